@@ -1,0 +1,163 @@
+//! Finds the divisors at given positions, or the position of a value, from the two halves.
+//!
+//! The products of one left entry with the right half are a sorted run. One two-pointer pass cuts
+//! all the runs at a value. A seek samples what is left of them, cuts just below and just above
+//! the wanted rows, and repeats until little else remains: five rounds or so for a trillion rows.
+//! It only ever compares, so near ties cost time but cannot mislead it.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+
+use super::halves::Halves;
+use super::logarithm::Log;
+use crate::core::order::{Keyed, Order, Pivot};
+use crate::core::stop::{Stop, Stopped};
+
+/// With fewer, a round's safety margin could be wider than what it has to cut away.
+const MIN_SAMPLE: usize = 2048;
+const MAX_SAMPLE: usize = 1 << 15;
+
+/// A divisor, as the places of its two factors in the halves.
+#[derive(Clone, Copy)]
+pub struct Product {
+    key: u64,
+    pub left: u32,
+    pub right: u32,
+}
+
+impl Keyed for Product {
+    fn key(&self) -> u64 {
+        self.key
+    }
+}
+
+/// Consecutive divisors, from the position `start`.
+pub struct Span {
+    pub start: u64,
+    pub products: Vec<Product>,
+}
+
+impl Span {
+    pub fn get(&self, positions: &Range<u64>) -> Option<&[Product]> {
+        let from = usize::try_from(positions.start.checked_sub(self.start)?).ok()?;
+        self.products.get(from..)?.get(..(positions.end - positions.start) as usize)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Run {
+    left: u32,
+    from: u32,
+    to: u32,
+}
+
+impl Run {
+    fn len(&self) -> u64 {
+        u64::from(self.to - self.from)
+    }
+}
+
+impl Halves {
+    /// How many divisors are below `value`, which is at most the number itself.
+    pub fn rank(&self, value: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
+        let pivot = Pivot { key: self.scale.key(Log::of(value), 1), value: value.clone() };
+        let exact = &|product| self.value(product);
+        self.cut(&self.runs(), &pivot, &self.order(exact, stop), &mut Vec::new())
+    }
+
+    /// A span that holds at least the `wanted` positions.
+    pub fn seek(&self, wanted: Range<u64>, stop: &Stop) -> Result<Span, Stopped> {
+        let exact = &|product| self.value(product);
+        let order = self.order(exact, stop);
+        let (mut runs, mut cuts) = (self.runs(), Vec::new());
+        let mut held = 0..runs.iter().map(Run::len).sum();
+        let mut rng = fastrand::Rng::with_seed(wanted.start);
+        let enough = (wanted.end - wanted.start) * 9 / 8 + MIN_SAMPLE as u64;
+        while held.end - held.start > enough {
+            let (start, total) = (held.start, held.end - held.start);
+            let mut sample = self.sample(&runs, total, &mut rng);
+            order.sort(&mut sample)?;
+            let size = sample.len();
+            let expected = |position: u64| (u128::from(position - start) * size as u128 / u128::from(total)) as usize;
+            // Three standard deviations. A pivot that still lands among the wanted rows is skipped.
+            let margin = 3 * size.isqrt() / 2;
+            let sides = [expected(wanted.start).checked_sub(margin), Some(expected(wanted.end) + margin)];
+            for &product in sides.into_iter().filter_map(|index| sample.get(index?)) {
+                let position = held.start + self.cut(&runs, &order.pivot(product), &order, &mut cuts)?;
+                if position <= wanted.start {
+                    runs.iter_mut().zip(&cuts).for_each(|(run, &cut)| run.from = cut);
+                    held.start = position;
+                } else if position >= wanted.end {
+                    runs.iter_mut().zip(&cuts).for_each(|(run, &cut)| run.to = cut);
+                    held.end = position;
+                }
+            }
+            runs.retain(|run| run.from < run.to);
+        }
+        let mut products = Vec::with_capacity((held.end - held.start) as usize);
+        for run in &runs {
+            products.extend((run.from..run.to).map(|right| self.product(run.left, right)));
+        }
+        order.sort(&mut products)?;
+        Ok(Span { start: held.start, products })
+    }
+
+    fn order<'a>(&self, exact: &'a dyn Fn(Product) -> BigUint, stop: &'a Stop) -> Order<'a, Product> {
+        Order { tolerance: self.tolerance, bits: self.bits, exact, stop }
+    }
+
+    fn value(&self, product: Product) -> BigUint {
+        self.left.value(product.left) * self.right.value(product.right)
+    }
+
+    #[inline]
+    fn product(&self, left: u32, right: u32) -> Product {
+        let key = self.left.entries[left as usize].key + self.right.entries[right as usize].key;
+        Product { key, left, right }
+    }
+
+    /// Every divisor. The left entries fall, so that a cut moves steadily up the right half.
+    fn runs(&self) -> Vec<Run> {
+        let lefts = (0..self.left.entries.len() as u32).rev();
+        let (main, end) = (self.right_main as u32, self.right.entries.len() as u32);
+        let mut runs = Vec::with_capacity(lefts.len() + self.left_short as usize);
+        runs.extend(lefts.clone().map(|left| Run { left, from: 0, to: main }));
+        let short = lefts.filter(|&left| self.left.entries[left as usize].code < self.left_short);
+        runs.extend(short.map(|left| Run { left, from: main, to: end }));
+        runs
+    }
+
+    /// Fills `cuts` with where each run reaches the pivot, and counts the products before that.
+    fn cut(&self, runs: &[Run], pivot: &Pivot, order: &Order<Product>, cuts: &mut Vec<u32>) -> Result<u64, Stopped> {
+        cuts.clear();
+        cuts.reserve(runs.len());
+        let (mut cut, mut below) = (0, 0);
+        for run in runs {
+            order.stop.check()?;
+            cut = run.from.max(cut).min(run.to);
+            while cut < run.to && order.is_below(self.product(run.left, cut), pivot) {
+                cut += 1;
+            }
+            cuts.push(cut);
+            below += u64::from(cut - run.from);
+        }
+        order.stop.check().map(|()| below)
+    }
+
+    /// One random product from each of many equal stretches of the runs.
+    fn sample(&self, runs: &[Run], total: u64, rng: &mut fastrand::Rng) -> Vec<Product> {
+        let size = (runs.len() / 4).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
+        let edge = |stretch: u64| stretch * total / size;
+        let (mut index, mut passed) = (0, 0);
+        let picks = (0..size).map(|stretch| {
+            let pick = rng.u64(edge(stretch)..edge(stretch + 1));
+            while passed + runs[index].len() <= pick {
+                passed += runs[index].len();
+                index += 1;
+            }
+            self.product(runs[index].left, runs[index].from + (pick - passed) as u32)
+        });
+        picks.collect()
+    }
+}

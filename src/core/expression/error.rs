@@ -1,0 +1,79 @@
+//! Why a text is not a number.
+
+use std::fmt;
+
+/// Text that has no value, or two. Its message names the cause and the place.
+///
+/// ```
+/// let error = "7/2".parse::<cathetus::Number>().unwrap_err();
+/// assert_eq!(error.to_string(), "not a whole number (at character 2)");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    pub(crate) cause: Cause,
+    /// Counted in characters from 0.
+    pub(crate) place: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Cause {
+    #[error("empty: type a number")]
+    Empty,
+    #[error("unfinished")]
+    Unfinished,
+    #[error("unexpected character {0:?}")]
+    Unexpected(char),
+    #[error("unclosed bracket")]
+    UnclosedBracket,
+    #[error("several numbers, with no operator between them")]
+    SeveralNumbers,
+    #[error("{0:?} is not a thousands separator here")]
+    BadSeparator(char),
+    #[error("could be {decimal} or {grouped}")]
+    AmbiguousDot { decimal: String, grouped: String },
+    #[error("has two readings: add brackets")]
+    NeedsBrackets,
+    #[error("not a whole number")]
+    NotWhole,
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("0^0 has no agreed value")]
+    ZeroToZero,
+    #[error("a negative number has no factorial or primorial")]
+    NegativeFactorial,
+    #[error("the two sides of = differ")]
+    SidesDiffer,
+    #[error("n must be at least 1")]
+    NotPositive,
+    #[error("must not be negative")]
+    Negative,
+    #[error("over 10,000 digits")]
+    TooManyDigits,
+    #[error("over 64 KiB of text")]
+    TooLong,
+    #[error("over 200 nested brackets")]
+    TooDeep,
+    #[error("powers and factorials of over 1,000,000 digits in all")]
+    TooMuchWork,
+}
+
+impl Cause {
+    pub fn at(self, place: usize) -> ParseError {
+        ParseError { cause: self, place: Some(place) }
+    }
+
+    pub fn overall(self) -> ParseError {
+        ParseError { cause: self, place: None }
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Some(place) => write!(out, "{} (at character {})", self.cause, place + 1),
+            None => self.cause.fmt(out),
+        }
+    }
+}
+
+impl std::error::Error for ParseError {}

@@ -1,0 +1,65 @@
+//! A window on a running factorization. The work writes to it; whoever cares reads it at leisure.
+
+use std::fmt;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::core::factorization::Factorization;
+use crate::core::lock;
+use crate::core::stop::{Stop, Stopped};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Parts,
+    Primality,
+    Rho,
+    /// Looking for factors of about this many digits.
+    Curves(u32),
+    Sieve,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Parts => out.write_str("known parts"),
+            Self::Primality => out.write_str("primality test"),
+            Self::Rho => out.write_str("Pollard's rho"),
+            Self::Curves(digits) => write!(out, "curves to {digits} digits"),
+            Self::Sieve => out.write_str("quadratic sieve"),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Progress {
+    pub found: Factorization,
+    pub stage: Stage,
+    /// How much of this stage is done.
+    pub percent: u64,
+}
+
+#[derive(Debug, Default)]
+pub struct Monitor {
+    pub stop: Stop,
+    latest: Mutex<Option<(Factorization, Stage)>>,
+    percent: AtomicU64,
+}
+
+impl Monitor {
+    /// `None` until a stage begins that could be slow; for a word-sized n, none does.
+    pub fn progress(&self) -> Option<Progress> {
+        let (found, stage) = lock(&self.latest).clone()?;
+        Some(Progress { found, stage, percent: self.percent.load(Ordering::Relaxed) })
+    }
+
+    pub(super) fn begin(&self, stage: Stage, found: Factorization) {
+        self.percent.store(0, Ordering::Relaxed);
+        *lock(&self.latest) = Some((found, stage));
+    }
+
+    /// Records progress within the stage, and says whether to go on.
+    pub(super) fn step(&self, done: u64, total: u64) -> Result<(), Stopped> {
+        self.percent.store((done * 100 / total.max(1)).min(100), Ordering::Relaxed);
+        self.stop.check()
+    }
+}

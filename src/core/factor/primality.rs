@@ -1,0 +1,105 @@
+//! The Baillie-PSW test: a strong test to base 2, then an extra strong Lucas test.
+//!
+//! No composite is known to pass. It costs three products a bit, which is many seconds at
+//! 10,000 digits, and the crates' versions cannot be stopped midway; this one can.
+
+use num_bigint::BigUint;
+use num_modular::ModularSymbols;
+
+use super::modular::{Ring, bits_from_top, with_ring};
+use super::monitor::Monitor;
+use crate::core::arithmetic::remainder;
+use crate::core::stop::Stopped;
+
+/// `n` must be odd, above 2^64 and not a square.
+pub fn is_probable_prime(n: &BigUint, monitor: &Monitor) -> Result<bool, Stopped> {
+    with_ring!(n, |ring| Ok(passes_base_two(ring, monitor)? && passes_lucas(ring, monitor)?))
+}
+
+/// The Jacobi symbol (a/n) for an odd n. It depends on n only modulo 4a.
+pub fn jacobi(a: u64, n: &BigUint) -> i8 {
+    a.jacobi(&remainder(n, 4 * a))
+}
+
+fn odd_part(value: BigUint) -> (BigUint, u64) {
+    let twos = value.trailing_zeros().unwrap_or(0);
+    (value >> twos, twos)
+}
+
+fn passes_base_two<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
+    let work = 3 * ring.modulus().bits();
+    let (odd, twos) = odd_part(ring.modulus() - 1u8);
+    let one = ring.residue(1);
+    let minus_one = ring.sub(&ring.residue(0), &one);
+    let mut power = ring.pow(2, &odd, |done| monitor.step(done, work))?;
+    if power == one {
+        return Ok(true);
+    }
+    for squarings in 0..twos {
+        monitor.step(odd.bits() + squarings, work)?;
+        if power == minus_one {
+            return Ok(true);
+        }
+        power = ring.square(&power);
+    }
+    Ok(false)
+}
+
+fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
+    let n = ring.modulus();
+    let p = (3..).find(|p| jacobi(p * p - 4, n) == -1).expect("n is not a square");
+    let (odd, twos) = odd_part(n + 1u8);
+    let (zero, two, p) = (ring.residue(0), ring.residue(2), ring.residue(p));
+    let doubled = |v: &R::Residue| ring.sub(&ring.square(v), &two);
+    let step = |done: u64| monitor.step(n.bits() + 2 * done, 3 * n.bits());
+
+    // The ladder holds V(k) and V(k + 1).
+    let (mut v, mut next) = (two.clone(), p.clone());
+    for (done, bit) in (0..).zip(bits_from_top(&odd)) {
+        step(done)?;
+        let between = ring.sub(&ring.mul(&v, &next), &p);
+        (v, next) = if bit { (between, doubled(&next)) } else { (doubled(&v), between) };
+    }
+    let u_is_zero = ring.add(&next, &next) == ring.mul(&p, &v);
+    if u_is_zero && (v == two || ring.add(&v, &two) == zero) {
+        return Ok(true);
+    }
+    for doublings in 1..twos {
+        step(odd.bits() + doublings)?;
+        if v == zero {
+            return Ok(true);
+        }
+        v = doubled(&v);
+    }
+    Ok(false)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::arithmetic::exact_sqrt;
+    use crate::core::factor::modular::Montgomery;
+
+    /// The composites that fool each half alone are OEIS A001262 and A217719.
+    #[test]
+    fn each_half_passes_the_primes_and_exactly_its_known_pseudoprimes() {
+        let monitor = Monitor::default();
+        let (mut base_two, mut lucas) = (Vec::new(), Vec::new());
+        for small in (5..20_000u64).step_by(2) {
+            let n = BigUint::from(small);
+            if exact_sqrt(&n).is_some() {
+                continue;
+            }
+            let ring = Montgomery::<2>::new(&n);
+            let prime = machine_prime::is_prime(small);
+            if passes_base_two(&ring, &monitor).unwrap() != prime {
+                base_two.push(small);
+            }
+            if passes_lucas(&ring, &monitor).unwrap() != prime {
+                lucas.push(small);
+            }
+        }
+        assert_eq!(base_two, [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(lucas, [989, 3239, 5777, 10877]);
+    }
+}
