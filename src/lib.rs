@@ -1,0 +1,47 @@
+//! Every right triangle with a given leg or hypotenuse, and every way to write a number as a
+//! difference or a sum of two squares: exact, in order, and at any size.
+//!
+//! Parse a [`Number`], [`factor`] it, then ask the [`Factorization`] for [`Counts`] or a [`List`].
+//! Values are num-bigint 0.4's `BigUint`.
+//!
+//! ```
+//! use cathetus::{Family, Role};
+//!
+//! let factors = cathetus::factor(&"20!".parse()?);
+//! assert_eq!(factors.counts(Role::Leg).triples, 1_084_387u32.into());
+//!
+//! let triples = factors.list(Role::Leg, Family::Triples);
+//! for row in triples.rows(&1_000_000u32.into(), 3)? {
+//!     assert_eq!(row[0].pow(2) + row[1].pow(2), row[2].pow(2));
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cli;
+mod core;
+mod format;
+mod text;
+
+use std::process::ExitCode;
+
+pub use crate::core::counts::{Counts, Family, Role};
+pub use crate::core::expression::{Number, ParseError};
+pub use crate::core::factor::factor;
+pub use crate::core::factorization::Factorization;
+pub use crate::core::list::{LimitError, List};
+
+/// The `cathetus` program itself, for its `main` to call.
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     cathetus::run()
+/// }
+/// ```
+pub fn run() -> ExitCode {
+    start().map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+}
+
+fn start() -> Result<(), cli::Failure> {
+    let Some(arguments) = cli::read_arguments()? else { return Ok(()) };
+    cli::run(arguments)
+}

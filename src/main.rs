@@ -1,0 +1,5 @@
+//! The `cathetus` program.
+
+fn main() -> std::process::ExitCode {
+    cathetus::run()
+}
