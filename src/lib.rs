@@ -21,6 +21,7 @@ mod cli;
 mod core;
 mod format;
 mod text;
+mod tui;
 
 use std::process::ExitCode;
 
@@ -42,6 +43,18 @@ pub fn run() -> ExitCode {
 }
 
 fn start() -> Result<(), cli::Failure> {
+    if let Some(outcome) = tui::holder::serve() {
+        return Ok(outcome?);
+    }
     let Some(arguments) = cli::read_arguments()? else { return Ok(()) };
-    cli::run(arguments)
+    if arguments.command.is_some() || !tui::is_available() {
+        return cli::run(arguments);
+    }
+    let start = tui::Start {
+        n: arguments.n.map(|text| cli::parse(&text).map(|n| (text, n))).transpose()?,
+        role: arguments.side.role(),
+        is_primitive: arguments.filter.primitive,
+        timeout: arguments.timeout,
+    };
+    Ok(tui::run(start, !arguments.no_mouse)?)
 }

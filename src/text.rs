@@ -22,6 +22,25 @@ pub fn grouped_len(digits: usize) -> usize {
     digits + digits.saturating_sub(1) / 3
 }
 
+/// The room that [`fitted`] would like for so many digits.
+pub fn full_width(digits: usize) -> usize {
+    if digits >= GROUPED_FROM { grouped_len(digits) } else { digits }
+}
+
+/// The most that any one of `wants` may take, for all of them to share `room`.
+pub fn fair_cap(wants: impl IntoIterator<Item = usize>, mut room: usize) -> usize {
+    let mut wants = Vec::from_iter(wants);
+    wants.sort_unstable();
+    for (served, &want) in wants.iter().enumerate() {
+        let share = room / (wants.len() - served);
+        if want > share {
+            return share;
+        }
+        room -= want;
+    }
+    usize::MAX
+}
+
 /// A number in at most `width` characters: grouped if it is long, plain if only that fits, and
 /// otherwise cut.
 pub fn fitted(digits: &str, width: usize) -> String {
@@ -49,16 +68,16 @@ pub fn raised(exponent: u32) -> String {
     digits.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
 }
 
-/// `a composite of 90 digits left`, for an incomplete factorization.
-pub fn unfactored_part(factorization: &Factorization) -> String {
+/// What an incomplete factorization leaves: `a composite` of `90 digits left`.
+pub fn unfactored_part(factorization: &Factorization) -> (String, String) {
     let parts: Vec<_> = factorization.unfactored().collect();
     let digits: usize = parts.iter().map(|part| part.base.to_string().len()).sum();
-    let digits = grouped(&digits.to_string());
-    match parts[..] {
-        [part] if part.primality == Primality::Composite => format!("a composite of {digits} digits left"),
-        [_] => format!("a factor of {digits} digits left"),
-        _ => format!("{} factors of {digits} digits left", parts.len()),
-    }
+    let kind = match parts[..] {
+        [part] if part.primality == Primality::Composite => "a composite".to_owned(),
+        [_] => "a factor".to_owned(),
+        _ => format!("{} factors", parts.len()),
+    };
+    (kind, format!("{} digits left", grouped(&digits.to_string())))
 }
 
 /// A stand-in for any character that a terminal would act on or hide.

@@ -36,9 +36,14 @@ pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorizati
     Err(Failure::Unfactored(format!(
         "could not fully factor {}: {cause}, with {}\nfound so far: {}",
         fitted(&n.value().to_string(), 40),
-        unfactored_part(&found),
+        what_is_left(&found),
         product(&found),
     )))
+}
+
+fn what_is_left(found: &Factorization) -> String {
+    let (kind, digits) = unfactored_part(found);
+    format!("{kind} of {digits}")
 }
 
 /// `2^3 * 3 * 5`, with what is not yet factored in brackets.
@@ -66,7 +71,7 @@ fn watch(monitor: &Monitor, timeout: Option<Duration>, ended: Receiver<()>) {
             break;
         }
         if let Some(progress) = monitor.progress().filter(|_| elapsed >= QUIET_TIME && io::stderr().is_terminal()) {
-            let left = unfactored_part(&progress.found);
+            let left = what_is_left(&progress.found);
             show(format!("factoring: {left}, {} {}%, {} s", progress.stage, progress.percent, elapsed.as_secs()));
             is_showing = true;
         }

@@ -81,6 +81,14 @@ impl Triangle {
     }
 }
 
+impl Factorization {
+    /// Whether the divisor d gives a pair: it is a square or, for an even n, twice a square.
+    pub(crate) fn gives_pair(&self, d: &BigUint) -> bool {
+        d.is_even() == self.n().is_even()
+            && self.powers_in(d).iter().all(|(power, exponent)| exponent.is_odd() == power.base.is_even())
+    }
+}
+
 const ONE: u128 = 1 << 60;
 
 /// ⌊scale · part/whole⌋, for a part no larger than the whole.

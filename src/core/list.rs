@@ -107,7 +107,6 @@ impl Factorization {
     }
 }
 
-#[expect(clippy::len_without_is_empty, reason = "a public name is a promise for good")]
 impl List {
     /// The number of rows.
     ///
@@ -282,6 +281,12 @@ impl List {
             range = if before { middle..range.end } else { range.start..middle + 1 };
         }
         Ok(range)
+    }
+}
+
+impl Kind {
+    pub fn noun(self) -> &'static str {
+        ["divisor", "triple", "pair", "prime"][self as usize]
     }
 }
 

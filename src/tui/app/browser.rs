@@ -1,0 +1,315 @@
+//! Where the user is in the lists, and the scene that the list worker last sent.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::actions::Refusal;
+use super::copying::Excerpt;
+use crate::core::counts::Role;
+use crate::core::factorization::Factorization;
+use crate::core::list::{Column, LimitError, List};
+use crate::core::stop::Stop;
+use crate::tui::describe::Subject;
+use crate::tui::events::{Event, Listed};
+use crate::tui::keymap::{Motion, Way};
+use crate::tui::layout::Pane;
+use crate::tui::pager::{Cursor, Outlook, Page, Pager, Pages, Query, Target};
+use crate::tui::phrase::{Phrase, number};
+use crate::tui::worker::Worker;
+
+/// All that the panes draw. Its parts always belong to one subject, which carries its own n.
+pub struct Scene {
+    pub subject: Arc<Subject>,
+    pub pages: Option<Box<Pages>>,
+    pub extremes: Phrase,
+}
+
+/// How far the outlook has come on its way to the screen.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    Changed,
+    Asked,
+    Paged,
+    Done,
+}
+
+pub struct Browser {
+    pub(super) worker: Worker<Query>,
+    pub(super) outlook: Outlook,
+    /// The other end of the range, in the focused list.
+    pub(super) anchor: Option<u64>,
+    pub scene: Option<Scene>,
+    n: BigUint,
+    factorization: Option<Factorization>,
+    height: u64,
+    stage: Stage,
+}
+
+impl Scene {
+    pub fn page(&self, pane: Pane) -> Option<&Page> {
+        Some(&self.pages.as_ref()?.lists[pane as usize])
+    }
+
+    /// `row 7 of 22`, where `word` is the first word; nothing if there is no such row.
+    pub fn position(&self, pane: Pane, word: &str) -> Phrase {
+        let Some(page) = self.page(pane).filter(|page| !page.rows.is_empty()) else { return Phrase::default() };
+        let of = if self.subject.factorization.is_complete() { "{} of {}" } else { "{} of at least {}" };
+        Phrase::default().aside(word, &[]).and(of, &[&number(&(page.selected + 1)), self.subject.len(pane)])
+    }
+}
+
+impl Browser {
+    pub(super) fn new(role: Role, is_primitive: bool, events: &Sender<Event>) -> Self {
+        let mut pager = Pager::default();
+        let cursors = Pane::ALL.map(|_| Cursor::at_top(false));
+        Self {
+            worker: Worker::spawn(events, move |query, ticket| pager.answer(&query, ticket).unwrap_or(())),
+            outlook: Outlook { role, is_primitive, focus: Pane::Triples, cursors },
+            anchor: None,
+            scene: None,
+            n: BigUint::ZERO,
+            factorization: None,
+            height: 1,
+            stage: Stage::Changed,
+        }
+    }
+
+    /// Keeps up with the current n, and with what is known of its factors.
+    pub(super) fn show(&mut self, n: &BigUint, found: Option<&Factorization>) {
+        if self.n != *n {
+            self.worker.cancel();
+            (self.n, self.factorization) = (n.clone(), None);
+            self.rewind();
+        }
+        if let Some(found) = found.filter(|found| !self.factorization.as_ref().is_some_and(|old| old.is_same(found))) {
+            // New rows may come between the old ones.
+            for pane in Pane::ALL {
+                if self.is_settled() && self.page(pane).is_some_and(|page| page.selected > 0) {
+                    self.pin(pane);
+                }
+            }
+            (self.factorization, self.anchor) = (Some(found.clone()), None);
+            self.stage = Stage::Changed;
+        }
+    }
+
+    pub(super) fn request(&mut self) {
+        if let (Stage::Changed, Some(factorization)) = (self.stage, self.factorization.clone()) {
+            self.worker
+                .submit(Query { factorization, outlook: self.outlook.clone(), height: self.height }, Stop::default());
+            self.stage = Stage::Asked;
+        }
+    }
+
+    pub(super) fn take(&mut self, listed: Listed) -> Result<(), LimitError> {
+        match (listed, &mut self.scene) {
+            _ if self.stage == Stage::Changed => {}
+            (Listed::Subject(subject), Some(scene)) if Arc::ptr_eq(&subject, &scene.subject) => {}
+            (Listed::Subject(subject), scene) => {
+                *scene = Some(Scene { subject, pages: None, extremes: Phrase::default() })
+            }
+            (Listed::Pages(pages), Some(scene)) => {
+                let refusal = pages.refusal;
+                // A refused jump leaves the selection where it was.
+                if refusal.is_none() || scene.pages.is_none() {
+                    scene.pages = Some(pages);
+                }
+                self.adopt_pages();
+                self.stage = Stage::Paged;
+                return refusal.map_or(Ok(()), Err);
+            }
+            (Listed::Extremes(extremes), Some(scene)) => (scene.extremes, self.stage) = (extremes, Stage::Done),
+            (_, None) => {}
+        }
+        Ok(())
+    }
+
+    /// Gives up a seek, and stays on the rows that are shown. Returns whether there was one.
+    pub(super) fn stop(&mut self) -> bool {
+        let is_seeking = self.stage == Stage::Asked && self.subject().is_ok();
+        if is_seeking || self.stage == Stage::Paged {
+            self.worker.cancel();
+            self.adopt_pages();
+            self.stage = Stage::Done;
+        }
+        is_seeking
+    }
+
+    fn adopt_pages(&mut self) {
+        if let Some(pages) = self.pages() {
+            (self.outlook.cursors, self.outlook.focus) = (pages.lists.each_ref().map(Page::cursor), pages.focus);
+        }
+    }
+
+    /// Whether the rows on screen are the ones that were asked for.
+    pub fn is_settled(&self) -> bool {
+        self.stage >= Stage::Paged
+    }
+
+    pub(super) fn is_working(&self) -> bool {
+        matches!(self.stage, Stage::Asked | Stage::Paged)
+    }
+
+    /// Moves add up without waiting for each other, once the list and a row number are known.
+    pub(super) fn can_move(&self) -> bool {
+        let has_rows = self.outlook.cursors.iter().all(|cursor| matches!(cursor.target, Target::Row(_)));
+        self.is_settled() || self.subject().is_ok() && has_rows
+    }
+
+    pub fn focus(&self) -> Pane {
+        self.outlook.focus
+    }
+
+    /// The scene's subject, unless it is out of date.
+    pub(super) fn subject(&self) -> Result<&Subject, Refusal> {
+        let Outlook { role, is_primitive, .. } = self.outlook;
+        let both = self.scene.as_ref().zip(self.factorization.as_ref());
+        let current = both.filter(|(scene, factorization)| scene.subject.is_of(factorization, role, is_primitive));
+        Ok(&current.ok_or("The lists are not ready")?.0.subject)
+    }
+
+    pub(super) fn pages(&self) -> Option<&Pages> {
+        self.scene.as_ref()?.pages.as_deref()
+    }
+
+    fn page(&self, pane: Pane) -> Option<&Page> {
+        self.scene.as_ref()?.page(pane)
+    }
+
+    fn list(&self) -> Result<&List, Refusal> {
+        Ok(self.subject()?.list(self.outlook.focus))
+    }
+
+    /// The focused list's cursor, which is about to change.
+    fn cursor(&mut self) -> &mut Cursor {
+        self.stage = Stage::Changed;
+        &mut self.outlook.cursors[self.outlook.leader(self.outlook.focus) as usize]
+    }
+
+    pub(super) fn set_height(&mut self, height: u16) {
+        (self.height, self.stage) = (height.max(1).into(), Stage::Changed);
+    }
+
+    pub(super) fn restore(&mut self, outlook: Outlook) {
+        (self.outlook, self.anchor, self.stage) = (outlook, None, Stage::Changed);
+    }
+
+    fn rewind(&mut self) {
+        let cursors = self.outlook.cursors.each_ref().map(|cursor| Cursor::at_top(cursor.is_reversed));
+        self.restore(Outlook { cursors, ..self.outlook });
+    }
+
+    pub(super) fn set_focus(&mut self, pane: Pane) {
+        if self.outlook.leader(pane) != self.outlook.leader(self.outlook.focus) {
+            self.anchor = None;
+        }
+        (self.outlook.focus, self.stage) = (pane, Stage::Changed);
+    }
+
+    pub(super) fn cycle_focus(&mut self, way: Way) {
+        let turn = if way == Way::Forward { 1 } else { 2 };
+        self.set_focus(Pane::ALL[(self.outlook.focus as usize + turn) % 3]);
+    }
+
+    pub(super) fn travel(&mut self, motion: Motion, way: Way) -> Result<(), Refusal> {
+        let (list, height) = (self.list()?, self.height);
+        match motion {
+            Motion::End if way == Way::Forward && !list.is_within_limit() => Err(list.limit().into()),
+            Motion::End => self.scroll(u64::MAX, way),
+            Motion::Page => self.scroll(height, way),
+            Motion::Row => {
+                self.scroll(1, way)?;
+                let cursor = self.cursor();
+                cursor.line = way.advance(cursor.line, 1, height - 1);
+                Ok(())
+            }
+        }
+    }
+
+    /// Moves the rows under the selection.
+    pub(super) fn scroll(&mut self, rows: u64, way: Way) -> Result<(), Refusal> {
+        let list = self.list()?;
+        let (last, limit) = (list.reach().saturating_sub(1), (!list.is_within_limit()).then(|| list.limit()));
+        let cursor = self.cursor();
+        let from = if let Target::Row(row) = cursor.target { row } else { 0 };
+        cursor.target = Target::Row(way.advance(from, rows, last));
+        limit.filter(|_| from == last && way == Way::Forward).map_or(Ok(()), |limit| Err(limit.into()))
+    }
+
+    pub(super) fn select_line(&mut self, line: u64) {
+        if let Some(top) =
+            self.page(self.outlook.focus).filter(|page| line < page.rows.len() as u64).map(|page| page.top)
+        {
+            let cursor = self.cursor();
+            (cursor.target, cursor.line) = (Target::Row(top + line), line);
+        }
+    }
+
+    pub(super) fn jump(&mut self, pane: Pane, target: Target) {
+        self.set_focus(pane);
+        let middle = self.height / 2;
+        let cursor = self.cursor();
+        (cursor.target, cursor.line) = (target, middle);
+    }
+
+    /// The row number stays, so that from the top it shows the other end.
+    pub(super) fn reverse(&mut self) -> Result<(), Refusal> {
+        let list = self.list()?;
+        if !list.is_within_limit() {
+            return Err(list.limit().into());
+        }
+        self.anchor = None;
+        self.cursor().is_reversed ^= true;
+        Ok(())
+    }
+
+    pub(super) fn toggle_primitive(&mut self) {
+        self.pin(Pane::Triples);
+        self.restore(Outlook { is_primitive: !self.outlook.is_primitive, ..self.outlook.clone() });
+    }
+
+    pub(super) fn toggle_role(&mut self) {
+        self.outlook.role = if self.outlook.role == Role::Leg { Role::Hypotenuse } else { Role::Leg };
+        self.rewind();
+    }
+
+    /// Makes the selection go by its value, ahead of a change to the list.
+    fn pin(&mut self, pane: Pane) {
+        let Some((scene, row)) = self.scene.as_ref().zip(self.page(pane).and_then(Page::selected_row)) else { return };
+        let list = scene.subject.list(pane);
+        let column = if list.role == Role::Leg { Column::D } else { list.columns()[0] };
+        self.outlook.cursors[pane as usize].target = Target::Nearest(column, list.cell(&row.values, column));
+    }
+
+    pub(super) fn toggle_range(&mut self) {
+        let page = self.page(self.outlook.focus).filter(|page| !page.rows.is_empty());
+        self.anchor = page.filter(|_| self.anchor.is_none()).map(|page| page.selected);
+    }
+
+    /// The rows of `pane` that are in the range.
+    pub fn range(&self, pane: Pane) -> Option<RangeInclusive<u64>> {
+        let (anchor, selected) = (self.anchor?, self.page(pane)?.selected);
+        self.shares_focus(pane).then(|| anchor.min(selected)..=anchor.max(selected))
+    }
+
+    pub fn shares_focus(&self, pane: Pane) -> bool {
+        self.outlook.leader(pane) == self.outlook.leader(self.outlook.focus)
+    }
+
+    /// The focused list, or its range or selected row. Taking a range ends it.
+    pub(super) fn excerpt(&mut self, is_whole: bool) -> Result<Excerpt, Refusal> {
+        let (list, focus) = (self.list()?.clone(), self.outlook.focus);
+        if list.reach() == 0 {
+            return Err(if list.len().is_zero() { "There are no rows to copy".into() } else { list.limit().into() });
+        }
+        let page = self.page(focus).ok_or("There are no rows to copy")?;
+        let rows = (!is_whole).then(|| self.range(focus).unwrap_or(page.selected..=page.selected));
+        let is_reversed = page.is_reversed;
+        self.anchor = None;
+        Ok(Excerpt { list, is_reversed, rows })
+    }
+}

@@ -1,0 +1,102 @@
+//! The factoring of the current n, as the explorer sees it.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use crate::core::expression::Number;
+use crate::core::factor::{Factorizer, Monitor, Progress};
+use crate::core::factorization::Factorization;
+use crate::tui::events::{Answer, Event};
+use crate::tui::worker::Worker;
+
+/// Most numbers are done by then. Any other still has its first rows within the same frame.
+const FIRST_LOOK: Duration = Duration::from_millis(4);
+const REFRESH: Duration = Duration::from_millis(100);
+
+pub struct Factoring {
+    pub(super) worker: Worker<(Number, Arc<Monitor>)>,
+    /// What is known of the current n. It only ever improves.
+    pub(super) found: Option<Factorization>,
+    pub progress: Option<Progress>,
+    pub elapsed: Duration,
+    monitor: Arc<Monitor>,
+    timeout: Option<Duration>,
+    started: Instant,
+    /// `None` unless it is running.
+    next_look: Option<Instant>,
+}
+
+impl Factoring {
+    pub(super) fn new(timeout: Option<Duration>, events: &Sender<Event>) -> Self {
+        let mut factorizer = Factorizer::default();
+        let worker = Worker::spawn(events, move |(n, monitor): (Number, Arc<Monitor>), ticket| {
+            ticket.answer(Answer::Factored(factorizer.factor(&n, &monitor)));
+        });
+        let (monitor, started) = (Arc::default(), Instant::now());
+        Self {
+            worker,
+            found: None,
+            progress: None,
+            elapsed: Duration::ZERO,
+            monitor,
+            timeout,
+            started,
+            next_look: None,
+        }
+    }
+
+    pub(super) fn start(&mut self, n: &Number) {
+        self.found.take_if(|found| found.n() != n.value());
+        if self.found.as_ref().is_some_and(Factorization::is_complete) {
+            return;
+        }
+        (self.monitor, self.progress) = (Arc::default(), None);
+        (self.started, self.elapsed) = (Instant::now(), Duration::ZERO);
+        self.next_look = Some(self.started + FIRST_LOOK);
+        self.worker.submit((n.clone(), Arc::clone(&self.monitor)), self.monitor.stop.clone());
+    }
+
+    pub(super) fn poll(&mut self) {
+        let now = Instant::now();
+        if self.next_look.is_none_or(|time| now < time) {
+            return;
+        }
+        self.elapsed = now - self.started;
+        self.progress = self.monitor.progress();
+        self.found = self.progress.as_ref().map(|progress| progress.found.clone()).or(self.found.take());
+        self.next_look = Some(now + if self.found.is_some() { REFRESH } else { FIRST_LOOK });
+        if self.timeout.is_some_and(|timeout| self.elapsed >= timeout) {
+            self.stop();
+        }
+    }
+
+    pub(super) fn finish(&mut self, found: Factorization) {
+        (self.found, self.progress, self.next_look) = (Some(found), None, None);
+        self.elapsed = self.started.elapsed();
+    }
+
+    /// Returns whether it was running. It still answers, with what it has found.
+    pub(super) fn stop(&mut self) -> bool {
+        if self.is_running() {
+            self.monitor.stop.raise();
+        }
+        self.is_running()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.next_look.is_some()
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.monitor.stop.is_raised()
+    }
+
+    pub(super) fn has_just_started(&self) -> bool {
+        self.is_running() && self.found.is_none()
+    }
+
+    pub(super) fn alarm(&self) -> Option<Instant> {
+        self.next_look
+    }
+}

@@ -1,0 +1,79 @@
+//! On X11 and Wayland a clipboard's text dies with its owner. So the program starts itself again,
+//! detached, to own the text until something replaces it.
+
+use std::io::{self, Read};
+use std::process::{Child, Command, Stdio};
+use std::{env, thread};
+
+use super::route::feed;
+
+pub const IS_NEEDED: bool = cfg!(all(unix, not(target_os = "macos")));
+/// In the environment, not among the arguments, which are a public promise.
+const MARK: &str = "CATHETUS_HOLD_CLIPBOARD";
+
+/// `None` if no holder is needed, or none can be started.
+pub(super) fn start() -> Option<Child> {
+    let mut command = Command::new(env::current_exe().ok().filter(|_| IS_NEEDED)?);
+    // Whatever the explorer inherited, the holder must not keep open.
+    #[cfg(unix)]
+    close_fds::set_fds_cloexec_threadsafe(3, &[]);
+    command.env(MARK, "1").current_dir("/").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    command.spawn().ok()
+}
+
+/// Returns once the holder has read the text back from the clipboard.
+pub(super) fn hand_over(mut holder: Child, text: &str) -> io::Result<()> {
+    let (fed, reply) = (feed(&mut holder, text), holder.stdout.take());
+    thread::spawn(move || holder.wait());
+    let confirmed = reply.ok_or(io::ErrorKind::BrokenPipe)?.read_exact(&mut [0]);
+    fed.and(confirmed).map_err(|_| io::Error::other("it did not take the text"))
+}
+
+/// If this process is a holder, does its whole work.
+pub fn serve() -> Option<io::Result<()>> {
+    #[cfg(all(unix, not(target_os = "macos")))]
+    if env::var_os(MARK).is_some() {
+        return Some(hold());
+    }
+    None
+}
+
+#[cfg(all(unix, not(target_os = "macos")))]
+fn hold() -> io::Result<()> {
+    use std::io::Write;
+    use std::sync::mpsc::{self, RecvTimeoutError::Timeout};
+    use std::time::Duration;
+
+    use arboard::{Clipboard, SetExtLinux};
+
+    const CONFIRM_WITHIN: Duration = Duration::from_secs(5);
+    const CHECK_EVERY: Duration = Duration::from_secs(30);
+
+    rustix::process::setsid()?;
+    let text = io::read_to_string(io::stdin())?;
+    // A display that hangs must not hang the explorer's copying for good.
+    let (confirmed, confirmation) = mpsc::channel::<()>();
+    thread::spawn(move || (confirmation.recv_timeout(CONFIRM_WITHIN) == Err(Timeout)).then(|| std::process::exit(1)));
+
+    let mut clipboard = Clipboard::new().map_err(io::Error::other)?;
+    let (owner, released) = mpsc::channel();
+    let offered = text.clone();
+    thread::spawn(move || owner.send(Clipboard::new().and_then(|mut clipboard| clipboard.set().wait().text(offered))));
+    let is_owner_after = |wait: Duration| matches!(released.recv_timeout(wait), Err(Timeout));
+    let mut is_owner = true;
+    while !clipboard.get_text().is_ok_and(|held| held == text) {
+        if !is_owner {
+            return Err(io::Error::other("the clipboard did not take the text"));
+        }
+        is_owner = is_owner_after(Duration::from_millis(2));
+    }
+    drop(confirmed);
+    // The explorer may have quit already, which is no reason to let go.
+    io::stdout().write_all(b"\n").ok();
+    let null = std::fs::File::options().read(true).write(true).open("/dev/null")?;
+    rustix::stdio::dup2_stdin(&null)?;
+    rustix::stdio::dup2_stdout(&null)?;
+    // arboard waits on for ever if the X server dies.
+    while is_owner_after(CHECK_EVERY) && clipboard.get_text().is_ok() {}
+    Ok(())
+}

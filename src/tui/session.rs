@@ -1,0 +1,126 @@
+//! The event loop, and the ways it ends.
+
+use std::io::{self, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use super::app::{App, Effect, Start};
+use super::clipboard::Route;
+use super::events::{Event, listen_for_input};
+#[cfg(unix)]
+use super::signals::{Signals, die_of};
+use super::terminal::Screen;
+use super::view;
+
+/// How long a frame waits for answers before it shows that work is going on.
+const FRAME_PATIENCE: Duration = Duration::from_millis(7);
+
+pub fn run(start: Start, has_mouse: bool) -> io::Result<()> {
+    run_with(mpsc::channel(), start, has_mouse)
+}
+
+/// A panic's message is held back until the terminal is restored, or it would vanish with the
+/// alternate screen. One that the sieve survives is never shown.
+pub(super) fn run_with(events: (Sender<Event>, Receiver<Event>), start: Start, has_mouse: bool) -> io::Result<()> {
+    let (recorder, panics) = mpsc::channel();
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| drop(recorder.send(info.to_string()))));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start, has_mouse)?.run()));
+    panic::set_hook(usual_hook);
+    outcome.unwrap_or_else(|payload| {
+        panics.try_iter().for_each(|message| drop(writeln!(io::stderr(), "cathetus: {message}")));
+        panic::resume_unwind(payload)
+    })
+}
+
+struct Session {
+    screen: Screen,
+    app: App,
+    events: Receiver<Event>,
+    #[cfg(unix)]
+    signals: Signals,
+}
+
+impl Session {
+    fn open((sender, events): (Sender<Event>, Receiver<Event>), start: Start, has_mouse: bool) -> io::Result<Self> {
+        #[cfg(unix)]
+        let signals = Signals::listen(&sender)?;
+        let screen = Screen::open(has_mouse)?;
+        listen_for_input(&sender);
+        let app = App::new(start, screen.size()?, Route::candidates(), &sender);
+        Ok(Self {
+            screen,
+            app,
+            events,
+            #[cfg(unix)]
+            signals,
+        })
+    }
+
+    fn run(mut self) -> io::Result<()> {
+        loop {
+            let deadline = Instant::now() + FRAME_PATIENCE;
+            while !self.app.has_quit() && self.app.expects_answer() && Instant::now() < deadline {
+                self.advance(Some(deadline))?;
+            }
+            if self.app.has_quit() {
+                return Ok(());
+            }
+            self.screen.draw(|frame| view::draw(frame, &self.app))?;
+            while !self.advance(None)? {}
+        }
+    }
+
+    /// Waits for an event, the app's alarm or `deadline`, and takes in all that has come.
+    /// Returns whether the screen may have to change.
+    fn advance(&mut self, deadline: Option<Instant>) -> io::Result<bool> {
+        let mut next = match deadline.into_iter().chain(self.app.alarm()).min() {
+            Some(time) => self.events.recv_timeout(time.saturating_duration_since(Instant::now())).ok(),
+            None => self.events.recv().ok(),
+        };
+        let mut has_changed = next.is_none();
+        while let Some(event) = next {
+            has_changed |= self.handle(event)?;
+            next = self.events.try_recv().ok();
+        }
+        for effect in self.app.update() {
+            match effect {
+                Effect::SendToClipboard(text) => self.screen.send_to_clipboard(&text)?,
+                #[cfg(unix)]
+                Effect::Suspend => {
+                    self.screen.give_back();
+                    self.signals.suspend()?;
+                    self.retake()?;
+                }
+                #[cfg(not(unix))]
+                Effect::Suspend => {}
+            }
+        }
+        Ok(has_changed)
+    }
+
+    fn handle(&mut self, event: Event) -> io::Result<bool> {
+        match event {
+            Event::Input(burst) => return Ok(self.app.take_input(burst)),
+            Event::Answer(generation, answer) => return Ok(self.app.take_answer(generation, answer)),
+            #[cfg(unix)]
+            Event::Continued => self.retake()?,
+            #[cfg(unix)]
+            Event::Signal(signal) => {
+                self.screen.give_back();
+                die_of(signal);
+            }
+            Event::Lost(error) => return Err(error),
+            Event::Crashed => panic::resume_unwind(Box::new("a thread panicked")),
+        }
+        Ok(true)
+    }
+
+    #[cfg(unix)]
+    fn retake(&mut self) -> io::Result<()> {
+        self.screen.take()?;
+        self.app.resize(self.screen.size()?);
+        Ok(())
+    }
+}

@@ -1,0 +1,82 @@
+//! The bottom line: a prompt, a message or the keys. A long message grows upward.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Clear, Widget};
+
+use super::frame::draw_lines;
+use super::input::draw_field;
+use crate::core::least::Goal;
+use crate::text::grouped;
+use crate::tui::app::{App, Prompt};
+use crate::tui::keymap::{Action, BINDINGS, Binding};
+use crate::tui::phrase::Phrase;
+use crate::tui::theme::KEY;
+
+/// Returns where the cursor is, if it is here.
+pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
+    let text = area.inner(Margin::new(1, 0));
+    let width = usize::from(text.width);
+    if let Some(notice) = &app.notice {
+        let (lines, bottom) = (notice.wrap(width), area.bottom() - u16::from(app.prompt.is_some()));
+        let height = lines.len().min(usize::from(bottom) - 1) as u16;
+        Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
+        draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
+    } else if app.prompt.is_none() {
+        state(app).map_or_else(|| hints(width), |state| state.fit(width)).render(text, buffer);
+    }
+    let Prompt { goal, editor } = app.prompt.as_ref()?;
+    let (verb, explanation) = match goal {
+        None => ("Go to", " a row, a share (50%) or a value (y=1000)"),
+        Some(Goal::Leg) => ("Least n", " that is a leg of this many triangles"),
+        Some(Goal::Hypotenuse) => ("Least n", " that is the hypotenuse of this many"),
+        Some(Goal::Pairs) => ("Least n", " that is k² − l² in this many ways"),
+    };
+    let lead = Phrase::text(verb).aside(explanation, &[]).and(": ", &[]).fit(width - 10);
+    Some(draw_field(buffer, text, Span::styled(lead.to_string(), KEY), editor, None))
+}
+
+/// What is going on, and the keys that bear on it.
+fn state(app: &App) -> Option<Phrase> {
+    let with = |phrase: Phrase, action: Action, word: &str| {
+        let key = BINDINGS.iter().flat_map(|binding| binding.keys).find(|(_, bound)| *bound == action);
+        phrase.beside(&hint(&key.map(|(key, _)| key.to_string()).unwrap_or_default(), word))
+    };
+    let (text, escape) = match app.browser.range(app.browser.focus()) {
+        _ if app.copying.is_busy => (Phrase::text("Copying…"), "stop"),
+        _ if app.overlay.is_some() => (hint("↑↓", "scroll"), "close"),
+        _ if !app.browser.is_settled() => (Phrase::text("Working…"), "stop"),
+        Some(range) => {
+            let rows = grouped(&(range.end() - range.start() + 1).to_string());
+            (with(Phrase::text(format!("Range of {rows}")), Action::CopyRows, "copy"), "drop")
+        }
+        None if app.factoring.is_running() => (Phrase::text("Factoring…"), "stop"),
+        None => return None,
+    };
+    Some(with(text, Action::Escape, escape))
+}
+
+fn hint(key: &str, word: &str) -> Phrase {
+    Phrase::text(key).in_style(KEY).and(&format!(" {word}"), &[])
+}
+
+/// As many of the keymap's hints as fit, by rank.
+fn hints(width: usize) -> Line<'static> {
+    let line = |last_rank: u8| {
+        let shown = BINDINGS
+            .iter()
+            .filter_map(|binding| Some((binding, binding.footer.filter(|&(rank, _)| rank <= last_rank)?)));
+        let hints = shown.map(|(binding, (_, word))| hint(&footer_key(binding), word).and("  ", &[]).fit(usize::MAX));
+        Line::from_iter(hints.flatten())
+    };
+    let ranks = BINDINGS.iter().filter_map(|binding| Some(binding.footer?.0));
+    (0..=ranks.max().unwrap_or(0)).map(line).take_while(|line| line.width() <= width + 2).last().unwrap_or_default()
+}
+
+/// The first key, or both of a pair of arrows.
+fn footer_key(binding: &Binding) -> String {
+    let label = binding.label();
+    let arrows: String = label.chars().filter(|c| !c.is_ascii()).collect();
+    if arrows.is_empty() { binding.keys[0].0.to_string() } else { arrows }
+}
