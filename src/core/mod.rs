@@ -17,6 +17,8 @@ pub mod stop;
 mod stream;
 #[cfg(test)]
 pub mod testing;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -36,7 +36,7 @@ impl Layout {
             return None;
         }
         let factorization = if size.height >= 34 { 6 } else { 5 };
-        let detail = if size.height >= 18 { ((size.height - 12) / 3).clamp(3, 14) + 2 } else { 0 };
+        let detail = if size.height >= 20 { ((size.height - 12) / 3).clamp(4, 14) + 2 } else { 0 };
         let mut y = 0;
         let [input, factorization, lists, detail, footer] =
             [1, factorization, size.height - factorization - detail - 2, detail, 1].map(|height| {

@@ -20,6 +20,8 @@ const LEAST_FACTOR: usize = 12;
 pub enum Piece {
     Words(String),
     Number(Arc<str>),
+    /// Never grouped, for where commas part one number from the next.
+    Digits(Arc<str>),
     /// With the separator that it prefers.
     Product(Vec<Factor>, &'static str),
 }
@@ -91,6 +93,15 @@ impl Phrase {
         self
     }
 
+    /// `(3, 4, 5)`.
+    pub fn and_triple(self, sides: [&Piece; 3]) -> Self {
+        let sides =
+            sides.map(
+                |side| if let Piece::Number(digits) = side { Piece::Digits(Arc::clone(digits)) } else { side.clone() },
+            );
+        self.and("({}, {}, {})", &sides.each_ref())
+    }
+
     pub fn aside(self, template: &str, values: &[&Piece]) -> Self {
         self.with_last(template, values, |clause| clause.is_aside = true)
     }
@@ -154,11 +165,15 @@ impl Phrase {
         !self.fit(width).iter().any(|span| span.content.contains('…'))
     }
 
-    /// In full, broken after a space or a comma.
+    /// In full, broken after a space or, within a number longer than a line, a comma.
     pub fn wrap(&self, width: usize) -> Vec<Line<'static>> {
         let (mut lines, mut line, mut used) = (Vec::new(), Line::default(), 0);
         for span in self.fit(usize::MAX) {
-            for word in span.content.split_inclusive([' ', ',']) {
+            let words = span
+                .content
+                .split_inclusive(' ')
+                .flat_map(|word| word.split_inclusive(move |c| c == ',' && word.len() > width));
+            for word in words {
                 let mut needed = word.trim_end().width().min(width);
                 for c in word.chars() {
                     let own = c.width().unwrap_or(0);
@@ -190,6 +205,7 @@ impl Piece {
         match self {
             Self::Words(text) => text.width(),
             Self::Number(digits) => full_width(digits.len()),
+            Self::Digits(digits) => digits.len(),
             Self::Product(factors, separator) => {
                 let widths = factors.iter().map(|factor| full_width(factor.digits.len()) + factor.wrapping_width());
                 widths.sum::<usize>() + (factors.len() - 1) * separator.width()
@@ -201,6 +217,7 @@ impl Piece {
         match self {
             Self::Words(text) => vec![text.clone().into()],
             Self::Number(digits) => vec![fitted(digits, width).into()],
+            Self::Digits(digits) => vec![fitted(digits, width.min(digits.len())).into()],
             Self::Product(factors, separator) if self.width() <= width => joined(factors, separator, usize::MAX),
             Self::Product(factors, _) => squeezed(factors, width),
         }

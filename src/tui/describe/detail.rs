@@ -70,7 +70,7 @@ fn triple(subject: &Subject, row: &Row) -> Detail {
         Phrase::text("primitive").in_style(ACCENT)
     } else {
         let [a, b, c] = [0, 1, 2].map(|index| number(&(&row.values[index] / &multiple)));
-        Phrase::new("{} × ", &[&number(&multiple)]).and("({}, {}, {})", &[&a, &b, &c])
+        Phrase::new("{} × ", &[&number(&multiple)]).and_triple([&a, &b, &c])
     };
     let Euclid { k, l, r } = triangle.euclid(&subject.factorization, subject.role);
     let root = number(&r);
@@ -129,17 +129,18 @@ fn pair(subject: &Subject, kind: Kind, row: &Row) -> Detail {
             (Shape::Difference, "{}² − {}² = {}", factored.and(" = {}", &[&total]))
         }
         Role::Hypotenuse => {
-            let values = [&k_digits, &l_digits, &k_digits, &l_digits, &total];
+            let imaginary = if l.is_one() { words("") } else { l_digits.clone() };
+            let values = [&k_digits, &imaginary, &k_digits, &imaginary, &total];
             (Shape::Sum, "{}² + {}² = {}", Phrase::new("({} + {}i)({} − {}i) = {}", &values))
         }
     };
     let triangle = Triangle::of_pair(k, l);
     let gives = match (&triangle, subject.role) {
         (Some(Triangle { y, z, .. }), Role::Leg) => {
-            Phrase::new("d = {} gives ({}, {}, {})", &[&cell(row, 2), &total, &number(y), &number(z)])
+            Phrase::new("d = {} gives ", &[&cell(row, 2)]).and_triple([&total, &number(y), &number(z)])
         }
         (Some(Triangle { x, y, .. }), Role::Hypotenuse) => {
-            Phrase::new("its square gives ({}, {}, {})", &[&number(x.min(y)), &number(x.max(y)), &total])
+            Phrase::text("the square of either gives ").and_triple([&number(x.min(y)), &number(x.max(y)), &total])
         }
         (None, _) => Phrase::text("k = l, so it gives no triple"),
     };

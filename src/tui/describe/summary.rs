@@ -95,12 +95,12 @@ fn formula(factorization: &Factorization, role: Role, family: Family) -> Option<
 
 /// The two ends of the list of triples, as far as they can be reached.
 pub fn extremes(subject: &Subject, stop: &Stop) -> Result<Phrase, Stopped> {
-    let (list, n) = (subject.list(Pane::Triples), subject.brief_n());
+    let (list, n) = (subject.list(Pane::Triples), if subject.digits.len() > 3 { words("n") } else { subject.n() });
     let end = |position: u64, name: &str| {
         let row = list.window(position..position + 1, stop)?.remove(0);
         let [x, y, z] =
             [0, 1, 2].map(|i| if row[i] == *subject.factorization.n() { n.clone() } else { number(&row[i]) });
-        Ok(Phrase::new("{} ({}, {}, {})", &[&words(name), &x, &y, &z]))
+        Ok(Phrase::text(format!("{name} ")).and_triple([&x, &y, &z]))
     };
     let [first, last] = if subject.role == Role::Leg { ["largest", "smallest"] } else { ["thinnest", "widest"] };
     match list.reach() {

@@ -15,7 +15,8 @@ use crate::tui::theme::{SELECTED, STRONG, WARNING};
 pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, app: &App, scene: &Scene) {
     let (area, rows, subject) = (layout.lists[pane as usize], layout.rows(pane), &scene.subject);
     let (is_focused, shares_focus) = (app.browser.focus() == pane, app.browser.shares_focus(pane));
-    Border { title: &title(scene, pane), label: &label(scene, pane, is_focused), is_focused }.render(area, buffer);
+    Border { title: &title(scene, pane, area.width), label: &label(scene, pane, is_focused), is_focused }
+        .render(area, buffer);
 
     let text = text_area(area);
     let left_out = subject.left_out.clone().filter(|_| pane == Pane::Pairs);
@@ -55,9 +56,10 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, app: &App, scene: 
     draw_scrollbar(buffer, area, page.top, page.rows.len() as u16, subject.list(pane).len());
 }
 
-fn title(scene: &Scene, pane: Pane) -> Phrase {
+fn title(scene: &Scene, pane: Pane, width: u16) -> Phrase {
     let subject = &scene.subject;
-    let bound = if subject.digits.len() > 12 { words("m") } else { subject.summary.bound.clone() };
+    let has_room = Phrase::new("┌ Divisors < {} ┐", &[&subject.summary.bound]).width() <= width.into();
+    let bound = if has_room { subject.summary.bound.clone() } else { words("m") };
     match (pane, subject.role) {
         (Pane::Divisors, Role::Leg) => Phrase::text("Divisors").aside(" < {}", &[&bound]),
         (Pane::Divisors, Role::Hypotenuse) => Phrase::text("Primes").aside(" ≡ 1", &[]).aside(" (mod 4)", &[]),

@@ -101,10 +101,8 @@ impl Table {
         });
         let note = if self.note > 0 { self.gap + self.note } else { 0 };
         let mark = if self.kind == Kind::Divisors { 2 } else { 0 };
-        1 + cells.sum::<usize>()
-            + note
-            + mark
-            + usize::from(self.gap > 1 || self.kind == Kind::Triples && self.note <= SHORT_NOTE)
+        // With the marker before them, and a space after.
+        cells.sum::<usize>() + note + mark + 2
     }
 
     pub fn heading(&self) -> Line<'static> {

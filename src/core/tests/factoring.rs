@@ -1,0 +1,125 @@
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use crate::core::counts::{Family, Role};
+use crate::core::expression::Number;
+use crate::core::factor::{Factorizer, Monitor, factor};
+use crate::core::testing::{factored, prime_after, random_bits, random_prime};
+
+/// Multiplies the primes out, so that the factorizer gets no hint of them.
+fn assert_finds(mut primes: Vec<BigUint>) {
+    let found = factor(&Number::from_value(primes.iter().product()));
+    primes.sort();
+    let flat = found.primes().flat_map(|(prime, exponent)| vec![prime.clone(); exponent as usize]);
+    assert_eq!(Vec::from_iter(flat), primes);
+}
+
+fn value(text: &str) -> BigUint {
+    text.parse::<Number>().unwrap().value().clone()
+}
+
+#[test]
+fn numbers_that_have_tripped_other_tools() {
+    let cases: [(u128, &[u64]); 9] = [
+        (9773, &[29, 337]),
+        (10425511, &[2441, 4271]),
+        (465658903, &[15259, 30517]),
+        (2152302898747, &[6763, 10627, 29947]),
+        (3424515194017, &[15073; 3]),
+        (18446744073709551610, &[2, 5, 23, 53301701, 1504703107]),
+        (28300421052393658575, &[3, 5, 5, 11, 11, 43, 2063, 2063, 4127, 4129]),
+        (158909489063877810457, &[3401347, 3861211, 12099721]),
+        (318665857834031151167461, &[399165290221, 798330580441]),
+    ];
+    for (n, primes) in cases {
+        assert_eq!(primes.iter().map(|&prime| u128::from(prime)).product::<u128>(), n);
+        assert_finds(primes.iter().map(|&prime| prime.into()).collect());
+    }
+}
+
+#[test]
+fn carmichael_numbers_and_strong_pseudoprimes_are_not_taken_for_primes() {
+    let is_prime = |p: &BigUint| prime_after(&(p - 1u8)) == *p;
+    for start in [1u64, 6_000, 1 << 22, 1 << 34] {
+        // Chernick's form, then p(2p − 1), which fools a quarter of all bases.
+        for multipliers in [&[6u8, 12, 18][..], &[2, 4]] {
+            let mut sets = (start..).map(|k| Vec::from_iter(multipliers.iter().map(|&m| BigUint::from(k) * m + 1u8)));
+            assert_finds(sets.find(|primes| primes.iter().all(is_prime)).unwrap());
+        }
+    }
+    assert_finds([149491u32, 747451, 34233211].map(Into::into).into());
+    assert_finds([1287836182261u64, 2575672364521].map(Into::into).into());
+}
+
+#[test]
+fn prime_powers_p_squared_q_and_neighbouring_primes() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for bits in [8, 15, 16, 17, 20, 21, 22, 31, 32, 33, 45] {
+        let p = random_prime(&mut rng, bits);
+        let (q, far) = (prime_after(&p), random_prime(&mut rng, 40));
+        (1..8).for_each(|exponent| assert_finds(vec![p.clone(); exponent]));
+        assert_finds(vec![p.clone(), q.clone()]);
+        assert_finds(vec![p.clone(), p.clone(), q.clone()]);
+        assert_finds(vec![p.clone(), p.clone(), far]);
+        assert_finds(vec![p.clone(), p.clone(), q.clone(), q]);
+    }
+    assert_finds(vec![value("2^127 - 1"); 7]);
+    assert_finds(vec![value("2^64 + 13"), value("2^64 + 37")]);
+    assert_finds(std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(60).collect());
+}
+
+#[test]
+fn every_product_of_two_primes_just_past_trial_division_splits() {
+    let primes = Vec::from_iter(std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(150));
+    for (index, p) in primes.iter().enumerate() {
+        primes[..index].iter().for_each(|q| assert_finds(vec![p.clone(), q.clone()]));
+    }
+}
+
+#[test]
+fn random_numbers_and_the_edges_of_64_and_128_bits_agree_with_num_prime() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    let edges = [64, 128].map(|bits| (0..24u8).map(move |offset| (BigUint::from(1u8) << bits) + offset - 12u8));
+    for n in edges.into_iter().flatten().chain((1..400).map(|index| random_bits(&mut rng, 1 + index % 110))) {
+        let found = factor(&Number::from_value(n.clone()));
+        assert_eq!(found.primes().map(|(prime, exponent)| prime.pow(exponent)).product::<BigUint>(), n);
+        assert!(found.primes().all(|(prime, _)| num_prime::nt_funcs::is_prime(prime, None).probably()), "{n}");
+    }
+}
+
+#[test]
+fn a_medium_factor_comes_out_of_a_long_number() {
+    let mut rng = fastrand::Rng::with_seed(11);
+    for bits in [1023, 1024, 1025] {
+        let small = random_prime(&mut rng, 30);
+        assert_finds(vec![prime_after(&((BigUint::from(3u8) << (bits - 2)) / &small)), small]);
+    }
+    assert_finds(vec![prime_after(&value("10^399")), value("100000000003")]);
+    assert_eq!(*factored("2^256 + 1").primes().next().unwrap().0, value("1238926361552897"));
+}
+
+#[test]
+fn the_shape_of_an_expression_gives_factors_that_no_method_could_find() {
+    let (p, q) = (value("2^521 - 1"), value("2^607 - 1"));
+    for text in [format!("({p} * {q})^3"), format!("{} / {p} * {p}", &p * &q), format!("{} = {p} * {q}", &p * &q)] {
+        assert!(factored(text).primes().map(|(prime, _)| prime).eq([&p, &q]));
+    }
+    assert_eq!(factored("1000!").primes().count(), 168);
+}
+
+#[test]
+fn stopped_work_gives_true_rows_and_a_recent_n_is_not_factored_again() {
+    let (mut factorizer, stopped) = (Factorizer::default(), Arc::new(Monitor::default()));
+    stopped.stop.raise();
+    let n = Number::from_value(value("60 * (2^61 - 1) * (2^31 - 1)"));
+    let partial = factorizer.factor(&n, &stopped);
+    let whole = factorizer.factor(&n, &Arc::default());
+    assert!(!partial.is_complete() && whole.is_complete());
+    for family in [Family::Triples, Family::PrimitiveTriples, Family::Pairs] {
+        let [some, all] =
+            [&partial, &whole].map(|n| n.list(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
+        assert!(!some.is_empty() && some.len() < all.len() && some.iter().all(|row| all.contains(row)));
+    }
+    assert!(factorizer.factor(&n, &stopped).is_complete());
+}
