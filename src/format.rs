@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use crate::core::Slice;
 use crate::core::stop::{Stop, Stopped};
 
-/// The usual capacity of a pipe.
-const BUFFER_BYTES: usize = 1 << 16;
+/// Each write to a pipe wakes its reader, which costs as much as making 64 KiB of rows.
+pub const BUFFER_BYTES: usize = 1 << 19;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

@@ -87,6 +87,9 @@ fn print_list(
     let list = list(&factor_fully(&parse(&listing.n)?, timeout)?);
     let skip = listing.skip.clone().unwrap_or_default();
     let slice = Slice::new(list, listing.reverse, &skip, listing.limit.as_ref()).map_err(Failure::input)?;
+    // So that a buffer goes in one write. If stdout is no pipe, there is nothing to widen.
+    #[cfg(target_os = "linux")]
+    rustix::pipe::fcntl_setpipe_size(io::stdout(), 2 * crate::format::BUFFER_BYTES).ok();
     Ok(write_slice(io::stdout(), &slice, listing.output.format, false, &Stop::default())?)
 }
 

@@ -60,8 +60,7 @@ impl<T: Keyed> Order<'_, T> {
     /// The items' exact values must all differ.
     pub fn sort(&self, items: &mut [T]) -> Result<(), Stopped> {
         if items.len() as u64 > (BATCH_BITS / self.bits.max(1)).min(MAX_BATCH) {
-            let (below, rest) = self.partition(items);
-            self.stop.check()?;
+            let (below, rest) = self.partition(items)?;
             return self.sort(below).and_then(|()| self.sort(rest));
         }
         items.sort_unstable_by_key(T::key);
@@ -74,20 +73,21 @@ impl<T: Keyed> Order<'_, T> {
     }
 
     /// Puts one item in its place, and returns the items on each side of it.
-    fn partition<'a>(&self, items: &'a mut [T]) -> (&'a mut [T], &'a mut [T]) {
+    fn partition<'a>(&self, items: &'a mut [T]) -> Result<(&'a mut [T], &'a mut [T]), Stopped> {
         let mut rng = fastrand::Rng::with_seed(items.len() as u64);
         let mut sample: [usize; 15] = std::array::from_fn(|_| rng.usize(..items.len()));
         sample.sort_unstable_by_key(|&index| items[index].key());
         items.swap(0, sample[7]);
         let (pivot, mut place) = (self.pivot(items[0]), 0);
         for index in 1..items.len() {
+            self.stop.check()?;
             let is_below = self.is_below(items[index], &pivot);
             items.swap(index, place + 1);
             place += usize::from(is_below);
         }
         items.swap(0, place);
         let (below, rest) = items.split_at_mut(place);
-        (below, &mut rest[1..])
+        Ok((below, &mut rest[1..]))
     }
 
     #[cold]

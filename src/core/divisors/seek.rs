@@ -16,7 +16,9 @@ use crate::core::stop::{Stop, Stopped};
 
 /// With fewer, a round's safety margin could be wider than what it has to cut away.
 const MIN_SAMPLE: usize = 2048;
-const MAX_SAMPLE: usize = 1 << 15;
+const MAX_SAMPLE: usize = 1 << 17;
+/// How many keys a cut looks at in one go.
+const LEAP: usize = 8;
 
 /// A divisor, as the places of its two factors in the halves.
 #[derive(Clone, Copy)]
@@ -135,7 +137,8 @@ impl Halves {
         let (mut cut, mut below) = (0, 0);
         for run in runs {
             order.stop.check()?;
-            cut = run.from.max(cut).min(run.to);
+            let clear = pivot.key.saturating_sub(self.tolerance + self.left.entries[run.left as usize].key);
+            cut = self.leap(run.from.max(cut).min(run.to), run, clear);
             while cut < run.to && order.is_below(self.product(run.left, cut), pivot) {
                 cut += 1;
             }
@@ -145,9 +148,25 @@ impl Halves {
         order.stop.check().map(|()| below)
     }
 
+    /// Passes the right entries whose keys are below `clear`. Counting several at once spares the
+    /// processor a wrong guess at every run, which was half the time of a seek.
+    #[inline]
+    fn leap(&self, mut cut: u32, run: &Run, clear: u64) -> u32 {
+        let entries = &self.right.entries;
+        let sorted = if (run.from as usize) < self.right_main { &entries[..self.right_main] } else { entries };
+        while let Some(ahead) = sorted[cut as usize..].first_chunk::<LEAP>() {
+            let passed = ahead.iter().map(|entry| u32::from(entry.key < clear)).sum::<u32>();
+            cut += passed;
+            if passed < LEAP as u32 {
+                break;
+            }
+        }
+        cut.min(run.to)
+    }
+
     /// One random product from each of many equal stretches of the runs.
     fn sample(&self, runs: &[Run], total: u64, rng: &mut fastrand::Rng) -> Vec<Product> {
-        let size = (runs.len() / 4).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
+        let size = (runs.len() / 8).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
         let edge = |stretch: u64| stretch * total / size;
         let (mut index, mut passed) = (0, 0);
         let picks = (0..size).map(|stretch| {

@@ -4,16 +4,17 @@
 //! curves run while they are cheap beside the sieve or, where the sieve cannot follow, for some
 //! minutes a level.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
 use num_bigint::BigUint;
 
+use super::THREADS;
 use super::curve::{Plan, try_curve};
 use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
-use super::{THREADS, sieve};
 use crate::core::stop::Stopped;
 
 pub struct Level {
@@ -21,29 +22,30 @@ pub struct Level {
     pub digits: u32,
     first_bound: u64,
     curves: u64,
-    /// Smaller numbers go to the sieve instead.
-    from_bits: u64,
+    /// Numbers with this many bits go to the sieve instead.
+    sieved: Range<u64>,
 }
 
-const fn level(digits: u32, first_bound: u64, curves: u64, from_bits: u64) -> Level {
-    Level { digits, first_bound, curves, from_bits }
+const fn level(digits: u32, first_bound: u64, curves: u64, sieved: Range<u64>) -> Level {
+    Level { digits, first_bound, curves, sieved }
 }
 
-pub const LEVELS: [Level; 8] = [
-    level(9, 120, 4, 0),
-    level(11, 350, 8, 0),
-    level(13, 900, 14, 0),
-    level(15, 2_000, 30, 0),
-    level(17, 4_500, 40, 170),
-    level(20, 11_000, 80, 200),
-    level(25, 50_000, 250, 245),
-    level(30, 250_000, 500, 290),
+pub static LEVELS: [Level; 8] = [
+    level(9, 120, 3, 0..0),
+    level(11, 350, 5, 0..0),
+    level(13, 1_000, 12, 0..0),
+    // Below this range the smaller prime is sure to be in reach, and the sieve is slow to start.
+    level(15, 1_600, 60, 107..150),
+    level(17, 4_500, 40, 0..170),
+    level(20, 11_000, 80, 0..200),
+    level(25, 50_000, 250, 0..245),
+    level(30, 250_000, 500, 0..290),
 ];
 
 /// The most that a level may cost, as first bound × curves × limbs².
 const MAX_COST: u64 = 35_000_000_000;
 /// Below this cost, starting a thread takes longer than it saves.
-const THREADED_COST: u64 = 20_000;
+const THREADED_COST: u64 = 150_000;
 
 static PLANS: [OnceLock<Plan>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
 
@@ -53,7 +55,7 @@ impl Level {
     }
 
     pub fn suits(&self, n: &BigUint) -> bool {
-        (n.bits() >= self.from_bits || !sieve::accepts(n)) && self.cost(n) <= MAX_COST
+        !self.sieved.contains(&n.bits()) && self.cost(n) <= MAX_COST
     }
 }
 

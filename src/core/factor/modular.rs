@@ -1,14 +1,20 @@
 //! Arithmetic modulo an odd number.
 //!
-//! Up to 1,536 bits it is Montgomery's, on arrays whose length the compiler knows, with no
-//! division and no allocation. Past that, num-bigint's products cost more than its allocations.
+//! Up to 1,530 bits it is Montgomery's, on arrays whose length the compiler knows, with no
+//! division, comparison or allocation. Past that, num-bigint's products cost more than its
+//! allocations.
 
 use num_bigint::BigUint;
 
 use crate::core::stop::Stopped;
 
+/// With this much room above the modulus n, any two values below 8n have a product below 2n.
+pub const SPARE_BITS: u64 = 6;
+
+/// Residues are not fully reduced, so only their `value`s can be compared. Products and fresh
+/// residues are below 2n. `add` takes two of those; `sub` takes those or their sums.
 pub trait Ring: Sync {
-    type Residue: Clone + PartialEq;
+    type Residue: Clone;
 
     fn modulus(&self) -> &BigUint;
     fn residue(&self, value: u64) -> Self::Residue;
@@ -52,11 +58,11 @@ pub fn bits_from_top(value: &BigUint) -> impl Iterator<Item = bool> {
 /// Evaluates `$body` with `$ring` bound to the fastest ring that holds `$modulus`.
 macro_rules! with_ring {
     ($modulus:expr, |$ring:ident| $body:expr) => {
-        with_ring!($modulus, |$ring| $body, 2, 3, 4, 5, 6, 8, 12, 16, 24)
+        with_ring!($modulus, |$ring| $body, 2, 3, 4, 5, 7, 11, 17, 24)
     };
     ($modulus:expr, |$ring:ident| $body:expr, $($limbs:literal),+) => {{
-        use $crate::core::factor::modular::{Montgomery, Unbounded};
-        match $modulus.bits().div_ceil(64) {
+        use $crate::core::factor::modular::{Montgomery, SPARE_BITS, Unbounded};
+        match ($modulus.bits() + SPARE_BITS).div_ceil(64) {
             $(limbs if limbs <= $limbs => {
                 let $ring = &Montgomery::<$limbs>::new($modulus);
                 $body
@@ -73,6 +79,8 @@ pub(crate) use with_ring;
 pub struct Montgomery<'a, const LIMBS: usize> {
     modulus: &'a BigUint,
     limbs: [u64; LIMBS],
+    /// Added before a subtraction, so that it cannot go below zero.
+    quadruple: [u64; LIMBS],
     /// −1/modulus mod 2^64.
     inverse: u64,
     /// R² mod modulus, where R = 2^(64·LIMBS).
@@ -85,6 +93,7 @@ impl<'a, const LIMBS: usize> Montgomery<'a, LIMBS> {
         Self {
             modulus,
             limbs,
+            quadruple: Self::limbs_of(&(modulus << 2)),
             inverse: machine_prime::mul_inv2(limbs[0]).wrapping_neg(),
             r_squared: Self::limbs_of(&((BigUint::from(1u8) << (128 * LIMBS)) % modulus)),
         }
@@ -98,30 +107,22 @@ impl<'a, const LIMBS: usize> Montgomery<'a, LIMBS> {
     fn word(value: u64) -> [u64; LIMBS] {
         std::array::from_fn(|index| if index == 0 { value } else { 0 })
     }
-
-    /// Brings a value below twice the modulus, whose top bit is `carry`, below the modulus.
-    #[inline(always)]
-    fn reduced(&self, value: [u64; LIMBS], carry: bool) -> [u64; LIMBS] {
-        let (less, borrow) = ripple(&value, &self.limbs, u64::overflowing_sub);
-        let keep = borrow & !carry;
-        std::array::from_fn(|index| std::hint::select_unpredictable(keep, value[index], less[index]))
-    }
 }
 
-/// Adds or subtracts limb by limb, and returns the last carry too.
+/// Adds or subtracts limb by limb.
 #[inline(always)]
 fn ripple<const LIMBS: usize>(
     a: &[u64; LIMBS],
     b: &[u64; LIMBS],
     operation: impl Fn(u64, u64) -> (u64, bool),
-) -> ([u64; LIMBS], bool) {
+) -> [u64; LIMBS] {
     let (mut result, mut carry) = ([0; LIMBS], false);
     for index in 0..LIMBS {
         let (partial, first) = operation(a[index], b[index]);
         let (limb, second) = operation(partial, u64::from(carry));
         (result[index], carry) = (limb, first | second);
     }
-    (result, carry)
+    result
 }
 
 /// a·b + c + d as its low and high words; it cannot overflow them.
@@ -144,25 +145,22 @@ impl<const LIMBS: usize> Ring for Montgomery<'_, LIMBS> {
 
     fn value(&self, a: &Self::Residue) -> BigUint {
         let limbs = self.mul(a, &Self::word(1));
-        BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+        BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()) % self.modulus
     }
 
     #[inline(always)]
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue {
-        let (sum, carry) = ripple(a, b, u64::overflowing_add);
-        self.reduced(sum, carry)
+        ripple(a, b, u64::overflowing_add)
     }
 
     #[inline(always)]
     fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue {
-        let (difference, borrow) = ripple(a, b, u64::overflowing_sub);
-        let refund = self.limbs.map(|limb| std::hint::select_unpredictable(borrow, limb, 0));
-        ripple(&difference, &refund, u64::overflowing_add).0
+        ripple(&self.add(a, &self.quadruple), b, u64::overflowing_sub)
     }
 
     #[inline]
     fn mul(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue {
-        let (mut total, mut top) = ([0; LIMBS], false);
+        let mut total = [0; LIMBS];
         for &limb in b {
             let (low, mut carry) = multiply_add(a[0], limb, total[0], 0);
             let cancel = low.wrapping_mul(self.inverse);
@@ -172,10 +170,9 @@ impl<const LIMBS: usize> Ring for Montgomery<'_, LIMBS> {
                 (partial, carry) = multiply_add(a[index], limb, total[index], carry);
                 (total[index - 1], cancel_carry) = multiply_add(cancel, self.limbs[index], partial, cancel_carry);
             }
-            let last = u128::from(carry) + u128::from(cancel_carry) + u128::from(top);
-            (total[LIMBS - 1], top) = (last as u64, last >> 64 != 0);
+            total[LIMBS - 1] = carry + cancel_carry;
         }
-        self.reduced(total, top)
+        total
     }
 }
 
@@ -218,18 +215,20 @@ mod tests {
     #[test]
     fn every_ring_agrees_with_plain_big_integers() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for bits in (1..=26).flat_map(|limbs| [64 * limbs - 1, 64 * limbs, 64 * limbs + 1]) {
+        for bits in (1..=26).flat_map(|limbs| [64 * limbs - SPARE_BITS, 64 * limbs - SPARE_BITS + 1, 64 * limbs]) {
             let all_ones = (BigUint::from(1u8) << bits) - 1u8;
             for n in [random_bits(&mut rng, bits) | BigUint::from(1u8), all_ones] {
                 let exponent = random_bits(&mut rng, 90);
                 let (a, b) = (BigUint::from(3u8).modpow(&exponent, &n), &n - 1u8);
                 let found = with_ring!(&n, |ring| {
                     let x = ring.pow(3, &exponent, |_| Ok(())).unwrap();
-                    let y = ring.sub(&ring.residue(0), &ring.residue(1));
-                    [ring.add(&x, &y), ring.sub(&x, &y), ring.mul(&x, &y), ring.square(&y)]
+                    let minus_one = ring.sub(&ring.residue(0), &ring.residue(1));
+                    let y = ring.mul(&minus_one, &ring.residue(1));
+                    let largest = ring.sub(&ring.add(&y, &y), &ring.residue(0));
+                    [ring.add(&x, &y), ring.sub(&x, &y), ring.mul(&x, &y), ring.square(&largest)]
                         .map(|residue| ring.value(&residue))
                 });
-                assert_eq!(found, [&a + &b, &a + &n - &b, &a * &b, &b * &b].map(|v| v % &n));
+                assert_eq!(found, [&a + &b, &a + &n - &b, &a * &b, &b * &b * 4u8].map(|v| v % &n));
             }
         }
     }

@@ -5,6 +5,7 @@
 
 use num_bigint::BigUint;
 use num_modular::ModularSymbols;
+use num_traits::{One, Zero};
 
 use super::modular::{Ring, bits_from_top, with_ring};
 use super::monitor::Monitor;
@@ -28,16 +29,15 @@ fn odd_part(value: BigUint) -> (BigUint, u64) {
 
 fn passes_base_two<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
     let work = 3 * ring.modulus().bits();
-    let (odd, twos) = odd_part(ring.modulus() - 1u8);
-    let one = ring.residue(1);
-    let minus_one = ring.sub(&ring.residue(0), &one);
+    let minus_one = ring.modulus() - 1u8;
+    let (odd, twos) = odd_part(minus_one.clone());
     let mut power = ring.pow(2, &odd, |done| monitor.step(done, work))?;
-    if power == one {
+    if ring.value(&power).is_one() {
         return Ok(true);
     }
     for squarings in 0..twos {
         monitor.step(odd.bits() + squarings, work)?;
-        if power == minus_one {
+        if ring.value(&power) == minus_one {
             return Ok(true);
         }
         power = ring.square(&power);
@@ -53,7 +53,7 @@ fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
         return Ok(false);
     }
     let (odd, twos) = odd_part(n + 1u8);
-    let (zero, two, p) = (ring.residue(0), ring.residue(2), ring.residue(p));
+    let (two, p) = (ring.residue(2), ring.residue(p));
     let doubled = |v: &R::Residue| ring.sub(&ring.square(v), &two);
     let step = |done: u64| monitor.step(n.bits() + 2 * done, 3 * n.bits());
 
@@ -64,13 +64,13 @@ fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
         let between = ring.sub(&ring.mul(&v, &next), &p);
         (v, next) = if bit { (between, doubled(&next)) } else { (doubled(&v), between) };
     }
-    let u_is_zero = ring.add(&next, &next) == ring.mul(&p, &v);
-    if u_is_zero && (v == two || ring.add(&v, &two) == zero) {
+    let u_is_zero = ring.value(&ring.mul(&two, &next)) == ring.value(&ring.mul(&p, &v));
+    if u_is_zero && [BigUint::from(2u8), n - 2u8].contains(&ring.value(&v)) {
         return Ok(true);
     }
     for doublings in 1..twos {
         step(odd.bits() + doublings)?;
-        if v == zero {
+        if ring.value(&v).is_zero() {
             return Ok(true);
         }
         v = doubled(&v);

@@ -129,7 +129,7 @@ impl App {
 
     fn zoom(&mut self) {
         let Some(scene) = &self.browser.scene else { return };
-        let title = scene.position(self.browser.outlook.focus, "Row ");
+        let title = scene.position(self.browser.outlook.focus, Phrase::text("Row "));
         self.open(Overlay::zoom(title, scene));
     }
 

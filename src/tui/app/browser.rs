@@ -54,11 +54,11 @@ impl Scene {
         Some(&self.pages.as_ref()?.lists[pane as usize])
     }
 
-    /// `row 7 of 22`, where `word` is the first word; nothing if there is no such row.
-    pub fn position(&self, pane: Pane, word: &str) -> Phrase {
+    /// `lead` and then `7 of 22`; nothing if no row is selected.
+    pub fn position(&self, pane: Pane, lead: Phrase) -> Phrase {
         let Some(page) = self.page(pane).filter(|page| !page.rows.is_empty()) else { return Phrase::default() };
         let of = if self.subject.factorization.is_complete() { "{} of {}" } else { "{} of at least {}" };
-        Phrase::default().aside(word, &[]).and(of, &[&number(&(page.selected + 1)), self.subject.len(pane)])
+        lead.and(of, &[&number(&(page.selected + 1)), self.subject.len(pane)])
     }
 }
 

@@ -18,7 +18,7 @@ pub fn draw(buffer: &mut Buffer, area: Rect, scene: &Scene) {
         return;
     }
     let shown = scene.pages.as_ref().and_then(|pages| Some((pages.focus, pages.detail.as_ref()?)));
-    let title = shown.map_or_else(|| Phrase::text("No row"), |(focus, _)| scene.position(focus, "Row "));
+    let title = shown.map_or_else(|| Phrase::text("No row"), |(focus, _)| scene.position(focus, Phrase::text("Row ")));
     Border { title: &title, label: &Phrase::default(), is_focused: false }.render(area, buffer);
     let Some((_, detail)) = shown else { return };
 

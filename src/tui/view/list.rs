@@ -73,7 +73,7 @@ fn title(scene: &Scene, pane: Pane, width: u16) -> Phrase {
 fn label(scene: &Scene, pane: Pane, is_focused: bool) -> Phrase {
     let subject = &scene.subject;
     let is_reversed = scene.page(pane).is_some_and(|page| page.is_reversed);
-    let position = scene.position(pane, "row ");
+    let position = scene.position(pane, Phrase::default().aside("row ", &[]));
     if !subject.factorization.is_complete() {
         let mark = Phrase::text("incomplete").in_style(WARNING);
         return if is_focused { position.beside(&mark) } else { mark.aside(": at least {}", &[subject.len(pane)]) };

@@ -1,0 +1,133 @@
+//! The explorer at 80×24, from writing a key to reading the end of the frame that answers it.
+
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use crate::semiprime;
+use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
+
+const DOWN: &str = "\x1b[B";
+
+fn open() -> Terminal {
+    let mut terminal = Terminal::start(isolated(env!("CARGO_BIN_EXE_cathetus")));
+    terminal.wait_for("largest");
+    terminal
+}
+
+fn quit(mut terminal: Terminal) {
+    terminal.send("q");
+    assert!(terminal.wait_for_exit().success());
+}
+
+fn timed(terminal: &mut Terminal, keys: &str, expected: &str) -> Duration {
+    let sent = Instant::now();
+    terminal.send(keys);
+    terminal.wait_for(expected) - sent
+}
+
+fn report(what: &str, times: impl Iterator<Item = Duration>) {
+    let mut times = Vec::from_iter(times);
+    times.sort();
+    let [median, p99, worst] = [50, 99, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
+    println!("{what} ({}): median {median:.1?}, p99 {p99:.1?}, worst {worst:.1?}", times.len());
+}
+
+pub fn run() {
+    report(
+        "start to first frame",
+        (0..30).map(|_| {
+            let (started, terminal) = (Instant::now(), open());
+            let time = started.elapsed();
+            quit(terminal);
+            time
+        }),
+    );
+    let mut terminal = open();
+    report(
+        "keystroke, n < 2^64",
+        words().iter().map(|n| last_key(&mut terminal, &n.to_string(), "Euclid reaches|smallest|only (")),
+    );
+    report("first screen of 1000!", (0..20).map(|_| last_key(&mut terminal, "1000!", "largest")));
+    report("first screen of 10^10000 - 1", (0..5).map(|_| last_key(&mut terminal, "10^10000-1", "Row 1")));
+    terminal.send("h");
+    report(
+        "first screen of a hypotenuse of 9,841 rows",
+        (0..20).map(|_| last_key(&mut terminal, "32045*37*41*53*61*73", "9841")),
+    );
+    quit(terminal);
+    deep_rows();
+    while_factoring();
+}
+
+/// Random numbers of every length, semiprimes, and those with the most divisors.
+fn words() -> Vec<u64> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let primes = [2u64, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+    let mut words = Vec::from_iter((2..=primes.len()).map(|count| primes[..count].iter().product()));
+    let composite = [720720, 735134400, 963761198400, 866421317361600, 897612484786617600, 18401055938125660800];
+    words.extend(composite.repeat(20));
+    words.extend((0..600).map(|index| (rng.u64(..) >> (index % 60)).max(3)));
+    words.extend((0..266).map(|_| u64::try_from(semiprime(&mut rng, 19, 9)).unwrap()));
+    words
+}
+
+/// Times the key that completes `text`, up to a frame with one of the `|`-separated `signs`.
+fn last_key(terminal: &mut Terminal, text: &str, signs: &str) -> Duration {
+    let (start, last) = text.split_at(text.len() - 1);
+    terminal.paste("1");
+    terminal.wait_for("1 has no prime factors");
+    terminal.paste(&format!("{start}^"));
+    terminal.wait_for("(at character");
+    // In one burst, so that the n before the last key is never worked out.
+    let sent = Instant::now();
+    terminal.send(&format!("\x7f{last}"));
+    let is_done = |text: String| {
+        text.contains(" · ") && text.contains("Row 1") && signs.split('|').any(|sign| text.contains(sign))
+    };
+    terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())) - sent
+}
+
+fn scroll(terminal: &mut Terminal, from: u64, steps: u64) -> impl Iterator<Item = Duration> {
+    (from + 1..=from + steps).map(|row| {
+        sleep(Duration::from_millis(5));
+        timed(terminal, DOWN, &format!("{:03} of", row % 1000))
+    })
+}
+
+fn deep_rows() {
+    let mut terminal = open();
+    let seek = timed(&mut terminal, "50!:3e12+1\r", "Row 3,000,000,000,001 of");
+    report("scrolling in 50!", scroll(&mut terminal, 1, 300));
+    let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
+    println!("typing 50! and going to row 3,000,000,000,001: {seek:.0?}, {megabytes} MB");
+    quit(terminal);
+}
+
+fn while_factoring() {
+    let mut terminal = open();
+    let hard = semiprime(&mut fastrand::Rng::with_seed(90), 90, 45);
+    let cases = [(format!("720720*{hard}"), "quadratic sieve"), ("10^9999+33603".to_owned(), "primality test")];
+    for (text, stage) in cases {
+        terminal.paste(&text);
+        while !terminal.text().contains(stage) {
+            terminal.read(Duration::from_secs(1));
+        }
+        sleep(Duration::from_secs(2));
+        if stage == "quadratic sieve" {
+            timed(&mut terminal, ":100\r", "Row 100 of");
+            report("keystroke while sieving 90 digits", scroll(&mut terminal, 100, 300));
+        }
+        let sent = Instant::now();
+        terminal.paste("120");
+        terminal.wait_for("22 triples");
+        let (mut ticks, mut last_busy) = (terminal.cpu_ticks(), sent.elapsed());
+        while sent.elapsed() < Duration::from_secs(3) {
+            sleep(Duration::from_millis(20));
+            if std::mem::replace(&mut ticks, terminal.cpu_ticks()) != ticks {
+                last_busy = sent.elapsed();
+            }
+        }
+        println!("from a changed n to no CPU, in the {stage}: {last_busy:.0?}");
+    }
+    quit(terminal);
+}

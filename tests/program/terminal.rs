@@ -1,0 +1,120 @@
+//! A pseudo-terminal with a program on it, for the tests and the benchmarks.
+
+use std::ffi::OsStr;
+use std::io::{Read, Write};
+use std::process::{Child, Command, ExitStatus};
+use std::time::{Duration, Instant};
+
+use pty_process::blocking::{Pts, Pty};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+pub const FRAME_END: &str = "\x1b[?2026l";
+
+pub struct Terminal {
+    pub child: Child,
+    pub pty: Pty,
+    pub pts: Pts,
+    pub parser: vt100::Parser,
+    /// Every byte that the program wrote.
+    pub output: Vec<u8>,
+    last_read: Instant,
+}
+
+/// A command that inherits no desktop, tmux or SSH session.
+pub fn isolated(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.env_clear().envs([("TERM", "xterm-256color"), ("LC_ALL", "C.UTF-8")]);
+    command.envs(std::env::var_os("PATH").map(|path| ("PATH", path)));
+    command
+}
+
+/// Asks again and again until there is an answer.
+pub fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        if let Some(answer) = attempt() {
+            return answer;
+        }
+        assert!(Instant::now() < deadline, "it never happened");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
+/// The figure on a line of Linux's /proc/PID/status.
+pub fn status_figure(pid: u32, name: &str) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{pid}/status")).ok()?;
+    status.lines().find_map(|line| line.strip_prefix(name)?.split_whitespace().next()?.parse().ok())
+}
+
+impl Terminal {
+    /// 80×24.
+    pub fn start(command: Command) -> Self {
+        let (pty, pts) = pty_process::blocking::open().unwrap();
+        pty.resize(pty_process::Size::new(24, 80)).unwrap();
+        let child = pty_process::blocking::Command::from(command).spawn_borrowed(&pts).unwrap();
+        let parser = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
+        Self { child, pty, pts, parser, output: Vec::new(), last_read: Instant::now() }
+    }
+
+    pub fn send(&mut self, keys: &str) {
+        self.pty.write_all(keys.as_bytes()).unwrap();
+    }
+
+    /// Replaces n.
+    pub fn paste(&mut self, text: &str) {
+        self.send(&format!("\x05\x15\x1b[200~{text}\x1b[201~"));
+    }
+
+    pub fn text(&self) -> String {
+        self.parser.screen().contents()
+    }
+
+    /// Returns whether there was output within `time`.
+    pub fn read(&mut self, time: Duration) -> bool {
+        let timeout = Timespec::try_from(time).unwrap();
+        if poll(&mut [PollFd::new(&self.pty, PollFlags::IN)], Some(&timeout)) != Ok(1) {
+            return false;
+        }
+        let mut bytes = [0; 1 << 14];
+        let count = self.pty.read(&mut bytes).unwrap_or(0);
+        self.last_read = Instant::now();
+        self.parser.process(&bytes[..count]);
+        self.output.extend(&bytes[..count]);
+        count > 0
+    }
+
+    /// Returns when the output came that made `is_done` true.
+    pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) -> Instant {
+        let deadline = Instant::now() + PATIENCE;
+        while !is_done(self) {
+            assert!(Instant::now() < deadline, "the screen stayed as:\n{}", self.text());
+            self.read(Duration::from_millis(100));
+        }
+        self.last_read
+    }
+
+    /// Waits for a whole frame that shows `text` and no work under way.
+    pub fn wait_for(&mut self, text: &str) -> Instant {
+        self.wait_until(|terminal| {
+            let is_whole = terminal.output.ends_with(FRAME_END.as_bytes());
+            is_whole && terminal.text().contains(text) && !terminal.text().contains("orking…")
+        })
+    }
+
+    pub fn wait_for_exit(&mut self) -> ExitStatus {
+        let status = eventually(|| {
+            self.read(Duration::ZERO);
+            self.child.try_wait().unwrap()
+        });
+        while self.read(Duration::from_millis(20)) {}
+        status
+    }
+
+    /// In Linux's hundredths of a second.
+    pub fn cpu_ticks(&self) -> u64 {
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.child.id())).unwrap();
+        stat.rsplit(") ").next().unwrap().split(' ').skip(11).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum()
+    }
+}
