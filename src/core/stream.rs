@@ -1,6 +1,8 @@
 //! Runs through any stretch of a list as decimal digits, in bounded memory.
 
 use std::ops::Range;
+use std::sync::mpsc;
+use std::thread;
 
 use ethnum::U256;
 use num_bigint::BigUint;
@@ -91,16 +93,24 @@ impl Slice {
         let number = W::narrowed(rows.divisors.number().clone());
         let mut cells = vec![Vec::new(); self.list.columns().len()];
         self.list.factorization.n().push_digits(&mut cells[0]);
-        rows.divisors.stream(self.positions.clone(), self.reversed, stop, |chunk: Vec<W>| {
-            self.in_order(chunk.into_iter(), |divisor| {
-                stop.check()?;
-                match self.list.kind {
-                    Kind::Divisors => fill(&mut cells, &[divisor]),
-                    _ => fill(&mut cells, &rows.sides(&number, &divisor)),
-                }
-                sink(&cells)
+        // One thread puts the divisors in order while this one spells out their rows.
+        thread::scope(|scope| {
+            let (sender, chunks) = mpsc::sync_channel::<Vec<W>>(2);
+            let send = move |chunk| sender.send(chunk).map_err(|_| Stopped);
+            scope.spawn(|| rows.divisors.stream(self.positions.clone(), self.reversed, stop, send));
+            chunks.into_iter().try_for_each(|chunk| {
+                self.in_order(chunk.into_iter(), |divisor| {
+                    stop.check()?;
+                    match self.list.kind {
+                        Kind::Divisors => fill(&mut cells, &[divisor]),
+                        _ => fill(&mut cells, &rows.sides(&number, &divisor)),
+                    }
+                    sink(&cells)
+                })
             })
-        })
+        })?;
+        // If that thread was stopped, its chunks ended early.
+        Ok(stop.check()?)
     }
 
     fn in_order<T, E>(

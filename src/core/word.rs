@@ -9,6 +9,7 @@ use num_traits::ToPrimitive;
 
 pub trait Word:
     Clone
+    + Send
     + for<'a> Add<&'a Self, Output = Self>
     + for<'a> Sub<&'a Self, Output = Self>
     + for<'a> Mul<&'a Self, Output = Self>

@@ -5,6 +5,8 @@
 //! largest block straddles the halves. Its exponent is a + stride·b, with a < stride on the left
 //! and b on the right; the last b may then take only the first few a.
 
+use std::{panic, thread};
+
 use num_bigint::BigUint;
 
 use super::Block;
@@ -16,6 +18,8 @@ use crate::core::stop::{Stop, Stopped};
 /// Bytes for an entry, and for the working state that a search keeps for each left entry.
 const ENTRY_COST: u64 = 12;
 const RUN_COST: u64 = 16;
+/// From this many divisors on, a second thread saves more than it costs.
+const THREADED_FROM: u64 = 1 << 36;
 
 /// base^(stride·j), for each j below `size`.
 struct Axis {
@@ -80,20 +84,22 @@ impl Halves {
         let axis = |block: &Block| Axis { base: block.base.clone(), stride: 1, size: block.exponent + 1 };
         let mut axes: Vec<_> = blocks.iter().map(axis).collect();
         axes.sort_by_key(|axis| axis.size);
-        let ideal_left = (size(&axes) / 2).isqrt();
-        let straddler = axes.pop().expect("a list with rows has a block");
-        let (mut left, mut right) = (Vec::new(), Vec::new());
-        for axis in axes.into_iter().rev() {
-            let fits = size(&left) * u64::from(axis.size) <= ideal_left;
-            if fits { left.push(axis) } else { right.push(axis) }
-        }
-
-        let (left_size, right_size, total) = (size(&left), size(&right), straddler.size);
+        let (all, straddler) = (size(&axes), axes.pop().expect("a list with rows has a block"));
+        let total = straddler.size;
+        // For a given stride, the left half takes each block that keeps it within its ideal size.
+        let deal = |stride: u32| {
+            let mut room = (all / 2).isqrt() / u64::from(stride);
+            move |axis: &Axis| (room >= axis.size.into()).then(|| room /= u64::from(axis.size)).is_some()
+        };
         let memory = |&stride: &u32| {
-            let entries = left_size * u64::from(stride) + right_size * u64::from(total.div_ceil(stride));
-            ENTRY_COST * entries + RUN_COST * left_size * u64::from(stride + total % stride)
+            let mut goes_left = deal(stride);
+            let left: u64 = axes.iter().rev().filter(|axis| goes_left(axis)).map(|axis| u64::from(axis.size)).product();
+            let entries = left * u64::from(stride) + size(&axes) / left * u64::from(total.div_ceil(stride));
+            ENTRY_COST * entries + RUN_COST * left * u64::from(stride + total % stride)
         };
         let stride = (1..=total).min_by_key(memory).unwrap_or(1);
+        let (mut left, mut right): (Vec<_>, Vec<_>) = axes.into_iter().rev().partition(deal(stride));
+        let (left_size, right_size) = (size(&left), size(&right));
         left.push(Axis { base: straddler.base.clone(), stride: 1, size: stride });
         right.push(Axis { base: straddler.base, stride, size: total.div_ceil(stride) });
 
@@ -109,9 +115,16 @@ impl Halves {
             order.sort(main).and_then(|()| order.sort(rest))?;
             Ok(half)
         };
+        let (left, right) = match all {
+            ..THREADED_FROM => (sorted(left, usize::MAX), sorted(right, right_main)),
+            _ => thread::scope(|scope| {
+                let (left, right) = (scope.spawn(|| sorted(left, usize::MAX)), sorted(right, right_main));
+                (left.join().unwrap_or_else(|payload| panic::resume_unwind(payload)), right)
+            }),
+        };
         Ok(Self {
-            left: sorted(left, usize::MAX)?,
-            right: sorted(right, right_main)?,
+            left: left?,
+            right: right?,
             right_main,
             left_short: left_size as u32 * (total % stride),
             scale,

@@ -114,13 +114,13 @@ impl Divisors {
 
     /// Hands over the divisors at `positions`, a rising chunk at a time. The positions must start
     /// within reach, and end there too if the chunks are to come `backward`.
-    pub fn stream<W: Word, E: From<Stopped>>(
+    pub fn stream<W: Word>(
         &self,
         mut positions: Range<u64>,
         backward: bool,
         stop: &Stop,
-        mut sink: impl FnMut(Vec<W>) -> Result<(), E>,
-    ) -> Result<(), E> {
+        mut sink: impl FnMut(Vec<W>) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
         if self.is_on_top(&positions) && positions.end <= self.reach() {
             return sink(narrowed(self.top(positions, stop)?));
         }
@@ -145,12 +145,12 @@ impl Divisors {
         Ok(())
     }
 
-    fn stream_from_top<W: Word, E: From<Stopped>>(
+    fn stream_from_top<W: Word>(
         &self,
         mut positions: Range<u64>,
         stop: &Stop,
-        mut sink: impl FnMut(Vec<W>) -> Result<(), E>,
-    ) -> Result<(), E> {
+        mut sink: impl FnMut(Vec<W>) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
         let mut chunk = self.top(positions.start..positions.start + 1, stop)?;
         while let Some(last) = chunk.last().cloned() {
             positions.start += chunk.len() as u64;

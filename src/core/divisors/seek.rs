@@ -2,7 +2,7 @@
 //!
 //! The products of one left entry with the right half are a sorted run. One two-pointer pass cuts
 //! all the runs at a value. A seek samples what is left of them, cuts just below and just above
-//! the wanted rows, and repeats until little else remains: five rounds or so for a trillion rows.
+//! the wanted rows, and repeats until little else remains: three or four rounds for a trillion rows.
 //! It only ever compares, so near ties cost time but cannot mislead it.
 
 use std::ops::Range;
@@ -17,8 +17,6 @@ use crate::core::stop::{Stop, Stopped};
 /// With fewer, a round's safety margin could be wider than what it has to cut away.
 const MIN_SAMPLE: usize = 2048;
 const MAX_SAMPLE: usize = 1 << 17;
-/// How many keys a cut looks at in one go.
-const LEAP: usize = 8;
 
 /// A divisor, as the places of its two factors in the halves.
 #[derive(Clone, Copy)]
@@ -60,6 +58,33 @@ impl Run {
     }
 }
 
+/// Picks pivots from a sorted sample. A bad pick costs time, and nothing else.
+struct Aim {
+    size: i128,
+    /// How many products the sample stands for.
+    total: i128,
+    /// A place in the sample whose position is known.
+    index: i128,
+    position: u64,
+}
+
+impl Aim {
+    /// A pivot just before the wanted rows, or just after them if the last one was before.
+    fn next(&self, wanted: &Range<u64>, is_first: bool) -> Option<usize> {
+        let steps = |to: u64| (i128::from(to) - i128::from(self.position)) * self.size / self.total;
+        // Two standard deviations and more.
+        let margin = |steps: i128| 2 * steps.abs().isqrt() + 4;
+        let (before, after) = (steps(wanted.start), steps(wanted.end));
+        let steps = match (is_first, self.position <= wanted.start) {
+            // Beside so few rows, a pivot serves whichever side it lands on.
+            (true, _) if after - before <= 2 => before,
+            (false, true) => after + margin(after),
+            _ => before - margin(before),
+        };
+        (0..self.size).contains(&(self.index + steps)).then(|| (self.index + steps) as usize)
+    }
+}
+
 impl Halves {
     /// How many divisors are below `value`, which is at most the number itself.
     pub fn rank(&self, value: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
@@ -77,16 +102,14 @@ impl Halves {
         let mut rng = fastrand::Rng::with_seed(wanted.start);
         let enough = (wanted.end - wanted.start) * 9 / 8 + MIN_SAMPLE as u64;
         while held.end - held.start > enough {
-            let (start, total) = (held.start, held.end - held.start);
+            let total = held.end - held.start;
             let mut sample = self.sample(&runs, total, &mut rng);
             order.sort(&mut sample)?;
-            let size = sample.len();
-            let expected = |position: u64| (u128::from(position - start) * size as u128 / u128::from(total)) as usize;
-            // Three standard deviations. A pivot that still lands among the wanted rows is skipped.
-            let margin = 3 * size.isqrt() / 2;
-            let sides = [expected(wanted.start).checked_sub(margin), Some(expected(wanted.end) + margin)];
-            for &product in sides.into_iter().filter_map(|index| sample.get(index?)) {
-                let position = held.start + self.cut(&runs, &order.pivot(product), &order, &mut cuts)?;
+            let mut aim = Aim { size: sample.len() as i128, total: total.into(), index: 0, position: held.start };
+            for is_first in [true, false] {
+                let Some(index) = aim.next(&wanted, is_first) else { continue };
+                let position = held.start + self.cut(&runs, &order.pivot(sample[index]), &order, &mut cuts)?;
+                (aim.index, aim.position) = (index as i128, position);
                 if position <= wanted.start {
                     runs.iter_mut().zip(&cuts).for_each(|(run, &cut)| run.from = cut);
                     held.start = position;
@@ -137,8 +160,7 @@ impl Halves {
         let (mut cut, mut below) = (0, 0);
         for run in runs {
             order.stop.check()?;
-            let clear = pivot.key.saturating_sub(self.tolerance + self.left.entries[run.left as usize].key);
-            cut = self.leap(run.from.max(cut).min(run.to), run, clear);
+            cut = run.from.max(cut).min(run.to);
             while cut < run.to && order.is_below(self.product(run.left, cut), pivot) {
                 cut += 1;
             }
@@ -146,22 +168,6 @@ impl Halves {
             below += u64::from(cut - run.from);
         }
         order.stop.check().map(|()| below)
-    }
-
-    /// Passes the right entries whose keys are below `clear`. Counting several at once spares the
-    /// processor a wrong guess at every run, which was half the time of a seek.
-    #[inline]
-    fn leap(&self, mut cut: u32, run: &Run, clear: u64) -> u32 {
-        let entries = &self.right.entries;
-        let sorted = if (run.from as usize) < self.right_main { &entries[..self.right_main] } else { entries };
-        while let Some(ahead) = sorted[cut as usize..].first_chunk::<LEAP>() {
-            let passed = ahead.iter().map(|entry| u32::from(entry.key < clear)).sum::<u32>();
-            cut += passed;
-            if passed < LEAP as u32 {
-                break;
-            }
-        }
-        cut.min(run.to)
     }
 
     /// One random product from each of many equal stretches of the runs.

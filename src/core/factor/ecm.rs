@@ -31,11 +31,11 @@ const fn level(digits: u32, first_bound: u64, curves: u64, sieved: Range<u64>) -
 }
 
 pub static LEVELS: [Level; 8] = [
-    level(9, 120, 3, 0..0),
-    level(11, 350, 5, 0..0),
-    level(13, 1_000, 12, 0..0),
+    level(9, 120, 2, 0..0),
+    level(11, 400, 4, 0..0),
+    level(13, 1_200, 8, 0..0),
     // Below this range the smaller prime is sure to be in reach, and the sieve is slow to start.
-    level(15, 1_600, 60, 107..150),
+    level(15, 1_500, 70, 107..150),
     level(17, 4_500, 40, 0..170),
     level(20, 11_000, 80, 0..200),
     level(25, 50_000, 250, 0..245),
