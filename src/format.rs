@@ -24,6 +24,10 @@ impl Format {
         ["table", "tuple", "CSV", "TSV", "JSON", "Markdown", "LaTeX"][self as usize]
     }
 
+    pub fn extension(self) -> &'static str {
+        ["txt", "txt", "csv", "tsv", "json", "md", "tex"][self as usize]
+    }
+
     /// What goes before a row, between its cells, and after it.
     fn punctuation(self) -> [&'static str; 3] {
         match self {

@@ -4,7 +4,7 @@ use crate::core::expression::{SUPERSCRIPTS, is_invisible};
 use crate::core::factorization::{Factorization, Primality};
 
 /// Shorter numbers read well enough without commas.
-pub const GROUPED_FROM: usize = 7;
+pub const GROUPED_FROM: usize = 6;
 
 /// 1234567 as 1,234,567.
 pub fn grouped(digits: &str) -> String {

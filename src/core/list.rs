@@ -171,9 +171,9 @@ impl List {
     pub(crate) fn searchable(&self) -> &'static [Column] {
         match (self.role, self.kind) {
             (Role::Leg, Kind::Pairs) => &[Column::K, Column::L, Column::D],
-            (Role::Leg, _) => &[Column::Y, Column::Z, Column::D],
+            (Role::Leg, Kind::Triples) => &[Column::Y, Column::Z, Column::D],
             (Role::Hypotenuse, Kind::Triples) => &[Column::X, Column::Y],
-            (Role::Hypotenuse, _) => self.columns(),
+            _ => self.columns(),
         }
     }
 

@@ -6,6 +6,8 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, Mou
 use ratatui::layout::Position;
 
 use super::editor::Edit;
+use super::phrase::Phrase;
+use super::theme::KEY;
 use Way::{Back, Forward};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,7 +64,7 @@ pub struct Binding {
 }
 
 /// Beside digits and everything outside ASCII, these edit n.
-pub const TEXT_KEYS: &str = "+-*/^!#(),._'exEX ";
+const TEXT_KEYS: &str = "+-*/^!#(),._'exEX ";
 
 const fn key(c: char) -> Key {
     Key::Plain(KeyCode::Char(c))
@@ -121,6 +123,16 @@ pub const BINDINGS: &[Binding] = {
         bind(&[(key('q'), A::Quit), (Ctrl('c'), A::Quit)], "quit").footer(0, "quit"),
     ]
 };
+
+/// The key and what it does here, as the footer shows them.
+pub fn hint(action: &Action, word: &str) -> Phrase {
+    let binding = BINDINGS.iter().find(|binding| binding.keys.iter().any(|(_, bound)| bound == action));
+    let keys = binding.into_iter().flat_map(|binding| binding.keys);
+    // A pair of arrows goes together.
+    let arrows = keys.clone().map(|(key, _)| key.to_string()).filter(|name| !name.is_ascii()).reduce(|a, b| a + &b);
+    let name = arrows.or_else(|| keys.clone().find(|(_, bound)| bound == action).map(|(key, _)| key.to_string()));
+    Phrase::text(name.unwrap_or_default()).in_style(KEY).and(&format!(" {word}"), &[])
+}
 
 /// In a prompt, every character is text.
 pub fn action(event: &Event, in_prompt: bool) -> Option<Action> {

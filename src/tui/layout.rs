@@ -5,6 +5,8 @@ use ratatui::layout::{Rect, Size};
 pub const LEAST_SIZE: Size = Size::new(30, 12);
 /// Narrower screens show one list at a time.
 const THREE_LISTS_FROM: u16 = 72;
+/// A row's borders, gaps and note.
+const TRIPLE_TRIMMINGS: usize = 18;
 /// Enough for each list's title.
 const LEAST_WIDTHS: [u16; 3] = [14, 28, 25];
 
@@ -30,8 +32,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// `None` if the screen is too small. If n `is_long`, the focused list takes room from the others.
-    pub fn new(size: Size, focus: Pane, is_long: bool) -> Option<Self> {
+    /// `None` if the screen is too small. If n has many `digits`, the focused list takes room from the others.
+    pub fn new(size: Size, focus: Pane, digits: usize) -> Option<Self> {
         if size.width < LEAST_SIZE.width || size.height < LEAST_SIZE.height {
             return None;
         }
@@ -44,7 +46,7 @@ impl Layout {
                 Rect::new(0, y - height, size.width, height)
             });
         let mut x = 0;
-        let lists = list_widths(size.width, focus, is_long).map(|width| {
+        let lists = list_widths(size.width, focus, digits).map(|width| {
             x += width;
             Rect { x: x - width, width, ..lists }
         });
@@ -63,12 +65,13 @@ pub fn overlay_text(size: Size) -> Rect {
     Rect::new(2, 1, size.width.saturating_sub(4), size.height.saturating_sub(3))
 }
 
-fn list_widths(total: u16, focus: Pane, is_long: bool) -> [u16; 3] {
+fn list_widths(total: u16, focus: Pane, digits: usize) -> [u16; 3] {
     let mut widths = [0; 3];
     if total >= THREE_LISTS_FROM {
         let (divisors, pairs) = (total / 9 * 2 + 1, (total / 16 * 5).max(LEAST_WIDTHS[2]));
         widths = [divisors, total - divisors - pairs, pairs];
-        if is_long {
+        // A triple has up to five times the digits of n.
+        if 5 * digits + TRIPLE_TRIMMINGS > widths[1].into() {
             widths = std::array::from_fn(|index| (widths[index] / 4 * 3).max(LEAST_WIDTHS[index]));
         }
     }

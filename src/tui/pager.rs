@@ -67,6 +67,11 @@ impl Cursor {
     pub fn at_top(is_reversed: bool) -> Self {
         Self { target: Target::Row(0), line: 0, is_reversed }
     }
+
+    /// `None` while a value has yet to be found.
+    pub fn row(&self) -> Option<u64> {
+        if let Target::Row(row) = self.target { Some(row) } else { None }
+    }
 }
 
 impl Outlook {
@@ -116,30 +121,42 @@ impl Pager {
 
     fn pages(&mut self, subject: &Subject, query: &Query, stop: &Stop) -> Result<Pages, Stopped> {
         let (outlook, mut refusal) = (&query.outlook, None);
-        let mut page = |pane: Pane| {
-            let (list, mut cursor) = (subject.list(pane), outlook.cursors[outlook.leader(pane) as usize].clone());
-            let selected = match locate(list, &cursor, stop) {
-                Ok(selected) => selected,
+        let mut cursors = outlook.cursors.clone();
+        for pane in Pane::ALL.into_iter().filter(|&pane| outlook.leader(pane) == pane) {
+            let cursor = &mut cursors[pane as usize];
+            match locate(subject.list(pane), cursor, stop) {
+                Ok(row) => cursor.target = Target::Row(row),
                 Err(ListError::Stopped) => return Err(Stopped),
                 Err(ListError::Limit(limit)) => {
-                    refusal = refusal.or((pane == outlook.focus).then_some(limit));
-                    cursor = Cursor::at_top(false);
-                    0
+                    refusal = refusal.or((pane == outlook.leader(outlook.focus)).then_some(limit));
+                    *cursor = Cursor::at_top(false);
                 }
-            };
-            let height = query.height.min(list.reach());
-            let top = selected.saturating_sub(cursor.line.min(query.height - 1)).min(list.reach() - height);
-            let start = if cursor.is_reversed { list.reach() - top - height } else { top };
-            let mut rows = self.rows(subject, pane, start..start + height, stop)?;
-            if cursor.is_reversed {
-                rows.reverse();
             }
-            Ok(Page { top, selected, is_reversed: cursor.is_reversed, rows })
-        };
+        }
+        let mut page = |pane| self.page(subject, pane, &cursors[outlook.leader(pane) as usize], query.height, stop);
         let lists = [page(Pane::Divisors)?, page(Pane::Triples)?, page(Pane::Pairs)?];
         let explained = outlook.leader(outlook.focus);
         let detail = lists[explained as usize].selected_row().map(|row| Detail::new(subject, explained, row));
         Ok(Pages { lists, focus: outlook.focus, detail, refusal })
+    }
+
+    fn page(
+        &mut self,
+        subject: &Subject,
+        pane: Pane,
+        cursor: &Cursor,
+        height: u64,
+        stop: &Stop,
+    ) -> Result<Page, Stopped> {
+        let (reach, selected) = (subject.list(pane).reach(), cursor.row().unwrap_or(0));
+        let shown = height.min(reach);
+        let top = selected.saturating_sub(cursor.line.min(height - 1)).min(reach - shown);
+        let start = if cursor.is_reversed { reach - top - shown } else { top };
+        let mut rows = self.rows(subject, pane, start..start + shown, stop)?;
+        if cursor.is_reversed {
+            rows.reverse();
+        }
+        Ok(Page { top, selected, is_reversed: cursor.is_reversed, rows })
     }
 
     fn rows(

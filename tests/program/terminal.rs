@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use pty_process::blocking::{Pts, Pty};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::termios::{LocalModes, tcgetattr};
 
 /// Only a hang takes this long.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -15,7 +16,8 @@ pub const FRAME_END: &str = "\x1b[?2026l";
 pub struct Terminal {
     pub child: Child,
     pub pty: Pty,
-    pub pts: Pts,
+    /// Kept open, so that the terminal and its modes outlast the program.
+    _pts: Pts,
     pub parser: vt100::Parser,
     /// Every byte that the program wrote.
     pub output: Vec<u8>,
@@ -55,7 +57,7 @@ impl Terminal {
         pty.resize(pty_process::Size::new(24, 80)).unwrap();
         let child = pty_process::blocking::Command::from(command).spawn_borrowed(&pts).unwrap();
         let parser = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
-        Self { child, pty, pts, parser, output: Vec::new(), last_read: Instant::now() }
+        Self { child, pty, _pts: pts, parser, output: Vec::new(), last_read: Instant::now() }
     }
 
     pub fn send(&mut self, keys: &str) {
@@ -110,6 +112,14 @@ impl Terminal {
         });
         while self.read(Duration::from_millis(20)) {}
         status
+    }
+
+    /// Whether every mode is as a shell expects it.
+    pub fn is_restored(&self) -> bool {
+        let (screen, modes) = (self.parser.screen(), tcgetattr(&self.pty).unwrap().local_modes);
+        modes.contains(LocalModes::ECHO | LocalModes::ICANON | LocalModes::ISIG)
+            && !(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste())
+            && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
     }
 
     /// In Linux's hundredths of a second.

@@ -156,7 +156,7 @@ impl Browser {
 
     /// Moves add up without waiting for each other, once the list and a row number are known.
     pub(super) fn can_move(&self) -> bool {
-        let has_rows = self.outlook.cursors.iter().all(|cursor| matches!(cursor.target, Target::Row(_)));
+        let has_rows = self.outlook.cursors.iter().all(|cursor| cursor.row().is_some());
         self.is_settled() || self.subject().is_ok() && has_rows
     }
 
@@ -235,7 +235,7 @@ impl Browser {
         let list = self.list()?;
         let (last, limit) = (list.reach().saturating_sub(1), (!list.is_within_limit()).then(|| list.limit()));
         let cursor = self.cursor();
-        let from = if let Target::Row(row) = cursor.target { row } else { 0 };
+        let from = cursor.row().unwrap_or(0);
         cursor.target = Target::Row(way.advance(from, rows, last));
         limit.filter(|_| from == last && way == Way::Forward).map_or(Ok(()), |limit| Err(limit.into()))
     }

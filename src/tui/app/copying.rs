@@ -84,13 +84,8 @@ impl Excerpt {
             self.is_reversed.then(|| " --reverse".to_owned()),
             self.skip_and_limit().map(|(skip, limit)| format!(" --skip {skip} --limit {limit}")),
         ];
-        let (flags, format) = (String::from_iter(flags.into_iter().flatten()), format.title().to_lowercase());
-        let extension = match format.as_str() {
-            "tuple" => "txt",
-            "markdown" => "md",
-            "latex" => "tex",
-            same => same,
-        };
+        let flags = String::from_iter(flags.into_iter().flatten());
+        let (format, extension) = (format.title().to_lowercase(), format.extension());
         format!("cathetus {name} {n}{flags} --format {format} > {name}.{extension}")
     }
 }

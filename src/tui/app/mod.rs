@@ -103,8 +103,8 @@ impl App {
     }
 
     pub fn layout(&self, size: Size) -> Option<Layout> {
-        let is_long = self.browser.scene.as_ref().is_some_and(|scene| scene.subject.digits.len() > 4);
-        Layout::new(size, self.browser.focus(), is_long)
+        let digits = self.browser.scene.as_ref().map_or(0, |scene| scene.subject.digits.len());
+        Layout::new(size, self.browser.focus(), digits)
     }
 
     pub fn resize(&mut self, size: Size) {
@@ -171,10 +171,21 @@ impl App {
                 self.inbox.pop_front();
                 return Some(action);
             }
-            let later = self.inbox.iter().position(|(time, _)| *time >= since + KEY_PATIENCE)?;
-            self.inbox.drain(..later);
+            let overtaker = self.overtaker(since)?;
+            self.inbox.drain(..overtaker);
         }
         None
+    }
+
+    /// The place of an input that does not queue behind one that has been waiting `since`.
+    fn overtaker(&self, since: Instant) -> Option<usize> {
+        let mut has_copy = false;
+        self.inbox.iter().position(|(time, input)| {
+            let action = keymap::action(input, false);
+            has_copy |= matches!(action, Some(Action::CopyRows | Action::CopyList));
+            let is_interruption = matches!(action, Some(Action::Escape | Action::Quit)) && !has_copy;
+            *time >= since + KEY_PATIENCE || is_interruption && *time > since
+        })
     }
 
     /// Whether `action` is about rows that have not come yet. Acting at once would apply it to

@@ -33,13 +33,9 @@ impl Overlay {
         if let Some(pages) = &scene.pages {
             let cells = pages.lists[pages.focus as usize].selected_row().into_iter().flat_map(|row| &row.cells);
             sections.push(Vec::from_iter(cells.map(|(column, digits)| {
-                let cell =
-                    Phrase::default().styled(KEY, column.name(), &[]).and(" = {}", &[&Piece::Number(digits.clone())]);
-                if digits.len() > 20 {
-                    cell.and(&format!(" ({} digits)", grouped(&digits.len().to_string())), &[])
-                } else {
-                    cell
-                }
+                let size = (digits.len() > 20).then(|| format!(" ({} digits)", grouped(&digits.len().to_string())));
+                let name = Phrase::text(column.name()).in_style(KEY).and(&size.unwrap_or_default(), &[]);
+                name.and(" = {}", &[&Piece::Number(digits.clone())])
             })));
             sections.push(pages.detail.iter().flat_map(|detail| detail.groups.concat()).collect());
         }

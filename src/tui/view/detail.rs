@@ -6,8 +6,10 @@ use ratatui::widgets::Widget;
 
 use super::frame::{Border, draw_lines, text_area};
 use super::picture;
+use crate::core::counts::Role;
 use crate::tui::app::Scene;
 use crate::tui::describe::Detail;
+use crate::tui::keymap::{Action, Way, hint};
 use crate::tui::phrase::Phrase;
 
 /// Narrower panes have no picture.
@@ -20,9 +22,10 @@ pub fn draw(buffer: &mut Buffer, area: Rect, scene: &Scene) {
     let shown = scene.pages.as_ref().and_then(|pages| Some((pages.focus, pages.detail.as_ref()?)));
     let title = shown.map_or_else(|| Phrase::text("No row"), |(focus, _)| scene.position(focus, Phrase::text("Row ")));
     Border { title: &title, label: &Phrase::default(), is_focused: false }.render(area, buffer);
-    let Some((_, detail)) = shown else { return };
-
     let mut text = text_area(area);
+    let Some((_, detail)) = shown else {
+        return draw_lines(buffer, text, ways_on(scene).map(|phrase| phrase.fit(text.width.into())));
+    };
     if text.width >= PICTURE_FROM {
         // The picture gives way to the words, up to a point.
         let wanted = phrases(detail, text.height, usize::MAX).iter().map(Phrase::width).max().unwrap_or(0);
@@ -43,6 +46,17 @@ pub fn draw(buffer: &mut Buffer, area: Rect, scene: &Scene) {
         lines
     });
     draw_lines(buffer, text, lines);
+}
+
+/// What might fill an empty list.
+fn ways_on(scene: &Scene) -> impl Iterator<Item = Phrase> {
+    let role = if scene.subject.role == Role::Leg { "takes n as the hypotenuse" } else { "takes n as a leg" };
+    let ways = [
+        scene.subject.is_primitive.then_some((Action::Primitive, "shows all triples")),
+        Some((Action::Step(Way::Forward), "tries n + 1")),
+        Some((Action::Role, role)),
+    ];
+    ways.into_iter().flatten().filter(|_| scene.pages.is_some()).map(|(action, word)| hint(&action, word))
 }
 
 /// A phrase for each line. A group's second phrase gets a line, shares one, or is left to `z`.

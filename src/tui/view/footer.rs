@@ -10,7 +10,7 @@ use super::input::draw_field;
 use crate::core::least::Goal;
 use crate::text::grouped;
 use crate::tui::app::{App, Prompt};
-use crate::tui::keymap::{Action, BINDINGS, Binding};
+use crate::tui::keymap::{Action, BINDINGS, Motion, Way, hint};
 use crate::tui::phrase::Phrase;
 use crate::tui::theme::KEY;
 
@@ -39,26 +39,18 @@ pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
 
 /// What is going on, and the keys that bear on it.
 fn state(app: &App) -> Option<Phrase> {
-    let with = |phrase: Phrase, action: Action, word: &str| {
-        let key = BINDINGS.iter().flat_map(|binding| binding.keys).find(|(_, bound)| *bound == action);
-        phrase.beside(&hint(&key.map(|(key, _)| key.to_string()).unwrap_or_default(), word))
-    };
     let (text, escape) = match app.browser.range(app.browser.focus()) {
         _ if app.copying.is_busy => (Phrase::text("Copying…"), "stop"),
-        _ if app.overlay.is_some() => (hint("↑↓", "scroll"), "close"),
+        _ if app.overlay.is_some() => (hint(&Action::Move(Motion::Row, Way::Forward), "scroll"), "close"),
         _ if !app.browser.is_settled() => (Phrase::text("Working…"), "stop"),
         Some(range) => {
             let rows = grouped(&(range.end() - range.start() + 1).to_string());
-            (with(Phrase::text(format!("Range of {rows}")), Action::CopyRows, "copy"), "drop")
+            (Phrase::text(format!("Range of {rows}")).beside(&hint(&Action::CopyRows, "copy")), "drop")
         }
         None if app.factoring.is_running() => (Phrase::text("Factoring…"), "stop"),
         None => return None,
     };
-    Some(with(text, Action::Escape, escape))
-}
-
-fn hint(key: &str, word: &str) -> Phrase {
-    Phrase::text(key).in_style(KEY).and(&format!(" {word}"), &[])
+    Some(text.beside(&hint(&Action::Escape, escape)))
 }
 
 /// As many of the keymap's hints as fit, by rank.
@@ -67,16 +59,9 @@ fn hints(width: usize) -> Line<'static> {
         let shown = BINDINGS
             .iter()
             .filter_map(|binding| Some((binding, binding.footer.filter(|&(rank, _)| rank <= last_rank)?)));
-        let hints = shown.map(|(binding, (_, word))| hint(&footer_key(binding), word).and("  ", &[]).fit(usize::MAX));
+        let hints = shown.map(|(binding, (_, word))| hint(&binding.keys[0].1, word).and("  ", &[]).fit(usize::MAX));
         Line::from_iter(hints.flatten())
     };
     let ranks = BINDINGS.iter().filter_map(|binding| Some(binding.footer?.0));
     (0..=ranks.max().unwrap_or(0)).map(line).take_while(|line| line.width() <= width + 2).last().unwrap_or_default()
-}
-
-/// The first key, or both of a pair of arrows.
-fn footer_key(binding: &Binding) -> String {
-    let label = binding.label();
-    let arrows: String = label.chars().filter(|c| !c.is_ascii()).collect();
-    if arrows.is_empty() { binding.keys[0].0.to_string() } else { arrows }
 }

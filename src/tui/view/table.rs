@@ -13,7 +13,7 @@ use crate::tui::theme::{ACCENT, STRONG};
 /// The room that a note is sure of while the numbers are whole: enough for "primitive".
 const NOTE: usize = 9;
 /// And when they are not.
-const SHORT_NOTE: usize = 4;
+const SHORT_NOTE: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spelling {
@@ -72,7 +72,7 @@ impl Table {
         if table.width() > width {
             table.note = table.note.min(match width {
                 61.. => NOTE,
-                24.. => SHORT_NOTE,
+                30.. => SHORT_NOTE,
                 _ => 0,
             });
             let digits: usize = table.slots.iter().map(|slot| slot.width).sum();

@@ -1,0 +1,135 @@
+//! Seeded random input. `FUZZ_SECONDS` makes each test run that long, through further seeds.
+
+use std::time::{Duration, Instant};
+
+use crossterm::event::{MouseButton, MouseEventKind};
+use fastrand::Rng;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::{Explorer, HARD, Input, key, mouse};
+use crate::core::counts::Role;
+use crate::core::expression::{CEILING, Number};
+use crate::tui::layout::Pane;
+
+fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
+    let time = Duration::from_secs(std::env::var("FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()));
+    let started = Instant::now();
+    for seed in (0..).take_while(|&seed| seed == 0 || started.elapsed() < time) {
+        println!("seed {seed}");
+        round(&mut Rng::with_seed(seed));
+    }
+}
+
+fn noise(rng: &mut Rng) -> String {
+    const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|+|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |\
+                          e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\u{301}|y=|d=|k=|l=|x=|a=|50%";
+    let tokens = Vec::from_iter(TOKENS.split('|'));
+    let pieces = (0..rng.usize(1..9)).map(|_| match rng.u16(..400) {
+        0 => rng.choice(&tokens).unwrap().repeat(rng.usize(..12_000)),
+        1..10 => rng.char(..).to_string(),
+        10..150 => rng.u16(..200).to_string(),
+        _ => rng.choice(&tokens).unwrap().to_string(),
+    });
+    pieces.collect()
+}
+
+/// A well-formed expression, and its value worked out beside it.
+fn expression(rng: &mut Rng, depth: u8) -> (String, BigInt) {
+    if depth == 0 {
+        let value = rng.u64(..) >> rng.u8(..64);
+        let spellings = [
+            format!("{value}"),
+            format!("{value:#x}"),
+            crate::text::grouped(&value.to_string()),
+            format!("{value}0e-1"),
+        ];
+        return (rng.choice(spellings).unwrap(), value.into());
+    }
+    let [(a, x), (b, y)] = [rng.u8(..depth), rng.u8(..depth)].map(|depth| expression(rng, depth));
+    match rng.u8(..5) {
+        0 => (format!("{a} + {b}"), x + y),
+        1 => (format!("{a}-({b})"), x - y),
+        2 => (format!("({a}){}({b})", rng.choice(["*", " x ", "·"]).unwrap()), x * y),
+        3 => (format!("({a})^3"), x.pow(3)),
+        _ => (format!("({a})*21/7"), x * 3),
+    }
+}
+
+#[test]
+fn the_parser_gives_a_right_value_or_a_clean_message() {
+    for_each_seed(|rng| {
+        for _ in 0..5000 {
+            let (text, value) = expression(rng, 4);
+            assert_eq!(
+                text.parse::<Number>().ok().map(|n| n.value().clone().into()),
+                value.is_positive().then_some(value),
+                "{text}"
+            );
+            let text = noise(rng);
+            match text.parse::<Number>() {
+                Ok(n) => assert!(n.value().bits() > 0 && *n.value() < *CEILING, "{text:?}"),
+                Err(error) => assert!(!error.to_string().contains(char::is_control), "{text:?}"),
+            }
+        }
+    });
+}
+
+#[test]
+fn the_prompts_take_anything() {
+    for_each_seed(|rng| {
+        let mut explorer = Explorer::after(rng.choice(["720720", "1185665h", "100!", "2"]).unwrap());
+        for _ in 0..400 {
+            let prompt = rng.choice([':', ':', 'L']).unwrap();
+            let column = rng.choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b="]).unwrap();
+            let text = column.to_owned() + &if rng.bool() { noise(rng) } else { expression(rng, 1).0 };
+            explorer.send(vec![key(rng.choice(['\t', 'r', 'p']).unwrap()), key(prompt), Input::Paste(text), key('\r')]);
+            explorer.wait_until(|app| app.browser.is_settled());
+            assert_truthful(&explorer);
+            explorer.send(vec![key('⎋'), key('u')]);
+        }
+    });
+}
+
+#[test]
+fn no_frame_shows_one_ns_rows_under_another_n() {
+    let keys = Vec::from_iter("0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhyYvf\ruz?:L⎋⎋⎋".chars());
+    for_each_seed(|rng| {
+        let mut explorer = Explorer::after("");
+        for _ in 0..4000 {
+            let (x, y) = (rng.u16(..130), rng.u16(..50));
+            let burst = match rng.u8(..50) {
+                0 => vec![Input::Resize(x, y)],
+                1 | 2 => vec![Input::Resize(80, 24)],
+                3 => vec![Input::Paste(noise(rng))],
+                4 => vec![key('∅'), Input::Paste(rng.choice([HARD, "40!", "65^9", "1000!"]).unwrap().into())],
+                5 => {
+                    vec![mouse(MouseEventKind::Down(MouseButton::Left), x, y), mouse(MouseEventKind::ScrollDown, y, x)]
+                }
+                _ => (0..rng.u8(1..3)).map(|_| key(*rng.choice(&keys).unwrap())).collect(),
+            };
+            explorer.send(burst);
+            for _ in 0..rng.u8(..6) {
+                explorer.pump(Duration::from_micros(300));
+            }
+            assert_truthful(&explorer);
+        }
+    });
+}
+
+/// The rows belong to the n that the pane names, which is the typed n unless it says otherwise.
+fn assert_truthful(explorer: &Explorer) {
+    let (app, screen) = (&explorer.app, explorer.screen());
+    assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
+    let Some(scene) = &app.browser.scene else { return };
+    let (n, role) = (scene.subject.factorization.n(), scene.subject.role);
+    let rows = |pane| scene.page(pane).into_iter().flat_map(|page| &page.rows).map(|row| &row.values);
+    assert!(rows(Pane::Triples).all(|row| row[if role == Role::Leg { 0 } else { 2 }] == *n));
+    for row in rows(Pane::Pairs) {
+        assert_eq!(if role == Role::Leg { row[0].pow(2) - row[1].pow(2) } else { row[0].pow(2) + row[1].pow(2) }, *n);
+    }
+    if screen.contains("Factorization") {
+        let is_typed = app.entry.editor.text.parse::<Number>().is_ok_and(|typed| typed.value() == n);
+        assert_eq!(screen.contains("Factorization of n = "), !is_typed, "{screen}");
+    }
+}

@@ -1,0 +1,123 @@
+//! The explorer with its real workers, drawn into a buffer.
+
+mod behaviour;
+#[cfg(unix)]
+mod crash;
+mod fuzz;
+mod screens;
+
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::layout::Size;
+
+use super::app::{App, Effect, Start};
+use super::clipboard::Route;
+use super::events::Event;
+use super::view;
+use crate::core::counts::Role;
+
+/// Two primes of 157 and 183 digits, written so that the expression gives neither away.
+const HARD: &str = "12*(2^1128-2^607-2^521+1)";
+
+struct Explorer {
+    app: App,
+    events: Receiver<Event>,
+    size: Size,
+    copied: Vec<String>,
+}
+
+fn start() -> Start {
+    Start { n: None, role: Role::Leg, is_primitive: false, timeout: None }
+}
+
+fn key(c: char) -> Input {
+    Input::Key(match c {
+        '↑' => KeyCode::Up.into(),
+        '↓' => KeyCode::Down.into(),
+        '←' => KeyCode::Left.into(),
+        '⇟' => KeyCode::PageDown.into(),
+        '⇞' => KeyCode::PageUp.into(),
+        '⌫' => KeyCode::Backspace.into(),
+        '⎋' => KeyCode::Esc.into(),
+        '\t' => KeyCode::Tab.into(),
+        '\r' => KeyCode::Enter.into(),
+        '∅' => KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL),
+        c => KeyCode::Char(c).into(),
+    })
+}
+
+fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Input {
+    Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+}
+
+impl Explorer {
+    fn sized(width: u16, height: u16) -> Self {
+        let ((sender, events), size) = (mpsc::channel(), Size::new(width, height));
+        Self { app: App::new(start(), size, vec![Route::Terminal], &sender), events, size, copied: Vec::new() }
+    }
+
+    fn after(keys: &str) -> Self {
+        let mut explorer = Self::sized(80, 24);
+        explorer.press(keys);
+        explorer
+    }
+
+    /// As one burst, with no waiting.
+    fn send(&mut self, burst: Vec<Input>) {
+        for input in &burst {
+            if let Input::Resize(width, height) = *input {
+                self.size = Size::new(width, height);
+            }
+        }
+        self.app.take_input(burst);
+        self.update();
+    }
+
+    fn press(&mut self, keys: &str) -> String {
+        self.send(keys.chars().map(key).collect());
+        self.settle()
+    }
+
+    fn update(&mut self) {
+        for effect in self.app.update() {
+            if let Effect::SendToClipboard(text) = effect {
+                self.copied.push(text);
+            }
+        }
+    }
+
+    fn pump(&mut self, time: Duration) {
+        match self.events.recv_timeout(time) {
+            Ok(Event::Answer(generation, answer)) => drop(self.app.take_answer(generation, answer)),
+            Ok(_) => panic!("a worker crashed"),
+            Err(_) => {}
+        }
+        self.update();
+    }
+
+    fn wait_until(&mut self, is_done: impl Fn(&App) -> bool) -> String {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !is_done(&self.app) {
+            assert!(Instant::now() < deadline, "the screen stayed as:\n{}", self.screen());
+            self.pump(Duration::from_millis(2));
+        }
+        self.screen()
+    }
+
+    fn settle(&mut self) -> String {
+        self.wait_until(|app| !app.expects_answer() && !app.copying.is_busy && !app.factoring.is_running())
+    }
+
+    fn screen(&self) -> String {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.width, self.size.height)).unwrap();
+        let buffer = terminal.draw(|frame| view::draw(frame, &self.app)).unwrap().buffer;
+        let lines = buffer.content.chunks(usize::from(self.size.width).max(1));
+        lines
+            .map(|cells| String::from_iter(cells.iter().map(|cell| cell.symbol())).trim_end().to_owned() + "\n")
+            .collect()
+    }
+}

@@ -1,0 +1,40 @@
+use super::Explorer;
+
+#[test]
+fn snapshots() {
+    let screens = [
+        ("row_7_of_120", 80, 24, "↓↓↓↓↓↓"),
+        ("nothing_for_2", 80, 24, "2"),
+        ("primitive_filter_on_6", 80, 24, "6p"),
+        ("pairs_of_a_square", 80, 24, "900\t↓↓↓"),
+        ("hypotenuse", 80, 24, "1105h↓↓"),
+        ("unfinished_text", 80, 24, "^"),
+        ("deep_in_30_factorial", 80, 24, "30!:50%\r"),
+        ("probable_prime", 80, 24, "6*(2^89-1)"),
+        ("help", 80, 24, "?"),
+        ("zoom", 80, 24, "25!↓z"),
+        ("narrow", 60, 20, "3465G"),
+        ("large", 160, 48, "720720:y=700000\r"),
+        ("too_small", 29, 5, ""),
+    ];
+    for (name, width, height, keys) in screens {
+        insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, {
+            insta::assert_snapshot!(name, Explorer::sized(width, height).press(keys));
+        });
+    }
+}
+
+#[test]
+fn every_size_from_nothing_up_draws() {
+    for keys in ["3465\t", "30!G", "65h\t\t:y=", "?", "2^200z", "5^3^"] {
+        let mut explorer = Explorer::after(keys);
+        for width in [0, 1, 2, 5].into_iter().chain(28..90).chain([250]) {
+            for height in [0, 1, 2, 11, 12, 13, 19, 20, 21, 24, 34, 70] {
+                explorer.send(vec![super::Input::Resize(width, height)]);
+                let screen = explorer.screen();
+                assert_eq!(screen.starts_with("Too small"), width >= 10 && height > 0 && (width < 30 || height < 12));
+            }
+            explorer.settle();
+        }
+    }
+}

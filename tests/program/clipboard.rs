@@ -1,0 +1,159 @@
+//! Pastes back what the program copied, from servers that each test starts for itself.
+
+use std::fs::{self, Permissions};
+use std::io::{BufRead, BufReader};
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, Stdio};
+
+use crate::PROGRAM;
+use crate::commands::stdout;
+use crate::explorer::{open, quit, sent_to_terminal};
+use crate::terminal::{Terminal, eventually, isolated};
+
+const NOBODY: u32 = 65534;
+
+struct Server(Child);
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        rustix::process::kill_process(rustix::process::Pid::from_child(&self.0), rustix::process::Signal::TERM).ok();
+        self.0.wait().ok();
+    }
+}
+
+fn script(environment: &[(&str, &str)], script: &str) -> Command {
+    let mut command = isolated("sh");
+    command.args(["-c", script, PROGRAM]).envs(environment.iter().copied()).stdin(Stdio::null());
+    command
+}
+
+fn printed(mut command: Command) -> String {
+    String::from_utf8(command.output().unwrap().stdout).unwrap()
+}
+
+fn explorer(environment: &[(&str, &str)]) -> Terminal {
+    let mut command = isolated(PROGRAM);
+    command.envs(environment.iter().copied());
+    open(command)
+}
+
+/// The /proc folders of the holders that were started with this variable.
+fn holders((name, value): (&str, &str)) -> Vec<std::path::PathBuf> {
+    let folders = fs::read_dir("/proc").unwrap().map(|entry| entry.unwrap().path());
+    let is_holder = |environment: String| {
+        environment.contains("CATHETUS_HOLD") && environment.contains(&format!("{name}={value}\0"))
+    };
+    folders.filter(|folder| fs::read_to_string(folder.join("environ")).is_ok_and(is_holder)).collect()
+}
+
+fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
+    let pasted = || printed(script(&[desktop], paste));
+    let mut terminal = explorer(&[desktop]);
+    terminal.send("y");
+    terminal.wait_for("1 triple of n = 120 as tuple: copied to the desktop clipboard");
+    assert_eq!(pasted(), "(120, 3599, 3601)");
+
+    terminal.send("\x1516!fffY");
+    terminal.wait_for("as JSON: copied");
+    let list = stdout("triples 16! --format json");
+    assert!(list.lines().count() > 50_000 && pasted() == list);
+    terminal.send("\x1525!Y");
+    terminal.wait_for("cathetus triples '25!' --format json");
+    quit(&mut terminal);
+    assert!(pasted() == list && sent_to_terminal(&terminal).is_empty());
+
+    let holder = eventually(|| <[_; 1]>::try_from(holders(desktop)).ok());
+    for entry in fs::read_dir(holder[0].join("fd")).unwrap().map(Result::unwrap) {
+        let target = fs::read_link(entry.path()).unwrap_or_default();
+        let is_standard = ["0", "1", "2"].contains(&entry.file_name().to_str().unwrap());
+        assert!(
+            !target.starts_with("/dev/pts") && !target.ends_with("ptmx") && (!is_standard || target.ends_with("null"))
+        );
+    }
+    script(&[desktop], replace).stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+    eventually(|| holders(desktop).is_empty().then_some(()));
+
+    let mut terminal = explorer(&[desktop]);
+    terminal.send("5yq");
+    assert!(terminal.wait_for_exit().success());
+    eventually(|| (pasted() == "(5, 12, 13)").then_some(()));
+}
+
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn x11_keeps_a_copy_after_quitting() {
+    let mut command = isolated("Xvfb");
+    command.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut server = Server(command.spawn().unwrap());
+    let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    assert_copies_last(
+        ("DISPLAY", &format!(":{number}")),
+        "xclip -o -selection clipboard",
+        "echo | xclip -selection clipboard",
+    );
+}
+
+#[test]
+#[ignore = "needs sway and wl-clipboard"]
+fn wayland_keeps_a_copy_after_quitting() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("config"), "xwayland disable\n").unwrap();
+    let mut command = isolated("sway");
+    command.args(["-c", "config"]).current_dir(&folder).env("XDG_RUNTIME_DIR", folder.path()).stderr(Stdio::null());
+    command.envs([("WLR_BACKENDS", "headless"), ("WLR_RENDERER", "pixman"), ("WLR_LIBINPUT_NO_DEVICES", "1")]);
+    // sway refuses to run as root.
+    if rustix::process::getuid().is_root() {
+        std::os::unix::fs::chown(&folder, Some(NOBODY), Some(NOBODY)).unwrap();
+        command.uid(NOBODY).gid(NOBODY);
+    }
+    let (_server, socket) = (Server(command.spawn().unwrap()), folder.path().join("wayland-1"));
+    eventually(|| socket.exists().then_some(()));
+    assert_copies_last(("WAYLAND_DISPLAY", socket.to_str().unwrap()), "wl-paste -n", "wl-copy other");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_default_tmux_keeps_a_copy_and_passes_it_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let environment = [("TMUX_TMPDIR", folder.path().to_str().unwrap())];
+    let mut command = isolated("tmux");
+    command.args(["-f", "/dev/null", "new-session", &format!("'{PROGRAM}'; echo ended; read line")]).envs(environment);
+    let mut terminal = Terminal::start(command);
+    for (text, keys) in [("Row 1 of 22", "y"), ("copied to tmux's buffer", "q"), ("ended", "\r")] {
+        terminal.wait_until(|terminal| terminal.text().contains(text));
+        if keys != "y" {
+            assert_eq!(printed(script(&environment, "tmux show-buffer")), "(120, 3599, 3601)");
+        }
+        terminal.send(keys);
+    }
+    terminal.wait_for_exit();
+    assert_eq!(sent_to_terminal(&terminal), ["(120, 3599, 3601)"]);
+}
+
+#[test]
+fn under_wsl_the_text_goes_to_clip_exe_or_the_failure_falls_through() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mock, received) = (folder.path().join("clip.exe"), folder.path().join("received"));
+    let path = format!("{}:/usr/bin:/bin", folder.path().display());
+    let mut terminal = explorer(&[("WSL_DISTRO_NAME", "Debian"), ("PATH", &path)]);
+    terminal.send("y");
+    terminal.wait_for("sent to the terminal");
+    // Written by another process, or a test that forks meanwhile could leave the file busy.
+    script(&[], &format!("printf '#!/bin/sh\\ncat > {}' > {}", received.display(), mock.display())).status().unwrap();
+    fs::set_permissions(&mock, Permissions::from_mode(0o755)).unwrap();
+    terminal.send("jy");
+    terminal.wait_for("copied to the Windows clipboard");
+    assert_eq!(fs::read_to_string(received).unwrap(), "(120, 1798, 1802)");
+    quit(&mut terminal);
+}
+
+#[test]
+fn a_desktop_that_is_not_there_is_not_claimed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = explorer(&[("WAYLAND_DISPLAY", folder.path().join("missing").to_str().unwrap())]);
+    terminal.send("y");
+    terminal.wait_for("sent to the terminal");
+    assert_eq!(sent_to_terminal(&terminal), ["(120, 3599, 3601)"]);
+    quit(&mut terminal);
+}

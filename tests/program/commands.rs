@@ -1,0 +1,142 @@
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use crate::{HARD, PROGRAM};
+
+/// The exit code, stdout and stderr.
+fn run(arguments: &str) -> (i32, String, String) {
+    let output = Command::new(PROGRAM).args(arguments.split_terminator(' ')).output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), stdout, stderr)
+}
+
+pub fn stdout(arguments: &str) -> String {
+    let (code, stdout, stderr) = run(arguments);
+    assert_eq!((code, stderr.as_str()), (0, ""), "{arguments}");
+    stdout
+}
+
+#[test]
+fn every_format() {
+    let cases = [
+        ("table", " x   y   z\n12  35  37\n12   5  13\n"),
+        ("tuple", "(12, 35, 37)\n(12, 5, 13)\n"),
+        ("csv", "x,y,z\n12,35,37\n12,5,13\n"),
+        ("tsv", "x\ty\tz\n12\t35\t37\n12\t5\t13\n"),
+        ("markdown", "| x | y | z |\n| ---: | ---: | ---: |\n| 12 | 35 | 37 |\n| 12 | 5 | 13 |\n"),
+        (
+            "latex",
+            "\\begin{tabular}{rrr}\n$x$ & $y$ & $z$ \\\\\n\\hline\n12 & 35 & 37 \\\\\n12 & 5 & 13 \\\\\n\\end{tabular}\n",
+        ),
+    ];
+    for (format, text) in cases {
+        assert_eq!(stdout(&format!("triples 12 --primitive --format {format}")), text);
+    }
+    let json = |arguments| serde_json::from_str::<serde_json::Value>(&stdout(arguments)).unwrap();
+    assert_eq!(json("pairs 15 --format json"), serde_json::json!([{"k": "8", "l": "7"}, {"k": "4", "l": "1"}]));
+    assert_eq!(json("triples 2 --format json"), serde_json::json!([]));
+    assert_eq!(json("count 120 --format json")[0]["primitive"], "4");
+}
+
+#[test]
+fn every_command() {
+    let cases = [
+        ("5", "x   y   z\n5  12  13\n"),
+        ("25 --hypotenuse --primitive", "x   y   z\n7  24  25\n"),
+        ("triples 25 --hypotenuse --format tuple", "(7, 24, 25)\n(15, 20, 25)\n"),
+        ("triples 120 --reverse --skip 1 --limit 2 --format tuple", "(120, 27, 123)\n(120, 35, 125)\n"),
+        ("triples 120 --skip 10^30 --format csv", "x,y,z\n"),
+        ("triples 120 --limit 0", "x  y  z\n"),
+        ("triples 1 --format tuple", ""),
+        ("pairs 50 --hypotenuse --format csv", "k,l\n7,1\n5,5\n"),
+        ("divisors 120 --primitive", " d\n 1\n 9\n16\n25\n"),
+        ("divisors 1000! --skip 2 --limit 2", "d\n3\n4\n"),
+        ("count 120 3..4 --format csv", "n,triples,primitive,pairs\n120,22,4,4\n3,1,1,1\n4,1,1,0\n"),
+        ("count 65 7 --hypotenuse --format tuple", "(65, 4, 2, 2)\n(7, 0, 0, 0)\n"),
+        ("count 18401055938125660800 --format tuple", "(18401055938125660800, 28786387, 4096, 69120)\n"),
+        ("factor 120 1 7", "120 = 2^3 * 3 * 5\n1 = 1\n7 = 7\n"),
+        ("least 4", "12\n"),
+        ("least 0", "1\n"),
+        ("least 4 --hypotenuse", "65\n"),
+        ("least 4 --pairs", "96\n"),
+    ];
+    for (arguments, text) in cases {
+        assert_eq!(stdout(arguments), text, "{arguments}");
+    }
+    for (arguments, sign) in [
+        ("--help", "Examples:"),
+        ("--version", "cathetus 0."),
+        ("man", ".TH cathetus"),
+        ("completions bash", "--hypotenuse"),
+    ] {
+        assert!(stdout(arguments).contains(sign));
+    }
+    assert!(run("factor 2^89-1").2.contains("probable prime"));
+}
+
+#[test]
+fn bad_input_and_limits_exit_2_with_the_cause_and_no_output() {
+    let cases = [
+        ("", "needs a terminal"),
+        ("triples 0", "at least 1"),
+        ("triples -5", "at least 1"),
+        ("pairs 9^9^9", "over 10,000 digits"),
+        ("count 5..3", "backwards"),
+        ("triples 12 --skip -1", "negative"),
+        ("triples 12 --format \x1b[2J", "invalid value"),
+        ("factor 1\x1b[2J\x07", "unexpected character"),
+        ("factor 12 --timeout soon", "seconds"),
+        ("triples 100! --reverse", "50,000,000,000,000"),
+        ("triples 65^2000 --hypotenuse", "2,500,000"),
+        ("least 500000003", "over 10,000 digits"),
+        ("least 4 --pairs --hypotenuse", "cannot be used with"),
+    ];
+    for (arguments, cause) in cases {
+        let (code, stdout, stderr) = run(arguments);
+        assert_eq!((code, stdout.as_str()), (2, ""), "{arguments}");
+        assert!(stderr.contains(cause) && !stderr.contains(['\x1b', '\x07']), "{arguments}: {stderr}");
+    }
+    let (code, stdout, _) = run("factor 6 x 10");
+    assert_eq!((code, stdout.as_str()), (2, "6 = 2 * 3\n10 = 2 * 5\n"));
+}
+
+#[test]
+fn a_timeout_exits_3_and_says_what_was_found() {
+    for (command, others) in
+        [("triples", ""), ("factor 6", "6 = 2 * 3\n"), ("count --format tuple 6", "(6, 1, 0, 0)\n")]
+    {
+        let (code, stdout, stderr) = run(&format!("{command} {HARD} --timeout 0.1"));
+        assert_eq!((code, stdout.as_str()), (3, others));
+        assert!(stderr.contains("the time ran out") && stderr.contains("2^2 * 3 * ("), "{stderr}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_exits_0_even_from_an_endless_list() {
+    for arguments in [["triples", "30!"], ["triples", "100!"], ["count", "1..10^18"]] {
+        let mut child = Command::new(PROGRAM).args(arguments).stdout(Stdio::piped()).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(0));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_exits_1() {
+    for arguments in [["triples", "120"], ["factor", "120"], ["count", "120"], ["least", "4"], ["completions", "fish"]]
+    {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        assert_eq!(Command::new(PROGRAM).args(arguments).stdout(full).output().unwrap().status.code(), Some(1));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_compiles() {
+    let folder = tempfile::tempdir().unwrap();
+    let tables = ["triples 120", "pairs 2", "count 1..9"].map(|command| stdout(&format!("{command} --format latex")));
+    let document = format!("\\documentclass{{article}}\\begin{{document}}\n{}\\end{{document}}\n", tables.join("\n"));
+    std::fs::write(folder.path().join("tables.tex"), document).unwrap();
+    let output = Command::new("pdflatex").args(["-halt-on-error", "tables.tex"]).current_dir(&folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}

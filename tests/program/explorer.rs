@@ -1,0 +1,190 @@
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::terminal::{FRAME_END, Terminal, eventually, isolated, status_figure};
+use crate::{HARD, PROGRAM};
+
+pub fn open(command: Command) -> Terminal {
+    let mut terminal = Terminal::start(command);
+    terminal.wait_for("Row 1 of");
+    terminal
+}
+
+pub fn quit(terminal: &mut Terminal) {
+    terminal.send("q");
+    assert!(terminal.wait_for_exit().success() && terminal.is_restored());
+}
+
+/// Everything that was sent by OSC 52.
+pub fn sent_to_terminal(terminal: &Terminal) -> Vec<String> {
+    let decode =
+        |rest: &str| String::from_utf8(BASE64_STANDARD.decode(rest.split(['\x1b', '\x07']).next().unwrap()).unwrap());
+    String::from_utf8_lossy(&terminal.output)
+        .split("\x1b]52;")
+        .skip(1)
+        .map(|rest| decode(rest.split_once(';').unwrap().1).unwrap())
+        .collect()
+}
+
+fn shell(script: &str) -> Command {
+    let mut command = isolated("sh");
+    command.args(["-c", script, PROGRAM]);
+    command
+}
+
+#[test]
+fn type_filter_copy_and_quit() {
+    let mut terminal = open(isolated(PROGRAM));
+    assert!(!terminal.is_restored());
+    terminal.send("3465");
+    terminal.wait_for("1733   1732");
+    terminal.send("p\x1b[B");
+    terminal.wait_for("Row 2 of 8");
+    terminal.send("y");
+    terminal.wait_for("1 primitive triple of n = 3465 as tuple: sent to the terminal");
+    quit(&mut terminal);
+    assert_eq!(sent_to_terminal(&terminal), ["(3465, 240112, 240137)"]);
+}
+
+#[test]
+fn a_copy_arrives_even_if_quit_comes_in_the_same_burst() {
+    let mut terminal = open(isolated(PROGRAM));
+    terminal.send("5yq");
+    assert!(terminal.wait_for_exit().success());
+    assert_eq!(sent_to_terminal(&terminal), ["(5, 12, 13)"]);
+}
+
+#[test]
+fn signals_restore_the_terminal_even_while_factoring() {
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
+        let mut terminal = open(isolated(PROGRAM));
+        terminal.paste(HARD);
+        terminal.wait_for("curves");
+        kill_process(Pid::from_child(&terminal.child), signal).unwrap();
+        assert_eq!(terminal.wait_for_exit().signal(), Some(signal.as_raw()));
+        assert!(terminal.is_restored());
+    }
+}
+
+#[test]
+fn it_ends_when_the_terminal_closes_even_with_no_sighup() {
+    // The shell leads the session and ignores the signal, so none is passed on.
+    for script in ["exec \"$0\"", "trap '' HUP; \"$0\"; exit 0"] {
+        let mut child = { open(shell(script)) }.child;
+        assert_ne!(eventually(|| child.try_wait().unwrap()).code(), Some(101));
+    }
+}
+
+#[test]
+fn ctrl_z_suspends_and_fg_redraws() {
+    let mut command = isolated("sh");
+    command.arg("-i").env("PS1", "ready>");
+    let mut terminal = Terminal::start(command);
+    terminal.send(&format!("'{PROGRAM}' 3465\n"));
+    terminal.wait_for("Row 1 of 67");
+    terminal.send("\x1a");
+    terminal.wait_until(|terminal| terminal.text().contains("Stopped"));
+    assert!(terminal.is_restored());
+    terminal.send("fg; exit\n");
+    terminal.wait_for("Row 1 of 67");
+    terminal.send("j");
+    terminal.wait_for("Row 2 of 67");
+    quit(&mut terminal);
+}
+
+#[test]
+fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
+    let mut terminal = open(isolated(PROGRAM));
+    let threads = |terminal: &Terminal| status_figure(terminal.child.id(), "Threads:").unwrap();
+    let at_rest = threads(&terminal);
+    terminal.paste(HARD);
+    terminal.wait_for("curves");
+    for _ in 0..50 {
+        terminal.send("]");
+        terminal.read(Duration::from_millis(5));
+    }
+    terminal.paste("3465");
+    terminal.wait_for("smallest (n, 204");
+    eventually(|| (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(()));
+    let ticks = terminal.cpu_ticks();
+    // The mouse moves, and a key is released.
+    terminal.send("\x1b[<35;10;10M\x1b[106;1:3u");
+    assert!(!terminal.read(Duration::from_millis(700)) && terminal.cpu_ticks() <= ticks + 1);
+    quit(&mut terminal);
+}
+
+#[test]
+fn a_long_burst_is_not_drawn_key_by_key() {
+    let mut terminal = open(isolated(PROGRAM));
+    terminal.output.clear();
+    terminal.send(&("1+".repeat(1500) + "1965"));
+    terminal.wait_for("3465 = 3²");
+    assert!(String::from_utf8_lossy(&terminal.output).matches(FRAME_END).count() < 30);
+    quit(&mut terminal);
+}
+
+#[test]
+fn it_survives_a_resize_to_nothing() {
+    let mut terminal = open(isolated(PROGRAM));
+    terminal.pty.resize(pty_process::Size::new(0, 0)).unwrap();
+    terminal.send("3465");
+    terminal.read(Duration::from_millis(200));
+    terminal.pty.resize(pty_process::Size::new(5, 40)).unwrap();
+    terminal.wait_for("Too small");
+    terminal.pty.resize(pty_process::Size::new(24, 80)).unwrap();
+    terminal.wait_for("Row 1 of 67");
+    quit(&mut terminal);
+}
+
+#[test]
+fn no_color_sets_no_colours_and_the_selection_still_shows() {
+    let mut command = isolated(PROGRAM);
+    command.env("NO_COLOR", "1");
+    for (command, is_plain) in [(command, true), (isolated(PROGRAM), false)] {
+        let mut terminal = open(command);
+        let cell = |row, column| terminal.parser.screen().cell(row, column).unwrap();
+        assert_eq!((0..24 * 80).all(|index| cell(index / 80, index % 80).fgcolor() == vt100::Color::Default), is_plain);
+        assert!((18..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
+        quit(&mut terminal);
+    }
+}
+
+#[test]
+fn the_mouse_works_unless_it_is_turned_off() {
+    let mut terminal = open(isolated(PROGRAM));
+    terminal.send("\x1b[<0;30;11M\x1b[<65;30;11M");
+    terminal.wait_for("Row 6 of 22");
+    quit(&mut terminal);
+    let mut terminal = open(shell("exec \"$0\" --no-mouse"));
+    assert_eq!(terminal.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    quit(&mut terminal);
+}
+
+#[test]
+fn without_a_usable_terminal_it_prints_or_explains() {
+    let cases = [
+        ("TERM=dumb \"$0\" 5", 0, "5  12  13"),
+        ("TERM=dumb \"$0\"", 2, "needs a terminal"),
+        ("setsid -w \"$0\" 5 </dev/null", 0, "5  12  13"),
+        ("\"$0\" 2.5", 2, "not a whole number"),
+    ];
+    for (script, code, text) in cases {
+        let mut terminal = Terminal::start(shell(script));
+        assert_eq!(terminal.wait_for_exit().code(), Some(code), "{script}");
+        assert!(terminal.text().contains(text) && terminal.is_restored(), "{}", terminal.text());
+    }
+}
+
+#[test]
+fn a_long_factorization_shows_progress_only_on_a_terminal() {
+    let script = format!("\"$0\" factor '{HARD}' --timeout 1.5");
+    let mut terminal = Terminal::start(shell(&script));
+    assert_eq!(terminal.wait_for_exit().code(), Some(3));
+    assert!(String::from_utf8_lossy(&terminal.output).contains("factoring: "));
+    let piped = shell(&script).stdin(Stdio::null()).output().unwrap();
+    assert!(!String::from_utf8_lossy(&piped.stderr).contains("factoring: "));
+}

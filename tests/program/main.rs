@@ -1,0 +1,15 @@
+//! The real program, run as a user would run it.
+
+#[cfg(target_os = "linux")]
+mod clipboard;
+mod commands;
+#[cfg(unix)]
+mod docs;
+#[cfg(target_os = "linux")]
+mod explorer;
+#[cfg(target_os = "linux")]
+mod terminal;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_cathetus");
+/// Two primes of 157 and 183 digits, written so that the expression gives neither away.
+const HARD: &str = "12*(2^1128-2^607-2^521+1)";
