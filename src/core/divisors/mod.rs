@@ -101,12 +101,10 @@ impl Divisors {
 
     /// How many rows are below `value`; `None` if that is out of reach.
     pub fn rank(&self, value: &BigUint, stop: &Stop) -> Result<Option<u64>, Stopped> {
-        let depths = [TOP_ROWS, TOP_LIMIT / 16, TOP_LIMIT].map(|depth| depth.min(self.reach()));
-        for depth in depths.into_iter().take_while(|&depth| self.is_on_top(&(0..depth))) {
-            let rank = self.top(0..depth, stop)?.partition_point(|divisor| divisor < value) as u64;
-            if rank < depth || Some(depth) == self.seekable_len {
-                return Ok(Some(rank));
-            }
+        let depth = self.seekable_len.map_or(TOP_LIMIT, |len| len.min(TOP_ROWS));
+        let rank = top::count_below(&self.blocks, value, depth, stop)?;
+        if rank < depth || Some(depth) == self.seekable_len {
+            return Ok(Some(rank));
         }
         let Some(len) = self.seekable_len else { return Ok(None) };
         Ok(Some(self.halves(stop)?.rank(value.min(&self.number), stop)?.min(len)))

@@ -11,54 +11,60 @@ use num_traits::One;
 use super::Block;
 use crate::core::stop::{Stop, Stopped};
 
-/// The `count` least divisors above `floor`, rising. The blocks' bases must rise.
+/// The `count` least divisors above `floor`, rising.
 pub fn divisors_after(blocks: &[Block], floor: &BigUint, count: usize, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
-    let mut walk = Walk { floor, count, stop, least: BinaryHeap::with_capacity(count + 1) };
-    walk.offer(&BigUint::one());
-    walk.multiples(&BigUint::one(), blocks)?;
-    Ok(walk.least.into_sorted_vec())
-}
-
-struct Walk<'a> {
-    floor: &'a BigUint,
-    count: usize,
-    stop: &'a Stop,
-    least: BinaryHeap<BigUint>,
-}
-
-impl Walk<'_> {
-    /// Returns whether `divisor` is small enough for its multiples to matter.
-    fn offer(&mut self, divisor: &BigUint) -> bool {
-        if divisor <= self.floor {
+    let mut least = BinaryHeap::with_capacity(count);
+    let mut offer = |divisor: &BigUint| {
+        if divisor <= floor {
             return true;
         }
-        if self.least.len() < self.count {
-            self.least.push(divisor.clone());
+        if least.len() < count {
+            least.push(divisor.clone());
             return true;
         }
-        let largest = self.least.peek_mut().filter(|largest| divisor < &**largest);
+        let largest = least.peek_mut().filter(|largest| divisor < &**largest);
         largest.map(|mut largest| largest.clone_from(divisor)).is_some()
-    }
+    };
+    walk(blocks, stop, &mut offer)?;
+    Ok(least.into_sorted_vec())
+}
 
-    /// Small bases go first, so that the window closes in early.
-    fn multiples(&mut self, divisor: &BigUint, blocks: &[Block]) -> Result<(), Stopped> {
-        self.stop.check()?;
-        for (index, block) in blocks.iter().enumerate() {
-            let mut multiple = divisor * &block.base;
-            if !self.offer(&multiple) {
+/// How many divisors are below `value`, counting no further than `most`.
+pub fn count_below(blocks: &[Block], value: &BigUint, most: u64, stop: &Stop) -> Result<u64, Stopped> {
+    let mut count = 0;
+    walk(blocks, stop, &mut |divisor| (divisor < value && count < most).then(|| count += 1).is_some())?;
+    Ok(count)
+}
+
+/// `offer` returns whether a divisor is small enough for its multiples to matter. The blocks'
+/// bases must rise.
+fn walk(blocks: &[Block], stop: &Stop, offer: &mut impl FnMut(&BigUint) -> bool) -> Result<(), Stopped> {
+    if offer(&BigUint::one()) { multiples(&BigUint::one(), blocks, stop, offer) } else { Ok(()) }
+}
+
+/// Small bases go first, so that a window closes in early.
+fn multiples(
+    divisor: &BigUint,
+    blocks: &[Block],
+    stop: &Stop,
+    offer: &mut impl FnMut(&BigUint) -> bool,
+) -> Result<(), Stopped> {
+    stop.check()?;
+    for (index, block) in blocks.iter().enumerate() {
+        let mut multiple = divisor * &block.base;
+        if !offer(&multiple) {
+            break;
+        }
+        for exponent in 1.. {
+            multiples(&multiple, &blocks[..index], stop, offer)?;
+            if exponent == block.exponent {
                 break;
             }
-            for exponent in 1.. {
-                self.multiples(&multiple, &blocks[..index])?;
-                if exponent == block.exponent {
-                    break;
-                }
-                multiple *= &block.base;
-                if !self.offer(&multiple) {
-                    break;
-                }
+            multiple *= &block.base;
+            if !offer(&multiple) {
+                break;
             }
         }
-        Ok(())
     }
+    Ok(())
 }

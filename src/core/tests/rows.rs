@@ -42,7 +42,7 @@ fn the_papers_examples() {
 #[test]
 fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
     for n in 1..=1000u64 {
-        let legs = (1..=n * n / 2).rev().filter_map(|y| Some(vec![n, y, root(n * n + y * y)?]));
+        let legs = (1..=n * n / 2).rev().filter_map(|y| root(n * n + y * y).map(|z| vec![n, y, z]));
         let differences = (1..=n / 2).rev().filter_map(|l| Some(vec![root(n + l * l)?, l]));
         let hypotenuses = (1..n).filter_map(|x| Some(vec![x, root(n * n - x * x).filter(|&y| x < y)?, n]));
         let sums = (1..=n.isqrt()).filter_map(|l| Some(vec![root(n - l * l).filter(|&k| k >= l)?, l]));

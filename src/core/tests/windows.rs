@@ -119,6 +119,7 @@ fn past_the_seek_limit_the_top_is_right_and_the_rest_is_refused() {
     assert!(sorted.len() > 40_000);
     assert_eq!(list.rows(&30_000u32.into(), 40).unwrap().concat(), sorted[30_000..30_040]);
     assert_eq!(streamed(&list, false, 7, sorted.len() - 7).concat(), sorted[7..]);
+    assert_eq!(list.nearest(Column::D, &sorted[30_000], &Stop::default()), Ok(30_000));
     assert_eq!(list.rows(&100_000u32.into(), 1), Err(list.limit()));
     assert!(Slice::new(list.clone(), true, &BigUint::ZERO, None).is_err());
     assert!(list.nearest(Column::D, &n.bound(), &Stop::default()).is_err());

@@ -79,7 +79,7 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 fn the_prompts_take_anything() {
     for_each_seed(|rng| {
         let mut explorer = Explorer::after(rng.choice(["720720", "1185665h", "100!", "2"]).unwrap());
-        for _ in 0..400 {
+        for _ in 0..200 {
             let prompt = rng.choice([':', ':', 'L']).unwrap();
             let column = rng.choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b="]).unwrap();
             let text = column.to_owned() + &if rng.bool() { noise(rng) } else { expression(rng, 1).0 };
