@@ -85,13 +85,16 @@ fn triple(subject: &Subject, row: &Row) -> Detail {
         0 => "<0.01°, >89.99°".to_owned(),
         angle => format!("{}, {}", degrees(angle), degrees(9000 - angle)),
     };
-    let [area, perimeter, inradius] = [triangle.area(), triangle.perimeter(), triangle.inradius()].map(|v| number(&v));
+    let measure = |template, value: BigUint| Phrase::new(template, &[&number(&value)]);
+    let measures = measure("area {}", triangle.area())
+        .beside_extra(measure("perimeter {}", triangle.perimeter()))
+        .beside_extra(measure("inradius {}", triangle.inradius()));
     Detail {
         groups: vec![
             [equation, primitive],
             [origin(subject, row), Phrase::default()],
             [euclid, Phrase::default().aside("angles ", &[]).and(&angles, &[])],
-            [Phrase::new("area {}  perimeter {}  inradius {}", &[&area, &perimeter, &inradius]), Phrase::default()],
+            [measures, Phrase::default()],
         ],
         figure: Figure::new(Shape::Triangle, row, if triangle.x < triangle.y { &[0, 1, 2] } else { &[1, 0, 2] }),
         other_leg: Some(triangle.y),

@@ -65,15 +65,15 @@ fn counts(factorization: &Factorization, role: Role) -> Phrase {
         (Family::PrimitiveTriples, "primitive", "primitive"),
         (Family::Pairs, "pair", "pairs"),
     ];
-    families.into_iter().fold(Phrase::default(), |line, (family, one, many)| {
+    let bounds = ["at least ", ", ", " and "];
+    families.into_iter().zip(bounds).fold(Phrase::default(), |line, ((family, one, many), bound)| {
         let count = factorization.count(role, family);
-        let lead = if line.is_empty() { line } else { line.and("   ", &[]) };
-        let lead = match formula(factorization, role, family) {
-            _ if !factorization.is_complete() => lead.and("at least ", &[]),
-            Some(formula) => lead.aside("{} = ", &[&words(formula)]),
-            None => lead,
-        };
-        lead.styled(STRONG, "{} {}", &[&number(&count), &words(if count.bits() == 1 { one } else { many })])
+        let amount = [&number(&count), &words(if count.bits() == 1 { one } else { many })];
+        if !factorization.is_complete() {
+            return line.and(bound, &[]).styled(STRONG, "{} {}", &amount);
+        }
+        let working = formula(factorization, role, family).map(|formula| format!("{formula} = "));
+        line.beside(&Phrase::default().aside(&working.unwrap_or_default(), &[]).styled(STRONG, "{} {}", &amount))
     })
 }
 
@@ -108,7 +108,7 @@ pub fn extremes(subject: &Subject, stop: &Stop) -> Result<Phrase, Stopped> {
         _ if !subject.factorization.is_complete() => Ok(Phrase::default()),
         _ if !list.is_within_limit() => end(0, first),
         1 => end(0, "only"),
-        reach => Ok(end(0, first)?.beside(&end(reach - 1, last)?)),
+        reach => Ok(end(0, first)?.beside_extra(end(reach - 1, last)?)),
     }
 }
 

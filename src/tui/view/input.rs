@@ -21,9 +21,9 @@ const LEAD: &str = "n = ";
 pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
     let (area, editor) = (area.inner(Margin::new(1, 0)), &app.entry.editor);
     let width = usize::from(area.width);
-    let kept = (LEAD.len() + editor.text.len().min(width) + 2).min(width / 3);
+    let kept = (LEAD.len() + editor.text.len().min(width) + 3).min(width / 3);
     let beside = remark(app).fit(width - kept);
-    let field = Rect { width: area.width - beside.width() as u16 - 1, ..area };
+    let field = Rect { width: area.width - beside.width() as u16 - 2, ..area };
     beside.right_aligned().render(area, buffer);
     let fault = app.entry.error.as_ref().and_then(|error| error.place);
     Some(draw_field(buffer, field, Span::styled(LEAD, KEY), editor, fault))

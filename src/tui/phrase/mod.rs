@@ -1,7 +1,10 @@
 //! A line of words and numbers that fits itself to any width.
 //!
-//! Short of room, it drops its asides, last first; then its longest numbers give way. The digits
+//! Short of room, it drops its asides, last first; then its commas, if that is enough; then its
+//! longest numbers give way; and rather than cut them to stumps, it drops its extras. The digits
 //! are worked out once, off the thread that draws.
+
+mod product;
 
 use std::sync::Arc;
 
@@ -9,36 +12,38 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::theme::{PLAIN, PROBABLE};
+use self::product::Product;
+use super::theme::PLAIN;
 use crate::core::factorization::Power;
-use crate::text::{fair_cap, fitted, full_width, raised};
+use crate::text::{fair_cap, fitted, full_width};
 
-/// The least room in which a cut factor still says much.
-const LEAST_FACTOR: usize = 12;
+/// In less room than `12…89[65]`, a number is a stump.
+const LEAST_NUMBER: usize = 9;
+/// The width of a gap, and what is left of it in a tight line.
+const GAPS: [usize; 2] = [3, 2];
 
 #[derive(Clone, Debug)]
 pub enum Piece {
     Words(String),
+    Gap,
     Number(Arc<str>),
     /// Never grouped, for where commas part one number from the next.
     Digits(Arc<str>),
-    /// With the separator that it prefers.
-    Product(Vec<Factor>, &'static str),
-}
-
-#[derive(Clone, Debug)]
-pub struct Factor {
-    digits: String,
-    /// What stands before and after the digits.
-    wrapping: [String; 2],
-    style: Style,
+    Product(Product),
 }
 
 #[derive(Clone, Debug)]
 struct Clause {
     pieces: Vec<Piece>,
     style: Style,
-    is_aside: bool,
+    rank: Rank,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Aside,
+    Extra,
+    Essential,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -54,26 +59,12 @@ pub fn words(text: impl Into<String>) -> Piece {
 
 /// `2³ · 3 · 5`, with what is not yet factored in brackets.
 pub fn product<'a>(powers: impl IntoIterator<Item = (&'a Power, u32)>) -> Piece {
-    separated(powers, " · ")
+    Piece::Product(Product::new(powers, " · "))
 }
 
 /// `2³·3·5`.
 pub fn tight_product<'a>(powers: impl IntoIterator<Item = (&'a Power, u32)>) -> Piece {
-    separated(powers, "·")
-}
-
-fn separated<'a>(powers: impl IntoIterator<Item = (&'a Power, u32)>, separator: &'static str) -> Piece {
-    let factors = powers.into_iter().map(|(power, exponent)| {
-        let [open, close] = if power.is_prime() { ["", ""] } else { ["(", ")"] };
-        let style = if power.is_probable_prime() { PROBABLE } else { PLAIN };
-        Factor {
-            digits: power.base.to_string(),
-            wrapping: [open.into(), format!("{close}{}", raised(exponent))],
-            style,
-        }
-    });
-    let factors: Vec<_> = factors.collect();
-    if factors.is_empty() { words("1") } else { Piece::Product(factors, separator) }
+    Piece::Product(Product::new(powers, "·"))
 }
 
 impl Phrase {
@@ -89,21 +80,17 @@ impl Phrase {
     pub fn and(mut self, template: &str, values: &[&Piece]) -> Self {
         let mut values = values.iter().copied().cloned();
         let pieces = template.split("{}").flat_map(|text| [words(text)].into_iter().chain(values.next()));
-        self.0.push(Clause { pieces: pieces.collect(), style: PLAIN, is_aside: false });
+        self.0.push(Clause { pieces: pieces.collect(), style: PLAIN, rank: Rank::Essential });
         self
     }
 
     /// `(3, 4, 5)`.
     pub fn and_triple(self, sides: [&Piece; 3]) -> Self {
-        let sides =
-            sides.map(
-                |side| if let Piece::Number(digits) = side { Piece::Digits(Arc::clone(digits)) } else { side.clone() },
-            );
-        self.and("({}, {}, {})", &sides.each_ref())
+        self.and("({}, {}, {})", &sides.map(Piece::ungrouped).each_ref())
     }
 
     pub fn aside(self, template: &str, values: &[&Piece]) -> Self {
-        self.with_last(template, values, |clause| clause.is_aside = true)
+        self.with_last(template, values, |clause| clause.rank = Rank::Aside)
     }
 
     pub fn styled(self, style: Style, template: &str, values: &[&Piece]) -> Self {
@@ -124,15 +111,18 @@ impl Phrase {
     /// Both on one line, a gap apart.
     pub fn beside(&self, other: &Self) -> Self {
         let mut both = self.clone();
-        if !self.0.is_empty() && !other.0.is_empty() {
-            both.0.push(Clause {
-                pieces: vec![words("   ")],
-                style: PLAIN,
-                is_aside: other.0.iter().all(|clause| clause.is_aside),
-            });
+        if let Some(rank) = other.0.iter().map(|clause| clause.rank).max().filter(|_| !self.is_empty()) {
+            both.0.push(Clause { pieces: vec![Piece::Gap], style: PLAIN, rank });
         }
         both.0.extend_from_slice(&other.0);
         both
+    }
+
+    /// The same for an `other` that can be done without. It goes whole, and is left unstyled.
+    pub fn beside_extra(mut self, other: Self) -> Self {
+        let pieces = [Piece::Gap].into_iter().chain(other.0.into_iter().flat_map(|clause| clause.pieces));
+        self.0.push(Clause { pieces: pieces.collect(), style: PLAIN, rank: Rank::Extra });
+        self
     }
 
     pub fn is_empty(&self) -> bool {
@@ -145,17 +135,28 @@ impl Phrase {
 
     pub fn fit(&self, width: usize) -> Line<'static> {
         let mut clauses: Vec<_> = self.0.iter().collect();
-        while clauses.iter().map(|clause| clause.width()).sum::<usize>() > width
-            && let Some(last) = clauses.iter().rposition(|clause| clause.is_aside)
+        let is_tight = |clauses: &[&Clause]| clauses.iter().map(|clause| clause.width()).sum::<usize>() > width;
+        let last = |clauses: &[&Clause], rank| clauses.iter().rposition(|clause| clause.rank == rank);
+        while is_tight(&clauses)
+            && let Some(aside) = last(&clauses, Rank::Aside)
         {
-            clauses.remove(last);
+            clauses.remove(aside);
         }
-        let pieces = clauses.iter().flat_map(|clause| &clause.pieces);
-        let (fixed, elastic): (Vec<_>, Vec<_>) = pieces.partition(|piece| matches!(piece, Piece::Words(_)));
-        let room = width.saturating_sub(fixed.into_iter().map(Piece::width).sum());
-        let cap = fair_cap(elastic.into_iter().map(Piece::width), room).max(1);
+        while is_tight(&clauses)
+            && tight_cap(&clauses, width) < LEAST_NUMBER
+            && let Some(extra) = last(&clauses, Rank::Extra)
+        {
+            clauses.remove(extra);
+        }
+        let is_whole = |clauses: &[&Clause]| tight_cap(clauses, width) == usize::MAX;
+        let plain = Vec::from_iter(clauses.iter().map(|clause| clause.ungrouped()));
+        if !is_whole(&clauses) && is_whole(&Vec::from_iter(&plain)) {
+            clauses = plain.iter().collect();
+        }
+        let (cap, gap) =
+            if is_tight(&clauses) { (tight_cap(&clauses, width).max(1), GAPS[1]) } else { (usize::MAX, GAPS[0]) };
         let spans = clauses.iter().flat_map(|clause| {
-            clause.pieces.iter().flat_map(|piece| piece.spans(cap)).map(|span| span.patch_style(clause.style))
+            clause.pieces.iter().flat_map(|piece| piece.spans(cap, gap)).map(|span| span.patch_style(clause.style))
         });
         clipped(spans.collect(), width)
     }
@@ -194,63 +195,48 @@ impl Phrase {
     }
 }
 
+/// The room for each number in a line that is too long; 0 if its words alone are.
+fn tight_cap(clauses: &[&Clause], width: usize) -> usize {
+    let pieces = clauses.iter().flat_map(|clause| &clause.pieces);
+    let (fixed, elastic): (Vec<_>, Vec<_>) = pieces.partition(|piece| matches!(piece, Piece::Words(_) | Piece::Gap));
+    let fixed = fixed.into_iter().map(|piece| if matches!(piece, Piece::Gap) { GAPS[1] } else { piece.width() });
+    width.checked_sub(fixed.sum()).map_or(0, |room| fair_cap(elastic.into_iter().map(Piece::width), room))
+}
+
 impl Clause {
+    fn ungrouped(&self) -> Self {
+        Self { pieces: self.pieces.iter().map(Piece::ungrouped).collect(), ..*self }
+    }
+
     fn width(&self) -> usize {
         self.pieces.iter().map(Piece::width).sum()
     }
 }
 
 impl Piece {
+    fn ungrouped(&self) -> Self {
+        if let Self::Number(digits) = self { Self::Digits(Arc::clone(digits)) } else { self.clone() }
+    }
+
     fn width(&self) -> usize {
         match self {
             Self::Words(text) => text.width(),
+            Self::Gap => GAPS[0],
             Self::Number(digits) => full_width(digits.len()),
             Self::Digits(digits) => digits.len(),
-            Self::Product(factors, separator) => {
-                let widths = factors.iter().map(|factor| full_width(factor.digits.len()) + factor.wrapping_width());
-                widths.sum::<usize>() + (factors.len() - 1) * separator.width()
-            }
+            Self::Product(product) => product.width(),
         }
     }
 
-    fn spans(&self, width: usize) -> Vec<Span<'static>> {
+    fn spans(&self, width: usize, gap: usize) -> Vec<Span<'static>> {
         match self {
             Self::Words(text) => vec![text.clone().into()],
+            Self::Gap => vec![" ".repeat(gap).into()],
             Self::Number(digits) => vec![fitted(digits, width).into()],
             Self::Digits(digits) => vec![fitted(digits, width.min(digits.len())).into()],
-            Self::Product(factors, separator) if self.width() <= width => joined(factors, separator, usize::MAX),
-            Self::Product(factors, _) => squeezed(factors, width),
+            Self::Product(product) => product.spans(width),
         }
     }
-}
-
-impl Factor {
-    fn wrapping_width(&self) -> usize {
-        self.wrapping.iter().map(|text| text.width()).sum()
-    }
-}
-
-fn joined(factors: &[Factor], separator: &'static str, cap: usize) -> Vec<Span<'static>> {
-    let spans = factors.iter().flat_map(|Factor { digits, wrapping: [open, close], style }| {
-        [separator.into(), open.clone().into(), Span::styled(fitted(digits, cap), *style), close.clone().into()]
-    });
-    spans.skip(1).collect()
-}
-
-/// Closes up the spaces, cuts the long factors, and at last leaves out the middle ones.
-fn squeezed(factors: &[Factor], width: usize) -> Vec<Span<'static>> {
-    let fixed = factors.iter().map(|factor| factor.wrapping_width() + 1).sum::<usize>() - 1;
-    let cap = fair_cap(factors.iter().map(|factor| full_width(factor.digits.len())), width.saturating_sub(fixed));
-    let cap = cap.max(LEAST_FACTOR.min(width));
-    let cost = |factor: &Factor| fitted(&factor.digits, cap).width() + factor.wrapping_width() + 1;
-    if factors.iter().map(cost).sum::<usize>() <= width + 1 {
-        return joined(factors, "·", cap);
-    }
-    let (head, last) = factors.split_at(factors.len() - 1);
-    let Some(mut room) = width.checked_sub(cost(&last[0]) + 1) else { return vec!["…".into()] };
-    let kept = head.iter().map_while(|factor| room.checked_sub(cost(factor)).map(|left| room = left)).count();
-    let gap = if kept == 0 { "…·" } else { "·…·" };
-    [joined(&head[..kept], "·", cap), vec![gap.into()], joined(last, "·", cap)].concat()
 }
 
 /// Ends a line that is still too long with an ellipsis.
@@ -285,6 +271,21 @@ mod tests {
             fits,
             ["n = 123,456,789,012,345, odd", "n = 123,456,789,012,345", "n = 123456789012345", "n = 123…45[15]"]
         );
+    }
+
+    #[test]
+    fn no_number_is_cut_where_all_fit_without_commas() {
+        let phrase = Phrase::new("{} {}", &[&number(&5105431898437u64), &number(&2139022080u64)]);
+        assert_eq!(phrase.fit(24).to_string(), "5105431898437 2139022080");
+        assert!((24..40).all(|width| phrase.fits(width)));
+    }
+
+    #[test]
+    fn an_extra_goes_before_numbers_become_stumps() {
+        let long = number(&"1234567890".repeat(3));
+        let phrase = Phrase::new("a {}", &[&long]).beside_extra(Phrase::new("b {}", &[&long]));
+        let fits = [24, 23].map(|width| phrase.fit(width).to_string());
+        assert_eq!(fits, ["a 12…90[30]  b 12…90[30]", "a 12345678…34567890[30]"]);
     }
 
     #[test]
