@@ -87,9 +87,9 @@ fn last_key(terminal: &mut Terminal, text: &str, signs: &str) -> Duration {
     terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())) - sent
 }
 
-fn scroll(terminal: &mut Terminal, from: u64, steps: u64) -> impl Iterator<Item = Duration> {
-    (from + 1..=from + steps).map(|row| {
-        sleep(Duration::from_millis(5));
+fn scroll(terminal: &mut Terminal, from: u64, steps: u64, pause: u64) -> impl Iterator<Item = Duration> {
+    (from + 1..=from + steps).map(move |row| {
+        sleep(Duration::from_millis(pause));
         timed(terminal, DOWN, &format!("{:03} of", row % 1000))
     })
 }
@@ -97,7 +97,9 @@ fn scroll(terminal: &mut Terminal, from: u64, steps: u64) -> impl Iterator<Item 
 fn deep_rows() {
     let mut terminal = open();
     let seek = timed(&mut terminal, "50!:3e12+1\r", "Row 3,000,000,000,001 of");
-    report("scrolling in 50!", scroll(&mut terminal, 1, 300));
+    report("scrolling in 50!", scroll(&mut terminal, 1, 300, 5));
+    // At this pace each key interrupts the search for the smallest triple.
+    report("scrolling slowly in 50!", scroll(&mut terminal, 301, 30, 360));
     let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
     println!("typing 50! and going to row 3,000,000,000,001: {seek:.0?}, {megabytes} MB");
     quit(terminal);
@@ -112,11 +114,13 @@ fn while_factoring() {
         while !terminal.text().contains(stage) {
             terminal.read(Duration::from_secs(1));
         }
-        sleep(Duration::from_secs(2));
+        sleep(Duration::from_millis(500));
         if stage == "quadratic sieve" {
             timed(&mut terminal, ":100\r", "Row 100 of");
-            report("keystroke while sieving 90 digits", scroll(&mut terminal, 100, 300));
+            report("keystroke while sieving 90 digits", scroll(&mut terminal, 100, 300, 5));
         }
+        while terminal.read(Duration::ZERO) {}
+        assert!(terminal.text().contains(stage), "the {stage} ended too soon");
         let sent = Instant::now();
         terminal.paste("120");
         terminal.wait_for("22 triples");

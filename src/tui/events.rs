@@ -42,6 +42,8 @@ pub enum Answer {
 pub enum Listed {
     Subject(Arc<Subject>),
     Pages(Box<Pages>),
+    /// Only if the extremes will wait for the keys to pause.
+    PutOff,
     Extremes(Phrase),
 }
 

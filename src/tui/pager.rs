@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
+use std::time::Duration;
+use std::{mem, thread};
 
 use num_bigint::BigUint;
 
@@ -17,6 +19,9 @@ use crate::core::list::{Column, LimitError, List, ListError};
 use crate::core::stop::{Stop, Stopped};
 
 const ROWS_KEPT: usize = 1024;
+/// How long the keys must pause before an interrupted seek for the last row starts again.
+/// Otherwise each step of a scroll would have to wait for it to stop.
+const LULL_MILLISECONDS: u32 = 300;
 
 /// Rows are counted from 0, in the order shown.
 #[derive(Clone, Debug)]
@@ -98,6 +103,7 @@ pub struct Pager {
     /// By pane, and position in the list's own order.
     rows: HashMap<(usize, u64), Arc<Row>>,
     extremes: Option<Phrase>,
+    has_sought_extremes: bool,
 }
 
 impl Pager {
@@ -112,6 +118,10 @@ impl Pager {
         send(Listed::Subject(Arc::clone(&subject)));
         send(Listed::Pages(self.pages(&subject, query, &ticket.stop)?.into()));
         if self.extremes.is_none() {
+            if mem::replace(&mut self.has_sought_extremes, true) {
+                send(Listed::PutOff);
+                await_lull(&ticket.stop)?;
+            }
             make_room(&subject, Pane::Triples);
             self.extremes = Some(extremes(&subject, &ticket.stop)?);
         }
@@ -194,6 +204,10 @@ fn locate(list: &List, cursor: &Cursor, stop: &Stop) -> Result<u64, ListError> {
             Ok(if cursor.is_reversed { last - position } else { position })
         }
     }
+}
+
+fn await_lull(stop: &Stop) -> Result<(), Stopped> {
+    (0..LULL_MILLISECONDS).try_for_each(|_| stop.check().map(|()| thread::sleep(Duration::from_millis(1))))
 }
 
 /// Two heavy indexes together could pass the memory limit.

@@ -102,19 +102,19 @@ impl Session {
 
     fn handle(&mut self, event: Event) -> io::Result<bool> {
         match event {
-            Event::Input(burst) => return Ok(self.app.take_input(burst)),
-            Event::Answer(generation, answer) => return Ok(self.app.take_answer(generation, answer)),
+            Event::Input(burst) => Ok(self.app.take_input(burst)),
+            Event::Answer(generation, answer) => Ok(self.app.take_answer(generation, answer)),
             #[cfg(unix)]
-            Event::Continued => self.retake()?,
+            Event::Continued => self.retake().map(|()| true),
             #[cfg(unix)]
             Event::Signal(signal) => {
                 self.screen.give_back();
                 die_of(signal);
+                Ok(true)
             }
-            Event::Lost(error) => return Err(error),
+            Event::Lost(error) => Err(error),
             Event::Crashed => panic::resume_unwind(Box::new("a thread panicked")),
         }
-        Ok(true)
     }
 
     #[cfg(unix)]

@@ -34,6 +34,8 @@ enum Stage {
     Changed,
     Asked,
     Paged,
+    /// The rows are there, and the extremes will be late.
+    PutOff,
     Done,
 }
 
@@ -123,6 +125,7 @@ impl Browser {
                 return refusal.map_or(Ok(()), Err);
             }
             (Listed::Extremes(extremes), Some(scene)) => (scene.extremes, self.stage) = (extremes, Stage::Done),
+            (Listed::PutOff, _) => self.stage = Stage::PutOff,
             (_, None) => {}
         }
         Ok(())
@@ -131,7 +134,7 @@ impl Browser {
     /// Gives up a seek, and stays on the rows that are shown. Returns whether there was one.
     pub(super) fn stop(&mut self) -> bool {
         let is_seeking = self.stage == Stage::Asked && self.subject().is_ok();
-        if is_seeking || self.stage == Stage::Paged {
+        if is_seeking || self.lacks_extremes() {
             self.worker.cancel();
             self.adopt_pages();
             self.stage = Stage::Done;
@@ -150,7 +153,11 @@ impl Browser {
         self.stage >= Stage::Paged
     }
 
-    pub(super) fn is_working(&self) -> bool {
+    pub fn lacks_extremes(&self) -> bool {
+        matches!(self.stage, Stage::Paged | Stage::PutOff)
+    }
+
+    pub(super) fn expects_answer(&self) -> bool {
         matches!(self.stage, Stage::Asked | Stage::Paged)
     }
 

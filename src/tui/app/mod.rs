@@ -220,7 +220,7 @@ impl App {
 
     /// Whether an answer may be moments away.
     pub fn expects_answer(&self) -> bool {
-        self.factoring.has_just_started() || self.browser.is_working()
+        self.factoring.has_just_started() || self.browser.expects_answer()
     }
 
     /// When [`App::update`] is next due if nothing happens.

@@ -109,7 +109,8 @@ impl Explorer {
     }
 
     fn settle(&mut self) -> String {
-        self.wait_until(|app| !app.expects_answer() && !app.copying.is_busy && !app.factoring.is_running())
+        let is_busy = |app: &App| app.browser.lacks_extremes() || app.copying.is_busy || app.factoring.is_running();
+        self.wait_until(|app| !app.expects_answer() && !is_busy(app))
     }
 
     fn screen(&self) -> String {
