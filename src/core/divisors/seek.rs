@@ -90,20 +90,20 @@ impl Halves {
     pub fn rank(&self, value: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
         let pivot = Pivot { key: self.scale.key(Log::of(value), 1), value: value.clone() };
         let exact = &|product| self.value(product);
-        self.cut(&self.runs(), &pivot, &self.order(exact, stop), &mut Vec::new())
+        self.cut(&self.runs(stop)?, &pivot, &self.order(exact, stop), &mut Vec::new())
     }
 
     /// A span that holds at least the `wanted` positions.
     pub fn seek(&self, wanted: Range<u64>, stop: &Stop) -> Result<Span, Stopped> {
         let exact = &|product| self.value(product);
         let order = self.order(exact, stop);
-        let (mut runs, mut cuts) = (self.runs(), Vec::new());
+        let (mut runs, mut cuts) = (self.runs(stop)?, Vec::new());
         let mut held = 0..runs.iter().map(Run::len).sum();
         let mut rng = fastrand::Rng::with_seed(wanted.start);
         let enough = (wanted.end - wanted.start) * 9 / 8 + MIN_SAMPLE as u64;
         while held.end - held.start > enough {
             let total = held.end - held.start;
-            let mut sample = self.sample(&runs, total, &mut rng);
+            let mut sample = self.sample(&runs, total, &mut rng, stop)?;
             order.sort(&mut sample)?;
             let mut aim = Aim { size: sample.len() as i128, total: total.into(), index: 0, position: held.start };
             for is_first in [true, false] {
@@ -143,14 +143,14 @@ impl Halves {
     }
 
     /// Every divisor. The left entries fall, so that a cut moves steadily up the right half.
-    fn runs(&self) -> Vec<Run> {
-        let lefts = (0..self.left.entries.len() as u32).rev();
+    fn runs(&self, stop: &Stop) -> Result<Vec<Run>, Stopped> {
+        let lefts = (0..self.left.entries.len() as u32).rev().take_while(|_| !stop.is_raised());
         let (main, end) = (self.right_main as u32, self.right.entries.len() as u32);
-        let mut runs = Vec::with_capacity(lefts.len() + self.left_short as usize);
+        let mut runs = Vec::with_capacity(self.left.entries.len() + self.left_short as usize);
         runs.extend(lefts.clone().map(|left| Run { left, from: 0, to: main }));
         let short = lefts.filter(|&left| self.left.entries[left as usize].code < self.left_short);
         runs.extend(short.map(|left| Run { left, from: main, to: end }));
-        runs
+        stop.check().map(|()| runs)
     }
 
     /// Fills `cuts` with where each run reaches the pivot, and counts the products before that.
@@ -171,7 +171,7 @@ impl Halves {
     }
 
     /// One random product from each of many equal stretches of the runs.
-    fn sample(&self, runs: &[Run], total: u64, rng: &mut fastrand::Rng) -> Vec<Product> {
+    fn sample(&self, runs: &[Run], total: u64, rng: &mut fastrand::Rng, stop: &Stop) -> Result<Vec<Product>, Stopped> {
         let size = (runs.len() / 8).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
         let edge = |stretch: u64| stretch * total / size;
         let (mut index, mut passed) = (0, 0);
@@ -181,7 +181,7 @@ impl Halves {
                 passed += runs[index].len();
                 index += 1;
             }
-            self.product(runs[index].left, runs[index].from + (pick - passed) as u32)
+            stop.check().map(|()| self.product(runs[index].left, runs[index].from + (pick - passed) as u32))
         });
         picks.collect()
     }
