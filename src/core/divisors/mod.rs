@@ -82,8 +82,7 @@ impl Divisors {
             return self.top(positions, stop);
         }
         let halves = self.halves(stop)?;
-        let kept = lock(&self.spans).iter().find(|span| span.get(&positions).is_some()).cloned();
-        let span = match kept {
+        let span = match self.kept_span(&positions) {
             Some(span) => span,
             None => {
                 // The dearer a seek is, the more rows it fetches to scroll through.
@@ -138,7 +137,8 @@ impl Divisors {
             let start = if backward { positions.end - size } else { positions.start };
             let chunk = start..start + size;
             positions = if backward { positions.start..start } else { chunk.end..positions.end };
-            sink(reader.values(&halves.seek(chunk.clone(), stop)?, &chunk))?;
+            let span = self.kept_span(&chunk).map_or_else(|| halves.seek(chunk.clone(), stop).map(Arc::new), Ok)?;
+            sink(reader.values(&span, &chunk))?;
         }
         Ok(())
     }
@@ -158,6 +158,10 @@ impl Divisors {
             chunk = top::divisors_after(&self.blocks, &last, size, stop)?;
         }
         Ok(())
+    }
+
+    fn kept_span(&self, positions: &Range<u64>) -> Option<Arc<Span>> {
+        lock(&self.spans).iter().find(|span| span.get(positions).is_some()).cloned()
     }
 
     fn is_on_top(&self, positions: &Range<u64>) -> bool {

@@ -161,6 +161,12 @@ impl Halves {
         for run in runs {
             order.stop.check()?;
             cut = run.from.max(cut).min(run.to);
+            // Most cuts move a step or two. Counting those takes no branch that could be mispredicted.
+            if let Some(next) = self.right.entries[cut as usize..run.to as usize].first_chunk::<6>() {
+                let room =
+                    pivot.key.saturating_sub(self.tolerance).saturating_sub(self.left.entries[run.left as usize].key);
+                cut += next.iter().map(|entry| u32::from(entry.key() < room)).sum::<u32>();
+            }
             while cut < run.to && order.is_below(self.product(run.left, cut), pivot) {
                 cut += 1;
             }
