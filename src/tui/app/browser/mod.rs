@@ -1,23 +1,21 @@
 //! Where the user is in the lists, and the scene that the list worker last sent.
 
-use std::ops::RangeInclusive;
+mod selection;
+
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 
 use super::actions::Refusal;
-use super::copying::Excerpt;
 use crate::core::counts::Role;
 use crate::core::factorization::Factorization;
-use crate::core::list::{Column, LimitError, List};
+use crate::core::list::LimitError;
 use crate::core::stop::Stop;
 use crate::tui::describe::Subject;
 use crate::tui::events::{Event, Listed};
-use crate::tui::keymap::{Motion, Way};
 use crate::tui::layout::Pane;
-use crate::tui::pager::{Cursor, Outlook, Page, Pager, Pages, Query, Target};
+use crate::tui::pager::{Cursor, Outlook, Page, Pager, Pages, Query};
 use crate::tui::phrase::{Phrase, number};
 use crate::tui::worker::Worker;
 
@@ -187,16 +185,6 @@ impl Browser {
         self.scene.as_ref()?.page(pane)
     }
 
-    fn list(&self) -> Result<&List, Refusal> {
-        Ok(self.subject()?.list(self.outlook.focus))
-    }
-
-    /// The focused list's cursor, which is about to change.
-    fn cursor(&mut self) -> &mut Cursor {
-        self.stage = Stage::Changed;
-        &mut self.outlook.cursors[self.outlook.leader(self.outlook.focus) as usize]
-    }
-
     pub(super) fn set_height(&mut self, height: u16) {
         (self.height, self.stage) = (height.max(1).into(), Stage::Changed);
     }
@@ -208,115 +196,5 @@ impl Browser {
     fn rewind(&mut self) {
         let cursors = self.outlook.cursors.each_ref().map(|cursor| Cursor::at_top(cursor.is_reversed));
         self.restore(Outlook { cursors, ..self.outlook });
-    }
-
-    pub(super) fn set_focus(&mut self, pane: Pane) {
-        if self.outlook.leader(pane) != self.outlook.leader(self.outlook.focus) {
-            self.anchor = None;
-        }
-        (self.outlook.focus, self.stage) = (pane, Stage::Changed);
-    }
-
-    pub(super) fn cycle_focus(&mut self, way: Way) {
-        let turn = if way == Way::Forward { 1 } else { 2 };
-        self.set_focus(Pane::ALL[(self.outlook.focus as usize + turn) % 3]);
-    }
-
-    pub(super) fn travel(&mut self, motion: Motion, way: Way) -> Result<(), Refusal> {
-        let (list, height) = (self.list()?, self.height);
-        match motion {
-            Motion::End if way == Way::Forward && !list.is_within_limit() => Err(list.limit().into()),
-            Motion::End => self.scroll(u64::MAX, way),
-            Motion::Page => self.scroll(height, way),
-            Motion::Row => {
-                self.scroll(1, way)?;
-                let cursor = self.cursor();
-                cursor.line = way.advance(cursor.line, 1, height - 1);
-                Ok(())
-            }
-        }
-    }
-
-    /// Moves the rows under the selection.
-    pub(super) fn scroll(&mut self, rows: u64, way: Way) -> Result<(), Refusal> {
-        let list = self.list()?;
-        let (last, limit) = (list.reach().saturating_sub(1), (!list.is_within_limit()).then(|| list.limit()));
-        let cursor = self.cursor();
-        let from = cursor.row().unwrap_or(0);
-        cursor.target = Target::Row(way.advance(from, rows, last));
-        limit.filter(|_| from == last && way == Way::Forward).map_or(Ok(()), |limit| Err(limit.into()))
-    }
-
-    pub(super) fn select_line(&mut self, line: u64) {
-        if let Some(top) =
-            self.page(self.outlook.focus).filter(|page| line < page.rows.len() as u64).map(|page| page.top)
-        {
-            let cursor = self.cursor();
-            (cursor.target, cursor.line) = (Target::Row(top + line), line);
-        }
-    }
-
-    pub(super) fn jump(&mut self, pane: Pane, target: Target) {
-        self.set_focus(pane);
-        let middle = self.height / 2;
-        let cursor = self.cursor();
-        (cursor.target, cursor.line) = (target, middle);
-    }
-
-    /// The row number stays, so that from the top it shows the other end.
-    pub(super) fn reverse(&mut self) -> Result<(), Refusal> {
-        let list = self.list()?;
-        if !list.is_within_limit() {
-            return Err(list.limit().into());
-        }
-        self.anchor = None;
-        self.cursor().is_reversed ^= true;
-        Ok(())
-    }
-
-    pub(super) fn toggle_primitive(&mut self) {
-        self.pin(Pane::Triples);
-        self.restore(Outlook { is_primitive: !self.outlook.is_primitive, ..self.outlook.clone() });
-    }
-
-    pub(super) fn toggle_role(&mut self) {
-        self.outlook.role = if self.outlook.role == Role::Leg { Role::Hypotenuse } else { Role::Leg };
-        self.rewind();
-    }
-
-    /// Makes the selection go by its value, ahead of a change to the list.
-    fn pin(&mut self, pane: Pane) {
-        let Some((scene, row)) = self.scene.as_ref().zip(self.page(pane).and_then(Page::selected_row)) else { return };
-        let list = scene.subject.list(pane);
-        let column = if list.role == Role::Leg { Column::D } else { list.columns()[0] };
-        self.outlook.cursors[pane as usize].target = Target::Nearest(column, list.cell(&row.values, column));
-    }
-
-    pub(super) fn toggle_range(&mut self) {
-        let page = self.page(self.outlook.focus).filter(|page| !page.rows.is_empty());
-        self.anchor = page.filter(|_| self.anchor.is_none()).map(|page| page.selected);
-    }
-
-    /// The rows of `pane` that are in the range.
-    pub fn range(&self, pane: Pane) -> Option<RangeInclusive<u64>> {
-        let (anchor, selected) = (self.anchor?, self.page(pane)?.selected);
-        self.shares_focus(pane).then(|| anchor.min(selected)..=anchor.max(selected))
-    }
-
-    pub fn shares_focus(&self, pane: Pane) -> bool {
-        self.outlook.leader(pane) == self.outlook.leader(self.outlook.focus)
-    }
-
-    /// The focused list, or its range or selected row. Taking a range ends it.
-    pub(super) fn excerpt(&mut self, is_whole: bool) -> Result<Excerpt, Refusal> {
-        let (list, focus) = (self.list()?.clone(), self.outlook.focus);
-        if list.reach() == 0 {
-            return Err(if list.len().is_zero() { "There are no rows to copy".into() } else { list.limit().into() });
-        }
-        let page = self.page(focus).ok_or("There are no rows to copy")?;
-        let rows = (!is_whole).then(|| self.range(focus).unwrap_or(page.selected..=page.selected));
-        let is_reversed = page.is_reversed;
-        self.anchor = None;
-        Ok(Excerpt { list, is_reversed, rows })
     }
 }

@@ -1,5 +1,8 @@
 //! The one interface to every list: its length, the rows at a position, the position of a value.
 
+mod limit;
+mod search;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -7,12 +10,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::arithmetic::distance;
 use super::counts::{Family, Role};
 use super::factorization::{Factorization, Power};
 use super::hypotenuse::{HypotenuseRows, two_squares};
-use super::leg::{LegRows, divisor_of};
+use super::leg::LegRows;
 use super::stop::{Stop, Stopped};
+pub use limit::{LimitError, ListError};
 
 /// From this length on, a list's index takes over 100 MB.
 const HEAVY_ROWS: u64 = 4_000_000_000_000;
@@ -63,23 +66,6 @@ pub enum Column {
     P,
     A,
     B,
-}
-
-/// Rows were asked for that lie past a stated limit. Its message names the limit.
-///
-/// ```
-/// use cathetus::{Family, Role};
-/// let list = cathetus::factor(&"100!".parse()?).list(Role::Leg, Family::Triples);
-/// assert!(list.rows(&(list.len() - 1u32), 1).is_err());
-/// # Ok::<(), cathetus::ParseError>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LimitError(Role);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ListError {
-    Limit(LimitError),
-    Stopped,
 }
 
 impl Factorization {
@@ -167,16 +153,6 @@ impl List {
         }
     }
 
-    /// The columns whose values differ from row to row, and so can be searched.
-    pub(crate) fn searchable(&self) -> &'static [Column] {
-        match (self.role, self.kind) {
-            (Role::Leg, Kind::Pairs) => &[Column::K, Column::L, Column::D],
-            (Role::Leg, Kind::Triples) => &[Column::Y, Column::Z, Column::D],
-            (Role::Hypotenuse, Kind::Triples) => &[Column::X, Column::Y],
-            _ => self.columns(),
-        }
-    }
-
     /// How many rows, from the top, can be asked for by position.
     pub(crate) fn reach(&self) -> u64 {
         match &*self.source {
@@ -243,45 +219,6 @@ impl List {
             _ => vec![shorter, longer, self.factorization.n().clone()],
         }
     }
-
-    /// A row's value in one of the searchable columns.
-    pub(crate) fn cell(&self, row: &[BigUint], column: Column) -> BigUint {
-        match (self.columns().iter().position(|&shown| shown == column), row, self.family()) {
-            (Some(index), ..) => row[index].clone(),
-            (None, [.., first, second], Some(family)) => divisor_of(self.factorization.n(), family, [first, second]),
-            _ => unreachable!("d is the only column that is searched but not shown"),
-        }
-    }
-
-    /// The position of the row whose `column` is nearest to `value`; the earlier one of two.
-    pub(crate) fn nearest(&self, column: Column, value: &BigUint, stop: &Stop) -> Result<u64, ListError> {
-        let candidates = match &*self.source {
-            _ if self.reach() == 0 && !self.is_within_limit() => return Err(self.limit().into()),
-            Source::Leg(rows) => {
-                let rank = rows.divisors.rank(&rows.divisor_near(column, value), stop)?.ok_or(self.limit())?;
-                rank.saturating_sub(3)..self.reach().min(rank + 3)
-            }
-            Source::Hypotenuse(_) => self.bisect(column, value, stop)?,
-            // a and b follow no order, but there are few primes.
-            Source::Primes => 0..self.reach(),
-        };
-        let rows = self.window(candidates.clone(), stop)?;
-        let best = candidates.zip(rows).min_by_key(|(_, row)| distance(&self.cell(row, column), value));
-        Ok(best.map_or(0, |(position, _)| position))
-    }
-
-    /// The two rows of a hypotenuse's list that `value` lies between.
-    fn bisect(&self, column: Column, value: &BigUint, stop: &Stop) -> Result<Range<u64>, Stopped> {
-        let rising = matches!(column, Column::X | Column::L);
-        let mut range = 0..self.reach();
-        while range.end - range.start > 2 {
-            let middle = range.start.midpoint(range.end);
-            let row = &self.window(middle..middle + 1, stop)?[0];
-            let before = (self.cell(row, column) < *value) == rising;
-            range = if before { middle..range.end } else { range.start..middle + 1 };
-        }
-        Ok(range)
-    }
 }
 
 impl Kind {
@@ -299,31 +236,5 @@ impl Column {
 impl fmt::Debug for List {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "List({:?}, {:?}, {} rows)", self.role, self.kind, self.len)
-    }
-}
-
-impl fmt::Display for LimitError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self.0 {
-            Role::Leg => {
-                "past the seek limit: in a list of over 50,000,000,000,000 rows, \
-                 only the first 100,000 can be reached"
-            }
-            Role::Hypotenuse => "past the limit of 2,500,000 rows for listing with n as the hypotenuse",
-        })
-    }
-}
-
-impl std::error::Error for LimitError {}
-
-impl From<LimitError> for ListError {
-    fn from(error: LimitError) -> Self {
-        Self::Limit(error)
-    }
-}
-
-impl From<Stopped> for ListError {
-    fn from(_: Stopped) -> Self {
-        Self::Stopped
     }
 }
