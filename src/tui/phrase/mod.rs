@@ -149,10 +149,8 @@ impl Phrase {
             clauses.remove(extra);
         }
         let is_whole = |clauses: &[&Clause]| tight_cap(clauses, width) == usize::MAX;
-        let plain = Vec::from_iter(clauses.iter().map(|clause| clause.ungrouped()));
-        if !is_whole(&clauses) && is_whole(&Vec::from_iter(&plain)) {
-            clauses = plain.iter().collect();
-        }
+        let plain = (!is_whole(&clauses)).then(|| Vec::from_iter(clauses.iter().map(|clause| clause.ungrouped())));
+        let clauses = plain.as_ref().map(Vec::from_iter).filter(|plain| is_whole(plain)).unwrap_or(clauses);
         let (cap, gap) =
             if is_tight(&clauses) { (tight_cap(&clauses, width).max(1), GAPS[1]) } else { (usize::MAX, GAPS[0]) };
         let spans = clauses.iter().flat_map(|clause| {

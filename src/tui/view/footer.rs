@@ -55,13 +55,12 @@ fn state(app: &App) -> Option<Phrase> {
 
 /// As many of the keymap's hints as fit, by rank.
 fn hints(width: usize) -> Line<'static> {
-    let line = |last_rank: u8| {
-        let shown = BINDINGS
-            .iter()
-            .filter_map(|binding| Some((binding, binding.footer.filter(|&(rank, _)| rank <= last_rank)?)));
-        let hints = shown.map(|(binding, (_, word))| hint(&binding.keys[0].1, word).and("  ", &[]).fit(usize::MAX));
-        Line::from_iter(hints.flatten())
-    };
-    let ranks = BINDINGS.iter().filter_map(|binding| Some(binding.footer?.0));
-    (0..=ranks.max().unwrap_or(0)).map(line).take_while(|line| line.width() <= width + 2).last().unwrap_or_default()
+    let hints = Vec::from_iter(BINDINGS.iter().filter_map(|binding| {
+        let (rank, word) = binding.footer?;
+        Some((rank, hint(&binding.keys[0].1, word).and("  ", &[])))
+    }));
+    let shown = |last_rank: u8| hints.iter().filter(move |(rank, _)| *rank <= last_rank).map(|(_, hint)| hint);
+    let fits = |&rank: &u8| shown(rank).map(Phrase::width).sum::<usize>() <= width + 2;
+    let last_rank = hints.iter().map(|&(rank, _)| rank).filter(fits).max();
+    last_rank.into_iter().flat_map(shown).flat_map(|hint| hint.fit(usize::MAX)).collect()
 }
