@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 
 use super::counts::{Family, Role};
 use super::factorization::{Factorization, Power};
@@ -222,8 +222,13 @@ impl List {
 }
 
 impl Kind {
-    pub fn noun(self) -> &'static str {
-        ["divisor", "triple", "pair", "prime"][self as usize]
+    pub fn plural(self) -> &'static str {
+        ["divisors", "triples", "pairs", "primes"][self as usize]
+    }
+
+    /// The word that follows `count`.
+    pub fn noun(self, count: &BigUint) -> &'static str {
+        if count.is_one() { self.plural().trim_end_matches('s') } else { self.plural() }
     }
 }
 

@@ -71,7 +71,7 @@ impl Excerpt {
 
     fn command(&self, text: &str, format: Format) -> String {
         // The primes have no command, but those of any n fit every route.
-        let name = format!("{}s", self.list.kind.noun());
+        let name = self.list.kind.plural();
         let is_quotable = |c: char| c == ' ' || c.is_ascii_graphic() && c != '\'' && c != '\\';
         let n = match text.trim() {
             text if text.bytes().all(|byte| byte.is_ascii_digit()) => text.to_owned(),

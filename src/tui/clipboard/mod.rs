@@ -80,7 +80,7 @@ fn render(Order { slice, format, .. }: &Order, limit: usize, stop: &Stop) -> Opt
 fn receipt(Order { slice, format, .. }: &Order, route: Route, text: &str) -> Receipt {
     let list = &slice.list;
     let filter = if list.is_primitive() && list.kind == Kind::Triples { "primitive " } else { "" };
-    let what = format!("{filter}{}{}", list.kind.noun(), if slice.len() == 1 { "" } else { "s" });
+    let what = format!("{filter}{}", list.kind.noun(&slice.len().into()));
     let n = fitted(&list.factorization.n().to_string(), 26);
     let rows = grouped(&slice.len().to_string());
     let is_rounded = || text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > SPREADSHEET_DIGITS);

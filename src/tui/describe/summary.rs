@@ -5,6 +5,7 @@ use num_integer::Integer;
 use super::Subject;
 use crate::core::counts::{Family, Role};
 use crate::core::factorization::{Factorization, Power};
+use crate::core::list::Kind;
 use crate::core::stop::{Stop, Stopped};
 use crate::text::{raised, unfactored_part};
 use crate::tui::layout::Pane;
@@ -60,15 +61,15 @@ impl Summary {
 }
 
 fn counts(factorization: &Factorization, role: Role) -> Phrase {
-    let families = [
-        (Family::Triples, "triple", "triples"),
-        (Family::PrimitiveTriples, "primitive", "primitive"),
-        (Family::Pairs, "pair", "pairs"),
-    ];
-    let bounds = ["at least ", ", ", " and "];
-    families.into_iter().zip(bounds).fold(Phrase::default(), |line, ((family, one, many), bound)| {
+    let families = [(Family::Triples, "at least "), (Family::PrimitiveTriples, ", "), (Family::Pairs, " and ")];
+    families.into_iter().fold(Phrase::default(), |line, (family, bound)| {
         let count = factorization.count(role, family);
-        let amount = [&number(&count), &words(if count.bits() == 1 { one } else { many })];
+        let noun = match family {
+            Family::Triples => Kind::Triples.noun(&count),
+            Family::PrimitiveTriples => "primitive",
+            Family::Pairs => Kind::Pairs.noun(&count),
+        };
+        let amount = [&number(&count), &words(noun)];
         if !factorization.is_complete() {
             return line.and(bound, &[]).styled(STRONG, "{} {}", &amount);
         }

@@ -82,7 +82,7 @@ fn label(scene: &Scene, pane: Pane, is_focused: bool) -> Phrase {
         position
     } else {
         let list = subject.list(pane);
-        let noun = format!(" {}{}", list.kind.noun(), if list.len().bits() == 1 { "" } else { "s" });
+        let noun = format!(" {}", list.kind.noun(list.len()));
         Phrase::new("{}", &[subject.len(pane)]).aside(&noun, &[])
     };
     if is_reversed { label.aside(", reversed", &[]) } else { label }
