@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::core::Slice;
-use crate::core::stop::{Stop, Stopped};
+use crate::core::support::stop::{Stop, Stopped};
+use crate::views::Slice;
 
 /// Each write to a pipe wakes its reader, which costs as much as making 64 KiB of rows.
 pub const BUFFER_BYTES: usize = 1 << 19;

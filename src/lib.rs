@@ -20,16 +20,18 @@
 mod cli;
 mod core;
 mod format;
+mod library;
 mod text;
 mod tui;
+mod views;
 
 use std::process::ExitCode;
 
-pub use crate::core::counts::{Counts, Family, Role};
 pub use crate::core::expression::{Number, ParseError};
 pub use crate::core::factor::factor;
-pub use crate::core::factorization::Factorization;
-pub use crate::core::list::{LimitError, List};
+pub use crate::core::factor::factorization::Factorization;
+pub use crate::core::list::limit::LimitError;
+pub use crate::library::{Counts, Family, List, Role};
 
 /// The `cathetus` program itself, for its `main` to call.
 ///

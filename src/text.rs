@@ -1,7 +1,8 @@
 //! Numbers and users' text, made fit to read in a terminal.
 
-use crate::core::expression::{SUPERSCRIPTS, is_invisible};
-use crate::core::factorization::{Factorization, Primality};
+use crate::core::expression::is_invisible;
+use crate::core::factor::factorization::{Factorization, Primality};
+use crate::core::support::phrase::SUPERSCRIPTS;
 
 /// Shorter numbers read well enough without commas.
 pub const GROUPED_FROM: usize = 6;

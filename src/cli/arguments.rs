@@ -5,9 +5,9 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
 
-use crate::core::counts::Role;
 use crate::core::expression::parse_whole;
 use crate::format::Format;
+use crate::views::Role;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,10 +7,10 @@ use num_bigint::BigUint;
 
 use super::factoring::{factor_fully, parse};
 use super::failure::{Failure, Tally};
-use crate::core::counts::Role;
 use crate::core::expression::Number;
 use crate::format::{Format, Sheet};
 use crate::text::echoed;
+use crate::views::Role;
 
 const COLUMNS: [&str; 4] = ["n", "triples", "primitive", "pairs"];
 /// Rows wait at most this long for company, unless the next n is slow to factor.

@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use super::failure::Failure;
 use crate::core::expression::Number;
+use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
-use crate::core::factorization::Factorization;
 use crate::text::{echoed, fitted, unfactored_part};
 
 const QUIET_TIME: Duration = Duration::from_millis(500);

@@ -10,14 +10,14 @@ use std::time::Duration;
 
 use clap::{CommandFactory, Parser};
 
-use crate::core::Slice;
-use crate::core::counts::{Family, Role};
-use crate::core::factorization::Factorization;
-use crate::core::least::{Goal, least};
-use crate::core::list::List;
-use crate::core::stop::Stop;
+use crate::core::factor::factorization::Factorization;
+use crate::core::support::stop::Stop;
 use crate::format::write_slice;
 use crate::text::{fitted, visible};
+use crate::views::List;
+use crate::views::Slice;
+use crate::views::{Family, Role};
+use crate::views::{Goal, least};
 pub use arguments::Arguments;
 use arguments::{Command, Listing};
 pub use factoring::parse;
@@ -57,11 +57,11 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
     match command {
         Command::Triples { filter, side, listing } => {
-            print_list(&listing, timeout, |n| n.list(side.role(), Family::triples(filter.primitive)))
+            print_list(&listing, timeout, |n| n.view(side.role(), Family::triples(filter.primitive)))
         }
-        Command::Pairs { side, listing } => print_list(&listing, timeout, |n| n.list(side.role(), Family::Pairs)),
+        Command::Pairs { side, listing } => print_list(&listing, timeout, |n| n.view(side.role(), Family::Pairs)),
         Command::Divisors { filter, listing } => {
-            print_list(&listing, timeout, |n| n.list(Role::Leg, Family::triples(filter.primitive)).into_divisors())
+            print_list(&listing, timeout, |n| n.view(Role::Leg, Family::triples(filter.primitive)).into_divisors())
         }
         Command::Count { numbers, side, output } => count::run(&numbers, side.role(), output.format, timeout),
         Command::Factor { numbers } => print_factors(&numbers, timeout),

@@ -1,31 +1,14 @@
 //! The mathematics. It knows no terminal, clipboard or output format.
+//!
+//! Text becomes n in `expression`, and n becomes primes in `factor`. A `role` turns the primes into
+//! a `list` of `row`s, which `ordered` keeps in order without storing it.
 
-mod arithmetic;
-pub mod counts;
-mod divisors;
-pub mod explain;
 pub mod expression;
 pub mod factor;
-pub mod factorization;
-mod hypotenuse;
-pub mod least;
-mod leg;
 pub mod list;
-mod memo;
-mod order;
-pub mod stop;
-mod stream;
-#[cfg(test)]
-pub mod testing;
+mod ordered;
+pub mod role;
+pub mod row;
+pub mod support;
 #[cfg(test)]
 mod tests;
-mod word;
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-pub use stream::Slice;
-
-/// Every guarded value is replaced whole, so one that a panic left behind is still sound.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

@@ -13,7 +13,7 @@ use super::describe::Subject;
 use super::pager::Pages;
 use super::phrase::Phrase;
 use super::worker::Generation;
-use crate::core::factorization::Factorization;
+use crate::core::factor::factorization::Factorization;
 
 /// Input that comes closer together than this is one burst. crossterm needs it above zero.
 const BURST_GAP: Duration = Duration::from_micros(100);

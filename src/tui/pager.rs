@@ -13,10 +13,10 @@ use super::events::{Answer, Listed};
 use super::layout::Pane;
 use super::phrase::Phrase;
 use super::worker::Ticket;
-use crate::core::counts::Role;
-use crate::core::factorization::Factorization;
-use crate::core::list::{Column, LimitError, List, ListError};
-use crate::core::stop::{Stop, Stopped};
+use crate::core::factor::factorization::Factorization;
+use crate::core::support::stop::{Stop, Stopped};
+use crate::views::Role;
+use crate::views::{Column, LimitError, List, ListError};
 
 const ROWS_KEPT: usize = 1024;
 /// How long the keys must pause before an interrupted seek for the last row starts again.

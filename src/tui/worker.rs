@@ -3,7 +3,7 @@
 use std::sync::mpsc::{self, Sender};
 
 use super::events::{Answer, Event, spawn};
-use crate::core::stop::Stop;
+use crate::core::support::stop::Stop;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Generation(u64);

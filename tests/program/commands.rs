@@ -87,7 +87,7 @@ fn bad_input_and_limits_exit_2_with_the_cause_and_no_output() {
         ("factor 1\x1b[2J\x07", "unexpected character"),
         ("factor 12 --timeout soon", "seconds"),
         ("triples 100! --reverse", "50,000,000,000,000"),
-        ("triples 65^2000 --hypotenuse", "2,500,000"),
+        ("triples 200! --hypotenuse", "50,000,000,000,000"),
         ("least 500000003", "over 10,000 digits"),
         ("least 4 --pairs --hypotenuse", "cannot be used with"),
     ];

@@ -2,8 +2,9 @@
 
 use super::error::{Cause, ParseError};
 use super::literal;
-use super::scanner::{SUPERSCRIPTS, Scanner};
+use super::scanner::Scanner;
 use super::term::Term;
+use crate::core::support::phrase::SUPERSCRIPTS;
 
 const MAX_DEPTH: usize = 200;
 /// A million digits. A few characters can ask for a huge value, and parsing runs on every key.

@@ -13,7 +13,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 pub use error::{Cause, ParseError};
-pub use scanner::{SUPERSCRIPTS, is_invisible};
+pub use scanner::is_invisible;
 
 pub const MAX_DIGITS: usize = 10_000;
 pub const MAX_TEXT_BYTES: usize = 64 * 1024;

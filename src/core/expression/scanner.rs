@@ -4,8 +4,6 @@ use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::error::{Cause, ParseError};
 
-pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-
 struct Symbol {
     folded: char,
     typed: char,

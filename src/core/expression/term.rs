@@ -6,7 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::CEILING;
 use super::error::Cause;
-use crate::core::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
+use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
 pub struct Term {
     pub value: BigInt,

@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::modular::{Ring, bits_from_top};
-use crate::core::arithmetic::primes_up_to;
-use crate::core::stop::Stopped;
+use crate::core::support::arithmetic::primes_up_to;
+use crate::core::support::stop::Stopped;
 
 /// What all curves with the same bounds share.
 pub struct Plan {

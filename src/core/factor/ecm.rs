@@ -15,7 +15,7 @@ use super::THREADS;
 use super::curve::{Plan, try_curve};
 use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
-use crate::core::stop::Stopped;
+use crate::core::support::stop::Stopped;
 
 pub struct Level {
     /// The size of factor that it is likely to find.
@@ -78,7 +78,7 @@ fn race<R: Ring>(ring: &R, level: &Level, plan: &Plan, monitor: &Monitor) -> Opt
             if curve >= level.curves {
                 return Ok(());
             }
-            monitor.step(curve, level.curves)?;
+            monitor.stop.step(curve, level.curves)?;
             // Starting at the bound gives each level curves of its own.
             if let Some(factor) = try_curve(ring, level.first_bound + curve, plan, go_on)? {
                 found.get_or_init(|| factor);

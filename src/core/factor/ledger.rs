@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::trial::divide_small_primes;
-use crate::core::arithmetic::{divide_out, gcd};
-use crate::core::factorization::{Factorization, Power, Primality};
+use crate::core::factor::factorization::{Factorization, Power, Primality};
+use crate::core::support::arithmetic::{divide_out, gcd};
 
 /// In the order they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

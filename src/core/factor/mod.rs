@@ -3,14 +3,17 @@
 
 mod curve;
 mod ecm;
+pub mod factorization;
 mod ledger;
-pub mod modular;
+mod modular;
 mod monitor;
 mod power;
-pub mod primality;
+mod primality;
 mod rho;
+pub mod segment;
 mod sieve;
 mod trial;
+pub mod two_squares;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, LazyLock};
@@ -19,8 +22,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::expression::Number;
-use super::factorization::{Factorization, Primality};
-use super::stop::Stopped;
+use super::support::stop::Stopped;
+use factorization::{Factorization, Primality};
 use ledger::{Ledger, Method, Part};
 use monitor::Stage;
 pub use monitor::{Monitor, Progress};
@@ -70,7 +73,7 @@ fn work(ledger: &mut Ledger, hints: &[BigUint], monitor: &Arc<Monitor>) -> Resul
     if ledger.n().to_u64().is_none() && !hints.is_empty() {
         monitor.begin(Stage::Parts, ledger.factorization());
         for (done, hint) in (0..).zip(hints) {
-            monitor.step(done, hints.len() as u64)?;
+            monitor.stop.step(done, hints.len() as u64)?;
             ledger.apply_hint(hint);
         }
     }

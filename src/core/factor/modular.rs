@@ -6,7 +6,7 @@
 
 use num_bigint::BigUint;
 
-use crate::core::stop::Stopped;
+use crate::core::support::stop::Stopped;
 
 /// With this much room above the modulus n, any two values below 8n have a product below 2n.
 pub const SPARE_BITS: u64 = 6;
@@ -29,7 +29,7 @@ pub trait Ring: Sync {
     }
 
     fn common_factor(&self, a: &Self::Residue) -> BigUint {
-        crate::core::arithmetic::gcd(&self.value(a), self.modulus())
+        crate::core::support::arithmetic::gcd(&self.value(a), self.modulus())
     }
 
     /// `step` hears how many bits of the exponent are done, and may stop the work.
@@ -210,7 +210,7 @@ impl Ring for Unbounded<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::core::testing::random_bits;
+    use crate::core::support::testing::random_bits;
 
     #[test]
     fn every_ring_agrees_with_plain_big_integers() {

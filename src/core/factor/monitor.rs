@@ -2,11 +2,9 @@
 
 use std::fmt;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::core::factorization::Factorization;
-use crate::core::lock;
-use crate::core::stop::{Stop, Stopped};
+use crate::core::factor::factorization::Factorization;
+use crate::core::support::stop::{Stop, lock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -42,24 +40,17 @@ pub struct Progress {
 pub struct Monitor {
     pub stop: Stop,
     latest: Mutex<Option<(Factorization, Stage)>>,
-    percent: AtomicU64,
 }
 
 impl Monitor {
     /// `None` until a stage begins that could be slow; for a word-sized n, none does.
     pub fn progress(&self) -> Option<Progress> {
         let (found, stage) = lock(&self.latest).clone()?;
-        Some(Progress { found, stage, percent: self.percent.load(Ordering::Relaxed) })
+        Some(Progress { found, stage, percent: self.stop.percent() })
     }
 
     pub(super) fn begin(&self, stage: Stage, found: Factorization) {
-        self.percent.store(0, Ordering::Relaxed);
+        self.stop.step(0, 1).ok();
         *lock(&self.latest) = Some((found, stage));
-    }
-
-    /// Records progress within the stage, and says whether to go on.
-    pub(super) fn step(&self, done: u64, total: u64) -> Result<(), Stopped> {
-        self.percent.store((done * 100 / total.max(1)).min(100), Ordering::Relaxed);
-        self.stop.check()
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_modular::ModularPow;
 
-use crate::core::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES, remainder};
+use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES, remainder};
 
 /// An exact root of `value`, which must have no small prime factor.
 pub fn exact_root(value: &BigUint) -> Option<BigUint> {

@@ -9,8 +9,8 @@ use num_traits::{One, Zero};
 
 use super::modular::{Ring, bits_from_top, with_ring};
 use super::monitor::Monitor;
-use crate::core::arithmetic::remainder;
-use crate::core::stop::Stopped;
+use crate::core::support::arithmetic::remainder;
+use crate::core::support::stop::Stopped;
 
 /// `n` must be odd, above 2^64 and not a square.
 pub fn is_probable_prime(n: &BigUint, monitor: &Monitor) -> Result<bool, Stopped> {
@@ -31,12 +31,12 @@ fn passes_base_two<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped
     let work = 3 * ring.modulus().bits();
     let minus_one = ring.modulus() - 1u8;
     let (odd, twos) = odd_part(minus_one.clone());
-    let mut power = ring.pow(2, &odd, |done| monitor.step(done, work))?;
+    let mut power = ring.pow(2, &odd, |done| monitor.stop.step(done, work))?;
     if ring.value(&power).is_one() {
         return Ok(true);
     }
     for squarings in 0..twos {
-        monitor.step(odd.bits() + squarings, work)?;
+        monitor.stop.step(odd.bits() + squarings, work)?;
         if ring.value(&power) == minus_one {
             return Ok(true);
         }
@@ -55,7 +55,7 @@ fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
     let (odd, twos) = odd_part(n + 1u8);
     let (two, p) = (ring.residue(2), ring.residue(p));
     let doubled = |v: &R::Residue| ring.sub(&ring.square(v), &two);
-    let step = |done: u64| monitor.step(n.bits() + 2 * done, 3 * n.bits());
+    let step = |done: u64| monitor.stop.step(n.bits() + 2 * done, 3 * n.bits());
 
     // The ladder holds V(k) and V(k + 1).
     let (mut v, mut next) = (two.clone(), p.clone());
@@ -81,8 +81,8 @@ fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::core::arithmetic::exact_sqrt;
     use crate::core::factor::modular::Montgomery;
+    use crate::core::support::arithmetic::exact_sqrt;
 
     /// The composites that fool each half alone are OEIS A001262 and A217719.
     #[test]

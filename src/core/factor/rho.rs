@@ -8,7 +8,7 @@ use num_traits::One;
 
 use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
-use crate::core::stop::Stopped;
+use crate::core::support::stop::Stopped;
 
 const LONGEST_LAP: u64 = 1024;
 

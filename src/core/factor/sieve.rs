@@ -11,7 +11,7 @@ use num_traits::One;
 use rusqsieve::{FactorConfig, Natural, ProgressAction, ProgressPhase};
 
 use super::monitor::Monitor;
-use crate::core::stop::Stopped;
+use crate::core::support::stop::Stopped;
 
 const MAX_BITS: u64 = 400;
 
@@ -55,7 +55,7 @@ fn run(n: &BigUint, monitor: &Monitor) -> Option<Vec<BigUint>> {
         let amount = snapshot.amount();
         let go_on = match (snapshot.phase(), amount.total()) {
             (ProgressPhase::Sieving, rusqsieve::ProgressTotal::Estimated(total)) => {
-                monitor.step(amount.completed(), total)
+                monitor.stop.step(amount.completed(), total)
             }
             _ => monitor.stop.check(),
         };

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::core::arithmetic::{SMALL_PRIMES, divide_out, remainder};
+use crate::core::support::arithmetic::{SMALL_PRIMES, divide_out, remainder};
 
 /// Divides the small primes out of `rest`, and returns them with their exponents.
 /// What is left is 1, a prime, or free of small primes.

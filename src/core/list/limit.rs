@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use crate::core::counts::Role;
-use crate::core::stop::Stopped;
+use crate::core::ordered::divisors::TOP_LIMIT;
+use crate::core::ordered::index::SEEK_LIMIT;
+use crate::core::support::phrase::grouped;
+use crate::core::support::stop::Stopped;
 
 /// Rows were asked for that lie past a stated limit. Its message names the limit.
 ///
@@ -14,7 +16,17 @@ use crate::core::stop::Stopped;
 /// # Ok::<(), cathetus::ParseError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LimitError(pub(super) Role);
+pub struct LimitError(pub(crate) Limit);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Only the top of the list can be reached.
+    Top,
+    /// None of it can.
+    Seek,
+    /// The rows would have to be found among more than this many divisors.
+    Divisors(u64),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ListError {
@@ -24,13 +36,14 @@ pub enum ListError {
 
 impl fmt::Display for LimitError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self.0 {
-            Role::Leg => {
-                "past the seek limit: in a list of over 50,000,000,000,000 rows, \
-                 only the first 100,000 can be reached"
+        let (seek, top) = (grouped(SEEK_LIMIT), grouped(TOP_LIMIT));
+        match self.0 {
+            Limit::Top => {
+                write!(out, "past the seek limit: in a list of over {seek} rows, only the first {top} can be reached")
             }
-            Role::Hypotenuse => "past the limit of 2,500,000 rows for listing with n as the hypotenuse",
-        })
+            Limit::Seek => write!(out, "past the seek limit of {seek} rows"),
+            Limit::Divisors(most) => write!(out, "past the limit: the rows lie among over {} divisors", grouped(most)),
+        }
     }
 }
 
@@ -39,6 +52,12 @@ impl std::error::Error for LimitError {}
 impl From<LimitError> for ListError {
     fn from(error: LimitError) -> Self {
         Self::Limit(error)
+    }
+}
+
+impl From<Limit> for ListError {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(LimitError(limit))
     }
 }
 

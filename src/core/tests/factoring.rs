@@ -2,10 +2,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::core::counts::{Family, Role};
 use crate::core::expression::Number;
 use crate::core::factor::{Factorizer, Monitor, factor};
-use crate::core::testing::{factored, prime_after, random_bits, random_prime};
+use crate::core::support::testing::{factored, prime_after, random_bits, random_prime};
+use crate::views::{Family, Role};
 
 /// Multiplies the primes out, so that the factorizer gets no hint of them.
 fn assert_finds(mut primes: Vec<BigUint>) {
@@ -118,7 +118,7 @@ fn stopped_work_gives_true_rows_and_a_recent_n_is_not_factored_again() {
     assert!(!partial.is_complete() && whole.is_complete());
     for family in [Family::Triples, Family::PrimitiveTriples, Family::Pairs] {
         let [some, all] =
-            [&partial, &whole].map(|n| n.list(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
+            [&partial, &whole].map(|n| n.view(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
         assert!(!some.is_empty() && some.len() < all.len() && some.iter().all(|row| all.contains(row)));
     }
     assert!(factorizer.factor(&n, &stopped).is_complete());

@@ -1,8 +1,8 @@
 use std::collections::HashMap;
 
-use crate::core::counts::{Family, Role};
-use crate::core::least::{Goal, LeastError, least};
-use crate::core::testing::factored;
+use crate::core::support::testing::factored;
+use crate::views::{Family, Role};
+use crate::views::{Goal, LeastError, least};
 
 const SCANNED: usize = 1_000_000;
 

@@ -2,11 +2,11 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
-use crate::core::counts::{Family, Role};
-use crate::core::explain::{Euclid, Triangle};
-use crate::core::list::{Column, List};
-use crate::core::stop::Stop;
-use crate::core::testing::{factored, random_prime};
+use crate::core::support::stop::Stop;
+use crate::core::support::testing::{factored, random_prime};
+use crate::views::{Column, List};
+use crate::views::{Euclid, Triangle};
+use crate::views::{Family, Role};
 
 fn all(list: &List) -> Vec<Vec<BigUint>> {
     list.rows(&BigUint::ZERO, usize::MAX).unwrap()
@@ -28,10 +28,10 @@ fn the_papers_examples() {
         [22u8, 4, 6].map(Into::into)
     );
     let n = factored(2220);
-    assert_eq!(all(&n.list(Role::Leg, Family::Triples)).len(), 40);
-    let divisors = n.list(Role::Leg, Family::PrimitiveTriples).into_divisors();
+    assert_eq!(all(&n.view(Role::Leg, Family::Triples)).len(), 40);
+    let divisors = n.view(Role::Leg, Family::PrimitiveTriples).into_divisors();
     assert_eq!(small(&divisors).concat(), [1, 4, 9, 25, 36, 100, 225, 900]);
-    let pairs = |n| small(&factored(n).list(Role::Leg, Family::Pairs)).concat();
+    let pairs = |n| small(&factored(n).view(Role::Leg, Family::Pairs)).concat();
     assert_eq!(pairs(900), [226, 224, 78, 72, 50, 40, 34, 16]);
     assert_eq!(
         pairs(3465),
@@ -55,7 +55,7 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
             for (family, rows) in
                 [(Family::Triples, triples), (Family::PrimitiveTriples, primitive), (Family::Pairs, pairs)]
             {
-                let list = factored(n).list(role, family);
+                let list = factored(n).view(role, family);
                 assert_eq!((small(&list), list.len()), (rows.clone(), &rows.len().into()), "{n} {role:?} {family:?}");
             }
         }
@@ -65,7 +65,7 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
 #[test]
 fn the_marks_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
-        let (triples, pairs) = (n.list(Role::Leg, Family::Triples), n.list(Role::Leg, Family::Pairs));
+        let (triples, pairs) = (n.view(Role::Leg, Family::Triples), n.view(Role::Leg, Family::Pairs));
         let marked = all(&triples.clone().into_divisors()).concat().into_iter().filter(|d| n.gives_pair(d));
         assert!(marked.eq(all(&pairs).iter().map(|pair| pairs.cell(pair, Column::D))));
         let whole = all(&triples).into_iter().filter(|row| Triangle::of_row(row).euclid(&n, Role::Leg).r.is_one());
@@ -89,7 +89,7 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
         for role in [Role::Leg, Role::Hypotenuse] {
             let [triples, primitive, pairs] =
                 [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| {
-                    let rows = all(&n.list(role, family));
+                    let rows = all(&n.view(role, family));
                     assert_eq!(n.count(role, family), rows.len().into());
                     rows
                 });
@@ -112,7 +112,7 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
 fn the_surds_satisfy_euclids_formulas() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
         for role in [Role::Leg, Role::Hypotenuse] {
-            for triangle in all(&n.list(role, Family::Triples)).iter().map(|row| Triangle::of_row(row)) {
+            for triangle in all(&n.view(role, Family::Triples)).iter().map(|row| Triangle::of_row(row)) {
                 let Euclid { k, l, r } = triangle.euclid(&n, role);
                 let legs = [(&k * &k - &l * &l) * &r, &k * &l * &r * 2u8];
                 assert_eq!((&k * &k + &l * &l) * &r, triangle.z);
@@ -126,7 +126,7 @@ fn the_surds_satisfy_euclids_formulas() {
 
 #[test]
 fn angles_agree_with_floating_point_and_survive_any_size() {
-    for row in (3..200).flat_map(|n| all(&factored(n).list(Role::Leg, Family::Triples))) {
+    for row in (3..200).flat_map(|n| all(&factored(n).view(Role::Leg, Family::Triples))) {
         let [x, y] = [0, 1].map(|index| row[index].to_f64().unwrap());
         let expected = (x.min(y).atan2(x.max(y)).to_degrees() * 100.0).round() as u32;
         assert_eq!(Triangle::of_row(&row).smaller_angle(), expected);
@@ -140,7 +140,7 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
     let mut rng = fastrand::Rng::with_seed(6);
     for n in [3, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
         let lists = [Role::Leg, Role::Hypotenuse]
-            .map(|role| [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| n.list(role, family)));
+            .map(|role| [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| n.view(role, family)));
         for list in lists.concat().into_iter().chain([n.split_primes()]).filter(|list| list.reach() > 0) {
             let rows = small(&list);
             for &column in list.searchable() {

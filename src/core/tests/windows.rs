@@ -1,12 +1,12 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::core::Slice;
-use crate::core::counts::{Family, Role};
-use crate::core::factorization::Factorization;
-use crate::core::list::{Column, List};
-use crate::core::stop::{Stop, Stopped};
-use crate::core::testing::{factored, prime_after, random_bits};
+use crate::core::factor::factorization::Factorization;
+use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::testing::{factored, prime_after, random_bits};
+use crate::views::Slice;
+use crate::views::{Column, List};
+use crate::views::{Family, Role};
 
 /// The divisors of m² below m, and below `cap`, by multiplying out and sorting.
 fn sorted_divisors(n: &Factorization, cap: &BigUint) -> Vec<BigUint> {
@@ -32,7 +32,7 @@ fn streamed(list: &List, reversed: bool, skip: usize, limit: usize) -> Vec<Vec<B
 }
 
 fn divisors(n: &Factorization) -> List {
-    n.list(Role::Leg, Family::Triples).into_divisors()
+    n.view(Role::Leg, Family::Triples).into_divisors()
 }
 
 /// Neighbouring primes, whose products agree in more digits than any key holds.
@@ -75,7 +75,7 @@ fn streams_in_every_word_size_agree_with_windows() {
         [63, 64, 65, 66, 127, 128, 129, 130].map(|bits| [format!("2^{bits}"), format!("(2^{bits} - 1)")]).concat();
     for n in edges.iter().map(String::as_str).chain(["65^9 * 2", "2^250 * 15", "3^160"]).map(factored) {
         for role in [Role::Leg, Role::Hypotenuse] {
-            for list in [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| n.list(role, family)) {
+            for list in [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| n.view(role, family)) {
                 let mut rows = list.rows(&BigUint::ZERO, 600).unwrap();
                 assert_eq!(streamed(&list, false, 0, 600), rows);
                 rows.reverse();
@@ -93,7 +93,7 @@ fn a_hypotenuse_with_near_ties_is_still_in_strict_order() {
     let slim = Vec::from_iter(primes.map(|p| p.to_string())).join("*");
     for n in [slim, near_ties(70, 7, |p| !p.bit(1), 1), "5^300 * 13^2".into()].map(factored) {
         for (family, rising) in [(Family::Triples, 0), (Family::Pairs, 1)] {
-            let rows = n.list(Role::Hypotenuse, family).rows(&BigUint::ZERO, usize::MAX).unwrap();
+            let rows = n.view(Role::Hypotenuse, family).rows(&BigUint::ZERO, usize::MAX).unwrap();
             assert!(rows.is_sorted_by(|a, b| a[rising] < b[rising]));
             assert!(rows.iter().all(|row| row[0].pow(2) + row[1].pow(2) == n.n().pow(2 - rising as u32)));
         }

@@ -5,13 +5,13 @@ use std::time::Instant;
 use ratatui::layout::Position;
 
 use super::{App, Effect, Overlay, Prompt, goto};
-use crate::core::counts::Role;
 use crate::core::expression::{CEILING, parse_whole};
-use crate::core::least::{Goal, least};
 use crate::tui::editor::Editor;
 use crate::tui::keymap::{Action, Motion};
 use crate::tui::layout::Pane;
 use crate::tui::phrase::Phrase;
+use crate::views::Role;
+use crate::views::{Goal, least};
 
 const WHEEL_ROWS: u64 = 3;
 

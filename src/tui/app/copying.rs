@@ -7,14 +7,14 @@ use clap::ValueEnum;
 use num_bigint::BigUint;
 
 use super::actions::Refusal;
-use crate::core::Slice;
-use crate::core::counts::Role;
-use crate::core::list::List;
-use crate::core::stop::Stop;
+use crate::core::support::stop::Stop;
 use crate::format::Format;
 use crate::tui::clipboard::{Copier, Order, Route};
 use crate::tui::events::{Answer, Event};
 use crate::tui::worker::Worker;
+use crate::views::List;
+use crate::views::Role;
+use crate::views::Slice;
 
 pub struct Copying {
     pub(super) worker: Worker<Order>,

@@ -5,8 +5,8 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use crate::core::expression::Number;
+use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
-use crate::core::factorization::Factorization;
 use crate::tui::events::{Answer, Event};
 use crate::tui::worker::Worker;
 

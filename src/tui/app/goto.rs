@@ -5,11 +5,11 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::actions::Refusal;
 use crate::core::expression::parse_whole;
-use crate::core::list::List;
 use crate::text::{echoed, fitted};
 use crate::tui::describe::Subject;
 use crate::tui::layout::Pane;
 use crate::tui::pager::Target;
+use crate::views::List;
 
 /// Enough to tell any two rows within the limit apart.
 const MAX_DECIMALS: usize = 30;

@@ -5,11 +5,11 @@ mod route;
 
 use std::io::{self, Write};
 
-use crate::core::Slice;
-use crate::core::list::Kind;
-use crate::core::stop::{Stop, Stopped};
+use crate::core::support::stop::{Stop, Stopped};
 use crate::format::{Format, write_slice};
 use crate::text::{fitted, grouped};
+use crate::views::Kind;
+use crate::views::Slice;
 pub use route::Route;
 use route::{Couriers, DESKTOP_LIMIT};
 

@@ -7,12 +7,12 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::{Row, Subject};
-use crate::core::counts::Role;
-use crate::core::explain::{Euclid, Triangle, ratio};
-use crate::core::list::{Column, Kind};
 use crate::tui::layout::Pane;
 use crate::tui::phrase::{Phrase, Piece, number, words};
 use crate::tui::theme::{ACCENT, STRONG};
+use crate::views::Role;
+use crate::views::{Column, Kind};
+use crate::views::{Euclid, Triangle, ratio};
 
 pub struct Detail {
     /// The two phrases of a group share a line when lines are few.

@@ -6,12 +6,12 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::Subject;
-use crate::core::counts::Role;
-use crate::core::explain::Triangle;
-use crate::core::list::{Column, Kind};
 use crate::tui::layout::Pane;
 use crate::tui::phrase::{Phrase, number, tight_product};
 use crate::tui::theme::ACCENT;
+use crate::views::Role;
+use crate::views::Triangle;
+use crate::views::{Column, Kind};
 
 pub struct Row {
     pub values: Vec<BigUint>,

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use super::summary::Summary;
-use crate::core::counts::{Family, Role};
-use crate::core::factorization::Factorization;
-use crate::core::list::{Kind, List};
+use crate::core::factor::factorization::Factorization;
 use crate::tui::layout::Pane;
 use crate::tui::phrase::{Phrase, Piece, number, words};
+use crate::views::{Family, Role};
+use crate::views::{Kind, List};
 
 /// A longer n is called by its name where its digits would crowd out other things.
 const NAMED_FROM: usize = 21;
@@ -28,9 +28,9 @@ pub struct Subject {
 
 impl Subject {
     pub fn new(factorization: &Factorization, role: Role, is_primitive: bool) -> Self {
-        let triples = factorization.list(role, Family::triples(is_primitive));
+        let triples = factorization.view(role, Family::triples(is_primitive));
         let first = if role == Role::Leg { triples.clone().into_divisors() } else { factorization.split_primes() };
-        let lists = [first, triples, factorization.list(role, Family::Pairs)];
+        let lists = [first, triples, factorization.view(role, Family::Pairs)];
         let digits: Arc<str> = factorization.n().to_string().into();
         let root = factorization.is_square().then(|| number(&factorization.n().sqrt()));
         Self {

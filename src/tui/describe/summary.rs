@@ -3,14 +3,14 @@
 use num_integer::Integer;
 
 use super::Subject;
-use crate::core::counts::{Family, Role};
-use crate::core::factorization::{Factorization, Power};
-use crate::core::list::Kind;
-use crate::core::stop::{Stop, Stopped};
+use crate::core::factor::factorization::{Factorization, Power};
+use crate::core::support::stop::{Stop, Stopped};
 use crate::text::{raised, unfactored_part};
 use crate::tui::layout::Pane;
 use crate::tui::phrase::{Phrase, Piece, number, product, words};
 use crate::tui::theme::STRONG;
+use crate::views::Kind;
+use crate::views::{Family, Role};
 
 pub struct Summary {
     pub factors: Phrase,

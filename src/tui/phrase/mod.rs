@@ -14,7 +14,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use self::product::Product;
 use super::theme::PLAIN;
-use crate::core::factorization::Power;
+use crate::core::factor::factorization::Power;
 use crate::text::{fair_cap, fitted, full_width};
 
 /// In less room than `12…89[65]`, a number is a stump.
@@ -255,7 +255,7 @@ fn clipped(line: Line<'static>, width: usize) -> Line<'static> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::core::testing::factored;
+    use crate::core::support::testing::factored;
 
     fn factors_of(text: &str) -> Phrase {
         Phrase::new("{}", &[&product(factored(text).powers().iter().map(|power| (power, power.exponent)))])

@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use crate::core::factorization::Power;
+use crate::core::factor::factorization::Power;
 use crate::text::{fair_cap, fitted, full_width, raised};
 use crate::tui::theme::{PLAIN, PROBABLE};
 

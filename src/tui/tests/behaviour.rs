@@ -80,7 +80,7 @@ fn the_status_line_says_what_happened() {
         ("10^9999\r", "The other leg has over 10,000 digits"),
         ("u", "nowhere to go back to"),
         ("w", "'w' is not a key"),
-        ("65^2000h", "past the limit of 2,500,000"),
+        ("200!h", "past the seek limit of 50,000,000,000,000"),
     ];
     for (keys, message) in cases {
         let mut explorer = Explorer::sized(200, 24);

@@ -8,9 +8,9 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::counts::Role;
 use crate::core::expression::{CEILING, Number};
 use crate::tui::layout::Pane;
+use crate::views::Role;
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(std::env::var("FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()));

@@ -18,7 +18,7 @@ use super::app::{App, Effect, Start};
 use super::clipboard::Route;
 use super::events::Event;
 use super::view;
-use crate::core::counts::Role;
+use crate::views::Role;
 
 /// Two primes of 157 and 183 digits, written so that the expression gives neither away.
 const HARD: &str = "12*(2^1128-2^607-2^521+1)";

@@ -6,11 +6,11 @@ use ratatui::widgets::Widget;
 
 use super::frame::{Border, draw_lines, text_area};
 use super::picture;
-use crate::core::counts::Role;
 use crate::tui::app::Scene;
 use crate::tui::describe::Detail;
 use crate::tui::keymap::{Action, Way, hint};
 use crate::tui::phrase::Phrase;
+use crate::views::Role;
 
 /// Narrower panes have no picture.
 const PICTURE_FROM: u16 = 56;

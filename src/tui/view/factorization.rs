@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use super::frame::{Border, draw_lines, text_area};
-use crate::core::factorization::Power;
+use crate::core::factor::factorization::Power;
 use crate::tui::app::{App, Scene};
 use crate::tui::phrase::{Phrase, words};
 use crate::tui::theme::{DRAWING, PROBABLE, WARNING};

@@ -7,12 +7,12 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::frame::draw_lines;
 use super::input::draw_field;
-use crate::core::least::Goal;
 use crate::text::grouped;
 use crate::tui::app::{App, Prompt};
 use crate::tui::keymap::{Action, BINDINGS, Motion, Way, hint};
 use crate::tui::phrase::Phrase;
 use crate::tui::theme::KEY;
+use crate::views::Goal;
 
 /// Returns where the cursor is, if it is here.
 pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {

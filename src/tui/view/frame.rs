@@ -6,9 +6,9 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Widget};
 
-use crate::core::explain::ratio;
 use crate::tui::phrase::Phrase;
 use crate::tui::theme::{DRAWING, PLAIN, STRONG, UNCOLOURED};
+use crate::views::ratio;
 
 pub struct Border<'a> {
     pub title: &'a Phrase,

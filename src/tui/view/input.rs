@@ -7,13 +7,13 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthChar;
 
-use crate::core::counts::Role;
 use crate::core::expression::Cause;
 use crate::text::{grouped, visible};
 use crate::tui::app::App;
 use crate::tui::editor::Editor;
 use crate::tui::phrase::Phrase;
 use crate::tui::theme::{ACCENT, KEY, SELECTED, STRONG, WARNING};
+use crate::views::Role;
 
 const LEAD: &str = "n = ";
 

@@ -6,11 +6,11 @@ use ratatui::widgets::Widget;
 
 use super::frame::{Border, draw_lines, draw_scrollbar, text_area};
 use super::table::Table;
-use crate::core::counts::Role;
 use crate::tui::app::{App, Scene};
 use crate::tui::layout::{Layout, Pane};
 use crate::tui::phrase::{Phrase, words};
 use crate::tui::theme::{SELECTED, STRONG, WARNING};
+use crate::views::Role;
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, app: &App, scene: &Scene) {
     let (area, rows, subject) = (layout.lists[pane as usize], layout.rows(pane), &scene.subject);

@@ -11,11 +11,11 @@ use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 use ratatui::widgets::{Clear, Widget};
 
 use super::frame::draw_lines;
-use crate::core::list::Column;
 use crate::text::{fitted, full_width};
 use crate::tui::describe::{Figure, Shape};
 use crate::tui::phrase::{Phrase, Piece, words};
 use crate::tui::theme::{DRAWING, UNCOLOURED};
+use crate::views::Column;
 
 /// A triangle any lower would look like a line.
 const LEAST_HEIGHT: u16 = 3;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use ratatui::text::{Line, Span};
 
-use crate::core::counts::Role;
-use crate::core::list::{Column, Kind, List};
 use crate::text::{GROUPED_FROM, fair_cap, fitted, grouped, grouped_len};
 use crate::tui::describe::Row;
 use crate::tui::theme::{ACCENT, STRONG};
+use crate::views::Role;
+use crate::views::{Column, Kind, List};
 
 /// The room that a note is sure of while the numbers are whole: enough for "primitive".
 const NOTE: usize = 9;

@@ -8,16 +8,16 @@ use std::sync::mpsc::Sender;
 use num_bigint::BigUint;
 
 use super::actions::Refusal;
-use crate::core::counts::Role;
-use crate::core::factorization::Factorization;
-use crate::core::list::LimitError;
-use crate::core::stop::Stop;
+use crate::core::factor::factorization::Factorization;
+use crate::core::support::stop::Stop;
 use crate::tui::describe::Subject;
 use crate::tui::events::{Event, Listed};
 use crate::tui::layout::Pane;
 use crate::tui::pager::{Cursor, Outlook, Page, Pager, Pages, Query};
 use crate::tui::phrase::{Phrase, number};
 use crate::tui::worker::Worker;
+use crate::views::LimitError;
+use crate::views::Role;
 
 /// All that the panes draw. Its parts always belong to one subject, which carries its own n.
 pub struct Scene {

@@ -5,13 +5,13 @@ use std::ops::RangeInclusive;
 use num_traits::Zero;
 
 use super::{Browser, Stage};
-use crate::core::counts::Role;
-use crate::core::list::{Column, List};
 use crate::tui::app::actions::Refusal;
 use crate::tui::app::copying::Excerpt;
 use crate::tui::keymap::{Motion, Way};
 use crate::tui::layout::Pane;
 use crate::tui::pager::{Cursor, Outlook, Page, Target};
+use crate::views::Role;
+use crate::views::{Column, List};
 
 impl Browser {
     fn list(&self) -> Result<&List, Refusal> {

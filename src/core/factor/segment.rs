@@ -1,0 +1,154 @@
+//! Factors consecutive machine words, by a segmented sieve of Eratosthenes.
+//!
+//! Each prime marks its multiples in a segment, so a number costs a few additions, where trial
+//! division would cost thousands of divisions.
+
+use std::ops::Range;
+
+use crate::core::support::arithmetic::primes_up_to;
+
+/// No word has more odd primes.
+const MOST_PRIMES: usize = 15;
+/// Past this, a prime marks too few numbers to pay for its place in each segment.
+const LARGEST_SIEVED: u64 = 1 << 21;
+const EXPONENT_BITS: u32 = 6;
+
+/// The factors of a number from 1 to 2^64 − 1.
+#[derive(Clone)]
+pub struct WordFactors {
+    pub n: u64,
+    len: usize,
+    odd: [(u64, u32); MOST_PRIMES],
+}
+
+impl WordFactors {
+    pub fn of(n: u64) -> Self {
+        let mut factors = Self { n, len: 0, odd: [(0, 0); MOST_PRIMES] };
+        factors.add_factors_of(n >> n.trailing_zeros());
+        factors
+    }
+
+    pub fn twos(&self) -> u32 {
+        self.n.trailing_zeros()
+    }
+
+    /// The odd primes, rising, each with its exponent.
+    pub fn odd_powers(&self) -> &[(u64, u32)] {
+        &self.odd[..self.len]
+    }
+
+    pub fn powers(&self) -> impl Iterator<Item = (u64, u32)> {
+        (self.twos() > 0).then_some((2, self.twos())).into_iter().chain(self.odd_powers().iter().copied())
+    }
+
+    fn push(&mut self, prime: u64, exponent: u32) {
+        self.odd[self.len] = (prime, exponent);
+        self.len += 1;
+    }
+
+    /// `rest` is odd, and its primes are above those so far.
+    fn add_factors_of(&mut self, mut rest: u64) {
+        let known = self.len;
+        while rest > 1 {
+            let prime = some_prime_of(rest);
+            let mut exponent = 0;
+            while rest.is_multiple_of(prime) {
+                rest /= prime;
+                exponent += 1;
+            }
+            self.push(prime, exponent);
+        }
+        self.odd[known..self.len].sort_unstable();
+    }
+}
+
+/// For an odd number above 1.
+fn some_prime_of(mut number: u64) -> u64 {
+    while !machine_prime::is_prime(number) {
+        // Rho fails on a prime's powers, and on numbers that are very small.
+        let root =
+            || (2..=7).map(|k| (num_integer::Roots::nth_root(&number, k), k)).find(|(root, k)| root.pow(*k) == number);
+        let small = (3..1 << 8).step_by(2).find(|&divisor| number.is_multiple_of(divisor));
+        number = small.or_else(|| Some(root()?.0)).unwrap_or_else(|| machine_factor::get_factor(number));
+    }
+    number
+}
+
+pub struct Sieve {
+    /// The odd primes up to `bound`.
+    primes: Vec<u64>,
+    bound: u64,
+    /// For each number of the segment: how many primes it has so far, and the product of their powers.
+    counts: Vec<u8>,
+    products: Vec<u64>,
+    /// Every number's first prime, then every number's second, and so on, each with its exponent
+    /// in the low bits.
+    slots: Vec<u32>,
+}
+
+impl Sieve {
+    /// For about `count` numbers, of which none is above `last`.
+    pub fn new(last: u64, count: u64) -> Self {
+        let bound = last.isqrt().min(LARGEST_SIEVED).min(count.saturating_mul(64));
+        let primes = primes_up_to(bound).skip(1).collect();
+        Self { primes, bound, counts: Vec::new(), products: Vec::new(), slots: Vec::new() }
+    }
+
+    pub fn for_each<E>(
+        &mut self,
+        numbers: Range<u64>,
+        mut visit: impl FnMut(&WordFactors) -> Result<(), E>,
+    ) -> Result<(), E> {
+        // Short enough for the processor's cache, unless there are many primes to go through.
+        let size = (self.primes.len() as u64).clamp(1 << 13, 1 << 17);
+        let mut factors = WordFactors::of(1);
+        for start in numbers.clone().step_by(size as usize) {
+            let len = size.min(numbers.end - start) as usize;
+            self.mark(start, len);
+            for index in 0..len {
+                self.read(start, index, &mut factors);
+                visit(&factors)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn mark(&mut self, start: u64, len: usize) {
+        let Self { primes, counts, products, slots, .. } = self;
+        counts.clear();
+        counts.resize(len, 0);
+        products.clear();
+        products.resize(len, 1);
+        slots.resize(len * MOST_PRIMES, 0);
+        let last = start + (len as u64 - 1);
+        let first_multiple = |power: u64| (power - 1 - (start - 1) % power).min(len as u64) as usize;
+        for &prime in primes.iter().take_while(|&&prime| prime * prime <= last) {
+            for index in (first_multiple(prime)..len).step_by(prime as usize) {
+                slots[usize::from(counts[index]) * len + index] = (prime as u32) << EXPONENT_BITS | 1;
+                counts[index] += 1;
+                products[index] *= prime;
+            }
+            let powers = std::iter::successors(Some(prime * prime), |power| power.checked_mul(prime));
+            for power in powers.take_while(|&power| first_multiple(power) < len) {
+                for index in (first_multiple(power)..len).step_by(power.min(len as u64) as usize) {
+                    slots[usize::from(counts[index] - 1) * len + index] += 1;
+                    products[index] *= prime;
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn read(&self, start: u64, index: usize, factors: &mut WordFactors) {
+        (factors.n, factors.len) = (start + index as u64, 0);
+        for place in 0..usize::from(self.counts[index]) {
+            let slot = self.slots[place * self.counts.len() + index];
+            factors.push((slot >> EXPONENT_BITS).into(), slot % (1 << EXPONENT_BITS));
+        }
+        match (factors.n >> factors.twos()) / self.products[index] {
+            1 => {}
+            rest if rest < (self.bound + 1).pow(2) => factors.push(rest, 1),
+            rest => factors.add_factors_of(rest),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! One list followed by another.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::limit::ListError;
+use super::rows::List;
+use super::source::{CellSink, Key, RowSink, Run, Source};
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::shape::Shape;
+use crate::core::support::arithmetic::rough_log;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// If the first list is within the seek limit, the second must be too.
+pub struct Chain(pub List, pub List);
+
+impl Chain {
+    /// Where the second list starts, if it can be reached.
+    fn seam(&self) -> u64 {
+        if self.0.is_within_limit() { self.0.reach() } else { u64::MAX }
+    }
+
+    /// The part of `run` in each list, in the order of the run.
+    fn parts<'a>(&self, run: Run<'a>) -> impl Iterator<Item = (&dyn Source, Run<'a>)> {
+        let (Range { start, end }, seam) = (run.positions.clone(), self.seam());
+        let first = (&*self.0.source, Run { positions: start..end.min(seam), ..run });
+        let second = (&*self.1.source, Run { positions: start.saturating_sub(seam)..end.saturating_sub(seam), ..run });
+        let parts = if run.is_backward { [second, first] } else { [first, second] };
+        parts.into_iter().filter(|(_, run)| !run.positions.is_empty())
+    }
+}
+
+impl Source for Chain {
+    fn len(&self) -> BigUint {
+        self.0.len() + self.1.len()
+    }
+
+    fn reach(&self) -> u64 {
+        self.0.reach() + if self.0.is_within_limit() { self.1.reach() } else { 0 }
+    }
+
+    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+        let mut rows = Vec::new();
+        for (source, run) in self.parts(Run { positions, is_backward: false, stop }) {
+            rows.extend(source.rows(run.positions, stop)?);
+        }
+        Ok(rows)
+    }
+
+    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
+        let mut positions = self.0.source.candidates(key, stop)?;
+        if self.0.is_within_limit() && self.1.reach() > 0 {
+            positions.extend(self.1.source.candidates(key, stop)?.iter().map(|position| position + self.seam()));
+        }
+        Ok(positions)
+    }
+
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+        self.parts(run).try_for_each(|(source, run)| source.for_each_row(run, sink))
+    }
+
+    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
+        self.parts(run).try_for_each(|(source, run)| source.for_each_line(run, columns, sink))
+    }
+
+    fn fractions_before(&self, shapes: &[Shape]) -> Option<Vec<f64>> {
+        let mut sums = vec![0.0; shapes.len()];
+        for list in [&self.0, &self.1].into_iter().filter(|list| !list.len().is_zero()) {
+            let weight = (rough_log(list.len()) - rough_log(&self.len())).exp();
+            sums.iter_mut().zip(list.source.fractions_before(shapes)?).for_each(|(sum, part)| *sum += weight * part);
+        }
+        Some(sums)
+    }
+
+    fn release(&self) {
+        self.0.release();
+        self.1.release();
+    }
+}

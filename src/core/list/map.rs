@@ -1,0 +1,97 @@
+//! Where a whole list of triples lies by shape. It is for a picture, so it works in floats.
+
+use std::f64::consts::{FRAC_PI_4, SQRT_2};
+
+use num_traits::One;
+
+use super::rows::List;
+use crate::core::factor::factorization::Factorization;
+use crate::core::row::shape::Shape;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// A longer list shows as a density.
+const MOST_TICKS: u64 = 100;
+const DENSITY_STEPS: usize = 128;
+/// The shape at which y = x.
+const ISOSCELES: f64 = SQRT_2 - 1.0;
+
+/// How shapes are laid along the map.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scale {
+    /// By logarithm, from the first row to y = 0.
+    LogToFlat,
+    /// By logarithm, from the first row to y = x.
+    LogToIsosceles,
+    /// By angle, from 0° to y = x.
+    Angle,
+}
+
+/// A *place* on the map runs from 0 to 1.
+pub struct Map {
+    pub scale: Scale,
+    /// The logarithms of the shapes at both ends of a logarithmic scale.
+    ends: [f64; 2],
+    pub marks: Marks,
+}
+
+pub enum Marks {
+    /// One for each row, in the list's order.
+    Ticks(Vec<Tick>),
+    /// The fraction of the rows before each of evenly spaced places.
+    Density(Vec<f64>),
+}
+
+pub struct Tick {
+    pub place: f64,
+    pub is_primitive: bool,
+}
+
+impl Map {
+    /// `None` if no row can be read.
+    pub fn new(n: &Factorization, triples: &List, scale: Scale, stop: &Stop) -> Result<Option<Self>, Stopped> {
+        let Some(first) = triples.rows(0..triples.reach().min(1), stop)?.pop() else { return Ok(None) };
+        let start = first.triple().expect("the list has triples").shape().rough_log();
+        let ends = [start, if scale == Scale::LogToFlat { 0.0 } else { ISOSCELES.ln() }];
+        let mut map = Self { scale, ends, marks: Marks::Ticks(Vec::new()) };
+        let density = || {
+            let places = (0..=DENSITY_STEPS).map(|step| step as f64 / DENSITY_STEPS as f64);
+            triples.source.fractions_before(&Vec::from_iter(places.map(|place| map.shape_at(place))))
+        };
+        map.marks = match (triples.reach() > MOST_TICKS).then(density).flatten() {
+            Some(fractions) => Marks::Density(fractions),
+            None => Marks::Ticks(map.ticks(n, triples, stop)?),
+        };
+        Ok(Some(map))
+    }
+
+    fn ticks(&self, n: &Factorization, triples: &List, stop: &Stop) -> Result<Vec<Tick>, Stopped> {
+        let mut ticks = Vec::new();
+        for triple in triples.rows(0..triples.reach(), stop)?.iter().filter_map(|row| row.triple()) {
+            stop.check()?;
+            ticks.push(Tick { place: self.place(&triple.shape()), is_primitive: triple.multiple(n).is_one() });
+        }
+        Ok(ticks)
+    }
+
+    pub fn place(&self, shape: &Shape) -> f64 {
+        match self.scale {
+            Scale::Angle => 2.0 * shape.rough_angle(),
+            Scale::LogToFlat | Scale::LogToIsosceles => {
+                (shape.rough_log() - self.ends[0]) / (self.ends[1] - self.ends[0])
+            }
+        }
+        .clamp(0.0, 1.0)
+    }
+
+    /// The place of y = x.
+    pub fn isosceles(&self) -> f64 {
+        self.place(&Shape::of_rough_log(ISOSCELES.ln()))
+    }
+
+    pub fn shape_at(&self, place: f64) -> Shape {
+        Shape::of_rough_log(match self.scale {
+            Scale::Angle => (place * FRAC_PI_4 / 2.0).tan().max(f64::EPSILON).ln(),
+            Scale::LogToFlat | Scale::LogToIsosceles => self.ends[0] + place * (self.ends[1] - self.ends[0]),
+        })
+    }
+}

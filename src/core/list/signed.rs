@@ -1,0 +1,117 @@
+//! Every solution in integers of k² − l² = n or k² + l² = n.
+//!
+//! Each pair is followed by its variants: with other signs and, for a sum, with k and l swapped.
+//! A square n adds (√n, 0), where l = 0 falls in the list's order.
+
+use std::ops::Range;
+
+use num_bigint::{BigUint, Sign};
+use num_traits::{ToPrimitive, Zero};
+
+use super::rows::{Kind, List};
+use super::source::{RowSink, Run, Source};
+use crate::core::row::Row;
+use crate::core::row::pair::Pair;
+use crate::core::support::arithmetic::exact_sqrt;
+use crate::core::support::stop::{Stop, Stopped};
+
+pub struct Signed {
+    pairs: List,
+    /// The variants of (√n, 0), before and after the pairs.
+    before: Vec<Row>,
+    after: Vec<Row>,
+    len: BigUint,
+}
+
+impl Signed {
+    pub fn list(n: &BigUint, pairs: List) -> List {
+        let kind = pairs.kind;
+        let zeros = exact_sqrt(n).map_or_else(Vec::new, |k| variants(Pair { k, l: BigUint::ZERO }, kind));
+        let is_twice_a_square = exact_sqrt(&(n * 2u8)).is_some();
+        let len = count(kind, pairs.len(), !zeros.is_empty(), is_twice_a_square);
+        let (before, after) = if kind == Kind::Sums { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
+        List::new(kind, Self { pairs, before, after, len })
+    }
+}
+
+/// The number of solutions, from the number of pairs.
+pub fn count<T>(kind: Kind, pairs: &T, is_square: bool, is_twice_a_square: bool) -> T
+where
+    T: From<u8> + Clone + num_traits::Num,
+{
+    let each = variant_count(kind);
+    // A zero has only one sign, and equal squares only one order.
+    let with_zero = if is_square { each / 2 } else { 0 };
+    let doubled = if is_twice_a_square && kind == Kind::Sums { each / 2 } else { 0 };
+    pairs.clone() * each.into() + with_zero.into() - doubled.into()
+}
+
+fn variant_count(kind: Kind) -> u8 {
+    if kind == Kind::Sums { 8 } else { 4 }
+}
+
+fn variants(pair: Pair, kind: Kind) -> Vec<Row> {
+    let swapped = (kind == Kind::Sums && pair.k != pair.l).then(|| Pair { k: pair.l.clone(), l: pair.k.clone() });
+    let signs = |value: &BigUint| if value.is_zero() { &[Sign::NoSign][..] } else { &[Sign::Plus, Sign::Minus] };
+    let mut rows = Vec::new();
+    for pair in [pair].into_iter().chain(swapped) {
+        for &k_sign in signs(&pair.k) {
+            rows.extend(signs(&pair.l).iter().map(|&l_sign| Row::SignedPair(pair.clone(), [k_sign, l_sign])));
+        }
+    }
+    rows
+}
+
+impl Source for Signed {
+    fn len(&self) -> BigUint {
+        self.len.clone()
+    }
+
+    fn reach(&self) -> u64 {
+        let whole = self.len.to_u64().filter(|_| self.pairs.is_within_limit());
+        whole.unwrap_or(self.pairs.reach() * u64::from(variant_count(self.pairs.kind)))
+    }
+
+    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+        let mut rows = Vec::new();
+        self.for_each_row(Run { positions, is_backward: false, stop }, &mut |row| {
+            rows.push(row);
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+        // Passes on those of `rows` that are in the run, given the position of the first.
+        let mut emit = |first: u64, rows: Vec<Row>| {
+            let mut wanted: Vec<_> = (first..).zip(rows).filter(|(at, _)| run.positions.contains(at)).collect();
+            if run.is_backward {
+                wanted.reverse();
+            }
+            wanted.into_iter().try_for_each(|(_, row)| sink(row))
+        };
+        let (each, lead) = (u64::from(variant_count(self.pairs.kind)), self.before.len() as u64);
+        let pair_count = self.pairs.len().to_u64().unwrap_or(u64::MAX);
+        let start = run.positions.start.saturating_sub(lead) / each;
+        let end = run.positions.end.saturating_sub(lead).div_ceil(each).min(pair_count);
+        let mut ends = [(0, self.before.clone()), (self.reach() - self.after.len() as u64, self.after.clone())];
+        if !self.pairs.is_within_limit() {
+            ends[1].1.clear();
+        }
+        if run.is_backward {
+            ends.reverse();
+        }
+        let [(head_at, head), (tail_at, tail)] = ends;
+
+        emit(head_at, head)?;
+        if start < end {
+            let mut indices = start..end;
+            self.pairs.source.for_each_row(Run { positions: start..end, ..run }, &mut |row| {
+                let index = if run.is_backward { indices.next_back() } else { indices.next() };
+                let (Row::Pair(pair), Some(index)) = (row, index) else { unreachable!("each position has a pair") };
+                emit(lead + index * each, variants(pair, self.pairs.kind))
+            })?;
+        }
+        emit(tail_at, tail)
+    }
+}

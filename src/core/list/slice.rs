@@ -1,0 +1,81 @@
+//! Runs through any stretch of a list as decimal digits, in bounded memory.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::limit::LimitError;
+use super::rows::List;
+use super::source::{Run, spell_rows};
+use crate::core::row::column::Column;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// A stretch of a list that starts within its reach.
+pub struct Slice {
+    pub list: List,
+    /// In the list's own order. A stretch that nobody could wait out ends at `u64::MAX`.
+    positions: Range<u64>,
+    is_reversed: bool,
+}
+
+impl Slice {
+    /// `skip` and `limit` count in the order shown.
+    pub fn new(list: List, is_reversed: bool, skip: &BigUint, limit: Option<&BigUint>) -> Result<Self, LimitError> {
+        let len = list.len();
+        let start = skip.min(len).clone();
+        let end = limit.map_or_else(|| len.clone(), |limit| (&start + limit).min(len.clone()));
+        if start == end {
+            return Ok(Self { list, positions: 0..0, is_reversed });
+        }
+        let positions = if is_reversed { [len - end, len - start] } else { [start, end] };
+        let [start, end] = positions.map(|position| position.to_u64().unwrap_or(u64::MAX));
+        let first_shown = if is_reversed { end - 1 } else { start };
+        if first_shown >= list.reach() {
+            return Err(list.limit());
+        }
+        Ok(Self { list, positions: start..end, is_reversed })
+    }
+
+    pub fn len(&self) -> u64 {
+        self.positions.end - self.positions.start
+    }
+
+    /// The digits of each column at the slice's ends, as far as they can be reached.
+    pub fn widths(&self, columns: &[Column], stop: &Stop) -> Result<Vec<usize>, Stopped> {
+        let Range { start, end } = self.positions;
+        let mut rows = self.list.rows(start..end.min(start + 1), stop)?;
+        if !self.list.source.is_falling() {
+            let reachable = end.min(self.list.reach());
+            rows.extend(self.list.rows(reachable.saturating_sub(1)..reachable, stop)?);
+        }
+        let width = |&column: &Column| rows.iter().map(|row| row.value(column).to_string().len()).max();
+        Ok(columns.iter().map(|column| width(column).unwrap_or(0)).collect())
+    }
+
+    /// Gives `sink` each row's cells, in the order shown.
+    pub fn for_each<E: From<Stopped>>(
+        &self,
+        columns: &[Column],
+        stop: &Stop,
+        mut sink: impl FnMut(&[Vec<u8>]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.positions.is_empty() {
+            return Ok(());
+        }
+        let mut failure = None;
+        let mut checked_sink = |cells: &[Vec<u8>]| {
+            stop.check()?;
+            sink(cells).map_err(|error| {
+                failure = Some(error);
+                Stopped
+            })
+        };
+        let run = Run { positions: self.positions.clone(), is_backward: self.is_reversed, stop };
+        let outcome = match columns == self.list.kind.columns() {
+            true => self.list.source.for_each_line(run, columns, &mut checked_sink),
+            false => spell_rows(&*self.list.source, run, columns, &mut checked_sink),
+        };
+        outcome.map_err(|stopped| failure.unwrap_or(stopped.into()))
+    }
+}

@@ -1,0 +1,114 @@
+//! What a list needs of whatever computes its rows.
+
+use std::ops::Range;
+use std::panic::RefUnwindSafe;
+
+use num_bigint::BigUint;
+
+use super::limit::ListError;
+use crate::core::ordered::index::chunks;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::shape::Shape;
+use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::word::Word;
+
+/// What a row is looked up by.
+#[derive(Clone, Debug)]
+pub enum Key {
+    Value(Column, BigUint),
+    Shape(Shape),
+}
+
+/// Rows to run through. The positions are in the list's own order, and not empty.
+#[derive(Clone)]
+pub struct Run<'a> {
+    pub positions: Range<u64>,
+    pub is_backward: bool,
+    pub stop: &'a Stop,
+}
+
+pub type RowSink<'a> = &'a mut dyn FnMut(Row) -> Result<(), Stopped>;
+/// Takes each row as the decimal digits of its cells.
+pub type CellSink<'a> = &'a mut dyn FnMut(&[Vec<u8>]) -> Result<(), Stopped>;
+
+/// Only the first three methods are needed. The others have answers that suit a short list.
+pub trait Source: Send + Sync + RefUnwindSafe {
+    fn len(&self) -> BigUint;
+
+    /// How many rows, from the top, can be asked for by position.
+    fn reach(&self) -> u64;
+
+    /// The positions are within reach, and not empty.
+    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped>;
+
+    /// Rising positions, among which is the row nearest to `key`.
+    fn candidates(&self, _key: &Key, _stop: &Stop) -> Result<Vec<u64>, ListError> {
+        Ok((0..self.reach()).collect())
+    }
+
+    /// A run starts within reach, but may go on past it.
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+        for chunk in chunks(run.positions, 4096, run.is_backward) {
+            let mut rows = self.rows(chunk, run.stop)?;
+            if run.is_backward {
+                rows.reverse();
+            }
+            rows.into_iter().try_for_each(&mut *sink)?;
+        }
+        Ok(())
+    }
+
+    /// The same in decimal digits, for the list's own columns.
+    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
+        spell_rows(self, run, columns, sink)
+    }
+
+    /// Whether the first of any rows has the longest value in every column.
+    fn is_falling(&self) -> bool {
+        false
+    }
+
+    /// Roughly what fraction of the rows comes before each shape; `None` for a short list.
+    fn fractions_before(&self, _shapes: &[Shape]) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// Gives back the memory of any index.
+    fn release(&self) {}
+}
+
+pub fn spell_rows(
+    source: &(impl Source + ?Sized),
+    run: Run,
+    columns: &[Column],
+    sink: CellSink,
+) -> Result<(), Stopped> {
+    let mut cells = vec![Vec::new(); columns.len()];
+    source.for_each_row(run, &mut |row| {
+        spell(&row, columns, &mut cells);
+        sink(&cells)
+    })
+}
+
+pub fn spell(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
+    for (cell, &column) in cells.iter_mut().zip(columns) {
+        cell.clear();
+        cell.extend(row.is_negative(column).then_some(b'-'));
+        row.value(column).push_digits(cell);
+    }
+}
+
+/// Rewrites a row's cells with these values.
+#[inline]
+pub fn fill<W: Word>(cells: &mut [Vec<u8>], values: &[W]) {
+    for (cell, value) in cells.iter_mut().zip(values) {
+        cell.clear();
+        value.push_digits(cell);
+    }
+}
+
+/// The positions around a rank that is off by 1 at most.
+pub fn around(rank: u64, reach: u64) -> Vec<u64> {
+    (rank.min(reach).saturating_sub(3)..reach.min(rank + 3)).collect()
+}

@@ -1,0 +1,119 @@
+//! Rows that come one from each way to write n, or n², as a sum of two squares.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::limit::ListError;
+use super::rows::{Kind, List};
+use super::source::{CellSink, Key, RowSink, Run, Source, around, fill};
+use crate::core::factor::factorization::Factorization;
+use crate::core::factor::two_squares::two_squares;
+use crate::core::ordered::gaussian::{GaussianBlock, GaussianIntegers};
+use crate::core::ordered::index::SEEK_LIMIT;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::pair::Pair;
+use crate::core::row::shape::Shape;
+use crate::core::row::triple::Triple;
+use crate::core::support::arithmetic::saturating_difference;
+use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::word::Word;
+
+/// The triples x² + y² = n², or the pairs k² + l² = n.
+pub struct Sums {
+    n: Factorization,
+    kind: Kind,
+    /// Whether each prime power is taken as one block.
+    is_primitive: bool,
+    len: BigUint,
+    /// Made when a row is first read: a long prime is slow to split.
+    integers: OnceLock<GaussianIntegers>,
+}
+
+impl Sums {
+    /// `len` is the count by formula.
+    pub fn list(n: &Factorization, kind: Kind, is_primitive: bool, len: BigUint) -> List {
+        List::new(kind, Self { n: n.clone(), kind, is_primitive, len, integers: OnceLock::new() })
+    }
+
+    /// The power of n that the two squares add up to.
+    fn degree(&self) -> u32 {
+        if self.kind == Kind::Triples { 2 } else { 1 }
+    }
+
+    fn integers(&self, stop: &Stop) -> Result<&GaussianIntegers, Stopped> {
+        if let Some(integers) = self.integers.get() {
+            return Ok(integers);
+        }
+        let mut blocks = Vec::new();
+        for power in self.n.powers().iter().filter(|power| power.splits()) {
+            let (squares, exponent) = (two_squares(power, stop)?, self.degree() * power.exponent);
+            blocks.push(match self.is_primitive {
+                true => GaussianBlock::new(squares, exponent, 1),
+                false => GaussianBlock::new(squares, 1, exponent),
+            });
+        }
+        Ok(self.integers.get_or_init(|| GaussianIntegers::new(self.n.n().pow(self.degree()), blocks)))
+    }
+
+    fn row(&self, [shorter, longer]: [BigUint; 2]) -> Row {
+        match self.kind {
+            Kind::Triples => Row::Triple(Triple { x: shorter, y: longer, z: self.n.n().clone() }),
+            _ => Row::Pair(Pair { k: longer, l: shorter }),
+        }
+    }
+}
+
+impl Source for Sums {
+    fn len(&self) -> BigUint {
+        self.len.clone()
+    }
+
+    fn reach(&self) -> u64 {
+        self.len.to_u64().filter(|&len| len <= SEEK_LIMIT).unwrap_or(0)
+    }
+
+    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+        Ok(self.integers(stop)?.window(positions, stop)?.into_iter().map(|sides| self.row(sides)).collect())
+    }
+
+    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
+        let n = self.n.n();
+        let shorter = match key {
+            Key::Value(Column::X | Column::L, shorter) => shorter.clone(),
+            Key::Value(Column::Y | Column::K, longer) => {
+                saturating_difference(&n.pow(self.degree()), &longer.pow(2)).sqrt()
+            }
+            Key::Value(..) => return Ok(vec![0]),
+            Key::Shape(Shape { rise, run }) => n * rise * run * 2u8 / (rise.pow(2) + run.pow(2)),
+        };
+        Ok(around(self.integers(stop)?.rank(&shorter, stop)?, self.reach()))
+    }
+
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+        self.integers(run.stop)?.for_each(run.positions, run.is_backward, run.stop, |sides| sink(self.row(sides)))
+    }
+
+    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
+        let mut cells = vec![Vec::new(); columns.len()];
+        self.n.n().push_digits(&mut cells[columns.len() - 1]);
+        self.integers(run.stop)?.for_each(run.positions, run.is_backward, run.stop, |mut sides| {
+            if self.kind == Kind::Sums {
+                sides.reverse();
+            }
+            fill(&mut cells, &sides);
+            sink(&cells)
+        })
+    }
+
+    fn fractions_before(&self, shapes: &[Shape]) -> Option<Vec<f64>> {
+        Some(self.integers(&Stop::default()).ok()?.fractions_below(shapes.iter().map(Shape::rough_angle)))
+    }
+
+    fn release(&self) {
+        self.integers.get().inspect(|integers| integers.release());
+    }
+}

@@ -1,0 +1,187 @@
+//! Rows that come one from each divisor d of some number N, from a given d up to √N.
+
+use std::ops::Range;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use ethnum::U256;
+use num_bigint::BigUint;
+
+use super::limit::{Limit, ListError};
+use super::rows::{Kind, List};
+use super::source::{CellSink, Key, RowSink, Run, Source, around, fill};
+use crate::core::ordered::divisors::Divisors;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::shape::Shape;
+use crate::core::support::arithmetic::saturating_difference;
+use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::word::Word;
+
+/// n, and the number N whose divisors give the rows.
+#[derive(Clone)]
+pub struct Numbers<W> {
+    pub n: W,
+    pub product: W,
+}
+
+/// How a divisor gives a row.
+pub trait Formula: Send + Sync + RefUnwindSafe + 'static {
+    const KIND: Kind;
+    /// As for [`Source::is_falling`].
+    const IS_FALLING: bool = false;
+
+    /// The row's last values; any before them are n. None may be above 2n + N + 1.
+    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl AsRef<[W]>;
+
+    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row;
+
+    /// The d, to within 1, at which the row would have this key if every number were a divisor.
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint;
+}
+
+impl Numbers<BigUint> {
+    /// The d for which N/d is `cofactor`.
+    pub fn divisor_with_cofactor(&self, cofactor: &BigUint) -> BigUint {
+        &self.product / cofactor.max(&1u8.into())
+    }
+
+    /// The d for which N/d − d is `difference`.
+    pub fn divisor_with_difference(&self, difference: &BigUint) -> BigUint {
+        ((difference.pow(2) + &self.product * 4u8).sqrt() - difference) / 2u8
+    }
+
+    /// The d for which N/d + d is `sum`, or √N if no sum is so small.
+    pub fn divisor_with_sum(&self, sum: &BigUint) -> BigUint {
+        match saturating_difference(&sum.pow(2), &(&self.product * 4u8)) {
+            discriminant if discriminant == BigUint::ZERO => self.product.sqrt(),
+            discriminant => (sum - discriminant.sqrt()) / 2u8,
+        }
+    }
+}
+
+/// The divisors that give a list's rows. Several lists can read the same ones.
+#[derive(Clone)]
+pub struct Window {
+    divisors: Arc<Divisors>,
+    numbers: Numbers<BigUint>,
+    /// How many divisors come before the first row.
+    skipped: u64,
+}
+
+impl Window {
+    pub fn new(n: &BigUint, divisors: Divisors, skipped: u64) -> Self {
+        Self {
+            numbers: Numbers { n: n.clone(), product: divisors.number().clone() },
+            divisors: divisors.into(),
+            skipped,
+        }
+    }
+
+    pub fn list<F: Formula>(&self, formula: F) -> List {
+        List::new(F::KIND, WindowRows { window: self.clone(), formula })
+    }
+
+    pub fn divisors(&self) -> List {
+        self.list(Itself)
+    }
+
+    fn among_divisors(&self, positions: Range<u64>) -> Range<u64> {
+        positions.start + self.skipped..positions.end + self.skipped
+    }
+
+    fn for_each<W: Word>(&self, run: Run, visit: impl FnMut(W) -> Result<(), Stopped>) -> Result<(), Stopped> {
+        self.divisors.for_each(self.among_divisors(run.positions), run.is_backward, run.stop, visit)
+    }
+}
+
+struct Itself;
+
+impl Formula for Itself {
+    const KIND: Kind = Kind::Divisors;
+
+    fn values<W: Word>(&self, _: &Numbers<W>, d: W) -> impl AsRef<[W]> {
+        [d]
+    }
+
+    fn row(&self, _: &Numbers<BigUint>, d: BigUint) -> Row {
+        Row::Divisor(d)
+    }
+
+    fn divisor_near(&self, _: &Numbers<BigUint>, key: &Key) -> BigUint {
+        let Key::Value(_, d) = key else { unreachable!("only triples are sought by shape") };
+        d.clone()
+    }
+}
+
+struct WindowRows<F> {
+    window: Window,
+    formula: F,
+}
+
+impl<F: Formula> WindowRows<F> {
+    fn spell_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), Stopped> {
+        let Numbers { n, product } = self.window.numbers.clone();
+        let numbers = Numbers { n: W::narrowed(n), product: W::narrowed(product) };
+        let mut cells = vec![Vec::new(); F::KIND.columns().len()];
+        numbers.n.push_digits(&mut cells[0]);
+        self.window.for_each(run, |d: W| {
+            let values = self.formula.values(&numbers, d);
+            let first = cells.len() - values.as_ref().len();
+            fill(&mut cells[first..], values.as_ref());
+            sink(&cells)
+        })
+    }
+}
+
+impl<F: Formula> Source for WindowRows<F> {
+    fn len(&self) -> BigUint {
+        self.window.divisors.len() - self.window.skipped
+    }
+
+    fn reach(&self) -> u64 {
+        self.window.divisors.reach() - self.window.skipped
+    }
+
+    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+        let divisors = self.window.divisors.window(self.window.among_divisors(positions), stop)?;
+        divisors.into_iter().map(|d| stop.check().map(|()| self.formula.row(&self.window.numbers, d))).collect()
+    }
+
+    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
+        let d = self.formula.divisor_near(&self.window.numbers, key);
+        let rank = self.window.divisors.rank(&d, stop)?.ok_or(Limit::Top)?;
+        Ok(around(rank.saturating_sub(self.window.skipped), self.reach()))
+    }
+
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+        self.window.for_each(run, |d| sink(self.formula.row(&self.window.numbers, d)))
+    }
+
+    fn for_each_line(&self, run: Run, _: &[Column], sink: CellSink) -> Result<(), Stopped> {
+        let Numbers { n, product } = &self.window.numbers;
+        match (n * 2u8 + product + 1u8).bits() {
+            ..=128 => self.spell_in::<u128>(run, sink),
+            129..=256 => self.spell_in::<U256>(run, sink),
+            257.. => self.spell_in::<BigUint>(run, sink),
+        }
+    }
+
+    fn is_falling(&self) -> bool {
+        F::IS_FALLING
+    }
+
+    fn fractions_before(&self, shapes: &[Shape]) -> Option<Vec<f64>> {
+        let Window { divisors, numbers, .. } = &self.window;
+        let (thinnest, last) = (Shape { rise: BigUint::ZERO, run: 1u8.into() }, numbers.product.sqrt());
+        let divisor = |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone())).min(last.clone());
+        let edges: Vec<BigUint> = [&thinnest].into_iter().chain(shapes).map(divisor).chain([last.clone()]).collect();
+        let fractions = divisors.fractions_below(&edges);
+        let (start, end) = (fractions[0], fractions[shapes.len() + 1]);
+        Some(fractions[1..=shapes.len()].iter().map(|fraction| (fraction - start) / (end - start)).collect())
+    }
+
+    fn release(&self) {
+        self.window.divisors.release();
+    }
+}

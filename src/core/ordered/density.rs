@@ -1,0 +1,46 @@
+//! How the products spread over their keys, by a convolution over the blocks. It is approximate,
+//! and only ever draws a picture.
+
+const BINS: usize = 1024;
+
+/// The fraction of the products that lie below each key, for keys from 0 to 1.
+pub struct Distribution {
+    /// Up to the upper edge of each bin.
+    cumulative: Vec<f64>,
+}
+
+impl Distribution {
+    /// Each block adds 0, `step`, 2·`step` and so on, in `size` ways. Keys wrap round at 1.
+    pub fn new(origin: f64, blocks: impl IntoIterator<Item = (f64, u32)>) -> Self {
+        let mut bins = vec![0.0; BINS];
+        spread(&mut bins, origin, 1.0);
+        for (step, size) in blocks {
+            let mut kernel = vec![0.0; BINS];
+            (0..size).for_each(|exponent| spread(&mut kernel, step * f64::from(exponent), 1.0 / f64::from(size)));
+            let mut sums = vec![0.0; 2 * BINS];
+            for (shift, weight) in kernel.into_iter().enumerate().filter(|&(_, weight)| weight > 0.0) {
+                sums[shift..].iter_mut().zip(&bins).for_each(|(sum, bin)| *sum += weight * bin);
+            }
+            bins = (0..BINS).map(|bin| sums[bin] + sums[bin + BINS]).collect();
+        }
+        for bin in 1..BINS {
+            bins[bin] += bins[bin - 1];
+        }
+        Self { cumulative: bins }
+    }
+
+    pub fn below(&self, key: f64) -> f64 {
+        // A bin is centred on its key.
+        let place = (key * BINS as f64 + 0.5).clamp(0.0, BINS as f64 - 1.0);
+        let bin = place as usize;
+        let before = if bin == 0 { 0.0 } else { self.cumulative[bin - 1] };
+        before + (self.cumulative[bin] - before) * place.fract()
+    }
+}
+
+/// Divides a weight between the two nearest bins, which keeps the mean where it is.
+fn spread(bins: &mut [f64], key: f64, weight: f64) {
+    let place = key.rem_euclid(1.0) * BINS as f64;
+    bins[place as usize % BINS] += weight * (1.0 - place.fract());
+    bins[(place as usize + 1) % BINS] += weight * place.fract();
+}

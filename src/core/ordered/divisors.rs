@@ -1,0 +1,258 @@
+//! A number's divisors below its square root, rising.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+
+use super::block::{self, Block};
+use super::density::Distribution;
+use super::halves::{Factors, Product};
+use super::index::{Index, Reader, SEEK_LIMIT, chunk_size, pipeline};
+use super::logarithm::{Log, Scale};
+use super::order::Pivot;
+use super::plan::{Axis, decode};
+use super::top;
+use crate::core::support::arithmetic::rough_log;
+use crate::core::support::stop::{Stop, Stopped, lock};
+use crate::core::support::word::Word;
+
+/// How far down a list past the seek limit can be entered.
+pub const TOP_LIMIT: u64 = 100_000;
+/// Rows that come from the top walk even when there could be an index.
+const TOP_ROWS: u64 = 256;
+/// The most divisors that a count builds halves for. Those take about 20 MB.
+const COUNTED_AT_ONCE: u64 = 1 << 38;
+
+/// Blocks, with logarithms for keys.
+struct Powers {
+    blocks: Vec<Block>,
+    logs: Vec<Log>,
+    number: BigUint,
+    scale: Scale,
+}
+
+impl Powers {
+    fn new(blocks: Vec<Block>) -> Self {
+        let (number, logs) = (block::number(&blocks), blocks.iter().map(|block| Log::of(&block.base)).collect());
+        Self { scale: Scale::new(number.bits()), blocks, logs, number }
+    }
+
+    fn product(&self, exponents: impl Iterator<Item = (usize, u32)>) -> BigUint {
+        let powers = exponents.filter(|&(_, exponent)| exponent > 0);
+        powers.map(|(block, exponent)| self.blocks[block].base.pow(exponent)).product()
+    }
+
+    fn pivot(&self, value: &BigUint) -> Pivot {
+        // Any value above the number ranks the same, and the keys have no room for a far larger one.
+        let value = value.clone().min(&self.number + 1u8);
+        Pivot { key: self.scale.key(Log::of(&value), 1), value }
+    }
+}
+
+impl Factors for Powers {
+    fn sizes(&self) -> Vec<u32> {
+        self.blocks.iter().map(|block| block.exponent + 1).collect()
+    }
+
+    fn origin(&self) -> u64 {
+        0
+    }
+
+    fn key(&self, block: usize, exponent: u32) -> u64 {
+        self.scale.key(self.logs[block], exponent)
+    }
+
+    fn exact(&self, exponents: &[u32], _: u64) -> BigUint {
+        self.product(exponents.iter().copied().enumerate())
+    }
+
+    fn bits(&self) -> u64 {
+        self.number.bits()
+    }
+}
+
+pub struct Divisors {
+    index: Index<Powers>,
+    len: BigUint,
+    /// The first rows, as far as they have been asked for.
+    top: Mutex<Vec<BigUint>>,
+}
+
+impl Divisors {
+    pub fn new(mut blocks: Vec<Block>) -> Self {
+        blocks.sort_by(|a, b| a.base.cmp(&b.base));
+        Self { len: block::divisor_count(&blocks) / 2u8, index: Index::new(Powers::new(blocks)), top: Mutex::default() }
+    }
+
+    pub fn number(&self) -> &BigUint {
+        &self.index.factors.number
+    }
+
+    pub fn len(&self) -> &BigUint {
+        &self.len
+    }
+
+    /// `None` past the seek limit.
+    pub fn seekable_len(&self) -> Option<u64> {
+        self.len.to_u64().filter(|&len| len <= SEEK_LIMIT)
+    }
+
+    /// How many rows, from the top, can be asked for by position.
+    pub fn reach(&self) -> u64 {
+        self.seekable_len().unwrap_or(TOP_LIMIT)
+    }
+
+    pub fn release(&self) {
+        self.index.release();
+    }
+
+    /// The divisors at `positions`, which must be within reach.
+    pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
+        if self.is_on_top(&positions) {
+            return self.top(positions, stop);
+        }
+        let products = self.index.window(&positions, stop)?;
+        Ok(self.values(&mut self.reader(&positions, stop)?, &products))
+    }
+
+    /// How many rows are below `value`; `None` if that is out of reach.
+    pub fn rank(&self, value: &BigUint, stop: &Stop) -> Result<Option<u64>, Stopped> {
+        let depth = self.seekable_len().map_or(TOP_LIMIT, |len| len.min(TOP_ROWS));
+        let rank = top::count_below(self.blocks(), value, depth, stop)?;
+        match self.seekable_len() {
+            len if rank < depth || len == Some(depth) => Ok(Some(rank)),
+            Some(len) => Ok(Some(self.index.rank(&self.index.factors.pivot(value), stop)?.min(len))),
+            None => Ok(None),
+        }
+    }
+
+    /// The same for a list within the seek limit that may never be read, in far less memory: the
+    /// halves leave some blocks out, and are passed over once for each divisor of those.
+    pub fn count_below(&self, value: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
+        let mut blocks = self.blocks().to_vec();
+        blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
+        let mut multipliers = vec![BigUint::one()];
+        while block::divisor_count(&blocks) > COUNTED_AT_ONCE.into()
+            && let Some(Block { base, exponent }) = blocks.pop_if(|block| block.exponent < 20)
+        {
+            let powers = (0..=exponent).map(|exponent| base.pow(exponent));
+            multipliers = powers.flat_map(|power| multipliers.iter().map(move |other| other * &power)).collect();
+        }
+        if multipliers.len() == 1 {
+            return Ok(self.rank(value, stop)?.expect("the list is within the seek limit"));
+        }
+        let rest = Index::new(Powers::new(blocks));
+        let count = |multiplier: &BigUint| rest.rank(&rest.factors.pivot(&value.div_ceil(multiplier)), stop);
+        Ok(multipliers.iter().map(count).sum::<Result<u64, Stopped>>()?.min(self.reach()))
+    }
+
+    /// Roughly what fraction of the rows lies below each of `values`.
+    pub fn fractions_below(&self, values: &[BigUint]) -> Vec<f64> {
+        // A little more than the largest key, so that none wraps round.
+        let unit = 1.05 * rough_log(self.number());
+        let steps = self.blocks().iter().map(|block| (rough_log(&block.base) / unit, block.exponent + 1));
+        let distribution = Distribution::new(0.0, steps);
+        values.iter().map(|value| 2.0 * distribution.below(rough_log(value) / unit)).collect()
+    }
+
+    /// Visits the divisors at `positions`, which must start within reach, and end there too if
+    /// they are to come backward.
+    pub fn for_each<W: Word>(
+        &self,
+        positions: Range<u64>,
+        is_backward: bool,
+        stop: &Stop,
+        visit: impl FnMut(W) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let rows = positions.end - positions.start;
+        pipeline(rows, is_backward, |sink| self.stream(positions, is_backward, stop, sink), visit)
+    }
+
+    fn stream<W: Word>(
+        &self,
+        mut positions: Range<u64>,
+        is_backward: bool,
+        stop: &Stop,
+        sink: &mut dyn FnMut(Vec<W>) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        if self.seekable_len().is_some_and(|len| len <= TOP_ROWS) {
+            let mut all = top::all_divisors(self.blocks());
+            all.truncate(positions.end as usize);
+            return sink(all.split_off(positions.start as usize));
+        }
+        if self.is_on_top(&positions) && positions.end <= self.reach() {
+            return sink(narrowed(self.top(positions, stop)?));
+        }
+        if self.seekable_len().is_none() {
+            return self.stream_from_top(positions, stop, sink);
+        }
+        if !is_backward && positions.start < TOP_ROWS {
+            // The first rows need not wait for the index.
+            sink(narrowed(self.top(positions.start..TOP_ROWS, stop)?))?;
+            positions.start = TOP_ROWS;
+        }
+        let mut reader = self.reader(&positions, stop)?;
+        self.index.stream(positions, is_backward, stop, |products| sink(self.values(&mut reader, products)))
+    }
+
+    fn stream_from_top<W: Word>(
+        &self,
+        mut positions: Range<u64>,
+        stop: &Stop,
+        sink: &mut dyn FnMut(Vec<W>) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let mut chunk = self.top(positions.start..positions.start + 1, stop)?;
+        while let Some(last) = chunk.last().cloned() {
+            positions.start += chunk.len() as u64;
+            sink(narrowed(chunk))?;
+            let size = chunk_size(positions.start.clamp(TOP_ROWS, 1 << 18), last.bits());
+            let size = size.min(positions.end - positions.start) as usize;
+            chunk = top::divisors_after(self.blocks(), &last, size, stop)?;
+        }
+        Ok(())
+    }
+
+    fn blocks(&self) -> &[Block] {
+        &self.index.factors.blocks
+    }
+
+    fn is_on_top(&self, positions: &Range<u64>) -> bool {
+        positions.is_empty() || positions.end <= TOP_ROWS || self.seekable_len().is_none()
+    }
+
+    fn top(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
+        if positions.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut top = lock(&self.top);
+        let known = top.len() as u64;
+        if known < positions.end {
+            let more = positions.end.max(2 * known).min(self.reach()) - known;
+            let floor = top.last().cloned().unwrap_or_default();
+            top.extend(top::divisors_after(self.blocks(), &floor, more as usize, stop)?);
+        }
+        Ok(top[positions.start as usize..positions.end as usize].to_vec())
+    }
+
+    fn reader<W>(&self, positions: &Range<u64>, stop: &Stop) -> Result<Reader<W>, Stopped> {
+        Ok(Reader::new(self.index.halves(stop)?, positions.end - positions.start, self.number().bits() / 2))
+    }
+
+    fn values<W: Word>(&self, reader: &mut Reader<W>, products: &[Product]) -> Vec<W> {
+        let half = |axes: &[Axis], code: u32| {
+            W::narrowed(self.index.factors.product(decode(axes, code).map(|(axis, exponent)| (axis.block, exponent))))
+        };
+        let value = |&product: &Product| {
+            let (left, right) = reader.factors(product, half, half);
+            left.clone() * right
+        };
+        products.iter().map(value).collect()
+    }
+}
+
+fn narrowed<W: Word>(values: Vec<BigUint>) -> Vec<W> {
+    values.into_iter().map(W::narrowed).collect()
+}

@@ -1,0 +1,220 @@
+//! The ways to write a number as a sum of two squares: its Gaussian integers, by rising angle.
+//!
+//! Each prime p ≡ 1 (mod 4) is π·π̄, and a Gaussian integer chooses how many of each it takes. Its
+//! angle is the sum of theirs, modulo a quarter turn. The rows are those above 0° and up to 45°;
+//! the rest are their mirror images.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed};
+
+use super::angle::Angle;
+use super::density::Distribution;
+use super::halves::{Factors, Product, Wrap};
+use super::index::{Index, Reader, pipeline};
+use super::order::Pivot;
+use super::plan::{Axis, decode};
+use crate::core::support::arithmetic::{exact_sqrt, saturating_difference};
+use crate::core::support::stop::{Stop, Stopped};
+
+type Gaussian = num_complex::Complex<BigInt>;
+
+const KEY_BITS: u32 = 60;
+const QUARTER_TURN: u64 = 1 << KEY_BITS;
+/// Added to every key, so that no rounding near 0° can move a row out of the stretch that is read.
+const OFFSET: u64 = QUARTER_TURN / 64;
+/// The key of 0° in the stretch of sums that has each product once.
+const START: u64 = QUARTER_TURN + OFFSET;
+
+/// Contributes π^j · π̄^(exponent − j), for a j from 0 to `exponent`.
+pub struct GaussianBlock {
+    pi: Gaussian,
+    angle: Angle,
+    exponent: u32,
+}
+
+impl GaussianBlock {
+    /// For π = (a + bi)^power.
+    pub fn new((a, b): &(BigUint, BigUint), power: u32, exponent: u32) -> Self {
+        let pi = Gaussian::new(a.clone().into(), b.clone().into()).powu(power);
+        Self { pi, angle: Angle(Angle::of(a, b).0 * u128::from(power)), exponent }
+    }
+
+    /// π^j · π̄^(most − j).
+    fn power(&self, j: u32, most: u32) -> Gaussian {
+        let turned = self.pi.powu(j.abs_diff(most - j));
+        let turned = if 2 * j < most { turned.conj() } else { turned };
+        turned * self.pi.norm_sqr().pow(j.min(most - j))
+    }
+}
+
+/// Blocks, with angles for keys.
+struct Turns {
+    blocks: Vec<GaussianBlock>,
+    /// What the primes outside the blocks contribute.
+    constant: Gaussian,
+    /// Above either part of any product.
+    radius: BigUint,
+}
+
+impl Factors for Turns {
+    const WRAP: Option<Wrap> = Some(Wrap { period: QUARTER_TURN, repeated: QUARTER_TURN / 2 + 2 * OFFSET });
+
+    fn sizes(&self) -> Vec<u32> {
+        self.blocks.iter().map(|block| block.exponent + 1).collect()
+    }
+
+    fn origin(&self) -> u64 {
+        let constant = if self.constant.im.is_positive() { QUARTER_TURN / 2 } else { 0 };
+        let conjugates: u128 = self.blocks.iter().map(|block| block.angle.0 * u128::from(block.exponent)).sum();
+        (OFFSET + constant + key(Angle(conjugates.wrapping_neg()))) % QUARTER_TURN
+    }
+
+    fn key(&self, block: usize, exponent: u32) -> u64 {
+        key(Angle(self.blocks[block].angle.0 * u128::from(2 * exponent)))
+    }
+
+    /// The number of quarter turns, and then the imaginary part within the last.
+    fn exact(&self, exponents: &[u32], key: u64) -> BigUint {
+        let powers = self.blocks.iter().zip(exponents).map(|(block, &j)| block.power(j, block.exponent));
+        let [re, im] = in_first_quadrant(powers.fold(self.constant.clone(), |product, power| product * power));
+        // Known to within 22.5°, the angle tells which multiple of 90° the key has beside it.
+        let rough_angle = if im < re { QUARTER_TURN / 4 } else { QUARTER_TURN / 4 * 3 };
+        let quarter_turns = (key + QUARTER_TURN / 2 * 3 - rough_angle) / QUARTER_TURN;
+        &self.radius * quarter_turns + im
+    }
+
+    fn bits(&self) -> u64 {
+        self.radius.bits() + 2
+    }
+}
+
+pub struct GaussianIntegers {
+    index: Index<Turns>,
+    norm: BigUint,
+    /// The position of the first row among the sums.
+    start: OnceLock<u64>,
+}
+
+impl GaussianIntegers {
+    /// The primes outside the blocks must leave a square, or twice a square.
+    pub fn new(norm: BigUint, mut blocks: Vec<GaussianBlock>) -> Self {
+        let in_blocks: BigInt = blocks.iter().map(|block| block.pi.norm_sqr().pow(block.exponent)).product();
+        let rest = &norm / in_blocks.magnitude();
+        let constant = match exact_sqrt(&rest) {
+            Some(root) => Gaussian::from(BigInt::from(root)),
+            None => Gaussian::new(1.into(), 1.into()) * BigInt::from((rest / 2u8).sqrt()),
+        };
+        if blocks.is_empty() {
+            blocks.push(GaussianBlock { pi: Gaussian::one(), angle: Angle(0), exponent: 0 });
+        }
+        let turns = Turns { blocks, constant, radius: norm.sqrt() + 2u8 };
+        Self { index: Index::new(turns), norm, start: OnceLock::new() }
+    }
+
+    pub fn release(&self) {
+        self.index.release();
+    }
+
+    /// The shorter and the longer side of the rows at `positions`.
+    pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<[BigUint; 2]>, Stopped> {
+        let positions = self.among_sums(positions, stop)?;
+        let mut sides = self.reader(&positions, stop)?;
+        self.index.window(&positions, stop)?.into_iter().map(|product| stop.check().map(|()| sides(product))).collect()
+    }
+
+    pub fn for_each(
+        &self,
+        positions: Range<u64>,
+        is_backward: bool,
+        stop: &Stop,
+        mut visit: impl FnMut([BigUint; 2]) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let positions = self.among_sums(positions, stop)?;
+        let mut sides = self.reader(&positions, stop)?;
+        pipeline(
+            positions.end - positions.start,
+            is_backward,
+            |sink| self.index.stream(positions, is_backward, stop, |products| sink(products.to_vec())),
+            |product| visit(sides(product)),
+        )
+    }
+
+    /// How many rows have a shorter side below `shorter`, or more if that is past the last row.
+    pub fn rank(&self, shorter: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
+        let past_the_last = (&self.norm / 2u8).sqrt() + 1u8;
+        let pivot = self.pivot(shorter.clone().clamp(BigUint::one(), past_the_last));
+        Ok(self.index.rank(&pivot, stop)? - self.start(stop)?)
+    }
+
+    /// Roughly what fraction of the rows lies below each of `angles`, which are in quarter turns.
+    pub fn fractions_below(&self, angles: impl Iterator<Item = f64>) -> Vec<f64> {
+        let turns = &self.index.factors;
+        let fraction = |key: u64| key as f64 / QUARTER_TURN as f64;
+        let steps = turns.sizes().into_iter().enumerate().map(|(block, size)| (fraction(turns.key(block, 1)), size));
+        let distribution = Distribution::new(fraction(turns.origin()), steps);
+        let below = |angle: f64| distribution.below(fraction(OFFSET) + angle.min(0.5));
+        angles.map(|angle| (below(angle) - below(0.0)) / (below(0.5) - below(0.0))).collect()
+    }
+
+    /// The point of the circle with this imaginary part.
+    fn pivot(&self, im: BigUint) -> Pivot {
+        const FINER: u32 = 100;
+        let re = (saturating_difference(&self.norm, &im.pow(2)) << (2 * FINER)).sqrt();
+        let angle = key(Angle::of(&re, &(&im << FINER)));
+        Pivot { key: START + angle, value: &self.index.factors.radius * 2u8 + im }
+    }
+
+    fn start(&self, stop: &Stop) -> Result<u64, Stopped> {
+        if let Some(&start) = self.start.get() {
+            return Ok(start);
+        }
+        let start = self.index.rank(&self.pivot(BigUint::one()), stop)?;
+        Ok(*self.start.get_or_init(|| start))
+    }
+
+    fn among_sums(&self, positions: Range<u64>, stop: &Stop) -> Result<Range<u64>, Stopped> {
+        self.start(stop).map(|start| start + positions.start..start + positions.end)
+    }
+
+    /// A function from a product to its sides.
+    fn reader(
+        &self,
+        positions: &Range<u64>,
+        stop: &Stop,
+    ) -> Result<impl FnMut(Product) -> [BigUint; 2] + use<'_>, Stopped> {
+        let (turns, halves) = (&self.index.factors, self.index.halves(stop)?);
+        let most = |axis: &Axis| axis.stride * (axis.size - 1);
+        // The block that straddles the halves may get too many π̄. As many π make those a norm.
+        let [left, right] = [&halves.plan.left, &halves.plan.right].map(|axes| axes[axes.len() - 1]);
+        let straddler = &turns.blocks[left.block];
+        let surplus = straddler.pi.powu(most(&left) + most(&right) - straddler.exponent);
+        let (surplus_norm, constant) = (surplus.norm_sqr(), surplus * &turns.constant);
+        let half = move |axes: &[Axis], code: u32| -> Gaussian {
+            decode(axes, code).map(|(axis, j)| turns.blocks[axis.block].power(j, most(&axis))).product()
+        };
+        let mut reader = Reader::new(halves, positions.end - positions.start, turns.bits());
+        Ok(move |product| {
+            let (a, b) = reader.factors(product, |axes, code| half(axes, code) * &constant, half);
+            let parts = [&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re];
+            let mut sides =
+                parts.map(|part| if surplus_norm.is_one() { part } else { part / &surplus_norm }.into_parts().1);
+            sides.sort();
+            sides
+        })
+    }
+}
+
+fn key(angle: Angle) -> u64 {
+    (angle.0 >> (Angle::BITS - KEY_BITS)) as u64 % QUARTER_TURN
+}
+
+/// The real and imaginary parts, after quarter turns that leave the real part above 0.
+fn in_first_quadrant(mut value: Gaussian) -> [BigUint; 2] {
+    while !value.re.is_positive() || value.im.is_negative() {
+        value = Gaussian::new(-value.im, value.re);
+    }
+    [value.re.into_parts().1, value.im.into_parts().1]
+}

@@ -1,0 +1,153 @@
+//! Two sorted tables, each about the square root of the list's length. Every product is one entry
+//! of the left times one of the right.
+
+use std::{panic, thread};
+
+use num_bigint::BigUint;
+
+use super::order::{Entry, Keyed, Order};
+use super::plan::{Axis, Plan, code_count, decode};
+use crate::core::support::stop::{Stop, Stopped};
+
+/// From this many products on, a second thread saves more than it costs.
+const THREADED_FROM: u64 = 1 << 36;
+
+/// Blocks whose powers are multiplied together, and how the products compare.
+pub trait Factors: Send + Sync {
+    /// For keys that are angles.
+    const WRAP: Option<Wrap> = None;
+
+    /// How many exponents, from 0, each block has.
+    fn sizes(&self) -> Vec<u32>;
+    /// The key of the product in which every exponent is 0.
+    fn origin(&self) -> u64;
+    /// What a block's power adds to the key, to within 1.
+    fn key(&self, block: usize, exponent: u32) -> u64;
+    /// A value that rises with a product's true key, of which `key` is the estimate.
+    fn exact(&self, exponents: &[u32], key: u64) -> BigUint;
+    /// The size of the largest such value.
+    fn bits(&self) -> u64;
+}
+
+/// Each half's keys are taken modulo `period`, but their sums are not. So the right entries below
+/// `repeated` come again a period later, and one stretch of the sums has each product once.
+pub struct Wrap {
+    pub period: u64,
+    pub repeated: u64,
+}
+
+/// A product, as the places of its two factors in the halves.
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub key: u64,
+    pub left: u32,
+    pub right: u32,
+}
+
+impl Keyed for Product {
+    fn key(&self) -> u64 {
+        self.key
+    }
+}
+
+pub struct Halves {
+    pub plan: Plan,
+    pub left: Vec<Entry>,
+    /// Sorted up to `right_main`, and again from there on, where the plan's short codes are.
+    pub right: Vec<Entry>,
+    pub right_main: usize,
+}
+
+impl Halves {
+    /// There must be a block, and few enough products to seek in.
+    pub fn new(factors: &impl Factors, stop: &Stop) -> Result<Self, Stopped> {
+        let plan = Plan::new(&factors.sizes());
+        let left = || left_half(factors, &plan, stop);
+        let right = || right_half(factors, &plan, stop);
+        let (left, right) = match code_count(&plan.left) * code_count(&plan.right) {
+            ..THREADED_FROM => (left(), right()),
+            _ => thread::scope(|scope| {
+                let left = scope.spawn(left);
+                let right = right();
+                (left.join().unwrap_or_else(|payload| panic::resume_unwind(payload)), right)
+            }),
+        };
+        let (left, (right, right_main)) = (left?, right?);
+        Ok(Self { plan, left, right, right_main })
+    }
+
+    /// The codes of a product's left and right factors.
+    pub fn codes(&self, product: Product) -> [u32; 2] {
+        [self.left[product.left as usize].code, self.right[product.right as usize].code]
+    }
+
+    /// Lends `work` the exact order of the products.
+    pub fn with_order<T>(&self, factors: &impl Factors, stop: &Stop, work: impl FnOnce(&Order<Product>) -> T) -> T {
+        let exact = |product: Product| exact_value(factors, &self.plan, self.codes(product), product.key);
+        work(&order(factors, &self.plan, &exact, stop))
+    }
+}
+
+fn left_half<F: Factors>(factors: &F, plan: &Plan, stop: &Stop) -> Result<Vec<Entry>, Stopped> {
+    let mut entries = entries(factors, &plan.left, factors.origin(), stop)?;
+    let exact = |entry: Entry| exact_value(factors, plan, [entry.code, 0], entry.key);
+    order(factors, plan, &exact, stop).sort(&mut entries)?;
+    Ok(entries)
+}
+
+/// With the length of its main part.
+fn right_half<F: Factors>(factors: &F, plan: &Plan, stop: &Stop) -> Result<(Vec<Entry>, usize), Stopped> {
+    let mut main = entries(factors, &plan.right, 0, stop)?;
+    let mut short = main.split_off(plan.right_short as usize);
+    let exact = |entry: Entry| exact_value(factors, plan, [0, entry.code], factors.origin() + entry.key);
+    for part in [&mut main, &mut short] {
+        order(factors, plan, &exact, stop).sort(part)?;
+        if let Some(Wrap { period, repeated }) = F::WRAP {
+            let (len, count) = (part.len(), part.partition_point(|entry| entry.key < repeated));
+            part.reserve_exact(count);
+            part.extend_from_within(..count);
+            part[len..].iter_mut().for_each(|entry| entry.key += period);
+            // The entries on either side of the seam may be near ties.
+            let seam = part.partition_point(|entry| entry.key < period - period / 1024);
+            let seam_end = part.partition_point(|entry| entry.key < period + period / 1024);
+            order(factors, plan, &exact, stop).sort(&mut part[seam..seam_end])?;
+        }
+    }
+    let main_len = main.len();
+    main.reserve_exact(short.len());
+    main.append(&mut short);
+    Ok((main, main_len))
+}
+
+/// An entry for each code, in the order of the codes.
+fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> Result<Vec<Entry>, Stopped> {
+    let mask = F::WRAP.map_or(u64::MAX, |wrap| wrap.period - 1);
+    let mut entries = Vec::with_capacity(code_count(axes) as usize);
+    entries.push(Entry { key: origin, code: 0 });
+    for axis in axes {
+        let known = entries.len();
+        for digit in 1..axis.size {
+            stop.check()?;
+            let (key, start) = (factors.key(axis.block, digit * axis.stride), entries.len());
+            entries.extend_from_within(..known);
+            for entry in &mut entries[start..] {
+                *entry = Entry { key: (entry.key + key) & mask, code: entry.code + start as u32 };
+            }
+        }
+    }
+    Ok(entries)
+}
+
+fn exact_value(factors: &impl Factors, plan: &Plan, [left, right]: [u32; 2], key: u64) -> BigUint {
+    let mut exponents = vec![0; plan.left.len() + plan.right.len() - 1];
+    for (axis, exponent) in decode(&plan.left, left).chain(decode(&plan.right, right)) {
+        exponents[axis.block] += exponent;
+    }
+    factors.exact(&exponents, key)
+}
+
+fn order<'a, T>(factors: &impl Factors, plan: &Plan, exact: &'a dyn Fn(T) -> BigUint, stop: &'a Stop) -> Order<'a, T> {
+    // Each of two keys has a term for each axis, and one for the origin.
+    let terms = (plan.left.len() + plan.right.len() + 1) as u64;
+    Order { tolerance: 2 * (terms + 1), bits: factors.bits(), exact, stop }
+}

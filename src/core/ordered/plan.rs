@@ -1,0 +1,78 @@
+//! Which blocks go into which half, so that the two take the least memory.
+//!
+//! Whole blocks cannot always be split evenly: 30^5000 has three of equal size. So the largest
+//! block straddles the halves. Its exponent is a + stride·b, with a < stride on the left and b on
+//! the right; the last b may then take only the first few a.
+
+/// Bytes for an entry, and for the working state that a search keeps for each left entry.
+const ENTRY_BYTES: u64 = 12;
+const RUN_BYTES: u64 = 16;
+
+/// The exponents stride·j of one block, for each j below `size`.
+#[derive(Clone, Copy)]
+pub struct Axis {
+    pub block: usize,
+    pub stride: u32,
+    pub size: u32,
+}
+
+/// The axes of each half. An entry's *code* has a digit for each axis, least significant first.
+pub struct Plan {
+    pub left: Vec<Axis>,
+    pub right: Vec<Axis>,
+    /// The right codes from here on have the last b.
+    pub right_short: u32,
+    /// Those go only with left codes below this.
+    pub left_short: u32,
+}
+
+impl Plan {
+    /// `sizes` has each block's number of exponents. There must be a block.
+    pub fn new(sizes: &[u32]) -> Self {
+        let mut axes: Vec<Axis> =
+            sizes.iter().enumerate().map(|(block, &size)| Axis { block, stride: 1, size }).collect();
+        axes.sort_by_key(|axis| std::cmp::Reverse(axis.size));
+        let ideal_left = (code_count(&axes) / 2).isqrt();
+        let straddler = axes.remove(0);
+        let plans = (1..=straddler.size).map(|stride| Self::with_stride(&axes, straddler, stride, ideal_left));
+        plans.min_by_key(Self::bytes).expect("a block has an exponent")
+    }
+
+    /// The left half takes each axis that keeps it within its ideal size.
+    fn with_stride(axes: &[Axis], straddler: Axis, stride: u32, ideal_left: u64) -> Self {
+        let (mut left, mut right) = (Vec::new(), Vec::new());
+        let mut room = ideal_left / u64::from(stride);
+        for &axis in axes {
+            if room >= axis.size.into() {
+                room /= u64::from(axis.size);
+                left.push(axis);
+            } else {
+                right.push(axis);
+            }
+        }
+        // These overflow only in a plan that is far too large to be chosen.
+        let left_short = (code_count(&left) * u64::from(straddler.size % stride)) as u32;
+        let right_short = (code_count(&right) * u64::from(straddler.size / stride)) as u32;
+        left.push(Axis { size: stride, ..straddler });
+        right.push(Axis { stride, size: straddler.size.div_ceil(stride), ..straddler });
+        Self { left, right, right_short, left_short }
+    }
+
+    fn bytes(&self) -> u64 {
+        let (left, right) = (code_count(&self.left), code_count(&self.right));
+        ENTRY_BYTES * (left + right) + RUN_BYTES * (left + u64::from(self.left_short))
+    }
+}
+
+pub fn code_count(axes: &[Axis]) -> u64 {
+    axes.iter().map(|axis| u64::from(axis.size)).product()
+}
+
+/// Each axis, with the exponent that `code` chooses on it.
+pub fn decode(axes: &[Axis], mut code: u32) -> impl Iterator<Item = (Axis, u32)> {
+    axes.iter().map(move |&axis| {
+        let digit = code % axis.size;
+        code /= axis.size;
+        (axis, digit * axis.stride)
+    })
+}

@@ -1,0 +1,88 @@
+//! The top of a list, with no index.
+//!
+//! It walks every divisor up to the last one wanted and keeps only a window of them. So memory is
+//! bounded at any depth, but time grows with the depth; the index takes over where it can.
+
+use std::collections::BinaryHeap;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::block::Block;
+use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::word::Word;
+
+/// Every divisor of a number that has few, rising.
+pub fn all_divisors<W: Word>(blocks: &[Block]) -> Vec<W> {
+    let mut divisors = vec![W::narrowed(BigUint::one())];
+    for block in blocks {
+        let base = W::narrowed(block.base.clone());
+        for index in 0..divisors.len() * block.exponent as usize {
+            divisors.push(divisors[index].clone() * &base);
+        }
+    }
+    divisors.sort_unstable();
+    divisors
+}
+
+/// The `count` least divisors above `floor`, rising.
+pub fn divisors_after(blocks: &[Block], floor: &BigUint, count: usize, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
+    let mut least = BinaryHeap::with_capacity(count);
+    let mut offer = |divisor: &BigUint| {
+        if divisor <= floor {
+            return true;
+        }
+        if least.len() < count {
+            least.push(divisor.clone());
+            return true;
+        }
+        let largest = least.peek_mut().filter(|largest| divisor < &**largest);
+        largest.map(|mut largest| largest.clone_from(divisor)).is_some()
+    };
+    walk(blocks, stop, &mut offer)?;
+    Ok(least.into_sorted_vec())
+}
+
+/// How many divisors are below `value`, counting no further than `most`.
+pub fn count_below(blocks: &[Block], value: &BigUint, most: u64, stop: &Stop) -> Result<u64, Stopped> {
+    let mut count = 0;
+    walk(blocks, stop, &mut |divisor| {
+        let is_counted = divisor < value && count < most;
+        count += u64::from(is_counted);
+        is_counted
+    })?;
+    Ok(count)
+}
+
+/// `offer` returns whether a divisor is small enough for its multiples to matter. The blocks'
+/// bases must rise.
+fn walk(blocks: &[Block], stop: &Stop, offer: &mut impl FnMut(&BigUint) -> bool) -> Result<(), Stopped> {
+    if offer(&BigUint::one()) { multiples(&BigUint::one(), blocks, stop, offer) } else { Ok(()) }
+}
+
+/// Small bases go first, so that a window closes in early.
+fn multiples(
+    divisor: &BigUint,
+    blocks: &[Block],
+    stop: &Stop,
+    offer: &mut impl FnMut(&BigUint) -> bool,
+) -> Result<(), Stopped> {
+    stop.check()?;
+    for (index, block) in blocks.iter().enumerate() {
+        let mut multiple = divisor * &block.base;
+        if !offer(&multiple) {
+            break;
+        }
+        for exponent in 1.. {
+            multiples(&multiple, &blocks[..index], stop, offer)?;
+            if exponent == block.exponent {
+                break;
+            }
+            multiple *= &block.base;
+            if !offer(&multiple) {
+                break;
+            }
+        }
+    }
+    Ok(())
+}

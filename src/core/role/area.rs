@@ -1,0 +1,202 @@
+//! n as the area: the legs are a divisor d of N = 2n and N/d, where d² + (N/d)² is a square.
+//!
+//! No formula says which d those are, so all are tried. Modulo a prime, half of all numbers are not
+//! squares, so a few residues rule out nearly every d before it is multiplied out.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::contract::{About, Lists, Role};
+use super::rule::{Filter, Prime, Rule};
+use super::squares::Squares;
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::limit::{Limit, ListError};
+use crate::core::list::map::Scale;
+use crate::core::list::stored::Stored;
+use crate::core::list::{Kind, List};
+use crate::core::ordered::block::{self, Block};
+use crate::core::row::Row;
+use crate::core::row::euclid::Measure;
+use crate::core::row::triple::Triple;
+use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
+use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::stop::{Stop, Stopped};
+
+pub struct Area;
+
+/// The most divisors of N that are searched, which takes seconds.
+const SEARCH_LIMIT: u64 = 1_000_000_000;
+
+/// The divisors of 2n.
+const RULE: Rule =
+    Rule { choices: |prime, s| if prime == Prime::Two { s + 2 } else { s + 1 }, bars_primitive: |_, _| false };
+
+fn may_be_an_area(n: &Factorization) -> bool {
+    remainder(n.n(), 6) == 0
+}
+
+impl Role for Area {
+    fn about(&self) -> &'static About {
+        &About {
+            name: "area",
+            short_name: "area",
+            noun: "the area",
+            ends: ["thinnest", "widest"],
+            squares: Squares::Difference,
+            pairs_give_triples: false,
+            counts_pairs: false,
+            scale: Scale::Angle,
+        }
+    }
+
+    fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError> {
+        let blocks = RULE.blocks(n, filter);
+        let triples = match block::divisor_count(&blocks) {
+            _ if !may_be_an_area(n) => Vec::new(),
+            count if count > SEARCH_LIMIT.into() => return Err(Limit::Divisors(SEARCH_LIMIT).into()),
+            _ => search(blocks, stop)?,
+        };
+        Ok(Lists {
+            origins: List::new(
+                Kind::Divisors,
+                Stored(triples.iter().map(|triple| Row::Divisor(triple.x.clone())).collect()),
+            ),
+            triples: List::new(Kind::Triples, Stored(triples.into_iter().map(Row::Triple).collect())),
+        })
+    }
+
+    fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
+        let tried = RULE.count(n, filter);
+        may_be_an_area(n).then(|| phrase!["squares among ", tried])
+    }
+
+    fn method(&self, n: &Factorization) -> Vec<Phrase> {
+        vec![phrase!["the legs multiply to N = 2n"], phrase![" = ", RULE.factors(n)]]
+    }
+
+    fn origins_title(&self, n: &Factorization) -> [Phrase; 2] {
+        [phrase!["Divisors"], phrase![" of ", value_or_name(&(n.n() * 2u8), "2n")]]
+    }
+
+    fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
+        phrase![match filter {
+            _ if !may_be_an_area(n) => "every area is a multiple of 6",
+            Filter::All => "no divisor d of N = 2n makes d² + (N/d)² a square",
+            Filter::Primitive => "no divisor d of N = 2n that is coprime to N/d makes d² + (N/d)² a square",
+        }]
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+        let quotient = match n.n() * 2u8 {
+            product if product.bits() <= 26 => phrase![product, "/", triple.x],
+            _ => phrase!["N/d"],
+        };
+        phrase!["d = ", triple.x, ": x = d, y = ", quotient, ", and x² + y² is a square"]
+    }
+
+    fn measure(&self) -> Option<Measure> {
+        Some(Measure { of: |[x, y, _]| x.saturating_mul(y) / 2, degree: 2 })
+    }
+}
+
+/// By rising x.
+fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
+    let product = block::number(&blocks);
+    // Enough to leave few false squares. A prime that divides N would rule out next to nothing.
+    let count = block::divisor_count(&blocks).bits() as usize + if product.bits() > 256 { 8 } else { 0 };
+    let primes = SMALL_PRIMES[5..].iter().copied().filter(|&prime| remainder(&product, prime) != 0);
+    let moduli: Vec<Modulus> = primes.take(count).map(Modulus::new).collect();
+
+    blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
+    let (mut outer, mut inner) = (Vec::new(), Vec::new());
+    for block in blocks {
+        let smaller =
+            if block::divisor_count(&outer) <= block::divisor_count(&inner) { &mut outer } else { &mut inner };
+        smaller.push(block);
+    }
+    let (outer, inner) = (Part::new(outer, &moduli), Part::new(inner, &moduli));
+
+    // The codes from the other end give the same legs, swapped.
+    let (outer_count, mut triples) = (outer.len.div_ceil(2), Vec::new());
+    let mut survivors = vec![0; inner.len];
+    for i in 0..outer_count {
+        stop.step(i as u64, outer_count as u64)?;
+        survivors.iter_mut().zip(0..).for_each(|(survivor, j)| *survivor = j);
+        let mut left = inner.len;
+        for ((modulus, outer), inner) in moduli.iter().zip(&outer.squares).zip(&inner.squares) {
+            left = modulus.sift(outer[i], outer[outer.len() - 1 - i], inner, &mut survivors[..left]);
+        }
+        for &j in &survivors[..left] {
+            stop.check()?;
+            let x = outer.divisor(i) * inner.divisor(j as usize);
+            let y = &product / &x;
+            triples.extend(exact_sqrt(&(x.pow(2) + y.pow(2))).map(|z| Triple { x, y, z }.sorted()));
+        }
+    }
+    triples.sort_by(|a, b| a.x.cmp(&b.x));
+    triples.dedup();
+    Ok(triples)
+}
+
+struct Modulus {
+    prime: u32,
+    is_square: Vec<bool>,
+}
+
+impl Modulus {
+    fn new(prime: u64) -> Self {
+        let mut is_square = vec![false; prime as usize];
+        (0..prime).for_each(|root| is_square[(root * root % prime) as usize] = true);
+        Self { prime: prime as u32, is_square }
+    }
+
+    /// Moves to the front the inner codes for which x² + y² may be a square, and counts them.
+    fn sift(&self, outer_x: u32, outer_y: u32, inner: &[u32], codes: &mut [u32]) -> usize {
+        let mut kept = 0;
+        for index in 0..codes.len() {
+            let j = codes[index] as usize;
+            let sum = outer_x * inner[j] + outer_y * inner[inner.len() - 1 - j];
+            // Without a branch, which would be mispredicted half the time.
+            codes[kept] = j as u32;
+            kept += usize::from(self.is_square[(sum % self.prime) as usize]);
+        }
+        kept
+    }
+}
+
+/// Some of N's blocks. Their divisors have codes, and a divisor's cofactor has the code that is as
+/// far from the other end.
+struct Part {
+    blocks: Vec<Block>,
+    len: usize,
+    /// For each modulus, the square of each divisor.
+    squares: Vec<Vec<u32>>,
+}
+
+impl Part {
+    fn new(blocks: Vec<Block>, moduli: &[Modulus]) -> Self {
+        let squares = |&Modulus { prime, .. }: &Modulus| {
+            let mut squares = vec![1];
+            for block in &blocks {
+                let base = (remainder(&block.base, prime.into()) as u32).pow(2) % prime;
+                for code in 0..squares.len() * block.exponent as usize {
+                    squares.push(squares[code] * base % prime);
+                }
+            }
+            squares
+        };
+        let len = blocks.iter().map(|block| block.exponent as usize + 1).product();
+        Self { squares: moduli.iter().map(squares).collect(), blocks, len }
+    }
+
+    fn divisor(&self, mut code: usize) -> BigUint {
+        let mut divisor = BigUint::one();
+        for block in &self.blocks {
+            let exponent;
+            (code, exponent) = code.div_rem(&(block.exponent as usize + 1));
+            divisor *= block.base.pow(exponent as u32);
+        }
+        divisor
+    }
+}

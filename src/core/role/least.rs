@@ -1,0 +1,124 @@
+//! The least n with a given count.
+//!
+//! Each count is half a product with one term for each prime of n. So this tries the ways to write
+//! the product, with the largest terms on the smallest primes. The greedy way, one prime term
+//! each, is only a first bound: 24 = 2³·3 has 8 divisors, and is less than 30 = 2·3·5.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::core::expression::{CEILING, MAX_DIGITS};
+use crate::core::factor::segment::WordFactors;
+use crate::core::support::arithmetic::SMALL_PRIMES;
+use crate::core::support::phrase::grouped;
+
+const MAX_COUNT: u64 = 1_000_000_000_000;
+/// Even 2 to a higher power has too many digits.
+pub const MAX_EXPONENT: u64 = MAX_DIGITS as u64 * 10 / 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LeastError {
+    #[error("the least such n has over {} digits", grouped(MAX_DIGITS))]
+    TooManyDigits,
+    #[error("the count is past the limit of {}", grouped(MAX_COUNT))]
+    CountTooLarge,
+    #[error("no n has that count")]
+    NoSuchNumber,
+    #[error("there is no formula for the count with n as {0}, and so none for its least n")]
+    NoFormula(&'static str),
+}
+
+/// The primes that a number may be made of.
+#[derive(Clone, Copy)]
+pub enum Primes {
+    All,
+    Odd,
+    OneModFour,
+    ThreeModFour,
+    NotOneModFour,
+}
+
+impl Primes {
+    fn has(self, prime: u64) -> bool {
+        match self {
+            Self::All => true,
+            Self::Odd => prime != 2,
+            Self::OneModFour => prime % 4 == 1,
+            Self::ThreeModFour => prime % 4 == 3,
+            Self::NotOneModFour => prime % 4 != 1,
+        }
+    }
+}
+
+pub fn checked_count(count: &BigUint) -> Result<u64, LeastError> {
+    count.to_u64().filter(|&count| count <= MAX_COUNT).ok_or(LeastError::CountTooLarge)
+}
+
+pub fn least_of(candidates: impl IntoIterator<Item = Option<BigUint>>) -> Result<BigUint, LeastError> {
+    candidates.into_iter().flatten().min().filter(|n| *n < *CEILING).ok_or(LeastError::TooManyDigits)
+}
+
+/// The least `multiplier`·∏pˢ over `primes` for which ∏(`per_exponent`·s + 1) is `product`; `None`
+/// if there is none within the limit of digits.
+pub fn least_with(product: u64, per_exponent: u64, multiplier: u8, primes: Primes) -> Option<BigUint> {
+    let largest_term = per_exponent * MAX_EXPONENT + 1;
+    if product == 0 || WordFactors::of(product).powers().any(|(prime, _)| prime > largest_term) {
+        return None;
+    }
+    let mut terms = divisors_with_largest_primes(product, largest_term);
+    terms.sort_unstable();
+    let mut search = Search { best: CEILING.clone(), terms: terms.split_off(1), per_exponent };
+    // Each prime at least doubles the product.
+    let primes: Vec<u64> = SMALL_PRIMES.iter().copied().filter(|&prime| primes.has(prime)).take(64).collect();
+    search.descend(multiplier.into(), product, largest_term, &primes);
+    Some(search.best).filter(|n| *n < *CEILING)
+}
+
+pub fn divisors_of(number: u64) -> Vec<u64> {
+    divisors_with_largest_primes(number, number).into_iter().map(|(divisor, _)| divisor).collect()
+}
+
+/// Those up to `most`.
+fn divisors_with_largest_primes(number: u64, most: u64) -> Vec<(u64, u64)> {
+    let mut divisors = vec![(1, 1)];
+    for (prime, exponent) in WordFactors::of(number).powers() {
+        for index in 0..divisors.len() {
+            let divisor = divisors[index].0;
+            let multiples = (1..=exponent).map(|exponent| divisor * prime.pow(exponent));
+            divisors.extend(multiples.take_while(|&multiple| multiple <= most).map(|multiple| (multiple, prime)));
+        }
+    }
+    divisors
+}
+
+struct Search {
+    best: BigUint,
+    /// The product's divisors above 1 that are small enough to use, each with its largest prime.
+    terms: Vec<(u64, u64)>,
+    /// An exponent s gives the term per_exponent·s + 1.
+    per_exponent: u64,
+}
+
+impl Search {
+    /// Writes `product` with terms up to `cap`. The small terms go first, for a good early bound.
+    fn descend(&mut self, n: BigUint, product: u64, cap: u64, primes: &[u64]) {
+        if n >= self.best {
+            return;
+        }
+        if product == 1 {
+            self.best = n;
+            return;
+        }
+        let usable = self.terms.iter().take_while(|&&(term, _)| term <= cap.min(product));
+        let usable: Vec<_> = usable.filter(|(term, _)| product.is_multiple_of(*term)).copied().collect();
+        // The terms fall, so none can be less than the largest prime still to be placed.
+        let least_term = usable.iter().map(|&(_, prime)| prime).max().unwrap_or(0);
+        for &(term, _) in usable.iter().filter(|&&(term, _)| term >= least_term) {
+            let exponent = (term - 1) / self.per_exponent;
+            if n.bits() + exponent * u64::from(primes[0].ilog2()) > self.best.bits() {
+                break;
+            }
+            self.descend(&n * BigUint::from(primes[0]).pow(exponent as u32), product / term, term, &primes[1..]);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! How n's exponents give a list's length, its formula and its blocks.
+//!
+//! A row splits some number into two factors, and each prime of n has so many choices of how it is
+//! split. Swapping the factors gives the same row and equal factors give none, so a list has half
+//! as many rows as there are combinations. In a primitive row each prime goes whole to one factor.
+
+use std::sync::LazyLock;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::core::factor::factorization::{Factorization, Power, Primality, product};
+use crate::core::factor::segment::WordFactors;
+use crate::core::ordered::block::Block;
+use crate::core::support::phrase::{Phrase, phrase, raised};
+
+/// Every rule is asked about 2, even for an odd n.
+static NO_TWOS: LazyLock<Power> = LazyLock::new(|| Power::new(2u8.into(), 0, Primality::Prime));
+
+/// Which triples a list keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter {
+    All,
+    Primitive,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Prime {
+    Two,
+    OneModFour,
+    /// A part that is not yet factored counts as this too.
+    ThreeModFour,
+}
+
+/// Both functions take a prime of n and its exponent.
+pub struct Rule {
+    /// 0 if the prime leaves no rows at all.
+    pub choices: fn(Prime, u32) -> u32,
+    pub bars_primitive: fn(Prime, u32) -> bool,
+}
+
+impl Filter {
+    pub const BOTH: [Self; 2] = [Self::All, Self::Primitive];
+
+    pub fn primitive_if(is_primitive: bool) -> Self {
+        if is_primitive { Self::Primitive } else { Self::All }
+    }
+}
+
+impl Rule {
+    #[inline(always)]
+    fn term(&self, prime: Prime, exponent: u32, filter: Filter) -> u32 {
+        match filter {
+            Filter::All => (self.choices)(prime, exponent),
+            Filter::Primitive if (self.bars_primitive)(prime, exponent) => 0,
+            Filter::Primitive => (self.choices)(prime, exponent).min(2),
+        }
+    }
+
+    /// Each power of n, with its number of choices.
+    fn terms<'a>(&self, n: &'a Factorization, filter: Filter) -> impl Iterator<Item = (&'a Power, u32)> {
+        let class = |power: &Power| match power.splits() {
+            true => Prime::OneModFour,
+            false if power.base.is_even() => Prime::Two,
+            false => Prime::ThreeModFour,
+        };
+        let powers = n.n().is_odd().then_some(&*NO_TWOS).into_iter().chain(n.powers());
+        powers.map(move |power| (power, self.term(class(power), power.exponent, filter)))
+    }
+
+    pub fn count(&self, n: &Factorization, filter: Filter) -> BigUint {
+        self.terms(n, filter).map(|(_, term)| term).product::<BigUint>() / 2u8
+    }
+
+    /// [`Rule::count`] under both filters, in machine words.
+    #[inline(always)]
+    pub fn count_word(&self, n: &WordFactors) -> [u64; 2] {
+        let terms =
+            |prime: Prime, exponent: u32| Filter::BOTH.map(|filter| u64::from(self.term(prime, exponent, filter)));
+        let [mut all, mut primitive] = terms(Prime::Two, n.twos());
+        for &(prime, exponent) in n.odd_powers() {
+            let [term, primitive_term] =
+                terms(if prime % 4 == 1 { Prime::OneModFour } else { Prime::ThreeModFour }, exponent);
+            all *= term;
+            primitive *= primitive_term;
+        }
+        [all / 2, primitive / 2]
+    }
+
+    /// What in n, if anything, leaves it no rows.
+    pub fn obstacle<'a>(&self, n: &'a Factorization, filter: Filter) -> Option<&'a Power> {
+        self.terms(n, filter).find(|&(_, term)| term == 0).map(|(power, _)| power)
+    }
+
+    /// The blocks of the number that is split. There are none if there is an obstacle.
+    pub fn blocks(&self, n: &Factorization, filter: Filter) -> Vec<Block> {
+        if self.obstacle(n, filter).is_some() {
+            return Vec::new();
+        }
+        let block = |(power, term): (&Power, u32)| match filter {
+            Filter::All => Block { base: power.base.clone(), exponent: term - 1 },
+            Filter::Primitive => Block { base: power.base.pow(term - 1), exponent: 1 },
+        };
+        self.terms(n, Filter::All).filter(|&(_, term)| term > 1).map(block).collect()
+    }
+
+    /// That number, as `2⁴ · 3² · 5²`.
+    pub fn factors(&self, n: &Factorization) -> Phrase {
+        product(self.terms(n, Filter::All).map(|(power, term)| (power, term.saturating_sub(1))))
+    }
+
+    /// `(5·3·3 − 1)/2`, or with `+` for `sign` if equal factors do give a row.
+    pub fn formula(&self, n: &Factorization, filter: Filter, sign: char) -> Option<Phrase> {
+        let terms: Vec<u32> = self.terms(n, filter).map(|(_, term)| term).filter(|&term| term != 1).collect();
+        if terms.is_empty() || terms.contains(&0) {
+            return None;
+        }
+        // Only a long product is worth shortening with exponents.
+        let runs = terms.chunk_by(|a, b| a == b && terms.len() > 4);
+        let product = Vec::from_iter(runs.map(|run| format!("{}{}", run[0], raised(run.len() as u32)))).join("·");
+        Some(phrase![match filter {
+            Filter::Primitive if terms.len() == 1 => "2¹⁻¹".to_owned(),
+            Filter::Primitive => format!("2{}⁻¹", raised(terms.len() as u32)),
+            Filter::All if terms.iter().all(Integer::is_odd) => format!("({product} {sign} 1)/2"),
+            Filter::All => format!("{product}/2"),
+        }])
+    }
+}

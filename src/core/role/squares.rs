@@ -1,0 +1,195 @@
+//! n as a difference or a sum of two squares: the list that stands beside a role's triples.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::least::{LeastError, Primes, least_of, least_with};
+use super::rule::{Filter, Prime, Rule};
+use crate::core::factor::factorization::{Factorization, Power};
+use crate::core::factor::segment::WordFactors;
+use crate::core::list::source::Key;
+use crate::core::list::sums::Sums;
+use crate::core::list::window::{Formula, Numbers, Window};
+use crate::core::list::{Kind, List, signed};
+use crate::core::ordered::divisors::Divisors;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::pair::Pair;
+use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::support::word::Word;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Squares {
+    /// n = k² − l², with l > 0.
+    Difference,
+    /// n = k² + l², with k ≥ l > 0.
+    Sum,
+}
+
+/// k − l and k + l are two divisors of an odd n, or twice two divisors of n/4.
+const DIFFERENCES: Rule =
+    Rule { choices: |prime, s| if prime == Prime::Two && s > 0 { s - 1 } else { s + 1 }, bars_primitive: |_, _| false };
+
+/// k + li is a Gaussian integer of norm n.
+const SUMS: Rule = Rule {
+    choices: |prime, s| match prime {
+        Prime::Two => 1,
+        Prime::OneModFour => s + 1,
+        Prime::ThreeModFour => 1 - s % 2,
+    },
+    bars_primitive: |_, _| false,
+};
+
+fn is_twice_a_square(n: &Factorization) -> bool {
+    n.n().is_even() && n.powers().iter().all(|power| power.exponent.is_odd() == power.base.is_even())
+}
+
+/// Whether the divisor d of a leg gives a pair: it is a square or, for an even n, twice a square.
+pub fn gives_pair(n: &Factorization, d: &BigUint) -> bool {
+    let fits = |(power, exponent): &(&Power, u32)| exponent.is_odd() == power.base.is_even();
+    d.is_even() == n.n().is_even() && n.powers_in(d).iter().all(fits)
+}
+
+impl Squares {
+    fn rule(self) -> Rule {
+        match self {
+            Self::Difference => DIFFERENCES,
+            Self::Sum => SUMS,
+        }
+    }
+
+    fn kind(self) -> Kind {
+        match self {
+            Self::Difference => Kind::Differences,
+            Self::Sum => Kind::Sums,
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Difference => "Difference of squares",
+            Self::Sum => "Sum of squares",
+        }
+    }
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Difference => "−",
+            Self::Sum => "+",
+        }
+    }
+
+    pub fn list(self, n: &Factorization) -> List {
+        match self {
+            Self::Sum => Sums::list(n, Kind::Sums, false, self.count(n)),
+            Self::Difference => {
+                let divisors = Divisors::new(DIFFERENCES.blocks(n, Filter::All));
+                Window::new(n.n(), divisors, 0).list(Differences { halving: n.n().is_odd().into() })
+            }
+        }
+    }
+
+    /// Whether n = k² + k²: the one case in which equal factors do give a row.
+    fn has_equal_pair(self, n: &Factorization) -> bool {
+        self == Self::Sum && is_twice_a_square(n)
+    }
+
+    pub fn count(self, n: &Factorization) -> BigUint {
+        self.rule().count(n, Filter::All) + u8::from(self.has_equal_pair(n))
+    }
+
+    /// Every solution in integers.
+    pub fn signed_count(self, n: &Factorization) -> BigUint {
+        signed::count(self.kind(), &self.count(n), n.is_square(), is_twice_a_square(n))
+    }
+
+    /// Either count, in machine words.
+    pub fn count_word(self, n: &WordFactors, is_signed: bool) -> u64 {
+        let has_square_odd_part = n.odd_powers().iter().all(|(_, exponent)| exponent.is_even());
+        let is_twice_a_square = has_square_odd_part && n.twos().is_odd();
+        let pairs = match self {
+            Self::Difference => DIFFERENCES.count_word(n)[0],
+            Self::Sum => SUMS.count_word(n)[0] + u64::from(is_twice_a_square),
+        };
+        match is_signed {
+            true => signed::count(self.kind(), &pairs, has_square_odd_part && n.twos().is_even(), is_twice_a_square),
+            false => pairs,
+        }
+    }
+
+    pub fn formula(self, n: &Factorization) -> Option<Phrase> {
+        self.rule().formula(n, Filter::All, if self.has_equal_pair(n) { '+' } else { '−' })
+    }
+
+    pub fn why_empty(self, n: &Factorization) -> Phrase {
+        match (self, self.rule().obstacle(n, Filter::All)) {
+            (Self::Difference, Some(_)) => phrase!["n ≡ 2 (mod 4), and k² − l² is odd or a multiple of 4"],
+            (Self::Difference, None) => phrase!["the only way has l = 0"],
+            (Self::Sum, Some(power)) => phrase![power.base, " ≡ 3 (mod 4) divides n an odd number of times"],
+            (Self::Sum, None) => phrase!["no prime ≡ 1 (mod 4) divides n"],
+        }
+    }
+
+    /// The factors that a pair comes from.
+    pub fn derivation(self, Pair { k, l }: &Pair) -> Phrase {
+        match self {
+            Self::Difference => phrase!["(k − l)(k + l) = ", k - l, " · ", k + l],
+            Self::Sum => {
+                let (k, l) = (phrase![k], if l.is_one() { phrase!["i"] } else { phrase![l, "i"] });
+                phrase!["(", k, " + ", l, ")(", k, " − ", l, ")"]
+            }
+        }
+    }
+
+    /// The least n with exactly so many pairs. Its choices multiply to 2·count or, if it is a
+    /// square, to one more; for a sum that is twice a square, to one less.
+    pub fn least(self, count: u64) -> Result<BigUint, LeastError> {
+        let shapes: &[(u8, Primes)] = match self {
+            Self::Difference => &[(1, Primes::Odd), (4, Primes::All)],
+            Self::Sum => &[(1, Primes::OneModFour)],
+        };
+        let plain = shapes.iter().flat_map(|&(multiplier, primes)| {
+            [2 * count, 2 * count + 1].map(|product| least_with(product, 1, multiplier, primes))
+        });
+        let doubled = (self == Self::Sum && count > 0).then(|| least_with(2 * count - 1, 1, 2, Primes::OneModFour));
+        least_of(plain.chain(doubled))
+    }
+}
+
+/// A divisor a of n or n/4, and its cofactor b, give k, l = b ± a, halved if n is odd.
+struct Differences {
+    halving: u32,
+}
+
+impl Differences {
+    #[inline]
+    fn k_and_l<W: Word>(&self, numbers: &Numbers<W>, a: W) -> [W; 2] {
+        let b = numbers.product.clone() / &a;
+        [(b.clone() + &a) >> self.halving, (b - &a) >> self.halving]
+    }
+}
+
+impl Formula for Differences {
+    const KIND: Kind = Kind::Differences;
+    const IS_FALLING: bool = true;
+
+    fn values<W: Word>(&self, numbers: &Numbers<W>, a: W) -> impl AsRef<[W]> {
+        self.k_and_l(numbers, a)
+    }
+
+    fn row(&self, numbers: &Numbers<BigUint>, a: BigUint) -> Row {
+        let [k, l] = self.k_and_l(numbers, a);
+        Row::Pair(Pair { k, l })
+    }
+
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {
+        match key {
+            Key::Value(Column::K, k) => numbers.divisor_with_sum(&(k << self.halving)),
+            Key::Value(Column::L, l) => numbers.divisor_with_difference(&(l << self.halving)),
+            // The d of its triple is a², or 2a² for an even n.
+            Key::Value(_, d) => (d >> (1 - self.halving)).sqrt(),
+            Key::Shape(_) => unreachable!("only triples are sought by shape"),
+        }
+    }
+}

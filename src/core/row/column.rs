@@ -1,0 +1,42 @@
+//! The names of a row's values.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    X,
+    Y,
+    Z,
+    Gcd,
+    Perimeter,
+    Area,
+    Inradius,
+    K,
+    L,
+    D,
+    P,
+    A,
+    B,
+}
+
+impl Column {
+    pub const SIDES: [Self; 3] = [Self::X, Self::Y, Self::Z];
+    pub const OF_TRIPLES: [Self; 7] =
+        [Self::X, Self::Y, Self::Z, Self::Gcd, Self::Perimeter, Self::Area, Self::Inradius];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Z => "z",
+            Self::Gcd => "gcd",
+            Self::Perimeter => "perimeter",
+            Self::Area => "area",
+            Self::Inradius => "inradius",
+            Self::K => "k",
+            Self::L => "l",
+            Self::D => "d",
+            Self::P => "p",
+            Self::A => "a",
+            Self::B => "b",
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The two squares of a difference or a sum.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::column::Column;
+use super::triple::Triple;
+use crate::core::support::arithmetic::exact_sqrt;
+
+/// n = k² − l² or n = k² + l², with k ≥ l.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub k: BigUint,
+    pub l: BigUint,
+}
+
+impl Pair {
+    /// The pair whose [`Pair::triple`] has this hypotenuse, and this leg as its k² − l².
+    pub fn of_sides(leg: &BigUint, hypotenuse: &BigUint) -> Option<Self> {
+        let root = |twice: BigUint| exact_sqrt(&(twice.is_even().then(|| twice / 2u8)?));
+        Some(Self { l: root(hypotenuse - leg)?, k: root(hypotenuse + leg)? })
+    }
+
+    /// (k² − l², 2kl, k² + l²). There is none for k = l.
+    pub fn triple(&self) -> Option<Triple> {
+        let (k_squared, l_squared) = (self.k.pow(2), self.l.pow(2));
+        let x = Some(&k_squared - &l_squared).filter(|x| !x.is_zero())?;
+        Some(Triple { x, y: &self.k * &self.l * 2u8, z: k_squared + l_squared })
+    }
+
+    pub fn value(&self, column: Column) -> BigUint {
+        match column {
+            Column::K | Column::A => self.k.clone(),
+            Column::L | Column::B => self.l.clone(),
+            Column::P => self.k.pow(2) + self.l.pow(2),
+            // The divisor that gives a difference's triple: (k − l)², halved if n is even.
+            Column::D => {
+                let square = (&self.k - &self.l).pow(2);
+                if square.is_even() { square / 2u8 } else { square }
+            }
+            _ => unreachable!("a pair has no column {column:?}"),
+        }
+    }
+}

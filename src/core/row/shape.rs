@@ -1,0 +1,49 @@
+//! The shape of a right triangle, whatever its size.
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use crate::core::ordered::angle::Angle;
+use crate::core::support::arithmetic::{distance, rough_log};
+
+/// The tangent of half the angle opposite x, which is x/(y + z). It rises down every list.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    pub rise: BigUint,
+    pub run: BigUint,
+}
+
+impl Shape {
+    /// For an angle of `part`/`whole` of a right angle, to 26 decimal places.
+    pub fn of_angle(part: &BigUint, whole: &BigUint) -> Self {
+        let half_angle = (part << (Angle::BITS - 1)) / whole;
+        let (mut rise, run) = (BigUint::ZERO, BigUint::one() << Angle::BITS);
+        for bit in (0..Angle::BITS.into()).rev() {
+            rise.set_bit(bit, true);
+            rise.set_bit(bit, BigUint::from(Angle::of(&run, &rise).0) <= half_angle);
+        }
+        Self { rise, run }
+    }
+
+    /// The inverse of [`Shape::rough_log`].
+    pub fn of_rough_log(log: f64) -> Self {
+        let halvings = (-log / std::f64::consts::LN_2).max(0.0);
+        let rise = (2f64.powf(40.0 - halvings.fract())) as u64;
+        Self { rise: rise.into(), run: BigUint::one() << (40 + halvings as u64) }
+    }
+
+    pub fn rough_log(&self) -> f64 {
+        rough_log(&self.rise) - rough_log(&self.run)
+    }
+
+    /// In right angles.
+    pub fn rough_angle(&self) -> f64 {
+        self.rough_log().exp().atan() / std::f64::consts::FRAC_PI_4
+    }
+
+    /// The tangent of half the angle between the two, as a numerator and a denominator.
+    pub fn distance(&self, other: &Self) -> (BigUint, BigUint) {
+        let apart = distance(&(&self.rise * &other.run), &(&other.rise * &self.run));
+        (apart, &self.run * &other.run + &self.rise * &other.rise)
+    }
+}

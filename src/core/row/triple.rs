@@ -1,0 +1,89 @@
+//! A Pythagorean triple, and its measures.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::column::Column;
+use super::shape::Shape;
+use crate::core::factor::factorization::Factorization;
+use crate::core::ordered::angle::Angle;
+use crate::core::support::arithmetic::{divide_out, gcd};
+
+/// x² + y² = z².
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Triple {
+    pub x: BigUint,
+    pub y: BigUint,
+    pub z: BigUint,
+}
+
+/// Euclid's parameters are k√r and l√r. The legs are their 2kl and k² − l², in some order.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Euclid {
+    pub k: BigUint,
+    pub l: BigUint,
+    pub r: BigUint,
+}
+
+impl Triple {
+    pub fn sides(&self) -> [&BigUint; 3] {
+        [&self.x, &self.y, &self.z]
+    }
+
+    /// The same triangle with x < y.
+    pub fn sorted(self) -> Self {
+        if self.x < self.y { self } else { Self { x: self.y, y: self.x, z: self.z } }
+    }
+
+    pub fn value(&self, column: Column) -> BigUint {
+        let Self { x, y, z } = self;
+        match column {
+            Column::X => x.clone(),
+            Column::Y => y.clone(),
+            Column::Z => z.clone(),
+            // z − y is often far shorter than the sides.
+            Column::Gcd => gcd(&gcd(&(z - y), x), y),
+            Column::Perimeter => x + y + z,
+            Column::Area => x * y / 2u8,
+            Column::Inradius => (x + y - z) / 2u8,
+            _ => unreachable!("a triple has no column {column:?}"),
+        }
+    }
+
+    /// The gcd of the sides, read off the factors of the n that it is a row of: at 20,000 digits
+    /// a real gcd outlasts a frame.
+    pub fn multiple(&self, n: &Factorization) -> BigUint {
+        let powers = n.powers_in(&(&self.z - &self.y)).into_iter().map(|(power, in_gap)| {
+            let most = in_gap.min(power.exponent);
+            let mut rest = &self.y % power.base.pow(most);
+            power.base.pow(if rest.is_zero() { most } else { divide_out(&mut rest, &power.base) })
+        });
+        powers.product()
+    }
+
+    /// The parameters of its primitive triple, scaled.
+    pub fn euclid(&self, n: &Factorization) -> Euclid {
+        let multiple = self.multiple(n);
+        let odd_leg = if (&self.x / &multiple).is_odd() { &self.x } else { &self.y };
+        self.euclid_with(odd_leg, &multiple, n)
+    }
+
+    /// The parameters in which `leg` is k² − l², where r is the square-free part of `scale`.
+    pub fn euclid_with(&self, leg: &BigUint, scale: &BigUint, n: &Factorization) -> Euclid {
+        let odd_powers = n.powers_in(scale).into_iter().filter(|(_, exponent)| exponent.is_odd());
+        let r: BigUint = odd_powers.map(|(power, _)| &power.base).product();
+        let root = |twice: BigUint| (twice / 2u8 / &r).sqrt();
+        Euclid { k: root(&self.z + leg), l: root(&self.z - leg), r }
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape { rise: self.x.clone(), run: &self.y + &self.z }
+    }
+
+    /// The angle opposite x, to the nearest hundredth of a degree.
+    pub fn angle(&self) -> u32 {
+        let doubled = (Angle::of(&self.y, &self.x).0 * 9000) >> (Angle::BITS - 1);
+        doubled.div_ceil(2) as u32
+    }
+}

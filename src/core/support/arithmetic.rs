@@ -1,0 +1,69 @@
+//! Small pieces of integer arithmetic that several parts of the core share.
+
+use std::sync::LazyLock;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+/// Covers every prime of every factorial and primorial within the digit limit.
+pub const SMALL_PRIME_BITS: u64 = 15;
+
+/// The primes below 2^[`SMALL_PRIME_BITS`], rising.
+pub static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(1 << SMALL_PRIME_BITS).collect());
+
+pub fn primes_up_to(limit: u64) -> impl Iterator<Item = u64> {
+    primal_sieve::Primes::all().map(|prime| prime as u64).take_while(move |&prime| prime <= limit)
+}
+
+pub fn remainder(value: &BigUint, modulus: u64) -> u64 {
+    (value % modulus).to_u64().expect("a remainder is below its modulus")
+}
+
+/// Divides `value` by `base` (above 1) as often as it goes, and returns how often.
+pub fn divide_out(value: &mut BigUint, base: &BigUint) -> u32 {
+    let (quotient, rest) = value.div_rem(base);
+    if !rest.is_zero() || quotient.is_zero() {
+        return 0;
+    }
+    *value = quotient;
+    // Squaring the base keeps the number of divisions logarithmic in the exponent.
+    let exponent = 1 + 2 * divide_out(value, &(base * base));
+    let (quotient, rest) = value.div_rem(base);
+    if !rest.is_zero() {
+        return exponent;
+    }
+    *value = quotient;
+    exponent + 1
+}
+
+/// num-bigint's gcd works a bit at a time, so first divide the longer operand down.
+pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
+    let (small, large) = if a < b { (a, b) } else { (b, a) };
+    if small.is_zero() { large.clone() } else { small.gcd(&(large % small)) }
+}
+
+pub fn distance(a: &BigUint, b: &BigUint) -> BigUint {
+    if a < b { b - a } else { a - b }
+}
+
+pub fn exact_sqrt(value: &BigUint) -> Option<BigUint> {
+    Some(value.sqrt()).filter(|root| root * root == *value)
+}
+
+/// a − b, or 0 if that is negative.
+pub fn saturating_difference(a: &BigUint, b: &BigUint) -> BigUint {
+    if a < b { BigUint::ZERO } else { a - b }
+}
+
+/// ⌊scale · part/whole⌋, for a part no larger than the whole.
+pub fn ratio(part: &BigUint, whole: &BigUint, scale: u64) -> u64 {
+    (part * scale / whole).to_u64().unwrap_or(scale)
+}
+
+/// The natural logarithm, roughly. It is for pictures only.
+pub fn rough_log(value: &BigUint) -> f64 {
+    let dropped = value.bits().saturating_sub(64);
+    let top = (value >> dropped).to_f64().expect("64 bits fit a float");
+    top.ln() + dropped as f64 * std::f64::consts::LN_2
+}

@@ -1,0 +1,8 @@
+//! Helpers that know nothing of triangles.
+
+pub mod arithmetic;
+pub mod phrase;
+pub mod stop;
+#[cfg(test)]
+pub mod testing;
+pub mod word;

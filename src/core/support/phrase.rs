@@ -1,0 +1,103 @@
+//! Words about the mathematics, with their numbers kept apart, so that whoever shows them can
+//! group or cut the digits.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// A run of words and numbers. [`phrase!`] builds one from anything that is a [`Part`].
+#[derive(Clone, Debug, Default)]
+pub struct Phrase(pub Vec<Piece>);
+
+#[derive(Clone, Debug)]
+pub enum Piece {
+    Words(String),
+    /// Decimal digits, worked out once: a long number is slow to spell.
+    Number(Arc<str>),
+    ProbablePrime(Arc<str>),
+    /// Between the numbers of a tuple.
+    Comma,
+    /// Factors, of which a long run can be left out.
+    Product(Vec<Phrase>),
+}
+
+pub trait Part {
+    fn append_to(&self, phrase: &mut Phrase);
+}
+
+/// `phrase!["d = ", d]`.
+macro_rules! phrase {
+    ($($part:expr),+ $(,)?) => {{
+        let mut phrase = $crate::core::support::phrase::Phrase::default();
+        $($crate::core::support::phrase::Part::append_to(&$part, &mut phrase);)+
+        phrase
+    }};
+}
+pub(crate) use phrase;
+
+impl Part for str {
+    fn append_to(&self, phrase: &mut Phrase) {
+        phrase.0.push(Piece::Words(self.to_owned()));
+    }
+}
+
+impl Part for String {
+    fn append_to(&self, phrase: &mut Phrase) {
+        self.as_str().append_to(phrase);
+    }
+}
+
+impl Part for BigUint {
+    fn append_to(&self, phrase: &mut Phrase) {
+        phrase.0.push(Piece::Number(self.to_string().into()));
+    }
+}
+
+impl Part for Piece {
+    fn append_to(&self, phrase: &mut Phrase) {
+        phrase.0.push(self.clone());
+    }
+}
+
+impl Part for Phrase {
+    fn append_to(&self, phrase: &mut Phrase) {
+        phrase.0.extend_from_slice(&self.0);
+    }
+}
+
+impl<T: Part + ?Sized> Part for &T {
+    fn append_to(&self, phrase: &mut Phrase) {
+        T::append_to(self, phrase);
+    }
+}
+
+/// `(3, 4, 5)`.
+pub fn tuple([x, y, z]: [impl Part; 3]) -> Phrase {
+    phrase!["(", x, Piece::Comma, y, Piece::Comma, z, ")"]
+}
+
+/// A short number's digits, and a long one's name: a letter says more than a cut number.
+pub fn value_or_name(value: &BigUint, name: &str) -> Phrase {
+    if value.bits() <= 26 { phrase![value] } else { phrase![name] }
+}
+
+/// An exponent as raised digits; nothing for 1.
+pub fn raised(exponent: u32) -> String {
+    let digits = if exponent == 1 { String::new() } else { exponent.to_string() };
+    digits.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
+}
+
+/// 1234567 as 1,234,567.
+pub fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let mut text = String::with_capacity(digits.len() * 4 / 3);
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}

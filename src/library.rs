@@ -1,0 +1,163 @@
+//! The public face of the core. It is a promise for good, so it is small, and the types that the
+//! rest of the crate uses stay free to change.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::limit::LimitError;
+use crate::core::role::{Filter, Hypotenuse, Leg, RoleRef};
+use crate::core::row::Row;
+use crate::core::support::stop::Stop;
+
+/// The side of the triangle that n is.
+///
+/// ```
+/// use cathetus::Role;
+/// let factors = cathetus::factor(&"65".parse()?);
+/// assert_eq!(factors.counts(Role::Hypotenuse).primitive, 2u32.into());
+/// # Ok::<(), cathetus::ParseError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Triples are (n, y, z), and pairs are n = k² − l².
+    Leg,
+    /// Triples are (x, y, n) with x < y, and pairs are n = k² + l².
+    Hypotenuse,
+}
+
+/// What a list holds.
+///
+/// ```
+/// use cathetus::{Family, Role};
+/// let list = cathetus::factor(&"120".parse()?).list(Role::Leg, Family::PrimitiveTriples);
+/// assert_eq!(*list.len(), 4u32.into());
+/// # Ok::<(), cathetus::ParseError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Family {
+    /// Every triple x, y, z.
+    Triples,
+    /// The triples whose sides have no common factor.
+    PrimitiveTriples,
+    /// Every pair k, l, with l > 0.
+    Pairs,
+}
+
+/// The lengths of n's lists: lower bounds, if n is not fully factored.
+///
+/// ```
+/// let counts = cathetus::factor(&"50!".parse()?).counts(cathetus::Role::Leg);
+/// assert_eq!(counts.triples, 5_105_431_898_437u64.into());
+/// # Ok::<(), cathetus::ParseError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// All triples.
+    pub triples: BigUint,
+    /// Primitive triples.
+    pub primitive: BigUint,
+    /// Pairs.
+    pub pairs: BigUint,
+}
+
+/// An exact, ordered list that is never stored. Cloning it is cheap.
+///
+/// Rows for a leg come largest first. Rows for a hypotenuse come thinnest first.
+///
+/// ```
+/// use cathetus::{Family, Role};
+/// let pairs = cathetus::factor(&"3465".parse()?).list(Role::Leg, Family::Pairs);
+/// assert_eq!(pairs.rows(&0u32.into(), 1)?, [[1733u32.into(), 1732u32.into()]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct List(pub(crate) crate::core::list::List);
+
+impl Role {
+    pub(crate) fn inner(self) -> RoleRef {
+        match self {
+            Self::Leg => &Leg,
+            Self::Hypotenuse => &Hypotenuse,
+        }
+    }
+}
+
+impl Factorization {
+    /// Counts n's triples and pairs by formula, without listing them.
+    ///
+    /// ```
+    /// let counts = cathetus::factor(&"120".parse()?).counts(cathetus::Role::Leg);
+    /// assert_eq!((counts.triples, counts.pairs), (22u32.into(), 4u32.into()));
+    /// # Ok::<(), cathetus::ParseError>(())
+    /// ```
+    pub fn counts(&self, role: Role) -> Counts {
+        let (role, stop) = (role.inner(), Stop::default());
+        let [triples, primitive] =
+            Filter::BOTH.map(|filter| role.count(self, filter, &stop).expect("a side has a formula"));
+        Counts { triples, primitive, pairs: role.about().squares.count(self) }
+    }
+
+    /// One of n's lists. This is instant: rows are computed when they are read.
+    ///
+    /// ```
+    /// use cathetus::{Family, Role};
+    /// let list = cathetus::factor(&"25".parse()?).list(Role::Hypotenuse, Family::Triples);
+    /// assert_eq!(list.rows(&0u32.into(), 1)?, [[7u32, 24, 25].map(Into::into)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn list(&self, role: Role, family: Family) -> List {
+        let role = role.inner();
+        let triples = |filter| role.lists(self, filter, &Stop::default()).expect("a side needs no search").triples;
+        List(match family {
+            Family::Triples => triples(Filter::All),
+            Family::PrimitiveTriples => triples(Filter::Primitive),
+            Family::Pairs => role.about().squares.list(self),
+        })
+    }
+}
+
+impl List {
+    /// The number of rows.
+    ///
+    /// ```
+    /// use cathetus::{Family, Role};
+    /// let list = cathetus::factor(&"2220".parse()?).list(Role::Leg, Family::Triples);
+    /// assert_eq!(*list.len(), 40u32.into());
+    /// # Ok::<(), cathetus::ParseError>(())
+    /// ```
+    pub fn len(&self) -> &BigUint {
+        self.0.len()
+    }
+
+    /// Up to `count` rows from the position `start`, counted from 0: fewer where the list ends.
+    /// A row is x, y, z or k, l.
+    ///
+    /// ```
+    /// use cathetus::{Family, Role};
+    /// let list = cathetus::factor(&"120".parse()?).list(Role::Leg, Family::Triples);
+    /// assert_eq!(list.rows(&21u32.into(), 5)?, [[120u32, 22, 122].map(Into::into)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn rows(&self, start: &BigUint, count: usize) -> Result<Vec<Vec<BigUint>>, LimitError> {
+        let list = &self.0;
+        if start >= list.len() {
+            return Ok(Vec::new());
+        }
+        let end = (start + count).min(list.len().clone());
+        let end = end.to_u64().filter(|&end| end <= list.reach()).ok_or(list.limit())?;
+        let rows = list.rows(start.to_u64().unwrap_or(end)..end, &Stop::default()).expect("nobody else holds the flag");
+        let values = |row: Row| list.kind.columns().iter().map(|&column| row.value(column)).collect();
+        Ok(rows.into_iter().map(values).collect())
+    }
+}
+
+impl fmt::Debug for List {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
