@@ -19,11 +19,9 @@
 
 mod cli;
 mod core;
-mod format;
 mod library;
 mod text;
 mod tui;
-mod views;
 
 use std::process::ExitCode;
 
@@ -32,6 +30,7 @@ pub use crate::core::factor::factor;
 pub use crate::core::factor::factorization::Factorization;
 pub use crate::core::list::limit::LimitError;
 pub use crate::library::{Counts, Family, List, Role};
+use crate::text::charset::Charset;
 
 /// The `cathetus` program itself, for its `main` to call.
 ///
@@ -45,18 +44,21 @@ pub fn run() -> ExitCode {
 }
 
 fn start() -> Result<(), cli::Failure> {
-    if let Some(outcome) = tui::holder::serve() {
+    if let Some(outcome) = tui::serve_clipboard() {
         return Ok(outcome?);
     }
-    let Some(arguments) = cli::read_arguments()? else { return Ok(()) };
-    if arguments.command.is_some() || !tui::is_available() {
-        return cli::run(arguments);
+    let Some(invocation) = cli::read_arguments()? else { return Ok(()) };
+    if !invocation.asks_for_explorer() || !tui::is_available() {
+        return cli::run(invocation, &tui::key_list());
     }
+    let cli::Invocation { arguments, n } = invocation;
+    n.as_deref().map_or(Ok(()), cli::check_for_explorer)?;
     let start = tui::Start {
-        n: arguments.n.map(|text| cli::parse(&text).map(|n| (text, n))).transpose()?,
-        role: arguments.side.role(),
-        is_primitive: arguments.filter.primitive,
+        text: n,
+        role: arguments.triples.role.role,
+        filter: arguments.triples.filter.get(),
         timeout: arguments.timeout,
+        charset: if arguments.ascii { Charset::Ascii } else { Charset::of_locale() },
     };
     Ok(tui::run(start, !arguments.no_mouse)?)
 }

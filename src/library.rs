@@ -76,10 +76,10 @@ pub struct Counts {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct List(pub(crate) crate::core::list::List);
+pub struct List(crate::core::list::List);
 
 impl Role {
-    pub(crate) fn inner(self) -> RoleRef {
+    fn inner(self) -> RoleRef {
         match self {
             Self::Leg => &Leg,
             Self::Hypotenuse => &Hypotenuse,

@@ -2,99 +2,135 @@
 
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
+use super::role_flags::{RoleFlags, WithPairs};
 use crate::core::expression::parse_whole;
-use crate::format::Format;
-use crate::views::Role;
+use crate::core::role::Filter;
+use crate::core::row::column::Column;
+use crate::text::format::Format;
 
-const EXAMPLES: &str = "\
-Examples:
-  cathetus                                   explore, starting from 120
-  cathetus '2^64 - 6'                        explore, starting from an expression
-  cathetus triples 120 --primitive           the primitive triples with leg 120
-  cathetus triples '50!' --skip 3e12 --limit 2 --format csv
-  cathetus pairs 65 --hypotenuse             65 as a sum of two squares
-  cathetus count 1..100 --format tsv
-  cathetus least 4                           the least leg of exactly 4 triangles
+pub const EXAMPLES: [(&str, &str); 9] = [
+    ("cathetus", "explore, starting from 120"),
+    ("cathetus '2^64 - 6'", "explore, starting from an expression"),
+    ("cathetus triples 120 -p", "the primitive triples with leg 120"),
+    ("cathetus triples 240 --perimeter", "the triples with perimeter 240"),
+    ("cathetus triples 1..100 --hypotenuse", "every triple with sides up to 100"),
+    ("cathetus solve 9 40 41", "is this a triple?"),
+    ("cathetus pairs 65 --hypotenuse", "65 as a sum of two squares"),
+    ("seq 100 | cathetus count --format tsv", "the counts of many numbers"),
+    ("cathetus least 4", "the least leg of exactly 4 triangles"),
+];
 
-Exit codes:
-  0 done, 1 an I/O failure, 2 bad input or past a limit, 3 n could not be fully factored";
+pub const EXIT_CODES: [(&str, &str); 5] = [
+    ("0", "done"),
+    ("1", "an I/O failure"),
+    ("2", "bad input, or past a limit"),
+    ("3", "n could not be fully factored"),
+    ("4", "solve found no such triple"),
+];
 
-/// Explore every right triangle with a given leg, and every way to write a number as a
-/// difference of two squares
+/// Explore the right triangles with a given leg, hypotenuse, perimeter, area or inradius, and the
+/// ways to write a number as a difference of two squares
 #[derive(Parser)]
-#[command(name = "cathetus", version, after_help = EXAMPLES)]
+#[command(name = "cathetus", version, after_help = after_help())]
 #[command(override_usage = "cathetus [OPTIONS] [N]\n       cathetus <COMMAND>")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// The number or expression to start from. If stdout is no terminal, its triples are printed
-    #[arg(allow_negative_numbers = true)]
-    pub n: Option<String>,
     #[command(flatten)]
-    pub filter: Filter,
+    pub triples: TripleFlags,
     #[command(flatten)]
-    pub side: Side,
+    pub list: ListFlags,
     /// Leave the mouse to the terminal
     #[arg(long)]
     pub no_mouse: bool,
+    /// Draw the explorer in ASCII alone
+    #[arg(long)]
+    pub ascii: bool,
     /// Stop factoring a number after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
 }
 
+impl Arguments {
+    /// N is kept apart, as it stands where a command would. Without it, clap can suggest a command
+    /// for a misspelt one, and a completion script knows where to look for the command.
+    pub fn command_with_n() -> clap::Command {
+        let help = "The number or expression to start from. With a list's options, or if stdout is no terminal, \
+                    its triples are printed";
+        Self::command().arg(Arg::new("N").help(help).allow_negative_numbers(true))
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the triples x, y, z with leg N, largest first
+    /// List the triples x, y, z with leg N, or with N in another role
     Triples {
         #[command(flatten)]
-        filter: Filter,
-        #[command(flatten)]
-        side: Side,
+        triples: TripleFlags,
         #[command(flatten)]
         listing: Listing,
     },
-    /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2)
+    /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2), where l > 0
     Pairs {
         #[command(flatten)]
-        side: Side,
+        role: RoleFlags<WithPairs>,
+        #[command(flatten)]
+        signs: Signs,
         #[command(flatten)]
         listing: Listing,
     },
     /// List the divisors d that give the triples with leg N
     Divisors {
         #[command(flatten)]
-        filter: Filter,
+        filter: FilterFlag,
         #[command(flatten)]
         listing: Listing,
     },
-    /// Count triples, primitive triples and pairs, by formula
+    /// Count triples, primitive triples and pairs
     Count {
-        /// Numbers, or ranges that include both ends
-        #[arg(required = true, value_name = "N|A..B", allow_negative_numbers = true)]
-        numbers: Vec<String>,
         #[command(flatten)]
-        side: Side,
+        numbers: Numbers,
         #[command(flatten)]
-        output: Output,
+        role: RoleFlags,
+        #[command(flatten)]
+        signs: Signs,
+        /// Print one row, the sums, without the column n
+        #[arg(long)]
+        total: bool,
+        #[command(flatten)]
+        format: FormatFlag,
     },
     /// Factor numbers into primes
     Factor {
-        /// Numbers or expressions
-        #[arg(required = true, value_name = "N", allow_negative_numbers = true)]
-        numbers: Vec<String>,
+        #[command(flatten)]
+        numbers: Numbers,
+        /// Write a row for each prime, with the columns n, prime, exponent
+        #[arg(long, value_enum, ignore_case = true)]
+        format: Option<Format>,
     },
-    /// Find the least n that is a leg of exactly K triangles
+    /// Check three sides, or find the third to two
+    Solve {
+        /// Two or three sides, in any order, as so many arguments or in one
+        #[arg(required = true, num_args = 1..=3, value_name = "SIDE", allow_negative_numbers = true)]
+        sides: Vec<String>,
+        #[command(flatten)]
+        columns: ColumnsFlag,
+        #[command(flatten)]
+        format: FormatFlag,
+    },
+    /// Find the least n that is a leg of exactly K triangles, or has that count in another role
     Least {
         /// The count
         #[arg(value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
         count: BigUint,
         #[command(flatten)]
-        side: Side,
-        /// Count the ways to write n as a difference of two squares instead
-        #[arg(long, conflicts_with = "hypotenuse")]
+        role: RoleFlags,
+        /// Count the ways to write n as a difference of two squares instead (with --hypotenuse, a sum)
+        #[arg(long)]
         pairs: bool,
     },
     /// Print a completion script for a shell
@@ -107,31 +143,62 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Filter {
+pub struct TripleFlags {
+    #[command(flatten)]
+    pub filter: FilterFlag,
+    #[command(flatten)]
+    pub role: RoleFlags,
+    #[command(flatten)]
+    pub columns: ColumnsFlag,
+}
+
+#[derive(Args)]
+pub struct FilterFlag {
     /// Keep only the primitive triples
-    #[arg(long)]
-    pub primitive: bool,
+    #[arg(short, long)]
+    primitive: bool,
 }
 
 #[derive(Args)]
-pub struct Side {
-    /// Take the number as the hypotenuse, not as a leg
-    #[arg(long)]
-    pub hypotenuse: bool,
+pub struct ColumnsFlag {
+    /// The columns to print, in this order
+    #[arg(long, value_delimiter = ',', value_parser = column())]
+    pub columns: Vec<Column>,
 }
 
 #[derive(Args)]
-pub struct Output {
-    /// How to write the rows
-    #[arg(long, value_enum, default_value_t = Format::Table, ignore_case = true)]
-    pub format: Format,
+pub struct Signs {
+    /// Take every pair of integers as a solution, zero and negatives included
+    #[arg(long)]
+    pub signed: bool,
+}
+
+#[derive(Args)]
+pub struct FormatFlag {
+    /// How to write the rows; a table if not given
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
+}
+
+#[derive(Args)]
+pub struct Numbers {
+    /// Numbers, expressions, ranges that include both ends, or - for standard input, which is also
+    /// read if there are none
+    #[arg(value_name = "N|A..B", allow_negative_numbers = true)]
+    pub numbers: Vec<String>,
 }
 
 #[derive(Args)]
 pub struct Listing {
-    /// A number or an expression
+    /// A number, an expression, a range A..B that includes both ends, or - for standard input
     #[arg(allow_negative_numbers = true)]
     pub n: String,
+    #[command(flatten)]
+    pub flags: ListFlags,
+}
+
+#[derive(Args)]
+pub struct ListFlags {
     /// Start from the other end
     #[arg(long)]
     pub reverse: bool,
@@ -142,19 +209,49 @@ pub struct Listing {
     #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
     pub limit: Option<BigUint>,
     #[command(flatten)]
-    pub output: Output,
+    pub format: FormatFlag,
 }
 
-impl Side {
-    pub fn role(&self) -> Role {
-        if self.hypotenuse { Role::Hypotenuse } else { Role::Leg }
+impl FilterFlag {
+    pub fn get(&self) -> Filter {
+        Filter::primitive_if(self.primitive)
     }
 }
 
-impl Listing {
-    pub fn whole(n: String) -> Self {
-        Self { n, reverse: false, skip: None, limit: None, output: Output { format: Format::Table } }
+impl ColumnsFlag {
+    pub fn get(&self) -> &[Column] {
+        if self.columns.is_empty() { &Column::SIDES } else { &self.columns }
     }
+}
+
+impl FormatFlag {
+    pub fn get(&self) -> Format {
+        self.format.unwrap_or(Format::Table)
+    }
+}
+
+impl Arguments {
+    /// Whether an option that only a printed list has was given outside any command.
+    pub fn has_list_flags(&self) -> bool {
+        let ListFlags { reverse, skip, limit, format } = &self.list;
+        *reverse
+            || skip.is_some()
+            || limit.is_some()
+            || format.format.is_some()
+            || !self.triples.columns.columns.is_empty()
+    }
+}
+
+fn after_help() -> String {
+    let examples = EXAMPLES.map(|(command, meaning)| format!("  {command:40}{meaning}\n"));
+    let codes = EXIT_CODES.map(|(code, meaning)| format!("\n  {code}  {meaning}"));
+    format!("Examples:\n{}\nExit codes:{}", examples.concat(), codes.concat())
+}
+
+fn column() -> impl TypedValueParser<Value = Column> {
+    let named = |name: String| Column::OF_TRIPLES.into_iter().find(|column| column.name() == name);
+    PossibleValuesParser::new(Column::OF_TRIPLES.map(Column::name))
+        .map(move |name| named(name).expect("it was offered"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -2,6 +2,10 @@
 
 use std::io::{self, Write};
 
+use crate::core::list::limit::ListError;
+use crate::core::support::stop::Stopped;
+use crate::text::charset::Charset;
+
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
@@ -10,9 +14,14 @@ pub enum Failure {
     Input(String),
     #[error("{0}")]
     Unfactored(String),
+    #[error("{0}")]
+    NoTriple(String),
     /// Failures for some of many numbers, which were reported as they came. It holds the code.
     #[error("")]
     Reported(u8),
+    /// No failure at all: `--limit` has been reached, so the other numbers can go unread.
+    #[error("")]
+    Enough,
 }
 
 impl Failure {
@@ -24,31 +33,34 @@ impl Failure {
     pub fn report(&self) -> u8 {
         let code = match self {
             Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+            Self::Enough => return 0,
             Self::Reported(code) => return *code,
             Self::Io(_) => 1,
             Self::Input(_) => 2,
             Self::Unfactored(_) => 3,
+            Self::NoTriple(_) => 4,
         };
         remark(self);
         code
     }
 }
 
-/// Goes on past a number that fails, and remembers the highest exit code.
-#[derive(Default)]
-pub struct Tally(u8);
-
-impl Tally {
-    pub fn note<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
-        outcome.map_err(|failure| self.0 = self.0.max(failure.report())).ok()
+impl From<Stopped> for Failure {
+    fn from(stopped: Stopped) -> Self {
+        Self::Io(stopped.into())
     }
+}
 
-    pub fn finish(self) -> Result<(), Failure> {
-        if self.0 == 0 { Ok(()) } else { Err(Failure::Reported(self.0)) }
+impl From<ListError> for Failure {
+    fn from(error: ListError) -> Self {
+        match error {
+            ListError::Limit(limit) => Self::input(limit),
+            ListError::Stopped => Stopped.into(),
+        }
     }
 }
 
 /// A line on stderr. If even that is closed, there is nobody left to tell.
-pub fn remark(message: impl std::fmt::Display) {
-    writeln!(io::stderr(), "cathetus: {message}").ok();
+pub fn remark(message: impl ToString) {
+    writeln!(io::stderr(), "cathetus: {}", Charset::of_locale().spell(&message.to_string())).ok();
 }

@@ -1,25 +1,18 @@
-//! The explorer. Data flows one way: key, action, app state, request, answer, frame.
+//! The explorer. Data flows one way: `terminal`, `input`, `app`, `work`, and back to the `view`.
 
 mod app;
 mod clipboard;
-mod describe;
-mod editor;
-mod events;
-mod keymap;
+mod input;
 mod layout;
-mod pager;
-mod phrase;
 mod session;
-#[cfg(unix)]
-mod signals;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
 mod view;
-mod worker;
+mod work;
 
 pub use app::Start;
-pub use clipboard::holder;
+pub use clipboard::holder::serve as serve_clipboard;
+pub use input::keymap::key_list;
 pub use session::run;
-pub use terminal::is_available;
+pub use terminal::screen::is_available;

@@ -3,18 +3,15 @@
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::app::{App, Effect, Start};
 use super::clipboard::Route;
-use super::events::{Event, listen_for_input};
 #[cfg(unix)]
-use super::signals::{Signals, die_of};
-use super::terminal::Screen;
+use super::terminal::signals::{Signals, ask_job_to_stop, can_stop, die_of};
+use super::terminal::{keys, screen::Screen};
 use super::view;
-
-/// How long a frame waits for answers before it shows that work is going on.
-const FRAME_PATIENCE: Duration = Duration::from_millis(7);
+use super::work::events::Event;
 
 pub fn run(start: Start, has_mouse: bool) -> io::Result<()> {
     run_with(mpsc::channel(), start, has_mouse)
@@ -46,8 +43,10 @@ impl Session {
     fn open((sender, events): (Sender<Event>, Receiver<Event>), start: Start, has_mouse: bool) -> io::Result<Self> {
         #[cfg(unix)]
         let signals = Signals::listen(&sender)?;
+        #[cfg(unix)]
+        signals.stay_away(false);
         let screen = Screen::open(has_mouse)?;
-        listen_for_input(&sender);
+        keys::listen(&sender);
         let app = App::new(start, screen.size()?, Route::candidates(), &sender);
         Ok(Self {
             screen,
@@ -60,8 +59,10 @@ impl Session {
 
     fn run(mut self) -> io::Result<()> {
         loop {
-            let deadline = Instant::now() + FRAME_PATIENCE;
-            while !self.app.has_quit() && self.app.expects_answer() && Instant::now() < deadline {
+            let started = Instant::now();
+            while let Some(deadline) = self.app.frame_patience().map(|patience| started + patience)
+                && Instant::now() < deadline
+            {
                 self.advance(Some(deadline))?;
             }
             if self.app.has_quit() {
@@ -86,14 +87,14 @@ impl Session {
         }
         for effect in self.app.update() {
             match effect {
-                Effect::SendToClipboard(text) => self.screen.send_to_clipboard(&text)?,
+                Effect::Send(sequence) => self.screen.send(&sequence)?,
+                Effect::Redraw => self.retake()?,
+                // The terminal goes back first, as a wrapper such as cargo stops at once.
                 #[cfg(unix)]
-                Effect::Suspend => {
+                Effect::Suspend if can_stop() => {
                     self.screen.give_back();
-                    self.signals.suspend()?;
-                    self.retake()?;
+                    ask_job_to_stop()?;
                 }
-                #[cfg(not(unix))]
                 Effect::Suspend => {}
             }
         }
@@ -105,7 +106,14 @@ impl Session {
             Event::Input(burst) => Ok(self.app.take_input(burst)),
             Event::Answer(generation, answer) => Ok(self.app.take_answer(generation, answer)),
             #[cfg(unix)]
-            Event::Continued => self.retake().map(|()| true),
+            Event::Stop | Event::Continued => {
+                let stops = matches!(event, Event::Stop) && can_stop();
+                if stops {
+                    self.screen.give_back();
+                }
+                self.signals.stay_away(stops);
+                self.retake().map(|()| true)
+            }
             #[cfg(unix)]
             Event::Signal(signal) => {
                 self.screen.give_back();
@@ -117,7 +125,6 @@ impl Session {
         }
     }
 
-    #[cfg(unix)]
     fn retake(&mut self) -> io::Result<()> {
         self.screen.take()?;
         self.app.resize(self.screen.size()?);

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_GROWN_DIGITS, MAX_TEXT_BYTES};
+use crate::core::support::phrase::grouped;
+
 /// Text that has no value, or two. Its message names the cause and the place.
 ///
 /// ```
@@ -29,12 +32,18 @@ pub enum Cause {
     SeveralNumbers,
     #[error("{0:?} is not a thousands separator here")]
     BadSeparator(char),
-    #[error("could be {decimal} or {grouped}")]
-    AmbiguousDot { decimal: String, grouped: String },
+    #[error("could be {0} or {1}")]
+    TwoValues(String, String),
     #[error("has two readings: add brackets")]
     NeedsBrackets,
     #[error("not a whole number")]
     NotWhole,
+    #[error("an exponent, a factorial or a primorial needs a whole number")]
+    NeedsWhole,
+    #[error("there are no functions")]
+    Function,
+    #[error("a range, not one number")]
+    Range,
     #[error("division by zero")]
     DivisionByZero,
     #[error("0^0 has no agreed value")]
@@ -45,15 +54,17 @@ pub enum Cause {
     SidesDiffer,
     #[error("n must be at least 1")]
     NotPositive,
+    #[error("a side must be at least 1")]
+    ZeroSide,
     #[error("must not be negative")]
     Negative,
-    #[error("over 10,000 digits")]
+    #[error("over {} digits", grouped(MAX_DIGITS))]
     TooManyDigits,
-    #[error("over 64 KiB of text")]
+    #[error("over {} KiB of text", MAX_TEXT_BYTES / 1024)]
     TooLong,
-    #[error("over 200 nested brackets")]
+    #[error("over {MAX_DEPTH} nested brackets")]
     TooDeep,
-    #[error("powers and factorials of over 1,000,000 digits in all")]
+    #[error("powers and factorials of over {} digits in all", grouped(MAX_GROWN_DIGITS))]
     TooMuchWork,
 }
 

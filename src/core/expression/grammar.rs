@@ -1,37 +1,45 @@
 //! The grammar, evaluated as it is read. Only brackets recurse, and they are counted.
 
+use num_bigint::{BigInt, BigUint};
+
 use super::error::{Cause, ParseError};
+use super::limits::{MAX_DEPTH, MAX_GROWN_DIGITS};
 use super::literal;
 use super::scanner::Scanner;
+use super::symbol::symbols;
 use super::term::Term;
+use super::tidy::tidy;
 use crate::core::support::phrase::SUPERSCRIPTS;
 
-const MAX_DEPTH: usize = 200;
-/// A million digits. A few characters can ask for a huge value, and parsing runs on every key.
-const MAX_GROWN_BITS: u64 = 3_321_928;
+const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 
 type Parsed = Result<Term, ParseError>;
 
-pub fn evaluate(text: &str) -> Parsed {
-    let mut parser = Parser { scanner: Scanner::new(text), depth: 0, grown_bits: 0 };
-    parser.scanner.skip_space();
+/// The result is whole. `n` is the value of that letter, if it has one.
+pub fn evaluate(text: &str, n: Option<&BigUint>) -> Parsed {
+    let scanner = Scanner::new(tidy(symbols(text), n.is_some())?, text.chars().count());
+    let mut parser = Parser { scanner, n, depth: 0, grown_bits: 0, first_fraction: None };
     if parser.scanner.peek(0).is_none() {
         return Err(Cause::Empty.overall());
     }
     let term = parser.equation()?;
     match parser.scanner.peek(0) {
-        None => Ok(term),
         Some(_) => Err(parser.leftover()),
+        None if term.is_whole() => Ok(term),
+        None => Err(ParseError { cause: Cause::NotWhole, place: parser.first_fraction }),
     }
 }
 
-struct Parser {
+struct Parser<'a> {
     scanner: Scanner,
+    n: Option<&'a BigUint>,
     depth: usize,
     grown_bits: u64,
+    /// Where a value first was not whole.
+    first_fraction: Option<usize>,
 }
 
-impl Parser {
+impl Parser<'_> {
     /// Consumes the first of `spellings` that comes next, and returns its place.
     fn operator(&mut self, spellings: &[&str]) -> Option<usize> {
         let place = self.scanner.skip_space();
@@ -47,24 +55,58 @@ impl Parser {
     }
 
     fn sum(&mut self) -> Parsed {
-        let mut term = self.product()?;
+        let first = self.tower()?;
+        if let Some(place) = self.operator(&["<<"]) {
+            return self.shift(first, place);
+        }
+        let mut term = self.product(first)?;
         // The sign stays in the text: the next product takes it as its own.
         while let (place, Some('+' | '-')) = (self.scanner.skip_space(), self.scanner.peek(0)) {
-            term = term.plus(self.product()?).map_err(|cause| cause.at(place))?;
+            let first = self.tower()?;
+            let next = self.product(first)?;
+            term = self.checked(term.plus(next), place)?;
         }
         Ok(term)
     }
 
-    fn product(&mut self) -> Parsed {
-        let mut term = self.tower()?;
+    /// Languages differ on how tightly `<<` binds, so it stands alone or in brackets.
+    fn shift(&mut self, term: Term, place: usize) -> Parsed {
+        let bits = self.tower()?;
+        if self.operator(&["+", "-", "*", "x", "×", "/", "("]).is_some() {
+            return Err(Cause::NeedsBrackets.at(place));
+        }
+        self.grown(Term::whole(2.into()).and_then(|two| term.times(two.power(&bits)?)), place)
+    }
+
+    fn product(&mut self, mut term: Term) -> Parsed {
         loop {
-            term = if let Some(place) = self.operator(&["*", "x", "×"]) {
-                term.times(self.tower()?).map_err(|cause| cause.at(place))?
-            } else if let Some(place) = self.operator(&["/"]) {
-                term.over(self.tower()?).map_err(|cause| cause.at(place))?
+            let place = self.scanner.skip_space();
+            let result = if self.sees_juxtaposed() || self.operator(&["*", "x", "×"]).is_some() {
+                term.times(self.tower()?)
+            } else if self.operator(&["/"]).is_some() {
+                let divisor = self.tower()?;
+                if self.sees_juxtaposed() {
+                    return Err(two_readings(term, divisor, self.tower()?).at(place));
+                }
+                term.over(divisor)
             } else {
                 return Ok(term);
             };
+            term = self.checked(result, place)?;
+        }
+    }
+
+    /// Whether a factor follows with no sign: `2(3)`, `5!5!` or `2³ 3²`, but not `2 3` or `5! 6!`.
+    fn sees_juxtaposed(&mut self) -> bool {
+        self.scanner.skip_space();
+        let Some((previous, has_space)) = self.scanner.previous() else { return false };
+        let ends_exponent = SUPERSCRIPTS.contains(&previous.folded) || previous.typed == '}';
+        match self.scanner.peek(0) {
+            _ if previous.folded == '\n' => false,
+            Some('(') => true,
+            Some('n') => self.n.is_some(),
+            Some('0'..='9') => ends_exponent || !has_space && matches!(previous.folded, ')' | '!' | '#'),
+            _ => false,
         }
     }
 
@@ -81,7 +123,7 @@ impl Parser {
                 term = term.negated();
             }
             let Some((base_negative, base, place)) = bases.pop() else { return Ok(term) };
-            (negative, term) = (base_negative, self.grown(base.power(&term.value), place)?);
+            (negative, term) = (base_negative, self.grown(base.power(&term), place)?);
         }
     }
 
@@ -105,7 +147,7 @@ impl Parser {
                 if self.operator(&["^", "**", "!", "#"]).is_some() {
                     return Err(Cause::NeedsBrackets.at(place));
                 }
-                term.power(&raised.parse().expect("only digits were taken"))
+                Term::whole(raised.parse().expect("only digits were taken")).and_then(|exponent| term.power(&exponent))
             } else if self.scanner.eat("!!!") {
                 Err(Cause::NeedsBrackets)
             } else if self.scanner.eat("!!") {
@@ -124,8 +166,11 @@ impl Parser {
     fn atom(&mut self) -> Parsed {
         let place = self.scanner.skip_space();
         if self.scanner.peek(0).is_some_and(|c| c.is_ascii_digit()) {
-            let value = literal::read(&mut self.scanner)?;
-            return self.grown(Term::plain(value), place);
+            let term = literal::read(&mut self.scanner)?;
+            return self.grown(Ok(term), place);
+        }
+        if let Some(n) = self.n.filter(|_| self.scanner.eat("n")) {
+            return self.grown(Term::whole(BigInt::from(n.clone())), place);
         }
         if !self.scanner.eat("(") {
             return Err(self.scanner.unexpected());
@@ -145,17 +190,39 @@ impl Parser {
 
     /// Charges a result that can be far longer than its text.
     fn grown(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
+        self.grown_bits += result.as_ref().map_or(0, |term| term.value.bits());
+        self.checked(result, place)
+    }
+
+    /// Charges a fraction too, as each step with one takes a long division.
+    fn checked(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
         let term = result.map_err(|cause| cause.at(place))?;
-        self.grown_bits += term.value.bits();
+        if !term.is_whole() {
+            self.first_fraction.get_or_insert(place);
+            self.grown_bits += term.denominator.bits();
+        }
         if self.grown_bits > MAX_GROWN_BITS { Err(Cause::TooMuchWork.at(place)) } else { Ok(term) }
     }
 
     fn leftover(&self) -> ParseError {
         match self.scanner.peek(0) {
             Some('0'..='9' | '(') => Cause::SeveralNumbers.at(self.scanner.place()),
+            _ if self.scanner.sees("<<") => Cause::NeedsBrackets.at(self.scanner.place()),
             _ => self.scanner.unexpected(),
         }
     }
+}
+
+/// For a/b(c), which is (a/b)·c to some and a/(b·c) to others.
+fn two_readings(a: Term, b: Term, c: Term) -> Cause {
+    let values = || {
+        let quotient = a.over(b).ok()?;
+        let short = |term: Term| (term.is_whole() && term.value.bits() <= 64).then(|| term.value.to_string());
+        Some((short(quotient.clone().times(c.clone()).ok()?)?, short(quotient.over(c).ok()?)?))
+    };
+    values()
+        .filter(|(first, second)| first != second)
+        .map_or(Cause::NeedsBrackets, |(first, second)| Cause::TwoValues(first, second))
 }
 
 fn superscript(c: char) -> Option<char> {

@@ -2,9 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::MAX_DIGITS;
 use super::error::{Cause, ParseError};
+use super::limits::MAX_DIGITS;
 use super::scanner::Scanner;
+use super::term::Term;
+use crate::core::support::phrase::SUPERSCRIPTS;
 
 /// Digits, and the separator that came before them.
 struct Group {
@@ -14,41 +16,67 @@ struct Group {
 }
 
 /// Reads the number that starts at the scanner's digit.
-pub fn read(scanner: &mut Scanner) -> Result<BigInt, ParseError> {
+pub fn read(scanner: &mut Scanner) -> Result<Term, ParseError> {
     let start = scanner.place();
-    if scanner.eat("0x") {
-        return hexadecimal(scanner, start);
+    for (prefixes, radix) in [(["0x", "0X"], 16), (["0o", "0O"], 8), (["0b", "0B"], 2)] {
+        if prefixes.iter().any(|prefix| scanner.eat(prefix)) {
+            return Term::whole(in_radix(scanner, radix)?).map_err(|cause| cause.at(start));
+        }
     }
     let mut digits = scanner.digits(decimal);
     let mut groups = groups(scanner)?;
     let exponent = exponent(scanner)?;
-    let only_dot = groups.iter().filter(|group| group.separator == '.').count() == 1;
-    let fraction = groups.pop_if(|group| only_dot && group.separator == '.');
+    let is_scientific = exponent.is_some() || sees_power_of_ten(scanner);
+    let fraction = has_fraction(&digits, &groups, is_scientific).then(|| groups.pop()).flatten();
     check_grouping(&digits, &groups)?;
     if let Some(fraction) = &fraction
         && groups.is_empty()
-        && exponent.is_none()
+        && !is_scientific
         && is_thousands(&digits, std::slice::from_ref(fraction))
     {
         let written = format!("{digits}.{}", fraction.digits);
         let decimal = written.trim_end_matches('0').trim_end_matches('.').to_owned();
-        let grouped = digits + &fraction.digits;
-        return Err(Cause::AmbiguousDot { decimal, grouped }.at(fraction.place));
+        return Err(Cause::TwoValues(decimal, digits + &fraction.digits).at(fraction.place));
     }
     digits.extend(groups.iter().chain(&fraction).map(|group| group.digits.as_str()));
     let decimals = fraction.map_or(0, |fraction| fraction.digits.len() as i64);
     scaled(&digits, exponent.unwrap_or(0) - decimals).map_err(|cause| cause.at(start))
 }
 
+/// `× 10³`.
+fn sees_power_of_ten(scanner: &Scanner) -> bool {
+    let next: Vec<char> = scanner.upcoming().take(5).collect();
+    match next[..] {
+        ['*' | 'x' | '×', '1', '0', '^', ..] | ['*' | 'x' | '×', '1', '0', '*', '*'] => true,
+        ['*' | 'x' | '×', '1', '0', raised, ..] => SUPERSCRIPTS.contains(&raised),
+        _ => false,
+    }
+}
+
+/// Whether the last group is decimals. After a comma it is only where the comma cannot part
+/// thousands, and is no likely slip for that: `1.234,00`, `120,0` or `1,5e3`, but not `12,34`.
+fn has_fraction(lead: &str, groups: &[Group], is_scientific: bool) -> bool {
+    let Some((last, others)) = groups.split_last() else { return false };
+    match last.separator {
+        separator if others.iter().any(|group| group.separator == separator) => false,
+        '.' => true,
+        ',' if others.is_empty() => {
+            !is_thousands(lead, groups) && (is_scientific || ["0", "00"].contains(&&*last.digits))
+        }
+        ',' => true,
+        _ => false,
+    }
+}
+
 fn decimal(c: char) -> Option<char> {
     c.is_ascii_digit().then_some(c)
 }
 
-fn hexadecimal(scanner: &mut Scanner, start: usize) -> Result<BigInt, ParseError> {
+fn in_radix(scanner: &mut Scanner, radix: u32) -> Result<BigInt, ParseError> {
     let mut digits = String::new();
     loop {
-        let group = scanner.digits(|c| c.is_ascii_hexdigit().then_some(c));
-        if group.is_empty() {
+        let group = scanner.digits(|c| c.is_digit(radix).then_some(c));
+        if group.is_empty() || scanner.peek(0).and_then(decimal).is_some() {
             return Err(scanner.unexpected());
         }
         digits += &group;
@@ -56,10 +84,7 @@ fn hexadecimal(scanner: &mut Scanner, start: usize) -> Result<BigInt, ParseError
             break;
         }
     }
-    if digits.trim_start_matches('0').len() > MAX_DIGITS {
-        return Err(Cause::TooManyDigits.at(start));
-    }
-    Ok(BigInt::parse_bytes(digits.as_bytes(), 16).expect("only hexadecimal digits were taken"))
+    Ok(BigInt::parse_bytes(digits.as_bytes(), radix).expect("only digits were taken"))
 }
 
 fn groups(scanner: &mut Scanner) -> Result<Vec<Group>, ParseError> {
@@ -128,19 +153,20 @@ fn is_long_blocks(lead: &str, groups: &[Group]) -> bool {
 }
 
 /// `digits` × 10^`exponent`.
-fn scaled(digits: &str, exponent: i64) -> Result<BigInt, Cause> {
+fn scaled(digits: &str, exponent: i64) -> Result<Term, Cause> {
     let digits = digits.trim_start_matches('0');
     let significant = digits.trim_end_matches('0');
     if significant.is_empty() {
-        return Ok(BigInt::ZERO);
+        return Term::whole(BigInt::ZERO);
     }
     let zeros = exponent + (digits.len() - significant.len()) as i64;
-    if zeros < 0 {
+    if zeros < -(MAX_DIGITS as i64) {
         return Err(Cause::NotWhole);
     }
-    if significant.len() as i64 + zeros > MAX_DIGITS as i64 + 1 {
+    if significant.len() as i64 + zeros.max(0) > MAX_DIGITS as i64 + 1 {
         return Err(Cause::TooManyDigits);
     }
     let value: BigInt = significant.parse().expect("only decimal digits were taken");
-    Ok(value * BigInt::from(10).pow(zeros as u32))
+    let power = BigInt::from(10).pow(zeros.unsigned_abs() as u32);
+    if zeros < 0 { Term::whole(value)?.over(Term::whole(power)?) } else { Term::whole(value * power) }
 }

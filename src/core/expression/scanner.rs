@@ -1,36 +1,18 @@
-//! The characters of an expression, with each look-alike folded into one spelling.
-
-use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+//! A cursor over the symbols of an expression.
 
 use super::error::{Cause, ParseError};
-
-struct Symbol {
-    folded: char,
-    typed: char,
-    place: usize,
-}
+use super::symbol::{Symbol, starts_with};
 
 pub struct Scanner {
     symbols: Vec<Symbol>,
     next: usize,
+    /// The place just past the text.
     end: usize,
 }
 
 impl Scanner {
-    pub fn new(text: &str) -> Self {
-        let mut symbols = Vec::new();
-        let mut chars = text.chars().enumerate().peekable();
-        while let Some((place, typed)) = chars.next() {
-            let mut continued = false;
-            // bc and its kin wrap long numbers with a backslash before each line end.
-            while typed == '\\' && chars.next_if(|(_, c)| matches!(c, '\r' | '\n')).is_some() {
-                continued = true;
-            }
-            if !continued && !is_invisible(typed) {
-                symbols.push(Symbol { folded: fold(typed), typed, place });
-            }
-        }
-        Self { symbols, next: 0, end: text.chars().count() }
+    pub fn new(symbols: Vec<Symbol>, end: usize) -> Self {
+        Self { symbols, next: 0, end }
     }
 
     pub fn peek(&self, ahead: usize) -> Option<char> {
@@ -45,9 +27,24 @@ impl Scanner {
         self.next += 1;
     }
 
+    pub fn sees(&self, expected: &str) -> bool {
+        starts_with(&self.symbols[self.next..], expected)
+    }
+
+    /// What comes next, without its spaces.
+    pub fn upcoming(&self) -> impl Iterator<Item = char> {
+        self.symbols[self.next..].iter().map(|symbol| symbol.folded).filter(|&c| c != ' ')
+    }
+
+    /// The last symbol that is no space, and whether spaces came after it.
+    pub fn previous(&self) -> Option<(Symbol, bool)> {
+        let index = self.symbols[..self.next].iter().rposition(|symbol| symbol.folded != ' ')?;
+        Some((self.symbols[index], index + 1 < self.next))
+    }
+
     /// Consumes `expected` if it comes next.
     pub fn eat(&mut self, expected: &str) -> bool {
-        let found = expected.chars().enumerate().all(|(i, c)| self.peek(i) == Some(c));
+        let found = self.sees(expected);
         if found {
             self.next += expected.chars().count();
         }
@@ -73,38 +70,13 @@ impl Scanner {
     /// The error for needing something else here.
     pub fn unexpected(&self) -> ParseError {
         let rest = &self.symbols[self.next..];
-        match rest.iter().all(|symbol| symbol.folded.is_whitespace()) {
-            true => Cause::Unfinished.at(self.place()),
-            false => Cause::Unexpected(rest[0].typed).at(self.place()),
-        }
+        let word = self.upcoming().take_while(|&c| c.is_ascii_alphabetic() || c == '\\').count();
+        let is_call = word > 1 && self.upcoming().skip(word).find(|c| !c.is_ascii_digit()) == Some('(');
+        let cause = match rest.iter().find(|symbol| !symbol.folded.is_whitespace()) {
+            None => Cause::Unfinished,
+            Some(symbol) if is_call || symbol.folded == '√' => Cause::Function,
+            Some(_) => Cause::Unexpected(rest[0].typed),
+        };
+        cause.at(self.place())
     }
-}
-
-/// Byte-order marks, direction marks and the like.
-pub fn is_invisible(c: char) -> bool {
-    !c.is_ascii() && c.general_category() == GeneralCategory::Format
-}
-
-fn fold(c: char) -> char {
-    match c {
-        // A tab or a line end parts two numbers, where a space may only group digits.
-        '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
-        'X' | 'E' => c.to_ascii_lowercase(),
-        _ if c.is_ascii() => c,
-        '·' | '⋅' | '∙' | '∗' | '✕' => '×',
-        '−' | '–' => '-',
-        '÷' => '/',
-        '’' | 'ʼ' => '\'',
-        '٬' => ',',
-        '٫' => '.',
-        '！'..='～' => fold(char::from((c as u32 - '！' as u32) as u8 + b'!')),
-        _ if c.is_whitespace() => ' ',
-        _ => decimal_digit(c).unwrap_or(c),
-    }
-}
-
-/// Unicode lays out every script's digits as an unbroken run from 0 to 9.
-fn decimal_digit(c: char) -> Option<char> {
-    let run = ('\0'..=c).rev().take_while(|c| c.general_category() == GeneralCategory::DecimalNumber);
-    char::from_digit(run.count().checked_sub(1)? as u32 % 10, 10)
 }

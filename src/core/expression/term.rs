@@ -1,35 +1,48 @@
 //! The operators. Each refuses a result that would be too large before computing it.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::CEILING;
 use super::error::Cause;
+use super::hint::Hint;
+use super::limits::CEILING;
 use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
+/// A fraction, since `1.2 × 10³` is whole only in the end.
+#[derive(Clone)]
 pub struct Term {
     pub value: BigInt,
-    /// The operands it was multiplied or divided from, less those that trial division finds.
-    pub parts: Vec<BigUint>,
+    /// Positive, and 1 for any whole number. It is not otherwise reduced: a gcd is slow.
+    pub denominator: BigInt,
+    /// From the operands that it was multiplied or divided from.
+    pub hints: Vec<Hint>,
 }
 
 impl Term {
-    /// A term with no multiplicative structure to remember.
-    pub fn plain(value: BigInt) -> Result<Self, Cause> {
-        let parts = match value.bits() > SMALL_PRIME_BITS {
-            true => vec![value.magnitude().clone()],
-            false => Vec::new(),
-        };
-        Self::checked(value, parts)
+    /// A term with no structure to remember.
+    pub fn whole(value: BigInt) -> Result<Self, Cause> {
+        // Trial division finds the primes of a smaller one.
+        let hint = (value.bits() > SMALL_PRIME_BITS).then(|| Hint::Value(value.magnitude().clone()));
+        Self::checked(value, BigInt::one(), Vec::from_iter(hint))
     }
 
     /// The ceiling itself passes, so that `10^10000 - 1` can be written.
-    fn checked(value: BigInt, parts: Vec<BigUint>) -> Result<Self, Cause> {
-        if *value.magnitude() > *CEILING {
+    fn checked(mut value: BigInt, mut denominator: BigInt, hints: Vec<Hint>) -> Result<Self, Cause> {
+        if !denominator.is_one()
+            && let (quotient, rest) = value.div_rem(&denominator)
+            && rest.is_zero()
+        {
+            (value, denominator) = (quotient, BigInt::one());
+        }
+        if value.magnitude().max(denominator.magnitude()) > &*CEILING {
             return Err(Cause::TooManyDigits);
         }
-        Ok(Self { value, parts })
+        Ok(Self { value, denominator, hints })
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.denominator.is_one()
     }
 
     pub fn negated(self) -> Self {
@@ -37,52 +50,52 @@ impl Term {
     }
 
     pub fn plus(self, other: Self) -> Result<Self, Cause> {
-        Self::plain(self.value + other.value)
+        let (a, b) = (self.value * &other.denominator, other.value * &self.denominator);
+        let (sum, is_difference) = (&a + &b, a.sign() != b.sign());
+        let (a, b) = (a.into_parts().1, b.into_parts().1);
+        let hint = if is_difference { Hint::Difference(a, b) } else { Hint::Sum(a, b) };
+        let hints = Vec::from_iter((sum.bits() > SMALL_PRIME_BITS).then_some(hint));
+        Self::checked(sum, self.denominator * other.denominator, hints)
     }
 
     pub fn times(mut self, other: Self) -> Result<Self, Cause> {
-        self.parts.extend(other.parts);
-        Self::checked(self.value * other.value, self.parts)
+        self.hints.extend(other.hints);
+        Self::checked(self.value * other.value, self.denominator * other.denominator, self.hints)
     }
 
-    pub fn over(mut self, other: Self) -> Result<Self, Cause> {
-        if other.value.is_zero() {
+    pub fn over(self, other: Self) -> Result<Self, Cause> {
+        self.times(other.inverted()?)
+    }
+
+    fn inverted(self) -> Result<Self, Cause> {
+        if self.value.is_zero() {
             return Err(Cause::DivisionByZero);
         }
-        let (value, rest) = self.value.div_rem(&other.value);
-        if !rest.is_zero() {
-            return Err(Cause::NotWhole);
-        }
-        self.parts.extend(other.parts);
-        Ok(Self { value, parts: self.parts })
+        Ok(Self { value: self.denominator * self.value.signum(), denominator: self.value.abs(), hints: self.hints })
     }
 
     /// `120 = 2^3 * 3 * 5`: a line of output, pasted back.
     pub fn equals(mut self, other: Self) -> Result<Self, Cause> {
-        self.parts.extend(other.parts);
-        if self.value == other.value { Ok(self) } else { Err(Cause::SidesDiffer) }
+        self.hints.extend(other.hints);
+        let is_equal = &self.value * other.denominator == other.value * &self.denominator;
+        if is_equal { Ok(self) } else { Err(Cause::SidesDiffer) }
     }
 
-    pub fn power(self, exponent: &BigInt) -> Result<Self, Cause> {
-        if self.value.is_zero() {
-            return match exponent.sign() {
-                num_bigint::Sign::Plus => Ok(self),
-                num_bigint::Sign::NoSign => Err(Cause::ZeroToZero),
-                num_bigint::Sign::Minus => Err(Cause::DivisionByZero),
-            };
-        }
-        if self.value.magnitude().is_one() {
-            return Self::plain(self.value.pow(u32::from(exponent.is_odd())));
-        }
-        if exponent.is_negative() {
-            return Err(Cause::NotWhole);
-        }
-        match exponent.to_u32() {
-            Some(exponent) if u64::from(exponent) * (self.value.bits() - 1) <= CEILING.bits() => {
-                Self::checked(self.value.pow(exponent), self.parts)
-            }
-            _ => Err(Cause::TooManyDigits),
-        }
+    pub fn power(self, exponent: &Self) -> Result<Self, Cause> {
+        let exponent = exponent.integer()?;
+        let base = match exponent.sign() {
+            Sign::NoSign if self.value.is_zero() => return Err(Cause::ZeroToZero),
+            Sign::Minus => self.inverted()?,
+            _ => self,
+        };
+        let bits = base.value.bits().max(base.denominator.bits());
+        let exponent = match exponent.magnitude().to_u32() {
+            // 0, 1 and −1 take any exponent.
+            _ if bits <= 1 => 2 - u32::from(exponent.is_odd()),
+            Some(exponent) if u64::from(exponent) * (bits - 1) <= CEILING.bits() => exponent,
+            _ => return Err(Cause::TooManyDigits),
+        };
+        Self::checked(base.value.pow(exponent), base.denominator.pow(exponent), base.hints)
     }
 
     /// n! for a step of 1, n!! for a step of 2.
@@ -95,8 +108,12 @@ impl Term {
         Self::product(SMALL_PRIMES.iter().copied().take_while(|&prime| prime <= limit))
     }
 
+    fn integer(&self) -> Result<&BigInt, Cause> {
+        if self.is_whole() { Ok(&self.value) } else { Err(Cause::NeedsWhole) }
+    }
+
     fn small_operand(&self) -> Result<u64, Cause> {
-        if self.value.is_negative() {
+        if self.integer()?.is_negative() {
             return Err(Cause::NegativeFactorial);
         }
         let small = self.value.to_u64().filter(|_| self.value.bits() <= SMALL_PRIME_BITS);
@@ -104,7 +121,7 @@ impl Term {
     }
 
     fn product(mut factors: impl Iterator<Item = u64>) -> Result<Self, Cause> {
-        let one = Self { value: BigInt::one(), parts: Vec::new() };
-        factors.try_fold(one, |term, factor| Self::checked(term.value * factor, term.parts))
+        let one = Self::whole(BigInt::one())?;
+        factors.try_fold(one, |term, factor| Self::checked(term.value * factor, term.denominator, term.hints))
     }
 }

@@ -134,7 +134,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
         let stride = self.double(&near[near.len() - 1]);
         let mut points: Vec<_> = plan.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
         points.extend(self.multiples(&stride, plan.meetings.len())?);
-        self.share_denominator(&mut points)?;
+        self.equalize_denominators(&mut points)?;
 
         let (offsets, strides) = points.split_at(plan.offsets.len());
         // Two running products, so that the processor can overlap their multiplications.
@@ -150,7 +150,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
     }
 
     /// Multiplies each x by every other point's z, after which the x alone can be compared.
-    fn share_denominator(&self, points: &mut [Point<R::Residue>]) -> Result<(), Stopped> {
+    fn equalize_denominators(&self, points: &mut [Point<R::Residue>]) -> Result<(), Stopped> {
         for _direction in 0..2 {
             let mut passed = self.ring.residue(1);
             for point in points.iter_mut() {

@@ -1,11 +1,12 @@
 //! What is known of n's factors.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
+use super::segment::WordFactors;
 use crate::core::support::arithmetic::divide_out;
 use crate::core::support::phrase::{Phrase, Piece, phrase, raised};
 
@@ -57,6 +58,11 @@ impl Power {
         self.is_prime() && self.base.bits() > 64
     }
 
+    /// How often the base divides `value`.
+    pub fn exponent_in(&self, value: &BigUint) -> u32 {
+        divide_out(&mut value.clone(), &self.base)
+    }
+
     /// Whether it is a prime ≡ 1 (mod 4), and so a sum of two squares.
     pub fn splits(&self) -> bool {
         self.is_prime() && self.base.bit(0) && !self.base.bit(1)
@@ -67,6 +73,11 @@ impl Factorization {
     pub(crate) fn new(n: BigUint, mut powers: Vec<Power>) -> Self {
         powers.sort_by(|a, b| a.base.cmp(&b.base));
         Self { n: Arc::new(n), powers: powers.into() }
+    }
+
+    pub(crate) fn of_word(factors: &WordFactors) -> Self {
+        let power = |(prime, exponent): (u64, u32)| Power::new(prime.into(), exponent, Primality::Prime);
+        Self::new(factors.n.into(), factors.powers().map(power).collect())
     }
 
     /// Whether n is fully factored.
@@ -99,6 +110,12 @@ impl Factorization {
 
     pub(crate) fn powers(&self) -> &[Power] {
         &self.powers
+    }
+
+    /// The same, after 2⁰ if n is odd.
+    pub(crate) fn powers_and_two(&self) -> impl Iterator<Item = &Power> {
+        static NO_TWOS: LazyLock<Power> = LazyLock::new(|| Power::new(2u8.into(), 0, Primality::Prime));
+        self.n.is_odd().then_some(&*NO_TWOS).into_iter().chain(self.powers())
     }
 
     pub(crate) fn unfactored(&self) -> impl Iterator<Item = &Power> {

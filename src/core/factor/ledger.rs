@@ -14,6 +14,8 @@ pub enum Method {
     /// With this index into the levels.
     Curves(usize),
     Sieve,
+    /// With the number of rounds so far.
+    CurvesAfterSieve(usize),
     NoneLeft,
 }
 
@@ -64,6 +66,11 @@ impl Ledger {
         });
         open.min_by_key(|(_, part)| (part.primality == Primality::Composite, part.next, &part.base))
             .map(|(index, part)| (index, part.clone()))
+    }
+
+    /// Whether a part that is no machine word may still be split.
+    pub fn has_long_part(&self) -> bool {
+        self.parts.iter().any(|part| part.primality != Primality::Prime && part.base.bits() > 64)
     }
 
     pub fn set_primality(&mut self, index: usize, primality: Primality) {
@@ -117,8 +124,8 @@ fn coprime_pieces(mut pending: Vec<(BigUint, u32)>) -> Vec<(BigUint, u32)> {
             continue;
         };
         let (mut other, other_exponent) = settled.swap_remove(index);
-        let shared = divide_out(&mut base, &common) * exponent + divide_out(&mut other, &common) * other_exponent;
-        pending.extend([(base, exponent), (other, other_exponent), (common, shared)]);
+        let total = divide_out(&mut base, &common) * exponent + divide_out(&mut other, &common) * other_exponent;
+        pending.extend([(base, exponent), (other, other_exponent), (common, total)]);
     }
     settled
 }

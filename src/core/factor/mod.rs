@@ -1,12 +1,14 @@
-//! Factoring: trial division, the expression's parts, perfect powers, Baillie-PSW, rho,
-//! elliptic curves and the quadratic sieve, in that order.
+//! From n to its primes, with a file for each method. `pipeline` says which is tried when.
 
+mod algebra;
 mod curve;
 mod ecm;
 pub mod factorization;
+mod fermat;
 mod ledger;
 mod modular;
 mod monitor;
+mod pipeline;
 mod power;
 mod primality;
 mod rho;
@@ -15,118 +17,5 @@ mod sieve;
 mod trial;
 pub mod two_squares;
 
-use std::collections::VecDeque;
-use std::sync::{Arc, LazyLock};
-
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-
-use super::expression::Number;
-use super::support::stop::Stopped;
-use factorization::{Factorization, Primality};
-use ledger::{Ledger, Method, Part};
-use monitor::Stage;
 pub use monitor::{Monitor, Progress};
-
-const REMEMBERED: usize = 256;
-
-static THREADS: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-
-/// Factors `n`, using every core for the hard parts.
-///
-/// It returns when n is factored or the methods run out. That takes seconds for the hardest
-/// numbers of 60 digits, and can take hours past 90.
-///
-/// ```
-/// let factors = cathetus::factor(&"(2^521 - 1) * (2^607 - 1)".parse()?);
-/// assert_eq!(factors.primes().map(|(p, _)| p.bits()).collect::<Vec<_>>(), [521, 607]);
-/// # Ok::<(), cathetus::ParseError>(())
-/// ```
-pub fn factor(n: &Number) -> Factorization {
-    Factorizer::default().factor(n, &Arc::default())
-}
-
-/// Factors one number after another, and resumes a recent one where it was left.
-#[derive(Default)]
-pub struct Factorizer {
-    recent: VecDeque<Ledger>,
-}
-
-impl Factorizer {
-    /// If it is stopped, it returns what it has found.
-    pub fn factor(&mut self, n: &Number, monitor: &Arc<Monitor>) -> Factorization {
-        let known = self.recent.iter().position(|ledger| ledger.n() == n.value());
-        let known = known.and_then(|index| self.recent.remove(index));
-        let mut ledger = known.unwrap_or_else(|| Ledger::new(n.value()));
-        work(&mut ledger, n.parts(), monitor).ok();
-        let found = ledger.factorization();
-        // A word is factored again in no time, and must not push out a number that took long.
-        if n.value().to_u64().is_none() {
-            self.recent.truncate(REMEMBERED - 1);
-            self.recent.push_front(ledger);
-        }
-        found
-    }
-}
-
-fn work(ledger: &mut Ledger, hints: &[BigUint], monitor: &Arc<Monitor>) -> Result<(), Stopped> {
-    if ledger.n().to_u64().is_none() && !hints.is_empty() {
-        monitor.begin(Stage::Parts, ledger.factorization());
-        for (done, hint) in (0..).zip(hints) {
-            monitor.stop.step(done, hints.len() as u64)?;
-            ledger.apply_hint(hint);
-        }
-    }
-    while let Some((index, part)) = ledger.easiest() {
-        match part.primality {
-            Primality::Untested => classify(ledger, index, &part.base, monitor)?,
-            _ => attack(ledger, index, &part, monitor)?,
-        }
-    }
-    Ok(())
-}
-
-fn classify(ledger: &mut Ledger, index: usize, base: &BigUint, monitor: &Monitor) -> Result<(), Stopped> {
-    let word = base.to_u64();
-    if word.is_some_and(|word| machine_prime::is_prime(word)) {
-        ledger.set_primality(index, Primality::Prime);
-    } else if let Some(root) = power::exact_root(base) {
-        ledger.split(index, root);
-    } else if let Some(word) = word {
-        ledger.split(index, machine_factor::get_factor(word).into());
-    } else {
-        monitor.begin(Stage::Primality, ledger.factorization());
-        let prime = primality::is_probable_prime(base, monitor)?;
-        ledger.set_primality(index, if prime { Primality::Prime } else { Primality::Composite });
-    }
-    Ok(())
-}
-
-/// Tries the next method on a composite part.
-fn attack(ledger: &mut Ledger, index: usize, part: &Part, monitor: &Arc<Monitor>) -> Result<(), Stopped> {
-    let n = &part.base;
-    let mut begin = |stage| monitor.begin(stage, ledger.factorization());
-    let (factors, then) = match part.next {
-        Method::Rho => {
-            begin(Stage::Rho);
-            (Vec::from_iter(rho::find_factor(n, monitor)?), Method::Curves(0))
-        }
-        Method::Curves(level) if ecm::LEVELS.get(level).is_some_and(|level| level.suits(n)) => {
-            begin(Stage::Curves(ecm::LEVELS[level].digits));
-            (Vec::from_iter(ecm::find_factor(n, level, monitor)?), Method::Curves(level + 1))
-        }
-        Method::Curves(_) => (Vec::new(), Method::Sieve),
-        Method::Sieve if sieve::accepts(n) => {
-            begin(Stage::Sieve);
-            (sieve::find_factors(n, monitor)?, Method::NoneLeft)
-        }
-        Method::Sieve | Method::NoneLeft => (Vec::new(), Method::NoneLeft),
-    };
-    if factors.is_empty() {
-        ledger.set_next(index, then);
-    }
-    for factor in &factors {
-        ledger.apply_hint(factor);
-    }
-    Ok(())
-}
+pub use pipeline::{Factorizer, factor};

@@ -8,7 +8,7 @@ use crate::core::support::stop::{Stop, lock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
-    Parts,
+    Algebra,
     Primality,
     Rho,
     /// Looking for factors of about this many digits.
@@ -19,7 +19,7 @@ pub enum Stage {
 impl fmt::Display for Stage {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Parts => out.write_str("known parts"),
+            Self::Algebra => out.write_str("algebra"),
             Self::Primality => out.write_str("primality test"),
             Self::Rho => out.write_str("Pollard's rho"),
             Self::Curves(digits) => write!(out, "curves to {digits} digits"),
@@ -43,6 +43,10 @@ pub struct Monitor {
 }
 
 impl Monitor {
+    pub fn new(stop: Stop) -> Self {
+        Self { stop, latest: Mutex::default() }
+    }
+
     /// `None` until a stage begins that could be slow; for a word-sized n, none does.
     pub fn progress(&self) -> Option<Progress> {
         let (found, stage) = lock(&self.latest).clone()?;

@@ -30,8 +30,10 @@ impl Role for AnySide {
         &About {
             name: "any side",
             short_name: "any",
+            flag: "any-side",
             noun: "any side",
-            ends: ["largest", "last"],
+            help: "The triples with n as a leg, and then those with n as the hypotenuse, so that z never rises.",
+            ends: ["largest", "smallest"],
             squares: Squares::Difference,
             pairs_give_triples: true,
             counts_pairs: false,
@@ -62,8 +64,12 @@ impl Role for AnySide {
         vec![phrase!["a leg of ", legs, ", then the hypotenuse of ", hypotenuses]]
     }
 
-    fn origins_title(&self, n: &Factorization) -> [Phrase; 2] {
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
         Leg.origins_title(n)
+    }
+
+    fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
+        Leg.is_ruled_out(n, filter) && Hypotenuse.is_ruled_out(n, filter)
     }
 
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {

@@ -41,7 +41,9 @@ impl Role for Area {
         &About {
             name: "area",
             short_name: "area",
+            flag: "area",
             noun: "the area",
+            help: "With N = 2n, the legs are a divisor d of N and N/d. A search finds those for which d² + (N/d)² is a square.",
             ends: ["thinnest", "widest"],
             squares: Squares::Difference,
             pairs_give_triples: false,
@@ -75,8 +77,12 @@ impl Role for Area {
         vec![phrase!["the legs multiply to N = 2n"], phrase![" = ", RULE.factors(n)]]
     }
 
-    fn origins_title(&self, n: &Factorization) -> [Phrase; 2] {
-        [phrase!["Divisors"], phrase![" of ", value_or_name(&(n.n() * 2u8), "2n")]]
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
+        ("Divisors", phrase![" of ", value_or_name(&(n.n() * 2u8), "2n")])
+    }
+
+    fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
+        !may_be_an_area(n)
     }
 
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {

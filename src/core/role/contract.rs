@@ -21,11 +21,13 @@ pub type RoleRef = &'static dyn Role;
 
 /// What is true of a role whatever n is.
 pub struct About {
-    /// Its flag is this with hyphens for spaces.
     pub name: &'static str,
     pub short_name: &'static str,
+    pub flag: &'static str,
     /// As in "n is *a leg* of 22 triangles".
     pub noun: &'static str,
+    /// Its method in a few sentences, for the help.
+    pub help: &'static str,
     /// The words for the first row and the last.
     pub ends: [&'static str; 2],
     pub squares: Squares,
@@ -62,8 +64,13 @@ pub trait Role: Sync {
     /// What the lists are built from, as a sentence that can stop after any of its parts.
     fn method(&self, n: &Factorization) -> Vec<Phrase>;
 
-    /// The title of the origins, in the same way.
-    fn origins_title(&self, n: &Factorization) -> [Phrase; 2];
+    /// The title of the origins, and what follows it where there is room.
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase);
+
+    /// Whether n has no triples, whatever the rest of its factors turn out to be.
+    fn is_ruled_out(&self, _n: &Factorization, _filter: Filter) -> bool {
+        false
+    }
 
     /// For an n with no triples under this filter.
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase;
@@ -93,12 +100,6 @@ pub trait Role: Sync {
     /// Makes a range fast, where n is a function of the triple and rows come by rising x < y.
     fn measure(&self) -> Option<Measure> {
         None
-    }
-}
-
-impl About {
-    pub fn flag(&self) -> String {
-        self.name.replace(' ', "-")
     }
 }
 

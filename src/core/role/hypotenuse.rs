@@ -40,7 +40,10 @@ impl Role for Hypotenuse {
         &About {
             name: "hypotenuse",
             short_name: "hyp",
+            flag: "hypotenuse",
             noun: "the hypotenuse",
+            help: "Each prime p ≡ 1 (mod 4) is (a + bi)(a − bi), and a triple x + yi chooses how many of each factor \
+                   it takes. With s their exponents in n, that is (∏(2s + 1) − 1)/2 triples.",
             ends: ["thinnest", "widest"],
             squares: Squares::Sum,
             pairs_give_triples: true,
@@ -66,12 +69,16 @@ impl Role for Hypotenuse {
         if powers.is_empty() { Vec::new() } else { vec![phrase!["the primes ≡ 1 (mod 4) make ", product(powers)]] }
     }
 
-    fn origins_title(&self, _: &Factorization) -> [Phrase; 2] {
-        [phrase!["Primes"], phrase![" ≡ 1 (mod 4)"]]
+    fn origins_title(&self, _: &Factorization) -> (&'static str, Phrase) {
+        ("Primes", phrase![" ≡ 1 (mod 4)"])
+    }
+
+    fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
+        RULE.obstacle(n, filter).is_some_and(Power::is_prime)
     }
 
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
-        match RULE.obstacle(n, filter).filter(|_| split_powers(n).next().is_some()) {
+        match RULE.obstacle(n, filter) {
             Some(power) => phrase![power.base, " divides n, and a primitive hypotenuse has only primes ≡ 1 (mod 4)"],
             None => phrase!["no prime ≡ 1 (mod 4) divides n"],
         }

@@ -38,7 +38,9 @@ impl Role for Inradius {
         &About {
             name: "inradius",
             short_name: "inr",
+            flag: "inradius",
             noun: "the inradius",
+            help: "With N = 2n², each divisor d of N below √N gives x = 2n + d and y = 2n + N/d.",
             ends: ["thinnest", "widest"],
             squares: Squares::Difference,
             pairs_give_triples: false,
@@ -64,8 +66,8 @@ impl Role for Inradius {
         vec![phrase!["each d < √N divides N = 2n²"], phrase![" = ", RULE.factors(n)]]
     }
 
-    fn origins_title(&self, n: &Factorization) -> [Phrase; 2] {
-        [phrase!["Divisors"], phrase![" of ", value_or_name(&product(n), "2n²")]]
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
+        ("Divisors", phrase![" of ", value_or_name(&product(n), "2n²")])
     }
 
     fn why_empty(&self, _: &Factorization, _: Filter) -> Phrase {

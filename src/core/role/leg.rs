@@ -41,7 +41,10 @@ impl Role for Leg {
         &About {
             name: "leg",
             short_name: "leg",
+            flag: "leg",
             noun: "a leg",
+            help: "The bound m is n if n is odd, else n/2. Each divisor d < m of m² gives y, z = m²/d ∓ d, halved if n is odd. \
+                   For m = ∏pˢ that is (∏(2s + 1) − 1)/2 triples. d gives a pair if it is a square, or twice one for an even n.",
             ends: ["largest", "smallest"],
             squares: Squares::Difference,
             pairs_give_triples: true,
@@ -69,8 +72,12 @@ impl Role for Leg {
         vec![phrase![parity], phrase![" = ", bound(n)], phrase![" and m² = ", RULE.factors(n)]]
     }
 
-    fn origins_title(&self, n: &Factorization) -> [Phrase; 2] {
-        [phrase!["Divisors"], phrase![" < ", value_or_name(&bound(n), "m")]]
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
+        ("Divisors", phrase![" < ", value_or_name(&bound(n), "m")])
+    }
+
+    fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
+        RULE.obstacle(n, filter).is_some()
     }
 
     fn why_empty(&self, n: &Factorization, _: Filter) -> Phrase {

@@ -35,7 +35,9 @@ impl Role for Perimeter {
         &About {
             name: "perimeter",
             short_name: "perim",
+            flag: "perimeter",
             noun: "the perimeter",
+            help: "With N = n²/2, each divisor d of N between n/2 and √N gives x = n − N/d and y = n − d.",
             ends: ["thinnest", "widest"],
             squares: Squares::Difference,
             pairs_give_triples: false,
@@ -65,11 +67,13 @@ impl Role for Perimeter {
         }
     }
 
-    fn origins_title(&self, n: &Factorization) -> [Phrase; 2] {
-        [
-            phrase!["Divisors"],
-            phrase![" > ", if n.n().is_even() { value_or_name(&(n.n() / 2u8), "n/2") } else { phrase!["n/2"] }],
-        ]
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
+        let half = if n.n().is_even() { value_or_name(&(n.n() / 2u8), "n/2") } else { phrase!["n/2"] };
+        ("Divisors", phrase![" > ", half])
+    }
+
+    fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
+        n.n().is_odd()
     }
 
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {

@@ -4,18 +4,13 @@
 //! split. Swapping the factors gives the same row and equal factors give none, so a list has half
 //! as many rows as there are combinations. In a primitive row each prime goes whole to one factor.
 
-use std::sync::LazyLock;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::core::factor::factorization::{Factorization, Power, Primality, product};
+use crate::core::factor::factorization::{Factorization, Power, product};
 use crate::core::factor::segment::WordFactors;
 use crate::core::ordered::block::Block;
 use crate::core::support::phrase::{Phrase, phrase, raised};
-
-/// Every rule is asked about 2, even for an odd n.
-static NO_TWOS: LazyLock<Power> = LazyLock::new(|| Power::new(2u8.into(), 0, Primality::Prime));
 
 /// Which triples a list keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +27,7 @@ pub enum Prime {
     ThreeModFour,
 }
 
-/// Both functions take a prime of n and its exponent.
+/// Both functions take a prime of n and its exponent. They are asked about 2 even for an odd n.
 pub struct Rule {
     /// 0 if the prime leaves no rows at all.
     pub choices: fn(Prime, u32) -> u32,
@@ -41,6 +36,14 @@ pub struct Rule {
 
 impl Filter {
     pub const BOTH: [Self; 2] = [Self::All, Self::Primitive];
+
+    /// Its own of two things that are in the order of [`Filter::BOTH`].
+    pub fn choose<T>(self, [all, primitive]: [T; 2]) -> T {
+        match self {
+            Self::All => all,
+            Self::Primitive => primitive,
+        }
+    }
 
     pub fn primitive_if(is_primitive: bool) -> Self {
         if is_primitive { Self::Primitive } else { Self::All }
@@ -64,8 +67,7 @@ impl Rule {
             false if power.base.is_even() => Prime::Two,
             false => Prime::ThreeModFour,
         };
-        let powers = n.n().is_odd().then_some(&*NO_TWOS).into_iter().chain(n.powers());
-        powers.map(move |power| (power, self.term(class(power), power.exponent, filter)))
+        n.powers_and_two().map(move |power| (power, self.term(class(power), power.exponent, filter)))
     }
 
     pub fn count(&self, n: &Factorization, filter: Filter) -> BigUint {

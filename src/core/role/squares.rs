@@ -59,7 +59,7 @@ impl Squares {
         }
     }
 
-    fn kind(self) -> Kind {
+    pub fn kind(self) -> Kind {
         match self {
             Self::Difference => Kind::Differences,
             Self::Sum => Kind::Sums,

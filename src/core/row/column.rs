@@ -22,6 +22,10 @@ impl Column {
     pub const OF_TRIPLES: [Self; 7] =
         [Self::X, Self::Y, Self::Z, Self::Gcd, Self::Perimeter, Self::Area, Self::Inradius];
 
+    pub fn names(columns: &[Self]) -> Vec<&'static str> {
+        columns.iter().map(|column| column.name()).collect()
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::X => "x",

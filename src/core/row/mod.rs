@@ -4,6 +4,7 @@ pub mod column;
 pub mod euclid;
 pub mod pair;
 pub mod shape;
+pub mod solve;
 pub mod triple;
 
 use num_bigint::{BigUint, Sign};

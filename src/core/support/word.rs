@@ -38,6 +38,13 @@ impl Word for u128 {
     }
 }
 
+/// For a count or a side that is known to be short.
+#[inline]
+pub fn set_digits(cell: &mut Vec<u8>, value: u64) {
+    cell.clear();
+    u128::from(value).push_digits(cell);
+}
+
 impl Word for U256 {
     fn narrowed(value: BigUint) -> Self {
         Self::from_words(u128::narrowed(&value >> 128), u128::narrowed(value & BigUint::from(u128::MAX)))

@@ -2,10 +2,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::core::expression::Number;
+use crate::core::expression::{Hint, Number};
 use crate::core::factor::{Factorizer, Monitor, factor};
 use crate::core::support::testing::{factored, prime_after, random_bits, random_prime};
-use crate::views::{Family, Role};
+use crate::{Family, Role};
 
 /// Multiplies the primes out, so that the factorizer gets no hint of them.
 fn assert_finds(mut primes: Vec<BigUint>) {
@@ -118,8 +118,85 @@ fn stopped_work_gives_true_rows_and_a_recent_n_is_not_factored_again() {
     assert!(!partial.is_complete() && whole.is_complete());
     for family in [Family::Triples, Family::PrimitiveTriples, Family::Pairs] {
         let [some, all] =
-            [&partial, &whole].map(|n| n.view(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
+            [&partial, &whole].map(|n| n.list(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
         assert!(!some.is_empty() && some.len() < all.len() && some.iter().all(|row| all.contains(row)));
     }
     assert!(factorizer.factor(&n, &stopped).is_complete());
+}
+
+fn product_of(primes: &str) -> Vec<(BigUint, u32)> {
+    let power = |power: &str| power.split_once('^').map_or((value(power), 1), |(p, s)| (value(p), s.parse().unwrap()));
+    primes.split(" * ").map(power).collect()
+}
+
+#[test]
+fn algebra_and_fermats_method_finish_what_no_search_could() {
+    let cases = [
+        (
+            "10^150-1",
+            "3^3 * 7 * 11 * 13 * 31 * 37 * 41 * 151 * 211 * 241 * 251 * 271 * 2161 * 4201 * 5051 * 9091 * 21401 * 25601 * \
+             2906161 * 182521213001 * 78875943472201 * 15763985553739191709164170940063151 * \
+             10000099999999989999899999000000000100001",
+        ),
+        (
+            "2^358+1",
+            "5 * 31815461 * 1301260549 * 416115013830990336221 * 11575709336636595278866333 * \
+             588850381287433028279084110474400181861465037",
+        ),
+        (
+            "(10^60+7)^2-4",
+            "3 * 5 * 29 * 11069 * 4001286937 * 6035986569923 * 380857470122232181070000528210631041570306701 * \
+             22578335198067455967303388696235369076794326853",
+        ),
+        (
+            "10000000000000000000000001000000000000000000000022200000000000000000000001510000000000000000000010721",
+            "100000000000000000000000000000000000000000000000151 * 100000000000000000000000010000000000000000000000071",
+        ),
+        ("17575146319036081128180513261259081", "122381228241464909 * 143609821306576109"),
+    ];
+    for (text, primes) in cases {
+        let found = Vec::from_iter(factored(text).primes().map(|(prime, exponent)| (prime.clone(), exponent)));
+        assert_eq!(found, product_of(primes), "{text}");
+    }
+}
+
+#[test]
+fn algebra_works_wherever_the_form_stands_and_on_pasted_digits() {
+    // Each product is of two primes of over 150 digits, which are far apart.
+    let (p, q) = (value("2^521 - 1"), value("2^607 - 1"));
+    let (k, l) = ((&q + &p) / 2u8, (&q - &p) / 2u8);
+    for text in [format!("{k}^2 - {l}^2"), format!("-7*{l}^2 + 7*{k}^2"), format!("({k}² - {})^3 * 6 / 2", l.pow(2))] {
+        assert!(factored(&text).is_complete(), "{text}");
+    }
+    for text in ["10^150-1", "2^840-1", "2^358+1", "(10^150-1)/9"] {
+        let pasted = value(text.trim_start_matches('(').trim_end_matches(")/9")).to_string();
+        assert!(factored(text).is_complete() && factored(pasted).is_complete(), "{text}");
+    }
+}
+
+#[test]
+fn a_wrong_hint_changes_nothing() {
+    let n = value("(2^61 - 1) * (2^31 - 1) * 12");
+    let hints =
+        vec![Hint::Value(0u8.into()), Hint::Sum(value("3^80"), value("4")), Hint::Difference(n.clone(), n.clone())];
+    assert!(factor(&Number::with_hints(n.clone(), hints)).primes().eq(factored(n).primes()));
+}
+
+/// `SWEEP=300` tries so many of each size from 60 to 170 bits.
+#[test]
+fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
+    let thresholds = [64, 65, 90, 91, 96, 97, 100, 101, 106, 107, 111, 112, 113, 114, 122, 123, 128, 129, 149, 150];
+    let (sizes, count) = match std::env::var("SWEEP") {
+        Ok(count) => (Vec::from_iter(60..=170), count.parse().unwrap()),
+        Err(_) => (thresholds.to_vec(), 3),
+    };
+    for bits in sizes {
+        let mut rng = fastrand::Rng::with_seed(bits);
+        let pairs = std::iter::repeat_with(|| {
+            vec![random_prime(&mut rng, bits / 2 + 1), random_prime(&mut rng, bits.div_ceil(2))]
+        });
+        // The sieve fails most often at these sizes.
+        let count = if (113..=114).contains(&bits) { count.max(60) } else { count };
+        pairs.filter(|primes| (&primes[0] * &primes[1]).bits() == bits).take(count).for_each(assert_finds);
+    }
 }

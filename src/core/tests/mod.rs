@@ -2,6 +2,9 @@
 
 mod factoring;
 mod least;
+mod lists;
 mod parsing;
+mod ranges;
+mod roles;
 mod rows;
 mod windows;

@@ -2,18 +2,22 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
+use super::lists::{all, every_list, lists, role, small, triples};
+use crate::core::list::Kind;
+use crate::core::list::source::Key;
+use crate::core::role::squares::{Squares, gives_pair};
+use crate::core::role::{Filter, ROLES};
+use crate::core::row::column::Column;
+use crate::core::row::shape::Shape;
+use crate::core::row::triple::{Euclid, Triple};
+use crate::core::support::phrase::Piece;
 use crate::core::support::stop::Stop;
 use crate::core::support::testing::{factored, random_prime};
-use crate::views::{Column, List};
-use crate::views::{Euclid, Triangle};
-use crate::views::{Family, Role};
+use crate::{Factorization, Role};
 
-fn all(list: &List) -> Vec<Vec<BigUint>> {
-    list.rows(&BigUint::ZERO, usize::MAX).unwrap()
-}
-
-fn small(list: &List) -> Vec<Vec<u64>> {
-    all(list).iter().map(|row| row.iter().map(|value| value.to_u64().unwrap()).collect()).collect()
+fn euclid_count(n: &Factorization) -> BigUint {
+    let Some(Piece::Number(digits)) = role("leg").remark(n).unwrap().0.pop() else { panic!("it ends in its count") };
+    digits.parse().unwrap()
 }
 
 fn root(square: u64) -> Option<u64> {
@@ -24,14 +28,14 @@ fn root(square: u64) -> Option<u64> {
 fn the_papers_examples() {
     let n = factored(120);
     assert_eq!(
-        [n.counts(Role::Leg).triples, n.counts(Role::Leg).primitive, n.euclid_count()],
+        [n.counts(Role::Leg).triples, n.counts(Role::Leg).primitive, euclid_count(&n)],
         [22u8, 4, 6].map(Into::into)
     );
     let n = factored(2220);
-    assert_eq!(all(&n.view(Role::Leg, Family::Triples)).len(), 40);
-    let divisors = n.view(Role::Leg, Family::PrimitiveTriples).into_divisors();
+    assert_eq!(all(&lists(&n, "leg", Filter::All).triples).len(), 40);
+    let divisors = lists(&n, "leg", Filter::Primitive).origins;
     assert_eq!(small(&divisors).concat(), [1, 4, 9, 25, 36, 100, 225, 900]);
-    let pairs = |n| small(&factored(n).view(Role::Leg, Family::Pairs)).concat();
+    let pairs = |n| small(&Squares::Difference.list(&factored(n))).concat();
     assert_eq!(pairs(900), [226, 224, 78, 72, 50, 40, 34, 16]);
     assert_eq!(
         pairs(3465),
@@ -46,17 +50,13 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
         let differences = (1..=n / 2).rev().filter_map(|l| Some(vec![root(n + l * l)?, l]));
         let hypotenuses = (1..n).filter_map(|x| Some(vec![x, root(n * n - x * x).filter(|&y| x < y)?, n]));
         let sums = (1..=n.isqrt()).filter_map(|l| Some(vec![root(n - l * l).filter(|&k| k >= l)?, l]));
-        let found: [(_, Vec<_>, Vec<_>); 2] = [
-            (Role::Leg, legs.collect(), differences.collect()),
-            (Role::Hypotenuse, hypotenuses.collect(), sums.collect()),
-        ];
-        for (role, triples, pairs) in found {
+        let found: [(_, Vec<_>, Vec<_>); 2] =
+            [("leg", legs.collect(), differences.collect()), ("hypotenuse", hypotenuses.collect(), sums.collect())];
+        for (name, triples, pairs) in found {
             let primitive = triples.iter().filter(|row| row[0].gcd(&row[1]) == 1).cloned().collect();
-            for (family, rows) in
-                [(Family::Triples, triples), (Family::PrimitiveTriples, primitive), (Family::Pairs, pairs)]
-            {
-                let list = factored(n).view(role, family);
-                assert_eq!((small(&list), list.len()), (rows.clone(), &rows.len().into()), "{n} {role:?} {family:?}");
+            let lists = every_list(&factored(n), role(name));
+            for (list, rows) in [(&lists[0], triples), (&lists[2], primitive), (&lists[4], pairs)] {
+                assert_eq!((small(list), list.len()), (rows.clone(), &rows.len().into()), "{n} {name} {list:?}");
             }
         }
     }
@@ -65,11 +65,13 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
 #[test]
 fn the_marks_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
-        let (triples, pairs) = (n.view(Role::Leg, Family::Triples), n.view(Role::Leg, Family::Pairs));
-        let marked = all(&triples.clone().into_divisors()).concat().into_iter().filter(|d| n.gives_pair(d));
-        assert!(marked.eq(all(&pairs).iter().map(|pair| pairs.cell(pair, Column::D))));
-        let whole = all(&triples).into_iter().filter(|row| Triangle::of_row(row).euclid(&n, Role::Leg).r.is_one());
-        assert_eq!(n.euclid_count(), whole.count().into());
+        let (legs, pairs) = (lists(&n, "leg", Filter::All), Squares::Difference.list(&n));
+        let marked = all(&legs.origins).concat().into_iter().filter(|d| gives_pair(&n, d));
+        assert!(
+            marked.eq(pairs.rows(0..pairs.reach(), &Stop::default()).unwrap().iter().map(|pair| pair.value(Column::D)))
+        );
+        let whole = triples(&legs.triples).into_iter().filter(|triple| role("leg").euclid(&n, triple).r.is_one());
+        assert_eq!(euclid_count(&n), whole.count().into());
     }
 }
 
@@ -86,24 +88,32 @@ fn big_numbers() -> impl Iterator<Item = String> {
 #[test]
 fn big_rows_satisfy_their_equations_in_strict_order() {
     for n in big_numbers().map(factored) {
-        for role in [Role::Leg, Role::Hypotenuse] {
-            let [triples, primitive, pairs] =
-                [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| {
-                    let rows = all(&n.view(role, family));
-                    assert_eq!(n.count(role, family), rows.len().into());
-                    rows
-                });
-            for row in &triples {
-                assert_eq!(row[0].pow(2) + row[1].pow(2), row[2].pow(2));
-                assert_eq!(row[if role == Role::Leg { 0 } else { 2 }], *n.n());
-                assert_eq!(Triangle::of_row(row).multiple(&n), row[0].gcd(&row[1]));
+        let measures = [
+            ("leg", Column::X),
+            ("hypotenuse", Column::Z),
+            ("perimeter", Column::Perimeter),
+            ("inradius", Column::Inradius),
+        ];
+        for (name, measure) in measures {
+            let [every, primitive] = Filter::BOTH.map(|filter| {
+                let rows = triples(&lists(&n, name, filter).triples);
+                assert_eq!(role(name).count(&n, filter, &Stop::default()), Ok(rows.len().into()));
+                rows
+            });
+            for triple in &every {
+                assert_eq!(triple.x.pow(2) + triple.y.pow(2), triple.z.pow(2));
+                assert_eq!(triple.value(measure), *n.n());
+                assert_eq!([triple.multiple(&n), triple.value(Column::Gcd)], [(); 2].map(|()| triple.x.gcd(&triple.y)));
             }
-            assert!(triples.is_sorted_by(|a, b| a[1] > b[1]));
-            assert!(primitive.iter().eq(triples.iter().filter(|row| row[0].gcd(&row[1]).is_one())));
+            assert!(every.is_sorted_by(|a, b| a.y > b.y));
+            assert!(primitive.iter().eq(every.iter().filter(|triple| triple.x.gcd(&triple.y).is_one())));
+        }
+        for squares in [Squares::Difference, Squares::Sum] {
+            let pairs = all(&squares.list(&n));
             for [k, l] in pairs.iter().map(|pair| [pair[0].pow(2), pair[1].pow(2)]) {
-                assert_eq!(if role == Role::Leg { k - l } else { k + l }, *n.n());
+                assert_eq!(if squares == Squares::Sum { k + l } else { k - l }, *n.n());
             }
-            assert!(pairs.is_sorted_by(|a, b| a[0] > b[0]));
+            assert!(pairs.is_sorted_by(|a, b| a[0] > b[0]) && squares.count(&n) == pairs.len().into());
         }
     }
 }
@@ -111,13 +121,13 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
 #[test]
 fn the_surds_satisfy_euclids_formulas() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
-        for role in [Role::Leg, Role::Hypotenuse] {
-            for triangle in all(&n.view(role, Family::Triples)).iter().map(|row| Triangle::of_row(row)) {
-                let Euclid { k, l, r } = triangle.euclid(&n, role);
+        for role in ROLES {
+            for triple in triples(&role.lists(&n, Filter::All, &Stop::default()).unwrap().triples) {
+                let Euclid { k, l, r } = role.euclid(&n, &triple);
                 let legs = [(&k * &k - &l * &l) * &r, &k * &l * &r * 2u8];
-                assert_eq!((&k * &k + &l * &l) * &r, triangle.z);
-                assert!(legs.contains(&triangle.x) && legs.contains(&triangle.y));
-                assert!(role == Role::Hypotenuse || legs[usize::from(n.n().is_even())] == *n.n());
+                assert_eq!((&k * &k + &l * &l) * &r, triple.z);
+                assert!(legs.contains(&triple.x) && legs.contains(&triple.y));
+                assert!(role.about().name != "leg" || legs[usize::from(n.n().is_even())] == *n.n());
                 assert!(n.powers_in(&r).iter().all(|&(_, exponent)| exponent == 1));
             }
         }
@@ -126,41 +136,45 @@ fn the_surds_satisfy_euclids_formulas() {
 
 #[test]
 fn angles_agree_with_floating_point_and_survive_any_size() {
-    for row in (3..200).flat_map(|n| all(&factored(n).view(Role::Leg, Family::Triples))) {
-        let [x, y] = [0, 1].map(|index| row[index].to_f64().unwrap());
-        let expected = (x.min(y).atan2(x.max(y)).to_degrees() * 100.0).round() as u32;
-        assert_eq!(Triangle::of_row(&row).smaller_angle(), expected);
-        let huge = row.iter().map(|side| side << 30_000).collect::<Vec<BigUint>>();
-        assert_eq!(Triangle::of_row(&huge).smaller_angle(), expected);
+    for triple in (3..200).flat_map(|n| triples(&lists(&factored(n), "leg", Filter::All).triples)) {
+        let [x, y] = [&triple.x, &triple.y].map(|side| side.to_f64().unwrap());
+        let expected = (x.atan2(y).to_degrees() * 100.0).round() as u32;
+        assert_eq!(triple.angle(), expected);
+        let [x, y, z] = triple.sides().map(|side| side << 30_000);
+        assert_eq!(Triple { x, y, z }.angle(), expected);
     }
 }
 
 #[test]
 fn the_nearest_row_is_the_one_that_a_scan_finds() {
-    let mut rng = fastrand::Rng::with_seed(6);
+    let (mut rng, stop) = (fastrand::Rng::with_seed(6), Stop::default());
     for n in [3, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
-        let lists = [Role::Leg, Role::Hypotenuse]
-            .map(|role| [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| n.view(role, family)));
-        for list in lists.concat().into_iter().chain([n.split_primes()]).filter(|list| list.reach() > 0) {
-            let rows = small(&list);
-            for &column in list.searchable() {
-                let cell = |row: &Vec<u64>| {
-                    list.cell(&Vec::from_iter(row.iter().map(|&v| v.into())), column).to_u64().unwrap()
-                };
-                let cells = Vec::from_iter(rows.iter().map(cell));
-                let near = Vec::from_iter(
-                    (0..30)
-                        .map(|_| cells[rng.usize(..cells.len())])
-                        .map(|cell| [cell, cell + 1, cell - 1, cell * 9 / 8]),
-                );
-                for value in near.concat().into_iter().chain([0, u64::MAX]) {
+        for list in ROLES.into_iter().flat_map(|role| every_list(&n, role)).filter(|list| list.reach() > 0) {
+            let rows = list.rows(0..list.reach(), &stop).unwrap();
+            let nearest = |key: Key| list.nearest(&key, &stop).unwrap().unwrap();
+            for column in list.searchable() {
+                let cells = Vec::from_iter(rows.iter().map(|row| row.value(column).to_u64().unwrap()));
+                let near = (0..12)
+                    .map(|_| cells[rng.usize(..cells.len())])
+                    .flat_map(|cell| [cell, cell + 1, cell - 1, cell * 9 / 8]);
+                for value in Vec::from_iter(near).into_iter().chain([0, u64::MAX]) {
                     let expected = (0..cells.len()).min_by_key(|&index| cells[index].abs_diff(value)).unwrap();
+                    let found = nearest(Key::Value(column, value.into()));
                     assert_eq!(
-                        list.nearest(column, &value.into(), &Stop::default()),
-                        Ok(expected as u64),
+                        (found.position, found.is_exact),
+                        (expected as u64, cells[expected] == value),
                         "{list:?} {column:?} {value}"
                     );
                 }
+            }
+            for tenths in [0, 1, 300, 449, 450, 700, 900].into_iter().filter(|_| list.kind == Kind::Triples) {
+                let off = |index: usize| {
+                    let [x, y] = [Column::X, Column::Y].map(|column| rows[index].value(column).to_f64().unwrap());
+                    (x.atan2(y).to_degrees() - f64::from(tenths) / 10.0).abs()
+                };
+                let found =
+                    nearest(Key::Shape(Shape::of_angle(&BigUint::from(tenths as u32), &900u32.into()))).position;
+                assert!((0..rows.len()).all(|index| off(found as usize) <= off(index) + 1e-9), "{list:?} {tenths}");
             }
         }
     }

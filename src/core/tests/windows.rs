@@ -1,18 +1,33 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::lists::{all, every_list, lists, role, triples, window};
 use crate::core::factor::factorization::Factorization;
+use crate::core::list::List;
+use crate::core::list::limit::ListError;
+use crate::core::list::slice::Slice;
+use crate::core::list::source::Key;
+use crate::core::ordered::block::Block;
+use crate::core::ordered::divisors::Divisors;
+use crate::core::role::{Filter, ROLES};
+use crate::core::row::column::Column;
 use crate::core::support::stop::{Stop, Stopped};
 use crate::core::support::testing::{factored, prime_after, random_bits};
-use crate::views::Slice;
-use crate::views::{Column, List};
-use crate::views::{Family, Role};
+use crate::{Family, Role};
+
+fn bound(n: &Factorization) -> BigUint {
+    n.n() >> u8::from(!n.n().bit(0))
+}
+
+fn position(list: &List, column: Column, value: &BigUint) -> Result<u64, ListError> {
+    Ok(list.nearest(&Key::Value(column, value.clone()), &Stop::default())?.unwrap().position)
+}
 
 /// The divisors of m² below m, and below `cap`, by multiplying out and sorting.
 fn sorted_divisors(n: &Factorization, cap: &BigUint) -> Vec<BigUint> {
-    let cap = n.bound().min(cap.clone());
+    let cap = bound(n).min(cap.clone());
     let mut divisors = vec![BigUint::from(1u8)];
-    for (power, exponent) in n.bound_exponents() {
+    for (power, exponent) in n.powers().iter().map(|power| (power, power.exponent - u32::from(!power.base.bit(0)))) {
         let multiples =
             |d: BigUint| std::iter::successors(Some(d), |d| Some(d * &power.base)).take(2 * exponent as usize + 1);
         divisors = divisors.into_iter().flat_map(|d| multiples(d).take_while(|d| *d < cap)).collect();
@@ -22,17 +37,11 @@ fn sorted_divisors(n: &Factorization, cap: &BigUint) -> Vec<BigUint> {
 }
 
 fn streamed(list: &List, reversed: bool, skip: usize, limit: usize) -> Vec<Vec<BigUint>> {
-    let mut rows = Vec::new();
-    let slice = Slice::new(list.clone(), reversed, &skip.into(), Some(&limit.into())).unwrap();
-    let outcome = slice.for_each(&Stop::default(), |cells| {
-        rows.push(cells.iter().map(|digits| BigUint::parse_bytes(digits, 10).unwrap()).collect());
-        Ok::<_, Stopped>(())
-    });
-    outcome.map(|()| rows).unwrap()
+    super::lists::streamed(list, reversed, skip, limit)
 }
 
 fn divisors(n: &Factorization) -> List {
-    n.view(Role::Leg, Family::Triples).into_divisors()
+    lists(n, "leg", Filter::All).origins
 }
 
 /// Neighbouring primes, whose products agree in more digits than any key holds.
@@ -59,12 +68,12 @@ fn every_window_in_both_directions_is_that_slice_of_the_sorted_list() {
             // A fresh list has nothing cached.
             let (list, len) = (divisors(&n), sorted.len());
             let (start, count) = (if round == 0 { len.saturating_sub(5) } else { rng.usize(..len) }, rng.usize(1..400));
-            let window = &sorted[start..len.min(start + count)];
-            assert_eq!(list.rows(&start.into(), count).unwrap().concat(), window, "{text} at {start}");
+            let expected = &sorted[start..len.min(start + count)];
+            assert_eq!(window(&list, start, count).concat(), expected, "{text} at {start}");
             assert!(
                 streamed(&list, true, start, count).concat().iter().eq(sorted.iter().rev().skip(start).take(count))
             );
-            assert_eq!(list.nearest(Column::D, &sorted[start], &Stop::default()), Ok(start as u64));
+            assert_eq!(position(&list, Column::D, &sorted[start]), Ok(start as u64));
         }
     }
 }
@@ -74,13 +83,11 @@ fn streams_in_every_word_size_agree_with_windows() {
     let edges =
         [63, 64, 65, 66, 127, 128, 129, 130].map(|bits| [format!("2^{bits}"), format!("(2^{bits} - 1)")]).concat();
     for n in edges.iter().map(String::as_str).chain(["65^9 * 2", "2^250 * 15", "3^160"]).map(factored) {
-        for role in [Role::Leg, Role::Hypotenuse] {
-            for list in [Family::Triples, Family::PrimitiveTriples, Family::Pairs].map(|family| n.view(role, family)) {
-                let mut rows = list.rows(&BigUint::ZERO, 600).unwrap();
-                assert_eq!(streamed(&list, false, 0, 600), rows);
-                rows.reverse();
-                assert_eq!(streamed(&list, true, list.len().to_usize().unwrap() - rows.len(), 600), rows);
-            }
+        for list in ROLES.into_iter().flat_map(|role| every_list(&n, role)) {
+            let mut rows = window(&list, 0, 600);
+            assert_eq!(streamed(&list, false, 0, 600), rows);
+            rows.reverse();
+            assert_eq!(streamed(&list, true, list.len().to_usize().unwrap() - rows.len(), 600), rows);
         }
     }
 }
@@ -93,7 +100,7 @@ fn a_hypotenuse_with_near_ties_is_still_in_strict_order() {
     let slim = Vec::from_iter(primes.map(|p| p.to_string())).join("*");
     for n in [slim, near_ties(70, 7, |p| !p.bit(1), 1), "5^300 * 13^2".into()].map(factored) {
         for (family, rising) in [(Family::Triples, 0), (Family::Pairs, 1)] {
-            let rows = n.view(Role::Hypotenuse, family).rows(&BigUint::ZERO, usize::MAX).unwrap();
+            let rows = n.list(Role::Hypotenuse, family).rows(&BigUint::ZERO, usize::MAX).unwrap();
             assert!(rows.is_sorted_by(|a, b| a[rising] < b[rising]));
             assert!(rows.iter().all(|row| row[0].pow(2) + row[1].pow(2) == n.n().pow(2 - rising as u32)));
         }
@@ -105,11 +112,11 @@ fn a_deep_row_has_as_many_divisors_below_it_as_its_position_says() {
     let n = factored("40!");
     let sorted = sorted_divisors(&n, &30_000_000u32.into());
     let list = divisors(&n);
-    assert_eq!(list.rows(&(sorted.len() - 50).into(), 50).unwrap().concat(), sorted[sorted.len() - 50..]);
+    assert_eq!(window(&list, sorted.len() - 50, 50).concat(), sorted[sorted.len() - 50..]);
     // The halves meet at the bound only if every row before it was counted.
-    let last = list.rows(&(list.len() - 1u8), 1).unwrap().concat();
-    assert!(last[0] < n.bound());
-    assert_eq!(list.nearest(Column::D, &last[0], &Stop::default()).ok(), (list.len() - 1u8).to_u64());
+    let last = window(&list, list.reach() as usize - 1, 1).concat();
+    assert!(last[0] < bound(&n));
+    assert_eq!(position(&list, Column::D, &last[0]).ok(), (list.len() - 1u8).to_u64());
 }
 
 #[test]
@@ -117,12 +124,12 @@ fn past_the_seek_limit_the_top_is_right_and_the_rest_is_refused() {
     let n = factored("100!");
     let (list, sorted) = (divisors(&n), sorted_divisors(&n, &600_000u32.into()));
     assert!(sorted.len() > 40_000);
-    assert_eq!(list.rows(&30_000u32.into(), 40).unwrap().concat(), sorted[30_000..30_040]);
+    assert_eq!(window(&list, 30_000, 40).concat(), sorted[30_000..30_040]);
     assert_eq!(streamed(&list, false, 7, sorted.len() - 7).concat(), sorted[7..]);
-    assert_eq!(list.nearest(Column::D, &sorted[30_000], &Stop::default()), Ok(30_000));
-    assert_eq!(list.rows(&100_000u32.into(), 1), Err(list.limit()));
+    assert_eq!(position(&list, Column::D, &sorted[30_000]), Ok(30_000));
+    assert_eq!(n.list(Role::Leg, Family::Triples).rows(&100_000u32.into(), 1), Err(list.limit()));
     assert!(Slice::new(list.clone(), true, &BigUint::ZERO, None).is_err());
-    assert!(list.nearest(Column::D, &n.bound(), &Stop::default()).is_err());
+    assert!(position(&list, Column::D, &bound(&n)).is_err());
 }
 
 #[test]
@@ -130,6 +137,100 @@ fn a_stopped_seek_leaves_the_list_usable() {
     let (n, stop) = (factored("16!"), Stop::default());
     let list = divisors(&n);
     stop.raise();
-    assert_eq!(list.window(9_000..9_001, &stop), Err(Stopped));
-    assert_eq!(list.rows(&9_000u32.into(), 1).unwrap()[0][0], sorted_divisors(&n, n.n())[9_000]);
+    assert_eq!(list.rows(9_000..9_001, &stop), Err(Stopped));
+    assert_eq!(window(&list, 9_000, 1)[0][0], sorted_divisors(&n, n.n())[9_000]);
+}
+
+/// The legs of every triple with this hypotenuse, by multiplying out Gaussian integers and sorting.
+fn sorted_legs(n: &Factorization) -> Vec<Vec<BigUint>> {
+    use num_complex::Complex;
+    let mut points = vec![Complex::from(num_bigint::BigInt::from(1))];
+    for power in n.powers() {
+        let (p, s) = (power.base.to_i64().unwrap(), 2 * power.exponent);
+        let (a, b) = (1..).map(|a| (a, (p - a * a).isqrt())).find(|(a, b)| a * a + b * b == p).unwrap();
+        let pi = Complex::<num_bigint::BigInt>::new(a.into(), b.into());
+        let choices: Vec<Complex<num_bigint::BigInt>> = (0..=s).map(|j| pi.powu(j) * pi.conj().powu(s - j)).collect();
+        points = points.iter().flat_map(|point| choices.iter().map(move |choice| point * choice)).collect();
+    }
+    let legs = points.into_iter().map(|point| [point.re, point.im].map(|part| part.into_parts().1));
+    let mut rows = Vec::from_iter(legs.map(|[a, b]| vec![a.clone().min(b.clone()), a.max(b), n.n().clone()]));
+    rows.sort();
+    rows.dedup();
+    rows.split_off(1)
+}
+
+#[test]
+fn every_window_of_a_hypotenuse_is_that_slice_of_the_sorted_list() {
+    let mut rng = fastrand::Rng::with_seed(12);
+    for text in ["5^700", "65^60", "1105^17", "5^3*13^2*17*29*37*41*53*61", "5^11*13^9*17^8*29^2", "32045^4"] {
+        let (n, sorted) = (factored(text), sorted_legs(&factored(text)));
+        let fresh = || lists(&n, "hypotenuse", Filter::All).triples;
+        assert_eq!(streamed(&fresh(), false, 0, usize::MAX), sorted, "{text}");
+        for start in [0, sorted.len() - 3].into_iter().chain((0..6).map(|_| rng.usize(..sorted.len()))) {
+            let list = fresh();
+            assert_eq!(window(&list, start, 90), sorted[start..sorted.len().min(start + 90)], "{text} at {start}");
+            assert!(streamed(&list, true, start, 3000).iter().eq(sorted.iter().rev().skip(start).take(3000)));
+            assert_eq!(position(&list, Column::X, &sorted[start][0]), Ok(start as u64));
+        }
+    }
+}
+
+#[test]
+fn a_deep_row_of_a_hypotenuse_is_found_again_by_its_value() {
+    let n = factored("100!");
+    let list = lists(&n, "hypotenuse", Filter::All).triples;
+    for start in [0, 77_777_777, list.reach() as usize - 20] {
+        let rows = window(&list, start, 20);
+        assert!(rows.is_sorted_by(|a, b| a[0] < b[0]) && rows.iter().all(|row| row[0] < row[1] && row[0].bits() > 0));
+        assert!(rows.iter().all(|row| row[0].pow(2) + row[1].pow(2) == n.n().pow(2)));
+        assert_eq!(position(&list, Column::Y, &rows[7][1]), Ok(start as u64 + 7));
+    }
+    // The row after the last would be its mirror image, so none is missing or extra.
+    assert_eq!(position(&list, Column::X, n.n()), Ok(list.reach() - 1));
+}
+
+#[test]
+fn counting_in_little_memory_agrees_with_the_index_on_both_sides_of_its_threshold() {
+    for n in ["43!", "44!"].map(factored) {
+        let blocks = n.powers().iter().map(|power| Block { base: power.base.clone(), exponent: 2 * power.exponent });
+        let (divisors, stop) = (Divisors::new(blocks.collect()), Stop::default());
+        for value in [n.n() / 2u8, n.n() / 2u8 + 1u8, 5u8.into(), n.n() * 9u8] {
+            assert_eq!(divisors.count_below(&value, &stop).ok(), divisors.rank(&value, &stop).unwrap());
+        }
+    }
+}
+
+#[test]
+fn the_first_and_last_rows_of_a_long_perimeter_are_at_the_edges_of_its_window() {
+    let n = factored("30!");
+    let list = lists(&n, "perimeter", Filter::All).triples;
+    let every_divisor = lists(&n, "inradius", Filter::All).origins;
+    for row in [window(&list, 0, 1), window(&list, list.reach() as usize - 1, 1)].concat() {
+        assert!(row[0] < row[1] && row[0].bits() > 0 && row.iter().sum::<BigUint>() == *n.n());
+    }
+    // n/2 divides 2n² too, and the perimeter's first d is the next divisor of n²/2.
+    let after_half = position(&every_divisor, Column::D, &(n.n() / 2u8)).unwrap() as usize + 1;
+    let next =
+        window(&every_divisor, after_half, 50).concat().into_iter().find(|d| n.n().pow(2) / 2u8 % d == BigUint::ZERO);
+    assert_eq!(next, Some(n.n() - &window(&list, 0, 1)[0][1]));
+    assert!(matches!(
+        role("perimeter").count(&factored("100!"), Filter::All, &Stop::default()),
+        Err(ListError::Limit(_))
+    ));
+}
+
+#[test]
+fn an_area_search_finds_planted_triples_and_can_be_stopped() {
+    for (k, l, scale) in [(2u32, 1u32, "1"), (10_000, 1, "13!"), (4_001, 2_310, "10^400"), (77, 38, "2^89-1")] {
+        let scale = factored(scale).n().clone();
+        let [x, y] = [k * k - l * l, 2 * k * l].map(|side| &scale * side);
+        let found = triples(&lists(&factored(&x * &y / 2u8), "area", Filter::All).triples);
+        assert!(found.iter().any(|triple| triple.x == x.clone().min(y.clone())));
+        assert!(found.iter().all(|triple| &triple.x * &triple.y == &x * &y) && found.is_sorted_by(|a, b| a.x < b.x));
+    }
+    let stop = Stop::default();
+    stop.raise();
+    assert_eq!(role("area").count(&factored("40!"), Filter::All, &stop), Err(ListError::Stopped));
+    assert!(matches!(role("area").count(&factored("50!"), Filter::All, &stop), Err(ListError::Limit(_))));
+    assert!(all(&lists(&factored("50!/3^22"), "area", Filter::All).triples).is_empty());
 }

@@ -1,30 +1,37 @@
-//! The copy format, and the orders that go to the clipboard's worker.
+//! The copy format, and the jobs that go to the clipboard's worker.
 
 use std::ops::RangeInclusive;
 use std::sync::mpsc::Sender;
 
-use clap::ValueEnum;
 use num_bigint::BigUint;
 
-use super::actions::Refusal;
+use super::refusal::Refusal;
+use super::results::Results;
+use crate::core::expression::Number;
+use crate::core::list::slice::Slice;
+use crate::core::role::{self, Filter};
+use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stop;
-use crate::format::Format;
-use crate::tui::clipboard::{Copier, Order, Route};
-use crate::tui::events::{Answer, Event};
-use crate::tui::worker::Worker;
-use crate::views::List;
-use crate::views::Role;
-use crate::views::Slice;
+use crate::text::cut::cut;
+use crate::text::format::Format;
+use crate::tui::clipboard::{Content, Copier, CopyJob, Route};
+use crate::tui::layout::pane::Pane;
+use crate::tui::work::analysis::{Analysis, Question};
+use crate::tui::work::events::{Answer, Event};
+use crate::tui::work::worker::Worker;
+
+/// In a message or a command, a longer n is cut or written as it was typed.
+const SHORT_DIGITS: usize = 26;
 
 pub struct Copying {
-    pub(super) worker: Worker<Order>,
+    pub(super) worker: Worker<CopyJob>,
     pub format: Format,
     pub is_busy: bool,
 }
 
+/// Rows of one list.
 pub struct Excerpt {
-    pub list: List,
-    pub is_reversed: bool,
+    pub pane: Pane,
     /// In the order shown; `None` for all.
     pub rows: Option<RangeInclusive<u64>>,
 }
@@ -32,29 +39,42 @@ pub struct Excerpt {
 impl Copying {
     pub(super) fn new(routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut copier = Copier::new(routes);
-        let worker = Worker::spawn(events, move |order, ticket| {
-            if let Ok(receipt) = copier.copy(&order, &ticket.stop) {
+        let worker = Worker::spawn(events, move |job, ticket| {
+            if let Ok(receipt) = copier.copy(&job, &ticket.stop) {
                 ticket.answer(Answer::Copied(receipt));
             }
         });
         Self { worker, format: Format::Tuple, is_busy: false }
     }
 
-    /// Returns the new format's name.
-    pub(super) fn next_format(&mut self) -> &'static str {
-        self.format = Format::value_variants().get(self.format as usize + 1).copied().unwrap_or(Format::Tuple);
-        self.format.title()
+    /// `typed` is n as it was typed.
+    pub(super) fn copy_rows(&mut self, results: &Results, excerpt: Excerpt, typed: &str) -> Result<(), Refusal> {
+        let (analysis, pane) = (&results.analysis, excerpt.pane);
+        let page = results
+            .page(pane)
+            .ok_or_else(|| analysis.limit(pane).map_or("There are no rows to copy".into(), Refusal::from))?;
+        let (skip, limit) = excerpt.skip_and_limit().unzip();
+        let slice = Slice::new(
+            analysis.lists[pane].clone(),
+            page.is_reversed,
+            &skip.unwrap_or(0).into(),
+            limit.map(BigUint::from).as_ref(),
+        )?;
+        let filter = if pane == Pane::Triples { analysis.question.filter.choose(["", "primitive "]) } else { "" };
+        let rows = format!("{} {filter}{}", grouped(slice.len()), slice.list.kind.noun(&slice.len().into()));
+        let command = excerpt.command(analysis, page.is_reversed, typed, self.format);
+        self.submit(analysis, Content::Rows(slice, self.format, command), &rows, self.format.title());
+        Ok(())
     }
 
-    /// `text` is n as it was typed.
-    pub(super) fn start(&mut self, excerpt: Excerpt, text: &str) -> Result<(), Refusal> {
-        let command = excerpt.command(text, self.format);
-        let (skip, limit) = excerpt.skip_and_limit().unzip();
-        let limit = limit.map(BigUint::from);
-        let slice = Slice::new(excerpt.list, excerpt.is_reversed, &skip.unwrap_or(0).into(), limit.as_ref())?;
-        self.worker.submit(Order { slice, format: self.format, command }, Stop::default());
+    pub(super) fn copy_text(&mut self, analysis: &Analysis, text: String) {
+        self.submit(analysis, Content::Text(text), "The working", "text");
+    }
+
+    fn submit(&mut self, analysis: &Analysis, content: Content, what: &str, format: &str) {
+        let description = format!("{what} of n = {} as {format}", cut(&analysis.digits, SHORT_DIGITS));
+        self.worker.submit(CopyJob { content, description, is_incomplete: !analysis.is_complete() }, Stop::default());
         self.is_busy = true;
-        Ok(())
     }
 
     /// Returns whether a copy was under way.
@@ -69,23 +89,40 @@ impl Excerpt {
         self.rows.as_ref().map(|rows| (*rows.start(), rows.end() - rows.start() + 1))
     }
 
-    fn command(&self, text: &str, format: Format) -> String {
-        // The primes have no command, but those of any n fit every route.
-        let name = self.list.kind.plural();
-        let is_quotable = |c: char| c == ' ' || c.is_ascii_graphic() && c != '\'' && c != '\\';
-        let n = match text.trim() {
-            text if text.bytes().all(|byte| byte.is_ascii_digit()) => text.to_owned(),
-            text if text.chars().all(is_quotable) && !text.starts_with('-') => format!("'{text}'"),
-            _ => self.list.factorization.n().to_string(),
+    /// The command that writes the same rows to a file. Only the default role's origins have one.
+    fn command(&self, analysis: &Analysis, is_reversed: bool, typed: &str, format: Format) -> Option<String> {
+        let Question { role, filter, .. } = analysis.question;
+        let has_flag = match self.pane {
+            _ if role == role::DEFAULT => false,
+            Pane::Origins => return None,
+            Pane::Triples => true,
+            Pane::Pairs => role.about().counts_pairs,
         };
         let flags = [
-            self.list.is_primitive().then(|| " --primitive".to_owned()),
-            (self.list.role == Role::Hypotenuse).then(|| " --hypotenuse".to_owned()),
-            self.is_reversed.then(|| " --reverse".to_owned()),
+            (filter == Filter::Primitive && self.pane != Pane::Pairs).then(|| " --primitive".to_owned()),
+            has_flag.then(|| format!(" --{}", role.about().flag)),
+            is_reversed.then(|| " --reverse".to_owned()),
             self.skip_and_limit().map(|(skip, limit)| format!(" --skip {skip} --limit {limit}")),
         ];
-        let flags = String::from_iter(flags.into_iter().flatten());
-        let (format, extension) = (format.title().to_lowercase(), format.extension());
-        format!("cathetus {name} {n}{flags} --format {format} > {name}.{extension}")
+        let (name, flags) = (analysis.lists[self.pane].kind.plural(), String::from_iter(flags.into_iter().flatten()));
+        let n = Some(typed).filter(|_| analysis.digits.len() > SHORT_DIGITS);
+        let n =
+            n.filter(|typed| typed.parse::<Number>().is_ok()).and_then(argument).unwrap_or(analysis.digits.to_string());
+        Some(format!(
+            "cathetus {name} {n}{flags} --format {} > {name}.{}",
+            format.title().to_lowercase(),
+            format.extension()
+        ))
     }
+}
+
+/// An expression as every shell takes it, if it can be. cmd.exe has only double quotes, within
+/// which a Unix shell takes `!` for its history unless a space follows.
+pub fn argument(text: &str) -> Option<String> {
+    let text = text.trim();
+    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return Some(text.to_owned());
+    }
+    let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/^!#().,_".contains(c));
+    (is_safe && !text.starts_with('-') && !text.contains("!!")).then(|| format!("\"{}\"", text.replace('!', "! ")))
 }

@@ -1,49 +1,82 @@
 //! The text of n, and the last value that it had.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use crate::core::expression::{CEILING, Cause, Number, ParseError};
-use crate::tui::editor::{Edit, Editor};
-use crate::tui::keymap::Way;
+use crate::core::expression::{CEILING, Cause, Hint, Number, ParseError, sides};
+use crate::core::row::solve::solve;
+use crate::core::row::triple::Triple;
+use crate::core::support::phrase::Phrase;
+use crate::text::explanation::equation;
+use crate::tui::input::action::Direction;
+use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
 
+/// What the text says.
+pub enum Reading {
+    /// With the triple that the text could also be taken for.
+    Number(Option<Triple>),
+    /// The sides of a triple, with its equation. `is_shown` unless its leg is too long to be n.
+    Triple {
+        equation: Phrase,
+        is_shown: bool,
+    },
+    /// Sides, with the arithmetic that shows they are no triple.
+    NoTriple(Phrase),
+    Error(ParseError),
+}
+
+/// A good text that the rest of the app has not yet heard of. Its value may be the old one.
+pub enum News {
+    Number,
+    Triple(Triple),
+}
+
 pub struct Entry {
     pub editor: Editor,
+    pub reading: Reading,
     /// The last good value, and the text that gave it.
     pub n: Number,
     pub good_text: String,
-    pub error: Option<ParseError>,
-    /// The text that `n` and `error` are up to date with.
+    /// The text that the reading is up to date with.
     parsed: String,
-    /// Whether a good text was parsed that [`Entry::reparse`] has not yet reported.
-    is_news: bool,
+    news: Option<News>,
 }
 
 impl Entry {
-    pub fn new(start: Option<(String, Number)>) -> Self {
-        let is_selected = start.is_none();
-        let (text, n) = start.unwrap_or((OPENING_EXAMPLE.to_string(), Number::from_value(OPENING_EXAMPLE.into())));
-        let editor = Editor { is_selected, ..Editor::new(text.clone()) };
-        Self { editor, n, good_text: text.clone(), error: None, parsed: text, is_news: false }
+    pub fn new(text: Option<String>) -> Self {
+        let example = OPENING_EXAMPLE.to_string();
+        let editor = Editor { is_selected: text.is_none(), ..Editor::new(text.unwrap_or(example.clone())) };
+        let (n, news) = (Number::from_value(OPENING_EXAMPLE.into()), Some(News::Number));
+        Self { editor, reading: Reading::Number(None), n, good_text: example.clone(), parsed: example, news }
     }
 
+    /// Whether `n` is what the text says.
+    pub fn is_good(&self) -> bool {
+        matches!(self.reading, Reading::Number(_) | Reading::Triple { is_shown: true, .. })
+    }
+
+    /// Pasted sides replace the text.
     pub fn edit(&mut self, edit: Edit) -> Result<(), String> {
-        self.editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))
+        let is_sides = matches!(&edit, Edit::Paste(text) if text.parse::<Number>().is_err() && sides(text).is_some());
+        let mut editor = Editor { is_selected: self.editor.is_selected || is_sides, ..self.editor.clone() };
+        editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
+        self.editor = editor;
+        Ok(())
     }
 
-    /// Returns the text that was there.
-    pub fn replace(&mut self, text: String) -> String {
+    /// Returns the good text that was there, and its value.
+    pub fn replace(&mut self, text: String, n: Number) -> (String, Number) {
         self.parse();
-        self.editor = Editor::new(text);
-        self.good_text.clone()
+        (self.editor, self.parsed) = (Editor::new(text.clone()), text.clone());
+        (self.reading, self.news) = (Reading::Number(None), Some(News::Number));
+        (std::mem::replace(&mut self.good_text, text), std::mem::replace(&mut self.n, n))
     }
 
-    /// Returns whether there is a new good text. Its value may be the old one, with new parts.
-    pub fn reparse(&mut self) -> bool {
+    pub fn take_news(&mut self) -> Option<News> {
         self.parse();
-        std::mem::take(&mut self.is_news)
+        self.news.take()
     }
 
     fn parse(&mut self) {
@@ -51,36 +84,60 @@ impl Entry {
             return;
         }
         self.parsed.clone_from(&self.editor.text);
-        match self.parsed.parse() {
-            Ok(n) => (self.n, self.good_text, self.error, self.is_news) = (n, self.parsed.clone(), None, true),
-            Err(error) => self.error = Some(error),
+        self.reading = match (self.parsed.parse(), sides(&self.parsed)) {
+            (Ok(n), sides) => {
+                (self.n, self.good_text, self.news) = (n, self.parsed.clone(), Some(News::Number));
+                Reading::Number(sides.filter(|sides| sides.len() == 3).and_then(|sides| solve(&sides).ok()))
+            }
+            (Err(_), Some(sides)) => solve(&sides).map_or_else(Reading::NoTriple, |triple| self.go_to(triple)),
+            (Err(error), None) => Reading::Error(error),
+        };
+    }
+
+    fn go_to(&mut self, triple: Triple) -> Reading {
+        let (equation, is_shown) = (equation(&triple), triple.x < *CEILING);
+        if is_shown {
+            // With the factors that z − y gives away, the row is listed even if n is not fully factored.
+            self.n = Number::with_hints(triple.x.clone(), vec![Hint::Value(&triple.z - &triple.y)]);
+            (self.good_text, self.news) = (triple.x.to_string(), Some(News::Triple(triple)));
         }
+        Reading::Triple { equation, is_shown }
+    }
+
+    /// n, if the text is good.
+    pub fn value(&mut self) -> Result<&BigUint, &'static str> {
+        self.parse();
+        if self.is_good() { Ok(self.n.value()) } else { Err("Finish typing n first") }
     }
 
     /// n − 1 or n + 1.
-    pub fn step(&mut self, way: Way) -> Result<(), String> {
-        self.parse();
-        let next = match (way, self.n.value()) {
-            _ if self.error.is_some() => return Err("Finish typing n first".into()),
-            (Way::Back, n) if n.is_one() => return Err(Cause::NotPositive.to_string()),
-            (Way::Back, n) => n - 1u8,
-            (Way::Forward, n) => n + 1u8,
+    pub fn step(&mut self, direction: Direction) -> Result<(), String> {
+        let next = match (direction, self.value()?) {
+            (Direction::Back, n) if n.is_one() => return Err(Cause::NotPositive.to_string()),
+            (Direction::Back, n) => n - 1u8,
+            (Direction::Forward, n) => n + 1u8,
         };
         if next >= *CEILING {
             return Err(format!("n + 1 has {}", Cause::TooManyDigits));
         }
-        let text = with_offset(&self.editor.text, way, &next).unwrap_or_else(|| next.to_string());
-        self.editor = Editor::new(text);
+        self.move_to(&next);
         Ok(())
+    }
+
+    /// To a value that is near n.
+    pub fn move_to(&mut self, next: &BigUint) {
+        let change = i32::try_from(BigInt::from(next.clone()) - BigInt::from(self.n.value().clone()));
+        let text = change.ok().and_then(|change| with_offset(&self.good_text, change, next));
+        self.editor = Editor::new(text.unwrap_or_else(|| next.to_string()));
     }
 }
 
 /// Keeps an expression short: `2^64-6` steps to `2^64-5`, and `50!` to `50!+1`.
-fn with_offset(text: &str, way: Way, next: &BigUint) -> Option<String> {
+fn with_offset(text: &str, change: i32, next: &BigUint) -> Option<String> {
     let text = text.contains(['^', '!', '#', 'e']).then_some(text.trim_end())?;
     let offset_at = |sign: usize| Some((text[..sign].trim_end(), text[sign..].replace(' ', "").parse::<i32>().ok()?));
     let splits = text.rfind(['+', '-']).and_then(offset_at).into_iter().chain([(text, 0)]);
-    let mut candidates = splits.map(|(base, offset)| match i64::from(offset) + if way == Way::Back { -1 } else { 1 } {
+    let mut candidates = splits.map(|(base, offset)| match i64::from(offset) + i64::from(change) {
         0 => base.to_owned(),
         offset => format!("{base}{offset:+}"),
     });
@@ -96,8 +153,8 @@ mod tests {
     fn a_step_keeps_the_shape_of_an_expression() {
         let cases = [("1,000", "1001"), ("2^64 - 6", "2^64-5"), ("50!", "50!+1"), ("7#-1", "7#"), ("1e+6", "1e+6+1")];
         for (text, expected) in cases {
-            let mut entry = Entry::new(Some((text.into(), text.parse().unwrap())));
-            entry.step(Way::Forward).unwrap();
+            let mut entry = Entry::new(Some(text.into()));
+            entry.step(Direction::Forward).unwrap();
             assert_eq!(entry.editor.text, expected);
         }
     }

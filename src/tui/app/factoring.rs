@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
-use crate::tui::events::{Answer, Event};
-use crate::tui::worker::Worker;
+use crate::tui::work::events::{Answer, Event};
+use crate::tui::work::worker::Worker;
 
 /// Most numbers are done by then. Any other still has its first rows within the same frame.
 const FIRST_LOOK: Duration = Duration::from_millis(4);

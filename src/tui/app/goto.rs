@@ -1,61 +1,107 @@
-//! Reads the answer to "go to": a row, a share, or a column's nearest value.
+//! Reads the answer to "go to": a row, a percentage, a column's value or an angle.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::actions::Refusal;
-use crate::core::expression::parse_whole;
-use crate::text::{echoed, fitted};
-use crate::tui::describe::Subject;
-use crate::tui::layout::Pane;
-use crate::tui::pager::Target;
-use crate::views::List;
+use super::refusal::Refusal;
+use crate::core::expression::parse_with_n;
+use crate::core::list::source::Key;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::shape::Shape;
+use crate::core::support::phrase::{Phrase, grouped, phrase};
+use crate::text::cut::cut;
+use crate::text::echo::quoted;
+use crate::text::explanation::degrees;
+use crate::tui::layout::pane::Pane;
+use crate::tui::work::analysis::Analysis;
+use crate::tui::work::query::Target;
 
 /// Enough to tell any two rows within the limit apart.
 const MAX_DECIMALS: usize = 30;
 
-pub fn read(text: &str, subject: &Subject, focus: Pane) -> Result<(Pane, Target), Refusal> {
-    if let Some((name, value)) = text.split_once('=') {
-        let (pane, column) = [focus, Pane::Triples, Pane::Pairs, Pane::Divisors]
-            .into_iter()
-            .flat_map(|pane| subject.list(pane).searchable().iter().map(move |&column| (pane, column)))
-            .find(|(_, column)| column.name().eq_ignore_ascii_case(name.trim()))
-            .ok_or_else(|| unknown_column(name.trim(), subject.list(focus)))?;
-        // Padded, so that an error's place counts from the start of the prompt.
-        let value = parse_whole(&format!("{}{value}", " ".repeat(name.chars().count() + 1)))?;
-        has_rows(subject.list(pane))?;
-        return Ok((pane, Target::Nearest(column, value)));
-    }
-    let list = subject.list(focus);
-    has_rows(list)?;
-    let row = match text.trim().strip_suffix('%') {
-        Some(share) => {
-            share_of(&(list.len() - 1u8), share.trim()).ok_or("A share runs from 0% to 100%, as in 12.5%")?
+pub fn read(text: &str, analysis: &Analysis, focus: Pane) -> Result<(Pane, Target), Refusal> {
+    let n = analysis.question.n.n();
+    let (pane, target) = match text.split_once('=') {
+        Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => (Pane::Triples, at_angle(angle)?),
+        None if text.trim().ends_with('°') => (Pane::Triples, at_angle(text)?),
+        Some((name, value)) => {
+            let (pane, column) = column_named(name.trim(), analysis, focus)?;
+            // Padded, so that an error's place counts from the start of the prompt.
+            let value = parse_with_n(&format!("{}{value}", " ".repeat(name.chars().count() + 1)), n)?;
+            (pane, Target::Nearest(Key::Value(column, value)))
         }
-        None => match parse_whole(text)? {
+        None => (focus, at_row(text, analysis, focus)?),
+    };
+    has_rows(analysis, pane)?;
+    Ok((pane, target))
+}
+
+/// What to say when `row` is only the nearest to `key`.
+pub fn nearest_only(key: &Key, row: &Row) -> Option<Phrase> {
+    Some(match key {
+        Key::Value(column, value) => {
+            let name = column.name();
+            phrase!["No row has ", name, " = ", value, ": the nearest has ", name, " = ", row.value(*column)]
+        }
+        Key::Shape(_) => phrase!["No row has exactly that angle: the nearest has ", degrees(row.triple()?.angle())],
+    })
+}
+
+fn has_rows(analysis: &Analysis, pane: Pane) -> Result<(), Refusal> {
+    match analysis.limit(pane) {
+        Some(limit) => Err(limit.into()),
+        None if analysis.lists[pane].len().is_zero() => Err("The list has no rows".into()),
+        None => Ok(()),
+    }
+}
+
+fn column_named(name: &str, analysis: &Analysis, focus: Pane) -> Result<(Pane, Column), Refusal> {
+    let panes = [focus, Pane::Triples, Pane::Origins, Pane::Pairs];
+    let columns = panes
+        .into_iter()
+        .flat_map(|pane| analysis.lists[pane].searchable().into_iter().map(move |column| (pane, column)));
+    let mut names = Vec::new();
+    for (pane, column) in columns {
+        if column.name().eq_ignore_ascii_case(name) {
+            return Ok((pane, column));
+        }
+        names.extend(Some(column.name()).filter(|name| !names.contains(name)));
+    }
+    Err(format!("{} is not a column that varies: try {} or angle", quoted(name), names.join(", ")).into())
+}
+
+fn at_angle(text: &str) -> Result<Target, Refusal> {
+    let (part, whole) =
+        fraction_of(text.trim().trim_end_matches('°'), 90).ok_or("An angle runs from 0 to 90, as in angle=22.5")?;
+    Ok(Target::Nearest(Key::Shape(Shape::of_angle(&part, &whole))))
+}
+
+fn at_row(text: &str, analysis: &Analysis, focus: Pane) -> Result<Target, Refusal> {
+    has_rows(analysis, focus)?;
+    let list = &analysis.lists[focus];
+    let row = match text.trim().strip_suffix('%') {
+        Some(percent) => {
+            let (part, whole) = fraction_of(percent, 100).ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
+            (list.len() - 1u8) * part / whole
+        }
+        None => match parse_with_n(text, analysis.question.n.n())? {
             row if row.is_zero() => return Err("Rows are counted from 1".into()),
             row if row > *list.len() => {
-                return Err(format!("The list ends at row {}", fitted(&list.len().to_string(), 40)).into());
+                let len = list.len().to_u64().map_or_else(|| cut(&list.len().to_string(), 40), grouped);
+                return Err(format!("The list ends at row {len}").into());
             }
             row => row - 1u8,
         },
     };
-    Ok((focus, Target::Row(row.to_u64().filter(|&row| row < list.reach()).ok_or(list.limit())?)))
+    Ok(Target::Row(row.to_u64().filter(|&row| row < list.reach()).ok_or(list.limit())?))
 }
 
-fn has_rows(list: &List) -> Result<(), Refusal> {
-    if list.len().is_zero() { Err("The list has no rows".into()) } else { Ok(()) }
-}
-
-fn unknown_column(name: &str, list: &List) -> String {
-    let names = Vec::from_iter(list.searchable().iter().map(|column| column.name()));
-    format!("\"{}\" is not a column that varies: try {}", echoed(name), names.join(", "))
-}
-
-fn share_of(whole: &BigUint, percent: &str) -> Option<BigUint> {
-    let (units, decimals) = percent.split_once('.').unwrap_or((percent, ""));
+/// A decimal from 0 to `most`, as a fraction of that.
+fn fraction_of(text: &str, most: u128) -> Option<(BigUint, BigUint)> {
+    let (units, decimals) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
     let digits = format!("{units}{decimals}");
     let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit()) && decimals.len() <= MAX_DECIMALS;
-    let (part, all) = (digits.parse::<u128>().ok().filter(|_| is_plain)?, 100 * 10u128.pow(decimals.len() as u32));
-    (part <= all).then(|| whole * part / all)
+    let (part, whole) = (digits.parse::<u128>().ok().filter(|_| is_plain)?, most * 10u128.pow(decimals.len() as u32));
+    (part <= whole).then(|| (part.into(), whole.into()))
 }

@@ -1,45 +1,37 @@
-//! The help: the keymap, and the method in a few lines. It fits 80×24.
+//! The help: the keymap, the marks, and the role's method in a few lines.
 
-use crate::tui::keymap::BINDINGS;
-use crate::tui::phrase::{Phrase, words};
-use crate::tui::theme::{KEY, STRONG};
+use unicode_width::UnicodeWidthStr;
 
-const METHOD: [(&str, &str); 8] = [
-    ("Bound", "m = n if n is odd, else n/2. Each divisor d < m of m² gives"),
-    ("", "y, z = m²/d ∓ d, halved if n is odd. The largest triple has d = 1."),
-    ("Counts", "For m = ∏pˢ with q primes: (∏(2s + 1) − 1)/2 triples, and 2^(q−1)"),
-    ("", "primitive ones unless n ≡ 2 (mod 4). Half the divisors of n, or of"),
-    ("", "n/4 if n is even, give pairs n = k² − l²."),
-    ("Marks", "□ d gives a pair: it is a square, or twice one if n is even."),
-    ("", "×2 twice a primitive triple.   12…89[65] a cut number of 65 digits."),
-    ("Euclid", "Sides k² − l², 2kl, k² + l². It “reaches” those with whole k and l."),
-];
+use crate::core::role::RoleRef;
+use crate::text::charset::Charset;
+use crate::text::sentence::{Sentence, Tone};
+use crate::tui::input::keymap::key_list;
+
 const TWO_COLUMNS_FROM: usize = 76;
+const MARKS: &str = "□ gives a pair. ×2 is twice a primitive triple. … stands for digits, which z shows. \
+                     The map has every triple by shape, the primitive ones taller; a click goes there.";
+const SIDES: &str = "Type or paste 9, 40, 41 to check it, or two sides to find the third.";
 
-pub fn phrases(width: usize) -> Vec<Phrase> {
-    let typing = ("0-9 + * ^ ! # ( )".to_owned(), "edit n");
-    let keys: Vec<_> =
-        [typing].into_iter().chain(BINDINGS.iter().map(|binding| (binding.label(), binding.help))).collect();
-    let is_wide = width >= TWO_COLUMNS_FROM;
-    let (left, right) = keys.split_at(if is_wide { keys.len().div_ceil(2) } else { keys.len() });
-    let mut phrases = column(left);
-    for (line, beside) in phrases.iter_mut().zip(column(right)) {
-        *line = line.beside(&beside);
-    }
-    phrases.push(Phrase::default());
-    let heading = |name: &str| Phrase::text(format!("{name:8}")).in_style(STRONG);
-    for topic in METHOD.chunk_by(|_, (name, _)| !is_wide && name.is_empty()) {
-        let text = Vec::from_iter(topic.iter().map(|&(_, text)| text)).join(" ");
-        phrases.push(heading(topic[0].0).and(&text, &[]));
-    }
-    phrases
+pub fn sentences(role: RoleRef, charset: Charset, width: usize) -> Vec<Sentence> {
+    let spelled = |(keys, help): (String, &str)| [&keys, help].map(|text| charset.spell(text).into_owned());
+    let keys = Vec::from_iter(key_list().into_iter().map(spelled));
+    let (left, right) = keys.split_at(if width >= TWO_COLUMNS_FROM { keys.len().div_ceil(2) } else { keys.len() });
+    let mut right = column(right).into_iter();
+    let mut sentences = Vec::from_iter(column(left).into_iter().map(|line| line.and(right.next().unwrap_or_default())));
+    let topic = |name: String, text: &str| Sentence::toned(Tone::Strong, name).and(text);
+    sentences.extend([
+        Sentence::default(),
+        topic(format!("n as {}: ", role.about().noun), role.about().help),
+        topic("Marks: ".into(), MARKS),
+        topic("A triple: ".into(), SIDES),
+    ]);
+    sentences
 }
 
-fn column(keys: &[(String, &str)]) -> Vec<Phrase> {
-    let widest = |width: fn(&(String, &str)) -> usize| keys.iter().map(width).max().unwrap_or(0);
-    let (keys_width, help_width) = (widest(|(keys, _)| keys.chars().count()), widest(|(_, help)| help.chars().count()));
-    let line = |(keys, help): &(String, &str)| {
-        Phrase::text(format!("{keys:keys_width$} ")).in_style(KEY).and("{}", &[&words(format!("{help:help_width$}"))])
+fn column(keys: &[[String; 2]]) -> Vec<Sentence> {
+    let [keys_width, help_width] = [0, 1].map(|index| keys.iter().map(|entry| entry[index].width()).max().unwrap_or(0));
+    let line = |[keys, help]: &[String; 2]| {
+        Sentence::toned(Tone::Key, format!("{keys:keys_width$} ")).and(format!("{help:help_width$}  "))
     };
     keys.iter().map(line).collect()
 }

@@ -2,10 +2,11 @@
 //! detached, to own the text until something replaces it.
 
 use std::io::{self, Read};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::{env, thread};
 
-use super::route::feed;
+use super::child::feed;
 
 pub const IS_NEEDED: bool = cfg!(all(unix, not(target_os = "macos")));
 /// In the environment, not among the arguments, which are a public promise.
@@ -13,7 +14,11 @@ const MARK: &str = "CATHETUS_HOLD_CLIPBOARD";
 
 /// `None` if no holder is needed, or none can be started.
 pub(super) fn start() -> Option<Child> {
-    let mut command = Command::new(env::current_exe().ok().filter(|_| IS_NEEDED)?);
+    // Linux keeps this link good even after an upgrade has replaced the file.
+    let program = Some(PathBuf::from("/proc/self/exe")).filter(|link| cfg!(target_os = "linux") && link.exists());
+    let mut command = Command::new(program.or_else(|| env::current_exe().ok()).filter(|_| IS_NEEDED)?);
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::arg0(&mut command, "cathetus");
     // Whatever the explorer inherited, the holder must not keep open.
     #[cfg(unix)]
     close_fds::set_fds_cloexec_threadsafe(3, &[]);
@@ -22,7 +27,7 @@ pub(super) fn start() -> Option<Child> {
 }
 
 /// Returns once the holder has read the text back from the clipboard.
-pub(super) fn hand_over(mut holder: Child, text: &str) -> io::Result<()> {
+pub(super) fn transfer(mut holder: Child, text: &str) -> io::Result<()> {
     let (fed, reply) = (feed(&mut holder, text), holder.stdout.take());
     thread::spawn(move || holder.wait());
     let confirmed = reply.ok_or(io::ErrorKind::BrokenPipe)?.read_exact(&mut [0]);
@@ -56,11 +61,14 @@ fn hold() -> io::Result<()> {
     thread::spawn(move || (confirmation.recv_timeout(CONFIRM_WITHIN) == Err(Timeout)).then(|| std::process::exit(1)));
 
     let mut clipboard = Clipboard::new().map_err(io::Error::other)?;
+    // It must own the clipboard before it reads it, or it would wait on the last owner. The call
+    // below, which returns only when the text is replaced, never says when that is so.
+    clipboard.set_text(&text).map_err(io::Error::other)?;
     let (owner, released) = mpsc::channel();
     let offered = text.clone();
     thread::spawn(move || owner.send(Clipboard::new().and_then(|mut clipboard| clipboard.set().wait().text(offered))));
     let is_owner_after = |wait: Duration| matches!(released.recv_timeout(wait), Err(Timeout));
-    let mut is_owner = true;
+    let mut is_owner = is_owner_after(Duration::from_millis(2));
     while !clipboard.get_text().is_ok_and(|held| held == text) {
         if !is_owner {
             return Err(io::Error::other("the clipboard did not take the text"));

@@ -1,15 +1,21 @@
 //! The ways to a clipboard.
 
-use std::env;
-use std::io::{self, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
+use std::{env, io};
 
+use crossterm::Command as _;
+use crossterm::clipboard::CopyToClipboard;
+
+use super::child::pipe_into;
 use super::holder;
+use crate::text::charset::Charset;
 
-/// arboard hands X11 the text in one request, which holds 16 MiB.
+/// arboard gives X11 the text in one request, which holds 16 MiB.
 pub const DESKTOP_LIMIT: usize = 16_000_000;
 /// In base 64 it stays under 100,000 bytes, past which some terminals silently drop it.
 const TERMINAL_LIMIT: usize = 74_000;
+/// GNU screen spills a longer string onto the screen; older versions hold 256 bytes.
+const SCREEN_CHUNK: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
@@ -17,24 +23,38 @@ pub enum Route {
     /// From WSL.
     Windows,
     Tmux,
+    /// OSC 52, through GNU screen.
+    Screen,
     /// OSC 52.
     Terminal,
 }
 
+/// What became of a copy. It says no more than is known: nothing acknowledges OSC 52.
+pub struct Delivery {
+    pub outcome: &'static str,
+    /// For the thread that draws to send, as only it may write to the terminal.
+    pub sequence: Option<String>,
+}
+
 impl Route {
     pub fn candidates() -> Vec<Self> {
-        Self::among(|name| env::var_os(name).is_some_and(|value| !value.is_empty()))
+        Self::among(|name| env::var(name).ok().filter(|value| !value.is_empty()))
     }
 
-    fn among(is_set: impl Fn(&str) -> bool) -> Vec<Self> {
+    fn among(variable: impl Fn(&str) -> Option<String>) -> Vec<Self> {
+        let is_set = |name: &str| variable(name).is_some();
         let is_local = !is_set("SSH_CONNECTION") && !is_set("SSH_TTY");
         let has_desktop = !holder::IS_NEEDED || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
         let is_wsl = cfg!(unix) && (is_set("WSL_DISTRO_NAME") || is_set("WSL_INTEROP"));
+        // Over SSH, only TERM tells of screen.
+        let is_screen =
+            is_set("STY") || !is_set("TMUX") && variable("TERM").is_some_and(|term| term.starts_with("screen"));
         let routes = [
             (is_local && is_wsl).then_some(Self::Windows),
             (is_local && has_desktop).then_some(Self::Desktop),
             // By default tmux drops a program's OSC 52.
-            Some(if is_set("TMUX") { Self::Tmux } else { Self::Terminal }),
+            is_set("TMUX").then_some(Self::Tmux),
+            Some(if is_screen { Self::Screen } else { Self::Terminal }),
         ];
         routes.into_iter().flatten().collect()
     }
@@ -43,59 +63,67 @@ impl Route {
     pub fn limit(self) -> usize {
         match self {
             Self::Desktop | Self::Windows => DESKTOP_LIMIT,
-            Self::Tmux | Self::Terminal => TERMINAL_LIMIT,
+            Self::Tmux | Self::Screen | Self::Terminal => TERMINAL_LIMIT,
         }
     }
 
     pub fn name(self) -> &'static str {
-        ["the desktop clipboard", "the Windows clipboard", "tmux", "the terminal"][self as usize]
-    }
-
-    /// No more than is known: nothing acknowledges OSC 52.
-    pub fn outcome(self) -> &'static str {
         match self {
-            Self::Desktop => "copied to the desktop clipboard",
-            Self::Windows => "copied to the Windows clipboard",
-            Self::Tmux => "copied to tmux's buffer",
-            Self::Terminal => "sent to the terminal (OSC 52)",
+            Self::Desktop => "the desktop clipboard",
+            Self::Windows => "the Windows clipboard",
+            Self::Tmux => "tmux",
+            Self::Screen | Self::Terminal => "the terminal",
         }
     }
-}
 
-#[derive(Default)]
-pub struct Couriers {
-    /// Kept for as long as the explorer runs, since the text may die with it.
-    desktop: Option<arboard::Clipboard>,
-}
-
-impl Couriers {
-    pub fn deliver(&mut self, route: Route, text: &str) -> io::Result<()> {
-        match route {
-            Route::Desktop => match holder::start() {
-                Some(holder) => holder::hand_over(holder, text),
-                None => self.set_in_process(text).map_err(io::Error::other),
+    /// `desktop` is kept for as long as the explorer runs, since the text may die with it.
+    pub fn deliver(self, text: &str, desktop: &mut Option<arboard::Clipboard>) -> io::Result<Delivery> {
+        let done = |outcome: &'static str| Ok(Delivery { outcome, sequence: None });
+        let sent =
+            |sequence: String| Ok(Delivery { outcome: "sent to the terminal (OSC 52)", sequence: Some(sequence) });
+        match self {
+            Self::Desktop => match holder::start() {
+                Some(holder) => holder::transfer(holder, text).and(done("copied to the desktop clipboard")),
+                None => {
+                    let clipboard =
+                        desktop.take().map_or_else(arboard::Clipboard::new, Ok).map_err(io::Error::other)?;
+                    desktop.insert(clipboard).set_text(text).map_err(io::Error::other)?;
+                    done(if holder::IS_NEEDED {
+                        "copied to the desktop clipboard, until you quit"
+                    } else {
+                        "copied to the desktop clipboard"
+                    })
+                }
             },
-            Route::Windows => pipe_into(&mut Command::new("clip.exe"), text),
-            Route::Tmux => pipe_into(Command::new("tmux").args(["load-buffer", "-w", "-"]), text),
-            Route::Terminal => Ok(()),
+            // clip.exe reads a code page, not UTF-8.
+            Self::Windows => {
+                pipe_into(&mut Command::new("clip.exe"), &Charset::Ascii.spell(text))?;
+                done("copied to the Windows clipboard")
+            }
+            // Before version 3.2, tmux has no -w to pass the text on to the terminal.
+            Self::Tmux => {
+                let load = |flags: &[&str]| pipe_into(Command::new("tmux").arg("load-buffer").args(flags), text);
+                load(&["-w", "-"]).or_else(|_| load(&["-"]))?;
+                done("copied to tmux's buffer")
+            }
+            Self::Screen => sent(through_screen(&osc_52(text))),
+            Self::Terminal => sent(osc_52(text)),
         }
     }
-
-    fn set_in_process(&mut self, text: &str) -> Result<(), arboard::Error> {
-        let clipboard = self.desktop.take().map_or_else(arboard::Clipboard::new, Ok)?;
-        self.desktop.insert(clipboard).set_text(text)
-    }
 }
 
-fn pipe_into(command: &mut Command, text: &str) -> io::Result<()> {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
-    let (fed, status) = (feed(&mut child, text), child.wait()?);
-    if status.success() { fed } else { Err(io::Error::other(status.to_string())) }
+fn osc_52(text: &str) -> String {
+    let mut sequence = String::new();
+    CopyToClipboard::to_clipboard_from(text).write_ansi(&mut sequence).expect("a string takes any text");
+    sequence
 }
 
-/// Writes the child's whole input, and closes it.
-pub fn feed(child: &mut Child, text: &str) -> io::Result<()> {
-    child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?.write_all(text.as_bytes())
+/// screen passes on what stands in a device control string. The usual end of the sequence would
+/// end that string too, so a bell ends it.
+fn through_screen(sequence: &str) -> String {
+    let sequence = sequence.replace("\x1b\\", "\x07");
+    let wrapped = |chunk: &[u8]| format!("\x1bP{}\x1b\\", String::from_utf8_lossy(chunk));
+    sequence.as_bytes().chunks(SCREEN_CHUNK).map(wrapped).collect()
 }
 
 #[cfg(all(test, target_os = "linux"))]
@@ -104,11 +132,13 @@ mod tests {
 
     #[test]
     fn the_environment_picks_the_routes() {
-        let routes = |set: &[&str]| Route::among(|name| set.contains(&name));
+        let routes = |set: &[&str]| Route::among(|name| set.contains(&name).then(|| "screen".to_owned()));
         assert_eq!(routes(&[]), [Terminal]);
         assert_eq!(routes(&["WAYLAND_DISPLAY"]), [Desktop, Terminal]);
         assert_eq!(routes(&["DISPLAY", "SSH_TTY"]), [Terminal]);
-        assert_eq!(routes(&["DISPLAY", "TMUX"]), [Desktop, Tmux]);
+        assert_eq!(routes(&["DISPLAY", "TMUX"]), [Desktop, Tmux, Terminal]);
+        assert_eq!([routes(&["STY"]), routes(&["TERM", "SSH_TTY"])], [[Screen]; 2]);
+        assert_eq!(routes(&["TERM", "TMUX"]), [Tmux, Terminal]);
         assert_eq!(routes(&["DISPLAY", "WSL_DISTRO_NAME"]), [Windows, Desktop, Terminal]);
     }
 }

@@ -1,4 +1,4 @@
-use crossterm::event::{MouseButton, MouseEventKind};
+use crossterm::event::MouseEventKind;
 
 use super::{Explorer, HARD, Input, key, mouse};
 
@@ -20,7 +20,7 @@ fn keys_lead_to_the_right_row() {
     let cases = [
         ("y", "(120, 3599, 3601)"),
         ("↓↓↓kc", "(120, 1197, 1203)"),
-        ("⇟y", "(120, 350, 370)"),
+        ("⇟y", "(120, 391, 409)"),
         ("G↓↑y", "(120, 27, 123)"),
         ("ry", "(120, 22, 122)"),
         ("r↓rgy", "(120, 3599, 3601)"),
@@ -45,7 +45,28 @@ fn keys_lead_to_the_right_row() {
         ("hL4\ry", "(16, 63, 65)"),
         ("\tL2\ry", "(8, 7)"),
         ("\t\t:z=500\ry", "(120, 442, 458)"),
-        ("z↓y", "(120, 3599, 3601)"),
+        ("z↓zy", "(120, 3599, 3601)"),
+        (":y=n\ry", "(120, 119, 169)"),
+        (":z=2n\ry", "(120, 209, 241)"),
+        (":angle=30\ry", "(120, 209, 241)"),
+        ("\t:60°\ry", "(120, 64, 136)"),
+        ("\t↓↓\t\ty", "(120, 182, 218)"),
+        (":7\r\ty", "(17, 13)"),
+        (":3\r\t\t\ty", "(120, 1197, 1203)"),
+        ("65h\t↓\t\ty", "(33, 56, 65)"),
+        ("15aaGy", "(9, 12, 15)"),
+        ("240aaa↓y", "(40, 96, 104)"),
+        ("840AAGy", "(40, 42, 58)"),
+        ("2Ary", "(6, 8, 10)"),
+        ("aaahy", "(72, 96, 120)"),
+        ("13aaanny", "(5, 12, 13)"),
+        ("100AApNy", "(7, 24, 25)"),
+        ("aaL10\ry", "(48, 575, 577)"),
+        ("h\tL3\ry", "(18, 1)"),
+        ("hp41 9 40y", "(9, 40, 41)"),
+        ("p(120, 22, 122)y", "(120, 22, 122)"),
+        ("180, 181y", "(180, 19, 181)"),
+        ("0x1c8y", "(456, 51983, 51985)"),
     ];
     for (keys, row) in cases {
         assert_eq!(copied(keys), row, "{keys}");
@@ -59,7 +80,7 @@ fn ranges_and_whole_lists_copy_in_the_order_shown() {
     assert_eq!(copied("12v↓⎋y"), "(12, 16, 20)");
     assert_eq!(copied("12pffY"), "x\ty\tz\n12\t35\t37\n12\t5\t13\n");
     assert_eq!(copied("15\tffffY"), "| k | l |\n| ---: | ---: |\n| 8 | 7 |\n| 4 | 1 |\n");
-    assert_eq!(copied("ffffffy"), "(120, 3599, 3601)");
+    assert_eq!(copied("fffffffy"), "(120, 3599, 3601)");
 }
 
 #[test]
@@ -67,8 +88,8 @@ fn the_status_line_says_what_happened() {
     let cases = [
         ("pfY", "4 primitive triples of n = 120 as CSV: sent to the terminal (OSC 52)"),
         ("10^9ffy", "Spreadsheets keep only 15 digits"),
-        ("15!prfY∅20!pY", "cathetus triples '20!' --reverse --format csv > triples.csv"),
-        ("20!\tv:5000\ry", "cathetus pairs '20!' --skip 0 --limit 5000 --format tuple > pairs.txt"),
+        ("15!prfY∅20!pY", "cathetus triples 2432902008176640000 --reverse --format csv > triples.csv"),
+        ("30!\tv:5000\ry", "cathetus pairs \"30! \" --skip 0 --limit 5000 --format tuple > pairs.txt"),
         ("2y", "no rows to copy"),
         ("1[", "n must be at least 1"),
         (":0\r", "counted from 1"),
@@ -77,7 +98,17 @@ fn the_status_line_says_what_happened() {
         (":x=5\r", "try y, z, d"),
         (":y=1/0\r", "division by zero (at character 4)"),
         ("L500000003\r", "over 10,000 digits"),
-        ("10^9999\r", "The other leg has over 10,000 digits"),
+        ("10^9999↓\r", "The other leg has over 10,000 digits"),
+        ("30:z=45\r", "No row has z = 45: the nearest has z = 50"),
+        (":angle=30\r", "the nearest has 29.86°"),
+        (":angle=91\r", "from 0 to 90"),
+        ("aaaL", "no formula"),
+        ("3N", "No n with a row"),
+        ("20, 21, 30", "no triple: 20² + 21² = 841, but 30² = 900"),
+        ("119,120,169", "also a triple"),
+        ("h1..20", "cathetus triples 1..20 --hypotenuse"),
+        ("5040fffffY", "the longtable format"),
+        ("50!AA", "Not listed: past the limit"),
         ("u", "nowhere to go back to"),
         ("w", "'w' is not a key"),
         ("200!h", "past the seek limit of 50,000,000,000,000"),
@@ -136,10 +167,9 @@ fn bad_text_keeps_the_last_result_under_its_own_n() {
 #[test]
 fn the_mouse_selects_and_scrolls() {
     let mut explorer = Explorer::after("3465");
-    explorer.send(vec![mouse(MouseEventKind::Down(MouseButton::Left), 60, 10)]);
-    assert!(explorer.settle().contains("349² − 344² = 3465"));
+    assert!(explorer.click(60, 10).contains("349² − 344² = 3465"));
     explorer.send(vec![mouse(MouseEventKind::ScrollDown, 30, 10); 2]);
-    assert!(explorer.settle().contains("Row 7 of 67"));
+    assert!(explorer.settle().contains("Row 15 of 67"));
 }
 
 #[test]
@@ -162,10 +192,97 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     let running = explorer.wait_until(|app| is_on_curves(app) && app.browser.is_settled());
     assert!(running.contains("340 digits left · curves") && running.contains("at least 13 triples"), "{running}");
     let stopped = explorer.press("↓⎋");
-    assert!(stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13   incomplete"), "{stopped}");
+    assert!(stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13  incomplete"), "{stopped}");
     assert!(flowed(explorer.press("fffY")).contains("Incomplete"));
     let rows: serde_json::Value = serde_json::from_str(&explorer.copied[0]).unwrap();
     assert!(rows[12]["y"].is_string() && rows[13]["incomplete"].is_string());
+    explorer.press("fffffY");
+    let lines = Vec::from_iter(explorer.copied[1].lines());
+    assert!(lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(','));
     // The same n, with a factor supplied.
     assert!(explorer.press("/(2^521-1)*(2^521-1)").contains("= 40 triples"));
+}
+
+#[test]
+fn the_lists_mark_one_selection() {
+    let marked = |keys| Explorer::after(keys).screen().matches('▸').count();
+    assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 1]);
+    let screen = flowed(Explorer::after("\t↓↓↓").screen());
+    assert!(["▸ 50 □", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)), "{screen}");
+}
+
+#[test]
+fn a_click_picks_a_role_or_a_row_of_the_map() {
+    let mut explorer = Explorer::after("");
+    assert!(explorer.click(44, 1).contains("[perimeter 3]") && explorer.click(3, 1).contains("[leg 22]"));
+    assert!(explorer.click(68, 21).contains("Row 22 of 22") && explorer.click(11, 21).contains("Row 1 of 22"));
+    for keys in ["∅20!", "∅32045^3h"] {
+        explorer.press(keys);
+        // The marker comes to stand under the click.
+        for x in [40, 55, 65] {
+            assert_eq!(explorer.click(x, 21).lines().nth(22).unwrap().chars().position(|c| c == '▲'), Some(x.into()));
+        }
+    }
+}
+
+#[test]
+fn a_pasted_triple_replaces_the_text_even_while_n_is_not_factored() {
+    for n in ["3465", "10^9999", HARD] {
+        let mut explorer = Explorer::after("");
+        explorer.send(format!("{n}↓↓y").chars().map(key).collect());
+        explorer.wait_until(|app| app.notice.is_some());
+        let copied = explorer.copied.pop().unwrap();
+        let mut other = Explorer::after("77h");
+        other.send(vec![Input::Paste(copied.clone()), key('y')]);
+        assert!(other.screen().contains("a triple"));
+        other.wait_until(|app| app.notice.is_some());
+        assert_eq!(other.copied, [copied]);
+    }
+}
+
+#[test]
+fn keys_that_spell_a_number_in_one_burst_are_a_paste() {
+    for (burst, n) in
+        [("3465\r", "n = 3465 "), ("0x1c8", "456 = "), ("n = 7;\r\r", "7 is prime"), ("9\t40\t41\r", "9 = 3²")]
+    {
+        let explorer = Explorer::after(burst);
+        assert!(explorer.screen().contains(n) && explorer.copied.is_empty(), "{}", explorer.screen());
+    }
+    let mut explorer = Explorer::after(":");
+    assert!(explorer.press("12\r").contains("Row 12 of 22"));
+}
+
+#[test]
+fn z_copies_the_whole_working_without_commas() {
+    let text = copied("720720:y=n\rzy");
+    let lines = [
+        "720720 = 2⁴ · 3² · 5 · 7 · 11 · 13",
+        "(7·5·3⁴ − 1)/2 = 1417 triples",
+        "288 solutions of k² − l² = n in integers, with zero and signs",
+        "largest (720720, 129859329599, 129859329601)",
+        "Euclid reaches 96",
+        "Row 1184 of 1417",
+    ];
+    assert!(lines.iter().all(|line| text.lines().any(|found| found == *line)) && text.contains("d = "), "{text}");
+    let long = copied("1000!zy");
+    assert!(long.contains(" · 991 · 997\n") && !long.contains('…'));
+}
+
+#[test]
+fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
+    let mut explorer = Explorer::after("");
+    explorer.send("46!AA".chars().map(key).collect());
+    assert!(explorer.wait_until(|app| app.browser.percent() > 0).contains("Searching…"));
+    assert!(explorer.press("⎋").contains("Stopped"));
+    explorer.press("∅10^30");
+    explorer.send(vec![key('n')]);
+    assert!(explorer.screen().contains("Looking for"));
+    assert!(explorer.press("⎋").contains("n = 10^30 "));
+}
+
+#[test]
+fn enter_passes_on_what_is_known_of_the_other_leg() {
+    // With m = 2^420 and d = 2^60, y = 2^60·(2^720 − 1), which only algebra splits.
+    let screen = Explorer::after("2^421:d=2^60\r\r").screen();
+    assert!(screen.contains("235 digits") && !screen.contains("incomplete"), "{screen}");
 }

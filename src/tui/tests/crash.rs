@@ -4,8 +4,8 @@ mod terminal;
 
 use std::sync::mpsc;
 
-use crate::tui::events::spawn;
 use crate::tui::session::run_with;
+use crate::tui::work::events::spawn;
 
 /// Runs itself again on a pseudo-terminal, as the explorer with a faulty thread.
 #[test]

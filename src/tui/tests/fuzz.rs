@@ -8,9 +8,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::expression::{CEILING, Number};
-use crate::tui::layout::Pane;
-use crate::views::Role;
+use crate::core::expression::{CEILING, Number, sides};
+use crate::core::role::squares::Squares;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::solve::solve;
+use crate::tui::layout::pane::Pane;
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(std::env::var("FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()));
@@ -23,7 +26,7 @@ fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
 
 fn noise(rng: &mut Rng) -> String {
     const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|+|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |\
-                          e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\u{301}|y=|d=|k=|l=|x=|a=|50%";
+                          e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%";
     let tokens = Vec::from_iter(TOKENS.split('|'));
     let pieces = (0..rng.usize(1..9)).map(|_| match rng.u16(..400) {
         0 => rng.choice(&tokens).unwrap().repeat(rng.usize(..12_000)),
@@ -41,7 +44,7 @@ fn expression(rng: &mut Rng, depth: u8) -> (String, BigInt) {
         let spellings = [
             format!("{value}"),
             format!("{value:#x}"),
-            crate::text::grouped(&value.to_string()),
+            crate::core::support::phrase::grouped(value),
             format!("{value}0e-1"),
         ];
         return (rng.choice(spellings).unwrap(), value.into());
@@ -78,10 +81,11 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 #[test]
 fn the_prompts_take_anything() {
     for_each_seed(|rng| {
-        let mut explorer = Explorer::after(rng.choice(["720720", "1185665h", "100!", "2"]).unwrap());
+        let mut explorer =
+            Explorer::after(rng.choice(["720720", "1185665h", "100!", "2", "720720aaa", "120A"]).unwrap());
         for _ in 0..200 {
             let prompt = rng.choice([':', ':', 'L']).unwrap();
-            let column = rng.choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b="]).unwrap();
+            let column = rng.choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b=", "angle="]).unwrap();
             let text = column.to_owned() + &if rng.bool() { noise(rng) } else { expression(rng, 1).0 };
             explorer.send(vec![key(rng.choice(['\t', 'r', 'p']).unwrap()), key(prompt), Input::Paste(text), key('\r')]);
             explorer.wait_until(|app| app.browser.is_settled());
@@ -93,7 +97,7 @@ fn the_prompts_take_anything() {
 
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
-    let keys = Vec::from_iter("0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhyYvf\ruz?:L⎋⎋⎋".chars());
+    let keys = Vec::from_iter("0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:L⎋⎋⎋".chars());
     for_each_seed(|rng| {
         let mut explorer = Explorer::after("");
         for _ in 0..4000 {
@@ -121,15 +125,27 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
 fn assert_truthful(explorer: &Explorer) {
     let (app, screen) = (&explorer.app, explorer.screen());
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
-    let Some(scene) = &app.browser.scene else { return };
-    let (n, role) = (scene.subject.factorization.n(), scene.subject.role);
-    let rows = |pane| scene.page(pane).into_iter().flat_map(|page| &page.rows).map(|row| &row.values);
-    assert!(rows(Pane::Triples).all(|row| row[if role == Role::Leg { 0 } else { 2 }] == *n));
-    for row in rows(Pane::Pairs) {
-        assert_eq!(if role == Role::Leg { row[0].pow(2) - row[1].pow(2) } else { row[0].pow(2) + row[1].pow(2) }, *n);
+    let Some(results) = &app.browser.results else { return };
+    let (n, about) = (results.analysis.question.n.n(), results.analysis.question.role.about());
+    for text in Pane::ALL.into_iter().filter_map(|pane| results.page(pane)).flat_map(|page| &page.rows) {
+        match &text.row {
+            Row::Triple(triple) => {
+                let columns = Column::OF_TRIPLES.into_iter().filter(|column| match column {
+                    Column::X => ["leg", "any side"].contains(&about.name),
+                    Column::Z => ["hypotenuse", "any side"].contains(&about.name),
+                    _ => column.name() == about.name,
+                });
+                assert!({ columns }.any(|column| triple.value(column) == *n));
+            }
+            Row::Pair(pair) if about.squares == Squares::Sum => assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n),
+            Row::Pair(pair) => assert_eq!(pair.k.pow(2) - pair.l.pow(2), *n),
+            _ => {}
+        }
     }
     if screen.contains("Factorization") {
-        let is_typed = app.entry.editor.text.parse::<Number>().is_ok_and(|typed| typed.value() == n);
+        let text = &app.entry.editor.text;
+        let leg = || Some(solve(&sides(text)?).ok()?.x);
+        let is_typed = text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref() == Some(n);
         assert_eq!(screen.contains("Factorization of n = "), !is_typed, "{screen}");
     }
 }

@@ -1,24 +1,27 @@
 //! The explorer with its real workers, drawn into a buffer.
 
 mod behaviour;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod crash;
 mod fuzz;
+mod readability;
 mod screens;
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::layout::Size;
 
 use super::app::{App, Effect, Start};
 use super::clipboard::Route;
-use super::events::Event;
 use super::view;
-use crate::views::Role;
+use super::work::events::Event;
+use crate::core::role::{self, Filter};
+use crate::text::charset::Charset;
 
 /// Two primes of 157 and 183 digits, written so that the expression gives neither away.
 const HARD: &str = "12*(2^1128-2^607-2^521+1)";
@@ -31,7 +34,7 @@ struct Explorer {
 }
 
 fn start() -> Start {
-    Start { n: None, role: Role::Leg, is_primitive: false, timeout: None }
+    Start { text: None, role: role::DEFAULT, filter: Filter::All, timeout: None, charset: Charset::Unicode }
 }
 
 fn key(c: char) -> Input {
@@ -45,6 +48,7 @@ fn key(c: char) -> Input {
         '⎋' => KeyCode::Esc.into(),
         '\t' => KeyCode::Tab.into(),
         '\r' => KeyCode::Enter.into(),
+        '⇥' => KeyEvent::new(KeyCode::Char('e'), KeyModifiers::CONTROL),
         '∅' => KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL),
         c => KeyCode::Char(c).into(),
     })
@@ -56,8 +60,12 @@ fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Input {
 
 impl Explorer {
     fn sized(width: u16, height: u16) -> Self {
+        Self::started(start(), width, height)
+    }
+
+    fn started(start: Start, width: u16, height: u16) -> Self {
         let ((sender, events), size) = (mpsc::channel(), Size::new(width, height));
-        Self { app: App::new(start(), size, vec![Route::Terminal], &sender), events, size, copied: Vec::new() }
+        Self { app: App::new(start, size, vec![Route::Terminal], &sender), events, size, copied: Vec::new() }
     }
 
     fn after(keys: &str) -> Self {
@@ -82,10 +90,21 @@ impl Explorer {
         self.settle()
     }
 
+    fn paste(&mut self, text: &str) -> String {
+        self.send(vec![Input::Paste(text.into())]);
+        self.settle()
+    }
+
+    fn click(&mut self, x: u16, y: u16) -> String {
+        self.send(vec![mouse(MouseEventKind::Down(MouseButton::Left), x, y)]);
+        self.settle()
+    }
+
     fn update(&mut self) {
         for effect in self.app.update() {
-            if let Effect::SendToClipboard(text) = effect {
-                self.copied.push(text);
+            if let Effect::Send(sequence) = effect {
+                let encoded = sequence.strip_prefix("\x1b]52;c;").unwrap().strip_suffix("\x1b\\").unwrap();
+                self.copied.push(String::from_utf8(BASE64_STANDARD.decode(encoded).unwrap()).unwrap());
             }
         }
     }
@@ -109,8 +128,8 @@ impl Explorer {
     }
 
     fn settle(&mut self) -> String {
-        let is_busy = |app: &App| app.browser.lacks_extremes() || app.copying.is_busy || app.factoring.is_running();
-        self.wait_until(|app| !app.expects_answer() && !is_busy(app))
+        let is_busy = |app: &App| app.copying.is_busy || app.factoring.is_running() || app.frame_patience().is_some();
+        self.wait_until(|app| app.browser.is_done() && !is_busy(app))
     }
 
     fn screen(&self) -> String {

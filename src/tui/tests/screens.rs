@@ -1,4 +1,4 @@
-use super::Explorer;
+use super::{Charset, Explorer, Start, start};
 
 #[test]
 fn snapshots() {
@@ -15,6 +15,10 @@ fn snapshots() {
         ("zoom", 80, 24, "25!↓z"),
         ("narrow", 60, 20, "3465G"),
         ("large", 160, 48, "720720:y=700000\r"),
+        ("twelve_digits", 80, 24, "123456789012"),
+        ("perimeter", 80, 24, "240aaa↓"),
+        ("no_area", 80, 24, "100AA"),
+        ("a_triple", 80, 24, "9, 40, 41"),
         ("too_small", 29, 5, ""),
     ];
     for (name, width, height, keys) in screens {
@@ -26,7 +30,7 @@ fn snapshots() {
 
 #[test]
 fn every_size_from_nothing_up_draws() {
-    for keys in ["3465\t", "30!G", "65h\t\t:y=", "?", "2^200z", "5^3^"] {
+    for keys in ["3465\t", "30!G", "65h\t\t:y=", "?", "2^200z", "5^3^", "30!A", "2^99*5^40h"] {
         let mut explorer = Explorer::after(keys);
         for width in [0, 1, 2, 5].into_iter().chain(28..90).chain([250]) {
             for height in [0, 1, 2, 11, 12, 13, 19, 20, 21, 24, 34, 70] {
@@ -37,4 +41,31 @@ fn every_size_from_nothing_up_draws() {
             explorer.settle();
         }
     }
+}
+
+#[test]
+fn in_ascii_every_glyph_has_a_stand_in() {
+    let screens = [
+        "↓↓↓↓↓↓",
+        "50!:9e9\r",
+        "1105h↓↓",
+        "900\t↓↓↓",
+        "6p",
+        "240aaa",
+        "840AA",
+        "7A",
+        "15aa",
+        "20 21 30",
+        "v↓",
+        "z",
+        "?G",
+        "h?G",
+    ];
+    for (keys, (width, height)) in screens.into_iter().flat_map(|keys| [(keys, (80, 24)), (keys, (160, 48))]) {
+        let [ascii, unicode] = [Charset::Ascii, Charset::Unicode]
+            .map(|charset| Explorer::started(Start { charset, ..start() }, width, height).press(keys));
+        assert!(ascii.is_ascii() && ascii.matches('?').count() <= unicode.matches('?').count(), "{ascii}");
+    }
+    let screen = Explorer::started(Start { charset: Charset::Ascii, ..start() }, 80, 24).press("");
+    assert!(screen.contains("120 = 2^3 * 3 * 5") && screen.contains("2^(3-1) = 4 primitive"), "{screen}");
 }

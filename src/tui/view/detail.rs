@@ -1,75 +1,114 @@
-//! The pane that explains the selected row.
+//! The pane that explains the selected row, with its picture and the map.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::widgets::Widget;
 
-use super::frame::{Border, draw_lines, text_area};
-use super::picture;
-use crate::tui::app::Scene;
-use crate::tui::describe::Detail;
-use crate::tui::keymap::{Action, Way, hint};
-use crate::tui::phrase::Phrase;
-use crate::views::Role;
+use super::frame::{Border, draw_lines, draw_sentences};
+use super::{map, picture};
+use crate::core::role::Filter;
+use crate::core::row::column::Column;
+use crate::text::charset::Charset;
+use crate::text::fit::{Line, Spelling};
+use crate::text::sentence::Sentence;
+use crate::tui::app::{App, Results};
+use crate::tui::input::action::{Action, Direction};
+use crate::tui::input::keymap::hint;
+use crate::tui::layout::areas::{Areas, text_area};
+use crate::tui::work::detail::Detail;
 
-/// Narrower panes have no picture.
-const PICTURE_FROM: u16 = 56;
+const LEAST_PICTURE: u16 = 14;
+const PICTURE_GAP: u16 = 3;
 
-pub fn draw(buffer: &mut Buffer, area: Rect, scene: &Scene) {
-    if area.is_empty() {
+pub fn title(results: &Results) -> Option<Sentence> {
+    let [row, of] = results.position()?;
+    Some(Sentence::plain(format!("Row {row}")).maybe(format!(" {of}")))
+}
+
+pub fn draw(buffer: &mut Buffer, areas: &Areas, app: &App, results: &Results) {
+    if areas.detail.is_empty() {
         return;
     }
-    let shown = scene.pages.as_ref().and_then(|pages| Some((pages.focus, pages.detail.as_ref()?)));
-    let title = shown.map_or_else(|| Phrase::text("No row"), |(focus, _)| scene.position(focus, Phrase::text("Row ")));
-    Border { title: &title, label: &Phrase::default(), is_focused: false }.render(area, buffer);
-    let mut text = text_area(area);
-    let Some((_, detail)) = shown else {
-        return draw_lines(buffer, text, ways_on(scene).map(|phrase| phrase.fit(text.width.into())));
-    };
-    if text.width >= PICTURE_FROM {
-        // The picture gives way to the words, up to a point.
-        let wanted = phrases(detail, text.height, usize::MAX).iter().map(Phrase::width).max().unwrap_or(0);
-        let most = text.width / if text.height > 4 { 2 } else { 3 };
-        let width = usize::from(text.width).saturating_sub(wanted + 2).clamp((text.width / 4 - 2).into(), most.into());
-        let width = width as u16;
-        picture::draw(buffer, Rect { x: text.right() - width, width, ..text }, &detail.figure);
-        text.width -= width + 2;
+    Border { title: title(results).unwrap_or("No row".into()), ..Border::default() }.draw(
+        buffer,
+        areas.detail,
+        app.charset,
+    );
+    let (whole, strip, analysis) = (text_area(areas.detail), areas.map(), &results.analysis);
+    let text = Rect { height: whole.height - strip.height, ..whole };
+    let selected = results.map.as_ref().and_then(|map| Some(map.place(results.detail()?.shape.as_ref()?)));
+    if let Some(map) = &results.map {
+        map::draw(buffer, strip, whole, map, analysis.question.role.about().ends, selected);
     }
-    let width = usize::from(text.width);
-    let phrases = phrases(detail, text.height, width);
-    // Spare lines let long phrases run on, whole.
-    let mut spare = usize::from(text.height).saturating_sub(phrases.len());
-    let lines = phrases.iter().flat_map(|phrase| {
-        let wrapped = (phrase.width() <= width * (spare + 1)).then(|| phrase.wrap(width));
-        let lines = wrapped.filter(|lines| lines.len() <= spare + 1).unwrap_or_else(|| vec![phrase.fit(width)]);
-        spare -= lines.len() - 1;
-        lines
-    });
-    draw_lines(buffer, text, lines);
+    let Some(detail) = results.detail() else { return draw_sentences(buffer, text, &ways_on(results), app.charset) };
+
+    // The picture gives way to the words.
+    let mut sentences = sentences(detail, text.height);
+    let spelling = Spelling::for_pane(app.charset, &sentences, text.width.into());
+    let widest = sentences.iter().map(|sentence| spelling.whole(sentence).width()).max().unwrap_or(0);
+    let spare = usize::from(text.width).saturating_sub(widest + usize::from(PICTURE_GAP)) as u16;
+    let width = spare.min(text.width / if text.height > 4 { 2 } else { 3 });
+    let area = Rect { x: text.right() - width, width, ..text };
+    let is_on_circle = analysis.lists.triples.constant == Some(Column::Z) && detail.figure.squares.is_none();
+    let is_drawn = match results.map.as_ref().zip(selected) {
+        _ if width < LEAST_PICTURE || text.height < 3 => false,
+        Some((map, selected)) if is_on_circle && text.height >= picture::CIRCLE_FROM => {
+            picture::circle(buffer, area, map, selected);
+            true
+        }
+        _ => picture::draw(buffer, area, &detail.figure, app.charset),
+    };
+    if let Some(proportion) = detail.proportion.as_ref().filter(|_| !is_drawn) {
+        match sentences.len() < text.height.into() {
+            true => sentences.push(proportion.into()),
+            false => sentences[1] = std::mem::take(&mut sentences[1]).maybe_beside(proportion),
+        }
+    }
+    let text = Rect { width: text.width - if is_drawn { width } else { 0 }, ..text };
+    draw_lines(buffer, text, lines(&sentences, text, app.charset));
 }
 
 /// What might fill an empty list.
-fn ways_on(scene: &Scene) -> impl Iterator<Item = Phrase> {
-    let role = if scene.subject.role == Role::Leg { "takes n as the hypotenuse" } else { "takes n as a leg" };
+fn ways_on(results: &Results) -> Vec<Sentence> {
     let ways = [
-        scene.subject.is_primitive.then_some((Action::Primitive, "shows all triples")),
-        Some((Action::Step(Way::Forward), "tries n + 1")),
-        Some((Action::Role, role)),
+        Some((Action::Hunt(Direction::Forward), "goes to the next n that has a triple in this role")),
+        Some((Action::Role(Direction::Forward), "takes n in the next role")),
+        (results.analysis.question.filter == Filter::Primitive).then_some((Action::Primitive, "shows all triples")),
     ];
-    ways.into_iter().flatten().filter(|_| scene.pages.is_some()).map(|(action, word)| hint(&action, word))
+    ways.into_iter()
+        .flatten()
+        .filter(|_| results.viewport.is_some())
+        .map(|(action, word)| hint(&action, word))
+        .collect()
 }
 
-/// A phrase for each line. A group's second phrase gets a line, shares one, or is left to `z`.
-fn phrases(detail: &Detail, height: u16, width: usize) -> Vec<Phrase> {
-    let mut spare = usize::from(height).saturating_sub(detail.groups.len());
-    let mut phrases = Vec::new();
-    for [first, second] in &detail.groups {
-        if spare > 0 && !second.is_empty() {
-            spare -= 1;
-            phrases.extend([first.clone(), second.clone()]);
-        } else {
-            phrases.push(Some(first.beside(second)).filter(|both| both.fits(width)).unwrap_or_else(|| first.clone()));
+/// A sentence for each line. The statements of a group get a line each while there are lines to spare.
+fn sentences(detail: &Detail, height: u16) -> Vec<Sentence> {
+    let groups = &detail.explanation.0;
+    let mut spare = usize::from(height).saturating_sub(groups.len() + 1);
+    let mut sentences = Vec::new();
+    for group in groups.iter().take(height.into()) {
+        match spare.checked_sub(group.len() - 1) {
+            Some(left) => {
+                spare = left;
+                sentences.extend_from_slice(group);
+            }
+            None => sentences.push(group.iter().cloned().fold(Sentence::default(), Sentence::maybe_beside)),
         }
     }
-    phrases
+    sentences
+}
+
+/// Spare lines let a long sentence run on, whole.
+fn lines(sentences: &[Sentence], area: Rect, charset: Charset) -> Vec<Line> {
+    let (width, mut spare) = (usize::from(area.width), usize::from(area.height).saturating_sub(sentences.len()));
+    let spelling = Spelling::for_pane(charset, sentences, width);
+    let mut lines = Vec::new();
+    for sentence in sentences {
+        let wrapped = (spelling.whole(sentence).width() <= width * (spare + 1)).then(|| spelling.wrap(sentence, width));
+        let own =
+            wrapped.filter(|wrapped| wrapped.len() <= spare + 1).unwrap_or_else(|| vec![spelling.fit(sentence, width)]);
+        spare -= own.len() - 1;
+        lines.extend(own);
+    }
+    lines
 }

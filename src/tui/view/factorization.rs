@@ -2,60 +2,63 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
-use ratatui::widgets::Widget;
 
-use super::frame::{Border, draw_lines, text_area};
+use super::frame::{Border, draw_sentences};
 use crate::core::factor::factorization::Power;
-use crate::tui::app::{App, Scene};
-use crate::tui::phrase::{Phrase, words};
-use crate::tui::theme::{DRAWING, PROBABLE, WARNING};
+use crate::core::support::phrase::phrase;
+use crate::text::sentence::{Sentence, Tone};
+use crate::text::summary::{LONG_FROM, unfactored_part};
+use crate::tui::app::{App, Results};
+use crate::tui::layout::areas::text_area;
 
-const LEAST_BAR: usize = 6;
+const BAR_CELLS: usize = 10;
 
-pub fn draw(buffer: &mut Buffer, area: Rect, app: &App, scene: &Scene) {
-    let (subject, text) = (&scene.subject, text_area(area));
-    let mut title = Phrase::text("Factorization");
-    if app.is_stale(scene) {
-        title = title.and(" of n = {}", &[&subject.n()]).aside(", the last result", &[]);
-    } else if subject.is_named() {
-        title = title.and(" of {}", &[&subject.n()]);
+pub fn draw(buffer: &mut Buffer, area: Rect, app: &App, results: &Results) {
+    let (analysis, text) = (&results.analysis, text_area(area));
+    let (n, summary) = (&analysis.question.n, &analysis.summary);
+    let mut title = Sentence::plain("Factorization");
+    if app.is_stale(results) {
+        title = title.and(phrase![" of n = ", analysis.n()]).maybe(", the last result");
+    } else if analysis.digits.len() >= LONG_FROM {
+        title = title.maybe(phrase![" of ", analysis.n()]);
     }
-    let mut label = Phrase::default();
-    if subject.factorization.powers().iter().any(Power::is_probable_prime) {
-        label = label.styled(PROBABLE, "underlined", &[]).and(": probable prime", &[]).aside(" (Baillie-PSW)", &[]);
-    }
-    Border { title: &title, label: &label, is_focused: false }.render(area, buffer);
-
-    let (summary, width) = (&subject.summary, usize::from(text.width));
-    let mut lines = match text.height {
-        ..=3 => vec![summary.factors.beside(&summary.method).fit(width)],
-        _ => vec![summary.factors.fit(width), summary.method.fit(width)],
+    let label = match n.powers().iter().any(Power::is_probable_prime) {
+        _ if !n.is_complete() => progress(app, results),
+        true => Sentence::toned(Tone::Probable, "underlined").and(": probable prime").maybe(" (Baillie-PSW)"),
+        false => Sentence::default(),
     };
-    lines.push(summary.counts.fit(width));
-    lines.push(match &summary.unfactored {
-        None => scene.extremes.beside(&summary.euclid).fit(width),
-        Some(left) => progress(app, scene, left, width),
-    });
-    draw_lines(buffer, text, lines);
+    Border { title, label, ..Border::default() }.draw(buffer, area, app.charset);
+
+    let factors = Sentence::toned(Tone::Strong, &summary.factors);
+    let mut sentences = match (text.height, &summary.method[..]) {
+        (..=3, [first, rest @ ..]) => vec![rest.iter().fold(factors.maybe_beside(first), Sentence::maybe)],
+        (..=3, []) => vec![factors],
+        _ => vec![factors, summary.method()],
+    };
+    sentences.push(summary.counts());
+    let facts = results.extremes.iter().chain(&summary.remark);
+    sentences.push(facts.fold(Sentence::default(), |line, fact| match line.is_empty() {
+        true => line.maybe(fact),
+        false => line.maybe_beside(fact),
+    }));
+    sentences.truncate(text.height.into());
+    draw_sentences(buffer, text, &sentences, app.charset);
 }
 
-fn progress(app: &App, scene: &Scene, left: &Phrase, width: usize) -> Line<'static> {
-    let factoring = &app.factoring;
-    let seconds = words(format!("{}.{} s", factoring.elapsed.as_secs(), factoring.elapsed.subsec_millis() / 100));
-    let outcome = |why: &str| left.clone().styled(WARNING, why, &[]).aside(" after {}", &[&seconds]).fit(width);
+fn progress(app: &App, results: &Results) -> Sentence {
+    let (factoring, n) = (&app.factoring, &results.analysis.question.n);
+    let (kind, digits) = unfactored_part(n);
+    let seconds = format!("{}.{} s", factoring.elapsed.as_secs(), factoring.elapsed.subsec_millis() / 100);
+    let left = Sentence::default().maybe(format!("{kind} of ")).and(digits);
+    let outcome = |why: &str| left.clone().and(Sentence::toned(Tone::Warning, why)).maybe(format!(" after {seconds}"));
     match &factoring.progress {
-        _ if scene.subject.factorization.n() != app.entry.n.value() => left.fit(width),
+        _ if n.n() != app.entry.n.value() => left,
         Some(progress) => {
-            let [stage, percent] = [progress.stage.to_string(), format!("{:3}%", progress.percent)].map(words);
-            let text = left.clone().and(" · {} · {} {} ", &[&stage, &seconds, &percent]);
-            let mut line = text.fit(width.saturating_sub(LEAST_BAR));
-            let room = width - line.width();
-            let done = room * progress.percent as usize / 100;
-            line.push_span(Span::styled("█".repeat(done) + &"░".repeat(room - done), DRAWING));
-            line
+            let done = BAR_CELLS * progress.percent as usize / 100;
+            let bar = format!(" {}{}", "█".repeat(done), "░".repeat(BAR_CELLS - done));
+            left.and(format!(" · {} · {seconds} {:3}%", progress.stage, progress.percent)).maybe(bar)
         }
-        None if factoring.is_running() || !app.browser.is_settled() => left.fit(width),
+        None if factoring.is_running() || !app.browser.is_settled() => left,
         None if factoring.was_stopped() => outcome(": stopped"),
         None => outcome(": the methods ran out"),
     }

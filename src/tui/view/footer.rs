@@ -2,65 +2,92 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 use ratatui::widgets::{Clear, Widget};
 
+use super::field::draw_field;
 use super::frame::draw_lines;
-use super::input::draw_field;
-use crate::text::grouped;
-use crate::tui::app::{App, Prompt};
-use crate::tui::keymap::{Action, BINDINGS, Motion, Way, hint};
-use crate::tui::phrase::Phrase;
-use crate::tui::theme::KEY;
-use crate::views::Goal;
+use super::theme::KEY;
+use crate::core::expression::Cause;
+use crate::core::role;
+use crate::core::support::phrase::grouped;
+use crate::text::fit::Spelling;
+use crate::text::sentence::Sentence;
+use crate::tui::app::{App, Overlay, Prompt, Purpose, Reading, Topic, argument};
+use crate::tui::input::action::{Action, Direction, Motion};
+use crate::tui::input::keymap::{BINDINGS, hint};
 
 /// Returns where the cursor is, if it is here.
 pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
-    let text = area.inner(Margin::new(1, 0));
+    let (text, spelling) = (area.inner(Margin::new(1, 0)), Spelling::ungrouped(app.charset));
     let width = usize::from(text.width);
     if let Some(notice) = &app.notice {
-        let (lines, bottom) = (notice.wrap(width), area.bottom() - u16::from(app.prompt.is_some()));
+        let (lines, bottom) = (spelling.wrap(notice, width), area.bottom() - u16::from(app.prompt.is_some()));
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
     } else if app.prompt.is_none() {
-        state(app).map_or_else(|| hints(width), |state| state.fit(width)).render(text, buffer);
+        let sentence = range_command(app).or_else(|| state(app)).unwrap_or_else(|| hints(spelling, width));
+        draw_lines(buffer, text, [spelling.fit(&sentence, width)]);
     }
-    let Prompt { goal, editor } = app.prompt.as_ref()?;
-    let (verb, explanation) = match goal {
-        None => ("Go to", " a row, a share (50%) or a value (y=1000)"),
-        Some(Goal::Leg) => ("Least n", " that is a leg of this many triangles"),
-        Some(Goal::Hypotenuse) => ("Least n", " that is the hypotenuse of this many"),
-        Some(Goal::Pairs) => ("Least n", " that is k² − l² in this many ways"),
+    let Prompt { purpose, editor } = app.prompt.as_ref()?;
+    let (verb, explanation) = match purpose {
+        Purpose::GoTo => ("Go to", " a row, 50%, y=n or angle=30".to_owned()),
+        Purpose::LeastWithTriples(role) => {
+            ("Least n", format!(" that is {} of this many triangles", role.about().noun))
+        }
+        Purpose::LeastWithPairs(squares) => ("Least n", format!(" that is k² {} l² in this many ways", squares.sign())),
     };
-    let lead = Phrase::text(verb).aside(explanation, &[]).and(": ", &[]).fit(width - 10);
-    Some(draw_field(buffer, text, Span::styled(lead.to_string(), KEY), editor, None))
+    let lead = spelling.fit(&Sentence::plain(verb).maybe(explanation).and(": "), width - 10);
+    Some(draw_field(buffer, text, Span::styled(lead.text(), KEY), editor, None))
+}
+
+/// The explorer has one n at a time, and a command has ranges.
+fn range_command(app: &App) -> Option<Sentence> {
+    let is_range = matches!(&app.entry.reading, Reading::Error(error) if error.cause == Cause::Range);
+    let range = is_range
+        .then(|| argument(&app.entry.editor.text).filter(|range| !range.ends_with('.')).unwrap_or("A..B".into()))?;
+    let settings = &app.browser.settings;
+    let flag =
+        if settings.role == role::DEFAULT { String::new() } else { format!(" --{}", settings.role.about().flag) };
+    let command = format!("cathetus triples {range}{flag}{}", settings.filter.choose(["", " -p"]));
+    Some(Sentence::default().maybe("For a range, run: ").and(command))
 }
 
 /// What is going on, and the keys that bear on it.
-fn state(app: &App) -> Option<Phrase> {
-    let (text, escape) = match app.browser.range(app.browser.focus()) {
-        _ if app.copying.is_busy => (Phrase::text("Copying…"), "stop"),
-        _ if app.overlay.is_some() => (hint(&Action::Move(Motion::Row, Way::Forward), "scroll"), "close"),
-        _ if !app.browser.is_settled() => (Phrase::text("Working…"), "stop"),
-        Some(range) => {
-            let rows = grouped(&(range.end() - range.start() + 1).to_string());
-            (Phrase::text(format!("Range of {rows}")).beside(&hint(&Action::CopyRows, "copy")), "drop")
+fn state(app: &App) -> Option<Sentence> {
+    let scroll = hint(&Action::Move(Motion::Row, Direction::Forward), "scroll");
+    let (text, escape) = match (app.browser.range(), &app.overlay) {
+        _ if app.copying.is_busy => ("Copying…".into(), "stop"),
+        (_, Some(Overlay { topic: Topic::Whole, .. })) => {
+            (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
         }
-        None if app.factoring.is_running() => (Phrase::text("Factoring…"), "stop"),
-        None => return None,
+        (_, Some(_)) => (scroll, "close"),
+        _ if app.hunting.is_running() => ("Looking for an n with a row…".into(), "stop"),
+        _ if !app.browser.is_settled() => match app.browser.percent() {
+            0 => ("Working…".into(), "stop"),
+            percent => (format!("Searching… {percent}%").into(), "stop"),
+        },
+        (Some(range), _) => {
+            let rows = grouped(range.end() - range.start() + 1);
+            (Sentence::plain(format!("Range of {rows}")).beside(hint(&Action::CopyRows, "copy")), "drop")
+        }
+        (None, _) if app.factoring.is_running() => ("Factoring…".into(), "stop"),
+        (None, _) => return None,
     };
-    Some(text.beside(&hint(&Action::Escape, escape)))
+    Some(Sentence::beside(text, hint(&Action::Escape, escape)))
 }
 
 /// As many of the keymap's hints as fit, by rank.
-fn hints(width: usize) -> Line<'static> {
+fn hints(spelling: Spelling, width: usize) -> Sentence {
     let hints = Vec::from_iter(BINDINGS.iter().filter_map(|binding| {
         let (rank, word) = binding.footer?;
-        Some((rank, hint(&binding.keys[0].1, word).and("  ", &[])))
+        let hint = hint(&binding.keys[0].1, word);
+        Some((rank, spelling.whole(&hint).width() + 2, hint))
     }));
-    let shown = |last_rank: u8| hints.iter().filter(move |(rank, _)| *rank <= last_rank).map(|(_, hint)| hint);
-    let fits = |&rank: &u8| shown(rank).map(Phrase::width).sum::<usize>() <= width + 2;
-    let last_rank = hints.iter().map(|&(rank, _)| rank).filter(fits).max();
-    last_rank.into_iter().flat_map(shown).flat_map(|hint| hint.fit(usize::MAX)).collect()
+    let shown = |last_rank: u8| hints.iter().filter(move |(rank, ..)| *rank <= last_rank);
+    let fits = |&rank: &u8| shown(rank).map(|(_, width, _)| width).sum::<usize>() <= width + 2;
+    let last_rank = hints.iter().map(|&(rank, ..)| rank).filter(fits).max();
+    let shown = last_rank.into_iter().flat_map(shown).map(|(.., hint)| hint.clone());
+    shown.reduce(|line, hint| line.and("  ").and(hint)).unwrap_or_default()
 }

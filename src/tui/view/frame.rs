@@ -2,51 +2,66 @@
 
 use num_bigint::BigUint;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
-use ratatui::text::Line;
+use ratatui::layout::Rect;
+use ratatui::text::{self, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 
-use crate::tui::phrase::Phrase;
-use crate::tui::theme::{DRAWING, PLAIN, STRONG, UNCOLOURED};
-use crate::views::ratio;
+use super::theme::{DRAWING, PLAIN, STRONG, UNCOLOURED, style};
+use crate::core::support::arithmetic::ratio;
+use crate::text::charset::Charset;
+use crate::text::fit::{Line, Spelling};
+use crate::text::sentence::Sentence;
 
-pub struct Border<'a> {
-    pub title: &'a Phrase,
+#[derive(Default)]
+pub struct Border {
+    pub title: Sentence,
+    /// At the top right, in the room that the title leaves.
+    pub note: Sentence,
     /// At the bottom right.
-    pub label: &'a Phrase,
+    pub label: Sentence,
     pub is_focused: bool,
 }
 
-impl Widget for Border<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let padded = |phrase: &Phrase| {
-            let mut line = phrase.fit(area.width.saturating_sub(4).into());
-            if line.width() > 0 {
-                line.spans.insert(0, " ".into());
-                line.push_span(" ");
-            }
-            line
+impl Border {
+    /// The room for a title or a label.
+    pub fn room(area: Rect) -> usize {
+        area.width.saturating_sub(4).into()
+    }
+
+    pub fn draw(self, buffer: &mut Buffer, area: Rect, charset: Charset) {
+        let fit = |sentence: &Sentence, room: usize| Spelling::ungrouped(charset).fit(sentence, room);
+        let padded = |line: Line| {
+            let spans = [Span::raw(" ")].into_iter().chain(styled(line.clone())).chain([Span::raw(" ")]);
+            text::Line::from_iter(spans.filter(|_| line.width() > 0))
         };
+        let title = fit(&self.title, Self::room(area));
+        let note = fit(&self.note, Self::room(area).saturating_sub(title.width() + 3));
         let (kind, style) = if self.is_focused { (BorderType::Thick, DRAWING) } else { (BorderType::Rounded, PLAIN) };
         Block::bordered()
             .border_type(kind)
             .border_style(style)
             .title_style(UNCOLOURED)
-            .title(padded(self.title).style(STRONG))
-            .title_bottom(padded(self.label).right_aligned())
+            .title(padded(title).style(STRONG))
+            .title(padded(note).right_aligned())
+            .title_bottom(padded(fit(&self.label, Self::room(area))).right_aligned())
             .render(area, buffer);
     }
 }
 
-/// Inside the border, with a space at each side.
-pub fn text_area(pane: Rect) -> Rect {
-    pane.inner(Margin::new(2, 1))
+pub fn styled(line: Line) -> text::Line<'static> {
+    line.0.into_iter().map(|(text, tone)| Span::styled(text, style(tone))).collect()
 }
 
-pub fn draw_lines(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'static>>) {
+pub fn draw_lines(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line>) {
     for (row, line) in area.rows().zip(lines) {
-        line.render(row, buffer);
+        styled(line).render(row, buffer);
     }
+}
+
+/// A sentence to a line, all spelled alike.
+pub fn draw_sentences(buffer: &mut Buffer, area: Rect, sentences: &[Sentence], charset: Charset) {
+    let spelling = Spelling::for_pane(charset, sentences, area.width.into());
+    draw_lines(buffer, area, sentences.iter().map(|sentence| spelling.fit(sentence, area.width.into())));
 }
 
 /// On the pane's right border. The thumb touches an end only when the rows in view do.

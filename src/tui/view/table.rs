@@ -1,137 +1,123 @@
-//! Fits a page's rows into columns. Numbers align on the right.
-
-use std::sync::Arc;
+//! A page's rows, in columns. Numbers align on the right.
 
 use ratatui::text::{Line, Span};
 
-use crate::text::{GROUPED_FROM, fair_cap, fitted, grouped, grouped_len};
-use crate::tui::describe::Row;
-use crate::tui::theme::{ACCENT, STRONG};
-use crate::views::Role;
-use crate::views::{Column, Kind, List};
+use super::frame::styled;
+use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
+use crate::core::list::Kind;
+use crate::core::row::column::Column;
+use crate::core::support::phrase::grouped;
+use crate::text::charset::Charset;
+use crate::text::cut::{Cell, TELLING_DIGITS, cut_column};
+use crate::tui::layout::table::{Note, Table};
+use crate::tui::work::query::Page;
+use crate::tui::work::row_text::{RowText, side_spelling};
 
-/// The room that a note is sure of while the numbers are whole: enough for "primitive".
-const NOTE: usize = 9;
-/// And when they are not.
-const SHORT_NOTE: usize = 6;
+/// A shorter run of digits that repeats the row above is likely chance, and is not dimmed.
+const DIMMED_FROM: usize = 7;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Spelling {
-    Grouped,
-    Plain,
-    /// The column that is n in every row.
-    Named,
+pub struct Cells<'a> {
+    page: &'a Page,
+    table: Table,
+    charset: Charset,
+    /// For each column that is shown, each row's number as it is shown.
+    numbers: Vec<Vec<String>>,
+    /// The column that is left out because it is n in every row.
+    pub hidden: Option<Column>,
 }
 
-struct Slot {
-    column: Column,
-    width: usize,
-    spelling: Spelling,
-}
-
-pub struct Table {
-    kind: Kind,
-    slots: Vec<Slot>,
-    gap: usize,
-    note: usize,
-}
-
-impl Table {
-    /// There must be a row.
-    pub fn new(list: &List, rows: &[Arc<Row>], width: usize) -> Self {
-        let constant =
-            (list.kind == Kind::Triples).then_some(if list.role == Role::Leg { Column::X } else { Column::Z });
-        let slots = |may_group: bool, may_name: bool| {
-            Vec::from_iter(rows[0].cells.iter().enumerate().map(|(index, &(column, _))| {
-                let (width, spelling) = match rows.iter().map(|row| row.cells[index].1.len()).max().unwrap_or(0) {
-                    digits if may_name && digits > 1 && Some(column) == constant => (1, Spelling::Named),
-                    digits if may_group && digits >= GROUPED_FROM => (grouped_len(digits), Spelling::Grouped),
-                    digits => (digits, Spelling::Plain),
-                };
-                Slot { column, width, spelling }
-            }))
-        };
-        let longest_note = rows.iter().map(|row| row.note.width()).max().unwrap_or(0);
-        // From the most comfortable to the tightest.
-        let plans = [
-            (true, false, 3),
-            (true, false, 2),
-            (false, false, 2),
-            (false, false, 1),
-            (true, true, 2),
-            (false, true, 1),
-        ];
-        let tables = plans.map(|(may_group, may_name, gap)| Self {
-            kind: list.kind,
-            slots: slots(may_group, may_name),
-            gap,
-            note: if gap > 2 { longest_note } else { longest_note.min(NOTE) },
+impl<'a> Cells<'a> {
+    pub fn new(page: &'a Page, width: usize, charset: Charset) -> Self {
+        let table = page.contents.fit(width);
+        let numbers = table.rooms.iter().map(|&(column, room)| match table.plan.is_grouped {
+            true => page.rows.iter().map(|row| grouped(&row.digits[column])).collect(),
+            false => cut_column(&cells(page, column), room),
         });
-        let best = tables.iter().position(|table| table.width() <= width).unwrap_or(plans.len() - 1);
-        let mut table = tables.into_iter().nth(best).expect("it is one of the plans");
-        if table.width() > width {
-            table.note = table.note.min(match width {
-                61.. => NOTE,
-                30.. => SHORT_NOTE,
-                _ => 0,
-            });
-            let digits: usize = table.slots.iter().map(|slot| slot.width).sum();
-            let cap = fair_cap(table.slots.iter().map(|slot| slot.width), width.saturating_sub(table.width() - digits));
-            table.slots.iter_mut().for_each(|slot| slot.width = slot.width.min(cap));
-        }
-        if table.note > 0 {
-            table.note = (table.note + width.saturating_sub(table.width())).min(longest_note);
-        }
-        table
+        let hidden =
+            page.contents.constant.filter(|_| !table.plan.shows_n).map(|column| page.contents.kind.columns()[column]);
+        Self { page, numbers: numbers.collect(), table, charset, hidden }
     }
 
-    /// What goes before and after the cell in the column with this index.
-    fn trim(&self, index: usize) -> (String, &'static str) {
-        match (self.kind, index) {
-            (_, 0) => (" ".repeat(self.gap - 1), ""),
-            (Kind::Primes, _) => (format!("{0}{1}{0}", " ".repeat(self.gap.min(2) - 1), ["=", "+"][index - 1]), "²"),
-            _ => (" ".repeat(self.gap), ""),
-        }
-    }
-
-    fn width(&self) -> usize {
-        let cells = self.slots.iter().enumerate().map(|(index, slot)| {
-            let (before, after) = self.trim(index);
-            before.len() + slot.width + after.chars().count()
-        });
-        let note = if self.note > 0 { self.gap + self.note } else { 0 };
-        let mark = if self.kind == Kind::Divisors { 2 } else { 0 };
-        // With the marker before them, and a space after.
-        cells.sum::<usize>() + note + mark + 2
-    }
-
+    /// A column that is cut says how long its numbers are.
     pub fn heading(&self) -> Line<'static> {
-        let names = self.slots.iter().enumerate().map(|(index, Slot { column, width, .. })| {
-            let (before, after) = self.trim(index);
-            format!("{:>1$}{2}", column.name(), before.len() + width, " ".repeat(after.chars().count()))
-        });
-        Line::styled(format!(" {}", String::from_iter(names)), STRONG)
+        let (contents, plan) = (&self.page.contents, self.table.plan);
+        let mut heading = String::from(" ");
+        for (index, &(column, room)) in self.table.rooms.iter().enumerate() {
+            let (name, digits) = (contents.kind.columns()[column].name(), &contents.digits[column]);
+            let (width, longest) = (contents.column_width(plan, (column, room)), digits.iter().max().unwrap_or(&0));
+            let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
+            let sized =
+                Some(format!("{name} ({to}{longest} digits)")).filter(|sized| *longest > width && sized.len() <= width);
+            let (before, after) = contents.trim(plan, column, index == 0);
+            heading += &format!("{:>1$}", sized.as_deref().unwrap_or(name), before.len() + width);
+            heading += &" ".repeat(after.chars().count());
+        }
+        for (side, cell) in self.page.rows[0].sides.iter().enumerate().take(self.table.sides) {
+            heading += &format!("{:>1$}", cell.heading, plan.gap + contents.side_width(plan, side));
+        }
+        Line::styled(heading, STRONG)
     }
 
-    pub fn line(&self, marker: &'static str, row: &Row) -> Line<'static> {
+    pub fn line(&self, marker: &'static str, index: usize) -> Line<'static> {
+        let (contents, plan, row) = (&self.page.contents, self.table.plan, &self.page.rows[index]);
         let mut line = Line::from(marker);
-        for (index, (Slot { width, spelling, .. }, (_, digits))) in self.slots.iter().zip(&row.cells).enumerate() {
-            let cell = match spelling {
-                Spelling::Named => "n".to_owned(),
-                Spelling::Grouped => grouped(digits),
-                Spelling::Plain if digits.len() <= *width => digits.to_string(),
-                Spelling::Plain => fitted(digits, *width),
-            };
-            let (before, after) = self.trim(index);
-            line.push_span(format!("{before}{cell:>width$}{after}"));
+        for (shown, (&room, numbers)) in self.table.rooms.iter().zip(&self.numbers).enumerate() {
+            let (number, (before, after)) = (&numbers[index], contents.trim(plan, room.0, shown == 0));
+            line.push_span(
+                before + &" ".repeat(contents.column_width(plan, room).saturating_sub(number.chars().count())),
+            );
+            let above = index.checked_sub(1).filter(|_| marker == " " && contents.constant != Some(room.0));
+            let (same, own) = number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
+            // Some terminals show no dimming on a light background.
+            let telling = own.char_indices().nth(if same.is_empty() { 0 } else { TELLING_DIGITS });
+            let (telling, rest) = own.split_at(telling.map_or(own.len(), |(index, _)| index));
+            line.extend(
+                [(same, FAINT), (telling, STRONG), (rest, PLAIN)]
+                    .map(|(text, style)| Span::styled(text.to_owned(), style)),
+            );
+            line.push_span(match contents.kind {
+                Kind::Divisors if row.gives_pair => Span::styled(" □", ACCENT),
+                _ => Span::raw(after),
+            });
         }
-        if self.kind == Kind::Divisors {
-            line.push_span(Span::styled(if row.gives_pair { " □" } else { "  " }, ACCENT));
-        }
-        if self.note > 0 {
-            line.push_span(" ".repeat(self.gap));
-            line.extend(row.note.fit(self.note));
+        for (side, cell) in row.sides.iter().enumerate().take(self.table.sides) {
+            let text = side_spelling(self.charset, plan.is_grouped).whole(if plan.note == Note::Brief {
+                &row.brief_note
+            } else {
+                &cell.text
+            });
+            let padding = contents.side_width(plan, side) - text.width();
+            let (before, after) = if cell.heading.is_empty() { (0, padding) } else { (padding, 0) };
+            line.push_span(" ".repeat(plan.gap + before));
+            line.extend(styled(text));
+            line.push_span(" ".repeat(after));
         }
         line
     }
+}
+
+/// One column of the page, each number with those that it must be told from.
+fn cells(page: &Page, column: usize) -> Vec<Cell<'_>> {
+    let all: Vec<Option<&RowText>> = [page.above.as_deref()]
+        .into_iter()
+        .chain(page.rows.iter().map(|row| Some(&**row)))
+        .chain([page.below.as_deref()])
+        .collect();
+    let partner = if column + 1 < page.contents.digits.len() { Some(column + 1) } else { column.checked_sub(1) };
+    (0..page.rows.len())
+        .map(|index| Cell {
+            digits: &page.rows[index].digits[column],
+            neighbours: [all[index], all[index + 2]].map(|row| row.map(|row| &*row.digits[column])),
+            partner: partner.map(|partner| &*page.rows[index].digits[partner]),
+        })
+        .collect()
+}
+
+/// The length in bytes of the head that a number shares with the one above it.
+fn repeated(number: &str, above: &str) -> usize {
+    let shared = number.char_indices().zip(above.chars()).find(|&((_, own), other)| own != other);
+    shared
+        .map(|((index, _), _)| index)
+        .filter(|&index| index >= DIMMED_FROM && number.len() == above.len())
+        .unwrap_or(0)
 }

@@ -1,0 +1,78 @@
+//! `cathetus factor`.
+
+use std::io;
+use std::ops::Range;
+use std::time::Duration;
+
+use crate::cli::factoring::product;
+use crate::cli::failure::{Failure, remark};
+use crate::cli::input::feed::{Consumer, Feed};
+use crate::cli::output::Output;
+use crate::core::factor::factorization::Factorization;
+use crate::core::factor::segment::WordFactors;
+use crate::core::range::words::for_each_factors;
+use crate::core::support::word::{Word, set_digits};
+use crate::text::cut::cut;
+use crate::text::format::Format;
+
+/// With no format, each n gets a line that can be read back as it stands.
+pub fn run(arguments: &[String], format: Option<Format>, timeout: Option<Duration>) -> Result<(), Failure> {
+    let output = Output::new(format, vec!["n", "prime", "exponent"]);
+    Feed::new(Printer { has_columns: format.is_some(), cells: Default::default() }, output, timeout).run(arguments)
+}
+
+struct Printer {
+    has_columns: bool,
+    cells: [Vec<u8>; 3],
+}
+
+impl Printer {
+    fn rows(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
+        output.open();
+        factors.powers().try_for_each(|(prime, exponent)| {
+            self.cells
+                .iter_mut()
+                .zip([factors.n, prime, exponent.into()])
+                .for_each(|(cell, value)| set_digits(cell, value));
+            output.row(&self.cells)
+        })
+    }
+
+    /// As [`product`] writes it.
+    fn line(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
+        let (line, mut sign) = (&mut self.cells[0], " = ");
+        set_digits(line, factors.n);
+        for (prime, exponent) in factors.powers().chain((factors.n == 1).then_some((1, 1))) {
+            line.extend_from_slice(std::mem::replace(&mut sign, " * ").as_bytes());
+            u128::from(prime).push_digits(line);
+            if exponent > 1 {
+                line.push(b'^');
+                u128::from(exponent).push_digits(line);
+            }
+        }
+        output.row(&self.cells[..1])
+    }
+}
+
+impl Consumer for Printer {
+    fn words(&mut self, numbers: Range<u64>, output: &mut Output) -> Result<(), Failure> {
+        Ok(for_each_factors(numbers, |factors| {
+            if self.has_columns { self.rows(factors, output) } else { self.line(factors, output) }?;
+            output.passed(factors.n)
+        })?)
+    }
+
+    fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
+        if self.has_columns {
+            let row = |(prime, exponent): (_, u32)| [n.n().to_string(), format!("{prime}"), exponent.to_string()];
+            n.primes().try_for_each(|power| output.row(&row(power)))?;
+        } else {
+            output.row(&[format!("{} = {}", n.n(), product(n))])?;
+            output.flush()?;
+        }
+        for power in n.powers().iter().filter(|power| power.is_probable_prime()) {
+            remark(format!("{} is a probable prime (Baillie-PSW)", cut(&power.base.to_string(), 40)));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,57 @@
+//! Reads the arguments, and says what is wrong with them.
+
+use std::env;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, FromArgMatches};
+
+use super::arguments::Arguments;
+use super::failure::Failure;
+use crate::core::role::{self, Filter};
+use crate::text::echo::visible;
+
+pub struct Invocation {
+    pub arguments: Arguments,
+    /// Where there is no command.
+    pub n: Option<String>,
+}
+
+impl Invocation {
+    pub fn asks_for_explorer(&self) -> bool {
+        self.arguments.command.is_none() && !self.arguments.has_list_flags() && self.n.as_deref() != Some("-")
+    }
+}
+
+/// `None` once the help or the version has been printed.
+pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
+    if let Some(error) = misspelt_command() {
+        return Err(refusal(&error));
+    }
+    let matches = match Arguments::command_with_n().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) if error.use_stderr() => return Err(refusal(&error)),
+        Err(help) => return Ok(help.print().map(|()| None)?),
+    };
+    let arguments = Arguments::from_arg_matches(&matches).map_err(|error| refusal(&error))?;
+    let (n, triples) = (matches.get_one::<String>("N").cloned(), &arguments.triples);
+    let has_own = n.is_some() || triples.filter.get() != Filter::All || triples.role.role != role::DEFAULT;
+    if arguments.command.is_some() && (has_own || arguments.has_list_flags()) {
+        return Err(Failure::input("the command goes first, before N and its options"));
+    }
+    Ok(Some(Invocation { arguments, n }))
+}
+
+/// A first argument that is a word, and near to a command's name.
+fn misspelt_command() -> Option<clap::Error> {
+    let word = env::args_os().nth(1)?.into_string().ok().filter(|word| word.chars().all(char::is_alphabetic))?;
+    let error = Arguments::command().try_get_matches_from(["cathetus", &word]).err()?;
+    let has_tip = error.kind() == ErrorKind::InvalidSubcommand && error.get(ContextKind::SuggestedSubcommand).is_some();
+    has_tip.then_some(error)
+}
+
+/// clap quotes an argument as it came.
+fn refusal(error: &clap::Error) -> Failure {
+    let text = error.render().to_string();
+    let lines = text.trim_start_matches("error: ").lines().map(|line| String::from_iter(line.chars().map(visible)));
+    Failure::Input(Vec::from_iter(lines).join("\n"))
+}

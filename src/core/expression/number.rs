@@ -1,0 +1,88 @@
+//! A parsed n.
+
+use std::str::FromStr;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::error::{Cause, ParseError};
+use super::grammar;
+use super::hint::Hint;
+use super::limits::{CEILING, MAX_TEXT_BYTES};
+
+/// An integer from 1 up to 10,000 digits, parsed from a number or an expression.
+///
+/// It remembers how it was written, which can save [`factor`](crate::factor) most of its work.
+///
+/// ```
+/// let n: cathetus::Number = "2^10 - 1,000".parse()?;
+/// assert_eq!(n.value().to_string(), "24");
+/// # Ok::<(), cathetus::ParseError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Number {
+    value: BigUint,
+    hints: Vec<Hint>,
+}
+
+impl Number {
+    /// The integer itself.
+    ///
+    /// ```
+    /// let n: cathetus::Number = "5!".parse()?;
+    /// assert_eq!(*n.value(), 120u32.into());
+    /// # Ok::<(), cathetus::ParseError>(())
+    /// ```
+    pub fn value(&self) -> &BigUint {
+        &self.value
+    }
+
+    /// For a value that is already known to be within the limits.
+    pub(crate) fn from_value(value: BigUint) -> Self {
+        Self::with_hints(value, Vec::new())
+    }
+
+    pub(crate) fn with_hints(value: BigUint, hints: Vec<Hint>) -> Self {
+        Self { value, hints }
+    }
+
+    pub(crate) fn hints(&self) -> &[Hint] {
+        &self.hints
+    }
+}
+
+impl FromStr for Number {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let mut number = parse(text, None, Cause::NotPositive)?;
+        if number.value.is_zero() {
+            return Err(Cause::NotPositive.overall());
+        }
+        number.hints.sort();
+        number.hints.dedup();
+        Ok(number)
+    }
+}
+
+/// Parses a count or a position: like n, but 0 is allowed.
+pub fn parse_whole(text: &str) -> Result<BigUint, ParseError> {
+    parse(text, None, Cause::Negative).map(|number| number.value)
+}
+
+/// The same, where the letter n stands for a value.
+pub fn parse_with_n(text: &str, n: &BigUint) -> Result<BigUint, ParseError> {
+    parse(text, Some(n), Cause::Negative).map(|number| number.value)
+}
+
+fn parse(text: &str, n: Option<&BigUint>, if_negative: Cause) -> Result<Number, ParseError> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(Cause::TooLong.overall());
+    }
+    let term = grammar::evaluate(text, n)?;
+    match term.value.to_biguint() {
+        None => Err(if_negative.overall()),
+        Some(value) if value >= *CEILING => Err(Cause::TooManyDigits.overall()),
+        Some(value) => Ok(Number { value, hints: term.hints }),
+    }
+}

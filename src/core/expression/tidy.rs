@@ -1,0 +1,119 @@
+//! Clears away what comes with a pasted number: LaTeX, a label, quotes, punctuation, a type suffix.
+//!
+//! It touches only text that the grammar would refuse, and each symbol keeps its place.
+
+use super::error::{Cause, ParseError};
+use super::symbol::{Symbol, starts_with};
+
+/// In folded symbols, where every bracket is round.
+const SPELLINGS: [(&str, &str); 17] = [
+    ("\\cdot", "×"),
+    ("\\times", "×"),
+    ("\\ast", "×"),
+    ("\\div", "/"),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\displaystyle", ""),
+    ("\\boxed", ""),
+    ("\\#", "#"),
+    ("\\,", " "),
+    ("\\;", " "),
+    ("\\:", " "),
+    ("\\ ", " "),
+    ("\\!", ""),
+    ("(,)", ","),
+    ("(.)", "."),
+    ("‼", "!!"),
+];
+const FRACTIONS: [&str; 3] = ["\\frac(", "\\dfrac(", "\\tfrac("];
+const WRAPPERS: [(&str, &str); 5] = [("\"", "\""), ("'", "'"), ("`", "`"), ("$", "$"), ("\\(", "\\)")];
+const TYPE_SUFFIXES: [&str; 7] = ["u", "l", "ul", "lu", "ll", "ull", "llu"];
+const TYPE_SIZES: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
+
+/// `has_n` says that the letter n has a value.
+pub fn tidy(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, ParseError> {
+    if let Some(dots) = symbols.windows(2).find(|pair| starts_with(pair, "..")) {
+        return Err(Cause::Range.at(dots[0].place));
+    }
+    let mut rest = &symbols[..];
+    while let Some(inner) = unwrapped(rest) {
+        rest = inner;
+    }
+    // JavaScript's 120n. Anywhere else the letter is more likely algebra.
+    if let [digits @ .., last] = rest
+        && last.folded == 'n'
+        && !has_n
+        && !digits.is_empty()
+        && digits.iter().all(|symbol| symbol.folded.is_ascii_digit() || symbol.folded == '_')
+    {
+        rest = digits;
+    }
+    Ok(respelled(rest))
+}
+
+/// The text without one thing from around it, if there is any.
+fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
+    let (first, last) = (text.first()?.folded, text.last()?.folded);
+    if first.is_whitespace() || first == '=' {
+        return Some(&text[1..]);
+    }
+    if last.is_whitespace() || ".,;:?=".contains(last) {
+        return Some(&text[..text.len() - 1]);
+    }
+    for (open, close) in WRAPPERS {
+        if text.len() >= open.len() + close.len() && starts_with(text, open) {
+            let (inner, end) = text[open.len()..].split_at(text.len() - open.len() - close.len());
+            // A spreadsheet marks a cell as text with one apostrophe.
+            return if starts_with(end, close) { Some(inner) } else { (first == '\'').then(|| &text[1..]) };
+        }
+    }
+    let is_in_label = |symbol: &&Symbol| symbol.folded.is_alphabetic() || " _".contains(symbol.folded);
+    let after_label = &text[text.iter().take_while(is_in_label).count()..];
+    let sign = ["=", ":=", ": "].into_iter().find(|sign| starts_with(after_label, sign))?;
+    first.is_alphabetic().then(|| &after_label[sign.len()..])
+}
+
+/// What a closing bracket ends.
+#[derive(PartialEq)]
+enum Group {
+    Plain,
+    Numerator,
+    Denominator,
+}
+
+fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
+    let (mut tidy, mut open): (Vec<Symbol>, Vec<Group>) = (Vec::with_capacity(rest.len()), Vec::new());
+    while let Some(&first) = rest.first() {
+        let spelling = SPELLINGS.iter().find(|(spelling, _)| starts_with(rest, spelling));
+        let follows_digit = tidy.last().is_some_and(|symbol| symbol.folded.is_ascii_hexdigit());
+        let (taken, replacement) = if let Some((spelling, plain)) = spelling {
+            (spelling.chars().count(), *plain)
+        } else if let Some(fraction) = FRACTIONS.iter().find(|fraction| starts_with(rest, fraction)) {
+            open.push(Group::Numerator);
+            (fraction.len(), "((")
+        } else if starts_with(rest, ")(") && open.pop_if(|group| *group == Group::Numerator).is_some() {
+            open.push(Group::Denominator);
+            (2, ")/(")
+        } else if first.folded == ')' && open.pop() == Some(Group::Denominator) {
+            (1, "))")
+        } else if let Some(len) = type_suffix(rest).filter(|_| follows_digit) {
+            (len, "")
+        } else {
+            open.extend((first.folded == '(').then_some(Group::Plain));
+            tidy.push(first);
+            (1, "")
+        };
+        tidy.extend(replacement.chars().map(|folded| Symbol { folded, ..first }));
+        rest = &rest[taken..];
+    }
+    tidy
+}
+
+/// The length of `L`, `ULL` or `_u64`, if that is the whole of the word that `text` starts with.
+fn type_suffix(text: &[Symbol]) -> Option<usize> {
+    let letters = text.iter().map(|symbol| symbol.folded.to_ascii_lowercase());
+    let word: String = letters.take_while(|&c| c.is_ascii_alphanumeric() || c == '_').take(8).collect();
+    let bare = word.strip_prefix('_').unwrap_or(&word);
+    let is_sized = bare.strip_prefix(['u', 'i']).is_some_and(|size| TYPE_SIZES.contains(&size));
+    (is_sized || TYPE_SUFFIXES.contains(&bare)).then_some(word.len())
+}

@@ -1,0 +1,137 @@
+//! The methods in their order: trial division, algebra, perfect powers, Fermat's method,
+//! Baillie-PSW, rho, elliptic curves and the quadratic sieve.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::factorization::{Factorization, Primality};
+use super::ledger::{Ledger, Method, Part};
+use super::monitor::{Monitor, Stage};
+use super::{algebra, ecm, fermat, power, primality, rho, sieve};
+use crate::core::expression::{Hint, Number};
+use crate::core::support::stop::{Stop, Stopped};
+
+const REMEMBERED: usize = 256;
+
+/// Factors `n`, using every core for the hard parts.
+///
+/// It returns when n is factored or the methods run out. That takes seconds for the hardest
+/// numbers of 60 digits, and can take hours past 90.
+///
+/// ```
+/// let factors = cathetus::factor(&"(2^521 - 1) * (2^607 - 1)".parse()?);
+/// assert_eq!(factors.primes().map(|(p, _)| p.bits()).collect::<Vec<_>>(), [521, 607]);
+/// # Ok::<(), cathetus::ParseError>(())
+/// ```
+pub fn factor(n: &Number) -> Factorization {
+    Factorizer::default().factor(n, &Arc::default())
+}
+
+/// Factors one number after another, and resumes a recent one where it was left.
+#[derive(Default)]
+pub struct Factorizer {
+    recent: VecDeque<Ledger>,
+}
+
+impl Factorizer {
+    /// If it is stopped, it returns what it has found.
+    pub fn factor(&mut self, n: &Number, monitor: &Arc<Monitor>) -> Factorization {
+        let known = self.recent.iter().position(|ledger| ledger.n() == n.value());
+        let known = known.and_then(|index| self.recent.remove(index));
+        let mut ledger = known.unwrap_or_else(|| Ledger::new(n.value()));
+        work(&mut ledger, n.hints(), monitor).ok();
+        let found = ledger.factorization();
+        // A word is factored again in no time, and must not push out a number that took long.
+        if n.value().to_u64().is_none() {
+            self.recent.truncate(REMEMBERED - 1);
+            self.recent.push_front(ledger);
+        }
+        found
+    }
+}
+
+fn work(ledger: &mut Ledger, hints: &[Hint], monitor: &Arc<Monitor>) -> Result<(), Stopped> {
+    if ledger.has_long_part() {
+        monitor.begin(Stage::Algebra, ledger.factorization());
+        apply_algebra(ledger, hints, &monitor.stop)?;
+    }
+    while let Some((index, part)) = ledger.easiest() {
+        match part.primality {
+            Primality::Untested => classify(ledger, index, &part.base, monitor)?,
+            _ => attack(ledger, index, &part, monitor)?,
+        }
+    }
+    Ok(())
+}
+
+/// n itself is a hint: trial division has spoilt any form that it had.
+fn apply_algebra(ledger: &mut Ledger, hints: &[Hint], stop: &Stop) -> Result<(), Stopped> {
+    let whole = Hint::Value(ledger.n().clone());
+    for (done, hint) in (0..).zip(hints.iter().filter(|&hint| *hint != whole).chain([&whole])) {
+        for part in algebra::parts(hint) {
+            stop.step(done, hints.len() as u64 + 1)?;
+            ledger.apply_hint(&part);
+        }
+    }
+    fermat::find_factor(ledger.n()).inspect(|factor| ledger.apply_hint(factor));
+    Ok(())
+}
+
+fn classify(ledger: &mut Ledger, index: usize, base: &BigUint, monitor: &Monitor) -> Result<(), Stopped> {
+    let word = base.to_u64();
+    if word.is_some_and(|word| machine_prime::is_prime(word)) {
+        ledger.set_primality(index, Primality::Prime);
+    } else if let Some(root) = power::exact_root(base) {
+        ledger.split(index, root);
+    } else if let Some(word) = word {
+        ledger.split(index, machine_factor::get_factor(word).into());
+    } else if let Some(factor) = fermat::find_factor(base) {
+        ledger.split(index, factor);
+    } else {
+        monitor.begin(Stage::Primality, ledger.factorization());
+        let prime = primality::is_probable_prime(base, monitor)?;
+        ledger.set_primality(index, if prime { Primality::Prime } else { Primality::Composite });
+    }
+    Ok(())
+}
+
+/// Tries the next method on a composite part.
+fn attack(ledger: &mut Ledger, index: usize, part: &Part, monitor: &Arc<Monitor>) -> Result<(), Stopped> {
+    let n = &part.base;
+    let mut begin = |stage| monitor.begin(stage, ledger.factorization());
+    let (factors, then) = match part.next {
+        Method::Rho => {
+            begin(Stage::Rho);
+            (Vec::from_iter(rho::find_factor(n, monitor)?), Method::Curves(0))
+        }
+        Method::Curves(level) if ecm::LEVELS.get(level).is_some_and(|level| level.suits(n)) => {
+            begin(Stage::Curves(ecm::LEVELS[level].digits));
+            (Vec::from_iter(ecm::find_factor(n, level, 0, monitor)?), Method::Curves(level + 1))
+        }
+        Method::Curves(_) => (Vec::new(), Method::Sieve),
+        Method::Sieve if sieve::accepts(n) => {
+            begin(Stage::Sieve);
+            (sieve::find_factors(n, monitor)?, Method::CurvesAfterSieve(0))
+        }
+        // The levels that were skipped for the sieve's sake, and then the last with ever new curves.
+        Method::CurvesAfterSieve(round) => {
+            let level = round.min(ecm::LEVELS.len() - 1);
+            begin(Stage::Curves(ecm::LEVELS[level].digits));
+            (
+                Vec::from_iter(ecm::find_factor(n, level, round as u64 + 1, monitor)?),
+                Method::CurvesAfterSieve(round + 1),
+            )
+        }
+        Method::Sieve | Method::NoneLeft => (Vec::new(), Method::NoneLeft),
+    };
+    if factors.is_empty() {
+        ledger.set_next(index, then);
+    }
+    for factor in &factors {
+        ledger.apply_hint(factor);
+    }
+    Ok(())
+}

@@ -1,0 +1,4 @@
+//! Many n at once, in machine words and in flat memory.
+
+pub mod hunt;
+pub mod words;

@@ -1,0 +1,57 @@
+//! Short ways to a list and its rows.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::List;
+use crate::core::list::slice::Slice;
+use crate::core::role::{Filter, Lists, ROLES, RoleRef};
+use crate::core::row::triple::Triple;
+use crate::core::support::stop::{Stop, Stopped};
+
+pub fn role(name: &str) -> RoleRef {
+    ROLES.into_iter().find(|role| role.about().name == name).unwrap()
+}
+
+pub fn lists(n: &Factorization, name: &str, filter: Filter) -> Lists {
+    role(name).lists(n, filter, &Stop::default()).unwrap()
+}
+
+/// Both filters' triples and origins, and the pairs.
+pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
+    let both = Filter::BOTH.map(|filter| lists(n, role.about().name, filter));
+    both.into_iter().flat_map(|lists| [lists.triples, lists.origins]).chain([role.about().squares.list(n)]).collect()
+}
+
+pub fn window(list: &List, start: usize, count: usize) -> Vec<Vec<BigUint>> {
+    let rows = list.rows(start as u64..list.reach().min(start.saturating_add(count) as u64), &Stop::default()).unwrap();
+    rows.iter().map(|row| list.kind.columns().iter().map(|&column| row.value(column)).collect()).collect()
+}
+
+pub fn all(list: &List) -> Vec<Vec<BigUint>> {
+    window(list, 0, usize::MAX)
+}
+
+pub fn small(list: &List) -> Vec<Vec<u64>> {
+    all(list).iter().map(|row| row.iter().map(|value| value.to_u64().unwrap()).collect()).collect()
+}
+
+pub fn triples(list: &List) -> Vec<Triple> {
+    list.rows(0..list.reach(), &Stop::default()).unwrap().iter().map(|row| row.triple().unwrap().clone()).collect()
+}
+
+pub fn streamed<T: std::str::FromStr<Err: std::fmt::Debug>>(
+    list: &List,
+    reversed: bool,
+    skip: usize,
+    limit: usize,
+) -> Vec<Vec<T>> {
+    let mut rows = Vec::new();
+    let slice = Slice::new(list.clone(), reversed, &skip.into(), Some(&limit.into())).unwrap();
+    let outcome = slice.for_each(list.kind.columns(), &Stop::default(), |cells| {
+        rows.push(cells.iter().map(|digits| str::from_utf8(digits).unwrap().parse().unwrap()).collect());
+        Ok::<_, Stopped>(())
+    });
+    outcome.map(|()| rows).unwrap()
+}

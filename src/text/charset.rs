@@ -1,0 +1,90 @@
+//! Every glyph outside ASCII that the program writes, and what stands for it where it cannot.
+
+use std::borrow::Cow;
+use std::env;
+
+use crate::core::support::phrase::SUPERSCRIPTS;
+
+/// Where only one cell is free, as in a border, the first character stands alone.
+#[rustfmt::skip]
+const GLYPHS: &[(&str, &str)] = &[
+    ("−", "-"), ("·", "*"), ("×", "x"), ("∓", "-+"), ("±", "+-"), ("√", "sqrt "), ("≡", "="), ("≈", "~"), ("≥", ">="),
+    ("≫", ">>"), ("≪", "<<"), ("°", " deg"), ("∏", "prod "), ("ˢ", "^s"), ("τ", "tau"), ("“”", "\""), ("…", "~"),
+    ("↑", "Up"), ("↓", "Dn"), ("←", "Left"), ("→", "Right"), ("↵⇥\u{fffd}", "?"),
+    ("▸", ">"), ("•", "+"), ("□", "#"), ("▲", "^"), ("┊", ":"),
+    ("╭╮╰╯", "+"), ("─", "-"), ("│", "|"), ("┏┓┗┛", "#"), ("━", "="), ("┃", "|"),
+    ("░▁", "."), ("▂▃", ":"), ("▄▅", "o"), ("▆▇", "O"), ("█", "#"),
+];
+
+/// Pictures are drawn in these.
+const BRAILLE: std::ops::RangeInclusive<char> = '\u{2801}'..='\u{28ff}';
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Charset {
+    Unicode,
+    Ascii,
+}
+
+impl Charset {
+    pub fn of_locale() -> Self {
+        let set =
+            ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(|name| env::var(name).ok().filter(|v| !v.is_empty()));
+        Self::named_by(&set.unwrap_or_default())
+    }
+
+    /// A locale that names no character set, as in most containers, proves nothing.
+    fn named_by(locale: &str) -> Self {
+        let named = locale.split('@').next().and_then(|locale| locale.split_once('.'));
+        match named.map(|(_, charset)| charset.replace('-', "").to_ascii_lowercase()) {
+            Some(charset) if charset != "utf8" => Self::Ascii,
+            _ => Self::Unicode,
+        }
+    }
+
+    pub fn spell(self, text: &str) -> Cow<'_, str> {
+        if self == Self::Unicode || text.is_ascii() {
+            return text.into();
+        }
+        let (chars, mut ascii) = (Vec::from_iter(text.chars()), String::new());
+        for run in chars.chunk_by(|&a, &b| lowered(a).is_some() && lowered(b).is_some()) {
+            match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
+                Some(exponent) if exponent.contains('-') => ascii += &format!("^({exponent})"),
+                Some(exponent) => ascii += &format!("^{exponent}"),
+                None if run[0].is_ascii() => ascii.push(run[0]),
+                None => ascii += stand_in(run[0]),
+            }
+        }
+        ascii.into()
+    }
+}
+
+/// A raised digit or minus sign, on the line.
+fn lowered(c: char) -> Option<char> {
+    match SUPERSCRIPTS.iter().position(|&raised| raised == c) {
+        Some(digit) => char::from_digit(digit as u32, 10),
+        None => (c == '⁻').then_some('-'),
+    }
+}
+
+/// For a character outside ASCII.
+pub fn stand_in(c: char) -> &'static str {
+    let unlisted = if BRAILLE.contains(&c) { "*" } else { "?" };
+    GLYPHS.iter().find(|(glyphs, _)| glyphs.contains(c)).map_or(unlisted, |(_, ascii)| ascii)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Charset::{self, Ascii, Unicode};
+
+    #[test]
+    fn only_a_locale_that_names_another_character_set_means_ascii() {
+        let locales = ["", "C", "POSIX", "en_US", "C.UTF-8", "de_DE.utf8@euro", "UTF-8"];
+        assert_eq!(locales.map(Charset::named_by), [Unicode; 7]);
+        assert_eq!(["en_US.ISO-8859-1", "ja_JP.eucJP", "ru_RU.KOI8-R@x"].map(Charset::named_by), [Ascii; 3]);
+    }
+
+    #[test]
+    fn exponents_stay_exponents() {
+        assert_eq!(Ascii.spell("2¹² · 3 − 2³⁻¹, 15√2"), "2^12 * 3 - 2^(3-1), 15sqrt 2");
+    }
+}

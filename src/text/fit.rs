@@ -1,0 +1,265 @@
+//! Fits sentences to a width. Short of room, things give way in this order:
+//!
+//! 1. the grouping of digits, for a whole pane at once;
+//! 2. optional clauses, the last first;
+//! 3. the spaces in gaps and products;
+//! 4. the digits of the longest numbers;
+//! 5. the middle factors of a product;
+//! 6. the end of the line.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::charset::Charset;
+use super::cut::{LEAST_WIDTH, cut};
+use super::sentence::{Clause, GAP, Sentence, Tone};
+use crate::core::support::phrase::{Piece, grouped};
+
+/// A pane with no number this long reads well enough without commas.
+pub const GROUPED_FROM: usize = 6;
+/// Grouping makes a tuple take semicolons, which only longer numbers are worth.
+const GROUPED_BESIDE_TUPLES_FROM: usize = 13;
+
+/// A line that is ready to be shown.
+#[derive(Clone, Debug, Default)]
+pub struct Line(pub Vec<(String, Tone)>);
+
+/// How a sentence is spelled.
+#[derive(Clone, Copy)]
+pub struct Spelling {
+    charset: Charset,
+    is_grouped: bool,
+    is_tight: bool,
+    most_digits: usize,
+    /// The most factors of a product that are shown before its last.
+    most_factors: usize,
+}
+
+impl Line {
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|(text, _)| text.width()).sum()
+    }
+
+    pub fn text(&self) -> String {
+        self.0.iter().map(|(text, _)| text.as_str()).collect()
+    }
+
+    fn push(&mut self, text: &str, tone: Tone) {
+        match self.0.last_mut() {
+            Some((last, last_tone)) if *last_tone == tone => *last += text,
+            _ => self.0.push((text.to_owned(), tone)),
+        }
+    }
+
+    fn chars(&self) -> impl Iterator<Item = (char, Tone)> {
+        self.0.iter().flat_map(|(text, tone)| text.chars().map(move |c| (c, *tone)))
+    }
+
+    fn clipped(self, width: usize) -> Self {
+        if self.width() <= width {
+            return self;
+        }
+        let mut used = 1;
+        let kept = self.chars().take_while(|&(c, _)| {
+            used += c.width().unwrap_or(0);
+            used <= width
+        });
+        kept.chain((width > 0).then_some(('…', Tone::Plain))).collect()
+    }
+}
+
+impl FromIterator<(char, Tone)> for Line {
+    fn from_iter<I: IntoIterator<Item = (char, Tone)>>(chars: I) -> Self {
+        let mut line = Self::default();
+        chars.into_iter().for_each(|(c, tone)| line.push(c.encode_utf8(&mut [0; 4]), tone));
+        line
+    }
+}
+
+impl Spelling {
+    pub fn ungrouped(charset: Charset) -> Self {
+        Self { charset, is_grouped: false, is_tight: false, most_digits: usize::MAX, most_factors: usize::MAX }
+    }
+
+    pub fn grouped(charset: Charset) -> Self {
+        Self { is_grouped: true, ..Self::ungrouped(charset) }
+    }
+
+    pub fn tight(self) -> Self {
+        Self { is_tight: true, ..self }
+    }
+
+    /// For the sentences of one pane: grouped if any has a long number, and it costs none of them anything.
+    pub fn for_pane(charset: Charset, sentences: &[Sentence], width: usize) -> Self {
+        let (ungrouped, grouped) = (Self::ungrouped(charset), Self::grouped(charset));
+        let shown = Vec::from_iter(sentences.iter().map(|sentence| ungrouped.clauses_within(sentence, width)));
+        let has_tuple =
+            shown.iter().flatten().flat_map(|clause| &clause.pieces).any(|(piece, _)| matches!(piece, Piece::Comma));
+        let least_digits = if has_tuple { GROUPED_BESIDE_TUPLES_FROM } else { GROUPED_FROM };
+        let is_worth_it = shown.iter().flatten().any(|clause| has_number(clause, least_digits));
+        if is_worth_it && shown.iter().all(|clauses| grouped.line(clauses).width() <= width) {
+            grouped
+        } else {
+            ungrouped
+        }
+    }
+
+    /// With every clause, and nothing cut.
+    pub fn whole(self, sentence: &Sentence) -> Line {
+        self.line(&Vec::from_iter(&sentence.clauses))
+    }
+
+    pub fn fit(mut self, sentence: &Sentence, width: usize) -> Line {
+        let clauses = self.clauses_within(sentence, width);
+        let fits = |spelling: Self| spelling.line(&clauses).width() <= width;
+        if !fits(self) {
+            (self.is_tight, self.is_grouped) = (true, false);
+        }
+        if !fits(self) {
+            self.most_digits = largest(LEAST_WIDTH, width, |most_digits| fits(Self { most_digits, ..self }));
+        }
+        if !fits(self) {
+            self.most_factors = largest(0, width, |most_factors| fits(Self { most_factors, ..self }));
+        }
+        self.line(&clauses).clipped(width)
+    }
+
+    /// Whole, on as many lines as it takes. It breaks at a gap if it can, so that a label stays
+    /// with its value; else at a space; else, in a number longer than a line, after a comma.
+    pub fn wrap(self, sentence: &Sentence, width: usize) -> Vec<Line> {
+        let chars = Vec::from_iter(self.whole(sentence).chars());
+        let (mut rest, mut lines) = (&chars[..], Vec::new());
+        loop {
+            let mut used = 0;
+            let fitting = rest.iter().position(|&(c, _)| {
+                used += c.width().unwrap_or(0);
+                used > width
+            });
+            let Some(fitting) = fitting.map(|fitting| fitting.max(1)).filter(|&fitting| fitting < rest.len()) else {
+                lines.push(rest.iter().copied().collect());
+                return lines;
+            };
+            let end = break_before(rest, fitting);
+            lines.push(rest[..end].iter().copied().collect());
+            rest = &rest[end + rest[end..].iter().take_while(|&&(c, _)| c == ' ').count()..];
+        }
+    }
+
+    fn clauses_within(self, sentence: &Sentence, width: usize) -> Vec<&Clause> {
+        let mut clauses = Vec::from_iter(&sentence.clauses);
+        while self.line(&clauses).width() > width
+            && let Some(last) = clauses.iter().rposition(|clause| clause.is_optional)
+        {
+            clauses.remove(last);
+        }
+        clauses
+    }
+
+    fn line(self, clauses: &[&Clause]) -> Line {
+        let mut line = Line::default();
+        for clause in clauses {
+            // Commas cannot both group digits and part the numbers of a tuple.
+            let comma = if self.is_grouped && has_number(clause, 4) { "; " } else { ", " };
+            clause.pieces.iter().for_each(|(piece, tone)| self.push(piece, *tone, comma, &mut line));
+        }
+        line
+    }
+
+    fn push(self, piece: &Piece, tone: Tone, comma: &str, line: &mut Line) {
+        match piece {
+            Piece::Words(words) if self.is_tight && words == GAP => line.push(&GAP[1..], tone),
+            Piece::Words(words) => line.push(&self.charset.spell(words), tone),
+            Piece::Number(digits) => line.push(&self.number(digits), tone),
+            Piece::ProbablePrime(digits) => line.push(&self.number(digits), Tone::Probable),
+            Piece::Comma => line.push(comma, tone),
+            Piece::Product(factors) => {
+                let times = self.charset.spell(if self.is_tight { "·" } else { " · " });
+                let (last, others) = factors.split_last().expect("a product has a factor");
+                for factor in others.iter().take(self.most_factors) {
+                    factor.0.iter().for_each(|piece| self.push(piece, tone, comma, line));
+                    line.push(&times, tone);
+                }
+                if others.len() > self.most_factors {
+                    line.push(&format!("…{times}"), tone);
+                }
+                last.0.iter().for_each(|piece| self.push(piece, tone, comma, line));
+            }
+        }
+    }
+
+    fn number(self, digits: &str) -> String {
+        if self.is_grouped { grouped(digits) } else { cut(digits, self.most_digits) }
+    }
+}
+
+fn has_number(clause: &Clause, least_digits: usize) -> bool {
+    clause.pieces.iter().any(|(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= least_digits))
+}
+
+/// The largest value from `least` to `most` that is good, where all below a good one are; or `least`.
+pub fn largest(mut least: usize, mut most: usize, is_good: impl Fn(usize) -> bool) -> usize {
+    while least < most {
+        let middle = (least + most).div_ceil(2);
+        (least, most) = if is_good(middle) { (middle, most) } else { (least, middle - 1) };
+    }
+    least
+}
+
+/// Where to end a line that has room for the first `fitting` of these characters, and not for all.
+fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
+    let is_at = |index: usize, c: char| chars.get(index).is_some_and(|&(found, _)| found == c);
+    let last = |is_break: &dyn Fn(usize) -> bool| (1..=fitting).rev().find(|&index| is_break(index));
+    let gap = last(&|index| !is_at(index - 1, ' ') && is_at(index, ' ') && is_at(index + 1, ' '));
+    let is_short_word = |space: &usize| chars[space + 1..].iter().take_while(|&&(c, _)| c != ' ').count() <= fitting;
+    let space = last(&|index| is_at(index, ' ')).filter(is_short_word);
+    gap.or(space).or(last(&|index| is_at(index - 1, ','))).unwrap_or(fitting)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigUint;
+
+    use super::*;
+    use crate::core::factor::factorization::product;
+    use crate::core::support::phrase::phrase;
+    use crate::core::support::testing::factored;
+
+    fn fitted(sentence: &Sentence, width: usize) -> String {
+        Spelling::for_pane(Charset::Unicode, std::slice::from_ref(sentence), width).fit(sentence, width).text()
+    }
+
+    fn factors_of(text: &str) -> Sentence {
+        product(factored(text).powers().iter().map(|power| (power, power.exponent))).into()
+    }
+
+    #[test]
+    fn grouping_then_clauses_then_digits_give_way() {
+        let sentence = Sentence::plain(phrase!["n = ", BigUint::from(123456789012345u64)]).maybe(", odd");
+        let expected = ["n = 123,456,789,012,345, odd", "n = 123456789012345, odd", "n = 123456789012345"];
+        assert_eq!([28, 27, 19].map(|width| fitted(&sentence, width)), expected);
+        assert_eq!([18, 13].map(|width| fitted(&sentence, width)), ["n = 123456…2345", "n = 1234…2345"]);
+    }
+
+    #[test]
+    fn a_product_fits_any_width_and_is_either_whole_or_visibly_cut() {
+        for text in ["120", "30!", "2^64 - 6", "12 * (2^127 - 1)^2"] {
+            for width in 1..120 {
+                let shown = fitted(&factors_of(text), width);
+                assert!(shown.width() <= width);
+                assert!(shown.contains('…') || factored(&shown).n() == factored(text).n(), "{shown}");
+            }
+        }
+    }
+
+    #[test]
+    fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
+        let (spelling, sentence) = (Spelling::grouped(Charset::Unicode), factors_of("12 * (2^521 - 1)"));
+        let wrapped =
+            |sentence: &Sentence, width| Vec::from_iter(spelling.wrap(sentence, width).iter().map(Line::text));
+        for width in 1..50 {
+            let lines = wrapped(&sentence, width);
+            assert!(lines.iter().all(|line| line.width() <= width));
+            assert_eq!(lines.concat().replace(' ', ""), spelling.whole(&sentence).text().replace(' ', ""));
+        }
+        assert_eq!(wrapped(&Sentence::plain("area 6").beside("perimeter 12"), 19), ["area 6", "perimeter 12"]);
+    }
+}

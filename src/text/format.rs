@@ -1,0 +1,71 @@
+//! The shapes that rows can be written in.
+
+use clap::ValueEnum;
+
+/// About as many rows as a `tabular` has room for on a page. It cannot run on to the next.
+const TABULAR_ROWS: u64 = 45;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Table,
+    Tuple,
+    Csv,
+    Tsv,
+    Json,
+    Markdown,
+    Latex,
+    Longtable,
+}
+
+impl Format {
+    /// In lower case, it is the value for `--format`.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Tuple => "tuple",
+            Self::Csv => "CSV",
+            Self::Tsv => "TSV",
+            Self::Json => "JSON",
+            Self::Markdown => "Markdown",
+            Self::Latex => "LaTeX",
+            Self::Longtable => "longtable",
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Table | Self::Tuple => "txt",
+            Self::Csv => "csv",
+            Self::Tsv => "tsv",
+            Self::Json => "json",
+            Self::Markdown => "md",
+            Self::Latex | Self::Longtable => "tex",
+        }
+    }
+
+    /// What goes before a row, between its cells, and after it.
+    pub fn punctuation(self) -> [&'static str; 3] {
+        match self {
+            Self::Table => ["", "  ", "\n"],
+            Self::Tuple => ["(", ", ", ")\n"],
+            Self::Csv => ["", ",", "\n"],
+            Self::Tsv => ["", "\t", "\n"],
+            Self::Json => ["\n  {", "\", ", "\"}"],
+            Self::Markdown => ["| ", " | ", " |\n"],
+            Self::Latex | Self::Longtable => ["", " & ", " \\\\\n"],
+        }
+    }
+
+    /// The next format for a copy. A table is for terminals only.
+    pub fn next_for_copying(self) -> Self {
+        let mut later = Self::value_variants().iter().skip_while(|&&format| format != self);
+        later.nth(1).copied().unwrap_or(Self::Tuple)
+    }
+
+    /// Anything to be said of so many rows in this format.
+    pub fn advice(self, rows: u64) -> Option<String> {
+        let is_too_long = self == Self::Latex && rows > TABULAR_ROWS;
+        is_too_long
+            .then(|| format!("a tabular of over {TABULAR_ROWS} rows runs off the page: the longtable format does not"))
+    }
+}

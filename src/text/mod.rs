@@ -1,0 +1,11 @@
+//! Numbers, rows and derivations as text, for the command line and the explorer alike.
+
+pub mod charset;
+pub mod cut;
+pub mod echo;
+pub mod explanation;
+pub mod fit;
+pub mod format;
+pub mod sentence;
+pub mod sheet;
+pub mod summary;

@@ -1,0 +1,76 @@
+//! A line of words and numbers, of which some clauses can be done without.
+
+use crate::core::support::phrase::{Part, Phrase, Piece};
+
+/// Between two things that share a line.
+pub const GAP: &str = "   ";
+
+/// What a piece of text is to the reader. The explorer's theme gives each a style.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Strong,
+    Accent,
+    Key,
+    Warning,
+    Probable,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Sentence {
+    pub clauses: Vec<Clause>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub pieces: Vec<(Piece, Tone)>,
+    pub is_optional: bool,
+}
+
+impl Sentence {
+    pub fn plain(words: impl Part) -> Self {
+        Self::toned(Tone::Plain, words)
+    }
+
+    pub fn toned(tone: Tone, words: impl Part) -> Self {
+        let mut phrase = Phrase::default();
+        words.append_to(&mut phrase);
+        let pieces = phrase.0.into_iter().map(|piece| (piece, tone)).collect();
+        Self { clauses: vec![Clause { pieces, is_optional: false }] }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.clauses.is_empty()
+    }
+
+    pub fn and(mut self, more: impl Into<Self>) -> Self {
+        self.clauses.extend(more.into().clauses);
+        self
+    }
+
+    /// Goes on with something that is left out, whole, where the line is too short.
+    pub fn maybe(mut self, more: impl Into<Self>) -> Self {
+        let pieces = more.into().clauses.into_iter().flat_map(|clause| clause.pieces).collect();
+        self.clauses.push(Clause { pieces, is_optional: true });
+        self
+    }
+
+    /// Goes on after a gap, if both have anything to say.
+    pub fn beside(self, other: impl Into<Self>) -> Self {
+        let other = other.into();
+        if self.is_empty() || other.is_empty() { self.and(other) } else { self.and(GAP).and(other) }
+    }
+
+    pub fn maybe_beside(self, other: impl Into<Self>) -> Self {
+        match other.into() {
+            other if self.is_empty() || other.is_empty() => self.and(other),
+            other => self.maybe(Self::plain(GAP).and(other)),
+        }
+    }
+}
+
+impl<T: Part> From<T> for Sentence {
+    fn from(words: T) -> Self {
+        Self::plain(words)
+    }
+}

@@ -1,0 +1,162 @@
+//! Writes rows in a format, for the clipboard and the command line alike.
+
+use std::io::{self, Write};
+
+use super::format::Format;
+use crate::core::support::stop::Stopped;
+
+/// Each write to a pipe wakes its reader, which costs as much as making 64 KiB of rows.
+pub const BUFFER_BYTES: usize = 1 << 19;
+
+impl From<Stopped> for io::Error {
+    fn from(_: Stopped) -> Self {
+        Self::other("stopped")
+    }
+}
+
+/// Writes a header, then rows as they come. Nothing reaches `out` before a flush or a full buffer.
+///
+/// A table's columns are as wide as the rows before the first flush need. A later row that needs
+/// more widens them from there on.
+pub struct Sheet<W> {
+    out: W,
+    buffer: Vec<u8>,
+    format: Format,
+    columns: Vec<SheetColumn>,
+    /// While a table's first rows are in the buffer, not yet aligned.
+    is_measuring: bool,
+    pub rows: u64,
+}
+
+struct SheetColumn {
+    name: &'static str,
+    /// What precedes its cell.
+    lead: String,
+    /// 0 but in a table.
+    width: usize,
+}
+
+impl<W: Write> Sheet<W> {
+    /// Only a table heeds `least_widths`, which may stop short of the last column.
+    pub fn new(out: W, format: Format, names: &[&'static str], least_widths: &[usize]) -> Self {
+        let [open, between, _] = format.punctuation();
+        let column = |(index, &name): (usize, &&'static str)| {
+            let lead = if index == 0 { open } else { between };
+            let lead = if format == Format::Json { format!("{lead}\"{name}\": \"") } else { lead.to_owned() };
+            let width = least_widths.get(index).copied().unwrap_or(0).max(name.len());
+            SheetColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
+        };
+        let (columns, is_measuring) = (names.iter().enumerate().map(column).collect(), format == Format::Table);
+        let mut sheet = Self { out, buffer: Vec::new(), format, columns, is_measuring, rows: 0 };
+        if !is_measuring {
+            sheet.header();
+        }
+        sheet
+    }
+
+    /// For lines of text, each a row of one cell, with no header.
+    pub fn bare(out: W) -> Self {
+        let mut sheet = Self::new(out, Format::Tsv, &[""], &[]);
+        sheet.buffer.clear();
+        sheet
+    }
+
+    fn header(&mut self) {
+        let names = Vec::from_iter(self.columns.iter().map(|column| column.name));
+        match self.format {
+            Format::Tuple => {}
+            Format::Json => self.push("["),
+            Format::Table | Format::Csv | Format::Tsv => self.line(&names),
+            Format::Markdown => {
+                self.line(&names);
+                self.line(&vec!["---:"; names.len()]);
+            }
+            Format::Latex | Format::Longtable => {
+                let is_long = self.format == Format::Longtable;
+                self.push(if is_long {
+                    "% needs \\usepackage{longtable}\n\\begin{longtable}"
+                } else {
+                    "\\begin{tabular}"
+                });
+                self.push(&format!("{{{}}}\n", "r".repeat(names.len())));
+                let heading = |name: &&str| if name.len() == 1 { format!("${name}$") } else { (*name).to_owned() };
+                self.line(&Vec::from_iter(names.iter().map(heading)));
+                self.push(if is_long { "\\hline\n\\endhead\n" } else { "\\hline\n" });
+            }
+        }
+    }
+
+    #[inline]
+    pub fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()> {
+        if self.format == Format::Json && self.rows > 0 {
+            self.push(",");
+        }
+        self.rows += 1;
+        self.line(cells);
+        if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.is_measuring) {
+            let measured = std::mem::take(&mut self.buffer);
+            self.header();
+            for row in measured.split_inclusive(|&byte| byte == b'\n') {
+                self.line(&Vec::from_iter(row.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty())));
+            }
+        }
+        self.out.write_all(&self.buffer)?;
+        self.buffer.clear();
+        self.out.flush()
+    }
+
+    /// `is_incomplete` marks a list that lacks rows, in a way that cannot be taken for one.
+    pub fn finish(mut self, is_incomplete: bool) -> io::Result<()> {
+        const WHY: &str = "rows may be missing as n is not fully factored";
+        if self.is_measuring {
+            self.flush()?;
+        }
+        if is_incomplete {
+            let columns = self.columns.len();
+            self.push(&match self.format {
+                Format::Json => format!("{}\n  {{\"incomplete\": \"{WHY}\"}}", if self.rows > 0 { "," } else { "" }),
+                Format::Markdown => format!("\nThis list is incomplete: {WHY}.\n"),
+                Format::Latex | Format::Longtable => {
+                    format!("\\multicolumn{{{columns}}}{{l}}{{incomplete: {WHY}}} \\\\\n")
+                }
+                Format::Table | Format::Tuple | Format::Csv | Format::Tsv => format!("# incomplete: {WHY}\n"),
+            });
+        }
+        match self.format {
+            Format::Json => self.push(if self.rows > 0 || is_incomplete { "\n]\n" } else { "]\n" }),
+            Format::Latex => self.push("\\end{tabular}\n"),
+            Format::Longtable => self.push("\\end{longtable}\n"),
+            _ => {}
+        }
+        self.flush()
+    }
+
+    #[inline]
+    fn line(&mut self, cells: &[impl AsRef<[u8]>]) {
+        for (SheetColumn { lead, width, .. }, cell) in self.columns.iter_mut().zip(cells) {
+            let cell = cell.as_ref();
+            append(&mut self.buffer, lead);
+            if *width > 0 {
+                *width = cell.len().max(*width);
+                self.buffer.resize(self.buffer.len() + *width - cell.len(), b' ');
+            }
+            self.buffer.extend_from_slice(cell);
+        }
+        self.push(self.format.punctuation()[2]);
+    }
+
+    #[inline]
+    fn push(&mut self, text: &str) {
+        append(&mut self.buffer, text);
+    }
+}
+
+/// Punctuation is a byte or two, which a loop moves faster than a call to memcpy.
+#[inline]
+fn append(buffer: &mut Vec<u8>, text: &str) {
+    text.bytes().for_each(|byte| buffer.push(byte));
+}

@@ -1,0 +1,101 @@
+//! Takes over the terminal, draws on it, and always gives it back.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::mem::ManuallyDrop;
+use std::{env, fs};
+
+use crossterm::cursor::Show;
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::style::Print;
+use crossterm::terminal::{self, BeginSynchronizedUpdate, EndSynchronizedUpdate};
+use crossterm::{execute, queue};
+use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Size;
+use ratatui::style::Color;
+use ratatui::{Frame, Terminal};
+
+/// Whether there is a terminal to draw on and to read keys from.
+pub fn is_available() -> bool {
+    io::stdout().is_terminal()
+        && env::var_os("TERM").is_none_or(|name| name != "dumb")
+        && (io::stdin().is_terminal() || cfg!(windows) || fs::File::open("/dev/tty").is_ok())
+}
+
+pub struct Screen {
+    /// Its `Drop` prints, and so panics, when the terminal is closed.
+    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    has_mouse: bool,
+    has_colour: bool,
+    is_taken: bool,
+}
+
+impl Screen {
+    pub fn open(has_mouse: bool) -> io::Result<Self> {
+        let terminal = Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
+        let has_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let mut screen = Self { terminal: ManuallyDrop::new(terminal), has_mouse, has_colour, is_taken: false };
+        screen.take()?;
+        Ok(screen)
+    }
+
+    pub fn size(&self) -> io::Result<Size> {
+        self.terminal.size()
+    }
+
+    /// The next frame is drawn whole.
+    pub fn take(&mut self) -> io::Result<()> {
+        self.is_taken = true;
+        // A shell may have changed the modes since, and crossterm would not know.
+        terminal::disable_raw_mode()?;
+        terminal::enable_raw_mode()?;
+        let out = self.terminal.backend_mut();
+        execute!(out, terminal::EnterAlternateScreen)?;
+        // Old Windows consoles have no bracketed paste, and do well enough without.
+        execute!(out, EnableBracketedPaste).ok();
+        if self.has_mouse {
+            execute!(out, EnableMouseCapture)?;
+        }
+        let size = self.size()?;
+        self.terminal.resize(size.into())
+    }
+
+    /// Each step is tried, whatever became of the last.
+    pub fn give_back(&mut self) {
+        if !std::mem::take(&mut self.is_taken) {
+            return;
+        }
+        let out = self.terminal.backend_mut();
+        if self.has_mouse {
+            execute!(out, DisableMouseCapture).ok();
+        }
+        execute!(out, DisableBracketedPaste).ok();
+        execute!(out, EndSynchronizedUpdate, terminal::LeaveAlternateScreen, Show).ok();
+        terminal::disable_raw_mode().ok();
+    }
+
+    pub fn draw(&mut self, view: impl FnOnce(&mut Frame)) -> io::Result<()> {
+        if !self.is_taken {
+            return Ok(());
+        }
+        queue!(self.terminal.backend_mut(), BeginSynchronizedUpdate)?;
+        self.terminal.draw(|frame| {
+            view(frame);
+            // Under NO_COLOR, crossterm turns a colour into a reset that wipes reverse and bold.
+            if !self.has_colour {
+                frame.buffer_mut().content.iter_mut().for_each(|cell| cell.fg = Color::Reset);
+            }
+        })?;
+        execute!(self.terminal.backend_mut(), EndSynchronizedUpdate)
+    }
+
+    /// Writes an escape sequence between two frames.
+    pub fn send(&mut self, sequence: &str) -> io::Result<()> {
+        execute!(self.terminal.backend_mut(), Print(sequence))
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        self.give_back();
+    }
+}

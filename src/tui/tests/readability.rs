@@ -1,0 +1,149 @@
+//! What can be read off the screen, for random n, positions and sizes.
+
+use fastrand::Rng;
+use num_bigint::BigUint;
+
+use super::{Explorer, Input};
+use crate::core::support::stop::Stop;
+use crate::core::support::testing::{prime_after, random_bits};
+use crate::tui::layout::pane::Pane;
+
+/// Any number, one with many divisors, or one just under the limit.
+fn below(rng: &mut Rng, limit: u64) -> u64 {
+    let smooth = std::iter::successors(Some(1u64), |n| n.checked_mul(rng.choice([2, 2, 3, 3, 5, 7, 11, 13]).unwrap()));
+    let smooth = smooth.take_while(|&n| n < limit).last().unwrap();
+    let choices = [rng.u64(1..limit), smooth, limit - rng.u64(1..99), (rng.u64(1..limit) >> rng.u8(..40)).max(1)];
+    rng.choice(choices).unwrap()
+}
+
+fn show(explorer: &mut Explorer, n: impl ToString) -> String {
+    explorer.press("∅");
+    explorer.paste(&n.to_string())
+}
+
+fn go_anywhere(explorer: &mut Explorer, rng: &mut Rng) -> String {
+    let percent = rng.u8(..=100);
+    explorer.press(
+        &rng.choice(["g".to_owned(), "G".to_owned(), format!(":{percent}%\r"), format!(":{percent}%\r")]).unwrap(),
+    );
+    // A key that does nothing but clear any message.
+    explorer.press("⎋⇥")
+}
+
+/// The triples' rows as they stand on the screen, without commas, each with its position.
+fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
+    let (area, screen) = (explorer.app.areas(explorer.size).unwrap().rows(Pane::Triples), explorer.screen());
+    let Some(page) = explorer.app.browser.results.as_ref().unwrap().page(Pane::Triples) else { return Vec::new() };
+    let lines = screen.lines().skip(area.y.into()).take(page.rows.len());
+    let lines = lines
+        .map(|line| String::from_iter(line.chars().skip(usize::from(area.x) + 1).take(usize::from(area.width) - 1)));
+    (page.top..).zip(lines.map(|line| line.replace(',', "").split_whitespace().map(String::from).collect())).collect()
+}
+
+/// y and z, from the core.
+fn true_row(explorer: &Explorer, position: u64) -> Option<[String; 2]> {
+    let list = &explorer.app.browser.results.as_ref().unwrap().analysis.lists.triples;
+    let row = (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())?;
+    row.triple().map(|triple| [triple.y.to_string(), triple.z.to_string()])
+}
+
+#[test]
+fn a_small_n_opens_with_every_pane_and_nothing_cut() {
+    let mut rng = Rng::with_seed(1);
+    for (width, height, limit) in [(80, 24, 1_000_000), (120, 36, 1_000_000_000)] {
+        let mut explorer = Explorer::sized(width, height);
+        for n in (0..250).map(|_| below(&mut rng, limit)).chain([1, 2, 4, 720_720, 999_983, 998_001, 510_510]) {
+            let screen = show(&mut explorer, n);
+            let titles = ["╭ Factorization", "╭ Divisors", "┏ Triples", "╭ Difference of squares"];
+            assert!(titles.iter().all(|title| screen.contains(title)) && !screen.contains('…'), "{screen}");
+        }
+    }
+}
+
+#[test]
+fn y_and_z_are_whole_for_any_n_of_ordinary_size_and_no_border_moves() {
+    let mut rng = Rng::with_seed(2);
+    for (width, height, limit) in [(80, 24, 10u64.pow(15)), (120, 36, u64::MAX)] {
+        let mut explorer = Explorer::sized(width, height);
+        for _ in 0..120 {
+            show(&mut explorer, below(&mut rng, limit));
+            explorer.press(rng.choice(["a", "h", "hh", "A"]).unwrap());
+            let widths =
+                |explorer: &Explorer| Pane::ALL.map(|pane| explorer.app.areas(explorer.size).unwrap().lists[pane]);
+            let at_first = widths(&explorer);
+            for _ in 0..3 {
+                for (position, cells) in rows_on_screen(&explorer) {
+                    let sides = true_row(&explorer, position).unwrap();
+                    let is_n = |side: &String| side == &explorer.app.entry.n.value().to_string();
+                    assert!(sides.iter().all(|side| cells.contains(side) || is_n(side)), "{}", explorer.screen());
+                }
+                go_anywhere(&mut explorer, &mut rng);
+                assert_eq!(widths(&explorer), at_first);
+            }
+        }
+    }
+}
+
+/// Whether `shown` can be read as `digits` with runs left out, and with `wanted` among those kept.
+fn keeps(shown: &str, digits: &str, wanted: &[usize]) -> bool {
+    fn from(runs: &[&str], digits: &str, at: usize, may_skip: bool, wanted: &[usize]) -> bool {
+        let Some((run, rest)) = runs.split_first() else { return at == digits.len() };
+        let last =
+            if may_skip { (at..digits.len()).find(|index| wanted.contains(index)).unwrap_or(digits.len()) } else { at };
+        let mut starts = at + usize::from(may_skip)..=last;
+        starts.any(|start| digits[start..].starts_with(run) && from(rest, digits, start + run.len(), true, wanted))
+    }
+    from(&Vec::from_iter(shown.split('…')), digits, 0, false, wanted)
+}
+
+#[test]
+fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
+    let (mut rng, mut explorer, mut cuts) = (Rng::with_seed(3), Explorer::sized(80, 24), 0);
+    for round in 0..90 {
+        // Neighbouring primes give rows that agree in many digits.
+        let close =
+            std::iter::successors(Some(prime_after(&random_bits(&mut rng, 40 + round))), |p| Some(prime_after(p)));
+        let close = Vec::from_iter(close.take(4).map(|p: BigUint| p.to_string())).join("*");
+        let shapes = [
+            format!("{}!", rng.u8(20..36)),
+            format!("6*{close}"),
+            format!("2^{}*65^{}", rng.u16(..600), rng.u8(1..30)),
+        ];
+        explorer.send(vec![Input::Resize(rng.u16(30..150), rng.u16(12..40))]);
+        show(&mut explorer, &shapes[round as usize % 3]);
+        explorer.press(rng.choice(["a", "h", "hh", "A"]).unwrap());
+        let screen = go_anywhere(&mut explorer, &mut rng);
+        for (position, cells) in rows_on_screen(&explorer) {
+            let neighbours = [position.wrapping_sub(1), position + 1].map(|position| true_row(&explorer, position));
+            for (column, digits) in true_row(&explorer, position).unwrap().iter().enumerate() {
+                let differs_at = |other: &String| {
+                    let is_aligned = other.len() == digits.len();
+                    if is_aligned { digits.bytes().zip(other.bytes()).position(|(a, b)| a != b) } else { Some(0) }
+                };
+                let firsts = neighbours.iter().flatten().filter_map(|other| differs_at(&other[column]));
+                let wanted = Vec::from_iter(firsts.flat_map(|first| first..first + 3));
+                let is_n = *digits == explorer.app.entry.n.value().to_string();
+                let is_fair =
+                    |cell: &String| cell == digits || cell.chars().count() + 4 <= digits.len() && cell.len() > 8;
+                assert!(
+                    is_n || cells.iter().any(|cell| keeps(cell, digits, &wanted) && is_fair(cell)),
+                    "{digits}\n{screen}"
+                );
+                cuts += usize::from(!cells.contains(digits));
+            }
+        }
+        let results = explorer.app.browser.results.as_ref().unwrap();
+        if let Some(page) = results.page(Pane::Triples) {
+            let borders = String::from_iter(screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])));
+            let (row, len) = (page.selected + 1, results.analysis.lists.triples.len());
+            assert!(borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")), "{screen}");
+        }
+    }
+    assert!(cuts > 300);
+}
+
+#[test]
+fn the_longest_row_number_is_whole_on_the_narrowest_screen() {
+    let screen = Explorer::sized(30, 12).press("50!*53*59:1e5\r");
+    assert!(screen.contains("45948887085937") && screen.contains("100000"), "{screen}");
+}

@@ -1,0 +1,52 @@
+//! A line of text that is being edited.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+use unicode_width::UnicodeWidthChar;
+
+use super::theme::{SELECTED, STRONG, WARNING};
+use crate::text::echo::visible;
+use crate::tui::input::editor::Editor;
+
+/// Scrolls to keep the cursor in view, and returns where it is. `fault` is a character to mark.
+pub fn draw_field(
+    buffer: &mut Buffer,
+    area: Rect,
+    lead: Span<'static>,
+    editor: &Editor,
+    fault: Option<usize>,
+) -> Position {
+    let room = usize::from(area.width).saturating_sub(lead.width() + 1);
+    let (before, after) = editor.text.split_at(editor.cursor);
+    let style = if editor.is_selected { SELECTED } else { STRONG };
+    let style_at = |index| if fault == Some(index) { WARNING.underlined() } else { style };
+    let count = before.chars().count();
+    let ahead = after.chars().take(room / 3).count();
+    let mut left = take(before.chars().rev().zip((0..count).rev().map(style_at)), room - ahead);
+    left.reverse();
+    let used: usize = left.iter().map(Span::width).sum();
+    let right = take(after.chars().zip((count..).map(style_at)), room - used);
+    let x = area.x + (lead.width() + used) as u16;
+    Line::from([vec![lead], left, right].concat()).render(area, buffer);
+    Position::new(x.min(area.right().saturating_sub(1)), area.y)
+}
+
+/// As many characters as fit, ending in an ellipsis if that is not all.
+fn take(chars: impl Iterator<Item = (char, Style)>, room: usize) -> Vec<Span<'static>> {
+    let (mut spans, mut used): (Vec<Span>, _) = (Vec::new(), 0);
+    for (c, style) in chars {
+        // A mark with no width of its own would join its neighbour's cell.
+        let c = Some(visible(c)).filter(|c| c.width() > Some(0)).unwrap_or(char::REPLACEMENT_CHARACTER);
+        used += c.width().unwrap_or(1);
+        if used > room {
+            let last = spans.pop();
+            spans.extend(last.map(|_| "…".into()));
+            break;
+        }
+        spans.push(Span::styled(c.to_string(), style));
+    }
+    spans
+}
