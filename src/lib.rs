@@ -1,21 +1,9 @@
-//! Every right triangle with a given leg or hypotenuse, and every way to write a number as a
+//! Every right triangle with a given side, and every way to write a number as a
 //! difference or a sum of two squares: exact, in order, and at any size.
 //!
 //! Parse a [`Number`], [`factor`] it, then ask the [`Factorization`] for [`Counts`] or a [`List`].
 //! Values are num-bigint 0.4's `BigUint`.
-//!
-//! ```
-//! use cathetus::{Family, Role};
-//!
-//! let factors = cathetus::factor(&"20!".parse()?);
-//! assert_eq!(factors.counts(Role::Leg).triples, 1_084_387u32.into());
-//!
-//! let triples = factors.list(Role::Leg, Family::Triples);
-//! for row in triples.rows(&1_000_000u32.into(), 3)? {
-//!     assert_eq!(row[0].pow(2) + row[1].pow(2), row[2].pow(2));
-//! }
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! [`List`] has an example of all four steps.
 
 mod cli;
 mod core;

@@ -71,8 +71,14 @@ pub struct Counts {
 ///
 /// ```
 /// use cathetus::{Family, Role};
-/// let pairs = cathetus::factor(&"3465".parse()?).list(Role::Leg, Family::Pairs);
-/// assert_eq!(pairs.rows(&0u32.into(), 1)?, [[1733u32.into(), 1732u32.into()]]);
+///
+/// let factors = cathetus::factor(&"20!".parse()?);
+/// assert_eq!(factors.counts(Role::Leg).triples, 1_084_387u32.into());
+///
+/// let triples = factors.list(Role::Leg, Family::Triples);
+/// for row in triples.rows(&1_000_000u32.into(), 3)? {
+///     assert_eq!(row[0].pow(2) + row[1].pow(2), row[2].pow(2));
+/// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
@@ -142,6 +148,15 @@ impl List {
     /// let list = cathetus::factor(&"120".parse()?).list(Role::Leg, Family::Triples);
     /// assert_eq!(list.rows(&21u32.into(), 5)?, [[120u32, 22, 122].map(Into::into)]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// Rows past the seek limit are refused:
+    ///
+    /// ```
+    /// use cathetus::{Family, Role};
+    /// let list = cathetus::factor(&"100!".parse()?).list(Role::Leg, Family::Triples);
+    /// assert!(list.rows(&(list.len() - 1u32), 1).is_err());
+    /// # Ok::<(), cathetus::ParseError>(())
     /// ```
     pub fn rows(&self, start: &BigUint, count: usize) -> Result<Vec<Vec<BigUint>>, LimitError> {
         let list = &self.0;

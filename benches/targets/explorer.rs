@@ -6,11 +6,13 @@ use std::time::{Duration, Instant};
 use crate::semiprime;
 use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
 
+/// The map is the last thing that a frame waits for.
+const MAP: &str = "╰ map";
 const DOWN: &str = "\x1b[B";
 
 fn open() -> Terminal {
     let mut terminal = Terminal::start(isolated(env!("CARGO_BIN_EXE_cathetus")));
-    terminal.wait_for("largest");
+    terminal.wait_for(MAP);
     terminal
 }
 
@@ -43,17 +45,18 @@ pub fn run() {
         }),
     );
     let mut terminal = open();
-    report(
-        "keystroke, n < 2^64",
-        words().iter().map(|n| last_key(&mut terminal, &n.to_string(), "Euclid reaches|smallest|only (")),
-    );
-    report("first screen of 1000!", (0..20).map(|_| last_key(&mut terminal, "1000!", "largest")));
-    report("first screen of 10^10000 - 1", (0..5).map(|_| last_key(&mut terminal, "10^10000-1", "Row 1")));
-    terminal.send("h");
-    report(
-        "first screen of a hypotenuse of 9,841 rows",
-        (0..20).map(|_| last_key(&mut terminal, "32045*37*41*53*61*73", "9841")),
-    );
+    report("first screen of 1000!, with its map", (0..20).map(|_| last_key(&mut terminal, "1000!")));
+    report("first screen of 10^10000 - 1", (0..5).map(|_| last_key(&mut terminal, "10^10000-1")));
+    for role in ["leg", "hypotenuse", "any side", "perimeter", "area", "inradius"] {
+        report(
+            &format!("keystroke, n < 2^64, {role}"),
+            words().iter().map(|n| last_key(&mut terminal, &n.to_string())),
+        );
+        if role == "hypotenuse" {
+            report("first screen of 9,841 rows", (0..20).map(|_| last_key(&mut terminal, "32045*37*41*53*61*73")));
+        }
+        terminal.send("a");
+    }
     quit(terminal);
     deep_rows();
     while_factoring();
@@ -71,8 +74,9 @@ fn words() -> Vec<u64> {
     words
 }
 
-/// Times the key that completes `text`, up to a frame with one of the `|`-separated `signs`.
-fn last_key(terminal: &mut Terminal, text: &str, signs: &str) -> Duration {
+/// Times the key that completes `text`, up to a frame with its rows and its map, or with the
+/// reason why it has none.
+fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
     let (start, last) = text.split_at(text.len() - 1);
     terminal.paste("1");
     terminal.wait_for("1 has no prime factors");
@@ -81,9 +85,8 @@ fn last_key(terminal: &mut Terminal, text: &str, signs: &str) -> Duration {
     // In one burst, so that the n before the last key is never worked out.
     let sent = Instant::now();
     terminal.send(&format!("\x7f{last}"));
-    let is_done = |text: String| {
-        text.contains(" · ") && text.contains("Row 1") && signs.split('|').any(|sign| text.contains(sign))
-    };
+    let is_done =
+        |text: String| text.contains("all triples") && (text.contains(MAP) || text.contains("goes to the next n"));
     terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())) - sent
 }
 

@@ -1,11 +1,12 @@
 //! Factoring, on the same seeded inputs as PARI/GP. Both are timed from within, by the wall clock.
 
+use std::process::Command;
 use std::time::Instant;
 
 use crate::{random, semiprime, start_gp};
 
 /// Digits, the digits of a semiprime's smaller prime, and how many numbers.
-const CLASSES: [(usize, Option<usize>, usize); 11] = [
+const CLASSES: [(usize, Option<usize>, usize); 13] = [
     (19, None, 2000),
     (30, None, 500),
     (38, None, 200),
@@ -13,13 +14,55 @@ const CLASSES: [(usize, Option<usize>, usize); 11] = [
     (60, None, 30),
     (19, Some(9), 1000),
     (30, Some(15), 100),
+    (34, Some(17), 100),
     (38, Some(19), 40),
+    (44, Some(22), 20),
     (50, Some(25), 8),
     (60, Some(30), 3),
     (78, Some(16), 20),
 ];
 
+/// Set for the run of this program that is confined to one core.
+const ONE_CORE: &str = "ON_ONE_CORE";
+const EXPRESSIONS: [&str; 15] = [
+    "9773",
+    "10425511",
+    "465658903",
+    "2152302898747",
+    "3424515194017",
+    "18446744073709551610",
+    "28300421052393658575",
+    "158909489063877810457",
+    "318665857834031151167461",
+    "17575146319036081128180513261259081",
+    "10^150-1",
+    "2^358+1",
+    "2^840-1",
+    "(10^60+7)^2-4",
+    "10000000000000000000000001000000000000000000000022200000000000000000000001510000000000000000000010721",
+];
+
 pub fn run() {
+    classes();
+    if std::env::var_os(ONE_CORE).is_some() {
+        return;
+    }
+    let timed = |text: &'static str| {
+        let started = Instant::now();
+        assert!(cathetus::factor(&text.parse().unwrap()).is_complete());
+        (started.elapsed(), text)
+    };
+    let (time, text) = EXPRESSIONS.map(timed).into_iter().max().unwrap();
+    println!("the slowest of {} awkward numbers, {text}: {time:.2?}", EXPRESSIONS.len());
+    let mut confined = Command::new("taskset");
+    confined.args(["-c", "0"]).arg(std::env::current_exe().unwrap()).arg("factoring").env(ONE_CORE, "1");
+    if let Ok(output) = confined.output() {
+        let means = String::from_utf8(output.stdout).unwrap();
+        means.lines().filter(|line| line.contains("mean")).for_each(|line| println!("on one core, {line}"));
+    }
+}
+
+fn classes() {
     let mut ratios = Vec::new();
     for (digits, smaller, count) in CLASSES {
         let rng = &mut fastrand::Rng::with_seed(digits as u64);

@@ -1,49 +1,9 @@
 //! The command line, writing into a pipe.
 
 use std::hash::{DefaultHasher, Hasher};
-use std::io::Read;
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
 
+use crate::process::{cathetus, drain, median, report};
 use crate::start_gp;
-use crate::terminal::status_figure;
-
-struct Run {
-    time: Duration,
-    kilobytes: u64,
-}
-
-fn cathetus(arguments: &str) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cathetus"));
-    command.args(arguments.split(' ')).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
-}
-
-/// Reads a program's output to the end. The peak of its memory is looked at as output comes.
-fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
-    let (started, mut stdout, mut buffer) = (Instant::now(), child.stdout.take().unwrap(), vec![0; 1 << 16]);
-    let (mut kilobytes, mut next_look) = (0, started);
-    while let count @ 1.. = stdout.read(&mut buffer).unwrap() {
-        if Instant::now() >= next_look {
-            kilobytes = status_figure(child.id(), "VmHWM:").unwrap_or(kilobytes);
-            next_look = Instant::now() + Duration::from_millis(20);
-        }
-        sink(&buffer[..count]);
-    }
-    child.wait().unwrap();
-    Run { time: started.elapsed(), kilobytes }
-}
-
-fn median(runs: usize, arguments: &str) -> Run {
-    let mut runs: Vec<_> = (0..runs).map(|_| drain(cathetus(arguments), |_| {})).collect();
-    runs.sort_by_key(|run| run.time);
-    runs.swap_remove(runs.len() / 2)
-}
-
-fn report(what: &str, runs: impl IntoIterator<Item = Run>) {
-    let (time, kilobytes) =
-        runs.into_iter().fold((Duration::ZERO, 0), |(time, most), run| (run.time.max(time), run.kilobytes.max(most)));
-    println!("{what}: {time:.2?}, {} MB", kilobytes / 1000);
-}
 
 pub fn seeking() {
     // With too many rows to fit the pipe, the program is still there to be measured.
@@ -55,22 +15,38 @@ pub fn seeking() {
         let middle = median(1, &format!("divisors {n} --skip {} --limit 30000", &len / 2u8));
         report(&format!("{n}, the middle of {len} rows"), [middle]);
     }
-    let hypotenuse = "5*13*17*29*37*41*53*61*73*89*97*101*109*113";
-    report(
-        "a hypotenuse, the last of 2,391,484 rows",
-        [median(3, &format!("triples {hypotenuse} --hypotenuse --reverse --limit 50000"))],
-    );
+    let roles = [
+        ("100!", "hypotenuse"),
+        ("150!", "hypotenuse"),
+        ("150!*157*173", "hypotenuse"),
+        ("45!", "inradius"),
+        ("50!", "perimeter"),
+    ];
+    for (n, role) in roles {
+        let mut counts = Vec::new();
+        drain(cathetus(&format!("count {n} --{role} --format csv")), |bytes| counts.extend_from_slice(bytes));
+        let len: u64 =
+            String::from_utf8(counts).unwrap().lines().last().unwrap().split(',').nth(1).unwrap().parse().unwrap();
+        // Enough rows to fill the pipe, as above.
+        let seek =
+            |fifth: u64| median(1, &format!("triples {n} --{role} --skip {} --limit 4000", len / 5 * fifth - 4000));
+        report(&format!("the {role} {n}, the slowest of 5 of its {len} rows"), (1..=5).map(seek));
+    }
+    for n in ["20!", "45!"] {
+        println!("the area {n}: {:.2?}", median(1, &format!("triples {n} --area")).time);
+    }
 
     let mut rng = fastrand::Rng::with_seed(1);
     // Products with many divisors give the search the most to do.
     let smooth =
         [551_350_800, 735_134_400, 698_377_680, 980_179_200, 1_003_917_915 / 2, 1_964_187_225 / 2, 3u64.pow(19) / 2];
     let counts: Vec<u64> = (0..100).map(|_| rng.u64(..=1_000_000_000)).chain(smooth).collect();
-    let runs = counts
-        .iter()
-        .flat_map(|k| ["", " --hypotenuse", " --pairs"].map(|form| median(1, &format!("least {k}{form}"))));
+    let runs = counts.iter().flat_map(|k| {
+        ["", " --hypotenuse", " --pairs", " --any-side", " --inradius", " --hypotenuse --pairs"]
+            .map(|form| median(1, &format!("least {k}{form}")))
+    });
     println!(
-        "least, the slowest of {} counts in 3 forms: {:.2?}",
+        "least, the slowest of {} counts in 6 forms: {:.2?}",
         counts.len(),
         runs.map(|run| run.time).max().unwrap()
     );
@@ -94,5 +70,9 @@ pub fn streaming() {
             print!("; PARI/GP {:.2?}, {} MB; {ratio:.1} times as fast", theirs.time, theirs.kilobytes / 1000);
         }
         println!();
+    }
+    let hypotenuse = "5*13*17*29*37*41*53*61*73*89*97*101*109*113";
+    for (n, rows) in [(hypotenuse.to_owned(), "2,391,484"), (format!("{hypotenuse}*137*149"), "21,523,360")] {
+        report(&format!("a hypotenuse of {rows} rows"), [median(1, &format!("triples {n} --hypotenuse --format csv"))]);
     }
 }

@@ -8,6 +8,10 @@ mod factoring;
 #[cfg(target_os = "linux")]
 mod lists;
 #[cfg(target_os = "linux")]
+mod process;
+#[cfg(target_os = "linux")]
+mod ranges;
+#[cfg(target_os = "linux")]
 #[path = "../../tests/program/terminal.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod terminal;
@@ -25,6 +29,8 @@ fn main() {
         ("seeking", lists::seeking),
         #[cfg(target_os = "linux")]
         ("streaming", lists::streaming),
+        #[cfg(target_os = "linux")]
+        ("ranges", ranges::run),
         ("factoring", factoring::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();

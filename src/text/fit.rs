@@ -14,10 +14,10 @@ use super::cut::{LEAST_WIDTH, cut};
 use super::sentence::{Clause, GAP, Sentence, Tone};
 use crate::core::support::phrase::{Piece, grouped};
 
-/// A pane with no number this long reads well enough without commas.
+/// A table with no number this long reads well enough without commas.
 pub const GROUPED_FROM: usize = 6;
-/// Grouping makes a tuple take semicolons, which only longer numbers are worth.
-const GROUPED_BESIDE_TUPLES_FROM: usize = 13;
+/// The same for sentences, which have commas of their own.
+const GROUPED_IN_SENTENCES_FROM: usize = 10;
 
 /// A line that is ready to be shown.
 #[derive(Clone, Debug, Default)]
@@ -92,10 +92,7 @@ impl Spelling {
     pub fn for_pane(charset: Charset, sentences: &[Sentence], width: usize) -> Self {
         let (ungrouped, grouped) = (Self::ungrouped(charset), Self::grouped(charset));
         let shown = Vec::from_iter(sentences.iter().map(|sentence| ungrouped.clauses_within(sentence, width)));
-        let has_tuple =
-            shown.iter().flatten().flat_map(|clause| &clause.pieces).any(|(piece, _)| matches!(piece, Piece::Comma));
-        let least_digits = if has_tuple { GROUPED_BESIDE_TUPLES_FROM } else { GROUPED_FROM };
-        let is_worth_it = shown.iter().flatten().any(|clause| has_number(clause, least_digits));
+        let is_worth_it = shown.iter().flatten().any(|clause| has_number(clause, GROUPED_IN_SENTENCES_FROM));
         if is_worth_it && shown.iter().all(|clauses| grouped.line(clauses).width() <= width) {
             grouped
         } else {

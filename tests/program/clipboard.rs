@@ -11,6 +11,7 @@ use crate::commands::stdout;
 use crate::explorer::{open, quit, sent_to_terminal};
 use crate::terminal::{Terminal, eventually, isolated};
 
+const X11_PASTE: &str = "xclip -o -selection clipboard";
 const NOBODY: u32 = 65534;
 
 struct Server(Child);
@@ -59,7 +60,7 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
     let list = stdout("triples 16! --format json");
     assert!(list.lines().count() > 50_000 && pasted() == list);
     terminal.send("\x1525!Y");
-    terminal.wait_for("cathetus triples '25!' --format json");
+    terminal.wait_for("triples 15511210043330985984000000 --format json");
     quit(&mut terminal);
     assert!(pasted() == list && sent_to_terminal(&terminal).is_empty());
 
@@ -83,15 +84,59 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
 #[test]
 #[ignore = "needs Xvfb and xclip"]
 fn x11_keeps_a_copy_after_quitting() {
+    let (_server, display) = xvfb();
+    assert_copies_last(("DISPLAY", &display), X11_PASTE, "echo | xclip -selection clipboard");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn a_copy_outlives_an_explorer_whose_file_was_replaced() {
+    let ((_server, display), folder) = (xvfb(), tempfile::tempdir().unwrap());
+    let (desktop, copy) = ([("DISPLAY", display.as_str())], folder.path().join("cathetus"));
+    assert!(script(&[], &format!("cp \"$0\" {}", copy.display())).status().unwrap().success());
+    let mut command = isolated(&copy);
+    command.envs(desktop);
+    let mut terminal = open(command);
+    fs::remove_file(&copy).unwrap();
+    fs::write(&copy, "another version").unwrap();
+    terminal.send("y");
+    terminal.wait_for("copied to the desktop clipboard");
+    quit(&mut terminal);
+    assert_eq!(printed(script(&desktop, X11_PASTE)), "(120, 3599, 3601)");
+    script(&desktop, "echo | xclip -selection clipboard").stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+}
+
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn a_suspended_owner_of_the_clipboard_is_never_asked() {
+    let (_server, display) = xvfb();
+    let desktop = [("DISPLAY", display.as_str())];
+    let mut terminal = explorer(&desktop);
+    for row in 1..=8 {
+        // It would hold up any reader for longer than the holder is given.
+        let mut owner = isolated("xclip");
+        owner.args(["-quiet", "-selection", "clipboard", "/proc/version"]).envs(desktop).stderr(Stdio::null());
+        let mut owner = owner.spawn().unwrap();
+        eventually(|| printed(script(&desktop, X11_PASTE)).starts_with("Linux").then_some(()));
+        rustix::process::kill_process(rustix::process::Pid::from_child(&owner), rustix::process::Signal::STOP).unwrap();
+        terminal.send("j");
+        terminal.wait_for(&format!("Row {} of", row + 1));
+        terminal.send("y");
+        terminal.wait_for(" as tuple: ");
+        assert!(terminal.text().contains("copied to the desktop clipboard"), "{}", terminal.text());
+        owner.kill().and_then(|()| owner.wait()).unwrap();
+    }
+    quit(&mut terminal);
+    script(&desktop, "echo | xclip -selection clipboard").stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+}
+
+/// With the name of its display.
+fn xvfb() -> (Server, String) {
     let mut command = isolated("Xvfb");
     command.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut server = Server(command.spawn().unwrap());
     let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    assert_copies_last(
-        ("DISPLAY", &format!(":{number}")),
-        "xclip -o -selection clipboard",
-        "echo | xclip -selection clipboard",
-    );
+    (server, format!(":{number}"))
 }
 
 #[test]
@@ -132,6 +177,45 @@ fn a_default_tmux_keeps_a_copy_and_passes_it_on() {
 }
 
 #[test]
+#[ignore = "needs screen"]
+fn gnu_screen_passes_a_long_copy_on_and_shows_none_of_it() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::set_permissions(&folder, Permissions::from_mode(0o700)).unwrap();
+    let mut command = isolated("screen");
+    command.args(["-c", "/dev/null", "-q", PROGRAM, "5040"]).env("SCREENDIR", folder.path());
+    let mut terminal = Terminal::start(command);
+    for (text, keys) in [("Row 1 of 157", "Y"), ("sent to the terminal", "")] {
+        terminal.wait_until(|terminal| terminal.text().contains(text));
+        terminal.send(keys);
+    }
+    assert!(terminal.text().contains("Factorization") && terminal.text().contains("Row 1 of 157"));
+    terminal.send("q");
+    terminal.wait_for_exit();
+    assert_eq!(sent_to_terminal(&terminal), [stdout("triples 5040 --format tuple")]);
+}
+
+/// Written by another process, or a test that forks meanwhile could leave the file busy.
+fn write_mock(path: &std::path::Path, body: &str) {
+    script(&[], &format!("printf '#!/bin/sh\\n{body}' > {}", path.display())).status().unwrap();
+    fs::set_permissions(path, Permissions::from_mode(0o755)).unwrap();
+}
+
+#[test]
+fn with_no_tmux_to_run_or_an_old_one_a_copy_still_arrives() {
+    let folder = tempfile::tempdir().unwrap();
+    let received = folder.path().join("received");
+    let mut terminal = explorer(&[("TMUX", "mock"), ("PATH", folder.path().to_str().unwrap())]);
+    terminal.send("y");
+    terminal.wait_for("sent to the terminal");
+    assert_eq!(sent_to_terminal(&terminal), ["(120, 3599, 3601)"]);
+    write_mock(&folder.path().join("tmux"), &format!("[ $2 != -w ] && /bin/cat > {}", received.display()));
+    terminal.send("jy");
+    terminal.wait_for("copied to tmux's buffer");
+    assert_eq!(fs::read_to_string(received).unwrap(), "(120, 1798, 1802)");
+    quit(&mut terminal);
+}
+
+#[test]
 fn under_wsl_the_text_goes_to_clip_exe_or_the_failure_falls_through() {
     let folder = tempfile::tempdir().unwrap();
     let (mock, received) = (folder.path().join("clip.exe"), folder.path().join("received"));
@@ -139,9 +223,7 @@ fn under_wsl_the_text_goes_to_clip_exe_or_the_failure_falls_through() {
     let mut terminal = explorer(&[("WSL_DISTRO_NAME", "Debian"), ("PATH", &path)]);
     terminal.send("y");
     terminal.wait_for("sent to the terminal");
-    // Written by another process, or a test that forks meanwhile could leave the file busy.
-    script(&[], &format!("printf '#!/bin/sh\\ncat > {}' > {}", received.display(), mock.display())).status().unwrap();
-    fs::set_permissions(&mock, Permissions::from_mode(0o755)).unwrap();
+    write_mock(&mock, &format!("cat > {}", received.display()));
     terminal.send("jy");
     terminal.wait_for("copied to the Windows clipboard");
     assert_eq!(fs::read_to_string(received).unwrap(), "(120, 1798, 1802)");

@@ -18,3 +18,25 @@ fn the_examples_print_what_the_manual_says() {
         assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{arguments}");
     }
 }
+
+#[test]
+fn the_table_of_questions_gives_the_answers_that_it_says() {
+    let manual = include_str!("../../docs/usage.md");
+    let table = manual.split("## From a question").nth(1).unwrap().split("\n## ").next().unwrap();
+    let rows = Vec::from_iter(table.lines().filter(|line| line.contains("`cathetus ")));
+    assert!(rows.len() >= 10);
+    for cells in rows.iter().map(|row| Vec::from_iter(row.split('|').map(str::trim))) {
+        let arguments = cells[2].trim_matches('`').trim_start_matches("cathetus ");
+        let format = if arguments.starts_with("least") { "" } else { " --format tuple" };
+        let printed = crate::commands::stdout(&format!("{arguments}{format}"));
+        // An answer gives the first rows, and then the number of them if there are more.
+        let (first, count) = cells[3].split_once(" … ").unwrap_or((cells[3], ""));
+        let lines = Vec::from_iter(printed.lines());
+        match count.strip_suffix(" rows") {
+            Some(count) => {
+                assert!(lines.join(" ").starts_with(first) && count == lines.len().to_string(), "{arguments}")
+            }
+            None => assert_eq!(lines.join(" "), first),
+        }
+    }
+}

@@ -30,7 +30,7 @@ pub fn sent_to_terminal(terminal: &Terminal) -> Vec<String> {
         .collect()
 }
 
-fn shell(script: &str) -> Command {
+pub fn shell(script: &str) -> Command {
     let mut command = isolated("sh");
     command.args(["-c", script, PROGRAM]);
     command
@@ -80,23 +80,6 @@ fn it_ends_when_the_terminal_closes_even_with_no_sighup() {
 }
 
 #[test]
-fn ctrl_z_suspends_and_fg_redraws() {
-    let mut command = isolated("sh");
-    command.arg("-i").env("PS1", "ready>");
-    let mut terminal = Terminal::start(command);
-    terminal.send(&format!("'{PROGRAM}' 3465\n"));
-    terminal.wait_for("Row 1 of 67");
-    terminal.send("\x1a");
-    terminal.wait_until(|terminal| terminal.text().contains("Stopped"));
-    assert!(terminal.is_restored());
-    terminal.send("fg; exit\n");
-    terminal.wait_for("Row 1 of 67");
-    terminal.send("j");
-    terminal.wait_for("Row 2 of 67");
-    quit(&mut terminal);
-}
-
-#[test]
 fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
     let mut terminal = open(isolated(PROGRAM));
     let threads = |terminal: &Terminal| status_figure(terminal.child.id(), "Threads:").unwrap();
@@ -108,7 +91,7 @@ fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
         terminal.read(Duration::from_millis(5));
     }
     terminal.paste("3465");
-    terminal.wait_for("smallest (n, 204");
+    terminal.wait_for("area 0");
     eventually(|| (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(()));
     let ticks = terminal.cpu_ticks();
     // The mouse moves, and a key is released.
@@ -125,6 +108,54 @@ fn a_long_burst_is_not_drawn_key_by_key() {
     terminal.wait_for("3465 = 3²");
     assert!(String::from_utf8_lossy(&terminal.output).matches(FRAME_END).count() < 30);
     quit(&mut terminal);
+}
+
+#[test]
+fn escape_and_a_key_that_arrive_together_are_two_keys() {
+    let mut terminal = open(isolated(PROGRAM));
+    for (keys, then) in [(":", "Go to"), ("\x1bj", "Row 2 of 22"), (":", "Go to"), ("\x1b[", "119 = 7"), ("?", "Help")]
+    {
+        terminal.send(keys);
+        terminal.wait_for(then);
+    }
+    terminal.send("\x1b[\x03");
+    assert!(terminal.wait_for_exit().success() && terminal.is_restored());
+}
+
+#[test]
+fn a_paste_that_is_not_marked_as_one_runs_no_command() {
+    for (text, shown) in
+        [("3465\r\n", "3465 = 3²"), ("0x1c8", "456 = 2³"), (&format!("{}7\r", "0".repeat(9000)), "7 is prime")]
+    {
+        let mut terminal = open(isolated(PROGRAM));
+        terminal.send(text);
+        terminal.wait_for(shown);
+        quit(&mut terminal);
+        assert!(sent_to_terminal(&terminal).is_empty());
+    }
+}
+
+#[test]
+fn ctrl_l_draws_the_whole_screen_again() {
+    let mut terminal = open(isolated(PROGRAM));
+    terminal.parser.process(b"\x1b[2J\x1b[Hgarbage");
+    terminal.send("\x0c");
+    terminal.wait_for("Factorization");
+    assert!(!terminal.text().contains("garbage"));
+    quit(&mut terminal);
+}
+
+#[test]
+fn ascii_is_chosen_by_the_flag_or_by_a_locale_that_names_another_character_set() {
+    for (script, is_ascii) in [
+        ("exec \"$0\" --ascii", true),
+        ("LC_ALL=de_DE.ISO-8859-1 exec \"$0\"", true),
+        ("unset LC_ALL; exec \"$0\"", false),
+    ] {
+        let mut terminal = open(shell(script));
+        quit(&mut terminal);
+        assert_eq!(terminal.output.is_ascii(), is_ascii, "{script}");
+    }
 }
 
 #[test]
@@ -148,7 +179,7 @@ fn no_color_sets_no_colours_and_the_selection_still_shows() {
         let mut terminal = open(command);
         let cell = |row, column| terminal.parser.screen().cell(row, column).unwrap();
         assert_eq!((0..24 * 80).all(|index| cell(index / 80, index % 80).fgcolor() == vt100::Color::Default), is_plain);
-        assert!((18..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
+        assert!((24..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
         quit(&mut terminal);
     }
 }
@@ -171,6 +202,8 @@ fn without_a_usable_terminal_it_prints_or_explains() {
         ("TERM=dumb \"$0\"", 2, "needs a terminal"),
         ("setsid -w \"$0\" 5 </dev/null", 0, "5  12  13"),
         ("\"$0\" 2.5", 2, "not a whole number"),
+        ("\"$0\" 5 --format csv", 0, "5,12,13"),
+        ("\"$0\" factor", 2, "give a number"),
     ];
     for (script, code, text) in cases {
         let mut terminal = Terminal::start(shell(script));
@@ -187,4 +220,15 @@ fn a_long_factorization_shows_progress_only_on_a_terminal() {
     assert!(String::from_utf8_lossy(&terminal.output).contains("factoring: "));
     let piped = shell(&script).stdin(Stdio::null()).output().unwrap();
     assert!(!String::from_utf8_lossy(&piped.stderr).contains("factoring: "));
+}
+
+#[test]
+fn a_long_range_and_a_long_search_show_progress() {
+    for (script, sign) in
+        [("exec \"$0\" count 1..1e15 --total", "at "), ("exec \"$0\" count 45! --area", "searching: ")]
+    {
+        let mut terminal = Terminal::start(shell(script));
+        terminal.wait_until(|terminal| terminal.text().starts_with(sign) && terminal.text().contains('%'));
+        terminal.child.kill().unwrap();
+    }
 }

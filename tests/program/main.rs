@@ -7,6 +7,9 @@ mod commands;
 mod docs;
 #[cfg(target_os = "linux")]
 mod explorer;
+mod many;
+#[cfg(target_os = "linux")]
+mod shells;
 #[cfg(target_os = "linux")]
 mod terminal;
 

@@ -4,7 +4,6 @@
 //! curves run while they are cheap beside the sieve or, where the sieve cannot follow, for some
 //! minutes a level.
 
-use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{LazyLock, OnceLock};
 use std::thread;
@@ -21,24 +20,23 @@ pub struct Level {
     pub digits: u32,
     first_bound: u64,
     curves: u64,
-    /// Numbers with this many bits go to the sieve instead.
-    sieved: Range<u64>,
+    /// A number with fewer bits goes to the sieve instead.
+    least_bits: u64,
 }
 
-const fn level(digits: u32, first_bound: u64, curves: u64, sieved: Range<u64>) -> Level {
-    Level { digits, first_bound, curves, sieved }
+const fn level(digits: u32, first_bound: u64, curves: u64, least_bits: u64) -> Level {
+    Level { digits, first_bound, curves, least_bits }
 }
 
 pub static LEVELS: [Level; 8] = [
-    level(9, 120, 2, 0..0),
-    level(11, 400, 4, 0..0),
-    level(13, 1_200, 8, 0..0),
-    // Below this range the smaller prime is sure to be in reach, and the sieve is slow to start.
-    level(15, 1_500, 70, 107..150),
-    level(17, 4_500, 40, 0..170),
-    level(20, 11_000, 80, 0..200),
-    level(25, 50_000, 250, 0..245),
-    level(30, 250_000, 500, 0..290),
+    level(9, 120, 2, 0),
+    level(11, 400, 4, 101),
+    level(13, 1_200, 8, 136),
+    level(15, 1_500, 70, 153),
+    level(17, 4_500, 40, 170),
+    level(20, 11_000, 80, 200),
+    level(25, 50_000, 250, 245),
+    level(30, 250_000, 500, 290),
 ];
 
 /// The most that a level may cost, as first bound × curves × limbs².
@@ -55,7 +53,7 @@ impl Level {
     }
 
     pub fn suits(&self, n: &BigUint) -> bool {
-        !self.sieved.contains(&n.bits()) && self.cost(n) <= MAX_COST
+        n.bits() >= self.least_bits && self.cost(n) <= MAX_COST
     }
 }
 

@@ -14,6 +14,7 @@ mod primality;
 mod rho;
 pub mod segment;
 mod sieve;
+mod small_sieve;
 mod trial;
 pub mod two_squares;
 

@@ -135,3 +135,23 @@ fn attack(ledger: &mut Ledger, index: usize, part: &Part, monitor: &Arc<Monitor>
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn after_a_failed_sieve_the_skipped_curves_finish_the_number() {
+        let mut ledger = Ledger::new(&"17575146319036081128180513261259081".parse().unwrap());
+        ledger.set_primality(0, Primality::Composite);
+        ledger.set_next(0, Method::CurvesAfterSieve(0));
+        work(&mut ledger, &[], &Arc::default()).unwrap();
+        assert!(
+            ledger
+                .factorization()
+                .primes()
+                .map(|(prime, _)| prime.to_string())
+                .eq(["122381228241464909", "143609821306576109"])
+        );
+    }
+}

@@ -1,4 +1,4 @@
-//! The quadratic sieve, from rusqsieve. Nothing it returns is trusted, and its error or panic
+//! The quadratic sieve: our own for short numbers, and else rusqsieve's. Nothing it returns is trusted, and its error or panic
 //! means only "not factored".
 
 use std::sync::Arc;
@@ -11,6 +11,7 @@ use num_traits::One;
 use rusqsieve::{FactorConfig, Natural, ProgressAction, ProgressPhase};
 
 use super::monitor::Monitor;
+use super::small_sieve;
 use crate::core::support::stop::Stopped;
 
 const MAX_BITS: u64 = 400;
@@ -21,6 +22,9 @@ pub fn accepts(n: &BigUint) -> bool {
 
 /// Factors of `n`. The caller tests them for primality as it does any other part.
 pub fn find_factors(n: &BigUint, monitor: &Arc<Monitor>) -> Result<Vec<BigUint>, Stopped> {
+    if n.bits() <= small_sieve::MAX_BITS {
+        return Ok(Vec::from_iter(small_sieve::find_factor(n, &monitor.stop)?));
+    }
     guarded(n, monitor, run)
 }
 

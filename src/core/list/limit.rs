@@ -8,13 +8,7 @@ use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
 
 /// Rows were asked for that lie past a stated limit. Its message names the limit.
-///
-/// ```
-/// use cathetus::{Family, Role};
-/// let list = cathetus::factor(&"100!".parse()?).list(Role::Leg, Family::Triples);
-/// assert!(list.rows(&(list.len() - 1u32), 1).is_err());
-/// # Ok::<(), cathetus::ParseError>(())
-/// ```
+/// [`List::rows`](crate::List::rows) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LimitError(pub(crate) Limit);
 

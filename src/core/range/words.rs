@@ -54,15 +54,31 @@ pub fn for_each_count<E>(
             for_each_factors(block, |factors| visit(factors.n, counts_of(role, factors), Some(factors)))?;
             continue;
         };
-        let mut counts = vec![[0u32; 2]; (block.end - block.start) as usize];
-        measure.walk(&block, |n, _, g| {
-            let [all, primitive] = &mut counts[(n - block.start) as usize];
-            *all += 1;
-            *primitive += u32::from(g == 1);
-        });
+        let counts = walked_counts(measure, &block);
         block.zip(counts).try_for_each(|(n, counts)| visit(n, counts.map(u64::from), None))?;
     }
     Ok(())
+}
+
+fn walked_counts(measure: Measure, block: &Range<u64>) -> Vec<[u32; 2]> {
+    const BATCH: usize = 1024;
+    let (mut counts, mut found) = (vec![[0; 2]; (block.end - block.start) as usize], Vec::with_capacity(BATCH));
+    // Nearly every count is out of the cache. Added in batches, many are fetched at once.
+    let mut add = |found: &mut Vec<(u32, u32)>| {
+        for (index, is_primitive) in found.drain(..) {
+            let [all, primitive] = &mut counts[index as usize];
+            *all += 1;
+            *primitive += is_primitive;
+        }
+    };
+    measure.walk(block, |n, _, g| {
+        found.push(((n - block.start) as u32, u32::from(g == 1)));
+        if found.len() == BATCH {
+            add(&mut found);
+        }
+    });
+    add(&mut found);
+    counts
 }
 
 fn counts_of(role: RoleRef, factors: &WordFactors) -> [u64; 2] {

@@ -5,8 +5,11 @@
 //! g the large primitive triples, so its overhead is far below the range's end.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use num_integer::{Integer, Roots};
+use num_integer::Roots;
+
+use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
 /// Larger measures could overflow.
 const LARGEST: u64 = 1 << 60;
@@ -31,7 +34,7 @@ impl Measure {
     /// Gives `visit` the measure, the primitive triple and g, in no particular order.
     pub fn walk(self, range: &Range<u64>, mut visit: impl FnMut(u64, [u64; 3], u64)) {
         let last = range.end - 1;
-        let large = last.cbrt().pow(2) / 4 + 1;
+        let large = last.cbrt().pow(2) + 1;
         self.primitives(1..large, |measure, sides| {
             let least = (range.start.div_ceil(measure) - 1).nth_root(self.degree) + 1;
             for g in least..=(last / measure).nth_root(self.degree) {
@@ -59,10 +62,29 @@ impl Measure {
             }
             let gaps = (first_gap..).step_by(2).map(|gap| (gap, measure(l, gap)));
             for (gap, measure) in gaps.take_while(|&(_, measure)| measure < range.end) {
-                if gap.gcd(&l) == 1 {
+                if are_coprime(l, gap) {
                     visit(measure, sides(l, gap));
                 }
             }
         }
+    }
+}
+
+/// A gcd would take most of the walk's time, so small numbers have their odd primes in a table: a
+/// bit for each of the first 64, and the one larger prime that there is room for.
+fn are_coprime(l: u64, odd: u64) -> bool {
+    static PRIMES_OF: LazyLock<Vec<(u64, u64)>> = LazyLock::new(|| {
+        let mut table = vec![(0, 0); 1 << SMALL_PRIME_BITS];
+        for (index, &prime) in SMALL_PRIMES[1..].iter().enumerate() {
+            for (small, large) in table.iter_mut().step_by(prime as usize) {
+                *small |= 1u64.checked_shl(index as u32).unwrap_or(0);
+                *large = if index >= 64 { prime } else { *large };
+            }
+        }
+        table
+    });
+    match (PRIMES_OF.get(l as usize), PRIMES_OF.get(odd as usize)) {
+        (Some(a), Some(b)) => a.0 & b.0 == 0 && (a.1 != b.1 || a.1 == 0),
+        _ => num_integer::gcd(l, odd) == 1,
     }
 }

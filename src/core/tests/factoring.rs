@@ -185,7 +185,10 @@ fn a_wrong_hint_changes_nothing() {
 /// `SWEEP=300` tries so many of each size from 60 to 170 bits.
 #[test]
 fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
-    let thresholds = [64, 65, 90, 91, 96, 97, 100, 101, 106, 107, 111, 112, 113, 114, 122, 123, 128, 129, 149, 150];
+    let thresholds = [
+        64, 65, 80, 81, 90, 91, 100, 101, 110, 111, 113, 114, 120, 121, 130, 131, 135, 136, 140, 141, 152, 153, 169,
+        170,
+    ];
     let (sizes, count) = match std::env::var("SWEEP") {
         Ok(count) => (Vec::from_iter(60..=170), count.parse().unwrap()),
         Err(_) => (thresholds.to_vec(), 3),
@@ -195,8 +198,6 @@ fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
         let pairs = std::iter::repeat_with(|| {
             vec![random_prime(&mut rng, bits / 2 + 1), random_prime(&mut rng, bits.div_ceil(2))]
         });
-        // The sieve fails most often at these sizes.
-        let count = if (113..=114).contains(&bits) { count.max(60) } else { count };
         pairs.filter(|primes| (&primes[0] * &primes[1]).bits() == bits).take(count).for_each(assert_finds);
     }
 }

@@ -126,6 +126,7 @@ impl App {
 
     pub fn resize(&mut self, size: Size) {
         self.browser.resize(size);
+        self.browser.request();
         self.fill_overlay();
     }
 

@@ -204,6 +204,23 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
 }
 
 #[test]
+fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
+    let table = include_str!("../../../docs/usage.md").split("## From a question").nth(1).unwrap();
+    let rows = table.split("\n## ").next().unwrap().lines().filter(|line| line.ends_with("` |"));
+    let rows = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split('|').map(str::trim))));
+    assert!(rows.len() >= 8);
+    for cells in rows {
+        let keys =
+            String::from_iter(cells[4].split('`').skip(1).step_by(2)).replace("Tab", "\t").replace("Enter", "\r");
+        let mut numbers = Vec::from_iter(cells[3].split(')').next().unwrap().trim_start_matches('(').split(", "));
+        let screen = Explorer::after(&keys).screen();
+        let line = screen.lines().find(|line| line.contains(if numbers.len() == 1 { "n = " } else { "┃▸" })).unwrap();
+        numbers.retain(|number| !line.split([' ', '┃']).any(|word| word == *number));
+        assert!(numbers.is_empty(), "{keys}\n{screen}");
+    }
+}
+
+#[test]
 fn the_lists_mark_one_selection() {
     let marked = |keys| Explorer::after(keys).screen().matches('▸').count();
     assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 1]);
@@ -271,7 +288,7 @@ fn z_copies_the_whole_working_without_commas() {
 #[test]
 fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
     let mut explorer = Explorer::after("");
-    explorer.send("46!AA".chars().map(key).collect());
+    explorer.send("45!AA".chars().map(key).collect());
     assert!(explorer.wait_until(|app| app.browser.percent() > 0).contains("Searching…"));
     assert!(explorer.press("⎋").contains("Stopped"));
     explorer.press("∅10^30");

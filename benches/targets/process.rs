@@ -1,0 +1,44 @@
+//! Times a program that writes into a pipe.
+
+use std::io::Read;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use crate::terminal::status_figure;
+
+pub struct Run {
+    pub time: Duration,
+    pub kilobytes: u64,
+}
+
+pub fn cathetus(arguments: &str) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cathetus"));
+    command.args(arguments.split(' ')).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
+}
+
+/// Reads a program's output to the end. The peak of its memory is looked at as output comes.
+pub fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
+    let (started, mut stdout, mut buffer) = (Instant::now(), child.stdout.take().unwrap(), vec![0; 1 << 16]);
+    let (mut kilobytes, mut next_look) = (0, started);
+    while let count @ 1.. = stdout.read(&mut buffer).unwrap() {
+        if Instant::now() >= next_look {
+            kilobytes = status_figure(child.id(), "VmHWM:").unwrap_or(kilobytes);
+            next_look = Instant::now() + Duration::from_millis(20);
+        }
+        sink(&buffer[..count]);
+    }
+    child.wait().unwrap();
+    Run { time: started.elapsed(), kilobytes }
+}
+
+pub fn median(runs: usize, arguments: &str) -> Run {
+    let mut runs: Vec<_> = (0..runs).map(|_| drain(cathetus(arguments), |_| {})).collect();
+    runs.sort_by_key(|run| run.time);
+    runs.swap_remove(runs.len() / 2)
+}
+
+pub fn report(what: &str, runs: impl IntoIterator<Item = Run>) {
+    let (time, kilobytes) =
+        runs.into_iter().fold((Duration::ZERO, 0), |(time, most), run| (run.time.max(time), run.kilobytes.max(most)));
+    println!("{what}: {time:.2?}, {} MB", kilobytes / 1000);
+}

@@ -1,0 +1,11 @@
+//! A self-initialising quadratic sieve in machine words, for numbers just too large for curves.
+//!
+//! rusqsieve is tuned for 60 digits and more. Below about 45 its set-up costs more than all of this
+//! does. This one runs on one thread, with one block and one large prime, and stops paying there.
+
+mod base;
+mod polynomial;
+mod relations;
+mod run;
+
+pub use run::{MAX_BITS, find_factor};

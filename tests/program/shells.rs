@@ -1,0 +1,81 @@
+//! Job control and completion, in real shells.
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::PROGRAM;
+use crate::commands::stdout;
+use crate::explorer::quit;
+use crate::terminal::{Terminal, eventually, isolated};
+
+/// An interactive shell, the explorer running in it, and its process.
+fn job(shell: &str) -> (Terminal, Pid) {
+    let mut words = shell.split(' ');
+    let mut command = isolated(words.next().unwrap());
+    command.args(words).env("PS1", "ready>");
+    let mut terminal = Terminal::start(command);
+    terminal.send(&format!("'{PROGRAM}' 3465\n"));
+    terminal.wait_for("Row 1 of 67");
+    let explorer = rustix::termios::tcgetpgrp(&terminal.pty).unwrap();
+    (terminal, explorer)
+}
+
+fn wait_for_text(terminal: &mut Terminal, text: &str) {
+    terminal.wait_until(|terminal| terminal.text().contains(text));
+}
+
+#[test]
+fn a_stop_by_key_or_by_signal_restores_the_terminal_and_fg_redraws() {
+    for by_key in [true, false] {
+        let (mut terminal, explorer) = job("sh -i");
+        if by_key {
+            terminal.send("\x1a")
+        } else {
+            kill_process(explorer, Signal::TSTP).unwrap()
+        }
+        wait_for_text(&mut terminal, "Stopped");
+        assert!(terminal.is_restored());
+        terminal.send("fg; exit\n");
+        terminal.wait_for("Row 1 of 67");
+        terminal.send("j");
+        terminal.wait_for("Row 2 of 67");
+        quit(&mut terminal);
+    }
+}
+
+#[test]
+fn after_bg_it_leaves_the_terminal_alone_and_kill_or_fg_works() {
+    for (shell, is_killed) in [("sh -i", true), ("bash --norc -i", true), ("bash --norc -i", false)] {
+        let (mut terminal, explorer) = job(shell);
+        terminal.send("\x1a");
+        wait_for_text(&mut terminal, "Stopped");
+        for (line, answer) in [("bg; sleep 0.2; echo $((6*7))\n", "42"), ("echo $((6*9))\n", "54")] {
+            terminal.send(line);
+            wait_for_text(&mut terminal, &format!("\n{answer}"));
+        }
+        if is_killed {
+            kill_process(explorer, Signal::TERM).unwrap();
+            let stat = || std::fs::read_to_string(format!("/proc/{}/stat", explorer.as_raw_nonzero()));
+            eventually(|| stat().map_or(true, |stat| stat.contains(") Z ")).then_some(()));
+            terminal.child.kill().unwrap();
+        } else {
+            terminal.send("fg; exit\n");
+            terminal.wait_for("Row 1 of 67");
+            quit(&mut terminal);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs zsh"]
+fn zsh_completes_a_commands_flags_after_its_number() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("_cathetus"), stdout("completions zsh")).unwrap();
+    let mut command = isolated("zsh");
+    command.args(["-f", "-i"]).current_dir(&folder);
+    let mut terminal = Terminal::start(command);
+    terminal.send("fpath=($PWD $fpath); autoload compinit; compinit -u -D; echo $((6*7))\n");
+    wait_for_text(&mut terminal, "\n42");
+    terminal.send("cathetus triples 120 --for\t");
+    wait_for_text(&mut terminal, "triples 120 --format");
+    terminal.child.kill().unwrap();
+}
