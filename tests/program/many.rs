@@ -30,6 +30,19 @@ fn rows(arguments: &str) -> Vec<String> {
 }
 
 #[test]
+fn no_numbers_give_a_header_or_an_empty_array() {
+    for input in ["", "\n", "number\r\n"] {
+        assert_eq!(fed("count --format csv", input.as_bytes()).1, "n,triples,primitive,pairs\n");
+        assert_eq!(fed("factor", input.as_bytes()).1, "");
+        for command in ["count", "factor", "triples -"] {
+            let (code, json, _) = fed(&format!("{command} --format json"), input.as_bytes());
+            assert_eq!((code, json.split_whitespace().collect()), (0, "[]".to_owned()), "{command}");
+        }
+    }
+    assert_eq!(stdout("factor 1 --format csv"), "n,prime,exponent\n");
+}
+
+#[test]
 fn a_range_is_its_numbers_one_after_another_and_is_cut_as_a_whole() {
     let roles = [
         "",

@@ -28,7 +28,6 @@ struct Printer {
 
 impl Printer {
     fn rows(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
-        output.open();
         factors.powers().try_for_each(|(prime, exponent)| {
             self.cells
                 .iter_mut()

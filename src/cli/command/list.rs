@@ -181,11 +181,4 @@ impl Consumer for Printer<'_> {
         }
         self.pass(slice.list.len())
     }
-
-    fn finish(&mut self, has_failed: bool, output: &mut Output) -> Result<(), Failure> {
-        if !has_failed {
-            output.open();
-        }
-        Ok(())
-    }
 }

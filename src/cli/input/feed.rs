@@ -60,6 +60,10 @@ impl<C: Consumer> Feed<C> {
         }
         self.output.wipe_progress();
         self.consumer.finish(self.exit_code > 0, &mut self.output)?;
+        if self.exit_code == 0 {
+            // No numbers at all still make a header, or an empty array.
+            self.output.open();
+        }
         self.output.finish()?;
         if self.exit_code == 0 { Ok(()) } else { Err(Failure::Reported(self.exit_code)) }
     }

@@ -97,7 +97,7 @@ pub const BINDINGS: &[Binding] = {
 
 /// Each binding's keys, and what they do.
 pub fn key_list() -> Vec<(String, &'static str)> {
-    let typing = ("0-9 + * ^ ! # ( )".to_owned(), "edit n, or type a triple");
+    let typing = ("0-9 + * ^ ! # ( )".to_owned(), "edit n, or type sides");
     [typing].into_iter().chain(BINDINGS.iter().map(|binding| (binding.label(), binding.help))).collect()
 }
 

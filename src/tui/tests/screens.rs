@@ -1,4 +1,5 @@
 use super::{Charset, Explorer, Start, start};
+use crate::tui::input::keymap::key_list;
 
 #[test]
 fn snapshots() {
@@ -26,6 +27,19 @@ fn snapshots() {
             insta::assert_snapshot!(name, Explorer::sized(width, height).press(keys));
         });
     }
+}
+
+#[test]
+fn the_help_keeps_each_key_beside_its_use() {
+    for (charset, width) in [Charset::Unicode, Charset::Ascii].into_iter().flat_map(|c| (56..90).map(move |w| (c, w))) {
+        let screen = Explorer::started(Start { charset, ..start() }, width, 50).press("?");
+        for (keys, help) in key_list() {
+            let [keys, help] = [&keys, help].map(|text| charset.spell(text).into_owned());
+            let is_beside = |line: &str| line.split(&help).next().unwrap().trim_end().ends_with(&keys);
+            assert!(screen.lines().any(|line| line.contains(&help) && is_beside(line)), "{help}\n{screen}");
+        }
+    }
+    assert!(Explorer::sized(80, 24).press("?").contains("to find the third"), "it should need no scrolling");
 }
 
 #[test]
