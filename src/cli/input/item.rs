@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::cli::failure::{Failure, remark};
 use crate::core::expression::{Cause, Number, ParseError, sides};
-use crate::core::row::solve::solve;
+use crate::core::row::solve::check;
 use crate::text::echo::quoted;
 
 /// A number, or a range from it.
@@ -50,7 +50,7 @@ pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
 
 /// For text that has been read as one number.
 pub fn note_if_triple(text: &str) {
-    if let Some(sides) = sides(text).filter(|sides| sides.len() == 3 && solve(sides).is_ok()) {
+    if let Some(sides) = sides(text).filter(|sides| check(sides).is_some()) {
         let [a, b, c] = [&sides[0], &sides[1], &sides[2]];
         remark(format!("{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}", quoted(text)));
     }

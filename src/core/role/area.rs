@@ -70,7 +70,7 @@ impl Role for Area {
 
     fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
         let tried = RULE.count(n, filter);
-        may_be_an_area(n).then(|| phrase!["squares among ", tried])
+        may_be_an_area(n).then(|| phrase!["those of ", tried, " with a whole z"])
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {

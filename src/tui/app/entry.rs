@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use crate::core::expression::{CEILING, Cause, Hint, Number, ParseError, sides};
-use crate::core::row::solve::solve;
+use crate::core::row::solve::{check, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::Phrase;
 use crate::text::explanation::equation;
@@ -57,9 +57,14 @@ impl Entry {
         matches!(self.reading, Reading::Number(_) | Reading::Triple { is_shown: true, .. })
     }
 
-    /// Pasted sides replace the text.
+    /// Pasted sides replace the text. Those that also read as a number do so only if they are a triple.
     pub fn edit(&mut self, edit: Edit) -> Result<(), String> {
-        let is_sides = matches!(&edit, Edit::Paste(text) if text.parse::<Number>().is_err() && sides(text).is_some());
+        let is_sides = match &edit {
+            Edit::Paste(text) => {
+                sides(text).is_some_and(|sides| text.parse::<Number>().is_err() || check(&sides).is_some())
+            }
+            _ => false,
+        };
         let mut editor = Editor { is_selected: self.editor.is_selected || is_sides, ..self.editor.clone() };
         editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
         self.editor = editor;
@@ -87,7 +92,7 @@ impl Entry {
         self.reading = match (self.parsed.parse(), sides(&self.parsed)) {
             (Ok(n), sides) => {
                 (self.n, self.good_text, self.news) = (n, self.parsed.clone(), Some(News::Number));
-                Reading::Number(sides.filter(|sides| sides.len() == 3).and_then(|sides| solve(&sides).ok()))
+                Reading::Number(sides.and_then(|sides| check(&sides)))
             }
             (Err(_), Some(sides)) => solve(&sides).map_or_else(Reading::NoTriple, |triple| self.go_to(triple)),
             (Err(error), None) => Reading::Error(error),

@@ -104,8 +104,10 @@ fn the_status_line_says_what_happened() {
         (":angle=91\r", "from 0 to 90"),
         ("aaaL", "no formula"),
         ("3N", "No n with a row"),
-        ("20, 21, 30", "no triple: 20² + 21² = 841, but 30² = 900"),
-        ("119,120,169", "also a triple"),
+        ("20, 21, 30", "No triple: 20² + 21² = 841, but 30² = 900"),
+        ("123456, 654321, 777777", "= 443377354977, but 777777² = 604937061729"),
+        ("10^99, 10^99+2", "squares"),
+        ("119,120,169", "also a triple: write 119, 120, 169"),
         ("h1..20", "cathetus triples 1..20 --hypotenuse"),
         ("5040fffffY", "the longtable format"),
         ("50!AA", "Not listed: past the limit"),
@@ -254,6 +256,16 @@ fn a_pasted_triple_replaces_the_text_even_while_n_is_not_factored() {
         assert!(other.screen().contains("a triple"));
         other.wait_until(|app| app.notice.is_some());
         assert_eq!(other.copied, [copied]);
+    }
+}
+
+#[test]
+fn a_pasted_number_replaces_the_text_only_if_it_is_also_a_triple() {
+    for (pasted, text) in [("119,120,169", "n = 119,120,169 "), ("119,120,170", "n = 2*119,120,170 ")] {
+        let mut explorer = Explorer::after("2*");
+        explorer.send(vec![Input::Paste(pasted.into())]);
+        explorer.settle();
+        assert!(explorer.screen().contains(text), "{pasted}");
     }
 }
 

@@ -12,17 +12,20 @@ use crate::core::expression::Cause;
 use crate::core::role;
 use crate::core::support::phrase::grouped;
 use crate::text::fit::Spelling;
-use crate::text::sentence::Sentence;
+use crate::text::sentence::{Sentence, Tone};
 use crate::tui::app::{App, Overlay, Prompt, Purpose, Reading, Topic, argument};
 use crate::tui::input::action::{Action, Direction, Motion};
 use crate::tui::input::keymap::{BINDINGS, hint};
+
+/// Room for the longest verdict, with each of its six numbers cut as short as can be.
+const LEAST_ARITHMETIC_WIDTH: usize = 100;
 
 /// Returns where the cursor is, if it is here.
 pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
     let (text, spelling) = (area.inner(Margin::new(1, 0)), Spelling::ungrouped(app.charset));
     let width = usize::from(text.width);
-    if let Some(notice) = &app.notice {
-        let (lines, bottom) = (spelling.wrap(notice, width), area.bottom() - u16::from(app.prompt.is_some()));
+    if let Some(notice) = app.notice.clone().or_else(|| why_no_triple(app, spelling, width)) {
+        let (lines, bottom) = (spelling.wrap(&notice, width), area.bottom() - u16::from(app.prompt.is_some()));
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
@@ -40,6 +43,15 @@ pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
     };
     let lead = spelling.fit(&Sentence::plain(verb).maybe(explanation).and(": "), width - 10);
     Some(draw_field(buffer, text, Span::styled(lead.text(), KEY), editor, None))
+}
+
+/// The arithmetic, with its numbers cut so that it takes about two lines at most.
+fn why_no_triple(app: &App, spelling: Spelling, width: usize) -> Option<Sentence> {
+    let (Reading::NoTriple(arithmetic), None, None) = (&app.entry.reading, &app.prompt, &app.overlay) else {
+        return None;
+    };
+    let fitted = spelling.fit(&arithmetic.into(), (width * 3 / 2).max(LEAST_ARITHMETIC_WIDTH));
+    Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()))
 }
 
 /// The explorer has one n at a time, and a command has ranges.

@@ -9,6 +9,7 @@ use super::field::draw_field;
 use super::frame::styled;
 use super::theme::KEY;
 use crate::core::expression::{Cause, ParseError};
+use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{grouped, phrase};
 use crate::text::fit::Spelling;
 use crate::text::sentence::{Sentence, Tone};
@@ -34,9 +35,9 @@ fn remark(app: &App) -> Sentence {
     match &app.entry.reading {
         Reading::Error(error) => fault(error),
         Reading::Triple { equation, .. } => Sentence::toned(Tone::Key, "a triple").maybe(phrase![": ", equation]),
-        Reading::NoTriple(arithmetic) => Sentence::toned(Tone::Warning, "no triple: ").and(arithmetic),
-        Reading::Number(Some(_)) => {
-            Sentence::toned(Tone::Accent, "also a triple").maybe(": write a space after each comma")
+        Reading::NoTriple(_) => Sentence::toned(Tone::Warning, "no triple"),
+        Reading::Number(Some(Triple { x, y, z })) => {
+            Sentence::toned(Tone::Accent, "also a triple").maybe(phrase![": write ", x, ", ", y, ", ", z])
         }
         Reading::Number(None) => state(app),
     }
