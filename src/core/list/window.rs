@@ -13,7 +13,9 @@ use super::source::{CellSink, Key, RowSink, Run, Source, around, fill};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
+use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{Stop, Stopped};
 use crate::core::support::word::Word;
@@ -25,6 +27,11 @@ pub struct Numbers<W> {
     pub product: W,
 }
 
+/// An array of any length.
+pub trait Values<W>: AsRef<[W]> + IntoIterator<Item = W> {}
+
+impl<W, const LEN: usize> Values<W> for [W; LEN] {}
+
 /// How a divisor gives a row.
 pub trait Formula: Send + Sync + RefUnwindSafe + 'static {
     const KIND: Kind;
@@ -32,9 +39,7 @@ pub trait Formula: Send + Sync + RefUnwindSafe + 'static {
     const IS_FALLING: bool = false;
 
     /// The row's last values; any before them are n. None may be above 2n + N + 1.
-    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl AsRef<[W]>;
-
-    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row;
+    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl Values<W>;
 
     /// The d, to within 1, at which the row would have this key if every number were a divisor.
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint;
@@ -100,12 +105,8 @@ struct Itself;
 impl Formula for Itself {
     const KIND: Kind = Kind::Divisors;
 
-    fn values<W: Word>(&self, _: &Numbers<W>, d: W) -> impl AsRef<[W]> {
+    fn values<W: Word>(&self, _: &Numbers<W>, d: W) -> impl Values<W> {
         [d]
-    }
-
-    fn row(&self, _: &Numbers<BigUint>, d: BigUint) -> Row {
-        Row::Divisor(d)
     }
 
     fn divisor_near(&self, _: &Numbers<BigUint>, key: &Key) -> BigUint {
@@ -120,6 +121,20 @@ struct WindowRows<F> {
 }
 
 impl<F: Formula> WindowRows<F> {
+    fn row(&self, d: BigUint) -> Row {
+        let numbers = &self.window.numbers;
+        let values = self.formula.values(numbers, d);
+        let constants = (values.as_ref().len()..F::KIND.columns().len()).map(|_| numbers.n.clone());
+        let mut values = constants.chain(values);
+        let mut next = || values.next().expect("there is a value for each column");
+        match F::KIND {
+            Kind::Divisors => Row::Divisor(next()),
+            Kind::Triples => Row::Triple(Triple { x: next(), y: next(), z: next() }),
+            Kind::Differences | Kind::Sums => Row::Pair(Pair { k: next(), l: next() }),
+            Kind::Primes => unreachable!("no divisor gives a prime's two squares"),
+        }
+    }
+
     fn spell_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), Stopped> {
         let Numbers { n, product } = self.window.numbers.clone();
         let numbers = Numbers { n: W::narrowed(n), product: W::narrowed(product) };
@@ -145,7 +160,7 @@ impl<F: Formula> Source for WindowRows<F> {
 
     fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
         let divisors = self.window.divisors.window(self.window.among_divisors(positions), stop)?;
-        divisors.into_iter().map(|d| stop.check().map(|()| self.formula.row(&self.window.numbers, d))).collect()
+        divisors.into_iter().map(|d| stop.check().map(|()| self.row(d))).collect()
     }
 
     fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
@@ -155,7 +170,7 @@ impl<F: Formula> Source for WindowRows<F> {
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
-        self.window.for_each(run, |d| sink(self.formula.row(&self.window.numbers, d)))
+        self.window.for_each(run, |d| sink(self.row(d)))
     }
 
     fn for_each_line(&self, run: Run, _: &[Column], sink: CellSink) -> Result<(), Stopped> {

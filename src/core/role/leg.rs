@@ -15,9 +15,8 @@ use crate::core::list::Kind;
 use crate::core::list::limit::ListError;
 use crate::core::list::map::Scale;
 use crate::core::list::source::Key;
-use crate::core::list::window::{Formula, Numbers, Window};
+use crate::core::list::window::{Formula, Numbers, Values, Window};
 use crate::core::ordered::divisors::Divisors;
-use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::phrase::{Phrase, phrase, value_or_name};
@@ -127,25 +126,14 @@ struct Sides {
     halving: u32,
 }
 
-impl Sides {
-    #[inline]
-    fn y_and_z<W: Word>(&self, numbers: &Numbers<W>, d: W) -> [W; 2] {
-        let cofactor = numbers.product.clone() / &d;
-        [(cofactor.clone() - &d) >> self.halving, (cofactor + &d) >> self.halving]
-    }
-}
-
 impl Formula for Sides {
     const KIND: Kind = Kind::Triples;
     const IS_FALLING: bool = true;
 
-    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl AsRef<[W]> {
-        self.y_and_z(numbers, d)
-    }
-
-    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row {
-        let [y, z] = self.y_and_z(numbers, d);
-        Row::Triple(Triple { x: numbers.n.clone(), y, z })
+    #[inline]
+    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl Values<W> {
+        let cofactor = numbers.product.clone() / &d;
+        [(cofactor.clone() - &d) >> self.halving, (cofactor + &d) >> self.halving]
     }
 
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {

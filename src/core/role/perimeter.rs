@@ -12,9 +12,8 @@ use crate::core::list::Kind;
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::list::map::Scale;
 use crate::core::list::source::Key;
-use crate::core::list::window::{Formula, Numbers, Window};
+use crate::core::list::window::{Formula, Numbers, Values, Window};
 use crate::core::ordered::divisors::Divisors;
-use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::euclid::Measure;
 use crate::core::row::shape::Shape;
@@ -100,22 +99,13 @@ impl Role for Perimeter {
 
 struct Sides;
 
-#[inline]
-fn sides<W: Word>(Numbers { n, product }: &Numbers<W>, d: W) -> [W; 3] {
-    let cofactor = product.clone() / &d;
-    [n.clone() - &cofactor, n.clone() - &d, cofactor + &d - n]
-}
-
 impl Formula for Sides {
     const KIND: Kind = Kind::Triples;
 
-    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl AsRef<[W]> {
-        sides(numbers, d)
-    }
-
-    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row {
-        let [x, y, z] = sides(numbers, d);
-        Row::Triple(Triple { x, y, z })
+    #[inline]
+    fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> impl Values<W> {
+        let cofactor = product.clone() / &d;
+        [n.clone() - &cofactor, n.clone() - &d, cofactor + &d - n]
     }
 
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {

@@ -10,10 +10,9 @@ use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::segment::WordFactors;
 use crate::core::list::source::Key;
 use crate::core::list::sums::Sums;
-use crate::core::list::window::{Formula, Numbers, Window};
+use crate::core::list::window::{Formula, Numbers, Values, Window};
 use crate::core::list::{Kind, List, signed};
 use crate::core::ordered::divisors::Divisors;
-use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::support::phrase::{Phrase, phrase};
@@ -162,25 +161,14 @@ struct Differences {
     halving: u32,
 }
 
-impl Differences {
-    #[inline]
-    fn k_and_l<W: Word>(&self, numbers: &Numbers<W>, a: W) -> [W; 2] {
-        let b = numbers.product.clone() / &a;
-        [(b.clone() + &a) >> self.halving, (b - &a) >> self.halving]
-    }
-}
-
 impl Formula for Differences {
     const KIND: Kind = Kind::Differences;
     const IS_FALLING: bool = true;
 
-    fn values<W: Word>(&self, numbers: &Numbers<W>, a: W) -> impl AsRef<[W]> {
-        self.k_and_l(numbers, a)
-    }
-
-    fn row(&self, numbers: &Numbers<BigUint>, a: BigUint) -> Row {
-        let [k, l] = self.k_and_l(numbers, a);
-        Row::Pair(Pair { k, l })
+    #[inline]
+    fn values<W: Word>(&self, numbers: &Numbers<W>, a: W) -> impl Values<W> {
+        let b = numbers.product.clone() / &a;
+        [(b.clone() + &a) >> self.halving, (b - &a) >> self.halving]
     }
 
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {
