@@ -9,7 +9,7 @@ use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::limit::ListError;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::{Stop, Stopped};
 use crate::text::cut::cut;
 use crate::text::summary::unfactored_part;
 
@@ -43,7 +43,7 @@ pub fn search<T>(n: &Factorization, work: impl FnOnce(&Stop) -> Result<T, ListEr
     let outcome = if n.n().bits() <= 64 { work(&stop) } else { watched(look, || work(&stop)) };
     outcome.map_err(|error| match error {
         ListError::Limit(limit) => Failure::Input(format!("{}: {limit}", cut(&n.n().to_string(), 40))),
-        ListError::Stopped => error.into(),
+        ListError::Stopped => Stopped.into(),
     })
 }
 

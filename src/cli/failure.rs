@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use crate::core::list::limit::ListError;
 use crate::core::support::stop::Stopped;
 use crate::text::charset::Charset;
 
@@ -48,15 +47,6 @@ impl Failure {
 impl From<Stopped> for Failure {
     fn from(stopped: Stopped) -> Self {
         Self::Io(stopped.into())
-    }
-}
-
-impl From<ListError> for Failure {
-    fn from(error: ListError) -> Self {
-        match error {
-            ListError::Limit(limit) => Self::input(limit),
-            ListError::Stopped => Stopped.into(),
-        }
     }
 }
 

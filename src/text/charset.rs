@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::env;
 
-use crate::core::support::phrase::SUPERSCRIPTS;
+use crate::core::support::phrase::lowered_digit;
 
 /// Where only one cell is free, as in a border, the first character stands alone.
 #[rustfmt::skip]
@@ -60,10 +60,7 @@ impl Charset {
 
 /// A raised digit or minus sign, on the line.
 fn lowered(c: char) -> Option<char> {
-    match SUPERSCRIPTS.iter().position(|&raised| raised == c) {
-        Some(digit) => char::from_digit(digit as u32, 10),
-        None => (c == '⁻').then_some('-'),
-    }
+    if c == '⁻' { Some('-') } else { lowered_digit(c) }
 }
 
 /// For a character outside ASCII.

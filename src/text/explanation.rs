@@ -78,7 +78,7 @@ pub fn degrees(hundredths: u32) -> String {
     format!("{}.{:02}°", hundredths / 100, hundredths % 100)
 }
 
-/// `y ≈ 30 × x`, for a triangle that is at all thin.
+/// `y ≈ 30 · x`, for a triangle that is at all thin.
 pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
     let (long, short, [long_name, short_name]) = if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
     let times = ((long * 2u8 + short) / (short * 2u8)).to_string();

@@ -1,6 +1,6 @@
 //! A line of words and numbers, of which some clauses can be done without.
 
-use crate::core::support::phrase::{Part, Phrase, Piece};
+use crate::core::support::phrase::{Part, Piece, phrase};
 
 /// Between two things that share a line.
 pub const GAP: &str = "   ";
@@ -33,9 +33,7 @@ impl Sentence {
     }
 
     pub fn toned(tone: Tone, words: impl Part) -> Self {
-        let mut phrase = Phrase::default();
-        words.append_to(&mut phrase);
-        let pieces = phrase.0.into_iter().map(|piece| (piece, tone)).collect();
+        let pieces = phrase![words].0.into_iter().map(|piece| (piece, tone)).collect();
         Self { clauses: vec![Clause { pieces, is_optional: false }] }
     }
 

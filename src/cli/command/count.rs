@@ -12,7 +12,7 @@ use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
 use crate::core::range::words::for_each_count;
 use crate::core::role::{Filter, RoleRef};
-use crate::core::support::word::set_digits;
+use crate::core::support::word::fill;
 use crate::text::format::Format;
 
 const COLUMNS: [&str; 4] = ["n", "triples", "primitive", "pairs"];
@@ -59,7 +59,7 @@ impl Consumer for Counter {
             if is_total {
                 sums.iter_mut().zip([all, primitive, pairs]).for_each(|(sum, count)| *sum += u128::from(count));
             } else {
-                cells.iter_mut().zip([n, all, primitive, pairs]).for_each(|(cell, value)| set_digits(cell, value));
+                fill(&mut cells, &[n, all, primitive, pairs].map(u128::from));
                 output.row(&cells)?;
             }
             output.passed(n)

@@ -11,7 +11,7 @@ use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
 use crate::core::range::words::for_each_factors;
-use crate::core::support::word::{Word, set_digits};
+use crate::core::support::word::{Word, fill};
 use crate::text::cut::cut;
 use crate::text::format::Format;
 
@@ -29,10 +29,7 @@ struct Printer {
 impl Printer {
     fn rows(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
         factors.powers().try_for_each(|(prime, exponent)| {
-            self.cells
-                .iter_mut()
-                .zip([factors.n, prime, exponent.into()])
-                .for_each(|(cell, value)| set_digits(cell, value));
+            fill(&mut self.cells, &[factors.n, prime, exponent.into()].map(u128::from));
             output.row(&self.cells)
         })
     }
@@ -40,7 +37,8 @@ impl Printer {
     /// As [`product`] writes it.
     fn line(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
         let (line, mut sign) = (&mut self.cells[0], " = ");
-        set_digits(line, factors.n);
+        line.clear();
+        u128::from(factors.n).push_digits(line);
         for (prime, exponent) in factors.powers().chain((factors.n == 1).then_some((1, 1))) {
             line.extend_from_slice(std::mem::replace(&mut sign, " * ").as_bytes());
             u128::from(prime).push_digits(line);

@@ -25,7 +25,7 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::stop::Stop;
-use crate::core::support::word::set_digits;
+use crate::core::support::word::fill;
 
 /// Which of each n's lists is printed.
 #[derive(Clone, Copy)]
@@ -133,7 +133,7 @@ impl Printer<'_> {
         let mut cells = vec![Vec::new(); self.columns.len()];
         for &(_, sides) in shown {
             if self.columns == Column::SIDES {
-                cells.iter_mut().zip(sides).for_each(|(cell, side)| set_digits(cell, side));
+                fill(&mut cells, &sides.map(u128::from));
             } else {
                 let [x, y, z] = sides.map(BigUint::from);
                 spell(&Row::Triple(Triple { x, y, z }), self.columns, &mut cells);

@@ -9,7 +9,7 @@ use super::scanner::Scanner;
 use super::symbol::symbols;
 use super::term::Term;
 use super::tidy::tidy;
-use crate::core::support::phrase::SUPERSCRIPTS;
+use crate::core::support::phrase::{SUPERSCRIPTS, lowered_digit};
 
 const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 
@@ -142,7 +142,7 @@ impl Parser<'_> {
         let mut term = self.atom()?;
         loop {
             let place = self.scanner.skip_space();
-            let raised = self.scanner.digits(superscript);
+            let raised = self.scanner.digits(lowered_digit);
             let result = if !raised.is_empty() {
                 if self.operator(&["^", "**", "!", "#"]).is_some() {
                     return Err(Cause::NeedsBrackets.at(place));
@@ -223,8 +223,4 @@ fn two_readings(a: Term, b: Term, c: Term) -> Cause {
     values()
         .filter(|(first, second)| first != second)
         .map_or(Cause::NeedsBrackets, |(first, second)| Cause::TwoValues(first, second))
-}
-
-fn superscript(c: char) -> Option<char> {
-    char::from_digit(SUPERSCRIPTS.iter().position(|&raised| raised == c)? as u32, 10)
 }

@@ -1,5 +1,5 @@
-//! The quadratic sieve: our own for short numbers, and else rusqsieve's. Nothing it returns is trusted, and its error or panic
-//! means only "not factored".
+//! The quadratic sieve: our own for short numbers, and else rusqsieve's. Nothing it returns is
+//! trusted, and its error or panic means only "not factored".
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};

@@ -6,10 +6,10 @@ use std::panic::RefUnwindSafe;
 use num_bigint::BigUint;
 
 use super::limit::ListError;
-use crate::core::ordered::index::chunks;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
+use crate::core::support::chunks::chunks;
 use crate::core::support::stop::{Stop, Stopped};
 use crate::core::support::word::Word;
 
@@ -49,7 +49,7 @@ pub trait Source: Send + Sync + RefUnwindSafe {
 
     /// A run starts within reach, but may go on past it.
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
-        for chunk in chunks(run.positions, 4096, run.is_backward) {
+        for chunk in chunks(run.positions, std::iter::repeat(4096), run.is_backward) {
             let mut rows = self.rows(chunk, run.stop)?;
             if run.is_backward {
                 rows.reverse();
@@ -96,15 +96,6 @@ pub fn spell(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
         cell.clear();
         cell.extend(row.is_negative(column).then_some(b'-'));
         row.value(column).push_digits(cell);
-    }
-}
-
-/// Rewrites a row's cells with these values.
-#[inline]
-pub fn fill<W: Word>(cells: &mut [Vec<u8>], values: &[W]) {
-    for (cell, value) in cells.iter_mut().zip(values) {
-        cell.clear();
-        value.push_digits(cell);
     }
 }
 

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::limit::ListError;
 use super::rows::{Kind, List};
-use super::source::{CellSink, Key, RowSink, Run, Source, around, fill};
+use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::two_squares::two_squares;
 use crate::core::ordered::gaussian::{GaussianBlock, GaussianIntegers};
@@ -20,7 +20,7 @@ use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{Stop, Stopped};
-use crate::core::support::word::Word;
+use crate::core::support::word::{Word, fill};
 
 /// The triples x² + y² = n², or the pairs k² + l² = n.
 pub struct Sums {

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::limit::{Limit, ListError};
 use super::rows::{Kind, List};
-use super::source::{CellSink, Key, RowSink, Run, Source, around, fill};
+use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
@@ -18,7 +18,7 @@ use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{Stop, Stopped};
-use crate::core::support::word::Word;
+use crate::core::support::word::{Word, fill};
 
 /// n, and the number N whose divisors give the rows.
 #[derive(Clone)]

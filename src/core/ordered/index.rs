@@ -11,6 +11,7 @@ use super::memo::Memo;
 use super::order::Pivot;
 use super::plan::Axis;
 use super::seek::Span;
+use crate::core::support::chunks::chunks;
 use crate::core::support::stop::{Stop, Stopped, lock};
 
 /// The longest list that can be entered anywhere.
@@ -77,7 +78,8 @@ impl<F: Factors> Index<F> {
         mut sink: impl FnMut(&[Product]) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
         let worth_a_seek = (self.halves(stop)?.left.len() as u64 / 8).max(1 << 15);
-        for chunk in chunks(positions, chunk_size(worth_a_seek, self.factors.bits()), is_backward) {
+        let sizes = std::iter::repeat(chunk_size(worth_a_seek, self.factors.bits()));
+        for chunk in chunks(positions, sizes, is_backward) {
             match self.kept(&chunk) {
                 Some(products) => sink(&products)?,
                 None => sink(self.seek(chunk.clone(), stop)?.get(&chunk).expect("it was sought for this chunk"))?,
@@ -99,16 +101,6 @@ impl<F: Factors> Index<F> {
 /// `wish`, or fewer rows if values of so many bits would take too much memory.
 pub fn chunk_size(wish: u64, bits: u64) -> u64 {
     wish.min(CHUNK_BITS / bits.max(1))
-}
-
-/// `positions` in pieces of at most `size`, from either end.
-pub fn chunks(mut positions: Range<u64>, size: u64, is_backward: bool) -> impl Iterator<Item = Range<u64>> {
-    std::iter::from_fn(move || {
-        let size = size.min(positions.end - positions.start);
-        let start = if is_backward { positions.end - size } else { positions.start };
-        positions = if is_backward { positions.start..start } else { start + size..positions.end };
-        (size > 0).then_some(start..start + size)
-    })
 }
 
 /// Gives `visit` the items of each chunk that `produce` sends. With many `rows`, one thread puts

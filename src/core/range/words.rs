@@ -8,6 +8,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::{Sieve, WordFactors};
 use crate::core::role::{Filter, RoleRef};
 use crate::core::row::euclid::Measure;
+use crate::core::support::chunks::chunks;
 use crate::core::support::stop::Stop;
 
 /// Fewer numbers are factored one by one before a sieve would be set up.
@@ -18,15 +19,9 @@ const COUNTED_BLOCK: u64 = 1 << 21;
 pub const LISTED_BLOCK: u64 = 1 << 16;
 
 /// Splits `numbers` into blocks, from either end. They start small, so that the first answer is quick.
-pub fn blocks(mut numbers: Range<u64>, longest: u64, is_backward: bool) -> impl Iterator<Item = Range<u64>> {
-    let mut wish = SIEVED_FROM;
-    std::iter::from_fn(move || {
-        let size = wish.min(numbers.end - numbers.start);
-        wish = longest.min(4 * wish);
-        let start = if is_backward { numbers.end - size } else { numbers.start };
-        numbers = if is_backward { numbers.start..start } else { start + size..numbers.end };
-        (size > 0).then_some(start..start + size)
-    })
+pub fn blocks(numbers: Range<u64>, longest: u64, is_backward: bool) -> impl Iterator<Item = Range<u64>> {
+    let sizes = std::iter::successors(Some(SIEVED_FROM), move |size| Some(longest.min(4 * size)));
+    chunks(numbers, sizes, is_backward)
 }
 
 pub fn for_each_factors<E>(

@@ -1,6 +1,7 @@
 //! Helpers that know nothing of triangles.
 
 pub mod arithmetic;
+pub mod chunks;
 pub mod phrase;
 pub mod stop;
 #[cfg(test)]

@@ -89,6 +89,11 @@ pub fn raised(exponent: u32) -> String {
     digits.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
 }
 
+/// A raised digit, on the line.
+pub fn lowered_digit(c: char) -> Option<char> {
+    char::from_digit(SUPERSCRIPTS.iter().position(|&raised| raised == c)? as u32, 10)
+}
+
 /// 1234567 as 1,234,567.
 pub fn grouped(number: impl ToString) -> String {
     let digits = number.to_string();

@@ -22,6 +22,15 @@ pub trait Word:
     fn push_digits(&self, out: &mut Vec<u8>);
 }
 
+/// Rewrites a row's cells with these values.
+#[inline]
+pub fn fill<W: Word>(cells: &mut [Vec<u8>], values: &[W]) {
+    for (cell, value) in cells.iter_mut().zip(values) {
+        cell.clear();
+        value.push_digits(cell);
+    }
+}
+
 impl Word for u128 {
     fn narrowed(value: BigUint) -> Self {
         value.to_u128().expect("the list chose a word that fits")
@@ -36,13 +45,6 @@ impl Word for u128 {
         };
         out.extend_from_slice(digits.as_bytes());
     }
-}
-
-/// For a count or a side that is known to be short.
-#[inline]
-pub fn set_digits(cell: &mut Vec<u8>, value: u64) {
-    cell.clear();
-    u128::from(value).push_digits(cell);
 }
 
 impl Word for U256 {
