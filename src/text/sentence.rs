@@ -1,6 +1,6 @@
 //! A line of words and numbers, of which some clauses can be done without.
 
-use crate::core::support::phrase::{Part, Piece, phrase};
+use crate::core::support::phrase::{PhrasePart, Piece, phrase};
 
 /// Between two things that share a line.
 pub const GAP: &str = "   ";
@@ -28,11 +28,11 @@ pub struct Clause {
 }
 
 impl Sentence {
-    pub fn plain(words: impl Part) -> Self {
+    pub fn plain(words: impl PhrasePart) -> Self {
         Self::toned(Tone::Plain, words)
     }
 
-    pub fn toned(tone: Tone, words: impl Part) -> Self {
+    pub fn toned(tone: Tone, words: impl PhrasePart) -> Self {
         let pieces = phrase![words].0.into_iter().map(|piece| (piece, tone)).collect();
         Self { clauses: vec![Clause { pieces, is_optional: false }] }
     }
@@ -67,7 +67,7 @@ impl Sentence {
     }
 }
 
-impl<T: Part> From<T> for Sentence {
+impl<T: PhrasePart> From<T> for Sentence {
     fn from(words: T) -> Self {
         Self::plain(words)
     }

@@ -12,7 +12,7 @@ use crate::core::support::arithmetic::primes_up_to;
 use crate::core::support::stop::Stopped;
 
 /// What all curves with the same bounds share.
-pub struct Plan {
+pub struct Schedule {
     /// Every prime power up to the first bound, multiplied together.
     multiplier: BigUint,
     stride: u64,
@@ -22,7 +22,7 @@ pub struct Plan {
     meetings: Vec<Vec<u16>>,
 }
 
-impl Plan {
+impl Schedule {
     pub fn new(first_bound: u64, second_bound: u64) -> Self {
         let powers = primes_up_to(first_bound).map(|prime| prime.pow(first_bound.ilog(prime)));
         let stride: u64 = if second_bound < 150_000 { 210 } else { 2310 };
@@ -60,7 +60,7 @@ struct Curve<'a, R: Ring, F> {
 pub fn try_curve<R: Ring>(
     ring: &R,
     sigma: u64,
-    plan: &Plan,
+    schedule: &Schedule,
     go_on: impl Fn() -> Result<(), Stopped>,
 ) -> Result<Option<BigUint>, Stopped> {
     let (u, v) = (sigma * sigma - 5, 4 * sigma);
@@ -73,10 +73,10 @@ pub fn try_curve<R: Ring>(
         denominator: ring.mul(&start.x, &ring.residue(16 * v)),
         go_on,
     };
-    let point = curve.multiple(&start, &plan.multiplier)?;
+    let point = curve.multiple(&start, &schedule.multiplier)?;
     let mut common = ring.common_factor(&point.z);
     if common.is_one() {
-        common = ring.common_factor(&curve.second_stage(&point, plan)?);
+        common = ring.common_factor(&curve.second_stage(&point, schedule)?);
     }
     Ok((!common.is_one() && common != *ring.modulus()).then_some(common))
 }
@@ -128,18 +128,18 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
 
     /// A product that a prime divides if the point's order modulo it is one prime within the
     /// second bound: a multiple of the stride and an offset then have the same x.
-    fn second_stage(&self, p: &Point<R::Residue>, plan: &Plan) -> Result<R::Residue, Stopped> {
+    fn second_stage(&self, p: &Point<R::Residue>, schedule: &Schedule) -> Result<R::Residue, Stopped> {
         let ring = self.ring;
-        let near = self.multiples(p, plan.stride as usize / 2)?;
+        let near = self.multiples(p, schedule.stride as usize / 2)?;
         let stride = self.double(&near[near.len() - 1]);
-        let mut points: Vec<_> = plan.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
-        points.extend(self.multiples(&stride, plan.meetings.len())?);
+        let mut points: Vec<_> = schedule.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
+        points.extend(self.multiples(&stride, schedule.meetings.len())?);
         self.equalize_denominators(&mut points)?;
 
-        let (offsets, strides) = points.split_at(plan.offsets.len());
+        let (offsets, strides) = points.split_at(schedule.offsets.len());
         // Two running products, so that the processor can overlap their multiplications.
         let (mut product, mut other) = (ring.residue(1), ring.residue(1));
-        for (far, meetings) in strides.iter().zip(&plan.meetings) {
+        for (far, meetings) in strides.iter().zip(&schedule.meetings) {
             for &offset in meetings {
                 (self.go_on)()?;
                 let gap = ring.sub(&far.x, &offsets[usize::from(offset)].x);

@@ -10,7 +10,7 @@ use std::thread;
 
 use num_bigint::BigUint;
 
-use super::curve::{Plan, try_curve};
+use super::curve::{Schedule, try_curve};
 use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
 use crate::core::support::stop::Stopped;
@@ -45,7 +45,7 @@ const MAX_COST: u64 = 35_000_000_000;
 const THREADED_COST: u64 = 150_000;
 
 static THREADS: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
-static PLANS: [OnceLock<Plan>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
+static SCHEDULES: [OnceLock<Schedule>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
 
 impl Level {
     fn cost(&self, n: &BigUint) -> u64 {
@@ -60,15 +60,15 @@ impl Level {
 /// Each `round` of a level has curves of its own.
 pub fn find_factor(n: &BigUint, index: usize, round: u64, monitor: &Monitor) -> Result<Option<BigUint>, Stopped> {
     let level = &LEVELS[index];
-    let plan = PLANS[index].get_or_init(|| Plan::new(level.first_bound, 60 * level.first_bound));
-    let found = with_ring!(n, |ring| race(ring, level, round, plan, monitor));
+    let schedule = SCHEDULES[index].get_or_init(|| Schedule::new(level.first_bound, 60 * level.first_bound));
+    let found = with_ring!(n, |ring| race(ring, level, round, schedule, monitor));
     if found.is_none() {
         monitor.stop.check()?;
     }
     Ok(found)
 }
 
-fn race<R: Ring>(ring: &R, level: &Level, round: u64, plan: &Plan, monitor: &Monitor) -> Option<BigUint> {
+fn race<R: Ring>(ring: &R, level: &Level, round: u64, schedule: &Schedule, monitor: &Monitor) -> Option<BigUint> {
     let (started, found) = (AtomicU64::new(0), OnceLock::new());
     let go_on = || if found.get().is_some() { Err(Stopped) } else { monitor.stop.check() };
     let work = || -> Result<(), Stopped> {
@@ -79,7 +79,7 @@ fn race<R: Ring>(ring: &R, level: &Level, round: u64, plan: &Plan, monitor: &Mon
             }
             monitor.stop.step(curve, level.curves)?;
             // Starting at the bound gives each level curves of its own.
-            if let Some(factor) = try_curve(ring, level.first_bound + round * level.curves + curve, plan, go_on)? {
+            if let Some(factor) = try_curve(ring, level.first_bound + round * level.curves + curve, schedule, go_on)? {
                 found.get_or_init(|| factor);
             }
         }

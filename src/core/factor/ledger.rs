@@ -20,7 +20,7 @@ pub enum Method {
 }
 
 #[derive(Clone, Debug)]
-pub struct Part {
+pub struct CoprimePart {
     pub base: BigUint,
     pub exponent: u32,
     pub primality: Primality,
@@ -31,14 +31,14 @@ pub struct Part {
 #[derive(Debug)]
 pub struct Ledger {
     n: BigUint,
-    parts: Vec<Part>,
+    parts: Vec<CoprimePart>,
     /// Kept until a part changes, so that readers can tell by identity that nothing has.
     snapshot: Option<Factorization>,
 }
 
 impl Ledger {
     pub fn new(n: &BigUint) -> Self {
-        let part = |base, exponent, primality| Part { base, exponent, primality, next: Method::Rho };
+        let part = |base, exponent, primality| CoprimePart { base, exponent, primality, next: Method::Rho };
         let mut rest = n.clone();
         let small = divide_small_primes(&mut rest).into_iter();
         let mut parts: Vec<_> = small.map(|(p, exponent)| part(p, exponent, Primality::Prime)).collect();
@@ -53,13 +53,13 @@ impl Ledger {
     }
 
     pub fn factorization(&mut self) -> Factorization {
-        let power = |part: &Part| Power::new(part.base.clone(), part.exponent, part.primality);
+        let power = |part: &CoprimePart| Power::new(part.base.clone(), part.exponent, part.primality);
         let fresh = || Factorization::new(self.n.clone(), self.parts.iter().map(power).collect());
         self.snapshot.get_or_insert_with(fresh).clone()
     }
 
     /// The part with the cheapest work left, so that a hard part holds up no easy one.
-    pub fn easiest(&self) -> Option<(usize, Part)> {
+    pub fn easiest(&self) -> Option<(usize, CoprimePart)> {
         let open = self.parts.iter().enumerate().filter(|(_, part)| {
             part.primality == Primality::Untested
                 || part.primality == Primality::Composite && part.next != Method::NoneLeft
@@ -105,7 +105,7 @@ impl Ledger {
             // several small primes at once, so it starts afresh.
             let found = (&factor % &base) == BigUint::ZERO;
             let next = if found { Method::Rho } else { whole.next.min(Method::Sieve) };
-            Part { base, exponent, primality: Primality::Untested, next }
+            CoprimePart { base, exponent, primality: Primality::Untested, next }
         }));
         self.snapshot = None;
     }

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::factorization::{Factorization, Primality};
-use super::ledger::{Ledger, Method, Part};
+use super::ledger::{CoprimePart, Ledger, Method};
 use super::monitor::{Monitor, Stage};
 use super::{algebra, ecm, fermat, power, primality, rho, sieve};
 use crate::core::expression::{Hint, Number};
@@ -99,7 +99,7 @@ fn classify(ledger: &mut Ledger, index: usize, base: &BigUint, monitor: &Monitor
 }
 
 /// Tries the next method on a composite part.
-fn attack(ledger: &mut Ledger, index: usize, part: &Part, monitor: &Arc<Monitor>) -> Result<(), Stopped> {
+fn attack(ledger: &mut Ledger, index: usize, part: &CoprimePart, monitor: &Arc<Monitor>) -> Result<(), Stopped> {
     let n = &part.base;
     let mut begin = |stage| monitor.begin(stage, ledger.factorization());
     let (factors, then) = match part.next {

@@ -13,7 +13,7 @@ use super::halves::{Factors, Product};
 use super::index::{Index, Reader, SEEK_LIMIT, chunk_size, pipeline};
 use super::logarithm::{Log, Scale};
 use super::order::Pivot;
-use super::plan::{Axis, decode};
+use super::split::{Axis, decode};
 use super::top;
 use crate::core::support::arithmetic::rough_log;
 use crate::core::support::stop::{Stop, Stopped, lock};

@@ -15,7 +15,7 @@ use super::density::Distribution;
 use super::halves::{Factors, Product, Wrap};
 use super::index::{Index, Reader, pipeline};
 use super::order::Pivot;
-use super::plan::{Axis, decode};
+use super::split::{Axis, decode};
 use crate::core::support::arithmetic::{exact_sqrt, saturating_difference};
 use crate::core::support::stop::{Stop, Stopped};
 
@@ -188,7 +188,7 @@ impl GaussianIntegers {
         let (turns, halves) = (&self.index.factors, self.index.halves(stop)?);
         let most = |axis: &Axis| axis.stride * (axis.size - 1);
         // The block that straddles the halves may get too many π̄. As many π make those a norm.
-        let [left, right] = [&halves.plan.left, &halves.plan.right].map(|axes| axes[axes.len() - 1]);
+        let [left, right] = [&halves.split.left, &halves.split.right].map(|axes| axes[axes.len() - 1]);
         let straddler = &turns.blocks[left.block];
         let surplus = straddler.pi.powu(most(&left) + most(&right) - straddler.exponent);
         let (surplus_norm, constant) = (surplus.norm_sqr(), surplus * &turns.constant);

@@ -5,8 +5,8 @@ use std::{panic, thread};
 
 use num_bigint::BigUint;
 
-use super::order::{Entry, Keyed, Order};
-use super::plan::{Axis, Plan, code_count, decode};
+use super::order::{HalfEntry, Keyed, Order};
+use super::split::{Axis, Split, code_count, decode};
 use crate::core::support::stop::{Stop, Stopped};
 
 /// From this many products on, a second thread saves more than it costs.
@@ -51,20 +51,20 @@ impl Keyed for Product {
 }
 
 pub struct Halves {
-    pub plan: Plan,
-    pub left: Vec<Entry>,
-    /// Sorted up to `right_main`, and again from there on, where the plan's short codes are.
-    pub right: Vec<Entry>,
+    pub split: Split,
+    pub left: Vec<HalfEntry>,
+    /// Sorted up to `right_main`, and again from there on, where the split's short codes are.
+    pub right: Vec<HalfEntry>,
     pub right_main: usize,
 }
 
 impl Halves {
     /// There must be a block, and few enough products to seek in.
     pub fn new(factors: &impl Factors, stop: &Stop) -> Result<Self, Stopped> {
-        let plan = Plan::new(&factors.sizes());
-        let left = || left_half(factors, &plan, stop);
-        let right = || right_half(factors, &plan, stop);
-        let (left, right) = match code_count(&plan.left) * code_count(&plan.right) {
+        let split = Split::new(&factors.sizes());
+        let left = || left_half(factors, &split, stop);
+        let right = || right_half(factors, &split, stop);
+        let (left, right) = match code_count(&split.left) * code_count(&split.right) {
             ..THREADED_FROM => (left(), right()),
             _ => thread::scope(|scope| {
                 let left = scope.spawn(left);
@@ -73,7 +73,7 @@ impl Halves {
             }),
         };
         let (left, (right, right_main)) = (left?, right?);
-        Ok(Self { plan, left, right, right_main })
+        Ok(Self { split, left, right, right_main })
     }
 
     /// The codes of a product's left and right factors.
@@ -83,25 +83,25 @@ impl Halves {
 
     /// Lends `work` the exact order of the products.
     pub fn with_order<T>(&self, factors: &impl Factors, stop: &Stop, work: impl FnOnce(&Order<Product>) -> T) -> T {
-        let exact = |product: Product| exact_value(factors, &self.plan, self.codes(product), product.key);
-        work(&order(factors, &self.plan, &exact, stop))
+        let exact = |product: Product| exact_value(factors, &self.split, self.codes(product), product.key);
+        work(&order(factors, &self.split, &exact, stop))
     }
 }
 
-fn left_half<F: Factors>(factors: &F, plan: &Plan, stop: &Stop) -> Result<Vec<Entry>, Stopped> {
-    let mut entries = entries(factors, &plan.left, factors.origin(), stop)?;
-    let exact = |entry: Entry| exact_value(factors, plan, [entry.code, 0], entry.key);
-    order(factors, plan, &exact, stop).sort(&mut entries)?;
+fn left_half<F: Factors>(factors: &F, split: &Split, stop: &Stop) -> Result<Vec<HalfEntry>, Stopped> {
+    let mut entries = entries(factors, &split.left, factors.origin(), stop)?;
+    let exact = |entry: HalfEntry| exact_value(factors, split, [entry.code, 0], entry.key);
+    order(factors, split, &exact, stop).sort(&mut entries)?;
     Ok(entries)
 }
 
 /// With the length of its main part.
-fn right_half<F: Factors>(factors: &F, plan: &Plan, stop: &Stop) -> Result<(Vec<Entry>, usize), Stopped> {
-    let mut main = entries(factors, &plan.right, 0, stop)?;
-    let mut short = main.split_off(plan.right_short as usize);
-    let exact = |entry: Entry| exact_value(factors, plan, [0, entry.code], factors.origin() + entry.key);
+fn right_half<F: Factors>(factors: &F, split: &Split, stop: &Stop) -> Result<(Vec<HalfEntry>, usize), Stopped> {
+    let mut main = entries(factors, &split.right, 0, stop)?;
+    let mut short = main.split_off(split.right_short as usize);
+    let exact = |entry: HalfEntry| exact_value(factors, split, [0, entry.code], factors.origin() + entry.key);
     for part in [&mut main, &mut short] {
-        order(factors, plan, &exact, stop).sort(part)?;
+        order(factors, split, &exact, stop).sort(part)?;
         if let Some(Wrap { period, repeated }) = F::WRAP {
             let (len, count) = (part.len(), part.partition_point(|entry| entry.key < repeated));
             part.reserve_exact(count);
@@ -110,7 +110,7 @@ fn right_half<F: Factors>(factors: &F, plan: &Plan, stop: &Stop) -> Result<(Vec<
             // The entries on either side of the seam may be near ties.
             let seam = part.partition_point(|entry| entry.key < period - period / 1024);
             let seam_end = part.partition_point(|entry| entry.key < period + period / 1024);
-            order(factors, plan, &exact, stop).sort(&mut part[seam..seam_end])?;
+            order(factors, split, &exact, stop).sort(&mut part[seam..seam_end])?;
         }
     }
     let main_len = main.len();
@@ -120,10 +120,10 @@ fn right_half<F: Factors>(factors: &F, plan: &Plan, stop: &Stop) -> Result<(Vec<
 }
 
 /// An entry for each code, in the order of the codes.
-fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> Result<Vec<Entry>, Stopped> {
+fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> Result<Vec<HalfEntry>, Stopped> {
     let mask = F::WRAP.map_or(u64::MAX, |wrap| wrap.period - 1);
     let mut entries = Vec::with_capacity(code_count(axes) as usize);
-    entries.push(Entry { key: origin, code: 0 });
+    entries.push(HalfEntry { key: origin, code: 0 });
     for axis in axes {
         let known = entries.len();
         for digit in 1..axis.size {
@@ -131,23 +131,28 @@ fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> 
             let (key, start) = (factors.key(axis.block, digit * axis.stride), entries.len());
             entries.extend_from_within(..known);
             for entry in &mut entries[start..] {
-                *entry = Entry { key: (entry.key + key) & mask, code: entry.code + start as u32 };
+                *entry = HalfEntry { key: (entry.key + key) & mask, code: entry.code + start as u32 };
             }
         }
     }
     Ok(entries)
 }
 
-fn exact_value(factors: &impl Factors, plan: &Plan, [left, right]: [u32; 2], key: u64) -> BigUint {
-    let mut exponents = vec![0; plan.left.len() + plan.right.len() - 1];
-    for (axis, exponent) in decode(&plan.left, left).chain(decode(&plan.right, right)) {
+fn exact_value(factors: &impl Factors, split: &Split, [left, right]: [u32; 2], key: u64) -> BigUint {
+    let mut exponents = vec![0; split.left.len() + split.right.len() - 1];
+    for (axis, exponent) in decode(&split.left, left).chain(decode(&split.right, right)) {
         exponents[axis.block] += exponent;
     }
     factors.exact(&exponents, key)
 }
 
-fn order<'a, T>(factors: &impl Factors, plan: &Plan, exact: &'a dyn Fn(T) -> BigUint, stop: &'a Stop) -> Order<'a, T> {
+fn order<'a, T>(
+    factors: &impl Factors,
+    split: &Split,
+    exact: &'a dyn Fn(T) -> BigUint,
+    stop: &'a Stop,
+) -> Order<'a, T> {
     // Each of two keys has a term for each axis, and one for the origin.
-    let terms = (plan.left.len() + plan.right.len() + 1) as u64;
+    let terms = (split.left.len() + split.right.len() + 1) as u64;
     Order { tolerance: 2 * (terms + 1), bits: factors.bits(), exact, stop }
 }

@@ -9,8 +9,8 @@ use std::thread;
 use super::halves::{Factors, Halves, Product};
 use super::memo::Memo;
 use super::order::Pivot;
-use super::plan::Axis;
 use super::seek::Span;
+use super::split::Axis;
 use crate::core::support::chunks::chunks;
 use crate::core::support::stop::{Stop, Stopped, lock};
 
@@ -152,8 +152,8 @@ impl<T> Reader<T> {
     ) -> (&T, &T) {
         let Self { halves, left, right } = self;
         (
-            left.get(product.left, || left_value(&halves.plan.left, halves.codes(product)[0])),
-            right.get(product.right, || right_value(&halves.plan.right, halves.codes(product)[1])),
+            left.get(product.left, || left_value(&halves.split.left, halves.codes(product)[0])),
+            right.get(product.right, || right_value(&halves.split.right, halves.codes(product)[1])),
         )
     }
 }

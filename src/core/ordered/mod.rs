@@ -13,6 +13,6 @@ pub mod index;
 mod logarithm;
 mod memo;
 mod order;
-mod plan;
 mod seek;
+mod split;
 mod top;

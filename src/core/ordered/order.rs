@@ -19,12 +19,12 @@ pub trait Keyed: Copy {
 /// A key, and the choice of factors that it stands for. Packed, as there can be 20 million.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
-pub struct Entry {
+pub struct HalfEntry {
     pub key: u64,
     pub code: u32,
 }
 
-impl Keyed for Entry {
+impl Keyed for HalfEntry {
     fn key(&self) -> u64 {
         self.key
     }

@@ -119,9 +119,9 @@ impl Halves {
     fn runs(&self, stop: &Stop) -> Result<Vec<Run>, Stopped> {
         let lefts = (0..self.left.len() as u32).rev().take_while(|_| !stop.is_raised());
         let (main, end) = (self.right_main as u32, self.right.len() as u32);
-        let mut runs = Vec::with_capacity(self.left.len() + self.plan.left_short as usize);
+        let mut runs = Vec::with_capacity(self.left.len() + self.split.left_short as usize);
         runs.extend(lefts.clone().map(|left| Run { left, from: 0, to: main }));
-        let short = lefts.filter(|&left| self.left[left as usize].code < self.plan.left_short);
+        let short = lefts.filter(|&left| self.left[left as usize].code < self.split.left_short);
         runs.extend(short.map(|left| Run { left, from: main, to: end }));
         stop.check().map(|()| runs)
     }

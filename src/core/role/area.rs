@@ -121,7 +121,7 @@ fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
             if block::divisor_count(&outer) <= block::divisor_count(&inner) { &mut outer } else { &mut inner };
         smaller.push(block);
     }
-    let (outer, inner) = (Part::new(outer, &moduli), Part::new(inner, &moduli));
+    let (outer, inner) = (BlockHalf::new(outer, &moduli), BlockHalf::new(inner, &moduli));
 
     // The codes from the other end give the same legs, swapped.
     let (outer_count, mut triples) = (outer.len.div_ceil(2), Vec::new());
@@ -173,14 +173,14 @@ impl Modulus {
 
 /// Some of N's blocks. Their divisors have codes, and a divisor's cofactor has the code that is as
 /// far from the other end.
-struct Part {
+struct BlockHalf {
     blocks: Vec<Block>,
     len: usize,
     /// For each modulus, the square of each divisor.
     squares: Vec<Vec<u32>>,
 }
 
-impl Part {
+impl BlockHalf {
     fn new(blocks: Vec<Block>, moduli: &[Modulus]) -> Self {
         let squares = |&Modulus { prime, .. }: &Modulus| {
             let mut squares = vec![1];

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// A run of words and numbers. [`phrase!`] builds one from anything that is a [`Part`].
+/// A run of words and numbers. [`phrase!`] builds one from anything that is a [`PhrasePart`].
 #[derive(Clone, Debug, Default)]
 pub struct Phrase(pub Vec<Piece>);
 
@@ -23,7 +23,7 @@ pub enum Piece {
     Product(Vec<Phrase>),
 }
 
-pub trait Part {
+pub trait PhrasePart {
     fn append_to(&self, phrase: &mut Phrase);
 }
 
@@ -31,50 +31,50 @@ pub trait Part {
 macro_rules! phrase {
     ($($part:expr),+ $(,)?) => {{
         let mut phrase = $crate::core::support::phrase::Phrase::default();
-        $($crate::core::support::phrase::Part::append_to(&$part, &mut phrase);)+
+        $($crate::core::support::phrase::PhrasePart::append_to(&$part, &mut phrase);)+
         phrase
     }};
 }
 pub(crate) use phrase;
 
-impl Part for str {
+impl PhrasePart for str {
     fn append_to(&self, phrase: &mut Phrase) {
         phrase.0.push(Piece::Words(self.to_owned()));
     }
 }
 
-impl Part for String {
+impl PhrasePart for String {
     fn append_to(&self, phrase: &mut Phrase) {
         self.as_str().append_to(phrase);
     }
 }
 
-impl Part for BigUint {
+impl PhrasePart for BigUint {
     fn append_to(&self, phrase: &mut Phrase) {
         phrase.0.push(Piece::Number(self.to_string().into()));
     }
 }
 
-impl Part for Piece {
+impl PhrasePart for Piece {
     fn append_to(&self, phrase: &mut Phrase) {
         phrase.0.push(self.clone());
     }
 }
 
-impl Part for Phrase {
+impl PhrasePart for Phrase {
     fn append_to(&self, phrase: &mut Phrase) {
         phrase.0.extend_from_slice(&self.0);
     }
 }
 
-impl<T: Part + ?Sized> Part for &T {
+impl<T: PhrasePart + ?Sized> PhrasePart for &T {
     fn append_to(&self, phrase: &mut Phrase) {
         T::append_to(self, phrase);
     }
 }
 
 /// `(3, 4, 5)`.
-pub fn tuple([x, y, z]: [impl Part; 3]) -> Phrase {
+pub fn tuple([x, y, z]: [impl PhrasePart; 3]) -> Phrase {
     phrase!["(", x, Piece::Comma, y, Piece::Comma, z, ")"]
 }
 

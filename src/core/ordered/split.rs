@@ -17,7 +17,7 @@ pub struct Axis {
 }
 
 /// The axes of each half. An entry's *code* has a digit for each axis, least significant first.
-pub struct Plan {
+pub struct Split {
     pub left: Vec<Axis>,
     pub right: Vec<Axis>,
     /// The right codes from here on have the last b.
@@ -26,7 +26,7 @@ pub struct Plan {
     pub left_short: u32,
 }
 
-impl Plan {
+impl Split {
     /// `sizes` has each block's number of exponents. There must be a block.
     pub fn new(sizes: &[u32]) -> Self {
         let mut axes: Vec<Axis> =
@@ -34,8 +34,8 @@ impl Plan {
         axes.sort_by_key(|axis| std::cmp::Reverse(axis.size));
         let ideal_left = (code_count(&axes) / 2).isqrt();
         let straddler = axes.remove(0);
-        let plans = (1..=straddler.size).map(|stride| Self::with_stride(&axes, straddler, stride, ideal_left));
-        plans.min_by_key(Self::bytes).expect("a block has an exponent")
+        let splits = (1..=straddler.size).map(|stride| Self::with_stride(&axes, straddler, stride, ideal_left));
+        splits.min_by_key(Self::bytes).expect("a block has an exponent")
     }
 
     /// The left half takes each axis that keeps it within its ideal size.
@@ -50,7 +50,7 @@ impl Plan {
                 right.push(axis);
             }
         }
-        // These overflow only in a plan that is far too large to be chosen.
+        // These overflow only in a split that is far too large to be chosen.
         let left_short = (code_count(&left) * u64::from(straddler.size % stride)) as u32;
         let right_short = (code_count(&right) * u64::from(straddler.size / stride)) as u32;
         left.push(Axis { size: stride, ..straddler });
