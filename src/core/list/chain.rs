@@ -66,17 +66,15 @@ impl Source for Chain {
         self.parts(run).try_for_each(|(source, run)| source.for_each_line(run, columns, sink))
     }
 
-    fn fractions_before(&self, shapes: &[Shape]) -> Option<Vec<f64>> {
+    fn fractions_before(&self, shapes: &[Shape], stop: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
         let mut sums = vec![0.0; shapes.len()];
         for list in [&self.0, &self.1].into_iter().filter(|list| !list.len().is_zero()) {
             let weight = (rough_log(list.len()) - rough_log(&self.len())).exp();
-            sums.iter_mut().zip(list.source.fractions_before(shapes)?).for_each(|(sum, part)| *sum += weight * part);
+            let Some(fractions) = list.source.fractions_before(shapes, stop)? else { return Ok(None) };
+            for (sum, fraction) in sums.iter_mut().zip(fractions) {
+                *sum += weight * fraction;
+            }
         }
-        Some(sums)
-    }
-
-    fn release(&self) {
-        self.0.release();
-        self.1.release();
+        Ok(Some(sums))
     }
 }

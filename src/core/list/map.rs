@@ -53,11 +53,12 @@ impl Map {
         let start = first.triple().expect("the list has triples").shape().rough_log();
         let ends = [start, if scale == Scale::LogToFlat { 0.0 } else { ISOSCELES.ln() }];
         let mut map = Self { scale, ends, marks: Marks::Ticks(Vec::new()) };
-        let density = || {
-            let places = (0..=DENSITY_STEPS).map(|step| step as f64 / DENSITY_STEPS as f64);
-            triples.source.fractions_before(&Vec::from_iter(places.map(|place| map.shape_at(place))))
-        };
-        map.marks = match (triples.reach() > MOST_TICKS).then(density).flatten() {
+        let mut density = None;
+        if triples.reach() > MOST_TICKS {
+            let shapes = (0..=DENSITY_STEPS).map(|step| map.shape_at(step as f64 / DENSITY_STEPS as f64));
+            density = triples.source.fractions_before(&Vec::from_iter(shapes), stop)?;
+        }
+        map.marks = match density {
             Some(fractions) => Marks::Density(fractions),
             None => Marks::Ticks(map.ticks(n, triples, stop)?),
         };

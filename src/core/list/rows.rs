@@ -14,9 +14,6 @@ use crate::core::row::column::Column;
 use crate::core::support::arithmetic::distance;
 use crate::core::support::stop::{Stop, Stopped};
 
-/// From this length on, a list's index takes over 150 MB.
-const HEAVY_ROWS: u64 = 8_000_000_000_000;
-
 /// An exact, ordered list that is never stored. Cloning it is cheap.
 #[derive(Clone)]
 pub struct List {
@@ -70,15 +67,6 @@ impl List {
     /// Why the rows beyond its reach cannot be read.
     pub fn limit(&self) -> LimitError {
         LimitError(if self.reach() == 0 { Limit::Seek } else { Limit::Top })
-    }
-
-    pub fn is_heavy(&self) -> bool {
-        self.reach() >= HEAVY_ROWS
-    }
-
-    /// Gives back the memory of the list's index.
-    pub fn release(&self) {
-        self.source.release();
     }
 
     /// The rows at `positions`, which must be within reach.

@@ -70,12 +70,9 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     }
 
     /// Roughly what fraction of the rows comes before each shape; `None` for a short list.
-    fn fractions_before(&self, _shapes: &[Shape]) -> Option<Vec<f64>> {
-        None
+    fn fractions_before(&self, _shapes: &[Shape], _stop: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
+        Ok(None)
     }
-
-    /// Gives back the memory of any index.
-    fn release(&self) {}
 }
 
 pub fn spell_rows(

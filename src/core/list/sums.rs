@@ -109,11 +109,7 @@ impl Source for Sums {
         })
     }
 
-    fn fractions_before(&self, shapes: &[Shape]) -> Option<Vec<f64>> {
-        Some(self.integers(&Stop::default()).ok()?.fractions_below(shapes.iter().map(Shape::rough_angle)))
-    }
-
-    fn release(&self) {
-        self.integers.get().inspect(|integers| integers.release());
+    fn fractions_before(&self, shapes: &[Shape], stop: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
+        Ok(Some(self.integers(stop)?.fractions_below(shapes.iter().map(Shape::rough_angle))))
     }
 }

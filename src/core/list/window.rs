@@ -186,17 +186,13 @@ impl<F: Formula> Source for WindowRows<F> {
         F::IS_FALLING
     }
 
-    fn fractions_before(&self, shapes: &[Shape]) -> Option<Vec<f64>> {
+    fn fractions_before(&self, shapes: &[Shape], _: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
         let Window { divisors, numbers, .. } = &self.window;
         let (thinnest, last) = (Shape { rise: BigUint::ZERO, run: 1u8.into() }, numbers.product.sqrt());
         let divisor = |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone())).min(last.clone());
         let edges: Vec<BigUint> = [&thinnest].into_iter().chain(shapes).map(divisor).chain([last.clone()]).collect();
         let fractions = divisors.fractions_below(&edges);
         let (start, end) = (fractions[0], fractions[shapes.len() + 1]);
-        Some(fractions[1..=shapes.len()].iter().map(|fraction| (fraction - start) / (end - start)).collect())
-    }
-
-    fn release(&self) {
-        self.window.divisors.release();
+        Ok(Some(fractions[1..=shapes.len()].iter().map(|fraction| (fraction - start) / (end - start)).collect()))
     }
 }

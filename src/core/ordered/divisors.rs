@@ -5,11 +5,11 @@ use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use super::block::{self, Block};
 use super::density::Distribution;
-use super::halves::{Factors, Product};
+use super::halves::{Codes, Factors};
 use super::index::{Index, Reader, SEEK_LIMIT, chunk_size, pipeline};
 use super::logarithm::{Log, Scale};
 use super::order::Pivot;
@@ -23,8 +23,8 @@ use crate::core::support::word::Word;
 pub const TOP_LIMIT: u64 = 100_000;
 /// Rows that come from the top walk even when there could be an index.
 const TOP_ROWS: u64 = 256;
-/// The most divisors that a count builds halves for. Those take about 20 MB.
-const COUNTED_AT_ONCE: u64 = 1 << 38;
+/// The most divisors that a count builds halves for. Those take under 16 MB.
+const COUNTED_AT_ONCE: u64 = 1 << 36;
 
 /// Blocks, with logarithms for keys.
 struct Powers {
@@ -105,17 +105,13 @@ impl Divisors {
         self.seekable_len().unwrap_or(TOP_LIMIT)
     }
 
-    pub fn release(&self) {
-        self.index.release();
-    }
-
     /// The divisors at `positions`, which must be within reach.
     pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
         if self.is_on_top(&positions) {
             return self.top(positions, stop);
         }
         let products = self.index.window(&positions, stop)?;
-        Ok(self.values(&mut self.reader(&positions, stop)?, &products))
+        Ok(self.values(&mut self.reader(&positions), &products))
     }
 
     /// How many rows are below `value`; `None` if that is out of reach.
@@ -134,19 +130,15 @@ impl Divisors {
     pub fn count_below(&self, value: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
         let mut blocks = self.blocks().to_vec();
         blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
-        let mut multipliers = vec![BigUint::one()];
-        while block::divisor_count(&blocks) > COUNTED_AT_ONCE.into()
-            && let Some(Block { base, exponent }) = blocks.pop_if(|block| block.exponent < 20)
-        {
-            let powers = (0..=exponent).map(|exponent| base.pow(exponent));
-            multipliers = powers.flat_map(|power| multipliers.iter().map(move |other| other * &power)).collect();
+        let mut left_out = Vec::new();
+        while block::divisor_count(&blocks) > COUNTED_AT_ONCE.into() {
+            left_out.extend(blocks.pop());
         }
-        if multipliers.len() == 1 {
+        if left_out.is_empty() {
             return Ok(self.rank(value, stop)?.expect("the list is within the seek limit"));
         }
         let rest = Index::new(Powers::new(blocks));
-        let count = |multiplier: &BigUint| rest.rank(&rest.factors.pivot(&value.div_ceil(multiplier)), stop);
-        Ok(multipliers.iter().map(count).sum::<Result<u64, Stopped>>()?.min(self.reach()))
+        Ok(count_multiples_below(&rest, &left_out, value.clone(), stop)?.min(self.reach()))
     }
 
     /// Roughly what fraction of the rows lies below each of `values`.
@@ -194,7 +186,7 @@ impl Divisors {
             sink(narrowed(self.top(positions.start..TOP_ROWS, stop)?))?;
             positions.start = TOP_ROWS;
         }
-        let mut reader = self.reader(&positions, stop)?;
+        let mut reader = self.reader(&positions);
         self.index.stream(positions, is_backward, stop, |products| sink(self.values(&mut reader, products)))
     }
 
@@ -237,20 +229,36 @@ impl Divisors {
         Ok(top[positions.start as usize..positions.end as usize].to_vec())
     }
 
-    fn reader<W>(&self, positions: &Range<u64>, stop: &Stop) -> Result<Reader<W>, Stopped> {
-        Ok(Reader::new(self.index.halves(stop)?, positions.end - positions.start, self.number().bits() / 2))
+    fn reader<W>(&self, positions: &Range<u64>) -> Reader<'_, W> {
+        Reader::new(self.index.split(), positions.end - positions.start, self.number().bits() / 2)
     }
 
-    fn values<W: Word>(&self, reader: &mut Reader<W>, products: &[Product]) -> Vec<W> {
+    fn values<W: Word>(&self, reader: &mut Reader<W>, products: &[Codes]) -> Vec<W> {
         let half = |axes: &[Axis], code: u32| {
             W::narrowed(self.index.factors.product(decode(axes, code).map(|(axis, exponent)| (axis.block, exponent))))
         };
-        let value = |&product: &Product| {
+        let value = |&product: &Codes| {
             let (left, right) = reader.factors(product, half, half);
             left.clone() * right
         };
         products.iter().map(value).collect()
     }
+}
+
+/// How many products of the index, each times any divisor of `blocks`, are below `value`.
+fn count_multiples_below(
+    index: &Index<Powers>,
+    blocks: &[Block],
+    mut value: BigUint,
+    stop: &Stop,
+) -> Result<u64, Stopped> {
+    let Some((block, others)) = blocks.split_first() else { return index.rank(&index.factors.pivot(&value), stop) };
+    let mut count = 0;
+    for _ in 0..=block.exponent {
+        count += count_multiples_below(index, others, value.clone(), stop)?;
+        value = value.div_ceil(&block.base);
+    }
+    Ok(count)
 }
 
 fn narrowed<W: Word>(values: Vec<BigUint>) -> Vec<W> {

@@ -12,7 +12,7 @@ use num_traits::{One, Signed};
 
 use super::angle::Angle;
 use super::density::Distribution;
-use super::halves::{Factors, Product, Wrap};
+use super::halves::{Codes, Factors, Wrap};
 use super::index::{Index, Reader, pipeline};
 use super::order::Pivot;
 use super::split::{Axis, decode};
@@ -114,14 +114,10 @@ impl GaussianIntegers {
         Self { index: Index::new(turns), norm, start: OnceLock::new() }
     }
 
-    pub fn release(&self) {
-        self.index.release();
-    }
-
     /// The shorter and the longer side of the rows at `positions`.
     pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<[BigUint; 2]>, Stopped> {
         let positions = self.among_sums(positions, stop)?;
-        let mut sides = self.reader(&positions, stop)?;
+        let mut sides = self.reader(&positions);
         self.index.window(&positions, stop)?.into_iter().map(|product| stop.check().map(|()| sides(product))).collect()
     }
 
@@ -133,7 +129,7 @@ impl GaussianIntegers {
         mut visit: impl FnMut([BigUint; 2]) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
         let positions = self.among_sums(positions, stop)?;
-        let mut sides = self.reader(&positions, stop)?;
+        let mut sides = self.reader(&positions);
         pipeline(
             positions.end - positions.start,
             is_backward,
@@ -180,30 +176,26 @@ impl GaussianIntegers {
     }
 
     /// A function from a product to its sides.
-    fn reader(
-        &self,
-        positions: &Range<u64>,
-        stop: &Stop,
-    ) -> Result<impl FnMut(Product) -> [BigUint; 2] + use<'_>, Stopped> {
-        let (turns, halves) = (&self.index.factors, self.index.halves(stop)?);
+    fn reader(&self, positions: &Range<u64>) -> impl FnMut(Codes) -> [BigUint; 2] + use<'_> {
+        let (turns, split) = (&self.index.factors, self.index.split());
         let most = |axis: &Axis| axis.stride * (axis.size - 1);
         // The block that straddles the halves may get too many π̄. As many π make those a norm.
-        let [left, right] = [&halves.split.left, &halves.split.right].map(|axes| axes[axes.len() - 1]);
+        let [left, right] = [&split.left, &split.right].map(|axes| axes[axes.len() - 1]);
         let straddler = &turns.blocks[left.block];
         let surplus = straddler.pi.powu(most(&left) + most(&right) - straddler.exponent);
         let (surplus_norm, constant) = (surplus.norm_sqr(), surplus * &turns.constant);
         let half = move |axes: &[Axis], code: u32| -> Gaussian {
             decode(axes, code).map(|(axis, j)| turns.blocks[axis.block].power(j, most(&axis))).product()
         };
-        let mut reader = Reader::new(halves, positions.end - positions.start, turns.bits());
-        Ok(move |product| {
+        let mut reader = Reader::new(split, positions.end - positions.start, turns.bits());
+        move |product| {
             let (a, b) = reader.factors(product, |axes, code| half(axes, code) * &constant, half);
             let parts = [&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re];
             let mut sides =
                 parts.map(|part| if surplus_norm.is_one() { part } else { part / &surplus_norm }.into_parts().1);
             sides.sort();
             sides
-        })
+        }
     }
 }
 

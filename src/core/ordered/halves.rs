@@ -44,6 +44,9 @@ pub struct Product {
     pub right: u32,
 }
 
+/// A product, as the codes of its left and right factors. Those can be read without the halves.
+pub type Codes = [u32; 2];
+
 impl Keyed for Product {
     fn key(&self) -> u64 {
         self.key
@@ -60,8 +63,7 @@ pub struct Halves {
 
 impl Halves {
     /// There must be a block, and few enough products to seek in.
-    pub fn new(factors: &impl Factors, stop: &Stop) -> Result<Self, Stopped> {
-        let split = Split::new(&factors.sizes());
+    pub fn new(factors: &impl Factors, split: Split, stop: &Stop) -> Result<Self, Stopped> {
         let left = || left_half(factors, &split, stop);
         let right = || right_half(factors, &split, stop);
         let (left, right) = match code_count(&split.left) * code_count(&split.right) {
@@ -76,8 +78,7 @@ impl Halves {
         Ok(Self { split, left, right, right_main })
     }
 
-    /// The codes of a product's left and right factors.
-    pub fn codes(&self, product: Product) -> [u32; 2] {
+    pub fn codes(&self, product: Product) -> Codes {
         [self.left[product.left as usize].code, self.right[product.right as usize].code]
     }
 
@@ -138,7 +139,7 @@ fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> 
     Ok(entries)
 }
 
-fn exact_value(factors: &impl Factors, split: &Split, [left, right]: [u32; 2], key: u64) -> BigUint {
+fn exact_value(factors: &impl Factors, split: &Split, [left, right]: Codes, key: u64) -> BigUint {
     let mut exponents = vec![0; split.left.len() + split.right.len() - 1];
     for (axis, exponent) in decode(&split.left, left).chain(decode(&split.right, right)) {
         exponents[axis.block] += exponent;

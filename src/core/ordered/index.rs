@@ -3,14 +3,15 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, mpsc};
+use std::sync::{Arc, Mutex, OnceLock, mpsc};
 use std::thread;
 
-use super::halves::{Factors, Halves, Product};
+use super::budget::{Budget, Slot};
+use super::halves::{Codes, Factors, Halves, Product};
 use super::memo::Memo;
-use super::order::Pivot;
+use super::order::{Order, Pivot};
 use super::seek::Span;
-use super::split::Axis;
+use super::split::{Axis, Split, code_count};
 use crate::core::support::chunks::chunks;
 use crate::core::support::stop::{Stop, Stopped, lock};
 
@@ -21,47 +22,59 @@ const THREADED_FROM: u64 = 2048;
 const SPANS_KEPT: usize = 3;
 /// Bounds the memory of one chunk of a stream.
 const CHUNK_BITS: u64 = 1 << 27;
+/// Smaller indexes are too few to matter, and never wait for a large one.
+const LARGE_FROM_BYTES: u64 = 16 << 20;
+/// An index at the seek limit takes about this much. The rest of 512 MB is for everything else.
+static LARGE_INDEXES: Budget<Halves> = Budget::new(350 << 20);
 
 pub struct Index<F> {
     pub factors: F,
-    halves: Mutex<Option<Arc<Halves>>>,
+    split: OnceLock<Split>,
+    halves: Arc<Slot<Halves>>,
     spans: Mutex<VecDeque<Arc<Span>>>,
 }
 
 impl<F: Factors> Index<F> {
     pub fn new(factors: F) -> Self {
-        Self { factors, halves: Mutex::default(), spans: Mutex::default() }
+        Self { factors, split: OnceLock::new(), halves: Arc::default(), spans: Mutex::default() }
     }
 
-    /// Gives back the memory of the halves. They are built again when they are next needed.
-    pub fn release(&self) {
-        if let Ok(mut halves) = self.halves.try_lock() {
-            *halves = None;
-        }
+    pub fn split(&self) -> &Split {
+        self.split.get_or_init(|| Split::new(&self.factors.sizes()))
     }
 
-    pub fn halves(&self, stop: &Stop) -> Result<Arc<Halves>, Stopped> {
-        let mut halves = lock(&self.halves);
-        let built = match halves.take() {
-            Some(built) => built,
-            None => Arc::new(Halves::new(&self.factors, stop)?),
+    /// The halves are only lent, so that the budget can take them back between two uses.
+    fn with_halves<T>(
+        &self,
+        stop: &Stop,
+        work: impl FnOnce(&Halves, &Order<Product>) -> Result<T, Stopped>,
+    ) -> Result<T, Stopped> {
+        let run = || {
+            let mut slot = lock(&self.halves);
+            let halves = match slot.take() {
+                Some(built) => slot.insert(built),
+                None => slot.insert(Halves::new(&self.factors, self.split().clone(), stop)?),
+            };
+            halves.with_order(&self.factors, stop, |order| work(halves, order))
         };
-        Ok(Arc::clone(halves.insert(built)))
+        match self.split().bytes() {
+            ..LARGE_FROM_BYTES => run(),
+            bytes => LARGE_INDEXES.spend(&self.halves, bytes, stop, run),
+        }
     }
 
     /// How many products are below `pivot`.
     pub fn rank(&self, pivot: &Pivot, stop: &Stop) -> Result<u64, Stopped> {
-        let halves = self.halves(stop)?;
-        halves.with_order(&self.factors, stop, |order| halves.rank(pivot, order))
+        self.with_halves(stop, |halves, order| halves.rank(pivot, order))
     }
 
     /// The products at `positions`, for a reader who may scroll on from there.
-    pub fn window(&self, positions: &Range<u64>, stop: &Stop) -> Result<Vec<Product>, Stopped> {
+    pub fn window(&self, positions: &Range<u64>, stop: &Stop) -> Result<Vec<Codes>, Stopped> {
         if let Some(products) = self.kept(positions) {
             return Ok(products);
         }
         // The dearer a seek is, the more rows it fetches to scroll through.
-        let margin = self.halves(stop)?.left.len() as u64 / 64 + 64;
+        let margin = code_count(&self.split().left) / 64 + 64;
         let span = Arc::new(self.seek(positions.start.saturating_sub(margin)..positions.end + margin, stop)?);
         let mut spans = lock(&self.spans);
         spans.truncate(SPANS_KEPT - 1);
@@ -75,9 +88,9 @@ impl<F: Factors> Index<F> {
         positions: Range<u64>,
         is_backward: bool,
         stop: &Stop,
-        mut sink: impl FnMut(&[Product]) -> Result<(), Stopped>,
+        mut sink: impl FnMut(&[Codes]) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        let worth_a_seek = (self.halves(stop)?.left.len() as u64 / 8).max(1 << 15);
+        let worth_a_seek = (code_count(&self.split().left) / 8).max(1 << 15);
         let sizes = std::iter::repeat(chunk_size(worth_a_seek, self.factors.bits()));
         for chunk in chunks(positions, sizes, is_backward) {
             match self.kept(&chunk) {
@@ -89,12 +102,11 @@ impl<F: Factors> Index<F> {
     }
 
     fn seek(&self, positions: Range<u64>, stop: &Stop) -> Result<Span, Stopped> {
-        let halves = self.halves(stop)?;
-        halves.with_order(&self.factors, stop, |order| halves.seek(positions, order))
+        self.with_halves(stop, |halves, order| halves.seek(positions, order))
     }
 
-    fn kept(&self, positions: &Range<u64>) -> Option<Vec<Product>> {
-        lock(&self.spans).iter().find_map(|span| span.get(positions)).map(<[Product]>::to_vec)
+    fn kept(&self, positions: &Range<u64>) -> Option<Vec<Codes>> {
+        lock(&self.spans).iter().find_map(|span| span.get(positions)).map(<[Codes]>::to_vec)
     }
 }
 
@@ -129,31 +141,31 @@ pub fn pipeline<T: Send>(
 }
 
 /// Remembers the values of the halves' entries, which recur from product to product.
-pub struct Reader<T> {
-    halves: Arc<Halves>,
+pub struct Reader<'a, T> {
+    split: &'a Split,
     left: Memo<T>,
     right: Memo<T>,
 }
 
-impl<T> Reader<T> {
+impl<'a, T> Reader<'a, T> {
     /// For so many rows, whose factors have up to `bits` each.
-    pub fn new(halves: Arc<Halves>, rows: u64, bits: u64) -> Self {
-        let memo = |entries: usize| Memo::new(rows.min(entries as u64), bits);
-        Self { left: memo(halves.left.len()), right: memo(halves.right.len()), halves }
+    pub fn new(split: &'a Split, rows: u64, bits: u64) -> Self {
+        let memo = |axes: &[Axis]| Memo::new(rows.min(code_count(axes)), bits);
+        Self { left: memo(&split.left), right: memo(&split.right), split }
     }
 
     /// A product's two factors. The functions work one out from its half's axes and its code.
     #[inline]
     pub fn factors(
         &mut self,
-        product: Product,
+        [left_code, right_code]: Codes,
         left_value: impl FnOnce(&[Axis], u32) -> T,
         right_value: impl FnOnce(&[Axis], u32) -> T,
     ) -> (&T, &T) {
-        let Self { halves, left, right } = self;
+        let Self { split, left, right } = self;
         (
-            left.get(product.left, || left_value(&halves.split.left, halves.codes(product)[0])),
-            right.get(product.right, || right_value(&halves.split.right, halves.codes(product)[1])),
+            left.get(left_code, || left_value(&split.left, left_code)),
+            right.get(right_code, || right_value(&split.right, right_code)),
         )
     }
 }

@@ -5,6 +5,7 @@
 
 pub mod angle;
 pub mod block;
+mod budget;
 mod density;
 pub mod divisors;
 pub mod gaussian;

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::halves::{Halves, Product};
+use super::halves::{Codes, Halves, Product};
 use super::order::{Keyed, Order, Pivot};
 use crate::core::support::stop::{Stop, Stopped};
 
@@ -18,11 +18,11 @@ const MAX_SAMPLE: usize = 1 << 17;
 /// Consecutive products, from the position `start`.
 pub struct Span {
     pub start: u64,
-    pub products: Vec<Product>,
+    pub products: Vec<Codes>,
 }
 
 impl Span {
-    pub fn get(&self, positions: &Range<u64>) -> Option<&[Product]> {
+    pub fn get(&self, positions: &Range<u64>) -> Option<&[Codes]> {
         let from = usize::try_from(positions.start.checked_sub(self.start)?).ok()?;
         self.products.get(from..)?.get(..(positions.end - positions.start) as usize)
     }
@@ -106,7 +106,7 @@ impl Halves {
             products.extend((run.from..run.to).map(|right| self.product(run.left, right)));
         }
         order.sort(&mut products)?;
-        Ok(Span { start: held.start, products })
+        Ok(Span { start: held.start, products: products.into_iter().map(|product| self.codes(product)).collect() })
     }
 
     #[inline]

@@ -17,6 +17,7 @@ pub struct Axis {
 }
 
 /// The axes of each half. An entry's *code* has a digit for each axis, least significant first.
+#[derive(Clone)]
 pub struct Split {
     pub left: Vec<Axis>,
     pub right: Vec<Axis>,
@@ -58,7 +59,8 @@ impl Split {
         Self { left, right, right_short, left_short }
     }
 
-    fn bytes(&self) -> u64 {
+    /// For the halves, and for a search in them.
+    pub fn bytes(&self) -> u64 {
         let (left, right) = (code_count(&self.left), code_count(&self.right));
         ENTRY_BYTES * (left + right) + RUN_BYTES * (left + u64::from(self.left_short))
     }

@@ -152,14 +152,6 @@ impl Analysis {
             reach => Ok(vec![end(0, first)?, end(reach - 1, last)?]),
         }
     }
-
-    /// Before a list is read. Two heavy indexes together could pass the memory limit.
-    pub fn make_room(&self, pane: Pane) {
-        let other = if pane == Pane::Pairs { &self.lists.triples } else { &self.lists.pairs };
-        if self.lists[pane].is_heavy() && other.is_heavy() {
-            other.release();
-        }
-    }
 }
 
 fn name(digits: &Arc<str>) -> Phrase {

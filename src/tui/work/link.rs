@@ -38,7 +38,6 @@ pub fn counterpart(analysis: &Analysis, row: &Row, stop: &Stop) -> Result<Option
         _ => return Ok(None),
     };
     let Some(sought) = sought else { return Ok(None) };
-    analysis.make_room(pane);
     let list = &analysis.lists[pane];
     match list.nearest(&key(&sought), stop) {
         Ok(Some(nearest)) if nearest.is_exact && list.row(nearest.position, stop)? == sought => {

@@ -76,7 +76,6 @@ impl Pager {
                 (0..PAUSE_MILLISECONDS)
                     .try_for_each(|_| stop.check().map(|()| thread::sleep(Duration::from_millis(1))))?;
             }
-            analysis.make_room(Pane::Triples);
             pager.extremes = Some(analysis.extremes(stop)?);
         }
         send(ListAnswer::Extremes(pager.extremes.clone().unwrap_or_default()));
@@ -110,7 +109,6 @@ impl Pager {
         let mut places = PerPane::new(|pane| self.place(pane, &cursors[pane]));
         let (mut is_inexact, mut refusal) = (false, None);
         if let Target::Nearest(key) = &cursors[*leader].target {
-            self.analysis.make_room(*leader);
             match self.list(*leader).nearest(key, stop) {
                 Ok(None) => {}
                 Ok(Some(nearest)) => (places[*leader].position, is_inexact) = (nearest.position, !nearest.is_exact),
@@ -240,7 +238,6 @@ impl Pager {
         let mut missing = positions.clone().filter(|&position| !self.rows.contains_key(&(pane, position)));
         if let Some(first) = missing.next() {
             let missing = first..missing.next_back().unwrap_or(first) + 1;
-            self.analysis.make_room(pane);
             for (position, row) in missing.clone().zip(self.list(pane).rows(missing, stop)?) {
                 stop.check()?;
                 self.rows.insert((pane, position), RowText::new(&self.analysis, pane, row).into());

@@ -1,0 +1,77 @@
+//! Bounds the memory of all the large indexes of the process together.
+//!
+//! One large index is in use at a time, so only one search holds its working state. Before an index
+//! is built, those that were used longest ago give up their halves until it fits.
+
+use std::sync::{Arc, Mutex, TryLockError, Weak};
+use std::thread;
+use std::time::Duration;
+
+use crate::core::support::stop::{Stop, Stopped, lock};
+
+/// A place for a value that can be made again.
+pub type Slot<T> = Mutex<Option<T>>;
+
+pub struct Budget<T> {
+    bytes: u64,
+    /// The slots that may be filled, with their sizes; the latest used is last.
+    filled: Mutex<Vec<(Weak<Slot<T>>, u64)>>,
+}
+
+impl<T> Budget<T> {
+    pub const fn new(bytes: u64) -> Self {
+        Self { bytes, filled: Mutex::new(Vec::new()) }
+    }
+
+    /// Waits for its turn, makes room for `slot`, and runs `work`, which may fill it.
+    pub fn spend<R>(
+        &self,
+        slot: &Arc<Slot<T>>,
+        bytes: u64,
+        stop: &Stop,
+        work: impl FnOnce() -> Result<R, Stopped>,
+    ) -> Result<R, Stopped> {
+        // A blocking lock could not be stopped.
+        let mut filled = loop {
+            match self.filled.try_lock() {
+                Ok(filled) => break filled,
+                Err(TryLockError::Poisoned(poisoned)) => break poisoned.into_inner(),
+                Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(1)),
+            }
+            stop.check()?;
+        };
+        filled.retain(|(other, _)| other.strong_count() > 0 && other.as_ptr() != Arc::as_ptr(slot));
+        filled.push((Arc::downgrade(slot), bytes));
+        while filled.len() > 1 && filled.iter().map(|(_, bytes)| bytes).sum::<u64>() > self.bytes {
+            if let Some(oldest) = filled.remove(0).0.upgrade() {
+                *lock(&oldest) = None;
+            }
+        }
+        work()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_slots_used_longest_ago_are_emptied_until_the_rest_fit() {
+        let (budget, slots) = (Budget::new(10), [(); 3].map(|()| Arc::new(Slot::default())));
+        let filled_after = |index: usize, bytes| {
+            budget.spend(&slots[index], bytes, &Stop::default(), || Ok(lock(&slots[index]).replace(()))).unwrap();
+            slots.each_ref().map(|slot| lock(slot).is_some())
+        };
+        assert_eq!([filled_after(0, 4), filled_after(1, 4), filled_after(0, 4)][2], [true, true, false]);
+        assert_eq!(filled_after(2, 4), [true, false, true]);
+        assert_eq!(filled_after(1, 11), [false, true, false]);
+    }
+
+    #[test]
+    fn a_second_user_waits_its_turn_and_can_be_stopped() {
+        let (budget, slot, stop) = (Budget::<()>::new(10), Arc::default(), Stop::default());
+        stop.raise();
+        let second = budget.spend(&slot, 1, &stop, || Ok(budget.spend(&slot, 1, &stop, || Ok(()))));
+        assert_eq!(second, Ok(Err(Stopped)));
+    }
+}
