@@ -9,7 +9,6 @@ use num_traits::ToPrimitive;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{Filter, Hypotenuse, Leg, RoleRef};
-use crate::core::row::Row;
 use crate::core::support::stop::Stop;
 
 /// The side of the triangle that n is.
@@ -166,8 +165,7 @@ impl List {
         let end = (start + count).min(list.len().clone());
         let end = end.to_u64().filter(|&end| end <= list.reach()).ok_or(list.limit())?;
         let rows = list.rows(start.to_u64().unwrap_or(end)..end, &Stop::default()).expect("nobody else holds the flag");
-        let values = |row: Row| list.kind.columns().iter().map(|&column| row.value(column)).collect();
-        Ok(rows.into_iter().map(values).collect())
+        Ok(rows.iter().map(|row| row.values(list.kind.columns())).collect())
     }
 }
 

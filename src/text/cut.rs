@@ -133,8 +133,3 @@ impl Kept {
 fn first_difference(digits: &str, other: &str) -> Option<usize> {
     if digits.len() != other.len() { Some(0) } else { digits.bytes().zip(other.bytes()).position(|(a, b)| a != b) }
 }
-
-/// `≈5.1e12`: a size at a glance, for a count whose digits would crowd out the rest.
-pub fn magnitude(digits: &str) -> String {
-    format!("≈{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
-}

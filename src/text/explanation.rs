@@ -3,7 +3,6 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::cut::magnitude;
 use super::sentence::{Sentence, Tone};
 use crate::core::factor::factorization::{Factorization, product};
 use crate::core::role::RoleRef;
@@ -11,7 +10,7 @@ use crate::core::role::squares::Squares;
 use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::{Euclid, Triple};
-use crate::core::support::phrase::{Phrase, phrase, tuple};
+use crate::core::support::phrase::{Phrase, magnitude, phrase, tuple};
 
 /// Statements in groups. A group shares a line where lines are few, and its first matters most.
 pub struct Explanation(pub Vec<Vec<Sentence>>);
@@ -23,10 +22,11 @@ impl Explanation {
             true => Sentence::toned(Tone::Accent, "primitive"),
             false => phrase![multiple, " × ", tuple(triple.sides().map(|side| side / &multiple))].into(),
         };
-        let measure = |column: Column| Sentence::plain(phrase![column.name(), " ", triple.value(column)]);
+        let measure =
+            |column: Column| Sentence::plain(phrase![column.name(), " ", triple.value(column).unwrap_or_default()]);
         Self(vec![
             vec![Sentence::toned(Tone::Strong, equation(triple)), primitive],
-            vec![role.derivation(n, triple).into()],
+            vec![role.derivation(n, triple).1.into()],
             [euclid(role.euclid(n, triple))].into_iter().chain(angles(triple)).map(Sentence::from).collect(),
             [Column::Area, Column::Perimeter, Column::Inradius].map(measure).into(),
         ])
@@ -37,7 +37,7 @@ impl Explanation {
         let equation = phrase![pair.k, "² ", squares.sign(), " ", pair.l, "² = ", total];
         let gives = match (pair.triple(), squares) {
             (Some(Triple { y, z, .. }), Squares::Difference) => {
-                phrase!["d = ", pair.value(Column::D), " gives ", tuple([total, &phrase![y], &phrase![z]])]
+                phrase!["d = ", pair.divisor(), " gives ", tuple([total, &phrase![y], &phrase![z]])]
             }
             (Some(triple), Squares::Sum) => {
                 let Triple { x, y, .. } = triple.sorted();
@@ -59,7 +59,7 @@ pub fn factors_of(n: &Factorization, d: &BigUint) -> Phrase {
     product(n.powers_and_two().map(|power| (power, power.exponent_in(d))))
 }
 
-fn euclid(Euclid { k, l, r }: Euclid) -> Phrase {
+fn euclid(Euclid { k, l, r, .. }: Euclid) -> Phrase {
     let surd = |whole: BigUint| match (whole.is_one(), r.is_one()) {
         (_, true) => phrase![whole],
         (true, false) => phrase!["√", r],

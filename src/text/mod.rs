@@ -1,5 +1,6 @@
 //! Numbers, rows and derivations as text, for the command line and the explorer alike.
 
+pub mod amount;
 pub mod charset;
 pub mod cut;
 pub mod echo;

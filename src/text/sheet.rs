@@ -26,6 +26,7 @@ pub struct Sheet<W> {
     /// While a table's first rows are in the buffer, not yet aligned.
     is_measuring: bool,
     pub rows: u64,
+    rows_written: u64,
 }
 
 struct SheetColumn {
@@ -47,7 +48,7 @@ impl<W: Write> Sheet<W> {
             SheetColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
         };
         let (columns, is_measuring) = (names.iter().enumerate().map(column).collect(), format == Format::Table);
-        let mut sheet = Self { out, buffer: Vec::new(), format, columns, is_measuring, rows: 0 };
+        let mut sheet = Self { out, buffer: Vec::new(), format, columns, is_measuring, rows: 0, rows_written: 0 };
         if !is_measuring {
             sheet.header();
         }
@@ -96,7 +97,12 @@ impl<W: Write> Sheet<W> {
         if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
+    pub fn has_unwritten_rows(&self) -> bool {
+        self.rows > self.rows_written
+    }
+
     pub fn flush(&mut self) -> io::Result<()> {
+        self.rows_written = self.rows;
         if std::mem::take(&mut self.is_measuring) {
             let measured = std::mem::take(&mut self.buffer);
             self.header();
@@ -109,25 +115,34 @@ impl<W: Write> Sheet<W> {
         self.out.flush()
     }
 
-    /// `is_incomplete` marks a list that lacks rows, in a way that cannot be taken for one.
-    pub fn finish(mut self, is_incomplete: bool) -> io::Result<()> {
-        const WHY: &str = "rows may be missing as n is not fully factored";
+    /// Writes the rows so far as whole lines, without the ending of a finished list.
+    #[cfg(unix)]
+    pub fn break_off(mut self) -> io::Result<()> {
+        if self.format == Format::Json {
+            self.push("\n");
+        }
+        self.flush()
+    }
+
+    /// `gap` says why rows may be missing. It is written in a way that cannot be taken for a row.
+    pub fn finish(mut self, gap: Option<&str>) -> io::Result<()> {
         if self.is_measuring {
             self.flush()?;
         }
-        if is_incomplete {
+        if let Some(gap) = gap {
+            let why = format!("rows may be missing as {gap}");
             let columns = self.columns.len();
             self.push(&match self.format {
-                Format::Json => format!("{}\n  {{\"incomplete\": \"{WHY}\"}}", if self.rows > 0 { "," } else { "" }),
-                Format::Markdown => format!("\nThis list is incomplete: {WHY}.\n"),
+                Format::Json => format!("{}\n  {{\"incomplete\": \"{why}\"}}", if self.rows > 0 { "," } else { "" }),
+                Format::Markdown => format!("\nThis list is incomplete: {why}.\n"),
                 Format::Latex | Format::Longtable => {
-                    format!("\\multicolumn{{{columns}}}{{l}}{{incomplete: {WHY}}} \\\\\n")
+                    format!("\\multicolumn{{{columns}}}{{l}}{{incomplete: {why}}} \\\\\n")
                 }
-                Format::Table | Format::Tuple | Format::Csv | Format::Tsv => format!("# incomplete: {WHY}\n"),
+                Format::Table | Format::Tuple | Format::Csv | Format::Tsv => format!("# incomplete: {why}\n"),
             });
         }
         match self.format {
-            Format::Json => self.push(if self.rows > 0 || is_incomplete { "\n]\n" } else { "]\n" }),
+            Format::Json => self.push(if self.rows > 0 || gap.is_some() { "\n]\n" } else { "]\n" }),
             Format::Latex => self.push("\\end{tabular}\n"),
             Format::Longtable => self.push("\\end{longtable}\n"),
             _ => {}

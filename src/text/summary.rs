@@ -3,13 +3,12 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::cut::magnitude;
 use super::sentence::{Sentence, Tone};
 use crate::core::factor::factorization::{Factorization, Primality, product};
 use crate::core::list::Kind;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{Filter, RoleRef};
-use crate::core::support::phrase::{Phrase, grouped, phrase};
+use crate::core::support::phrase::{Phrase, grouped, magnitude, phrase};
 
 /// A longer n is called by its name, and a longer count given by its size.
 pub const LONG_FROM: usize = 21;
@@ -44,7 +43,7 @@ impl Summary {
         };
         let (squares, [all, primitive]) = (role.about().squares, counts);
         let triples = |filter: Filter, count: Count, noun: &'static str| Counted {
-            formula: count.as_ref().ok().and_then(|count| role.formula(n, filter, count)),
+            formula: count.as_ref().ok().and_then(|count| role.working(n, count).filter(|_| filter == Filter::All)),
             count,
             noun,
         };
@@ -52,14 +51,17 @@ impl Summary {
         let counts = [
             triples(Filter::All, all, noun),
             triples(Filter::Primitive, primitive, "primitive"),
-            Counted { formula: squares.formula(n), noun: Kind::Differences.noun(&pairs), count: Ok(pairs) },
+            Counted { formula: None, noun: Kind::Differences.noun(&pairs), count: Ok(pairs) },
         ];
         let equation = phrase![" solutions of k² ", squares.sign(), " l² = n in integers, with zero and signs"];
         Self {
             factors,
             method: role.method(n),
             counts,
-            remark: role.remark(n).filter(|_| n.is_complete()),
+            remark: role
+                .whole_euclid_count(n)
+                .filter(|_| n.is_complete())
+                .map(|count| phrase!["Euclid reaches ", count]),
             signed: phrase![squares.signed_count(n), equation],
             is_complete: n.is_complete(),
         }
@@ -104,7 +106,7 @@ pub fn why_empty(n: &Factorization, role: RoleRef, filter: Filter, kind: Kind, t
         Kind::Differences | Kind::Sums => role.about().squares.why_empty(n),
         Kind::Triples => role.why_empty(n, filter),
         Kind::Divisors if triples.is_zero() => return phrase!["None gives a triple."],
-        Kind::Divisors => return phrase!["None."],
+        Kind::Divisors | Kind::Numbers => return phrase!["None."],
         Kind::Primes => return phrase![if n.is_complete() { "None divides n." } else { "None known." }],
     };
     phrase!["None: ", why, "."]

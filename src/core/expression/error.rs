@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_GROWN_DIGITS, MAX_TEXT_BYTES};
+use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_GROWN_DIGITS, MAX_SIDE_DIGITS, MAX_TEXT_BYTES};
 use crate::core::support::phrase::grouped;
 
 /// Text that has no value, or two. Its message names the cause and the place.
@@ -44,6 +44,10 @@ pub enum Cause {
     Function,
     #[error("a range, not one number")]
     Range,
+    #[error("the range needs an end")]
+    NoEnd,
+    #[error("the range runs backwards")]
+    Backwards,
     #[error("division by zero")]
     DivisionByZero,
     #[error("0^0 has no agreed value")]
@@ -60,6 +64,8 @@ pub enum Cause {
     Negative,
     #[error("over {} digits", grouped(MAX_DIGITS))]
     TooManyDigits,
+    #[error("a side has over {} digits", grouped(MAX_SIDE_DIGITS))]
+    SideTooLong,
     #[error("over {} KiB of text", MAX_TEXT_BYTES / 1024)]
     TooLong,
     #[error("over {MAX_DEPTH} nested brackets")]

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::error::{Cause, ParseError};
-use super::limits::{MAX_DEPTH, MAX_GROWN_DIGITS};
+use super::limits::{MAX_DEPTH, MAX_GROWN_DIGITS, Work};
 use super::literal;
 use super::scanner::Scanner;
 use super::symbol::symbols;
@@ -16,9 +16,9 @@ const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 type Parsed = Result<Term, ParseError>;
 
 /// The result is whole. `n` is the value of that letter, if it has one.
-pub fn evaluate(text: &str, n: Option<&BigUint>) -> Parsed {
+pub fn evaluate(text: &str, n: Option<&BigUint>, work: &mut Work) -> Parsed {
     let scanner = Scanner::new(tidy(symbols(text), n.is_some())?, text.chars().count());
-    let mut parser = Parser { scanner, n, depth: 0, grown_bits: 0, first_fraction: None };
+    let mut parser = Parser { scanner, n, depth: 0, work, first_fraction: None };
     if parser.scanner.peek(0).is_none() {
         return Err(Cause::Empty.overall());
     }
@@ -34,7 +34,7 @@ struct Parser<'a> {
     scanner: Scanner,
     n: Option<&'a BigUint>,
     depth: usize,
-    grown_bits: u64,
+    work: &'a mut Work,
     /// Where a value first was not whole.
     first_fraction: Option<usize>,
 }
@@ -190,7 +190,7 @@ impl Parser<'_> {
 
     /// Charges a result that can be far longer than its text.
     fn grown(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
-        self.grown_bits += result.as_ref().map_or(0, |term| term.value.bits());
+        self.work.grown_bits += result.as_ref().map_or(0, |term| term.value.bits());
         self.checked(result, place)
     }
 
@@ -199,9 +199,9 @@ impl Parser<'_> {
         let term = result.map_err(|cause| cause.at(place))?;
         if !term.is_whole() {
             self.first_fraction.get_or_insert(place);
-            self.grown_bits += term.denominator.bits();
+            self.work.grown_bits += term.denominator.bits();
         }
-        if self.grown_bits > MAX_GROWN_BITS { Err(Cause::TooMuchWork.at(place)) } else { Ok(term) }
+        if self.work.grown_bits > MAX_GROWN_BITS { Err(Cause::TooMuchWork.at(place)) } else { Ok(term) }
     }
 
     fn leftover(&self) -> ParseError {

@@ -1,4 +1,4 @@
-//! From what a person types or pastes to an exact integer, or to the sides of a triangle.
+//! From what a person types or pastes to an exact integer, a range, or the sides of a triangle.
 
 mod error;
 mod grammar;
@@ -6,6 +6,7 @@ mod hint;
 mod limits;
 mod literal;
 mod number;
+mod range;
 mod scanner;
 mod sides;
 mod symbol;
@@ -14,7 +15,8 @@ mod tidy;
 
 pub use error::{Cause, ParseError};
 pub use hint::Hint;
-pub use limits::{CEILING, MAX_DIGITS, MAX_TEXT_BYTES};
-pub use number::{Number, parse_whole, parse_with_n};
-pub use sides::{parse_side, sides};
+pub use limits::{CEILING, MAX_DIGITS, MAX_TEXT_BYTES, Work};
+pub use number::{Number, parse_n, parse_whole, parse_with_n};
+pub use range::{NumberRange, parse_range, range_meant_by, split_range};
+pub use sides::{is_equation, parse_side, sides};
 pub use symbol::is_invisible;

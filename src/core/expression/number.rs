@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::error::{Cause, ParseError};
 use super::grammar;
 use super::hint::Hint;
-use super::limits::{CEILING, MAX_TEXT_BYTES};
+use super::limits::{CEILING, MAX_TEXT_BYTES, Work};
 
 /// An integer from 1 up to 10,000 digits, parsed from a number or an expression.
 ///
@@ -55,31 +55,40 @@ impl FromStr for Number {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut number = parse(text, None, Cause::NotPositive)?;
-        if number.value.is_zero() {
-            return Err(Cause::NotPositive.overall());
-        }
-        number.hints.sort();
-        number.hints.dedup();
-        Ok(number)
+        parse_n(text, &mut Work::default())
     }
+}
+
+pub fn parse_n(text: &str, work: &mut Work) -> Result<Number, ParseError> {
+    let mut number = parse(text, None, Cause::NotPositive, work)?;
+    if number.value.is_zero() {
+        return Err(Cause::NotPositive.overall());
+    }
+    number.hints.sort();
+    number.hints.dedup();
+    Ok(number)
 }
 
 /// Parses a count or a position: like n, but 0 is allowed.
 pub fn parse_whole(text: &str) -> Result<BigUint, ParseError> {
-    parse(text, None, Cause::Negative).map(|number| number.value)
+    parse_with_n(text, None)
 }
 
-/// The same, where the letter n stands for a value.
-pub fn parse_with_n(text: &str, n: &BigUint) -> Result<BigUint, ParseError> {
-    parse(text, Some(n), Cause::Negative).map(|number| number.value)
+/// The same, where the letter n may stand for a value.
+pub fn parse_with_n(text: &str, n: Option<&BigUint>) -> Result<BigUint, ParseError> {
+    parse(text, n, Cause::Negative, &mut Work::default()).map(|number| number.value)
 }
 
-fn parse(text: &str, n: Option<&BigUint>, if_negative: Cause) -> Result<Number, ParseError> {
+pub(super) fn parse(
+    text: &str,
+    n: Option<&BigUint>,
+    if_negative: Cause,
+    work: &mut Work,
+) -> Result<Number, ParseError> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Cause::TooLong.overall());
     }
-    let term = grammar::evaluate(text, n)?;
+    let term = grammar::evaluate(text, n, work)?;
     match term.value.to_biguint() {
         None => Err(if_negative.overall()),
         Some(value) if value >= *CEILING => Err(Cause::TooManyDigits.overall()),

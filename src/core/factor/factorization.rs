@@ -80,6 +80,11 @@ impl Factorization {
         Self::new(factors.n.into(), factors.powers().map(power).collect())
     }
 
+    /// For a machine word, which takes no time worth stopping.
+    pub(crate) fn of_u64(n: u64) -> Self {
+        Self::of_word(&WordFactors::of(n))
+    }
+
     /// Whether n is fully factored.
     ///
     /// ```

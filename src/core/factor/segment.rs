@@ -3,9 +3,8 @@
 //! Each prime marks its multiples in a segment, so a number costs a few additions, where trial
 //! division would cost thousands of divisions.
 
-use std::ops::Range;
-
-use crate::core::support::arithmetic::primes_up_to;
+use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES, primes_up_to};
+use crate::core::support::interval::Interval;
 
 /// No word has more odd primes.
 const MOST_PRIMES: usize = 15;
@@ -90,20 +89,24 @@ impl Sieve {
     /// For about `count` numbers, of which none is above `last`.
     pub fn new(last: u64, count: u64) -> Self {
         let bound = last.isqrt().min(LARGEST_SIEVED).min(count.saturating_mul(64));
-        let primes = primes_up_to(bound).skip(1).collect();
+        // To start a sieve for the primes takes as long as to factor thousands of numbers.
+        let primes = match bound < 1 << SMALL_PRIME_BITS {
+            true => SMALL_PRIMES[1..].iter().copied().take_while(|&prime| prime <= bound).collect(),
+            false => primes_up_to(bound).skip(1).collect(),
+        };
         Self { primes, bound, counts: Vec::new(), products: Vec::new(), slots: Vec::new() }
     }
 
     pub fn for_each<E>(
         &mut self,
-        numbers: Range<u64>,
+        numbers: Interval,
         mut visit: impl FnMut(&WordFactors) -> Result<(), E>,
     ) -> Result<(), E> {
         // Short enough for the processor's cache, unless there are many primes to go through.
         let size = (self.primes.len() as u64).clamp(1 << 13, 1 << 17);
         let mut factors = WordFactors::of(1);
-        for start in numbers.clone().step_by(size as usize) {
-            let len = size.min(numbers.end - start) as usize;
+        for start in numbers.iter().step_by(size as usize) {
+            let len = size.min(numbers.last - start + 1) as usize;
             self.mark(start, len);
             for index in 0..len {
                 self.read(start, index, &mut factors);

@@ -50,12 +50,13 @@ impl Source for Chain {
         Ok(rows)
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
-        let mut positions = self.0.source.candidates(key, stop)?;
+    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+        let Some(mut positions) = self.0.source.candidates(key, stop)? else { return Ok(None) };
         if self.0.is_within_limit() && self.1.reach() > 0 {
-            positions.extend(self.1.source.candidates(key, stop)?.iter().map(|position| position + self.seam()));
+            let Some(later) = self.1.source.candidates(key, stop)? else { return Ok(None) };
+            positions.extend(later.iter().map(|position| position + self.seam()));
         }
-        Ok(positions)
+        Ok(Some(positions))
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {

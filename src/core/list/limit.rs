@@ -7,6 +7,11 @@ use crate::core::ordered::index::SEEK_LIMIT;
 use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
 
+/// Leaves room to add to any position.
+pub const MOST_POSITIONS: u64 = 1 << 63;
+/// The longest list that is searched row by row.
+pub const MOST_SEARCHED: u64 = 100_000;
+
 /// Rows were asked for that lie past a stated limit. Its message names the limit.
 /// [`List::rows`](crate::List::rows) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +23,14 @@ pub enum Limit {
     Top,
     /// None of it can.
     Seek,
-    /// The rows would have to be found among more than this many divisors.
-    Divisors(u64),
+    /// Only the first [`MOST_POSITIONS`] rows of a range can.
+    Position,
+    /// The rows are in no order by the key, and too many to search.
+    Unordered,
+    /// The rows of a perimeter would have to be found among too many divisors.
+    PerimeterDivisors,
+    /// The same for an area, with the most that are searched.
+    AreaDivisors(u64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,16 +39,26 @@ pub enum ListError {
     Stopped,
 }
 
+impl LimitError {
+    /// The message, with its figures as `spell` writes them.
+    pub(crate) fn message(self, spell: impl Fn(u64) -> String) -> String {
+        let [seek, top, searched] = [SEEK_LIMIT, TOP_LIMIT, MOST_SEARCHED].map(&spell);
+        match self.0 {
+            Limit::Top => format!("in a list of over {seek} rows, only the first {top} can be reached"),
+            Limit::Seek => format!("there are over {seek} rows, too many to put in order"),
+            Limit::Position => "only the first 2^63 rows of a range can be reached".to_owned(),
+            Limit::Unordered => format!("the rows are not in order of that, and only {searched} rows can be searched"),
+            Limit::PerimeterDivisors => {
+                format!("n²/2 has over {seek} divisors below its square root, too many to search")
+            }
+            Limit::AreaDivisors(most) => format!("2n has over {} divisors, too many to search", spell(most)),
+        }
+    }
+}
+
 impl fmt::Display for LimitError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (seek, top) = (grouped(SEEK_LIMIT), grouped(TOP_LIMIT));
-        match self.0 {
-            Limit::Top => {
-                write!(out, "past the seek limit: in a list of over {seek} rows, only the first {top} can be reached")
-            }
-            Limit::Seek => write!(out, "past the seek limit of {seek} rows"),
-            Limit::Divisors(most) => write!(out, "past the limit: the rows lie among over {} divisors", grouped(most)),
-        }
+        write!(out, "past the limit: {}", self.message(grouped))
     }
 }
 

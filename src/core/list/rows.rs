@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::limit::{Limit, LimitError, ListError};
+use super::limit::{Limit, LimitError, ListError, MOST_POSITIONS, MOST_SEARCHED};
 use super::source::{Key, Source};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
@@ -33,6 +33,8 @@ pub enum Kind {
     Sums,
     /// The primes ≡ 1 (mod 4), each as a² + b².
     Primes,
+    /// The n of a range, with their counts.
+    Numbers,
 }
 
 /// The row nearest to a key.
@@ -66,7 +68,11 @@ impl List {
 
     /// Why the rows beyond its reach cannot be read.
     pub fn limit(&self) -> LimitError {
-        LimitError(if self.reach() == 0 { Limit::Seek } else { Limit::Top })
+        LimitError(match self.reach() {
+            0 => Limit::Seek,
+            MOST_POSITIONS => Limit::Position,
+            _ => Limit::Top,
+        })
     }
 
     /// The rows at `positions`, which must be within reach.
@@ -74,26 +80,27 @@ impl List {
         if positions.is_empty() { Ok(Vec::new()) } else { self.source.rows(positions, stop) }
     }
 
-    pub fn row(&self, position: u64, stop: &Stop) -> Result<Row, Stopped> {
-        Ok(self.rows(position..position + 1, stop)?.remove(0))
+    pub fn row(&self, position: u64, stop: &Stop) -> Result<Option<Row>, Stopped> {
+        Ok(self.rows(position..self.reach().min(position + 1), stop)?.pop())
     }
 
-    /// The columns whose values differ from row to row, and so can be searched.
-    pub fn searchable(&self) -> Vec<Column> {
-        let shown = self.kind.columns().iter().copied().filter(|&column| Some(column) != self.constant);
-        shown.chain((self.kind == Kind::Differences).then_some(Column::D)).collect()
-    }
-
-    /// Of two rows that are as near, the earlier. `None` if the list has no rows.
+    /// Of two rows that are as near, the earlier. `None` if no row has such a value.
     pub fn nearest(&self, key: &Key, stop: &Stop) -> Result<Option<Nearest>, ListError> {
         if self.reach() == 0 {
             return if self.is_within_limit() { Ok(None) } else { Err(self.limit().into()) };
         }
+        let candidates = match self.source.candidates(key, stop)? {
+            Some(candidates) => candidates,
+            None if self.len <= MOST_SEARCHED.into() => (0..self.reach()).collect(),
+            None => return Err(Limit::Unordered.into()),
+        };
         let mut best: Option<(u64, (BigUint, BigUint))> = None;
-        for neighbours in self.source.candidates(key, stop)?.chunk_by(|a, b| a + 1 == *b) {
+        // In pieces, so that a search of every row does not hold them all.
+        for neighbours in candidates.chunk_by(|a, b| a + 1 == *b).flat_map(|run| run.chunks(1024)) {
             let rows = self.rows(neighbours[0]..neighbours[0] + neighbours.len() as u64, stop)?;
             for (&position, row) in neighbours.iter().zip(rows) {
-                let (top, bottom) = distance_from(&row, key);
+                stop.check()?;
+                let Some((top, bottom)) = distance_from(&row, key) else { continue };
                 if best.as_ref().is_none_or(|(_, (best_top, best_bottom))| &top * best_bottom < best_top * &bottom) {
                     best = Some((position, (top, bottom)));
                 }
@@ -104,21 +111,24 @@ impl List {
 }
 
 /// As a numerator and a denominator.
-fn distance_from(row: &Row, key: &Key) -> (BigUint, BigUint) {
-    match key {
-        Key::Value(column, value) => (distance(&row.value(*column), value), BigUint::one()),
-        Key::Shape(shape) => row.triple().expect("only triples are sought by shape").shape().distance(shape),
+fn distance_from(row: &Row, key: &Key) -> Option<(BigUint, BigUint)> {
+    match (key, row) {
+        (Key::Value(column, value), _) => Some((distance(&row.value(*column)?, value), BigUint::one())),
+        (Key::Shape(shape), _) => Some(row.triple()?.shape().distance(shape)),
+        (Key::OfN(n, key), Row::OfN(own, row)) if n == own => distance_from(row, key),
+        (Key::OfN(n, _), _) => distance_from(row, &Key::Value(Column::N, (*n).into())),
     }
 }
 
 impl Kind {
-    /// The columns that are printed and copied.
+    /// The columns that every row of this kind shows.
     pub fn columns(self) -> &'static [Column] {
         match self {
             Self::Divisors => &[Column::D],
             Self::Triples => &Column::SIDES,
             Self::Differences | Self::Sums => &[Column::K, Column::L],
             Self::Primes => &[Column::P, Column::A, Column::B],
+            Self::Numbers => &[Column::N],
         }
     }
 
@@ -128,6 +138,7 @@ impl Kind {
             Self::Triples => "triples",
             Self::Differences | Self::Sums => "pairs",
             Self::Primes => "primes",
+            Self::Numbers => "numbers",
         }
     }
 

@@ -28,22 +28,19 @@ impl Signed {
         let kind = pairs.kind;
         let zeros = exact_sqrt(n).map_or_else(Vec::new, |k| variants(Pair { k, l: BigUint::ZERO }, kind));
         let is_twice_a_square = exact_sqrt(&(n * 2u8)).is_some();
-        let len = count(kind, pairs.len(), !zeros.is_empty(), is_twice_a_square);
+        let len = count(kind, pairs.len().clone(), (!zeros.is_empty()).into(), is_twice_a_square.into());
         let (before, after) = if kind == Kind::Sums { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
         List::new(kind, Self { pairs, before, after, len })
     }
 }
 
-/// The number of solutions, from the number of pairs.
-pub fn count<T>(kind: Kind, pairs: &T, is_square: bool, is_twice_a_square: bool) -> T
-where
-    T: From<u8> + Clone + num_traits::Num,
-{
+/// The number of solutions for some n, from the number of their pairs, of the squares among them,
+/// and of those that are twice a square.
+pub fn count<T: From<u8> + num_traits::Num>(kind: Kind, pairs: T, squares: T, doubled_squares: T) -> T {
     let each = variant_count(kind);
     // A zero has only one sign, and equal squares only one order.
-    let with_zero = if is_square { each / 2 } else { 0 };
-    let doubled = if is_twice_a_square && kind == Kind::Sums { each / 2 } else { 0 };
-    pairs.clone() * each.into() + with_zero.into() - doubled.into()
+    let for_equal = if kind == Kind::Sums { each / 2 } else { 0 };
+    pairs * each.into() + squares * (each / 2).into() - doubled_squares * for_equal.into()
 }
 
 fn variant_count(kind: Kind) -> u8 {
@@ -108,7 +105,7 @@ impl Source for Signed {
             let mut indices = start..end;
             self.pairs.source.for_each_row(Run { positions: start..end, ..run }, &mut |row| {
                 let index = if run.is_backward { indices.next_back() } else { indices.next() };
-                let (Row::Pair(pair), Some(index)) = (row, index) else { unreachable!("each position has a pair") };
+                let (Row::Pair(pair), Some(index)) = (row, index) else { return Ok(()) };
                 emit(lead + index * each, variants(pair, self.pairs.kind))
             })?;
         }

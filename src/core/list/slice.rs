@@ -41,16 +41,20 @@ impl Slice {
         self.positions.end - self.positions.start
     }
 
+    /// The positions of its rows, in the list's own order, as far as they can be reached.
+    fn reachable(&self) -> Range<u64> {
+        self.positions.start..self.positions.end.min(self.list.reach())
+    }
+
     /// The digits of each column at the slice's ends, as far as they can be reached.
     pub fn widths(&self, columns: &[Column], stop: &Stop) -> Result<Vec<usize>, Stopped> {
-        let Range { start, end } = self.positions;
+        let Range { start, end } = self.reachable();
         let mut rows = self.list.rows(start..end.min(start + 1), stop)?;
         if !self.list.source.is_falling() {
-            let reachable = end.min(self.list.reach());
-            rows.extend(self.list.rows(reachable.saturating_sub(1)..reachable, stop)?);
+            rows.extend(self.list.rows(end.saturating_sub(1)..end, stop)?);
         }
-        let width = |&column: &Column| rows.iter().map(|row| row.value(column).to_string().len()).max();
-        Ok(columns.iter().map(|column| width(column).unwrap_or(0)).collect())
+        let largest = |&column: &Column| rows.iter().filter_map(|row| row.value(column)).max();
+        Ok(columns.iter().map(|column| largest(column).map_or(0, |value| value.to_string().len())).collect())
     }
 
     /// Gives `sink` each row's cells, in the order shown.

@@ -18,6 +18,8 @@ use crate::core::support::word::Word;
 pub enum Key {
     Value(Column, BigUint),
     Shape(Shape),
+    /// In a range, among the rows of one n.
+    OfN(u64, Box<Key>),
 }
 
 /// Rows to run through. The positions are in the list's own order, and not empty.
@@ -39,12 +41,14 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     /// How many rows, from the top, can be asked for by position.
     fn reach(&self) -> u64;
 
-    /// The positions are within reach, and not empty.
+    /// The positions are within reach, and not empty. A list whose length is not yet known has
+    /// fewer rows where it ends.
     fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped>;
 
-    /// Rising positions, among which is the row nearest to `key`.
-    fn candidates(&self, _key: &Key, _stop: &Stop) -> Result<Vec<u64>, ListError> {
-        Ok((0..self.reach()).collect())
+    /// Rising positions, among which is the row nearest to `key`; `None` if the rows are in no
+    /// order by that key.
+    fn candidates(&self, _key: &Key, _stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+        Ok(None)
     }
 
     /// A run starts within reach, but may go on past it.
@@ -91,8 +95,12 @@ pub fn spell_rows(
 pub fn spell(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
     for (cell, &column) in cells.iter_mut().zip(columns) {
         cell.clear();
-        cell.extend(row.is_negative(column).then_some(b'-'));
-        row.value(column).push_digits(cell);
+        if row.is_negative(column) {
+            cell.push(b'-');
+        }
+        if let Some(value) = row.value(column) {
+            value.push_digits(cell);
+        }
     }
 }
 

@@ -80,17 +80,26 @@ impl Source for Sums {
         Ok(self.integers(stop)?.window(positions, stop)?.into_iter().map(|sides| self.row(sides)).collect())
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
-        let n = self.n.n();
+    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+        let (n, norm) = (self.n.n(), self.n.n().pow(self.degree()));
+        // (x + y)² + (y − x)² = 2n².
+        let with_sum = |sum: BigUint| {
+            let difference = saturating_difference(&(&norm * 2u8), &sum.pow(2)).sqrt();
+            saturating_difference(&sum, &difference) / 2u8
+        };
         let shorter = match key {
             Key::Value(Column::X | Column::L, shorter) => shorter.clone(),
-            Key::Value(Column::Y | Column::K, longer) => {
-                saturating_difference(&n.pow(self.degree()), &longer.pow(2)).sqrt()
+            Key::Value(Column::Y | Column::K, longer) => saturating_difference(&norm, &longer.pow(2)).sqrt(),
+            Key::Value(Column::Z, _) => BigUint::ZERO,
+            Key::Value(Column::Perimeter, perimeter) => with_sum(saturating_difference(perimeter, n)),
+            Key::Value(Column::Inradius, inradius) => with_sum(n + inradius * 2u8),
+            Key::Value(Column::Area, area) => {
+                ((&norm + area * 4u8).sqrt() - saturating_difference(&norm, &(area * 4u8)).sqrt()) / 2u8
             }
-            Key::Value(..) => return Ok(vec![0]),
             Key::Shape(Shape { rise, run }) => n * rise * run * 2u8 / (rise.pow(2) + run.pow(2)),
+            Key::Value(..) | Key::OfN(..) => return Ok(None),
         };
-        Ok(around(self.integers(stop)?.rank(&shorter, stop)?, self.reach()))
+        Ok(Some(around(self.integers(stop)?.rank(&shorter, stop)?, self.reach())))
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {

@@ -13,9 +13,7 @@ use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
-use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{Stop, Stopped};
 use crate::core::support::word::{Word, fill};
@@ -27,22 +25,21 @@ pub struct Numbers<W> {
     pub product: W,
 }
 
-/// An array of any length.
-pub trait Values<W>: AsRef<[W]> + IntoIterator<Item = W> {}
-
-impl<W, const LEN: usize> Values<W> for [W; LEN] {}
-
 /// How a divisor gives a row.
-pub trait Formula: Send + Sync + RefUnwindSafe + 'static {
+pub trait Formula<const LEN: usize>: Send + Sync + RefUnwindSafe + 'static {
     const KIND: Kind;
     /// As for [`Source::is_falling`].
     const IS_FALLING: bool = false;
 
     /// The row's last values; any before them are n. None may be above 2n + N + 1.
-    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl Values<W>;
+    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> [W; LEN];
 
-    /// The d, to within 1, at which the row would have this key if every number were a divisor.
-    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint;
+    /// The row with those values.
+    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row;
+
+    /// The d, to within 1, at which the row would have this key if every number were a divisor;
+    /// `None` if the rows are in no order by it.
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint>;
 }
 
 impl Numbers<BigUint> {
@@ -83,8 +80,8 @@ impl Window {
         }
     }
 
-    pub fn list<F: Formula>(&self, formula: F) -> List {
-        List::new(F::KIND, WindowRows { window: self.clone(), formula })
+    pub fn list<F: Formula<LEN>, const LEN: usize>(&self, formula: F) -> List {
+        List::new(F::KIND, WindowRows::<F, LEN> { window: self.clone(), formula })
     }
 
     pub fn divisors(&self) -> List {
@@ -102,37 +99,30 @@ impl Window {
 
 struct Itself;
 
-impl Formula for Itself {
+impl Formula<1> for Itself {
     const KIND: Kind = Kind::Divisors;
 
-    fn values<W: Word>(&self, _: &Numbers<W>, d: W) -> impl Values<W> {
+    fn values<W: Word>(&self, _: &Numbers<W>, d: W) -> [W; 1] {
         [d]
     }
 
-    fn divisor_near(&self, _: &Numbers<BigUint>, key: &Key) -> BigUint {
-        let Key::Value(_, d) = key else { unreachable!("only triples are sought by shape") };
-        d.clone()
+    fn row(&self, _: &Numbers<BigUint>, d: BigUint) -> Row {
+        Row::Divisor(d)
+    }
+
+    fn divisor_near(&self, _: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
+        if let Key::Value(Column::D, d) = key { Some(d.clone()) } else { None }
     }
 }
 
-struct WindowRows<F> {
+struct WindowRows<F, const LEN: usize> {
     window: Window,
     formula: F,
 }
 
-impl<F: Formula> WindowRows<F> {
+impl<F: Formula<LEN>, const LEN: usize> WindowRows<F, LEN> {
     fn row(&self, d: BigUint) -> Row {
-        let numbers = &self.window.numbers;
-        let values = self.formula.values(numbers, d);
-        let constants = (values.as_ref().len()..F::KIND.columns().len()).map(|_| numbers.n.clone());
-        let mut values = constants.chain(values);
-        let mut next = || values.next().expect("there is a value for each column");
-        match F::KIND {
-            Kind::Divisors => Row::Divisor(next()),
-            Kind::Triples => Row::Triple(Triple { x: next(), y: next(), z: next() }),
-            Kind::Differences | Kind::Sums => Row::Pair(Pair { k: next(), l: next() }),
-            Kind::Primes => unreachable!("no divisor gives a prime's two squares"),
-        }
+        self.formula.row(&self.window.numbers, d)
     }
 
     fn spell_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), Stopped> {
@@ -141,15 +131,14 @@ impl<F: Formula> WindowRows<F> {
         let mut cells = vec![Vec::new(); F::KIND.columns().len()];
         numbers.n.push_digits(&mut cells[0]);
         self.window.for_each(run, |d: W| {
-            let values = self.formula.values(&numbers, d);
-            let first = cells.len() - values.as_ref().len();
-            fill(&mut cells[first..], values.as_ref());
+            let first = cells.len() - LEN;
+            fill(&mut cells[first..], &self.formula.values(&numbers, d));
             sink(&cells)
         })
     }
 }
 
-impl<F: Formula> Source for WindowRows<F> {
+impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
     fn len(&self) -> BigUint {
         self.window.divisors.len() - self.window.skipped
     }
@@ -163,10 +152,10 @@ impl<F: Formula> Source for WindowRows<F> {
         divisors.into_iter().map(|d| stop.check().map(|()| self.row(d))).collect()
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Vec<u64>, ListError> {
-        let d = self.formula.divisor_near(&self.window.numbers, key);
+    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+        let Some(d) = self.formula.divisor_near(&self.window.numbers, key) else { return Ok(None) };
         let rank = self.window.divisors.rank(&d, stop)?.ok_or(Limit::Top)?;
-        Ok(around(rank.saturating_sub(self.window.skipped), self.reach()))
+        Ok(Some(around(rank.saturating_sub(self.window.skipped), self.reach())))
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
@@ -189,8 +178,11 @@ impl<F: Formula> Source for WindowRows<F> {
     fn fractions_before(&self, shapes: &[Shape], _: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
         let Window { divisors, numbers, .. } = &self.window;
         let (thinnest, last) = (Shape { rise: BigUint::ZERO, run: 1u8.into() }, numbers.product.sqrt());
-        let divisor = |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone())).min(last.clone());
-        let edges: Vec<BigUint> = [&thinnest].into_iter().chain(shapes).map(divisor).chain([last.clone()]).collect();
+        let divisor = |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone()));
+        let Some(edges) = Option::<Vec<_>>::from_iter([&thinnest].into_iter().chain(shapes).map(divisor)) else {
+            return Ok(None);
+        };
+        let edges = Vec::from_iter(edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]));
         let fractions = divisors.fractions_below(&edges);
         let (start, end) = (fractions[0], fractions[shapes.len() + 1]);
         Ok(Some(fractions[1..=shapes.len()].iter().map(|fraction| (fraction - start) / (end - start)).collect()))

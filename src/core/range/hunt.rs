@@ -1,20 +1,20 @@
-//! The nearest n, up or down, that has a row.
+//! Searches for an n: the nearest that has a triple, or the least that has so many.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::words::{blocks, for_each_count};
+use super::counts::Tally;
+use super::scan::first_having;
 use crate::core::expression::{CEILING, Number};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::limit::{LimitError, ListError};
+use crate::core::role::least::{Least, LeastError};
 use crate::core::role::{Filter, RoleRef};
-use crate::core::support::stop::{Stop, Stopped};
-
-const LONGEST_BLOCK: u64 = 1 << 21;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::Stop;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum HuntError {
@@ -26,6 +26,17 @@ pub enum HuntError {
     Limit(LimitError),
     #[error("stopped")]
     Stopped,
+}
+
+/// The least n with exactly so many triples, by the role's formula or by a search.
+pub fn least(role: RoleRef, count: u64, stop: &Stop) -> Result<BigUint, LeastError> {
+    let last = match role.least(count)? {
+        Least::Found(n) => return Ok(n),
+        Least::SearchUpTo(last) => last,
+    };
+    let tally = Tally::of_triples(role, Filter::All);
+    let found = first_having(tally, (count, Some(count)), Interval::new(1, last), false, stop);
+    found.map_err(|_| LeastError::Stopped)?.map(BigUint::from).ok_or(LeastError::NoneUpTo(last))
 }
 
 #[derive(Clone, Copy)]
@@ -43,35 +54,20 @@ impl Hunt {
             if n.is_zero() || n >= *CEILING {
                 return Err(HuntError::NoneLeft);
             }
-            match n.to_u64().filter(|&word| word < u64::MAX) {
+            match n.to_u64() {
                 Some(word) => {
-                    let (words, last) =
-                        if self.is_backward { (1..word + 1, 1) } else { (word..u64::MAX, u64::MAX - 1) };
-                    match self.among_words(words, stop).map_err(|_| HuntError::Stopped)? {
-                        Some(found) => return Ok(found.into()),
-                        None => n = last.into(),
+                    let words = if self.is_backward { Interval::new(1, word) } else { Interval::new(word, u64::MAX) };
+                    let tally = Tally::of_triples(self.role, self.filter);
+                    match first_having(tally, (1, None), words, self.is_backward, stop) {
+                        Ok(Some(found)) => return Ok(found.into()),
+                        Ok(None) => n = words.start(!self.is_backward).into(),
+                        Err(_) => return Err(HuntError::Stopped),
                     }
                 }
                 None if self.has_row(&n, stop)? => return Ok(n),
                 None => {}
             }
         }
-    }
-
-    fn among_words(self, words: Range<u64>, stop: &Stop) -> Result<Option<u64>, Stopped> {
-        for block in blocks(words, LONGEST_BLOCK, self.is_backward) {
-            let mut found = None;
-            for_each_count(self.role, block, |n, counts, _| {
-                if self.filter.choose(counts) > 0 && (self.is_backward || found.is_none()) {
-                    found = Some(n);
-                }
-                stop.check()
-            })?;
-            if found.is_some() {
-                return Ok(found);
-            }
-        }
-        Ok(None)
     }
 
     /// The small factors often settle it, and the others may take for ever to find.

@@ -5,17 +5,18 @@ use num_traits::Zero;
 
 use super::contract::{About, Lists, Role, WordCounter};
 use super::hypotenuse::{self, Hypotenuse};
-use super::least::{LeastError, Primes, divisors_of, least_of, least_with};
+use super::least::{Least, LeastError, Primes, divisors_of, least_of, least_with};
 use super::leg::{self, Leg};
 use super::rule::Filter;
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
+use crate::core::lattice::LatticeRef;
 use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
 use crate::core::list::map::Scale;
 use crate::core::list::{Kind, List};
 use crate::core::row::triple::{Euclid, Triple};
-use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
 use crate::core::support::stop::Stop;
 
 pub struct AnySide;
@@ -32,8 +33,7 @@ impl Role for AnySide {
             short_name: "any",
             flag: "any-side",
             noun: "any side",
-            help: "The triples with n as a leg, and then those with n as the hypotenuse, so that z never rises.",
-            ends: ["largest", "smallest"],
+            column: None,
             squares: Squares::Difference,
             pairs_give_triples: true,
             counts_pairs: false,
@@ -54,17 +54,27 @@ impl Role for AnySide {
         Ok(leg::RULE.count(n, filter) + hypotenuse::RULE.count(n, filter))
     }
 
-    fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
-        let formulas = [leg::RULE, hypotenuse::RULE].into_iter().filter_map(|rule| rule.formula(n, filter, '−'));
-        formulas.reduce(|first, second| phrase![first, " + ", second])
+    fn reason(&self, n: &Factorization) -> Phrase {
+        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE].map(|rule| rule.count(n, Filter::All));
+        let name = value_or_name(n.n(), "n");
+        phrase![
+            phrase!["A side is a leg or the hypotenuse, and the legs come first. As a leg, ", name],
+            phrase!["² = (z − y)(z + y) is split into two unequal factors, both odd or both even, in "],
+            phrase![counted(&legs, "way"), ". As the hypotenuse, ", name, "² is a sum of two squares in "],
+            phrase![counted(&hypotenuses, "way"), "."],
+        ]
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE].map(|rule| rule.count(n, Filter::All));
-        vec![phrase!["a leg of ", legs, ", then the hypotenuse of ", hypotenuses]]
+        Leg.method(n)
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
+    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE].map(|rule| value_or_size(&rule.count(n, Filter::All)));
+        (!count.is_zero()).then(|| phrase![legs, " with n as a leg, ", hypotenuses, " with n as the hypotenuse"])
+    }
+
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
         Leg.origins_title(n)
     }
 
@@ -73,10 +83,10 @@ impl Role for AnySide {
     }
 
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
-        phrase![Leg.why_empty(n, filter), ", nor is n a hypotenuse of one"]
+        phrase![Leg.why_empty(n, filter), ", nor is n the hypotenuse of one"]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
         side(n, triple).derivation(n, triple)
     }
 
@@ -86,7 +96,7 @@ impl Role for AnySide {
 
     /// Let h be the part of n made of primes ≡ 1 (mod 4), and r the rest of m. Then
     /// 2·count + 2 = τ(m²) + τ(h²) = τ(h²)·(τ(r²) + 1), and τ(h²) is odd.
-    fn least(&self, count: u64) -> Result<BigUint, LeastError> {
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
         let total = 2 * count + 2;
         least_of(divisors_of(total).into_iter().filter(|divisor| divisor % 2 == 1).map(|in_h| {
             let h = least_with(in_h, 2, 1, Primes::OneModFour)?;
@@ -94,6 +104,11 @@ impl Role for AnySide {
             let rest = [least_with(in_r, 2, 1, Primes::ThreeModFour), least_with(in_r, 2, 2, Primes::NotOneModFour)];
             Some(h * least_of(rest).ok()?)
         }))
+        .map(Least::Found)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&leg::OddLeg, &leg::EvenLeg, &hypotenuse::Measure]
     }
 
     fn word_counter(&self) -> Option<WordCounter> {

@@ -4,29 +4,35 @@
 //! squares, so a few residues rule out nearly every d before it is multiplied out.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
+use num_integer::{Integer, Roots};
 use num_traits::One;
 
 use super::contract::{About, Lists, Role};
+use super::least::{Least, LeastError};
 use super::rule::{Filter, Prime, Rule};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
+use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::list::map::Scale;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
 use crate::core::ordered::block::{self, Block};
 use crate::core::row::Row;
-use crate::core::row::euclid::Measure;
+use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
-use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name};
 use crate::core::support::stop::{Stop, Stopped};
 
 pub struct Area;
 
 /// The most divisors of N that are searched, which takes seconds.
 const SEARCH_LIMIT: u64 = 1_000_000_000;
+/// How far the least area is searched for, which takes seconds.
+const SEARCHED_UP_TO: u64 = 100_000_000_000_000;
+/// What `count 1..1e14 --area --having most` finds.
+const HIGHEST_SEARCHED_COUNT: u64 = 7;
 
 /// The divisors of 2n.
 const RULE: Rule =
@@ -43,8 +49,7 @@ impl Role for Area {
             short_name: "area",
             flag: "area",
             noun: "the area",
-            help: "With N = 2n, the legs are a divisor d of N and N/d. A search finds those for which d² + (N/d)² is a square.",
-            ends: ["thinnest", "widest"],
+            column: Some(Column::Area),
             squares: Squares::Difference,
             pairs_give_triples: false,
             counts_pairs: false,
@@ -56,7 +61,7 @@ impl Role for Area {
         let blocks = RULE.blocks(n, filter);
         let triples = match block::divisor_count(&blocks) {
             _ if !may_be_an_area(n) => Vec::new(),
-            count if count > SEARCH_LIMIT.into() => return Err(Limit::Divisors(SEARCH_LIMIT).into()),
+            count if count > SEARCH_LIMIT.into() => return Err(Limit::AreaDivisors(SEARCH_LIMIT).into()),
             _ => search(blocks, stop)?,
         };
         Ok(Lists {
@@ -68,17 +73,32 @@ impl Role for Area {
         })
     }
 
-    fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
-        let tried = RULE.count(n, filter);
-        may_be_an_area(n).then(|| phrase!["those of ", tried, " with a whole z"])
+    fn reason(&self, n: &Factorization) -> Phrase {
+        let (name, product) = (value_or_name(n.n(), "n"), value_or_name(&(n.n() * 2u8), "2n"));
+        match may_be_an_area(n) {
+            true => phrase![
+                phrase!["The area is x·y/2, so the legs are a way to split ", product, " into two factors. There are "],
+                phrase![counted(&RULE.count(n, Filter::All), "way"), ". No formula says which of them make x² + y² "],
+                "a square, so each is tried.",
+            ],
+            false => phrase![
+                "In every triple one leg is a multiple of 4, and one a multiple of 3. So the area x·y/2 is a ",
+                phrase!["multiple of 6, and ", name, " is not."],
+            ],
+        }
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        vec![phrase!["the legs multiply to N = 2n"], phrase![" = ", RULE.factors(n)]]
+        vec![phrase!["the legs multiply to 2n"], phrase![" = ", RULE.factors(n)]]
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
-        ("Divisors", phrase![" of ", value_or_name(&(n.n() * 2u8), "2n")])
+    fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
+        let (product, ways) = (value_or_name(&(n.n() * 2u8), "2n"), counted(&RULE.count(n, Filter::All), "way"));
+        may_be_an_area(n).then(|| phrase![product, " = x·y in ", ways, "; with a whole z"])
+    }
+
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
+        ("Divisors", vec![phrase![" of ", value_or_name(&(n.n() * 2u8), "2n")], phrase![" that are a leg"]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
@@ -88,21 +108,46 @@ impl Role for Area {
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
         phrase![match filter {
             _ if !may_be_an_area(n) => "every area is a multiple of 6",
-            Filter::All => "no divisor d of N = 2n makes d² + (N/d)² a square",
-            Filter::Primitive => "no divisor d of N = 2n that is coprime to N/d makes d² + (N/d)² a square",
+            Filter::All => "no x and y that multiply to 2n make x² + y² a square",
+            Filter::Primitive => "no coprime x and y that multiply to 2n make x² + y² a square",
         }]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
         let quotient = match n.n() * 2u8 {
             product if product.bits() <= 26 => phrase![product, "/", triple.x],
-            _ => phrase!["N/d"],
+            _ => phrase!["2n/d"],
         };
-        phrase!["d = ", triple.x, ": x = d, y = ", quotient, ", and x² + y² is a square"]
+        (Some(triple.x.clone()), phrase!["x = d, y = ", quotient])
     }
 
-    fn measure(&self) -> Option<Measure> {
-        Some(Measure { of: |[x, y, _]| x.saturating_mul(y) / 2, degree: 2 })
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&Measure]
+    }
+
+    fn walked(&self) -> Option<LatticeRef> {
+        Some(&Measure)
+    }
+}
+
+/// kl(k² − l²).
+struct Measure;
+
+impl Lattice for Measure {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(k * l) * u128::from(k - l) * u128::from(k + l)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        (most / 2).cbrt()
+    }
+
+    fn degree(&self) -> u32 {
+        2
     }
 }
 

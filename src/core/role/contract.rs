@@ -1,18 +1,21 @@
 //! All that the rest of the program may ask of a role.
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
 
 use num_bigint::BigUint;
 
-use super::least::LeastError;
+use super::least::{Least, LeastError};
 use super::rule::Filter;
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
+use crate::core::lattice::LatticeRef;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
 use crate::core::list::map::Scale;
-use crate::core::row::euclid::Measure;
+use crate::core::row::column::Column;
+use crate::core::row::counts::Counted;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::phrase::Phrase;
 use crate::core::support::stop::Stop;
@@ -26,16 +29,21 @@ pub struct About {
     pub flag: &'static str,
     /// As in "n is *a leg* of 22 triangles".
     pub noun: &'static str,
-    /// Its method in a few sentences, for the help.
-    pub help: &'static str,
-    /// The words for the first row and the last.
-    pub ends: [&'static str; 2],
+    /// The column that is n in every triple, if there is one.
+    pub column: Option<Column>,
     pub squares: Squares,
     /// Whether each of those pairs gives one of its triples.
     pub pairs_give_triples: bool,
     /// Whether `count` has a column for them.
     pub counts_pairs: bool,
     pub scale: Scale,
+}
+
+impl About {
+    /// What `count` has a column for.
+    pub fn counted(&self) -> &'static [Counted] {
+        &Counted::ALL[1..if self.counts_pairs { 4 } else { 3 }]
+    }
 }
 
 pub struct Lists {
@@ -47,7 +55,7 @@ pub struct Lists {
 /// The counts of all triples and of the primitive ones, for an n that fits a machine word.
 pub type WordCounter = fn(&WordFactors) -> [u64; 2];
 
-pub trait Role: Sync {
+pub trait Role: Sync + RefUnwindSafe {
     fn about(&self) -> &'static About;
 
     /// Instant, unless the role has to search. A list past a limit is an error only if even its
@@ -58,47 +66,53 @@ pub trait Role: Sync {
         Ok(self.lists(n, filter, stop)?.triples.len().clone())
     }
 
-    /// The working behind `count`, with this n's numbers in it.
-    fn formula(&self, n: &Factorization, filter: Filter, count: &BigUint) -> Option<Phrase>;
+    /// Why n has the triples that it has, in two or three sentences with its numbers in them.
+    fn reason(&self, n: &Factorization) -> Phrase;
 
     /// What the lists are built from, as a sentence that can stop after any of its parts.
     fn method(&self, n: &Factorization) -> Vec<Phrase>;
 
-    /// The title of the origins, and what follows it where there is room.
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase);
+    /// How n comes to have `count` triples in all, in words that the count can follow.
+    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
+
+    /// The title of the origins, and what follows it as far as there is room.
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>);
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
     fn is_ruled_out(&self, _n: &Factorization, _filter: Filter) -> bool {
         false
     }
 
-    /// For an n with no triples under this filter.
-    fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase;
+    /// For an n with no triples under this filter. A role in which every n has one needs no reason.
+    fn why_empty(&self, _n: &Factorization, _filter: Filter) -> Phrase {
+        Phrase::default()
+    }
 
-    /// How the method comes to one of n's triples.
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase;
+    /// How the method comes to one of n's triples: its divisor d, if it has one, and the formulas.
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase);
 
     fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
         triple.euclid(n)
     }
 
-    /// Anything more that is worth saying of the list as a whole.
-    fn remark(&self, _n: &Factorization) -> Option<Phrase> {
+    /// How many triples have whole parameters in Euclid's formula, where that is known.
+    fn whole_euclid_count(&self, _n: &Factorization) -> Option<BigUint> {
         None
     }
 
     /// The least n with exactly so many triples.
-    fn least(&self, _count: u64) -> Result<BigUint, LeastError> {
-        Err(LeastError::NoFormula(self.about().noun))
-    }
+    fn least(&self, count: u64) -> Result<Least, LeastError>;
+
+    /// The measures of a triple that make it a row of n, by being n. The totals follow from them.
+    fn lattices(&self) -> &'static [LatticeRef];
 
     /// Makes counting a range fast, where the count is a formula.
     fn word_counter(&self) -> Option<WordCounter> {
         None
     }
 
-    /// Makes a range fast, where n is a function of the triple and rows come by rising x < y.
-    fn measure(&self) -> Option<Measure> {
+    /// Makes a range fast, where there is one measure and rows come by rising x < y.
+    fn walked(&self) -> Option<LatticeRef> {
         None
     }
 }

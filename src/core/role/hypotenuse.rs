@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use num_bigint::BigUint;
+use num_traits::Zero;
 
 use super::contract::{About, Lists, Role, WordCounter};
-use super::least::{LeastError, Primes, least_of, least_with};
+use super::least::{Least, LeastError, Primes, least_of, least_with};
 use super::rule::{Filter, Prime, Rule};
-use super::squares::Squares;
-use crate::core::factor::factorization::{Factorization, Power, product};
+use super::squares::{NO_SPLIT_PRIME, Squares};
+use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::two_squares::two_squares;
+use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::ListError;
 use crate::core::list::map::Scale;
 use crate::core::list::source::Source;
@@ -17,10 +19,9 @@ use crate::core::list::sums::Sums;
 use crate::core::list::{Kind, List};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::euclid::Measure;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
 use crate::core::support::stop::{Stop, Stopped};
 
 pub struct Hypotenuse;
@@ -42,9 +43,7 @@ impl Role for Hypotenuse {
             short_name: "hyp",
             flag: "hypotenuse",
             noun: "the hypotenuse",
-            help: "Each prime p ≡ 1 (mod 4) is (a + bi)(a − bi), and a triple x + yi chooses how many of each factor \
-                   it takes. With s their exponents in n, that is (∏(2s + 1) − 1)/2 triples.",
-            ends: ["thinnest", "widest"],
+            column: Some(Column::Z),
             squares: Squares::Sum,
             pairs_give_triples: true,
             counts_pairs: true,
@@ -60,17 +59,35 @@ impl Role for Hypotenuse {
         })
     }
 
-    fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
-        RULE.formula(n, filter, '−')
+    fn reason(&self, n: &Factorization) -> Phrase {
+        let name = value_or_name(n.n(), "n");
+        let start = phrase![
+            "A triple is a way to write ",
+            phrase![name, "² as a sum of two squares. Those come from the primes that are 1 above a multiple of 4, "],
+            "since each is a sum of two squares itself. ",
+        ];
+        match RULE.count(n, Filter::All) {
+            count if count.is_zero() => phrase![start, "None divides ", name, "."],
+            count => phrase![
+                phrase![start, "In ", name, "² they combine in ", value_or_size(&RULE.combinations(n)), " ways: "],
+                phrase!["one has x = 0, and the others make ", counted(&count, "couple"), " of mirror images."],
+            ],
+        }
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        let powers: Vec<_> = split_powers(n).map(|power| (power, power.exponent)).collect();
-        if powers.is_empty() { Vec::new() } else { vec![phrase!["the primes ≡ 1 (mod 4) make ", product(powers)]] }
+        let has_others = n.powers().iter().any(|power| !power.splits());
+        let is_mixed = has_others && split_powers(n).next().is_some();
+        if is_mixed { vec![phrase!["only primes 1 above a multiple of 4 matter"]] } else { Vec::new() }
     }
 
-    fn origins_title(&self, _: &Factorization) -> (&'static str, Phrase) {
-        ("Primes", phrase![" ≡ 1 (mod 4)"])
+    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+        let ways = phrase!["its primes combine in ", RULE.worked_combinations(n), " ways, "];
+        (!count.is_zero()).then(|| phrase![ways, value_or_size(count), " with 0 < x < y"])
+    }
+
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
+        ("Primes", vec![phrase![" of ", value_or_name(n.n(), "n")], phrase![" that are a² + b²"]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -79,26 +96,48 @@ impl Role for Hypotenuse {
 
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
         match RULE.obstacle(n, filter) {
-            Some(power) => phrase![power.base, " divides n, and a primitive hypotenuse has only primes ≡ 1 (mod 4)"],
-            None => phrase!["no prime ≡ 1 (mod 4) divides n"],
+            Some(power) => {
+                phrase![power.base, " divides n, and each prime of a primitive hypotenuse is 1 above a multiple of 4"]
+            }
+            None => phrase![NO_SPLIT_PRIME],
         }
     }
 
-    fn derivation(&self, _: &Factorization, triple: &Triple) -> Phrase {
-        let (x, y) = (phrase![triple.x], phrase![triple.y]);
-        phrase!["n² = (", x, " + ", y, "i)(", x, " − ", y, "i)"]
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
+        let [x, y] = match n.n().bits() {
+            ..=30 => [phrase![triple.x], phrase![triple.y]],
+            _ => [phrase!["x"], phrase!["y"]],
+        };
+        (None, phrase!["z² = (", x, " + ", y, "i)(", x, " − ", y, "i), where i² = −1"])
     }
 
-    fn least(&self, count: u64) -> Result<BigUint, LeastError> {
-        least_of([least_with(2 * count + 1, 2, 1, Primes::OneModFour)])
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
+        least_of([least_with(2 * count + 1, 2, 1, Primes::OneModFour)]).map(Least::Found)
     }
 
     fn word_counter(&self) -> Option<WordCounter> {
         Some(|n| RULE.count_word(n))
     }
 
-    fn measure(&self) -> Option<Measure> {
-        Some(Measure { of: |[_, _, z]| z, degree: 1 })
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&Measure]
+    }
+
+    fn walked(&self) -> Option<LatticeRef> {
+        Some(&Measure)
+    }
+}
+
+/// k² + l².
+pub struct Measure;
+
+impl Lattice for Measure {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(k).pow(2) + u128::from(l).pow(2)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        (most / 2).isqrt()
     }
 }
 

@@ -4,21 +4,23 @@
 use num_bigint::BigUint;
 
 use super::contract::{About, Lists, Role, WordCounter};
-use super::least::{LeastError, MAX_EXPONENT, Primes, divisors_of, least_of, least_with};
+use super::least::{Least, LeastError, MAX_EXPONENT, Primes, divisors_of, least_of, least_with};
 use super::rule::{Filter, Prime, Rule};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
+use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::ListError;
 use crate::core::list::map::Scale;
 use crate::core::list::source::Key;
-use crate::core::list::window::{Formula, Numbers, Values, Window};
+use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
+use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
 use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
@@ -39,8 +41,7 @@ impl Role for Inradius {
             short_name: "inr",
             flag: "inradius",
             noun: "the inradius",
-            help: "With N = 2n², each divisor d of N below √N gives x = 2n + d and y = 2n + N/d.",
-            ends: ["thinnest", "widest"],
+            column: Some(Column::Inradius),
             squares: Squares::Difference,
             pairs_give_triples: false,
             counts_pairs: false,
@@ -57,40 +58,50 @@ impl Role for Inradius {
         Ok(RULE.count(n, filter))
     }
 
-    fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
-        RULE.formula(n, filter, '−')
+    fn reason(&self, n: &Factorization) -> Phrase {
+        let (twice, split) = (value_or_name(&(n.n() * 2u8), "2n"), value_or_name(&product(n), "2n²"));
+        phrase![
+            phrase!["The circle inside a right triangle has the radius (x + y − z)/2, so (x − ", twice, ")(y − "],
+            phrase![twice, ") = ", split, ". A triple is then a way to split ", split, " into two factors, and its "],
+            phrase![value_or_size(&RULE.combinations(n)), " divisors make "],
+            phrase![counted(&RULE.count(n, Filter::All), "couple"), "."],
+        ]
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        vec![phrase!["each d < √N divides N = 2n²"], phrase![" = ", RULE.factors(n)]]
+        vec![phrase!["(x − 2n)(y − 2n) = 2n²"], phrase![" = ", RULE.factors(n)]]
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
-        ("Divisors", phrase![" of ", value_or_name(&product(n), "2n²")])
+    fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
+        let product = value_or_name(&product(n), "2n²");
+        Some(phrase![product, " has ", RULE.worked_combinations(n), " divisors, two to a triple"])
     }
 
-    fn why_empty(&self, _: &Factorization, _: Filter) -> Phrase {
-        unreachable!("d = 1 gives every n a primitive triple")
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
+        ("Divisors", vec![phrase![" of ", value_or_name(&product(n), "2n²")], phrase![" below its square root"]])
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
         let twice = n.n() * 2u8;
         let d = &triple.x - &twice;
         let [twice, product, divisor] = match n.n().bits() {
             ..=12 => [phrase![twice], phrase![product(n)], phrase![d]],
-            _ => [phrase!["2n"], phrase!["N"], phrase!["d"]],
+            _ => [phrase!["2n"], phrase!["2n²"], phrase!["d"]],
         };
-        let legs = phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor];
-        phrase!["d = ", d, ": ", legs, ", z = x + y − ", twice]
+        (Some(d), phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor])
     }
 
     /// For n = 2^s·o with o odd, the count is (s + 1)·τ(o²), and τ(o²) is odd.
-    fn least(&self, count: u64) -> Result<BigUint, LeastError> {
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
         if count == 0 {
             return Err(LeastError::NoSuchNumber);
         }
         let terms = divisors_of(count).into_iter().filter(|&term| term <= MAX_EXPONENT && (count / term) % 2 == 1);
-        least_of(terms.map(|term| Some(least_with(count / term, 2, 1, Primes::Odd)? << (term - 1))))
+        least_of(terms.map(|term| Some(least_with(count / term, 2, 1, Primes::Odd)? << (term - 1)))).map(Least::Found)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&GapAboveL, &GapUpToL]
     }
 
     fn word_counter(&self) -> Option<WordCounter> {
@@ -100,24 +111,80 @@ impl Role for Inradius {
 
 struct Sides;
 
-impl Formula for Sides {
+impl Formula<3> for Sides {
     const KIND: Kind = Kind::Triples;
 
     #[inline]
-    fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> impl Values<W> {
+    fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> [W; 3] {
         let (twice, cofactor) = (n.clone() + n, product.clone() / &d);
         let y = cofactor + &twice;
         [twice + &d, y.clone(), y + &d]
     }
 
-    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {
-        let twice = &numbers.n * 2u8;
-        match key {
+    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row {
+        let [x, y, z] = self.values(numbers, d);
+        Row::Triple(Triple { x, y, z })
+    }
+
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
+        let (n, twice) = (&numbers.n, &numbers.n * 2u8);
+        // Half the perimeter is z + n, which is 3n more than the sum of the two factors.
+        let with_half_perimeter = |half: BigUint| numbers.divisor_with_sum(&saturating_difference(&half, &(n * 3u8)));
+        Some(match key {
             Key::Value(Column::X, x) => saturating_difference(x, &twice),
             Key::Value(Column::Y, y) => numbers.divisor_with_cofactor(&saturating_difference(y, &twice)),
-            Key::Value(_, z) => numbers.divisor_with_sum(&saturating_difference(z, &twice)),
+            Key::Value(Column::Z, z) => with_half_perimeter(z + n),
+            Key::Value(Column::Perimeter, perimeter) => with_half_perimeter(perimeter / 2u8),
+            Key::Value(Column::Area, area) => with_half_perimeter(area / n),
+            Key::Value(Column::Inradius, _) => BigUint::ZERO,
             // A row's shape is d/(2n + d).
             Key::Shape(Shape { rise, run }) => twice * rise / saturating_difference(run, rise).max(1u8.into()),
-        }
+            Key::Value(..) | Key::OfN(..) => return None,
+        })
+    }
+}
+
+/// The inradius is l times the odd gap k − l. A row keeps the smaller of the two, so that there are
+/// few rows: here l.
+struct GapAboveL;
+
+impl Lattice for GapAboveL {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(l) * u128::from(k - l)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        most.isqrt()
+    }
+
+    fn point(&self, l: u64, index: u64) -> (u64, u64) {
+        (l + ((l + 1) | 1) + 2 * index, l)
+    }
+
+    fn row_len(&self, l: u64, most: u64, _: Option<u64>) -> u64 {
+        (most / l).div_ceil(2).saturating_sub(l.div_ceil(2))
+    }
+}
+
+/// The other points, in a row for each gap.
+struct GapUpToL;
+
+impl Lattice for GapUpToL {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        GapAboveL.measure(k, l)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        most.isqrt().div_ceil(2)
+    }
+
+    fn point(&self, row: u64, index: u64) -> (u64, u64) {
+        let gap = 2 * row - 1;
+        (2 * gap + index, gap + index)
+    }
+
+    fn row_len(&self, row: u64, most: u64, _: Option<u64>) -> u64 {
+        let gap = 2 * row - 1;
+        (most / gap).saturating_sub(gap - 1)
     }
 }

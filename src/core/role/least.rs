@@ -24,8 +24,24 @@ pub enum LeastError {
     CountTooLarge,
     #[error("no n has that count")]
     NoSuchNumber,
-    #[error("there is no formula for the count with n as {0}, and so none for its least n")]
-    NoFormula(&'static str),
+    #[error("past the limit: no n up to 10^{} has that count, and the search ends there", .0.ilog10())]
+    NoneUpTo(u64),
+    #[error("the search was stopped")]
+    Stopped,
+}
+
+/// What a role knows of the least n with some count.
+pub enum Least {
+    Found(BigUint),
+    /// There is no formula. Each n up to this power of ten is to be tried.
+    SearchUpTo(u64),
+}
+
+impl Least {
+    /// A search that is refused at once for a count above the highest that any n up to `last` has.
+    pub fn search(count: u64, last: u64, highest: u64) -> Result<Self, LeastError> {
+        if count > highest { Err(LeastError::NoneUpTo(last)) } else { Ok(Self::SearchUpTo(last)) }
+    }
 }
 
 /// The primes that a number may be made of.

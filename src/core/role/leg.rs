@@ -5,21 +5,25 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use num_traits::Zero;
 
 use super::contract::{About, Lists, Role, WordCounter};
-use super::least::{LeastError, Primes, least_of, least_with};
+use super::least::{Least, LeastError, Primes, least_of, least_with};
 use super::rule::{Filter, Prime, Rule};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
+use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::ListError;
 use crate::core::list::map::Scale;
 use crate::core::list::source::Key;
-use crate::core::list::window::{Formula, Numbers, Values, Window};
+use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
+use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::{Euclid, Triple};
-use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::arithmetic::saturating_difference;
+use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
 use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
@@ -42,9 +46,7 @@ impl Role for Leg {
             short_name: "leg",
             flag: "leg",
             noun: "a leg",
-            help: "The bound m is n if n is odd, else n/2. Each divisor d < m of m² gives y, z = m²/d ∓ d, halved if n is odd. \
-                   For m = ∏pˢ that is (∏(2s + 1) − 1)/2 triples. d gives a pair if it is a square, or twice one for an even n.",
-            ends: ["largest", "smallest"],
+            column: Some(Column::X),
             squares: Squares::Difference,
             pairs_give_triples: true,
             counts_pairs: true,
@@ -62,17 +64,46 @@ impl Role for Leg {
         Ok(RULE.count(n, filter))
     }
 
-    fn formula(&self, n: &Factorization, filter: Filter, _: &BigUint) -> Option<Phrase> {
-        RULE.formula(n, filter, '−')
+    fn reason(&self, n: &Factorization) -> Phrase {
+        let (m, square) = (value_or_name(&bound(n), "m"), value_or_name(&bound(n).pow(2), "m²"));
+        let factors = match n.n().is_odd() {
+            true => phrase!["two factors, d and ", square, "/d. "],
+            false => phrase!["two even factors, 2d and 2·", square, "/d. "],
+        };
+        let couples = match RULE.count(n, Filter::All) {
+            count if count.is_zero() => phrase!["Only d = 1 divides ", square, ", and equal factors would make y = 0."],
+            count => phrase![
+                phrase!["Of the ", value_or_size(&RULE.combinations(n)), " divisors of ", square, ", ", m],
+                phrase![" goes with itself and the other ", value_or_size(&(&count * 2u8))],
+                phrase![" make ", counted(&count, "couple"), "."],
+            ],
+        };
+        let x = value_or_name(n.n(), "n");
+        phrase!["x² = (z − y)(z + y), so a triple is a way to split ", x, "² into ", factors, couples]
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        let parity = if n.n().is_odd() { "odd, so m = n" } else { "even, so m = n/2" };
-        vec![phrase![parity], phrase![" = ", bound(n)], phrase![" and m² = ", RULE.factors(n)]]
+        let mut parts = vec![phrase![if n.n().is_odd() { "odd, so m = n" } else { "even, so m = n/2" }]];
+        if n.n().is_even() && n.n().bits() <= 64 {
+            parts.push(phrase![" = ", bound(n)]);
+        }
+        if bound(n).bits() > 1 && n.powers().len() <= 12 {
+            let square = bound(n).pow(2);
+            let value = if square.bits() <= 40 { phrase![square, " = "] } else { Phrase::default() };
+            parts.push(phrase![" and m² = ", value, RULE.factors(n)]);
+        }
+        parts
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
-        ("Divisors", phrase![" < ", value_or_name(&bound(n), "m")])
+    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+        let (m, square) = (value_or_name(&bound(n), "m"), value_or_name(&bound(n).pow(2), "m²"));
+        let below = if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
+        (!count.is_zero()).then(|| phrase![square, " has ", RULE.worked_combinations(n), " divisors", below])
+    }
+
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
+        let (m, square) = (value_or_name(&bound(n), "m"), value_or_name(&bound(n).pow(2), "m²"));
+        ("Divisors", vec![phrase![" of ", square], phrase![" below ", m]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -82,38 +113,42 @@ impl Role for Leg {
     fn why_empty(&self, n: &Factorization, _: Filter) -> Phrase {
         phrase![match bound(n).bits() {
             1 => "no right triangle has a leg shorter than 3",
-            _ => "n ≡ 2 (mod 4), and a primitive triple's even leg is a multiple of 4",
+            _ => "a primitive triple's even leg is a multiple of 4, and n is not",
         }]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
         let d = (&triple.z - &triple.y) >> u8::from(n.n().is_even());
         let (square, divisor) = match bound(n) {
             m if m.bits() <= 13 => (phrase![m.pow(2)], phrase![d]),
             _ => (phrase!["m²"], phrase!["d"]),
         };
         let quotient = phrase![square, "/", divisor];
-        match n.n().is_odd() {
-            true => phrase!["d = ", d, ": y, z = (", quotient, " ∓ ", divisor, ")/2"],
-            false => phrase!["d = ", d, ": y = ", quotient, " − ", divisor, ", z = ", quotient, " + ", divisor],
-        }
+        let (open, close) = if n.n().is_odd() { ("(", ")/2") } else { ("", "") };
+        let side = |sign: &str| phrase![open, quotient, sign, divisor, close];
+        (Some(d), phrase!["y = ", side(" − "), ", z = ", side(" + ")])
     }
 
-    /// The paper's: n is k² − l² if it is odd, and else 2kl.
+    /// The paper's: n is u² − v² if it is odd, and else 2uv.
     fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
         let Triple { x, y, z } = triple;
         if x.is_odd() { triple.euclid_with(x, &(z - y), n) } else { triple.euclid_with(y, &((z - y) / 2u8), n) }
     }
 
     /// Half the divisors of m give whole parameters.
-    fn remark(&self, n: &Factorization) -> Option<Phrase> {
+    fn whole_euclid_count(&self, n: &Factorization) -> Option<BigUint> {
         let terms = n.powers().iter().map(|power| power.exponent + u32::from(power.base.is_odd()));
-        Some(phrase!["Euclid reaches ", terms.product::<BigUint>() / 2u8])
+        Some(terms.product::<BigUint>() / 2u8)
     }
 
     /// n is an odd m, or twice any m.
-    fn least(&self, count: u64) -> Result<BigUint, LeastError> {
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
         least_of([least_with(2 * count + 1, 2, 1, Primes::Odd), least_with(2 * count + 1, 2, 2, Primes::All)])
+            .map(Least::Found)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&OddLeg, &EvenLeg]
     }
 
     fn word_counter(&self) -> Option<WordCounter> {
@@ -126,23 +161,75 @@ struct Sides {
     halving: u32,
 }
 
-impl Formula for Sides {
+impl Formula<2> for Sides {
     const KIND: Kind = Kind::Triples;
     const IS_FALLING: bool = true;
 
     #[inline]
-    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> impl Values<W> {
+    fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> [W; 2] {
         let cofactor = numbers.product.clone() / &d;
         [(cofactor.clone() - &d) >> self.halving, (cofactor + &d) >> self.halving]
     }
 
-    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {
-        match key {
+    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row {
+        let [y, z] = self.values(numbers, d);
+        Row::Triple(Triple { x: numbers.n.clone(), y, z })
+    }
+
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
+        // z + y and z − y are m²/d and d, doubled if n is even.
+        let (n, doubling) = (&numbers.n, 1 - self.halving);
+        Some(match key {
+            Key::Value(Column::X, _) => BigUint::ZERO,
             Key::Value(Column::Y, y) => numbers.divisor_with_difference(&(y << self.halving)),
             Key::Value(Column::Z, z) => numbers.divisor_with_sum(&(z << self.halving)),
-            Key::Value(..) => BigUint::ZERO,
+            Key::Value(Column::Perimeter, sum) => {
+                numbers.divisor_with_cofactor(&(saturating_difference(sum, n) >> doubling))
+            }
+            Key::Value(Column::Area, area) => numbers.divisor_with_difference(&((area << (1 + self.halving)) / n)),
+            Key::Value(Column::Inradius, radius) => saturating_difference(n, &(radius * 2u8)) >> doubling,
             // A row's shape is d/m.
-            Key::Shape(shape) => (&numbers.n >> (1 - self.halving)) * &shape.rise / &shape.run,
-        }
+            Key::Shape(shape) => (n >> doubling) * &shape.rise / &shape.run,
+            Key::Value(..) | Key::OfN(..) => return None,
+        })
+    }
+}
+
+/// k² − l², in a row for each odd k − l.
+pub struct OddLeg;
+
+impl Lattice for OddLeg {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(k - l) * u128::from(k + l)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        most.isqrt().div_ceil(2)
+    }
+
+    fn point(&self, row: u64, index: u64) -> (u64, u64) {
+        (2 * row + index, index + 1)
+    }
+
+    fn row_len(&self, row: u64, most: u64, _: Option<u64>) -> u64 {
+        let gap = 2 * row - 1;
+        (most / gap).saturating_sub(gap) / 2
+    }
+}
+
+/// 2kl.
+pub struct EvenLeg;
+
+impl Lattice for EvenLeg {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(k) * u128::from(2 * l)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        (most / 2).isqrt()
+    }
+
+    fn row_len(&self, l: u64, most: u64, _: Option<u64>) -> u64 {
+        (most / (2 * l) + 1).saturating_sub(l) / 2
     }
 }

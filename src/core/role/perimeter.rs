@@ -3,19 +3,22 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use num_traits::Zero;
 
 use super::contract::{About, Lists, Role};
+use super::least::{Least, LeastError};
 use super::rule::{Filter, Prime, Rule};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
+use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::list::map::Scale;
 use crate::core::list::source::Key;
-use crate::core::list::window::{Formula, Numbers, Values, Window};
+use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
+use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::euclid::Measure;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
@@ -24,6 +27,11 @@ use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
 pub struct Perimeter;
+
+/// How far the least perimeter is searched for, which takes seconds.
+const SEARCHED_UP_TO: u64 = 1_000_000_000;
+/// What `count 1..1e9 --perimeter --having most` finds.
+const HIGHEST_SEARCHED_COUNT: u64 = 1045;
 
 /// The divisors of n²/2. Its count includes those up to n/2, which give no row.
 const RULE: Rule =
@@ -36,8 +44,7 @@ impl Role for Perimeter {
             short_name: "perim",
             flag: "perimeter",
             noun: "the perimeter",
-            help: "With N = n²/2, each divisor d of N between n/2 and √N gives x = n − N/d and y = n − d.",
-            ends: ["thinnest", "widest"],
+            column: Some(Column::Perimeter),
             squares: Squares::Difference,
             pairs_give_triples: false,
             counts_pairs: false,
@@ -47,28 +54,43 @@ impl Role for Perimeter {
 
     fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError> {
         let divisors = Divisors::new(RULE.blocks(n, filter));
-        divisors.seekable_len().ok_or(Limit::Seek)?;
+        divisors.seekable_len().ok_or(Limit::PerimeterDivisors)?;
         let skipped = divisors.count_below(&(n.n() / 2u8 + 1u8), stop)?;
         let window = Window::new(n.n(), divisors, skipped);
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
     }
 
-    /// The divisors below √N, less those up to n/2.
-    fn formula(&self, n: &Factorization, filter: Filter, count: &BigUint) -> Option<Phrase> {
-        let below_root = RULE.count(n, filter);
-        n.n().is_even().then(|| phrase![below_root, " − ", &below_root - count])
+    fn reason(&self, n: &Factorization) -> Phrase {
+        let name = value_or_name(n.n(), "n");
+        if n.n().is_odd() {
+            return phrase![
+                "Since x² + y² = z², either no side is odd or two are. So every perimeter is even, and ",
+                phrase![name, " is odd."],
+            ];
+        }
+        let (half, product) = names(n);
+        phrase![
+            phrase!["With z = ", name, " − x − y, the equation x² + y² = z² becomes (", name, " − x)(", name],
+            phrase![" − y) = ", product, ". So a triple is a way to split ", product, " into two factors. "],
+            phrase!["The smaller is d = ", name, " − y, and it must be above ", half, " for x to be above 0."],
+        ]
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
         match n.n().is_even() {
-            true => vec![phrase!["n/2 < d < √N divides N = n²/2"], phrase![" = ", RULE.factors(n)]],
+            true => vec![phrase!["(n − x)(n − y) = n²/2"], phrase![" = ", RULE.factors(n)]],
             false => Vec::new(),
         }
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Phrase) {
-        let half = if n.n().is_even() { value_or_name(&(n.n() / 2u8), "n/2") } else { phrase!["n/2"] };
-        ("Divisors", phrase![" > ", half])
+    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+        let (half, product) = names(n);
+        (!count.is_zero()).then(|| phrase!["divisors of ", product, " between ", half, " and its square root"])
+    }
+
+    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
+        let (half, product) = names(n);
+        ("Divisors", vec![phrase![" of ", product], phrase![" above ", half]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
@@ -78,44 +100,94 @@ impl Role for Perimeter {
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
         phrase![match filter {
             _ if n.n().is_odd() => "every perimeter is even",
-            Filter::All => "N = n²/2 has no divisor between n/2 and √N",
-            Filter::Primitive => "N = n²/2 has no divisor d between n/2 and √N that is coprime to N/d",
+            Filter::All => "n²/2 has no divisor between n/2 and its square root",
+            Filter::Primitive => "no divisor of n²/2 between n/2 and its square root is coprime to its partner",
         }]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
         let d = n.n() - &triple.y;
         let [n, product, divisor] = match n.n() {
             n if n.bits() <= 12 => [phrase![n], phrase![n.pow(2) / 2u8], phrase![d]],
-            _ => [phrase!["n"], phrase!["N"], phrase!["d"]],
+            _ => [phrase!["n"], phrase!["(n²/2)"], phrase!["d"]],
         };
-        phrase!["d = ", d, ": x = ", n, " − ", product, "/", divisor, ", y = ", n, " − ", divisor, ", z = n − x − y"]
+        (Some(d), phrase!["x = ", n, " − ", product, "/", divisor, ", y = ", n, " − ", divisor])
     }
 
-    fn measure(&self) -> Option<Measure> {
-        Some(Measure { of: |[x, y, z]| x + y + z, degree: 1 })
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&Measure]
+    }
+
+    fn walked(&self) -> Option<LatticeRef> {
+        Some(&Measure)
+    }
+}
+
+/// n/2 and n²/2, by value if they are short and whole.
+fn names(n: &Factorization) -> (Phrase, Phrase) {
+    match n.n().is_even() {
+        true => (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2")),
+        false => (phrase!["n/2"], phrase!["n²/2"]),
+    }
+}
+
+/// 2k(k + l), in a row for each k.
+struct Measure;
+
+impl Lattice for Measure {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(2 * k) * u128::from(k + l)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        (most / 2).isqrt()
+    }
+
+    fn point(&self, k: u64, index: u64) -> (u64, u64) {
+        (k, 1 + k % 2 + 2 * index)
+    }
+
+    fn row_len(&self, k: u64, most: u64, _: Option<u64>) -> u64 {
+        // Most rows are whole, and need no division.
+        if k * k <= most / 4 { k / 2 } else { ((most / (2 * k) + 1).saturating_sub(k + k % 2) / 2).min(k / 2) }
     }
 }
 
 struct Sides;
 
-impl Formula for Sides {
+impl Formula<3> for Sides {
     const KIND: Kind = Kind::Triples;
 
     #[inline]
-    fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> impl Values<W> {
+    fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> [W; 3] {
         let cofactor = product.clone() / &d;
         [n.clone() - &cofactor, n.clone() - &d, cofactor + &d - n]
     }
 
-    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {
+    fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row {
+        let [x, y, z] = self.values(numbers, d);
+        Row::Triple(Triple { x, y, z })
+    }
+
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
         let n = &numbers.n;
-        match key {
+        // z + n is the sum of the two factors, and z is n/2 less the inradius.
+        let with_inradius =
+            |radius: &BigUint| numbers.divisor_with_sum(&saturating_difference(&(n * 3u8 / 2u8), radius));
+        Some(match key {
             Key::Value(Column::X, x) => numbers.divisor_with_cofactor(&saturating_difference(n, x)),
             Key::Value(Column::Y, y) => saturating_difference(n, y),
-            Key::Value(_, z) => numbers.divisor_with_sum(&(z + n)),
+            Key::Value(Column::Z, z) => numbers.divisor_with_sum(&(z + n)),
+            Key::Value(Column::Inradius, radius) => with_inradius(radius),
+            Key::Value(Column::Area, area) => with_inradius(&(area * 2u8 / n)),
+            Key::Value(Column::Perimeter, _) => BigUint::ZERO,
             // A row's shape is (2d − n)/n.
             Key::Shape(Shape { rise, run }) => n * (run + rise) / (run * 2u8),
-        }
+            Key::Value(..) | Key::OfN(..) => return None,
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! How n's exponents give a list's length, its formula and its blocks.
+//! How n's exponents give a list's length and its blocks.
 //!
 //! A row splits some number into two factors, and each prime of n has so many choices of how it is
 //! split. Swapping the factors gives the same row and equal factors give none, so a list has half
@@ -10,7 +10,7 @@ use num_integer::Integer;
 use crate::core::factor::factorization::{Factorization, Power, product};
 use crate::core::factor::segment::WordFactors;
 use crate::core::ordered::block::Block;
-use crate::core::support::phrase::{Phrase, phrase, raised};
+use crate::core::support::phrase::{Phrase, phrase, value_or_size};
 
 /// Which triples a list keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,20 +111,18 @@ impl Rule {
         product(self.terms(n, Filter::All).map(|(power, term)| (power, term.saturating_sub(1))))
     }
 
-    /// `(5·3·3 − 1)/2`, or with `+` for `sign` if equal factors do give a row.
-    pub fn formula(&self, n: &Factorization, filter: Filter, sign: char) -> Option<Phrase> {
-        let terms: Vec<u32> = self.terms(n, filter).map(|(_, term)| term).filter(|&term| term != 1).collect();
-        if terms.is_empty() || terms.contains(&0) {
-            return None;
+    /// The number of combinations, which is the number of divisors of what is split.
+    pub fn combinations(&self, n: &Factorization) -> BigUint {
+        self.terms(n, Filter::All).map(|(_, term)| term).product()
+    }
+
+    /// The same with its working, as `5·3·3 = 45`, if that is short.
+    pub fn worked_combinations(&self, n: &Factorization) -> Phrase {
+        let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);
+        let terms = Vec::from_iter(terms.map(|term| term.to_string()));
+        match terms.len() {
+            2..=6 => phrase![terms.join("·"), " = ", self.combinations(n)],
+            _ => value_or_size(&self.combinations(n)),
         }
-        // Only a long product is worth shortening with exponents.
-        let runs = terms.chunk_by(|a, b| a == b && terms.len() > 4);
-        let product = Vec::from_iter(runs.map(|run| format!("{}{}", run[0], raised(run.len() as u32)))).join("·");
-        Some(phrase![match filter {
-            Filter::Primitive if terms.len() == 1 => "2¹⁻¹".to_owned(),
-            Filter::Primitive => format!("2{}⁻¹", raised(terms.len() as u32)),
-            Filter::All if terms.iter().all(Integer::is_odd) => format!("({product} {sign} 1)/2"),
-            Filter::All => format!("{product}/2"),
-        }])
     }
 }

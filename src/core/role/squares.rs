@@ -8,15 +8,19 @@ use super::least::{LeastError, Primes, least_of, least_with};
 use super::rule::{Filter, Prime, Rule};
 use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::segment::WordFactors;
+use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::source::Key;
 use crate::core::list::sums::Sums;
-use crate::core::list::window::{Formula, Numbers, Values, Window};
+use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::list::{Kind, List, signed};
 use crate::core::ordered::divisors::Divisors;
+use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::support::word::Word;
+
+pub const NO_SPLIT_PRIME: &str = "no prime factor of n is 1 above a multiple of 4";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Squares {
@@ -100,33 +104,41 @@ impl Squares {
 
     /// Every solution in integers.
     pub fn signed_count(self, n: &Factorization) -> BigUint {
-        signed::count(self.kind(), &self.count(n), n.is_square(), is_twice_a_square(n))
+        signed::count(self.kind(), self.count(n), n.is_square().into(), is_twice_a_square(n).into())
     }
 
     /// Either count, in machine words.
+    #[inline]
     pub fn count_word(self, n: &WordFactors, is_signed: bool) -> u64 {
+        if self == Self::Difference && !is_signed {
+            return DIFFERENCES.count_word(n)[0];
+        }
         let has_square_odd_part = n.odd_powers().iter().all(|(_, exponent)| exponent.is_even());
         let is_twice_a_square = has_square_odd_part && n.twos().is_odd();
         let pairs = match self {
             Self::Difference => DIFFERENCES.count_word(n)[0],
             Self::Sum => SUMS.count_word(n)[0] + u64::from(is_twice_a_square),
         };
-        match is_signed {
-            true => signed::count(self.kind(), &pairs, has_square_odd_part && n.twos().is_even(), is_twice_a_square),
-            false => pairs,
-        }
+        let is_square = has_square_odd_part && n.twos().is_even();
+        if is_signed { signed::count(self.kind(), pairs, is_square.into(), is_twice_a_square.into()) } else { pairs }
     }
 
-    pub fn formula(self, n: &Factorization) -> Option<Phrase> {
-        self.rule().formula(n, Filter::All, if self.has_equal_pair(n) { '+' } else { '−' })
+    /// The points are the pairs themselves.
+    pub fn lattices(self) -> &'static [LatticeRef] {
+        match self {
+            Self::Difference => &[&DifferenceMeasure],
+            Self::Sum => &[&SumMeasure],
+        }
     }
 
     pub fn why_empty(self, n: &Factorization) -> Phrase {
         match (self, self.rule().obstacle(n, Filter::All)) {
-            (Self::Difference, Some(_)) => phrase!["n ≡ 2 (mod 4), and k² − l² is odd or a multiple of 4"],
+            (Self::Difference, Some(_)) => phrase!["k² − l² is odd or a multiple of 4, and n is neither"],
             (Self::Difference, None) => phrase!["the only way has l = 0"],
-            (Self::Sum, Some(power)) => phrase![power.base, " ≡ 3 (mod 4) divides n an odd number of times"],
-            (Self::Sum, None) => phrase!["no prime ≡ 1 (mod 4) divides n"],
+            (Self::Sum, Some(power)) => {
+                phrase![power.base, " is 3 above a multiple of 4, and divides n an odd number of times"]
+            }
+            (Self::Sum, None) => phrase![NO_SPLIT_PRIME],
         }
     }
 
@@ -161,23 +173,66 @@ struct Differences {
     halving: u32,
 }
 
-impl Formula for Differences {
+impl Formula<2> for Differences {
     const KIND: Kind = Kind::Differences;
     const IS_FALLING: bool = true;
 
     #[inline]
-    fn values<W: Word>(&self, numbers: &Numbers<W>, a: W) -> impl Values<W> {
+    fn values<W: Word>(&self, numbers: &Numbers<W>, a: W) -> [W; 2] {
         let b = numbers.product.clone() / &a;
         [(b.clone() + &a) >> self.halving, (b - &a) >> self.halving]
     }
 
-    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> BigUint {
+    fn row(&self, numbers: &Numbers<BigUint>, a: BigUint) -> Row {
+        let [k, l] = self.values(numbers, a);
+        Row::Pair(Pair { k, l })
+    }
+
+    fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
         match key {
-            Key::Value(Column::K, k) => numbers.divisor_with_sum(&(k << self.halving)),
-            Key::Value(Column::L, l) => numbers.divisor_with_difference(&(l << self.halving)),
+            Key::Value(Column::K, k) => Some(numbers.divisor_with_sum(&(k << self.halving))),
+            Key::Value(Column::L, l) => Some(numbers.divisor_with_difference(&(l << self.halving))),
             // The d of its triple is a², or 2a² for an even n.
-            Key::Value(_, d) => (d >> (1 - self.halving)).sqrt(),
-            Key::Shape(_) => unreachable!("only triples are sought by shape"),
+            Key::Value(Column::D, d) => Some((d >> (1 - self.halving)).sqrt()),
+            _ => None,
         }
+    }
+}
+
+/// k² − l² for every k > l > 0, in a row for each k − l.
+struct DifferenceMeasure;
+
+impl Lattice for DifferenceMeasure {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(k).pow(2) - u128::from(l).pow(2)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        most.isqrt()
+    }
+
+    fn point(&self, gap: u64, index: u64) -> (u64, u64) {
+        (gap + index + 1, index + 1)
+    }
+
+    fn row_len(&self, gap: u64, most: u64, _: Option<u64>) -> u64 {
+        (most / gap).saturating_sub(gap) / 2
+    }
+}
+
+/// k² + l² for every k ≥ l > 0.
+struct SumMeasure;
+
+impl Lattice for SumMeasure {
+    fn measure(&self, k: u64, l: u64) -> u128 {
+        u128::from(k).pow(2) + u128::from(l).pow(2)
+    }
+
+    fn rows(&self, most: u64) -> u64 {
+        (most / 2).isqrt()
+    }
+
+    fn point(&self, l: u64, index: u64) -> (u64, u64) {
+        (l + index, l)
     }
 }

@@ -15,6 +15,10 @@ pub enum Column {
     P,
     A,
     B,
+    N,
+    Triples,
+    Primitive,
+    Pairs,
 }
 
 impl Column {
@@ -41,6 +45,10 @@ impl Column {
             Self::P => "p",
             Self::A => "a",
             Self::B => "b",
+            Self::N => "n",
+            Self::Triples => "triples",
+            Self::Primitive => "primitive",
+            Self::Pairs => "pairs",
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A row of a list, as a type, and what can be said of it.
 
 pub mod column;
-pub mod euclid;
+pub mod counts;
 pub mod pair;
 pub mod shape;
 pub mod solve;
@@ -10,6 +10,7 @@ pub mod triple;
 use num_bigint::{BigUint, Sign};
 
 use column::Column;
+use counts::Counts;
 use pair::Pair;
 use triple::Triple;
 
@@ -22,16 +23,36 @@ pub enum Row {
     SignedPair(Pair, [Sign; 2]),
     /// A prime ≡ 1 (mod 4), as the sum of two squares.
     Prime(Pair),
+    Counts(Counts),
+    /// A row of a range, with the n that it belongs to.
+    OfN(u64, Box<Row>),
 }
 
 impl Row {
-    /// The value in one of its list's columns, without its sign.
-    pub fn value(&self, column: Column) -> BigUint {
-        match self {
-            Self::Divisor(d) => d.clone(),
-            Self::Triple(triple) => triple.value(column),
-            Self::Pair(pair) | Self::SignedPair(pair, _) | Self::Prime(pair) => pair.value(column),
+    /// The value in a column, without its sign; `None` if this kind of row has no such column.
+    pub fn value(&self, column: Column) -> Option<BigUint> {
+        match (self, column) {
+            (Self::Divisor(d), Column::D) => Some(d.clone()),
+            (Self::Triple(triple), _) => triple.value(column),
+            (Self::Pair(pair) | Self::SignedPair(pair, _), _) => pair.value(column),
+            (Self::Prime(Pair { k, l }), Column::P) => Some(k.pow(2) + l.pow(2)),
+            (Self::Prime(pair), Column::A) => Some(pair.k.clone()),
+            (Self::Prime(pair), Column::B) => Some(pair.l.clone()),
+            (Self::Divisor(_) | Self::Prime(_), _) => None,
+            (Self::Counts(counts), _) => counts.value(column).map(BigUint::from),
+            (Self::OfN(n, _), Column::N) => Some((*n).into()),
+            (Self::OfN(_, row), _) => row.value(column),
         }
+    }
+
+    /// The values of those of `columns` that it has.
+    pub fn values(&self, columns: &[Column]) -> Vec<BigUint> {
+        columns.iter().filter_map(|&column| self.value(column)).collect()
+    }
+
+    /// The row as its own n's list has it.
+    pub fn bare(&self) -> &Self {
+        if let Self::OfN(_, row) = self { row } else { self }
     }
 
     pub fn is_negative(&self, column: Column) -> bool {
@@ -42,6 +63,6 @@ impl Row {
     }
 
     pub fn triple(&self) -> Option<&Triple> {
-        if let Self::Triple(triple) = self { Some(triple) } else { None }
+        if let Self::Triple(triple) = self.bare() { Some(triple) } else { None }
     }
 }

@@ -29,17 +29,18 @@ impl Pair {
         Some(Triple { x, y: &self.k * &self.l * 2u8, z: k_squared + l_squared })
     }
 
-    pub fn value(&self, column: Column) -> BigUint {
+    /// The divisor that gives a difference's triple: (k − l)², halved if n is even.
+    pub fn divisor(&self) -> BigUint {
+        let square = (&self.k - &self.l).pow(2);
+        if square.is_even() { square / 2u8 } else { square }
+    }
+
+    pub fn value(&self, column: Column) -> Option<BigUint> {
         match column {
-            Column::K | Column::A => self.k.clone(),
-            Column::L | Column::B => self.l.clone(),
-            Column::P => self.k.pow(2) + self.l.pow(2),
-            // The divisor that gives a difference's triple: (k − l)², halved if n is even.
-            Column::D => {
-                let square = (&self.k - &self.l).pow(2);
-                if square.is_even() { square / 2u8 } else { square }
-            }
-            _ => unreachable!("a pair has no column {column:?}"),
+            Column::K => Some(self.k.clone()),
+            Column::L => Some(self.l.clone()),
+            Column::D => Some(self.divisor()),
+            _ => None,
         }
     }
 }

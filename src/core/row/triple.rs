@@ -18,12 +18,14 @@ pub struct Triple {
     pub z: BigUint,
 }
 
-/// Euclid's parameters are k√r and l√r. The legs are their 2kl and k² − l², in some order.
+/// Euclid's parameters are u = k√r and v = l√r. One leg is u² − v², and the other 2uv.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Euclid {
     pub k: BigUint,
     pub l: BigUint,
     pub r: BigUint,
+    /// Whether x is the leg u² − v².
+    pub x_is_difference: bool,
 }
 
 impl Triple {
@@ -36,19 +38,23 @@ impl Triple {
         if self.x < self.y { self } else { Self { x: self.y, y: self.x, z: self.z } }
     }
 
-    pub fn value(&self, column: Column) -> BigUint {
+    pub fn value(&self, column: Column) -> Option<BigUint> {
         let Self { x, y, z } = self;
-        match column {
+        Some(match column {
             Column::X => x.clone(),
             Column::Y => y.clone(),
             Column::Z => z.clone(),
-            // z − y is often far shorter than the sides.
-            Column::Gcd => gcd(&gcd(&(z - y), x), y),
+            Column::Gcd => self.gcd(),
             Column::Perimeter => x + y + z,
             Column::Area => x * y / 2u8,
             Column::Inradius => (x + y - z) / 2u8,
-            _ => unreachable!("a triple has no column {column:?}"),
-        }
+            _ => return None,
+        })
+    }
+
+    pub fn gcd(&self) -> BigUint {
+        // z − y is often far shorter than the sides.
+        gcd(&gcd(&(&self.z - &self.y), &self.x), &self.y)
     }
 
     /// The gcd of the sides, read off the factors of the n that it is a row of: at 20,000 digits
@@ -74,7 +80,7 @@ impl Triple {
         let odd_powers = n.powers_in(scale).into_iter().filter(|(_, exponent)| exponent.is_odd());
         let r: BigUint = odd_powers.map(|(power, _)| &power.base).product();
         let root = |twice: BigUint| (twice / 2u8 / &r).sqrt();
-        Euclid { k: root(&self.z + leg), l: root(&self.z - leg), r }
+        Euclid { k: root(&self.z + leg), l: root(&self.z - leg), r, x_is_difference: *leg == self.x }
     }
 
     pub fn shape(&self) -> Shape {

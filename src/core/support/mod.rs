@@ -2,6 +2,8 @@
 
 pub mod arithmetic;
 pub mod chunks;
+pub mod interval;
+pub mod parallel;
 pub mod phrase;
 pub mod stop;
 #[cfg(test)]

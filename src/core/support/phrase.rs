@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+/// In a sentence, a number of this many digits is given by its name or its size.
+pub const LONG_FROM: usize = 21;
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// A run of words and numbers. [`phrase!`] builds one from anything that is a [`PhrasePart`].
@@ -55,6 +57,12 @@ impl PhrasePart for BigUint {
     }
 }
 
+impl PhrasePart for u64 {
+    fn append_to(&self, phrase: &mut Phrase) {
+        phrase.0.push(Piece::Number(self.to_string().into()));
+    }
+}
+
 impl PhrasePart for Piece {
     fn append_to(&self, phrase: &mut Phrase) {
         phrase.0.push(self.clone());
@@ -80,7 +88,25 @@ pub fn tuple([x, y, z]: [impl PhrasePart; 3]) -> Phrase {
 
 /// A short number's digits, and a long one's name: a letter says more than a cut number.
 pub fn value_or_name(value: &BigUint, name: &str) -> Phrase {
-    if value.bits() <= 26 { phrase![value] } else { phrase![name] }
+    if value.bits() <= 40 { phrase![value] } else { phrase![name] }
+}
+
+/// A number's digits, or only its size if they would crowd out the words around it.
+pub fn value_or_size(value: &BigUint) -> Phrase {
+    match value.to_string() {
+        digits if digits.len() >= LONG_FROM => phrase![magnitude(&digits)],
+        digits => phrase![Piece::Number(digits.into())],
+    }
+}
+
+/// `≈5.1e12`: a size at a glance, for a number of two digits or more.
+pub fn magnitude(digits: &str) -> String {
+    format!("≈{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
+}
+
+/// `1 triple`, `2 triples`.
+pub fn counted(count: &BigUint, singular: &str) -> Phrase {
+    phrase![value_or_size(count), " ", singular, if *count == 1u8.into() { "" } else { "s" }]
 }
 
 /// An exponent as raised digits; nothing for 1.

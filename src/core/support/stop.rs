@@ -2,6 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+const WHOLE: u64 = 1 << 32;
 
 /// A flag that long work checks often, and where it notes its progress. Clones share it, and it is
 /// never lowered.
@@ -11,7 +14,8 @@ pub struct Stop(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     is_raised: AtomicBool,
-    percent: AtomicU64,
+    /// In parts of [`WHOLE`].
+    progress: AtomicU64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +36,20 @@ impl Stop {
 
     /// Notes the progress, and says whether to go on.
     pub fn step(&self, done: u64, total: u64) -> Result<(), Stopped> {
-        self.0.percent.store((done * 100 / total.max(1)).min(100), Ordering::Relaxed);
+        let progress = (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
+        self.0.progress.store(progress as u64, Ordering::Relaxed);
         self.check()
     }
 
     pub fn percent(&self) -> u64 {
-        self.0.percent.load(Ordering::Relaxed)
+        self.0.progress.load(Ordering::Relaxed) * 100 / WHOLE
+    }
+
+    /// If the work goes on as it has for `elapsed`; `None` before it has noted any progress.
+    pub fn time_left(&self, elapsed: Duration) -> Option<Duration> {
+        let done = self.0.progress.load(Ordering::Relaxed);
+        let milliseconds = (elapsed.as_millis() * u128::from(WHOLE - done)).checked_div(done.into())?;
+        Some(Duration::from_millis(milliseconds.try_into().unwrap_or(u64::MAX)))
     }
 }
 

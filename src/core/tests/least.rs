@@ -3,6 +3,7 @@ use std::collections::HashMap;
 use num_bigint::BigUint;
 
 use super::lists::role;
+use crate::core::range::hunt;
 use crate::core::role::Filter;
 use crate::core::role::least::LeastError;
 use crate::core::role::squares::Squares;
@@ -20,7 +21,7 @@ fn squares(goal: &str) -> Option<Squares> {
 }
 
 fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
-    squares(goal).map_or_else(|| role(goal).least(count), |squares| squares.least(count))
+    squares(goal).map_or_else(|| hunt::least(role(goal), count, &Stop::default()), |squares| squares.least(count))
 }
 
 /// Each goal's count for every n below a million, from sieves that know none of the formulas.
@@ -78,4 +79,18 @@ fn a_large_count_is_met_exactly_or_refused() {
     assert!(answered > 40);
     // 2K + 1 is prime, so n would be 2^(K+1).
     assert_eq!(least(500_000_003, "leg"), Err(LeastError::TooManyDigits));
+}
+
+#[test]
+fn the_least_perimeter_and_area_are_the_first_with_that_count() {
+    let stop = Stop::default();
+    for (name, last) in [("perimeter", 6_000), ("area", 900)] {
+        let counts = (1..=last).rev().map(|n: u32| (role(name).count(&factored(n), Filter::All, &stop).unwrap(), n));
+        for (count, n) in HashMap::<BigUint, u32>::from_iter(counts) {
+            assert_eq!(least(count.try_into().unwrap(), name), Ok(n.into()));
+        }
+    }
+    // OEIS A055193.
+    assert_eq!(least(6, "area"), Ok(64_648_584_000u64.into()));
+    assert_eq!(least(8, "area"), Err(LeastError::NoneUpTo(10u64.pow(14))));
 }

@@ -26,7 +26,7 @@ pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
 
 pub fn window(list: &List, start: usize, count: usize) -> Vec<Vec<BigUint>> {
     let rows = list.rows(start as u64..list.reach().min(start.saturating_add(count) as u64), &Stop::default()).unwrap();
-    rows.iter().map(|row| list.kind.columns().iter().map(|&column| row.value(column)).collect()).collect()
+    rows.iter().map(|row| row.values(list.kind.columns())).collect()
 }
 
 pub fn all(list: &List) -> Vec<Vec<BigUint>> {

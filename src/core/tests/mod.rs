@@ -7,4 +7,5 @@ mod parsing;
 mod ranges;
 mod roles;
 mod rows;
+mod totals;
 mod windows;

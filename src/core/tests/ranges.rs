@@ -1,20 +1,30 @@
 //! Every fast path for a range, against the path for one n.
 
 use std::convert::Infallible;
-use std::ops::Range;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
 use super::lists::{lists, role, small};
+use crate::core::list::List;
+use crate::core::list::source::Key;
+use crate::core::range::counts::{Tally, for_each_factors};
+use crate::core::range::groups::walked_triples;
+use crate::core::range::having::Having;
 use crate::core::range::hunt::{Hunt, HuntError};
-use crate::core::range::words::{for_each_count, for_each_factors, walked_triples};
-use crate::core::role::squares::Squares;
+use crate::core::range::positions::Positions;
+use crate::core::range::rows::{of_every_n, of_kept};
+use crate::core::range::survey::{Keep, Survey};
 use crate::core::role::{Filter, ROLES};
-use crate::core::support::stop::Stop;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::counts::Counted;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{Stop, Stopped};
 use crate::core::support::testing::factored;
 
 /// On both sides of where the sieve starts, of its segments, of its largest prime, and of a word.
-fn ranges(len: u64) -> Vec<Range<u64>> {
+fn ranges(len: u64) -> Vec<Interval> {
     let starts = [
         1,
         8_000,
@@ -23,17 +33,17 @@ fn ranges(len: u64) -> Vec<Range<u64>> {
         10u64.pow(12),
         (1 << 42) - 70,
         15073u64.pow(4) - 5,
-        u64::MAX - len,
+        u64::MAX - len + 1,
     ];
-    starts.into_iter().flat_map(|start| [start..start + 31, start..start + 32, start..start + len]).collect()
+    starts.into_iter().flat_map(|start| [31, 32, len].map(|len| Interval::new(start, start + (len - 1)))).collect()
 }
 
 #[test]
 fn the_sieve_factors_as_the_pipeline_does() {
-    let long = [1..20_000, 10u64.pow(9)..10u64.pow(9) + 9_000];
+    let long = [Interval::new(1, 20_000), Interval::new(10u64.pow(9), 10u64.pow(9) + 9_000)];
     let awkward = [257u64, 263, 521, 65521].into_iter().flat_map(|p| [p * p * 269, p.pow(3), p * p * 257 * 257]);
-    for range in ranges(300).into_iter().chain(long).chain(awkward.map(|n| n..n + 1)) {
-        let mut expected = range.clone();
+    for range in ranges(300).into_iter().chain(long).chain(awkward.map(Interval::only)) {
+        let mut expected = range.iter();
         let Ok(()) = for_each_factors::<Infallible>(range, |factors| {
             assert_eq!(Some(factors.n), expected.next());
             let powers = Vec::from_iter(factors.powers().map(|(prime, exponent)| (BigUint::from(prime), exponent)));
@@ -44,30 +54,27 @@ fn the_sieve_factors_as_the_pipeline_does() {
             );
             Ok(())
         });
-        assert!(expected.is_empty());
+        assert_eq!(expected.next(), None);
     }
 }
 
 #[test]
 fn a_ranges_counts_are_those_of_each_n() {
     for (role, range) in ROLES.into_iter().flat_map(|role| ranges(200).into_iter().map(move |range| (role, range))) {
-        let mut expected = range.clone();
-        let Ok(()) = for_each_count::<Infallible>(role, range, |n, counts, factors| {
+        let mut expected = range.iter();
+        let (tally, stop) = (Tally { role, counted: Counted::Numbers, is_signed: range.len() == 32 }, Stop::default());
+        let visited = tally.for_each(range, &stop, |n, counts| {
             assert_eq!(Some(n), expected.next());
-            let n = factored(n);
-            assert_eq!(
-                counts.map(|count| Ok(count.into())),
-                Filter::BOTH.map(|filter| role.count(&n, filter, &Stop::default()))
-            );
-            for (squares, factors) in
-                [Squares::Difference, Squares::Sum].into_iter().filter_map(|squares| Some((squares, factors?)))
-            {
-                let counts = [false, true].map(|is_signed| BigUint::from(squares.count_word(factors, is_signed)));
-                assert_eq!(counts, [squares.count(&n), squares.signed_count(&n)]);
+            let (n, squares) = (factored(n), role.about().squares);
+            let triples = Filter::BOTH.map(|filter| role.count(&n, filter, &stop));
+            assert_eq!([counts.triples, counts.primitive].map(|count| Ok(count.into())), triples);
+            if role.about().pairs_give_triples {
+                let pairs = if tally.is_signed { squares.signed_count(&n) } else { squares.count(&n) };
+                assert_eq!(pairs, counts.pairs.into());
             }
-            Ok(())
+            Ok::<(), Stopped>(())
         });
-        assert!(expected.is_empty());
+        assert_eq!((visited, expected.next()), (Ok(()), None));
     }
 }
 
@@ -87,7 +94,13 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
                 let rows = block.clone().flat_map(|n| {
                     small(&lists(&factored(n), name, filter).triples).into_iter().map(move |row| (n, row))
                 });
-                let walked = walked_triples(role(name).measure().unwrap(), &block, filter);
+                let walked = walked_triples(
+                    role(name).walked().unwrap(),
+                    Interval::new(block.start, block.end - 1),
+                    filter,
+                    &Stop::default(),
+                )
+                .unwrap();
                 assert!(rows.eq(walked.iter().map(|(n, sides)| (*n, sides.to_vec()))), "{name} {block:?}");
             }
         }
@@ -110,5 +123,102 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
     for from in ["10^18", "10^30"] {
         let hunt = Hunt { role: role("area"), filter: Filter::All, is_backward: false };
         assert_eq!(hunt.from(factored(from).n().clone(), &stop), Err(HuntError::Stopped));
+    }
+}
+
+#[test]
+fn areas_are_walked_right_up_to_the_last_word() {
+    let (block, stop) = (Interval::new(u64::MAX - 4_000_000_000, u64::MAX), Stop::default());
+    let walked = walked_triples(role("area").walked().unwrap(), block, Filter::All, &stop).unwrap();
+    assert!(!walked.is_empty());
+    for (n, sides) in walked {
+        assert!(small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides.to_vec()), "{n}");
+    }
+}
+
+/// The rows of these n, from each one's own list.
+fn rows_one_by_one(tally: Tally, numbers: impl Iterator<Item = u64>) -> Vec<Row> {
+    let own = |n: u64| match tally.filter() {
+        Some(filter) => lists(&factored(n), tally.role.about().name, filter).triples,
+        None => tally.role.about().squares.list(&factored(n)),
+    };
+    let rows = |list: List| list.rows(0..list.reach(), &Stop::default()).unwrap();
+    numbers.flat_map(|n| rows(own(n)).into_iter().map(move |row| Row::OfN(n, row.into()))).collect()
+}
+
+fn assert_has_rows(list: &List, rows: &[Row], rng: &mut fastrand::Rng) {
+    let stop = Stop::default();
+    for _ in 0..if rows.is_empty() { 0 } else { 12 } {
+        let start = rng.usize(..rows.len());
+        let end = (start + rng.usize(1..60)).min(list.reach() as usize);
+        assert_eq!(list.rows(start as u64..end as u64, &stop).unwrap(), rows[start..end.min(rows.len())]);
+        let Row::OfN(n, row) = rng.choice(rows).unwrap() else { panic!() };
+        let column = if row.triple().is_some() { Column::Y } else { Column::K };
+        let own = Key::OfN(*n, Key::Value(column, row.value(column).unwrap()).into());
+        let found = [own, Key::Value(Column::N, (*n).into())].map(|key| list.nearest(&key, &stop).unwrap().unwrap());
+        assert!(found[0].is_exact && rows[found[0].position as usize] == Row::OfN(*n, row.clone()));
+        assert_eq!(
+            Some(found[1].position as usize),
+            rows.iter().position(|row| row.value(Column::N) == Some((*n).into()))
+        );
+    }
+}
+
+#[test]
+fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
+    let (mut rng, stop) = (fastrand::Rng::with_seed(11), Stop::default());
+    for (role, counted) in ROLES.into_iter().flat_map(|role| Counted::ALL[1..].iter().map(move |&own| (role, own))) {
+        if counted == Counted::Pairs && !role.about().pairs_give_triples {
+            continue;
+        }
+        for first in [1, rng.u64(2..9_000), 720_720 * 17 - 900] {
+            let (tally, numbers) = (Tally::new(role, counted), Interval::new(first, first + rng.u64(1_000..2_000)));
+            let (rows, positions) =
+                (rows_one_by_one(tally, numbers.iter()), Arc::new(Positions::new(tally, numbers, false)));
+            assert_has_rows(&of_every_n(Arc::clone(&positions)), &rows, &mut rng);
+            positions.mark_after(numbers.len(), &stop).unwrap();
+            assert_eq!(*of_every_n(Arc::clone(&positions)).len(), rows.len().into());
+            assert_has_rows(&of_every_n(positions), &rows, &mut rng);
+        }
+    }
+}
+
+#[test]
+fn a_survey_keeps_the_n_that_their_own_counts_say() {
+    let (mut rng, stop) = (fastrand::Rng::with_seed(12), Stop::default());
+    let havings =
+        [Having::Within(0, Some(1)), Having::Within(1, None), Having::Within(2, Some(4)), Having::Most, Having::Record];
+    for (role, having) in ROLES.into_iter().flat_map(|role| havings.clone().map(|having| (role, having))) {
+        let (filter, first) = (rng.choice(Filter::BOTH).unwrap(), rng.u64(1..500));
+        let (tally, numbers) = (Tally::of_triples(role, filter), Interval::new(first, first + 1_500));
+        let count = |n: u64| u64::try_from(role.count(&factored(n), filter, &stop).unwrap()).unwrap();
+        let counts = Vec::from_iter(numbers.iter().map(count));
+        let highest = *counts.iter().max().unwrap();
+        let is_kept = |index: usize| match having {
+            Having::Within(least, most) => (least..=most.unwrap_or(u64::MAX)).contains(&counts[index]),
+            Having::Most => counts[index] == highest,
+            Having::Record => counts[index] > counts[..index].iter().copied().max().unwrap_or(0),
+        };
+        let kept = Vec::from_iter((0..counts.len()).filter(|&index| is_kept(index)).map(|index| first + index as u64));
+
+        // It is stopped once, and goes on from there.
+        let mut survey = Survey::new(tally, numbers, Some(Keep { counted: tally.counted, having: having.clone() }));
+        let brief = Stop::default();
+        survey.run(&brief, |_| brief.raise()).ok();
+        survey.run(&stop, |_| {}).unwrap();
+        let [with_rows, ties] = [1, highest].map(|least| counts.iter().filter(|&&count| count >= least).count() as u64);
+        assert_eq!((survey.with_rows, survey.highest, survey.ties), (with_rows, highest, ties));
+        assert!(survey.is_complete() && survey.peaks.iter().all(|&(n, peak)| counts[(n - first) as usize] == peak));
+
+        let own = Arc::new(survey.kept.unwrap());
+        let listed = of_kept(Tally::new(role, Counted::Numbers), Arc::clone(&own));
+        let listed = listed.rows(0..listed.reach(), &stop).unwrap();
+        assert!(
+            listed.iter().map(|row| row.value(Column::N)).eq(kept.iter().map(|&n| Some(n.into()))),
+            "{role:?} {having}"
+        );
+        let (list, rows) = (of_kept(tally, own), rows_one_by_one(tally, kept.into_iter()));
+        assert_eq!(*list.len(), rows.len().into());
+        assert_has_rows(&list, &rows, &mut rng);
     }
 }

@@ -10,14 +10,12 @@ use crate::core::role::{Filter, ROLES};
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::{Euclid, Triple};
-use crate::core::support::phrase::Piece;
 use crate::core::support::stop::Stop;
 use crate::core::support::testing::{factored, random_prime};
 use crate::{Factorization, Role};
 
 fn euclid_count(n: &Factorization) -> BigUint {
-    let Some(Piece::Number(digits)) = role("leg").remark(n).unwrap().0.pop() else { panic!("it ends in its count") };
-    digits.parse().unwrap()
+    role("leg").whole_euclid_count(n).unwrap()
 }
 
 fn root(square: u64) -> Option<u64> {
@@ -67,9 +65,9 @@ fn the_marks_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
         let (legs, pairs) = (lists(&n, "leg", Filter::All), Squares::Difference.list(&n));
         let marked = all(&legs.origins).concat().into_iter().filter(|d| gives_pair(&n, d));
-        assert!(
-            marked.eq(pairs.rows(0..pairs.reach(), &Stop::default()).unwrap().iter().map(|pair| pair.value(Column::D)))
-        );
+        assert!(marked.eq(
+            pairs.rows(0..pairs.reach(), &Stop::default()).unwrap().iter().map(|pair| pair.value(Column::D).unwrap())
+        ));
         let whole = triples(&legs.triples).into_iter().filter(|triple| role("leg").euclid(&n, triple).r.is_one());
         assert_eq!(euclid_count(&n), whole.count().into());
     }
@@ -102,8 +100,8 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
             });
             for triple in &every {
                 assert_eq!(triple.x.pow(2) + triple.y.pow(2), triple.z.pow(2));
-                assert_eq!(triple.value(measure), *n.n());
-                assert_eq!([triple.multiple(&n), triple.value(Column::Gcd)], [(); 2].map(|()| triple.x.gcd(&triple.y)));
+                assert_eq!(triple.value(measure).unwrap(), *n.n());
+                assert_eq!([triple.multiple(&n), triple.gcd()], [(); 2].map(|()| triple.x.gcd(&triple.y)));
             }
             assert!(every.is_sorted_by(|a, b| a.y > b.y));
             assert!(primitive.iter().eq(every.iter().filter(|triple| triple.x.gcd(&triple.y).is_one())));
@@ -123,10 +121,12 @@ fn the_surds_satisfy_euclids_formulas() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
         for role in ROLES {
             for triple in triples(&role.lists(&n, Filter::All, &Stop::default()).unwrap().triples) {
-                let Euclid { k, l, r } = role.euclid(&n, &triple);
+                let Euclid { k, l, r, x_is_difference } = role.euclid(&n, &triple);
                 let legs = [(&k * &k - &l * &l) * &r, &k * &l * &r * 2u8];
                 assert_eq!((&k * &k + &l * &l) * &r, triple.z);
-                assert!(legs.contains(&triple.x) && legs.contains(&triple.y));
+                assert!(
+                    legs[usize::from(!x_is_difference)] == triple.x && legs[usize::from(x_is_difference)] == triple.y
+                );
                 assert!(role.about().name != "leg" || legs[usize::from(n.n().is_even())] == *n.n());
                 assert!(n.powers_in(&r).iter().all(|&(_, exponent)| exponent == 1));
             }
@@ -148,16 +148,21 @@ fn angles_agree_with_floating_point_and_survive_any_size() {
 #[test]
 fn the_nearest_row_is_the_one_that_a_scan_finds() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(6), Stop::default());
-    for n in [3, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
+    for n in [3, 840, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
         for list in ROLES.into_iter().flat_map(|role| every_list(&n, role)).filter(|list| list.reach() > 0) {
             let rows = list.rows(0..list.reach(), &stop).unwrap();
             let nearest = |key: Key| list.nearest(&key, &stop).unwrap().unwrap();
-            for column in list.searchable() {
-                let cells = Vec::from_iter(rows.iter().map(|row| row.value(column).to_u64().unwrap()));
+            let more = match list.kind {
+                Kind::Triples => &Column::OF_TRIPLES[3..],
+                Kind::Differences => &[Column::D],
+                _ => &[],
+            };
+            for &column in list.kind.columns().iter().chain(more) {
+                let cells = Vec::from_iter(rows.iter().map(|row| row.value(column).unwrap().to_u128().unwrap()));
                 let near = (0..12)
                     .map(|_| cells[rng.usize(..cells.len())])
                     .flat_map(|cell| [cell, cell + 1, cell - 1, cell * 9 / 8]);
-                for value in Vec::from_iter(near).into_iter().chain([0, u64::MAX]) {
+                for value in Vec::from_iter(near).into_iter().chain([0, u128::MAX]) {
                     let expected = (0..cells.len()).min_by_key(|&index| cells[index].abs_diff(value)).unwrap();
                     let found = nearest(Key::Value(column, value.into()));
                     assert_eq!(
@@ -169,7 +174,8 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
             }
             for tenths in [0, 1, 300, 449, 450, 700, 900].into_iter().filter(|_| list.kind == Kind::Triples) {
                 let off = |index: usize| {
-                    let [x, y] = [Column::X, Column::Y].map(|column| rows[index].value(column).to_f64().unwrap());
+                    let [x, y] =
+                        [Column::X, Column::Y].map(|column| rows[index].value(column).unwrap().to_f64().unwrap());
                     (x.atan2(y).to_degrees() - f64::from(tenths) / 10.0).abs()
                 };
                 let found =

@@ -12,7 +12,7 @@ use super::state::{App, Effect};
 use super::{goto, worksheet};
 use crate::core::expression::{CEILING, Cause, Hint, Number, parse_whole};
 use crate::core::range::hunt::Hunt;
-use crate::core::role::least::{LeastError, checked_count};
+use crate::core::role::least::checked_count;
 use crate::core::role::{self, ROLES};
 use crate::tui::input::action::{Action, Direction, Motion};
 use crate::tui::input::editor::Editor;
@@ -67,10 +67,7 @@ impl App {
             Action::Least if self.browser.focus() == Pane::Pairs => {
                 self.ask(Purpose::LeastWithPairs(role.about().squares))
             }
-            Action::Least => match role.least(1) {
-                Err(cause @ LeastError::NoFormula(_)) => return Err(cause.into()),
-                _ => self.ask(Purpose::LeastWithTriples(role)),
-            },
+            Action::Least => self.ask(Purpose::LeastWithTriples(role)),
             Action::Enter => self.follow_row()?,
             Action::Return => self.go_back()?,
             Action::Zoom => self.open(Topic::Whole),
@@ -127,7 +124,9 @@ impl App {
     fn answer(&mut self, purpose: Purpose, text: &str) -> Result<(), Refusal> {
         let count = || Ok::<_, Refusal>(checked_count(&parse_whole(text)?)?);
         match purpose {
-            Purpose::LeastWithTriples(role) => self.visit(Number::from_value(role.least(count()?)?)),
+            Purpose::LeastWithTriples(role) => {
+                self.visit(Number::from_value(crate::core::range::hunt::least(role, count()?, &Default::default())?))
+            }
             Purpose::LeastWithPairs(squares) => self.visit(Number::from_value(squares.least(count()?)?)),
             Purpose::GoTo => {
                 let (pane, target) = goto::read(text, self.browser.analysis()?, self.browser.focus())?;

@@ -28,7 +28,7 @@ pub fn read(text: &str, analysis: &Analysis, focus: Pane) -> Result<(Pane, Targe
         Some((name, value)) => {
             let (pane, column) = column_named(name.trim(), analysis, focus)?;
             // Padded, so that an error's place counts from the start of the prompt.
-            let value = parse_with_n(&format!("{}{value}", " ".repeat(name.chars().count() + 1)), n)?;
+            let value = parse_with_n(&format!("{}{value}", " ".repeat(name.chars().count() + 1)), Some(n))?;
             (pane, Target::Nearest(Key::Value(column, value)))
         }
         None => (focus, at_row(text, analysis, focus)?),
@@ -42,9 +42,11 @@ pub fn nearest_only(key: &Key, row: &Row) -> Option<Phrase> {
     Some(match key {
         Key::Value(column, value) => {
             let name = column.name();
-            phrase!["No row has ", name, " = ", value, ": the nearest has ", name, " = ", row.value(*column)]
+            phrase!["No row has ", name, " = ", value, ": the nearest has ", name, " = ", row.value(*column)?]
         }
-        Key::Shape(_) => phrase!["No row has exactly that angle: the nearest has ", degrees(row.triple()?.angle())],
+        Key::Shape(_) | Key::OfN(..) => {
+            phrase!["No row has exactly that angle: the nearest has ", degrees(row.triple()?.angle())]
+        }
     })
 }
 
@@ -60,7 +62,7 @@ fn column_named(name: &str, analysis: &Analysis, focus: Pane) -> Result<(Pane, C
     let panes = [focus, Pane::Triples, Pane::Origins, Pane::Pairs];
     let columns = panes
         .into_iter()
-        .flat_map(|pane| analysis.lists[pane].searchable().into_iter().map(move |column| (pane, column)));
+        .flat_map(|pane| analysis.lists[pane].kind.columns().iter().copied().map(move |column| (pane, column)));
     let mut names = Vec::new();
     for (pane, column) in columns {
         if column.name().eq_ignore_ascii_case(name) {
@@ -85,7 +87,7 @@ fn at_row(text: &str, analysis: &Analysis, focus: Pane) -> Result<Target, Refusa
             let (part, whole) = fraction_of(percent, 100).ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
             (list.len() - 1u8) * part / whole
         }
-        None => match parse_with_n(text, analysis.question.n.n())? {
+        None => match parse_with_n(text, Some(analysis.question.n.n()))? {
             row if row.is_zero() => return Err("Rows are counted from 1".into()),
             row if row > *list.len() => {
                 let len = list.len().to_u64().map_or_else(|| cut(&list.len().to_string(), 40), grouped);

@@ -15,17 +15,12 @@ const SIDES: &str = "Type 9, 40, 41 to check it, or two sides to find the third.
 /// Some keys, and what they do.
 type Entry = [String; 2];
 
-pub fn sentences(role: RoleRef, charset: Charset, width: usize) -> Vec<Sentence> {
+pub fn sentences(_: RoleRef, charset: Charset, width: usize) -> Vec<Sentence> {
     let spelled = |(keys, help): (String, &str)| [&keys, help].map(|text| charset.spell(text).into_owned());
     let keys = Vec::from_iter(key_list().into_iter().map(spelled));
     let mut sentences = two_columns(&keys, width).unwrap_or_else(|| column(&keys));
     let topic = |name: String, text: &str| Sentence::toned(Tone::Strong, name).and(text);
-    sentences.extend([
-        Sentence::default(),
-        topic(format!("n as {}: ", role.about().noun), role.about().help),
-        topic("Marks: ".into(), MARKS),
-        topic("A triple: ".into(), SIDES),
-    ]);
+    sentences.extend([Sentence::default(), topic("Marks: ".into(), MARKS), topic("A triple: ".into(), SIDES)]);
     sentences
 }
 

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::core::list::map::Map;
-use crate::core::support::phrase::{Phrase, grouped};
-use crate::text::cut::magnitude;
+use crate::core::support::phrase::{Phrase, grouped, magnitude};
 use crate::text::summary::LONG_FROM;
 use crate::tui::layout::pane::Pane;
 use crate::tui::work::analysis::Analysis;

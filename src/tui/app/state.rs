@@ -255,7 +255,7 @@ impl App {
         }
         self.browser.show(self.entry.n.value(), self.factoring.found.as_ref());
         if let Some(News::Triple(triple)) = news {
-            if self.browser.settings.filter == Filter::Primitive && triple.value(Column::Gcd) != 1u8.into() {
+            if self.browser.settings.filter == Filter::Primitive && triple.gcd() != 1u8.into() {
                 self.browser.settings.filter = Filter::All;
             }
             self.browser.set_role(role::DEFAULT);

@@ -81,7 +81,10 @@ impl CopyJob {
         };
         let (mut out, columns) = (Capped { bytes: Vec::new(), limit }, slice.list.kind.columns());
         let mut sheet = Sheet::new(&mut out, format, &Column::names(columns), &[]);
-        slice.for_each(columns, stop, |cells| sheet.row(cells)).and_then(|()| sheet.finish(self.is_incomplete)).ok()?;
+        slice
+            .for_each(columns, stop, |cells| sheet.row(cells))
+            .and_then(|()| sheet.finish(self.is_incomplete.then_some("n is not fully factored")))
+            .ok()?;
         let mut text = String::from_utf8(out.bytes).ok()?;
         // A single line is for pasting into another.
         if text.lines().nth(1).is_none() {

@@ -2,9 +2,8 @@
 //! only their size, and then the roles furthest from the current one are left out.
 
 use crate::core::role::{self, ROLES, RoleRef};
-use crate::core::support::phrase::grouped;
+use crate::core::support::phrase::{grouped, magnitude};
 use crate::text::charset::Charset;
-use crate::text::cut::magnitude;
 use crate::text::fit::{GROUPED_FROM, Line, Spelling};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::{Count, LONG_FROM};

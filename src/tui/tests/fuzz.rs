@@ -135,7 +135,7 @@ fn assert_truthful(explorer: &Explorer) {
                     Column::Z => ["hypotenuse", "any side"].contains(&about.name),
                     _ => column.name() == about.name,
                 });
-                assert!({ columns }.any(|column| triple.value(column) == *n));
+                assert!({ columns }.any(|column| triple.value(column).as_ref() == Some(n)));
             }
             Row::Pair(pair) if about.squares == Squares::Sum => assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n),
             Row::Pair(pair) => assert_eq!(pair.k.pow(2) - pair.l.pow(2), *n),

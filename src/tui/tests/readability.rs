@@ -43,7 +43,7 @@ fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
 /// y and z, from the core.
 fn true_row(explorer: &Explorer, position: u64) -> Option<[String; 2]> {
     let list = &explorer.app.browser.results.as_ref().unwrap().analysis.lists.triples;
-    let row = (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())?;
+    let row = (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())??;
     row.triple().map(|triple| [triple.y.to_string(), triple.z.to_string()])
 }
 

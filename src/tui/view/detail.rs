@@ -37,7 +37,7 @@ pub fn draw(buffer: &mut Buffer, areas: &Areas, app: &App, results: &Results) {
     let text = Rect { height: whole.height - strip.height, ..whole };
     let selected = results.map.as_ref().and_then(|map| Some(map.place(results.detail()?.shape.as_ref()?)));
     if let Some(map) = &results.map {
-        map::draw(buffer, strip, whole, map, analysis.question.role.about().ends, selected);
+        map::draw(buffer, strip, whole, map, ["first", "last"], selected);
     }
     let Some(detail) = results.detail() else { return draw_sentences(buffer, text, &ways_on(results), app.charset) };
 

@@ -113,7 +113,7 @@ impl Analysis {
     pub fn title(&self, pane: Pane) -> (&'static str, Phrase) {
         let Question { n, role, filter } = &self.question;
         match pane {
-            Pane::Origins => role.origins_title(n),
+            Pane::Origins => (role.origins_title(n).0, role.origins_title(n).1.remove(0)),
             Pane::Triples => ("Triples", phrase![filter.choose(["", ", primitive only"])]),
             Pane::Pairs => (role.about().squares.title(), Phrase::default()),
         }
@@ -137,9 +137,9 @@ impl Analysis {
 
     /// The two ends of the list of triples, as far as they can be reached.
     pub fn extremes(&self, stop: &Stop) -> Result<Vec<Phrase>, Stopped> {
-        let (list, [first, last]) = (&self.lists.triples, self.question.role.about().ends);
+        let (list, [first, last]) = (&self.lists.triples, ["first", "last"]);
         let end = |position: u64, word: &str| {
-            let row = list.row(position, stop)?;
+            let row = list.row(position, stop)?.unwrap();
             let sides = row.triple().expect("the list has triples").sides();
             let is_named = |side| self.digits.len() > 6 && side == self.question.n.n();
             Ok(phrase![word, " ", tuple(sides.map(|side| if is_named(side) { phrase!["n"] } else { phrase![side] }))])

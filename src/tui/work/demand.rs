@@ -39,7 +39,7 @@ pub fn demand(analysis: &Analysis, pane: Pane, first_rows: &[Arc<RowText>], char
             Kind::Divisors => (0, n_digits),
             Kind::Triples => (0, contents.digits[1][0].min(n_digits + usize::from(list.constant.is_none()))),
             Kind::Sums => (1, contents.digits[0][0]),
-            Kind::Differences | Kind::Primes => (0, 1),
+            Kind::Differences | Kind::Primes | Kind::Numbers => (0, 1),
         };
         contents.digits[rising].push(longest);
         contents.constant = contents.constant.filter(|_| list.constant.is_some());

@@ -56,7 +56,11 @@ impl Detail {
         let values: Vec<(Column, Arc<str>)> = columns.zip(text.digits.iter().cloned()).collect();
         let figure = |squares: Option<Squares>, order: &[usize]| {
             let sides: Vec<_> = order.iter().map(|&index| values[index].clone()).collect();
-            Figure { squares, ratio: ratio(&text.row.value(sides[0].0), &text.row.value(sides[1].0), 1 << 32), sides }
+            Figure {
+                squares,
+                ratio: ratio(&text.row.value(sides[0].0).unwrap(), &text.row.value(sides[1].0).unwrap(), 1 << 32),
+                sides,
+            }
         };
         let (mut explanation, figure, triple, listed) = match &text.row {
             Row::Triple(triple) => {
@@ -78,7 +82,7 @@ impl Detail {
                     None,
                 )
             }
-            Row::Divisor(_) | Row::SignedPair(..) => unreachable!("the explorer explains no such row"),
+            _ => unreachable!("the explorer explains no such row"),
         };
         if let Some(d) = divisor {
             explanation.0.insert(0, vec![Sentence::plain(phrase!["d = ", factors_of(n, d)])]);

@@ -16,9 +16,9 @@ pub fn key(row: &Row) -> Key {
         Row::Divisor(_) => Column::D,
         Row::Triple(_) => Column::Y,
         Row::Pair(_) | Row::SignedPair(..) => Column::K,
-        Row::Prime(_) => Column::P,
+        _ => Column::P,
     };
-    Key::Value(column, row.value(column))
+    Key::Value(column, row.value(column).unwrap_or_default())
 }
 
 /// The triple of n that a pair of n gives.
@@ -40,7 +40,7 @@ pub fn counterpart(analysis: &Analysis, row: &Row, stop: &Stop) -> Result<Option
     let Some(sought) = sought else { return Ok(None) };
     let list = &analysis.lists[pane];
     match list.nearest(&key(&sought), stop) {
-        Ok(Some(nearest)) if nearest.is_exact && list.row(nearest.position, stop)? == sought => {
+        Ok(Some(nearest)) if nearest.is_exact && list.row(nearest.position, stop)? == Some(sought) => {
             Ok(Some(nearest.position))
         }
         Ok(_) | Err(ListError::Limit(_)) => Ok(None),

@@ -46,7 +46,7 @@ impl RowText {
         let (n, kind) = (&analysis.question.n, analysis.lists[pane].kind);
         let spell =
             |value: BigUint| if value == *n.n() { Arc::clone(&analysis.digits) } else { value.to_string().into() };
-        let digits = kind.columns().iter().map(|&column| spell(row.value(column))).collect();
+        let digits = kind.columns().iter().map(|&column| spell(row.value(column).unwrap_or_default())).collect();
         let has_links = analysis.question.role.about().pairs_give_triples;
         let (mut sides, mut brief_note, mut is_marked) = (Vec::new(), Sentence::default(), false);
         match &row {
@@ -63,7 +63,7 @@ impl RowText {
                 }
             }
             Row::Pair(pair) if kind == Kind::Differences && has_links => {
-                sides.push(SideCell { heading: Column::D.name(), text: phrase![pair.value(Column::D)].into() });
+                sides.push(SideCell { heading: Column::D.name(), text: phrase![pair.divisor()].into() });
             }
             _ => {}
         }
@@ -82,7 +82,10 @@ fn notes(multiple: &BigUint) -> [Sentence; 2] {
 
 fn measures(triple: &Triple) -> impl Iterator<Item = SideCell> {
     let angle = SideCell { heading: "angle", text: degrees(triple.angle()).into() };
-    let measure = |column: Column| SideCell { heading: column.name(), text: phrase![triple.value(column)].into() };
+    let measure = |column: Column| SideCell {
+        heading: column.name(),
+        text: phrase![triple.value(column).unwrap_or_default()].into(),
+    };
     [angle].into_iter().chain(MEASURES.map(measure))
 }
 

@@ -1,0 +1,101 @@
+//! A measure of a triple, and the rows in which its points are counted.
+
+use std::ops::Range;
+
+use super::coprime::are_coprime;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{Stop, Stopped};
+
+pub type LatticeRef = &'static dyn Lattice;
+
+/// Points (k, l) in rows, which are numbered from 1. Along a row the measure must rise.
+///
+/// Only `measure` and `rows` are needed. The last three methods are here so that each lattice gets
+/// its own copy of their loops, with its measure inlined.
+pub trait Lattice: Sync {
+    /// Of the triple (k² − l², 2kl, k² + l²).
+    fn measure(&self, k: u64, l: u64) -> u128;
+
+    /// No later row has a point with a measure up to `most`. A total takes time in proportion to
+    /// it, so it should be near √most at worst.
+    fn rows(&self, most: u64) -> u64;
+
+    /// 1 for a length and 2 for an area: g times a triple has g^degree times its measure.
+    fn degree(&self) -> u32 {
+        1
+    }
+
+    /// By default a row has one l, with each larger k of the other parity.
+    fn point(&self, row: u64, index: u64) -> (u64, u64) {
+        (row + 1 + 2 * index, row)
+    }
+
+    /// How many points of a row have a measure up to `most`. `previous` is the same for the row
+    /// before, if it is known.
+    ///
+    /// The default assumes that no row is longer than the one before, or than √most. A lattice of
+    /// which that is not true needs a formula here.
+    fn row_len(&self, row: u64, most: u64, previous: Option<u64>) -> u64 {
+        let fits = |len: u64| {
+            let (k, l) = self.point(row, len - 1);
+            self.measure(k, l) <= u128::from(most)
+        };
+        if let Some(mut len) = previous {
+            while len > 0 && !fits(len) {
+                len -= 1;
+            }
+            return len;
+        }
+        let (mut least, mut longest) = (0, most.isqrt());
+        while least < longest {
+            let middle = (least + longest).div_ceil(2);
+            if fits(middle) { least = middle } else { longest = middle - 1 }
+        }
+        least
+    }
+
+    /// The points of these rows with a measure up to `most`.
+    fn count(&self, rows: Range<u64>, most: u64) -> u128 {
+        let (mut count, mut previous) = (0, None);
+        for row in rows {
+            let len = self.row_len(row, most, previous);
+            count += u128::from(len);
+            previous = Some(len);
+        }
+        count
+    }
+
+    /// How many multiples these points of a row have in all, with a measure up to `most`. Their own
+    /// measures must be within it.
+    fn multiples(&self, row: u64, indices: Range<u64>, most: u64) -> u128 {
+        let multiples = |index: u64| {
+            let (k, l) = self.point(row, index);
+            let quotient = most / self.measure(k, l) as u64;
+            u128::from(if self.degree() == 1 { quotient } else { quotient.isqrt() })
+        };
+        indices.map(multiples).sum()
+    }
+
+    /// Gives `visit` the measure, k and l of each coprime point whose measure is one of these.
+    fn for_each_coprime(
+        &self,
+        measures: Interval,
+        stop: &Stop,
+        visit: &mut dyn FnMut(u64, u64, u64),
+    ) -> Result<(), Stopped> {
+        let (mut previous_start, mut previous_end) = (None, None);
+        for row in 1..self.rows(measures.last) + 1 {
+            stop.check()?;
+            let start = self.row_len(row, measures.first - 1, previous_start);
+            let end = self.row_len(row, measures.last, previous_end);
+            for index in start..end {
+                let (k, l) = self.point(row, index);
+                if are_coprime(l, k - l) {
+                    visit(self.measure(k, l) as u64, k, l);
+                }
+            }
+            (previous_start, previous_end) = (Some(start), Some(end));
+        }
+        Ok(())
+    }
+}

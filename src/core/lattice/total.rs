@@ -1,0 +1,201 @@
+//! How many triples have a measure up to N, with no factoring and next to no memory.
+//!
+//! Let L(N) count a lattice's points, coprime or not, which takes about √N steps. Let M(N) count
+//! their multiples too. The small multipliers j are taken one by one, as L(N/j), and the large ones
+//! point by point, as N/measure; parted at j = ∛N, that takes about N^(2/3) steps. A point whose k
+//! and l share an odd d is d² times a coprime one, so over the odd d
+//!
+//! ```text
+//! primitive triples = Σ μ(d)·L(N/d²)        all triples = Σ μ(d)·M(N/d²)
+//! ```
+//!
+//! For an area, j and d² are squared. The terms are independent, and so are the rows of each.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use num_integer::Roots;
+
+use super::moebius::odd_square_free;
+use super::rows::LatticeRef;
+use crate::core::support::chunks::chunks;
+use crate::core::support::interval::Interval;
+use crate::core::support::parallel::in_order;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// Fewer steps are done before threads would have started.
+const THREADED_FROM: u64 = 1 << 18;
+/// About as many steps as a job should take, and as many as lie between two looks at the stop flag.
+const JOB_STEPS: u64 = 1 << 21;
+const MOST_PARTS: u64 = 1024;
+const LONGEST_SIEVE: u64 = 1 << 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sum {
+    Points,
+    PrimitiveTriples,
+    Triples,
+}
+
+/// One lattice's sum up to a measure.
+#[derive(Clone, Copy)]
+struct Series {
+    lattice: LatticeRef,
+    sum: Sum,
+    most: u64,
+    sign: i128,
+}
+
+/// One of `parts` shares of the terms for some d.
+struct Job {
+    series: Series,
+    terms: Interval,
+    part: u64,
+    parts: u64,
+}
+
+struct Progress<'a> {
+    stop: &'a Stop,
+    steps: AtomicU64,
+    expected: u64,
+}
+
+/// About how many steps [`total`] takes.
+pub fn cost(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> u64 {
+    series(lattices, sum, measures).map(Series::cost).sum()
+}
+
+/// The sum over all these lattices, for the measures in an interval.
+pub fn total(lattices: &[LatticeRef], sum: Sum, measures: Interval, stop: &Stop) -> Result<u128, Stopped> {
+    let progress = Progress { stop, steps: AtomicU64::new(0), expected: cost(lattices, sum, measures) };
+    let mut jobs = series(lattices, sum, measures).flat_map(Series::jobs);
+    let mut total = 0;
+    let mut add = |part: Result<i128, Stopped>| part.map(|part| total += part);
+    if progress.expected < THREADED_FROM {
+        jobs.try_for_each(|job| add(job.run(&progress)))?;
+    } else {
+        in_order(jobs, MOST_PARTS as usize, |job| job.run(&progress), add)?;
+    }
+    Ok(total.try_into().expect("a count is not negative"))
+}
+
+fn series(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> impl Iterator<Item = Series> {
+    let ends = [(measures.last, 1), (measures.first - 1, -1)].into_iter().filter(|&(most, _)| most > 0);
+    ends.flat_map(move |(most, sign)| lattices.iter().map(move |&lattice| Series { lattice, sum, most, sign }))
+}
+
+impl Series {
+    /// N/d², up to which the term for d counts.
+    fn bound(self, d: u64) -> u64 {
+        self.most / d.pow(2 * self.lattice.degree())
+    }
+
+    fn last_term(self) -> u64 {
+        if self.sum == Sum::Points { 1 } else { self.most.nth_root(2 * self.lattice.degree()) }
+    }
+
+    /// How many multipliers are taken one by one. Any number gives the same sum.
+    fn multipliers(self, bound: u64) -> u64 {
+        match (self.sum, self.lattice.degree()) {
+            (Sum::Triples, 1) => bound.cbrt(),
+            (Sum::Triples, _) => bound.nth_root(8),
+            _ => 1,
+        }
+    }
+
+    fn term_cost(self, bound: u64) -> u64 {
+        let multipliers = self.multipliers(bound);
+        let last_rows = self.lattice.rows(bound / multipliers.pow(self.lattice.degree()));
+        // The earlier multipliers have more rows, and the points take about half as long again.
+        if self.sum == Sum::Triples { 3 * multipliers * last_rows } else { last_rows }
+    }
+
+    /// The terms for d above 1 add this much to the first.
+    fn cost(self) -> u64 {
+        let first = self.term_cost(self.most);
+        match self.sum {
+            Sum::Points => first,
+            Sum::PrimitiveTriples => first * u64::from(self.last_term().ilog2() + 3) * 2 / 7,
+            Sum::Triples => 2 * first,
+        }
+    }
+
+    fn jobs(self) -> impl Iterator<Item = Job> {
+        let sizes = std::iter::successors(Some(1), |size| Some(LONGEST_SIEVE.min(2 * size)));
+        chunks(1..self.last_term() + 1, sizes, false).flat_map(move |terms| {
+            let terms = Interval::new(terms.start, terms.end - 1);
+            let parts = (self.term_cost(self.bound(terms.first)) * terms.len() / JOB_STEPS).clamp(1, MOST_PARTS);
+            (0..parts).map(move |part| Job { series: self, terms, part, parts })
+        })
+    }
+}
+
+impl Job {
+    fn run(&self, progress: &Progress) -> Result<i128, Stopped> {
+        progress.stop.check()?;
+        // Far out, long runs of d have the same bound.
+        let (mut total, mut last_bound, mut term) = (0, 0, 0);
+        let mut steps = 0;
+        for (d, moebius) in odd_square_free(self.terms) {
+            let bound = self.series.bound(d);
+            if bound != last_bound {
+                (last_bound, term) = (bound, self.term(bound, &mut |more| progress.add(&mut steps, more))?);
+            }
+            total += moebius * term as i128;
+        }
+        progress.steps.fetch_add(steps, Ordering::Relaxed);
+        Ok(self.series.sign * total)
+    }
+
+    /// This job's share of L(`bound`), or of M(`bound`).
+    fn term(&self, bound: u64, note: &mut impl FnMut(u64) -> Result<(), Stopped>) -> Result<u128, Stopped> {
+        let Series { lattice, sum, .. } = self.series;
+        let (multipliers, mut total) = (self.series.multipliers(bound), 0);
+        let mut count = |rows: Range<u64>, most: u64| {
+            let mut count = 0;
+            for rows in chunks(rows, std::iter::repeat(JOB_STEPS), false) {
+                note(rows.end - rows.start)?;
+                count += lattice.count(rows, most);
+            }
+            Ok(count)
+        };
+        if sum != Sum::Triples {
+            return count(self.share(lattice.rows(bound)), bound);
+        }
+        // To find the end of its first row takes a search, so a count is not parted if there are many.
+        for j in (1 + self.part..=multipliers).step_by(self.parts as usize) {
+            let most = bound / j.pow(lattice.degree());
+            total += count(1..lattice.rows(most) + 1, most)?;
+        }
+        // Only these points have a multiple that is not counted yet.
+        let (small, mut previous) = (bound / (multipliers + 1).pow(lattice.degree()), None);
+        for row in self.share(lattice.rows(small)) {
+            let len = lattice.row_len(row, small, previous);
+            for indices in chunks(0..len, std::iter::repeat(JOB_STEPS), false) {
+                let points = indices.end - indices.start;
+                note(points)?;
+                total += lattice.multiples(row, indices, bound) - u128::from(points) * u128::from(multipliers);
+            }
+            previous = Some(len);
+        }
+        Ok(total)
+    }
+
+    fn share(&self, rows: u64) -> Range<u64> {
+        1 + rows * self.part / self.parts..1 + rows * (self.part + 1) / self.parts
+    }
+}
+
+impl Progress<'_> {
+    /// A job gathers its steps in `own`, so that the threads seldom meet here.
+    #[inline]
+    fn add(&self, own: &mut u64, steps: u64) -> Result<(), Stopped> {
+        *own += steps;
+        if *own < JOB_STEPS / 4 {
+            return Ok(());
+        }
+        let done = self.steps.fetch_add(*own, Ordering::Relaxed) + std::mem::take(own);
+        // The expected steps are an estimate, so it never claims the end.
+        self.stop.step(done, self.expected.max(done + done / 64))
+    }
+}

@@ -1,0 +1,217 @@
+//! The factors and the counts of every n in an interval.
+
+use num_traits::ToPrimitive;
+
+use crate::core::factor::factorization::Factorization;
+use crate::core::factor::segment::{Sieve, WordFactors};
+use crate::core::lattice::LatticeRef;
+use crate::core::lattice::walk::{overhead, walk};
+use crate::core::list::limit::ListError;
+use crate::core::role::{Filter, RoleRef};
+use crate::core::row::counts::{Counted, Counts};
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// Fewer numbers are factored one by one before a sieve would be set up.
+const SIEVED_FROM: u64 = 32;
+/// Above this, the sieve leaves composite parts, and each n takes far longer.
+const FULLY_SIEVED: u64 = 1 << 42;
+
+// What one n costs, in steps of the lattice. A step takes a nanosecond or two.
+const SIEVE_STEPS: u64 = 20;
+const WALK_STEPS: u64 = 10;
+/// To factor it alone, or to list its rows.
+const SINGLE_STEPS: u64 = 2000;
+
+/// What is counted of each n.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tally {
+    pub role: RoleRef,
+    pub counted: Counted,
+    /// Whether every solution in integers is a pair.
+    pub is_signed: bool,
+}
+
+pub fn for_each_factors<E>(numbers: Interval, mut visit: impl FnMut(&WordFactors) -> Result<(), E>) -> Result<(), E> {
+    match numbers.len() {
+        ..SIEVED_FROM => numbers.iter().try_for_each(|n| visit(&WordFactors::of(n))),
+        count => Sieve::new(numbers.last, count).for_each(numbers, visit),
+    }
+}
+
+impl Tally {
+    pub fn new(role: RoleRef, counted: Counted) -> Self {
+        Self { role, counted, is_signed: false }
+    }
+
+    pub fn of_triples(role: RoleRef, filter: Filter) -> Self {
+        Self::new(role, filter.choose([Counted::Triples, Counted::Primitive]))
+    }
+
+    /// `None` unless it counts triples.
+    pub fn filter(self) -> Option<Filter> {
+        match self.counted {
+            Counted::Triples => Some(Filter::All),
+            Counted::Primitive => Some(Filter::Primitive),
+            Counted::Numbers | Counted::Pairs => None,
+        }
+    }
+
+    /// Whether so few n have any that they are better found one by one, as areas are.
+    fn is_sparse(self) -> bool {
+        self.filter().is_some() && self.role.walked().is_some_and(|lattice| lattice.degree() == 2)
+    }
+
+    /// About how far apart the n with a triple are, near `n`.
+    fn spacing(self, n: u64) -> u64 {
+        if self.is_sparse() { n.isqrt() } else { 1 }
+    }
+
+    /// The lattice to walk for a block, if that is cheaper than to ask each n.
+    pub(super) fn walked(self, block: Interval) -> Option<LatticeRef> {
+        self.role.walked().filter(|&lattice| overhead(lattice, block.last) / SINGLE_STEPS <= block.len())
+    }
+
+    /// Splits `numbers` into blocks with up to about `longest` triples or numbers, from either end.
+    /// They start small, so that the first answer is quick.
+    pub(super) fn blocks(self, numbers: Interval, is_backward: bool, longest: u64) -> impl Iterator<Item = Interval> {
+        let (mut rest, mut size) = (Some(numbers), SIEVED_FROM);
+        std::iter::from_fn(move || {
+            let start = rest?.start(is_backward);
+            let block = rest?.head(size * self.spacing(start), is_backward);
+            rest = rest?.after(block.len(), is_backward);
+            let is_slow = start > FULLY_SIEVED && !self.is_sparse();
+            size = (4 * size).min(if is_slow { longest.min(1 << 15) } else { longest });
+            Some(block)
+        })
+    }
+
+    /// The same for [`Tally::count_block`]. A walk needs long blocks to pay for its overhead.
+    pub(super) fn counted_blocks(self, numbers: Interval, is_backward: bool) -> impl Iterator<Item = Interval> {
+        let is_dense_walk = self.role.word_counter().is_none() && !self.is_sparse();
+        self.blocks(numbers, is_backward, if is_dense_walk { 1 << 20 } else { 1 << 17 })
+    }
+
+    /// About how many steps it takes to count each of these n.
+    pub fn scan_cost(self, numbers: Interval) -> u128 {
+        let len = u128::from(numbers.len());
+        let block = numbers.head(self.spacing(numbers.last) << 20, true);
+        match self.walked(block).filter(|_| self.role.word_counter().is_none()) {
+            Some(lattice) => {
+                let blocks = len.div_ceil(block.len().into());
+                let each = if self.is_sparse() { 10 * WALK_STEPS } else { WALK_STEPS };
+                blocks * u128::from(overhead(lattice, numbers.last))
+                    + len / u128::from(self.spacing(numbers.last)) * u128::from(each)
+            }
+            None if self.role.word_counter().is_some() && numbers.last <= FULLY_SIEVED => {
+                // The sieve's primes come first.
+                len * u128::from(SIEVE_STEPS) + (len * u128::from(SINGLE_STEPS)).min(numbers.last.isqrt().into())
+            }
+            None => len * u128::from(SINGLE_STEPS),
+        }
+    }
+
+    /// Gives `visit` each n with all its counts, rising. If it counts triples, an n that has none
+    /// may be left out.
+    pub fn for_each<E: From<Stopped>>(
+        self,
+        numbers: Interval,
+        stop: &Stop,
+        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for block in self.counted_blocks(numbers, false) {
+            self.count_block(block, stop, |n, counts, factors| visit(n, self.with_pairs(counts, factors)))?;
+        }
+        Ok(())
+    }
+
+    /// The same with the counts of triples alone, and n's factors wherever it can have pairs.
+    pub(super) fn count_block<E: From<Stopped>>(
+        self,
+        block: Interval,
+        stop: &Stop,
+        mut visit: impl FnMut(u64, Counts, Option<&WordFactors>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        match self.walked(block).filter(|_| self.role.word_counter().is_none()) {
+            Some(lattice) if self.is_sparse() => {
+                sparse_counts(lattice, block, stop)?.into_iter().try_for_each(|(n, counts)| visit(n, counts, None))
+            }
+            Some(lattice) => {
+                let mut counts = block.iter().zip(dense_counts(lattice, block, stop)?);
+                counts.try_for_each(|(n, [triples, primitive])| visit(n, Counts { triples, primitive, pairs: 0 }, None))
+            }
+            None => {
+                let counter = self.triple_counter(stop);
+                for_each_factors(block, |factors| visit(factors.n, counter(factors)?, Some(factors)))
+            }
+        }
+    }
+
+    /// A function from an n to its counts of triples.
+    pub(super) fn triple_counter(self, stop: &Stop) -> impl Fn(&WordFactors) -> Result<Counts, Stopped> {
+        let formula = self.role.word_counter();
+        move |factors| {
+            stop.check()?;
+            let [triples, primitive] = match formula {
+                Some(count) => count(factors),
+                None => searched_counts(self.role, factors, stop)?,
+            };
+            Ok(Counts { triples: triples as u32, primitive: primitive as u32, pairs: 0 })
+        }
+    }
+
+    /// Pairs count only in a role in which they give triples.
+    #[inline]
+    pub(super) fn with_pairs(self, counts: Counts, factors: Option<&WordFactors>) -> Counts {
+        let about = self.role.about();
+        match factors.filter(|_| about.pairs_give_triples) {
+            Some(factors) => Counts { pairs: about.squares.count_word(factors, self.is_signed) as u32, ..counts },
+            None => counts,
+        }
+    }
+}
+
+fn searched_counts(role: RoleRef, factors: &WordFactors, stop: &Stop) -> Result<[u64; 2], Stopped> {
+    let n = Factorization::of_word(factors);
+    if role.is_ruled_out(&n, Filter::All) {
+        return Ok([0; 2]);
+    }
+    let count = |filter: Filter| match role.count(&n, filter, stop) {
+        Err(ListError::Stopped) => Err(Stopped),
+        count => Ok(count.ok().and_then(|count| count.to_u64()).expect("a machine word is within every limit")),
+    };
+    let triples = count(Filter::All)?;
+    Ok([triples, if triples == 0 { 0 } else { count(Filter::Primitive)? }])
+}
+
+fn dense_counts(lattice: LatticeRef, block: Interval, stop: &Stop) -> Result<Vec<[u32; 2]>, Stopped> {
+    const BATCH: usize = 1024;
+    let (mut counts, mut found) = (vec![[0; 2]; block.len() as usize], Vec::with_capacity(BATCH));
+    // Nearly every count is out of the cache. Added in batches, many are fetched at once.
+    let mut add = |found: &mut Vec<(u32, u32)>| {
+        for (index, is_primitive) in found.drain(..) {
+            let [all, primitive] = &mut counts[index as usize];
+            *all += 1;
+            *primitive += is_primitive;
+        }
+    };
+    walk(lattice, block, stop, |n, [_, _, g]| {
+        found.push(((n - block.first) as u32, u32::from(g == 1)));
+        if found.len() == BATCH {
+            add(&mut found);
+        }
+    })?;
+    add(&mut found);
+    Ok(counts)
+}
+
+fn sparse_counts(lattice: LatticeRef, block: Interval, stop: &Stop) -> Result<Vec<(u64, Counts)>, Stopped> {
+    let mut found = Vec::new();
+    walk(lattice, block, stop, |n, [_, _, g]| found.push((n, g == 1)))?;
+    found.sort_unstable_by_key(|&(n, _)| n);
+    let counts = found.chunk_by(|a, b| a.0 == b.0).map(|own| {
+        let primitive = own.iter().filter(|&&(_, is_primitive)| is_primitive).count();
+        (own[0].0, Counts { triples: own.len() as u32, primitive: primitive as u32, pairs: 0 })
+    });
+    Ok(counts.collect())
+}

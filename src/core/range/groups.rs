@@ -1,0 +1,84 @@
+//! The rows of an interval, an n at a time.
+
+use num_bigint::BigUint;
+
+use super::counts::{Tally, for_each_factors};
+use crate::core::factor::segment::WordFactors;
+use crate::core::lattice::LatticeRef;
+use crate::core::lattice::walk::walk;
+use crate::core::role::Filter;
+use crate::core::row::Row;
+use crate::core::row::triple::Triple;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// A block's factors or rows are all held.
+const LONGEST_BLOCK: u64 = 1 << 16;
+
+/// A triple with x < y, after its n.
+pub type WalkedTriple = (u64, [u64; 3]);
+
+/// Where the rows of one n are to be had.
+pub enum Group<'a> {
+    /// Here, by rising x.
+    Walked(&'a [WalkedTriple]),
+    /// From n's own list.
+    Factored(&'a WordFactors),
+}
+
+/// Gives `visit` each n, how many rows it has, and the rows. An n with none may be left out.
+pub fn for_each_group<E: From<Stopped>>(
+    tally: Tally,
+    numbers: Interval,
+    is_backward: bool,
+    stop: &Stop,
+    mut visit: impl FnMut(u64, u64, Group) -> Result<(), E>,
+) -> Result<(), E> {
+    let counter = tally.triple_counter(stop);
+    for block in tally.blocks(numbers, is_backward, LONGEST_BLOCK) {
+        if let Some((lattice, filter)) = tally.walked(block).zip(tally.filter()) {
+            let triples = walked_triples(lattice, block, filter, stop)?;
+            let mut groups = triples.chunk_by(|a, b| a.0 == b.0);
+            while let Some(own) = if is_backward { groups.next_back() } else { groups.next() } {
+                visit(own[0].0, own.len() as u64, Group::Walked(own))?;
+            }
+            continue;
+        }
+        let mut factored = Vec::new();
+        for_each_factors(block, |factors| {
+            factored.push(factors.clone());
+            stop.check()
+        })?;
+        if is_backward {
+            factored.reverse();
+        }
+        for factors in &factored {
+            let counts = tally.with_pairs(counter(factors)?, Some(factors));
+            visit(factors.n, counts.of(tally.counted), Group::Factored(factors))?;
+        }
+    }
+    Ok(())
+}
+
+/// The triples of a block, n by n and each n's by rising x.
+pub fn walked_triples(
+    lattice: LatticeRef,
+    block: Interval,
+    filter: Filter,
+    stop: &Stop,
+) -> Result<Vec<WalkedTriple>, Stopped> {
+    let mut triples = Vec::new();
+    walk(lattice, block, stop, |n, [k, l, g]| {
+        if g == 1 || filter == Filter::All {
+            let [odd, even] = [(k * k - l * l) * g, 2 * k * l * g];
+            triples.push((n, [odd.min(even), odd.max(even), (k * k + l * l) * g]));
+        }
+    })?;
+    triples.sort_unstable();
+    Ok(triples)
+}
+
+pub fn row_of(&(_, sides): &WalkedTriple) -> Row {
+    let [x, y, z] = sides.map(BigUint::from);
+    Row::Triple(Triple { x, y, z })
+}

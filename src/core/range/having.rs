@@ -1,0 +1,111 @@
+//! Which n to keep, by their count.
+
+use std::fmt;
+use std::str::FromStr;
+
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::core::expression::{parse_whole, split_range};
+
+/// `T` is the type of a count.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Having<T> {
+    /// From the one count up to the other, if there is one.
+    Within(T, Option<T>),
+    /// The highest, if above 0; all that tie.
+    Most,
+    /// Higher than that of every n before, and than 0.
+    Record,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}expected a count such as 2, a range of counts such as 2..5 or 2.., most, or record")]
+pub struct HavingError(&'static str);
+
+/// Judges counts one after another.
+pub struct Keeper<T> {
+    pub having: Having<T>,
+    pub highest: T,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Drop,
+    Keep,
+    /// Keep this n, and drop all that were kept before.
+    KeepAlone,
+}
+
+impl FromStr for Having<BigUint> {
+    type Err = HavingError;
+
+    fn from_str(text: &str) -> Result<Self, HavingError> {
+        let count = |text: &str| parse_whole(text).map_err(|_| HavingError(""));
+        let end = |text: &str| if text.trim().is_empty() { Ok(None) } else { count(text).map(Some) };
+        match (text.trim().to_lowercase().as_str(), split_range(text)) {
+            ("most", _) => Ok(Self::Most),
+            ("record" | "records", _) => Ok(Self::Record),
+            (_, None) => Ok(Self::Within(count(text)?, Some(count(text)?))),
+            (_, Some((least, most))) => match (end(least)?, end(most)?) {
+                (None, None) => Err(HavingError("")),
+                (Some(least), Some(most)) if least > most => Err(HavingError("the range runs backwards; ")),
+                (least, most) => Ok(Self::Within(least.unwrap_or_default(), most)),
+            },
+        }
+    }
+}
+
+/// As `--having` takes it.
+impl<T: fmt::Display + PartialEq> fmt::Display for Having<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Within(least, Some(most)) if least == most => write!(out, "{least}"),
+            Self::Within(least, Some(most)) => write!(out, "{least}..{most}"),
+            Self::Within(least, None) => write!(out, "{least}.."),
+            Self::Most => out.write_str("most"),
+            Self::Record => out.write_str("record"),
+        }
+    }
+}
+
+impl Having<BigUint> {
+    /// The same for the counts of machine words, which are all far below the largest word.
+    pub fn for_words(&self) -> Having<u64> {
+        let word = |count: &BigUint| count.to_u64().unwrap_or(u64::MAX);
+        match self {
+            Self::Within(least, most) => Having::Within(word(least), most.as_ref().map(word)),
+            Self::Most => Having::Most,
+            Self::Record => Having::Record,
+        }
+    }
+}
+
+impl<T: Zero> Having<T> {
+    pub fn keeps_zero(&self) -> bool {
+        matches!(self, Self::Within(least, _) if least.is_zero())
+    }
+}
+
+impl<T: Ord + Clone + Zero> Keeper<T> {
+    pub fn new(having: Having<T>) -> Self {
+        Self { having, highest: T::zero() }
+    }
+
+    #[inline]
+    pub fn judge(&mut self, count: &T) -> Verdict {
+        let is_record = *count > self.highest;
+        if is_record {
+            self.highest = count.clone();
+        }
+        match &self.having {
+            Having::Within(least, most) if least <= count && most.as_ref().is_none_or(|most| count <= most) => {
+                Verdict::Keep
+            }
+            Having::Record if is_record => Verdict::Keep,
+            Having::Most if is_record => Verdict::KeepAlone,
+            Having::Most if *count == self.highest && !count.is_zero() => Verdict::Keep,
+            _ => Verdict::Drop,
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Counts every n of an interval, on every core.
+
+use super::counts::Tally;
+use super::having::{Having, Keeper, Verdict};
+use crate::core::row::counts::{Counted, Counts};
+use crate::core::support::interval::Interval;
+use crate::core::support::parallel::{CORES, in_order};
+use crate::core::support::stop::{Stop, Stopped};
+
+/// Fewer steps are done before threads would have started.
+const THREADED_FROM: u128 = 1 << 19;
+
+/// Gives `take` each block in turn, with the n in it that `having` would keep if there were no other
+/// block. They come in the order of the scan, but are judged rising.
+pub fn scan<E: From<Stopped>>(
+    tally: Tally,
+    having: &Having<u64>,
+    numbers: Interval,
+    is_backward: bool,
+    stop: &Stop,
+    mut take: impl FnMut(Interval, Vec<(u64, Counts)>) -> Result<(), E>,
+) -> Result<(), E> {
+    let counter = if having.keeps_zero() { Tally { counted: Counted::Numbers, ..tally } } else { tally };
+    let work = |block: Interval| {
+        let (mut keeper, mut kept) = (Keeper::new(having.clone()), Vec::new());
+        counter.count_block(block, stop, |n, counts, factors| {
+            // Most n are dropped, and their pairs need no counting.
+            let whole = || tally.with_pairs(counts, factors);
+            let judged = if tally.counted == Counted::Pairs { whole() } else { counts };
+            match keeper.judge(&judged.of(tally.counted)) {
+                Verdict::Drop => {}
+                Verdict::Keep => kept.push((n, whole())),
+                Verdict::KeepAlone => kept = vec![(n, whole())],
+            }
+            Ok::<(), Stopped>(())
+        })?;
+        if is_backward {
+            kept.reverse();
+        }
+        Ok::<_, Stopped>((block, kept))
+    };
+    let mut done = 0;
+    let mut take = |result: Result<(Interval, Vec<(u64, Counts)>), Stopped>| {
+        let (block, kept) = result?;
+        done += block.len();
+        stop.step(done, numbers.len())?;
+        take(block, kept)
+    };
+    let mut blocks = counter.counted_blocks(numbers, is_backward);
+    if counter.scan_cost(numbers) < THREADED_FROM {
+        blocks.try_for_each(|block| take(work(block)))
+    } else {
+        in_order(blocks, *CORES, work, take)
+    }
+}
+
+/// The first n, going that way, whose count is at least `least`, and at most `most` if that is given.
+pub fn first_having(
+    tally: Tally,
+    (least, most): (u64, Option<u64>),
+    numbers: Interval,
+    is_backward: bool,
+    stop: &Stop,
+) -> Result<Option<u64>, Stopped> {
+    let mut found = None;
+    let outcome = scan(tally, &Having::Within(least, most), numbers, is_backward, stop, |_, kept| {
+        found = kept.first().map(|&(n, _)| n);
+        if found.is_some() { Err(Stopped) } else { Ok(()) }
+    });
+    if found.is_some() { Ok(found) } else { outcome.map(|()| None) }
+}

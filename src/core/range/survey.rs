@@ -1,0 +1,181 @@
+//! What only a scan can tell of a range: how many n have a triple, which have the most, the count
+//! by n, and which n are kept. It can be read at any stage, and its size is bounded.
+
+use super::counts::Tally;
+use super::having::{Having, Keeper, Verdict};
+use super::scan::scan;
+use crate::core::row::counts::{Counted, Counts};
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{Stop, Stopped};
+
+/// Far more than a screen has columns.
+const MOST_BINS: u64 = 4096;
+const MOST_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
+const NAMED_TIES: usize = 4;
+
+/// Which n to keep.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Keep {
+    pub counted: Counted,
+    pub having: Having<u64>,
+}
+
+#[derive(Clone)]
+pub struct Survey {
+    pub tally: Tally,
+    pub numbers: Interval,
+    /// How many n, from the first, all that follows is about.
+    pub scanned: u64,
+    /// The n with a count above 0.
+    pub with_rows: u64,
+    pub highest: u64,
+    /// How many n have the highest count, and the first few.
+    pub ties: u64,
+    pub first_ties: Vec<u64>,
+    /// The n with the highest count in each of equal bins, with that count, if it is above 0.
+    pub peaks: Vec<(u64, u64)>,
+    pub kept: Option<Kept>,
+}
+
+/// The n that are kept. If there are too many to hold, they are found again in a short stretch.
+#[derive(Clone)]
+pub struct Kept {
+    pub keep: Keep,
+    /// Of what `keep` counts.
+    pub highest: u64,
+    /// Rising. Each starts and ends with a kept n.
+    pub stretches: Vec<Stretch>,
+    pub totals: Totals,
+    /// How many kept n a stretch has.
+    stretch_len: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    pub numbers: Interval,
+    pub before: Totals,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Totals([u64; Counted::ALL.len()]);
+
+impl Totals {
+    pub fn of(self, counted: Counted) -> u64 {
+        self.0[counted as usize]
+    }
+}
+
+impl Survey {
+    pub fn new(tally: Tally, numbers: Interval, keep: Option<Keep>) -> Self {
+        let kept = keep.map(|keep| Kept::new(keep, 0));
+        let (first_ties, peaks) = (Vec::new(), Vec::new());
+        Self { tally, numbers, scanned: 0, with_rows: 0, highest: 0, ties: 0, first_ties, peaks, kept }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.scanned == self.numbers.len()
+    }
+
+    /// Whether an n with no triple has to be looked at.
+    fn needs_every_n(&self) -> bool {
+        self.kept.as_ref().is_some_and(|kept| kept.keep.counted == Counted::Pairs || kept.keep.having.keeps_zero())
+    }
+
+    /// About how many steps the whole scan takes.
+    pub fn cost(&self) -> u128 {
+        let counted = if self.needs_every_n() { Counted::Numbers } else { self.tally.counted };
+        Tally { counted, ..self.tally }.scan_cost(self.numbers)
+    }
+
+    /// Goes on from where it is, and shows itself to `report` after each block.
+    pub fn run(&mut self, stop: &Stop, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
+        let Some(rest) = self.numbers.after(self.scanned, false) else { return Ok(()) };
+        let mut keeper =
+            self.kept.as_ref().map(|kept| Keeper { having: kept.keep.having.clone(), highest: kept.highest });
+        let looked_at = Having::Within(u64::from(!self.needs_every_n()), None);
+        let bin_len = self.numbers.len().div_ceil(MOST_BINS);
+        scan(self.tally, &looked_at, rest, false, stop, |block, counted| {
+            for (n, counts) in counted {
+                self.note(n, counts.of(self.tally.counted), bin_len);
+                if let Some((kept, keeper)) = self.kept.as_mut().zip(keeper.as_mut()) {
+                    kept.note(n, counts, keeper);
+                }
+            }
+            self.scanned += block.len();
+            report(self);
+            Ok(())
+        })
+    }
+
+    fn note(&mut self, n: u64, count: u64, bin_len: u64) {
+        if count == 0 {
+            return;
+        }
+        self.with_rows += 1;
+        if count > self.highest {
+            (self.highest, self.ties, self.first_ties) = (count, 0, Vec::new());
+        }
+        if count == self.highest {
+            self.ties += 1;
+            if self.first_ties.len() < NAMED_TIES {
+                self.first_ties.push(n);
+            }
+        }
+        let bin = |n: u64| (n - self.numbers.first) / bin_len;
+        match self.peaks.last_mut() {
+            Some(peak) if bin(peak.0) == bin(n) => *peak = if count > peak.1 { (n, count) } else { *peak },
+            _ => self.peaks.push((n, count)),
+        }
+    }
+}
+
+impl Kept {
+    fn new(keep: Keep, highest: u64) -> Self {
+        Self { keep, highest, stretches: Vec::new(), totals: Totals::default(), stretch_len: 1 }
+    }
+
+    fn note(&mut self, n: u64, counts: Counts, keeper: &mut Keeper<u64>) {
+        let verdict = keeper.judge(&counts.of(self.keep.counted));
+        self.highest = keeper.highest;
+        match verdict {
+            Verdict::Drop => return,
+            Verdict::Keep => {}
+            Verdict::KeepAlone => *self = Self::new(self.keep.clone(), self.highest),
+        }
+        let starts_stretch = self.totals.of(Counted::Numbers) & (self.stretch_len - 1) == 0;
+        match self.stretches.last_mut() {
+            Some(last) if !starts_stretch => last.numbers.last = n,
+            _ => self.stretches.push(Stretch { numbers: Interval::only(n), before: self.totals }),
+        }
+        for counted in Counted::ALL {
+            self.totals.0[counted as usize] += counts.of(counted);
+        }
+        // Records are few, and one could not be told again without all the n before it.
+        if self.stretches.len() > MOST_STRETCHES && self.keep.having != Having::Record {
+            let joined = |pair: &[Stretch]| Stretch {
+                numbers: Interval::new(pair[0].numbers.first, pair[pair.len() - 1].numbers.last),
+                before: pair[0].before,
+            };
+            self.stretches = self.stretches.chunks(2).map(joined).collect();
+            self.stretch_len *= 2;
+        }
+    }
+
+    /// Gives `visit` each kept n of a stretch, with its counts in this role.
+    pub fn for_each_in(
+        &self,
+        stretch: Stretch,
+        tally: Tally,
+        stop: &Stop,
+        mut visit: impl FnMut(u64, Counts) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let mut keeper = Keeper::new(match &self.keep.having {
+            Having::Most => Having::Within(self.highest, None),
+            having => having.clone(),
+        });
+        let counted = if self.keep.having.keeps_zero() { Counted::Numbers } else { self.keep.counted };
+        Tally { counted, ..tally }.for_each(stretch.numbers, stop, |n, counts| {
+            if keeper.judge(&counts.of(self.keep.counted)) == Verdict::Drop { Ok(()) } else { visit(n, counts) }
+        })
+    }
+}

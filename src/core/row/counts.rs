@@ -1,0 +1,56 @@
+//! The counts of one n that fits a machine word.
+
+use super::column::Column;
+
+/// What there can be a count of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counted {
+    /// The n themselves: each counts 1.
+    Numbers,
+    Triples,
+    Primitive,
+    Pairs,
+}
+
+/// No word has 2^32 of any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub triples: u32,
+    pub primitive: u32,
+    pub pairs: u32,
+}
+
+impl Counted {
+    pub const ALL: [Self; 4] = [Self::Numbers, Self::Triples, Self::Primitive, Self::Pairs];
+
+    /// Its column in a row of counts.
+    pub fn column(self) -> Column {
+        match self {
+            Self::Numbers => Column::N,
+            Self::Triples => Column::Triples,
+            Self::Primitive => Column::Primitive,
+            Self::Pairs => Column::Pairs,
+        }
+    }
+}
+
+impl Counts {
+    #[inline]
+    pub fn of(self, counted: Counted) -> u64 {
+        match counted {
+            Counted::Numbers => 1,
+            Counted::Triples => self.triples.into(),
+            Counted::Primitive => self.primitive.into(),
+            Counted::Pairs => self.pairs.into(),
+        }
+    }
+
+    pub fn value(self, column: Column) -> Option<u32> {
+        match column {
+            Column::Triples => Some(self.triples),
+            Column::Primitive => Some(self.primitive),
+            Column::Pairs => Some(self.pairs),
+            _ => None,
+        }
+    }
+}

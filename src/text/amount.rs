@@ -1,0 +1,49 @@
+//! Times, sizes and round numbers, as one would say them.
+
+use std::time::Duration;
+
+use num_bigint::BigUint;
+
+use crate::core::support::phrase::magnitude;
+
+pub fn duration(time: Duration) -> String {
+    let seconds = time.as_secs().max(1);
+    let units = [(365 * 86_400, "years"), (86_400, "days"), (3600, "hours"), (60, "minutes")];
+    let (unit, name) = units.into_iter().find(|(unit, _)| seconds >= 2 * unit).unwrap_or((1, "s"));
+    format!("{} {name}", seconds / unit)
+}
+
+/// To one or two figures.
+pub fn size(bytes: &BigUint) -> String {
+    let digits = bytes.to_string();
+    let units = ["bytes", "kB", "MB", "GB", "terabytes", "petabytes"];
+    let (unit, whole) = ((digits.len() - 1) / 3, (digits.len() - 1) % 3 + 1);
+    match units.get(unit) {
+        None => format!("{} bytes", magnitude(&digits).replace('≈', "")),
+        Some(name) if whole == 1 && unit > 0 => format!("{}.{} {name}", &digits[..1], &digits[1..2]),
+        Some(name) => format!("{} {name}", &digits[..whole]),
+    }
+}
+
+/// `50 trillion`, for a limit.
+pub fn round_number(number: u64) -> String {
+    let units = [(12, "trillion"), (9, "billion"), (6, "million"), (3, "thousand")];
+    match units.into_iter().find(|&(zeros, _)| number.is_multiple_of(10u64.pow(zeros))) {
+        Some((zeros, name)) => format!("{} {name}", number / 10u64.pow(zeros)),
+        None => number.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_is_given_in_its_own_unit() {
+        let times = [0, 119, 120, 7200, 1 << 30].map(|seconds| duration(Duration::from_secs(seconds)));
+        assert_eq!(times, ["1 s", "119 s", "2 minutes", "2 hours", "34 years"]);
+        let sizes = [7, 74_000, 1_160_000_000_000_000, 10u64.pow(18)].map(|bytes| size(&bytes.into()));
+        assert_eq!(sizes, ["7 bytes", "74 kB", "1.1 petabytes", "1.0e18 bytes"]);
+        assert_eq!([50_000_000_000_000, 100_000, 1234].map(round_number), ["50 trillion", "100 thousand", "1234"]);
+    }
+}
