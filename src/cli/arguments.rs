@@ -6,18 +6,22 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
+use super::input::table::ColumnChoice;
 use super::role_flags::{RoleFlags, WithPairs};
 use crate::core::expression::parse_whole;
+use crate::core::range::having::Having;
 use crate::core::role::Filter;
 use crate::core::row::column::Column;
 use crate::text::format::Format;
 
-pub const EXAMPLES: [(&str, &str); 9] = [
+pub const EXAMPLES: [(&str, &str); 11] = [
     ("cathetus", "explore, starting from 120"),
     ("cathetus '2^64 - 6'", "explore, starting from an expression"),
+    ("cathetus 1..100 --hypotenuse", "explore a range"),
     ("cathetus triples 120 -p", "the primitive triples with leg 120"),
     ("cathetus triples 240 --perimeter", "the triples with perimeter 240"),
     ("cathetus triples 1..100 --hypotenuse", "every triple with sides up to 100"),
+    ("cathetus count 1..1000 --having most", "the leg up to 1000 with the most triples"),
     ("cathetus solve 9 40 41", "is this a triple?"),
     ("cathetus pairs 65 --hypotenuse", "65 as a sum of two squares"),
     ("seq 100 | cathetus count --format tsv", "the counts of many numbers"),
@@ -50,7 +54,7 @@ pub struct Arguments {
     /// Draw the explorer in ASCII alone
     #[arg(long)]
     pub ascii: bool,
-    /// Stop factoring a number after this long
+    /// Stop factoring a number, or searching for the least, after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
 }
@@ -59,7 +63,7 @@ impl Arguments {
     /// N is kept apart, as it stands where a command would. Without it, clap can suggest a command
     /// for a misspelt one, and a completion script knows where to look for the command.
     pub fn command_with_n() -> clap::Command {
-        let help = "The number or expression to start from. With a list's options, or if stdout is no terminal, \
+        let help = "The number, expression or range to start from. With a list's options, or if stdout is no terminal, \
                     its triples are printed";
         Self::command().arg(Arg::new("N").help(help).allow_negative_numbers(true))
     }
@@ -95,14 +99,7 @@ pub enum Command {
         #[command(flatten)]
         numbers: Numbers,
         #[command(flatten)]
-        role: RoleFlags,
-        #[command(flatten)]
-        signs: Signs,
-        /// Print one row, the sums, without the column n
-        #[arg(long)]
-        total: bool,
-        #[command(flatten)]
-        format: FormatFlag,
+        flags: CountFlags,
     },
     /// Factor numbers into primes
     Factor {
@@ -114,8 +111,8 @@ pub enum Command {
     },
     /// Check three sides, or find the third to two
     Solve {
-        /// Two or three sides, in any order, as so many arguments or in one
-        #[arg(required = true, num_args = 1..=3, value_name = "SIDE", allow_negative_numbers = true)]
+        /// Two or three sides, in any order, as so many arguments or in one; or - for a line of them each on standard input
+        #[arg(required = true, value_name = "SIDE", allow_negative_numbers = true)]
         sides: Vec<String>,
         #[command(flatten)]
         columns: ColumnsFlag,
@@ -153,6 +150,40 @@ pub struct TripleFlags {
 }
 
 #[derive(Args)]
+pub struct CountFlags {
+    #[command(flatten)]
+    pub role: RoleFlags,
+    #[command(flatten)]
+    pub filter: FilterFlag,
+    /// Count only the pairs
+    #[arg(long, conflicts_with = "primitive")]
+    pub pairs: bool,
+    #[command(flatten)]
+    pub signs: Signs,
+    #[command(flatten)]
+    pub having: HavingFlag,
+    /// Print one row, the sums, without the column n
+    #[arg(long)]
+    pub total: bool,
+    #[command(flatten)]
+    pub format: FormatFlag,
+}
+
+#[derive(Args)]
+pub struct HavingFlag {
+    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most), or above all before (record)
+    #[arg(long, value_name = "WHAT", allow_negative_numbers = true)]
+    pub having: Option<Having<BigUint>>,
+}
+
+#[derive(Args)]
+pub struct ColumnFlag {
+    /// The column of standard input that holds n
+    #[arg(long, value_name = "NAME|NUMBER")]
+    pub column: Option<ColumnChoice>,
+}
+
+#[derive(Args)]
 pub struct FilterFlag {
     /// Keep only the primitive triples
     #[arg(short, long)]
@@ -186,6 +217,8 @@ pub struct Numbers {
     /// read if there are none
     #[arg(value_name = "N|A..B", allow_negative_numbers = true)]
     pub numbers: Vec<String>,
+    #[command(flatten)]
+    pub column: ColumnFlag,
 }
 
 #[derive(Args)]
@@ -208,6 +241,10 @@ pub struct ListFlags {
     /// Print at most K rows
     #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
     pub limit: Option<BigUint>,
+    #[command(flatten)]
+    pub having: HavingFlag,
+    #[command(flatten)]
+    pub column: ColumnFlag,
     #[command(flatten)]
     pub format: FormatFlag,
 }
@@ -233,10 +270,12 @@ impl FormatFlag {
 impl Arguments {
     /// Whether an option that only a printed list has was given outside any command.
     pub fn has_list_flags(&self) -> bool {
-        let ListFlags { reverse, skip, limit, format } = &self.list;
+        let ListFlags { reverse, skip, limit, having, column, format } = &self.list;
         *reverse
             || skip.is_some()
             || limit.is_some()
+            || having.having.is_some()
+            || column.column.is_some()
             || format.format.is_some()
             || !self.triples.columns.columns.is_empty()
     }

@@ -1,28 +1,30 @@
 //! The slow work on one n, for a command: with a time limit, and progress for whoever is watching.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use num_bigint::BigUint;
 
 use super::failure::Failure;
-use super::progress::watched;
+use super::progress::{described, measured};
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
-use crate::core::factor::{Factorizer, Monitor};
+use crate::core::factor::{Factorizer, Monitor, Progress};
 use crate::core::list::limit::ListError;
+use crate::core::range::counts::Tally;
+use crate::core::row::counts::Counted;
 use crate::core::support::stop::{Stop, Stopped};
 use crate::text::cut::cut;
 use crate::text::summary::unfactored_part;
 
 pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorization, Failure> {
-    let (monitor, started) = (Arc::new(Monitor::default()), Instant::now());
-    let look = || {
-        if timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
-            monitor.stop.raise();
-        }
-        let progress = monitor.progress()?;
-        Some(format!("factoring: {}, {} {}%", what_is_left(&progress.found), progress.stage, progress.percent))
+    let monitor = Arc::new(Monitor::default());
+    let watched = Arc::clone(&monitor);
+    let describe = move |elapsed: Duration| {
+        let Progress { found, stage, percent } = watched.progress()?;
+        Some(format!("factoring: {}, {stage} {percent}%, {} s", what_is_left(&found), elapsed.as_secs()))
     };
-    let found = watched(look, || Factorizer::default().factor(n, &monitor));
+    let found = described(&monitor.stop, timeout, describe, || Factorizer::default().factor(n, &monitor));
     if found.is_complete() {
         return Ok(found);
     }
@@ -37,14 +39,23 @@ pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorizati
 
 /// Runs a role's work on n, which may be a search.
 pub fn search<T>(n: &Factorization, work: impl FnOnce(&Stop) -> Result<T, ListError>) -> Result<T, Failure> {
-    let stop = Stop::default();
-    let look = || (stop.percent() > 0).then(|| format!("searching: {}%", stop.percent()));
-    // A word's takes less time than a thread takes to start.
-    let outcome = if n.n().bits() <= 64 { work(&stop) } else { watched(look, || work(&stop)) };
+    // A word's takes no time worth showing, and would hide the progress of its range.
+    let outcome = if n.n().bits() <= 64 { work(&Stop::default()) } else { measured("searching:", None, work) };
     outcome.map_err(|error| match error {
         ListError::Limit(limit) => Failure::Input(format!("{}: {limit}", cut(&n.n().to_string(), 40))),
         ListError::Stopped => Stopped.into(),
     })
+}
+
+/// One of the counts of an n of any size.
+pub fn count_of(tally: Tally, n: &Factorization) -> Result<BigUint, Failure> {
+    let squares = tally.role.about().squares;
+    match tally.filter() {
+        Some(filter) => search(n, |stop| tally.role.count(n, filter, stop)),
+        None if tally.counted == Counted::Numbers => Ok(1u8.into()),
+        None if tally.is_signed => Ok(squares.signed_count(n)),
+        None => Ok(squares.count(n)),
+    }
 }
 
 fn what_is_left(found: &Factorization) -> String {

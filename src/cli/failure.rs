@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::progress;
 use crate::core::support::stop::Stopped;
 use crate::text::charset::Charset;
 
@@ -50,7 +51,36 @@ impl From<Stopped> for Failure {
     }
 }
 
+/// The failures of single numbers or lines, after which a command goes on.
+#[derive(Default)]
+pub struct Failures {
+    /// The highest so far.
+    exit_code: u8,
+}
+
+impl Failures {
+    /// Reports such a failure, and passes on any other.
+    pub fn note(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+        match outcome {
+            Err(failure @ (Failure::Input(_) | Failure::Unfactored(_) | Failure::NoTriple(_))) => {
+                self.exit_code = self.exit_code.max(failure.report());
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    pub fn are_none(&self) -> bool {
+        self.exit_code == 0
+    }
+
+    pub fn outcome(&self) -> Result<(), Failure> {
+        if self.are_none() { Ok(()) } else { Err(Failure::Reported(self.exit_code)) }
+    }
+}
+
 /// A line on stderr. If even that is closed, there is nobody left to tell.
 pub fn remark(message: impl ToString) {
-    writeln!(io::stderr(), "cathetus: {}", Charset::of_locale().spell(&message.to_string())).ok();
+    let line = format!("cathetus: {}\n", Charset::of_locale().spell(&message.to_string()));
+    progress::aside(|| io::stderr().write_all(line.as_bytes()).ok());
 }

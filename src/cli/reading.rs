@@ -1,6 +1,7 @@
 //! Reads the arguments, and says what is wrong with them.
 
 use std::env;
+use std::ffi::OsString;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, FromArgMatches};
@@ -27,7 +28,7 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
     if let Some(error) = misspelt_command() {
         return Err(refusal(&error));
     }
-    let matches = match Arguments::command_with_n().try_get_matches() {
+    let matches = match Arguments::command_with_n().try_get_matches_from(with_ranges_joined()) {
         Ok(matches) => matches,
         Err(error) if error.use_stderr() => return Err(refusal(&error)),
         Err(help) => return Ok(help.print().map(|()| None)?),
@@ -39,6 +40,22 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
         return Err(Failure::input("the command goes first, before N and its options"));
     }
     Ok(Some(Invocation { arguments, n }))
+}
+
+/// The shell parts `1 to 100` into three arguments.
+fn with_ranges_joined() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = Vec::new();
+    for argument in env::args_os() {
+        arguments.push(argument);
+        if let [_, .., first, to, last] = &arguments[..]
+            && to == "to"
+            && [first, last].iter().all(|end| !end.as_encoded_bytes().starts_with(b"-"))
+        {
+            let range = arguments.split_off(arguments.len() - 3).join(" ".as_ref());
+            arguments.push(range);
+        }
+    }
+    arguments
 }
 
 /// A first argument that is a word, and near to a command's name.

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches};
 
+use super::failure::Failure;
 use crate::core::role::{self, ROLES, RoleRef};
 
 /// Which roles a command takes.
@@ -30,6 +31,11 @@ impl Offer for WithPairs {
 pub struct RoleFlags<O = EveryRole> {
     pub role: RoleRef,
     offer: PhantomData<O>,
+}
+
+/// For `--pairs` in a role that has none of its own.
+pub fn no_pairs(role: RoleRef) -> Failure {
+    Failure::Input(format!("--pairs cannot be used with --{}", role.about().flag))
 }
 
 fn flagged<O: Offer>() -> impl Iterator<Item = RoleRef> {

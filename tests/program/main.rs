@@ -8,6 +8,9 @@ mod docs;
 #[cfg(target_os = "linux")]
 mod explorer;
 mod many;
+#[cfg(unix)]
+mod pipes;
+mod saved;
 #[cfg(target_os = "linux")]
 mod shells;
 #[cfg(target_os = "linux")]

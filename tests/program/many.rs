@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use crate::PROGRAM;
 use crate::commands::stdout;
 
-fn start(arguments: &str) -> Child {
+pub fn start(arguments: &str) -> Child {
     let mut command = Command::new(PROGRAM);
     command
         .args(arguments.split(' '))
@@ -17,7 +17,7 @@ fn start(arguments: &str) -> Child {
         .unwrap()
 }
 
-fn fed(arguments: &str, input: &[u8]) -> (i32, String, String) {
+pub fn fed(arguments: &str, input: &[u8]) -> (i32, String, String) {
     let mut child = start(arguments);
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
@@ -155,9 +155,31 @@ fn a_slow_producer_gets_each_answer_as_its_line_arrives() {
 }
 
 #[test]
-#[cfg(unix)]
-fn a_total_that_has_written_nothing_still_stops_on_a_closed_pipe() {
-    let mut child = start("count 1..10^18 --total");
-    drop(child.stdout.take());
-    assert!(child.wait().unwrap().success());
+fn a_far_skip_lands_on_the_same_rows_from_either_end() {
+    for command in
+        ["triples 7..9000", "triples 7..40000 --perimeter", "triples 1..1e7 --area", "pairs 5..9000 --signed"]
+    {
+        let all = rows(command);
+        for skip in [300, all.len() / 2, all.len() - 3, all.len() + 900] {
+            let cut = format!("{command} --skip {skip} --limit 5");
+            assert!(rows(&cut).iter().eq(all.iter().skip(skip).take(5)), "{cut}");
+            assert!(rows(&format!("{cut} --reverse")).iter().eq(all.iter().rev().skip(skip).take(5)), "{cut}");
+        }
+    }
+}
+
+#[test]
+fn having_lists_the_rows_of_the_n_that_count_keeps() {
+    for (list, count, flags) in
+        [("triples", "", " --perimeter"), ("triples", "", " -p"), ("pairs", " --pairs", " --hypotenuse")]
+    {
+        for having in ["2", "2..3", "most", "record"] {
+            let kept = fed(&format!("count 3..900{count}{flags} --having {having}"), b"").1;
+            let piped = fed(&format!("{list} -{flags} --format csv"), kept.as_bytes()).1;
+            let command = format!("{list} 3..900{flags} --having {having}");
+            assert!(piped.lines().count() > 2 && rows(&command).iter().eq(piped.lines().skip(1)), "{command}");
+            let backward = rows(&format!("{command} --reverse --skip 1"));
+            assert!(backward.iter().eq(rows(&command).iter().rev().skip(1)), "{command}");
+        }
+    }
 }

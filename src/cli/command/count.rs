@@ -1,93 +1,115 @@
 //! `cathetus count`.
 
-use std::ops::Range;
-use std::time::Duration;
-
 use num_bigint::BigUint;
 
-use crate::cli::factoring::search;
+use crate::cli::arguments::CountFlags;
+use crate::cli::factoring::count_of;
 use crate::cli::failure::{Failure, remark};
-use crate::cli::input::feed::{Consumer, Feed};
+use crate::cli::input::consumer::{Consumer, note_progress};
+use crate::cli::input::feed::Source;
 use crate::cli::output::Output;
+use crate::cli::role_flags::no_pairs;
 use crate::core::factor::factorization::Factorization;
-use crate::core::range::words::for_each_count;
-use crate::core::role::{Filter, RoleRef};
+use crate::core::range::counts::Tally;
+use crate::core::range::totals::totals;
+use crate::core::role::Filter;
+use crate::core::row::counts::{Counted, Counts};
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::Stop;
 use crate::core::support::word::fill;
-use crate::text::format::Format;
 
-const COLUMNS: [&str; 4] = ["n", "triples", "primitive", "pairs"];
-
-#[derive(Clone, Copy)]
-pub struct Question {
-    pub role: RoleRef,
-    pub is_signed: bool,
-    pub is_total: bool,
-}
-
-pub fn run(arguments: &[String], question: Question, format: Format, timeout: Option<Duration>) -> Result<(), Failure> {
-    let about = question.role.about();
-    if question.is_signed && !about.counts_pairs {
-        return Err(Failure::Input(format!(
-            "--signed counts pairs, and with --{} there is no column for them",
-            about.flag
-        )));
+pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
+    let (role, is_signed, having) = (flags.role.role, flags.signs.signed, flags.having.having);
+    let about = role.about();
+    let shown: &[Counted] = match (flags.filter.get(), flags.pairs) {
+        (_, true) if !about.counts_pairs => return Err(no_pairs(role)),
+        (_, true) => &[Counted::Pairs],
+        (Filter::Primitive, _) => &[Counted::Primitive],
+        (Filter::All, _) => about.counted(),
+    };
+    if is_signed && !shown.contains(&Counted::Pairs) {
+        let flag = if about.counts_pairs { "primitive" } else { about.flag };
+        return Err(Failure::Input(format!("--signed counts pairs, and with --{flag} there is no column for them")));
     }
-    let columns = usize::from(question.is_total)..if about.counts_pairs { 4 } else { 3 };
-    let output = Output::new(Some(format), COLUMNS[columns].to_vec());
-    Feed::new(Counter { question, totals: None }, output, timeout).run(arguments)
+    let tally = Tally { role, counted: shown[0], is_signed };
+    // The first column has n, or in a total how many n were kept.
+    let (first, first_name) = match (flags.total, &having) {
+        (false, _) => (Some(Counted::Numbers), "n"),
+        (true, having) => (having.as_ref().map(|_| Counted::Numbers), "numbers"),
+    };
+    let columns = Vec::from_iter(first.into_iter().chain(shown.iter().copied()));
+    let name = |&counted: &Counted| if counted == Counted::Numbers { first_name } else { counted.column().name() };
+    let output = Output::new(Some(flags.format.get()), columns.iter().map(name).collect());
+    let counter = Counter { tally, columns, is_total: flags.total, totals: None, cells: Default::default() };
+    source.feed_kept(counter, tally, having, output)
 }
 
-/// It always has a count of pairs. The output leaves out a cell that has no column.
 struct Counter {
-    question: Question,
+    tally: Tally,
+    columns: Vec<Counted>,
+    is_total: bool,
     /// `None` until some n has been counted.
-    totals: Option<[BigUint; 3]>,
+    totals: Option<Vec<BigUint>>,
+    cells: [Vec<u8>; 4],
 }
 
 impl Counter {
-    fn add(&mut self, counts: [BigUint; 3]) {
-        self.totals.get_or_insert_default().iter_mut().zip(counts).for_each(|(total, count)| *total += count);
+    fn totals(&mut self) -> &mut [BigUint] {
+        self.totals.get_or_insert_with(|| vec![BigUint::ZERO; self.columns.len()])
     }
 }
 
 impl Consumer for Counter {
-    fn words(&mut self, numbers: Range<u64>, output: &mut Output) -> Result<(), Failure> {
-        let Question { role, is_signed, is_total } = self.question;
-        let (about, mut sums, mut cells) = (role.about(), [0u128; 3], <[Vec<u8>; 4]>::default());
-        for_each_count(role, numbers, |n, [all, primitive], factors| {
-            let pairs = factors.filter(|_| about.counts_pairs).map_or(0, |n| about.squares.count_word(n, is_signed));
-            if is_total {
-                sums.iter_mut().zip([all, primitive, pairs]).for_each(|(sum, count)| *sum += u128::from(count));
-            } else {
-                fill(&mut cells, &[n, all, primitive, pairs].map(u128::from));
-                output.row(&cells)?;
+    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
+        if self.is_total && numbers.len() > 1 {
+            for (index, total) in totals(self.tally, &self.columns, numbers, stop)?.into_iter().enumerate() {
+                self.totals()[index] += total;
             }
-            output.passed(n)
-        })?;
-        self.add(sums.map(BigUint::from));
-        Ok(())
+            return Ok(());
+        }
+        Tally { counted: Counted::Numbers, ..self.tally }.for_each(numbers, stop, |n, counts| {
+            note_progress(stop, numbers, n, false);
+            self.counted(n, counts, output)
+        })
+    }
+
+    #[inline]
+    fn counted(&mut self, n: u64, counts: Counts, output: &mut Output) -> Result<(), Failure> {
+        let mut values = [0; 4];
+        for (value, &counted) in values.iter_mut().zip(&self.columns) {
+            *value = u128::from(counts.of(counted));
+        }
+        if self.is_total {
+            for (total, value) in self.totals().iter_mut().zip(values) {
+                *total += value;
+            }
+            return Ok(());
+        }
+        values[0] = n.into();
+        fill(&mut self.cells, &values[..self.columns.len()]);
+        Ok(output.row(&self.cells)?)
     }
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
-        let Question { role, is_signed, is_total } = self.question;
-        let count = |filter: Filter| search(n, |stop| role.count(n, filter, stop));
-        let squares = role.about().squares;
-        let pairs = if is_signed { squares.signed_count(n) } else { squares.count(n) };
-        let [all, primitive] = [count(Filter::All)?, count(Filter::Primitive)?];
-        if !is_total {
-            output.row(&[n.n(), &all, &primitive, &pairs].map(BigUint::to_string))?;
+        let counts = self.columns.iter().map(|&counted| count_of(Tally { counted, ..self.tally }, n));
+        let mut counts = counts.collect::<Result<Vec<BigUint>, Failure>>()?;
+        if self.is_total {
+            for (total, count) in self.totals().iter_mut().zip(counts) {
+                *total += count;
+            }
+            return Ok(());
         }
-        self.add([all, primitive, pairs]);
-        Ok(())
+        counts[0] = n.n().clone();
+        Ok(output.row(&Vec::from_iter(counts.iter().map(BigUint::to_string)))?)
     }
 
     fn finish(&mut self, has_failed: bool, output: &mut Output) -> Result<(), Failure> {
-        if !self.question.is_total || has_failed && self.totals.is_none() {
+        if !self.is_total || has_failed && self.totals.is_none() {
             return Ok(());
         }
         if has_failed {
             remark("the total is incomplete: it leaves out the numbers that failed");
         }
-        Ok(output.row(&self.totals.take().unwrap_or_default().map(|total| total.to_string()))?)
+        Ok(output.row(&Vec::from_iter(self.totals().iter().map(BigUint::to_string)))?)
     }
 }

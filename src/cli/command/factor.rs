@@ -1,24 +1,25 @@
 //! `cathetus factor`.
 
 use std::io;
-use std::ops::Range;
-use std::time::Duration;
 
 use crate::cli::factoring::product;
 use crate::cli::failure::{Failure, remark};
-use crate::cli::input::feed::{Consumer, Feed};
-use crate::cli::output::Output;
+use crate::cli::input::consumer::{Consumer, note_progress};
+use crate::cli::input::feed::Source;
+use crate::cli::output::{self, Output};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
-use crate::core::range::words::for_each_factors;
+use crate::core::range::counts::for_each_factors;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::Stop;
 use crate::core::support::word::{Word, fill};
 use crate::text::cut::cut;
 use crate::text::format::Format;
 
 /// With no format, each n gets a line that can be read back as it stands.
-pub fn run(arguments: &[String], format: Option<Format>, timeout: Option<Duration>) -> Result<(), Failure> {
+pub fn run(source: &Source, format: Option<Format>) -> Result<(), Failure> {
     let output = Output::new(format, vec!["n", "prime", "exponent"]);
-    Feed::new(Printer { has_columns: format.is_some(), cells: Default::default() }, output, timeout).run(arguments)
+    source.feed(Printer { has_columns: format.is_some(), cells: Default::default() }, output)
 }
 
 struct Printer {
@@ -52,10 +53,10 @@ impl Printer {
 }
 
 impl Consumer for Printer {
-    fn words(&mut self, numbers: Range<u64>, output: &mut Output) -> Result<(), Failure> {
+    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
         Ok(for_each_factors(numbers, |factors| {
-            if self.has_columns { self.rows(factors, output) } else { self.line(factors, output) }?;
-            output.passed(factors.n)
+            note_progress(stop, numbers, factors.n, false);
+            if self.has_columns { self.rows(factors, output) } else { self.line(factors, output) }
         })?)
     }
 
@@ -65,7 +66,7 @@ impl Consumer for Printer {
             n.primes().try_for_each(|power| output.row(&row(power)))?;
         } else {
             output.row(&[format!("{} = {}", n.n(), product(n))])?;
-            output.flush()?;
+            output::flush()?;
         }
         for power in n.powers().iter().filter(|power| power.is_probable_prime()) {
             remark(format!("{} is a probable prime (Baillie-PSW)", cut(&power.base.to_string(), 40)));

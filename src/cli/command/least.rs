@@ -1,19 +1,28 @@
 //! `cathetus least`.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 
 use crate::cli::failure::Failure;
+use crate::cli::progress::measured;
+use crate::cli::role_flags::no_pairs;
+use crate::core::range::hunt::least;
 use crate::core::role::RoleRef;
-use crate::core::role::least::checked_count;
+use crate::core::role::least::{LeastError, checked_count};
 
-pub fn run(count: &BigUint, role: RoleRef, of_pairs: bool) -> Result<(), Failure> {
-    let about = role.about();
-    if of_pairs && !about.counts_pairs {
-        return Err(Failure::Input(format!("--pairs cannot be used with --{}", about.flag)));
+pub fn run(count: &BigUint, role: RoleRef, of_pairs: bool, timeout: Option<Duration>) -> Result<(), Failure> {
+    if of_pairs && !role.about().counts_pairs {
+        return Err(no_pairs(role));
     }
-    let n =
-        checked_count(count).and_then(|count| if of_pairs { about.squares.least(count) } else { role.least(count) });
-    Ok(writeln!(io::stdout(), "{}", n.map_err(Failure::input)?)?)
+    let n = checked_count(count).and_then(|count| match of_pairs {
+        true => role.about().squares.least(count),
+        false => measured("searching:", timeout, |stop| least(role, count, stop)),
+    });
+    match n {
+        Ok(n) => Ok(writeln!(io::stdout(), "{n}")?),
+        Err(LeastError::Stopped) => Err(Failure::input("the time ran out before any n with that count was found")),
+        Err(cause) => Err(Failure::input(cause)),
+    }
 }

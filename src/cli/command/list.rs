@@ -1,29 +1,27 @@
 //! `cathetus triples`, `pairs` and `divisors`.
 
-use std::convert::Infallible;
-use std::ops::Range;
-use std::time::Duration;
-
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::cli::arguments::Listing;
+use crate::cli::arguments::ListFlags;
 use crate::cli::factoring::search;
 use crate::cli::failure::Failure;
-use crate::cli::input::feed::{Consumer, Feed, is_many};
+use crate::cli::input::consumer::{Consumer, note_progress};
+use crate::cli::input::feed::Source;
+use crate::cli::input::item::is_many;
 use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
-use crate::core::factor::segment::WordFactors;
 use crate::core::list::signed::Signed;
 use crate::core::list::slice::Slice;
 use crate::core::list::source::spell;
 use crate::core::list::{Kind, List};
-use crate::core::range::words::{LISTED_BLOCK, blocks, for_each_factors, walked_triples};
-use crate::core::role::squares::Squares;
+use crate::core::range::counts::Tally;
+use crate::core::range::groups::{Group, WalkedTriple, for_each_group, row_of};
+use crate::core::range::positions::Positions;
 use crate::core::role::{self, Filter, RoleRef};
-use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::triple::Triple;
+use crate::core::row::counts::{Counted, Counts};
+use crate::core::support::interval::Interval;
 use crate::core::support::stop::Stop;
 use crate::core::support::word::fill;
 
@@ -31,7 +29,7 @@ use crate::core::support::word::fill;
 #[derive(Clone, Copy)]
 pub enum Wanted {
     Triples(RoleRef, Filter),
-    Pairs { squares: Squares, is_signed: bool },
+    Pairs { role: RoleRef, is_signed: bool },
     Divisors(Filter),
 }
 
@@ -39,7 +37,7 @@ impl Wanted {
     pub fn kind(self) -> Kind {
         match self {
             Self::Triples(..) => Kind::Triples,
-            Self::Pairs { squares, .. } => squares.kind(),
+            Self::Pairs { role, .. } => role.about().squares.kind(),
             Self::Divisors(_) => Kind::Divisors,
         }
     }
@@ -48,40 +46,31 @@ impl Wanted {
         Ok(match self {
             Self::Triples(role, filter) => search(n, |stop| role.lists(n, filter, stop))?.triples,
             Self::Divisors(filter) => search(n, |stop| role::DEFAULT.lists(n, filter, stop))?.origins,
-            Self::Pairs { squares, is_signed: true } => Signed::list(n.n(), squares.list(n)),
-            Self::Pairs { squares, is_signed: false } => squares.list(n),
+            Self::Pairs { role, is_signed: true } => Signed::list(n.n(), role.about().squares.list(n)),
+            Self::Pairs { role, is_signed: false } => role.about().squares.list(n),
         })
     }
 
-    /// The list's length, where a formula gives it.
-    fn word_count(self, n: &WordFactors) -> Option<u64> {
-        let (role, filter) = match self {
-            Self::Triples(role, filter) => (role, filter),
-            Self::Divisors(filter) => (role::DEFAULT, filter),
-            Self::Pairs { squares, is_signed } => return Some(squares.count_word(n, is_signed)),
-        };
-        Some(filter.choose(role.word_counter()?(n)))
+    /// What gives the list's length.
+    fn tally(self) -> Tally {
+        match self {
+            Self::Triples(role, filter) => Tally::of_triples(role, filter),
+            Self::Divisors(filter) => Tally::of_triples(role::DEFAULT, filter),
+            Self::Pairs { role, is_signed } => Tally { role, counted: Counted::Pairs, is_signed },
+        }
     }
 }
 
-pub fn run(wanted: Wanted, columns: &[Column], listing: &Listing, timeout: Option<Duration>) -> Result<(), Failure> {
-    let flags = &listing.flags;
+pub fn run(source: &Source, wanted: Wanted, columns: &[Column], flags: ListFlags) -> Result<(), Failure> {
+    let is_many = source.arguments.iter().any(|argument| is_many(argument));
     // A triple shows which n it is for.
-    let has_n = is_many(&listing.n) && wanted.kind() != Kind::Triples;
+    let has_n = is_many && wanted.kind() != Kind::Triples;
     let output =
         Output::new(Some(flags.format.get()), has_n.then_some("n").into_iter().chain(Column::names(columns)).collect());
-    let printer = Printer {
-        wanted,
-        columns,
-        is_many: is_many(&listing.n),
-        has_n,
-        is_reversed: flags.reverse,
-        skip: flags.skip.clone().unwrap_or_default(),
-        limit: flags.limit.clone(),
-    };
-    let mut feed = Feed::new(printer, output, timeout);
-    feed.is_backward = flags.reverse;
-    feed.run(std::slice::from_ref(&listing.n))
+    let (skip, limit) = (flags.skip.unwrap_or_default(), flags.limit);
+    let cells = vec![Vec::new(); columns.len()];
+    let printer = Printer { wanted, columns, is_many, has_n, is_reversed: flags.reverse, skip, limit, cells };
+    source.feed_kept(printer, wanted.tally(), flags.having.having, output)
 }
 
 struct Printer<'a> {
@@ -93,6 +82,7 @@ struct Printer<'a> {
     /// What is left of each, as they count over the whole output.
     skip: BigUint,
     limit: Option<BigUint>,
+    cells: Vec<Vec<u8>>,
 }
 
 impl Printer<'_> {
@@ -105,62 +95,60 @@ impl Printer<'_> {
         if limit.is_zero() { Err(Failure::Enough) } else { Ok(()) }
     }
 
-    fn one_by_one(&mut self, block: Range<u64>, output: &mut Output) -> Result<(), Failure> {
-        let mut numbers = Vec::new();
-        let Ok(()) = for_each_factors::<Infallible>(block, |factors| {
-            numbers.push(factors.clone());
-            Ok(())
-        });
-        if self.is_reversed {
-            numbers.reverse();
+    /// Takes them off only if they are all skipped.
+    fn skips(&mut self, len: u64) -> bool {
+        let is_skipped = self.skip.to_u64().is_none_or(|skip| len <= skip);
+        if is_skipped {
+            self.skip -= len;
         }
-        for n in numbers {
-            match self.wanted.word_count(&n).map(BigUint::from) {
-                Some(len) if len <= self.skip => self.pass(&len)?,
-                _ => self.number(&Factorization::of_word(&n), output)?,
-            }
-            output.passed(n.n)?;
-        }
-        Ok(())
+        is_skipped
     }
 
-    fn walked(&mut self, mut triples: Vec<(u64, [u64; 3])>, output: &mut Output) -> Result<(), Failure> {
-        if self.is_reversed {
-            triples.reverse();
-        }
+    fn walked(&mut self, triples: &[WalkedTriple], output: &Output) -> Result<(), Failure> {
         let at_most = |rows: &BigUint| rows.to_usize().unwrap_or(usize::MAX);
-        let shown = triples.iter().skip(at_most(&self.skip)).take(self.limit.as_ref().map_or(usize::MAX, at_most));
-        let mut cells = vec![Vec::new(); self.columns.len()];
-        for &(_, sides) in shown {
+        let (skip, limit) = (at_most(&self.skip), self.limit.as_ref().map_or(usize::MAX, at_most));
+        for shown in (skip..triples.len()).take(limit) {
+            let triple = &triples[if self.is_reversed { triples.len() - 1 - shown } else { shown }];
             if self.columns == Column::SIDES {
-                fill(&mut cells, &sides.map(u128::from));
+                fill(&mut self.cells, &triple.1.map(u128::from));
             } else {
-                let [x, y, z] = sides.map(BigUint::from);
-                spell(&Row::Triple(Triple { x, y, z }), self.columns, &mut cells);
+                spell(&row_of(triple), self.columns, &mut self.cells);
             }
-            output.row(&cells)?;
+            output.row(&self.cells)?;
         }
-        self.pass(&triples.len().into())
+        if skip == 0 && self.limit.is_none() { Ok(()) } else { self.pass(&triples.len().into()) }
     }
 }
 
 impl Consumer for Printer<'_> {
-    fn words(&mut self, numbers: Range<u64>, output: &mut Output) -> Result<(), Failure> {
+    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
         if !self.is_many {
-            return self.number(&Factorization::of_word(&WordFactors::of(numbers.start)), output);
+            return self.number(&Factorization::of_u64(numbers.first), output);
         }
         output.open();
-        for block in blocks(numbers, LISTED_BLOCK, self.is_reversed) {
-            if let Wanted::Triples(role, filter) = self.wanted
-                && let Some(measure) = role.measure().filter(|measure| measure.is_worth_walking(&block))
-            {
-                self.walked(walked_triples(measure, &block, filter), output)?;
-                output.look(Some(block.start))?;
-            } else {
-                self.one_by_one(block, output)?;
+        self.pass(&BigUint::ZERO)?;
+        let (tally, is_backward) = (self.wanted.tally(), self.is_reversed);
+        let position = self.skip.to_u128().unwrap_or(u128::MAX);
+        let mark = Positions::new(tally, numbers, is_backward).mark_before(position, stop)?;
+        self.skip -= mark.rows;
+        let Some(rest) = numbers.after(mark.numbers, is_backward) else { return Ok(()) };
+        for_each_group(tally, rest, is_backward, stop, |n, len, group| {
+            note_progress(stop, rest, n, is_backward);
+            match group {
+                _ if self.skips(len) => Ok(()),
+                Group::Walked(triples) => self.walked(triples, output),
+                Group::Factored(factors) => self.number(&Factorization::of_word(factors), output),
             }
-        }
-        Ok(())
+        })
+    }
+
+    fn counted(&mut self, n: u64, counts: Counts, output: &mut Output) -> Result<(), Failure> {
+        let is_skipped = self.skips(counts.of(self.wanted.tally().counted));
+        if is_skipped { Ok(()) } else { self.number(&Factorization::of_u64(n), output) }
+    }
+
+    fn is_backward(&self) -> bool {
+        self.is_reversed
     }
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
@@ -169,15 +157,15 @@ impl Consumer for Printer<'_> {
         if output.is_table() && !self.is_many {
             output.least_widths = slice.widths(self.columns, &stop)?;
         }
-        let sheet = output.open();
+        output.open();
         if self.has_n {
             let mut row = vec![n.n().to_string().into_bytes(); self.columns.len() + 1];
             slice.for_each(self.columns, &stop, |cells| {
                 row[1..].clone_from_slice(cells);
-                sheet.row(&row)
+                output.row(&row)
             })?;
         } else {
-            slice.for_each(self.columns, &stop, |cells| sheet.row(cells))?;
+            slice.for_each(self.columns, &stop, |cells| output.row(cells))?;
         }
         self.pass(slice.list.len())
     }

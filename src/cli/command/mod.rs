@@ -7,9 +7,12 @@ mod list;
 mod manual;
 mod solve;
 
-use super::arguments::{Command, Listing};
+use super::arguments::{ColumnFlag, Command, Listing};
 use super::failure::Failure;
+use super::input::feed::Source;
 use super::reading::Invocation;
+use super::watch;
+use crate::core::row::column::Column;
 use list::Wanted;
 
 /// Runs the command, or prints the triples of N if there is none. `keys` are for the man page.
@@ -21,28 +24,27 @@ pub fn run(Invocation { arguments, n }: Invocation, keys: &[(String, &str)]) -> 
         true => Failure::input("a list needs a number, as in `cathetus 120 --format csv`"),
         false => Failure::input("the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`"),
     })?;
+    watch::start();
+    let source = |arguments, column: ColumnFlag, command| Source { arguments, column: column.column, command, timeout };
+    let list = |wanted: Wanted, columns: &[Column], Listing { n, flags }: Listing, command| {
+        let source = Source { arguments: &[n], column: flags.column.column.clone(), command, timeout };
+        list::run(&source, wanted, columns, flags)
+    };
     match command {
-        Command::Triples { triples, listing } => list::run(
-            Wanted::Triples(triples.role.role, triples.filter.get()),
-            triples.columns.get(),
-            &listing,
-            timeout,
-        ),
+        Command::Triples { triples, listing } => {
+            list(Wanted::Triples(triples.role.role, triples.filter.get()), triples.columns.get(), listing, "triples -")
+        }
         Command::Pairs { role, signs, listing } => {
-            let wanted = Wanted::Pairs { squares: role.role.about().squares, is_signed: signs.signed };
-            list::run(wanted, wanted.kind().columns(), &listing, timeout)
+            let wanted = Wanted::Pairs { role: role.role, is_signed: signs.signed };
+            list(wanted, wanted.kind().columns(), listing, "pairs -")
         }
         Command::Divisors { filter, listing } => {
-            let wanted = Wanted::Divisors(filter.get());
-            list::run(wanted, wanted.kind().columns(), &listing, timeout)
+            list(Wanted::Divisors(filter.get()), &[Column::D], listing, "divisors -")
         }
-        Command::Count { numbers, role, signs, total, format } => {
-            let question = count::Question { role: role.role, is_signed: signs.signed, is_total: total };
-            count::run(&numbers.numbers, question, format.get(), timeout)
-        }
-        Command::Factor { numbers, format } => factor::run(&numbers.numbers, format, timeout),
+        Command::Count { numbers, flags } => count::run(&source(&numbers.numbers, numbers.column, "count"), flags),
+        Command::Factor { numbers, format } => factor::run(&source(&numbers.numbers, numbers.column, "factor"), format),
         Command::Solve { sides, columns, format } => solve::run(&sides, columns.get(), format.get()),
-        Command::Least { count, role, pairs } => least::run(&count, role.role, pairs),
+        Command::Least { count, role, pairs } => least::run(&count, role.role, pairs, timeout),
         Command::Completions { shell } => manual::print_completions(shell),
         Command::Man => manual::print_man_page(keys),
     }

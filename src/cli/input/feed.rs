@@ -1,80 +1,95 @@
 //! Gives a command its numbers one after another, and goes on past any that fail.
 
-use std::io::{self, IsTerminal, Read};
-use std::ops::Range;
+use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::item::{Item, note_if_triple, parse_item, parse_line};
-use super::lines::{Line, Lines};
+use super::choice::Choice;
+use super::consumer::Consumer;
+use super::item::{note_if_triple, parse_argument, parse_item};
+use super::reader::{self, Record};
+use super::table::{ColumnChoice, Wanted};
 use crate::cli::factoring::factor_fully;
-use crate::cli::failure::{Failure, remark};
+use crate::cli::failure::{Failure, Failures, remark};
 use crate::cli::output::Output;
-use crate::core::expression::{Cause, Number};
-use crate::core::factor::factorization::Factorization;
-use crate::text::echo::quoted;
+use crate::cli::progress::measured;
+use crate::core::expression::{Number, NumberRange, Work};
+use crate::core::range::counts::Tally;
+use crate::core::range::having::Having;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::Stop;
 
-/// What a command does with its numbers.
-pub trait Consumer {
-    /// Consecutive machine words, which need no big integers.
-    fn words(&mut self, numbers: Range<u64>, output: &mut Output) -> Result<(), Failure>;
-
-    fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure>;
-
-    /// After the last number. `has_failed` says that some were left out.
-    fn finish(&mut self, _has_failed: bool, _output: &mut Output) -> Result<(), Failure> {
-        Ok(())
-    }
+/// Where a command's numbers come from.
+pub struct Source<'a> {
+    /// With none, standard input is read.
+    pub arguments: &'a [String],
+    pub column: Option<ColumnChoice>,
+    /// How this command is told to read standard input.
+    pub command: &'static str,
+    pub timeout: Option<Duration>,
 }
 
-pub struct Feed<C> {
-    consumer: C,
+struct Feed<'a> {
+    source: &'a Source<'a>,
+    consumer: &'a mut dyn Consumer,
     output: Output,
-    timeout: Option<Duration>,
-    /// Whether a range runs from its last n to its first.
-    pub is_backward: bool,
-    /// The highest so far.
-    exit_code: u8,
+    failures: Failures,
 }
 
-/// Whether an argument stands for any number of n.
-pub fn is_many(argument: &str) -> bool {
-    argument == "-" || argument.contains("..")
-}
-
-impl<C: Consumer> Feed<C> {
-    pub fn new(consumer: C, output: Output, timeout: Option<Duration>) -> Self {
-        Self { consumer, output, timeout, is_backward: false, exit_code: 0 }
-    }
-
-    /// With no arguments it reads standard input.
-    pub fn run(mut self, arguments: &[String]) -> Result<(), Failure> {
-        if arguments.is_empty() && io::stdin().is_terminal() {
+impl Source<'_> {
+    pub fn feed(&self, mut consumer: impl Consumer, output: Output) -> Result<(), Failure> {
+        if self.arguments.is_empty() && io::stdin().is_terminal() {
             return Err(Failure::input("give a number or a range, or pipe numbers in"));
         }
-        match if arguments.is_empty() { self.standard_input() } else { self.arguments(arguments) } {
+        if self.column.is_some() && !self.arguments.is_empty() && !self.arguments.iter().any(|text| text == "-") {
+            return Err(Failure::input("--column is for standard input: give - for the numbers"));
+        }
+        Feed { source: self, consumer: &mut consumer, output, failures: Failures::default() }.run()
+    }
+
+    /// The same for only the n that `having` keeps, if it is given.
+    pub fn feed_kept(
+        &self,
+        consumer: impl Consumer,
+        tally: Tally,
+        having: Option<Having<BigUint>>,
+        output: Output,
+    ) -> Result<(), Failure> {
+        match having {
+            Some(having) => self.feed(Choice::new(consumer, tally, having), output),
+            None => self.feed(consumer, output),
+        }
+    }
+}
+
+impl Feed<'_> {
+    fn run(mut self) -> Result<(), Failure> {
+        let fed = if self.source.arguments.is_empty() { self.standard_input() } else { self.arguments() };
+        let finished = fed.and_then(|()| {
+            let outcome = self.consumer.finish(!self.failures.are_none(), &mut self.output);
+            self.failures.note(outcome)
+        });
+        match finished {
             Ok(()) | Err(Failure::Enough) => {}
             Err(failure) => return Err(failure),
         }
-        self.output.wipe_progress();
-        self.consumer.finish(self.exit_code > 0, &mut self.output)?;
-        if self.exit_code == 0 {
+        if self.failures.are_none() {
             // No numbers at all still make a header, or an empty array.
             self.output.open();
         }
         self.output.finish()?;
-        if self.exit_code == 0 { Ok(()) } else { Err(Failure::Reported(self.exit_code)) }
+        self.failures.outcome()
     }
 
-    fn arguments(&mut self, arguments: &[String]) -> Result<(), Failure> {
+    fn arguments(&mut self) -> Result<(), Failure> {
         // A slip in the last argument should not wait for the work on the first.
         let mut items = Vec::new();
-        for text in arguments {
-            match (text != "-").then(|| parse_item(text)).transpose() {
+        for text in self.source.arguments {
+            match (text != "-").then(|| parse_argument(text, self.source.command)).transpose() {
                 Ok(item) => items.push((text, item)),
-                Err(cause) => self.note(Err(Failure::Input(cause)))?,
+                Err(cause) => self.failures.note(Err(Failure::Input(cause)))?,
             }
         }
         if self.output.has_n_first() {
@@ -85,7 +100,7 @@ impl<C: Consumer> Feed<C> {
             match item {
                 Some(item) => {
                     note_if_triple(text);
-                    self.item(item)?;
+                    self.item(&item)?;
                 }
                 None => self.standard_input()?,
             }
@@ -94,86 +109,58 @@ impl<C: Consumer> Feed<C> {
     }
 
     fn standard_input(&mut self) -> Result<(), Failure> {
-        let (mut lines, mut buffer, mut may_have_header) = (Lines::default(), vec![0; 1 << 16], true);
-        loop {
-            // The next line may be long in coming.
-            self.output.flush()?;
-            let count = match io::stdin().read(&mut buffer) {
-                Ok(0) => return self.line(lines.finish(), &mut may_have_header),
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                outcome => outcome?,
+        let outcome = reader::read(&Wanted::N(self.source.column.clone()), &mut |number, record| {
+            let items = match record {
+                Record::Line(line, list) => list.items(line),
+                Record::Cells(cells) => cells.iter().map(|cell| parse_item(cell, &mut Work::default())).collect(),
+                Record::Bad(cause) => Err(cause),
             };
-            lines.take(&buffer[..count]).into_iter().try_for_each(|line| self.line(line, &mut may_have_header))?;
-        }
-    }
-
-    fn line(&mut self, Line { number, text }: Line, may_have_header: &mut bool) -> Result<(), Failure> {
-        if text.as_ref().is_some_and(|text| text.chars().all(|c| c.is_whitespace() || ",;\"".contains(c))) {
-            return Ok(());
-        }
-        let is_first = std::mem::take(may_have_header);
-        let items = match text {
-            Some(text) if is_first && !text.contains(char::is_numeric) => {
-                remark(format!("line {number}: skipped as a header: {}", quoted(&text)));
-                return Ok(());
+            match items {
+                Ok(items) => items.iter().try_for_each(|item| self.item(item)),
+                Err(cause) => self.failures.note(Err(Failure::Input(format!("line {number}: {cause}")))),
             }
-            Some(text) => parse_line(&text),
-            None => Err(Cause::TooLong.to_string()),
-        };
-        match items {
-            Ok(items) => items.into_iter().try_for_each(|item| self.item(item)),
-            Err(cause) => self.note(Err(Failure::Input(format!("line {number}: {cause}")))),
-        }
+        });
+        self.failures.note(outcome)
     }
 
-    fn item(&mut self, item: Item) -> Result<(), Failure> {
-        // A range of words leaves out the last word, so that its end is one too.
-        let word = |value: &BigUint| value.to_u64().unwrap_or(u64::MAX);
-        let words = word(item.first.value())..word(&item.last).saturating_add(1);
-        if self.is_backward {
-            self.long_numbers(&item).and_then(|()| self.words(words))
+    fn item(&mut self, item: &NumberRange) -> Result<(), Failure> {
+        if item.is_from_zero {
+            remark("0 is no n, so the range starts at 1");
+        }
+        self.output.hold(*item.first.value() == item.last);
+        if self.consumer.is_backward() {
+            self.long_numbers(item)?;
+            self.words(item)?;
         } else {
-            self.words(words).and_then(|()| self.long_numbers(&item))
+            self.words(item)?;
+            self.long_numbers(item)?;
         }
+        let outcome = self.consumer.end_item(&mut self.output);
+        self.failures.note(outcome)
     }
 
-    fn words(&mut self, words: Range<u64>) -> Result<(), Failure> {
-        if words.is_empty() {
+    fn words(&mut self, item: &NumberRange) -> Result<(), Failure> {
+        let Some(first) = item.first.value().to_u64() else { return Ok(()) };
+        let numbers = Interval::new(first, item.last.to_u64().unwrap_or(u64::MAX));
+        let mut work = |stop: &Stop| self.consumer.words(numbers, &mut self.output, stop);
+        let outcome = if numbers.len() == 1 { work(&Stop::default()) } else { measured("at", None, work) };
+        self.failures.note(outcome)
+    }
+
+    fn long_numbers(&mut self, item: &NumberRange) -> Result<(), Failure> {
+        if item.last.bits() <= 64 {
             return Ok(());
         }
-        let (first, len) = (if self.is_backward { words.end - 1 } else { words.start }, words.end - words.start);
-        self.output.range = (len > 1).then_some((first, len));
-        let outcome = self.consumer.words(words, &mut self.output);
-        self.note(outcome)
-    }
-
-    fn long_numbers(&mut self, item: &Item) -> Result<(), Failure> {
-        let (mut first, mut last) = (item.first.value().clone().max(u64::MAX.into()), item.last.clone());
+        let (mut first, mut last) = (item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8), item.last.clone());
         while first <= last {
-            let value = if self.is_backward { last.clone() } else { first.clone() };
-            (first, last) = if self.is_backward { (first, last - 1u8) } else { (first + 1u8, last) };
-            // The factoring may be slow. Only a table of single numbers waits, to be aligned.
-            match self.output.is_table() {
-                false => self.output.flush().and_then(|()| self.output.look(None))?,
-                true if item.is_range() => self.output.look(None)?,
-                true => {}
-            }
+            let is_backward = self.consumer.is_backward();
+            let value = if is_backward { last.clone() } else { first.clone() };
+            (first, last) = if is_backward { (first, last - 1u8) } else { (first + 1u8, last) };
             let n = if value == *item.first.value() { item.first.clone() } else { Number::from_value(value) };
-            let outcome = factor_fully(&n, self.timeout).and_then(|n| self.consumer.number(&n, &mut self.output));
-            self.note(outcome)?;
+            let outcome =
+                factor_fully(&n, self.source.timeout).and_then(|n| self.consumer.number(&n, &mut self.output));
+            self.failures.note(outcome)?;
         }
         Ok(())
-    }
-
-    /// Reports a failure that concerns one number, and passes on any other.
-    fn note(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
-        match outcome {
-            Err(failure @ (Failure::Input(_) | Failure::Unfactored(_))) => {
-                self.output.wipe_progress();
-                self.exit_code = self.exit_code.max(failure.report());
-                Ok(())
-            }
-            outcome => outcome,
-        }
     }
 }

@@ -1,48 +1,58 @@
-//! From an argument, or a line of standard input, to numbers and ranges.
+//! From a piece of text to a number or a range.
 
-use num_bigint::BigUint;
+use std::path::Path;
 
 use crate::cli::failure::{Failure, remark};
-use crate::core::expression::{Cause, Number, ParseError, sides};
+use crate::core::expression::{
+    Cause, Number, NumberRange, ParseError, Work, parse_n, parse_range, range_meant_by, sides, split_range,
+};
 use crate::core::row::solve::check;
-use crate::text::echo::quoted;
+use crate::text::echo::{quoted, visible};
 
-/// A number, or a range from it.
-pub struct Item {
-    pub first: Number,
-    pub last: BigUint,
+const FILE_ENDINGS: [&str; 6] = ["txt", "csv", "tsv", "md", "dat", "json"];
+
+/// Whether an argument stands for any number of n.
+pub fn is_many(argument: &str) -> bool {
+    argument == "-" || split_range(argument).is_some()
 }
 
-impl Item {
-    pub fn is_range(&self) -> bool {
-        *self.first.value() != self.last
+/// One number is a range of one.
+pub fn parse_item(text: &str, work: &mut Work) -> Result<NumberRange, String> {
+    let only = |first: Number| NumberRange { last: first.value().clone(), first, is_from_zero: false };
+    let item = parse_range(text, work).unwrap_or_else(|| parse_n(text, work).map(only));
+    item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))
+}
+
+/// What was probably meant.
+fn tip(text: &str, error: &ParseError) -> String {
+    if matches!(error.cause, Cause::TooMuchWork | Cause::TooLong) {
+        return String::new();
     }
-}
-
-pub fn parse_item(text: &str) -> Result<Item, String> {
-    let Some((first, last)) = text.split_once("..") else {
-        return parse_number(text).map(|first| Item { last: first.value().clone(), first });
-    };
-    let (first, last) = (parse_number(first)?, parse_number(last)?.value().clone());
-    if *first.value() > last {
-        return Err(format!("{}: the range runs backwards", quoted(text)));
+    let count = sides(text).map_or(0, |sides| sides.len());
+    if count == 3 || count == 2 && error.cause == Cause::SeveralNumbers {
+        return format!("; for a triple, run: cathetus solve {}", quoted(text));
     }
-    Ok(Item { first, last })
+    range_meant_by(text).map(|range| format!("; for a range, write {}", quoted(&range))).unwrap_or_default()
 }
 
-fn parse_number(text: &str) -> Result<Number, String> {
-    text.parse().map_err(|error: ParseError| {
-        let count = sides(text).map_or(0, |sides| sides.len());
-        let may_be_sides = count == 3 || count == 2 && error.cause == Cause::SeveralNumbers;
-        let tip =
-            if may_be_sides { format!("; for a triple, run: cathetus solve {}", quoted(text)) } else { String::new() };
-        format!("{}: {error}{tip}", quoted(text))
-    })
+/// The same for an argument. `command` is how this command is told to read standard input.
+pub fn parse_argument(text: &str, command: &str) -> Result<NumberRange, String> {
+    parse_item(text, &mut Work::default()).map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 
-/// The explorer takes the sides of a triangle too, and explains a range itself.
+/// `None` unless `text` is the name of a file.
+pub fn file_refusal(text: &str, command: &str) -> Option<String> {
+    let path = Path::new(text);
+    let has_ending = path.extension().is_some_and(|ending| FILE_ENDINGS.iter().any(|known| ending == *known));
+    let name = String::from_iter(text.chars().map(visible));
+    let name = if name.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) { name } else { format!("'{name}'") };
+    (has_ending || path.is_file())
+        .then(|| format!("{} names a file; to read it, run: cathetus {command} < {name}", quoted(text)))
+}
+
+/// The explorer takes the sides of a triangle too.
 pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
-    match parse_item(text) {
+    match parse_argument(text, "count") {
         Err(cause) if sides(text).is_none() => Err(Failure::Input(cause)),
         _ => Ok(()),
     }
@@ -53,35 +63,5 @@ pub fn note_if_triple(text: &str) {
     if let Some(sides) = sides(text).filter(|sides| check(sides).is_some()) {
         let [a, b, c] = [&sides[0], &sides[1], &sides[2]];
         remark(format!("{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}", quoted(text)));
-    }
-}
-
-/// A line holds a number, an expression, a range, or several of those parted by spaces.
-pub fn parse_line(line: &str) -> Result<Vec<Item>, String> {
-    // A spreadsheet writes the empty cells beside a column, and may put quotes round a range too.
-    let cell = line.trim_matches([',', ';', '\t', ' ']);
-    let range = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|rest| rest.contains(".."));
-    let whole = parse_item(range.unwrap_or(cell));
-
-    let words: Vec<&str> = cell.split([' ', '\t']).filter(|word| !word.is_empty()).collect();
-    // After a space, a leading zero belongs to a group of digits.
-    let is_grouped = whole.is_ok() && words.iter().skip(1).any(|word| word.starts_with('0'));
-    let several = (words.len() > 1 && !is_grouped).then(|| words.iter().map(|word| parse_item(word)).collect());
-    match (whole, several) {
-        (Ok(whole), Some(Ok(_))) => {
-            let (one, many) = (quoted(&whole.first.value().to_string()), words.len());
-            Err(format!("{}: could be the one number {one} or {many} numbers; write one on each line", quoted(cell)))
-        }
-        (Ok(whole), _) => {
-            if cell.contains(',') {
-                note_if_triple(cell);
-            }
-            Ok(vec![whole])
-        }
-        (Err(_), Some(Ok(several))) => Ok(several),
-        (Err(_), Some(Err(cause))) if words.iter().all(|word| word.contains(|c: char| c.is_ascii_digit())) => {
-            Err(cause)
-        }
-        (Err(cause), _) => Err(cause),
     }
 }

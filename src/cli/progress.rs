@@ -1,0 +1,96 @@
+//! A line of progress on stderr, for whoever is watching long work. There is one for the process.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use crate::core::support::stop::{Stop, lock};
+use crate::text::amount::duration;
+
+const QUIET_TIME: Duration = Duration::from_millis(500);
+const REFRESH: Duration = Duration::from_millis(100);
+
+static LINE: Mutex<ProgressLine> = Mutex::new(ProgressLine { task: None, shown: 0, next_write: None });
+
+struct ProgressLine {
+    task: Option<Task>,
+    /// The length of what is on the terminal.
+    shown: usize,
+    next_write: Option<Instant>,
+}
+
+struct Task {
+    stop: Stop,
+    started: Instant,
+    timeout: Option<Duration>,
+    /// From the time that it has taken.
+    describe: Box<dyn Fn(Duration) -> Option<String> + Send>,
+}
+
+/// Runs `work`, which heeds `stop`, and meanwhile shows what `describe` says of it.
+pub fn described<T>(
+    stop: &Stop,
+    timeout: Option<Duration>,
+    describe: impl Fn(Duration) -> Option<String> + Send + 'static,
+    work: impl FnOnce() -> T,
+) -> T {
+    let task = Task { stop: stop.clone(), started: Instant::now(), timeout, describe: Box::new(describe) };
+    let outer = lock(&LINE).task.replace(task);
+    let outcome = work();
+    let mut line = lock(&LINE);
+    line.task = outer;
+    line.wipe();
+    outcome
+}
+
+/// The same for work that notes how far it has come. `lead` stands before its percentage.
+pub fn measured<T>(lead: &'static str, timeout: Option<Duration>, work: impl FnOnce(&Stop) -> T) -> T {
+    let stop = Stop::default();
+    let noted = stop.clone();
+    let describe = move |elapsed: Duration| {
+        Some(format!("{lead} {}%, about {} left", noted.percent(), duration(noted.time_left(elapsed)?)))
+    };
+    described(&stop, timeout, describe, || work(&stop))
+}
+
+/// To be called often. It also stops work whose time has run out.
+pub fn tick() {
+    let (mut line, now) = (lock(&LINE), Instant::now());
+    let Some(task) = &line.task else { return };
+    let elapsed = now - task.started;
+    if task.timeout.is_some_and(|timeout| elapsed >= timeout) {
+        task.stop.raise();
+    }
+    if elapsed >= QUIET_TIME
+        && line.next_write.is_none_or(|time| now >= time)
+        && io::stderr().is_terminal()
+        && let Some(text) = (task.describe)(elapsed)
+    {
+        line.write(&text);
+        line.next_write = Some(now + REFRESH);
+    }
+}
+
+/// Runs `write`, which puts something else on the terminal, with the line out of its way.
+pub fn aside<T>(write: impl FnOnce() -> T) -> T {
+    let mut line = lock(&LINE);
+    line.wipe();
+    let outcome = write();
+    // Rows that keep coming show the progress themselves.
+    line.next_write = Some(Instant::now() + QUIET_TIME);
+    outcome
+}
+
+impl ProgressLine {
+    fn wipe(&mut self) {
+        if self.shown > 0 {
+            self.write("");
+        }
+    }
+
+    /// Spaces wipe the last line, so that even a dumb terminal can follow.
+    fn write(&mut self, line: &str) {
+        write!(io::stderr(), "\r{line:0$}\r", self.shown).ok();
+        self.shown = line.len();
+    }
+}

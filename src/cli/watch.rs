@@ -1,0 +1,65 @@
+//! What goes on beside a command, whatever work it is in: its rows and its progress are written in
+//! time, a closed pipe ends it, and Ctrl-C ends it between two rows.
+
+use std::time::Duration;
+use std::{io, process, thread};
+
+use super::failure::Failure;
+use super::{output, progress};
+
+const TICK: Duration = Duration::from_millis(10);
+const TICKS_BETWEEN_WRITES: u32 = 10;
+
+pub fn start() {
+    #[cfg(unix)]
+    listen_for_signals();
+    thread::spawn(|| {
+        loop {
+            for _ in 0..TICKS_BETWEEN_WRITES {
+                thread::sleep(TICK);
+                progress::tick();
+            }
+            if let Err(error) = output::flush_if_due().and_then(|()| check_reader()) {
+                let code = Failure::Io(error).report();
+                progress::aside(|| process::exit(code.into()));
+            }
+        }
+    });
+}
+
+#[cfg(unix)]
+fn listen_for_signals() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    use signal_hook::low_level::emulate_default_handler;
+
+    /// How long the last rows may wait for a reader that is stuck.
+    const GRACE: Duration = Duration::from_secs(2);
+
+    // Without the handler a signal still ends the command, only less neatly.
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    thread::spawn(move || {
+        let Some(signal) = signals.forever().next() else { return };
+        thread::spawn(move || {
+            thread::sleep(GRACE);
+            emulate_default_handler(signal).ok();
+        });
+        output::break_off(|| drop(emulate_default_handler(signal)));
+    });
+}
+
+/// A write would tell, but a total or a sparse list may not write for hours.
+#[cfg(unix)]
+fn check_reader() -> io::Result<()> {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+    let stdout = io::stdout();
+    let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+    let is_closed = poll(&mut watched, Some(&Timespec::default())).is_ok()
+        && watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP);
+    if is_closed { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }
+}
+
+#[cfg(not(unix))]
+fn check_reader() -> io::Result<()> {
+    Ok(())
+}
