@@ -76,55 +76,88 @@ impl Kept {
         };
         let mut kept = Self { len, runs: Vec::new() };
         for cell in cells {
-            kept = cell.neighbours.iter().filter_map(|other| telling(cell, (*other)?)).fold(kept, Self::with);
+            for run in cell.neighbours.iter().flatten().filter_map(|other| telling(cell, other)) {
+                kept = kept.with(run);
+            }
         }
         if kept.width() > width {
             return None;
         }
-        let (first, last) = (kept.runs.first().map_or(0, |run| run.start), kept.runs.last().map_or(0, |run| run.start));
-        let mut add = |run: Range<usize>| {
-            let more = Some(kept.clone().with(run)).filter(|more| more.width() <= width);
-            more.map(|more| kept = more).is_some()
-        };
-        add(len - TAIL_DIGITS..len);
-        add(0..TELLING_DIGITS);
-        cells.iter().filter_map(|cell| telling(cell, cell.partner?)).for_each(|run| _ = add(run));
-        add(0..first);
-        add(first..last);
+        let first_telling = kept.runs.first().map_or(0, |run| run.start);
+        let last_telling = kept.runs.last().map_or(0, |run| run.start);
+        kept.add_if_room(len - TAIL_DIGITS..len, width);
+        kept.add_if_room(0..TELLING_DIGITS, width);
+        for run in cells.iter().filter_map(|cell| telling(cell, cell.partner?)) {
+            kept.add_if_room(run, width);
+        }
+        // Closing a gap saves its ellipsis too.
+        kept.add_if_room(0..first_telling, width);
+        kept.add_if_room(first_telling..last_telling, width);
         // The room that is left goes to the digits after the telling ones, or else before them.
-        (first..len).take_while(|&index| add(index..index + 1)).count();
-        (0..first).rev().take_while(|&index| add(index..index + 1)).count();
+        kept.add_while_room(first_telling..len, width);
+        kept.add_while_room((0..first_telling).rev(), width);
+        debug_assert!(kept.width() <= width);
         Some(kept)
     }
 
+    /// Returns whether there was room.
+    fn add_if_room(&mut self, run: Range<usize>, width: usize) -> bool {
+        let more = self.clone().with(run);
+        let has_room = more.width() <= width;
+        if has_room {
+            *self = more;
+        }
+        has_room
+    }
+
+    fn add_while_room(&mut self, indices: impl Iterator<Item = usize>, width: usize) {
+        for index in indices {
+            if !self.add_if_room(index..index + 1, width) {
+                break;
+            }
+        }
+    }
+
     fn with(mut self, run: Range<usize>) -> Self {
+        if run.is_empty() {
+            return self;
+        }
         // An ellipsis for one digit would save nothing.
         let start = if run.start <= 1 { 0 } else { run.start };
         let end = if run.end + 1 >= self.len { self.len } else { run.end };
-        self.runs.extend((!run.is_empty()).then_some(start..end));
+        self.runs.push(start..end);
         self.runs.sort_by_key(|run| run.start);
-        self.runs.dedup_by(|next, run| {
-            let is_joined = next.start <= run.end + 1;
-            run.end = if is_joined { run.end.max(next.end) } else { run.end };
-            is_joined
-        });
-        self
+        let mut joined: Vec<Range<usize>> = Vec::new();
+        for run in self.runs {
+            match joined.last_mut() {
+                Some(last) if run.start <= last.end + 1 => last.end = last.end.max(run.end),
+                _ => joined.push(run),
+            }
+        }
+        Self { len: self.len, runs: joined }
     }
 
     fn width(&self) -> usize {
-        let ends = self.runs.iter().map(|run| usize::from(run.start == 0) + usize::from(run.end == self.len));
-        self.runs.iter().map(|run| run.len() + 1).sum::<usize>() + 1 - ends.sum::<usize>()
+        let digits: usize = self.runs.iter().map(|run| run.len()).sum();
+        let has_head = self.runs.first().is_some_and(|run| run.start == 0);
+        let has_tail = self.runs.last().is_some_and(|run| run.end == self.len);
+        let ellipses = self.runs.len() + 1 - usize::from(has_head) - usize::from(has_tail);
+        digits + ellipses
     }
 
     fn show(&self, digits: &str) -> String {
         let (missing, mut shown, mut next) = (self.len - digits.len(), String::new(), 0);
         for run in self.runs.iter().filter(|run| run.end > missing) {
             let start = run.start.saturating_sub(missing);
-            shown.extend((start > next).then_some('…'));
+            if start > next {
+                shown.push('…');
+            }
             next = run.end - missing;
             shown += &digits[start..next];
         }
-        shown.extend((next < digits.len()).then_some('…'));
+        if next < digits.len() {
+            shown.push('…');
+        }
         shown
     }
 }

@@ -1,5 +1,7 @@
 //! What is said of one row: its equation, and how the method comes to it.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 use num_traits::One;
 
@@ -7,46 +9,101 @@ use super::sentence::{Sentence, Tone};
 use crate::core::factor::factorization::{Factorization, product};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
-use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::{Euclid, Triple};
-use crate::core::support::phrase::{Phrase, magnitude, phrase, tuple};
+use crate::core::support::phrase::{Phrase, Piece, magnitude, phrase, tuple};
 
-/// Statements in groups. A group shares a line where lines are few, and its first matters most.
-pub struct Explanation(pub Vec<Vec<Sentence>>);
+/// One line about a row, in digits, and in symbols and sizes for where the digits are too many.
+pub struct Statement {
+    pub whole: Sentence,
+    pub brief: Sentence,
+}
 
-impl Explanation {
-    pub fn of_triple(n: &Factorization, role: RoleRef, triple: &Triple) -> Self {
-        let multiple = triple.multiple(n);
-        let primitive = match multiple.is_one() {
-            true => Sentence::toned(Tone::Accent, "primitive"),
-            false => phrase![multiple, " × ", tuple(triple.sides().map(|side| side / &multiple))].into(),
-        };
-        let measure =
-            |column: Column| Sentence::plain(phrase![column.name(), " ", triple.value(column).unwrap_or_default()]);
-        Self(vec![
-            vec![Sentence::toned(Tone::Strong, equation(triple)), primitive],
-            vec![role.derivation(n, triple).1.into()],
-            [euclid(role.euclid(n, triple))].into_iter().chain(angles(triple)).map(Sentence::from).collect(),
-            [Column::Area, Column::Perimeter, Column::Inradius].map(measure).into(),
-        ])
+impl Statement {
+    pub fn new(whole: impl Into<Sentence>, brief: impl Into<Sentence>) -> Self {
+        Self { whole: whole.into(), brief: brief.into() }
     }
+}
 
-    /// `total` is the digits or the name of what the squares come to.
-    pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Self {
-        let equation = phrase![pair.k, "² ", squares.sign(), " ", pair.l, "² = ", total];
-        let gives = match (pair.triple(), squares) {
-            (Some(Triple { y, z, .. }), Squares::Difference) => {
-                phrase!["d = ", pair.divisor(), " gives ", tuple([total, &phrase![y], &phrase![z]])]
-            }
-            (Some(triple), Squares::Sum) => {
-                let Triple { x, y, .. } = triple.sorted();
-                phrase!["the square of either gives ", tuple([&phrase![x], &phrase![y], total])]
-            }
-            (None, _) => phrase!["k = l, so it gives no triple"],
-        };
-        let factored = Sentence::plain(squares.derivation(pair)).maybe(phrase![" = ", total]);
-        Self(vec![vec![Sentence::toned(Tone::Strong, equation)], vec![factored], vec![gives.into()]])
+/// `digits` are those of x, y and z, and `multiple` is their gcd.
+pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> Statement {
+    let [x, y, z] = digits.clone().map(Piece::Number);
+    let mut whole = Sentence::toned(Tone::Strong, phrase![x, "² + ", y, "² = ", z, "²"]);
+    if !multiple.is_one() {
+        whole =
+            whole.maybe_beside(phrase!["sides ", multiple, " × ", tuple(triple.sides().map(|side| side / multiple))]);
+    }
+    let sizes = match digits.each_ref().map(|digits| digits.len() as u64) {
+        [x, y, z] if x == z && y == z => phrase![", with ", z, " digits each"],
+        [x, y, z] => phrase![", with ", x, ", ", y, " and ", z, " digits"],
+    };
+    let (longer, name) = if triple.x < triple.y { (&triple.y, "z − y") } else { (&triple.x, "z − x") };
+    let gap = phrase![", and ", about(name, &(&triple.z - longer))];
+    Statement::new(whole, Sentence::toned(Tone::Strong, "x² + y² = z²").and(sizes).maybe(gap))
+}
+
+pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement {
+    match role.derivation(n, triple) {
+        (Some(d), formulas) => {
+            Statement::new(phrase!["d = ", d, ": ", formulas], phrase![about("d", &d), ": ", formulas])
+        }
+        (None, formulas) => Statement::new(&formulas, &formulas),
+    }
+}
+
+pub fn of_euclid(Euclid { k, l, r, x_is_difference }: Euclid) -> Statement {
+    let surd = |whole: BigUint| match (whole.is_one(), r.is_one()) {
+        (_, true) => phrase![whole],
+        (true, false) => phrase!["√", r],
+        (false, false) => phrase![whole, "√", r],
+    };
+    let legs = if x_is_difference { "Euclid: x = u² − v², y = 2uv" } else { "Euclid: x = 2uv, y = u² − v²" };
+    let kind = if r.is_one() { ", with whole u and v" } else { ", with irrational u and v" };
+    Statement::new(phrase![legs, ", with u = ", surd(k), ", v = ", surd(l)], phrase![legs, kind])
+}
+
+/// `total` is the digits or the name of what the squares come to.
+pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Vec<Statement> {
+    let equation = phrase![pair.k, "² ", squares.sign(), " ", pair.l, "² = ", total];
+    let brief =
+        phrase!["k² ", squares.sign(), " l² = ", total, ", with ", about("k", &pair.k), ", ", about("l", &pair.l)];
+    let (factored, symbols) = match squares {
+        Squares::Difference => (phrase![squares.derivation(pair)], phrase![about("k − l", &(&pair.k - &pair.l))]),
+        Squares::Sum => {
+            (phrase![squares.derivation(pair), " = n, where i² = −1"], phrase!["(k + li)(k − li) = n, where i² = −1"])
+        }
+    };
+    let formula = "it gives the triple with the sides k² − l², 2kl and k² + l²";
+    let gives = match pair.triple() {
+        Some(triple) => {
+            let triple = if squares == Squares::Sum { triple.sorted() } else { triple };
+            Statement::new(phrase!["k² − l², 2kl and k² + l² make the triple ", tuple(triple.sides())], formula)
+        }
+        None => Statement::new("k = l, so it gives no triple", Sentence::default()),
+    };
+    vec![
+        Statement::new(Sentence::toned(Tone::Strong, equation), Sentence::toned(Tone::Strong, brief)),
+        Statement::new(factored, symbols),
+        gives,
+    ]
+}
+
+/// For a prime that is the sum of these two squares.
+pub fn of_prime(pair: &Pair) -> Vec<Statement> {
+    let equation = phrase![pair.k.pow(2) + pair.l.pow(2), " = ", pair.k, "² + ", pair.l, "²"];
+    let brief = phrase!["p = a² + b², with ", about("a", &pair.k), ", ", about("b", &pair.l)];
+    let factored = phrase![Squares::Sum.derivation(pair), " = p, where i² = −1"];
+    vec![
+        Statement::new(Sentence::toned(Tone::Strong, equation), Sentence::toned(Tone::Strong, brief)),
+        Statement::new(factored, "(a + bi)(a − bi) = p, where i² = −1"),
+    ]
+}
+
+/// `d = 8`, or `d ≈ 6.0e26`.
+fn about(name: &str, value: &BigUint) -> Phrase {
+    match value.to_string() {
+        digits if digits.len() > 9 => phrase![name, " ", magnitude(&digits).replace('≈', "≈ ")],
+        _ => phrase![name, " = ", value],
     }
 }
 
@@ -59,29 +116,14 @@ pub fn factors_of(n: &Factorization, d: &BigUint) -> Phrase {
     product(n.powers_and_two().map(|power| (power, power.exponent_in(d))))
 }
 
-fn euclid(Euclid { k, l, r, .. }: Euclid) -> Phrase {
-    let surd = |whole: BigUint| match (whole.is_one(), r.is_one()) {
-        (_, true) => phrase![whole],
-        (true, false) => phrase!["√", r],
-        (false, false) => phrase![whole, "√", r],
-    };
-    phrase!["Euclid: k = ", surd(k), ", l = ", surd(l)]
-}
-
-/// The angle opposite x, and the other; nothing if one would round to 0.
-fn angles(triple: &Triple) -> Option<Phrase> {
-    let angle = triple.angle();
-    (1..9000).contains(&angle).then(|| phrase!["angles ", degrees(angle), ", ", degrees(9000 - angle)])
-}
-
 pub fn degrees(hundredths: u32) -> String {
     format!("{}.{:02}°", hundredths / 100, hundredths % 100)
 }
 
-/// `y ≈ 30 · x`, for a triangle that is at all thin.
+/// For a triangle that is at all thin.
 pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
     let (long, short, [long_name, short_name]) = if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
     let times = ((long * 2u8 + short) / (short * 2u8)).to_string();
     let times = if times.len() > 3 { magnitude(&times).replace('≈', "") } else { times };
-    (*long >= short * 5u8).then(|| phrase![format!("{long_name} ≈ {times} · {short_name}")])
+    (*long >= short * 5u8).then(|| phrase![format!("{long_name} ≈ {times} times {short_name}")])
 }

@@ -1,11 +1,12 @@
 //! Fits sentences to a width. Short of room, things give way in this order:
 //!
-//! 1. the grouping of digits, for a whole pane at once;
-//! 2. optional clauses, the last first;
-//! 3. the spaces in gaps and products;
-//! 4. the digits of the longest numbers;
-//! 5. the middle factors of a product;
-//! 6. the end of the line.
+//! 1. optional clauses, the last first;
+//! 2. the spaces in gaps and products;
+//! 3. the digits of the longest numbers;
+//! 4. the middle factors of a product;
+//! 5. the end of the line.
+//!
+//! The grouping of digits never does: it is chosen for a whole screen.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -14,10 +15,8 @@ use super::cut::{LEAST_WIDTH, cut};
 use super::sentence::{Clause, GAP, Sentence, Tone};
 use crate::core::support::phrase::{Piece, grouped};
 
-/// A table with no number this long reads well enough without commas.
+/// A screen with no number this long reads well enough without commas.
 pub const GROUPED_FROM: usize = 6;
-/// The same for sentences, which have commas of their own.
-const GROUPED_IN_SENTENCES_FROM: usize = 10;
 
 /// A line that is ready to be shown.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +25,8 @@ pub struct Line(pub Vec<(String, Tone)>);
 /// How a sentence is spelled.
 #[derive(Clone, Copy)]
 pub struct Spelling {
-    charset: Charset,
-    is_grouped: bool,
+    pub charset: Charset,
+    pub is_grouped: bool,
     is_tight: bool,
     most_digits: usize,
     /// The most factors of a product that are shown before its last.
@@ -80,24 +79,17 @@ impl Spelling {
         Self { charset, is_grouped: false, is_tight: false, most_digits: usize::MAX, most_factors: usize::MAX }
     }
 
-    pub fn grouped(charset: Charset) -> Self {
-        Self { is_grouped: true, ..Self::ungrouped(charset) }
+    pub fn new(charset: Charset, is_grouped: bool) -> Self {
+        Self { is_grouped, ..Self::ungrouped(charset) }
     }
 
     pub fn tight(self) -> Self {
         Self { is_tight: true, ..self }
     }
 
-    /// For the sentences of one pane: grouped if any has a long number, and it costs none of them anything.
-    pub fn for_pane(charset: Charset, sentences: &[Sentence], width: usize) -> Self {
-        let (ungrouped, grouped) = (Self::ungrouped(charset), Self::grouped(charset));
-        let shown = Vec::from_iter(sentences.iter().map(|sentence| ungrouped.clauses_within(sentence, width)));
-        let is_worth_it = shown.iter().flatten().any(|clause| has_number(clause, GROUPED_IN_SENTENCES_FROM));
-        if is_worth_it && shown.iter().all(|clauses| grouped.line(clauses).width() <= width) {
-            grouped
-        } else {
-            ungrouped
-        }
+    /// Whether it fits with no number cut.
+    pub fn fits(self, sentence: &Sentence, width: usize) -> bool {
+        self.line(&self.clauses_within(sentence, width)).width() <= width
     }
 
     /// With every clause, and nothing cut.
@@ -109,7 +101,7 @@ impl Spelling {
         let clauses = self.clauses_within(sentence, width);
         let fits = |spelling: Self| spelling.line(&clauses).width() <= width;
         if !fits(self) {
-            (self.is_tight, self.is_grouped) = (true, false);
+            self.is_tight = true;
         }
         if !fits(self) {
             self.most_digits = largest(LEAST_WIDTH, width, |most_digits| fits(Self { most_digits, ..self }));
@@ -155,7 +147,7 @@ impl Spelling {
         let mut line = Line::default();
         for clause in clauses {
             // Commas cannot both group digits and part the numbers of a tuple.
-            let comma = if self.is_grouped && has_number(clause, 4) { "; " } else { ", " };
+            let comma = if self.is_grouped && clause.has_number(4) { "; " } else { ", " };
             clause.pieces.iter().for_each(|(piece, tone)| self.push(piece, *tone, comma, &mut line));
         }
         line
@@ -183,13 +175,13 @@ impl Spelling {
         }
     }
 
-    fn number(self, digits: &str) -> String {
-        if self.is_grouped { grouped(digits) } else { cut(digits, self.most_digits) }
+    pub fn number(self, digits: &str) -> String {
+        if self.is_grouped && digits.len() <= self.most_digits {
+            grouped(digits)
+        } else {
+            cut(digits, self.most_digits)
+        }
     }
-}
-
-fn has_number(clause: &Clause, least_digits: usize) -> bool {
-    clause.pieces.iter().any(|(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= least_digits))
 }
 
 /// The largest value from `least` to `most` that is good, where all below a good one are; or `least`.
@@ -221,7 +213,7 @@ mod tests {
     use crate::core::support::testing::factored;
 
     fn fitted(sentence: &Sentence, width: usize) -> String {
-        Spelling::for_pane(Charset::Unicode, std::slice::from_ref(sentence), width).fit(sentence, width).text()
+        Spelling::ungrouped(Charset::Unicode).fit(sentence, width).text()
     }
 
     fn factors_of(text: &str) -> Sentence {
@@ -229,10 +221,10 @@ mod tests {
     }
 
     #[test]
-    fn grouping_then_clauses_then_digits_give_way() {
+    fn clauses_then_digits_give_way() {
         let sentence = Sentence::plain(phrase!["n = ", BigUint::from(123456789012345u64)]).maybe(", odd");
-        let expected = ["n = 123,456,789,012,345, odd", "n = 123456789012345, odd", "n = 123456789012345"];
-        assert_eq!([28, 27, 19].map(|width| fitted(&sentence, width)), expected);
+        let expected = ["n = 123456789012345, odd", "n = 123456789012345"];
+        assert_eq!([24, 19].map(|width| fitted(&sentence, width)), expected);
         assert_eq!([18, 13].map(|width| fitted(&sentence, width)), ["n = 123456…2345", "n = 1234…2345"]);
     }
 
@@ -249,7 +241,7 @@ mod tests {
 
     #[test]
     fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
-        let (spelling, sentence) = (Spelling::grouped(Charset::Unicode), factors_of("12 * (2^521 - 1)"));
+        let (spelling, sentence) = (Spelling::new(Charset::Unicode, true), factors_of("12 * (2^521 - 1)"));
         let wrapped =
             |sentence: &Sentence, width| Vec::from_iter(spelling.wrap(sentence, width).iter().map(Line::text));
         for width in 1..50 {

@@ -7,6 +7,7 @@ pub mod echo;
 pub mod explanation;
 pub mod fit;
 pub mod format;
+pub mod range_summary;
 pub mod sentence;
 pub mod sheet;
 pub mod summary;

@@ -27,6 +27,12 @@ pub struct Clause {
     pub is_optional: bool,
 }
 
+impl Clause {
+    pub fn has_number(&self, least_digits: usize) -> bool {
+        self.pieces.iter().any(|(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= least_digits))
+    }
+}
+
 impl Sentence {
     pub fn plain(words: impl PhrasePart) -> Self {
         Self::toned(Tone::Plain, words)
@@ -38,7 +44,11 @@ impl Sentence {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.clauses.is_empty()
+        self.clauses.iter().all(|clause| clause.pieces.is_empty())
+    }
+
+    pub fn has_number(&self, least_digits: usize) -> bool {
+        self.clauses.iter().any(|clause| clause.has_number(least_digits))
     }
 
     pub fn and(mut self, more: impl Into<Self>) -> Self {

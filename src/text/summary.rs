@@ -1,100 +1,128 @@
 //! What is said of n as a whole: its factors, the method and the counts.
 
-use num_bigint::BigUint;
-use num_traits::Zero;
+use std::sync::Arc;
 
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+
+use super::amount::round_number;
 use super::sentence::{Sentence, Tone};
-use crate::core::factor::factorization::{Factorization, Primality, product};
+use crate::core::factor::factorization::{Factorization, Power, Primality, product};
 use crate::core::list::Kind;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{Filter, RoleRef};
-use crate::core::support::phrase::{Phrase, grouped, magnitude, phrase};
-
-/// A longer n is called by its name, and a longer count given by its size.
-pub const LONG_FROM: usize = 21;
+use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, counted, grouped, phrase, value_or_size};
 
 /// A count, or why there is none.
 pub type Count = Result<BigUint, LimitError>;
 
+/// Of one n or of a range.
+#[derive(Clone, Default)]
 pub struct Summary {
-    pub factors: Phrase,
-    /// It can stop after any of its parts.
-    pub method: Vec<Phrase>,
-    counts: [Counted; 3],
-    pub remark: Option<Phrase>,
-    /// Of the solutions in integers.
-    signed: Phrase,
-    is_complete: bool,
-}
-
-struct Counted {
-    formula: Option<Phrase>,
-    count: Count,
-    noun: &'static str,
+    pub title: Sentence,
+    /// For the top border and the bottom one.
+    pub note: Sentence,
+    pub label: Sentence,
+    pub lines: [Sentence; 2],
+    pub reason: Phrase,
+    /// With every digit, a statement each.
+    pub counts: Vec<Sentence>,
+    /// What else the lines may have had to cut.
+    pub appendix: Vec<Sentence>,
 }
 
 impl Summary {
-    /// `name` is n's digits or its letter; `counts` are of all triples and of the primitive ones.
-    pub fn new(n: &Factorization, name: &Phrase, role: RoleRef, counts: [Count; 2]) -> Self {
+    /// `counts` are of all triples and of the primitive ones.
+    pub fn of_one(n: &Factorization, digits: &Arc<str>, role: RoleRef, counts: &[Count; 2]) -> Self {
+        let name = name(digits);
         let factors = match n.powers() {
             [] => phrase!["1 has no prime factors"],
             [only] if only.is_prime() && !only.is_probable_prime() && only.exponent == 1 => phrase![name, " is prime"],
             powers => phrase![name, " = ", product(powers.iter().map(|power| (power, power.exponent)))],
         };
-        let (squares, [all, primitive]) = (role.about().squares, counts);
-        let triples = |filter: Filter, count: Count, noun: &'static str| Counted {
-            formula: count.as_ref().ok().and_then(|count| role.working(n, count).filter(|_| filter == Filter::All)),
-            count,
-            noun,
-        };
-        let (noun, pairs) = (all.as_ref().map_or("triples", |all| Kind::Triples.noun(all)), squares.count(n));
-        let counts = [
-            triples(Filter::All, all, noun),
-            triples(Filter::Primitive, primitive, "primitive"),
-            Counted { formula: None, noun: Kind::Differences.noun(&pairs), count: Ok(pairs) },
-        ];
-        let equation = phrase![" solutions of k² ", squares.sign(), " l² = n in integers, with zero and signs"];
-        Self {
-            factors,
-            method: role.method(n),
-            counts,
-            remark: role
-                .whole_euclid_count(n)
-                .filter(|_| n.is_complete())
-                .map(|count| phrase!["Euclid reaches ", count]),
-            signed: phrase![squares.signed_count(n), equation],
-            is_complete: n.is_complete(),
+        let factors = Sentence::toned(Tone::Strong, factors);
+        let mut first_line = factors.clone();
+        for (index, part) in role.method(n).into_iter().enumerate() {
+            first_line = if index == 0 { first_line.maybe_beside(part) } else { first_line.maybe(part) };
         }
-    }
 
-    pub fn method(&self) -> Sentence {
-        self.method.iter().fold(Sentence::default(), Sentence::maybe)
-    }
-
-    /// On one line, where the formulas give way to the counts.
-    pub fn counts(&self) -> Sentence {
-        let brief = |count: &BigUint| match count.to_string() {
-            digits if digits.len() >= LONG_FROM => phrase![magnitude(&digits)],
-            _ => phrase![count],
-        };
-        self.counts.iter().map(|counted| self.count(counted, brief)).fold(Sentence::default(), Sentence::beside)
-    }
-
-    /// A line each, with every digit.
-    pub fn whole_counts(&self) -> impl Iterator<Item = Sentence> {
-        let signed = Sentence::plain(if self.is_complete { "" } else { "at least " }).and(&self.signed);
-        self.counts.iter().map(|counted| self.count(counted, |count| phrase![count])).chain([signed])
-    }
-
-    fn count(&self, Counted { formula, count, noun }: &Counted, spell: impl Fn(&BigUint) -> Phrase) -> Sentence {
-        let Ok(count) = count else { return Sentence::toned(Tone::Warning, phrase![noun, " past the limit"]) };
-        let amount = Sentence::toned(Tone::Strong, phrase![spell(count), " ", noun]);
-        match formula {
-            _ if !self.is_complete => Sentence::plain("at least ").and(amount),
-            Some(formula) => Sentence::default().maybe(phrase![formula, " = "]).and(amount),
-            None => amount,
+        let mut summary = Self { title: "Factorization".into(), reason: role.reason(n), ..Self::default() };
+        if digits.len() >= LONG_FROM {
+            summary.title = summary.title.maybe(phrase![" of n, which has ", digits.len() as u64, " digits"]);
+            summary.appendix.push(named("n", digits));
         }
+        summary.appendix.push(first_line.clone());
+        if n.powers().iter().any(Power::is_probable_prime) {
+            summary.label = Sentence::toned(Tone::Probable, "underlined").and(": probable prime");
+            summary.appendix.push("A factor above 2⁶⁴ is a probable prime: it passed the Baillie-PSW test.".into());
+        }
+        if !n.is_complete() {
+            let warning = "Incomplete: a factor in brackets is not yet split into primes, so there may be more. ";
+            summary.reason =
+                phrase![warning, if role.is_ruled_out(n, Filter::All) { summary.reason } else { Phrase::default() }];
+        }
+        Self { lines: [first_line, count_line(n, role, counts)], counts: whole_counts(n, role, counts), ..summary }
     }
+}
+
+/// n's digits, or its letter if they would crowd out other things.
+pub fn name(digits: &Arc<str>) -> Phrase {
+    if digits.len() >= LONG_FROM { phrase!["n"] } else { phrase![Piece::Number(Arc::clone(digits))] }
+}
+
+/// `y = 442`, with the number of digits if they are many.
+pub fn named(name: &str, digits: &Arc<str>) -> Sentence {
+    let size =
+        if digits.len() >= LONG_FROM { phrase![" (", digits.len() as u64, " digits)"] } else { Phrase::default() };
+    Sentence::toned(Tone::Key, name).and(phrase![size, " = ", Piece::Number(digits.clone())])
+}
+
+/// With figures that need no grouping.
+pub fn limit_phrase(limit: LimitError) -> Phrase {
+    phrase![limit.message(round_number)]
+}
+
+fn count_line(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Sentence {
+    let at_least = if n.is_complete() { "" } else { "at least " };
+    let primitive = counts[1].as_ref().ok().map(|count| phrase![at_least, value_or_size(count), " primitive"]);
+    let Ok(all) = &counts[0] else {
+        return Sentence::toned(Tone::Warning, "too many divisors to search for every triple")
+            .maybe_beside(primitive.unwrap_or_default());
+    };
+    let mut amounts = phrase![at_least, counted(all, "triple")];
+    if let Some(primitive) = primitive.filter(|_| !all.is_zero()) {
+        amounts = phrase![amounts, ", ", primitive];
+    }
+    let working = role.working(n, all).filter(|_| n.is_complete()).map(|working| phrase![working, ": "]);
+    Sentence::default().maybe(working.unwrap_or_default()).and(Sentence::toned(Tone::Strong, amounts))
+}
+
+fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Sentence> {
+    let line = |count: &BigUint, [one, several]: [&str; 2], rest: &str| {
+        let at_least = if n.is_complete() { "" } else { "at least " };
+        let noun = if count.is_one() { one } else { several };
+        Sentence::toned(Tone::Strong, phrase![at_least, count, " ", noun]).and(rest)
+    };
+    let of_triples = |count: &Count, nouns: [&str; 2], rest: &str| match count {
+        Ok(count) => line(count, nouns, rest),
+        Err(limit) => Sentence::toned(Tone::Warning, phrase![nouns[1], " not counted: ", limit_phrase(*limit)]),
+    };
+    let (squares, about) = (role.about().squares, role.about());
+    let equation = format!("k² {} l² = n", squares.sign());
+    let mut lines = vec![
+        of_triples(&counts[0], ["triple", "triples"], &format!(" with n as {}", about.noun)),
+        of_triples(&counts[1], ["primitive triple", "primitive triples"], ", whose sides have no common factor"),
+    ];
+    if let Some(count) = role.whole_euclid_count(n) {
+        lines.push(line(&count, ["triple", "triples"], " that Euclid's formula gives with whole u and v"));
+    }
+    lines.push(line(&squares.count(n), ["pair", "pairs"], &format!(" with {equation} and l > 0")));
+    lines.push(line(
+        &squares.signed_count(n),
+        ["solution", "solutions"],
+        &format!(" of {equation}, with zero and signs"),
+    ));
+    lines
 }
 
 /// Why a list of this kind has no rows.
@@ -106,8 +134,8 @@ pub fn why_empty(n: &Factorization, role: RoleRef, filter: Filter, kind: Kind, t
         Kind::Differences | Kind::Sums => role.about().squares.why_empty(n),
         Kind::Triples => role.why_empty(n, filter),
         Kind::Divisors if triples.is_zero() => return phrase!["None gives a triple."],
-        Kind::Divisors | Kind::Numbers => return phrase!["None."],
-        Kind::Primes => return phrase![if n.is_complete() { "None divides n." } else { "None known." }],
+        Kind::Primes if n.is_complete() => return phrase!["None is 1 above a multiple of 4."],
+        Kind::Divisors | Kind::Primes | Kind::Numbers => return phrase!["None."],
     };
     phrase!["None: ", why, "."]
 }

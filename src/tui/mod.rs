@@ -4,7 +4,11 @@ mod app;
 mod clipboard;
 mod input;
 mod layout;
+mod pane;
+mod results;
+mod selection;
 mod session;
+mod subject;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Instant;
 
 use super::app::{App, Effect, Start};
-use super::clipboard::Route;
+use super::clipboard::{ASK_IDENTITY, Route};
 #[cfg(unix)]
 use super::terminal::signals::{Signals, ask_job_to_stop, can_stop, die_of};
 use super::terminal::{keys, screen::Screen};
@@ -26,7 +26,9 @@ pub(super) fn run_with(events: (Sender<Event>, Receiver<Event>), start: Start, h
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start, has_mouse)?.run()));
     panic::set_hook(usual_hook);
     outcome.unwrap_or_else(|payload| {
-        panics.try_iter().for_each(|message| drop(writeln!(io::stderr(), "cathetus: {message}")));
+        for message in panics.try_iter() {
+            writeln!(io::stderr(), "cathetus: {message}").ok();
+        }
         panic::resume_unwind(payload)
     })
 }
@@ -45,9 +47,12 @@ impl Session {
         let signals = Signals::listen(&sender)?;
         #[cfg(unix)]
         signals.stay_away(false);
-        let screen = Screen::open(has_mouse)?;
+        let (mut screen, routes) = (Screen::open(has_mouse)?, Route::candidates());
         keys::listen(&sender);
-        let app = App::new(start, screen.size()?, Route::candidates(), &sender);
+        if routes.contains(&Route::Screen) {
+            screen.send(ASK_IDENTITY)?;
+        }
+        let app = App::new(start, screen.size()?, routes, &sender);
         Ok(Self {
             screen,
             app,
@@ -66,7 +71,8 @@ impl Session {
                 self.advance(Some(deadline))?;
             }
             if self.app.has_quit() {
-                return Ok(());
+                self.screen.give_back();
+                return self.app.last_words().map_or(Ok(()), |words| writeln!(io::stderr(), "cathetus: {words}"));
             }
             self.screen.draw(|frame| view::draw(frame, &self.app))?;
             while !self.advance(None)? {}
@@ -105,6 +111,11 @@ impl Session {
         match event {
             Event::Input(burst) => Ok(self.app.take_input(burst)),
             Event::Answer(generation, answer) => Ok(self.app.take_answer(generation, answer)),
+            #[cfg(unix)]
+            Event::Tmux => {
+                self.app.copying.meet_tmux();
+                Ok(false)
+            }
             #[cfg(unix)]
             Event::Stop | Event::Continued => {
                 let stops = matches!(event, Event::Stop) && can_stop();

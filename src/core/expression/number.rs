@@ -46,6 +46,15 @@ impl Number {
         Self { value, hints }
     }
 
+    /// About how much memory it takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        let bits = |hint: &Hint| match hint {
+            Hint::Value(value) => value.bits(),
+            Hint::Sum(a, b) | Hint::Difference(a, b) => a.bits() + b.bits(),
+        };
+        self.value.bits() / 8 + self.hints.iter().map(|hint| size_of::<Hint>() as u64 + bits(hint) / 8).sum::<u64>()
+    }
+
     pub(crate) fn hints(&self) -> &[Hint] {
         &self.hints
     }

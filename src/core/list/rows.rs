@@ -81,7 +81,7 @@ impl List {
     }
 
     pub fn row(&self, position: u64, stop: &Stop) -> Result<Option<Row>, Stopped> {
-        Ok(self.rows(position..self.reach().min(position + 1), stop)?.pop())
+        Ok(self.rows(position..self.reach().min(position.saturating_add(1)), stop)?.pop())
     }
 
     /// Of two rows that are as near, the earlier. `None` if no row has such a value.

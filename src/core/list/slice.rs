@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use super::limit::LimitError;
 use super::rows::List;
 use super::source::{Run, spell_rows};
+use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::support::stop::{Stop, Stopped};
 
@@ -17,6 +18,7 @@ pub struct Slice {
     /// In the list's own order. A stretch that nobody could wait out ends at `u64::MAX`.
     positions: Range<u64>,
     is_reversed: bool,
+    pub len: BigUint,
 }
 
 impl Slice {
@@ -26,19 +28,22 @@ impl Slice {
         let start = skip.min(len).clone();
         let end = limit.map_or_else(|| len.clone(), |limit| (&start + limit).min(len.clone()));
         if start == end {
-            return Ok(Self { list, positions: 0..0, is_reversed });
+            return Ok(Self { list, positions: 0..0, is_reversed, len: BigUint::ZERO });
         }
+        let rows = &end - &start;
         let positions = if is_reversed { [len - end, len - start] } else { [start, end] };
         let [start, end] = positions.map(|position| position.to_u64().unwrap_or(u64::MAX));
         let first_shown = if is_reversed { end - 1 } else { start };
         if first_shown >= list.reach() {
             return Err(list.limit());
         }
-        Ok(Self { list, positions: start..end, is_reversed })
+        Ok(Self { list, positions: start..end, is_reversed, len: rows })
     }
 
-    pub fn len(&self) -> u64 {
-        self.positions.end - self.positions.start
+    /// A row of about the usual size: the middle one, if it can be reached.
+    pub fn typical_row(&self, stop: &Stop) -> Result<Option<Row>, Stopped> {
+        let Range { start, end } = self.positions;
+        self.list.row(if end <= self.list.reach() { start.midpoint(end) } else { start }, stop)
     }
 
     /// The positions of its rows, in the list's own order, as far as they can be reached.

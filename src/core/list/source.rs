@@ -14,12 +14,27 @@ use crate::core::support::stop::{Stop, Stopped};
 use crate::core::support::word::Word;
 
 /// What a row is looked up by.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Key {
     Value(Column, BigUint),
     Shape(Shape),
     /// In a range, among the rows of one n.
     OfN(u64, Box<Key>),
+}
+
+impl Key {
+    /// What no other row of its list has.
+    pub fn of(row: &Row) -> Self {
+        match row {
+            Row::Divisor(d) => Self::Value(Column::D, d.clone()),
+            Row::Triple(triple) => Self::Value(Column::Y, triple.y.clone()),
+            Row::Pair(pair) | Row::SignedPair(pair, _) => Self::Value(Column::K, pair.k.clone()),
+            Row::Prime(pair) => Self::Value(Column::P, pair.k.pow(2) + pair.l.pow(2)),
+            Row::Counts(counts) => Self::Value(Column::Triples, counts.triples.into()),
+            Row::OfN(n, own) if matches!(**own, Row::Counts(_)) => Self::Value(Column::N, (*n).into()),
+            Row::OfN(n, own) => Self::OfN(*n, Self::of(own).into()),
+        }
+    }
 }
 
 /// Rows to run through. The positions are in the list's own order, and not empty.
@@ -55,6 +70,9 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
         for chunk in chunks(run.positions, std::iter::repeat(4096), run.is_backward) {
             let mut rows = self.rows(chunk, run.stop)?;
+            if rows.is_empty() {
+                break;
+            }
             if run.is_backward {
                 rows.reverse();
             }

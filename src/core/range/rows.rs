@@ -73,7 +73,7 @@ fn candidates(
     {
         return Ok(Some(vec![(start + nearest.position).min(reach - 1)]));
     }
-    Ok(Some((start.saturating_sub(1)..reach.min(start + 1)).collect()))
+    Ok(Some((start.saturating_sub(1)..reach.min(start.saturating_add(1))).collect()))
 }
 
 /// Gathers the rows at some positions from the n that pass.

@@ -134,6 +134,11 @@ impl Kept {
         Self { keep, highest, stretches: Vec::new(), totals: Totals::default(), stretch_len: 1 }
     }
 
+    /// It changes whenever the n that were kept are dropped for another.
+    pub fn revision(&self) -> u64 {
+        if self.keep.having == Having::Most { self.highest } else { 0 }
+    }
+
     fn note(&mut self, n: u64, counts: Counts, keeper: &mut Keeper<u64>) {
         let verdict = keeper.judge(&counts.of(self.keep.counted));
         self.highest = keeper.highest;

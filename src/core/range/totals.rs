@@ -1,6 +1,8 @@
 //! The total of an interval: from the lattice, or from a scan if the interval is short for how far
 //! out it is.
 
+use std::time::Duration;
+
 use super::counts::Tally;
 use super::having::Having;
 use super::scan::scan;
@@ -9,12 +11,19 @@ use crate::core::lattice::total::{self, Sum};
 use crate::core::list::signed;
 use crate::core::row::counts::Counted;
 use crate::core::support::interval::Interval;
+use crate::core::support::parallel::CORES;
 use crate::core::support::stop::{Stop, Stopped};
 
 /// About how many steps [`total`] takes.
 pub fn cost(tally: Tally, numbers: Interval) -> u128 {
     let Some((lattices, sum)) = on_lattice(tally) else { return 0 };
     tally.scan_cost(numbers).min(total::cost(lattices, sum, numbers).into())
+}
+
+/// About how long so many steps take, on all the cores.
+pub fn time_for(steps: u128) -> Duration {
+    const STEPS_PER_MICROSECOND: u128 = 450;
+    Duration::from_micros((steps / STEPS_PER_MICROSECOND / *CORES as u128).try_into().unwrap_or(u64::MAX))
 }
 
 pub fn total(tally: Tally, numbers: Interval, stop: &Stop) -> Result<u128, Stopped> {

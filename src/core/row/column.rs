@@ -23,6 +23,7 @@ pub enum Column {
 
 impl Column {
     pub const SIDES: [Self; 3] = [Self::X, Self::Y, Self::Z];
+    pub const MEASURES: [Self; 3] = [Self::Perimeter, Self::Area, Self::Inradius];
     pub const OF_TRIPLES: [Self; 7] =
         [Self::X, Self::Y, Self::Z, Self::Gcd, Self::Perimeter, Self::Area, Self::Inradius];
 

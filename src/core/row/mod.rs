@@ -62,6 +62,20 @@ impl Row {
         )
     }
 
+    /// The triple of n that a pair of n gives, or the pair of n that gives a triple.
+    pub fn counterpart(&self, n: &BigUint) -> Option<Self> {
+        match self.bare() {
+            Self::Pair(pair) => {
+                pair.triple().map(|triple| Self::Triple(if triple.x == *n { triple } else { triple.sorted() }))
+            }
+            Self::Triple(Triple { x, y, z }) => {
+                let legs = if z == n { &[x, y][..] } else { &[n] };
+                legs.iter().find_map(|leg| Pair::of_sides(leg, z)).map(Self::Pair)
+            }
+            _ => None,
+        }
+    }
+
     pub fn triple(&self) -> Option<&Triple> {
         if let Self::Triple(triple) = self.bare() { Some(triple) } else { None }
     }

@@ -7,7 +7,7 @@ use crate::core::ordered::angle::Angle;
 use crate::core::support::arithmetic::{distance, rough_log};
 
 /// The tangent of half the angle opposite x, which is x/(y + z). It rises down every list.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
     pub rise: BigUint,
     pub run: BigUint,

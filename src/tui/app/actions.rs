@@ -2,22 +2,35 @@
 
 use std::time::Instant;
 
+use num_bigint::BigUint;
 use ratatui::layout::Position;
 
 use super::copying::Excerpt;
-use super::overlay::Topic;
-use super::prompt::{Prompt, Purpose};
+use super::entry::{Entry, Value};
+use super::goto::{self, Wish};
+use super::history::Visit;
+use super::hunting::Search;
+use super::overlay::OverlayKind;
+use super::prompt::Prompt;
 use super::refusal::Refusal;
 use super::state::{App, Effect};
-use super::{goto, worksheet};
-use crate::core::expression::{CEILING, Cause, Hint, Number, parse_whole};
+use super::worksheet;
+use crate::core::expression::parse_whole;
+use crate::core::range::having::Having;
 use crate::core::range::hunt::Hunt;
+use crate::core::range::survey::Keep;
 use crate::core::role::least::checked_count;
-use crate::core::role::{self, ROLES};
-use crate::tui::input::action::{Action, Direction, Motion};
-use crate::tui::input::editor::Editor;
-use crate::tui::layout::pane::Pane;
-use crate::tui::work::query::Target;
+use crate::core::role::{self, Filter, ROLES, RoleRef};
+use crate::core::row::counts::Counted;
+use crate::core::support::phrase::phrase;
+use crate::text::fit::Spelling;
+use crate::text::sentence::Sentence;
+use crate::tui::input::action::{Action, Direction, Motion, Purpose};
+use crate::tui::input::editor::{Edit, Editor};
+use crate::tui::input::keymap::hint;
+use crate::tui::layout::Hit;
+use crate::tui::pane::{Pane, Place};
+use crate::tui::subject::Target;
 
 const WHEEL_ROWS: u64 = 3;
 
@@ -29,49 +42,47 @@ impl App {
         if self.apply_in_overlay(&action) {
             return Ok(());
         }
-        let role = self.browser.settings.role;
+        let was_settled = self.entry.is_settled;
+        if !matches!(action, Action::Edit(_) | Action::Unbound(_) | Action::Suspend | Action::Redraw) {
+            self.settle();
+            self.follow_entry();
+        }
         match action {
-            Action::Edit(edit) => self.entry.edit(edit)?,
-            Action::Step(direction) => self.entry.step(direction)?,
-            Action::Hunt(direction) => self.hunt(direction)?,
+            Action::Edit(edit) => self.edit(edit)?,
+            Action::Step(direction) => self.step(direction, false)?,
+            Action::Hunt(direction) => self.step(direction, true)?,
             Action::Move(motion, direction) => self.browser.travel(motion, direction)?,
-            Action::Focus(direction) => {
-                self.follow_entry();
-                self.browser.set_focus(direction.cycle(&Pane::ALL, self.browser.focus()));
+            Action::Focus(direction) => self.browser.cycle_focus(direction)?,
+            Action::Role(direction) => self.set_role(direction.cycle(&ROLES, self.settings.role)),
+            Action::OtherSide => self.set_role(role::other_side(self.settings.role)),
+            Action::Click(position) => self.point(position, None)?,
+            Action::Wheel(position, direction) => self.point(position, Some(direction))?,
+            Action::Primitive => {
+                self.browser.stay_near();
+                self.settings.filter = Filter::primitive_if(self.settings.filter == Filter::All);
             }
-            Action::Role(_) | Action::OtherSide => {
-                // A triple that has just been typed sets the role first.
-                self.follow_entry();
-                let role = self.browser.settings.role;
-                self.browser.set_role(if let Action::Role(direction) = action {
-                    direction.cycle(&ROLES, role)
-                } else {
-                    role::other_side(role)
-                });
-            }
-            Action::Click(position) => self.click(position),
-            Action::Wheel(position, direction) => {
-                self.focus_at(position);
-                self.browser.scroll(WHEEL_ROWS, direction)?;
-            }
-            Action::Primitive => self.browser.toggle_primitive(),
             Action::Reverse => self.browser.reverse()?,
-            Action::Range => self.browser.toggle_range(),
+            Action::Select => self.browser.toggle_anchor()?,
             Action::CopyRows => self.copy(false)?,
             Action::CopyList => self.copy(true)?,
             Action::Format => {
                 self.copying.format = self.copying.format.next_for_copying();
-                self.notice = Some(format!("Copy format: {}", self.copying.format.title()).into());
+                self.notice = Some(format!("Copies are now written as {}", self.copying.format.title()).into());
             }
-            Action::GoTo => self.ask(Purpose::GoTo),
-            Action::Least if self.browser.focus() == Pane::Pairs => {
-                self.ask(Purpose::LeastWithPairs(role.about().squares))
+            Action::Ask(purpose) => self.prompt = Some(Prompt { purpose, editor: Editor::default() }),
+            Action::Answer(purpose, text) => {
+                // A refused answer goes back into the prompt, to be mended.
+                if let Err(refusal) = self.answer(purpose, &text) {
+                    self.prompt = Some(Prompt { purpose, editor: Editor::new(text) });
+                    return Err(refusal);
+                }
             }
-            Action::Least => self.ask(Purpose::LeastWithTriples(role)),
-            Action::Enter => self.follow_row()?,
-            Action::Return => self.go_back()?,
-            Action::Zoom => self.open(Topic::Whole),
-            Action::Help => self.open(Topic::Help),
+            Action::Enter if was_settled => self.open_row()?,
+            Action::Enter => {}
+            Action::Undo => self.undo()?,
+            Action::Scan => self.browser.improve(true),
+            Action::Zoom => self.open(OverlayKind::Explanation),
+            Action::Help => self.open(OverlayKind::Help),
             Action::Escape => self.escape(),
             Action::Quit => self.quit_at = Some(Instant::now()),
             Action::Suspend => self.effects.push(Effect::Suspend),
@@ -84,18 +95,21 @@ impl App {
     /// Returns whether the overlay used up the action. Most others close it.
     fn apply_in_overlay(&mut self, action: &Action) -> bool {
         let Some(overlay) = &mut self.overlay else { return false };
-        match (action, &overlay.topic, &self.browser.results) {
-            (&Action::Move(motion, direction), ..) => overlay.scroll(motion, direction),
-            (&Action::Wheel(_, direction), ..) => (0..WHEEL_ROWS).for_each(|_| overlay.scroll(Motion::Row, direction)),
+        match (action, &overlay.kind, &self.browser.results) {
+            (&Action::Move(motion, direction), ..) => overlay.scroll(motion, 1, direction),
+            (&Action::Wheel(_, direction), ..) => overlay.scroll(Motion::Row, WHEEL_ROWS, direction),
             (Action::Click(_), ..) => {}
-            (Action::CopyRows, Topic::Whole, Some(results)) => {
-                self.copying.copy_text(&results.analysis, worksheet::plain_text(results, self.charset));
+            (Action::CopyRows, OverlayKind::Explanation, Some(results)) => {
+                let (sentences, spelling) =
+                    (worksheet::sentences(results, &self.browser.selection), Spelling::ungrouped(self.charset));
+                let text = sentences.iter().map(|sentence| spelling.whole(sentence).text() + "\n");
+                self.copying.copy_text(results.facts(), text.collect());
             }
             (Action::CopyRows | Action::CopyList | Action::Format | Action::Suspend | Action::Redraw, ..) => {
                 return false;
             }
-            (_, topic, _) => {
-                let own_key = if matches!(topic, Topic::Help) { Action::Help } else { Action::Zoom };
+            (_, kind, _) => {
+                let own_key = if matches!(kind, OverlayKind::Help) { Action::Help } else { Action::Zoom };
                 self.overlay = None;
                 return [Action::Escape, Action::Enter, own_key].contains(action);
             }
@@ -103,17 +117,13 @@ impl App {
         true
     }
 
-    fn ask(&mut self, purpose: Purpose) {
-        self.prompt = Some(Prompt { purpose, editor: Editor::default() });
-    }
-
-    /// A refused answer stays in the prompt, to be mended.
     fn apply_in_prompt(&mut self, action: Action) -> Result<(), Refusal> {
         let Some(Prompt { purpose, editor }) = &mut self.prompt else { return Ok(()) };
-        let (purpose, text) = (*purpose, editor.text.clone());
         match action {
-            Action::Edit(edit) => return Ok(editor.apply(edit)?),
-            Action::Enter if !text.trim().is_empty() => self.answer(purpose, &text)?,
+            Action::Edit(edit) => return editor.apply(edit).map_err(|cause| cause.to_string().into()),
+            Action::Enter if *purpose == Purpose::Keep || !editor.text.trim().is_empty() => {
+                self.inbox.put_back(Action::Answer(*purpose, editor.text.clone()), Instant::now());
+            }
             Action::Enter | Action::Escape => {}
             _ => return Ok(()),
         }
@@ -122,113 +132,149 @@ impl App {
     }
 
     fn answer(&mut self, purpose: Purpose, text: &str) -> Result<(), Refusal> {
-        let count = || Ok::<_, Refusal>(checked_count(&parse_whole(text)?)?);
+        let (role, focus) = (self.settings.role, self.browser.selection.focus);
         match purpose {
-            Purpose::LeastWithTriples(role) => {
-                self.visit(Number::from_value(crate::core::range::hunt::least(role, count()?, &Default::default())?))
+            Purpose::Least => {
+                let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
+                self.hunting.submit(match focus {
+                    Pane::Pairs => Search::LeastWithPairs(role.about().squares, count),
+                    _ => Search::LeastWithTriples(role, count),
+                });
             }
-            Purpose::LeastWithPairs(squares) => self.visit(Number::from_value(squares.least(count()?)?)),
-            Purpose::GoTo => {
-                let (pane, target) = goto::read(text, self.browser.analysis()?, self.browser.focus())?;
-                if let Target::Nearest(key) = &target {
-                    self.asked = Some(key.clone());
+            Purpose::Keep if text.trim().is_empty() => self.settings.keep = None,
+            Purpose::Keep if matches!(self.entry.value, Value::One(_)) => {
+                return Err("There is only one n. Esc closes this; then type a range, such as 1..100".into());
+            }
+            Purpose::Keep => {
+                let having = text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
+                let counted = if focus == Pane::Pairs { Counted::Pairs } else { Counted::Triples };
+                self.settings.keep = Some(Keep { counted, having });
+            }
+            Purpose::GoTo => match goto::read(text, self.browser.facts()?, focus)? {
+                Wish::Value(pane, key) => self.browser.seek(Target::Value(pane, key), true),
+                Wish::Row(row) => {
+                    let position = self.browser.selection.cursors[focus].flip(row, self.browser.extent(focus));
+                    self.browser.jump(Place { pane: focus, position });
                 }
-                self.browser.jump(pane, target);
-            }
+            },
         }
         Ok(())
     }
 
-    fn hunt(&mut self, direction: Direction) -> Result<(), Refusal> {
-        let settings = &self.browser.settings;
-        let hunt = Hunt { role: settings.role, filter: settings.filter, is_backward: direction == Direction::Back };
-        self.hunting.start(hunt, self.entry.value()?);
-        Ok(())
+    pub(super) fn settle(&mut self) {
+        self.entry.settle();
+        self.history.has_saved_for_typing = false;
     }
 
-    /// To the y of the selected row.
-    fn follow_row(&mut self) -> Result<(), Refusal> {
-        let results = self.browser.current();
-        let (results, detail) =
-            results.and_then(|results| Some((results, results.detail()?))).ok_or("There is no row to follow")?;
-        let triple = detail.triple.as_ref().ok_or("This pair gives no triple")?;
-        if triple.y >= *CEILING {
-            return Err(format!("The other leg has {}", Cause::TooManyDigits).into());
+    /// The first edit that changes a settled text saves it for `u`.
+    fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {
+        let left = (!self.history.has_saved_for_typing).then(|| self.visit());
+        let is_new_text = self.entry.is_replaced_by(&edit);
+        self.entry.edit(edit)?;
+        self.stop_search();
+        if is_new_text {
+            self.settings.keep = None;
         }
-        // With the shape rise/run in lowest terms, y is run² − rise² times a part of n.
-        let shape = triple.shape();
-        let mut hints = vec![Hint::Difference(shape.run.clone(), shape.rise.clone()), Hint::Sum(shape.run, shape.rise)];
-        hints.extend(
-            results
-                .analysis
-                .question
-                .n
-                .powers()
-                .iter()
-                .filter(|power| power.base.bits() > 32)
-                .map(|power| Hint::Value(power.base.clone())),
-        );
-        self.visit(Number::with_hints(triple.y.clone(), hints));
-        self.browser.settings.role = role::DEFAULT;
+        if let Some(left) = left.filter(|left| left.entry.editor.text != self.entry.editor.text) {
+            self.history.push(left);
+            self.history.has_saved_for_typing = true;
+        }
+        if self.entry.is_settled {
+            self.settle();
+        }
         Ok(())
     }
 
-    fn visit(&mut self, n: Number) {
-        let left = self.entry.replace(n.value().to_string(), n);
-        self.history.push((left, self.browser.settings.clone()));
-        self.browser.rewind();
-    }
-
-    fn go_back(&mut self) -> Result<(), Refusal> {
-        let ((text, n), settings) = self.history.pop().ok_or("There is nowhere to go back to")?;
-        self.entry.replace(text, n);
+    fn undo(&mut self) -> Result<(), Refusal> {
+        self.stop_search();
+        let Visit { entry, settings, destination } = self.history.pop().ok_or("There is no earlier n to return to")?;
+        (self.entry, self.settings) = (entry.restored(), settings);
         self.follow_entry();
-        self.browser.restore(settings);
+        self.browser.destination = destination;
+        self.browser.arrive();
+        Ok(())
+    }
+
+    /// To the next n that way, or to the next that has a triple.
+    fn step(&mut self, direction: Direction, needs_triple: bool) -> Result<(), Refusal> {
+        let is_backward = direction == Direction::Back;
+        match self.entry.value {
+            Value::Range(_) => {
+                self.browser
+                    .seek(Target::Neighbour { of: self.browser.selection.place(), is_backward, needs_triple }, true);
+            }
+            Value::One(_) if needs_triple => {
+                let hunt = Hunt { role: self.settings.role, filter: self.settings.filter, is_backward };
+                self.hunting.submit(Search::From(self.entry.n()?.clone(), hunt));
+            }
+            Value::One(_) => self.go_to(self.entry.moved_to(&self.entry.beside(direction)?)),
+        }
+        Ok(())
+    }
+
+    fn set_role(&mut self, role: RoleRef) {
+        self.stop_search();
+        (self.settings.role, self.browser.destination) = (role, Default::default());
+    }
+
+    /// For when the user has moved on.
+    fn stop_search(&mut self) {
+        if self.hunting.cancel() {
+            self.warn("The search for an n was given up".into());
+        }
+    }
+
+    fn open_row(&mut self) -> Result<(), Refusal> {
+        let detail = self.browser.current().and_then(|results| results.detail());
+        let opening = detail.ok_or("There is no row to open")?.1.opening.clone()?;
+        let value = if opening.n.value().bits() <= 64 { phrase!["= ", opening.n.value(), ","] } else { phrase!["is"] };
+        let news = Sentence::plain(phrase!["Now n ", value, " ", opening.relation]);
+        self.go_to(Entry::of(opening.n));
+        self.settings.role = opening.role;
+        if let Some(target) = opening.row {
+            self.browser.seek(target, false);
+        }
+        self.notice = Some(news.beside(hint(&Action::Undo, "returns")));
         Ok(())
     }
 
     fn escape(&mut self) {
-        if self.browser.anchor.take().is_some() {
+        if self.browser.selection.anchor.take().is_some() {
             return;
         }
-        let had_work = [
-            self.browser.stop(),
-            self.copying.stop(),
-            self.factoring.stop(),
-            self.hunting.stop(),
-            self.counting.stop(),
-        ];
-        if had_work.contains(&true) {
-            self.notice = Some("Stopped".into());
+        let had_work = [self.browser.stop(), self.factoring.stop(), self.hunting.cancel()].contains(&true);
+        if self.copying.worker.cancel() {
+            self.warn("Stopped: nothing was copied".into());
+        } else if had_work {
+            self.notice = Some(Sentence::plain("Stopped").beside(self.notice.take().unwrap_or_default()));
         }
     }
 
-    /// The focused list, or its range or selected row. Copying a range ends it.
+    /// The focused list, or its selected rows. A copy ends a selection of several.
     fn copy(&mut self, is_whole: bool) -> Result<(), Refusal> {
-        let selected = self.browser.page().map(|page| page.selected..=page.selected);
+        let selection = self.browser.selection;
+        let (cursor, extent) = (selection.cursors[selection.focus], self.browser.extent(selection.focus));
+        let rows = selection.several_rows(extent).unwrap_or(cursor.row(extent)..=cursor.row(extent));
         let excerpt =
-            Excerpt { pane: self.browser.focus(), rows: self.browser.range().or(selected).filter(|_| !is_whole) };
-        self.browser.anchor = None;
-        self.copying.copy_rows(self.browser.current().ok_or("The lists are not ready")?, excerpt, &self.entry.good_text)
+            Excerpt { pane: selection.focus, is_reversed: cursor.is_reversed, rows: (!is_whole).then_some(rows) };
+        self.browser.selection.anchor = None;
+        self.copying.copy_rows(self.browser.facts()?, excerpt, &self.entry.good_text)
     }
 
-    /// Returns the line of the list that `position` is on, if it is on one.
-    fn focus_at(&mut self, position: Position) -> Option<u16> {
-        let areas = self.areas(self.browser.size)?;
-        let pane = Pane::ALL.into_iter().find(|&pane| areas.lists[pane].contains(position))?;
-        self.browser.set_focus(pane);
-        areas.rows(pane).contains(position).then(|| position.y - areas.rows(pane).y)
-    }
-
-    fn click(&mut self, position: Position) {
-        let Some(areas) = self.areas(self.browser.size) else { return };
-        if let Some(place) = areas.place_on_map(position) {
-            self.browser.jump_on_map(place);
-        } else if areas.roles.contains(position) {
-            let line = self.roles_line(areas.roles.width);
-            line.role_at(position.x).into_iter().for_each(|role| self.browser.set_role(role));
-        } else if let Some(line) = self.focus_at(position) {
-            self.browser.select_line(line.into());
+    /// A click, or a turn of the wheel.
+    fn point(&mut self, position: Position, wheel: Option<Direction>) -> Result<(), Refusal> {
+        let hit = self.layout(self.size).and_then(|layout| layout.hit(position));
+        if let Some(Hit::List(pane, _)) = hit {
+            self.browser.selection.set_focus(pane);
         }
+        match (hit, wheel) {
+            (_, Some(direction)) => self.browser.shift(WHEEL_ROWS, direction, true)?,
+            (Some(Hit::List(_, Some(line))), _) => self.browser.select_line(line.into()),
+            (Some(Hit::Role(role)), _) => self.set_role(role),
+            (Some(Hit::Row(place)), _) => self.browser.jump(place),
+            (Some(Hit::Value(target)), _) => self.browser.seek(target, false),
+            (Some(Hit::List(_, None)) | None, _) => {}
+        }
+        Ok(())
     }
 }

@@ -1,211 +1,314 @@
-//! Keeps the list worker's results up with n, the role, the filter and the selection.
+//! Holds the selection, and asks for whatever it needs that is not at hand.
 
-use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use num_bigint::BigUint;
-use ratatui::layout::Size;
-
+use super::goto;
 use super::refusal::Refusal;
-use super::results::Results;
-use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
-use crate::core::role::{Filter, RoleRef};
-use crate::core::support::stop::Stop;
-use crate::text::charset::Charset;
-use crate::tui::layout::pane::{Pane, PerPane};
-use crate::tui::work::analysis::{Analysis, Question};
+use crate::tui::pane::{Pane, Place};
+use crate::tui::results::Results;
+use crate::tui::selection::{Extent, Link, Selection};
+use crate::tui::subject::facts::{Presence, Question};
+use crate::tui::subject::row_text::RowText;
+use crate::tui::subject::{Found, SubjectRef, Target};
 use crate::tui::work::events::{Answer, Event};
-use crate::tui::work::link;
-use crate::tui::work::pager::Pager;
-use crate::tui::work::query::{Cursor, ListAnswer, Query, Selection, Target};
+use crate::tui::work::lists::{Ask, ListAnswer, ListJob, ListWorker};
 use crate::tui::work::worker::Worker;
 
-/// What the user has asked to see of n.
+const ROWS_KEPT: usize = 512;
+
+/// A row to go to, once its position is known.
 #[derive(Clone)]
-pub struct Settings {
-    pub role: RoleRef,
-    pub filter: Filter,
-    pub selection: Selection,
+pub struct Goal {
+    pub target: Target,
+    /// Whether the user asked for it, and is told if there is none.
+    pub is_asked: bool,
 }
 
-/// How far the settings have come on their way to the screen.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Stage {
-    Changed,
-    Asked,
-    /// The rows are there, and the map and the extremes may be moments away.
-    Shown,
-    /// The extremes will be late.
-    Deferred,
-    Done,
+/// Where to be in a subject that has yet to come.
+#[derive(Clone, Default)]
+pub struct Destination {
+    /// `None` for the top.
+    pub selection: Option<Selection>,
+    pub goal: Option<Goal>,
 }
 
 pub struct Browser {
-    pub(super) worker: Worker<Query>,
-    pub settings: Settings,
+    pub lists: Worker<ListJob>,
+    /// With whether the user has asked for a long scan.
+    pub improver: Worker<(SubjectRef, bool)>,
+    /// `None` until something is known of n's factors.
+    question: Option<Question>,
+    /// They stay on screen, dimmed, until those of a new question come.
     pub results: Option<Results>,
-    /// The other end of the range, in the focused list.
-    pub(super) anchor: Option<u64>,
-    /// The value that the selection was last sent to, until it is moved by hand.
-    pub(super) sought: Option<Key>,
-    pub(super) size: Size,
-    pub(super) stage: Stage,
-    n: BigUint,
-    factorization: Option<Factorization>,
+    pub selection: Selection,
+    pub(super) destination: Destination,
+    /// Where `Esc` returns to from rows that have not come.
+    last_seen: Selection,
+    /// What the list worker is busy with, unless that is the subject itself.
+    asked: Option<Ask>,
+    /// Whether a list has turned out shorter than the subject says.
+    is_outdated: bool,
+    /// After `Esc`, until the next command.
+    pub is_paused: bool,
+    is_scan_asked: bool,
+    /// How many rows a list shows.
+    pub(super) height: u64,
 }
 
 impl Browser {
-    pub(super) fn new(role: RoleRef, filter: Filter, charset: Charset, events: &Sender<Event>) -> Self {
-        let mut pager = None;
-        let worker = Worker::spawn(events, move |query, ticket| {
-            Pager::answer(&mut pager, &query, charset, &ticket.stop, |answer| ticket.answer(Answer::List(answer))).ok();
+    pub(super) fn new(events: &Sender<Event>) -> Self {
+        let mut worker = ListWorker::default();
+        let lists = Worker::spawn(events, move |job, ticket| {
+            if let Ok(answer) = worker.answer(job, &ticket.stop) {
+                ticket.answer(Answer::List(answer));
+            }
         });
-        let cursors = PerPane::new(|_| Cursor::at_top(false));
+        let improver = Worker::spawn(events, |(subject, is_asked): (SubjectRef, bool), ticket| {
+            subject.improve(is_asked, &ticket.stop, &|better| ticket.answer(Answer::Improved(better))).ok();
+            ticket.answer(Answer::Finished);
+        });
+        let selection = Selection::new(Pane::Triples);
         Self {
-            worker,
-            settings: Settings {
-                role,
-                filter,
-                selection: Selection { focus: Pane::Triples, leader: Pane::Triples, cursors },
-            },
+            lists,
+            improver,
+            question: None,
             results: None,
-            anchor: None,
-            sought: None,
-            size: Size::ZERO,
-            stage: Stage::Changed,
-            n: BigUint::ZERO,
-            factorization: None,
+            selection,
+            destination: Destination::default(),
+            last_seen: selection,
+            asked: None,
+            is_outdated: false,
+            is_paused: false,
+            is_scan_asked: false,
+            height: 1,
         }
     }
 
-    /// Keeps up with the current n, and with what is known of its factors.
-    pub(super) fn show(&mut self, n: &BigUint, found: Option<&Factorization>) {
-        if self.n != *n {
-            self.worker.cancel();
-            (self.n, self.factorization) = (n.clone(), None);
-            self.rewind();
+    pub(super) fn set_question(&mut self, question: Option<Question>) {
+        if question == self.question {
+            return;
         }
-        if let Some(found) = found.filter(|found| !self.factorization.as_ref().is_some_and(|old| old.is_same(found))) {
-            // New rows may come between the old ones.
-            let selection = &self.settings.selection;
-            if self.is_settled() && (self.sought.is_some() || selection.cursors[selection.leader].row() != Some(0)) {
-                self.pin(self.sought.clone());
-            }
-            (self.factorization, self.anchor) = (Some(found.clone()), None);
-            self.stage = Stage::Changed;
+        // With more of n's factors, new rows may come between the old ones.
+        let is_refined = self.question.as_ref().zip(question.as_ref()).is_some_and(|(old, new)| new.refines(old));
+        if is_refined && self.destination.goal.is_none() && self.selection.place().position > 0 {
+            self.stay_near();
+        }
+        self.lists.cancel();
+        self.improver.cancel();
+        (self.question, self.is_paused, self.is_scan_asked) = (question, false, false);
+    }
+
+    /// Ahead of a change to the list: aims at the selected row, or the one nearest to it.
+    pub(super) fn stay_near(&mut self) {
+        let Place { pane, position } = self.selection.place();
+        if let Some(text) = self.current().and_then(|results| results.row(pane, position)) {
+            self.destination.goal = Some(Goal { target: Target::Value(pane, Key::of(&text.row)), is_asked: false });
         }
     }
 
-    /// `None` until something is known of n's factors.
-    pub fn question(&self) -> Option<Question> {
-        Some(Question { n: self.factorization.clone()?, role: self.settings.role, filter: self.settings.filter })
+    /// The results, unless they are of another question.
+    pub fn current(&self) -> Option<&Results> {
+        self.results.as_ref().filter(|results| Some(&results.facts().question) == self.question.as_ref())
     }
 
+    pub(super) fn extent(&self, pane: Pane) -> Extent {
+        self.results
+            .as_ref()
+            .map_or(Extent { reach: 0, height: self.height }, |results| results.extent(pane, self.height))
+    }
+
+    /// Where the user is, or is going.
+    pub(super) fn bookmark(&self) -> Destination {
+        let selection = if self.current().is_some() { Some(self.selection) } else { self.destination.selection };
+        Destination { selection, ..self.destination.clone() }
+    }
+
+    /// Whether the selected position is known.
+    pub fn is_placed(&self) -> bool {
+        let is_on_its_way = self.destination.goal.is_some() || self.selection.awaited(self.selection.focus).is_some();
+        self.current().is_some() && !is_on_its_way && !self.is_outdated
+    }
+
+    /// Whether its row is at hand too, and explained.
+    pub fn has_row(&self) -> bool {
+        let explained = self.current().and_then(|results| results.detail.as_ref());
+        self.is_placed() && explained.is_some_and(|(place, _)| *place == self.selection.place())
+    }
+
+    /// Gives the list worker the first thing that is missing.
     pub(super) fn request(&mut self) {
-        if let Some(question) = self.question().filter(|_| self.stage == Stage::Changed) {
-            self.worker.submit(
-                Query { question, selection: self.settings.selection.clone(), size: self.size },
-                Stop::default(),
-            );
-            self.stage = Stage::Asked;
+        if self.has_row() {
+            self.last_seen = self.selection;
+        }
+        let Some(question) = self.question.as_ref().filter(|_| !self.is_paused) else { return };
+        let Some(results) = self.current().filter(|_| !self.is_outdated) else {
+            if !self.lists.is_busy() {
+                self.lists.submit(ListJob::Open(question.clone()));
+                self.asked = None;
+            }
+            return;
+        };
+        match self.next_ask(results) {
+            None => _ = self.lists.cancel(),
+            Some(ask) if self.lists.is_busy() && self.asked.as_ref() == Some(&ask) => {}
+            Some(ask) => {
+                self.lists.submit(ListJob::Ask(results.subject.clone(), ask.clone()));
+                self.asked = Some(ask);
+            }
         }
     }
 
-    pub(super) fn take(&mut self, answer: ListAnswer) -> Result<(), LimitError> {
-        match (answer, &mut self.results) {
-            _ if self.stage == Stage::Changed => {}
-            (ListAnswer::Analysis(analysis), Some(results)) if Arc::ptr_eq(&analysis, &results.analysis) => {}
-            (ListAnswer::Analysis(analysis), results) => *results = Some(Results::new(analysis)),
-            (ListAnswer::Viewport(viewport), Some(results)) => {
-                let refusal = viewport.refusal;
-                // A refused jump leaves the selection where it was.
-                if refusal.is_none() || results.viewport.is_none() {
-                    results.viewport = Some(viewport);
-                }
-                self.adopt_viewport();
-                self.stage = Stage::Shown;
-                self.sought.take_if(|_| refusal.is_some());
-                return refusal.map_or(Ok(()), Err);
+    fn next_ask(&self, results: &Results) -> Option<Ask> {
+        if let Some(goal) = &self.destination.goal {
+            return Some(Ask::Find(goal.target.clone()));
+        }
+        let (selection, mut panes) = (&self.selection, Pane::ALL);
+        panes.sort_by_key(|&pane| pane != selection.focus);
+        for pane in panes.into_iter().filter(|&pane| results.facts().lists[pane].presence != Presence::Absent) {
+            if let Some(followed) = selection.awaited(pane) {
+                return Some(Ask::Find(Target::Linked(followed, pane)));
             }
-            (ListAnswer::Map(map), Some(results)) => results.map = map,
-            (ListAnswer::Deferred, _) => self.stage = Stage::Deferred,
-            (ListAnswer::Extremes(extremes), Some(results)) => (results.extremes, self.stage) = (extremes, Stage::Done),
-            (_, None) => {}
+            for positions in [selection.cursors[pane].needed(self.extent(pane)), results.sample(pane)] {
+                if let Some(missing) = results.missing(pane, positions) {
+                    return Some(Ask::Rows(pane, missing));
+                }
+            }
+            if pane == selection.focus && !self.has_row() {
+                return Some(Ask::Explain(selection.place()));
+            }
+        }
+        None
+    }
+
+    /// The error is a word for the user.
+    pub(super) fn take(&mut self, answer: ListAnswer) -> Result<(), Refusal> {
+        match (answer, self.asked.take(), &mut self.results) {
+            (ListAnswer::Subject(subject), ..) => {
+                self.is_outdated = false;
+                self.adopt(subject);
+                self.improve(self.is_scan_asked);
+            }
+            (ListAnswer::Rows(rows), Some(Ask::Rows(pane, positions)), _) => {
+                self.is_outdated = (rows.len() as u64) < positions.end - positions.start;
+                self.keep_rows(pane, positions.zip(rows));
+            }
+            (ListAnswer::Explained(detail), Some(Ask::Explain(place)), Some(results)) => {
+                results.detail = Some((place, detail));
+            }
+            (ListAnswer::Found(found), Some(Ask::Find(Target::Linked(from, to))), _) => {
+                self.link(from.pane, to, found.ok().flatten());
+            }
+            (ListAnswer::Found(found), ..) => return self.reach_goal(found),
+            _ => {}
         }
         Ok(())
     }
 
-    /// Gives up a seek or a search, and stays on the rows that are shown. Returns whether there was one.
-    pub(super) fn stop(&mut self) -> bool {
-        let was_working = self.stage == Stage::Asked;
-        if self.stage != Stage::Changed {
-            self.worker.cancel();
-            self.stage = Stage::Done;
-            if self.analysis().is_ok() {
-                self.adopt_viewport();
+    /// Takes a new subject, or more about the one that there is.
+    pub(super) fn adopt(&mut self, subject: SubjectRef) {
+        let (new, place) = (subject.facts(), self.selection.place());
+        let had_rows = self.extent(place.pane).reach > 0;
+        match &mut self.results {
+            Some(old) if old.facts().question == new.question && old.facts().revision == new.revision && had_rows => {
+                old.subject = subject;
+                if place.position > self.extent(place.pane).last() {
+                    self.selection.lead(place.pane, self.extent(place.pane).last());
+                }
+            }
+            _ => {
+                self.results = Some(Results::new(subject));
+                self.lists.cancel();
+                self.arrive();
             }
         }
-        was_working
     }
 
-    fn adopt_viewport(&mut self) {
-        if let Some(viewport) = self.results.as_ref().and_then(|results| results.viewport.as_ref()) {
-            self.settings.selection = viewport.selection.clone();
+    /// Goes to the destination's selection, as far as the lists allow it, or else to their top.
+    pub(super) fn arrive(&mut self) {
+        let Some(results) = self.current() else { return };
+        let (lists, wanted) = (&results.facts().lists, self.destination.selection.unwrap_or(self.selection));
+        let is_there = lists[wanted.focus].presence != Presence::Absent;
+        let mut selection = Selection::new(if is_there { wanted.focus } else { Pane::Triples });
+        for pane in Pane::ALL {
+            let (cursor, extent) = (&mut selection.cursors[pane], self.extent(pane));
+            cursor.is_reversed = wanted.cursors[pane].is_reversed && lists[pane].has_end();
+            cursor.position = cursor.flip(0, extent);
+            if self.destination.selection.is_some() {
+                (cursor.position, cursor.top) =
+                    (wanted.cursors[pane].position.min(extent.last()), wanted.cursors[pane].top);
+            }
+        }
+        selection.lead(selection.focus, selection.place().position);
+        (self.selection, self.last_seen, self.destination.selection) = (selection, selection, None);
+    }
+
+    /// Starts, or starts again, on what the subject still lacks.
+    pub(super) fn improve(&mut self, is_scan_asked: bool) {
+        self.is_scan_asked |= is_scan_asked;
+        if let Some(subject) = self.current().map(|results| results.subject.clone()) {
+            self.improver.submit((subject, self.is_scan_asked));
         }
     }
 
-    /// Whether the rows on screen are the ones that were asked for, or all that there will be.
-    pub fn is_settled(&self) -> bool {
-        self.stage >= Stage::Shown
-    }
-
-    /// How far a search has come; 0 for any other work.
-    pub fn percent(&self) -> u64 {
-        self.worker.percent()
-    }
-
-    pub fn is_done(&self) -> bool {
-        self.stage == Stage::Done
-    }
-
-    pub(super) fn expects_answer(&self) -> bool {
-        matches!(self.stage, Stage::Asked | Stage::Shown)
-    }
-
-    /// The results, unless they are out of date.
-    pub fn current(&self) -> Option<&Results> {
-        let question = self.question()?;
-        self.results.as_ref().filter(|results| results.analysis.question.is_same(&question))
-    }
-
-    pub(super) fn analysis(&self) -> Result<&Analysis, Refusal> {
-        Ok(&self.current().ok_or("The lists are not ready")?.analysis)
-    }
-
-    /// Makes the selection go by `key`, or by its own value, ahead of a change to the list.
-    pub(super) fn pin(&mut self, key: Option<Key>) {
-        if let Some(key) =
-            key.or_else(|| Some(link::key(&self.results.as_ref()?.viewport.as_ref()?.leader_row.as_ref()?.row)))
-        {
-            let selection = &mut self.settings.selection;
-            selection.cursors[selection.leader].target = Target::Nearest(key);
+    fn keep_rows(&mut self, pane: Pane, rows: impl Iterator<Item = (u64, RowText)>) {
+        let Some(mut results) = self.results.take() else { return };
+        if results.rows.len() > ROWS_KEPT {
+            let wanted = Pane::ALL.map(|pane| {
+                [results.sample(pane), self.selection.cursors[pane].needed(results.extent(pane, self.height))]
+            });
+            results
+                .rows
+                .retain(|place, _| wanted[place.pane as usize].iter().any(|rows| rows.contains(&place.position)));
         }
+        results.rows.extend(rows.map(|(position, text)| (Place { pane, position }, text)));
+        self.results = Some(results);
     }
 
-    pub(super) fn resize(&mut self, size: Size) {
-        (self.size, self.stage) = (size, Stage::Changed);
+    fn link(&mut self, from: Pane, to: Pane, found: Option<Found>) {
+        let (extent, is_exact) = (self.extent(to), found.as_ref().is_some_and(|found| found.is_exact));
+        let are_aligned = self.results.as_ref().is_some_and(|results| results.facts().are_aligned);
+        let Selection { focus, cursors, .. } = &mut self.selection;
+        if cursors[to].link == Link::Tentative && !is_exact {
+            return self.selection.set_focus(from);
+        }
+        if are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact {
+            (cursors[to].top, cursors[to].is_reversed) = (cursors[from].top, cursors[from].is_reversed);
+            cursors[to].position = cursors[from].position;
+        } else if let Some(found) = found {
+            cursors[to].show(found.place.position, extent);
+        }
+        cursors[to].link = if is_exact || to == *focus { Link::Marked } else { Link::Apart };
     }
 
-    pub(super) fn restore(&mut self, settings: Settings) {
-        (self.settings, self.anchor, self.sought, self.stage) = (settings, None, None, Stage::Changed);
+    fn reach_goal(&mut self, found: Result<Option<Found>, LimitError>) -> Result<(), Refusal> {
+        let Some(Goal { target, is_asked }) = self.destination.goal.take() else { return Ok(()) };
+        if let Ok(Some(found)) = &found {
+            self.jump(found.place);
+        }
+        if is_asked { goto::verdict(&target, found?.as_ref()) } else { Ok(()) }
     }
 
-    /// To the first row of every list.
-    pub(super) fn rewind(&mut self) {
-        let Selection { focus, cursors, .. } = &self.settings.selection;
-        let cursors = PerPane::new(|pane| Cursor::at_top(cursors[pane].is_reversed));
-        self.restore(Settings { selection: Selection { focus: *focus, leader: *focus, cursors }, ..self.settings });
+    /// The focus follows, unless the row is one of the origins and the focused list has a row for it.
+    pub(super) fn jump(&mut self, Place { pane, position }: Place) {
+        if pane != Pane::Origins {
+            self.selection.set_focus(pane);
+        }
+        let extent = self.extent(pane);
+        self.selection.cursors[pane].show(position, extent);
+        self.selection.lead(pane, position);
+    }
+
+    /// Gives up whatever is under way, and stays on rows that are at hand. Returns whether there was any.
+    pub(super) fn stop(&mut self) -> bool {
+        let was_seeking = self.lists.cancel();
+        if was_seeking {
+            (self.is_paused, self.destination.goal) = (true, None);
+            if !self.has_row() {
+                self.selection = self.last_seen;
+            }
+        }
+        self.improver.cancel() || was_seeking
     }
 }

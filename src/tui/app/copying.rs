@@ -6,17 +6,15 @@ use std::sync::mpsc::Sender;
 use num_bigint::BigUint;
 
 use super::refusal::Refusal;
-use super::results::Results;
 use crate::core::expression::Number;
 use crate::core::list::slice::Slice;
-use crate::core::role::{self, Filter};
-use crate::core::support::phrase::grouped;
-use crate::core::support::stop::Stop;
+use crate::core::role::Filter;
+use crate::core::support::phrase::Piece;
 use crate::text::cut::cut;
 use crate::text::format::Format;
-use crate::tui::clipboard::{Content, Copier, CopyJob, Route};
-use crate::tui::layout::pane::Pane;
-use crate::tui::work::analysis::{Analysis, Question};
+use crate::tui::clipboard::{Content, Copier, CopyJob, Route, Rows};
+use crate::tui::pane::Pane;
+use crate::tui::subject::facts::{Command, Facts, Length};
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
@@ -24,63 +22,75 @@ use crate::tui::work::worker::Worker;
 const SHORT_DIGITS: usize = 26;
 
 pub struct Copying {
-    pub(super) worker: Worker<CopyJob>,
+    pub worker: Worker<CopyJob>,
     pub format: Format,
-    pub is_busy: bool,
+    routes: Vec<Route>,
 }
 
 /// Rows of one list.
 pub struct Excerpt {
     pub pane: Pane,
+    pub is_reversed: bool,
     /// In the order shown; `None` for all.
     pub rows: Option<RangeInclusive<u64>>,
 }
 
 impl Copying {
     pub(super) fn new(routes: Vec<Route>, events: &Sender<Event>) -> Self {
-        let mut copier = Copier::new(routes);
+        let mut copier = Copier::default();
         let worker = Worker::spawn(events, move |job, ticket| {
             if let Ok(receipt) = copier.copy(&job, &ticket.stop) {
                 ticket.answer(Answer::Copied(receipt));
             }
         });
-        Self { worker, format: Format::Tuple, is_busy: false }
+        Self { worker, format: Format::Tuple, routes }
+    }
+
+    /// What looked like GNU screen has said that it is tmux.
+    #[cfg(unix)]
+    pub fn meet_tmux(&mut self) {
+        for route in self.routes.iter_mut().filter(|route| **route == Route::Screen) {
+            *route = Route::RemoteTmux;
+        }
     }
 
     /// `typed` is n as it was typed.
-    pub(super) fn copy_rows(&mut self, results: &Results, excerpt: Excerpt, typed: &str) -> Result<(), Refusal> {
-        let (analysis, pane) = (&results.analysis, excerpt.pane);
-        let page = results
-            .page(pane)
-            .ok_or_else(|| analysis.limit(pane).map_or("There are no rows to copy".into(), Refusal::from))?;
+    pub(super) fn copy_rows(&mut self, facts: &Facts, excerpt: Excerpt, typed: &str) -> Result<(), Refusal> {
+        let listing = &facts.lists[excerpt.pane];
+        if listing.list.reach() == 0 {
+            return Err(listing.limit().map_or("There are no rows to copy".into(), Refusal::from));
+        }
         let (skip, limit) = excerpt.skip_and_limit().unzip();
-        let slice = Slice::new(
-            analysis.lists[pane].clone(),
-            page.is_reversed,
-            &skip.unwrap_or(0).into(),
-            limit.map(BigUint::from).as_ref(),
-        )?;
-        let filter = if pane == Pane::Triples { analysis.question.filter.choose(["", "primitive "]) } else { "" };
-        let rows = format!("{} {filter}{}", grouped(slice.len()), slice.list.kind.noun(&slice.len().into()));
-        let command = excerpt.command(analysis, page.is_reversed, typed, self.format);
-        self.submit(analysis, Content::Rows(slice, self.format, command), &rows, self.format.title());
+        let (skip, limit) = (skip.unwrap_or(0).into(), limit.map(BigUint::from));
+        let is_primitive = excerpt.pane == Pane::Triples && facts.question.filter == Filter::Primitive;
+        let command = listing.command.as_ref().and_then(|command| excerpt.command(command, facts, typed, self.format));
+        let rows = Rows {
+            slice: Slice::new(listing.list.clone(), excerpt.is_reversed, &skip, limit.as_ref())?,
+            is_counted: listing.length != Length::Unknown || excerpt.rows.is_some(),
+            columns: listing.copied.clone(),
+            noun: format!("{}{}", if is_primitive { "primitive " } else { "" }, listing.list.kind.noun(&1u8.into())),
+            format: self.format,
+            command,
+        };
+        self.submit(facts, Content::Rows(rows), listing.length);
         Ok(())
     }
 
-    pub(super) fn copy_text(&mut self, analysis: &Analysis, text: String) {
-        self.submit(analysis, Content::Text(text), "The working", "text");
+    pub(super) fn copy_text(&mut self, facts: &Facts, text: String) {
+        self.submit(facts, Content::Text(text), facts.lists.triples.length);
     }
 
-    fn submit(&mut self, analysis: &Analysis, content: Content, what: &str, format: &str) {
-        let description = format!("{what} of n = {} as {format}", cut(&analysis.digits, SHORT_DIGITS));
-        self.worker.submit(CopyJob { content, description, is_incomplete: !analysis.is_complete() }, Stop::default());
-        self.is_busy = true;
-    }
-
-    /// Returns whether a copy was under way.
-    pub(super) fn stop(&mut self) -> bool {
-        self.worker.cancel();
-        std::mem::take(&mut self.is_busy)
+    fn submit(&mut self, facts: &Facts, content: Content, length: Length) {
+        let mut subject = facts.name.clone();
+        for piece in &mut subject.0 {
+            if let Piece::Number(digits) = piece
+                && digits.len() > SHORT_DIGITS
+            {
+                *piece = Piece::Words(cut(digits, SHORT_DIGITS));
+            }
+        }
+        let gap = if let Length::AtLeast(why) = length { Some(why) } else { None };
+        self.worker.submit(CopyJob { content, subject, gap, routes: self.routes.clone() });
     }
 }
 
@@ -89,30 +99,19 @@ impl Excerpt {
         self.rows.as_ref().map(|rows| (*rows.start(), rows.end() - rows.start() + 1))
     }
 
-    /// The command that writes the same rows to a file. Only the default role's origins have one.
-    fn command(&self, analysis: &Analysis, is_reversed: bool, typed: &str, format: Format) -> Option<String> {
-        let Question { role, filter, .. } = analysis.question;
-        let has_flag = match self.pane {
-            _ if role == role::DEFAULT => false,
-            Pane::Origins => return None,
-            Pane::Triples => true,
-            Pane::Pairs => role.about().counts_pairs,
-        };
-        let flags = [
-            (filter == Filter::Primitive && self.pane != Pane::Pairs).then(|| " --primitive".to_owned()),
-            has_flag.then(|| format!(" --{}", role.about().flag)),
-            is_reversed.then(|| " --reverse".to_owned()),
-            self.skip_and_limit().map(|(skip, limit)| format!(" --skip {skip} --limit {limit}")),
-        ];
-        let (name, flags) = (analysis.lists[self.pane].kind.plural(), String::from_iter(flags.into_iter().flatten()));
-        let n = Some(typed).filter(|_| analysis.digits.len() > SHORT_DIGITS);
-        let n =
-            n.filter(|typed| typed.parse::<Number>().is_ok()).and_then(argument).unwrap_or(analysis.digits.to_string());
-        Some(format!(
-            "cathetus {name} {n}{flags} --format {} > {name}.{}",
-            format.title().to_lowercase(),
-            format.extension()
-        ))
+    /// The command that prints the same rows, if there is one, and whether it takes `--limit`.
+    fn command(&self, command: &Command, facts: &Facts, typed: &str, format: Format) -> Option<(String, bool)> {
+        let mut own_flags = String::from(if self.is_reversed { " --reverse" } else { "" });
+        if let Some((skip, limit)) = self.skip_and_limit() {
+            own_flags += &format!(" --skip {skip} --limit {limit}");
+        }
+        if !own_flags.is_empty() && !command.can_cut {
+            return None;
+        }
+        let is_shorter = facts.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
+        let n = argument(typed).filter(|_| is_shorter).unwrap_or(facts.argument.to_string());
+        let format = format.title().to_lowercase();
+        Some((format!("cathetus {} {n}{}{own_flags} --format {format}", command.name, command.flags), command.can_cut))
     }
 }
 

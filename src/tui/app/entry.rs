@@ -1,11 +1,15 @@
-//! The text of n, and the last value that it had.
+//! The text of n, which is being typed or settled, and the last value that it had.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
-use crate::core::expression::{CEILING, Cause, Hint, Number, ParseError, sides};
+use super::refusal::Refusal;
+use crate::core::expression::{
+    CEILING, Cause, Hint, Number, NumberRange, ParseError, Work, is_equation, parse_range, parse_whole, sides,
+};
 use crate::core::row::solve::{check, solve};
 use crate::core::row::triple::Triple;
+use crate::core::support::interval::Interval;
 use crate::core::support::phrase::Phrase;
 use crate::text::explanation::equation;
 use crate::tui::input::action::Direction;
@@ -13,10 +17,22 @@ use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
 
+#[derive(Clone)]
+pub enum Value {
+    One(Number),
+    Range(Interval),
+}
+
 /// What the text says.
+#[derive(Clone)]
 pub enum Reading {
     /// With the triple that the text could also be taken for.
     Number(Option<Triple>),
+    Range {
+        is_from_zero: bool,
+    },
+    /// A range that ends past the machine words.
+    LongRange,
     /// The sides of a triple, with its equation. `is_shown` unless its leg is too long to be n.
     Triple {
         equation: Phrase,
@@ -27,114 +43,171 @@ pub enum Reading {
     Error(ParseError),
 }
 
-/// A good text that the rest of the app has not yet heard of. Its value may be the old one.
+/// A good text that the rest of the app has not yet heard of.
+#[derive(Clone)]
 pub enum News {
-    Number,
+    /// Written in another way, it may give away more factors.
+    SameValue,
+    NewValue,
     Triple(Triple),
 }
 
+#[derive(Clone)]
 pub struct Entry {
     pub editor: Editor,
+    /// If so, a digit starts a new text.
+    pub is_settled: bool,
     pub reading: Reading,
     /// The last good value, and the text that gave it.
-    pub n: Number,
+    pub value: Value,
     pub good_text: String,
-    /// The text that the reading is up to date with.
-    parsed: String,
+    is_parsed: bool,
     news: Option<News>,
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::One(n), Self::One(other)) => n.value() == other.value(),
+            (Self::Range(numbers), Self::Range(others)) => numbers == others,
+            _ => false,
+        }
+    }
 }
 
 impl Entry {
     pub fn new(text: Option<String>) -> Self {
-        let example = OPENING_EXAMPLE.to_string();
-        let editor = Editor { is_selected: text.is_none(), ..Editor::new(text.unwrap_or(example.clone())) };
-        let (n, news) = (Number::from_value(OPENING_EXAMPLE.into()), Some(News::Number));
-        Self { editor, reading: Reading::Number(None), n, good_text: example.clone(), parsed: example, news }
+        let example = Self::of(Number::from_value(OPENING_EXAMPLE.into()));
+        text.map_or(example.clone(), |text| Self { editor: Editor::new(text), is_parsed: false, ..example })
     }
 
-    /// Whether `n` is what the text says.
+    /// Settled, and written in digits.
+    pub fn of(n: Number) -> Self {
+        let good_text = n.value().to_string();
+        let (editor, reading, news) = (Editor::new(good_text.clone()), Reading::Number(None), Some(News::NewValue));
+        Self { editor, is_settled: true, reading, value: Value::One(n), good_text, is_parsed: true, news }
+    }
+
+    /// As it was, and news again.
+    pub fn restored(self) -> Self {
+        Self { is_settled: true, editor: Editor::new(self.editor.text), news: Some(News::NewValue), ..self }
+    }
+
+    /// Whether the value is what the text says.
     pub fn is_good(&self) -> bool {
-        matches!(self.reading, Reading::Number(_) | Reading::Triple { is_shown: true, .. })
+        matches!(self.reading, Reading::Number(_) | Reading::Range { .. } | Reading::Triple { is_shown: true, .. })
     }
 
-    /// Pasted sides replace the text. Those that also read as a number do so only if they are a triple.
-    pub fn edit(&mut self, edit: Edit) -> Result<(), String> {
-        let is_sides = match &edit {
+    /// Whether an edit would take the place of the whole text.
+    pub fn is_replaced_by(&self, edit: &Edit) -> bool {
+        match edit {
+            Edit::Type(c) => self.is_settled && (*c == '(' || parse_whole(&c.to_string()).is_ok()),
+            // Sides that also read as a number do so only if they are a triple.
             Edit::Paste(text) => {
-                sides(text).is_some_and(|sides| text.parse::<Number>().is_err() || check(&sides).is_some())
+                self.is_settled
+                    || sides(text).is_some_and(|sides| text.parse::<Number>().is_err() || check(&sides).is_some())
             }
             _ => false,
-        };
-        let mut editor = Editor { is_selected: self.editor.is_selected || is_sides, ..self.editor.clone() };
+        }
+    }
+
+    pub fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {
+        let edit = if let Edit::Paste(text) = edit { Edit::Paste(first_triple(&text).unwrap_or(text)) } else { edit };
+        let is_paste = matches!(edit, Edit::Paste(_));
+        let mut editor = if self.is_replaced_by(&edit) { Editor::default() } else { self.editor.clone() };
         editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
-        self.editor = editor;
+        self.is_parsed &= editor.text == self.editor.text;
+        (self.editor, self.is_settled) = (editor, is_paste);
         Ok(())
     }
 
-    /// Returns the good text that was there, and its value.
-    pub fn replace(&mut self, text: String, n: Number) -> (String, Number) {
-        self.parse();
-        (self.editor, self.parsed) = (Editor::new(text.clone()), text.clone());
-        (self.reading, self.news) = (Reading::Number(None), Some(News::Number));
-        (std::mem::replace(&mut self.good_text, text), std::mem::replace(&mut self.n, n))
+    /// An operator goes on from the end of a settled text.
+    pub fn settle(&mut self) {
+        (self.is_settled, self.editor.cursor) = (true, self.editor.text.len());
     }
 
+    /// Parses the text, once for any number of edits.
     pub fn take_news(&mut self) -> Option<News> {
-        self.parse();
+        if !std::mem::replace(&mut self.is_parsed, true) {
+            self.reading = self.read(&self.editor.text.clone());
+        }
         self.news.take()
     }
 
-    fn parse(&mut self) {
-        if self.parsed == self.editor.text {
-            return;
+    fn read(&mut self, text: &str) -> Reading {
+        if let Some(range) = parse_range(text, &mut Work::default()) {
+            return range.map_or_else(Reading::Error, |range| self.read_range(range, text));
         }
-        self.parsed.clone_from(&self.editor.text);
-        self.reading = match (self.parsed.parse(), sides(&self.parsed)) {
+        match (text.parse::<Number>(), sides(text)) {
+            (number, Some(sides)) if number.is_err() || is_equation(text) => {
+                solve(&sides).map_or_else(Reading::NoTriple, |triple| self.read_triple(triple))
+            }
             (Ok(n), sides) => {
-                (self.n, self.good_text, self.news) = (n, self.parsed.clone(), Some(News::Number));
+                self.set_value(Value::One(n), text);
                 Reading::Number(sides.and_then(|sides| check(&sides)))
             }
-            (Err(_), Some(sides)) => solve(&sides).map_or_else(Reading::NoTriple, |triple| self.go_to(triple)),
-            (Err(error), None) => Reading::Error(error),
-        };
+            (Err(error), _) => Reading::Error(error),
+        }
     }
 
-    fn go_to(&mut self, triple: Triple) -> Reading {
+    fn read_range(&mut self, NumberRange { first, last, is_from_zero }: NumberRange, text: &str) -> Reading {
+        let Some((first, last)) = first.value().to_u64().zip(last.to_u64()) else { return Reading::LongRange };
+        self.set_value(Value::Range(Interval::new(first, last)), text);
+        Reading::Range { is_from_zero }
+    }
+
+    fn read_triple(&mut self, triple: Triple) -> Reading {
         let (equation, is_shown) = (equation(&triple), triple.x < *CEILING);
         if is_shown {
             // With the factors that z − y gives away, the row is listed even if n is not fully factored.
-            self.n = Number::with_hints(triple.x.clone(), vec![Hint::Value(&triple.z - &triple.y)]);
-            (self.good_text, self.news) = (triple.x.to_string(), Some(News::Triple(triple)));
+            let n = Number::with_hints(triple.x.clone(), vec![Hint::Value(&triple.z - &triple.y)]);
+            self.set_value(Value::One(n), &triple.x.to_string());
+            self.news = Some(News::Triple(triple));
         }
         Reading::Triple { equation, is_shown }
     }
 
-    /// n, if the text is good.
-    pub fn value(&mut self) -> Result<&BigUint, &'static str> {
-        self.parse();
-        if self.is_good() { Ok(self.n.value()) } else { Err("Finish typing n first") }
+    fn set_value(&mut self, value: Value, text: &str) {
+        let is_same = value == self.value && self.news.is_none();
+        self.news = Some(if is_same { News::SameValue } else { News::NewValue });
+        (self.value, self.good_text) = (value, text.to_owned());
+    }
+
+    /// n, if the text is good and no range.
+    pub fn n(&self) -> Result<&BigUint, &'static str> {
+        match &self.value {
+            Value::One(n) if self.is_good() => Ok(n.value()),
+            _ => Err("Finish typing n first"),
+        }
     }
 
     /// n − 1 or n + 1.
-    pub fn step(&mut self, direction: Direction) -> Result<(), String> {
-        let next = match (direction, self.value()?) {
-            (Direction::Back, n) if n.is_one() => return Err(Cause::NotPositive.to_string()),
-            (Direction::Back, n) => n - 1u8,
-            (Direction::Forward, n) => n + 1u8,
-        };
-        if next >= *CEILING {
-            return Err(format!("n + 1 has {}", Cause::TooManyDigits));
+    pub fn beside(&self, direction: Direction) -> Result<BigUint, Refusal> {
+        match (direction, self.n()?) {
+            (Direction::Back, n) if n.is_one() => Err(Cause::NotPositive.to_string().into()),
+            (Direction::Back, n) => Ok(n - 1u8),
+            (Direction::Forward, n) if n + 1u8 >= *CEILING => Err(format!("n + 1 has {}", Cause::TooManyDigits).into()),
+            (Direction::Forward, n) => Ok(n + 1u8),
         }
-        self.move_to(&next);
-        Ok(())
     }
 
-    /// To a value that is near n.
-    pub fn move_to(&mut self, next: &BigUint) {
-        let change = i32::try_from(BigInt::from(next.clone()) - BigInt::from(self.n.value().clone()));
-        let text = change.ok().and_then(|change| with_offset(&self.good_text, change, next));
-        self.editor = Editor::new(text.unwrap_or_else(|| next.to_string()));
+    /// The entry for another n, which keeps the shape of this text if it is near.
+    pub fn moved_to(&self, next: &BigUint) -> Self {
+        let change =
+            self.n().ok().and_then(|n| i32::try_from(BigInt::from(next.clone()) - BigInt::from(n.clone())).ok());
+        let text = change.and_then(|change| with_offset(&self.good_text, change, next));
+        let entry = Self::of(Number::from_value(next.clone()));
+        text.map_or(entry.clone(), |text| Self { editor: Editor::new(text), is_parsed: false, ..entry })
     }
+}
+
+/// Of several lines, such as a copy of a list in any format, the first that is a triple.
+fn first_triple(text: &str) -> Option<String> {
+    let lines = text.contains(['\r', '\n']).then(|| text.split(['\r', '\n']).take(6))?;
+    let numbers = |line: &str| {
+        line.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect::<Vec<_>>().join(", ")
+    };
+    lines.map(numbers).find(|line| sides(line).is_some_and(|sides| check(&sides).is_some()))
 }
 
 /// Keeps an expression short: `2^64-6` steps to `2^64-5`, and `50!` to `50!+1`.
@@ -159,8 +232,8 @@ mod tests {
         let cases = [("1,000", "1001"), ("2^64 - 6", "2^64-5"), ("50!", "50!+1"), ("7#-1", "7#"), ("1e+6", "1e+6+1")];
         for (text, expected) in cases {
             let mut entry = Entry::new(Some(text.into()));
-            entry.step(Direction::Forward).unwrap();
-            assert_eq!(entry.editor.text, expected);
+            entry.take_news();
+            assert_eq!(entry.moved_to(&entry.beside(Direction::Forward).unwrap()).editor.text, expected);
         }
     }
 }

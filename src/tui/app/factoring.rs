@@ -54,7 +54,13 @@ impl Factoring {
         (self.monitor, self.progress) = (Arc::default(), None);
         (self.started, self.elapsed) = (Instant::now(), Duration::ZERO);
         self.next_look = Some(self.started + FIRST_LOOK);
-        self.worker.submit((n.clone(), Arc::clone(&self.monitor)), self.monitor.stop.clone());
+        self.worker.submit_with((n.clone(), Arc::clone(&self.monitor)), self.monitor.stop.clone());
+    }
+
+    /// For a range, which has nothing to factor.
+    pub(super) fn clear(&mut self) {
+        self.worker.cancel();
+        (self.found, self.progress, self.next_look) = (None, None, None);
     }
 
     pub(super) fn poll(&mut self) {

@@ -5,98 +5,125 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::refusal::Refusal;
 use crate::core::expression::parse_with_n;
+use crate::core::list::Kind;
 use crate::core::list::source::Key;
-use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
-use crate::core::support::phrase::{Phrase, grouped, phrase};
-use crate::text::cut::cut;
+use crate::core::support::phrase::{phrase, value_or_size};
 use crate::text::echo::quoted;
 use crate::text::explanation::degrees;
-use crate::tui::layout::pane::Pane;
-use crate::tui::work::analysis::Analysis;
-use crate::tui::work::query::Target;
+use crate::tui::pane::Pane;
+use crate::tui::subject::facts::{Facts, Length, Presence};
+use crate::tui::subject::{Found, Target};
 
 /// Enough to tell any two rows within the limit apart.
 const MAX_DECIMALS: usize = 30;
 
-pub fn read(text: &str, analysis: &Analysis, focus: Pane) -> Result<(Pane, Target), Refusal> {
-    let n = analysis.question.n.n();
-    let (pane, target) = match text.split_once('=') {
+pub enum Wish {
+    /// Of the focused list, in the order shown.
+    Row(u64),
+    Value(Pane, Key),
+}
+
+/// Whether it can be read only once the list's length is known.
+pub fn needs_length(text: &str) -> bool {
+    text.trim().ends_with('%')
+}
+
+pub fn read(text: &str, facts: &Facts, focus: Pane) -> Result<Wish, Refusal> {
+    let is_isosceles = ["y=x", "x=y"].contains(&text.replace(' ', "").to_lowercase().as_str());
+    let (pane, key) = match text.split_once('=') {
+        _ if is_isosceles => (Pane::Triples, at_angle("45")?),
         Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => (Pane::Triples, at_angle(angle)?),
         None if text.trim().ends_with('°') => (Pane::Triples, at_angle(text)?),
         Some((name, value)) => {
-            let (pane, column) = column_named(name.trim(), analysis, focus)?;
+            let (pane, column) = column_named(name.trim(), facts, focus)?;
             // Padded, so that an error's place counts from the start of the prompt.
-            let value = parse_with_n(&format!("{}{value}", " ".repeat(name.chars().count() + 1)), Some(n))?;
-            (pane, Target::Nearest(Key::Value(column, value)))
+            let padded = format!("{}{value}", " ".repeat(name.chars().count() + 1));
+            (pane, Key::Value(column, parse_with_n(&padded, facts.n().map(|n| n.n()))?))
         }
-        None => (focus, at_row(text, analysis, focus)?),
+        None => return at_row(text, facts, focus).map(Wish::Row),
     };
-    has_rows(analysis, pane)?;
-    Ok((pane, target))
+    has_rows(facts, pane)?;
+    Ok(Wish::Value(pane, key))
 }
 
-/// What to say when `row` is only the nearest to `key`.
-pub fn nearest_only(key: &Key, row: &Row) -> Option<Phrase> {
-    Some(match key {
-        Key::Value(column, value) => {
-            let name = column.name();
-            phrase!["No row has ", name, " = ", value, ": the nearest has ", name, " = ", row.value(*column)?]
+/// An error says that there is no such row, or that this is only the nearest.
+pub fn verdict(target: &Target, found: Option<&Found>) -> Result<(), Refusal> {
+    let nearest = found.filter(|found| !found.is_exact).map(|found| &found.row);
+    let message = match (target, nearest) {
+        (&Target::Neighbour { needs_triple, .. }, _) if found.is_none() => {
+            phrase!["The list has no further n that way", if needs_triple { " with a triple" } else { "" }]
         }
-        Key::Shape(_) | Key::OfN(..) => {
-            phrase!["No row has exactly that angle: the nearest has ", degrees(row.triple()?.angle())]
+        _ if found.is_none() => phrase!["There is no such row"],
+        (Target::Value(_, Key::Value(column, value)), Some(row)) => {
+            let [wanted, own] = [value, &row.value(*column).unwrap_or_default()].map(value_or_size);
+            phrase!["No row has ", column.name(), " = ", wanted, ": the nearest has ", column.name(), " = ", own]
         }
-    })
+        (Target::Value(_, Key::Shape(_)), Some(row)) => {
+            let angle = row.triple().map(|triple| degrees(triple.angle())).unwrap_or_default();
+            phrase!["No triple has exactly that shape: the nearest has ", angle, " opposite x"]
+        }
+        _ => return Ok(()),
+    };
+    Err(Refusal(message))
 }
 
-fn has_rows(analysis: &Analysis, pane: Pane) -> Result<(), Refusal> {
-    match analysis.limit(pane) {
+fn has_rows(facts: &Facts, pane: Pane) -> Result<(), Refusal> {
+    match facts.lists[pane].limit() {
         Some(limit) => Err(limit.into()),
-        None if analysis.lists[pane].len().is_zero() => Err("The list has no rows".into()),
+        None if facts.lists[pane].list.len().is_zero() => Err("The list has no rows".into()),
         None => Ok(()),
     }
 }
 
-fn column_named(name: &str, analysis: &Analysis, focus: Pane) -> Result<(Pane, Column), Refusal> {
-    let panes = [focus, Pane::Triples, Pane::Origins, Pane::Pairs];
-    let columns = panes
-        .into_iter()
-        .flat_map(|pane| analysis.lists[pane].kind.columns().iter().copied().map(move |column| (pane, column)));
+/// Every column that a list can show, the focused list's first.
+fn column_named(name: &str, facts: &Facts, focus: Pane) -> Result<(Pane, Column), Refusal> {
     let mut names = Vec::new();
-    for (pane, column) in columns {
-        if column.name().eq_ignore_ascii_case(name) {
-            return Ok((pane, column));
+    for pane in [focus, Pane::Triples, Pane::Origins, Pane::Pairs] {
+        let listing = &facts.lists[pane];
+        let further: &[Column] = match listing.list.kind {
+            _ if listing.presence == Presence::Absent => continue,
+            Kind::Triples => &Column::OF_TRIPLES,
+            Kind::Differences if facts.n().is_some() => &[Column::D],
+            _ => &[],
+        };
+        for &column in listing.shown.iter().chain(further) {
+            if column.name().eq_ignore_ascii_case(name) {
+                // Every n is among the numbers, even one that has no row in this list.
+                return Ok((if column == Column::N { Pane::Origins } else { pane }, column));
+            }
+            if !names.contains(&column.name()) {
+                names.push(column.name());
+            }
         }
-        names.extend(Some(column.name()).filter(|name| !names.contains(name)));
     }
-    Err(format!("{} is not a column that varies: try {} or angle", quoted(name), names.join(", ")).into())
+    Err(format!("{} is not a column: try {} or angle", quoted(name), names.join(", ")).into())
 }
 
-fn at_angle(text: &str) -> Result<Target, Refusal> {
+fn at_angle(text: &str) -> Result<Key, Refusal> {
     let (part, whole) =
         fraction_of(text.trim().trim_end_matches('°'), 90).ok_or("An angle runs from 0 to 90, as in angle=22.5")?;
-    Ok(Target::Nearest(Key::Shape(Shape::of_angle(&part, &whole))))
+    Ok(Key::Shape(Shape::of_angle(&part, &whole)))
 }
 
-fn at_row(text: &str, analysis: &Analysis, focus: Pane) -> Result<Target, Refusal> {
-    has_rows(analysis, focus)?;
-    let list = &analysis.lists[focus];
+fn at_row(text: &str, facts: &Facts, focus: Pane) -> Result<u64, Refusal> {
+    has_rows(facts, focus)?;
+    let list = &facts.lists[focus].list;
     let row = match text.trim().strip_suffix('%') {
         Some(percent) => {
             let (part, whole) = fraction_of(percent, 100).ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
             (list.len() - 1u8) * part / whole
         }
-        None => match parse_with_n(text, Some(analysis.question.n.n()))? {
+        None => match parse_with_n(text, facts.n().map(|n| n.n()))? {
             row if row.is_zero() => return Err("Rows are counted from 1".into()),
-            row if row > *list.len() => {
-                let len = list.len().to_u64().map_or_else(|| cut(&list.len().to_string(), 40), grouped);
-                return Err(format!("The list ends at row {len}").into());
+            row if row > *list.len() && facts.lists[focus].length != Length::Unknown => {
+                return Err(phrase!["The list ends at row ", value_or_size(list.len())].into());
             }
             row => row - 1u8,
         },
     };
-    Ok(Target::Row(row.to_u64().filter(|&row| row < list.reach()).ok_or(list.limit())?))
+    Ok(row.to_u64().filter(|&row| row < list.reach()).ok_or(list.limit())?)
 }
 
 /// A decimal from 0 to `most`, as a fraction of that.

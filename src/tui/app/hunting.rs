@@ -1,48 +1,31 @@
-//! The hunt for the next n that has a row.
+//! The search for another n: the nearest that has a triple, or the least that has so many.
 
 use std::sync::mpsc::Sender;
 
 use num_bigint::BigUint;
 
-use crate::core::range::hunt::Hunt;
-use crate::core::role::{Filter, RoleRef};
-use crate::core::support::stop::Stop;
+use crate::core::range::hunt::{Hunt, least};
+use crate::core::role::RoleRef;
+use crate::core::role::squares::Squares;
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
-pub struct Hunting {
-    pub(super) worker: Worker<(Hunt, BigUint)>,
-    /// With the n that it started from.
-    running: Option<(Hunt, BigUint)>,
+pub enum Search {
+    From(BigUint, Hunt),
+    LeastWithTriples(RoleRef, u64),
+    LeastWithPairs(Squares, u64),
 }
 
-impl Hunting {
-    pub(super) fn new(events: &Sender<Event>) -> Self {
-        let worker = Worker::spawn(events, |(hunt, n): (Hunt, BigUint), ticket| {
-            ticket.answer(Answer::Hunted(hunt.from(n, &ticket.stop)));
-        });
-        Self { worker, running: None }
-    }
-
-    pub(super) fn start(&mut self, hunt: Hunt, n: &BigUint) {
-        self.running = Some((hunt, n.clone()));
-        self.worker.submit((hunt, n.clone()), Stop::default());
-    }
-
-    /// Gives up if the user has moved on.
-    pub(super) fn follow(&mut self, n: &BigUint, role: RoleRef, filter: Filter) {
-        if self.running.as_ref().is_some_and(|(hunt, from)| from != n || hunt.role != role || hunt.filter != filter) {
-            self.stop();
-        }
-    }
-
-    pub fn is_running(&self) -> bool {
-        self.running.is_some()
-    }
-
-    /// Returns whether it was running.
-    pub(super) fn stop(&mut self) -> bool {
-        self.worker.cancel();
-        self.running.take().is_some()
-    }
+pub fn worker(events: &Sender<Event>) -> Worker<Search> {
+    Worker::spawn(events, |search, ticket| {
+        ticket.answer(Answer::Hunted(match search {
+            Search::From(n, hunt) => {
+                hunt.from(n, &ticket.stop).map_err(|cause| format!("No n with a triple was found that way: {cause}"))
+            }
+            Search::LeastWithTriples(role, count) => {
+                least(role, count, &ticket.stop).map_err(|cause| cause.to_string())
+            }
+            Search::LeastWithPairs(squares, count) => squares.least(count).map_err(|cause| cause.to_string()),
+        }));
+    })
 }

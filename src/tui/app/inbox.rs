@@ -1,4 +1,5 @@
-//! Input that has yet to be acted on. The first may be waiting for the rows that it is about.
+//! Input that has yet to be acted on. An action may wait for the rows that it is about, and what
+//! follows it waits its turn.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -8,42 +9,50 @@ use crossterm::event::Event as Input;
 use crate::tui::input::action::Action;
 use crate::tui::input::keymap::{self, Mode};
 
-/// Keys that wait for slow rows give way to a key that comes this much later.
-const KEY_PATIENCE: Duration = Duration::from_millis(300);
+/// How long slow rows may hold up a key that is not about them.
+pub const PATIENCE: Duration = Duration::from_secs(1);
+const PATIENCE_OF_ESCAPE: Duration = Duration::from_millis(200);
 
-/// In order of arrival, each with the time of its burst.
 #[derive(Default)]
-pub struct Inbox(VecDeque<(Instant, Input)>);
+pub struct Inbox {
+    /// With when it began to wait.
+    waiting: Option<(Action, Instant)>,
+    queue: VecDeque<Input>,
+}
 
 impl Inbox {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn is_waiting(&self) -> bool {
+        self.waiting.is_some()
     }
 
     /// Returns whether it means anything. If not, it is dropped.
-    pub fn push(&mut self, time: Instant, input: Input) -> bool {
-        let has_meaning = keymap::action(&input, Mode::Number).is_some();
-        self.0.extend(has_meaning.then_some((time, input)));
+    pub fn push(&mut self, input: Input) -> bool {
+        let has_meaning = keymap::action(&input, Mode::Settled).is_some();
+        if has_meaning {
+            self.queue.push_back(input);
+        }
         has_meaning
     }
 
-    pub fn first(&self, mode: Mode) -> Option<Action> {
-        keymap::action(&self.0.front()?.1, mode)
+    /// Makes it the next action.
+    pub fn put_back(&mut self, action: Action, since: Instant) {
+        self.waiting = Some((action, since));
     }
 
-    pub fn drop_first(&mut self) {
-        self.0.pop_front();
+    pub fn pop(&mut self, mode: Mode) -> Option<(Action, Instant)> {
+        self.waiting.take().or_else(|| Some((keymap::action(&self.queue.pop_front()?, mode)?, Instant::now())))
     }
 
-    /// Drops the waiting input, if some later input does not queue behind it. Returns whether it did.
-    pub fn let_overtake(&mut self) -> bool {
-        let (Some(&(since, _)), mut has_copy) = (self.0.front(), false) else { return false };
-        let overtaker = self.0.iter().position(|(time, input)| {
-            let action = keymap::action(input, Mode::Number);
-            has_copy |= matches!(action, Some(Action::CopyRows | Action::CopyList));
-            let is_interruption = matches!(action, Some(Action::Escape | Action::Quit)) && !has_copy;
-            *time >= since + KEY_PATIENCE || is_interruption && *time > since
-        });
-        overtaker.map(|overtaker| self.0.drain(..overtaker)).is_some()
+    /// Gives up the waiting actions if they have held up another for too long, and returns them.
+    pub fn give_way(&mut self) -> Option<Vec<Action>> {
+        let waited = self.waiting.as_ref()?.1.elapsed();
+        // Each of those that wait settles the text, so this is how the keys after it will be read.
+        let actions = self.queue.iter().filter_map(|input| keymap::action(input, Mode::Settled));
+        let (index, held_up) = actions.enumerate().find(|(_, action)| !action.needs_rows())?;
+        if waited < if held_up == Action::Escape { PATIENCE_OF_ESCAPE } else { PATIENCE } {
+            return None;
+        }
+        let later = self.queue.drain(..index).filter_map(|input| keymap::action(&input, Mode::Settled));
+        Some(self.waiting.take().map(|(action, _)| action).into_iter().chain(later).collect())
     }
 }

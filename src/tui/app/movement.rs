@@ -1,140 +1,88 @@
-//! What the keys do to the focus, the selected row and the range.
+//! What the keys do to the focus and the selected rows.
 
-use std::ops::RangeInclusive;
-
-use super::browser::{Browser, Settings, Stage};
+use super::browser::{Browser, Goal};
 use super::refusal::Refusal;
-use crate::core::list::List;
-use crate::core::list::map::Marks;
-use crate::core::list::source::Key;
-use crate::core::role::{Filter, RoleRef};
 use crate::tui::input::action::{Direction, Motion};
-use crate::tui::layout::areas::page_height;
-use crate::tui::layout::pane::Pane;
-use crate::tui::work::query::{Cursor, Page, Target};
+use crate::tui::pane::Pane;
+use crate::tui::subject::Target;
+use crate::tui::subject::facts::{Facts, Listing, Presence};
 
 impl Browser {
-    pub fn focus(&self) -> Pane {
-        self.settings.selection.focus
+    pub(super) fn facts(&self) -> Result<&Facts, Refusal> {
+        Ok(self.current().ok_or("The lists are not ready")?.facts())
     }
 
-    fn list(&self) -> Result<&List, Refusal> {
-        Ok(&self.analysis()?.lists[self.focus()])
+    pub(super) fn listing(&self) -> Result<&Listing, Refusal> {
+        Ok(&self.facts()?.lists[self.selection.focus])
     }
 
-    pub(super) fn page(&self) -> Option<&Page> {
-        self.current()?.page(self.focus())
-    }
-
-    /// A list's cursor, which is about to be moved, and so leads from now on.
-    fn lead(&mut self, pane: Pane) -> &mut Cursor {
-        (self.settings.selection.leader, self.sought, self.stage) = (pane, None, Stage::Changed);
-        &mut self.settings.selection.cursors[pane]
-    }
-
-    /// Moves add up without waiting for each other, once the list and a row number are known.
-    pub(super) fn can_move(&self) -> bool {
-        let selection = &self.settings.selection;
-        let has_row = selection.leader == selection.focus && selection.cursors[selection.focus].row().is_some();
-        self.is_settled() || self.current().is_some() && has_row
-    }
-
-    pub(super) fn set_focus(&mut self, pane: Pane) {
-        if pane != self.focus() {
-            (self.settings.selection.focus, self.anchor, self.stage) = (pane, None, Stage::Changed);
-        }
-    }
-
-    pub(super) fn set_role(&mut self, role: RoleRef) {
-        self.settings.role = role;
-        self.rewind();
+    pub(super) fn cycle_focus(&mut self, direction: Direction) -> Result<(), Refusal> {
+        let lists = &self.facts()?.lists;
+        let panes = Vec::from_iter(Pane::ALL.into_iter().filter(|&pane| lists[pane].presence != Presence::Absent));
+        self.selection.set_focus(direction.cycle(&panes, self.selection.focus));
+        Ok(())
     }
 
     pub(super) fn travel(&mut self, motion: Motion, direction: Direction) -> Result<(), Refusal> {
-        let (list, height) = (self.list()?, page_height(self.size));
-        match motion {
-            Motion::End if direction == Direction::Forward && !list.is_within_limit() => Err(list.limit().into()),
-            Motion::End => self.scroll(u64::MAX, direction),
-            Motion::Page => self.scroll(height, direction),
-            Motion::Row => {
-                self.scroll(1, direction)?;
-                let cursor = self.lead(self.focus());
-                cursor.line = direction.advance(cursor.line, 1, height - 1);
-                Ok(())
-            }
+        let listing = self.listing()?;
+        if (motion, direction) == (Motion::End, Direction::Forward) && !listing.has_end() {
+            return Err(listing.list.limit().into());
         }
+        // A step moves the selection in the pane, and anything longer moves the rows under it.
+        self.shift(motion.rows(self.height), direction, motion != Motion::Row)
     }
 
-    /// Moves the rows under the selection.
-    pub(super) fn scroll(&mut self, rows: u64, direction: Direction) -> Result<(), Refusal> {
-        let list = self.list()?;
-        let (last, limit) = (list.reach().saturating_sub(1), (!list.is_within_limit()).then(|| list.limit()));
-        let cursor = self.lead(self.focus());
-        let from = cursor.row().unwrap_or(0);
-        cursor.target = Target::Row(direction.advance(from, rows, last));
-        limit.filter(|_| from == last && direction == Direction::Forward).map_or(Ok(()), |limit| Err(limit.into()))
+    pub(super) fn shift(&mut self, rows: u64, direction: Direction, scrolls: bool) -> Result<(), Refusal> {
+        let (listing, focus) = (self.listing()?, self.selection.focus);
+        let (limit, extent) = ((!listing.has_end()).then(|| listing.list.limit()), self.extent(focus));
+        let cursor = &mut self.selection.cursors[focus];
+        let (from, top) = (cursor.row(extent), cursor.window(extent).start);
+        cursor.top = if scrolls { direction.advance(top, rows, extent.last()) } else { top };
+        let position = cursor.flip(direction.advance(from, rows, extent.last()), extent);
+        self.selection.lead(focus, position);
+        match limit {
+            Some(limit) if from == extent.last() && direction == Direction::Forward => Err(limit.into()),
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn select_line(&mut self, line: u64) {
-        if let Some(top) = self.page().filter(|page| line < page.rows.len() as u64).map(|page| page.top) {
-            let cursor = self.lead(self.focus());
-            (cursor.target, cursor.line) = (Target::Row(top + line), line);
+        let (focus, extent) = (self.selection.focus, self.extent(self.selection.focus));
+        let cursor = &mut self.selection.cursors[focus];
+        let mut window = cursor.window(extent);
+        cursor.top = window.start;
+        if let Some(row) = window.nth(line as usize) {
+            let position = cursor.flip(row, extent);
+            self.selection.lead(focus, position);
         }
     }
 
-    /// The focus follows, unless a divisor was asked for among the triples that the divisors give.
-    pub(super) fn jump(&mut self, pane: Pane, target: Target) {
-        let has_divisors = self.analysis().is_ok_and(|analysis| analysis.has_divisors());
-        if !(has_divisors && pane == Pane::Origins && self.focus() == Pane::Triples) {
-            self.set_focus(pane);
-        }
-        let middle = page_height(self.size) / 2;
-        let cursor = self.lead(pane);
-        (cursor.target, cursor.line) = (target.clone(), middle);
-        self.sought = if let Target::Nearest(key) = target { Some(key) } else { None };
-    }
-
-    /// To the triple at a place on the map.
-    pub(super) fn jump_on_map(&mut self, place: f64) {
-        let Some(map) = self.current().and_then(|results| results.map.as_ref()) else { return };
-        let target = match &map.marks {
-            Marks::Density(_) => Target::Nearest(Key::Shape(map.shape_at(place))),
-            Marks::Ticks(ticks) => {
-                let distance = |&index: &usize| (ticks[index].place - place).abs();
-                let nearest = (0..ticks.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
-                let is_reversed = self.settings.selection.cursors.triples.is_reversed;
-                Target::Row(if is_reversed { ticks.len() - 1 - nearest } else { nearest } as u64)
-            }
-        };
-        self.jump(Pane::Triples, target);
+    pub(super) fn seek(&mut self, target: Target, is_asked: bool) {
+        self.destination.goal = Some(Goal { target, is_asked });
     }
 
     /// The row number stays, so that from the top it shows the other end.
     pub(super) fn reverse(&mut self) -> Result<(), Refusal> {
-        let list = self.list()?;
-        if !list.is_within_limit() {
-            return Err(list.limit().into());
+        let (listing, focus) = (self.listing()?, self.selection.focus);
+        if !listing.has_end() {
+            return Err(listing.list.limit().into());
         }
-        self.anchor = None;
-        self.lead(self.focus()).is_reversed ^= true;
+        let extent = self.extent(focus);
+        let cursor = &mut self.selection.cursors[focus];
+        let row = cursor.row(extent);
+        cursor.is_reversed = !cursor.is_reversed;
+        let position = cursor.flip(row, extent);
+        self.selection.anchor = None;
+        self.selection.lead(focus, position);
         Ok(())
     }
 
-    pub(super) fn toggle_primitive(&mut self) {
-        if self.current().is_some() {
-            self.pin(None);
+    pub(super) fn toggle_anchor(&mut self) -> Result<(), Refusal> {
+        if self.listing()?.list.reach() == 0 {
+            return Err("There are no rows to select".into());
         }
-        let filter = Filter::primitive_if(self.settings.filter == Filter::All);
-        self.restore(Settings { filter, ..self.settings.clone() });
-    }
-
-    pub(super) fn toggle_range(&mut self) {
-        self.anchor = self.page().filter(|_| self.anchor.is_none()).map(|page| page.selected);
-    }
-
-    /// The rows of the focused list that are in the range.
-    pub fn range(&self) -> Option<RangeInclusive<u64>> {
-        let (anchor, selected) = (self.anchor?, self.page()?.selected);
-        Some(anchor.min(selected)..=anchor.max(selected))
+        let position = self.selection.place().position;
+        self.selection.anchor = if self.selection.anchor.is_some() { None } else { Some(position) };
+        Ok(())
     }
 }

@@ -4,24 +4,24 @@ use crate::text::fit::Line;
 use crate::text::sentence::Sentence;
 use crate::tui::input::action::{Direction, Motion};
 
-pub enum Topic {
+pub enum OverlayKind {
     Help,
     /// Everything about n and the selected row.
-    Whole,
+    Explanation,
     /// One that is too long for the bottom lines.
     Message(Sentence),
 }
 
 pub struct Overlay {
-    pub topic: Topic,
+    pub kind: OverlayKind,
     pub lines: Vec<Line>,
     pub top: usize,
     height: usize,
 }
 
 impl Overlay {
-    pub(super) fn new(topic: Topic) -> Self {
-        Self { topic, lines: Vec::new(), top: 0, height: 0 }
+    pub(super) fn new(kind: OverlayKind) -> Self {
+        Self { kind, lines: Vec::new(), top: 0, height: 0 }
     }
 
     pub(super) fn set_lines(&mut self, lines: Vec<Line>, height: usize) {
@@ -29,13 +29,9 @@ impl Overlay {
         self.top = self.top.min(self.last_top());
     }
 
-    pub(super) fn scroll(&mut self, motion: Motion, direction: Direction) {
-        let lines = match motion {
-            Motion::Row => 1,
-            Motion::Page => self.height,
-            Motion::End => self.lines.len(),
-        };
-        self.top = direction.advance(self.top as u64, lines as u64, self.last_top() as u64) as usize;
+    pub(super) fn scroll(&mut self, motion: Motion, times: u64, direction: Direction) {
+        let lines = motion.rows(self.height as u64).saturating_mul(times);
+        self.top = direction.advance(self.top as u64, lines, self.last_top() as u64) as usize;
     }
 
     fn last_top(&self) -> usize {

@@ -1,17 +1,9 @@
 //! A question on the bottom line.
 
-use crate::core::role::RoleRef;
-use crate::core::role::squares::Squares;
+use crate::tui::input::action::Purpose;
 use crate::tui::input::editor::Editor;
 
 pub struct Prompt {
     pub purpose: Purpose,
     pub editor: Editor,
-}
-
-#[derive(Clone, Copy)]
-pub enum Purpose {
-    GoTo,
-    LeastWithTriples(RoleRef),
-    LeastWithPairs(Squares),
 }

@@ -1,4 +1,28 @@
 //! Why an action was refused.
 
-/// Its message goes to the status line.
-pub type Refusal = Box<dyn std::error::Error>;
+use crate::core::expression::ParseError;
+use crate::core::list::limit::LimitError;
+use crate::core::support::phrase::{Phrase, PhrasePart, phrase};
+use crate::text::summary::limit_phrase;
+
+/// It goes to the status line.
+#[derive(Debug)]
+pub struct Refusal(pub Phrase);
+
+impl<T: PhrasePart> From<T> for Refusal {
+    fn from(words: T) -> Self {
+        Self(phrase![words])
+    }
+}
+
+impl From<LimitError> for Refusal {
+    fn from(limit: LimitError) -> Self {
+        Self(phrase!["Past the limit: ", limit_phrase(limit)])
+    }
+}
+
+impl From<ParseError> for Refusal {
+    fn from(error: ParseError) -> Self {
+        error.to_string().into()
+    }
+}

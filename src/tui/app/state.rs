@@ -6,42 +6,42 @@ use std::time::{Duration, Instant};
 use crossterm::event::Event as Input;
 use ratatui::layout::Size;
 
-use super::browser::{Browser, Settings, Stage};
+use super::browser::{Browser, Destination};
 use super::copying::Copying;
-use super::counting::Counting;
-use super::entry::{Entry, News};
+use super::entry::{Entry, News, Value};
 use super::factoring::Factoring;
-use super::hunting::Hunting;
+use super::history::{History, Settings, Visit};
+use super::hunting::{self, Search};
 use super::inbox::Inbox;
-use super::overlay::{Overlay, Topic};
+use super::overlay::{Overlay, OverlayKind};
 use super::prompt::Prompt;
-use super::results::Results;
-use super::{goto, help, worksheet};
-use crate::core::expression::Number;
+use super::refusal::Refusal;
+use super::{help, worksheet};
 use crate::core::list::source::Key;
-use crate::core::role::{self, Filter, ROLES, RoleRef};
+use crate::core::role::{self, Filter, RoleRef};
 use crate::core::row::column::Column;
+use crate::core::row::counts::Counted;
 use crate::text::charset::Charset;
-use crate::text::fit::Spelling;
+use crate::text::fit::{GROUPED_FROM, Spelling};
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::Route;
-use crate::tui::input::action::Action;
-use crate::tui::input::burst::pasted_text;
-use crate::tui::input::keymap::Mode;
-use crate::tui::layout::areas::{Areas, overlay_text};
-use crate::tui::layout::pane::Pane;
-use crate::tui::layout::roles::RolesLine;
+use crate::tui::layout::Layout;
+use crate::tui::layout::areas::{overlay_text, page_height};
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::subject::Target;
+use crate::tui::subject::facts::{Question, Topic};
 use crate::tui::work::events::{Answer, Event, Generation};
-use crate::tui::work::query::{ListAnswer, Target};
+use crate::tui::work::worker::Worker;
 
 /// How long a frame waits for rows before it shows that work is going on.
 const ROWS_PATIENCE: Duration = Duration::from_millis(7);
-/// The same for the last counts of the line of roles, which would otherwise flicker.
-const COUNTS_PATIENCE: Duration = Duration::from_micros(1500);
-/// How often the progress of a search is drawn.
+/// The same for the map and the last counts, which would otherwise flicker.
+const COUNTS_PATIENCE: Duration = Duration::from_micros(2500);
+/// How often the progress of long work is drawn.
 const REFRESH: Duration = Duration::from_millis(100);
 /// Quitting lets a copy that was just asked for arrive, for this long at most.
-const COPY_PATIENCE: Duration = Duration::from_secs(2);
+const COPY_PATIENCE: Duration = Duration::from_secs(5);
 /// A longer message gets an overlay, where it can be scrolled.
 const NOTICE_LINES: usize = 5;
 
@@ -65,81 +65,67 @@ pub enum Effect {
 
 pub struct App {
     pub entry: Entry,
+    pub settings: Settings,
     pub factoring: Factoring,
     pub browser: Browser,
-    pub counting: Counting,
-    pub hunting: Hunting,
+    pub hunting: Worker<Search>,
     pub copying: Copying,
     pub prompt: Option<Prompt>,
     pub overlay: Option<Overlay>,
-    /// Shown until the next action.
+    /// Shown until the next input.
     pub notice: Option<Sentence>,
     pub charset: Charset,
-    /// Where `u` returns to.
-    pub(super) history: Vec<((String, Number), Settings)>,
-    /// A value that was asked for, until its row has come.
-    pub(super) asked: Option<Key>,
+    pub inbox: Inbox,
+    pub(super) size: Size,
+    pub(super) history: History,
     pub(super) effects: Vec<Effect>,
     pub(super) quit_at: Option<Instant>,
-    inbox: Inbox,
 }
 
 impl App {
     pub fn new(start: Start, size: Size, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut app = Self {
             entry: Entry::new(start.text),
+            settings: Settings { role: start.role, filter: start.filter, keep: None },
             factoring: Factoring::new(start.timeout, events),
-            browser: Browser::new(start.role, start.filter, start.charset, events),
-            counting: Counting::new(events),
-            hunting: Hunting::new(events),
+            browser: Browser::new(events),
+            hunting: hunting::worker(events),
             copying: Copying::new(routes, events),
             prompt: None,
             overlay: None,
             notice: None,
             charset: start.charset,
-            history: Vec::new(),
-            asked: None,
+            inbox: Inbox::default(),
+            size,
+            history: History::default(),
             effects: Vec::new(),
             quit_at: None,
-            inbox: Inbox::default(),
         };
-        app.resize(size);
         app.follow_entry();
+        app.resize(size);
         app
     }
 
     /// `None` if the screen is too small.
-    pub fn areas(&self, size: Size) -> Option<Areas> {
-        let viewport = self.browser.results.as_ref().and_then(|results| results.viewport.as_ref());
-        match viewport {
-            Some(viewport) => Areas::new(size, viewport.selection.focus, &viewport.demands),
-            None => Areas::new(size, self.browser.focus(), &Default::default()),
-        }
-    }
-
-    pub fn roles_line(&self, width: u16) -> RolesLine {
-        let analysis = self.browser.results.as_ref().map(|results| &*results.analysis);
-        let counts = ROLES.map(|role| self.counting.count(analysis?, role));
-        let is_complete = analysis.is_none_or(|analysis| analysis.is_complete());
-        RolesLine::new(self.browser.settings.role, counts, is_complete, self.charset, width)
+    pub fn layout(&self, size: Size) -> Option<Layout<'_>> {
+        Layout::new(size, &self.browser.selection, self.browser.results.as_ref(), self.charset)
     }
 
     pub fn resize(&mut self, size: Size) {
-        self.browser.resize(size);
+        (self.size, self.browser.height) = (size, page_height(size));
         self.browser.request();
         self.fill_overlay();
     }
 
     /// Returns whether any of it means anything. [`App::update`] acts on it.
-    pub fn take_input(&mut self, burst: Vec<Input>) -> bool {
-        let pasted = (self.prompt.is_none() && self.inbox.is_empty()).then(|| pasted_text(&burst)).flatten();
-        let (now, mut has_meaning) = (Instant::now(), false);
-        for input in pasted.map_or(burst, |text| vec![Input::Paste(text)]) {
+    pub fn take_input(&mut self, inputs: Vec<Input>) -> bool {
+        let mut has_meaning = false;
+        for input in inputs {
             if let Input::Resize(width, height) = input {
                 self.resize(Size::new(width, height));
                 has_meaning = true;
-            } else {
-                has_meaning |= self.inbox.push(now, input);
+            } else if self.inbox.push(input) {
+                (self.notice, has_meaning) = (None, true);
             }
         }
         has_meaning
@@ -148,175 +134,151 @@ impl App {
     /// Returns whether the answer was still wanted.
     pub fn take_answer(&mut self, generation: Generation, answer: Answer) -> bool {
         match answer {
-            Answer::Factored(found) if self.factoring.worker.is_current(generation) => self.factoring.finish(found),
-            Answer::List(answer) if self.browser.worker.is_current(generation) => self.take_list_answer(answer),
-            Answer::Counted(role, count) if self.counting.worker.is_current(generation) => {
-                self.counting.take(role, count)
-            }
-            Answer::Hunted(outcome) if self.hunting.worker.is_current(generation) => {
-                self.hunting.stop();
-                match outcome {
-                    Ok(n) => self.entry.move_to(&n),
-                    Err(cause) => self.warn(format!("No n with a row was found that way: {cause}")),
-                }
-            }
-            Answer::Copied(receipt) if self.copying.worker.is_current(generation) => {
-                self.copying.is_busy = false;
-                self.effects.extend(receipt.for_terminal.map(Effect::Send));
-                self.notify(Sentence::toned(
-                    if receipt.is_warning { Tone::Warning } else { Tone::Plain },
-                    receipt.message,
-                ));
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    fn take_list_answer(&mut self, answer: ListAnswer) {
-        let has_rows = matches!(answer, ListAnswer::Viewport(_));
-        let outcome = self.browser.take(answer);
-        let asked = self.asked.take_if(|_| has_rows);
-        match (outcome, asked) {
-            (Err(refusal), _) => self.warn(refusal),
-            (Ok(()), Some(key)) => {
-                let viewport = self.browser.current().and_then(|results| results.viewport.as_ref());
-                let row =
-                    viewport.filter(|viewport| viewport.is_inexact).and_then(|viewport| viewport.leader_row.as_ref());
-                if let Some(message) = row.and_then(|text| goto::nearest_only(&key, &text.row)) {
+            Answer::Factored(found) if self.factoring.worker.finishes(generation) => self.factoring.finish(found),
+            Answer::List(answer) if self.browser.lists.finishes(generation) => {
+                if let Err(Refusal(message)) = self.browser.take(answer) {
                     self.notify(Sentence::toned(Tone::Accent, message));
                 }
             }
-            (Ok(()), None) => {}
+            Answer::Improved(subject) if self.browser.improver.is_current(generation) => self.browser.adopt(subject),
+            Answer::Finished if self.browser.improver.finishes(generation) => {}
+            Answer::Hunted(outcome) if self.hunting.finishes(generation) => match outcome {
+                Ok(n) => self.go_to(self.entry.moved_to(&n)),
+                Err(cause) => self.warn(cause.into()),
+            },
+            Answer::Copied(receipt) if self.copying.worker.finishes(generation) => {
+                self.effects.extend(receipt.for_terminal.map(Effect::Send));
+                let tone = if receipt.is_warning { Tone::Warning } else { Tone::Plain };
+                self.notify(Sentence::toned(tone, receipt.message));
+            }
+            _ => return false,
         }
         self.fill_overlay();
+        true
     }
 
-    /// Acts on the input so far, then makes the requests that the new state calls for.
-    pub fn update(&mut self) -> Vec<Effect> {
-        self.factoring.poll();
-        while let Some(action) = self.next_action() {
-            (self.notice, self.asked) = (None, None);
-            if let Err(message) = self.apply(action) {
-                self.warn(message);
-            }
-        }
-        self.follow_entry();
-        self.browser.request();
-        let Settings { role, filter, .. } = self.browser.settings;
-        self.hunting.follow(self.entry.n.value(), role, filter);
-        let ready = self.browser.current().filter(|_| self.browser.stage >= Stage::Deferred);
-        self.counting.follow(self.browser.question().as_ref(), ready.map(|results| &*results.analysis));
-        std::mem::take(&mut self.effects)
-    }
-
-    fn next_action(&mut self) -> Option<Action> {
-        while self.quit_at.is_none() {
-            let mode = match self.prompt {
-                Some(_) => Mode::Prompt,
-                None if self.entry.editor.is_in_hexadecimal() && self.overlay.is_none() => Mode::Hexadecimal,
-                None => Mode::Number,
-            };
-            let action = self.inbox.first(mode)?;
-            if !self.must_wait(&action) {
-                self.inbox.drop_first();
-                return Some(action);
-            }
-            if !self.inbox.let_overtake() {
-                break;
-            }
-        }
-        None
-    }
-
-    /// Whether `action` is about an n or rows that have not come yet. Acting at once would apply
-    /// it to the last n, or to the last selection.
-    fn must_wait(&mut self, action: &Action) -> bool {
-        let shows_whole = matches!(self.overlay, Some(Overlay { topic: Topic::Whole, .. }));
-        let is_ready: fn(&Browser) -> bool = match action {
-            Action::Hunt(_) => |_| true,
-            Action::CopyRows if shows_whole => Browser::is_done,
-            Action::Move(..) | Action::Reverse => Browser::can_move,
-            Action::Click(_) | Action::Wheel(..) | Action::Primitive | Action::Range | Action::Enter => {
-                Browser::is_settled
-            }
-            Action::Zoom | Action::CopyRows | Action::CopyList => Browser::is_settled,
-            _ => return false,
-        };
-        self.follow_entry();
-        self.hunting.is_running() || !is_ready(&self.browser)
-    }
-
-    /// Carries a changed text on to the factoring, and new factors on to the lists.
+    /// Carries a changed text on to the factoring, and what is known of it on to the lists.
     pub(super) fn follow_entry(&mut self) {
-        let news = self.entry.take_news();
-        if news.is_some() {
-            self.factoring.start(&self.entry.n);
-        }
-        self.browser.show(self.entry.n.value(), self.factoring.found.as_ref());
-        if let Some(News::Triple(triple)) = news {
-            if self.browser.settings.filter == Filter::Primitive && triple.gcd() != 1u8.into() {
-                self.browser.settings.filter = Filter::All;
+        if let Some(news) = self.entry.take_news() {
+            match &self.entry.value {
+                Value::One(n) => {
+                    self.settings.keep = None;
+                    self.factoring.start(n);
+                }
+                Value::Range(_) => self.factoring.clear(),
             }
-            self.browser.set_role(role::DEFAULT);
-            self.browser.jump(Pane::Triples, Target::Nearest(Key::Value(Column::Y, triple.y)));
+            if !matches!(news, News::SameValue) {
+                self.browser.destination = Destination::default();
+            }
+            if let News::Triple(triple) = news {
+                self.settings.role = role::DEFAULT;
+                if triple.gcd() != 1u8.into() {
+                    self.settings.filter = Filter::All;
+                }
+                self.browser.seek(Target::Value(Pane::Triples, Key::Value(Column::Y, triple.y)), false);
+            }
         }
+        let Settings { role, filter, keep } = &mut self.settings;
+        // What is kept goes by the count of what is listed.
+        keep.take_if(|keep| keep.counted == Counted::Pairs && !role.about().pairs_give_triples);
+        if let Some(keep) = keep.as_mut().filter(|keep| keep.counted != Counted::Pairs) {
+            keep.counted = filter.choose([Counted::Triples, Counted::Primitive]);
+        }
+        let topic = match self.entry.value {
+            Value::One(_) => self.factoring.found.clone().map(Topic::One),
+            Value::Range(numbers) => Some(Topic::Range(numbers, keep.clone())),
+        };
+        self.browser.set_question(topic.map(|topic| Question { topic, role: *role, filter: *filter }));
+    }
+
+    pub(super) fn visit(&mut self) -> Visit {
+        self.follow_entry();
+        Visit { entry: self.entry.clone(), settings: self.settings.clone(), destination: self.browser.bookmark() }
+    }
+
+    /// To another n, from which `u` returns.
+    pub(super) fn go_to(&mut self, entry: Entry) {
+        let left = self.visit();
+        self.history.push(left);
+        (self.entry, self.history.has_saved_for_typing) = (entry, false);
+        self.follow_entry();
     }
 
     /// How long the next frame should wait for answers that may be moments away.
     pub fn frame_patience(&self) -> Option<Duration> {
-        let expects_rows =
-            self.factoring.has_just_started() || self.browser.expects_answer() || self.hunting.is_running();
-        match self.quit_at {
-            Some(_) => None,
-            None if expects_rows => Some(ROWS_PATIENCE),
-            None => self.counting.is_running().then_some(COUNTS_PATIENCE),
+        let has_just_started = |started: Option<Instant>| started.is_some_and(|time| time.elapsed() < REFRESH);
+        let workers = [self.browser.lists.started(), self.hunting.started(), self.copying.worker.started()];
+        if self.factoring.has_just_started() || workers.into_iter().any(has_just_started) {
+            return Some(ROWS_PATIENCE);
         }
+        has_just_started(self.browser.improver.started()).then_some(COUNTS_PATIENCE)
+    }
+
+    /// Whether any work is under way, or any input is waiting.
+    pub fn is_busy(&self) -> bool {
+        let Browser { lists, improver, .. } = &self.browser;
+        let workers = [lists.is_busy(), improver.is_busy(), self.hunting.is_busy(), self.copying.worker.is_busy()];
+        workers.contains(&true) || self.factoring.is_running() || self.inbox.is_waiting()
     }
 
     /// When [`App::update`] is next due if nothing happens.
     pub fn alarm(&self) -> Option<Instant> {
-        let refresh = (self.browser.stage == Stage::Asked).then(|| Instant::now() + REFRESH);
-        [self.factoring.alarm(), self.quit_at.map(|time| time + COPY_PATIENCE), refresh].into_iter().flatten().min()
+        self.factoring.alarm().or(self.is_busy().then(|| Instant::now() + REFRESH))
     }
 
     pub fn has_quit(&self) -> bool {
-        self.quit_at.is_some_and(|time| !self.copying.is_busy || time.elapsed() >= COPY_PATIENCE)
+        self.quit_at.is_some_and(|time| !self.copying.worker.is_busy() || time.elapsed() >= COPY_PATIENCE)
+    }
+
+    /// A warning that quitting left no time to read.
+    pub fn last_words(&self) -> Option<String> {
+        if self.copying.worker.is_busy() {
+            return Some("Not copied: the explorer ended first".to_owned());
+        }
+        let warning = Spelling::ungrouped(self.charset).whole(self.notice.as_ref()?);
+        warning.0.iter().any(|(_, tone)| *tone == Tone::Warning).then(|| warning.text())
     }
 
     /// Whether the results are for another n than the text says.
     pub fn is_stale(&self, results: &Results) -> bool {
-        !self.entry.is_good() || results.analysis.question.n.n() != self.entry.n.value()
+        let is_same = match (&results.facts().question.topic, &self.entry.value) {
+            (Topic::One(shown), Value::One(n)) => shown.n() == n.value(),
+            (Topic::Range(shown, _), Value::Range(numbers)) => shown == numbers,
+            _ => false,
+        };
+        !is_same || !self.entry.is_good()
     }
 
-    fn warn(&mut self, message: impl ToString) {
-        self.notify(Sentence::toned(Tone::Warning, message.to_string()));
+    pub(super) fn warn(&mut self, Refusal(message): Refusal) {
+        self.notify(Sentence::toned(Tone::Warning, message));
     }
 
-    fn notify(&mut self, message: Sentence) {
+    pub(super) fn notify(&mut self, message: Sentence) {
         let width = Spelling::ungrouped(self.charset).whole(&message).width();
-        if width > NOTICE_LINES * usize::from(self.browser.size.width) && self.prompt.is_none() {
-            self.open(Topic::Message(message));
+        if width > NOTICE_LINES * usize::from(self.size.width) && self.prompt.is_none() && self.quit_at.is_none() {
+            self.open(OverlayKind::Message(message));
         } else {
             self.notice = Some(message);
         }
     }
 
-    pub(super) fn open(&mut self, topic: Topic) {
-        self.overlay = Some(Overlay::new(topic));
+    pub(super) fn open(&mut self, kind: OverlayKind) {
+        self.overlay = Some(Overlay::new(kind));
         self.fill_overlay();
     }
 
     fn fill_overlay(&mut self) {
         let Some(overlay) = &mut self.overlay else { return };
-        let area = overlay_text(self.browser.size);
+        let area = overlay_text(self.size);
         let width = usize::from(area.width).max(1);
-        let sentences = match &overlay.topic {
-            Topic::Help => help::sentences(self.browser.settings.role, self.charset, width),
-            Topic::Whole => self.browser.results.as_ref().map(worksheet::sentences).unwrap_or_default(),
-            Topic::Message(message) => vec![message.clone()],
+        let sentences = match (&overlay.kind, &self.browser.results) {
+            (OverlayKind::Help, _) => help::sentences(self.charset, width),
+            (OverlayKind::Explanation, Some(results)) => worksheet::sentences(results, &self.browser.selection),
+            (OverlayKind::Explanation, None) => Vec::new(),
+            (OverlayKind::Message(message), _) => vec![message.clone()],
         };
-        let spelling = Spelling::for_pane(self.charset, &sentences, usize::MAX);
+        // Sentences have commas of their own, so only a longer number is worth grouping.
+        let spelling = Spelling::new(self.charset, sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4)));
         let lines = sentences.iter().flat_map(|sentence| spelling.wrap(sentence, width));
         overlay.set_lines(lines.collect(), area.height.into());
     }

@@ -1,54 +1,24 @@
-//! Everything that the panes may have had to cut or leave out, a statement to a line.
+//! The reason, the counts, and everything that the panes may have had to cut, a statement to a line.
 
-use std::sync::Arc;
-
-use super::results::Results;
-use crate::core::support::phrase::{Piece, phrase};
-use crate::text::charset::Charset;
-use crate::text::fit::Spelling;
+use crate::core::support::phrase::phrase;
 use crate::text::sentence::{Sentence, Tone};
-use crate::text::summary::LONG_FROM;
+use crate::text::summary::named;
+use crate::tui::results::Results;
+use crate::tui::selection::Selection;
 
-/// For the screen, where the row is what was asked for.
-pub fn sentences(results: &Results) -> Vec<Sentence> {
-    let mut sections = vec![of_row(results), of_n(results)];
+pub fn sentences(results: &Results, selection: &Selection) -> Vec<Sentence> {
+    let summary = &results.facts().summary;
+    let mut sections = vec![vec![Sentence::plain(&summary.reason)], summary.counts.clone()];
+    if let Some((place, detail)) = results.detail() {
+        let row = selection.cursors[place.pane].flip(place.position, results.extent(place.pane, 1)) + 1;
+        let mut of_row = vec![Sentence::toned(Tone::Strong, phrase!["Row ", row, detail.subtitle])];
+        of_row.extend(detail.values.iter().map(|(column, digits)| named(column.name(), digits)));
+        of_row.extend(detail.statements.iter().map(|statement| statement.whole.clone()));
+        of_row.extend(detail.measures.iter().map(|(_, measure)| measure.clone()));
+        of_row.extend(detail.reason.iter().chain(&detail.proportion).map(Sentence::from));
+        sections.push(of_row);
+    }
+    sections.push(summary.appendix.clone());
     sections.retain(|section| !section.is_empty());
     sections.join(&Sentence::default())
-}
-
-/// For the clipboard, in the order of a worked example.
-pub fn plain_text(results: &Results, charset: Charset) -> String {
-    let mut sentences = of_n(results);
-    if let Some(position) = results.position() {
-        sentences.extend([Sentence::default(), format!("Row {}", position.join(" ").replace(',', "")).into()]);
-        sentences.extend(of_row(results));
-    }
-    sentences.iter().map(|sentence| Spelling::ungrouped(charset).whole(sentence).text() + "\n").collect()
-}
-
-fn of_n(results: &Results) -> Vec<Sentence> {
-    let (analysis, summary) = (&results.analysis, &results.analysis.summary);
-    let mut sentences = vec![named("n", &analysis.digits), Sentence::toned(Tone::Strong, &summary.factors)];
-    if analysis.question.n.powers().iter().any(|power| power.is_probable_prime()) {
-        sentences.push("a factor above 2⁶⁴ is a probable prime (Baillie-PSW)".into());
-    }
-    if !analysis.is_complete() {
-        sentences.push(Sentence::toned(Tone::Warning, "incomplete: a factor in brackets is not yet split into primes"));
-    }
-    sentences.extend([phrase!["with n as ", analysis.question.role.about().noun, ":"].into(), summary.method()]);
-    sentences.extend(summary.whole_counts());
-    sentences.extend(results.extremes.iter().chain(&summary.remark).map(Sentence::from));
-    sentences.retain(|sentence| !sentence.is_empty());
-    sentences
-}
-
-fn of_row(results: &Results) -> Vec<Sentence> {
-    let Some(detail) = results.detail() else { return Vec::new() };
-    let values = detail.values.iter().map(|(column, digits)| named(column.name(), digits));
-    values.chain(detail.explanation.0.concat()).chain(detail.proportion.iter().map(Sentence::from)).collect()
-}
-
-fn named(name: &str, digits: &Arc<str>) -> Sentence {
-    let size = if digits.len() >= LONG_FROM { format!(" ({} digits)", digits.len()) } else { String::new() };
-    Sentence::toned(Tone::Key, name).and(phrase![size, " = ", Piece::Number(Arc::clone(digits))])
 }

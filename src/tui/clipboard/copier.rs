@@ -2,108 +2,159 @@
 
 use std::io::{self, Write};
 
+use num_bigint::BigUint;
+
 use super::route::{DESKTOP_LIMIT, Route};
 use crate::core::list::slice::Slice;
 use crate::core::row::column::Column;
-use crate::core::support::phrase::grouped;
+use crate::core::support::phrase::{Phrase, counted, phrase};
 use crate::core::support::stop::{Stop, Stopped};
+use crate::text::amount::size;
 use crate::text::format::Format;
 use crate::text::sheet::Sheet;
 
 /// Spreadsheets round longer numbers.
 const SPREADSHEET_DIGITS: usize = 15;
+/// Fewer rows are simply written, to see how large they are.
+const ESTIMATED_FROM: u32 = 1000;
+/// Nobody wants a file that is larger.
+const LARGEST_FILE: u64 = 10_000_000_000;
 
 pub struct CopyJob {
     pub content: Content,
-    /// As in "4 triples of n = 12 as CSV".
-    pub description: String,
-    pub is_incomplete: bool,
+    /// As in "4 triples of *n = 12*".
+    pub subject: Phrase,
+    /// Why rows may be missing.
+    pub gap: Option<&'static str>,
+    /// Tried in this order.
+    pub routes: Vec<Route>,
 }
 
 pub enum Content {
-    /// With the command that writes the same rows to a file, if there is one.
-    Rows(Slice, Format, Option<String>),
+    Rows(Rows),
     Text(String),
 }
 
+pub struct Rows {
+    pub slice: Slice,
+    /// If not, the slice runs on until the list turns out to end.
+    pub is_counted: bool,
+    pub columns: Vec<Column>,
+    /// What one row is.
+    pub noun: String,
+    pub format: Format,
+    /// What writes the same rows to a file, and whether it takes `--limit`.
+    pub command: Option<(String, bool)>,
+}
+
 pub struct Receipt {
-    pub message: String,
+    pub message: Phrase,
     pub is_warning: bool,
     /// An escape sequence that has yet to be sent.
     pub for_terminal: Option<String>,
 }
 
+#[derive(Default)]
 pub struct Copier {
-    /// Tried in this order.
-    routes: Vec<Route>,
     desktop: Option<arboard::Clipboard>,
 }
 
-impl Copier {
-    pub fn new(routes: Vec<Route>) -> Self {
-        Self { routes, desktop: None }
-    }
+/// A copy, as far as it was worth making.
+struct Rendering {
+    /// `None` if it is too large for every route.
+    text: Option<String>,
+    /// Roughly, if it is known.
+    bytes: Option<BigUint>,
+    what: Phrase,
+    warnings: Vec<String>,
+}
 
+impl Copier {
     pub fn copy(&mut self, job: &CopyJob, stop: &Stop) -> Result<Receipt, Stopped> {
-        let most = self.routes.iter().map(|route| route.limit()).max().unwrap_or(DESKTOP_LIMIT);
-        let text = job.render(most, stop);
-        stop.check()?;
+        let most = job.routes.iter().map(|route| route.limit()).max().unwrap_or(DESKTOP_LIMIT);
+        let (Rendering { text, bytes, what, mut warnings }, format) = match &job.content {
+            Content::Rows(rows) => (rows.render(job.gap, most, stop)?, rows.format.title()),
+            Content::Text(text) => {
+                let what = phrase!["The explanation"];
+                (Rendering { text: Some(text.clone()), bytes: None, what, warnings: Vec::new() }, "text")
+            }
+        };
+        warnings.extend(job.gap.map(|gap| format!("Incomplete: {gap}")));
         let mut failures = Vec::new();
-        for &route in &self.routes {
+        for &route in &job.routes {
             let Some(text) = text.as_ref().filter(|text| text.len() <= route.limit()) else {
-                let tip = match &job.content {
-                    Content::Rows(_, _, Some(command)) => format!(". For a file, run: {command}"),
-                    _ => String::new(),
-                };
-                failures.push(format!("over the {} bytes that {} takes{tip}", grouped(route.limit()), route.name()));
+                failures.push(too_large(route, bytes.as_ref(), &job.content));
                 break;
             };
             match route.deliver(text, &mut self.desktop) {
                 Ok(delivery) => {
-                    let warnings = job.warnings(text);
-                    let message = format!("{}: {}{warnings}", job.description, delivery.outcome);
+                    let notes = String::from_iter(warnings.iter().map(|warning| format!(". {warning}")));
+                    let message = phrase![what, " of ", job.subject, " as ", format, ": ", delivery.outcome, notes];
                     return Ok(Receipt { message, is_warning: !warnings.is_empty(), for_terminal: delivery.sequence });
                 }
                 Err(error) => failures.push(format!("{} failed ({error})", route.name())),
             }
         }
-        Ok(Receipt { message: format!("Not copied: {}", failures.join("; ")), is_warning: true, for_terminal: None })
+        Ok(Receipt { message: phrase!["Not copied: ", failures.join("; ")], is_warning: true, for_terminal: None })
     }
 }
 
-impl CopyJob {
-    /// `None` if rows would pass `limit` bytes.
-    fn render(&self, limit: usize, stop: &Stop) -> Option<String> {
-        let (slice, format) = match &self.content {
-            Content::Text(text) => return Some(text.clone()),
-            Content::Rows(slice, ..) if slice.len() > limit as u64 / 2 => return None,
-            Content::Rows(slice, format, _) => (slice, *format),
-        };
-        let (mut out, columns) = (Capped { bytes: Vec::new(), limit }, slice.list.kind.columns());
-        let mut sheet = Sheet::new(&mut out, format, &Column::names(columns), &[]);
-        slice
-            .for_each(columns, stop, |cells| sheet.row(cells))
-            .and_then(|()| sheet.finish(self.is_incomplete.then_some("n is not fully factored")))
-            .ok()?;
-        let mut text = String::from_utf8(out.bytes).ok()?;
+fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String {
+    let own = bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
+    let sizes = format!("{} takes {}, and {own}", route.name(), size(&route.limit().into()));
+    let Content::Rows(Rows { command: Some((command, can_cut)), slice, format, is_counted, .. }) = content else {
+        return sizes;
+    };
+    let file = format!("{}.{}", slice.list.kind.plural(), format.extension());
+    let is_absurd = bytes.map_or(!is_counted, |bytes| *bytes > LARGEST_FILE.into());
+    if is_absurd && *can_cut && !command.contains("--limit") {
+        return format!("{sizes}. For a file of its first rows, run: {command} --limit 1e6 > {file}");
+    }
+    format!("{sizes}. For a file, run: {command} > {file}")
+}
+
+impl Rows {
+    fn render(&self, gap: Option<&str>, limit: usize, stop: &Stop) -> Result<Rendering, Stopped> {
+        let mut rendering = Rendering { text: None, bytes: None, what: Phrase::default(), warnings: Vec::new() };
+        if self.is_counted && self.slice.len >= ESTIMATED_FROM.into() {
+            rendering.bytes = Some(&self.slice.len * self.typical_bytes(stop)?);
+        }
+        if rendering.bytes.as_ref().is_some_and(|bytes| *bytes > (2 * limit).into()) {
+            return Ok(rendering);
+        }
+        let mut out = Capped { bytes: Vec::new(), limit };
+        let mut sheet = Sheet::new(&mut out, self.format, &Column::names(&self.columns), &[]);
+        let written = self.slice.for_each(&self.columns, stop, |cells| sheet.row(cells));
+        let rows = sheet.rows;
+        let is_whole = written.and_then(|()| sheet.finish(gap)).is_ok();
+        stop.check()?;
+        if !is_whole {
+            return Ok(rendering);
+        }
+        let mut text = String::from_utf8_lossy(&out.bytes).into_owned();
         // A single line is for pasting into another.
         if text.lines().nth(1).is_none() {
             text.pop();
         }
-        Some(text)
+        let is_rounded = || text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > SPREADSHEET_DIGITS);
+        if self.format == Format::Tsv && is_rounded() {
+            rendering.warnings.push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
+        }
+        rendering.warnings.extend(self.format.advice(rows).map(|advice| format!("Note that {advice}")));
+        Ok(Rendering {
+            bytes: Some(text.len().into()),
+            text: Some(text),
+            what: counted(&rows.into(), &self.noun),
+            ..rendering
+        })
     }
 
-    fn warnings(&self, text: &str) -> String {
-        let mut warnings = Vec::from_iter(self.is_incomplete.then(|| "Incomplete: n is not fully factored".to_owned()));
-        if let Content::Rows(slice, format, _) = &self.content {
-            let is_rounded =
-                || text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > SPREADSHEET_DIGITS);
-            if *format == Format::Tsv && is_rounded() {
-                warnings.push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
-            }
-            warnings.extend(format.advice(slice.len()).map(|advice| format!("Note that {advice}")));
-        }
-        warnings.iter().map(|warning| format!(". {warning}")).collect()
+    fn typical_bytes(&self, stop: &Stop) -> Result<usize, Stopped> {
+        let values = self.slice.typical_row(stop)?.map(|row| row.values(&self.columns)).unwrap_or_default();
+        let [open, between, close] = self.format.punctuation();
+        let name = if self.format == Format::Json { "\"x\": \"".len() } else { 0 };
+        let cells: usize = values.iter().map(|value| name + value.to_string().len() + between.len()).sum();
+        Ok((open.len() + cells + close.len()).saturating_sub(between.len()))
     }
 }
 

@@ -17,6 +17,10 @@ const TERMINAL_LIMIT: usize = 74_000;
 /// GNU screen spills a longer string onto the screen; older versions hold 256 bytes.
 const SCREEN_CHUNK: usize = 200;
 
+/// Nothing that reaches the clipboard through both screen and tmux is safe in both, so the terminal
+/// is asked which it is.
+pub const ASK_IDENTITY: &str = "\x1b[>c";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Desktop,
@@ -25,6 +29,9 @@ pub enum Route {
     Tmux,
     /// OSC 52, through GNU screen.
     Screen,
+    /// OSC 52, to a tmux that is on the other side of SSH.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only a Unix terminal is asked what it is"))]
+    RemoteTmux,
     /// OSC 52.
     Terminal,
 }
@@ -46,7 +53,7 @@ impl Route {
         let is_local = !is_set("SSH_CONNECTION") && !is_set("SSH_TTY");
         let has_desktop = !holder::IS_NEEDED || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
         let is_wsl = cfg!(unix) && (is_set("WSL_DISTRO_NAME") || is_set("WSL_INTEROP"));
-        // Over SSH, only TERM tells of screen.
+        // Over SSH, only TERM tells of screen, and it may mean tmux.
         let is_screen =
             is_set("STY") || !is_set("TMUX") && variable("TERM").is_some_and(|term| term.starts_with("screen"));
         let routes = [
@@ -63,7 +70,7 @@ impl Route {
     pub fn limit(self) -> usize {
         match self {
             Self::Desktop | Self::Windows => DESKTOP_LIMIT,
-            Self::Tmux | Self::Screen | Self::Terminal => TERMINAL_LIMIT,
+            Self::Tmux | Self::Screen | Self::RemoteTmux | Self::Terminal => TERMINAL_LIMIT,
         }
     }
 
@@ -72,7 +79,7 @@ impl Route {
             Self::Desktop => "the desktop clipboard",
             Self::Windows => "the Windows clipboard",
             Self::Tmux => "tmux",
-            Self::Screen | Self::Terminal => "the terminal",
+            Self::Screen | Self::RemoteTmux | Self::Terminal => "the terminal",
         }
     }
 
@@ -107,6 +114,12 @@ impl Route {
                 done("copied to tmux's buffer")
             }
             Self::Screen => sent(through_screen(&osc_52(text))),
+            // tmux takes it plain with set-clipboard on, and wrapped with allow-passthrough.
+            Self::RemoteTmux => {
+                let plain = osc_52(text);
+                let sequence = format!("{plain}\x1bPtmux;{}\x1b\\", plain.replace('\x1b', "\x1b\x1b"));
+                Ok(Delivery { outcome: "sent to tmux, which needs set-clipboard on", sequence: Some(sequence) })
+            }
             Self::Terminal => sent(osc_52(text)),
         }
     }

@@ -15,16 +15,18 @@ pub enum Action {
     OtherSide,
     Click(Position),
     Wheel(Position, Direction),
-    GoTo,
+    Ask(Purpose),
+    /// What was typed at a prompt. No key is bound to it.
+    Answer(Purpose, String),
     Primitive,
     Reverse,
     CopyRows,
     CopyList,
-    Range,
+    Select,
     Format,
     Enter,
-    Return,
-    Least,
+    Undo,
+    Scan,
     Zoom,
     Help,
     Escape,
@@ -32,6 +34,14 @@ pub enum Action {
     Suspend,
     Redraw,
     Unbound(char),
+}
+
+/// What a prompt asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    GoTo,
+    Least,
+    Keep,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +53,30 @@ pub enum Direction {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     Row,
+    HalfPage,
     Page,
     End,
+}
+
+impl Action {
+    /// Whether it is about the rows, and so means nothing until they are those of the n that is typed.
+    pub fn needs_rows(&self) -> bool {
+        use Action::*;
+        matches!(self, Move(..) | Wheel(..) | Click(_) | Focus(_) | Reverse | Select | Primitive | Enter | Zoom)
+            || matches!(self, CopyRows | CopyList | Step(_) | Hunt(_) | Answer(Purpose::GoTo, _))
+    }
+}
+
+impl Motion {
+    /// In a pane of so many rows.
+    pub fn rows(self, height: u64) -> u64 {
+        match self {
+            Self::Row => 1,
+            Self::HalfPage => height.div_ceil(2),
+            Self::Page => height,
+            Self::End => u64::MAX,
+        }
+    }
 }
 
 impl Direction {

@@ -8,6 +8,8 @@ pub enum Edit {
     Paste(String),
     Left,
     Right,
+    WordLeft,
+    WordRight,
     Start,
     End,
     Backspace,
@@ -21,13 +23,11 @@ pub struct Editor {
     pub text: String,
     /// In bytes.
     pub cursor: usize,
-    /// Whether the whole text is selected, so that a new number replaces it.
-    pub is_selected: bool,
 }
 
 impl Editor {
     pub fn new(text: String) -> Self {
-        Self { cursor: text.len(), text, is_selected: false }
+        Self { cursor: text.len(), text }
     }
 
     /// Whether the cursor is after `0x` and any digits.
@@ -43,11 +43,12 @@ impl Editor {
         let left = self.cursor - before.chars().next_back().map_or(0, char::len_utf8);
         let right = self.cursor + after.chars().next().map_or(0, char::len_utf8);
         let word = before.trim_end_matches(|c: char| !c.is_alphanumeric()).trim_end_matches(char::is_alphanumeric);
-        // An operator goes on from a selected number.
-        let keeps_selected = matches!(edit, Edit::Type(c) if c.is_ascii() && !c.is_ascii_digit() && c != '(');
+        let rest = after.trim_start_matches(|c: char| !c.is_alphanumeric()).trim_start_matches(char::is_alphanumeric);
         let (replaced, inserted) = match edit {
             Edit::Left => return self.move_to(left),
             Edit::Right => return self.move_to(right),
+            Edit::WordLeft => return self.move_to(word.len()),
+            Edit::WordRight => return self.move_to(self.text.len() - rest.len()),
             Edit::Start => return self.move_to(0),
             Edit::End => return self.move_to(self.text.len()),
             Edit::Type(c) => (self.cursor..self.cursor, c.to_string()),
@@ -57,7 +58,6 @@ impl Editor {
             Edit::DeleteWord => (word.len()..self.cursor, String::new()),
             Edit::DeleteToStart => (0..self.cursor, String::new()),
         };
-        let replaced = if self.is_selected && !keeps_selected { 0..self.text.len() } else { replaced };
         if self.text.len() - replaced.len() + inserted.len() > MAX_TEXT_BYTES {
             return Err(Cause::TooLong);
         }
@@ -66,7 +66,7 @@ impl Editor {
     }
 
     fn move_to(&mut self, cursor: usize) -> Result<(), Cause> {
-        (self.cursor, self.is_selected) = (cursor, false);
+        self.cursor = cursor;
         Ok(())
     }
 }
@@ -76,24 +76,18 @@ mod tests {
     use super::Edit::*;
     use super::*;
 
-    fn edited(text: &str, is_selected: bool, edits: impl IntoIterator<Item = Edit>) -> String {
-        let mut editor = Editor { is_selected, ..Editor::new(text.into()) };
+    fn edited(text: &str, edits: impl IntoIterator<Item = Edit>) -> String {
+        let mut editor = Editor::new(text.into());
         edits.into_iter().for_each(|edit| editor.apply(edit).unwrap());
         editor.text
     }
 
     #[test]
     fn edits_work_on_whole_characters() {
-        assert_eq!(edited("2³·5", false, [Left, Backspace, Type('x')]), "2³x5");
-        assert_eq!(edited("１２", false, [Start, Left, Delete, End, Right, Delete]), "２");
-        assert_eq!(edited("2^64 - 61 ", false, [DeleteWord]), "2^64 - ");
-        assert_eq!(edited("1234", false, [Left, DeleteToStart]), "4");
-    }
-
-    #[test]
-    fn a_digit_replaces_the_selection_and_an_operator_extends_it() {
-        assert_eq!(edited("120", true, [Type('3'), Type('4')]), "34");
-        assert_eq!(edited("120", true, [Type('*'), Type('7')]), "120*7");
-        assert_eq!(edited("120", true, [Backspace]), "");
+        assert_eq!(edited("2³·5", [Left, Backspace, Type('x')]), "2³x5");
+        assert_eq!(edited("１２", [Start, Left, Delete, End, Right, Delete]), "２");
+        assert_eq!(edited("2^64 - 61 ", [DeleteWord]), "2^64 - ");
+        assert_eq!(edited("1234", [Left, DeleteToStart]), "4");
+        assert_eq!(edited("12 + 34", [WordLeft, WordLeft, WordRight, Type('0')]), "120 + 34");
     }
 }

@@ -6,15 +6,18 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, Mou
 use ratatui::layout::Position;
 
 use super::action::Direction::{Back, Forward};
-use super::action::{Action, Motion};
+use super::action::{Action, Motion, Purpose};
 use super::editor::Edit;
 use crate::text::sentence::{Sentence, Tone};
 
-/// Which characters are text, beyond digits, operators and everything outside ASCII.
+/// Which characters are text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
-    Number,
-    /// a to f, after `0x`.
+    /// Digits, operators, and everything outside ASCII.
+    Settled,
+    /// Those, a space, and the letters that a number or a range can have.
+    Typing,
+    /// Those, and a to f after `0x`.
     Hexadecimal,
     /// All of them.
     Prompt,
@@ -24,6 +27,7 @@ pub enum Mode {
 pub enum Key {
     Plain(KeyCode),
     Ctrl(char),
+    Alt(KeyCode),
 }
 
 pub struct Binding {
@@ -33,7 +37,9 @@ pub struct Binding {
     pub footer: Option<(u8, &'static str)>,
 }
 
-const OPERATORS: &str = "+-*/^!#(),._'exEX <=;bo";
+const OPERATORS: &str = "+-*/^!#(),._'<=;";
+/// As in `1e6`, `2 x 3`, `0b11`, `0o17` and `1 to 9`.
+const LETTERS: &str = " eExXbot";
 
 const fn key(c: char) -> Key {
     Key::Plain(KeyCode::Char(c))
@@ -56,40 +62,47 @@ impl Binding {
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = {
     use KeyCode::{BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
-    use {Action as A, Key::{Ctrl, Plain}};
+    use {Action as A, Key::{Alt, Ctrl, Plain}, Motion::{HalfPage, Page, Row}};
     &[
-        bind(&[(Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
-               (Ctrl('a'), A::Edit(Edit::Start)), (Ctrl('e'), A::Edit(Edit::End))], "move in n"),
-        bind(&[(Plain(Backspace), A::Edit(Edit::Backspace)), (Plain(Delete), A::Edit(Edit::Delete))],
-             "delete a character"),
-        bind(&[(Ctrl('w'), A::Edit(Edit::DeleteWord)), (Ctrl('u'), A::Edit(Edit::DeleteToStart))],
-             "delete a word, or all"),
+        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Back))], "n as leg, area and so on").footer(4, "what n is"),
+        bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
+        bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(5, "primitive"),
+        bind(&[(key('z'), A::Zoom)], "explain, with all digits").footer(8, "explain"),
         bind(&[(key('['), A::Step(Back)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
-        bind(&[(Plain(Up), A::Move(Motion::Row, Back)), (Plain(Down), A::Move(Motion::Row, Forward)),
-               (key('k'), A::Move(Motion::Row, Back)), (key('j'), A::Move(Motion::Row, Forward))],
-             "move a row").footer(2, "move"),
-        bind(&[(Plain(PageUp), A::Move(Motion::Page, Back)), (Plain(PageDown), A::Move(Motion::Page, Forward))],
-             "move a page"),
+        bind(&[(key('N'), A::Hunt(Back)), (key('n'), A::Hunt(Forward))], "nearest n with a triple"),
+        bind(&[(key('L'), A::Ask(Purpose::Least))], "least n of so many triples"),
+        bind(&[(key('u'), A::Undo)], "undo a change of n").footer(9, "undo"),
+        bind(&[(key(':'), A::Ask(Purpose::GoTo))], "go to 500, 50%, y=x, 30°").footer(7, "go to"),
+        bind(&[(key('r'), A::Reverse)], "reverse the order").footer(12, "reverse"),
+        bind(&[(key('w'), A::Ask(Purpose::Keep))], "keep some n of a range"),
+        bind(&[(key('s'), A::Scan)], "count on; scan a range"),
+        bind(&[(key('v'), A::Select)], "select several rows"),
+        bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy what is selected").footer(3, "copy"),
+        bind(&[(key('Y'), A::CopyList)], "copy the whole list"),
+        bind(&[(key('f'), A::Format)], "next format for copies").footer(11, "format"),
+        bind(&[(Plain(Up), A::Move(Row, Back)), (Plain(Down), A::Move(Row, Forward)),
+               (key('k'), A::Move(Row, Back)), (key('j'), A::Move(Row, Forward)),
+               (Ctrl('p'), A::Move(Row, Back)), (Ctrl('n'), A::Move(Row, Forward))], "move a row").footer(2, "move"),
+        bind(&[(Plain(PageUp), A::Move(Page, Back)), (Plain(PageDown), A::Move(Page, Forward)),
+               (key('b'), A::Move(Page, Back)), (key(' '), A::Move(Page, Forward))], "move a page"),
+        bind(&[(Ctrl('b'), A::Move(Page, Back)), (Ctrl('f'), A::Move(Page, Forward)),
+               (Ctrl('d'), A::Move(HalfPage, Forward))], "a page; half a page"),
         bind(&[(Plain(Home), A::Move(Motion::End, Back)), (Plain(End), A::Move(Motion::End, Forward)),
                (key('g'), A::Move(Motion::End, Back)), (key('G'), A::Move(Motion::End, Forward))],
              "first row, last row"),
         bind(&[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Back))], "next, previous list")
             .footer(1, "list"),
-        bind(&[(Plain(Enter), A::Enter), (key('u'), A::Return)], "to the other leg, back").footer(9, "follow"),
+        bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row").footer(10, "open row"),
+        bind(&[(Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
+               (Alt(KeyCode::Char('b')), A::Edit(Edit::WordLeft)), (Alt(KeyCode::Char('f')), A::Edit(Edit::WordRight))],
+             "move in n; by a word"),
+        bind(&[(Ctrl('a'), A::Edit(Edit::Start)), (Ctrl('e'), A::Edit(Edit::End))], "start, end of n"),
+        bind(&[(Plain(Backspace), A::Edit(Edit::Backspace)), (Plain(Delete), A::Edit(Edit::Delete))],
+             "delete a character"),
+        bind(&[(Ctrl('w'), A::Edit(Edit::DeleteWord)), (Alt(Backspace), A::Edit(Edit::DeleteWord))], "delete a word"),
+        bind(&[(Ctrl('u'), A::Edit(Edit::DeleteToStart))], "delete to the start"),
+        bind(&[(Plain(Esc), A::Escape)], "close; stop the work"),
         bind(&[(Ctrl('z'), A::Suspend), (Ctrl('l'), A::Redraw)], "suspend, redraw"),
-        bind(&[(Plain(Esc), A::Escape)], "close, or stop the work"),
-        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Back))], "next, previous role").footer(4, "role"),
-        bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
-        bind(&[(key('n'), A::Hunt(Forward)), (key('N'), A::Hunt(Back))], "on, back to n with rows").footer(10, "next n"),
-        bind(&[(key(':'), A::GoTo)], "go to 500, 50%, y=n, 30°").footer(5, "go to"),
-        bind(&[(key('p'), A::Primitive)], "primitive only, or all").footer(6, "primitive"),
-        bind(&[(key('r'), A::Reverse)], "reverse the order").footer(11, "reverse"),
-        bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy the row or range").footer(3, "copy"),
-        bind(&[(key('Y'), A::CopyList)], "copy the whole list"),
-        bind(&[(key('v'), A::Range)], "start or drop a range").footer(13, "range"),
-        bind(&[(key('f'), A::Format)], "next copy format").footer(8, "format"),
-        bind(&[(key('L'), A::Least)], "least n with a count").footer(12, "least n"),
-        bind(&[(key('z'), A::Zoom)], "everything whole").footer(7, "whole"),
         bind(&[(key('?'), A::Help), (Plain(F(1)), A::Help)], "help").footer(0, "help"),
         bind(&[(key('q'), A::Quit), (Ctrl('c'), A::Quit)], "quit").footer(0, "quit"),
     ]
@@ -97,8 +110,7 @@ pub const BINDINGS: &[Binding] = {
 
 /// Each binding's keys, and what they do.
 pub fn key_list() -> Vec<(String, &'static str)> {
-    let typing = ("0-9 + * ^ ! # ( )".to_owned(), "edit n, or type sides");
-    [typing].into_iter().chain(BINDINGS.iter().map(|binding| (binding.label(), binding.help))).collect()
+    BINDINGS.iter().map(|binding| (binding.label(), binding.help)).collect()
 }
 
 /// The key and what it does here, as the footer shows them.
@@ -109,6 +121,16 @@ pub fn hint(action: &Action, word: &str) -> Sentence {
     let arrows = keys.clone().map(|(key, _)| key.to_string()).filter(|name| !name.is_ascii()).reduce(|a, b| a + &b);
     let name = arrows.or_else(|| keys.clone().find(|(_, bound)| bound == action).map(|(key, _)| key.to_string()));
     Sentence::toned(Tone::Key, name.unwrap_or_default()).and(format!(" {word}"))
+}
+
+/// What the user did to ask for an action.
+pub fn key_name(action: &Action) -> String {
+    let mut keys = BINDINGS.iter().flat_map(|binding| binding.keys);
+    match (keys.find(|(_, bound)| bound == action), action) {
+        (Some((key, _)), _) => key.to_string(),
+        (None, Action::Answer(..)) => "go to".to_owned(),
+        (None, _) => "the mouse".to_owned(),
+    }
 }
 
 pub fn action(event: &Event, mode: Mode) -> Option<Action> {
@@ -128,14 +150,20 @@ pub fn action(event: &Event, mode: Mode) -> Option<Action> {
     }
 }
 
-pub fn pressed(event: &KeyEvent) -> Option<Key> {
+fn pressed(event: &KeyEvent) -> Option<Key> {
     // AltGr arrives as Ctrl+Alt.
-    let is_ctrl = event.modifiers.contains(KeyModifiers::CONTROL) && !event.modifiers.contains(KeyModifiers::ALT);
+    let [is_ctrl, is_alt] = [KeyModifiers::CONTROL, KeyModifiers::ALT]
+        .map(|modifier| event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == modifier);
     (event.kind != KeyEventKind::Release).then_some(match event.code {
-        // What some terminals send for these two keys.
+        // What some terminals send for these keys.
         KeyCode::Char('h') if is_ctrl => Key::Plain(KeyCode::Backspace),
         KeyCode::Char('j') if is_ctrl => Key::Plain(KeyCode::Enter),
+        KeyCode::Left if is_ctrl || is_alt => Key::Alt(KeyCode::Char('b')),
+        KeyCode::Right if is_ctrl || is_alt => Key::Alt(KeyCode::Char('f')),
         KeyCode::Char(c) if is_ctrl => Key::Ctrl(c.to_ascii_lowercase()),
+        // Windows gives a character that was typed by its code with Alt held.
+        KeyCode::Char(c) if !c.is_ascii() => Key::Plain(event.code),
+        code @ (KeyCode::Char(_) | KeyCode::Backspace) if is_alt => Key::Alt(code),
         code => Key::Plain(code),
     })
 }
@@ -153,7 +181,8 @@ fn key_action(key: Key, mode: Mode) -> Option<Action> {
 impl Mode {
     fn is_text(self, c: char) -> bool {
         let is_digit = if self == Self::Hexadecimal { c.is_ascii_hexdigit() } else { c.is_ascii_digit() };
-        self == Self::Prompt || is_digit || !c.is_ascii() || OPERATORS.contains(c)
+        let is_letter = self != Self::Settled && LETTERS.contains(c);
+        self == Self::Prompt || is_digit || is_letter || !c.is_ascii() || OPERATORS.contains(c)
     }
 }
 
@@ -161,6 +190,7 @@ impl fmt::Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let code = match self {
             Self::Ctrl(c) => return write!(out, "Ctrl-{}", c.to_ascii_uppercase()),
+            Self::Alt(code) => return write!(out, "Alt-{}", Self::Plain(*code)),
             Self::Plain(code) => code,
         };
         out.write_str(match code {
@@ -192,15 +222,15 @@ mod tests {
     #[test]
     fn every_bound_key_reaches_its_own_action() {
         for (key, action) in BINDINGS.iter().flat_map(|binding| binding.keys) {
-            assert_eq!(key_action(*key, Mode::Number).as_ref(), Some(action), "{key}");
+            assert_eq!(key_action(*key, Mode::Settled).as_ref(), Some(action), "{key}");
         }
     }
 
     #[test]
     fn altgr_characters_are_text_and_releases_are_ignored() {
         let mut event = KeyEvent::new(KeyCode::Char('#'), KeyModifiers::CONTROL | KeyModifiers::ALT);
-        assert_eq!(action(&Event::Key(event), Mode::Number), Some(Action::Edit(Edit::Type('#'))));
+        assert_eq!(action(&Event::Key(event), Mode::Settled), Some(Action::Edit(Edit::Type('#'))));
         event.kind = KeyEventKind::Release;
-        assert_eq!(action(&Event::Key(event), Mode::Number), None);
+        assert_eq!(action(&Event::Key(event), Mode::Settled), None);
     }
 }

@@ -2,19 +2,20 @@
 
 use ratatui::layout::{Margin, Position, Rect, Size};
 
-use super::pane::{Pane, PerPane};
-use super::widths::{Demand, widths};
+use crate::tui::pane::{Pane, PerPane};
 
 pub const LEAST_SIZE: Size = Size::new(30, 12);
 /// A list's border and heading.
 const LIST_TRIM: u16 = 3;
 /// The room for a word at each end of the map, on a screen that is wide enough.
-const MAP_LABEL: u16 = 9;
+const MAP_LABEL: u16 = 8;
+/// About as many characters as a reason has.
+const REASON_LEN: u16 = 290;
 
 pub struct Areas {
     pub input: Rect,
     pub roles: Rect,
-    pub factorization: Rect,
+    pub summary: Rect,
     /// A folded list has no width.
     pub lists: PerPane<Rect>,
     /// It has no height on a low screen.
@@ -24,21 +25,21 @@ pub struct Areas {
 
 impl Areas {
     /// `None` if the screen is too small.
-    pub fn new(size: Size, focus: Pane, demands: &PerPane<Demand>) -> Option<Self> {
+    pub fn new(size: Size, widths: PerPane<u16>) -> Option<Self> {
         if size.width < LEAST_SIZE.width || size.height < LEAST_SIZE.height {
             return None;
         }
         let mut y = 0;
-        let [input, roles, factorization, lists, detail, footer] = heights(size.height).map(|height| {
+        let [input, roles, summary, lists, detail, footer] = heights(size).map(|height| {
             y += height;
             Rect::new(0, y - height, size.width, height)
         });
-        let (widths, mut x) = (widths(size.width, focus, demands), 0);
+        let mut x = 0;
         let lists = PerPane::new(|pane| {
             x += widths[pane];
             Rect { x: x - widths[pane], width: widths[pane], ..lists }
         });
-        Some(Self { input, roles, factorization, lists, detail, footer })
+        Some(Self { input, roles, summary, lists, detail, footer })
     }
 
     /// The rows of a list: inside its border, under its heading.
@@ -54,28 +55,24 @@ impl Areas {
         Rect::new(text.x + label, text.bottom() - height, text.width - 2 * label, height)
     }
 
-    /// The place of a click on the strip, or on the border under it, which has the marker.
-    pub fn place_on_map(&self, position: Position) -> Option<f64> {
+    /// The column of a click on the strip, or on the border under it, which has the marker.
+    pub fn column_of_map(&self, position: Position) -> Option<u16> {
         let strip = Some(self.map()).filter(|strip| !strip.is_empty())?;
-        let is_on = Rect { height: strip.height + 1, ..strip }.contains(position);
-        is_on.then(|| (f64::from(position.x - strip.x) + 0.5) / f64::from(strip.width))
+        Rect { height: strip.height + 1, ..strip }.contains(position).then(|| position.x - strip.x)
     }
 }
 
-fn heights(total: u16) -> [u16; 6] {
-    let factorization = match total {
-        ..28 => 4,
-        28..32 => 5,
-        32.. => 6,
-    };
-    let rest = total.saturating_sub(factorization + 3);
-    let detail = if total >= 20 { (rest / 2).min(rest / 5 * 2 + 1).min(20) } else { 0 };
-    [1, 1, factorization, rest - detail, detail, 1]
+fn heights(Size { width, height }: Size) -> [u16; 6] {
+    // The reason has its lines only where the lists can spare them.
+    let reason = REASON_LEN.div_ceil(width.saturating_sub(4).max(1));
+    let summary = if height >= 28 + 2 * reason { 4 + reason } else { 4 };
+    let detail = if height >= 20 { (height / 4).clamp(6, 12) } else { 0 };
+    [1, 1, summary, height.saturating_sub(summary + detail + 3), detail, 1]
 }
 
 /// How many rows each list shows.
 pub fn page_height(size: Size) -> u64 {
-    let [_, _, _, lists, ..] = heights(size.height);
+    let [_, _, _, lists, ..] = heights(size);
     lists.saturating_sub(LIST_TRIM).max(1).into()
 }
 

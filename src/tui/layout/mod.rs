@@ -1,7 +1,13 @@
-//! Where things go on the screen. Drawing, the mouse and the list worker all go by it.
+//! Where things go on the screen: a function of its size, the selection and the rows at hand.
+//! Drawing and the mouse both go by it.
 
 pub mod areas;
-pub mod pane;
-pub mod roles;
+pub mod chart;
+mod demand;
+pub mod page;
+mod roles;
+mod screen;
 pub mod table;
-pub mod widths;
+mod widths;
+
+pub use screen::{Hit, Layout, ListLayout};

@@ -1,16 +1,12 @@
 //! Divides the screen's width among the lists.
-//!
-//! It goes by what each whole list needs, not by the rows in view, so scrolling never moves a border.
 
-use super::pane::{Pane, PerPane};
+use crate::tui::pane::{Pane, PerPane};
 
 /// The widths that suit a list, with its border.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Demand {
     /// For every number to be whole.
     pub least: usize,
-    /// For its row number and its length to be whole too, as they are shown when it has the focus.
-    pub least_focused: usize,
     /// For the notes beside its rows.
     pub with_notes: usize,
     /// For nothing to give way.
@@ -20,31 +16,33 @@ pub struct Demand {
 }
 
 /// A list that cannot be shown whole beside the focused one is folded, and has no width.
-pub fn widths(total: u16, focus: Pane, demands: &PerPane<Demand>) -> PerPane<u16> {
+pub fn widths(total: u16, focus: Pane, demands: &PerPane<Option<Demand>>) -> PerPane<u16> {
     let (mut widths, mut spare) = (PerPane::<usize>::default(), usize::from(total));
-    let mut order = [Pane::Triples, Pane::Origins, Pane::Pairs].to_vec();
+    let (mut order, mut open) = ([Pane::Triples, Pane::Origins, Pane::Pairs], Vec::new());
     order.sort_by_key(|&pane| pane != focus);
-    order.retain(|&pane| {
-        let least = if pane == focus { demands[pane].least_focused.min(spare) } else { demands[pane].least };
-        let is_open = least <= spare;
-        if is_open {
+    for pane in order {
+        let Some(demand) = demands[pane] else { continue };
+        let least = if pane == focus { demand.least.min(spare) } else { demand.least };
+        if least <= spare {
             (widths[pane], spare) = (least, spare - least);
+            open.push((pane, demand));
         }
-        is_open
-    });
+    }
     // Half the room for notes would be of no use.
-    for &pane in &order {
-        let more =
-            Some(demands[pane].with_notes.saturating_sub(widths[pane])).filter(|&more| more <= spare).unwrap_or(0);
-        (widths[pane], spare) = (widths[pane] + more, spare - more);
+    for &(pane, demand) in &open {
+        let more = demand.with_notes.saturating_sub(widths[pane]);
+        if more <= spare {
+            (widths[pane], spare) = (widths[pane] + more, spare - more);
+        }
     }
-    let wishes: [fn(&Demand) -> usize; 2] = [|demand| demand.comfortable, |demand| demand.most];
-    for (wish, &pane) in wishes.iter().flat_map(|wish| order.iter().map(move |pane| (wish, pane))) {
-        let more = wish(&demands[pane]).saturating_sub(widths[pane]).min(spare);
-        (widths[pane], spare) = (widths[pane] + more, spare - more);
+    for wish in [|demand: Demand| demand.comfortable, |demand: Demand| demand.most] {
+        for &(pane, demand) in &open {
+            let more = wish(demand).saturating_sub(widths[pane]).min(spare);
+            (widths[pane], spare) = (widths[pane] + more, spare - more);
+        }
     }
-    for (served, &pane) in order.iter().enumerate() {
-        let more = spare.div_ceil(order.len() - served);
+    for (served, &(pane, _)) in open.iter().enumerate() {
+        let more = spare.div_ceil(open.len() - served);
         (widths[pane], spare) = (widths[pane] + more, spare - more);
     }
     PerPane::new(|pane| widths[pane] as u16)

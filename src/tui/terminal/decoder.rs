@@ -1,71 +1,136 @@
 //! From a terminal's bytes to keys.
 //!
-//! `Esc` and then a key can arrive together, as tmux sends them. crossterm's reader takes those for
-//! Alt and the key or, for `[`, waits without end for the rest of a sequence. So the bytes are read
-//! here, and an `Esc` that starts no sequence is a key of its own.
+//! The end of a sequence is found by its grammar, and only then is it looked up. One that is not
+//! known is dropped whole, so that none of its bytes can run as a key. crossterm's reader would
+//! also take `Esc` and a key that arrive together, as tmux sends them, for Alt and that key.
 
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+
+use crate::core::expression::MAX_TEXT_BYTES;
 
 const ESCAPE: u8 = 0x1b;
+const BELL: u8 = 0x07;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
+/// How tmux answers when it is asked what terminal it is.
+const TMUX_IDENTITY: &[u8] = b"\x1b[>84;";
+/// Enough of a paste to know that it is too long.
+const MOST_PENDING: usize = 2 * MAX_TEXT_BYTES;
 
 #[derive(Default)]
 pub struct Decoder {
-    /// The start of a sequence.
+    /// The start of a sequence or a character.
     pending: Vec<u8>,
     pub events: Vec<Event>,
+    pub has_met_tmux: bool,
+}
+
+/// What the latest byte makes of the pending ones.
+enum Progress {
+    Unfinished,
+    Finished,
+    /// It cannot be part of them.
+    Broken,
 }
 
 impl Decoder {
     /// How long to wait for more bytes before [`Decoder::flush`]; `None` if nothing is waiting.
     pub fn patience(&self) -> Option<Duration> {
         match &self.pending[..] {
-            [] if self.events.is_empty() => None,
-            [] | [ESCAPE] => Some(Duration::ZERO),
+            [] => None,
+            // The Esc key waits this long to act.
+            [ESCAPE] => Some(Duration::from_millis(40)),
             paste if paste.starts_with(PASTE_START) => Some(Duration::from_secs(3)),
-            _ => Some(Duration::from_millis(50)),
+            _ => Some(Duration::from_millis(500)),
         }
     }
 
     pub fn push(&mut self, byte: u8) {
-        let ends_sequence = match self.pending[..] {
-            [ESCAPE] => byte != b'[' && byte != b'O',
-            [ESCAPE, ..] => byte.is_ascii_control() && !self.pending.starts_with(PASTE_START),
-            // UTF-8 goes on only with these.
-            [_, ..] => !(0x80..0xc0).contains(&byte),
-            [] => false,
-        };
-        if ends_sequence {
-            self.flush();
+        if self.pending.len() > MOST_PENDING {
+            // The start says what it is, and the last bytes may be the start of its end.
+            self.pending.remove(MOST_PENDING - PASTE_END.len());
         }
         self.pending.push(byte);
-        match (&self.pending[..], terminput::Event::parse_from(&self.pending)) {
-            ([ESCAPE], _) | (_, Ok(None)) => return,
-            (_, Ok(Some(event))) => self.events.extend(terminput_crossterm::to_crossterm(event).ok()),
-            // Some terminal has a key for each of these, and for any longer sequence.
-            ([ESCAPE, b'[', b'A'..=b'Z' | b'a'..=b'd'] | [ESCAPE, b'O', _] | [ESCAPE, _, _, _, ..], Err(_)) => {}
-            (_, Err(_)) => self.flush(),
+        match progress(&self.pending) {
+            Progress::Unfinished => {}
+            Progress::Finished => {
+                let sequence = std::mem::take(&mut self.pending);
+                self.has_met_tmux |= sequence.starts_with(TMUX_IDENTITY);
+                self.events.extend(event(&sequence));
+            }
+            Progress::Broken => {
+                self.pending.pop();
+                // An Esc that does not end a string starts whatever comes next.
+                let has_escape = self.pending.len() > 2 && self.pending.pop_if(|last| *last == ESCAPE).is_some();
+                self.flush();
+                if has_escape {
+                    self.push(ESCAPE);
+                }
+                self.push(byte);
+            }
         }
-        self.pending.clear();
     }
 
-    /// Takes what is pending for what it is, since nothing more will come.
+    /// Takes what is pending for what it is, since nothing more of it will come.
     pub fn flush(&mut self) {
         match std::mem::take(&mut self.pending)[..] {
             [] => {}
-            ref paste if paste.starts_with(PASTE_START) => {
-                [paste, PASTE_END].concat().into_iter().for_each(|byte| self.push(byte))
+            ref paste if paste.starts_with(PASTE_START) => self.events.extend(event(&[paste, PASTE_END].concat())),
+            [ESCAPE] => self.events.push(Event::Key(KeyCode::Esc.into())),
+            [ESCAPE, key] => {
+                self.events.extend([KeyCode::Esc, KeyCode::Char(key.into())].map(|key| Event::Key(key.into())))
             }
-            [ESCAPE, ref rest @ ..] => {
-                self.events.push(Event::Key(KeyCode::Esc.into()));
-                rest.iter().for_each(|&byte| self.push(byte));
-            }
+            [ESCAPE, ..] => {}
             // Dropping a character of another encoding would silently join the digits around it.
             _ => self.events.push(Event::Key(KeyCode::Char(char::REPLACEMENT_CHARACTER).into())),
         }
+    }
+}
+
+fn progress(bytes: &[u8]) -> Progress {
+    let ends_if = |is_end: bool| if is_end { Progress::Finished } else { Progress::Unfinished };
+    match *bytes {
+        [ESCAPE] | [ESCAPE, b'[' | b'O' | b']' | b'P' | b'_'] => Progress::Unfinished,
+        [ESCAPE, b'b' | b'f' | b'\t' | 0x08 | 0x7f] => Progress::Finished,
+        [ESCAPE, _] => Progress::Broken,
+        _ if bytes.starts_with(PASTE_START) => ends_if(bytes.ends_with(PASTE_END)),
+
+        // A string: OSC, DCS or APC. Every reply of the first kind starts with a digit.
+        [ESCAPE, b']', first] if !first.is_ascii_digit() => Progress::Broken,
+        [ESCAPE, b']' | b'P' | b'_', .., ESCAPE, b'\\'] | [ESCAPE, b']', .., BELL] => Progress::Finished,
+        [ESCAPE, b']' | b'P' | b'_', .., ESCAPE, _] => Progress::Broken,
+        [ESCAPE, b']' | b'P' | b'_', .., last] if last == ESCAPE || !last.is_ascii_control() => Progress::Unfinished,
+        [ESCAPE, .., last] if last < b' ' => Progress::Broken,
+
+        // The old mouse report and the Linux console's function keys go on after their final byte.
+        [ESCAPE, b'[', b'M', ref rest @ ..] => ends_if(rest.len() == 3),
+        [ESCAPE, b'[', b'[', ref rest @ ..] => ends_if(rest.len() == 1),
+        // rxvt ends a shifted key with what is elsewhere not an end.
+        [ESCAPE, b'[', ref digits @ .., b'$'] if digits.iter().all(u8::is_ascii_digit) => Progress::Finished,
+        [ESCAPE, .., b' '..=b'?'] => Progress::Unfinished,
+        [ESCAPE, .., b'@'..=b'~'] => Progress::Finished,
+        [ESCAPE, ..] => Progress::Broken,
+
+        _ => match str::from_utf8(bytes) {
+            Err(error) if error.error_len().is_none() => Progress::Unfinished,
+            Err(_) if bytes.len() > 1 => Progress::Broken,
+            _ => Progress::Finished,
+        },
+    }
+}
+
+/// For a whole sequence or character.
+fn event(bytes: &[u8]) -> Option<Event> {
+    let with_alt = |code: KeyCode| Some(Event::Key(KeyEvent::new(code, KeyModifiers::ALT)));
+    match *bytes {
+        [ESCAPE, b'\t'] => Some(Event::Key(KeyCode::BackTab.into())),
+        [ESCAPE, 0x08 | 0x7f] => with_alt(KeyCode::Backspace),
+        [ESCAPE, letter] => with_alt(KeyCode::Char(letter.into())),
+        [ESCAPE, b']' | b'P' | b'_', ..] => None,
+        [0x80..=0xff] => Some(Event::Key(KeyCode::Char(char::REPLACEMENT_CHARACTER).into())),
+        _ => terminput_crossterm::to_crossterm(terminput::Event::parse_from(bytes).ok()??).ok(),
     }
 }
 
@@ -80,6 +145,7 @@ mod tests {
         let name = |event: &Event| match event {
             Event::Key(key) if key.modifiers.is_empty() => key.code.to_string(),
             Event::Key(key) => format!("mod-{}", key.code),
+            Event::Mouse(_) => "Mouse".to_owned(),
             other => format!("{other:?}"),
         };
         Vec::from_iter(decoder.events.iter().map(name)).join(" ")
@@ -87,13 +153,22 @@ mod tests {
 
     #[test]
     fn an_escape_that_starts_no_sequence_is_a_key_and_swallows_nothing() {
-        let cases: [(&[u8], &str); 11] = [
+        let cases: [(&[u8], &str); 20] = [
             (b"\x1bj", "Esc j"),
             (b"\x1b\x1b\x1b[B", "Esc Esc Down"),
             (b"\x1b[", "Esc ["),
-            (b"\x1b[q", "Esc [ q"),
-            (b"\x1b[12", "Esc [ 1 2"),
-            (b"\x1b[1\x03", "Esc [ 1 mod-c"),
+            (b"\x1b[q1", "1"),
+            (b"\x1b]q", "Esc ] q"),
+            (b"\x1b[3$1\x1b[?2026;2$y2\x1b[>0;276;0c3", "1 2 3"),
+            (b"\x1b]11;rgb:12/34/56\x071\x1b]52;c;MTIw\x1b\\2", "1 2"),
+            (b"\x1bP>|term 3.3\x1b\\1\x1b_Gi=1;OK\x1b\\2", "1 2"),
+            (b"\x1bP1$r\x1b[B", "Down"),
+            (b"\x1b[[A\x1bO5Q1", "F1 1"),
+            (b"\x1b[M#121", "Mouse 1"),
+            (b"\x1bb\x1bf\x1b\t", "mod-b mod-f Back Tab"),
+            (b"\xff1", "\u{fffd} 1"),
+            (b"\x1b[12", ""),
+            (b"\x1b[1\x03", "mod-c"),
             (b"\x1b\x03", "Esc mod-c"),
             (b"\x1b[E\x1bOA", "Up"),
             ("2²".as_bytes(), "2 ²"),
@@ -102,6 +177,23 @@ mod tests {
         ];
         for (bytes, keys) in cases {
             assert_eq!(decoded(bytes), keys);
+        }
+    }
+
+    #[test]
+    fn any_bytes_leave_the_next_key_to_be_read() {
+        let (mut rng, alphabet) = (fastrand::Rng::with_seed(1), b"\x1b\x1b\x1b[[[]OPM<>?;:$~uR\\00129\x07\xc2\xff");
+        for _ in 0..200_000 {
+            let mut decoder = Decoder::default();
+            for _ in 0..rng.u8(1..14) {
+                decoder.push(*rng.choice(alphabet).unwrap());
+            }
+            decoder.flush();
+            decoder.push(b'q');
+            assert_eq!(decoder.events.pop(), Some(Event::Key(KeyCode::Char('q').into())));
+        }
+        for report in ["<0;0;0M", "0;0;0M", "M   ", "0;0R"] {
+            assert!(decoded(format!("\x1b[{report}q").as_bytes()).ends_with('q'));
         }
     }
 }

@@ -12,10 +12,6 @@ use super::decoder::Decoder;
 use super::signals::wait_for_foreground;
 use crate::tui::work::events::{Event, spawn};
 
-const LONGEST_BURST: usize = 1 << 17;
-/// A terminal passes a long paste on in pieces of at least this size, with pauses between.
-const LARGE_READ: usize = 256;
-
 pub fn listen(events: &Sender<Event>) {
     spawn(events, |events| {
         if let Err(error) = read_until_quit(events) {
@@ -28,26 +24,26 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
     let stdin = io::stdin();
     let mut terminal =
         if stdin.is_terminal() { stdin.as_fd().try_clone_to_owned()?.into() } else { File::open("/dev/tty")? };
-    let (mut decoder, mut bytes, mut count) = (Decoder::default(), [0; 4096], 0);
+    let (mut decoder, mut bytes) = (Decoder::default(), [0; 4096]);
     loop {
-        let pause = if count >= LARGE_READ { Duration::from_millis(5) } else { Duration::ZERO };
-        let has_more = is_readable(&terminal, decoder.patience().map(|patience| patience.max(pause)))?;
-        if !has_more {
+        if !is_readable(&terminal, decoder.patience())? {
             decoder.flush();
-        }
-        if (!has_more || decoder.events.len() >= LONGEST_BURST)
-            && events.send(Event::Input(std::mem::take(&mut decoder.events))).is_err()
-        {
-            return Ok(());
-        }
         // In the background the keys are the shell's, and reading them would stop the process.
-        if has_more && !wait_for_foreground() {
-            count = match terminal.read(&mut bytes) {
+        } else if !wait_for_foreground() {
+            let count = match terminal.read(&mut bytes) {
                 Err(error) if matches!(error.kind(), io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock) => 0,
                 Ok(0) | Err(_) => return Err(io::Error::other("the terminal was closed")),
                 Ok(count) => count,
             };
-            bytes[..count].iter().for_each(|&byte| decoder.push(byte));
+            for &byte in &bytes[..count] {
+                decoder.push(byte);
+            }
+        }
+        if std::mem::take(&mut decoder.has_met_tmux) {
+            events.send(Event::Tmux).ok();
+        }
+        if !decoder.events.is_empty() && events.send(Event::Input(std::mem::take(&mut decoder.events))).is_err() {
+            return Ok(());
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The terminal itself: its screen, its keys and its signals.
 
+#[cfg(any(windows, test))]
+mod alt_codes;
 #[cfg(unix)]
 mod decoder;
 #[cfg_attr(unix, path = "keys_unix.rs")]

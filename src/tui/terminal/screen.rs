@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::{env, fs};
 
 use crossterm::cursor::Show;
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste};
 use crossterm::style::Print;
 use crossterm::terminal::{self, BeginSynchronizedUpdate, EndSynchronizedUpdate};
 use crossterm::{execute, queue};
@@ -53,7 +53,11 @@ impl Screen {
         // Old Windows consoles have no bracketed paste, and do well enough without.
         execute!(out, EnableBracketedPaste).ok();
         if self.has_mouse {
-            execute!(out, EnableMouseCapture)?;
+            // crossterm would also ask for every motion. These are the buttons and the wheel, as SGR.
+            #[cfg(unix)]
+            execute!(out, Print("\x1b[?1000h\x1b[?1006h"))?;
+            #[cfg(not(unix))]
+            execute!(out, crossterm::event::EnableMouseCapture)?;
         }
         let size = self.size()?;
         self.terminal.resize(size.into())

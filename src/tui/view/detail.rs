@@ -6,109 +6,100 @@ use ratatui::layout::Rect;
 use super::frame::{Border, draw_lines, draw_sentences};
 use super::{map, picture};
 use crate::core::role::Filter;
-use crate::core::row::column::Column;
-use crate::text::charset::Charset;
-use crate::text::fit::{Line, Spelling};
+use crate::core::support::phrase::phrase;
 use crate::text::sentence::Sentence;
-use crate::tui::app::{App, Results};
-use crate::tui::input::action::{Action, Direction};
+use crate::tui::input::action::{Action, Direction, Purpose};
 use crate::tui::input::keymap::hint;
-use crate::tui::layout::areas::{Areas, text_area};
-use crate::tui::work::detail::Detail;
+use crate::tui::layout::Layout;
+use crate::tui::layout::areas::text_area;
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::subject::detail::Detail;
+use crate::tui::subject::facts::{Facts, Topic};
 
 const LEAST_PICTURE: u16 = 14;
 const PICTURE_GAP: u16 = 3;
+/// A longer number says less in a sentence than its size does. The list and `z` have its digits.
+const MOST_DIGITS: usize = 24;
 
-pub fn title(results: &Results) -> Option<Sentence> {
-    let [row, of] = results.position()?;
-    Some(Sentence::plain(format!("Row {row}")).maybe(format!(" {of}")))
-}
-
-pub fn draw(buffer: &mut Buffer, areas: &Areas, app: &App, results: &Results) {
-    if areas.detail.is_empty() {
+pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
+    let (area, facts, spelling) = (layout.areas.detail, results.facts(), layout.spelling);
+    if area.is_empty() {
         return;
     }
-    Border { title: title(results).unwrap_or("No row".into()), ..Border::default() }.draw(
-        buffer,
-        areas.detail,
-        app.charset,
-    );
-    let (whole, strip, analysis) = (text_area(areas.detail), areas.map(), &results.analysis);
-    let text = Rect { height: whole.height - strip.height, ..whole };
-    let selected = results.map.as_ref().and_then(|map| Some(map.place(results.detail()?.shape.as_ref()?)));
-    if let Some(map) = &results.map {
-        map::draw(buffer, strip, whole, map, ["first", "last"], selected);
+    let explained = results.detail();
+    let is_empty = facts.lists[layout.selection.focus].list.reach() == 0;
+    let title = match explained {
+        Some((place, detail)) => {
+            let row = layout.selection.cursors[place.pane].flip(place.position, results.extent(place.pane, 1)) + 1;
+            Sentence::plain(phrase!["Row ", row]).maybe(&detail.subtitle)
+        }
+        None => Sentence::plain(if is_empty { "No row" } else { "" }),
+    };
+    Border { title, ..Border::default() }.draw(buffer, area, spelling);
+    let mut text = text_area(area);
+    if let Some(chart) = &facts.chart {
+        map::draw(buffer, layout, chart, explained.and_then(|(_, detail)| detail.on_chart.as_ref()));
+        text.height -= layout.areas.map().height;
     }
-    let Some(detail) = results.detail() else { return draw_sentences(buffer, text, &ways_on(results), app.charset) };
+    match explained {
+        Some((_, detail)) => draw_detail(buffer, text, layout, detail),
+        None if is_empty => draw_sentences(buffer, text, &ways_on(facts), spelling),
+        None => {}
+    }
+}
+
+fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail) {
+    let (spelling, width, height) = (layout.spelling, usize::from(text.width), usize::from(text.height));
+    let mut sentences = Vec::new();
+    for statement in &detail.statements {
+        let is_readable = !statement.whole.has_number(MOST_DIGITS + 1) && spelling.fits(&statement.whole, width);
+        sentences.push(if is_readable { statement.whole.clone() } else { statement.brief.clone() });
+    }
+    let measures = detail.measures.iter().filter(|(heading, _)| !is_in_table(layout, heading));
+    sentences
+        .extend(measures.map(|(_, measure)| measure).filter(|measure| !measure.has_number(MOST_DIGITS + 1)).cloned());
+    sentences.retain(|sentence| !sentence.is_empty());
+    sentences.truncate(height);
 
     // The picture gives way to the words.
-    let mut sentences = sentences(detail, text.height);
-    let spelling = Spelling::for_pane(app.charset, &sentences, text.width.into());
     let widest = sentences.iter().map(|sentence| spelling.whole(sentence).width()).max().unwrap_or(0);
-    let spare = usize::from(text.width).saturating_sub(widest + usize::from(PICTURE_GAP)) as u16;
-    let width = spare.min(text.width / if text.height > 4 { 2 } else { 3 });
-    let area = Rect { x: text.right() - width, width, ..text };
-    let is_on_circle = analysis.lists.triples.constant == Some(Column::Z) && detail.figure.squares.is_none();
-    let is_drawn = match results.map.as_ref().zip(selected) {
-        _ if width < LEAST_PICTURE || text.height < 3 => false,
-        Some((map, selected)) if is_on_circle && text.height >= picture::CIRCLE_FROM => {
-            picture::circle(buffer, area, map, selected);
-            true
-        }
-        _ => picture::draw(buffer, area, &detail.figure, app.charset),
-    };
+    let spare = width.saturating_sub(widest + usize::from(PICTURE_GAP)) as u16;
+    let picture_width = spare.min(text.width / if text.height > 4 { 2 } else { 3 });
+    let area = Rect { x: text.right() - picture_width, width: picture_width, ..text };
+    let has_room = picture_width >= LEAST_PICTURE && text.height >= 3;
+    let is_drawn =
+        has_room && detail.figure.as_ref().is_some_and(|figure| picture::draw(buffer, area, figure, spelling));
     if let Some(proportion) = detail.proportion.as_ref().filter(|_| !is_drawn) {
-        match sentences.len() < text.height.into() {
+        match sentences.len() < height {
             true => sentences.push(proportion.into()),
             false => sentences[1] = std::mem::take(&mut sentences[1]).maybe_beside(proportion),
         }
     }
-    let text = Rect { width: text.width - if is_drawn { width } else { 0 }, ..text };
-    draw_lines(buffer, text, lines(&sentences, text, app.charset));
+    let mut lines = Vec::from_iter(sentences.iter().map(|sentence| spelling.fit(sentence, width)));
+    let reason = Vec::from_iter(detail.reason.iter().flat_map(|reason| spelling.wrap(&reason.into(), width)));
+    if lines.len() + reason.len() <= height {
+        lines.extend(reason);
+    }
+    draw_lines(buffer, Rect { width: text.width - if is_drawn { picture_width } else { 0 }, ..text }, lines);
+}
+
+/// Whether the triples have a side column with this heading.
+fn is_in_table(layout: &Layout, heading: &str) -> bool {
+    let Some(list) = &layout.lists[Pane::Triples] else { return false };
+    list.page.rows[0].sides.iter().take(list.table.sides).any(|cell| cell.heading == heading)
 }
 
 /// What might fill an empty list.
-fn ways_on(results: &Results) -> Vec<Sentence> {
-    let ways = [
-        Some((Action::Hunt(Direction::Forward), "goes to the next n that has a triple in this role")),
-        Some((Action::Role(Direction::Forward), "takes n in the next role")),
-        (results.analysis.question.filter == Filter::Primitive).then_some((Action::Primitive, "shows all triples")),
-    ];
-    ways.into_iter()
-        .flatten()
-        .filter(|_| results.viewport.is_some())
-        .map(|(action, word)| hint(&action, word))
-        .collect()
-}
-
-/// A sentence for each line. The statements of a group get a line each while there are lines to spare.
-fn sentences(detail: &Detail, height: u16) -> Vec<Sentence> {
-    let groups = &detail.explanation.0;
-    let mut spare = usize::from(height).saturating_sub(groups.len() + 1);
-    let mut sentences = Vec::new();
-    for group in groups.iter().take(height.into()) {
-        match spare.checked_sub(group.len() - 1) {
-            Some(left) => {
-                spare = left;
-                sentences.extend_from_slice(group);
-            }
-            None => sentences.push(group.iter().cloned().fold(Sentence::default(), Sentence::maybe_beside)),
-        }
+fn ways_on(facts: &Facts) -> Vec<Sentence> {
+    let mut ways = match facts.question.topic {
+        Topic::One(_) => vec![hint(&Action::Hunt(Direction::Forward), "goes to the next n that has a triple")],
+        Topic::Range(_, Some(_)) => vec![hint(&Action::Ask(Purpose::Keep), "keeps other numbers")],
+        Topic::Range(_, None) => Vec::new(),
+    };
+    ways.push(hint(&Action::Role(Direction::Forward), "changes what n is to the triangle"));
+    if facts.question.filter == Filter::Primitive {
+        ways.push(hint(&Action::Primitive, "shows all triples"));
     }
-    sentences
-}
-
-/// Spare lines let a long sentence run on, whole.
-fn lines(sentences: &[Sentence], area: Rect, charset: Charset) -> Vec<Line> {
-    let (width, mut spare) = (usize::from(area.width), usize::from(area.height).saturating_sub(sentences.len()));
-    let spelling = Spelling::for_pane(charset, sentences, width);
-    let mut lines = Vec::new();
-    for sentence in sentences {
-        let wrapped = (spelling.whole(sentence).width() <= width * (spare + 1)).then(|| spelling.wrap(sentence, width));
-        let own =
-            wrapped.filter(|wrapped| wrapped.len() <= spare + 1).unwrap_or_else(|| vec![spelling.fit(sentence, width)]);
-        spare -= own.len() - 1;
-        lines.extend(own);
-    }
-    lines
+    ways
 }

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthChar;
 
-use super::theme::{SELECTED, STRONG, WARNING};
+use super::theme::WARNING;
 use crate::text::echo::visible;
 use crate::tui::input::editor::Editor;
 
@@ -17,11 +17,11 @@ pub fn draw_field(
     area: Rect,
     lead: Span<'static>,
     editor: &Editor,
+    style: Style,
     fault: Option<usize>,
 ) -> Position {
     let room = usize::from(area.width).saturating_sub(lead.width() + 1);
     let (before, after) = editor.text.split_at(editor.cursor);
-    let style = if editor.is_selected { SELECTED } else { STRONG };
     let style_at = |index| if fault == Some(index) { WARNING.underlined() } else { style };
     let count = before.chars().count();
     let ahead = after.chars().take(room / 3).count();
@@ -42,8 +42,9 @@ fn take(chars: impl Iterator<Item = (char, Style)>, room: usize) -> Vec<Span<'st
         let c = Some(visible(c)).filter(|c| c.width() > Some(0)).unwrap_or(char::REPLACEMENT_CHARACTER);
         used += c.width().unwrap_or(1);
         if used > room {
-            let last = spans.pop();
-            spans.extend(last.map(|_| "…".into()));
+            if let Some(last) = spans.last_mut() {
+                *last = "…".into();
+            }
             break;
         }
         spans.push(Span::styled(c.to_string(), style));

@@ -7,99 +7,124 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::field::draw_field;
 use super::frame::draw_lines;
-use super::theme::KEY;
-use crate::core::expression::Cause;
-use crate::core::role;
-use crate::core::support::phrase::grouped;
+use super::theme::{KEY, STRONG};
+use crate::core::support::phrase::counted;
 use crate::text::fit::Spelling;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::app::{App, Overlay, Prompt, Purpose, Reading, Topic, argument};
-use crate::tui::input::action::{Action, Direction, Motion};
+use crate::tui::app::{App, Overlay, OverlayKind, Prompt, Reading, Value, argument};
+use crate::tui::input::action::{Action, Direction, Motion, Purpose};
 use crate::tui::input::keymap::{BINDINGS, hint};
+use crate::tui::layout::Layout;
+use crate::tui::pane::Pane;
+use crate::tui::subject::facts::Command;
 
 /// Room for the longest verdict, with each of its six numbers cut as short as can be.
 const LEAST_ARITHMETIC_WIDTH: usize = 100;
 
 /// Returns where the cursor is, if it is here.
-pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Option<Position> {
-    let (text, spelling) = (area.inner(Margin::new(1, 0)), Spelling::ungrouped(app.charset));
+pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
+    let (area, spelling) = (layout.areas.footer, layout.spelling);
+    let text = area.inner(Margin::new(1, 0));
     let width = usize::from(text.width);
-    if let Some(notice) = app.notice.clone().or_else(|| why_no_triple(app, spelling, width)) {
+    if let Some(notice) = app.notice.clone().or_else(|| about_the_text(app, spelling, width)) {
         let (lines, bottom) = (spelling.wrap(&notice, width), area.bottom() - u16::from(app.prompt.is_some()));
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
     } else if app.prompt.is_none() {
-        let sentence = range_command(app).or_else(|| state(app)).unwrap_or_else(|| hints(spelling, width));
+        let sentence = state(app).unwrap_or_else(|| hints(app, spelling, width));
         draw_lines(buffer, text, [spelling.fit(&sentence, width)]);
     }
     let Prompt { purpose, editor } = app.prompt.as_ref()?;
+    let lead = spelling.fit(&question(app, *purpose).and(": "), width - 10);
+    Some(draw_field(buffer, text, Span::styled(lead.text(), KEY), editor, STRONG, None))
+}
+
+fn question(app: &App, purpose: Purpose) -> Sentence {
+    let (about, of_pairs) = (app.settings.role.about(), app.browser.selection.focus == Pane::Pairs);
+    let is_range = matches!(app.entry.value, Value::Range(_));
     let (verb, explanation) = match purpose {
-        Purpose::GoTo => ("Go to", " a row, 50%, y=n or angle=30".to_owned()),
-        Purpose::LeastWithTriples(role) => {
-            ("Least n", format!(" that is {} of this many triangles", role.about().noun))
+        Purpose::GoTo if is_range => ("Go to", " a row, 50% or n=65".to_owned()),
+        Purpose::GoTo => ("Go to", " a row, 50%, a value as in y=500, y=x or angle=30".to_owned()),
+        Purpose::Least if of_pairs => ("Least n", format!(" that is k² {} l² in this many ways", about.squares.sign())),
+        Purpose::Least => ("Least n", format!(" that is {} of this many triangles", about.noun)),
+        Purpose::Keep => {
+            let noun = if of_pairs { "pairs" } else { "triples" };
+            ("Keep n", format!(" by its {noun} (2, 2..5, 2.., most, record, or all: Enter)"))
         }
-        Purpose::LeastWithPairs(squares) => ("Least n", format!(" that is k² {} l² in this many ways", squares.sign())),
     };
-    let lead = spelling.fit(&Sentence::plain(verb).maybe(explanation).and(": "), width - 10);
-    Some(draw_field(buffer, text, Span::styled(lead.text(), KEY), editor, None))
+    Sentence::plain(verb).maybe(explanation)
 }
 
-/// The arithmetic, with its numbers cut so that it takes about two lines at most.
-fn why_no_triple(app: &App, spelling: Spelling, width: usize) -> Option<Sentence> {
-    let (Reading::NoTriple(arithmetic), None, None) = (&app.entry.reading, &app.prompt, &app.overlay) else {
-        return None;
-    };
-    let fitted = spelling.fit(&arithmetic.into(), (width * 3 / 2).max(LEAST_ARITHMETIC_WIDTH));
-    Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()))
+/// What the top line has no room to say.
+fn about_the_text(app: &App, spelling: Spelling, width: usize) -> Option<Sentence> {
+    match &app.entry.reading {
+        _ if app.prompt.is_some() || app.overlay.is_some() => None,
+        Reading::NoTriple(arithmetic) => {
+            // Its numbers are cut so that it takes about two lines at most.
+            let fitted = spelling.fit(&arithmetic.into(), (width * 3 / 2).max(LEAST_ARITHMETIC_WIDTH));
+            Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()))
+        }
+        Reading::LongRange => {
+            let range = argument(&app.entry.editor.text).filter(|range| range.len() < width).unwrap_or("A..B".into());
+            let Command { name, flags, .. } = Command::new("triples", app.settings.role, app.settings.filter);
+            Some(format!("For this range, run: cathetus {name} {range}{flags}").into())
+        }
+        _ => None,
+    }
 }
 
-/// The explorer has one n at a time, and a command has ranges.
-fn range_command(app: &App) -> Option<Sentence> {
-    let is_range = matches!(&app.entry.reading, Reading::Error(error) if error.cause == Cause::Range);
-    let range = is_range
-        .then(|| argument(&app.entry.editor.text).filter(|range| !range.ends_with('.')).unwrap_or("A..B".into()))?;
-    let settings = &app.browser.settings;
-    let flag =
-        if settings.role == role::DEFAULT { String::new() } else { format!(" --{}", settings.role.about().flag) };
-    let command = format!("cathetus triples {range}{flag}{}", settings.filter.choose(["", " -p"]));
-    Some(Sentence::default().maybe("For a range, run: ").and(command))
+fn with_percent(work: &str, percent: u64) -> Sentence {
+    if percent == 0 { format!("{work}…").into() } else { format!("{work}… {percent}%").into() }
 }
 
-/// What is going on, and the keys that bear on it.
+/// What the user is in the middle of, or waiting for, and the keys that bear on it.
 fn state(app: &App) -> Option<Sentence> {
-    let scroll = hint(&Action::Move(Motion::Row, Direction::Forward), "scroll");
-    let (text, escape) = match (app.browser.range(), &app.overlay) {
-        _ if app.copying.is_busy => ("Copying…".into(), "stop"),
-        (_, Some(Overlay { topic: Topic::Whole, .. })) => {
+    let (browser, scroll) = (&app.browser, hint(&Action::Move(Motion::Row, Direction::Forward), "scroll"));
+    let selected = browser.results.as_ref().map(|results| results.extent(browser.selection.focus, 1));
+    let (text, escape) = match (selected.and_then(|extent| browser.selection.several_rows(extent)), &app.overlay) {
+        _ if app.copying.worker.is_busy() => ("Copying…".into(), "stop"),
+        (_, Some(Overlay { kind: OverlayKind::Explanation, .. })) => {
             (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
         }
         (_, Some(_)) => (scroll, "close"),
-        _ if app.hunting.is_running() => ("Looking for an n with a row…".into(), "stop"),
-        _ if !app.browser.is_settled() => match app.browser.percent() {
-            0 => ("Working…".into(), "stop"),
-            percent => (format!("Searching… {percent}%").into(), "stop"),
-        },
-        (Some(range), _) => {
-            let rows = grouped(range.end() - range.start() + 1);
-            (Sentence::plain(format!("Range of {rows}")).beside(hint(&Action::CopyRows, "copy")), "drop")
+        _ if app.hunting.is_busy() => ("Looking for that n…".into(), "stop"),
+        _ if browser.lists.is_busy() => (with_percent("Working", browser.lists.percent()), "stop"),
+        _ if app.inbox.is_waiting() => (with_percent("Counting the rows first", browser.improver.percent()), "stop"),
+        (Some(rows), _) => {
+            let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
+            (Sentence::plain(rows).and(" selected").beside(hint(&Action::CopyRows, "copy")), "cancel")
         }
-        (None, _) if app.factoring.is_running() => ("Factoring…".into(), "stop"),
         (None, _) => return None,
     };
     Some(Sentence::beside(text, hint(&Action::Escape, escape)))
 }
 
-/// As many of the keymap's hints as fit, by rank.
-fn hints(spelling: Spelling, width: usize) -> Sentence {
-    let hints = Vec::from_iter(BINDINGS.iter().filter_map(|binding| {
-        let (rank, word) = binding.footer?;
-        let hint = hint(&binding.keys[0].1, word);
-        Some((rank, spelling.whole(&hint).width() + 2, hint))
-    }));
-    let shown = |last_rank: u8| hints.iter().filter(move |(rank, ..)| *rank <= last_rank);
-    let fits = |&rank: &u8| shown(rank).map(|(_, width, _)| width).sum::<usize>() <= width + 2;
-    let last_rank = hints.iter().map(|&(rank, ..)| rank).filter(fits).max();
-    let shown = last_rank.into_iter().flat_map(shown).map(|(.., hint)| hint.clone());
-    shown.reduce(|line, hint| line.and("  ").and(hint)).unwrap_or_default()
+/// What goes on meanwhile or can be typed, and then as many of the keymap's hints as fit, by rank.
+fn hints(app: &App, spelling: Spelling, width: usize) -> Sentence {
+    let stop = hint(&Action::Escape, "stop");
+    let first = match app.entry.value {
+        _ if app.factoring.is_running() => Sentence::plain("Factoring…  ").and(stop),
+        _ if app.browser.improver.is_busy() => {
+            with_percent("Counting", app.browser.improver.percent()).and("  ").and(stop)
+        }
+        _ if !app.entry.is_settled => hint(&Action::Enter, "confirm n"),
+        Value::Range(_) => hint(&Action::Ask(Purpose::Keep), "keep some"),
+        Value::One(_) => Sentence::toned(Tone::Key, "0-9").and(" new n"),
+    };
+    let mut hints = vec![(1, first)];
+    for binding in BINDINGS {
+        let is_told_otherwise = !app.entry.is_settled && binding.keys[0].1 == Action::Enter;
+        if let Some((rank, word)) = binding.footer.filter(|_| !is_told_otherwise) {
+            hints.push((rank, hint(&binding.keys[0].1, word)));
+        }
+    }
+    let line = |last_rank: u8| {
+        let shown = hints.iter().filter(|(rank, _)| *rank <= last_rank).map(|(_, hint)| hint.clone());
+        shown.reduce(|line, hint| line.and("  ").and(hint)).unwrap_or_default()
+    };
+    let widths = Vec::from_iter(hints.iter().map(|(rank, hint)| (*rank, spelling.whole(hint).width() + 2)));
+    let fits =
+        |&last: &u8| widths.iter().filter(|(rank, _)| *rank <= last).map(|(_, own)| own).sum::<usize>() <= width + 2;
+    line(hints.iter().map(|&(rank, _)| rank).filter(fits).max().unwrap_or(0))
 }

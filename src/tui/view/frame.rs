@@ -8,7 +8,6 @@ use ratatui::widgets::{Block, BorderType, Widget};
 
 use super::theme::{DRAWING, PLAIN, STRONG, UNCOLOURED, style};
 use crate::core::support::arithmetic::ratio;
-use crate::text::charset::Charset;
 use crate::text::fit::{Line, Spelling};
 use crate::text::sentence::Sentence;
 
@@ -28,8 +27,8 @@ impl Border {
         area.width.saturating_sub(4).into()
     }
 
-    pub fn draw(self, buffer: &mut Buffer, area: Rect, charset: Charset) {
-        let fit = |sentence: &Sentence, room: usize| Spelling::ungrouped(charset).fit(sentence, room);
+    pub fn draw(self, buffer: &mut Buffer, area: Rect, spelling: Spelling) {
+        let fit = |sentence: &Sentence, room: usize| spelling.fit(sentence, room);
         let padded = |line: Line| {
             let spans = [Span::raw(" ")].into_iter().chain(styled(line.clone())).chain([Span::raw(" ")]);
             text::Line::from_iter(spans.filter(|_| line.width() > 0))
@@ -58,9 +57,8 @@ pub fn draw_lines(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item
     }
 }
 
-/// A sentence to a line, all spelled alike.
-pub fn draw_sentences(buffer: &mut Buffer, area: Rect, sentences: &[Sentence], charset: Charset) {
-    let spelling = Spelling::for_pane(charset, sentences, area.width.into());
+/// A sentence to a line.
+pub fn draw_sentences(buffer: &mut Buffer, area: Rect, sentences: &[Sentence], spelling: Spelling) {
     draw_lines(buffer, area, sentences.iter().map(|sentence| spelling.fit(sentence, area.width.into())));
 }
 

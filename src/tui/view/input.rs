@@ -1,4 +1,5 @@
-//! The top line: n as it is typed, and beside it the state, the verdict on a triple, or what is wrong.
+//! The top line: n as it is typed. Beside it stands what the counts below are, the verdict on a
+//! triple, or what is wrong.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
@@ -7,56 +8,71 @@ use ratatui::widgets::Widget;
 
 use super::field::draw_field;
 use super::frame::styled;
-use super::theme::KEY;
-use crate::core::expression::{Cause, ParseError};
+use super::theme::{KEY, SELECTED, STRONG};
+use crate::core::expression::{Cause, ParseError, range_meant_by};
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{grouped, phrase};
-use crate::text::fit::Spelling;
+use crate::core::support::phrase::phrase;
+use crate::text::echo::quoted;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::app::{App, Reading};
+use crate::tui::layout::Layout;
 
-/// Returns where the cursor is.
-pub fn draw(buffer: &mut Buffer, area: Rect, app: &App) -> Position {
-    let (area, editor) = (area.inner(Margin::new(1, 0)), &app.entry.editor);
-    let (lead, fault) = match &app.entry.reading {
+/// The remark stays put beside a text up to this wide.
+const STEADY_WIDTH: usize = 14;
+
+/// Returns where the cursor is. A settled text has none, and is shown as selected.
+pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
+    let (area, entry) = (layout.areas.input.inner(Margin::new(1, 0)), &app.entry);
+    let (lead, fault) = match &entry.reading {
         Reading::Triple { .. } | Reading::NoTriple(_) => ("sides ", None),
-        Reading::Number(_) => ("n = ", None),
         Reading::Error(error) => ("n = ", error.place),
+        Reading::Number(_) | Reading::Range { .. } | Reading::LongRange => ("n = ", None),
     };
     let width = usize::from(area.width);
-    let kept = (lead.len() + editor.text.len().min(width) + 3).min(width / 3);
-    let beside = Spelling::ungrouped(app.charset).fit(&remark(app), width - kept);
-    let field = Rect { width: area.width - beside.width() as u16 - 2, ..area };
-    styled(beside).right_aligned().render(area, buffer);
-    draw_field(buffer, field, Span::styled(lead, KEY), editor, fault)
+    let wanted = (lead.len() + entry.editor.text.len().min(width) + 3).max(STEADY_WIDTH);
+    let beside = layout.spelling.fit(&remark(app), width - wanted.min(width / 3));
+    let field = Rect { width: wanted.min(width - beside.width()) as u16 - 2, ..area };
+    styled(beside).render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
+    let style = if entry.is_settled { SELECTED } else { STRONG };
+    let cursor = draw_field(buffer, field, Span::styled(lead, KEY), &entry.editor, style, fault);
+    (!entry.is_settled).then_some(cursor)
 }
 
 fn remark(app: &App) -> Sentence {
     match &app.entry.reading {
-        Reading::Error(error) => fault(error),
+        Reading::Error(error) => fault(error, &app.entry.editor.text),
         Reading::Triple { equation, .. } => Sentence::toned(Tone::Key, "a triple").maybe(phrase![": ", equation]),
         Reading::NoTriple(_) => Sentence::toned(Tone::Warning, "no triple"),
+        Reading::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
         Reading::Number(Some(Triple { x, y, z })) => {
             Sentence::toned(Tone::Accent, "also a triple").maybe(phrase![": write ", x, ", ", y, ", ", z])
         }
-        Reading::Number(None) => state(app),
+        Reading::Range { is_from_zero: true } => Sentence::toned(Tone::Accent, "0 is no n, so it starts at 1"),
+        Reading::Number(None) | Reading::Range { .. } => what_is_counted(app),
     }
 }
 
-fn fault(error: &ParseError) -> Sentence {
-    let is_on_its_way = matches!(error.cause, Cause::Empty | Cause::Unfinished | Cause::UnclosedBracket);
+fn fault(error: &ParseError, text: &str) -> Sentence {
+    let is_on_its_way = matches!(
+        error.cause,
+        Cause::Empty | Cause::Unfinished | Cause::UnclosedBracket | Cause::NoEnd | Cause::Backwards
+    );
     let tone = if is_on_its_way { Tone::Accent } else { Tone::Warning };
-    let place = error.place.map(|place| format!(" (at character {})", place + 1)).unwrap_or_default();
-    Sentence::toned(tone, error.cause.to_string()).maybe(Sentence::toned(tone, place))
+    let more = match (range_meant_by(text), error.place) {
+        (Some(range), _) => format!("; for a range, write {}", quoted(&range)),
+        (None, Some(place)) => format!(" (at character {})", place + 1),
+        (None, None) => String::new(),
+    };
+    Sentence::toned(tone, error.cause.to_string()).maybe(Sentence::toned(tone, more))
 }
 
-fn state(app: &App) -> Sentence {
-    let Some(results) = app.browser.results.as_ref().filter(|results| !app.is_stale(results)) else {
+/// The start of a sentence that the line of roles ends.
+fn what_is_counted(app: &App) -> Sentence {
+    let Some(facts) =
+        app.browser.results.as_ref().filter(|results| !app.is_stale(results)).map(|results| results.facts())
+    else {
         return "working…".into();
     };
-    let digits = results.analysis.digits.len();
-    Sentence::default()
-        .maybe(if digits > 9 { format!("{} digits · ", grouped(digits)) } else { String::new() })
-        .and(results.analysis.question.filter.choose(["all triples", "primitive only"]))
-        .maybe(format!(" · copies as {}", app.copying.format.title()))
+    let kind = facts.question.filter.choose(["right triangles", "primitive triples"]);
+    Sentence::default().maybe("how many ").and(kind).maybe(format!(" have {} as their", facts.pronoun))
 }

@@ -7,114 +7,139 @@ use ratatui::widgets::Widget;
 use super::frame::{Border, draw_lines, draw_scrollbar};
 use super::table::Cells;
 use super::theme::{SELECTED, STRONG};
-use crate::text::fit::Spelling;
+use crate::core::list::Kind;
+use crate::core::support::phrase::{Phrase, phrase};
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::app::{App, Results};
+use crate::text::summary::limit_phrase;
 use crate::tui::input::action::Direction;
-use crate::tui::layout::areas::{Areas, text_area};
-use crate::tui::layout::pane::Pane;
+use crate::tui::layout::areas::text_area;
+use crate::tui::layout::{Layout, ListLayout};
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::selection::Link;
+use crate::tui::subject::facts::{Facts, Length, Listing, Presence};
 
-pub fn draw(buffer: &mut Buffer, areas: &Areas, pane: Pane, app: &App, results: &Results) {
-    let (area, rows, analysis) = (areas.lists[pane], areas.rows(pane), &results.analysis);
-    let is_focused = results.focus().unwrap_or(app.browser.focus()) == pane;
-    let cells = results.page(pane).map(|page| (page, Cells::new(page, rows.width.into(), app.charset)));
-    let (title, rest) = analysis.title(pane);
-    let hidden =
-        cells.as_ref().and_then(|(_, cells)| cells.hidden).map(|column| format!(" with {} = n", column.name()));
-    let title = Sentence::plain(title).maybe(rest).maybe(hidden.unwrap_or_default());
-    let mut border =
-        Border { title, label: length(results, pane, Border::room(area)), is_focused, ..Border::default() };
-    if is_focused {
-        border.note = folded(areas, pane, results, border_room(area, &border, app));
-        show_position(&mut border, Border::room(area), results);
-    }
-    border.draw(buffer, area, app.charset);
+pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, is_paused: bool) {
+    let (area, listing, spelling) = (layout.areas.lists[pane], &results.facts().lists[pane], layout.spelling);
+    border(layout, pane, results).draw(buffer, area, spelling);
 
-    let (text, spelling) = (text_area(area), Spelling::ungrouped(app.charset));
-    let left_out = analysis.left_out.iter().filter(|_| pane == Pane::Pairs);
-    let mut left_out = Vec::from_iter(left_out.flat_map(|note| spelling.wrap(note, text.width.into())));
-    let Some((page, cells)) = cells else {
-        let why = match &results.viewport {
-            Some(_) if analysis.lists[pane].reach() == 0 => analysis.why_empty(pane).into(),
-            _ if app.browser.is_settled() => "Stopped.".into(),
-            _ => "Working…".into(),
+    let text = text_area(area);
+    let footnote = Vec::from_iter(listing.footnote.iter().flat_map(|note| spelling.wrap(note, text.width.into())));
+    let Some(list) = &layout.lists[pane] else {
+        let why = match listing.limit() {
+            Some(limit) => phrase!["Not listed: ", limit_phrase(limit), "."],
+            None if listing.list.reach() == 0 => listing.why_empty.clone(),
+            None => phrase![if is_paused { "Stopped." } else { "Working…" }],
         };
-        return draw_lines(buffer, text, spelling.wrap(&why, text.width.into()).into_iter().chain(left_out));
+        return draw_lines(buffer, text, spelling.wrap(&why.into(), text.width.into()).into_iter().chain(footnote));
     };
-    // A note that does not fit whole is left to the detail pane.
-    let used = (page.rows.len() as u16 + 2).min(text.height);
-    left_out.truncate(if left_out.len() <= (text.height - used).into() { usize::MAX } else { 0 });
-    draw_lines(buffer, Rect { y: text.y + used, height: text.height - used, ..text }, left_out);
-
-    cells.heading().render(Rect { y: rows.y - 1, height: 1, ..rows }, buffer);
-    let range = app.browser.range().filter(|_| is_focused);
-    for (index, area) in rows.rows().take(page.rows.len()).enumerate() {
-        let position = page.top + index as u64;
-        let marker = match range.as_ref().is_some_and(|range| range.contains(&position)) {
-            _ if position == page.selected && page.is_marked => "▸",
-            true => "•",
-            false => " ",
-        };
-        cells.line(marker, index).render(area, buffer);
-        if marker != " " {
-            buffer.set_style(area, if is_focused { SELECTED } else { STRONG });
-        }
+    let used = (list.page.rows.len() as u16 + 2).min(text.height);
+    if footnote.len() <= (text.height - used).into() {
+        draw_lines(buffer, Rect { y: text.y + used, height: text.height - used, ..text }, footnote);
     }
-    draw_scrollbar(buffer, area, page.top, page.rows.len() as u16, analysis.lists[pane].len());
+    draw_rows(buffer, layout, pane, results, list);
+    if listing.length != Length::Unknown {
+        let shown = results.extent(pane, 1).reach.min(layout.areas.rows(pane).height.into());
+        draw_scrollbar(buffer, area, list.page.top, shown as u16, listing.list.len());
+    }
 }
 
-/// What the title leaves of the top border.
-fn border_room(area: Rect, border: &Border, app: &App) -> usize {
-    Border::room(area).saturating_sub(Spelling::ungrouped(app.charset).whole(&border.title).width() + 3)
+fn draw_rows(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, list: &ListLayout) {
+    let (area, selection, page) = (layout.areas.rows(pane), layout.selection, &list.page);
+    let (cursor, extent, cells) = (selection.cursors[pane], results.extent(pane, 1), Cells::new(list));
+    cells.heading().render(Rect { y: area.y - 1, height: 1, ..area }, buffer);
+    let several = selection.several_rows(extent).filter(|_| pane == selection.focus);
+    let lines = area.rows().skip((page.first - page.top) as usize);
+    for (index, line) in lines.take(page.rows.len()).enumerate() {
+        let row = page.first + index as u64;
+        let marker = match &several {
+            _ if row == cursor.row(extent) && cursor.link == Link::Marked => "▸",
+            Some(several) if several.contains(&row) => "•",
+            _ => " ",
+        };
+        cells.line(marker, index).render(line, buffer);
+        if marker != " " {
+            buffer.set_style(line, if pane == selection.focus { SELECTED } else { STRONG });
+        }
+    }
+}
+
+fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
+    let (facts, room) = (results.facts(), Border::room(layout.areas.lists[pane]));
+    let (listing, is_focused) = (&facts.lists[pane], layout.selection.focus == pane);
+    let mut border = Border { title: listing.title(), is_focused, ..Border::default() };
+    if let Some(ListLayout { contents, table, .. }) = &layout.lists[pane]
+        && let Some(hidden) = contents.constant.filter(|_| !table.style.shows_n)
+    {
+        border.title = border.title.maybe(format!(" with {} = n", contents.columns[hidden].name()));
+    }
+    // The triples say how many their divisors are.
+    let is_told = facts.are_aligned && pane == Pane::Origins && listing.list.len() == facts.lists.triples.list.len();
+    if !is_told || layout.areas.lists.triples.is_empty() {
+        border.label = length(listing);
+    }
+    if is_focused {
+        let title = layout.spelling.fit(&border.title, room).width();
+        border.note = folded(layout, facts, room.saturating_sub(title + 3));
+    }
+    if is_focused && listing.list.reach() > 0 {
+        show_position(&mut border, layout, results, room);
+    }
+    border
 }
 
 /// The lists that are folded, in the order that Tab opens them, as fully as `room` allows.
-fn folded(areas: &Areas, focus: Pane, results: &Results, room: usize) -> Sentence {
-    let panes = [Direction::Forward, Direction::Back].map(|direction| direction.cycle(&Pane::ALL, focus));
-    let folded = Vec::from_iter(panes.into_iter().filter(|&pane| areas.lists[pane].is_empty()));
-    let title = |pane: Pane| results.analysis.title(pane).0.to_owned();
-    let counted = |pane: Pane| {
-        let list = &results.analysis.lists[pane];
-        format!("{} {}", results.len(pane), list.kind.noun(list.len()))
-    };
-    let wordings: [&dyn Fn(Pane) -> String; 3] = [
-        &|pane| format!("{} ({})", title(pane), results.len(pane)),
-        if folded.len() == 1 { &counted } else { &title },
-        &|pane| results.analysis.lists[pane].kind.plural().to_owned(),
+fn folded(layout: &Layout, facts: &Facts, room: usize) -> Sentence {
+    let panes =
+        [Direction::Forward, Direction::Back].map(|direction| direction.cycle(&Pane::ALL, layout.selection.focus));
+    let folded = panes.into_iter().filter(|&pane| layout.areas.lists[pane].is_empty()).map(|pane| &facts.lists[pane]);
+    let folded = Vec::from_iter(folded.filter(|listing| listing.presence != Presence::Absent));
+    let wordings: [fn(&Listing) -> Phrase; 3] = [
+        |listing| listing.len().map_or(phrase![listing.name], |len| phrase![listing.name, " (", len, ")"]),
+        |listing| phrase![listing.name],
+        |listing| phrase![listing.list.kind.plural()],
     ];
-    let mut notes = wordings.iter().map(|wording| Vec::from_iter(folded.iter().map(|&pane| wording(pane))).join(", "));
-    let note = notes.find(|note| !note.is_empty() && "Tab: ".len() + note.chars().count() <= room);
-    note.map_or_else(Sentence::default, |note| Sentence::toned(Tone::Key, "Tab").and(format!(": {note}")))
+    for wording in wordings {
+        let names = folded.iter().map(|&listing| wording(listing)).reduce(|first, second| phrase![first, ", ", second]);
+        let note = names.map(|names| Sentence::toned(Tone::Key, "Tab").and(phrase![": ", names]));
+        if let Some(note) = note.filter(|note| layout.spelling.fits(note, room)) {
+            return note;
+        }
+    }
+    Sentence::default()
 }
 
 /// A list that is not focused gives its length.
-fn length(results: &Results, pane: Pane, room: usize) -> Sentence {
-    let (analysis, len) = (&results.analysis, results.len(pane));
-    match &analysis.lists[pane] {
-        _ if analysis.refusal.is_some() && pane != Pane::Pairs => Sentence::default(),
-        _ if !analysis.is_complete() => Sentence::toned(Tone::Warning, "incomplete").maybe(format!(": {len}")),
-        list => Sentence::plain(if len.len() > room { len.replace(',', "") } else { len })
-            .maybe(format!(" {}", list.kind.noun(list.len()))),
+fn length(listing: &Listing) -> Sentence {
+    let list = &listing.list;
+    let equation = match list.kind {
+        Kind::Differences => ": n = k² − l²",
+        Kind::Sums => ": n = k² + l²",
+        _ => "",
+    };
+    match (listing.length, listing.len()) {
+        (Length::Unknown, _) => Sentence::default().maybe("not yet counted"),
+        (Length::AtLeast(_), Some(len)) => Sentence::toned(Tone::Warning, "incomplete").maybe(phrase![": ", len]),
+        (_, Some(len)) => Sentence::default().maybe(phrase![len, " ", list.kind.noun(list.len())]).maybe(equation),
+        (_, None) => Sentence::default(),
     }
 }
 
-/// The row number and the length give up their commas, and then their shared line, but no digit.
-fn show_position(border: &mut Border, room: usize, results: &Results) {
-    let Some(([row, of], page)) = results.position().zip(results.focus().and_then(|pane| results.page(pane))) else {
-        return;
+/// The row number and the length give up their shared line, but no digit.
+fn show_position(border: &mut Border, layout: &Layout, results: &Results, room: usize) {
+    let focus = layout.selection.focus;
+    let (cursor, listing) = (layout.selection.cursors[focus], &results.facts().lists[focus]);
+    let row = phrase![cursor.row(results.extent(focus, 1)) + 1];
+    let of = listing.len().map_or(phrase!["of ?"], |len| phrase!["of ", len]);
+    let mark = match listing.length {
+        Length::Exact => "",
+        Length::AtLeast(_) => "  incomplete",
+        Length::Unknown => "  not yet counted",
     };
-    let mark = if results.analysis.is_complete() { "" } else { "  incomplete" };
-    let fits = |text: &str| text.chars().count() + mark.len() <= room;
-    let label = match format!("{row} {of}") {
-        both if fits(&both) => Sentence::default().maybe("row ").and(both),
-        both if fits(&both.replace(',', "")) => both.replace(',', "").into(),
-        _ => {
-            (border.title, border.note) = (format!("row {}", row.replace(',', "")).into(), Sentence::default());
-            of.replace(',', "").replace("at least ", "≥").into()
-        }
-    };
-    border.label = Sentence::maybe(label, if page.is_reversed { ", reversed" } else { "" });
-    if !mark.is_empty() {
-        border.label = std::mem::take(&mut border.label).maybe(Sentence::toned(Tone::Warning, mark));
+    let mut label = Sentence::default().maybe("row ").and(phrase![row, " ", of]);
+    if !layout.spelling.fits(&label, room) {
+        (border.title, border.note, label) = (phrase!["row ", row].into(), Sentence::default(), of.into());
     }
+    border.label =
+        label.maybe(if cursor.is_reversed { ", reversed" } else { "" }).maybe(Sentence::toned(Tone::Warning, mark));
 }

@@ -1,71 +1,87 @@
-//! The map: a strip that shows where the whole list lies by shape, and under it the selection and y = x.
+//! The map: a strip of bars with a word at each end. The border under it has the selection, the place
+//! of y = x, and what the bars are.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::theme::{ACCENT, DRAWING, KEY, UNCOLOURED};
-use crate::core::list::map::{Map, Marks};
+use crate::core::list::map::{Marks, Scale};
+use crate::core::list::source::Key;
+use crate::core::support::phrase::magnitude;
+use crate::text::fit::GROUPED_FROM;
+use crate::tui::layout::areas::text_area;
+use crate::tui::layout::{Layout, chart};
+use crate::tui::subject::facts::Chart;
 
 const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
-const ISOSCELES: &str = "y = x";
+const ISOSCELES: &str = "┊y = x ";
 
-/// `text` is the pane's text area, which has room for the words of `ends` if it is wider than `strip`.
-pub fn draw(buffer: &mut Buffer, strip: Rect, text: Rect, map: &Map, ends: [&str; 2], selected: Option<f64>) {
-    let column = |place: f64| ((place * f64::from(strip.width)) as u16).min(strip.width - 1);
-    let mut bars = vec![(0.0, DRAWING); strip.width.into()];
-    match &map.marks {
-        Marks::Density(fractions) => {
-            bars.iter_mut().zip(densities(fractions, strip.width)).for_each(|(bar, height)| bar.0 = height)
-        }
-        Marks::Ticks(ticks) => {
-            for tick in ticks {
-                let (bar, own) = (
-                    &mut bars[usize::from(column(tick.place))],
-                    if tick.is_primitive { (0.875, ACCENT) } else { (0.375, DRAWING) },
-                );
-                *bar = if own.0 > bar.0 { own } else { *bar };
-            }
-        }
-    }
-    for (x, (height, style)) in (strip.x..).zip(bars) {
-        let eighths = (height * f64::from(strip.height * 8)).ceil() as u16;
+pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Option<&Key>) {
+    let (strip, text) = (layout.areas.map(), text_area(layout.areas.detail));
+    for (x, bar) in (strip.x..).zip(chart::bars(chart, strip.width)) {
+        let eighths = (bar.height * f64::from(strip.height * 8)).ceil() as usize;
         for (level, y) in (strip.y..strip.bottom()).rev().enumerate() {
-            buffer.set_string(x, y, EIGHTHS[usize::from(eighths).saturating_sub(8 * level).min(8)], style);
+            let style = if bar.is_primitive { ACCENT } else { DRAWING };
+            buffer.set_string(x, y, EIGHTHS[eighths.saturating_sub(8 * level).min(8)], style);
         }
     }
-
-    let border = strip.bottom();
+    let (ends, captions) = words(chart, layout, strip.width);
     if text.width > strip.width {
-        buffer.set_string(text.x, border - 1, ends[0], UNCOLOURED);
-        buffer.set_string(strip.right() + 1, border - 1, ends[1], UNCOLOURED);
-        buffer.set_string(text.x - 1, border, " map ", UNCOLOURED.bold());
+        let [first, last] = ends.map(|end| layout.spelling.charset.spell(&end).into_owned());
+        buffer.set_string(strip.x - 1 - first.chars().count() as u16, strip.bottom() - 1, first, UNCOLOURED);
+        buffer.set_string(strip.right() + 1, strip.bottom() - 1, last, UNCOLOURED);
     }
-    let (isosceles, marker) = (strip.x + column(map.isosceles()), selected.map(|place| strip.x + column(place)));
-    // The words go on whichever side has room for them and is clear of the marker.
-    let words = ISOSCELES.len() as u16 + 1;
-    let is_clear = |start: &u16| {
-        *start >= strip.x
-            && start + words <= text.right()
-            && marker.is_none_or(|x| !(*start..start + words).contains(&x))
-    };
-    match [isosceles + 1, isosceles.saturating_sub(words)].into_iter().find(is_clear) {
-        Some(start) if start > isosceles => buffer.set_string(start, border, format!("{ISOSCELES} "), UNCOLOURED),
-        Some(start) => buffer.set_string(start, border, format!(" {ISOSCELES}"), UNCOLOURED),
-        None => {}
+
+    let border = Rect { y: strip.bottom(), height: 1, ..text };
+    let marker = selected.and_then(|key| chart::column_of(chart, key, strip.width)).map(|column| strip.x + column);
+    let mut taken = Vec::from_iter(marker.map(|x| x..x + 1));
+    if let Chart::Shapes(map) = chart
+        && map.scale == Scale::LogToFlat
+    {
+        let x = strip.x + chart::column_at(map.isosceles(), strip.width);
+        let (after, before) = (x..x + 7, x.saturating_sub(6)..x + 1);
+        let is_clear =
+            after.end <= border.right() && marker.is_none_or(|marker| marker == x || !after.contains(&marker));
+        let (place, label) =
+            if is_clear || before.start < border.x { (after, ISOSCELES) } else { (before, " y = x┊") };
+        buffer.set_stringn(place.start, border.y, label, (border.right() - place.start).into(), UNCOLOURED);
+        taken.push(place);
     }
-    buffer.set_string(isosceles, border, "┊", UNCOLOURED);
-    marker.into_iter().for_each(|x| buffer.set_string(x, border, "▲", KEY));
+    if let Some(x) = marker {
+        buffer.set_string(x, border.y, "▲", KEY);
+    }
+    // The caption goes in the first stretch of the border that is free.
+    for caption in captions.iter().map(|caption| format!(" {caption} ")) {
+        let len = caption.len() as u16;
+        let is_free = |&x: &u16| taken.iter().all(|mark| mark.end < x || x + len < mark.start);
+        if let Some(x) = (border.x..border.right().saturating_sub(len)).find(is_free) {
+            return buffer.set_string(x, border.y, caption, UNCOLOURED);
+        }
+    }
 }
 
-/// The rows in each of so many columns, as a fraction of the most in any.
-fn densities(fractions: &[f64], columns: u16) -> impl Iterator<Item = f64> {
-    let before = |column: u16| {
-        let place = f64::from(column) / f64::from(columns) * (fractions.len() - 1) as f64;
-        let step = (place as usize).min(fractions.len() - 2);
-        fractions[step] + (fractions[step + 1] - fractions[step]) * (place - step as f64)
-    };
-    let counts = Vec::from_iter((0..columns).map(|column| before(column + 1) - before(column)));
-    let most = counts.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    // The thin end of a long list has rows, however few.
-    counts.into_iter().map(move |count| (count / most).max(f64::EPSILON))
+/// For the two ends, and captions from the longest to the shortest.
+fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static [&'static str]) {
+    match chart {
+        Chart::Shapes(map) => {
+            let ends = if map.scale == Scale::LogToFlat { ["y long", "y short"] } else { ["thin", "y = x"] };
+            let captions: &[&str] = match map.marks {
+                Marks::Ticks(_) => &["triples by shape; primitive ones taller", "triples by shape"],
+                Marks::Density(_) => &["how many triples have each shape", "triples by shape"],
+            };
+            (ends.map(String::from), captions)
+        }
+        Chart::Counts(survey) => {
+            let end = |n: u64| match n.to_string() {
+                digits if digits.len() > GROUPED_FROM => magnitude(&digits),
+                digits => layout.spelling.number(&digits),
+            };
+            let captions: &[&str] = match survey.numbers.len() {
+                _ if !survey.is_complete() => &["triples of each n; incomplete", "incomplete"],
+                len if len <= columns.into() => &["triples of each n"],
+                _ => &["the most triples of any n in each column", "most triples of an n"],
+            };
+            ([survey.numbers.first, survey.numbers.last].map(end), captions)
+        }
+    }
 }

@@ -1,7 +1,6 @@
 //! Drawing, a file for each pane. It changes no state.
 
 mod detail;
-mod factorization;
 mod field;
 mod footer;
 mod frame;
@@ -10,6 +9,7 @@ mod list;
 mod map;
 mod picture;
 mod screen;
+mod summary;
 mod table;
 mod theme;
 

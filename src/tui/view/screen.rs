@@ -7,12 +7,15 @@ use ratatui::widgets::Widget;
 
 use super::frame::{Border, draw_lines, draw_scrollbar, styled};
 use super::theme::FAINT;
-use super::{detail, factorization, footer, input, list};
+use super::{detail, footer, input, list, summary};
 use crate::text::charset::{Charset, stand_in};
 use crate::text::fit::Spelling;
-use crate::tui::app::{App, Overlay, Results, Topic};
-use crate::tui::layout::areas::{Areas, LEAST_SIZE, overlay_text};
-use crate::tui::layout::pane::Pane;
+use crate::tui::app::{App, Overlay, OverlayKind};
+use crate::tui::layout::Layout;
+use crate::tui::layout::areas::{LEAST_SIZE, overlay_text};
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::subject::facts::Question;
 
 pub fn draw(frame: &mut Frame, app: &App) {
     let (screen, buffer) = (frame.area(), frame.buffer_mut());
@@ -32,43 +35,47 @@ pub fn draw(frame: &mut Frame, app: &App) {
 
 /// Returns where the cursor is.
 fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position> {
-    let Some(areas) = app.areas(screen.as_size()) else {
+    let Some(layout) = app.layout(screen.as_size()) else {
         let message = format!("Too small: it needs {}×{}. q quits.", LEAST_SIZE.width, LEAST_SIZE.height);
         draw_lines(buffer, screen, Spelling::ungrouped(app.charset).wrap(&message.into(), screen.width.into()));
         return None;
     };
     let mut cursor = None;
     if let Some(overlay) = &app.overlay {
-        draw_overlay(buffer, screen, app, overlay);
+        draw_overlay(buffer, screen, &layout, overlay);
     } else {
-        cursor = Some(input::draw(buffer, areas.input, app));
-        app.browser.results.iter().for_each(|results| draw_results(buffer, &areas, app, results));
+        cursor = input::draw(buffer, &layout, app);
+        if let Some(results) = layout.results {
+            draw_results(buffer, &layout, app, results);
+        }
     }
-    footer::draw(buffer, areas.footer, app).or(cursor)
+    footer::draw(buffer, &layout, app).or(cursor)
 }
 
-fn draw_results(buffer: &mut Buffer, areas: &Areas, app: &App, results: &Results) {
-    for (x, _, line) in app.roles_line(areas.roles.width).entries {
+fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) {
+    let areas = &layout.areas;
+    for (x, _, line) in layout.roles_line().into_iter().flat_map(|line| line.entries) {
         styled(line).render(Rect { x, width: areas.roles.width - x, ..areas.roles }, buffer);
     }
-    factorization::draw(buffer, areas.factorization, app, results);
+    summary::draw(buffer, layout, app, results);
     for pane in Pane::ALL.into_iter().filter(|&pane| !areas.lists[pane].is_empty()) {
-        list::draw(buffer, areas, pane, app, results);
+        list::draw(buffer, layout, pane, results, app.browser.is_paused);
     }
-    detail::draw(buffer, areas, app, results);
-    if app.is_stale(results) || results.analysis.question.role != app.browser.settings.role {
+    detail::draw(buffer, layout, results);
+    let Question { role, filter, .. } = results.facts().question;
+    if app.is_stale(results) || role != app.settings.role || filter != app.settings.filter {
         buffer.set_style(Rect { height: areas.footer.y - areas.roles.y, ..areas.roles }, FAINT);
     }
 }
 
-fn draw_overlay(buffer: &mut Buffer, screen: Rect, app: &App, overlay: &Overlay) {
+fn draw_overlay(buffer: &mut Buffer, screen: Rect, layout: &Layout, overlay: &Overlay) {
     let (area, text) = (Rect { height: screen.height - 1, ..screen }, overlay_text(screen.as_size()));
-    let title = match overlay.topic {
-        Topic::Help => "Help".into(),
-        Topic::Message(_) => "Message".into(),
-        Topic::Whole => app.browser.results.as_ref().and_then(detail::title).unwrap_or("n in full".into()),
+    let title = match overlay.kind {
+        OverlayKind::Help => "Help",
+        OverlayKind::Message(_) => "Message",
+        OverlayKind::Explanation => "Explanation",
     };
-    Border { title, is_focused: true, ..Border::default() }.draw(buffer, area, app.charset);
+    Border { title: title.into(), is_focused: true, ..Border::default() }.draw(buffer, area, layout.spelling);
     draw_lines(buffer, text, overlay.lines.iter().skip(overlay.top).take(text.height.into()).cloned());
     draw_scrollbar(buffer, area, overlay.top as u64, text.height, &overlay.lines.len().into());
 }

@@ -3,70 +3,66 @@
 use ratatui::text::{Line, Span};
 
 use super::frame::styled;
-use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
-use crate::core::list::Kind;
-use crate::core::row::column::Column;
-use crate::core::support::phrase::grouped;
-use crate::text::charset::Charset;
+use super::theme::{FAINT, PLAIN, STRONG};
 use crate::text::cut::{Cell, TELLING_DIGITS, cut_column};
-use crate::tui::layout::table::{Note, Table};
-use crate::tui::work::query::Page;
-use crate::tui::work::row_text::{RowText, side_spelling};
+use crate::tui::layout::ListLayout;
+use crate::tui::layout::page::Page;
+use crate::tui::layout::table::{Notes, Room};
 
 /// A shorter run of digits that repeats the row above is likely chance, and is not dimmed.
 const DIMMED_FROM: usize = 7;
 
 pub struct Cells<'a> {
-    page: &'a Page,
-    table: Table,
-    charset: Charset,
+    list: &'a ListLayout<'a>,
     /// For each column that is shown, each row's number as it is shown.
     numbers: Vec<Vec<String>>,
-    /// The column that is left out because it is n in every row.
-    pub hidden: Option<Column>,
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(page: &'a Page, width: usize, charset: Charset) -> Self {
-        let table = page.contents.fit(width);
-        let numbers = table.rooms.iter().map(|&(column, room)| match table.plan.is_grouped {
-            true => page.rows.iter().map(|row| grouped(&row.digits[column])).collect(),
-            false => cut_column(&cells(page, column), room),
-        });
-        let hidden =
-            page.contents.constant.filter(|_| !table.plan.shows_n).map(|column| page.contents.kind.columns()[column]);
-        Self { page, numbers: numbers.collect(), table, charset, hidden }
+    pub fn new(list: &'a ListLayout<'a>) -> Self {
+        let ListLayout { page, contents, table } = list;
+        let numbers = |room: &Room| {
+            let shown = cut_column(&cells(page, room.column), room.digits).into_iter();
+            shown
+                .map(|number| {
+                    if number.len() <= room.digits && number.is_ascii() {
+                        contents.spelling.number(&number)
+                    } else {
+                        number
+                    }
+                })
+                .collect()
+        };
+        Self { list, numbers: table.rooms.iter().map(numbers).collect() }
     }
 
     /// A column that is cut says how long its numbers are.
     pub fn heading(&self) -> Line<'static> {
-        let (contents, plan) = (&self.page.contents, self.table.plan);
+        let ListLayout { page, contents, table } = self.list;
         let mut heading = String::from(" ");
-        for (index, &(column, room)) in self.table.rooms.iter().enumerate() {
-            let (name, digits) = (contents.kind.columns()[column].name(), &contents.digits[column]);
-            let (width, longest) = (contents.column_width(plan, (column, room)), digits.iter().max().unwrap_or(&0));
+        for (index, &room) in table.rooms.iter().enumerate() {
+            let (name, digits) = (contents.columns[room.column].name(), &contents.digits[room.column]);
+            let (width, longest) = (contents.column_width(room), digits.iter().max().unwrap_or(&0));
             let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
             let sized =
                 Some(format!("{name} ({to}{longest} digits)")).filter(|sized| *longest > width && sized.len() <= width);
-            let (before, after) = contents.trim(plan, column, index == 0);
+            let (before, after) = contents.trim(table.style, room.column, index == 0);
             heading += &format!("{:>1$}", sized.as_deref().unwrap_or(name), before.len() + width);
             heading += &" ".repeat(after.chars().count());
         }
-        for (side, cell) in self.page.rows[0].sides.iter().enumerate().take(self.table.sides) {
-            heading += &format!("{:>1$}", cell.heading, plan.gap + contents.side_width(plan, side));
+        for (side, cell) in page.rows[0].sides.iter().enumerate().take(table.sides) {
+            heading += &format!("{:>1$}", cell.heading, table.style.gap + contents.side_width(table.style, side));
         }
         Line::styled(heading, STRONG)
     }
 
     pub fn line(&self, marker: &'static str, index: usize) -> Line<'static> {
-        let (contents, plan, row) = (&self.page.contents, self.table.plan, &self.page.rows[index]);
-        let mut line = Line::from(marker);
-        for (shown, (&room, numbers)) in self.table.rooms.iter().zip(&self.numbers).enumerate() {
-            let (number, (before, after)) = (&numbers[index], contents.trim(plan, room.0, shown == 0));
-            line.push_span(
-                before + &" ".repeat(contents.column_width(plan, room).saturating_sub(number.chars().count())),
-            );
-            let above = index.checked_sub(1).filter(|_| marker == " " && contents.constant != Some(room.0));
+        let ListLayout { page, contents, table } = self.list;
+        let (row, style, mut line) = (page.rows[index], table.style, Line::from(marker));
+        for (shown, (&room, numbers)) in table.rooms.iter().zip(&self.numbers).enumerate() {
+            let (number, (before, after)) = (&numbers[index], contents.trim(style, room.column, shown == 0));
+            line.push_span(before + &" ".repeat(contents.column_width(room).saturating_sub(number.chars().count())));
+            let above = index.checked_sub(1).filter(|_| marker == " " && contents.constant != Some(room.column));
             let (same, own) = number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
             // Some terminals show no dimming on a light background.
             let telling = own.char_indices().nth(if same.is_empty() { 0 } else { TELLING_DIGITS });
@@ -75,20 +71,14 @@ impl<'a> Cells<'a> {
                 [(same, FAINT), (telling, STRONG), (rest, PLAIN)]
                     .map(|(text, style)| Span::styled(text.to_owned(), style)),
             );
-            line.push_span(match contents.kind {
-                Kind::Divisors if row.gives_pair => Span::styled(" □", ACCENT),
-                _ => Span::raw(after),
-            });
+            line.push_span(after);
         }
-        for (side, cell) in row.sides.iter().enumerate().take(self.table.sides) {
-            let text = side_spelling(self.charset, plan.is_grouped).whole(if plan.note == Note::Brief {
-                &row.brief_note
-            } else {
-                &cell.text
-            });
-            let padding = contents.side_width(plan, side) - text.width();
+        for (side, cell) in row.sides.iter().enumerate().take(table.sides) {
+            let text = if style.notes == Notes::Brief { &row.brief_note } else { &cell.text };
+            let text = contents.spelling.tight().whole(text);
+            let padding = contents.side_width(style, side) - text.width();
             let (before, after) = if cell.heading.is_empty() { (0, padding) } else { (padding, 0) };
-            line.push_span(" ".repeat(plan.gap + before));
+            line.push_span(" ".repeat(style.gap + before));
             line.extend(styled(text));
             line.push_span(" ".repeat(after));
         }
@@ -97,13 +87,9 @@ impl<'a> Cells<'a> {
 }
 
 /// One column of the page, each number with those that it must be told from.
-fn cells(page: &Page, column: usize) -> Vec<Cell<'_>> {
-    let all: Vec<Option<&RowText>> = [page.above.as_deref()]
-        .into_iter()
-        .chain(page.rows.iter().map(|row| Some(&**row)))
-        .chain([page.below.as_deref()])
-        .collect();
-    let partner = if column + 1 < page.contents.digits.len() { Some(column + 1) } else { column.checked_sub(1) };
+fn cells<'a>(page: &Page<'a>, column: usize) -> Vec<Cell<'a>> {
+    let all = Vec::from_iter([page.above].into_iter().chain(page.rows.iter().copied().map(Some)).chain([page.below]));
+    let partner = if column + 1 < page.rows[0].digits.len() { Some(column + 1) } else { column.checked_sub(1) };
     (0..page.rows.len())
         .map(|index| Cell {
             digits: &page.rows[index].digits[column],

@@ -7,21 +7,22 @@ use std::{io, thread};
 use crossterm::event::Event as Input;
 use num_bigint::BigUint;
 
-use super::query::ListAnswer;
+use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
-use crate::core::range::hunt::HuntError;
-use crate::core::role::RoleRef;
-use crate::text::summary::Count;
 use crate::tui::clipboard::Receipt;
+use crate::tui::subject::SubjectRef;
 
-/// Which of a worker's jobs an answer belongs to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Which job an answer belongs to. No two jobs have the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Generation(pub u64);
 
 pub enum Event {
     /// Keys that came at once.
     Input(Vec<Input>),
     Answer(Generation, Answer),
+    /// The terminal has said that it is tmux.
+    #[cfg(unix)]
+    Tmux,
     /// The process is asked to stop.
     #[cfg(unix)]
     Stop,
@@ -38,8 +39,11 @@ pub enum Event {
 pub enum Answer {
     Factored(Factorization),
     List(ListAnswer),
-    Counted(RoleRef, Count),
-    Hunted(Result<BigUint, HuntError>),
+    /// One of any number.
+    Improved(SubjectRef),
+    /// The end of those.
+    Finished,
+    Hunted(Result<BigUint, String>),
     Copied(Receipt),
 }
 

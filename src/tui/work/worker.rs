@@ -1,6 +1,8 @@
 //! A thread that does one kind of job. The newest job wins, and older work is told to stop.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, Sender};
+use std::time::Instant;
 
 use super::events::{Answer, Event, Generation, spawn};
 use crate::core::support::stop::Stop;
@@ -22,7 +24,8 @@ impl Ticket {
 pub struct Worker<Job> {
     jobs: Sender<(Job, Ticket)>,
     events: Sender<Event>,
-    generation: Generation,
+    /// The job whose answers are wanted, and when it started.
+    running: Option<(Generation, Instant)>,
     stop: Stop,
 }
 
@@ -35,30 +38,53 @@ impl<Job: Send + 'static> Worker<Job> {
                 work(job, &ticket);
             }
         });
-        Self { jobs, events: events.clone(), generation: Generation::default(), stop: Stop::default() }
+        Self { jobs, events: events.clone(), running: None, stop: Stop::default() }
+    }
+
+    pub fn submit(&mut self, job: Job) {
+        self.submit_with(job, Stop::default());
     }
 
     /// `stop` is the flag that the job will heed.
-    pub fn submit(&mut self, job: Job, stop: Stop) {
+    pub fn submit_with(&mut self, job: Job, stop: Stop) {
+        static JOBS: AtomicU64 = AtomicU64::new(0);
         self.cancel();
-        self.stop = stop.clone();
+        let generation = Generation(JOBS.fetch_add(1, Ordering::Relaxed));
+        (self.running, self.stop) = (Some((generation, Instant::now())), stop.clone());
         // A worker that is gone has already reported its crash.
-        self.jobs.send((job, Ticket { stop, generation: self.generation, events: self.events.clone() })).ok();
+        self.jobs.send((job, Ticket { stop, generation, events: self.events.clone() })).ok();
     }
 
-    /// Stops the job, and makes its answers stale.
-    pub fn cancel(&mut self) {
-        self.stop.raise();
-        self.generation.0 += 1;
+    /// Stops the job, and makes its answers stale. Returns whether there was one.
+    pub fn cancel(&mut self) -> bool {
+        let was_running = self.running.take().is_some();
+        if was_running {
+            self.stop.raise();
+        }
+        was_running
+    }
+
+    pub fn is_current(&self, generation: Generation) -> bool {
+        self.running.is_some_and(|(current, _)| current == generation)
+    }
+
+    /// The same for a job's last answer, after which the worker is idle.
+    pub fn finishes(&mut self, generation: Generation) -> bool {
+        self.running.take_if(|(current, _)| *current == generation).is_some()
+    }
+
+    /// `None` if it is idle.
+    pub fn started(&self) -> Option<Instant> {
+        self.running.map(|(_, started)| started)
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.running.is_some()
     }
 
     /// How far the job has come, if it says.
     pub fn percent(&self) -> u64 {
         self.stop.percent()
-    }
-
-    pub fn is_current(&self, generation: Generation) -> bool {
-        self.generation == generation
     }
 }
 

@@ -4,10 +4,17 @@ use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
-    /// What the triples are made from: divisors, or primes.
+    /// What the triples come from: divisors, primes, or the numbers of a range.
     Origins,
     Triples,
     Pairs,
+}
+
+/// A row of one list, by its position in the list's own order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub pane: Pane,
+    pub position: u64,
 }
 
 impl Pane {

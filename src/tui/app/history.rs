@@ -1,0 +1,58 @@
+//! Where `u` returns to.
+
+use super::browser::Destination;
+use super::entry::{Entry, Value};
+use crate::core::range::survey::Keep;
+use crate::core::role::{Filter, RoleRef};
+
+/// Thousands of the longest texts.
+const MOST_BYTES: u64 = 32 << 20;
+
+/// What the user has asked to see of n.
+#[derive(Clone)]
+pub struct Settings {
+    pub role: RoleRef,
+    pub filter: Filter,
+    /// For a range.
+    pub keep: Option<Keep>,
+}
+
+/// A settled text, as it was left.
+pub struct Visit {
+    pub entry: Entry,
+    pub settings: Settings,
+    pub destination: Destination,
+}
+
+#[derive(Default)]
+pub struct History {
+    visits: Vec<Visit>,
+    bytes: u64,
+    /// Whether the text that is being typed has already put the one before it here.
+    pub has_saved_for_typing: bool,
+}
+
+impl Visit {
+    fn bytes(&self) -> u64 {
+        let value = if let Value::One(n) = &self.entry.value { n.bytes() } else { 0 };
+        // A text is kept again as the good text, and may be as an equation too.
+        (size_of::<Self>() + 4 * self.entry.editor.text.len() + self.entry.good_text.len()) as u64 + value
+    }
+}
+
+impl History {
+    /// Short of memory it forgets the oldest visits, but never the very first.
+    pub fn push(&mut self, visit: Visit) {
+        self.bytes += visit.bytes();
+        self.visits.push(visit);
+        while self.bytes > MOST_BYTES && self.visits.len() > 2 {
+            self.bytes -= self.visits.remove(1).bytes();
+        }
+    }
+
+    pub fn pop(&mut self) -> Option<Visit> {
+        let visit = self.visits.pop()?;
+        self.bytes -= visit.bytes();
+        Some(visit)
+    }
+}

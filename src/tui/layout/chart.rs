@@ -1,0 +1,112 @@
+//! The map, in columns: where the triples lie by shape, or the count by n. It is a picture, so it
+//! works in floats.
+
+use num_traits::ToPrimitive;
+
+use crate::core::list::map::Marks;
+use crate::core::list::source::Key;
+use crate::core::range::survey::Survey;
+use crate::core::row::column::Column;
+use crate::tui::pane::Pane;
+use crate::tui::subject::facts::Chart;
+
+#[derive(Clone, Copy, Default)]
+pub struct Bar {
+    /// From 0 to 1.
+    pub height: f64,
+    pub is_primitive: bool,
+}
+
+/// Where a click on the map leads.
+pub enum Pick {
+    /// By its position.
+    Triple(u64),
+    Value(Pane, Key),
+}
+
+/// For a place from 0 to 1.
+pub fn column_at(place: f64, columns: u16) -> u16 {
+    ((place * f64::from(columns)) as u16).min(columns - 1)
+}
+
+/// Each n stands in the middle of its share of the columns.
+fn column_of_n(survey: &Survey, n: u64, columns: u16) -> u16 {
+    let halves = 2 * u128::from(n - survey.numbers.first) + 1;
+    (halves * u128::from(columns) / (2 * u128::from(survey.numbers.len()))) as u16
+}
+
+pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
+    match (chart, key) {
+        (Chart::Shapes(map), Key::Shape(shape)) => Some(column_at(map.place(shape), columns)),
+        (Chart::Counts(survey), Key::Value(_, n)) => Some(column_of_n(survey, n.to_u64()?, columns)),
+        _ => None,
+    }
+}
+
+/// For each column, the highest of what falls in it.
+pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
+    let mut bars = vec![Bar::default(); columns.into()];
+    let mut raise = |column: u16, height: f64, is_primitive: bool| {
+        if height > bars[usize::from(column)].height {
+            bars[usize::from(column)] = Bar { height, is_primitive };
+        }
+    };
+    match chart {
+        Chart::Counts(survey) => {
+            for &(n, count) in &survey.peaks {
+                raise(column_of_n(survey, n, columns), count as f64 / survey.highest as f64, false);
+            }
+        }
+        Chart::Shapes(map) => match &map.marks {
+            Marks::Ticks(ticks) => {
+                for tick in ticks {
+                    raise(
+                        column_at(tick.place, columns),
+                        if tick.is_primitive { 0.875 } else { 0.375 },
+                        tick.is_primitive,
+                    );
+                }
+            }
+            Marks::Density(fractions) => {
+                for (column, height) in (0..).zip(densities(fractions, columns)) {
+                    raise(column, height, false);
+                }
+            }
+        },
+    }
+    bars
+}
+
+pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
+    let place = (f64::from(column) + 0.5) / f64::from(columns);
+    match chart {
+        Chart::Counts(survey) => {
+            let in_column = survey.peaks.iter().filter(|&&(n, _)| column_of_n(survey, n, columns) == column);
+            let halves = 2 * u128::from(column) + 1;
+            let middle =
+                survey.numbers.first + (halves * u128::from(survey.numbers.len()) / (2 * u128::from(columns))) as u64;
+            let n = in_column.rev().max_by_key(|&&(_, count)| count).map_or(middle, |&(n, _)| n);
+            Pick::Value(Pane::Origins, Key::Value(Column::N, n.into()))
+        }
+        Chart::Shapes(map) => match &map.marks {
+            Marks::Density(_) => Pick::Value(Pane::Triples, Key::Shape(map.shape_at(place))),
+            Marks::Ticks(ticks) => {
+                let distance = |&index: &usize| (ticks[index].place - place).abs();
+                Pick::Triple((0..ticks.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0) as u64)
+            }
+        },
+    }
+}
+
+/// The rows in each of so many columns, as a fraction of the most in any.
+fn densities(fractions: &[f64], columns: u16) -> impl Iterator<Item = f64> {
+    let before = |column: u16| {
+        let place = f64::from(column) / f64::from(columns) * (fractions.len() - 1) as f64;
+        let step = (place as usize).min(fractions.len() - 2);
+        fractions[step] + (fractions[step + 1] - fractions[step]) * (place - step as f64)
+    };
+    let counts = Vec::from_iter((0..columns).map(|column| before(column + 1) - before(column)));
+    let most = counts.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    // The thin end of a long list has rows, however few.
+    counts.into_iter().map(move |count| (count / most).max(f64::EPSILON))
+}

@@ -1,0 +1,29 @@
+//! The rows of one list that are in view and at hand.
+
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::selection::Cursor;
+use crate::tui::subject::row_text::RowText;
+
+pub struct Page<'a> {
+    /// The row at the top of the pane, and the first that is at hand.
+    pub top: u64,
+    pub first: u64,
+    /// In the order shown, with no gap. There is at least one.
+    pub rows: Vec<&'a RowText>,
+    /// The rows just beyond them, which the first and the last must be told from.
+    pub above: Option<&'a RowText>,
+    pub below: Option<&'a RowText>,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(results: &'a Results, pane: Pane, cursor: Cursor, height: u64) -> Option<Self> {
+        let extent = results.extent(pane, height);
+        let text = |row: u64| results.row(pane, cursor.flip(row, extent)).filter(|_| row < extent.reach);
+        let window = cursor.window(extent);
+        let first = window.clone().find(|&row| text(row).is_some())?;
+        let rows = Vec::from_iter((first..window.end).map_while(text));
+        let (above, below) = (first.checked_sub(1).and_then(text), text(first + rows.len() as u64));
+        Some(Self { top: window.start, first, rows, above, below })
+    }
+}

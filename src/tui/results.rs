@@ -1,0 +1,56 @@
+//! What the list worker has answered so far.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::pane::{Pane, Place};
+use super::selection::Extent;
+use super::subject::SubjectRef;
+use super::subject::detail::Detail;
+use super::subject::facts::Facts;
+use super::subject::row_text::RowText;
+
+/// A list's width is judged from so many of its first rows.
+const SAMPLE_ROWS: u64 = 8;
+
+/// All that the panes draw. Its parts always belong to one subject, which carries its own name.
+pub struct Results {
+    pub subject: SubjectRef,
+    pub rows: HashMap<Place, RowText>,
+    /// Of the latest row that was explained; `None` within if it has nothing to say.
+    pub detail: Option<(Place, Option<Box<Detail>>)>,
+}
+
+impl Results {
+    pub fn new(subject: SubjectRef) -> Self {
+        Self { subject, rows: HashMap::new(), detail: None }
+    }
+
+    pub fn facts(&self) -> &Facts {
+        self.subject.facts()
+    }
+
+    pub fn extent(&self, pane: Pane, height: u64) -> Extent {
+        Extent { reach: self.facts().lists[pane].list.reach(), height }
+    }
+
+    pub fn sample(&self, pane: Pane) -> Range<u64> {
+        0..self.facts().lists[pane].list.reach().min(SAMPLE_ROWS)
+    }
+
+    pub fn row(&self, pane: Pane, position: u64) -> Option<&RowText> {
+        self.rows.get(&Place { pane, position })
+    }
+
+    /// From the first to the last of `positions` that is not at hand.
+    pub fn missing(&self, pane: Pane, positions: Range<u64>) -> Option<Range<u64>> {
+        let mut missing = positions.filter(|&position| self.row(pane, position).is_none());
+        let first = missing.next()?;
+        Some(first..missing.next_back().unwrap_or(first) + 1)
+    }
+
+    pub fn detail(&self) -> Option<(Place, &Detail)> {
+        let (place, detail) = self.detail.as_ref()?;
+        Some((*place, detail.as_deref()?))
+    }
+}

@@ -1,0 +1,129 @@
+//! What is said of the selected row.
+
+use std::sync::Arc;
+
+use super::target::Target;
+use crate::core::expression::Number;
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::source::Key;
+use crate::core::role::RoleRef;
+use crate::core::role::squares::Squares;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::pair::Pair;
+use crate::core::row::triple::Triple;
+use crate::core::support::arithmetic::ratio;
+use crate::core::support::phrase::{Phrase, phrase};
+use crate::text::explanation::{Statement, degrees, of_euclid, of_pair, of_prime, of_sides, proportion};
+use crate::text::sentence::{Sentence, Tone};
+use crate::text::summary::{Summary, name};
+
+pub struct Detail {
+    /// What follows the row's number.
+    pub subtitle: Phrase,
+    /// Each value of the row, with its name.
+    pub values: Vec<(Column, Arc<str>)>,
+    /// The first matters most.
+    pub statements: Vec<Statement>,
+    /// What a wide table has as columns, each with its heading there.
+    pub measures: Vec<(&'static str, Sentence)>,
+    /// For a row that is a number: why it has the triples that it has.
+    pub reason: Option<Phrase>,
+    pub figure: Option<Figure>,
+    /// In words, for a triangle that may be too thin to draw.
+    pub proportion: Option<Phrase>,
+    pub on_chart: Option<Key>,
+    pub opening: Result<Opening, &'static str>,
+}
+
+/// Where `Enter` leads.
+#[derive(Clone)]
+pub struct Opening {
+    pub n: Number,
+    pub role: RoleRef,
+    pub row: Option<Target>,
+    /// What that n is to the row that was left.
+    pub relation: &'static str,
+}
+
+/// What a picture of the row is drawn from.
+pub struct Figure {
+    /// `None` for a triangle.
+    pub squares: Option<Squares>,
+    /// The shorter side, the longer one, and a triangle's hypotenuse.
+    pub sides: Vec<(Column, Arc<str>)>,
+    /// The shorter side over the longer, in units of 2^-32.
+    ratio: u64,
+}
+
+impl Figure {
+    /// The shorter side, rounded, if the longer is `longer`.
+    pub fn shorter(&self, longer: u16) -> u16 {
+        ((self.ratio * u64::from(longer) + (1 << 31)) >> 32) as u16
+    }
+}
+
+impl Detail {
+    /// `row` is one of n's own.
+    pub fn new(n: &Factorization, role: RoleRef, row: &Row, opening: Result<Opening, &'static str>) -> Self {
+        let mut detail = Self {
+            subtitle: Phrase::default(),
+            values: Vec::new(),
+            statements: Vec::new(),
+            measures: Vec::new(),
+            reason: None,
+            figure: None,
+            proportion: None,
+            on_chart: None,
+            opening,
+        };
+        match row {
+            Row::Triple(triple) => detail.add_triple(n, role, triple),
+            Row::Pair(pair) => {
+                detail.statements = of_pair(role.about().squares, pair, &name(&n.n().to_string().into()));
+                detail.add_squares(role.about().squares, pair, [Column::K, Column::L]);
+            }
+            Row::Prime(pair) => {
+                detail.statements = of_prime(pair);
+                detail.add_squares(Squares::Sum, pair, [Column::A, Column::B]);
+            }
+            Row::Counts(counts) => {
+                let counts = [counts.triples, counts.primitive].map(|count| Ok(count.into()));
+                let Summary { lines, reason, .. } = Summary::of_one(n, &n.n().to_string().into(), role, &counts);
+                detail.statements = lines.map(|line| Statement::new(line.clone(), line)).into();
+                detail.reason = Some(reason);
+            }
+            Row::Divisor(_) | Row::SignedPair(..) | Row::OfN(..) => {}
+        }
+        detail
+    }
+
+    fn add_triple(&mut self, n: &Factorization, role: RoleRef, triple: &Triple) {
+        let (digits, multiple) = (triple.sides().map(|side| Arc::from(side.to_string())), triple.multiple(n));
+        self.statements = vec![of_sides(triple, &digits, &multiple), of_euclid(role.euclid(n, triple))];
+        self.values = Column::SIDES.into_iter().zip(digits).collect();
+        if multiple == 1u8.into() {
+            self.measures.push(("", Sentence::toned(Tone::Accent, "it is primitive")));
+        }
+        if (1..9000).contains(&triple.angle()) {
+            self.measures.push(("angle", format!("the angle opposite x is {}", degrees(triple.angle())).into()));
+        }
+        for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != role.about().column) {
+            let sentence = |value| phrase!["its ", column.name(), " is ", value].into();
+            self.measures.extend(triple.value(column).map(|value| (column.name(), sentence(value))));
+        }
+        let (mut sides, [mut shorter, mut longer, _]) = (self.values.clone(), triple.sides());
+        if shorter > longer {
+            sides.swap(0, 1);
+            std::mem::swap(&mut shorter, &mut longer);
+        }
+        self.figure = Some(Figure { squares: None, sides, ratio: ratio(shorter, longer, 1 << 32) });
+        self.proportion = proportion(triple);
+    }
+
+    fn add_squares(&mut self, squares: Squares, pair: &Pair, columns: [Column; 2]) {
+        self.values = columns.into_iter().zip([&pair.k, &pair.l].map(|value| value.to_string().into())).collect();
+        let sides = self.values.iter().rev().cloned().collect();
+        self.figure = Some(Figure { squares: Some(squares), sides, ratio: ratio(&pair.l, &pair.k, 1 << 32) });
+    }
+}

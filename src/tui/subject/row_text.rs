@@ -1,0 +1,101 @@
+//! One row of a list, spelled out. That is done off the event loop, as long numbers are slow to spell.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::facts::Facts;
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::Kind;
+use crate::core::role::squares::gives_pair;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::triple::Triple;
+use crate::core::support::phrase::phrase;
+use crate::text::explanation::{degrees, factors_of};
+use crate::text::sentence::{Sentence, Tone};
+use crate::tui::pane::Pane;
+
+/// No screen has room for further columns beside a longer hypotenuse.
+const MEASURED_BITS: u64 = 128;
+/// The largest multiple that a brief note gives.
+const BRIEF_MULTIPLE: u32 = 999;
+
+pub struct RowText {
+    pub row: Row,
+    /// For each of the columns that its list shows.
+    pub digits: Vec<Arc<str>>,
+    /// Which of those is the one n that is explored.
+    pub n_column: Option<usize>,
+    /// What stands beside them where there is room. The notes go first, and go together.
+    pub sides: Vec<SideCell>,
+    pub notes: usize,
+    /// What stands for the notes where there is less.
+    pub brief_note: Sentence,
+}
+
+pub struct SideCell {
+    /// Empty for words, which are aligned on the left.
+    pub heading: &'static str,
+    pub text: Sentence,
+}
+
+impl RowText {
+    pub fn new(facts: &Facts, pane: Pane, row: Row) -> Self {
+        let (listing, about, n) = (&facts.lists[pane], facts.question.role.about(), facts.n());
+        let values = row.values(&listing.shown);
+        let n_column = values.iter().position(|value| n.is_some_and(|n| n.n() == value));
+        let spell = |(index, value): (usize, &BigUint)| match Some(index) == n_column {
+            true => Arc::clone(&facts.argument),
+            false => value.to_string().into(),
+        };
+        let digits = values.iter().enumerate().map(spell).collect();
+        let words = |text: Sentence| SideCell { heading: "", text };
+        let (mut sides, mut brief_note) = (Vec::new(), Sentence::default());
+        match (&row, row.bare(), n) {
+            (_, Row::Divisor(d), Some(n)) => {
+                sides.push(words(factors_of(n, d).into()));
+                if about.pairs_give_triples {
+                    sides.push(words(Sentence::toned(Tone::Accent, if gives_pair(n, d) { "pair" } else { "" })));
+                }
+            }
+            (_, Row::Triple(triple), _) => {
+                let note;
+                [note, brief_note] = notes(&n.map_or_else(|| triple.gcd(), |n| triple.multiple(n)));
+                sides.push(words(note));
+            }
+            (Row::Pair(pair), ..) if listing.list.kind == Kind::Differences && about.pairs_give_triples => {
+                sides.push(SideCell { heading: Column::D.name(), text: phrase![pair.divisor()].into() });
+            }
+            (&Row::OfN(n, _), Row::Counts(_), _) => {
+                sides.push(words(factors_of(&Factorization::of_u64(n), &n.into()).into()));
+            }
+            _ => {}
+        }
+        let notes = sides.len();
+        if let Some(triple) = row.triple().filter(|_| n.is_none_or(|n| 2 * n.n().bits() <= MEASURED_BITS)) {
+            sides.extend(measures(triple, about.column));
+        }
+        Self { n_column: n_column.filter(|_| row.triple().is_some()), row, digits, sides, notes, brief_note }
+    }
+}
+
+/// In full, and in brief.
+fn notes(multiple: &BigUint) -> [Sentence; 2] {
+    if multiple.is_one() {
+        return ["primitive", "×1"].map(|word| Sentence::toned(Tone::Accent, word));
+    }
+    let note = Sentence::plain(phrase!["×", multiple]);
+    [note.clone(), if *multiple <= BRIEF_MULTIPLE.into() { note } else { Sentence::plain(" ") }]
+}
+
+/// All but the one that is n.
+fn measures(triple: &Triple, own: Option<Column>) -> Vec<SideCell> {
+    let mut cells = vec![SideCell { heading: "angle", text: degrees(triple.angle()).into() }];
+    for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != own) {
+        cells
+            .extend(triple.value(column).map(|value| SideCell { heading: column.name(), text: phrase![value].into() }));
+    }
+    cells
+}

@@ -1,0 +1,25 @@
+//! A row that is known by something other than its position, and what is found for it.
+
+use crate::core::list::source::Key;
+use crate::core::row::Row;
+use crate::tui::pane::{Pane, Place};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Target {
+    Value(Pane, Key),
+    /// The row of a list that goes with a row of another.
+    Linked(Place, Pane),
+    /// The n before or after that of a row.
+    Neighbour {
+        of: Place,
+        is_backward: bool,
+        needs_triple: bool,
+    },
+}
+
+pub struct Found {
+    pub place: Place,
+    pub row: Row,
+    /// If not, it is only the nearest.
+    pub is_exact: bool,
+}
