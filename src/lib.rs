@@ -37,7 +37,7 @@ fn start() -> Result<(), cli::Failure> {
     }
     let Some(invocation) = cli::read_arguments()? else { return Ok(()) };
     if !invocation.asks_for_explorer() || !tui::is_available() {
-        return cli::run(invocation, &tui::key_list());
+        return cli::run(invocation, &tui::keys_for_man_page());
     }
     let cli::Invocation { arguments, n } = invocation;
     n.as_deref().map_or(Ok(()), cli::check_for_explorer)?;

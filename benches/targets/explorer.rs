@@ -3,31 +3,32 @@
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use crate::process::PROGRAM;
 use crate::semiprime;
 use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
 
-/// The map is the last thing that a frame waits for.
-const MAP: &str = "╰ map";
-const DOWN: &str = "\x1b[B";
+/// The marker on the map, which is the last thing that a frame waits for.
+const MAP: &str = "▲";
+pub const DOWN: &str = "\x1b[B";
 
-fn open() -> Terminal {
-    let mut terminal = Terminal::start(isolated(env!("CARGO_BIN_EXE_cathetus")));
+pub fn open() -> Terminal {
+    let mut terminal = Terminal::start(isolated(PROGRAM));
     terminal.wait_for(MAP);
     terminal
 }
 
-fn quit(mut terminal: Terminal) {
+pub fn quit(mut terminal: Terminal) {
     terminal.send("q");
     assert!(terminal.wait_for_exit().success());
 }
 
-fn timed(terminal: &mut Terminal, keys: &str, expected: &str) -> Duration {
+pub fn timed(terminal: &mut Terminal, keys: &str, expected: &str) -> Duration {
     let sent = Instant::now();
     terminal.send(keys);
     terminal.wait_for(expected) - sent
 }
 
-fn report(what: &str, times: impl Iterator<Item = Duration>) {
+pub fn report(what: &str, times: impl Iterator<Item = Duration>) {
     let mut times = Vec::from_iter(times);
     times.sort();
     let [median, p99, worst] = [50, 99, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
@@ -59,6 +60,7 @@ pub fn run() {
     }
     quit(terminal);
     deep_rows();
+    memory();
     while_factoring();
 }
 
@@ -77,6 +79,11 @@ fn words() -> Vec<u64> {
 /// Times the key that completes `text`, up to a frame with its rows and its map, or with the
 /// reason why it has none.
 fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
+    let is_done = |text: &str| [MAP, "for the next n", "row 1 of 1 "].iter().any(|sign| text.contains(sign));
+    time_last_key(terminal, text, is_done)
+}
+
+pub fn time_last_key(terminal: &mut Terminal, text: &str, is_done: impl Fn(&str) -> bool) -> Duration {
     let (start, last) = text.split_at(text.len() - 1);
     terminal.paste("1");
     terminal.wait_for("1 has no prime factors");
@@ -85,8 +92,7 @@ fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
     // In one burst, so that the n before the last key is never worked out.
     let sent = Instant::now();
     terminal.send(&format!("\x7f{last}"));
-    let is_done =
-        |text: String| text.contains("all triples") && (text.contains(MAP) || text.contains("goes to the next n"));
+    let is_done = |text: String| text.contains("as their") && !text.contains("Working") && is_done(&text);
     terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())) - sent
 }
 
@@ -99,13 +105,46 @@ fn scroll(terminal: &mut Terminal, from: u64, steps: u64, pause: u64) -> impl It
 
 fn deep_rows() {
     let mut terminal = open();
-    let seek = timed(&mut terminal, "50!:3e12+1\r", "Row 3,000,000,000,001 of");
+    let seek = timed(&mut terminal, "50!:3e12+1\r", "001 of");
     report("scrolling in 50!", scroll(&mut terminal, 1, 300, 5));
-    // At this pace each key interrupts the search for the smallest triple.
-    report("scrolling slowly in 50!", scroll(&mut terminal, 301, 30, 360));
     let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
     println!("typing 50! and going to row 3,000,000,000,001: {seek:.0?}, {megabytes} MB");
     quit(terminal);
+}
+
+/// The peak for the whole process, while lists near the limit are built for several roles.
+fn memory() {
+    for (n, keys) in [("(29#)^12", ["", "aa:50%\r", "a:50%\r"]), ("50!*53*59", [":50%\r", "aaaaa:50%\r", "aaa:50%\r"])]
+    {
+        let mut terminal = open();
+        terminal.paste(n);
+        for keys in keys {
+            terminal.send(keys);
+            terminal.read(Duration::from_secs(1));
+            terminal.wait_until(|terminal| {
+                ["0-9 new n", "Past the limit"].iter().any(|sign| terminal.text().contains(sign))
+            });
+            println!("{n}, after {keys:?}: {} MB", status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000);
+            terminal.send("\x1b");
+            while terminal.read(Duration::from_millis(200)) {}
+        }
+        quit(terminal);
+    }
+}
+
+/// From a change of n until the process uses no CPU, to the next 20 ms.
+pub fn time_to_rest(terminal: &mut Terminal) -> Duration {
+    let sent = Instant::now();
+    terminal.paste("120");
+    terminal.wait_for("120 = 2³");
+    let (mut ticks, mut last_busy) = (terminal.cpu_ticks(), sent.elapsed());
+    while sent.elapsed() < last_busy + Duration::from_secs(1) {
+        sleep(Duration::from_millis(20));
+        if std::mem::replace(&mut ticks, terminal.cpu_ticks()) != ticks {
+            last_busy = sent.elapsed();
+        }
+    }
+    last_busy
 }
 
 fn while_factoring() {
@@ -119,22 +158,17 @@ fn while_factoring() {
         }
         sleep(Duration::from_millis(500));
         if stage == "quadratic sieve" {
-            timed(&mut terminal, ":100\r", "Row 100 of");
+            timed(&mut terminal, ":100\r", "row 100 of");
             report("keystroke while sieving 90 digits", scroll(&mut terminal, 100, 300, 5));
         }
         while terminal.read(Duration::ZERO) {}
         assert!(terminal.text().contains(stage), "the {stage} ended too soon");
-        let sent = Instant::now();
-        terminal.paste("120");
-        terminal.wait_for("22 triples");
-        let (mut ticks, mut last_busy) = (terminal.cpu_ticks(), sent.elapsed());
-        while sent.elapsed() < Duration::from_secs(3) {
-            sleep(Duration::from_millis(20));
-            if std::mem::replace(&mut ticks, terminal.cpu_ticks()) != ticks {
-                last_busy = sent.elapsed();
-            }
-        }
-        println!("from a changed n to no CPU, in the {stage}: {last_busy:.0?}");
+        println!("from a changed n to no CPU, in the {stage}: {:.0?}", time_to_rest(&mut terminal));
     }
+    terminal.send("aa");
+    terminal.paste("720720*(5*2^26607+1)");
+    terminal.wait_until(|terminal| terminal.text().contains("probable prime"));
+    sleep(Duration::from_millis(500));
+    println!("the same while a prime of 8,011 digits is split into two squares: {:.0?}", time_to_rest(&mut terminal));
     quit(terminal);
 }

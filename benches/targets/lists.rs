@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hasher};
 
-use crate::process::{cathetus, drain, median, report};
+use crate::process::{cathetus, drain, median, printed, report};
 use crate::start_gp;
 
 pub fn seeking() {
@@ -23,10 +23,8 @@ pub fn seeking() {
         ("50!", "perimeter"),
     ];
     for (n, role) in roles {
-        let mut counts = Vec::new();
-        drain(cathetus(&format!("count {n} --{role} --format csv")), |bytes| counts.extend_from_slice(bytes));
-        let len: u64 =
-            String::from_utf8(counts).unwrap().lines().last().unwrap().split(',').nth(1).unwrap().parse().unwrap();
+        let counts = printed(&format!("count {n} --{role} --format csv"));
+        let len: u64 = counts.lines().last().unwrap().split(',').nth(1).unwrap().parse().unwrap();
         // Enough rows to fill the pipe, as above.
         let seek =
             |fifth: u64| median(1, &format!("triples {n} --{role} --skip {} --limit 4000", len / 5 * fifth - 4000));

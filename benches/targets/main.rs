@@ -4,9 +4,13 @@
 
 #[cfg(target_os = "linux")]
 mod explorer;
+#[cfg(target_os = "linux")]
+mod explorer_ranges;
 mod factoring;
 #[cfg(target_os = "linux")]
 mod lists;
+#[cfg(target_os = "linux")]
+mod perimeters;
 #[cfg(target_os = "linux")]
 mod process;
 #[cfg(target_os = "linux")]
@@ -26,11 +30,17 @@ fn main() {
         #[cfg(target_os = "linux")]
         ("explorer", explorer::run),
         #[cfg(target_os = "linux")]
+        ("explorer-ranges", explorer_ranges::run),
+        #[cfg(target_os = "linux")]
         ("seeking", lists::seeking),
         #[cfg(target_os = "linux")]
         ("streaming", lists::streaming),
         #[cfg(target_os = "linux")]
         ("ranges", ranges::run),
+        #[cfg(target_os = "linux")]
+        ("totals", ranges::totals),
+        #[cfg(target_os = "linux")]
+        ("perimeters", perimeters::run),
         ("factoring", factoring::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();

@@ -4,7 +4,12 @@ use std::io::Read;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
 use crate::terminal::status_figure;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_cathetus");
+const LOOK: Duration = Duration::from_millis(20);
 
 pub struct Run {
     pub time: Duration,
@@ -12,20 +17,29 @@ pub struct Run {
 }
 
 pub fn cathetus(arguments: &str) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cathetus"));
+    let mut command = Command::new(PROGRAM);
     command.args(arguments.split(' ')).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
 }
 
-/// Reads a program's output to the end. The peak of its memory is looked at as output comes.
+pub fn printed(arguments: &str) -> String {
+    String::from_utf8(cathetus(arguments).wait_with_output().unwrap().stdout).unwrap()
+}
+
+/// Reads a program's output to the end. The peak of its memory is looked at every 20 ms.
 pub fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
     let (started, mut stdout, mut buffer) = (Instant::now(), child.stdout.take().unwrap(), vec![0; 1 << 16]);
     let (mut kilobytes, mut next_look) = (0, started);
-    while let count @ 1.. = stdout.read(&mut buffer).unwrap() {
+    loop {
+        let timeout = Timespec::try_from(LOOK).unwrap();
+        let has_output = poll(&mut [PollFd::new(&stdout, PollFlags::IN)], Some(&timeout)) == Ok(1);
         if Instant::now() >= next_look {
             kilobytes = status_figure(child.id(), "VmHWM:").unwrap_or(kilobytes);
-            next_look = Instant::now() + Duration::from_millis(20);
+            next_look = Instant::now() + LOOK;
         }
-        sink(&buffer[..count]);
+        if has_output {
+            let count @ 1.. = stdout.read(&mut buffer).unwrap() else { break };
+            sink(&buffer[..count]);
+        }
     }
     child.wait().unwrap();
     Run { time: started.elapsed(), kilobytes }

@@ -78,7 +78,7 @@ pub fn summary(survey: &Survey, totals: &RangeTotals, unasked: Option<Duration>)
         summary.counts.push(total(totals.pairs, "pair", format!(" with k² {} l² = n and l > 0", about.squares.sign())));
     }
     if survey.scanned > 0 {
-        summary.counts.push(phrase![numbers_with_rows(survey), " ", about.noun].into());
+        summary.counts.push(numbers_with_rows(survey).into());
     }
     if survey.kept.is_some() {
         summary.counts.push(the_most(survey));
@@ -87,25 +87,26 @@ pub fn summary(survey: &Survey, totals: &RangeTotals, unasked: Option<Duration>)
     summary
 }
 
-/// `42 of these 100 numbers are`.
+/// `42 of these 100 numbers are a hypotenuse`.
 fn numbers_with_rows(survey: &Survey) -> Phrase {
     let numbers = match survey.is_complete() {
         true => phrase![" of these ", counted(&survey.numbers.len().into(), "number")],
         false => phrase![" of the first ", survey.scanned],
     };
-    phrase![survey.with_rows, numbers, if survey.with_rows == 1 { " is" } else { " are" }]
+    let (is, has) = if survey.with_rows == 1 { (" is ", " has ") } else { (" are ", " have ") };
+    let name = survey.tally.role.about().name.trim_start_matches("any ");
+    let what = match survey.tally.counted {
+        Counted::Triples => phrase![is, if name.starts_with(['a', 'i']) { "an " } else { "a " }, name],
+        _ => phrase![has, "a primitive triple"],
+    };
+    phrase![survey.with_rows, numbers, what]
 }
 
 fn first_line(survey: &Survey, totals: &RangeTotals) -> Sentence {
-    let noun = survey.tally.role.about().noun;
     let Some(triples) = totals.triples else {
         return Sentence::toned(Tone::Warning, "the triples are not yet counted");
     };
-    let lead = match survey.tally.counted {
-        Counted::Triples if survey.is_complete() => phrase![numbers_with_rows(survey), " ", noun, ", of "],
-        _ if survey.is_complete() => phrase![numbers_with_rows(survey), " ", noun, " of a primitive one; "],
-        _ => phrase!["these ", counted(&survey.numbers.len().into(), "number"), " are ", noun, " of "],
-    };
+    let lead = if survey.is_complete() { phrase![numbers_with_rows(survey), "; in all "] } else { phrase!["in all "] };
     let primitive = totals.primitive.map(|count| phrase![", ", BigUint::from(count), " primitive"]);
     let amounts = phrase![counted(&triples.into(), "triple"), primitive.unwrap_or_default()];
     Sentence::default().maybe(lead).and(Sentence::toned(Tone::Strong, amounts))

@@ -17,6 +17,6 @@ mod work;
 
 pub use app::Start;
 pub use clipboard::holder::serve as serve_clipboard;
-pub use input::keymap::key_list;
+pub use input::keymap::keys_for_man_page;
 pub use session::run;
 pub use terminal::screen::is_available;

@@ -120,7 +120,7 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
         eventually(|| printed(script(&desktop, X11_PASTE)).starts_with("Linux").then_some(()));
         rustix::process::kill_process(rustix::process::Pid::from_child(&owner), rustix::process::Signal::STOP).unwrap();
         terminal.send("j");
-        terminal.wait_for(&format!("Row {} of", row + 1));
+        terminal.wait_for(&format!("row {} of", row + 1));
         terminal.send("y");
         terminal.wait_for(" as tuple: ");
         assert!(terminal.text().contains("copied to the desktop clipboard"), "{}", terminal.text());
@@ -165,7 +165,7 @@ fn a_default_tmux_keeps_a_copy_and_passes_it_on() {
     let mut command = isolated("tmux");
     command.args(["-f", "/dev/null", "new-session", &format!("'{PROGRAM}'; echo ended; read line")]).envs(environment);
     let mut terminal = Terminal::start(command);
-    for (text, keys) in [("Row 1 of 22", "y"), ("copied to tmux's buffer", "q"), ("ended", "\r")] {
+    for (text, keys) in [("row 1 of 22", "y"), ("copied to tmux's buffer", "q"), ("ended", "\r")] {
         terminal.wait_until(|terminal| terminal.text().contains(text));
         if keys != "y" {
             assert_eq!(printed(script(&environment, "tmux show-buffer")), "(120, 3599, 3601)");
@@ -176,6 +176,28 @@ fn a_default_tmux_keeps_a_copy_and_passes_it_on() {
     assert_eq!(sent_to_terminal(&terminal), ["(120, 3599, 3601)"]);
 }
 
+/// As over SSH from a tmux that calls itself screen: only TERM is there to go by.
+#[test]
+#[ignore = "needs tmux"]
+fn a_tmux_that_is_known_only_by_its_term_passes_a_copy_on_and_shows_none_of_it() {
+    for option in ["set-clipboard on", "allow-passthrough on"] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("config"), format!("set -g {option}\n")).unwrap();
+        let mut command = isolated("tmux");
+        command.args(["-f", "config", "new-session", &format!("env -u TMUX TERM=screen-256color '{PROGRAM}'")]);
+        command.current_dir(&folder).env("TMUX_TMPDIR", folder.path());
+        let mut terminal = Terminal::start(command);
+        for (text, keys) in [("row 1 of 22", "j"), ("row 2 of 22", "Y"), ("sent to tmux", "")] {
+            terminal.wait_until(|terminal| terminal.text().contains(text));
+            terminal.send(keys);
+        }
+        assert!(terminal.text().starts_with(" n = 120 ") && terminal.text().contains("row 2 of 22"));
+        terminal.send("q");
+        terminal.wait_for_exit();
+        assert_eq!(sent_to_terminal(&terminal), [stdout("triples 120 --format tuple")], "{option}");
+    }
+}
+
 #[test]
 #[ignore = "needs screen"]
 fn gnu_screen_passes_a_long_copy_on_and_shows_none_of_it() {
@@ -184,11 +206,11 @@ fn gnu_screen_passes_a_long_copy_on_and_shows_none_of_it() {
     let mut command = isolated("screen");
     command.args(["-c", "/dev/null", "-q", PROGRAM, "5040"]).env("SCREENDIR", folder.path());
     let mut terminal = Terminal::start(command);
-    for (text, keys) in [("Row 1 of 157", "Y"), ("sent to the terminal", "")] {
+    for (text, keys) in [("row 1 of 157", "Y"), ("sent to the terminal", "")] {
         terminal.wait_until(|terminal| terminal.text().contains(text));
         terminal.send(keys);
     }
-    assert!(terminal.text().contains("Factorization") && terminal.text().contains("Row 1 of 157"));
+    assert!(terminal.text().contains("Factorization") && terminal.text().contains("row 1 of 157"));
     terminal.send("q");
     terminal.wait_for_exit();
     assert_eq!(sent_to_terminal(&terminal), [stdout("triples 5040 --format tuple")]);

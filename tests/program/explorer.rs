@@ -5,12 +5,13 @@ use std::time::Duration;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rustix::process::{Pid, Signal, kill_process};
 
+use crate::commands::stdout;
 use crate::terminal::{FRAME_END, Terminal, eventually, isolated, status_figure};
 use crate::{HARD, PROGRAM};
 
 pub fn open(command: Command) -> Terminal {
     let mut terminal = Terminal::start(command);
-    terminal.wait_for("Row 1 of");
+    terminal.wait_for("row 1 of");
     terminal
 }
 
@@ -43,7 +44,7 @@ fn type_filter_copy_and_quit() {
     terminal.send("3465");
     terminal.wait_for("1733   1732");
     terminal.send("p\x1b[B");
-    terminal.wait_for("Row 2 of 8");
+    terminal.wait_for("row 2 of 8");
     terminal.send("y");
     terminal.wait_for("1 primitive triple of n = 3465 as tuple: sent to the terminal");
     quit(&mut terminal);
@@ -111,31 +112,6 @@ fn a_long_burst_is_not_drawn_key_by_key() {
 }
 
 #[test]
-fn escape_and_a_key_that_arrive_together_are_two_keys() {
-    let mut terminal = open(isolated(PROGRAM));
-    for (keys, then) in [(":", "Go to"), ("\x1bj", "Row 2 of 22"), (":", "Go to"), ("\x1b[", "119 = 7"), ("?", "Help")]
-    {
-        terminal.send(keys);
-        terminal.wait_for(then);
-    }
-    terminal.send("\x1b[\x03");
-    assert!(terminal.wait_for_exit().success() && terminal.is_restored());
-}
-
-#[test]
-fn a_paste_that_is_not_marked_as_one_runs_no_command() {
-    for (text, shown) in
-        [("3465\r\n", "3465 = 3²"), ("0x1c8", "456 = 2³"), (&format!("{}7\r", "0".repeat(9000)), "7 is prime")]
-    {
-        let mut terminal = open(isolated(PROGRAM));
-        terminal.send(text);
-        terminal.wait_for(shown);
-        quit(&mut terminal);
-        assert!(sent_to_terminal(&terminal).is_empty());
-    }
-}
-
-#[test]
 fn ctrl_l_draws_the_whole_screen_again() {
     let mut terminal = open(isolated(PROGRAM));
     terminal.parser.process(b"\x1b[2J\x1b[Hgarbage");
@@ -167,7 +143,7 @@ fn it_survives_a_resize_to_nothing() {
     terminal.pty.resize(pty_process::Size::new(5, 40)).unwrap();
     terminal.wait_for("Too small");
     terminal.pty.resize(pty_process::Size::new(24, 80)).unwrap();
-    terminal.wait_for("Row 1 of 67");
+    terminal.wait_for("row 1 of 67");
     quit(&mut terminal);
 }
 
@@ -188,7 +164,7 @@ fn no_color_sets_no_colours_and_the_selection_still_shows() {
 fn the_mouse_works_unless_it_is_turned_off() {
     let mut terminal = open(isolated(PROGRAM));
     terminal.send("\x1b[<0;30;11M\x1b[<65;30;11M");
-    terminal.wait_for("Row 6 of 22");
+    terminal.wait_for("row 6 of 22");
     quit(&mut terminal);
     let mut terminal = open(shell("exec \"$0\" --no-mouse"));
     assert_eq!(terminal.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
@@ -225,10 +201,58 @@ fn a_long_factorization_shows_progress_only_on_a_terminal() {
 #[test]
 fn a_long_range_and_a_long_search_show_progress() {
     for (script, sign) in
-        [("exec \"$0\" count 1..1e15 --total", "at "), ("exec \"$0\" count 45! --area", "searching: ")]
+        [("exec \"$0\" count 1..1e17 --total", "at "), ("exec \"$0\" count 45! --area", "searching: ")]
     {
         let mut terminal = Terminal::start(shell(script));
         terminal.wait_until(|terminal| terminal.text().starts_with(sign) && terminal.text().contains('%'));
         terminal.child.kill().unwrap();
     }
+}
+
+#[test]
+fn a_copy_of_a_range_is_what_the_command_line_prints() {
+    let mut rng = fastrand::Rng::with_seed(22);
+    for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
+        for (filter, having) in ["", " -p"].into_iter().flat_map(|p| ["", "1", "2..", "most", "record"].map(|w| (p, w)))
+        {
+            let (first, len) = (rng.u64(1..3000), if role == " --area" { 9000 } else { rng.u64(40..60) });
+            let arguments = format!("{first}..{}{role}{filter}", first + len);
+            let flags = if having.is_empty() { String::new() } else { format!(" --having {having}") };
+            let mut terminal = Terminal::start(shell(&format!("exec \"$0\" {arguments}")));
+            terminal.wait_for("q quit");
+            terminal.send(&format!("w{having}\r"));
+            terminal.wait_until(|terminal| {
+                let text = terminal.text();
+                text.contains("w which n") && text.contains(if having.is_empty() { "" } else { "kept: " })
+            });
+            // The triples, the same reversed, and the numbers.
+            let lists = [("fY", "triples", ""), ("rY", "triples", " --reverse"), ("\x1b[ZY", "count", "")];
+            for (keys, command, order) in lists {
+                let printed = stdout(&format!("{command} {arguments}{flags}{order} --format csv"));
+                if printed.lines().count() == 1 || printed.len() > 70_000 {
+                    break;
+                }
+                terminal.output.clear();
+                terminal.send(keys);
+                terminal.wait_until(|terminal| {
+                    terminal.output.ends_with(FRAME_END.as_bytes()) && !sent_to_terminal(terminal).is_empty()
+                });
+                assert_eq!(sent_to_terminal(&terminal), [printed], "{command} {arguments}{flags}{order}");
+            }
+            quit(&mut terminal);
+        }
+    }
+}
+
+#[test]
+fn several_large_lists_together_stay_within_512_mb() {
+    let mut terminal = open(shell("exec \"$0\" '(29#)^12'"));
+    for keys in ["aa", ":50%\r"] {
+        terminal.send(keys);
+        terminal.read(Duration::from_secs(1));
+        terminal.wait_for("0-9 new n");
+    }
+    assert!(!terminal.text().contains("row 1 of") && terminal.text().contains("[any"), "{}", terminal.text());
+    assert!(status_figure(terminal.child.id(), "VmHWM:").unwrap() < 512_000);
+    quit(&mut terminal);
 }

@@ -7,6 +7,8 @@ mod commands;
 mod docs;
 #[cfg(target_os = "linux")]
 mod explorer;
+#[cfg(target_os = "linux")]
+mod keys;
 mod many;
 #[cfg(unix)]
 mod pipes;

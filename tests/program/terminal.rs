@@ -61,10 +61,14 @@ impl Terminal {
     }
 
     pub fn send(&mut self, keys: &str) {
-        self.pty.write_all(keys.as_bytes()).unwrap();
+        self.send_bytes(keys.as_bytes());
     }
 
-    /// Replaces n.
+    pub fn send_bytes(&mut self, bytes: &[u8]) {
+        self.pty.write_all(bytes).unwrap();
+    }
+
+    /// Replaces n, whether or not it is settled.
     pub fn paste(&mut self, text: &str) {
         self.send(&format!("\x05\x15\x1b[200~{text}\x1b[201~"));
     }

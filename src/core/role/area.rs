@@ -22,7 +22,7 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
-use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name};
+use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::{Stop, Stopped};
 
 pub struct Area;
@@ -98,7 +98,7 @@ impl Role for Area {
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Divisors", vec![phrase![" of ", value_or_name(&(n.n() * 2u8), "2n")], phrase![" that are a leg"]])
+        ("Divisors", vec![phrase![" of ", small_value_or_name(&(n.n() * 2u8), "2n")], phrase![" that are a leg"]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {

@@ -21,7 +21,7 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
+use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size};
 use crate::core::support::stop::{Stop, Stopped};
 
 pub struct Hypotenuse;
@@ -82,12 +82,12 @@ impl Role for Hypotenuse {
     }
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let ways = phrase!["its primes combine in ", RULE.worked_combinations(n), " ways, "];
+        let ways = phrase![RULE.worked_combinations(n), " ways to make x² + y², "];
         (!count.is_zero()).then(|| phrase![ways, value_or_size(count), " with 0 < x < y"])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Primes", vec![phrase![" of ", value_or_name(n.n(), "n")], phrase![" that are a² + b²"]])
+        ("Primes", vec![phrase![" of ", small_value_or_name(n.n(), "n")], phrase![" that are a² + b²"]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {

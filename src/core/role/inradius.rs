@@ -20,7 +20,7 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
+use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size};
 use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
@@ -73,12 +73,12 @@ impl Role for Inradius {
     }
 
     fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
-        let product = value_or_name(&product(n), "2n²");
+        let product = small_value_or_name(&product(n), "2n²");
         Some(phrase![product, " has ", RULE.worked_combinations(n), " divisors, two to a triple"])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Divisors", vec![phrase![" of ", value_or_name(&product(n), "2n²")], phrase![" below its square root"]])
+        ("Divisors", vec![phrase![" of ", small_value_or_name(&product(n), "2n²")], phrase![" below its square root"]])
     }
 
     fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {

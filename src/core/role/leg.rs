@@ -23,7 +23,7 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
+use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size};
 use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
@@ -88,21 +88,20 @@ impl Role for Leg {
             parts.push(phrase![" = ", bound(n)]);
         }
         if bound(n).bits() > 1 && n.powers().len() <= 12 {
-            let square = bound(n).pow(2);
-            let value = if square.bits() <= 40 { phrase![square, " = "] } else { Phrase::default() };
+            let value = if bound(n) < 1000u16.into() { phrase![bound(n).pow(2), " = "] } else { Phrase::default() };
             parts.push(phrase![" and m² = ", value, RULE.factors(n)]);
         }
         parts
     }
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let (m, square) = (value_or_name(&bound(n), "m"), value_or_name(&bound(n).pow(2), "m²"));
+        let (m, square) = (small_value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
         let below = if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
         (!count.is_zero()).then(|| phrase![square, " has ", RULE.worked_combinations(n), " divisors", below])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        let (m, square) = (value_or_name(&bound(n), "m"), value_or_name(&bound(n).pow(2), "m²"));
+        let (m, square) = (value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
         ("Divisors", vec![phrase![" of ", square], phrase![" below ", m]])
     }
 

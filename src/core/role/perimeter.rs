@@ -89,8 +89,7 @@ impl Role for Perimeter {
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        let (half, product) = names(n);
-        ("Divisors", vec![phrase![" of ", product], phrase![" above ", half]])
+        ("Divisors", vec![phrase![" of n²/2"], phrase![" above ", names(n).0]])
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {

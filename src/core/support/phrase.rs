@@ -91,6 +91,11 @@ pub fn value_or_name(value: &BigUint, name: &str) -> Phrase {
     if value.bits() <= 40 { phrase![value] } else { phrase![name] }
 }
 
+/// The same where there is room for few digits, as in a title.
+pub fn small_value_or_name(value: &BigUint, name: &str) -> Phrase {
+    if *value < 100_000u32.into() { phrase![value] } else { phrase![name] }
+}
+
 /// A number's digits, or only its size if they would crowd out the words around it.
 pub fn value_or_size(value: &BigUint) -> Phrase {
     match value.to_string() {

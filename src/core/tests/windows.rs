@@ -141,6 +141,15 @@ fn a_stopped_seek_leaves_the_list_usable() {
     assert_eq!(window(&list, 9_000, 1)[0][0], sorted_divisors(&n, n.n())[9_000]);
 }
 
+#[test]
+fn a_long_prime_is_split_only_for_a_row_and_that_can_be_stopped() {
+    let (n, stop) = (factored("3*2^534+1"), Stop::default());
+    stop.raise();
+    let list = role("any side").lists(&n, Filter::All, &stop).unwrap().triples;
+    assert_eq!(list.rows(1..2, &stop), Err(Stopped));
+    assert_eq!(triples(&list)[1].z, *n.n());
+}
+
 /// The legs of every triple with this hypotenuse, by multiplying out Gaussian integers and sorting.
 fn sorted_legs(n: &Factorization) -> Vec<Vec<BigUint>> {
     use num_complex::Complex;

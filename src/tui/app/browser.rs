@@ -8,7 +8,7 @@ use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
 use crate::tui::pane::{Pane, Place};
 use crate::tui::results::Results;
-use crate::tui::selection::{Extent, Link, Selection};
+use crate::tui::selection::{Cursor, Extent, Link, Selection};
 use crate::tui::subject::facts::{Presence, Question};
 use crate::tui::subject::row_text::RowText;
 use crate::tui::subject::{Found, SubjectRef, Target};
@@ -269,15 +269,16 @@ impl Browser {
     fn link(&mut self, from: Pane, to: Pane, found: Option<Found>) {
         let (extent, is_exact) = (self.extent(to), found.as_ref().is_some_and(|found| found.is_exact));
         let are_aligned = self.results.as_ref().is_some_and(|results| results.facts().are_aligned);
+        let go_together = are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact;
         let Selection { focus, cursors, .. } = &mut self.selection;
-        if cursors[to].link == Link::Tentative && !is_exact {
-            return self.selection.set_focus(from);
-        }
-        if are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact {
-            (cursors[to].top, cursors[to].is_reversed) = (cursors[from].top, cursors[from].is_reversed);
-            cursors[to].position = cursors[from].position;
-        } else if let Some(found) = found {
-            cursors[to].show(found.place.position, extent);
+        let is_tentative = cursors[to].link == Link::Tentative;
+        match found {
+            _ if is_tentative && !is_exact => return self.selection.set_focus(from),
+            // The focus keeps its own order, and the other list then takes that.
+            Some(found) if is_tentative && go_together => return self.jump(found.place),
+            Some(found) if go_together => cursors[to] = Cursor { position: found.place.position, ..cursors[from] },
+            Some(found) => cursors[to].show(found.place.position, extent),
+            None => {}
         }
         cursors[to].link = if is_exact || to == *focus { Link::Marked } else { Link::Apart };
     }

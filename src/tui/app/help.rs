@@ -4,13 +4,11 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::text::charset::Charset;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::input::keymap::key_list;
+use crate::tui::input::keymap::{TYPING, key_list};
 
 const GAP: usize = 2;
-const TYPING: &str = "Type a number (3465, 2^64-6, 50!), a range (1..100) or the sides of a triangle (9, 40, 41). \
-                      A digit starts a new n, and an operator goes on from it.";
-const MARKS: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor marked pair gives a \
-                     difference of squares. … stands for digits, which z shows.";
+const MARKS: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor marked pair gives \
+                     n = k² − l². … stands for digits, which z shows.";
 
 /// Some keys, and what they do.
 type KeyLine = [String; 2];

@@ -147,7 +147,9 @@ impl App {
                 Err(cause) => self.warn(cause.into()),
             },
             Answer::Copied(receipt) if self.copying.worker.finishes(generation) => {
-                self.effects.extend(receipt.for_terminal.map(Effect::Send));
+                if let Some(sequence) = receipt.for_terminal {
+                    self.effects.push(Effect::Send(sequence));
+                }
                 let tone = if receipt.is_warning { Tone::Warning } else { Tone::Plain };
                 self.notify(Sentence::toned(tone, receipt.message));
             }

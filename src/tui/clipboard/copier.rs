@@ -79,7 +79,9 @@ impl Copier {
                 (Rendering { text: Some(text.clone()), bytes: None, what, warnings: Vec::new() }, "text")
             }
         };
-        warnings.extend(job.gap.map(|gap| format!("Incomplete: {gap}")));
+        if let Some(gap) = job.gap {
+            warnings.push(format!("Incomplete: {gap}"));
+        }
         let mut failures = Vec::new();
         for &route in &job.routes {
             let Some(text) = text.as_ref().filter(|text| text.len() <= route.limit()) else {
@@ -140,7 +142,9 @@ impl Rows {
         if self.format == Format::Tsv && is_rounded() {
             rendering.warnings.push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
         }
-        rendering.warnings.extend(self.format.advice(rows).map(|advice| format!("Note that {advice}")));
+        if let Some(advice) = self.format.advice(rows) {
+            rendering.warnings.push(format!("Note that {advice}"));
+        }
         Ok(Rendering {
             bytes: Some(text.len().into()),
             text: Some(text),

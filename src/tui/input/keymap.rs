@@ -33,9 +33,13 @@ pub enum Key {
 pub struct Binding {
     pub keys: &'static [(Key, Action)],
     pub help: &'static str,
-    /// Its rank when the footer is short of room, and its word there.
+    /// Its place in the footer, which drops the last ones when short of room, and its word there.
+    /// Those of rank 0 always end the line.
     pub footer: Option<(u8, &'static str)>,
 }
+
+pub const TYPING: &str = "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, 41). \
+                          A digit starts a new n, and an operator goes on from the old one.";
 
 const OPERATORS: &str = "+-*/^!#(),._'<=;";
 /// As in `1e6`, `2 x 3`, `0b11`, `0o17` and `1 to 9`.
@@ -64,9 +68,9 @@ pub const BINDINGS: &[Binding] = {
     use KeyCode::{BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
     use {Action as A, Key::{Alt, Ctrl, Plain}, Motion::{HalfPage, Page, Row}};
     &[
-        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Back))], "n as leg, area and so on").footer(4, "what n is"),
+        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Back))], "n as leg, area and so on").footer(3, "what n is"),
         bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
-        bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(5, "primitive"),
+        bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(4, "primitive"),
         bind(&[(key('z'), A::Zoom)], "explain, with all digits").footer(8, "explain"),
         bind(&[(key('['), A::Step(Back)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
         bind(&[(key('N'), A::Hunt(Back)), (key('n'), A::Hunt(Forward))], "nearest n with a triple"),
@@ -75,14 +79,14 @@ pub const BINDINGS: &[Binding] = {
         bind(&[(key(':'), A::Ask(Purpose::GoTo))], "go to 500, 50%, y=x, 30°").footer(7, "go to"),
         bind(&[(key('r'), A::Reverse)], "reverse the order").footer(12, "reverse"),
         bind(&[(key('w'), A::Ask(Purpose::Keep))], "keep some n of a range"),
-        bind(&[(key('s'), A::Scan)], "count on; scan a range"),
+        bind(&[(key('s'), A::Scan)], "start or resume counting"),
         bind(&[(key('v'), A::Select)], "select several rows"),
-        bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy what is selected").footer(3, "copy"),
+        bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy what is selected").footer(5, "copy"),
         bind(&[(key('Y'), A::CopyList)], "copy the whole list"),
         bind(&[(key('f'), A::Format)], "next format for copies").footer(11, "format"),
         bind(&[(Plain(Up), A::Move(Row, Back)), (Plain(Down), A::Move(Row, Forward)),
                (key('k'), A::Move(Row, Back)), (key('j'), A::Move(Row, Forward)),
-               (Ctrl('p'), A::Move(Row, Back)), (Ctrl('n'), A::Move(Row, Forward))], "move a row").footer(2, "move"),
+               (Ctrl('p'), A::Move(Row, Back)), (Ctrl('n'), A::Move(Row, Forward))], "move a row").footer(1, "move"),
         bind(&[(Plain(PageUp), A::Move(Page, Back)), (Plain(PageDown), A::Move(Page, Forward)),
                (key('b'), A::Move(Page, Back)), (key(' '), A::Move(Page, Forward))], "move a page"),
         bind(&[(Ctrl('b'), A::Move(Page, Back)), (Ctrl('f'), A::Move(Page, Forward)),
@@ -91,7 +95,7 @@ pub const BINDINGS: &[Binding] = {
                (key('g'), A::Move(Motion::End, Back)), (key('G'), A::Move(Motion::End, Forward))],
              "first row, last row"),
         bind(&[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Back))], "next, previous list")
-            .footer(1, "list"),
+            .footer(2, "list"),
         bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row").footer(10, "open row"),
         bind(&[(Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
                (Alt(KeyCode::Char('b')), A::Edit(Edit::WordLeft)), (Alt(KeyCode::Char('f')), A::Edit(Edit::WordRight))],
@@ -111,6 +115,11 @@ pub const BINDINGS: &[Binding] = {
 /// Each binding's keys, and what they do.
 pub fn key_list() -> Vec<(String, &'static str)> {
     BINDINGS.iter().map(|binding| (binding.label(), binding.help)).collect()
+}
+
+/// The same, after what is text.
+pub fn keys_for_man_page() -> Vec<(String, &'static str)> {
+    [vec![("0-9".to_owned(), TYPING)], key_list()].concat()
 }
 
 /// The key and what it does here, as the footer shows them.

@@ -50,10 +50,10 @@ pub fn demand(
     if listing.presence != Presence::Beside && !has_focus {
         return None;
     }
-    let title = listing.name.len() + TITLE_TRIM;
-    let whole_title = spelling.whole(&listing.title()).width() + TITLE_TRIM;
     // Without its first part, a title does not say what the list is of.
     let first_part = listing.subtitle.first().map_or(0, |part| spelling.whole(&part.into()).width());
+    let title = listing.name.len() + first_part + TITLE_TRIM;
+    let whole_title = spelling.whole(&listing.title()).width() + TITLE_TRIM;
     let rows = judged_rows(results, pane, page);
     if rows.is_empty() {
         let [least, comfortable] = REASON_WIDTHS.map(|width| width.max(title));
@@ -67,12 +67,16 @@ pub fn demand(
     }
     let len_digits =
         if listing.length == Length::Unknown { 4 } else { listing.list.len().to_string().len().min(LONG_FROM) };
-    let len = spelling.number(&"9".repeat(len_digits)).len();
+    let spelled_len = |digits: usize| spelling.number(&"9".repeat(digits)).len();
+    let row_digits = match page.filter(|_| listing.rises_to.is_none()) {
+        Some(page) => (page.first + page.rows.len() as u64).to_string().len().max(STEADY_DIGITS),
+        None => len_digits,
+    };
     let incomplete = if listing.length == Length::Exact { 0 } else { "at least   incomplete".len() };
-    let label = if has_focus { "row  of ".len() + 2 * len + incomplete } else { len_digits };
+    let position = "row  of ".len() + spelled_len(row_digits) + spelled_len(len_digits) + incomplete;
+    let label = if has_focus { position } else { len_digits };
     let demand = contents.demand(title.max(label + TITLE_TRIM));
-    let with_notes = demand.with_notes.max(title + first_part);
-    Some(Demand { with_notes, comfortable: demand.comfortable.max(whole_title), ..demand })
+    Some(Demand { comfortable: demand.comfortable.max(whole_title), ..demand })
 }
 
 fn allow_for_later_rows(contents: &mut Contents, listing: &Listing) {

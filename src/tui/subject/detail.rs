@@ -109,8 +109,9 @@ impl Detail {
             self.measures.push(("angle", format!("the angle opposite x is {}", degrees(triple.angle())).into()));
         }
         for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != role.about().column) {
-            let sentence = |value| phrase!["its ", column.name(), " is ", value].into();
-            self.measures.extend(triple.value(column).map(|value| (column.name(), sentence(value))));
+            if let Some(value) = triple.value(column) {
+                self.measures.push((column.name(), phrase!["its ", column.name(), " is ", value].into()));
+            }
         }
         let (mut sides, [mut shorter, mut longer, _]) = (self.values.clone(), triple.sides());
         if shorter > longer {

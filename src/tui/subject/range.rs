@@ -18,7 +18,6 @@ use crate::core::range::positions::Positions;
 use crate::core::range::survey::{Keep, Survey};
 use crate::core::range::{rows, totals};
 use crate::core::role::ROLES;
-use crate::core::role::squares::Squares;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::counts::Counted;
@@ -169,8 +168,7 @@ fn listing(knowledge: &Knowledge, question: &Question, survey: &Survey, pane: Pa
     let (counted, name) = match pane {
         Pane::Origins => (Counted::Numbers, "Numbers"),
         Pane::Triples => (survey.tally.counted, filter.choose(["Triples", "Primitive triples"])),
-        Pane::Pairs if about.squares == Squares::Sum => (Counted::Pairs, "Sums of squares"),
-        Pane::Pairs => (Counted::Pairs, "Differences of squares"),
+        Pane::Pairs => (Counted::Pairs, about.squares.title()),
     };
     let (tally, keep) = (Tally::new(role, counted), survey.kept.as_ref().map(|kept| &kept.keep));
     let positions = knowledge.positions(tally);

@@ -36,9 +36,20 @@ pub struct RowText {
 }
 
 pub struct SideCell {
-    /// Empty for words, which are aligned on the left.
     pub heading: &'static str,
     pub text: Sentence,
+    /// If not, it is aligned on the left.
+    pub is_number: bool,
+}
+
+impl SideCell {
+    fn words(heading: &'static str, text: impl Into<Sentence>) -> Self {
+        Self { heading, text: text.into(), is_number: false }
+    }
+
+    fn number(heading: &'static str, text: impl Into<Sentence>) -> Self {
+        Self { heading, text: text.into(), is_number: true }
+    }
 }
 
 impl RowText {
@@ -51,25 +62,27 @@ impl RowText {
             false => value.to_string().into(),
         };
         let digits = values.iter().enumerate().map(spell).collect();
-        let words = |text: Sentence| SideCell { heading: "", text };
         let (mut sides, mut brief_note) = (Vec::new(), Sentence::default());
         match (&row, row.bare(), n) {
             (_, Row::Divisor(d), Some(n)) => {
-                sides.push(words(factors_of(n, d).into()));
+                sides.push(SideCell::words("", factors_of(n, d)));
                 if about.pairs_give_triples {
-                    sides.push(words(Sentence::toned(Tone::Accent, if gives_pair(n, d) { "pair" } else { "" })));
+                    sides.push(SideCell::words(
+                        "",
+                        Sentence::toned(Tone::Accent, if gives_pair(n, d) { "pair" } else { "" }),
+                    ));
                 }
             }
             (_, Row::Triple(triple), _) => {
                 let note;
                 [note, brief_note] = notes(&n.map_or_else(|| triple.gcd(), |n| triple.multiple(n)));
-                sides.push(words(note));
+                sides.push(SideCell::words("", note));
             }
             (Row::Pair(pair), ..) if listing.list.kind == Kind::Differences && about.pairs_give_triples => {
-                sides.push(SideCell { heading: Column::D.name(), text: phrase![pair.divisor()].into() });
+                sides.push(SideCell::number(Column::D.name(), pair.divisor()));
             }
             (&Row::OfN(n, _), Row::Counts(_), _) => {
-                sides.push(words(factors_of(&Factorization::of_u64(n), &n.into()).into()));
+                sides.push(SideCell::words("factors", factors_of(&Factorization::of_u64(n), &n.into())));
             }
             _ => {}
         }
@@ -92,10 +105,11 @@ fn notes(multiple: &BigUint) -> [Sentence; 2] {
 
 /// All but the one that is n.
 fn measures(triple: &Triple, own: Option<Column>) -> Vec<SideCell> {
-    let mut cells = vec![SideCell { heading: "angle", text: degrees(triple.angle()).into() }];
+    let mut cells = vec![SideCell::number("angle", degrees(triple.angle()))];
     for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != own) {
-        cells
-            .extend(triple.value(column).map(|value| SideCell { heading: column.name(), text: phrase![value].into() }));
+        if let Some(value) = triple.value(column) {
+            cells.push(SideCell::number(column.name(), value));
+        }
     }
     cells
 }

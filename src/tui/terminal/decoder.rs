@@ -129,9 +129,16 @@ fn event(bytes: &[u8]) -> Option<Event> {
         [ESCAPE, 0x08 | 0x7f] => with_alt(KeyCode::Backspace),
         [ESCAPE, letter] => with_alt(KeyCode::Char(letter.into())),
         [ESCAPE, b']' | b'P' | b'_', ..] => None,
+        // terminput takes 1 from the place of a mouse report, unchecked.
+        [ESCAPE, b'[', ref report @ .., b'M' | b'm'] if !report.starts_with(b"M") && has_zero_place(report) => None,
         [0x80..=0xff] => Some(Event::Key(KeyCode::Char(char::REPLACEMENT_CHARACTER).into())),
         _ => terminput_crossterm::to_crossterm(terminput::Event::parse_from(bytes).ok()??).ok(),
     }
+}
+
+fn has_zero_place(report: &[u8]) -> bool {
+    let mut place = report.split(|&byte| byte == b';').skip(1).take(2);
+    place.any(|digits| !digits.iter().any(|digit| matches!(digit, b'1'..=b'9')))
 }
 
 #[cfg(test)]

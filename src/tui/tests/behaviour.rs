@@ -1,26 +1,13 @@
 use crossterm::event::MouseEventKind;
 
-use super::{Explorer, HARD, Input, key, mouse};
-
-/// What the last key copied, when all the keys come at once and when they come one by one.
-fn copied(keys: &str) -> String {
-    let (mut burst, mut slow) = (Explorer::after(keys), Explorer::after(""));
-    keys.chars().for_each(|key| drop(slow.press(&key.to_string())));
-    assert_eq!(burst.copied.last(), slow.copied.last(), "{keys}");
-    burst.copied.pop().unwrap_or_else(|| panic!("{keys} copied nothing:\n{}", burst.screen()))
-}
-
-/// With the line breaks of a wrapped message taken out.
-fn flowed(screen: String) -> String {
-    Vec::from_iter(screen.split_whitespace()).join(" ")
-}
+use super::{Explorer, HARD, Input, copied, flowed, key, mouse};
 
 #[test]
 fn keys_lead_to_the_right_row() {
     let cases = [
         ("y", "(120, 3599, 3601)"),
         ("↓↓↓kc", "(120, 1197, 1203)"),
-        ("⇟y", "(120, 391, 409)"),
+        ("⇟y", "(120, 350, 370)"),
         ("G↓↑y", "(120, 27, 123)"),
         ("ry", "(120, 22, 122)"),
         ("r↓rgy", "(120, 3599, 3601)"),
@@ -95,25 +82,31 @@ fn the_status_line_says_what_happened() {
         (":0\r", "counted from 1"),
         (":23\r", "ends at row 22"),
         (":101%\r", "from 0% to 100%"),
-        (":x=5\r", "try y, z, d"),
+        (":q=5\r", "try x, y, z, gcd, perimeter"),
         (":y=1/0\r", "division by zero (at character 4)"),
         ("L500000003\r", "over 10,000 digits"),
-        ("10^9999↓\r", "The other leg has over 10,000 digits"),
+        ("10^9999↓\r", "The other leg has too many digits"),
         ("30:z=45\r", "No row has z = 45: the nearest has z = 50"),
         (":angle=30\r", "the nearest has 29.86°"),
         (":angle=91\r", "from 0 to 90"),
-        ("aaaL", "no formula"),
-        ("3N", "No n with a row"),
+        ("aaaL5000\r", "10^9"),
+        ("3N", "No n with a triple"),
         ("20, 21, 30", "No triple: 20² + 21² = 841, but 30² = 900"),
         ("123456, 654321, 777777", "= 443377354977, but 777777² = 604937061729"),
-        ("10^99, 10^99+2", "squares"),
+        ("10^99, 10^99+2", "0004 are not squares"),
         ("119,120,169", "also a triple: write 119, 120, 169"),
-        ("h1..20", "cathetus triples 1..20 --hypotenuse"),
+        ("h1..2^64", "cathetus triples \"1..2^64\" --hypotenuse"),
+        (
+            "50!Y",
+            "this is about 1.1 petabytes. For a file of its first rows, run: cathetus triples \"50! \" --format tuple --limit 1e6",
+        ),
+        ("f", "Copies are now written as CSV"),
+        ("w2\r", "There is only one n"),
         ("5040fffffY", "the longtable format"),
-        ("50!AA", "Not listed: past the limit"),
-        ("u", "nowhere to go back to"),
-        ("w", "'w' is not a key"),
-        ("200!h", "past the seek limit of 50,000,000,000,000"),
+        ("50!AA", "Not listed: 2n has over 1 billion divisors"),
+        ("u", "no earlier n"),
+        ("m", "'m' is not a key"),
+        ("200!h", "50 trillion"),
     ];
     for (keys, message) in cases {
         let mut explorer = Explorer::sized(200, 24);
@@ -124,34 +117,12 @@ fn the_status_line_says_what_happened() {
 }
 
 #[test]
-fn past_the_seek_limit_a_far_jump_is_refused_and_the_selection_stays() {
+fn past_the_limit_a_far_jump_is_refused_and_the_selection_stays() {
     let mut explorer = Explorer::after("100!↓↓");
     for keys in ["G", "r", ":50%\r", "⎋:y=5\r"] {
         let screen = flowed(explorer.press(keys));
-        assert!(screen.contains("Row 3 of") && screen.contains("50,000,000,000,000"), "{keys}: {screen}");
+        assert!(screen.contains("row 3 of") && screen.contains("50 trillion"), "{keys}: {screen}");
     }
-}
-
-#[test]
-fn a_newer_key_cancels_a_seek() {
-    let mut explorer = Explorer::after("");
-    explorer.send("50!*53".chars().map(key).collect());
-    explorer.wait_until(|app| app.browser.is_settled());
-    explorer.send(vec![key('G')]);
-    assert!(explorer.screen().contains("Working…"));
-    explorer.send(vec![key('g'), key('↓')]);
-    assert!(explorer.wait_until(|app| app.browser.is_settled()).contains("Row 2 of"));
-    explorer.send(vec![key('G')]);
-    assert!(explorer.press("⎋").contains("Row 2 of"));
-}
-
-#[test]
-fn escape_stops_a_seek_that_other_keys_are_waiting_for() {
-    let mut explorer = Explorer::after("");
-    explorer.send("50!*53".chars().map(key).collect());
-    explorer.wait_until(|app| app.browser.is_settled());
-    explorer.send(":y=5\r↓".chars().map(key).collect());
-    assert!(explorer.press("⎋").contains("Row 1 of"));
 }
 
 #[test]
@@ -159,7 +130,7 @@ fn bad_text_keeps_the_last_result_under_its_own_n() {
     let mut explorer = Explorer::after("7");
     let screen = explorer.press("/0y");
     assert!(
-        ["n = 7/0", "division by zero", "Factorization of n = 7,", "1 triple of n = 7 "]
+        ["n = 7/0", "division by zero", "Last result, for n = 7 ", "1 triple of n = 7 "]
             .iter()
             .all(|text| screen.contains(text))
     );
@@ -169,9 +140,9 @@ fn bad_text_keeps_the_last_result_under_its_own_n() {
 #[test]
 fn the_mouse_selects_and_scrolls() {
     let mut explorer = Explorer::after("3465");
-    assert!(explorer.click(60, 10).contains("349² − 344² = 3465"));
+    assert!(explorer.click(64, 10).contains("349² − 344² = 3"));
     explorer.send(vec![mouse(MouseEventKind::ScrollDown, 30, 10); 2]);
-    assert!(explorer.settle().contains("Row 15 of 67"));
+    assert!(explorer.settle().contains("row 15 of 67"));
 }
 
 #[test]
@@ -179,7 +150,7 @@ fn pasted_text_stays_text_and_too_much_of_it_is_refused() {
     let mut explorer = Explorer::after("");
     explorer.send(vec![Input::Paste("7\x1b[2Jq\u{202e}\r\n".into())]);
     let screen = explorer.settle();
-    assert!(screen.contains("n = 7�[2Jq�") && screen.contains("of n = 120, the last result"), "{screen}");
+    assert!(screen.contains("n = 7�[2Jq�") && screen.contains("Last result, for n = 120"), "{screen}");
     explorer.send(vec![Input::Paste("1".repeat(70_000))]);
     let screen = explorer.settle();
     assert!(screen.contains("n = 7�[2Jq� ") && screen.contains("over 64 KiB"), "{screen}");
@@ -188,10 +159,10 @@ fn pasted_text_stays_text_and_too_much_of_it_is_refused() {
 #[test]
 fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     let mut explorer = Explorer::after("");
-    explorer.send(HARD.chars().map(key).collect());
+    explorer.send_keys(HARD);
     let is_on_curves =
         |app: &super::App| app.factoring.progress.as_ref().is_some_and(|now| now.stage.to_string().contains("curves"));
-    let running = explorer.wait_until(|app| is_on_curves(app) && app.browser.is_settled());
+    let running = explorer.wait_until(|app| is_on_curves(app) && app.browser.has_row() && !app.browser.lists.is_busy());
     assert!(running.contains("340 digits left · curves") && running.contains("at least 13 triples"), "{running}");
     let stopped = explorer.press("↓⎋");
     assert!(stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13  incomplete"), "{stopped}");
@@ -202,7 +173,7 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     let lines = Vec::from_iter(explorer.copied[1].lines());
     assert!(lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(','));
     // The same n, with a factor supplied.
-    assert!(explorer.press("/(2^521-1)*(2^521-1)").contains("= 40 triples"));
+    assert!(explorer.press("/(2^521-1)*(2^521-1)").contains(" 40 triples"));
 }
 
 #[test]
@@ -227,14 +198,14 @@ fn the_lists_mark_one_selection() {
     let marked = |keys| Explorer::after(keys).screen().matches('▸').count();
     assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 1]);
     let screen = flowed(Explorer::after("\t↓↓↓").screen());
-    assert!(["▸ 50 □", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)), "{screen}");
+    assert!(["▸ 50 2·5² pair", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)), "{screen}");
 }
 
 #[test]
 fn a_click_picks_a_role_or_a_row_of_the_map() {
     let mut explorer = Explorer::after("");
     assert!(explorer.click(44, 1).contains("[perimeter 3]") && explorer.click(3, 1).contains("[leg 22]"));
-    assert!(explorer.click(68, 21).contains("Row 22 of 22") && explorer.click(11, 21).contains("Row 1 of 22"));
+    assert!(explorer.click(68, 21).contains("row 22 of 22") && explorer.click(11, 21).contains("row 1 of 22"));
     for keys in ["∅20!", "∅32045^3h"] {
         explorer.press(keys);
         // The marker comes to stand under the click.
@@ -248,7 +219,7 @@ fn a_click_picks_a_role_or_a_row_of_the_map() {
 fn a_pasted_triple_replaces_the_text_even_while_n_is_not_factored() {
     for n in ["3465", "10^9999", HARD] {
         let mut explorer = Explorer::after("");
-        explorer.send(format!("{n}↓↓y").chars().map(key).collect());
+        explorer.send_keys(&format!("{n}↓↓y"));
         explorer.wait_until(|app| app.notice.is_some());
         let copied = explorer.copied.pop().unwrap();
         let mut other = Explorer::after("77h");
@@ -270,43 +241,19 @@ fn a_pasted_number_replaces_the_text_only_if_it_is_also_a_triple() {
 }
 
 #[test]
-fn keys_that_spell_a_number_in_one_burst_are_a_paste() {
-    for (burst, n) in
-        [("3465\r", "n = 3465 "), ("0x1c8", "456 = "), ("n = 7;\r\r", "7 is prime"), ("9\t40\t41\r", "9 = 3²")]
-    {
-        let explorer = Explorer::after(burst);
-        assert!(explorer.screen().contains(n) && explorer.copied.is_empty(), "{}", explorer.screen());
-    }
-    let mut explorer = Explorer::after(":");
-    assert!(explorer.press("12\r").contains("Row 12 of 22"));
-}
-
-#[test]
 fn z_copies_the_whole_working_without_commas() {
     let text = copied("720720:y=n\rzy");
     let lines = [
-        "720720 = 2⁴ · 3² · 5 · 7 · 11 · 13",
-        "(7·5·3⁴ − 1)/2 = 1417 triples",
-        "288 solutions of k² − l² = n in integers, with zero and signs",
-        "largest (720720, 129859329599, 129859329601)",
-        "Euclid reaches 96",
-        "Row 1184 of 1417",
+        "1417 triples with n as a leg",
+        "288 solutions of k² − l² = n, with zero and signs",
+        "96 triples that Euclid's formula gives with whole u and v",
+        "Row 1184",
+        "its area is 260231091120",
     ];
     assert!(lines.iter().all(|line| text.lines().any(|found| found == *line)) && text.contains("d = "), "{text}");
     let long = copied("1000!zy");
-    assert!(long.contains(" · 991 · 997\n") && !long.contains('…'));
-}
-
-#[test]
-fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
-    let mut explorer = Explorer::after("");
-    explorer.send("45!AA".chars().map(key).collect());
-    assert!(explorer.wait_until(|app| app.browser.percent() > 0).contains("Searching…"));
-    assert!(explorer.press("⎋").contains("Stopped"));
-    explorer.press("∅10^30");
-    explorer.send(vec![key('n')]);
-    assert!(explorer.screen().contains("Looking for"));
-    assert!(explorer.press("⎋").contains("n = 10^30 "));
+    assert!(long.contains(" · 991 · 997 ") && !long.contains('…'));
+    assert!(long.lines().nth(2).unwrap().ends_with(" triples with n as a leg"));
 }
 
 #[test]

@@ -4,16 +4,17 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{MouseButton, MouseEventKind};
 use fastrand::Rng;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::expression::{CEILING, Number, sides};
+use crate::core::expression::{CEILING, Number, Work, parse_range, sides};
+use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
-use crate::tui::layout::pane::Pane;
+use crate::tui::subject::facts::Topic;
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(std::env::var("FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()));
@@ -82,13 +83,15 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 fn the_prompts_take_anything() {
     for_each_seed(|rng| {
         let mut explorer =
-            Explorer::after(rng.choice(["720720", "1185665h", "100!", "2", "720720aaa", "120A"]).unwrap());
+            Explorer::after(rng.choice(["720720", "1185665h", "100!", "2", "720720aaa", "120A", "1..999h"]).unwrap());
         for _ in 0..200 {
-            let prompt = rng.choice([':', ':', 'L']).unwrap();
-            let column = rng.choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b=", "angle="]).unwrap();
+            let prompt = rng.choice([':', ':', ':', 'L', 'w']).unwrap();
+            let column = rng
+                .choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b=", "n=", "area=", "angle="])
+                .unwrap();
             let text = column.to_owned() + &if rng.bool() { noise(rng) } else { expression(rng, 1).0 };
             explorer.send(vec![key(rng.choice(['\t', 'r', 'p']).unwrap()), key(prompt), Input::Paste(text), key('\r')]);
-            explorer.wait_until(|app| app.browser.is_settled());
+            explorer.wait_until(|app| !app.inbox.is_waiting() && !app.browser.lists.is_busy());
             assert_truthful(&explorer);
             explorer.send(vec![key('⎋'), key('u')]);
         }
@@ -97,7 +100,9 @@ fn the_prompts_take_anything() {
 
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
-    let keys = Vec::from_iter("0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:L⎋⎋⎋".chars());
+    const TEXTS: [&str; 10] =
+        [HARD, "40!", "65^9", "1000!", "1..100", "7..7", "900..5000", "1..1e9", "1..2^64-1", "2^64-99..2^64-1"];
+    let keys = Vec::from_iter("0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:Lws..⎋⎋⎋".chars());
     for_each_seed(|rng| {
         let mut explorer = Explorer::after("");
         for _ in 0..4000 {
@@ -106,7 +111,11 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
                 0 => vec![Input::Resize(x, y)],
                 1 | 2 => vec![Input::Resize(80, 24)],
                 3 => vec![Input::Paste(noise(rng))],
-                4 => vec![key('∅'), Input::Paste(rng.choice([HARD, "40!", "65^9", "1000!"]).unwrap().into())],
+                4 | 6 => vec![key('⎋'), Input::Paste(rng.choice(TEXTS).unwrap().into())],
+                7 => format!("w{}\r", rng.choice(["", "0", "2", "3..", "most", "record"]).unwrap())
+                    .chars()
+                    .map(key)
+                    .collect(),
                 5 => {
                     vec![mouse(MouseEventKind::Down(MouseButton::Left), x, y), mouse(MouseEventKind::ScrollDown, y, x)]
                 }
@@ -126,26 +135,43 @@ fn assert_truthful(explorer: &Explorer) {
     let (app, screen) = (&explorer.app, explorer.screen());
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
     let Some(results) = &app.browser.results else { return };
-    let (n, about) = (results.analysis.question.n.n(), results.analysis.question.role.about());
-    for text in Pane::ALL.into_iter().filter_map(|pane| results.page(pane)).flat_map(|page| &page.rows) {
-        match &text.row {
-            Row::Triple(triple) => {
-                let columns = Column::OF_TRIPLES.into_iter().filter(|column| match column {
-                    Column::X => ["leg", "any side"].contains(&about.name),
-                    Column::Z => ["hypotenuse", "any side"].contains(&about.name),
-                    _ => column.name() == about.name,
-                });
-                assert!({ columns }.any(|column| triple.value(column).as_ref() == Some(n)));
+    let (question, text) = (&results.facts().question, explorer.text());
+    for row in results.rows.values().map(|text| &text.row) {
+        match (&question.topic, row) {
+            (Topic::One(n), row) => assert_belongs(row, n.n(), question.role),
+            (Topic::Range(numbers, _), Row::OfN(n, row)) if numbers.iter().contains(n) => {
+                assert_belongs(row, &(*n).into(), question.role);
             }
-            Row::Pair(pair) if about.squares == Squares::Sum => assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n),
-            Row::Pair(pair) => assert_eq!(pair.k.pow(2) - pair.l.pow(2), *n),
-            _ => {}
+            _ => panic!("{row:?} is not of that range"),
         }
     }
-    if screen.contains("Factorization") {
-        let text = &app.entry.editor.text;
-        let leg = || Some(solve(&sides(text)?).ok()?.x);
-        let is_typed = text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref() == Some(n);
-        assert_eq!(screen.contains("Factorization of n = "), !is_typed, "{screen}");
+    let is_typed = match &question.topic {
+        Topic::One(n) => {
+            let leg = || Some(solve(&sides(text)?).ok()?.x);
+            text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref() == Some(n.n())
+        }
+        Topic::Range(numbers, _) => parse_range(text, &mut Work::default())
+            .and_then(Result::ok)
+            .is_some_and(|range| *range.first.value() == numbers.first.into() && range.last == numbers.last.into()),
+    };
+    if screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
+        assert_eq!(screen.contains("╭ Last result, "), !is_typed, "{screen}");
+    }
+}
+
+fn assert_belongs(row: &Row, n: &BigUint, role: RoleRef) {
+    let about = role.about();
+    match row {
+        Row::Triple(triple) => {
+            let columns = Column::OF_TRIPLES.into_iter().filter(|column| match column {
+                Column::X => ["leg", "any side"].contains(&about.name),
+                Column::Z => ["hypotenuse", "any side"].contains(&about.name),
+                _ => column.name() == about.name,
+            });
+            assert!({ columns }.any(|column| triple.value(column).as_ref() == Some(n)));
+        }
+        Row::Pair(pair) if about.squares == Squares::Sum => assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n),
+        Row::Pair(pair) => assert_eq!(pair.k.pow(2) - pair.l.pow(2), *n),
+        _ => {}
     }
 }

@@ -4,8 +4,11 @@ mod behaviour;
 #[cfg(target_os = "linux")]
 mod crash;
 mod fuzz;
+mod ranges;
 mod readability;
 mod screens;
+mod stopping;
+mod typing;
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -37,6 +40,7 @@ fn start() -> Start {
     Start { text: None, role: role::DEFAULT, filter: Filter::All, timeout: None, charset: Charset::Unicode }
 }
 
+/// A letter in a circle is that letter with Ctrl.
 fn key(c: char) -> Input {
     Input::Key(match c {
         '↑' => KeyCode::Up.into(),
@@ -48,14 +52,32 @@ fn key(c: char) -> Input {
         '⎋' => KeyCode::Esc.into(),
         '\t' => KeyCode::Tab.into(),
         '\r' => KeyCode::Enter.into(),
-        '⇥' => KeyEvent::new(KeyCode::Char('e'), KeyModifiers::CONTROL),
         '∅' => KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL),
+        'Ⓐ'..='Ⓩ' => {
+            let letter = char::from(b'a' + (u32::from(c) - u32::from('Ⓐ')) as u8);
+            KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL)
+        }
         c => KeyCode::Char(c).into(),
     })
 }
 
 fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Input {
     Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+}
+
+/// What the last key copied, when all the keys come at once and when they come one by one.
+fn copied(keys: &str) -> String {
+    let (mut burst, mut slow) = (Explorer::after(keys), Explorer::after(""));
+    for key in keys.chars() {
+        slow.press(&key.to_string());
+    }
+    assert_eq!(burst.copied.last(), slow.copied.last(), "{keys}");
+    burst.copied.pop().unwrap_or_else(|| panic!("{keys} copied nothing:\n{}", burst.screen()))
+}
+
+/// With the line breaks of a wrapped message taken out.
+fn flowed(screen: String) -> String {
+    Vec::from_iter(screen.split_whitespace()).join(" ")
 }
 
 impl Explorer {
@@ -85,8 +107,12 @@ impl Explorer {
         self.update();
     }
 
-    fn press(&mut self, keys: &str) -> String {
+    fn send_keys(&mut self, keys: &str) {
         self.send(keys.chars().map(key).collect());
+    }
+
+    fn press(&mut self, keys: &str) -> String {
+        self.send_keys(keys);
         self.settle()
     }
 
@@ -128,8 +154,16 @@ impl Explorer {
     }
 
     fn settle(&mut self) -> String {
-        let is_busy = |app: &App| app.copying.is_busy || app.factoring.is_running() || app.frame_patience().is_some();
-        self.wait_until(|app| app.browser.is_done() && !is_busy(app))
+        self.wait_until(|app| !app.is_busy())
+    }
+
+    /// Counting and factoring may still go on.
+    fn wait_for_rows(&mut self) -> String {
+        self.wait_until(|app| app.browser.has_row() && !app.browser.lists.is_busy() && !app.inbox.is_waiting())
+    }
+
+    fn text(&self) -> &str {
+        &self.app.entry.editor.text
     }
 
     fn screen(&self) -> String {

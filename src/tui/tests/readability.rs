@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 use super::{Explorer, Input};
 use crate::core::support::stop::Stop;
 use crate::core::support::testing::{prime_after, random_bits};
-use crate::tui::layout::pane::Pane;
+use crate::text::fit::GROUPED_FROM;
+use crate::tui::pane::Pane;
 
 /// Any number, one with many divisors, or one just under the limit.
 fn below(rng: &mut Rng, limit: u64) -> u64 {
@@ -17,7 +18,7 @@ fn below(rng: &mut Rng, limit: u64) -> u64 {
 }
 
 fn show(explorer: &mut Explorer, n: impl ToString) -> String {
-    explorer.press("∅");
+    explorer.press("⎋");
     explorer.paste(&n.to_string())
 }
 
@@ -26,14 +27,15 @@ fn go_anywhere(explorer: &mut Explorer, rng: &mut Rng) -> String {
     explorer.press(
         &rng.choice(["g".to_owned(), "G".to_owned(), format!(":{percent}%\r"), format!(":{percent}%\r")]).unwrap(),
     );
-    // A key that does nothing but clear any message.
-    explorer.press("⎋⇥")
+    // It closes a refused prompt, and clears any message.
+    explorer.press("⎋")
 }
 
 /// The triples' rows as they stand on the screen, without commas, each with its position.
 fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
-    let (area, screen) = (explorer.app.areas(explorer.size).unwrap().rows(Pane::Triples), explorer.screen());
-    let Some(page) = explorer.app.browser.results.as_ref().unwrap().page(Pane::Triples) else { return Vec::new() };
+    let (layout, screen) = (explorer.app.layout(explorer.size).unwrap(), explorer.screen());
+    let Some(page) = layout.lists.triples.as_ref().map(|list| &list.page) else { return Vec::new() };
+    let area = layout.areas.rows(Pane::Triples);
     let lines = screen.lines().skip(area.y.into()).take(page.rows.len());
     let lines = lines
         .map(|line| String::from_iter(line.chars().skip(usize::from(area.x) + 1).take(usize::from(area.width) - 1)));
@@ -42,7 +44,7 @@ fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
 
 /// y and z, from the core.
 fn true_row(explorer: &Explorer, position: u64) -> Option<[String; 2]> {
-    let list = &explorer.app.browser.results.as_ref().unwrap().analysis.lists.triples;
+    let list = &explorer.app.browser.results.as_ref().unwrap().facts().lists.triples.list;
     let row = (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())??;
     row.triple().map(|triple| [triple.y.to_string(), triple.z.to_string()])
 }
@@ -68,13 +70,14 @@ fn y_and_z_are_whole_for_any_n_of_ordinary_size_and_no_border_moves() {
         for _ in 0..120 {
             show(&mut explorer, below(&mut rng, limit));
             explorer.press(rng.choice(["a", "h", "hh", "A"]).unwrap());
-            let widths =
-                |explorer: &Explorer| Pane::ALL.map(|pane| explorer.app.areas(explorer.size).unwrap().lists[pane]);
+            let widths = |explorer: &Explorer| {
+                Pane::ALL.map(|pane| explorer.app.layout(explorer.size).unwrap().areas.lists[pane])
+            };
             let at_first = widths(&explorer);
             for _ in 0..3 {
                 for (position, cells) in rows_on_screen(&explorer) {
                     let sides = true_row(&explorer, position).unwrap();
-                    let is_n = |side: &String| side == &explorer.app.entry.n.value().to_string();
+                    let is_n = |side: &String| side == &explorer.app.entry.n().unwrap().to_string();
                     assert!(sides.iter().all(|side| cells.contains(side) || is_n(side)), "{}", explorer.screen());
                 }
                 go_anywhere(&mut explorer, &mut rng);
@@ -122,7 +125,7 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
                 };
                 let firsts = neighbours.iter().flatten().filter_map(|other| differs_at(&other[column]));
                 let wanted = Vec::from_iter(firsts.flat_map(|first| first..first + 3));
-                let is_n = *digits == explorer.app.entry.n.value().to_string();
+                let is_n = *digits == explorer.app.entry.n().unwrap().to_string();
                 let is_fair =
                     |cell: &String| cell == digits || cell.chars().count() + 4 <= digits.len() && cell.len() > 8;
                 assert!(
@@ -133,9 +136,10 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
             }
         }
         let results = explorer.app.browser.results.as_ref().unwrap();
-        if let Some(page) = results.page(Pane::Triples) {
+        if results.facts().lists.triples.list.reach() > 0 {
             let borders = String::from_iter(screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])));
-            let (row, len) = (page.selected + 1, results.analysis.lists.triples.len());
+            let (row, len) =
+                (explorer.app.browser.selection.place().position + 1, results.facts().lists.triples.list.len());
             assert!(borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")), "{screen}");
         }
     }
@@ -146,4 +150,29 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
 fn the_longest_row_number_is_whole_on_the_narrowest_screen() {
     let screen = Explorer::sized(30, 12).press("50!*53*59:1e5\r");
     assert!(screen.contains("45948887085937") && screen.contains("100000"), "{screen}");
+}
+
+#[test]
+fn a_screen_groups_every_long_number_or_none() {
+    let (mut rng, mut kinds) = (Rng::with_seed(4), [0; 2]);
+    for (width, height) in [(80, 24), (120, 36), (200, 50)] {
+        let mut explorer = Explorer::sized(width, height);
+        for round in 0..60 {
+            let n = below(&mut rng, 10u64.pow(3 + round % 12));
+            show(&mut explorer, if round % 5 == 0 { format!("{n}..{}", n + 999) } else { n.to_string() });
+            explorer.press(rng.choice(["a", "h", "\t"]).unwrap());
+            // The top line is as it was typed.
+            let screen = go_anywhere(&mut explorer, &mut rng);
+            let words =
+                Vec::from_iter(screen.split_once('\n').unwrap().1.split(|c: char| !c.is_ascii_digit() && c != ','));
+            let long = words
+                .iter()
+                .map(|word| word.trim_matches(','))
+                .filter(|word| word.replace(',', "").len() >= GROUPED_FROM);
+            let found = [true, false].map(|is_grouped| long.clone().any(|word| word.contains(',') == is_grouped));
+            assert_ne!(found, [true; 2], "{screen}");
+            kinds = [0, 1].map(|kind| kinds[kind] + usize::from(found[kind]));
+        }
+    }
+    assert!(kinds.iter().all(|&screens| screens > 5), "{kinds:?}");
 }

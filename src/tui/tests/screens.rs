@@ -21,6 +21,8 @@ fn snapshots() {
         ("no_area", 80, 24, "100AA"),
         ("a_triple", 80, 24, "9, 40, 41"),
         ("too_small", 29, 5, ""),
+        ("range", 80, 24, "1..100h:7\r"),
+        ("range_kept", 120, 36, "1..1000aaaw5..\r"),
     ];
     for (name, width, height, keys) in screens {
         insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, {
@@ -39,20 +41,28 @@ fn the_help_keeps_each_key_beside_its_use() {
             assert!(screen.lines().any(|line| line.contains(&help) && is_beside(line)), "{help}\n{screen}");
         }
     }
-    assert!(Explorer::sized(80, 24).press("?").contains("to find the third"), "it should need no scrolling");
+    assert!(Explorer::sized(80, 24).press("?").contains("which z shows"), "it should need no scrolling");
 }
 
 #[test]
 fn every_size_from_nothing_up_draws() {
-    for keys in ["3465\t", "30!G", "65h\t\t:y=", "?", "2^200z", "5^3^", "30!A", "2^99*5^40h"] {
+    for keys in
+        ["3465\t", "30!G", "65h\t\t:y=", "?", "2^200z", "5^3^", "30!A", "2^99*5^40h", "1..999aaG", "1e9..1e9+99\t\t"]
+    {
         let mut explorer = Explorer::after(keys);
         for width in [0, 1, 2, 5].into_iter().chain(28..90).chain([250]) {
             for height in [0, 1, 2, 11, 12, 13, 19, 20, 21, 24, 34, 70] {
                 explorer.send(vec![super::Input::Resize(width, height)]);
-                let screen = explorer.screen();
-                assert_eq!(screen.starts_with("Too small"), width >= 10 && height > 0 && (width < 30 || height < 12));
+                let is_too_small = width >= 10 && height > 0 && (width < 30 || height < 12);
+                // Before the rows for this size have come, and after.
+                let screens = [explorer.screen(), explorer.settle()];
+                assert!(screens.iter().all(|screen| screen.starts_with("Too small") == is_too_small));
+                let Some(layout) = explorer.app.layout(explorer.size) else { continue };
+                let focus = layout.selection.focus;
+                let len = layout.results.unwrap().facts().lists[focus].list.reach();
+                let shown = layout.lists[focus].as_ref().unwrap().page.rows.len();
+                assert_eq!(shown as u64, len.min(layout.areas.rows(focus).height.into()), "{}", screens[1]);
             }
-            explorer.settle();
         }
     }
 }
@@ -74,6 +84,8 @@ fn in_ascii_every_glyph_has_a_stand_in() {
         "z",
         "?G",
         "h?G",
+        "1..1000",
+        "1..100hwmost\r\t\tz",
     ];
     for (keys, (width, height)) in screens.into_iter().flat_map(|keys| [(keys, (80, 24)), (keys, (160, 48))]) {
         let [ascii, unicode] = [Charset::Ascii, Charset::Unicode]
@@ -81,5 +93,5 @@ fn in_ascii_every_glyph_has_a_stand_in() {
         assert!(ascii.is_ascii() && ascii.matches('?').count() <= unicode.matches('?').count(), "{ascii}");
     }
     let screen = Explorer::started(Start { charset: Charset::Ascii, ..start() }, 80, 24).press("");
-    assert!(screen.contains("120 = 2^3 * 3 * 5") && screen.contains("2^(3-1) = 4 primitive"), "{screen}");
+    assert!(screen.contains("120 = 2^3 * 3 * 5") && screen.contains("5*3*3 = 45 divisors"), "{screen}");
 }

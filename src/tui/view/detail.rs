@@ -56,9 +56,11 @@ fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail
         let is_readable = !statement.whole.has_number(MOST_DIGITS + 1) && spelling.fits(&statement.whole, width);
         sentences.push(if is_readable { statement.whole.clone() } else { statement.brief.clone() });
     }
-    let measures = detail.measures.iter().filter(|(heading, _)| !is_in_table(layout, heading));
-    sentences
-        .extend(measures.map(|(_, measure)| measure).filter(|measure| !measure.has_number(MOST_DIGITS + 1)).cloned());
+    for (heading, measure) in &detail.measures {
+        if !is_in_table(layout, heading) && !measure.has_number(MOST_DIGITS + 1) {
+            sentences.push(measure.clone());
+        }
+    }
     sentences.retain(|sentence| !sentence.is_empty());
     sentences.truncate(height);
 
@@ -93,13 +95,13 @@ fn is_in_table(layout: &Layout, heading: &str) -> bool {
 /// What might fill an empty list.
 fn ways_on(facts: &Facts) -> Vec<Sentence> {
     let mut ways = match facts.question.topic {
-        Topic::One(_) => vec![hint(&Action::Hunt(Direction::Forward), "goes to the next n that has a triple")],
-        Topic::Range(_, Some(_)) => vec![hint(&Action::Ask(Purpose::Keep), "keeps other numbers")],
+        Topic::One(_) => vec![hint(&Action::Hunt(Direction::Forward), "for the next n that has a triple")],
+        Topic::Range(_, Some(_)) => vec![hint(&Action::Ask(Purpose::Keep), "to keep other numbers")],
         Topic::Range(_, None) => Vec::new(),
     };
-    ways.push(hint(&Action::Role(Direction::Forward), "changes what n is to the triangle"));
+    ways.push(hint(&Action::Role(Direction::Forward), "to change what n is to the triangle"));
     if facts.question.filter == Filter::Primitive {
-        ways.push(hint(&Action::Primitive, "shows all triples"));
+        ways.push(hint(&Action::Primitive, "to see all triples"));
     }
-    ways
+    ways.into_iter().map(|way| Sentence::plain("Press ").and(way)).collect()
 }

@@ -109,22 +109,27 @@ fn hints(app: &App, spelling: Spelling, width: usize) -> Sentence {
             with_percent("Counting", app.browser.improver.percent()).and("  ").and(stop)
         }
         _ if !app.entry.is_settled => hint(&Action::Enter, "confirm n"),
-        Value::Range(_) => hint(&Action::Ask(Purpose::Keep), "keep some"),
+        Value::Range(_) => hint(&Action::Ask(Purpose::Keep), "which n"),
         Value::One(_) => Sentence::toned(Tone::Key, "0-9").and(" new n"),
     };
-    let mut hints = vec![(1, first)];
+    let mut ranked = Vec::new();
     for binding in BINDINGS {
-        let is_told_otherwise = !app.entry.is_settled && binding.keys[0].1 == Action::Enter;
+        let action = &binding.keys[0].1;
+        let is_told_otherwise = !app.entry.is_settled && *action == Action::Enter;
         if let Some((rank, word)) = binding.footer.filter(|_| !is_told_otherwise) {
-            hints.push((rank, hint(&binding.keys[0].1, word)));
+            ranked.push((rank, hint(action, word)));
         }
     }
-    let line = |last_rank: u8| {
-        let shown = hints.iter().filter(|(rank, _)| *rank <= last_rank).map(|(_, hint)| hint.clone());
-        shown.reduce(|line, hint| line.and("  ").and(hint)).unwrap_or_default()
-    };
-    let widths = Vec::from_iter(hints.iter().map(|(rank, hint)| (*rank, spelling.whole(hint).width() + 2)));
-    let fits =
-        |&last: &u8| widths.iter().filter(|(rank, _)| *rank <= last).map(|(_, own)| own).sum::<usize>() <= width + 2;
-    line(hints.iter().map(|&(rank, _)| rank).filter(fits).max().unwrap_or(0))
+    ranked.sort_by_key(|&(rank, _)| rank);
+    let (always, others): (Vec<_>, Vec<_>) = ranked.into_iter().partition(|&(rank, _)| rank == 0);
+    let end = always.into_iter().fold(Sentence::default(), |end, (_, hint)| end.and("  ").and(hint));
+    let mut line = first;
+    for (_, hint) in others {
+        let longer = line.clone().and("  ").and(hint);
+        if spelling.whole(&longer.clone().and(end.clone())).width() > width {
+            break;
+        }
+        line = longer;
+    }
+    line.and(end)
 }

@@ -73,13 +73,16 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
         }
         Chart::Counts(survey) => {
             let end = |n: u64| match n.to_string() {
+                digits if digits.len() > GROUPED_FROM && digits.trim_end_matches('0').len() == 1 => {
+                    format!("{}e{}", &digits[..1], digits.len() - 1)
+                }
                 digits if digits.len() > GROUPED_FROM => magnitude(&digits),
                 digits => layout.spelling.number(&digits),
             };
             let captions: &[&str] = match survey.numbers.len() {
                 _ if !survey.is_complete() => &["triples of each n; incomplete", "incomplete"],
                 len if len <= columns.into() => &["triples of each n"],
-                _ => &["the most triples of any n in each column", "most triples of an n"],
+                _ => &["triples of each n; a bar is the highest of several", "triples of each n"],
             };
             ([survey.numbers.first, survey.numbers.last].map(end), captions)
         }

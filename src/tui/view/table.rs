@@ -51,7 +51,9 @@ impl<'a> Cells<'a> {
             heading += &" ".repeat(after.chars().count());
         }
         for (side, cell) in page.rows[0].sides.iter().enumerate().take(table.sides) {
-            heading += &format!("{:>1$}", cell.heading, table.style.gap + contents.side_width(table.style, side));
+            let (name, width) = (cell.heading, contents.side_width(table.style, side));
+            heading += &" ".repeat(table.style.gap);
+            heading += &if cell.is_number { format!("{name:>width$}") } else { format!("{name:width$}") };
         }
         Line::styled(heading, STRONG)
     }
@@ -77,7 +79,7 @@ impl<'a> Cells<'a> {
             let text = if style.notes == Notes::Brief { &row.brief_note } else { &cell.text };
             let text = contents.spelling.tight().whole(text);
             let padding = contents.side_width(style, side) - text.width();
-            let (before, after) = if cell.heading.is_empty() { (0, padding) } else { (padding, 0) };
+            let (before, after) = if cell.is_number { (padding, 0) } else { (0, padding) };
             line.push_span(" ".repeat(style.gap + before));
             line.extend(styled(text));
             line.push_span(" ".repeat(after));

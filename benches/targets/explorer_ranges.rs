@@ -1,0 +1,86 @@
+//! Ranges in the explorer, timed as one n is.
+
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use crate::explorer::{DOWN, open, quit, report, time_last_key, time_to_rest};
+use crate::terminal::{FRAME_END, Terminal, status_figure};
+
+const PAGE: &str = "\x1b[6~";
+
+fn has_row(text: &str) -> bool {
+    text.contains(": n = ") && !text.contains("Working")
+}
+
+fn has_totals(text: &str) -> bool {
+    has_row(text) && !text.lines().nth(1).unwrap().contains('?')
+}
+
+fn is_scanned(text: &str) -> bool {
+    has_row(text) && text.contains("w which n")
+}
+
+fn row_number(text: &str) -> Option<&str> {
+    text.split_once("╭ Row ")?.1.split(':').next()
+}
+
+/// Up to a whole frame that shows another row.
+fn time_move(terminal: &mut Terminal, keys: &str) -> Duration {
+    while terminal.read(Duration::ZERO) {}
+    let (before, sent) = (terminal.text(), Instant::now());
+    terminal.send(keys);
+    let has_moved = |text: String| has_row(&text) && row_number(&text) != row_number(&before);
+    terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && has_moved(terminal.text())) - sent
+}
+
+pub fn run() {
+    let (mut terminal, mut rng) = (open(), fastrand::Rng::with_seed(22));
+    for role in ["leg", "hypotenuse", "any side", "perimeter", "area", "inradius"] {
+        let terminal = &mut terminal;
+        let ends = Vec::from_iter((0..300).map(|index| rng.u64(100_000..=1_000_000) / 10u64.pow(index % 4)));
+        let keystrokes = ends.iter().map(|last| time_last_key(terminal, &format!("1..{last}"), has_totals));
+        report(&format!("{role}: a keystroke, rows and six totals"), keystrokes);
+        let first_rows = (10..64).map(|bits| time_last_key(terminal, &format!("1..2^{bits}"), has_row));
+        report("  first rows of 1..2^10 to 1..2^63", first_rows);
+        for first in ["1e9", "1e12", "1e18"] {
+            println!(
+                "  first rows of {first}..2^63: {:.1?}",
+                time_last_key(terminal, &format!("{first}..2^63"), has_row)
+            );
+        }
+
+        println!("  six totals of 1..1e9: {:.0?}", time_last_key(terminal, "1..1e9", has_totals));
+        let (mut jumps, mut steps) = (Vec::new(), Vec::new());
+        for percent in [37, 3, 91, 64, 12] {
+            jumps.push(time_move(terminal, &format!(":{percent}%\r")));
+            for keys in [DOWN, PAGE, "k", "b"].into_iter().flat_map(|keys| [keys; 10]) {
+                sleep(Duration::from_millis(5));
+                steps.push(time_move(terminal, keys));
+            }
+        }
+        jumps.push(time_move(terminal, "G"));
+        report("  a row of 1..1e9, while it is scanned", jumps.into_iter());
+        report("  a step or a page there", steps.into_iter());
+
+        let scan = time_last_key(terminal, "1..1e7", is_scanned);
+        let sent = Instant::now();
+        terminal.send("w2..\r");
+        let kept = terminal.wait_until(|terminal| is_scanned(&terminal.text()) && terminal.text().contains("│ kept: "));
+        println!("  the summary and the map of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
+
+        terminal.paste("1..1e18");
+        sleep(Duration::from_millis(500));
+        println!("  from a changed text to no CPU: {:.0?}", time_to_rest(terminal));
+        terminal.send("a");
+    }
+    terminal.paste("1..1e9");
+    terminal.send("w1..\r");
+    while !(is_scanned(&terminal.text()) && terminal.text().contains("│ kept: ")) {
+        terminal.read(Duration::from_secs(1));
+    }
+    println!(
+        "after all that, and keeping 10^9 numbers: {} MB",
+        status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000
+    );
+    quit(terminal);
+}

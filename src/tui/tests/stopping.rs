@@ -1,0 +1,111 @@
+//! Slow work: what waits for it, and that it really ends when it is no longer wanted.
+
+use std::sync::mpsc;
+use std::time::Duration;
+
+use super::{Explorer, flowed};
+use crate::core::support::stop::Stop;
+use crate::tui::app::App;
+use crate::tui::work::events::{Answer, Event};
+use crate::tui::work::worker::{Ticket, Worker};
+
+/// Its last row takes seconds to reach.
+const SLOW: &str = "50!*53";
+/// Its rows take years.
+const ENDLESS: &str = "1..2^63";
+
+fn opened(keys: &str) -> Explorer {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys(keys);
+    explorer.wait_for_rows();
+    explorer
+}
+
+#[test]
+fn a_worker_raises_the_flag_of_a_job_that_is_replaced_cancelled_or_dropped() {
+    let (sender, events) = mpsc::channel();
+    let mut worker = Worker::spawn(&sender, |(): (), ticket: &Ticket| {
+        ticket.answer(Answer::Finished);
+        while !ticket.stop.is_raised() {
+            std::thread::yield_now();
+        }
+    });
+    let stops = [(); 3].map(|()| Stop::default());
+    let start = |worker: &mut Worker<()>, index: usize| {
+        worker.submit_with((), stops[index].clone());
+        let Ok(Event::Answer(generation, _)) = events.recv_timeout(Duration::from_secs(60)) else { panic!() };
+        generation
+    };
+    let [first, second] = [0, 1].map(|index| start(&mut worker, index));
+    assert!(!worker.is_current(first) && worker.is_current(second) && !stops[1].is_raised());
+    assert!(worker.cancel() && !worker.is_current(second));
+    start(&mut worker, 2);
+    drop(worker);
+    assert!(stops.iter().all(Stop::is_raised));
+}
+
+/// Each worker has one thread, so the next job is done only if the endless one has ended.
+#[test]
+fn endless_work_makes_way_for_the_next() {
+    let cases = [
+        (format!("{ENDLESS}:n=2^62\r"), "⎋120", "Row 1"),
+        (format!("{ENDLESS}s"), "1..100", "inradius 855"),
+        (format!("{ENDLESS}w0\r"), "120", "area 1 "),
+        ("10^30AAn".to_owned(), "⎋7n", "n = 24 "),
+        ("AAL7\r".to_owned(), "⎋L2\r", "n = 210 "),
+    ];
+    for (endless, next, expected) in cases {
+        let mut explorer = Explorer::after("");
+        explorer.send_keys(&endless);
+        for _ in 0..20 {
+            explorer.pump(Duration::from_millis(5));
+        }
+        assert!(explorer.app.is_busy(), "{endless}");
+        assert!(explorer.press(next).contains(expected), "{endless}\n{}", explorer.screen());
+    }
+}
+
+#[test]
+fn a_newer_key_or_escape_takes_the_place_of_a_seek() {
+    let mut explorer = opened(SLOW);
+    explorer.send_keys("G");
+    assert!(explorer.screen().contains("Working…"));
+    explorer.send_keys("g↓");
+    assert!(explorer.wait_for_rows().contains("row 2 of"));
+    for keys in ["G", ":y=5\r↓"] {
+        explorer.send_keys(keys);
+        assert!(explorer.press("⎋").contains("row 2 of"), "{keys}");
+    }
+}
+
+#[test]
+fn a_copy_is_of_the_row_that_was_meant_even_if_that_has_not_come() {
+    let mut explorer = opened("44!");
+    for key in ["G", "y", "↑"] {
+        explorer.send_keys(key);
+    }
+    explorer.settle();
+    explorer.press("Gy");
+    assert!(explorer.copied.len() == 2 && explorer.copied[0] == explorer.copied[1]);
+}
+
+#[test]
+fn a_command_that_is_given_up_says_so() {
+    for (keys, message) in [(":n=2^62\ry", "Not done, as the rows had not come yet: y"), ("G", "yet: End")] {
+        let mut explorer = opened(ENDLESS);
+        explorer.send_keys(keys);
+        assert!(flowed(explorer.press("⎋")).contains(message) && explorer.copied.is_empty(), "{}", explorer.screen());
+    }
+}
+
+#[test]
+fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("45!AA");
+    assert!(explorer.wait_until(|app: &App| app.browser.lists.percent() > 0).contains("Working… "));
+    assert!(explorer.press("⎋").contains("Stopped"));
+    explorer.press("10^30");
+    explorer.send_keys("n");
+    assert!(explorer.screen().contains("Looking for"));
+    assert!(explorer.press("⎋").contains("n = 10^30 "));
+}

@@ -1,0 +1,102 @@
+//! What a key means while n is typed, and once it is settled.
+
+use fastrand::Rng;
+
+use super::{Explorer, Start, copied, flowed, start};
+
+#[test]
+fn the_first_keys_that_anyone_presses_give_the_n_that_was_meant() {
+    let cases = [
+        ("24\r", "24"),
+        ("24↓25", "25"),
+        ("24\r25", "25"),
+        ("24\r(2)", "(2)"),
+        ("24\r*5", "24*5"),
+        ("24\r⌫5", "25"),
+        ("24\r←1", "214"),
+        ("24\r..30", "24..30"),
+        ("b o", "120"),
+        ("1e3", "1e3"),
+        ("2 x 0b11", "2 x 0b11"),
+        ("∅u", "120"),
+        ("]u", "120"),
+        ("hnu", "120"),
+        ("24\r25\r*2uu", "24"),
+        ("12aaaL8", "12"),
+        ("12aaaL8\r", "840"),
+        ("2Aw8⎋", "2"),
+    ];
+    for (keys, text) in cases {
+        for first in [None, Some("120".to_owned())] {
+            let mut burst = Explorer::started(Start { text: first.clone(), ..start() }, 80, 24);
+            let mut slow = Explorer::started(Start { text: first, ..start() }, 80, 24);
+            burst.press(keys);
+            for key in keys.chars() {
+                slow.press(&key.to_string());
+            }
+            assert_eq!([burst.text(), slow.text()], [text; 2], "{keys}");
+        }
+    }
+}
+
+#[test]
+fn the_pagers_keys_move_and_every_column_can_be_gone_to() {
+    let cases = [
+        (" ", 9),
+        ("  b", 9),
+        ("ⒻⒻⒷ", 9),
+        ("Ⓓ", 5),
+        ("ⓃⓃⓅ", 2),
+        (":y=x\r", 16),
+        (":perimeter=1020\r", 7),
+        (":area=7140\r", 16),
+        (":inradius=35\r", 16),
+        (":gcd=40\r", 14),
+    ];
+    for (keys, row) in cases {
+        let screen = Explorer::after(keys).screen();
+        assert!(screen.contains(&format!("row {row} of 22")), "{keys}\n{screen}");
+    }
+    assert_eq!(copied("720720:perimeter=2462880\ry"), "(720720, 722142, 1020258)");
+}
+
+#[test]
+fn enter_confirms_and_then_opens_the_row_and_says_how_to_return() {
+    let mut explorer = Explorer::after("24");
+    assert!(explorer.screen().contains("Enter confirm n"));
+    assert!(!explorer.press("\r").contains("confirm"));
+    assert!(flowed(explorer.press("\r")).contains("Now n = 143, the leg y of that triple u returns"));
+}
+
+#[test]
+fn undo_brings_back_the_role_the_filter_and_the_row() {
+    assert_eq!(copied("65hp↓7hpuy"), "(33, 56, 65)");
+    assert_eq!(copied("\t↓↓]\tuy"), "(13, 7)");
+    assert_eq!(copied("1..100hw2\r↓↓7uy"), "(14, 48, 50)");
+}
+
+#[test]
+fn random_keys_and_then_enough_undoing_return_to_the_first_n() {
+    let keys = Vec::from_iter("0123456789123⌫⌫∅←*+!()[]nN.. ,ebx↓⇟G\tprhaA\r\r\ruz?:Lw⎋Ⓦ".chars());
+    for seed in 0..60 {
+        let (mut rng, mut explorer) = (Rng::with_seed(seed), Explorer::after(""));
+        let pressed = String::from_iter((0..30).map(|_| rng.choice(&keys).unwrap()));
+        for key in pressed.chars() {
+            explorer.send_keys(&key.to_string());
+            explorer.pump(std::time::Duration::from_millis(1));
+        }
+        explorer.send_keys("⎋⎋⎋");
+        explorer.send_keys(&"u".repeat(30));
+        let screen = explorer.settle();
+        assert!(explorer.text() == "120" && screen.contains("120 = 2³ · 3 · 5"), "{pressed}\n{screen}");
+    }
+}
+
+#[test]
+fn a_copy_of_a_list_pasted_back_goes_to_its_first_triple() {
+    for formats in 0..7 {
+        let mut explorer = Explorer::after(&format!("12{}Y77", "f".repeat(formats)));
+        explorer.paste(&explorer.copied[0].replace('\n', "\r"));
+        assert_eq!(explorer.text(), "12, 35, 37");
+    }
+}
