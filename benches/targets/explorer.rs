@@ -120,7 +120,8 @@ fn memory() {
         terminal.paste(n);
         for keys in keys {
             terminal.send(keys);
-            terminal.read(Duration::from_secs(1));
+            sleep(Duration::from_millis(500));
+            while terminal.read(Duration::ZERO) {}
             terminal.wait_until(|terminal| {
                 ["0-9 new n", "Past the limit"].iter().any(|sign| terminal.text().contains(sign))
             });

@@ -17,7 +17,7 @@ fn has_totals(text: &str) -> bool {
 }
 
 fn is_scanned(text: &str) -> bool {
-    has_row(text) && text.contains("w which n")
+    has_row(text) && ["│ the most is", "│ kept: "].iter().any(|line| text.contains(line))
 }
 
 fn row_number(text: &str) -> Option<&str> {

@@ -89,9 +89,10 @@ pub fn summary(survey: &Survey, totals: &RangeTotals, unasked: Option<Duration>)
 
 /// `42 of these 100 numbers are a hypotenuse`.
 fn numbers_with_rows(survey: &Survey) -> Phrase {
-    let numbers = match survey.is_complete() {
-        true => phrase![" of these ", counted(&survey.numbers.len().into(), "number")],
-        false => phrase![" of the first ", survey.scanned],
+    let numbers = match survey.numbers.len() {
+        _ if !survey.is_complete() => phrase![" of the first ", survey.scanned],
+        len @ ..1000 => phrase![" of these ", counted(&len.into(), "number")],
+        _ => phrase![" of them"],
     };
     let (is, has) = if survey.with_rows == 1 { (" is ", " has ") } else { (" are ", " have ") };
     let name = survey.tally.role.about().name.trim_start_matches("any ");
@@ -106,7 +107,7 @@ fn first_line(survey: &Survey, totals: &RangeTotals) -> Sentence {
     let Some(triples) = totals.triples else {
         return Sentence::toned(Tone::Warning, "the triples are not yet counted");
     };
-    let lead = if survey.is_complete() { phrase![numbers_with_rows(survey), "; in all "] } else { phrase!["in all "] };
+    let lead = if survey.is_complete() { phrase![numbers_with_rows(survey), ": "] } else { phrase!["in all, "] };
     let primitive = totals.primitive.map(|count| phrase![", ", BigUint::from(count), " primitive"]);
     let amounts = phrase![counted(&triples.into(), "triple"), primitive.unwrap_or_default()];
     Sentence::default().maybe(lead).and(Sentence::toned(Tone::Strong, amounts))

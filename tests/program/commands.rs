@@ -116,7 +116,6 @@ fn the_questions_that_people_ask() {
         ("solve leg 20, hypotenuse 29", "20,21,29"),
         ("solve 20² + 21² = 29²", "20,21,29"),
         ("solve 29^2-21^2=20^2", "20,21,29"),
-        ("count 3²+4²=5² -p", "25,1"),
         ("pairs 9 --signed", "5,4; 5,-4; -5,4; -5,-4; 3,0; -3,0"),
     ];
     for (arguments, rows) in cases {
@@ -251,4 +250,10 @@ fn latex_compiles() {
     // 157 rows need four pages of their own.
     let log = String::from_utf8_lossy(&output.stdout);
     assert!(output.status.success() && log.contains("(5 pages") && !log.contains("Overfull \\vbox"), "{log}");
+}
+
+#[test]
+fn an_equation_that_has_a_value_keeps_it_as_n_with_a_note() {
+    let (code, stdout, stderr) = run("count 3²+4²=5² -p --format tuple");
+    assert!(code == 0 && stdout == "(25, 1)\n" && stderr.contains("cathetus solve 3 4 5"), "{stderr}");
 }

@@ -1,4 +1,4 @@
-//! Runs the `console` blocks of the manual, and compares what they print.
+//! Runs every command in the manual, and compares what it prints.
 
 use std::path::Path;
 use std::process::Command;
@@ -10,12 +10,16 @@ fn the_examples_print_what_the_manual_says() {
         root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
     let manual: String = pages.map(|page| std::fs::read_to_string(page).unwrap()).collect();
     let blocks = manual.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let examples = Vec::from_iter(blocks.flat_map(|block| block.split("$ cathetus ").skip(1)));
-    assert!(examples.len() >= 10);
-    for (arguments, expected) in examples.into_iter().map(|example| example.split_once('\n').unwrap()) {
-        let output =
-            Command::new("sh").args(["-c", &format!("\"$0\" {arguments} 2>&1"), crate::PROGRAM]).output().unwrap();
-        assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{arguments}");
+    let examples = Vec::from_iter(blocks.flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ ")));
+    assert!(examples.len() >= 15);
+    for (line, expected) in examples.into_iter().map(|example| example.split_once('\n').unwrap()) {
+        let script = format!("exec 2>&1; cathetus() {{ \"$0\" \"$@\"; }}; {line}");
+        let output = Command::new("sh").args(["-c", &script, crate::PROGRAM]).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), expected.trim_end(), "{line}");
+    }
+    // The next test runs those of the table of questions.
+    for line in manual.lines().filter(|line| line.contains("`cathetus ")) {
+        assert!(line.contains("? | `cathetus "), "no test runs this: {line}");
     }
 }
 

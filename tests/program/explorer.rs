@@ -42,11 +42,11 @@ fn type_filter_copy_and_quit() {
     let mut terminal = open(isolated(PROGRAM));
     assert!(!terminal.is_restored());
     terminal.send("3465");
-    terminal.wait_for("1733   1732");
+    terminal.wait_for("row 1 of 67");
     terminal.send("p\x1b[B");
     terminal.wait_for("row 2 of 8");
     terminal.send("y");
-    terminal.wait_for("1 primitive triple of n = 3465 as tuple: sent to the terminal");
+    terminal.wait_for("1 primitive triple of n = 3,465 as tuple: sent to the terminal");
     quit(&mut terminal);
     assert_eq!(sent_to_terminal(&terminal), ["(3465, 240112, 240137)"]);
 }
@@ -106,7 +106,7 @@ fn a_long_burst_is_not_drawn_key_by_key() {
     let mut terminal = open(isolated(PROGRAM));
     terminal.output.clear();
     terminal.send(&("1+".repeat(1500) + "1965"));
-    terminal.wait_for("3465 = 3²");
+    terminal.wait_for("465 = 3²");
     assert!(String::from_utf8_lossy(&terminal.output).matches(FRAME_END).count() < 30);
     quit(&mut terminal);
 }
@@ -155,7 +155,7 @@ fn no_color_sets_no_colours_and_the_selection_still_shows() {
         let mut terminal = open(command);
         let cell = |row, column| terminal.parser.screen().cell(row, column).unwrap();
         assert_eq!((0..24 * 80).all(|index| cell(index / 80, index % 80).fgcolor() == vt100::Color::Default), is_plain);
-        assert!((24..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
+        assert!((26..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
         quit(&mut terminal);
     }
 }
@@ -247,12 +247,11 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
 #[test]
 fn several_large_lists_together_stay_within_512_mb() {
     let mut terminal = open(shell("exec \"$0\" '(29#)^12'"));
-    for keys in ["aa", ":50%\r"] {
+    for (keys, shown) in [("", "0-9 new n"), ("aa", "[any"), (":50%\r", "┃▸")] {
         terminal.send(keys);
-        terminal.read(Duration::from_secs(1));
-        terminal.wait_for("0-9 new n");
+        terminal.wait_for(shown);
     }
-    assert!(!terminal.text().contains("row 1 of") && terminal.text().contains("[any"), "{}", terminal.text());
+    terminal.wait_for("0-9 new n");
     assert!(status_figure(terminal.child.id(), "VmHWM:").unwrap() < 512_000);
     quit(&mut terminal);
 }

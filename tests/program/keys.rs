@@ -19,7 +19,7 @@ fn n(terminal: &Terminal) -> String {
 fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
     let cases: [(&[u8], u64, &[u8], &str); 3] = [
         (b"\x1b", 2, b"[B", "row 2 of 157"),
-        (b"\x1b[6", 80, b"~", "row 7 of 157"),
+        (b"\x1b[6", 80, b"~", "row 9 of 157"),
         (b"\xc2", 80, b"\xb2", "25401600 = "),
     ];
     for (start, pause, end, shown) in cases {
@@ -106,7 +106,7 @@ fn escape_and_a_key_that_arrive_together_are_two_keys() {
 #[test]
 fn a_paste_that_is_not_marked_as_one_gives_its_number() {
     for (text, shown) in
-        [("3465\r\n", "3465 = 3²"), ("0x1c8", "456 = 2³"), (&format!("{}7\r", "0".repeat(9000)), "7 is prime")]
+        [("3465\r\n", "465 = 3²"), ("0x1c8", "456 = 2³"), (&format!("{}7\r", "0".repeat(9000)), "7 is prime")]
     {
         let mut terminal = on_5040();
         terminal.send(text);

@@ -25,6 +25,7 @@ fn tables_and_lists_give_their_numbers() {
         "note,n\n\"a, \"\"b\"\"\nc\",240\nplain,105\n",
         "note,n\nplain,240\n\"a\nb\", \"105\"\nnote,n\n",
         "row,n\n-,cm\n1,240\n2,105\n",
+        "name,n\nred,240\nblue,105\nTotal,345\n",
         "Worksheet 2\nn\n240\n105\n",
         "Report 2024,,\nExported: 2024\n,,\nrow,n,x\n1,240,7\n2,105,8\n",
         "2024 results\nleg\n240\n105\n",
@@ -61,7 +62,7 @@ fn tables_and_lists_give_their_numbers() {
     }
     assert_eq!(
         read("", "n\n1,400\n"),
-        (0, "1400".into(), "cathetus: line 1: skipped as a header or a title: \"n\"\n".into())
+        (0, "1400".into(), "cathetus: line 1: skipped as a header, a title or a total: \"n\"\n".into())
     );
     assert_eq!(read("", "3,5,7\n119,120\n").1, "3 5 7 119 120");
 }
@@ -78,6 +79,9 @@ fn what_cannot_be_read_for_sure_is_named() {
         ("", "12o\n7\n", "7", "line 1: \"12o\""),
         ("", "l20\n7\n", "7", "line 1: \"l20\""),
         ("", "n\n12o\n7\n", "7", "line 2: \"12o\""),
+        ("", "n\nNaN\n7\n", "7", "line 2: \"NaN\""),
+        ("", "5\n#DIV/0!\n7\n", "5 7", "line 2: \"#DIV/0!\""),
+        ("", "[12, 24,\n3", "12 24 3", "a bracket is never closed"),
         ("", "120 apples\n7\n", "7", "line 1: "),
         ("", "red;24\nblue;35\n", "", "--column"),
         ("", "12,5\n7\n", "7", "line 1: "),

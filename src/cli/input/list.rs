@@ -14,6 +14,8 @@ const INDEXED_LINES: u64 = 3;
 pub struct List {
     /// What has parted two numbers on some line, and so does on all.
     pub separator: Option<&'static str>,
+    /// Whether a line was read that has a bracket on one side only.
+    pub has_stray_bracket: bool,
     /// Whether a comma has grouped digits, and so parts no numbers.
     has_grouping_comma: bool,
     lines: u64,
@@ -24,6 +26,12 @@ pub struct List {
 impl List {
     pub fn items(&mut self, line: &str) -> Result<Vec<NumberRange>, String> {
         self.note_indices(line);
+        let items = self.read(line)?;
+        self.has_stray_bracket |= without_stray_brackets(line) != line.trim_matches([' ', ',']);
+        Ok(items)
+    }
+
+    fn read(&mut self, line: &str) -> Result<Vec<NumberRange>, String> {
         // A spreadsheet writes the empty cells beside a column.
         let line = line.trim_matches([',', ';', '\t', ' ']);
         if let Some(separator) = self.separator.filter(|separator| line.contains(separator)) {

@@ -1,7 +1,14 @@
 //! Tells the parts of a file that hold no number: comments, rules, fences, words.
 
+/// They stand where a number failed, and are no comments.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "average", "mean"];
+
 /// The line without its comment. `7#` and `7 #` are primorials, and `#,n` is a header.
 pub fn without_comment(line: &str) -> &str {
+    if SPREADSHEET_ERRORS.iter().any(|error| line.contains(error)) {
+        return line;
+    }
     if line.trim_start().strip_prefix('#').is_some_and(|rest| !rest.starts_with([',', ';', '\t', '|'])) {
         return "";
     }
@@ -14,6 +21,11 @@ pub fn without_comment(line: &str) -> &str {
         before.ends_with([' ', '\t']) && !word.is_empty() && !is_times && !is_quoted
     };
     line.match_indices('#').find(starts_comment).map_or(line, |(index, _)| &line[..index])
+}
+
+/// Whether a cell labels a row that sums up the others.
+pub fn is_summary(cell: &str) -> bool {
+    SUMMARIES.iter().any(|label| cell.trim_matches(['*', ':']).eq_ignore_ascii_case(label))
 }
 
 pub fn is_fence(line: &str) -> bool {

@@ -41,6 +41,8 @@ struct Reader<'a> {
     /// A row whose quoted cell goes on in the next line.
     unfinished: Option<(u64, String)>,
     fences: u32,
+    /// Brackets that were opened, less those that were closed.
+    depth: i64,
 }
 
 enum Shape {
@@ -50,7 +52,7 @@ enum Shape {
 
 pub fn read(wanted: &Wanted, visit: Visit) -> Result<(), Failure> {
     let mut reader =
-        Reader { wanted, visit, shape: None, held: Vec::new(), list: List::default(), unfinished: None, fences: 0 };
+        Reader { wanted, visit, shape: None, held: Vec::new(), list: List::default(), unfinished: None, fences: 0, depth: 0 };
     let (mut lines, mut buffer) = (Lines::default(), vec![0; 1 << 16]);
     loop {
         // The next line may be long in coming.
@@ -69,7 +71,7 @@ fn refusal(number: u64, cause: impl std::fmt::Display) -> Failure {
 }
 
 fn pass_over(number: u64, text: &str) {
-    remark(format!("line {number}: skipped as a header or a title: {}", quoted(text)));
+    remark(format!("line {number}: skipped as a header, a title or a total: {}", quoted(text)));
 }
 
 impl Reader<'_> {
@@ -83,6 +85,7 @@ impl Reader<'_> {
         // NumPy writes its header as a comment.
         let is_header = |rest: &&str| self.shape.is_none() && rest.contains([',', ';', '\t']) && !rest.contains(' ');
         let line = text.strip_prefix("# ").filter(is_header).unwrap_or_else(|| without_comment(&text));
+        self.depth += line.matches(['[', '{', '(']).count() as i64 - line.matches([']', '}', ')']).count() as i64;
         if is_blank(line) || is_fence(line) {
             return Ok(());
         }
@@ -140,7 +143,9 @@ impl Reader<'_> {
     /// Takes the held lines for titles and rows. `has_row` says that the last is surely a row.
     fn start_without_header(&mut self, has_row: bool) -> Result<(), Failure> {
         let mut held = std::mem::take(&mut self.held);
-        // A header has no digits, and only titles stand before it.
+        let is_named = |line: &str| self.wanted.named_in(&[line.trim_matches(['"', ' ']).to_owned()]).is_some();
+        let named = held.iter().position(|(_, line)| is_named(line));
+        // Any other header has no digits, and only titles stand before it.
         let header = held.iter().rposition(|(_, line)| !line.contains(char::is_numeric)).filter(|_| has_row);
         let is_title = |index: usize, line: &str| {
             let is_words =
@@ -149,8 +154,8 @@ impl Reader<'_> {
                 || header.is_some_and(|header| index <= header)
                 || is_words && !self.can_read(line)
         };
-        let titles = (0..held.len()).take_while(|&index| is_title(index, &held[index].1)).count();
-        let rows = held.split_off(titles);
+        let first_other = (0..held.len()).find(|&index| !is_title(index, &held[index].1)).unwrap_or(held.len());
+        let rows = held.split_off(named.map_or(first_other, |header| header + 1));
         for (number, line) in &held {
             pass_over(*number, line);
         }
@@ -194,6 +199,9 @@ impl Reader<'_> {
             self.start_without_header(false)?;
         }
         self.list.finish();
+        if self.depth > 0 && self.list.has_stray_bracket {
+            return Err(Failure::input("a bracket is never closed, so the list may have been cut short"));
+        }
         self.unfinished.take().map_or(Ok(()), |(number, _)| Err(refusal(number, UNCLOSED)))
     }
 }

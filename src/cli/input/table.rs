@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::cells::{SEPARATORS, Separator, Splitter};
-use super::prose::{has_word, looks_like_number};
+use super::prose::{has_word, is_summary, looks_like_number};
 use crate::core::expression::Number;
 use crate::text::echo::quoted;
 
@@ -131,7 +131,8 @@ impl Table {
         let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         let is_misfit = columns > 0 && (filled > columns || !has_marks && filled < columns);
         let has_number = cells.iter().any(|cell| looks_like_number(cell) && !has_word(cell));
-        if has_word(line) && !has_number && (is_misfit || cells.len() < columns) {
+        let is_prose = has_word(line) && !has_number && (is_misfit || cells.len() < columns);
+        if is_prose || cells.first().is_some_and(|label| is_summary(label)) {
             return Ok(TableRow::Prose);
         }
         if is_misfit {

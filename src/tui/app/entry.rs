@@ -78,7 +78,12 @@ impl PartialEq for Value {
 impl Entry {
     pub fn new(text: Option<String>) -> Self {
         let example = Self::of(Number::from_value(OPENING_EXAMPLE.into()));
-        text.map_or(example.clone(), |text| Self { editor: Editor::new(text), is_parsed: false, ..example })
+        let Some(text) = text else { return example };
+        match text.parse::<Number>() {
+            // Typed, it would be a triple. As an argument it has the value that every command gives it.
+            Ok(n) if is_equation(&text) => Self::of(n),
+            _ => Self { editor: Editor::new(text), is_parsed: false, ..example },
+        }
     }
 
     /// Settled, and written in digits.

@@ -25,6 +25,7 @@ pub struct Decoder {
     pending: Vec<u8>,
     pub events: Vec<Event>,
     pub has_met_tmux: bool,
+    last_byte: u8,
 }
 
 /// What the latest byte makes of the pending ones.
@@ -48,6 +49,10 @@ impl Decoder {
     }
 
     pub fn push(&mut self, byte: u8) {
+        // A line end in a paste that is not marked as one is a single Enter.
+        if std::mem::replace(&mut self.last_byte, byte) == b'\r' && byte == b'\n' {
+            return;
+        }
         if self.pending.len() > MOST_PENDING {
             // The start says what it is, and the last bytes may be the start of its end.
             self.pending.remove(MOST_PENDING - PASTE_END.len());

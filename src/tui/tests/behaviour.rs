@@ -187,8 +187,12 @@ fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
             String::from_iter(cells[4].split('`').skip(1).step_by(2)).replace("Tab", "\t").replace("Enter", "\r");
         let mut numbers = Vec::from_iter(cells[3].split(')').next().unwrap().trim_start_matches('(').split(", "));
         let screen = Explorer::after(&keys).screen();
-        let line = screen.lines().find(|line| line.contains(if numbers.len() == 1 { "n = " } else { "┃▸" })).unwrap();
-        numbers.retain(|number| !line.split([' ', '┃']).any(|word| word == *number));
+        // A row is the selected one, a least n is on the top line, and a count may be in any pane.
+        let is_count = cells[2].starts_with("`cathetus count");
+        let sign = if numbers.len() == 1 { "n = " } else { "┃▸" };
+        let text = if is_count { &screen } else { screen.lines().find(|line| line.contains(sign)).unwrap() };
+        let text = text.replace(',', "");
+        numbers.retain(|number| !text.split([' ', '┃']).any(|word| word == *number));
         assert!(numbers.is_empty(), "{keys}\n{screen}");
     }
 }
