@@ -53,11 +53,16 @@ impl Role for Perimeter {
     }
 
     fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError> {
-        let divisors = Divisors::new(RULE.blocks(n, filter));
-        divisors.seekable_len().ok_or(Limit::PerimeterDivisors)?;
-        let skipped = divisors.count_below(&(n.n() / 2u8 + 1u8), stop)?;
+        let (divisors, least) = candidates(n, filter)?;
+        let skipped = divisors.rank(&least, stop)?.expect("they are within the seek limit");
         let window = Window::new(n.n(), divisors, skipped);
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
+    }
+
+    /// It builds no large index, which would hold up the list that is being read.
+    fn count(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<BigUint, ListError> {
+        let (divisors, least) = candidates(n, filter)?;
+        Ok((divisors.reach() - divisors.count_below(&least, stop)?).into())
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
@@ -124,6 +129,13 @@ impl Role for Perimeter {
     fn walked(&self) -> Option<LatticeRef> {
         Some(&Measure)
     }
+}
+
+/// The divisors of n²/2 below its root, and the least value that gives a triple.
+fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), ListError> {
+    let divisors = Divisors::new(RULE.blocks(n, filter));
+    divisors.seekable_len().ok_or(Limit::PerimeterDivisors)?;
+    Ok((divisors, n.n() / 2u8 + 1u8))
 }
 
 /// n/2 and n²/2, by value if they are short and whole.
