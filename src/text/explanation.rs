@@ -123,7 +123,8 @@ pub fn degrees(hundredths: u32) -> String {
 /// For a triangle that is at all thin.
 pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
     let (long, short, [long_name, short_name]) = if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
-    let times = ((long * 2u8 + short) / (short * 2u8)).to_string();
-    let times = if times.len() > 3 { magnitude(&times).replace('≈', "") } else { times };
-    (*long >= short * 5u8).then(|| phrase![format!("{long_name} ≈ {times} times {short_name}")])
+    let times = (long * 2u8 + short) / (short * 2u8);
+    let times =
+        if times.bits() > 16 { phrase![magnitude(&times.to_string()).replace('≈', "")] } else { phrase![times] };
+    (*long >= short * 5u8).then(|| phrase![long_name, " ≈ ", times, " times ", short_name])
 }

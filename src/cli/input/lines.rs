@@ -57,7 +57,9 @@ impl Lines {
             return None;
         }
         if !is_return && !is_feed {
-            self.units.extend((self.units.len() <= MAX_TEXT_BYTES).then_some(unit));
+            if self.units.len() <= MAX_TEXT_BYTES {
+                self.units.push(unit);
+            }
             return None;
         }
         // bc and its kin wrap a long number with a backslash before each line end.

@@ -47,12 +47,20 @@ struct Reader<'a> {
 
 enum Shape {
     List,
-    Table(Table),
+    Table(Box<Table>),
 }
 
 pub fn read(wanted: &Wanted, visit: Visit) -> Result<(), Failure> {
-    let mut reader =
-        Reader { wanted, visit, shape: None, held: Vec::new(), list: List::default(), unfinished: None, fences: 0, depth: 0 };
+    let mut reader = Reader {
+        wanted,
+        visit,
+        shape: None,
+        held: Vec::new(),
+        list: List::default(),
+        unfinished: None,
+        fences: 0,
+        depth: 0,
+    };
     let (mut lines, mut buffer) = (Lines::default(), vec![0; 1 << 16]);
     loop {
         // The next line may be long in coming.
@@ -101,7 +109,7 @@ impl Reader<'_> {
             return Ok(());
         }
         if let Some(table) = self.table_above(number, line)? {
-            self.shape = Some(Shape::Table(table));
+            self.shape = Some(Shape::Table(table.into()));
             return self.row(number, line);
         }
         let is_names = line.split([',', ';', '\t', '|', ' ']).filter(|cell| !cell.is_empty()).count() > 1
@@ -166,7 +174,7 @@ impl Reader<'_> {
                 let parts =
                     |&separator: &_| Splitter::new(separator).split(first_row).is_some_and(|cells| cells.len() > 1);
                 let separator = SEPARATORS.into_iter().find(parts).unwrap_or(SEPARATORS[0]);
-                Shape::Table(Table::new(separator, Vec::new(), first_row, self.wanted).map_err(Failure::Input)?)
+                Shape::Table(Table::new(separator, Vec::new(), first_row, self.wanted).map_err(Failure::Input)?.into())
             }
             Wanted::N(Some(ColumnChoice::Name(name))) if self.wanted.named_in(&header).is_none() => {
                 let cause = format!("no header above it has a column {}; --column also takes a number", quoted(name));
@@ -179,7 +187,7 @@ impl Reader<'_> {
 
     fn row(&mut self, number: u64, line: &str) -> Result<(), Failure> {
         let row = match &mut self.shape {
-            _ if self.fences >= 2 && self.fences % 2 == 0 && has_word(line) => TableRow::Prose,
+            _ if self.fences >= 2 && self.fences.is_multiple_of(2) && has_word(line) => TableRow::Prose,
             Some(Shape::Table(table)) => table.row(line).map_err(|cause| refusal(number, cause))?,
             _ => return (self.visit)(number, Record::Line(line, &mut self.list)),
         };

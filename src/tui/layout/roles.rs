@@ -18,17 +18,21 @@ pub struct RolesLine {
 #[derive(Clone, Copy)]
 struct RoleStyle {
     gap: usize,
-    has_short_names: bool,
+    /// A name with so many letters is shortened.
+    short_from: usize,
     rounded_from: usize,
 }
 
-const STYLES: [RoleStyle; 5] = [
-    RoleStyle { gap: 3, has_short_names: false, rounded_from: LONG_FROM },
-    RoleStyle { gap: 2, has_short_names: false, rounded_from: LONG_FROM },
-    RoleStyle { gap: 2, has_short_names: true, rounded_from: LONG_FROM },
-    RoleStyle { gap: 2, has_short_names: true, rounded_from: ROUNDED_FROM },
-    RoleStyle { gap: 1, has_short_names: true, rounded_from: ROUNDED_FROM },
+const STYLES: [RoleStyle; 7] = [
+    RoleStyle { gap: 3, short_from: usize::MAX, rounded_from: LONG_FROM },
+    RoleStyle { gap: 2, short_from: usize::MAX, rounded_from: LONG_FROM },
+    RoleStyle { gap: 2, short_from: 10, rounded_from: LONG_FROM },
+    RoleStyle { gap: 2, short_from: 9, rounded_from: LONG_FROM },
+    RoleStyle { gap: 2, short_from: 0, rounded_from: LONG_FROM },
+    SHORT,
+    RoleStyle { gap: 1, ..SHORT },
 ];
+const SHORT: RoleStyle = RoleStyle { gap: 2, short_from: 0, rounded_from: ROUNDED_FROM };
 
 impl RolesLine {
     pub fn new(facts: &Facts, spelling: Spelling, width: u16) -> Self {
@@ -36,11 +40,11 @@ impl RolesLine {
         let digits = facts.counts.each_ref().map(|count| Some(count.as_ref()?.as_ref().ok().map(ToString::to_string)));
         let entry = |style: RoleStyle, index: usize| {
             let (about, is_current) = (ROLES[index].about(), ROLES[index] == current);
-            let name =
-                if style.has_short_names && (!is_current || style.gap == 1) { about.short_name } else { about.name };
+            let is_short = about.name.len() >= style.short_from && (!is_current || style.gap == 1);
+            let name = if is_short { about.short_name } else { about.name };
             let count = match &digits[index] {
                 None => "?".to_owned(),
-                Some(None) => if style.has_short_names { "unknown" } else { "not counted" }.to_owned(),
+                Some(None) => if style.short_from == 0 { "unknown" } else { "not counted" }.to_owned(),
                 Some(Some(digits)) => {
                     let count =
                         if digits.len() >= style.rounded_from { magnitude(digits) } else { spelling.number(digits) };
@@ -65,7 +69,7 @@ impl RolesLine {
         };
         let whole = STYLES.into_iter().find_map(|style| laid_out(style, ROLES.len()));
         whole
-            .or_else(|| (0..ROLES.len()).rev().find_map(|reach| laid_out(STYLES[3], reach)))
+            .or_else(|| (0..ROLES.len()).rev().find_map(|reach| laid_out(SHORT, reach)))
             .expect("one role always shows")
     }
 

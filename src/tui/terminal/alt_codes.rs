@@ -18,7 +18,8 @@ impl AltCodes {
             match (key.kind, index.or(self.held.len().checked_sub(1))) {
                 (KeyEventKind::Release, Some(index)) => _ = self.held.remove(index),
                 (KeyEventKind::Release, None) => key.kind = KeyEventKind::Press,
-                _ => self.held.extend(index.is_none().then_some(c)),
+                _ if index.is_none() => self.held.push(c),
+                _ => {}
             }
         }
         event

@@ -94,7 +94,7 @@ fn random_keys_and_then_enough_undoing_return_to_the_first_n() {
 
 #[test]
 fn an_equation_is_a_triple_when_typed_and_keeps_its_value_as_an_argument() {
-    assert_eq!(copied("5^2-4^2=3^2y"), "(3, 4, 5)");
+    assert_eq!(copied("5^2-3^2=4^2y"), "(3, 4, 5)");
     let mut explorer = Explorer::started(Start { text: Some("3²+4²=5²".into()), ..start() }, 80, 24);
     assert!(explorer.settle().contains("25 = 5²"));
 }
