@@ -46,7 +46,7 @@ fn type_filter_copy_and_quit() {
     terminal.send("p\x1b[B");
     terminal.wait_for("row 2 of 8");
     terminal.send("y");
-    terminal.wait_for("1 primitive triple of n = 3,465 as tuple: sent to the terminal");
+    terminal.wait_for("1 primitive triple of n = 3465 as tuple: sent to the terminal");
     quit(&mut terminal);
     assert_eq!(sent_to_terminal(&terminal), ["(3465, 240112, 240137)"]);
 }
