@@ -147,7 +147,8 @@ fn a_long_prime_is_split_only_for_a_row_and_that_can_be_stopped() {
     stop.raise();
     let list = role("any side").lists(&n, Filter::All, &stop).unwrap().triples;
     assert_eq!(list.rows(1..2, &stop), Err(Stopped));
-    assert_eq!(triples(&list)[1].z, *n.n());
+    assert!(n.powers()[0].squares.get().is_none());
+    assert!(triples(&list)[1].z == *n.n() && n.powers()[0].squares.get().is_some());
 }
 
 /// The legs of every triple with this hypotenuse, by multiplying out Gaussian integers and sorting.
