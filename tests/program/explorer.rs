@@ -247,10 +247,10 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
 #[test]
 fn several_large_lists_together_stay_within_512_mb() {
     let mut terminal = open(shell("exec \"$0\" '(29#)^12'"));
-    for (keys, shown) in [("", "0-9 new n"), ("aa", "[any"), (":50%\r", "┃▸")] {
-        terminal.send(keys);
-        terminal.wait_for(shown);
-    }
+    // The seek starts while the perimeter is being counted.
+    terminal.wait_for("Counting");
+    terminal.send("aa:50%\r");
+    terminal.wait_until(|terminal| terminal.text().contains("row 21934509375000 of") && terminal.text().contains("┃▸"));
     terminal.wait_for("0-9 new n");
     assert!(status_figure(terminal.child.id(), "VmHWM:").unwrap() < 512_000);
     quit(&mut terminal);

@@ -81,13 +81,15 @@ fn typing_that_arrives_in_lumps_is_still_typing() {
 
 #[test]
 fn our_own_copy_pasted_with_bare_returns_goes_to_its_first_triple() {
-    let mut terminal = on_5040();
-    terminal.send("12Y");
-    terminal.wait_for("4 triples of n = 12");
-    let copy = sent_to_terminal(&terminal).remove(0).replace('\n', "\r");
-    terminal.send(&format!("7\r\x1b[200~{copy}\x1b[201~"));
-    terminal.wait_for("a triple: 12² + 35² = 37²");
-    quit(&mut terminal);
+    for keys in ["12Y", "12fY"] {
+        let mut terminal = on_5040();
+        terminal.send(keys);
+        terminal.wait_for("4 triples of n = 12");
+        let copy = sent_to_terminal(&terminal).remove(0).replace('\n', "\r");
+        terminal.send(&format!("7\r\x1b[200~{copy}\x1b[201~"));
+        terminal.wait_for("a triple: 12² + 35² = 37²");
+        quit(&mut terminal);
+    }
 }
 
 #[test]
