@@ -1,10 +1,10 @@
 //! The bytes that real terminals and slow links send, and what they must not do to n.
 
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::explorer::{open, quit, sent_to_terminal, shell};
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, eventually};
 
 fn on_5040() -> Terminal {
     open(shell("exec \"$0\" 5040"))
@@ -23,10 +23,14 @@ fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
         (b"\xc2", 80, b"\xb2", "25401600 = "),
     ];
     for (start, pause, end, shown) in cases {
-        let mut terminal = on_5040();
-        terminal.send_bytes(start);
-        sleep(Duration::from_millis(pause));
-        terminal.send_bytes(end);
+        let mut terminal = eventually(|| {
+            let (mut terminal, started) = (on_5040(), Instant::now());
+            terminal.send_bytes(start);
+            sleep(Duration::from_millis(pause));
+            terminal.send_bytes(end);
+            // A busy machine may oversleep, and then these are rightly two keys.
+            (started.elapsed() < Duration::from_millis(pause + 20)).then_some(terminal)
+        });
         terminal.wait_until(|terminal| terminal.text().replace(',', "").contains(shown));
         assert_eq!(n(&terminal).trim_end_matches('²'), "5040");
         quit(&mut terminal);

@@ -141,14 +141,14 @@ impl App {
                     _ => Search::LeastWithTriples(role, count),
                 });
             }
-            Purpose::Keep if text.trim().is_empty() => self.settings.keep = None,
+            Purpose::Keep if text.trim().is_empty() => self.set_keep(None),
             Purpose::Keep if matches!(self.entry.value, Value::One(_)) => {
                 return Err("There is only one n. Esc closes this; then type a range, such as 1..100".into());
             }
             Purpose::Keep => {
                 let having = text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
                 let counted = if focus == Pane::Pairs { Counted::Pairs } else { Counted::Triples };
-                self.settings.keep = Some(Keep { counted, having });
+                self.set_keep(Some(Keep { counted, having }));
             }
             Purpose::GoTo => match goto::read(text, self.browser.facts()?, focus)? {
                 Wish::Value(pane, key) => self.browser.seek(Target::Value(pane, key), true),
@@ -215,6 +215,10 @@ impl App {
     fn set_role(&mut self, role: RoleRef) {
         self.stop_search();
         (self.settings.role, self.browser.destination) = (role, Default::default());
+    }
+
+    fn set_keep(&mut self, keep: Option<Keep>) {
+        (self.settings.keep, self.browser.destination) = (keep, Default::default());
     }
 
     /// For when the user has moved on.
