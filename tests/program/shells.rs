@@ -48,9 +48,9 @@ fn after_bg_it_leaves_the_terminal_alone_and_kill_or_fg_works() {
         let (mut terminal, explorer) = job(shell);
         terminal.send("\x1a");
         wait_for_text(&mut terminal, "Stopped");
-        for (line, answer) in [("bg; sleep 0.2; echo $((6*7))\n", "42"), ("echo $((6*9))\n", "54")] {
+        for (line, answer) in [("bg; sleep 0.2; echo is$((6*7))\n", "is42"), ("echo is$((6*9))\n", "is54")] {
             terminal.send(line);
-            wait_for_text(&mut terminal, &format!("\n{answer}"));
+            wait_for_text(&mut terminal, answer);
         }
         if is_killed {
             kill_process(explorer, Signal::TERM).unwrap();
@@ -73,8 +73,8 @@ fn zsh_completes_a_commands_flags_after_its_number() {
     let mut command = isolated("zsh");
     command.args(["-f", "-i"]).current_dir(&folder);
     let mut terminal = Terminal::start(command);
-    terminal.send("fpath=($PWD $fpath); autoload compinit; compinit -u -D; echo $((6*7))\n");
-    wait_for_text(&mut terminal, "\n42");
+    terminal.send("fpath=($PWD $fpath); autoload compinit; compinit -u -D; echo is$((6*7))\n");
+    wait_for_text(&mut terminal, "is42");
     terminal.send("cathetus triples 120 --for\t");
     wait_for_text(&mut terminal, "triples 120 --format");
     terminal.child.kill().unwrap();

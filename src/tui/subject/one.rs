@@ -119,7 +119,8 @@ fn listings(
     PerPane {
         origins: Listing {
             subtitle,
-            refusal,
+            // The triples say why neither is listed.
+            presence: if refusal.is_some() { Presence::Absent } else { Presence::Beside },
             command: (role == role::DEFAULT).then(|| Command::new("divisors", role, filter)),
             ..listing(origins, origins_name)
         },

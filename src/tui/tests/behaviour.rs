@@ -113,6 +113,7 @@ fn the_status_line_says_what_happened() {
         let screen = flowed(explorer.press(keys));
         assert!(screen.contains(message), "{keys}:\n{}", explorer.screen());
     }
+    assert_eq!(Explorer::after("\t\t50!AA").screen().matches("Not listed").count(), 1);
     assert!(Explorer::after("20!Y").copied.is_empty());
 }
 
