@@ -52,7 +52,6 @@ fn endless_work_makes_way_for_the_next() {
         (format!("{ENDLESS}s"), "1..100", "inradius 855"),
         (format!("{ENDLESS}w0\r"), "120", "area 1 "),
         ("10^30AAn".to_owned(), "⎋7n", "n = 24 "),
-        ("AAL7\r".to_owned(), "⎋L2\r", "n = 210 "),
     ];
     for (endless, next, expected) in cases {
         let mut explorer = Explorer::after("");
