@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::pane::{Pane, Place};
-use super::selection::Extent;
+use super::selection::{Extent, Selection};
 use super::subject::SubjectRef;
 use super::subject::detail::Detail;
 use super::subject::facts::Facts;
@@ -47,6 +47,11 @@ impl Results {
         let mut missing = positions.filter(|&position| self.row(pane, position).is_none());
         let first = missing.next()?;
         Some(first..missing.next_back().unwrap_or(first) + 1)
+    }
+
+    /// As the user counts it: from 1, in the order shown.
+    pub fn row_number(&self, selection: &Selection, Place { pane, position }: Place) -> u64 {
+        selection.cursors[pane].flip(position, self.extent(pane, 1)) + 1
     }
 
     pub fn detail(&self) -> Option<(Place, &Detail)> {

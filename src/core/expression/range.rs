@@ -6,6 +6,7 @@ use num_traits::One;
 use super::error::{Cause, ParseError};
 use super::limits::Work;
 use super::number::{Number, parse_n};
+use super::symbol::DASHES;
 
 /// It includes both ends.
 #[derive(Clone, Debug)]
@@ -49,7 +50,7 @@ fn range_of(first: &str, last: &str, offset: usize, work: &mut Work) -> Result<N
 
 /// `1..100`, for a text such as `1-100`, which is no n.
 pub fn range_meant_by(text: &str) -> Option<String> {
-    let (first, last) = text.split_once(['-', '–', '—', '−'])?;
+    let (first, last) = text.split_once(DASHES)?;
     let range = format!("{}..{}", first.trim(), last.trim());
     let is_range = !first.trim().is_empty()
         && text.parse::<Number>().is_err()

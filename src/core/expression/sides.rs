@@ -6,10 +6,10 @@ use num_traits::Zero;
 use super::error::{Cause, ParseError};
 use super::limits::{MAX_SIDE_DIGITS, Work};
 use super::number::parse;
+use super::symbol::DASHES;
 
 /// Words that may stand between the sides. Any other word may do so before `=` or `:`.
 const WORDS: [&str; 7] = ["and", "leg", "legs", "side", "sides", "hyp", "hypotenuse"];
-const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
 pub fn parse_side(text: &str) -> Result<BigUint, ParseError> {
     side(text, &mut Work::default())

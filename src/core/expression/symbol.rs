@@ -2,6 +2,9 @@
 
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
+/// What people put between the sides of a triangle, or the ends of a range.
+pub const DASHES: [char; 4] = ['-', '–', '—', '−'];
+
 #[derive(Clone, Copy)]
 pub struct Symbol {
     pub folded: char,

@@ -4,8 +4,8 @@
 //! curves run while they are cheap beside the sieve or, where the sieve cannot follow, for some
 //! minutes a level.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{LazyLock, OnceLock};
 use std::thread;
 
 use num_bigint::BigUint;
@@ -13,6 +13,7 @@ use num_bigint::BigUint;
 use super::curve::{Schedule, try_curve};
 use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
+use crate::core::support::parallel::CORES;
 use crate::core::support::stop::Stopped;
 
 pub struct Level {
@@ -44,7 +45,6 @@ const MAX_COST: u64 = 35_000_000_000;
 /// Below this cost, starting a thread takes longer than it saves.
 const THREADED_COST: u64 = 150_000;
 
-static THREADS: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 static SCHEDULES: [OnceLock<Schedule>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
 
 impl Level {
@@ -84,7 +84,7 @@ fn race<R: Ring>(ring: &R, level: &Level, round: u64, schedule: &Schedule, monit
             }
         }
     };
-    let threads = if level.cost(ring.modulus()) < THREADED_COST { 1 } else { *THREADS };
+    let threads = if level.cost(ring.modulus()) < THREADED_COST { 1 } else { *CORES };
     thread::scope(|scope| {
         for _ in 1..threads.min(level.curves as usize) {
             scope.spawn(work);

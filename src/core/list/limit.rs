@@ -39,6 +39,15 @@ pub enum ListError {
     Stopped,
 }
 
+/// Parts a limit, which is an answer, from a stop, which is none.
+pub fn within_limits<T>(outcome: Result<T, ListError>) -> Result<Result<T, LimitError>, Stopped> {
+    match outcome {
+        Ok(value) => Ok(Ok(value)),
+        Err(ListError::Limit(limit)) => Ok(Err(limit)),
+        Err(ListError::Stopped) => Err(Stopped),
+    }
+}
+
 impl LimitError {
     /// The message, with its figures as `spell` writes them.
     pub(crate) fn message(self, spell: impl Fn(u64) -> String) -> String {

@@ -6,7 +6,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::{Sieve, WordFactors};
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::walk::{overhead, walk};
-use crate::core::list::limit::ListError;
+use crate::core::list::limit::within_limits;
 use crate::core::role::{Filter, RoleRef};
 use crate::core::row::counts::{Counted, Counts};
 use crate::core::support::interval::Interval;
@@ -176,9 +176,9 @@ fn searched_counts(role: RoleRef, factors: &WordFactors, stop: &Stop) -> Result<
     if role.is_ruled_out(&n, Filter::All) {
         return Ok([0; 2]);
     }
-    let count = |filter: Filter| match role.count(&n, filter, stop) {
-        Err(ListError::Stopped) => Err(Stopped),
-        count => Ok(count.ok().and_then(|count| count.to_u64()).expect("a machine word is within every limit")),
+    let count = |filter: Filter| {
+        let count = within_limits(role.count(&n, filter, stop))?;
+        Ok(count.ok().and_then(|count| count.to_u64()).expect("a machine word is within every limit"))
     };
     let triples = count(Filter::All)?;
     Ok([triples, if triples == 0 { 0 } else { count(Filter::Primitive)? }])

@@ -11,7 +11,7 @@ use super::groups::{Group, for_each_group, row_of};
 use super::positions::{Mark, Positions};
 use super::survey::Kept;
 use crate::core::factor::factorization::Factorization;
-use crate::core::list::limit::{ListError, MOST_POSITIONS};
+use crate::core::list::limit::{ListError, MOST_POSITIONS, within_limits};
 use crate::core::list::source::{Key, Source};
 use crate::core::list::{Kind, List};
 use crate::core::row::Row;
@@ -45,10 +45,7 @@ fn kind(tally: Tally) -> Kind {
 /// One n's own list of triples or pairs.
 fn list_of(tally: Tally, n: &Factorization, stop: &Stop) -> Result<List, Stopped> {
     let Some(filter) = tally.filter() else { return Ok(tally.role.about().squares.list(n)) };
-    match tally.role.lists(n, filter, stop) {
-        Err(ListError::Stopped) => Err(Stopped),
-        lists => Ok(lists.expect("a machine word is within every limit").triples),
-    }
+    Ok(within_limits(tally.role.lists(n, filter, stop))?.expect("a machine word is within every limit").triples)
 }
 
 /// The candidates for a key; `None` if it names no n. `rows_of` says how many rows come before an

@@ -128,10 +128,6 @@ impl Role for Area {
     fn lattices(&self) -> &'static [LatticeRef] {
         &[&Measure]
     }
-
-    fn walked(&self) -> Option<LatticeRef> {
-        Some(&Measure)
-    }
 }
 
 /// kl(k² − l²).

@@ -104,6 +104,7 @@ pub trait Role: Sync + RefUnwindSafe {
     fn least(&self, count: u64) -> Result<Least, LeastError>;
 
     /// The measures of a triple that make it a row of n, by being n. The totals follow from them.
+    /// With only one, the rows must come by rising x < y, as a walk gives them.
     fn lattices(&self) -> &'static [LatticeRef];
 
     /// Makes counting a range fast, where the count is a formula.
@@ -111,9 +112,9 @@ pub trait Role: Sync + RefUnwindSafe {
         None
     }
 
-    /// Makes a range fast, where there is one measure and rows come by rising x < y.
+    /// The one measure, if there is only one. A range can then be walked.
     fn walked(&self) -> Option<LatticeRef> {
-        None
+        if let &[only] = self.lattices() { Some(only) } else { None }
     }
 }
 

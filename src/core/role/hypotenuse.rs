@@ -122,10 +122,6 @@ impl Role for Hypotenuse {
     fn lattices(&self) -> &'static [LatticeRef] {
         &[&Measure]
     }
-
-    fn walked(&self) -> Option<LatticeRef> {
-        Some(&Measure)
-    }
 }
 
 /// k² + l².

@@ -125,10 +125,6 @@ impl Role for Perimeter {
     fn lattices(&self) -> &'static [LatticeRef] {
         &[&Measure]
     }
-
-    fn walked(&self) -> Option<LatticeRef> {
-        Some(&Measure)
-    }
 }
 
 /// The divisors of n²/2 below its root, and the least value that gives a triple.

@@ -10,7 +10,7 @@ pub fn sentences(results: &Results, selection: &Selection) -> Vec<Sentence> {
     let summary = &results.facts().summary;
     let mut sections = vec![vec![Sentence::plain(&summary.reason)], summary.counts.clone()];
     if let Some((place, detail)) = results.detail() {
-        let row = selection.cursors[place.pane].flip(place.position, results.extent(place.pane, 1)) + 1;
+        let row = results.row_number(selection, place);
         let mut of_row = vec![Sentence::toned(Tone::Strong, phrase!["Row ", row, detail.subtitle])];
         of_row.extend(detail.values.iter().map(|(column, digits)| named(column.name(), digits)));
         of_row.extend(detail.statements.iter().map(|statement| statement.whole.clone()));

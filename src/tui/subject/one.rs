@@ -10,7 +10,7 @@ use super::seam::{Subject, SubjectRef};
 use super::target::{Found, Target};
 use crate::core::expression::{CEILING, Hint, Number};
 use crate::core::factor::factorization::Factorization;
-use crate::core::list::limit::{LimitError, ListError};
+use crate::core::list::limit::{LimitError, ListError, within_limits};
 use crate::core::list::map::Map;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
@@ -35,14 +35,6 @@ pub struct Knowledge {
 struct One {
     knowledge: Arc<Knowledge>,
     facts: Facts,
-}
-
-fn within_limits<T>(outcome: Result<T, ListError>) -> Result<Result<T, LimitError>, Stopped> {
-    match outcome {
-        Ok(value) => Ok(Ok(value)),
-        Err(ListError::Limit(limit)) => Ok(Err(limit)),
-        Err(ListError::Stopped) => Err(Stopped),
-    }
 }
 
 impl Knowledge {

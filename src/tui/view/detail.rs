@@ -31,7 +31,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
     let is_empty = facts.lists[layout.selection.focus].list.reach() == 0;
     let title = match explained {
         Some((place, detail)) => {
-            let row = layout.selection.cursors[place.pane].flip(place.position, results.extent(place.pane, 1)) + 1;
+            let row = results.row_number(layout.selection, place);
             Sentence::plain(phrase!["Row ", row]).maybe(&detail.subtitle)
         }
         None => Sentence::plain(if is_empty { "No row" } else { "" }),

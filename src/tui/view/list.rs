@@ -129,7 +129,7 @@ fn length(listing: &Listing) -> Sentence {
 fn show_position(border: &mut Border, layout: &Layout, results: &Results, room: usize) {
     let focus = layout.selection.focus;
     let (cursor, listing) = (layout.selection.cursors[focus], &results.facts().lists[focus]);
-    let row = phrase![cursor.row(results.extent(focus, 1)) + 1];
+    let row = phrase![results.row_number(layout.selection, layout.selection.place())];
     let of = listing.len().map_or(phrase!["of ?"], |len| phrase!["of ", len]);
     let mark = match listing.length {
         Length::Exact => "",

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::core::list::limit::{LimitError, ListError};
+use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::support::stop::{Stop, Stopped};
 use crate::tui::pane::{Pane, Place};
 use crate::tui::subject::detail::Detail;
@@ -47,11 +47,7 @@ impl ListWorker {
                 let texts = rows.into_iter().map(|row| stop.check().map(|()| RowText::new(subject.facts(), pane, row)));
                 ListAnswer::Rows(texts.collect::<Result<_, _>>()?)
             }
-            ListJob::Ask(subject, Ask::Find(target)) => ListAnswer::Found(match subject.find(&target, stop) {
-                Ok(found) => Ok(found),
-                Err(ListError::Limit(limit)) => Err(limit),
-                Err(ListError::Stopped) => return Err(Stopped),
-            }),
+            ListJob::Ask(subject, Ask::Find(target)) => ListAnswer::Found(within_limits(subject.find(&target, stop))?),
             ListJob::Ask(subject, Ask::Explain(place)) => {
                 ListAnswer::Explained(subject.explain(place, stop)?.map(Box::new))
             }
