@@ -46,7 +46,12 @@ pub fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
 }
 
 pub fn median(runs: usize, arguments: &str) -> Run {
-    let mut runs: Vec<_> = (0..runs).map(|_| drain(cathetus(arguments), |_| {})).collect();
+    median_of(runs, || cathetus(arguments))
+}
+
+/// Starts a program a number of times, and returns the run with the median time.
+pub fn median_of(runs: usize, start: impl Fn() -> Child) -> Run {
+    let mut runs: Vec<_> = (0..runs).map(|_| drain(start(), |_| {})).collect();
     runs.sort_by_key(|run| run.time);
     runs.swap_remove(runs.len() / 2)
 }

@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::process::{PROGRAM, drain, median, printed, report};
+use crate::process::{PROGRAM, drain, median, median_of, printed, report};
 use crate::start_gp;
 
 pub fn run() {
@@ -17,17 +17,33 @@ pub fn run() {
     for command in ["triples 1..1e6 --hypotenuse", "triples 1..1e7 --hypotenuse", "count 1..3e7 --perimeter"] {
         report(command, [median(1, command)]);
     }
-    let inputs = [
+    standard_input();
+}
+
+/// Input from a file, so that no program that writes it competes for the cores.
+fn standard_input() {
+    let cases = [
+        ("a million lines", "seq 2 1000000", "factor"),
+        ("a million shuffled lines", "seq 2 1000000 | shuf --random-source=\"$0\"", "factor"),
         ("a million lines", "seq 1000000", "count"),
         ("a million rows of a table", "\"$0\" count 1..1e6 --format csv", "count"),
         ("two million triples", "\"$0\" triples 1..1e6 --hypotenuse --format tuple", "solve -"),
     ];
-    for (what, source, arguments) in inputs {
-        let mut source = Command::new("sh").args(["-c", source, PROGRAM]).stdout(Stdio::piped()).spawn().unwrap();
-        let mut reader = Command::new(PROGRAM);
-        reader.args(arguments.split(' ')).stdin(source.stdout.take().unwrap()).stdout(Stdio::piped());
-        report(&format!("{arguments}, on {what}"), [drain(reader.spawn().unwrap(), |_| {})]);
-        source.wait().unwrap();
+    for (what, script, arguments) in cases {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let written = Command::new("sh").args(["-c", script, PROGRAM]).stdout(file.reopen().unwrap()).status();
+        assert!(written.unwrap().success());
+        let median_on_file = |program: &str, arguments: &str| {
+            median_of(5, || {
+                let mut command = Command::new(program);
+                command.args(arguments.split_whitespace()).stdin(file.reopen().unwrap()).stdout(Stdio::piped());
+                command.spawn().unwrap()
+            })
+        };
+        report(&format!("{arguments}, on {what}"), [median_on_file(PROGRAM, arguments)]);
+        if arguments == "factor" {
+            report("  GNU factor", [median_on_file("factor", "")]);
+        }
     }
 }
 

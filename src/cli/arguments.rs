@@ -6,8 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
-use super::input::table::ColumnChoice;
 use super::role_flags::{RoleFlags, WithPairs};
+use super::stdin::ColumnChoice;
 use crate::core::expression::parse_whole;
 use crate::core::range::having::Having;
 use crate::core::role::Filter;
@@ -114,6 +114,9 @@ pub enum Command {
         /// Two or three sides, in any order, as so many arguments or in one; or - for a line of them each on standard input
         #[arg(required = true, value_name = "SIDE", allow_negative_numbers = true)]
         sides: Vec<String>,
+        /// The two or three columns of standard input that hold the sides
+        #[arg(long, value_name = "NAME|NUMBER,...", value_delimiter = ',')]
+        column: Vec<ColumnChoice>,
         #[command(flatten)]
         columns: ColumnsFlag,
         #[command(flatten)]

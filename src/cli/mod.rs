@@ -9,6 +9,7 @@ mod output;
 mod progress;
 mod reading;
 mod role_flags;
+mod stdin;
 mod watch;
 
 pub use command::run;

@@ -12,6 +12,7 @@ mod keys;
 mod many;
 #[cfg(unix)]
 mod pipes;
+mod random_table;
 mod saved;
 #[cfg(target_os = "linux")]
 mod shells;

@@ -2,6 +2,7 @@
 
 use crate::commands::stdout;
 use crate::many::fed;
+use crate::random_table::RandomTable;
 
 /// The exit code, the n that `count` read, and stderr.
 fn read(flags: &str, input: &str) -> (i32, String, String) {
@@ -24,7 +25,6 @@ fn tables_and_lists_give_their_numbers() {
         "date,leg\n2024-01-05,240\n2024-01-06,105\n",
         "note,n\n\"a, \"\"b\"\"\nc\",240\nplain,105\n",
         "note,n\nplain,240\n\"a\nb\", \"105\"\nnote,n\n",
-        "row,n\n-,cm\n1,240\n2,105\n",
         "name,n\nred,240\nblue,105\nTotal,345\n",
         "Worksheet 2\nn\n240\n105\n",
         "Report 2024,,\nExported: 2024\n,,\nrow,n,x\n1,240,7\n2,105,8\n",
@@ -107,12 +107,17 @@ fn a_first_column_that_counts_up_is_read_with_a_note() {
 
 #[test]
 fn our_own_tables_read_back() {
-    for format in ["table", "csv", "tsv", "markdown"] {
+    let tuples = stdout("count 119..121 --format tuple");
+    assert_eq!(read(" --column 1", &tuples), (0, "119 120 121".into(), String::new()));
+    assert_eq!(read("", &stdout("divisors 12 --format tuple")).1, "1 2 3 4");
+    for format in ["table", "csv", "tsv", "markdown", "latex", "longtable"] {
+        let no_triples = stdout(&format!("triples 2 --format {format}"));
+        assert_eq!(fed("solve - --format tuple", no_triples.as_bytes()), (0, String::new(), String::new()));
         let counts = stdout(&format!("count 119..121 --format {format}"));
         assert_eq!(read("", &counts), (0, "119 120 121".into(), String::new()), "{format}");
         assert_eq!(read("", &stdout(&format!("divisors 12 --format {format}"))).1, "1 2 3 4");
     }
-    for format in ["table", "csv", "tsv", "markdown", "tuple", "csv --columns gcd,z,x,area"] {
+    for format in ["table", "csv", "tsv", "markdown", "tuple", "longtable", "csv --columns gcd,z,x,area"] {
         let triples = stdout(&format!("triples 1..200 --hypotenuse --format {format}"));
         assert_eq!(fed("solve -", triples.as_bytes()), (0, stdout("triples 1..200 --hypotenuse"), String::new()));
     }
@@ -120,9 +125,126 @@ fn our_own_tables_read_back() {
 
 #[test]
 fn solve_prints_the_triples_and_names_the_other_lines() {
-    for input in ["x,y,z\n3,4,5\n4,5,6\n5,,13\n", "My triples\n3 4 5\nfour\n5-12-13\n"] {
+    for (input, expected_code) in [("x,y,z\n3,4,5\n4,5,6\n5,,13\n", 4), ("My triples\n3 4 5\nfour\n5-12-13\n", 2)] {
         let (code, stdout, stderr) = fed("solve - --format tuple", input.as_bytes());
-        assert_eq!((code, stdout.as_str()), (4, "(3, 4, 5)\n(5, 12, 13)\n"));
+        assert_eq!((code, stdout.as_str()), (expected_code, "(3, 4, 5)\n(5, 12, 13)\n"));
         assert!(stderr.contains("line 3: "), "{stderr}");
+    }
+}
+
+#[test]
+fn every_row_is_read_whatever_stands_beside_it() {
+    let cases = [
+        ("", "name,value\n\"Upper\nRoom\",24\nb,35\n", "24 35"),
+        ("", "n,\"mass\n(g)\"\n24,500\n35,600\n", "24 35"),
+        ("", "ticket,n\n#1,24\n#2,35\n3,40\n", "24 35 40"),
+        (" --column 2", "#1,24\n#2,35\n3,40\n", "24 35 40"),
+        ("", "room,n\nFlat #B,24\nhall,35\n", "24 35"),
+        ("", "n,x\n#12,1\n24,2 # a comment, with a comma\n# another, too\n35,3\n", "24 35"),
+        ("", "#id,n\n1,24\n2,35\n", "24 35"),
+        ("", "n,2020\n24,1\n35,2\n", "24 35"),
+        ("", "n\tfolder\n24\tD:\\in\\\n35\tD:\\out\\\n", "24 35"),
+        ("", "\"n\"\n\"1\" 24\n\"2\" 35\n", "24 35"),
+        ("", "    n\n0  24\n1  35\n", "24 35"),
+        ("", "size\tteam\n1\t24\tred\n2\t35\tblue\n", "24 35"),
+        ("", ",size\n0,24\n1,35\n", "24 35"),
+        ("", "My numbers\n3 5 7\n11 13 17\n", "3 5 7 11 13 17"),
+        ("", "[1] 24 35\n[3] 100 200\n", "24 35 100 200"),
+        ("", "team,n\nred,24\nblue,35\n\nFrom a survey\nSource: us\n", "24 35"),
+        (" --column 2", "(133,205),\n(140,221),\n", "205 221"),
+        ("", "[(133,205), (140,221)]\n", "133 205 140 221"),
+        (" --column 2", "red,24\nb,35\n", "24 35"),
+        (" --column 3", "6 & 8 & 10 \\\\\n9 & 12 & 15 \\\\\n", "10 15"),
+    ];
+    for (flags, input, expected) in cases {
+        let (code, numbers, stderr) = read(flags, input);
+        assert_eq!((code, numbers.as_str()), (0, expected), "{input:?}: {stderr}");
+    }
+}
+
+#[test]
+fn no_row_is_lost_or_changed_in_silence() {
+    let cases = [
+        ("", "team,size\nred,NA\nblue,35\n", "35", "line 2: "),
+        ("", "team,n\nred,\nblue,35\n", "35", "line 2: "),
+        ("", "team,n\nred\nblue,35\n", "35", "line 2: "),
+        ("", "team,n\nred,NA\n", "", "line 2: "),
+        ("", "row,n\n-,cm\n1,240\n", "240", "line 2: "),
+        ("", "id n\n1 2 24\n2 35\n", "35", "line 2: "),
+        ("", "ticket,n\n#1,NA\n#2,35\n", "35", "line 2: "),
+        ("", "size\nten\n35\n", "35", "line 2: "),
+        ("", "NA\n35\n", "35", "line 1: "),
+        ("", "a,n\n\"x,24\ny,35\n\"z,40\nw,50\n", "50", "line 2: a quote is not closed before line 4"),
+        ("", "(133,205),\n", "", "could be a tuple or one number"),
+        ("", "2025-01-09\n", "", "looks like a date"),
+        ("", "n,x\n2024/1/2,1\n", "", "looks like a date"),
+        ("", "12\\\n", "", "line 1: "),
+        ("", "## 6\n## 9\n", "", "no numbers were found"),
+        (" --column 99999999999999", "1,2\n", "", "there are 2 columns"),
+        (" --column 18446744073709551615", "1,2\n", "", "there are 2 columns"),
+    ];
+    for (flags, input, expected, cause) in cases {
+        let (code, numbers, stderr) = read(flags, input);
+        assert_eq!((code, numbers.as_str()), (2, expected), "{input:?}: {stderr}");
+        assert!(stderr.contains(cause), "{input:?}: {stderr}");
+    }
+}
+
+#[test]
+fn a_doubtful_reading_gets_one_note() {
+    let cases = [
+        ("1.23457E+11\n6.00851E+11\n2.5E+3\n", "123457000000 600851000000 2500", "may have rounded it"),
+        ("3,5,7\n119,120\n1,400\n", "3 5 7 119 120 1 400", "may group digits"),
+        ("1,400\n3, 5\n", "1400 3 5", "may group digits"),
+        ("(3, 4)\n(5, 12)\n", "3 4 5 12", "use --column"),
+    ];
+    for (input, expected, note) in cases {
+        let (code, numbers, stderr) = read("", input);
+        assert_eq!((code, numbers.as_str()), (0, expected), "{input:?}: {stderr}");
+        assert!(stderr.contains(note) && stderr.lines().count() == 1, "{input:?}: {stderr}");
+    }
+}
+
+#[test]
+fn solve_reads_tables_and_tuples() {
+    let both = "(6, 8, 10)\n(9, 12, 15)\n";
+    let cases = [
+        ("", "6 & 8 & 10 \\\\\n9 & 12 & 15 \\\\\n", 0, both),
+        ("", "    x   y   z\n7   6   8  10\n12  9  12  15\n", 0, both),
+        ("", ",side1,side2\n0,6,8\n1,9,12\n", 0, both),
+        ("", "[(6, 8, 10), (9, 12, 15)]\n", 0, both),
+        ("", "(119,120) (696,697)\n", 0, "(119, 120, 169)\n(696, 697, 985)\n"),
+        (" --column short,long,diagonal", "no,short,diagonal,long\n1,28,53,45\n", 0, "(28, 45, 53)\n"),
+        (" --column 2,3", "1 6 8\n2 9 12\n", 0, both),
+        (" --column 2", "1 6 8\n", 2, ""),
+        ("", "## 6 8 10\n## 9 12 15\n", 2, ""),
+        ("", "6 8 10\nsix eight ten\n", 2, "(6, 8, 10)\n"),
+    ];
+    for (flags, input, expected_code, expected) in cases {
+        let (code, stdout, stderr) = fed(&format!("solve - --format tuple{flags}"), input.as_bytes());
+        assert_eq!((code, stdout.as_str()), (expected_code, expected), "{input:?}: {stderr}");
+    }
+    assert_eq!(stdout("solve （6，8，10） --format tuple"), "(6, 8, 10)\n");
+    for (sides, tip) in [("1.5 2 2.5", "these are 0.5 × (3, 4, 5)"), ("6.25,15", "these are 1.25 × (5, 12, 13)")] {
+        let (code, _, stderr) = crate::commands::run(&format!("solve {sides}"));
+        assert!(code == 2 && stderr.contains(tip), "{stderr}");
+    }
+}
+
+#[test]
+fn a_damaged_row_is_named_and_every_other_row_is_read() {
+    for seed in 0..400 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut table = RandomTable::new(&mut rng);
+        let mut expected = table.numbers();
+        let (index, line) = table.damage(&mut rng);
+        expected.remove(index);
+        let (code, numbers, stderr) = read("", &table.text());
+        assert_eq!((code, numbers), (2, expected.join(" ")), "{}\n{stderr}", table.text());
+        assert!(
+            stderr.contains(&format!("line {line}: ")) && stderr.lines().count() == 1,
+            "{}\n{stderr}",
+            table.text()
+        );
     }
 }

@@ -43,7 +43,7 @@ pub fn run(Invocation { arguments, n }: Invocation, keys: &[(String, &str)]) -> 
         }
         Command::Count { numbers, flags } => count::run(&source(&numbers.numbers, numbers.column, "count"), flags),
         Command::Factor { numbers, format } => factor::run(&source(&numbers.numbers, numbers.column, "factor"), format),
-        Command::Solve { sides, columns, format } => solve::run(&sides, columns.get(), format.get()),
+        Command::Solve { sides, column, columns, format } => solve::run(&sides, column, columns.get(), format.get()),
         Command::Least { count, role, pairs } => least::run(&count, role.role, pairs, timeout),
         Command::Completions { shell } => manual::print_completions(shell),
         Command::Man => manual::print_man_page(keys),

@@ -1,72 +1,71 @@
-//! `cathetus solve`.
+//! `cathetus solve`: checks three sides, or finds the third to two.
 
 use num_bigint::BigUint;
 
-use crate::cli::failure::{Failure, Failures};
+use crate::cli::failure::{Failure, Failures, remark};
 use crate::cli::input::item::file_refusal;
-use crate::cli::input::reader::{self, Record};
-use crate::cli::input::table::Wanted;
 use crate::cli::output::Output;
-use crate::core::expression::{Cause, parse_side, sides};
+use crate::cli::stdin::{self, ColumnChoice, Record, SideParser, Wanted, parse_sides};
+use crate::core::expression::sides;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
 use crate::text::charset::Charset;
-use crate::text::echo::quoted;
 use crate::text::fit::Spelling;
 use crate::text::format::Format;
 
-const EXPECTED: &str = "expected two or three sides, each a whole number from 1";
-
-pub fn run(arguments: &[String], columns: &[Column], format: Format) -> Result<(), Failure> {
+/// Solves for the sides in `arguments`, or for each row of standard input if they are `-`.
+pub fn run(
+    arguments: &[String],
+    input_columns: Vec<ColumnChoice>,
+    columns: &[Column],
+    format: Format,
+) -> Result<(), Failure> {
     let output = Output::new(Some(format), Column::names(columns));
-    let print = |sides: &[BigUint], place: &str| {
-        let triple = solve(sides).map_err(|arithmetic| {
-            let arithmetic = Spelling::ungrouped(Charset::Unicode).whole(&arithmetic.into()).text();
-            Failure::NoTriple(format!("{place}no such triple: {arithmetic}"))
-        })?;
-        let triple = triple.sorted();
-        let values = columns.iter().filter_map(|&column| triple.value(column));
-        Ok::<(), Failure>(output.row(&Vec::from_iter(values.map(|value| value.to_string())))?)
-    };
     let mut failures = Failures::default();
     if arguments == ["-"] {
-        let outcome = reader::read(&Wanted::Sides, &mut |number, record| {
-            let place = format!("line {number}: ");
-            let sides = match record {
-                Record::Line(line, _) => in_one(line),
-                Record::Cells(cells) => apart(&cells),
-                Record::Bad(cause) => Err(cause),
-            };
-            let sides = sides.map_err(|cause| Failure::NoTriple(format!("{place}{cause}")));
-            failures.note(sides.and_then(|sides| print(&sides, &place)))
+        if !matches!(input_columns.len(), 0 | 2 | 3) {
+            return Err(Failure::input("--column takes two or three names or numbers here, as in --column a,b,c"));
+        }
+        let wanted = Wanted { is_sides: true, columns: input_columns };
+        let outcome = stdin::read(&wanted, SideParser, |line, record| match record {
+            Record::Value(sides) => failures.note(print_triple(&sides, Some(line), columns, &output)),
+            Record::Error(cause) => failures.note(Err(Failure::Input(format!("line {line}: {cause}")))),
+            Record::Note(note) => {
+                remark(format!("line {line}: {note}"));
+                Ok(())
+            }
         });
         if outcome.is_ok() {
             output.open();
         }
         failures.note(outcome)?;
+    } else if input_columns.is_empty() {
+        print_triple(&sides_in_arguments(arguments)?, None, columns, &output)?;
     } else {
-        // The shell may have parted `3, 4 and 5`.
-        let sides = apart(arguments).or_else(|cause| sides(&arguments.join(" ")).ok_or(cause));
-        let sides = sides.map_err(|cause| file_refusal(&arguments[0], "solve -").unwrap_or(cause));
-        print(&sides.map_err(Failure::Input)?, "")?;
+        return Err(Failure::input("--column is for standard input: give - for the sides"));
     }
     output.finish()?;
     failures.outcome()
 }
 
-fn in_one(text: &str) -> Result<Vec<BigUint>, String> {
-    sides(text).ok_or_else(|| {
-        let mut errors = text.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| parse_side(digits).err());
-        let too_long = errors.find(|error| error.cause == Cause::SideTooLong);
-        format!("{}: {}", quoted(text), too_long.map_or(EXPECTED.to_owned(), |error| error.to_string()))
-    })
+fn sides_in_arguments(arguments: &[String]) -> Result<Vec<BigUint>, Failure> {
+    let texts: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    // The shell may have split `3, 4 and 5`.
+    let found = parse_sides(&texts).or_else(|cause| sides(&texts.join(" ")).ok_or(cause));
+    found.map_err(|cause| Failure::Input(file_refusal(texts[0], "solve -").unwrap_or(cause)))
 }
 
-fn apart(texts: &[String]) -> Result<Vec<BigUint>, String> {
-    match texts.len() {
-        2 | 3 => {
-            texts.iter().map(|text| parse_side(text).map_err(|error| format!("{}: {error}", quoted(text)))).collect()
+/// Prints the triple with these sides. If there is none, the failure shows why, and names the `line` of input.
+fn print_triple(sides: &[BigUint], line: Option<u64>, columns: &[Column], output: &Output) -> Result<(), Failure> {
+    let triple = match solve(sides) {
+        Ok(triple) => triple.sorted(),
+        Err(arithmetic) => {
+            let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+            let arithmetic = Spelling::ungrouped(Charset::Unicode).whole(&arithmetic.into()).text();
+            return Err(Failure::NoTriple(format!("{place}no such triple: {arithmetic}")));
         }
-        _ => in_one(&texts.join(" ")),
-    }
+    };
+    let values = columns.iter().filter_map(|&column| triple.value(column));
+    let cells: Vec<String> = values.map(|value| value.to_string()).collect();
+    Ok(output.row(&cells)?)
 }

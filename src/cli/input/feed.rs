@@ -8,14 +8,13 @@ use num_traits::ToPrimitive;
 
 use super::choice::Choice;
 use super::consumer::Consumer;
-use super::item::{note_if_triple, parse_argument, parse_item};
-use super::reader::{self, Record};
-use super::table::{ColumnChoice, Wanted};
+use super::item::{Item, parse_argument, triple_note};
 use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, remark};
 use crate::cli::output::Output;
 use crate::cli::progress::measured;
-use crate::core::expression::{Number, NumberRange, Work};
+use crate::cli::stdin::{self, ColumnChoice, NumberParser, Record, Wanted};
+use crate::core::expression::{Number, NumberRange};
 use crate::core::range::counts::Tally;
 use crate::core::range::having::Having;
 use crate::core::support::interval::Interval;
@@ -99,7 +98,9 @@ impl Feed<'_> {
         for (text, item) in items {
             match item {
                 Some(item) => {
-                    note_if_triple(text);
+                    if let Some(note) = triple_note(text) {
+                        remark(note);
+                    }
                     self.item(&item)?;
                 }
                 None => self.standard_input()?,
@@ -109,17 +110,26 @@ impl Feed<'_> {
     }
 
     fn standard_input(&mut self) -> Result<(), Failure> {
-        let outcome = reader::read(&Wanted::N(self.source.column.clone()), &mut |number, record| {
-            let items = match record {
-                Record::Line(line, list) => list.items(line),
-                Record::Cells(cells) => cells.iter().map(|cell| parse_item(cell, &mut Work::default())).collect(),
-                Record::Bad(cause) => Err(cause),
-            };
-            match items {
-                Ok(items) => items.iter().try_for_each(|item| self.item(item)),
-                Err(cause) => self.failures.note(Err(Failure::Input(format!("line {number}: {cause}")))),
+        let wanted = Wanted { is_sides: false, columns: self.source.column.iter().cloned().collect() };
+        let never_raised = Stop::default();
+        let outcome = stdin::read(&wanted, NumberParser::default(), |line, record| match record {
+            Record::Value(Item::Word(n)) => self.word(n, &never_raised),
+            Record::Value(Item::Range(range)) => self.item(&range),
+            Record::Error(cause) => self.failures.note(Err(Failure::Input(format!("line {line}: {cause}")))),
+            Record::Note(note) => {
+                remark(format!("line {line}: {note}"));
+                Ok(())
             }
         });
+        self.failures.note(outcome)
+    }
+
+    /// Does for one machine word what [`Feed::item`] does for any range.
+    fn word(&mut self, n: u64, stop: &Stop) -> Result<(), Failure> {
+        self.output.hold(true);
+        let outcome = self.consumer.words(Interval::only(n), &mut self.output, stop);
+        self.failures.note(outcome)?;
+        let outcome = self.consumer.end_item(&mut self.output);
         self.failures.note(outcome)
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::cli::failure::{Failure, remark};
+use crate::cli::failure::Failure;
 use crate::core::expression::{
     Cause, Number, NumberRange, ParseError, Work, parse_n, parse_range, range_meant_by, sides, split_range,
 };
@@ -11,6 +11,33 @@ use crate::text::echo::{quoted, visible};
 
 const FILE_ENDINGS: [&str; 6] = ["txt", "csv", "tsv", "md", "dat", "json"];
 
+/// One number or one range, as a command is given it.
+pub enum Item {
+    /// A machine word in plain digits. Most lines of input are, and they need no big integers.
+    Word(u64),
+    Range(NumberRange),
+}
+
+impl Item {
+    /// Reads a text of nothing but digits, if its value is a valid n that fits a machine word.
+    #[inline]
+    pub fn from_digits(text: &str) -> Option<Self> {
+        let word = text.parse().ok().filter(|&word| word > 0)?;
+        Some(Self::Word(word))
+    }
+
+    pub fn into_range(self) -> NumberRange {
+        match self {
+            Self::Word(word) => range_of_one(Number::from_value(word.into())),
+            Self::Range(range) => range,
+        }
+    }
+}
+
+fn range_of_one(n: Number) -> NumberRange {
+    NumberRange { last: n.value().clone(), first: n, is_from_zero: false }
+}
+
 /// Whether an argument stands for any number of n.
 pub fn is_many(argument: &str) -> bool {
     argument == "-" || split_range(argument).is_some()
@@ -18,8 +45,7 @@ pub fn is_many(argument: &str) -> bool {
 
 /// One number is a range of one.
 pub fn parse_item(text: &str, work: &mut Work) -> Result<NumberRange, String> {
-    let only = |first: Number| NumberRange { last: first.value().clone(), first, is_from_zero: false };
-    let item = parse_range(text, work).unwrap_or_else(|| parse_n(text, work).map(only));
+    let item = parse_range(text, work).unwrap_or_else(|| parse_n(text, work).map(range_of_one));
     item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))
 }
 
@@ -58,10 +84,9 @@ pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
     }
 }
 
-/// For text that has been read as one number.
-pub fn note_if_triple(text: &str) {
-    if let Some(sides) = sides(text).filter(|sides| check(sides).is_some()) {
-        let [a, b, c] = [&sides[0], &sides[1], &sides[2]];
-        remark(format!("{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}", quoted(text)));
-    }
+/// Returns a note if a text that was read as one number, such as `119,120,169`, is also a triple.
+pub fn triple_note(text: &str) -> Option<String> {
+    let sides = sides(text).filter(|sides| check(sides).is_some())?;
+    let [a, b, c] = [&sides[0], &sides[1], &sides[2]];
+    Some(format!("{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}", quoted(text)))
 }

@@ -1,15 +1,9 @@
-//! The numbers that a command is given: as arguments, in ranges, and on standard input.
+//! Gives a command its numbers, from its arguments or from standard input.
 //!
-//! Bytes become `lines`. The `reader` decides once whether those are a `table` or a `list`. The
-//! `feed` gives their items to a command, by way of the `choice` if there is a `--having`.
+//! Start at `feed`, which goes through each `item` (a number or a range) and hands it to the command's `consumer`.
+//! With `--having`, `choice` stands between the two.
 
-mod cells;
 pub mod choice;
 pub mod consumer;
 pub mod feed;
 pub mod item;
-mod lines;
-mod list;
-mod prose;
-pub mod reader;
-pub mod table;

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::error::{Cause, ParseError};
 use super::limits::{MAX_SIDE_DIGITS, Work};
 use super::number::parse;
-use super::symbol::DASHES;
+use super::symbol::{DASHES, from_full_width};
 
 /// Words that may stand between the sides. Any other word may do so before `=` or `:`.
 const WORDS: [&str; 7] = ["and", "leg", "legs", "side", "sides", "hyp", "hypotenuse"];
@@ -29,6 +29,7 @@ fn side(text: &str, work: &mut Work) -> Result<BigUint, ParseError> {
 /// The sides in `9, 40, 41`, `9 40`, `(9, 40, 41)`, `9-40-41`, `a = 9 and b = 40` or `9² + 40² = 41²`.
 /// Of several tuples, a line each, the first.
 pub fn sides(text: &str) -> Option<Vec<BigUint>> {
+    let text: String = text.chars().map(from_full_width).collect();
     let text = text.trim();
     let text = if text.starts_with('(') { text.split(['\r', '\n']).next()? } else { text };
     let text = text.trim_end_matches(['.', ',', ';', ' ']);

@@ -53,9 +53,19 @@ fn fold(c: char) -> char {
         '“' | '”' | '„' | '«' | '»' => '"',
         '٬' => ',',
         '٫' => '.',
-        '！'..='～' => fold(char::from((c as u32 - '！' as u32) as u8 + b'!')),
+        '！'..='～' => fold(from_full_width(c)),
         _ if c.is_whitespace() => ' ',
         _ => decimal_digit(c).unwrap_or(c),
+    }
+}
+
+/// Returns the ASCII character for a full-width one, as East Asian keyboards type them, and any other unchanged.
+pub fn from_full_width(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        '\u{3000}' => ' ',
+        '、' => ',',
+        _ => c,
     }
 }
 

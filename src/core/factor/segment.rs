@@ -3,6 +3,8 @@
 //! Each prime marks its multiples in a segment, so a number costs a few additions, where trial
 //! division would cost thousands of divisions.
 
+use std::sync::LazyLock;
+
 use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES, primes_up_to};
 use crate::core::support::interval::Interval;
 
@@ -11,6 +13,37 @@ const MOST_PRIMES: usize = 15;
 /// Past this, a prime marks too few numbers to pay for its place in each segment.
 const LARGEST_SIEVED: u64 = 1 << 21;
 const EXPONENT_BITS: u32 = 6;
+
+/// A single number is first divided by the odd primes below this.
+const TRIAL_BOUND: u64 = 1 << 10;
+
+static TRIAL_DIVISORS: LazyLock<Vec<TrialDivisor>> = LazyLock::new(|| {
+    let odd_primes = SMALL_PRIMES[1..].iter().take_while(|&&prime| prime < TRIAL_BOUND);
+    odd_primes.map(|&prime| TrialDivisor::new(prime)).collect()
+});
+
+/// An odd prime, prepared so that one multiplication both tests for it and divides by it.
+struct TrialDivisor {
+    prime: u64,
+    square: u64,
+    /// The inverse of the prime modulo 2^64.
+    inverse: u64,
+    /// Multiplying by the inverse maps the multiples of the prime, and only those, to at most this.
+    max_quotient: u64,
+}
+
+impl TrialDivisor {
+    fn new(prime: u64) -> Self {
+        Self { prime, square: prime * prime, inverse: machine_prime::mul_inv2(prime), max_quotient: u64::MAX / prime }
+    }
+
+    /// Returns `value` divided by the prime, if it is a multiple of it.
+    #[inline]
+    fn exact_quotient(&self, value: u64) -> Option<u64> {
+        let quotient = value.wrapping_mul(self.inverse);
+        (quotient <= self.max_quotient).then_some(quotient)
+    }
+}
 
 /// The factors of a number from 1 to 2^64 − 1.
 #[derive(Clone)]
@@ -23,7 +56,24 @@ pub struct WordFactors {
 impl WordFactors {
     pub fn of(n: u64) -> Self {
         let mut factors = Self { n, len: 0, odd: [(0, 0); MOST_PRIMES] };
-        factors.add_factors_of(n >> n.trailing_zeros());
+        let mut rest = n >> n.trailing_zeros();
+        for divisor in TRIAL_DIVISORS.iter() {
+            if rest < divisor.square {
+                if rest > 1 {
+                    factors.push(rest, 1);
+                }
+                return factors;
+            }
+            let mut exponent = 0;
+            while let Some(quotient) = divisor.exact_quotient(rest) {
+                rest = quotient;
+                exponent += 1;
+            }
+            if exponent > 0 {
+                factors.push(divisor.prime, exponent);
+            }
+        }
+        factors.add_factors_of(rest);
         factors
     }
 
