@@ -102,8 +102,8 @@ impl Factorization {
     /// ```
     pub fn counts(&self, role: Role) -> Counts {
         let (role, stop) = (role.inner(), Stop::default());
-        let [triples, primitive] =
-            Filter::BOTH.map(|filter| role.count(self, filter, &stop).expect("a side has a formula"));
+        let [triples, primitive] = Filter::BOTH
+            .map(|filter| role.count(self, filter, &stop).expect("a side has a formula"));
         Counts { triples, primitive, pairs: role.about().squares.count(self) }
     }
 
@@ -117,7 +117,9 @@ impl Factorization {
     /// ```
     pub fn list(&self, role: Role, family: Family) -> List {
         let role = role.inner();
-        let triples = |filter| role.lists(self, filter, &Stop::default()).expect("a side needs no search").triples;
+        let triples = |filter| {
+            role.lists(self, filter, &Stop::default()).expect("a side needs no search").triples
+        };
         List(match family {
             Family::Triples => triples(Filter::All),
             Family::PrimitiveTriples => triples(Filter::Primitive),
@@ -164,7 +166,9 @@ impl List {
         }
         let end = (start + count).min(list.len().clone());
         let end = end.to_u64().filter(|&end| end <= list.reach()).ok_or(list.limit())?;
-        let rows = list.rows(start.to_u64().unwrap_or(end)..end, &Stop::default()).expect("nobody else holds the flag");
+        let rows = list
+            .rows(start.to_u64().unwrap_or(end)..end, &Stop::default())
+            .expect("nobody else holds the flag");
         Ok(rows.iter().map(|row| row.values(list.kind.columns())).collect())
     }
 }

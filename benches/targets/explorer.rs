@@ -31,7 +31,8 @@ pub fn timed(terminal: &mut Terminal, keys: &str, expected: &str) -> Duration {
 pub fn report(what: &str, times: impl Iterator<Item = Duration>) {
     let mut times = Vec::from_iter(times);
     times.sort();
-    let [median, p99, worst] = [50, 99, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
+    let [median, p99, worst] =
+        [50, 99, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
     println!("{what} ({}): median {median:.1?}, p99 {p99:.1?}, worst {worst:.1?}", times.len());
 }
 
@@ -46,7 +47,10 @@ pub fn run() {
         }),
     );
     let mut terminal = open();
-    report("first screen of 1000!, with its map", (0..20).map(|_| last_key(&mut terminal, "1000!")));
+    report(
+        "first screen of 1000!, with its map",
+        (0..20).map(|_| last_key(&mut terminal, "1000!")),
+    );
     report("first screen of 10^10000 - 1", (0..5).map(|_| last_key(&mut terminal, "10^10000-1")));
     for role in ["leg", "hypotenuse", "any side", "perimeter", "area", "inradius"] {
         report(
@@ -54,7 +58,10 @@ pub fn run() {
             words().iter().map(|n| last_key(&mut terminal, &n.to_string())),
         );
         if role == "hypotenuse" {
-            report("first screen of 9,841 rows", (0..20).map(|_| last_key(&mut terminal, "32045*37*41*53*61*73")));
+            report(
+                "first screen of 9,841 rows",
+                (0..20).map(|_| last_key(&mut terminal, "32045*37*41*53*61*73")),
+            );
         }
         terminal.send("a");
     }
@@ -68,8 +75,16 @@ pub fn run() {
 fn words() -> Vec<u64> {
     let mut rng = fastrand::Rng::with_seed(1);
     let primes = [2u64, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
-    let mut words = Vec::from_iter((2..=primes.len()).map(|count| primes[..count].iter().product()));
-    let composite = [720720, 735134400, 963761198400, 866421317361600, 897612484786617600, 18401055938125660800];
+    let mut words =
+        Vec::from_iter((2..=primes.len()).map(|count| primes[..count].iter().product()));
+    let composite = [
+        720720,
+        735134400,
+        963761198400,
+        866421317361600,
+        897612484786617600,
+        18401055938125660800,
+    ];
     words.extend(composite.repeat(20));
     words.extend((0..600).map(|index| (rng.u64(..) >> (index % 60)).max(3)));
     words.extend((0..266).map(|_| u64::try_from(semiprime(&mut rng, 19, 9)).unwrap()));
@@ -79,11 +94,16 @@ fn words() -> Vec<u64> {
 /// Times the key that completes `text`, up to a frame with its rows and its map, or with the
 /// reason why it has none.
 fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
-    let is_done = |text: &str| [MAP, "for the next n", "row 1 of 1 "].iter().any(|sign| text.contains(sign));
+    let is_done =
+        |text: &str| [MAP, "for the next n", "row 1 of 1 "].iter().any(|sign| text.contains(sign));
     time_last_key(terminal, text, is_done)
 }
 
-pub fn time_last_key(terminal: &mut Terminal, text: &str, is_done: impl Fn(&str) -> bool) -> Duration {
+pub fn time_last_key(
+    terminal: &mut Terminal,
+    text: &str,
+    is_done: impl Fn(&str) -> bool,
+) -> Duration {
     let (start, last) = text.split_at(text.len() - 1);
     terminal.paste("1");
     terminal.wait_for("1 has no prime factors");
@@ -92,11 +112,19 @@ pub fn time_last_key(terminal: &mut Terminal, text: &str, is_done: impl Fn(&str)
     // In one burst, so that the n before the last key is never worked out.
     let sent = Instant::now();
     terminal.send(&format!("\x7f{last}"));
-    let is_done = |text: String| text.contains("as their") && !text.contains("Working") && is_done(&text);
-    terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())) - sent
+    let is_done =
+        |text: String| text.contains("as their") && !text.contains("Working") && is_done(&text);
+    terminal.wait_until(|terminal| {
+        terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())
+    }) - sent
 }
 
-fn scroll(terminal: &mut Terminal, from: u64, steps: u64, pause: u64) -> impl Iterator<Item = Duration> {
+fn scroll(
+    terminal: &mut Terminal,
+    from: u64,
+    steps: u64,
+    pause: u64,
+) -> impl Iterator<Item = Duration> {
     (from + 1..=from + steps).map(move |row| {
         sleep(Duration::from_millis(pause));
         timed(terminal, DOWN, &format!("{:03} of", row % 1000))
@@ -114,8 +142,10 @@ fn deep_rows() {
 
 /// The peak for the whole process, while lists near the limit are built for several roles.
 fn memory() {
-    for (n, keys) in [("(29#)^12", ["", "aa:50%\r", "a:50%\r"]), ("50!*53*59", [":50%\r", "aaaaa:50%\r", "aaa:50%\r"])]
-    {
+    for (n, keys) in [
+        ("(29#)^12", ["", "aa:50%\r", "a:50%\r"]),
+        ("50!*53*59", [":50%\r", "aaaaa:50%\r", "aaa:50%\r"]),
+    ] {
         let mut terminal = open();
         terminal.paste(n);
         for keys in keys {
@@ -125,7 +155,10 @@ fn memory() {
             terminal.wait_until(|terminal| {
                 ["0-9 new n", "Past the limit"].iter().any(|sign| terminal.text().contains(sign))
             });
-            println!("{n}, after {keys:?}: {} MB", status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000);
+            println!(
+                "{n}, after {keys:?}: {} MB",
+                status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000
+            );
             terminal.send("\x1b");
             while terminal.read(Duration::from_millis(200)) {}
         }
@@ -151,7 +184,10 @@ pub fn time_to_rest(terminal: &mut Terminal) -> Duration {
 fn while_factoring() {
     let mut terminal = open();
     let hard = semiprime(&mut fastrand::Rng::with_seed(90), 90, 45);
-    let cases = [(format!("720720*{hard}"), "quadratic sieve"), ("10^9999+33603".to_owned(), "primality test")];
+    let cases = [
+        (format!("720720*{hard}"), "quadratic sieve"),
+        ("10^9999+33603".to_owned(), "primality test"),
+    ];
     for (text, stage) in cases {
         terminal.paste(&text);
         while !terminal.text().contains(stage) {
@@ -170,6 +206,9 @@ fn while_factoring() {
     terminal.paste("720720*(5*2^26607+1)");
     terminal.wait_until(|terminal| terminal.text().contains("probable prime"));
     sleep(Duration::from_millis(500));
-    println!("the same while a prime of 8,011 digits is split into two squares: {:.0?}", time_to_rest(&mut terminal));
+    println!(
+        "the same while a prime of 8,011 digits is split into two squares: {:.0?}",
+        time_to_rest(&mut terminal)
+    );
     quit(terminal);
 }

@@ -30,17 +30,23 @@ fn time_move(terminal: &mut Terminal, keys: &str) -> Duration {
     let (before, sent) = (terminal.text(), Instant::now());
     terminal.send(keys);
     let has_moved = |text: String| has_row(&text) && row_number(&text) != row_number(&before);
-    terminal.wait_until(|terminal| terminal.output.ends_with(FRAME_END.as_bytes()) && has_moved(terminal.text())) - sent
+    terminal.wait_until(|terminal| {
+        terminal.output.ends_with(FRAME_END.as_bytes()) && has_moved(terminal.text())
+    }) - sent
 }
 
 pub fn run() {
     let (mut terminal, mut rng) = (open(), fastrand::Rng::with_seed(22));
     for role in ["leg", "hypotenuse", "any side", "perimeter", "area", "inradius"] {
         let terminal = &mut terminal;
-        let ends = Vec::from_iter((0..300).map(|index| rng.u64(100_000..=1_000_000) / 10u64.pow(index % 4)));
-        let keystrokes = ends.iter().map(|last| time_last_key(terminal, &format!("1..{last}"), has_totals));
+        let ends = Vec::from_iter(
+            (0..300).map(|index| rng.u64(100_000..=1_000_000) / 10u64.pow(index % 4)),
+        );
+        let keystrokes =
+            ends.iter().map(|last| time_last_key(terminal, &format!("1..{last}"), has_totals));
         report(&format!("{role}: a keystroke, rows and six totals"), keystrokes);
-        let first_rows = (10..64).map(|bits| time_last_key(terminal, &format!("1..2^{bits}"), has_row));
+        let first_rows =
+            (10..64).map(|bits| time_last_key(terminal, &format!("1..2^{bits}"), has_row));
         report("  first rows of 1..2^10 to 1..2^63", first_rows);
         for first in ["1e9", "1e12", "1e18"] {
             println!(
@@ -65,7 +71,9 @@ pub fn run() {
         let scan = time_last_key(terminal, "1..1e7", is_scanned);
         let sent = Instant::now();
         terminal.send("w2..\r");
-        let kept = terminal.wait_until(|terminal| is_scanned(&terminal.text()) && terminal.text().contains("│ kept: "));
+        let kept = terminal.wait_until(|terminal| {
+            is_scanned(&terminal.text()) && terminal.text().contains("│ kept: ")
+        });
         println!("  the summary and the map of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
 
         terminal.paste("1..1e18");

@@ -55,10 +55,17 @@ pub fn run() {
     let (time, text) = EXPRESSIONS.map(timed).into_iter().max().unwrap();
     println!("the slowest of {} awkward numbers, {text}: {time:.2?}", EXPRESSIONS.len());
     let mut confined = Command::new("taskset");
-    confined.args(["-c", "0"]).arg(std::env::current_exe().unwrap()).arg("factoring").env(ONE_CORE, "1");
+    confined
+        .args(["-c", "0"])
+        .arg(std::env::current_exe().unwrap())
+        .arg("factoring")
+        .env(ONE_CORE, "1");
     if let Ok(output) = confined.output() {
         let means = String::from_utf8(output.stdout).unwrap();
-        means.lines().filter(|line| line.contains("mean")).for_each(|line| println!("on one core, {line}"));
+        means
+            .lines()
+            .filter(|line| line.contains("mean"))
+            .for_each(|line| println!("on one core, {line}"));
     }
 }
 
@@ -66,19 +73,27 @@ fn classes() {
     let mut ratios = Vec::new();
     for (digits, smaller, count) in CLASSES {
         let rng = &mut fastrand::Rng::with_seed(digits as u64);
-        let inputs = (0..count)
-            .map(|_| smaller.map(|smaller| semiprime(rng, digits, smaller)).unwrap_or_else(|| random(rng, digits)));
+        let inputs = (0..count).map(|_| {
+            smaller
+                .map(|smaller| semiprime(rng, digits, smaller))
+                .unwrap_or_else(|| random(rng, digits))
+        });
         let inputs: Vec<String> = inputs.map(|n| n.to_string()).collect();
         let started = Instant::now();
-        let largest = |n: &String| cathetus::factor(&n.parse().unwrap()).primes().last().unwrap().0.clone();
+        let largest =
+            |n: &String| cathetus::factor(&n.parse().unwrap()).primes().last().unwrap().0.clone();
         let checksum: num_bigint::BigUint = inputs.iter().map(largest).sum();
         let ours = started.elapsed().as_secs_f64();
-        let kind =
-            smaller.map_or("random".to_owned(), |smaller| format!("semiprimes ({smaller} × {})", digits - smaller));
+        let kind = smaller.map_or("random".to_owned(), |smaller| {
+            format!("semiprimes ({smaller} × {})", digits - smaller)
+        });
         print!("{count} {kind}, {digits} digits: {ours:.3} s");
 
         let sum = "s=sum(i=1,#v,vecmax(factor(v[i])[,1]))";
-        let script = format!("v=[{}];t=getwalltime();{sum};print(getwalltime()-t,\" \",s)\n", inputs.join(","));
+        let script = format!(
+            "v=[{}];t=getwalltime();{sum};print(getwalltime()-t,\" \",s)\n",
+            inputs.join(",")
+        );
         if let Some(gp) = start_gp(&script, "500M") {
             let output = String::from_utf8(gp.wait_with_output().unwrap().stdout).unwrap();
             let (milliseconds, theirs) = output.trim().split_once(' ').unwrap();
@@ -90,6 +105,9 @@ fn classes() {
         println!();
     }
     if !ratios.is_empty() {
-        println!("geometric mean of the ratios: {:.2}", ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64));
+        println!(
+            "geometric mean of the ratios: {:.2}",
+            ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+        );
     }
 }

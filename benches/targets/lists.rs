@@ -26,8 +26,12 @@ pub fn seeking() {
         let counts = printed(&format!("count {n} --{role} --format csv"));
         let len: u64 = counts.lines().last().unwrap().split(',').nth(1).unwrap().parse().unwrap();
         // Enough rows to fill the pipe, as above.
-        let seek =
-            |fifth: u64| median(1, &format!("triples {n} --{role} --skip {} --limit 4000", len / 5 * fifth - 4000));
+        let seek = |fifth: u64| {
+            median(
+                1,
+                &format!("triples {n} --{role} --skip {} --limit 4000", len / 5 * fifth - 4000),
+            )
+        };
         report(&format!("the {role} {n}, the slowest of 5 of its {len} rows"), (1..=5).map(seek));
     }
     for n in ["20!", "45!"] {
@@ -36,8 +40,15 @@ pub fn seeking() {
 
     let mut rng = fastrand::Rng::with_seed(1);
     // Products with many divisors give the search the most to do.
-    let smooth =
-        [551_350_800, 735_134_400, 698_377_680, 980_179_200, 1_003_917_915 / 2, 1_964_187_225 / 2, 3u64.pow(19) / 2];
+    let smooth = [
+        551_350_800,
+        735_134_400,
+        698_377_680,
+        980_179_200,
+        1_003_917_915 / 2,
+        1_964_187_225 / 2,
+        3u64.pow(19) / 2,
+    ];
     let counts: Vec<u64> = (0..100).map(|_| rng.u64(..=1_000_000_000)).chain(smooth).collect();
     let runs = counts.iter().flat_map(|k| {
         ["", " --hypotenuse", " --pairs", " --any-side", " --inradius", " --hypotenuse --pairs"]
@@ -65,12 +76,21 @@ pub fn streaming() {
             drain(cathetus(&arguments), |bytes| our_bytes.write(bytes));
             assert_eq!(our_bytes.finish(), their_bytes.finish(), "the outputs differ");
             let ratio = theirs.time.div_duration_f64(ours.time);
-            print!("; PARI/GP {:.2?}, {} MB; {ratio:.1} times as fast", theirs.time, theirs.kilobytes / 1000);
+            print!(
+                "; PARI/GP {:.2?}, {} MB; {ratio:.1} times as fast",
+                theirs.time,
+                theirs.kilobytes / 1000
+            );
         }
         println!();
     }
     let hypotenuse = "5*13*17*29*37*41*53*61*73*89*97*101*109*113";
-    for (n, rows) in [(hypotenuse.to_owned(), "2,391,484"), (format!("{hypotenuse}*137*149"), "21,523,360")] {
-        report(&format!("a hypotenuse of {rows} rows"), [median(1, &format!("triples {n} --hypotenuse --format csv"))]);
+    for (n, rows) in
+        [(hypotenuse.to_owned(), "2,391,484"), (format!("{hypotenuse}*137*149"), "21,523,360")]
+    {
+        report(
+            &format!("a hypotenuse of {rows} rows"),
+            [median(1, &format!("triples {n} --hypotenuse --format csv"))],
+        );
     }
 }

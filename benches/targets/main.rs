@@ -43,8 +43,11 @@ fn main() {
         ("perimeters", perimeters::run),
         ("factoring", factoring::run),
     ];
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in groups.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, run) in groups
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
     {
         println!("\n## {name}");
         run();
@@ -53,8 +56,12 @@ fn main() {
 
 /// `None` if PARI/GP is not installed.
 fn start_gp(script: &str, stack: &str) -> Option<Child> {
-    let mut gp =
-        Command::new("gp").args(["-qf", "-s", stack]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+    let mut gp = Command::new("gp")
+        .args(["-qf", "-s", stack])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .ok()?;
     gp.stdin.take()?.write_all(script.as_bytes()).unwrap();
     Some(gp)
 }
@@ -69,6 +76,7 @@ fn random_prime(rng: &mut fastrand::Rng, digits: usize) -> BigUint {
 
 /// With exactly `digits` digits, of which one prime has `smaller`.
 fn semiprime(rng: &mut fastrand::Rng, digits: usize, smaller: usize) -> BigUint {
-    let products = std::iter::repeat_with(|| random_prime(rng, smaller) * random_prime(rng, digits - smaller));
+    let products =
+        std::iter::repeat_with(|| random_prime(rng, smaller) * random_prime(rng, digits - smaller));
     { products }.find(|n| n.to_string().len() == digits).unwrap()
 }

@@ -1,8 +1,9 @@
 //! The triples with a perimeter up to 10^n, by a method that shares no code with the program's.
 //!
-//! A primitive triple has the perimeter 2ks, with s odd, coprime to k, and between k and 2k. The small
-//! multiples are counted for each k, by inclusion and exclusion over its primes. The large ones are
-//! counted for each primitive triple, which Berggren's tree gives with no test of a common factor.
+//! A primitive triple has the perimeter 2ks, with s odd, coprime to k, and between k and 2k. The
+//! small multiples are counted for each k, by inclusion and exclusion over its primes. The large
+//! ones are counted for each primitive triple, which Berggren's tree gives with no test of a common
+//! factor.
 
 use std::time::Instant;
 
@@ -17,7 +18,10 @@ pub fn run() {
         let triples = small_multiples(most, multipliers) + large_multiples(most, multipliers);
         let expected = format!("({triples}, {})", small_multiples(most, 1));
         assert_eq!(found.trim(), expected);
-        println!("10^{zeros}: {expected} in {ours:.2?}; the second method agrees, in {:.2?}", started.elapsed() - ours);
+        println!(
+            "10^{zeros}: {expected} in {ours:.2?}; the second method agrees, in {:.2?}",
+            started.elapsed() - ours
+        );
     }
 }
 
@@ -47,7 +51,10 @@ fn small_multiples(most: u64, multipliers: u64) -> u64 {
             }
         }
         let odd_and_coprime = |up_to: u64| -> i64 {
-            divisors.iter().map(|&(divisor, sign)| sign * i64::from((up_to as u32 / divisor).div_ceil(2))).sum()
+            divisors
+                .iter()
+                .map(|&(divisor, sign)| sign * i64::from((up_to as u32 / divisor).div_ceil(2)))
+                .sum()
         };
         let (below, quotient) = (odd_and_coprime(k), most / (2 * k));
         let with_every_s = multipliers.min(quotient / (2 * k - 1));

@@ -27,7 +27,8 @@ pub fn printed(arguments: &str) -> String {
 
 /// Reads a program's output to the end. The peak of its memory is looked at every 20 ms.
 pub fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
-    let (started, mut stdout, mut buffer) = (Instant::now(), child.stdout.take().unwrap(), vec![0; 1 << 16]);
+    let (started, mut stdout, mut buffer) =
+        (Instant::now(), child.stdout.take().unwrap(), vec![0; 1 << 16]);
     let (mut kilobytes, mut next_look) = (0, started);
     loop {
         let timeout = Timespec::try_from(LOOK).unwrap();
@@ -57,7 +58,8 @@ pub fn median_of(runs: usize, start: impl Fn() -> Child) -> Run {
 }
 
 pub fn report(what: &str, runs: impl IntoIterator<Item = Run>) {
-    let (time, kilobytes) =
-        runs.into_iter().fold((Duration::ZERO, 0), |(time, most), run| (run.time.max(time), run.kilobytes.max(most)));
+    let (time, kilobytes) = runs.into_iter().fold((Duration::ZERO, 0), |(time, most), run| {
+        (run.time.max(time), run.kilobytes.max(most))
+    });
     println!("{what}: {time:.2?}, {} MB", kilobytes / 1000);
 }

@@ -9,12 +9,17 @@ pub fn run() {
     for (first, last) in [(1u64, 10u64.pow(7)), (10u64.pow(12), 10u64.pow(12) + 10u64.pow(6))] {
         let mut theirs = Command::new("sh");
         theirs.args(["-c", &format!("seq {first} {last} | factor")]).stdout(Stdio::piped());
-        println!("seq {first} {last} | factor: {:.2?}", drain(theirs.spawn().unwrap(), |_| {}).time);
+        println!(
+            "seq {first} {last} | factor: {:.2?}",
+            drain(theirs.spawn().unwrap(), |_| {}).time
+        );
         for command in ["factor", "count"].map(|command| format!("{command} {first}..{last}")) {
             report(&command, [median(3, &command)]);
         }
     }
-    for command in ["triples 1..1e6 --hypotenuse", "triples 1..1e7 --hypotenuse", "count 1..3e7 --perimeter"] {
+    for command in
+        ["triples 1..1e6 --hypotenuse", "triples 1..1e7 --hypotenuse", "count 1..3e7 --perimeter"]
+    {
         report(command, [median(1, command)]);
     }
     standard_input();
@@ -31,12 +36,18 @@ fn standard_input() {
     ];
     for (what, script, arguments) in cases {
         let file = tempfile::NamedTempFile::new().unwrap();
-        let written = Command::new("sh").args(["-c", script, PROGRAM]).stdout(file.reopen().unwrap()).status();
+        let written = Command::new("sh")
+            .args(["-c", script, PROGRAM])
+            .stdout(file.reopen().unwrap())
+            .status();
         assert!(written.unwrap().success());
         let median_on_file = |program: &str, arguments: &str| {
             median_of(5, || {
                 let mut command = Command::new(program);
-                command.args(arguments.split_whitespace()).stdin(file.reopen().unwrap()).stdout(Stdio::piped());
+                command
+                    .args(arguments.split_whitespace())
+                    .stdin(file.reopen().unwrap())
+                    .stdout(Stdio::piped());
                 command.spawn().unwrap()
             })
         };
@@ -50,7 +61,8 @@ fn standard_input() {
 pub fn totals() {
     let mut rng = fastrand::Rng::with_seed(21);
     for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
-        for (runs, question) in [(9, "1e9 --total"), (3, "1e12 --total"), (3, "1e8 --having most")] {
+        for (runs, question) in [(9, "1e9 --total"), (3, "1e12 --total"), (3, "1e8 --having most")]
+        {
             let command = format!("count 1..{question}{role}");
             report(&command, [median(runs, &command)]);
         }
@@ -65,11 +77,16 @@ pub fn totals() {
         report(&format!("the slowest of 20 rows of triples 1..1e9{role}"), rows);
     }
     for question in ["1e14 --total", "1e15 -p --total"] {
-        for command in ["hypotenuse", "perimeter"].map(|role| format!("count 1..{question} --{role}")) {
+        for command in
+            ["hypotenuse", "perimeter"].map(|role| format!("count 1..{question} --{role}"))
+        {
             report(&command, [median(1, &command)]);
         }
     }
-    report("count 1..1e12 --area --having record", [median(3, "count 1..1e12 --area --having record")]);
+    report(
+        "count 1..1e12 --area --having record",
+        [median(3, "count 1..1e12 --area --having record")],
+    );
     for (role, most) in [("perimeter", 100), ("area", 7)] {
         report(
             &format!("the slowest least K --{role}, K ≤ {most}"),
@@ -83,7 +100,10 @@ pub fn totals() {
         let mut theirs = Vec::new();
         let time = drain(gp, |bytes| theirs.extend_from_slice(bytes)).time;
         let theirs = format!("({},", String::from_utf8(theirs).unwrap().trim());
-        assert!(printed("count 1..1e9 --hypotenuse --total --format tuple").starts_with(&theirs), "the totals differ");
+        assert!(
+            printed("count 1..1e9 --hypotenuse --total --format tuple").starts_with(&theirs),
+            "the totals differ"
+        );
         println!("PARI/GP, a loop over Euclid's parameters for the hypotenuses to 1e9: {time:.1?}");
     }
 }

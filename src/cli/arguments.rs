@@ -111,7 +111,8 @@ pub enum Command {
     },
     /// Check three sides, or find the third to two
     Solve {
-        /// Two or three sides, in any order, as so many arguments or in one; or - for a line of them each on standard input
+        /// Two or three sides, in any order, as so many arguments or in one; or - for a line of
+        /// them each on standard input
         #[arg(required = true, value_name = "SIDE", allow_negative_numbers = true)]
         sides: Vec<String>,
         /// The two or three columns of standard input that hold the sides
@@ -129,7 +130,8 @@ pub enum Command {
         count: BigUint,
         #[command(flatten)]
         role: RoleFlags,
-        /// Count the ways to write n as a difference of two squares instead (with --hypotenuse, a sum)
+        /// Count the ways to write n as a difference of two squares instead (with --hypotenuse, a
+        /// sum)
         #[arg(long)]
         pairs: bool,
     },
@@ -174,7 +176,8 @@ pub struct CountFlags {
 
 #[derive(Args)]
 pub struct HavingFlag {
-    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most), or above all before (record)
+    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most), or above all before
+    /// (record)
     #[arg(long, value_name = "WHAT", allow_negative_numbers = true)]
     pub having: Option<Having<BigUint>>,
 }
@@ -297,6 +300,7 @@ fn column() -> impl TypedValueParser<Value = Column> {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let duration =
+        text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds, such as 10 or 0.5")
 }

@@ -22,9 +22,14 @@ pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorizati
     let watched = Arc::clone(&monitor);
     let describe = move |elapsed: Duration| {
         let Progress { found, stage, percent } = watched.progress()?;
-        Some(format!("factoring: {}, {stage} {percent}%, {} s", what_is_left(&found), elapsed.as_secs()))
+        Some(format!(
+            "factoring: {}, {stage} {percent}%, {} s",
+            what_is_left(&found),
+            elapsed.as_secs()
+        ))
     };
-    let found = described(&monitor.stop, timeout, describe, || Factorizer::default().factor(n, &monitor));
+    let found =
+        described(&monitor.stop, timeout, describe, || Factorizer::default().factor(n, &monitor));
     if found.is_complete() {
         return Ok(found);
     }
@@ -38,11 +43,20 @@ pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorizati
 }
 
 /// Runs a role's work on n, which may be a search.
-pub fn search<T>(n: &Factorization, work: impl FnOnce(&Stop) -> Result<T, ListError>) -> Result<T, Failure> {
+pub fn search<T>(
+    n: &Factorization,
+    work: impl FnOnce(&Stop) -> Result<T, ListError>,
+) -> Result<T, Failure> {
     // A word's takes no time worth showing, and would hide the progress of its range.
-    let outcome = if n.n().bits() <= 64 { work(&Stop::default()) } else { measured("searching:", None, work) };
+    let outcome = if n.n().bits() <= 64 {
+        work(&Stop::default())
+    } else {
+        measured("searching:", None, work)
+    };
     outcome.map_err(|error| match error {
-        ListError::Limit(limit) => Failure::Input(format!("{}: {limit}", cut(&n.n().to_string(), 40))),
+        ListError::Limit(limit) => {
+            Failure::Input(format!("{}: {limit}", cut(&n.n().to_string(), 40)))
+        }
         ListError::Stopped => Stopped.into(),
     })
 }
@@ -66,7 +80,8 @@ fn what_is_left(found: &Factorization) -> String {
 /// `2^3 * 3 * 5`, with what is not yet factored in brackets.
 pub fn product(factorization: &Factorization) -> String {
     let powers = factorization.powers().iter().map(|power| {
-        let base = if power.is_prime() { power.base.to_string() } else { format!("({})", power.base) };
+        let base =
+            if power.is_prime() { power.base.to_string() } else { format!("({})", power.base) };
         if power.exponent == 1 { base } else { format!("{base}^{}", power.exponent) }
     });
     powers.reduce(|product, power| product + " * " + &power).unwrap_or_else(|| "1".to_owned())

@@ -10,7 +10,8 @@ use crate::text::amount::duration;
 const QUIET_TIME: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(100);
 
-static LINE: Mutex<ProgressLine> = Mutex::new(ProgressLine { task: None, shown: 0, next_write: None });
+static LINE: Mutex<ProgressLine> =
+    Mutex::new(ProgressLine { task: None, shown: 0, next_write: None });
 
 struct ProgressLine {
     task: Option<Task>,
@@ -34,7 +35,8 @@ pub fn described<T>(
     describe: impl Fn(Duration) -> Option<String> + Send + 'static,
     work: impl FnOnce() -> T,
 ) -> T {
-    let task = Task { stop: stop.clone(), started: Instant::now(), timeout, describe: Box::new(describe) };
+    let task =
+        Task { stop: stop.clone(), started: Instant::now(), timeout, describe: Box::new(describe) };
     let outer = lock(&LINE).task.replace(task);
     let outcome = work();
     let mut line = lock(&LINE);
@@ -44,11 +46,19 @@ pub fn described<T>(
 }
 
 /// The same for work that notes how far it has come. `lead` stands before its percentage.
-pub fn measured<T>(lead: &'static str, timeout: Option<Duration>, work: impl FnOnce(&Stop) -> T) -> T {
+pub fn measured<T>(
+    lead: &'static str,
+    timeout: Option<Duration>,
+    work: impl FnOnce(&Stop) -> T,
+) -> T {
     let stop = Stop::default();
     let noted = stop.clone();
     let describe = move |elapsed: Duration| {
-        Some(format!("{lead} {}%, about {} left", noted.percent(), duration(noted.time_left(elapsed)?)))
+        Some(format!(
+            "{lead} {}%, about {} left",
+            noted.percent(),
+            duration(noted.time_left(elapsed)?)
+        ))
     };
     described(&stop, timeout, describe, || work(&stop))
 }

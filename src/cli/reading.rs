@@ -19,7 +19,9 @@ pub struct Invocation {
 
 impl Invocation {
     pub fn asks_for_explorer(&self) -> bool {
-        self.arguments.command.is_none() && !self.arguments.has_list_flags() && self.n.as_deref() != Some("-")
+        self.arguments.command.is_none()
+            && !self.arguments.has_list_flags()
+            && self.n.as_deref() != Some("-")
     }
 }
 
@@ -35,7 +37,8 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
     };
     let arguments = Arguments::from_arg_matches(&matches).map_err(|error| refusal(&error))?;
     let (n, triples) = (matches.get_one::<String>("N").cloned(), &arguments.triples);
-    let has_own = n.is_some() || triples.filter.get() != Filter::All || triples.role.role != role::DEFAULT;
+    let has_own =
+        n.is_some() || triples.filter.get() != Filter::All || triples.role.role != role::DEFAULT;
     if arguments.command.is_some() && (has_own || arguments.has_list_flags()) {
         return Err(Failure::input("the command goes first, before N and its options"));
     }
@@ -60,15 +63,23 @@ fn with_ranges_joined() -> Vec<OsString> {
 
 /// A first argument that is a word, and near to a command's name.
 fn misspelt_command() -> Option<clap::Error> {
-    let word = env::args_os().nth(1)?.into_string().ok().filter(|word| word.chars().all(char::is_alphabetic))?;
+    let word = env::args_os()
+        .nth(1)?
+        .into_string()
+        .ok()
+        .filter(|word| word.chars().all(char::is_alphabetic))?;
     let error = Arguments::command().try_get_matches_from(["cathetus", &word]).err()?;
-    let has_tip = error.kind() == ErrorKind::InvalidSubcommand && error.get(ContextKind::SuggestedSubcommand).is_some();
+    let has_tip = error.kind() == ErrorKind::InvalidSubcommand
+        && error.get(ContextKind::SuggestedSubcommand).is_some();
     has_tip.then_some(error)
 }
 
 /// clap quotes an argument as it came.
 fn refusal(error: &clap::Error) -> Failure {
     let text = error.render().to_string();
-    let lines = text.trim_start_matches("error: ").lines().map(|line| String::from_iter(line.chars().map(visible)));
+    let lines = text
+        .trim_start_matches("error: ")
+        .lines()
+        .map(|line| String::from_iter(line.chars().map(visible)));
     Failure::Input(Vec::from_iter(lines).join("\n"))
 }

@@ -57,8 +57,13 @@ impl<O: Offer> Args for RoleFlags<O> {
     fn augment_args(command: Command) -> Command {
         command.args(flagged::<O>().map(|role| {
             let about = role.about();
-            let help = format!("Take the number as {}, not as {}", about.noun, role::DEFAULT.about().noun);
-            Arg::new(about.flag).long(about.flag).action(ArgAction::SetTrue).group("role").help(help)
+            let help =
+                format!("Take the number as {}, not as {}", about.noun, role::DEFAULT.about().noun);
+            Arg::new(about.flag)
+                .long(about.flag)
+                .action(ArgAction::SetTrue)
+                .group("role")
+                .help(help)
         }))
     }
 

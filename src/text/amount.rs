@@ -20,7 +20,9 @@ pub fn size(bytes: &BigUint) -> String {
     let (unit, whole) = ((digits.len() - 1) / 3, (digits.len() - 1) % 3 + 1);
     match units.get(unit) {
         None => format!("{} bytes", magnitude(&digits).replace('≈', "")),
-        Some(name) if whole == 1 && unit > 0 => format!("{}.{} {name}", &digits[..1], &digits[1..2]),
+        Some(name) if whole == 1 && unit > 0 => {
+            format!("{}.{} {name}", &digits[..1], &digits[1..2])
+        }
         Some(name) => format!("{} {name}", &digits[..whole]),
     }
 }
@@ -40,10 +42,15 @@ mod tests {
 
     #[test]
     fn each_is_given_in_its_own_unit() {
-        let times = [0, 119, 120, 7200, 1 << 30].map(|seconds| duration(Duration::from_secs(seconds)));
+        let times =
+            [0, 119, 120, 7200, 1 << 30].map(|seconds| duration(Duration::from_secs(seconds)));
         assert_eq!(times, ["1 s", "119 s", "2 minutes", "2 hours", "34 years"]);
-        let sizes = [7, 74_000, 1_160_000_000_000_000, 10u64.pow(18)].map(|bytes| size(&bytes.into()));
+        let sizes =
+            [7, 74_000, 1_160_000_000_000_000, 10u64.pow(18)].map(|bytes| size(&bytes.into()));
         assert_eq!(sizes, ["7 bytes", "74 kB", "1.1 petabytes", "1.0e18 bytes"]);
-        assert_eq!([50_000_000_000_000, 100_000, 1234].map(round_number), ["50 trillion", "100 thousand", "1234"]);
+        assert_eq!(
+            [50_000_000_000_000, 100_000, 1234].map(round_number),
+            ["50 trillion", "100 thousand", "1234"]
+        );
     }
 }

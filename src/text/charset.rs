@@ -27,8 +27,9 @@ pub enum Charset {
 
 impl Charset {
     pub fn of_locale() -> Self {
-        let set =
-            ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(|name| env::var(name).ok().filter(|v| !v.is_empty()));
+        let set = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .find_map(|name| env::var(name).ok().filter(|v| !v.is_empty()));
         Self::named_by(&set.unwrap_or_default())
     }
 
@@ -77,7 +78,10 @@ mod tests {
     fn only_a_locale_that_names_another_character_set_means_ascii() {
         let locales = ["", "C", "POSIX", "en_US", "C.UTF-8", "de_DE.utf8@euro", "UTF-8"];
         assert_eq!(locales.map(Charset::named_by), [Unicode; 7]);
-        assert_eq!(["en_US.ISO-8859-1", "ja_JP.eucJP", "ru_RU.KOI8-R@x"].map(Charset::named_by), [Ascii; 3]);
+        assert_eq!(
+            ["en_US.ISO-8859-1", "ja_JP.eucJP", "ru_RU.KOI8-R@x"].map(Charset::named_by),
+            [Ascii; 3]
+        );
     }
 
     #[test]

@@ -47,12 +47,15 @@ pub fn cut_column(cells: &[Cell], room: usize) -> Vec<String> {
     let is_whole = |cell: &Cell| cut_width(cell.digits.len(), room) == cell.digits.len();
     let to_cut: Vec<&Cell> = cells.iter().filter(|cell| !is_whole(cell)).collect();
     let common = Kept::choose(&to_cut, room).filter(|kept| {
-        to_cut.iter().all(|cell| kept.show(cell.digits).chars().count() + LEAST_SAVING <= cell.digits.len())
+        to_cut
+            .iter()
+            .all(|cell| kept.show(cell.digits).chars().count() + LEAST_SAVING <= cell.digits.len())
     });
     let show = |cell: &Cell| match &common {
         _ if is_whole(cell) => cell.digits.to_owned(),
         Some(kept) => kept.show(cell.digits),
-        None => Kept::choose(&[cell], room).map_or_else(|| cut(cell.digits, room), |kept| kept.show(cell.digits)),
+        None => Kept::choose(&[cell], room)
+            .map_or_else(|| cut(cell.digits, room), |kept| kept.show(cell.digits)),
     };
     cells.iter().map(show).collect()
 }
@@ -164,5 +167,9 @@ impl Kept {
 
 /// Numbers of different lengths differ from the start.
 fn first_difference(digits: &str, other: &str) -> Option<usize> {
-    if digits.len() != other.len() { Some(0) } else { digits.bytes().zip(other.bytes()).position(|(a, b)| a != b) }
+    if digits.len() != other.len() {
+        Some(0)
+    } else {
+        digits.bytes().zip(other.bytes()).position(|(a, b)| a != b)
+    }
 }

@@ -30,23 +30,29 @@ pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> 
     let [x, y, z] = digits.clone().map(Piece::Number);
     let mut whole = Sentence::toned(Tone::Strong, phrase![x, "² + ", y, "² = ", z, "²"]);
     if !multiple.is_one() {
-        whole =
-            whole.maybe_beside(phrase!["sides ", multiple, " × ", tuple(triple.sides().map(|side| side / multiple))]);
+        whole = whole.maybe_beside(phrase![
+            "sides ",
+            multiple,
+            " × ",
+            tuple(triple.sides().map(|side| side / multiple))
+        ]);
     }
     let sizes = match digits.each_ref().map(|digits| digits.len() as u64) {
         [x, y, z] if x == z && y == z => phrase![", with ", z, " digits each"],
         [x, y, z] => phrase![", with ", x, ", ", y, " and ", z, " digits"],
     };
-    let (longer, name) = if triple.x < triple.y { (&triple.y, "z − y") } else { (&triple.x, "z − x") };
+    let (longer, name) =
+        if triple.x < triple.y { (&triple.y, "z − y") } else { (&triple.x, "z − x") };
     let gap = phrase![", and ", about(name, &(&triple.z - longer))];
     Statement::new(whole, Sentence::toned(Tone::Strong, "x² + y² = z²").and(sizes).maybe(gap))
 }
 
 pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement {
     match role.derivation(n, triple) {
-        (Some(d), formulas) => {
-            Statement::new(phrase!["d = ", d, ": ", formulas], phrase![about("d", &d), ": ", formulas])
-        }
+        (Some(d), formulas) => Statement::new(
+            phrase!["d = ", d, ": ", formulas],
+            phrase![about("d", &d), ": ", formulas],
+        ),
         (None, formulas) => Statement::new(&formulas, &formulas),
     }
 }
@@ -57,7 +63,11 @@ pub fn of_euclid(Euclid { k, l, r, x_is_difference }: Euclid) -> Statement {
         (true, false) => phrase!["√", r],
         (false, false) => phrase![whole, "√", r],
     };
-    let legs = if x_is_difference { "Euclid: x = u² − v², y = 2uv" } else { "Euclid: x = 2uv, y = u² − v²" };
+    let legs = if x_is_difference {
+        "Euclid: x = u² − v², y = 2uv"
+    } else {
+        "Euclid: x = 2uv, y = u² − v²"
+    };
     let kind = if r.is_one() { ", with whole u and v" } else { ", with irrational u and v" };
     Statement::new(phrase![legs, ", with u = ", surd(k), ", v = ", surd(l)], phrase![legs, kind])
 }
@@ -65,24 +75,41 @@ pub fn of_euclid(Euclid { k, l, r, x_is_difference }: Euclid) -> Statement {
 /// `total` is the digits or the name of what the squares come to.
 pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Vec<Statement> {
     let equation = phrase![pair.k, "² ", squares.sign(), " ", pair.l, "² = ", total];
-    let brief =
-        phrase!["k² ", squares.sign(), " l² = ", total, ", with ", about("k", &pair.k), ", ", about("l", &pair.l)];
+    let brief = phrase![
+        "k² ",
+        squares.sign(),
+        " l² = ",
+        total,
+        ", with ",
+        about("k", &pair.k),
+        ", ",
+        about("l", &pair.l)
+    ];
     let (factored, symbols) = match squares {
-        Squares::Difference => (phrase![squares.derivation(pair)], phrase![about("k − l", &(&pair.k - &pair.l))]),
-        Squares::Sum => {
-            (phrase![squares.derivation(pair), " = n, where i² = −1"], phrase!["(k + li)(k − li) = n, where i² = −1"])
+        Squares::Difference => {
+            (phrase![squares.derivation(pair)], phrase![about("k − l", &(&pair.k - &pair.l))])
         }
+        Squares::Sum => (
+            phrase![squares.derivation(pair), " = n, where i² = −1"],
+            phrase!["(k + li)(k − li) = n, where i² = −1"],
+        ),
     };
     let formula = "it gives the triple with the sides k² − l², 2kl and k² + l²";
     let gives = match pair.triple() {
         Some(triple) => {
             let triple = if squares == Squares::Sum { triple.sorted() } else { triple };
-            Statement::new(phrase!["k² − l², 2kl and k² + l² make the triple ", tuple(triple.sides())], formula)
+            Statement::new(
+                phrase!["k² − l², 2kl and k² + l² make the triple ", tuple(triple.sides())],
+                formula,
+            )
         }
         None => Statement::new("k = l, so it gives no triple", Sentence::default()),
     };
     vec![
-        Statement::new(Sentence::toned(Tone::Strong, equation), Sentence::toned(Tone::Strong, brief)),
+        Statement::new(
+            Sentence::toned(Tone::Strong, equation),
+            Sentence::toned(Tone::Strong, brief),
+        ),
         Statement::new(factored, symbols),
         gives,
     ]
@@ -94,7 +121,10 @@ pub fn of_prime(pair: &Pair) -> Vec<Statement> {
     let brief = phrase!["p = a² + b², with ", about("a", &pair.k), ", ", about("b", &pair.l)];
     let factored = phrase![Squares::Sum.derivation(pair), " = p, where i² = −1"];
     vec![
-        Statement::new(Sentence::toned(Tone::Strong, equation), Sentence::toned(Tone::Strong, brief)),
+        Statement::new(
+            Sentence::toned(Tone::Strong, equation),
+            Sentence::toned(Tone::Strong, brief),
+        ),
         Statement::new(factored, "(a + bi)(a − bi) = p, where i² = −1"),
     ]
 }
@@ -122,9 +152,13 @@ pub fn degrees(hundredths: u32) -> String {
 
 /// For a triangle that is at all thin.
 pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
-    let (long, short, [long_name, short_name]) = if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
+    let (long, short, [long_name, short_name]) =
+        if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
     let times = (long * 2u8 + short) / (short * 2u8);
-    let times =
-        if times.bits() > 16 { phrase![magnitude(&times.to_string()).replace('≈', "")] } else { phrase![times] };
+    let times = if times.bits() > 16 {
+        phrase![magnitude(&times.to_string()).replace('≈', "")]
+    } else {
+        phrase![times]
+    };
     (*long >= short * 5u8).then(|| phrase![long_name, " ≈ ", times, " times ", short_name])
 }

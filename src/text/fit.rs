@@ -76,7 +76,13 @@ impl FromIterator<(char, Tone)> for Line {
 
 impl Spelling {
     pub fn ungrouped(charset: Charset) -> Self {
-        Self { charset, is_grouped: false, is_tight: false, most_digits: usize::MAX, most_factors: usize::MAX }
+        Self {
+            charset,
+            is_grouped: false,
+            is_tight: false,
+            most_digits: usize::MAX,
+            most_factors: usize::MAX,
+        }
     }
 
     pub fn new(charset: Charset, is_grouped: bool) -> Self {
@@ -104,10 +110,12 @@ impl Spelling {
             self.is_tight = true;
         }
         if !fits(self) {
-            self.most_digits = largest(LEAST_WIDTH, width, |most_digits| fits(Self { most_digits, ..self }));
+            self.most_digits =
+                largest(LEAST_WIDTH, width, |most_digits| fits(Self { most_digits, ..self }));
         }
         if !fits(self) {
-            self.most_factors = largest(0, width, |most_factors| fits(Self { most_factors, ..self }));
+            self.most_factors =
+                largest(0, width, |most_factors| fits(Self { most_factors, ..self }));
         }
         self.line(&clauses).clipped(width)
     }
@@ -123,7 +131,9 @@ impl Spelling {
                 used += c.width().unwrap_or(0);
                 used > width
             });
-            let Some(fitting) = fitting.map(|fitting| fitting.max(1)).filter(|&fitting| fitting < rest.len()) else {
+            let Some(fitting) =
+                fitting.map(|fitting| fitting.max(1)).filter(|&fitting| fitting < rest.len())
+            else {
                 lines.push(rest.iter().copied().collect());
                 return lines;
             };
@@ -148,7 +158,10 @@ impl Spelling {
         for clause in clauses {
             // Commas cannot both group digits and part the numbers of a tuple.
             let comma = if self.is_grouped && clause.has_number(4) { "; " } else { ", " };
-            clause.pieces.iter().for_each(|(piece, tone)| self.push(piece, *tone, comma, &mut line));
+            clause
+                .pieces
+                .iter()
+                .for_each(|(piece, tone)| self.push(piece, *tone, comma, &mut line));
         }
         line
     }
@@ -184,7 +197,8 @@ impl Spelling {
     }
 }
 
-/// The largest value from `least` to `most` that is good, where all below a good one are; or `least`.
+/// The largest value from `least` to `most` that is good, where all below a good one are; or
+/// `least`.
 pub fn largest(mut least: usize, mut most: usize, is_good: impl Fn(usize) -> bool) -> usize {
     while least < most {
         let middle = (least + most).div_ceil(2);
@@ -196,9 +210,12 @@ pub fn largest(mut least: usize, mut most: usize, is_good: impl Fn(usize) -> boo
 /// Where to end a line that has room for the first `fitting` of these characters, and not for all.
 fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
     let is_at = |index: usize, c: char| chars.get(index).is_some_and(|&(found, _)| found == c);
-    let last = |is_break: &dyn Fn(usize) -> bool| (1..=fitting).rev().find(|&index| is_break(index));
+    let last =
+        |is_break: &dyn Fn(usize) -> bool| (1..=fitting).rev().find(|&index| is_break(index));
     let gap = last(&|index| !is_at(index - 1, ' ') && is_at(index, ' ') && is_at(index + 1, ' '));
-    let is_short_word = |space: &usize| chars[space + 1..].iter().take_while(|&&(c, _)| c != ' ').count() <= fitting;
+    let is_short_word = |space: &usize| {
+        chars[space + 1..].iter().take_while(|&&(c, _)| c != ' ').count() <= fitting
+    };
     let space = last(&|index| is_at(index, ' ')).filter(is_short_word);
     gap.or(space).or(last(&|index| is_at(index - 1, ','))).unwrap_or(fitting)
 }
@@ -222,10 +239,14 @@ mod tests {
 
     #[test]
     fn clauses_then_digits_give_way() {
-        let sentence = Sentence::plain(phrase!["n = ", BigUint::from(123456789012345u64)]).maybe(", odd");
+        let sentence =
+            Sentence::plain(phrase!["n = ", BigUint::from(123456789012345u64)]).maybe(", odd");
         let expected = ["n = 123456789012345, odd", "n = 123456789012345"];
         assert_eq!([24, 19].map(|width| fitted(&sentence, width)), expected);
-        assert_eq!([18, 13].map(|width| fitted(&sentence, width)), ["n = 123456…2345", "n = 1234…2345"]);
+        assert_eq!(
+            [18, 13].map(|width| fitted(&sentence, width)),
+            ["n = 123456…2345", "n = 1234…2345"]
+        );
     }
 
     #[test]
@@ -234,21 +255,32 @@ mod tests {
             for width in 1..120 {
                 let shown = fitted(&factors_of(text), width);
                 assert!(shown.width() <= width);
-                assert!(shown.contains('…') || factored(&shown).n() == factored(text).n(), "{shown}");
+                assert!(
+                    shown.contains('…') || factored(&shown).n() == factored(text).n(),
+                    "{shown}"
+                );
             }
         }
     }
 
     #[test]
     fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
-        let (spelling, sentence) = (Spelling::new(Charset::Unicode, true), factors_of("12 * (2^521 - 1)"));
-        let wrapped =
-            |sentence: &Sentence, width| Vec::from_iter(spelling.wrap(sentence, width).iter().map(Line::text));
+        let (spelling, sentence) =
+            (Spelling::new(Charset::Unicode, true), factors_of("12 * (2^521 - 1)"));
+        let wrapped = |sentence: &Sentence, width| {
+            Vec::from_iter(spelling.wrap(sentence, width).iter().map(Line::text))
+        };
         for width in 1..50 {
             let lines = wrapped(&sentence, width);
             assert!(lines.iter().all(|line| line.width() <= width));
-            assert_eq!(lines.concat().replace(' ', ""), spelling.whole(&sentence).text().replace(' ', ""));
+            assert_eq!(
+                lines.concat().replace(' ', ""),
+                spelling.whole(&sentence).text().replace(' ', "")
+            );
         }
-        assert_eq!(wrapped(&Sentence::plain("area 6").beside("perimeter 12"), 19), ["area 6", "perimeter 12"]);
+        assert_eq!(
+            wrapped(&Sentence::plain("area 6").beside("perimeter 12"), 19),
+            ["area 6", "perimeter 12"]
+        );
     }
 }

@@ -62,7 +62,8 @@ pub fn summary(survey: &Survey, totals: &RangeTotals, unasked: Option<Duration>)
         summary.note = Sentence::default().maybe(twice);
         summary.appendix.push(twice.into());
         if first == 1 {
-            let way = Sentence::toned(Tone::Key, "h").and(phrase![" lists the triples with every side up to ", last]);
+            let way = Sentence::toned(Tone::Key, "h")
+                .and(phrase![" lists the triples with every side up to ", last]);
             summary.label = Sentence::default().maybe(way);
         }
     }
@@ -75,7 +76,11 @@ pub fn summary(survey: &Survey, totals: &RangeTotals, unasked: Option<Duration>)
         total(totals.primitive, "primitive triple", ", whose sides have no common factor".into()),
     ];
     if about.pairs_give_triples {
-        summary.counts.push(total(totals.pairs, "pair", format!(" with k² {} l² = n and l > 0", about.squares.sign())));
+        summary.counts.push(total(
+            totals.pairs,
+            "pair",
+            format!(" with k² {} l² = n and l > 0", about.squares.sign()),
+        ));
     }
     if survey.scanned > 0 {
         summary.counts.push(numbers_with_rows(survey).into());
@@ -97,7 +102,9 @@ fn numbers_with_rows(survey: &Survey) -> Phrase {
     let (is, has) = if survey.with_rows == 1 { (" is ", " has ") } else { (" are ", " have ") };
     let name = survey.tally.role.about().name.trim_start_matches("any ");
     let what = match survey.tally.counted {
-        Counted::Triples => phrase![is, if name.starts_with(['a', 'i']) { "an " } else { "a " }, name],
+        Counted::Triples => {
+            phrase![is, if name.starts_with(['a', 'i']) { "an " } else { "a " }, name]
+        }
         _ => phrase![has, "a primitive triple"],
     };
     phrase![survey.with_rows, numbers, what]
@@ -107,7 +114,11 @@ fn first_line(survey: &Survey, totals: &RangeTotals) -> Sentence {
     let Some(triples) = totals.triples else {
         return Sentence::toned(Tone::Warning, "the triples are not yet counted");
     };
-    let lead = if survey.is_complete() { phrase![numbers_with_rows(survey), ": "] } else { phrase!["in all, "] };
+    let lead = if survey.is_complete() {
+        phrase![numbers_with_rows(survey), ": "]
+    } else {
+        phrase!["in all, "]
+    };
     let primitive = totals.primitive.map(|count| phrase![", ", BigUint::from(count), " primitive"]);
     let amounts = phrase![counted(&triples.into(), "triple"), primitive.unwrap_or_default()];
     Sentence::default().maybe(lead).and(Sentence::toned(Tone::Strong, amounts))
@@ -116,7 +127,11 @@ fn first_line(survey: &Survey, totals: &RangeTotals) -> Sentence {
 /// How far an unfinished scan has come.
 fn incomplete(survey: &Survey) -> Sentence {
     let percent = u128::from(survey.scanned) * 100 / u128::from(survey.numbers.len());
-    let words = if survey.is_complete() { String::new() } else { format!("incomplete, {percent}% scanned: ") };
+    let words = if survey.is_complete() {
+        String::new()
+    } else {
+        format!("incomplete, {percent}% scanned: ")
+    };
     Sentence::toned(Tone::Warning, words)
 }
 
@@ -130,7 +145,9 @@ fn noun(counted: Counted) -> &'static str {
 
 fn the_most(survey: &Survey) -> Sentence {
     let own = noun(survey.tally.counted);
-    let Some(&first) = survey.first_ties.first() else { return incomplete(survey).and(format!("no n has a {own}")) };
+    let Some(&first) = survey.first_ties.first() else {
+        return incomplete(survey).and(format!("no n has a {own}"));
+    };
     let mut numbers = phrase![first];
     let others = survey.ties - 1;
     if survey.ties <= survey.first_ties.len() as u64 && first < 1_000_000 {
@@ -149,7 +166,9 @@ fn what_is_kept(survey: &Survey, kept: &Kept) -> Sentence {
     let own = noun(kept.keep.counted);
     let amount = |count: u64| counted(&count.into(), own);
     let which = match kept.keep.having {
-        Having::Within(least, Some(most)) if least == most => phrase![" with exactly ", amount(most)],
+        Having::Within(least, Some(most)) if least == most => {
+            phrase![" with exactly ", amount(most)]
+        }
         Having::Within(least, Some(most)) => phrase![" with ", least, " to ", amount(most)],
         Having::Within(least, None) => phrase![" with at least ", amount(least)],
         Having::Most => phrase![" with the most ", own, "s, which is ", kept.highest],

@@ -29,7 +29,9 @@ pub struct Clause {
 
 impl Clause {
     pub fn has_number(&self, least_digits: usize) -> bool {
-        self.pieces.iter().any(|(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= least_digits))
+        self.pieces.iter().any(
+            |(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= least_digits),
+        )
     }
 }
 

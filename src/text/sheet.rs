@@ -43,12 +43,25 @@ impl<W: Write> Sheet<W> {
         let [open, between, _] = format.punctuation();
         let column = |(index, &name): (usize, &&'static str)| {
             let lead = if index == 0 { open } else { between };
-            let lead = if format == Format::Json { format!("{lead}\"{name}\": \"") } else { lead.to_owned() };
+            let lead = if format == Format::Json {
+                format!("{lead}\"{name}\": \"")
+            } else {
+                lead.to_owned()
+            };
             let width = least_widths.get(index).copied().unwrap_or(0).max(name.len());
             SheetColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
         };
-        let (columns, is_measuring) = (names.iter().enumerate().map(column).collect(), format == Format::Table);
-        let mut sheet = Self { out, buffer: Vec::new(), format, columns, is_measuring, rows: 0, rows_written: 0 };
+        let (columns, is_measuring) =
+            (names.iter().enumerate().map(column).collect(), format == Format::Table);
+        let mut sheet = Self {
+            out,
+            buffer: Vec::new(),
+            format,
+            columns,
+            is_measuring,
+            rows: 0,
+            rows_written: 0,
+        };
         if !is_measuring {
             sheet.header();
         }
@@ -80,7 +93,9 @@ impl<W: Write> Sheet<W> {
                     "\\begin{tabular}"
                 });
                 self.push(&format!("{{{}}}\n", "r".repeat(names.len())));
-                let heading = |name: &&str| if name.len() == 1 { format!("${name}$") } else { (*name).to_owned() };
+                let heading = |name: &&str| {
+                    if name.len() == 1 { format!("${name}$") } else { (*name).to_owned() }
+                };
                 self.line(&Vec::from_iter(names.iter().map(heading)));
                 self.push(if is_long { "\\hline\n\\endhead\n" } else { "\\hline\n" });
             }
@@ -107,7 +122,9 @@ impl<W: Write> Sheet<W> {
             let measured = std::mem::take(&mut self.buffer);
             self.header();
             for row in measured.split_inclusive(|&byte| byte == b'\n') {
-                self.line(&Vec::from_iter(row.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty())));
+                self.line(&Vec::from_iter(
+                    row.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty()),
+                ));
             }
         }
         self.out.write_all(&self.buffer)?;
@@ -133,12 +150,17 @@ impl<W: Write> Sheet<W> {
             let why = format!("rows may be missing as {gap}");
             let columns = self.columns.len();
             self.push(&match self.format {
-                Format::Json => format!("{}\n  {{\"incomplete\": \"{why}\"}}", if self.rows > 0 { "," } else { "" }),
+                Format::Json => format!(
+                    "{}\n  {{\"incomplete\": \"{why}\"}}",
+                    if self.rows > 0 { "," } else { "" }
+                ),
                 Format::Markdown => format!("\nThis list is incomplete: {why}.\n"),
                 Format::Latex | Format::Longtable => {
                     format!("\\multicolumn{{{columns}}}{{l}}{{incomplete: {why}}} \\\\\n")
                 }
-                Format::Table | Format::Tuple | Format::Csv | Format::Tsv => format!("# incomplete: {why}\n"),
+                Format::Table | Format::Tuple | Format::Csv | Format::Tsv => {
+                    format!("# incomplete: {why}\n")
+                }
             });
         }
         match self.format {

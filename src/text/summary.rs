@@ -11,7 +11,9 @@ use crate::core::factor::factorization::{Factorization, Power, Primality, produc
 use crate::core::list::Kind;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{Filter, RoleRef};
-use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, counted, grouped, phrase, value_or_size};
+use crate::core::support::phrase::{
+    LONG_FROM, Phrase, Piece, counted, grouped, phrase, value_or_size,
+};
 
 /// A count, or why there is none.
 pub type Count = Result<BigUint, LimitError>;
@@ -33,47 +35,74 @@ pub struct Summary {
 
 impl Summary {
     /// `counts` are of all triples and of the primitive ones.
-    pub fn of_one(n: &Factorization, digits: &Arc<str>, role: RoleRef, counts: &[Count; 2]) -> Self {
+    pub fn of_one(
+        n: &Factorization,
+        digits: &Arc<str>,
+        role: RoleRef,
+        counts: &[Count; 2],
+    ) -> Self {
         let name = name(digits);
         let factors = match n.powers() {
             [] => phrase!["1 has no prime factors"],
-            [only] if only.is_prime() && !only.is_probable_prime() && only.exponent == 1 => phrase![name, " is prime"],
-            powers => phrase![name, " = ", product(powers.iter().map(|power| (power, power.exponent)))],
+            [only] if only.is_prime() && !only.is_probable_prime() && only.exponent == 1 => {
+                phrase![name, " is prime"]
+            }
+            powers => {
+                phrase![name, " = ", product(powers.iter().map(|power| (power, power.exponent)))]
+            }
         };
         let factors = Sentence::toned(Tone::Strong, factors);
         let mut first_line = factors.clone();
         for (index, part) in role.method(n).into_iter().enumerate() {
-            first_line = if index == 0 { first_line.maybe_beside(part) } else { first_line.maybe(part) };
+            first_line =
+                if index == 0 { first_line.maybe_beside(part) } else { first_line.maybe(part) };
         }
 
-        let mut summary = Self { title: "Factorization".into(), reason: role.reason(n), ..Self::default() };
+        let mut summary =
+            Self { title: "Factorization".into(), reason: role.reason(n), ..Self::default() };
         if digits.len() >= LONG_FROM {
-            summary.title = summary.title.maybe(phrase![" of n, which has ", digits.len() as u64, " digits"]);
+            summary.title =
+                summary.title.maybe(phrase![" of n, which has ", digits.len() as u64, " digits"]);
             summary.appendix.push(named("n", digits));
         }
         summary.appendix.push(first_line.clone());
         if n.powers().iter().any(Power::is_probable_prime) {
             summary.label = Sentence::toned(Tone::Probable, "underlined").and(": probable prime");
-            summary.appendix.push("A factor above 2⁶⁴ is a probable prime: it passed the Baillie-PSW test.".into());
+            summary.appendix.push(
+                "A factor above 2⁶⁴ is a probable prime: it passed the Baillie-PSW test.".into(),
+            );
         }
         if !n.is_complete() {
             let warning = "Incomplete: a factor in brackets is not yet split into primes, so there may be more. ";
-            summary.reason =
-                phrase![warning, if role.is_ruled_out(n, Filter::All) { summary.reason } else { Phrase::default() }];
+            summary.reason = phrase![
+                warning,
+                if role.is_ruled_out(n, Filter::All) { summary.reason } else { Phrase::default() }
+            ];
         }
-        Self { lines: [first_line, count_line(n, role, counts)], counts: whole_counts(n, role, counts), ..summary }
+        Self {
+            lines: [first_line, count_line(n, role, counts)],
+            counts: whole_counts(n, role, counts),
+            ..summary
+        }
     }
 }
 
 /// n's digits, or its letter if they would crowd out other things.
 pub fn name(digits: &Arc<str>) -> Phrase {
-    if digits.len() >= LONG_FROM { phrase!["n"] } else { phrase![Piece::Number(Arc::clone(digits))] }
+    if digits.len() >= LONG_FROM {
+        phrase!["n"]
+    } else {
+        phrase![Piece::Number(Arc::clone(digits))]
+    }
 }
 
 /// `y = 442`, with the number of digits if they are many.
 pub fn named(name: &str, digits: &Arc<str>) -> Sentence {
-    let size =
-        if digits.len() >= LONG_FROM { phrase![" (", digits.len() as u64, " digits)"] } else { Phrase::default() };
+    let size = if digits.len() >= LONG_FROM {
+        phrase![" (", digits.len() as u64, " digits)"]
+    } else {
+        Phrase::default()
+    };
     Sentence::toned(Tone::Key, name).and(phrase![size, " = ", Piece::Number(digits.clone())])
 }
 
@@ -84,7 +113,8 @@ pub fn limit_phrase(limit: LimitError) -> Phrase {
 
 fn count_line(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Sentence {
     let at_least = if n.is_complete() { "" } else { "at least " };
-    let primitive = counts[1].as_ref().ok().map(|count| phrase![at_least, value_or_size(count), " primitive"]);
+    let primitive =
+        counts[1].as_ref().ok().map(|count| phrase![at_least, value_or_size(count), " primitive"]);
     let Ok(all) = &counts[0] else {
         return Sentence::toned(Tone::Warning, "too many divisors to search for every triple")
             .maybe_beside(primitive.unwrap_or_default());
@@ -93,8 +123,11 @@ fn count_line(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Sentence
     if let Some(primitive) = primitive.filter(|_| !all.is_zero()) {
         amounts = phrase![amounts, ", ", primitive];
     }
-    let working = role.working(n, all).filter(|_| n.is_complete()).map(|working| phrase![working, ": "]);
-    Sentence::default().maybe(working.unwrap_or_default()).and(Sentence::toned(Tone::Strong, amounts))
+    let working =
+        role.working(n, all).filter(|_| n.is_complete()).map(|working| phrase![working, ": "]);
+    Sentence::default()
+        .maybe(working.unwrap_or_default())
+        .and(Sentence::toned(Tone::Strong, amounts))
 }
 
 fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Sentence> {
@@ -105,16 +138,27 @@ fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Se
     };
     let of_triples = |count: &Count, nouns: [&str; 2], rest: &str| match count {
         Ok(count) => line(count, nouns, rest),
-        Err(limit) => Sentence::toned(Tone::Warning, phrase![nouns[1], " not counted: ", limit_phrase(*limit)]),
+        Err(limit) => Sentence::toned(
+            Tone::Warning,
+            phrase![nouns[1], " not counted: ", limit_phrase(*limit)],
+        ),
     };
     let (squares, about) = (role.about().squares, role.about());
     let equation = format!("k² {} l² = n", squares.sign());
     let mut lines = vec![
         of_triples(&counts[0], ["triple", "triples"], &format!(" with n as {}", about.noun)),
-        of_triples(&counts[1], ["primitive triple", "primitive triples"], ", whose sides have no common factor"),
+        of_triples(
+            &counts[1],
+            ["primitive triple", "primitive triples"],
+            ", whose sides have no common factor",
+        ),
     ];
     if let Some(count) = role.whole_euclid_count(n) {
-        lines.push(line(&count, ["triple", "triples"], " that Euclid's formula gives with whole u and v"));
+        lines.push(line(
+            &count,
+            ["triple", "triples"],
+            " that Euclid's formula gives with whole u and v",
+        ));
     }
     lines.push(line(&squares.count(n), ["pair", "pairs"], &format!(" with {equation} and l > 0")));
     lines.push(line(
@@ -126,9 +170,16 @@ fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Se
 }
 
 /// Why a list of this kind has no rows.
-pub fn why_empty(n: &Factorization, role: RoleRef, filter: Filter, kind: Kind, triples: &BigUint) -> Phrase {
+pub fn why_empty(
+    n: &Factorization,
+    role: RoleRef,
+    filter: Filter,
+    kind: Kind,
+    triples: &BigUint,
+) -> Phrase {
     let is_pairs = matches!(kind, Kind::Differences | Kind::Sums);
-    let is_certain = n.is_complete() || kind == Kind::Differences || !is_pairs && role.is_ruled_out(n, filter);
+    let is_certain =
+        n.is_complete() || kind == Kind::Differences || !is_pairs && role.is_ruled_out(n, filter);
     let why = match kind {
         _ if !is_certain => return phrase!["None known: n is not fully factored."],
         Kind::Differences | Kind::Sums => role.about().squares.why_empty(n),

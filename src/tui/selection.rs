@@ -46,8 +46,14 @@ pub struct Extent {
 impl Selection {
     /// On the first position of every list.
     pub fn new(focus: Pane) -> Self {
-        let cursors = PerPane::new(|_| Cursor { position: 0, top: 0, is_reversed: false, link: Link::Pending });
-        let mut selection = Self { focus, leader: Place { pane: focus, position: 0 }, cursors, anchor: None };
+        let cursors = PerPane::new(|_| Cursor {
+            position: 0,
+            top: 0,
+            is_reversed: false,
+            link: Link::Pending,
+        });
+        let mut selection =
+            Self { focus, leader: Place { pane: focus, position: 0 }, cursors, anchor: None };
         selection.lead(focus, 0);
         selection
     }
@@ -56,11 +62,13 @@ impl Selection {
         Place { pane: self.focus, position: self.cursors[self.focus].position }
     }
 
-    /// Chooses a row. If it is not in the focused list, the focus stays only if it has a row for it.
+    /// Chooses a row. If it is not in the focused list, the focus stays only if it has a row for
+    /// it.
     pub fn lead(&mut self, pane: Pane, position: u64) {
         self.leader = Place { pane, position };
         for other in Pane::ALL {
-            self.cursors[other].link = if other == self.focus { Link::Tentative } else { Link::Pending };
+            self.cursors[other].link =
+                if other == self.focus { Link::Tentative } else { Link::Pending };
         }
         (self.cursors[pane].position, self.cursors[pane].link) = (position, Link::Marked);
     }
@@ -112,21 +120,28 @@ impl Cursor {
     /// The rows in view.
     pub fn window(self, extent: Extent) -> Range<u64> {
         let (row, shown) = (self.row(extent), extent.height.min(extent.reach));
-        let top = self.top.clamp(row.saturating_sub(extent.height - 1), row).min(extent.reach - shown);
+        let top =
+            self.top.clamp(row.saturating_sub(extent.height - 1), row).min(extent.reach - shown);
         top..top + shown
     }
 
-    /// The positions of the rows in view and of the one beyond each end, which they must be told from.
+    /// The positions of the rows in view and of the one beyond each end, which they must be told
+    /// from.
     pub fn needed(self, extent: Extent) -> Range<u64> {
         let window = self.window(extent);
-        let (start, end) = (window.start.saturating_sub(1), window.end.saturating_add(1).min(extent.reach));
+        let (start, end) =
+            (window.start.saturating_sub(1), window.end.saturating_add(1).min(extent.reach));
         if self.is_reversed { extent.reach - end..extent.reach - start } else { start..end }
     }
 
     /// Goes to a position, which comes to the middle unless it is in view.
     pub fn show(&mut self, position: u64, extent: Extent) {
         let (window, row) = (self.window(extent), self.flip(position, extent));
-        self.top = if window.contains(&row) { window.start } else { row.saturating_sub(extent.height / 2) };
+        self.top = if window.contains(&row) {
+            window.start
+        } else {
+            row.saturating_sub(extent.height / 2)
+        };
         self.position = position;
     }
 }

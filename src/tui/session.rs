@@ -19,11 +19,16 @@ pub fn run(start: Start, has_mouse: bool) -> io::Result<()> {
 
 /// A panic's message is held back until the terminal is restored, or it would vanish with the
 /// alternate screen. One that the sieve survives is never shown.
-pub(super) fn run_with(events: (Sender<Event>, Receiver<Event>), start: Start, has_mouse: bool) -> io::Result<()> {
+pub(super) fn run_with(
+    events: (Sender<Event>, Receiver<Event>),
+    start: Start,
+    has_mouse: bool,
+) -> io::Result<()> {
     let (recorder, panics) = mpsc::channel();
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| drop(recorder.send(info.to_string()))));
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start, has_mouse)?.run()));
+    let outcome =
+        panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start, has_mouse)?.run()));
     panic::set_hook(usual_hook);
     outcome.unwrap_or_else(|payload| {
         for message in panics.try_iter() {
@@ -42,7 +47,11 @@ struct Session {
 }
 
 impl Session {
-    fn open((sender, events): (Sender<Event>, Receiver<Event>), start: Start, has_mouse: bool) -> io::Result<Self> {
+    fn open(
+        (sender, events): (Sender<Event>, Receiver<Event>),
+        start: Start,
+        has_mouse: bool,
+    ) -> io::Result<Self> {
         #[cfg(unix)]
         let signals = Signals::listen(&sender)?;
         #[cfg(unix)]
@@ -72,7 +81,10 @@ impl Session {
             }
             if self.app.has_quit() {
                 self.screen.give_back();
-                return self.app.last_words().map_or(Ok(()), |words| writeln!(io::stderr(), "cathetus: {words}"));
+                return self
+                    .app
+                    .last_words()
+                    .map_or(Ok(()), |words| writeln!(io::stderr(), "cathetus: {words}"));
             }
             self.screen.draw(|frame| view::draw(frame, &self.app))?;
             while !self.advance(None)? {}
@@ -83,7 +95,9 @@ impl Session {
     /// Returns whether the screen may have to change.
     fn advance(&mut self, deadline: Option<Instant>) -> io::Result<bool> {
         let mut next = match deadline.into_iter().chain(self.app.alarm()).min() {
-            Some(time) => self.events.recv_timeout(time.saturating_duration_since(Instant::now())).ok(),
+            Some(time) => {
+                self.events.recv_timeout(time.saturating_duration_since(Instant::now())).ok()
+            }
             None => self.events.recv().ok(),
         };
         let mut has_changed = next.is_none();

@@ -18,7 +18,11 @@ struct Server(Child);
 
 impl Drop for Server {
     fn drop(&mut self) {
-        rustix::process::kill_process(rustix::process::Pid::from_child(&self.0), rustix::process::Signal::TERM).ok();
+        rustix::process::kill_process(
+            rustix::process::Pid::from_child(&self.0),
+            rustix::process::Signal::TERM,
+        )
+        .ok();
         self.0.wait().ok();
     }
 }
@@ -45,7 +49,9 @@ fn holders((name, value): (&str, &str)) -> Vec<std::path::PathBuf> {
     let is_holder = |environment: String| {
         environment.contains("CATHETUS_HOLD") && environment.contains(&format!("{name}={value}\0"))
     };
-    folders.filter(|folder| fs::read_to_string(folder.join("environ")).is_ok_and(is_holder)).collect()
+    folders
+        .filter(|folder| fs::read_to_string(folder.join("environ")).is_ok_and(is_holder))
+        .collect()
 }
 
 fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
@@ -69,7 +75,9 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
         let target = fs::read_link(entry.path()).unwrap_or_default();
         let is_standard = ["0", "1", "2"].contains(&entry.file_name().to_str().unwrap());
         assert!(
-            !target.starts_with("/dev/pts") && !target.ends_with("ptmx") && (!is_standard || target.ends_with("null"))
+            !target.starts_with("/dev/pts")
+                && !target.ends_with("ptmx")
+                && (!is_standard || target.ends_with("null"))
         );
     }
     script(&[desktop], replace).stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
@@ -103,7 +111,11 @@ fn a_copy_outlives_an_explorer_whose_file_was_replaced() {
     terminal.wait_for("copied to the desktop clipboard");
     quit(&mut terminal);
     assert_eq!(printed(script(&desktop, X11_PASTE)), "(120, 3599, 3601)");
-    script(&desktop, "echo | xclip -selection clipboard").stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+    script(&desktop, "echo | xclip -selection clipboard")
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .status()
+        .unwrap();
 }
 
 #[test]
@@ -115,10 +127,17 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
     for row in 1..=8 {
         // It would hold up any reader for longer than the holder is given.
         let mut owner = isolated("xclip");
-        owner.args(["-quiet", "-selection", "clipboard", "/proc/version"]).envs(desktop).stderr(Stdio::null());
+        owner
+            .args(["-quiet", "-selection", "clipboard", "/proc/version"])
+            .envs(desktop)
+            .stderr(Stdio::null());
         let mut owner = owner.spawn().unwrap();
         eventually(|| printed(script(&desktop, X11_PASTE)).starts_with("Linux").then_some(()));
-        rustix::process::kill_process(rustix::process::Pid::from_child(&owner), rustix::process::Signal::STOP).unwrap();
+        rustix::process::kill_process(
+            rustix::process::Pid::from_child(&owner),
+            rustix::process::Signal::STOP,
+        )
+        .unwrap();
         terminal.send("j");
         terminal.wait_for(&format!("row {} of", row + 1));
         terminal.send("y");
@@ -127,13 +146,20 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
         owner.kill().and_then(|()| owner.wait()).unwrap();
     }
     quit(&mut terminal);
-    script(&desktop, "echo | xclip -selection clipboard").stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+    script(&desktop, "echo | xclip -selection clipboard")
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .status()
+        .unwrap();
 }
 
 /// With the name of its display.
 fn xvfb() -> (Server, String) {
     let mut command = isolated("Xvfb");
-    command.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]).stdout(Stdio::piped()).stderr(Stdio::null());
+    command
+        .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
     let mut server = Server(command.spawn().unwrap());
     let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     (server, format!(":{number}"))
@@ -145,8 +171,16 @@ fn wayland_keeps_a_copy_after_quitting() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("config"), "xwayland disable\n").unwrap();
     let mut command = isolated("sway");
-    command.args(["-c", "config"]).current_dir(&folder).env("XDG_RUNTIME_DIR", folder.path()).stderr(Stdio::null());
-    command.envs([("WLR_BACKENDS", "headless"), ("WLR_RENDERER", "pixman"), ("WLR_LIBINPUT_NO_DEVICES", "1")]);
+    command
+        .args(["-c", "config"])
+        .current_dir(&folder)
+        .env("XDG_RUNTIME_DIR", folder.path())
+        .stderr(Stdio::null());
+    command.envs([
+        ("WLR_BACKENDS", "headless"),
+        ("WLR_RENDERER", "pixman"),
+        ("WLR_LIBINPUT_NO_DEVICES", "1"),
+    ]);
     // sway refuses to run as root.
     if rustix::process::getuid().is_root() {
         std::os::unix::fs::chown(&folder, Some(NOBODY), Some(NOBODY)).unwrap();
@@ -154,7 +188,11 @@ fn wayland_keeps_a_copy_after_quitting() {
     }
     let (_server, socket) = (Server(command.spawn().unwrap()), folder.path().join("wayland-1"));
     eventually(|| socket.exists().then_some(()));
-    assert_copies_last(("WAYLAND_DISPLAY", socket.to_str().unwrap()), "wl-paste -n", "wl-copy other");
+    assert_copies_last(
+        ("WAYLAND_DISPLAY", socket.to_str().unwrap()),
+        "wl-paste -n",
+        "wl-copy other",
+    );
 }
 
 #[test]
@@ -163,7 +201,9 @@ fn a_default_tmux_keeps_a_copy_and_passes_it_on() {
     let folder = tempfile::tempdir().unwrap();
     let environment = [("TMUX_TMPDIR", folder.path().to_str().unwrap())];
     let mut command = isolated("tmux");
-    command.args(["-f", "/dev/null", "new-session", &format!("'{PROGRAM}'; echo ended; read line")]).envs(environment);
+    command
+        .args(["-f", "/dev/null", "new-session", &format!("'{PROGRAM}'; echo ended; read line")])
+        .envs(environment);
     let mut terminal = Terminal::start(command);
     for (text, keys) in [("row 1 of 22", "y"), ("copied to tmux's buffer", "q"), ("ended", "\r")] {
         terminal.wait_until(|terminal| terminal.text().contains(text));
@@ -184,14 +224,21 @@ fn a_tmux_that_is_known_only_by_its_term_passes_a_copy_on_and_shows_none_of_it()
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("config"), format!("set -g {option}\n")).unwrap();
         let mut command = isolated("tmux");
-        command.args(["-f", "config", "new-session", &format!("env -u TMUX TERM=screen-256color '{PROGRAM}'")]);
+        command.args([
+            "-f",
+            "config",
+            "new-session",
+            &format!("env -u TMUX TERM=screen-256color '{PROGRAM}'"),
+        ]);
         command.current_dir(&folder).env("TMUX_TMPDIR", folder.path());
         let mut terminal = Terminal::start(command);
         for (text, keys) in [("row 1 of 22", "j"), ("row 2 of 22", "Y"), ("sent to tmux", "")] {
             terminal.wait_until(|terminal| terminal.text().contains(text));
             terminal.send(keys);
         }
-        assert!(terminal.text().starts_with(" n = 120 ") && terminal.text().contains("row 2 of 22"));
+        assert!(
+            terminal.text().starts_with(" n = 120 ") && terminal.text().contains("row 2 of 22")
+        );
         terminal.send("q");
         terminal.wait_for_exit();
         assert_eq!(sent_to_terminal(&terminal), [stdout("triples 120 --format tuple")], "{option}");
@@ -230,7 +277,10 @@ fn with_no_tmux_to_run_or_an_old_one_a_copy_still_arrives() {
     terminal.send("y");
     terminal.wait_for("sent to the terminal");
     assert_eq!(sent_to_terminal(&terminal), ["(120, 3599, 3601)"]);
-    write_mock(&folder.path().join("tmux"), &format!("[ $2 != -w ] && /bin/cat > {}", received.display()));
+    write_mock(
+        &folder.path().join("tmux"),
+        &format!("[ $2 != -w ] && /bin/cat > {}", received.display()),
+    );
     terminal.send("jy");
     terminal.wait_for("copied to tmux's buffer");
     assert_eq!(fs::read_to_string(received).unwrap(), "(120, 1798, 1802)");
@@ -255,7 +305,8 @@ fn under_wsl_the_text_goes_to_clip_exe_or_the_failure_falls_through() {
 #[test]
 fn a_desktop_that_is_not_there_is_not_claimed() {
     let folder = tempfile::tempdir().unwrap();
-    let mut terminal = explorer(&[("WAYLAND_DISPLAY", folder.path().join("missing").to_str().unwrap())]);
+    let mut terminal =
+        explorer(&[("WAYLAND_DISPLAY", folder.path().join("missing").to_str().unwrap())]);
     terminal.send("y");
     terminal.wait_for("sent to the terminal");
     assert_eq!(sent_to_terminal(&terminal), ["(120, 3599, 3601)"]);

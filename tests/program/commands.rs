@@ -6,7 +6,8 @@ use crate::{HARD, PROGRAM};
 /// The exit code, stdout and stderr.
 pub fn run(arguments: &str) -> (i32, String, String) {
     let output = Command::new(PROGRAM).args(arguments.split_terminator(' ')).output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), stdout, stderr)
 }
 
@@ -33,7 +34,10 @@ fn every_format() {
         assert_eq!(stdout(&format!("triples 12 --primitive --format {format}")), text);
     }
     let json = |arguments| serde_json::from_str::<serde_json::Value>(&stdout(arguments)).unwrap();
-    assert_eq!(json("pairs 15 --format json"), serde_json::json!([{"k": "8", "l": "7"}, {"k": "4", "l": "1"}]));
+    assert_eq!(
+        json("pairs 15 --format json"),
+        serde_json::json!([{"k": "8", "l": "7"}, {"k": "4", "l": "1"}])
+    );
     assert_eq!(json("triples 2 --format json"), serde_json::json!([]));
     assert_eq!(json("count 120 --format json")[0]["primitive"], "4");
 }
@@ -44,16 +48,25 @@ fn every_command() {
         ("5", "x   y   z\n5  12  13\n"),
         ("25 --hypotenuse --primitive", "x   y   z\n7  24  25\n"),
         ("triples 25 --hypotenuse --format tuple", "(7, 24, 25)\n(15, 20, 25)\n"),
-        ("triples 120 --reverse --skip 1 --limit 2 --format tuple", "(120, 27, 123)\n(120, 35, 125)\n"),
+        (
+            "triples 120 --reverse --skip 1 --limit 2 --format tuple",
+            "(120, 27, 123)\n(120, 35, 125)\n",
+        ),
         ("triples 120 --skip 10^30 --format csv", "x,y,z\n"),
         ("triples 120 --limit 0", "x  y  z\n"),
         ("triples 1 --format tuple", ""),
         ("pairs 50 --hypotenuse --format csv", "k,l\n7,1\n5,5\n"),
         ("divisors 120 --primitive", " d\n 1\n 9\n16\n25\n"),
         ("divisors 1000! --skip 2 --limit 2", "d\n3\n4\n"),
-        ("count 120 3..4 --format csv", "n,triples,primitive,pairs\n120,22,4,4\n3,1,1,1\n4,1,1,0\n"),
+        (
+            "count 120 3..4 --format csv",
+            "n,triples,primitive,pairs\n120,22,4,4\n3,1,1,1\n4,1,1,0\n",
+        ),
         ("count 65 7 --hypotenuse --format tuple", "(65, 4, 2, 2)\n(7, 0, 0, 0)\n"),
-        ("count 18401055938125660800 --format tuple", "(18401055938125660800, 28786387, 4096, 69120)\n"),
+        (
+            "count 18401055938125660800 --format tuple",
+            "(18401055938125660800, 28786387, 4096, 69120)\n",
+        ),
         ("factor 120 1 7", "120 = 2^3 * 3 * 5\n1 = 1\n7 = 7\n"),
         ("least 4", "12\n"),
         ("least 0", "1\n"),
@@ -69,7 +82,10 @@ fn every_command() {
         ("solve 4 3 --columns z --format csv", "z\n5\n"),
         ("count 25 50 --signed --hypotenuse --format tuple", "(25, 2, 1, 12)\n(50, 2, 0, 12)\n"),
         ("count 9 --signed --format tuple", "(9, 2, 1, 6)\n"),
-        ("factor 12 1 2^64 --format csv", "n,prime,exponent\n12,2,2\n12,3,1\n18446744073709551616,2,64\n"),
+        (
+            "factor 12 1 2^64 --format csv",
+            "n,prime,exponent\n12,2,2\n12,3,1\n18446744073709551616,2,64\n",
+        ),
     ];
     for (arguments, text) in cases {
         assert_eq!(stdout(arguments), text, "{arguments}");
@@ -104,7 +120,10 @@ fn the_questions_that_people_ask() {
         ("count 1..100 --perimeter --having 1 --total", "11,11,5"),
         ("count 1..20 --pairs --having 0", "1,0; 2,0; 4,0; 6,0; 10,0; 14,0; 18,0"),
         ("count 1..5 --area --having most", ""),
-        ("count 7 20! 2^70 21! 9 --having most -p", "2432902008176640000,128; 51090942171709440000,128"),
+        (
+            "count 7 20! 2^70 21! 9 --having most -p",
+            "2432902008176640000,128; 51090942171709440000,128",
+        ),
         ("count ..100 --hypotenuse -p --total", "16"),
         ("count 1…100 --hypotenuse -p --total", "16"),
         ("count 1 to 100 --hypotenuse -p --total", "16"),
@@ -119,14 +138,23 @@ fn the_questions_that_people_ask() {
         ("pairs 9 --signed", "5,4; 5,-4; -5,4; -5,-4; 3,0; -3,0"),
     ];
     for (arguments, rows) in cases {
-        assert_eq!(Vec::from_iter(stdout(&format!("{arguments} --format csv")).lines().skip(1)).join("; "), rows);
+        assert_eq!(
+            Vec::from_iter(stdout(&format!("{arguments} --format csv")).lines().skip(1)).join("; "),
+            rows
+        );
     }
-    assert_eq!(stdout("least 10 --any-side") + &stdout("least 3 --hypotenuse --pairs"), "48\n325\n");
+    assert_eq!(
+        stdout("least 10 --any-side") + &stdout("least 3 --hypotenuse --pairs"),
+        "48\n325\n"
+    );
     assert_eq!(stdout("least 6 --perimeter") + &stdout("least 3 --area"), "720\n840\n");
     let (code, from_zero, note) = run("count 0..9");
     assert!(code == 0 && from_zero == stdout("count 1..9") && note.contains("starts at 1"));
     let (code, stdout, stderr) = run("solve 20 21 30");
-    assert!((code, stdout.as_str()) == (4, "") && stderr.contains("20² + 21² = 841, but 30² = 900"), "{stderr}");
+    assert!(
+        (code, stdout.as_str()) == (4, "") && stderr.contains("20² + 21² = 841, but 30² = 900"),
+        "{stderr}"
+    );
 }
 
 #[test]
@@ -140,15 +168,29 @@ fn solve_is_exact_for_the_longest_triples() {
 #[test]
 fn a_number_that_is_also_a_triple_keeps_its_value_and_gains_a_note() {
     let (code, stdout, stderr) = run("factor 119,120,169");
-    assert!(code == 0 && stdout.starts_with("119120169 = ") && stderr.contains("cathetus solve 119 120 169"));
+    assert!(
+        code == 0
+            && stdout.starts_with("119120169 = ")
+            && stderr.contains("cathetus solve 119 120 169")
+    );
     assert_eq!(run("factor 119,120,170").2, "");
 }
 
 #[test]
 fn the_man_page_is_one_whole_page() {
     let page = stdout("man").replace("\\-", "-");
-    let wanted =
-        ["--format", "--skip", "--limit", "--reverse", "--pairs", "--signed", "--ascii", ".SH KEYS", "Ctrl-L", "solve"];
+    let wanted = [
+        "--format",
+        "--skip",
+        "--limit",
+        "--reverse",
+        "--pairs",
+        "--signed",
+        "--ascii",
+        ".SH KEYS",
+        "Ctrl-L",
+        "solve",
+    ];
     assert!(wanted.iter().all(|text| page.contains(text)) && !page.contains("(1)"), "{page}");
 }
 
@@ -198,7 +240,10 @@ fn bad_input_and_limits_exit_2_with_the_cause_and_no_output() {
     for (arguments, cause) in cases {
         let (code, stdout, stderr) = run(arguments);
         assert_eq!((code, stdout.as_str()), (2, ""), "{arguments}");
-        assert!(stderr.contains(cause) && !stderr.contains(['\x1b', '\x07']), "{arguments}: {stderr}");
+        assert!(
+            stderr.contains(cause) && !stderr.contains(['\x1b', '\x07']),
+            "{arguments}: {stderr}"
+        );
     }
     let (code, stdout, _) = run("factor 6 x 10");
     assert_eq!((code, stdout.as_str()), (2, "6 = 2 * 3\n10 = 2 * 5\n"));
@@ -217,10 +262,15 @@ fn a_timeout_exits_3_and_says_what_was_found() {
 
 #[test]
 fn a_closed_pipe_exits_0_even_from_an_endless_list() {
-    for arguments in
-        [["triples", "30!"], ["triples", "100!"], ["count", "1..10^18"], ["factor", "1..10^30"], ["pairs", "1..10^18"]]
-    {
-        let mut child = Command::new(PROGRAM).args(arguments).stdout(Stdio::piped()).spawn().unwrap();
+    for arguments in [
+        ["triples", "30!"],
+        ["triples", "100!"],
+        ["count", "1..10^18"],
+        ["factor", "1..10^30"],
+        ["pairs", "1..10^18"],
+    ] {
+        let mut child =
+            Command::new(PROGRAM).args(arguments).stdout(Stdio::piped()).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
         assert_eq!(child.wait().unwrap().code(), Some(0));
     }
@@ -229,10 +279,18 @@ fn a_closed_pipe_exits_0_even_from_an_endless_list() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_exits_1() {
-    for arguments in [["triples", "120"], ["factor", "120"], ["count", "120"], ["least", "4"], ["completions", "fish"]]
-    {
+    for arguments in [
+        ["triples", "120"],
+        ["factor", "120"],
+        ["count", "120"],
+        ["least", "4"],
+        ["completions", "fish"],
+    ] {
         let full = std::fs::File::create("/dev/full").unwrap();
-        assert_eq!(Command::new(PROGRAM).args(arguments).stdout(full).output().unwrap().status.code(), Some(1));
+        assert_eq!(
+            Command::new(PROGRAM).args(arguments).stdout(full).output().unwrap().status.code(),
+            Some(1)
+        );
     }
 }
 
@@ -240,20 +298,32 @@ fn a_full_disk_exits_1() {
 #[ignore = "needs pdflatex"]
 fn latex_compiles() {
     let folder = tempfile::tempdir().unwrap();
-    let tables = ["triples 120", "pairs 2", "count 1..9"].map(|command| stdout(&format!("{command} --format latex")));
+    let tables = ["triples 120", "pairs 2", "count 1..9"]
+        .map(|command| stdout(&format!("{command} --format latex")));
     assert!(run("triples 5040 --format latex").2.contains("longtable"));
     let (tables, long) = (tables.join("\n"), stdout("triples 5040 --format longtable"));
     let preamble = "\\documentclass{article}\\usepackage{longtable}";
-    let document = format!("{preamble}\\begin{{document}}\n{tables}\\newpage\n{long}\\end{{document}}\n");
+    let document =
+        format!("{preamble}\\begin{{document}}\n{tables}\\newpage\n{long}\\end{{document}}\n");
     std::fs::write(folder.path().join("tables.tex"), document).unwrap();
-    let output = Command::new("pdflatex").args(["-halt-on-error", "tables.tex"]).current_dir(&folder).output().unwrap();
+    let output = Command::new("pdflatex")
+        .args(["-halt-on-error", "tables.tex"])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
     // 157 rows need four pages of their own.
     let log = String::from_utf8_lossy(&output.stdout);
-    assert!(output.status.success() && log.contains("(5 pages") && !log.contains("Overfull \\vbox"), "{log}");
+    assert!(
+        output.status.success() && log.contains("(5 pages") && !log.contains("Overfull \\vbox"),
+        "{log}"
+    );
 }
 
 #[test]
 fn an_equation_that_has_a_value_keeps_it_as_n_with_a_note() {
     let (code, stdout, stderr) = run("count 3²+4²=5² -p --format tuple");
-    assert!(code == 0 && stdout == "(25, 1)\n" && stderr.contains("cathetus solve 3 4 5"), "{stderr}");
+    assert!(
+        code == 0 && stdout == "(25, 1)\n" && stderr.contains("cathetus solve 3 4 5"),
+        "{stderr}"
+    );
 }

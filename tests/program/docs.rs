@@ -6,16 +6,25 @@ use std::process::Command;
 #[test]
 fn the_examples_print_what_the_manual_says() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages =
-        root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
+    let pages = root
+        .join("docs")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain([root.join("README.md")]);
     let manual: String = pages.map(|page| std::fs::read_to_string(page).unwrap()).collect();
     let blocks = manual.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let examples = Vec::from_iter(blocks.flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ ")));
+    let examples =
+        Vec::from_iter(blocks.flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ ")));
     assert!(examples.len() >= 15);
     for (line, expected) in examples.into_iter().map(|example| example.split_once('\n').unwrap()) {
         let script = format!("exec 2>&1; cathetus() {{ \"$0\" \"$@\"; }}; {line}");
         let output = Command::new("sh").args(["-c", &script, crate::PROGRAM]).output().unwrap();
-        assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), expected.trim_end(), "{line}");
+        assert_eq!(
+            String::from_utf8_lossy(&output.stdout).trim_end(),
+            expected.trim_end(),
+            "{line}"
+        );
     }
     // The next test runs those of the table of questions.
     for line in manual.lines().filter(|line| line.contains("`cathetus ")) {
@@ -38,7 +47,10 @@ fn the_table_of_questions_gives_the_answers_that_it_says() {
         let lines = Vec::from_iter(printed.lines());
         match count.strip_suffix(" rows") {
             Some(count) => {
-                assert!(lines.join(" ").starts_with(first) && count == lines.len().to_string(), "{arguments}")
+                assert!(
+                    lines.join(" ").starts_with(first) && count == lines.len().to_string(),
+                    "{arguments}"
+                )
             }
             None => assert_eq!(lines.join(" "), first),
         }

@@ -22,8 +22,11 @@ pub fn quit(terminal: &mut Terminal) {
 
 /// Everything that was sent by OSC 52.
 pub fn sent_to_terminal(terminal: &Terminal) -> Vec<String> {
-    let decode =
-        |rest: &str| String::from_utf8(BASE64_STANDARD.decode(rest.split(['\x1b', '\x07']).next().unwrap()).unwrap());
+    let decode = |rest: &str| {
+        String::from_utf8(
+            BASE64_STANDARD.decode(rest.split(['\x1b', '\x07']).next().unwrap()).unwrap(),
+        )
+    };
     String::from_utf8_lossy(&terminal.output)
         .split("\x1b]52;")
         .skip(1)
@@ -93,7 +96,9 @@ fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
     }
     terminal.paste("3465");
     terminal.wait_for("area 0");
-    eventually(|| (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(()));
+    eventually(|| {
+        (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(())
+    });
     let ticks = terminal.cpu_ticks();
     // The mouse moves, and a key is released.
     terminal.send("\x1b[<35;10;10M\x1b[106;1:3u");
@@ -154,7 +159,11 @@ fn no_color_sets_no_colours_and_the_selection_still_shows() {
     for (command, is_plain) in [(command, true), (isolated(PROGRAM), false)] {
         let mut terminal = open(command);
         let cell = |row, column| terminal.parser.screen().cell(row, column).unwrap();
-        assert_eq!((0..24 * 80).all(|index| cell(index / 80, index % 80).fgcolor() == vt100::Color::Default), is_plain);
+        assert_eq!(
+            (0..24 * 80)
+                .all(|index| cell(index / 80, index % 80).fgcolor() == vt100::Color::Default),
+            is_plain
+        );
         assert!((26..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
         quit(&mut terminal);
     }
@@ -200,11 +209,14 @@ fn a_long_factorization_shows_progress_only_on_a_terminal() {
 
 #[test]
 fn a_long_range_and_a_long_search_show_progress() {
-    for (script, sign) in
-        [("exec \"$0\" count 1..1e17 --total", "at "), ("exec \"$0\" count 45! --area", "searching: ")]
-    {
+    for (script, sign) in [
+        ("exec \"$0\" count 1..1e17 --total", "at "),
+        ("exec \"$0\" count 45! --area", "searching: "),
+    ] {
         let mut terminal = Terminal::start(shell(script));
-        terminal.wait_until(|terminal| terminal.text().starts_with(sign) && terminal.text().contains('%'));
+        terminal.wait_until(|terminal| {
+            terminal.text().starts_with(sign) && terminal.text().contains('%')
+        });
         terminal.child.kill().unwrap();
     }
 }
@@ -213,20 +225,25 @@ fn a_long_range_and_a_long_search_show_progress() {
 fn a_copy_of_a_range_is_what_the_command_line_prints() {
     let mut rng = fastrand::Rng::with_seed(22);
     for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
-        for (filter, having) in ["", " -p"].into_iter().flat_map(|p| ["", "1", "2..", "most", "record"].map(|w| (p, w)))
+        for (filter, having) in
+            ["", " -p"].into_iter().flat_map(|p| ["", "1", "2..", "most", "record"].map(|w| (p, w)))
         {
-            let (first, len) = (rng.u64(1..3000), if role == " --area" { 9000 } else { rng.u64(40..60) });
+            let (first, len) =
+                (rng.u64(1..3000), if role == " --area" { 9000 } else { rng.u64(40..60) });
             let arguments = format!("{first}..{}{role}{filter}", first + len);
-            let flags = if having.is_empty() { String::new() } else { format!(" --having {having}") };
+            let flags =
+                if having.is_empty() { String::new() } else { format!(" --having {having}") };
             let mut terminal = Terminal::start(shell(&format!("exec \"$0\" {arguments}")));
             terminal.wait_for("q quit");
             terminal.send(&format!("w{having}\r"));
             terminal.wait_until(|terminal| {
                 let text = terminal.text();
-                text.contains("w which n") && text.contains(if having.is_empty() { "" } else { "kept: " })
+                text.contains("w which n")
+                    && text.contains(if having.is_empty() { "" } else { "kept: " })
             });
             // The triples, the same reversed, and the numbers.
-            let lists = [("fY", "triples", ""), ("rY", "triples", " --reverse"), ("\x1b[ZY", "count", "")];
+            let lists =
+                [("fY", "triples", ""), ("rY", "triples", " --reverse"), ("\x1b[ZY", "count", "")];
             for (keys, command, order) in lists {
                 let printed = stdout(&format!("{command} {arguments}{flags}{order} --format csv"));
                 if printed.lines().count() == 1 || printed.len() > 70_000 {
@@ -235,9 +252,14 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
                 terminal.output.clear();
                 terminal.send(keys);
                 terminal.wait_until(|terminal| {
-                    terminal.output.ends_with(FRAME_END.as_bytes()) && !sent_to_terminal(terminal).is_empty()
+                    terminal.output.ends_with(FRAME_END.as_bytes())
+                        && !sent_to_terminal(terminal).is_empty()
                 });
-                assert_eq!(sent_to_terminal(&terminal), [printed], "{command} {arguments}{flags}{order}");
+                assert_eq!(
+                    sent_to_terminal(&terminal),
+                    [printed],
+                    "{command} {arguments}{flags}{order}"
+                );
             }
             quit(&mut terminal);
         }
@@ -250,7 +272,9 @@ fn several_large_lists_together_stay_within_512_mb() {
     // The seek starts while the perimeter is being counted.
     terminal.wait_for("Counting");
     terminal.send("aa:50%\r");
-    terminal.wait_until(|terminal| terminal.text().contains("row 21934509375000 of") && terminal.text().contains("┃▸"));
+    terminal.wait_until(|terminal| {
+        terminal.text().contains("row 21934509375000 of") && terminal.text().contains("┃▸")
+    });
     terminal.wait_for("0-9 new n");
     assert!(status_figure(terminal.child.id(), "VmHWM:").unwrap() < 512_000);
     quit(&mut terminal);

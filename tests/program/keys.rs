@@ -40,7 +40,15 @@ fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
 #[test]
 fn an_unknown_sequence_is_dropped_whole() {
     let mut terminal = on_5040();
-    let sequences = ["[3$", "[?2026;2$y", "[>0;276;0c", "]11;rgb:12/34/56\x07", "P>|term 3.3\x1b\\", "O5q", "[1;9y"];
+    let sequences = [
+        "[3$",
+        "[?2026;2$y",
+        "[>0;276;0c",
+        "]11;rgb:12/34/56\x07",
+        "P>|term 3.3\x1b\\",
+        "O5q",
+        "[1;9y",
+    ];
     for (row, sequence) in (2..).zip(sequences) {
         terminal.send(&format!("\x1b{sequence}j"));
         terminal.wait_for(&format!("row {row} of 157"));
@@ -52,7 +60,10 @@ fn an_unknown_sequence_is_dropped_whole() {
 #[test]
 fn only_buttons_and_the_wheel_are_asked_for() {
     let mut terminal = on_5040();
-    assert_eq!(terminal.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::PressRelease);
+    assert_eq!(
+        terminal.parser.screen().mouse_protocol_mode(),
+        vt100::MouseProtocolMode::PressRelease
+    );
     quit(&mut terminal);
 }
 
@@ -75,7 +86,8 @@ fn alt_goes_by_words_and_the_consoles_shift_tab_goes_back() {
 #[test]
 fn typing_that_arrives_in_lumps_is_still_typing() {
     let mut terminal = on_5040();
-    for (keys, shown) in [("3", "3 is prime"), ("3 56 65", "33² + 56² = 65²"), ("\r5?", "Help"), ("?", "5 is prime")]
+    for (keys, shown) in
+        [("3", "3 is prime"), ("3 56 65", "33² + 56² = 65²"), ("\r5?", "Help"), ("?", "5 is prime")]
     {
         terminal.send(keys);
         terminal.wait_for(shown);
@@ -99,9 +111,13 @@ fn our_own_copy_pasted_with_bare_returns_goes_to_its_first_triple() {
 #[test]
 fn escape_and_a_key_that_arrive_together_are_two_keys() {
     let mut terminal = on_5040();
-    for (keys, then) in
-        [(":", "Go to"), ("\x1bj", "row 2 of 157"), (":", "Go to"), ("\x1b[", "5039 is prime"), ("?", "Help")]
-    {
+    for (keys, then) in [
+        (":", "Go to"),
+        ("\x1bj", "row 2 of 157"),
+        (":", "Go to"),
+        ("\x1b[", "5039 is prime"),
+        ("?", "Help"),
+    ] {
         terminal.send(keys);
         terminal.wait_for(then);
     }
@@ -111,9 +127,11 @@ fn escape_and_a_key_that_arrive_together_are_two_keys() {
 
 #[test]
 fn a_paste_that_is_not_marked_as_one_gives_its_number() {
-    for (text, shown) in
-        [("3465\r\n", "465 = 3²"), ("0x1c8", "456 = 2³"), (&format!("{}7\r", "0".repeat(9000)), "7 is prime")]
-    {
+    for (text, shown) in [
+        ("3465\r\n", "465 = 3²"),
+        ("0x1c8", "456 = 2³"),
+        (&format!("{}7\r", "0".repeat(9000)), "7 is prime"),
+    ] {
         let mut terminal = on_5040();
         terminal.send(text);
         terminal.wait_for(shown);

@@ -21,7 +21,8 @@ pub fn fed(arguments: &str, input: &[u8]) -> (i32, String, String) {
     let mut child = start(arguments);
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), stdout, stderr)
 }
 
@@ -36,7 +37,11 @@ fn no_numbers_give_a_header_or_an_empty_array() {
         assert_eq!(fed("factor", input.as_bytes()).1, "");
         for command in ["count", "factor", "triples -"] {
             let (code, json, _) = fed(&format!("{command} --format json"), input.as_bytes());
-            assert_eq!((code, json.split_whitespace().collect()), (0, "[]".to_owned()), "{command}");
+            assert_eq!(
+                (code, json.split_whitespace().collect()),
+                (0, "[]".to_owned()),
+                "{command}"
+            );
         }
     }
     assert_eq!(stdout("factor 1 --format csv"), "n,prime,exponent\n");
@@ -58,16 +63,31 @@ fn a_range_is_its_numbers_one_after_another_and_is_cut_as_a_whole() {
     for command in roles.map(|flags| format!("triples {{}}{flags}")).into_iter().chain(others) {
         let of_one = |n: u32| {
             let lead = if command.starts_with("triples") { String::new() } else { format!("{n},") };
-            Vec::from_iter(rows(&command.replace("{}", &n.to_string())).iter().map(|row| format!("{lead}{row}")))
+            Vec::from_iter(
+                rows(&command.replace("{}", &n.to_string()))
+                    .iter()
+                    .map(|row| format!("{lead}{row}")),
+            )
         };
-        let (expected, range) = (Vec::from_iter((22..62).flat_map(of_one)), command.replace("{}", "22..61"));
+        let (expected, range) =
+            (Vec::from_iter((22..62).flat_map(of_one)), command.replace("{}", "22..61"));
         assert_eq!(rows(&range), expected, "{range}");
-        assert!(rows(&format!("{range} --skip 2 --limit 9")).iter().eq(expected.iter().skip(2).take(9)), "{range}");
         assert!(
-            rows(&format!("{range} --reverse --skip 1 --limit 7")).iter().eq(expected.iter().rev().skip(1).take(7))
+            rows(&format!("{range} --skip 2 --limit 9")).iter().eq(expected.iter().skip(2).take(9)),
+            "{range}"
+        );
+        assert!(
+            rows(&format!("{range} --reverse --skip 1 --limit 7")).iter().eq(expected
+                .iter()
+                .rev()
+                .skip(1)
+                .take(7))
         );
     }
-    assert!(stdout("pairs 2..2 --format csv") == "n,k,l\n" && rows("triples 1..10^30 --limit 2").len() == 2);
+    assert!(
+        stdout("pairs 2..2 --format csv") == "n,k,l\n"
+            && rows("triples 1..10^30 --limit 2").len() == 2
+    );
 }
 
 #[test]
@@ -87,16 +107,24 @@ fn a_range_runs_on_past_the_last_machine_word() {
 fn a_total_agrees_with_euclids_formula() {
     let mut counts = [0, 0];
     for (k, l) in (1..320u64).flat_map(|k| (1..k).map(move |l| (k, l))) {
-        let multiples = if (k - l) % 2 == 1 && num_integer::gcd(k, l) == 1 { 99_999 / (k * k + l * l) } else { 0 };
+        let multiples = if (k - l) % 2 == 1 && num_integer::gcd(k, l) == 1 {
+            99_999 / (k * k + l * l)
+        } else {
+            0
+        };
         counts = [counts[0] + multiples, counts[1] + multiples.min(1)];
     }
-    assert!(rows("count 1..99999 --hypotenuse --total")[0].starts_with(&format!("{},{},", counts[0], counts[1])));
+    assert!(
+        rows("count 1..99999 --hypotenuse --total")[0]
+            .starts_with(&format!("{},{},", counts[0], counts[1]))
+    );
     assert_eq!(stdout("count 3 4..5 --total --format csv"), "triples,primitive,pairs\n3,3,2\n");
 }
 
 #[test]
 fn a_list_of_numbers_reads_the_same_in_every_form_that_people_save() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
     let forms = [
         b"12\n1400\n7\n".to_vec(),
         b"12\r\n1400\r\n7".to_vec(),
@@ -110,10 +138,14 @@ fn a_list_of_numbers_reads_the_same_in_every_form_that_people_save() {
         utf16("12\n1400\n7", u16::to_le_bytes),
     ];
     for form in forms {
-        for (command, expected) in [("factor", "factor 12 1400 7"), ("count -", "count 12 1400 7")] {
+        for (command, expected) in [("factor", "factor 12 1400 7"), ("count -", "count 12 1400 7")]
+        {
             let (code, found, stderr) = fed(&format!("{command} --format csv"), &form);
             assert_eq!((code, found), (0, stdout(&format!("{expected} --format csv"))), "{form:?}");
-            assert!(stderr.is_empty() || stderr.contains("line 1: skipped as a header"), "{stderr}");
+            assert!(
+                stderr.is_empty() || stderr.contains("line 1: skipped as a header"),
+                "{stderr}"
+            );
         }
     }
     assert_eq!(fed("pairs - --format csv", b"3\n2\n7..8").1, "n,k,l\n3,2,1\n7,4,3\n8,3,1\n");
@@ -131,7 +163,9 @@ fn a_bad_line_is_reported_by_its_number_and_the_others_are_done() {
         "line 6: \"9x\"",
     ];
     assert!(
-        stderr.lines().count() == 4 && reports.iter().all(|report| stderr.contains(report)) && !stderr.contains('\x1b'),
+        stderr.lines().count() == 4
+            && reports.iter().all(|report| stderr.contains(report))
+            && !stderr.contains('\x1b'),
         "{stderr}"
     );
     assert!(fed("count --total", b"6\n0\n").2.contains("the total is incomplete"));
@@ -139,9 +173,10 @@ fn a_bad_line_is_reported_by_its_number_and_the_others_are_done() {
 
 #[test]
 fn a_slow_producer_gets_each_answer_as_its_line_arrives() {
-    for (command, answers) in
-        [("factor", ["5 = 5", "6 = 2 * 3"]), ("count --format tuple", ["(5, 1, 1, 1)", "(6, 1, 0, 0)"])]
-    {
+    for (command, answers) in [
+        ("factor", ["5 = 5", "6 = 2 * 3"]),
+        ("count --format tuple", ["(5, 1, 1, 1)", "(6, 1, 0, 0)"]),
+    ] {
         let mut child = start(command);
         let (mut input, mut lines) =
             (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
@@ -156,28 +191,39 @@ fn a_slow_producer_gets_each_answer_as_its_line_arrives() {
 
 #[test]
 fn a_far_skip_lands_on_the_same_rows_from_either_end() {
-    for command in
-        ["triples 7..9000", "triples 7..40000 --perimeter", "triples 1..1e7 --area", "pairs 5..9000 --signed"]
-    {
+    for command in [
+        "triples 7..9000",
+        "triples 7..40000 --perimeter",
+        "triples 1..1e7 --area",
+        "pairs 5..9000 --signed",
+    ] {
         let all = rows(command);
         for skip in [300, all.len() / 2, all.len() - 3, all.len() + 900] {
             let cut = format!("{command} --skip {skip} --limit 5");
             assert!(rows(&cut).iter().eq(all.iter().skip(skip).take(5)), "{cut}");
-            assert!(rows(&format!("{cut} --reverse")).iter().eq(all.iter().rev().skip(skip).take(5)), "{cut}");
+            assert!(
+                rows(&format!("{cut} --reverse")).iter().eq(all.iter().rev().skip(skip).take(5)),
+                "{cut}"
+            );
         }
     }
 }
 
 #[test]
 fn having_lists_the_rows_of_the_n_that_count_keeps() {
-    for (list, count, flags) in
-        [("triples", "", " --perimeter"), ("triples", "", " -p"), ("pairs", " --pairs", " --hypotenuse")]
-    {
+    for (list, count, flags) in [
+        ("triples", "", " --perimeter"),
+        ("triples", "", " -p"),
+        ("pairs", " --pairs", " --hypotenuse"),
+    ] {
         for having in ["2", "2..3", "most", "record"] {
             let kept = fed(&format!("count 3..900{count}{flags} --having {having}"), b"").1;
             let piped = fed(&format!("{list} -{flags} --format csv"), kept.as_bytes()).1;
             let command = format!("{list} 3..900{flags} --having {having}");
-            assert!(piped.lines().count() > 2 && rows(&command).iter().eq(piped.lines().skip(1)), "{command}");
+            assert!(
+                piped.lines().count() > 2 && rows(&command).iter().eq(piped.lines().skip(1)),
+                "{command}"
+            );
             let backward = rows(&format!("{command} --reverse --skip 1"));
             assert!(backward.iter().eq(rows(&command).iter().rev().skip(1)), "{command}");
         }

@@ -16,7 +16,9 @@ const PATIENCE: Duration = Duration::from_secs(60);
 #[test]
 fn work_that_writes_nothing_still_ends_on_a_closed_pipe() {
     let hard = format!("factor {HARD}");
-    for arguments in ["count 1..10^18 --total", "count 2^64..2^65 --total --format csv", "count --total", &hard] {
+    for arguments in
+        ["count 1..10^18 --total", "count 2^64..2^65 --total --format csv", "count --total", &hard]
+    {
         let (mut child, started) = (start(arguments), Instant::now());
         drop(child.stdout.take());
         while child.try_wait().unwrap().is_none() && started.elapsed() < PATIENCE {
@@ -34,8 +36,11 @@ fn work_that_writes_nothing_still_ends_on_a_closed_pipe() {
 fn ctrl_c_leaves_whole_lines() {
     for pause in 0..8 {
         let file = tempfile::NamedTempFile::new().unwrap();
-        let mut child =
-            Command::new(PROGRAM).args(["factor", "1..1e12"]).stdout(file.reopen().unwrap()).spawn().unwrap();
+        let mut child = Command::new(PROGRAM)
+            .args(["factor", "1..1e12"])
+            .stdout(file.reopen().unwrap())
+            .spawn()
+            .unwrap();
         while file.as_file().metadata().unwrap().len() == 0 {
             std::thread::yield_now();
         }
@@ -44,7 +49,12 @@ fn ctrl_c_leaves_whole_lines() {
         assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
         let text = std::fs::read_to_string(file.path()).unwrap();
         assert!(
-            text.ends_with('\n') && text.lines().last().unwrap().starts_with(&format!("{} = ", text.lines().count()))
+            text.ends_with('\n')
+                && text
+                    .lines()
+                    .last()
+                    .unwrap()
+                    .starts_with(&format!("{} = ", text.lines().count()))
         );
     }
 }
@@ -55,8 +65,12 @@ fn ctrl_c_writes_the_finished_rows_of_a_table() {
 
     // The note on the range's 0 comes after the row for 120, and before the long factoring.
     let arguments = ["count", "120", "0..1", HARD];
-    let mut child =
-        Command::new(PROGRAM).args(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(PROGRAM)
+        .args(arguments)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     let output = child.wait_with_output().unwrap();

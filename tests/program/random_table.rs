@@ -1,8 +1,10 @@
-//! Random tables with awkward text beside their numbers, and a CSV writer that shares no code with the reader.
+//! Random tables with awkward text beside their numbers, and a CSV writer that shares no code with
+//! the reader.
 
 use fastrand::Rng;
 
-/// Cells that a careless reader would take for a comment, a continuation, a delimiter or the end of a row.
+/// Cells that a careless reader would take for a comment, a continuation, a delimiter or the end of
+/// a row.
 const AWKWARD_CELLS: [&str; 26] = [
     "",
     "",
@@ -31,7 +33,8 @@ const AWKWARD_CELLS: [&str; 26] = [
     "```",
     "é",
 ];
-const OTHER_NAMES: [&str; 8] = ["team", "room name", "mass\n(g)", "#", "a,b", "x;y", "\"note\"", "path\\"];
+const OTHER_NAMES: [&str; 8] =
+    ["team", "room name", "mass\n(g)", "#", "a,b", "x;y", "\"note\"", "path\\"];
 
 pub struct RandomTable {
     delimiter: char,
@@ -49,7 +52,8 @@ impl RandomTable {
         let mut rows = Vec::new();
         for index in 0..rng.usize(3..9) {
             let choices: &[&str] = if index == 0 { &OTHER_NAMES } else { &AWKWARD_CELLS };
-            let mut row: Vec<String> = (0..width).map(|_| rng.choice(choices).unwrap().to_string()).collect();
+            let mut row: Vec<String> =
+                (0..width).map(|_| rng.choice(choices).unwrap().to_string()).collect();
             row[n_column] = if index == 0 { "n".to_owned() } else { rng.u32(1..5000).to_string() };
             rows.push(row);
         }
@@ -63,7 +67,8 @@ impl RandomTable {
         self.rows[1..].iter().map(|row| row[self.n_column].clone()).collect()
     }
 
-    /// Makes a random row unreadable. Returns its index among the numbers, and the number of its first line.
+    /// Makes a random row unreadable. Returns its index among the numbers, and the number of its
+    /// first line.
     pub fn damage(&mut self, rng: &mut Rng) -> (usize, usize) {
         let index = rng.usize(1..self.rows.len());
         let row = &mut self.rows[index];
@@ -85,8 +90,13 @@ impl RandomTable {
     fn line(&self, row: &[String]) -> String {
         let mut cells = Vec::new();
         for cell in row {
-            let needs_quotes = self.quotes_every_cell || cell.contains([self.delimiter, '"', '\r', '\n']);
-            cells.push(if needs_quotes { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.clone() });
+            let needs_quotes =
+                self.quotes_every_cell || cell.contains([self.delimiter, '"', '\r', '\n']);
+            cells.push(if needs_quotes {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                cell.clone()
+            });
         }
         cells.join(&self.delimiter.to_string()) + self.line_end
     }

@@ -7,7 +7,8 @@ use crate::random_table::RandomTable;
 /// The exit code, the n that `count` read, and stderr.
 fn read(flags: &str, input: &str) -> (i32, String, String) {
     let (code, stdout, stderr) = fed(&format!("count --format csv{flags}"), input.as_bytes());
-    let numbers = Vec::from_iter(stdout.lines().skip(1).map(|line| line.split(',').next().unwrap()));
+    let numbers =
+        Vec::from_iter(stdout.lines().skip(1).map(|line| line.split(',').next().unwrap()));
     (code, numbers.join(" "), stderr)
 }
 
@@ -62,7 +63,11 @@ fn tables_and_lists_give_their_numbers() {
     }
     assert_eq!(
         read("", "n\n1,400\n"),
-        (0, "1400".into(), "cathetus: line 1: skipped as a header, a title or a total: \"n\"\n".into())
+        (
+            0,
+            "1400".into(),
+            "cathetus: line 1: skipped as a header, a title or a total: \"n\"\n".into()
+        )
     );
     assert_eq!(read("", "3,5,7\n119,120\n").1, "3 5 7 119 120");
 }
@@ -94,14 +99,20 @@ fn what_cannot_be_read_for_sure_is_named() {
     ];
     for (flags, input, expected, cause) in cases {
         let (code, numbers, stderr) = read(flags, input);
-        assert!(code == 2 && numbers == expected && stderr.contains(cause), "{input:?}: {numbers}; {stderr}");
+        assert!(
+            code == 2 && numbers == expected && stderr.contains(cause),
+            "{input:?}: {numbers}; {stderr}"
+        );
     }
 }
 
 #[test]
 fn a_first_column_that_counts_up_is_read_with_a_note() {
     let (code, numbers, stderr) = read("", "1\t3\n2\t5\n3\t6\n4\t9\n");
-    assert!(code == 0 && numbers == "1 3 2 5 3 6 4 9" && stderr.matches("--column 2").count() == 1, "{stderr}");
+    assert!(
+        code == 0 && numbers == "1 3 2 5 3 6 4 9" && stderr.matches("--column 2").count() == 1,
+        "{stderr}"
+    );
     assert_eq!(read("", "1 3\n2 5\n4 6\n").2 + &read("", "1\n2\n3\n").2, "");
 }
 
@@ -112,20 +123,30 @@ fn our_own_tables_read_back() {
     assert_eq!(read("", &stdout("divisors 12 --format tuple")).1, "1 2 3 4");
     for format in ["table", "csv", "tsv", "markdown", "latex", "longtable"] {
         let no_triples = stdout(&format!("triples 2 --format {format}"));
-        assert_eq!(fed("solve - --format tuple", no_triples.as_bytes()), (0, String::new(), String::new()));
+        assert_eq!(
+            fed("solve - --format tuple", no_triples.as_bytes()),
+            (0, String::new(), String::new())
+        );
         let counts = stdout(&format!("count 119..121 --format {format}"));
         assert_eq!(read("", &counts), (0, "119 120 121".into(), String::new()), "{format}");
         assert_eq!(read("", &stdout(&format!("divisors 12 --format {format}"))).1, "1 2 3 4");
     }
-    for format in ["table", "csv", "tsv", "markdown", "tuple", "longtable", "csv --columns gcd,z,x,area"] {
+    for format in
+        ["table", "csv", "tsv", "markdown", "tuple", "longtable", "csv --columns gcd,z,x,area"]
+    {
         let triples = stdout(&format!("triples 1..200 --hypotenuse --format {format}"));
-        assert_eq!(fed("solve -", triples.as_bytes()), (0, stdout("triples 1..200 --hypotenuse"), String::new()));
+        assert_eq!(
+            fed("solve -", triples.as_bytes()),
+            (0, stdout("triples 1..200 --hypotenuse"), String::new())
+        );
     }
 }
 
 #[test]
 fn solve_prints_the_triples_and_names_the_other_lines() {
-    for (input, expected_code) in [("x,y,z\n3,4,5\n4,5,6\n5,,13\n", 4), ("My triples\n3 4 5\nfour\n5-12-13\n", 2)] {
+    for (input, expected_code) in
+        [("x,y,z\n3,4,5\n4,5,6\n5,,13\n", 4), ("My triples\n3 4 5\nfour\n5-12-13\n", 2)]
+    {
         let (code, stdout, stderr) = fed("solve - --format tuple", input.as_bytes());
         assert_eq!((code, stdout.as_str()), (expected_code, "(3, 4, 5)\n(5, 12, 13)\n"));
         assert!(stderr.contains("line 3: "), "{stderr}");
@@ -174,7 +195,12 @@ fn no_row_is_lost_or_changed_in_silence() {
         ("", "ticket,n\n#1,NA\n#2,35\n", "35", "line 2: "),
         ("", "size\nten\n35\n", "35", "line 2: "),
         ("", "NA\n35\n", "35", "line 1: "),
-        ("", "a,n\n\"x,24\ny,35\n\"z,40\nw,50\n", "50", "line 2: a quote is not closed before line 4"),
+        (
+            "",
+            "a,n\n\"x,24\ny,35\n\"z,40\nw,50\n",
+            "50",
+            "line 2: a quote is not closed before line 4",
+        ),
         ("", "(133,205),\n", "", "could be a tuple or one number"),
         ("", "2025-01-09\n", "", "looks like a date"),
         ("", "n,x\n2024/1/2,1\n", "", "looks like a date"),
@@ -193,7 +219,11 @@ fn no_row_is_lost_or_changed_in_silence() {
 #[test]
 fn a_doubtful_reading_gets_one_note() {
     let cases = [
-        ("1.23457E+11\n6.00851E+11\n2.5E+3\n", "123457000000 600851000000 2500", "may have rounded it"),
+        (
+            "1.23457E+11\n6.00851E+11\n2.5E+3\n",
+            "123457000000 600851000000 2500",
+            "may have rounded it",
+        ),
         ("3,5,7\n119,120\n1,400\n", "3 5 7 119 120 1 400", "may group digits"),
         ("1,400\n3, 5\n", "1400 3 5", "may group digits"),
         ("(3, 4)\n(5, 12)\n", "3 4 5 12", "use --column"),
@@ -214,18 +244,26 @@ fn solve_reads_tables_and_tuples() {
         ("", ",side1,side2\n0,6,8\n1,9,12\n", 0, both),
         ("", "[(6, 8, 10), (9, 12, 15)]\n", 0, both),
         ("", "(119,120) (696,697)\n", 0, "(119, 120, 169)\n(696, 697, 985)\n"),
-        (" --column short,long,diagonal", "no,short,diagonal,long\n1,28,53,45\n", 0, "(28, 45, 53)\n"),
+        (
+            " --column short,long,diagonal",
+            "no,short,diagonal,long\n1,28,53,45\n",
+            0,
+            "(28, 45, 53)\n",
+        ),
         (" --column 2,3", "1 6 8\n2 9 12\n", 0, both),
         (" --column 2", "1 6 8\n", 2, ""),
         ("", "## 6 8 10\n## 9 12 15\n", 2, ""),
         ("", "6 8 10\nsix eight ten\n", 2, "(6, 8, 10)\n"),
     ];
     for (flags, input, expected_code, expected) in cases {
-        let (code, stdout, stderr) = fed(&format!("solve - --format tuple{flags}"), input.as_bytes());
+        let (code, stdout, stderr) =
+            fed(&format!("solve - --format tuple{flags}"), input.as_bytes());
         assert_eq!((code, stdout.as_str()), (expected_code, expected), "{input:?}: {stderr}");
     }
     assert_eq!(stdout("solve （6，8，10） --format tuple"), "(6, 8, 10)\n");
-    for (sides, tip) in [("1.5 2 2.5", "these are 0.5 × (3, 4, 5)"), ("6.25,15", "these are 1.25 × (5, 12, 13)")] {
+    for (sides, tip) in
+        [("1.5 2 2.5", "these are 0.5 × (3, 4, 5)"), ("6.25,15", "these are 1.25 × (5, 12, 13)")]
+    {
         let (code, _, stderr) = crate::commands::run(&format!("solve {sides}"));
         assert!(code == 2 && stderr.contains(tip), "{stderr}");
     }

@@ -44,17 +44,21 @@ fn a_stop_by_key_or_by_signal_restores_the_terminal_and_fg_redraws() {
 
 #[test]
 fn after_bg_it_leaves_the_terminal_alone_and_kill_or_fg_works() {
-    for (shell, is_killed) in [("sh -i", true), ("bash --norc -i", true), ("bash --norc -i", false)] {
+    for (shell, is_killed) in [("sh -i", true), ("bash --norc -i", true), ("bash --norc -i", false)]
+    {
         let (mut terminal, explorer) = job(shell);
         terminal.send("\x1a");
         wait_for_text(&mut terminal, "Stopped");
-        for (line, answer) in [("bg; sleep 0.2; echo is$((6*7))\n", "is42"), ("echo is$((6*9))\n", "is54")] {
+        for (line, answer) in
+            [("bg; sleep 0.2; echo is$((6*7))\n", "is42"), ("echo is$((6*9))\n", "is54")]
+        {
             terminal.send(line);
             wait_for_text(&mut terminal, answer);
         }
         if is_killed {
             kill_process(explorer, Signal::TERM).unwrap();
-            let stat = || std::fs::read_to_string(format!("/proc/{}/stat", explorer.as_raw_nonzero()));
+            let stat =
+                || std::fs::read_to_string(format!("/proc/{}/stat", explorer.as_raw_nonzero()));
             eventually(|| stat().map_or(true, |stat| stat.contains(") Z ")).then_some(()));
             terminal.child.kill().unwrap();
         } else {

@@ -29,7 +29,9 @@ pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
     };
     if is_signed && !shown.contains(&Counted::Pairs) {
         let flag = if about.counts_pairs { "primitive" } else { about.flag };
-        return Err(Failure::Input(format!("--signed counts pairs, and with --{flag} there is no column for them")));
+        return Err(Failure::Input(format!(
+            "--signed counts pairs, and with --{flag} there is no column for them"
+        )));
     }
     let tally = Tally { role, counted: shown[0], is_signed };
     // The first column has n, or in a total how many n were kept.
@@ -38,9 +40,12 @@ pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
         (true, having) => (having.as_ref().map(|_| Counted::Numbers), "numbers"),
     };
     let columns = Vec::from_iter(first.into_iter().chain(shown.iter().copied()));
-    let name = |&counted: &Counted| if counted == Counted::Numbers { first_name } else { counted.column().name() };
+    let name = |&counted: &Counted| {
+        if counted == Counted::Numbers { first_name } else { counted.column().name() }
+    };
     let output = Output::new(Some(flags.format.get()), columns.iter().map(name).collect());
-    let counter = Counter { tally, columns, is_total: flags.total, totals: None, cells: Default::default() };
+    let counter =
+        Counter { tally, columns, is_total: flags.total, totals: None, cells: Default::default() };
     source.feed_kept(counter, tally, having, output)
 }
 
@@ -60,9 +65,16 @@ impl Counter {
 }
 
 impl Consumer for Counter {
-    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
+    fn words(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &Stop,
+    ) -> Result<(), Failure> {
         if self.is_total && numbers.len() > 1 {
-            for (index, total) in totals(self.tally, &self.columns, numbers, stop)?.into_iter().enumerate() {
+            for (index, total) in
+                totals(self.tally, &self.columns, numbers, stop)?.into_iter().enumerate()
+            {
                 self.totals()[index] += total;
             }
             return Ok(());
@@ -91,7 +103,8 @@ impl Consumer for Counter {
     }
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
-        let counts = self.columns.iter().map(|&counted| count_of(Tally { counted, ..self.tally }, n));
+        let counts =
+            self.columns.iter().map(|&counted| count_of(Tally { counted, ..self.tally }, n));
         let mut counts = counts.collect::<Result<Vec<BigUint>, Failure>>()?;
         if self.is_total {
             for (total, count) in self.totals().iter_mut().zip(counts) {

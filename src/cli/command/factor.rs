@@ -53,7 +53,12 @@ impl Printer {
 }
 
 impl Consumer for Printer {
-    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
+    fn words(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &Stop,
+    ) -> Result<(), Failure> {
         Ok(for_each_factors(numbers, |factors| {
             note_progress(stop, numbers, factors.n, false);
             if self.has_columns { self.rows(factors, output) } else { self.line(factors, output) }
@@ -62,14 +67,19 @@ impl Consumer for Printer {
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
         if self.has_columns {
-            let row = |(prime, exponent): (_, u32)| [n.n().to_string(), format!("{prime}"), exponent.to_string()];
+            let row = |(prime, exponent): (_, u32)| {
+                [n.n().to_string(), format!("{prime}"), exponent.to_string()]
+            };
             n.primes().try_for_each(|power| output.row(&row(power)))?;
         } else {
             output.row(&[format!("{} = {}", n.n(), product(n))])?;
             output::flush()?;
         }
         for power in n.powers().iter().filter(|power| power.is_probable_prime()) {
-            remark(format!("{} is a probable prime (Baillie-PSW)", cut(&power.base.to_string(), 40)));
+            remark(format!(
+                "{} is a probable prime (Baillie-PSW)",
+                cut(&power.base.to_string(), 40)
+            ));
         }
         Ok(())
     }

@@ -12,7 +12,12 @@ use crate::core::range::hunt::least;
 use crate::core::role::RoleRef;
 use crate::core::role::least::{LeastError, checked_count};
 
-pub fn run(count: &BigUint, role: RoleRef, of_pairs: bool, timeout: Option<Duration>) -> Result<(), Failure> {
+pub fn run(
+    count: &BigUint,
+    role: RoleRef,
+    of_pairs: bool,
+    timeout: Option<Duration>,
+) -> Result<(), Failure> {
     if of_pairs && !role.about().counts_pairs {
         return Err(no_pairs(role));
     }
@@ -22,7 +27,9 @@ pub fn run(count: &BigUint, role: RoleRef, of_pairs: bool, timeout: Option<Durat
     });
     match n {
         Ok(n) => Ok(writeln!(io::stdout(), "{n}")?),
-        Err(LeastError::Stopped) => Err(Failure::input("the time ran out before any n with that count was found")),
+        Err(LeastError::Stopped) => {
+            Err(Failure::input("the time ran out before any n with that count was found"))
+        }
         Err(cause) => Err(Failure::input(cause)),
     }
 }

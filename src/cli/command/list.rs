@@ -45,8 +45,12 @@ impl Wanted {
     fn list(self, n: &Factorization) -> Result<List, Failure> {
         Ok(match self {
             Self::Triples(role, filter) => search(n, |stop| role.lists(n, filter, stop))?.triples,
-            Self::Divisors(filter) => search(n, |stop| role::DEFAULT.lists(n, filter, stop))?.origins,
-            Self::Pairs { role, is_signed: true } => Signed::list(n.n(), role.about().squares.list(n)),
+            Self::Divisors(filter) => {
+                search(n, |stop| role::DEFAULT.lists(n, filter, stop))?.origins
+            }
+            Self::Pairs { role, is_signed: true } => {
+                Signed::list(n.n(), role.about().squares.list(n))
+            }
             Self::Pairs { role, is_signed: false } => role.about().squares.list(n),
         })
     }
@@ -61,15 +65,23 @@ impl Wanted {
     }
 }
 
-pub fn run(source: &Source, wanted: Wanted, columns: &[Column], flags: ListFlags) -> Result<(), Failure> {
+pub fn run(
+    source: &Source,
+    wanted: Wanted,
+    columns: &[Column],
+    flags: ListFlags,
+) -> Result<(), Failure> {
     let is_many = source.arguments.iter().any(|argument| is_many(argument));
     // A triple shows which n it is for.
     let has_n = is_many && wanted.kind() != Kind::Triples;
-    let output =
-        Output::new(Some(flags.format.get()), has_n.then_some("n").into_iter().chain(Column::names(columns)).collect());
+    let output = Output::new(
+        Some(flags.format.get()),
+        has_n.then_some("n").into_iter().chain(Column::names(columns)).collect(),
+    );
     let (skip, limit) = (flags.skip.unwrap_or_default(), flags.limit);
     let cells = vec![Vec::new(); columns.len()];
-    let printer = Printer { wanted, columns, is_many, has_n, is_reversed: flags.reverse, skip, limit, cells };
+    let printer =
+        Printer { wanted, columns, is_many, has_n, is_reversed: flags.reverse, skip, limit, cells };
     source.feed_kept(printer, wanted.tally(), flags.having.having, output)
 }
 
@@ -121,7 +133,12 @@ impl Printer<'_> {
 }
 
 impl Consumer for Printer<'_> {
-    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
+    fn words(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &Stop,
+    ) -> Result<(), Failure> {
         if !self.is_many {
             return self.number(&Factorization::of_u64(numbers.first), output);
         }
@@ -153,7 +170,8 @@ impl Consumer for Printer<'_> {
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
         let (list, stop) = (self.wanted.list(n)?, Stop::default());
-        let slice = Slice::new(list, self.is_reversed, &self.skip, self.limit.as_ref()).map_err(Failure::input)?;
+        let slice = Slice::new(list, self.is_reversed, &self.skip, self.limit.as_ref())
+            .map_err(Failure::input)?;
         if output.is_table() && !self.is_many {
             output.least_widths = slice.widths(self.columns, &stop)?;
         }

@@ -32,7 +32,10 @@ pub fn print_man_page(keys: &[(String, &str)]) -> Result<(), Failure> {
     for command in program.get_subcommands() {
         let usage = command.clone().render_usage().to_string();
         let about = command.get_about().map(ToString::to_string).unwrap_or_default();
-        Roff::new().control("SS", [usage.trim_start_matches("Usage: ")]).text([roman(about)]).to_writer(&mut page)?;
+        Roff::new()
+            .control("SS", [usage.trim_start_matches("Usage: ")])
+            .text([roman(about)])
+            .to_writer(&mut page)?;
         // These two are under OPTIONS already.
         let own = ["help", "timeout"];
         let command = command.clone().mut_args(|argument| {
@@ -50,11 +53,17 @@ pub fn print_man_page(keys: &[(String, &str)]) -> Result<(), Failure> {
     Ok(io::stdout().write_all(&page)?)
 }
 
-fn list<'a>(title: &str, entries: impl IntoIterator<Item = (&'a str, &'a str)>, page: &mut Vec<u8>) -> io::Result<()> {
+fn list<'a>(
+    title: &str,
+    entries: impl IntoIterator<Item = (&'a str, &'a str)>,
+    page: &mut Vec<u8>,
+) -> io::Result<()> {
     let mut roff = Roff::new();
     roff.control("SH", [title]);
     for (term, meaning) in entries {
-        roff.control("TP", []).text([bold(Charset::Ascii.spell(term))]).text([roman(Charset::Ascii.spell(meaning))]);
+        roff.control("TP", [])
+            .text([bold(Charset::Ascii.spell(term))])
+            .text([roman(Charset::Ascii.spell(meaning))]);
     }
     roff.to_writer(page)
 }

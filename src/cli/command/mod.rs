@@ -16,24 +16,40 @@ use crate::core::row::column::Column;
 use list::Wanted;
 
 /// Runs the command, or prints the triples of N if there is none. `keys` are for the man page.
-pub fn run(Invocation { arguments, n }: Invocation, keys: &[(String, &str)]) -> Result<(), Failure> {
+pub fn run(
+    Invocation { arguments, n }: Invocation,
+    keys: &[(String, &str)],
+) -> Result<(), Failure> {
     let (has_list_flags, timeout) = (arguments.has_list_flags(), arguments.timeout);
-    let bare =
-        n.map(|n| Command::Triples { triples: arguments.triples, listing: Listing { n, flags: arguments.list } });
+    let bare = n.map(|n| Command::Triples {
+        triples: arguments.triples,
+        listing: Listing { n, flags: arguments.list },
+    });
     let command = arguments.command.or(bare).ok_or_else(|| match has_list_flags {
         true => Failure::input("a list needs a number, as in `cathetus 120 --format csv`"),
-        false => Failure::input("the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`"),
+        false => Failure::input(
+            "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`",
+        ),
     })?;
     watch::start();
-    let source = |arguments, column: ColumnFlag, command| Source { arguments, column: column.column, command, timeout };
+    let source = |arguments, column: ColumnFlag, command| Source {
+        arguments,
+        column: column.column,
+        command,
+        timeout,
+    };
     let list = |wanted: Wanted, columns: &[Column], Listing { n, flags }: Listing, command| {
-        let source = Source { arguments: &[n], column: flags.column.column.clone(), command, timeout };
+        let source =
+            Source { arguments: &[n], column: flags.column.column.clone(), command, timeout };
         list::run(&source, wanted, columns, flags)
     };
     match command {
-        Command::Triples { triples, listing } => {
-            list(Wanted::Triples(triples.role.role, triples.filter.get()), triples.columns.get(), listing, "triples -")
-        }
+        Command::Triples { triples, listing } => list(
+            Wanted::Triples(triples.role.role, triples.filter.get()),
+            triples.columns.get(),
+            listing,
+            "triples -",
+        ),
         Command::Pairs { role, signs, listing } => {
             let wanted = Wanted::Pairs { role: role.role, is_signed: signs.signed };
             list(wanted, wanted.kind().columns(), listing, "pairs -")
@@ -41,9 +57,15 @@ pub fn run(Invocation { arguments, n }: Invocation, keys: &[(String, &str)]) -> 
         Command::Divisors { filter, listing } => {
             list(Wanted::Divisors(filter.get()), &[Column::D], listing, "divisors -")
         }
-        Command::Count { numbers, flags } => count::run(&source(&numbers.numbers, numbers.column, "count"), flags),
-        Command::Factor { numbers, format } => factor::run(&source(&numbers.numbers, numbers.column, "factor"), format),
-        Command::Solve { sides, column, columns, format } => solve::run(&sides, column, columns.get(), format.get()),
+        Command::Count { numbers, flags } => {
+            count::run(&source(&numbers.numbers, numbers.column, "count"), flags)
+        }
+        Command::Factor { numbers, format } => {
+            factor::run(&source(&numbers.numbers, numbers.column, "factor"), format)
+        }
+        Command::Solve { sides, column, columns, format } => {
+            solve::run(&sides, column, columns.get(), format.get())
+        }
         Command::Least { count, role, pairs } => least::run(&count, role.role, pairs, timeout),
         Command::Completions { shell } => manual::print_completions(shell),
         Command::Man => manual::print_man_page(keys),

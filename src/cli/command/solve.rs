@@ -24,12 +24,18 @@ pub fn run(
     let mut failures = Failures::default();
     if arguments == ["-"] {
         if !matches!(input_columns.len(), 0 | 2 | 3) {
-            return Err(Failure::input("--column takes two or three names or numbers here, as in --column a,b,c"));
+            return Err(Failure::input(
+                "--column takes two or three names or numbers here, as in --column a,b,c",
+            ));
         }
         let wanted = Wanted { is_sides: true, columns: input_columns };
         let outcome = stdin::read(&wanted, SideParser, |line, record| match record {
-            Record::Value(sides) => failures.note(print_triple(&sides, Some(line), columns, &output)),
-            Record::Error(cause) => failures.note(Err(Failure::Input(format!("line {line}: {cause}")))),
+            Record::Value(sides) => {
+                failures.note(print_triple(&sides, Some(line), columns, &output))
+            }
+            Record::Error(cause) => {
+                failures.note(Err(Failure::Input(format!("line {line}: {cause}"))))
+            }
             Record::Note(note) => {
                 remark(format!("line {line}: {note}"));
                 Ok(())
@@ -55,8 +61,14 @@ fn sides_in_arguments(arguments: &[String]) -> Result<Vec<BigUint>, Failure> {
     found.map_err(|cause| Failure::Input(file_refusal(texts[0], "solve -").unwrap_or(cause)))
 }
 
-/// Prints the triple with these sides. If there is none, the failure shows why, and names the `line` of input.
-fn print_triple(sides: &[BigUint], line: Option<u64>, columns: &[Column], output: &Output) -> Result<(), Failure> {
+/// Prints the triple with these sides. If there is none, the failure shows why, and names the
+/// `line` of input.
+fn print_triple(
+    sides: &[BigUint],
+    line: Option<u64>,
+    columns: &[Column],
+    output: &Output,
+) -> Result<(), Failure> {
     let triple = match solve(sides) {
         Ok(triple) => triple.sorted(),
         Err(arithmetic) => {

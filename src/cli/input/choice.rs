@@ -41,7 +41,8 @@ impl<C: Consumer> Choice<C> {
             Verdict::KeepAlone => (self.held, self.held_before) = (Vec::new(), 0),
         }
         self.held.push(n);
-        let must_wait = self.keeper.having == Having::Most || self.consumer.is_backward() != self.is_backward();
+        let must_wait =
+            self.keeper.having == Having::Most || self.consumer.is_backward() != self.is_backward();
         if must_wait { Ok(()) } else { self.pass_on(output) }
     }
 
@@ -55,7 +56,12 @@ impl<C: Consumer> Choice<C> {
 }
 
 impl<C: Consumer> Consumer for Choice<C> {
-    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure> {
+    fn words(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &Stop,
+    ) -> Result<(), Failure> {
         let (tally, having) = (self.tally, self.keeper.having.for_words());
         scan(tally, &having, numbers, self.is_backward(), stop, |_, kept| {
             kept.into_iter().try_for_each(|(n, counts)| {

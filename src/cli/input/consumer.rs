@@ -9,7 +9,8 @@ use crate::core::support::stop::Stop;
 
 pub trait Consumer {
     /// Consecutive machine words, which need no big integers. It notes its progress in `stop`.
-    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop) -> Result<(), Failure>;
+    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop)
+    -> Result<(), Failure>;
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure>;
 

@@ -42,7 +42,10 @@ impl Source<'_> {
         if self.arguments.is_empty() && io::stdin().is_terminal() {
             return Err(Failure::input("give a number or a range, or pipe numbers in"));
         }
-        if self.column.is_some() && !self.arguments.is_empty() && !self.arguments.iter().any(|text| text == "-") {
+        if self.column.is_some()
+            && !self.arguments.is_empty()
+            && !self.arguments.iter().any(|text| text == "-")
+        {
             return Err(Failure::input("--column is for standard input: give - for the numbers"));
         }
         Feed { source: self, consumer: &mut consumer, output, failures: Failures::default() }.run()
@@ -65,7 +68,8 @@ impl Source<'_> {
 
 impl Feed<'_> {
     fn run(mut self) -> Result<(), Failure> {
-        let fed = if self.source.arguments.is_empty() { self.standard_input() } else { self.arguments() };
+        let fed =
+            if self.source.arguments.is_empty() { self.standard_input() } else { self.arguments() };
         let finished = fed.and_then(|()| {
             let outcome = self.consumer.finish(!self.failures.are_none(), &mut self.output);
             self.failures.note(outcome)
@@ -92,7 +96,10 @@ impl Feed<'_> {
             }
         }
         if self.output.has_n_first() {
-            let widest = items.iter().filter_map(|(_, item)| Some(item.as_ref()?.last.to_string().len())).max();
+            let widest = items
+                .iter()
+                .filter_map(|(_, item)| Some(item.as_ref()?.last.to_string().len()))
+                .max();
             self.output.least_widths = Vec::from_iter(widest);
         }
         for (text, item) in items {
@@ -110,12 +117,15 @@ impl Feed<'_> {
     }
 
     fn standard_input(&mut self) -> Result<(), Failure> {
-        let wanted = Wanted { is_sides: false, columns: self.source.column.iter().cloned().collect() };
+        let wanted =
+            Wanted { is_sides: false, columns: self.source.column.iter().cloned().collect() };
         let never_raised = Stop::default();
         let outcome = stdin::read(&wanted, NumberParser::default(), |line, record| match record {
             Record::Value(Item::Word(n)) => self.word(n, &never_raised),
             Record::Value(Item::Range(range)) => self.item(&range),
-            Record::Error(cause) => self.failures.note(Err(Failure::Input(format!("line {line}: {cause}")))),
+            Record::Error(cause) => {
+                self.failures.note(Err(Failure::Input(format!("line {line}: {cause}"))))
+            }
             Record::Note(note) => {
                 remark(format!("line {line}: {note}"));
                 Ok(())
@@ -153,7 +163,8 @@ impl Feed<'_> {
         let Some(first) = item.first.value().to_u64() else { return Ok(()) };
         let numbers = Interval::new(first, item.last.to_u64().unwrap_or(u64::MAX));
         let mut work = |stop: &Stop| self.consumer.words(numbers, &mut self.output, stop);
-        let outcome = if numbers.len() == 1 { work(&Stop::default()) } else { measured("at", None, work) };
+        let outcome =
+            if numbers.len() == 1 { work(&Stop::default()) } else { measured("at", None, work) };
         self.failures.note(outcome)
     }
 
@@ -161,14 +172,19 @@ impl Feed<'_> {
         if item.last.bits() <= 64 {
             return Ok(());
         }
-        let (mut first, mut last) = (item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8), item.last.clone());
+        let (mut first, mut last) =
+            (item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8), item.last.clone());
         while first <= last {
             let is_backward = self.consumer.is_backward();
             let value = if is_backward { last.clone() } else { first.clone() };
             (first, last) = if is_backward { (first, last - 1u8) } else { (first + 1u8, last) };
-            let n = if value == *item.first.value() { item.first.clone() } else { Number::from_value(value) };
-            let outcome =
-                factor_fully(&n, self.source.timeout).and_then(|n| self.consumer.number(&n, &mut self.output));
+            let n = if value == *item.first.value() {
+                item.first.clone()
+            } else {
+                Number::from_value(value)
+            };
+            let outcome = factor_fully(&n, self.source.timeout)
+                .and_then(|n| self.consumer.number(&n, &mut self.output));
             self.failures.note(outcome)?;
         }
         Ok(())

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use crate::cli::failure::Failure;
 use crate::core::expression::{
-    Cause, Number, NumberRange, ParseError, Work, parse_n, parse_range, range_meant_by, sides, split_range,
+    Cause, Number, NumberRange, ParseError, Work, parse_n, parse_range, range_meant_by, sides,
+    split_range,
 };
 use crate::core::row::solve::check;
 use crate::text::echo::{quoted, visible};
@@ -58,22 +59,31 @@ fn tip(text: &str, error: &ParseError) -> String {
     if count == 3 || count == 2 && error.cause == Cause::SeveralNumbers {
         return format!("; for a triple, run: cathetus solve {}", quoted(text));
     }
-    range_meant_by(text).map(|range| format!("; for a range, write {}", quoted(&range))).unwrap_or_default()
+    range_meant_by(text)
+        .map(|range| format!("; for a range, write {}", quoted(&range)))
+        .unwrap_or_default()
 }
 
 /// The same for an argument. `command` is how this command is told to read standard input.
 pub fn parse_argument(text: &str, command: &str) -> Result<NumberRange, String> {
-    parse_item(text, &mut Work::default()).map_err(|cause| file_refusal(text, command).unwrap_or(cause))
+    parse_item(text, &mut Work::default())
+        .map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 
 /// `None` unless `text` is the name of a file.
 pub fn file_refusal(text: &str, command: &str) -> Option<String> {
     let path = Path::new(text);
-    let has_ending = path.extension().is_some_and(|ending| FILE_ENDINGS.iter().any(|known| ending == *known));
+    let has_ending =
+        path.extension().is_some_and(|ending| FILE_ENDINGS.iter().any(|known| ending == *known));
     let name = String::from_iter(text.chars().map(visible));
-    let name = if name.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) { name } else { format!("'{name}'") };
-    (has_ending || path.is_file())
-        .then(|| format!("{} names a file; to read it, run: cathetus {command} < {name}", quoted(text)))
+    let name = if name.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) {
+        name
+    } else {
+        format!("'{name}'")
+    };
+    (has_ending || path.is_file()).then(|| {
+        format!("{} names a file; to read it, run: cathetus {command} < {name}", quoted(text))
+    })
 }
 
 /// The explorer takes the sides of a triangle too.
@@ -88,5 +98,8 @@ pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
 pub fn triple_note(text: &str) -> Option<String> {
     let sides = sides(text).filter(|sides| check(sides).is_some())?;
     let [a, b, c] = [&sides[0], &sides[1], &sides[2]];
-    Some(format!("{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}", quoted(text)))
+    Some(format!(
+        "{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}",
+        quoted(text)
+    ))
 }

@@ -34,8 +34,13 @@ impl CellSplitter {
 
     /// Returns the cells of the row that starts with `line`, without their quotes and outer spaces.
     ///
-    /// While a quoted cell is open, it takes further lines from `next_lines`. Of several tuples, it takes the first.
-    pub fn split(&mut self, line: &str, next_lines: &mut dyn Iterator<Item = Line>) -> Result<Vec<String>, QuoteError> {
+    /// While a quoted cell is open, it takes further lines from `next_lines`. Of several tuples, it
+    /// takes the first.
+    pub fn split(
+        &mut self,
+        line: &str,
+        next_lines: &mut dyn Iterator<Item = Line>,
+    ) -> Result<Vec<String>, QuoteError> {
         match self.delimiter {
             Delimiter::Char('|') => self.split_at('|', &line.replace(DRAWN_BARS, "|"), next_lines),
             Delimiter::Char(delimiter) => self.split_at(delimiter, line, next_lines),
@@ -45,7 +50,11 @@ impl CellSplitter {
                 self.split_at('|', line.strip_suffix('|').unwrap_or(line), next_lines)
             }
             Delimiter::Latex => {
-                let row = line.trim().trim_start_matches("\\hline").trim_end_matches("\\hline").trim_end();
+                let row = line
+                    .trim()
+                    .trim_start_matches("\\hline")
+                    .trim_end_matches("\\hline")
+                    .trim_end();
                 Ok(trimmed(row.strip_suffix("\\\\").unwrap_or(row).split('&')))
             }
             Delimiter::Tuples => Ok(tuple_cells(tuples(line).map_or(line, |found| found[0]))),
@@ -63,14 +72,17 @@ impl CellSplitter {
         if !line.contains('"') {
             return Ok(trimmed(line.split(delimiter)));
         }
-        let csv = self.csv.get_or_insert_with(|| ReaderBuilder::new().delimiter(delimiter as u8).build());
+        let csv =
+            self.csv.get_or_insert_with(|| ReaderBuilder::new().delimiter(delimiter as u8).build());
         csv.reset();
         let mut record = CsvRecord::default();
         let mut is_finished = record.feed(csv, delimiter, line);
         let mut last_line = None;
         while !is_finished {
             match next_lines.next() {
-                Some(Line { number, text: Some(text) }) if record.source.len() <= MAX_TEXT_BYTES => {
+                Some(Line { number, text: Some(text) })
+                    if record.source.len() <= MAX_TEXT_BYTES =>
+                {
                     is_finished = record.feed(csv, delimiter, &text);
                     last_line = Some(number);
                 }
@@ -105,7 +117,8 @@ impl CsvRecord {
         let input = line.replace(&format!("{delimiter} \""), &format!("{delimiter}\"")) + "\n";
         let mut contents = vec![0; input.len() + 1];
         let mut ends = vec![0; input.len() + 1];
-        let (result, _, content_len, end_count) = csv.read_record(input.as_bytes(), &mut contents, &mut ends);
+        let (result, _, content_len, end_count) =
+            csv.read_record(input.as_bytes(), &mut contents, &mut ends);
         self.source += &input;
         self.contents.extend(&contents[..content_len]);
         self.ends.extend(&ends[..end_count]);
@@ -122,16 +135,19 @@ impl CsvRecord {
         cells
     }
 
-    /// Whether a cell with a line break was quoted as RFC 4180 says. The parser also accepts text after a closing
-    /// quote, and then one stray quote would hide every row up to the next.
+    /// Whether a cell with a line break was quoted as RFC 4180 says. The parser also accepts text
+    /// after a closing quote, and then one stray quote would hide every row up to the next.
     fn has_well_quoted(&self, cell: &str) -> bool {
         !cell.contains('\n')
-            || self.source.contains(&format!("\"{}\"", cell.trim_end_matches(' ').replace('"', "\"\"")))
+            || self
+                .source
+                .contains(&format!("\"{}\"", cell.trim_end_matches(' ').replace('"', "\"\"")))
             || self.source.contains(&format!("\"{}\"", cell.replace('"', "\"\"")))
     }
 }
 
-/// Splits the inside of a tuple. Where a comma and a space separate its cells, a bare comma groups digits.
+/// Splits the inside of a tuple. Where a comma and a space separate its cells, a bare comma groups
+/// digits.
 pub fn tuple_cells(inside: &str) -> Vec<String> {
     let separator = if inside.contains(", ") { ", " } else { "," };
     trimmed(inside.split(separator))

@@ -1,7 +1,7 @@
 //! The first stage: bytes to numbered lines.
 //!
-//! It takes UTF-8 or UTF-16, with or without a byte-order mark, and any line ends. It reads only when it has no whole
-//! line left, so a line never waits for the next.
+//! It takes UTF-8 or UTF-16, with or without a byte-order mark, and any line ends. It reads only
+//! when it has no whole line left, so a line never waits for the next.
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -32,7 +32,13 @@ pub struct Lines<R> {
 
 impl<R: Read> Lines<R> {
     pub fn new(source: R) -> Self {
-        Self { source, buffer: vec![0; READ_BYTES], decoder: Decoder::default(), is_finished: false, error: None }
+        Self {
+            source,
+            buffer: vec![0; READ_BYTES],
+            decoder: Decoder::default(),
+            is_finished: false,
+            error: None,
+        }
     }
 
     /// Returns the error of the read that ended the lines, if one did.
@@ -75,7 +81,8 @@ enum Encoding {
 }
 
 impl Encoding {
-    /// Tells the encoding from the first two bytes. Without a mark, UTF-16 shows by the zero byte of its first character.
+    /// Tells the encoding from the first two bytes. Without a mark, UTF-16 shows by the zero byte
+    /// of its first character.
     fn from_start(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(Self::Utf16(u16::from_le_bytes)),
@@ -214,7 +221,10 @@ mod tests {
                     decoder.push(chunk);
                 }
                 decoder.finish();
-                assert_eq!(decoder.ready, [line(1, "é"), line(3, "1234"), line(4, ""), line(5, "5"), line(6, "6")]);
+                assert_eq!(
+                    decoder.ready,
+                    [line(1, "é"), line(3, "1234"), line(4, ""), line(5, "5"), line(6, "6")]
+                );
             }
         }
     }

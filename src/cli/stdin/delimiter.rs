@@ -1,4 +1,5 @@
-//! What can separate the cells of a table or the numbers of a list, in the order in which each is tried.
+//! What can separate the cells of a table or the numbers of a list, in the order in which each is
+//! tried.
 
 /// What separates the cells of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,12 +48,15 @@ impl Delimiter {
         matches!(self, Self::Bars | Self::Latex | Self::Tuples)
     }
 
-    /// Whether a table with this delimiter can start with `line`. A framed one needs its frame there.
+    /// Whether a table with this delimiter can start with `line`. A framed one needs its frame
+    /// there.
     pub fn can_start_with(self, line: &str) -> bool {
         let line = line.trim();
         match self {
             Self::Bars => {
-                line.starts_with('|') && line.ends_with('|') || line.starts_with("| ") || line.starts_with(DRAWN_BARS)
+                line.starts_with('|') && line.ends_with('|')
+                    || line.starts_with("| ")
+                    || line.starts_with(DRAWN_BARS)
             }
             Self::Latex => {
                 let has_row_end = line.trim_end_matches("\\hline").trim_end().ends_with("\\\\");
@@ -67,7 +71,8 @@ impl Delimiter {
     }
 }
 
-/// Returns the inside of each tuple of a line such as `(3, 4, 5),` or `[(3, 4), (5, 12)]`, if it has nothing else.
+/// Returns the inside of each tuple of a line such as `(3, 4, 5),` or `[(3, 4), (5, 12)]`, if it
+/// has nothing else.
 pub fn tuples(line: &str) -> Option<Vec<&str>> {
     const OPENING: [char; 3] = ['(', '[', '{'];
     const CLOSING: [char; 3] = [')', ']', '}'];

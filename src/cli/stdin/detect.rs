@@ -1,7 +1,8 @@
 //! The second stage: the first lines to a [`Layout`].
 //!
-//! It reads up to the first row of data, or the second if the first leaves doubt. Lines of words are kept until that row
-//! shows what they were: titles, a header, or bad rows. The result depends on nothing but those lines.
+//! It reads up to the first row of data, or the second if the first leaves doubt. Lines of words
+//! are kept until that row shows what they were: titles, a header, or bad rows. The result depends
+//! on nothing but those lines.
 
 use super::cells::CellSplitter;
 use super::decode::Line;
@@ -9,8 +10,8 @@ use super::delimiter::{Delimiter, TABLE_DELIMITERS};
 use super::header::{Header, HeaderSearch, TextRow};
 use super::layout::{ColumnChoice, Layout, Shape, TableLayout, Wanted};
 use super::structure::{
-    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_missing_value, is_rule, looks_like_number,
-    starts_with_hash, without_trailing_comment,
+    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_missing_value, is_rule,
+    looks_like_number, starts_with_hash, without_trailing_comment,
 };
 use crate::core::expression::{MAX_TEXT_BYTES, Number, sides};
 use crate::text::echo::quoted;
@@ -19,12 +20,22 @@ use crate::text::echo::quoted;
 const MAX_TITLES: usize = 32;
 /// Past this many lines, further comments and blank lines are not kept, so that memory stays flat.
 const MAX_KEPT_LINES: usize = 1000;
-pub const JSON_REFUSAL: &str = "JSON objects cannot be read; give a list of numbers, or use --format csv";
+pub const JSON_REFUSAL: &str =
+    "JSON objects cannot be read; give a list of numbers, or use --format csv";
 
-/// Returns the layout, with the lines that were read to find it. The error is a refusal of the whole input.
-pub fn detect(lines: &mut dyn Iterator<Item = Line>, wanted: &Wanted) -> Result<(Layout, Vec<Line>), String> {
+/// Returns the layout, with the lines that were read to find it. The error is a refusal of the
+/// whole input.
+pub fn detect(
+    lines: &mut dyn Iterator<Item = Line>,
+    wanted: &Wanted,
+) -> Result<(Layout, Vec<Line>), String> {
     let mut detector = Detector {
-        head: Head { source: lines, lines: Vec::new(), next: 0, splitters: TABLE_DELIMITERS.map(CellSplitter::new) },
+        head: Head {
+            source: lines,
+            lines: Vec::new(),
+            next: 0,
+            splitters: TABLE_DELIMITERS.map(CellSplitter::new),
+        },
         search: HeaderSearch { wanted, splitters: TABLE_DELIMITERS.map(CellSplitter::new).into() },
         wanted,
         word_rows: Vec::new(),
@@ -60,7 +71,8 @@ impl Head<'_> {
         let text = first.text.unwrap_or_default();
         let row = TextRow { first_line: first.number, last_line: first.number, text, block: 0 };
         let is_open = |splitter: &mut CellSplitter| {
-            matches!(splitter.delimiter, Delimiter::Char(_)) && splitter.split_whole(&row.text).is_none()
+            matches!(splitter.delimiter, Delimiter::Char(_))
+                && splitter.split_whole(&row.text).is_none()
         };
         if has_odd_quotes(&row.text) && self.splitters.iter_mut().any(is_open) {
             return Some(self.joined_to_closing_quote(&row).unwrap_or(row));
@@ -92,7 +104,11 @@ impl Head<'_> {
         let mut found = None;
         while found.is_none() && self.next < start + MAX_KEPT_LINES {
             let Some(row) = self.next_row() else { break };
-            if !is_blank(&row.text) && !is_rule(&row.text) && !is_fence(&row.text) && !starts_with_hash(&row.text) {
+            if !is_blank(&row.text)
+                && !is_rule(&row.text)
+                && !is_fence(&row.text)
+                && !starts_with_hash(&row.text)
+            {
                 found = Some(row);
             }
         }
@@ -102,7 +118,10 @@ impl Head<'_> {
 
     /// Drops the line that was just returned, which holds no data, if many are kept already.
     fn discard_if_full(&mut self, row: &TextRow) {
-        if self.next > MAX_KEPT_LINES && row.first_line == row.last_line && self.lines[self.next - 1].text.is_some() {
+        if self.next > MAX_KEPT_LINES
+            && row.first_line == row.last_line
+            && self.lines[self.next - 1].text.is_some()
+        {
             self.next -= 1;
             self.lines.remove(self.next);
         }
@@ -147,10 +166,14 @@ impl Detector<'_> {
             if let Some(delimiter) = declared_delimiter(&row.text) {
                 self.declared = Some(delimiter);
                 self.declaration_line = row.last_line;
-                self.search.splitters.sort_by_key(|splitter| splitter.delimiter != Delimiter::Char(delimiter));
+                self.search
+                    .splitters
+                    .sort_by_key(|splitter| splitter.delimiter != Delimiter::Char(delimiter));
                 continue;
             }
-            if let Some(header) = self.search.find(&self.word_rows, &row, &mut || self.head.peek_row()) {
+            if let Some(header) =
+                self.search.find(&self.word_rows, &row, &mut || self.head.peek_row())
+            {
                 return self.table_under(header, row.first_line);
             }
             if is_json_object(&row.text) {
@@ -193,51 +216,65 @@ impl Detector<'_> {
         if !text.contains(char::is_numeric) || self.names_column(row) {
             return true;
         }
-        // Spaces are no evidence here, as two titles such as `Year 2024` and `Page 1` have them too.
+        // Spaces are no evidence here, as two titles such as `Year 2024` and `Page 1` have them
+        // too.
         if let Some(previous) = self.word_rows.last().cloned()
-            && self.common_delimiter(&previous, row).is_some_and(|delimiter| !delimiter.is_whitespace())
+            && self
+                .common_delimiter(&previous, row)
+                .is_some_and(|delimiter| !delimiter.is_whitespace())
         {
             return false;
         }
-        let before_digits = text.split(|c: char| c.is_numeric() || c == '\\').next().unwrap_or_default();
-        let cell_count = text.split([',', ';', '\t', '|', ' ']).filter(|cell| !cell.is_empty()).count();
+        let before_digits =
+            text.split(|c: char| c.is_numeric() || c == '\\').next().unwrap_or_default();
+        let cell_count =
+            text.split([',', ';', '\t', '|', ' ']).filter(|cell| !cell.is_empty()).count();
         let mut cells = text.split([',', ';', '\t', '|', ' ', '=', ':']);
-        let has_only_names = cell_count > 1 && !cells.any(|cell| looks_like_number(cell.trim_matches('"')));
-        has_word(before_digits) || (has_only_names || has_word(text)) && !self.wanted.is_read_from(text)
+        let has_only_names =
+            cell_count > 1 && !cells.any(|cell| looks_like_number(cell.trim_matches('"')));
+        has_word(before_digits)
+            || (has_only_names || has_word(text)) && !self.wanted.is_read_from(text)
     }
 
-    /// Whether a line has several cells with punctuation between them, and one names the wanted column.
+    /// Whether a line has several cells with punctuation between them, and one names the wanted
+    /// column.
     fn names_column(&mut self, row: &TextRow) -> bool {
         let header = self.search.find_by_name(std::slice::from_ref(row));
         header.is_some_and(|header| !header.delimiter.is_whitespace())
     }
 
-    /// Whether `--column` gives its columns by number, and this line has a number in the first of them.
+    /// Whether `--column` gives its columns by number, and this line has a number in the first of
+    /// them.
     fn has_chosen_number(&mut self, row: &TextRow) -> bool {
         let Some(columns) = self.wanted.chosen_in(&[]) else { return false };
         let Some((_, cells)) = self.split_alone(row) else { return false };
         cells.get(columns[0]).is_some_and(|cell| looks_like_number(cell))
     }
 
-    /// Returns the delimiter of two lines that are rows of one table: they have as many cells, a number in the chosen
-    /// column, and a label first.
+    /// Returns the delimiter of two lines that are rows of one table: they have as many cells, a
+    /// number in the chosen column, and a label first.
     fn common_delimiter(&mut self, first: &TextRow, second: &TextRow) -> Option<Delimiter> {
         let (delimiter, first_cells) = self.split_alone(first)?;
         let (second_delimiter, second_cells) = self.split_alone(second)?;
-        let has_same_shape = delimiter == second_delimiter && first_cells.len() == second_cells.len();
+        let has_same_shape =
+            delimiter == second_delimiter && first_cells.len() == second_cells.len();
         let has_numbers = self.has_chosen_number(first) && self.has_chosen_number(second);
         let has_label = !delimiter.is_whitespace() || !looks_like_number(&second_cells[0]);
         (has_same_shape && has_numbers && has_label).then_some(delimiter)
     }
 
-    /// Splits a row by the first delimiter that it shows, where there is no header to compare it with.
+    /// Splits a row by the first delimiter that it shows, where there is no header to compare it
+    /// with.
     fn split_alone(&mut self, row: &TextRow) -> Option<(Delimiter, Vec<String>)> {
         let text = without_trailing_comment(&row.text);
         for splitter in &mut self.search.splitters {
             let delimiter = splitter.delimiter;
             if delimiter.can_start_with(text)
-                && let Some(cells) =
-                    splitter.split_whole(if delimiter == Delimiter::Char(',') { &row.text } else { text })
+                && let Some(cells) = splitter.split_whole(if delimiter == Delimiter::Char(',') {
+                    &row.text
+                } else {
+                    text
+                })
                 && (cells.len() > 1 || delimiter.is_framed())
             {
                 return Some((delimiter, cells));
@@ -246,7 +283,8 @@ impl Detector<'_> {
         None
     }
 
-    /// The layout of a table with this header. A refusal names `row_line`, the line of its first row of data.
+    /// The layout of a table with this header. A refusal names `row_line`, the line of its first
+    /// row of data.
     fn table_under(&self, header: Header, row_line: u64) -> Result<Layout, String> {
         let table = TableLayout {
             delimiter: header.delimiter,
@@ -256,25 +294,29 @@ impl Detector<'_> {
             columns: Vec::new(),
             is_chosen_by_content: false,
         };
-        let table =
-            choose_columns(table, &header.cells, self.wanted).map_err(|cause| format!("line {row_line}: {cause}"))?;
+        let table = choose_columns(table, &header.cells, self.wanted)
+            .map_err(|cause| format!("line {row_line}: {cause}"))?;
         Ok(Layout { first_row: header.row.last_line + 1, shape: Shape::Table(table) })
     }
 
-    /// The layout of a list, or of a table with no header. `data_row` is the first line that is surely data.
+    /// The layout of a list, or of a table with no header. `data_row` is the first line that is
+    /// surely data.
     fn without_table_header(&mut self, data_row: Option<TextRow>) -> Result<Layout, String> {
         let list = Shape::List { separator: self.declared };
         let title_count = self.title_count(data_row.as_ref());
         let Some(row) = self.word_rows.get(title_count).cloned().or(data_row) else {
-            let last_title = self.word_rows.last().map_or(self.declaration_line, |title| title.last_line);
+            let last_title =
+                self.word_rows.last().map_or(self.declaration_line, |title| title.last_line);
             return Ok(Layout { first_row: last_title + 1, shape: list });
         };
         let first_row = row.first_line;
-        let is_under_its_name = self.word_rows[..title_count].iter().any(|title| self.is_wanted_name(title));
+        let is_under_its_name =
+            self.word_rows[..title_count].iter().any(|title| self.is_wanted_name(title));
         // A bad first row may have lost its delimiter.
         let mut split = self.split_alone(&row);
         if split.is_none() && !self.wanted.columns.is_empty() && !is_under_its_name {
-            let later_row = self.word_rows.get(title_count + 1).cloned().or_else(|| self.head.peek_row());
+            let later_row =
+                self.word_rows.get(title_count + 1).cloned().or_else(|| self.head.peek_row());
             split = later_row.and_then(|row| self.split_alone(&row));
         }
         let is_latex = matches!(split, Some((Delimiter::Latex, _)));
@@ -290,7 +332,8 @@ impl Detector<'_> {
             columns: Vec::new(),
             is_chosen_by_content: false,
         };
-        let table = choose_columns(table, &cells, self.wanted).map_err(|cause| format!("line {first_row}: {cause}"))?;
+        let table = choose_columns(table, &cells, self.wanted)
+            .map_err(|cause| format!("line {first_row}: {cause}"))?;
         Ok(Layout { first_row, shape: Shape::Table(table) })
     }
 
@@ -299,7 +342,8 @@ impl Detector<'_> {
         self.wanted.named_in(&[row.text.trim_matches(['"', ' ']).to_owned()]).is_some()
     }
 
-    /// How many of the lines of words are the titles and the one-cell header of a list. The rest are bad rows.
+    /// How many of the lines of words are the titles and the one-cell header of a list. The rest
+    /// are bad rows.
     fn title_count(&mut self, data_row: Option<&TextRow>) -> usize {
         let rows = self.word_rows.clone();
         let has_digit = |row: &TextRow| row.text.contains(char::is_numeric);
@@ -312,19 +356,24 @@ impl Detector<'_> {
             } else if data_row.is_none() {
                 index == 0 && !has_digit(row)
             } else {
-                let is_above_header =
-                    rows[index..].iter().any(|later| !has_digit(later) && !is_missing_value(&later.text));
-                let starts_with_letter = row.text.trim_start_matches('"').starts_with(char::is_alphabetic);
-                let is_like_data_row = data_row.is_some_and(|data_row| self.common_delimiter(row, data_row).is_some());
+                let is_above_header = rows[index..]
+                    .iter()
+                    .any(|later| !has_digit(later) && !is_missing_value(&later.text));
+                let starts_with_letter =
+                    row.text.trim_start_matches('"').starts_with(char::is_alphabetic);
+                let is_like_data_row =
+                    data_row.is_some_and(|data_row| self.common_delimiter(row, data_row).is_some());
                 let is_data = self.wanted.is_read_from(&row.text) || is_like_data_row;
                 is_above_header || starts_with_letter && !is_data
             };
             if !is_title {
                 return index;
             }
-            let is_one_word = !row.text.trim().contains([' ', ':', ',', ';', '\t']) && !has_digit(row);
+            let is_one_word =
+                !row.text.trim().contains([' ', ':', ',', ';', '\t']) && !has_digit(row);
             let is_attached = rows.get(index + 1).is_some_and(|next| next.block == row.block);
-            if is_one_word && is_attached && self.wanted.columns.is_empty() && !self.wanted.is_sides {
+            if is_one_word && is_attached && self.wanted.columns.is_empty() && !self.wanted.is_sides
+            {
                 return index + 1;
             }
         }
@@ -340,12 +389,23 @@ impl Wanted {
     }
 }
 
-/// Fills in the columns to read: those that are named, or else those that hold a number in `first_row`.
-fn choose_columns(mut table: TableLayout, first_row: &[String], wanted: &Wanted) -> Result<TableLayout, String> {
+/// Fills in the columns to read: those that are named, or else those that hold a number in
+/// `first_row`.
+fn choose_columns(
+    mut table: TableLayout,
+    first_row: &[String],
+    wanted: &Wanted,
+) -> Result<TableLayout, String> {
     let all_names = || table.describe(0..table.width);
-    if let Some(columns) = wanted.chosen_in(&table.header).or_else(|| wanted.named_in(&table.header)) {
+    if let Some(columns) =
+        wanted.chosen_in(&table.header).or_else(|| wanted.named_in(&table.header))
+    {
         if !table.header.is_empty() && columns.iter().any(|&column| column >= table.width) {
-            return Err(format!("--column names none of the {} columns, which are {}", table.width, all_names()));
+            return Err(format!(
+                "--column names none of the {} columns, which are {}",
+                table.width,
+                all_names()
+            ));
         }
         table.columns = columns;
         return Ok(table);
@@ -353,21 +413,30 @@ fn choose_columns(mut table: TableLayout, first_row: &[String], wanted: &Wanted)
     for choice in &wanted.columns {
         if let ColumnChoice::Name(name) = choice {
             return Err(if table.header.is_empty() {
-                format!("no header above it has a column {}; --column also takes a number", quoted(name))
+                format!(
+                    "no header above it has a column {}; --column also takes a number",
+                    quoted(name)
+                )
             } else {
                 format!("--column does not match the columns, which are {}", all_names())
             });
         }
     }
     let first_data_column = usize::from(table.has_row_labels());
-    let numeric: Vec<usize> =
-        (first_data_column..first_row.len()).filter(|&index| looks_like_number(&first_row[index])).collect();
+    let numeric: Vec<usize> = (first_data_column..first_row.len())
+        .filter(|&index| looks_like_number(&first_row[index]))
+        .collect();
     match numeric.len() {
         2 | 3 if wanted.is_sides => {}
         _ if wanted.is_sides => {
-            return Err(format!("the columns are {}; choose those of the sides with --column a,b,c", all_names()));
+            return Err(format!(
+                "the columns are {}; choose those of the sides with --column a,b,c",
+                all_names()
+            ));
         }
-        0 => return Err(format!("only the row labels are numbers; the columns are {}", all_names())),
+        0 => {
+            return Err(format!("only the row labels are numbers; the columns are {}", all_names()));
+        }
         1 => {}
         _ => return Err(table.ambiguity(&numeric)),
     }

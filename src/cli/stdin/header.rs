@@ -1,7 +1,9 @@
-//! Finds a table's header and delimiter, given the lines of words above a line that may be its first row.
+//! Finds a table's header and delimiter, given the lines of words above a line that may be its
+//! first row.
 //!
-//! The header is the line that names the wanted column, or else the first that has the shape of the row and no empty
-//! cell but its first. A line that a blank line sets apart from the table is a title, if the table has a header without it.
+//! The header is the line that names the wanted column, or else the first that has the shape of the
+//! row and no empty cell but its first. A line that a blank line sets apart from the table is a
+//! title, if the table has a header without it.
 
 use super::cells::{CellSplitter, filled_len};
 use super::delimiter::Delimiter;
@@ -23,12 +25,14 @@ pub struct TextRow {
 pub struct Header {
     pub row: TextRow,
     pub delimiter: Delimiter,
-    /// A name for each column. An empty one is put first if the rows start with a label that has none.
+    /// A name for each column. An empty one is put first if the rows start with a label that has
+    /// none.
     pub names: Vec<String>,
     /// The cells of the row that it was matched with.
     pub cells: Vec<String>,
     is_named: bool,
-    /// Whether no blank line is between it and the row, and it does not look like a row with a missing value.
+    /// Whether no blank line is between it and the row, and it does not look like a row with a
+    /// missing value.
     is_attached: bool,
     fit: Fit,
 }
@@ -53,7 +57,8 @@ pub struct HeaderSearch<'a> {
 }
 
 impl HeaderSearch<'_> {
-    /// Returns the best header for `row`. `peek_second_row` is called only if `row` alone leaves doubt.
+    /// Returns the best header for `row`. `peek_second_row` is called only if `row` alone leaves
+    /// doubt.
     pub fn find(
         &mut self,
         candidates: &[TextRow],
@@ -66,17 +71,27 @@ impl HeaderSearch<'_> {
             let mut has_punctuation = false;
             for splitter in &mut self.splitters {
                 let delimiter = splitter.delimiter;
-                let is_possible = delimiter.can_start_with(&candidate.text) && delimiter != Delimiter::Tuples;
+                let is_possible =
+                    delimiter.can_start_with(&candidate.text) && delimiter != Delimiter::Tuples;
                 if !is_possible || delimiter.is_whitespace() && has_punctuation {
                     continue;
                 }
                 let Some(names) = header_cells(splitter, &candidate.text) else { continue };
                 let Some(cells) = splitter.split_whole(&row.text) else { continue };
-                has_punctuation |= !delimiter.is_whitespace() && names.len() > 1 && names.len() == cells.len();
+                has_punctuation |=
+                    !delimiter.is_whitespace() && names.len() > 1 && names.len() == cells.len();
                 let is_named = self.wanted.named_in(&names).is_some();
-                let is_attached = candidate.block == row.block && !names.iter().any(|name| is_missing_value(name));
-                let mut header =
-                    Header { row: candidate.clone(), delimiter, names, cells, is_named, is_attached, fit: Fit::Loose };
+                let is_attached = candidate.block == row.block
+                    && !names.iter().any(|name| is_missing_value(name));
+                let mut header = Header {
+                    row: candidate.clone(),
+                    delimiter,
+                    names,
+                    cells,
+                    is_named,
+                    is_attached,
+                    fit: Fit::Loose,
+                };
                 if !header.can_be_above(row) {
                     continue;
                 }
@@ -94,7 +109,8 @@ impl HeaderSearch<'_> {
         best
     }
 
-    /// Returns the first line that names the wanted column among several, for a table with no good row to go by.
+    /// Returns the first line that names the wanted column among several, for a table with no good
+    /// row to go by.
     pub fn find_by_name(&mut self, candidates: &[TextRow]) -> Option<Header> {
         for row in candidates {
             for splitter in &mut self.splitters {
@@ -121,7 +137,8 @@ impl HeaderSearch<'_> {
     }
 }
 
-/// Splits a line as a header. NumPy writes its header after `# `, which is not part of the first name.
+/// Splits a line as a header. NumPy writes its header after `# `, which is not part of the first
+/// name.
 fn header_cells(splitter: &mut CellSplitter, text: &str) -> Option<Vec<String>> {
     if !starts_with_hash(text) {
         return splitter.split_whole(text);
@@ -146,9 +163,11 @@ impl Header {
     fn can_be_above(&self, row: &TextRow) -> bool {
         let has_data = self.cells.iter().any(|cell| looks_like_number(cell));
         let is_comment = self.delimiter.is_whitespace() && starts_with_hash(&row.text);
-        // A year can name a column, but only above a row of numbers. Otherwise the two are both rows.
+        // A year can name a column, but only above a row of numbers. Otherwise the two are both
+        // rows.
 
-        let is_alike = !self.is_named && row.text.contains(char::is_alphabetic) && self.has_numeric_name();
+        let is_alike =
+            !self.is_named && row.text.contains(char::is_alphabetic) && self.has_numeric_name();
         has_data && !is_comment && !is_alike
     }
 
@@ -184,33 +203,48 @@ impl Header {
         })
     }
 
-    /// Whether a row with one cell more than the header starts with a label, as R and pandas print them.
-    fn has_row_labels(&self, row: &str, second_row: &mut dyn FnMut() -> Option<Vec<String>>) -> bool {
+    /// Whether a row with one cell more than the header starts with a label, as R and pandas print
+    /// them.
+    fn has_row_labels(
+        &self,
+        row: &str,
+        second_row: &mut dyn FnMut() -> Option<Vec<String>>,
+    ) -> bool {
         let is_indented = self.delimiter.is_whitespace() && self.row.text.starts_with(' ');
         let is_quoted = row.starts_with('"') && self.row.text.starts_with('"');
         if is_indented || is_quoted && self.delimiter.is_whitespace() {
             return true;
         }
         if is_quoted {
-            return second_row().is_none_or(|second| filled_len(&second) == filled_len(&self.cells));
+            return second_row()
+                .is_none_or(|second| filled_len(&second) == filled_len(&self.cells));
         }
         // In `1,1,400` the extra cell may be a group of digits.
-        let is_digit_group = |cell: &String| cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit());
-        let may_be_grouped = self.delimiter == Delimiter::Char(',') && self.cells[1..].iter().any(is_digit_group);
+        let is_digit_group =
+            |cell: &String| cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit());
+        let may_be_grouped =
+            self.delimiter == Delimiter::Char(',') && self.cells[1..].iter().any(is_digit_group);
         if self.names.len() == 1 || may_be_grouped {
             return false;
         }
-        let Some(second) = second_row().filter(|second| filled_len(second) == filled_len(&self.cells)) else {
+        let Some(second) =
+            second_row().filter(|second| filled_len(second) == filled_len(&self.cells))
+        else {
             return false;
         };
-        // Two words above rows of three numbers are more likely the title of a list, unless the rows are numbered.
+        // Two words above rows of three numbers are more likely the title of a list, unless the
+        // rows are numbered.
         let is_numbered = self.cells[0] == "1" && second[0] == "2";
-        !self.delimiter.is_whitespace() || self.is_named || is_numbered || !looks_like_number(&second[0])
+        !self.delimiter.is_whitespace()
+            || self.is_named
+            || is_numbered
+            || !looks_like_number(&second[0])
     }
 }
 
 /// Whether a line such as `1 000` or `2^2 * 3` is one number, whatever the title above it.
 fn is_one_spaced_number(row: &str, cells: &[String]) -> bool {
-    let is_fragment = |cell: &String| !looks_like_number(cell) || cell.starts_with('0') && cell.len() == 3;
+    let is_fragment =
+        |cell: &String| !looks_like_number(cell) || cell.starts_with('0') && cell.len() == 3;
     cells.iter().any(is_fragment) && row.parse::<Number>().is_ok()
 }

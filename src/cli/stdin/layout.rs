@@ -18,7 +18,8 @@ pub enum ColumnChoice {
 pub struct Wanted {
     /// Whether a row gives the two or three sides of a triangle, and not one n.
     pub is_sides: bool,
-    /// What `--column` says. If it is empty, the columns go by their usual names or by which hold numbers.
+    /// What `--column` says. If it is empty, the columns go by their usual names or by which hold
+    /// numbers.
     pub columns: Vec<ColumnChoice>,
 }
 
@@ -46,7 +47,8 @@ pub struct TableLayout {
     pub delimiter: Delimiter,
     /// The number of the header's first line, if there is a header.
     pub header_line: Option<u64>,
-    /// A name for each column, or none if there is no header. A column of row labels has an empty one.
+    /// A name for each column, or none if there is no header. A column of row labels has an empty
+    /// one.
     pub header: Vec<String>,
     /// How many cells the header has, or else the first row.
     pub width: usize,
@@ -72,14 +74,16 @@ impl Wanted {
     /// Returns the wanted columns if they go by name, and `header` has all those names.
     pub fn named_in(&self, header: &[String]) -> Option<Vec<usize>> {
         if !self.columns.is_empty() {
-            let has_name = self.columns.iter().any(|choice| matches!(choice, ColumnChoice::Name(_)));
+            let has_name =
+                self.columns.iter().any(|choice| matches!(choice, ColumnChoice::Name(_)));
             return if has_name { self.chosen_in(header) } else { None };
         }
         if !self.is_sides {
             return Some(vec![index_of(header, "n")?]);
         }
         for names in [["x", "y", "z"], ["a", "b", "c"]] {
-            let found: Vec<usize> = names.iter().filter_map(|name| index_of(header, name)).collect();
+            let found: Vec<usize> =
+                names.iter().filter_map(|name| index_of(header, name)).collect();
             if found.len() >= 2 {
                 return Some(found);
             }
@@ -87,7 +91,8 @@ impl Wanted {
         None
     }
 
-    /// Returns the columns that `--column` gives; `None` if it gives none, or a name that `header` lacks.
+    /// Returns the columns that `--column` gives; `None` if it gives none, or a name that `header`
+    /// lacks.
     pub fn chosen_in(&self, header: &[String]) -> Option<Vec<usize>> {
         let mut indices = Vec::new();
         for choice in &self.columns {
@@ -102,7 +107,9 @@ impl Wanted {
 
 /// Finds a column by its exact name, or else whatever its case and the markup around it.
 fn index_of(header: &[String], name: &str) -> Option<usize> {
-    let is_alike = |cell: &String| cell.trim_matches(['*', '`', '$', '#']).to_lowercase() == name.to_lowercase();
+    let is_alike = |cell: &String| {
+        cell.trim_matches(['*', '`', '$', '#']).to_lowercase() == name.to_lowercase()
+    };
     header.iter().position(|cell| cell == name).or_else(|| header.iter().position(is_alike))
 }
 
@@ -122,7 +129,9 @@ impl TableLayout {
             });
         }
         match names.split_last() {
-            Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+            Some((last, others)) if !others.is_empty() => {
+                format!("{} and {last}", others.join(", "))
+            }
             _ => names.concat(),
         }
     }

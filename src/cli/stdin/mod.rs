@@ -7,11 +7,12 @@
 //! Start at [`read`], which joins the three stages.
 //!
 //! - `decode` turns bytes into numbered lines.
-//! - `detect` looks at the first lines, once, and returns a `layout`. `header` finds a table's header for it, and
-//!   `delimiter` is the one place that chooses what separates cells.
-//! - `parse` applies the layout to every line. `cells` splits a row, `table` judges it, and `structure` recognises the
-//!   lines that hold no data.
-//! - `numbers` and `sides` turn the text of a line or of some cells into the values that a command needs.
+//! - `detect` looks at the first lines, once, and returns a `layout`. `header` finds a table's
+//!   header for it, and `delimiter` is the one place that chooses what separates cells.
+//! - `parse` applies the layout to every line. `cells` splits a row, `table` judges it, and
+//!   `structure` recognises the lines that hold no data.
+//! - `numbers` and `sides` turn the text of a line or of some cells into the values that a command
+//!   needs.
 
 mod cells;
 mod decode;
@@ -59,7 +60,9 @@ fn read_from<P: ValueParser>(
 ) -> Result<(), Failure> {
     let mut lines = Lines::new(source);
     let outcome = match detect::detect(&mut lines, wanted) {
-        Ok((layout, first_lines)) => parse::parse(&layout, first_lines.into_iter().chain(&mut lines), parser, visit),
+        Ok((layout, first_lines)) => {
+            parse::parse(&layout, first_lines.into_iter().chain(&mut lines), parser, visit)
+        }
         Err(cause) => Err(Failure::Input(cause)),
     };
     // A failed read looks like an early end to the stages, so its error comes before theirs.

@@ -1,7 +1,8 @@
 //! Reads numbers and ranges from the lines of a list or the cells of a table.
 //!
-//! A line of a list is one number, or several with spaces between them. Failing that, it is split by the first of
-//! [`LIST_SEPARATORS`] that leaves only numbers, and that separator then holds for every later line.
+//! A line of a list is one number, or several with spaces between them. Failing that, it is split
+//! by the first of [`LIST_SEPARATORS`] that leaves only numbers, and that separator then holds for
+//! every later line.
 
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
@@ -11,17 +12,18 @@ use crate::text::echo::quoted;
 
 const OPENING_BRACKETS: [char; 3] = ['[', '{', '('];
 const CLOSING_BRACKETS: [char; 3] = [']', '}', ')'];
-/// A spreadsheet shows a long number in E notation with this many decimals, and saves what it shows.
+/// A spreadsheet shows a long number in E notation with this many decimals, and saves what it
+/// shows.
 const ROUNDED_DECIMALS: usize = 5;
 
-/// A first column that counts up for this many lines, or for all if they are fewer, is taken to be an index.
+/// A first column that counts up for this many lines, or for all if they are fewer, is taken to be
+/// an index.
 const INDEXED_LINES: u64 = 3;
 
-const INDEX_NOTE: &str =
-    "the first column counts up by one, and is read as part of the input; if it is an index, use --column 2";
-const COMMA_NOTE: &str =
-    "a comma separates numbers on one line, and may group digits on another; check how they were read";
-const ROUNDING_NOTE: &str = "a number in E notation is read as written, but a spreadsheet may have rounded it";
+const INDEX_NOTE: &str = "the first column counts up by one, and is read as part of the input; if it is an index, use --column 2";
+const COMMA_NOTE: &str = "a comma separates numbers on one line, and may group digits on another; check how they were read";
+const ROUNDING_NOTE: &str =
+    "a number in E notation is read as written, but a spreadsheet may have rounded it";
 const TUPLE_NOTE: &str = "every number of every tuple is read; to read one from each, use --column";
 
 #[derive(Default)]
@@ -31,10 +33,12 @@ pub struct NumberParser {
     /// Whether a comma has grouped digits, after which a bare one separates no numbers.
     has_grouping_comma: bool,
     has_separating_comma: bool,
-    /// Whether the first line started with `[1] `, so that each starts with its index, as R prints a vector.
+    /// Whether the first line started with `[1] `, so that each starts with its index, as R prints
+    /// a vector.
     has_index_labels: bool,
     line_count: u64,
-    /// How many lines, from the first, have started with a number that counts up by one and is followed by another.
+    /// How many lines, from the first, have started with a number that counts up by one and is
+    /// followed by another.
     indexed_lines: u64,
     /// The first number of the last of those.
     last_index: u64,
@@ -53,7 +57,8 @@ impl ValueParser for NumberParser {
             return Ok(vec![item]);
         }
         if let Some(declared) = declared.filter(|_| self.separator.is_none()) {
-            self.separator = [",", ";", "|"].into_iter().find(|separator| separator.starts_with(declared));
+            self.separator =
+                [",", ";", "|"].into_iter().find(|separator| separator.starts_with(declared));
         }
         let line = line.replace(DRAWN_BARS, "|");
         let line = self.without_index_label(&line);
@@ -105,7 +110,9 @@ impl NumberParser {
     fn note_columns(&mut self, line: &str) {
         const BETWEEN_CELLS: [char; 4] = [' ', '\t', ',', ';'];
         let index = match line.trim().split_once(BETWEEN_CELLS) {
-            Some((first, rest)) if rest.trim_start_matches(BETWEEN_CELLS).starts_with(char::is_numeric) => {
+            Some((first, rest))
+                if rest.trim_start_matches(BETWEEN_CELLS).starts_with(char::is_numeric) =>
+            {
                 first.parse::<u64>().ok()
             }
             _ => None,
@@ -120,7 +127,11 @@ impl NumberParser {
         if self.indexed_lines == INDEXED_LINES {
             self.note_once(INDEX_NOTE);
         }
-        if self.line_count == 2 && line.trim_start().starts_with('(') && line.contains(',') && tuples(line).is_some() {
+        if self.line_count == 2
+            && line.trim_start().starts_with('(')
+            && line.contains(',')
+            && tuples(line).is_some()
+        {
             self.note_once(TUPLE_NOTE);
         }
     }
@@ -142,17 +153,25 @@ impl NumberParser {
             return Ok(items);
         }
         // A list that runs over several lines has a bracket on one side only.
-        if let Ok(items) = self.spaced_items(without_unmatched_brackets(line), &mut Work::default()) {
+        if let Ok(items) = self.spaced_items(without_unmatched_brackets(line), &mut Work::default())
+        {
             return Ok(items);
         }
-        let has_cells =
-            line.contains([',', ';', '\t', '|']) && line.contains(char::is_numeric) && !cause.contains("--column");
-        Err(if has_cells { cause + "; if these are columns, choose one with --column" } else { cause })
+        let has_cells = line.contains([',', ';', '\t', '|'])
+            && line.contains(char::is_numeric)
+            && !cause.contains("--column");
+        Err(if has_cells {
+            cause + "; if these are columns, choose one with --column"
+        } else {
+            cause
+        })
     }
 
-    /// Records what the commas did on a line that gave `item_count` items, and notes if they did otherwise before.
+    /// Records what the commas did on a line that gave `item_count` items, and notes if they did
+    /// otherwise before.
     fn note_commas(&mut self, line: &str, item_count: usize) {
-        let could_be_grouped = item_count > 1 && self.separator == Some(",") && line.parse::<Number>().is_ok();
+        let could_be_grouped =
+            item_count > 1 && self.separator == Some(",") && line.parse::<Number>().is_ok();
         let was_separating = self.has_separating_comma;
         if item_count == 1 {
             self.has_grouping_comma = true;
@@ -160,24 +179,31 @@ impl NumberParser {
         } else if line.contains(", ") || self.separator == Some(",") {
             self.has_separating_comma = true;
         }
-        if self.has_grouping_comma && self.has_separating_comma || was_separating && could_be_grouped {
+        if self.has_grouping_comma && self.has_separating_comma
+            || was_separating && could_be_grouped
+        {
             self.note_once(COMMA_NOTE);
         }
     }
 
-    /// Takes the first separator that splits the line into numbers as the list's own, and returns those.
+    /// Takes the first separator that splits the line into numbers as the list's own, and returns
+    /// those.
     fn choose_separator(&mut self, line: &str) -> Option<Vec<Item>> {
         let is_bracketed = line.starts_with(['[', '{']);
         // In many countries, 12,5 is a decimal.
         let may_be_decimal = line.split_once(',').is_some_and(|(_, after)| after.len() <= 2);
         for separator in LIST_SEPARATORS {
             let is_allowed = match separator {
-                "," => is_bracketed || !self.has_grouping_comma && !may_be_decimal && !has_ambiguous_tuple(line),
+                "," => {
+                    is_bracketed
+                        || !self.has_grouping_comma && !may_be_decimal && !has_ambiguous_tuple(line)
+                }
                 " " => is_bracketed,
                 _ => true,
             };
             // A leading zero belongs to a group of digits.
-            let is_grouped = separator != ";" && line.contains(&format!("{separator}0")) && !line.contains("0x");
+            let is_grouped =
+                separator != ";" && line.contains(&format!("{separator}0")) && !line.contains("0x");
             if is_allowed
                 && line.contains(separator)
                 && !is_grouped
@@ -206,8 +232,10 @@ impl NumberParser {
     fn spaced_items(&mut self, text: &str, work: &mut Work) -> Result<Vec<Item>, String> {
         let words: Vec<&str> = text.split([' ', '\t']).filter(|word| !word.is_empty()).collect();
         // A spreadsheet may put quotes around a range too.
-        let quoted_range =
-            text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|rest| rest.contains(".."));
+        let quoted_range = text
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+            .filter(|rest| rest.contains(".."));
         let whole_text = quoted_range.unwrap_or(text);
         if words.len() <= 1 {
             return Ok(vec![self.item(whole_text, work)?]);
@@ -219,7 +247,8 @@ impl NumberParser {
             *work = work_if_whole;
             return Ok(vec![whole?]);
         }
-        let several: Result<Vec<Item>, String> = words.iter().map(|word| self.item(word, work)).collect();
+        let several: Result<Vec<Item>, String> =
+            words.iter().map(|word| self.item(word, work)).collect();
         let are_all_numeric = words.iter().all(|word| word.contains(|c: char| c.is_ascii_digit()));
         match (whole, several) {
             (Ok(whole), Ok(_)) => Err(format!(
@@ -238,13 +267,17 @@ impl NumberParser {
         }
     }
 
-    /// Reads one number or range. It refuses what is an expression too, but in a file more likely something else.
+    /// Reads one number or range. It refuses what is an expression too, but in a file more likely
+    /// something else.
     fn item(&mut self, text: &str, work: &mut Work) -> Result<Item, String> {
         if let Some(item) = Item::from_digits(text) {
             return Ok(item);
         }
         if is_date(text) {
-            return Err(format!("{}: it looks like a date; for arithmetic, put spaces around the signs", quoted(text)));
+            return Err(format!(
+                "{}: it looks like a date; for arithmetic, put spaces around the signs",
+                quoted(text)
+            ));
         }
         if has_ambiguous_tuple(text) {
             return Err(format!(
@@ -260,7 +293,8 @@ impl NumberParser {
     }
 }
 
-/// Removes the brackets of a list from around one of its numbers. Those of an expression are matched, and stay.
+/// Removes the brackets of a list from around one of its numbers. Those of an expression are
+/// matched, and stay.
 fn without_unmatched_brackets(text: &str) -> &str {
     let mut text = text.trim_matches([' ', ',']);
     loop {
@@ -274,7 +308,8 @@ fn without_unmatched_brackets(text: &str) -> &str {
     }
 }
 
-/// Whether a text is made of tuples, and one of them, like `(119,169)`, is also a number with grouped digits.
+/// Whether a text is made of tuples, and one of them, like `(119,169)`, is also a number with
+/// grouped digits.
 fn has_ambiguous_tuple(text: &str) -> bool {
     let is_ambiguous = |inside: &&str| {
         inside.contains(',')
@@ -284,13 +319,19 @@ fn has_ambiguous_tuple(text: &str) -> bool {
     text.contains('(') && tuples(text).is_some_and(|found| found.iter().any(is_ambiguous))
 }
 
-/// Whether a text is a date such as `2024-03-05`, `2024/3/5` or `05/03/2024`, or a month such as `2024-03`.
+/// Whether a text is a date such as `2024-03-05`, `2024/3/5` or `05/03/2024`, or a month such as
+/// `2024-03`.
 fn is_date(text: &str) -> bool {
-    let is_year = |part: &str| part.len() == 4 && part.parse().is_ok_and(|year: u32| (1500..3000).contains(&year));
-    let is_day = |part: &str| part.len() <= 2 && part.parse().is_ok_and(|day: u32| (1..=31).contains(&day));
+    let is_year = |part: &str| {
+        part.len() == 4 && part.parse().is_ok_and(|year: u32| (1500..3000).contains(&year))
+    };
+    let is_day =
+        |part: &str| part.len() <= 2 && part.parse().is_ok_and(|day: u32| (1..=31).contains(&day));
     let text = text.trim_matches(['"', '\'', ' ']);
     ['-', '/'].into_iter().any(|mark| match text.split(mark).collect::<Vec<_>>()[..] {
-        [first, middle, last] => is_day(middle) && (is_year(first) && is_day(last) || is_day(first) && is_year(last)),
+        [first, middle, last] => {
+            is_day(middle) && (is_year(first) && is_day(last) || is_day(first) && is_year(last))
+        }
         [year, month] => is_year(year) && is_day(month) && month.starts_with('0'),
         _ => false,
     })

@@ -1,7 +1,7 @@
 //! The third stage: applies a [`Layout`] to every line.
 //!
-//! Each line is data, structure or an error. Structure is a blank line, the header, a rule, a code fence, `sep=;`, a
-//! comment, or a title or a total. The last two get a note.
+//! Each line is data, structure or an error. Structure is a blank line, the header, a rule, a code
+//! fence, `sep=;`, a comment, or a title or a total. The last two get a note.
 
 use super::cells::{CellSplitter, QuoteError, tuple_cells};
 use super::decode::Line;
@@ -32,7 +32,11 @@ pub trait ValueParser {
     type Value;
 
     /// Reads a line of a list. `separator` is the one that the input declared, if it did.
-    fn parse_line(&mut self, line: &str, separator: Option<char>) -> Result<Vec<Self::Value>, String>;
+    fn parse_line(
+        &mut self,
+        line: &str,
+        separator: Option<char>,
+    ) -> Result<Vec<Self::Value>, String>;
 
     /// Reads the wanted cells of a table's row, of which there is at least one.
     fn parse_cells(&mut self, cells: &[&str]) -> Result<Self::Value, String>;
@@ -46,7 +50,8 @@ pub trait ValueParser {
     }
 }
 
-/// Gives `visit` the records of every line. It fails if the rest cannot be read, or as soon as `visit` fails.
+/// Gives `visit` the records of every line. It fails if the rest cannot be read, or as soon as
+/// `visit` fails.
 pub fn parse<P: ValueParser>(
     layout: &Layout,
     mut lines: impl Iterator<Item = Line>,
@@ -115,14 +120,18 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
     }
 
     fn note_skipped(&mut self, number: u64, text: &str) -> Result<(), Failure> {
-        self.emit(number, Record::Note(format!("skipped as a header, a title or a total: {}", quoted(text))))
+        self.emit(
+            number,
+            Record::Note(format!("skipped as a header, a title or a total: {}", quoted(text))),
+        )
     }
 
     fn skip_comment(&mut self, text: &str) {
         self.has_commented_digits |= starts_with_hash(text) && text.contains(char::is_numeric);
     }
 
-    /// Skips a code fence, or the prose after a block of code. Returns whether the line was one of those.
+    /// Skips a code fence, or the prose after a block of code. Returns whether the line was one of
+    /// those.
     fn skips_around_code(&mut self, number: u64, text: &str) -> Result<bool, Failure> {
         if is_fence(text) {
             self.fence_count += 1;
@@ -137,8 +146,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
     }
 
     fn line_above_rows(&mut self, number: u64, text: &str, shape: &Shape) -> Result<(), Failure> {
-        let is_header =
-            matches!(shape, Shape::Table(TableLayout { header_line: Some(header), .. }) if number >= *header);
+        let is_header = matches!(shape, Shape::Table(TableLayout { header_line: Some(header), .. }) if number >= *header);
         if is_header || is_rule(text) || declared_delimiter(text).is_some() {
             return Ok(());
         }
@@ -152,7 +160,12 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         Ok(())
     }
 
-    fn list_line(&mut self, number: u64, text: &str, separator: Option<char>) -> Result<(), Failure> {
+    fn list_line(
+        &mut self,
+        number: u64,
+        text: &str,
+        separator: Option<char>,
+    ) -> Result<(), Failure> {
         let mut text = text;
         // Most lines are plain digits, and none of these checks can apply to them.
         if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -192,7 +205,8 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         }
     }
 
-    /// Reads the row that starts on this line, and takes from `next_lines` those that it runs on to.
+    /// Reads the row that starts on this line, and takes from `next_lines` those that it runs on
+    /// to.
     fn table_line(
         &mut self,
         table: &TableLayout,
@@ -201,9 +215,11 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         text: &str,
         next_lines: &mut dyn Iterator<Item = Line>,
     ) -> Result<(), Failure> {
-        let is_latex_comment = table.delimiter == Delimiter::Latex && text.trim_start().starts_with('%');
+        let is_latex_comment =
+            table.delimiter == Delimiter::Latex && text.trim_start().starts_with('%');
         // A quote in a sentence of a comment opens no cell.
-        let is_spaced_comment = table.delimiter.is_whitespace() && text.trim_start().starts_with("# ");
+        let is_spaced_comment =
+            table.delimiter.is_whitespace() && text.trim_start().starts_with("# ");
         if text.trim().is_empty() || is_latex_comment || is_spaced_comment {
             self.skip_comment(text);
             self.is_set_apart = true;
@@ -258,17 +274,33 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         }
     }
 
-    fn read_cells(&mut self, table: &TableLayout, text: &str, cells: &[String]) -> Result<P::Value, String> {
+    fn read_cells(
+        &mut self,
+        table: &TableLayout,
+        text: &str,
+        cells: &[String],
+    ) -> Result<P::Value, String> {
         self.values.parse_cells(&table.wanted_cells(text, cells)?)
     }
 
-    fn emit_row(&mut self, table: &TableLayout, number: u64, cells: &[String], value: P::Value) -> Result<(), Failure> {
+    fn emit_row(
+        &mut self,
+        table: &TableLayout,
+        number: u64,
+        cells: &[String],
+        value: P::Value,
+    ) -> Result<(), Failure> {
         table.check_choice(cells).map_err(|cause| refusal(number, cause))?;
         self.emit_value_notes(number)?;
         self.emit(number, Record::Value(value))
     }
 
-    fn skip_structure(&mut self, structure: Structure, number: u64, text: &str) -> Result<(), Failure> {
+    fn skip_structure(
+        &mut self,
+        structure: Structure,
+        number: u64,
+        text: &str,
+    ) -> Result<(), Failure> {
         self.skip_comment(text);
         // The rule under a header does not set the first row apart from the table.
         self.is_set_apart |= self.has_rows;
@@ -279,7 +311,9 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         self.values.finish();
         self.emit_value_notes(last_line)?;
         if self.open_brackets > 0 {
-            return Err(Failure::input("a bracket is never closed, so the list may have been cut short"));
+            return Err(Failure::input(
+                "a bracket is never closed, so the list may have been cut short",
+            ));
         }
         if self.has_commented_digits && !self.has_rows {
             return Err(Failure::input(

@@ -20,7 +20,8 @@ impl ValueParser for SideParser {
     type Value = Vec<BigUint>;
 
     fn parse_line(&mut self, line: &str, _: Option<char>) -> Result<Vec<Vec<BigUint>>, String> {
-        let found = tuples(line).filter(|found| found.iter().all(|inside| inside.contains([',', ';'])));
+        let found =
+            tuples(line).filter(|found| found.iter().all(|inside| inside.contains([',', ';'])));
         found.unwrap_or(vec![line]).into_iter().map(parse_joined).collect()
     }
 
@@ -38,7 +39,13 @@ pub fn parse_sides(texts: &[&str]) -> Result<Vec<BigUint>, String> {
     for text in texts {
         match parse_side(text) {
             Ok(side) => found.push(side),
-            Err(error) => return Err(format!("{}: {error}{}", quoted(text), scaled_triple_tip(&texts.join(" ")))),
+            Err(error) => {
+                return Err(format!(
+                    "{}: {error}{}",
+                    quoted(text),
+                    scaled_triple_tip(&texts.join(" "))
+                ));
+            }
         }
     }
     Ok(found)
@@ -58,7 +65,8 @@ fn parse_joined(text: &str) -> Result<Vec<BigUint>, String> {
     Err(format!("{}: {EXPECTED}{}", quoted(text), scaled_triple_tip(text)))
 }
 
-/// Returns `; these are 0.5 × (3, 4, 5)` for the decimals `1.5 2 2.5`, and nothing for any that are no scaled triple.
+/// Returns `; these are 0.5 × (3, 4, 5)` for the decimals `1.5 2 2.5`, and nothing for any that are
+/// no scaled triple.
 fn scaled_triple_tip(text: &str) -> String {
     let mut decimals = Vec::new();
     for word in text.split([' ', '\t', ',', ';', '(', ')']).filter(|word| !word.is_empty()) {

@@ -1,10 +1,12 @@
 //! Recognises the text that holds no data: comments, rules, fences, totals and words.
 
 /// A spreadsheet writes these where a formula failed. They start with `#`, but are no comments.
-const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 /// Programs write these for a missing value. They are words, but no titles.
 const MISSING_VALUES: [&str; 8] = ["na", "n/a", "<na>", "nan", "null", "none", "-", "?"];
-const TOTAL_LABELS: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "average", "mean"];
+const TOTAL_LABELS: [&str; 7] =
+    ["total", "totals", "grand total", "subtotal", "sum", "average", "mean"];
 /// The LaTeX commands that stand between and around the rows of a table.
 const LATEX_MARKUP: [&str; 11] = [
     "\\begin",
@@ -26,7 +28,8 @@ pub fn starts_with_hash(line: &str) -> bool {
     line.starts_with('#') && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
 }
 
-/// Returns the text before a trailing comment, which is a space, `#` and a word. `7#` and `7 # x 3` are primorials.
+/// Returns the text before a trailing comment, which is a space, `#` and a word. `7#` and `7 # x 3`
+/// are primorials.
 pub fn without_trailing_comment(text: &str) -> &str {
     if SPREADSHEET_ERRORS.iter().any(|error| text.contains(error)) {
         return text;
@@ -48,7 +51,8 @@ pub fn without_trailing_comment(text: &str) -> &str {
 pub fn is_fence(line: &str) -> bool {
     let line = line.trim();
     let language = line.trim_start_matches(['`', '~']);
-    (line.starts_with("```") || line.starts_with("~~~")) && !language.contains([',', ';', '\t', '|'])
+    (line.starts_with("```") || line.starts_with("~~~"))
+        && !language.contains([',', ';', '\t', '|'])
 }
 
 /// Whether a line has nothing but spaces, separators, quotes and a list's brackets.
@@ -64,7 +68,8 @@ pub fn is_rule(line: &str) -> bool {
         return line.contains("\\usepackage");
     }
     if LATEX_MARKUP.iter().any(|command| line.starts_with(command)) {
-        return !line.contains(['&', '\t', ';']) && (line.ends_with(['}', '\\']) || !line.contains(','));
+        return !line.contains(['&', '\t', ';'])
+            && (line.ends_with(['}', '\\']) || !line.contains(','));
     }
     let has_stroke = line.contains("--") || line.contains("==") || line.contains(is_box_drawing);
     let has_short_stroke = line.contains('|') && line.contains('-');
@@ -82,10 +87,14 @@ pub fn is_total_label(cell: &str) -> bool {
     TOTAL_LABELS.iter().any(|label| cell.trim_matches(['*', ':']).eq_ignore_ascii_case(label))
 }
 
-/// Whether a line counts the rows above it, as in `(2 rows)`, `2 rows in set` or `[2 rows x 3 columns]`.
+/// Whether a line counts the rows above it, as in `(2 rows)`, `2 rows in set` or `[2 rows x 3
+/// columns]`.
 pub fn is_row_count(line: &str) -> bool {
-    let after_count = line.trim_start_matches(['(', '[', ' ']).strip_prefix(|c: char| c.is_ascii_digit());
-    after_count.is_some_and(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" row"))
+    let after_count =
+        line.trim_start_matches(['(', '[', ' ']).strip_prefix(|c: char| c.is_ascii_digit());
+    after_count.is_some_and(|rest| {
+        rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" row")
+    })
 }
 
 /// Whether a line is what a program writes in place of a number that it lacks.
@@ -112,7 +121,8 @@ pub fn looks_like_number(cell: &str) -> bool {
     cell.starts_with(char::is_numeric) && !has_shape_of_date(cell) && !cell.contains(':')
 }
 
-/// Whether a cell starts with three parts as long as those of a date, such as `2024-03-05` or `5.3.24`.
+/// Whether a cell starts with three parts as long as those of a date, such as `2024-03-05` or
+/// `5.3.24`.
 fn has_shape_of_date(cell: &str) -> bool {
     let first_word = cell.split(' ').next().unwrap_or_default();
     ['-', '/', '.'].into_iter().filter(|&mark| first_word.contains(mark)).any(|mark| {

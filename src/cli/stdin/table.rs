@@ -3,7 +3,8 @@
 use super::cells::filled_len;
 use super::layout::TableLayout;
 use super::structure::{
-    has_word, is_row_count, is_rule, is_total_label, looks_like_number, starts_with_hash, without_trailing_comment,
+    has_word, is_row_count, is_rule, is_total_label, looks_like_number, starts_with_hash,
+    without_trailing_comment,
 };
 use crate::text::echo::quoted;
 
@@ -12,15 +13,16 @@ use crate::text::echo::quoted;
 pub enum Structure {
     /// A blank row, a rule, a comment or the header again.
     Silent,
-    /// A title, a total, or a comment that has the shape of a row. The user is told that it was skipped.
+    /// A title, a total, or a comment that has the shape of a row. The user is told that it was
+    /// skipped.
     Noted,
 }
 
 impl TableLayout {
     /// Recognises the rows that are structure even if the wanted columns hold numbers.
     pub fn structure_despite_numbers(&self, line: &str, cells: &[String]) -> Option<Structure> {
-        let is_comment =
-            starts_with_hash(line) && (self.delimiter.is_whitespace() && cells[0] == "#" || cells.len() != self.width);
+        let is_comment = starts_with_hash(line)
+            && (self.delimiter.is_whitespace() && cells[0] == "#" || cells.len() != self.width);
         let header_as_written = &self.header[usize::from(self.has_row_labels())..];
         if is_comment || cells == self.header || cells == header_as_written {
             return Some(Structure::Silent);
@@ -33,14 +35,23 @@ impl TableLayout {
         (is_total || is_count).then_some(Structure::Noted)
     }
 
-    /// Recognises structure in a row that could not be read. `is_set_apart` says that a blank line or a rule is above it.
-    pub fn structure_instead_of_error(&self, line: &str, cells: &[String], is_set_apart: bool) -> Option<Structure> {
+    /// Recognises structure in a row that could not be read. `is_set_apart` says that a blank line
+    /// or a rule is above it.
+    pub fn structure_instead_of_error(
+        &self,
+        line: &str,
+        cells: &[String],
+        is_set_apart: bool,
+    ) -> Option<Structure> {
         if filled_len(cells) == 0 || is_rule(line) {
             return Some(Structure::Silent);
         }
         if starts_with_hash(line) {
             // `#1,NA` is a bad row, but `#24,5` is a row that was commented out.
-            return match (self.columns.contains(&0), line.trim_start().trim_start_matches('#').starts_with(' ')) {
+            return match (
+                self.columns.contains(&0),
+                line.trim_start().trim_start_matches('#').starts_with(' '),
+            ) {
                 (true, _) => Some(Structure::Silent),
                 (false, true) => Some(Structure::Noted),
                 (false, false) => None,
@@ -50,17 +61,28 @@ impl TableLayout {
         let has_label = line.split_once(": ").is_some_and(|(label, _)| has_word(label));
         let has_number = cells.iter().any(|cell| looks_like_number(cell) && !has_word(cell));
         let is_sentence = has_word(line) && line.trim().contains(' ');
-        let is_prose =
-            is_sentence && cells.len() != self.width && (!has_number || self.delimiter.is_whitespace() && has_label);
+        let is_prose = is_sentence
+            && cells.len() != self.width
+            && (!has_number || self.delimiter.is_whitespace() && has_label);
         (is_prose && (is_set_apart || has_label)).then_some(Structure::Noted)
     }
 
-    /// Returns the wanted cells that are not empty. The error says what is wrong with the row's shape.
-    pub fn wanted_cells<'a>(&self, line: &str, cells: &'a [String]) -> Result<Vec<&'a str>, String> {
+    /// Returns the wanted cells that are not empty. The error says what is wrong with the row's
+    /// shape.
+    pub fn wanted_cells<'a>(
+        &self,
+        line: &str,
+        cells: &'a [String],
+    ) -> Result<Vec<&'a str>, String> {
         let filled = filled_len(cells);
-        let has_wrong_width = filled > self.width || self.delimiter.is_whitespace() && filled < self.width;
+        let has_wrong_width =
+            filled > self.width || self.delimiter.is_whitespace() && filled < self.width;
         if !self.header.is_empty() && has_wrong_width {
-            return Err(format!("{}: {filled} cells under a header of {}", quoted(line), self.width));
+            return Err(format!(
+                "{}: {filled} cells under a header of {}",
+                quoted(line),
+                self.width
+            ));
         }
         let mut wanted = Vec::new();
         for &column in &self.columns {
@@ -72,18 +94,27 @@ impl TableLayout {
                     } else {
                         format!("are {} columns", cells.len())
                     };
-                    return Err(format!("{}: there {count}, so no column {}", quoted(line), column + 1));
+                    return Err(format!(
+                        "{}: there {count}, so no column {}",
+                        quoted(line),
+                        column + 1
+                    ));
                 }
                 _ => {}
             }
         }
         if wanted.is_empty() {
-            return Err(format!("{}: nothing in column {}", quoted(line), self.describe(self.columns.iter().copied())));
+            return Err(format!(
+                "{}: nothing in column {}",
+                quoted(line),
+                self.describe(self.columns.iter().copied())
+            ));
         }
         Ok(wanted)
     }
 
-    /// Refuses the table if its columns were chosen for being the only ones with numbers, and this row has another.
+    /// Refuses the table if its columns were chosen for being the only ones with numbers, and this
+    /// row has another.
     pub fn check_choice(&self, cells: &[String]) -> Result<(), String> {
         if !self.is_chosen_by_content || filled_len(cells) > self.width {
             return Ok(());

@@ -58,7 +58,9 @@ fn detect_keeps_a_bounded_number_of_comments() {
 
 #[test]
 fn parse_accounts_for_every_line() {
-    let input = lines("My teams\nteam;size\nred;NA\n\n# a comment\n\"b\nlue\";35\n---\nteam;size\ngreen,7\nTotal;42");
+    let input = lines(
+        "My teams\nteam;size\nred;NA\n\n# a comment\n\"b\nlue\";35\n---\nteam;size\ngreen,7\nTotal;42",
+    );
     let mut records = Vec::new();
     let outcome = parse(&semicolon_table(), input, NumberParser::default(), |number, record| {
         records.push(match record {
@@ -96,7 +98,9 @@ fn a_random_table_in_random_chunks_gives_exactly_its_numbers() {
         let outcome = read_from(source, &N, NumberParser::default(), |number, record| {
             match record {
                 Record::Value(item) => found.push(value(item)),
-                Record::Error(cause) | Record::Note(cause) => panic!("line {number}: {cause}\n{text}"),
+                Record::Error(cause) | Record::Note(cause) => {
+                    panic!("line {number}: {cause}\n{text}")
+                }
             }
             Ok(())
         });

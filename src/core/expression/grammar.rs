@@ -105,7 +105,9 @@ impl Parser<'_> {
             _ if previous.folded == '\n' => false,
             Some('(') => true,
             Some('n') => self.n.is_some(),
-            Some('0'..='9') => ends_exponent || !has_space && matches!(previous.folded, ')' | '!' | '#'),
+            Some('0'..='9') => {
+                ends_exponent || !has_space && matches!(previous.folded, ')' | '!' | '#')
+            }
             _ => false,
         }
     }
@@ -147,7 +149,8 @@ impl Parser<'_> {
                 if self.operator(&["^", "**", "!", "#"]).is_some() {
                     return Err(Cause::NeedsBrackets.at(place));
                 }
-                Term::whole(raised.parse().expect("only digits were taken")).and_then(|exponent| term.power(&exponent))
+                Term::whole(raised.parse().expect("only digits were taken"))
+                    .and_then(|exponent| term.power(&exponent))
             } else if self.scanner.eat("!!!") {
                 Err(Cause::NeedsBrackets)
             } else if self.scanner.eat("!!") {
@@ -201,7 +204,11 @@ impl Parser<'_> {
             self.first_fraction.get_or_insert(place);
             self.work.grown_bits += term.denominator.bits();
         }
-        if self.work.grown_bits > MAX_GROWN_BITS { Err(Cause::TooMuchWork.at(place)) } else { Ok(term) }
+        if self.work.grown_bits > MAX_GROWN_BITS {
+            Err(Cause::TooMuchWork.at(place))
+        } else {
+            Ok(term)
+        }
     }
 
     fn leftover(&self) -> ParseError {
@@ -217,7 +224,9 @@ impl Parser<'_> {
 fn two_readings(a: Term, b: Term, c: Term) -> Cause {
     let values = || {
         let quotient = a.over(b).ok()?;
-        let short = |term: Term| (term.is_whole() && term.value.bits() <= 64).then(|| term.value.to_string());
+        let short = |term: Term| {
+            (term.is_whole() && term.value.bits() <= 64).then(|| term.value.to_string())
+        };
         Some((short(quotient.clone().times(c.clone()).ok()?)?, short(quotient.over(c).ok()?)?))
     };
     values()

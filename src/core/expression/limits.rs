@@ -19,4 +19,5 @@ pub struct Work {
 }
 
 /// The least value with too many digits.
-pub static CEILING: LazyLock<BigUint> = LazyLock::new(|| BigUint::from(10u8).pow(MAX_DIGITS as u32));
+pub static CEILING: LazyLock<BigUint> =
+    LazyLock::new(|| BigUint::from(10u8).pow(MAX_DIGITS as u32));

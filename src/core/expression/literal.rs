@@ -168,5 +168,9 @@ fn scaled(digits: &str, exponent: i64) -> Result<Term, Cause> {
     }
     let value: BigInt = significant.parse().expect("only decimal digits were taken");
     let power = BigInt::from(10).pow(zeros.unsigned_abs() as u32);
-    if zeros < 0 { Term::whole(value)?.over(Term::whole(power)?) } else { Term::whole(value * power) }
+    if zeros < 0 {
+        Term::whole(value)?.over(Term::whole(power)?)
+    } else {
+        Term::whole(value * power)
+    }
 }

@@ -52,7 +52,8 @@ impl Number {
             Hint::Value(value) => value.bits(),
             Hint::Sum(a, b) | Hint::Difference(a, b) => a.bits() + b.bits(),
         };
-        self.value.bits() / 8 + self.hints.iter().map(|hint| size_of::<Hint>() as u64 + bits(hint) / 8).sum::<u64>()
+        self.value.bits() / 8
+            + self.hints.iter().map(|hint| size_of::<Hint>() as u64 + bits(hint) / 8).sum::<u64>()
     }
 
     pub(crate) fn hints(&self) -> &[Hint] {

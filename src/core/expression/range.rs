@@ -34,10 +34,18 @@ pub fn parse_range(text: &str, work: &mut Work) -> Option<Result<NumberRange, Pa
 }
 
 /// `offset` is the place at which the last end starts.
-fn range_of(first: &str, last: &str, offset: usize, work: &mut Work) -> Result<NumberRange, ParseError> {
+fn range_of(
+    first: &str,
+    last: &str,
+    offset: usize,
+    work: &mut Work,
+) -> Result<NumberRange, ParseError> {
     let is_from_zero = first.contains('0') && first.trim().bytes().all(|byte| byte == b'0');
-    let first =
-        if is_from_zero || first.trim().is_empty() { Number::from_value(One::one()) } else { parse_n(first, work)? };
+    let first = if is_from_zero || first.trim().is_empty() {
+        Number::from_value(One::one())
+    } else {
+        parse_n(first, work)?
+    };
     let last = parse_n(last, work).map_err(|ParseError { cause, place }| match cause {
         Cause::Empty => Cause::NoEnd.overall(),
         _ => ParseError { cause, place: place.map(|place| place + offset) },

@@ -71,7 +71,8 @@ impl Scanner {
     pub fn unexpected(&self) -> ParseError {
         let rest = &self.symbols[self.next..];
         let word = self.upcoming().take_while(|&c| c.is_ascii_alphabetic() || c == '\\').count();
-        let is_call = word > 1 && self.upcoming().skip(word).find(|c| !c.is_ascii_digit()) == Some('(');
+        let is_call =
+            word > 1 && self.upcoming().skip(word).find(|c| !c.is_ascii_digit()) == Some('(');
         let cause = match rest.iter().find(|symbol| !symbol.folded.is_whitespace()) {
             None => Cause::Unfinished,
             Some(symbol) if is_call || symbol.folded == '√' => Cause::Function,

@@ -26,20 +26,23 @@ fn side(text: &str, work: &mut Work) -> Result<BigUint, ParseError> {
     if side.is_zero() { Err(Cause::ZeroSide.overall()) } else { Ok(side) }
 }
 
-/// The sides in `9, 40, 41`, `9 40`, `(9, 40, 41)`, `9-40-41`, `a = 9 and b = 40` or `9² + 40² = 41²`.
-/// Of several tuples, a line each, the first.
+/// The sides in `9, 40, 41`, `9 40`, `(9, 40, 41)`, `9-40-41`, `a = 9 and b = 40` or `9² + 40² =
+/// 41²`. Of several tuples, a line each, the first.
 pub fn sides(text: &str) -> Option<Vec<BigUint>> {
     let text: String = text.chars().map(from_full_width).collect();
     let text = text.trim();
     let text = if text.starts_with('(') { text.split(['\r', '\n']).next()? } else { text };
     let text = text.trim_end_matches(['.', ',', ';', ' ']);
     // As in (a, b, c) = (3, 4, 5).
-    let text = text
-        .split_once('=')
-        .filter(|(names, _)| names.ends_with(") "))
-        .map_or(text, |(names, values)| if names.contains(char::is_numeric) { text } else { values.trim() });
-    let inner = text.strip_prefix(['(', '[', '{']).and_then(|rest| rest.strip_suffix([')', ']', '}']));
-    let read = |text: &str| equation(text).or_else(|| split(text)).or_else(|| split(&without_words(text)?));
+    let text = text.split_once('=').filter(|(names, _)| names.ends_with(") ")).map_or(
+        text,
+        |(names, values)| if names.contains(char::is_numeric) { text } else { values.trim() },
+    );
+    let inner =
+        text.strip_prefix(['(', '[', '{']).and_then(|rest| rest.strip_suffix([')', ']', '}']));
+    let read = |text: &str| {
+        equation(text).or_else(|| split(text)).or_else(|| split(&without_words(text)?))
+    };
     inner.and_then(read).or_else(|| read(text))
 }
 
@@ -61,9 +64,11 @@ fn split(text: &str) -> Option<Vec<BigUint>> {
         (text.split(DASHES).collect(), 3),
     ];
     ways.into_iter().find_map(|(parts, fewest)| {
-        let parts: Vec<&str> = parts.into_iter().map(str::trim).filter(|part| !part.is_empty()).collect();
+        let parts: Vec<&str> =
+            parts.into_iter().map(str::trim).filter(|part| !part.is_empty()).collect();
         // A leading zero belongs to a group of digits.
-        let is_grouping = |part: &&str| part.starts_with('0') && part.bytes().all(|byte| byte.is_ascii_digit());
+        let is_grouping =
+            |part: &&str| part.starts_with('0') && part.bytes().all(|byte| byte.is_ascii_digit());
         let is_plausible = (fewest..=3).contains(&parts.len()) && !parts.iter().any(is_grouping);
         if is_plausible { all_sides(&parts) } else { None }
     })
@@ -99,7 +104,9 @@ fn equation(text: &str) -> Option<Vec<BigUint>> {
     for (half, is_left) in [(left, true), (right, false)] {
         for sum_term in half.split('+') {
             for (index, term) in sum_term.split(DASHES).enumerate() {
-                let squared = ["²", "^2", "**2", "^{2}"].iter().find_map(|power| term.trim().strip_suffix(power))?;
+                let squared = ["²", "^2", "**2", "^{2}"]
+                    .iter()
+                    .find_map(|power| term.trim().strip_suffix(power))?;
                 terms.push((squared, is_left == (index == 0)));
             }
         }
@@ -108,6 +115,7 @@ fn equation(text: &str) -> Option<Vec<BigUint>> {
         return None;
     }
     let sides = all_sides(&Vec::from_iter(terms.iter().map(|&(base, _)| base)))?;
-    let alone = (0..3).find(|&index| terms.iter().filter(|term| term.1 == terms[index].1).count() == 1)?;
+    let alone =
+        (0..3).find(|&index| terms.iter().filter(|term| term.1 == terms[index].1).count() == 1)?;
     (sides.iter().max() == Some(&sides[alone])).then_some(sides)
 }

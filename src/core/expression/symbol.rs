@@ -30,7 +30,9 @@ pub fn symbols(text: &str) -> Vec<Symbol> {
 }
 
 pub fn starts_with(symbols: &[Symbol], text: &str) -> bool {
-    text.chars().enumerate().all(|(index, c)| symbols.get(index).is_some_and(|symbol| symbol.folded == c))
+    text.chars()
+        .enumerate()
+        .all(|(index, c)| symbols.get(index).is_some_and(|symbol| symbol.folded == c))
 }
 
 /// Byte-order marks, direction marks and the like.
@@ -59,7 +61,8 @@ fn fold(c: char) -> char {
     }
 }
 
-/// Returns the ASCII character for a full-width one, as East Asian keyboards type them, and any other unchanged.
+/// Returns the ASCII character for a full-width one, as East Asian keyboards type them, and any
+/// other unchanged.
 pub fn from_full_width(c: char) -> char {
     match c {
         '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
@@ -71,6 +74,7 @@ pub fn from_full_width(c: char) -> char {
 
 /// Unicode lays out every script's digits as an unbroken run from 0 to 9.
 fn decimal_digit(c: char) -> Option<char> {
-    let run = ('\0'..=c).rev().take_while(|c| c.general_category() == GeneralCategory::DecimalNumber);
+    let run =
+        ('\0'..=c).rev().take_while(|c| c.general_category() == GeneralCategory::DecimalNumber);
     char::from_digit(run.count().checked_sub(1)? as u32 % 10, 10)
 }

@@ -23,12 +23,17 @@ impl Term {
     /// A term with no structure to remember.
     pub fn whole(value: BigInt) -> Result<Self, Cause> {
         // Trial division finds the primes of a smaller one.
-        let hint = (value.bits() > SMALL_PRIME_BITS).then(|| Hint::Value(value.magnitude().clone()));
+        let hint =
+            (value.bits() > SMALL_PRIME_BITS).then(|| Hint::Value(value.magnitude().clone()));
         Self::checked(value, BigInt::one(), Vec::from_iter(hint))
     }
 
     /// The ceiling itself passes, so that `10^10000 - 1` can be written.
-    fn checked(mut value: BigInt, mut denominator: BigInt, hints: Vec<Hint>) -> Result<Self, Cause> {
+    fn checked(
+        mut value: BigInt,
+        mut denominator: BigInt,
+        hints: Vec<Hint>,
+    ) -> Result<Self, Cause> {
         if !denominator.is_one()
             && let (quotient, rest) = value.div_rem(&denominator)
             && rest.is_zero()
@@ -71,7 +76,11 @@ impl Term {
         if self.value.is_zero() {
             return Err(Cause::DivisionByZero);
         }
-        Ok(Self { value: self.denominator * self.value.signum(), denominator: self.value.abs(), hints: self.hints })
+        Ok(Self {
+            value: self.denominator * self.value.signum(),
+            denominator: self.value.abs(),
+            hints: self.hints,
+        })
     }
 
     /// `120 = 2^3 * 3 * 5`: a line of output, pasted back.
@@ -122,6 +131,8 @@ impl Term {
 
     fn product(mut factors: impl Iterator<Item = u64>) -> Result<Self, Cause> {
         let one = Self::whole(BigInt::one())?;
-        factors.try_fold(one, |term, factor| Self::checked(term.value * factor, term.denominator, term.hints))
+        factors.try_fold(one, |term, factor| {
+            Self::checked(term.value * factor, term.denominator, term.hints)
+        })
     }
 }

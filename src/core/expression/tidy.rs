@@ -26,7 +26,8 @@ const SPELLINGS: [(&str, &str); 17] = [
     ("‼", "!!"),
 ];
 const FRACTIONS: [&str; 3] = ["\\frac(", "\\dfrac(", "\\tfrac("];
-const WRAPPERS: [(&str, &str); 5] = [("\"", "\""), ("'", "'"), ("`", "`"), ("$", "$"), ("\\(", "\\)")];
+const WRAPPERS: [(&str, &str); 5] =
+    [("\"", "\""), ("'", "'"), ("`", "`"), ("$", "$"), ("\\(", "\\)")];
 const TYPE_SUFFIXES: [&str; 7] = ["u", "l", "ul", "lu", "ll", "ull", "llu"];
 const TYPE_SIZES: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
 
@@ -64,10 +65,15 @@ fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
         if text.len() >= open.len() + close.len() && starts_with(text, open) {
             let (inner, end) = text[open.len()..].split_at(text.len() - open.len() - close.len());
             // A spreadsheet marks a cell as text with one apostrophe.
-            return if starts_with(end, close) { Some(inner) } else { (first == '\'').then(|| &text[1..]) };
+            return if starts_with(end, close) {
+                Some(inner)
+            } else {
+                (first == '\'').then(|| &text[1..])
+            };
         }
     }
-    let is_in_label = |symbol: &&Symbol| symbol.folded.is_alphabetic() || " _".contains(symbol.folded);
+    let is_in_label =
+        |symbol: &&Symbol| symbol.folded.is_alphabetic() || " _".contains(symbol.folded);
     let after_label = &text[text.iter().take_while(is_in_label).count()..];
     let sign = ["=", ":=", ": "].into_iter().find(|sign| starts_with(after_label, sign))?;
     first.is_alphabetic().then(|| &after_label[sign.len()..])
@@ -82,16 +88,20 @@ enum Group {
 }
 
 fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
-    let (mut tidy, mut open): (Vec<Symbol>, Vec<Group>) = (Vec::with_capacity(rest.len()), Vec::new());
+    let (mut tidy, mut open): (Vec<Symbol>, Vec<Group>) =
+        (Vec::with_capacity(rest.len()), Vec::new());
     while let Some(&first) = rest.first() {
         let spelling = SPELLINGS.iter().find(|(spelling, _)| starts_with(rest, spelling));
         let follows_digit = tidy.last().is_some_and(|symbol| symbol.folded.is_ascii_hexdigit());
         let (taken, replacement) = if let Some((spelling, plain)) = spelling {
             (spelling.chars().count(), *plain)
-        } else if let Some(fraction) = FRACTIONS.iter().find(|fraction| starts_with(rest, fraction)) {
+        } else if let Some(fraction) = FRACTIONS.iter().find(|fraction| starts_with(rest, fraction))
+        {
             open.push(Group::Numerator);
             (fraction.len(), "((")
-        } else if starts_with(rest, ")(") && open.pop_if(|group| *group == Group::Numerator).is_some() {
+        } else if starts_with(rest, ")(")
+            && open.pop_if(|group| *group == Group::Numerator).is_some()
+        {
             open.push(Group::Denominator);
             (2, ")/(")
         } else if first.folded == ')' && open.pop() == Some(Group::Denominator) {
@@ -112,7 +122,8 @@ fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
 /// The length of `L`, `ULL` or `_u64`, if that is the whole of the word that `text` starts with.
 fn type_suffix(text: &[Symbol]) -> Option<usize> {
     let letters = text.iter().map(|symbol| symbol.folded.to_ascii_lowercase());
-    let word: String = letters.take_while(|&c| c.is_ascii_alphanumeric() || c == '_').take(8).collect();
+    let word: String =
+        letters.take_while(|&c| c.is_ascii_alphanumeric() || c == '_').take(8).collect();
     let bare = word.strip_prefix('_').unwrap_or(&word);
     let is_sized = bare.strip_prefix(['u', 'i']).is_some_and(|size| TYPE_SIZES.contains(&size));
     (is_sized || TYPE_SUFFIXES.contains(&bare)).then_some(word.len())

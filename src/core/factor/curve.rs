@@ -28,7 +28,8 @@ impl Schedule {
         let stride: u64 = if second_bound < 150_000 { 210 } else { 2310 };
         let offsets: Vec<u64> = (1..stride / 2).filter(|offset| offset.gcd(&stride) == 1).collect();
         let mut meetings = vec![Vec::new(); (second_bound / stride) as usize + 1];
-        for prime in primes_up_to(second_bound).filter(|&prime| prime > first_bound.max(stride / 2)) {
+        for prime in primes_up_to(second_bound).filter(|&prime| prime > first_bound.max(stride / 2))
+        {
             let multiple = (prime + stride / 2) / stride;
             let offset = offsets.binary_search(&prime.abs_diff(multiple * stride));
             meetings[multiple as usize - 1].push(offset.expect("a prime is coprime") as u16);
@@ -95,7 +96,12 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
 
     /// p + q, given `gap` = p − q.
     #[inline(always)]
-    fn add(&self, p: &Point<R::Residue>, q: &Point<R::Residue>, gap: &Point<R::Residue>) -> Point<R::Residue> {
+    fn add(
+        &self,
+        p: &Point<R::Residue>,
+        q: &Point<R::Residue>,
+        gap: &Point<R::Residue>,
+    ) -> Point<R::Residue> {
         let ring = self.ring;
         let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
         let second = ring.mul(&ring.add(&p.x, &p.z), &ring.sub(&q.x, &q.z));
@@ -117,7 +123,11 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
     }
 
     /// p, 2p, 3p and so on, `count` points in all.
-    fn multiples(&self, p: &Point<R::Residue>, count: usize) -> Result<Vec<Point<R::Residue>>, Stopped> {
+    fn multiples(
+        &self,
+        p: &Point<R::Residue>,
+        count: usize,
+    ) -> Result<Vec<Point<R::Residue>>, Stopped> {
         let mut points = vec![p.clone(), self.double(p)];
         for last in 1..count - 1 {
             (self.go_on)()?;
@@ -128,11 +138,16 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
 
     /// A product that a prime divides if the point's order modulo it is one prime within the
     /// second bound: a multiple of the stride and an offset then have the same x.
-    fn second_stage(&self, p: &Point<R::Residue>, schedule: &Schedule) -> Result<R::Residue, Stopped> {
+    fn second_stage(
+        &self,
+        p: &Point<R::Residue>,
+        schedule: &Schedule,
+    ) -> Result<R::Residue, Stopped> {
         let ring = self.ring;
         let near = self.multiples(p, schedule.stride as usize / 2)?;
         let stride = self.double(&near[near.len() - 1]);
-        let mut points: Vec<_> = schedule.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
+        let mut points: Vec<_> =
+            schedule.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
         points.extend(self.multiples(&stride, schedule.meetings.len())?);
         self.equalize_denominators(&mut points)?;
 

@@ -58,9 +58,15 @@ impl Level {
 }
 
 /// Each `round` of a level has curves of its own.
-pub fn find_factor(n: &BigUint, index: usize, round: u64, monitor: &Monitor) -> Result<Option<BigUint>, Stopped> {
+pub fn find_factor(
+    n: &BigUint,
+    index: usize,
+    round: u64,
+    monitor: &Monitor,
+) -> Result<Option<BigUint>, Stopped> {
     let level = &LEVELS[index];
-    let schedule = SCHEDULES[index].get_or_init(|| Schedule::new(level.first_bound, 60 * level.first_bound));
+    let schedule =
+        SCHEDULES[index].get_or_init(|| Schedule::new(level.first_bound, 60 * level.first_bound));
     let found = with_ring!(n, |ring| race(ring, level, round, schedule, monitor));
     if found.is_none() {
         monitor.stop.check()?;
@@ -68,7 +74,13 @@ pub fn find_factor(n: &BigUint, index: usize, round: u64, monitor: &Monitor) -> 
     Ok(found)
 }
 
-fn race<R: Ring>(ring: &R, level: &Level, round: u64, schedule: &Schedule, monitor: &Monitor) -> Option<BigUint> {
+fn race<R: Ring>(
+    ring: &R,
+    level: &Level,
+    round: u64,
+    schedule: &Schedule,
+    monitor: &Monitor,
+) -> Option<BigUint> {
     let (started, found) = (AtomicU64::new(0), OnceLock::new());
     let go_on = || if found.get().is_some() { Err(Stopped) } else { monitor.stop.check() };
     let work = || -> Result<(), Stopped> {
@@ -79,7 +91,9 @@ fn race<R: Ring>(ring: &R, level: &Level, round: u64, schedule: &Schedule, monit
             }
             monitor.stop.step(curve, level.curves)?;
             // Starting at the bound gives each level curves of its own.
-            if let Some(factor) = try_curve(ring, level.first_bound + round * level.curves + curve, schedule, go_on)? {
+            if let Some(factor) =
+                try_curve(ring, level.first_bound + round * level.curves + curve, schedule, go_on)?
+            {
                 found.get_or_init(|| factor);
             }
         }

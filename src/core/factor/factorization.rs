@@ -76,7 +76,8 @@ impl Factorization {
     }
 
     pub(crate) fn of_word(factors: &WordFactors) -> Self {
-        let power = |(prime, exponent): (u64, u32)| Power::new(prime.into(), exponent, Primality::Prime);
+        let power =
+            |(prime, exponent): (u64, u32)| Power::new(prime.into(), exponent, Primality::Prime);
         Self::new(factors.n.into(), factors.powers().map(power).collect())
     }
 
@@ -119,7 +120,8 @@ impl Factorization {
 
     /// The same, after 2⁰ if n is odd.
     pub(crate) fn powers_and_two(&self) -> impl Iterator<Item = &Power> {
-        static NO_TWOS: LazyLock<Power> = LazyLock::new(|| Power::new(2u8.into(), 0, Primality::Prime));
+        static NO_TWOS: LazyLock<Power> =
+            LazyLock::new(|| Power::new(2u8.into(), 0, Primality::Prime));
         self.n.is_odd().then_some(&*NO_TWOS).into_iter().chain(self.powers())
     }
 
@@ -139,8 +141,9 @@ impl Factorization {
     /// The powers of n's bases that divide `value`.
     pub(crate) fn powers_in(&self, value: &BigUint) -> Vec<(&Power, u32)> {
         let mut rest = value.clone();
-        let found =
-            self.powers.iter().map_while(|power| (!rest.is_one()).then(|| (power, divide_out(&mut rest, &power.base))));
+        let found = self.powers.iter().map_while(|power| {
+            (!rest.is_one()).then(|| (power, divide_out(&mut rest, &power.base)))
+        });
         found.filter(|&(_, exponent)| exponent > 0).collect()
     }
 }
@@ -152,8 +155,11 @@ pub fn product<'a>(powers: impl IntoIterator<Item = (&'a Power, u32)>) -> Phrase
             phrase![Piece::ProbablePrime(power.base.to_string().into()), raised(exponent)]
         }
         Primality::Prime => phrase![power.base, raised(exponent)],
-        Primality::Composite | Primality::Untested => phrase!["(", power.base, ")", raised(exponent)],
+        Primality::Composite | Primality::Untested => {
+            phrase!["(", power.base, ")", raised(exponent)]
+        }
     };
-    let factors: Vec<Phrase> = powers.into_iter().filter(|&(_, exponent)| exponent > 0).map(factor).collect();
+    let factors: Vec<Phrase> =
+        powers.into_iter().filter(|&(_, exponent)| exponent > 0).map(factor).collect();
     if factors.is_empty() { phrase!["1"] } else { phrase![Piece::Product(factors)] }
 }

@@ -38,10 +38,16 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(n: &BigUint) -> Self {
-        let part = |base, exponent, primality| CoprimePart { base, exponent, primality, next: Method::Rho };
+        let part = |base, exponent, primality| CoprimePart {
+            base,
+            exponent,
+            primality,
+            next: Method::Rho,
+        };
         let mut rest = n.clone();
         let small = divide_small_primes(&mut rest).into_iter();
-        let mut parts: Vec<_> = small.map(|(p, exponent)| part(p, exponent, Primality::Prime)).collect();
+        let mut parts: Vec<_> =
+            small.map(|(p, exponent)| part(p, exponent, Primality::Prime)).collect();
         if !rest.is_one() {
             parts.push(part(rest, 1, Primality::Untested));
         }
@@ -53,7 +59,8 @@ impl Ledger {
     }
 
     pub fn factorization(&mut self) -> Factorization {
-        let power = |part: &CoprimePart| Power::new(part.base.clone(), part.exponent, part.primality);
+        let power =
+            |part: &CoprimePart| Power::new(part.base.clone(), part.exponent, part.primality);
         let fresh = || Factorization::new(self.n.clone(), self.parts.iter().map(power).collect());
         self.snapshot.get_or_insert_with(fresh).clone()
     }
@@ -124,7 +131,8 @@ fn coprime_pieces(mut pending: Vec<(BigUint, u32)>) -> Vec<(BigUint, u32)> {
             continue;
         };
         let (mut other, other_exponent) = settled.swap_remove(index);
-        let total = divide_out(&mut base, &common) * exponent + divide_out(&mut other, &common) * other_exponent;
+        let total = divide_out(&mut base, &common) * exponent
+            + divide_out(&mut other, &common) * other_exponent;
         pending.extend([(base, exponent), (other, other_exponent), (common, total)]);
     }
     settled

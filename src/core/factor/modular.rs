@@ -145,7 +145,8 @@ impl<const LIMBS: usize> Ring for Montgomery<'_, LIMBS> {
 
     fn value(&self, a: &Self::Residue) -> BigUint {
         let limbs = self.mul(a, &Self::word(1));
-        BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()) % self.modulus
+        BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+            % self.modulus
     }
 
     #[inline(always)]
@@ -168,7 +169,8 @@ impl<const LIMBS: usize> Ring for Montgomery<'_, LIMBS> {
             for index in 1..LIMBS {
                 let partial;
                 (partial, carry) = multiply_add(a[index], limb, total[index], carry);
-                (total[index - 1], cancel_carry) = multiply_add(cancel, self.limbs[index], partial, cancel_carry);
+                (total[index - 1], cancel_carry) =
+                    multiply_add(cancel, self.limbs[index], partial, cancel_carry);
             }
             total[LIMBS - 1] = carry + cancel_carry;
         }
@@ -215,7 +217,9 @@ mod tests {
     #[test]
     fn every_ring_agrees_with_plain_big_integers() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for bits in (1..=26).flat_map(|limbs| [64 * limbs - SPARE_BITS, 64 * limbs - SPARE_BITS + 1, 64 * limbs]) {
+        for bits in (1..=26)
+            .flat_map(|limbs| [64 * limbs - SPARE_BITS, 64 * limbs - SPARE_BITS + 1, 64 * limbs])
+        {
             let all_ones = (BigUint::from(1u8) << bits) - 1u8;
             for n in [random_bits(&mut rng, bits) | BigUint::from(1u8), all_ones] {
                 let exponent = random_bits(&mut rng, 90);

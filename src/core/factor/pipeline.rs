@@ -80,7 +80,12 @@ fn apply_algebra(ledger: &mut Ledger, hints: &[Hint], stop: &Stop) -> Result<(),
     Ok(())
 }
 
-fn classify(ledger: &mut Ledger, index: usize, base: &BigUint, monitor: &Monitor) -> Result<(), Stopped> {
+fn classify(
+    ledger: &mut Ledger,
+    index: usize,
+    base: &BigUint,
+    monitor: &Monitor,
+) -> Result<(), Stopped> {
     let word = base.to_u64();
     if word.is_some_and(|word| machine_prime::is_prime(word)) {
         ledger.set_primality(index, Primality::Prime);
@@ -99,7 +104,12 @@ fn classify(ledger: &mut Ledger, index: usize, base: &BigUint, monitor: &Monitor
 }
 
 /// Tries the next method on a composite part.
-fn attack(ledger: &mut Ledger, index: usize, part: &CoprimePart, monitor: &Arc<Monitor>) -> Result<(), Stopped> {
+fn attack(
+    ledger: &mut Ledger,
+    index: usize,
+    part: &CoprimePart,
+    monitor: &Arc<Monitor>,
+) -> Result<(), Stopped> {
     let n = &part.base;
     let mut begin = |stage| monitor.begin(stage, ledger.factorization());
     let (factors, then) = match part.next {
@@ -116,7 +126,8 @@ fn attack(ledger: &mut Ledger, index: usize, part: &CoprimePart, monitor: &Arc<M
             begin(Stage::Sieve);
             (sieve::find_factors(n, monitor)?, Method::CurvesAfterSieve(0))
         }
-        // The levels that were skipped for the sieve's sake, and then the last with ever new curves.
+        // The levels that were skipped for the sieve's sake, and then the last with ever new
+        // curves.
         Method::CurvesAfterSieve(round) => {
             let level = round.min(ecm::LEVELS.len() - 1);
             begin(Stage::Curves(ecm::LEVELS[level].digits));

@@ -47,8 +47,10 @@ fn passes_base_two<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped
 
 fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
     let n = ring.modulus();
-    let (p, symbol) =
-        (3..).map(|p| (p, jacobi(p * p - 4, n))).find(|&(_, symbol)| symbol != 1).expect("n is not a square");
+    let (p, symbol) = (3..)
+        .map(|p| (p, jacobi(p * p - 4, n)))
+        .find(|&(_, symbol)| symbol != 1)
+        .expect("n is not a square");
     if symbol == 0 {
         return Ok(false);
     }

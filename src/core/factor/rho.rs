@@ -28,7 +28,12 @@ pub fn find_factor(n: &BigUint, monitor: &Monitor) -> Result<Option<BigUint>, St
     })
 }
 
-fn walk<R: Ring>(ring: &R, constant: u64, stepwise: bool, monitor: &Monitor) -> Result<BigUint, Stopped> {
+fn walk<R: Ring>(
+    ring: &R,
+    constant: u64,
+    stepwise: bool,
+    monitor: &Monitor,
+) -> Result<BigUint, Stopped> {
     let constant = ring.residue(constant);
     let (mut hare, mut product) = (ring.residue(2), ring.residue(1));
     let mut tortoise = hare.clone();

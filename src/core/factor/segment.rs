@@ -34,7 +34,12 @@ struct TrialDivisor {
 
 impl TrialDivisor {
     fn new(prime: u64) -> Self {
-        Self { prime, square: prime * prime, inverse: machine_prime::mul_inv2(prime), max_quotient: u64::MAX / prime }
+        Self {
+            prime,
+            square: prime * prime,
+            inverse: machine_prime::mul_inv2(prime),
+            max_quotient: u64::MAX / prime,
+        }
     }
 
     /// Returns `value` divided by the prime, if it is a multiple of it.
@@ -87,7 +92,10 @@ impl WordFactors {
     }
 
     pub fn powers(&self) -> impl Iterator<Item = (u64, u32)> {
-        (self.twos() > 0).then_some((2, self.twos())).into_iter().chain(self.odd_powers().iter().copied())
+        (self.twos() > 0)
+            .then_some((2, self.twos()))
+            .into_iter()
+            .chain(self.odd_powers().iter().copied())
     }
 
     fn push(&mut self, prime: u64, exponent: u32) {
@@ -115,10 +123,14 @@ impl WordFactors {
 fn some_prime_of(mut number: u64) -> u64 {
     while !machine_prime::is_prime(number) {
         // Rho fails on a prime's powers, and on numbers that are very small.
-        let root =
-            || (2..=7).map(|k| (num_integer::Roots::nth_root(&number, k), k)).find(|(root, k)| root.pow(*k) == number);
+        let root = || {
+            (2..=7)
+                .map(|k| (num_integer::Roots::nth_root(&number, k), k))
+                .find(|(root, k)| root.pow(*k) == number)
+        };
         let small = (3..1 << 8).step_by(2).find(|&divisor| number.is_multiple_of(divisor));
-        number = small.or_else(|| Some(root()?.0)).unwrap_or_else(|| machine_factor::get_factor(number));
+        number =
+            small.or_else(|| Some(root()?.0)).unwrap_or_else(|| machine_factor::get_factor(number));
     }
     number
 }
@@ -127,7 +139,8 @@ pub struct Sieve {
     /// The odd primes up to `bound`.
     primes: Vec<u64>,
     bound: u64,
-    /// For each number of the segment: how many primes it has so far, and the product of their powers.
+    /// For each number of the segment: how many primes it has so far, and the product of their
+    /// powers.
     counts: Vec<u8>,
     products: Vec<u64>,
     /// Every number's first prime, then every number's second, and so on, each with its exponent
@@ -174,14 +187,17 @@ impl Sieve {
         products.resize(len, 1);
         slots.resize(len * MOST_PRIMES, 0);
         let last = start + (len as u64 - 1);
-        let first_multiple = |power: u64| (power - 1 - (start - 1) % power).min(len as u64) as usize;
+        let first_multiple =
+            |power: u64| (power - 1 - (start - 1) % power).min(len as u64) as usize;
         for &prime in primes.iter().take_while(|&&prime| prime * prime <= last) {
             for index in (first_multiple(prime)..len).step_by(prime as usize) {
-                slots[usize::from(counts[index]) * len + index] = (prime as u32) << EXPONENT_BITS | 1;
+                slots[usize::from(counts[index]) * len + index] =
+                    (prime as u32) << EXPONENT_BITS | 1;
                 counts[index] += 1;
                 products[index] *= prime;
             }
-            let powers = std::iter::successors(Some(prime * prime), |power| power.checked_mul(prime));
+            let powers =
+                std::iter::successors(Some(prime * prime), |power| power.checked_mul(prime));
             for power in powers.take_while(|&power| first_multiple(power) < len) {
                 for index in (first_multiple(power)..len).step_by(power.min(len as u64) as usize) {
                     slots[usize::from(counts[index] - 1) * len + index] += 1;

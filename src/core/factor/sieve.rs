@@ -49,7 +49,9 @@ fn guarded(
 }
 
 fn is_splitting(factors: &[BigUint], n: &BigUint) -> bool {
-    factors.len() > 1 && !factors.iter().any(One::is_one) && factors.iter().product::<BigUint>() == *n
+    factors.len() > 1
+        && !factors.iter().any(One::is_one)
+        && factors.iter().product::<BigUint>() == *n
 }
 
 fn run(n: &BigUint, monitor: &Monitor) -> Option<Vec<BigUint>> {

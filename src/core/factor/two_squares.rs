@@ -16,8 +16,10 @@ pub fn two_squares<'a>(power: &'a Power, stop: &Stop) -> Result<&'a (BigUint, Bi
         return Ok(known);
     }
     let p = &power.base;
-    let non_residue = (2..).find(|&a| jacobi(a, p) == -1).expect("half of all residues are not squares");
-    let root = with_ring!(p, |ring| ring.value(&ring.pow(non_residue, &(p >> 2), |_| stop.check())?));
+    let non_residue =
+        (2..).find(|&a| jacobi(a, p) == -1).expect("half of all residues are not squares");
+    let root =
+        with_ring!(p, |ring| ring.value(&ring.pow(non_residue, &(p >> 2), |_| stop.check())?));
     let (limit, mut a, mut b) = (p.sqrt(), p.clone(), root);
     while a > limit {
         stop.check()?;

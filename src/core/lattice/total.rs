@@ -66,8 +66,14 @@ pub fn cost(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> u64 {
 }
 
 /// The sum over all these lattices, for the measures in an interval.
-pub fn total(lattices: &[LatticeRef], sum: Sum, measures: Interval, stop: &Stop) -> Result<u128, Stopped> {
-    let progress = Progress { stop, steps: AtomicU64::new(0), expected: cost(lattices, sum, measures) };
+pub fn total(
+    lattices: &[LatticeRef],
+    sum: Sum,
+    measures: Interval,
+    stop: &Stop,
+) -> Result<u128, Stopped> {
+    let progress =
+        Progress { stop, steps: AtomicU64::new(0), expected: cost(lattices, sum, measures) };
     let mut jobs = series(lattices, sum, measures).flat_map(Series::jobs);
     let mut total = 0;
     let mut add = |part: Result<i128, Stopped>| part.map(|part| total += part);
@@ -80,8 +86,11 @@ pub fn total(lattices: &[LatticeRef], sum: Sum, measures: Interval, stop: &Stop)
 }
 
 fn series(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> impl Iterator<Item = Series> {
-    let ends = [(measures.last, 1), (measures.first - 1, -1)].into_iter().filter(|&(most, _)| most > 0);
-    ends.flat_map(move |(most, sign)| lattices.iter().map(move |&lattice| Series { lattice, sum, most, sign }))
+    let ends =
+        [(measures.last, 1), (measures.first - 1, -1)].into_iter().filter(|&(most, _)| most > 0);
+    ends.flat_map(move |(most, sign)| {
+        lattices.iter().map(move |&lattice| Series { lattice, sum, most, sign })
+    })
 }
 
 impl Series {
@@ -124,7 +133,8 @@ impl Series {
         let sizes = std::iter::successors(Some(1), |size| Some(LONGEST_SIEVE.min(2 * size)));
         chunks(1..self.last_term() + 1, sizes, false).flat_map(move |terms| {
             let terms = Interval::new(terms.start, terms.end - 1);
-            let parts = (self.term_cost(self.bound(terms.first)) * terms.len() / JOB_STEPS).clamp(1, MOST_PARTS);
+            let parts = (self.term_cost(self.bound(terms.first)) * terms.len() / JOB_STEPS)
+                .clamp(1, MOST_PARTS);
             (0..parts).map(move |part| Job { series: self, terms, part, parts })
         })
     }
@@ -139,7 +149,8 @@ impl Job {
         for (d, moebius) in odd_square_free(self.terms) {
             let bound = self.series.bound(d);
             if bound != last_bound {
-                (last_bound, term) = (bound, self.term(bound, &mut |more| progress.add(&mut steps, more))?);
+                (last_bound, term) =
+                    (bound, self.term(bound, &mut |more| progress.add(&mut steps, more))?);
             }
             total += moebius * term as i128;
         }
@@ -148,7 +159,11 @@ impl Job {
     }
 
     /// This job's share of L(`bound`), or of M(`bound`).
-    fn term(&self, bound: u64, note: &mut impl FnMut(u64) -> Result<(), Stopped>) -> Result<u128, Stopped> {
+    fn term(
+        &self,
+        bound: u64,
+        note: &mut impl FnMut(u64) -> Result<(), Stopped>,
+    ) -> Result<u128, Stopped> {
         let Series { lattice, sum, .. } = self.series;
         let (multipliers, mut total) = (self.series.multipliers(bound), 0);
         let mut count = |rows: Range<u64>, most: u64| {
@@ -162,7 +177,8 @@ impl Job {
         if sum != Sum::Triples {
             return count(self.share(lattice.rows(bound)), bound);
         }
-        // To find the end of its first row takes a search, so a count is not parted if there are many.
+        // To find the end of its first row takes a search, so a count is not parted if there are
+        // many.
         for j in (1 + self.part..=multipliers).step_by(self.parts as usize) {
             let most = bound / j.pow(lattice.degree());
             total += count(1..lattice.rows(most) + 1, most)?;
@@ -174,7 +190,8 @@ impl Job {
             for indices in chunks(0..len, std::iter::repeat(JOB_STEPS), false) {
                 let points = indices.end - indices.start;
                 note(points)?;
-                total += lattice.multiples(row, indices, bound) - u128::from(points) * u128::from(multipliers);
+                total += lattice.multiples(row, indices, bound)
+                    - u128::from(points) * u128::from(multipliers);
             }
             previous = Some(len);
         }

@@ -1,9 +1,9 @@
 //! Every triple whose measure lies in an interval.
 //!
-//! A triple is g times a primitive one. The walk takes the multiples of each small primitive triple,
-//! and for each small g the large primitive triples. So beside its triples it costs about N^(2/3)
-//! steps for a length and N^(3/8) for an area, however short the interval. Where that is too much,
-//! each n is better factored.
+//! A triple is g times a primitive one. The walk takes the multiples of each small primitive
+//! triple, and for each small g the large primitive triples. So beside its triples it costs about
+//! N^(2/3) steps for a length and N^(3/8) for an area, however short the interval. Where that is
+//! too much, each n is better factored.
 
 use num_integer::Roots;
 
@@ -35,7 +35,9 @@ pub fn walk(
     let small = last / (multipliers + 1).pow(degree);
     if small > 0 {
         lattice.for_each_coprime(Interval::new(1, small), stop, &mut |measure, k, l| {
-            for g in ((first - 1) / measure).nth_root(degree) + 1..=(last / measure).nth_root(degree) {
+            for g in
+                ((first - 1) / measure).nth_root(degree) + 1..=(last / measure).nth_root(degree)
+            {
                 visit(measure * g.pow(degree), [k, l, g]);
             }
         })?;

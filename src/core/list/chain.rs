@@ -27,7 +27,10 @@ impl Chain {
     fn parts<'a>(&self, run: Run<'a>) -> impl Iterator<Item = (&dyn Source, Run<'a>)> {
         let (Range { start, end }, seam) = (run.positions.clone(), self.seam());
         let first = (&*self.0.source, Run { positions: start..end.min(seam), ..run });
-        let second = (&*self.1.source, Run { positions: start.saturating_sub(seam)..end.saturating_sub(seam), ..run });
+        let second = (
+            &*self.1.source,
+            Run { positions: start.saturating_sub(seam)..end.saturating_sub(seam), ..run },
+        );
         let parts = if run.is_backward { [second, first] } else { [first, second] };
         parts.into_iter().filter(|(_, run)| !run.positions.is_empty())
     }
@@ -71,7 +74,9 @@ impl Source for Chain {
         let mut sums = vec![0.0; shapes.len()];
         for list in [&self.0, &self.1].into_iter().filter(|list| !list.len().is_zero()) {
             let weight = (rough_log(list.len()) - rough_log(&self.len())).exp();
-            let Some(fractions) = list.source.fractions_before(shapes, stop)? else { return Ok(None) };
+            let Some(fractions) = list.source.fractions_before(shapes, stop)? else {
+                return Ok(None);
+            };
             for (sum, fraction) in sums.iter_mut().zip(fractions) {
                 *sum += weight * fraction;
             }

@@ -53,14 +53,20 @@ impl LimitError {
     pub(crate) fn message(self, spell: impl Fn(u64) -> String) -> String {
         let [seek, top, searched] = [SEEK_LIMIT, TOP_LIMIT, MOST_SEARCHED].map(&spell);
         match self.0 {
-            Limit::Top => format!("in a list of over {seek} rows, only the first {top} can be reached"),
+            Limit::Top => {
+                format!("in a list of over {seek} rows, only the first {top} can be reached")
+            }
             Limit::Seek => format!("there are over {seek} rows, too many to put in order"),
             Limit::Position => "only the first 2^63 rows of a range can be reached".to_owned(),
-            Limit::Unordered => format!("the rows are not in order of that, and only {searched} rows can be searched"),
+            Limit::Unordered => format!(
+                "the rows are not in order of that, and only {searched} rows can be searched"
+            ),
             Limit::PerimeterDivisors => {
                 format!("n²/2 has over {seek} divisors below its square root, too many to search")
             }
-            Limit::AreaDivisors(most) => format!("2n has over {} divisors, too many to search", spell(most)),
+            Limit::AreaDivisors(most) => {
+                format!("2n has over {} divisors, too many to search", spell(most))
+            }
         }
     }
 }

@@ -48,14 +48,22 @@ pub struct Tick {
 
 impl Map {
     /// `None` if no row can be read.
-    pub fn new(n: &Factorization, triples: &List, scale: Scale, stop: &Stop) -> Result<Option<Self>, Stopped> {
-        let Some(first) = triples.rows(0..triples.reach().min(1), stop)?.pop() else { return Ok(None) };
+    pub fn new(
+        n: &Factorization,
+        triples: &List,
+        scale: Scale,
+        stop: &Stop,
+    ) -> Result<Option<Self>, Stopped> {
+        let Some(first) = triples.rows(0..triples.reach().min(1), stop)?.pop() else {
+            return Ok(None);
+        };
         let start = first.triple().expect("the list has triples").shape().rough_log();
         let ends = [start, if scale == Scale::LogToFlat { 0.0 } else { ISOSCELES.ln() }];
         let mut map = Self { scale, ends, marks: Marks::Ticks(Vec::new()) };
         let mut density = None;
         if triples.reach() > MOST_TICKS {
-            let shapes = (0..=DENSITY_STEPS).map(|step| map.shape_at(step as f64 / DENSITY_STEPS as f64));
+            let shapes =
+                (0..=DENSITY_STEPS).map(|step| map.shape_at(step as f64 / DENSITY_STEPS as f64));
             density = triples.source.fractions_before(&Vec::from_iter(shapes), stop)?;
         }
         map.marks = match density {
@@ -67,9 +75,13 @@ impl Map {
 
     fn ticks(&self, n: &Factorization, triples: &List, stop: &Stop) -> Result<Vec<Tick>, Stopped> {
         let mut ticks = Vec::new();
-        for triple in triples.rows(0..triples.reach(), stop)?.iter().filter_map(|row| row.triple()) {
+        for triple in triples.rows(0..triples.reach(), stop)?.iter().filter_map(|row| row.triple())
+        {
             stop.check()?;
-            ticks.push(Tick { place: self.place(&triple.shape()), is_primitive: triple.multiple(n).is_one() });
+            ticks.push(Tick {
+                place: self.place(&triple.shape()),
+                is_primitive: triple.multiple(n).is_one(),
+            });
         }
         Ok(ticks)
     }
@@ -92,7 +104,9 @@ impl Map {
     pub fn shape_at(&self, place: f64) -> Shape {
         Shape::of_rough_log(match self.scale {
             Scale::Angle => (place * FRAC_PI_4 / 2.0).tan().max(f64::EPSILON).ln(),
-            Scale::LogToFlat | Scale::LogToIsosceles => self.ends[0] + place * (self.ends[1] - self.ends[0]),
+            Scale::LogToFlat | Scale::LogToIsosceles => {
+                self.ends[0] + place * (self.ends[1] - self.ends[0])
+            }
         })
     }
 }

@@ -101,7 +101,9 @@ impl List {
             for (&position, row) in neighbours.iter().zip(rows) {
                 stop.check()?;
                 let Some((top, bottom)) = distance_from(&row, key) else { continue };
-                if best.as_ref().is_none_or(|(_, (best_top, best_bottom))| &top * best_bottom < best_top * &bottom) {
+                if best.as_ref().is_none_or(|(_, (best_top, best_bottom))| {
+                    &top * best_bottom < best_top * &bottom
+                }) {
                     best = Some((position, (top, bottom)));
                 }
             }
@@ -113,7 +115,9 @@ impl List {
 /// As a numerator and a denominator.
 fn distance_from(row: &Row, key: &Key) -> Option<(BigUint, BigUint)> {
     match (key, row) {
-        (Key::Value(column, value), _) => Some((distance(&row.value(*column)?, value), BigUint::one())),
+        (Key::Value(column, value), _) => {
+            Some((distance(&row.value(*column)?, value), BigUint::one()))
+        }
         (Key::Shape(shape), _) => Some(row.triple()?.shape().distance(shape)),
         (Key::OfN(n, key), Row::OfN(own, row)) if n == own => distance_from(row, key),
         (Key::OfN(n, _), _) => distance_from(row, &Key::Value(Column::N, (*n).into())),

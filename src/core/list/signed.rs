@@ -26,17 +26,25 @@ pub struct Signed {
 impl Signed {
     pub fn list(n: &BigUint, pairs: List) -> List {
         let kind = pairs.kind;
-        let zeros = exact_sqrt(n).map_or_else(Vec::new, |k| variants(Pair { k, l: BigUint::ZERO }, kind));
+        let zeros =
+            exact_sqrt(n).map_or_else(Vec::new, |k| variants(Pair { k, l: BigUint::ZERO }, kind));
         let is_twice_a_square = exact_sqrt(&(n * 2u8)).is_some();
-        let len = count(kind, pairs.len().clone(), (!zeros.is_empty()).into(), is_twice_a_square.into());
-        let (before, after) = if kind == Kind::Sums { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
+        let len =
+            count(kind, pairs.len().clone(), (!zeros.is_empty()).into(), is_twice_a_square.into());
+        let (before, after) =
+            if kind == Kind::Sums { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
         List::new(kind, Self { pairs, before, after, len })
     }
 }
 
 /// The number of solutions for some n, from the number of their pairs, of the squares among them,
 /// and of those that are twice a square.
-pub fn count<T: From<u8> + num_traits::Num>(kind: Kind, pairs: T, squares: T, doubled_squares: T) -> T {
+pub fn count<T: From<u8> + num_traits::Num>(
+    kind: Kind,
+    pairs: T,
+    squares: T,
+    doubled_squares: T,
+) -> T {
     let each = variant_count(kind);
     // A zero has only one sign, and equal squares only one order.
     let for_equal = if kind == Kind::Sums { each / 2 } else { 0 };
@@ -48,12 +56,19 @@ fn variant_count(kind: Kind) -> u8 {
 }
 
 fn variants(pair: Pair, kind: Kind) -> Vec<Row> {
-    let swapped = (kind == Kind::Sums && pair.k != pair.l).then(|| Pair { k: pair.l.clone(), l: pair.k.clone() });
-    let signs = |value: &BigUint| if value.is_zero() { &[Sign::NoSign][..] } else { &[Sign::Plus, Sign::Minus] };
+    let swapped = (kind == Kind::Sums && pair.k != pair.l)
+        .then(|| Pair { k: pair.l.clone(), l: pair.k.clone() });
+    let signs = |value: &BigUint| {
+        if value.is_zero() { &[Sign::NoSign][..] } else { &[Sign::Plus, Sign::Minus] }
+    };
     let mut rows = Vec::new();
     for pair in [pair].into_iter().chain(swapped) {
         for &k_sign in signs(&pair.k) {
-            rows.extend(signs(&pair.l).iter().map(|&l_sign| Row::SignedPair(pair.clone(), [k_sign, l_sign])));
+            rows.extend(
+                signs(&pair.l)
+                    .iter()
+                    .map(|&l_sign| Row::SignedPair(pair.clone(), [k_sign, l_sign])),
+            );
         }
     }
     rows
@@ -81,7 +96,8 @@ impl Source for Signed {
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
         // Passes on those of `rows` that are in the run, given the position of the first.
         let mut emit = |first: u64, rows: Vec<Row>| {
-            let mut wanted: Vec<_> = (first..).zip(rows).filter(|(at, _)| run.positions.contains(at)).collect();
+            let mut wanted: Vec<_> =
+                (first..).zip(rows).filter(|(at, _)| run.positions.contains(at)).collect();
             if run.is_backward {
                 wanted.reverse();
             }
@@ -91,7 +107,10 @@ impl Source for Signed {
         let pair_count = self.pairs.len().to_u64().unwrap_or(u64::MAX);
         let start = run.positions.start.saturating_sub(lead) / each;
         let end = run.positions.end.saturating_sub(lead).div_ceil(each).min(pair_count);
-        let mut ends = [(0, self.before.clone()), (self.reach() - self.after.len() as u64, self.after.clone())];
+        let mut ends = [
+            (0, self.before.clone()),
+            (self.reach() - self.after.len() as u64, self.after.clone()),
+        ];
         if !self.pairs.is_within_limit() {
             ends[1].1.clear();
         }

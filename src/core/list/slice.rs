@@ -23,7 +23,12 @@ pub struct Slice {
 
 impl Slice {
     /// `skip` and `limit` count in the order shown.
-    pub fn new(list: List, is_reversed: bool, skip: &BigUint, limit: Option<&BigUint>) -> Result<Self, LimitError> {
+    pub fn new(
+        list: List,
+        is_reversed: bool,
+        skip: &BigUint,
+        limit: Option<&BigUint>,
+    ) -> Result<Self, LimitError> {
         let len = list.len();
         let start = skip.min(len).clone();
         let end = limit.map_or_else(|| len.clone(), |limit| (&start + limit).min(len.clone()));
@@ -59,7 +64,10 @@ impl Slice {
             rows.extend(self.list.rows(end.saturating_sub(1)..end, stop)?);
         }
         let largest = |&column: &Column| rows.iter().filter_map(|row| row.value(column)).max();
-        Ok(columns.iter().map(|column| largest(column).map_or(0, |value| value.to_string().len())).collect())
+        Ok(columns
+            .iter()
+            .map(|column| largest(column).map_or(0, |value| value.to_string().len()))
+            .collect())
     }
 
     /// Gives `sink` each row's cells, in the order shown.

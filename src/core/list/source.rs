@@ -31,7 +31,9 @@ impl Key {
             Row::Pair(pair) | Row::SignedPair(pair, _) => Self::Value(Column::K, pair.k.clone()),
             Row::Prime(pair) => Self::Value(Column::P, pair.k.pow(2) + pair.l.pow(2)),
             Row::Counts(counts) => Self::Value(Column::Triples, counts.triples.into()),
-            Row::OfN(n, own) if matches!(**own, Row::Counts(_)) => Self::Value(Column::N, (*n).into()),
+            Row::OfN(n, own) if matches!(**own, Row::Counts(_)) => {
+                Self::Value(Column::N, (*n).into())
+            }
             Row::OfN(n, own) => Self::OfN(*n, Self::of(own).into()),
         }
     }
@@ -92,7 +94,11 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     }
 
     /// Roughly what fraction of the rows comes before each shape; `None` for a short list.
-    fn fractions_before(&self, _shapes: &[Shape], _stop: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
+    fn fractions_before(
+        &self,
+        _shapes: &[Shape],
+        _stop: &Stop,
+    ) -> Result<Option<Vec<f64>>, Stopped> {
         Ok(None)
     }
 }

@@ -56,7 +56,9 @@ impl Sums {
                 false => GaussianBlock::new(squares, 1, exponent),
             });
         }
-        Ok(self.integers.get_or_init(|| GaussianIntegers::new(self.n.n().pow(self.degree()), blocks)))
+        Ok(self
+            .integers
+            .get_or_init(|| GaussianIntegers::new(self.n.n().pow(self.degree()), blocks)))
     }
 
     fn row(&self, [shorter, longer]: [BigUint; 2]) -> Row {
@@ -77,7 +79,12 @@ impl Source for Sums {
     }
 
     fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
-        Ok(self.integers(stop)?.window(positions, stop)?.into_iter().map(|sides| self.row(sides)).collect())
+        Ok(self
+            .integers(stop)?
+            .window(positions, stop)?
+            .into_iter()
+            .map(|sides| self.row(sides))
+            .collect())
     }
 
     fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
@@ -89,12 +96,17 @@ impl Source for Sums {
         };
         let shorter = match key {
             Key::Value(Column::X | Column::L, shorter) => shorter.clone(),
-            Key::Value(Column::Y | Column::K, longer) => saturating_difference(&norm, &longer.pow(2)).sqrt(),
+            Key::Value(Column::Y | Column::K, longer) => {
+                saturating_difference(&norm, &longer.pow(2)).sqrt()
+            }
             Key::Value(Column::Z, _) => BigUint::ZERO,
-            Key::Value(Column::Perimeter, perimeter) => with_sum(saturating_difference(perimeter, n)),
+            Key::Value(Column::Perimeter, perimeter) => {
+                with_sum(saturating_difference(perimeter, n))
+            }
             Key::Value(Column::Inradius, inradius) => with_sum(n + inradius * 2u8),
             Key::Value(Column::Area, area) => {
-                ((&norm + area * 4u8).sqrt() - saturating_difference(&norm, &(area * 4u8)).sqrt()) / 2u8
+                ((&norm + area * 4u8).sqrt() - saturating_difference(&norm, &(area * 4u8)).sqrt())
+                    / 2u8
             }
             Key::Shape(Shape { rise, run }) => n * rise * run * 2u8 / (rise.pow(2) + run.pow(2)),
             Key::Value(..) | Key::OfN(..) => return Ok(None),
@@ -103,7 +115,8 @@ impl Source for Sums {
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
-        self.integers(run.stop)?.for_each(run.positions, run.is_backward, run.stop, |sides| sink(self.row(sides)))
+        self.integers(run.stop)?
+            .for_each(run.positions, run.is_backward, run.stop, |sides| sink(self.row(sides)))
     }
 
     fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {

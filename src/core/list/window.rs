@@ -92,7 +92,11 @@ impl Window {
         positions.start + self.skipped..positions.end + self.skipped
     }
 
-    fn for_each<W: Word>(&self, run: Run, visit: impl FnMut(W) -> Result<(), Stopped>) -> Result<(), Stopped> {
+    fn for_each<W: Word>(
+        &self,
+        run: Run,
+        visit: impl FnMut(W) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
         self.divisors.for_each(self.among_divisors(run.positions), run.is_backward, run.stop, visit)
     }
 }
@@ -177,14 +181,24 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
 
     fn fractions_before(&self, shapes: &[Shape], _: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
         let Window { divisors, numbers, .. } = &self.window;
-        let (thinnest, last) = (Shape { rise: BigUint::ZERO, run: 1u8.into() }, numbers.product.sqrt());
-        let divisor = |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone()));
-        let Some(edges) = Option::<Vec<_>>::from_iter([&thinnest].into_iter().chain(shapes).map(divisor)) else {
+        let (thinnest, last) =
+            (Shape { rise: BigUint::ZERO, run: 1u8.into() }, numbers.product.sqrt());
+        let divisor =
+            |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone()));
+        let Some(edges) =
+            Option::<Vec<_>>::from_iter([&thinnest].into_iter().chain(shapes).map(divisor))
+        else {
             return Ok(None);
         };
-        let edges = Vec::from_iter(edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]));
+        let edges =
+            Vec::from_iter(edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]));
         let fractions = divisors.fractions_below(&edges);
         let (start, end) = (fractions[0], fractions[shapes.len() + 1]);
-        Ok(Some(fractions[1..=shapes.len()].iter().map(|fraction| (fraction - start) / (end - start)).collect()))
+        Ok(Some(
+            fractions[1..=shapes.len()]
+                .iter()
+                .map(|fraction| (fraction - start) / (end - start))
+                .collect(),
+        ))
     }
 }

@@ -45,7 +45,8 @@ mod tests {
         assert_eq!(Angle::of(&1u8.into(), &1u8.into()).0, 1 << 89);
         let mut rng = fastrand::Rng::with_seed(3);
         for bits in 2..400 {
-            let [a, b, c, d] = [bits + 1, rng.u64(1..bits), 70, rng.u64(1..69)].map(|bits| random_bits(&mut rng, bits));
+            let [a, b, c, d] = [bits + 1, rng.u64(1..bits), 70, rng.u64(1..69)]
+                .map(|bits| random_bits(&mut rng, bits));
             let whole = Angle::of(&(&a * &c - &b * &d), &(&a * &d + &b * &c));
             assert!(whole.0.abs_diff(Angle::of(&a, &b).0 + Angle::of(&c, &d).0) <= 2);
         }

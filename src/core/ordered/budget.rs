@@ -59,10 +59,17 @@ mod tests {
     fn the_slots_used_longest_ago_are_emptied_until_the_rest_fit() {
         let (budget, slots) = (Budget::new(10), [(); 3].map(|()| Arc::new(Slot::default())));
         let filled_after = |index: usize, bytes| {
-            budget.spend(&slots[index], bytes, &Stop::default(), || Ok(lock(&slots[index]).replace(()))).unwrap();
+            budget
+                .spend(&slots[index], bytes, &Stop::default(), || {
+                    Ok(lock(&slots[index]).replace(()))
+                })
+                .unwrap();
             slots.each_ref().map(|slot| lock(slot).is_some())
         };
-        assert_eq!([filled_after(0, 4), filled_after(1, 4), filled_after(0, 4)][2], [true, true, false]);
+        assert_eq!(
+            [filled_after(0, 4), filled_after(1, 4), filled_after(0, 4)][2],
+            [true, true, false]
+        );
         assert_eq!(filled_after(2, 4), [true, false, true]);
         assert_eq!(filled_after(1, 11), [false, true, false]);
     }

@@ -36,7 +36,8 @@ struct Powers {
 
 impl Powers {
     fn new(blocks: Vec<Block>) -> Self {
-        let (number, logs) = (block::number(&blocks), blocks.iter().map(|block| Log::of(&block.base)).collect());
+        let (number, logs) =
+            (block::number(&blocks), blocks.iter().map(|block| Log::of(&block.base)).collect());
         Self { scale: Scale::new(number.bits()), blocks, logs, number }
     }
 
@@ -46,7 +47,8 @@ impl Powers {
     }
 
     fn pivot(&self, value: &BigUint) -> Pivot {
-        // Any value above the number ranks the same, and the keys have no room for a far larger one.
+        // Any value above the number ranks the same, and the keys have no room for a far larger
+        // one.
         let value = value.clone().min(&self.number + 1u8);
         Pivot { key: self.scale.key(Log::of(&value), 1), value }
     }
@@ -84,7 +86,11 @@ pub struct Divisors {
 impl Divisors {
     pub fn new(mut blocks: Vec<Block>) -> Self {
         blocks.sort_by(|a, b| a.base.cmp(&b.base));
-        Self { len: block::divisor_count(&blocks) / 2u8, index: Index::new(Powers::new(blocks)), top: Mutex::default() }
+        Self {
+            len: block::divisor_count(&blocks) / 2u8,
+            index: Index::new(Powers::new(blocks)),
+            top: Mutex::default(),
+        }
     }
 
     pub fn number(&self) -> &BigUint {
@@ -120,7 +126,9 @@ impl Divisors {
         let rank = top::count_below(self.blocks(), value, depth, stop)?;
         match self.seekable_len() {
             len if rank < depth || len == Some(depth) => Ok(Some(rank)),
-            Some(len) => Ok(Some(self.index.rank(&self.index.factors.pivot(value), stop)?.min(len))),
+            Some(len) => {
+                Ok(Some(self.index.rank(&self.index.factors.pivot(value), stop)?.min(len)))
+            }
             None => Ok(None),
         }
     }
@@ -145,7 +153,8 @@ impl Divisors {
     pub fn fractions_below(&self, values: &[BigUint]) -> Vec<f64> {
         // A little more than the largest key, so that none wraps round.
         let unit = 1.05 * rough_log(self.number());
-        let steps = self.blocks().iter().map(|block| (rough_log(&block.base) / unit, block.exponent + 1));
+        let steps =
+            self.blocks().iter().map(|block| (rough_log(&block.base) / unit, block.exponent + 1));
         let distribution = Distribution::new(0.0, steps);
         values.iter().map(|value| 2.0 * distribution.below(rough_log(value) / unit)).collect()
     }
@@ -187,7 +196,9 @@ impl Divisors {
             positions.start = TOP_ROWS;
         }
         let mut reader = self.reader(&positions);
-        self.index.stream(positions, is_backward, stop, |products| sink(self.values(&mut reader, products)))
+        self.index.stream(positions, is_backward, stop, |products| {
+            sink(self.values(&mut reader, products))
+        })
     }
 
     fn stream_from_top<W: Word>(
@@ -235,7 +246,11 @@ impl Divisors {
 
     fn values<W: Word>(&self, reader: &mut Reader<W>, products: &[Codes]) -> Vec<W> {
         let half = |axes: &[Axis], code: u32| {
-            W::narrowed(self.index.factors.product(decode(axes, code).map(|(axis, exponent)| (axis.block, exponent))))
+            W::narrowed(
+                self.index
+                    .factors
+                    .product(decode(axes, code).map(|(axis, exponent)| (axis.block, exponent))),
+            )
         };
         let value = |&product: &Codes| {
             let (left, right) = reader.factors(product, half, half);
@@ -252,7 +267,9 @@ fn count_multiples_below(
     mut value: BigUint,
     stop: &Stop,
 ) -> Result<u64, Stopped> {
-    let Some((block, others)) = blocks.split_first() else { return index.rank(&index.factors.pivot(&value), stop) };
+    let Some((block, others)) = blocks.split_first() else {
+        return index.rank(&index.factors.pivot(&value), stop);
+    };
     let mut count = 0;
     for _ in 0..=block.exponent {
         count += count_multiples_below(index, others, value.clone(), stop)?;

@@ -60,7 +60,8 @@ struct Turns {
 }
 
 impl Factors for Turns {
-    const WRAP: Option<Wrap> = Some(Wrap { period: QUARTER_TURN, repeated: QUARTER_TURN / 2 + 2 * OFFSET });
+    const WRAP: Option<Wrap> =
+        Some(Wrap { period: QUARTER_TURN, repeated: QUARTER_TURN / 2 + 2 * OFFSET });
 
     fn sizes(&self) -> Vec<u32> {
         self.blocks.iter().map(|block| block.exponent + 1).collect()
@@ -68,7 +69,8 @@ impl Factors for Turns {
 
     fn origin(&self) -> u64 {
         let constant = if self.constant.im.is_positive() { QUARTER_TURN / 2 } else { 0 };
-        let conjugates: u128 = self.blocks.iter().map(|block| block.angle.0 * u128::from(block.exponent)).sum();
+        let conjugates: u128 =
+            self.blocks.iter().map(|block| block.angle.0 * u128::from(block.exponent)).sum();
         (OFFSET + constant + key(Angle(conjugates.wrapping_neg()))) % QUARTER_TURN
     }
 
@@ -78,8 +80,10 @@ impl Factors for Turns {
 
     /// The number of quarter turns, and then the imaginary part within the last.
     fn exact(&self, exponents: &[u32], key: u64) -> BigUint {
-        let powers = self.blocks.iter().zip(exponents).map(|(block, &j)| block.power(j, block.exponent));
-        let [re, im] = in_first_quadrant(powers.fold(self.constant.clone(), |product, power| product * power));
+        let powers =
+            self.blocks.iter().zip(exponents).map(|(block, &j)| block.power(j, block.exponent));
+        let [re, im] =
+            in_first_quadrant(powers.fold(self.constant.clone(), |product, power| product * power));
         // Known to within 22.5°, the angle tells which multiple of 90° the key has beside it.
         let rough_angle = if im < re { QUARTER_TURN / 4 } else { QUARTER_TURN / 4 * 3 };
         let quarter_turns = (key + QUARTER_TURN / 2 * 3 - rough_angle) / QUARTER_TURN;
@@ -101,7 +105,8 @@ pub struct GaussianIntegers {
 impl GaussianIntegers {
     /// The primes outside the blocks must leave a square, or twice a square.
     pub fn new(norm: BigUint, mut blocks: Vec<GaussianBlock>) -> Self {
-        let in_blocks: BigInt = blocks.iter().map(|block| block.pi.norm_sqr().pow(block.exponent)).product();
+        let in_blocks: BigInt =
+            blocks.iter().map(|block| block.pi.norm_sqr().pow(block.exponent)).product();
         let rest = &norm / in_blocks.magnitude();
         let constant = match exact_sqrt(&rest) {
             Some(root) => Gaussian::from(BigInt::from(root)),
@@ -118,7 +123,11 @@ impl GaussianIntegers {
     pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<[BigUint; 2]>, Stopped> {
         let positions = self.among_sums(positions, stop)?;
         let mut sides = self.reader(&positions);
-        self.index.window(&positions, stop)?.into_iter().map(|product| stop.check().map(|()| sides(product))).collect()
+        self.index
+            .window(&positions, stop)?
+            .into_iter()
+            .map(|product| stop.check().map(|()| sides(product)))
+            .collect()
     }
 
     pub fn for_each(
@@ -133,7 +142,9 @@ impl GaussianIntegers {
         pipeline(
             positions.end - positions.start,
             is_backward,
-            |sink| self.index.stream(positions, is_backward, stop, |products| sink(products.to_vec())),
+            |sink| {
+                self.index.stream(positions, is_backward, stop, |products| sink(products.to_vec()))
+            },
             |product| visit(sides(product)),
         )
     }
@@ -149,7 +160,11 @@ impl GaussianIntegers {
     pub fn fractions_below(&self, angles: impl Iterator<Item = f64>) -> Vec<f64> {
         let turns = &self.index.factors;
         let fraction = |key: u64| key as f64 / QUARTER_TURN as f64;
-        let steps = turns.sizes().into_iter().enumerate().map(|(block, size)| (fraction(turns.key(block, 1)), size));
+        let steps = turns
+            .sizes()
+            .into_iter()
+            .enumerate()
+            .map(|(block, size)| (fraction(turns.key(block, 1)), size));
         let distribution = Distribution::new(fraction(turns.origin()), steps);
         let below = |angle: f64| distribution.below(fraction(OFFSET) + angle.min(0.5));
         angles.map(|angle| (below(angle) - below(0.0)) / (below(0.5) - below(0.0))).collect()
@@ -185,14 +200,17 @@ impl GaussianIntegers {
         let surplus = straddler.pi.powu(most(&left) + most(&right) - straddler.exponent);
         let (surplus_norm, constant) = (surplus.norm_sqr(), surplus * &turns.constant);
         let half = move |axes: &[Axis], code: u32| -> Gaussian {
-            decode(axes, code).map(|(axis, j)| turns.blocks[axis.block].power(j, most(&axis))).product()
+            decode(axes, code)
+                .map(|(axis, j)| turns.blocks[axis.block].power(j, most(&axis)))
+                .product()
         };
         let mut reader = Reader::new(split, positions.end - positions.start, turns.bits());
         move |product| {
             let (a, b) = reader.factors(product, |axes, code| half(axes, code) * &constant, half);
             let parts = [&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re];
-            let mut sides =
-                parts.map(|part| if surplus_norm.is_one() { part } else { part / &surplus_norm }.into_parts().1);
+            let mut sides = parts.map(|part| {
+                if surplus_norm.is_one() { part } else { part / &surplus_norm }.into_parts().1
+            });
             sides.sort();
             sides
         }

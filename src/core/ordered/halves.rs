@@ -83,13 +83,23 @@ impl Halves {
     }
 
     /// Lends `work` the exact order of the products.
-    pub fn with_order<T>(&self, factors: &impl Factors, stop: &Stop, work: impl FnOnce(&Order<Product>) -> T) -> T {
-        let exact = |product: Product| exact_value(factors, &self.split, self.codes(product), product.key);
+    pub fn with_order<T>(
+        &self,
+        factors: &impl Factors,
+        stop: &Stop,
+        work: impl FnOnce(&Order<Product>) -> T,
+    ) -> T {
+        let exact =
+            |product: Product| exact_value(factors, &self.split, self.codes(product), product.key);
         work(&order(factors, &self.split, &exact, stop))
     }
 }
 
-fn left_half<F: Factors>(factors: &F, split: &Split, stop: &Stop) -> Result<Vec<HalfEntry>, Stopped> {
+fn left_half<F: Factors>(
+    factors: &F,
+    split: &Split,
+    stop: &Stop,
+) -> Result<Vec<HalfEntry>, Stopped> {
     let mut entries = entries(factors, &split.left, factors.origin(), stop)?;
     let exact = |entry: HalfEntry| exact_value(factors, split, [entry.code, 0], entry.key);
     order(factors, split, &exact, stop).sort(&mut entries)?;
@@ -97,10 +107,16 @@ fn left_half<F: Factors>(factors: &F, split: &Split, stop: &Stop) -> Result<Vec<
 }
 
 /// With the length of its main part.
-fn right_half<F: Factors>(factors: &F, split: &Split, stop: &Stop) -> Result<(Vec<HalfEntry>, usize), Stopped> {
+fn right_half<F: Factors>(
+    factors: &F,
+    split: &Split,
+    stop: &Stop,
+) -> Result<(Vec<HalfEntry>, usize), Stopped> {
     let mut main = entries(factors, &split.right, 0, stop)?;
     let mut short = main.split_off(split.right_short as usize);
-    let exact = |entry: HalfEntry| exact_value(factors, split, [0, entry.code], factors.origin() + entry.key);
+    let exact = |entry: HalfEntry| {
+        exact_value(factors, split, [0, entry.code], factors.origin() + entry.key)
+    };
     for part in [&mut main, &mut short] {
         order(factors, split, &exact, stop).sort(part)?;
         if let Some(Wrap { period, repeated }) = F::WRAP {
@@ -121,7 +137,12 @@ fn right_half<F: Factors>(factors: &F, split: &Split, stop: &Stop) -> Result<(Ve
 }
 
 /// An entry for each code, in the order of the codes.
-fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> Result<Vec<HalfEntry>, Stopped> {
+fn entries<F: Factors>(
+    factors: &F,
+    axes: &[Axis],
+    origin: u64,
+    stop: &Stop,
+) -> Result<Vec<HalfEntry>, Stopped> {
     let mask = F::WRAP.map_or(u64::MAX, |wrap| wrap.period - 1);
     let mut entries = Vec::with_capacity(code_count(axes) as usize);
     entries.push(HalfEntry { key: origin, code: 0 });
@@ -132,7 +153,8 @@ fn entries<F: Factors>(factors: &F, axes: &[Axis], origin: u64, stop: &Stop) -> 
             let (key, start) = (factors.key(axis.block, digit * axis.stride), entries.len());
             entries.extend_from_within(..known);
             for entry in &mut entries[start..] {
-                *entry = HalfEntry { key: (entry.key + key) & mask, code: entry.code + start as u32 };
+                *entry =
+                    HalfEntry { key: (entry.key + key) & mask, code: entry.code + start as u32 };
             }
         }
     }

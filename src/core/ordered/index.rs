@@ -75,7 +75,9 @@ impl<F: Factors> Index<F> {
         }
         // The dearer a seek is, the more rows it fetches to scroll through.
         let margin = code_count(&self.split().left) / 64 + 64;
-        let span = Arc::new(self.seek(positions.start.saturating_sub(margin)..positions.end + margin, stop)?);
+        let span = Arc::new(
+            self.seek(positions.start.saturating_sub(margin)..positions.end + margin, stop)?,
+        );
         let mut spans = lock(&self.spans);
         spans.truncate(SPANS_KEPT - 1);
         spans.push_front(Arc::clone(&span));
@@ -95,7 +97,11 @@ impl<F: Factors> Index<F> {
         for chunk in chunks(positions, sizes, is_backward) {
             match self.kept(&chunk) {
                 Some(products) => sink(&products)?,
-                None => sink(self.seek(chunk.clone(), stop)?.get(&chunk).expect("it was sought for this chunk"))?,
+                None => sink(
+                    self.seek(chunk.clone(), stop)?
+                        .get(&chunk)
+                        .expect("it was sought for this chunk"),
+                )?,
             }
         }
         Ok(())
@@ -134,7 +140,8 @@ pub fn pipeline<T: Send>(
     }
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::sync_channel(2);
-        let producer = scope.spawn(move || produce(&mut |chunk| sender.send(chunk).map_err(|_| Stopped)));
+        let producer =
+            scope.spawn(move || produce(&mut |chunk| sender.send(chunk).map_err(|_| Stopped)));
         receiver.into_iter().try_for_each(consume)?;
         producer.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))
     })

@@ -1,9 +1,9 @@
 //! Finds the products at given positions, or the position of a value, from the two halves.
 //!
 //! The products of one left entry with the right half are a sorted run. One two-pointer pass cuts
-//! all the runs at a value. A seek samples what is left of them, cuts just below and just above
-//! the wanted rows, and repeats until little else remains: three or four rounds for a trillion rows.
-//! It only ever compares, so near ties cost time but cannot mislead it.
+//! all the runs at a value. A seek samples what is left of them, cuts just below and just above the
+//! wanted rows, and repeats until little else remains: three or four rounds for a trillion rows. It
+//! only ever compares, so near ties cost time but cannot mislead it.
 
 use std::ops::Range;
 
@@ -86,10 +86,16 @@ impl Halves {
             let total = held.end - held.start;
             let mut sample = self.sample(&runs, total, &mut rng, stop)?;
             order.sort(&mut sample)?;
-            let mut aim = Aim { size: sample.len() as i128, total: total.into(), index: 0, position: held.start };
+            let mut aim = Aim {
+                size: sample.len() as i128,
+                total: total.into(),
+                index: 0,
+                position: held.start,
+            };
             for is_first in [true, false] {
                 let Some(index) = aim.next(&wanted, is_first) else { continue };
-                let position = held.start + self.cut(&runs, &order.pivot(sample[index]), order, &mut cuts)?;
+                let position =
+                    held.start + self.cut(&runs, &order.pivot(sample[index]), order, &mut cuts)?;
                 (aim.index, aim.position) = (index as i128, position);
                 if position <= wanted.start {
                     runs.iter_mut().zip(&cuts).for_each(|(run, &cut)| run.from = cut);
@@ -106,7 +112,10 @@ impl Halves {
             products.extend((run.from..run.to).map(|right| self.product(run.left, right)));
         }
         order.sort(&mut products)?;
-        Ok(Span { start: held.start, products: products.into_iter().map(|product| self.codes(product)).collect() })
+        Ok(Span {
+            start: held.start,
+            products: products.into_iter().map(|product| self.codes(product)).collect(),
+        })
     }
 
     #[inline]
@@ -127,14 +136,21 @@ impl Halves {
     }
 
     /// Fills `cuts` with where each run reaches the pivot, and counts the products before that.
-    fn cut(&self, runs: &[Run], pivot: &Pivot, order: &Order<Product>, cuts: &mut Vec<u32>) -> Result<u64, Stopped> {
+    fn cut(
+        &self,
+        runs: &[Run],
+        pivot: &Pivot,
+        order: &Order<Product>,
+        cuts: &mut Vec<u32>,
+    ) -> Result<u64, Stopped> {
         cuts.clear();
         cuts.reserve(runs.len());
         let (mut cut, mut below) = (0, 0);
         for run in runs {
             order.stop.check()?;
             cut = run.from.max(cut).min(run.to);
-            // Most cuts move a step or two. Counting those takes no branch that could be mispredicted.
+            // Most cuts move a step or two. Counting those takes no branch that could be
+            // mispredicted.
             if let Some(next) = self.right[cut as usize..run.to as usize].first_chunk::<6>() {
                 let surely_below = pivot.key.saturating_sub(order.tolerance);
                 let room = surely_below.saturating_sub(self.left[run.left as usize].key);
@@ -150,7 +166,13 @@ impl Halves {
     }
 
     /// One random product from each of many equal stretches of the runs.
-    fn sample(&self, runs: &[Run], total: u64, rng: &mut fastrand::Rng, stop: &Stop) -> Result<Vec<Product>, Stopped> {
+    fn sample(
+        &self,
+        runs: &[Run],
+        total: u64,
+        rng: &mut fastrand::Rng,
+        stop: &Stop,
+    ) -> Result<Vec<Product>, Stopped> {
         let size = (runs.len() / 8).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
         let edge = |stretch: u64| stretch * total / size;
         let (mut index, mut passed) = (0, 0);
@@ -160,7 +182,8 @@ impl Halves {
                 passed += runs[index].len();
                 index += 1;
             }
-            stop.check().map(|()| self.product(runs[index].left, runs[index].from + (pick - passed) as u32))
+            stop.check()
+                .map(|()| self.product(runs[index].left, runs[index].from + (pick - passed) as u32))
         });
         picks.collect()
     }

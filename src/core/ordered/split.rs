@@ -30,12 +30,16 @@ pub struct Split {
 impl Split {
     /// `sizes` has each block's number of exponents. There must be a block.
     pub fn new(sizes: &[u32]) -> Self {
-        let mut axes: Vec<Axis> =
-            sizes.iter().enumerate().map(|(block, &size)| Axis { block, stride: 1, size }).collect();
+        let mut axes: Vec<Axis> = sizes
+            .iter()
+            .enumerate()
+            .map(|(block, &size)| Axis { block, stride: 1, size })
+            .collect();
         axes.sort_by_key(|axis| std::cmp::Reverse(axis.size));
         let ideal_left = (code_count(&axes) / 2).isqrt();
         let straddler = axes.remove(0);
-        let splits = (1..=straddler.size).map(|stride| Self::with_stride(&axes, straddler, stride, ideal_left));
+        let splits = (1..=straddler.size)
+            .map(|stride| Self::with_stride(&axes, straddler, stride, ideal_left));
         splits.min_by_key(Self::bytes).expect("a block has an exponent")
     }
 

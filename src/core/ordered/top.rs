@@ -26,7 +26,12 @@ pub fn all_divisors<W: Word>(blocks: &[Block]) -> Vec<W> {
 }
 
 /// The `count` least divisors above `floor`, rising.
-pub fn divisors_after(blocks: &[Block], floor: &BigUint, count: usize, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
+pub fn divisors_after(
+    blocks: &[Block],
+    floor: &BigUint,
+    count: usize,
+    stop: &Stop,
+) -> Result<Vec<BigUint>, Stopped> {
     let mut least = BinaryHeap::with_capacity(count);
     let mut offer = |divisor: &BigUint| {
         if divisor <= floor {
@@ -44,7 +49,12 @@ pub fn divisors_after(blocks: &[Block], floor: &BigUint, count: usize, stop: &St
 }
 
 /// How many divisors are below `value`, counting no further than `most`.
-pub fn count_below(blocks: &[Block], value: &BigUint, most: u64, stop: &Stop) -> Result<u64, Stopped> {
+pub fn count_below(
+    blocks: &[Block],
+    value: &BigUint,
+    most: u64,
+    stop: &Stop,
+) -> Result<u64, Stopped> {
     let mut count = 0;
     walk(blocks, stop, &mut |divisor| {
         let is_counted = divisor < value && count < most;
@@ -56,7 +66,11 @@ pub fn count_below(blocks: &[Block], value: &BigUint, most: u64, stop: &Stop) ->
 
 /// `offer` returns whether a divisor is small enough for its multiples to matter. The blocks'
 /// bases must rise.
-fn walk(blocks: &[Block], stop: &Stop, offer: &mut impl FnMut(&BigUint) -> bool) -> Result<(), Stopped> {
+fn walk(
+    blocks: &[Block],
+    stop: &Stop,
+    offer: &mut impl FnMut(&BigUint) -> bool,
+) -> Result<(), Stopped> {
     if offer(&BigUint::one()) { multiples(&BigUint::one(), blocks, stop, offer) } else { Ok(()) }
 }
 

@@ -32,7 +32,10 @@ pub struct Tally {
     pub is_signed: bool,
 }
 
-pub fn for_each_factors<E>(numbers: Interval, mut visit: impl FnMut(&WordFactors) -> Result<(), E>) -> Result<(), E> {
+pub fn for_each_factors<E>(
+    numbers: Interval,
+    mut visit: impl FnMut(&WordFactors) -> Result<(), E>,
+) -> Result<(), E> {
     match numbers.len() {
         ..SIEVED_FROM => numbers.iter().try_for_each(|n| visit(&WordFactors::of(n))),
         count => Sieve::new(numbers.last, count).for_each(numbers, visit),
@@ -69,12 +72,19 @@ impl Tally {
 
     /// The lattice to walk for a block, if that is cheaper than to ask each n.
     pub(super) fn walked(self, block: Interval) -> Option<LatticeRef> {
-        self.role.walked().filter(|&lattice| overhead(lattice, block.last) / SINGLE_STEPS <= block.len())
+        self.role
+            .walked()
+            .filter(|&lattice| overhead(lattice, block.last) / SINGLE_STEPS <= block.len())
     }
 
     /// Splits `numbers` into blocks with up to about `longest` triples or numbers, from either end.
     /// They start small, so that the first answer is quick.
-    pub(super) fn blocks(self, numbers: Interval, is_backward: bool, longest: u64) -> impl Iterator<Item = Interval> {
+    pub(super) fn blocks(
+        self,
+        numbers: Interval,
+        is_backward: bool,
+        longest: u64,
+    ) -> impl Iterator<Item = Interval> {
         let (mut rest, mut size) = (Some(numbers), SIEVED_FROM);
         std::iter::from_fn(move || {
             let start = rest?.start(is_backward);
@@ -87,7 +97,11 @@ impl Tally {
     }
 
     /// The same for [`Tally::count_block`]. A walk needs long blocks to pay for its overhead.
-    pub(super) fn counted_blocks(self, numbers: Interval, is_backward: bool) -> impl Iterator<Item = Interval> {
+    pub(super) fn counted_blocks(
+        self,
+        numbers: Interval,
+        is_backward: bool,
+    ) -> impl Iterator<Item = Interval> {
         let is_dense_walk = self.role.word_counter().is_none() && !self.is_sparse();
         self.blocks(numbers, is_backward, if is_dense_walk { 1 << 20 } else { 1 << 17 })
     }
@@ -105,7 +119,8 @@ impl Tally {
             }
             None if self.role.word_counter().is_some() && numbers.last <= FULLY_SIEVED => {
                 // The sieve's primes come first.
-                len * u128::from(SIEVE_STEPS) + (len * u128::from(SINGLE_STEPS)).min(numbers.last.isqrt().into())
+                len * u128::from(SIEVE_STEPS)
+                    + (len * u128::from(SINGLE_STEPS)).min(numbers.last.isqrt().into())
             }
             None => len * u128::from(SINGLE_STEPS),
         }
@@ -120,7 +135,9 @@ impl Tally {
         mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
     ) -> Result<(), E> {
         for block in self.counted_blocks(numbers, false) {
-            self.count_block(block, stop, |n, counts, factors| visit(n, self.with_pairs(counts, factors)))?;
+            self.count_block(block, stop, |n, counts, factors| {
+                visit(n, self.with_pairs(counts, factors))
+            })?;
         }
         Ok(())
     }
@@ -133,22 +150,29 @@ impl Tally {
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>) -> Result<(), E>,
     ) -> Result<(), E> {
         match self.walked(block).filter(|_| self.role.word_counter().is_none()) {
-            Some(lattice) if self.is_sparse() => {
-                sparse_counts(lattice, block, stop)?.into_iter().try_for_each(|(n, counts)| visit(n, counts, None))
-            }
+            Some(lattice) if self.is_sparse() => sparse_counts(lattice, block, stop)?
+                .into_iter()
+                .try_for_each(|(n, counts)| visit(n, counts, None)),
             Some(lattice) => {
                 let mut counts = block.iter().zip(dense_counts(lattice, block, stop)?);
-                counts.try_for_each(|(n, [triples, primitive])| visit(n, Counts { triples, primitive, pairs: 0 }, None))
+                counts.try_for_each(|(n, [triples, primitive])| {
+                    visit(n, Counts { triples, primitive, pairs: 0 }, None)
+                })
             }
             None => {
                 let counter = self.triple_counter(stop);
-                for_each_factors(block, |factors| visit(factors.n, counter(factors)?, Some(factors)))
+                for_each_factors(block, |factors| {
+                    visit(factors.n, counter(factors)?, Some(factors))
+                })
             }
         }
     }
 
     /// A function from an n to its counts of triples.
-    pub(super) fn triple_counter(self, stop: &Stop) -> impl Fn(&WordFactors) -> Result<Counts, Stopped> {
+    pub(super) fn triple_counter(
+        self,
+        stop: &Stop,
+    ) -> impl Fn(&WordFactors) -> Result<Counts, Stopped> {
         let formula = self.role.word_counter();
         move |factors| {
             stop.check()?;
@@ -165,7 +189,9 @@ impl Tally {
     pub(super) fn with_pairs(self, counts: Counts, factors: Option<&WordFactors>) -> Counts {
         let about = self.role.about();
         match factors.filter(|_| about.pairs_give_triples) {
-            Some(factors) => Counts { pairs: about.squares.count_word(factors, self.is_signed) as u32, ..counts },
+            Some(factors) => {
+                Counts { pairs: about.squares.count_word(factors, self.is_signed) as u32, ..counts }
+            }
             None => counts,
         }
     }
@@ -178,13 +204,20 @@ fn searched_counts(role: RoleRef, factors: &WordFactors, stop: &Stop) -> Result<
     }
     let count = |filter: Filter| {
         let count = within_limits(role.count(&n, filter, stop))?;
-        Ok(count.ok().and_then(|count| count.to_u64()).expect("a machine word is within every limit"))
+        Ok(count
+            .ok()
+            .and_then(|count| count.to_u64())
+            .expect("a machine word is within every limit"))
     };
     let triples = count(Filter::All)?;
     Ok([triples, if triples == 0 { 0 } else { count(Filter::Primitive)? }])
 }
 
-fn dense_counts(lattice: LatticeRef, block: Interval, stop: &Stop) -> Result<Vec<[u32; 2]>, Stopped> {
+fn dense_counts(
+    lattice: LatticeRef,
+    block: Interval,
+    stop: &Stop,
+) -> Result<Vec<[u32; 2]>, Stopped> {
     const BATCH: usize = 1024;
     let (mut counts, mut found) = (vec![[0; 2]; block.len() as usize], Vec::with_capacity(BATCH));
     // Nearly every count is out of the cache. Added in batches, many are fetched at once.
@@ -205,7 +238,11 @@ fn dense_counts(lattice: LatticeRef, block: Interval, stop: &Stop) -> Result<Vec
     Ok(counts)
 }
 
-fn sparse_counts(lattice: LatticeRef, block: Interval, stop: &Stop) -> Result<Vec<(u64, Counts)>, Stopped> {
+fn sparse_counts(
+    lattice: LatticeRef,
+    block: Interval,
+    stop: &Stop,
+) -> Result<Vec<(u64, Counts)>, Stopped> {
     let mut found = Vec::new();
     walk(lattice, block, stop, |n, [_, _, g]| found.push((n, g == 1)))?;
     found.sort_unstable_by_key(|&(n, _)| n);

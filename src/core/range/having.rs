@@ -42,14 +42,17 @@ impl FromStr for Having<BigUint> {
 
     fn from_str(text: &str) -> Result<Self, HavingError> {
         let count = |text: &str| parse_whole(text).map_err(|_| HavingError(""));
-        let end = |text: &str| if text.trim().is_empty() { Ok(None) } else { count(text).map(Some) };
+        let end =
+            |text: &str| if text.trim().is_empty() { Ok(None) } else { count(text).map(Some) };
         match (text.trim().to_lowercase().as_str(), split_range(text)) {
             ("most", _) => Ok(Self::Most),
             ("record" | "records", _) => Ok(Self::Record),
             (_, None) => Ok(Self::Within(count(text)?, Some(count(text)?))),
             (_, Some((least, most))) => match (end(least)?, end(most)?) {
                 (None, None) => Err(HavingError("")),
-                (Some(least), Some(most)) if least > most => Err(HavingError("the range runs backwards; ")),
+                (Some(least), Some(most)) if least > most => {
+                    Err(HavingError("the range runs backwards; "))
+                }
                 (least, most) => Ok(Self::Within(least.unwrap_or_default(), most)),
             },
         }
@@ -99,7 +102,9 @@ impl<T: Ord + Clone + Zero> Keeper<T> {
             self.highest = count.clone();
         }
         match &self.having {
-            Having::Within(least, most) if least <= count && most.as_ref().is_none_or(|most| count <= most) => {
+            Having::Within(least, most)
+                if least <= count && most.as_ref().is_none_or(|most| count <= most) =>
+            {
                 Verdict::Keep
             }
             Having::Record if is_record => Verdict::Keep,

@@ -56,7 +56,11 @@ impl Hunt {
             }
             match n.to_u64() {
                 Some(word) => {
-                    let words = if self.is_backward { Interval::new(1, word) } else { Interval::new(word, u64::MAX) };
+                    let words = if self.is_backward {
+                        Interval::new(1, word)
+                    } else {
+                        Interval::new(word, u64::MAX)
+                    };
                     let tally = Tally::of_triples(self.role, self.filter);
                     match first_having(tally, (1, None), words, self.is_backward, stop) {
                         Ok(Some(found)) => return Ok(found.into()),
@@ -76,7 +80,8 @@ impl Hunt {
         let at_once = Stop::default();
         at_once.raise();
         for factoring in [&at_once, stop] {
-            let found = Factorizer::default().factor(&n, &Arc::new(Monitor::new(factoring.clone())));
+            let found =
+                Factorizer::default().factor(&n, &Arc::new(Monitor::new(factoring.clone())));
             if let Some(answer) = self.verdict(&found, stop)? {
                 return Ok(answer);
             }
@@ -85,9 +90,15 @@ impl Hunt {
     }
 
     fn verdict(self, n: &Factorization, stop: &Stop) -> Result<Option<bool>, HuntError> {
-        match stop.check().map_err(ListError::from).and_then(|()| self.role.count(n, self.filter, stop)) {
+        match stop
+            .check()
+            .map_err(ListError::from)
+            .and_then(|()| self.role.count(n, self.filter, stop))
+        {
             Ok(count) if !count.is_zero() => Ok(Some(true)),
-            Ok(_) => Ok((n.is_complete() || self.role.is_ruled_out(n, self.filter)).then_some(false)),
+            Ok(_) => {
+                Ok((n.is_complete() || self.role.is_ruled_out(n, self.filter)).then_some(false))
+            }
             Err(ListError::Limit(limit)) => Err(HuntError::Limit(limit)),
             Err(ListError::Stopped) => Err(HuntError::Stopped),
         }

@@ -1,7 +1,7 @@
 //! Which n has the row at a position, and where the rows of an n start, both by totals.
 //!
-//! The total is nearly smooth in n, so the secant method closes in on a row in three or four totals.
-//! What it finds is remembered, and a place near a known one takes only a short scan.
+//! The total is nearly smooth in n, so the secant method closes in on a row in three or four
+//! totals. What it finds is remembered, and a place near a known one takes only a short scan.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -64,15 +64,19 @@ impl Positions {
             rest.expect("the marks differ").head(known.numbers.abs_diff(numbers), self.is_backward)
         };
         let known = [Some(Mark::default()), Some(below), above].into_iter().flatten();
-        let known = known.min_by_key(|&known| totals::cost(self.tally, between(known))).unwrap_or_default();
+        let known =
+            known.min_by_key(|&known| totals::cost(self.tally, between(known))).unwrap_or_default();
         let rows = totals::total(self.tally, between(known), stop)?;
-        let mark = Mark { numbers, rows: if known.numbers < numbers { known.rows + rows } else { known.rows - rows } };
+        let mark = Mark {
+            numbers,
+            rows: if known.numbers < numbers { known.rows + rows } else { known.rows - rows },
+        };
         self.remember(mark);
         Ok(mark)
     }
 
-    /// A mark at or before the row at `position`, and a few rows or one n from it; or the last mark,
-    /// if there is no such row.
+    /// A mark at or before the row at `position`, and a few rows or one n from it; or the last
+    /// mark, if there is no such row.
     pub fn mark_before(&self, position: u128, stop: &Stop) -> Result<Mark, Stopped> {
         let (mut low, mut high) = self.known_around(|mark| mark.rows <= position);
         let (mut latest, mut same_side) = ([low, high.unwrap_or_default()], 0);
@@ -81,7 +85,8 @@ impl Positions {
             if position - low.rows <= NEAR_ROWS || room == 0 {
                 return Ok(low);
             }
-            let aim = secant(latest, position - NEAR_ROWS / 2).and_then(|aim| aim.checked_sub(low.numbers));
+            let aim = secant(latest, position - NEAR_ROWS / 2)
+                .and_then(|aim| aim.checked_sub(low.numbers));
             let step = match (high, aim) {
                 (None, _) => {
                     let furthest = low.numbers.saturating_mul(GROWTH).max(GROWTH);

@@ -45,7 +45,9 @@ fn kind(tally: Tally) -> Kind {
 /// One n's own list of triples or pairs.
 fn list_of(tally: Tally, n: &Factorization, stop: &Stop) -> Result<List, Stopped> {
     let Some(filter) = tally.filter() else { return Ok(tally.role.about().squares.list(n)) };
-    Ok(within_limits(tally.role.lists(n, filter, stop))?.expect("a machine word is within every limit").triples)
+    Ok(within_limits(tally.role.lists(n, filter, stop))?
+        .expect("a machine word is within every limit")
+        .triples)
 }
 
 /// The candidates for a key; `None` if it names no n. `rows_of` says how many rows come before an
@@ -66,7 +68,8 @@ fn candidates(
     let start = before.min(reach.into()) as u64;
     if let Key::OfN(_, key) = key
         && is_listed
-        && let Some(nearest) = list_of(tally, &Factorization::of_u64(n), stop)?.nearest(key, stop)?
+        && let Some(nearest) =
+            list_of(tally, &Factorization::of_u64(n), stop)?.nearest(key, stop)?
     {
         return Ok(Some(vec![(start + nearest.position).min(reach - 1)]));
     }
@@ -82,8 +85,8 @@ struct Gatherer {
 }
 
 impl Gatherer {
-    /// `rows` gives those of the n's `len` rows that are wanted. It fails once it has them all, which
-    /// ends the run.
+    /// `rows` gives those of the n's `len` rows that are wanted. It fails once it has them all,
+    /// which ends the run.
     fn pass(
         &mut self,
         n: u64,
@@ -141,7 +144,9 @@ impl Source for EveryN {
                 Group::Walked(triples) => {
                     Ok(triples[own.start as usize..own.end as usize].iter().map(row_of).collect())
                 }
-                Group::Factored(factors) => list_of(tally, &Factorization::of_word(factors), stop)?.rows(own, stop),
+                Group::Factored(factors) => {
+                    list_of(tally, &Factorization::of_word(factors), stop)?.rows(own, stop)
+                }
             })
         });
         // The next rows are likely to follow on from these.
@@ -177,8 +182,11 @@ impl Source for KeptN {
 
     fn rows(&self, wanted: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
         let (Self { tally, kept }, counted) = (self, self.tally.counted);
-        let first = kept.stretches.partition_point(|stretch| stretch.before.of(counted) <= wanted.start) - 1;
-        let mut gatherer = Gatherer { wanted, next: kept.stretches[first].before.of(counted), rows: Vec::new() };
+        let first =
+            kept.stretches.partition_point(|stretch| stretch.before.of(counted) <= wanted.start)
+                - 1;
+        let mut gatherer =
+            Gatherer { wanted, next: kept.stretches[first].before.of(counted), rows: Vec::new() };
         let run = kept.stretches[first..].iter().try_for_each(|&stretch| {
             kept.for_each_in(stretch, *tally, stop, |n, counts| {
                 gatherer.pass(n, counts.of(counted), |own| match counted {
@@ -194,7 +202,9 @@ impl Source for KeptN {
         let Self { tally, kept } = self;
         candidates(*tally, key, self.reach(), stop, |n| {
             let index = kept.stretches.partition_point(|stretch| stretch.numbers.last < n);
-            let Some(&stretch) = kept.stretches.get(index) else { return Ok((self.reach().into(), false)) };
+            let Some(&stretch) = kept.stretches.get(index) else {
+                return Ok((self.reach().into(), false));
+            };
             let (mut before, mut is_kept) = (stretch.before.of(tally.counted), false);
             kept.for_each_in(stretch, *tally, stop, |other, counts| {
                 before += if other < n { counts.of(tally.counted) } else { 0 };

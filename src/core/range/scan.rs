@@ -10,8 +10,8 @@ use crate::core::support::stop::{Stop, Stopped};
 /// Fewer steps are done before threads would have started.
 const THREADED_FROM: u128 = 1 << 19;
 
-/// Gives `take` each block in turn, with the n in it that `having` would keep if there were no other
-/// block. They come in the order of the scan, but are judged rising.
+/// Gives `take` each block in turn, with the n in it that `having` would keep if there were no
+/// other block. They come in the order of the scan, but are judged rising.
 pub fn scan<E: From<Stopped>>(
     tally: Tally,
     having: &Having<u64>,
@@ -20,7 +20,8 @@ pub fn scan<E: From<Stopped>>(
     stop: &Stop,
     mut take: impl FnMut(Interval, Vec<(u64, Counts)>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let counter = if having.keeps_zero() { Tally { counted: Counted::Numbers, ..tally } } else { tally };
+    let counter =
+        if having.keeps_zero() { Tally { counted: Counted::Numbers, ..tally } } else { tally };
     let work = |block: Interval| {
         let (mut keeper, mut kept) = (Keeper::new(having.clone()), Vec::new());
         counter.count_block(block, stop, |n, counts, factors| {
@@ -54,7 +55,8 @@ pub fn scan<E: From<Stopped>>(
     }
 }
 
-/// The first n, going that way, whose count is at least `least`, and at most `most` if that is given.
+/// The first n, going that way, whose count is at least `least`, and at most `most` if that is
+/// given.
 pub fn first_having(
     tally: Tally,
     (least, most): (u64, Option<u64>),
@@ -63,9 +65,10 @@ pub fn first_having(
     stop: &Stop,
 ) -> Result<Option<u64>, Stopped> {
     let mut found = None;
-    let outcome = scan(tally, &Having::Within(least, most), numbers, is_backward, stop, |_, kept| {
-        found = kept.first().map(|&(n, _)| n);
-        if found.is_some() { Err(Stopped) } else { Ok(()) }
-    });
+    let outcome =
+        scan(tally, &Having::Within(least, most), numbers, is_backward, stop, |_, kept| {
+            found = kept.first().map(|&(n, _)| n);
+            if found.is_some() { Err(Stopped) } else { Ok(()) }
+        });
     if found.is_some() { Ok(found) } else { outcome.map(|()| None) }
 }

@@ -69,7 +69,17 @@ impl Survey {
     pub fn new(tally: Tally, numbers: Interval, keep: Option<Keep>) -> Self {
         let kept = keep.map(|keep| Kept::new(keep, 0));
         let (first_ties, peaks) = (Vec::new(), Vec::new());
-        Self { tally, numbers, scanned: 0, with_rows: 0, highest: 0, ties: 0, first_ties, peaks, kept }
+        Self {
+            tally,
+            numbers,
+            scanned: 0,
+            with_rows: 0,
+            highest: 0,
+            ties: 0,
+            first_ties,
+            peaks,
+            kept,
+        }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -78,7 +88,9 @@ impl Survey {
 
     /// Whether an n with no triple has to be looked at.
     fn needs_every_n(&self) -> bool {
-        self.kept.as_ref().is_some_and(|kept| kept.keep.counted == Counted::Pairs || kept.keep.having.keeps_zero())
+        self.kept.as_ref().is_some_and(|kept| {
+            kept.keep.counted == Counted::Pairs || kept.keep.having.keeps_zero()
+        })
     }
 
     /// About how many steps the whole scan takes.
@@ -90,8 +102,10 @@ impl Survey {
     /// Goes on from where it is, and shows itself to `report` after each block.
     pub fn run(&mut self, stop: &Stop, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
         let Some(rest) = self.numbers.after(self.scanned, false) else { return Ok(()) };
-        let mut keeper =
-            self.kept.as_ref().map(|kept| Keeper { having: kept.keep.having.clone(), highest: kept.highest });
+        let mut keeper = self
+            .kept
+            .as_ref()
+            .map(|kept| Keeper { having: kept.keep.having.clone(), highest: kept.highest });
         let looked_at = Having::Within(u64::from(!self.needs_every_n()), None);
         let bin_len = self.numbers.len().div_ceil(MOST_BINS);
         scan(self.tally, &looked_at, rest, false, stop, |block, counted| {
@@ -123,7 +137,9 @@ impl Survey {
         }
         let bin = |n: u64| (n - self.numbers.first) / bin_len;
         match self.peaks.last_mut() {
-            Some(peak) if bin(peak.0) == bin(n) => *peak = if count > peak.1 { (n, count) } else { *peak },
+            Some(peak) if bin(peak.0) == bin(n) => {
+                *peak = if count > peak.1 { (n, count) } else { *peak }
+            }
             _ => self.peaks.push((n, count)),
         }
     }
@@ -178,9 +194,14 @@ impl Kept {
             Having::Most => Having::Within(self.highest, None),
             having => having.clone(),
         });
-        let counted = if self.keep.having.keeps_zero() { Counted::Numbers } else { self.keep.counted };
+        let counted =
+            if self.keep.having.keeps_zero() { Counted::Numbers } else { self.keep.counted };
         Tally { counted, ..tally }.for_each(stretch.numbers, stop, |n, counts| {
-            if keeper.judge(&counts.of(self.keep.counted)) == Verdict::Drop { Ok(()) } else { visit(n, counts) }
+            if keeper.judge(&counts.of(self.keep.counted)) == Verdict::Drop {
+                Ok(())
+            } else {
+                visit(n, counts)
+            }
         })
     }
 }

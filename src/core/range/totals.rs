@@ -23,7 +23,9 @@ pub fn cost(tally: Tally, numbers: Interval) -> u128 {
 /// About how long so many steps take, on all the cores.
 pub fn time_for(steps: u128) -> Duration {
     const STEPS_PER_MICROSECOND: u128 = 450;
-    Duration::from_micros((steps / STEPS_PER_MICROSECOND / *CORES as u128).try_into().unwrap_or(u64::MAX))
+    Duration::from_micros(
+        (steps / STEPS_PER_MICROSECOND / *CORES as u128).try_into().unwrap_or(u64::MAX),
+    )
 }
 
 pub fn total(tally: Tally, numbers: Interval, stop: &Stop) -> Result<u128, Stopped> {
@@ -31,7 +33,12 @@ pub fn total(tally: Tally, numbers: Interval, stop: &Stop) -> Result<u128, Stopp
 }
 
 /// Several totals of one role. One scan serves for them all.
-pub fn totals(tally: Tally, columns: &[Counted], numbers: Interval, stop: &Stop) -> Result<Vec<u128>, Stopped> {
+pub fn totals(
+    tally: Tally,
+    columns: &[Counted],
+    numbers: Interval,
+    stop: &Stop,
+) -> Result<Vec<u128>, Stopped> {
     let tallies = columns.iter().map(|&counted| Tally { counted, ..tally });
     if tallies.clone().all(|tally| cost(tally, numbers) < tally.scan_cost(numbers)) {
         tallies.map(|tally| by_lattice(tally, numbers, stop)).collect()
@@ -56,14 +63,22 @@ pub fn by_lattice(tally: Tally, numbers: Interval, stop: &Stop) -> Result<u128, 
     if tally.counted != Counted::Pairs || !tally.is_signed {
         return Ok(total);
     }
-    let squares_times = |scale: u64| u128::from((numbers.last / scale).isqrt() - ((numbers.first - 1) / scale).isqrt());
+    let squares_times = |scale: u64| {
+        u128::from((numbers.last / scale).isqrt() - ((numbers.first - 1) / scale).isqrt())
+    };
     Ok(signed::count(tally.role.about().squares.kind(), total, squares_times(1), squares_times(2)))
 }
 
-pub fn by_scan(tally: Tally, columns: &[Counted], numbers: Interval, stop: &Stop) -> Result<Vec<u128>, Stopped> {
+pub fn by_scan(
+    tally: Tally,
+    columns: &[Counted],
+    numbers: Interval,
+    stop: &Stop,
+) -> Result<Vec<u128>, Stopped> {
     // An n with no triple adds nothing to a count of triples, and can be passed over.
     let are_triples = columns.iter().all(|&counted| Tally { counted, ..tally }.filter().is_some());
-    let tally = Tally { counted: if are_triples { Counted::Triples } else { Counted::Numbers }, ..tally };
+    let tally =
+        Tally { counted: if are_triples { Counted::Triples } else { Counted::Numbers }, ..tally };
     let mut totals = vec![0; columns.len()];
     scan(tally, &Having::Within(1, None), numbers, false, stop, |_, kept| {
         for (total, &counted) in totals.iter_mut().zip(columns) {

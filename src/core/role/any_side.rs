@@ -55,12 +55,20 @@ impl Role for AnySide {
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
-        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE].map(|rule| rule.count(n, Filter::All));
+        let [legs, hypotenuses] =
+            [leg::RULE, hypotenuse::RULE].map(|rule| rule.count(n, Filter::All));
         let name = value_or_name(n.n(), "n");
         phrase![
             phrase!["A side is a leg or the hypotenuse, and the legs come first. As a leg, ", name],
-            phrase!["² = (z − y)(z + y) is split into two unequal factors, both odd or both even, in "],
-            phrase![counted(&legs, "way"), ". As the hypotenuse, ", name, "² is a sum of two squares in "],
+            phrase![
+                "² = (z − y)(z + y) is split into two unequal factors, both odd or both even, in "
+            ],
+            phrase![
+                counted(&legs, "way"),
+                ". As the hypotenuse, ",
+                name,
+                "² is a sum of two squares in "
+            ],
             phrase![counted(&hypotenuses, "way"), "."],
         ]
     }
@@ -70,8 +78,10 @@ impl Role for AnySide {
     }
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE].map(|rule| value_or_size(&rule.count(n, Filter::All)));
-        (!count.is_zero()).then(|| phrase![legs, " with n as a leg, ", hypotenuses, " with n as the hypotenuse"])
+        let [legs, hypotenuses] =
+            [leg::RULE, hypotenuse::RULE].map(|rule| value_or_size(&rule.count(n, Filter::All)));
+        (!count.is_zero())
+            .then(|| phrase![legs, " with n as a leg, ", hypotenuses, " with n as the hypotenuse"])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
@@ -101,7 +111,10 @@ impl Role for AnySide {
         least_of(divisors_of(total).into_iter().filter(|divisor| divisor % 2 == 1).map(|in_h| {
             let h = least_with(in_h, 2, 1, Primes::OneModFour)?;
             let in_r = total / in_h - 1;
-            let rest = [least_with(in_r, 2, 1, Primes::ThreeModFour), least_with(in_r, 2, 2, Primes::NotOneModFour)];
+            let rest = [
+                least_with(in_r, 2, 1, Primes::ThreeModFour),
+                least_with(in_r, 2, 2, Primes::NotOneModFour),
+            ];
             Some(h * least_of(rest).ok()?)
         }))
         .map(Least::Found)

@@ -35,8 +35,10 @@ const SEARCHED_UP_TO: u64 = 100_000_000_000_000;
 const HIGHEST_SEARCHED_COUNT: u64 = 7;
 
 /// The divisors of 2n.
-const RULE: Rule =
-    Rule { choices: |prime, s| if prime == Prime::Two { s + 2 } else { s + 1 }, bars_primitive: |_, _| false };
+const RULE: Rule = Rule {
+    choices: |prime, s| if prime == Prime::Two { s + 2 } else { s + 1 },
+    bars_primitive: |_, _| false,
+};
 
 fn may_be_an_area(n: &Factorization) -> bool {
     remainder(n.n(), 6) == 0
@@ -61,7 +63,9 @@ impl Role for Area {
         let blocks = RULE.blocks(n, filter);
         let triples = match block::divisor_count(&blocks) {
             _ if !may_be_an_area(n) => Vec::new(),
-            count if count > SEARCH_LIMIT.into() => return Err(Limit::AreaDivisors(SEARCH_LIMIT).into()),
+            count if count > SEARCH_LIMIT.into() => {
+                return Err(Limit::AreaDivisors(SEARCH_LIMIT).into());
+            }
             _ => search(blocks, stop)?,
         };
         Ok(Lists {
@@ -69,7 +73,10 @@ impl Role for Area {
                 Kind::Divisors,
                 Stored(triples.iter().map(|triple| Row::Divisor(triple.x.clone())).collect()),
             ),
-            triples: List::new(Kind::Triples, Stored(triples.into_iter().map(Row::Triple).collect())),
+            triples: List::new(
+                Kind::Triples,
+                Stored(triples.into_iter().map(Row::Triple).collect()),
+            ),
         })
     }
 
@@ -77,8 +84,15 @@ impl Role for Area {
         let (name, product) = (value_or_name(n.n(), "n"), value_or_name(&(n.n() * 2u8), "2n"));
         match may_be_an_area(n) {
             true => phrase![
-                phrase!["The area is x·y/2, so the legs are a way to split ", product, " into two factors. There are "],
-                phrase![counted(&RULE.count(n, Filter::All), "way"), ". No formula says which of them make x² + y² "],
+                phrase![
+                    "The area is x·y/2, so the legs are a way to split ",
+                    product,
+                    " into two factors. There are "
+                ],
+                phrase![
+                    counted(&RULE.count(n, Filter::All), "way"),
+                    ". No formula says which of them make x² + y² "
+                ],
                 "a square, so each is tried.",
             ],
             false => phrase![
@@ -93,12 +107,19 @@ impl Role for Area {
     }
 
     fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
-        let (product, ways) = (value_or_name(&(n.n() * 2u8), "2n"), counted(&RULE.count(n, Filter::All), "way"));
+        let (product, ways) =
+            (value_or_name(&(n.n() * 2u8), "2n"), counted(&RULE.count(n, Filter::All), "way"));
         may_be_an_area(n).then(|| phrase![product, " = x·y in ", ways, "; with a whole z"])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Divisors", vec![phrase![" of ", small_value_or_name(&(n.n() * 2u8), "2n")], phrase![" that are a leg"]])
+        (
+            "Divisors",
+            vec![
+                phrase![" of ", small_value_or_name(&(n.n() * 2u8), "2n")],
+                phrase![" that are a leg"],
+            ],
+        )
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
@@ -151,15 +172,19 @@ impl Lattice for Measure {
 fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
     let product = block::number(&blocks);
     // Enough to leave few false squares. A prime that divides N would rule out next to nothing.
-    let count = block::divisor_count(&blocks).bits() as usize + if product.bits() > 256 { 8 } else { 0 };
+    let count =
+        block::divisor_count(&blocks).bits() as usize + if product.bits() > 256 { 8 } else { 0 };
     let primes = SMALL_PRIMES[5..].iter().copied().filter(|&prime| remainder(&product, prime) != 0);
     let moduli: Vec<Modulus> = primes.take(count).map(Modulus::new).collect();
 
     blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
     let (mut outer, mut inner) = (Vec::new(), Vec::new());
     for block in blocks {
-        let smaller =
-            if block::divisor_count(&outer) <= block::divisor_count(&inner) { &mut outer } else { &mut inner };
+        let smaller = if block::divisor_count(&outer) <= block::divisor_count(&inner) {
+            &mut outer
+        } else {
+            &mut inner
+        };
         smaller.push(block);
     }
     let (outer, inner) = (BlockHalf::new(outer, &moduli), BlockHalf::new(inner, &moduli));
@@ -172,7 +197,8 @@ fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
         survivors.iter_mut().zip(0..).for_each(|(survivor, j)| *survivor = j);
         let mut left = inner.len;
         for ((modulus, outer), inner) in moduli.iter().zip(&outer.squares).zip(&inner.squares) {
-            left = modulus.sift(outer[i], outer[outer.len() - 1 - i], inner, &mut survivors[..left]);
+            left =
+                modulus.sift(outer[i], outer[outer.len() - 1 - i], inner, &mut survivors[..left]);
         }
         for &j in &survivors[..left] {
             stop.check()?;

@@ -47,7 +47,8 @@ impl About {
 }
 
 pub struct Lists {
-    /// What the triples are made from. If these are divisors, each gives the triple at its position.
+    /// What the triples are made from. If these are divisors, each gives the triple at its
+    /// position.
     pub origins: List,
     pub triples: List,
 }

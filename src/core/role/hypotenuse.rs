@@ -21,7 +21,9 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size};
+use crate::core::support::phrase::{
+    Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
+};
 use crate::core::support::stop::{Stop, Stopped};
 
 pub struct Hypotenuse;
@@ -52,7 +54,8 @@ impl Role for Hypotenuse {
     }
 
     fn lists(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<Lists, ListError> {
-        let triples = Sums::list(n, Kind::Triples, filter == Filter::Primitive, RULE.count(n, filter));
+        let triples =
+            Sums::list(n, Kind::Triples, filter == Filter::Primitive, RULE.count(n, filter));
         Ok(Lists {
             origins: List::new(Kind::Primes, SplitPrimes(n.clone())),
             triples: triples.with_constant(Column::Z),
@@ -63,14 +66,28 @@ impl Role for Hypotenuse {
         let name = value_or_name(n.n(), "n");
         let start = phrase![
             "A triple is a way to write ",
-            phrase![name, "² as a sum of two squares. Those come from the primes that are 1 above a multiple of 4, "],
+            phrase![
+                name,
+                "² as a sum of two squares. Those come from the primes that are 1 above a multiple of 4, "
+            ],
             "since each is a sum of two squares itself. ",
         ];
         match RULE.count(n, Filter::All) {
             count if count.is_zero() => phrase![start, "None divides ", name, "."],
             count => phrase![
-                phrase![start, "In ", name, "² they combine in ", value_or_size(&RULE.combinations(n)), " ways: "],
-                phrase!["one has x = 0, and the others make ", counted(&count, "couple"), " of mirror images."],
+                phrase![
+                    start,
+                    "In ",
+                    name,
+                    "² they combine in ",
+                    value_or_size(&RULE.combinations(n)),
+                    " ways: "
+                ],
+                phrase![
+                    "one has x = 0, and the others make ",
+                    counted(&count, "couple"),
+                    " of mirror images."
+                ],
             ],
         }
     }
@@ -78,7 +95,11 @@ impl Role for Hypotenuse {
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
         let has_others = n.powers().iter().any(|power| !power.splits());
         let is_mixed = has_others && split_powers(n).next().is_some();
-        if is_mixed { vec![phrase!["only primes 1 above a multiple of 4 matter"]] } else { Vec::new() }
+        if is_mixed {
+            vec![phrase!["only primes 1 above a multiple of 4 matter"]]
+        } else {
+            Vec::new()
+        }
     }
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
@@ -87,7 +108,10 @@ impl Role for Hypotenuse {
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Primes", vec![phrase![" of ", small_value_or_name(n.n(), "n")], phrase![" that are a² + b²"]])
+        (
+            "Primes",
+            vec![phrase![" of ", small_value_or_name(n.n(), "n")], phrase![" that are a² + b²"]],
+        )
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -97,7 +121,10 @@ impl Role for Hypotenuse {
     fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
         match RULE.obstacle(n, filter) {
             Some(power) => {
-                phrase![power.base, " divides n, and each prime of a primitive hypotenuse is 1 above a multiple of 4"]
+                phrase![
+                    power.base,
+                    " divides n, and each prime of a primitive hypotenuse is 1 above a multiple of 4"
+                ]
             }
             None => phrase![NO_SPLIT_PRIME],
         }
@@ -150,7 +177,13 @@ impl Source for SplitPrimes {
     }
 
     fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
-        let row = |power: &Power| two_squares(power, stop).cloned().map(|(k, l)| Row::Prime(Pair { k, l }));
-        split_powers(&self.0).take(positions.end as usize).skip(positions.start as usize).map(row).collect()
+        let row = |power: &Power| {
+            two_squares(power, stop).cloned().map(|(k, l)| Row::Prime(Pair { k, l }))
+        };
+        split_powers(&self.0)
+            .take(positions.end as usize)
+            .skip(positions.start as usize)
+            .map(row)
+            .collect()
     }
 }

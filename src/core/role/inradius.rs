@@ -20,15 +20,19 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size};
+use crate::core::support::phrase::{
+    Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
+};
 use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
 pub struct Inradius;
 
 /// The divisors of 2n².
-const RULE: Rule =
-    Rule { choices: |prime, s| if prime == Prime::Two { 2 * s + 2 } else { 2 * s + 1 }, bars_primitive: |_, _| false };
+const RULE: Rule = Rule {
+    choices: |prime, s| if prime == Prime::Two { 2 * s + 2 } else { 2 * s + 1 },
+    bars_primitive: |_, _| false,
+};
 
 fn product(n: &Factorization) -> BigUint {
     n.n().pow(2) * 2u8
@@ -59,10 +63,22 @@ impl Role for Inradius {
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
-        let (twice, split) = (value_or_name(&(n.n() * 2u8), "2n"), value_or_name(&product(n), "2n²"));
+        let (twice, split) =
+            (value_or_name(&(n.n() * 2u8), "2n"), value_or_name(&product(n), "2n²"));
         phrase![
-            phrase!["The circle inside a right triangle has the radius (x + y − z)/2, so (x − ", twice, ")(y − "],
-            phrase![twice, ") = ", split, ". A triple is then a way to split ", split, " into two factors, and its "],
+            phrase![
+                "The circle inside a right triangle has the radius (x + y − z)/2, so (x − ",
+                twice,
+                ")(y − "
+            ],
+            phrase![
+                twice,
+                ") = ",
+                split,
+                ". A triple is then a way to split ",
+                split,
+                " into two factors, and its "
+            ],
             phrase![value_or_size(&RULE.combinations(n)), " divisors make "],
             phrase![counted(&RULE.count(n, Filter::All), "couple"), "."],
         ]
@@ -78,7 +94,13 @@ impl Role for Inradius {
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Divisors", vec![phrase![" of ", small_value_or_name(&product(n), "2n²")], phrase![" below its square root"]])
+        (
+            "Divisors",
+            vec![
+                phrase![" of ", small_value_or_name(&product(n), "2n²")],
+                phrase![" below its square root"],
+            ],
+        )
     }
 
     fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
@@ -88,7 +110,10 @@ impl Role for Inradius {
             ..=12 => [phrase![twice], phrase![product(n)], phrase![d]],
             _ => [phrase!["2n"], phrase!["2n²"], phrase!["d"]],
         };
-        (Some(d), phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor])
+        (
+            Some(d),
+            phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor],
+        )
     }
 
     /// For n = 2^s·o with o odd, the count is (s + 1)·τ(o²), and τ(o²) is odd.
@@ -96,8 +121,11 @@ impl Role for Inradius {
         if count == 0 {
             return Err(LeastError::NoSuchNumber);
         }
-        let terms = divisors_of(count).into_iter().filter(|&term| term <= MAX_EXPONENT && (count / term) % 2 == 1);
-        least_of(terms.map(|term| Some(least_with(count / term, 2, 1, Primes::Odd)? << (term - 1)))).map(Least::Found)
+        let terms = divisors_of(count)
+            .into_iter()
+            .filter(|&term| term <= MAX_EXPONENT && (count / term) % 2 == 1);
+        least_of(terms.map(|term| Some(least_with(count / term, 2, 1, Primes::Odd)? << (term - 1))))
+            .map(Least::Found)
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {
@@ -129,16 +157,21 @@ impl Formula<3> for Sides {
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
         let (n, twice) = (&numbers.n, &numbers.n * 2u8);
         // Half the perimeter is z + n, which is 3n more than the sum of the two factors.
-        let with_half_perimeter = |half: BigUint| numbers.divisor_with_sum(&saturating_difference(&half, &(n * 3u8)));
+        let with_half_perimeter =
+            |half: BigUint| numbers.divisor_with_sum(&saturating_difference(&half, &(n * 3u8)));
         Some(match key {
             Key::Value(Column::X, x) => saturating_difference(x, &twice),
-            Key::Value(Column::Y, y) => numbers.divisor_with_cofactor(&saturating_difference(y, &twice)),
+            Key::Value(Column::Y, y) => {
+                numbers.divisor_with_cofactor(&saturating_difference(y, &twice))
+            }
             Key::Value(Column::Z, z) => with_half_perimeter(z + n),
             Key::Value(Column::Perimeter, perimeter) => with_half_perimeter(perimeter / 2u8),
             Key::Value(Column::Area, area) => with_half_perimeter(area / n),
             Key::Value(Column::Inradius, _) => BigUint::ZERO,
             // A row's shape is d/(2n + d).
-            Key::Shape(Shape { rise, run }) => twice * rise / saturating_difference(run, rise).max(1u8.into()),
+            Key::Shape(Shape { rise, run }) => {
+                twice * rise / saturating_difference(run, rise).max(1u8.into())
+            }
             Key::Value(..) | Key::OfN(..) => return None,
         })
     }

@@ -70,13 +70,25 @@ pub fn checked_count(count: &BigUint) -> Result<u64, LeastError> {
     count.to_u64().filter(|&count| count <= MAX_COUNT).ok_or(LeastError::CountTooLarge)
 }
 
-pub fn least_of(candidates: impl IntoIterator<Item = Option<BigUint>>) -> Result<BigUint, LeastError> {
-    candidates.into_iter().flatten().min().filter(|n| *n < *CEILING).ok_or(LeastError::TooManyDigits)
+pub fn least_of(
+    candidates: impl IntoIterator<Item = Option<BigUint>>,
+) -> Result<BigUint, LeastError> {
+    candidates
+        .into_iter()
+        .flatten()
+        .min()
+        .filter(|n| *n < *CEILING)
+        .ok_or(LeastError::TooManyDigits)
 }
 
 /// The least `multiplier`·∏pˢ over `primes` for which ∏(`per_exponent`·s + 1) is `product`; `None`
 /// if there is none within the limit of digits.
-pub fn least_with(product: u64, per_exponent: u64, multiplier: u8, primes: Primes) -> Option<BigUint> {
+pub fn least_with(
+    product: u64,
+    per_exponent: u64,
+    multiplier: u8,
+    primes: Primes,
+) -> Option<BigUint> {
     let largest_term = per_exponent * MAX_EXPONENT + 1;
     if product == 0 || WordFactors::of(product).powers().any(|(prime, _)| prime > largest_term) {
         return None;
@@ -85,7 +97,8 @@ pub fn least_with(product: u64, per_exponent: u64, multiplier: u8, primes: Prime
     terms.sort_unstable();
     let mut search = Search { best: CEILING.clone(), terms: terms.split_off(1), per_exponent };
     // Each prime at least doubles the product.
-    let primes: Vec<u64> = SMALL_PRIMES.iter().copied().filter(|&prime| primes.has(prime)).take(64).collect();
+    let primes: Vec<u64> =
+        SMALL_PRIMES.iter().copied().filter(|&prime| primes.has(prime)).take(64).collect();
     search.descend(multiplier.into(), product, largest_term, &primes);
     Some(search.best).filter(|n| *n < *CEILING)
 }
@@ -101,7 +114,11 @@ fn divisors_with_largest_primes(number: u64, most: u64) -> Vec<(u64, u64)> {
         for index in 0..divisors.len() {
             let divisor = divisors[index].0;
             let multiples = (1..=exponent).map(|exponent| divisor * prime.pow(exponent));
-            divisors.extend(multiples.take_while(|&multiple| multiple <= most).map(|multiple| (multiple, prime)));
+            divisors.extend(
+                multiples
+                    .take_while(|&multiple| multiple <= most)
+                    .map(|multiple| (multiple, prime)),
+            );
         }
     }
     divisors
@@ -126,7 +143,8 @@ impl Search {
             return;
         }
         let usable = self.terms.iter().take_while(|&&(term, _)| term <= cap.min(product));
-        let usable: Vec<_> = usable.filter(|(term, _)| product.is_multiple_of(*term)).copied().collect();
+        let usable: Vec<_> =
+            usable.filter(|(term, _)| product.is_multiple_of(*term)).copied().collect();
         // The terms fall, so none can be less than the largest prime still to be placed.
         let least_term = usable.iter().map(|&(_, prime)| prime).max().unwrap_or(0);
         for &(term, _) in usable.iter().filter(|&&(term, _)| term >= least_term) {
@@ -134,7 +152,12 @@ impl Search {
             if n.bits() + exponent * u64::from(primes[0].ilog2()) > self.best.bits() {
                 break;
             }
-            self.descend(&n * BigUint::from(primes[0]).pow(exponent as u32), product / term, term, &primes[1..]);
+            self.descend(
+                &n * BigUint::from(primes[0]).pow(exponent as u32),
+                product / term,
+                term,
+                &primes[1..],
+            );
         }
     }
 }

@@ -23,7 +23,9 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size};
+use crate::core::support::phrase::{
+    Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
+};
 use crate::core::support::stop::Stop;
 use crate::core::support::word::Word;
 
@@ -56,7 +58,8 @@ impl Role for Leg {
 
     fn lists(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<Lists, ListError> {
         let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, filter)), 0);
-        let triples = window.list(Sides { halving: n.n().is_odd().into() }).with_constant(Column::X);
+        let triples =
+            window.list(Sides { halving: n.n().is_odd().into() }).with_constant(Column::X);
         Ok(Lists { origins: window.divisors(), triples })
     }
 
@@ -71,37 +74,61 @@ impl Role for Leg {
             false => phrase!["two even factors, 2d and 2·", square, "/d. "],
         };
         let couples = match RULE.count(n, Filter::All) {
-            count if count.is_zero() => phrase!["Only d = 1 divides ", square, ", and equal factors would make y = 0."],
+            count if count.is_zero() => {
+                phrase!["Only d = 1 divides ", square, ", and equal factors would make y = 0."]
+            }
             count => phrase![
-                phrase!["Of the ", value_or_size(&RULE.combinations(n)), " divisors of ", square, ", ", m],
+                phrase![
+                    "Of the ",
+                    value_or_size(&RULE.combinations(n)),
+                    " divisors of ",
+                    square,
+                    ", ",
+                    m
+                ],
                 phrase![" goes with itself and the other ", value_or_size(&(&count * 2u8))],
                 phrase![" make ", counted(&count, "couple"), "."],
             ],
         };
         let x = value_or_name(n.n(), "n");
-        phrase!["x² = (z − y)(z + y), so a triple is a way to split ", x, "² into ", factors, couples]
+        phrase![
+            "x² = (z − y)(z + y), so a triple is a way to split ",
+            x,
+            "² into ",
+            factors,
+            couples
+        ]
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        let mut parts = vec![phrase![if n.n().is_odd() { "odd, so m = n" } else { "even, so m = n/2" }]];
+        let mut parts =
+            vec![phrase![if n.n().is_odd() { "odd, so m = n" } else { "even, so m = n/2" }]];
         if n.n().is_even() && n.n().bits() <= 64 {
             parts.push(phrase![" = ", bound(n)]);
         }
         if bound(n).bits() > 1 && n.powers().len() <= 12 {
-            let value = if bound(n) < 1000u16.into() { phrase![bound(n).pow(2), " = "] } else { Phrase::default() };
+            let value = if bound(n) < 1000u16.into() {
+                phrase![bound(n).pow(2), " = "]
+            } else {
+                Phrase::default()
+            };
             parts.push(phrase![" and m² = ", value, RULE.factors(n)]);
         }
         parts
     }
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let (m, square) = (small_value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
-        let below = if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
-        (!count.is_zero()).then(|| phrase![square, " has ", RULE.worked_combinations(n), " divisors", below])
+        let (m, square) =
+            (small_value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
+        let below =
+            if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
+        (!count.is_zero())
+            .then(|| phrase![square, " has ", RULE.worked_combinations(n), " divisors", below])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        let (m, square) = (value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
+        let (m, square) =
+            (value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
         ("Divisors", vec![phrase![" of ", square], phrase![" below ", m]])
     }
 
@@ -131,7 +158,11 @@ impl Role for Leg {
     /// The paper's: n is u² − v² if it is odd, and else 2uv.
     fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
         let Triple { x, y, z } = triple;
-        if x.is_odd() { triple.euclid_with(x, &(z - y), n) } else { triple.euclid_with(y, &((z - y) / 2u8), n) }
+        if x.is_odd() {
+            triple.euclid_with(x, &(z - y), n)
+        } else {
+            triple.euclid_with(y, &((z - y) / 2u8), n)
+        }
     }
 
     /// Half the divisors of m give whole parameters.
@@ -142,8 +173,11 @@ impl Role for Leg {
 
     /// n is an odd m, or twice any m.
     fn least(&self, count: u64) -> Result<Least, LeastError> {
-        least_of([least_with(2 * count + 1, 2, 1, Primes::Odd), least_with(2 * count + 1, 2, 2, Primes::All)])
-            .map(Least::Found)
+        least_of([
+            least_with(2 * count + 1, 2, 1, Primes::Odd),
+            least_with(2 * count + 1, 2, 2, Primes::All),
+        ])
+        .map(Least::Found)
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {
@@ -185,8 +219,12 @@ impl Formula<2> for Sides {
             Key::Value(Column::Perimeter, sum) => {
                 numbers.divisor_with_cofactor(&(saturating_difference(sum, n) >> doubling))
             }
-            Key::Value(Column::Area, area) => numbers.divisor_with_difference(&((area << (1 + self.halving)) / n)),
-            Key::Value(Column::Inradius, radius) => saturating_difference(n, &(radius * 2u8)) >> doubling,
+            Key::Value(Column::Area, area) => {
+                numbers.divisor_with_difference(&((area << (1 + self.halving)) / n))
+            }
+            Key::Value(Column::Inradius, radius) => {
+                saturating_difference(n, &(radius * 2u8)) >> doubling
+            }
             // A row's shape is d/m.
             Key::Shape(shape) => (n >> doubling) * &shape.rise / &shape.run,
             Key::Value(..) | Key::OfN(..) => return None,

@@ -17,8 +17,14 @@ pub use leg::Leg;
 pub use rule::Filter;
 
 /// In the order in which they are shown. The flags, the keys and the line of roles all follow it.
-pub const ROLES: [RoleRef; 6] =
-    [&Leg, &Hypotenuse, &any_side::AnySide, &perimeter::Perimeter, &area::Area, &inradius::Inradius];
+pub const ROLES: [RoleRef; 6] = [
+    &Leg,
+    &Hypotenuse,
+    &any_side::AnySide,
+    &perimeter::Perimeter,
+    &area::Area,
+    &inradius::Inradius,
+];
 
 /// The role of n when none is asked for, in which it is the x of every row.
 pub const DEFAULT: RoleRef = &Leg;

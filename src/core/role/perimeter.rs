@@ -34,8 +34,10 @@ const SEARCHED_UP_TO: u64 = 1_000_000_000;
 const HIGHEST_SEARCHED_COUNT: u64 = 1045;
 
 /// The divisors of n²/2. Its count includes those up to n/2, which give no row.
-const RULE: Rule =
-    Rule { choices: |prime, s| if prime == Prime::Two { 2 * s } else { 2 * s + 1 }, bars_primitive: |_, _| false };
+const RULE: Rule = Rule {
+    choices: |prime, s| if prime == Prime::Two { 2 * s } else { 2 * s + 1 },
+    bars_primitive: |_, _| false,
+};
 
 impl Role for Perimeter {
     fn about(&self) -> &'static About {
@@ -75,9 +77,28 @@ impl Role for Perimeter {
         }
         let (half, product) = names(n);
         phrase![
-            phrase!["With z = ", name, " − x − y, the equation x² + y² = z² becomes (", name, " − x)(", name],
-            phrase![" − y) = ", product, ". So a triple is a way to split ", product, " into two factors. "],
-            phrase!["The smaller is d = ", name, " − y, and it must be above ", half, " for x to be above 0."],
+            phrase![
+                "With z = ",
+                name,
+                " − x − y, the equation x² + y² = z² becomes (",
+                name,
+                " − x)(",
+                name
+            ],
+            phrase![
+                " − y) = ",
+                product,
+                ". So a triple is a way to split ",
+                product,
+                " into two factors. "
+            ],
+            phrase![
+                "The smaller is d = ",
+                name,
+                " − y, and it must be above ",
+                half,
+                " for x to be above 0."
+            ],
         ]
     }
 
@@ -90,7 +111,8 @@ impl Role for Perimeter {
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
         let (half, product) = names(n);
-        (!count.is_zero()).then(|| phrase!["divisors of ", product, " between ", half, " and its square root"])
+        (!count.is_zero())
+            .then(|| phrase!["divisors of ", product, " between ", half, " and its square root"])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
@@ -105,7 +127,8 @@ impl Role for Perimeter {
         phrase![match filter {
             _ if n.n().is_odd() => "every perimeter is even",
             Filter::All => "n²/2 has no divisor between n/2 and its square root",
-            Filter::Primitive => "no divisor of n²/2 between n/2 and its square root is coprime to its partner",
+            Filter::Primitive =>
+                "no divisor of n²/2 between n/2 and its square root is coprime to its partner",
         }]
     }
 
@@ -137,7 +160,9 @@ fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), 
 /// n/2 and n²/2, by value if they are short and whole.
 fn names(n: &Factorization) -> (Phrase, Phrase) {
     match n.n().is_even() {
-        true => (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2")),
+        true => {
+            (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2"))
+        }
         false => (phrase!["n/2"], phrase!["n²/2"]),
     }
 }
@@ -160,7 +185,11 @@ impl Lattice for Measure {
 
     fn row_len(&self, k: u64, most: u64, _: Option<u64>) -> u64 {
         // Most rows are whole, and need no division.
-        if k * k <= most / 4 { k / 2 } else { ((most / (2 * k) + 1).saturating_sub(k + k % 2) / 2).min(k / 2) }
+        if k * k <= most / 4 {
+            k / 2
+        } else {
+            ((most / (2 * k) + 1).saturating_sub(k + k % 2) / 2).min(k / 2)
+        }
     }
 }
 
@@ -183,8 +212,9 @@ impl Formula<3> for Sides {
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
         let n = &numbers.n;
         // z + n is the sum of the two factors, and z is n/2 less the inradius.
-        let with_inradius =
-            |radius: &BigUint| numbers.divisor_with_sum(&saturating_difference(&(n * 3u8 / 2u8), radius));
+        let with_inradius = |radius: &BigUint| {
+            numbers.divisor_with_sum(&saturating_difference(&(n * 3u8 / 2u8), radius))
+        };
         Some(match key {
             Key::Value(Column::X, x) => numbers.divisor_with_cofactor(&saturating_difference(n, x)),
             Key::Value(Column::Y, y) => saturating_difference(n, y),

@@ -61,13 +61,18 @@ impl Rule {
     }
 
     /// Each power of n, with its number of choices.
-    fn terms<'a>(&self, n: &'a Factorization, filter: Filter) -> impl Iterator<Item = (&'a Power, u32)> {
+    fn terms<'a>(
+        &self,
+        n: &'a Factorization,
+        filter: Filter,
+    ) -> impl Iterator<Item = (&'a Power, u32)> {
         let class = |power: &Power| match power.splits() {
             true => Prime::OneModFour,
             false if power.base.is_even() => Prime::Two,
             false => Prime::ThreeModFour,
         };
-        n.powers_and_two().map(move |power| (power, self.term(class(power), power.exponent, filter)))
+        n.powers_and_two()
+            .map(move |power| (power, self.term(class(power), power.exponent, filter)))
     }
 
     pub fn count(&self, n: &Factorization, filter: Filter) -> BigUint {
@@ -77,12 +82,15 @@ impl Rule {
     /// [`Rule::count`] under both filters, in machine words.
     #[inline(always)]
     pub fn count_word(&self, n: &WordFactors) -> [u64; 2] {
-        let terms =
-            |prime: Prime, exponent: u32| Filter::BOTH.map(|filter| u64::from(self.term(prime, exponent, filter)));
+        let terms = |prime: Prime, exponent: u32| {
+            Filter::BOTH.map(|filter| u64::from(self.term(prime, exponent, filter)))
+        };
         let [mut all, mut primitive] = terms(Prime::Two, n.twos());
         for &(prime, exponent) in n.odd_powers() {
-            let [term, primitive_term] =
-                terms(if prime % 4 == 1 { Prime::OneModFour } else { Prime::ThreeModFour }, exponent);
+            let [term, primitive_term] = terms(
+                if prime % 4 == 1 { Prime::OneModFour } else { Prime::ThreeModFour },
+                exponent,
+            );
             all *= term;
             primitive *= primitive_term;
         }

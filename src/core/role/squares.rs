@@ -31,8 +31,10 @@ pub enum Squares {
 }
 
 /// k − l and k + l are two divisors of an odd n, or twice two divisors of n/4.
-const DIFFERENCES: Rule =
-    Rule { choices: |prime, s| if prime == Prime::Two && s > 0 { s - 1 } else { s + 1 }, bars_primitive: |_, _| false };
+const DIFFERENCES: Rule = Rule {
+    choices: |prime, s| if prime == Prime::Two && s > 0 { s - 1 } else { s + 1 },
+    bars_primitive: |_, _| false,
+};
 
 /// k + li is a Gaussian integer of norm n.
 const SUMS: Rule = Rule {
@@ -45,7 +47,8 @@ const SUMS: Rule = Rule {
 };
 
 fn is_twice_a_square(n: &Factorization) -> bool {
-    n.n().is_even() && n.powers().iter().all(|power| power.exponent.is_odd() == power.base.is_even())
+    n.n().is_even()
+        && n.powers().iter().all(|power| power.exponent.is_odd() == power.base.is_even())
 }
 
 /// Whether the divisor d of a leg gives a pair: it is a square or, for an even n, twice a square.
@@ -120,7 +123,11 @@ impl Squares {
             Self::Sum => SUMS.count_word(n)[0] + u64::from(is_twice_a_square),
         };
         let is_square = has_square_odd_part && n.twos().is_even();
-        if is_signed { signed::count(self.kind(), pairs, is_square.into(), is_twice_a_square.into()) } else { pairs }
+        if is_signed {
+            signed::count(self.kind(), pairs, is_square.into(), is_twice_a_square.into())
+        } else {
+            pairs
+        }
     }
 
     /// The points are the pairs themselves.
@@ -133,10 +140,15 @@ impl Squares {
 
     pub fn why_empty(self, n: &Factorization) -> Phrase {
         match (self, self.rule().obstacle(n, Filter::All)) {
-            (Self::Difference, Some(_)) => phrase!["k² − l² is odd or a multiple of 4, and n is neither"],
+            (Self::Difference, Some(_)) => {
+                phrase!["k² − l² is odd or a multiple of 4, and n is neither"]
+            }
             (Self::Difference, None) => phrase!["the only way has l = 0"],
             (Self::Sum, Some(power)) => {
-                phrase![power.base, " is 3 above a multiple of 4, and divides n an odd number of times"]
+                phrase![
+                    power.base,
+                    " is 3 above a multiple of 4, and divides n an odd number of times"
+                ]
             }
             (Self::Sum, None) => phrase![NO_SPLIT_PRIME],
         }
@@ -163,7 +175,8 @@ impl Squares {
         let plain = shapes.iter().flat_map(|&(multiplier, primes)| {
             [2 * count, 2 * count + 1].map(|product| least_with(product, 1, multiplier, primes))
         });
-        let doubled = (self == Self::Sum && count > 0).then(|| least_with(2 * count - 1, 1, 2, Primes::OneModFour));
+        let doubled = (self == Self::Sum && count > 0)
+            .then(|| least_with(2 * count - 1, 1, 2, Primes::OneModFour));
         least_of(plain.chain(doubled))
     }
 }

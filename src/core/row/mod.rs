@@ -58,16 +58,17 @@ impl Row {
     pub fn is_negative(&self, column: Column) -> bool {
         matches!(
             (self, column),
-            (Self::SignedPair(_, [Sign::Minus, _]), Column::K) | (Self::SignedPair(_, [_, Sign::Minus]), Column::L)
+            (Self::SignedPair(_, [Sign::Minus, _]), Column::K)
+                | (Self::SignedPair(_, [_, Sign::Minus]), Column::L)
         )
     }
 
     /// The triple of n that a pair of n gives, or the pair of n that gives a triple.
     pub fn counterpart(&self, n: &BigUint) -> Option<Self> {
         match self.bare() {
-            Self::Pair(pair) => {
-                pair.triple().map(|triple| Self::Triple(if triple.x == *n { triple } else { triple.sorted() }))
-            }
+            Self::Pair(pair) => pair
+                .triple()
+                .map(|triple| Self::Triple(if triple.x == *n { triple } else { triple.sorted() })),
             Self::Triple(Triple { x, y, z }) => {
                 let legs = if z == n { &[x, y][..] } else { &[n] };
                 legs.iter().find_map(|leg| Pair::of_sides(leg, z)).map(Self::Pair)

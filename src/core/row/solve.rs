@@ -16,11 +16,14 @@ pub fn check(sides: &[BigUint]) -> Option<Triple> {
 /// both squares.
 pub fn solve(sides: &[BigUint]) -> Result<Triple, Phrase> {
     let mut others = sides.to_vec();
-    let longest = others.remove((0..sides.len()).max_by_key(|&index| &sides[index]).expect("there are sides"));
+    let longest = others
+        .remove((0..sides.len()).max_by_key(|&index| &sides[index]).expect("there are sides"));
     match &others[..] {
         [x, y] => match (x.pow(2) + y.pow(2), longest.pow(2)) {
             (sum, square) if sum == square => Ok(Triple { x: x.clone(), y: y.clone(), z: longest }),
-            (sum, square) => Err(phrase![x, "² + ", y, "² = ", sum, ", but ", longest, "² = ", square]),
+            (sum, square) => {
+                Err(phrase![x, "² + ", y, "² = ", sum, ", but ", longest, "² = ", square])
+            }
         },
         [short] => {
             let (sum, difference) = (longest.pow(2) + short.pow(2), longest.pow(2) - short.pow(2));
@@ -29,9 +32,16 @@ pub fn solve(sides: &[BigUint]) -> Result<Triple, Phrase> {
                 (Some(z), _) => Ok(Triple { x: sides[0].clone(), y: sides[1].clone(), z }),
                 _ if *short == longest => Err(phrase![as_legs, " is not a square"]),
                 (None, Some(y)) => Ok(Triple { x: short.clone(), y, z: longest }),
-                (None, None) => {
-                    Err(phrase![as_legs, " and ", longest, "² − ", short, "² = ", difference, " are not squares"])
-                }
+                (None, None) => Err(phrase![
+                    as_legs,
+                    " and ",
+                    longest,
+                    "² − ",
+                    short,
+                    "² = ",
+                    difference,
+                    " are not squares"
+                ]),
             }
         }
         _ => unreachable!("there are two or three sides"),

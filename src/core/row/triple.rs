@@ -80,7 +80,12 @@ impl Triple {
         let odd_powers = n.powers_in(scale).into_iter().filter(|(_, exponent)| exponent.is_odd());
         let r: BigUint = odd_powers.map(|(power, _)| &power.base).product();
         let root = |twice: BigUint| (twice / 2u8 / &r).sqrt();
-        Euclid { k: root(&self.z + leg), l: root(&self.z - leg), r, x_is_difference: *leg == self.x }
+        Euclid {
+            k: root(&self.z + leg),
+            l: root(&self.z - leg),
+            r,
+            x_is_difference: *leg == self.x,
+        }
     }
 
     pub fn shape(&self) -> Shape {

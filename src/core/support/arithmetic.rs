@@ -10,7 +10,8 @@ use num_traits::{ToPrimitive, Zero};
 pub const SMALL_PRIME_BITS: u64 = 15;
 
 /// The primes below 2^[`SMALL_PRIME_BITS`], rising.
-pub static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(1 << SMALL_PRIME_BITS).collect());
+pub static SMALL_PRIMES: LazyLock<Vec<u64>> =
+    LazyLock::new(|| primes_up_to(1 << SMALL_PRIME_BITS).collect());
 
 pub fn primes_up_to(limit: u64) -> impl Iterator<Item = u64> {
     primal_sieve::Primes::all().map(|prime| prime as u64).take_while(move |&prime| prime <= limit)

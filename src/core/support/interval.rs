@@ -35,7 +35,11 @@ impl Interval {
     /// Its first `count` numbers, going that way, or all if it has fewer. `count` is above 0.
     pub fn head(self, count: u64, is_backward: bool) -> Self {
         let more = count.min(self.len()) - 1;
-        if is_backward { Self::new(self.last - more, self.last) } else { Self::new(self.first, self.first + more) }
+        if is_backward {
+            Self::new(self.last - more, self.last)
+        } else {
+            Self::new(self.first, self.first + more)
+        }
     }
 
     /// What is left after its first `count` numbers, going that way.

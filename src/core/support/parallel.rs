@@ -1,13 +1,15 @@
 //! Work on every core, with the results in order.
 //!
-//! Each call has threads of its own. In a shared pool, a short seek would queue behind a long total.
+//! Each call has threads of its own. In a shared pool, a short seek would queue behind a long
+//! total.
 
 use std::sync::{LazyLock, Mutex, mpsc};
 use std::thread;
 
 use super::stop::lock;
 
-pub static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+pub static CORES: LazyLock<usize> =
+    LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 
 /// Gives `take` the result of each job, in the order of the jobs, until it fails. At most `ahead`
 /// results wait for it, which bounds the memory.

@@ -36,7 +36,8 @@ impl Stop {
 
     /// Notes the progress, and says whether to go on.
     pub fn step(&self, done: u64, total: u64) -> Result<(), Stopped> {
-        let progress = (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
+        let progress =
+            (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
         self.0.progress.store(progress as u64, Ordering::Relaxed);
         self.check()
     }
@@ -48,7 +49,8 @@ impl Stop {
     /// If the work goes on as it has for `elapsed`; `None` before it has noted any progress.
     pub fn time_left(&self, elapsed: Duration) -> Option<Duration> {
         let done = self.0.progress.load(Ordering::Relaxed);
-        let milliseconds = (elapsed.as_millis() * u128::from(WHOLE - done)).checked_div(done.into())?;
+        let milliseconds =
+            (elapsed.as_millis() * u128::from(WHOLE - done)).checked_div(done.into())?;
         Some(Duration::from_millis(milliseconds.try_into().unwrap_or(u64::MAX)))
     }
 }

@@ -49,7 +49,10 @@ impl Word for u128 {
 
 impl Word for U256 {
     fn narrowed(value: BigUint) -> Self {
-        Self::from_words(u128::narrowed(&value >> 128), u128::narrowed(value & BigUint::from(u128::MAX)))
+        Self::from_words(
+            u128::narrowed(&value >> 128),
+            u128::narrowed(value & BigUint::from(u128::MAX)),
+        )
     }
 
     fn push_digits(&self, out: &mut Vec<u8>) {

@@ -44,7 +44,8 @@ fn carmichael_numbers_and_strong_pseudoprimes_are_not_taken_for_primes() {
     for start in [1u64, 6_000, 1 << 22, 1 << 34] {
         // Chernick's form, then p(2p − 1), which fools a quarter of all bases.
         for multipliers in [&[6u8, 12, 18][..], &[2, 4]] {
-            let mut sets = (start..).map(|k| Vec::from_iter(multipliers.iter().map(|&m| BigUint::from(k) * m + 1u8)));
+            let mut sets = (start..)
+                .map(|k| Vec::from_iter(multipliers.iter().map(|&m| BigUint::from(k) * m + 1u8)));
             assert_finds(sets.find(|primes| primes.iter().all(is_prime)).unwrap());
         }
     }
@@ -66,12 +67,16 @@ fn prime_powers_p_squared_q_and_neighbouring_primes() {
     }
     assert_finds(vec![value("2^127 - 1"); 7]);
     assert_finds(vec![value("2^64 + 13"), value("2^64 + 37")]);
-    assert_finds(std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(60).collect());
+    assert_finds(
+        std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(60).collect(),
+    );
 }
 
 #[test]
 fn every_product_of_two_primes_just_past_trial_division_splits() {
-    let primes = Vec::from_iter(std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(150));
+    let primes = Vec::from_iter(
+        std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(150),
+    );
     for (index, p) in primes.iter().enumerate() {
         primes[..index].iter().for_each(|q| assert_finds(vec![p.clone(), q.clone()]));
     }
@@ -80,11 +85,22 @@ fn every_product_of_two_primes_just_past_trial_division_splits() {
 #[test]
 fn random_numbers_and_the_edges_of_64_and_128_bits_agree_with_num_prime() {
     let mut rng = fastrand::Rng::with_seed(10);
-    let edges = [64, 128].map(|bits| (0..24u8).map(move |offset| (BigUint::from(1u8) << bits) + offset - 12u8));
-    for n in edges.into_iter().flatten().chain((1..400).map(|index| random_bits(&mut rng, 1 + index % 110))) {
+    let edges = [64, 128]
+        .map(|bits| (0..24u8).map(move |offset| (BigUint::from(1u8) << bits) + offset - 12u8));
+    for n in edges
+        .into_iter()
+        .flatten()
+        .chain((1..400).map(|index| random_bits(&mut rng, 1 + index % 110)))
+    {
         let found = factor(&Number::from_value(n.clone()));
-        assert_eq!(found.primes().map(|(prime, exponent)| prime.pow(exponent)).product::<BigUint>(), n);
-        assert!(found.primes().all(|(prime, _)| num_prime::nt_funcs::is_prime(prime, None).probably()), "{n}");
+        assert_eq!(
+            found.primes().map(|(prime, exponent)| prime.pow(exponent)).product::<BigUint>(),
+            n
+        );
+        assert!(
+            found.primes().all(|(prime, _)| num_prime::nt_funcs::is_prime(prime, None).probably()),
+            "{n}"
+        );
     }
 }
 
@@ -102,7 +118,11 @@ fn a_medium_factor_comes_out_of_a_long_number() {
 #[test]
 fn the_shape_of_an_expression_gives_factors_that_no_method_could_find() {
     let (p, q) = (value("2^521 - 1"), value("2^607 - 1"));
-    for text in [format!("({p} * {q})^3"), format!("{} / {p} * {p}", &p * &q), format!("{} = {p} * {q}", &p * &q)] {
+    for text in [
+        format!("({p} * {q})^3"),
+        format!("{} / {p} * {p}", &p * &q),
+        format!("{} = {p} * {q}", &p * &q),
+    ] {
         assert!(factored(text).primes().map(|(prime, _)| prime).eq([&p, &q]));
     }
     assert_eq!(factored("1000!").primes().count(), 168);
@@ -117,15 +137,19 @@ fn stopped_work_gives_true_rows_and_a_recent_n_is_not_factored_again() {
     let whole = factorizer.factor(&n, &Arc::default());
     assert!(!partial.is_complete() && whole.is_complete());
     for family in [Family::Triples, Family::PrimitiveTriples, Family::Pairs] {
-        let [some, all] =
-            [&partial, &whole].map(|n| n.list(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
-        assert!(!some.is_empty() && some.len() < all.len() && some.iter().all(|row| all.contains(row)));
+        let [some, all] = [&partial, &whole]
+            .map(|n| n.list(Role::Leg, family).rows(&BigUint::ZERO, usize::MAX).unwrap());
+        assert!(
+            !some.is_empty() && some.len() < all.len() && some.iter().all(|row| all.contains(row))
+        );
     }
     assert!(factorizer.factor(&n, &stopped).is_complete());
 }
 
 fn product_of(primes: &str) -> Vec<(BigUint, u32)> {
-    let power = |power: &str| power.split_once('^').map_or((value(power), 1), |(p, s)| (value(p), s.parse().unwrap()));
+    let power = |power: &str| {
+        power.split_once('^').map_or((value(power), 1), |(p, s)| (value(p), s.parse().unwrap()))
+    };
     primes.split(" * ").map(power).collect()
 }
 
@@ -155,7 +179,9 @@ fn algebra_and_fermats_method_finish_what_no_search_could() {
         ("17575146319036081128180513261259081", "122381228241464909 * 143609821306576109"),
     ];
     for (text, primes) in cases {
-        let found = Vec::from_iter(factored(text).primes().map(|(prime, exponent)| (prime.clone(), exponent)));
+        let found = Vec::from_iter(
+            factored(text).primes().map(|(prime, exponent)| (prime.clone(), exponent)),
+        );
         assert_eq!(found, product_of(primes), "{text}");
     }
 }
@@ -165,7 +191,11 @@ fn algebra_works_wherever_the_form_stands_and_on_pasted_digits() {
     // Each product is of two primes of over 150 digits, which are far apart.
     let (p, q) = (value("2^521 - 1"), value("2^607 - 1"));
     let (k, l) = ((&q + &p) / 2u8, (&q - &p) / 2u8);
-    for text in [format!("{k}^2 - {l}^2"), format!("-7*{l}^2 + 7*{k}^2"), format!("({k}² - {})^3 * 6 / 2", l.pow(2))] {
+    for text in [
+        format!("{k}^2 - {l}^2"),
+        format!("-7*{l}^2 + 7*{k}^2"),
+        format!("({k}² - {})^3 * 6 / 2", l.pow(2)),
+    ] {
         assert!(factored(&text).is_complete(), "{text}");
     }
     for text in ["10^150-1", "2^840-1", "2^358+1", "(10^150-1)/9"] {
@@ -177,8 +207,11 @@ fn algebra_works_wherever_the_form_stands_and_on_pasted_digits() {
 #[test]
 fn a_wrong_hint_changes_nothing() {
     let n = value("(2^61 - 1) * (2^31 - 1) * 12");
-    let hints =
-        vec![Hint::Value(0u8.into()), Hint::Sum(value("3^80"), value("4")), Hint::Difference(n.clone(), n.clone())];
+    let hints = vec![
+        Hint::Value(0u8.into()),
+        Hint::Sum(value("3^80"), value("4")),
+        Hint::Difference(n.clone(), n.clone()),
+    ];
     assert!(factor(&Number::with_hints(n.clone(), hints)).primes().eq(factored(n).primes()));
 }
 
@@ -186,8 +219,8 @@ fn a_wrong_hint_changes_nothing() {
 #[test]
 fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
     let thresholds = [
-        64, 65, 80, 81, 90, 91, 100, 101, 110, 111, 113, 114, 120, 121, 130, 131, 135, 136, 140, 141, 152, 153, 169,
-        170,
+        64, 65, 80, 81, 90, 91, 100, 101, 110, 111, 113, 114, 120, 121, 130, 131, 135, 136, 140,
+        141, 152, 153, 169, 170,
     ];
     let (sizes, count) = match std::env::var("SWEEP") {
         Ok(count) => (Vec::from_iter(60..=170), count.parse().unwrap()),
@@ -198,6 +231,9 @@ fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
         let pairs = std::iter::repeat_with(|| {
             vec![random_prime(&mut rng, bits / 2 + 1), random_prime(&mut rng, bits.div_ceil(2))]
         });
-        pairs.filter(|primes| (&primes[0] * &primes[1]).bits() == bits).take(count).for_each(assert_finds);
+        pairs
+            .filter(|primes| (&primes[0] * &primes[1]).bits() == bits)
+            .take(count)
+            .for_each(assert_finds);
     }
 }

@@ -21,13 +21,19 @@ fn squares(goal: &str) -> Option<Squares> {
 }
 
 fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
-    squares(goal).map_or_else(|| hunt::least(role(goal), count, &Stop::default()), |squares| squares.least(count))
+    squares(goal).map_or_else(
+        || hunt::least(role(goal), count, &Stop::default()),
+        |squares| squares.least(count),
+    )
 }
 
 /// Each goal's count for every n below a million, from sieves that know none of the formulas.
 fn scanned_counts() -> [Vec<u32>; 6] {
-    let [mut legs, mut hypotenuses, mut inradii, mut differences, mut sums] = [(); 5].map(|()| vec![0; SCANNED]);
-    let tally = |counts: &mut [u32], side: usize| (side..SCANNED).step_by(side).for_each(|n| counts[n] += 1);
+    let [mut legs, mut hypotenuses, mut inradii, mut differences, mut sums] =
+        [(); 5].map(|()| vec![0; SCANNED]);
+    let tally = |counts: &mut [u32], side: usize| {
+        (side..SCANNED).step_by(side).for_each(|n| counts[n] += 1)
+    };
     // Every triple is a multiple of one from coprime k and l of unlike parity.
     for a in 1..SCANNED {
         for b in (a..).take_while(|b| a * b < SCANNED) {
@@ -70,9 +76,14 @@ fn least_agrees_with_a_scan_wherever_the_answer_is_below_a_million() {
 fn a_large_count_is_met_exactly_or_refused() {
     let (mut rng, mut answered) = (fastrand::Rng::with_seed(8), 0);
     for count in (0..60).map(|_| rng.u64(..1_000_000_000)) {
-        for (goal, n) in GOALS.into_iter().filter_map(|goal| Some((goal, factored(least(count, goal).ok()?)))) {
+        for (goal, n) in
+            GOALS.into_iter().filter_map(|goal| Some((goal, factored(least(count, goal).ok()?))))
+        {
             let triples = || role(goal).count(&n, Filter::All, &Stop::default()).unwrap();
-            assert_eq!(squares(goal).map_or_else(triples, |squares| squares.count(&n)), count.into());
+            assert_eq!(
+                squares(goal).map_or_else(triples, |squares| squares.count(&n)),
+                count.into()
+            );
             answered += 1;
         }
     }
@@ -85,7 +96,9 @@ fn a_large_count_is_met_exactly_or_refused() {
 fn the_least_perimeter_and_area_are_the_first_with_that_count() {
     let stop = Stop::default();
     for (name, last) in [("perimeter", 6_000), ("area", 900)] {
-        let counts = (1..=last).rev().map(|n: u32| (role(name).count(&factored(n), Filter::All, &stop).unwrap(), n));
+        let counts = (1..=last)
+            .rev()
+            .map(|n: u32| (role(name).count(&factored(n), Filter::All, &stop).unwrap(), n));
         for (count, n) in HashMap::<BigUint, u32>::from_iter(counts) {
             assert_eq!(least(count.try_into().unwrap(), name), Ok(n.into()));
         }

@@ -21,11 +21,16 @@ pub fn lists(n: &Factorization, name: &str, filter: Filter) -> Lists {
 /// Both filters' triples and origins, and the pairs.
 pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
     let both = Filter::BOTH.map(|filter| lists(n, role.about().name, filter));
-    both.into_iter().flat_map(|lists| [lists.triples, lists.origins]).chain([role.about().squares.list(n)]).collect()
+    both.into_iter()
+        .flat_map(|lists| [lists.triples, lists.origins])
+        .chain([role.about().squares.list(n)])
+        .collect()
 }
 
 pub fn window(list: &List, start: usize, count: usize) -> Vec<Vec<BigUint>> {
-    let rows = list.rows(start as u64..list.reach().min(start.saturating_add(count) as u64), &Stop::default()).unwrap();
+    let rows = list
+        .rows(start as u64..list.reach().min(start.saturating_add(count) as u64), &Stop::default())
+        .unwrap();
     rows.iter().map(|row| row.values(list.kind.columns())).collect()
 }
 
@@ -38,7 +43,11 @@ pub fn small(list: &List) -> Vec<Vec<u64>> {
 }
 
 pub fn triples(list: &List) -> Vec<Triple> {
-    list.rows(0..list.reach(), &Stop::default()).unwrap().iter().map(|row| row.triple().unwrap().clone()).collect()
+    list.rows(0..list.reach(), &Stop::default())
+        .unwrap()
+        .iter()
+        .map(|row| row.triple().unwrap().clone())
+        .collect()
 }
 
 pub fn streamed<T: std::str::FromStr<Err: std::fmt::Debug>>(
@@ -50,7 +59,9 @@ pub fn streamed<T: std::str::FromStr<Err: std::fmt::Debug>>(
     let mut rows = Vec::new();
     let slice = Slice::new(list.clone(), reversed, &skip.into(), Some(&limit.into())).unwrap();
     let outcome = slice.for_each(list.kind.columns(), &Stop::default(), |cells| {
-        rows.push(cells.iter().map(|digits| str::from_utf8(digits).unwrap().parse().unwrap()).collect());
+        rows.push(
+            cells.iter().map(|digits| str::from_utf8(digits).unwrap().parse().unwrap()).collect(),
+        );
         Ok::<_, Stopped>(())
     });
     outcome.map(|()| rows).unwrap()

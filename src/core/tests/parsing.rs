@@ -93,7 +93,11 @@ fn numbers_as_people_type_and_paste_them() {
         ("1,234e3", "1234000"),
     ];
     for (text, value) in cases {
-        assert_eq!(text.parse::<Number>().map(|n| n.value().to_string()).as_deref(), Ok(value), "{text}");
+        assert_eq!(
+            text.parse::<Number>().map(|n| n.value().to_string()).as_deref(),
+            Ok(value),
+            "{text}"
+        );
     }
 }
 
@@ -155,7 +159,11 @@ fn each_limit_is_exact() {
         ("3248!".into(), "3249!".into(), "over 10,000 digits"),
         (nested(200), nested(201), "over 200 nested brackets"),
         (padded(65_536), padded(65_537), "over 64 KiB"),
-        ("9^9999-9^9999+".repeat(50) + "1", "9^9999-9^9999+".repeat(60) + "1", "1,000,000 digits in all"),
+        (
+            "9^9999-9^9999+".repeat(50) + "1",
+            "9^9999-9^9999+".repeat(60) + "1",
+            "1,000,000 digits in all",
+        ),
     ];
     for (within, past, cause) in cases {
         assert!(within.parse::<Number>().is_ok() && refusal(&past).contains(cause), "{cause}");
@@ -164,7 +172,9 @@ fn each_limit_is_exact() {
 
 #[test]
 fn long_chains_do_not_overflow_the_stack() {
-    for text in ["1^".repeat(30_000) + "1", "-".repeat(60_000) + "1", "1".to_owned() + &"! ".repeat(30_000)] {
+    for text in
+        ["1^".repeat(30_000) + "1", "-".repeat(60_000) + "1", "1".to_owned() + &"! ".repeat(30_000)]
+    {
         assert_eq!(*text.parse::<Number>().unwrap().value(), 1u8.into());
     }
 }

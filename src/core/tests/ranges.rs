@@ -35,20 +35,29 @@ fn ranges(len: u64) -> Vec<Interval> {
         15073u64.pow(4) - 5,
         u64::MAX - len + 1,
     ];
-    starts.into_iter().flat_map(|start| [31, 32, len].map(|len| Interval::new(start, start + (len - 1)))).collect()
+    starts
+        .into_iter()
+        .flat_map(|start| [31, 32, len].map(|len| Interval::new(start, start + (len - 1))))
+        .collect()
 }
 
 #[test]
 fn the_sieve_factors_as_the_pipeline_does() {
     let long = [Interval::new(1, 20_000), Interval::new(10u64.pow(9), 10u64.pow(9) + 9_000)];
-    let awkward = [257u64, 263, 521, 65521].into_iter().flat_map(|p| [p * p * 269, p.pow(3), p * p * 257 * 257]);
+    let awkward = [257u64, 263, 521, 65521]
+        .into_iter()
+        .flat_map(|p| [p * p * 269, p.pow(3), p * p * 257 * 257]);
     for range in ranges(300).into_iter().chain(long).chain(awkward.map(Interval::only)) {
         let mut expected = range.iter();
         let Ok(()) = for_each_factors::<Infallible>(range, |factors| {
             assert_eq!(Some(factors.n), expected.next());
-            let powers = Vec::from_iter(factors.powers().map(|(prime, exponent)| (BigUint::from(prime), exponent)));
+            let powers = Vec::from_iter(
+                factors.powers().map(|(prime, exponent)| (BigUint::from(prime), exponent)),
+            );
             assert!(
-                factored(factors.n).primes().eq(powers.iter().map(|(prime, exponent)| (prime, *exponent))),
+                factored(factors.n)
+                    .primes()
+                    .eq(powers.iter().map(|(prime, exponent)| (prime, *exponent))),
                 "{}",
                 factors.n
             );
@@ -60,16 +69,22 @@ fn the_sieve_factors_as_the_pipeline_does() {
 
 #[test]
 fn a_ranges_counts_are_those_of_each_n() {
-    for (role, range) in ROLES.into_iter().flat_map(|role| ranges(200).into_iter().map(move |range| (role, range))) {
+    for (role, range) in
+        ROLES.into_iter().flat_map(|role| ranges(200).into_iter().map(move |range| (role, range)))
+    {
         let mut expected = range.iter();
-        let (tally, stop) = (Tally { role, counted: Counted::Numbers, is_signed: range.len() == 32 }, Stop::default());
+        let (tally, stop) = (
+            Tally { role, counted: Counted::Numbers, is_signed: range.len() == 32 },
+            Stop::default(),
+        );
         let visited = tally.for_each(range, &stop, |n, counts| {
             assert_eq!(Some(n), expected.next());
             let (n, squares) = (factored(n), role.about().squares);
             let triples = Filter::BOTH.map(|filter| role.count(&n, filter, &stop));
             assert_eq!([counts.triples, counts.primitive].map(|count| Ok(count.into())), triples);
             if role.about().pairs_give_triples {
-                let pairs = if tally.is_signed { squares.signed_count(&n) } else { squares.count(&n) };
+                let pairs =
+                    if tally.is_signed { squares.signed_count(&n) } else { squares.count(&n) };
                 assert_eq!(pairs, counts.pairs.into());
             }
             Ok::<(), Stopped>(())
@@ -92,7 +107,9 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
         ] {
             for filter in Filter::BOTH {
                 let rows = block.clone().flat_map(|n| {
-                    small(&lists(&factored(n), name, filter).triples).into_iter().map(move |row| (n, row))
+                    small(&lists(&factored(n), name, filter).triples)
+                        .into_iter()
+                        .map(move |row| (n, row))
                 });
                 let walked = walked_triples(
                     role(name).walked().unwrap(),
@@ -101,7 +118,10 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
                     &Stop::default(),
                 )
                 .unwrap();
-                assert!(rows.eq(walked.iter().map(|(n, sides)| (*n, sides.to_vec()))), "{name} {block:?}");
+                assert!(
+                    rows.eq(walked.iter().map(|(n, sides)| (*n, sides.to_vec()))),
+                    "{name} {block:?}"
+                );
             }
         }
     }
@@ -110,13 +130,22 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
 #[test]
 fn a_hunt_stops_at_the_nearest_n_with_a_row() {
     let stop = Stop::default();
-    for (role, filter) in ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter))) {
+    for (role, filter) in
+        ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
+    {
         let has_row = |n: &u128| role.count(&factored(n), filter, &stop).unwrap().bits() > 0;
         let edge = (role.about().name != "area").then_some(u128::from(u64::MAX) - 1);
         for from in [1, 2, 6, 100, 5_000].into_iter().chain(edge).chain(edge.map(|n| n + 2)) {
             let hunt = |is_backward| Hunt { role, filter, is_backward }.from(from.into(), &stop);
-            assert_eq!(hunt(false), Ok((from + 1..).find(has_row).unwrap().into()), "{role:?} {from}");
-            assert_eq!(hunt(true), (1..from).rev().find(has_row).map(BigUint::from).ok_or(HuntError::NoneLeft));
+            assert_eq!(
+                hunt(false),
+                Ok((from + 1..).find(has_row).unwrap().into()),
+                "{role:?} {from}"
+            );
+            assert_eq!(
+                hunt(true),
+                (1..from).rev().find(has_row).map(BigUint::from).ok_or(HuntError::NoneLeft)
+            );
         }
     }
     stop.raise();
@@ -132,7 +161,10 @@ fn areas_are_walked_right_up_to_the_last_word() {
     let walked = walked_triples(role("area").walked().unwrap(), block, Filter::All, &stop).unwrap();
     assert!(!walked.is_empty());
     for (n, sides) in walked {
-        assert!(small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides.to_vec()), "{n}");
+        assert!(
+            small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides.to_vec()),
+            "{n}"
+        );
     }
 }
 
@@ -151,11 +183,15 @@ fn assert_has_rows(list: &List, rows: &[Row], rng: &mut fastrand::Rng) {
     for _ in 0..if rows.is_empty() { 0 } else { 12 } {
         let start = rng.usize(..rows.len());
         let end = (start + rng.usize(1..60)).min(list.reach() as usize);
-        assert_eq!(list.rows(start as u64..end as u64, &stop).unwrap(), rows[start..end.min(rows.len())]);
+        assert_eq!(
+            list.rows(start as u64..end as u64, &stop).unwrap(),
+            rows[start..end.min(rows.len())]
+        );
         let Row::OfN(n, row) = rng.choice(rows).unwrap() else { panic!() };
         let column = if row.triple().is_some() { Column::Y } else { Column::K };
         let own = Key::OfN(*n, Key::Value(column, row.value(column).unwrap()).into());
-        let found = [own, Key::Value(Column::N, (*n).into())].map(|key| list.nearest(&key, &stop).unwrap().unwrap());
+        let found = [own, Key::Value(Column::N, (*n).into())]
+            .map(|key| list.nearest(&key, &stop).unwrap().unwrap());
         assert!(found[0].is_exact && rows[found[0].position as usize] == Row::OfN(*n, row.clone()));
         assert_eq!(
             Some(found[1].position as usize),
@@ -167,14 +203,19 @@ fn assert_has_rows(list: &List, rows: &[Row], rng: &mut fastrand::Rng) {
 #[test]
 fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(11), Stop::default());
-    for (role, counted) in ROLES.into_iter().flat_map(|role| Counted::ALL[1..].iter().map(move |&own| (role, own))) {
+    for (role, counted) in
+        ROLES.into_iter().flat_map(|role| Counted::ALL[1..].iter().map(move |&own| (role, own)))
+    {
         if counted == Counted::Pairs && !role.about().pairs_give_triples {
             continue;
         }
         for first in [1, rng.u64(2..9_000), 720_720 * 17 - 900] {
-            let (tally, numbers) = (Tally::new(role, counted), Interval::new(first, first + rng.u64(1_000..2_000)));
-            let (rows, positions) =
-                (rows_one_by_one(tally, numbers.iter()), Arc::new(Positions::new(tally, numbers, false)));
+            let (tally, numbers) =
+                (Tally::new(role, counted), Interval::new(first, first + rng.u64(1_000..2_000)));
+            let (rows, positions) = (
+                rows_one_by_one(tally, numbers.iter()),
+                Arc::new(Positions::new(tally, numbers, false)),
+            );
             assert_has_rows(&of_every_n(Arc::clone(&positions)), &rows, &mut rng);
             positions.mark_after(numbers.len(), &stop).unwrap();
             assert_eq!(*of_every_n(Arc::clone(&positions)).len(), rows.len().into());
@@ -186,29 +227,50 @@ fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
 #[test]
 fn a_survey_keeps_the_n_that_their_own_counts_say() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(12), Stop::default());
-    let havings =
-        [Having::Within(0, Some(1)), Having::Within(1, None), Having::Within(2, Some(4)), Having::Most, Having::Record];
-    for (role, having) in ROLES.into_iter().flat_map(|role| havings.clone().map(|having| (role, having))) {
+    let havings = [
+        Having::Within(0, Some(1)),
+        Having::Within(1, None),
+        Having::Within(2, Some(4)),
+        Having::Most,
+        Having::Record,
+    ];
+    for (role, having) in
+        ROLES.into_iter().flat_map(|role| havings.clone().map(|having| (role, having)))
+    {
         let (filter, first) = (rng.choice(Filter::BOTH).unwrap(), rng.u64(1..500));
-        let (tally, numbers) = (Tally::of_triples(role, filter), Interval::new(first, first + 1_500));
-        let count = |n: u64| u64::try_from(role.count(&factored(n), filter, &stop).unwrap()).unwrap();
+        let (tally, numbers) =
+            (Tally::of_triples(role, filter), Interval::new(first, first + 1_500));
+        let count =
+            |n: u64| u64::try_from(role.count(&factored(n), filter, &stop).unwrap()).unwrap();
         let counts = Vec::from_iter(numbers.iter().map(count));
         let highest = *counts.iter().max().unwrap();
         let is_kept = |index: usize| match having {
-            Having::Within(least, most) => (least..=most.unwrap_or(u64::MAX)).contains(&counts[index]),
+            Having::Within(least, most) => {
+                (least..=most.unwrap_or(u64::MAX)).contains(&counts[index])
+            }
             Having::Most => counts[index] == highest,
             Having::Record => counts[index] > counts[..index].iter().copied().max().unwrap_or(0),
         };
-        let kept = Vec::from_iter((0..counts.len()).filter(|&index| is_kept(index)).map(|index| first + index as u64));
+        let kept = Vec::from_iter(
+            (0..counts.len()).filter(|&index| is_kept(index)).map(|index| first + index as u64),
+        );
 
         // It is stopped once, and goes on from there.
-        let mut survey = Survey::new(tally, numbers, Some(Keep { counted: tally.counted, having: having.clone() }));
+        let mut survey = Survey::new(
+            tally,
+            numbers,
+            Some(Keep { counted: tally.counted, having: having.clone() }),
+        );
         let brief = Stop::default();
         survey.run(&brief, |_| brief.raise()).ok();
         survey.run(&stop, |_| {}).unwrap();
-        let [with_rows, ties] = [1, highest].map(|least| counts.iter().filter(|&&count| count >= least).count() as u64);
+        let [with_rows, ties] =
+            [1, highest].map(|least| counts.iter().filter(|&&count| count >= least).count() as u64);
         assert_eq!((survey.with_rows, survey.highest, survey.ties), (with_rows, highest, ties));
-        assert!(survey.is_complete() && survey.peaks.iter().all(|&(n, peak)| counts[(n - first) as usize] == peak));
+        assert!(
+            survey.is_complete()
+                && survey.peaks.iter().all(|&(n, peak)| counts[(n - first) as usize] == peak)
+        );
 
         let own = Arc::new(survey.kept.unwrap());
         let listed = of_kept(Tally::new(role, Counted::Numbers), Arc::clone(&own));

@@ -22,15 +22,24 @@ fn from_euclid() -> BTreeMap<(&'static str, u64), Vec<Vec<u64>>> {
     let mut rows: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (k, l) in (2..=LAST + 1).flat_map(|k| (1..k).map(move |l| (k, l))) {
         // The inradius is the least of a triple's measures.
-        let multiples =
-            if l * (k - l) <= LAST && (k - l) % 2 == 1 && k.gcd(&l) == 1 { LAST / (l * (k - l)) } else { 0 };
+        let multiples = if l * (k - l) <= LAST && (k - l) % 2 == 1 && k.gcd(&l) == 1 {
+            LAST / (l * (k - l))
+        } else {
+            0
+        };
         for g in 1..=multiples {
             let (a, b, z) = (g * (k * k - l * l), g * 2 * k * l, g * (k * k + l * l));
             let (x, y) = (a.min(b), a.max(b));
-            let measures =
-                [("hypotenuse", z), ("perimeter", x + y + z), ("area", x * y / 2), ("inradius", (x + y - z) / 2)];
+            let measures = [
+                ("hypotenuse", z),
+                ("perimeter", x + y + z),
+                ("area", x * y / 2),
+                ("inradius", (x + y - z) / 2),
+            ];
             let entries = measures.map(|key| (key, vec![x, y, z])).into_iter();
-            for (key, row) in entries.chain([(("leg", x), vec![x, y, z]), (("leg", y), vec![y, x, z])]) {
+            for (key, row) in
+                entries.chain([(("leg", x), vec![x, y, z]), (("leg", y), vec![y, x, z])])
+            {
                 rows.entry(key).or_default().extend((key.1 <= LAST).then_some(row));
             }
         }
@@ -43,10 +52,12 @@ fn from_euclid() -> BTreeMap<(&'static str, u64), Vec<Vec<u64>>> {
 fn every_role_agrees_with_euclids_formula_up_to_3000() {
     let expected = from_euclid();
     for n in 1..=LAST {
-        let (factors, of) = (factored(n), |name| expected.get(&(name, n)).cloned().unwrap_or_default());
+        let (factors, of) =
+            (factored(n), |name| expected.get(&(name, n)).cloned().unwrap_or_default());
         for role in ROLES {
             let name = role.about().name;
-            let mut rows = if name == "any side" { [of("leg"), of("hypotenuse")].concat() } else { of(name) };
+            let mut rows =
+                if name == "any side" { [of("leg"), of("hypotenuse")].concat() } else { of(name) };
             for filter in Filter::BOTH {
                 rows.retain(|row| filter == Filter::All || row[0].gcd(&row[1]) == 1);
                 let list = lists(&factors, name, filter).triples;
@@ -67,12 +78,19 @@ fn with_n_partly_factored_every_role_has_only_true_rows() {
     let stopped = Monitor::default();
     stopped.stop.raise();
     let n = Number::from_value(factored("2^4 * 3^2 * 5^3 * 7 * (2^61 - 1) * 1000033").n().clone());
-    let (partial, whole) = (Factorizer::default().factor(&n, &Arc::new(stopped)), factored(n.value()));
+    let (partial, whole) =
+        (Factorizer::default().factor(&n, &Arc::new(stopped)), factored(n.value()));
     assert!(!partial.is_complete());
-    for (role, filter) in ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter))) {
-        let [some, every] = [&partial, &whole].map(|n| all(&lists(n, role.about().name, filter).triples));
+    for (role, filter) in
+        ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
+    {
+        let [some, every] =
+            [&partial, &whole].map(|n| all(&lists(n, role.about().name, filter).triples));
         assert!(some.iter().all(|row| every.contains(row)), "{role:?}");
-        assert!(!some.is_empty() || filter == Filter::Primitive || role.about().name == "area", "{role:?}");
+        assert!(
+            !some.is_empty() || filter == Filter::Primitive || role.about().name == "area",
+            "{role:?}"
+        );
     }
 }
 
@@ -81,15 +99,28 @@ fn signed_pairs_are_every_solution_in_integers_from_any_place_in_either_directio
     for (n, squares) in (1..=130i64).flat_map(|n| [(n, Squares::Difference), (n, Squares::Sum)]) {
         let sign = if squares == Squares::Sum { 1 } else { -1 };
         let grid = (-n..=n).flat_map(|k| (-n..=n).map(move |l| vec![k, l]));
-        let expected = Vec::from_iter(grid.filter(|pair| pair[0] * pair[0] + sign * pair[1] * pair[1] == n));
+        let expected =
+            Vec::from_iter(grid.filter(|pair| pair[0] * pair[0] + sign * pair[1] * pair[1] == n));
         let list = Signed::list(&(n as u64).into(), squares.list(&factored(n)));
         let mut rows = streamed::<i64>(&list, false, 0, usize::MAX);
         for skip in 0..rows.len() {
-            assert!(streamed::<i64>(&list, false, skip, 5).iter().eq(rows.iter().skip(skip).take(5)));
-            assert!(streamed::<i64>(&list, true, skip, 5).iter().eq(rows.iter().rev().skip(skip).take(5)));
+            assert!(
+                streamed::<i64>(&list, false, skip, 5).iter().eq(rows.iter().skip(skip).take(5))
+            );
+            assert!(
+                streamed::<i64>(&list, true, skip, 5).iter().eq(rows
+                    .iter()
+                    .rev()
+                    .skip(skip)
+                    .take(5))
+            );
         }
         rows.sort();
-        assert_eq!((rows, squares.signed_count(&factored(n))), (expected.clone(), expected.len().into()), "{n}");
+        assert_eq!(
+            (rows, squares.signed_count(&factored(n))),
+            (expected.clone(), expected.len().into()),
+            "{n}"
+        );
     }
 }
 
@@ -108,17 +139,26 @@ fn the_density_of_a_map_follows_the_true_rows() {
         let Marks::Density(fractions) = &map.marks else { panic!("{name} has few rows") };
         let places = Vec::from_iter(triples(&list).iter().map(|triple| map.place(&triple.shape())));
         for (step, fraction) in fractions.iter().enumerate() {
-            let before = places.iter().filter(|&&place| place < step as f64 / (fractions.len() - 1) as f64).count();
-            assert!((before as f64 / places.len() as f64 - fraction).abs() < 0.03, "{name} at {step}");
+            let before = places
+                .iter()
+                .filter(|&&place| place < step as f64 / (fractions.len() - 1) as f64)
+                .count();
+            assert!(
+                (before as f64 / places.len() as f64 - fraction).abs() < 0.03,
+                "{name} at {step}"
+            );
         }
     }
 }
 
 #[test]
 fn solve_agrees_with_a_scan() {
-    let solved = |given: &[u32]| solve(&Vec::from_iter(given.iter().map(|&side| BigUint::from(side)))).ok();
+    let solved =
+        |given: &[u32]| solve(&Vec::from_iter(given.iter().map(|&side| BigUint::from(side)))).ok();
     for (a, b) in (1..70u32).flat_map(|a| (1..70).map(move |b| (a, b))) {
-        let is_triple = |c: &u32| [(a, b, *c), (a, *c, b), (b, *c, a)].iter().any(|(x, y, z)| x * x + y * y == z * z);
+        let is_triple = |c: &u32| {
+            [(a, b, *c), (a, *c, b), (b, *c, a)].iter().any(|(x, y, z)| x * x + y * y == z * z)
+        };
         let third = (1..100).find(is_triple);
         assert_eq!(
             solved(&[a, b]).map(|triple| triple.sides().into_iter().sum()),
@@ -130,7 +170,9 @@ fn solve_agrees_with_a_scan() {
 
 #[test]
 fn sides_are_read_as_people_write_them() {
-    let read = |text: &str| sides(text).map(|sides| Vec::from_iter(sides.iter().map(BigUint::to_string)).join(" "));
+    let read = |text: &str| {
+        sides(text).map(|sides| Vec::from_iter(sides.iter().map(BigUint::to_string)).join(" "))
+    };
     for text in [
         "9, 40, 41",
         "9 40 41",

@@ -37,7 +37,10 @@ fn the_papers_examples() {
     assert_eq!(pairs(900), [226, 224, 78, 72, 50, 40, 34, 16]);
     assert_eq!(
         pairs(3465),
-        [1733, 1732, 579, 576, 349, 344, 251, 244, 197, 188, 163, 152, 123, 108, 93, 72, 69, 36, 67, 32, 61, 16, 59, 4]
+        [
+            1733, 1732, 579, 576, 349, 344, 251, 244, 197, 188, 163, 152, 123, 108, 93, 72, 69, 36,
+            67, 32, 61, 16, 59, 4
+        ]
     );
 }
 
@@ -46,15 +49,24 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
     for n in 1..=1000u64 {
         let legs = (1..=n * n / 2).rev().filter_map(|y| root(n * n + y * y).map(|z| vec![n, y, z]));
         let differences = (1..=n / 2).rev().filter_map(|l| Some(vec![root(n + l * l)?, l]));
-        let hypotenuses = (1..n).filter_map(|x| Some(vec![x, root(n * n - x * x).filter(|&y| x < y)?, n]));
-        let sums = (1..=n.isqrt()).filter_map(|l| Some(vec![root(n - l * l).filter(|&k| k >= l)?, l]));
-        let found: [(_, Vec<_>, Vec<_>); 2] =
-            [("leg", legs.collect(), differences.collect()), ("hypotenuse", hypotenuses.collect(), sums.collect())];
+        let hypotenuses =
+            (1..n).filter_map(|x| Some(vec![x, root(n * n - x * x).filter(|&y| x < y)?, n]));
+        let sums =
+            (1..=n.isqrt()).filter_map(|l| Some(vec![root(n - l * l).filter(|&k| k >= l)?, l]));
+        let found: [(_, Vec<_>, Vec<_>); 2] = [
+            ("leg", legs.collect(), differences.collect()),
+            ("hypotenuse", hypotenuses.collect(), sums.collect()),
+        ];
         for (name, triples, pairs) in found {
-            let primitive = triples.iter().filter(|row| row[0].gcd(&row[1]) == 1).cloned().collect();
+            let primitive =
+                triples.iter().filter(|row| row[0].gcd(&row[1]) == 1).cloned().collect();
             let lists = every_list(&factored(n), role(name));
             for (list, rows) in [(&lists[0], triples), (&lists[2], primitive), (&lists[4], pairs)] {
-                assert_eq!((small(list), list.len()), (rows.clone(), &rows.len().into()), "{n} {name} {list:?}");
+                assert_eq!(
+                    (small(list), list.len()),
+                    (rows.clone(), &rows.len().into()),
+                    "{n} {name} {list:?}"
+                );
             }
         }
     }
@@ -65,10 +77,16 @@ fn the_marks_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
         let (legs, pairs) = (lists(&n, "leg", Filter::All), Squares::Difference.list(&n));
         let marked = all(&legs.origins).concat().into_iter().filter(|d| gives_pair(&n, d));
-        assert!(marked.eq(
-            pairs.rows(0..pairs.reach(), &Stop::default()).unwrap().iter().map(|pair| pair.value(Column::D).unwrap())
-        ));
-        let whole = triples(&legs.triples).into_iter().filter(|triple| role("leg").euclid(&n, triple).r.is_one());
+        assert!(
+            marked.eq(pairs
+                .rows(0..pairs.reach(), &Stop::default())
+                .unwrap()
+                .iter()
+                .map(|pair| pair.value(Column::D).unwrap()))
+        );
+        let whole = triples(&legs.triples)
+            .into_iter()
+            .filter(|triple| role("leg").euclid(&n, triple).r.is_one());
         assert_eq!(euclid_count(&n), whole.count().into());
     }
 }
@@ -101,17 +119,24 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
             for triple in &every {
                 assert_eq!(triple.x.pow(2) + triple.y.pow(2), triple.z.pow(2));
                 assert_eq!(triple.value(measure).unwrap(), *n.n());
-                assert_eq!([triple.multiple(&n), triple.gcd()], [(); 2].map(|()| triple.x.gcd(&triple.y)));
+                assert_eq!(
+                    [triple.multiple(&n), triple.gcd()],
+                    [(); 2].map(|()| triple.x.gcd(&triple.y))
+                );
             }
             assert!(every.is_sorted_by(|a, b| a.y > b.y));
-            assert!(primitive.iter().eq(every.iter().filter(|triple| triple.x.gcd(&triple.y).is_one())));
+            assert!(
+                primitive.iter().eq(every.iter().filter(|triple| triple.x.gcd(&triple.y).is_one()))
+            );
         }
         for squares in [Squares::Difference, Squares::Sum] {
             let pairs = all(&squares.list(&n));
             for [k, l] in pairs.iter().map(|pair| [pair[0].pow(2), pair[1].pow(2)]) {
                 assert_eq!(if squares == Squares::Sum { k + l } else { k - l }, *n.n());
             }
-            assert!(pairs.is_sorted_by(|a, b| a[0] > b[0]) && squares.count(&n) == pairs.len().into());
+            assert!(
+                pairs.is_sorted_by(|a, b| a[0] > b[0]) && squares.count(&n) == pairs.len().into()
+            );
         }
     }
 }
@@ -125,7 +150,8 @@ fn the_surds_satisfy_euclids_formulas() {
                 let legs = [(&k * &k - &l * &l) * &r, &k * &l * &r * 2u8];
                 assert_eq!((&k * &k + &l * &l) * &r, triple.z);
                 assert!(
-                    legs[usize::from(!x_is_difference)] == triple.x && legs[usize::from(x_is_difference)] == triple.y
+                    legs[usize::from(!x_is_difference)] == triple.x
+                        && legs[usize::from(x_is_difference)] == triple.y
                 );
                 assert!(role.about().name != "leg" || legs[usize::from(n.n().is_even())] == *n.n());
                 assert!(n.powers_in(&r).iter().all(|&(_, exponent)| exponent == 1));
@@ -149,7 +175,9 @@ fn angles_agree_with_floating_point_and_survive_any_size() {
 fn the_nearest_row_is_the_one_that_a_scan_finds() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(6), Stop::default());
     for n in [3, 840, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
-        for list in ROLES.into_iter().flat_map(|role| every_list(&n, role)).filter(|list| list.reach() > 0) {
+        for list in
+            ROLES.into_iter().flat_map(|role| every_list(&n, role)).filter(|list| list.reach() > 0)
+        {
             let rows = list.rows(0..list.reach(), &stop).unwrap();
             let nearest = |key: Key| list.nearest(&key, &stop).unwrap().unwrap();
             let more = match list.kind {
@@ -158,12 +186,15 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
                 _ => &[],
             };
             for &column in list.kind.columns().iter().chain(more) {
-                let cells = Vec::from_iter(rows.iter().map(|row| row.value(column).unwrap().to_u128().unwrap()));
+                let cells = Vec::from_iter(
+                    rows.iter().map(|row| row.value(column).unwrap().to_u128().unwrap()),
+                );
                 let near = (0..12)
                     .map(|_| cells[rng.usize(..cells.len())])
                     .flat_map(|cell| [cell, cell + 1, cell - 1, cell * 9 / 8]);
                 for value in Vec::from_iter(near).into_iter().chain([0, u128::MAX]) {
-                    let expected = (0..cells.len()).min_by_key(|&index| cells[index].abs_diff(value)).unwrap();
+                    let expected =
+                        (0..cells.len()).min_by_key(|&index| cells[index].abs_diff(value)).unwrap();
                     let found = nearest(Key::Value(column, value.into()));
                     assert_eq!(
                         (found.position, found.is_exact),
@@ -172,15 +203,23 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
                     );
                 }
             }
-            for tenths in [0, 1, 300, 449, 450, 700, 900].into_iter().filter(|_| list.kind == Kind::Triples) {
+            for tenths in
+                [0, 1, 300, 449, 450, 700, 900].into_iter().filter(|_| list.kind == Kind::Triples)
+            {
                 let off = |index: usize| {
-                    let [x, y] =
-                        [Column::X, Column::Y].map(|column| rows[index].value(column).unwrap().to_f64().unwrap());
+                    let [x, y] = [Column::X, Column::Y]
+                        .map(|column| rows[index].value(column).unwrap().to_f64().unwrap());
                     (x.atan2(y).to_degrees() - f64::from(tenths) / 10.0).abs()
                 };
-                let found =
-                    nearest(Key::Shape(Shape::of_angle(&BigUint::from(tenths as u32), &900u32.into()))).position;
-                assert!((0..rows.len()).all(|index| off(found as usize) <= off(index) + 1e-9), "{list:?} {tenths}");
+                let found = nearest(Key::Shape(Shape::of_angle(
+                    &BigUint::from(tenths as u32),
+                    &900u32.into(),
+                )))
+                .position;
+                assert!(
+                    (0..rows.len()).all(|index| off(found as usize) <= off(index) + 1e-9),
+                    "{list:?} {tenths}"
+                );
             }
         }
     }

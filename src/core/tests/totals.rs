@@ -41,12 +41,16 @@ fn totals_agree_with_euclids_formula_on_random_ranges() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(21), Stop::default());
     for role in ROLES {
         let measures = measures(role.about().name);
-        let random = [(); 40].map(|()| [rng.u64(1..=LAST), rng.u64(1..=LAST)]).map(|[a, b]| (a.min(b), a.max(b)));
+        let random = [(); 40]
+            .map(|()| [rng.u64(1..=LAST), rng.u64(1..=LAST)])
+            .map(|[a, b]| (a.min(b), a.max(b)));
         for (first, last) in (1..130).map(|last| (1, last)).chain(random) {
             let numbers = Interval::new(first, last);
             let within = || measures.iter().filter(|(measure, _)| numbers.iter().contains(measure));
-            let expected = [within().count(), within().filter(|(_, is_primitive)| *is_primitive).count()];
-            let found = [Counted::Triples, Counted::Primitive].map(|counted| Tally::new(role, counted));
+            let expected =
+                [within().count(), within().filter(|(_, is_primitive)| *is_primitive).count()];
+            let found =
+                [Counted::Triples, Counted::Primitive].map(|counted| Tally::new(role, counted));
             assert_eq!(
                 found.map(|tally| by_lattice(tally, numbers, &stop).unwrap() as usize),
                 expected,
@@ -59,10 +63,16 @@ fn totals_agree_with_euclids_formula_on_random_ranges() {
 #[test]
 fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(22), Stop::default());
-    for (role, counted) in ROLES.into_iter().flat_map(|role| Counted::ALL.map(|counted| (role, counted))) {
-        let (tally, first) = (Tally { role, counted, is_signed: rng.bool() }, rng.u64(10_000_000..20_000_000));
+    for (role, counted) in
+        ROLES.into_iter().flat_map(|role| Counted::ALL.map(|counted| (role, counted)))
+    {
+        let (tally, first) =
+            (Tally { role, counted, is_signed: rng.bool() }, rng.u64(10_000_000..20_000_000));
         let (mut scanned, mut counted_on_lattice) = (0, 0);
-        for numbers in (0..20).step_by(3).map(|bits| Interval::new(first, first + rng.u64(1 << bits..2 << bits) - 1)) {
+        for numbers in (0..20)
+            .step_by(3)
+            .map(|bits| Interval::new(first, first + rng.u64(1 << bits..2 << bits) - 1))
+        {
             let is_signed = tally.is_signed && role.about().pairs_give_triples;
             let tally = Tally { is_signed, ..tally };
             let expected = by_scan(tally, &[counted], numbers, &stop).unwrap()[0];
@@ -71,10 +81,17 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
                 [Ok(expected); 2],
                 "{tally:?} {numbers:?}"
             );
-            *if cost(tally, numbers) < tally.scan_cost(numbers) { &mut counted_on_lattice } else { &mut scanned } += 1;
+            *if cost(tally, numbers) < tally.scan_cost(numbers) {
+                &mut counted_on_lattice
+            } else {
+                &mut scanned
+            } += 1;
         }
         let is_sparse = role.about().name == "area";
-        assert!(counted != Counted::Triples || is_sparse || scanned > 0 && counted_on_lattice > 0, "{tally:?}");
+        assert!(
+            counted != Counted::Triples || is_sparse || scanned > 0 && counted_on_lattice > 0,
+            "{tally:?}"
+        );
     }
 }
 
@@ -93,7 +110,11 @@ fn published_totals() {
     ];
     for (name, counted, zeros, expected) in cases {
         let numbers = Interval::new(1, 10u64.pow(zeros));
-        assert_eq!(total(Tally::new(role(name), counted), numbers, &Stop::default()), Ok(expected), "{name}");
+        assert_eq!(
+            total(Tally::new(role(name), counted), numbers, &Stop::default()),
+            Ok(expected),
+            "{name}"
+        );
     }
 }
 
@@ -101,14 +122,24 @@ fn published_totals() {
 fn a_mark_is_just_before_its_row_from_either_end() {
     let (mut rng, stop) = (fastrand::Rng::with_seed(23), Stop::default());
     for (role, is_backward) in ROLES.into_iter().flat_map(|role| [(role, false), (role, true)]) {
-        let (tally, numbers) = (Tally::new(role, Counted::Triples), Interval::new(rng.u64(1..999), 30_000_000));
-        let (positions, all) = (Positions::new(tally, numbers, is_backward), total(tally, numbers, &stop).unwrap());
-        let rows_of =
-            |count: u64| if count == 0 { 0 } else { total(tally, numbers.head(count, is_backward), &stop).unwrap() };
+        let (tally, numbers) =
+            (Tally::new(role, Counted::Triples), Interval::new(rng.u64(1..999), 30_000_000));
+        let (positions, all) =
+            (Positions::new(tally, numbers, is_backward), total(tally, numbers, &stop).unwrap());
+        let rows_of = |count: u64| {
+            if count == 0 {
+                0
+            } else {
+                total(tally, numbers.head(count, is_backward), &stop).unwrap()
+            }
+        };
         for position in [rng.u128(..all), 0, rng.u128(..all), all - 1, rng.u128(..all / 100)] {
             let mark = positions.mark_before(position, &stop).unwrap();
             assert!(mark.rows == rows_of(mark.numbers) && mark.rows <= position);
-            assert!(position - mark.rows <= 256 || rows_of(mark.numbers + 1) > position, "{role:?} {position}");
+            assert!(
+                position - mark.rows <= 256 || rows_of(mark.numbers + 1) > position,
+                "{role:?} {position}"
+            );
         }
         assert_eq!(positions.mark_before(all * 9, &stop).map(|mark| mark.rows), Ok(all));
     }
@@ -119,7 +150,9 @@ fn a_total_that_would_take_days_notes_its_progress_and_stops() {
     for role in ROLES {
         let stop = Stop::default();
         std::thread::scope(|scope| {
-            let work = scope.spawn(|| total(Tally::new(role, Counted::Triples), Interval::new(1, u64::MAX), &stop));
+            let work = scope.spawn(|| {
+                total(Tally::new(role, Counted::Triples), Interval::new(1, u64::MAX), &stop)
+            });
             while stop.time_left(Default::default()).is_none() && !work.is_finished() {
                 std::thread::yield_now();
             }

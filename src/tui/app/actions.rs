@@ -36,14 +36,19 @@ const WHEEL_ROWS: u64 = 3;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) -> Result<(), Refusal> {
-        if self.prompt.is_some() && !matches!(action, Action::Quit | Action::Suspend | Action::Redraw) {
+        if self.prompt.is_some()
+            && !matches!(action, Action::Quit | Action::Suspend | Action::Redraw)
+        {
             return self.apply_in_prompt(action);
         }
         if self.apply_in_overlay(&action) {
             return Ok(());
         }
         let was_settled = self.entry.is_settled;
-        if !matches!(action, Action::Edit(_) | Action::Unbound(_) | Action::Suspend | Action::Redraw) {
+        if !matches!(
+            action,
+            Action::Edit(_) | Action::Unbound(_) | Action::Suspend | Action::Redraw
+        ) {
             self.settle();
             self.follow_entry();
         }
@@ -67,9 +72,13 @@ impl App {
             Action::CopyList => self.copy(true)?,
             Action::Format => {
                 self.copying.format = self.copying.format.next_for_copying();
-                self.notice = Some(format!("Copies are now written as {}", self.copying.format.title()).into());
+                self.notice = Some(
+                    format!("Copies are now written as {}", self.copying.format.title()).into(),
+                );
             }
-            Action::Ask(purpose) => self.prompt = Some(Prompt { purpose, editor: Editor::default() }),
+            Action::Ask(purpose) => {
+                self.prompt = Some(Prompt { purpose, editor: Editor::default() })
+            }
             Action::Answer(purpose, text) => {
                 // A refused answer goes back into the prompt, to be mended.
                 if let Err(refusal) = self.answer(purpose, &text) {
@@ -87,7 +96,9 @@ impl App {
             Action::Quit => self.quit_at = Some(Instant::now()),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Redraw => self.effects.push(Effect::Redraw),
-            Action::Unbound(c) => return Err(format!("{c:?} is not a key here: ? lists them").into()),
+            Action::Unbound(c) => {
+                return Err(format!("{c:?} is not a key here: ? lists them").into());
+            }
         }
         Ok(())
     }
@@ -97,19 +108,31 @@ impl App {
         let Some(overlay) = &mut self.overlay else { return false };
         match (action, &overlay.kind, &self.browser.results) {
             (&Action::Move(motion, direction), ..) => overlay.scroll(motion, 1, direction),
-            (&Action::Wheel(_, direction), ..) => overlay.scroll(Motion::Row, WHEEL_ROWS, direction),
+            (&Action::Wheel(_, direction), ..) => {
+                overlay.scroll(Motion::Row, WHEEL_ROWS, direction)
+            }
             (Action::Click(_), ..) => {}
             (Action::CopyRows, OverlayKind::Explanation, Some(results)) => {
-                let (sentences, spelling) =
-                    (worksheet::sentences(results, &self.browser.selection), Spelling::ungrouped(self.charset));
+                let (sentences, spelling) = (
+                    worksheet::sentences(results, &self.browser.selection),
+                    Spelling::ungrouped(self.charset),
+                );
                 let text = sentences.iter().map(|sentence| spelling.whole(sentence).text() + "\n");
                 self.copying.copy_text(results.facts(), text.collect());
             }
-            (Action::CopyRows | Action::CopyList | Action::Format | Action::Suspend | Action::Redraw, ..) => {
+            (
+                Action::CopyRows
+                | Action::CopyList
+                | Action::Format
+                | Action::Suspend
+                | Action::Redraw,
+                ..,
+            ) => {
                 return false;
             }
             (_, kind, _) => {
-                let own_key = if matches!(kind, OverlayKind::Help) { Action::Help } else { Action::Zoom };
+                let own_key =
+                    if matches!(kind, OverlayKind::Help) { Action::Help } else { Action::Zoom };
                 self.overlay = None;
                 return [Action::Escape, Action::Enter, own_key].contains(action);
             }
@@ -120,7 +143,9 @@ impl App {
     fn apply_in_prompt(&mut self, action: Action) -> Result<(), Refusal> {
         let Some(Prompt { purpose, editor }) = &mut self.prompt else { return Ok(()) };
         match action {
-            Action::Edit(edit) => return editor.apply(edit).map_err(|cause| cause.to_string().into()),
+            Action::Edit(edit) => {
+                return editor.apply(edit).map_err(|cause| cause.to_string().into());
+            }
             Action::Enter if *purpose == Purpose::Keep || !editor.text.trim().is_empty() => {
                 self.inbox.put_back(Action::Answer(*purpose, editor.text.clone()), Instant::now());
             }
@@ -135,7 +160,8 @@ impl App {
         let (role, focus) = (self.settings.role, self.browser.selection.focus);
         match purpose {
             Purpose::Least => {
-                let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
+                let count =
+                    checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
                 self.hunting.submit(match focus {
                     Pane::Pairs => Search::LeastWithPairs(role.about().squares, count),
                     _ => Search::LeastWithTriples(role, count),
@@ -143,17 +169,22 @@ impl App {
             }
             Purpose::Keep if text.trim().is_empty() => self.set_keep(None),
             Purpose::Keep if matches!(self.entry.value, Value::One(_)) => {
-                return Err("There is only one n. Esc closes this; then type a range, such as 1..100".into());
+                return Err(
+                    "There is only one n. Esc closes this; then type a range, such as 1..100"
+                        .into(),
+                );
             }
             Purpose::Keep => {
-                let having = text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
+                let having =
+                    text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
                 let counted = if focus == Pane::Pairs { Counted::Pairs } else { Counted::Triples };
                 self.set_keep(Some(Keep { counted, having }));
             }
             Purpose::GoTo => match goto::read(text, self.browser.facts()?, focus)? {
                 Wish::Value(pane, key) => self.browser.seek(Target::Value(pane, key), true),
                 Wish::Row(row) => {
-                    let position = self.browser.selection.cursors[focus].flip(row, self.browser.extent(focus));
+                    let position =
+                        self.browser.selection.cursors[focus].flip(row, self.browser.extent(focus));
                     self.browser.jump(Place { pane: focus, position });
                 }
             },
@@ -187,7 +218,8 @@ impl App {
 
     fn undo(&mut self) -> Result<(), Refusal> {
         self.stop_search();
-        let Visit { entry, settings, destination } = self.history.pop().ok_or("There is no earlier n to return to")?;
+        let Visit { entry, settings, destination } =
+            self.history.pop().ok_or("There is no earlier n to return to")?;
         (self.entry, self.settings) = (entry.restored(), settings);
         self.follow_entry();
         self.browser.destination = destination;
@@ -200,11 +232,18 @@ impl App {
         let is_backward = direction == Direction::Back;
         match self.entry.value {
             Value::Range(_) => {
-                self.browser
-                    .seek(Target::Neighbour { of: self.browser.selection.place(), is_backward, needs_triple }, true);
+                self.browser.seek(
+                    Target::Neighbour {
+                        of: self.browser.selection.place(),
+                        is_backward,
+                        needs_triple,
+                    },
+                    true,
+                );
             }
             Value::One(_) if needs_triple => {
-                let hunt = Hunt { role: self.settings.role, filter: self.settings.filter, is_backward };
+                let hunt =
+                    Hunt { role: self.settings.role, filter: self.settings.filter, is_backward };
                 self.hunting.submit(Search::From(self.entry.n()?.clone(), hunt));
             }
             Value::One(_) => self.go_to(self.entry.moved_to(&self.entry.beside(direction)?)),
@@ -231,7 +270,11 @@ impl App {
     fn open_row(&mut self) -> Result<(), Refusal> {
         let detail = self.browser.current().and_then(|results| results.detail());
         let opening = detail.ok_or("There is no row to open")?.1.opening.clone()?;
-        let value = if opening.n.value().bits() <= 64 { phrase!["= ", opening.n.value(), ","] } else { phrase!["is"] };
+        let value = if opening.n.value().bits() <= 64 {
+            phrase!["= ", opening.n.value(), ","]
+        } else {
+            phrase!["is"]
+        };
         let news = Sentence::plain(phrase!["Now n ", value, " ", opening.relation]);
         self.go_to(Entry::of(opening.n));
         self.settings.role = opening.role;
@@ -246,21 +289,28 @@ impl App {
         if self.browser.selection.anchor.take().is_some() {
             return;
         }
-        let had_work = [self.browser.stop(), self.factoring.stop(), self.hunting.cancel()].contains(&true);
+        let had_work =
+            [self.browser.stop(), self.factoring.stop(), self.hunting.cancel()].contains(&true);
         if self.copying.worker.cancel() {
             self.warn("Stopped: nothing was copied".into());
         } else if had_work {
-            self.notice = Some(Sentence::plain("Stopped").beside(self.notice.take().unwrap_or_default()));
+            self.notice =
+                Some(Sentence::plain("Stopped").beside(self.notice.take().unwrap_or_default()));
         }
     }
 
     /// The focused list, or its selected rows. A copy ends a selection of several.
     fn copy(&mut self, is_whole: bool) -> Result<(), Refusal> {
         let selection = self.browser.selection;
-        let (cursor, extent) = (selection.cursors[selection.focus], self.browser.extent(selection.focus));
-        let rows = selection.several_rows(extent).unwrap_or(cursor.row(extent)..=cursor.row(extent));
-        let excerpt =
-            Excerpt { pane: selection.focus, is_reversed: cursor.is_reversed, rows: (!is_whole).then_some(rows) };
+        let (cursor, extent) =
+            (selection.cursors[selection.focus], self.browser.extent(selection.focus));
+        let rows =
+            selection.several_rows(extent).unwrap_or(cursor.row(extent)..=cursor.row(extent));
+        let excerpt = Excerpt {
+            pane: selection.focus,
+            is_reversed: cursor.is_reversed,
+            rows: (!is_whole).then_some(rows),
+        };
         self.browser.selection.anchor = None;
         self.copying.copy_rows(self.browser.facts()?, excerpt, &self.entry.good_text)
     }

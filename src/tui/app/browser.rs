@@ -66,7 +66,9 @@ impl Browser {
             }
         });
         let improver = Worker::spawn(events, |(subject, is_asked): (SubjectRef, bool), ticket| {
-            subject.improve(is_asked, &ticket.stop, &|better| ticket.answer(Answer::Improved(better))).ok();
+            subject
+                .improve(is_asked, &ticket.stop, &|better| ticket.answer(Answer::Improved(better)))
+                .ok();
             ticket.answer(Answer::Finished);
         });
         let selection = Selection::new(Pane::Triples);
@@ -91,7 +93,11 @@ impl Browser {
             return;
         }
         // With more of n's factors, new rows may come between the old ones.
-        let is_refined = self.question.as_ref().zip(question.as_ref()).is_some_and(|(old, new)| new.refines(old));
+        let is_refined = self
+            .question
+            .as_ref()
+            .zip(question.as_ref())
+            .is_some_and(|(old, new)| new.refines(old));
         if is_refined && self.destination.goal.is_none() && self.selection.place().position > 0 {
             self.stay_near();
         }
@@ -104,30 +110,38 @@ impl Browser {
     pub(super) fn stay_near(&mut self) {
         let Place { pane, position } = self.selection.place();
         if let Some(text) = self.current().and_then(|results| results.row(pane, position)) {
-            self.destination.goal = Some(Goal { target: Target::Value(pane, Key::of(&text.row)), is_asked: false });
+            self.destination.goal =
+                Some(Goal { target: Target::Value(pane, Key::of(&text.row)), is_asked: false });
         }
     }
 
     /// The results, unless they are of another question.
     pub fn current(&self) -> Option<&Results> {
-        self.results.as_ref().filter(|results| Some(&results.facts().question) == self.question.as_ref())
+        self.results
+            .as_ref()
+            .filter(|results| Some(&results.facts().question) == self.question.as_ref())
     }
 
     pub(super) fn extent(&self, pane: Pane) -> Extent {
-        self.results
-            .as_ref()
-            .map_or(Extent { reach: 0, height: self.height }, |results| results.extent(pane, self.height))
+        self.results.as_ref().map_or(Extent { reach: 0, height: self.height }, |results| {
+            results.extent(pane, self.height)
+        })
     }
 
     /// Where the user is, or is going.
     pub(super) fn bookmark(&self) -> Destination {
-        let selection = if self.current().is_some() { Some(self.selection) } else { self.destination.selection };
+        let selection = if self.current().is_some() {
+            Some(self.selection)
+        } else {
+            self.destination.selection
+        };
         Destination { selection, ..self.destination.clone() }
     }
 
     /// Whether the selected position is known.
     pub fn is_placed(&self) -> bool {
-        let is_on_its_way = self.destination.goal.is_some() || self.selection.awaited(self.selection.focus).is_some();
+        let is_on_its_way = self.destination.goal.is_some()
+            || self.selection.awaited(self.selection.focus).is_some();
         self.current().is_some() && !is_on_its_way && !self.is_outdated
     }
 
@@ -166,11 +180,16 @@ impl Browser {
         }
         let (selection, mut panes) = (&self.selection, Pane::ALL);
         panes.sort_by_key(|&pane| pane != selection.focus);
-        for pane in panes.into_iter().filter(|&pane| results.facts().lists[pane].presence != Presence::Absent) {
+        for pane in panes
+            .into_iter()
+            .filter(|&pane| results.facts().lists[pane].presence != Presence::Absent)
+        {
             if let Some(followed) = selection.awaited(pane) {
                 return Some(Ask::Find(Target::Linked(followed, pane)));
             }
-            for positions in [selection.cursors[pane].needed(self.extent(pane)), results.sample(pane)] {
+            for positions in
+                [selection.cursors[pane].needed(self.extent(pane)), results.sample(pane)]
+            {
                 if let Some(missing) = results.missing(pane, positions) {
                     return Some(Ask::Rows(pane, missing));
                 }
@@ -211,7 +230,11 @@ impl Browser {
         let (new, place) = (subject.facts(), self.selection.place());
         let had_rows = self.extent(place.pane).reach > 0;
         match &mut self.results {
-            Some(old) if old.facts().question == new.question && old.facts().revision == new.revision && had_rows => {
+            Some(old)
+                if old.facts().question == new.question
+                    && old.facts().revision == new.revision
+                    && had_rows =>
+            {
                 old.subject = subject;
                 if place.position > self.extent(place.pane).last() {
                     self.selection.lead(place.pane, self.extent(place.pane).last());
@@ -228,7 +251,8 @@ impl Browser {
     /// Goes to the destination's selection, as far as the lists allow it, or else to their top.
     pub(super) fn arrive(&mut self) {
         let Some(results) = self.current() else { return };
-        let (lists, wanted) = (&results.facts().lists, self.destination.selection.unwrap_or(self.selection));
+        let (lists, wanted) =
+            (&results.facts().lists, self.destination.selection.unwrap_or(self.selection));
         let is_there = lists[wanted.focus].presence != Presence::Absent;
         let mut selection = Selection::new(if is_there { wanted.focus } else { Pane::Triples });
         for pane in Pane::ALL {
@@ -256,18 +280,22 @@ impl Browser {
         let Some(mut results) = self.results.take() else { return };
         if results.rows.len() > ROWS_KEPT {
             let wanted = Pane::ALL.map(|pane| {
-                [results.sample(pane), self.selection.cursors[pane].needed(results.extent(pane, self.height))]
+                [
+                    results.sample(pane),
+                    self.selection.cursors[pane].needed(results.extent(pane, self.height)),
+                ]
             });
-            results
-                .rows
-                .retain(|place, _| wanted[place.pane as usize].iter().any(|rows| rows.contains(&place.position)));
+            results.rows.retain(|place, _| {
+                wanted[place.pane as usize].iter().any(|rows| rows.contains(&place.position))
+            });
         }
         results.rows.extend(rows.map(|(position, text)| (Place { pane, position }, text)));
         self.results = Some(results);
     }
 
     fn link(&mut self, from: Pane, to: Pane, found: Option<Found>) {
-        let (extent, is_exact) = (self.extent(to), found.as_ref().is_some_and(|found| found.is_exact));
+        let (extent, is_exact) =
+            (self.extent(to), found.as_ref().is_some_and(|found| found.is_exact));
         let are_aligned = self.results.as_ref().is_some_and(|results| results.facts().are_aligned);
         let go_together = are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact;
         let Selection { focus, cursors, .. } = &mut self.selection;
@@ -276,7 +304,9 @@ impl Browser {
             _ if is_tentative && !is_exact => return self.selection.set_focus(from),
             // The focus keeps its own order, and the other list then takes that.
             Some(found) if is_tentative && go_together => return self.jump(found.place),
-            Some(found) if go_together => cursors[to] = Cursor { position: found.place.position, ..cursors[from] },
+            Some(found) if go_together => {
+                cursors[to] = Cursor { position: found.place.position, ..cursors[from] }
+            }
             Some(found) => cursors[to].show(found.place.position, extent),
             None => {}
         }
@@ -291,7 +321,8 @@ impl Browser {
         if is_asked { goto::verdict(&target, found?.as_ref()) } else { Ok(()) }
     }
 
-    /// The focus follows, unless the row is one of the origins and the focused list has a row for it.
+    /// The focus follows, unless the row is one of the origins and the focused list has a row for
+    /// it.
     pub(super) fn jump(&mut self, Place { pane, position }: Place) {
         if pane != Pane::Origins {
             self.selection.set_focus(pane);
@@ -301,7 +332,8 @@ impl Browser {
         self.selection.lead(pane, position);
     }
 
-    /// Gives up whatever is under way, and stays on rows that are at hand. Returns whether there was any.
+    /// Gives up whatever is under way, and stays on rows that are at hand. Returns whether there
+    /// was any.
     pub(super) fn stop(&mut self) -> bool {
         let was_seeking = self.lists.cancel();
         if was_seeking {

@@ -55,20 +55,33 @@ impl Copying {
     }
 
     /// `typed` is n as it was typed.
-    pub(super) fn copy_rows(&mut self, facts: &Facts, excerpt: Excerpt, typed: &str) -> Result<(), Refusal> {
+    pub(super) fn copy_rows(
+        &mut self,
+        facts: &Facts,
+        excerpt: Excerpt,
+        typed: &str,
+    ) -> Result<(), Refusal> {
         let listing = &facts.lists[excerpt.pane];
         if listing.list.reach() == 0 {
             return Err(listing.limit().map_or("There are no rows to copy".into(), Refusal::from));
         }
         let (skip, limit) = excerpt.skip_and_limit().unzip();
         let (skip, limit) = (skip.unwrap_or(0).into(), limit.map(BigUint::from));
-        let is_primitive = excerpt.pane == Pane::Triples && facts.question.filter == Filter::Primitive;
-        let command = listing.command.as_ref().and_then(|command| excerpt.command(command, facts, typed, self.format));
+        let is_primitive =
+            excerpt.pane == Pane::Triples && facts.question.filter == Filter::Primitive;
+        let command = listing
+            .command
+            .as_ref()
+            .and_then(|command| excerpt.command(command, facts, typed, self.format));
         let rows = Rows {
             slice: Slice::new(listing.list.clone(), excerpt.is_reversed, &skip, limit.as_ref())?,
             is_counted: listing.length != Length::Unknown || excerpt.rows.is_some(),
             columns: listing.copied.clone(),
-            noun: format!("{}{}", if is_primitive { "primitive " } else { "" }, listing.list.kind.noun(&1u8.into())),
+            noun: format!(
+                "{}{}",
+                if is_primitive { "primitive " } else { "" },
+                listing.list.kind.noun(&1u8.into())
+            ),
             format: self.format,
             command,
         };
@@ -100,7 +113,13 @@ impl Excerpt {
     }
 
     /// The command that prints the same rows, if there is one, and whether it takes `--limit`.
-    fn command(&self, command: &Command, facts: &Facts, typed: &str, format: Format) -> Option<(String, bool)> {
+    fn command(
+        &self,
+        command: &Command,
+        facts: &Facts,
+        typed: &str,
+        format: Format,
+    ) -> Option<(String, bool)> {
         let mut own_flags = String::from(if self.is_reversed { " --reverse" } else { "" });
         if let Some((skip, limit)) = self.skip_and_limit() {
             own_flags += &format!(" --skip {skip} --limit {limit}");
@@ -111,7 +130,10 @@ impl Excerpt {
         let is_shorter = facts.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
         let n = argument(typed).filter(|_| is_shorter).unwrap_or(facts.argument.to_string());
         let format = format.title().to_lowercase();
-        Some((format!("cathetus {} {n}{}{own_flags} --format {format}", command.name, command.flags), command.can_cut))
+        Some((
+            format!("cathetus {} {n}{}{own_flags} --format {format}", command.name, command.flags),
+            command.can_cut,
+        ))
     }
 }
 
@@ -123,5 +145,6 @@ pub fn argument(text: &str) -> Option<String> {
         return Some(text.to_owned());
     }
     let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/^!#().,_".contains(c));
-    (is_safe && !text.starts_with('-') && !text.contains("!!")).then(|| format!("\"{}\"", text.replace('!', "! ")))
+    (is_safe && !text.starts_with('-') && !text.contains("!!"))
+        .then(|| format!("\"{}\"", text.replace('!', "! ")))
 }

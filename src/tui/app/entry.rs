@@ -5,7 +5,8 @@ use num_traits::{One, ToPrimitive};
 
 use super::refusal::Refusal;
 use crate::core::expression::{
-    CEILING, Cause, Hint, Number, NumberRange, ParseError, Work, is_equation, parse_range, parse_whole, sides,
+    CEILING, Cause, Hint, Number, NumberRange, ParseError, Work, is_equation, parse_range,
+    parse_whole, sides,
 };
 use crate::core::row::solve::{check, solve};
 use crate::core::row::triple::Triple;
@@ -80,7 +81,8 @@ impl Entry {
         let example = Self::of(Number::from_value(OPENING_EXAMPLE.into()));
         let Some(text) = text else { return example };
         match text.parse::<Number>() {
-            // Typed, it would be a triple. As an argument it has the value that every command gives it.
+            // Typed, it would be a triple. As an argument it has the value that every command gives
+            // it.
             Ok(n) if is_equation(&text) => Self::of(n),
             _ => Self { editor: Editor::new(text), is_parsed: false, ..example },
         }
@@ -89,18 +91,35 @@ impl Entry {
     /// Settled, and written in digits.
     pub fn of(n: Number) -> Self {
         let good_text = n.value().to_string();
-        let (editor, reading, news) = (Editor::new(good_text.clone()), Reading::Number(None), Some(News::NewValue));
-        Self { editor, is_settled: true, reading, value: Value::One(n), good_text, is_parsed: true, news }
+        let (editor, reading, news) =
+            (Editor::new(good_text.clone()), Reading::Number(None), Some(News::NewValue));
+        Self {
+            editor,
+            is_settled: true,
+            reading,
+            value: Value::One(n),
+            good_text,
+            is_parsed: true,
+            news,
+        }
     }
 
     /// As it was, and news again.
     pub fn restored(self) -> Self {
-        Self { is_settled: true, editor: Editor::new(self.editor.text), news: Some(News::NewValue), ..self }
+        Self {
+            is_settled: true,
+            editor: Editor::new(self.editor.text),
+            news: Some(News::NewValue),
+            ..self
+        }
     }
 
     /// Whether the value is what the text says.
     pub fn is_good(&self) -> bool {
-        matches!(self.reading, Reading::Number(_) | Reading::Range { .. } | Reading::Triple { is_shown: true, .. })
+        matches!(
+            self.reading,
+            Reading::Number(_) | Reading::Range { .. } | Reading::Triple { is_shown: true, .. }
+        )
     }
 
     /// Whether an edit would take the place of the whole text.
@@ -110,16 +129,23 @@ impl Entry {
             // Sides that also read as a number do so only if they are a triple.
             Edit::Paste(text) => {
                 self.is_settled
-                    || sides(text).is_some_and(|sides| text.parse::<Number>().is_err() || check(&sides).is_some())
+                    || sides(text).is_some_and(|sides| {
+                        text.parse::<Number>().is_err() || check(&sides).is_some()
+                    })
             }
             _ => false,
         }
     }
 
     pub fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {
-        let edit = if let Edit::Paste(text) = edit { Edit::Paste(first_triple(&text).unwrap_or(text)) } else { edit };
+        let edit = if let Edit::Paste(text) = edit {
+            Edit::Paste(first_triple(&text).unwrap_or(text))
+        } else {
+            edit
+        };
         let is_paste = matches!(edit, Edit::Paste(_));
-        let mut editor = if self.is_replaced_by(&edit) { Editor::default() } else { self.editor.clone() };
+        let mut editor =
+            if self.is_replaced_by(&edit) { Editor::default() } else { self.editor.clone() };
         editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
         self.is_parsed &= editor.text == self.editor.text;
         (self.editor, self.is_settled) = (editor, is_paste);
@@ -155,8 +181,14 @@ impl Entry {
         }
     }
 
-    fn read_range(&mut self, NumberRange { first, last, is_from_zero }: NumberRange, text: &str) -> Reading {
-        let Some((first, last)) = first.value().to_u64().zip(last.to_u64()) else { return Reading::LongRange };
+    fn read_range(
+        &mut self,
+        NumberRange { first, last, is_from_zero }: NumberRange,
+        text: &str,
+    ) -> Reading {
+        let Some((first, last)) = first.value().to_u64().zip(last.to_u64()) else {
+            return Reading::LongRange;
+        };
         self.set_value(Value::Range(Interval::new(first, last)), text);
         Reading::Range { is_from_zero }
     }
@@ -164,7 +196,8 @@ impl Entry {
     fn read_triple(&mut self, triple: Triple) -> Reading {
         let (equation, is_shown) = (equation(&triple), triple.x < *CEILING);
         if is_shown {
-            // With the factors that z − y gives away, the row is listed even if n is not fully factored.
+            // With the factors that z − y gives away, the row is listed even if n is not fully
+            // factored.
             let n = Number::with_hints(triple.x.clone(), vec![Hint::Value(&triple.z - &triple.y)]);
             self.set_value(Value::One(n), &triple.x.to_string());
             self.news = Some(News::Triple(triple));
@@ -191,18 +224,26 @@ impl Entry {
         match (direction, self.n()?) {
             (Direction::Back, n) if n.is_one() => Err(Cause::NotPositive.to_string().into()),
             (Direction::Back, n) => Ok(n - 1u8),
-            (Direction::Forward, n) if n + 1u8 >= *CEILING => Err(format!("n + 1 has {}", Cause::TooManyDigits).into()),
+            (Direction::Forward, n) if n + 1u8 >= *CEILING => {
+                Err(format!("n + 1 has {}", Cause::TooManyDigits).into())
+            }
             (Direction::Forward, n) => Ok(n + 1u8),
         }
     }
 
     /// The entry for another n, which keeps the shape of this text if it is near.
     pub fn moved_to(&self, next: &BigUint) -> Self {
-        let change =
-            self.n().ok().and_then(|n| i32::try_from(BigInt::from(next.clone()) - BigInt::from(n.clone())).ok());
+        let change = self
+            .n()
+            .ok()
+            .and_then(|n| i32::try_from(BigInt::from(next.clone()) - BigInt::from(n.clone())).ok());
         let text = change.and_then(|change| with_offset(&self.good_text, change, next));
         let entry = Self::of(Number::from_value(next.clone()));
-        text.map_or(entry.clone(), |text| Self { editor: Editor::new(text), is_parsed: false, ..entry })
+        text.map_or(entry.clone(), |text| Self {
+            editor: Editor::new(text),
+            is_parsed: false,
+            ..entry
+        })
     }
 }
 
@@ -210,7 +251,10 @@ impl Entry {
 fn first_triple(text: &str) -> Option<String> {
     let lines = text.contains(['\r', '\n']).then(|| text.split(['\r', '\n']).take(6))?;
     let numbers = |line: &str| {
-        line.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect::<Vec<_>>().join(", ")
+        line.split(|c: char| !c.is_ascii_digit())
+            .filter(|digits| !digits.is_empty())
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     lines.map(numbers).find(|line| sides(line).is_some_and(|sides| check(&sides).is_some()))
 }
@@ -218,7 +262,9 @@ fn first_triple(text: &str) -> Option<String> {
 /// Keeps an expression short: `2^64-6` steps to `2^64-5`, and `50!` to `50!+1`.
 fn with_offset(text: &str, change: i32, next: &BigUint) -> Option<String> {
     let text = text.contains(['^', '!', '#', 'e']).then_some(text.trim_end())?;
-    let offset_at = |sign: usize| Some((text[..sign].trim_end(), text[sign..].replace(' ', "").parse::<i32>().ok()?));
+    let offset_at = |sign: usize| {
+        Some((text[..sign].trim_end(), text[sign..].replace(' ', "").parse::<i32>().ok()?))
+    };
     let splits = text.rfind(['+', '-']).and_then(offset_at).into_iter().chain([(text, 0)]);
     let mut candidates = splits.map(|(base, offset)| match i64::from(offset) + i64::from(change) {
         0 => base.to_owned(),
@@ -234,11 +280,20 @@ mod tests {
 
     #[test]
     fn a_step_keeps_the_shape_of_an_expression() {
-        let cases = [("1,000", "1001"), ("2^64 - 6", "2^64-5"), ("50!", "50!+1"), ("7#-1", "7#"), ("1e+6", "1e+6+1")];
+        let cases = [
+            ("1,000", "1001"),
+            ("2^64 - 6", "2^64-5"),
+            ("50!", "50!+1"),
+            ("7#-1", "7#"),
+            ("1e+6", "1e+6+1"),
+        ];
         for (text, expected) in cases {
             let mut entry = Entry::new(Some(text.into()));
             entry.take_news();
-            assert_eq!(entry.moved_to(&entry.beside(Direction::Forward).unwrap()).editor.text, expected);
+            assert_eq!(
+                entry.moved_to(&entry.beside(Direction::Forward).unwrap()).editor.text,
+                expected
+            );
         }
     }
 }

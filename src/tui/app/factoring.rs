@@ -70,7 +70,8 @@ impl Factoring {
         }
         self.elapsed = now - self.started;
         self.progress = self.monitor.progress();
-        self.found = self.progress.as_ref().map(|progress| progress.found.clone()).or(self.found.take());
+        self.found =
+            self.progress.as_ref().map(|progress| progress.found.clone()).or(self.found.take());
         self.next_look = Some(now + if self.found.is_some() { REFRESH } else { FIRST_LOOK });
         if self.timeout.is_some_and(|timeout| self.elapsed >= timeout) {
             self.stop();

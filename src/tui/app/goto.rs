@@ -34,7 +34,9 @@ pub fn read(text: &str, facts: &Facts, focus: Pane) -> Result<Wish, Refusal> {
     let is_isosceles = ["y=x", "x=y"].contains(&text.replace(' ', "").to_lowercase().as_str());
     let (pane, key) = match text.split_once('=') {
         _ if is_isosceles => (Pane::Triples, at_angle("45")?),
-        Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => (Pane::Triples, at_angle(angle)?),
+        Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => {
+            (Pane::Triples, at_angle(angle)?)
+        }
         None if text.trim().ends_with('°') => (Pane::Triples, at_angle(text)?),
         Some((name, value)) => {
             let (pane, column) = column_named(name.trim(), facts, focus)?;
@@ -53,12 +55,24 @@ pub fn verdict(target: &Target, found: Option<&Found>) -> Result<(), Refusal> {
     let nearest = found.filter(|found| !found.is_exact).map(|found| &found.row);
     let message = match (target, nearest) {
         (&Target::Neighbour { needs_triple, .. }, _) if found.is_none() => {
-            phrase!["The list has no further n that way", if needs_triple { " with a triple" } else { "" }]
+            phrase![
+                "The list has no further n that way",
+                if needs_triple { " with a triple" } else { "" }
+            ]
         }
         _ if found.is_none() => phrase!["There is no such row"],
         (Target::Value(_, Key::Value(column, value)), Some(row)) => {
             let [wanted, own] = [value, &row.value(*column).unwrap_or_default()].map(value_or_size);
-            phrase!["No row has ", column.name(), " = ", wanted, ": the nearest has ", column.name(), " = ", own]
+            phrase![
+                "No row has ",
+                column.name(),
+                " = ",
+                wanted,
+                ": the nearest has ",
+                column.name(),
+                " = ",
+                own
+            ]
         }
         (Target::Value(_, Key::Shape(_)), Some(row)) => {
             let angle = row.triple().map(|triple| degrees(triple.angle())).unwrap_or_default();
@@ -102,8 +116,8 @@ fn column_named(name: &str, facts: &Facts, focus: Pane) -> Result<(Pane, Column)
 }
 
 fn at_angle(text: &str) -> Result<Key, Refusal> {
-    let (part, whole) =
-        fraction_of(text.trim().trim_end_matches('°'), 90).ok_or("An angle runs from 0 to 90, as in angle=22.5")?;
+    let (part, whole) = fraction_of(text.trim().trim_end_matches('°'), 90)
+        .ok_or("An angle runs from 0 to 90, as in angle=22.5")?;
     Ok(Key::Shape(Shape::of_angle(&part, &whole)))
 }
 
@@ -112,7 +126,8 @@ fn at_row(text: &str, facts: &Facts, focus: Pane) -> Result<u64, Refusal> {
     let list = &facts.lists[focus].list;
     let row = match text.trim().strip_suffix('%') {
         Some(percent) => {
-            let (part, whole) = fraction_of(percent, 100).ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
+            let (part, whole) = fraction_of(percent, 100)
+                .ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
             (list.len() - 1u8) * part / whole
         }
         None => match parse_with_n(text, facts.n().map(|n| n.n()))? {
@@ -130,7 +145,11 @@ fn at_row(text: &str, facts: &Facts, focus: Pane) -> Result<u64, Refusal> {
 fn fraction_of(text: &str, most: u128) -> Option<(BigUint, BigUint)> {
     let (units, decimals) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
     let digits = format!("{units}{decimals}");
-    let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit()) && decimals.len() <= MAX_DECIMALS;
-    let (part, whole) = (digits.parse::<u128>().ok().filter(|_| is_plain)?, most * 10u128.pow(decimals.len() as u32));
+    let is_plain =
+        digits.bytes().all(|byte| byte.is_ascii_digit()) && decimals.len() <= MAX_DECIMALS;
+    let (part, whole) = (
+        digits.parse::<u128>().ok().filter(|_| is_plain)?,
+        most * 10u128.pow(decimals.len() as u32),
+    );
     (part <= whole).then(|| (part.into(), whole.into()))
 }

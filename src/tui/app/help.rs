@@ -14,7 +14,8 @@ const MARKS: &str = "A primitive triple has no common factor, and ×2 is twice o
 type KeyLine = [String; 2];
 
 pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
-    let spelled = |(keys, help): (String, &str)| [&keys, help].map(|text| charset.spell(text).into_owned());
+    let spelled =
+        |(keys, help): (String, &str)| [&keys, help].map(|text| charset.spell(text).into_owned());
     let keys = Vec::from_iter(key_list().into_iter().map(spelled));
     let mut sentences = vec![TYPING.into()];
     sentences.extend(two_columns(&keys, width).unwrap_or_else(|| column(&keys)));
@@ -30,14 +31,25 @@ fn two_columns(keys: &[KeyLine], width: usize) -> Option<Vec<Sentence>> {
         return None;
     }
     let help_width = widest(left, 1) + GAP;
-    let padded = Vec::from_iter(left.iter().map(|[keys, help]| [keys.clone(), format!("{help:help_width$}")]));
+    let padded = Vec::from_iter(
+        left.iter().map(|[keys, help]| [keys.clone(), format!("{help:help_width$}")]),
+    );
     let mut right = column(right).into_iter();
-    Some(column(&padded).into_iter().map(|line| line.and(right.next().unwrap_or_default())).collect())
+    Some(
+        column(&padded)
+            .into_iter()
+            .map(|line| line.and(right.next().unwrap_or_default()))
+            .collect(),
+    )
 }
 
 fn column(keys: &[KeyLine]) -> Vec<Sentence> {
     let width = widest(keys, 0);
-    keys.iter().map(|[keys, help]| Sentence::toned(Tone::Key, format!("{keys:width$} ")).and(help.as_str())).collect()
+    keys.iter()
+        .map(|[keys, help]| {
+            Sentence::toned(Tone::Key, format!("{keys:width$} ")).and(help.as_str())
+        })
+        .collect()
 }
 
 fn widest(keys: &[KeyLine], part: usize) -> usize {

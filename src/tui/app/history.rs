@@ -36,7 +36,8 @@ impl Visit {
     fn bytes(&self) -> u64 {
         let value = if let Value::One(n) = &self.entry.value { n.bytes() } else { 0 };
         // A text is kept again as the good text, and may be as an equation too.
-        (size_of::<Self>() + 4 * self.entry.editor.text.len() + self.entry.good_text.len()) as u64 + value
+        (size_of::<Self>() + 4 * self.entry.editor.text.len() + self.entry.good_text.len()) as u64
+            + value
     }
 }
 

@@ -19,13 +19,15 @@ pub enum Search {
 pub fn worker(events: &Sender<Event>) -> Worker<Search> {
     Worker::spawn(events, |search, ticket| {
         ticket.answer(Answer::Hunted(match search {
-            Search::From(n, hunt) => {
-                hunt.from(n, &ticket.stop).map_err(|cause| format!("No n with a triple was found that way: {cause}"))
-            }
+            Search::From(n, hunt) => hunt
+                .from(n, &ticket.stop)
+                .map_err(|cause| format!("No n with a triple was found that way: {cause}")),
             Search::LeastWithTriples(role, count) => {
                 least(role, count, &ticket.stop).map_err(|cause| cause.to_string())
             }
-            Search::LeastWithPairs(squares, count) => squares.least(count).map_err(|cause| cause.to_string()),
+            Search::LeastWithPairs(squares, count) => {
+                squares.least(count).map_err(|cause| cause.to_string())
+            }
         }));
     })
 }

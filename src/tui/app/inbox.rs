@@ -40,7 +40,9 @@ impl Inbox {
     }
 
     pub fn pop(&mut self, mode: Mode) -> Option<(Action, Instant)> {
-        self.waiting.take().or_else(|| Some((keymap::action(&self.queue.pop_front()?, mode)?, Instant::now())))
+        self.waiting
+            .take()
+            .or_else(|| Some((keymap::action(&self.queue.pop_front()?, mode)?, Instant::now())))
     }
 
     /// Gives up the waiting actions if they have held up another for too long, and returns them.
@@ -52,7 +54,8 @@ impl Inbox {
         if waited < if held_up == Action::Escape { PATIENCE_OF_ESCAPE } else { PATIENCE } {
             return None;
         }
-        let later = self.queue.drain(..index).filter_map(|input| keymap::action(&input, Mode::Settled));
+        let later =
+            self.queue.drain(..index).filter_map(|input| keymap::action(&input, Mode::Settled));
         Some(self.waiting.take().map(|(action, _)| action).into_iter().chain(later).collect())
     }
 }

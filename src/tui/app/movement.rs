@@ -18,7 +18,9 @@ impl Browser {
 
     pub(super) fn cycle_focus(&mut self, direction: Direction) -> Result<(), Refusal> {
         let lists = &self.facts()?.lists;
-        let panes = Vec::from_iter(Pane::ALL.into_iter().filter(|&pane| lists[pane].presence != Presence::Absent));
+        let panes = Vec::from_iter(
+            Pane::ALL.into_iter().filter(|&pane| lists[pane].presence != Presence::Absent),
+        );
         self.selection.set_focus(direction.cycle(&panes, self.selection.focus));
         Ok(())
     }
@@ -32,16 +34,24 @@ impl Browser {
         self.shift(motion.rows(self.height), direction, motion != Motion::Row)
     }
 
-    pub(super) fn shift(&mut self, rows: u64, direction: Direction, scrolls: bool) -> Result<(), Refusal> {
+    pub(super) fn shift(
+        &mut self,
+        rows: u64,
+        direction: Direction,
+        scrolls: bool,
+    ) -> Result<(), Refusal> {
         let (listing, focus) = (self.listing()?, self.selection.focus);
-        let (limit, extent) = ((!listing.has_end()).then(|| listing.list.limit()), self.extent(focus));
+        let (limit, extent) =
+            ((!listing.has_end()).then(|| listing.list.limit()), self.extent(focus));
         let cursor = &mut self.selection.cursors[focus];
         let (from, top) = (cursor.row(extent), cursor.window(extent).start);
         cursor.top = if scrolls { direction.advance(top, rows, extent.last()) } else { top };
         let position = cursor.flip(direction.advance(from, rows, extent.last()), extent);
         self.selection.lead(focus, position);
         match limit {
-            Some(limit) if from == extent.last() && direction == Direction::Forward => Err(limit.into()),
+            Some(limit) if from == extent.last() && direction == Direction::Forward => {
+                Err(limit.into())
+            }
             _ => Ok(()),
         }
     }

@@ -134,13 +134,17 @@ impl App {
     /// Returns whether the answer was still wanted.
     pub fn take_answer(&mut self, generation: Generation, answer: Answer) -> bool {
         match answer {
-            Answer::Factored(found) if self.factoring.worker.finishes(generation) => self.factoring.finish(found),
+            Answer::Factored(found) if self.factoring.worker.finishes(generation) => {
+                self.factoring.finish(found)
+            }
             Answer::List(answer) if self.browser.lists.finishes(generation) => {
                 if let Err(Refusal(message)) = self.browser.take(answer) {
                     self.notify(Sentence::toned(Tone::Accent, message));
                 }
             }
-            Answer::Improved(subject) if self.browser.improver.is_current(generation) => self.browser.adopt(subject),
+            Answer::Improved(subject) if self.browser.improver.is_current(generation) => {
+                self.browser.adopt(subject)
+            }
             Answer::Finished if self.browser.improver.finishes(generation) => {}
             Answer::Hunted(outcome) if self.hunting.finishes(generation) => match outcome {
                 Ok(n) => self.go_to(self.entry.moved_to(&n)),
@@ -177,7 +181,8 @@ impl App {
                 if triple.gcd() != 1u8.into() {
                     self.settings.filter = Filter::All;
                 }
-                self.browser.seek(Target::Value(Pane::Triples, Key::Value(Column::Y, triple.y)), false);
+                self.browser
+                    .seek(Target::Value(Pane::Triples, Key::Value(Column::Y, triple.y)), false);
             }
         }
         let Settings { role, filter, keep } = &mut self.settings;
@@ -190,12 +195,20 @@ impl App {
             Value::One(_) => self.factoring.found.clone().map(Topic::One),
             Value::Range(numbers) => Some(Topic::Range(numbers, keep.clone())),
         };
-        self.browser.set_question(topic.map(|topic| Question { topic, role: *role, filter: *filter }));
+        self.browser.set_question(topic.map(|topic| Question {
+            topic,
+            role: *role,
+            filter: *filter,
+        }));
     }
 
     pub(super) fn visit(&mut self) -> Visit {
         self.follow_entry();
-        Visit { entry: self.entry.clone(), settings: self.settings.clone(), destination: self.browser.bookmark() }
+        Visit {
+            entry: self.entry.clone(),
+            settings: self.settings.clone(),
+            destination: self.browser.bookmark(),
+        }
     }
 
     /// To another n, from which `u` returns.
@@ -208,8 +221,10 @@ impl App {
 
     /// How long the next frame should wait for answers that may be moments away.
     pub fn frame_patience(&self) -> Option<Duration> {
-        let has_just_started = |started: Option<Instant>| started.is_some_and(|time| time.elapsed() < REFRESH);
-        let workers = [self.browser.lists.started(), self.hunting.started(), self.copying.worker.started()];
+        let has_just_started =
+            |started: Option<Instant>| started.is_some_and(|time| time.elapsed() < REFRESH);
+        let workers =
+            [self.browser.lists.started(), self.hunting.started(), self.copying.worker.started()];
         if self.factoring.has_just_started() || workers.into_iter().any(has_just_started) {
             return Some(ROWS_PATIENCE);
         }
@@ -219,7 +234,12 @@ impl App {
     /// Whether any work is under way, or any input is waiting.
     pub fn is_busy(&self) -> bool {
         let Browser { lists, improver, .. } = &self.browser;
-        let workers = [lists.is_busy(), improver.is_busy(), self.hunting.is_busy(), self.copying.worker.is_busy()];
+        let workers = [
+            lists.is_busy(),
+            improver.is_busy(),
+            self.hunting.is_busy(),
+            self.copying.worker.is_busy(),
+        ];
         workers.contains(&true) || self.factoring.is_running() || self.inbox.is_waiting()
     }
 
@@ -229,7 +249,8 @@ impl App {
     }
 
     pub fn has_quit(&self) -> bool {
-        self.quit_at.is_some_and(|time| !self.copying.worker.is_busy() || time.elapsed() >= COPY_PATIENCE)
+        self.quit_at
+            .is_some_and(|time| !self.copying.worker.is_busy() || time.elapsed() >= COPY_PATIENCE)
     }
 
     /// A warning that quitting left no time to read.
@@ -257,7 +278,10 @@ impl App {
 
     pub(super) fn notify(&mut self, message: Sentence) {
         let width = Spelling::ungrouped(self.charset).whole(&message).width();
-        if width > NOTICE_LINES * usize::from(self.size.width) && self.prompt.is_none() && self.quit_at.is_none() {
+        if width > NOTICE_LINES * usize::from(self.size.width)
+            && self.prompt.is_none()
+            && self.quit_at.is_none()
+        {
             self.open(OverlayKind::Message(message));
         } else {
             self.notice = Some(message);
@@ -275,12 +299,17 @@ impl App {
         let width = usize::from(area.width).max(1);
         let sentences = match (&overlay.kind, &self.browser.results) {
             (OverlayKind::Help, _) => help::sentences(self.charset, width),
-            (OverlayKind::Explanation, Some(results)) => worksheet::sentences(results, &self.browser.selection),
+            (OverlayKind::Explanation, Some(results)) => {
+                worksheet::sentences(results, &self.browser.selection)
+            }
             (OverlayKind::Explanation, None) => Vec::new(),
             (OverlayKind::Message(message), _) => vec![message.clone()],
         };
         // Sentences have commas of their own, so only a longer number is worth grouping.
-        let spelling = Spelling::new(self.charset, sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4)));
+        let spelling = Spelling::new(
+            self.charset,
+            sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4)),
+        );
         let lines = sentences.iter().flat_map(|sentence| spelling.wrap(sentence, width));
         overlay.set_lines(lines.collect(), area.height.into());
     }

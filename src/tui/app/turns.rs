@@ -32,7 +32,9 @@ impl App {
             self.inbox.put_back(action, since);
             let mut keys = Vec::from_iter(self.inbox.give_way()?.iter().map(key_name));
             keys.dedup();
-            self.warn(format!("Not done, as the rows had not come yet: {}", keys.join(", ")).into());
+            self.warn(
+                format!("Not done, as the rows had not come yet: {}", keys.join(", ")).into(),
+            );
         }
         None
     }
@@ -50,8 +52,12 @@ impl App {
     /// it to the last n, or to the last selection.
     fn must_wait(&mut self, action: &Action) -> bool {
         let is_copy = matches!(action, Action::CopyRows | Action::CopyList);
-        let is_for_overlay = self.overlay.is_some() && matches!(action, Action::Move(..) | Action::Wheel(..));
-        if self.prompt.is_some() || is_for_overlay || *action == Action::Enter && !self.entry.is_settled {
+        let is_for_overlay =
+            self.overlay.is_some() && matches!(action, Action::Move(..) | Action::Wheel(..));
+        if self.prompt.is_some()
+            || is_for_overlay
+            || *action == Action::Enter && !self.entry.is_settled
+        {
             return false;
         }
         if !action.needs_rows() {
@@ -64,7 +70,8 @@ impl App {
         if self.hunting.is_busy() {
             return true;
         }
-        if matches!((action, &self.entry.value), (Action::Step(_) | Action::Hunt(_), Value::One(_))) {
+        if matches!((action, &self.entry.value), (Action::Step(_) | Action::Hunt(_), Value::One(_)))
+        {
             return false;
         }
         self.browser.is_paused = false;
@@ -73,15 +80,21 @@ impl App {
             Action::Answer(Purpose::GoTo, text) => goto::needs_length(text),
             _ => false,
         };
-        if needs_length && self.browser.listing().is_ok_and(|listing| listing.length == Length::Unknown) {
+        if needs_length
+            && self.browser.listing().is_ok_and(|listing| listing.length == Length::Unknown)
+        {
             // The counting may have been stopped.
             if !self.browser.improver.is_busy() {
                 self.browser.improve(false);
             }
             return true;
         }
-        let explains = self.overlay.as_ref().is_some_and(|overlay| matches!(overlay.kind, OverlayKind::Explanation));
-        let needs_values = matches!(action, Action::Enter | Action::Primitive | Action::Zoom) || is_copy && explains;
+        let explains = self
+            .overlay
+            .as_ref()
+            .is_some_and(|overlay| matches!(overlay.kind, OverlayKind::Explanation));
+        let needs_values = matches!(action, Action::Enter | Action::Primitive | Action::Zoom)
+            || is_copy && explains;
         if needs_values { !self.browser.has_row() } else { !self.browser.is_placed() }
     }
 }

@@ -1,4 +1,5 @@
-//! The reason, the counts, and everything that the panes may have had to cut, a statement to a line.
+//! The reason, the counts, and everything that the panes may have had to cut, a statement to a
+//! line.
 
 use crate::core::support::phrase::phrase;
 use crate::text::sentence::{Sentence, Tone};

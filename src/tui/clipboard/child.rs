@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::process::{Child, Command, Stdio};
 
 pub fn pipe_into(command: &mut Command, text: &str) -> io::Result<()> {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
     let (fed, status) = (feed(&mut child, text), child.wait()?);
     if status.success() { fed } else { Err(io::Error::other(status.to_string())) }
 }

@@ -76,7 +76,10 @@ impl Copier {
             Content::Rows(rows) => (rows.render(job.gap, most, stop)?, rows.format.title()),
             Content::Text(text) => {
                 let what = phrase!["The explanation"];
-                (Rendering { text: Some(text.clone()), bytes: None, what, warnings: Vec::new() }, "text")
+                (
+                    Rendering { text: Some(text.clone()), bytes: None, what, warnings: Vec::new() },
+                    "text",
+                )
             }
         };
         if let Some(gap) = job.gap {
@@ -90,34 +93,59 @@ impl Copier {
             };
             match route.deliver(text, &mut self.desktop) {
                 Ok(delivery) => {
-                    let notes = String::from_iter(warnings.iter().map(|warning| format!(". {warning}")));
-                    let message = phrase![what, " of ", job.subject, " as ", format, ": ", delivery.outcome, notes];
-                    return Ok(Receipt { message, is_warning: !warnings.is_empty(), for_terminal: delivery.sequence });
+                    let notes =
+                        String::from_iter(warnings.iter().map(|warning| format!(". {warning}")));
+                    let message = phrase![
+                        what,
+                        " of ",
+                        job.subject,
+                        " as ",
+                        format,
+                        ": ",
+                        delivery.outcome,
+                        notes
+                    ];
+                    return Ok(Receipt {
+                        message,
+                        is_warning: !warnings.is_empty(),
+                        for_terminal: delivery.sequence,
+                    });
                 }
                 Err(error) => failures.push(format!("{} failed ({error})", route.name())),
             }
         }
-        Ok(Receipt { message: phrase!["Not copied: ", failures.join("; ")], is_warning: true, for_terminal: None })
+        Ok(Receipt {
+            message: phrase!["Not copied: ", failures.join("; ")],
+            is_warning: true,
+            for_terminal: None,
+        })
     }
 }
 
 fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String {
-    let own = bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
+    let own =
+        bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
     let sizes = format!("{} takes {}, and {own}", route.name(), size(&route.limit().into()));
-    let Content::Rows(Rows { command: Some((command, can_cut)), slice, format, is_counted, .. }) = content else {
+    let Content::Rows(Rows {
+        command: Some((command, can_cut)), slice, format, is_counted, ..
+    }) = content
+    else {
         return sizes;
     };
     let file = format!("{}.{}", slice.list.kind.plural(), format.extension());
     let is_absurd = bytes.map_or(!is_counted, |bytes| *bytes > LARGEST_FILE.into());
     if is_absurd && *can_cut && !command.contains("--limit") {
-        return format!("{sizes}. For a file of its first rows, run: {command} --limit 1e6 > {file}");
+        return format!(
+            "{sizes}. For a file of its first rows, run: {command} --limit 1e6 > {file}"
+        );
     }
     format!("{sizes}. For a file, run: {command} > {file}")
 }
 
 impl Rows {
     fn render(&self, gap: Option<&str>, limit: usize, stop: &Stop) -> Result<Rendering, Stopped> {
-        let mut rendering = Rendering { text: None, bytes: None, what: Phrase::default(), warnings: Vec::new() };
+        let mut rendering =
+            Rendering { text: None, bytes: None, what: Phrase::default(), warnings: Vec::new() };
         if self.is_counted && self.slice.len >= ESTIMATED_FROM.into() {
             rendering.bytes = Some(&self.slice.len * self.typical_bytes(stop)?);
         }
@@ -138,9 +166,14 @@ impl Rows {
         if text.lines().nth(1).is_none() {
             text.pop();
         }
-        let is_rounded = || text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > SPREADSHEET_DIGITS);
+        let is_rounded = || {
+            text.split(|c: char| !c.is_ascii_digit())
+                .any(|digits| digits.len() > SPREADSHEET_DIGITS)
+        };
         if self.format == Format::Tsv && is_rounded() {
-            rendering.warnings.push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
+            rendering
+                .warnings
+                .push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
         }
         if let Some(advice) = self.format.advice(rows) {
             rendering.warnings.push(format!("Note that {advice}"));
@@ -154,10 +187,12 @@ impl Rows {
     }
 
     fn typical_bytes(&self, stop: &Stop) -> Result<usize, Stopped> {
-        let values = self.slice.typical_row(stop)?.map(|row| row.values(&self.columns)).unwrap_or_default();
+        let values =
+            self.slice.typical_row(stop)?.map(|row| row.values(&self.columns)).unwrap_or_default();
         let [open, between, close] = self.format.punctuation();
         let name = if self.format == Format::Json { "\"x\": \"".len() } else { 0 };
-        let cells: usize = values.iter().map(|value| name + value.to_string().len() + between.len()).sum();
+        let cells: usize =
+            values.iter().map(|value| name + value.to_string().len() + between.len()).sum();
         Ok((open.len() + cells + close.len()).saturating_sub(between.len()))
     }
 }

@@ -15,14 +15,21 @@ const MARK: &str = "CATHETUS_HOLD_CLIPBOARD";
 /// `None` if no holder is needed, or none can be started.
 pub(super) fn start() -> Option<Child> {
     // Linux keeps this link good even after an upgrade has replaced the file.
-    let program = Some(PathBuf::from("/proc/self/exe")).filter(|link| cfg!(target_os = "linux") && link.exists());
-    let mut command = Command::new(program.or_else(|| env::current_exe().ok()).filter(|_| IS_NEEDED)?);
+    let program = Some(PathBuf::from("/proc/self/exe"))
+        .filter(|link| cfg!(target_os = "linux") && link.exists());
+    let mut command =
+        Command::new(program.or_else(|| env::current_exe().ok()).filter(|_| IS_NEEDED)?);
     #[cfg(unix)]
     std::os::unix::process::CommandExt::arg0(&mut command, "cathetus");
     // Whatever the explorer inherited, the holder must not keep open.
     #[cfg(unix)]
     close_fds::set_fds_cloexec_threadsafe(3, &[]);
-    command.env(MARK, "1").current_dir("/").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    command
+        .env(MARK, "1")
+        .current_dir("/")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
     command.spawn().ok()
 }
 
@@ -58,7 +65,9 @@ fn hold() -> io::Result<()> {
     let text = io::read_to_string(io::stdin())?;
     // A display that hangs must not hang the explorer's copying for good.
     let (confirmed, confirmation) = mpsc::channel::<()>();
-    thread::spawn(move || (confirmation.recv_timeout(CONFIRM_WITHIN) == Err(Timeout)).then(|| std::process::exit(1)));
+    thread::spawn(move || {
+        (confirmation.recv_timeout(CONFIRM_WITHIN) == Err(Timeout)).then(|| std::process::exit(1))
+    });
 
     let mut clipboard = Clipboard::new().map_err(io::Error::other)?;
     // It must own the clipboard before it reads it, or it would wait on the last owner. The call
@@ -66,7 +75,9 @@ fn hold() -> io::Result<()> {
     clipboard.set_text(&text).map_err(io::Error::other)?;
     let (owner, released) = mpsc::channel();
     let offered = text.clone();
-    thread::spawn(move || owner.send(Clipboard::new().and_then(|mut clipboard| clipboard.set().wait().text(offered))));
+    thread::spawn(move || {
+        owner.send(Clipboard::new().and_then(|mut clipboard| clipboard.set().wait().text(offered)))
+    });
     let is_owner_after = |wait: Duration| matches!(released.recv_timeout(wait), Err(Timeout));
     let mut is_owner = is_owner_after(Duration::from_millis(2));
     while !clipboard.get_text().is_ok_and(|held| held == text) {

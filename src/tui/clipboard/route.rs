@@ -54,8 +54,8 @@ impl Route {
         let has_desktop = !holder::IS_NEEDED || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
         let is_wsl = cfg!(unix) && (is_set("WSL_DISTRO_NAME") || is_set("WSL_INTEROP"));
         // Over SSH, only TERM tells of screen, and it may mean tmux.
-        let is_screen =
-            is_set("STY") || !is_set("TMUX") && variable("TERM").is_some_and(|term| term.starts_with("screen"));
+        let is_screen = is_set("STY")
+            || !is_set("TMUX") && variable("TERM").is_some_and(|term| term.starts_with("screen"));
         let routes = [
             (is_local && is_wsl).then_some(Self::Windows),
             (is_local && has_desktop).then_some(Self::Desktop),
@@ -84,16 +84,25 @@ impl Route {
     }
 
     /// `desktop` is kept for as long as the explorer runs, since the text may die with it.
-    pub fn deliver(self, text: &str, desktop: &mut Option<arboard::Clipboard>) -> io::Result<Delivery> {
+    pub fn deliver(
+        self,
+        text: &str,
+        desktop: &mut Option<arboard::Clipboard>,
+    ) -> io::Result<Delivery> {
         let done = |outcome: &'static str| Ok(Delivery { outcome, sequence: None });
-        let sent =
-            |sequence: String| Ok(Delivery { outcome: "sent to the terminal (OSC 52)", sequence: Some(sequence) });
+        let sent = |sequence: String| {
+            Ok(Delivery { outcome: "sent to the terminal (OSC 52)", sequence: Some(sequence) })
+        };
         match self {
             Self::Desktop => match holder::start() {
-                Some(holder) => holder::transfer(holder, text).and(done("copied to the desktop clipboard")),
+                Some(holder) => {
+                    holder::transfer(holder, text).and(done("copied to the desktop clipboard"))
+                }
                 None => {
-                    let clipboard =
-                        desktop.take().map_or_else(arboard::Clipboard::new, Ok).map_err(io::Error::other)?;
+                    let clipboard = desktop
+                        .take()
+                        .map_or_else(arboard::Clipboard::new, Ok)
+                        .map_err(io::Error::other)?;
                     desktop.insert(clipboard).set_text(text).map_err(io::Error::other)?;
                     done(if holder::IS_NEEDED {
                         "copied to the desktop clipboard, until you quit"
@@ -109,7 +118,9 @@ impl Route {
             }
             // Before version 3.2, tmux has no -w to pass the text on to the terminal.
             Self::Tmux => {
-                let load = |flags: &[&str]| pipe_into(Command::new("tmux").arg("load-buffer").args(flags), text);
+                let load = |flags: &[&str]| {
+                    pipe_into(Command::new("tmux").arg("load-buffer").args(flags), text)
+                };
                 load(&["-w", "-"]).or_else(|_| load(&["-"]))?;
                 done("copied to tmux's buffer")
             }
@@ -117,8 +128,12 @@ impl Route {
             // tmux takes it plain with set-clipboard on, and wrapped with allow-passthrough.
             Self::RemoteTmux => {
                 let plain = osc_52(text);
-                let sequence = format!("{plain}\x1bPtmux;{}\x1b\\", plain.replace('\x1b', "\x1b\x1b"));
-                Ok(Delivery { outcome: "sent to tmux, which needs set-clipboard on", sequence: Some(sequence) })
+                let sequence =
+                    format!("{plain}\x1bPtmux;{}\x1b\\", plain.replace('\x1b', "\x1b\x1b"));
+                Ok(Delivery {
+                    outcome: "sent to tmux, which needs set-clipboard on",
+                    sequence: Some(sequence),
+                })
             }
             Self::Terminal => sent(osc_52(text)),
         }
@@ -127,7 +142,9 @@ impl Route {
 
 fn osc_52(text: &str) -> String {
     let mut sequence = String::new();
-    CopyToClipboard::to_clipboard_from(text).write_ansi(&mut sequence).expect("a string takes any text");
+    CopyToClipboard::to_clipboard_from(text)
+        .write_ansi(&mut sequence)
+        .expect("a string takes any text");
     sequence
 }
 
@@ -145,7 +162,8 @@ mod tests {
 
     #[test]
     fn the_environment_picks_the_routes() {
-        let routes = |set: &[&str]| Route::among(|name| set.contains(&name).then(|| "screen".to_owned()));
+        let routes =
+            |set: &[&str]| Route::among(|name| set.contains(&name).then(|| "screen".to_owned()));
         assert_eq!(routes(&[]), [Terminal]);
         assert_eq!(routes(&["WAYLAND_DISPLAY"]), [Desktop, Terminal]);
         assert_eq!(routes(&["DISPLAY", "SSH_TTY"]), [Terminal]);

@@ -59,11 +59,22 @@ pub enum Motion {
 }
 
 impl Action {
-    /// Whether it is about the rows, and so means nothing until they are those of the n that is typed.
+    /// Whether it is about the rows, and so means nothing until they are those of the n that is
+    /// typed.
     pub fn needs_rows(&self) -> bool {
         use Action::*;
-        matches!(self, Move(..) | Wheel(..) | Click(_) | Focus(_) | Reverse | Select | Primitive | Enter | Zoom)
-            || matches!(self, CopyRows | CopyList | Step(_) | Hunt(_) | Answer(Purpose::GoTo, _))
+        matches!(
+            self,
+            Move(..)
+                | Wheel(..)
+                | Click(_)
+                | Focus(_)
+                | Reverse
+                | Select
+                | Primitive
+                | Enter
+                | Zoom
+        ) || matches!(self, CopyRows | CopyList | Step(_) | Hunt(_) | Answer(Purpose::GoTo, _))
     }
 }
 

@@ -32,7 +32,8 @@ impl Editor {
 
     /// Whether the cursor is after `0x` and any digits.
     pub fn is_in_hexadecimal(&self) -> bool {
-        let before = self.text[..self.cursor].trim_end_matches(|c: char| c.is_ascii_hexdigit() || c == '_');
+        let before =
+            self.text[..self.cursor].trim_end_matches(|c: char| c.is_ascii_hexdigit() || c == '_');
         let before = before.strip_suffix("0x").or(before.strip_suffix("0X"));
         before.is_some_and(|before| !before.ends_with(|c: char| c.is_ascii_digit()))
     }
@@ -42,8 +43,12 @@ impl Editor {
         let (before, after) = self.text.split_at(self.cursor);
         let left = self.cursor - before.chars().next_back().map_or(0, char::len_utf8);
         let right = self.cursor + after.chars().next().map_or(0, char::len_utf8);
-        let word = before.trim_end_matches(|c: char| !c.is_alphanumeric()).trim_end_matches(char::is_alphanumeric);
-        let rest = after.trim_start_matches(|c: char| !c.is_alphanumeric()).trim_start_matches(char::is_alphanumeric);
+        let word = before
+            .trim_end_matches(|c: char| !c.is_alphanumeric())
+            .trim_end_matches(char::is_alphanumeric);
+        let rest = after
+            .trim_start_matches(|c: char| !c.is_alphanumeric())
+            .trim_start_matches(char::is_alphanumeric);
         let (replaced, inserted) = match edit {
             Edit::Left => return self.move_to(left),
             Edit::Right => return self.move_to(right),

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 use ratatui::layout::Position;
 
 use super::action::Direction::{Back, Forward};
@@ -124,11 +126,18 @@ pub fn keys_for_man_page() -> Vec<(String, &'static str)> {
 
 /// The key and what it does here, as the footer shows them.
 pub fn hint(action: &Action, word: &str) -> Sentence {
-    let binding = BINDINGS.iter().find(|binding| binding.keys.iter().any(|(_, bound)| bound == action));
+    let binding =
+        BINDINGS.iter().find(|binding| binding.keys.iter().any(|(_, bound)| bound == action));
     let keys = binding.into_iter().flat_map(|binding| binding.keys);
     // A pair of arrows goes together.
-    let arrows = keys.clone().map(|(key, _)| key.to_string()).filter(|name| !name.is_ascii()).reduce(|a, b| a + &b);
-    let name = arrows.or_else(|| keys.clone().find(|(_, bound)| bound == action).map(|(key, _)| key.to_string()));
+    let arrows = keys
+        .clone()
+        .map(|(key, _)| key.to_string())
+        .filter(|name| !name.is_ascii())
+        .reduce(|a, b| a + &b);
+    let name = arrows.or_else(|| {
+        keys.clone().find(|(_, bound)| bound == action).map(|(key, _)| key.to_string())
+    });
     Sentence::toned(Tone::Key, name.unwrap_or_default()).and(format!(" {word}"))
 }
 
@@ -145,7 +154,9 @@ pub fn key_name(action: &Action) -> String {
 pub fn action(event: &Event, mode: Mode) -> Option<Action> {
     match event {
         Event::Key(event) => key_action(pressed(event)?, mode),
-        Event::Paste(text) => Some(Action::Edit(Edit::Paste(text.trim_end_matches(['\r', '\n']).to_owned()))),
+        Event::Paste(text) => {
+            Some(Action::Edit(Edit::Paste(text.trim_end_matches(['\r', '\n']).to_owned())))
+        }
         Event::Mouse(mouse) => {
             let position = Position::new(mouse.column, mouse.row);
             match mouse.kind {
@@ -189,7 +200,8 @@ fn key_action(key: Key, mode: Mode) -> Option<Action> {
 
 impl Mode {
     fn is_text(self, c: char) -> bool {
-        let is_digit = if self == Self::Hexadecimal { c.is_ascii_hexdigit() } else { c.is_ascii_digit() };
+        let is_digit =
+            if self == Self::Hexadecimal { c.is_ascii_hexdigit() } else { c.is_ascii_digit() };
         let is_letter = self != Self::Settled && LETTERS.contains(c);
         self == Self::Prompt || is_digit || is_letter || !c.is_ascii() || OPERATORS.contains(c)
     }
@@ -211,7 +223,9 @@ impl fmt::Display for Key {
             KeyCode::PageDown => "PgDn",
             KeyCode::BackTab => "Shift-Tab",
             // crossterm names these three differently on each system.
-            KeyCode::Backspace | KeyCode::Delete | KeyCode::Enter => return write!(out, "{code:?}"),
+            KeyCode::Backspace | KeyCode::Delete | KeyCode::Enter => {
+                return write!(out, "{code:?}");
+            }
             _ => return code.fmt(out),
         })
     }
@@ -223,9 +237,14 @@ mod tests {
 
     #[test]
     fn the_manual_lists_exactly_the_bound_keys() {
-        let row = |binding: &Binding| format!("| `{}` | {} |\n", binding.label().replace(' ', "` `"), binding.help);
+        let row = |binding: &Binding| {
+            format!("| `{}` | {} |\n", binding.label().replace(' ', "` `"), binding.help)
+        };
         let table = BINDINGS.iter().map(row).collect::<String>() + "\n";
-        assert!(include_str!("../../../docs/usage.md").contains(&table), "docs/usage.md should have:\n{table}");
+        assert!(
+            include_str!("../../../docs/usage.md").contains(&table),
+            "docs/usage.md should have:\n{table}"
+        );
     }
 
     #[test]
@@ -237,7 +256,8 @@ mod tests {
 
     #[test]
     fn altgr_characters_are_text_and_releases_are_ignored() {
-        let mut event = KeyEvent::new(KeyCode::Char('#'), KeyModifiers::CONTROL | KeyModifiers::ALT);
+        let mut event =
+            KeyEvent::new(KeyCode::Char('#'), KeyModifiers::CONTROL | KeyModifiers::ALT);
         assert_eq!(action(&Event::Key(event), Mode::Settled), Some(Action::Edit(Edit::Type('#'))));
         event.kind = KeyEventKind::Release;
         assert_eq!(action(&Event::Key(event), Mode::Settled), None);

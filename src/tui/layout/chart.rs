@@ -38,7 +38,9 @@ fn column_of_n(survey: &Survey, n: u64, columns: u16) -> u16 {
 pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
     match (chart, key) {
         (Chart::Shapes(map), Key::Shape(shape)) => Some(column_at(map.place(shape), columns)),
-        (Chart::Counts(survey), Key::Value(_, n)) => Some(column_of_n(survey, n.to_u64()?, columns)),
+        (Chart::Counts(survey), Key::Value(_, n)) => {
+            Some(column_of_n(survey, n.to_u64()?, columns))
+        }
         _ => None,
     }
 }
@@ -81,10 +83,11 @@ pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
     let place = (f64::from(column) + 0.5) / f64::from(columns);
     match chart {
         Chart::Counts(survey) => {
-            let in_column = survey.peaks.iter().filter(|&&(n, _)| column_of_n(survey, n, columns) == column);
+            let in_column =
+                survey.peaks.iter().filter(|&&(n, _)| column_of_n(survey, n, columns) == column);
             let halves = 2 * u128::from(column) + 1;
-            let middle =
-                survey.numbers.first + (halves * u128::from(survey.numbers.len()) / (2 * u128::from(columns))) as u64;
+            let middle = survey.numbers.first
+                + (halves * u128::from(survey.numbers.len()) / (2 * u128::from(columns))) as u64;
             let n = in_column.rev().max_by_key(|&&(_, count)| count).map_or(middle, |&(n, _)| n);
             Pick::Value(Pane::Origins, Key::Value(Column::N, n.into()))
         }
@@ -92,7 +95,10 @@ pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
             Marks::Density(_) => Pick::Value(Pane::Triples, Key::Shape(map.shape_at(place))),
             Marks::Ticks(ticks) => {
                 let distance = |&index: &usize| (ticks[index].place - place).abs();
-                Pick::Triple((0..ticks.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0) as u64)
+                Pick::Triple(
+                    (0..ticks.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+                        as u64,
+                )
             }
         },
     }

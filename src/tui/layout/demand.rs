@@ -22,7 +22,8 @@ const REASON_WIDTHS: [usize; 2] = [20, 44];
 const STEADY_DIGITS: usize = 3;
 
 fn judged_rows<'a>(results: &'a Results, pane: Pane, page: Option<&Page<'a>>) -> Vec<&'a RowText> {
-    let mut rows = Vec::from_iter(results.sample(pane).filter_map(|position| results.row(pane, position)));
+    let mut rows =
+        Vec::from_iter(results.sample(pane).filter_map(|position| results.row(pane, position)));
     if results.facts().lists[pane].rises_to.is_none() || rows.is_empty() {
         rows.extend(page.iter().flat_map(|page| &page.rows));
     }
@@ -32,7 +33,8 @@ fn judged_rows<'a>(results: &'a Results, pane: Pane, page: Option<&Page<'a>>) ->
 /// Whether any list or count has a number that is worth grouping.
 pub fn has_long_number(results: &Results, pages: &PerPane<Option<Page>>) -> bool {
     let mut counts = results.facts().counts.iter().flatten().flatten();
-    let rows = Pane::ALL.into_iter().flat_map(|pane| judged_rows(results, pane, pages[pane].as_ref()));
+    let rows =
+        Pane::ALL.into_iter().flat_map(|pane| judged_rows(results, pane, pages[pane].as_ref()));
     counts.any(|count| *count >= 10u32.pow(GROUPED_FROM as u32 - 1).into())
         || rows.flat_map(|row| &row.digits).any(|digits| digits.len() >= GROUPED_FROM)
         || results.facts().summary.lines[0].has_number(GROUPED_FROM)
@@ -51,7 +53,8 @@ pub fn demand(
         return None;
     }
     // Without its first part, a title does not say what the list is of.
-    let first_part = listing.subtitle.first().map_or(0, |part| spelling.whole(&part.into()).width());
+    let first_part =
+        listing.subtitle.first().map_or(0, |part| spelling.whole(&part.into()).width());
     let title = listing.name.len() + first_part + TITLE_TRIM;
     let whole_title = spelling.whole(&listing.title()).width() + TITLE_TRIM;
     let rows = judged_rows(results, pane, page);
@@ -65,15 +68,20 @@ pub fn demand(
     if *listing.list.len() > rows.len().into() || listing.rises_to.is_none() {
         allow_for_later_rows(&mut contents, listing);
     }
-    let len_digits =
-        if listing.length == Length::Unknown { 4 } else { listing.list.len().to_string().len().min(LONG_FROM) };
+    let len_digits = if listing.length == Length::Unknown {
+        4
+    } else {
+        listing.list.len().to_string().len().min(LONG_FROM)
+    };
     let spelled_len = |digits: usize| spelling.number(&"9".repeat(digits)).len();
     let row_digits = match page.filter(|_| listing.rises_to.is_none()) {
         Some(page) => (page.first + page.rows.len() as u64).to_string().len().max(STEADY_DIGITS),
         None => len_digits,
     };
-    let incomplete = if listing.length == Length::Exact { 0 } else { "at least   incomplete".len() };
-    let position = "row  of ".len() + spelled_len(row_digits) + spelled_len(len_digits) + incomplete;
+    let incomplete =
+        if listing.length == Length::Exact { 0 } else { "at least   incomplete".len() };
+    let position =
+        "row  of ".len() + spelled_len(row_digits) + spelled_len(len_digits) + incomplete;
     let label = if has_focus { position } else { len_digits };
     let demand = contents.demand(title.max(label + TITLE_TRIM));
     Some(Demand { comfortable: demand.comfortable.max(whole_title), ..demand })
@@ -90,7 +98,9 @@ fn allow_for_later_rows(contents: &mut Contents, listing: &Listing) {
     let list = &listing.list;
     let (rising, longest) = match list.kind {
         Kind::Divisors => (0, n_digits),
-        Kind::Triples => (0, contents.digits[1][0].min(n_digits + usize::from(list.constant.is_none()))),
+        Kind::Triples => {
+            (0, contents.digits[1][0].min(n_digits + usize::from(list.constant.is_none())))
+        }
         Kind::Sums => (1, contents.digits[0][0]),
         Kind::Differences | Kind::Primes | Kind::Numbers => (0, 1),
     };
@@ -98,7 +108,11 @@ fn allow_for_later_rows(contents: &mut Contents, listing: &Listing) {
     contents.constant = contents.constant.filter(|_| list.constant.is_some());
     if let Some(note) = contents.side_widths.first_mut() {
         let longest = if list.kind == Kind::Divisors { 2 * n_digits + 2 } else { n_digits };
-        let commas = if contents.spelling.is_grouped && list.kind != Kind::Divisors { longest / 3 } else { 0 };
+        let commas = if contents.spelling.is_grouped && list.kind != Kind::Divisors {
+            longest / 3
+        } else {
+            0
+        };
         *note = (*note).max(longest + commas);
     }
     contents.brief_width = if list.kind == Kind::Triples { "×999".chars().count() } else { 0 };

@@ -37,29 +37,41 @@ const SHORT: RoleStyle = RoleStyle { gap: 2, short_from: 0, rounded_from: ROUNDE
 impl RolesLine {
     pub fn new(facts: &Facts, spelling: Spelling, width: u16) -> Self {
         let current = facts.question.role;
-        let digits = facts.counts.each_ref().map(|count| Some(count.as_ref()?.as_ref().ok().map(ToString::to_string)));
+        let digits = facts
+            .counts
+            .each_ref()
+            .map(|count| Some(count.as_ref()?.as_ref().ok().map(ToString::to_string)));
         let entry = |style: RoleStyle, index: usize| {
             let (about, is_current) = (ROLES[index].about(), ROLES[index] == current);
             let is_short = about.name.len() >= style.short_from && (!is_current || style.gap == 1);
             let name = if is_short { about.short_name } else { about.name };
             let count = match &digits[index] {
                 None => "?".to_owned(),
-                Some(None) => if style.short_from == 0 { "unknown" } else { "not counted" }.to_owned(),
+                Some(None) => {
+                    if style.short_from == 0 { "unknown" } else { "not counted" }.to_owned()
+                }
                 Some(Some(digits)) => {
-                    let count =
-                        if digits.len() >= style.rounded_from { magnitude(digits) } else { spelling.number(digits) };
+                    let count = if digits.len() >= style.rounded_from {
+                        magnitude(digits)
+                    } else {
+                        spelling.number(digits)
+                    };
                     if facts.has_lower_bounds { format!("≥{count}") } else { count }
                 }
             };
             let sentence = match is_current {
                 true => Sentence::toned(Tone::Key, format!("[{name} {count}]")),
-                false => Sentence::plain(format!("{name} ")).and(Sentence::toned(Tone::Strong, count)),
+                false => {
+                    Sentence::plain(format!("{name} ")).and(Sentence::toned(Tone::Strong, count))
+                }
             };
             spelling.whole(&sentence)
         };
         let laid_out = |style: RoleStyle, reach: usize| {
             let (mut x, mut entries) = (1, Vec::new());
-            for index in (0..ROLES.len()).filter(|index| index.abs_diff(role::index(current)) <= reach) {
+            for index in
+                (0..ROLES.len()).filter(|index| index.abs_diff(role::index(current)) <= reach)
+            {
                 let line = entry(style, index);
                 let start = x as u16;
                 x += line.width() + style.gap;
@@ -74,7 +86,9 @@ impl RolesLine {
     }
 
     pub fn role_at(&self, x: u16) -> Option<RoleRef> {
-        let is_at = |(start, _, line): &&(u16, RoleRef, Line)| (*start..start + line.width() as u16).contains(&x);
+        let is_at = |(start, _, line): &&(u16, RoleRef, Line)| {
+            (*start..start + line.width() as u16).contains(&x)
+        };
         self.entries.iter().find(is_at).map(|&(_, role, _)| role)
     }
 }

@@ -45,7 +45,12 @@ pub enum Hit {
 
 impl<'a> Layout<'a> {
     /// `None` if the screen is too small.
-    pub fn new(size: Size, selection: &'a Selection, results: Option<&'a Results>, charset: Charset) -> Option<Self> {
+    pub fn new(
+        size: Size,
+        selection: &'a Selection,
+        results: Option<&'a Results>,
+        charset: Charset,
+    ) -> Option<Self> {
         let mut layout = Self {
             areas: Areas::new(size, PerPane::default())?,
             spelling: Spelling::ungrouped(charset),
@@ -54,10 +59,13 @@ impl<'a> Layout<'a> {
             lists: PerPane::new(|_| None),
         };
         let Some(results) = results else { return Some(layout) };
-        let mut pages = PerPane::new(|pane| Page::new(results, pane, selection.cursors[pane], page_height(size)));
+        let mut pages = PerPane::new(|pane| {
+            Page::new(results, pane, selection.cursors[pane], page_height(size))
+        });
         let divide = |spelling: Spelling| {
-            let demands =
-                PerPane::new(|pane| demand(results, pane, pane == selection.focus, pages[pane].as_ref(), spelling));
+            let demands = PerPane::new(|pane| {
+                demand(results, pane, pane == selection.focus, pages[pane].as_ref(), spelling)
+            });
             (widths(size.width, selection.focus, &demands), demands)
         };
         let (mut widths, demands) = divide(layout.spelling);
@@ -87,8 +95,14 @@ impl<'a> Layout<'a> {
 
     pub fn hit(&self, position: Position) -> Option<Hit> {
         if let Some(column) = self.areas.column_of_map(position) {
-            return match chart::pick(self.results?.facts().chart.as_ref()?, column, self.areas.map().width) {
-                chart::Pick::Triple(position) => Some(Hit::Row(Place { pane: Pane::Triples, position })),
+            return match chart::pick(
+                self.results?.facts().chart.as_ref()?,
+                column,
+                self.areas.map().width,
+            ) {
+                chart::Pick::Triple(position) => {
+                    Some(Hit::Row(Place { pane: Pane::Triples, position }))
+                }
                 chart::Pick::Value(pane, key) => Some(Hit::Value(Target::Value(pane, key))),
             };
         }
@@ -112,7 +126,9 @@ enum Shown {
 
 fn shown(width: u16, demand: &Option<Demand>) -> Shown {
     match demand {
-        Some(demand) if width > 0 && usize::from(width) >= demand.with_notes.max(demand.least) => Shown::WithNotes,
+        Some(demand) if width > 0 && usize::from(width) >= demand.with_notes.max(demand.least) => {
+            Shown::WithNotes
+        }
         Some(demand) if width > 0 && usize::from(width) >= demand.least => Shown::Whole,
         _ if width > 0 => Shown::Cut,
         _ => Shown::Folded,

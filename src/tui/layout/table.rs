@@ -1,5 +1,5 @@
-//! Fits a list's columns to a width. Short of room, things give way in the order of [`STYLES`]; then
-//! the columns before the last two are cut, and at last all of them.
+//! Fits a list's columns to a width. Short of room, things give way in the order of [`STYLES`];
+//! then the columns before the last two are cut, and at last all of them.
 
 use super::widths::Demand;
 use crate::core::list::Kind;
@@ -75,13 +75,16 @@ impl Contents {
         let widest = |text: &dyn Fn(&RowText) -> &Sentence| {
             rows.iter().map(|row| spelling.tight().whole(text(row)).width()).max().unwrap_or(0)
         };
-        let side_width = |side: usize| widest(&|row| &row.sides[side].text).max(first.sides[side].heading.len());
+        let side_width =
+            |side: usize| widest(&|row| &row.sides[side].text).max(first.sides[side].heading.len());
         let lengths = |column: usize| rows.iter().map(|row| row.digits[column].len()).collect();
         Self {
             kind: listing.list.kind,
             columns: listing.shown.clone(),
             digits: (0..first.digits.len()).map(lengths).collect(),
-            constant: first.n_column.filter(|_| rows.iter().all(|row| row.n_column == first.n_column)),
+            constant: first
+                .n_column
+                .filter(|_| rows.iter().all(|row| row.n_column == first.n_column)),
             side_widths: (0..first.sides.len()).map(side_width).collect(),
             notes: first.notes,
             brief_width: widest(&|row| &row.brief_note),
@@ -91,7 +94,9 @@ impl Contents {
 
     /// For a whole list whose border needs `border` columns.
     pub fn demand(&self, border: usize) -> Demand {
-        let width = |style: TableStyle, sides: usize| (BORDERS + self.width(&self.table(style, sides))).max(border);
+        let width = |style: TableStyle, sides: usize| {
+            (BORDERS + self.width(&self.table(style, sides))).max(border)
+        };
         Demand {
             least: width(BRIEF, self.notes),
             with_notes: width(WITHOUT_N, self.notes),
@@ -101,7 +106,9 @@ impl Contents {
     }
 
     pub fn fit(&self, width: usize) -> Table {
-        let with_further = (self.notes + 1..=self.side_widths.len()).rev().map(|sides| self.table(COMFORTABLE, sides));
+        let with_further = (self.notes + 1..=self.side_widths.len())
+            .rev()
+            .map(|sides| self.table(COMFORTABLE, sides));
         let mut tables = Vec::from_iter(with_further);
         for style in STYLES {
             tables.push(self.table(style, self.notes));
@@ -110,12 +117,16 @@ impl Contents {
                 tables.push(self.table(style, 1));
             }
         }
-        tables.into_iter().find(|table| self.width(table) <= width).unwrap_or_else(|| self.cut(width))
+        tables
+            .into_iter()
+            .find(|table| self.width(table) <= width)
+            .unwrap_or_else(|| self.cut(width))
     }
 
     fn cut(&self, width: usize) -> Table {
         // A long divisor reads best as its factors.
-        let has_factors = self.kind == Kind::Divisors && self.side_widths[0] + 2 * LEAST_WIDTH <= width;
+        let has_factors =
+            self.kind == Kind::Divisors && self.side_widths[0] + 2 * LEAST_WIDTH <= width;
         let style = match width {
             _ if has_factors => WITHOUT_N,
             ROOMY_FROM.. => BARE,
@@ -128,7 +139,11 @@ impl Contents {
             return leading_cut;
         }
         let all_cut = self.capped(style, 0, shown, width);
-        if self.width(&all_cut) <= width { all_cut } else { self.capped(TIGHT, leading, shown, width) }
+        if self.width(&all_cut) <= width {
+            all_cut
+        } else {
+            self.capped(TIGHT, leading, shown, width)
+        }
     }
 
     /// Without its first `left_out` columns, and with the next `cut` as long as `width` allows.
@@ -145,8 +160,12 @@ impl Contents {
     }
 
     fn table(&self, style: TableStyle, sides: usize) -> Table {
-        let room = |column: usize| Room { column, digits: self.digits[column].iter().copied().max().unwrap_or(1) };
-        let shown = (0..self.digits.len()).filter(|&column| style.shows_n || Some(column) != self.constant);
+        let room = |column: usize| Room {
+            column,
+            digits: self.digits[column].iter().copied().max().unwrap_or(1),
+        };
+        let shown =
+            (0..self.digits.len()).filter(|&column| style.shows_n || Some(column) != self.constant);
         let sides = match style.notes {
             Notes::Full => sides.min(self.side_widths.len()),
             Notes::Brief => usize::from(self.brief_width > 0),
@@ -161,7 +180,12 @@ impl Contents {
             true => digits + (digits - 1) / 3,
             false => cut_width(digits, room.digits),
         };
-        self.digits[room.column].iter().map(width).max().unwrap_or(1).max(self.columns[room.column].name().len())
+        self.digits[room.column]
+            .iter()
+            .map(width)
+            .max()
+            .unwrap_or(1)
+            .max(self.columns[room.column].name().len())
     }
 
     pub fn side_width(&self, style: TableStyle, side: usize) -> usize {
@@ -174,7 +198,11 @@ impl Contents {
         let after = if self.kind == Kind::Primes && column > 0 { "²" } else { "" };
         let before = match self.kind {
             _ if is_first => spaces(style.gap - 1),
-            Kind::Primes => format!("{0}{1}{0}", spaces(style.gap.min(2) - 1), if column == 1 { '=' } else { '+' }),
+            Kind::Primes => format!(
+                "{0}{1}{0}",
+                spaces(style.gap.min(2) - 1),
+                if column == 1 { '=' } else { '+' }
+            ),
             _ => spaces(style.gap),
         };
         (before, self.spelling.charset.spell(after).into_owned())

@@ -14,7 +14,9 @@ use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, phrase};
-use crate::text::explanation::{Statement, degrees, of_euclid, of_pair, of_prime, of_sides, proportion};
+use crate::text::explanation::{
+    Statement, degrees, of_euclid, of_pair, of_prime, of_sides, proportion,
+};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::{Summary, name};
 
@@ -65,7 +67,12 @@ impl Figure {
 
 impl Detail {
     /// `row` is one of n's own.
-    pub fn new(n: &Factorization, role: RoleRef, row: &Row, opening: Result<Opening, &'static str>) -> Self {
+    pub fn new(
+        n: &Factorization,
+        role: RoleRef,
+        row: &Row,
+        opening: Result<Opening, &'static str>,
+    ) -> Self {
         let mut detail = Self {
             subtitle: Phrase::default(),
             values: Vec::new(),
@@ -80,7 +87,8 @@ impl Detail {
         match row {
             Row::Triple(triple) => detail.add_triple(n, role, triple),
             Row::Pair(pair) => {
-                detail.statements = of_pair(role.about().squares, pair, &name(&n.n().to_string().into()));
+                detail.statements =
+                    of_pair(role.about().squares, pair, &name(&n.n().to_string().into()));
                 detail.add_squares(role.about().squares, pair, [Column::K, Column::L]);
             }
             Row::Prime(pair) => {
@@ -89,7 +97,8 @@ impl Detail {
             }
             Row::Counts(counts) => {
                 let counts = [counts.triples, counts.primitive].map(|count| Ok(count.into()));
-                let Summary { lines, reason, .. } = Summary::of_one(n, &n.n().to_string().into(), role, &counts);
+                let Summary { lines, reason, .. } =
+                    Summary::of_one(n, &n.n().to_string().into(), role, &counts);
                 detail.statements = lines.map(|line| Statement::new(line.clone(), line)).into();
                 detail.reason = Some(reason);
             }
@@ -99,18 +108,26 @@ impl Detail {
     }
 
     fn add_triple(&mut self, n: &Factorization, role: RoleRef, triple: &Triple) {
-        let (digits, multiple) = (triple.sides().map(|side| Arc::from(side.to_string())), triple.multiple(n));
-        self.statements = vec![of_sides(triple, &digits, &multiple), of_euclid(role.euclid(n, triple))];
+        let (digits, multiple) =
+            (triple.sides().map(|side| Arc::from(side.to_string())), triple.multiple(n));
+        self.statements =
+            vec![of_sides(triple, &digits, &multiple), of_euclid(role.euclid(n, triple))];
         self.values = Column::SIDES.into_iter().zip(digits).collect();
         if multiple == 1u8.into() {
             self.measures.push(("", Sentence::toned(Tone::Accent, "it is primitive")));
         }
         if (1..9000).contains(&triple.angle()) {
-            self.measures.push(("angle", format!("the angle opposite x is {}", degrees(triple.angle())).into()));
+            self.measures.push((
+                "angle",
+                format!("the angle opposite x is {}", degrees(triple.angle())).into(),
+            ));
         }
-        for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != role.about().column) {
+        for column in
+            Column::MEASURES.into_iter().filter(|&column| Some(column) != role.about().column)
+        {
             if let Some(value) = triple.value(column) {
-                self.measures.push((column.name(), phrase!["its ", column.name(), " is ", value].into()));
+                self.measures
+                    .push((column.name(), phrase!["its ", column.name(), " is ", value].into()));
             }
         }
         let (mut sides, [mut shorter, mut longer, _]) = (self.values.clone(), triple.sides());
@@ -123,8 +140,12 @@ impl Detail {
     }
 
     fn add_squares(&mut self, squares: Squares, pair: &Pair, columns: [Column; 2]) {
-        self.values = columns.into_iter().zip([&pair.k, &pair.l].map(|value| value.to_string().into())).collect();
+        self.values = columns
+            .into_iter()
+            .zip([&pair.k, &pair.l].map(|value| value.to_string().into()))
+            .collect();
         let sides = self.values.iter().rev().cloned().collect();
-        self.figure = Some(Figure { squares: Some(squares), sides, ratio: ratio(&pair.l, &pair.k, 1 << 32) });
+        self.figure =
+            Some(Figure { squares: Some(squares), sides, ratio: ratio(&pair.l, &pair.k, 1 << 32) });
     }
 }

@@ -109,7 +109,9 @@ impl PartialEq for Topic {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::One(n), Self::One(other)) => n.is_same(other),
-            (Self::Range(numbers, keep), Self::Range(others, other_keep)) => numbers == others && keep == other_keep,
+            (Self::Range(numbers, keep), Self::Range(others, other_keep)) => {
+                numbers == others && keep == other_keep
+            }
             _ => false,
         }
     }
@@ -118,8 +120,7 @@ impl PartialEq for Topic {
 impl Question {
     /// Whether it differs only in knowing more of n's factors.
     pub fn refines(&self, earlier: &Self) -> bool {
-        let is_same_n =
-            matches!((&self.topic, &earlier.topic), (Topic::One(n), Topic::One(other)) if n.n() == other.n());
+        let is_same_n = matches!((&self.topic, &earlier.topic), (Topic::One(n), Topic::One(other)) if n.n() == other.n());
         is_same_n && self.role == earlier.role && self.filter == earlier.filter
     }
 }
@@ -178,12 +179,21 @@ impl Listing {
 
 impl Command {
     pub fn new(name: &'static str, role: RoleRef, filter: Filter) -> Self {
-        let role_flag = if role == role::DEFAULT { String::new() } else { format!(" --{}", role.about().flag) };
-        Self { name, flags: format!("{}{role_flag}", filter.choose(["", " --primitive"])), can_cut: true }
+        let role_flag =
+            if role == role::DEFAULT { String::new() } else { format!(" --{}", role.about().flag) };
+        Self {
+            name,
+            flags: format!("{}{role_flag}", filter.choose(["", " --primitive"])),
+            can_cut: true,
+        }
     }
 
     /// For the pairs that stand beside a role.
     pub fn of_pairs(role: RoleRef) -> Self {
-        Self::new("pairs", if role.about().counts_pairs { role } else { role::DEFAULT }, Filter::All)
+        Self::new(
+            "pairs",
+            if role.about().counts_pairs { role } else { role::DEFAULT },
+            Filter::All,
+        )
     }
 }

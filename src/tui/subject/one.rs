@@ -43,7 +43,10 @@ impl Knowledge {
     }
 
     fn known(&self, role: RoleRef, filter: Filter) -> Option<Count> {
-        lock(&self.counts).iter().find(|known| known.0 == role && known.1 == filter).map(|known| known.2.clone())
+        lock(&self.counts)
+            .iter()
+            .find(|known| known.0 == role && known.1 == filter)
+            .map(|known| known.2.clone())
     }
 
     fn count(&self, role: RoleRef, filter: Filter, stop: &Stop) -> Result<Count, Stopped> {
@@ -56,16 +59,25 @@ impl Knowledge {
     }
 }
 
-pub fn open(knowledge: &Arc<Knowledge>, question: &Question, stop: &Stop) -> Result<SubjectRef, Stopped> {
+pub fn open(
+    knowledge: &Arc<Knowledge>,
+    question: &Question,
+    stop: &Stop,
+) -> Result<SubjectRef, Stopped> {
     let (n, &Question { role, filter, .. }) = (&knowledge.n, question);
     let lists = within_limits(role.lists(n, filter, stop))?;
     if knowledge.known(role, filter).is_none() {
         let count = lists.as_ref().map(|lists| lists.triples.len().clone()).map_err(|&limit| limit);
         lock(&knowledge.counts).push((role, filter, count));
     }
-    let own_counts = [knowledge.count(role, Filter::All, stop)?, knowledge.count(role, Filter::Primitive, stop)?];
+    let own_counts = [
+        knowledge.count(role, Filter::All, stop)?,
+        knowledge.count(role, Filter::Primitive, stop)?,
+    ];
     let mut counts = ROLES.map(|other| knowledge.known(other, filter));
-    for (count, other) in counts.iter_mut().zip(ROLES).filter(|(_, other)| other.word_counter().is_some()) {
+    for (count, other) in
+        counts.iter_mut().zip(ROLES).filter(|(_, other)| other.word_counter().is_some())
+    {
         *count = Some(knowledge.count(other, filter, stop)?);
     }
     let digits: Arc<str> = n.n().to_string().into();
@@ -94,9 +106,10 @@ fn listings(
 ) -> PerPane<Listing> {
     let (&Question { role, filter, .. }, refusal) = (question, lists.as_ref().err().copied());
     let none = |kind: Kind| List::new(kind, Stored(Vec::new()));
-    let Lists { origins, triples } =
-        lists.unwrap_or_else(|_| Lists { origins: none(Kind::Divisors), triples: none(Kind::Triples) });
-    let length = if n.is_complete() { Length::Exact } else { Length::AtLeast("n is not fully factored") };
+    let Lists { origins, triples } = lists
+        .unwrap_or_else(|_| Lists { origins: none(Kind::Divisors), triples: none(Kind::Triples) });
+    let length =
+        if n.is_complete() { Length::Exact } else { Length::AtLeast("n is not fully factored") };
     let listing = |list: List, name: &'static str| Listing {
         rises_to: Some(digits),
         why_empty: if list.len().is_zero() {
@@ -122,7 +135,11 @@ fn listings(
             ..listing(triples.clone(), filter.choose(["Triples", "Primitive triples"]))
         },
         pairs: Listing {
-            presence: if role.about().pairs_give_triples { Presence::Beside } else { Presence::Folded },
+            presence: if role.about().pairs_give_triples {
+                Presence::Beside
+            } else {
+                Presence::Folded
+            },
             footnote: n.is_square().then(|| left_out(n.n().sqrt())),
             command: Some(Command::of_pairs(role)),
             ..listing(squares.list(n), squares.title())
@@ -139,11 +156,17 @@ impl One {
         // A divisor stands for the triple at its position.
         let mut position = from.position;
         if from.pane == Pane::Pairs || to == Pane::Pairs {
-            let (own, other) =
-                if to == Pane::Pairs { (Pane::Triples, Pane::Pairs) } else { (Pane::Pairs, Pane::Triples) };
-            let row =
-                self.row(Place { pane: own, position }, stop)?.filter(|_| question.role.about().pairs_give_triples);
-            let Some(sought) = row.and_then(|row| row.counterpart(self.knowledge.n.n())) else { return Ok(None) };
+            let (own, other) = if to == Pane::Pairs {
+                (Pane::Triples, Pane::Pairs)
+            } else {
+                (Pane::Pairs, Pane::Triples)
+            };
+            let row = self
+                .row(Place { pane: own, position }, stop)?
+                .filter(|_| question.role.about().pairs_give_triples);
+            let Some(sought) = row.and_then(|row| row.counterpart(self.knowledge.n.n())) else {
+                return Ok(None);
+            };
             match self.nearest(other, &Key::of(&sought), stop)? {
                 Some(found) if found.row == sought => position = found.place.position,
                 _ => return Ok(None),
@@ -161,7 +184,10 @@ impl One {
         }
         // With the shape rise/run in lowest terms, y is run² − rise² times a part of n.
         let shape = triple.shape();
-        let mut hints = vec![Hint::Difference(shape.run.clone(), shape.rise.clone()), Hint::Sum(shape.run, shape.rise)];
+        let mut hints = vec![
+            Hint::Difference(shape.run.clone(), shape.rise.clone()),
+            Hint::Sum(shape.run, shape.rise),
+        ];
         let long_factors = self.knowledge.n.powers().iter().filter(|power| power.base.bits() > 32);
         hints.extend(long_factors.map(|power| Hint::Value(power.base.clone())));
         let n = Number::with_hints(triple.y, hints);
@@ -200,7 +226,9 @@ impl Subject for One {
             detail.statements.insert(1, of_method(n, role, triple));
         }
         if let Row::Divisor(d) = &own {
-            detail.statements.push(Statement::new(phrase!["d = ", factors_of(n, d)], Sentence::default()));
+            detail
+                .statements
+                .push(Statement::new(phrase!["d = ", factors_of(n, d)], Sentence::default()));
         }
         let listed = match &row {
             Row::Pair(_) if role.about().pairs_give_triples => row.counterpart(n.n()),

@@ -53,7 +53,8 @@ impl Knowledge {
 
     fn positions(&self, tally: Tally) -> Arc<Positions> {
         let mut known = lock(&self.positions);
-        let index = known.iter().position(|positions| positions.tally == tally).unwrap_or(known.len());
+        let index =
+            known.iter().position(|positions| positions.tally == tally).unwrap_or(known.len());
         if index == known.len() {
             known.push(Positions::new(tally, self.numbers, false).into());
         }
@@ -82,8 +83,9 @@ pub fn open(
             positions.mark_after(numbers.len(), stop)?;
         }
     }
-    let is_for_this =
-        |survey: &Arc<Survey>| survey.tally == tally && survey.kept.as_ref().map(|kept| &kept.keep) == keep;
+    let is_for_this = |survey: &Arc<Survey>| {
+        survey.tally == tally && survey.kept.as_ref().map(|kept| &kept.keep) == keep
+    };
     let known = lock(&knowledge.survey).clone().filter(is_for_this);
     let mut survey = known.unwrap_or_else(|| Survey::new(tally, numbers, keep.cloned()).into());
     if totals::time_for(survey.cost()) <= AT_ONCE {
@@ -99,7 +101,12 @@ fn unasked_time(survey: &Survey) -> Option<Duration> {
 }
 
 impl Range {
-    fn subject(knowledge: &Arc<Knowledge>, question: &Question, survey: Arc<Survey>, is_asked: bool) -> SubjectRef {
+    fn subject(
+        knowledge: &Arc<Knowledge>,
+        question: &Question,
+        survey: Arc<Survey>,
+        is_asked: bool,
+    ) -> SubjectRef {
         let (numbers, &Question { role, filter, .. }) = (knowledge.numbers, question);
         let total = |counted: Counted| knowledge.positions(Tally::new(role, counted)).total();
         let totals = RangeTotals {
@@ -114,10 +121,17 @@ impl Range {
             argument: format!("{}..{}", numbers.first, numbers.last).into(),
             lists: PerPane::new(|pane| listing(knowledge, question, &survey, pane)),
             are_aligned: false,
-            counts: ROLES.map(|other| Some(Ok(knowledge.positions(Tally::of_triples(other, filter)).total()?.into()))),
+            counts: ROLES.map(|other| {
+                Some(Ok(knowledge.positions(Tally::of_triples(other, filter)).total()?.into()))
+            }),
             has_lower_bounds: false,
-            summary: range_summary::summary(&survey, &totals, unasked_time(&survey).filter(|_| !is_asked)),
-            chart: (survey.highest > 0 && numbers.len() > 1).then(|| Chart::Counts(Arc::clone(&survey))),
+            summary: range_summary::summary(
+                &survey,
+                &totals,
+                unasked_time(&survey).filter(|_| !is_asked),
+            ),
+            chart: (survey.highest > 0 && numbers.len() > 1)
+                .then(|| Chart::Counts(Arc::clone(&survey))),
             revision: survey.kept.as_ref().map_or(0, |kept| kept.revision()),
         };
         Arc::new(Self { knowledge: Arc::clone(knowledge), survey, facts })
@@ -138,7 +152,8 @@ impl Range {
             return self.first_of(n, to, stop);
         }
         if let Some(sought) = row.counterpart(&n.into()).map(|own| Row::OfN(n, own.into()))
-            && let Some(found) = self.nearest(to, &Key::of(&sought), stop)?.filter(|found| found.row == sought)
+            && let Some(found) =
+                self.nearest(to, &Key::of(&sought), stop)?.filter(|found| found.row == sought)
         {
             return Ok(Some(found));
         }
@@ -146,13 +161,20 @@ impl Range {
     }
 
     /// Among the numbers.
-    fn neighbour(&self, of: Place, is_backward: bool, among: Pane, stop: &Stop) -> Result<Option<Found>, ListError> {
+    fn neighbour(
+        &self,
+        of: Place,
+        is_backward: bool,
+        among: Pane,
+        stop: &Stop,
+    ) -> Result<Option<Found>, ListError> {
         let step = |from: u64| if is_backward { from.checked_sub(1) } else { from.checked_add(1) };
         let Some((n, _)) = self.n_of(of, stop)? else { return Ok(None) };
         let Some(beside) = step(n) else { return Ok(None) };
         let Some(near) = self.first_of(beside, among, stop)? else { return Ok(None) };
         // The nearest row may lie on the near side, and then the one that is wanted is next to it.
-        for position in [Some(near.place.position), step(near.place.position)].into_iter().flatten() {
+        for position in [Some(near.place.position), step(near.place.position)].into_iter().flatten()
+        {
             if let Some((other, _)) = self.n_of(Place { pane: among, position }, stop)?
                 && if is_backward { other < n } else { other > n }
             {
@@ -173,10 +195,16 @@ fn listing(knowledge: &Knowledge, question: &Question, survey: &Survey, pane: Pa
     let (tally, keep) = (Tally::new(role, counted), survey.kept.as_ref().map(|kept| &kept.keep));
     let positions = knowledge.positions(tally);
     let (list, length) = match &survey.kept {
-        Some(kept) if survey.is_complete() => (rows::of_kept(tally, kept.clone().into()), Length::Exact),
-        Some(kept) => (rows::of_kept(tally, kept.clone().into()), Length::AtLeast("the scan is not finished")),
+        Some(kept) if survey.is_complete() => {
+            (rows::of_kept(tally, kept.clone().into()), Length::Exact)
+        }
+        Some(kept) => {
+            (rows::of_kept(tally, kept.clone().into()), Length::AtLeast("the scan is not finished"))
+        }
         // The length is read first, as another thread may find it at any time.
-        None if positions.total().is_some() || pane == Pane::Origins => (rows::of_every_n(positions), Length::Exact),
+        None if positions.total().is_some() || pane == Pane::Origins => {
+            (rows::of_every_n(positions), Length::Exact)
+        }
         None => (rows::of_every_n(positions), Length::Unknown),
     };
     let mut listing = Listing::new(list, length, name);
@@ -198,7 +226,8 @@ fn listing(knowledge: &Knowledge, question: &Question, survey: &Survey, pane: Pa
         Pane::Pairs => {
             listing.shown.insert(0, Column::N);
             listing.copied.insert(0, Column::N);
-            listing.presence = if about.pairs_give_triples { Presence::Beside } else { Presence::Absent };
+            listing.presence =
+                if about.pairs_give_triples { Presence::Beside } else { Presence::Absent };
         }
     }
     listing.command = Some(command(question, keep, pane));
@@ -209,7 +238,8 @@ fn command(&Question { role, filter, .. }: &Question, keep: Option<&Keep>, pane:
     let counts_pairs = keep.is_some_and(|keep| keep.counted == Counted::Pairs);
     let having = keep.map(|keep| format!(" --having {}", keep.having)).unwrap_or_default();
     let [of_triples, of_pairs] = [Command::new("triples", role, filter), Command::of_pairs(role)];
-    let counted = if counts_pairs { format!("{} --pairs", of_pairs.flags) } else { of_triples.flags.clone() };
+    let counted =
+        if counts_pairs { format!("{} --pairs", of_pairs.flags) } else { of_triples.flags.clone() };
     let count = Command { name: "count", flags: format!("{counted}{having}"), can_cut: false };
     let own = match pane {
         Pane::Origins => return count,
@@ -218,7 +248,10 @@ fn command(&Question { role, filter, .. }: &Question, keep: Option<&Keep>, pane:
     };
     // A list's own --having would look at its own count.
     if keep.is_some() && counts_pairs != (pane == Pane::Pairs) {
-        return Command { flags: format!("{} | cathetus {} -{}", count.flags, own.name, own.flags), ..count };
+        return Command {
+            flags: format!("{} | cathetus {} -{}", count.flags, own.name, own.flags),
+            ..count
+        };
     }
     Command { flags: own.flags + &having, ..own }
 }
@@ -237,24 +270,38 @@ impl Subject for Range {
             }
             Target::Value(pane, ref key) => self.nearest(pane, key, stop),
             Target::Linked(from, to) => self.linked(from, to, stop),
-            Target::Neighbour { of, is_backward, needs_triple } => {
-                self.neighbour(of, is_backward, if needs_triple { Pane::Triples } else { Pane::Origins }, stop)
-            }
+            Target::Neighbour { of, is_backward, needs_triple } => self.neighbour(
+                of,
+                is_backward,
+                if needs_triple { Pane::Triples } else { Pane::Origins },
+                stop,
+            ),
         }
     }
 
     fn explain(&self, place: Place, stop: &Stop) -> Result<Option<Detail>, Stopped> {
         let Some((n, row)) = self.n_of(place, stop)? else { return Ok(None) };
         let role = self.facts.question.role;
-        let own_row = (place.pane != Pane::Origins).then(|| Target::Value(place.pane, Key::of(&row)));
-        let opening = Opening { n: Number::from_value(n.into()), role, row: own_row, relation: "from that range" };
+        let own_row =
+            (place.pane != Pane::Origins).then(|| Target::Value(place.pane, Key::of(&row)));
+        let opening = Opening {
+            n: Number::from_value(n.into()),
+            role,
+            row: own_row,
+            relation: "from that range",
+        };
         let mut detail = Detail::new(&Factorization::of_u64(n), role, &row, Ok(opening));
         detail.subtitle = phrase![": n = ", n];
         detail.on_chart = Some(Key::Value(Column::N, BigUint::from(n)));
         Ok(Some(detail))
     }
 
-    fn improve(&self, is_asked: bool, stop: &Stop, publish: &dyn Fn(SubjectRef)) -> Result<(), Stopped> {
+    fn improve(
+        &self,
+        is_asked: bool,
+        stop: &Stop,
+        publish: &dyn Fn(SubjectRef),
+    ) -> Result<(), Stopped> {
         let Self { knowledge, facts: Facts { question, .. }, .. } = self;
         let mut survey = Survey::clone(&self.survey);
         let show = |survey: &Survey| {
@@ -272,9 +319,12 @@ impl Subject for Range {
             })
         };
         let is_scanned = is_asked || unasked_time(&survey).is_none();
-        for positions in knowledge.wanted_totals(question).iter().filter(|positions| positions.total().is_none()) {
+        for positions in
+            knowledge.wanted_totals(question).iter().filter(|positions| positions.total().is_none())
+        {
             // What the user is waiting for goes before any total that is slow.
-            let is_slow = totals::time_for(totals::cost(positions.tally, knowledge.numbers)) > REFRESH;
+            let is_slow =
+                totals::time_for(totals::cost(positions.tally, knowledge.numbers)) > REFRESH;
             if is_slow && (is_asked || survey.kept.is_some()) {
                 scan(&mut survey)?;
             }

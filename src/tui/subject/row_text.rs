@@ -1,4 +1,5 @@
-//! One row of a list, spelled out. That is done off the event loop, as long numbers are slow to spell.
+//! One row of a list, spelled out. That is done off the event loop, as long numbers are slow to
+//! spell.
 
 use std::sync::Arc;
 
@@ -78,19 +79,33 @@ impl RowText {
                 [note, brief_note] = notes(&n.map_or_else(|| triple.gcd(), |n| triple.multiple(n)));
                 sides.push(SideCell::words("", note));
             }
-            (Row::Pair(pair), ..) if listing.list.kind == Kind::Differences && about.pairs_give_triples => {
+            (Row::Pair(pair), ..)
+                if listing.list.kind == Kind::Differences && about.pairs_give_triples =>
+            {
                 sides.push(SideCell::number(Column::D.name(), pair.divisor()));
             }
             (&Row::OfN(n, _), Row::Counts(_), _) => {
-                sides.push(SideCell::words("factors", factors_of(&Factorization::of_u64(n), &n.into())));
+                sides.push(SideCell::words(
+                    "factors",
+                    factors_of(&Factorization::of_u64(n), &n.into()),
+                ));
             }
             _ => {}
         }
         let notes = sides.len();
-        if let Some(triple) = row.triple().filter(|_| n.is_none_or(|n| 2 * n.n().bits() <= MEASURED_BITS)) {
+        if let Some(triple) =
+            row.triple().filter(|_| n.is_none_or(|n| 2 * n.n().bits() <= MEASURED_BITS))
+        {
             sides.extend(measures(triple, about.column));
         }
-        Self { n_column: n_column.filter(|_| row.triple().is_some()), row, digits, sides, notes, brief_note }
+        Self {
+            n_column: n_column.filter(|_| row.triple().is_some()),
+            row,
+            digits,
+            sides,
+            notes,
+            brief_note,
+        }
     }
 }
 

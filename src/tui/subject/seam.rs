@@ -25,7 +25,12 @@ pub trait Subject: Send + Sync {
 
     /// Works out what the facts still lack, and gives `publish` a subject for each step. Work of
     /// over a minute that the lists do not need is done only if it `is_asked` for.
-    fn improve(&self, is_asked: bool, stop: &Stop, publish: &dyn Fn(SubjectRef)) -> Result<(), Stopped>;
+    fn improve(
+        &self,
+        is_asked: bool,
+        stop: &Stop,
+        publish: &dyn Fn(SubjectRef),
+    ) -> Result<(), Stopped>;
 
     /// `None` past the end of the list.
     fn row(&self, Place { pane, position }: Place, stop: &Stop) -> Result<Option<Row>, Stopped> {
@@ -33,7 +38,9 @@ pub trait Subject: Send + Sync {
     }
 
     fn nearest(&self, pane: Pane, key: &Key, stop: &Stop) -> Result<Option<Found>, ListError> {
-        let Some(nearest) = self.facts().lists[pane].list.nearest(key, stop)? else { return Ok(None) };
+        let Some(nearest) = self.facts().lists[pane].list.nearest(key, stop)? else {
+            return Ok(None);
+        };
         let place = Place { pane, position: nearest.position };
         Ok(self.row(place, stop)?.map(|row| Found { place, row, is_exact: nearest.is_exact }))
     }

@@ -35,9 +35,17 @@ mod tests {
 
     #[test]
     fn an_alt_code_is_typed_and_other_releases_are_not() {
-        let keys = [('2', Press), ('2', Press), ('2', Release), ('²', Release), ('!', Press), ('1', Release)];
+        let keys = [
+            ('2', Press),
+            ('2', Press),
+            ('2', Release),
+            ('²', Release),
+            ('!', Press),
+            ('1', Release),
+        ];
         let mut codes = AltCodes::default();
-        let burst = keys.map(|(c, kind)| KeyEvent::new_with_kind(KeyCode::Char(c), KeyModifiers::NONE, kind));
+        let burst = keys
+            .map(|(c, kind)| KeyEvent::new_with_kind(KeyCode::Char(c), KeyModifiers::NONE, kind));
         let burst = burst.map(|key| codes.mend(Event::Key(key)));
         assert_eq!(burst.map(|event| event.is_key_press()), [true, true, false, true, true, false]);
     }

@@ -68,7 +68,8 @@ impl Decoder {
             Progress::Broken => {
                 self.pending.pop();
                 // An Esc that does not end a string starts whatever comes next.
-                let has_escape = self.pending.len() > 2 && self.pending.pop_if(|last| *last == ESCAPE).is_some();
+                let has_escape =
+                    self.pending.len() > 2 && self.pending.pop_if(|last| *last == ESCAPE).is_some();
                 self.flush();
                 if has_escape {
                     self.push(ESCAPE);
@@ -82,11 +83,13 @@ impl Decoder {
     pub fn flush(&mut self) {
         match std::mem::take(&mut self.pending)[..] {
             [] => {}
-            ref paste if paste.starts_with(PASTE_START) => self.events.extend(event(&[paste, PASTE_END].concat())),
-            [ESCAPE] => self.events.push(Event::Key(KeyCode::Esc.into())),
-            [ESCAPE, key] => {
-                self.events.extend([KeyCode::Esc, KeyCode::Char(key.into())].map(|key| Event::Key(key.into())))
+            ref paste if paste.starts_with(PASTE_START) => {
+                self.events.extend(event(&[paste, PASTE_END].concat()))
             }
+            [ESCAPE] => self.events.push(Event::Key(KeyCode::Esc.into())),
+            [ESCAPE, key] => self.events.extend(
+                [KeyCode::Esc, KeyCode::Char(key.into())].map(|key| Event::Key(key.into())),
+            ),
             [ESCAPE, ..] => {}
             // Dropping a character of another encoding would silently join the digits around it.
             _ => self.events.push(Event::Key(KeyCode::Char(char::REPLACEMENT_CHARACTER).into())),
@@ -104,16 +107,22 @@ fn progress(bytes: &[u8]) -> Progress {
 
         // A string: OSC, DCS or APC. Every reply of the first kind starts with a digit.
         [ESCAPE, b']', first] if !first.is_ascii_digit() => Progress::Broken,
-        [ESCAPE, b']' | b'P' | b'_', .., ESCAPE, b'\\'] | [ESCAPE, b']', .., BELL] => Progress::Finished,
+        [ESCAPE, b']' | b'P' | b'_', .., ESCAPE, b'\\'] | [ESCAPE, b']', .., BELL] => {
+            Progress::Finished
+        }
         [ESCAPE, b']' | b'P' | b'_', .., ESCAPE, _] => Progress::Broken,
-        [ESCAPE, b']' | b'P' | b'_', .., last] if last == ESCAPE || !last.is_ascii_control() => Progress::Unfinished,
+        [ESCAPE, b']' | b'P' | b'_', .., last] if last == ESCAPE || !last.is_ascii_control() => {
+            Progress::Unfinished
+        }
         [ESCAPE, .., last] if last < b' ' => Progress::Broken,
 
         // The old mouse report and the Linux console's function keys go on after their final byte.
         [ESCAPE, b'[', b'M', ref rest @ ..] => ends_if(rest.len() == 3),
         [ESCAPE, b'[', b'[', ref rest @ ..] => ends_if(rest.len() == 1),
         // rxvt ends a shifted key with what is elsewhere not an end.
-        [ESCAPE, b'[', ref digits @ .., b'$'] if digits.iter().all(u8::is_ascii_digit) => Progress::Finished,
+        [ESCAPE, b'[', ref digits @ .., b'$'] if digits.iter().all(u8::is_ascii_digit) => {
+            Progress::Finished
+        }
         [ESCAPE, .., b' '..=b'?'] => Progress::Unfinished,
         [ESCAPE, .., b'@'..=b'~'] => Progress::Finished,
         [ESCAPE, ..] => Progress::Broken,
@@ -135,7 +144,11 @@ fn event(bytes: &[u8]) -> Option<Event> {
         [ESCAPE, letter] => with_alt(KeyCode::Char(letter.into())),
         [ESCAPE, b']' | b'P' | b'_', ..] => None,
         // terminput takes 1 from the place of a mouse report, unchecked.
-        [ESCAPE, b'[', ref report @ .., b'M' | b'm'] if !report.starts_with(b"M") && has_zero_place(report) => None,
+        [ESCAPE, b'[', ref report @ .., b'M' | b'm']
+            if !report.starts_with(b"M") && has_zero_place(report) =>
+        {
+            None
+        }
         [0x80..=0xff] => Some(Event::Key(KeyCode::Char(char::REPLACEMENT_CHARACTER).into())),
         _ => terminput_crossterm::to_crossterm(terminput::Event::parse_from(bytes).ok()??).ok(),
     }
@@ -194,7 +207,8 @@ mod tests {
 
     #[test]
     fn any_bytes_leave_the_next_key_to_be_read() {
-        let (mut rng, alphabet) = (fastrand::Rng::with_seed(1), b"\x1b\x1b\x1b[[[]OPM<>?;:$~uR\\00129\x07\xc2\xff");
+        let (mut rng, alphabet) =
+            (fastrand::Rng::with_seed(1), b"\x1b\x1b\x1b[[[]OPM<>?;:$~uR\\00129\x07\xc2\xff");
         for _ in 0..200_000 {
             let mut decoder = Decoder::default();
             for _ in 0..rng.u8(1..14) {

@@ -22,8 +22,11 @@ pub fn listen(events: &Sender<Event>) {
 
 fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
     let stdin = io::stdin();
-    let mut terminal =
-        if stdin.is_terminal() { stdin.as_fd().try_clone_to_owned()?.into() } else { File::open("/dev/tty")? };
+    let mut terminal = if stdin.is_terminal() {
+        stdin.as_fd().try_clone_to_owned()?.into()
+    } else {
+        File::open("/dev/tty")?
+    };
     let (mut decoder, mut bytes) = (Decoder::default(), [0; 4096]);
     loop {
         if !is_readable(&terminal, decoder.patience())? {
@@ -31,7 +34,14 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
         // In the background the keys are the shell's, and reading them would stop the process.
         } else if !wait_for_foreground() {
             let count = match terminal.read(&mut bytes) {
-                Err(error) if matches!(error.kind(), io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock) => 0,
+                Err(error)
+                    if matches!(
+                        error.kind(),
+                        io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock
+                    ) =>
+                {
+                    0
+                }
                 Ok(0) | Err(_) => return Err(io::Error::other("the terminal was closed")),
                 Ok(count) => count,
             };
@@ -42,7 +52,9 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
         if std::mem::take(&mut decoder.has_met_tmux) {
             events.send(Event::Tmux).ok();
         }
-        if !decoder.events.is_empty() && events.send(Event::Input(std::mem::take(&mut decoder.events))).is_err() {
+        if !decoder.events.is_empty()
+            && events.send(Event::Input(std::mem::take(&mut decoder.events))).is_err()
+        {
             return Ok(());
         }
     }

@@ -10,8 +10,12 @@ use crate::tui::work::events::{Event, spawn};
 pub fn listen(events: &Sender<Event>) {
     spawn(events, |events| {
         let mut codes = AltCodes::default();
-        while events.send(event::read().map_or_else(Event::Lost, |input| Event::Input(vec![codes.mend(input)]))).is_ok()
-        {
-        }
+        while events
+            .send(
+                event::read()
+                    .map_or_else(Event::Lost, |input| Event::Input(vec![codes.mend(input)])),
+            )
+            .is_ok()
+        {}
     });
 }

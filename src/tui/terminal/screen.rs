@@ -31,9 +31,11 @@ pub struct Screen {
 
 impl Screen {
     pub fn open(has_mouse: bool) -> io::Result<Self> {
-        let terminal = Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
+        let terminal =
+            Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
         let has_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let mut screen = Self { terminal: ManuallyDrop::new(terminal), has_mouse, has_colour, is_taken: false };
+        let mut screen =
+            Self { terminal: ManuallyDrop::new(terminal), has_mouse, has_colour, is_taken: false };
         screen.take()?;
         Ok(screen)
     }
@@ -53,7 +55,8 @@ impl Screen {
         // Old Windows consoles have no bracketed paste, and do well enough without.
         execute!(out, EnableBracketedPaste).ok();
         if self.has_mouse {
-            // crossterm would also ask for every motion. These are the buttons and the wheel, as SGR.
+            // crossterm would also ask for every motion. These are the buttons and the wheel, as
+            // SGR.
             #[cfg(unix)]
             execute!(out, Print("\x1b[?1000h\x1b[?1006h"))?;
             #[cfg(not(unix))]

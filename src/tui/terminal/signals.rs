@@ -30,15 +30,16 @@ impl Signals {
         for signal in FATAL {
             signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_suspended))?;
         }
-        let mut signals = signal_hook::iterator::Signals::new(FATAL.iter().chain(&[SIGCONT, SIGTSTP, SIGWINCH]))?;
+        let mut signals =
+            signal_hook::iterator::Signals::new(FATAL.iter().chain(&[SIGCONT, SIGTSTP, SIGWINCH]))?;
         spawn(events, move |events| {
             for signal in &mut signals {
                 let event = match signal {
                     SIGCONT => Event::Continued,
                     SIGTSTP => Event::Stop,
-                    SIGWINCH => {
-                        Event::Input(Vec::from_iter(crossterm::terminal::size().map(|(x, y)| Input::Resize(x, y))))
-                    }
+                    SIGWINCH => Event::Input(Vec::from_iter(
+                        crossterm::terminal::size().map(|(x, y)| Input::Resize(x, y)),
+                    )),
                     fatal => Event::Signal(fatal),
                 };
                 events.send(event).ok();

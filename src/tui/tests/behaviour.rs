@@ -75,8 +75,14 @@ fn the_status_line_says_what_happened() {
     let cases = [
         ("pfY", "4 primitive triples of n = 120 as CSV: sent to the terminal (OSC 52)"),
         ("10^9ffy", "Spreadsheets keep only 15 digits"),
-        ("15!prfY∅20!pY", "cathetus triples 2432902008176640000 --reverse --format csv > triples.csv"),
-        ("30!\tv:5000\ry", "cathetus pairs \"30! \" --skip 0 --limit 5000 --format tuple > pairs.txt"),
+        (
+            "15!prfY∅20!pY",
+            "cathetus triples 2432902008176640000 --reverse --format csv > triples.csv",
+        ),
+        (
+            "30!\tv:5000\ry",
+            "cathetus pairs \"30! \" --skip 0 --limit 5000 --format tuple > pairs.txt",
+        ),
         ("2y", "no rows to copy"),
         ("1[", "n must be at least 1"),
         (":0\r", "counted from 1"),
@@ -151,7 +157,10 @@ fn pasted_text_stays_text_and_too_much_of_it_is_refused() {
     let mut explorer = Explorer::after("");
     explorer.send(vec![Input::Paste("7\x1b[2Jq\u{202e}\r\n".into())]);
     let screen = explorer.settle();
-    assert!(screen.contains("n = 7�[2Jq�") && screen.contains("Last result, for n = 120"), "{screen}");
+    assert!(
+        screen.contains("n = 7�[2Jq�") && screen.contains("Last result, for n = 120"),
+        "{screen}"
+    );
     explorer.send(vec![Input::Paste("1".repeat(70_000))]);
     let screen = explorer.settle();
     assert!(screen.contains("n = 7�[2Jq� ") && screen.contains("over 64 KiB"), "{screen}");
@@ -161,18 +170,29 @@ fn pasted_text_stays_text_and_too_much_of_it_is_refused() {
 fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     let mut explorer = Explorer::after("");
     explorer.send_keys(HARD);
-    let is_on_curves =
-        |app: &super::App| app.factoring.progress.as_ref().is_some_and(|now| now.stage.to_string().contains("curves"));
-    let running = explorer.wait_until(|app| is_on_curves(app) && app.browser.has_row() && !app.browser.lists.is_busy());
-    assert!(running.contains("340 digits left · curves") && running.contains("at least 13 triples"), "{running}");
+    let is_on_curves = |app: &super::App| {
+        app.factoring.progress.as_ref().is_some_and(|now| now.stage.to_string().contains("curves"))
+    };
+    let running = explorer.wait_until(|app| {
+        is_on_curves(app) && app.browser.has_row() && !app.browser.lists.is_busy()
+    });
+    assert!(
+        running.contains("340 digits left · curves") && running.contains("at least 13 triples"),
+        "{running}"
+    );
     let stopped = explorer.press("↓⎋");
-    assert!(stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13  incomplete"), "{stopped}");
+    assert!(
+        stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13  incomplete"),
+        "{stopped}"
+    );
     assert!(flowed(explorer.press("fffY")).contains("Incomplete"));
     let rows: serde_json::Value = serde_json::from_str(&explorer.copied[0]).unwrap();
     assert!(rows[12]["y"].is_string() && rows[13]["incomplete"].is_string());
     explorer.press("fffffY");
     let lines = Vec::from_iter(explorer.copied[1].lines());
-    assert!(lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(','));
+    assert!(
+        lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(',')
+    );
     // The same n, with a factor supplied.
     assert!(explorer.press("/(2^521-1)*(2^521-1)").contains(" 40 triples"));
 }
@@ -184,14 +204,20 @@ fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
     let rows = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split('|').map(str::trim))));
     assert!(rows.len() >= 8);
     for cells in rows {
-        let keys =
-            String::from_iter(cells[4].split('`').skip(1).step_by(2)).replace("Tab", "\t").replace("Enter", "\r");
-        let mut numbers = Vec::from_iter(cells[3].split(')').next().unwrap().trim_start_matches('(').split(", "));
+        let keys = String::from_iter(cells[4].split('`').skip(1).step_by(2))
+            .replace("Tab", "\t")
+            .replace("Enter", "\r");
+        let mut numbers =
+            Vec::from_iter(cells[3].split(')').next().unwrap().trim_start_matches('(').split(", "));
         let screen = Explorer::after(&keys).screen();
         // A row is the selected one, a least n is on the top line, and a count may be in any pane.
         let is_count = cells[2].starts_with("`cathetus count");
         let sign = if numbers.len() == 1 { "n = " } else { "┃▸" };
-        let text = if is_count { &screen } else { screen.lines().find(|line| line.contains(sign)).unwrap() };
+        let text = if is_count {
+            &screen
+        } else {
+            screen.lines().find(|line| line.contains(sign)).unwrap()
+        };
         let text = text.replace(',', "");
         numbers.retain(|number| !text.split([' ', '┃']).any(|word| word == *number));
         assert!(numbers.is_empty(), "{keys}\n{screen}");
@@ -203,19 +229,31 @@ fn the_lists_mark_one_selection() {
     let marked = |keys| Explorer::after(keys).screen().matches('▸').count();
     assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 1]);
     let screen = flowed(Explorer::after("\t↓↓↓").screen());
-    assert!(["▸ 50 2·5² pair", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)), "{screen}");
+    assert!(
+        ["▸ 50 2·5² pair", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)),
+        "{screen}"
+    );
 }
 
 #[test]
 fn a_click_picks_a_role_or_a_row_of_the_map() {
     let mut explorer = Explorer::after("");
-    assert!(explorer.click(44, 1).contains("[perimeter 3]") && explorer.click(3, 1).contains("[leg 22]"));
-    assert!(explorer.click(68, 21).contains("row 22 of 22") && explorer.click(11, 21).contains("row 1 of 22"));
+    assert!(
+        explorer.click(44, 1).contains("[perimeter 3]")
+            && explorer.click(3, 1).contains("[leg 22]")
+    );
+    assert!(
+        explorer.click(68, 21).contains("row 22 of 22")
+            && explorer.click(11, 21).contains("row 1 of 22")
+    );
     for keys in ["∅20!", "∅32045^3h"] {
         explorer.press(keys);
         // The marker comes to stand under the click.
         for x in [40, 55, 65] {
-            assert_eq!(explorer.click(x, 21).lines().nth(22).unwrap().chars().position(|c| c == '▲'), Some(x.into()));
+            assert_eq!(
+                explorer.click(x, 21).lines().nth(22).unwrap().chars().position(|c| c == '▲'),
+                Some(x.into())
+            );
         }
     }
 }
@@ -237,7 +275,9 @@ fn a_pasted_triple_replaces_the_text_even_while_n_is_not_factored() {
 
 #[test]
 fn a_pasted_number_replaces_the_text_only_if_it_is_also_a_triple() {
-    for (pasted, text) in [("119,120,169", "n = 119,120,169 "), ("119,120,170", "n = 2*119,120,170 ")] {
+    for (pasted, text) in
+        [("119,120,169", "n = 119,120,169 "), ("119,120,170", "n = 2*119,120,170 ")]
+    {
         let mut explorer = Explorer::after("2*");
         explorer.send(vec![Input::Paste(pasted.into())]);
         explorer.settle();
@@ -255,7 +295,10 @@ fn z_copies_the_whole_working_without_commas() {
         "Row 1184",
         "its area is 260231091120",
     ];
-    assert!(lines.iter().all(|line| text.lines().any(|found| found == *line)) && text.contains("d = "), "{text}");
+    assert!(
+        lines.iter().all(|line| text.lines().any(|found| found == *line)) && text.contains("d = "),
+        "{text}"
+    );
     let long = copied("1000!zy");
     assert!(long.contains(" · 991 · 997 ") && !long.contains('…'));
     assert!(long.lines().nth(2).unwrap().ends_with(" triples with n as a leg"));

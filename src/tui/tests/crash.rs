@@ -13,7 +13,9 @@ fn a_panic_on_any_thread_restores_the_terminal_and_then_shows_its_message() {
     if std::env::var_os("IS_EXPLORER").is_some() {
         let events = mpsc::channel();
         spawn(&events.0, |_| {
-            terminal::eventually(|| crossterm::terminal::is_raw_mode_enabled().unwrap().then_some(()));
+            terminal::eventually(|| {
+                crossterm::terminal::is_raw_mode_enabled().unwrap().then_some(())
+            });
             panic!("a planted fault");
         });
         return run_with(events, super::start(), true).unwrap();
@@ -22,6 +24,10 @@ fn a_panic_on_any_thread_restores_the_terminal_and_then_shows_its_message() {
     command.args(["a_panic_on_any_thread", "--nocapture"]).env("IS_EXPLORER", "1");
     let mut terminal = terminal::Terminal::start(command);
     assert_eq!(terminal.wait_for_exit().code(), Some(101));
-    assert!(terminal.is_restored() && terminal.text().contains("a planted fault"), "{}", terminal.text());
+    assert!(
+        terminal.is_restored() && terminal.text().contains("a planted fault"),
+        "{}",
+        terminal.text()
+    );
     assert!(String::from_utf8_lossy(&terminal.output).contains("\x1b[?1049h"));
 }

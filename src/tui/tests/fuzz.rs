@@ -17,7 +17,9 @@ use crate::core::row::solve::solve;
 use crate::tui::subject::facts::Topic;
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
-    let time = Duration::from_secs(std::env::var("FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()));
+    let time = Duration::from_secs(
+        std::env::var("FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()),
+    );
     let started = Instant::now();
     for seed in (0..).take_while(|&seed| seed == 0 || started.elapsed() < time) {
         println!("seed {seed}");
@@ -82,15 +84,26 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 #[test]
 fn the_prompts_take_anything() {
     for_each_seed(|rng| {
-        let mut explorer =
-            Explorer::after(rng.choice(["720720", "1185665h", "100!", "2", "720720aaa", "120A", "1..999h"]).unwrap());
+        let mut explorer = Explorer::after(
+            rng.choice(["720720", "1185665h", "100!", "2", "720720aaa", "120A", "1..999h"])
+                .unwrap(),
+        );
         for _ in 0..200 {
             let prompt = rng.choice([':', ':', ':', 'L', 'w']).unwrap();
             let column = rng
-                .choice(["", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b=", "n=", "area=", "angle="])
+                .choice([
+                    "", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b=", "n=", "area=",
+                    "angle=",
+                ])
                 .unwrap();
-            let text = column.to_owned() + &if rng.bool() { noise(rng) } else { expression(rng, 1).0 };
-            explorer.send(vec![key(rng.choice(['\t', 'r', 'p']).unwrap()), key(prompt), Input::Paste(text), key('\r')]);
+            let text =
+                column.to_owned() + &if rng.bool() { noise(rng) } else { expression(rng, 1).0 };
+            explorer.send(vec![
+                key(rng.choice(['\t', 'r', 'p']).unwrap()),
+                key(prompt),
+                Input::Paste(text),
+                key('\r'),
+            ]);
             explorer.wait_until(|app| !app.inbox.is_waiting() && !app.browser.lists.is_busy());
             assert_truthful(&explorer);
             explorer.send(vec![key('⎋'), key('u')]);
@@ -100,9 +113,21 @@ fn the_prompts_take_anything() {
 
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
-    const TEXTS: [&str; 10] =
-        [HARD, "40!", "65^9", "1000!", "1..100", "7..7", "900..5000", "1..1e9", "1..2^64-1", "2^64-99..2^64-1"];
-    let keys = Vec::from_iter("0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:Lws..⎋⎋⎋".chars());
+    const TEXTS: [&str; 10] = [
+        HARD,
+        "40!",
+        "65^9",
+        "1000!",
+        "1..100",
+        "7..7",
+        "900..5000",
+        "1..1e9",
+        "1..2^64-1",
+        "2^64-99..2^64-1",
+    ];
+    let keys = Vec::from_iter(
+        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:Lws..⎋⎋⎋".chars(),
+    );
     for_each_seed(|rng| {
         let mut explorer = Explorer::after("");
         for _ in 0..4000 {
@@ -117,7 +142,10 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
                     .map(key)
                     .collect(),
                 5 => {
-                    vec![mouse(MouseEventKind::Down(MouseButton::Left), x, y), mouse(MouseEventKind::ScrollDown, y, x)]
+                    vec![
+                        mouse(MouseEventKind::Down(MouseButton::Left), x, y),
+                        mouse(MouseEventKind::ScrollDown, y, x),
+                    ]
                 }
                 _ => (0..rng.u8(1..3)).map(|_| key(*rng.choice(&keys).unwrap())).collect(),
             };
@@ -148,11 +176,14 @@ fn assert_truthful(explorer: &Explorer) {
     let is_typed = match &question.topic {
         Topic::One(n) => {
             let leg = || Some(solve(&sides(text)?).ok()?.x);
-            text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref() == Some(n.n())
+            text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref()
+                == Some(n.n())
         }
-        Topic::Range(numbers, _) => parse_range(text, &mut Work::default())
-            .and_then(Result::ok)
-            .is_some_and(|range| *range.first.value() == numbers.first.into() && range.last == numbers.last.into()),
+        Topic::Range(numbers, _) => {
+            parse_range(text, &mut Work::default()).and_then(Result::ok).is_some_and(|range| {
+                *range.first.value() == numbers.first.into() && range.last == numbers.last.into()
+            })
+        }
     };
     if screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
         assert_eq!(screen.contains("╭ Last result, "), !is_typed, "{screen}");
@@ -170,7 +201,9 @@ fn assert_belongs(row: &Row, n: &BigUint, role: RoleRef) {
             });
             assert!({ columns }.any(|column| triple.value(column).as_ref() == Some(n)));
         }
-        Row::Pair(pair) if about.squares == Squares::Sum => assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n),
+        Row::Pair(pair) if about.squares == Squares::Sum => {
+            assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n)
+        }
         Row::Pair(pair) => assert_eq!(pair.k.pow(2) - pair.l.pow(2), *n),
         _ => {}
     }

@@ -14,7 +14,9 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::layout::Size;
@@ -37,7 +39,13 @@ struct Explorer {
 }
 
 fn start() -> Start {
-    Start { text: None, role: role::DEFAULT, filter: Filter::All, timeout: None, charset: Charset::Unicode }
+    Start {
+        text: None,
+        role: role::DEFAULT,
+        filter: Filter::All,
+        timeout: None,
+        charset: Charset::Unicode,
+    }
 }
 
 /// A letter in a circle is that letter with Ctrl.
@@ -87,7 +95,12 @@ impl Explorer {
 
     fn started(start: Start, width: u16, height: u16) -> Self {
         let ((sender, events), size) = (mpsc::channel(), Size::new(width, height));
-        Self { app: App::new(start, size, vec![Route::Terminal], &sender), events, size, copied: Vec::new() }
+        Self {
+            app: App::new(start, size, vec![Route::Terminal], &sender),
+            events,
+            size,
+            copied: Vec::new(),
+        }
     }
 
     fn after(keys: &str) -> Self {
@@ -129,8 +142,10 @@ impl Explorer {
     fn update(&mut self) {
         for effect in self.app.update() {
             if let Effect::Send(sequence) = effect {
-                let encoded = sequence.strip_prefix("\x1b]52;c;").unwrap().strip_suffix("\x1b\\").unwrap();
-                self.copied.push(String::from_utf8(BASE64_STANDARD.decode(encoded).unwrap()).unwrap());
+                let encoded =
+                    sequence.strip_prefix("\x1b]52;c;").unwrap().strip_suffix("\x1b\\").unwrap();
+                self.copied
+                    .push(String::from_utf8(BASE64_STANDARD.decode(encoded).unwrap()).unwrap());
             }
         }
     }
@@ -159,7 +174,9 @@ impl Explorer {
 
     /// Counting and factoring may still go on.
     fn wait_for_rows(&mut self) -> String {
-        self.wait_until(|app| app.browser.has_row() && !app.browser.lists.is_busy() && !app.inbox.is_waiting())
+        self.wait_until(|app| {
+            app.browser.has_row() && !app.browser.lists.is_busy() && !app.inbox.is_waiting()
+        })
     }
 
     fn text(&self) -> &str {
@@ -167,11 +184,15 @@ impl Explorer {
     }
 
     fn screen(&self) -> String {
-        let mut terminal = Terminal::new(TestBackend::new(self.size.width, self.size.height)).unwrap();
+        let mut terminal =
+            Terminal::new(TestBackend::new(self.size.width, self.size.height)).unwrap();
         let buffer = terminal.draw(|frame| view::draw(frame, &self.app)).unwrap().buffer;
         let lines = buffer.content.chunks(usize::from(self.size.width).max(1));
         lines
-            .map(|cells| String::from_iter(cells.iter().map(|cell| cell.symbol())).trim_end().to_owned() + "\n")
+            .map(|cells| {
+                String::from_iter(cells.iter().map(|cell| cell.symbol())).trim_end().to_owned()
+                    + "\n"
+            })
             .collect()
     }
 }

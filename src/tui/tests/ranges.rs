@@ -21,7 +21,10 @@ fn keys_lead_to_the_right_row() {
         ("1..100h:8\rpy", "(7, 24, 25)"),
         ("1..1000aaawmost\ry", "(40, 399, 401)"),
         ("1..1000aaawmost\rw\ry", "(3, 4, 5)"),
-        ("1..100h\tw2\rY", "(50, 7, 1)\n(50, 5, 5)\n(65, 8, 1)\n(65, 7, 4)\n(85, 9, 2)\n(85, 7, 6)\n"),
+        (
+            "1..100h\tw2\rY",
+            "(50, 7, 1)\n(50, 5, 5)\n(65, 8, 1)\n(65, 7, 4)\n(85, 9, 2)\n(85, 7, 6)\n",
+        ),
         ("40..300h:n=70\rw2..\ry", "(14, 48, 50)"),
         ("1 to 12y", "(3, 4, 5)"),
     ];
@@ -65,13 +68,22 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..2^64-1h");
     let screen = flowed(explorer.wait_for_rows());
-    assert!(["▸ 3 4 5", "[hypotenuse ?]", "row 1 of ? not yet counted"].iter().all(|text| screen.contains(text)));
+    assert!(
+        ["▸ 3 4 5", "[hypotenuse ?]", "row 1 of ? not yet counted"]
+            .iter()
+            .all(|text| screen.contains(text))
+    );
     assert!(flowed(explorer.press("⎋Y")).contains("Not copied"), "{}", explorer.screen());
 
     explorer.send_keys("w100..\r");
-    explorer.wait_until(|app| app.browser.current().is_some_and(|now| now.facts().lists.triples.list.reach() > 0));
+    explorer.wait_until(|app| {
+        app.browser.current().is_some_and(|now| now.facts().lists.triples.list.reach() > 0)
+    });
     let screen = flowed(explorer.press("⎋"));
-    assert!(screen.contains("incomplete, 0% scanned: kept") && screen.contains("of at least"), "{screen}");
+    assert!(
+        screen.contains("incomplete, 0% scanned: kept") && screen.contains("of at least"),
+        "{screen}"
+    );
     explorer.press("fy");
     assert!(explorer.copied[0].lines().last().unwrap().starts_with("# incomplete"));
 }
@@ -81,6 +93,7 @@ fn a_long_scan_waits_to_be_asked_for() {
     let mut explorer = Explorer::after("1..1e11h");
     assert!(explorer.screen().contains("s looks at every n"), "{}", explorer.screen());
     explorer.send_keys("s");
-    let screen = explorer.wait_until(|app| app.browser.current().is_some_and(|now| now.facts().chart.is_some()));
+    let screen = explorer
+        .wait_until(|app| app.browser.current().is_some_and(|now| now.facts().chart.is_some()));
     assert!(screen.contains("incomplete, 0% scanned"), "{screen}");
 }

@@ -11,9 +11,16 @@ use crate::tui::pane::Pane;
 
 /// Any number, one with many divisors, or one just under the limit.
 fn below(rng: &mut Rng, limit: u64) -> u64 {
-    let smooth = std::iter::successors(Some(1u64), |n| n.checked_mul(rng.choice([2, 2, 3, 3, 5, 7, 11, 13]).unwrap()));
+    let smooth = std::iter::successors(Some(1u64), |n| {
+        n.checked_mul(rng.choice([2, 2, 3, 3, 5, 7, 11, 13]).unwrap())
+    });
     let smooth = smooth.take_while(|&n| n < limit).last().unwrap();
-    let choices = [rng.u64(1..limit), smooth, limit - rng.u64(1..99), (rng.u64(1..limit) >> rng.u8(..40)).max(1)];
+    let choices = [
+        rng.u64(1..limit),
+        smooth,
+        limit - rng.u64(1..99),
+        (rng.u64(1..limit) >> rng.u8(..40)).max(1),
+    ];
     rng.choice(choices).unwrap()
 }
 
@@ -25,7 +32,13 @@ fn show(explorer: &mut Explorer, n: impl ToString) -> String {
 fn go_anywhere(explorer: &mut Explorer, rng: &mut Rng) -> String {
     let percent = rng.u8(..=100);
     explorer.press(
-        &rng.choice(["g".to_owned(), "G".to_owned(), format!(":{percent}%\r"), format!(":{percent}%\r")]).unwrap(),
+        &rng.choice([
+            "g".to_owned(),
+            "G".to_owned(),
+            format!(":{percent}%\r"),
+            format!(":{percent}%\r"),
+        ])
+        .unwrap(),
     );
     // It closes a refused prompt, and clears any message.
     explorer.press("⎋")
@@ -34,18 +47,26 @@ fn go_anywhere(explorer: &mut Explorer, rng: &mut Rng) -> String {
 /// The triples' rows as they stand on the screen, without commas, each with its position.
 fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
     let (layout, screen) = (explorer.app.layout(explorer.size).unwrap(), explorer.screen());
-    let Some(page) = layout.lists.triples.as_ref().map(|list| &list.page) else { return Vec::new() };
+    let Some(page) = layout.lists.triples.as_ref().map(|list| &list.page) else {
+        return Vec::new();
+    };
     let area = layout.areas.rows(Pane::Triples);
     let lines = screen.lines().skip(area.y.into()).take(page.rows.len());
-    let lines = lines
-        .map(|line| String::from_iter(line.chars().skip(usize::from(area.x) + 1).take(usize::from(area.width) - 1)));
-    (page.top..).zip(lines.map(|line| line.replace(',', "").split_whitespace().map(String::from).collect())).collect()
+    let lines = lines.map(|line| {
+        String::from_iter(
+            line.chars().skip(usize::from(area.x) + 1).take(usize::from(area.width) - 1),
+        )
+    });
+    (page.top..)
+        .zip(lines.map(|line| line.replace(',', "").split_whitespace().map(String::from).collect()))
+        .collect()
 }
 
 /// y and z, from the core.
 fn true_row(explorer: &Explorer, position: u64) -> Option<[String; 2]> {
     let list = &explorer.app.browser.results.as_ref().unwrap().facts().lists.triples.list;
-    let row = (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())??;
+    let row =
+        (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())??;
     row.triple().map(|triple| [triple.y.to_string(), triple.z.to_string()])
 }
 
@@ -54,10 +75,16 @@ fn a_small_n_opens_with_every_pane_and_nothing_cut() {
     let mut rng = Rng::with_seed(1);
     for (width, height, limit) in [(80, 24, 1_000_000), (120, 36, 1_000_000_000)] {
         let mut explorer = Explorer::sized(width, height);
-        for n in (0..250).map(|_| below(&mut rng, limit)).chain([1, 2, 4, 720_720, 999_983, 998_001, 510_510]) {
+        for n in (0..250)
+            .map(|_| below(&mut rng, limit))
+            .chain([1, 2, 4, 720_720, 999_983, 998_001, 510_510])
+        {
             let screen = show(&mut explorer, n);
             let titles = ["╭ Factorization", "╭ Divisors", "┏ Triples", "╭ Difference of squares"];
-            assert!(titles.iter().all(|title| screen.contains(title)) && !screen.contains('…'), "{screen}");
+            assert!(
+                titles.iter().all(|title| screen.contains(title)) && !screen.contains('…'),
+                "{screen}"
+            );
         }
     }
 }
@@ -78,7 +105,11 @@ fn y_and_z_are_whole_for_any_n_of_ordinary_size_and_no_border_moves() {
                 for (position, cells) in rows_on_screen(&explorer) {
                     let sides = true_row(&explorer, position).unwrap();
                     let is_n = |side: &String| side == &explorer.app.entry.n().unwrap().to_string();
-                    assert!(sides.iter().all(|side| cells.contains(side) || is_n(side)), "{}", explorer.screen());
+                    assert!(
+                        sides.iter().all(|side| cells.contains(side) || is_n(side)),
+                        "{}",
+                        explorer.screen()
+                    );
                 }
                 go_anywhere(&mut explorer, &mut rng);
                 assert_eq!(widths(&explorer), at_first);
@@ -91,10 +122,15 @@ fn y_and_z_are_whole_for_any_n_of_ordinary_size_and_no_border_moves() {
 fn keeps(shown: &str, digits: &str, wanted: &[usize]) -> bool {
     fn from(runs: &[&str], digits: &str, at: usize, may_skip: bool, wanted: &[usize]) -> bool {
         let Some((run, rest)) = runs.split_first() else { return at == digits.len() };
-        let last =
-            if may_skip { (at..digits.len()).find(|index| wanted.contains(index)).unwrap_or(digits.len()) } else { at };
+        let last = if may_skip {
+            (at..digits.len()).find(|index| wanted.contains(index)).unwrap_or(digits.len())
+        } else {
+            at
+        };
         let mut starts = at + usize::from(may_skip)..=last;
-        starts.any(|start| digits[start..].starts_with(run) && from(rest, digits, start + run.len(), true, wanted))
+        starts.any(|start| {
+            digits[start..].starts_with(run) && from(rest, digits, start + run.len(), true, wanted)
+        })
     }
     from(&Vec::from_iter(shown.split('…')), digits, 0, false, wanted)
 }
@@ -105,7 +141,9 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
     for round in 0..90 {
         // Neighbouring primes give rows that agree in many digits.
         let close =
-            std::iter::successors(Some(prime_after(&random_bits(&mut rng, 40 + round))), |p| Some(prime_after(p)));
+            std::iter::successors(Some(prime_after(&random_bits(&mut rng, 40 + round))), |p| {
+                Some(prime_after(p))
+            });
         let close = Vec::from_iter(close.take(4).map(|p: BigUint| p.to_string())).join("*");
         let shapes = [
             format!("{}!", rng.u8(20..36)),
@@ -117,17 +155,24 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
         explorer.press(rng.choice(["a", "h", "hh", "A"]).unwrap());
         let screen = go_anywhere(&mut explorer, &mut rng);
         for (position, cells) in rows_on_screen(&explorer) {
-            let neighbours = [position.wrapping_sub(1), position + 1].map(|position| true_row(&explorer, position));
+            let neighbours = [position.wrapping_sub(1), position + 1]
+                .map(|position| true_row(&explorer, position));
             for (column, digits) in true_row(&explorer, position).unwrap().iter().enumerate() {
                 let differs_at = |other: &String| {
                     let is_aligned = other.len() == digits.len();
-                    if is_aligned { digits.bytes().zip(other.bytes()).position(|(a, b)| a != b) } else { Some(0) }
+                    if is_aligned {
+                        digits.bytes().zip(other.bytes()).position(|(a, b)| a != b)
+                    } else {
+                        Some(0)
+                    }
                 };
-                let firsts = neighbours.iter().flatten().filter_map(|other| differs_at(&other[column]));
+                let firsts =
+                    neighbours.iter().flatten().filter_map(|other| differs_at(&other[column]));
                 let wanted = Vec::from_iter(firsts.flat_map(|first| first..first + 3));
                 let is_n = *digits == explorer.app.entry.n().unwrap().to_string();
-                let is_fair =
-                    |cell: &String| cell == digits || cell.chars().count() + 4 <= digits.len() && cell.len() > 8;
+                let is_fair = |cell: &String| {
+                    cell == digits || cell.chars().count() + 4 <= digits.len() && cell.len() > 8
+                };
                 assert!(
                     is_n || cells.iter().any(|cell| keeps(cell, digits, &wanted) && is_fair(cell)),
                     "{digits}\n{screen}"
@@ -137,10 +182,17 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
         }
         let results = explorer.app.browser.results.as_ref().unwrap();
         if results.facts().lists.triples.list.reach() > 0 {
-            let borders = String::from_iter(screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])));
-            let (row, len) =
-                (explorer.app.browser.selection.place().position + 1, results.facts().lists.triples.list.len());
-            assert!(borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")), "{screen}");
+            let borders = String::from_iter(
+                screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])),
+            );
+            let (row, len) = (
+                explorer.app.browser.selection.place().position + 1,
+                results.facts().lists.triples.list.len(),
+            );
+            assert!(
+                borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")),
+                "{screen}"
+            );
         }
     }
     assert!(cuts > 300);
@@ -159,17 +211,22 @@ fn a_screen_groups_every_long_number_or_none() {
         let mut explorer = Explorer::sized(width, height);
         for round in 0..60 {
             let n = below(&mut rng, 10u64.pow(3 + round % 12));
-            show(&mut explorer, if round % 5 == 0 { format!("{n}..{}", n + 999) } else { n.to_string() });
+            show(
+                &mut explorer,
+                if round % 5 == 0 { format!("{n}..{}", n + 999) } else { n.to_string() },
+            );
             explorer.press(rng.choice(["a", "h", "\t"]).unwrap());
             // The top line is as it was typed.
             let screen = go_anywhere(&mut explorer, &mut rng);
-            let words =
-                Vec::from_iter(screen.split_once('\n').unwrap().1.split(|c: char| !c.is_ascii_digit() && c != ','));
+            let words = Vec::from_iter(
+                screen.split_once('\n').unwrap().1.split(|c: char| !c.is_ascii_digit() && c != ','),
+            );
             let long = words
                 .iter()
                 .map(|word| word.trim_matches(','))
                 .filter(|word| word.replace(',', "").len() >= GROUPED_FROM);
-            let found = [true, false].map(|is_grouped| long.clone().any(|word| word.contains(',') == is_grouped));
+            let found = [true, false]
+                .map(|is_grouped| long.clone().any(|word| word.contains(',') == is_grouped));
             assert_ne!(found, [true; 2], "{screen}");
             kinds = [0, 1].map(|kind| kinds[kind] + usize::from(found[kind]));
         }

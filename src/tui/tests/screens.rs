@@ -33,22 +33,40 @@ fn snapshots() {
 
 #[test]
 fn the_help_keeps_each_key_beside_its_use() {
-    for (charset, width) in [Charset::Unicode, Charset::Ascii].into_iter().flat_map(|c| (56..90).map(move |w| (c, w))) {
+    for (charset, width) in
+        [Charset::Unicode, Charset::Ascii].into_iter().flat_map(|c| (56..90).map(move |w| (c, w)))
+    {
         let screen = Explorer::started(Start { charset, ..start() }, width, 50).press("?");
         for (keys, help) in key_list() {
             let [keys, help] = [&keys, help].map(|text| charset.spell(text).into_owned());
-            let is_beside = |line: &str| line.split(&help).next().unwrap().trim_end().ends_with(&keys);
-            assert!(screen.lines().any(|line| line.contains(&help) && is_beside(line)), "{help}\n{screen}");
+            let is_beside =
+                |line: &str| line.split(&help).next().unwrap().trim_end().ends_with(&keys);
+            assert!(
+                screen.lines().any(|line| line.contains(&help) && is_beside(line)),
+                "{help}\n{screen}"
+            );
         }
     }
-    assert!(Explorer::sized(80, 24).press("?").contains("which z shows"), "it should need no scrolling");
+    assert!(
+        Explorer::sized(80, 24).press("?").contains("which z shows"),
+        "it should need no scrolling"
+    );
 }
 
 #[test]
 fn every_size_from_nothing_up_draws() {
-    for keys in
-        ["3465\t", "30!G", "65h\t\t:y=", "?", "2^200z", "5^3^", "30!A", "2^99*5^40h", "1..999aaG", "1e9..1e9+99\t\t"]
-    {
+    for keys in [
+        "3465\t",
+        "30!G",
+        "65h\t\t:y=",
+        "?",
+        "2^200z",
+        "5^3^",
+        "30!A",
+        "2^99*5^40h",
+        "1..999aaG",
+        "1e9..1e9+99\t\t",
+    ] {
         let mut explorer = Explorer::after(keys);
         for width in [0, 1, 2, 5].into_iter().chain(28..90).chain([250]) {
             for height in [0, 1, 2, 11, 12, 13, 19, 20, 21, 24, 34, 70] {
@@ -56,12 +74,19 @@ fn every_size_from_nothing_up_draws() {
                 let is_too_small = width >= 10 && height > 0 && (width < 30 || height < 12);
                 // Before the rows for this size have come, and after.
                 let screens = [explorer.screen(), explorer.settle()];
-                assert!(screens.iter().all(|screen| screen.starts_with("Too small") == is_too_small));
+                assert!(
+                    screens.iter().all(|screen| screen.starts_with("Too small") == is_too_small)
+                );
                 let Some(layout) = explorer.app.layout(explorer.size) else { continue };
                 let focus = layout.selection.focus;
                 let len = layout.results.unwrap().facts().lists[focus].list.reach();
                 let shown = layout.lists[focus].as_ref().unwrap().page.rows.len();
-                assert_eq!(shown as u64, len.min(layout.areas.rows(focus).height.into()), "{}", screens[1]);
+                assert_eq!(
+                    shown as u64,
+                    len.min(layout.areas.rows(focus).height.into()),
+                    "{}",
+                    screens[1]
+                );
             }
         }
     }
@@ -87,11 +112,20 @@ fn in_ascii_every_glyph_has_a_stand_in() {
         "1..1000",
         "1..100hwmost\r\t\tz",
     ];
-    for (keys, (width, height)) in screens.into_iter().flat_map(|keys| [(keys, (80, 24)), (keys, (160, 48))]) {
-        let [ascii, unicode] = [Charset::Ascii, Charset::Unicode]
-            .map(|charset| Explorer::started(Start { charset, ..start() }, width, height).press(keys));
-        assert!(ascii.is_ascii() && ascii.matches('?').count() <= unicode.matches('?').count(), "{ascii}");
+    for (keys, (width, height)) in
+        screens.into_iter().flat_map(|keys| [(keys, (80, 24)), (keys, (160, 48))])
+    {
+        let [ascii, unicode] = [Charset::Ascii, Charset::Unicode].map(|charset| {
+            Explorer::started(Start { charset, ..start() }, width, height).press(keys)
+        });
+        assert!(
+            ascii.is_ascii() && ascii.matches('?').count() <= unicode.matches('?').count(),
+            "{ascii}"
+        );
     }
     let screen = Explorer::started(Start { charset: Charset::Ascii, ..start() }, 80, 24).press("");
-    assert!(screen.contains("120 = 2^3 * 3 * 5") && screen.contains("5*3*3 = 45 divisors"), "{screen}");
+    assert!(
+        screen.contains("120 = 2^3 * 3 * 5") && screen.contains("5*3*3 = 45 divisors"),
+        "{screen}"
+    );
 }

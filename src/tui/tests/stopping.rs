@@ -33,7 +33,9 @@ fn a_worker_raises_the_flag_of_a_job_that_is_replaced_cancelled_or_dropped() {
     let stops = [(); 3].map(|()| Stop::default());
     let start = |worker: &mut Worker<()>, index: usize| {
         worker.submit_with((), stops[index].clone());
-        let Ok(Event::Answer(generation, _)) = events.recv_timeout(Duration::from_secs(60)) else { panic!() };
+        let Ok(Event::Answer(generation, _)) = events.recv_timeout(Duration::from_secs(60)) else {
+            panic!()
+        };
         generation
     };
     let [first, second] = [0, 1].map(|index| start(&mut worker, index));
@@ -90,10 +92,16 @@ fn a_copy_is_of_the_row_that_was_meant_even_if_that_has_not_come() {
 
 #[test]
 fn a_command_that_is_given_up_says_so() {
-    for (keys, message) in [(":n=2^62\ry", "Not done, as the rows had not come yet: y"), ("G", "yet: End")] {
+    for (keys, message) in
+        [(":n=2^62\ry", "Not done, as the rows had not come yet: y"), ("G", "yet: End")]
+    {
         let mut explorer = opened(ENDLESS);
         explorer.send_keys(keys);
-        assert!(flowed(explorer.press("⎋")).contains(message) && explorer.copied.is_empty(), "{}", explorer.screen());
+        assert!(
+            flowed(explorer.press("⎋")).contains(message) && explorer.copied.is_empty(),
+            "{}",
+            explorer.screen()
+        );
     }
 }
 

@@ -65,7 +65,9 @@ fn enter_confirms_and_then_opens_the_row_and_says_how_to_return() {
     let mut explorer = Explorer::after("24");
     assert!(explorer.screen().contains("Enter confirm n"));
     assert!(!explorer.press("\r").contains("confirm"));
-    assert!(flowed(explorer.press("\r")).contains("Now n = 143, the leg y of that triple u returns"));
+    assert!(
+        flowed(explorer.press("\r")).contains("Now n = 143, the leg y of that triple u returns")
+    );
 }
 
 #[test]
@@ -88,14 +90,18 @@ fn random_keys_and_then_enough_undoing_return_to_the_first_n() {
         explorer.send_keys("⎋⎋⎋");
         explorer.send_keys(&"u".repeat(30));
         let screen = explorer.settle();
-        assert!(explorer.text() == "120" && screen.contains("120 = 2³ · 3 · 5"), "{pressed}\n{screen}");
+        assert!(
+            explorer.text() == "120" && screen.contains("120 = 2³ · 3 · 5"),
+            "{pressed}\n{screen}"
+        );
     }
 }
 
 #[test]
 fn an_equation_is_a_triple_when_typed_and_keeps_its_value_as_an_argument() {
     assert_eq!(copied("5^2-3^2=4^2y"), "(3, 4, 5)");
-    let mut explorer = Explorer::started(Start { text: Some("3²+4²=5²".into()), ..start() }, 80, 24);
+    let mut explorer =
+        Explorer::started(Start { text: Some("3²+4²=5²".into()), ..start() }, 80, 24);
     assert!(explorer.settle().contains("25 = 5²"));
 }
 

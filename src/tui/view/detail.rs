@@ -39,7 +39,12 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
     Border { title, ..Border::default() }.draw(buffer, area, spelling);
     let mut text = text_area(area);
     if let Some(chart) = &facts.chart {
-        map::draw(buffer, layout, chart, explained.and_then(|(_, detail)| detail.on_chart.as_ref()));
+        map::draw(
+            buffer,
+            layout,
+            chart,
+            explained.and_then(|(_, detail)| detail.on_chart.as_ref()),
+        );
         text.height -= layout.areas.map().height;
     }
     match explained {
@@ -50,10 +55,12 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
 }
 
 fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail) {
-    let (spelling, width, height) = (layout.spelling, usize::from(text.width), usize::from(text.height));
+    let (spelling, width, height) =
+        (layout.spelling, usize::from(text.width), usize::from(text.height));
     let mut sentences = Vec::new();
     for statement in &detail.statements {
-        let is_readable = !statement.whole.has_number(MOST_DIGITS + 1) && spelling.fits(&statement.whole, width);
+        let is_readable =
+            !statement.whole.has_number(MOST_DIGITS + 1) && spelling.fits(&statement.whole, width);
         sentences.push(if is_readable { statement.whole.clone() } else { statement.brief.clone() });
     }
     for (heading, measure) in &detail.measures {
@@ -65,13 +72,17 @@ fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail
     sentences.truncate(height);
 
     // The picture gives way to the words.
-    let widest = sentences.iter().map(|sentence| spelling.whole(sentence).width()).max().unwrap_or(0);
+    let widest =
+        sentences.iter().map(|sentence| spelling.whole(sentence).width()).max().unwrap_or(0);
     let spare = width.saturating_sub(widest + usize::from(PICTURE_GAP)) as u16;
     let picture_width = spare.min(text.width / if text.height > 4 { 2 } else { 3 });
     let area = Rect { x: text.right() - picture_width, width: picture_width, ..text };
     let has_room = picture_width >= LEAST_PICTURE && text.height >= 3;
-    let is_drawn =
-        has_room && detail.figure.as_ref().is_some_and(|figure| picture::draw(buffer, area, figure, spelling));
+    let is_drawn = has_room
+        && detail
+            .figure
+            .as_ref()
+            .is_some_and(|figure| picture::draw(buffer, area, figure, spelling));
     if let Some(proportion) = detail.proportion.as_ref().filter(|_| !is_drawn) {
         match sentences.len() < height {
             true => sentences.push(proportion.into()),
@@ -79,11 +90,17 @@ fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail
         }
     }
     let mut lines = Vec::from_iter(sentences.iter().map(|sentence| spelling.fit(sentence, width)));
-    let reason = Vec::from_iter(detail.reason.iter().flat_map(|reason| spelling.wrap(&reason.into(), width)));
+    let reason = Vec::from_iter(
+        detail.reason.iter().flat_map(|reason| spelling.wrap(&reason.into(), width)),
+    );
     if lines.len() + reason.len() <= height {
         lines.extend(reason);
     }
-    draw_lines(buffer, Rect { width: text.width - if is_drawn { picture_width } else { 0 }, ..text }, lines);
+    draw_lines(
+        buffer,
+        Rect { width: text.width - if is_drawn { picture_width } else { 0 }, ..text },
+        lines,
+    );
 }
 
 /// Whether the triples have a side column with this heading.
@@ -95,8 +112,12 @@ fn is_in_table(layout: &Layout, heading: &str) -> bool {
 /// What might fill an empty list.
 fn ways_on(facts: &Facts) -> Vec<Sentence> {
     let mut ways = match facts.question.topic {
-        Topic::One(_) => vec![hint(&Action::Hunt(Direction::Forward), "for the next n that has a triple")],
-        Topic::Range(_, Some(_)) => vec![hint(&Action::Ask(Purpose::Keep), "to keep other numbers")],
+        Topic::One(_) => {
+            vec![hint(&Action::Hunt(Direction::Forward), "for the next n that has a triple")]
+        }
+        Topic::Range(_, Some(_)) => {
+            vec![hint(&Action::Ask(Purpose::Keep), "to keep other numbers")]
+        }
         Topic::Range(_, None) => Vec::new(),
     };
     ways.push(hint(&Action::Role(Direction::Forward), "to change what n is to the triangle"));

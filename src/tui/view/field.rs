@@ -39,7 +39,8 @@ fn take(chars: impl Iterator<Item = (char, Style)>, room: usize) -> Vec<Span<'st
     let (mut spans, mut used): (Vec<Span>, _) = (Vec::new(), 0);
     for (c, style) in chars {
         // A mark with no width of its own would join its neighbour's cell.
-        let c = Some(visible(c)).filter(|c| c.width() > Some(0)).unwrap_or(char::REPLACEMENT_CHARACTER);
+        let c =
+            Some(visible(c)).filter(|c| c.width() > Some(0)).unwrap_or(char::REPLACEMENT_CHARACTER);
         used += c.width().unwrap_or(1);
         if used > room {
             if let Some(last) = spans.last_mut() {

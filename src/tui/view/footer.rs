@@ -27,7 +27,8 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
     let text = area.inner(Margin::new(1, 0));
     let width = usize::from(text.width);
     if let Some(notice) = app.notice.clone().or_else(|| about_the_text(app, spelling, width)) {
-        let (lines, bottom) = (spelling.wrap(&notice, width), area.bottom() - u16::from(app.prompt.is_some()));
+        let (lines, bottom) =
+            (spelling.wrap(&notice, width), area.bottom() - u16::from(app.prompt.is_some()));
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
@@ -46,7 +47,9 @@ fn question(app: &App, purpose: Purpose) -> Sentence {
     let (verb, explanation) = match purpose {
         Purpose::GoTo if is_range => ("Go to", " a row, 50% or n=65".to_owned()),
         Purpose::GoTo => ("Go to", " a row, 50%, a value as in y=500, y=x or angle=30".to_owned()),
-        Purpose::Least if of_pairs => ("Least n", format!(" that is k² {} l² in this many ways", about.squares.sign())),
+        Purpose::Least if of_pairs => {
+            ("Least n", format!(" that is k² {} l² in this many ways", about.squares.sign()))
+        }
         Purpose::Least => ("Least n", format!(" that is {} of this many triangles", about.noun)),
         Purpose::Keep => {
             let noun = if of_pairs { "pairs" } else { "triples" };
@@ -62,12 +65,16 @@ fn about_the_text(app: &App, spelling: Spelling, width: usize) -> Option<Sentenc
         _ if app.prompt.is_some() || app.overlay.is_some() => None,
         Reading::NoTriple(arithmetic) => {
             // Its numbers are cut so that it takes about two lines at most.
-            let fitted = spelling.fit(&arithmetic.into(), (width * 3 / 2).max(LEAST_ARITHMETIC_WIDTH));
+            let fitted =
+                spelling.fit(&arithmetic.into(), (width * 3 / 2).max(LEAST_ARITHMETIC_WIDTH));
             Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()))
         }
         Reading::LongRange => {
-            let range = argument(&app.entry.editor.text).filter(|range| range.len() < width).unwrap_or("A..B".into());
-            let Command { name, flags, .. } = Command::new("triples", app.settings.role, app.settings.filter);
+            let range = argument(&app.entry.editor.text)
+                .filter(|range| range.len() < width)
+                .unwrap_or("A..B".into());
+            let Command { name, flags, .. } =
+                Command::new("triples", app.settings.role, app.settings.filter);
             Some(format!("For this range, run: cathetus {name} {range}{flags}").into())
         }
         _ => None,
@@ -80,23 +87,33 @@ fn with_percent(work: &str, percent: u64) -> Sentence {
 
 /// What the user is in the middle of, or waiting for, and the keys that bear on it.
 fn state(app: &App) -> Option<Sentence> {
-    let (browser, scroll) = (&app.browser, hint(&Action::Move(Motion::Row, Direction::Forward), "scroll"));
-    let selected = browser.results.as_ref().map(|results| results.extent(browser.selection.focus, 1));
-    let (text, escape) = match (selected.and_then(|extent| browser.selection.several_rows(extent)), &app.overlay) {
-        _ if app.copying.worker.is_busy() => ("Copying…".into(), "stop"),
-        (_, Some(Overlay { kind: OverlayKind::Explanation, .. })) => {
-            (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
-        }
-        (_, Some(_)) => (scroll, "close"),
-        _ if app.hunting.is_busy() => ("Looking for that n…".into(), "stop"),
-        _ if browser.lists.is_busy() => (with_percent("Working", browser.lists.percent()), "stop"),
-        _ if app.inbox.is_waiting() => (with_percent("Counting the rows first", browser.improver.percent()), "stop"),
-        (Some(rows), _) => {
-            let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
-            (Sentence::plain(rows).and(" selected").beside(hint(&Action::CopyRows, "copy")), "cancel")
-        }
-        (None, _) => return None,
-    };
+    let (browser, scroll) =
+        (&app.browser, hint(&Action::Move(Motion::Row, Direction::Forward), "scroll"));
+    let selected =
+        browser.results.as_ref().map(|results| results.extent(browser.selection.focus, 1));
+    let (text, escape) =
+        match (selected.and_then(|extent| browser.selection.several_rows(extent)), &app.overlay) {
+            _ if app.copying.worker.is_busy() => ("Copying…".into(), "stop"),
+            (_, Some(Overlay { kind: OverlayKind::Explanation, .. })) => {
+                (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
+            }
+            (_, Some(_)) => (scroll, "close"),
+            _ if app.hunting.is_busy() => ("Looking for that n…".into(), "stop"),
+            _ if browser.lists.is_busy() => {
+                (with_percent("Working", browser.lists.percent()), "stop")
+            }
+            _ if app.inbox.is_waiting() => {
+                (with_percent("Counting the rows first", browser.improver.percent()), "stop")
+            }
+            (Some(rows), _) => {
+                let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
+                (
+                    Sentence::plain(rows).and(" selected").beside(hint(&Action::CopyRows, "copy")),
+                    "cancel",
+                )
+            }
+            (None, _) => return None,
+        };
     Some(Sentence::beside(text, hint(&Action::Escape, escape)))
 }
 
@@ -122,7 +139,8 @@ fn hints(app: &App, spelling: Spelling, width: usize) -> Sentence {
     }
     ranked.sort_by_key(|&(rank, _)| rank);
     let (always, others): (Vec<_>, Vec<_>) = ranked.into_iter().partition(|&(rank, _)| rank == 0);
-    let end = always.into_iter().fold(Sentence::default(), |end, (_, hint)| end.and("  ").and(hint));
+    let end =
+        always.into_iter().fold(Sentence::default(), |end, (_, hint)| end.and("  ").and(hint));
     let mut line = first;
     for (_, hint) in others {
         let longer = line.clone().and("  ").and(hint);

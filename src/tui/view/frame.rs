@@ -30,12 +30,17 @@ impl Border {
     pub fn draw(self, buffer: &mut Buffer, area: Rect, spelling: Spelling) {
         let fit = |sentence: &Sentence, room: usize| spelling.fit(sentence, room);
         let padded = |line: Line| {
-            let spans = [Span::raw(" ")].into_iter().chain(styled(line.clone())).chain([Span::raw(" ")]);
+            let spans =
+                [Span::raw(" ")].into_iter().chain(styled(line.clone())).chain([Span::raw(" ")]);
             text::Line::from_iter(spans.filter(|_| line.width() > 0))
         };
         let title = fit(&self.title, Self::room(area));
         let note = fit(&self.note, Self::room(area).saturating_sub(title.width() + 3));
-        let (kind, style) = if self.is_focused { (BorderType::Thick, DRAWING) } else { (BorderType::Rounded, PLAIN) };
+        let (kind, style) = if self.is_focused {
+            (BorderType::Thick, DRAWING)
+        } else {
+            (BorderType::Rounded, PLAIN)
+        };
         Block::bordered()
             .border_type(kind)
             .border_style(style)
@@ -59,7 +64,11 @@ pub fn draw_lines(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item
 
 /// A sentence to a line.
 pub fn draw_sentences(buffer: &mut Buffer, area: Rect, sentences: &[Sentence], spelling: Spelling) {
-    draw_lines(buffer, area, sentences.iter().map(|sentence| spelling.fit(sentence, area.width.into())));
+    draw_lines(
+        buffer,
+        area,
+        sentences.iter().map(|sentence| spelling.fit(sentence, area.width.into())),
+    );
 }
 
 /// On the pane's right border. The thumb touches an end only when the rows in view do.
@@ -69,7 +78,8 @@ pub fn draw_scrollbar(buffer: &mut Buffer, pane: Rect, top: u64, shown: u16, len
         return;
     }
     let (track, last_top) = (pane.height - 2, len - shown);
-    let size = (ratio(&shown.into(), len, track.into()) as u16).clamp(1, track.saturating_sub(2).max(1));
+    let size =
+        (ratio(&shown.into(), len, track.into()) as u16).clamp(1, track.saturating_sub(2).max(1));
     let start = match track - size {
         _ if top == 0 => 0,
         travel if last_top <= top.into() => travel,

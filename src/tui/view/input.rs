@@ -32,7 +32,8 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
     let wanted = (lead.len() + entry.editor.text.len().min(width) + 3).max(STEADY_WIDTH);
     let beside = layout.spelling.fit(&remark(app), width - wanted.min(width / 3));
     let field = Rect { width: wanted.min(width - beside.width()) as u16 - 2, ..area };
-    styled(beside).render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
+    styled(beside)
+        .render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
     let style = if entry.is_settled { SELECTED } else { STRONG };
     let cursor = draw_field(buffer, field, Span::styled(lead, KEY), &entry.editor, style, fault);
     (!entry.is_settled).then_some(cursor)
@@ -41,13 +42,16 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
 fn remark(app: &App) -> Sentence {
     match &app.entry.reading {
         Reading::Error(error) => fault(error, &app.entry.editor.text),
-        Reading::Triple { equation, .. } => Sentence::toned(Tone::Key, "a triple").maybe(phrase![": ", equation]),
+        Reading::Triple { equation, .. } => {
+            Sentence::toned(Tone::Key, "a triple").maybe(phrase![": ", equation])
+        }
         Reading::NoTriple(_) => Sentence::toned(Tone::Warning, "no triple"),
         Reading::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
-        Reading::Number(Some(Triple { x, y, z })) => {
-            Sentence::toned(Tone::Accent, "also a triple").maybe(phrase![": write ", x, ", ", y, ", ", z])
+        Reading::Number(Some(Triple { x, y, z })) => Sentence::toned(Tone::Accent, "also a triple")
+            .maybe(phrase![": write ", x, ", ", y, ", ", z]),
+        Reading::Range { is_from_zero: true } => {
+            Sentence::toned(Tone::Accent, "0 is no n, so it starts at 1")
         }
-        Reading::Range { is_from_zero: true } => Sentence::toned(Tone::Accent, "0 is no n, so it starts at 1"),
         Reading::Number(None) | Reading::Range { .. } => what_is_counted(app),
     }
 }
@@ -68,11 +72,18 @@ fn fault(error: &ParseError, text: &str) -> Sentence {
 
 /// The start of a sentence that the line of roles ends.
 fn what_is_counted(app: &App) -> Sentence {
-    let Some(facts) =
-        app.browser.results.as_ref().filter(|results| !app.is_stale(results)).map(|results| results.facts())
+    let Some(facts) = app
+        .browser
+        .results
+        .as_ref()
+        .filter(|results| !app.is_stale(results))
+        .map(|results| results.facts())
     else {
         return "working…".into();
     };
     let kind = facts.question.filter.choose(["right triangles", "primitive triples"]);
-    Sentence::default().maybe("how many ").and(kind).maybe(format!(" have {} as their", facts.pronoun))
+    Sentence::default()
+        .maybe("how many ")
+        .and(kind)
+        .maybe(format!(" have {} as their", facts.pronoun))
 }

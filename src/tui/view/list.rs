@@ -20,18 +20,25 @@ use crate::tui::selection::Link;
 use crate::tui::subject::facts::{Facts, Length, Listing, Presence};
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, is_paused: bool) {
-    let (area, listing, spelling) = (layout.areas.lists[pane], &results.facts().lists[pane], layout.spelling);
+    let (area, listing, spelling) =
+        (layout.areas.lists[pane], &results.facts().lists[pane], layout.spelling);
     border(layout, pane, results).draw(buffer, area, spelling);
 
     let text = text_area(area);
-    let footnote = Vec::from_iter(listing.footnote.iter().flat_map(|note| spelling.wrap(note, text.width.into())));
+    let footnote = Vec::from_iter(
+        listing.footnote.iter().flat_map(|note| spelling.wrap(note, text.width.into())),
+    );
     let Some(list) = &layout.lists[pane] else {
         let why = match listing.limit() {
             Some(limit) => phrase!["Not listed: ", limit_phrase(limit), "."],
             None if listing.list.reach() == 0 => listing.why_empty.clone(),
             None => phrase![if is_paused { "Stopped." } else { "Working…" }],
         };
-        return draw_lines(buffer, text, spelling.wrap(&why.into(), text.width.into()).into_iter().chain(footnote));
+        return draw_lines(
+            buffer,
+            text,
+            spelling.wrap(&why.into(), text.width.into()).into_iter().chain(footnote),
+        );
     };
     let used = (list.page.rows.len() as u16 + 2).min(text.height);
     if footnote.len() <= (text.height - used).into() {
@@ -44,9 +51,16 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results,
     }
 }
 
-fn draw_rows(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, list: &ListLayout) {
+fn draw_rows(
+    buffer: &mut Buffer,
+    layout: &Layout,
+    pane: Pane,
+    results: &Results,
+    list: &ListLayout,
+) {
     let (area, selection, page) = (layout.areas.rows(pane), layout.selection, &list.page);
-    let (cursor, extent, cells) = (selection.cursors[pane], results.extent(pane, 1), Cells::new(list));
+    let (cursor, extent, cells) =
+        (selection.cursors[pane], results.extent(pane, 1), Cells::new(list));
     cells.heading().render(Rect { y: area.y - 1, height: 1, ..area }, buffer);
     let several = selection.several_rows(extent).filter(|_| pane == selection.focus);
     let lines = area.rows().skip((page.first - page.top) as usize);
@@ -74,7 +88,9 @@ fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
         border.title = border.title.maybe(format!(" with {} = n", contents.columns[hidden].name()));
     }
     // The triples say how many their divisors are.
-    let is_told = facts.are_aligned && pane == Pane::Origins && listing.list.len() == facts.lists.triples.list.len();
+    let is_told = facts.are_aligned
+        && pane == Pane::Origins
+        && listing.list.len() == facts.lists.triples.list.len();
     if !is_told || layout.areas.lists.triples.is_empty() {
         border.label = length(listing);
     }
@@ -90,17 +106,25 @@ fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
 
 /// The lists that are folded, in the order that Tab opens them, as fully as `room` allows.
 fn folded(layout: &Layout, facts: &Facts, room: usize) -> Sentence {
-    let panes =
-        [Direction::Forward, Direction::Back].map(|direction| direction.cycle(&Pane::ALL, layout.selection.focus));
-    let folded = panes.into_iter().filter(|&pane| layout.areas.lists[pane].is_empty()).map(|pane| &facts.lists[pane]);
+    let panes = [Direction::Forward, Direction::Back]
+        .map(|direction| direction.cycle(&Pane::ALL, layout.selection.focus));
+    let folded = panes
+        .into_iter()
+        .filter(|&pane| layout.areas.lists[pane].is_empty())
+        .map(|pane| &facts.lists[pane]);
     let folded = Vec::from_iter(folded.filter(|listing| listing.presence != Presence::Absent));
     let wordings: [fn(&Listing) -> Phrase; 3] = [
-        |listing| listing.len().map_or(phrase![listing.name], |len| phrase![listing.name, " (", len, ")"]),
+        |listing| {
+            listing.len().map_or(phrase![listing.name], |len| phrase![listing.name, " (", len, ")"])
+        },
         |listing| phrase![listing.name],
         |listing| phrase![listing.list.kind.plural()],
     ];
     for wording in wordings {
-        let names = folded.iter().map(|&listing| wording(listing)).reduce(|first, second| phrase![first, ", ", second]);
+        let names = folded
+            .iter()
+            .map(|&listing| wording(listing))
+            .reduce(|first, second| phrase![first, ", ", second]);
         let note = names.map(|names| Sentence::toned(Tone::Key, "Tab").and(phrase![": ", names]));
         if let Some(note) = note.filter(|note| layout.spelling.fits(note, room)) {
             return note;
@@ -119,8 +143,12 @@ fn length(listing: &Listing) -> Sentence {
     };
     match (listing.length, listing.len()) {
         (Length::Unknown, _) => Sentence::default().maybe("not yet counted"),
-        (Length::AtLeast(_), Some(len)) => Sentence::toned(Tone::Warning, "incomplete").maybe(phrase![": ", len]),
-        (_, Some(len)) => Sentence::default().maybe(phrase![len, " ", list.kind.noun(list.len())]).maybe(equation),
+        (Length::AtLeast(_), Some(len)) => {
+            Sentence::toned(Tone::Warning, "incomplete").maybe(phrase![": ", len])
+        }
+        (_, Some(len)) => {
+            Sentence::default().maybe(phrase![len, " ", list.kind.noun(list.len())]).maybe(equation)
+        }
         (_, None) => Sentence::default(),
     }
 }
@@ -138,8 +166,10 @@ fn show_position(border: &mut Border, layout: &Layout, results: &Results, room: 
     };
     let mut label = Sentence::default().maybe("row ").and(phrase![row, " ", of]);
     if !layout.spelling.fits(&label, room) {
-        (border.title, border.note, label) = (phrase!["row ", row].into(), Sentence::default(), of.into());
+        (border.title, border.note, label) =
+            (phrase!["row ", row].into(), Sentence::default(), of.into());
     }
-    border.label =
-        label.maybe(if cursor.is_reversed { ", reversed" } else { "" }).maybe(Sentence::toned(Tone::Warning, mark));
+    border.label = label
+        .maybe(if cursor.is_reversed { ", reversed" } else { "" })
+        .maybe(Sentence::toned(Tone::Warning, mark));
 }

@@ -1,5 +1,5 @@
-//! The map: a strip of bars with a word at each end. The border under it has the selection, the place
-//! of y = x, and what the bars are.
+//! The map: a strip of bars with a word at each end. The border under it has the selection, the
+//! place of y = x, and what the bars are.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -28,23 +28,39 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
     let (ends, captions) = words(chart, layout, strip.width);
     if text.width > strip.width {
         let [first, last] = ends.map(|end| layout.spelling.charset.spell(&end).into_owned());
-        buffer.set_string(strip.x - 1 - first.chars().count() as u16, strip.bottom() - 1, first, UNCOLOURED);
+        buffer.set_string(
+            strip.x - 1 - first.chars().count() as u16,
+            strip.bottom() - 1,
+            first,
+            UNCOLOURED,
+        );
         buffer.set_string(strip.right() + 1, strip.bottom() - 1, last, UNCOLOURED);
     }
 
     let border = Rect { y: strip.bottom(), height: 1, ..text };
-    let marker = selected.and_then(|key| chart::column_of(chart, key, strip.width)).map(|column| strip.x + column);
+    let marker = selected
+        .and_then(|key| chart::column_of(chart, key, strip.width))
+        .map(|column| strip.x + column);
     let mut taken = Vec::from_iter(marker.map(|x| x..x + 1));
     if let Chart::Shapes(map) = chart
         && map.scale == Scale::LogToFlat
     {
         let x = strip.x + chart::column_at(map.isosceles(), strip.width);
         let (after, before) = (x..x + 7, x.saturating_sub(6)..x + 1);
-        let is_clear =
-            after.end <= border.right() && marker.is_none_or(|marker| marker == x || !after.contains(&marker));
-        let (place, label) =
-            if is_clear || before.start < border.x { (after, ISOSCELES) } else { (before, " y = x┊") };
-        buffer.set_stringn(place.start, border.y, label, (border.right() - place.start).into(), UNCOLOURED);
+        let is_clear = after.end <= border.right()
+            && marker.is_none_or(|marker| marker == x || !after.contains(&marker));
+        let (place, label) = if is_clear || before.start < border.x {
+            (after, ISOSCELES)
+        } else {
+            (before, " y = x┊")
+        };
+        buffer.set_stringn(
+            place.start,
+            border.y,
+            label,
+            (border.right() - place.start).into(),
+            UNCOLOURED,
+        );
         taken.push(place);
     }
     if let Some(x) = marker {
@@ -64,7 +80,11 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
 fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static [&'static str]) {
     match chart {
         Chart::Shapes(map) => {
-            let ends = if map.scale == Scale::LogToFlat { ["y long", "y short"] } else { ["thin", "y = x"] };
+            let ends = if map.scale == Scale::LogToFlat {
+                ["y long", "y short"]
+            } else {
+                ["thin", "y = x"]
+            };
             let captions: &[&str] = match map.marks {
                 Marks::Ticks(_) => &["triples by shape; primitive ones taller", "triples by shape"],
                 Marks::Density(_) => &["how many triples have each shape", "triples by shape"],
@@ -73,7 +93,9 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
         }
         Chart::Counts(survey) => {
             let end = |n: u64| match n.to_string() {
-                digits if digits.len() > GROUPED_FROM && digits.trim_end_matches('0').len() == 1 => {
+                digits
+                    if digits.len() > GROUPED_FROM && digits.trim_end_matches('0').len() == 1 =>
+                {
                     format!("{}e{}", &digits[..1], digits.len() - 1)
                 }
                 digits if digits.len() > GROUPED_FROM => magnitude(&digits),

@@ -47,7 +47,11 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, spelling: Spelling
     if height < LEAST_HEIGHT {
         return false;
     }
-    strokes(buffer, canvas, [((0, 0), (width, 0)), ((0, 0), (0, height)), ((0, height), (width, 0))]);
+    strokes(
+        buffer,
+        canvas,
+        [((0, 0), (width, 0)), ((0, 0), (0, height)), ((0, height), (width, 0))],
+    );
 
     let row_of = |dots: u16| canvas.bottom() - 1 - dots / 4;
     let mut write = |x: u16, y: u16, text: &str| {
@@ -65,7 +69,13 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, spelling: Spelling
 }
 
 /// The larger square, with the smaller cut out of its corner or set beside it.
-fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares, spelling: Spelling) -> bool {
+fn squares(
+    buffer: &mut Buffer,
+    area: Rect,
+    figure: &Figure,
+    kind: Squares,
+    spelling: Spelling,
+) -> bool {
     let is_sum = kind == Squares::Sum;
     let side = (area.height * 4).min(if is_sum { area.width / 2 } else { area.width });
     let small = figure.shorter(side);
@@ -75,7 +85,8 @@ fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares, spel
     let width = if is_sum { side + 1 + small } else { side };
     let canvas = Rect { width: width.div_ceil(2), height: side.div_ceil(4), ..area };
     let column = |x: u16, height: u16| ((x, 0), (x, height - 1));
-    let large = (0..side).map(|x| column(x, if is_sum || x < side - small { side } else { side - small }));
+    let large =
+        (0..side).map(|x| column(x, if is_sum || x < side - small { side } else { side - small }));
     strokes(buffer, canvas, large.chain((side + 1..width).map(|x| column(x, small))));
 
     let legend = Rect { x: canvas.right() + 1, width: area.width - canvas.width - 1, ..area };
@@ -91,7 +102,9 @@ fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares, spel
 /// Dots are counted from the bottom left.
 fn strokes(buffer: &mut Buffer, area: Rect, strokes: impl IntoIterator<Item = (Dot, Dot)>) {
     let colour = DRAWING.fg.unwrap_or_default();
-    let stroke = |((x1, y1), (x2, y2)): (Dot, Dot)| Stroke::new(x1.into(), y1.into(), x2.into(), y2.into(), colour);
+    let stroke = |((x1, y1), (x2, y2)): (Dot, Dot)| {
+        Stroke::new(x1.into(), y1.into(), x2.into(), y2.into(), colour)
+    };
     let strokes: Vec<_> = strokes.into_iter().map(stroke).collect();
     Canvas::default()
         .x_bounds([0.0, f64::from(area.width) * 2.0 - 1.0])

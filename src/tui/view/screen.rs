@@ -36,8 +36,13 @@ pub fn draw(frame: &mut Frame, app: &App) {
 /// Returns where the cursor is.
 fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position> {
     let Some(layout) = app.layout(screen.as_size()) else {
-        let message = format!("Too small: it needs {}×{}. q quits.", LEAST_SIZE.width, LEAST_SIZE.height);
-        draw_lines(buffer, screen, Spelling::ungrouped(app.charset).wrap(&message.into(), screen.width.into()));
+        let message =
+            format!("Too small: it needs {}×{}. q quits.", LEAST_SIZE.width, LEAST_SIZE.height);
+        draw_lines(
+            buffer,
+            screen,
+            Spelling::ungrouped(app.charset).wrap(&message.into(), screen.width.into()),
+        );
         return None;
     };
     let mut cursor = None;
@@ -69,13 +74,22 @@ fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Resul
 }
 
 fn draw_overlay(buffer: &mut Buffer, screen: Rect, layout: &Layout, overlay: &Overlay) {
-    let (area, text) = (Rect { height: screen.height - 1, ..screen }, overlay_text(screen.as_size()));
+    let (area, text) =
+        (Rect { height: screen.height - 1, ..screen }, overlay_text(screen.as_size()));
     let title = match overlay.kind {
         OverlayKind::Help => "Help",
         OverlayKind::Message(_) => "Message",
         OverlayKind::Explanation => "Explanation",
     };
-    Border { title: title.into(), is_focused: true, ..Border::default() }.draw(buffer, area, layout.spelling);
-    draw_lines(buffer, text, overlay.lines.iter().skip(overlay.top).take(text.height.into()).cloned());
+    Border { title: title.into(), is_focused: true, ..Border::default() }.draw(
+        buffer,
+        area,
+        layout.spelling,
+    );
+    draw_lines(
+        buffer,
+        text,
+        overlay.lines.iter().skip(overlay.top).take(text.height.into()).cloned(),
+    );
     draw_scrollbar(buffer, area, overlay.top as u64, text.height, &overlay.lines.len().into());
 }

@@ -24,13 +24,16 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) 
     let reason = layout.spelling.wrap(&Sentence::plain(&summary.reason), text.width.into());
     let has_reason = reason.len() <= below.height.into();
 
-    let mut border = Border { title: summary.title.clone(), note: summary.note.clone(), ..Border::default() };
+    let mut border =
+        Border { title: summary.title.clone(), note: summary.note.clone(), ..Border::default() };
     if app.is_stale(results) {
         border.title = Sentence::plain(phrase!["Last result, for ", facts.name]);
     }
     border.label = match facts.n() {
         Some(n) if !n.is_complete() => progress(app, n, app.is_stale(results)),
-        _ if summary.label.is_empty() && !has_reason => Sentence::default().maybe(hint(&Action::Zoom, "explains why")),
+        _ if summary.label.is_empty() && !has_reason => {
+            Sentence::default().maybe(hint(&Action::Zoom, "explains why"))
+        }
         _ => summary.label.clone(),
     };
     border.draw(buffer, layout.areas.summary, layout.spelling);
@@ -43,15 +46,19 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) 
 fn progress(app: &App, n: &Factorization, is_stale: bool) -> Sentence {
     let factoring = &app.factoring;
     let (kind, digits) = unfactored_part(n);
-    let seconds = format!("{}.{} s", factoring.elapsed.as_secs(), factoring.elapsed.subsec_millis() / 100);
+    let seconds =
+        format!("{}.{} s", factoring.elapsed.as_secs(), factoring.elapsed.subsec_millis() / 100);
     let left = Sentence::default().maybe(format!("{kind} of ")).and(digits);
-    let outcome = |why: &str| left.clone().and(Sentence::toned(Tone::Warning, why)).maybe(format!(" after {seconds}"));
+    let outcome = |why: &str| {
+        left.clone().and(Sentence::toned(Tone::Warning, why)).maybe(format!(" after {seconds}"))
+    };
     match &factoring.progress {
         _ if is_stale => left,
         Some(progress) => {
             let done = BAR_CELLS * progress.percent as usize / 100;
             let bar = format!(" {}{}", "█".repeat(done), "░".repeat(BAR_CELLS - done));
-            left.and(format!(" · {} · {seconds} {:3}%", progress.stage, progress.percent)).maybe(bar)
+            left.and(format!(" · {} · {seconds} {:3}%", progress.stage, progress.percent))
+                .maybe(bar)
         }
         None if factoring.is_running() || app.browser.current().is_none() => left,
         None if factoring.was_stopped() => outcome(": stopped"),

@@ -41,11 +41,12 @@ impl<'a> Cells<'a> {
         let ListLayout { page, contents, table } = self.list;
         let mut heading = String::from(" ");
         for (index, &room) in table.rooms.iter().enumerate() {
-            let (name, digits) = (contents.columns[room.column].name(), &contents.digits[room.column]);
+            let (name, digits) =
+                (contents.columns[room.column].name(), &contents.digits[room.column]);
             let (width, longest) = (contents.column_width(room), digits.iter().max().unwrap_or(&0));
             let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
-            let sized =
-                Some(format!("{name} ({to}{longest} digits)")).filter(|sized| *longest > width && sized.len() <= width);
+            let sized = Some(format!("{name} ({to}{longest} digits)"))
+                .filter(|sized| *longest > width && sized.len() <= width);
             let (before, after) = contents.trim(table.style, room.column, index == 0);
             heading += &format!("{:>1$}", sized.as_deref().unwrap_or(name), before.len() + width);
             heading += &" ".repeat(after.chars().count());
@@ -53,7 +54,8 @@ impl<'a> Cells<'a> {
         for (side, cell) in page.rows[0].sides.iter().enumerate().take(table.sides) {
             let (name, width) = (cell.heading, contents.side_width(table.style, side));
             heading += &" ".repeat(table.style.gap);
-            heading += &if cell.is_number { format!("{name:>width$}") } else { format!("{name:width$}") };
+            heading +=
+                &if cell.is_number { format!("{name:>width$}") } else { format!("{name:width$}") };
         }
         Line::styled(heading, STRONG)
     }
@@ -62,10 +64,18 @@ impl<'a> Cells<'a> {
         let ListLayout { page, contents, table } = self.list;
         let (row, style, mut line) = (page.rows[index], table.style, Line::from(marker));
         for (shown, (&room, numbers)) in table.rooms.iter().zip(&self.numbers).enumerate() {
-            let (number, (before, after)) = (&numbers[index], contents.trim(style, room.column, shown == 0));
-            line.push_span(before + &" ".repeat(contents.column_width(room).saturating_sub(number.chars().count())));
-            let above = index.checked_sub(1).filter(|_| marker == " " && contents.constant != Some(room.column));
-            let (same, own) = number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
+            let (number, (before, after)) =
+                (&numbers[index], contents.trim(style, room.column, shown == 0));
+            line.push_span(
+                before
+                    + &" "
+                        .repeat(contents.column_width(room).saturating_sub(number.chars().count())),
+            );
+            let above = index
+                .checked_sub(1)
+                .filter(|_| marker == " " && contents.constant != Some(room.column));
+            let (same, own) =
+                number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
             // Some terminals show no dimming on a light background.
             let telling = own.char_indices().nth(if same.is_empty() { 0 } else { TELLING_DIGITS });
             let (telling, rest) = own.split_at(telling.map_or(own.len(), |(index, _)| index));
@@ -90,8 +100,14 @@ impl<'a> Cells<'a> {
 
 /// One column of the page, each number with those that it must be told from.
 fn cells<'a>(page: &Page<'a>, column: usize) -> Vec<Cell<'a>> {
-    let all = Vec::from_iter([page.above].into_iter().chain(page.rows.iter().copied().map(Some)).chain([page.below]));
-    let partner = if column + 1 < page.rows[0].digits.len() { Some(column + 1) } else { column.checked_sub(1) };
+    let all = Vec::from_iter(
+        [page.above].into_iter().chain(page.rows.iter().copied().map(Some)).chain([page.below]),
+    );
+    let partner = if column + 1 < page.rows[0].digits.len() {
+        Some(column + 1)
+    } else {
+        column.checked_sub(1)
+    };
     (0..page.rows.len())
         .map(|index| Cell {
             digits: &page.rows[index].digits[column],

@@ -44,10 +44,14 @@ impl ListWorker {
             ListJob::Open(question) => ListAnswer::Subject(self.open(&question, stop)?),
             ListJob::Ask(subject, Ask::Rows(pane, positions)) => {
                 let rows = subject.facts().lists[pane].list.rows(positions, stop)?;
-                let texts = rows.into_iter().map(|row| stop.check().map(|()| RowText::new(subject.facts(), pane, row)));
+                let texts = rows
+                    .into_iter()
+                    .map(|row| stop.check().map(|()| RowText::new(subject.facts(), pane, row)));
                 ListAnswer::Rows(texts.collect::<Result<_, _>>()?)
             }
-            ListJob::Ask(subject, Ask::Find(target)) => ListAnswer::Found(within_limits(subject.find(&target, stop))?),
+            ListJob::Ask(subject, Ask::Find(target)) => {
+                ListAnswer::Found(within_limits(subject.find(&target, stop))?)
+            }
             ListJob::Ask(subject, Ask::Explain(place)) => {
                 ListAnswer::Explained(subject.explain(place, stop)?.map(Box::new))
             }
@@ -58,11 +62,16 @@ impl ListWorker {
         match &question.topic {
             Topic::One(n) => {
                 self.one.take_if(|known| !known.n.is_same(n));
-                one::open(self.one.get_or_insert_with(|| one::Knowledge::new(n).into()), question, stop)
+                one::open(
+                    self.one.get_or_insert_with(|| one::Knowledge::new(n).into()),
+                    question,
+                    stop,
+                )
             }
             Topic::Range(numbers, keep) => {
                 self.range.take_if(|known| known.numbers != *numbers);
-                let knowledge = self.range.get_or_insert_with(|| range::Knowledge::new(*numbers).into());
+                let knowledge =
+                    self.range.get_or_insert_with(|| range::Knowledge::new(*numbers).into());
                 range::open(knowledge, question, keep.as_ref(), stop)
             }
         }

@@ -30,7 +30,10 @@ pub struct Worker<Job> {
 }
 
 impl<Job: Send + 'static> Worker<Job> {
-    pub fn spawn(events: &Sender<Event>, mut work: impl FnMut(Job, &Ticket) + Send + 'static) -> Self {
+    pub fn spawn(
+        events: &Sender<Event>,
+        mut work: impl FnMut(Job, &Ticket) + Send + 'static,
+    ) -> Self {
         let (jobs, queue) = mpsc::channel();
         spawn(events, move |_| {
             while let Ok(first) = queue.recv() {

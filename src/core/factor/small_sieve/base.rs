@@ -22,7 +22,8 @@ impl FactorBase {
         let multiple = n * multiplier(n);
         let with_root = |&prime: &u64| {
             let residue = remainder(&multiple, prime);
-            (residue.jacobi(&prime) != -1).then(|| (prime as u32, square_root(residue as u32, prime as u32)))
+            (residue.jacobi(&prime) != -1)
+                .then(|| (prime as u32, square_root(residue as u32, prime as u32)))
         };
         let (primes, roots) = SMALL_PRIMES[1..].iter().filter_map(with_root).take(size).unzip();
         Self { multiple, primes, roots }
@@ -32,7 +33,9 @@ impl FactorBase {
 /// Knuth and Schroeppel's rule: how much of a value's logarithm small primes can be expected to
 /// make up. It bears only on speed.
 fn multiplier(n: &BigUint) -> u64 {
-    let symbols = Vec::from_iter(SMALL_PRIMES[1..30].iter().map(|&prime| (prime, remainder(n, prime).jacobi(&prime))));
+    let symbols = Vec::from_iter(
+        SMALL_PRIMES[1..30].iter().map(|&prime| (prime, remainder(n, prime).jacobi(&prime))),
+    );
     let score = |k: u64| {
         let of_two = match k * remainder(n, 8) % 8 {
             1 => 2.0,
@@ -45,7 +48,11 @@ fn multiplier(n: &BigUint) -> u64 {
         });
         of_two + of_odd.sum::<f64>() - (k as f64).log2() / 2.0
     };
-    MULTIPLIERS.map(|k| (k, score(k))).into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(1, |(k, _)| k)
+    MULTIPLIERS
+        .map(|k| (k, score(k)))
+        .into_iter()
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(1, |(k, _)| k)
 }
 
 /// By counting up, which for primes this small is as quick as anything cleverer.

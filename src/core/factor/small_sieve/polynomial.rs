@@ -31,7 +31,8 @@ impl Family {
         let a: u128 = factors.iter().map(|&place| u128::from(base.primes[place])).product();
         let term = |&place: &usize| {
             let prime = u128::from(base.primes[place]);
-            let inverse = ((a / prime % prime) as u32).invm(&base.primes[place]).expect("A's primes differ");
+            let inverse =
+                ((a / prime % prime) as u32).invm(&base.primes[place]).expect("A's primes differ");
             (a / prime * (u128::from(base.roots[place] * inverse) % prime)) as i128
         };
         let terms: Vec<i128> = factors.iter().map(term).collect();
@@ -50,8 +51,17 @@ impl Family {
             roots[1].push((half_width + shift + prime - scaled) % prime);
         }
         let multiple = U256::narrowed(base.multiple.clone()).as_i256();
-        let mut family =
-            Self { factors, multiple, a: a as i128, b: terms.iter().sum(), c: 0, terms, moves, roots, index: 0 };
+        let mut family = Self {
+            factors,
+            multiple,
+            a: a as i128,
+            b: terms.iter().sum(),
+            c: 0,
+            terms,
+            moves,
+            roots,
+            index: 0,
+        };
         family.set_c();
         family
     }
@@ -67,7 +77,8 @@ impl Family {
         self.b += if is_taken_off { -2 } else { 2 } * self.terms[term];
         self.set_c();
         for roots in &mut self.roots {
-            for ((root, &step), &prime) in roots.iter_mut().zip(&self.moves[term]).zip(&base.primes) {
+            for ((root, &step), &prime) in roots.iter_mut().zip(&self.moves[term]).zip(&base.primes)
+            {
                 let moved = *root + if is_taken_off { step } else { prime - step };
                 *root = moved.min(moved.wrapping_sub(prime));
             }
@@ -88,5 +99,8 @@ impl Family {
 
 /// A division of 128 bits is several times as slow as one of 64.
 fn reduced(value: u128, prime: u32) -> u32 {
-    u64::try_from(value).map_or_else(|_| (value % u128::from(prime)) as u32, |value| (value % u64::from(prime)) as u32)
+    u64::try_from(value).map_or_else(
+        |_| (value % u128::from(prime)) as u32,
+        |value| (value % u64::from(prime)) as u32,
+    )
 }

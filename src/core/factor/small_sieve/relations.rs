@@ -47,17 +47,21 @@ impl Relations {
         }
     }
 
-    /// Gaussian elimination finds sets whose product is a square. Each splits n about half the time.
+    /// Gaussian elimination finds sets whose product is a square. Each splits n about half the
+    /// time.
     pub fn find_factor(&self, n: &BigUint, primes: &[u32]) -> Option<BigUint> {
         let columns = primes.len() + usize::from(FIRST_ODD);
         let mut pivots: Vec<Option<Vec<u64>>> = vec![None; columns];
         for (index, relation) in self.full.iter().enumerate() {
-            // The parities of its exponents, largest prime first, and then which relations it is the product of.
+            // The parities of its exponents, largest prime first, and then which relations it is
+            // the product of.
             let mut row = vec![0u64; (columns + self.full.len()).div_ceil(64)];
             let bits = relation.columns.iter().map(|&column| columns - 1 - usize::from(column));
             bits.chain([columns + index]).for_each(|bit| row[bit / 64] ^= 1 << (bit % 64));
             let first_bit = |row: &[u64]| {
-                row.iter().position(|&word| word != 0).map(|at| 64 * at + row[at].trailing_zeros() as usize)
+                row.iter()
+                    .position(|&word| word != 0)
+                    .map(|at| 64 * at + row[at].trailing_zeros() as usize)
             };
             while let Some(Some(pivot)) = pivots.get(first_bit(&row)?) {
                 row.iter_mut().zip(pivot).for_each(|(word, other)| *word ^= other);
@@ -66,7 +70,8 @@ impl Relations {
                 *pivot = Some(row);
                 continue;
             }
-            let set = (0..=index).filter(|index| row[(columns + index) / 64] >> ((columns + index) % 64) & 1 == 1);
+            let set = (0..=index)
+                .filter(|index| row[(columns + index) / 64] >> ((columns + index) % 64) & 1 == 1);
             if let Some(factor) = split(n, primes, set.map(|index| &self.full[index])) {
                 return Some(factor);
             }
@@ -75,7 +80,11 @@ impl Relations {
     }
 }
 
-fn split<'a>(n: &BigUint, primes: &[u32], square: impl Iterator<Item = &'a Relation>) -> Option<BigUint> {
+fn split<'a>(
+    n: &BigUint,
+    primes: &[u32],
+    square: impl Iterator<Item = &'a Relation>,
+) -> Option<BigUint> {
     let (mut x, mut y, mut exponents) =
         (BigUint::one(), BigUint::one(), vec![0; primes.len() + usize::from(FIRST_ODD)]);
     for relation in square {

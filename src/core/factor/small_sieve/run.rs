@@ -34,16 +34,19 @@ fn sizes(bits: u64) -> (usize, u32) {
     }
 }
 
-/// n is a composite of 65 to [`MAX_BITS`] bits, with no small prime factor, and is no perfect power.
+/// n is a composite of 65 to [`MAX_BITS`] bits, with no small prime factor, and is no perfect
+/// power.
 pub fn find_factor(n: &BigUint, stop: &Stop) -> Result<Option<BigUint>, Stopped> {
     let (size, half_width) = sizes(n.bits());
     let base = FactorBase::new(n, size);
     let (mut sieve, mut relations) = (Sieve::new(&base, half_width), Relations::default());
-    let ideal_a = ((&base.multiple * 2u8).sqrt() / half_width).to_u128().expect("it has half the bits of n");
+    let ideal_a =
+        ((&base.multiple * 2u8).sqrt() / half_width).to_u128().expect("it has half the bits of n");
     let (mut rng, mut used) = (fastrand::Rng::with_seed(0), HashSet::new());
     while relations.full.len() < size + SPARE_RELATIONS {
         stop.step(relations.full.len() as u64, size as u64)?;
-        let mut choices = std::iter::repeat_with(|| factors_of_a(&base, ideal_a, &mut rng)).take(MOST_REPEATS);
+        let mut choices =
+            std::iter::repeat_with(|| factors_of_a(&base, ideal_a, &mut rng)).take(MOST_REPEATS);
         let Some(factors) = choices.find(|factors| used.insert(factors.clone())) else { break };
         let mut family = Family::new(&base, factors, half_width);
         sieve.collect(&family, &mut relations);
@@ -58,7 +61,9 @@ pub fn find_factor(n: &BigUint, stop: &Stop) -> Result<Option<BigUint>, Stopped>
 fn factors_of_a(base: &FactorBase, ideal: u128, rng: &mut fastrand::Rng) -> Vec<usize> {
     let primes = &base.primes;
     let count = ideal.ilog(primes[primes.len() / 2].min(2000).into()) + 1;
-    let place_of = |prime: u128| primes.partition_point(|&other| u128::from(other) < prime).min(primes.len() - 1);
+    let place_of = |prime: u128| {
+        primes.partition_point(|&other| u128::from(other) < prime).min(primes.len() - 1)
+    };
     // Past the primes that may divide the multiplier.
     let first = place_of(41);
     let middle = place_of(num_integer::Roots::nth_root(&ideal, count));
@@ -66,8 +71,11 @@ fn factors_of_a(base: &FactorBase, ideal: u128, rng: &mut fastrand::Rng) -> Vec<
     let mut factors = Vec::from_iter(near);
     rng.shuffle(&mut factors);
     factors.truncate(count as usize - 1);
-    let best = place_of(ideal / factors.iter().map(|&place| u128::from(primes[place])).product::<u128>()).max(first);
-    let last = (best..primes.len()).chain((first..best).rev()).find(|place| !factors.contains(place));
+    let best =
+        place_of(ideal / factors.iter().map(|&place| u128::from(primes[place])).product::<u128>())
+            .max(first);
+    let last =
+        (best..primes.len()).chain((first..best).rev()).find(|place| !factors.contains(place));
     factors.extend(last);
     factors.sort_unstable();
     factors
@@ -92,7 +100,8 @@ impl<'a> Sieve<'a> {
         let value_bits = base.multiple.bits() as u32 / 2 + half_width.ilog2();
         // Most values are below the largest, and the primes that are not sieved make up some bits.
         let threshold = value_bits - large_bound.ilog2() - 9;
-        let divisibility = |&prime: &u32| (machine_prime::mul_inv2(prime.into()) as u32, u32::MAX / prime);
+        let divisibility =
+            |&prime: &u32| (machine_prime::mul_inv2(prime.into()) as u32, u32::MAX / prime);
         Self {
             base,
             logs: vec![0; 2 * half_width as usize],
@@ -106,10 +115,14 @@ impl<'a> Sieve<'a> {
     fn collect(&mut self, family: &Family, relations: &mut Relations) {
         let logs = &mut self.logs[..];
         logs.fill(self.start);
-        for place in (self.first_sieved..self.base.primes.len()).filter(|place| !family.factors.contains(place)) {
+        for place in (self.first_sieved..self.base.primes.len())
+            .filter(|place| !family.factors.contains(place))
+        {
             let prime = self.base.primes[place];
-            let (log, [first, second]) =
-                ((prime + prime / 2).ilog2() as u8, [0, 1].map(|root| family.roots[root][place] as usize));
+            let (log, [first, second]) = (
+                (prime + prime / 2).ilog2() as u8,
+                [0, 1].map(|root| family.roots[root][place] as usize),
+            );
             let (mut low, mut high) = (first.min(second), first.max(second));
             while high < logs.len() {
                 logs[low] = logs[low].wrapping_add(log);
@@ -137,11 +150,13 @@ impl<'a> Sieve<'a> {
         columns.extend(family.factors.iter().map(|&place| FIRST_ODD + place as u16));
         let mut rest = value.unsigned_abs() >> twos;
         let [firsts, seconds] = &family.roots;
-        let candidates = self.base.primes.iter().zip(&self.divisibility).zip(firsts.iter().zip(seconds));
-        let divisors = candidates.enumerate().filter(|&(_, ((prime, &(inverse, most)), (first, second)))| {
-            let divides = |root: &u32| (at + prime - root).wrapping_mul(inverse) <= most;
-            divides(first) | divides(second)
-        });
+        let candidates =
+            self.base.primes.iter().zip(&self.divisibility).zip(firsts.iter().zip(seconds));
+        let divisors =
+            candidates.enumerate().filter(|&(_, ((prime, &(inverse, most)), (first, second)))| {
+                let divides = |root: &u32| (at + prime - root).wrapping_mul(inverse) <= most;
+                divides(first) | divides(second)
+            });
         for place in divisors.map(|(place, _)| place).chain(family.factors.iter().copied()) {
             let prime = u128::from(self.base.primes[place]);
             while rest.is_multiple_of(prime) {
@@ -164,8 +179,13 @@ mod tests {
     #[test]
     fn it_splits_numbers_of_every_size_that_it_takes() {
         let mut rng = fastrand::Rng::with_seed(4);
-        for (bits, parts) in (66..=MAX_BITS).flat_map(|bits| [(bits, 2), (bits, 3)]).filter(|(bits, _)| bits % 10 < 3) {
-            let primes = Vec::from_iter((0..parts).map(|part| random_prime(&mut rng, (bits + part) / parts)));
+        for (bits, parts) in (66..=MAX_BITS)
+            .flat_map(|bits| [(bits, 2), (bits, 3)])
+            .filter(|(bits, _)| bits % 10 < 3)
+        {
+            let primes = Vec::from_iter(
+                (0..parts).map(|part| random_prime(&mut rng, (bits + part) / parts)),
+            );
             let n: BigUint = primes.iter().product();
             let factor = find_factor(&n, &Stop::default()).unwrap().unwrap();
             assert!(primes.contains(&factor) || primes.contains(&(&n / &factor)), "{n}");
