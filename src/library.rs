@@ -101,7 +101,8 @@ impl Factorization {
     /// # Ok::<(), cathetus::ParseError>(())
     /// ```
     pub fn counts(&self, role: Role) -> Counts {
-        let (role, stop) = (role.inner(), Stop::default());
+        let role = role.inner();
+        let stop = Stop::default();
         let [triples, primitive] = Filter::BOTH
             .map(|filter| role.count(self, filter, &stop).expect("a side has a formula"));
         Counts { triples, primitive, pairs: role.about().squares.count(self) }

@@ -29,7 +29,7 @@ pub fn timed(terminal: &mut Terminal, keys: &str, expected: &str) -> Duration {
 }
 
 pub fn report(what: &str, times: impl Iterator<Item = Duration>) {
-    let mut times = Vec::from_iter(times);
+    let mut times: Vec<_> = times.collect();
     times.sort();
     let [median, p99, worst] =
         [50, 99, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
@@ -40,7 +40,8 @@ pub fn run() {
     report(
         "start to first frame",
         (0..30).map(|_| {
-            let (started, terminal) = (Instant::now(), open());
+            let started = Instant::now();
+            let terminal = open();
             let time = started.elapsed();
             quit(terminal);
             time
@@ -75,8 +76,8 @@ pub fn run() {
 fn words() -> Vec<u64> {
     let mut rng = fastrand::Rng::with_seed(1);
     let primes = [2u64, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
-    let mut words =
-        Vec::from_iter((2..=primes.len()).map(|count| primes[..count].iter().product()));
+    let mut words: Vec<_> =
+        (2..=primes.len()).map(|count| primes[..count].iter().product()).collect();
     let composite = [
         720720,
         735134400,
@@ -171,7 +172,8 @@ pub fn time_to_rest(terminal: &mut Terminal) -> Duration {
     let sent = Instant::now();
     terminal.paste("120");
     terminal.wait_for("120 = 2³");
-    let (mut ticks, mut last_busy) = (terminal.cpu_ticks(), sent.elapsed());
+    let mut ticks = terminal.cpu_ticks();
+    let mut last_busy = sent.elapsed();
     while sent.elapsed() < last_busy + Duration::from_secs(1) {
         sleep(Duration::from_millis(20));
         if std::mem::replace(&mut ticks, terminal.cpu_ticks()) != ticks {

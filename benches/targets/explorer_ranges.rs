@@ -27,7 +27,8 @@ fn row_number(text: &str) -> Option<&str> {
 /// Up to a whole frame that shows another row.
 fn time_move(terminal: &mut Terminal, keys: &str) -> Duration {
     while terminal.read(Duration::ZERO) {}
-    let (before, sent) = (terminal.text(), Instant::now());
+    let before = terminal.text();
+    let sent = Instant::now();
     terminal.send(keys);
     let has_moved = |text: String| has_row(&text) && row_number(&text) != row_number(&before);
     terminal.wait_until(|terminal| {
@@ -36,12 +37,12 @@ fn time_move(terminal: &mut Terminal, keys: &str) -> Duration {
 }
 
 pub fn run() {
-    let (mut terminal, mut rng) = (open(), fastrand::Rng::with_seed(22));
+    let mut terminal = open();
+    let mut rng = fastrand::Rng::with_seed(22);
     for role in ["leg", "hypotenuse", "any side", "perimeter", "area", "inradius"] {
         let terminal = &mut terminal;
-        let ends = Vec::from_iter(
-            (0..300).map(|index| rng.u64(100_000..=1_000_000) / 10u64.pow(index % 4)),
-        );
+        let ends: Vec<_> =
+            (0..300).map(|index| rng.u64(100_000..=1_000_000) / 10u64.pow(index % 4)).collect();
         let keystrokes =
             ends.iter().map(|last| time_last_key(terminal, &format!("1..{last}"), has_totals));
         report(&format!("{role}: a keystroke, rows and six totals"), keystrokes);
@@ -56,7 +57,8 @@ pub fn run() {
         }
 
         println!("  six totals of 1..1e9: {:.0?}", time_last_key(terminal, "1..1e9", has_totals));
-        let (mut jumps, mut steps) = (Vec::new(), Vec::new());
+        let mut jumps = Vec::new();
+        let mut steps = Vec::new();
         for percent in [37, 3, 91, 64, 12] {
             jumps.push(time_move(terminal, &format!(":{percent}%\r")));
             for keys in [DOWN, PAGE, "k", "b"].into_iter().flat_map(|keys| [keys; 10]) {

@@ -62,10 +62,9 @@ pub fn run() {
         .env(ONE_CORE, "1");
     if let Ok(output) = confined.output() {
         let means = String::from_utf8(output.stdout).unwrap();
-        means
-            .lines()
-            .filter(|line| line.contains("mean"))
-            .for_each(|line| println!("on one core, {line}"));
+        for line in means.lines().filter(|line| line.contains("mean")) {
+            println!("on one core, {line}");
+        }
     }
 }
 

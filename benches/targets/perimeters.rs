@@ -11,7 +11,8 @@ use crate::process::printed;
 
 pub fn run() {
     for zeros in 2..=15 {
-        let (most, started) = (10u64.pow(zeros), Instant::now());
+        let most = 10u64.pow(zeros);
+        let started = Instant::now();
         let found = printed(&format!("count 1..{most} --perimeter --total --format tuple"));
         let ours = started.elapsed();
         let multipliers = (1..).find(|g| 100 * g * g * g >= most).unwrap();
@@ -36,7 +37,8 @@ fn small_multiples(most: u64, multipliers: u64) -> u64 {
             }
         }
     }
-    let (mut total, mut divisors) = (0, Vec::new());
+    let mut total = 0;
+    let mut divisors = Vec::new();
     for k in 2..=last as u64 {
         divisors.splice(.., [(1, 1)]);
         let mut rest = (k >> k.trailing_zeros()) as u32;
@@ -56,7 +58,8 @@ fn small_multiples(most: u64, multipliers: u64) -> u64 {
                 .map(|&(divisor, sign)| sign * i64::from((up_to as u32 / divisor).div_ceil(2)))
                 .sum()
         };
-        let (below, quotient) = (odd_and_coprime(k), most / (2 * k));
+        let below = odd_and_coprime(k);
+        let quotient = most / (2 * k);
         let with_every_s = multipliers.min(quotient / (2 * k - 1));
         total += with_every_s * (odd_and_coprime(2 * k - 1) - below) as u64;
         for g in with_every_s + 1..=multipliers.min(quotient / (k + 1)) {
@@ -67,7 +70,8 @@ fn small_multiples(most: u64, multipliers: u64) -> u64 {
 }
 
 fn large_multiples(most: u64, multipliers: u64) -> u64 {
-    let (mut total, mut waiting) = (0, vec![(2, 1)]);
+    let mut total = 0;
+    let mut waiting = vec![(2, 1)];
     while let Some((k, l)) = waiting.pop() {
         let multiples = most / (2 * k * (k + l));
         if multiples > multipliers {

@@ -27,9 +27,11 @@ pub fn printed(arguments: &str) -> String {
 
 /// Reads a program's output to the end. The peak of its memory is looked at every 20 ms.
 pub fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
-    let (started, mut stdout, mut buffer) =
-        (Instant::now(), child.stdout.take().unwrap(), vec![0; 1 << 16]);
-    let (mut kilobytes, mut next_look) = (0, started);
+    let started = Instant::now();
+    let mut stdout = child.stdout.take().unwrap();
+    let mut buffer = vec![0; 1 << 16];
+    let mut kilobytes = 0;
+    let mut next_look = started;
     loop {
         let timeout = Timespec::try_from(LOOK).unwrap();
         let has_output = poll(&mut [PollFd::new(&stdout, PollFlags::IN)], Some(&timeout)) == Ok(1);

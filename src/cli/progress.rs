@@ -65,7 +65,8 @@ pub fn measured<T>(
 
 /// To be called often. It also stops work whose time has run out.
 pub fn tick() {
-    let (mut line, now) = (lock(&LINE), Instant::now());
+    let mut line = lock(&LINE);
+    let now = Instant::now();
     let Some(task) = &line.task else { return };
     let elapsed = now - task.started;
     if task.timeout.is_some_and(|timeout| elapsed >= timeout) {

@@ -36,7 +36,8 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
         Err(help) => return Ok(help.print().map(|()| None)?),
     };
     let arguments = Arguments::from_arg_matches(&matches).map_err(|error| refusal(&error))?;
-    let (n, triples) = (matches.get_one::<String>("N").cloned(), &arguments.triples);
+    let n = matches.get_one::<String>("N").cloned();
+    let triples = &arguments.triples;
     let has_own =
         n.is_some() || triples.filter.get() != Filter::All || triples.role.role != role::DEFAULT;
     if arguments.command.is_some() && (has_own || arguments.has_list_flags()) {
@@ -80,6 +81,6 @@ fn refusal(error: &clap::Error) -> Failure {
     let lines = text
         .trim_start_matches("error: ")
         .lines()
-        .map(|line| String::from_iter(line.chars().map(visible)));
-    Failure::Input(Vec::from_iter(lines).join("\n"))
+        .map(|line| line.chars().map(visible).collect::<String>());
+    Failure::Input(lines.collect::<Vec<_>>().join("\n"))
 }

@@ -17,7 +17,8 @@ pub fn duration(time: Duration) -> String {
 pub fn size(bytes: &BigUint) -> String {
     let digits = bytes.to_string();
     let units = ["bytes", "kB", "MB", "GB", "terabytes", "petabytes"];
-    let (unit, whole) = ((digits.len() - 1) / 3, (digits.len() - 1) % 3 + 1);
+    let unit = (digits.len() - 1) / 3;
+    let whole = (digits.len() - 1) % 3 + 1;
     match units.get(unit) {
         None => format!("{} bytes", magnitude(&digits).replace('≈', "")),
         Some(name) if whole == 1 && unit > 0 => {

@@ -46,7 +46,8 @@ impl Charset {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
         }
-        let (chars, mut ascii) = (Vec::from_iter(text.chars()), String::new());
+        let chars: Vec<_> = text.chars().collect();
+        let mut ascii = String::new();
         for run in chars.chunk_by(|&a, &b| lowered(a).is_some() && lowered(b).is_some()) {
             match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
                 Some(exponent) if exponent.contains('-') => ascii += &format!("^({exponent})"),

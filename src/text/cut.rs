@@ -149,7 +149,9 @@ impl Kept {
     }
 
     fn show(&self, digits: &str) -> String {
-        let (missing, mut shown, mut next) = (self.len - digits.len(), String::new(), 0);
+        let missing = self.len - digits.len();
+        let mut shown = String::new();
+        let mut next = 0;
         for run in self.runs.iter().filter(|run| run.end > missing) {
             let start = run.start.saturating_sub(missing);
             if start > next {

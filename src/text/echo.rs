@@ -16,5 +16,5 @@ pub fn visible(c: char) -> char {
 pub fn quoted(text: &str) -> String {
     const MOST: usize = 40;
     let ellipsis = text.chars().nth(MOST).map(|_| '…');
-    format!("\"{}\"", String::from_iter(text.chars().take(MOST).map(visible).chain(ellipsis)))
+    format!("\"{}\"", text.chars().take(MOST).map(visible).chain(ellipsis).collect::<String>())
 }

@@ -69,7 +69,9 @@ impl Line {
 impl FromIterator<(char, Tone)> for Line {
     fn from_iter<I: IntoIterator<Item = (char, Tone)>>(chars: I) -> Self {
         let mut line = Self::default();
-        chars.into_iter().for_each(|(c, tone)| line.push(c.encode_utf8(&mut [0; 4]), tone));
+        for (c, tone) in chars {
+            line.push(c.encode_utf8(&mut [0; 4]), tone);
+        }
         line
     }
 }
@@ -100,7 +102,7 @@ impl Spelling {
 
     /// With every clause, and nothing cut.
     pub fn whole(self, sentence: &Sentence) -> Line {
-        self.line(&Vec::from_iter(&sentence.clauses))
+        self.line(&sentence.clauses.iter().collect::<Vec<_>>())
     }
 
     pub fn fit(mut self, sentence: &Sentence, width: usize) -> Line {
@@ -123,8 +125,9 @@ impl Spelling {
     /// Whole, on as many lines as it takes. It breaks at a gap if it can, so that a label stays
     /// with its value; else at a space; else, in a number longer than a line, after a comma.
     pub fn wrap(self, sentence: &Sentence, width: usize) -> Vec<Line> {
-        let chars = Vec::from_iter(self.whole(sentence).chars());
-        let (mut rest, mut lines) = (&chars[..], Vec::new());
+        let chars: Vec<_> = self.whole(sentence).chars().collect();
+        let mut rest = &chars[..];
+        let mut lines = Vec::new();
         loop {
             let mut used = 0;
             let fitting = rest.iter().position(|&(c, _)| {
@@ -144,7 +147,7 @@ impl Spelling {
     }
 
     fn clauses_within(self, sentence: &Sentence, width: usize) -> Vec<&Clause> {
-        let mut clauses = Vec::from_iter(&sentence.clauses);
+        let mut clauses: Vec<_> = sentence.clauses.iter().collect();
         while self.line(&clauses).width() > width
             && let Some(last) = clauses.iter().rposition(|clause| clause.is_optional)
         {
@@ -158,10 +161,9 @@ impl Spelling {
         for clause in clauses {
             // Commas cannot both group digits and part the numbers of a tuple.
             let comma = if self.is_grouped && clause.has_number(4) { "; " } else { ", " };
-            clause
-                .pieces
-                .iter()
-                .for_each(|(piece, tone)| self.push(piece, *tone, comma, &mut line));
+            for (piece, tone) in clause.pieces.iter() {
+                self.push(piece, *tone, comma, &mut line);
+            }
         }
         line
     }
@@ -177,13 +179,17 @@ impl Spelling {
                 let times = self.charset.spell(if self.is_tight { "·" } else { " · " });
                 let (last, others) = factors.split_last().expect("a product has a factor");
                 for factor in others.iter().take(self.most_factors) {
-                    factor.0.iter().for_each(|piece| self.push(piece, tone, comma, line));
+                    for piece in factor.0.iter() {
+                        self.push(piece, tone, comma, line);
+                    }
                     line.push(&times, tone);
                 }
                 if others.len() > self.most_factors {
                     line.push(&format!("…{times}"), tone);
                 }
-                last.0.iter().for_each(|piece| self.push(piece, tone, comma, line));
+                for piece in last.0.iter() {
+                    self.push(piece, tone, comma, line);
+                }
             }
         }
     }
@@ -265,10 +271,10 @@ mod tests {
 
     #[test]
     fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
-        let (spelling, sentence) =
-            (Spelling::new(Charset::Unicode, true), factors_of("12 * (2^521 - 1)"));
+        let spelling = Spelling::new(Charset::Unicode, true);
+        let sentence = factors_of("12 * (2^521 - 1)");
         let wrapped = |sentence: &Sentence, width| {
-            Vec::from_iter(spelling.wrap(sentence, width).iter().map(Line::text))
+            spelling.wrap(sentence, width).iter().map(Line::text).collect::<Vec<_>>()
         };
         for width in 1..50 {
             let lines = wrapped(&sentence, width);

@@ -27,7 +27,8 @@ pub fn name(Interval { first, last }: Interval) -> Phrase {
 
 /// `unasked` is how long the scan would take, if it waits to be asked for.
 pub fn summary(survey: &Survey, totals: &RangeTotals, unasked: Option<Duration>) -> Summary {
-    let (about, Interval { first, last }) = (survey.tally.role.about(), survey.numbers);
+    let about = survey.tally.role.about();
+    let Interval { first, last } = survey.numbers;
     let second_line = match (&survey.kept, unasked) {
         (Some(kept), _) => what_is_kept(survey, kept),
         (None, Some(time)) => Sentence::toned(Tone::Key, "s")

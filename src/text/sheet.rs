@@ -51,8 +51,8 @@ impl<W: Write> Sheet<W> {
             let width = least_widths.get(index).copied().unwrap_or(0).max(name.len());
             SheetColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
         };
-        let (columns, is_measuring) =
-            (names.iter().enumerate().map(column).collect(), format == Format::Table);
+        let columns = names.iter().enumerate().map(column).collect();
+        let is_measuring = format == Format::Table;
         let mut sheet = Self {
             out,
             buffer: Vec::new(),
@@ -76,7 +76,7 @@ impl<W: Write> Sheet<W> {
     }
 
     fn header(&mut self) {
-        let names = Vec::from_iter(self.columns.iter().map(|column| column.name));
+        let names: Vec<_> = self.columns.iter().map(|column| column.name).collect();
         match self.format {
             Format::Tuple => {}
             Format::Json => self.push("["),
@@ -96,7 +96,7 @@ impl<W: Write> Sheet<W> {
                 let heading = |name: &&str| {
                     if name.len() == 1 { format!("${name}$") } else { (*name).to_owned() }
                 };
-                self.line(&Vec::from_iter(names.iter().map(heading)));
+                self.line(&names.iter().map(heading).collect::<Vec<_>>());
                 self.push(if is_long { "\\hline\n\\endhead\n" } else { "\\hline\n" });
             }
         }
@@ -122,9 +122,11 @@ impl<W: Write> Sheet<W> {
             let measured = std::mem::take(&mut self.buffer);
             self.header();
             for row in measured.split_inclusive(|&byte| byte == b'\n') {
-                self.line(&Vec::from_iter(
-                    row.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty()),
-                ));
+                self.line(
+                    &row.split(u8::is_ascii_whitespace)
+                        .filter(|cell| !cell.is_empty())
+                        .collect::<Vec<_>>(),
+                );
             }
         }
         self.out.write_all(&self.buffer)?;
@@ -195,5 +197,7 @@ impl<W: Write> Sheet<W> {
 /// Punctuation is a byte or two, which a loop moves faster than a call to memcpy.
 #[inline]
 fn append(buffer: &mut Vec<u8>, text: &str) {
-    text.bytes().for_each(|byte| buffer.push(byte));
+    for byte in text.bytes() {
+        buffer.push(byte);
+    }
 }

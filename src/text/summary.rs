@@ -143,7 +143,8 @@ fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Se
             phrase![nouns[1], " not counted: ", limit_phrase(*limit)],
         ),
     };
-    let (squares, about) = (role.about().squares, role.about());
+    let squares = role.about().squares;
+    let about = role.about();
     let equation = format!("k² {} l² = n", squares.sign());
     let mut lines = vec![
         of_triples(&counts[0], ["triple", "triples"], &format!(" with n as {}", about.noun)),

@@ -70,14 +70,16 @@ impl Selection {
             self.cursors[other].link =
                 if other == self.focus { Link::Tentative } else { Link::Pending };
         }
-        (self.cursors[pane].position, self.cursors[pane].link) = (position, Link::Marked);
+        self.cursors[pane].position = position;
+        self.cursors[pane].link = Link::Marked;
     }
 
     pub fn set_focus(&mut self, pane: Pane) {
         if pane == self.focus {
             return;
         }
-        (self.focus, self.anchor) = (pane, None);
+        self.focus = pane;
+        self.anchor = None;
         for other in Pane::ALL {
             self.cursors[other].link = Link::Pending;
         }
@@ -119,7 +121,8 @@ impl Cursor {
 
     /// The rows in view.
     pub fn window(self, extent: Extent) -> Range<u64> {
-        let (row, shown) = (self.row(extent), extent.height.min(extent.reach));
+        let row = self.row(extent);
+        let shown = extent.height.min(extent.reach);
         let top =
             self.top.clamp(row.saturating_sub(extent.height - 1), row).min(extent.reach - shown);
         top..top + shown
@@ -129,14 +132,15 @@ impl Cursor {
     /// from.
     pub fn needed(self, extent: Extent) -> Range<u64> {
         let window = self.window(extent);
-        let (start, end) =
-            (window.start.saturating_sub(1), window.end.saturating_add(1).min(extent.reach));
+        let start = window.start.saturating_sub(1);
+        let end = window.end.saturating_add(1).min(extent.reach);
         if self.is_reversed { extent.reach - end..extent.reach - start } else { start..end }
     }
 
     /// Goes to a position, which comes to the middle unless it is in view.
     pub fn show(&mut self, position: u64, extent: Extent) {
-        let (window, row) = (self.window(extent), self.flip(position, extent));
+        let window = self.window(extent);
+        let row = self.flip(position, extent);
         self.top = if window.contains(&row) {
             window.start
         } else {

@@ -56,7 +56,8 @@ impl Session {
         let signals = Signals::listen(&sender)?;
         #[cfg(unix)]
         signals.stay_away(false);
-        let (mut screen, routes) = (Screen::open(has_mouse)?, Route::candidates());
+        let mut screen = Screen::open(has_mouse)?;
+        let routes = Route::candidates();
         keys::listen(&sender);
         if routes.contains(&Route::Screen) {
             screen.send(ASK_IDENTITY)?;

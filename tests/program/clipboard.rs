@@ -99,8 +99,10 @@ fn x11_keeps_a_copy_after_quitting() {
 #[test]
 #[ignore = "needs Xvfb and xclip"]
 fn a_copy_outlives_an_explorer_whose_file_was_replaced() {
-    let ((_server, display), folder) = (xvfb(), tempfile::tempdir().unwrap());
-    let (desktop, copy) = ([("DISPLAY", display.as_str())], folder.path().join("cathetus"));
+    let (_server, display) = xvfb();
+    let folder = tempfile::tempdir().unwrap();
+    let desktop = [("DISPLAY", display.as_str())];
+    let copy = folder.path().join("cathetus");
     assert!(script(&[], &format!("cp \"$0\" {}", copy.display())).status().unwrap().success());
     let mut command = isolated(&copy);
     command.envs(desktop);
@@ -186,7 +188,8 @@ fn wayland_keeps_a_copy_after_quitting() {
         std::os::unix::fs::chown(&folder, Some(NOBODY), Some(NOBODY)).unwrap();
         command.uid(NOBODY).gid(NOBODY);
     }
-    let (_server, socket) = (Server(command.spawn().unwrap()), folder.path().join("wayland-1"));
+    let _server = Server(command.spawn().unwrap());
+    let socket = folder.path().join("wayland-1");
     eventually(|| socket.exists().then_some(()));
     assert_copies_last(
         ("WAYLAND_DISPLAY", socket.to_str().unwrap()),
@@ -290,7 +293,8 @@ fn with_no_tmux_to_run_or_an_old_one_a_copy_still_arrives() {
 #[test]
 fn under_wsl_the_text_goes_to_clip_exe_or_the_failure_falls_through() {
     let folder = tempfile::tempdir().unwrap();
-    let (mock, received) = (folder.path().join("clip.exe"), folder.path().join("received"));
+    let mock = folder.path().join("clip.exe");
+    let received = folder.path().join("received");
     let path = format!("{}:/usr/bin:/bin", folder.path().display());
     let mut terminal = explorer(&[("WSL_DISTRO_NAME", "Debian"), ("PATH", &path)]);
     terminal.send("y");

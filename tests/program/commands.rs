@@ -139,7 +139,11 @@ fn the_questions_that_people_ask() {
     ];
     for (arguments, rows) in cases {
         assert_eq!(
-            Vec::from_iter(stdout(&format!("{arguments} --format csv")).lines().skip(1)).join("; "),
+            stdout(&format!("{arguments} --format csv"))
+                .lines()
+                .skip(1)
+                .collect::<Vec<_>>()
+                .join("; "),
             rows
         );
     }
@@ -160,7 +164,7 @@ fn the_questions_that_people_ask() {
 #[test]
 fn solve_is_exact_for_the_longest_triples() {
     let row = stdout("triples 6^12800 --limit 1 --format tuple");
-    let sides = Vec::from_iter(row.trim().trim_matches(['(', ')']).split(", "));
+    let sides: Vec<_> = row.trim().trim_matches(['(', ')']).split(", ").collect();
     assert_eq!(stdout(&format!("solve {} {} --format tuple", sides[2], sides[0])), row);
     assert_eq!(run("solve 3*10^9999 4*10^9999 5*10^9999+1").0, 4);
 }
@@ -301,7 +305,8 @@ fn latex_compiles() {
     let tables = ["triples 120", "pairs 2", "count 1..9"]
         .map(|command| stdout(&format!("{command} --format latex")));
     assert!(run("triples 5040 --format latex").2.contains("longtable"));
-    let (tables, long) = (tables.join("\n"), stdout("triples 5040 --format longtable"));
+    let tables = tables.join("\n");
+    let long = stdout("triples 5040 --format longtable");
     let preamble = "\\documentclass{article}\\usepackage{longtable}";
     let document =
         format!("{preamble}\\begin{{document}}\n{tables}\\newpage\n{long}\\end{{document}}\n");

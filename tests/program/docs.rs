@@ -14,8 +14,8 @@ fn the_examples_print_what_the_manual_says() {
         .chain([root.join("README.md")]);
     let manual: String = pages.map(|page| std::fs::read_to_string(page).unwrap()).collect();
     let blocks = manual.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let examples =
-        Vec::from_iter(blocks.flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ ")));
+    let examples: Vec<_> =
+        blocks.flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ ")).collect();
     assert!(examples.len() >= 15);
     for (line, expected) in examples.into_iter().map(|example| example.split_once('\n').unwrap()) {
         let script = format!("exec 2>&1; cathetus() {{ \"$0\" \"$@\"; }}; {line}");
@@ -36,15 +36,15 @@ fn the_examples_print_what_the_manual_says() {
 fn the_table_of_questions_gives_the_answers_that_it_says() {
     let manual = include_str!("../../docs/usage.md");
     let table = manual.split("## From a question").nth(1).unwrap().split("\n## ").next().unwrap();
-    let rows = Vec::from_iter(table.lines().filter(|line| line.contains("`cathetus ")));
+    let rows: Vec<_> = table.lines().filter(|line| line.contains("`cathetus ")).collect();
     assert!(rows.len() >= 10);
-    for cells in rows.iter().map(|row| Vec::from_iter(row.split('|').map(str::trim))) {
+    for cells in rows.iter().map(|row| row.split('|').map(str::trim).collect::<Vec<_>>()) {
         let arguments = cells[2].trim_matches('`').trim_start_matches("cathetus ");
         let format = if arguments.starts_with("least") { "" } else { " --format tuple" };
         let printed = crate::commands::stdout(&format!("{arguments}{format}"));
         // An answer gives the first rows, and then the number of them if there are more.
         let (first, count) = cells[3].split_once(" … ").unwrap_or((cells[3], ""));
-        let lines = Vec::from_iter(printed.lines());
+        let lines: Vec<_> = printed.lines().collect();
         match count.strip_suffix(" rows") {
             Some(count) => {
                 assert!(

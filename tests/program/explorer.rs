@@ -228,8 +228,8 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
         for (filter, having) in
             ["", " -p"].into_iter().flat_map(|p| ["", "1", "2..", "most", "record"].map(|w| (p, w)))
         {
-            let (first, len) =
-                (rng.u64(1..3000), if role == " --area" { 9000 } else { rng.u64(40..60) });
+            let first = rng.u64(1..3000);
+            let len = if role == " --area" { 9000 } else { rng.u64(40..60) };
             let arguments = format!("{first}..{}{role}{filter}", first + len);
             let flags =
                 if having.is_empty() { String::new() } else { format!(" --having {having}") };

@@ -24,7 +24,8 @@ fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
     ];
     for (start, pause, end, shown) in cases {
         let mut terminal = eventually(|| {
-            let (mut terminal, started) = (on_5040(), Instant::now());
+            let mut terminal = on_5040();
+            let started = Instant::now();
             terminal.send_bytes(start);
             sleep(Duration::from_millis(pause));
             terminal.send_bytes(end);

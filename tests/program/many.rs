@@ -63,14 +63,13 @@ fn a_range_is_its_numbers_one_after_another_and_is_cut_as_a_whole() {
     for command in roles.map(|flags| format!("triples {{}}{flags}")).into_iter().chain(others) {
         let of_one = |n: u32| {
             let lead = if command.starts_with("triples") { String::new() } else { format!("{n},") };
-            Vec::from_iter(
-                rows(&command.replace("{}", &n.to_string()))
-                    .iter()
-                    .map(|row| format!("{lead}{row}")),
-            )
+            rows(&command.replace("{}", &n.to_string()))
+                .iter()
+                .map(|row| format!("{lead}{row}"))
+                .collect::<Vec<_>>()
         };
-        let (expected, range) =
-            (Vec::from_iter((22..62).flat_map(of_one)), command.replace("{}", "22..61"));
+        let expected: Vec<_> = (22..62).flat_map(of_one).collect();
+        let range = command.replace("{}", "22..61");
         assert_eq!(rows(&range), expected, "{range}");
         assert!(
             rows(&format!("{range} --skip 2 --limit 9")).iter().eq(expected.iter().skip(2).take(9)),
@@ -123,8 +122,9 @@ fn a_total_agrees_with_euclids_formula() {
 
 #[test]
 fn a_list_of_numbers_reads_the_same_in_every_form_that_people_save() {
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     let forms = [
         b"12\n1400\n7\n".to_vec(),
         b"12\r\n1400\r\n7".to_vec(),
@@ -178,8 +178,8 @@ fn a_slow_producer_gets_each_answer_as_its_line_arrives() {
         ("count --format tuple", ["(5, 1, 1, 1)", "(6, 1, 0, 0)"]),
     ] {
         let mut child = start(command);
-        let (mut input, mut lines) =
-            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+        let mut input = child.stdin.take().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         for (line, answer) in ["5\n", "6\r"].into_iter().zip(answers) {
             input.write_all(line.as_bytes()).unwrap();
             assert_eq!(lines.next().unwrap().unwrap(), answer);

@@ -19,7 +19,8 @@ fn work_that_writes_nothing_still_ends_on_a_closed_pipe() {
     for arguments in
         ["count 1..10^18 --total", "count 2^64..2^65 --total --format csv", "count --total", &hard]
     {
-        let (mut child, started) = (start(arguments), Instant::now());
+        let mut child = start(arguments);
+        let started = Instant::now();
         drop(child.stdout.take());
         while child.try_wait().unwrap().is_none() && started.elapsed() < PATIENCE {
             if arguments == "count --total" {

@@ -7,8 +7,8 @@ use crate::random_table::RandomTable;
 /// The exit code, the n that `count` read, and stderr.
 fn read(flags: &str, input: &str) -> (i32, String, String) {
     let (code, stdout, stderr) = fed(&format!("count --format csv{flags}"), input.as_bytes());
-    let numbers =
-        Vec::from_iter(stdout.lines().skip(1).map(|line| line.split(',').next().unwrap()));
+    let numbers: Vec<_> =
+        stdout.lines().skip(1).map(|line| line.split(',').next().unwrap()).collect();
     (code, numbers.join(" "), stderr)
 }
 

@@ -120,7 +120,8 @@ impl Terminal {
 
     /// Whether every mode is as a shell expects it.
     pub fn is_restored(&self) -> bool {
-        let (screen, modes) = (self.parser.screen(), tcgetattr(&self.pty).unwrap().local_modes);
+        let screen = self.parser.screen();
+        let modes = tcgetattr(&self.pty).unwrap().local_modes;
         modes.contains(LocalModes::ECHO | LocalModes::ICANON | LocalModes::ISIG)
             && !(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste())
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None

@@ -19,7 +19,9 @@ use crate::core::support::stop::Stop;
 use crate::core::support::word::fill;
 
 pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
-    let (role, is_signed, having) = (flags.role.role, flags.signs.signed, flags.having.having);
+    let role = flags.role.role;
+    let is_signed = flags.signs.signed;
+    let having = flags.having.having;
     let about = role.about();
     let shown: &[Counted] = match (flags.filter.get(), flags.pairs) {
         (_, true) if !about.counts_pairs => return Err(no_pairs(role)),
@@ -39,7 +41,7 @@ pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
         (false, _) => (Some(Counted::Numbers), "n"),
         (true, having) => (having.as_ref().map(|_| Counted::Numbers), "numbers"),
     };
-    let columns = Vec::from_iter(first.into_iter().chain(shown.iter().copied()));
+    let columns: Vec<_> = first.into_iter().chain(shown.iter().copied()).collect();
     let name = |&counted: &Counted| {
         if counted == Counted::Numbers { first_name } else { counted.column().name() }
     };
@@ -113,7 +115,7 @@ impl Consumer for Counter {
             return Ok(());
         }
         counts[0] = n.n().clone();
-        Ok(output.row(&Vec::from_iter(counts.iter().map(BigUint::to_string)))?)
+        Ok(output.row(&counts.iter().map(BigUint::to_string).collect::<Vec<_>>())?)
     }
 
     fn finish(&mut self, has_failed: bool, output: &mut Output) -> Result<(), Failure> {
@@ -123,6 +125,6 @@ impl Consumer for Counter {
         if has_failed {
             remark("the total is incomplete: it leaves out the numbers that failed");
         }
-        Ok(output.row(&Vec::from_iter(self.totals().iter().map(BigUint::to_string)))?)
+        Ok(output.row(&self.totals().iter().map(BigUint::to_string).collect::<Vec<_>>())?)
     }
 }

@@ -37,7 +37,8 @@ impl Printer {
 
     /// As [`product`] writes it.
     fn line(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
-        let (line, mut sign) = (&mut self.cells[0], " = ");
+        let line = &mut self.cells[0];
+        let mut sign = " = ";
         line.clear();
         u128::from(factors.n).push_digits(line);
         for (prime, exponent) in factors.powers().chain((factors.n == 1).then_some((1, 1))) {

@@ -21,9 +21,12 @@ pub fn run(
     if of_pairs && !role.about().counts_pairs {
         return Err(no_pairs(role));
     }
-    let n = checked_count(count).and_then(|count| match of_pairs {
-        true => role.about().squares.least(count),
-        false => measured("searching:", timeout, |stop| least(role, count, stop)),
+    let n = checked_count(count).and_then(|count| {
+        if of_pairs {
+            role.about().squares.least(count)
+        } else {
+            measured("searching:", timeout, |stop| least(role, count, stop))
+        }
     });
     match n {
         Ok(n) => Ok(writeln!(io::stdout(), "{n}")?),

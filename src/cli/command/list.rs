@@ -78,7 +78,8 @@ pub fn run(
         Some(flags.format.get()),
         has_n.then_some("n").into_iter().chain(Column::names(columns)).collect(),
     );
-    let (skip, limit) = (flags.skip.unwrap_or_default(), flags.limit);
+    let skip = flags.skip.unwrap_or_default();
+    let limit = flags.limit;
     let cells = vec![Vec::new(); columns.len()];
     let printer =
         Printer { wanted, columns, is_many, has_n, is_reversed: flags.reverse, skip, limit, cells };
@@ -118,7 +119,8 @@ impl Printer<'_> {
 
     fn walked(&mut self, triples: &[WalkedTriple], output: &Output) -> Result<(), Failure> {
         let at_most = |rows: &BigUint| rows.to_usize().unwrap_or(usize::MAX);
-        let (skip, limit) = (at_most(&self.skip), self.limit.as_ref().map_or(usize::MAX, at_most));
+        let skip = at_most(&self.skip);
+        let limit = self.limit.as_ref().map_or(usize::MAX, at_most);
         for shown in (skip..triples.len()).take(limit) {
             let triple = &triples[if self.is_reversed { triples.len() - 1 - shown } else { shown }];
             if self.columns == Column::SIDES {
@@ -144,7 +146,8 @@ impl Consumer for Printer<'_> {
         }
         output.open();
         self.pass(&BigUint::ZERO)?;
-        let (tally, is_backward) = (self.wanted.tally(), self.is_reversed);
+        let tally = self.wanted.tally();
+        let is_backward = self.is_reversed;
         let position = self.skip.to_u128().unwrap_or(u128::MAX);
         let mark = Positions::new(tally, numbers, is_backward).mark_before(position, stop)?;
         self.skip -= mark.rows;
@@ -169,7 +172,8 @@ impl Consumer for Printer<'_> {
     }
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
-        let (list, stop) = (self.wanted.list(n)?, Stop::default());
+        let list = self.wanted.list(n)?;
+        let stop = Stop::default();
         let slice = Slice::new(list, self.is_reversed, &self.skip, self.limit.as_ref())
             .map_err(Failure::input)?;
         if output.is_table() && !self.is_many {

@@ -22,7 +22,8 @@ pub fn print_completions(shell: Shell) -> Result<(), Failure> {
 pub fn print_man_page(keys: &[(String, &str)]) -> Result<(), Failure> {
     let mut program = Arguments::command_with_n().disable_help_subcommand(true);
     program.build();
-    let (man, mut page) = (Man::new(program.clone()), Vec::new());
+    let man = Man::new(program.clone());
+    let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;

@@ -20,17 +20,15 @@ pub fn run(
     Invocation { arguments, n }: Invocation,
     keys: &[(String, &str)],
 ) -> Result<(), Failure> {
-    let (has_list_flags, timeout) = (arguments.has_list_flags(), arguments.timeout);
+    let has_list_flags = arguments.has_list_flags();
+    let timeout = arguments.timeout;
     let bare = n.map(|n| Command::Triples {
         triples: arguments.triples,
         listing: Listing { n, flags: arguments.list },
     });
-    let command = arguments.command.or(bare).ok_or_else(|| match has_list_flags {
-        true => Failure::input("a list needs a number, as in `cathetus 120 --format csv`"),
-        false => Failure::input(
+    let command = arguments.command.or(bare).ok_or_else(|| if has_list_flags { Failure::input("a list needs a number, as in `cathetus 120 --format csv`") } else { Failure::input(
             "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`",
-        ),
-    })?;
+        ) })?;
     watch::start();
     let source = |arguments, column: ColumnFlag, command| Source {
         arguments,

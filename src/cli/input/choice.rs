@@ -38,7 +38,10 @@ impl<C: Consumer> Choice<C> {
         match self.keeper.judge(count) {
             Verdict::Drop => return Ok(()),
             Verdict::Keep => {}
-            Verdict::KeepAlone => (self.held, self.held_before) = (Vec::new(), 0),
+            Verdict::KeepAlone => {
+                self.held = Vec::new();
+                self.held_before = 0;
+            }
         }
         self.held.push(n);
         let must_wait =
@@ -62,7 +65,8 @@ impl<C: Consumer> Consumer for Choice<C> {
         output: &mut Output,
         stop: &Stop,
     ) -> Result<(), Failure> {
-        let (tally, having) = (self.tally, self.keeper.having.for_words());
+        let tally = self.tally;
+        let having = self.keeper.having.for_words();
         scan(tally, &having, numbers, self.is_backward(), stop, |_, kept| {
             kept.into_iter().try_for_each(|(n, counts)| {
                 self.judge(KeptN::Word(n, counts), &counts.of(tally.counted).into(), output)

@@ -100,7 +100,7 @@ impl Feed<'_> {
                 .iter()
                 .filter_map(|(_, item)| Some(item.as_ref()?.last.to_string().len()))
                 .max();
-            self.output.least_widths = Vec::from_iter(widest);
+            self.output.least_widths = widest.into_iter().collect::<Vec<_>>();
         }
         for (text, item) in items {
             match item {
@@ -172,8 +172,8 @@ impl Feed<'_> {
         if item.last.bits() <= 64 {
             return Ok(());
         }
-        let (mut first, mut last) =
-            (item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8), item.last.clone());
+        let mut first = item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8);
+        let mut last = item.last.clone();
         while first <= last {
             let is_backward = self.consumer.is_backward();
             let value = if is_backward { last.clone() } else { first.clone() };

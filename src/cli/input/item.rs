@@ -75,7 +75,7 @@ pub fn file_refusal(text: &str, command: &str) -> Option<String> {
     let path = Path::new(text);
     let has_ending =
         path.extension().is_some_and(|ending| FILE_ENDINGS.iter().any(|known| ending == *known));
-    let name = String::from_iter(text.chars().map(visible));
+    let name: String = text.chars().map(visible).collect();
     let name = if name.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) {
         name
     } else {

@@ -435,7 +435,10 @@ fn choose_columns(
             ));
         }
         0 => {
-            return Err(format!("only the row labels are numbers; the columns are {}", all_names()));
+            return Err(format!(
+                "only the row labels are numbers; the columns are {}",
+                all_names()
+            ));
         }
         1 => {}
         _ => return Err(table.ambiguity(&numeric)),

@@ -115,17 +115,20 @@ impl Parser<'_> {
     /// Signed powers, which bind to the right: -2^3^2 is -(2^(3^2)).
     fn tower(&mut self) -> Parsed {
         let mut bases = Vec::new();
-        let (mut negative, mut term) = (self.signs(), self.suffixed()?);
+        let mut negative = self.signs();
+        let mut term = self.suffixed()?;
         while let Some(place) = self.operator(&["^", "**"]) {
             bases.push((negative, term, place));
-            (negative, term) = (self.signs(), self.suffixed()?);
+            negative = self.signs();
+            term = self.suffixed()?;
         }
         loop {
             if negative {
                 term = term.negated();
             }
             let Some((base_negative, base, place)) = bases.pop() else { return Ok(term) };
-            (negative, term) = (base_negative, self.grown(base.power(&term), place)?);
+            negative = base_negative;
+            term = self.grown(base.power(&term), place)?;
         }
     }
 

@@ -82,7 +82,8 @@ fn all_sides(parts: &[&str]) -> Option<Vec<BigUint>> {
 /// With a semicolon for each name of a side, each "and" and each comma before a space; `None` if it
 /// has no such word.
 fn without_words(text: &str) -> Option<String> {
-    let (mut plain, mut rest) = (String::new(), text);
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some(start) = rest.find(char::is_alphabetic) {
         let len = rest[start..].find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len() - start);
         let (word, after) = rest[start..].split_at(len);
@@ -114,7 +115,7 @@ fn equation(text: &str) -> Option<Vec<BigUint>> {
     if terms.len() != 3 {
         return None;
     }
-    let sides = all_sides(&Vec::from_iter(terms.iter().map(|&(base, _)| base)))?;
+    let sides = all_sides(&terms.iter().map(|&(base, _)| base).collect::<Vec<_>>())?;
     let alone =
         (0..3).find(|&index| terms.iter().filter(|term| term.1 == terms[index].1).count() == 1)?;
     (sides.iter().max() == Some(&sides[alone])).then_some(sides)

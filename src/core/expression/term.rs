@@ -25,7 +25,7 @@ impl Term {
         // Trial division finds the primes of a smaller one.
         let hint =
             (value.bits() > SMALL_PRIME_BITS).then(|| Hint::Value(value.magnitude().clone()));
-        Self::checked(value, BigInt::one(), Vec::from_iter(hint))
+        Self::checked(value, BigInt::one(), hint.into_iter().collect::<Vec<_>>())
     }
 
     /// The ceiling itself passes, so that `10^10000 - 1` can be written.
@@ -38,7 +38,8 @@ impl Term {
             && let (quotient, rest) = value.div_rem(&denominator)
             && rest.is_zero()
         {
-            (value, denominator) = (quotient, BigInt::one());
+            value = quotient;
+            denominator = BigInt::one();
         }
         if value.magnitude().max(denominator.magnitude()) > &*CEILING {
             return Err(Cause::TooManyDigits);
@@ -55,11 +56,14 @@ impl Term {
     }
 
     pub fn plus(self, other: Self) -> Result<Self, Cause> {
-        let (a, b) = (self.value * &other.denominator, other.value * &self.denominator);
-        let (sum, is_difference) = (&a + &b, a.sign() != b.sign());
-        let (a, b) = (a.into_parts().1, b.into_parts().1);
+        let a = self.value * &other.denominator;
+        let b = other.value * &self.denominator;
+        let sum = &a + &b;
+        let is_difference = a.sign() != b.sign();
+        let a = a.into_parts().1;
+        let b = b.into_parts().1;
         let hint = if is_difference { Hint::Difference(a, b) } else { Hint::Sum(a, b) };
-        let hints = Vec::from_iter((sum.bits() > SMALL_PRIME_BITS).then_some(hint));
+        let hints: Vec<_> = (sum.bits() > SMALL_PRIME_BITS).then_some(hint).into_iter().collect();
         Self::checked(sum, self.denominator * other.denominator, hints)
     }
 

@@ -54,7 +54,8 @@ pub fn tidy(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, ParseError
 
 /// The text without one thing from around it, if there is any.
 fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
-    let (first, last) = (text.first()?.folded, text.last()?.folded);
+    let first = text.first()?.folded;
+    let last = text.last()?.folded;
     if first.is_whitespace() || first == '=' {
         return Some(&text[1..]);
     }
@@ -88,8 +89,8 @@ enum Group {
 }
 
 fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
-    let (mut tidy, mut open): (Vec<Symbol>, Vec<Group>) =
-        (Vec::with_capacity(rest.len()), Vec::new());
+    let mut tidy: Vec<Symbol> = Vec::with_capacity(rest.len());
+    let mut open: Vec<Group> = Vec::new();
     while let Some(&first) = rest.first() {
         let spelling = SPELLINGS.iter().find(|(spelling, _)| starts_with(rest, spelling));
         let follows_digit = tidy.last().is_some_and(|symbol| symbol.folded.is_ascii_hexdigit());

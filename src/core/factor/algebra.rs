@@ -39,7 +39,8 @@ fn binomial_parts(a: &BigUint, b: &BigUint, is_sum: bool) -> Vec<BigUint> {
     let (a, b, n) = common_root(a / &common, b / &common);
     let mut parts = vec![common];
     for d in (1..=n).filter(|&d| n.is_multiple_of(d)) {
-        let (first, second) = (a.pow(d), b.pow(d));
+        let first = a.pow(d);
+        let second = b.pow(d);
         if !is_sum {
             parts.push(distance(&first, &second));
         }

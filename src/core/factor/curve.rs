@@ -64,7 +64,8 @@ pub fn try_curve<R: Ring>(
     schedule: &Schedule,
     go_on: impl Fn() -> Result<(), Stopped>,
 ) -> Result<Option<BigUint>, Stopped> {
-    let (u, v) = (sigma * sigma - 5, 4 * sigma);
+    let u = sigma * sigma - 5;
+    let v = 4 * sigma;
     let cube = |a: &R::Residue| ring.mul(&ring.square(a), a);
     let start = Point { x: cube(&ring.residue(u)), z: cube(&ring.residue(v)) };
     let v_less_u = ring.sub(&ring.residue(v), &ring.residue(u));
@@ -153,7 +154,8 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
 
         let (offsets, strides) = points.split_at(schedule.offsets.len());
         // Two running products, so that the processor can overlap their multiplications.
-        let (mut product, mut other) = (ring.residue(1), ring.residue(1));
+        let mut product = ring.residue(1);
+        let mut other = ring.residue(1);
         for (far, meetings) in strides.iter().zip(&schedule.meetings) {
             for &offset in meetings {
                 (self.go_on)()?;

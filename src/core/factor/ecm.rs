@@ -81,7 +81,8 @@ fn race<R: Ring>(
     schedule: &Schedule,
     monitor: &Monitor,
 ) -> Option<BigUint> {
-    let (started, found) = (AtomicU64::new(0), OnceLock::new());
+    let started = AtomicU64::new(0);
+    let found = OnceLock::new();
     let go_on = || if found.get().is_some() { Err(Stopped) } else { monitor.stop.check() };
     let work = || -> Result<(), Stopped> {
         loop {

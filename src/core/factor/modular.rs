@@ -39,7 +39,8 @@ pub trait Ring: Sync {
         exponent: &BigUint,
         step: impl Fn(u64) -> Result<(), Stopped>,
     ) -> Result<Self::Residue, Stopped> {
-        let (base, mut power) = (self.residue(base), self.residue(1));
+        let base = self.residue(base);
+        let mut power = self.residue(1);
         for (done, bit) in (0..).zip(bits_from_top(exponent)) {
             step(done)?;
             power = self.square(&power);
@@ -116,11 +117,13 @@ fn ripple<const LIMBS: usize>(
     b: &[u64; LIMBS],
     operation: impl Fn(u64, u64) -> (u64, bool),
 ) -> [u64; LIMBS] {
-    let (mut result, mut carry) = ([0; LIMBS], false);
+    let mut result = [0; LIMBS];
+    let mut carry = false;
     for index in 0..LIMBS {
         let (partial, first) = operation(a[index], b[index]);
         let (limb, second) = operation(partial, u64::from(carry));
-        (result[index], carry) = (limb, first | second);
+        result[index] = limb;
+        carry = first | second;
     }
     result
 }
@@ -223,7 +226,8 @@ mod tests {
             let all_ones = (BigUint::from(1u8) << bits) - 1u8;
             for n in [random_bits(&mut rng, bits) | BigUint::from(1u8), all_ones] {
                 let exponent = random_bits(&mut rng, 90);
-                let (a, b) = (BigUint::from(3u8).modpow(&exponent, &n), &n - 1u8);
+                let a = BigUint::from(3u8).modpow(&exponent, &n);
+                let b = &n - 1u8;
                 let found = with_ring!(&n, |ring| {
                     let x = ring.pow(3, &exponent, |_| Ok(())).unwrap();
                     let minus_one = ring.sub(&ring.residue(0), &ring.residue(1));

@@ -115,11 +115,14 @@ fn attack(
     let (factors, then) = match part.next {
         Method::Rho => {
             begin(Stage::Rho);
-            (Vec::from_iter(rho::find_factor(n, monitor)?), Method::Curves(0))
+            (rho::find_factor(n, monitor)?.into_iter().collect::<Vec<_>>(), Method::Curves(0))
         }
         Method::Curves(level) if ecm::LEVELS.get(level).is_some_and(|level| level.suits(n)) => {
             begin(Stage::Curves(ecm::LEVELS[level].digits));
-            (Vec::from_iter(ecm::find_factor(n, level, 0, monitor)?), Method::Curves(level + 1))
+            (
+                ecm::find_factor(n, level, 0, monitor)?.into_iter().collect::<Vec<_>>(),
+                Method::Curves(level + 1),
+            )
         }
         Method::Curves(_) => (Vec::new(), Method::Sieve),
         Method::Sieve if sieve::accepts(n) => {
@@ -132,7 +135,9 @@ fn attack(
             let level = round.min(ecm::LEVELS.len() - 1);
             begin(Stage::Curves(ecm::LEVELS[level].digits));
             (
-                Vec::from_iter(ecm::find_factor(n, level, round as u64 + 1, monitor)?),
+                ecm::find_factor(n, level, round as u64 + 1, monitor)?
+                    .into_iter()
+                    .collect::<Vec<_>>(),
                 Method::CurvesAfterSieve(round + 1),
             )
         }

@@ -22,7 +22,8 @@ pub fn common_root(mut a: BigUint, mut b: BigUint) -> (BigUint, BigUint, u32) {
             break;
         }
         while let Some(roots) = root(&a, k).and_then(|a| Some((a, root(&b, k)?))) {
-            ((a, b), n) = (roots, n * k as u32);
+            (a, b) = roots;
+            n = n * k as u32;
         }
     }
     (a, b, n)

@@ -55,12 +55,14 @@ fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
         return Ok(false);
     }
     let (odd, twos) = odd_part(n + 1u8);
-    let (two, p) = (ring.residue(2), ring.residue(p));
+    let two = ring.residue(2);
+    let p = ring.residue(p);
     let doubled = |v: &R::Residue| ring.sub(&ring.square(v), &two);
     let step = |done: u64| monitor.stop.step(n.bits() + 2 * done, 3 * n.bits());
 
     // The ladder holds V(k) and V(k + 1).
-    let (mut v, mut next) = (two.clone(), p.clone());
+    let mut v = two.clone();
+    let mut next = p.clone();
     for (done, bit) in (0..).zip(bits_from_top(&odd)) {
         step(done)?;
         let between = ring.sub(&ring.mul(&v, &next), &p);
@@ -90,7 +92,8 @@ mod tests {
     #[test]
     fn each_half_passes_the_primes_and_exactly_its_known_pseudoprimes() {
         let monitor = Monitor::default();
-        let (mut base_two, mut lucas) = (Vec::new(), Vec::new());
+        let mut base_two = Vec::new();
+        let mut lucas = Vec::new();
         for small in (7..20_000u64).step_by(2) {
             let n = BigUint::from(small);
             if exact_sqrt(&n).is_some() {

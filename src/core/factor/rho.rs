@@ -35,7 +35,8 @@ fn walk<R: Ring>(
     monitor: &Monitor,
 ) -> Result<BigUint, Stopped> {
     let constant = ring.residue(constant);
-    let (mut hare, mut product) = (ring.residue(2), ring.residue(1));
+    let mut hare = ring.residue(2);
+    let mut product = ring.residue(1);
     let mut tortoise = hare.clone();
     for step in 1..=2 * LONGEST_LAP {
         monitor.stop.check()?;

@@ -153,9 +153,10 @@ impl Sieve {
     pub fn new(last: u64, count: u64) -> Self {
         let bound = last.isqrt().min(LARGEST_SIEVED).min(count.saturating_mul(64));
         // To start a sieve for the primes takes as long as to factor thousands of numbers.
-        let primes = match bound < 1 << SMALL_PRIME_BITS {
-            true => SMALL_PRIMES[1..].iter().copied().take_while(|&prime| prime <= bound).collect(),
-            false => primes_up_to(bound).skip(1).collect(),
+        let primes = if bound < 1 << SMALL_PRIME_BITS {
+            SMALL_PRIMES[1..].iter().copied().take_while(|&prime| prime <= bound).collect()
+        } else {
+            primes_up_to(bound).skip(1).collect()
         };
         Self { primes, bound, counts: Vec::new(), products: Vec::new(), slots: Vec::new() }
     }
@@ -209,7 +210,8 @@ impl Sieve {
 
     #[inline]
     fn read(&self, start: u64, index: usize, factors: &mut WordFactors) {
-        (factors.n, factors.len) = (start + index as u64, 0);
+        factors.n = start + index as u64;
+        factors.len = 0;
         for place in 0..usize::from(self.counts[index]) {
             let slot = self.slots[place * self.counts.len() + index];
             factors.push((slot >> EXPONENT_BITS).into(), slot % (1 << EXPONENT_BITS));

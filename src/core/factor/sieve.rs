@@ -23,7 +23,7 @@ pub fn accepts(n: &BigUint) -> bool {
 /// Factors of `n`. The caller tests them for primality as it does any other part.
 pub fn find_factors(n: &BigUint, monitor: &Arc<Monitor>) -> Result<Vec<BigUint>, Stopped> {
     if n.bits() <= small_sieve::MAX_BITS {
-        return Ok(Vec::from_iter(small_sieve::find_factor(n, &monitor.stop)?));
+        return Ok(small_sieve::find_factor(n, &monitor.stop)?.into_iter().collect::<Vec<_>>());
     }
     guarded(n, monitor, run)
 }
@@ -35,7 +35,8 @@ fn guarded(
     sieve: fn(&BigUint, &Monitor) -> Option<Vec<BigUint>>,
 ) -> Result<Vec<BigUint>, Stopped> {
     let (sender, receiver) = mpsc::channel();
-    let (input, watched) = (n.clone(), Arc::clone(monitor));
+    let input = n.clone();
+    let watched = Arc::clone(monitor);
     thread::spawn(move || sender.send(sieve(&input, &watched)));
     loop {
         let outcome = receiver.recv_timeout(Duration::from_millis(2));

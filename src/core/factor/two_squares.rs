@@ -20,7 +20,9 @@ pub fn two_squares<'a>(power: &'a Power, stop: &Stop) -> Result<&'a (BigUint, Bi
         (2..).find(|&a| jacobi(a, p) == -1).expect("half of all residues are not squares");
     let root =
         with_ring!(p, |ring| ring.value(&ring.pow(non_residue, &(p >> 2), |_| stop.check())?));
-    let (limit, mut a, mut b) = (p.sqrt(), p.clone(), root);
+    let limit = p.sqrt();
+    let mut a = p.clone();
+    let mut b = root;
     while a > limit {
         stop.check()?;
         (b, a) = (a % &b, b);

@@ -46,7 +46,8 @@ pub trait Lattice: Sync {
             }
             return len;
         }
-        let (mut least, mut longest) = (0, most.isqrt());
+        let mut least = 0;
+        let mut longest = most.isqrt();
         while least < longest {
             let middle = (least + longest).div_ceil(2);
             if fits(middle) { least = middle } else { longest = middle - 1 }
@@ -56,7 +57,8 @@ pub trait Lattice: Sync {
 
     /// The points of these rows with a measure up to `most`.
     fn count(&self, rows: Range<u64>, most: u64) -> u128 {
-        let (mut count, mut previous) = (0, None);
+        let mut count = 0;
+        let mut previous = None;
         for row in rows {
             let len = self.row_len(row, most, previous);
             count += u128::from(len);
@@ -83,7 +85,8 @@ pub trait Lattice: Sync {
         stop: &Stop,
         visit: &mut dyn FnMut(u64, u64, u64),
     ) -> Result<(), Stopped> {
-        let (mut previous_start, mut previous_end) = (None, None);
+        let mut previous_start = None;
+        let mut previous_end = None;
         for row in 1..self.rows(measures.last) + 1 {
             stop.check()?;
             let start = self.row_len(row, measures.first - 1, previous_start);
@@ -94,7 +97,8 @@ pub trait Lattice: Sync {
                     visit(self.measure(k, l) as u64, k, l);
                 }
             }
-            (previous_start, previous_end) = (Some(start), Some(end));
+            previous_start = Some(start);
+            previous_end = Some(end);
         }
         Ok(())
     }

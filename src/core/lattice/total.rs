@@ -144,13 +144,15 @@ impl Job {
     fn run(&self, progress: &Progress) -> Result<i128, Stopped> {
         progress.stop.check()?;
         // Far out, long runs of d have the same bound.
-        let (mut total, mut last_bound, mut term) = (0, 0, 0);
+        let mut total = 0;
+        let mut last_bound = 0;
+        let mut term = 0;
         let mut steps = 0;
         for (d, moebius) in odd_square_free(self.terms) {
             let bound = self.series.bound(d);
             if bound != last_bound {
-                (last_bound, term) =
-                    (bound, self.term(bound, &mut |more| progress.add(&mut steps, more))?);
+                last_bound = bound;
+                term = self.term(bound, &mut |more| progress.add(&mut steps, more))?;
             }
             total += moebius * term as i128;
         }
@@ -165,7 +167,8 @@ impl Job {
         note: &mut impl FnMut(u64) -> Result<(), Stopped>,
     ) -> Result<u128, Stopped> {
         let Series { lattice, sum, .. } = self.series;
-        let (multipliers, mut total) = (self.series.multipliers(bound), 0);
+        let multipliers = self.series.multipliers(bound);
+        let mut total = 0;
         let mut count = |rows: Range<u64>, most: u64| {
             let mut count = 0;
             for rows in chunks(rows, std::iter::repeat(JOB_STEPS), false) {
@@ -184,7 +187,8 @@ impl Job {
             total += count(1..lattice.rows(most) + 1, most)?;
         }
         // Only these points have a multiple that is not counted yet.
-        let (small, mut previous) = (bound / (multipliers + 1).pow(lattice.degree()), None);
+        let small = bound / (multipliers + 1).pow(lattice.degree());
+        let mut previous = None;
         for row in self.share(lattice.rows(small)) {
             let len = lattice.row_len(row, small, previous);
             for indices in chunks(0..len, std::iter::repeat(JOB_STEPS), false) {

@@ -29,7 +29,8 @@ pub fn walk(
     stop: &Stop,
     mut visit: impl FnMut(u64, [u64; 3]),
 ) -> Result<(), Stopped> {
-    let (Interval { first, last }, degree) = (measures, lattice.degree());
+    let Interval { first, last } = measures;
+    let degree = lattice.degree();
     let multipliers = largest_multiplier(lattice, last);
     // A primitive triple with a larger measure has no multiple beyond those.
     let small = last / (multipliers + 1).pow(degree);
@@ -44,7 +45,8 @@ pub fn walk(
     }
     for g in 1..=multipliers {
         let scale = g.pow(degree);
-        let (least, most) = (first.div_ceil(scale).max(small + 1), last / scale);
+        let least = first.div_ceil(scale).max(small + 1);
+        let most = last / scale;
         if least <= most {
             let mut scaled = |measure: u64, k: u64, l: u64| visit(measure * scale, [k, l, g]);
             lattice.for_each_coprime(Interval::new(least, most), stop, &mut scaled)?;

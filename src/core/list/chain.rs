@@ -25,7 +25,8 @@ impl Chain {
 
     /// The part of `run` in each list, in the order of the run.
     fn parts<'a>(&self, run: Run<'a>) -> impl Iterator<Item = (&dyn Source, Run<'a>)> {
-        let (Range { start, end }, seam) = (run.positions.clone(), self.seam());
+        let Range { start, end } = run.positions.clone();
+        let seam = self.seam();
         let first = (&*self.0.source, Run { positions: start..end.min(seam), ..run });
         let second = (
             &*self.1.source,

@@ -64,7 +64,7 @@ impl Map {
         if triples.reach() > MOST_TICKS {
             let shapes =
                 (0..=DENSITY_STEPS).map(|step| map.shape_at(step as f64 / DENSITY_STEPS as f64));
-            density = triples.source.fractions_before(&Vec::from_iter(shapes), stop)?;
+            density = triples.source.fractions_before(&shapes.collect::<Vec<_>>(), stop)?;
         }
         map.marks = match density {
             Some(fractions) => Marks::Density(fractions),

@@ -103,7 +103,8 @@ impl Source for Signed {
             }
             wanted.into_iter().try_for_each(|(_, row)| sink(row))
         };
-        let (each, lead) = (u64::from(variant_count(self.pairs.kind)), self.before.len() as u64);
+        let each = u64::from(variant_count(self.pairs.kind));
+        let lead = self.before.len() as u64;
         let pair_count = self.pairs.len().to_u64().unwrap_or(u64::MAX);
         let start = run.positions.start.saturating_sub(lead) / each;
         let end = run.positions.end.saturating_sub(lead).div_ceil(each).min(pair_count);

@@ -89,9 +89,10 @@ impl Slice {
             })
         };
         let run = Run { positions: self.positions.clone(), is_backward: self.is_reversed, stop };
-        let outcome = match columns == self.list.kind.columns() {
-            true => self.list.source.for_each_line(run, columns, &mut checked_sink),
-            false => spell_rows(&*self.list.source, run, columns, &mut checked_sink),
+        let outcome = if columns == self.list.kind.columns() {
+            self.list.source.for_each_line(run, columns, &mut checked_sink)
+        } else {
+            spell_rows(&*self.list.source, run, columns, &mut checked_sink)
         };
         outcome.map_err(|stopped| failure.unwrap_or(stopped.into()))
     }

@@ -50,10 +50,12 @@ impl Sums {
         }
         let mut blocks = Vec::new();
         for power in self.n.powers().iter().filter(|power| power.splits()) {
-            let (squares, exponent) = (two_squares(power, stop)?, self.degree() * power.exponent);
-            blocks.push(match self.is_primitive {
-                true => GaussianBlock::new(squares, exponent, 1),
-                false => GaussianBlock::new(squares, 1, exponent),
+            let squares = two_squares(power, stop)?;
+            let exponent = self.degree() * power.exponent;
+            blocks.push(if self.is_primitive {
+                GaussianBlock::new(squares, exponent, 1)
+            } else {
+                GaussianBlock::new(squares, 1, exponent)
             });
         }
         Ok(self
@@ -88,7 +90,8 @@ impl Source for Sums {
     }
 
     fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
-        let (n, norm) = (self.n.n(), self.n.n().pow(self.degree()));
+        let n = self.n.n();
+        let norm = self.n.n().pow(self.degree());
         // (x + y)² + (y − x)² = 2n².
         let with_sum = |sum: BigUint| {
             let difference = saturating_difference(&(&norm * 2u8), &sum.pow(2)).sqrt();

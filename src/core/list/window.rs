@@ -181,8 +181,8 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
 
     fn fractions_before(&self, shapes: &[Shape], _: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
         let Window { divisors, numbers, .. } = &self.window;
-        let (thinnest, last) =
-            (Shape { rise: BigUint::ZERO, run: 1u8.into() }, numbers.product.sqrt());
+        let thinnest = Shape { rise: BigUint::ZERO, run: 1u8.into() };
+        let last = numbers.product.sqrt();
         let divisor =
             |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone()));
         let Some(edges) =
@@ -190,10 +190,11 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
         else {
             return Ok(None);
         };
-        let edges =
-            Vec::from_iter(edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]));
+        let edges: Vec<_> =
+            edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]).collect();
         let fractions = divisors.fractions_below(&edges);
-        let (start, end) = (fractions[0], fractions[shapes.len() + 1]);
+        let start = fractions[0];
+        let end = fractions[shapes.len() + 1];
         Ok(Some(
             fractions[1..=shapes.len()]
                 .iter()

@@ -19,7 +19,9 @@ impl Angle {
     pub fn of(re: &BigUint, im: &BigUint) -> Self {
         let bits = re.bits().max(im.bits());
         let scaled = |side: &BigUint| U256::narrowed((side << SIDE_BITS) >> bits).as_i256();
-        let (mut re, mut im, mut angle) = (scaled(re), scaled(im), 0);
+        let mut re = scaled(re);
+        let mut im = scaled(im);
+        let mut angle = 0;
         // Squaring doubles the angle, which brings up the next bit.
         for _ in 0..Self::BITS {
             (re, im) = (re * re - im * im, re * im * 2);
@@ -29,7 +31,8 @@ impl Angle {
             }
             angle = 2 * angle + u128::from(has_turned);
             let excess = 256 - (re | im).leading_zeros() - SIDE_BITS;
-            (re, im) = (re >> excess, im >> excess);
+            re = re >> excess;
+            im = im >> excess;
         }
         Self(angle)
     }

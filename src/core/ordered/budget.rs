@@ -57,7 +57,8 @@ mod tests {
 
     #[test]
     fn the_slots_used_longest_ago_are_emptied_until_the_rest_fit() {
-        let (budget, slots) = (Budget::new(10), [(); 3].map(|()| Arc::new(Slot::default())));
+        let budget = Budget::new(10);
+        let slots = [(); 3].map(|()| Arc::new(Slot::default()));
         let filled_after = |index: usize, bytes| {
             budget
                 .spend(&slots[index], bytes, &Stop::default(), || {
@@ -76,7 +77,9 @@ mod tests {
 
     #[test]
     fn a_second_user_waits_its_turn_and_can_be_stopped() {
-        let (budget, slot, stop) = (Budget::<()>::new(10), Arc::default(), Stop::default());
+        let budget = Budget::<()>::new(10);
+        let slot = Arc::default();
+        let stop = Stop::default();
         stop.raise();
         let second = budget.spend(&slot, 1, &stop, || Ok(budget.spend(&slot, 1, &stop, || Ok(()))));
         assert_eq!(second, Ok(Err(Stopped)));

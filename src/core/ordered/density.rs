@@ -16,14 +16,16 @@ impl Distribution {
         spread(&mut bins, origin, 1.0);
         for (step, size) in blocks {
             let mut kernel = vec![0.0; BINS];
-            (0..size).for_each(|exponent| {
+            for exponent in 0..size {
                 spread(&mut kernel, step * f64::from(exponent), 1.0 / f64::from(size))
-            });
+            }
             let mut sums = vec![0.0; 2 * BINS];
             for (shift, weight) in
                 kernel.into_iter().enumerate().filter(|&(_, weight)| weight > 0.0)
             {
-                sums[shift..].iter_mut().zip(&bins).for_each(|(sum, bin)| *sum += weight * bin);
+                for (sum, bin) in sums[shift..].iter_mut().zip(&bins) {
+                    *sum += weight * bin;
+                }
             }
             bins = (0..BINS).map(|bin| sums[bin] + sums[bin + BINS]).collect();
         }

@@ -36,8 +36,8 @@ struct Powers {
 
 impl Powers {
     fn new(blocks: Vec<Block>) -> Self {
-        let (number, logs) =
-            (block::number(&blocks), blocks.iter().map(|block| Log::of(&block.base)).collect());
+        let number = block::number(&blocks);
+        let logs = blocks.iter().map(|block| Log::of(&block.base)).collect();
         Self { scale: Scale::new(number.bits()), blocks, logs, number }
     }
 

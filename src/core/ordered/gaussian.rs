@@ -192,13 +192,15 @@ impl GaussianIntegers {
 
     /// A function from a product to its sides.
     fn reader(&self, positions: &Range<u64>) -> impl FnMut(Codes) -> [BigUint; 2] + use<'_> {
-        let (turns, split) = (&self.index.factors, self.index.split());
+        let turns = &self.index.factors;
+        let split = self.index.split();
         let most = |axis: &Axis| axis.stride * (axis.size - 1);
         // The block that straddles the halves may get too many π̄. As many π make those a norm.
         let [left, right] = [&split.left, &split.right].map(|axes| axes[axes.len() - 1]);
         let straddler = &turns.blocks[left.block];
         let surplus = straddler.pi.powu(most(&left) + most(&right) - straddler.exponent);
-        let (surplus_norm, constant) = (surplus.norm_sqr(), surplus * &turns.constant);
+        let surplus_norm = surplus.norm_sqr();
+        let constant = surplus * &turns.constant;
         let half = move |axes: &[Axis], code: u32| -> Gaussian {
             decode(axes, code)
                 .map(|(axis, j)| turns.blocks[axis.block].power(j, most(&axis)))

@@ -74,7 +74,8 @@ impl Halves {
                 (left.join().unwrap_or_else(|payload| panic::resume_unwind(payload)), right)
             }),
         };
-        let (left, (right, right_main)) = (left?, right?);
+        let left = left?;
+        let (right, right_main) = right?;
         Ok(Self { split, left, right, right_main })
     }
 
@@ -120,10 +121,13 @@ fn right_half<F: Factors>(
     for part in [&mut main, &mut short] {
         order(factors, split, &exact, stop).sort(part)?;
         if let Some(Wrap { period, repeated }) = F::WRAP {
-            let (len, count) = (part.len(), part.partition_point(|entry| entry.key < repeated));
+            let len = part.len();
+            let count = part.partition_point(|entry| entry.key < repeated);
             part.reserve_exact(count);
             part.extend_from_within(..count);
-            part[len..].iter_mut().for_each(|entry| entry.key += period);
+            for entry in part[len..].iter_mut() {
+                entry.key += period;
+            }
             // The entries on either side of the seam may be near ties.
             let seam = part.partition_point(|entry| entry.key < period - period / 1024);
             let seam_end = part.partition_point(|entry| entry.key < period + period / 1024);
@@ -150,7 +154,8 @@ fn entries<F: Factors>(
         let known = entries.len();
         for digit in 1..axis.size {
             stop.check()?;
-            let (key, start) = (factors.key(axis.block, digit * axis.stride), entries.len());
+            let key = factors.key(axis.block, digit * axis.stride);
+            let start = entries.len();
             entries.extend_from_within(..known);
             for entry in &mut entries[start..] {
                 *entry =

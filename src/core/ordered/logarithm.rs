@@ -58,8 +58,10 @@ mod tests {
         }
         let mut rng = fastrand::Rng::with_seed(2);
         for bits in 1..400 {
-            let (a, b) = (random_bits(&mut rng, bits), random_bits(&mut rng, 70));
-            let (sum, whole) = (Log::of(&a).0 + Log::of(&b).0, Log::of(&(a * b)).0);
+            let a = random_bits(&mut rng, bits);
+            let b = random_bits(&mut rng, 70);
+            let sum = Log::of(&a).0 + Log::of(&b).0;
+            let whole = Log::of(&(a * b)).0;
             assert!(sum + 8 > whole && whole + 4 > sum);
         }
     }

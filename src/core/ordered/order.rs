@@ -78,7 +78,8 @@ impl<T: Keyed> Order<'_, T> {
         let mut sample: [usize; 15] = std::array::from_fn(|_| rng.usize(..items.len()));
         sample.sort_unstable_by_key(|&index| items[index].key());
         items.swap(0, sample[7]);
-        let (pivot, mut place) = (self.pivot(items[0]), 0);
+        let pivot = self.pivot(items[0]);
+        let mut place = 0;
         for index in 1..items.len() {
             self.stop.check()?;
             let is_below = self.is_below(items[index], &pivot);

@@ -58,7 +58,8 @@ impl Aim {
         let steps = |to: u64| (i128::from(to) - i128::from(self.position)) * self.size / self.total;
         // Two standard deviations and more.
         let margin = |steps: i128| 2 * steps.abs().isqrt() + 4;
-        let (before, after) = (steps(wanted.start), steps(wanted.end));
+        let before = steps(wanted.start);
+        let after = steps(wanted.end);
         let steps = match (is_first, self.position <= wanted.start) {
             // Beside so few rows, a pivot serves whichever side it lands on.
             (true, _) if after - before <= 2 => before,
@@ -78,7 +79,8 @@ impl Halves {
     /// A span that holds at least the `wanted` positions, as far as there are any.
     pub fn seek(&self, wanted: Range<u64>, order: &Order<Product>) -> Result<Span, Stopped> {
         let stop = order.stop;
-        let (mut runs, mut cuts) = (self.runs(stop)?, Vec::new());
+        let mut runs = self.runs(stop)?;
+        let mut cuts = Vec::new();
         let mut held = 0..runs.iter().map(Run::len).sum();
         let mut rng = fastrand::Rng::with_seed(wanted.start);
         let enough = (wanted.end - wanted.start) * 9 / 8 + MIN_SAMPLE as u64;
@@ -96,12 +98,17 @@ impl Halves {
                 let Some(index) = aim.next(&wanted, is_first) else { continue };
                 let position =
                     held.start + self.cut(&runs, &order.pivot(sample[index]), order, &mut cuts)?;
-                (aim.index, aim.position) = (index as i128, position);
+                aim.index = index as i128;
+                aim.position = position;
                 if position <= wanted.start {
-                    runs.iter_mut().zip(&cuts).for_each(|(run, &cut)| run.from = cut);
+                    for (run, &cut) in runs.iter_mut().zip(&cuts) {
+                        run.from = cut;
+                    }
                     held.start = position;
                 } else if position >= wanted.end {
-                    runs.iter_mut().zip(&cuts).for_each(|(run, &cut)| run.to = cut);
+                    for (run, &cut) in runs.iter_mut().zip(&cuts) {
+                        run.to = cut;
+                    }
                     held.end = position;
                 }
             }
@@ -127,7 +134,8 @@ impl Halves {
     /// Every product. The left entries fall, so that a cut moves steadily up the right half.
     fn runs(&self, stop: &Stop) -> Result<Vec<Run>, Stopped> {
         let lefts = (0..self.left.len() as u32).rev().take_while(|_| !stop.is_raised());
-        let (main, end) = (self.right_main as u32, self.right.len() as u32);
+        let main = self.right_main as u32;
+        let end = self.right.len() as u32;
         let mut runs = Vec::with_capacity(self.left.len() + self.split.left_short as usize);
         runs.extend(lefts.clone().map(|left| Run { left, from: 0, to: main }));
         let short = lefts.filter(|&left| self.left[left as usize].code < self.split.left_short);
@@ -145,7 +153,8 @@ impl Halves {
     ) -> Result<u64, Stopped> {
         cuts.clear();
         cuts.reserve(runs.len());
-        let (mut cut, mut below) = (0, 0);
+        let mut cut = 0;
+        let mut below = 0;
         for run in runs {
             order.stop.check()?;
             cut = run.from.max(cut).min(run.to);
@@ -175,7 +184,8 @@ impl Halves {
     ) -> Result<Vec<Product>, Stopped> {
         let size = (runs.len() / 8).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
         let edge = |stretch: u64| stretch * total / size;
-        let (mut index, mut passed) = (0, 0);
+        let mut index = 0;
+        let mut passed = 0;
         let picks = (0..size).map(|stretch| {
             let pick = rng.u64(edge(stretch)..edge(stretch + 1));
             while passed + runs[index].len() <= pick {

@@ -45,7 +45,8 @@ impl Split {
 
     /// The left half takes each axis that keeps it within its ideal size.
     fn with_stride(axes: &[Axis], straddler: Axis, stride: u32, ideal_left: u64) -> Self {
-        let (mut left, mut right) = (Vec::new(), Vec::new());
+        let mut left = Vec::new();
+        let mut right = Vec::new();
         let mut room = ideal_left / u64::from(stride);
         for &axis in axes {
             if room >= axis.size.into() {
@@ -65,7 +66,8 @@ impl Split {
 
     /// For the halves, and for a search in them.
     pub fn bytes(&self) -> u64 {
-        let (left, right) = (code_count(&self.left), code_count(&self.right));
+        let left = code_count(&self.left);
+        let right = code_count(&self.right);
         ENTRY_BYTES * (left + right) + RUN_BYTES * (left + u64::from(self.left_short))
     }
 }

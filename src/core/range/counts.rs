@@ -85,7 +85,8 @@ impl Tally {
         is_backward: bool,
         longest: u64,
     ) -> impl Iterator<Item = Interval> {
-        let (mut rest, mut size) = (Some(numbers), SIEVED_FROM);
+        let mut rest = Some(numbers);
+        let mut size = SIEVED_FROM;
         std::iter::from_fn(move || {
             let start = rest?.start(is_backward);
             let block = rest?.head(size * self.spacing(start), is_backward);
@@ -219,7 +220,8 @@ fn dense_counts(
     stop: &Stop,
 ) -> Result<Vec<[u32; 2]>, Stopped> {
     const BATCH: usize = 1024;
-    let (mut counts, mut found) = (vec![[0; 2]; block.len() as usize], Vec::with_capacity(BATCH));
+    let mut counts = vec![[0; 2]; block.len() as usize];
+    let mut found = Vec::with_capacity(BATCH);
     // Nearly every count is out of the cache. Added in batches, many are fetched at once.
     let mut add = |found: &mut Vec<(u32, u32)>| {
         for (index, is_primitive) in found.drain(..) {

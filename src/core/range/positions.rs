@@ -79,7 +79,8 @@ impl Positions {
     /// mark, if there is no such row.
     pub fn mark_before(&self, position: u128, stop: &Stop) -> Result<Mark, Stopped> {
         let (mut low, mut high) = self.known_around(|mark| mark.rows <= position);
-        let (mut latest, mut same_side) = ([low, high.unwrap_or_default()], 0);
+        let mut latest = [low, high.unwrap_or_default()];
+        let mut same_side = 0;
         loop {
             let room = high.map_or(self.numbers.len(), |high| high.numbers - 1) - low.numbers;
             if position - low.rows <= NEAR_ROWS || room == 0 {
@@ -124,7 +125,8 @@ impl Positions {
 
 /// After how many n the line through two marks reaches so many rows.
 fn secant([a, b]: [Mark; 2], rows: u128) -> Option<u64> {
-    let (run, rise) = (BigInt::from(b.numbers) - a.numbers, BigInt::from(b.rows) - a.rows);
+    let run = BigInt::from(b.numbers) - a.numbers;
+    let rise = BigInt::from(b.rows) - a.rows;
     if rise.is_zero() {
         return None;
     }

@@ -181,7 +181,8 @@ impl Source for KeptN {
     }
 
     fn rows(&self, wanted: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
-        let (Self { tally, kept }, counted) = (self, self.tally.counted);
+        let Self { tally, kept } = self;
+        let counted = self.tally.counted;
         let first =
             kept.stretches.partition_point(|stretch| stretch.before.of(counted) <= wanted.start)
                 - 1;
@@ -205,7 +206,8 @@ impl Source for KeptN {
             let Some(&stretch) = kept.stretches.get(index) else {
                 return Ok((self.reach().into(), false));
             };
-            let (mut before, mut is_kept) = (stretch.before.of(tally.counted), false);
+            let mut before = stretch.before.of(tally.counted);
+            let mut is_kept = false;
             kept.for_each_in(stretch, *tally, stop, |other, counts| {
                 before += if other < n { counts.of(tally.counted) } else { 0 };
                 is_kept |= other == n;

@@ -23,7 +23,8 @@ pub fn scan<E: From<Stopped>>(
     let counter =
         if having.keeps_zero() { Tally { counted: Counted::Numbers, ..tally } } else { tally };
     let work = |block: Interval| {
-        let (mut keeper, mut kept) = (Keeper::new(having.clone()), Vec::new());
+        let mut keeper = Keeper::new(having.clone());
+        let mut kept = Vec::new();
         counter.count_block(block, stop, |n, counts, factors| {
             // Most n are dropped, and their pairs need no counting.
             let whole = || tally.with_pairs(counts, factors);

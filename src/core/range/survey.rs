@@ -68,7 +68,8 @@ impl Totals {
 impl Survey {
     pub fn new(tally: Tally, numbers: Interval, keep: Option<Keep>) -> Self {
         let kept = keep.map(|keep| Kept::new(keep, 0));
-        let (first_ties, peaks) = (Vec::new(), Vec::new());
+        let first_ties = Vec::new();
+        let peaks = Vec::new();
         Self {
             tally,
             numbers,
@@ -127,7 +128,9 @@ impl Survey {
         }
         self.with_rows += 1;
         if count > self.highest {
-            (self.highest, self.ties, self.first_ties) = (count, 0, Vec::new());
+            self.highest = count;
+            self.ties = 0;
+            self.first_ties = Vec::new();
         }
         if count == self.highest {
             self.ties += 1;

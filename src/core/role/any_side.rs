@@ -126,7 +126,8 @@ impl Role for AnySide {
 
     fn word_counter(&self) -> Option<WordCounter> {
         Some(|n| {
-            let (legs, hypotenuses) = (leg::RULE.count_word(n), hypotenuse::RULE.count_word(n));
+            let legs = leg::RULE.count_word(n);
+            let hypotenuses = hypotenuse::RULE.count_word(n);
             [legs[0] + hypotenuses[0], legs[1] + hypotenuses[1]]
         })
     }

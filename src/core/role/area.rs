@@ -81,9 +81,10 @@ impl Role for Area {
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
-        let (name, product) = (value_or_name(n.n(), "n"), value_or_name(&(n.n() * 2u8), "2n"));
-        match may_be_an_area(n) {
-            true => phrase![
+        let name = value_or_name(n.n(), "n");
+        let product = value_or_name(&(n.n() * 2u8), "2n");
+        if may_be_an_area(n) {
+            phrase![
                 phrase![
                     "The area is x·y/2, so the legs are a way to split ",
                     product,
@@ -94,11 +95,12 @@ impl Role for Area {
                     ". No formula says which of them make x² + y² "
                 ],
                 "a square, so each is tried.",
-            ],
-            false => phrase![
+            ]
+        } else {
+            phrase![
                 "In every triple one leg is a multiple of 4, and one a multiple of 3. So the area x·y/2 is a ",
                 phrase!["multiple of 6, and ", name, " is not."],
-            ],
+            ]
         }
     }
 
@@ -107,8 +109,8 @@ impl Role for Area {
     }
 
     fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
-        let (product, ways) =
-            (value_or_name(&(n.n() * 2u8), "2n"), counted(&RULE.count(n, Filter::All), "way"));
+        let product = value_or_name(&(n.n() * 2u8), "2n");
+        let ways = counted(&RULE.count(n, Filter::All), "way");
         may_be_an_area(n).then(|| phrase![product, " = x·y in ", ways, "; with a whole z"])
     }
 
@@ -178,7 +180,8 @@ fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
     let moduli: Vec<Modulus> = primes.take(count).map(Modulus::new).collect();
 
     blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
-    let (mut outer, mut inner) = (Vec::new(), Vec::new());
+    let mut outer = Vec::new();
+    let mut inner = Vec::new();
     for block in blocks {
         let smaller = if block::divisor_count(&outer) <= block::divisor_count(&inner) {
             &mut outer
@@ -187,14 +190,18 @@ fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
         };
         smaller.push(block);
     }
-    let (outer, inner) = (BlockHalf::new(outer, &moduli), BlockHalf::new(inner, &moduli));
+    let outer = BlockHalf::new(outer, &moduli);
+    let inner = BlockHalf::new(inner, &moduli);
 
     // The codes from the other end give the same legs, swapped.
-    let (outer_count, mut triples) = (outer.len.div_ceil(2), Vec::new());
+    let outer_count = outer.len.div_ceil(2);
+    let mut triples = Vec::new();
     let mut survivors = vec![0; inner.len];
     for i in 0..outer_count {
         stop.step(i as u64, outer_count as u64)?;
-        survivors.iter_mut().zip(0..).for_each(|(survivor, j)| *survivor = j);
+        for (survivor, j) in survivors.iter_mut().zip(0..) {
+            *survivor = j;
+        }
         let mut left = inner.len;
         for ((modulus, outer), inner) in moduli.iter().zip(&outer.squares).zip(&inner.squares) {
             left =
@@ -220,7 +227,9 @@ struct Modulus {
 impl Modulus {
     fn new(prime: u64) -> Self {
         let mut is_square = vec![false; prime as usize];
-        (0..prime).for_each(|root| is_square[(root * root % prime) as usize] = true);
+        for root in 0..prime {
+            is_square[(root * root % prime) as usize] = true;
+        }
         Self { prime: prime as u32, is_square }
     }
 

@@ -63,8 +63,8 @@ impl Role for Inradius {
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
-        let (twice, split) =
-            (value_or_name(&(n.n() * 2u8), "2n"), value_or_name(&product(n), "2n²"));
+        let twice = value_or_name(&(n.n() * 2u8), "2n");
+        let split = value_or_name(&product(n), "2n²");
         phrase![
             phrase![
                 "The circle inside a right triangle has the radius (x + y − z)/2, so (x − ",
@@ -144,7 +144,8 @@ impl Formula<3> for Sides {
 
     #[inline]
     fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> [W; 3] {
-        let (twice, cofactor) = (n.clone() + n, product.clone() / &d);
+        let twice = n.clone() + n;
+        let cofactor = product.clone() / &d;
         let y = cofactor + &twice;
         [twice + &d, y.clone(), y + &d]
     }
@@ -155,7 +156,8 @@ impl Formula<3> for Sides {
     }
 
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
-        let (n, twice) = (&numbers.n, &numbers.n * 2u8);
+        let n = &numbers.n;
+        let twice = &numbers.n * 2u8;
         // Half the perimeter is z + n, which is 3n more than the sum of the two factors.
         let with_half_perimeter =
             |half: BigUint| numbers.divisor_with_sum(&saturating_difference(&half, &(n * 3u8)));

@@ -68,10 +68,12 @@ impl Role for Leg {
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
-        let (m, square) = (value_or_name(&bound(n), "m"), value_or_name(&bound(n).pow(2), "m²"));
-        let factors = match n.n().is_odd() {
-            true => phrase!["two factors, d and ", square, "/d. "],
-            false => phrase!["two even factors, 2d and 2·", square, "/d. "],
+        let m = value_or_name(&bound(n), "m");
+        let square = value_or_name(&bound(n).pow(2), "m²");
+        let factors = if n.n().is_odd() {
+            phrase!["two factors, d and ", square, "/d. "]
+        } else {
+            phrase!["two even factors, 2d and 2·", square, "/d. "]
         };
         let couples = match RULE.count(n, Filter::All) {
             count if count.is_zero() => {
@@ -118,8 +120,8 @@ impl Role for Leg {
     }
 
     fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let (m, square) =
-            (small_value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
+        let m = small_value_or_name(&bound(n), "m");
+        let square = small_value_or_name(&bound(n).pow(2), "m²");
         let below =
             if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
         (!count.is_zero())
@@ -127,8 +129,8 @@ impl Role for Leg {
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        let (m, square) =
-            (value_or_name(&bound(n), "m"), small_value_or_name(&bound(n).pow(2), "m²"));
+        let m = value_or_name(&bound(n), "m");
+        let square = small_value_or_name(&bound(n).pow(2), "m²");
         ("Divisors", vec![phrase![" of ", square], phrase![" below ", m]])
     }
 
@@ -211,7 +213,8 @@ impl Formula<2> for Sides {
 
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint> {
         // z + y and z − y are m²/d and d, doubled if n is even.
-        let (n, doubling) = (&numbers.n, 1 - self.halving);
+        let n = &numbers.n;
+        let doubling = 1 - self.halving;
         Some(match key {
             Key::Value(Column::X, _) => BigUint::ZERO,
             Key::Value(Column::Y, y) => numbers.divisor_with_difference(&(y << self.halving)),

@@ -103,9 +103,10 @@ impl Role for Perimeter {
     }
 
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        match n.n().is_even() {
-            true => vec![phrase!["(n − x)(n − y) = n²/2"], phrase![" = ", RULE.factors(n)]],
-            false => Vec::new(),
+        if n.n().is_even() {
+            vec![phrase!["(n − x)(n − y) = n²/2"], phrase![" = ", RULE.factors(n)]]
+        } else {
+            Vec::new()
         }
     }
 
@@ -159,11 +160,10 @@ fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), 
 
 /// n/2 and n²/2, by value if they are short and whole.
 fn names(n: &Factorization) -> (Phrase, Phrase) {
-    match n.n().is_even() {
-        true => {
-            (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2"))
-        }
-        false => (phrase!["n/2"], phrase!["n²/2"]),
+    if n.n().is_even() {
+        (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2"))
+    } else {
+        (phrase!["n/2"], phrase!["n²/2"])
     }
 }
 

@@ -66,10 +66,14 @@ impl Rule {
         n: &'a Factorization,
         filter: Filter,
     ) -> impl Iterator<Item = (&'a Power, u32)> {
-        let class = |power: &Power| match power.splits() {
-            true => Prime::OneModFour,
-            false if power.base.is_even() => Prime::Two,
-            false => Prime::ThreeModFour,
+        let class = |power: &Power| {
+            if power.splits() {
+                Prime::OneModFour
+            } else if power.base.is_even() {
+                Prime::Two
+            } else {
+                Prime::ThreeModFour
+            }
         };
         n.powers_and_two()
             .map(move |power| (power, self.term(class(power), power.exponent, filter)))
@@ -127,7 +131,7 @@ impl Rule {
     /// The same with its working, as `5·3·3 = 45`, if that is short.
     pub fn worked_combinations(&self, n: &Factorization) -> Phrase {
         let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);
-        let terms = Vec::from_iter(terms.map(|term| term.to_string()));
+        let terms: Vec<_> = terms.map(|term| term.to_string()).collect();
         match terms.len() {
             2..=6 => phrase![terms.join("·"), " = ", self.combinations(n)],
             _ => value_or_size(&self.combinations(n)),

@@ -159,7 +159,8 @@ impl Squares {
         match self {
             Self::Difference => phrase!["(k − l)(k + l) = ", k - l, " · ", k + l],
             Self::Sum => {
-                let (k, l) = (phrase![k], if l.is_one() { phrase!["i"] } else { phrase![l, "i"] });
+                let k = phrase![k];
+                let l = if l.is_one() { phrase!["i"] } else { phrase![l, "i"] };
                 phrase!["(", k, " + ", l, ")(", k, " − ", l, ")"]
             }
         }

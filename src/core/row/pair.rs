@@ -24,7 +24,8 @@ impl Pair {
 
     /// (k² − l², 2kl, k² + l²). There is none for k = l.
     pub fn triple(&self) -> Option<Triple> {
-        let (k_squared, l_squared) = (self.k.pow(2), self.l.pow(2));
+        let k_squared = self.k.pow(2);
+        let l_squared = self.l.pow(2);
         let x = Some(&k_squared - &l_squared).filter(|x| !x.is_zero())?;
         Some(Triple { x, y: &self.k * &self.l * 2u8, z: k_squared + l_squared })
     }

@@ -17,7 +17,8 @@ impl Shape {
     /// For an angle of `part`/`whole` of a right angle, to 26 decimal places.
     pub fn of_angle(part: &BigUint, whole: &BigUint) -> Self {
         let half_angle = (part << (Angle::BITS - 1)) / whole;
-        let (mut rise, run) = (BigUint::ZERO, BigUint::one() << Angle::BITS);
+        let mut rise = BigUint::ZERO;
+        let run = BigUint::one() << Angle::BITS;
         for bit in (0..Angle::BITS.into()).rev() {
             rise.set_bit(bit, true);
             rise.set_bit(bit, BigUint::from(Angle::of(&run, &rise).0) <= half_angle);

@@ -26,7 +26,8 @@ pub fn solve(sides: &[BigUint]) -> Result<Triple, Phrase> {
             }
         },
         [short] => {
-            let (sum, difference) = (longest.pow(2) + short.pow(2), longest.pow(2) - short.pow(2));
+            let sum = longest.pow(2) + short.pow(2);
+            let difference = longest.pow(2) - short.pow(2);
             let as_legs = phrase![short, "² + ", longest, "² = ", sum];
             match (exact_sqrt(&sum), exact_sqrt(&difference)) {
                 (Some(z), _) => Ok(Triple { x: sides[0].clone(), y: sides[1].clone(), z }),

@@ -19,14 +19,16 @@ pub fn in_order<Job, Done: Send, E>(
     work: impl Fn(Job) -> Done + Sync,
     mut take: impl FnMut(Done) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (jobs, work) = (&Mutex::new(jobs), &work);
+    let jobs = &Mutex::new(jobs);
+    let work = &work;
     thread::scope(|scope| {
         let (queue, results) = mpsc::sync_channel(ahead);
         for queue in vec![queue; *CORES] {
             scope.spawn(move || {
                 loop {
                     // A job's place in the queue is taken under the same lock as the job.
-                    let (mut jobs, (sender, result)) = (lock(jobs), mpsc::channel());
+                    let mut jobs = lock(jobs);
+                    let (sender, result) = mpsc::channel();
                     let Some(job) = jobs.next() else { return };
                     if queue.send(result).is_err() {
                         return;

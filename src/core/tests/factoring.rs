@@ -12,7 +12,7 @@ fn assert_finds(mut primes: Vec<BigUint>) {
     let found = factor(&Number::from_value(primes.iter().product()));
     primes.sort();
     let flat = found.primes().flat_map(|(prime, exponent)| vec![prime.clone(); exponent as usize]);
-    assert_eq!(Vec::from_iter(flat), primes);
+    assert_eq!(flat.collect::<Vec<_>>(), primes);
 }
 
 fn value(text: &str) -> BigUint {
@@ -44,8 +44,9 @@ fn carmichael_numbers_and_strong_pseudoprimes_are_not_taken_for_primes() {
     for start in [1u64, 6_000, 1 << 22, 1 << 34] {
         // Chernick's form, then p(2p − 1), which fools a quarter of all bases.
         for multipliers in [&[6u8, 12, 18][..], &[2, 4]] {
-            let mut sets = (start..)
-                .map(|k| Vec::from_iter(multipliers.iter().map(|&m| BigUint::from(k) * m + 1u8)));
+            let mut sets = (start..).map(|k| {
+                multipliers.iter().map(|&m| BigUint::from(k) * m + 1u8).collect::<Vec<_>>()
+            });
             assert_finds(sets.find(|primes| primes.iter().all(is_prime)).unwrap());
         }
     }
@@ -58,8 +59,11 @@ fn prime_powers_p_squared_q_and_neighbouring_primes() {
     let mut rng = fastrand::Rng::with_seed(9);
     for bits in [8, 15, 16, 17, 20, 21, 22, 31, 32, 33, 45] {
         let p = random_prime(&mut rng, bits);
-        let (q, far) = (prime_after(&p), random_prime(&mut rng, 40));
-        (1..8).for_each(|exponent| assert_finds(vec![p.clone(); exponent]));
+        let q = prime_after(&p);
+        let far = random_prime(&mut rng, 40);
+        for exponent in 1..8 {
+            assert_finds(vec![p.clone(); exponent]);
+        }
         assert_finds(vec![p.clone(), q.clone()]);
         assert_finds(vec![p.clone(), p.clone(), q.clone()]);
         assert_finds(vec![p.clone(), p.clone(), far]);
@@ -74,11 +78,12 @@ fn prime_powers_p_squared_q_and_neighbouring_primes() {
 
 #[test]
 fn every_product_of_two_primes_just_past_trial_division_splits() {
-    let primes = Vec::from_iter(
-        std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(150),
-    );
+    let primes: Vec<_> =
+        std::iter::successors(Some(value("32771")), |p| Some(prime_after(p))).take(150).collect();
     for (index, p) in primes.iter().enumerate() {
-        primes[..index].iter().for_each(|q| assert_finds(vec![p.clone(), q.clone()]));
+        for q in primes[..index].iter() {
+            assert_finds(vec![p.clone(), q.clone()]);
+        }
     }
 }
 
@@ -117,7 +122,8 @@ fn a_medium_factor_comes_out_of_a_long_number() {
 
 #[test]
 fn the_shape_of_an_expression_gives_factors_that_no_method_could_find() {
-    let (p, q) = (value("2^521 - 1"), value("2^607 - 1"));
+    let p = value("2^521 - 1");
+    let q = value("2^607 - 1");
     for text in [
         format!("({p} * {q})^3"),
         format!("{} / {p} * {p}", &p * &q),
@@ -130,7 +136,8 @@ fn the_shape_of_an_expression_gives_factors_that_no_method_could_find() {
 
 #[test]
 fn stopped_work_gives_true_rows_and_a_recent_n_is_not_factored_again() {
-    let (mut factorizer, stopped) = (Factorizer::default(), Arc::new(Monitor::default()));
+    let mut factorizer = Factorizer::default();
+    let stopped = Arc::new(Monitor::default());
     stopped.stop.raise();
     let n = Number::from_value(value("60 * (2^61 - 1) * (2^31 - 1)"));
     let partial = factorizer.factor(&n, &stopped);
@@ -179,9 +186,8 @@ fn algebra_and_fermats_method_finish_what_no_search_could() {
         ("17575146319036081128180513261259081", "122381228241464909 * 143609821306576109"),
     ];
     for (text, primes) in cases {
-        let found = Vec::from_iter(
-            factored(text).primes().map(|(prime, exponent)| (prime.clone(), exponent)),
-        );
+        let found: Vec<_> =
+            factored(text).primes().map(|(prime, exponent)| (prime.clone(), exponent)).collect();
         assert_eq!(found, product_of(primes), "{text}");
     }
 }
@@ -189,8 +195,10 @@ fn algebra_and_fermats_method_finish_what_no_search_could() {
 #[test]
 fn algebra_works_wherever_the_form_stands_and_on_pasted_digits() {
     // Each product is of two primes of over 150 digits, which are far apart.
-    let (p, q) = (value("2^521 - 1"), value("2^607 - 1"));
-    let (k, l) = ((&q + &p) / 2u8, (&q - &p) / 2u8);
+    let p = value("2^521 - 1");
+    let q = value("2^607 - 1");
+    let k = (&q + &p) / 2u8;
+    let l = (&q - &p) / 2u8;
     for text in [
         format!("{k}^2 - {l}^2"),
         format!("-7*{l}^2 + 7*{k}^2"),
@@ -223,7 +231,7 @@ fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
         141, 152, 153, 169, 170,
     ];
     let (sizes, count) = match std::env::var("SWEEP") {
-        Ok(count) => (Vec::from_iter(60..=170), count.parse().unwrap()),
+        Ok(count) => ((60..=170).collect::<Vec<_>>(), count.parse().unwrap()),
         Err(_) => (thresholds.to_vec(), 3),
     };
     for bits in sizes {

@@ -38,12 +38,16 @@ fn scanned_counts() -> [Vec<u32>; 6] {
     for a in 1..SCANNED {
         for b in (a..).take_while(|b| a * b < SCANNED) {
             differences[a * b] += u32::from(b > a && (b - a) % 2 == 0);
-            sums.get_mut(a * a + b * b).into_iter().for_each(|count| *count += 1);
+            for count in sums.get_mut(a * a + b * b) {
+                *count += 1;
+            }
             if num_integer::gcd(a, b) != 1 {
                 continue;
             }
             // The inradius is l(k − l), where k − l is odd.
-            (0..a % 2 + usize::from(b > a) * (b % 2)).for_each(|_| tally(&mut inradii, a * b));
+            for _ in 0..a % 2 + usize::from(b > a) * (b % 2) {
+                tally(&mut inradii, a * b);
+            }
             // a and b stand for k − l and k + l if both are odd, and for l and k if not.
             if b > a {
                 tally(&mut legs, if a * b % 2 == 1 { a * b } else { 2 * a * b });
@@ -74,7 +78,8 @@ fn least_agrees_with_a_scan_wherever_the_answer_is_below_a_million() {
 
 #[test]
 fn a_large_count_is_met_exactly_or_refused() {
-    let (mut rng, mut answered) = (fastrand::Rng::with_seed(8), 0);
+    let mut rng = fastrand::Rng::with_seed(8);
+    let mut answered = 0;
     for count in (0..60).map(|_| rng.u64(..1_000_000_000)) {
         for (goal, n) in
             GOALS.into_iter().filter_map(|goal| Some((goal, factored(least(count, goal).ok()?))))

@@ -51,9 +51,10 @@ fn the_sieve_factors_as_the_pipeline_does() {
         let mut expected = range.iter();
         let Ok(()) = for_each_factors::<Infallible>(range, |factors| {
             assert_eq!(Some(factors.n), expected.next());
-            let powers = Vec::from_iter(
-                factors.powers().map(|(prime, exponent)| (BigUint::from(prime), exponent)),
-            );
+            let powers: Vec<_> = factors
+                .powers()
+                .map(|(prime, exponent)| (BigUint::from(prime), exponent))
+                .collect();
             assert!(
                 factored(factors.n)
                     .primes()
@@ -73,13 +74,12 @@ fn a_ranges_counts_are_those_of_each_n() {
         ROLES.into_iter().flat_map(|role| ranges(200).into_iter().map(move |range| (role, range)))
     {
         let mut expected = range.iter();
-        let (tally, stop) = (
-            Tally { role, counted: Counted::Numbers, is_signed: range.len() == 32 },
-            Stop::default(),
-        );
+        let tally = Tally { role, counted: Counted::Numbers, is_signed: range.len() == 32 };
+        let stop = Stop::default();
         let visited = tally.for_each(range, &stop, |n, counts| {
             assert_eq!(Some(n), expected.next());
-            let (n, squares) = (factored(n), role.about().squares);
+            let n = factored(n);
+            let squares = role.about().squares;
             let triples = Filter::BOTH.map(|filter| role.count(&n, filter, &stop));
             assert_eq!([counts.triples, counts.primitive].map(|count| Ok(count.into())), triples);
             if role.about().pairs_give_triples {
@@ -157,7 +157,8 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
 
 #[test]
 fn areas_are_walked_right_up_to_the_last_word() {
-    let (block, stop) = (Interval::new(u64::MAX - 4_000_000_000, u64::MAX), Stop::default());
+    let block = Interval::new(u64::MAX - 4_000_000_000, u64::MAX);
+    let stop = Stop::default();
     let walked = walked_triples(role("area").walked().unwrap(), block, Filter::All, &stop).unwrap();
     assert!(!walked.is_empty());
     for (n, sides) in walked {
@@ -202,7 +203,8 @@ fn assert_has_rows(list: &List, rows: &[Row], rng: &mut fastrand::Rng) {
 
 #[test]
 fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
-    let (mut rng, stop) = (fastrand::Rng::with_seed(11), Stop::default());
+    let mut rng = fastrand::Rng::with_seed(11);
+    let stop = Stop::default();
     for (role, counted) in
         ROLES.into_iter().flat_map(|role| Counted::ALL[1..].iter().map(move |&own| (role, own)))
     {
@@ -210,12 +212,10 @@ fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
             continue;
         }
         for first in [1, rng.u64(2..9_000), 720_720 * 17 - 900] {
-            let (tally, numbers) =
-                (Tally::new(role, counted), Interval::new(first, first + rng.u64(1_000..2_000)));
-            let (rows, positions) = (
-                rows_one_by_one(tally, numbers.iter()),
-                Arc::new(Positions::new(tally, numbers, false)),
-            );
+            let tally = Tally::new(role, counted);
+            let numbers = Interval::new(first, first + rng.u64(1_000..2_000));
+            let rows = rows_one_by_one(tally, numbers.iter());
+            let positions = Arc::new(Positions::new(tally, numbers, false));
             assert_has_rows(&of_every_n(Arc::clone(&positions)), &rows, &mut rng);
             positions.mark_after(numbers.len(), &stop).unwrap();
             assert_eq!(*of_every_n(Arc::clone(&positions)).len(), rows.len().into());
@@ -226,7 +226,8 @@ fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
 
 #[test]
 fn a_survey_keeps_the_n_that_their_own_counts_say() {
-    let (mut rng, stop) = (fastrand::Rng::with_seed(12), Stop::default());
+    let mut rng = fastrand::Rng::with_seed(12);
+    let stop = Stop::default();
     let havings = [
         Having::Within(0, Some(1)),
         Having::Within(1, None),
@@ -237,12 +238,13 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
     for (role, having) in
         ROLES.into_iter().flat_map(|role| havings.clone().map(|having| (role, having)))
     {
-        let (filter, first) = (rng.choice(Filter::BOTH).unwrap(), rng.u64(1..500));
-        let (tally, numbers) =
-            (Tally::of_triples(role, filter), Interval::new(first, first + 1_500));
+        let filter = rng.choice(Filter::BOTH).unwrap();
+        let first = rng.u64(1..500);
+        let tally = Tally::of_triples(role, filter);
+        let numbers = Interval::new(first, first + 1_500);
         let count =
             |n: u64| u64::try_from(role.count(&factored(n), filter, &stop).unwrap()).unwrap();
-        let counts = Vec::from_iter(numbers.iter().map(count));
+        let counts: Vec<_> = numbers.iter().map(count).collect();
         let highest = *counts.iter().max().unwrap();
         let is_kept = |index: usize| match having {
             Having::Within(least, most) => {
@@ -251,9 +253,10 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
             Having::Most => counts[index] == highest,
             Having::Record => counts[index] > counts[..index].iter().copied().max().unwrap_or(0),
         };
-        let kept = Vec::from_iter(
-            (0..counts.len()).filter(|&index| is_kept(index)).map(|index| first + index as u64),
-        );
+        let kept: Vec<_> = (0..counts.len())
+            .filter(|&index| is_kept(index))
+            .map(|index| first + index as u64)
+            .collect();
 
         // It is stopped once, and goes on from there.
         let mut survey = Survey::new(
@@ -279,7 +282,8 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
             listed.iter().map(|row| row.value(Column::N)).eq(kept.iter().map(|&n| Some(n.into()))),
             "{role:?} {having}"
         );
-        let (list, rows) = (of_kept(tally, own), rows_one_by_one(tally, kept.into_iter()));
+        let list = of_kept(tally, own);
+        let rows = rows_one_by_one(tally, kept.into_iter());
         assert_eq!(*list.len(), rows.len().into());
         assert_has_rows(&list, &rows, &mut rng);
     }

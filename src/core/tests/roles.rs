@@ -28,8 +28,11 @@ fn from_euclid() -> BTreeMap<(&'static str, u64), Vec<Vec<u64>>> {
             0
         };
         for g in 1..=multiples {
-            let (a, b, z) = (g * (k * k - l * l), g * 2 * k * l, g * (k * k + l * l));
-            let (x, y) = (a.min(b), a.max(b));
+            let a = g * (k * k - l * l);
+            let b = g * 2 * k * l;
+            let z = g * (k * k + l * l);
+            let x = a.min(b);
+            let y = a.max(b);
             let measures = [
                 ("hypotenuse", z),
                 ("perimeter", x + y + z),
@@ -44,7 +47,9 @@ fn from_euclid() -> BTreeMap<(&'static str, u64), Vec<Vec<u64>>> {
             }
         }
     }
-    rows.values_mut().for_each(|rows| rows.sort_by_key(|row| std::cmp::Reverse(row[1])));
+    for rows in rows.values_mut() {
+        rows.sort_by_key(|row| std::cmp::Reverse(row[1]));
+    }
     rows
 }
 
@@ -52,8 +57,8 @@ fn from_euclid() -> BTreeMap<(&'static str, u64), Vec<Vec<u64>>> {
 fn every_role_agrees_with_euclids_formula_up_to_3000() {
     let expected = from_euclid();
     for n in 1..=LAST {
-        let (factors, of) =
-            (factored(n), |name| expected.get(&(name, n)).cloned().unwrap_or_default());
+        let factors = factored(n);
+        let of = |name| expected.get(&(name, n)).cloned().unwrap_or_default();
         for role in ROLES {
             let name = role.about().name;
             let mut rows =
@@ -78,8 +83,8 @@ fn with_n_partly_factored_every_role_has_only_true_rows() {
     let stopped = Monitor::default();
     stopped.stop.raise();
     let n = Number::from_value(factored("2^4 * 3^2 * 5^3 * 7 * (2^61 - 1) * 1000033").n().clone());
-    let (partial, whole) =
-        (Factorizer::default().factor(&n, &Arc::new(stopped)), factored(n.value()));
+    let partial = Factorizer::default().factor(&n, &Arc::new(stopped));
+    let whole = factored(n.value());
     assert!(!partial.is_complete());
     for (role, filter) in
         ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
@@ -99,8 +104,8 @@ fn signed_pairs_are_every_solution_in_integers_from_any_place_in_either_directio
     for (n, squares) in (1..=130i64).flat_map(|n| [(n, Squares::Difference), (n, Squares::Sum)]) {
         let sign = if squares == Squares::Sum { 1 } else { -1 };
         let grid = (-n..=n).flat_map(|k| (-n..=n).map(move |l| vec![k, l]));
-        let expected =
-            Vec::from_iter(grid.filter(|pair| pair[0] * pair[0] + sign * pair[1] * pair[1] == n));
+        let expected: Vec<_> =
+            grid.filter(|pair| pair[0] * pair[0] + sign * pair[1] * pair[1] == n).collect();
         let list = Signed::list(&(n as u64).into(), squares.list(&factored(n)));
         let mut rows = streamed::<i64>(&list, false, 0, usize::MAX);
         for skip in 0..rows.len() {
@@ -137,7 +142,8 @@ fn the_density_of_a_map_follows_the_true_rows() {
         let list = lists(&n, name, Filter::All).triples;
         let map = Map::new(&n, &list, role(name).about().scale, &Stop::default()).unwrap().unwrap();
         let Marks::Density(fractions) = &map.marks else { panic!("{name} has few rows") };
-        let places = Vec::from_iter(triples(&list).iter().map(|triple| map.place(&triple.shape())));
+        let places: Vec<_> =
+            triples(&list).iter().map(|triple| map.place(&triple.shape())).collect();
         for (step, fraction) in fractions.iter().enumerate() {
             let before = places
                 .iter()
@@ -153,8 +159,9 @@ fn the_density_of_a_map_follows_the_true_rows() {
 
 #[test]
 fn solve_agrees_with_a_scan() {
-    let solved =
-        |given: &[u32]| solve(&Vec::from_iter(given.iter().map(|&side| BigUint::from(side)))).ok();
+    let solved = |given: &[u32]| {
+        solve(&given.iter().map(|&side| BigUint::from(side)).collect::<Vec<_>>()).ok()
+    };
     for (a, b) in (1..70u32).flat_map(|a| (1..70).map(move |b| (a, b))) {
         let is_triple = |c: &u32| {
             [(a, b, *c), (a, *c, b), (b, *c, a)].iter().any(|(x, y, z)| x * x + y * y == z * z)
@@ -171,7 +178,7 @@ fn solve_agrees_with_a_scan() {
 #[test]
 fn sides_are_read_as_people_write_them() {
     let read = |text: &str| {
-        sides(text).map(|sides| Vec::from_iter(sides.iter().map(BigUint::to_string)).join(" "))
+        sides(text).map(|sides| sides.iter().map(BigUint::to_string).collect::<Vec<_>>().join(" "))
     };
     for text in [
         "9, 40, 41",

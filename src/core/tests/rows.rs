@@ -75,7 +75,8 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
 #[test]
 fn the_marks_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
-        let (legs, pairs) = (lists(&n, "leg", Filter::All), Squares::Difference.list(&n));
+        let legs = lists(&n, "leg", Filter::All);
+        let pairs = Squares::Difference.list(&n);
         let marked = all(&legs.origins).concat().into_iter().filter(|d| gives_pair(&n, d));
         assert!(
             marked.eq(pairs
@@ -96,7 +97,8 @@ fn big_numbers() -> impl Iterator<Item = String> {
     let mut rng = fastrand::Rng::with_seed(5);
     (56..72).chain(120..136).chain([200, 300]).flat_map(|bits| [bits; 3]).map(move |bits| {
         let smooth = [2u64, 3, 5, 13].map(|p| p.pow(rng.u32(0..3))).iter().product::<u64>();
-        let (middle, left) = (random_prime(&mut rng, 16), bits - 32 - u64::from(smooth.ilog2()));
+        let middle = random_prime(&mut rng, 16);
+        let left = bits - 32 - u64::from(smooth.ilog2());
         format!("{smooth} * {middle}^2 * {}", random_prime(&mut rng, left))
     })
 }
@@ -173,7 +175,8 @@ fn angles_agree_with_floating_point_and_survive_any_size() {
 
 #[test]
 fn the_nearest_row_is_the_one_that_a_scan_finds() {
-    let (mut rng, stop) = (fastrand::Rng::with_seed(6), Stop::default());
+    let mut rng = fastrand::Rng::with_seed(6);
+    let stop = Stop::default();
     for n in [3, 840, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
         for list in
             ROLES.into_iter().flat_map(|role| every_list(&n, role)).filter(|list| list.reach() > 0)
@@ -186,13 +189,12 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
                 _ => &[],
             };
             for &column in list.kind.columns().iter().chain(more) {
-                let cells = Vec::from_iter(
-                    rows.iter().map(|row| row.value(column).unwrap().to_u128().unwrap()),
-                );
+                let cells: Vec<_> =
+                    rows.iter().map(|row| row.value(column).unwrap().to_u128().unwrap()).collect();
                 let near = (0..12)
                     .map(|_| cells[rng.usize(..cells.len())])
                     .flat_map(|cell| [cell, cell + 1, cell - 1, cell * 9 / 8]);
-                for value in Vec::from_iter(near).into_iter().chain([0, u128::MAX]) {
+                for value in near.collect::<Vec<_>>().into_iter().chain([0, u128::MAX]) {
                     let expected =
                         (0..cells.len()).min_by_key(|&index| cells[index].abs_diff(value)).unwrap();
                     let found = nearest(Key::Value(column, value.into()));

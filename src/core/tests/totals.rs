@@ -38,7 +38,8 @@ fn measures(name: &str) -> Vec<(u64, bool)> {
 
 #[test]
 fn totals_agree_with_euclids_formula_on_random_ranges() {
-    let (mut rng, stop) = (fastrand::Rng::with_seed(21), Stop::default());
+    let mut rng = fastrand::Rng::with_seed(21);
+    let stop = Stop::default();
     for role in ROLES {
         let measures = measures(role.about().name);
         let random = [(); 40]
@@ -62,13 +63,15 @@ fn totals_agree_with_euclids_formula_on_random_ranges() {
 
 #[test]
 fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
-    let (mut rng, stop) = (fastrand::Rng::with_seed(22), Stop::default());
+    let mut rng = fastrand::Rng::with_seed(22);
+    let stop = Stop::default();
     for (role, counted) in
         ROLES.into_iter().flat_map(|role| Counted::ALL.map(|counted| (role, counted)))
     {
-        let (tally, first) =
-            (Tally { role, counted, is_signed: rng.bool() }, rng.u64(10_000_000..20_000_000));
-        let (mut scanned, mut counted_on_lattice) = (0, 0);
+        let tally = Tally { role, counted, is_signed: rng.bool() };
+        let first = rng.u64(10_000_000..20_000_000);
+        let mut scanned = 0;
+        let mut counted_on_lattice = 0;
         for numbers in (0..20)
             .step_by(3)
             .map(|bits| Interval::new(first, first + rng.u64(1 << bits..2 << bits) - 1))
@@ -120,12 +123,13 @@ fn published_totals() {
 
 #[test]
 fn a_mark_is_just_before_its_row_from_either_end() {
-    let (mut rng, stop) = (fastrand::Rng::with_seed(23), Stop::default());
+    let mut rng = fastrand::Rng::with_seed(23);
+    let stop = Stop::default();
     for (role, is_backward) in ROLES.into_iter().flat_map(|role| [(role, false), (role, true)]) {
-        let (tally, numbers) =
-            (Tally::new(role, Counted::Triples), Interval::new(rng.u64(1..999), 30_000_000));
-        let (positions, all) =
-            (Positions::new(tally, numbers, is_backward), total(tally, numbers, &stop).unwrap());
+        let tally = Tally::new(role, Counted::Triples);
+        let numbers = Interval::new(rng.u64(1..999), 30_000_000);
+        let positions = Positions::new(tally, numbers, is_backward);
+        let all = total(tally, numbers, &stop).unwrap();
         let rows_of = |count: u64| {
             if count == 0 {
                 0

@@ -55,7 +55,12 @@ fn near_ties(bits: u64, count: usize, wanted: impl Fn(&BigUint) -> bool, exponen
         std::iter::successors(Some(random_bits(&mut fastrand::Rng::with_seed(bits), bits)), |p| {
             Some(prime_after(p))
         });
-    Vec::from_iter(primes.skip(1).filter(wanted).take(count).map(|p| format!("{p}^{exponent}")))
+    primes
+        .skip(1)
+        .filter(wanted)
+        .take(count)
+        .map(|p| format!("{p}^{exponent}"))
+        .collect::<Vec<_>>()
         .join("*")
 }
 
@@ -67,20 +72,18 @@ fn every_window_in_both_directions_is_that_slice_of_the_sorted_list() {
             .map(String::from);
     let ties = [(40, 9, 1), (90, 9, 1), (70, 4, 5), (130, 2, 40)]
         .map(|(bits, count, s)| near_ties(bits, count, |_| true, s));
-    let random = (0..12).map(|_| {
-        Vec::from_iter([2, 3, 5, 7, 11, 65537].map(|p| format!("{p}^{}", rng.u32(0..5)))).join("*")
-    });
-    for text in [&shapes[..], &ties, &Vec::from_iter(random)].concat() {
+    let random = (0..12)
+        .map(|_| [2, 3, 5, 7, 11, 65537].map(|p| format!("{p}^{}", rng.u32(0..5))).join("*"));
+    for text in [&shapes[..], &ties, &random.collect::<Vec<_>>()].concat() {
         let n = factored(&text);
         let sorted = sorted_divisors(&n, n.n());
         assert_eq!(streamed(&divisors(&n), false, 0, usize::MAX).concat(), sorted, "{text}");
         for round in 0..8 {
             // A fresh list has nothing cached.
-            let (list, len) = (divisors(&n), sorted.len());
-            let (start, count) = (
-                if round == 0 { len.saturating_sub(5) } else { rng.usize(..len) },
-                rng.usize(1..400),
-            );
+            let list = divisors(&n);
+            let len = sorted.len();
+            let start = if round == 0 { len.saturating_sub(5) } else { rng.usize(..len) };
+            let count = rng.usize(1..400);
             let expected = &sorted[start..len.min(start + count)];
             assert_eq!(window(&list, start, count).concat(), expected, "{text} at {start}");
             assert!(
@@ -120,7 +123,7 @@ fn a_hypotenuse_with_near_ties_is_still_in_strict_order() {
     // Each prime is a² + 1 for a large a, so many rows point almost the same way.
     let candidates = (1u128 << 62..).step_by(2).map(|a| BigUint::from(a * a + 1));
     let primes = candidates.filter(|p| prime_after(&(p - 1u8)) == *p).take(6);
-    let slim = Vec::from_iter(primes.map(|p| p.to_string())).join("*");
+    let slim = primes.map(|p| p.to_string()).collect::<Vec<_>>().join("*");
     for n in [slim, near_ties(70, 7, |p| !p.bit(1), 1), "5^300 * 13^2".into()].map(factored) {
         for (family, rising) in [(Family::Triples, 0), (Family::Pairs, 1)] {
             let rows = n.list(Role::Hypotenuse, family).rows(&BigUint::ZERO, usize::MAX).unwrap();
@@ -148,7 +151,8 @@ fn a_deep_row_has_as_many_divisors_below_it_as_its_position_says() {
 #[test]
 fn past_the_seek_limit_the_top_is_right_and_the_rest_is_refused() {
     let n = factored("100!");
-    let (list, sorted) = (divisors(&n), sorted_divisors(&n, &600_000u32.into()));
+    let list = divisors(&n);
+    let sorted = sorted_divisors(&n, &600_000u32.into());
     assert!(sorted.len() > 40_000);
     assert_eq!(window(&list, 30_000, 40).concat(), sorted[30_000..30_040]);
     assert_eq!(streamed(&list, false, 7, sorted.len() - 7).concat(), sorted[7..]);
@@ -160,7 +164,8 @@ fn past_the_seek_limit_the_top_is_right_and_the_rest_is_refused() {
 
 #[test]
 fn a_stopped_seek_leaves_the_list_usable() {
-    let (n, stop) = (factored("16!"), Stop::default());
+    let n = factored("16!");
+    let stop = Stop::default();
     let list = divisors(&n);
     stop.raise();
     assert_eq!(list.rows(9_000..9_001, &stop), Err(Stopped));
@@ -169,7 +174,8 @@ fn a_stopped_seek_leaves_the_list_usable() {
 
 #[test]
 fn a_long_prime_is_split_only_for_a_row_and_that_can_be_stopped() {
-    let (n, stop) = (factored("3*2^534+1"), Stop::default());
+    let n = factored("3*2^534+1");
+    let stop = Stop::default();
     stop.raise();
     let list = role("any side").lists(&n, Filter::All, &stop).unwrap().triples;
     assert_eq!(list.rows(1..2, &stop), Err(Stopped));
@@ -182,7 +188,8 @@ fn sorted_legs(n: &Factorization) -> Vec<Vec<BigUint>> {
     use num_complex::Complex;
     let mut points = vec![Complex::from(num_bigint::BigInt::from(1))];
     for power in n.powers() {
-        let (p, s) = (power.base.to_i64().unwrap(), 2 * power.exponent);
+        let p = power.base.to_i64().unwrap();
+        let s = 2 * power.exponent;
         let (a, b) =
             (1..).map(|a| (a, (p - a * a).isqrt())).find(|(a, b)| a * a + b * b == p).unwrap();
         let pi = Complex::<num_bigint::BigInt>::new(a.into(), b.into());
@@ -194,8 +201,8 @@ fn sorted_legs(n: &Factorization) -> Vec<Vec<BigUint>> {
             .collect();
     }
     let legs = points.into_iter().map(|point| [point.re, point.im].map(|part| part.into_parts().1));
-    let mut rows =
-        Vec::from_iter(legs.map(|[a, b]| vec![a.clone().min(b.clone()), a.max(b), n.n().clone()]));
+    let mut rows: Vec<_> =
+        legs.map(|[a, b]| vec![a.clone().min(b.clone()), a.max(b), n.n().clone()]).collect();
     rows.sort();
     rows.dedup();
     rows.split_off(1)
@@ -212,7 +219,8 @@ fn every_window_of_a_hypotenuse_is_that_slice_of_the_sorted_list() {
         "5^11*13^9*17^8*29^2",
         "32045^4",
     ] {
-        let (n, sorted) = (factored(text), sorted_legs(&factored(text)));
+        let n = factored(text);
+        let sorted = sorted_legs(&factored(text));
         let fresh = || lists(&n, "hypotenuse", Filter::All).triples;
         assert_eq!(streamed(&fresh(), false, 0, usize::MAX), sorted, "{text}");
         for start in
@@ -260,7 +268,8 @@ fn counting_in_little_memory_agrees_with_the_index_on_both_sides_of_its_threshol
             .powers()
             .iter()
             .map(|power| Block { base: power.base.clone(), exponent: 2 * power.exponent });
-        let (divisors, stop) = (Divisors::new(blocks.collect()), Stop::default());
+        let divisors = Divisors::new(blocks.collect());
+        let stop = Stop::default();
         for value in [n.n() / 2u8, n.n() / 2u8 + 1u8, 5u8.into(), n.n() * 9u8] {
             assert_eq!(
                 divisors.count_below(&value, &stop).ok(),

@@ -113,10 +113,8 @@ impl App {
             }
             (Action::Click(_), ..) => {}
             (Action::CopyRows, OverlayKind::Explanation, Some(results)) => {
-                let (sentences, spelling) = (
-                    worksheet::sentences(results, &self.browser.selection),
-                    Spelling::ungrouped(self.charset),
-                );
+                let sentences = worksheet::sentences(results, &self.browser.selection);
+                let spelling = Spelling::ungrouped(self.charset);
                 let text = sentences.iter().map(|sentence| spelling.whole(sentence).text() + "\n");
                 self.copying.copy_text(results.facts(), text.collect());
             }
@@ -157,7 +155,8 @@ impl App {
     }
 
     fn answer(&mut self, purpose: Purpose, text: &str) -> Result<(), Refusal> {
-        let (role, focus) = (self.settings.role, self.browser.selection.focus);
+        let role = self.settings.role;
+        let focus = self.browser.selection.focus;
         match purpose {
             Purpose::Least => {
                 let count =
@@ -220,7 +219,8 @@ impl App {
         self.stop_search();
         let Visit { entry, settings, destination } =
             self.history.pop().ok_or("There is no earlier n to return to")?;
-        (self.entry, self.settings) = (entry.restored(), settings);
+        self.entry = entry.restored();
+        self.settings = settings;
         self.follow_entry();
         self.browser.destination = destination;
         self.browser.arrive();
@@ -253,11 +253,13 @@ impl App {
 
     fn set_role(&mut self, role: RoleRef) {
         self.stop_search();
-        (self.settings.role, self.browser.destination) = (role, Default::default());
+        self.settings.role = role;
+        self.browser.destination = Default::default();
     }
 
     fn set_keep(&mut self, keep: Option<Keep>) {
-        (self.settings.keep, self.browser.destination) = (keep, Default::default());
+        self.settings.keep = keep;
+        self.browser.destination = Default::default();
     }
 
     /// For when the user has moved on.
@@ -302,8 +304,8 @@ impl App {
     /// The focused list, or its selected rows. A copy ends a selection of several.
     fn copy(&mut self, is_whole: bool) -> Result<(), Refusal> {
         let selection = self.browser.selection;
-        let (cursor, extent) =
-            (selection.cursors[selection.focus], self.browser.extent(selection.focus));
+        let cursor = selection.cursors[selection.focus];
+        let extent = self.browser.extent(selection.focus);
         let rows =
             selection.several_rows(extent).unwrap_or(cursor.row(extent)..=cursor.row(extent));
         let excerpt = Excerpt {

@@ -103,7 +103,9 @@ impl Browser {
         }
         self.lists.cancel();
         self.improver.cancel();
-        (self.question, self.is_paused, self.is_scan_asked) = (question, false, false);
+        self.question = question;
+        self.is_paused = false;
+        self.is_scan_asked = false;
     }
 
     /// Ahead of a change to the list: aims at the selected row, or the one nearest to it.
@@ -178,7 +180,8 @@ impl Browser {
         if let Some(goal) = &self.destination.goal {
             return Some(Ask::Find(goal.target.clone()));
         }
-        let (selection, mut panes) = (&self.selection, Pane::ALL);
+        let selection = &self.selection;
+        let mut panes = Pane::ALL;
         panes.sort_by_key(|&pane| pane != selection.focus);
         for pane in panes
             .into_iter()
@@ -227,7 +230,8 @@ impl Browser {
 
     /// Takes a new subject, or more about the one that there is.
     pub(super) fn adopt(&mut self, subject: SubjectRef) {
-        let (new, place) = (subject.facts(), self.selection.place());
+        let new = subject.facts();
+        let place = self.selection.place();
         let had_rows = self.extent(place.pane).reach > 0;
         match &mut self.results {
             Some(old)
@@ -251,21 +255,24 @@ impl Browser {
     /// Goes to the destination's selection, as far as the lists allow it, or else to their top.
     pub(super) fn arrive(&mut self) {
         let Some(results) = self.current() else { return };
-        let (lists, wanted) =
-            (&results.facts().lists, self.destination.selection.unwrap_or(self.selection));
+        let lists = &results.facts().lists;
+        let wanted = self.destination.selection.unwrap_or(self.selection);
         let is_there = lists[wanted.focus].presence != Presence::Absent;
         let mut selection = Selection::new(if is_there { wanted.focus } else { Pane::Triples });
         for pane in Pane::ALL {
-            let (cursor, extent) = (&mut selection.cursors[pane], self.extent(pane));
+            let cursor = &mut selection.cursors[pane];
+            let extent = self.extent(pane);
             cursor.is_reversed = wanted.cursors[pane].is_reversed && lists[pane].has_end();
             cursor.position = cursor.flip(0, extent);
             if self.destination.selection.is_some() {
-                (cursor.position, cursor.top) =
-                    (wanted.cursors[pane].position.min(extent.last()), wanted.cursors[pane].top);
+                cursor.position = wanted.cursors[pane].position.min(extent.last());
+                cursor.top = wanted.cursors[pane].top;
             }
         }
         selection.lead(selection.focus, selection.place().position);
-        (self.selection, self.last_seen, self.destination.selection) = (selection, selection, None);
+        self.selection = selection;
+        self.last_seen = selection;
+        self.destination.selection = None;
     }
 
     /// Starts, or starts again, on what the subject still lacks.
@@ -294,8 +301,8 @@ impl Browser {
     }
 
     fn link(&mut self, from: Pane, to: Pane, found: Option<Found>) {
-        let (extent, is_exact) =
-            (self.extent(to), found.as_ref().is_some_and(|found| found.is_exact));
+        let extent = self.extent(to);
+        let is_exact = found.as_ref().is_some_and(|found| found.is_exact);
         let are_aligned = self.results.as_ref().is_some_and(|results| results.facts().are_aligned);
         let go_together = are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact;
         let Selection { focus, cursors, .. } = &mut self.selection;
@@ -337,7 +344,8 @@ impl Browser {
     pub(super) fn stop(&mut self) -> bool {
         let was_seeking = self.lists.cancel();
         if was_seeking {
-            (self.is_paused, self.destination.goal) = (true, None);
+            self.is_paused = true;
+            self.destination.goal = None;
             if !self.has_row() {
                 self.selection = self.last_seen;
             }

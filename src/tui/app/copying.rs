@@ -66,7 +66,8 @@ impl Copying {
             return Err(listing.limit().map_or("There are no rows to copy".into(), Refusal::from));
         }
         let (skip, limit) = excerpt.skip_and_limit().unzip();
-        let (skip, limit) = (skip.unwrap_or(0).into(), limit.map(BigUint::from));
+        let skip = skip.unwrap_or(0).into();
+        let limit = limit.map(BigUint::from);
         let is_primitive =
             excerpt.pane == Pane::Triples && facts.question.filter == Filter::Primitive;
         let command = listing

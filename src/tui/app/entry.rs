@@ -91,8 +91,9 @@ impl Entry {
     /// Settled, and written in digits.
     pub fn of(n: Number) -> Self {
         let good_text = n.value().to_string();
-        let (editor, reading, news) =
-            (Editor::new(good_text.clone()), Reading::Number(None), Some(News::NewValue));
+        let editor = Editor::new(good_text.clone());
+        let reading = Reading::Number(None);
+        let news = Some(News::NewValue);
         Self {
             editor,
             is_settled: true,
@@ -148,13 +149,15 @@ impl Entry {
             if self.is_replaced_by(&edit) { Editor::default() } else { self.editor.clone() };
         editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
         self.is_parsed &= editor.text == self.editor.text;
-        (self.editor, self.is_settled) = (editor, is_paste);
+        self.editor = editor;
+        self.is_settled = is_paste;
         Ok(())
     }
 
     /// An operator goes on from the end of a settled text.
     pub fn settle(&mut self) {
-        (self.is_settled, self.editor.cursor) = (true, self.editor.text.len());
+        self.is_settled = true;
+        self.editor.cursor = self.editor.text.len();
     }
 
     /// Parses the text, once for any number of edits.
@@ -194,7 +197,8 @@ impl Entry {
     }
 
     fn read_triple(&mut self, triple: Triple) -> Reading {
-        let (equation, is_shown) = (equation(&triple), triple.x < *CEILING);
+        let equation = equation(&triple);
+        let is_shown = triple.x < *CEILING;
         if is_shown {
             // With the factors that z − y gives away, the row is listed even if n is not fully
             // factored.
@@ -208,7 +212,8 @@ impl Entry {
     fn set_value(&mut self, value: Value, text: &str) {
         let is_same = value == self.value && self.news.is_none();
         self.news = Some(if is_same { News::SameValue } else { News::NewValue });
-        (self.value, self.good_text) = (value, text.to_owned());
+        self.value = value;
+        self.good_text = text.to_owned();
     }
 
     /// n, if the text is good and no range.

@@ -33,7 +33,8 @@ impl Factoring {
         let worker = Worker::spawn(events, move |(n, monitor): (Number, Arc<Monitor>), ticket| {
             ticket.answer(Answer::Factored(factorizer.factor(&n, &monitor)));
         });
-        let (monitor, started) = (Arc::default(), Instant::now());
+        let monitor = Arc::default();
+        let started = Instant::now();
         Self {
             worker,
             found: None,
@@ -51,8 +52,10 @@ impl Factoring {
         if self.found.as_ref().is_some_and(Factorization::is_complete) {
             return;
         }
-        (self.monitor, self.progress) = (Arc::default(), None);
-        (self.started, self.elapsed) = (Instant::now(), Duration::ZERO);
+        self.monitor = Arc::default();
+        self.progress = None;
+        self.started = Instant::now();
+        self.elapsed = Duration::ZERO;
         self.next_look = Some(self.started + FIRST_LOOK);
         self.worker.submit_with((n.clone(), Arc::clone(&self.monitor)), self.monitor.stop.clone());
     }
@@ -60,7 +63,9 @@ impl Factoring {
     /// For a range, which has nothing to factor.
     pub(super) fn clear(&mut self) {
         self.worker.cancel();
-        (self.found, self.progress, self.next_look) = (None, None, None);
+        self.found = None;
+        self.progress = None;
+        self.next_look = None;
     }
 
     pub(super) fn poll(&mut self) {
@@ -79,7 +84,9 @@ impl Factoring {
     }
 
     pub(super) fn finish(&mut self, found: Factorization) {
-        (self.found, self.progress, self.next_look) = (Some(found), None, None);
+        self.found = Some(found);
+        self.progress = None;
+        self.next_look = None;
         self.elapsed = self.started.elapsed();
     }
 

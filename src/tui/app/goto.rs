@@ -147,9 +147,7 @@ fn fraction_of(text: &str, most: u128) -> Option<(BigUint, BigUint)> {
     let digits = format!("{units}{decimals}");
     let is_plain =
         digits.bytes().all(|byte| byte.is_ascii_digit()) && decimals.len() <= MAX_DECIMALS;
-    let (part, whole) = (
-        digits.parse::<u128>().ok().filter(|_| is_plain)?,
-        most * 10u128.pow(decimals.len() as u32),
-    );
+    let part = digits.parse::<u128>().ok().filter(|_| is_plain)?;
+    let whole = most * 10u128.pow(decimals.len() as u32);
     (part <= whole).then(|| (part.into(), whole.into()))
 }

@@ -16,7 +16,7 @@ type KeyLine = [String; 2];
 pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
     let spelled =
         |(keys, help): (String, &str)| [&keys, help].map(|text| charset.spell(text).into_owned());
-    let keys = Vec::from_iter(key_list().into_iter().map(spelled));
+    let keys: Vec<_> = key_list().into_iter().map(spelled).collect();
     let mut sentences = vec![TYPING.into()];
     sentences.extend(two_columns(&keys, width).unwrap_or_else(|| column(&keys)));
     sentences.extend([Sentence::default(), MARKS.into()]);
@@ -31,9 +31,8 @@ fn two_columns(keys: &[KeyLine], width: usize) -> Option<Vec<Sentence>> {
         return None;
     }
     let help_width = widest(left, 1) + GAP;
-    let padded = Vec::from_iter(
-        left.iter().map(|[keys, help]| [keys.clone(), format!("{help:help_width$}")]),
-    );
+    let padded: Vec<_> =
+        left.iter().map(|[keys, help]| [keys.clone(), format!("{help:help_width$}")]).collect();
     let mut right = column(right).into_iter();
     Some(
         column(&padded)

@@ -18,9 +18,10 @@ impl Browser {
 
     pub(super) fn cycle_focus(&mut self, direction: Direction) -> Result<(), Refusal> {
         let lists = &self.facts()?.lists;
-        let panes = Vec::from_iter(
-            Pane::ALL.into_iter().filter(|&pane| lists[pane].presence != Presence::Absent),
-        );
+        let panes: Vec<_> = Pane::ALL
+            .into_iter()
+            .filter(|&pane| lists[pane].presence != Presence::Absent)
+            .collect();
         self.selection.set_focus(direction.cycle(&panes, self.selection.focus));
         Ok(())
     }
@@ -40,11 +41,13 @@ impl Browser {
         direction: Direction,
         scrolls: bool,
     ) -> Result<(), Refusal> {
-        let (listing, focus) = (self.listing()?, self.selection.focus);
-        let (limit, extent) =
-            ((!listing.has_end()).then(|| listing.list.limit()), self.extent(focus));
+        let listing = self.listing()?;
+        let focus = self.selection.focus;
+        let limit = (!listing.has_end()).then(|| listing.list.limit());
+        let extent = self.extent(focus);
         let cursor = &mut self.selection.cursors[focus];
-        let (from, top) = (cursor.row(extent), cursor.window(extent).start);
+        let from = cursor.row(extent);
+        let top = cursor.window(extent).start;
         cursor.top = if scrolls { direction.advance(top, rows, extent.last()) } else { top };
         let position = cursor.flip(direction.advance(from, rows, extent.last()), extent);
         self.selection.lead(focus, position);
@@ -57,7 +60,8 @@ impl Browser {
     }
 
     pub(super) fn select_line(&mut self, line: u64) {
-        let (focus, extent) = (self.selection.focus, self.extent(self.selection.focus));
+        let focus = self.selection.focus;
+        let extent = self.extent(self.selection.focus);
         let cursor = &mut self.selection.cursors[focus];
         let mut window = cursor.window(extent);
         cursor.top = window.start;
@@ -73,7 +77,8 @@ impl Browser {
 
     /// The row number stays, so that from the top it shows the other end.
     pub(super) fn reverse(&mut self) -> Result<(), Refusal> {
-        let (listing, focus) = (self.listing()?, self.selection.focus);
+        let listing = self.listing()?;
+        let focus = self.selection.focus;
         if !listing.has_end() {
             return Err(listing.list.limit().into());
         }

@@ -25,7 +25,8 @@ impl Overlay {
     }
 
     pub(super) fn set_lines(&mut self, lines: Vec<Line>, height: usize) {
-        (self.lines, self.height) = (lines, height);
+        self.lines = lines;
+        self.height = height;
         self.top = self.top.min(self.last_top());
     }
 

@@ -112,7 +112,8 @@ impl App {
     }
 
     pub fn resize(&mut self, size: Size) {
-        (self.size, self.browser.height) = (size, page_height(size));
+        self.size = size;
+        self.browser.height = page_height(size);
         self.browser.request();
         self.fill_overlay();
     }
@@ -125,7 +126,8 @@ impl App {
                 self.resize(Size::new(width, height));
                 has_meaning = true;
             } else if self.inbox.push(input) {
-                (self.notice, has_meaning) = (None, true);
+                self.notice = None;
+                has_meaning = true;
             }
         }
         has_meaning
@@ -215,7 +217,8 @@ impl App {
     pub(super) fn go_to(&mut self, entry: Entry) {
         let left = self.visit();
         self.history.push(left);
-        (self.entry, self.history.has_saved_for_typing) = (entry, false);
+        self.entry = entry;
+        self.history.has_saved_for_typing = false;
         self.follow_entry();
     }
 

@@ -30,7 +30,7 @@ impl App {
                 return Some(action);
             }
             self.inbox.put_back(action, since);
-            let mut keys = Vec::from_iter(self.inbox.give_way()?.iter().map(key_name));
+            let mut keys: Vec<_> = self.inbox.give_way()?.iter().map(key_name).collect();
             keys.dedup();
             self.warn(
                 format!("Not done, as the rows had not come yet: {}", keys.join(", ")).into(),

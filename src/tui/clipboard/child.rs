@@ -6,7 +6,8 @@ use std::process::{Child, Command, Stdio};
 pub fn pipe_into(command: &mut Command, text: &str) -> io::Result<()> {
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
-    let (fed, status) = (feed(&mut child, text), child.wait()?);
+    let fed = feed(&mut child, text);
+    let status = child.wait()?;
     if status.success() { fed } else { Err(io::Error::other(status.to_string())) }
 }
 

@@ -93,8 +93,8 @@ impl Copier {
             };
             match route.deliver(text, &mut self.desktop) {
                 Ok(delivery) => {
-                    let notes =
-                        String::from_iter(warnings.iter().map(|warning| format!(". {warning}")));
+                    let notes: String =
+                        warnings.iter().map(|warning| format!(". {warning}")).collect();
                     let message = phrase![
                         what,
                         " of ",

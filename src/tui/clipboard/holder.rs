@@ -35,7 +35,8 @@ pub(super) fn start() -> Option<Child> {
 
 /// Returns once the holder has read the text back from the clipboard.
 pub(super) fn transfer(mut holder: Child, text: &str) -> io::Result<()> {
-    let (fed, reply) = (feed(&mut holder, text), holder.stdout.take());
+    let fed = feed(&mut holder, text);
+    let reply = holder.stdout.take();
     thread::spawn(move || holder.wait());
     let confirmed = reply.ok_or(io::ErrorKind::BrokenPipe)?.read_exact(&mut [0]);
     fed.and(confirmed).map_err(|_| io::Error::other("it did not take the text"))

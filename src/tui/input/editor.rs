@@ -83,7 +83,9 @@ mod tests {
 
     fn edited(text: &str, edits: impl IntoIterator<Item = Edit>) -> String {
         let mut editor = Editor::new(text.into());
-        edits.into_iter().for_each(|edit| editor.apply(edit).unwrap());
+        for edit in edits {
+            editor.apply(edit).unwrap();
+        }
         editor.text
     }
 

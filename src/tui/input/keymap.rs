@@ -61,7 +61,7 @@ impl Binding {
     }
 
     pub fn label(&self) -> String {
-        Vec::from_iter(self.keys.iter().map(|(key, _)| key.to_string())).join(" ")
+        self.keys.iter().map(|(key, _)| key.to_string()).collect::<Vec<_>>().join(" ")
     }
 }
 

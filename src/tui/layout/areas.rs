@@ -51,8 +51,8 @@ impl Areas {
     /// The map's strip, at the foot of the detail pane and between its labels.
     pub fn map(&self) -> Rect {
         let text = text_area(self.detail);
-        let (height, label) =
-            (text.height.div_ceil(5), if text.width >= 50 { MAP_LABEL } else { 0 });
+        let height = text.height.div_ceil(5);
+        let label = if text.width >= 50 { MAP_LABEL } else { 0 };
         Rect::new(text.x + label, text.bottom() - height, text.width - 2 * label, height)
     }
 

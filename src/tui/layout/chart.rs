@@ -111,7 +111,7 @@ fn densities(fractions: &[f64], columns: u16) -> impl Iterator<Item = f64> {
         let step = (place as usize).min(fractions.len() - 2);
         fractions[step] + (fractions[step + 1] - fractions[step]) * (place - step as f64)
     };
-    let counts = Vec::from_iter((0..columns).map(|column| before(column + 1) - before(column)));
+    let counts: Vec<_> = (0..columns).map(|column| before(column + 1) - before(column)).collect();
     let most = counts.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     // The thin end of a long list has rows, however few.
     counts.into_iter().map(move |count| (count / most).max(f64::EPSILON))

@@ -22,8 +22,8 @@ const REASON_WIDTHS: [usize; 2] = [20, 44];
 const STEADY_DIGITS: usize = 3;
 
 fn judged_rows<'a>(results: &'a Results, pane: Pane, page: Option<&Page<'a>>) -> Vec<&'a RowText> {
-    let mut rows =
-        Vec::from_iter(results.sample(pane).filter_map(|position| results.row(pane, position)));
+    let mut rows: Vec<_> =
+        results.sample(pane).filter_map(|position| results.row(pane, position)).collect();
     if results.facts().lists[pane].rises_to.is_none() || rows.is_empty() {
         rows.extend(page.iter().flat_map(|page| &page.rows));
     }

@@ -23,8 +23,9 @@ impl<'a> Page<'a> {
             |row: u64| results.row(pane, cursor.flip(row, extent)).filter(|_| row < extent.reach);
         let window = cursor.window(extent);
         let first = window.clone().find(|&row| text(row).is_some())?;
-        let rows = Vec::from_iter((first..window.end).map_while(text));
-        let (above, below) = (first.checked_sub(1).and_then(text), text(first + rows.len() as u64));
+        let rows: Vec<_> = (first..window.end).map_while(text).collect();
+        let above = first.checked_sub(1).and_then(text);
+        let below = text(first + rows.len() as u64);
         Some(Self { top: window.start, first, rows, above, below })
     }
 }

@@ -42,7 +42,8 @@ impl RolesLine {
             .each_ref()
             .map(|count| Some(count.as_ref()?.as_ref().ok().map(ToString::to_string)));
         let entry = |style: RoleStyle, index: usize| {
-            let (about, is_current) = (ROLES[index].about(), ROLES[index] == current);
+            let about = ROLES[index].about();
+            let is_current = ROLES[index] == current;
             let is_short = about.name.len() >= style.short_from && (!is_current || style.gap == 1);
             let name = if is_short { about.short_name } else { about.name };
             let count = match &digits[index] {
@@ -59,16 +60,16 @@ impl RolesLine {
                     if facts.has_lower_bounds { format!("≥{count}") } else { count }
                 }
             };
-            let sentence = match is_current {
-                true => Sentence::toned(Tone::Key, format!("[{name} {count}]")),
-                false => {
-                    Sentence::plain(format!("{name} ")).and(Sentence::toned(Tone::Strong, count))
-                }
+            let sentence = if is_current {
+                Sentence::toned(Tone::Key, format!("[{name} {count}]"))
+            } else {
+                Sentence::plain(format!("{name} ")).and(Sentence::toned(Tone::Strong, count))
             };
             spelling.whole(&sentence)
         };
         let laid_out = |style: RoleStyle, reach: usize| {
-            let (mut x, mut entries) = (1, Vec::new());
+            let mut x = 1;
+            let mut entries = Vec::new();
             for index in
                 (0..ROLES.len()).filter(|index| index.abs_diff(role::index(current)) <= reach)
             {

@@ -76,7 +76,8 @@ impl<'a> Layout<'a> {
                 shown(grouped_widths[pane], &grouped_demands[pane]) < had || had == Shown::Cut
             };
             if !Pane::ALL.into_iter().any(loses) {
-                (widths, layout.spelling) = (grouped_widths, Spelling::new(charset, true));
+                widths = grouped_widths;
+                layout.spelling = Spelling::new(charset, true);
             }
         }
         layout.areas = Areas::new(size, widths)?;

@@ -109,7 +109,7 @@ impl Contents {
         let with_further = (self.notes + 1..=self.side_widths.len())
             .rev()
             .map(|sides| self.table(COMFORTABLE, sides));
-        let mut tables = Vec::from_iter(with_further);
+        let mut tables: Vec<_> = with_further.collect();
         for style in STYLES {
             tables.push(self.table(style, self.notes));
             // The first note matters more than any other.
@@ -176,9 +176,12 @@ impl Contents {
 
     pub fn column_width(&self, room: Room) -> usize {
         // The layout groups digits only where nothing is cut.
-        let width = |&digits: &usize| match self.spelling.is_grouped && digits <= room.digits {
-            true => digits + (digits - 1) / 3,
-            false => cut_width(digits, room.digits),
+        let width = |&digits: &usize| {
+            if self.spelling.is_grouped && digits <= room.digits {
+                digits + (digits - 1) / 3
+            } else {
+                cut_width(digits, room.digits)
+            }
         };
         self.digits[room.column]
             .iter()

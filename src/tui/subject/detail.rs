@@ -108,8 +108,8 @@ impl Detail {
     }
 
     fn add_triple(&mut self, n: &Factorization, role: RoleRef, triple: &Triple) {
-        let (digits, multiple) =
-            (triple.sides().map(|side| Arc::from(side.to_string())), triple.multiple(n));
+        let digits = triple.sides().map(|side| Arc::from(side.to_string()));
+        let multiple = triple.multiple(n);
         self.statements =
             vec![of_sides(triple, &digits, &multiple), of_euclid(role.euclid(n, triple))];
         self.values = Column::SIDES.into_iter().zip(digits).collect();
@@ -130,7 +130,8 @@ impl Detail {
                     .push((column.name(), phrase!["its ", column.name(), " is ", value].into()));
             }
         }
-        let (mut sides, [mut shorter, mut longer, _]) = (self.values.clone(), triple.sides());
+        let mut sides = self.values.clone();
+        let [mut shorter, mut longer, _] = triple.sides();
         if shorter > longer {
             sides.swap(0, 1);
             std::mem::swap(&mut shorter, &mut longer);

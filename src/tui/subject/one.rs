@@ -64,7 +64,8 @@ pub fn open(
     question: &Question,
     stop: &Stop,
 ) -> Result<SubjectRef, Stopped> {
-    let (n, &Question { role, filter, .. }) = (&knowledge.n, question);
+    let n = &knowledge.n;
+    let &Question { role, filter, .. } = question;
     let lists = within_limits(role.lists(n, filter, stop))?;
     if knowledge.known(role, filter).is_none() {
         let count = lists.as_ref().map(|lists| lists.triples.len().clone()).map_err(|&limit| limit);
@@ -104,7 +105,8 @@ fn listings(
     lists: Result<Lists, LimitError>,
     digits: usize,
 ) -> PerPane<Listing> {
-    let (&Question { role, filter, .. }, refusal) = (question, lists.as_ref().err().copied());
+    let &Question { role, filter, .. } = question;
+    let refusal = lists.as_ref().err().copied();
     let none = |kind: Kind| List::new(kind, Stored(Vec::new()));
     let Lists { origins, triples } = lists
         .unwrap_or_else(|_| Lists { origins: none(Kind::Divisors), triples: none(Kind::Triples) });
@@ -119,7 +121,8 @@ fn listings(
         },
         ..Listing::new(list, length, name)
     };
-    let ((origins_name, subtitle), squares) = (role.origins_title(n), role.about().squares);
+    let (origins_name, subtitle) = role.origins_title(n);
+    let squares = role.about().squares;
     let left_out = |root| Sentence::plain(phrase!["k = ", root, " with l = 0 is left out"]);
     PerPane {
         origins: Listing {
@@ -209,7 +212,8 @@ impl Subject for One {
     }
 
     fn explain(&self, place: Place, stop: &Stop) -> Result<Option<Detail>, Stopped> {
-        let (n, role) = (&self.knowledge.n, self.facts.question.role);
+        let n = &self.knowledge.n;
+        let role = self.facts.question.role;
         let Some(own) = self.row(place, stop)? else { return Ok(None) };
         // A divisor is explained by its triple.
         let row = match own {
@@ -239,7 +243,8 @@ impl Subject for One {
     }
 
     fn improve(&self, _: bool, stop: &Stop, publish: &dyn Fn(SubjectRef)) -> Result<(), Stopped> {
-        let (mut better, Question { role, filter, .. }) = (self.clone(), &self.facts.question);
+        let mut better = self.clone();
+        let Question { role, filter, .. } = &self.facts.question;
         let triples = &self.facts.lists.triples.list;
         if better.facts.chart.is_none() && triples.reach() > 1 {
             let map = Map::new(&self.knowledge.n, triples, role.about().scale, stop)?;

@@ -77,7 +77,8 @@ pub fn open(
     keep: Option<&Keep>,
     stop: &Stop,
 ) -> Result<SubjectRef, Stopped> {
-    let (numbers, tally) = (knowledge.numbers, Tally::of_triples(question.role, question.filter));
+    let numbers = knowledge.numbers;
+    let tally = Tally::of_triples(question.role, question.filter);
     for positions in knowledge.wanted_totals(question) {
         if totals::time_for(totals::cost(positions.tally, numbers)) <= AT_ONCE {
             positions.mark_after(numbers.len(), stop)?;
@@ -107,7 +108,8 @@ impl Range {
         survey: Arc<Survey>,
         is_asked: bool,
     ) -> SubjectRef {
-        let (numbers, &Question { role, filter, .. }) = (knowledge.numbers, question);
+        let numbers = knowledge.numbers;
+        let &Question { role, filter, .. } = question;
         let total = |counted: Counted| knowledge.positions(Tally::new(role, counted)).total();
         let totals = RangeTotals {
             triples: total(Counted::Triples),
@@ -186,13 +188,15 @@ impl Range {
 }
 
 fn listing(knowledge: &Knowledge, question: &Question, survey: &Survey, pane: Pane) -> Listing {
-    let (&Question { role, filter, .. }, about) = (question, question.role.about());
+    let &Question { role, filter, .. } = question;
+    let about = question.role.about();
     let (counted, name) = match pane {
         Pane::Origins => (Counted::Numbers, "Numbers"),
         Pane::Triples => (survey.tally.counted, filter.choose(["Triples", "Primitive triples"])),
         Pane::Pairs => (Counted::Pairs, about.squares.title()),
     };
-    let (tally, keep) = (Tally::new(role, counted), survey.kept.as_ref().map(|kept| &kept.keep));
+    let tally = Tally::new(role, counted);
+    let keep = survey.kept.as_ref().map(|kept| &kept.keep);
     let positions = knowledge.positions(tally);
     let (list, length) = match &survey.kept {
         Some(kept) if survey.is_complete() => {

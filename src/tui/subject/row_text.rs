@@ -55,15 +55,21 @@ impl SideCell {
 
 impl RowText {
     pub fn new(facts: &Facts, pane: Pane, row: Row) -> Self {
-        let (listing, about, n) = (&facts.lists[pane], facts.question.role.about(), facts.n());
+        let listing = &facts.lists[pane];
+        let about = facts.question.role.about();
+        let n = facts.n();
         let values = row.values(&listing.shown);
         let n_column = values.iter().position(|value| n.is_some_and(|n| n.n() == value));
-        let spell = |(index, value): (usize, &BigUint)| match Some(index) == n_column {
-            true => Arc::clone(&facts.argument),
-            false => value.to_string().into(),
+        let spell = |(index, value): (usize, &BigUint)| {
+            if Some(index) == n_column {
+                Arc::clone(&facts.argument)
+            } else {
+                value.to_string().into()
+            }
         };
         let digits = values.iter().enumerate().map(spell).collect();
-        let (mut sides, mut brief_note) = (Vec::new(), Sentence::default());
+        let mut sides = Vec::new();
+        let mut brief_note = Sentence::default();
         match (&row, row.bare(), n) {
             (_, Row::Divisor(d), Some(n)) => {
                 sides.push(SideCell::words("", factors_of(n, d)));

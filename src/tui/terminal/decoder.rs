@@ -165,7 +165,9 @@ mod tests {
 
     fn decoded(bytes: &[u8]) -> String {
         let mut decoder = Decoder::default();
-        bytes.iter().for_each(|&byte| decoder.push(byte));
+        for &byte in bytes.iter() {
+            decoder.push(byte);
+        }
         decoder.flush();
         let name = |event: &Event| match event {
             Event::Key(key) if key.modifiers.is_empty() => key.code.to_string(),
@@ -173,7 +175,7 @@ mod tests {
             Event::Mouse(_) => "Mouse".to_owned(),
             other => format!("{other:?}"),
         };
-        Vec::from_iter(decoder.events.iter().map(name)).join(" ")
+        decoder.events.iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
@@ -207,8 +209,8 @@ mod tests {
 
     #[test]
     fn any_bytes_leave_the_next_key_to_be_read() {
-        let (mut rng, alphabet) =
-            (fastrand::Rng::with_seed(1), b"\x1b\x1b\x1b[[[]OPM<>?;:$~uR\\00129\x07\xc2\xff");
+        let mut rng = fastrand::Rng::with_seed(1);
+        let alphabet = b"\x1b\x1b\x1b[[[]OPM<>?;:$~uR\\00129\x07\xc2\xff";
         for _ in 0..200_000 {
             let mut decoder = Decoder::default();
             for _ in 0..rng.u8(1..14) {

@@ -27,7 +27,8 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
     } else {
         File::open("/dev/tty")?
     };
-    let (mut decoder, mut bytes) = (Decoder::default(), [0; 4096]);
+    let mut decoder = Decoder::default();
+    let mut bytes = [0; 4096];
     loop {
         if !is_readable(&terminal, decoder.patience())? {
             decoder.flush();

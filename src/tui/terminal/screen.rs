@@ -89,7 +89,9 @@ impl Screen {
             view(frame);
             // Under NO_COLOR, crossterm turns a colour into a reset that wipes reverse and bold.
             if !self.has_colour {
-                frame.buffer_mut().content.iter_mut().for_each(|cell| cell.fg = Color::Reset);
+                for cell in frame.buffer_mut().content.iter_mut() {
+                    cell.fg = Color::Reset;
+                }
             }
         })?;
         execute!(self.terminal.backend_mut(), EndSynchronizedUpdate)

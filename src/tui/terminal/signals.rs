@@ -37,9 +37,12 @@ impl Signals {
                 let event = match signal {
                     SIGCONT => Event::Continued,
                     SIGTSTP => Event::Stop,
-                    SIGWINCH => Event::Input(Vec::from_iter(
-                        crossterm::terminal::size().map(|(x, y)| Input::Resize(x, y)),
-                    )),
+                    SIGWINCH => Event::Input(
+                        crossterm::terminal::size()
+                            .map(|(x, y)| Input::Resize(x, y))
+                            .into_iter()
+                            .collect::<Vec<_>>(),
+                    ),
                     fatal => Event::Signal(fatal),
                 };
                 events.send(event).ok();

@@ -189,7 +189,7 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     let rows: serde_json::Value = serde_json::from_str(&explorer.copied[0]).unwrap();
     assert!(rows[12]["y"].is_string() && rows[13]["incomplete"].is_string());
     explorer.press("fffffY");
-    let lines = Vec::from_iter(explorer.copied[1].lines());
+    let lines: Vec<_> = explorer.copied[1].lines().collect();
     assert!(
         lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(',')
     );
@@ -201,14 +201,18 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
 fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
     let table = include_str!("../../../docs/usage.md").split("## From a question").nth(1).unwrap();
     let rows = table.split("\n## ").next().unwrap().lines().filter(|line| line.ends_with("` |"));
-    let rows = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split('|').map(str::trim))));
+    let rows: Vec<_> = rows.map(|row| row.split('|').map(str::trim).collect::<Vec<_>>()).collect();
     assert!(rows.len() >= 8);
     for cells in rows {
-        let keys = String::from_iter(cells[4].split('`').skip(1).step_by(2))
+        let keys = cells[4]
+            .split('`')
+            .skip(1)
+            .step_by(2)
+            .collect::<String>()
             .replace("Tab", "\t")
             .replace("Enter", "\r");
-        let mut numbers =
-            Vec::from_iter(cells[3].split(')').next().unwrap().trim_start_matches('(').split(", "));
+        let mut numbers: Vec<_> =
+            cells[3].split(')').next().unwrap().trim_start_matches('(').split(", ").collect();
         let screen = Explorer::after(&keys).screen();
         // A row is the selected one, a least n is on the top line, and a count may be in any pane.
         let is_count = cells[2].starts_with("`cathetus count");

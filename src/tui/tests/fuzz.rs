@@ -30,7 +30,7 @@ fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
 fn noise(rng: &mut Rng) -> String {
     const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|+|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |\
                           e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%";
-    let tokens = Vec::from_iter(TOKENS.split('|'));
+    let tokens: Vec<_> = TOKENS.split('|').collect();
     let pieces = (0..rng.usize(1..9)).map(|_| match rng.u16(..400) {
         0 => rng.choice(&tokens).unwrap().repeat(rng.usize(..12_000)),
         1..10 => rng.char(..).to_string(),
@@ -125,13 +125,14 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
         "1..2^64-1",
         "2^64-99..2^64-1",
     ];
-    let keys = Vec::from_iter(
-        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:Lws..⎋⎋⎋".chars(),
-    );
+    let keys: Vec<_> = "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:Lws..⎋⎋⎋"
+        .chars()
+        .collect();
     for_each_seed(|rng| {
         let mut explorer = Explorer::after("");
         for _ in 0..4000 {
-            let (x, y) = (rng.u16(..130), rng.u16(..50));
+            let x = rng.u16(..130);
+            let y = rng.u16(..50);
             let burst = match rng.u8(..50) {
                 0 => vec![Input::Resize(x, y)],
                 1 | 2 => vec![Input::Resize(80, 24)],
@@ -160,10 +161,12 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
 
 /// The rows belong to the n that the pane names, which is the typed n unless it says otherwise.
 fn assert_truthful(explorer: &Explorer) {
-    let (app, screen) = (&explorer.app, explorer.screen());
+    let app = &explorer.app;
+    let screen = explorer.screen();
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
     let Some(results) = &app.browser.results else { return };
-    let (question, text) = (&results.facts().question, explorer.text());
+    let question = &results.facts().question;
+    let text = explorer.text();
     for row in results.rows.values().map(|text| &text.row) {
         match (&question.topic, row) {
             (Topic::One(n), row) => assert_belongs(row, n.n(), question.role),

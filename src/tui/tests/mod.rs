@@ -75,7 +75,8 @@ fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Input {
 
 /// What the last key copied, when all the keys come at once and when they come one by one.
 fn copied(keys: &str) -> String {
-    let (mut burst, mut slow) = (Explorer::after(keys), Explorer::after(""));
+    let mut burst = Explorer::after(keys);
+    let mut slow = Explorer::after("");
     for key in keys.chars() {
         slow.press(&key.to_string());
     }
@@ -85,7 +86,7 @@ fn copied(keys: &str) -> String {
 
 /// With the line breaks of a wrapped message taken out.
 fn flowed(screen: String) -> String {
-    Vec::from_iter(screen.split_whitespace()).join(" ")
+    screen.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Explorer {
@@ -94,7 +95,8 @@ impl Explorer {
     }
 
     fn started(start: Start, width: u16, height: u16) -> Self {
-        let ((sender, events), size) = (mpsc::channel(), Size::new(width, height));
+        let (sender, events) = mpsc::channel();
+        let size = Size::new(width, height);
         Self {
             app: App::new(start, size, vec![Route::Terminal], &sender),
             events,
@@ -190,7 +192,7 @@ impl Explorer {
         let lines = buffer.content.chunks(usize::from(self.size.width).max(1));
         lines
             .map(|cells| {
-                String::from_iter(cells.iter().map(|cell| cell.symbol())).trim_end().to_owned()
+                cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
                     + "\n"
             })
             .collect()

@@ -46,16 +46,18 @@ fn go_anywhere(explorer: &mut Explorer, rng: &mut Rng) -> String {
 
 /// The triples' rows as they stand on the screen, without commas, each with its position.
 fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
-    let (layout, screen) = (explorer.app.layout(explorer.size).unwrap(), explorer.screen());
+    let layout = explorer.app.layout(explorer.size).unwrap();
+    let screen = explorer.screen();
     let Some(page) = layout.lists.triples.as_ref().map(|list| &list.page) else {
         return Vec::new();
     };
     let area = layout.areas.rows(Pane::Triples);
     let lines = screen.lines().skip(area.y.into()).take(page.rows.len());
     let lines = lines.map(|line| {
-        String::from_iter(
-            line.chars().skip(usize::from(area.x) + 1).take(usize::from(area.width) - 1),
-        )
+        line.chars()
+            .skip(usize::from(area.x) + 1)
+            .take(usize::from(area.width) - 1)
+            .collect::<String>()
     });
     (page.top..)
         .zip(lines.map(|line| line.replace(',', "").split_whitespace().map(String::from).collect()))
@@ -132,19 +134,21 @@ fn keeps(shown: &str, digits: &str, wanted: &[usize]) -> bool {
             digits[start..].starts_with(run) && from(rest, digits, start + run.len(), true, wanted)
         })
     }
-    from(&Vec::from_iter(shown.split('…')), digits, 0, false, wanted)
+    from(&shown.split('…').collect::<Vec<_>>(), digits, 0, false, wanted)
 }
 
 #[test]
 fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
-    let (mut rng, mut explorer, mut cuts) = (Rng::with_seed(3), Explorer::sized(80, 24), 0);
+    let mut rng = Rng::with_seed(3);
+    let mut explorer = Explorer::sized(80, 24);
+    let mut cuts = 0;
     for round in 0..90 {
         // Neighbouring primes give rows that agree in many digits.
         let close =
             std::iter::successors(Some(prime_after(&random_bits(&mut rng, 40 + round))), |p| {
                 Some(prime_after(p))
             });
-        let close = Vec::from_iter(close.take(4).map(|p: BigUint| p.to_string())).join("*");
+        let close = close.take(4).map(|p: BigUint| p.to_string()).collect::<Vec<_>>().join("*");
         let shapes = [
             format!("{}!", rng.u8(20..36)),
             format!("6*{close}"),
@@ -168,7 +172,7 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
                 };
                 let firsts =
                     neighbours.iter().flatten().filter_map(|other| differs_at(&other[column]));
-                let wanted = Vec::from_iter(firsts.flat_map(|first| first..first + 3));
+                let wanted: Vec<_> = firsts.flat_map(|first| first..first + 3).collect();
                 let is_n = *digits == explorer.app.entry.n().unwrap().to_string();
                 let is_fair = |cell: &String| {
                     cell == digits || cell.chars().count() + 4 <= digits.len() && cell.len() > 8
@@ -182,13 +186,10 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
         }
         let results = explorer.app.browser.results.as_ref().unwrap();
         if results.facts().lists.triples.list.reach() > 0 {
-            let borders = String::from_iter(
-                screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])),
-            );
-            let (row, len) = (
-                explorer.app.browser.selection.place().position + 1,
-                results.facts().lists.triples.list.len(),
-            );
+            let borders: String =
+                screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])).collect();
+            let row = explorer.app.browser.selection.place().position + 1;
+            let len = results.facts().lists.triples.list.len();
             assert!(
                 borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")),
                 "{screen}"
@@ -206,7 +207,8 @@ fn the_longest_row_number_is_whole_on_the_narrowest_screen() {
 
 #[test]
 fn a_screen_groups_every_long_number_or_none() {
-    let (mut rng, mut kinds) = (Rng::with_seed(4), [0; 2]);
+    let mut rng = Rng::with_seed(4);
+    let mut kinds = [0; 2];
     for (width, height) in [(80, 24), (120, 36), (200, 50)] {
         let mut explorer = Explorer::sized(width, height);
         for round in 0..60 {
@@ -218,9 +220,12 @@ fn a_screen_groups_every_long_number_or_none() {
             explorer.press(rng.choice(["a", "h", "\t"]).unwrap());
             // The top line is as it was typed.
             let screen = go_anywhere(&mut explorer, &mut rng);
-            let words = Vec::from_iter(
-                screen.split_once('\n').unwrap().1.split(|c: char| !c.is_ascii_digit() && c != ','),
-            );
+            let words: Vec<_> = screen
+                .split_once('\n')
+                .unwrap()
+                .1
+                .split(|c: char| !c.is_ascii_digit() && c != ',')
+                .collect();
             let long = words
                 .iter()
                 .map(|word| word.trim_matches(','))

@@ -79,10 +79,12 @@ fn undo_brings_back_the_role_the_filter_and_the_row() {
 
 #[test]
 fn random_keys_and_then_enough_undoing_return_to_the_first_n() {
-    let keys = Vec::from_iter("0123456789123⌫⌫∅←*+!()[]nN.. ,ebx↓⇟G\tprhaA\r\r\ruz?:Lw⎋Ⓦ".chars());
+    let keys: Vec<_> =
+        "0123456789123⌫⌫∅←*+!()[]nN.. ,ebx↓⇟G\tprhaA\r\r\ruz?:Lw⎋Ⓦ".chars().collect();
     for seed in 0..60 {
-        let (mut rng, mut explorer) = (Rng::with_seed(seed), Explorer::after(""));
-        let pressed = String::from_iter((0..30).map(|_| rng.choice(&keys).unwrap()));
+        let mut rng = Rng::with_seed(seed);
+        let mut explorer = Explorer::after("");
+        let pressed: String = (0..30).map(|_| rng.choice(&keys).unwrap()).collect();
         for key in pressed.chars() {
             explorer.send_keys(&key.to_string());
             explorer.pump(std::time::Duration::from_millis(1));

@@ -23,7 +23,9 @@ const PICTURE_GAP: u16 = 3;
 const MOST_DIGITS: usize = 24;
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
-    let (area, facts, spelling) = (layout.areas.detail, results.facts(), layout.spelling);
+    let area = layout.areas.detail;
+    let facts = results.facts();
+    let spelling = layout.spelling;
     if area.is_empty() {
         return;
     }
@@ -55,8 +57,9 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
 }
 
 fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail) {
-    let (spelling, width, height) =
-        (layout.spelling, usize::from(text.width), usize::from(text.height));
+    let spelling = layout.spelling;
+    let width = usize::from(text.width);
+    let height = usize::from(text.height);
     let mut sentences = Vec::new();
     for statement in &detail.statements {
         let is_readable =
@@ -84,15 +87,16 @@ fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail
             .as_ref()
             .is_some_and(|figure| picture::draw(buffer, area, figure, spelling));
     if let Some(proportion) = detail.proportion.as_ref().filter(|_| !is_drawn) {
-        match sentences.len() < height {
-            true => sentences.push(proportion.into()),
-            false => sentences[1] = std::mem::take(&mut sentences[1]).maybe_beside(proportion),
+        if sentences.len() < height {
+            sentences.push(proportion.into())
+        } else {
+            sentences[1] = std::mem::take(&mut sentences[1]).maybe_beside(proportion)
         }
     }
-    let mut lines = Vec::from_iter(sentences.iter().map(|sentence| spelling.fit(sentence, width)));
-    let reason = Vec::from_iter(
-        detail.reason.iter().flat_map(|reason| spelling.wrap(&reason.into(), width)),
-    );
+    let mut lines: Vec<_> =
+        sentences.iter().map(|sentence| spelling.fit(sentence, width)).collect();
+    let reason: Vec<_> =
+        detail.reason.iter().flat_map(|reason| spelling.wrap(&reason.into(), width)).collect();
     if lines.len() + reason.len() <= height {
         lines.extend(reason);
     }

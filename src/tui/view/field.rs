@@ -36,7 +36,8 @@ pub fn draw_field(
 
 /// As many characters as fit, ending in an ellipsis if that is not all.
 fn take(chars: impl Iterator<Item = (char, Style)>, room: usize) -> Vec<Span<'static>> {
-    let (mut spans, mut used): (Vec<Span>, _) = (Vec::new(), 0);
+    let mut spans: Vec<Span> = Vec::new();
+    let mut used = 0;
     for (c, style) in chars {
         // A mark with no width of its own would join its neighbour's cell.
         let c =

@@ -23,12 +23,13 @@ const LEAST_ARITHMETIC_WIDTH: usize = 100;
 
 /// Returns where the cursor is, if it is here.
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
-    let (area, spelling) = (layout.areas.footer, layout.spelling);
+    let area = layout.areas.footer;
+    let spelling = layout.spelling;
     let text = area.inner(Margin::new(1, 0));
     let width = usize::from(text.width);
     if let Some(notice) = app.notice.clone().or_else(|| about_the_text(app, spelling, width)) {
-        let (lines, bottom) =
-            (spelling.wrap(&notice, width), area.bottom() - u16::from(app.prompt.is_some()));
+        let lines = spelling.wrap(&notice, width);
+        let bottom = area.bottom() - u16::from(app.prompt.is_some());
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
@@ -42,7 +43,8 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
 }
 
 fn question(app: &App, purpose: Purpose) -> Sentence {
-    let (about, of_pairs) = (app.settings.role.about(), app.browser.selection.focus == Pane::Pairs);
+    let about = app.settings.role.about();
+    let of_pairs = app.browser.selection.focus == Pane::Pairs;
     let is_range = matches!(app.entry.value, Value::Range(_));
     let (verb, explanation) = match purpose {
         Purpose::GoTo if is_range => ("Go to", " a row, 50% or n=65".to_owned()),
@@ -87,8 +89,8 @@ fn with_percent(work: &str, percent: u64) -> Sentence {
 
 /// What the user is in the middle of, or waiting for, and the keys that bear on it.
 fn state(app: &App) -> Option<Sentence> {
-    let (browser, scroll) =
-        (&app.browser, hint(&Action::Move(Motion::Row, Direction::Forward), "scroll"));
+    let browser = &app.browser;
+    let scroll = hint(&Action::Move(Motion::Row, Direction::Forward), "scroll");
     let selected =
         browser.results.as_ref().map(|results| results.extent(browser.selection.focus, 1));
     let (text, escape) =

@@ -77,7 +77,8 @@ pub fn draw_scrollbar(buffer: &mut Buffer, pane: Rect, top: u64, shown: u16, len
     if *len <= shown.into() {
         return;
     }
-    let (track, last_top) = (pane.height - 2, len - shown);
+    let track = pane.height - 2;
+    let last_top = len - shown;
     let size =
         (ratio(&shown.into(), len, track.into()) as u16).clamp(1, track.saturating_sub(2).max(1));
     let start = match track - size {

@@ -22,7 +22,8 @@ const STEADY_WIDTH: usize = 14;
 
 /// Returns where the cursor is. A settled text has none, and is shown as selected.
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
-    let (area, entry) = (layout.areas.input.inner(Margin::new(1, 0)), &app.entry);
+    let area = layout.areas.input.inner(Margin::new(1, 0));
+    let entry = &app.entry;
     let (lead, fault) = match &entry.reading {
         Reading::Triple { .. } | Reading::NoTriple(_) => ("sides ", None),
         Reading::Error(error) => ("n = ", error.place),

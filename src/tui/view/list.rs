@@ -20,14 +20,14 @@ use crate::tui::selection::Link;
 use crate::tui::subject::facts::{Facts, Length, Listing, Presence};
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, is_paused: bool) {
-    let (area, listing, spelling) =
-        (layout.areas.lists[pane], &results.facts().lists[pane], layout.spelling);
+    let area = layout.areas.lists[pane];
+    let listing = &results.facts().lists[pane];
+    let spelling = layout.spelling;
     border(layout, pane, results).draw(buffer, area, spelling);
 
     let text = text_area(area);
-    let footnote = Vec::from_iter(
-        listing.footnote.iter().flat_map(|note| spelling.wrap(note, text.width.into())),
-    );
+    let footnote: Vec<_> =
+        listing.footnote.iter().flat_map(|note| spelling.wrap(note, text.width.into())).collect();
     let Some(list) = &layout.lists[pane] else {
         let why = match listing.limit() {
             Some(limit) => phrase!["Not listed: ", limit_phrase(limit), "."],
@@ -58,9 +58,12 @@ fn draw_rows(
     results: &Results,
     list: &ListLayout,
 ) {
-    let (area, selection, page) = (layout.areas.rows(pane), layout.selection, &list.page);
-    let (cursor, extent, cells) =
-        (selection.cursors[pane], results.extent(pane, 1), Cells::new(list));
+    let area = layout.areas.rows(pane);
+    let selection = layout.selection;
+    let page = &list.page;
+    let cursor = selection.cursors[pane];
+    let extent = results.extent(pane, 1);
+    let cells = Cells::new(list);
     cells.heading().render(Rect { y: area.y - 1, height: 1, ..area }, buffer);
     let several = selection.several_rows(extent).filter(|_| pane == selection.focus);
     let lines = area.rows().skip((page.first - page.top) as usize);
@@ -79,8 +82,10 @@ fn draw_rows(
 }
 
 fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
-    let (facts, room) = (results.facts(), Border::room(layout.areas.lists[pane]));
-    let (listing, is_focused) = (&facts.lists[pane], layout.selection.focus == pane);
+    let facts = results.facts();
+    let room = Border::room(layout.areas.lists[pane]);
+    let listing = &facts.lists[pane];
+    let is_focused = layout.selection.focus == pane;
     let mut border = Border { title: listing.title(), is_focused, ..Border::default() };
     if let Some(ListLayout { contents, table, .. }) = &layout.lists[pane]
         && let Some(hidden) = contents.constant.filter(|_| !table.style.shows_n)
@@ -112,7 +117,7 @@ fn folded(layout: &Layout, facts: &Facts, room: usize) -> Sentence {
         .into_iter()
         .filter(|&pane| layout.areas.lists[pane].is_empty())
         .map(|pane| &facts.lists[pane]);
-    let folded = Vec::from_iter(folded.filter(|listing| listing.presence != Presence::Absent));
+    let folded: Vec<_> = folded.filter(|listing| listing.presence != Presence::Absent).collect();
     let wordings: [fn(&Listing) -> Phrase; 3] = [
         |listing| {
             listing.len().map_or(phrase![listing.name], |len| phrase![listing.name, " (", len, ")"])
@@ -156,7 +161,8 @@ fn length(listing: &Listing) -> Sentence {
 /// The row number and the length give up their shared line, but no digit.
 fn show_position(border: &mut Border, layout: &Layout, results: &Results, room: usize) {
     let focus = layout.selection.focus;
-    let (cursor, listing) = (layout.selection.cursors[focus], &results.facts().lists[focus]);
+    let cursor = layout.selection.cursors[focus];
+    let listing = &results.facts().lists[focus];
     let row = phrase![results.row_number(layout.selection, layout.selection.place())];
     let of = listing.len().map_or(phrase!["of ?"], |len| phrase!["of ", len]);
     let mark = match listing.length {
@@ -166,8 +172,9 @@ fn show_position(border: &mut Border, layout: &Layout, results: &Results, room: 
     };
     let mut label = Sentence::default().maybe("row ").and(phrase![row, " ", of]);
     if !layout.spelling.fits(&label, room) {
-        (border.title, border.note, label) =
-            (phrase!["row ", row].into(), Sentence::default(), of.into());
+        border.title = phrase!["row ", row].into();
+        border.note = Sentence::default();
+        label = of.into();
     }
     border.label = label
         .maybe(if cursor.is_reversed { ", reversed" } else { "" })

@@ -17,7 +17,8 @@ const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇"
 const ISOSCELES: &str = "┊y = x ";
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Option<&Key>) {
-    let (strip, text) = (layout.areas.map(), text_area(layout.areas.detail));
+    let strip = layout.areas.map();
+    let text = text_area(layout.areas.detail);
     for (x, bar) in (strip.x..).zip(chart::bars(chart, strip.width)) {
         let eighths = (bar.height * f64::from(strip.height * 8)).ceil() as usize;
         for (level, y) in (strip.y..strip.bottom()).rev().enumerate() {
@@ -41,12 +42,13 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
     let marker = selected
         .and_then(|key| chart::column_of(chart, key, strip.width))
         .map(|column| strip.x + column);
-    let mut taken = Vec::from_iter(marker.map(|x| x..x + 1));
+    let mut taken: Vec<_> = marker.map(|x| x..x + 1).into_iter().collect();
     if let Chart::Shapes(map) = chart
         && map.scale == Scale::LogToFlat
     {
         let x = strip.x + chart::column_at(map.isosceles(), strip.width);
-        let (after, before) = (x..x + 7, x.saturating_sub(6)..x + 1);
+        let after = x..x + 7;
+        let before = x.saturating_sub(6)..x + 1;
         let is_clear = after.end <= border.right()
             && marker.is_none_or(|marker| marker == x || !after.contains(&marker));
         let (place, label) = if is_clear || before.start < border.x {

@@ -41,7 +41,8 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, spelling: Spelling
     let upright = label(&figure.sides[0], area.width / 4);
     let indent = upright.len() as u16 + 1;
     let canvas = Rect::new(area.x + indent, area.y, area.width - indent, area.height - 1);
-    let (across, up) = (canvas.width * 2 - 1, canvas.height * 4 - 1);
+    let across = canvas.width * 2 - 1;
+    let up = canvas.height * 4 - 1;
     let width = (1..=across).rev().find(|&width| figure.shorter(width) <= up).unwrap_or(1);
     let height = figure.shorter(width);
     if height < LEAST_HEIGHT {

@@ -18,7 +18,8 @@ use crate::tui::results::Results;
 use crate::tui::subject::facts::Question;
 
 pub fn draw(frame: &mut Frame, app: &App) {
-    let (screen, buffer) = (frame.area(), frame.buffer_mut());
+    let screen = frame.area();
+    let buffer = frame.buffer_mut();
     let cursor = draw_screen(buffer, screen, app);
     // Text has been spelled in ASCII already, as that changes its width. This is for the rest.
     if app.charset == Charset::Ascii {
@@ -74,8 +75,8 @@ fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Resul
 }
 
 fn draw_overlay(buffer: &mut Buffer, screen: Rect, layout: &Layout, overlay: &Overlay) {
-    let (area, text) =
-        (Rect { height: screen.height - 1, ..screen }, overlay_text(screen.as_size()));
+    let area = Rect { height: screen.height - 1, ..screen };
+    let text = overlay_text(screen.as_size());
     let title = match overlay.kind {
         OverlayKind::Help => "Help",
         OverlayKind::Message(_) => "Message",

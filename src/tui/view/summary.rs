@@ -18,7 +18,8 @@ use crate::tui::results::Results;
 const BAR_CELLS: usize = 10;
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) {
-    let (facts, text) = (results.facts(), text_area(layout.areas.summary));
+    let facts = results.facts();
+    let text = text_area(layout.areas.summary);
     let summary = &facts.summary;
     let below = Rect { y: text.y + 2, height: text.height - 2, ..text };
     let reason = layout.spelling.wrap(&Sentence::plain(&summary.reason), text.width.into());

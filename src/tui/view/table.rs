@@ -41,9 +41,10 @@ impl<'a> Cells<'a> {
         let ListLayout { page, contents, table } = self.list;
         let mut heading = String::from(" ");
         for (index, &room) in table.rooms.iter().enumerate() {
-            let (name, digits) =
-                (contents.columns[room.column].name(), &contents.digits[room.column]);
-            let (width, longest) = (contents.column_width(room), digits.iter().max().unwrap_or(&0));
+            let name = contents.columns[room.column].name();
+            let digits = &contents.digits[room.column];
+            let width = contents.column_width(room);
+            let longest = digits.iter().max().unwrap_or(&0);
             let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
             let sized = Some(format!("{name} ({to}{longest} digits)"))
                 .filter(|sized| *longest > width && sized.len() <= width);
@@ -52,7 +53,8 @@ impl<'a> Cells<'a> {
             heading += &" ".repeat(after.chars().count());
         }
         for (side, cell) in page.rows[0].sides.iter().enumerate().take(table.sides) {
-            let (name, width) = (cell.heading, contents.side_width(table.style, side));
+            let name = cell.heading;
+            let width = contents.side_width(table.style, side);
             heading += &" ".repeat(table.style.gap);
             heading +=
                 &if cell.is_number { format!("{name:>width$}") } else { format!("{name:width$}") };
@@ -62,10 +64,12 @@ impl<'a> Cells<'a> {
 
     pub fn line(&self, marker: &'static str, index: usize) -> Line<'static> {
         let ListLayout { page, contents, table } = self.list;
-        let (row, style, mut line) = (page.rows[index], table.style, Line::from(marker));
+        let row = page.rows[index];
+        let style = table.style;
+        let mut line = Line::from(marker);
         for (shown, (&room, numbers)) in table.rooms.iter().zip(&self.numbers).enumerate() {
-            let (number, (before, after)) =
-                (&numbers[index], contents.trim(style, room.column, shown == 0));
+            let number = &numbers[index];
+            let (before, after) = contents.trim(style, room.column, shown == 0);
             line.push_span(
                 before
                     + &" "
@@ -100,9 +104,11 @@ impl<'a> Cells<'a> {
 
 /// One column of the page, each number with those that it must be told from.
 fn cells<'a>(page: &Page<'a>, column: usize) -> Vec<Cell<'a>> {
-    let all = Vec::from_iter(
-        [page.above].into_iter().chain(page.rows.iter().copied().map(Some)).chain([page.below]),
-    );
+    let all: Vec<_> = [page.above]
+        .into_iter()
+        .chain(page.rows.iter().copied().map(Some))
+        .chain([page.below])
+        .collect();
     let partner = if column + 1 < page.rows[0].digits.len() {
         Some(column + 1)
     } else {

@@ -53,7 +53,8 @@ impl<Job: Send + 'static> Worker<Job> {
         static JOBS: AtomicU64 = AtomicU64::new(0);
         self.cancel();
         let generation = Generation(JOBS.fetch_add(1, Ordering::Relaxed));
-        (self.running, self.stop) = (Some((generation, Instant::now())), stop.clone());
+        self.running = Some((generation, Instant::now()));
+        self.stop = stop.clone();
         // A worker that is gone has already reported its crash.
         self.jobs.send((job, Ticket { stop, generation, events: self.events.clone() })).ok();
     }

@@ -33,9 +33,10 @@ impl FactorBase {
 /// Knuth and Schroeppel's rule: how much of a value's logarithm small primes can be expected to
 /// make up. It bears only on speed.
 fn multiplier(n: &BigUint) -> u64 {
-    let symbols = Vec::from_iter(
-        SMALL_PRIMES[1..30].iter().map(|&prime| (prime, remainder(n, prime).jacobi(&prime))),
-    );
+    let symbols: Vec<_> = SMALL_PRIMES[1..30]
+        .iter()
+        .map(|&prime| (prime, remainder(n, prime).jacobi(&prime)))
+        .collect();
     let score = |k: u64| {
         let of_two = match k * remainder(n, 8) % 8 {
             1 => 2.0,
@@ -57,7 +58,8 @@ fn multiplier(n: &BigUint) -> u64 {
 
 /// By counting up, which for primes this small is as quick as anything cleverer.
 fn square_root(residue: u32, prime: u32) -> u32 {
-    let (mut root, mut square) = (0, 0);
+    let mut root = 0;
+    let mut square = 0;
     while square != residue {
         square += 2 * root + 1;
         square = square.min(square.wrapping_sub(prime));

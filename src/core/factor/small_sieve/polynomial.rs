@@ -36,7 +36,8 @@ impl Family {
             (a / prime * (u128::from(base.roots[place] * inverse) % prime)) as i128
         };
         let terms: Vec<i128> = factors.iter().map(term).collect();
-        let (mut moves, mut roots) = (vec![Vec::new(); terms.len()], [Vec::new(), Vec::new()]);
+        let mut moves = vec![Vec::new(); terms.len()];
+        let mut roots = [Vec::new(), Vec::new()];
         for (&prime, &root) in base.primes.iter().zip(&base.roots) {
             // A's own primes get roots that mean nothing, and are tried on every value.
             let inverse = reduced(a, prime).invm(&prime).unwrap_or(0);

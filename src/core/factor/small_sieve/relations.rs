@@ -57,14 +57,18 @@ impl Relations {
             // the product of.
             let mut row = vec![0u64; (columns + self.full.len()).div_ceil(64)];
             let bits = relation.columns.iter().map(|&column| columns - 1 - usize::from(column));
-            bits.chain([columns + index]).for_each(|bit| row[bit / 64] ^= 1 << (bit % 64));
+            for bit in bits.chain([columns + index]) {
+                row[bit / 64] ^= 1 << (bit % 64);
+            }
             let first_bit = |row: &[u64]| {
                 row.iter()
                     .position(|&word| word != 0)
                     .map(|at| 64 * at + row[at].trailing_zeros() as usize)
             };
             while let Some(Some(pivot)) = pivots.get(first_bit(&row)?) {
-                row.iter_mut().zip(pivot).for_each(|(word, other)| *word ^= other);
+                for (word, other) in row.iter_mut().zip(pivot) {
+                    *word ^= other;
+                }
             }
             if let Some(pivot) = pivots.get_mut(first_bit(&row)?) {
                 *pivot = Some(row);
@@ -85,12 +89,15 @@ fn split<'a>(
     primes: &[u32],
     square: impl Iterator<Item = &'a Relation>,
 ) -> Option<BigUint> {
-    let (mut x, mut y, mut exponents) =
-        (BigUint::one(), BigUint::one(), vec![0; primes.len() + usize::from(FIRST_ODD)]);
+    let mut x = BigUint::one();
+    let mut y = BigUint::one();
+    let mut exponents = vec![0; primes.len() + usize::from(FIRST_ODD)];
     for relation in square {
         x = x * &relation.root % n;
         y *= relation.large;
-        relation.columns.iter().for_each(|&column| exponents[usize::from(column)] += 1);
+        for &column in relation.columns.iter() {
+            exponents[usize::from(column)] += 1;
+        }
     }
     for (prime, exponent) in [1, 2].iter().chain(primes).zip(exponents) {
         y *= BigUint::from(*prime).pow(exponent / 2);

@@ -39,10 +39,12 @@ fn sizes(bits: u64) -> (usize, u32) {
 pub fn find_factor(n: &BigUint, stop: &Stop) -> Result<Option<BigUint>, Stopped> {
     let (size, half_width) = sizes(n.bits());
     let base = FactorBase::new(n, size);
-    let (mut sieve, mut relations) = (Sieve::new(&base, half_width), Relations::default());
+    let mut sieve = Sieve::new(&base, half_width);
+    let mut relations = Relations::default();
     let ideal_a =
         ((&base.multiple * 2u8).sqrt() / half_width).to_u128().expect("it has half the bits of n");
-    let (mut rng, mut used) = (fastrand::Rng::with_seed(0), HashSet::new());
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut used = HashSet::new();
     while relations.full.len() < size + SPARE_RELATIONS {
         stop.step(relations.full.len() as u64, size as u64)?;
         let mut choices =
@@ -68,7 +70,7 @@ fn factors_of_a(base: &FactorBase, ideal: u128, rng: &mut fastrand::Rng) -> Vec<
     let first = place_of(41);
     let middle = place_of(num_integer::Roots::nth_root(&ideal, count));
     let near = (middle / 2).max(first)..(middle * 3 / 2 + 16).min(primes.len());
-    let mut factors = Vec::from_iter(near);
+    let mut factors: Vec<_> = near.collect();
     rng.shuffle(&mut factors);
     factors.truncate(count as usize - 1);
     let best =
@@ -119,17 +121,19 @@ impl<'a> Sieve<'a> {
             .filter(|place| !family.factors.contains(place))
         {
             let prime = self.base.primes[place];
-            let (log, [first, second]) = (
-                (prime + prime / 2).ilog2() as u8,
-                [0, 1].map(|root| family.roots[root][place] as usize),
-            );
-            let (mut low, mut high) = (first.min(second), first.max(second));
+            let log = (prime + prime / 2).ilog2() as u8;
+            let [first, second] = [0, 1].map(|root| family.roots[root][place] as usize);
+            let mut low = first.min(second);
+            let mut high = first.max(second);
             while high < logs.len() {
                 logs[low] = logs[low].wrapping_add(log);
                 logs[high] = logs[high].wrapping_add(log);
-                (low, high) = (low + prime as usize, high + prime as usize);
+                low = low + prime as usize;
+                high = high + prime as usize;
             }
-            logs.get_mut(low).into_iter().for_each(|sum| *sum = sum.wrapping_add(log));
+            if let Some(sum) = logs.get_mut(low) {
+                *sum = sum.wrapping_add(log);
+            }
         }
         let mut columns = Vec::new();
         for (chunk, logs) in self.logs.chunks_exact(64).enumerate() {
@@ -183,9 +187,8 @@ mod tests {
             .flat_map(|bits| [(bits, 2), (bits, 3)])
             .filter(|(bits, _)| bits % 10 < 3)
         {
-            let primes = Vec::from_iter(
-                (0..parts).map(|part| random_prime(&mut rng, (bits + part) / parts)),
-            );
+            let primes: Vec<_> =
+                (0..parts).map(|part| random_prime(&mut rng, (bits + part) / parts)).collect();
             let n: BigUint = primes.iter().product();
             let factor = find_factor(&n, &Stop::default()).unwrap().unwrap();
             assert!(primes.contains(&factor) || primes.contains(&(&n / &factor)), "{n}");
