@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{Filter, Hypotenuse, Leg, RoleRef};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 /// The side of the triangle that n is.
 ///
@@ -102,10 +102,10 @@ impl Factorization {
     /// ```
     pub fn counts(&self, role: Role) -> Counts {
         let role = role.inner();
-        let stop = Stop::default();
+        let stop = StopFlag::default();
         let [triples, primitive] = Filter::BOTH
             .map(|filter| role.count(self, filter, &stop).expect("a side has a formula"));
-        Counts { triples, primitive, pairs: role.about().squares.count(self) }
+        Counts { triples, primitive, pairs: role.metadata().squares.count(self) }
     }
 
     /// One of n's lists. This is instant: rows are computed when they are read.
@@ -119,12 +119,12 @@ impl Factorization {
     pub fn list(&self, role: Role, family: Family) -> List {
         let role = role.inner();
         let triples = |filter| {
-            role.lists(self, filter, &Stop::default()).expect("a side needs no search").triples
+            role.lists(self, filter, &StopFlag::default()).expect("a side needs no search").triples
         };
         List(match family {
             Family::Triples => triples(Filter::All),
             Family::PrimitiveTriples => triples(Filter::Primitive),
-            Family::Pairs => role.about().squares.list(self),
+            Family::Pairs => role.metadata().squares.list(self),
         })
     }
 }
@@ -166,9 +166,9 @@ impl List {
             return Ok(Vec::new());
         }
         let end = (start + count).min(list.len().clone());
-        let end = end.to_u64().filter(|&end| end <= list.reach()).ok_or(list.limit())?;
+        let end = end.to_u64().filter(|&end| end <= list.seekable_len()).ok_or(list.limit())?;
         let rows = list
-            .rows(start.to_u64().unwrap_or(end)..end, &Stop::default())
+            .rows(start.to_u64().unwrap_or(end)..end, &StopFlag::default())
             .expect("nobody else holds the flag");
         Ok(rows.iter().map(|row| row.values(list.kind.columns())).collect())
     }

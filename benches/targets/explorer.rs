@@ -8,12 +8,12 @@ use crate::semiprime;
 use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
 
 /// The marker on the map, which is the last thing that a frame waits for.
-const MAP: &str = "▲";
+const CHART_MARKER: &str = "▲";
 pub const DOWN: &str = "\x1b[B";
 
 pub fn open() -> Terminal {
     let mut terminal = Terminal::start(isolated(PROGRAM));
-    terminal.wait_for(MAP);
+    terminal.wait_for(CHART_MARKER);
     terminal
 }
 
@@ -95,8 +95,9 @@ fn words() -> Vec<u64> {
 /// Times the key that completes `text`, up to a frame with its rows and its map, or with the
 /// reason why it has none.
 fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
-    let is_done =
-        |text: &str| [MAP, "for the next n", "row 1 of 1 "].iter().any(|sign| text.contains(sign));
+    let is_done = |text: &str| {
+        [CHART_MARKER, "for the next n", "row 1 of 1 "].iter().any(|sign| text.contains(sign))
+    };
     time_last_key(terminal, text, is_done)
 }
 

@@ -11,13 +11,13 @@ use crate::process::printed;
 
 pub fn run() {
     for zeros in 2..=15 {
-        let most = 10u64.pow(zeros);
+        let max = 10u64.pow(zeros);
         let started = Instant::now();
-        let found = printed(&format!("count 1..{most} --perimeter --total --format tuple"));
+        let found = printed(&format!("count 1..{max} --perimeter --total --format tuple"));
         let ours = started.elapsed();
-        let multipliers = (1..).find(|g| 100 * g * g * g >= most).unwrap();
-        let triples = small_multiples(most, multipliers) + large_multiples(most, multipliers);
-        let expected = format!("({triples}, {})", small_multiples(most, 1));
+        let multipliers = (1..).find(|g| 100 * g * g * g >= max).unwrap();
+        let triples = small_multiples(max, multipliers) + large_multiples(max, multipliers);
+        let expected = format!("({triples}, {})", small_multiples(max, 1));
         assert_eq!(found.trim(), expected);
         println!(
             "10^{zeros}: {expected} in {ours:.2?}; the second method agrees, in {:.2?}",
@@ -27,8 +27,8 @@ pub fn run() {
 }
 
 /// The triples that are at most `multipliers` times a primitive one.
-fn small_multiples(most: u64, multipliers: u64) -> u64 {
-    let last = (most / 2).isqrt() as usize;
+fn small_multiples(max: u64, multipliers: u64) -> u64 {
+    let last = (max / 2).isqrt() as usize;
     let mut prime_of = vec![0; last + 1];
     for prime in 2..=last {
         if prime_of[prime] == 0 {
@@ -59,7 +59,7 @@ fn small_multiples(most: u64, multipliers: u64) -> u64 {
                 .sum()
         };
         let below = odd_and_coprime(k);
-        let quotient = most / (2 * k);
+        let quotient = max / (2 * k);
         let with_every_s = multipliers.min(quotient / (2 * k - 1));
         total += with_every_s * (odd_and_coprime(2 * k - 1) - below) as u64;
         for g in with_every_s + 1..=multipliers.min(quotient / (k + 1)) {
@@ -69,11 +69,11 @@ fn small_multiples(most: u64, multipliers: u64) -> u64 {
     total
 }
 
-fn large_multiples(most: u64, multipliers: u64) -> u64 {
+fn large_multiples(max: u64, multipliers: u64) -> u64 {
     let mut total = 0;
     let mut waiting = vec![(2, 1)];
     while let Some((k, l)) = waiting.pop() {
-        let multiples = most / (2 * k * (k + l));
+        let multiples = max / (2 * k * (k + l));
         if multiples > multipliers {
             total += multiples - multipliers;
             waiting.extend([(2 * k - l, k), (2 * k + l, k), (k + 2 * l, l)]);

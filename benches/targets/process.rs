@@ -9,7 +9,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use crate::terminal::status_figure;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_cathetus");
-const LOOK: Duration = Duration::from_millis(20);
+const MEMORY_POLL: Duration = Duration::from_millis(20);
 
 pub struct Run {
     pub time: Duration,
@@ -31,13 +31,13 @@ pub fn drain(mut child: Child, mut sink: impl FnMut(&[u8])) -> Run {
     let mut stdout = child.stdout.take().unwrap();
     let mut buffer = vec![0; 1 << 16];
     let mut kilobytes = 0;
-    let mut next_look = started;
+    let mut next_poll = started;
     loop {
-        let timeout = Timespec::try_from(LOOK).unwrap();
+        let timeout = Timespec::try_from(MEMORY_POLL).unwrap();
         let has_output = poll(&mut [PollFd::new(&stdout, PollFlags::IN)], Some(&timeout)) == Ok(1);
-        if Instant::now() >= next_look {
+        if Instant::now() >= next_poll {
             kilobytes = status_figure(child.id(), "VmHWM:").unwrap_or(kilobytes);
-            next_look = Instant::now() + LOOK;
+            next_poll = Instant::now() + MEMORY_POLL;
         }
         if has_output {
             let count @ 1.. = stdout.read(&mut buffer).unwrap() else { break };
@@ -60,8 +60,8 @@ pub fn median_of(runs: usize, start: impl Fn() -> Child) -> Run {
 }
 
 pub fn report(what: &str, runs: impl IntoIterator<Item = Run>) {
-    let (time, kilobytes) = runs.into_iter().fold((Duration::ZERO, 0), |(time, most), run| {
-        (run.time.max(time), run.kilobytes.max(most))
-    });
+    let (time, kilobytes) = runs
+        .into_iter()
+        .fold((Duration::ZERO, 0), |(time, max), run| (run.time.max(time), run.kilobytes.max(max)));
     println!("{what}: {time:.2?}, {} MB", kilobytes / 1000);
 }

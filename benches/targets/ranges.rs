@@ -87,10 +87,10 @@ pub fn totals() {
         "count 1..1e12 --area --having record",
         [median(3, "count 1..1e12 --area --having record")],
     );
-    for (role, most) in [("perimeter", 100), ("area", 7)] {
+    for (role, max) in [("perimeter", 100), ("area", 7)] {
         report(
-            &format!("the slowest least K --{role}, K ≤ {most}"),
-            (0..=most).map(|k| median(1, &format!("least {k} --{role}"))),
+            &format!("the slowest least K --{role}, K ≤ {max}"),
+            (0..=max).map(|k| median(1, &format!("least {k} --{role}"))),
         );
     }
 

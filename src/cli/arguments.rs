@@ -76,7 +76,7 @@ pub enum Command {
         #[command(flatten)]
         triples: TripleFlags,
         #[command(flatten)]
-        listing: Listing,
+        listing: ListArguments,
     },
     /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2), where l > 0
     Pairs {
@@ -85,14 +85,14 @@ pub enum Command {
         #[command(flatten)]
         signs: Signs,
         #[command(flatten)]
-        listing: Listing,
+        listing: ListArguments,
     },
     /// List the divisors d that give the triples with leg N
     Divisors {
         #[command(flatten)]
         filter: FilterFlag,
         #[command(flatten)]
-        listing: Listing,
+        listing: ListArguments,
     },
     /// Count triples, primitive triples and pairs
     Count {
@@ -228,7 +228,7 @@ pub struct Numbers {
 }
 
 #[derive(Args)]
-pub struct Listing {
+pub struct ListArguments {
     /// A number, an expression, a range A..B that includes both ends, or - for standard input
     #[arg(allow_negative_numbers = true)]
     pub n: String,

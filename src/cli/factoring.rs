@@ -6,14 +6,14 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use super::failure::Failure;
-use super::progress::{described, measured};
+use super::progress::{with_progress, with_progress_text};
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
 use crate::core::list::limit::ListError;
-use crate::core::range::counts::Tally;
-use crate::core::row::counts::Counted;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::range::counts::CountSpec;
+use crate::core::row::counts::CountKind;
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::cut::cut;
 use crate::text::summary::unfactored_part;
 
@@ -28,8 +28,9 @@ pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorizati
             elapsed.as_secs()
         ))
     };
-    let found =
-        described(&monitor.stop, timeout, describe, || Factorizer::default().factor(n, &monitor));
+    let found = with_progress_text(&monitor.stop, timeout, describe, || {
+        Factorizer::default().factor(n, &monitor)
+    });
     if found.is_complete() {
         return Ok(found);
     }
@@ -45,13 +46,13 @@ pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorizati
 /// Runs a role's work on n, which may be a search.
 pub fn search<T>(
     n: &Factorization,
-    work: impl FnOnce(&Stop) -> Result<T, ListError>,
+    work: impl FnOnce(&StopFlag) -> Result<T, ListError>,
 ) -> Result<T, Failure> {
     // A word's takes no time worth showing, and would hide the progress of its range.
     let outcome = if n.n().bits() <= 64 {
-        work(&Stop::default())
+        work(&StopFlag::default())
     } else {
-        measured("searching:", None, work)
+        with_progress("searching:", None, work)
     };
     outcome.map_err(|error| match error {
         ListError::Limit(limit) => {
@@ -62,12 +63,12 @@ pub fn search<T>(
 }
 
 /// One of the counts of an n of any size.
-pub fn count_of(tally: Tally, n: &Factorization) -> Result<BigUint, Failure> {
-    let squares = tally.role.about().squares;
-    match tally.filter() {
-        Some(filter) => search(n, |stop| tally.role.count(n, filter, stop)),
-        None if tally.counted == Counted::Numbers => Ok(1u8.into()),
-        None if tally.is_signed => Ok(squares.signed_count(n)),
+pub fn count_of(spec: CountSpec, n: &Factorization) -> Result<BigUint, Failure> {
+    let squares = spec.role.metadata().squares;
+    match spec.filter() {
+        Some(filter) => search(n, |stop| spec.role.count(n, filter, stop)),
+        None if spec.counted == CountKind::Numbers => Ok(1u8.into()),
+        None if spec.is_signed => Ok(squares.signed_count(n)),
         None => Ok(squares.count(n)),
     }
 }

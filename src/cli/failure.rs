@@ -21,7 +21,7 @@ pub enum Failure {
     Reported(u8),
     /// No failure at all: `--limit` has been reached, so the other numbers can go unread.
     #[error("")]
-    Enough,
+    LimitReached,
 }
 
 impl Failure {
@@ -33,14 +33,14 @@ impl Failure {
     pub fn report(&self) -> u8 {
         let code = match self {
             Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
-            Self::Enough => return 0,
+            Self::LimitReached => return 0,
             Self::Reported(code) => return *code,
             Self::Io(_) => 1,
             Self::Input(_) => 2,
             Self::Unfactored(_) => 3,
             Self::NoTriple(_) => 4,
         };
-        remark(self);
+        print_note(self);
         code
     }
 }
@@ -60,7 +60,7 @@ pub struct Failures {
 
 impl Failures {
     /// Reports such a failure, and passes on any other.
-    pub fn note(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+    pub fn record(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         match outcome {
             Err(failure @ (Failure::Input(_) | Failure::Unfactored(_) | Failure::NoTriple(_))) => {
                 self.exit_code = self.exit_code.max(failure.report());
@@ -70,17 +70,17 @@ impl Failures {
         }
     }
 
-    pub fn are_none(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         self.exit_code == 0
     }
 
     pub fn outcome(&self) -> Result<(), Failure> {
-        if self.are_none() { Ok(()) } else { Err(Failure::Reported(self.exit_code)) }
+        if self.is_empty() { Ok(()) } else { Err(Failure::Reported(self.exit_code)) }
     }
 }
 
 /// A line on stderr. If even that is closed, there is nobody left to tell.
-pub fn remark(message: impl ToString) {
-    let line = format!("cathetus: {}\n", Charset::of_locale().spell(&message.to_string()));
-    progress::aside(|| io::stderr().write_all(line.as_bytes()).ok());
+pub fn print_note(message: impl ToString) {
+    let line = format!("cathetus: {}\n", Charset::of_locale().convert(&message.to_string()));
+    progress::without_progress_line(|| io::stderr().write_all(line.as_bytes()).ok());
 }

@@ -5,14 +5,14 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::failure::remark;
+use super::failure::print_note;
 use super::progress;
 use crate::core::support::stop::lock;
 use crate::text::format::Format;
-use crate::text::sheet::Sheet;
+use crate::text::row_writer::RowWriter;
 
 /// There is none, and so no header, until some n has had an answer.
-static SHEET: Mutex<Option<Sheet<Stdout>>> = Mutex::new(None);
+static WRITER: Mutex<Option<RowWriter<Stdout>>> = Mutex::new(None);
 static IS_HELD: AtomicBool = AtomicBool::new(false);
 
 pub struct Output {
@@ -20,15 +20,16 @@ pub struct Output {
     format: Option<Format>,
     names: Vec<&'static str>,
     /// For a table.
-    pub least_widths: Vec<usize>,
+    pub min_widths: Vec<usize>,
 }
 
 impl Output {
     pub fn new(format: Option<Format>, names: Vec<&'static str>) -> Self {
         // So that a buffer goes in one write. If stdout is no pipe, there is nothing to widen.
         #[cfg(target_os = "linux")]
-        rustix::pipe::fcntl_setpipe_size(io::stdout(), 2 * crate::text::sheet::BUFFER_BYTES).ok();
-        Self { format, names, least_widths: Vec::new() }
+        rustix::pipe::fcntl_setpipe_size(io::stdout(), 2 * crate::text::row_writer::BUFFER_BYTES)
+            .ok();
+        Self { format, names, min_widths: Vec::new() }
     }
 
     pub fn is_table(&self) -> bool {
@@ -46,31 +47,31 @@ impl Output {
 
     /// Makes sure of the header, even if no row follows.
     pub fn open(&self) {
-        lock(&SHEET).get_or_insert_with(|| self.new_sheet());
+        lock(&WRITER).get_or_insert_with(|| self.new_writer());
     }
 
     #[inline]
     pub fn row(&self, cells: &[impl AsRef<[u8]>]) -> io::Result<()> {
-        lock(&SHEET).get_or_insert_with(|| self.new_sheet()).row(cells)
+        lock(&WRITER).get_or_insert_with(|| self.new_writer()).row(cells)
     }
 
     #[cold]
-    fn new_sheet(&self) -> Sheet<Stdout> {
+    fn new_writer(&self) -> RowWriter<Stdout> {
         let stdout = Stdout { is_terminal: io::stdout().is_terminal() };
         match self.format {
-            Some(format) => Sheet::new(stdout, format, &self.names, &self.least_widths),
-            None => Sheet::bare(stdout),
+            Some(format) => RowWriter::new(stdout, format, &self.names, &self.min_widths),
+            None => RowWriter::bare(stdout),
         }
     }
 
     pub fn finish(self) -> io::Result<()> {
         // It stays locked, or a signal could end the process in the middle of the last write.
-        let mut slot = lock(&SHEET);
-        let Some(sheet) = slot.take() else { return Ok(()) };
-        let advice = self.format.and_then(|format| format.advice(sheet.rows));
-        sheet.finish(None)?;
+        let mut slot = lock(&WRITER);
+        let Some(writer) = slot.take() else { return Ok(()) };
+        let advice = self.format.and_then(|format| format.advice(writer.rows));
+        writer.finish(None)?;
         if let Some(advice) = advice {
-            remark(advice);
+            print_note(advice);
         }
         Ok(())
     }
@@ -78,7 +79,10 @@ impl Output {
 
 /// Writes the rows so far.
 pub fn flush() -> io::Result<()> {
-    lock(&SHEET).as_mut().filter(|sheet| sheet.has_unwritten_rows()).map_or(Ok(()), Sheet::flush)
+    lock(&WRITER)
+        .as_mut()
+        .filter(|writer| writer.has_unwritten_rows())
+        .map_or(Ok(()), RowWriter::flush)
 }
 
 /// The same, unless the rows are held.
@@ -88,12 +92,12 @@ pub fn flush_if_due() -> io::Result<()> {
 
 /// Writes the rows so far, and calls `end` before any other can be begun.
 #[cfg(unix)]
-pub fn break_off(end: impl FnOnce()) {
-    let mut slot = lock(&SHEET);
-    if let Some(sheet) = slot.take() {
-        sheet.break_off().ok();
+pub fn interrupt(end: impl FnOnce()) {
+    let mut slot = lock(&WRITER);
+    if let Some(writer) = slot.take() {
+        writer.interrupt().ok();
     }
-    progress::aside(end);
+    progress::without_progress_line(end);
 }
 
 /// On a terminal, it keeps clear of the line of progress.
@@ -104,7 +108,7 @@ struct Stdout {
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let write = || io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
-        if self.is_terminal { progress::aside(write) } else { write() }?;
+        if self.is_terminal { progress::without_progress_line(write) } else { write() }?;
         Ok(bytes.len())
     }
 

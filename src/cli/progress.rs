@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use crate::core::support::stop::{Stop, lock};
+use crate::core::support::stop::{StopFlag, lock};
 use crate::text::amount::duration;
 
 const QUIET_TIME: Duration = Duration::from_millis(500);
@@ -21,16 +21,16 @@ struct ProgressLine {
 }
 
 struct Task {
-    stop: Stop,
+    stop: StopFlag,
     started: Instant,
     timeout: Option<Duration>,
     /// From the time that it has taken.
     describe: Box<dyn Fn(Duration) -> Option<String> + Send>,
 }
 
-/// Runs `work`, which heeds `stop`, and meanwhile shows what `describe` says of it.
-pub fn described<T>(
-    stop: &Stop,
+/// Runs `work`, which respects `stop`, and meanwhile shows what `describe` says of it.
+pub fn with_progress_text<T>(
+    stop: &StopFlag,
     timeout: Option<Duration>,
     describe: impl Fn(Duration) -> Option<String> + Send + 'static,
     work: impl FnOnce() -> T,
@@ -46,12 +46,12 @@ pub fn described<T>(
 }
 
 /// The same for work that notes how far it has come. `lead` stands before its percentage.
-pub fn measured<T>(
+pub fn with_progress<T>(
     lead: &'static str,
     timeout: Option<Duration>,
-    work: impl FnOnce(&Stop) -> T,
+    work: impl FnOnce(&StopFlag) -> T,
 ) -> T {
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     let noted = stop.clone();
     let describe = move |elapsed: Duration| {
         Some(format!(
@@ -60,7 +60,7 @@ pub fn measured<T>(
             duration(noted.time_left(elapsed)?)
         ))
     };
-    described(&stop, timeout, describe, || work(&stop))
+    with_progress_text(&stop, timeout, describe, || work(&stop))
 }
 
 /// To be called often. It also stops work whose time has run out.
@@ -83,7 +83,7 @@ pub fn tick() {
 }
 
 /// Runs `write`, which puts something else on the terminal, with the line out of its way.
-pub fn aside<T>(write: impl FnOnce() -> T) -> T {
+pub fn without_progress_line<T>(write: impl FnOnce() -> T) -> T {
     let mut line = lock(&LINE);
     line.wipe();
     let outcome = write();

@@ -8,7 +8,7 @@ use super::failure::Failure;
 use crate::core::role::{self, ROLES, RoleRef};
 
 /// Which roles a command takes.
-pub trait Offer {
+pub trait RoleSet {
     fn has(role: RoleRef) -> bool;
 }
 
@@ -16,36 +16,36 @@ pub struct EveryRole;
 /// Those that have pairs of their own.
 pub struct WithPairs;
 
-impl Offer for EveryRole {
+impl RoleSet for EveryRole {
     fn has(_: RoleRef) -> bool {
         true
     }
 }
 
-impl Offer for WithPairs {
+impl RoleSet for WithPairs {
     fn has(role: RoleRef) -> bool {
-        role.about().counts_pairs
+        role.metadata().counts_pairs
     }
 }
 
 pub struct RoleFlags<O = EveryRole> {
     pub role: RoleRef,
-    offer: PhantomData<O>,
+    role_set: PhantomData<O>,
 }
 
 /// For `--pairs` in a role that has none of its own.
 pub fn no_pairs(role: RoleRef) -> Failure {
-    Failure::Input(format!("--pairs cannot be used with --{}", role.about().flag))
+    Failure::Input(format!("--pairs cannot be used with --{}", role.metadata().flag))
 }
 
-fn flagged<O: Offer>() -> impl Iterator<Item = RoleRef> {
+fn flagged<O: RoleSet>() -> impl Iterator<Item = RoleRef> {
     ROLES.into_iter().filter(|&role| role != role::DEFAULT && O::has(role))
 }
 
-impl<O: Offer> FromArgMatches for RoleFlags<O> {
+impl<O: RoleSet> FromArgMatches for RoleFlags<O> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, Error> {
-        let role = flagged::<O>().find(|role| matches.get_flag(role.about().flag));
-        Ok(Self { role: role.unwrap_or(role::DEFAULT), offer: PhantomData })
+        let role = flagged::<O>().find(|role| matches.get_flag(role.metadata().flag));
+        Ok(Self { role: role.unwrap_or(role::DEFAULT), role_set: PhantomData })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), Error> {
@@ -53,14 +53,17 @@ impl<O: Offer> FromArgMatches for RoleFlags<O> {
     }
 }
 
-impl<O: Offer> Args for RoleFlags<O> {
+impl<O: RoleSet> Args for RoleFlags<O> {
     fn augment_args(command: Command) -> Command {
         command.args(flagged::<O>().map(|role| {
-            let about = role.about();
-            let help =
-                format!("Take the number as {}, not as {}", about.noun, role::DEFAULT.about().noun);
-            Arg::new(about.flag)
-                .long(about.flag)
+            let metadata = role.metadata();
+            let help = format!(
+                "Take the number as {}, not as {}",
+                metadata.noun,
+                role::DEFAULT.metadata().noun
+            );
+            Arg::new(metadata.flag)
+                .long(metadata.flag)
                 .action(ArgAction::SetTrue)
                 .group("role")
                 .help(help)

@@ -21,7 +21,7 @@ pub fn start() {
             }
             if let Err(error) = output::flush_if_due().and_then(|()| check_reader()) {
                 let code = Failure::Io(error).report();
-                progress::aside(|| process::exit(code.into()));
+                progress::without_progress_line(|| process::exit(code.into()));
             }
         }
     });
@@ -43,7 +43,7 @@ fn listen_for_signals() {
             thread::sleep(GRACE);
             emulate_default_handler(signal).ok();
         });
-        output::break_off(|| drop(emulate_default_handler(signal)));
+        output::interrupt(|| drop(emulate_default_handler(signal)));
     });
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::env;
 
-use crate::core::support::phrase::lowered_digit;
+use crate::core::support::phrase::from_superscript;
 
 /// Where only one cell is free, as in a border, the first character stands alone.
 #[rustfmt::skip]
@@ -42,7 +42,7 @@ impl Charset {
         }
     }
 
-    pub fn spell(self, text: &str) -> Cow<'_, str> {
+    pub fn convert(self, text: &str) -> Cow<'_, str> {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
         }
@@ -53,7 +53,7 @@ impl Charset {
                 Some(exponent) if exponent.contains('-') => ascii += &format!("^({exponent})"),
                 Some(exponent) => ascii += &format!("^{exponent}"),
                 None if run[0].is_ascii() => ascii.push(run[0]),
-                None => ascii += stand_in(run[0]),
+                None => ascii += ascii_fallback(run[0]),
             }
         }
         ascii.into()
@@ -62,11 +62,11 @@ impl Charset {
 
 /// A raised digit or minus sign, on the line.
 fn lowered(c: char) -> Option<char> {
-    if c == '⁻' { Some('-') } else { lowered_digit(c) }
+    if c == '⁻' { Some('-') } else { from_superscript(c) }
 }
 
 /// For a character outside ASCII.
-pub fn stand_in(c: char) -> &'static str {
+pub fn ascii_fallback(c: char) -> &'static str {
     let unlisted = if BRAILLE.contains(&c) { "*" } else { "?" };
     GLYPHS.iter().find(|(glyphs, _)| glyphs.contains(c)).map_or(unlisted, |(_, ascii)| ascii)
 }
@@ -87,6 +87,6 @@ mod tests {
 
     #[test]
     fn exponents_stay_exponents() {
-        assert_eq!(Ascii.spell("2¹² · 3 − 2³⁻¹, 15√2"), "2^12 * 3 - 2^(3-1), 15sqrt 2");
+        assert_eq!(Ascii.convert("2¹² · 3 − 2³⁻¹, 15√2"), "2^12 * 3 - 2^(3-1), 15sqrt 2");
     }
 }

@@ -6,11 +6,11 @@
 use std::ops::Range;
 
 /// Any less leaves a stump.
-pub const LEAST_WIDTH: usize = 9;
+pub const MIN_WIDTH: usize = 9;
 /// A cut that saves less is not worth the digits.
-const LEAST_SAVING: usize = 4;
+const MIN_SAVING: usize = 4;
 /// The first digit that differs, and the two after it.
-pub const TELLING_DIGITS: usize = 3;
+pub const DISTINGUISHING_DIGITS: usize = 3;
 const TAIL_DIGITS: usize = 4;
 
 /// One number of a column, and those that it must be told from.
@@ -23,17 +23,17 @@ pub struct Cell<'a> {
 }
 
 /// The width of so many digits, cut if need be and if they can be.
-pub fn cut_width(digits: usize, room: usize) -> usize {
-    if digits <= room || digits < LEAST_WIDTH + LEAST_SAVING {
+pub fn cut_width(digits: usize, max_width: usize) -> usize {
+    if digits <= max_width || digits < MIN_WIDTH + MIN_SAVING {
         digits
     } else {
-        room.clamp(LEAST_WIDTH, digits - LEAST_SAVING)
+        max_width.clamp(MIN_WIDTH, digits - MIN_SAVING)
     }
 }
 
 /// A number on its own keeps its head and its tail.
-pub fn cut(digits: &str, room: usize) -> String {
-    match cut_width(digits.len(), room) {
+pub fn cut(digits: &str, max_width: usize) -> String {
+    match cut_width(digits.len(), max_width) {
         width if width == digits.len() => digits.to_owned(),
         width => {
             let tail = TAIL_DIGITS.max(width / 4);
@@ -43,79 +43,81 @@ pub fn cut(digits: &str, room: usize) -> String {
 }
 
 /// Cuts a column alike where it can, so that digits of the same place stand under each other.
-pub fn cut_column(cells: &[Cell], room: usize) -> Vec<String> {
-    let is_whole = |cell: &Cell| cut_width(cell.digits.len(), room) == cell.digits.len();
+pub fn cut_column(cells: &[Cell], max_width: usize) -> Vec<String> {
+    let is_whole = |cell: &Cell| cut_width(cell.digits.len(), max_width) == cell.digits.len();
     let to_cut: Vec<&Cell> = cells.iter().filter(|cell| !is_whole(cell)).collect();
-    let common = Kept::choose(&to_cut, room).filter(|kept| {
+    let common = KeptDigits::choose(&to_cut, max_width).filter(|kept| {
         to_cut
             .iter()
-            .all(|cell| kept.show(cell.digits).chars().count() + LEAST_SAVING <= cell.digits.len())
+            .all(|cell| kept.show(cell.digits).chars().count() + MIN_SAVING <= cell.digits.len())
     });
     let show = |cell: &Cell| match &common {
         _ if is_whole(cell) => cell.digits.to_owned(),
         Some(kept) => kept.show(cell.digits),
-        None => Kept::choose(&[cell], room)
-            .map_or_else(|| cut(cell.digits, room), |kept| kept.show(cell.digits)),
+        None => KeptDigits::choose(&[cell], max_width)
+            .map_or_else(|| cut(cell.digits, max_width), |kept| kept.show(cell.digits)),
     };
     cells.iter().map(show).collect()
 }
 
 /// Which digits of a number of `len` digits are shown. A shorter number is aligned on the right.
 #[derive(Clone)]
-struct Kept {
+struct KeptDigits {
     len: usize,
     /// Rising, and at least two digits apart.
     runs: Vec<Range<usize>>,
 }
 
-impl Kept {
+impl KeptDigits {
     /// `None` if the digits that tell the cells from their neighbours do not fit.
-    fn choose(cells: &[&Cell], room: usize) -> Option<Self> {
+    fn choose(cells: &[&Cell], max_width: usize) -> Option<Self> {
         let len = cells.iter().map(|cell| cell.digits.len()).max()?;
-        let width = cut_width(len, room);
-        let telling = |cell: &Cell, other: &str| {
+        let width = cut_width(len, max_width);
+        let distinguishing = |cell: &Cell, other: &str| {
             let start = len - cell.digits.len() + first_difference(cell.digits, other)?;
-            Some(start..len.min(start + TELLING_DIGITS))
+            Some(start..len.min(start + DISTINGUISHING_DIGITS))
         };
         let mut kept = Self { len, runs: Vec::new() };
         for cell in cells {
-            for run in cell.neighbours.iter().flatten().filter_map(|other| telling(cell, other)) {
+            for run in
+                cell.neighbours.iter().flatten().filter_map(|other| distinguishing(cell, other))
+            {
                 kept = kept.with(run);
             }
         }
         if kept.width() > width {
             return None;
         }
-        let first_telling = kept.runs.first().map_or(0, |run| run.start);
-        let last_telling = kept.runs.last().map_or(0, |run| run.start);
-        kept.add_if_room(len - TAIL_DIGITS..len, width);
-        kept.add_if_room(0..TELLING_DIGITS, width);
-        for run in cells.iter().filter_map(|cell| telling(cell, cell.partner?)) {
-            kept.add_if_room(run, width);
+        let first_distinguishing = kept.runs.first().map_or(0, |run| run.start);
+        let last_distinguishing = kept.runs.last().map_or(0, |run| run.start);
+        kept.add_if_it_fits(len - TAIL_DIGITS..len, width);
+        kept.add_if_it_fits(0..DISTINGUISHING_DIGITS, width);
+        for run in cells.iter().filter_map(|cell| distinguishing(cell, cell.partner?)) {
+            kept.add_if_it_fits(run, width);
         }
         // Closing a gap saves its ellipsis too.
-        kept.add_if_room(0..first_telling, width);
-        kept.add_if_room(first_telling..last_telling, width);
+        kept.add_if_it_fits(0..first_distinguishing, width);
+        kept.add_if_it_fits(first_distinguishing..last_distinguishing, width);
         // The room that is left goes to the digits after the telling ones, or else before them.
-        kept.add_while_room(first_telling..len, width);
-        kept.add_while_room((0..first_telling).rev(), width);
+        kept.add_while_it_fits(first_distinguishing..len, width);
+        kept.add_while_it_fits((0..first_distinguishing).rev(), width);
         debug_assert!(kept.width() <= width);
         Some(kept)
     }
 
     /// Returns whether there was room.
-    fn add_if_room(&mut self, run: Range<usize>, width: usize) -> bool {
+    fn add_if_it_fits(&mut self, run: Range<usize>, width: usize) -> bool {
         let more = self.clone().with(run);
-        let has_room = more.width() <= width;
-        if has_room {
+        let fits = more.width() <= width;
+        if fits {
             *self = more;
         }
-        has_room
+        fits
     }
 
-    fn add_while_room(&mut self, indices: impl Iterator<Item = usize>, width: usize) {
+    fn add_while_it_fits(&mut self, indices: impl Iterator<Item = usize>, width: usize) {
         for index in indices {
-            if !self.add_if_room(index..index + 1, width) {
+            if !self.add_if_it_fits(index..index + 1, width) {
                 break;
             }
         }

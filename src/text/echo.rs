@@ -14,7 +14,7 @@ pub fn visible(c: char) -> char {
 
 /// For a message: harmless, short, and in quotes.
 pub fn quoted(text: &str) -> String {
-    const MOST: usize = 40;
-    let ellipsis = text.chars().nth(MOST).map(|_| '…');
-    format!("\"{}\"", text.chars().take(MOST).map(visible).chain(ellipsis).collect::<String>())
+    const MAX_CHARS: usize = 40;
+    let ellipsis = text.chars().nth(MAX_CHARS).map(|_| '…');
+    format!("\"{}\"", text.chars().take(MAX_CHARS).map(visible).chain(ellipsis).collect::<String>())
 }

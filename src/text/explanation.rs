@@ -30,7 +30,7 @@ pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> 
     let [x, y, z] = digits.clone().map(Piece::Number);
     let mut whole = Sentence::toned(Tone::Strong, phrase![x, "² + ", y, "² = ", z, "²"]);
     if !multiple.is_one() {
-        whole = whole.maybe_beside(phrase![
+        whole = whole.optional_beside(phrase![
             "sides ",
             multiple,
             " × ",
@@ -44,7 +44,7 @@ pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> 
     let (longer, name) =
         if triple.x < triple.y { (&triple.y, "z − y") } else { (&triple.x, "z − x") };
     let gap = phrase![", and ", about(name, &(&triple.z - longer))];
-    Statement::new(whole, Sentence::toned(Tone::Strong, "x² + y² = z²").and(sizes).maybe(gap))
+    Statement::new(whole, Sentence::toned(Tone::Strong, "x² + y² = z²").and(sizes).optional(gap))
 }
 
 pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement {

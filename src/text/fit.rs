@@ -11,7 +11,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::charset::Charset;
-use super::cut::{LEAST_WIDTH, cut};
+use super::cut::{MIN_WIDTH, cut};
 use super::sentence::{Clause, GAP, Sentence, Tone};
 use crate::core::support::phrase::{Piece, grouped};
 
@@ -24,13 +24,13 @@ pub struct Line(pub Vec<(String, Tone)>);
 
 /// How a sentence is spelled.
 #[derive(Clone, Copy)]
-pub struct Spelling {
+pub struct Formatter {
     pub charset: Charset,
     pub is_grouped: bool,
     is_tight: bool,
-    most_digits: usize,
+    max_digits: usize,
     /// The most factors of a product that are shown before its last.
-    most_factors: usize,
+    max_factors: usize,
 }
 
 impl Line {
@@ -76,14 +76,14 @@ impl FromIterator<(char, Tone)> for Line {
     }
 }
 
-impl Spelling {
+impl Formatter {
     pub fn ungrouped(charset: Charset) -> Self {
         Self {
             charset,
             is_grouped: false,
             is_tight: false,
-            most_digits: usize::MAX,
-            most_factors: usize::MAX,
+            max_digits: usize::MAX,
+            max_factors: usize::MAX,
         }
     }
 
@@ -107,17 +107,16 @@ impl Spelling {
 
     pub fn fit(mut self, sentence: &Sentence, width: usize) -> Line {
         let clauses = self.clauses_within(sentence, width);
-        let fits = |spelling: Self| spelling.line(&clauses).width() <= width;
+        let fits = |formatter: Self| formatter.line(&clauses).width() <= width;
         if !fits(self) {
             self.is_tight = true;
         }
         if !fits(self) {
-            self.most_digits =
-                largest(LEAST_WIDTH, width, |most_digits| fits(Self { most_digits, ..self }));
+            self.max_digits =
+                largest(MIN_WIDTH, width, |max_digits| fits(Self { max_digits, ..self }));
         }
         if !fits(self) {
-            self.most_factors =
-                largest(0, width, |most_factors| fits(Self { most_factors, ..self }));
+            self.max_factors = largest(0, width, |max_factors| fits(Self { max_factors, ..self }));
         }
         self.line(&clauses).clipped(width)
     }
@@ -171,20 +170,20 @@ impl Spelling {
     fn push(self, piece: &Piece, tone: Tone, comma: &str, line: &mut Line) {
         match piece {
             Piece::Words(words) if self.is_tight && words == GAP => line.push(&GAP[1..], tone),
-            Piece::Words(words) => line.push(&self.charset.spell(words), tone),
+            Piece::Words(words) => line.push(&self.charset.convert(words), tone),
             Piece::Number(digits) => line.push(&self.number(digits), tone),
             Piece::ProbablePrime(digits) => line.push(&self.number(digits), Tone::Probable),
             Piece::Comma => line.push(comma, tone),
             Piece::Product(factors) => {
-                let times = self.charset.spell(if self.is_tight { "·" } else { " · " });
+                let times = self.charset.convert(if self.is_tight { "·" } else { " · " });
                 let (last, others) = factors.split_last().expect("a product has a factor");
-                for factor in others.iter().take(self.most_factors) {
+                for factor in others.iter().take(self.max_factors) {
                     for piece in factor.0.iter() {
                         self.push(piece, tone, comma, line);
                     }
                     line.push(&times, tone);
                 }
-                if others.len() > self.most_factors {
+                if others.len() > self.max_factors {
                     line.push(&format!("…{times}"), tone);
                 }
                 for piece in last.0.iter() {
@@ -195,22 +194,22 @@ impl Spelling {
     }
 
     pub fn number(self, digits: &str) -> String {
-        if self.is_grouped && digits.len() <= self.most_digits {
+        if self.is_grouped && digits.len() <= self.max_digits {
             grouped(digits)
         } else {
-            cut(digits, self.most_digits)
+            cut(digits, self.max_digits)
         }
     }
 }
 
-/// The largest value from `least` to `most` that is good, where all below a good one are; or
-/// `least`.
-pub fn largest(mut least: usize, mut most: usize, is_good: impl Fn(usize) -> bool) -> usize {
-    while least < most {
-        let middle = (least + most).div_ceil(2);
-        (least, most) = if is_good(middle) { (middle, most) } else { (least, middle - 1) };
+/// The largest value from `min` to `max` that is good, where all below a good one are; or
+/// `min`.
+pub fn largest(mut min: usize, mut max: usize, is_good: impl Fn(usize) -> bool) -> usize {
+    while min < max {
+        let middle = (min + max).div_ceil(2);
+        (min, max) = if is_good(middle) { (middle, max) } else { (min, middle - 1) };
     }
-    least
+    min
 }
 
 /// Where to end a line that has room for the first `fitting` of these characters, and not for all.
@@ -236,7 +235,7 @@ mod tests {
     use crate::core::support::testing::factored;
 
     fn fitted(sentence: &Sentence, width: usize) -> String {
-        Spelling::ungrouped(Charset::Unicode).fit(sentence, width).text()
+        Formatter::ungrouped(Charset::Unicode).fit(sentence, width).text()
     }
 
     fn factors_of(text: &str) -> Sentence {
@@ -246,7 +245,7 @@ mod tests {
     #[test]
     fn clauses_then_digits_give_way() {
         let sentence =
-            Sentence::plain(phrase!["n = ", BigUint::from(123456789012345u64)]).maybe(", odd");
+            Sentence::plain(phrase!["n = ", BigUint::from(123456789012345u64)]).optional(", odd");
         let expected = ["n = 123456789012345, odd", "n = 123456789012345"];
         assert_eq!([24, 19].map(|width| fitted(&sentence, width)), expected);
         assert_eq!(
@@ -271,17 +270,17 @@ mod tests {
 
     #[test]
     fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
-        let spelling = Spelling::new(Charset::Unicode, true);
+        let formatter = Formatter::new(Charset::Unicode, true);
         let sentence = factors_of("12 * (2^521 - 1)");
         let wrapped = |sentence: &Sentence, width| {
-            spelling.wrap(sentence, width).iter().map(Line::text).collect::<Vec<_>>()
+            formatter.wrap(sentence, width).iter().map(Line::text).collect::<Vec<_>>()
         };
         for width in 1..50 {
             let lines = wrapped(&sentence, width);
             assert!(lines.iter().all(|line| line.width() <= width));
             assert_eq!(
                 lines.concat().replace(' ', ""),
-                spelling.whole(&sentence).text().replace(' ', "")
+                formatter.whole(&sentence).text().replace(' ', "")
             );
         }
         assert_eq!(

@@ -8,6 +8,6 @@ pub mod explanation;
 pub mod fit;
 pub mod format;
 pub mod range_summary;
+pub mod row_writer;
 pub mod sentence;
-pub mod sheet;
 pub mod summary;

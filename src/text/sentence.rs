@@ -28,10 +28,10 @@ pub struct Clause {
 }
 
 impl Clause {
-    pub fn has_number(&self, least_digits: usize) -> bool {
-        self.pieces.iter().any(
-            |(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= least_digits),
-        )
+    pub fn has_number(&self, min_digits: usize) -> bool {
+        self.pieces
+            .iter()
+            .any(|(piece, _)| matches!(piece, Piece::Number(digits) if digits.len() >= min_digits))
     }
 }
 
@@ -49,8 +49,8 @@ impl Sentence {
         self.clauses.iter().all(|clause| clause.pieces.is_empty())
     }
 
-    pub fn has_number(&self, least_digits: usize) -> bool {
-        self.clauses.iter().any(|clause| clause.has_number(least_digits))
+    pub fn has_number(&self, min_digits: usize) -> bool {
+        self.clauses.iter().any(|clause| clause.has_number(min_digits))
     }
 
     pub fn and(mut self, more: impl Into<Self>) -> Self {
@@ -59,7 +59,7 @@ impl Sentence {
     }
 
     /// Goes on with something that is left out, whole, where the line is too short.
-    pub fn maybe(mut self, more: impl Into<Self>) -> Self {
+    pub fn optional(mut self, more: impl Into<Self>) -> Self {
         let pieces = more.into().clauses.into_iter().flat_map(|clause| clause.pieces).collect();
         self.clauses.push(Clause { pieces, is_optional: true });
         self
@@ -71,10 +71,10 @@ impl Sentence {
         if self.is_empty() || other.is_empty() { self.and(other) } else { self.and(GAP).and(other) }
     }
 
-    pub fn maybe_beside(self, other: impl Into<Self>) -> Self {
+    pub fn optional_beside(self, other: impl Into<Self>) -> Self {
         match other.into() {
             other if self.is_empty() || other.is_empty() => self.and(other),
-            other => self.maybe(Self::plain(GAP).and(other)),
+            other => self.optional(Self::plain(GAP).and(other)),
         }
     }
 }

@@ -54,15 +54,21 @@ impl Summary {
         let factors = Sentence::toned(Tone::Strong, factors);
         let mut first_line = factors.clone();
         for (index, part) in role.method(n).into_iter().enumerate() {
-            first_line =
-                if index == 0 { first_line.maybe_beside(part) } else { first_line.maybe(part) };
+            first_line = if index == 0 {
+                first_line.optional_beside(part)
+            } else {
+                first_line.optional(part)
+            };
         }
 
         let mut summary =
             Self { title: "Factorization".into(), reason: role.reason(n), ..Self::default() };
         if digits.len() >= LONG_FROM {
-            summary.title =
-                summary.title.maybe(phrase![" of n, which has ", digits.len() as u64, " digits"]);
+            summary.title = summary.title.optional(phrase![
+                " of n, which has ",
+                digits.len() as u64,
+                " digits"
+            ]);
             summary.appendix.push(named("n", digits));
         }
         summary.appendix.push(first_line.clone());
@@ -117,16 +123,18 @@ fn count_line(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Sentence
         counts[1].as_ref().ok().map(|count| phrase![at_least, value_or_size(count), " primitive"]);
     let Ok(all) = &counts[0] else {
         return Sentence::toned(Tone::Warning, "too many divisors to search for every triple")
-            .maybe_beside(primitive.unwrap_or_default());
+            .optional_beside(primitive.unwrap_or_default());
     };
     let mut amounts = phrase![at_least, counted(all, "triple")];
     if let Some(primitive) = primitive.filter(|_| !all.is_zero()) {
         amounts = phrase![amounts, ", ", primitive];
     }
-    let working =
-        role.working(n, all).filter(|_| n.is_complete()).map(|working| phrase![working, ": "]);
+    let count_derivation = role
+        .count_derivation(n, all)
+        .filter(|_| n.is_complete())
+        .map(|count_derivation| phrase![count_derivation, ": "]);
     Sentence::default()
-        .maybe(working.unwrap_or_default())
+        .optional(count_derivation.unwrap_or_default())
         .and(Sentence::toned(Tone::Strong, amounts))
 }
 
@@ -143,11 +151,11 @@ fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Se
             phrase![nouns[1], " not counted: ", limit_phrase(*limit)],
         ),
     };
-    let squares = role.about().squares;
-    let about = role.about();
+    let squares = role.metadata().squares;
+    let metadata = role.metadata();
     let equation = format!("k² {} l² = n", squares.sign());
     let mut lines = vec![
-        of_triples(&counts[0], ["triple", "triples"], &format!(" with n as {}", about.noun)),
+        of_triples(&counts[0], ["triple", "triples"], &format!(" with n as {}", metadata.noun)),
         of_triples(
             &counts[1],
             ["primitive triple", "primitive triples"],
@@ -183,7 +191,7 @@ pub fn why_empty(
         n.is_complete() || kind == Kind::Differences || !is_pairs && role.is_ruled_out(n, filter);
     let why = match kind {
         _ if !is_certain => return phrase!["None known: n is not fully factored."],
-        Kind::Differences | Kind::Sums => role.about().squares.why_empty(n),
+        Kind::Differences | Kind::Sums => role.metadata().squares.why_empty(n),
         Kind::Triples => role.why_empty(n, filter),
         Kind::Divisors if triples.is_zero() => return phrase!["None gives a triple."],
         Kind::Primes if n.is_complete() => return phrase!["None is 1 above a multiple of 4."],

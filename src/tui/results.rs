@@ -7,7 +7,7 @@ use super::pane::{Pane, Place};
 use super::selection::{Extent, Selection};
 use super::subject::SubjectRef;
 use super::subject::detail::Detail;
-use super::subject::facts::Facts;
+use super::subject::info::SubjectInfo;
 use super::subject::row_text::RowText;
 
 /// A list's width is judged from so many of its first rows.
@@ -26,16 +26,16 @@ impl Results {
         Self { subject, rows: HashMap::new(), detail: None }
     }
 
-    pub fn facts(&self) -> &Facts {
-        self.subject.facts()
+    pub fn info(&self) -> &SubjectInfo {
+        self.subject.info()
     }
 
     pub fn extent(&self, pane: Pane, height: u64) -> Extent {
-        Extent { reach: self.facts().lists[pane].list.reach(), height }
+        Extent { seekable_len: self.info().lists[pane].list.seekable_len(), height }
     }
 
     pub fn sample(&self, pane: Pane) -> Range<u64> {
-        0..self.facts().lists[pane].list.reach().min(SAMPLE_ROWS)
+        0..self.info().lists[pane].list.seekable_len().min(SAMPLE_ROWS)
     }
 
     pub fn row(&self, pane: Pane, position: u64) -> Option<&RowText> {

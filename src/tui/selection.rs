@@ -28,8 +28,8 @@ pub struct Cursor {
 /// Whether a cursor is on a row that goes with the one that it follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
-    Marked,
-    Apart,
+    Matched,
+    Unmatched,
     /// That row has yet to be found.
     Pending,
     /// The same for the focus, which goes over to the leader if there is none.
@@ -39,7 +39,7 @@ pub enum Link {
 /// What a cursor moves in: so many rows, of which so many are in view.
 #[derive(Clone, Copy)]
 pub struct Extent {
-    pub reach: u64,
+    pub seekable_len: u64,
     pub height: u64,
 }
 
@@ -71,7 +71,7 @@ impl Selection {
                 if other == self.focus { Link::Tentative } else { Link::Pending };
         }
         self.cursors[pane].position = position;
-        self.cursors[pane].link = Link::Marked;
+        self.cursors[pane].link = Link::Matched;
     }
 
     pub fn set_focus(&mut self, pane: Pane) {
@@ -104,7 +104,7 @@ impl Selection {
 
 impl Extent {
     pub fn last(self) -> u64 {
-        self.reach.saturating_sub(1)
+        self.seekable_len.saturating_sub(1)
     }
 }
 
@@ -122,9 +122,11 @@ impl Cursor {
     /// The rows in view.
     pub fn window(self, extent: Extent) -> Range<u64> {
         let row = self.row(extent);
-        let shown = extent.height.min(extent.reach);
-        let top =
-            self.top.clamp(row.saturating_sub(extent.height - 1), row).min(extent.reach - shown);
+        let shown = extent.height.min(extent.seekable_len);
+        let top = self
+            .top
+            .clamp(row.saturating_sub(extent.height - 1), row)
+            .min(extent.seekable_len - shown);
         top..top + shown
     }
 
@@ -133,8 +135,12 @@ impl Cursor {
     pub fn needed(self, extent: Extent) -> Range<u64> {
         let window = self.window(extent);
         let start = window.start.saturating_sub(1);
-        let end = window.end.saturating_add(1).min(extent.reach);
-        if self.is_reversed { extent.reach - end..extent.reach - start } else { start..end }
+        let end = window.end.saturating_add(1).min(extent.seekable_len);
+        if self.is_reversed {
+            extent.seekable_len - end..extent.seekable_len - start
+        } else {
+            start..end
+        }
     }
 
     /// Goes to a position, which comes to the middle unless it is in view.

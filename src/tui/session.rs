@@ -8,7 +8,7 @@ use std::time::Instant;
 use super::app::{App, Effect, Start};
 use super::clipboard::{ASK_IDENTITY, Route};
 #[cfg(unix)]
-use super::terminal::signals::{Signals, ask_job_to_stop, can_stop, die_of};
+use super::terminal::signals::{Signals, ask_job_to_stop, can_stop, exit_by_signal};
 use super::terminal::{keys, screen::Screen};
 use super::view;
 use super::work::events::Event;
@@ -55,7 +55,7 @@ impl Session {
         #[cfg(unix)]
         let signals = Signals::listen(&sender)?;
         #[cfg(unix)]
-        signals.stay_away(false);
+        signals.suspend_until_foreground(false);
         let mut screen = Screen::open(has_mouse)?;
         let routes = Route::candidates();
         keys::listen(&sender);
@@ -75,16 +75,16 @@ impl Session {
     fn run(mut self) -> io::Result<()> {
         loop {
             let started = Instant::now();
-            while let Some(deadline) = self.app.frame_patience().map(|patience| started + patience)
+            while let Some(deadline) = self.app.frame_delay().map(|timeout| started + timeout)
                 && Instant::now() < deadline
             {
                 self.advance(Some(deadline))?;
             }
             if self.app.has_quit() {
-                self.screen.give_back();
+                self.screen.restore();
                 return self
                     .app
-                    .last_words()
+                    .exit_message()
                     .map_or(Ok(()), |words| writeln!(io::stderr(), "cathetus: {words}"));
             }
             self.screen.draw(|frame| view::draw(frame, &self.app))?;
@@ -95,7 +95,7 @@ impl Session {
     /// Waits for an event, the app's alarm or `deadline`, and takes in all that has come.
     /// Returns whether the screen may have to change.
     fn advance(&mut self, deadline: Option<Instant>) -> io::Result<bool> {
-        let mut next = match deadline.into_iter().chain(self.app.alarm()).min() {
+        let mut next = match deadline.into_iter().chain(self.app.next_wakeup()).min() {
             Some(time) => {
                 self.events.recv_timeout(time.saturating_duration_since(Instant::now())).ok()
             }
@@ -113,7 +113,7 @@ impl Session {
                 // The terminal goes back first, as a wrapper such as cargo stops at once.
                 #[cfg(unix)]
                 Effect::Suspend if can_stop() => {
-                    self.screen.give_back();
+                    self.screen.restore();
                     ask_job_to_stop()?;
                 }
                 Effect::Suspend => {}
@@ -128,22 +128,22 @@ impl Session {
             Event::Answer(generation, answer) => Ok(self.app.take_answer(generation, answer)),
             #[cfg(unix)]
             Event::Tmux => {
-                self.app.copying.meet_tmux();
+                self.app.copying.switch_to_tmux_route();
                 Ok(false)
             }
             #[cfg(unix)]
-            Event::Stop | Event::Continued => {
-                let stops = matches!(event, Event::Stop) && can_stop();
+            Event::Suspend | Event::Continued => {
+                let stops = matches!(event, Event::Suspend) && can_stop();
                 if stops {
-                    self.screen.give_back();
+                    self.screen.restore();
                 }
-                self.signals.stay_away(stops);
+                self.signals.suspend_until_foreground(stops);
                 self.retake().map(|()| true)
             }
             #[cfg(unix)]
             Event::Signal(signal) => {
-                self.screen.give_back();
-                die_of(signal);
+                self.screen.restore();
+                exit_by_signal(signal);
                 Ok(true)
             }
             Event::Lost(error) => Err(error),

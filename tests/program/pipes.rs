@@ -11,7 +11,7 @@ use crate::many::start;
 use crate::{HARD, PROGRAM};
 
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[test]
 fn work_that_writes_nothing_still_ends_on_a_closed_pipe() {
@@ -22,7 +22,7 @@ fn work_that_writes_nothing_still_ends_on_a_closed_pipe() {
         let mut child = start(arguments);
         let started = Instant::now();
         drop(child.stdout.take());
-        while child.try_wait().unwrap().is_none() && started.elapsed() < PATIENCE {
+        while child.try_wait().unwrap().is_none() && started.elapsed() < HANG_TIMEOUT {
             if arguments == "count --total" {
                 child.stdin.as_mut().unwrap().write_all(b"12\n").ok();
             }

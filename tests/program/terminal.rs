@@ -10,7 +10,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::termios::{LocalModes, tcgetattr};
 
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 pub const FRAME_END: &str = "\x1b[?2026l";
 
 pub struct Terminal {
@@ -34,7 +34,7 @@ pub fn isolated(program: impl AsRef<OsStr>) -> Command {
 
 /// Asks again and again until there is an answer.
 pub fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + HANG_TIMEOUT;
     loop {
         if let Some(answer) = attempt() {
             return answer;
@@ -93,7 +93,7 @@ impl Terminal {
 
     /// Returns when the output came that made `is_done` true.
     pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) -> Instant {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + HANG_TIMEOUT;
         while !is_done(self) {
             assert!(Instant::now() < deadline, "the screen stayed as:\n{}", self.text());
             self.read(Duration::from_millis(100));

@@ -4,56 +4,57 @@ use num_bigint::BigUint;
 
 use crate::cli::arguments::CountFlags;
 use crate::cli::factoring::count_of;
-use crate::cli::failure::{Failure, remark};
-use crate::cli::input::consumer::{Consumer, note_progress};
+use crate::cli::failure::{Failure, print_note};
+use crate::cli::input::consumer::{Consumer, report_position};
 use crate::cli::input::feed::Source;
 use crate::cli::output::Output;
 use crate::cli::role_flags::no_pairs;
 use crate::core::factor::factorization::Factorization;
-use crate::core::range::counts::Tally;
+use crate::core::range::counts::CountSpec;
 use crate::core::range::totals::totals;
 use crate::core::role::Filter;
-use crate::core::row::counts::{Counted, Counts};
+use crate::core::row::counts::{CountKind, Counts};
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::word::fill;
 
 pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
     let role = flags.role.role;
     let is_signed = flags.signs.signed;
     let having = flags.having.having;
-    let about = role.about();
-    let shown: &[Counted] = match (flags.filter.get(), flags.pairs) {
-        (_, true) if !about.counts_pairs => return Err(no_pairs(role)),
-        (_, true) => &[Counted::Pairs],
-        (Filter::Primitive, _) => &[Counted::Primitive],
-        (Filter::All, _) => about.counted(),
+    let metadata = role.metadata();
+    let shown: &[CountKind] = match (flags.filter.get(), flags.pairs) {
+        (_, true) if !metadata.counts_pairs => return Err(no_pairs(role)),
+        (_, true) => &[CountKind::Pairs],
+        (Filter::Primitive, _) => &[CountKind::Primitive],
+        (Filter::All, _) => metadata.counted(),
     };
-    if is_signed && !shown.contains(&Counted::Pairs) {
-        let flag = if about.counts_pairs { "primitive" } else { about.flag };
+    if is_signed && !shown.contains(&CountKind::Pairs) {
+        let flag = if metadata.counts_pairs { "primitive" } else { metadata.flag };
         return Err(Failure::Input(format!(
             "--signed counts pairs, and with --{flag} there is no column for them"
         )));
     }
-    let tally = Tally { role, counted: shown[0], is_signed };
+    let spec = CountSpec { role, counted: shown[0], is_signed };
     // The first column has n, or in a total how many n were kept.
     let (first, first_name) = match (flags.total, &having) {
-        (false, _) => (Some(Counted::Numbers), "n"),
-        (true, having) => (having.as_ref().map(|_| Counted::Numbers), "numbers"),
+        (false, _) => (Some(CountKind::Numbers), "n"),
+        (true, having) => (having.as_ref().map(|_| CountKind::Numbers), "numbers"),
     };
     let columns: Vec<_> = first.into_iter().chain(shown.iter().copied()).collect();
-    let name = |&counted: &Counted| {
-        if counted == Counted::Numbers { first_name } else { counted.column().name() }
+    let name = |&counted: &CountKind| {
+        if counted == CountKind::Numbers { first_name } else { counted.column().name() }
     };
     let output = Output::new(Some(flags.format.get()), columns.iter().map(name).collect());
     let counter =
-        Counter { tally, columns, is_total: flags.total, totals: None, cells: Default::default() };
-    source.feed_kept(counter, tally, having, output)
+        Counter { spec, columns, is_total: flags.total, totals: None, cells: Default::default() };
+    source.feed_having(counter, spec, having, output)
 }
 
 struct Counter {
-    tally: Tally,
-    columns: Vec<Counted>,
+    spec: CountSpec,
+    columns: Vec<CountKind>,
     is_total: bool,
     /// `None` until some n has been counted.
     totals: Option<Vec<BigUint>>,
@@ -71,20 +72,24 @@ impl Consumer for Counter {
         &mut self,
         numbers: Interval,
         output: &mut Output,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> Result<(), Failure> {
         if self.is_total && numbers.len() > 1 {
             for (index, total) in
-                totals(self.tally, &self.columns, numbers, stop)?.into_iter().enumerate()
+                totals(self.spec, &self.columns, numbers, stop)?.into_iter().enumerate()
             {
                 self.totals()[index] += total;
             }
             return Ok(());
         }
-        Tally { counted: Counted::Numbers, ..self.tally }.for_each(numbers, stop, |n, counts| {
-            note_progress(stop, numbers, n, false);
-            self.counted(n, counts, output)
-        })
+        CountSpec { counted: CountKind::Numbers, ..self.spec }.for_each(
+            numbers,
+            stop,
+            |n, counts| {
+                report_position(stop, numbers, n, Direction::Forward);
+                self.counted(n, counts, output)
+            },
+        )
     }
 
     #[inline]
@@ -106,7 +111,7 @@ impl Consumer for Counter {
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
         let counts =
-            self.columns.iter().map(|&counted| count_of(Tally { counted, ..self.tally }, n));
+            self.columns.iter().map(|&counted| count_of(CountSpec { counted, ..self.spec }, n));
         let mut counts = counts.collect::<Result<Vec<BigUint>, Failure>>()?;
         if self.is_total {
             for (total, count) in self.totals().iter_mut().zip(counts) {
@@ -123,7 +128,7 @@ impl Consumer for Counter {
             return Ok(());
         }
         if has_failed {
-            remark("the total is incomplete: it leaves out the numbers that failed");
+            print_note("the total is incomplete: it leaves out the numbers that failed");
         }
         Ok(output.row(&self.totals().iter().map(BigUint::to_string).collect::<Vec<_>>())?)
     }

@@ -3,15 +3,16 @@
 use std::io;
 
 use crate::cli::factoring::product;
-use crate::cli::failure::{Failure, remark};
-use crate::cli::input::consumer::{Consumer, note_progress};
+use crate::cli::failure::{Failure, print_note};
+use crate::cli::input::consumer::{Consumer, report_position};
 use crate::cli::input::feed::Source;
 use crate::cli::output::{self, Output};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
 use crate::core::range::counts::for_each_factors;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::word::{Word, fill};
 use crate::text::cut::cut;
 use crate::text::format::Format;
@@ -58,10 +59,10 @@ impl Consumer for Printer {
         &mut self,
         numbers: Interval,
         output: &mut Output,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> Result<(), Failure> {
         Ok(for_each_factors(numbers, |factors| {
-            note_progress(stop, numbers, factors.n, false);
+            report_position(stop, numbers, factors.n, Direction::Forward);
             if self.has_columns { self.rows(factors, output) } else { self.line(factors, output) }
         })?)
     }
@@ -77,7 +78,7 @@ impl Consumer for Printer {
             output::flush()?;
         }
         for power in n.powers().iter().filter(|power| power.is_probable_prime()) {
-            remark(format!(
+            print_note(format!(
                 "{} is a probable prime (Baillie-PSW)",
                 cut(&power.base.to_string(), 40)
             ));

@@ -6,9 +6,9 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use crate::cli::failure::Failure;
-use crate::cli::progress::measured;
+use crate::cli::progress::with_progress;
 use crate::cli::role_flags::no_pairs;
-use crate::core::range::hunt::least;
+use crate::core::range::search::least;
 use crate::core::role::RoleRef;
 use crate::core::role::least::{LeastError, checked_count};
 
@@ -18,14 +18,14 @@ pub fn run(
     of_pairs: bool,
     timeout: Option<Duration>,
 ) -> Result<(), Failure> {
-    if of_pairs && !role.about().counts_pairs {
+    if of_pairs && !role.metadata().counts_pairs {
         return Err(no_pairs(role));
     }
     let n = checked_count(count).and_then(|count| {
         if of_pairs {
-            role.about().squares.least(count)
+            role.metadata().squares.least(count)
         } else {
-            measured("searching:", timeout, |stop| least(role, count, stop))
+            with_progress("searching:", timeout, |stop| least(role, count, stop))
         }
     });
     match n {

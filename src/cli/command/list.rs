@@ -6,38 +6,39 @@ use num_traits::{ToPrimitive, Zero};
 use crate::cli::arguments::ListFlags;
 use crate::cli::factoring::search;
 use crate::cli::failure::Failure;
-use crate::cli::input::consumer::{Consumer, note_progress};
+use crate::cli::input::consumer::{Consumer, report_position};
 use crate::cli::input::feed::Source;
 use crate::cli::input::item::is_many;
 use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::signed::Signed;
 use crate::core::list::slice::Slice;
-use crate::core::list::source::spell;
+use crate::core::list::source::write_cells;
 use crate::core::list::{Kind, List};
-use crate::core::range::counts::Tally;
+use crate::core::range::counts::CountSpec;
 use crate::core::range::groups::{Group, WalkedTriple, for_each_group, row_of};
-use crate::core::range::positions::Positions;
+use crate::core::range::positions::RowLocator;
 use crate::core::role::{self, Filter, RoleRef};
 use crate::core::row::column::Column;
-use crate::core::row::counts::{Counted, Counts};
+use crate::core::row::counts::{CountKind, Counts};
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::word::fill;
 
 /// Which of each n's lists is printed.
 #[derive(Clone, Copy)]
-pub enum Wanted {
+pub enum ListChoice {
     Triples(RoleRef, Filter),
     Pairs { role: RoleRef, is_signed: bool },
     Divisors(Filter),
 }
 
-impl Wanted {
+impl ListChoice {
     pub fn kind(self) -> Kind {
         match self {
             Self::Triples(..) => Kind::Triples,
-            Self::Pairs { role, .. } => role.about().squares.kind(),
+            Self::Pairs { role, .. } => role.metadata().squares.kind(),
             Self::Divisors(_) => Kind::Divisors,
         }
     }
@@ -49,31 +50,33 @@ impl Wanted {
                 search(n, |stop| role::DEFAULT.lists(n, filter, stop))?.origins
             }
             Self::Pairs { role, is_signed: true } => {
-                Signed::list(n.n(), role.about().squares.list(n))
+                Signed::list(n.n(), role.metadata().squares.list(n))
             }
-            Self::Pairs { role, is_signed: false } => role.about().squares.list(n),
+            Self::Pairs { role, is_signed: false } => role.metadata().squares.list(n),
         })
     }
 
     /// What gives the list's length.
-    fn tally(self) -> Tally {
+    fn spec(self) -> CountSpec {
         match self {
-            Self::Triples(role, filter) => Tally::of_triples(role, filter),
-            Self::Divisors(filter) => Tally::of_triples(role::DEFAULT, filter),
-            Self::Pairs { role, is_signed } => Tally { role, counted: Counted::Pairs, is_signed },
+            Self::Triples(role, filter) => CountSpec::of_triples(role, filter),
+            Self::Divisors(filter) => CountSpec::of_triples(role::DEFAULT, filter),
+            Self::Pairs { role, is_signed } => {
+                CountSpec { role, counted: CountKind::Pairs, is_signed }
+            }
         }
     }
 }
 
 pub fn run(
     source: &Source,
-    wanted: Wanted,
+    choice: ListChoice,
     columns: &[Column],
     flags: ListFlags,
 ) -> Result<(), Failure> {
     let is_many = source.arguments.iter().any(|argument| is_many(argument));
     // A triple shows which n it is for.
-    let has_n = is_many && wanted.kind() != Kind::Triples;
+    let has_n = is_many && choice.kind() != Kind::Triples;
     let output = Output::new(
         Some(flags.format.get()),
         has_n.then_some("n").into_iter().chain(Column::names(columns)).collect(),
@@ -81,17 +84,25 @@ pub fn run(
     let skip = flags.skip.unwrap_or_default();
     let limit = flags.limit;
     let cells = vec![Vec::new(); columns.len()];
-    let printer =
-        Printer { wanted, columns, is_many, has_n, is_reversed: flags.reverse, skip, limit, cells };
-    source.feed_kept(printer, wanted.tally(), flags.having.having, output)
+    let printer = Printer {
+        choice,
+        columns,
+        is_many,
+        has_n,
+        direction: Direction::backward_if(flags.reverse),
+        skip,
+        limit,
+        cells,
+    };
+    source.feed_having(printer, choice.spec(), flags.having.having, output)
 }
 
 struct Printer<'a> {
-    wanted: Wanted,
+    choice: ListChoice,
     columns: &'a [Column],
     is_many: bool,
     has_n: bool,
-    is_reversed: bool,
+    direction: Direction,
     /// What is left of each, as they count over the whole output.
     skip: BigUint,
     limit: Option<BigUint>,
@@ -100,16 +111,16 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     /// Takes `len` rows off the skip and the limit.
-    fn pass(&mut self, len: &BigUint) -> Result<(), Failure> {
+    fn consume_rows(&mut self, len: &BigUint) -> Result<(), Failure> {
         let skipped = len.min(&self.skip).clone();
         self.skip -= &skipped;
         let Some(limit) = &mut self.limit else { return Ok(()) };
         *limit -= (len - skipped).min(limit.clone());
-        if limit.is_zero() { Err(Failure::Enough) } else { Ok(()) }
+        if limit.is_zero() { Err(Failure::LimitReached) } else { Ok(()) }
     }
 
     /// Takes them off only if they are all skipped.
-    fn skips(&mut self, len: u64) -> bool {
+    fn skip_if_all_skipped(&mut self, len: u64) -> bool {
         let is_skipped = self.skip.to_u64().is_none_or(|skip| len <= skip);
         if is_skipped {
             self.skip -= len;
@@ -117,20 +128,25 @@ impl Printer<'_> {
         is_skipped
     }
 
-    fn walked(&mut self, triples: &[WalkedTriple], output: &Output) -> Result<(), Failure> {
+    fn print_walked(&mut self, triples: &[WalkedTriple], output: &Output) -> Result<(), Failure> {
         let at_most = |rows: &BigUint| rows.to_usize().unwrap_or(usize::MAX);
         let skip = at_most(&self.skip);
         let limit = self.limit.as_ref().map_or(usize::MAX, at_most);
         for shown in (skip..triples.len()).take(limit) {
-            let triple = &triples[if self.is_reversed { triples.len() - 1 - shown } else { shown }];
+            let triple = &triples
+                [if self.direction.is_backward() { triples.len() - 1 - shown } else { shown }];
             if self.columns == Column::SIDES {
                 fill(&mut self.cells, &triple.1.map(u128::from));
             } else {
-                spell(&row_of(triple), self.columns, &mut self.cells);
+                write_cells(&row_of(triple), self.columns, &mut self.cells);
             }
             output.row(&self.cells)?;
         }
-        if skip == 0 && self.limit.is_none() { Ok(()) } else { self.pass(&triples.len().into()) }
+        if skip == 0 && self.limit.is_none() {
+            Ok(())
+        } else {
+            self.consume_rows(&triples.len().into())
+        }
     }
 }
 
@@ -139,45 +155,46 @@ impl Consumer for Printer<'_> {
         &mut self,
         numbers: Interval,
         output: &mut Output,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> Result<(), Failure> {
         if !self.is_many {
             return self.number(&Factorization::of_u64(numbers.first), output);
         }
         output.open();
-        self.pass(&BigUint::ZERO)?;
-        let tally = self.wanted.tally();
-        let is_backward = self.is_reversed;
+        self.consume_rows(&BigUint::ZERO)?;
+        let spec = self.choice.spec();
+        let direction = self.direction;
         let position = self.skip.to_u128().unwrap_or(u128::MAX);
-        let mark = Positions::new(tally, numbers, is_backward).mark_before(position, stop)?;
-        self.skip -= mark.rows;
-        let Some(rest) = numbers.after(mark.numbers, is_backward) else { return Ok(()) };
-        for_each_group(tally, rest, is_backward, stop, |n, len, group| {
-            note_progress(stop, rest, n, is_backward);
+        let checkpoint =
+            RowLocator::new(spec, numbers, direction).checkpoint_before(position, stop)?;
+        self.skip -= checkpoint.rows;
+        let Some(rest) = numbers.after(checkpoint.numbers, direction) else { return Ok(()) };
+        for_each_group(spec, rest, direction, stop, |n, len, group| {
+            report_position(stop, rest, n, direction);
             match group {
-                _ if self.skips(len) => Ok(()),
-                Group::Walked(triples) => self.walked(triples, output),
+                _ if self.skip_if_all_skipped(len) => Ok(()),
+                Group::Walked(triples) => self.print_walked(triples, output),
                 Group::Factored(factors) => self.number(&Factorization::of_word(factors), output),
             }
         })
     }
 
     fn counted(&mut self, n: u64, counts: Counts, output: &mut Output) -> Result<(), Failure> {
-        let is_skipped = self.skips(counts.of(self.wanted.tally().counted));
+        let is_skipped = self.skip_if_all_skipped(counts.of(self.choice.spec().counted));
         if is_skipped { Ok(()) } else { self.number(&Factorization::of_u64(n), output) }
     }
 
-    fn is_backward(&self) -> bool {
-        self.is_reversed
+    fn direction(&self) -> Direction {
+        self.direction
     }
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
-        let list = self.wanted.list(n)?;
-        let stop = Stop::default();
-        let slice = Slice::new(list, self.is_reversed, &self.skip, self.limit.as_ref())
+        let list = self.choice.list(n)?;
+        let stop = StopFlag::default();
+        let slice = Slice::new(list, self.direction, &self.skip, self.limit.as_ref())
             .map_err(Failure::input)?;
         if output.is_table() && !self.is_many {
-            output.least_widths = slice.widths(self.columns, &stop)?;
+            output.min_widths = slice.widths(self.columns, &stop)?;
         }
         output.open();
         if self.has_n {
@@ -189,6 +206,6 @@ impl Consumer for Printer<'_> {
         } else {
             slice.for_each(self.columns, &stop, |cells| output.row(cells))?;
         }
-        self.pass(slice.list.len())
+        self.consume_rows(slice.list.len())
     }
 }

@@ -63,8 +63,8 @@ fn list<'a>(
     roff.control("SH", [title]);
     for (term, meaning) in entries {
         roff.control("TP", [])
-            .text([bold(Charset::Ascii.spell(term))])
-            .text([roman(Charset::Ascii.spell(meaning))]);
+            .text([bold(Charset::Ascii.convert(term))])
+            .text([roman(Charset::Ascii.convert(meaning))]);
     }
     roff.to_writer(page)
 }

@@ -7,13 +7,13 @@ mod list;
 mod manual;
 mod solve;
 
-use super::arguments::{ColumnFlag, Command, Listing};
+use super::arguments::{ColumnFlag, Command, ListArguments};
 use super::failure::Failure;
 use super::input::feed::Source;
-use super::reading::Invocation;
+use super::invocation::Invocation;
 use super::watch;
 use crate::core::row::column::Column;
-use list::Wanted;
+use list::ListChoice;
 
 /// Runs the command, or prints the triples of N if there is none. `keys` are for the man page.
 pub fn run(
@@ -24,7 +24,7 @@ pub fn run(
     let timeout = arguments.timeout;
     let bare = n.map(|n| Command::Triples {
         triples: arguments.triples,
-        listing: Listing { n, flags: arguments.list },
+        listing: ListArguments { n, flags: arguments.list },
     });
     let command = arguments.command.or(bare).ok_or_else(|| if has_list_flags { Failure::input("a list needs a number, as in `cathetus 120 --format csv`") } else { Failure::input(
             "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`",
@@ -36,24 +36,27 @@ pub fn run(
         command,
         timeout,
     };
-    let list = |wanted: Wanted, columns: &[Column], Listing { n, flags }: Listing, command| {
+    let list = |choice: ListChoice,
+                columns: &[Column],
+                ListArguments { n, flags }: ListArguments,
+                command| {
         let source =
             Source { arguments: &[n], column: flags.column.column.clone(), command, timeout };
-        list::run(&source, wanted, columns, flags)
+        list::run(&source, choice, columns, flags)
     };
     match command {
         Command::Triples { triples, listing } => list(
-            Wanted::Triples(triples.role.role, triples.filter.get()),
+            ListChoice::Triples(triples.role.role, triples.filter.get()),
             triples.columns.get(),
             listing,
             "triples -",
         ),
         Command::Pairs { role, signs, listing } => {
-            let wanted = Wanted::Pairs { role: role.role, is_signed: signs.signed };
-            list(wanted, wanted.kind().columns(), listing, "pairs -")
+            let choice = ListChoice::Pairs { role: role.role, is_signed: signs.signed };
+            list(choice, choice.kind().columns(), listing, "pairs -")
         }
         Command::Divisors { filter, listing } => {
-            list(Wanted::Divisors(filter.get()), &[Column::D], listing, "divisors -")
+            list(ListChoice::Divisors(filter.get()), &[Column::D], listing, "divisors -")
         }
         Command::Count { numbers, flags } => {
             count::run(&source(&numbers.numbers, numbers.column, "count"), flags)

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::cli::failure::{Failure, Failures, remark};
+use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::input::item::file_refusal;
 use crate::cli::output::Output;
 use crate::cli::stdin::{self, ColumnChoice, Record, SideParser, Wanted, parse_sides};
@@ -10,7 +10,7 @@ use crate::core::expression::sides;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
 use crate::text::charset::Charset;
-use crate::text::fit::Spelling;
+use crate::text::fit::Formatter;
 use crate::text::format::Format;
 
 /// Solves for the sides in `arguments`, or for each row of standard input if they are `-`.
@@ -31,20 +31,20 @@ pub fn run(
         let wanted = Wanted { is_sides: true, columns: input_columns };
         let outcome = stdin::read(&wanted, SideParser, |line, record| match record {
             Record::Value(sides) => {
-                failures.note(print_triple(&sides, Some(line), columns, &output))
+                failures.record(print_triple(&sides, Some(line), columns, &output))
             }
             Record::Error(cause) => {
-                failures.note(Err(Failure::Input(format!("line {line}: {cause}"))))
+                failures.record(Err(Failure::Input(format!("line {line}: {cause}"))))
             }
             Record::Note(note) => {
-                remark(format!("line {line}: {note}"));
+                print_note(format!("line {line}: {note}"));
                 Ok(())
             }
         });
         if outcome.is_ok() {
             output.open();
         }
-        failures.note(outcome)?;
+        failures.record(outcome)?;
     } else if input_columns.is_empty() {
         print_triple(&sides_in_arguments(arguments)?, None, columns, &output)?;
     } else {
@@ -73,7 +73,8 @@ fn print_triple(
         Ok(triple) => triple.sorted(),
         Err(arithmetic) => {
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-            let arithmetic = Spelling::ungrouped(Charset::Unicode).whole(&arithmetic.into()).text();
+            let arithmetic =
+                Formatter::ungrouped(Charset::Unicode).whole(&arithmetic.into()).text();
             return Err(Failure::NoTriple(format!("{place}no such triple: {arithmetic}")));
         }
     };

@@ -4,24 +4,29 @@ use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
 use crate::core::row::counts::Counts;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 pub trait Consumer {
     /// Consecutive machine words, which need no big integers. It notes its progress in `stop`.
-    fn words(&mut self, numbers: Interval, output: &mut Output, stop: &Stop)
-    -> Result<(), Failure>;
+    fn words(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &StopFlag,
+    ) -> Result<(), Failure>;
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure>;
 
     /// One word whose counts are known.
     fn counted(&mut self, n: u64, _counts: Counts, output: &mut Output) -> Result<(), Failure> {
-        self.words(Interval::only(n), output, &Stop::default())
+        self.words(Interval::only(n), output, &StopFlag::default())
     }
 
     /// Whether it takes a range from the last n to the first.
-    fn is_backward(&self) -> bool {
-        false
+    fn direction(&self) -> Direction {
+        Direction::Forward
     }
 
     /// After each number or range that was given.
@@ -37,9 +42,9 @@ pub trait Consumer {
 
 /// For work that goes through `numbers` in order, and has come to `n`.
 #[inline]
-pub fn note_progress(stop: &Stop, numbers: Interval, n: u64, is_backward: bool) {
+pub fn report_position(stop: &StopFlag, numbers: Interval, n: u64, direction: Direction) {
     // It costs as much as counting a few n.
     if n.is_multiple_of(256) {
-        stop.step(n.abs_diff(numbers.start(is_backward)), numbers.len()).ok();
+        stop.report_progress(n.abs_diff(numbers.start(direction)), numbers.len()).ok();
     }
 }

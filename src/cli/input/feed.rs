@@ -6,19 +6,19 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::choice::Choice;
 use super::consumer::Consumer;
+use super::having::HavingConsumer;
 use super::item::{Item, parse_argument, triple_note};
 use crate::cli::factoring::factor_fully;
-use crate::cli::failure::{Failure, Failures, remark};
+use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::output::Output;
-use crate::cli::progress::measured;
+use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Record, Wanted};
 use crate::core::expression::{Number, NumberRange};
-use crate::core::range::counts::Tally;
+use crate::core::range::counts::CountSpec;
 use crate::core::range::having::Having;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 /// Where a command's numbers come from.
 pub struct Source<'a> {
@@ -52,15 +52,15 @@ impl Source<'_> {
     }
 
     /// The same for only the n that `having` keeps, if it is given.
-    pub fn feed_kept(
+    pub fn feed_having(
         &self,
         consumer: impl Consumer,
-        tally: Tally,
+        spec: CountSpec,
         having: Option<Having<BigUint>>,
         output: Output,
     ) -> Result<(), Failure> {
         match having {
-            Some(having) => self.feed(Choice::new(consumer, tally, having), output),
+            Some(having) => self.feed(HavingConsumer::new(consumer, spec, having), output),
             None => self.feed(consumer, output),
         }
     }
@@ -71,14 +71,14 @@ impl Feed<'_> {
         let fed =
             if self.source.arguments.is_empty() { self.standard_input() } else { self.arguments() };
         let finished = fed.and_then(|()| {
-            let outcome = self.consumer.finish(!self.failures.are_none(), &mut self.output);
-            self.failures.note(outcome)
+            let outcome = self.consumer.finish(!self.failures.is_empty(), &mut self.output);
+            self.failures.record(outcome)
         });
         match finished {
-            Ok(()) | Err(Failure::Enough) => {}
+            Ok(()) | Err(Failure::LimitReached) => {}
             Err(failure) => return Err(failure),
         }
-        if self.failures.are_none() {
+        if self.failures.is_empty() {
             // No numbers at all still make a header, or an empty array.
             self.output.open();
         }
@@ -92,7 +92,7 @@ impl Feed<'_> {
         for text in self.source.arguments {
             match (text != "-").then(|| parse_argument(text, self.source.command)).transpose() {
                 Ok(item) => items.push((text, item)),
-                Err(cause) => self.failures.note(Err(Failure::Input(cause)))?,
+                Err(cause) => self.failures.record(Err(Failure::Input(cause)))?,
             }
         }
         if self.output.has_n_first() {
@@ -100,13 +100,13 @@ impl Feed<'_> {
                 .iter()
                 .filter_map(|(_, item)| Some(item.as_ref()?.last.to_string().len()))
                 .max();
-            self.output.least_widths = widest.into_iter().collect::<Vec<_>>();
+            self.output.min_widths = widest.into_iter().collect::<Vec<_>>();
         }
         for (text, item) in items {
             match item {
                 Some(item) => {
                     if let Some(note) = triple_note(text) {
-                        remark(note);
+                        print_note(note);
                     }
                     self.item(&item)?;
                 }
@@ -119,36 +119,36 @@ impl Feed<'_> {
     fn standard_input(&mut self) -> Result<(), Failure> {
         let wanted =
             Wanted { is_sides: false, columns: self.source.column.iter().cloned().collect() };
-        let never_raised = Stop::default();
+        let never_raised = StopFlag::default();
         let outcome = stdin::read(&wanted, NumberParser::default(), |line, record| match record {
             Record::Value(Item::Word(n)) => self.word(n, &never_raised),
             Record::Value(Item::Range(range)) => self.item(&range),
             Record::Error(cause) => {
-                self.failures.note(Err(Failure::Input(format!("line {line}: {cause}"))))
+                self.failures.record(Err(Failure::Input(format!("line {line}: {cause}"))))
             }
             Record::Note(note) => {
-                remark(format!("line {line}: {note}"));
+                print_note(format!("line {line}: {note}"));
                 Ok(())
             }
         });
-        self.failures.note(outcome)
+        self.failures.record(outcome)
     }
 
     /// Does for one machine word what [`Feed::item`] does for any range.
-    fn word(&mut self, n: u64, stop: &Stop) -> Result<(), Failure> {
+    fn word(&mut self, n: u64, stop: &StopFlag) -> Result<(), Failure> {
         self.output.hold(true);
         let outcome = self.consumer.words(Interval::only(n), &mut self.output, stop);
-        self.failures.note(outcome)?;
+        self.failures.record(outcome)?;
         let outcome = self.consumer.end_item(&mut self.output);
-        self.failures.note(outcome)
+        self.failures.record(outcome)
     }
 
     fn item(&mut self, item: &NumberRange) -> Result<(), Failure> {
         if item.is_from_zero {
-            remark("0 is no n, so the range starts at 1");
+            print_note("0 is no n, so the range starts at 1");
         }
         self.output.hold(*item.first.value() == item.last);
-        if self.consumer.is_backward() {
+        if self.consumer.direction().is_backward() {
             self.long_numbers(item)?;
             self.words(item)?;
         } else {
@@ -156,16 +156,19 @@ impl Feed<'_> {
             self.long_numbers(item)?;
         }
         let outcome = self.consumer.end_item(&mut self.output);
-        self.failures.note(outcome)
+        self.failures.record(outcome)
     }
 
     fn words(&mut self, item: &NumberRange) -> Result<(), Failure> {
         let Some(first) = item.first.value().to_u64() else { return Ok(()) };
         let numbers = Interval::new(first, item.last.to_u64().unwrap_or(u64::MAX));
-        let mut work = |stop: &Stop| self.consumer.words(numbers, &mut self.output, stop);
-        let outcome =
-            if numbers.len() == 1 { work(&Stop::default()) } else { measured("at", None, work) };
-        self.failures.note(outcome)
+        let mut work = |stop: &StopFlag| self.consumer.words(numbers, &mut self.output, stop);
+        let outcome = if numbers.len() == 1 {
+            work(&StopFlag::default())
+        } else {
+            with_progress("at", None, work)
+        };
+        self.failures.record(outcome)
     }
 
     fn long_numbers(&mut self, item: &NumberRange) -> Result<(), Failure> {
@@ -175,9 +178,10 @@ impl Feed<'_> {
         let mut first = item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8);
         let mut last = item.last.clone();
         while first <= last {
-            let is_backward = self.consumer.is_backward();
-            let value = if is_backward { last.clone() } else { first.clone() };
-            (first, last) = if is_backward { (first, last - 1u8) } else { (first + 1u8, last) };
+            let direction = self.consumer.direction();
+            let value = if direction.is_backward() { last.clone() } else { first.clone() };
+            (first, last) =
+                if direction.is_backward() { (first, last - 1u8) } else { (first + 1u8, last) };
             let n = if value == *item.first.value() {
                 item.first.clone()
             } else {
@@ -185,7 +189,7 @@ impl Feed<'_> {
             };
             let outcome = factor_fully(&n, self.source.timeout)
                 .and_then(|n| self.consumer.number(&n, &mut self.output));
-            self.failures.note(outcome)?;
+            self.failures.record(outcome)?;
         }
         Ok(())
     }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::cli::failure::Failure;
 use crate::core::expression::{
-    Cause, Number, NumberRange, ParseError, Work, parse_n, parse_range, range_meant_by, sides,
-    split_range,
+    Cause, DigitBudget, Number, NumberRange, ParseError, parse_n, parse_range, range_meant_by,
+    sides, split_range,
 };
 use crate::core::row::solve::check;
 use crate::text::echo::{quoted, visible};
@@ -45,8 +45,8 @@ pub fn is_many(argument: &str) -> bool {
 }
 
 /// One number is a range of one.
-pub fn parse_item(text: &str, work: &mut Work) -> Result<NumberRange, String> {
-    let item = parse_range(text, work).unwrap_or_else(|| parse_n(text, work).map(range_of_one));
+pub fn parse_item(text: &str, budget: &mut DigitBudget) -> Result<NumberRange, String> {
+    let item = parse_range(text, budget).unwrap_or_else(|| parse_n(text, budget).map(range_of_one));
     item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))
 }
 
@@ -66,7 +66,7 @@ fn tip(text: &str, error: &ParseError) -> String {
 
 /// The same for an argument. `command` is how this command is told to read standard input.
 pub fn parse_argument(text: &str, command: &str) -> Result<NumberRange, String> {
-    parse_item(text, &mut Work::default())
+    parse_item(text, &mut DigitBudget::default())
         .map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 

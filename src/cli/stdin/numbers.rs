@@ -7,7 +7,7 @@
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
 use crate::cli::input::item::{Item, parse_item, triple_note};
-use crate::core::expression::{Number, Work};
+use crate::core::expression::{DigitBudget, Number};
 use crate::text::echo::quoted;
 
 const OPENING_BRACKETS: [char; 3] = ['[', '{', '('];
@@ -73,7 +73,7 @@ impl ValueParser for NumberParser {
     }
 
     fn parse_cells(&mut self, cells: &[&str]) -> Result<Item, String> {
-        self.item(cells[0], &mut Work::default())
+        self.item(cells[0], &mut DigitBudget::default())
     }
 
     fn finish(&mut self) {
@@ -145,7 +145,7 @@ impl NumberParser {
         {
             return Ok(items);
         }
-        let cause = match self.spaced_items(line, &mut Work::default()) {
+        let cause = match self.spaced_items(line, &mut DigitBudget::default()) {
             Ok(items) => return Ok(items),
             Err(cause) => cause,
         };
@@ -153,7 +153,8 @@ impl NumberParser {
             return Ok(items);
         }
         // A list that runs over several lines has a bracket on one side only.
-        if let Ok(items) = self.spaced_items(without_unmatched_brackets(line), &mut Work::default())
+        if let Ok(items) =
+            self.spaced_items(without_unmatched_brackets(line), &mut DigitBudget::default())
         {
             return Ok(items);
         }
@@ -219,17 +220,17 @@ impl NumberParser {
 
     fn separated_items(&mut self, line: &str, separator: &str) -> Result<Vec<Item>, String> {
         let mut items = Vec::new();
-        let mut work = Work::default();
+        let mut budget = DigitBudget::default();
         for cell in line.split(separator).map(without_unmatched_brackets) {
             if !cell.is_empty() {
-                items.extend(self.spaced_items(cell, &mut work)?);
+                items.extend(self.spaced_items(cell, &mut budget)?);
             }
         }
         Ok(items)
     }
 
     /// Reads one item, or several with spaces between them. Text that could be either is refused.
-    fn spaced_items(&mut self, text: &str, work: &mut Work) -> Result<Vec<Item>, String> {
+    fn spaced_items(&mut self, text: &str, budget: &mut DigitBudget) -> Result<Vec<Item>, String> {
         let words: Vec<&str> = text.split([' ', '\t']).filter(|word| !word.is_empty()).collect();
         // A spreadsheet may put quotes around a range too.
         let quoted_range = text
@@ -238,17 +239,17 @@ impl NumberParser {
             .filter(|rest| rest.contains(".."));
         let whole_text = quoted_range.unwrap_or(text);
         if words.len() <= 1 {
-            return Ok(vec![self.item(whole_text, work)?]);
+            return Ok(vec![self.item(whole_text, budget)?]);
         }
-        let mut work_if_whole = work.clone();
-        let whole = self.item(whole_text, &mut work_if_whole);
+        let mut budget_if_whole = budget.clone();
+        let whole = self.item(whole_text, &mut budget_if_whole);
         // After a space, a leading zero belongs to a group of digits.
         if whole.is_ok() && words[1..].iter().any(|word| word.starts_with('0')) {
-            *work = work_if_whole;
+            *budget = budget_if_whole;
             return Ok(vec![whole?]);
         }
         let several: Result<Vec<Item>, String> =
-            words.iter().map(|word| self.item(word, work)).collect();
+            words.iter().map(|word| self.item(word, budget)).collect();
         let are_all_numeric = words.iter().all(|word| word.contains(|c: char| c.is_ascii_digit()));
         match (whole, several) {
             (Ok(whole), Ok(_)) => Err(format!(
@@ -258,7 +259,7 @@ impl NumberParser {
                 words.len(),
             )),
             (Ok(whole), Err(_)) => {
-                *work = work_if_whole;
+                *budget = budget_if_whole;
                 Ok(vec![whole])
             }
             (Err(_), Ok(several)) => Ok(several),
@@ -269,7 +270,7 @@ impl NumberParser {
 
     /// Reads one number or range. It refuses what is an expression too, but in a file more likely
     /// something else.
-    fn item(&mut self, text: &str, work: &mut Work) -> Result<Item, String> {
+    fn item(&mut self, text: &str, budget: &mut DigitBudget) -> Result<Item, String> {
         if let Some(item) = Item::from_digits(text) {
             return Ok(item);
         }
@@ -285,7 +286,7 @@ impl NumberParser {
                 quoted(text)
             ));
         }
-        let range = parse_item(text, work)?;
+        let range = parse_item(text, budget)?;
         if may_be_rounded(text) {
             self.note_once(ROUNDING_NOTE);
         }

@@ -57,7 +57,7 @@ impl TableLayout {
                 (false, false) => None,
             };
         }
-        // A remark under the table is set apart from it or has a label, as in `Source: a survey`.
+        // A remark under the table is set apart from it or has a label, as in `Source: a stats`.
         let has_label = line.split_once(": ").is_some_and(|(label, _)| has_word(label));
         let has_number = cells.iter().any(|cell| looks_like_number(cell) && !has_word(cell));
         let is_sentence = has_word(line) && line.trim().contains(' ');

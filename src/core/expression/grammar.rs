@@ -3,22 +3,22 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::error::{Cause, ParseError};
-use super::limits::{MAX_DEPTH, MAX_GROWN_DIGITS, Work};
+use super::limits::{DigitBudget, MAX_DEPTH, MAX_GROWN_DIGITS};
 use super::literal;
+use super::normalize::normalize;
 use super::scanner::Scanner;
 use super::symbol::symbols;
 use super::term::Term;
-use super::tidy::tidy;
-use crate::core::support::phrase::{SUPERSCRIPTS, lowered_digit};
+use crate::core::support::phrase::{SUPERSCRIPTS, from_superscript};
 
 const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 
 type Parsed = Result<Term, ParseError>;
 
 /// The result is whole. `n` is the value of that letter, if it has one.
-pub fn evaluate(text: &str, n: Option<&BigUint>, work: &mut Work) -> Parsed {
-    let scanner = Scanner::new(tidy(symbols(text), n.is_some())?, text.chars().count());
-    let mut parser = Parser { scanner, n, depth: 0, work, first_fraction: None };
+pub fn evaluate(text: &str, n: Option<&BigUint>, budget: &mut DigitBudget) -> Parsed {
+    let scanner = Scanner::new(normalize(symbols(text), n.is_some())?, text.chars().count());
+    let mut parser = Parser { scanner, n, depth: 0, budget, first_fraction: None };
     if parser.scanner.peek(0).is_none() {
         return Err(Cause::Empty.overall());
     }
@@ -34,7 +34,7 @@ struct Parser<'a> {
     scanner: Scanner,
     n: Option<&'a BigUint>,
     depth: usize,
-    work: &'a mut Work,
+    budget: &'a mut DigitBudget,
     /// Where a value first was not whole.
     first_fraction: Option<usize>,
 }
@@ -147,12 +147,12 @@ impl Parser<'_> {
         let mut term = self.atom()?;
         loop {
             let place = self.scanner.skip_space();
-            let raised = self.scanner.digits(lowered_digit);
-            let result = if !raised.is_empty() {
+            let superscript = self.scanner.digits(from_superscript);
+            let result = if !superscript.is_empty() {
                 if self.operator(&["^", "**", "!", "#"]).is_some() {
                     return Err(Cause::NeedsBrackets.at(place));
                 }
-                Term::whole(raised.parse().expect("only digits were taken"))
+                Term::whole(superscript.parse().expect("only digits were taken"))
                     .and_then(|exponent| term.power(&exponent))
             } else if self.scanner.eat("!!!") {
                 Err(Cause::NeedsBrackets)
@@ -196,7 +196,7 @@ impl Parser<'_> {
 
     /// Charges a result that can be far longer than its text.
     fn grown(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
-        self.work.grown_bits += result.as_ref().map_or(0, |term| term.value.bits());
+        self.budget.spent_bits += result.as_ref().map_or(0, |term| term.value.bits());
         self.checked(result, place)
     }
 
@@ -205,9 +205,9 @@ impl Parser<'_> {
         let term = result.map_err(|cause| cause.at(place))?;
         if !term.is_whole() {
             self.first_fraction.get_or_insert(place);
-            self.work.grown_bits += term.denominator.bits();
+            self.budget.spent_bits += term.denominator.bits();
         }
-        if self.work.grown_bits > MAX_GROWN_BITS {
+        if self.budget.spent_bits > MAX_GROWN_BITS {
             Err(Cause::TooMuchWork.at(place))
         } else {
             Ok(term)

@@ -14,10 +14,10 @@ pub const MAX_GROWN_DIGITS: u64 = 1_000_000;
 
 /// What has been spent of [`MAX_GROWN_DIGITS`]. The numbers of one text or line share it.
 #[derive(Clone, Default)]
-pub struct Work {
-    pub(super) grown_bits: u64,
+pub struct DigitBudget {
+    pub(super) spent_bits: u64,
 }
 
 /// The least value with too many digits.
-pub static CEILING: LazyLock<BigUint> =
+pub static VALUE_LIMIT: LazyLock<BigUint> =
     LazyLock::new(|| BigUint::from(10u8).pow(MAX_DIGITS as u32));

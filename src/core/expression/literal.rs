@@ -48,7 +48,7 @@ fn sees_power_of_ten(scanner: &Scanner) -> bool {
     let next: Vec<char> = scanner.upcoming().take(5).collect();
     match next[..] {
         ['*' | 'x' | '×', '1', '0', '^', ..] | ['*' | 'x' | '×', '1', '0', '*', '*'] => true,
-        ['*' | 'x' | '×', '1', '0', raised, ..] => SUPERSCRIPTS.contains(&raised),
+        ['*' | 'x' | '×', '1', '0', superscript, ..] => SUPERSCRIPTS.contains(&superscript),
         _ => false,
     }
 }

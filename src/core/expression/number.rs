@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::error::{Cause, ParseError};
 use super::grammar;
 use super::hint::Hint;
-use super::limits::{CEILING, MAX_TEXT_BYTES, Work};
+use super::limits::{DigitBudget, MAX_TEXT_BYTES, VALUE_LIMIT};
 
 /// An integer from 1 up to 10,000 digits, parsed from a number or an expression.
 ///
@@ -65,12 +65,12 @@ impl FromStr for Number {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        parse_n(text, &mut Work::default())
+        parse_n(text, &mut DigitBudget::default())
     }
 }
 
-pub fn parse_n(text: &str, work: &mut Work) -> Result<Number, ParseError> {
-    let mut number = parse(text, None, Cause::NotPositive, work)?;
+pub fn parse_n(text: &str, budget: &mut DigitBudget) -> Result<Number, ParseError> {
+    let mut number = parse(text, None, Cause::NotPositive, budget)?;
     if number.value.is_zero() {
         return Err(Cause::NotPositive.overall());
     }
@@ -86,22 +86,22 @@ pub fn parse_whole(text: &str) -> Result<BigUint, ParseError> {
 
 /// The same, where the letter n may stand for a value.
 pub fn parse_with_n(text: &str, n: Option<&BigUint>) -> Result<BigUint, ParseError> {
-    parse(text, n, Cause::Negative, &mut Work::default()).map(|number| number.value)
+    parse(text, n, Cause::Negative, &mut DigitBudget::default()).map(|number| number.value)
 }
 
 pub(super) fn parse(
     text: &str,
     n: Option<&BigUint>,
     if_negative: Cause,
-    work: &mut Work,
+    budget: &mut DigitBudget,
 ) -> Result<Number, ParseError> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Cause::TooLong.overall());
     }
-    let term = grammar::evaluate(text, n, work)?;
+    let term = grammar::evaluate(text, n, budget)?;
     match term.value.to_biguint() {
         None => Err(if_negative.overall()),
-        Some(value) if value >= *CEILING => Err(Cause::TooManyDigits.overall()),
+        Some(value) if value >= *VALUE_LIMIT => Err(Cause::TooManyDigits.overall()),
         Some(value) => Ok(Number { value, hints: term.hints }),
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::error::{Cause, ParseError};
-use super::limits::Work;
+use super::limits::DigitBudget;
 use super::number::{Number, parse_n};
 use super::symbol::DASHES;
 
@@ -24,13 +24,16 @@ pub fn split_range(text: &str) -> Option<(&str, &str)> {
 }
 
 /// `None` if the text is not written as a range. With no start, it starts at 1.
-pub fn parse_range(text: &str, work: &mut Work) -> Option<Result<NumberRange, ParseError>> {
+pub fn parse_range(
+    text: &str,
+    budget: &mut DigitBudget,
+) -> Option<Result<NumberRange, ParseError>> {
     let Some((first, last)) = split_range(text) else {
         // The word is on its way.
         let is_unfinished = [" t", " to"].iter().any(|start| text.ends_with(start));
         return is_unfinished.then(|| Err(Cause::NoEnd.overall()));
     };
-    Some(range_of(first, last, text.chars().count() - last.chars().count(), work))
+    Some(range_of(first, last, text.chars().count() - last.chars().count(), budget))
 }
 
 /// `offset` is the place at which the last end starts.
@@ -38,15 +41,15 @@ fn range_of(
     first: &str,
     last: &str,
     offset: usize,
-    work: &mut Work,
+    budget: &mut DigitBudget,
 ) -> Result<NumberRange, ParseError> {
     let is_from_zero = first.contains('0') && first.trim().bytes().all(|byte| byte == b'0');
     let first = if is_from_zero || first.trim().is_empty() {
         Number::from_value(One::one())
     } else {
-        parse_n(first, work)?
+        parse_n(first, budget)?
     };
-    let last = parse_n(last, work).map_err(|ParseError { cause, place }| match cause {
+    let last = parse_n(last, budget).map_err(|ParseError { cause, place }| match cause {
         Cause::Empty => Cause::NoEnd.overall(),
         _ => ParseError { cause, place: place.map(|place| place + offset) },
     })?;
@@ -62,6 +65,6 @@ pub fn range_meant_by(text: &str) -> Option<String> {
     let range = format!("{}..{}", first.trim(), last.trim());
     let is_range = !first.trim().is_empty()
         && text.parse::<Number>().is_err()
-        && parse_range(&range, &mut Work::default())?.is_ok();
+        && parse_range(&range, &mut DigitBudget::default())?.is_ok();
     is_range.then_some(range)
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::error::{Cause, ParseError};
-use super::limits::{MAX_SIDE_DIGITS, Work};
+use super::limits::{DigitBudget, MAX_SIDE_DIGITS};
 use super::number::parse;
 use super::symbol::{DASHES, from_full_width};
 
@@ -12,16 +12,16 @@ use super::symbol::{DASHES, from_full_width};
 const WORDS: [&str; 7] = ["and", "leg", "legs", "side", "sides", "hyp", "hypotenuse"];
 
 pub fn parse_side(text: &str) -> Result<BigUint, ParseError> {
-    side(text, &mut Work::default())
+    side(text, &mut DigitBudget::default())
 }
 
-fn side(text: &str, work: &mut Work) -> Result<BigUint, ParseError> {
+fn side(text: &str, budget: &mut DigitBudget) -> Result<BigUint, ParseError> {
     let digits = text.trim();
     let is_plain = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     let side = match digits.trim_start_matches('0').len() {
         len if is_plain && len > MAX_SIDE_DIGITS => return Err(Cause::SideTooLong.overall()),
         _ if is_plain => digits.parse().expect("they are digits"),
-        _ => parse(text, None, Cause::Negative, work)?.value().clone(),
+        _ => parse(text, None, Cause::Negative, budget)?.value().clone(),
     };
     if side.is_zero() { Err(Cause::ZeroSide.overall()) } else { Ok(side) }
 }
@@ -75,8 +75,8 @@ fn split(text: &str) -> Option<Vec<BigUint>> {
 }
 
 fn all_sides(parts: &[&str]) -> Option<Vec<BigUint>> {
-    let mut work = Work::default();
-    parts.iter().map(|part| side(part, &mut work).ok()).collect()
+    let mut budget = DigitBudget::default();
+    parts.iter().map(|part| side(part, &mut budget).ok()).collect()
 }
 
 /// With a semicolon for each name of a side, each "and" and each comma before a space; `None` if it

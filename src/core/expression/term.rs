@@ -6,7 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::error::Cause;
 use super::hint::Hint;
-use super::limits::CEILING;
+use super::limits::VALUE_LIMIT;
 use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
 /// A fraction, since `1.2 × 10³` is whole only in the end.
@@ -41,7 +41,7 @@ impl Term {
             value = quotient;
             denominator = BigInt::one();
         }
-        if value.magnitude().max(denominator.magnitude()) > &*CEILING {
+        if value.magnitude().max(denominator.magnitude()) > &*VALUE_LIMIT {
             return Err(Cause::TooManyDigits);
         }
         Ok(Self { value, denominator, hints })
@@ -105,7 +105,7 @@ impl Term {
         let exponent = match exponent.magnitude().to_u32() {
             // 0, 1 and −1 take any exponent.
             _ if bits <= 1 => 2 - u32::from(exponent.is_odd()),
-            Some(exponent) if u64::from(exponent) * (bits - 1) <= CEILING.bits() => exponent,
+            Some(exponent) if u64::from(exponent) * (bits - 1) <= VALUE_LIMIT.bits() => exponent,
             _ => return Err(Cause::TooManyDigits),
         };
         Self::checked(base.value.pow(exponent), base.denominator.pow(exponent), base.hints)

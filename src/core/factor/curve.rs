@@ -12,34 +12,35 @@ use crate::core::support::arithmetic::primes_up_to;
 use crate::core::support::stop::Stopped;
 
 /// What all curves with the same bounds share.
-pub struct Schedule {
+pub struct CurvePlan {
     /// Every prime power up to the first bound, multiplied together.
     multiplier: BigUint,
     stride: u64,
     /// The offsets below stride/2 that are coprime to it.
     offsets: Vec<u64>,
     /// For each multiple of the stride, the indices of the offsets that reach a prime from it.
-    meetings: Vec<Vec<u16>>,
+    offsets_by_multiple: Vec<Vec<u16>>,
 }
 
-impl Schedule {
+impl CurvePlan {
     pub fn new(first_bound: u64, second_bound: u64) -> Self {
         let powers = primes_up_to(first_bound).map(|prime| prime.pow(first_bound.ilog(prime)));
         let stride: u64 = if second_bound < 150_000 { 210 } else { 2310 };
         let offsets: Vec<u64> = (1..stride / 2).filter(|offset| offset.gcd(&stride) == 1).collect();
-        let mut meetings = vec![Vec::new(); (second_bound / stride) as usize + 1];
+        let mut offsets_by_multiple = vec![Vec::new(); (second_bound / stride) as usize + 1];
         for prime in primes_up_to(second_bound).filter(|&prime| prime > first_bound.max(stride / 2))
         {
             let multiple = (prime + stride / 2) / stride;
             let offset = offsets.binary_search(&prime.abs_diff(multiple * stride));
-            meetings[multiple as usize - 1].push(offset.expect("a prime is coprime") as u16);
+            offsets_by_multiple[multiple as usize - 1]
+                .push(offset.expect("a prime is coprime") as u16);
         }
         // One meeting covers the primes on both sides of a multiple.
-        for offsets in &mut meetings {
+        for offsets in &mut offsets_by_multiple {
             offsets.sort_unstable();
             offsets.dedup();
         }
-        Self { multiplier: powers.product(), stride, offsets, meetings }
+        Self { multiplier: powers.product(), stride, offsets, offsets_by_multiple }
     }
 }
 
@@ -54,15 +55,15 @@ struct Curve<'a, R: Ring, F> {
     /// (A + 2)/4, for By² = x³ + Ax² + x.
     numerator: R::Residue,
     denominator: R::Residue,
-    go_on: F,
+    check_stop: F,
 }
 
-/// Tries the curve numbered `sigma` (6 or more). `go_on` is asked every few products.
+/// Tries the curve numbered `sigma` (6 or more). `check_stop` is asked every few products.
 pub fn try_curve<R: Ring>(
     ring: &R,
     sigma: u64,
-    schedule: &Schedule,
-    go_on: impl Fn() -> Result<(), Stopped>,
+    plan: &CurvePlan,
+    check_stop: impl Fn() -> Result<(), Stopped>,
 ) -> Result<Option<BigUint>, Stopped> {
     let u = sigma * sigma - 5;
     let v = 4 * sigma;
@@ -73,12 +74,12 @@ pub fn try_curve<R: Ring>(
         ring,
         numerator: ring.mul(&cube(&v_less_u), &ring.residue(3 * u + v)),
         denominator: ring.mul(&start.x, &ring.residue(16 * v)),
-        go_on,
+        check_stop,
     };
-    let point = curve.multiple(&start, &schedule.multiplier)?;
+    let point = curve.multiple(&start, &plan.multiplier)?;
     let mut common = ring.common_factor(&point.z);
     if common.is_one() {
-        common = ring.common_factor(&curve.second_stage(&point, schedule)?);
+        common = ring.common_factor(&curve.second_stage(&point, plan)?);
     }
     Ok((!common.is_one() && common != *ring.modulus()).then_some(common))
 }
@@ -115,7 +116,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
     fn multiple(&self, p: &Point<R::Residue>, k: &BigUint) -> Result<Point<R::Residue>, Stopped> {
         let mut ladder = [p.clone(), self.double(p)];
         for bit in bits_from_top(k).skip(1).map(usize::from) {
-            (self.go_on)()?;
+            (self.check_stop)()?;
             ladder[1 - bit] = self.add(&ladder[0], &ladder[1], p);
             ladder[bit] = self.double(&ladder[bit]);
         }
@@ -131,7 +132,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
     ) -> Result<Vec<Point<R::Residue>>, Stopped> {
         let mut points = vec![p.clone(), self.double(p)];
         for last in 1..count - 1 {
-            (self.go_on)()?;
+            (self.check_stop)()?;
             points.push(self.add(&points[last], p, &points[last - 1]));
         }
         Ok(points)
@@ -139,26 +140,22 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
 
     /// A product that a prime divides if the point's order modulo it is one prime within the
     /// second bound: a multiple of the stride and an offset then have the same x.
-    fn second_stage(
-        &self,
-        p: &Point<R::Residue>,
-        schedule: &Schedule,
-    ) -> Result<R::Residue, Stopped> {
+    fn second_stage(&self, p: &Point<R::Residue>, plan: &CurvePlan) -> Result<R::Residue, Stopped> {
         let ring = self.ring;
-        let near = self.multiples(p, schedule.stride as usize / 2)?;
+        let near = self.multiples(p, plan.stride as usize / 2)?;
         let stride = self.double(&near[near.len() - 1]);
         let mut points: Vec<_> =
-            schedule.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
-        points.extend(self.multiples(&stride, schedule.meetings.len())?);
+            plan.offsets.iter().map(|&k| near[k as usize - 1].clone()).collect();
+        points.extend(self.multiples(&stride, plan.offsets_by_multiple.len())?);
         self.equalize_denominators(&mut points)?;
 
-        let (offsets, strides) = points.split_at(schedule.offsets.len());
+        let (offsets, strides) = points.split_at(plan.offsets.len());
         // Two running products, so that the processor can overlap their multiplications.
         let mut product = ring.residue(1);
         let mut other = ring.residue(1);
-        for (far, meetings) in strides.iter().zip(&schedule.meetings) {
-            for &offset in meetings {
-                (self.go_on)()?;
+        for (far, offsets_by_multiple) in strides.iter().zip(&plan.offsets_by_multiple) {
+            for &offset in offsets_by_multiple {
+                (self.check_stop)()?;
                 let gap = ring.sub(&far.x, &offsets[usize::from(offset)].x);
                 (product, other) = (other, ring.mul(&product, &gap));
             }
@@ -171,7 +168,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
         for _direction in 0..2 {
             let mut passed = self.ring.residue(1);
             for point in points.iter_mut() {
-                (self.go_on)()?;
+                (self.check_stop)()?;
                 point.x = self.ring.mul(&point.x, &passed);
                 passed = self.ring.mul(&passed, &point.z);
             }

@@ -10,7 +10,7 @@ use std::thread;
 
 use num_bigint::BigUint;
 
-use super::curve::{Schedule, try_curve};
+use super::curve::{CurvePlan, try_curve};
 use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
 use crate::core::support::parallel::CORES;
@@ -22,11 +22,11 @@ pub struct Level {
     first_bound: u64,
     curves: u64,
     /// A number with fewer bits goes to the sieve instead.
-    least_bits: u64,
+    min_bits: u64,
 }
 
-const fn level(digits: u32, first_bound: u64, curves: u64, least_bits: u64) -> Level {
-    Level { digits, first_bound, curves, least_bits }
+const fn level(digits: u32, first_bound: u64, curves: u64, min_bits: u64) -> Level {
+    Level { digits, first_bound, curves, min_bits }
 }
 
 pub static LEVELS: [Level; 8] = [
@@ -45,7 +45,7 @@ const MAX_COST: u64 = 35_000_000_000;
 /// Below this cost, starting a thread takes longer than it saves.
 const THREADED_COST: u64 = 150_000;
 
-static SCHEDULES: [OnceLock<Schedule>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
+static PLANS: [OnceLock<CurvePlan>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
 
 impl Level {
     fn cost(&self, n: &BigUint) -> u64 {
@@ -53,7 +53,7 @@ impl Level {
     }
 
     pub fn suits(&self, n: &BigUint) -> bool {
-        n.bits() >= self.least_bits && self.cost(n) <= MAX_COST
+        n.bits() >= self.min_bits && self.cost(n) <= MAX_COST
     }
 }
 
@@ -65,35 +65,35 @@ pub fn find_factor(
     monitor: &Monitor,
 ) -> Result<Option<BigUint>, Stopped> {
     let level = &LEVELS[index];
-    let schedule =
-        SCHEDULES[index].get_or_init(|| Schedule::new(level.first_bound, 60 * level.first_bound));
-    let found = with_ring!(n, |ring| race(ring, level, round, schedule, monitor));
+    let plan =
+        PLANS[index].get_or_init(|| CurvePlan::new(level.first_bound, 60 * level.first_bound));
+    let found = with_ring!(n, |ring| run_curves(ring, level, round, plan, monitor));
     if found.is_none() {
         monitor.stop.check()?;
     }
     Ok(found)
 }
 
-fn race<R: Ring>(
+fn run_curves<R: Ring>(
     ring: &R,
     level: &Level,
     round: u64,
-    schedule: &Schedule,
+    plan: &CurvePlan,
     monitor: &Monitor,
 ) -> Option<BigUint> {
     let started = AtomicU64::new(0);
     let found = OnceLock::new();
-    let go_on = || if found.get().is_some() { Err(Stopped) } else { monitor.stop.check() };
+    let check_stop = || if found.get().is_some() { Err(Stopped) } else { monitor.stop.check() };
     let work = || -> Result<(), Stopped> {
         loop {
             let curve = started.fetch_add(1, Ordering::Relaxed);
             if curve >= level.curves {
                 return Ok(());
             }
-            monitor.stop.step(curve, level.curves)?;
+            monitor.stop.report_progress(curve, level.curves)?;
             // Starting at the bound gives each level curves of its own.
             if let Some(factor) =
-                try_curve(ring, level.first_bound + round * level.curves + curve, schedule, go_on)?
+                try_curve(ring, level.first_bound + round * level.curves + curve, plan, check_stop)?
             {
                 found.get_or_init(|| factor);
             }

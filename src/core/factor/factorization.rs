@@ -8,7 +8,7 @@ use num_traits::One;
 
 use super::segment::WordFactors;
 use crate::core::support::arithmetic::divide_out;
-use crate::core::support::phrase::{Phrase, Piece, phrase, raised};
+use crate::core::support::phrase::{Phrase, Piece, phrase, superscript};
 
 /// The factors of n, from [`factor`](crate::factor). Cloning it is cheap.
 ///
@@ -152,11 +152,11 @@ impl Factorization {
 pub fn product<'a>(powers: impl IntoIterator<Item = (&'a Power, u32)>) -> Phrase {
     let factor = |(power, exponent): (&Power, u32)| match power.primality {
         _ if power.is_probable_prime() => {
-            phrase![Piece::ProbablePrime(power.base.to_string().into()), raised(exponent)]
+            phrase![Piece::ProbablePrime(power.base.to_string().into()), superscript(exponent)]
         }
-        Primality::Prime => phrase![power.base, raised(exponent)],
+        Primality::Prime => phrase![power.base, superscript(exponent)],
         Primality::Composite | Primality::Untested => {
-            phrase!["(", power.base, ")", raised(exponent)]
+            phrase!["(", power.base, ")", superscript(exponent)]
         }
     };
     let factors: Vec<Phrase> =

@@ -5,7 +5,6 @@ mod curve;
 mod ecm;
 pub mod factorization;
 mod fermat;
-mod ledger;
 mod modular;
 mod monitor;
 mod pipeline;
@@ -15,6 +14,7 @@ mod rho;
 pub mod segment;
 mod sieve;
 mod small_sieve;
+mod state;
 mod trial;
 pub mod two_squares;
 

@@ -112,7 +112,7 @@ impl<'a, const LIMBS: usize> Montgomery<'a, LIMBS> {
 
 /// Adds or subtracts limb by limb.
 #[inline(always)]
-fn ripple<const LIMBS: usize>(
+fn with_carry<const LIMBS: usize>(
     a: &[u64; LIMBS],
     b: &[u64; LIMBS],
     operation: impl Fn(u64, u64) -> (u64, bool),
@@ -154,12 +154,12 @@ impl<const LIMBS: usize> Ring for Montgomery<'_, LIMBS> {
 
     #[inline(always)]
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue {
-        ripple(a, b, u64::overflowing_add)
+        with_carry(a, b, u64::overflowing_add)
     }
 
     #[inline(always)]
     fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue {
-        ripple(&self.add(a, &self.quadruple), b, u64::overflowing_sub)
+        with_carry(&self.add(a, &self.quadruple), b, u64::overflowing_sub)
     }
 
     #[inline]

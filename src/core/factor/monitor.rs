@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Mutex;
 
 use crate::core::factor::factorization::Factorization;
-use crate::core::support::stop::{Stop, lock};
+use crate::core::support::stop::{StopFlag, lock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -38,12 +38,12 @@ pub struct Progress {
 
 #[derive(Debug, Default)]
 pub struct Monitor {
-    pub stop: Stop,
+    pub stop: StopFlag,
     latest: Mutex<Option<(Factorization, Stage)>>,
 }
 
 impl Monitor {
-    pub fn new(stop: Stop) -> Self {
+    pub fn new(stop: StopFlag) -> Self {
         Self { stop, latest: Mutex::default() }
     }
 
@@ -54,7 +54,7 @@ impl Monitor {
     }
 
     pub(super) fn begin(&self, stage: Stage, found: Factorization) {
-        self.stop.step(0, 1).ok();
+        self.stop.report_progress(0, 1).ok();
         *lock(&self.latest) = Some((found, stage));
     }
 }

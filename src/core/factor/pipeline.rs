@@ -8,13 +8,13 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::factorization::{Factorization, Primality};
-use super::ledger::{CoprimePart, Ledger, Method};
 use super::monitor::{Monitor, Stage};
+use super::state::{CoprimePart, FactorState, Method};
 use super::{algebra, ecm, fermat, power, primality, rho, sieve};
 use crate::core::expression::{Hint, Number};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
-const REMEMBERED: usize = 256;
+const MAX_CACHED: usize = 256;
 
 /// Factors `n`, using every core for the hard parts.
 ///
@@ -33,85 +33,85 @@ pub fn factor(n: &Number) -> Factorization {
 /// Factors one number after another, and resumes a recent one where it was left.
 #[derive(Default)]
 pub struct Factorizer {
-    recent: VecDeque<Ledger>,
+    recent: VecDeque<FactorState>,
 }
 
 impl Factorizer {
     /// If it is stopped, it returns what it has found.
     pub fn factor(&mut self, n: &Number, monitor: &Arc<Monitor>) -> Factorization {
-        let known = self.recent.iter().position(|ledger| ledger.n() == n.value());
+        let known = self.recent.iter().position(|state| state.n() == n.value());
         let known = known.and_then(|index| self.recent.remove(index));
-        let mut ledger = known.unwrap_or_else(|| Ledger::new(n.value()));
-        work(&mut ledger, n.hints(), monitor).ok();
-        let found = ledger.factorization();
+        let mut state = known.unwrap_or_else(|| FactorState::new(n.value()));
+        work(&mut state, n.hints(), monitor).ok();
+        let found = state.factorization();
         // A word is factored again in no time, and must not push out a number that took long.
         if n.value().to_u64().is_none() {
-            self.recent.truncate(REMEMBERED - 1);
-            self.recent.push_front(ledger);
+            self.recent.truncate(MAX_CACHED - 1);
+            self.recent.push_front(state);
         }
         found
     }
 }
 
-fn work(ledger: &mut Ledger, hints: &[Hint], monitor: &Arc<Monitor>) -> Result<(), Stopped> {
-    if ledger.has_long_part() {
-        monitor.begin(Stage::Algebra, ledger.factorization());
-        apply_algebra(ledger, hints, &monitor.stop)?;
+fn work(state: &mut FactorState, hints: &[Hint], monitor: &Arc<Monitor>) -> Result<(), Stopped> {
+    if state.has_long_part() {
+        monitor.begin(Stage::Algebra, state.factorization());
+        apply_algebra(state, hints, &monitor.stop)?;
     }
-    while let Some((index, part)) = ledger.easiest() {
+    while let Some((index, part)) = state.easiest_part() {
         match part.primality {
-            Primality::Untested => classify(ledger, index, &part.base, monitor)?,
-            _ => attack(ledger, index, &part, monitor)?,
+            Primality::Untested => classify(state, index, &part.base, monitor)?,
+            _ => try_next_method(state, index, &part, monitor)?,
         }
     }
     Ok(())
 }
 
 /// n itself is a hint: trial division has spoilt any form that it had.
-fn apply_algebra(ledger: &mut Ledger, hints: &[Hint], stop: &Stop) -> Result<(), Stopped> {
-    let whole = Hint::Value(ledger.n().clone());
+fn apply_algebra(state: &mut FactorState, hints: &[Hint], stop: &StopFlag) -> Result<(), Stopped> {
+    let whole = Hint::Value(state.n().clone());
     for (done, hint) in (0..).zip(hints.iter().filter(|&hint| *hint != whole).chain([&whole])) {
         for part in algebra::parts(hint) {
-            stop.step(done, hints.len() as u64 + 1)?;
-            ledger.apply_hint(&part);
+            stop.report_progress(done, hints.len() as u64 + 1)?;
+            state.apply_hint(&part);
         }
     }
-    fermat::find_factor(ledger.n()).inspect(|factor| ledger.apply_hint(factor));
+    fermat::find_factor(state.n()).inspect(|factor| state.apply_hint(factor));
     Ok(())
 }
 
 fn classify(
-    ledger: &mut Ledger,
+    state: &mut FactorState,
     index: usize,
     base: &BigUint,
     monitor: &Monitor,
 ) -> Result<(), Stopped> {
     let word = base.to_u64();
     if word.is_some_and(|word| machine_prime::is_prime(word)) {
-        ledger.set_primality(index, Primality::Prime);
+        state.set_primality(index, Primality::Prime);
     } else if let Some(root) = power::exact_root(base) {
-        ledger.split(index, root);
+        state.split(index, root);
     } else if let Some(word) = word {
-        ledger.split(index, machine_factor::get_factor(word).into());
+        state.split(index, machine_factor::get_factor(word).into());
     } else if let Some(factor) = fermat::find_factor(base) {
-        ledger.split(index, factor);
+        state.split(index, factor);
     } else {
-        monitor.begin(Stage::Primality, ledger.factorization());
+        monitor.begin(Stage::Primality, state.factorization());
         let prime = primality::is_probable_prime(base, monitor)?;
-        ledger.set_primality(index, if prime { Primality::Prime } else { Primality::Composite });
+        state.set_primality(index, if prime { Primality::Prime } else { Primality::Composite });
     }
     Ok(())
 }
 
 /// Tries the next method on a composite part.
-fn attack(
-    ledger: &mut Ledger,
+fn try_next_method(
+    state: &mut FactorState,
     index: usize,
     part: &CoprimePart,
     monitor: &Arc<Monitor>,
 ) -> Result<(), Stopped> {
     let n = &part.base;
-    let mut begin = |stage| monitor.begin(stage, ledger.factorization());
+    let mut begin = |stage| monitor.begin(stage, state.factorization());
     let (factors, then) = match part.next {
         Method::Rho => {
             begin(Stage::Rho);
@@ -144,10 +144,10 @@ fn attack(
         Method::Sieve | Method::NoneLeft => (Vec::new(), Method::NoneLeft),
     };
     if factors.is_empty() {
-        ledger.set_next(index, then);
+        state.set_next(index, then);
     }
     for factor in &factors {
-        ledger.apply_hint(factor);
+        state.apply_hint(factor);
     }
     Ok(())
 }
@@ -158,12 +158,12 @@ mod tests {
 
     #[test]
     fn after_a_failed_sieve_the_skipped_curves_finish_the_number() {
-        let mut ledger = Ledger::new(&"17575146319036081128180513261259081".parse().unwrap());
-        ledger.set_primality(0, Primality::Composite);
-        ledger.set_next(0, Method::CurvesAfterSieve(0));
-        work(&mut ledger, &[], &Arc::default()).unwrap();
+        let mut state = FactorState::new(&"17575146319036081128180513261259081".parse().unwrap());
+        state.set_primality(0, Primality::Composite);
+        state.set_next(0, Method::CurvesAfterSieve(0));
+        work(&mut state, &[], &Arc::default()).unwrap();
         assert!(
-            ledger
+            state
                 .factorization()
                 .primes()
                 .map(|(prime, _)| prime.to_string())

@@ -15,10 +15,10 @@ pub fn exact_root(value: &BigUint) -> Option<BigUint> {
 /// The least a and b, with the n, for which the two are aⁿ and bⁿ. They must differ.
 pub fn common_root(mut a: BigUint, mut b: BigUint) -> (BigUint, BigUint, u32) {
     let mut n = 1;
-    let most = |value: &BigUint| if value.is_one() { u64::MAX } else { value.bits() };
+    let max = |value: &BigUint| if value.is_one() { u64::MAX } else { value.bits() };
     // A larger prime exponent would leave only a − b as a factor.
     for &k in SMALL_PRIMES.iter() {
-        if k >= most(&a).min(most(&b)) {
+        if k >= max(&a).min(max(&b)) {
             break;
         }
         while let Some(roots) = root(&a, k).and_then(|a| Some((a, root(&b, k)?))) {

@@ -31,12 +31,12 @@ fn passes_base_two<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped
     let work = 3 * ring.modulus().bits();
     let minus_one = ring.modulus() - 1u8;
     let (odd, twos) = odd_part(minus_one.clone());
-    let mut power = ring.pow(2, &odd, |done| monitor.stop.step(done, work))?;
+    let mut power = ring.pow(2, &odd, |done| monitor.stop.report_progress(done, work))?;
     if ring.value(&power).is_one() {
         return Ok(true);
     }
     for squarings in 0..twos {
-        monitor.stop.step(odd.bits() + squarings, work)?;
+        monitor.stop.report_progress(odd.bits() + squarings, work)?;
         if ring.value(&power) == minus_one {
             return Ok(true);
         }
@@ -58,7 +58,7 @@ fn passes_lucas<R: Ring>(ring: &R, monitor: &Monitor) -> Result<bool, Stopped> {
     let two = ring.residue(2);
     let p = ring.residue(p);
     let doubled = |v: &R::Residue| ring.sub(&ring.square(v), &two);
-    let step = |done: u64| monitor.stop.step(n.bits() + 2 * done, 3 * n.bits());
+    let step = |done: u64| monitor.stop.report_progress(n.bits() + 2 * done, 3 * n.bits());
 
     // The ladder holds V(k) and V(k + 1).
     let mut v = two.clone();

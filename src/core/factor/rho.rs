@@ -10,7 +10,7 @@ use super::modular::{Ring, with_ring};
 use super::monitor::Monitor;
 use crate::core::support::stop::Stopped;
 
-const LONGEST_LAP: u64 = 1024;
+const MAX_LAP: u64 = 1024;
 
 pub fn find_factor(n: &BigUint, monitor: &Monitor) -> Result<Option<BigUint>, Stopped> {
     with_ring!(n, |ring| {
@@ -38,14 +38,14 @@ fn walk<R: Ring>(
     let mut hare = ring.residue(2);
     let mut product = ring.residue(1);
     let mut tortoise = hare.clone();
-    for step in 1..=2 * LONGEST_LAP {
+    for step in 1..=2 * MAX_LAP {
         monitor.stop.check()?;
         hare = ring.add(&ring.square(&hare), &constant);
         product = ring.mul(&product, &ring.sub(&hare, &tortoise));
         if step.is_power_of_two() {
             tortoise = hare.clone();
         }
-        if stepwise || step == 2 * LONGEST_LAP {
+        if stepwise || step == 2 * MAX_LAP {
             let common = ring.common_factor(&product);
             if !common.is_one() {
                 return Ok(common);

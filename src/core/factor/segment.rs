@@ -9,9 +9,9 @@ use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES, primes_up
 use crate::core::support::interval::Interval;
 
 /// No word has more odd primes.
-const MOST_PRIMES: usize = 15;
+const MAX_PRIMES: usize = 15;
 /// Past this, a prime marks too few numbers to pay for its place in each segment.
-const LARGEST_SIEVED: u64 = 1 << 21;
+const MAX_SIEVED_PRIME: u64 = 1 << 21;
 const EXPONENT_BITS: u32 = 6;
 
 /// A single number is first divided by the odd primes below this.
@@ -55,12 +55,12 @@ impl TrialDivisor {
 pub struct WordFactors {
     pub n: u64,
     len: usize,
-    odd: [(u64, u32); MOST_PRIMES],
+    odd: [(u64, u32); MAX_PRIMES],
 }
 
 impl WordFactors {
     pub fn of(n: u64) -> Self {
-        let mut factors = Self { n, len: 0, odd: [(0, 0); MOST_PRIMES] };
+        let mut factors = Self { n, len: 0, odd: [(0, 0); MAX_PRIMES] };
         let mut rest = n >> n.trailing_zeros();
         for divisor in TRIAL_DIVISORS.iter() {
             if rest < divisor.square {
@@ -151,7 +151,7 @@ pub struct Sieve {
 impl Sieve {
     /// For about `count` numbers, of which none is above `last`.
     pub fn new(last: u64, count: u64) -> Self {
-        let bound = last.isqrt().min(LARGEST_SIEVED).min(count.saturating_mul(64));
+        let bound = last.isqrt().min(MAX_SIEVED_PRIME).min(count.saturating_mul(64));
         // To start a sieve for the primes takes as long as to factor thousands of numbers.
         let primes = if bound < 1 << SMALL_PRIME_BITS {
             SMALL_PRIMES[1..].iter().copied().take_while(|&prime| prime <= bound).collect()
@@ -186,7 +186,7 @@ impl Sieve {
         counts.resize(len, 0);
         products.clear();
         products.resize(len, 1);
-        slots.resize(len * MOST_PRIMES, 0);
+        slots.resize(len * MAX_PRIMES, 0);
         let last = start + (len as u64 - 1);
         let first_multiple =
             |power: u64| (power - 1 - (start - 1) % power).min(len as u64) as usize;

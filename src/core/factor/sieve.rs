@@ -60,13 +60,13 @@ fn run(n: &BigUint, monitor: &Monitor) -> Option<Vec<BigUint>> {
     let config = FactorConfig::default().with_progress_interval(Duration::ZERO);
     let factors = rusqsieve::factor_with_progress(input, config, |snapshot| {
         let amount = snapshot.amount();
-        let go_on = match (snapshot.phase(), amount.total()) {
+        let check_stop = match (snapshot.phase(), amount.total()) {
             (ProgressPhase::Sieving, rusqsieve::ProgressTotal::Estimated(total)) => {
-                monitor.stop.step(amount.completed(), total)
+                monitor.stop.report_progress(amount.completed(), total)
             }
             _ => monitor.stop.check(),
         };
-        if go_on.is_ok() { ProgressAction::Continue } else { ProgressAction::Cancel }
+        if check_stop.is_ok() { ProgressAction::Continue } else { ProgressAction::Cancel }
     });
     factors.ok()?.expanded().map(|factor| factor.to_string().parse().ok()).collect()
 }

@@ -5,13 +5,16 @@ use num_bigint::BigUint;
 use super::factorization::Power;
 use super::modular::{Ring, with_ring};
 use super::primality::jacobi;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// a > b with a² + b² = the base, which must be a prime ≡ 1 (mod 4).
 ///
 /// Cornacchia's method: in Euclid's algorithm on p and a square root of −1 modulo p, they are the
 /// first two remainders below √p.
-pub fn two_squares<'a>(power: &'a Power, stop: &Stop) -> Result<&'a (BigUint, BigUint), Stopped> {
+pub fn two_squares<'a>(
+    power: &'a Power,
+    stop: &StopFlag,
+) -> Result<&'a (BigUint, BigUint), Stopped> {
     if let Some(known) = power.squares.get() {
         return Ok(known);
     }

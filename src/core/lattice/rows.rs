@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::coprime::are_coprime;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub type LatticeRef = &'static dyn Lattice;
 
@@ -16,9 +16,9 @@ pub trait Lattice: Sync {
     /// Of the triple (k² − l², 2kl, k² + l²).
     fn measure(&self, k: u64, l: u64) -> u128;
 
-    /// No later row has a point with a measure up to `most`. A total takes time in proportion to
+    /// No later row has a point with a measure up to `max`. A total takes time in proportion to
     /// it, so it should be near √most at worst.
-    fn rows(&self, most: u64) -> u64;
+    fn rows(&self, max: u64) -> u64;
 
     /// 1 for a length and 2 for an area: g times a triple has g^degree times its measure.
     fn degree(&self) -> u32 {
@@ -30,15 +30,15 @@ pub trait Lattice: Sync {
         (row + 1 + 2 * index, row)
     }
 
-    /// How many points of a row have a measure up to `most`. `previous` is the same for the row
+    /// How many points of a row have a measure up to `max`. `previous` is the same for the row
     /// before, if it is known.
     ///
     /// The default assumes that no row is longer than the one before, or than √most. A lattice of
     /// which that is not true needs a formula here.
-    fn row_len(&self, row: u64, most: u64, previous: Option<u64>) -> u64 {
+    fn row_len(&self, row: u64, max: u64, previous: Option<u64>) -> u64 {
         let fits = |len: u64| {
             let (k, l) = self.point(row, len - 1);
-            self.measure(k, l) <= u128::from(most)
+            self.measure(k, l) <= u128::from(max)
         };
         if let Some(mut len) = previous {
             while len > 0 && !fits(len) {
@@ -46,33 +46,33 @@ pub trait Lattice: Sync {
             }
             return len;
         }
-        let mut least = 0;
-        let mut longest = most.isqrt();
-        while least < longest {
-            let middle = (least + longest).div_ceil(2);
-            if fits(middle) { least = middle } else { longest = middle - 1 }
+        let mut min = 0;
+        let mut longest = max.isqrt();
+        while min < longest {
+            let middle = (min + longest).div_ceil(2);
+            if fits(middle) { min = middle } else { longest = middle - 1 }
         }
-        least
+        min
     }
 
-    /// The points of these rows with a measure up to `most`.
-    fn count(&self, rows: Range<u64>, most: u64) -> u128 {
+    /// The points of these rows with a measure up to `max`.
+    fn count(&self, rows: Range<u64>, max: u64) -> u128 {
         let mut count = 0;
         let mut previous = None;
         for row in rows {
-            let len = self.row_len(row, most, previous);
+            let len = self.row_len(row, max, previous);
             count += u128::from(len);
             previous = Some(len);
         }
         count
     }
 
-    /// How many multiples these points of a row have in all, with a measure up to `most`. Their own
+    /// How many multiples these points of a row have in all, with a measure up to `max`. Their own
     /// measures must be within it.
-    fn multiples(&self, row: u64, indices: Range<u64>, most: u64) -> u128 {
+    fn multiples(&self, row: u64, indices: Range<u64>, max: u64) -> u128 {
         let multiples = |index: u64| {
             let (k, l) = self.point(row, index);
-            let quotient = most / self.measure(k, l) as u64;
+            let quotient = max / self.measure(k, l) as u64;
             u128::from(if self.degree() == 1 { quotient } else { quotient.isqrt() })
         };
         indices.map(multiples).sum()
@@ -82,7 +82,7 @@ pub trait Lattice: Sync {
     fn for_each_coprime(
         &self,
         measures: Interval,
-        stop: &Stop,
+        stop: &StopFlag,
         visit: &mut dyn FnMut(u64, u64, u64),
     ) -> Result<(), Stopped> {
         let mut previous_start = None;

@@ -19,16 +19,17 @@ use num_integer::Roots;
 use super::moebius::odd_square_free;
 use super::rows::LatticeRef;
 use crate::core::support::chunks::chunks;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::parallel::in_order;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// Fewer steps are done before threads would have started.
 const THREADED_FROM: u64 = 1 << 18;
 /// About as many steps as a job should take, and as many as lie between two looks at the stop flag.
 const JOB_STEPS: u64 = 1 << 21;
-const MOST_PARTS: u64 = 1024;
-const LONGEST_SIEVE: u64 = 1 << 16;
+const MAX_PARTS: u64 = 1024;
+const MAX_SIEVE_LEN: u64 = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sum {
@@ -42,7 +43,7 @@ pub enum Sum {
 struct Series {
     lattice: LatticeRef,
     sum: Sum,
-    most: u64,
+    max: u64,
     sign: i128,
 }
 
@@ -55,7 +56,7 @@ struct Job {
 }
 
 struct Progress<'a> {
-    stop: &'a Stop,
+    stop: &'a StopFlag,
     steps: AtomicU64,
     expected: u64,
 }
@@ -70,7 +71,7 @@ pub fn total(
     lattices: &[LatticeRef],
     sum: Sum,
     measures: Interval,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<u128, Stopped> {
     let progress =
         Progress { stop, steps: AtomicU64::new(0), expected: cost(lattices, sum, measures) };
@@ -80,27 +81,27 @@ pub fn total(
     if progress.expected < THREADED_FROM {
         jobs.try_for_each(|job| add(job.run(&progress)))?;
     } else {
-        in_order(jobs, MOST_PARTS as usize, |job| job.run(&progress), add)?;
+        in_order(jobs, MAX_PARTS as usize, |job| job.run(&progress), add)?;
     }
     Ok(total.try_into().expect("a count is not negative"))
 }
 
 fn series(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> impl Iterator<Item = Series> {
     let ends =
-        [(measures.last, 1), (measures.first - 1, -1)].into_iter().filter(|&(most, _)| most > 0);
-    ends.flat_map(move |(most, sign)| {
-        lattices.iter().map(move |&lattice| Series { lattice, sum, most, sign })
+        [(measures.last, 1), (measures.first - 1, -1)].into_iter().filter(|&(max, _)| max > 0);
+    ends.flat_map(move |(max, sign)| {
+        lattices.iter().map(move |&lattice| Series { lattice, sum, max, sign })
     })
 }
 
 impl Series {
     /// N/d², up to which the term for d counts.
     fn bound(self, d: u64) -> u64 {
-        self.most / d.pow(2 * self.lattice.degree())
+        self.max / d.pow(2 * self.lattice.degree())
     }
 
     fn last_term(self) -> u64 {
-        if self.sum == Sum::Points { 1 } else { self.most.nth_root(2 * self.lattice.degree()) }
+        if self.sum == Sum::Points { 1 } else { self.max.nth_root(2 * self.lattice.degree()) }
     }
 
     /// How many multipliers are taken one by one. Any number gives the same sum.
@@ -121,7 +122,7 @@ impl Series {
 
     /// The terms for d above 1 add this much to the first.
     fn cost(self) -> u64 {
-        let first = self.term_cost(self.most);
+        let first = self.term_cost(self.max);
         match self.sum {
             Sum::Points => first,
             Sum::PrimitiveTriples => first * u64::from(self.last_term().ilog2() + 3) * 2 / 7,
@@ -130,11 +131,11 @@ impl Series {
     }
 
     fn jobs(self) -> impl Iterator<Item = Job> {
-        let sizes = std::iter::successors(Some(1), |size| Some(LONGEST_SIEVE.min(2 * size)));
-        chunks(1..self.last_term() + 1, sizes, false).flat_map(move |terms| {
+        let sizes = std::iter::successors(Some(1), |size| Some(MAX_SIEVE_LEN.min(2 * size)));
+        chunks(1..self.last_term() + 1, sizes, Direction::Forward).flat_map(move |terms| {
             let terms = Interval::new(terms.start, terms.end - 1);
             let parts = (self.term_cost(self.bound(terms.first)) * terms.len() / JOB_STEPS)
-                .clamp(1, MOST_PARTS);
+                .clamp(1, MAX_PARTS);
             (0..parts).map(move |part| Job { series: self, terms, part, parts })
         })
     }
@@ -169,11 +170,11 @@ impl Job {
         let Series { lattice, sum, .. } = self.series;
         let multipliers = self.series.multipliers(bound);
         let mut total = 0;
-        let mut count = |rows: Range<u64>, most: u64| {
+        let mut count = |rows: Range<u64>, max: u64| {
             let mut count = 0;
-            for rows in chunks(rows, std::iter::repeat(JOB_STEPS), false) {
+            for rows in chunks(rows, std::iter::repeat(JOB_STEPS), Direction::Forward) {
                 note(rows.end - rows.start)?;
-                count += lattice.count(rows, most);
+                count += lattice.count(rows, max);
             }
             Ok(count)
         };
@@ -183,15 +184,15 @@ impl Job {
         // To find the end of its first row takes a search, so a count is not parted if there are
         // many.
         for j in (1 + self.part..=multipliers).step_by(self.parts as usize) {
-            let most = bound / j.pow(lattice.degree());
-            total += count(1..lattice.rows(most) + 1, most)?;
+            let max = bound / j.pow(lattice.degree());
+            total += count(1..lattice.rows(max) + 1, max)?;
         }
         // Only these points have a multiple that is not counted yet.
         let small = bound / (multipliers + 1).pow(lattice.degree());
         let mut previous = None;
         for row in self.share(lattice.rows(small)) {
             let len = lattice.row_len(row, small, previous);
-            for indices in chunks(0..len, std::iter::repeat(JOB_STEPS), false) {
+            for indices in chunks(0..len, std::iter::repeat(JOB_STEPS), Direction::Forward) {
                 let points = indices.end - indices.start;
                 note(points)?;
                 total += lattice.multiples(row, indices, bound)
@@ -217,6 +218,6 @@ impl Progress<'_> {
         }
         let done = self.steps.fetch_add(*own, Ordering::Relaxed) + std::mem::take(own);
         // The expected steps are an estimate, so it never claims the end.
-        self.stop.step(done, self.expected.max(done + done / 64))
+        self.stop.report_progress(done, self.expected.max(done + done / 64))
     }
 }

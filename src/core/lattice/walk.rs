@@ -9,7 +9,7 @@ use num_integer::Roots;
 
 use super::rows::LatticeRef;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// The largest g for which the large primitive triples are walked.
 fn largest_multiplier(lattice: LatticeRef, last: u64) -> u64 {
@@ -26,7 +26,7 @@ pub fn overhead(lattice: LatticeRef, last: u64) -> u64 {
 pub fn walk(
     lattice: LatticeRef,
     measures: Interval,
-    stop: &Stop,
+    stop: &StopFlag,
     mut visit: impl FnMut(u64, [u64; 3]),
 ) -> Result<(), Stopped> {
     let Interval { first, last } = measures;
@@ -45,11 +45,11 @@ pub fn walk(
     }
     for g in 1..=multipliers {
         let scale = g.pow(degree);
-        let least = first.div_ceil(scale).max(small + 1);
-        let most = last / scale;
-        if least <= most {
+        let min = first.div_ceil(scale).max(small + 1);
+        let max = last / scale;
+        if min <= max {
             let mut scaled = |measure: u64, k: u64, l: u64| visit(measure * scale, [k, l, g]);
-            lattice.for_each_coprime(Interval::new(least, most), stop, &mut scaled)?;
+            lattice.for_each_coprime(Interval::new(min, max), stop, &mut scaled)?;
         }
     }
     Ok(())

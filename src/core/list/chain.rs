@@ -12,27 +12,31 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::rough_log;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// If the first list is within the seek limit, the second must be too.
 pub struct Chain(pub List, pub List);
 
 impl Chain {
     /// Where the second list starts, if it can be reached.
-    fn seam(&self) -> u64 {
-        if self.0.is_within_limit() { self.0.reach() } else { u64::MAX }
+    fn second_start(&self) -> u64 {
+        if self.0.is_within_limit() { self.0.seekable_len() } else { u64::MAX }
     }
 
     /// The part of `run` in each list, in the order of the run.
     fn parts<'a>(&self, run: Run<'a>) -> impl Iterator<Item = (&dyn Source, Run<'a>)> {
         let Range { start, end } = run.positions.clone();
-        let seam = self.seam();
-        let first = (&*self.0.source, Run { positions: start..end.min(seam), ..run });
+        let second_start = self.second_start();
+        let first = (&*self.0.source, Run { positions: start..end.min(second_start), ..run });
         let second = (
             &*self.1.source,
-            Run { positions: start.saturating_sub(seam)..end.saturating_sub(seam), ..run },
+            Run {
+                positions: start.saturating_sub(second_start)..end.saturating_sub(second_start),
+                ..run
+            },
         );
-        let parts = if run.is_backward { [second, first] } else { [first, second] };
+        let parts = if run.direction.is_backward() { [second, first] } else { [first, second] };
         parts.into_iter().filter(|(_, run)| !run.positions.is_empty())
     }
 }
@@ -42,23 +46,23 @@ impl Source for Chain {
         self.0.len() + self.1.len()
     }
 
-    fn reach(&self) -> u64 {
-        self.0.reach() + if self.0.is_within_limit() { self.1.reach() } else { 0 }
+    fn seekable_len(&self) -> u64 {
+        self.0.seekable_len() + if self.0.is_within_limit() { self.1.seekable_len() } else { 0 }
     }
 
-    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+    fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let mut rows = Vec::new();
-        for (source, run) in self.parts(Run { positions, is_backward: false, stop }) {
+        for (source, run) in self.parts(Run { positions, direction: Direction::Forward, stop }) {
             rows.extend(source.rows(run.positions, stop)?);
         }
         Ok(rows)
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+    fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let Some(mut positions) = self.0.source.candidates(key, stop)? else { return Ok(None) };
-        if self.0.is_within_limit() && self.1.reach() > 0 {
+        if self.0.is_within_limit() && self.1.seekable_len() > 0 {
             let Some(later) = self.1.source.candidates(key, stop)? else { return Ok(None) };
-            positions.extend(later.iter().map(|position| position + self.seam()));
+            positions.extend(later.iter().map(|position| position + self.second_start()));
         }
         Ok(Some(positions))
     }
@@ -71,7 +75,11 @@ impl Source for Chain {
         self.parts(run).try_for_each(|(source, run)| source.for_each_line(run, columns, sink))
     }
 
-    fn fractions_before(&self, shapes: &[Shape], stop: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
+    fn fractions_before(
+        &self,
+        shapes: &[Shape],
+        stop: &StopFlag,
+    ) -> Result<Option<Vec<f64>>, Stopped> {
         let mut sums = vec![0.0; shapes.len()];
         for list in [&self.0, &self.1].into_iter().filter(|list| !list.len().is_zero()) {
             let weight = (rough_log(list.len()) - rough_log(&self.len())).exp();

@@ -8,9 +8,9 @@ use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
 
 /// Leaves room to add to any position.
-pub const MOST_POSITIONS: u64 = 1 << 63;
+pub const MAX_POSITIONS: u64 = 1 << 63;
 /// The longest list that is searched row by row.
-pub const MOST_SEARCHED: u64 = 100_000;
+pub const MAX_SEARCHED: u64 = 100_000;
 
 /// Rows were asked for that lie past a stated limit. Its message names the limit.
 /// [`List::rows`](crate::List::rows) has an example.
@@ -23,7 +23,7 @@ pub enum Limit {
     Top,
     /// None of it can.
     Seek,
-    /// Only the first [`MOST_POSITIONS`] rows of a range can.
+    /// Only the first [`MAX_POSITIONS`] rows of a range can.
     Position,
     /// The rows are in no order by the key, and too many to search.
     Unordered,
@@ -49,9 +49,9 @@ pub fn within_limits<T>(outcome: Result<T, ListError>) -> Result<Result<T, Limit
 }
 
 impl LimitError {
-    /// The message, with its figures as `spell` writes them.
-    pub(crate) fn message(self, spell: impl Fn(u64) -> String) -> String {
-        let [seek, top, searched] = [SEEK_LIMIT, TOP_LIMIT, MOST_SEARCHED].map(&spell);
+    /// The message, with its figures as `format_number` writes them.
+    pub(crate) fn message(self, format_number: impl Fn(u64) -> String) -> String {
+        let [seek, top, searched] = [SEEK_LIMIT, TOP_LIMIT, MAX_SEARCHED].map(&format_number);
         match self.0 {
             Limit::Top => {
                 format!("in a list of over {seek} rows, only the first {top} can be reached")
@@ -64,8 +64,8 @@ impl LimitError {
             Limit::PerimeterDivisors => {
                 format!("n²/2 has over {seek} divisors below its square root, too many to search")
             }
-            Limit::AreaDivisors(most) => {
-                format!("2n has over {} divisors, too many to search", spell(most))
+            Limit::AreaDivisors(max) => {
+                format!("2n has over {} divisors, too many to search", format_number(max))
             }
         }
     }

@@ -4,8 +4,8 @@
 
 pub mod chain;
 pub mod limit;
-pub mod map;
 mod rows;
+pub mod shape_chart;
 pub mod signed;
 pub mod slice;
 pub mod source;

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::limit::{Limit, LimitError, ListError, MOST_POSITIONS, MOST_SEARCHED};
+use super::limit::{Limit, LimitError, ListError, MAX_POSITIONS, MAX_SEARCHED};
 use super::source::{Key, Source};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::support::arithmetic::distance;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// An exact, ordered list that is never stored. Cloning it is cheap.
 #[derive(Clone)]
@@ -58,40 +58,40 @@ impl List {
     }
 
     /// How many rows, from the top, can be asked for by position.
-    pub fn reach(&self) -> u64 {
-        self.source.reach()
+    pub fn seekable_len(&self) -> u64 {
+        self.source.seekable_len()
     }
 
     pub fn is_within_limit(&self) -> bool {
-        self.len == self.reach().into()
+        self.len == self.seekable_len().into()
     }
 
     /// Why the rows beyond its reach cannot be read.
     pub fn limit(&self) -> LimitError {
-        LimitError(match self.reach() {
+        LimitError(match self.seekable_len() {
             0 => Limit::Seek,
-            MOST_POSITIONS => Limit::Position,
+            MAX_POSITIONS => Limit::Position,
             _ => Limit::Top,
         })
     }
 
     /// The rows at `positions`, which must be within reach.
-    pub fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+    pub fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         if positions.is_empty() { Ok(Vec::new()) } else { self.source.rows(positions, stop) }
     }
 
-    pub fn row(&self, position: u64, stop: &Stop) -> Result<Option<Row>, Stopped> {
-        Ok(self.rows(position..self.reach().min(position.saturating_add(1)), stop)?.pop())
+    pub fn row(&self, position: u64, stop: &StopFlag) -> Result<Option<Row>, Stopped> {
+        Ok(self.rows(position..self.seekable_len().min(position.saturating_add(1)), stop)?.pop())
     }
 
     /// Of two rows that are as near, the earlier. `None` if no row has such a value.
-    pub fn nearest(&self, key: &Key, stop: &Stop) -> Result<Option<Nearest>, ListError> {
-        if self.reach() == 0 {
+    pub fn nearest(&self, key: &Key, stop: &StopFlag) -> Result<Option<Nearest>, ListError> {
+        if self.seekable_len() == 0 {
             return if self.is_within_limit() { Ok(None) } else { Err(self.limit().into()) };
         }
         let candidates = match self.source.candidates(key, stop)? {
             Some(candidates) => candidates,
-            None if self.len <= MOST_SEARCHED.into() => (0..self.reach()).collect(),
+            None if self.len <= MAX_SEARCHED.into() => (0..self.seekable_len()).collect(),
             None => return Err(Limit::Unordered.into()),
         };
         let mut best: Option<(u64, (BigUint, BigUint))> = None;

@@ -13,7 +13,8 @@ use super::source::{RowSink, Run, Source};
 use crate::core::row::Row;
 use crate::core::row::pair::Pair;
 use crate::core::support::arithmetic::exact_sqrt;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub struct Signed {
     pairs: List,
@@ -79,14 +80,14 @@ impl Source for Signed {
         self.len.clone()
     }
 
-    fn reach(&self) -> u64 {
+    fn seekable_len(&self) -> u64 {
         let whole = self.len.to_u64().filter(|_| self.pairs.is_within_limit());
-        whole.unwrap_or(self.pairs.reach() * u64::from(variant_count(self.pairs.kind)))
+        whole.unwrap_or(self.pairs.seekable_len() * u64::from(variant_count(self.pairs.kind)))
     }
 
-    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+    fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let mut rows = Vec::new();
-        self.for_each_row(Run { positions, is_backward: false, stop }, &mut |row| {
+        self.for_each_row(Run { positions, direction: Direction::Forward, stop }, &mut |row| {
             rows.push(row);
             Ok(())
         })?;
@@ -98,7 +99,7 @@ impl Source for Signed {
         let mut emit = |first: u64, rows: Vec<Row>| {
             let mut wanted: Vec<_> =
                 (first..).zip(rows).filter(|(at, _)| run.positions.contains(at)).collect();
-            if run.is_backward {
+            if run.direction.is_backward() {
                 wanted.reverse();
             }
             wanted.into_iter().try_for_each(|(_, row)| sink(row))
@@ -110,12 +111,12 @@ impl Source for Signed {
         let end = run.positions.end.saturating_sub(lead).div_ceil(each).min(pair_count);
         let mut ends = [
             (0, self.before.clone()),
-            (self.reach() - self.after.len() as u64, self.after.clone()),
+            (self.seekable_len() - self.after.len() as u64, self.after.clone()),
         ];
         if !self.pairs.is_within_limit() {
             ends[1].1.clear();
         }
-        if run.is_backward {
+        if run.direction.is_backward() {
             ends.reverse();
         }
         let [(head_at, head), (tail_at, tail)] = ends;
@@ -124,7 +125,8 @@ impl Source for Signed {
         if start < end {
             let mut indices = start..end;
             self.pairs.source.for_each_row(Run { positions: start..end, ..run }, &mut |row| {
-                let index = if run.is_backward { indices.next_back() } else { indices.next() };
+                let index =
+                    if run.direction.is_backward() { indices.next_back() } else { indices.next() };
                 let (Row::Pair(pair), Some(index)) = (row, index) else { return Ok(()) };
                 emit(lead + index * each, variants(pair, self.pairs.kind))
             })?;

@@ -7,17 +7,18 @@ use num_traits::ToPrimitive;
 
 use super::limit::LimitError;
 use super::rows::List;
-use super::source::{Run, spell_rows};
+use super::source::{Run, write_rows};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// A stretch of a list that starts within its reach.
 pub struct Slice {
     pub list: List,
     /// In the list's own order. A stretch that nobody could wait out ends at `u64::MAX`.
     positions: Range<u64>,
-    is_reversed: bool,
+    direction: Direction,
     pub len: BigUint,
 }
 
@@ -25,7 +26,7 @@ impl Slice {
     /// `skip` and `limit` count in the order shown.
     pub fn new(
         list: List,
-        is_reversed: bool,
+        direction: Direction,
         skip: &BigUint,
         limit: Option<&BigUint>,
     ) -> Result<Self, LimitError> {
@@ -33,31 +34,33 @@ impl Slice {
         let start = skip.min(len).clone();
         let end = limit.map_or_else(|| len.clone(), |limit| (&start + limit).min(len.clone()));
         if start == end {
-            return Ok(Self { list, positions: 0..0, is_reversed, len: BigUint::ZERO });
+            return Ok(Self { list, positions: 0..0, direction, len: BigUint::ZERO });
         }
         let rows = &end - &start;
-        let positions = if is_reversed { [len - end, len - start] } else { [start, end] };
+        let positions =
+            if direction.is_backward() { [len - end, len - start] } else { [start, end] };
         let [start, end] = positions.map(|position| position.to_u64().unwrap_or(u64::MAX));
-        let first_shown = if is_reversed { end - 1 } else { start };
-        if first_shown >= list.reach() {
+        let first_shown = if direction.is_backward() { end - 1 } else { start };
+        if first_shown >= list.seekable_len() {
             return Err(list.limit());
         }
-        Ok(Self { list, positions: start..end, is_reversed, len: rows })
+        Ok(Self { list, positions: start..end, direction, len: rows })
     }
 
     /// A row of about the usual size: the middle one, if it can be reached.
-    pub fn typical_row(&self, stop: &Stop) -> Result<Option<Row>, Stopped> {
+    pub fn typical_row(&self, stop: &StopFlag) -> Result<Option<Row>, Stopped> {
         let Range { start, end } = self.positions;
-        self.list.row(if end <= self.list.reach() { start.midpoint(end) } else { start }, stop)
+        self.list
+            .row(if end <= self.list.seekable_len() { start.midpoint(end) } else { start }, stop)
     }
 
     /// The positions of its rows, in the list's own order, as far as they can be reached.
     fn reachable(&self) -> Range<u64> {
-        self.positions.start..self.positions.end.min(self.list.reach())
+        self.positions.start..self.positions.end.min(self.list.seekable_len())
     }
 
     /// The digits of each column at the slice's ends, as far as they can be reached.
-    pub fn widths(&self, columns: &[Column], stop: &Stop) -> Result<Vec<usize>, Stopped> {
+    pub fn widths(&self, columns: &[Column], stop: &StopFlag) -> Result<Vec<usize>, Stopped> {
         let Range { start, end } = self.reachable();
         let mut rows = self.list.rows(start..end.min(start + 1), stop)?;
         if !self.list.source.is_falling() {
@@ -74,7 +77,7 @@ impl Slice {
     pub fn for_each<E: From<Stopped>>(
         &self,
         columns: &[Column],
-        stop: &Stop,
+        stop: &StopFlag,
         mut sink: impl FnMut(&[Vec<u8>]) -> Result<(), E>,
     ) -> Result<(), E> {
         if self.positions.is_empty() {
@@ -88,11 +91,11 @@ impl Slice {
                 Stopped
             })
         };
-        let run = Run { positions: self.positions.clone(), is_backward: self.is_reversed, stop };
+        let run = Run { positions: self.positions.clone(), direction: self.direction, stop };
         let outcome = if columns == self.list.kind.columns() {
             self.list.source.for_each_line(run, columns, &mut checked_sink)
         } else {
-            spell_rows(&*self.list.source, run, columns, &mut checked_sink)
+            write_rows(&*self.list.source, run, columns, &mut checked_sink)
         };
         outcome.map_err(|stopped| failure.unwrap_or(stopped.into()))
     }

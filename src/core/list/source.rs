@@ -10,7 +10,8 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::chunks::chunks;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::Word;
 
 /// What a row is looked up by.
@@ -43,8 +44,8 @@ impl Key {
 #[derive(Clone)]
 pub struct Run<'a> {
     pub positions: Range<u64>,
-    pub is_backward: bool,
-    pub stop: &'a Stop,
+    pub direction: Direction,
+    pub stop: &'a StopFlag,
 }
 
 pub type RowSink<'a> = &'a mut dyn FnMut(Row) -> Result<(), Stopped>;
@@ -56,26 +57,26 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     fn len(&self) -> BigUint;
 
     /// How many rows, from the top, can be asked for by position.
-    fn reach(&self) -> u64;
+    fn seekable_len(&self) -> u64;
 
     /// The positions are within reach, and not empty. A list whose length is not yet known has
     /// fewer rows where it ends.
-    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped>;
+    fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped>;
 
     /// Rising positions, among which is the row nearest to `key`; `None` if the rows are in no
     /// order by that key.
-    fn candidates(&self, _key: &Key, _stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+    fn candidates(&self, _key: &Key, _stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         Ok(None)
     }
 
     /// A run starts within reach, but may go on past it.
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
-        for chunk in chunks(run.positions, std::iter::repeat(4096), run.is_backward) {
+        for chunk in chunks(run.positions, std::iter::repeat(4096), run.direction) {
             let mut rows = self.rows(chunk, run.stop)?;
             if rows.is_empty() {
                 break;
             }
-            if run.is_backward {
+            if run.direction.is_backward() {
                 rows.reverse();
             }
             rows.into_iter().try_for_each(&mut *sink)?;
@@ -85,7 +86,7 @@ pub trait Source: Send + Sync + RefUnwindSafe {
 
     /// The same in decimal digits, for the list's own columns.
     fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
-        spell_rows(self, run, columns, sink)
+        write_rows(self, run, columns, sink)
     }
 
     /// Whether the first of any rows has the longest value in every column.
@@ -97,13 +98,13 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     fn fractions_before(
         &self,
         _shapes: &[Shape],
-        _stop: &Stop,
+        _stop: &StopFlag,
     ) -> Result<Option<Vec<f64>>, Stopped> {
         Ok(None)
     }
 }
 
-pub fn spell_rows(
+pub fn write_rows(
     source: &(impl Source + ?Sized),
     run: Run,
     columns: &[Column],
@@ -111,12 +112,12 @@ pub fn spell_rows(
 ) -> Result<(), Stopped> {
     let mut cells = vec![Vec::new(); columns.len()];
     source.for_each_row(run, &mut |row| {
-        spell(&row, columns, &mut cells);
+        write_cells(&row, columns, &mut cells);
         sink(&cells)
     })
 }
 
-pub fn spell(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
+pub fn write_cells(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
     for (cell, &column) in cells.iter_mut().zip(columns) {
         cell.clear();
         if row.is_negative(column) {
@@ -129,6 +130,6 @@ pub fn spell(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
 }
 
 /// The positions around a rank that is off by 1 at most.
-pub fn around(rank: u64, reach: u64) -> Vec<u64> {
-    (rank.min(reach).saturating_sub(3)..reach.min(rank + 3)).collect()
+pub fn around(rank: u64, seekable_len: u64) -> Vec<u64> {
+    (rank.min(seekable_len).saturating_sub(3)..seekable_len.min(rank + 3)).collect()
 }

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::source::Source;
 use crate::core::row::Row;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub struct Stored(pub Vec<Row>);
 
@@ -15,11 +15,11 @@ impl Source for Stored {
         self.0.len().into()
     }
 
-    fn reach(&self) -> u64 {
+    fn seekable_len(&self) -> u64 {
         self.0.len() as u64
     }
 
-    fn rows(&self, positions: Range<u64>, _: &Stop) -> Result<Vec<Row>, Stopped> {
+    fn rows(&self, positions: Range<u64>, _: &StopFlag) -> Result<Vec<Row>, Stopped> {
         Ok(self.0[positions.start as usize..positions.end as usize].to_vec())
     }
 }

@@ -19,7 +19,7 @@ use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
 
 /// The triples x² + y² = n², or the pairs k² + l² = n.
@@ -44,7 +44,7 @@ impl Sums {
         if self.kind == Kind::Triples { 2 } else { 1 }
     }
 
-    fn integers(&self, stop: &Stop) -> Result<&GaussianIntegers, Stopped> {
+    fn integers(&self, stop: &StopFlag) -> Result<&GaussianIntegers, Stopped> {
         if let Some(integers) = self.integers.get() {
             return Ok(integers);
         }
@@ -76,11 +76,11 @@ impl Source for Sums {
         self.len.clone()
     }
 
-    fn reach(&self) -> u64 {
+    fn seekable_len(&self) -> u64 {
         self.len.to_u64().filter(|&len| len <= SEEK_LIMIT).unwrap_or(0)
     }
 
-    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+    fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         Ok(self
             .integers(stop)?
             .window(positions, stop)?
@@ -89,7 +89,7 @@ impl Source for Sums {
             .collect())
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+    fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let n = self.n.n();
         let norm = self.n.n().pow(self.degree());
         // (x + y)² + (y − x)² = 2n².
@@ -114,18 +114,18 @@ impl Source for Sums {
             Key::Shape(Shape { rise, run }) => n * rise * run * 2u8 / (rise.pow(2) + run.pow(2)),
             Key::Value(..) | Key::OfN(..) => return Ok(None),
         };
-        Ok(Some(around(self.integers(stop)?.rank(&shorter, stop)?, self.reach())))
+        Ok(Some(around(self.integers(stop)?.rank(&shorter, stop)?, self.seekable_len())))
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
         self.integers(run.stop)?
-            .for_each(run.positions, run.is_backward, run.stop, |sides| sink(self.row(sides)))
+            .for_each(run.positions, run.direction, run.stop, |sides| sink(self.row(sides)))
     }
 
     fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
         let mut cells = vec![Vec::new(); columns.len()];
         self.n.n().push_digits(&mut cells[columns.len() - 1]);
-        self.integers(run.stop)?.for_each(run.positions, run.is_backward, run.stop, |mut sides| {
+        self.integers(run.stop)?.for_each(run.positions, run.direction, run.stop, |mut sides| {
             if self.kind == Kind::Sums {
                 sides.reverse();
             }
@@ -134,7 +134,11 @@ impl Source for Sums {
         })
     }
 
-    fn fractions_before(&self, shapes: &[Shape], stop: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
+    fn fractions_before(
+        &self,
+        shapes: &[Shape],
+        stop: &StopFlag,
+    ) -> Result<Option<Vec<f64>>, Stopped> {
         Ok(Some(self.integers(stop)?.fractions_below(shapes.iter().map(Shape::rough_angle))))
     }
 }

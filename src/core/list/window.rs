@@ -15,7 +15,7 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
 
 /// n, and the number N whose divisors give the rows.
@@ -97,7 +97,7 @@ impl Window {
         run: Run,
         visit: impl FnMut(W) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        self.divisors.for_each(self.among_divisors(run.positions), run.is_backward, run.stop, visit)
+        self.divisors.for_each(self.among_divisors(run.positions), run.direction, run.stop, visit)
     }
 }
 
@@ -129,7 +129,7 @@ impl<F: Formula<LEN>, const LEN: usize> WindowRows<F, LEN> {
         self.formula.row(&self.window.numbers, d)
     }
 
-    fn spell_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), Stopped> {
+    fn write_rows_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), Stopped> {
         let Numbers { n, product } = self.window.numbers.clone();
         let numbers = Numbers { n: W::narrowed(n), product: W::narrowed(product) };
         let mut cells = vec![Vec::new(); F::KIND.columns().len()];
@@ -147,19 +147,19 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
         self.window.divisors.len() - self.window.skipped
     }
 
-    fn reach(&self) -> u64 {
-        self.window.divisors.reach() - self.window.skipped
+    fn seekable_len(&self) -> u64 {
+        self.window.divisors.seekable_len() - self.window.skipped
     }
 
-    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+    fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let divisors = self.window.divisors.window(self.window.among_divisors(positions), stop)?;
         divisors.into_iter().map(|d| stop.check().map(|()| self.row(d))).collect()
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
+    fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let Some(d) = self.formula.divisor_near(&self.window.numbers, key) else { return Ok(None) };
         let rank = self.window.divisors.rank(&d, stop)?.ok_or(Limit::Top)?;
-        Ok(Some(around(rank.saturating_sub(self.window.skipped), self.reach())))
+        Ok(Some(around(rank.saturating_sub(self.window.skipped), self.seekable_len())))
     }
 
     fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
@@ -169,9 +169,9 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
     fn for_each_line(&self, run: Run, _: &[Column], sink: CellSink) -> Result<(), Stopped> {
         let Numbers { n, product } = &self.window.numbers;
         match (n * 2u8 + product + 1u8).bits() {
-            ..=128 => self.spell_in::<u128>(run, sink),
-            129..=256 => self.spell_in::<U256>(run, sink),
-            257.. => self.spell_in::<BigUint>(run, sink),
+            ..=128 => self.write_rows_in::<u128>(run, sink),
+            129..=256 => self.write_rows_in::<U256>(run, sink),
+            257.. => self.write_rows_in::<BigUint>(run, sink),
         }
     }
 
@@ -179,7 +179,11 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
         F::IS_FALLING
     }
 
-    fn fractions_before(&self, shapes: &[Shape], _: &Stop) -> Result<Option<Vec<f64>>, Stopped> {
+    fn fractions_before(
+        &self,
+        shapes: &[Shape],
+        _: &StopFlag,
+    ) -> Result<Option<Vec<f64>>, Stopped> {
         let Window { divisors, numbers, .. } = &self.window;
         let thinnest = Shape { rise: BigUint::ZERO, run: 1u8.into() };
         let last = numbers.product.sqrt();

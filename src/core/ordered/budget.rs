@@ -7,28 +7,28 @@ use std::sync::{Arc, Mutex, TryLockError, Weak};
 use std::thread;
 use std::time::Duration;
 
-use crate::core::support::stop::{Stop, Stopped, lock};
+use crate::core::support::stop::{StopFlag, Stopped, lock};
 
 /// A place for a value that can be made again.
 pub type Slot<T> = Mutex<Option<T>>;
 
-pub struct Budget<T> {
+pub struct MemoryBudget<T> {
     bytes: u64,
     /// The slots that may be filled, with their sizes; the latest used is last.
     filled: Mutex<Vec<(Weak<Slot<T>>, u64)>>,
 }
 
-impl<T> Budget<T> {
+impl<T> MemoryBudget<T> {
     pub const fn new(bytes: u64) -> Self {
         Self { bytes, filled: Mutex::new(Vec::new()) }
     }
 
     /// Waits for its turn, makes room for `slot`, and runs `work`, which may fill it.
-    pub fn spend<R>(
+    pub fn run_with_space<R>(
         &self,
         slot: &Arc<Slot<T>>,
         bytes: u64,
-        stop: &Stop,
+        stop: &StopFlag,
         work: impl FnOnce() -> Result<R, Stopped>,
     ) -> Result<R, Stopped> {
         // A blocking lock could not be stopped.
@@ -57,11 +57,11 @@ mod tests {
 
     #[test]
     fn the_slots_used_longest_ago_are_emptied_until_the_rest_fit() {
-        let budget = Budget::new(10);
+        let budget = MemoryBudget::new(10);
         let slots = [(); 3].map(|()| Arc::new(Slot::default()));
         let filled_after = |index: usize, bytes| {
             budget
-                .spend(&slots[index], bytes, &Stop::default(), || {
+                .run_with_space(&slots[index], bytes, &StopFlag::default(), || {
                     Ok(lock(&slots[index]).replace(()))
                 })
                 .unwrap();
@@ -77,11 +77,13 @@ mod tests {
 
     #[test]
     fn a_second_user_waits_its_turn_and_can_be_stopped() {
-        let budget = Budget::<()>::new(10);
+        let budget = MemoryBudget::<()>::new(10);
         let slot = Arc::default();
-        let stop = Stop::default();
+        let stop = StopFlag::default();
         stop.raise();
-        let second = budget.spend(&slot, 1, &stop, || Ok(budget.spend(&slot, 1, &stop, || Ok(()))));
+        let second = budget.run_with_space(&slot, 1, &stop, || {
+            Ok(budget.run_with_space(&slot, 1, &stop, || Ok(())))
+        });
         assert_eq!(second, Ok(Err(Stopped)));
     }
 }

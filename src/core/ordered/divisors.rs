@@ -16,7 +16,8 @@ use super::order::Pivot;
 use super::split::{Axis, decode};
 use super::top;
 use crate::core::support::arithmetic::rough_log;
-use crate::core::support::stop::{Stop, Stopped, lock};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped, lock};
 use crate::core::support::word::Word;
 
 /// How far down a list past the seek limit can be entered.
@@ -24,17 +25,17 @@ pub const TOP_LIMIT: u64 = 100_000;
 /// Rows that come from the top walk even when there could be an index.
 const TOP_ROWS: u64 = 256;
 /// The most divisors that a count builds halves for. Those take under 16 MB.
-const COUNTED_AT_ONCE: u64 = 1 << 36;
+const MAX_DIVISORS_IN_COUNT: u64 = 1 << 36;
 
 /// Blocks, with logarithms for keys.
-struct Powers {
+struct LogBlocks {
     blocks: Vec<Block>,
     logs: Vec<Log>,
     number: BigUint,
     scale: Scale,
 }
 
-impl Powers {
+impl LogBlocks {
     fn new(blocks: Vec<Block>) -> Self {
         let number = block::number(&blocks);
         let logs = blocks.iter().map(|block| Log::of(&block.base)).collect();
@@ -54,7 +55,7 @@ impl Powers {
     }
 }
 
-impl Factors for Powers {
+impl Factors for LogBlocks {
     fn sizes(&self) -> Vec<u32> {
         self.blocks.iter().map(|block| block.exponent + 1).collect()
     }
@@ -77,7 +78,7 @@ impl Factors for Powers {
 }
 
 pub struct Divisors {
-    index: Index<Powers>,
+    index: Index<LogBlocks>,
     len: BigUint,
     /// The first rows, as far as they have been asked for.
     top: Mutex<Vec<BigUint>>,
@@ -88,7 +89,7 @@ impl Divisors {
         blocks.sort_by(|a, b| a.base.cmp(&b.base));
         Self {
             len: block::divisor_count(&blocks) / 2u8,
-            index: Index::new(Powers::new(blocks)),
+            index: Index::new(LogBlocks::new(blocks)),
             top: Mutex::default(),
         }
     }
@@ -102,17 +103,17 @@ impl Divisors {
     }
 
     /// `None` past the seek limit.
-    pub fn seekable_len(&self) -> Option<u64> {
+    pub fn len_within_limit(&self) -> Option<u64> {
         self.len.to_u64().filter(|&len| len <= SEEK_LIMIT)
     }
 
     /// How many rows, from the top, can be asked for by position.
-    pub fn reach(&self) -> u64 {
-        self.seekable_len().unwrap_or(TOP_LIMIT)
+    pub fn seekable_len(&self) -> u64 {
+        self.len_within_limit().unwrap_or(TOP_LIMIT)
     }
 
     /// The divisors at `positions`, which must be within reach.
-    pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
+    pub fn window(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<BigUint>, Stopped> {
         if self.is_on_top(&positions) {
             return self.top(positions, stop);
         }
@@ -121,10 +122,10 @@ impl Divisors {
     }
 
     /// How many rows are below `value`; `None` if that is out of reach.
-    pub fn rank(&self, value: &BigUint, stop: &Stop) -> Result<Option<u64>, Stopped> {
-        let depth = self.seekable_len().map_or(TOP_LIMIT, |len| len.min(TOP_ROWS));
+    pub fn rank(&self, value: &BigUint, stop: &StopFlag) -> Result<Option<u64>, Stopped> {
+        let depth = self.len_within_limit().map_or(TOP_LIMIT, |len| len.min(TOP_ROWS));
         let rank = top::count_below(self.blocks(), value, depth, stop)?;
-        match self.seekable_len() {
+        match self.len_within_limit() {
             len if rank < depth || len == Some(depth) => Ok(Some(rank)),
             Some(len) => {
                 Ok(Some(self.index.rank(&self.index.factors.pivot(value), stop)?.min(len)))
@@ -134,19 +135,19 @@ impl Divisors {
     }
 
     /// The same for a list within the seek limit that may never be read, in far less memory: the
-    /// halves leave some blocks out, and are passed over once for each divisor of those.
-    pub fn count_below(&self, value: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
+    /// halves leave some blocks out, and are skipped once for each divisor of those.
+    pub fn count_below(&self, value: &BigUint, stop: &StopFlag) -> Result<u64, Stopped> {
         let mut blocks = self.blocks().to_vec();
         blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
         let mut left_out = Vec::new();
-        while block::divisor_count(&blocks) > COUNTED_AT_ONCE.into() {
+        while block::divisor_count(&blocks) > MAX_DIVISORS_IN_COUNT.into() {
             left_out.extend(blocks.pop());
         }
         if left_out.is_empty() {
             return Ok(self.rank(value, stop)?.expect("the list is within the seek limit"));
         }
-        let rest = Index::new(Powers::new(blocks));
-        Ok(count_multiples_below(&rest, &left_out, value.clone(), stop)?.min(self.reach()))
+        let rest = Index::new(LogBlocks::new(blocks));
+        Ok(count_multiples_below(&rest, &left_out, value.clone(), stop)?.min(self.seekable_len()))
     }
 
     /// Roughly what fraction of the rows lies below each of `values`.
@@ -164,47 +165,46 @@ impl Divisors {
     pub fn for_each<W: Word>(
         &self,
         positions: Range<u64>,
-        is_backward: bool,
-        stop: &Stop,
+        direction: Direction,
+        stop: &StopFlag,
         visit: impl FnMut(W) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
         let rows = positions.end - positions.start;
-        pipeline(rows, is_backward, |sink| self.stream(positions, is_backward, stop, sink), visit)
+        pipeline(rows, direction, |sink| self.stream(positions, direction, stop, sink), visit)
     }
 
     fn stream<W: Word>(
         &self,
         mut positions: Range<u64>,
-        is_backward: bool,
-        stop: &Stop,
+        direction: Direction,
+        stop: &StopFlag,
         sink: &mut dyn FnMut(Vec<W>) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        if self.seekable_len().is_some_and(|len| len <= TOP_ROWS) {
+        if self.len_within_limit().is_some_and(|len| len <= TOP_ROWS) {
             let mut all = top::all_divisors(self.blocks());
             all.truncate(positions.end as usize);
             return sink(all.split_off(positions.start as usize));
         }
-        if self.is_on_top(&positions) && positions.end <= self.reach() {
+        if self.is_on_top(&positions) && positions.end <= self.seekable_len() {
             return sink(narrowed(self.top(positions, stop)?));
         }
-        if self.seekable_len().is_none() {
+        if self.len_within_limit().is_none() {
             return self.stream_from_top(positions, stop, sink);
         }
-        if !is_backward && positions.start < TOP_ROWS {
+        if direction == Direction::Forward && positions.start < TOP_ROWS {
             // The first rows need not wait for the index.
             sink(narrowed(self.top(positions.start..TOP_ROWS, stop)?))?;
             positions.start = TOP_ROWS;
         }
         let mut reader = self.reader(&positions);
-        self.index.stream(positions, is_backward, stop, |products| {
-            sink(self.values(&mut reader, products))
-        })
+        self.index
+            .stream(positions, direction, stop, |products| sink(self.values(&mut reader, products)))
     }
 
     fn stream_from_top<W: Word>(
         &self,
         mut positions: Range<u64>,
-        stop: &Stop,
+        stop: &StopFlag,
         sink: &mut dyn FnMut(Vec<W>) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
         let mut chunk = self.top(positions.start..positions.start + 1, stop)?;
@@ -223,17 +223,17 @@ impl Divisors {
     }
 
     fn is_on_top(&self, positions: &Range<u64>) -> bool {
-        positions.is_empty() || positions.end <= TOP_ROWS || self.seekable_len().is_none()
+        positions.is_empty() || positions.end <= TOP_ROWS || self.len_within_limit().is_none()
     }
 
-    fn top(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<BigUint>, Stopped> {
+    fn top(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<BigUint>, Stopped> {
         if positions.is_empty() {
             return Ok(Vec::new());
         }
         let mut top = lock(&self.top);
         let known = top.len() as u64;
         if known < positions.end {
-            let more = positions.end.max(2 * known).min(self.reach()) - known;
+            let more = positions.end.max(2 * known).min(self.seekable_len()) - known;
             let floor = top.last().cloned().unwrap_or_default();
             top.extend(top::divisors_after(self.blocks(), &floor, more as usize, stop)?);
         }
@@ -262,10 +262,10 @@ impl Divisors {
 
 /// How many products of the index, each times any divisor of `blocks`, are below `value`.
 fn count_multiples_below(
-    index: &Index<Powers>,
+    index: &Index<LogBlocks>,
     blocks: &[Block],
     mut value: BigUint,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<u64, Stopped> {
     let Some((block, others)) = blocks.split_first() else {
         return index.rank(&index.factors.pivot(&value), stop);

@@ -17,7 +17,8 @@ use super::index::{Index, Reader, pipeline};
 use super::order::Pivot;
 use super::split::{Axis, decode};
 use crate::core::support::arithmetic::{exact_sqrt, saturating_difference};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 
 type Gaussian = num_complex::Complex<BigInt>;
 
@@ -43,15 +44,15 @@ impl GaussianBlock {
     }
 
     /// π^j · π̄^(most − j).
-    fn power(&self, j: u32, most: u32) -> Gaussian {
-        let turned = self.pi.powu(j.abs_diff(most - j));
-        let turned = if 2 * j < most { turned.conj() } else { turned };
-        turned * self.pi.norm_sqr().pow(j.min(most - j))
+    fn power(&self, j: u32, max: u32) -> Gaussian {
+        let turned = self.pi.powu(j.abs_diff(max - j));
+        let turned = if 2 * j < max { turned.conj() } else { turned };
+        turned * self.pi.norm_sqr().pow(j.min(max - j))
     }
 }
 
 /// Blocks, with angles for keys.
-struct Turns {
+struct AngleBlocks {
     blocks: Vec<GaussianBlock>,
     /// What the primes outside the blocks contribute.
     constant: Gaussian,
@@ -59,7 +60,7 @@ struct Turns {
     radius: BigUint,
 }
 
-impl Factors for Turns {
+impl Factors for AngleBlocks {
     const WRAP: Option<Wrap> =
         Some(Wrap { period: QUARTER_TURN, repeated: QUARTER_TURN / 2 + 2 * OFFSET });
 
@@ -96,7 +97,7 @@ impl Factors for Turns {
 }
 
 pub struct GaussianIntegers {
-    index: Index<Turns>,
+    index: Index<AngleBlocks>,
     norm: BigUint,
     /// The position of the first row among the sums.
     start: OnceLock<u64>,
@@ -115,12 +116,16 @@ impl GaussianIntegers {
         if blocks.is_empty() {
             blocks.push(GaussianBlock { pi: Gaussian::one(), angle: Angle(0), exponent: 0 });
         }
-        let turns = Turns { blocks, constant, radius: norm.sqrt() + 2u8 };
-        Self { index: Index::new(turns), norm, start: OnceLock::new() }
+        let angles = AngleBlocks { blocks, constant, radius: norm.sqrt() + 2u8 };
+        Self { index: Index::new(angles), norm, start: OnceLock::new() }
     }
 
     /// The shorter and the longer side of the rows at `positions`.
-    pub fn window(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<[BigUint; 2]>, Stopped> {
+    pub fn window(
+        &self,
+        positions: Range<u64>,
+        stop: &StopFlag,
+    ) -> Result<Vec<[BigUint; 2]>, Stopped> {
         let positions = self.among_sums(positions, stop)?;
         let mut sides = self.reader(&positions);
         self.index
@@ -133,24 +138,24 @@ impl GaussianIntegers {
     pub fn for_each(
         &self,
         positions: Range<u64>,
-        is_backward: bool,
-        stop: &Stop,
+        direction: Direction,
+        stop: &StopFlag,
         mut visit: impl FnMut([BigUint; 2]) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
         let positions = self.among_sums(positions, stop)?;
         let mut sides = self.reader(&positions);
         pipeline(
             positions.end - positions.start,
-            is_backward,
+            direction,
             |sink| {
-                self.index.stream(positions, is_backward, stop, |products| sink(products.to_vec()))
+                self.index.stream(positions, direction, stop, |products| sink(products.to_vec()))
             },
             |product| visit(sides(product)),
         )
     }
 
     /// How many rows have a shorter side below `shorter`, or more if that is past the last row.
-    pub fn rank(&self, shorter: &BigUint, stop: &Stop) -> Result<u64, Stopped> {
+    pub fn rank(&self, shorter: &BigUint, stop: &StopFlag) -> Result<u64, Stopped> {
         let past_the_last = (&self.norm / 2u8).sqrt() + 1u8;
         let pivot = self.pivot(shorter.clone().clamp(BigUint::one(), past_the_last));
         Ok(self.index.rank(&pivot, stop)? - self.start(stop)?)
@@ -158,14 +163,11 @@ impl GaussianIntegers {
 
     /// Roughly what fraction of the rows lies below each of `angles`, which are in quarter turns.
     pub fn fractions_below(&self, angles: impl Iterator<Item = f64>) -> Vec<f64> {
-        let turns = &self.index.factors;
+        let blocks = &self.index.factors;
         let fraction = |key: u64| key as f64 / QUARTER_TURN as f64;
-        let steps = turns
-            .sizes()
-            .into_iter()
-            .enumerate()
-            .map(|(block, size)| (fraction(turns.key(block, 1)), size));
-        let distribution = Distribution::new(fraction(turns.origin()), steps);
+        let sizes = blocks.sizes().into_iter().enumerate();
+        let steps = sizes.map(|(block, size)| (fraction(blocks.key(block, 1)), size));
+        let distribution = Distribution::new(fraction(blocks.origin()), steps);
         let below = |angle: f64| distribution.below(fraction(OFFSET) + angle.min(0.5));
         angles.map(|angle| (below(angle) - below(0.0)) / (below(0.5) - below(0.0))).collect()
     }
@@ -178,7 +180,7 @@ impl GaussianIntegers {
         Pivot { key: START + angle, value: &self.index.factors.radius * 2u8 + im }
     }
 
-    fn start(&self, stop: &Stop) -> Result<u64, Stopped> {
+    fn start(&self, stop: &StopFlag) -> Result<u64, Stopped> {
         if let Some(&start) = self.start.get() {
             return Ok(start);
         }
@@ -186,27 +188,27 @@ impl GaussianIntegers {
         Ok(*self.start.get_or_init(|| start))
     }
 
-    fn among_sums(&self, positions: Range<u64>, stop: &Stop) -> Result<Range<u64>, Stopped> {
+    fn among_sums(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Range<u64>, Stopped> {
         self.start(stop).map(|start| start + positions.start..start + positions.end)
     }
 
     /// A function from a product to its sides.
     fn reader(&self, positions: &Range<u64>) -> impl FnMut(Codes) -> [BigUint; 2] + use<'_> {
-        let turns = &self.index.factors;
+        let angles = &self.index.factors;
         let split = self.index.split();
-        let most = |axis: &Axis| axis.stride * (axis.size - 1);
+        let max = |axis: &Axis| axis.stride * (axis.size - 1);
         // The block that straddles the halves may get too many π̄. As many π make those a norm.
         let [left, right] = [&split.left, &split.right].map(|axes| axes[axes.len() - 1]);
-        let straddler = &turns.blocks[left.block];
-        let surplus = straddler.pi.powu(most(&left) + most(&right) - straddler.exponent);
+        let shared_block = &angles.blocks[left.block];
+        let surplus = shared_block.pi.powu(max(&left) + max(&right) - shared_block.exponent);
         let surplus_norm = surplus.norm_sqr();
-        let constant = surplus * &turns.constant;
+        let constant = surplus * &angles.constant;
         let half = move |axes: &[Axis], code: u32| -> Gaussian {
             decode(axes, code)
-                .map(|(axis, j)| turns.blocks[axis.block].power(j, most(&axis)))
+                .map(|(axis, j)| angles.blocks[axis.block].power(j, max(&axis)))
                 .product()
         };
-        let mut reader = Reader::new(split, positions.end - positions.start, turns.bits());
+        let mut reader = Reader::new(split, positions.end - positions.start, angles.bits());
         move |product| {
             let (a, b) = reader.factors(product, |axes, code| half(axes, code) * &constant, half);
             let parts = [&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re];

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::order::{HalfEntry, Keyed, Order};
 use super::split::{Axis, Split, code_count, decode};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// From this many products on, a second thread saves more than it costs.
 const THREADED_FROM: u64 = 1 << 36;
@@ -63,7 +63,7 @@ pub struct Halves {
 
 impl Halves {
     /// There must be a block, and few enough products to seek in.
-    pub fn new(factors: &impl Factors, split: Split, stop: &Stop) -> Result<Self, Stopped> {
+    pub fn new(factors: &impl Factors, split: Split, stop: &StopFlag) -> Result<Self, Stopped> {
         let left = || left_half(factors, &split, stop);
         let right = || right_half(factors, &split, stop);
         let (left, right) = match code_count(&split.left) * code_count(&split.right) {
@@ -87,7 +87,7 @@ impl Halves {
     pub fn with_order<T>(
         &self,
         factors: &impl Factors,
-        stop: &Stop,
+        stop: &StopFlag,
         work: impl FnOnce(&Order<Product>) -> T,
     ) -> T {
         let exact =
@@ -99,7 +99,7 @@ impl Halves {
 fn left_half<F: Factors>(
     factors: &F,
     split: &Split,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<Vec<HalfEntry>, Stopped> {
     let mut entries = entries(factors, &split.left, factors.origin(), stop)?;
     let exact = |entry: HalfEntry| exact_value(factors, split, [entry.code, 0], entry.key);
@@ -111,7 +111,7 @@ fn left_half<F: Factors>(
 fn right_half<F: Factors>(
     factors: &F,
     split: &Split,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<(Vec<HalfEntry>, usize), Stopped> {
     let mut main = entries(factors, &split.right, 0, stop)?;
     let mut short = main.split_off(split.right_short as usize);
@@ -129,9 +129,9 @@ fn right_half<F: Factors>(
                 entry.key += period;
             }
             // The entries on either side of the seam may be near ties.
-            let seam = part.partition_point(|entry| entry.key < period - period / 1024);
-            let seam_end = part.partition_point(|entry| entry.key < period + period / 1024);
-            order(factors, split, &exact, stop).sort(&mut part[seam..seam_end])?;
+            let wrap_start = part.partition_point(|entry| entry.key < period - period / 1024);
+            let wrap_end = part.partition_point(|entry| entry.key < period + period / 1024);
+            order(factors, split, &exact, stop).sort(&mut part[wrap_start..wrap_end])?;
         }
     }
     let main_len = main.len();
@@ -145,7 +145,7 @@ fn entries<F: Factors>(
     factors: &F,
     axes: &[Axis],
     origin: u64,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<Vec<HalfEntry>, Stopped> {
     let mask = F::WRAP.map_or(u64::MAX, |wrap| wrap.period - 1);
     let mut entries = Vec::with_capacity(code_count(axes) as usize);
@@ -178,7 +178,7 @@ fn order<'a, T>(
     factors: &impl Factors,
     split: &Split,
     exact: &'a dyn Fn(T) -> BigUint,
-    stop: &'a Stop,
+    stop: &'a StopFlag,
 ) -> Order<'a, T> {
     // Each of two keys has a term for each axis, and one for the origin.
     let terms = (split.left.len() + split.right.len() + 1) as u64;

@@ -6,26 +6,27 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock, mpsc};
 use std::thread;
 
-use super::budget::{Budget, Slot};
+use super::budget::{MemoryBudget, Slot};
 use super::halves::{Codes, Factors, Halves, Product};
 use super::memo::Memo;
 use super::order::{Order, Pivot};
 use super::seek::Span;
 use super::split::{Axis, Split, code_count};
 use crate::core::support::chunks::chunks;
-use crate::core::support::stop::{Stop, Stopped, lock};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped, lock};
 
 /// The longest list that can be entered anywhere.
 pub const SEEK_LIMIT: u64 = 50_000_000_000_000;
 /// Fewer rows than this are streamed before a thread would have started.
 const THREADED_FROM: u64 = 2048;
-const SPANS_KEPT: usize = 3;
+const MAX_CACHED_SPANS: usize = 3;
 /// Bounds the memory of one chunk of a stream.
 const CHUNK_BITS: u64 = 1 << 27;
 /// Smaller indexes are too few to matter, and never wait for a large one.
 const LARGE_FROM_BYTES: u64 = 16 << 20;
 /// An index at the seek limit takes about this much. The rest of 512 MB is for everything else.
-static LARGE_INDEXES: Budget<Halves> = Budget::new(350 << 20);
+static LARGE_INDEXES: MemoryBudget<Halves> = MemoryBudget::new(350 << 20);
 
 pub struct Index<F> {
     pub factors: F,
@@ -46,7 +47,7 @@ impl<F: Factors> Index<F> {
     /// The halves are only lent, so that the budget can take them back between two uses.
     fn with_halves<T>(
         &self,
-        stop: &Stop,
+        stop: &StopFlag,
         work: impl FnOnce(&Halves, &Order<Product>) -> Result<T, Stopped>,
     ) -> Result<T, Stopped> {
         let run = || {
@@ -59,18 +60,18 @@ impl<F: Factors> Index<F> {
         };
         match self.split().bytes() {
             ..LARGE_FROM_BYTES => run(),
-            bytes => LARGE_INDEXES.spend(&self.halves, bytes, stop, run),
+            bytes => LARGE_INDEXES.run_with_space(&self.halves, bytes, stop, run),
         }
     }
 
     /// How many products are below `pivot`.
-    pub fn rank(&self, pivot: &Pivot, stop: &Stop) -> Result<u64, Stopped> {
+    pub fn rank(&self, pivot: &Pivot, stop: &StopFlag) -> Result<u64, Stopped> {
         self.with_halves(stop, |halves, order| halves.rank(pivot, order))
     }
 
     /// The products at `positions`, for a reader who may scroll on from there.
-    pub fn window(&self, positions: &Range<u64>, stop: &Stop) -> Result<Vec<Codes>, Stopped> {
-        if let Some(products) = self.kept(positions) {
+    pub fn window(&self, positions: &Range<u64>, stop: &StopFlag) -> Result<Vec<Codes>, Stopped> {
+        if let Some(products) = self.cached(positions) {
             return Ok(products);
         }
         // The dearer a seek is, the more rows it fetches to scroll through.
@@ -79,7 +80,7 @@ impl<F: Factors> Index<F> {
             self.seek(positions.start.saturating_sub(margin)..positions.end + margin, stop)?,
         );
         let mut spans = lock(&self.spans);
-        spans.truncate(SPANS_KEPT - 1);
+        spans.truncate(MAX_CACHED_SPANS - 1);
         spans.push_front(Arc::clone(&span));
         Ok(span.get(positions).expect("the span was sought for these positions").to_vec())
     }
@@ -88,14 +89,14 @@ impl<F: Factors> Index<F> {
     pub fn stream(
         &self,
         positions: Range<u64>,
-        is_backward: bool,
-        stop: &Stop,
+        direction: Direction,
+        stop: &StopFlag,
         mut sink: impl FnMut(&[Codes]) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        let worth_a_seek = (code_count(&self.split().left) / 8).max(1 << 15);
-        let sizes = std::iter::repeat(chunk_size(worth_a_seek, self.factors.bits()));
-        for chunk in chunks(positions, sizes, is_backward) {
-            match self.kept(&chunk) {
+        let rows_per_seek = (code_count(&self.split().left) / 8).max(1 << 15);
+        let sizes = std::iter::repeat(chunk_size(rows_per_seek, self.factors.bits()));
+        for chunk in chunks(positions, sizes, direction) {
+            match self.cached(&chunk) {
                 Some(products) => sink(&products)?,
                 None => sink(
                     self.seek(chunk.clone(), stop)?
@@ -107,30 +108,30 @@ impl<F: Factors> Index<F> {
         Ok(())
     }
 
-    fn seek(&self, positions: Range<u64>, stop: &Stop) -> Result<Span, Stopped> {
+    fn seek(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Span, Stopped> {
         self.with_halves(stop, |halves, order| halves.seek(positions, order))
     }
 
-    fn kept(&self, positions: &Range<u64>) -> Option<Vec<Codes>> {
+    fn cached(&self, positions: &Range<u64>) -> Option<Vec<Codes>> {
         lock(&self.spans).iter().find_map(|span| span.get(positions)).map(<[Codes]>::to_vec)
     }
 }
 
-/// `wish`, or fewer rows if values of so many bits would take too much memory.
-pub fn chunk_size(wish: u64, bits: u64) -> u64 {
-    wish.min(CHUNK_BITS / bits.max(1))
+/// `preferred`, or fewer rows if values of so many bits would take too much memory.
+pub fn chunk_size(preferred: u64, bits: u64) -> u64 {
+    preferred.min(CHUNK_BITS / bits.max(1))
 }
 
 /// Gives `visit` the items of each chunk that `produce` sends. With many `rows`, one thread puts
 /// them in order while this one spells them out.
 pub fn pipeline<T: Send>(
     rows: u64,
-    is_backward: bool,
+    direction: Direction,
     produce: impl Send + FnOnce(&mut dyn FnMut(Vec<T>) -> Result<(), Stopped>) -> Result<(), Stopped>,
     mut visit: impl FnMut(T) -> Result<(), Stopped>,
 ) -> Result<(), Stopped> {
     let mut consume = |mut chunk: Vec<T>| {
-        if is_backward {
+        if direction.is_backward() {
             chunk.reverse();
         }
         chunk.into_iter().try_for_each(&mut visit)

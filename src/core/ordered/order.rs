@@ -5,7 +5,7 @@
 
 use num_bigint::BigUint;
 
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// Bounds the memory for one batch of exact values.
 const BATCH_BITS: u64 = 1 << 28;
@@ -40,7 +40,7 @@ pub struct Order<'a, T> {
     /// The size of the largest exact value.
     pub bits: u64,
     pub exact: &'a dyn Fn(T) -> BigUint,
-    pub stop: &'a Stop,
+    pub stop: &'a StopFlag,
 }
 
 impl<T: Keyed> Order<'_, T> {

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::halves::{Codes, Halves, Product};
 use super::order::{Keyed, Order, Pivot};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// With fewer, a round's safety margin could be wider than what it has to cut away.
 const MIN_SAMPLE: usize = 2048;
@@ -43,7 +43,7 @@ impl Run {
 }
 
 /// Picks pivots from a sorted sample. A bad pick costs time, and nothing else.
-struct Aim {
+struct PivotPicker {
     size: i128,
     /// How many products the sample stands for.
     total: i128,
@@ -52,7 +52,7 @@ struct Aim {
     position: u64,
 }
 
-impl Aim {
+impl PivotPicker {
     /// A pivot just before the wanted rows, or just after them if the last one was before.
     fn next(&self, wanted: &Range<u64>, is_first: bool) -> Option<usize> {
         let steps = |to: u64| (i128::from(to) - i128::from(self.position)) * self.size / self.total;
@@ -88,18 +88,18 @@ impl Halves {
             let total = held.end - held.start;
             let mut sample = self.sample(&runs, total, &mut rng, stop)?;
             order.sort(&mut sample)?;
-            let mut aim = Aim {
+            let mut picker = PivotPicker {
                 size: sample.len() as i128,
                 total: total.into(),
                 index: 0,
                 position: held.start,
             };
             for is_first in [true, false] {
-                let Some(index) = aim.next(&wanted, is_first) else { continue };
+                let Some(index) = picker.next(&wanted, is_first) else { continue };
                 let position =
                     held.start + self.cut(&runs, &order.pivot(sample[index]), order, &mut cuts)?;
-                aim.index = index as i128;
-                aim.position = position;
+                picker.index = index as i128;
+                picker.position = position;
                 if position <= wanted.start {
                     for (run, &cut) in runs.iter_mut().zip(&cuts) {
                         run.from = cut;
@@ -132,7 +132,7 @@ impl Halves {
     }
 
     /// Every product. The left entries fall, so that a cut moves steadily up the right half.
-    fn runs(&self, stop: &Stop) -> Result<Vec<Run>, Stopped> {
+    fn runs(&self, stop: &StopFlag) -> Result<Vec<Run>, Stopped> {
         let lefts = (0..self.left.len() as u32).rev().take_while(|_| !stop.is_raised());
         let main = self.right_main as u32;
         let end = self.right.len() as u32;
@@ -180,7 +180,7 @@ impl Halves {
         runs: &[Run],
         total: u64,
         rng: &mut fastrand::Rng,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> Result<Vec<Product>, Stopped> {
         let size = (runs.len() / 8).clamp(MIN_SAMPLE, MAX_SAMPLE) as u64;
         let edge = |stretch: u64| stretch * total / size;

@@ -37,14 +37,14 @@ impl Split {
             .collect();
         axes.sort_by_key(|axis| std::cmp::Reverse(axis.size));
         let ideal_left = (code_count(&axes) / 2).isqrt();
-        let straddler = axes.remove(0);
-        let splits = (1..=straddler.size)
-            .map(|stride| Self::with_stride(&axes, straddler, stride, ideal_left));
+        let shared_block = axes.remove(0);
+        let splits = (1..=shared_block.size)
+            .map(|stride| Self::with_stride(&axes, shared_block, stride, ideal_left));
         splits.min_by_key(Self::bytes).expect("a block has an exponent")
     }
 
     /// The left half takes each axis that keeps it within its ideal size.
-    fn with_stride(axes: &[Axis], straddler: Axis, stride: u32, ideal_left: u64) -> Self {
+    fn with_stride(axes: &[Axis], shared_block: Axis, stride: u32, ideal_left: u64) -> Self {
         let mut left = Vec::new();
         let mut right = Vec::new();
         let mut room = ideal_left / u64::from(stride);
@@ -57,10 +57,10 @@ impl Split {
             }
         }
         // These overflow only in a split that is far too large to be chosen.
-        let left_short = (code_count(&left) * u64::from(straddler.size % stride)) as u32;
-        let right_short = (code_count(&right) * u64::from(straddler.size / stride)) as u32;
-        left.push(Axis { size: stride, ..straddler });
-        right.push(Axis { stride, size: straddler.size.div_ceil(stride), ..straddler });
+        let left_short = (code_count(&left) * u64::from(shared_block.size % stride)) as u32;
+        let right_short = (code_count(&right) * u64::from(shared_block.size / stride)) as u32;
+        left.push(Axis { size: stride, ..shared_block });
+        right.push(Axis { stride, size: shared_block.size.div_ceil(stride), ..shared_block });
         Self { left, right, right_short, left_short }
     }
 

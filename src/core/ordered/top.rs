@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::block::Block;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::Word;
 
 /// Every divisor of a number that has few, rising.
@@ -30,34 +30,34 @@ pub fn divisors_after(
     blocks: &[Block],
     floor: &BigUint,
     count: usize,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<Vec<BigUint>, Stopped> {
-    let mut least = BinaryHeap::with_capacity(count);
+    let mut smallest = BinaryHeap::with_capacity(count);
     let mut offer = |divisor: &BigUint| {
         if divisor <= floor {
             return true;
         }
-        if least.len() < count {
-            least.push(divisor.clone());
+        if smallest.len() < count {
+            smallest.push(divisor.clone());
             return true;
         }
-        let largest = least.peek_mut().filter(|largest| divisor < &**largest);
+        let largest = smallest.peek_mut().filter(|largest| divisor < &**largest);
         largest.map(|mut largest| largest.clone_from(divisor)).is_some()
     };
     walk(blocks, stop, &mut offer)?;
-    Ok(least.into_sorted_vec())
+    Ok(smallest.into_sorted_vec())
 }
 
-/// How many divisors are below `value`, counting no further than `most`.
+/// How many divisors are below `value`, counting no further than `max`.
 pub fn count_below(
     blocks: &[Block],
     value: &BigUint,
-    most: u64,
-    stop: &Stop,
+    max: u64,
+    stop: &StopFlag,
 ) -> Result<u64, Stopped> {
     let mut count = 0;
     walk(blocks, stop, &mut |divisor| {
-        let is_counted = divisor < value && count < most;
+        let is_counted = divisor < value && count < max;
         count += u64::from(is_counted);
         is_counted
     })?;
@@ -68,7 +68,7 @@ pub fn count_below(
 /// bases must rise.
 fn walk(
     blocks: &[Block],
-    stop: &Stop,
+    stop: &StopFlag,
     offer: &mut impl FnMut(&BigUint) -> bool,
 ) -> Result<(), Stopped> {
     if offer(&BigUint::one()) { multiples(&BigUint::one(), blocks, stop, offer) } else { Ok(()) }
@@ -78,7 +78,7 @@ fn walk(
 fn multiples(
     divisor: &BigUint,
     blocks: &[Block],
-    stop: &Stop,
+    stop: &StopFlag,
     offer: &mut impl FnMut(&BigUint) -> bool,
 ) -> Result<(), Stopped> {
     stop.check()?;

@@ -8,9 +8,10 @@ use crate::core::lattice::LatticeRef;
 use crate::core::lattice::walk::{overhead, walk};
 use crate::core::list::limit::within_limits;
 use crate::core::role::{Filter, RoleRef};
-use crate::core::row::counts::{Counted, Counts};
+use crate::core::row::counts::{CountKind, Counts};
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// Fewer numbers are factored one by one before a sieve would be set up.
 const SIEVED_FROM: u64 = 32;
@@ -25,9 +26,9 @@ const SINGLE_STEPS: u64 = 2000;
 
 /// What is counted of each n.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Tally {
+pub struct CountSpec {
     pub role: RoleRef,
-    pub counted: Counted,
+    pub counted: CountKind,
     /// Whether every solution in integers is a pair.
     pub is_signed: bool,
 }
@@ -42,27 +43,28 @@ pub fn for_each_factors<E>(
     }
 }
 
-impl Tally {
-    pub fn new(role: RoleRef, counted: Counted) -> Self {
+impl CountSpec {
+    pub fn new(role: RoleRef, counted: CountKind) -> Self {
         Self { role, counted, is_signed: false }
     }
 
     pub fn of_triples(role: RoleRef, filter: Filter) -> Self {
-        Self::new(role, filter.choose([Counted::Triples, Counted::Primitive]))
+        Self::new(role, filter.choose([CountKind::Triples, CountKind::Primitive]))
     }
 
     /// `None` unless it counts triples.
     pub fn filter(self) -> Option<Filter> {
         match self.counted {
-            Counted::Triples => Some(Filter::All),
-            Counted::Primitive => Some(Filter::Primitive),
-            Counted::Numbers | Counted::Pairs => None,
+            CountKind::Triples => Some(Filter::All),
+            CountKind::Primitive => Some(Filter::Primitive),
+            CountKind::Numbers | CountKind::Pairs => None,
         }
     }
 
     /// Whether so few n have any that they are better found one by one, as areas are.
     fn is_sparse(self) -> bool {
-        self.filter().is_some() && self.role.walked().is_some_and(|lattice| lattice.degree() == 2)
+        self.filter().is_some()
+            && self.role.single_lattice().is_some_and(|lattice| lattice.degree() == 2)
     }
 
     /// About how far apart the n with a triple are, near `n`.
@@ -71,9 +73,9 @@ impl Tally {
     }
 
     /// The lattice to walk for a block, if that is cheaper than to ask each n.
-    pub(super) fn walked(self, block: Interval) -> Option<LatticeRef> {
+    pub(super) fn lattice_to_walk(self, block: Interval) -> Option<LatticeRef> {
         self.role
-            .walked()
+            .single_lattice()
             .filter(|&lattice| overhead(lattice, block.last) / SINGLE_STEPS <= block.len())
     }
 
@@ -82,36 +84,36 @@ impl Tally {
     pub(super) fn blocks(
         self,
         numbers: Interval,
-        is_backward: bool,
+        direction: Direction,
         longest: u64,
     ) -> impl Iterator<Item = Interval> {
         let mut rest = Some(numbers);
         let mut size = SIEVED_FROM;
         std::iter::from_fn(move || {
-            let start = rest?.start(is_backward);
-            let block = rest?.head(size * self.spacing(start), is_backward);
-            rest = rest?.after(block.len(), is_backward);
+            let start = rest?.start(direction);
+            let block = rest?.head(size * self.spacing(start), direction);
+            rest = rest?.after(block.len(), direction);
             let is_slow = start > FULLY_SIEVED && !self.is_sparse();
             size = (4 * size).min(if is_slow { longest.min(1 << 15) } else { longest });
             Some(block)
         })
     }
 
-    /// The same for [`Tally::count_block`]. A walk needs long blocks to pay for its overhead.
+    /// The same for [`CountSpec::count_block`]. A walk needs long blocks to pay for its overhead.
     pub(super) fn counted_blocks(
         self,
         numbers: Interval,
-        is_backward: bool,
+        direction: Direction,
     ) -> impl Iterator<Item = Interval> {
         let is_dense_walk = self.role.word_counter().is_none() && !self.is_sparse();
-        self.blocks(numbers, is_backward, if is_dense_walk { 1 << 20 } else { 1 << 17 })
+        self.blocks(numbers, direction, if is_dense_walk { 1 << 20 } else { 1 << 17 })
     }
 
     /// About how many steps it takes to count each of these n.
     pub fn scan_cost(self, numbers: Interval) -> u128 {
         let len = u128::from(numbers.len());
-        let block = numbers.head(self.spacing(numbers.last) << 20, true);
-        match self.walked(block).filter(|_| self.role.word_counter().is_none()) {
+        let block = numbers.head(self.spacing(numbers.last) << 20, Direction::Backward);
+        match self.lattice_to_walk(block).filter(|_| self.role.word_counter().is_none()) {
             Some(lattice) => {
                 let blocks = len.div_ceil(block.len().into());
                 let each = if self.is_sparse() { 10 * WALK_STEPS } else { WALK_STEPS };
@@ -132,10 +134,10 @@ impl Tally {
     pub fn for_each<E: From<Stopped>>(
         self,
         numbers: Interval,
-        stop: &Stop,
+        stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
     ) -> Result<(), E> {
-        for block in self.counted_blocks(numbers, false) {
+        for block in self.counted_blocks(numbers, Direction::Forward) {
             self.count_block(block, stop, |n, counts, factors| {
                 visit(n, self.with_pairs(counts, factors))
             })?;
@@ -147,10 +149,10 @@ impl Tally {
     pub(super) fn count_block<E: From<Stopped>>(
         self,
         block: Interval,
-        stop: &Stop,
+        stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>) -> Result<(), E>,
     ) -> Result<(), E> {
-        match self.walked(block).filter(|_| self.role.word_counter().is_none()) {
+        match self.lattice_to_walk(block).filter(|_| self.role.word_counter().is_none()) {
             Some(lattice) if self.is_sparse() => sparse_counts(lattice, block, stop)?
                 .into_iter()
                 .try_for_each(|(n, counts)| visit(n, counts, None)),
@@ -172,7 +174,7 @@ impl Tally {
     /// A function from an n to its counts of triples.
     pub(super) fn triple_counter(
         self,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> impl Fn(&WordFactors) -> Result<Counts, Stopped> {
         let formula = self.role.word_counter();
         move |factors| {
@@ -188,17 +190,22 @@ impl Tally {
     /// Pairs count only in a role in which they give triples.
     #[inline]
     pub(super) fn with_pairs(self, counts: Counts, factors: Option<&WordFactors>) -> Counts {
-        let about = self.role.about();
-        match factors.filter(|_| about.pairs_give_triples) {
-            Some(factors) => {
-                Counts { pairs: about.squares.count_word(factors, self.is_signed) as u32, ..counts }
-            }
+        let metadata = self.role.metadata();
+        match factors.filter(|_| metadata.pairs_give_triples) {
+            Some(factors) => Counts {
+                pairs: metadata.squares.count_word(factors, self.is_signed) as u32,
+                ..counts
+            },
             None => counts,
         }
     }
 }
 
-fn searched_counts(role: RoleRef, factors: &WordFactors, stop: &Stop) -> Result<[u64; 2], Stopped> {
+fn searched_counts(
+    role: RoleRef,
+    factors: &WordFactors,
+    stop: &StopFlag,
+) -> Result<[u64; 2], Stopped> {
     let n = Factorization::of_word(factors);
     if role.is_ruled_out(&n, Filter::All) {
         return Ok([0; 2]);
@@ -217,7 +224,7 @@ fn searched_counts(role: RoleRef, factors: &WordFactors, stop: &Stop) -> Result<
 fn dense_counts(
     lattice: LatticeRef,
     block: Interval,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<Vec<[u32; 2]>, Stopped> {
     const BATCH: usize = 1024;
     let mut counts = vec![[0; 2]; block.len() as usize];
@@ -243,7 +250,7 @@ fn dense_counts(
 fn sparse_counts(
     lattice: LatticeRef,
     block: Interval,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<Vec<(u64, Counts)>, Stopped> {
     let mut found = Vec::new();
     walk(lattice, block, stop, |n, [_, _, g]| found.push((n, g == 1)))?;

@@ -2,18 +2,19 @@
 
 use num_bigint::BigUint;
 
-use super::counts::{Tally, for_each_factors};
+use super::counts::{CountSpec, for_each_factors};
 use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::walk::walk;
 use crate::core::role::Filter;
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// A block's factors or rows are all held.
-const LONGEST_BLOCK: u64 = 1 << 16;
+const MAX_BLOCK_LEN: u64 = 1 << 16;
 
 /// A triple with x < y, after its n.
 pub type WalkedTriple = (u64, [u64; 3]);
@@ -28,18 +29,20 @@ pub enum Group<'a> {
 
 /// Gives `visit` each n, how many rows it has, and the rows. An n with none may be left out.
 pub fn for_each_group<E: From<Stopped>>(
-    tally: Tally,
+    spec: CountSpec,
     numbers: Interval,
-    is_backward: bool,
-    stop: &Stop,
+    direction: Direction,
+    stop: &StopFlag,
     mut visit: impl FnMut(u64, u64, Group) -> Result<(), E>,
 ) -> Result<(), E> {
-    let counter = tally.triple_counter(stop);
-    for block in tally.blocks(numbers, is_backward, LONGEST_BLOCK) {
-        if let Some((lattice, filter)) = tally.walked(block).zip(tally.filter()) {
+    let counter = spec.triple_counter(stop);
+    for block in spec.blocks(numbers, direction, MAX_BLOCK_LEN) {
+        if let Some((lattice, filter)) = spec.lattice_to_walk(block).zip(spec.filter()) {
             let triples = walked_triples(lattice, block, filter, stop)?;
             let mut groups = triples.chunk_by(|a, b| a.0 == b.0);
-            while let Some(own) = if is_backward { groups.next_back() } else { groups.next() } {
+            while let Some(own) =
+                if direction.is_backward() { groups.next_back() } else { groups.next() }
+            {
                 visit(own[0].0, own.len() as u64, Group::Walked(own))?;
             }
             continue;
@@ -49,12 +52,12 @@ pub fn for_each_group<E: From<Stopped>>(
             factored.push(factors.clone());
             stop.check()
         })?;
-        if is_backward {
+        if direction.is_backward() {
             factored.reverse();
         }
         for factors in &factored {
-            let counts = tally.with_pairs(counter(factors)?, Some(factors));
-            visit(factors.n, counts.of(tally.counted), Group::Factored(factors))?;
+            let counts = spec.with_pairs(counter(factors)?, Some(factors));
+            visit(factors.n, counts.of(spec.counted), Group::Factored(factors))?;
         }
     }
     Ok(())
@@ -65,7 +68,7 @@ pub fn walked_triples(
     lattice: LatticeRef,
     block: Interval,
     filter: Filter,
-    stop: &Stop,
+    stop: &StopFlag,
 ) -> Result<Vec<WalkedTriple>, Stopped> {
     let mut triples = Vec::new();
     walk(lattice, block, stop, |n, [k, l, g]| {

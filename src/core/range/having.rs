@@ -24,7 +24,7 @@ pub enum Having<T> {
 pub struct HavingError(&'static str);
 
 /// Judges counts one after another.
-pub struct Keeper<T> {
+pub struct HavingFilter<T> {
     pub having: Having<T>,
     pub highest: T,
 }
@@ -48,12 +48,12 @@ impl FromStr for Having<BigUint> {
             ("most", _) => Ok(Self::Most),
             ("record" | "records", _) => Ok(Self::Record),
             (_, None) => Ok(Self::Within(count(text)?, Some(count(text)?))),
-            (_, Some((least, most))) => match (end(least)?, end(most)?) {
+            (_, Some((min, max))) => match (end(min)?, end(max)?) {
                 (None, None) => Err(HavingError("")),
-                (Some(least), Some(most)) if least > most => {
+                (Some(min), Some(max)) if min > max => {
                     Err(HavingError("the range runs backwards; "))
                 }
-                (least, most) => Ok(Self::Within(least.unwrap_or_default(), most)),
+                (min, max) => Ok(Self::Within(min.unwrap_or_default(), max)),
             },
         }
     }
@@ -63,9 +63,9 @@ impl FromStr for Having<BigUint> {
 impl<T: fmt::Display + PartialEq> fmt::Display for Having<T> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Within(least, Some(most)) if least == most => write!(out, "{least}"),
-            Self::Within(least, Some(most)) => write!(out, "{least}..{most}"),
-            Self::Within(least, None) => write!(out, "{least}.."),
+            Self::Within(min, Some(max)) if min == max => write!(out, "{min}"),
+            Self::Within(min, Some(max)) => write!(out, "{min}..{max}"),
+            Self::Within(min, None) => write!(out, "{min}.."),
             Self::Most => out.write_str("most"),
             Self::Record => out.write_str("record"),
         }
@@ -77,7 +77,7 @@ impl Having<BigUint> {
     pub fn for_words(&self) -> Having<u64> {
         let word = |count: &BigUint| count.to_u64().unwrap_or(u64::MAX);
         match self {
-            Self::Within(least, most) => Having::Within(word(least), most.as_ref().map(word)),
+            Self::Within(min, max) => Having::Within(word(min), max.as_ref().map(word)),
             Self::Most => Having::Most,
             Self::Record => Having::Record,
         }
@@ -86,24 +86,24 @@ impl Having<BigUint> {
 
 impl<T: Zero> Having<T> {
     pub fn keeps_zero(&self) -> bool {
-        matches!(self, Self::Within(least, _) if least.is_zero())
+        matches!(self, Self::Within(min, _) if min.is_zero())
     }
 }
 
-impl<T: Ord + Clone + Zero> Keeper<T> {
+impl<T: Ord + Clone + Zero> HavingFilter<T> {
     pub fn new(having: Having<T>) -> Self {
         Self { having, highest: T::zero() }
     }
 
     #[inline]
-    pub fn judge(&mut self, count: &T) -> Verdict {
+    pub fn check(&mut self, count: &T) -> Verdict {
         let is_record = *count > self.highest;
         if is_record {
             self.highest = count.clone();
         }
         match &self.having {
-            Having::Within(least, most)
-                if least <= count && most.as_ref().is_none_or(|most| count <= most) =>
+            Having::Within(min, max)
+                if min <= count && max.as_ref().is_none_or(|max| count <= max) =>
             {
                 Verdict::Keep
             }

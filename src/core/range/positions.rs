@@ -9,76 +9,81 @@ use std::sync::Mutex;
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use super::counts::Tally;
+use super::counts::CountSpec;
 use super::totals;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped, lock};
+use crate::core::support::stop::{StopFlag, Stopped, lock};
 
-/// So many rows are passed over faster than a mark is found.
+/// So many rows are skipped faster than a mark is found.
 const NEAR_ROWS: u128 = 256;
 /// Past the known marks a guess goes at most this many times as far, since a total far out is dear.
 const GROWTH: u64 = 16;
-const MOST_MARKS: usize = 4096;
+const MAX_CHECKPOINTS: usize = 4096;
 
 /// The first `numbers` n have `rows` rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Mark {
+pub struct Checkpoint {
     pub numbers: u64,
     pub rows: u128,
 }
 
-pub struct Positions {
-    pub tally: Tally,
+pub struct RowLocator {
+    pub spec: CountSpec,
     pub numbers: Interval,
-    is_backward: bool,
+    direction: Direction,
     /// Rows by numbers.
-    marks: Mutex<BTreeMap<u64, u128>>,
+    checkpoints: Mutex<BTreeMap<u64, u128>>,
 }
 
-impl Positions {
-    pub fn new(tally: Tally, numbers: Interval, is_backward: bool) -> Self {
-        Self { tally, numbers, is_backward, marks: Mutex::default() }
+impl RowLocator {
+    pub fn new(spec: CountSpec, numbers: Interval, direction: Direction) -> Self {
+        Self { spec, numbers, direction, checkpoints: Mutex::default() }
     }
 
     /// The number of all rows, once it is known.
     pub fn total(&self) -> Option<u128> {
-        lock(&self.marks).get(&self.numbers.len()).copied()
+        lock(&self.checkpoints).get(&self.numbers.len()).copied()
     }
 
-    pub fn remember(&self, mark: Mark) {
-        let mut marks = lock(&self.marks);
-        if marks.len() >= MOST_MARKS {
-            marks.retain(|&numbers, _| numbers == self.numbers.len());
+    pub fn remember(&self, checkpoint: Checkpoint) {
+        let mut checkpoints = lock(&self.checkpoints);
+        if checkpoints.len() >= MAX_CHECKPOINTS {
+            checkpoints.retain(|&numbers, _| numbers == self.numbers.len());
         }
-        marks.insert(mark.numbers, mark.rows);
+        checkpoints.insert(checkpoint.numbers, checkpoint.rows);
     }
 
     /// The mark after so many n, counted on from whichever known one is cheapest.
-    pub fn mark_after(&self, numbers: u64, stop: &Stop) -> Result<Mark, Stopped> {
-        let (below, above) = self.known_around(|mark| mark.numbers <= numbers);
+    pub fn checkpoint_after(&self, numbers: u64, stop: &StopFlag) -> Result<Checkpoint, Stopped> {
+        let (below, above) = self.known_around(|checkpoint| checkpoint.numbers <= numbers);
         if below.numbers == numbers {
             return Ok(below);
         }
-        let between = |known: Mark| {
-            let rest = self.numbers.after(known.numbers.min(numbers), self.is_backward);
-            rest.expect("the marks differ").head(known.numbers.abs_diff(numbers), self.is_backward)
+        let between = |known: Checkpoint| {
+            let rest = self.numbers.after(known.numbers.min(numbers), self.direction);
+            rest.expect("the marks differ").head(known.numbers.abs_diff(numbers), self.direction)
         };
-        let known = [Some(Mark::default()), Some(below), above].into_iter().flatten();
+        let known = [Some(Checkpoint::default()), Some(below), above].into_iter().flatten();
         let known =
-            known.min_by_key(|&known| totals::cost(self.tally, between(known))).unwrap_or_default();
-        let rows = totals::total(self.tally, between(known), stop)?;
-        let mark = Mark {
+            known.min_by_key(|&known| totals::cost(self.spec, between(known))).unwrap_or_default();
+        let rows = totals::total(self.spec, between(known), stop)?;
+        let checkpoint = Checkpoint {
             numbers,
             rows: if known.numbers < numbers { known.rows + rows } else { known.rows - rows },
         };
-        self.remember(mark);
-        Ok(mark)
+        self.remember(checkpoint);
+        Ok(checkpoint)
     }
 
     /// A mark at or before the row at `position`, and a few rows or one n from it; or the last
     /// mark, if there is no such row.
-    pub fn mark_before(&self, position: u128, stop: &Stop) -> Result<Mark, Stopped> {
-        let (mut low, mut high) = self.known_around(|mark| mark.rows <= position);
+    pub fn checkpoint_before(
+        &self,
+        position: u128,
+        stop: &StopFlag,
+    ) -> Result<Checkpoint, Stopped> {
+        let (mut low, mut high) = self.known_around(|checkpoint| checkpoint.rows <= position);
         let mut latest = [low, high.unwrap_or_default()];
         let mut same_side = 0;
         loop {
@@ -97,34 +102,37 @@ impl Positions {
                 (Some(_), Some(aim)) if aim <= room + 1 && same_side < 3 => aim.clamp(1, room),
                 (Some(_), _) => room.div_ceil(2),
             };
-            let mark = self.mark_after(low.numbers + step, stop)?;
-            let is_low = mark.rows <= position;
+            let checkpoint = self.checkpoint_after(low.numbers + step, stop)?;
+            let is_low = checkpoint.rows <= position;
             same_side = if is_low == (latest[1].rows <= position) { same_side + 1 } else { 0 };
             if is_low {
-                low = mark
+                low = checkpoint
             } else {
-                high = Some(mark)
+                high = Some(checkpoint)
             }
-            latest = [latest[1], mark];
+            latest = [latest[1], checkpoint];
         }
     }
 
     /// The last known mark that is early enough, and the one after it.
-    fn known_around(&self, is_early: impl Fn(Mark) -> bool) -> (Mark, Option<Mark>) {
-        let mut below = Mark::default();
-        for (&numbers, &rows) in lock(&self.marks).iter() {
-            let mark = Mark { numbers, rows };
-            if !is_early(mark) {
-                return (below, Some(mark));
+    fn known_around(
+        &self,
+        is_early: impl Fn(Checkpoint) -> bool,
+    ) -> (Checkpoint, Option<Checkpoint>) {
+        let mut below = Checkpoint::default();
+        for (&numbers, &rows) in lock(&self.checkpoints).iter() {
+            let checkpoint = Checkpoint { numbers, rows };
+            if !is_early(checkpoint) {
+                return (below, Some(checkpoint));
             }
-            below = mark;
+            below = checkpoint;
         }
         (below, None)
     }
 }
 
 /// After how many n the line through two marks reaches so many rows.
-fn secant([a, b]: [Mark; 2], rows: u128) -> Option<u64> {
+fn secant([a, b]: [Checkpoint; 2], rows: u128) -> Option<u64> {
     let run = BigInt::from(b.numbers) - a.numbers;
     let rise = BigInt::from(b.rows) - a.rows;
     if rise.is_zero() {

@@ -6,46 +6,47 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::counts::Tally;
+use super::counts::CountSpec;
 use super::groups::{Group, for_each_group, row_of};
-use super::positions::{Mark, Positions};
-use super::survey::Kept;
+use super::positions::{Checkpoint, RowLocator};
+use super::stats::KeptNumbers;
 use crate::core::factor::factorization::Factorization;
-use crate::core::list::limit::{ListError, MOST_POSITIONS, within_limits};
+use crate::core::list::limit::{ListError, MAX_POSITIONS, within_limits};
 use crate::core::list::source::{Key, Source};
 use crate::core::list::{Kind, List};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::Counted;
+use crate::core::row::counts::CountKind;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
-/// The rows of every n. Until `positions` has the total, the list seems as long as a list can be.
-pub fn of_every_n(positions: Arc<Positions>) -> List {
-    let len = match positions.tally.counted {
-        Counted::Numbers => positions.numbers.len().into(),
-        _ => positions.total().unwrap_or(MOST_POSITIONS.into()),
+/// The rows of every n. Until `locator` has the total, the list seems as long as a list can be.
+pub fn of_every_n(locator: Arc<RowLocator>) -> List {
+    let len = match locator.spec.counted {
+        CountKind::Numbers => locator.numbers.len().into(),
+        _ => locator.total().unwrap_or(MAX_POSITIONS.into()),
     };
-    List::new(kind(positions.tally), EveryN { positions, len })
+    List::new(kind(locator.spec), EveryN { locator, len })
 }
 
 /// The rows of the kept n.
-pub fn of_kept(tally: Tally, kept: Arc<Kept>) -> List {
-    List::new(kind(tally), KeptN { tally, kept })
+pub fn of_kept(spec: CountSpec, kept: Arc<KeptNumbers>) -> List {
+    List::new(kind(spec), KeptN { spec, kept })
 }
 
-fn kind(tally: Tally) -> Kind {
-    match tally.counted {
-        Counted::Numbers => Kind::Numbers,
-        Counted::Triples | Counted::Primitive => Kind::Triples,
-        Counted::Pairs => tally.role.about().squares.kind(),
+fn kind(spec: CountSpec) -> Kind {
+    match spec.counted {
+        CountKind::Numbers => Kind::Numbers,
+        CountKind::Triples | CountKind::Primitive => Kind::Triples,
+        CountKind::Pairs => spec.role.metadata().squares.kind(),
     }
 }
 
 /// One n's own list of triples or pairs.
-fn list_of(tally: Tally, n: &Factorization, stop: &Stop) -> Result<List, Stopped> {
-    let Some(filter) = tally.filter() else { return Ok(tally.role.about().squares.list(n)) };
-    Ok(within_limits(tally.role.lists(n, filter, stop))?
+fn list_of(spec: CountSpec, n: &Factorization, stop: &StopFlag) -> Result<List, Stopped> {
+    let Some(filter) = spec.filter() else { return Ok(spec.role.metadata().squares.list(n)) };
+    Ok(within_limits(spec.role.lists(n, filter, stop))?
         .expect("a machine word is within every limit")
         .triples)
 }
@@ -53,10 +54,10 @@ fn list_of(tally: Tally, n: &Factorization, stop: &Stop) -> Result<List, Stopped
 /// The candidates for a key; `None` if it names no n. `rows_of` says how many rows come before an
 /// n, and whether that n is listed.
 fn candidates(
-    tally: Tally,
+    spec: CountSpec,
     key: &Key,
-    reach: u64,
-    stop: &Stop,
+    seekable_len: u64,
+    stop: &StopFlag,
     rows_of: impl FnOnce(u64) -> Result<(u128, bool), Stopped>,
 ) -> Result<Option<Vec<u64>>, ListError> {
     let n = match key {
@@ -65,26 +66,25 @@ fn candidates(
         _ => return Ok(None),
     };
     let (before, is_listed) = rows_of(n)?;
-    let start = before.min(reach.into()) as u64;
+    let start = before.min(seekable_len.into()) as u64;
     if let Key::OfN(_, key) = key
         && is_listed
-        && let Some(nearest) =
-            list_of(tally, &Factorization::of_u64(n), stop)?.nearest(key, stop)?
+        && let Some(nearest) = list_of(spec, &Factorization::of_u64(n), stop)?.nearest(key, stop)?
     {
-        return Ok(Some(vec![(start + nearest.position).min(reach - 1)]));
+        return Ok(Some(vec![(start + nearest.position).min(seekable_len - 1)]));
     }
-    Ok(Some((start.saturating_sub(1)..reach.min(start.saturating_add(1))).collect()))
+    Ok(Some((start.saturating_sub(1)..seekable_len.min(start.saturating_add(1))).collect()))
 }
 
-/// Gathers the rows at some positions from the n that pass.
-struct Gatherer {
+/// Gathers the rows at some locator from the n that pass.
+struct RowCollector {
     wanted: Range<u64>,
     /// The position of the next n's first row.
     next: u64,
     rows: Vec<Row>,
 }
 
-impl Gatherer {
+impl RowCollector {
     /// `rows` gives those of the n's `len` rows that are wanted. It fails once it has them all,
     /// which ends the run.
     fn pass(
@@ -110,7 +110,7 @@ impl Gatherer {
 }
 
 struct EveryN {
-    positions: Arc<Positions>,
+    locator: Arc<RowLocator>,
     len: u128,
 }
 
@@ -119,97 +119,103 @@ impl Source for EveryN {
         self.len.into()
     }
 
-    fn reach(&self) -> u64 {
-        let is_numbers = self.positions.tally.counted == Counted::Numbers;
-        self.len.min(if is_numbers { u64::MAX } else { MOST_POSITIONS }.into()) as u64
+    fn seekable_len(&self) -> u64 {
+        let is_numbers = self.locator.spec.counted == CountKind::Numbers;
+        self.len.min(if is_numbers { u64::MAX } else { MAX_POSITIONS }.into()) as u64
     }
 
-    fn rows(&self, wanted: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
-        let Positions { tally, numbers, .. } = *self.positions;
-        if tally.counted == Counted::Numbers {
+    fn rows(&self, wanted: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
+        let RowLocator { spec, numbers, .. } = *self.locator;
+        if spec.counted == CountKind::Numbers {
             let mut rows = Vec::new();
             let own = Interval::new(numbers.first + wanted.start, numbers.first + (wanted.end - 1));
-            tally.for_each(own, stop, |n, counts| {
+            spec.for_each(own, stop, |n, counts| {
                 rows.push(Row::OfN(n, Row::Counts(counts).into()));
                 Ok::<(), Stopped>(())
             })?;
             return Ok(rows);
         }
-        let mut mark = self.positions.mark_before(wanted.start.into(), stop)?;
-        let Some(rest) = numbers.after(mark.numbers, false) else { return Ok(Vec::new()) };
-        let mut gatherer = Gatherer { wanted, next: mark.rows as u64, rows: Vec::new() };
-        let run = for_each_group(tally, rest, false, stop, |n, len, group| {
-            mark = Mark { numbers: n - numbers.first, rows: gatherer.next.into() };
-            gatherer.pass(n, len, |own| match group {
+        let mut checkpoint = self.locator.checkpoint_before(wanted.start.into(), stop)?;
+        let Some(rest) = numbers.after(checkpoint.numbers, Direction::Forward) else {
+            return Ok(Vec::new());
+        };
+        let mut collector = RowCollector { wanted, next: checkpoint.rows as u64, rows: Vec::new() };
+        let run = for_each_group(spec, rest, Direction::Forward, stop, |n, len, group| {
+            checkpoint = Checkpoint { numbers: n - numbers.first, rows: collector.next.into() };
+            collector.pass(n, len, |own| match group {
                 Group::Walked(triples) => {
                     Ok(triples[own.start as usize..own.end as usize].iter().map(row_of).collect())
                 }
                 Group::Factored(factors) => {
-                    list_of(tally, &Factorization::of_word(factors), stop)?.rows(own, stop)
+                    list_of(spec, &Factorization::of_word(factors), stop)?.rows(own, stop)
                 }
             })
         });
         // The next rows are likely to follow on from these.
-        self.positions.remember(mark);
+        self.locator.remember(checkpoint);
         if run.is_ok() {
-            self.positions.remember(Mark { numbers: numbers.len(), rows: gatherer.next.into() });
+            self.locator
+                .remember(Checkpoint { numbers: numbers.len(), rows: collector.next.into() });
         }
-        gatherer.finish(run)
+        collector.finish(run)
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
-        let Positions { tally, numbers, .. } = *self.positions;
-        candidates(tally, key, self.reach(), stop, |n| {
+    fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
+        let RowLocator { spec, numbers, .. } = *self.locator;
+        candidates(spec, key, self.seekable_len(), stop, |n| {
             let earlier = n.saturating_sub(numbers.first).min(numbers.len());
-            Ok((self.positions.mark_after(earlier, stop)?.rows, numbers.iter().contains(&n)))
+            Ok((self.locator.checkpoint_after(earlier, stop)?.rows, numbers.iter().contains(&n)))
         })
     }
 }
 
 struct KeptN {
-    tally: Tally,
-    kept: Arc<Kept>,
+    spec: CountSpec,
+    kept: Arc<KeptNumbers>,
 }
 
 impl Source for KeptN {
     fn len(&self) -> BigUint {
-        self.reach().into()
+        self.seekable_len().into()
     }
 
-    fn reach(&self) -> u64 {
-        self.kept.totals.of(self.tally.counted)
+    fn seekable_len(&self) -> u64 {
+        self.kept.totals.of(self.spec.counted)
     }
 
-    fn rows(&self, wanted: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
-        let Self { tally, kept } = self;
-        let counted = self.tally.counted;
+    fn rows(&self, wanted: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
+        let Self { spec, kept } = self;
+        let counted = self.spec.counted;
         let first =
             kept.stretches.partition_point(|stretch| stretch.before.of(counted) <= wanted.start)
                 - 1;
-        let mut gatherer =
-            Gatherer { wanted, next: kept.stretches[first].before.of(counted), rows: Vec::new() };
+        let mut collector = RowCollector {
+            wanted,
+            next: kept.stretches[first].before.of(counted),
+            rows: Vec::new(),
+        };
         let run = kept.stretches[first..].iter().try_for_each(|&stretch| {
-            kept.for_each_in(stretch, *tally, stop, |n, counts| {
-                gatherer.pass(n, counts.of(counted), |own| match counted {
-                    Counted::Numbers => Ok(vec![Row::Counts(counts)]),
-                    _ => list_of(*tally, &Factorization::of_u64(n), stop)?.rows(own, stop),
+            kept.for_each_in(stretch, *spec, stop, |n, counts| {
+                collector.pass(n, counts.of(counted), |own| match counted {
+                    CountKind::Numbers => Ok(vec![Row::Counts(counts)]),
+                    _ => list_of(*spec, &Factorization::of_u64(n), stop)?.rows(own, stop),
                 })
             })
         });
-        gatherer.finish(run)
+        collector.finish(run)
     }
 
-    fn candidates(&self, key: &Key, stop: &Stop) -> Result<Option<Vec<u64>>, ListError> {
-        let Self { tally, kept } = self;
-        candidates(*tally, key, self.reach(), stop, |n| {
+    fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
+        let Self { spec, kept } = self;
+        candidates(*spec, key, self.seekable_len(), stop, |n| {
             let index = kept.stretches.partition_point(|stretch| stretch.numbers.last < n);
             let Some(&stretch) = kept.stretches.get(index) else {
-                return Ok((self.reach().into(), false));
+                return Ok((self.seekable_len().into(), false));
             };
-            let mut before = stretch.before.of(tally.counted);
+            let mut before = stretch.before.of(spec.counted);
             let mut is_kept = false;
-            kept.for_each_in(stretch, *tally, stop, |other, counts| {
-                before += if other < n { counts.of(tally.counted) } else { 0 };
+            kept.for_each_in(stretch, *spec, stop, |other, counts| {
+                before += if other < n { counts.of(spec.counted) } else { 0 };
                 is_kept |= other == n;
                 Ok(())
             })?;

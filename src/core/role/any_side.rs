@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::contract::{About, Lists, Role, WordCounter};
 use super::hypotenuse::{self, Hypotenuse};
-use super::least::{Least, LeastError, Primes, divisors_of, least_of, least_with};
+use super::interface::{Lists, Role, RoleMetadata, WordCounter};
+use super::least::{Least, LeastError, PrimeSet, divisors_of, least_of, least_with};
 use super::leg::{self, Leg};
 use super::rule::Filter;
 use super::squares::Squares;
@@ -13,11 +13,11 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::list::{Kind, List};
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 pub struct AnySide;
 
@@ -27,8 +27,8 @@ fn side(n: &Factorization, triple: &Triple) -> &'static dyn Role {
 }
 
 impl Role for AnySide {
-    fn about(&self) -> &'static About {
-        &About {
+    fn metadata(&self) -> &'static RoleMetadata {
+        &RoleMetadata {
             name: "any side",
             short_name: "any",
             flag: "any-side",
@@ -41,7 +41,12 @@ impl Role for AnySide {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError> {
+    fn lists(
+        &self,
+        n: &Factorization,
+        filter: Filter,
+        stop: &StopFlag,
+    ) -> Result<Lists, ListError> {
         let Lists { origins, triples } = Leg.lists(n, filter, stop)?;
         let triples = match Hypotenuse.lists(n, filter, stop)?.triples {
             others if others.len().is_zero() => triples,
@@ -50,7 +55,7 @@ impl Role for AnySide {
         Ok(Lists { origins, triples })
     }
 
-    fn count(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<BigUint, ListError> {
+    fn count(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<BigUint, ListError> {
         Ok(leg::RULE.count(n, filter) + hypotenuse::RULE.count(n, filter))
     }
 
@@ -77,7 +82,7 @@ impl Role for AnySide {
         Leg.method(n)
     }
 
-    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
         let [legs, hypotenuses] =
             [leg::RULE, hypotenuse::RULE].map(|rule| value_or_size(&rule.count(n, Filter::All)));
         (!count.is_zero())
@@ -109,11 +114,11 @@ impl Role for AnySide {
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         let total = 2 * count + 2;
         least_of(divisors_of(total).into_iter().filter(|divisor| divisor % 2 == 1).map(|in_h| {
-            let h = least_with(in_h, 2, 1, Primes::OneModFour)?;
+            let h = least_with(in_h, 2, 1, PrimeSet::OneModFour)?;
             let in_r = total / in_h - 1;
             let rest = [
-                least_with(in_r, 2, 1, Primes::ThreeModFour),
-                least_with(in_r, 2, 2, Primes::NotOneModFour),
+                least_with(in_r, 2, 1, PrimeSet::ThreeModFour),
+                least_with(in_r, 2, 2, PrimeSet::NotOneModFour),
             ];
             Some(h * least_of(rest).ok()?)
         }))

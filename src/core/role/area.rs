@@ -7,14 +7,14 @@ use num_bigint::BigUint;
 use num_integer::{Integer, Roots};
 use num_traits::One;
 
-use super::contract::{About, Lists, Role};
+use super::interface::{Lists, Role, RoleMetadata};
 use super::least::{Least, LeastError};
-use super::rule::{Filter, Prime, Rule};
+use super::rule::{CountRule, Filter, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::{Limit, ListError};
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
 use crate::core::ordered::block::{self, Block};
@@ -23,7 +23,7 @@ use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub struct Area;
 
@@ -31,13 +31,13 @@ pub struct Area;
 const SEARCH_LIMIT: u64 = 1_000_000_000;
 /// How far the least area is searched for, which takes seconds.
 const SEARCHED_UP_TO: u64 = 100_000_000_000_000;
-/// What `count 1..1e14 --area --having most` finds.
+/// What `count 1..1e14 --area --having max` finds.
 const HIGHEST_SEARCHED_COUNT: u64 = 7;
 
 /// The divisors of 2n.
-const RULE: Rule = Rule {
-    choices: |prime, s| if prime == Prime::Two { s + 2 } else { s + 1 },
-    bars_primitive: |_, _| false,
+const RULE: CountRule = CountRule {
+    choices: |prime, s| if prime == PrimeClass::Two { s + 2 } else { s + 1 },
+    forbids_primitive: |_, _| false,
 };
 
 fn may_be_an_area(n: &Factorization) -> bool {
@@ -45,8 +45,8 @@ fn may_be_an_area(n: &Factorization) -> bool {
 }
 
 impl Role for Area {
-    fn about(&self) -> &'static About {
-        &About {
+    fn metadata(&self) -> &'static RoleMetadata {
+        &RoleMetadata {
             name: "area",
             short_name: "area",
             flag: "area",
@@ -59,7 +59,12 @@ impl Role for Area {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError> {
+    fn lists(
+        &self,
+        n: &Factorization,
+        filter: Filter,
+        stop: &StopFlag,
+    ) -> Result<Lists, ListError> {
         let blocks = RULE.blocks(n, filter);
         let triples = match block::divisor_count(&blocks) {
             _ if !may_be_an_area(n) => Vec::new(),
@@ -108,7 +113,7 @@ impl Role for Area {
         vec![phrase!["the legs multiply to 2n"], phrase![" = ", RULE.factors(n)]]
     }
 
-    fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
+    fn count_derivation(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
         let product = value_or_name(&(n.n() * 2u8), "2n");
         let ways = counted(&RULE.count(n, Filter::All), "way");
         may_be_an_area(n).then(|| phrase![product, " = x·y in ", ways, "; with a whole z"])
@@ -161,8 +166,8 @@ impl Lattice for Measure {
         u128::from(k * l) * u128::from(k - l) * u128::from(k + l)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        (most / 2).cbrt()
+    fn rows(&self, max: u64) -> u64 {
+        (max / 2).cbrt()
     }
 
     fn degree(&self) -> u32 {
@@ -171,7 +176,7 @@ impl Lattice for Measure {
 }
 
 /// By rising x.
-fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
+fn search(mut blocks: Vec<Block>, stop: &StopFlag) -> Result<Vec<Triple>, Stopped> {
     let product = block::number(&blocks);
     // Enough to leave few false squares. A prime that divides N would rule out next to nothing.
     let count =
@@ -198,7 +203,7 @@ fn search(mut blocks: Vec<Block>, stop: &Stop) -> Result<Vec<Triple>, Stopped> {
     let mut triples = Vec::new();
     let mut survivors = vec![0; inner.len];
     for i in 0..outer_count {
-        stop.step(i as u64, outer_count as u64)?;
+        stop.report_progress(i as u64, outer_count as u64)?;
         for (survivor, j) in survivors.iter_mut().zip(0..) {
             *survivor = j;
         }

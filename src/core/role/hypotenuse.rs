@@ -5,15 +5,15 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::contract::{About, Lists, Role, WordCounter};
-use super::least::{Least, LeastError, Primes, least_of, least_with};
-use super::rule::{Filter, Prime, Rule};
+use super::interface::{Lists, Role, RoleMetadata, WordCounter};
+use super::least::{Least, LeastError, PrimeSet, least_of, least_with};
+use super::rule::{CountRule, Filter, PrimeClass};
 use super::squares::{NO_SPLIT_PRIME, Squares};
 use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::two_squares::two_squares;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::ListError;
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::list::source::Source;
 use crate::core::list::sums::Sums;
 use crate::core::list::{Kind, List};
@@ -24,14 +24,14 @@ use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{
     Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
 };
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub struct Hypotenuse;
 
 /// Only a prime ≡ 1 (mod 4) has two Gaussian factors to choose between.
-pub const RULE: Rule = Rule {
-    choices: |prime, s| if prime == Prime::OneModFour { 2 * s + 1 } else { 1 },
-    bars_primitive: |prime, s| prime != Prime::OneModFour && s > 0,
+pub const RULE: CountRule = CountRule {
+    choices: |prime, s| if prime == PrimeClass::OneModFour { 2 * s + 1 } else { 1 },
+    forbids_primitive: |prime, s| prime != PrimeClass::OneModFour && s > 0,
 };
 
 fn split_powers(n: &Factorization) -> impl Iterator<Item = &Power> {
@@ -39,8 +39,8 @@ fn split_powers(n: &Factorization) -> impl Iterator<Item = &Power> {
 }
 
 impl Role for Hypotenuse {
-    fn about(&self) -> &'static About {
-        &About {
+    fn metadata(&self) -> &'static RoleMetadata {
+        &RoleMetadata {
             name: "hypotenuse",
             short_name: "hyp",
             flag: "hypotenuse",
@@ -53,7 +53,7 @@ impl Role for Hypotenuse {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<Lists, ListError> {
+    fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
         let triples =
             Sums::list(n, Kind::Triples, filter == Filter::Primitive, RULE.count(n, filter));
         Ok(Lists {
@@ -102,8 +102,8 @@ impl Role for Hypotenuse {
         }
     }
 
-    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let ways = phrase![RULE.worked_combinations(n), " ways to make x² + y², "];
+    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+        let ways = phrase![RULE.combinations_with_product(n), " ways to make x² + y², "];
         (!count.is_zero()).then(|| phrase![ways, value_or_size(count), " with 0 < x < y"])
     }
 
@@ -139,7 +139,7 @@ impl Role for Hypotenuse {
     }
 
     fn least(&self, count: u64) -> Result<Least, LeastError> {
-        least_of([least_with(2 * count + 1, 2, 1, Primes::OneModFour)]).map(Least::Found)
+        least_of([least_with(2 * count + 1, 2, 1, PrimeSet::OneModFour)]).map(Least::Found)
     }
 
     fn word_counter(&self) -> Option<WordCounter> {
@@ -159,8 +159,8 @@ impl Lattice for Measure {
         u128::from(k).pow(2) + u128::from(l).pow(2)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        (most / 2).isqrt()
+    fn rows(&self, max: u64) -> u64 {
+        (max / 2).isqrt()
     }
 }
 
@@ -169,14 +169,14 @@ struct SplitPrimes(Factorization);
 
 impl Source for SplitPrimes {
     fn len(&self) -> BigUint {
-        self.reach().into()
+        self.seekable_len().into()
     }
 
-    fn reach(&self) -> u64 {
+    fn seekable_len(&self) -> u64 {
         split_powers(&self.0).count() as u64
     }
 
-    fn rows(&self, positions: Range<u64>, stop: &Stop) -> Result<Vec<Row>, Stopped> {
+    fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let row = |power: &Power| {
             two_squares(power, stop).cloned().map(|(k, l)| Row::Prime(Pair { k, l }))
         };

@@ -3,15 +3,15 @@
 
 use num_bigint::BigUint;
 
-use super::contract::{About, Lists, Role, WordCounter};
-use super::least::{Least, LeastError, MAX_EXPONENT, Primes, divisors_of, least_of, least_with};
-use super::rule::{Filter, Prime, Rule};
+use super::interface::{Lists, Role, RoleMetadata, WordCounter};
+use super::least::{Least, LeastError, MAX_EXPONENT, PrimeSet, divisors_of, least_of, least_with};
+use super::rule::{CountRule, Filter, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::ListError;
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
@@ -23,15 +23,15 @@ use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{
     Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
 };
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 
 pub struct Inradius;
 
 /// The divisors of 2n².
-const RULE: Rule = Rule {
-    choices: |prime, s| if prime == Prime::Two { 2 * s + 2 } else { 2 * s + 1 },
-    bars_primitive: |_, _| false,
+const RULE: CountRule = CountRule {
+    choices: |prime, s| if prime == PrimeClass::Two { 2 * s + 2 } else { 2 * s + 1 },
+    forbids_primitive: |_, _| false,
 };
 
 fn product(n: &Factorization) -> BigUint {
@@ -39,8 +39,8 @@ fn product(n: &Factorization) -> BigUint {
 }
 
 impl Role for Inradius {
-    fn about(&self) -> &'static About {
-        &About {
+    fn metadata(&self) -> &'static RoleMetadata {
+        &RoleMetadata {
             name: "inradius",
             short_name: "inr",
             flag: "inradius",
@@ -53,12 +53,12 @@ impl Role for Inradius {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<Lists, ListError> {
+    fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
         let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, filter)), 0);
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
     }
 
-    fn count(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<BigUint, ListError> {
+    fn count(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<BigUint, ListError> {
         Ok(RULE.count(n, filter))
     }
 
@@ -88,9 +88,14 @@ impl Role for Inradius {
         vec![phrase!["(x − 2n)(y − 2n) = 2n²"], phrase![" = ", RULE.factors(n)]]
     }
 
-    fn working(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
+    fn count_derivation(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
         let product = small_value_or_name(&product(n), "2n²");
-        Some(phrase![product, " has ", RULE.worked_combinations(n), " divisors, two to a triple"])
+        Some(phrase![
+            product,
+            " has ",
+            RULE.combinations_with_product(n),
+            " divisors, two to a triple"
+        ])
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
@@ -124,8 +129,10 @@ impl Role for Inradius {
         let terms = divisors_of(count)
             .into_iter()
             .filter(|&term| term <= MAX_EXPONENT && (count / term) % 2 == 1);
-        least_of(terms.map(|term| Some(least_with(count / term, 2, 1, Primes::Odd)? << (term - 1))))
-            .map(Least::Found)
+        least_of(
+            terms.map(|term| Some(least_with(count / term, 2, 1, PrimeSet::Odd)? << (term - 1))),
+        )
+        .map(Least::Found)
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {
@@ -188,16 +195,16 @@ impl Lattice for GapAboveL {
         u128::from(l) * u128::from(k - l)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        most.isqrt()
+    fn rows(&self, max: u64) -> u64 {
+        max.isqrt()
     }
 
     fn point(&self, l: u64, index: u64) -> (u64, u64) {
         (l + ((l + 1) | 1) + 2 * index, l)
     }
 
-    fn row_len(&self, l: u64, most: u64, _: Option<u64>) -> u64 {
-        (most / l).div_ceil(2).saturating_sub(l.div_ceil(2))
+    fn row_len(&self, l: u64, max: u64, _: Option<u64>) -> u64 {
+        (max / l).div_ceil(2).saturating_sub(l.div_ceil(2))
     }
 }
 
@@ -209,8 +216,8 @@ impl Lattice for GapUpToL {
         GapAboveL.measure(k, l)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        most.isqrt().div_ceil(2)
+    fn rows(&self, max: u64) -> u64 {
+        max.isqrt().div_ceil(2)
     }
 
     fn point(&self, row: u64, index: u64) -> (u64, u64) {
@@ -218,8 +225,8 @@ impl Lattice for GapUpToL {
         (2 * gap + index, gap + index)
     }
 
-    fn row_len(&self, row: u64, most: u64, _: Option<u64>) -> u64 {
+    fn row_len(&self, row: u64, max: u64, _: Option<u64>) -> u64 {
         let gap = 2 * row - 1;
-        (most / gap).saturating_sub(gap - 1)
+        (max / gap).saturating_sub(gap - 1)
     }
 }

@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::core::expression::{CEILING, MAX_DIGITS};
+use crate::core::expression::{MAX_DIGITS, VALUE_LIMIT};
 use crate::core::factor::segment::WordFactors;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::phrase::grouped;
@@ -46,7 +46,7 @@ impl Least {
 
 /// The primes that a number may be made of.
 #[derive(Clone, Copy)]
-pub enum Primes {
+pub enum PrimeSet {
     All,
     Odd,
     OneModFour,
@@ -54,7 +54,7 @@ pub enum Primes {
     NotOneModFour,
 }
 
-impl Primes {
+impl PrimeSet {
     fn has(self, prime: u64) -> bool {
         match self {
             Self::All => true,
@@ -77,7 +77,7 @@ pub fn least_of(
         .into_iter()
         .flatten()
         .min()
-        .filter(|n| *n < *CEILING)
+        .filter(|n| *n < *VALUE_LIMIT)
         .ok_or(LeastError::TooManyDigits)
 }
 
@@ -87,7 +87,7 @@ pub fn least_with(
     product: u64,
     per_exponent: u64,
     multiplier: u8,
-    primes: Primes,
+    primes: PrimeSet,
 ) -> Option<BigUint> {
     let largest_term = per_exponent * MAX_EXPONENT + 1;
     if product == 0 || WordFactors::of(product).powers().any(|(prime, _)| prime > largest_term) {
@@ -95,29 +95,27 @@ pub fn least_with(
     }
     let mut terms = divisors_with_largest_primes(product, largest_term);
     terms.sort_unstable();
-    let mut search = Search { best: CEILING.clone(), terms: terms.split_off(1), per_exponent };
+    let mut search = Search { best: VALUE_LIMIT.clone(), terms: terms.split_off(1), per_exponent };
     // Each prime at least doubles the product.
     let primes: Vec<u64> =
         SMALL_PRIMES.iter().copied().filter(|&prime| primes.has(prime)).take(64).collect();
     search.descend(multiplier.into(), product, largest_term, &primes);
-    Some(search.best).filter(|n| *n < *CEILING)
+    Some(search.best).filter(|n| *n < *VALUE_LIMIT)
 }
 
 pub fn divisors_of(number: u64) -> Vec<u64> {
     divisors_with_largest_primes(number, number).into_iter().map(|(divisor, _)| divisor).collect()
 }
 
-/// Those up to `most`.
-fn divisors_with_largest_primes(number: u64, most: u64) -> Vec<(u64, u64)> {
+/// Those up to `max`.
+fn divisors_with_largest_primes(number: u64, max: u64) -> Vec<(u64, u64)> {
     let mut divisors = vec![(1, 1)];
     for (prime, exponent) in WordFactors::of(number).powers() {
         for index in 0..divisors.len() {
             let divisor = divisors[index].0;
             let multiples = (1..=exponent).map(|exponent| divisor * prime.pow(exponent));
             divisors.extend(
-                multiples
-                    .take_while(|&multiple| multiple <= most)
-                    .map(|multiple| (multiple, prime)),
+                multiples.take_while(|&multiple| multiple <= max).map(|multiple| (multiple, prime)),
             );
         }
     }
@@ -146,8 +144,8 @@ impl Search {
         let usable: Vec<_> =
             usable.filter(|(term, _)| product.is_multiple_of(*term)).copied().collect();
         // The terms fall, so none can be less than the largest prime still to be placed.
-        let least_term = usable.iter().map(|&(_, prime)| prime).max().unwrap_or(0);
-        for &(term, _) in usable.iter().filter(|&&(term, _)| term >= least_term) {
+        let min_term = usable.iter().map(|&(_, prime)| prime).max().unwrap_or(0);
+        for &(term, _) in usable.iter().filter(|&&(term, _)| term >= min_term) {
             let exponent = (term - 1) / self.per_exponent;
             if n.bits() + exponent * u64::from(primes[0].ilog2()) > self.best.bits() {
                 break;

@@ -7,15 +7,15 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::contract::{About, Lists, Role, WordCounter};
-use super::least::{Least, LeastError, Primes, least_of, least_with};
-use super::rule::{Filter, Prime, Rule};
+use super::interface::{Lists, Role, RoleMetadata, WordCounter};
+use super::least::{Least, LeastError, PrimeSet, least_of, least_with};
+use super::rule::{CountRule, Filter, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::ListError;
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
@@ -26,15 +26,17 @@ use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{
     Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
 };
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 
 pub struct Leg;
 
 /// The divisors of m².
-pub const RULE: Rule = Rule {
-    choices: |prime, s| if prime == Prime::Two { 2 * s.saturating_sub(1) + 1 } else { 2 * s + 1 },
-    bars_primitive: |prime, s| prime == Prime::Two && s == 1,
+pub const RULE: CountRule = CountRule {
+    choices: |prime, s| {
+        if prime == PrimeClass::Two { 2 * s.saturating_sub(1) + 1 } else { 2 * s + 1 }
+    },
+    forbids_primitive: |prime, s| prime == PrimeClass::Two && s == 1,
 };
 
 fn bound(n: &Factorization) -> BigUint {
@@ -42,8 +44,8 @@ fn bound(n: &Factorization) -> BigUint {
 }
 
 impl Role for Leg {
-    fn about(&self) -> &'static About {
-        &About {
+    fn metadata(&self) -> &'static RoleMetadata {
+        &RoleMetadata {
             name: "leg",
             short_name: "leg",
             flag: "leg",
@@ -56,14 +58,14 @@ impl Role for Leg {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<Lists, ListError> {
+    fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
         let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, filter)), 0);
         let triples =
             window.list(Sides { halving: n.n().is_odd().into() }).with_constant(Column::X);
         Ok(Lists { origins: window.divisors(), triples })
     }
 
-    fn count(&self, n: &Factorization, filter: Filter, _: &Stop) -> Result<BigUint, ListError> {
+    fn count(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<BigUint, ListError> {
         Ok(RULE.count(n, filter))
     }
 
@@ -119,13 +121,14 @@ impl Role for Leg {
         parts
     }
 
-    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
         let m = small_value_or_name(&bound(n), "m");
         let square = small_value_or_name(&bound(n).pow(2), "m²");
         let below =
             if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
-        (!count.is_zero())
-            .then(|| phrase![square, " has ", RULE.worked_combinations(n), " divisors", below])
+        (!count.is_zero()).then(|| {
+            phrase![square, " has ", RULE.combinations_with_product(n), " divisors", below]
+        })
     }
 
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
@@ -176,8 +179,8 @@ impl Role for Leg {
     /// n is an odd m, or twice any m.
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         least_of([
-            least_with(2 * count + 1, 2, 1, Primes::Odd),
-            least_with(2 * count + 1, 2, 2, Primes::All),
+            least_with(2 * count + 1, 2, 1, PrimeSet::Odd),
+            least_with(2 * count + 1, 2, 2, PrimeSet::All),
         ])
         .map(Least::Found)
     }
@@ -243,17 +246,17 @@ impl Lattice for OddLeg {
         u128::from(k - l) * u128::from(k + l)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        most.isqrt().div_ceil(2)
+    fn rows(&self, max: u64) -> u64 {
+        max.isqrt().div_ceil(2)
     }
 
     fn point(&self, row: u64, index: u64) -> (u64, u64) {
         (2 * row + index, index + 1)
     }
 
-    fn row_len(&self, row: u64, most: u64, _: Option<u64>) -> u64 {
+    fn row_len(&self, row: u64, max: u64, _: Option<u64>) -> u64 {
         let gap = 2 * row - 1;
-        (most / gap).saturating_sub(gap) / 2
+        (max / gap).saturating_sub(gap) / 2
     }
 }
 
@@ -265,11 +268,11 @@ impl Lattice for EvenLeg {
         u128::from(k) * u128::from(2 * l)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        (most / 2).isqrt()
+    fn rows(&self, max: u64) -> u64 {
+        (max / 2).isqrt()
     }
 
-    fn row_len(&self, l: u64, most: u64, _: Option<u64>) -> u64 {
-        (most / (2 * l) + 1).saturating_sub(l) / 2
+    fn row_len(&self, l: u64, max: u64, _: Option<u64>) -> u64 {
+        (max / (2 * l) + 1).saturating_sub(l) / 2
     }
 }

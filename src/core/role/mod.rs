@@ -2,17 +2,17 @@
 
 mod any_side;
 mod area;
-mod contract;
 mod hypotenuse;
 mod inradius;
+mod interface;
 pub mod least;
 mod leg;
 mod perimeter;
 mod rule;
 pub mod squares;
 
-pub use contract::{Lists, RoleRef};
 pub use hypotenuse::Hypotenuse;
+pub use interface::{Lists, RoleRef};
 pub use leg::Leg;
 pub use rule::Filter;
 

@@ -5,15 +5,15 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::contract::{About, Lists, Role};
+use super::interface::{Lists, Role, RoleMetadata};
 use super::least::{Least, LeastError};
-use super::rule::{Filter, Prime, Rule};
+use super::rule::{CountRule, Filter, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::{Limit, ListError};
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
@@ -23,25 +23,25 @@ use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{Phrase, phrase, value_or_name};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 
 pub struct Perimeter;
 
 /// How far the least perimeter is searched for, which takes seconds.
 const SEARCHED_UP_TO: u64 = 1_000_000_000;
-/// What `count 1..1e9 --perimeter --having most` finds.
+/// What `count 1..1e9 --perimeter --having max` finds.
 const HIGHEST_SEARCHED_COUNT: u64 = 1045;
 
 /// The divisors of n²/2. Its count includes those up to n/2, which give no row.
-const RULE: Rule = Rule {
-    choices: |prime, s| if prime == Prime::Two { 2 * s } else { 2 * s + 1 },
-    bars_primitive: |_, _| false,
+const RULE: CountRule = CountRule {
+    choices: |prime, s| if prime == PrimeClass::Two { 2 * s } else { 2 * s + 1 },
+    forbids_primitive: |_, _| false,
 };
 
 impl Role for Perimeter {
-    fn about(&self) -> &'static About {
-        &About {
+    fn metadata(&self) -> &'static RoleMetadata {
+        &RoleMetadata {
             name: "perimeter",
             short_name: "perim",
             flag: "perimeter",
@@ -54,17 +54,27 @@ impl Role for Perimeter {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError> {
-        let (divisors, least) = candidates(n, filter)?;
-        let skipped = divisors.rank(&least, stop)?.expect("they are within the seek limit");
+    fn lists(
+        &self,
+        n: &Factorization,
+        filter: Filter,
+        stop: &StopFlag,
+    ) -> Result<Lists, ListError> {
+        let (divisors, min_divisor) = candidates(n, filter)?;
+        let skipped = divisors.rank(&min_divisor, stop)?.expect("they are within the seek limit");
         let window = Window::new(n.n(), divisors, skipped);
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
     }
 
     /// It builds no large index, which would hold up the list that is being read.
-    fn count(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<BigUint, ListError> {
-        let (divisors, least) = candidates(n, filter)?;
-        Ok((divisors.reach() - divisors.count_below(&least, stop)?).into())
+    fn count(
+        &self,
+        n: &Factorization,
+        filter: Filter,
+        stop: &StopFlag,
+    ) -> Result<BigUint, ListError> {
+        let (divisors, min_divisor) = candidates(n, filter)?;
+        Ok((divisors.seekable_len() - divisors.count_below(&min_divisor, stop)?).into())
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
@@ -110,7 +120,7 @@ impl Role for Perimeter {
         }
     }
 
-    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
+    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
         let (half, product) = names(n);
         (!count.is_zero())
             .then(|| phrase!["divisors of ", product, " between ", half, " and its square root"])
@@ -154,7 +164,7 @@ impl Role for Perimeter {
 /// The divisors of n²/2 below its root, and the least value that gives a triple.
 fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), ListError> {
     let divisors = Divisors::new(RULE.blocks(n, filter));
-    divisors.seekable_len().ok_or(Limit::PerimeterDivisors)?;
+    divisors.len_within_limit().ok_or(Limit::PerimeterDivisors)?;
     Ok((divisors, n.n() / 2u8 + 1u8))
 }
 
@@ -175,20 +185,20 @@ impl Lattice for Measure {
         u128::from(2 * k) * u128::from(k + l)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        (most / 2).isqrt()
+    fn rows(&self, max: u64) -> u64 {
+        (max / 2).isqrt()
     }
 
     fn point(&self, k: u64, index: u64) -> (u64, u64) {
         (k, 1 + k % 2 + 2 * index)
     }
 
-    fn row_len(&self, k: u64, most: u64, _: Option<u64>) -> u64 {
+    fn row_len(&self, k: u64, max: u64, _: Option<u64>) -> u64 {
         // Most rows are whole, and need no division.
-        if k * k <= most / 4 {
+        if k * k <= max / 4 {
             k / 2
         } else {
-            ((most / (2 * k) + 1).saturating_sub(k + k % 2) / 2).min(k / 2)
+            ((max / (2 * k) + 1).saturating_sub(k + k % 2) / 2).min(k / 2)
         }
     }
 }

@@ -20,7 +20,7 @@ pub enum Filter {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Prime {
+pub enum PrimeClass {
     Two,
     OneModFour,
     /// A part that is not yet factored counts as this too.
@@ -28,10 +28,10 @@ pub enum Prime {
 }
 
 /// Both functions take a prime of n and its exponent. They are asked about 2 even for an odd n.
-pub struct Rule {
+pub struct CountRule {
     /// 0 if the prime leaves no rows at all.
-    pub choices: fn(Prime, u32) -> u32,
-    pub bars_primitive: fn(Prime, u32) -> bool,
+    pub choices: fn(PrimeClass, u32) -> u32,
+    pub forbids_primitive: fn(PrimeClass, u32) -> bool,
 }
 
 impl Filter {
@@ -50,12 +50,12 @@ impl Filter {
     }
 }
 
-impl Rule {
+impl CountRule {
     #[inline(always)]
-    fn term(&self, prime: Prime, exponent: u32, filter: Filter) -> u32 {
+    fn term(&self, prime: PrimeClass, exponent: u32, filter: Filter) -> u32 {
         match filter {
             Filter::All => (self.choices)(prime, exponent),
-            Filter::Primitive if (self.bars_primitive)(prime, exponent) => 0,
+            Filter::Primitive if (self.forbids_primitive)(prime, exponent) => 0,
             Filter::Primitive => (self.choices)(prime, exponent).min(2),
         }
     }
@@ -68,11 +68,11 @@ impl Rule {
     ) -> impl Iterator<Item = (&'a Power, u32)> {
         let class = |power: &Power| {
             if power.splits() {
-                Prime::OneModFour
+                PrimeClass::OneModFour
             } else if power.base.is_even() {
-                Prime::Two
+                PrimeClass::Two
             } else {
-                Prime::ThreeModFour
+                PrimeClass::ThreeModFour
             }
         };
         n.powers_and_two()
@@ -83,16 +83,16 @@ impl Rule {
         self.terms(n, filter).map(|(_, term)| term).product::<BigUint>() / 2u8
     }
 
-    /// [`Rule::count`] under both filters, in machine words.
+    /// [`CountRule::count`] under both filters, in machine words.
     #[inline(always)]
     pub fn count_word(&self, n: &WordFactors) -> [u64; 2] {
-        let terms = |prime: Prime, exponent: u32| {
+        let terms = |prime: PrimeClass, exponent: u32| {
             Filter::BOTH.map(|filter| u64::from(self.term(prime, exponent, filter)))
         };
-        let [mut all, mut primitive] = terms(Prime::Two, n.twos());
+        let [mut all, mut primitive] = terms(PrimeClass::Two, n.twos());
         for &(prime, exponent) in n.odd_powers() {
             let [term, primitive_term] = terms(
-                if prime % 4 == 1 { Prime::OneModFour } else { Prime::ThreeModFour },
+                if prime % 4 == 1 { PrimeClass::OneModFour } else { PrimeClass::ThreeModFour },
                 exponent,
             );
             all *= term;
@@ -129,7 +129,7 @@ impl Rule {
     }
 
     /// The same with its working, as `5·3·3 = 45`, if that is short.
-    pub fn worked_combinations(&self, n: &Factorization) -> Phrase {
+    pub fn combinations_with_product(&self, n: &Factorization) -> Phrase {
         let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);
         let terms: Vec<_> = terms.map(|term| term.to_string()).collect();
         match terms.len() {

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::least::{LeastError, Primes, least_of, least_with};
-use super::rule::{Filter, Prime, Rule};
+use super::least::{LeastError, PrimeSet, least_of, least_with};
+use super::rule::{CountRule, Filter, PrimeClass};
 use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::{Lattice, LatticeRef};
@@ -31,19 +31,19 @@ pub enum Squares {
 }
 
 /// k − l and k + l are two divisors of an odd n, or twice two divisors of n/4.
-const DIFFERENCES: Rule = Rule {
-    choices: |prime, s| if prime == Prime::Two && s > 0 { s - 1 } else { s + 1 },
-    bars_primitive: |_, _| false,
+const DIFFERENCES: CountRule = CountRule {
+    choices: |prime, s| if prime == PrimeClass::Two && s > 0 { s - 1 } else { s + 1 },
+    forbids_primitive: |_, _| false,
 };
 
 /// k + li is a Gaussian integer of norm n.
-const SUMS: Rule = Rule {
+const SUMS: CountRule = CountRule {
     choices: |prime, s| match prime {
-        Prime::Two => 1,
-        Prime::OneModFour => s + 1,
-        Prime::ThreeModFour => 1 - s % 2,
+        PrimeClass::Two => 1,
+        PrimeClass::OneModFour => s + 1,
+        PrimeClass::ThreeModFour => 1 - s % 2,
     },
-    bars_primitive: |_, _| false,
+    forbids_primitive: |_, _| false,
 };
 
 fn is_twice_a_square(n: &Factorization) -> bool {
@@ -58,7 +58,7 @@ pub fn gives_pair(n: &Factorization, d: &BigUint) -> bool {
 }
 
 impl Squares {
-    fn rule(self) -> Rule {
+    fn rule(self) -> CountRule {
         match self {
             Self::Difference => DIFFERENCES,
             Self::Sum => SUMS,
@@ -169,15 +169,15 @@ impl Squares {
     /// The least n with exactly so many pairs. Its choices multiply to 2·count or, if it is a
     /// square, to one more; for a sum that is twice a square, to one less.
     pub fn least(self, count: u64) -> Result<BigUint, LeastError> {
-        let shapes: &[(u8, Primes)] = match self {
-            Self::Difference => &[(1, Primes::Odd), (4, Primes::All)],
-            Self::Sum => &[(1, Primes::OneModFour)],
+        let shapes: &[(u8, PrimeSet)] = match self {
+            Self::Difference => &[(1, PrimeSet::Odd), (4, PrimeSet::All)],
+            Self::Sum => &[(1, PrimeSet::OneModFour)],
         };
         let plain = shapes.iter().flat_map(|&(multiplier, primes)| {
             [2 * count, 2 * count + 1].map(|product| least_with(product, 1, multiplier, primes))
         });
         let doubled = (self == Self::Sum && count > 0)
-            .then(|| least_with(2 * count - 1, 1, 2, Primes::OneModFour));
+            .then(|| least_with(2 * count - 1, 1, 2, PrimeSet::OneModFour));
         least_of(plain.chain(doubled))
     }
 }
@@ -221,16 +221,16 @@ impl Lattice for DifferenceMeasure {
         u128::from(k).pow(2) - u128::from(l).pow(2)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        most.isqrt()
+    fn rows(&self, max: u64) -> u64 {
+        max.isqrt()
     }
 
     fn point(&self, gap: u64, index: u64) -> (u64, u64) {
         (gap + index + 1, index + 1)
     }
 
-    fn row_len(&self, gap: u64, most: u64, _: Option<u64>) -> u64 {
-        (most / gap).saturating_sub(gap) / 2
+    fn row_len(&self, gap: u64, max: u64, _: Option<u64>) -> u64 {
+        (max / gap).saturating_sub(gap) / 2
     }
 }
 
@@ -242,8 +242,8 @@ impl Lattice for SumMeasure {
         u128::from(k).pow(2) + u128::from(l).pow(2)
     }
 
-    fn rows(&self, most: u64) -> u64 {
-        (most / 2).isqrt()
+    fn rows(&self, max: u64) -> u64 {
+        (max / 2).isqrt()
     }
 
     fn point(&self, l: u64, index: u64) -> (u64, u64) {

@@ -4,7 +4,7 @@ use super::column::Column;
 
 /// What there can be a count of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Counted {
+pub enum CountKind {
     /// The n themselves: each counts 1.
     Numbers,
     Triples,
@@ -20,7 +20,7 @@ pub struct Counts {
     pub pairs: u32,
 }
 
-impl Counted {
+impl CountKind {
     pub const ALL: [Self; 4] = [Self::Numbers, Self::Triples, Self::Primitive, Self::Pairs];
 
     /// Its column in a row of counts.
@@ -36,12 +36,12 @@ impl Counted {
 
 impl Counts {
     #[inline]
-    pub fn of(self, counted: Counted) -> u64 {
+    pub fn of(self, counted: CountKind) -> u64 {
         match counted {
-            Counted::Numbers => 1,
-            Counted::Triples => self.triples.into(),
-            Counted::Primitive => self.primitive.into(),
-            Counted::Pairs => self.pairs.into(),
+            CountKind::Numbers => 1,
+            CountKind::Triples => self.triples.into(),
+            CountKind::Primitive => self.primitive.into(),
+            CountKind::Pairs => self.pairs.into(),
         }
     }
 

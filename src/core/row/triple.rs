@@ -61,9 +61,9 @@ impl Triple {
     /// a real gcd outlasts a frame.
     pub fn multiple(&self, n: &Factorization) -> BigUint {
         let powers = n.powers_in(&(&self.z - &self.y)).into_iter().map(|(power, in_gap)| {
-            let most = in_gap.min(power.exponent);
-            let mut rest = &self.y % power.base.pow(most);
-            power.base.pow(if rest.is_zero() { most } else { divide_out(&mut rest, &power.base) })
+            let max = in_gap.min(power.exponent);
+            let mut rest = &self.y % power.base.pow(max);
+            power.base.pow(if rest.is_zero() { max } else { divide_out(&mut rest, &power.base) })
         });
         powers.product()
     }

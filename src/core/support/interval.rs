@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::direction::Direction;
+
 /// It includes both ends, and so can end at the last word. It starts at 1 or above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Interval {
@@ -28,14 +30,14 @@ impl Interval {
     }
 
     /// The first number that is met, going that way.
-    pub fn start(self, is_backward: bool) -> u64 {
-        if is_backward { self.last } else { self.first }
+    pub fn start(self, direction: Direction) -> u64 {
+        if direction.is_backward() { self.last } else { self.first }
     }
 
     /// Its first `count` numbers, going that way, or all if it has fewer. `count` is above 0.
-    pub fn head(self, count: u64, is_backward: bool) -> Self {
+    pub fn head(self, count: u64, direction: Direction) -> Self {
         let more = count.min(self.len()) - 1;
-        if is_backward {
+        if direction.is_backward() {
             Self::new(self.last - more, self.last)
         } else {
             Self::new(self.first, self.first + more)
@@ -43,7 +45,7 @@ impl Interval {
     }
 
     /// What is left after its first `count` numbers, going that way.
-    pub fn after(self, count: u64, is_backward: bool) -> Option<Self> {
-        (count < self.len()).then(|| self.head(self.len() - count, !is_backward))
+    pub fn after(self, count: u64, direction: Direction) -> Option<Self> {
+        (count < self.len()).then(|| self.head(self.len() - count, direction.opposite()))
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 pub mod chunks;
+pub mod direction;
 pub mod interval;
 pub mod parallel;
 pub mod phrase;

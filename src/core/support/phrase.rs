@@ -115,14 +115,14 @@ pub fn counted(count: &BigUint, singular: &str) -> Phrase {
 }
 
 /// An exponent as raised digits; nothing for 1.
-pub fn raised(exponent: u32) -> String {
+pub fn superscript(exponent: u32) -> String {
     let digits = if exponent == 1 { String::new() } else { exponent.to_string() };
     digits.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
 }
 
 /// A raised digit, on the line.
-pub fn lowered_digit(c: char) -> Option<char> {
-    char::from_digit(SUPERSCRIPTS.iter().position(|&raised| raised == c)? as u32, 10)
+pub fn from_superscript(c: char) -> Option<char> {
+    char::from_digit(SUPERSCRIPTS.iter().position(|&superscript| superscript == c)? as u32, 10)
 }
 
 /// 1234567 as 1,234,567.

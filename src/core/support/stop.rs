@@ -9,7 +9,7 @@ const WHOLE: u64 = 1 << 32;
 /// A flag that long work checks often, and where it notes its progress. Clones share it, and it is
 /// never lowered.
 #[derive(Clone, Debug, Default)]
-pub struct Stop(Arc<Shared>);
+pub struct StopFlag(Arc<Shared>);
 
 #[derive(Debug, Default)]
 struct Shared {
@@ -21,7 +21,7 @@ struct Shared {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
 
-impl Stop {
+impl StopFlag {
     pub fn raise(&self) {
         self.0.is_raised.store(true, Ordering::Relaxed);
     }
@@ -35,7 +35,7 @@ impl Stop {
     }
 
     /// Notes the progress, and says whether to go on.
-    pub fn step(&self, done: u64, total: u64) -> Result<(), Stopped> {
+    pub fn report_progress(&self, done: u64, total: u64) -> Result<(), Stopped> {
         let progress =
             (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
         self.0.progress.store(progress as u64, Ordering::Relaxed);

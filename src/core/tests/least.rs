@@ -3,11 +3,11 @@ use std::collections::HashMap;
 use num_bigint::BigUint;
 
 use super::lists::role;
-use crate::core::range::hunt;
+use crate::core::range::search;
 use crate::core::role::Filter;
 use crate::core::role::least::LeastError;
 use crate::core::role::squares::Squares;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::factored;
 
 const SCANNED: usize = 1_000_000;
@@ -22,7 +22,7 @@ fn squares(goal: &str) -> Option<Squares> {
 
 fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
     squares(goal).map_or_else(
-        || hunt::least(role(goal), count, &Stop::default()),
+        || search::least(role(goal), count, &StopFlag::default()),
         |squares| squares.least(count),
     )
 }
@@ -31,7 +31,7 @@ fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
 fn scanned_counts() -> [Vec<u32>; 6] {
     let [mut legs, mut hypotenuses, mut inradii, mut differences, mut sums] =
         [(); 5].map(|()| vec![0; SCANNED]);
-    let tally = |counts: &mut [u32], side: usize| {
+    let spec = |counts: &mut [u32], side: usize| {
         (side..SCANNED).step_by(side).for_each(|n| counts[n] += 1)
     };
     // Every triple is a multiple of one from coprime k and l of unlike parity.
@@ -46,14 +46,14 @@ fn scanned_counts() -> [Vec<u32>; 6] {
             }
             // The inradius is l(k − l), where k − l is odd.
             for _ in 0..a % 2 + usize::from(b > a) * (b % 2) {
-                tally(&mut inradii, a * b);
+                spec(&mut inradii, a * b);
             }
             // a and b stand for k − l and k + l if both are odd, and for l and k if not.
             if b > a {
-                tally(&mut legs, if a * b % 2 == 1 { a * b } else { 2 * a * b });
+                spec(&mut legs, if a * b % 2 == 1 { a * b } else { 2 * a * b });
             }
             if a * b % 2 == 0 {
-                tally(&mut hypotenuses, a * a + b * b);
+                spec(&mut hypotenuses, a * a + b * b);
             }
         }
     }
@@ -84,7 +84,7 @@ fn a_large_count_is_met_exactly_or_refused() {
         for (goal, n) in
             GOALS.into_iter().filter_map(|goal| Some((goal, factored(least(count, goal).ok()?))))
         {
-            let triples = || role(goal).count(&n, Filter::All, &Stop::default()).unwrap();
+            let triples = || role(goal).count(&n, Filter::All, &StopFlag::default()).unwrap();
             assert_eq!(
                 squares(goal).map_or_else(triples, |squares| squares.count(&n)),
                 count.into()
@@ -99,7 +99,7 @@ fn a_large_count_is_met_exactly_or_refused() {
 
 #[test]
 fn the_least_perimeter_and_area_are_the_first_with_that_count() {
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for (name, last) in [("perimeter", 6_000), ("area", 900)] {
         let counts = (1..=last)
             .rev()

@@ -8,28 +8,32 @@ use crate::core::list::List;
 use crate::core::list::slice::Slice;
 use crate::core::role::{Filter, Lists, ROLES, RoleRef};
 use crate::core::row::triple::Triple;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub fn role(name: &str) -> RoleRef {
-    ROLES.into_iter().find(|role| role.about().name == name).unwrap()
+    ROLES.into_iter().find(|role| role.metadata().name == name).unwrap()
 }
 
 pub fn lists(n: &Factorization, name: &str, filter: Filter) -> Lists {
-    role(name).lists(n, filter, &Stop::default()).unwrap()
+    role(name).lists(n, filter, &StopFlag::default()).unwrap()
 }
 
 /// Both filters' triples and origins, and the pairs.
 pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
-    let both = Filter::BOTH.map(|filter| lists(n, role.about().name, filter));
+    let both = Filter::BOTH.map(|filter| lists(n, role.metadata().name, filter));
     both.into_iter()
         .flat_map(|lists| [lists.triples, lists.origins])
-        .chain([role.about().squares.list(n)])
+        .chain([role.metadata().squares.list(n)])
         .collect()
 }
 
 pub fn window(list: &List, start: usize, count: usize) -> Vec<Vec<BigUint>> {
     let rows = list
-        .rows(start as u64..list.reach().min(start.saturating_add(count) as u64), &Stop::default())
+        .rows(
+            start as u64..list.seekable_len().min(start.saturating_add(count) as u64),
+            &StopFlag::default(),
+        )
         .unwrap();
     rows.iter().map(|row| row.values(list.kind.columns())).collect()
 }
@@ -43,7 +47,7 @@ pub fn small(list: &List) -> Vec<Vec<u64>> {
 }
 
 pub fn triples(list: &List) -> Vec<Triple> {
-    list.rows(0..list.reach(), &Stop::default())
+    list.rows(0..list.seekable_len(), &StopFlag::default())
         .unwrap()
         .iter()
         .map(|row| row.triple().unwrap().clone())
@@ -57,8 +61,14 @@ pub fn streamed<T: std::str::FromStr<Err: std::fmt::Debug>>(
     limit: usize,
 ) -> Vec<Vec<T>> {
     let mut rows = Vec::new();
-    let slice = Slice::new(list.clone(), reversed, &skip.into(), Some(&limit.into())).unwrap();
-    let outcome = slice.for_each(list.kind.columns(), &Stop::default(), |cells| {
+    let slice = Slice::new(
+        list.clone(),
+        Direction::backward_if(reversed),
+        &skip.into(),
+        Some(&limit.into()),
+    )
+    .unwrap();
+    let outcome = slice.for_each(list.kind.columns(), &StopFlag::default(), |cells| {
         rows.push(
             cells.iter().map(|digits| str::from_utf8(digits).unwrap().parse().unwrap()).collect(),
         );

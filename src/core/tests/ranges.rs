@@ -8,19 +8,20 @@ use num_bigint::BigUint;
 use super::lists::{lists, role, small};
 use crate::core::list::List;
 use crate::core::list::source::Key;
-use crate::core::range::counts::{Tally, for_each_factors};
+use crate::core::range::counts::{CountSpec, for_each_factors};
 use crate::core::range::groups::walked_triples;
 use crate::core::range::having::Having;
-use crate::core::range::hunt::{Hunt, HuntError};
-use crate::core::range::positions::Positions;
+use crate::core::range::positions::RowLocator;
 use crate::core::range::rows::{of_every_n, of_kept};
-use crate::core::range::survey::{Keep, Survey};
+use crate::core::range::search::{NearestSearch, SearchError};
+use crate::core::range::stats::{HavingSpec, RangeStats};
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::Counted;
+use crate::core::row::counts::CountKind;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::testing::factored;
 
 /// On both sides of where the sieve starts, of its segments, of its largest prime, and of a word.
@@ -74,17 +75,17 @@ fn a_ranges_counts_are_those_of_each_n() {
         ROLES.into_iter().flat_map(|role| ranges(200).into_iter().map(move |range| (role, range)))
     {
         let mut expected = range.iter();
-        let tally = Tally { role, counted: Counted::Numbers, is_signed: range.len() == 32 };
-        let stop = Stop::default();
-        let visited = tally.for_each(range, &stop, |n, counts| {
+        let spec = CountSpec { role, counted: CountKind::Numbers, is_signed: range.len() == 32 };
+        let stop = StopFlag::default();
+        let visited = spec.for_each(range, &stop, |n, counts| {
             assert_eq!(Some(n), expected.next());
             let n = factored(n);
-            let squares = role.about().squares;
+            let squares = role.metadata().squares;
             let triples = Filter::BOTH.map(|filter| role.count(&n, filter, &stop));
             assert_eq!([counts.triples, counts.primitive].map(|count| Ok(count.into())), triples);
-            if role.about().pairs_give_triples {
+            if role.metadata().pairs_give_triples {
                 let pairs =
-                    if tally.is_signed { squares.signed_count(&n) } else { squares.count(&n) };
+                    if spec.is_signed { squares.signed_count(&n) } else { squares.count(&n) };
                 assert_eq!(pairs, counts.pairs.into());
             }
             Ok::<(), Stopped>(())
@@ -112,10 +113,10 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
                         .map(move |row| (n, row))
                 });
                 let walked = walked_triples(
-                    role(name).walked().unwrap(),
+                    role(name).single_lattice().unwrap(),
                     Interval::new(block.start, block.end - 1),
                     filter,
-                    &Stop::default(),
+                    &StopFlag::default(),
                 )
                 .unwrap();
                 assert!(
@@ -129,37 +130,43 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
 
 #[test]
 fn a_hunt_stops_at_the_nearest_n_with_a_row() {
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for (role, filter) in
         ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
     {
         let has_row = |n: &u128| role.count(&factored(n), filter, &stop).unwrap().bits() > 0;
-        let edge = (role.about().name != "area").then_some(u128::from(u64::MAX) - 1);
+        let edge = (role.metadata().name != "area").then_some(u128::from(u64::MAX) - 1);
         for from in [1, 2, 6, 100, 5_000].into_iter().chain(edge).chain(edge.map(|n| n + 2)) {
-            let hunt = |is_backward| Hunt { role, filter, is_backward }.from(from.into(), &stop);
+            let search =
+                |direction| NearestSearch { role, filter, direction }.from(from.into(), &stop);
             assert_eq!(
-                hunt(false),
+                search(Direction::Forward),
                 Ok((from + 1..).find(has_row).unwrap().into()),
                 "{role:?} {from}"
             );
             assert_eq!(
-                hunt(true),
-                (1..from).rev().find(has_row).map(BigUint::from).ok_or(HuntError::NoneLeft)
+                search(Direction::Backward),
+                (1..from).rev().find(has_row).map(BigUint::from).ok_or(SearchError::NoneLeft)
             );
         }
     }
     stop.raise();
     for from in ["10^18", "10^30"] {
-        let hunt = Hunt { role: role("area"), filter: Filter::All, is_backward: false };
-        assert_eq!(hunt.from(factored(from).n().clone(), &stop), Err(HuntError::Stopped));
+        let search = NearestSearch {
+            role: role("area"),
+            filter: Filter::All,
+            direction: Direction::Forward,
+        };
+        assert_eq!(search.from(factored(from).n().clone(), &stop), Err(SearchError::Stopped));
     }
 }
 
 #[test]
 fn areas_are_walked_right_up_to_the_last_word() {
     let block = Interval::new(u64::MAX - 4_000_000_000, u64::MAX);
-    let stop = Stop::default();
-    let walked = walked_triples(role("area").walked().unwrap(), block, Filter::All, &stop).unwrap();
+    let stop = StopFlag::default();
+    let walked =
+        walked_triples(role("area").single_lattice().unwrap(), block, Filter::All, &stop).unwrap();
     assert!(!walked.is_empty());
     for (n, sides) in walked {
         assert!(
@@ -170,20 +177,20 @@ fn areas_are_walked_right_up_to_the_last_word() {
 }
 
 /// The rows of these n, from each one's own list.
-fn rows_one_by_one(tally: Tally, numbers: impl Iterator<Item = u64>) -> Vec<Row> {
-    let own = |n: u64| match tally.filter() {
-        Some(filter) => lists(&factored(n), tally.role.about().name, filter).triples,
-        None => tally.role.about().squares.list(&factored(n)),
+fn rows_one_by_one(spec: CountSpec, numbers: impl Iterator<Item = u64>) -> Vec<Row> {
+    let own = |n: u64| match spec.filter() {
+        Some(filter) => lists(&factored(n), spec.role.metadata().name, filter).triples,
+        None => spec.role.metadata().squares.list(&factored(n)),
     };
-    let rows = |list: List| list.rows(0..list.reach(), &Stop::default()).unwrap();
+    let rows = |list: List| list.rows(0..list.seekable_len(), &StopFlag::default()).unwrap();
     numbers.flat_map(|n| rows(own(n)).into_iter().map(move |row| Row::OfN(n, row.into()))).collect()
 }
 
 fn assert_has_rows(list: &List, rows: &[Row], rng: &mut fastrand::Rng) {
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for _ in 0..if rows.is_empty() { 0 } else { 12 } {
         let start = rng.usize(..rows.len());
-        let end = (start + rng.usize(1..60)).min(list.reach() as usize);
+        let end = (start + rng.usize(1..60)).min(list.seekable_len() as usize);
         assert_eq!(
             list.rows(start as u64..end as u64, &stop).unwrap(),
             rows[start..end.min(rows.len())]
@@ -204,22 +211,22 @@ fn assert_has_rows(list: &List, rows: &[Row], rng: &mut fastrand::Rng) {
 #[test]
 fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
     let mut rng = fastrand::Rng::with_seed(11);
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for (role, counted) in
-        ROLES.into_iter().flat_map(|role| Counted::ALL[1..].iter().map(move |&own| (role, own)))
+        ROLES.into_iter().flat_map(|role| CountKind::ALL[1..].iter().map(move |&own| (role, own)))
     {
-        if counted == Counted::Pairs && !role.about().pairs_give_triples {
+        if counted == CountKind::Pairs && !role.metadata().pairs_give_triples {
             continue;
         }
         for first in [1, rng.u64(2..9_000), 720_720 * 17 - 900] {
-            let tally = Tally::new(role, counted);
+            let spec = CountSpec::new(role, counted);
             let numbers = Interval::new(first, first + rng.u64(1_000..2_000));
-            let rows = rows_one_by_one(tally, numbers.iter());
-            let positions = Arc::new(Positions::new(tally, numbers, false));
-            assert_has_rows(&of_every_n(Arc::clone(&positions)), &rows, &mut rng);
-            positions.mark_after(numbers.len(), &stop).unwrap();
-            assert_eq!(*of_every_n(Arc::clone(&positions)).len(), rows.len().into());
-            assert_has_rows(&of_every_n(positions), &rows, &mut rng);
+            let rows = rows_one_by_one(spec, numbers.iter());
+            let locator = Arc::new(RowLocator::new(spec, numbers, Direction::Forward));
+            assert_has_rows(&of_every_n(Arc::clone(&locator)), &rows, &mut rng);
+            locator.checkpoint_after(numbers.len(), &stop).unwrap();
+            assert_eq!(*of_every_n(Arc::clone(&locator)).len(), rows.len().into());
+            assert_has_rows(&of_every_n(locator), &rows, &mut rng);
         }
     }
 }
@@ -227,7 +234,7 @@ fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
 #[test]
 fn a_survey_keeps_the_n_that_their_own_counts_say() {
     let mut rng = fastrand::Rng::with_seed(12);
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     let havings = [
         Having::Within(0, Some(1)),
         Having::Within(1, None),
@@ -240,16 +247,14 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
     {
         let filter = rng.choice(Filter::BOTH).unwrap();
         let first = rng.u64(1..500);
-        let tally = Tally::of_triples(role, filter);
+        let spec = CountSpec::of_triples(role, filter);
         let numbers = Interval::new(first, first + 1_500);
         let count =
             |n: u64| u64::try_from(role.count(&factored(n), filter, &stop).unwrap()).unwrap();
         let counts: Vec<_> = numbers.iter().map(count).collect();
         let highest = *counts.iter().max().unwrap();
         let is_kept = |index: usize| match having {
-            Having::Within(least, most) => {
-                (least..=most.unwrap_or(u64::MAX)).contains(&counts[index])
-            }
+            Having::Within(min, max) => (min..=max.unwrap_or(u64::MAX)).contains(&counts[index]),
             Having::Most => counts[index] == highest,
             Having::Record => counts[index] > counts[..index].iter().copied().max().unwrap_or(0),
         };
@@ -259,31 +264,31 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
             .collect();
 
         // It is stopped once, and goes on from there.
-        let mut survey = Survey::new(
-            tally,
+        let mut stats = RangeStats::new(
+            spec,
             numbers,
-            Some(Keep { counted: tally.counted, having: having.clone() }),
+            Some(HavingSpec { counted: spec.counted, having: having.clone() }),
         );
-        let brief = Stop::default();
-        survey.run(&brief, |_| brief.raise()).ok();
-        survey.run(&stop, |_| {}).unwrap();
+        let brief = StopFlag::default();
+        stats.run(&brief, |_| brief.raise()).ok();
+        stats.run(&stop, |_| {}).unwrap();
         let [with_rows, ties] =
-            [1, highest].map(|least| counts.iter().filter(|&&count| count >= least).count() as u64);
-        assert_eq!((survey.with_rows, survey.highest, survey.ties), (with_rows, highest, ties));
+            [1, highest].map(|min| counts.iter().filter(|&&count| count >= min).count() as u64);
+        assert_eq!((stats.with_rows, stats.highest, stats.ties), (with_rows, highest, ties));
         assert!(
-            survey.is_complete()
-                && survey.peaks.iter().all(|&(n, peak)| counts[(n - first) as usize] == peak)
+            stats.is_complete()
+                && stats.peaks.iter().all(|&(n, peak)| counts[(n - first) as usize] == peak)
         );
 
-        let own = Arc::new(survey.kept.unwrap());
-        let listed = of_kept(Tally::new(role, Counted::Numbers), Arc::clone(&own));
-        let listed = listed.rows(0..listed.reach(), &stop).unwrap();
+        let own = Arc::new(stats.kept.unwrap());
+        let listed = of_kept(CountSpec::new(role, CountKind::Numbers), Arc::clone(&own));
+        let listed = listed.rows(0..listed.seekable_len(), &stop).unwrap();
         assert!(
             listed.iter().map(|row| row.value(Column::N)).eq(kept.iter().map(|&n| Some(n.into()))),
             "{role:?} {having}"
         );
-        let list = of_kept(tally, own);
-        let rows = rows_one_by_one(tally, kept.into_iter());
+        let list = of_kept(spec, own);
+        let rows = rows_one_by_one(spec, kept.into_iter());
         assert_eq!(*list.len(), rows.len().into());
         assert_has_rows(&list, &rows, &mut rng);
     }

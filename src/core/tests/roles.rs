@@ -7,12 +7,12 @@ use num_integer::Integer;
 use super::lists::{all, lists, role, small, streamed, triples};
 use crate::core::expression::{Number, sides};
 use crate::core::factor::{Factorizer, Monitor};
-use crate::core::list::map::{Map, Marks};
+use crate::core::list::shape_chart::{ChartData, ShapeChart};
 use crate::core::list::signed::Signed;
 use crate::core::role::squares::Squares;
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::solve::solve;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::factored;
 
 const LAST: u64 = 3000;
@@ -60,7 +60,7 @@ fn every_role_agrees_with_euclids_formula_up_to_3000() {
         let factors = factored(n);
         let of = |name| expected.get(&(name, n)).cloned().unwrap_or_default();
         for role in ROLES {
-            let name = role.about().name;
+            let name = role.metadata().name;
             let mut rows =
                 if name == "any side" { [of("leg"), of("hypotenuse")].concat() } else { of(name) };
             for filter in Filter::BOTH {
@@ -71,7 +71,10 @@ fn every_role_agrees_with_euclids_formula_up_to_3000() {
                     (rows.clone(), rows.clone()),
                     "{name} {n}"
                 );
-                assert_eq!(role.count(&factors, filter, &Stop::default()), Ok(rows.len().into()));
+                assert_eq!(
+                    role.count(&factors, filter, &StopFlag::default()),
+                    Ok(rows.len().into())
+                );
                 assert!(rows.is_empty() || !role.is_ruled_out(&factors, filter));
             }
         }
@@ -90,10 +93,10 @@ fn with_n_partly_factored_every_role_has_only_true_rows() {
         ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
     {
         let [some, every] =
-            [&partial, &whole].map(|n| all(&lists(n, role.about().name, filter).triples));
+            [&partial, &whole].map(|n| all(&lists(n, role.metadata().name, filter).triples));
         assert!(some.iter().all(|row| every.contains(row)), "{role:?}");
         assert!(
-            !some.is_empty() || filter == Filter::Primitive || role.about().name == "area",
+            !some.is_empty() || filter == Filter::Primitive || role.metadata().name == "area",
             "{role:?}"
         );
     }
@@ -140,8 +143,10 @@ fn the_density_of_a_map_follows_the_true_rows() {
     ];
     for (name, n) in cases.map(|(name, n)| (name, factored(n))) {
         let list = lists(&n, name, Filter::All).triples;
-        let map = Map::new(&n, &list, role(name).about().scale, &Stop::default()).unwrap().unwrap();
-        let Marks::Density(fractions) = &map.marks else { panic!("{name} has few rows") };
+        let map = ShapeChart::new(&n, &list, role(name).metadata().scale, &StopFlag::default())
+            .unwrap()
+            .unwrap();
+        let ChartData::Density(fractions) = &map.marks else { panic!("{name} has few rows") };
         let places: Vec<_> =
             triples(&list).iter().map(|triple| map.place(&triple.shape())).collect();
         for (step, fraction) in fractions.iter().enumerate() {

@@ -10,7 +10,7 @@ use crate::core::role::{Filter, ROLES};
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::{Euclid, Triple};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::{factored, random_prime};
 use crate::{Factorization, Role};
 
@@ -80,7 +80,7 @@ fn the_marks_and_euclids_count_agree_with_the_rows() {
         let marked = all(&legs.origins).concat().into_iter().filter(|d| gives_pair(&n, d));
         assert!(
             marked.eq(pairs
-                .rows(0..pairs.reach(), &Stop::default())
+                .rows(0..pairs.seekable_len(), &StopFlag::default())
                 .unwrap()
                 .iter()
                 .map(|pair| pair.value(Column::D).unwrap()))
@@ -115,7 +115,10 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
         for (name, measure) in measures {
             let [every, primitive] = Filter::BOTH.map(|filter| {
                 let rows = triples(&lists(&n, name, filter).triples);
-                assert_eq!(role(name).count(&n, filter, &Stop::default()), Ok(rows.len().into()));
+                assert_eq!(
+                    role(name).count(&n, filter, &StopFlag::default()),
+                    Ok(rows.len().into())
+                );
                 rows
             });
             for triple in &every {
@@ -147,7 +150,9 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
 fn the_surds_satisfy_euclids_formulas() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
         for role in ROLES {
-            for triple in triples(&role.lists(&n, Filter::All, &Stop::default()).unwrap().triples) {
+            for triple in
+                triples(&role.lists(&n, Filter::All, &StopFlag::default()).unwrap().triples)
+            {
                 let Euclid { k, l, r, x_is_difference } = role.euclid(&n, &triple);
                 let legs = [(&k * &k - &l * &l) * &r, &k * &l * &r * 2u8];
                 assert_eq!((&k * &k + &l * &l) * &r, triple.z);
@@ -155,7 +160,9 @@ fn the_surds_satisfy_euclids_formulas() {
                     legs[usize::from(!x_is_difference)] == triple.x
                         && legs[usize::from(x_is_difference)] == triple.y
                 );
-                assert!(role.about().name != "leg" || legs[usize::from(n.n().is_even())] == *n.n());
+                assert!(
+                    role.metadata().name != "leg" || legs[usize::from(n.n().is_even())] == *n.n()
+                );
                 assert!(n.powers_in(&r).iter().all(|&(_, exponent)| exponent == 1));
             }
         }
@@ -176,12 +183,14 @@ fn angles_agree_with_floating_point_and_survive_any_size() {
 #[test]
 fn the_nearest_row_is_the_one_that_a_scan_finds() {
     let mut rng = fastrand::Rng::with_seed(6);
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for n in [3, 840, 120, 3465, 5525, 720720, 1185665 * 8, 45045 * 1105].map(factored) {
-        for list in
-            ROLES.into_iter().flat_map(|role| every_list(&n, role)).filter(|list| list.reach() > 0)
+        for list in ROLES
+            .into_iter()
+            .flat_map(|role| every_list(&n, role))
+            .filter(|list| list.seekable_len() > 0)
         {
-            let rows = list.rows(0..list.reach(), &stop).unwrap();
+            let rows = list.rows(0..list.seekable_len(), &stop).unwrap();
             let nearest = |key: Key| list.nearest(&key, &stop).unwrap().unwrap();
             let more = match list.kind {
                 Kind::Triples => &Column::OF_TRIPLES[3..],

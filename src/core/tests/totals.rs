@@ -1,15 +1,16 @@
-//! Totals and positions, against Euclid's formula, published terms, and each other.
+//! Totals and locator, against Euclid's formula, published terms, and each other.
 
 use num_integer::gcd;
 
 use super::lists::role;
-use crate::core::range::counts::Tally;
-use crate::core::range::positions::Positions;
+use crate::core::range::counts::CountSpec;
+use crate::core::range::positions::RowLocator;
 use crate::core::range::totals::{by_lattice, by_scan, cost, total};
 use crate::core::role::ROLES;
-use crate::core::row::counts::Counted;
+use crate::core::row::counts::CountKind;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 const LAST: u64 = 20_000;
 
@@ -39,9 +40,9 @@ fn measures(name: &str) -> Vec<(u64, bool)> {
 #[test]
 fn totals_agree_with_euclids_formula_on_random_ranges() {
     let mut rng = fastrand::Rng::with_seed(21);
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for role in ROLES {
-        let measures = measures(role.about().name);
+        let measures = measures(role.metadata().name);
         let random = [(); 40]
             .map(|()| [rng.u64(1..=LAST), rng.u64(1..=LAST)])
             .map(|[a, b]| (a.min(b), a.max(b)));
@@ -50,10 +51,10 @@ fn totals_agree_with_euclids_formula_on_random_ranges() {
             let within = || measures.iter().filter(|(measure, _)| numbers.iter().contains(measure));
             let expected =
                 [within().count(), within().filter(|(_, is_primitive)| *is_primitive).count()];
-            let found =
-                [Counted::Triples, Counted::Primitive].map(|counted| Tally::new(role, counted));
+            let found = [CountKind::Triples, CountKind::Primitive]
+                .map(|counted| CountSpec::new(role, counted));
             assert_eq!(
-                found.map(|tally| by_lattice(tally, numbers, &stop).unwrap() as usize),
+                found.map(|spec| by_lattice(spec, numbers, &stop).unwrap() as usize),
                 expected,
                 "{role:?} {numbers:?}"
             );
@@ -64,11 +65,11 @@ fn totals_agree_with_euclids_formula_on_random_ranges() {
 #[test]
 fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
     let mut rng = fastrand::Rng::with_seed(22);
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     for (role, counted) in
-        ROLES.into_iter().flat_map(|role| Counted::ALL.map(|counted| (role, counted)))
+        ROLES.into_iter().flat_map(|role| CountKind::ALL.map(|counted| (role, counted)))
     {
-        let tally = Tally { role, counted, is_signed: rng.bool() };
+        let spec = CountSpec { role, counted, is_signed: rng.bool() };
         let first = rng.u64(10_000_000..20_000_000);
         let mut scanned = 0;
         let mut counted_on_lattice = 0;
@@ -76,24 +77,24 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
             .step_by(3)
             .map(|bits| Interval::new(first, first + rng.u64(1 << bits..2 << bits) - 1))
         {
-            let is_signed = tally.is_signed && role.about().pairs_give_triples;
-            let tally = Tally { is_signed, ..tally };
-            let expected = by_scan(tally, &[counted], numbers, &stop).unwrap()[0];
+            let is_signed = spec.is_signed && role.metadata().pairs_give_triples;
+            let spec = CountSpec { is_signed, ..spec };
+            let expected = by_scan(spec, &[counted], numbers, &stop).unwrap()[0];
             assert_eq!(
-                [by_lattice, total].map(|way| way(tally, numbers, &stop)),
+                [by_lattice, total].map(|way| way(spec, numbers, &stop)),
                 [Ok(expected); 2],
-                "{tally:?} {numbers:?}"
+                "{spec:?} {numbers:?}"
             );
-            *if cost(tally, numbers) < tally.scan_cost(numbers) {
+            *if cost(spec, numbers) < spec.scan_cost(numbers) {
                 &mut counted_on_lattice
             } else {
                 &mut scanned
             } += 1;
         }
-        let is_sparse = role.about().name == "area";
+        let is_sparse = role.metadata().name == "area";
         assert!(
-            counted != Counted::Triples || is_sparse || scanned > 0 && counted_on_lattice > 0,
-            "{tally:?}"
+            counted != CountKind::Triples || is_sparse || scanned > 0 && counted_on_lattice > 0,
+            "{spec:?}"
         );
     }
 }
@@ -102,19 +103,19 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
 fn published_totals() {
     // OEIS A101930, A101931, A299706 and A249750, and totals to 10^7 that a scan gave.
     let cases = [
-        ("hypotenuse", Counted::Triples, 11, 381_301_109_919),
-        ("hypotenuse", Counted::Primitive, 15, 159_154_943_089_963),
-        ("perimeter", Counted::Triples, 10, 14_557_915_466),
-        ("perimeter", Counted::Primitive, 10, 702_304_875),
-        ("leg", Counted::Triples, 7, 316_064_877),
-        ("leg", Counted::Pairs, 7, 40_679_752),
-        ("inradius", Counted::Triples, 7, 666_262_848),
-        ("area", Counted::Triples, 7, 10_726),
+        ("hypotenuse", CountKind::Triples, 11, 381_301_109_919),
+        ("hypotenuse", CountKind::Primitive, 15, 159_154_943_089_963),
+        ("perimeter", CountKind::Triples, 10, 14_557_915_466),
+        ("perimeter", CountKind::Primitive, 10, 702_304_875),
+        ("leg", CountKind::Triples, 7, 316_064_877),
+        ("leg", CountKind::Pairs, 7, 40_679_752),
+        ("inradius", CountKind::Triples, 7, 666_262_848),
+        ("area", CountKind::Triples, 7, 10_726),
     ];
     for (name, counted, zeros, expected) in cases {
         let numbers = Interval::new(1, 10u64.pow(zeros));
         assert_eq!(
-            total(Tally::new(role(name), counted), numbers, &Stop::default()),
+            total(CountSpec::new(role(name), counted), numbers, &StopFlag::default()),
             Ok(expected),
             "{name}"
         );
@@ -124,38 +125,41 @@ fn published_totals() {
 #[test]
 fn a_mark_is_just_before_its_row_from_either_end() {
     let mut rng = fastrand::Rng::with_seed(23);
-    let stop = Stop::default();
-    for (role, is_backward) in ROLES.into_iter().flat_map(|role| [(role, false), (role, true)]) {
-        let tally = Tally::new(role, Counted::Triples);
+    let stop = StopFlag::default();
+    for (role, direction) in ROLES.into_iter().flat_map(|role| [(role, false), (role, true)]) {
+        let spec = CountSpec::new(role, CountKind::Triples);
         let numbers = Interval::new(rng.u64(1..999), 30_000_000);
-        let positions = Positions::new(tally, numbers, is_backward);
-        let all = total(tally, numbers, &stop).unwrap();
+        let locator = RowLocator::new(spec, numbers, Direction::backward_if(direction));
+        let all = total(spec, numbers, &stop).unwrap();
         let rows_of = |count: u64| {
             if count == 0 {
                 0
             } else {
-                total(tally, numbers.head(count, is_backward), &stop).unwrap()
+                total(spec, numbers.head(count, Direction::backward_if(direction)), &stop).unwrap()
             }
         };
         for position in [rng.u128(..all), 0, rng.u128(..all), all - 1, rng.u128(..all / 100)] {
-            let mark = positions.mark_before(position, &stop).unwrap();
-            assert!(mark.rows == rows_of(mark.numbers) && mark.rows <= position);
+            let checkpoint = locator.checkpoint_before(position, &stop).unwrap();
+            assert!(checkpoint.rows == rows_of(checkpoint.numbers) && checkpoint.rows <= position);
             assert!(
-                position - mark.rows <= 256 || rows_of(mark.numbers + 1) > position,
+                position - checkpoint.rows <= 256 || rows_of(checkpoint.numbers + 1) > position,
                 "{role:?} {position}"
             );
         }
-        assert_eq!(positions.mark_before(all * 9, &stop).map(|mark| mark.rows), Ok(all));
+        assert_eq!(
+            locator.checkpoint_before(all * 9, &stop).map(|checkpoint| checkpoint.rows),
+            Ok(all)
+        );
     }
 }
 
 #[test]
 fn a_total_that_would_take_days_notes_its_progress_and_stops() {
     for role in ROLES {
-        let stop = Stop::default();
+        let stop = StopFlag::default();
         std::thread::scope(|scope| {
             let work = scope.spawn(|| {
-                total(Tally::new(role, Counted::Triples), Interval::new(1, u64::MAX), &stop)
+                total(CountSpec::new(role, CountKind::Triples), Interval::new(1, u64::MAX), &stop)
             });
             while stop.time_left(Default::default()).is_none() && !work.is_finished() {
                 std::thread::yield_now();

@@ -11,7 +11,8 @@ use crate::core::ordered::block::Block;
 use crate::core::ordered::divisors::Divisors;
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::column::Column;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::testing::{factored, prime_after, random_bits};
 use crate::{Family, Role};
 
@@ -20,7 +21,7 @@ fn bound(n: &Factorization) -> BigUint {
 }
 
 fn position(list: &List, column: Column, value: &BigUint) -> Result<u64, ListError> {
-    Ok(list.nearest(&Key::Value(column, value.clone()), &Stop::default())?.unwrap().position)
+    Ok(list.nearest(&Key::Value(column, value.clone()), &StopFlag::default())?.unwrap().position)
 }
 
 /// The divisors of m² below m, and below `cap`, by multiplying out and sorting.
@@ -143,7 +144,7 @@ fn a_deep_row_has_as_many_divisors_below_it_as_its_position_says() {
     let list = divisors(&n);
     assert_eq!(window(&list, sorted.len() - 50, 50).concat(), sorted[sorted.len() - 50..]);
     // The halves meet at the bound only if every row before it was counted.
-    let last = window(&list, list.reach() as usize - 1, 1).concat();
+    let last = window(&list, list.seekable_len() as usize - 1, 1).concat();
     assert!(last[0] < bound(&n));
     assert_eq!(position(&list, Column::D, &last[0]).ok(), (list.len() - 1u8).to_u64());
 }
@@ -158,14 +159,14 @@ fn past_the_seek_limit_the_top_is_right_and_the_rest_is_refused() {
     assert_eq!(streamed(&list, false, 7, sorted.len() - 7).concat(), sorted[7..]);
     assert_eq!(position(&list, Column::D, &sorted[30_000]), Ok(30_000));
     assert_eq!(n.list(Role::Leg, Family::Triples).rows(&100_000u32.into(), 1), Err(list.limit()));
-    assert!(Slice::new(list.clone(), true, &BigUint::ZERO, None).is_err());
+    assert!(Slice::new(list.clone(), Direction::Backward, &BigUint::ZERO, None).is_err());
     assert!(position(&list, Column::D, &bound(&n)).is_err());
 }
 
 #[test]
 fn a_stopped_seek_leaves_the_list_usable() {
     let n = factored("16!");
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     let list = divisors(&n);
     stop.raise();
     assert_eq!(list.rows(9_000..9_001, &stop), Err(Stopped));
@@ -175,7 +176,7 @@ fn a_stopped_seek_leaves_the_list_usable() {
 #[test]
 fn a_long_prime_is_split_only_for_a_row_and_that_can_be_stopped() {
     let n = factored("3*2^534+1");
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     stop.raise();
     let list = role("any side").lists(&n, Filter::All, &stop).unwrap().triples;
     assert_eq!(list.rows(1..2, &stop), Err(Stopped));
@@ -248,7 +249,7 @@ fn every_window_of_a_hypotenuse_is_that_slice_of_the_sorted_list() {
 fn a_deep_row_of_a_hypotenuse_is_found_again_by_its_value() {
     let n = factored("100!");
     let list = lists(&n, "hypotenuse", Filter::All).triples;
-    for start in [0, 77_777_777, list.reach() as usize - 20] {
+    for start in [0, 77_777_777, list.seekable_len() as usize - 20] {
         let rows = window(&list, start, 20);
         assert!(
             rows.is_sorted_by(|a, b| a[0] < b[0])
@@ -258,7 +259,7 @@ fn a_deep_row_of_a_hypotenuse_is_found_again_by_its_value() {
         assert_eq!(position(&list, Column::Y, &rows[7][1]), Ok(start as u64 + 7));
     }
     // The row after the last would be its mirror image, so none is missing or extra.
-    assert_eq!(position(&list, Column::X, n.n()), Ok(list.reach() - 1));
+    assert_eq!(position(&list, Column::X, n.n()), Ok(list.seekable_len() - 1));
 }
 
 #[test]
@@ -269,7 +270,7 @@ fn counting_in_little_memory_agrees_with_the_index_on_both_sides_of_its_threshol
             .iter()
             .map(|power| Block { base: power.base.clone(), exponent: 2 * power.exponent });
         let divisors = Divisors::new(blocks.collect());
-        let stop = Stop::default();
+        let stop = StopFlag::default();
         for value in [n.n() / 2u8, n.n() / 2u8 + 1u8, 5u8.into(), n.n() * 9u8] {
             assert_eq!(
                 divisors.count_below(&value, &stop).ok(),
@@ -284,7 +285,7 @@ fn the_first_and_last_rows_of_a_long_perimeter_are_at_the_edges_of_its_window() 
     let n = factored("30!");
     let list = lists(&n, "perimeter", Filter::All).triples;
     let every_divisor = lists(&n, "inradius", Filter::All).origins;
-    for row in [window(&list, 0, 1), window(&list, list.reach() as usize - 1, 1)].concat() {
+    for row in [window(&list, 0, 1), window(&list, list.seekable_len() as usize - 1, 1)].concat() {
         assert!(row[0] < row[1] && row[0].bits() > 0 && row.iter().sum::<BigUint>() == *n.n());
     }
     // n/2 divides 2n² too, and the perimeter's first d is the next divisor of n²/2.
@@ -295,7 +296,7 @@ fn the_first_and_last_rows_of_a_long_perimeter_are_at_the_edges_of_its_window() 
         .find(|d| n.n().pow(2) / 2u8 % d == BigUint::ZERO);
     assert_eq!(next, Some(n.n() - &window(&list, 0, 1)[0][1]));
     assert!(matches!(
-        role("perimeter").count(&factored("100!"), Filter::All, &Stop::default()),
+        role("perimeter").count(&factored("100!"), Filter::All, &StopFlag::default()),
         Err(ListError::Limit(_))
     ));
 }
@@ -314,7 +315,7 @@ fn an_area_search_finds_planted_triples_and_can_be_stopped() {
                 && found.is_sorted_by(|a, b| a.x < b.x)
         );
     }
-    let stop = Stop::default();
+    let stop = StopFlag::default();
     stop.raise();
     assert_eq!(role("area").count(&factored("40!"), Filter::All, &stop), Err(ListError::Stopped));
     assert!(matches!(

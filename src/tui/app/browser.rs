@@ -2,28 +2,28 @@
 
 use std::sync::mpsc::Sender;
 
+use super::error::ActionError;
 use super::goto;
-use super::refusal::Refusal;
 use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
 use crate::tui::pane::{Pane, Place};
 use crate::tui::results::Results;
 use crate::tui::selection::{Cursor, Extent, Link, Selection};
-use crate::tui::subject::facts::{Presence, Question};
+use crate::tui::subject::info::{Query, Visibility};
 use crate::tui::subject::row_text::RowText;
 use crate::tui::subject::{Found, SubjectRef, Target};
 use crate::tui::work::events::{Answer, Event};
-use crate::tui::work::lists::{Ask, ListAnswer, ListJob, ListWorker};
+use crate::tui::work::lists::{ListAnswer, ListJob, ListRequest, ListWorker};
 use crate::tui::work::worker::Worker;
 
-const ROWS_KEPT: usize = 512;
+const MAX_CACHED_ROWS: usize = 512;
 
 /// A row to go to, once its position is known.
 #[derive(Clone)]
 pub struct Goal {
     pub target: Target,
     /// Whether the user asked for it, and is told if there is none.
-    pub is_asked: bool,
+    pub is_requested: bool,
 }
 
 /// Where to be in a subject that has yet to come.
@@ -37,9 +37,9 @@ pub struct Destination {
 pub struct Browser {
     pub lists: Worker<ListJob>,
     /// With whether the user has asked for a long scan.
-    pub improver: Worker<(SubjectRef, bool)>,
+    pub background: Worker<(SubjectRef, bool)>,
     /// `None` until something is known of n's factors.
-    question: Option<Question>,
+    query: Option<Query>,
     /// They stay on screen, dimmed, until those of a new question come.
     pub results: Option<Results>,
     pub selection: Selection,
@@ -47,12 +47,12 @@ pub struct Browser {
     /// Where `Esc` returns to from rows that have not come.
     last_seen: Selection,
     /// What the list worker is busy with, unless that is the subject itself.
-    asked: Option<Ask>,
+    pending_request: Option<ListRequest>,
     /// Whether a list has turned out shorter than the subject says.
     is_outdated: bool,
     /// After `Esc`, until the next command.
     pub is_paused: bool,
-    is_scan_asked: bool,
+    is_scan_requested: bool,
     /// How many rows a list shows.
     pub(super) height: u64,
 }
@@ -60,52 +60,52 @@ pub struct Browser {
 impl Browser {
     pub(super) fn new(events: &Sender<Event>) -> Self {
         let mut worker = ListWorker::default();
-        let lists = Worker::spawn(events, move |job, ticket| {
-            if let Ok(answer) = worker.answer(job, &ticket.stop) {
-                ticket.answer(Answer::List(answer));
+        let lists = Worker::spawn(events, move |job, context| {
+            if let Ok(answer) = worker.answer(job, &context.stop) {
+                context.answer(Answer::List(answer));
             }
         });
-        let improver = Worker::spawn(events, |(subject, is_asked): (SubjectRef, bool), ticket| {
-            subject
-                .improve(is_asked, &ticket.stop, &|better| ticket.answer(Answer::Improved(better)))
-                .ok();
-            ticket.answer(Answer::Finished);
-        });
+        let background =
+            Worker::spawn(events, |(subject, is_requested): (SubjectRef, bool), context| {
+                subject
+                    .compute_more(is_requested, &context.stop, &|better| {
+                        context.answer(Answer::Updated(better))
+                    })
+                    .ok();
+                context.answer(Answer::BackgroundDone);
+            });
         let selection = Selection::new(Pane::Triples);
         Self {
             lists,
-            improver,
-            question: None,
+            background,
+            query: None,
             results: None,
             selection,
             destination: Destination::default(),
             last_seen: selection,
-            asked: None,
+            pending_request: None,
             is_outdated: false,
             is_paused: false,
-            is_scan_asked: false,
+            is_scan_requested: false,
             height: 1,
         }
     }
 
-    pub(super) fn set_question(&mut self, question: Option<Question>) {
-        if question == self.question {
+    pub(super) fn set_query(&mut self, query: Option<Query>) {
+        if query == self.query {
             return;
         }
         // With more of n's factors, new rows may come between the old ones.
-        let is_refined = self
-            .question
-            .as_ref()
-            .zip(question.as_ref())
-            .is_some_and(|(old, new)| new.refines(old));
+        let is_refined =
+            self.query.as_ref().zip(query.as_ref()).is_some_and(|(old, new)| new.refines(old));
         if is_refined && self.destination.goal.is_none() && self.selection.place().position > 0 {
             self.stay_near();
         }
         self.lists.cancel();
-        self.improver.cancel();
-        self.question = question;
+        self.background.cancel();
+        self.query = query;
         self.is_paused = false;
-        self.is_scan_asked = false;
+        self.is_scan_requested = false;
     }
 
     /// Ahead of a change to the list: aims at the selected row, or the one nearest to it.
@@ -113,19 +113,17 @@ impl Browser {
         let Place { pane, position } = self.selection.place();
         if let Some(text) = self.current().and_then(|results| results.row(pane, position)) {
             self.destination.goal =
-                Some(Goal { target: Target::Value(pane, Key::of(&text.row)), is_asked: false });
+                Some(Goal { target: Target::Value(pane, Key::of(&text.row)), is_requested: false });
         }
     }
 
     /// The results, unless they are of another question.
     pub fn current(&self) -> Option<&Results> {
-        self.results
-            .as_ref()
-            .filter(|results| Some(&results.facts().question) == self.question.as_ref())
+        self.results.as_ref().filter(|results| Some(&results.info().query) == self.query.as_ref())
     }
 
     pub(super) fn extent(&self, pane: Pane) -> Extent {
-        self.results.as_ref().map_or(Extent { reach: 0, height: self.height }, |results| {
+        self.results.as_ref().map_or(Extent { seekable_len: 0, height: self.height }, |results| {
             results.extent(pane, self.height)
         })
     }
@@ -158,68 +156,69 @@ impl Browser {
         if self.has_row() {
             self.last_seen = self.selection;
         }
-        let Some(question) = self.question.as_ref().filter(|_| !self.is_paused) else { return };
+        let Some(query) = self.query.as_ref().filter(|_| !self.is_paused) else { return };
         let Some(results) = self.current().filter(|_| !self.is_outdated) else {
             if !self.lists.is_busy() {
-                self.lists.submit(ListJob::Open(question.clone()));
-                self.asked = None;
+                self.lists.submit(ListJob::Open(query.clone()));
+                self.pending_request = None;
             }
             return;
         };
-        match self.next_ask(results) {
+        match self.next_request(results) {
             None => _ = self.lists.cancel(),
-            Some(ask) if self.lists.is_busy() && self.asked.as_ref() == Some(&ask) => {}
-            Some(ask) => {
-                self.lists.submit(ListJob::Ask(results.subject.clone(), ask.clone()));
-                self.asked = Some(ask);
+            Some(request)
+                if self.lists.is_busy() && self.pending_request.as_ref() == Some(&request) => {}
+            Some(request) => {
+                self.lists.submit(ListJob::Request(results.subject.clone(), request.clone()));
+                self.pending_request = Some(request);
             }
         }
     }
 
-    fn next_ask(&self, results: &Results) -> Option<Ask> {
+    fn next_request(&self, results: &Results) -> Option<ListRequest> {
         if let Some(goal) = &self.destination.goal {
-            return Some(Ask::Find(goal.target.clone()));
+            return Some(ListRequest::Find(goal.target.clone()));
         }
         let selection = &self.selection;
         let mut panes = Pane::ALL;
         panes.sort_by_key(|&pane| pane != selection.focus);
         for pane in panes
             .into_iter()
-            .filter(|&pane| results.facts().lists[pane].presence != Presence::Absent)
+            .filter(|&pane| results.info().lists[pane].visibility != Visibility::Absent)
         {
             if let Some(followed) = selection.awaited(pane) {
-                return Some(Ask::Find(Target::Linked(followed, pane)));
+                return Some(ListRequest::Find(Target::Linked(followed, pane)));
             }
             for positions in
                 [selection.cursors[pane].needed(self.extent(pane)), results.sample(pane)]
             {
                 if let Some(missing) = results.missing(pane, positions) {
-                    return Some(Ask::Rows(pane, missing));
+                    return Some(ListRequest::Rows(pane, missing));
                 }
             }
             if pane == selection.focus && !self.has_row() {
-                return Some(Ask::Explain(selection.place()));
+                return Some(ListRequest::Explain(selection.place()));
             }
         }
         None
     }
 
     /// The error is a word for the user.
-    pub(super) fn take(&mut self, answer: ListAnswer) -> Result<(), Refusal> {
-        match (answer, self.asked.take(), &mut self.results) {
+    pub(super) fn take(&mut self, answer: ListAnswer) -> Result<(), ActionError> {
+        match (answer, self.pending_request.take(), &mut self.results) {
             (ListAnswer::Subject(subject), ..) => {
                 self.is_outdated = false;
                 self.adopt(subject);
-                self.improve(self.is_scan_asked);
+                self.compute_more(self.is_scan_requested);
             }
-            (ListAnswer::Rows(rows), Some(Ask::Rows(pane, positions)), _) => {
+            (ListAnswer::Rows(rows), Some(ListRequest::Rows(pane, positions)), _) => {
                 self.is_outdated = (rows.len() as u64) < positions.end - positions.start;
-                self.keep_rows(pane, positions.zip(rows));
+                self.cache_rows(pane, positions.zip(rows));
             }
-            (ListAnswer::Explained(detail), Some(Ask::Explain(place)), Some(results)) => {
+            (ListAnswer::Explained(detail), Some(ListRequest::Explain(place)), Some(results)) => {
                 results.detail = Some((place, detail));
             }
-            (ListAnswer::Found(found), Some(Ask::Find(Target::Linked(from, to))), _) => {
+            (ListAnswer::Found(found), Some(ListRequest::Find(Target::Linked(from, to))), _) => {
                 self.link(from.pane, to, found.ok().flatten());
             }
             (ListAnswer::Found(found), ..) => return self.reach_goal(found),
@@ -230,13 +229,13 @@ impl Browser {
 
     /// Takes a new subject, or more about the one that there is.
     pub(super) fn adopt(&mut self, subject: SubjectRef) {
-        let new = subject.facts();
+        let new = subject.info();
         let place = self.selection.place();
-        let had_rows = self.extent(place.pane).reach > 0;
+        let had_rows = self.extent(place.pane).seekable_len > 0;
         match &mut self.results {
             Some(old)
-                if old.facts().question == new.question
-                    && old.facts().revision == new.revision
+                if old.info().query == new.query
+                    && old.info().revision == new.revision
                     && had_rows =>
             {
                 old.subject = subject;
@@ -255,9 +254,9 @@ impl Browser {
     /// Goes to the destination's selection, as far as the lists allow it, or else to their top.
     pub(super) fn arrive(&mut self) {
         let Some(results) = self.current() else { return };
-        let lists = &results.facts().lists;
+        let lists = &results.info().lists;
         let wanted = self.destination.selection.unwrap_or(self.selection);
-        let is_there = lists[wanted.focus].presence != Presence::Absent;
+        let is_there = lists[wanted.focus].visibility != Visibility::Absent;
         let mut selection = Selection::new(if is_there { wanted.focus } else { Pane::Triples });
         for pane in Pane::ALL {
             let cursor = &mut selection.cursors[pane];
@@ -276,16 +275,16 @@ impl Browser {
     }
 
     /// Starts, or starts again, on what the subject still lacks.
-    pub(super) fn improve(&mut self, is_scan_asked: bool) {
-        self.is_scan_asked |= is_scan_asked;
+    pub(super) fn compute_more(&mut self, is_scan_requested: bool) {
+        self.is_scan_requested |= is_scan_requested;
         if let Some(subject) = self.current().map(|results| results.subject.clone()) {
-            self.improver.submit((subject, self.is_scan_asked));
+            self.background.submit((subject, self.is_scan_requested));
         }
     }
 
-    fn keep_rows(&mut self, pane: Pane, rows: impl Iterator<Item = (u64, RowText)>) {
+    fn cache_rows(&mut self, pane: Pane, rows: impl Iterator<Item = (u64, RowText)>) {
         let Some(mut results) = self.results.take() else { return };
-        if results.rows.len() > ROWS_KEPT {
+        if results.rows.len() > MAX_CACHED_ROWS {
             let wanted = Pane::ALL.map(|pane| {
                 [
                     results.sample(pane),
@@ -303,7 +302,7 @@ impl Browser {
     fn link(&mut self, from: Pane, to: Pane, found: Option<Found>) {
         let extent = self.extent(to);
         let is_exact = found.as_ref().is_some_and(|found| found.is_exact);
-        let are_aligned = self.results.as_ref().is_some_and(|results| results.facts().are_aligned);
+        let are_aligned = self.results.as_ref().is_some_and(|results| results.info().are_aligned);
         let go_together = are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact;
         let Selection { focus, cursors, .. } = &mut self.selection;
         let is_tentative = cursors[to].link == Link::Tentative;
@@ -317,15 +316,17 @@ impl Browser {
             Some(found) => cursors[to].show(found.place.position, extent),
             None => {}
         }
-        cursors[to].link = if is_exact || to == *focus { Link::Marked } else { Link::Apart };
+        cursors[to].link = if is_exact || to == *focus { Link::Matched } else { Link::Unmatched };
     }
 
-    fn reach_goal(&mut self, found: Result<Option<Found>, LimitError>) -> Result<(), Refusal> {
-        let Some(Goal { target, is_asked }) = self.destination.goal.take() else { return Ok(()) };
+    fn reach_goal(&mut self, found: Result<Option<Found>, LimitError>) -> Result<(), ActionError> {
+        let Some(Goal { target, is_requested }) = self.destination.goal.take() else {
+            return Ok(());
+        };
         if let Ok(Some(found)) = &found {
             self.jump(found.place);
         }
-        if is_asked { goto::verdict(&target, found?.as_ref()) } else { Ok(()) }
+        if is_requested { goto::report_miss(&target, found?.as_ref()) } else { Ok(()) }
     }
 
     /// The focus follows, unless the row is one of the origins and the focused list has a row for
@@ -350,6 +351,6 @@ impl Browser {
                 self.selection = self.last_seen;
             }
         }
-        self.improver.cancel() || was_seeking
+        self.background.cancel() || was_seeking
     }
 }

@@ -5,16 +5,17 @@ use std::sync::mpsc::Sender;
 
 use num_bigint::BigUint;
 
-use super::refusal::Refusal;
+use super::error::ActionError;
 use crate::core::expression::Number;
 use crate::core::list::slice::Slice;
 use crate::core::role::Filter;
+use crate::core::support::direction::Direction;
 use crate::core::support::phrase::Piece;
 use crate::text::cut::cut;
 use crate::text::format::Format;
 use crate::tui::clipboard::{Content, Copier, CopyJob, Route, Rows};
 use crate::tui::pane::Pane;
-use crate::tui::subject::facts::{Command, Facts, Length};
+use crate::tui::subject::info::{Command, Length, SubjectInfo};
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
@@ -28,7 +29,7 @@ pub struct Copying {
 }
 
 /// Rows of one list.
-pub struct Excerpt {
+pub struct RowSpan {
     pub pane: Pane,
     pub is_reversed: bool,
     /// In the order shown; `None` for all.
@@ -38,9 +39,9 @@ pub struct Excerpt {
 impl Copying {
     pub(super) fn new(routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut copier = Copier::default();
-        let worker = Worker::spawn(events, move |job, ticket| {
-            if let Ok(receipt) = copier.copy(&job, &ticket.stop) {
-                ticket.answer(Answer::Copied(receipt));
+        let worker = Worker::spawn(events, move |job, context| {
+            if let Ok(outcome) = copier.copy(&job, &context.stop) {
+                context.answer(Answer::Copied(outcome));
             }
         });
         Self { worker, format: Format::Tuple, routes }
@@ -48,7 +49,7 @@ impl Copying {
 
     /// What looked like GNU screen has said that it is tmux.
     #[cfg(unix)]
-    pub fn meet_tmux(&mut self) {
+    pub fn switch_to_tmux_route(&mut self) {
         for route in self.routes.iter_mut().filter(|route| **route == Route::Screen) {
             *route = Route::RemoteTmux;
         }
@@ -57,45 +58,51 @@ impl Copying {
     /// `typed` is n as it was typed.
     pub(super) fn copy_rows(
         &mut self,
-        facts: &Facts,
-        excerpt: Excerpt,
+        info: &SubjectInfo,
+        span: RowSpan,
         typed: &str,
-    ) -> Result<(), Refusal> {
-        let listing = &facts.lists[excerpt.pane];
-        if listing.list.reach() == 0 {
-            return Err(listing.limit().map_or("There are no rows to copy".into(), Refusal::from));
+    ) -> Result<(), ActionError> {
+        let list_info = &info.lists[span.pane];
+        if list_info.list.seekable_len() == 0 {
+            return Err(list_info
+                .limit()
+                .map_or("There are no rows to copy".into(), ActionError::from));
         }
-        let (skip, limit) = excerpt.skip_and_limit().unzip();
+        let (skip, limit) = span.skip_and_limit().unzip();
         let skip = skip.unwrap_or(0).into();
         let limit = limit.map(BigUint::from);
-        let is_primitive =
-            excerpt.pane == Pane::Triples && facts.question.filter == Filter::Primitive;
-        let command = listing
+        let is_primitive = span.pane == Pane::Triples && info.query.filter == Filter::Primitive;
+        let command = list_info
             .command
             .as_ref()
-            .and_then(|command| excerpt.command(command, facts, typed, self.format));
+            .and_then(|command| span.command(command, info, typed, self.format));
         let rows = Rows {
-            slice: Slice::new(listing.list.clone(), excerpt.is_reversed, &skip, limit.as_ref())?,
-            is_counted: listing.length != Length::Unknown || excerpt.rows.is_some(),
-            columns: listing.copied.clone(),
+            slice: Slice::new(
+                list_info.list.clone(),
+                Direction::backward_if(span.is_reversed),
+                &skip,
+                limit.as_ref(),
+            )?,
+            is_counted: list_info.length != Length::Unknown || span.rows.is_some(),
+            columns: list_info.copied.clone(),
             noun: format!(
                 "{}{}",
                 if is_primitive { "primitive " } else { "" },
-                listing.list.kind.noun(&1u8.into())
+                list_info.list.kind.noun(&1u8.into())
             ),
             format: self.format,
             command,
         };
-        self.submit(facts, Content::Rows(rows), listing.length);
+        self.submit(info, Content::Rows(rows), list_info.length);
         Ok(())
     }
 
-    pub(super) fn copy_text(&mut self, facts: &Facts, text: String) {
-        self.submit(facts, Content::Text(text), facts.lists.triples.length);
+    pub(super) fn copy_text(&mut self, info: &SubjectInfo, text: String) {
+        self.submit(info, Content::Text(text), info.lists.triples.length);
     }
 
-    fn submit(&mut self, facts: &Facts, content: Content, length: Length) {
-        let mut subject = facts.name.clone();
+    fn submit(&mut self, info: &SubjectInfo, content: Content, length: Length) {
+        let mut subject = info.name.clone();
         for piece in &mut subject.0 {
             if let Piece::Number(digits) = piece
                 && digits.len() > SHORT_DIGITS
@@ -103,12 +110,17 @@ impl Copying {
                 *piece = Piece::Words(cut(digits, SHORT_DIGITS));
             }
         }
-        let gap = if let Length::AtLeast(why) = length { Some(why) } else { None };
-        self.worker.submit(CopyJob { content, subject, gap, routes: self.routes.clone() });
+        let incomplete_reason = if let Length::AtLeast(why) = length { Some(why) } else { None };
+        self.worker.submit(CopyJob {
+            content,
+            subject,
+            incomplete_reason,
+            routes: self.routes.clone(),
+        });
     }
 }
 
-impl Excerpt {
+impl RowSpan {
     fn skip_and_limit(&self) -> Option<(u64, u64)> {
         self.rows.as_ref().map(|rows| (*rows.start(), rows.end() - rows.start() + 1))
     }
@@ -117,7 +129,7 @@ impl Excerpt {
     fn command(
         &self,
         command: &Command,
-        facts: &Facts,
+        info: &SubjectInfo,
         typed: &str,
         format: Format,
     ) -> Option<(String, bool)> {
@@ -125,15 +137,15 @@ impl Excerpt {
         if let Some((skip, limit)) = self.skip_and_limit() {
             own_flags += &format!(" --skip {skip} --limit {limit}");
         }
-        if !own_flags.is_empty() && !command.can_cut {
+        if !own_flags.is_empty() && !command.takes_row_flags {
             return None;
         }
-        let is_shorter = facts.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
-        let n = argument(typed).filter(|_| is_shorter).unwrap_or(facts.argument.to_string());
+        let is_shorter = info.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
+        let n = argument(typed).filter(|_| is_shorter).unwrap_or(info.argument.to_string());
         let format = format.title().to_lowercase();
         Some((
             format!("cathetus {} {n}{}{own_flags} --format {format}", command.name, command.flags),
-            command.can_cut,
+            command.takes_row_flags,
         ))
     }
 }

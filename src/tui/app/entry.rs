@@ -3,17 +3,17 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-use super::refusal::Refusal;
+use super::error::ActionError;
 use crate::core::expression::{
-    CEILING, Cause, Hint, Number, NumberRange, ParseError, Work, is_equation, parse_range,
-    parse_whole, sides,
+    Cause, DigitBudget, Hint, Number, NumberRange, ParseError, VALUE_LIMIT, is_equation,
+    parse_range, parse_whole, sides,
 };
 use crate::core::row::solve::{check, solve};
 use crate::core::row::triple::Triple;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::Phrase;
 use crate::text::explanation::equation;
-use crate::tui::input::action::Direction;
 use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
@@ -26,7 +26,7 @@ pub enum Value {
 
 /// What the text says.
 #[derive(Clone)]
-pub enum Reading {
+pub enum ParsedText {
     /// With the triple that the text could also be taken for.
     Number(Option<Triple>),
     Range {
@@ -46,7 +46,7 @@ pub enum Reading {
 
 /// A good text that the rest of the app has not yet heard of.
 #[derive(Clone)]
-pub enum News {
+pub enum ValueChange {
     /// Written in another way, it may give away more factors.
     SameValue,
     NewValue,
@@ -57,13 +57,13 @@ pub enum News {
 pub struct Entry {
     pub editor: Editor,
     /// If so, a digit starts a new text.
-    pub is_settled: bool,
-    pub reading: Reading,
+    pub is_confirmed: bool,
+    pub parsed: ParsedText,
     /// The last good value, and the text that gave it.
     pub value: Value,
     pub good_text: String,
     is_parsed: bool,
-    news: Option<News>,
+    change: Option<ValueChange>,
 }
 
 impl PartialEq for Value {
@@ -92,25 +92,25 @@ impl Entry {
     pub fn of(n: Number) -> Self {
         let good_text = n.value().to_string();
         let editor = Editor::new(good_text.clone());
-        let reading = Reading::Number(None);
-        let news = Some(News::NewValue);
+        let parsed = ParsedText::Number(None);
+        let change = Some(ValueChange::NewValue);
         Self {
             editor,
-            is_settled: true,
-            reading,
+            is_confirmed: true,
+            parsed,
             value: Value::One(n),
             good_text,
             is_parsed: true,
-            news,
+            change,
         }
     }
 
     /// As it was, and news again.
     pub fn restored(self) -> Self {
         Self {
-            is_settled: true,
+            is_confirmed: true,
             editor: Editor::new(self.editor.text),
-            news: Some(News::NewValue),
+            change: Some(ValueChange::NewValue),
             ..self
         }
     }
@@ -118,18 +118,22 @@ impl Entry {
     /// Whether the value is what the text says.
     pub fn is_good(&self) -> bool {
         matches!(
-            self.reading,
-            Reading::Number(_) | Reading::Range { .. } | Reading::Triple { is_shown: true, .. }
+            self.parsed,
+            ParsedText::Number(_)
+                | ParsedText::Range { .. }
+                | ParsedText::Triple { is_shown: true, .. }
         )
     }
 
     /// Whether an edit would take the place of the whole text.
     pub fn is_replaced_by(&self, edit: &Edit) -> bool {
         match edit {
-            Edit::Type(c) => self.is_settled && (*c == '(' || parse_whole(&c.to_string()).is_ok()),
+            Edit::Type(c) => {
+                self.is_confirmed && (*c == '(' || parse_whole(&c.to_string()).is_ok())
+            }
             // Sides that also read as a number do so only if they are a triple.
             Edit::Paste(text) => {
-                self.is_settled
+                self.is_confirmed
                     || sides(text).is_some_and(|sides| {
                         text.parse::<Number>().is_err() || check(&sides).is_some()
                     })
@@ -138,7 +142,7 @@ impl Entry {
         }
     }
 
-    pub fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {
+    pub fn edit(&mut self, edit: Edit) -> Result<(), ActionError> {
         let edit = if let Edit::Paste(text) = edit {
             Edit::Paste(first_triple(&text).unwrap_or(text))
         } else {
@@ -150,37 +154,37 @@ impl Entry {
         editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
         self.is_parsed &= editor.text == self.editor.text;
         self.editor = editor;
-        self.is_settled = is_paste;
+        self.is_confirmed = is_paste;
         Ok(())
     }
 
     /// An operator goes on from the end of a settled text.
-    pub fn settle(&mut self) {
-        self.is_settled = true;
+    pub fn confirm(&mut self) {
+        self.is_confirmed = true;
         self.editor.cursor = self.editor.text.len();
     }
 
     /// Parses the text, once for any number of edits.
-    pub fn take_news(&mut self) -> Option<News> {
+    pub fn take_change(&mut self) -> Option<ValueChange> {
         if !std::mem::replace(&mut self.is_parsed, true) {
-            self.reading = self.read(&self.editor.text.clone());
+            self.parsed = self.read(&self.editor.text.clone());
         }
-        self.news.take()
+        self.change.take()
     }
 
-    fn read(&mut self, text: &str) -> Reading {
-        if let Some(range) = parse_range(text, &mut Work::default()) {
-            return range.map_or_else(Reading::Error, |range| self.read_range(range, text));
+    fn read(&mut self, text: &str) -> ParsedText {
+        if let Some(range) = parse_range(text, &mut DigitBudget::default()) {
+            return range.map_or_else(ParsedText::Error, |range| self.read_range(range, text));
         }
         match (text.parse::<Number>(), sides(text)) {
             (number, Some(sides)) if number.is_err() || is_equation(text) => {
-                solve(&sides).map_or_else(Reading::NoTriple, |triple| self.read_triple(triple))
+                solve(&sides).map_or_else(ParsedText::NoTriple, |triple| self.read_triple(triple))
             }
             (Ok(n), sides) => {
                 self.set_value(Value::One(n), text);
-                Reading::Number(sides.and_then(|sides| check(&sides)))
+                ParsedText::Number(sides.and_then(|sides| check(&sides)))
             }
-            (Err(error), _) => Reading::Error(error),
+            (Err(error), _) => ParsedText::Error(error),
         }
     }
 
@@ -188,30 +192,30 @@ impl Entry {
         &mut self,
         NumberRange { first, last, is_from_zero }: NumberRange,
         text: &str,
-    ) -> Reading {
+    ) -> ParsedText {
         let Some((first, last)) = first.value().to_u64().zip(last.to_u64()) else {
-            return Reading::LongRange;
+            return ParsedText::LongRange;
         };
         self.set_value(Value::Range(Interval::new(first, last)), text);
-        Reading::Range { is_from_zero }
+        ParsedText::Range { is_from_zero }
     }
 
-    fn read_triple(&mut self, triple: Triple) -> Reading {
+    fn read_triple(&mut self, triple: Triple) -> ParsedText {
         let equation = equation(&triple);
-        let is_shown = triple.x < *CEILING;
+        let is_shown = triple.x < *VALUE_LIMIT;
         if is_shown {
             // With the factors that z − y gives away, the row is listed even if n is not fully
             // factored.
             let n = Number::with_hints(triple.x.clone(), vec![Hint::Value(&triple.z - &triple.y)]);
             self.set_value(Value::One(n), &triple.x.to_string());
-            self.news = Some(News::Triple(triple));
+            self.change = Some(ValueChange::Triple(triple));
         }
-        Reading::Triple { equation, is_shown }
+        ParsedText::Triple { equation, is_shown }
     }
 
     fn set_value(&mut self, value: Value, text: &str) {
-        let is_same = value == self.value && self.news.is_none();
-        self.news = Some(if is_same { News::SameValue } else { News::NewValue });
+        let is_same = value == self.value && self.change.is_none();
+        self.change = Some(if is_same { ValueChange::SameValue } else { ValueChange::NewValue });
         self.value = value;
         self.good_text = text.to_owned();
     }
@@ -225,11 +229,11 @@ impl Entry {
     }
 
     /// n − 1 or n + 1.
-    pub fn beside(&self, direction: Direction) -> Result<BigUint, Refusal> {
+    pub fn beside(&self, direction: Direction) -> Result<BigUint, ActionError> {
         match (direction, self.n()?) {
-            (Direction::Back, n) if n.is_one() => Err(Cause::NotPositive.to_string().into()),
-            (Direction::Back, n) => Ok(n - 1u8),
-            (Direction::Forward, n) if n + 1u8 >= *CEILING => {
+            (Direction::Backward, n) if n.is_one() => Err(Cause::NotPositive.to_string().into()),
+            (Direction::Backward, n) => Ok(n - 1u8),
+            (Direction::Forward, n) if n + 1u8 >= *VALUE_LIMIT => {
                 Err(format!("n + 1 has {}", Cause::TooManyDigits).into())
             }
             (Direction::Forward, n) => Ok(n + 1u8),
@@ -294,7 +298,7 @@ mod tests {
         ];
         for (text, expected) in cases {
             let mut entry = Entry::new(Some(text.into()));
-            entry.take_news();
+            entry.take_change();
             assert_eq!(
                 entry.moved_to(&entry.beside(Direction::Forward).unwrap()).editor.text,
                 expected

@@ -11,7 +11,7 @@ use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
 /// Most numbers are done by then. Any other still has its first rows within the same frame.
-const FIRST_LOOK: Duration = Duration::from_millis(4);
+const FIRST_POLL: Duration = Duration::from_millis(4);
 const REFRESH: Duration = Duration::from_millis(100);
 
 pub struct Factoring {
@@ -24,14 +24,14 @@ pub struct Factoring {
     timeout: Option<Duration>,
     started: Instant,
     /// `None` unless it is running.
-    next_look: Option<Instant>,
+    next_poll: Option<Instant>,
 }
 
 impl Factoring {
     pub(super) fn new(timeout: Option<Duration>, events: &Sender<Event>) -> Self {
         let mut factorizer = Factorizer::default();
-        let worker = Worker::spawn(events, move |(n, monitor): (Number, Arc<Monitor>), ticket| {
-            ticket.answer(Answer::Factored(factorizer.factor(&n, &monitor)));
+        let worker = Worker::spawn(events, move |(n, monitor): (Number, Arc<Monitor>), context| {
+            context.answer(Answer::Factored(factorizer.factor(&n, &monitor)));
         });
         let monitor = Arc::default();
         let started = Instant::now();
@@ -43,7 +43,7 @@ impl Factoring {
             monitor,
             timeout,
             started,
-            next_look: None,
+            next_poll: None,
         }
     }
 
@@ -56,7 +56,7 @@ impl Factoring {
         self.progress = None;
         self.started = Instant::now();
         self.elapsed = Duration::ZERO;
-        self.next_look = Some(self.started + FIRST_LOOK);
+        self.next_poll = Some(self.started + FIRST_POLL);
         self.worker.submit_with((n.clone(), Arc::clone(&self.monitor)), self.monitor.stop.clone());
     }
 
@@ -65,19 +65,19 @@ impl Factoring {
         self.worker.cancel();
         self.found = None;
         self.progress = None;
-        self.next_look = None;
+        self.next_poll = None;
     }
 
     pub(super) fn poll(&mut self) {
         let now = Instant::now();
-        if self.next_look.is_none_or(|time| now < time) {
+        if self.next_poll.is_none_or(|time| now < time) {
             return;
         }
         self.elapsed = now - self.started;
         self.progress = self.monitor.progress();
         self.found =
             self.progress.as_ref().map(|progress| progress.found.clone()).or(self.found.take());
-        self.next_look = Some(now + if self.found.is_some() { REFRESH } else { FIRST_LOOK });
+        self.next_poll = Some(now + if self.found.is_some() { REFRESH } else { FIRST_POLL });
         if self.timeout.is_some_and(|timeout| self.elapsed >= timeout) {
             self.stop();
         }
@@ -86,7 +86,7 @@ impl Factoring {
     pub(super) fn finish(&mut self, found: Factorization) {
         self.found = Some(found);
         self.progress = None;
-        self.next_look = None;
+        self.next_poll = None;
         self.elapsed = self.started.elapsed();
     }
 
@@ -99,7 +99,7 @@ impl Factoring {
     }
 
     pub fn is_running(&self) -> bool {
-        self.next_look.is_some()
+        self.next_poll.is_some()
     }
 
     pub fn was_stopped(&self) -> bool {
@@ -110,7 +110,7 @@ impl Factoring {
         self.is_running() && self.found.is_none()
     }
 
-    pub(super) fn alarm(&self) -> Option<Instant> {
-        self.next_look
+    pub(super) fn next_wakeup(&self) -> Option<Instant> {
+        self.next_poll
     }
 }

@@ -15,7 +15,7 @@ type KeyLine = [String; 2];
 
 pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
     let spelled =
-        |(keys, help): (String, &str)| [&keys, help].map(|text| charset.spell(text).into_owned());
+        |(keys, help): (String, &str)| [&keys, help].map(|text| charset.convert(text).into_owned());
     let keys: Vec<_> = key_list().into_iter().map(spelled).collect();
     let mut sentences = vec![TYPING.into()];
     sentences.extend(two_columns(&keys, width).unwrap_or_else(|| column(&keys)));

@@ -2,11 +2,11 @@
 
 use super::browser::Destination;
 use super::entry::{Entry, Value};
-use crate::core::range::survey::Keep;
+use crate::core::range::stats::HavingSpec;
 use crate::core::role::{Filter, RoleRef};
 
 /// Thousands of the longest texts.
-const MOST_BYTES: u64 = 32 << 20;
+const MAX_BYTES: u64 = 32 << 20;
 
 /// What the user has asked to see of n.
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub struct Settings {
     pub role: RoleRef,
     pub filter: Filter,
     /// For a range.
-    pub keep: Option<Keep>,
+    pub keep: Option<HavingSpec>,
 }
 
 /// A settled text, as it was left.
@@ -46,7 +46,7 @@ impl History {
     pub fn push(&mut self, visit: Visit) {
         self.bytes += visit.bytes();
         self.visits.push(visit);
-        while self.bytes > MOST_BYTES && self.visits.len() > 2 {
+        while self.bytes > MAX_BYTES && self.visits.len() > 2 {
             self.bytes -= self.visits.remove(1).bytes();
         }
     }

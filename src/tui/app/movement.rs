@@ -1,35 +1,40 @@
 //! What the keys do to the focus and the selected rows.
 
 use super::browser::{Browser, Goal};
-use super::refusal::Refusal;
-use crate::tui::input::action::{Direction, Motion};
+use super::error::ActionError;
+use crate::core::support::direction::Direction;
+use crate::tui::input::action::Motion;
 use crate::tui::pane::Pane;
 use crate::tui::subject::Target;
-use crate::tui::subject::facts::{Facts, Listing, Presence};
+use crate::tui::subject::info::{ListInfo, SubjectInfo, Visibility};
 
 impl Browser {
-    pub(super) fn facts(&self) -> Result<&Facts, Refusal> {
-        Ok(self.current().ok_or("The lists are not ready")?.facts())
+    pub(super) fn info(&self) -> Result<&SubjectInfo, ActionError> {
+        Ok(self.current().ok_or("The lists are not ready")?.info())
     }
 
-    pub(super) fn listing(&self) -> Result<&Listing, Refusal> {
-        Ok(&self.facts()?.lists[self.selection.focus])
+    pub(super) fn list_info(&self) -> Result<&ListInfo, ActionError> {
+        Ok(&self.info()?.lists[self.selection.focus])
     }
 
-    pub(super) fn cycle_focus(&mut self, direction: Direction) -> Result<(), Refusal> {
-        let lists = &self.facts()?.lists;
+    pub(super) fn cycle_focus(&mut self, direction: Direction) -> Result<(), ActionError> {
+        let lists = &self.info()?.lists;
         let panes: Vec<_> = Pane::ALL
             .into_iter()
-            .filter(|&pane| lists[pane].presence != Presence::Absent)
+            .filter(|&pane| lists[pane].visibility != Visibility::Absent)
             .collect();
         self.selection.set_focus(direction.cycle(&panes, self.selection.focus));
         Ok(())
     }
 
-    pub(super) fn travel(&mut self, motion: Motion, direction: Direction) -> Result<(), Refusal> {
-        let listing = self.listing()?;
-        if (motion, direction) == (Motion::End, Direction::Forward) && !listing.has_end() {
-            return Err(listing.list.limit().into());
+    pub(super) fn move_by(
+        &mut self,
+        motion: Motion,
+        direction: Direction,
+    ) -> Result<(), ActionError> {
+        let list_info = self.list_info()?;
+        if (motion, direction) == (Motion::End, Direction::Forward) && !list_info.has_end() {
+            return Err(list_info.list.limit().into());
         }
         // A step moves the selection in the pane, and anything longer moves the rows under it.
         self.shift(motion.rows(self.height), direction, motion != Motion::Row)
@@ -40,10 +45,10 @@ impl Browser {
         rows: u64,
         direction: Direction,
         scrolls: bool,
-    ) -> Result<(), Refusal> {
-        let listing = self.listing()?;
+    ) -> Result<(), ActionError> {
+        let list_info = self.list_info()?;
         let focus = self.selection.focus;
-        let limit = (!listing.has_end()).then(|| listing.list.limit());
+        let limit = (!list_info.has_end()).then(|| list_info.list.limit());
         let extent = self.extent(focus);
         let cursor = &mut self.selection.cursors[focus];
         let from = cursor.row(extent);
@@ -71,16 +76,16 @@ impl Browser {
         }
     }
 
-    pub(super) fn seek(&mut self, target: Target, is_asked: bool) {
-        self.destination.goal = Some(Goal { target, is_asked });
+    pub(super) fn seek(&mut self, target: Target, is_requested: bool) {
+        self.destination.goal = Some(Goal { target, is_requested });
     }
 
     /// The row number stays, so that from the top it shows the other end.
-    pub(super) fn reverse(&mut self) -> Result<(), Refusal> {
-        let listing = self.listing()?;
+    pub(super) fn reverse(&mut self) -> Result<(), ActionError> {
+        let list_info = self.list_info()?;
         let focus = self.selection.focus;
-        if !listing.has_end() {
-            return Err(listing.list.limit().into());
+        if !list_info.has_end() {
+            return Err(list_info.list.limit().into());
         }
         let extent = self.extent(focus);
         let cursor = &mut self.selection.cursors[focus];
@@ -92,8 +97,8 @@ impl Browser {
         Ok(())
     }
 
-    pub(super) fn toggle_anchor(&mut self) -> Result<(), Refusal> {
-        if self.listing()?.list.reach() == 0 {
+    pub(super) fn toggle_anchor(&mut self) -> Result<(), ActionError> {
+        if self.list_info()?.list.seekable_len() == 0 {
             return Err("There are no rows to select".into());
         }
         let position = self.selection.place().position;

@@ -1,8 +1,9 @@
 //! Text that covers the panes and scrolls.
 
+use crate::core::support::direction::Direction;
 use crate::text::fit::Line;
 use crate::text::sentence::Sentence;
-use crate::tui::input::action::{Direction, Motion};
+use crate::tui::input::action::Motion;
 
 pub enum OverlayKind {
     Help,

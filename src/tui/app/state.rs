@@ -8,21 +8,21 @@ use ratatui::layout::Size;
 
 use super::browser::{Browser, Destination};
 use super::copying::Copying;
-use super::entry::{Entry, News, Value};
+use super::entry::{Entry, Value, ValueChange};
+use super::error::ActionError;
 use super::factoring::Factoring;
 use super::history::{History, Settings, Visit};
-use super::hunting::{self, Search};
-use super::inbox::Inbox;
+use super::input_queue::InputQueue;
 use super::overlay::{Overlay, OverlayKind};
 use super::prompt::Prompt;
-use super::refusal::Refusal;
-use super::{help, worksheet};
+use super::search::{self, SearchJob};
+use super::{explanation, help};
 use crate::core::list::source::Key;
 use crate::core::role::{self, Filter, RoleRef};
 use crate::core::row::column::Column;
-use crate::core::row::counts::Counted;
+use crate::core::row::counts::CountKind;
 use crate::text::charset::Charset;
-use crate::text::fit::{GROUPED_FROM, Spelling};
+use crate::text::fit::{Formatter, GROUPED_FROM};
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::Route;
 use crate::tui::layout::Layout;
@@ -30,18 +30,18 @@ use crate::tui::layout::areas::{overlay_text, page_height};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::subject::Target;
-use crate::tui::subject::facts::{Question, Topic};
+use crate::tui::subject::info::{Query, Scope};
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
 /// How long a frame waits for rows before it shows that work is going on.
-const ROWS_PATIENCE: Duration = Duration::from_millis(7);
+const ROWS_FRAME_DELAY: Duration = Duration::from_millis(7);
 /// The same for the map and the last counts, which would otherwise flicker.
-const COUNTS_PATIENCE: Duration = Duration::from_micros(2500);
+const COUNTS_FRAME_DELAY: Duration = Duration::from_micros(2500);
 /// How often the progress of long work is drawn.
 const REFRESH: Duration = Duration::from_millis(100);
 /// Quitting lets a copy that was just asked for arrive, for this long at most.
-const COPY_PATIENCE: Duration = Duration::from_secs(5);
+const QUIT_COPY_TIMEOUT: Duration = Duration::from_secs(5);
 /// A longer message gets an overlay, where it can be scrolled.
 const NOTICE_LINES: usize = 5;
 
@@ -68,14 +68,14 @@ pub struct App {
     pub settings: Settings,
     pub factoring: Factoring,
     pub browser: Browser,
-    pub hunting: Worker<Search>,
+    pub search: Worker<SearchJob>,
     pub copying: Copying,
     pub prompt: Option<Prompt>,
     pub overlay: Option<Overlay>,
     /// Shown until the next input.
     pub notice: Option<Sentence>,
     pub charset: Charset,
-    pub inbox: Inbox,
+    pub input_queue: InputQueue,
     pub(super) size: Size,
     pub(super) history: History,
     pub(super) effects: Vec<Effect>,
@@ -89,13 +89,13 @@ impl App {
             settings: Settings { role: start.role, filter: start.filter, keep: None },
             factoring: Factoring::new(start.timeout, events),
             browser: Browser::new(events),
-            hunting: hunting::worker(events),
+            search: search::worker(events),
             copying: Copying::new(routes, events),
             prompt: None,
             overlay: None,
             notice: None,
             charset: start.charset,
-            inbox: Inbox::default(),
+            input_queue: InputQueue::default(),
             size,
             history: History::default(),
             effects: Vec::new(),
@@ -125,7 +125,7 @@ impl App {
             if let Input::Resize(width, height) = input {
                 self.resize(Size::new(width, height));
                 has_meaning = true;
-            } else if self.inbox.push(input) {
+            } else if self.input_queue.push(input) {
                 self.notice = None;
                 has_meaning = true;
             }
@@ -140,24 +140,24 @@ impl App {
                 self.factoring.finish(found)
             }
             Answer::List(answer) if self.browser.lists.finishes(generation) => {
-                if let Err(Refusal(message)) = self.browser.take(answer) {
+                if let Err(ActionError(message)) = self.browser.take(answer) {
                     self.notify(Sentence::toned(Tone::Accent, message));
                 }
             }
-            Answer::Improved(subject) if self.browser.improver.is_current(generation) => {
+            Answer::Updated(subject) if self.browser.background.is_current(generation) => {
                 self.browser.adopt(subject)
             }
-            Answer::Finished if self.browser.improver.finishes(generation) => {}
-            Answer::Hunted(outcome) if self.hunting.finishes(generation) => match outcome {
+            Answer::BackgroundDone if self.browser.background.finishes(generation) => {}
+            Answer::SearchDone(outcome) if self.search.finishes(generation) => match outcome {
                 Ok(n) => self.go_to(self.entry.moved_to(&n)),
                 Err(cause) => self.warn(cause.into()),
             },
-            Answer::Copied(receipt) if self.copying.worker.finishes(generation) => {
-                if let Some(sequence) = receipt.for_terminal {
+            Answer::Copied(outcome) if self.copying.worker.finishes(generation) => {
+                if let Some(sequence) = outcome.for_terminal {
                     self.effects.push(Effect::Send(sequence));
                 }
-                let tone = if receipt.is_warning { Tone::Warning } else { Tone::Plain };
-                self.notify(Sentence::toned(tone, receipt.message));
+                let tone = if outcome.is_warning { Tone::Warning } else { Tone::Plain };
+                self.notify(Sentence::toned(tone, outcome.message));
             }
             _ => return false,
         }
@@ -167,7 +167,7 @@ impl App {
 
     /// Carries a changed text on to the factoring, and what is known of it on to the lists.
     pub(super) fn follow_entry(&mut self) {
-        if let Some(news) = self.entry.take_news() {
+        if let Some(change) = self.entry.take_change() {
             match &self.entry.value {
                 Value::One(n) => {
                     self.settings.keep = None;
@@ -175,10 +175,10 @@ impl App {
                 }
                 Value::Range(_) => self.factoring.clear(),
             }
-            if !matches!(news, News::SameValue) {
+            if !matches!(change, ValueChange::SameValue) {
                 self.browser.destination = Destination::default();
             }
-            if let News::Triple(triple) = news {
+            if let ValueChange::Triple(triple) = change {
                 self.settings.role = role::DEFAULT;
                 if triple.gcd() != 1u8.into() {
                     self.settings.filter = Filter::All;
@@ -189,19 +189,17 @@ impl App {
         }
         let Settings { role, filter, keep } = &mut self.settings;
         // What is kept goes by the count of what is listed.
-        keep.take_if(|keep| keep.counted == Counted::Pairs && !role.about().pairs_give_triples);
-        if let Some(keep) = keep.as_mut().filter(|keep| keep.counted != Counted::Pairs) {
-            keep.counted = filter.choose([Counted::Triples, Counted::Primitive]);
+        keep.take_if(|keep| {
+            keep.counted == CountKind::Pairs && !role.metadata().pairs_give_triples
+        });
+        if let Some(keep) = keep.as_mut().filter(|keep| keep.counted != CountKind::Pairs) {
+            keep.counted = filter.choose([CountKind::Triples, CountKind::Primitive]);
         }
-        let topic = match self.entry.value {
-            Value::One(_) => self.factoring.found.clone().map(Topic::One),
-            Value::Range(numbers) => Some(Topic::Range(numbers, keep.clone())),
+        let scope = match self.entry.value {
+            Value::One(_) => self.factoring.found.clone().map(Scope::One),
+            Value::Range(numbers) => Some(Scope::Range(numbers, keep.clone())),
         };
-        self.browser.set_question(topic.map(|topic| Question {
-            topic,
-            role: *role,
-            filter: *filter,
-        }));
+        self.browser.set_query(scope.map(|scope| Query { scope, role: *role, filter: *filter }));
     }
 
     pub(super) fn visit(&mut self) -> Visit {
@@ -223,64 +221,65 @@ impl App {
     }
 
     /// How long the next frame should wait for answers that may be moments away.
-    pub fn frame_patience(&self) -> Option<Duration> {
+    pub fn frame_delay(&self) -> Option<Duration> {
         let has_just_started =
             |started: Option<Instant>| started.is_some_and(|time| time.elapsed() < REFRESH);
         let workers =
-            [self.browser.lists.started(), self.hunting.started(), self.copying.worker.started()];
+            [self.browser.lists.started(), self.search.started(), self.copying.worker.started()];
         if self.factoring.has_just_started() || workers.into_iter().any(has_just_started) {
-            return Some(ROWS_PATIENCE);
+            return Some(ROWS_FRAME_DELAY);
         }
-        has_just_started(self.browser.improver.started()).then_some(COUNTS_PATIENCE)
+        has_just_started(self.browser.background.started()).then_some(COUNTS_FRAME_DELAY)
     }
 
     /// Whether any work is under way, or any input is waiting.
     pub fn is_busy(&self) -> bool {
-        let Browser { lists, improver, .. } = &self.browser;
+        let Browser { lists, background, .. } = &self.browser;
         let workers = [
             lists.is_busy(),
-            improver.is_busy(),
-            self.hunting.is_busy(),
+            background.is_busy(),
+            self.search.is_busy(),
             self.copying.worker.is_busy(),
         ];
-        workers.contains(&true) || self.factoring.is_running() || self.inbox.is_waiting()
+        workers.contains(&true) || self.factoring.is_running() || self.input_queue.is_waiting()
     }
 
     /// When [`App::update`] is next due if nothing happens.
-    pub fn alarm(&self) -> Option<Instant> {
-        self.factoring.alarm().or(self.is_busy().then(|| Instant::now() + REFRESH))
+    pub fn next_wakeup(&self) -> Option<Instant> {
+        self.factoring.next_wakeup().or(self.is_busy().then(|| Instant::now() + REFRESH))
     }
 
     pub fn has_quit(&self) -> bool {
-        self.quit_at
-            .is_some_and(|time| !self.copying.worker.is_busy() || time.elapsed() >= COPY_PATIENCE)
+        self.quit_at.is_some_and(|time| {
+            !self.copying.worker.is_busy() || time.elapsed() >= QUIT_COPY_TIMEOUT
+        })
     }
 
     /// A warning that quitting left no time to read.
-    pub fn last_words(&self) -> Option<String> {
+    pub fn exit_message(&self) -> Option<String> {
         if self.copying.worker.is_busy() {
             return Some("Not copied: the explorer ended first".to_owned());
         }
-        let warning = Spelling::ungrouped(self.charset).whole(self.notice.as_ref()?);
+        let warning = Formatter::ungrouped(self.charset).whole(self.notice.as_ref()?);
         warning.0.iter().any(|(_, tone)| *tone == Tone::Warning).then(|| warning.text())
     }
 
     /// Whether the results are for another n than the text says.
     pub fn is_stale(&self, results: &Results) -> bool {
-        let is_same = match (&results.facts().question.topic, &self.entry.value) {
-            (Topic::One(shown), Value::One(n)) => shown.n() == n.value(),
-            (Topic::Range(shown, _), Value::Range(numbers)) => shown == numbers,
+        let is_same = match (&results.info().query.scope, &self.entry.value) {
+            (Scope::One(shown), Value::One(n)) => shown.n() == n.value(),
+            (Scope::Range(shown, _), Value::Range(numbers)) => shown == numbers,
             _ => false,
         };
         !is_same || !self.entry.is_good()
     }
 
-    pub(super) fn warn(&mut self, Refusal(message): Refusal) {
+    pub(super) fn warn(&mut self, ActionError(message): ActionError) {
         self.notify(Sentence::toned(Tone::Warning, message));
     }
 
     pub(super) fn notify(&mut self, message: Sentence) {
-        let width = Spelling::ungrouped(self.charset).whole(&message).width();
+        let width = Formatter::ungrouped(self.charset).whole(&message).width();
         if width > NOTICE_LINES * usize::from(self.size.width)
             && self.prompt.is_none()
             && self.quit_at.is_none()
@@ -303,17 +302,17 @@ impl App {
         let sentences = match (&overlay.kind, &self.browser.results) {
             (OverlayKind::Help, _) => help::sentences(self.charset, width),
             (OverlayKind::Explanation, Some(results)) => {
-                worksheet::sentences(results, &self.browser.selection)
+                explanation::sentences(results, &self.browser.selection)
             }
             (OverlayKind::Explanation, None) => Vec::new(),
             (OverlayKind::Message(message), _) => vec![message.clone()],
         };
         // Sentences have commas of their own, so only a longer number is worth grouping.
-        let spelling = Spelling::new(
+        let formatter = Formatter::new(
             self.charset,
             sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4)),
         );
-        let lines = sentences.iter().flat_map(|sentence| spelling.wrap(sentence, width));
+        let lines = sentences.iter().flat_map(|sentence| formatter.wrap(sentence, width));
         overlay.set_lines(lines.collect(), area.height.into());
     }
 }

@@ -2,12 +2,13 @@
 
 use super::entry::Value;
 use super::goto;
-use super::inbox::PATIENCE;
+use super::input_queue::KEY_WAIT_TIMEOUT;
 use super::overlay::OverlayKind;
 use super::state::{App, Effect};
-use crate::tui::input::action::{Action, Direction, Motion, Purpose};
+use crate::core::support::direction::Direction;
+use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::input::keymap::{Mode, key_name};
-use crate::tui::subject::facts::Length;
+use crate::tui::subject::info::Length;
 
 impl App {
     /// Acts on the input so far, then makes the requests that the new state calls for.
@@ -25,12 +26,12 @@ impl App {
 
     fn next_action(&mut self) -> Option<Action> {
         while self.quit_at.is_none() {
-            let (action, since) = self.inbox.pop(self.mode())?;
+            let (action, since) = self.input_queue.pop(self.mode())?;
             if !self.must_wait(&action) {
                 return Some(action);
             }
-            self.inbox.put_back(action, since);
-            let mut keys: Vec<_> = self.inbox.give_way()?.iter().map(key_name).collect();
+            self.input_queue.put_back(action, since);
+            let mut keys: Vec<_> = self.input_queue.give_way()?.iter().map(key_name).collect();
             keys.dedup();
             self.warn(
                 format!("Not done, as the rows had not come yet: {}", keys.join(", ")).into(),
@@ -42,7 +43,7 @@ impl App {
     fn mode(&self) -> Mode {
         match self.prompt {
             Some(_) => Mode::Prompt,
-            None if self.entry.is_settled => Mode::Settled,
+            None if self.entry.is_confirmed => Mode::Confirmed,
             None if self.entry.editor.is_in_hexadecimal() => Mode::Hexadecimal,
             None => Mode::Typing,
         }
@@ -56,36 +57,39 @@ impl App {
             self.overlay.is_some() && matches!(action, Action::Move(..) | Action::Wheel(..));
         if self.prompt.is_some()
             || is_for_overlay
-            || *action == Action::Enter && !self.entry.is_settled
+            || *action == Action::Enter && !self.entry.is_confirmed
         {
             return false;
         }
         if !action.needs_rows() {
             // Most searches for an n end within moments, and the next key is meant for that n.
-            let is_searching = self.hunting.started().is_some_and(|time| time.elapsed() < PATIENCE);
+            let is_searching =
+                self.search.started().is_some_and(|time| time.elapsed() < KEY_WAIT_TIMEOUT);
             return is_searching && !matches!(action, Action::Escape | Action::Quit);
         }
-        self.settle();
+        self.confirm();
         self.follow_entry();
-        if self.hunting.is_busy() {
+        if self.search.is_busy() {
             return true;
         }
-        if matches!((action, &self.entry.value), (Action::Step(_) | Action::Hunt(_), Value::One(_)))
-        {
+        if matches!(
+            (action, &self.entry.value),
+            (Action::Step(_) | Action::StepToTriple(_), Value::One(_))
+        ) {
             return false;
         }
         self.browser.is_paused = false;
         let needs_length = match action {
             Action::Move(Motion::End, Direction::Forward) | Action::Reverse => true,
-            Action::Answer(Purpose::GoTo, text) => goto::needs_length(text),
+            Action::Submit(PromptKind::GoTo, text) => goto::needs_length(text),
             _ => false,
         };
         if needs_length
-            && self.browser.listing().is_ok_and(|listing| listing.length == Length::Unknown)
+            && self.browser.list_info().is_ok_and(|list_info| list_info.length == Length::Unknown)
         {
             // The counting may have been stopped.
-            if !self.browser.improver.is_busy() {
-                self.browser.improve(false);
+            if !self.browser.background.is_busy() {
+                self.browser.compute_more(false);
             }
             return true;
         }
@@ -93,7 +97,7 @@ impl App {
             .overlay
             .as_ref()
             .is_some_and(|overlay| matches!(overlay.kind, OverlayKind::Explanation));
-        let needs_values = matches!(action, Action::Enter | Action::Primitive | Action::Zoom)
+        let needs_values = matches!(action, Action::Enter | Action::Primitive | Action::Explain)
             || is_copy && explains;
         if needs_values { !self.browser.has_row() } else { !self.browser.is_placed() }
     }

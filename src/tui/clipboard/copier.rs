@@ -8,24 +8,24 @@ use super::route::{DESKTOP_LIMIT, Route};
 use crate::core::list::slice::Slice;
 use crate::core::row::column::Column;
 use crate::core::support::phrase::{Phrase, counted, phrase};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::amount::size;
 use crate::text::format::Format;
-use crate::text::sheet::Sheet;
+use crate::text::row_writer::RowWriter;
 
 /// Spreadsheets round longer numbers.
 const SPREADSHEET_DIGITS: usize = 15;
 /// Fewer rows are simply written, to see how large they are.
 const ESTIMATED_FROM: u32 = 1000;
 /// Nobody wants a file that is larger.
-const LARGEST_FILE: u64 = 10_000_000_000;
+const MAX_FILE_BYTES: u64 = 10_000_000_000;
 
 pub struct CopyJob {
     pub content: Content,
     /// As in "4 triples of *n = 12*".
     pub subject: Phrase,
     /// Why rows may be missing.
-    pub gap: Option<&'static str>,
+    pub incomplete_reason: Option<&'static str>,
     /// Tried in this order.
     pub routes: Vec<Route>,
 }
@@ -47,7 +47,7 @@ pub struct Rows {
     pub command: Option<(String, bool)>,
 }
 
-pub struct Receipt {
+pub struct CopyOutcome {
     pub message: Phrase,
     pub is_warning: bool,
     /// An escape sequence that has yet to be sent.
@@ -70,10 +70,12 @@ struct Rendering {
 }
 
 impl Copier {
-    pub fn copy(&mut self, job: &CopyJob, stop: &Stop) -> Result<Receipt, Stopped> {
-        let most = job.routes.iter().map(|route| route.limit()).max().unwrap_or(DESKTOP_LIMIT);
+    pub fn copy(&mut self, job: &CopyJob, stop: &StopFlag) -> Result<CopyOutcome, Stopped> {
+        let max = job.routes.iter().map(|route| route.limit()).max().unwrap_or(DESKTOP_LIMIT);
         let (Rendering { text, bytes, what, mut warnings }, format) = match &job.content {
-            Content::Rows(rows) => (rows.render(job.gap, most, stop)?, rows.format.title()),
+            Content::Rows(rows) => {
+                (rows.render(job.incomplete_reason, max, stop)?, rows.format.title())
+            }
             Content::Text(text) => {
                 let what = phrase!["The explanation"];
                 (
@@ -82,8 +84,8 @@ impl Copier {
                 )
             }
         };
-        if let Some(gap) = job.gap {
-            warnings.push(format!("Incomplete: {gap}"));
+        if let Some(incomplete_reason) = job.incomplete_reason {
+            warnings.push(format!("Incomplete: {incomplete_reason}"));
         }
         let mut failures = Vec::new();
         for &route in &job.routes {
@@ -105,7 +107,7 @@ impl Copier {
                         delivery.outcome,
                         notes
                     ];
-                    return Ok(Receipt {
+                    return Ok(CopyOutcome {
                         message,
                         is_warning: !warnings.is_empty(),
                         for_terminal: delivery.sequence,
@@ -114,7 +116,7 @@ impl Copier {
                 Err(error) => failures.push(format!("{} failed ({error})", route.name())),
             }
         }
-        Ok(Receipt {
+        Ok(CopyOutcome {
             message: phrase!["Not copied: ", failures.join("; ")],
             is_warning: true,
             for_terminal: None,
@@ -127,14 +129,18 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
         bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
     let sizes = format!("{} takes {}, and {own}", route.name(), size(&route.limit().into()));
     let Content::Rows(Rows {
-        command: Some((command, can_cut)), slice, format, is_counted, ..
+        command: Some((command, takes_row_flags)),
+        slice,
+        format,
+        is_counted,
+        ..
     }) = content
     else {
         return sizes;
     };
     let file = format!("{}.{}", slice.list.kind.plural(), format.extension());
-    let is_absurd = bytes.map_or(!is_counted, |bytes| *bytes > LARGEST_FILE.into());
-    if is_absurd && *can_cut && !command.contains("--limit") {
+    let is_absurd = bytes.map_or(!is_counted, |bytes| *bytes > MAX_FILE_BYTES.into());
+    if is_absurd && *takes_row_flags && !command.contains("--limit") {
         return format!(
             "{sizes}. For a file of its first rows, run: {command} --limit 1e6 > {file}"
         );
@@ -143,7 +149,12 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
 }
 
 impl Rows {
-    fn render(&self, gap: Option<&str>, limit: usize, stop: &Stop) -> Result<Rendering, Stopped> {
+    fn render(
+        &self,
+        incomplete_reason: Option<&str>,
+        limit: usize,
+        stop: &StopFlag,
+    ) -> Result<Rendering, Stopped> {
         let mut rendering =
             Rendering { text: None, bytes: None, what: Phrase::default(), warnings: Vec::new() };
         if self.is_counted && self.slice.len >= ESTIMATED_FROM.into() {
@@ -153,10 +164,10 @@ impl Rows {
             return Ok(rendering);
         }
         let mut out = Capped { bytes: Vec::new(), limit };
-        let mut sheet = Sheet::new(&mut out, self.format, &Column::names(&self.columns), &[]);
-        let written = self.slice.for_each(&self.columns, stop, |cells| sheet.row(cells));
-        let rows = sheet.rows;
-        let is_whole = written.and_then(|()| sheet.finish(gap)).is_ok();
+        let mut writer = RowWriter::new(&mut out, self.format, &Column::names(&self.columns), &[]);
+        let written = self.slice.for_each(&self.columns, stop, |cells| writer.row(cells));
+        let rows = writer.rows;
+        let is_whole = written.and_then(|()| writer.finish(incomplete_reason)).is_ok();
         stop.check()?;
         if !is_whole {
             return Ok(rendering);
@@ -186,7 +197,7 @@ impl Rows {
         })
     }
 
-    fn typical_bytes(&self, stop: &Stop) -> Result<usize, Stopped> {
+    fn typical_bytes(&self, stop: &StopFlag) -> Result<usize, Stopped> {
         let values =
             self.slice.typical_row(stop)?.map(|row| row.values(&self.columns)).unwrap_or_default();
         let [open, between, close] = self.format.punctuation();

@@ -5,5 +5,5 @@ mod copier;
 pub mod holder;
 mod route;
 
-pub use copier::{Content, Copier, CopyJob, Receipt, Rows};
+pub use copier::{Content, Copier, CopyJob, CopyOutcome, Rows};
 pub use route::{ASK_IDENTITY, Route};

@@ -113,7 +113,7 @@ impl Route {
             },
             // clip.exe reads a code page, not UTF-8.
             Self::Windows => {
-                pipe_into(&mut Command::new("clip.exe"), &Charset::Ascii.spell(text))?;
+                pipe_into(&mut Command::new("clip.exe"), &Charset::Ascii.convert(text))?;
                 done("copied to the Windows clipboard")
             }
             // Before version 3.2, tmux has no -w to pass the text on to the terminal.

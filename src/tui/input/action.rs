@@ -3,21 +3,22 @@
 use ratatui::layout::Position;
 
 use super::editor::Edit;
+use crate::core::support::direction::Direction;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
     Edit(Edit),
     Step(Direction),
-    Hunt(Direction),
+    StepToTriple(Direction),
     Move(Motion, Direction),
     Focus(Direction),
     Role(Direction),
     OtherSide,
     Click(Position),
     Wheel(Position, Direction),
-    Ask(Purpose),
+    OpenPrompt(PromptKind),
     /// What was typed at a prompt. No key is bound to it.
-    Answer(Purpose, String),
+    Submit(PromptKind, String),
     Primitive,
     Reverse,
     CopyRows,
@@ -27,7 +28,7 @@ pub enum Action {
     Enter,
     Undo,
     Scan,
-    Zoom,
+    Explain,
     Help,
     Escape,
     Quit,
@@ -38,16 +39,10 @@ pub enum Action {
 
 /// What a prompt asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
+pub enum PromptKind {
     GoTo,
     Least,
-    Keep,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Back,
-    Forward,
+    Where,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,8 +68,11 @@ impl Action {
                 | Select
                 | Primitive
                 | Enter
-                | Zoom
-        ) || matches!(self, CopyRows | CopyList | Step(_) | Hunt(_) | Answer(Purpose::GoTo, _))
+                | Explain
+        ) || matches!(
+            self,
+            CopyRows | CopyList | Step(_) | StepToTriple(_) | Submit(PromptKind::GoTo, _)
+        )
     }
 }
 
@@ -87,22 +85,5 @@ impl Motion {
             Self::Page => height,
             Self::End => u64::MAX,
         }
-    }
-}
-
-impl Direction {
-    /// `by` further this way, but no further than 0 or `last`.
-    pub fn advance(self, from: u64, by: u64, last: u64) -> u64 {
-        match self {
-            Self::Back => from.saturating_sub(by),
-            Self::Forward => from.saturating_add(by),
-        }
-        .min(last)
-    }
-
-    /// The neighbour of `current` this way, going round at the ends.
-    pub fn cycle<T: Copy + PartialEq>(self, items: &[T], current: T) -> T {
-        let index = items.iter().position(|&item| item == current).unwrap_or(0);
-        items[(index + if self == Self::Forward { 1 } else { items.len() - 1 }) % items.len()]
     }
 }

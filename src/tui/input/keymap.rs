@@ -7,16 +7,16 @@ use crossterm::event::{
 };
 use ratatui::layout::Position;
 
-use super::action::Direction::{Back, Forward};
-use super::action::{Action, Motion, Purpose};
+use super::action::{Action, Motion, PromptKind};
 use super::editor::Edit;
+use crate::core::support::direction::Direction::{Backward, Forward};
 use crate::text::sentence::{Sentence, Tone};
 
 /// Which characters are text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     /// Digits, operators, and everything outside ASCII.
-    Settled,
+    Confirmed,
     /// Those, a space, and the letters that a number or a range can have.
     Typing,
     /// Those, and a to f after `0x`.
@@ -70,33 +70,33 @@ pub const BINDINGS: &[Binding] = {
     use KeyCode::{BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
     use {Action as A, Key::{Alt, Ctrl, Plain}, Motion::{HalfPage, Page, Row}};
     &[
-        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Back))], "n as leg, area and so on").footer(3, "what n is"),
+        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))], "n as leg, area and so on").footer(3, "what n is"),
         bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
         bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(4, "primitive"),
-        bind(&[(key('z'), A::Zoom)], "explain, with all digits").footer(8, "explain"),
-        bind(&[(key('['), A::Step(Back)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
-        bind(&[(key('N'), A::Hunt(Back)), (key('n'), A::Hunt(Forward))], "nearest n with a triple"),
-        bind(&[(key('L'), A::Ask(Purpose::Least))], "least n of so many triples"),
+        bind(&[(key('z'), A::Explain)], "explain, with all digits").footer(8, "explain"),
+        bind(&[(key('['), A::Step(Backward)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
+        bind(&[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))], "nearest n with a triple"),
+        bind(&[(key('L'), A::OpenPrompt(PromptKind::Least))], "least n of so many triples"),
         bind(&[(key('u'), A::Undo)], "undo a change of n").footer(9, "undo"),
-        bind(&[(key(':'), A::Ask(Purpose::GoTo))], "go to 500, 50%, y=x, 30°").footer(7, "go to"),
+        bind(&[(key(':'), A::OpenPrompt(PromptKind::GoTo))], "go to 500, 50%, y=x, 30°").footer(7, "go to"),
         bind(&[(key('r'), A::Reverse)], "reverse the order").footer(12, "reverse"),
-        bind(&[(key('w'), A::Ask(Purpose::Keep))], "keep some n of a range"),
+        bind(&[(key('w'), A::OpenPrompt(PromptKind::Where))], "keep some n of a range"),
         bind(&[(key('s'), A::Scan)], "start or resume counting"),
         bind(&[(key('v'), A::Select)], "select several rows"),
         bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy what is selected").footer(5, "copy"),
         bind(&[(key('Y'), A::CopyList)], "copy the whole list"),
         bind(&[(key('f'), A::Format)], "next format for copies").footer(11, "format"),
-        bind(&[(Plain(Up), A::Move(Row, Back)), (Plain(Down), A::Move(Row, Forward)),
-               (key('k'), A::Move(Row, Back)), (key('j'), A::Move(Row, Forward)),
-               (Ctrl('p'), A::Move(Row, Back)), (Ctrl('n'), A::Move(Row, Forward))], "move a row").footer(1, "move"),
-        bind(&[(Plain(PageUp), A::Move(Page, Back)), (Plain(PageDown), A::Move(Page, Forward)),
-               (key('b'), A::Move(Page, Back)), (key(' '), A::Move(Page, Forward))], "move a page"),
-        bind(&[(Ctrl('b'), A::Move(Page, Back)), (Ctrl('f'), A::Move(Page, Forward)),
+        bind(&[(Plain(Up), A::Move(Row, Backward)), (Plain(Down), A::Move(Row, Forward)),
+               (key('k'), A::Move(Row, Backward)), (key('j'), A::Move(Row, Forward)),
+               (Ctrl('p'), A::Move(Row, Backward)), (Ctrl('n'), A::Move(Row, Forward))], "move a row").footer(1, "move"),
+        bind(&[(Plain(PageUp), A::Move(Page, Backward)), (Plain(PageDown), A::Move(Page, Forward)),
+               (key('b'), A::Move(Page, Backward)), (key(' '), A::Move(Page, Forward))], "move a page"),
+        bind(&[(Ctrl('b'), A::Move(Page, Backward)), (Ctrl('f'), A::Move(Page, Forward)),
                (Ctrl('d'), A::Move(HalfPage, Forward))], "a page; half a page"),
-        bind(&[(Plain(Home), A::Move(Motion::End, Back)), (Plain(End), A::Move(Motion::End, Forward)),
-               (key('g'), A::Move(Motion::End, Back)), (key('G'), A::Move(Motion::End, Forward))],
+        bind(&[(Plain(Home), A::Move(Motion::End, Backward)), (Plain(End), A::Move(Motion::End, Forward)),
+               (key('g'), A::Move(Motion::End, Backward)), (key('G'), A::Move(Motion::End, Forward))],
              "first row, last row"),
-        bind(&[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Back))], "next, previous list")
+        bind(&[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Backward))], "next, previous list")
             .footer(2, "list"),
         bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row").footer(10, "open row"),
         bind(&[(Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
@@ -146,7 +146,7 @@ pub fn key_name(action: &Action) -> String {
     let mut keys = BINDINGS.iter().flat_map(|binding| binding.keys);
     match (keys.find(|(_, bound)| bound == action), action) {
         (Some((key, _)), _) => key.to_string(),
-        (None, Action::Answer(..)) => "go to".to_owned(),
+        (None, Action::Submit(..)) => "go to".to_owned(),
         (None, _) => "the mouse".to_owned(),
     }
 }
@@ -161,7 +161,7 @@ pub fn action(event: &Event, mode: Mode) -> Option<Action> {
             let position = Position::new(mouse.column, mouse.row);
             match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Some(Action::Click(position)),
-                MouseEventKind::ScrollUp => Some(Action::Wheel(position, Back)),
+                MouseEventKind::ScrollUp => Some(Action::Wheel(position, Backward)),
                 MouseEventKind::ScrollDown => Some(Action::Wheel(position, Forward)),
                 _ => None,
             }
@@ -202,7 +202,7 @@ impl Mode {
     fn is_text(self, c: char) -> bool {
         let is_digit =
             if self == Self::Hexadecimal { c.is_ascii_hexdigit() } else { c.is_ascii_digit() };
-        let is_letter = self != Self::Settled && LETTERS.contains(c);
+        let is_letter = self != Self::Confirmed && LETTERS.contains(c);
         self == Self::Prompt || is_digit || is_letter || !c.is_ascii() || OPERATORS.contains(c)
     }
 }
@@ -250,7 +250,7 @@ mod tests {
     #[test]
     fn every_bound_key_reaches_its_own_action() {
         for (key, action) in BINDINGS.iter().flat_map(|binding| binding.keys) {
-            assert_eq!(key_action(*key, Mode::Settled).as_ref(), Some(action), "{key}");
+            assert_eq!(key_action(*key, Mode::Confirmed).as_ref(), Some(action), "{key}");
         }
     }
 
@@ -258,8 +258,11 @@ mod tests {
     fn altgr_characters_are_text_and_releases_are_ignored() {
         let mut event =
             KeyEvent::new(KeyCode::Char('#'), KeyModifiers::CONTROL | KeyModifiers::ALT);
-        assert_eq!(action(&Event::Key(event), Mode::Settled), Some(Action::Edit(Edit::Type('#'))));
+        assert_eq!(
+            action(&Event::Key(event), Mode::Confirmed),
+            Some(Action::Edit(Edit::Type('#')))
+        );
         event.kind = KeyEventKind::Release;
-        assert_eq!(action(&Event::Key(event), Mode::Settled), None);
+        assert_eq!(action(&Event::Key(event), Mode::Confirmed), None);
     }
 }

@@ -4,11 +4,11 @@ use ratatui::layout::{Margin, Position, Rect, Size};
 
 use crate::tui::pane::{Pane, PerPane};
 
-pub const LEAST_SIZE: Size = Size::new(30, 12);
+pub const MIN_SIZE: Size = Size::new(30, 12);
 /// A list's border and heading.
 const LIST_TRIM: u16 = 3;
 /// The room for a word at each end of the map, on a screen that is wide enough.
-const MAP_LABEL: u16 = 8;
+const CHART_LABEL_WIDTH: u16 = 8;
 /// About as many characters as a reason has.
 const REASON_LEN: u16 = 290;
 
@@ -26,7 +26,7 @@ pub struct Areas {
 impl Areas {
     /// `None` if the screen is too small.
     pub fn new(size: Size, widths: PerPane<u16>) -> Option<Self> {
-        if size.width < LEAST_SIZE.width || size.height < LEAST_SIZE.height {
+        if size.width < MIN_SIZE.width || size.height < MIN_SIZE.height {
             return None;
         }
         let mut y = 0;
@@ -49,16 +49,16 @@ impl Areas {
     }
 
     /// The map's strip, at the foot of the detail pane and between its labels.
-    pub fn map(&self) -> Rect {
+    pub fn chart(&self) -> Rect {
         let text = text_area(self.detail);
         let height = text.height.div_ceil(5);
-        let label = if text.width >= 50 { MAP_LABEL } else { 0 };
+        let label = if text.width >= 50 { CHART_LABEL_WIDTH } else { 0 };
         Rect::new(text.x + label, text.bottom() - height, text.width - 2 * label, height)
     }
 
     /// The column of a click on the strip, or on the border under it, which has the marker.
-    pub fn column_of_map(&self, position: Position) -> Option<u16> {
-        let strip = Some(self.map()).filter(|strip| !strip.is_empty())?;
+    pub fn column_of_chart(&self, position: Position) -> Option<u16> {
+        let strip = Some(self.chart()).filter(|strip| !strip.is_empty())?;
         Rect { height: strip.height + 1, ..strip }.contains(position).then(|| position.x - strip.x)
     }
 }

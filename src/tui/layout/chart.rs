@@ -3,12 +3,12 @@
 
 use num_traits::ToPrimitive;
 
-use crate::core::list::map::Marks;
+use crate::core::list::shape_chart::ChartData;
 use crate::core::list::source::Key;
-use crate::core::range::survey::Survey;
+use crate::core::range::stats::RangeStats;
 use crate::core::row::column::Column;
 use crate::tui::pane::Pane;
-use crate::tui::subject::facts::Chart;
+use crate::tui::subject::info::Chart;
 
 #[derive(Clone, Copy, Default)]
 pub struct Bar {
@@ -30,17 +30,15 @@ pub fn column_at(place: f64, columns: u16) -> u16 {
 }
 
 /// Each n stands in the middle of its share of the columns.
-fn column_of_n(survey: &Survey, n: u64, columns: u16) -> u16 {
-    let halves = 2 * u128::from(n - survey.numbers.first) + 1;
-    (halves * u128::from(columns) / (2 * u128::from(survey.numbers.len()))) as u16
+fn column_of_n(stats: &RangeStats, n: u64, columns: u16) -> u16 {
+    let halves = 2 * u128::from(n - stats.numbers.first) + 1;
+    (halves * u128::from(columns) / (2 * u128::from(stats.numbers.len()))) as u16
 }
 
 pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
     match (chart, key) {
         (Chart::Shapes(map), Key::Shape(shape)) => Some(column_at(map.place(shape), columns)),
-        (Chart::Counts(survey), Key::Value(_, n)) => {
-            Some(column_of_n(survey, n.to_u64()?, columns))
-        }
+        (Chart::Counts(stats), Key::Value(_, n)) => Some(column_of_n(stats, n.to_u64()?, columns)),
         _ => None,
     }
 }
@@ -54,13 +52,13 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
         }
     };
     match chart {
-        Chart::Counts(survey) => {
-            for &(n, count) in &survey.peaks {
-                raise(column_of_n(survey, n, columns), count as f64 / survey.highest as f64, false);
+        Chart::Counts(stats) => {
+            for &(n, count) in &stats.peaks {
+                raise(column_of_n(stats, n, columns), count as f64 / stats.highest as f64, false);
             }
         }
         Chart::Shapes(map) => match &map.marks {
-            Marks::Ticks(ticks) => {
+            ChartData::Ticks(ticks) => {
                 for tick in ticks {
                     raise(
                         column_at(tick.place, columns),
@@ -69,7 +67,7 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
                     );
                 }
             }
-            Marks::Density(fractions) => {
+            ChartData::Density(fractions) => {
                 for (column, height) in (0..).zip(densities(fractions, columns)) {
                     raise(column, height, false);
                 }
@@ -82,18 +80,18 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
 pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
     let place = (f64::from(column) + 0.5) / f64::from(columns);
     match chart {
-        Chart::Counts(survey) => {
+        Chart::Counts(stats) => {
             let in_column =
-                survey.peaks.iter().filter(|&&(n, _)| column_of_n(survey, n, columns) == column);
+                stats.peaks.iter().filter(|&&(n, _)| column_of_n(stats, n, columns) == column);
             let halves = 2 * u128::from(column) + 1;
-            let middle = survey.numbers.first
-                + (halves * u128::from(survey.numbers.len()) / (2 * u128::from(columns))) as u64;
+            let middle = stats.numbers.first
+                + (halves * u128::from(stats.numbers.len()) / (2 * u128::from(columns))) as u64;
             let n = in_column.rev().max_by_key(|&&(_, count)| count).map_or(middle, |&(n, _)| n);
             Pick::Value(Pane::Origins, Key::Value(Column::N, n.into()))
         }
         Chart::Shapes(map) => match &map.marks {
-            Marks::Density(_) => Pick::Value(Pane::Triples, Key::Shape(map.shape_at(place))),
-            Marks::Ticks(ticks) => {
+            ChartData::Density(_) => Pick::Value(Pane::Triples, Key::Shape(map.shape_at(place))),
+            ChartData::Ticks(ticks) => {
                 let distance = |&index: &usize| (ticks[index].place - place).abs();
                 Pick::Triple(
                     (0..ticks.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
@@ -112,7 +110,7 @@ fn densities(fractions: &[f64], columns: u16) -> impl Iterator<Item = f64> {
         fractions[step] + (fractions[step + 1] - fractions[step]) * (place - step as f64)
     };
     let counts: Vec<_> = (0..columns).map(|column| before(column + 1) - before(column)).collect();
-    let most = counts.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let max = counts.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     // The thin end of a long list has rows, however few.
-    counts.into_iter().map(move |count| (count / most).max(f64::EPSILON))
+    counts.into_iter().map(move |count| (count / max).max(f64::EPSILON))
 }

@@ -3,11 +3,11 @@
 
 pub mod areas;
 pub mod chart;
-mod demand;
 pub mod page;
 mod roles;
 mod screen;
 pub mod table;
+mod width_range;
 mod widths;
 
 pub use screen::{Hit, Layout, ListLayout};

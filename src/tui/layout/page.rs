@@ -19,8 +19,9 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub fn new(results: &'a Results, pane: Pane, cursor: Cursor, height: u64) -> Option<Self> {
         let extent = results.extent(pane, height);
-        let text =
-            |row: u64| results.row(pane, cursor.flip(row, extent)).filter(|_| row < extent.reach);
+        let text = |row: u64| {
+            results.row(pane, cursor.flip(row, extent)).filter(|_| row < extent.seekable_len)
+        };
         let window = cursor.window(extent);
         let first = window.clone().find(|&row| text(row).is_some())?;
         let rows: Vec<_> = (first..window.end).map_while(text).collect();

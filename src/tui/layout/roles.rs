@@ -3,9 +3,9 @@
 
 use crate::core::role::{self, ROLES, RoleRef};
 use crate::core::support::phrase::{LONG_FROM, magnitude};
-use crate::text::fit::{Line, Spelling};
+use crate::text::fit::{Formatter, Line};
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::subject::facts::Facts;
+use crate::tui::subject::info::SubjectInfo;
 
 /// A magnitude is no shorter than a count with fewer digits.
 const ROUNDED_FROM: usize = 8;
@@ -35,17 +35,18 @@ const STYLES: [RoleStyle; 7] = [
 const SHORT: RoleStyle = RoleStyle { gap: 2, short_from: 0, rounded_from: ROUNDED_FROM };
 
 impl RolesLine {
-    pub fn new(facts: &Facts, spelling: Spelling, width: u16) -> Self {
-        let current = facts.question.role;
-        let digits = facts
+    pub fn new(info: &SubjectInfo, formatter: Formatter, width: u16) -> Self {
+        let current = info.query.role;
+        let digits = info
             .counts
             .each_ref()
             .map(|count| Some(count.as_ref()?.as_ref().ok().map(ToString::to_string)));
         let entry = |style: RoleStyle, index: usize| {
-            let about = ROLES[index].about();
+            let metadata = ROLES[index].metadata();
             let is_current = ROLES[index] == current;
-            let is_short = about.name.len() >= style.short_from && (!is_current || style.gap == 1);
-            let name = if is_short { about.short_name } else { about.name };
+            let is_short =
+                metadata.name.len() >= style.short_from && (!is_current || style.gap == 1);
+            let name = if is_short { metadata.short_name } else { metadata.name };
             let count = match &digits[index] {
                 None => "?".to_owned(),
                 Some(None) => {
@@ -55,9 +56,9 @@ impl RolesLine {
                     let count = if digits.len() >= style.rounded_from {
                         magnitude(digits)
                     } else {
-                        spelling.number(digits)
+                        formatter.number(digits)
                     };
-                    if facts.has_lower_bounds { format!("≥{count}") } else { count }
+                    if info.has_lower_bounds { format!("≥{count}") } else { count }
                 }
             };
             let sentence = if is_current {
@@ -65,24 +66,26 @@ impl RolesLine {
             } else {
                 Sentence::plain(format!("{name} ")).and(Sentence::toned(Tone::Strong, count))
             };
-            spelling.whole(&sentence)
+            formatter.whole(&sentence)
         };
-        let laid_out = |style: RoleStyle, reach: usize| {
+        let laid_out = |style: RoleStyle, max_distance: usize| {
             let mut x = 1;
             let mut entries = Vec::new();
-            for index in
-                (0..ROLES.len()).filter(|index| index.abs_diff(role::index(current)) <= reach)
+            for index in (0..ROLES.len())
+                .filter(|index| index.abs_diff(role::index(current)) <= max_distance)
             {
                 let line = entry(style, index);
                 let start = x as u16;
                 x += line.width() + style.gap;
                 entries.push((start, ROLES[index], line));
             }
-            (x - style.gap <= width.into() || reach == 0).then_some(Self { entries })
+            (x - style.gap <= width.into() || max_distance == 0).then_some(Self { entries })
         };
         let whole = STYLES.into_iter().find_map(|style| laid_out(style, ROLES.len()));
         whole
-            .or_else(|| (0..ROLES.len()).rev().find_map(|reach| laid_out(SHORT, reach)))
+            .or_else(|| {
+                (0..ROLES.len()).rev().find_map(|max_distance| laid_out(SHORT, max_distance))
+            })
             .expect("one role always shows")
     }
 

@@ -4,14 +4,14 @@ use ratatui::layout::{Position, Size};
 
 use super::areas::{Areas, page_height};
 use super::chart;
-use super::demand::{demand, has_long_number};
 use super::page::Page;
 use super::roles::RolesLine;
 use super::table::{Contents, Table};
-use super::widths::{Demand, widths};
+use super::width_range::{has_long_number, width_range};
+use super::widths::{WidthRange, widths};
 use crate::core::role::RoleRef;
 use crate::text::charset::Charset;
-use crate::text::fit::Spelling;
+use crate::text::fit::Formatter;
 use crate::tui::pane::{Pane, PerPane, Place};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
@@ -20,7 +20,7 @@ use crate::tui::subject::Target;
 pub struct Layout<'a> {
     pub areas: Areas,
     /// For every number on the screen.
-    pub spelling: Spelling,
+    pub formatter: Formatter,
     pub results: Option<&'a Results>,
     pub selection: &'a Selection,
     /// `None` for a list that is folded, or has no row at hand.
@@ -53,7 +53,7 @@ impl<'a> Layout<'a> {
     ) -> Option<Self> {
         let mut layout = Self {
             areas: Areas::new(size, PerPane::default())?,
-            spelling: Spelling::ungrouped(charset),
+            formatter: Formatter::ungrouped(charset),
             results,
             selection,
             lists: PerPane::new(|_| None),
@@ -62,28 +62,28 @@ impl<'a> Layout<'a> {
         let mut pages = PerPane::new(|pane| {
             Page::new(results, pane, selection.cursors[pane], page_height(size))
         });
-        let divide = |spelling: Spelling| {
-            let demands = PerPane::new(|pane| {
-                demand(results, pane, pane == selection.focus, pages[pane].as_ref(), spelling)
+        let divide = |formatter: Formatter| {
+            let width_ranges = PerPane::new(|pane| {
+                width_range(results, pane, pane == selection.focus, pages[pane].as_ref(), formatter)
             });
-            (widths(size.width, selection.focus, &demands), demands)
+            (widths(size.width, selection.focus, &width_ranges), width_ranges)
         };
-        let (mut widths, demands) = divide(layout.spelling);
+        let (mut widths, width_ranges) = divide(layout.formatter);
         if has_long_number(results, &pages) {
-            let (grouped_widths, grouped_demands) = divide(Spelling::new(charset, true));
+            let (grouped_widths, grouped_ranges) = divide(Formatter::new(charset, true));
             let loses = |pane: Pane| {
-                let had = shown(widths[pane], &demands[pane]);
-                shown(grouped_widths[pane], &grouped_demands[pane]) < had || had == Shown::Cut
+                let had = shown(widths[pane], &width_ranges[pane]);
+                shown(grouped_widths[pane], &grouped_ranges[pane]) < had || had == Shown::Cut
             };
             if !Pane::ALL.into_iter().any(loses) {
                 widths = grouped_widths;
-                layout.spelling = Spelling::new(charset, true);
+                layout.formatter = Formatter::new(charset, true);
             }
         }
         layout.areas = Areas::new(size, widths)?;
         for pane in Pane::ALL.into_iter().filter(|&pane| widths[pane] > 0) {
             let Some(page) = pages[pane].take() else { continue };
-            let contents = Contents::new(&results.facts().lists[pane], &page.rows, layout.spelling);
+            let contents = Contents::new(&results.info().lists[pane], &page.rows, layout.formatter);
             let table = contents.fit(layout.areas.rows(pane).width.into());
             layout.lists[pane] = Some(ListLayout { page, contents, table });
         }
@@ -91,15 +91,15 @@ impl<'a> Layout<'a> {
     }
 
     pub fn roles_line(&self) -> Option<RolesLine> {
-        Some(RolesLine::new(self.results?.facts(), self.spelling, self.areas.roles.width))
+        Some(RolesLine::new(self.results?.info(), self.formatter, self.areas.roles.width))
     }
 
     pub fn hit(&self, position: Position) -> Option<Hit> {
-        if let Some(column) = self.areas.column_of_map(position) {
+        if let Some(column) = self.areas.column_of_chart(position) {
             return match chart::pick(
-                self.results?.facts().chart.as_ref()?,
+                self.results?.info().chart.as_ref()?,
                 column,
-                self.areas.map().width,
+                self.areas.chart().width,
             ) {
                 chart::Pick::Triple(position) => {
                     Some(Hit::Row(Place { pane: Pane::Triples, position }))
@@ -125,12 +125,14 @@ enum Shown {
     WithNotes,
 }
 
-fn shown(width: u16, demand: &Option<Demand>) -> Shown {
-    match demand {
-        Some(demand) if width > 0 && usize::from(width) >= demand.with_notes.max(demand.least) => {
+fn shown(width: u16, width_range: &Option<WidthRange>) -> Shown {
+    match width_range {
+        Some(width_range)
+            if width > 0 && usize::from(width) >= width_range.with_notes.max(width_range.min) =>
+        {
             Shown::WithNotes
         }
-        Some(demand) if width > 0 && usize::from(width) >= demand.least => Shown::Whole,
+        Some(width_range) if width > 0 && usize::from(width) >= width_range.min => Shown::Whole,
         _ if width > 0 => Shown::Cut,
         _ => Shown::Folded,
     }

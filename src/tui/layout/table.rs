@@ -1,13 +1,13 @@
 //! Fits a list's columns to a width. Short of room, things give way in the order of [`STYLES`];
 //! then the columns before the last two are cut, and at last all of them.
 
-use super::widths::Demand;
+use super::widths::WidthRange;
 use crate::core::list::Kind;
 use crate::core::row::column::Column;
-use crate::text::cut::{LEAST_WIDTH, cut_width};
-use crate::text::fit::{Spelling, largest};
+use crate::text::cut::{MIN_WIDTH, cut_width};
+use crate::text::fit::{Formatter, largest};
 use crate::text::sentence::Sentence;
-use crate::tui::subject::facts::Listing;
+use crate::tui::subject::info::ListInfo;
 use crate::tui::subject::row_text::RowText;
 
 const BORDERS: usize = 2;
@@ -48,67 +48,68 @@ pub struct Contents {
     /// The one that is n in every row.
     pub constant: Option<usize>,
     /// Of the notes, and then of each further column.
-    pub side_widths: Vec<usize>,
+    pub extra_widths: Vec<usize>,
     notes: usize,
     pub brief_width: usize,
-    pub spelling: Spelling,
+    pub formatter: Formatter,
 }
 
 pub struct Table {
     pub style: TableStyle,
-    pub rooms: Vec<Room>,
+    pub visible_columns: Vec<VisibleColumn>,
     /// How many of the side columns are shown.
-    pub sides: usize,
+    pub extras: usize,
 }
 
 /// A column that is shown.
 #[derive(Clone, Copy)]
-pub struct Room {
+pub struct VisibleColumn {
     pub column: usize,
     /// A number with more is cut.
     pub digits: usize,
 }
 
 impl Contents {
-    pub fn new(listing: &Listing, rows: &[&RowText], spelling: Spelling) -> Self {
+    pub fn new(list_info: &ListInfo, rows: &[&RowText], formatter: Formatter) -> Self {
         let first = rows.first().expect("a table has a row");
         let widest = |text: &dyn Fn(&RowText) -> &Sentence| {
-            rows.iter().map(|row| spelling.tight().whole(text(row)).width()).max().unwrap_or(0)
+            rows.iter().map(|row| formatter.tight().whole(text(row)).width()).max().unwrap_or(0)
         };
-        let side_width =
-            |side: usize| widest(&|row| &row.sides[side].text).max(first.sides[side].heading.len());
+        let extra_width = |extra: usize| {
+            widest(&|row| &row.extras[extra].text).max(first.extras[extra].heading.len())
+        };
         let lengths = |column: usize| rows.iter().map(|row| row.digits[column].len()).collect();
         Self {
-            kind: listing.list.kind,
-            columns: listing.shown.clone(),
+            kind: list_info.list.kind,
+            columns: list_info.shown.clone(),
             digits: (0..first.digits.len()).map(lengths).collect(),
             constant: first
                 .n_column
                 .filter(|_| rows.iter().all(|row| row.n_column == first.n_column)),
-            side_widths: (0..first.sides.len()).map(side_width).collect(),
+            extra_widths: (0..first.extras.len()).map(extra_width).collect(),
             notes: first.notes,
             brief_width: widest(&|row| &row.brief_note),
-            spelling,
+            formatter,
         }
     }
 
     /// For a whole list whose border needs `border` columns.
-    pub fn demand(&self, border: usize) -> Demand {
-        let width = |style: TableStyle, sides: usize| {
-            (BORDERS + self.width(&self.table(style, sides))).max(border)
+    pub fn width_range(&self, border: usize) -> WidthRange {
+        let width = |style: TableStyle, extras: usize| {
+            (BORDERS + self.width(&self.table(style, extras))).max(border)
         };
-        Demand {
-            least: width(BRIEF, self.notes),
+        WidthRange {
+            min: width(BRIEF, self.notes),
             with_notes: width(WITHOUT_N, self.notes),
-            comfortable: width(COMFORTABLE, self.notes),
-            most: width(COMFORTABLE, self.side_widths.len()),
+            preferred: width(COMFORTABLE, self.notes),
+            max: width(COMFORTABLE, self.extra_widths.len()),
         }
     }
 
     pub fn fit(&self, width: usize) -> Table {
-        let with_further = (self.notes + 1..=self.side_widths.len())
+        let with_further = (self.notes + 1..=self.extra_widths.len())
             .rev()
-            .map(|sides| self.table(COMFORTABLE, sides));
+            .map(|extras| self.table(COMFORTABLE, extras));
         let mut tables: Vec<_> = with_further.collect();
         for style in STYLES {
             tables.push(self.table(style, self.notes));
@@ -126,13 +127,13 @@ impl Contents {
     fn cut(&self, width: usize) -> Table {
         // A long divisor reads best as its factors.
         let has_factors =
-            self.kind == Kind::Divisors && self.side_widths[0] + 2 * LEAST_WIDTH <= width;
+            self.kind == Kind::Divisors && self.extra_widths[0] + 2 * MIN_WIDTH <= width;
         let style = match width {
             _ if has_factors => WITHOUT_N,
             ROOMY_FROM.. => BARE,
             _ => TIGHT,
         };
-        let shown = self.table(style, 0).rooms.len();
+        let shown = self.table(style, 0).visible_columns.len();
         let leading = shown.saturating_sub(2);
         let leading_cut = self.capped(TIGHT, 0, leading, width);
         if leading > 0 && self.width(&leading_cut) <= width {
@@ -150,49 +151,49 @@ impl Contents {
     fn capped(&self, style: TableStyle, left_out: usize, cut: usize, width: usize) -> Table {
         let with_cap = |cap: usize| {
             let mut table = self.table(style, 1);
-            table.rooms.drain(..left_out);
-            for room in table.rooms.iter_mut().take(cut) {
-                room.digits = room.digits.min(cap);
+            table.visible_columns.drain(..left_out);
+            for visible in table.visible_columns.iter_mut().take(cut) {
+                visible.digits = visible.digits.min(cap);
             }
             table
         };
-        with_cap(largest(LEAST_WIDTH, width, |cap| self.width(&with_cap(cap)) <= width))
+        with_cap(largest(MIN_WIDTH, width, |cap| self.width(&with_cap(cap)) <= width))
     }
 
-    fn table(&self, style: TableStyle, sides: usize) -> Table {
-        let room = |column: usize| Room {
+    fn table(&self, style: TableStyle, extras: usize) -> Table {
+        let visible = |column: usize| VisibleColumn {
             column,
             digits: self.digits[column].iter().copied().max().unwrap_or(1),
         };
         let shown =
             (0..self.digits.len()).filter(|&column| style.shows_n || Some(column) != self.constant);
-        let sides = match style.notes {
-            Notes::Full => sides.min(self.side_widths.len()),
+        let extras = match style.notes {
+            Notes::Full => extras.min(self.extra_widths.len()),
             Notes::Brief => usize::from(self.brief_width > 0),
             Notes::None => 0,
         };
-        Table { style, rooms: shown.map(room).collect(), sides }
+        Table { style, visible_columns: shown.map(visible).collect(), extras }
     }
 
-    pub fn column_width(&self, room: Room) -> usize {
+    pub fn column_width(&self, visible: VisibleColumn) -> usize {
         // The layout groups digits only where nothing is cut.
         let width = |&digits: &usize| {
-            if self.spelling.is_grouped && digits <= room.digits {
+            if self.formatter.is_grouped && digits <= visible.digits {
                 digits + (digits - 1) / 3
             } else {
-                cut_width(digits, room.digits)
+                cut_width(digits, visible.digits)
             }
         };
-        self.digits[room.column]
+        self.digits[visible.column]
             .iter()
             .map(width)
             .max()
             .unwrap_or(1)
-            .max(self.columns[room.column].name().len())
+            .max(self.columns[visible.column].name().len())
     }
 
-    pub fn side_width(&self, style: TableStyle, side: usize) -> usize {
-        if style.notes == Notes::Brief { self.brief_width } else { self.side_widths[side] }
+    pub fn extra_width(&self, style: TableStyle, extra: usize) -> usize {
+        if style.notes == Notes::Brief { self.brief_width } else { self.extra_widths[extra] }
     }
 
     /// What stands before and after the number in a column, the marker of the selection aside.
@@ -208,16 +209,16 @@ impl Contents {
             ),
             _ => spaces(style.gap),
         };
-        (before, self.spelling.charset.spell(after).into_owned())
+        (before, self.formatter.charset.convert(after).into_owned())
     }
 
-    fn width(&self, Table { style, rooms, sides }: &Table) -> usize {
+    fn width(&self, Table { style, visible_columns, extras }: &Table) -> usize {
         // The marker, and where it can be spared a space at the end.
         let mut width = 1 + usize::from(style.gap > 1);
-        for (index, &room) in rooms.iter().enumerate() {
-            let (before, after) = self.trim(*style, room.column, index == 0);
-            width += before.len() + self.column_width(room) + after.chars().count();
+        for (index, &visible) in visible_columns.iter().enumerate() {
+            let (before, after) = self.trim(*style, visible.column, index == 0);
+            width += before.len() + self.column_width(visible) + after.chars().count();
         }
-        width + (0..*sides).map(|side| style.gap + self.side_width(*style, side)).sum::<usize>()
+        width + (0..*extras).map(|extra| style.gap + self.extra_width(*style, extra)).sum::<usize>()
     }
 }

@@ -35,12 +35,12 @@ pub struct Detail {
     /// In words, for a triangle that may be too thin to draw.
     pub proportion: Option<Phrase>,
     pub on_chart: Option<Key>,
-    pub opening: Result<Opening, &'static str>,
+    pub open_target: Result<OpenTarget, &'static str>,
 }
 
 /// Where `Enter` leads.
 #[derive(Clone)]
-pub struct Opening {
+pub struct OpenTarget {
     pub n: Number,
     pub role: RoleRef,
     pub row: Option<Target>,
@@ -71,7 +71,7 @@ impl Detail {
         n: &Factorization,
         role: RoleRef,
         row: &Row,
-        opening: Result<Opening, &'static str>,
+        open_target: Result<OpenTarget, &'static str>,
     ) -> Self {
         let mut detail = Self {
             subtitle: Phrase::default(),
@@ -82,14 +82,14 @@ impl Detail {
             figure: None,
             proportion: None,
             on_chart: None,
-            opening,
+            open_target,
         };
         match row {
             Row::Triple(triple) => detail.add_triple(n, role, triple),
             Row::Pair(pair) => {
                 detail.statements =
-                    of_pair(role.about().squares, pair, &name(&n.n().to_string().into()));
-                detail.add_squares(role.about().squares, pair, [Column::K, Column::L]);
+                    of_pair(role.metadata().squares, pair, &name(&n.n().to_string().into()));
+                detail.add_squares(role.metadata().squares, pair, [Column::K, Column::L]);
             }
             Row::Prime(pair) => {
                 detail.statements = of_prime(pair);
@@ -123,7 +123,7 @@ impl Detail {
             ));
         }
         for column in
-            Column::MEASURES.into_iter().filter(|&column| Some(column) != role.about().column)
+            Column::MEASURES.into_iter().filter(|&column| Some(column) != role.metadata().column)
         {
             if let Some(value) = triple.value(column) {
                 self.measures

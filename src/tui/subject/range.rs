@@ -5,150 +5,150 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
-use super::detail::{Detail, Opening};
-use super::facts::{Chart, Command, Facts, Length, Listing, Presence, Question};
-use super::seam::{Subject, SubjectRef};
+use super::detail::{Detail, OpenTarget};
+use super::info::{Chart, Command, Length, ListInfo, Query, SubjectInfo, Visibility};
+use super::interface::{Subject, SubjectRef};
 use super::target::{Found, Target};
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
-use crate::core::range::counts::Tally;
-use crate::core::range::positions::Positions;
-use crate::core::range::survey::{Keep, Survey};
+use crate::core::range::counts::CountSpec;
+use crate::core::range::positions::RowLocator;
+use crate::core::range::stats::{HavingSpec, RangeStats};
 use crate::core::range::{rows, totals};
 use crate::core::role::ROLES;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::Counted;
+use crate::core::row::counts::CountKind;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::phrase;
-use crate::core::support::stop::{Stop, Stopped, lock};
+use crate::core::support::stop::{StopFlag, Stopped, lock};
 use crate::text::range_summary::{self, RangeTotals};
 use crate::tui::pane::{Pane, PerPane, Place};
 
 /// Work that takes no longer is done before the first rows, so that it is in the first frame.
-const AT_ONCE: Duration = Duration::from_micros(300);
-const LONGEST_UNASKED_SCAN: Duration = Duration::from_secs(60);
+const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
+const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
 const REFRESH: Duration = Duration::from_millis(100);
 
 /// What is known of a range whatever the question: its totals, some places in its lists, and its
 /// latest scan.
-pub struct Knowledge {
+pub struct RangeCache {
     pub numbers: Interval,
-    positions: Mutex<Vec<Arc<Positions>>>,
-    survey: Mutex<Option<Arc<Survey>>>,
+    locator: Mutex<Vec<Arc<RowLocator>>>,
+    stats: Mutex<Option<Arc<RangeStats>>>,
 }
 
-struct Range {
-    knowledge: Arc<Knowledge>,
-    survey: Arc<Survey>,
-    facts: Facts,
+struct RangeSubject {
+    cache: Arc<RangeCache>,
+    stats: Arc<RangeStats>,
+    info: SubjectInfo,
 }
 
-impl Knowledge {
+impl RangeCache {
     pub fn new(numbers: Interval) -> Self {
-        Self { numbers, positions: Mutex::default(), survey: Mutex::default() }
+        Self { numbers, locator: Mutex::default(), stats: Mutex::default() }
     }
 
-    fn positions(&self, tally: Tally) -> Arc<Positions> {
-        let mut known = lock(&self.positions);
-        let index =
-            known.iter().position(|positions| positions.tally == tally).unwrap_or(known.len());
+    fn locator(&self, spec: CountSpec) -> Arc<RowLocator> {
+        let mut known = lock(&self.locator);
+        let index = known.iter().position(|locator| locator.spec == spec).unwrap_or(known.len());
         if index == known.len() {
-            known.push(Positions::new(tally, self.numbers, false).into());
+            known.push(RowLocator::new(spec, self.numbers, Direction::Forward).into());
         }
         Arc::clone(&known[index])
     }
 
     /// The totals that the screen has, the list's own first.
-    fn wanted_totals(&self, &Question { role, filter, .. }: &Question) -> Vec<Arc<Positions>> {
-        let own = [Tally::of_triples(role, filter)].into_iter();
-        let in_role = Counted::ALL[1..].iter().map(|&counted| Tally::new(role, counted));
-        let mut in_others = ROLES.map(|other| Tally::of_triples(other, filter));
-        in_others.sort_by_key(|&tally| totals::cost(tally, self.numbers));
-        own.chain(in_role).chain(in_others).map(|tally| self.positions(tally)).collect()
+    fn wanted_totals(&self, &Query { role, filter, .. }: &Query) -> Vec<Arc<RowLocator>> {
+        let own = [CountSpec::of_triples(role, filter)].into_iter();
+        let in_role = CountKind::ALL[1..].iter().map(|&counted| CountSpec::new(role, counted));
+        let mut in_others = ROLES.map(|other| CountSpec::of_triples(other, filter));
+        in_others.sort_by_key(|&spec| totals::cost(spec, self.numbers));
+        own.chain(in_role).chain(in_others).map(|spec| self.locator(spec)).collect()
     }
 }
 
 pub fn open(
-    knowledge: &Arc<Knowledge>,
-    question: &Question,
-    keep: Option<&Keep>,
-    stop: &Stop,
+    cache: &Arc<RangeCache>,
+    query: &Query,
+    keep: Option<&HavingSpec>,
+    stop: &StopFlag,
 ) -> Result<SubjectRef, Stopped> {
-    let numbers = knowledge.numbers;
-    let tally = Tally::of_triples(question.role, question.filter);
-    for positions in knowledge.wanted_totals(question) {
-        if totals::time_for(totals::cost(positions.tally, numbers)) <= AT_ONCE {
-            positions.mark_after(numbers.len(), stop)?;
+    let numbers = cache.numbers;
+    let spec = CountSpec::of_triples(query.role, query.filter);
+    for locator in cache.wanted_totals(query) {
+        if totals::time_for(totals::cost(locator.spec, numbers)) <= MAX_IMMEDIATE_WORK {
+            locator.checkpoint_after(numbers.len(), stop)?;
         }
     }
-    let is_for_this = |survey: &Arc<Survey>| {
-        survey.tally == tally && survey.kept.as_ref().map(|kept| &kept.keep) == keep
+    let is_for_this = |stats: &Arc<RangeStats>| {
+        stats.spec == spec && stats.kept.as_ref().map(|kept| &kept.keep) == keep
     };
-    let known = lock(&knowledge.survey).clone().filter(is_for_this);
-    let mut survey = known.unwrap_or_else(|| Survey::new(tally, numbers, keep.cloned()).into());
-    if totals::time_for(survey.cost()) <= AT_ONCE {
-        Arc::make_mut(&mut survey).run(stop, |_| {})?;
+    let known = lock(&cache.stats).clone().filter(is_for_this);
+    let mut stats = known.unwrap_or_else(|| RangeStats::new(spec, numbers, keep.cloned()).into());
+    if totals::time_for(stats.cost()) <= MAX_IMMEDIATE_WORK {
+        Arc::make_mut(&mut stats).run(stop, |_| {})?;
     }
-    Ok(Range::subject(knowledge, question, survey, false))
+    Ok(RangeSubject::subject(cache, query, stats, false))
 }
 
 /// How long the scan would take, if it is not to start by itself.
-fn unasked_time(survey: &Survey) -> Option<Duration> {
-    let time = totals::time_for(survey.cost());
-    (time > LONGEST_UNASKED_SCAN && survey.kept.is_none() && survey.scanned == 0).then_some(time)
+fn time_if_not_automatic(stats: &RangeStats) -> Option<Duration> {
+    let time = totals::time_for(stats.cost());
+    (time > MAX_AUTOMATIC_SCAN && stats.kept.is_none() && stats.scanned == 0).then_some(time)
 }
 
-impl Range {
+impl RangeSubject {
     fn subject(
-        knowledge: &Arc<Knowledge>,
-        question: &Question,
-        survey: Arc<Survey>,
-        is_asked: bool,
+        cache: &Arc<RangeCache>,
+        query: &Query,
+        stats: Arc<RangeStats>,
+        is_requested: bool,
     ) -> SubjectRef {
-        let numbers = knowledge.numbers;
-        let &Question { role, filter, .. } = question;
-        let total = |counted: Counted| knowledge.positions(Tally::new(role, counted)).total();
+        let numbers = cache.numbers;
+        let &Query { role, filter, .. } = query;
+        let total = |counted: CountKind| cache.locator(CountSpec::new(role, counted)).total();
         let totals = RangeTotals {
-            triples: total(Counted::Triples),
-            primitive: total(Counted::Primitive),
-            pairs: total(Counted::Pairs),
+            triples: total(CountKind::Triples),
+            primitive: total(CountKind::Primitive),
+            pairs: total(CountKind::Pairs),
         };
-        let facts = Facts {
-            question: question.clone(),
+        let info = SubjectInfo {
+            query: query.clone(),
             name: range_summary::name(numbers),
             pronoun: "one of these",
             argument: format!("{}..{}", numbers.first, numbers.last).into(),
-            lists: PerPane::new(|pane| listing(knowledge, question, &survey, pane)),
+            lists: PerPane::new(|pane| list_info(cache, query, &stats, pane)),
             are_aligned: false,
             counts: ROLES.map(|other| {
-                Some(Ok(knowledge.positions(Tally::of_triples(other, filter)).total()?.into()))
+                Some(Ok(cache.locator(CountSpec::of_triples(other, filter)).total()?.into()))
             }),
             has_lower_bounds: false,
             summary: range_summary::summary(
-                &survey,
+                &stats,
                 &totals,
-                unasked_time(&survey).filter(|_| !is_asked),
+                time_if_not_automatic(&stats).filter(|_| !is_requested),
             ),
-            chart: (survey.highest > 0 && numbers.len() > 1)
-                .then(|| Chart::Counts(Arc::clone(&survey))),
-            revision: survey.kept.as_ref().map_or(0, |kept| kept.revision()),
+            chart: (stats.highest > 0 && numbers.len() > 1)
+                .then(|| Chart::Counts(Arc::clone(&stats))),
+            revision: stats.kept.as_ref().map_or(0, |kept| kept.revision()),
         };
-        Arc::new(Self { knowledge: Arc::clone(knowledge), survey, facts })
+        Arc::new(Self { cache: Arc::clone(cache), stats, info })
     }
 
-    fn n_of(&self, place: Place, stop: &Stop) -> Result<Option<(u64, Row)>, Stopped> {
+    fn n_of(&self, place: Place, stop: &StopFlag) -> Result<Option<(u64, Row)>, Stopped> {
         Ok(if let Some(Row::OfN(n, row)) = self.row(place, stop)? { Some((n, *row)) } else { None })
     }
 
     /// The first row of n, or a row near where it would be.
-    fn first_of(&self, n: u64, pane: Pane, stop: &Stop) -> Result<Option<Found>, ListError> {
+    fn first_of(&self, n: u64, pane: Pane, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         self.nearest(pane, &Key::Value(Column::N, n.into()), stop)
     }
 
-    fn linked(&self, from: Place, to: Pane, stop: &Stop) -> Result<Option<Found>, ListError> {
+    fn linked(&self, from: Place, to: Pane, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         let Some((n, row)) = self.n_of(from, stop)? else { return Ok(None) };
         if from.pane == Pane::Origins || to == Pane::Origins {
             return self.first_of(n, to, stop);
@@ -166,11 +166,13 @@ impl Range {
     fn neighbour(
         &self,
         of: Place,
-        is_backward: bool,
+        direction: Direction,
         among: Pane,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> Result<Option<Found>, ListError> {
-        let step = |from: u64| if is_backward { from.checked_sub(1) } else { from.checked_add(1) };
+        let step = |from: u64| {
+            if direction.is_backward() { from.checked_sub(1) } else { from.checked_add(1) }
+        };
         let Some((n, _)) = self.n_of(of, stop)? else { return Ok(None) };
         let Some(beside) = step(n) else { return Ok(None) };
         let Some(near) = self.first_of(beside, among, stop)? else { return Ok(None) };
@@ -178,7 +180,7 @@ impl Range {
         for position in [Some(near.place.position), step(near.place.position)].into_iter().flatten()
         {
             if let Some((other, _)) = self.n_of(Place { pane: among, position }, stop)?
-                && if is_backward { other < n } else { other > n }
+                && if direction.is_backward() { other < n } else { other > n }
             {
                 return self.first_of(other, Pane::Origins, stop);
             }
@@ -187,64 +189,65 @@ impl Range {
     }
 }
 
-fn listing(knowledge: &Knowledge, question: &Question, survey: &Survey, pane: Pane) -> Listing {
-    let &Question { role, filter, .. } = question;
-    let about = question.role.about();
+fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) -> ListInfo {
+    let &Query { role, filter, .. } = query;
+    let metadata = query.role.metadata();
     let (counted, name) = match pane {
-        Pane::Origins => (Counted::Numbers, "Numbers"),
-        Pane::Triples => (survey.tally.counted, filter.choose(["Triples", "Primitive triples"])),
-        Pane::Pairs => (Counted::Pairs, about.squares.title()),
+        Pane::Origins => (CountKind::Numbers, "Numbers"),
+        Pane::Triples => (stats.spec.counted, filter.choose(["Triples", "Primitive triples"])),
+        Pane::Pairs => (CountKind::Pairs, metadata.squares.title()),
     };
-    let tally = Tally::new(role, counted);
-    let keep = survey.kept.as_ref().map(|kept| &kept.keep);
-    let positions = knowledge.positions(tally);
-    let (list, length) = match &survey.kept {
-        Some(kept) if survey.is_complete() => {
-            (rows::of_kept(tally, kept.clone().into()), Length::Exact)
+    let spec = CountSpec::new(role, counted);
+    let keep = stats.kept.as_ref().map(|kept| &kept.keep);
+    let locator = cache.locator(spec);
+    let (list, length) = match &stats.kept {
+        Some(kept) if stats.is_complete() => {
+            (rows::of_kept(spec, kept.clone().into()), Length::Exact)
         }
         Some(kept) => {
-            (rows::of_kept(tally, kept.clone().into()), Length::AtLeast("the scan is not finished"))
+            (rows::of_kept(spec, kept.clone().into()), Length::AtLeast("the scan is not finished"))
         }
         // The length is read first, as another thread may find it at any time.
-        None if positions.total().is_some() || pane == Pane::Origins => {
-            (rows::of_every_n(positions), Length::Exact)
+        None if locator.total().is_some() || pane == Pane::Origins => {
+            (rows::of_every_n(locator), Length::Exact)
         }
-        None => (rows::of_every_n(positions), Length::Unknown),
+        None => (rows::of_every_n(locator), Length::Unknown),
     };
-    let mut listing = Listing::new(list, length, name);
-    listing.why_empty = match (length, keep) {
+    let mut list_info = ListInfo::new(list, length, name);
+    list_info.why_empty = match (length, keep) {
         (Length::AtLeast(_), _) => phrase!["None yet."],
         (_, Some(_)) if pane == Pane::Origins => phrase!["None is kept."],
         (_, Some(_)) => phrase!["None among the numbers that are kept."],
         (_, None) => phrase!["None in this range."],
     };
-    let judged = keep.map_or(survey.tally.counted, |keep| keep.counted);
+    let judged = keep.map_or(stats.spec.counted, |keep| keep.counted);
     match pane {
         Pane::Origins => {
-            listing.shown.push(judged.column());
-            let copied = if judged == Counted::Triples { about.counted() } else { &[judged] };
-            listing.copied.extend(copied.iter().map(|counted| counted.column()));
+            list_info.shown.push(judged.column());
+            let copied = if judged == CountKind::Triples { metadata.counted() } else { &[judged] };
+            list_info.copied.extend(copied.iter().map(|counted| counted.column()));
         }
-        Pane::Triples if matches!(about.column, Some(Column::X | Column::Z)) => {}
-        Pane::Triples => listing.shown.insert(0, Column::N),
+        Pane::Triples if matches!(metadata.column, Some(Column::X | Column::Z)) => {}
+        Pane::Triples => list_info.shown.insert(0, Column::N),
         Pane::Pairs => {
-            listing.shown.insert(0, Column::N);
-            listing.copied.insert(0, Column::N);
-            listing.presence =
-                if about.pairs_give_triples { Presence::Beside } else { Presence::Absent };
+            list_info.shown.insert(0, Column::N);
+            list_info.copied.insert(0, Column::N);
+            list_info.visibility =
+                if metadata.pairs_give_triples { Visibility::Beside } else { Visibility::Absent };
         }
     }
-    listing.command = Some(command(question, keep, pane));
-    listing
+    list_info.command = Some(command(query, keep, pane));
+    list_info
 }
 
-fn command(&Question { role, filter, .. }: &Question, keep: Option<&Keep>, pane: Pane) -> Command {
-    let counts_pairs = keep.is_some_and(|keep| keep.counted == Counted::Pairs);
+fn command(&Query { role, filter, .. }: &Query, keep: Option<&HavingSpec>, pane: Pane) -> Command {
+    let counts_pairs = keep.is_some_and(|keep| keep.counted == CountKind::Pairs);
     let having = keep.map(|keep| format!(" --having {}", keep.having)).unwrap_or_default();
     let [of_triples, of_pairs] = [Command::new("triples", role, filter), Command::of_pairs(role)];
     let counted =
         if counts_pairs { format!("{} --pairs", of_pairs.flags) } else { of_triples.flags.clone() };
-    let count = Command { name: "count", flags: format!("{counted}{having}"), can_cut: false };
+    let count =
+        Command { name: "count", flags: format!("{counted}{having}"), takes_row_flags: false };
     let own = match pane {
         Pane::Origins => return count,
         Pane::Triples => of_triples,
@@ -260,86 +263,84 @@ fn command(&Question { role, filter, .. }: &Question, keep: Option<&Keep>, pane:
     Command { flags: own.flags + &having, ..own }
 }
 
-impl Subject for Range {
-    fn facts(&self) -> &Facts {
-        &self.facts
+impl Subject for RangeSubject {
+    fn info(&self) -> &SubjectInfo {
+        &self.info
     }
 
-    fn find(&self, target: &Target, stop: &Stop) -> Result<Option<Found>, ListError> {
+    fn find(&self, target: &Target, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         match *target {
             Target::Value(Pane::Triples, Key::Value(column, ref n))
-                if Some(column) == self.facts.question.role.about().column =>
+                if Some(column) == self.info.query.role.metadata().column =>
             {
                 self.nearest(Pane::Triples, &Key::Value(Column::N, n.clone()), stop)
             }
             Target::Value(pane, ref key) => self.nearest(pane, key, stop),
             Target::Linked(from, to) => self.linked(from, to, stop),
-            Target::Neighbour { of, is_backward, needs_triple } => self.neighbour(
+            Target::Neighbour { of, direction, needs_triple } => self.neighbour(
                 of,
-                is_backward,
+                direction,
                 if needs_triple { Pane::Triples } else { Pane::Origins },
                 stop,
             ),
         }
     }
 
-    fn explain(&self, place: Place, stop: &Stop) -> Result<Option<Detail>, Stopped> {
+    fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
         let Some((n, row)) = self.n_of(place, stop)? else { return Ok(None) };
-        let role = self.facts.question.role;
+        let role = self.info.query.role;
         let own_row =
             (place.pane != Pane::Origins).then(|| Target::Value(place.pane, Key::of(&row)));
-        let opening = Opening {
+        let open_target = OpenTarget {
             n: Number::from_value(n.into()),
             role,
             row: own_row,
             relation: "from that range",
         };
-        let mut detail = Detail::new(&Factorization::of_u64(n), role, &row, Ok(opening));
+        let mut detail = Detail::new(&Factorization::of_u64(n), role, &row, Ok(open_target));
         detail.subtitle = phrase![": n = ", n];
         detail.on_chart = Some(Key::Value(Column::N, BigUint::from(n)));
         Ok(Some(detail))
     }
 
-    fn improve(
+    fn compute_more(
         &self,
-        is_asked: bool,
-        stop: &Stop,
+        is_requested: bool,
+        stop: &StopFlag,
         publish: &dyn Fn(SubjectRef),
     ) -> Result<(), Stopped> {
-        let Self { knowledge, facts: Facts { question, .. }, .. } = self;
-        let mut survey = Survey::clone(&self.survey);
-        let show = |survey: &Survey| {
-            let survey = Arc::new(survey.clone());
-            *lock(&knowledge.survey) = Some(Arc::clone(&survey));
-            publish(Self::subject(knowledge, question, survey, is_asked));
+        let Self { cache, info: SubjectInfo { query, .. }, .. } = self;
+        let mut stats = RangeStats::clone(&self.stats);
+        let show = |stats: &RangeStats| {
+            let stats = Arc::new(stats.clone());
+            *lock(&cache.stats) = Some(Arc::clone(&stats));
+            publish(Self::subject(cache, query, stats, is_requested));
         };
-        let scan = |survey: &mut Survey| {
+        let scan = |stats: &mut RangeStats| {
             let mut next_report = Instant::now();
-            survey.run(stop, |survey| {
-                if survey.is_complete() || Instant::now() >= next_report {
-                    show(survey);
+            stats.run(stop, |stats| {
+                if stats.is_complete() || Instant::now() >= next_report {
+                    show(stats);
                     next_report = Instant::now() + REFRESH;
                 }
             })
         };
-        let is_scanned = is_asked || unasked_time(&survey).is_none();
-        for positions in
-            knowledge.wanted_totals(question).iter().filter(|positions| positions.total().is_none())
+        let is_scanned = is_requested || time_if_not_automatic(&stats).is_none();
+        for locator in cache.wanted_totals(query).iter().filter(|locator| locator.total().is_none())
         {
             // What the user is waiting for goes before any total that is slow.
-            let is_slow =
-                totals::time_for(totals::cost(positions.tally, knowledge.numbers)) > REFRESH;
-            if is_slow && (is_asked || survey.kept.is_some()) {
-                scan(&mut survey)?;
+            let is_slow = totals::time_for(totals::cost(locator.spec, cache.numbers)) > REFRESH;
+            if is_slow && (is_requested || stats.kept.is_some()) {
+                scan(&mut stats)?;
             }
-            positions.mark_after(knowledge.numbers.len(), stop)?;
-            show(&survey);
+            locator.checkpoint_after(cache.numbers.len(), stop)?;
+            show(&stats);
         }
         if is_scanned {
-            scan(&mut survey)?;
+            scan(&mut stats)?;
         }
         // The list worker may have come upon a total meanwhile.
-        show(&survey);
+        show(&stats);
         Ok(())
     }
 }

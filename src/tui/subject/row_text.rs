@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::facts::Facts;
+use super::info::SubjectInfo;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::Kind;
 use crate::core::role::squares::gives_pair;
@@ -30,20 +30,20 @@ pub struct RowText {
     /// Which of those is the one n that is explored.
     pub n_column: Option<usize>,
     /// What stands beside them where there is room. The notes go first, and go together.
-    pub sides: Vec<SideCell>,
+    pub extras: Vec<ExtraCell>,
     pub notes: usize,
     /// What stands for the notes where there is less.
     pub brief_note: Sentence,
 }
 
-pub struct SideCell {
+pub struct ExtraCell {
     pub heading: &'static str,
     pub text: Sentence,
     /// If not, it is aligned on the left.
     pub is_number: bool,
 }
 
-impl SideCell {
+impl ExtraCell {
     fn words(heading: &'static str, text: impl Into<Sentence>) -> Self {
         Self { heading, text: text.into(), is_number: false }
     }
@@ -54,27 +54,27 @@ impl SideCell {
 }
 
 impl RowText {
-    pub fn new(facts: &Facts, pane: Pane, row: Row) -> Self {
-        let listing = &facts.lists[pane];
-        let about = facts.question.role.about();
-        let n = facts.n();
-        let values = row.values(&listing.shown);
+    pub fn new(info: &SubjectInfo, pane: Pane, row: Row) -> Self {
+        let list_info = &info.lists[pane];
+        let metadata = info.query.role.metadata();
+        let n = info.n();
+        let values = row.values(&list_info.shown);
         let n_column = values.iter().position(|value| n.is_some_and(|n| n.n() == value));
         let spell = |(index, value): (usize, &BigUint)| {
             if Some(index) == n_column {
-                Arc::clone(&facts.argument)
+                Arc::clone(&info.argument)
             } else {
                 value.to_string().into()
             }
         };
         let digits = values.iter().enumerate().map(spell).collect();
-        let mut sides = Vec::new();
+        let mut extras = Vec::new();
         let mut brief_note = Sentence::default();
         match (&row, row.bare(), n) {
             (_, Row::Divisor(d), Some(n)) => {
-                sides.push(SideCell::words("", factors_of(n, d)));
-                if about.pairs_give_triples {
-                    sides.push(SideCell::words(
+                extras.push(ExtraCell::words("", factors_of(n, d)));
+                if metadata.pairs_give_triples {
+                    extras.push(ExtraCell::words(
                         "",
                         Sentence::toned(Tone::Accent, if gives_pair(n, d) { "pair" } else { "" }),
                     ));
@@ -83,32 +83,32 @@ impl RowText {
             (_, Row::Triple(triple), _) => {
                 let note;
                 [note, brief_note] = notes(&n.map_or_else(|| triple.gcd(), |n| triple.multiple(n)));
-                sides.push(SideCell::words("", note));
+                extras.push(ExtraCell::words("", note));
             }
             (Row::Pair(pair), ..)
-                if listing.list.kind == Kind::Differences && about.pairs_give_triples =>
+                if list_info.list.kind == Kind::Differences && metadata.pairs_give_triples =>
             {
-                sides.push(SideCell::number(Column::D.name(), pair.divisor()));
+                extras.push(ExtraCell::number(Column::D.name(), pair.divisor()));
             }
             (&Row::OfN(n, _), Row::Counts(_), _) => {
-                sides.push(SideCell::words(
+                extras.push(ExtraCell::words(
                     "factors",
                     factors_of(&Factorization::of_u64(n), &n.into()),
                 ));
             }
             _ => {}
         }
-        let notes = sides.len();
+        let notes = extras.len();
         if let Some(triple) =
             row.triple().filter(|_| n.is_none_or(|n| 2 * n.n().bits() <= MEASURED_BITS))
         {
-            sides.extend(measures(triple, about.column));
+            extras.extend(measures(triple, metadata.column));
         }
         Self {
             n_column: n_column.filter(|_| row.triple().is_some()),
             row,
             digits,
-            sides,
+            extras,
             notes,
             brief_note,
         }
@@ -125,11 +125,11 @@ fn notes(multiple: &BigUint) -> [Sentence; 2] {
 }
 
 /// All but the one that is n.
-fn measures(triple: &Triple, own: Option<Column>) -> Vec<SideCell> {
-    let mut cells = vec![SideCell::number("angle", degrees(triple.angle()))];
+fn measures(triple: &Triple, own: Option<Column>) -> Vec<ExtraCell> {
+    let mut cells = vec![ExtraCell::number("angle", degrees(triple.angle()))];
     for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != own) {
         if let Some(value) = triple.value(column) {
-            cells.push(SideCell::number(column.name(), value));
+            cells.push(ExtraCell::number(column.name(), value));
         }
     }
     cells

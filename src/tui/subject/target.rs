@@ -2,6 +2,7 @@
 
 use crate::core::list::source::Key;
 use crate::core::row::Row;
+use crate::core::support::direction::Direction;
 use crate::tui::pane::{Pane, Place};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +13,7 @@ pub enum Target {
     /// The n before or after that of a row.
     Neighbour {
         of: Place,
-        is_backward: bool,
+        direction: Direction,
         needs_triple: bool,
     },
 }

@@ -9,7 +9,7 @@ pub struct AltCodes {
 
 impl AltCodes {
     /// Makes a press of any release that no press accounts for.
-    pub fn mend(&mut self, mut event: Event) -> Event {
+    pub fn fix_event(&mut self, mut event: Event) -> Event {
         if let Event::Key(key) = &mut event
             && let KeyCode::Char(c) = key.code
         {
@@ -46,7 +46,7 @@ mod tests {
         let mut codes = AltCodes::default();
         let burst = keys
             .map(|(c, kind)| KeyEvent::new_with_kind(KeyCode::Char(c), KeyModifiers::NONE, kind));
-        let burst = burst.map(|key| codes.mend(Event::Key(key)));
+        let burst = burst.map(|key| codes.fix_event(Event::Key(key)));
         assert_eq!(burst.map(|event| event.is_key_press()), [true, true, false, true, true, false]);
     }
 }

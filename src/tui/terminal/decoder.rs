@@ -17,14 +17,14 @@ const PASTE_END: &[u8] = b"\x1b[201~";
 /// How tmux answers when it is asked what terminal it is.
 const TMUX_IDENTITY: &[u8] = b"\x1b[>84;";
 /// Enough of a paste to know that it is too long.
-const MOST_PENDING: usize = 2 * MAX_TEXT_BYTES;
+const MAX_PENDING: usize = 2 * MAX_TEXT_BYTES;
 
 #[derive(Default)]
 pub struct Decoder {
     /// The start of a sequence or a character.
     pending: Vec<u8>,
     pub events: Vec<Event>,
-    pub has_met_tmux: bool,
+    pub is_tmux: bool,
     last_byte: u8,
 }
 
@@ -38,7 +38,7 @@ enum Progress {
 
 impl Decoder {
     /// How long to wait for more bytes before [`Decoder::flush`]; `None` if nothing is waiting.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         match &self.pending[..] {
             [] => None,
             // The Esc key waits this long to act.
@@ -53,16 +53,16 @@ impl Decoder {
         if std::mem::replace(&mut self.last_byte, byte) == b'\r' && byte == b'\n' {
             return;
         }
-        if self.pending.len() > MOST_PENDING {
+        if self.pending.len() > MAX_PENDING {
             // The start says what it is, and the last bytes may be the start of its end.
-            self.pending.remove(MOST_PENDING - PASTE_END.len());
+            self.pending.remove(MAX_PENDING - PASTE_END.len());
         }
         self.pending.push(byte);
         match progress(&self.pending) {
             Progress::Unfinished => {}
             Progress::Finished => {
                 let sequence = std::mem::take(&mut self.pending);
-                self.has_met_tmux |= sequence.starts_with(TMUX_IDENTITY);
+                self.is_tmux |= sequence.starts_with(TMUX_IDENTITY);
                 self.events.extend(event(&sequence));
             }
             Progress::Broken => {

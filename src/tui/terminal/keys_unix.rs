@@ -30,7 +30,7 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
     let mut decoder = Decoder::default();
     let mut bytes = [0; 4096];
     loop {
-        if !is_readable(&terminal, decoder.patience())? {
+        if !is_readable(&terminal, decoder.timeout())? {
             decoder.flush();
         // In the background the keys are the shell's, and reading them would stop the process.
         } else if !wait_for_foreground() {
@@ -50,7 +50,7 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
                 decoder.push(byte);
             }
         }
-        if std::mem::take(&mut decoder.has_met_tmux) {
+        if std::mem::take(&mut decoder.is_tmux) {
             events.send(Event::Tmux).ok();
         }
         if !decoder.events.is_empty()

@@ -13,7 +13,7 @@ pub fn listen(events: &Sender<Event>) {
         while events
             .send(
                 event::read()
-                    .map_or_else(Event::Lost, |input| Event::Input(vec![codes.mend(input)])),
+                    .map_or_else(Event::Lost, |input| Event::Input(vec![codes.fix_event(input)])),
             )
             .is_ok()
         {}

@@ -67,7 +67,7 @@ impl Screen {
     }
 
     /// Each step is tried, whatever became of the last.
-    pub fn give_back(&mut self) {
+    pub fn restore(&mut self) {
         if !std::mem::take(&mut self.is_taken) {
             return;
         }
@@ -105,6 +105,6 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
-        self.give_back();
+        self.restore();
     }
 }

@@ -36,7 +36,7 @@ impl Signals {
             for signal in &mut signals {
                 let event = match signal {
                     SIGCONT => Event::Continued,
-                    SIGTSTP => Event::Stop,
+                    SIGTSTP => Event::Suspend,
                     SIGWINCH => Event::Input(
                         crossterm::terminal::size()
                             .map(|(x, y)| Input::Resize(x, y))
@@ -48,7 +48,7 @@ impl Signals {
                 events.send(event).ok();
                 if FATAL.contains(&signal) {
                     thread::sleep(GRACE);
-                    die_of(signal);
+                    exit_by_signal(signal);
                 }
             }
         });
@@ -57,7 +57,7 @@ impl Signals {
 
     /// Returns when the job is in the foreground, after stopping it first if `stops`. In the
     /// background it keeps running, so that `kill` can end it.
-    pub fn stay_away(&self, stops: bool) {
+    pub fn suspend_until_foreground(&self, stops: bool) {
         self.is_suspended.store(true, Ordering::SeqCst);
         if stops {
             emulate_default_handler(SIGTSTP).ok();
@@ -88,6 +88,6 @@ pub fn wait_for_foreground() -> bool {
 }
 
 /// So that the parent sees which signal it was.
-pub fn die_of(signal: i32) {
+pub fn exit_by_signal(signal: i32) {
     emulate_default_handler(signal).ok();
 }

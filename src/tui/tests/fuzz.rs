@@ -8,13 +8,13 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::expression::{CEILING, Number, Work, parse_range, sides};
+use crate::core::expression::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
-use crate::tui::subject::facts::Topic;
+use crate::tui::subject::info::Scope;
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(
@@ -74,7 +74,7 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
             );
             let text = noise(rng);
             match text.parse::<Number>() {
-                Ok(n) => assert!(n.value().bits() > 0 && *n.value() < *CEILING, "{text:?}"),
+                Ok(n) => assert!(n.value().bits() > 0 && *n.value() < *VALUE_LIMIT, "{text:?}"),
                 Err(error) => assert!(!error.to_string().contains(char::is_control), "{text:?}"),
             }
         }
@@ -104,7 +104,8 @@ fn the_prompts_take_anything() {
                 Input::Paste(text),
                 key('\r'),
             ]);
-            explorer.wait_until(|app| !app.inbox.is_waiting() && !app.browser.lists.is_busy());
+            explorer
+                .wait_until(|app| !app.input_queue.is_waiting() && !app.browser.lists.is_busy());
             assert_truthful(&explorer);
             explorer.send(vec![key('⎋'), key('u')]);
         }
@@ -165,28 +166,28 @@ fn assert_truthful(explorer: &Explorer) {
     let screen = explorer.screen();
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
     let Some(results) = &app.browser.results else { return };
-    let question = &results.facts().question;
+    let query = &results.info().query;
     let text = explorer.text();
     for row in results.rows.values().map(|text| &text.row) {
-        match (&question.topic, row) {
-            (Topic::One(n), row) => assert_belongs(row, n.n(), question.role),
-            (Topic::Range(numbers, _), Row::OfN(n, row)) if numbers.iter().contains(n) => {
-                assert_belongs(row, &(*n).into(), question.role);
+        match (&query.scope, row) {
+            (Scope::One(n), row) => assert_belongs(row, n.n(), query.role),
+            (Scope::Range(numbers, _), Row::OfN(n, row)) if numbers.iter().contains(n) => {
+                assert_belongs(row, &(*n).into(), query.role);
             }
             _ => panic!("{row:?} is not of that range"),
         }
     }
-    let is_typed = match &question.topic {
-        Topic::One(n) => {
+    let is_typed = match &query.scope {
+        Scope::One(n) => {
             let leg = || Some(solve(&sides(text)?).ok()?.x);
             text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref()
                 == Some(n.n())
         }
-        Topic::Range(numbers, _) => {
-            parse_range(text, &mut Work::default()).and_then(Result::ok).is_some_and(|range| {
+        Scope::Range(numbers, _) => parse_range(text, &mut DigitBudget::default())
+            .and_then(Result::ok)
+            .is_some_and(|range| {
                 *range.first.value() == numbers.first.into() && range.last == numbers.last.into()
-            })
-        }
+            }),
     };
     if screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
         assert_eq!(screen.contains("╭ Last result, "), !is_typed, "{screen}");
@@ -194,17 +195,17 @@ fn assert_truthful(explorer: &Explorer) {
 }
 
 fn assert_belongs(row: &Row, n: &BigUint, role: RoleRef) {
-    let about = role.about();
+    let metadata = role.metadata();
     match row {
         Row::Triple(triple) => {
             let columns = Column::OF_TRIPLES.into_iter().filter(|column| match column {
-                Column::X => ["leg", "any side"].contains(&about.name),
-                Column::Z => ["hypotenuse", "any side"].contains(&about.name),
-                _ => column.name() == about.name,
+                Column::X => ["leg", "any side"].contains(&metadata.name),
+                Column::Z => ["hypotenuse", "any side"].contains(&metadata.name),
+                _ => column.name() == metadata.name,
             });
             assert!({ columns }.any(|column| triple.value(column).as_ref() == Some(n)));
         }
-        Row::Pair(pair) if about.squares == Squares::Sum => {
+        Row::Pair(pair) if metadata.squares == Squares::Sum => {
             assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n)
         }
         Row::Pair(pair) => assert_eq!(pair.k.pow(2) - pair.l.pow(2), *n),

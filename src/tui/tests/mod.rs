@@ -177,7 +177,7 @@ impl Explorer {
     /// Counting and factoring may still go on.
     fn wait_for_rows(&mut self) -> String {
         self.wait_until(|app| {
-            app.browser.has_row() && !app.browser.lists.is_busy() && !app.inbox.is_waiting()
+            app.browser.has_row() && !app.browser.lists.is_busy() && !app.input_queue.is_waiting()
         })
     }
 

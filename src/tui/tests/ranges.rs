@@ -77,7 +77,7 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
 
     explorer.send_keys("w100..\r");
     explorer.wait_until(|app| {
-        app.browser.current().is_some_and(|now| now.facts().lists.triples.list.reach() > 0)
+        app.browser.current().is_some_and(|now| now.info().lists.triples.list.seekable_len() > 0)
     });
     let screen = flowed(explorer.press("⎋"));
     assert!(
@@ -94,6 +94,6 @@ fn a_long_scan_waits_to_be_asked_for() {
     assert!(explorer.screen().contains("s looks at every n"), "{}", explorer.screen());
     explorer.send_keys("s");
     let screen = explorer
-        .wait_until(|app| app.browser.current().is_some_and(|now| now.facts().chart.is_some()));
+        .wait_until(|app| app.browser.current().is_some_and(|now| now.info().chart.is_some()));
     assert!(screen.contains("incomplete, 0% scanned"), "{screen}");
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::{Explorer, Input};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::{prime_after, random_bits};
 use crate::text::fit::GROUPED_FROM;
 use crate::tui::pane::Pane;
@@ -66,9 +66,9 @@ fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
 
 /// y and z, from the core.
 fn true_row(explorer: &Explorer, position: u64) -> Option<[String; 2]> {
-    let list = &explorer.app.browser.results.as_ref().unwrap().facts().lists.triples.list;
-    let row =
-        (position < list.reach()).then(|| list.row(position, &Stop::default()).unwrap())??;
+    let list = &explorer.app.browser.results.as_ref().unwrap().info().lists.triples.list;
+    let row = (position < list.seekable_len())
+        .then(|| list.row(position, &StopFlag::default()).unwrap())??;
     row.triple().map(|triple| [triple.y.to_string(), triple.z.to_string()])
 }
 
@@ -185,11 +185,11 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
             }
         }
         let results = explorer.app.browser.results.as_ref().unwrap();
-        if results.facts().lists.triples.list.reach() > 0 {
+        if results.info().lists.triples.list.seekable_len() > 0 {
             let borders: String =
                 screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])).collect();
             let row = explorer.app.browser.selection.place().position + 1;
-            let len = results.facts().lists.triples.list.len();
+            let len = results.info().lists.triples.list.len();
             assert!(
                 borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")),
                 "{screen}"

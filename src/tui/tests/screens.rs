@@ -38,7 +38,7 @@ fn the_help_keeps_each_key_beside_its_use() {
     {
         let screen = Explorer::started(Start { charset, ..start() }, width, 50).press("?");
         for (keys, help) in key_list() {
-            let [keys, help] = [&keys, help].map(|text| charset.spell(text).into_owned());
+            let [keys, help] = [&keys, help].map(|text| charset.convert(text).into_owned());
             let is_beside =
                 |line: &str| line.split(&help).next().unwrap().trim_end().ends_with(&keys);
             assert!(
@@ -79,7 +79,7 @@ fn every_size_from_nothing_up_draws() {
                 );
                 let Some(layout) = explorer.app.layout(explorer.size) else { continue };
                 let focus = layout.selection.focus;
-                let len = layout.results.unwrap().facts().lists[focus].list.reach();
+                let len = layout.results.unwrap().info().lists[focus].list.seekable_len();
                 let shown = layout.lists[focus].as_ref().unwrap().page.rows.len();
                 assert_eq!(
                     shown as u64,

@@ -4,10 +4,10 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use super::{Explorer, flowed};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 use crate::tui::app::App;
 use crate::tui::work::events::{Answer, Event};
-use crate::tui::work::worker::{Ticket, Worker};
+use crate::tui::work::worker::{JobContext, Worker};
 
 /// Its last row takes seconds to reach.
 const SLOW: &str = "50!*53";
@@ -24,13 +24,13 @@ fn opened(keys: &str) -> Explorer {
 #[test]
 fn a_worker_raises_the_flag_of_a_job_that_is_replaced_cancelled_or_dropped() {
     let (sender, events) = mpsc::channel();
-    let mut worker = Worker::spawn(&sender, |(): (), ticket: &Ticket| {
-        ticket.answer(Answer::Finished);
-        while !ticket.stop.is_raised() {
+    let mut worker = Worker::spawn(&sender, |(): (), context: &JobContext| {
+        context.answer(Answer::BackgroundDone);
+        while !context.stop.is_raised() {
             std::thread::yield_now();
         }
     });
-    let stops = [(); 3].map(|()| Stop::default());
+    let stops = [(); 3].map(|()| StopFlag::default());
     let start = |worker: &mut Worker<()>, index: usize| {
         worker.submit_with((), stops[index].clone());
         let Ok(Event::Answer(generation, _)) = events.recv_timeout(Duration::from_secs(60)) else {
@@ -43,7 +43,7 @@ fn a_worker_raises_the_flag_of_a_job_that_is_replaced_cancelled_or_dropped() {
     assert!(worker.cancel() && !worker.is_current(second));
     start(&mut worker, 2);
     drop(worker);
-    assert!(stops.iter().all(Stop::is_raised));
+    assert!(stops.iter().all(StopFlag::is_raised));
 }
 
 /// Each worker has one thread, so the next job is done only if the endless one has ended.

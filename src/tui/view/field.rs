@@ -11,31 +11,35 @@ use super::theme::WARNING;
 use crate::text::echo::visible;
 use crate::tui::input::editor::Editor;
 
-/// Scrolls to keep the cursor in view, and returns where it is. `fault` is a character to mark.
+/// Scrolls to keep the cursor in view, and returns where it is. `error_place` is a character to mark.
 pub fn draw_field(
     buffer: &mut Buffer,
     area: Rect,
     lead: Span<'static>,
     editor: &Editor,
     style: Style,
-    fault: Option<usize>,
+    error_place: Option<usize>,
 ) -> Position {
-    let room = usize::from(area.width).saturating_sub(lead.width() + 1);
+    let max_width = usize::from(area.width).saturating_sub(lead.width() + 1);
     let (before, after) = editor.text.split_at(editor.cursor);
-    let style_at = |index| if fault == Some(index) { WARNING.underlined() } else { style };
+    let style_at = |index| if error_place == Some(index) { WARNING.underlined() } else { style };
     let count = before.chars().count();
-    let ahead = after.chars().take(room / 3).count();
-    let mut left = take(before.chars().rev().zip((0..count).rev().map(style_at)), room - ahead);
+    let ahead = after.chars().take(max_width / 3).count();
+    let mut left =
+        fitting_spans(before.chars().rev().zip((0..count).rev().map(style_at)), max_width - ahead);
     left.reverse();
     let used: usize = left.iter().map(Span::width).sum();
-    let right = take(after.chars().zip((count..).map(style_at)), room - used);
+    let right = fitting_spans(after.chars().zip((count..).map(style_at)), max_width - used);
     let x = area.x + (lead.width() + used) as u16;
     Line::from([vec![lead], left, right].concat()).render(area, buffer);
     Position::new(x.min(area.right().saturating_sub(1)), area.y)
 }
 
 /// As many characters as fit, ending in an ellipsis if that is not all.
-fn take(chars: impl Iterator<Item = (char, Style)>, room: usize) -> Vec<Span<'static>> {
+fn fitting_spans(
+    chars: impl Iterator<Item = (char, Style)>,
+    max_width: usize,
+) -> Vec<Span<'static>> {
     let mut spans: Vec<Span> = Vec::new();
     let mut used = 0;
     for (c, style) in chars {
@@ -43,7 +47,7 @@ fn take(chars: impl Iterator<Item = (char, Style)>, room: usize) -> Vec<Span<'st
         let c =
             Some(visible(c)).filter(|c| c.width() > Some(0)).unwrap_or(char::REPLACEMENT_CHARACTER);
         used += c.width().unwrap_or(1);
-        if used > room {
+        if used > max_width {
             if let Some(last) = spans.last_mut() {
                 *last = "…".into();
             }

@@ -8,70 +8,75 @@ use ratatui::widgets::{Clear, Widget};
 use super::field::draw_field;
 use super::frame::draw_lines;
 use super::theme::{KEY, STRONG};
+use crate::core::support::direction::Direction;
 use crate::core::support::phrase::counted;
-use crate::text::fit::Spelling;
+use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::app::{App, Overlay, OverlayKind, Prompt, Reading, Value, argument};
-use crate::tui::input::action::{Action, Direction, Motion, Purpose};
+use crate::tui::app::{App, Overlay, OverlayKind, ParsedText, Prompt, Value, argument};
+use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::input::keymap::{BINDINGS, hint};
 use crate::tui::layout::Layout;
 use crate::tui::pane::Pane;
-use crate::tui::subject::facts::Command;
+use crate::tui::subject::info::Command;
 
 /// Room for the longest verdict, with each of its six numbers cut as short as can be.
-const LEAST_ARITHMETIC_WIDTH: usize = 100;
+const MIN_ARITHMETIC_WIDTH: usize = 100;
 
 /// Returns where the cursor is, if it is here.
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
     let area = layout.areas.footer;
-    let spelling = layout.spelling;
+    let formatter = layout.formatter;
     let text = area.inner(Margin::new(1, 0));
     let width = usize::from(text.width);
-    if let Some(notice) = app.notice.clone().or_else(|| about_the_text(app, spelling, width)) {
-        let lines = spelling.wrap(&notice, width);
+    if let Some(notice) = app.notice.clone().or_else(|| about_the_text(app, formatter, width)) {
+        let lines = formatter.wrap(&notice, width);
         let bottom = area.bottom() - u16::from(app.prompt.is_some());
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
     } else if app.prompt.is_none() {
-        let sentence = state(app).unwrap_or_else(|| hints(app, spelling, width));
-        draw_lines(buffer, text, [spelling.fit(&sentence, width)]);
+        let sentence = status(app).unwrap_or_else(|| hints(app, formatter, width));
+        draw_lines(buffer, text, [formatter.fit(&sentence, width)]);
     }
-    let Prompt { purpose, editor } = app.prompt.as_ref()?;
-    let lead = spelling.fit(&question(app, *purpose).and(": "), width - 10);
+    let Prompt { kind, editor } = app.prompt.as_ref()?;
+    let lead = formatter.fit(&prompt_text(app, *kind).and(": "), width - 10);
     Some(draw_field(buffer, text, Span::styled(lead.text(), KEY), editor, STRONG, None))
 }
 
-fn question(app: &App, purpose: Purpose) -> Sentence {
-    let about = app.settings.role.about();
+fn prompt_text(app: &App, kind: PromptKind) -> Sentence {
+    let metadata = app.settings.role.metadata();
     let of_pairs = app.browser.selection.focus == Pane::Pairs;
     let is_range = matches!(app.entry.value, Value::Range(_));
-    let (verb, explanation) = match purpose {
-        Purpose::GoTo if is_range => ("Go to", " a row, 50% or n=65".to_owned()),
-        Purpose::GoTo => ("Go to", " a row, 50%, a value as in y=500, y=x or angle=30".to_owned()),
-        Purpose::Least if of_pairs => {
-            ("Least n", format!(" that is k² {} l² in this many ways", about.squares.sign()))
+    let (verb, explanation) = match kind {
+        PromptKind::GoTo if is_range => ("Go to", " a row, 50% or n=65".to_owned()),
+        PromptKind::GoTo => {
+            ("Go to", " a row, 50%, a value as in y=500, y=x or angle=30".to_owned())
         }
-        Purpose::Least => ("Least n", format!(" that is {} of this many triangles", about.noun)),
-        Purpose::Keep => {
+        PromptKind::Least if of_pairs => {
+            ("Least n", format!(" that is k² {} l² in this many ways", metadata.squares.sign()))
+        }
+        PromptKind::Least => {
+            ("Least n", format!(" that is {} of this many triangles", metadata.noun))
+        }
+        PromptKind::Where => {
             let noun = if of_pairs { "pairs" } else { "triples" };
             ("Keep n", format!(" by its {noun} (2, 2..5, 2.., most, record, or all: Enter)"))
         }
     };
-    Sentence::plain(verb).maybe(explanation)
+    Sentence::plain(verb).optional(explanation)
 }
 
 /// What the top line has no room to say.
-fn about_the_text(app: &App, spelling: Spelling, width: usize) -> Option<Sentence> {
-    match &app.entry.reading {
+fn about_the_text(app: &App, formatter: Formatter, width: usize) -> Option<Sentence> {
+    match &app.entry.parsed {
         _ if app.prompt.is_some() || app.overlay.is_some() => None,
-        Reading::NoTriple(arithmetic) => {
+        ParsedText::NoTriple(arithmetic) => {
             // Its numbers are cut so that it takes about two lines at most.
             let fitted =
-                spelling.fit(&arithmetic.into(), (width * 3 / 2).max(LEAST_ARITHMETIC_WIDTH));
+                formatter.fit(&arithmetic.into(), (width * 3 / 2).max(MIN_ARITHMETIC_WIDTH));
             Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()))
         }
-        Reading::LongRange => {
+        ParsedText::LongRange => {
             let range = argument(&app.entry.editor.text)
                 .filter(|range| range.len() < width)
                 .unwrap_or("A..B".into());
@@ -88,7 +93,7 @@ fn with_percent(work: &str, percent: u64) -> Sentence {
 }
 
 /// What the user is in the middle of, or waiting for, and the keys that bear on it.
-fn state(app: &App) -> Option<Sentence> {
+fn status(app: &App) -> Option<Sentence> {
     let browser = &app.browser;
     let scroll = hint(&Action::Move(Motion::Row, Direction::Forward), "scroll");
     let selected =
@@ -100,12 +105,12 @@ fn state(app: &App) -> Option<Sentence> {
                 (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
             }
             (_, Some(_)) => (scroll, "close"),
-            _ if app.hunting.is_busy() => ("Looking for that n…".into(), "stop"),
+            _ if app.search.is_busy() => ("Looking for that n…".into(), "stop"),
             _ if browser.lists.is_busy() => {
                 (with_percent("Working", browser.lists.percent()), "stop")
             }
-            _ if app.inbox.is_waiting() => {
-                (with_percent("Counting the rows first", browser.improver.percent()), "stop")
+            _ if app.input_queue.is_waiting() => {
+                (with_percent("Counting the rows first", browser.background.percent()), "stop")
             }
             (Some(rows), _) => {
                 let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
@@ -120,21 +125,21 @@ fn state(app: &App) -> Option<Sentence> {
 }
 
 /// What goes on meanwhile or can be typed, and then as many of the keymap's hints as fit, by rank.
-fn hints(app: &App, spelling: Spelling, width: usize) -> Sentence {
+fn hints(app: &App, formatter: Formatter, width: usize) -> Sentence {
     let stop = hint(&Action::Escape, "stop");
     let first = match app.entry.value {
         _ if app.factoring.is_running() => Sentence::plain("Factoring…  ").and(stop),
-        _ if app.browser.improver.is_busy() => {
-            with_percent("Counting", app.browser.improver.percent()).and("  ").and(stop)
+        _ if app.browser.background.is_busy() => {
+            with_percent("Counting", app.browser.background.percent()).and("  ").and(stop)
         }
-        _ if !app.entry.is_settled => hint(&Action::Enter, "confirm n"),
-        Value::Range(_) => hint(&Action::Ask(Purpose::Keep), "which n"),
+        _ if !app.entry.is_confirmed => hint(&Action::Enter, "confirm n"),
+        Value::Range(_) => hint(&Action::OpenPrompt(PromptKind::Where), "which n"),
         Value::One(_) => Sentence::toned(Tone::Key, "0-9").and(" new n"),
     };
     let mut ranked = Vec::new();
     for binding in BINDINGS {
         let action = &binding.keys[0].1;
-        let is_told_otherwise = !app.entry.is_settled && *action == Action::Enter;
+        let is_told_otherwise = !app.entry.is_confirmed && *action == Action::Enter;
         if let Some((rank, word)) = binding.footer.filter(|_| !is_told_otherwise) {
             ranked.push((rank, hint(action, word)));
         }
@@ -146,7 +151,7 @@ fn hints(app: &App, spelling: Spelling, width: usize) -> Sentence {
     let mut line = first;
     for (_, hint) in others {
         let longer = line.clone().and("  ").and(hint);
-        if spelling.whole(&longer.clone().and(end.clone())).width() > width {
+        if formatter.whole(&longer.clone().and(end.clone())).width() > width {
             break;
         }
         line = longer;

@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, BorderType, Widget};
 
 use super::theme::{DRAWING, PLAIN, STRONG, UNCOLOURED, style};
 use crate::core::support::arithmetic::ratio;
-use crate::text::fit::{Line, Spelling};
+use crate::text::fit::{Formatter, Line};
 use crate::text::sentence::Sentence;
 
 #[derive(Default)]
@@ -23,19 +23,19 @@ pub struct Border {
 
 impl Border {
     /// The room for a title or a label.
-    pub fn room(area: Rect) -> usize {
+    pub fn max_width(area: Rect) -> usize {
         area.width.saturating_sub(4).into()
     }
 
-    pub fn draw(self, buffer: &mut Buffer, area: Rect, spelling: Spelling) {
-        let fit = |sentence: &Sentence, room: usize| spelling.fit(sentence, room);
+    pub fn draw(self, buffer: &mut Buffer, area: Rect, formatter: Formatter) {
+        let fit = |sentence: &Sentence, max_width: usize| formatter.fit(sentence, max_width);
         let padded = |line: Line| {
             let spans =
                 [Span::raw(" ")].into_iter().chain(styled(line.clone())).chain([Span::raw(" ")]);
             text::Line::from_iter(spans.filter(|_| line.width() > 0))
         };
-        let title = fit(&self.title, Self::room(area));
-        let note = fit(&self.note, Self::room(area).saturating_sub(title.width() + 3));
+        let title = fit(&self.title, Self::max_width(area));
+        let note = fit(&self.note, Self::max_width(area).saturating_sub(title.width() + 3));
         let (kind, style) = if self.is_focused {
             (BorderType::Thick, DRAWING)
         } else {
@@ -47,7 +47,7 @@ impl Border {
             .title_style(UNCOLOURED)
             .title(padded(title).style(STRONG))
             .title(padded(note).right_aligned())
-            .title_bottom(padded(fit(&self.label, Self::room(area))).right_aligned())
+            .title_bottom(padded(fit(&self.label, Self::max_width(area))).right_aligned())
             .render(area, buffer);
     }
 }
@@ -63,11 +63,16 @@ pub fn draw_lines(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item
 }
 
 /// A sentence to a line.
-pub fn draw_sentences(buffer: &mut Buffer, area: Rect, sentences: &[Sentence], spelling: Spelling) {
+pub fn draw_sentences(
+    buffer: &mut Buffer,
+    area: Rect,
+    sentences: &[Sentence],
+    formatter: Formatter,
+) {
     draw_lines(
         buffer,
         area,
-        sentences.iter().map(|sentence| spelling.fit(sentence, area.width.into())),
+        sentences.iter().map(|sentence| formatter.fit(sentence, area.width.into())),
     );
 }
 

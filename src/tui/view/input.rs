@@ -14,7 +14,7 @@ use crate::core::row::triple::Triple;
 use crate::core::support::phrase::phrase;
 use crate::text::echo::quoted;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::app::{App, Reading};
+use crate::tui::app::{App, ParsedText};
 use crate::tui::layout::Layout;
 
 /// The remark stays put beside a text up to this wide.
@@ -24,40 +24,43 @@ const STEADY_WIDTH: usize = 14;
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
     let area = layout.areas.input.inner(Margin::new(1, 0));
     let entry = &app.entry;
-    let (lead, fault) = match &entry.reading {
-        Reading::Triple { .. } | Reading::NoTriple(_) => ("sides ", None),
-        Reading::Error(error) => ("n = ", error.place),
-        Reading::Number(_) | Reading::Range { .. } | Reading::LongRange => ("n = ", None),
+    let (lead, error_place) = match &entry.parsed {
+        ParsedText::Triple { .. } | ParsedText::NoTriple(_) => ("sides ", None),
+        ParsedText::Error(error) => ("n = ", error.place),
+        ParsedText::Number(_) | ParsedText::Range { .. } | ParsedText::LongRange => ("n = ", None),
     };
     let width = usize::from(area.width);
     let wanted = (lead.len() + entry.editor.text.len().min(width) + 3).max(STEADY_WIDTH);
-    let beside = layout.spelling.fit(&remark(app), width - wanted.min(width / 3));
+    let beside = layout.formatter.fit(&annotation(app), width - wanted.min(width / 3));
     let field = Rect { width: wanted.min(width - beside.width()) as u16 - 2, ..area };
     styled(beside)
         .render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
-    let style = if entry.is_settled { SELECTED } else { STRONG };
-    let cursor = draw_field(buffer, field, Span::styled(lead, KEY), &entry.editor, style, fault);
-    (!entry.is_settled).then_some(cursor)
+    let style = if entry.is_confirmed { SELECTED } else { STRONG };
+    let cursor =
+        draw_field(buffer, field, Span::styled(lead, KEY), &entry.editor, style, error_place);
+    (!entry.is_confirmed).then_some(cursor)
 }
 
-fn remark(app: &App) -> Sentence {
-    match &app.entry.reading {
-        Reading::Error(error) => fault(error, &app.entry.editor.text),
-        Reading::Triple { equation, .. } => {
-            Sentence::toned(Tone::Key, "a triple").maybe(phrase![": ", equation])
+fn annotation(app: &App) -> Sentence {
+    match &app.entry.parsed {
+        ParsedText::Error(error) => error_sentence(error, &app.entry.editor.text),
+        ParsedText::Triple { equation, .. } => {
+            Sentence::toned(Tone::Key, "a triple").optional(phrase![": ", equation])
         }
-        Reading::NoTriple(_) => Sentence::toned(Tone::Warning, "no triple"),
-        Reading::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
-        Reading::Number(Some(Triple { x, y, z })) => Sentence::toned(Tone::Accent, "also a triple")
-            .maybe(phrase![": write ", x, ", ", y, ", ", z]),
-        Reading::Range { is_from_zero: true } => {
+        ParsedText::NoTriple(_) => Sentence::toned(Tone::Warning, "no triple"),
+        ParsedText::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
+        ParsedText::Number(Some(Triple { x, y, z })) => {
+            Sentence::toned(Tone::Accent, "also a triple")
+                .optional(phrase![": write ", x, ", ", y, ", ", z])
+        }
+        ParsedText::Range { is_from_zero: true } => {
             Sentence::toned(Tone::Accent, "0 is no n, so it starts at 1")
         }
-        Reading::Number(None) | Reading::Range { .. } => what_is_counted(app),
+        ParsedText::Number(None) | ParsedText::Range { .. } => what_is_counted(app),
     }
 }
 
-fn fault(error: &ParseError, text: &str) -> Sentence {
+fn error_sentence(error: &ParseError, text: &str) -> Sentence {
     let is_on_its_way = matches!(
         error.cause,
         Cause::Empty | Cause::Unfinished | Cause::UnclosedBracket | Cause::NoEnd | Cause::Backwards
@@ -68,23 +71,23 @@ fn fault(error: &ParseError, text: &str) -> Sentence {
         (None, Some(place)) => format!(" (at character {})", place + 1),
         (None, None) => String::new(),
     };
-    Sentence::toned(tone, error.cause.to_string()).maybe(Sentence::toned(tone, more))
+    Sentence::toned(tone, error.cause.to_string()).optional(Sentence::toned(tone, more))
 }
 
 /// The start of a sentence that the line of roles ends.
 fn what_is_counted(app: &App) -> Sentence {
-    let Some(facts) = app
+    let Some(info) = app
         .browser
         .results
         .as_ref()
         .filter(|results| !app.is_stale(results))
-        .map(|results| results.facts())
+        .map(|results| results.info())
     else {
         return "working…".into();
     };
-    let kind = facts.question.filter.choose(["right triangles", "primitive triples"]);
+    let kind = info.query.filter.choose(["right triangles", "primitive triples"]);
     Sentence::default()
-        .maybe("how many ")
+        .optional("how many ")
         .and(kind)
-        .maybe(format!(" have {} as their", facts.pronoun))
+        .optional(format!(" have {} as their", info.pronoun))
 }

@@ -1,12 +1,12 @@
 //! Drawing, a file for each pane. It changes no state.
 
+mod chart;
 mod detail;
 mod field;
 mod footer;
 mod frame;
 mod input;
 mod list;
-mod map;
 mod picture;
 mod screen;
 mod summary;

@@ -14,29 +14,29 @@ use super::frame::draw_sentences;
 use super::theme::{DRAWING, UNCOLOURED};
 use crate::core::role::squares::Squares;
 use crate::core::row::column::Column;
-use crate::text::fit::{GROUPED_FROM, Spelling};
+use crate::text::fit::{Formatter, GROUPED_FROM};
 use crate::tui::subject::detail::Figure;
 
 /// A triangle any lower would look like a line.
-const LEAST_HEIGHT: u16 = 3;
+const MIN_HEIGHT: u16 = 3;
 /// In fewer lines, a square with a corner gone does not look like a square.
 const SQUARES_FROM: u16 = 5;
 
 type Dot = (u16, u16);
 
 /// Returns whether it could be drawn.
-pub fn draw(buffer: &mut Buffer, area: Rect, figure: &Figure, spelling: Spelling) -> bool {
+pub fn draw(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatter) -> bool {
     match figure.squares {
-        None => triangle(buffer, area, figure, spelling),
-        Some(kind) => squares(buffer, area, figure, kind, spelling),
+        None => triangle(buffer, area, figure, formatter),
+        Some(kind) => squares(buffer, area, figure, kind, formatter),
     }
 }
 
 /// The longer leg lies along the bottom, and the shorter stands at its left.
-fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, spelling: Spelling) -> bool {
-    let label = |(column, digits): &(Column, Arc<str>), room: u16| {
-        let number = (digits.len() < GROUPED_FROM).then(|| spelling.number(digits));
-        number.filter(|number| number.len() <= room.into()).unwrap_or(column.name().to_owned())
+fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatter) -> bool {
+    let label = |(column, digits): &(Column, Arc<str>), max_width: u16| {
+        let number = (digits.len() < GROUPED_FROM).then(|| formatter.number(digits));
+        number.filter(|number| number.len() <= max_width.into()).unwrap_or(column.name().to_owned())
     };
     let upright = label(&figure.sides[0], area.width / 4);
     let indent = upright.len() as u16 + 1;
@@ -45,7 +45,7 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, spelling: Spelling
     let up = canvas.height * 4 - 1;
     let width = (1..=across).rev().find(|&width| figure.shorter(width) <= up).unwrap_or(1);
     let height = figure.shorter(width);
-    if height < LEAST_HEIGHT {
+    if height < MIN_HEIGHT {
         return false;
     }
     strokes(
@@ -75,7 +75,7 @@ fn squares(
     area: Rect,
     figure: &Figure,
     kind: Squares,
-    spelling: Spelling,
+    formatter: Formatter,
 ) -> bool {
     let is_sum = kind == Squares::Sum;
     let side = (area.height * 4).min(if is_sum { area.width / 2 } else { area.width });
@@ -96,7 +96,7 @@ fn squares(
         format!("a square of side {larger},"),
         format!("{} one of side {smaller}", if is_sum { "and" } else { "less" }),
     ];
-    draw_sentences(buffer, legend, &lines.map(Into::into), spelling);
+    draw_sentences(buffer, legend, &lines.map(Into::into), formatter);
     true
 }
 

@@ -8,14 +8,14 @@ use ratatui::widgets::Widget;
 use super::frame::{Border, draw_lines, draw_scrollbar, styled};
 use super::theme::FAINT;
 use super::{detail, footer, input, list, summary};
-use crate::text::charset::{Charset, stand_in};
-use crate::text::fit::Spelling;
+use crate::text::charset::{Charset, ascii_fallback};
+use crate::text::fit::Formatter;
 use crate::tui::app::{App, Overlay, OverlayKind};
 use crate::tui::layout::Layout;
-use crate::tui::layout::areas::{LEAST_SIZE, overlay_text};
+use crate::tui::layout::areas::{MIN_SIZE, overlay_text};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
-use crate::tui::subject::facts::Question;
+use crate::tui::subject::info::Query;
 
 pub fn draw(frame: &mut Frame, app: &App) {
     let screen = frame.area();
@@ -25,7 +25,7 @@ pub fn draw(frame: &mut Frame, app: &App) {
     if app.charset == Charset::Ascii {
         for cell in &mut buffer.content {
             if let Some(glyph) = cell.symbol().chars().find(|c| !c.is_ascii()) {
-                cell.set_symbol(&stand_in(glyph)[..1]);
+                cell.set_symbol(&ascii_fallback(glyph)[..1]);
             }
         }
     }
@@ -38,11 +38,11 @@ pub fn draw(frame: &mut Frame, app: &App) {
 fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position> {
     let Some(layout) = app.layout(screen.as_size()) else {
         let message =
-            format!("Too small: it needs {}×{}. q quits.", LEAST_SIZE.width, LEAST_SIZE.height);
+            format!("Too small: it needs {}×{}. q quits.", MIN_SIZE.width, MIN_SIZE.height);
         draw_lines(
             buffer,
             screen,
-            Spelling::ungrouped(app.charset).wrap(&message.into(), screen.width.into()),
+            Formatter::ungrouped(app.charset).wrap(&message.into(), screen.width.into()),
         );
         return None;
     };
@@ -68,7 +68,7 @@ fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Resul
         list::draw(buffer, layout, pane, results, app.browser.is_paused);
     }
     detail::draw(buffer, layout, results);
-    let Question { role, filter, .. } = results.facts().question;
+    let Query { role, filter, .. } = results.info().query;
     if app.is_stale(results) || role != app.settings.role || filter != app.settings.filter {
         buffer.set_style(Rect { height: areas.footer.y - areas.roles.y, ..areas.roles }, FAINT);
     }
@@ -85,7 +85,7 @@ fn draw_overlay(buffer: &mut Buffer, screen: Rect, layout: &Layout, overlay: &Ov
     Border { title: title.into(), is_focused: true, ..Border::default() }.draw(
         buffer,
         area,
-        layout.spelling,
+        layout.formatter,
     );
     draw_lines(
         buffer,

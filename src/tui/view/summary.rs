@@ -18,27 +18,27 @@ use crate::tui::results::Results;
 const BAR_CELLS: usize = 10;
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) {
-    let facts = results.facts();
+    let info = results.info();
     let text = text_area(layout.areas.summary);
-    let summary = &facts.summary;
+    let summary = &info.summary;
     let below = Rect { y: text.y + 2, height: text.height - 2, ..text };
-    let reason = layout.spelling.wrap(&Sentence::plain(&summary.reason), text.width.into());
+    let reason = layout.formatter.wrap(&Sentence::plain(&summary.reason), text.width.into());
     let has_reason = reason.len() <= below.height.into();
 
     let mut border =
         Border { title: summary.title.clone(), note: summary.note.clone(), ..Border::default() };
     if app.is_stale(results) {
-        border.title = Sentence::plain(phrase!["Last result, for ", facts.name]);
+        border.title = Sentence::plain(phrase!["Last result, for ", info.name]);
     }
-    border.label = match facts.n() {
+    border.label = match info.n() {
         Some(n) if !n.is_complete() => progress(app, n, app.is_stale(results)),
         _ if summary.label.is_empty() && !has_reason => {
-            Sentence::default().maybe(hint(&Action::Zoom, "explains why"))
+            Sentence::default().optional(hint(&Action::Explain, "explains why"))
         }
         _ => summary.label.clone(),
     };
-    border.draw(buffer, layout.areas.summary, layout.spelling);
-    draw_sentences(buffer, text, &summary.lines, layout.spelling);
+    border.draw(buffer, layout.areas.summary, layout.formatter);
+    draw_sentences(buffer, text, &summary.lines, layout.formatter);
     if has_reason {
         draw_lines(buffer, below, reason);
     }
@@ -49,9 +49,9 @@ fn progress(app: &App, n: &Factorization, is_stale: bool) -> Sentence {
     let (kind, digits) = unfactored_part(n);
     let seconds =
         format!("{}.{} s", factoring.elapsed.as_secs(), factoring.elapsed.subsec_millis() / 100);
-    let left = Sentence::default().maybe(format!("{kind} of ")).and(digits);
+    let left = Sentence::default().optional(format!("{kind} of ")).and(digits);
     let outcome = |why: &str| {
-        left.clone().and(Sentence::toned(Tone::Warning, why)).maybe(format!(" after {seconds}"))
+        left.clone().and(Sentence::toned(Tone::Warning, why)).optional(format!(" after {seconds}"))
     };
     match &factoring.progress {
         _ if is_stale => left,
@@ -59,7 +59,7 @@ fn progress(app: &App, n: &Factorization, is_stale: bool) -> Sentence {
             let done = BAR_CELLS * progress.percent as usize / 100;
             let bar = format!(" {}{}", "█".repeat(done), "░".repeat(BAR_CELLS - done));
             left.and(format!(" · {} · {seconds} {:3}%", progress.stage, progress.percent))
-                .maybe(bar)
+                .optional(bar)
         }
         None if factoring.is_running() || app.browser.current().is_none() => left,
         None if factoring.was_stopped() => outcome(": stopped"),

@@ -4,10 +4,10 @@ use ratatui::text::{Line, Span};
 
 use super::frame::styled;
 use super::theme::{FAINT, PLAIN, STRONG};
-use crate::text::cut::{Cell, TELLING_DIGITS, cut_column};
+use crate::text::cut::{Cell, DISTINGUISHING_DIGITS, cut_column};
 use crate::tui::layout::ListLayout;
 use crate::tui::layout::page::Page;
-use crate::tui::layout::table::{Notes, Room};
+use crate::tui::layout::table::{Notes, VisibleColumn};
 
 /// A shorter run of digits that repeats the row above is likely chance, and is not dimmed.
 const DIMMED_FROM: usize = 7;
@@ -21,40 +21,40 @@ pub struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub fn new(list: &'a ListLayout<'a>) -> Self {
         let ListLayout { page, contents, table } = list;
-        let numbers = |room: &Room| {
-            let shown = cut_column(&cells(page, room.column), room.digits).into_iter();
+        let numbers = |visible: &VisibleColumn| {
+            let shown = cut_column(&cells(page, visible.column), visible.digits).into_iter();
             shown
                 .map(|number| {
-                    if number.len() <= room.digits && number.is_ascii() {
-                        contents.spelling.number(&number)
+                    if number.len() <= visible.digits && number.is_ascii() {
+                        contents.formatter.number(&number)
                     } else {
                         number
                     }
                 })
                 .collect()
         };
-        Self { list, numbers: table.rooms.iter().map(numbers).collect() }
+        Self { list, numbers: table.visible_columns.iter().map(numbers).collect() }
     }
 
     /// A column that is cut says how long its numbers are.
     pub fn heading(&self) -> Line<'static> {
         let ListLayout { page, contents, table } = self.list;
         let mut heading = String::from(" ");
-        for (index, &room) in table.rooms.iter().enumerate() {
-            let name = contents.columns[room.column].name();
-            let digits = &contents.digits[room.column];
-            let width = contents.column_width(room);
+        for (index, &visible) in table.visible_columns.iter().enumerate() {
+            let name = contents.columns[visible.column].name();
+            let digits = &contents.digits[visible.column];
+            let width = contents.column_width(visible);
             let longest = digits.iter().max().unwrap_or(&0);
             let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
             let sized = Some(format!("{name} ({to}{longest} digits)"))
                 .filter(|sized| *longest > width && sized.len() <= width);
-            let (before, after) = contents.trim(table.style, room.column, index == 0);
+            let (before, after) = contents.trim(table.style, visible.column, index == 0);
             heading += &format!("{:>1$}", sized.as_deref().unwrap_or(name), before.len() + width);
             heading += &" ".repeat(after.chars().count());
         }
-        for (side, cell) in page.rows[0].sides.iter().enumerate().take(table.sides) {
+        for (extra, cell) in page.rows[0].extras.iter().enumerate().take(table.extras) {
             let name = cell.heading;
-            let width = contents.side_width(table.style, side);
+            let width = contents.extra_width(table.style, extra);
             heading += &" ".repeat(table.style.gap);
             heading +=
                 &if cell.is_number { format!("{name:>width$}") } else { format!("{name:width$}") };
@@ -67,32 +67,37 @@ impl<'a> Cells<'a> {
         let row = page.rows[index];
         let style = table.style;
         let mut line = Line::from(marker);
-        for (shown, (&room, numbers)) in table.rooms.iter().zip(&self.numbers).enumerate() {
+        for (shown, (&visible, numbers)) in
+            table.visible_columns.iter().zip(&self.numbers).enumerate()
+        {
             let number = &numbers[index];
-            let (before, after) = contents.trim(style, room.column, shown == 0);
+            let (before, after) = contents.trim(style, visible.column, shown == 0);
             line.push_span(
                 before
-                    + &" "
-                        .repeat(contents.column_width(room).saturating_sub(number.chars().count())),
+                    + &" ".repeat(
+                        contents.column_width(visible).saturating_sub(number.chars().count()),
+                    ),
             );
             let above = index
                 .checked_sub(1)
-                .filter(|_| marker == " " && contents.constant != Some(room.column));
+                .filter(|_| marker == " " && contents.constant != Some(visible.column));
             let (same, own) =
                 number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
             // Some terminals show no dimming on a light background.
-            let telling = own.char_indices().nth(if same.is_empty() { 0 } else { TELLING_DIGITS });
-            let (telling, rest) = own.split_at(telling.map_or(own.len(), |(index, _)| index));
+            let distinguishing =
+                own.char_indices().nth(if same.is_empty() { 0 } else { DISTINGUISHING_DIGITS });
+            let (distinguishing, rest) =
+                own.split_at(distinguishing.map_or(own.len(), |(index, _)| index));
             line.extend(
-                [(same, FAINT), (telling, STRONG), (rest, PLAIN)]
+                [(same, FAINT), (distinguishing, STRONG), (rest, PLAIN)]
                     .map(|(text, style)| Span::styled(text.to_owned(), style)),
             );
             line.push_span(after);
         }
-        for (side, cell) in row.sides.iter().enumerate().take(table.sides) {
+        for (extra, cell) in row.extras.iter().enumerate().take(table.extras) {
             let text = if style.notes == Notes::Brief { &row.brief_note } else { &cell.text };
-            let text = contents.spelling.tight().whole(text);
-            let padding = contents.side_width(style, side) - text.width();
+            let text = contents.formatter.tight().whole(text);
+            let padding = contents.extra_width(style, extra) - text.width();
             let (before, after) = if cell.is_number { (padding, 0) } else { (0, padding) };
             line.push_span(" ".repeat(style.gap + before));
             line.extend(styled(text));

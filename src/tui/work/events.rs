@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
-use crate::tui::clipboard::Receipt;
+use crate::tui::clipboard::CopyOutcome;
 use crate::tui::subject::SubjectRef;
 
 /// Which job an answer belongs to. No two jobs have the same.
@@ -25,7 +25,7 @@ pub enum Event {
     Tmux,
     /// The process is asked to stop.
     #[cfg(unix)]
-    Stop,
+    Suspend,
     /// The process was stopped and continued, so the terminal may be in any state.
     #[cfg(unix)]
     Continued,
@@ -40,11 +40,11 @@ pub enum Answer {
     Factored(Factorization),
     List(ListAnswer),
     /// One of any number.
-    Improved(SubjectRef),
+    Updated(SubjectRef),
     /// The end of those.
-    Finished,
-    Hunted(Result<BigUint, String>),
-    Copied(Receipt),
+    BackgroundDone,
+    SearchDone(Result<BigUint, String>),
+    Copied(CopyOutcome),
 }
 
 /// Starts a thread whose panic ends the explorer in good order.

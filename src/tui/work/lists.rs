@@ -4,23 +4,23 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::core::list::limit::{LimitError, within_limits};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 use crate::tui::pane::{Pane, Place};
 use crate::tui::subject::detail::Detail;
-use crate::tui::subject::facts::{Question, Topic};
+use crate::tui::subject::info::{Query, Scope};
 use crate::tui::subject::row_text::RowText;
 use crate::tui::subject::{Found, SubjectRef, Target, one, range};
 
 #[derive(Clone, PartialEq)]
-pub enum Ask {
+pub enum ListRequest {
     Rows(Pane, Range<u64>),
     Find(Target),
     Explain(Place),
 }
 
 pub enum ListJob {
-    Open(Question),
-    Ask(SubjectRef, Ask),
+    Open(Query),
+    Request(SubjectRef, ListRequest),
 }
 
 pub enum ListAnswer {
@@ -34,45 +34,45 @@ pub enum ListAnswer {
 /// It remembers the latest n and the latest range, so that a way back to either is short.
 #[derive(Default)]
 pub struct ListWorker {
-    one: Option<Arc<one::Knowledge>>,
-    range: Option<Arc<range::Knowledge>>,
+    one: Option<Arc<one::NumberCache>>,
+    range: Option<Arc<range::RangeCache>>,
 }
 
 impl ListWorker {
-    pub fn answer(&mut self, job: ListJob, stop: &Stop) -> Result<ListAnswer, Stopped> {
+    pub fn answer(&mut self, job: ListJob, stop: &StopFlag) -> Result<ListAnswer, Stopped> {
         Ok(match job {
-            ListJob::Open(question) => ListAnswer::Subject(self.open(&question, stop)?),
-            ListJob::Ask(subject, Ask::Rows(pane, positions)) => {
-                let rows = subject.facts().lists[pane].list.rows(positions, stop)?;
+            ListJob::Open(query) => ListAnswer::Subject(self.open(&query, stop)?),
+            ListJob::Request(subject, ListRequest::Rows(pane, positions)) => {
+                let rows = subject.info().lists[pane].list.rows(positions, stop)?;
                 let texts = rows
                     .into_iter()
-                    .map(|row| stop.check().map(|()| RowText::new(subject.facts(), pane, row)));
+                    .map(|row| stop.check().map(|()| RowText::new(subject.info(), pane, row)));
                 ListAnswer::Rows(texts.collect::<Result<_, _>>()?)
             }
-            ListJob::Ask(subject, Ask::Find(target)) => {
+            ListJob::Request(subject, ListRequest::Find(target)) => {
                 ListAnswer::Found(within_limits(subject.find(&target, stop))?)
             }
-            ListJob::Ask(subject, Ask::Explain(place)) => {
+            ListJob::Request(subject, ListRequest::Explain(place)) => {
                 ListAnswer::Explained(subject.explain(place, stop)?.map(Box::new))
             }
         })
     }
 
-    fn open(&mut self, question: &Question, stop: &Stop) -> Result<SubjectRef, Stopped> {
-        match &question.topic {
-            Topic::One(n) => {
+    fn open(&mut self, query: &Query, stop: &StopFlag) -> Result<SubjectRef, Stopped> {
+        match &query.scope {
+            Scope::One(n) => {
                 self.one.take_if(|known| !known.n.is_same(n));
                 one::open(
-                    self.one.get_or_insert_with(|| one::Knowledge::new(n).into()),
-                    question,
+                    self.one.get_or_insert_with(|| one::NumberCache::new(n).into()),
+                    query,
                     stop,
                 )
             }
-            Topic::Range(numbers, keep) => {
+            Scope::Range(numbers, keep) => {
                 self.range.take_if(|known| known.numbers != *numbers);
-                let knowledge =
-                    self.range.get_or_insert_with(|| range::Knowledge::new(*numbers).into());
-                range::open(knowledge, question, keep.as_ref(), stop)
+                let cache =
+                    self.range.get_or_insert_with(|| range::RangeCache::new(*numbers).into());
+                range::open(cache, query, keep.as_ref(), stop)
             }
         }
     }

@@ -5,16 +5,16 @@ use std::sync::mpsc::{self, Sender};
 use std::time::Instant;
 
 use super::events::{Answer, Event, Generation, spawn};
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 /// A job's line back to the app.
-pub struct Ticket {
-    pub stop: Stop,
+pub struct JobContext {
+    pub stop: StopFlag,
     generation: Generation,
     events: Sender<Event>,
 }
 
-impl Ticket {
+impl JobContext {
     pub fn answer(&self, answer: Answer) {
         // Only an app that has quit is not listening.
         self.events.send(Event::Answer(self.generation, answer)).ok();
@@ -22,41 +22,41 @@ impl Ticket {
 }
 
 pub struct Worker<Job> {
-    jobs: Sender<(Job, Ticket)>,
+    jobs: Sender<(Job, JobContext)>,
     events: Sender<Event>,
     /// The job whose answers are wanted, and when it started.
     running: Option<(Generation, Instant)>,
-    stop: Stop,
+    stop: StopFlag,
 }
 
 impl<Job: Send + 'static> Worker<Job> {
     pub fn spawn(
         events: &Sender<Event>,
-        mut work: impl FnMut(Job, &Ticket) + Send + 'static,
+        mut work: impl FnMut(Job, &JobContext) + Send + 'static,
     ) -> Self {
         let (jobs, queue) = mpsc::channel();
         spawn(events, move |_| {
             while let Ok(first) = queue.recv() {
-                let (job, ticket) = queue.try_iter().last().unwrap_or(first);
-                work(job, &ticket);
+                let (job, context) = queue.try_iter().last().unwrap_or(first);
+                work(job, &context);
             }
         });
-        Self { jobs, events: events.clone(), running: None, stop: Stop::default() }
+        Self { jobs, events: events.clone(), running: None, stop: StopFlag::default() }
     }
 
     pub fn submit(&mut self, job: Job) {
-        self.submit_with(job, Stop::default());
+        self.submit_with(job, StopFlag::default());
     }
 
-    /// `stop` is the flag that the job will heed.
-    pub fn submit_with(&mut self, job: Job, stop: Stop) {
+    /// `stop` is the flag that the job will respect.
+    pub fn submit_with(&mut self, job: Job, stop: StopFlag) {
         static JOBS: AtomicU64 = AtomicU64::new(0);
         self.cancel();
         let generation = Generation(JOBS.fetch_add(1, Ordering::Relaxed));
         self.running = Some((generation, Instant::now()));
         self.stop = stop.clone();
         // A worker that is gone has already reported its crash.
-        self.jobs.send((job, Ticket { stop, generation, events: self.events.clone() })).ok();
+        self.jobs.send((job, JobContext { stop, generation, events: self.events.clone() })).ok();
     }
 
     /// Stops the job, and makes its answers stale. Returns whether there was one.

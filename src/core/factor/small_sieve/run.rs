@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use super::base::FactorBase;
 use super::polynomial::Family;
 use super::relations::{FIRST_ODD, Relations, SIGN, TWO};
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 pub const MAX_BITS: u64 = 152;
 /// Each more or less halves the chance that no set of them splits n.
@@ -18,7 +18,7 @@ const SIEVED_FROM: u32 = 24;
 /// A large prime is at most this many times the base's largest.
 const LARGE_PRIME_RATIO: u64 = 48;
 /// The base has run out of new values for A after so many old ones in a row.
-const MOST_REPEATS: usize = 200;
+const MAX_REPEATS: usize = 200;
 
 /// The number of primes in the base, and half the width of the sieve.
 fn sizes(bits: u64) -> (usize, u32) {
@@ -36,7 +36,7 @@ fn sizes(bits: u64) -> (usize, u32) {
 
 /// n is a composite of 65 to [`MAX_BITS`] bits, with no small prime factor, and is no perfect
 /// power.
-pub fn find_factor(n: &BigUint, stop: &Stop) -> Result<Option<BigUint>, Stopped> {
+pub fn find_factor(n: &BigUint, stop: &StopFlag) -> Result<Option<BigUint>, Stopped> {
     let (size, half_width) = sizes(n.bits());
     let base = FactorBase::new(n, size);
     let mut sieve = Sieve::new(&base, half_width);
@@ -46,9 +46,9 @@ pub fn find_factor(n: &BigUint, stop: &Stop) -> Result<Option<BigUint>, Stopped>
     let mut rng = fastrand::Rng::with_seed(0);
     let mut used = HashSet::new();
     while relations.full.len() < size + SPARE_RELATIONS {
-        stop.step(relations.full.len() as u64, size as u64)?;
+        stop.report_progress(relations.full.len() as u64, size as u64)?;
         let mut choices =
-            std::iter::repeat_with(|| factors_of_a(&base, ideal_a, &mut rng)).take(MOST_REPEATS);
+            std::iter::repeat_with(|| factors_of_a(&base, ideal_a, &mut rng)).take(MAX_REPEATS);
         let Some(factors) = choices.find(|factors| used.insert(factors.clone())) else { break };
         let mut family = Family::new(&base, factors, half_width);
         sieve.collect(&family, &mut relations);
@@ -157,8 +157,8 @@ impl<'a> Sieve<'a> {
         let candidates =
             self.base.primes.iter().zip(&self.divisibility).zip(firsts.iter().zip(seconds));
         let divisors =
-            candidates.enumerate().filter(|&(_, ((prime, &(inverse, most)), (first, second)))| {
-                let divides = |root: &u32| (at + prime - root).wrapping_mul(inverse) <= most;
+            candidates.enumerate().filter(|&(_, ((prime, &(inverse, max)), (first, second)))| {
+                let divides = |root: &u32| (at + prime - root).wrapping_mul(inverse) <= max;
                 divides(first) | divides(second)
             });
         for place in divisors.map(|(place, _)| place).chain(family.factors.iter().copied()) {
@@ -190,7 +190,7 @@ mod tests {
             let primes: Vec<_> =
                 (0..parts).map(|part| random_prime(&mut rng, (bits + part) / parts)).collect();
             let n: BigUint = primes.iter().product();
-            let factor = find_factor(&n, &Stop::default()).unwrap().unwrap();
+            let factor = find_factor(&n, &StopFlag::default()).unwrap().unwrap();
             assert!(primes.contains(&factor) || primes.contains(&(&n / &factor)), "{n}");
         }
     }

@@ -5,19 +5,20 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::counts::Tally;
+use super::counts::CountSpec;
 use super::scan::first_having;
-use crate::core::expression::{CEILING, Number};
+use crate::core::expression::{Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::limit::{LimitError, ListError};
 use crate::core::role::least::{Least, LeastError};
 use crate::core::role::{Filter, RoleRef};
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum HuntError {
+pub enum SearchError {
     #[error("there is none")]
     NoneLeft,
     #[error("an n on the way could not be fully factored")]
@@ -29,43 +30,44 @@ pub enum HuntError {
 }
 
 /// The least n with exactly so many triples, by the role's formula or by a search.
-pub fn least(role: RoleRef, count: u64, stop: &Stop) -> Result<BigUint, LeastError> {
+pub fn least(role: RoleRef, count: u64, stop: &StopFlag) -> Result<BigUint, LeastError> {
     let last = match role.least(count)? {
         Least::Found(n) => return Ok(n),
         Least::SearchUpTo(last) => last,
     };
-    let tally = Tally::of_triples(role, Filter::All);
-    let found = first_having(tally, (count, Some(count)), Interval::new(1, last), false, stop);
+    let spec = CountSpec::of_triples(role, Filter::All);
+    let found =
+        first_having(spec, (count, Some(count)), Interval::new(1, last), Direction::Forward, stop);
     found.map_err(|_| LeastError::Stopped)?.map(BigUint::from).ok_or(LeastError::NoneUpTo(last))
 }
 
 #[derive(Clone, Copy)]
-pub struct Hunt {
+pub struct NearestSearch {
     pub role: RoleRef,
     pub filter: Filter,
-    pub is_backward: bool,
+    pub direction: Direction,
 }
 
-impl Hunt {
-    /// `n` itself is passed over.
-    pub fn from(self, mut n: BigUint, stop: &Stop) -> Result<BigUint, HuntError> {
+impl NearestSearch {
+    /// `n` itself is skipped.
+    pub fn from(self, mut n: BigUint, stop: &StopFlag) -> Result<BigUint, SearchError> {
         loop {
-            n = if self.is_backward { n - 1u8 } else { n + 1u8 };
-            if n.is_zero() || n >= *CEILING {
-                return Err(HuntError::NoneLeft);
+            n = if self.direction.is_backward() { n - 1u8 } else { n + 1u8 };
+            if n.is_zero() || n >= *VALUE_LIMIT {
+                return Err(SearchError::NoneLeft);
             }
             match n.to_u64() {
                 Some(word) => {
-                    let words = if self.is_backward {
+                    let words = if self.direction.is_backward() {
                         Interval::new(1, word)
                     } else {
                         Interval::new(word, u64::MAX)
                     };
-                    let tally = Tally::of_triples(self.role, self.filter);
-                    match first_having(tally, (1, None), words, self.is_backward, stop) {
+                    let spec = CountSpec::of_triples(self.role, self.filter);
+                    match first_having(spec, (1, None), words, self.direction, stop) {
                         Ok(Some(found)) => return Ok(found.into()),
-                        Ok(None) => n = words.start(!self.is_backward).into(),
-                        Err(_) => return Err(HuntError::Stopped),
+                        Ok(None) => n = words.start(self.direction.opposite()).into(),
+                        Err(_) => return Err(SearchError::Stopped),
                     }
                 }
                 None if self.has_row(&n, stop)? => return Ok(n),
@@ -75,9 +77,9 @@ impl Hunt {
     }
 
     /// The small factors often settle it, and the others may take for ever to find.
-    fn has_row(self, n: &BigUint, stop: &Stop) -> Result<bool, HuntError> {
+    fn has_row(self, n: &BigUint, stop: &StopFlag) -> Result<bool, SearchError> {
         let n = Number::from_value(n.clone());
-        let at_once = Stop::default();
+        let at_once = StopFlag::default();
         at_once.raise();
         for factoring in [&at_once, stop] {
             let found =
@@ -86,10 +88,10 @@ impl Hunt {
                 return Ok(answer);
             }
         }
-        Err(HuntError::Unfactored)
+        Err(SearchError::Unfactored)
     }
 
-    fn verdict(self, n: &Factorization, stop: &Stop) -> Result<Option<bool>, HuntError> {
+    fn verdict(self, n: &Factorization, stop: &StopFlag) -> Result<Option<bool>, SearchError> {
         match stop
             .check()
             .map_err(ListError::from)
@@ -99,8 +101,8 @@ impl Hunt {
             Ok(_) => {
                 Ok((n.is_complete() || self.role.is_ruled_out(n, self.filter)).then_some(false))
             }
-            Err(ListError::Limit(limit)) => Err(HuntError::Limit(limit)),
-            Err(ListError::Stopped) => Err(HuntError::Stopped),
+            Err(ListError::Limit(limit)) => Err(SearchError::Limit(limit)),
+            Err(ListError::Stopped) => Err(SearchError::Stopped),
         }
     }
 }

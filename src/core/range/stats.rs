@@ -1,28 +1,29 @@
 //! What only a scan can tell of a range: how many n have a triple, which have the most, the count
 //! by n, and which n are kept. It can be read at any stage, and its size is bounded.
 
-use super::counts::Tally;
-use super::having::{Having, Keeper, Verdict};
+use super::counts::CountSpec;
+use super::having::{Having, HavingFilter, Verdict};
 use super::scan::scan;
-use crate::core::row::counts::{Counted, Counts};
+use crate::core::row::counts::{CountKind, Counts};
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// Far more than a screen has columns.
-const MOST_BINS: u64 = 4096;
-const MOST_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
+const MAX_BINS: u64 = 4096;
+const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
 const NAMED_TIES: usize = 4;
 
 /// Which n to keep.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Keep {
-    pub counted: Counted,
+pub struct HavingSpec {
+    pub counted: CountKind,
     pub having: Having<u64>,
 }
 
 #[derive(Clone)]
-pub struct Survey {
-    pub tally: Tally,
+pub struct RangeStats {
+    pub spec: CountSpec,
     pub numbers: Interval,
     /// How many n, from the first, all that follows is about.
     pub scanned: u64,
@@ -34,13 +35,13 @@ pub struct Survey {
     pub first_ties: Vec<u64>,
     /// The n with the highest count in each of equal bins, with that count, if it is above 0.
     pub peaks: Vec<(u64, u64)>,
-    pub kept: Option<Kept>,
+    pub kept: Option<KeptNumbers>,
 }
 
 /// The n that are kept. If there are too many to hold, they are found again in a short stretch.
 #[derive(Clone)]
-pub struct Kept {
-    pub keep: Keep,
+pub struct KeptNumbers {
+    pub keep: HavingSpec,
     /// Of what `keep` counts.
     pub highest: u64,
     /// Rising. Each starts and ends with a kept n.
@@ -57,21 +58,21 @@ pub struct Stretch {
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Totals([u64; Counted::ALL.len()]);
+pub struct Totals([u64; CountKind::ALL.len()]);
 
 impl Totals {
-    pub fn of(self, counted: Counted) -> u64 {
+    pub fn of(self, counted: CountKind) -> u64 {
         self.0[counted as usize]
     }
 }
 
-impl Survey {
-    pub fn new(tally: Tally, numbers: Interval, keep: Option<Keep>) -> Self {
-        let kept = keep.map(|keep| Kept::new(keep, 0));
+impl RangeStats {
+    pub fn new(spec: CountSpec, numbers: Interval, keep: Option<HavingSpec>) -> Self {
+        let kept = keep.map(|keep| KeptNumbers::new(keep, 0));
         let first_ties = Vec::new();
         let peaks = Vec::new();
         Self {
-            tally,
+            spec,
             numbers,
             scanned: 0,
             with_rows: 0,
@@ -90,30 +91,33 @@ impl Survey {
     /// Whether an n with no triple has to be looked at.
     fn needs_every_n(&self) -> bool {
         self.kept.as_ref().is_some_and(|kept| {
-            kept.keep.counted == Counted::Pairs || kept.keep.having.keeps_zero()
+            kept.keep.counted == CountKind::Pairs || kept.keep.having.keeps_zero()
         })
     }
 
     /// About how many steps the whole scan takes.
     pub fn cost(&self) -> u128 {
-        let counted = if self.needs_every_n() { Counted::Numbers } else { self.tally.counted };
-        Tally { counted, ..self.tally }.scan_cost(self.numbers)
+        let counted = if self.needs_every_n() { CountKind::Numbers } else { self.spec.counted };
+        CountSpec { counted, ..self.spec }.scan_cost(self.numbers)
     }
 
     /// Goes on from where it is, and shows itself to `report` after each block.
-    pub fn run(&mut self, stop: &Stop, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
-        let Some(rest) = self.numbers.after(self.scanned, false) else { return Ok(()) };
-        let mut keeper = self
+    pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
+        let Some(rest) = self.numbers.after(self.scanned, Direction::Forward) else {
+            return Ok(());
+        };
+        let mut having_filter = self
             .kept
             .as_ref()
-            .map(|kept| Keeper { having: kept.keep.having.clone(), highest: kept.highest });
+            .map(|kept| HavingFilter { having: kept.keep.having.clone(), highest: kept.highest });
         let looked_at = Having::Within(u64::from(!self.needs_every_n()), None);
-        let bin_len = self.numbers.len().div_ceil(MOST_BINS);
-        scan(self.tally, &looked_at, rest, false, stop, |block, counted| {
+        let bin_len = self.numbers.len().div_ceil(MAX_BINS);
+        scan(self.spec, &looked_at, rest, Direction::Forward, stop, |block, counted| {
             for (n, counts) in counted {
-                self.note(n, counts.of(self.tally.counted), bin_len);
-                if let Some((kept, keeper)) = self.kept.as_mut().zip(keeper.as_mut()) {
-                    kept.note(n, counts, keeper);
+                self.note(n, counts.of(self.spec.counted), bin_len);
+                if let Some((kept, having_filter)) = self.kept.as_mut().zip(having_filter.as_mut())
+                {
+                    kept.note(n, counts, having_filter);
                 }
             }
             self.scanned += block.len();
@@ -148,8 +152,8 @@ impl Survey {
     }
 }
 
-impl Kept {
-    fn new(keep: Keep, highest: u64) -> Self {
+impl KeptNumbers {
+    fn new(keep: HavingSpec, highest: u64) -> Self {
         Self { keep, highest, stretches: Vec::new(), totals: Totals::default(), stretch_len: 1 }
     }
 
@@ -158,24 +162,24 @@ impl Kept {
         if self.keep.having == Having::Most { self.highest } else { 0 }
     }
 
-    fn note(&mut self, n: u64, counts: Counts, keeper: &mut Keeper<u64>) {
-        let verdict = keeper.judge(&counts.of(self.keep.counted));
-        self.highest = keeper.highest;
+    fn note(&mut self, n: u64, counts: Counts, having_filter: &mut HavingFilter<u64>) {
+        let verdict = having_filter.check(&counts.of(self.keep.counted));
+        self.highest = having_filter.highest;
         match verdict {
             Verdict::Drop => return,
             Verdict::Keep => {}
             Verdict::KeepAlone => *self = Self::new(self.keep.clone(), self.highest),
         }
-        let starts_stretch = self.totals.of(Counted::Numbers) & (self.stretch_len - 1) == 0;
+        let starts_stretch = self.totals.of(CountKind::Numbers) & (self.stretch_len - 1) == 0;
         match self.stretches.last_mut() {
             Some(last) if !starts_stretch => last.numbers.last = n,
             _ => self.stretches.push(Stretch { numbers: Interval::only(n), before: self.totals }),
         }
-        for counted in Counted::ALL {
+        for counted in CountKind::ALL {
             self.totals.0[counted as usize] += counts.of(counted);
         }
         // Records are few, and one could not be told again without all the n before it.
-        if self.stretches.len() > MOST_STRETCHES && self.keep.having != Having::Record {
+        if self.stretches.len() > MAX_STRETCHES && self.keep.having != Having::Record {
             let joined = |pair: &[Stretch]| Stretch {
                 numbers: Interval::new(pair[0].numbers.first, pair[pair.len() - 1].numbers.last),
                 before: pair[0].before,
@@ -189,18 +193,18 @@ impl Kept {
     pub fn for_each_in(
         &self,
         stretch: Stretch,
-        tally: Tally,
-        stop: &Stop,
+        spec: CountSpec,
+        stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        let mut keeper = Keeper::new(match &self.keep.having {
+        let mut having_filter = HavingFilter::new(match &self.keep.having {
             Having::Most => Having::Within(self.highest, None),
             having => having.clone(),
         });
         let counted =
-            if self.keep.having.keeps_zero() { Counted::Numbers } else { self.keep.counted };
-        Tally { counted, ..tally }.for_each(stretch.numbers, stop, |n, counts| {
-            if keeper.judge(&counts.of(self.keep.counted)) == Verdict::Drop {
+            if self.keep.having.keeps_zero() { CountKind::Numbers } else { self.keep.counted };
+        CountSpec { counted, ..spec }.for_each(stretch.numbers, stop, |n, counts| {
+            if having_filter.check(&counts.of(self.keep.counted)) == Verdict::Drop {
                 Ok(())
             } else {
                 visit(n, counts)

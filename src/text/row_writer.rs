@@ -18,18 +18,18 @@ impl From<Stopped> for io::Error {
 ///
 /// A table's columns are as wide as the rows before the first flush need. A later row that needs
 /// more widens them from there on.
-pub struct Sheet<W> {
+pub struct RowWriter<W> {
     out: W,
     buffer: Vec<u8>,
     format: Format,
-    columns: Vec<SheetColumn>,
+    columns: Vec<OutputColumn>,
     /// While a table's first rows are in the buffer, not yet aligned.
     is_measuring: bool,
     pub rows: u64,
     rows_written: u64,
 }
 
-struct SheetColumn {
+struct OutputColumn {
     name: &'static str,
     /// What precedes its cell.
     lead: String,
@@ -37,9 +37,9 @@ struct SheetColumn {
     width: usize,
 }
 
-impl<W: Write> Sheet<W> {
-    /// Only a table heeds `least_widths`, which may stop short of the last column.
-    pub fn new(out: W, format: Format, names: &[&'static str], least_widths: &[usize]) -> Self {
+impl<W: Write> RowWriter<W> {
+    /// Only a table respects `min_widths`, which may stop short of the last column.
+    pub fn new(out: W, format: Format, names: &[&'static str], min_widths: &[usize]) -> Self {
         let [open, between, _] = format.punctuation();
         let column = |(index, &name): (usize, &&'static str)| {
             let lead = if index == 0 { open } else { between };
@@ -48,12 +48,12 @@ impl<W: Write> Sheet<W> {
             } else {
                 lead.to_owned()
             };
-            let width = least_widths.get(index).copied().unwrap_or(0).max(name.len());
-            SheetColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
+            let width = min_widths.get(index).copied().unwrap_or(0).max(name.len());
+            OutputColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
         };
         let columns = names.iter().enumerate().map(column).collect();
         let is_measuring = format == Format::Table;
-        let mut sheet = Self {
+        let mut writer = Self {
             out,
             buffer: Vec::new(),
             format,
@@ -63,16 +63,16 @@ impl<W: Write> Sheet<W> {
             rows_written: 0,
         };
         if !is_measuring {
-            sheet.header();
+            writer.header();
         }
-        sheet
+        writer
     }
 
     /// For lines of text, each a row of one cell, with no header.
     pub fn bare(out: W) -> Self {
-        let mut sheet = Self::new(out, Format::Tsv, &[""], &[]);
-        sheet.buffer.clear();
-        sheet
+        let mut writer = Self::new(out, Format::Tsv, &[""], &[]);
+        writer.buffer.clear();
+        writer
     }
 
     fn header(&mut self) {
@@ -136,20 +136,20 @@ impl<W: Write> Sheet<W> {
 
     /// Writes the rows so far as whole lines, without the ending of a finished list.
     #[cfg(unix)]
-    pub fn break_off(mut self) -> io::Result<()> {
+    pub fn interrupt(mut self) -> io::Result<()> {
         if self.format == Format::Json {
             self.push("\n");
         }
         self.flush()
     }
 
-    /// `gap` says why rows may be missing. It is written in a way that cannot be taken for a row.
-    pub fn finish(mut self, gap: Option<&str>) -> io::Result<()> {
+    /// `incomplete_reason` says why rows may be missing. It is written in a way that cannot be taken for a row.
+    pub fn finish(mut self, incomplete_reason: Option<&str>) -> io::Result<()> {
         if self.is_measuring {
             self.flush()?;
         }
-        if let Some(gap) = gap {
-            let why = format!("rows may be missing as {gap}");
+        if let Some(incomplete_reason) = incomplete_reason {
+            let why = format!("rows may be missing as {incomplete_reason}");
             let columns = self.columns.len();
             self.push(&match self.format {
                 Format::Json => format!(
@@ -166,7 +166,11 @@ impl<W: Write> Sheet<W> {
             });
         }
         match self.format {
-            Format::Json => self.push(if self.rows > 0 || gap.is_some() { "\n]\n" } else { "]\n" }),
+            Format::Json => self.push(if self.rows > 0 || incomplete_reason.is_some() {
+                "\n]\n"
+            } else {
+                "]\n"
+            }),
             Format::Latex => self.push("\\end{tabular}\n"),
             Format::Longtable => self.push("\\end{longtable}\n"),
             _ => {}
@@ -176,7 +180,7 @@ impl<W: Write> Sheet<W> {
 
     #[inline]
     fn line(&mut self, cells: &[impl AsRef<[u8]>]) {
-        for (SheetColumn { lead, width, .. }, cell) in self.columns.iter_mut().zip(cells) {
+        for (OutputColumn { lead, width, .. }, cell) in self.columns.iter_mut().zip(cells) {
             let cell = cell.as_ref();
             append(&mut self.buffer, lead);
             if *width > 0 {

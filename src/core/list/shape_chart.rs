@@ -7,10 +7,10 @@ use num_traits::One;
 use super::rows::List;
 use crate::core::factor::factorization::Factorization;
 use crate::core::row::shape::Shape;
-use crate::core::support::stop::{Stop, Stopped};
+use crate::core::support::stop::{StopFlag, Stopped};
 
 /// A longer list shows as a density.
-const MOST_TICKS: u64 = 100;
+const MAX_TICKS: u64 = 100;
 const DENSITY_STEPS: usize = 128;
 /// The shape at which y = x.
 const ISOSCELES: f64 = SQRT_2 - 1.0;
@@ -27,14 +27,14 @@ pub enum Scale {
 }
 
 /// A *place* on the map runs from 0 to 1.
-pub struct Map {
+pub struct ShapeChart {
     pub scale: Scale,
     /// The logarithms of the shapes at both ends of a logarithmic scale.
     ends: [f64; 2],
-    pub marks: Marks,
+    pub marks: ChartData,
 }
 
-pub enum Marks {
+pub enum ChartData {
     /// One for each row, in the list's order.
     Ticks(Vec<Tick>),
     /// The fraction of the rows before each of evenly spaced places.
@@ -46,36 +46,42 @@ pub struct Tick {
     pub is_primitive: bool,
 }
 
-impl Map {
+impl ShapeChart {
     /// `None` if no row can be read.
     pub fn new(
         n: &Factorization,
         triples: &List,
         scale: Scale,
-        stop: &Stop,
+        stop: &StopFlag,
     ) -> Result<Option<Self>, Stopped> {
-        let Some(first) = triples.rows(0..triples.reach().min(1), stop)?.pop() else {
+        let Some(first) = triples.rows(0..triples.seekable_len().min(1), stop)?.pop() else {
             return Ok(None);
         };
         let start = first.triple().expect("the list has triples").shape().rough_log();
         let ends = [start, if scale == Scale::LogToFlat { 0.0 } else { ISOSCELES.ln() }];
-        let mut map = Self { scale, ends, marks: Marks::Ticks(Vec::new()) };
+        let mut chart = Self { scale, ends, marks: ChartData::Ticks(Vec::new()) };
         let mut density = None;
-        if triples.reach() > MOST_TICKS {
+        if triples.seekable_len() > MAX_TICKS {
             let shapes =
-                (0..=DENSITY_STEPS).map(|step| map.shape_at(step as f64 / DENSITY_STEPS as f64));
+                (0..=DENSITY_STEPS).map(|step| chart.shape_at(step as f64 / DENSITY_STEPS as f64));
             density = triples.source.fractions_before(&shapes.collect::<Vec<_>>(), stop)?;
         }
-        map.marks = match density {
-            Some(fractions) => Marks::Density(fractions),
-            None => Marks::Ticks(map.ticks(n, triples, stop)?),
+        chart.marks = match density {
+            Some(fractions) => ChartData::Density(fractions),
+            None => ChartData::Ticks(chart.ticks(n, triples, stop)?),
         };
-        Ok(Some(map))
+        Ok(Some(chart))
     }
 
-    fn ticks(&self, n: &Factorization, triples: &List, stop: &Stop) -> Result<Vec<Tick>, Stopped> {
+    fn ticks(
+        &self,
+        n: &Factorization,
+        triples: &List,
+        stop: &StopFlag,
+    ) -> Result<Vec<Tick>, Stopped> {
         let mut ticks = Vec::new();
-        for triple in triples.rows(0..triples.reach(), stop)?.iter().filter_map(|row| row.triple())
+        for triple in
+            triples.rows(0..triples.seekable_len(), stop)?.iter().filter_map(|row| row.triple())
         {
             stop.check()?;
             ticks.push(Tick {

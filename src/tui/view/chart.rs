@@ -5,19 +5,19 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::theme::{ACCENT, DRAWING, KEY, UNCOLOURED};
-use crate::core::list::map::{Marks, Scale};
+use crate::core::list::shape_chart::{ChartData, Scale};
 use crate::core::list::source::Key;
 use crate::core::support::phrase::magnitude;
 use crate::text::fit::GROUPED_FROM;
 use crate::tui::layout::areas::text_area;
 use crate::tui::layout::{Layout, chart};
-use crate::tui::subject::facts::Chart;
+use crate::tui::subject::info::Chart;
 
 const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 const ISOSCELES: &str = "┊y = x ";
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Option<&Key>) {
-    let strip = layout.areas.map();
+    let strip = layout.areas.chart();
     let text = text_area(layout.areas.detail);
     for (x, bar) in (strip.x..).zip(chart::bars(chart, strip.width)) {
         let eighths = (bar.height * f64::from(strip.height * 8)).ceil() as usize;
@@ -28,7 +28,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
     }
     let (ends, captions) = words(chart, layout, strip.width);
     if text.width > strip.width {
-        let [first, last] = ends.map(|end| layout.spelling.charset.spell(&end).into_owned());
+        let [first, last] = ends.map(|end| layout.formatter.charset.convert(&end).into_owned());
         buffer.set_string(
             strip.x - 1 - first.chars().count() as u16,
             strip.bottom() - 1,
@@ -88,12 +88,14 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
                 ["thin", "y = x"]
             };
             let captions: &[&str] = match map.marks {
-                Marks::Ticks(_) => &["triples by shape; primitive ones taller", "triples by shape"],
-                Marks::Density(_) => &["how many triples have each shape", "triples by shape"],
+                ChartData::Ticks(_) => {
+                    &["triples by shape; primitive ones taller", "triples by shape"]
+                }
+                ChartData::Density(_) => &["how many triples have each shape", "triples by shape"],
             };
             (ends.map(String::from), captions)
         }
-        Chart::Counts(survey) => {
+        Chart::Counts(stats) => {
             let end = |n: u64| match n.to_string() {
                 digits
                     if digits.len() > GROUPED_FROM && digits.trim_end_matches('0').len() == 1 =>
@@ -101,14 +103,14 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
                     format!("{}e{}", &digits[..1], digits.len() - 1)
                 }
                 digits if digits.len() > GROUPED_FROM => magnitude(&digits),
-                digits => layout.spelling.number(&digits),
+                digits => layout.formatter.number(&digits),
             };
-            let captions: &[&str] = match survey.numbers.len() {
-                _ if !survey.is_complete() => &["triples of each n; incomplete", "incomplete"],
+            let captions: &[&str] = match stats.numbers.len() {
+                _ if !stats.is_complete() => &["triples of each n; incomplete", "incomplete"],
                 len if len <= columns.into() => &["triples of each n"],
                 _ => &["triples of each n; a bar is the highest of several", "triples of each n"],
             };
-            ([survey.numbers.first, survey.numbers.last].map(end), captions)
+            ([stats.numbers.first, stats.numbers.last].map(end), captions)
         }
     }
 }

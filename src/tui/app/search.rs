@@ -4,28 +4,28 @@ use std::sync::mpsc::Sender;
 
 use num_bigint::BigUint;
 
-use crate::core::range::hunt::{Hunt, least};
+use crate::core::range::search::{NearestSearch, least};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
-pub enum Search {
-    From(BigUint, Hunt),
+pub enum SearchJob {
+    Nearest(BigUint, NearestSearch),
     LeastWithTriples(RoleRef, u64),
     LeastWithPairs(Squares, u64),
 }
 
-pub fn worker(events: &Sender<Event>) -> Worker<Search> {
-    Worker::spawn(events, |search, ticket| {
-        ticket.answer(Answer::Hunted(match search {
-            Search::From(n, hunt) => hunt
-                .from(n, &ticket.stop)
+pub fn worker(events: &Sender<Event>) -> Worker<SearchJob> {
+    Worker::spawn(events, |search, context| {
+        context.answer(Answer::SearchDone(match search {
+            SearchJob::Nearest(n, search) => search
+                .from(n, &context.stop)
                 .map_err(|cause| format!("No n with a triple was found that way: {cause}")),
-            Search::LeastWithTriples(role, count) => {
-                least(role, count, &ticket.stop).map_err(|cause| cause.to_string())
+            SearchJob::LeastWithTriples(role, count) => {
+                least(role, count, &context.stop).map_err(|cause| cause.to_string())
             }
-            Search::LeastWithPairs(squares, count) => {
+            SearchJob::LeastWithPairs(squares, count) => {
                 squares.least(count).map_err(|cause| cause.to_string())
             }
         }));

@@ -8,7 +8,7 @@ use crate::tui::results::Results;
 use crate::tui::selection::Selection;
 
 pub fn sentences(results: &Results, selection: &Selection) -> Vec<Sentence> {
-    let summary = &results.facts().summary;
+    let summary = &results.info().summary;
     let mut sections = vec![vec![Sentence::plain(&summary.reason)], summary.counts.clone()];
     if let Some((place, detail)) = results.detail() {
         let row = results.row_number(selection, place);

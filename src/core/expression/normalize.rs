@@ -32,7 +32,7 @@ const TYPE_SUFFIXES: [&str; 7] = ["u", "l", "ul", "lu", "ll", "ull", "llu"];
 const TYPE_SIZES: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
 
 /// `has_n` says that the letter n has a value.
-pub fn tidy(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, ParseError> {
+pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, ParseError> {
     if let Some(dots) = symbols.windows(2).find(|pair| starts_with(pair, "..")) {
         return Err(Cause::Range.at(dots[0].place));
     }
@@ -89,11 +89,12 @@ enum Group {
 }
 
 fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
-    let mut tidy: Vec<Symbol> = Vec::with_capacity(rest.len());
+    let mut normalize: Vec<Symbol> = Vec::with_capacity(rest.len());
     let mut open: Vec<Group> = Vec::new();
     while let Some(&first) = rest.first() {
         let spelling = SPELLINGS.iter().find(|(spelling, _)| starts_with(rest, spelling));
-        let follows_digit = tidy.last().is_some_and(|symbol| symbol.folded.is_ascii_hexdigit());
+        let follows_digit =
+            normalize.last().is_some_and(|symbol| symbol.folded.is_ascii_hexdigit());
         let (taken, replacement) = if let Some((spelling, plain)) = spelling {
             (spelling.chars().count(), *plain)
         } else if let Some(fraction) = FRACTIONS.iter().find(|fraction| starts_with(rest, fraction))
@@ -111,13 +112,13 @@ fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
             (len, "")
         } else {
             open.extend((first.folded == '(').then_some(Group::Plain));
-            tidy.push(first);
+            normalize.push(first);
             (1, "")
         };
-        tidy.extend(replacement.chars().map(|folded| Symbol { folded, ..first }));
+        normalize.extend(replacement.chars().map(|folded| Symbol { folded, ..first }));
         rest = &rest[taken..];
     }
-    tidy
+    normalize
 }
 
 /// The length of `L`, `ULL` or `_u64`, if that is the whole of the word that `text` starts with.

@@ -7,8 +7,8 @@ use num_traits::Zero;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::List;
 use crate::core::list::limit::LimitError;
-use crate::core::list::map::Map;
-use crate::core::range::survey::{Keep, Survey};
+use crate::core::list::shape_chart::ShapeChart;
+use crate::core::range::stats::{HavingSpec, RangeStats};
 use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::column::Column;
 use crate::core::support::interval::Interval;
@@ -19,28 +19,28 @@ use crate::tui::pane::PerPane;
 
 /// What is asked about.
 #[derive(Clone, PartialEq)]
-pub struct Question {
-    pub topic: Topic,
+pub struct Query {
+    pub scope: Scope,
     pub role: RoleRef,
     pub filter: Filter,
 }
 
 #[derive(Clone)]
-pub enum Topic {
+pub enum Scope {
     One(Factorization),
-    Range(Interval, Option<Keep>),
+    Range(Interval, Option<HavingSpec>),
 }
 
 #[derive(Clone)]
-pub struct Facts {
-    pub question: Question,
+pub struct SubjectInfo {
+    pub query: Query,
     /// As in "4 triples of *n = 12*".
     pub name: Phrase,
     /// As in "have *n* as their leg".
     pub pronoun: &'static str,
     /// As a command takes it.
     pub argument: Arc<str>,
-    pub lists: PerPane<Listing>,
+    pub lists: PerPane<ListInfo>,
     /// Whether each of the origins gives the triple at its own position.
     pub are_aligned: bool,
     /// In the order of the roles; `None` until it is known.
@@ -55,23 +55,23 @@ pub struct Facts {
 
 #[derive(Clone)]
 pub enum Chart {
-    Shapes(Arc<Map>),
-    Counts(Arc<Survey>),
+    Shapes(Arc<ShapeChart>),
+    Counts(Arc<RangeStats>),
 }
 
 /// A list, and what is said of it.
 #[derive(Clone)]
-pub struct Listing {
+pub struct ListInfo {
     pub list: List,
     pub length: Length,
-    pub presence: Presence,
+    pub visibility: Visibility,
     /// The first word or words of its title, and what follows as far as there is room.
     pub name: &'static str,
     pub subtitle: Vec<Phrase>,
     pub shown: Vec<Column>,
     pub copied: Vec<Column>,
     /// The digits of n. Only further down does a column that rises come to be so long.
-    pub rises_to: Option<usize>,
+    pub n_digits: Option<usize>,
     /// The limit that keeps even its length unknown. The list is then empty.
     pub refusal: Option<LimitError>,
     pub why_empty: Phrase,
@@ -89,7 +89,7 @@ pub enum Length {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Presence {
+pub enum Visibility {
     Beside,
     /// It has nothing to do with the triples, so it opens only with the focus.
     Folded,
@@ -102,10 +102,10 @@ pub struct Command {
     pub name: &'static str,
     pub flags: String,
     /// Whether it takes `--reverse`, `--skip` and `--limit`.
-    pub can_cut: bool,
+    pub takes_row_flags: bool,
 }
 
-impl PartialEq for Topic {
+impl PartialEq for Scope {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::One(n), Self::One(other)) => n.is_same(other),
@@ -117,33 +117,33 @@ impl PartialEq for Topic {
     }
 }
 
-impl Question {
+impl Query {
     /// Whether it differs only in knowing more of n's factors.
     pub fn refines(&self, earlier: &Self) -> bool {
-        let is_same_n = matches!((&self.topic, &earlier.topic), (Topic::One(n), Topic::One(other)) if n.n() == other.n());
+        let is_same_n = matches!((&self.scope, &earlier.scope), (Scope::One(n), Scope::One(other)) if n.n() == other.n());
         is_same_n && self.role == earlier.role && self.filter == earlier.filter
     }
 }
 
-impl Facts {
+impl SubjectInfo {
     /// `None` for a range.
     pub fn n(&self) -> Option<&Factorization> {
-        if let Topic::One(n) = &self.question.topic { Some(n) } else { None }
+        if let Scope::One(n) = &self.query.scope { Some(n) } else { None }
     }
 }
 
-impl Listing {
+impl ListInfo {
     pub fn new(list: List, length: Length, name: &'static str) -> Self {
         let columns = list.kind.columns().to_vec();
         Self {
             list,
             length,
-            presence: Presence::Beside,
+            visibility: Visibility::Beside,
             name,
             subtitle: Vec::new(),
             shown: columns.clone(),
             copied: columns,
-            rises_to: None,
+            n_digits: None,
             refusal: None,
             why_empty: Phrase::default(),
             footnote: None,
@@ -152,7 +152,7 @@ impl Listing {
     }
 
     pub fn title(&self) -> Sentence {
-        self.subtitle.iter().fold(self.name.into(), Sentence::maybe)
+        self.subtitle.iter().fold(self.name.into(), Sentence::optional)
     }
 
     /// Whether its last row can be reached.
@@ -162,7 +162,7 @@ impl Listing {
 
     /// The limit that keeps it from showing any row.
     pub fn limit(&self) -> Option<LimitError> {
-        let is_out_of_reach = self.list.reach() == 0 && !self.list.len().is_zero();
+        let is_out_of_reach = self.list.seekable_len() == 0 && !self.list.len().is_zero();
         if is_out_of_reach { Some(self.list.limit()) } else { self.refusal }
     }
 
@@ -179,12 +179,15 @@ impl Listing {
 
 impl Command {
     pub fn new(name: &'static str, role: RoleRef, filter: Filter) -> Self {
-        let role_flag =
-            if role == role::DEFAULT { String::new() } else { format!(" --{}", role.about().flag) };
+        let role_flag = if role == role::DEFAULT {
+            String::new()
+        } else {
+            format!(" --{}", role.metadata().flag)
+        };
         Self {
             name,
             flags: format!("{}{role_flag}", filter.choose(["", " --primitive"])),
-            can_cut: true,
+            takes_row_flags: true,
         }
     }
 
@@ -192,7 +195,7 @@ impl Command {
     pub fn of_pairs(role: RoleRef) -> Self {
         Self::new(
             "pairs",
-            if role.about().counts_pairs { role } else { role::DEFAULT },
+            if role.metadata().counts_pairs { role } else { role::DEFAULT },
             Filter::All,
         )
     }

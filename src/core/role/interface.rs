@@ -13,17 +13,17 @@ use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
-use crate::core::list::map::Scale;
+use crate::core::list::shape_chart::Scale;
 use crate::core::row::column::Column;
-use crate::core::row::counts::Counted;
+use crate::core::row::counts::CountKind;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::phrase::Phrase;
-use crate::core::support::stop::Stop;
+use crate::core::support::stop::StopFlag;
 
 pub type RoleRef = &'static dyn Role;
 
 /// What is true of a role whatever n is.
-pub struct About {
+pub struct RoleMetadata {
     pub name: &'static str,
     pub short_name: &'static str,
     pub flag: &'static str,
@@ -39,10 +39,10 @@ pub struct About {
     pub scale: Scale,
 }
 
-impl About {
+impl RoleMetadata {
     /// What `count` has a column for.
-    pub fn counted(&self) -> &'static [Counted] {
-        &Counted::ALL[1..if self.counts_pairs { 4 } else { 3 }]
+    pub fn counted(&self) -> &'static [CountKind] {
+        &CountKind::ALL[1..if self.counts_pairs { 4 } else { 3 }]
     }
 }
 
@@ -57,13 +57,19 @@ pub struct Lists {
 pub type WordCounter = fn(&WordFactors) -> [u64; 2];
 
 pub trait Role: Sync + RefUnwindSafe {
-    fn about(&self) -> &'static About;
+    fn metadata(&self) -> &'static RoleMetadata;
 
     /// Instant, unless the role has to search. A list past a limit is an error only if even its
     /// length is unknown.
-    fn lists(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<Lists, ListError>;
+    fn lists(&self, n: &Factorization, filter: Filter, stop: &StopFlag)
+    -> Result<Lists, ListError>;
 
-    fn count(&self, n: &Factorization, filter: Filter, stop: &Stop) -> Result<BigUint, ListError> {
+    fn count(
+        &self,
+        n: &Factorization,
+        filter: Filter,
+        stop: &StopFlag,
+    ) -> Result<BigUint, ListError> {
         Ok(self.lists(n, filter, stop)?.triples.len().clone())
     }
 
@@ -74,7 +80,7 @@ pub trait Role: Sync + RefUnwindSafe {
     fn method(&self, n: &Factorization) -> Vec<Phrase>;
 
     /// How n comes to have `count` triples in all, in words that the count can follow.
-    fn working(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
+    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
 
     /// The title of the origins, and what follows it as far as there is room.
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>);
@@ -114,19 +120,19 @@ pub trait Role: Sync + RefUnwindSafe {
     }
 
     /// The one measure, if there is only one. A range can then be walked.
-    fn walked(&self) -> Option<LatticeRef> {
+    fn single_lattice(&self) -> Option<LatticeRef> {
         if let &[only] = self.lattices() { Some(only) } else { None }
     }
 }
 
 impl PartialEq for dyn Role {
     fn eq(&self, other: &Self) -> bool {
-        self.about().name == other.about().name
+        self.metadata().name == other.metadata().name
     }
 }
 
 impl fmt::Debug for dyn Role {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.about().name)
+        out.write_str(self.metadata().name)
     }
 }

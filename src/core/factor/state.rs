@@ -29,14 +29,14 @@ pub struct CoprimePart {
 
 /// The parts are pairwise coprime and multiply to n, so any state gives true rows.
 #[derive(Debug)]
-pub struct Ledger {
+pub struct FactorState {
     n: BigUint,
     parts: Vec<CoprimePart>,
     /// Kept until a part changes, so that readers can tell by identity that nothing has.
     snapshot: Option<Factorization>,
 }
 
-impl Ledger {
+impl FactorState {
     pub fn new(n: &BigUint) -> Self {
         let part = |base, exponent, primality| CoprimePart {
             base,
@@ -66,7 +66,7 @@ impl Ledger {
     }
 
     /// The part with the cheapest work left, so that a hard part holds up no easy one.
-    pub fn easiest(&self) -> Option<(usize, CoprimePart)> {
+    pub fn easiest_part(&self) -> Option<(usize, CoprimePart)> {
         let open = self.parts.iter().enumerate().filter(|(_, part)| {
             part.primality == Primality::Untested
                 || part.primality == Primality::Composite && part.next != Method::NoneLeft

@@ -7,21 +7,21 @@ use crate::text::summary::limit_phrase;
 
 /// It goes to the status line.
 #[derive(Debug)]
-pub struct Refusal(pub Phrase);
+pub struct ActionError(pub Phrase);
 
-impl<T: PhrasePart> From<T> for Refusal {
+impl<T: PhrasePart> From<T> for ActionError {
     fn from(words: T) -> Self {
         Self(phrase![words])
     }
 }
 
-impl From<LimitError> for Refusal {
+impl From<LimitError> for ActionError {
     fn from(limit: LimitError) -> Self {
         Self(phrase!["Past the limit: ", limit_phrase(limit)])
     }
 }
 
-impl From<ParseError> for Refusal {
+impl From<ParseError> for ActionError {
     fn from(error: ParseError) -> Self {
         error.to_string().into()
     }

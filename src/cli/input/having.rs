@@ -1,0 +1,116 @@
+//! `--having`: passes on to a command only the n whose count is wanted.
+
+use num_bigint::BigUint;
+
+use super::consumer::Consumer;
+use crate::cli::factoring::count_of;
+use crate::cli::failure::{Failure, print_note};
+use crate::cli::output::Output;
+use crate::core::factor::factorization::Factorization;
+use crate::core::range::counts::CountSpec;
+use crate::core::range::having::{Having, HavingFilter, Verdict};
+use crate::core::range::scan::scan;
+use crate::core::row::counts::Counts;
+use crate::core::support::direction::Direction;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::StopFlag;
+
+pub struct HavingConsumer<C> {
+    consumer: C,
+    spec: CountSpec,
+    having_filter: HavingFilter<BigUint>,
+    /// Those that tie for the most so far, or the records of a range that is to come backward.
+    held: Vec<KeptNumber>,
+    /// How many of them are from earlier items.
+    held_before: usize,
+}
+
+enum KeptNumber {
+    Word(u64, Counts),
+    Long(Factorization),
+}
+
+impl<C: Consumer> HavingConsumer<C> {
+    pub fn new(consumer: C, spec: CountSpec, having: Having<BigUint>) -> Self {
+        Self {
+            consumer,
+            spec,
+            having_filter: HavingFilter::new(having),
+            held: Vec::new(),
+            held_before: 0,
+        }
+    }
+
+    fn check(
+        &mut self,
+        n: KeptNumber,
+        count: &BigUint,
+        output: &mut Output,
+    ) -> Result<(), Failure> {
+        match self.having_filter.check(count) {
+            Verdict::Drop => return Ok(()),
+            Verdict::Keep => {}
+            Verdict::KeepAlone => {
+                self.held = Vec::new();
+                self.held_before = 0;
+            }
+        }
+        self.held.push(n);
+        let must_wait = self.having_filter.having == Having::Most
+            || self.consumer.direction() != self.direction();
+        if must_wait { Ok(()) } else { self.forward_held(output) }
+    }
+
+    fn forward_held(&mut self, output: &mut Output) -> Result<(), Failure> {
+        self.held_before = 0;
+        self.held.drain(..).try_for_each(|n| match n {
+            KeptNumber::Word(n, counts) => self.consumer.counted(n, counts, output),
+            KeptNumber::Long(n) => self.consumer.number(&n, output),
+        })
+    }
+}
+
+impl<C: Consumer> Consumer for HavingConsumer<C> {
+    fn words(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &StopFlag,
+    ) -> Result<(), Failure> {
+        let spec = self.spec;
+        let having = self.having_filter.having.for_words();
+        scan(spec, &having, numbers, self.direction(), stop, |_, kept| {
+            kept.into_iter().try_for_each(|(n, counts)| {
+                self.check(KeptNumber::Word(n, counts), &counts.of(spec.counted).into(), output)
+            })
+        })
+    }
+
+    fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
+        self.check(KeptNumber::Long(n.clone()), &count_of(self.spec, n)?, output)
+    }
+
+    /// A record is higher than the n below it, whichever way they are listed.
+    fn direction(&self) -> Direction {
+        Direction::backward_if(
+            self.consumer.direction().is_backward()
+                && matches!(self.having_filter.having, Having::Within(..)),
+        )
+    }
+
+    fn end_item(&mut self, output: &mut Output) -> Result<(), Failure> {
+        if self.consumer.direction().is_backward() {
+            self.held[self.held_before..].reverse();
+        }
+        self.held_before = self.held.len();
+        if self.having_filter.having == Having::Most { Ok(()) } else { self.forward_held(output) }
+    }
+
+    fn finish(&mut self, has_failed: bool, output: &mut Output) -> Result<(), Failure> {
+        if has_failed && !matches!(self.having_filter.having, Having::Within(..)) {
+            print_note("--having is incomplete: it leaves out the numbers that failed");
+        }
+        self.forward_held(output)?;
+        self.consumer.finish(has_failed, output)
+    }
+}
