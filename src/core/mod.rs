@@ -1,8 +1,13 @@
 //! The mathematics. It knows no terminal, clipboard or output format.
 //!
-//! Text becomes n in `expression`, and n becomes primes in `factor`. A `role` turns the primes into
-//! a `list` of `row`s, which `ordered` keeps in order without storing it. `range` does many n
-//! at once, and counts or finds their triples on the `lattice` of Euclid's parameters.
+//! For one n, the data flows through these folders, and it is best read in this order:
+//!
+//! - `expression` turns text into n, and `factor` turns n into primes.
+//! - `role` says what n is to the triangle, and turns the primes into a `list` of `row`s.
+//! - `ordered` finds the rows of such a list by position, without storing them.
+//!
+//! `range` does the same for many n at once. It counts or finds their triples on the `lattice` of
+//! Euclid's parameters. `support` has the helpers that all of these share.
 
 pub mod expression;
 pub mod factor;

@@ -1,4 +1,4 @@
-//! `cathetus triples`, `pairs` and `divisors`.
+//! `cathetus triples`, `pairs` and `divisors`: print one list of each n.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -56,7 +56,7 @@ impl ListChoice {
         })
     }
 
-    /// What gives the list's length.
+    /// Returns the count that is this list's length.
     fn spec(self) -> CountSpec {
         match self {
             Self::Triples(role, filter) => CountSpec::of_triples(role, filter),
@@ -97,20 +97,24 @@ pub fn run(
     source.feed_having(printer, choice.spec(), flags.having.having, output)
 }
 
+/// Prints the rows of one n after another.
 struct Printer<'a> {
     choice: ListChoice,
     columns: &'a [Column],
+    /// Whether the input is a range or standard input, and not a single n.
     is_many: bool,
+    /// Whether each row starts with its n.
     has_n: bool,
     direction: Direction,
-    /// What is left of each, as they count over the whole output.
+    /// How many rows are still to be skipped. Like `limit`, it counts over the whole output.
     skip: BigUint,
     limit: Option<BigUint>,
     cells: Vec<Vec<u8>>,
 }
 
 impl Printer<'_> {
-    /// Takes `len` rows off the skip and the limit.
+    /// Takes `len` rows off the skip, and the rest off the limit. It fails with
+    /// [`Failure::LimitReached`] when that is used up.
     fn consume_rows(&mut self, len: &BigUint) -> Result<(), Failure> {
         let skipped = len.min(&self.skip).clone();
         self.skip -= &skipped;
@@ -119,7 +123,7 @@ impl Printer<'_> {
         if limit.is_zero() { Err(Failure::LimitReached) } else { Ok(()) }
     }
 
-    /// Takes them off only if they are all skipped.
+    /// Takes `len` rows off the skip if it covers them all, and returns whether it did.
     fn skip_if_all_skipped(&mut self, len: u64) -> bool {
         let is_skipped = self.skip.to_u64().is_none_or(|skip| len <= skip);
         if is_skipped {
@@ -136,7 +140,7 @@ impl Printer<'_> {
             let triple = &triples
                 [if self.direction.is_backward() { triples.len() - 1 - shown } else { shown }];
             if self.columns == Column::SIDES {
-                fill(&mut self.cells, &triple.1.map(u128::from));
+                fill(&mut self.cells, &triple.sides.map(u128::from));
             } else {
                 write_cells(&row_of(triple), self.columns, &mut self.cells);
             }

@@ -14,10 +14,11 @@ use crate::core::support::phrase::grouped;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     pub(crate) cause: Cause,
-    /// Counted in characters from 0.
+    /// The index of the character at fault, counted from 0, if one is.
     pub(crate) place: Option<usize>,
 }
 
+/// What is wrong with a text. The message of each variant is shown to the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Cause {
     #[error("empty: type a number")]
@@ -75,10 +76,12 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// Returns the error with this cause at the character with index `place`.
     pub fn at(self, place: usize) -> ParseError {
         ParseError { cause: self, place: Some(place) }
     }
 
+    /// Returns the error with this cause, for the text as a whole.
     pub fn overall(self) -> ParseError {
         ParseError { cause: self, place: None }
     }

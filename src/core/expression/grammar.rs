@@ -1,4 +1,7 @@
-//! The grammar, evaluated as it is read. Only brackets recurse, and they are counted.
+//! A recursive-descent parser that evaluates as it reads.
+//!
+//! From loosest to tightest: `=`, `+ -` or `<<`, `* /`, signs and `^`, the suffixes `! !! #`, then
+//! numbers and brackets. Only brackets recurse, and their depth is limited.
 
 use num_bigint::{BigInt, BigUint};
 
@@ -11,11 +14,13 @@ use super::symbol::symbols;
 use super::term::Term;
 use crate::core::support::phrase::{SUPERSCRIPTS, from_superscript};
 
+/// [`MAX_GROWN_DIGITS`] in bits.
 const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 
 type Parsed = Result<Term, ParseError>;
 
-/// The result is whole. `n` is the value of that letter, if it has one.
+/// Returns the value of `text`, which must be a whole number. `n` is the value of the letter n, if
+/// it has one.
 pub fn evaluate(text: &str, n: Option<&BigUint>, budget: &mut DigitBudget) -> Parsed {
     let scanner = Scanner::new(normalize(symbols(text), n.is_some())?, text.chars().count());
     let mut parser = Parser { scanner, n, depth: 0, budget, first_fraction: None };
@@ -33,9 +38,11 @@ pub fn evaluate(text: &str, n: Option<&BigUint>, budget: &mut DigitBudget) -> Pa
 struct Parser<'a> {
     scanner: Scanner,
     n: Option<&'a BigUint>,
+    /// How many brackets are open.
     depth: usize,
     budget: &'a mut DigitBudget,
-    /// Where a value first was not whole.
+    /// The place of the first operator whose result was not whole, for the error if the end result
+    /// is not.
     first_fraction: Option<usize>,
 }
 
@@ -46,6 +53,7 @@ impl Parser<'_> {
         spellings.iter().any(|spelling| self.scanner.eat(spelling)).then_some(place)
     }
 
+    /// Parses sums joined by `=`, all of which must be equal.
     fn equation(&mut self) -> Parsed {
         let mut term = self.sum()?;
         while let Some(place) = self.operator(&["="]) {
@@ -69,7 +77,8 @@ impl Parser<'_> {
         Ok(term)
     }
 
-    /// Languages differ on how tightly `<<` binds, so it stands alone or in brackets.
+    /// Parses what follows `<<`. Languages differ on how tightly it binds, so it must stand alone
+    /// or in brackets.
     fn shift(&mut self, term: Term, place: usize) -> Parsed {
         let bits = self.tower()?;
         if self.operator(&["+", "-", "*", "x", "×", "/", "("]).is_some() {
@@ -78,6 +87,7 @@ impl Parser<'_> {
         self.grown(Term::whole(2.into()).and_then(|two| term.times(two.power(&bits)?)), place)
     }
 
+    /// Parses the `*` and `/` that follow the first factor, `term`.
     fn product(&mut self, mut term: Term) -> Parsed {
         loop {
             let place = self.scanner.skip_space();
@@ -112,7 +122,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Signed powers, which bind to the right: -2^3^2 is -(2^(3^2)).
+    /// Parses signed powers, which bind to the right: -2^3^2 is -(2^(3^2)).
     fn tower(&mut self) -> Parsed {
         let mut bases = Vec::new();
         let mut negative = self.signs();
@@ -132,6 +142,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Consumes any signs, and returns whether they negate.
     fn signs(&mut self) -> bool {
         let mut negative = false;
         loop {
@@ -143,6 +154,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Parses an atom with its superscripts, factorials and primorials.
     fn suffixed(&mut self) -> Parsed {
         let mut term = self.atom()?;
         loop {
@@ -169,6 +181,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Parses a number, the letter n, or a sum in brackets.
     fn atom(&mut self) -> Parsed {
         let place = self.scanner.skip_space();
         if self.scanner.peek(0).is_some_and(|c| c.is_ascii_digit()) {
@@ -194,13 +207,15 @@ impl Parser<'_> {
         }
     }
 
-    /// Charges a result that can be far longer than its text.
+    /// Like [`Parser::checked`], but first charges the budget for a result that can be far longer
+    /// than its text.
     fn grown(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
         self.budget.spent_bits += result.as_ref().map_or(0, |term| term.value.bits());
         self.checked(result, place)
     }
 
-    /// Charges a fraction too, as each step with one takes a long division.
+    /// Gives an operator's error its place, and enforces the budget. A fraction is charged to it
+    /// too, as each step with one takes a long division.
     fn checked(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
         let term = result.map_err(|cause| cause.at(place))?;
         if !term.is_whole() {
@@ -214,6 +229,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Returns the error for text that remains where the expression should have ended.
     fn leftover(&self) -> ParseError {
         match self.scanner.peek(0) {
             Some('0'..='9' | '(') => Cause::SeveralNumbers.at(self.scanner.place()),
@@ -223,7 +239,7 @@ impl Parser<'_> {
     }
 }
 
-/// For a/b(c), which is (a/b)·c to some and a/(b·c) to others.
+/// Returns the cause for refusing a/b(c), which is (a/b)·c to some and a/(b·c) to others.
 fn two_readings(a: Term, b: Term, c: Term) -> Cause {
     let values = || {
         let quotient = a.over(b).ok()?;

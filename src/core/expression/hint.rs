@@ -2,11 +2,13 @@
 
 use num_bigint::BigUint;
 
-/// A number that may share a factor with n. Nothing rests on it: a wrong hint only costs time.
+/// A number that may share a factor with n, taken from the way n was written. A wrong hint only
+/// costs time.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Hint {
     Value(BigUint),
+    /// The sum of the two, whose form may give factors by algebra.
     Sum(BigUint, BigUint),
-    /// In either order.
+    /// The difference of the two, in either order.
     Difference(BigUint, BigUint),
 }

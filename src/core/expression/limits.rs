@@ -1,23 +1,27 @@
-//! How much the parser takes. It runs on every key, and a few characters can ask for a huge value.
+//! The parser's limits. It runs on every key, and a few characters can ask for a huge value.
 
 use std::sync::LazyLock;
 
 use num_bigint::BigUint;
 
+/// The most digits that n, or any value on the way to it, may have.
 pub const MAX_DIGITS: usize = 10_000;
-/// The other sides of a triple have up to twice the digits of n, and must be read back too.
+/// The most digits of a side. The other sides of a triple have up to twice the digits of n, and
+/// must be read back too.
 pub const MAX_SIDE_DIGITS: usize = 2 * MAX_DIGITS + 1;
 pub const MAX_TEXT_BYTES: usize = 64 * 1024;
+/// The most brackets that may be open at once.
 pub const MAX_DEPTH: usize = 200;
-/// For the results of all powers, factorials and fractions together.
+/// The most digits that the results of all powers, factorials and fractions may have together.
 pub const MAX_GROWN_DIGITS: u64 = 1_000_000;
 
-/// What has been spent of [`MAX_GROWN_DIGITS`]. The numbers of one text or line share it.
+/// Tracks how much of [`MAX_GROWN_DIGITS`] has been spent. The numbers of one text or line share
+/// it.
 #[derive(Clone, Default)]
 pub struct DigitBudget {
     pub(super) spent_bits: u64,
 }
 
-/// The least value with too many digits.
+/// 10^[`MAX_DIGITS`]: the smallest value with too many digits.
 pub static VALUE_LIMIT: LazyLock<BigUint> =
     LazyLock::new(|| BigUint::from(10u8).pow(MAX_DIGITS as u32));

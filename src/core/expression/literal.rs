@@ -1,4 +1,4 @@
-//! One written number: `1,400`, `2.5E+3`, `0x78`.
+//! Reads one written number, such as `1,400`, `2.5E+3` or `0x78`.
 
 use num_bigint::BigInt;
 
@@ -8,7 +8,7 @@ use super::scanner::Scanner;
 use super::term::Term;
 use crate::core::support::phrase::SUPERSCRIPTS;
 
-/// Digits, and the separator that came before them.
+/// A run of digits after the first, with the separator that came before it.
 struct Group {
     separator: char,
     place: usize,
@@ -43,7 +43,7 @@ pub fn read(scanner: &mut Scanner) -> Result<Term, ParseError> {
     scaled(&digits, exponent.unwrap_or(0) - decimals).map_err(|cause| cause.at(start))
 }
 
-/// `× 10³`.
+/// Whether a power of ten such as `× 10³` comes next, which makes this scientific notation.
 fn sees_power_of_ten(scanner: &Scanner) -> bool {
     let next: Vec<char> = scanner.upcoming().take(5).collect();
     match next[..] {
@@ -53,8 +53,8 @@ fn sees_power_of_ten(scanner: &Scanner) -> bool {
     }
 }
 
-/// Whether the last group is decimals. After a comma it is only where the comma cannot part
-/// thousands, and is no likely slip for that: `1.234,00`, `120,0` or `1,5e3`, but not `12,34`.
+/// Whether the last group is the decimals. After a comma, it is only if the comma cannot separate
+/// thousands and is not likely a typo for that: `1.234,00`, `120,0` or `1,5e3`, but not `12,34`.
 fn has_fraction(lead: &str, groups: &[Group], is_scientific: bool) -> bool {
     let Some((last, others)) = groups.split_last() else { return false };
     match last.separator {
@@ -68,10 +68,12 @@ fn has_fraction(lead: &str, groups: &[Group], is_scientific: bool) -> bool {
     }
 }
 
+/// Returns `c` if it is a decimal digit.
 fn decimal(c: char) -> Option<char> {
     c.is_ascii_digit().then_some(c)
 }
 
+/// Reads digits in a radix, with `_` allowed between them.
 fn in_radix(scanner: &mut Scanner, radix: u32) -> Result<BigInt, ParseError> {
     let mut digits = String::new();
     loop {
@@ -87,6 +89,7 @@ fn in_radix(scanner: &mut Scanner, radix: u32) -> Result<BigInt, ParseError> {
     Ok(BigInt::parse_bytes(digits.as_bytes(), radix).expect("only digits were taken"))
 }
 
+/// Reads the groups that follow a number's first digits.
 fn groups(scanner: &mut Scanner) -> Result<Vec<Group>, ParseError> {
     let mut groups = Vec::new();
     while let Some(separator @ (',' | '.' | '_' | '\'' | ' ')) = scanner.peek(0) {
@@ -109,6 +112,7 @@ fn groups(scanner: &mut Scanner) -> Result<Vec<Group>, ParseError> {
     Ok(groups)
 }
 
+/// Reads an exponent such as `e+3`, if one comes next.
 fn exponent(scanner: &mut Scanner) -> Result<Option<i64>, ParseError> {
     if !scanner.eat("e") {
         return Ok(None);
@@ -123,6 +127,7 @@ fn exponent(scanner: &mut Scanner) -> Result<Option<i64>, ParseError> {
     Ok(Some(if negative { -size } else { size }))
 }
 
+/// Fails unless the groups after the first digits, `lead`, have one separator and regular sizes.
 fn check_grouping(lead: &str, groups: &[Group]) -> Result<(), ParseError> {
     let Some(first) = groups.first() else { return Ok(()) };
     let stray = groups.iter().find(|group| group.separator != first.separator);
@@ -138,7 +143,7 @@ fn check_grouping(lead: &str, groups: &[Group]) -> Result<(), ParseError> {
     }
 }
 
-/// Threes, as in 1,234,567, or the Indian twos and a three, as in 12,34,567.
+/// Whether the groups are threes, as in 1,234,567, or the Indian twos and a three, as in 12,34,567.
 fn is_thousands(lead: &str, groups: &[Group]) -> bool {
     let Some((last, middle)) = groups.split_last() else { return false };
     let fits = |size| lead.len() <= size && middle.iter().all(|group| group.digits.len() == size);
@@ -146,13 +151,14 @@ fn is_thousands(lead: &str, groups: &[Group]) -> bool {
     !lead.starts_with('0') && last.digits.len() == 3 && (fits(3) || indian)
 }
 
-/// Equal blocks of five digits or more, as tables of large numbers print them.
+/// Whether the groups are equal blocks of five digits or more, as tables of large numbers print
+/// them.
 fn is_long_blocks(lead: &str, groups: &[Group]) -> bool {
     let size = groups[0].digits.len();
     size >= 5 && lead.len() <= size && groups.iter().all(|group| group.digits.len() == size)
 }
 
-/// `digits` × 10^`exponent`.
+/// Returns `digits` × 10^`exponent`.
 fn scaled(digits: &str, exponent: i64) -> Result<Term, Cause> {
     let digits = digits.trim_start_matches('0');
     let significant = digits.trim_end_matches('0');

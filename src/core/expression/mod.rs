@@ -1,4 +1,9 @@
-//! From what a person types or pastes to an exact integer, a range, or the sides of a triangle.
+//! Turns what a person types or pastes into an exact integer, a range, or the sides of a triangle.
+//!
+//! Start at `number`, which has the entry points. The text passes through `symbol` (folds
+//! look-alike characters), `normalize` (removes LaTeX, labels and quotes) and `scanner` (a cursor)
+//! to `grammar`. That reads each `literal` and evaluates as it goes, with the operators in `term`,
+//! within the `limits`. `range` and `sides` split a text into several numbers first.
 
 mod error;
 mod grammar;

@@ -5,7 +5,8 @@
 use super::error::{Cause, ParseError};
 use super::symbol::{Symbol, starts_with};
 
-/// In folded symbols, where every bracket is round.
+/// LaTeX and other spellings, each with its replacement. They are matched against folded symbols,
+/// where every bracket is round.
 const SPELLINGS: [(&str, &str); 17] = [
     ("\\cdot", "×"),
     ("\\times", "×"),
@@ -26,12 +27,13 @@ const SPELLINGS: [(&str, &str); 17] = [
     ("‼", "!!"),
 ];
 const FRACTIONS: [&str; 3] = ["\\frac(", "\\dfrac(", "\\tfrac("];
+/// The opening and closing marks that may surround the whole text.
 const WRAPPERS: [(&str, &str); 5] =
     [("\"", "\""), ("'", "'"), ("`", "`"), ("$", "$"), ("\\(", "\\)")];
 const TYPE_SUFFIXES: [&str; 7] = ["u", "l", "ul", "lu", "ll", "ull", "llu"];
 const TYPE_SIZES: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
 
-/// `has_n` says that the letter n has a value.
+/// Returns the symbols that the grammar is to read. `has_n` says that the letter n has a value.
 pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, ParseError> {
     if let Some(dots) = symbols.windows(2).find(|pair| starts_with(pair, "..")) {
         return Err(Cause::Range.at(dots[0].place));
@@ -52,7 +54,8 @@ pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, Parse
     Ok(respelled(rest))
 }
 
-/// The text without one thing from around it, if there is any.
+/// Removes one space, label, punctuation mark or pair of quotes from around the text; `None` if
+/// there is none.
 fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
     let first = text.first()?.folded;
     let last = text.last()?.folded;
@@ -80,7 +83,7 @@ fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
     first.is_alphabetic().then(|| &after_label[sign.len()..])
 }
 
-/// What a closing bracket ends.
+/// The kind of an open bracket, which says what its closing bracket becomes.
 #[derive(PartialEq)]
 enum Group {
     Plain,
@@ -88,6 +91,7 @@ enum Group {
     Denominator,
 }
 
+/// Replaces the [`SPELLINGS`], rewrites LaTeX fractions as divisions, and drops type suffixes.
 fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
     let mut normalize: Vec<Symbol> = Vec::with_capacity(rest.len());
     let mut open: Vec<Group> = Vec::new();
@@ -121,7 +125,8 @@ fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
     normalize
 }
 
-/// The length of `L`, `ULL` or `_u64`, if that is the whole of the word that `text` starts with.
+/// Returns the length of `L`, `ULL` or `_u64`, if that is the whole of the word that `text` starts
+/// with.
 fn type_suffix(text: &[Symbol]) -> Option<usize> {
     let letters = text.iter().map(|symbol| symbol.folded.to_ascii_lowercase());
     let word: String =

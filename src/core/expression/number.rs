@@ -1,4 +1,4 @@
-//! A parsed n.
+//! A parsed n, and the functions that parse a text into one integer.
 
 use std::str::FromStr;
 
@@ -37,7 +37,7 @@ impl Number {
         &self.value
     }
 
-    /// For a value that is already known to be within the limits.
+    /// Wraps a value that is already known to be within the limits.
     pub(crate) fn from_value(value: BigUint) -> Self {
         Self::with_hints(value, Vec::new())
     }
@@ -46,7 +46,7 @@ impl Number {
         Self { value, hints }
     }
 
-    /// About how much memory it takes.
+    /// Estimates how much memory it takes.
     pub(crate) fn bytes(&self) -> u64 {
         let bits = |hint: &Hint| match hint {
             Hint::Value(value) => value.bits(),
@@ -69,6 +69,7 @@ impl FromStr for Number {
     }
 }
 
+/// Parses n, which is at least 1. The numbers of one line share a `budget`.
 pub fn parse_n(text: &str, budget: &mut DigitBudget) -> Result<Number, ParseError> {
     let mut number = parse(text, None, Cause::NotPositive, budget)?;
     if number.value.is_zero() {
@@ -84,11 +85,12 @@ pub fn parse_whole(text: &str) -> Result<BigUint, ParseError> {
     parse_with_n(text, None)
 }
 
-/// The same, where the letter n may stand for a value.
+/// Parses a count or a position in which the letter n may stand for a value.
 pub fn parse_with_n(text: &str, n: Option<&BigUint>) -> Result<BigUint, ParseError> {
     parse(text, n, Cause::Negative, &mut DigitBudget::default()).map(|number| number.value)
 }
 
+/// Parses an integer from 0 up. `if_negative` is the cause to give for one below that.
 pub(super) fn parse(
     text: &str,
     n: Option<&BigUint>,

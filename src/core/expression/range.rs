@@ -1,4 +1,4 @@
-//! Text that holds a range of n.
+//! Parses a range of n, such as `1..100`.
 
 use num_bigint::BigUint;
 use num_traits::One;
@@ -8,35 +8,36 @@ use super::limits::DigitBudget;
 use super::number::{Number, parse_n};
 use super::symbol::DASHES;
 
-/// It includes both ends.
+/// A range of n of any size, which includes both ends.
 #[derive(Clone, Debug)]
 pub struct NumberRange {
     pub first: Number,
     pub last: BigUint,
-    /// Whether it was written from 0, which is no n.
+    /// Whether it was written from 0, and starts at 1 because n cannot be 0.
     pub is_from_zero: bool,
 }
 
-/// The texts of the two ends of `1..100`, `1…100` or `1 to 100`.
+/// Returns the texts of the two ends of `1..100`, `1…100` or `1 to 100`.
 pub fn split_range(text: &str) -> Option<(&str, &str)> {
     let marks = ["...", "..", "…", " to ", " To ", " TO "];
     marks.into_iter().find_map(|mark| text.split_once(mark))
 }
 
-/// `None` if the text is not written as a range. With no start, it starts at 1.
+/// Parses a range, or returns `None` if the text is not written as one. With no start, it starts at
+/// 1.
 pub fn parse_range(
     text: &str,
     budget: &mut DigitBudget,
 ) -> Option<Result<NumberRange, ParseError>> {
     let Some((first, last)) = split_range(text) else {
-        // The word is on its way.
+        // The user is in the middle of typing "1 to 9".
         let is_unfinished = [" t", " to"].iter().any(|start| text.ends_with(start));
         return is_unfinished.then(|| Err(Cause::NoEnd.overall()));
     };
     Some(range_of(first, last, text.chars().count() - last.chars().count(), budget))
 }
 
-/// `offset` is the place at which the last end starts.
+/// Parses the two ends. `offset` is the index of the character at which `last` starts, for errors.
 fn range_of(
     first: &str,
     last: &str,
@@ -59,7 +60,7 @@ fn range_of(
     Ok(NumberRange { first, last: last.value().clone(), is_from_zero })
 }
 
-/// `1..100`, for a text such as `1-100`, which is no n.
+/// Returns the range that an invalid n was probably meant to be: `1..100` for `1-100`.
 pub fn range_meant_by(text: &str) -> Option<String> {
     let (first, last) = text.split_once(DASHES)?;
     let range = format!("{}..{}", first.trim(), last.trim());

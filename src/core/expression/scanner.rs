@@ -3,8 +3,10 @@
 use super::error::{Cause, ParseError};
 use super::symbol::{Symbol, starts_with};
 
+/// Steps through the symbols of a text, and knows the place of each for errors.
 pub struct Scanner {
     symbols: Vec<Symbol>,
+    /// The index of the first symbol that is not yet consumed.
     next: usize,
     /// The place just past the text.
     end: usize,
@@ -15,10 +17,12 @@ impl Scanner {
         Self { symbols, next: 0, end }
     }
 
+    /// Returns the folded character that is `ahead` symbols on, without consuming it.
     pub fn peek(&self, ahead: usize) -> Option<char> {
         self.symbols.get(self.next + ahead).map(|symbol| symbol.folded)
     }
 
+    /// Returns the index in the original text of the next symbol.
     pub fn place(&self) -> usize {
         self.symbols.get(self.next).map_or(self.end, |symbol| symbol.place)
     }
@@ -27,16 +31,17 @@ impl Scanner {
         self.next += 1;
     }
 
+    /// Whether `expected` comes next.
     pub fn sees(&self, expected: &str) -> bool {
         starts_with(&self.symbols[self.next..], expected)
     }
 
-    /// What comes next, without its spaces.
+    /// Returns the remaining characters, without their spaces.
     pub fn upcoming(&self) -> impl Iterator<Item = char> {
         self.symbols[self.next..].iter().map(|symbol| symbol.folded).filter(|&c| c != ' ')
     }
 
-    /// The last symbol that is no space, and whether spaces came after it.
+    /// Returns the last consumed symbol that is not a space, and whether spaces came after it.
     pub fn previous(&self) -> Option<(Symbol, bool)> {
         let index = self.symbols[..self.next].iter().rposition(|symbol| symbol.folded != ' ')?;
         Some((self.symbols[index], index + 1 < self.next))
@@ -51,7 +56,7 @@ impl Scanner {
         found
     }
 
-    /// Consumes characters for as long as `digit` knows them.
+    /// Consumes characters for as long as `digit` maps them to a digit, and returns those digits.
     pub fn digits(&mut self, digit: impl Fn(char) -> Option<char>) -> String {
         let mut digits = String::new();
         while let Some(found) = self.peek(0).and_then(&digit) {
@@ -67,7 +72,7 @@ impl Scanner {
         self.place()
     }
 
-    /// The error for needing something else here.
+    /// Returns the error for a place where the grammar needs something other than what comes next.
     pub fn unexpected(&self) -> ParseError {
         let rest = &self.symbols[self.next..];
         let word = self.upcoming().take_while(|&c| c.is_ascii_alphabetic() || c == '\\').count();

@@ -1,4 +1,4 @@
-//! Text that holds two or three sides of a triangle.
+//! Parses the two or three sides of a triangle, in the many ways that people write them.
 
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -11,6 +11,7 @@ use super::symbol::{DASHES, from_full_width};
 /// Words that may stand between the sides. Any other word may do so before `=` or `:`.
 const WORDS: [&str; 7] = ["and", "leg", "legs", "side", "sides", "hyp", "hypotenuse"];
 
+/// Parses one side, which is at least 1. In plain digits it may be longer than n.
 pub fn parse_side(text: &str) -> Result<BigUint, ParseError> {
     side(text, &mut DigitBudget::default())
 }
@@ -26,8 +27,8 @@ fn side(text: &str, budget: &mut DigitBudget) -> Result<BigUint, ParseError> {
     if side.is_zero() { Err(Cause::ZeroSide.overall()) } else { Ok(side) }
 }
 
-/// The sides in `9, 40, 41`, `9 40`, `(9, 40, 41)`, `9-40-41`, `a = 9 and b = 40` or `9² + 40² =
-/// 41²`. Of several tuples, a line each, the first.
+/// Returns the sides in `9, 40, 41`, `9 40`, `(9, 40, 41)`, `9-40-41`, `a = 9 and b = 40` or `9² +
+/// 40² = 41²`. Of several tuples, a line each, it takes the first.
 pub fn sides(text: &str) -> Option<Vec<BigUint>> {
     let text: String = text.chars().map(from_full_width).collect();
     let text = text.trim();
@@ -46,12 +47,14 @@ pub fn sides(text: &str) -> Option<Vec<BigUint>> {
     inner.and_then(read).or_else(|| read(text))
 }
 
-/// Such a text has a value too, which is the square of a side.
+/// Whether the text is an equation such as `3² + 4² = 5²`. That is a valid number too: the square
+/// of a side.
 pub fn is_equation(text: &str) -> bool {
     equation(text).is_some()
 }
 
-/// The strongest separator goes first, as the weaker ones may group a side's digits.
+/// Splits the text by the first separator that gives valid sides. Semicolons go before commas and
+/// spaces, which may group a side's digits.
 fn split(text: &str) -> Option<Vec<BigUint>> {
     let ways: [(Vec<&str>, usize); 7] = [
         (text.split([';', '\t', '\r', '\n']).collect(), 2),
@@ -74,13 +77,14 @@ fn split(text: &str) -> Option<Vec<BigUint>> {
     })
 }
 
+/// Parses every part as a side; `None` if any fails.
 fn all_sides(parts: &[&str]) -> Option<Vec<BigUint>> {
     let mut budget = DigitBudget::default();
     parts.iter().map(|part| side(part, &mut budget).ok()).collect()
 }
 
-/// With a semicolon for each name of a side, each "and" and each comma before a space; `None` if it
-/// has no such word.
+/// Replaces each name of a side, each "and" and each comma before a space with a semicolon. Returns
+/// `None` if the text has no such word.
 fn without_words(text: &str) -> Option<String> {
     let mut plain = String::new();
     let mut rest = text;
@@ -89,15 +93,16 @@ fn without_words(text: &str) -> Option<String> {
         let (word, after) = rest[start..].split_at(len);
         plain += &rest[..start];
         let after_sign = after.trim_start().strip_prefix(['=', ':']);
-        let is_passed_over = after_sign.is_some() || WORDS.contains(&word.to_lowercase().as_str());
-        plain += if is_passed_over { ";" } else { word };
+        let is_label = after_sign.is_some() || WORDS.contains(&word.to_lowercase().as_str());
+        plain += if is_label { ";" } else { word };
         rest = after_sign.unwrap_or(after);
     }
     plain += rest;
     (plain != text).then(|| plain.replace(", ", ";").replace(",;", ";"))
 }
 
-/// Three squares, of which the largest is the sum of the others however they are arranged.
+/// Reads an equation of three squares, in any arrangement that makes the largest the sum of the
+/// others.
 fn equation(text: &str) -> Option<Vec<BigUint>> {
     let (left, right) = text.trim_matches(['$', ' ']).split_once('=')?;
     // Each base, and whether it is on the left once every term is added.

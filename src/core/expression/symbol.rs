@@ -5,20 +5,24 @@ use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 /// What people put between the sides of a triangle, or the ends of a range.
 pub const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
+/// One visible character of the text.
 #[derive(Clone, Copy)]
 pub struct Symbol {
+    /// The character that it means to the grammar, such as `-` for `−`.
     pub folded: char,
+    /// The character as the user gave it, for errors.
     pub typed: char,
-    /// Counted in characters from 0.
+    /// Its index among the characters of the text, counted from 0.
     pub place: usize,
 }
 
+/// Returns the symbols of a text, without invisible characters and line continuations.
 pub fn symbols(text: &str) -> Vec<Symbol> {
     let mut symbols = Vec::new();
     let mut chars = text.chars().enumerate().peekable();
     while let Some((place, typed)) = chars.next() {
         let mut continued = false;
-        // bc and its kin wrap long numbers with a backslash before each line end.
+        // bc and similar tools wrap long numbers with a backslash before each line end.
         while typed == '\\' && chars.next_if(|(_, c)| matches!(c, '\r' | '\n')).is_some() {
             continued = true;
         }
@@ -29,20 +33,22 @@ pub fn symbols(text: &str) -> Vec<Symbol> {
     symbols
 }
 
+/// Whether the folded characters of `symbols` start with `text`.
 pub fn starts_with(symbols: &[Symbol], text: &str) -> bool {
     text.chars()
         .enumerate()
         .all(|(index, c)| symbols.get(index).is_some_and(|symbol| symbol.folded == c))
 }
 
-/// Byte-order marks, direction marks and the like.
+/// Whether a character has no shape of its own, like a byte-order mark or a direction mark.
 pub fn is_invisible(c: char) -> bool {
     !c.is_ascii() && c.general_category() == GeneralCategory::Format
 }
 
+/// Maps a character to the one spelling that the grammar knows for it.
 fn fold(c: char) -> char {
     match c {
-        // A tab or a line end parts two numbers, where a space may only group digits.
+        // A tab or a line end separates two numbers, where a space may only group digits.
         '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
         'X' | 'E' => c.to_ascii_lowercase(),
         '[' | '{' => '(',
@@ -72,7 +78,8 @@ pub fn from_full_width(c: char) -> char {
     }
 }
 
-/// Unicode lays out every script's digits as an unbroken run from 0 to 9.
+/// Returns the ASCII digit for a digit of any script. Unicode lays out each script's digits as an
+/// unbroken run from 0 to 9.
 fn decimal_digit(c: char) -> Option<char> {
     let run =
         ('\0'..=c).rev().take_while(|c| c.general_category() == GeneralCategory::DecimalNumber);

@@ -9,18 +9,20 @@ use super::hint::Hint;
 use super::limits::VALUE_LIMIT;
 use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
-/// A fraction, since `1.2 × 10³` is whole only in the end.
+/// The value of part of an expression. It is a fraction, since `1.2 × 10³` is whole only in the
+/// end.
 #[derive(Clone)]
 pub struct Term {
+    /// The numerator.
     pub value: BigInt,
     /// Positive, and 1 for any whole number. It is not otherwise reduced: a gcd is slow.
     pub denominator: BigInt,
-    /// From the operands that it was multiplied or divided from.
+    /// The hints of the operands that it was multiplied or divided from.
     pub hints: Vec<Hint>,
 }
 
 impl Term {
-    /// A term with no structure to remember.
+    /// Returns the term for an integer that was written as such.
     pub fn whole(value: BigInt) -> Result<Self, Cause> {
         // Trial division finds the primes of a smaller one.
         let hint =
@@ -28,7 +30,8 @@ impl Term {
         Self::checked(value, BigInt::one(), hint.into_iter().collect::<Vec<_>>())
     }
 
-    /// The ceiling itself passes, so that `10^10000 - 1` can be written.
+    /// Builds a term, or refuses one that is too large. [`VALUE_LIMIT`] itself passes, so that
+    /// `10^10000 - 1` can be written.
     fn checked(
         mut value: BigInt,
         mut denominator: BigInt,
@@ -72,6 +75,7 @@ impl Term {
         Self::checked(self.value * other.value, self.denominator * other.denominator, self.hints)
     }
 
+    /// Divides by `other`.
     pub fn over(self, other: Self) -> Result<Self, Cause> {
         self.times(other.inverted()?)
     }
@@ -87,7 +91,8 @@ impl Term {
         })
     }
 
-    /// `120 = 2^3 * 3 * 5`: a line of output, pasted back.
+    /// Checks that both sides of `=` are equal, and keeps the hints of both. So `120 = 2^3 * 3 * 5`
+    /// can be pasted back.
     pub fn equals(mut self, other: Self) -> Result<Self, Cause> {
         self.hints.extend(other.hints);
         let is_equal = &self.value * other.denominator == other.value * &self.denominator;
@@ -111,7 +116,7 @@ impl Term {
         Self::checked(base.value.pow(exponent), base.denominator.pow(exponent), base.hints)
     }
 
-    /// n! for a step of 1, n!! for a step of 2.
+    /// Returns n! for a step of 1, and n!! for a step of 2.
     pub fn factorial(self, step: usize) -> Result<Self, Cause> {
         Self::product((1..=self.small_operand()?).rev().step_by(step))
     }
@@ -125,6 +130,8 @@ impl Term {
         if self.is_whole() { Ok(&self.value) } else { Err(Cause::NeedsWhole) }
     }
 
+    /// Returns the operand of a factorial or a primorial, if it is small enough for the result to
+    /// have a chance to fit.
     fn small_operand(&self) -> Result<u64, Cause> {
         if self.integer()?.is_negative() {
             return Err(Cause::NegativeFactorial);

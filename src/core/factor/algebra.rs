@@ -12,18 +12,24 @@ use super::power::common_root;
 use crate::core::expression::Hint;
 use crate::core::support::arithmetic::{distance, exact_sqrt, gcd};
 
-/// Numbers that share factors with the hint, rising. A word is quick to factor without them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operation {
+    Sum,
+    Difference,
+}
+
+/// Returns numbers that share factors with the hint's value, in rising order.
 pub fn parts(hint: &Hint) -> Vec<BigUint> {
     let (value, mut parts) = match hint {
         Hint::Value(value) => (value.clone(), Vec::new()),
-        Hint::Sum(a, b) => (a + b, binomial_parts(a, b, true)),
-        Hint::Difference(a, b) => (distance(a, b), binomial_parts(a, b, false)),
+        Hint::Sum(a, b) => (a + b, binomial_parts(a, b, Operation::Sum)),
+        Hint::Difference(a, b) => (distance(a, b), binomial_parts(a, b, Operation::Difference)),
     };
     // Pasted digits may be one off a perfect power.
     if value.bits() > 64 {
         let one = BigUint::from(1u8);
-        parts.extend(binomial_parts(&(&value - 1u8), &one, true));
-        parts.extend(binomial_parts(&(&value + 1u8), &one, false));
+        parts.extend(binomial_parts(&(&value - 1u8), &one, Operation::Sum));
+        parts.extend(binomial_parts(&(&value + 1u8), &one, Operation::Difference));
     }
     parts.push(value);
     parts.sort();
@@ -31,7 +37,10 @@ pub fn parts(hint: &Hint) -> Vec<BigUint> {
     parts
 }
 
-fn binomial_parts(a: &BigUint, b: &BigUint, is_sum: bool) -> Vec<BigUint> {
+/// Returns the algebraic factors of a + b or a − b, where a and b are powers with a common
+/// exponent.
+fn binomial_parts(a: &BigUint, b: &BigUint, operation: Operation) -> Vec<BigUint> {
+    let is_sum = operation == Operation::Sum;
     if a.is_zero() || b.is_zero() || a == b {
         return Vec::new();
     }
@@ -54,7 +63,7 @@ fn binomial_parts(a: &BigUint, b: &BigUint, is_sum: bool) -> Vec<BigUint> {
     parts
 }
 
-/// A factor of x² + y², if 2xy is a square.
+/// Returns a factor of x² + y², if 2xy is a square.
 fn aurifeuillian_part(x: &BigUint, y: &BigUint) -> Option<BigUint> {
     exact_sqrt(&(x * y * 2u8)).map(|root| x + y + root)
 }

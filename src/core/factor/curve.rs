@@ -11,10 +11,11 @@ use super::modular::{Ring, bits_from_top};
 use crate::core::support::arithmetic::primes_up_to;
 use crate::core::support::stop::Stopped;
 
-/// What all curves with the same bounds share.
+/// The precomputed work that all curves with the same two bounds share.
 pub struct CurvePlan {
     /// Every prime power up to the first bound, multiplied together.
     multiplier: BigUint,
+    /// The second stage writes each prime as a multiple of this, plus or minus an offset.
     stride: u64,
     /// The offsets below stride/2 that are coprime to it.
     offsets: Vec<u64>,
@@ -35,7 +36,7 @@ impl CurvePlan {
             offsets_by_multiple[multiple as usize - 1]
                 .push(offset.expect("a prime is coprime") as u16);
         }
-        // One meeting covers the primes on both sides of a multiple.
+        // One offset covers the primes on both sides of a multiple.
         for offsets in &mut offsets_by_multiple {
             offsets.sort_unstable();
             offsets.dedup();
@@ -44,6 +45,7 @@ impl CurvePlan {
     }
 }
 
+/// A point of a curve, whose x coordinate is the fraction x/z.
 #[derive(Clone)]
 struct Point<T> {
     x: T,
@@ -52,13 +54,14 @@ struct Point<T> {
 
 struct Curve<'a, R: Ring, F> {
     ring: &'a R,
-    /// (A + 2)/4, for By² = x³ + Ax² + x.
+    /// With `denominator`, the constant (A + 2)/4 of the curve By² = x³ + Ax² + x.
     numerator: R::Residue,
     denominator: R::Residue,
     check_stop: F,
 }
 
-/// Tries the curve numbered `sigma` (6 or more). `check_stop` is asked every few products.
+/// Tries the curve numbered `sigma` (6 or more), and returns a proper factor if it finds one. It
+/// calls `check_stop` every few products.
 pub fn try_curve<R: Ring>(
     ring: &R,
     sigma: u64,
@@ -96,7 +99,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
         Point { x: ring.mul(&sum, &scaled), z: ring.mul(&four_xz, &tail) }
     }
 
-    /// p + q, given `gap` = p − q.
+    /// Returns p + q, given `gap` = p − q.
     #[inline(always)]
     fn add(
         &self,
@@ -113,6 +116,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
         }
     }
 
+    /// Returns k·p, by Montgomery's ladder.
     fn multiple(&self, p: &Point<R::Residue>, k: &BigUint) -> Result<Point<R::Residue>, Stopped> {
         let mut ladder = [p.clone(), self.double(p)];
         for bit in bits_from_top(k).skip(1).map(usize::from) {
@@ -124,7 +128,7 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
         Ok(multiple)
     }
 
-    /// p, 2p, 3p and so on, `count` points in all.
+    /// Returns p, 2p, 3p and so on, `count` points in all.
     fn multiples(
         &self,
         p: &Point<R::Residue>,
@@ -138,8 +142,8 @@ impl<R: Ring, F: Fn() -> Result<(), Stopped>> Curve<'_, R, F> {
         Ok(points)
     }
 
-    /// A product that a prime divides if the point's order modulo it is one prime within the
-    /// second bound: a multiple of the stride and an offset then have the same x.
+    /// Returns a product that a prime of n divides if the point's order modulo that prime is one
+    /// prime within the second bound. A multiple of the stride and an offset then have the same x.
     fn second_stage(&self, p: &Point<R::Residue>, plan: &CurvePlan) -> Result<R::Residue, Stopped> {
         let ring = self.ring;
         let near = self.multiples(p, plan.stride as usize / 2)?;

@@ -16,12 +16,13 @@ use super::monitor::Monitor;
 use crate::core::support::parallel::CORES;
 use crate::core::support::stop::Stopped;
 
+/// A batch of curves with one pair of bounds.
 pub struct Level {
-    /// The size of factor that it is likely to find.
+    /// The digits of the factors that it is likely to find.
     pub digits: u32,
     first_bound: u64,
     curves: u64,
-    /// A number with fewer bits goes to the sieve instead.
+    /// It is skipped for a number with fewer bits, which the sieve factors sooner.
     min_bits: u64,
 }
 
@@ -52,12 +53,13 @@ impl Level {
         self.first_bound * self.curves * n.bits().div_ceil(64).pow(2)
     }
 
+    /// Whether it is worth running on `n`.
     pub fn suits(&self, n: &BigUint) -> bool {
         n.bits() >= self.min_bits && self.cost(n) <= MAX_COST
     }
 }
 
-/// Each `round` of a level has curves of its own.
+/// Runs the curves of the level with this index. Each `round` of a level has curves of its own.
 pub fn find_factor(
     n: &BigUint,
     index: usize,
@@ -74,6 +76,8 @@ pub fn find_factor(
     Ok(found)
 }
 
+/// Shares a level's curves among threads, until one finds a factor, all are done, or the work is
+/// stopped.
 fn run_curves<R: Ring>(
     ring: &R,
     level: &Level,
@@ -83,6 +87,7 @@ fn run_curves<R: Ring>(
 ) -> Option<BigUint> {
     let started = AtomicU64::new(0);
     let found = OnceLock::new();
+    // Once one thread has a factor, the curves of the others are cancelled.
     let check_stop = || if found.get().is_some() { Err(Stopped) } else { monitor.stop.check() };
     let work = || -> Result<(), Stopped> {
         loop {

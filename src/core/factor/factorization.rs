@@ -1,4 +1,4 @@
-//! What is known of n's factors.
+//! The factors of n, as far as they are known.
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -33,7 +33,7 @@ pub struct Power {
     pub base: BigUint,
     pub exponent: u32,
     pub primality: Primality,
-    /// a > b with a² + b² = base, kept once found: it costs as much as a primality test.
+    /// A cache of the a > b with a² + b² = base. Finding them costs as much as a primality test.
     pub squares: OnceLock<(BigUint, BigUint)>,
 }
 
@@ -53,12 +53,13 @@ impl Power {
         self.primality == Primality::Prime
     }
 
-    /// Baillie-PSW is known to make no mistake below 2^64, and only there.
+    /// Whether it passed Baillie-PSW and is above 2^64. Only below that is the test known to make
+    /// no mistake.
     pub fn is_probable_prime(&self) -> bool {
         self.is_prime() && self.base.bits() > 64
     }
 
-    /// How often the base divides `value`.
+    /// Returns how many times the base divides `value`.
     pub fn exponent_in(&self, value: &BigUint) -> u32 {
         divide_out(&mut value.clone(), &self.base)
     }
@@ -81,7 +82,7 @@ impl Factorization {
         Self::new(factors.n.into(), factors.powers().map(power).collect())
     }
 
-    /// For a machine word, which takes no time worth stopping.
+    /// Factors a machine word, which is too quick to need a stop flag.
     pub(crate) fn of_u64(n: u64) -> Self {
         Self::of_word(&WordFactors::of(n))
     }
@@ -114,17 +115,19 @@ impl Factorization {
         &self.n
     }
 
+    /// Returns every factor, prime or not, by rising base.
     pub(crate) fn powers(&self) -> &[Power] {
         &self.powers
     }
 
-    /// The same, after 2⁰ if n is odd.
+    /// Returns [`Factorization::powers`], with 2⁰ put first if n is odd.
     pub(crate) fn powers_and_two(&self) -> impl Iterator<Item = &Power> {
         static NO_TWOS: LazyLock<Power> =
             LazyLock::new(|| Power::new(2u8.into(), 0, Primality::Prime));
         self.n.is_odd().then_some(&*NO_TWOS).into_iter().chain(self.powers())
     }
 
+    /// Returns the factors that are not known to be prime.
     pub(crate) fn unfactored(&self) -> impl Iterator<Item = &Power> {
         self.powers.iter().filter(|power| !power.is_prime())
     }
@@ -138,7 +141,7 @@ impl Factorization {
         self.powers.iter().all(|power| power.exponent.is_even())
     }
 
-    /// The powers of n's bases that divide `value`.
+    /// Returns each of n's bases that divides `value`, with its exponent in `value`.
     pub(crate) fn powers_in(&self, value: &BigUint) -> Vec<(&Power, u32)> {
         let mut rest = value.clone();
         let found = self.powers.iter().map_while(|power| {
@@ -148,7 +151,7 @@ impl Factorization {
     }
 }
 
-/// `2³ · 3 · 5`, with what is not yet factored in brackets.
+/// Writes powers as `2³ · 3 · 5`, with what is not yet factored in brackets.
 pub fn product<'a>(powers: impl IntoIterator<Item = (&'a Power, u32)>) -> Phrase {
     let factor = |(power, exponent): (&Power, u32)| match power.primality {
         _ if power.is_probable_prime() => {

@@ -1,4 +1,14 @@
-//! From n to its primes, with a file for each method. `pipeline` says which is tried when.
+//! Finds the primes of n.
+//!
+//! Start at `pipeline`, which says which method is tried when. It keeps the parts found so far in a
+//! `state`, reports to a `monitor`, and returns a `factorization`.
+//!
+//! Each method has a file: `trial`, `algebra`, `power`, `fermat`, `primality`, `rho`, `ecm` with
+//! `curve`, and `sieve` with `small_sieve`. Rho, the curves and the primality test share the
+//! arithmetic in `modular`.
+//!
+//! Two files stand apart: `segment` factors machine words, one or many at a time, and `two_squares`
+//! writes a prime as a² + b².
 
 mod algebra;
 mod curve;

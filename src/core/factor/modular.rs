@@ -8,16 +8,21 @@ use num_bigint::BigUint;
 
 use crate::core::support::stop::Stopped;
 
-/// With this much room above the modulus n, any two values below 8n have a product below 2n.
+/// How many bits a ring needs above the modulus n, so that any two values below 8n have a product
+/// below 2n.
 pub const SPARE_BITS: u64 = 6;
 
+/// Arithmetic modulo an odd n.
+///
 /// Residues are not fully reduced, so only their `value`s can be compared. Products and fresh
 /// residues are below 2n. `add` takes two of those; `sub` takes those or their sums.
 pub trait Ring: Sync {
     type Residue: Clone;
 
     fn modulus(&self) -> &BigUint;
+    /// Converts an integer to this ring's form.
     fn residue(&self, value: u64) -> Self::Residue;
+    /// Converts a residue back to the integer from 0 to n − 1.
     fn value(&self, a: &Self::Residue) -> BigUint;
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
     fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
@@ -28,11 +33,13 @@ pub trait Ring: Sync {
         self.mul(a, a)
     }
 
+    /// Returns the gcd of a residue and the modulus.
     fn common_factor(&self, a: &Self::Residue) -> BigUint {
         crate::core::support::arithmetic::gcd(&self.value(a), self.modulus())
     }
 
-    /// `step` hears how many bits of the exponent are done, and may stop the work.
+    /// Returns `base` to the power `exponent`. It calls `step` with the number of bits that are
+    /// done, which may stop the work.
     fn pow(
         &self,
         base: u64,
@@ -77,10 +84,12 @@ macro_rules! with_ring {
 }
 pub(crate) use with_ring;
 
+/// A ring in Montgomery's form, for a modulus that fits `LIMBS` words with [`SPARE_BITS`] to spare.
 pub struct Montgomery<'a, const LIMBS: usize> {
     modulus: &'a BigUint,
     limbs: [u64; LIMBS],
-    /// Added before a subtraction, so that it cannot go below zero.
+    /// Four times the modulus. It is added before a subtraction, so that the result cannot go below
+    /// zero.
     quadruple: [u64; LIMBS],
     /// −1/modulus mod 2^64.
     inverse: u64,
@@ -128,7 +137,7 @@ fn with_carry<const LIMBS: usize>(
     result
 }
 
-/// a·b + c + d as its low and high words; it cannot overflow them.
+/// Returns a·b + c + d as its low and high words, which it cannot overflow.
 #[inline(always)]
 fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     let wide = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
@@ -181,6 +190,7 @@ impl<const LIMBS: usize> Ring for Montgomery<'_, LIMBS> {
     }
 }
 
+/// A ring of plain big integers, for a modulus of any size.
 pub struct Unbounded<'a>(pub &'a BigUint);
 
 impl Ring for Unbounded<'_> {

@@ -1,4 +1,4 @@
-//! A window on a running factorization. The work writes to it; whoever cares reads it at leisure.
+//! Lets another thread follow a running factorization, and stop it.
 
 use std::fmt;
 use std::sync::Mutex;
@@ -6,12 +6,13 @@ use std::sync::Mutex;
 use crate::core::factor::factorization::Factorization;
 use crate::core::support::stop::{StopFlag, lock};
 
+/// The method that is running, as the user is told of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
     Algebra,
     Primality,
     Rho,
-    /// Looking for factors of about this many digits.
+    /// Elliptic curves, looking for factors of about this many digits.
     Curves(u32),
     Sieve,
 }
@@ -28,6 +29,7 @@ impl fmt::Display for Stage {
     }
 }
 
+/// A snapshot of a running factorization.
 #[derive(Clone, Debug)]
 pub struct Progress {
     pub found: Factorization,
@@ -36,6 +38,7 @@ pub struct Progress {
     pub percent: u64,
 }
 
+/// The state that a factorization shares with whoever waits for it.
 #[derive(Debug, Default)]
 pub struct Monitor {
     pub stop: StopFlag,
@@ -47,12 +50,14 @@ impl Monitor {
         Self { stop, latest: Mutex::default() }
     }
 
-    /// `None` until a stage begins that could be slow; for a word-sized n, none does.
+    /// Returns the latest snapshot; `None` until a stage begins that could be slow. For a machine
+    /// word, none does.
     pub fn progress(&self) -> Option<Progress> {
         let (found, stage) = lock(&self.latest).clone()?;
         Some(Progress { found, stage, percent: self.stop.percent() })
     }
 
+    /// Records that a stage is starting, and what has been found before it.
     pub(super) fn begin(&self, stage: Stage, found: Factorization) {
         self.stop.report_progress(0, 1).ok();
         *lock(&self.latest) = Some((found, stage));

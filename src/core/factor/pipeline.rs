@@ -14,6 +14,7 @@ use super::{algebra, ecm, fermat, power, primality, rho, sieve};
 use crate::core::expression::{Hint, Number};
 use crate::core::support::stop::{StopFlag, Stopped};
 
+/// How many recent numbers keep their state.
 const MAX_CACHED: usize = 256;
 
 /// Factors `n`, using every core for the hard parts.
@@ -37,7 +38,7 @@ pub struct Factorizer {
 }
 
 impl Factorizer {
-    /// If it is stopped, it returns what it has found.
+    /// Factors `n`. If the monitor stops it, it returns what it has found so far.
     pub fn factor(&mut self, n: &Number, monitor: &Arc<Monitor>) -> Factorization {
         let known = self.recent.iter().position(|state| state.n() == n.value());
         let known = known.and_then(|index| self.recent.remove(index));
@@ -53,6 +54,7 @@ impl Factorizer {
     }
 }
 
+/// Works on the easiest part, again and again, until every part is prime or has no method left.
 fn work(state: &mut FactorState, hints: &[Hint], monitor: &Arc<Monitor>) -> Result<(), Stopped> {
     if state.has_long_part() {
         monitor.begin(Stage::Algebra, state.factorization());
@@ -67,7 +69,8 @@ fn work(state: &mut FactorState, hints: &[Hint], monitor: &Arc<Monitor>) -> Resu
     Ok(())
 }
 
-/// n itself is a hint: trial division has spoilt any form that it had.
+/// Splits the parts by the hints. n itself is a hint too, because trial division has destroyed any
+/// special form of its parts.
 fn apply_algebra(state: &mut FactorState, hints: &[Hint], stop: &StopFlag) -> Result<(), Stopped> {
     let whole = Hint::Value(state.n().clone());
     for (done, hint) in (0..).zip(hints.iter().filter(|&hint| *hint != whole).chain([&whole])) {
@@ -76,10 +79,13 @@ fn apply_algebra(state: &mut FactorState, hints: &[Hint], stop: &StopFlag) -> Re
             state.apply_hint(&part);
         }
     }
-    fermat::find_factor(state.n()).inspect(|factor| state.apply_hint(factor));
+    if let Some(factor) = fermat::find_factor(state.n()) {
+        state.apply_hint(&factor);
+    }
     Ok(())
 }
 
+/// Finds whether an untested part is prime, or splits it if a quick method can.
 fn classify(
     state: &mut FactorState,
     index: usize,

@@ -12,16 +12,17 @@ use super::monitor::Monitor;
 use crate::core::support::arithmetic::remainder;
 use crate::core::support::stop::Stopped;
 
-/// `n` must be odd, above 2^64 and not a square.
+/// Runs the whole test. `n` must be odd, above 2^64 and not a square.
 pub fn is_probable_prime(n: &BigUint, monitor: &Monitor) -> Result<bool, Stopped> {
     with_ring!(n, |ring| Ok(passes_base_two(ring, monitor)? && passes_lucas(ring, monitor)?))
 }
 
-/// The Jacobi symbol (a/n) for an odd n. It depends on n only modulo 4a.
+/// Returns the Jacobi symbol (a/n) for an odd n. It depends on n only modulo 4a.
 pub fn jacobi(a: u64, n: &BigUint) -> i8 {
     a.jacobi(&remainder(n, 4 * a))
 }
 
+/// Writes `value` as an odd number times 2^k, and returns that number and k.
 fn odd_part(value: BigUint) -> (BigUint, u64) {
     let twos = value.trailing_zeros().unwrap_or(0);
     (value >> twos, twos)

@@ -1,17 +1,20 @@
-//! Factors consecutive machine words, by a segmented sieve of Eratosthenes.
+//! Factors machine words: one by trial division and rho, or many consecutive ones by a segmented
+//! sieve of Eratosthenes.
 //!
-//! Each prime marks its multiples in a segment, so a number costs a few additions, where trial
-//! division would cost thousands of divisions.
+//! In the sieve each prime marks its multiples in a segment, so a number costs a few additions,
+//! where trial division would cost thousands of divisions.
 
 use std::sync::LazyLock;
 
 use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES, primes_up_to};
 use crate::core::support::interval::Interval;
 
-/// No word has more odd primes.
+/// The most distinct odd primes that a machine word can have.
 const MAX_PRIMES: usize = 15;
-/// Past this, a prime marks too few numbers to pay for its place in each segment.
+/// The largest prime that is sieved. A larger one marks too few numbers to pay for its place in
+/// each segment.
 const MAX_SIEVED_PRIME: u64 = 1 << 21;
+/// How many low bits of a slot hold the exponent.
 const EXPONENT_BITS: u32 = 6;
 
 /// A single number is first divided by the odd primes below this.
@@ -54,11 +57,13 @@ impl TrialDivisor {
 #[derive(Clone)]
 pub struct WordFactors {
     pub n: u64,
+    /// How many entries of `odd` are in use.
     len: usize,
     odd: [(u64, u32); MAX_PRIMES],
 }
 
 impl WordFactors {
+    /// Factors one number.
     pub fn of(n: u64) -> Self {
         let mut factors = Self { n, len: 0, odd: [(0, 0); MAX_PRIMES] };
         let mut rest = n >> n.trailing_zeros();
@@ -82,15 +87,17 @@ impl WordFactors {
         factors
     }
 
+    /// Returns the exponent of 2.
     pub fn twos(&self) -> u32 {
         self.n.trailing_zeros()
     }
 
-    /// The odd primes, rising, each with its exponent.
+    /// Returns the odd primes in rising order, each with its exponent.
     pub fn odd_powers(&self) -> &[(u64, u32)] {
         &self.odd[..self.len]
     }
 
+    /// Returns all the primes in rising order, each with its exponent.
     pub fn powers(&self) -> impl Iterator<Item = (u64, u32)> {
         (self.twos() > 0)
             .then_some((2, self.twos()))
@@ -103,7 +110,7 @@ impl WordFactors {
         self.len += 1;
     }
 
-    /// `rest` is odd, and its primes are above those so far.
+    /// Factors `rest` and appends its primes. It must be odd, and its primes above those so far.
     fn add_factors_of(&mut self, mut rest: u64) {
         let known = self.len;
         while rest > 1 {
@@ -119,29 +126,37 @@ impl WordFactors {
     }
 }
 
-/// For an odd number above 1.
+/// Returns any one prime of an odd number above 1.
 fn some_prime_of(mut number: u64) -> u64 {
     while !machine_prime::is_prime(number) {
-        // Rho fails on a prime's powers, and on numbers that are very small.
-        let root = || {
-            (2..=7)
-                .map(|k| (num_integer::Roots::nth_root(&number, k), k))
-                .find(|(root, k)| root.pow(*k) == number)
-        };
-        let small = (3..1 << 8).step_by(2).find(|&divisor| number.is_multiple_of(divisor));
-        number =
-            small.or_else(|| Some(root()?.0)).unwrap_or_else(|| machine_factor::get_factor(number));
+        number = some_factor_of(number);
     }
     number
 }
 
+/// Returns a proper factor of an odd composite. Rho fails on very small numbers and on a prime's
+/// powers, so those go first.
+fn some_factor_of(number: u64) -> u64 {
+    if let Some(small) = (3..1 << 8).step_by(2).find(|&divisor| number.is_multiple_of(divisor)) {
+        return small;
+    }
+    for exponent in 2..=7 {
+        let root = num_integer::Roots::nth_root(&number, exponent);
+        if root.pow(exponent) == number {
+            return root;
+        }
+    }
+    machine_factor::get_factor(number)
+}
+
+/// A segmented sieve, with the buffers that it reuses from segment to segment.
 pub struct Sieve {
     /// The odd primes up to `bound`.
     primes: Vec<u64>,
     bound: u64,
-    /// For each number of the segment: how many primes it has so far, and the product of their
-    /// powers.
+    /// For each number of the segment, how many primes have been found in it.
     counts: Vec<u8>,
+    /// For each number of the segment, the product of the prime powers found in it.
     products: Vec<u64>,
     /// Every number's first prime, then every number's second, and so on, each with its exponent
     /// in the low bits.
@@ -149,7 +164,7 @@ pub struct Sieve {
 }
 
 impl Sieve {
-    /// For about `count` numbers, of which none is above `last`.
+    /// Sets up a sieve for about `count` numbers, of which none is above `last`.
     pub fn new(last: u64, count: u64) -> Self {
         let bound = last.isqrt().min(MAX_SIEVED_PRIME).min(count.saturating_mul(64));
         // To start a sieve for the primes takes as long as to factor thousands of numbers.
@@ -161,6 +176,7 @@ impl Sieve {
         Self { primes, bound, counts: Vec::new(), products: Vec::new(), slots: Vec::new() }
     }
 
+    /// Gives `visit` the factors of each number, in rising order, until it fails.
     pub fn for_each<E>(
         &mut self,
         numbers: Interval,
@@ -180,6 +196,7 @@ impl Sieve {
         Ok(())
     }
 
+    /// Sieves the segment of `len` numbers from `start`.
     fn mark(&mut self, start: u64, len: usize) {
         let Self { primes, counts, products, slots, .. } = self;
         counts.clear();
@@ -208,6 +225,8 @@ impl Sieve {
         }
     }
 
+    /// Fills `factors` for the number at `index` in the segment, and factors what the sieve left of
+    /// it.
     #[inline]
     fn read(&self, start: u64, index: usize, factors: &mut WordFactors) {
         factors.n = start + index as u64;

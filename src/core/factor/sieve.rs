@@ -16,11 +16,13 @@ use crate::core::support::stop::Stopped;
 
 const MAX_BITS: u64 = 400;
 
+/// Whether `n` is small enough for the sieve.
 pub fn accepts(n: &BigUint) -> bool {
     n.bits() <= MAX_BITS
 }
 
-/// Factors of `n`. The caller tests them for primality as it does any other part.
+/// Returns factors of `n`, or none if the sieve fails. The caller tests them for primality as it
+/// does any other part.
 pub fn find_factors(n: &BigUint, monitor: &Arc<Monitor>) -> Result<Vec<BigUint>, Stopped> {
     if n.bits() <= small_sieve::MAX_BITS {
         return Ok(small_sieve::find_factor(n, &monitor.stop)?.into_iter().collect::<Vec<_>>());
@@ -28,7 +30,8 @@ pub fn find_factors(n: &BigUint, monitor: &Arc<Monitor>) -> Result<Vec<BigUint>,
     guarded(n, monitor, run)
 }
 
-/// The sieve's last phase never asks whether to stop, so it gets a thread that can be left behind.
+/// Runs `sieve` on a thread of its own, and checks its result. Its last phase ignores the stop
+/// flag, so the thread may be left behind.
 fn guarded(
     n: &BigUint,
     monitor: &Arc<Monitor>,
@@ -49,12 +52,14 @@ fn guarded(
     }
 }
 
+/// Whether these are proper factors that multiply to `n`.
 fn is_splitting(factors: &[BigUint], n: &BigUint) -> bool {
     factors.len() > 1
         && !factors.iter().any(One::is_one)
         && factors.iter().product::<BigUint>() == *n
 }
 
+/// Calls rusqsieve, and passes its progress on to the monitor.
 fn run(n: &BigUint, monitor: &Monitor) -> Option<Vec<BigUint>> {
     let input: Natural = Natural::from_le_bytes(&n.to_bytes_le()).ok()?;
     let config = FactorConfig::default().with_progress_interval(Duration::ZERO);

@@ -7,18 +7,19 @@ use super::trial::divide_small_primes;
 use crate::core::factor::factorization::{Factorization, Power, Primality};
 use crate::core::support::arithmetic::{divide_out, gcd};
 
-/// In the order they are tried.
+/// A method to try on a composite part. They are declared in the order in which they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Method {
     Rho,
-    /// With this index into the levels.
+    /// The elliptic curves of the level with this index.
     Curves(usize),
     Sieve,
-    /// With the number of rounds so far.
+    /// More curves, after the sieve has failed. It holds the number of rounds so far.
     CurvesAfterSieve(usize),
     NoneLeft,
 }
 
+/// One factor of n, with its exponent and the method to try on it next.
 #[derive(Clone, Debug)]
 pub struct CoprimePart {
     pub base: BigUint,
@@ -27,7 +28,8 @@ pub struct CoprimePart {
     pub next: Method,
 }
 
-/// The parts are pairwise coprime and multiply to n, so any state gives true rows.
+/// A factorization in progress. The parts are pairwise coprime and multiply to n, so any state
+/// gives true rows.
 #[derive(Debug)]
 pub struct FactorState {
     n: BigUint,
@@ -37,6 +39,7 @@ pub struct FactorState {
 }
 
 impl FactorState {
+    /// Starts with trial division.
     pub fn new(n: &BigUint) -> Self {
         let part = |base, exponent, primality| CoprimePart {
             base,
@@ -65,7 +68,8 @@ impl FactorState {
         self.snapshot.get_or_insert_with(fresh).clone()
     }
 
-    /// The part with the cheapest work left, so that a hard part holds up no easy one.
+    /// Returns the unfinished part with the cheapest work left, and its index, so that a hard part
+    /// holds up no easy one.
     pub fn easiest_part(&self) -> Option<(usize, CoprimePart)> {
         let open = self.parts.iter().enumerate().filter(|(_, part)| {
             part.primality == Primality::Untested
@@ -75,7 +79,7 @@ impl FactorState {
             .map(|(index, part)| (index, part.clone()))
     }
 
-    /// Whether a part that is no machine word may still be split.
+    /// Whether a part above 2^64 may still be split.
     pub fn has_long_part(&self) -> bool {
         self.parts.iter().any(|part| part.primality != Primality::Prime && part.base.bits() > 64)
     }

@@ -7,7 +7,7 @@ use super::modular::{Ring, with_ring};
 use super::primality::jacobi;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// a > b with a² + b² = the base, which must be a prime ≡ 1 (mod 4).
+/// Returns a > b with a² + b² = the base, which must be a prime ≡ 1 (mod 4).
 ///
 /// Cornacchia's method: in Euclid's algorithm on p and a square root of −1 modulo p, they are the
 /// first two remainders below √p.

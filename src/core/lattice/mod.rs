@@ -1,5 +1,11 @@
-//! Euclid's parameters k > l > 0, as points of a lattice. They give the triples of a whole range
-//! with no factoring: `total` counts them, and `walk` visits them.
+//! Euclid's parameters k > l > 0, as the points of a lattice. They give the triples of a whole
+//! range with no factoring.
+//!
+//! A *measure* is the value of a triple that a role compares with n, such as its hypotenuse or its
+//! area.
+//!
+//! Start at `rows`, which has the [`Lattice`] trait that each measure implements. `total` counts
+//! the triples up to a measure, with `moebius`. `walk` visits them, with `coprime`.
 
 mod coprime;
 mod moebius;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::core::support::arithmetic::primes_up_to;
 use crate::core::support::interval::Interval;
 
-/// Each odd square-free d among these, with μ(d). They must be below 2^32.
+/// Returns each odd square-free d among `numbers`, with μ(d). They must be below 2^32.
 pub fn odd_square_free(numbers: Interval) -> impl Iterator<Item = (u64, i128)> {
     static ODD_PRIMES: LazyLock<Vec<u64>> =
         LazyLock::new(|| primes_up_to(1 << 16).skip(1).collect());

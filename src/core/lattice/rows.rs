@@ -1,4 +1,5 @@
-//! A measure of a triple, and the rows in which its points are counted.
+//! The trait for one measure of a triple, which lays its points out in rows so that they can be
+//! counted.
 
 use std::ops::Range;
 
@@ -13,27 +14,28 @@ pub type LatticeRef = &'static dyn Lattice;
 /// Only `measure` and `rows` are needed. The last three methods are here so that each lattice gets
 /// its own copy of their loops, with its measure inlined.
 pub trait Lattice: Sync {
-    /// Of the triple (k² − l², 2kl, k² + l²).
+    /// Returns the measure of the triple (k² − l², 2kl, k² + l²).
     fn measure(&self, k: u64, l: u64) -> u128;
 
-    /// No later row has a point with a measure up to `max`. A total takes time in proportion to
-    /// it, so it should be near √most at worst.
+    /// Returns the last row that can have a point with a measure up to `max`. A total takes time in
+    /// proportion to it, so it should be near √max at worst.
     fn rows(&self, max: u64) -> u64;
 
-    /// 1 for a length and 2 for an area: g times a triple has g^degree times its measure.
+    /// Returns 1 for a length and 2 for an area: g times a triple has g^degree times its measure.
     fn degree(&self) -> u32 {
         1
     }
 
-    /// By default a row has one l, with each larger k of the other parity.
+    /// Returns k and l of the point at `index` in a row, counted from 0. By default a row has one
+    /// l, with each larger k of the other parity.
     fn point(&self, row: u64, index: u64) -> (u64, u64) {
         (row + 1 + 2 * index, row)
     }
 
-    /// How many points of a row have a measure up to `max`. `previous` is the same for the row
-    /// before, if it is known.
+    /// Returns how many points of a row have a measure up to `max`. `previous` is the same for the
+    /// row before, if it is known.
     ///
-    /// The default assumes that no row is longer than the one before, or than √most. A lattice of
+    /// The default assumes that no row is longer than the one before, or than √max. A lattice of
     /// which that is not true needs a formula here.
     fn row_len(&self, row: u64, max: u64, previous: Option<u64>) -> u64 {
         let fits = |len: u64| {
@@ -55,7 +57,7 @@ pub trait Lattice: Sync {
         min
     }
 
-    /// The points of these rows with a measure up to `max`.
+    /// Counts the points of these rows with a measure up to `max`.
     fn count(&self, rows: Range<u64>, max: u64) -> u128 {
         let mut count = 0;
         let mut previous = None;
@@ -67,8 +69,8 @@ pub trait Lattice: Sync {
         count
     }
 
-    /// How many multiples these points of a row have in all, with a measure up to `max`. Their own
-    /// measures must be within it.
+    /// Counts the multiples of some points of a row, with a measure up to `max`. Their own measures
+    /// must be within it.
     fn multiples(&self, row: u64, indices: Range<u64>, max: u64) -> u128 {
         let multiples = |index: u64| {
             let (k, l) = self.point(row, index);

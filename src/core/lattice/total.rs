@@ -2,7 +2,7 @@
 //!
 //! Let L(N) count a lattice's points, coprime or not, which takes about √N steps. Let M(N) count
 //! their multiples too. The small multipliers j are taken one by one, as L(N/j), and the large ones
-//! point by point, as N/measure; parted at j = ∛N, that takes about N^(2/3) steps. A point whose k
+//! point by point, as N/measure; split at j = ∛N, that takes about N^(2/3) steps. A point whose k
 //! and l share an odd d is d² times a coprime one, so over the odd d
 //!
 //! ```text
@@ -24,30 +24,35 @@ use crate::core::support::interval::Interval;
 use crate::core::support::parallel::in_order;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Fewer steps are done before threads would have started.
+/// A total of fewer steps runs on one thread, as it is done before others would have started.
 const THREADED_FROM: u64 = 1 << 18;
-/// About as many steps as a job should take, and as many as lie between two looks at the stop flag.
+/// About how many steps a job should take, and the most between two checks of the stop flag.
 const JOB_STEPS: u64 = 1 << 21;
+/// The most jobs that one term is split into.
 const MAX_PARTS: u64 = 1024;
+/// The most values of d for which μ is sieved at once.
 const MAX_SIEVE_LEN: u64 = 1 << 16;
 
+/// What a total counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sum {
+    /// Every point, coprime or not.
     Points,
     PrimitiveTriples,
     Triples,
 }
 
-/// One lattice's sum up to a measure.
+/// One lattice's sum over d, for the measures up to `max`.
 #[derive(Clone, Copy)]
 struct Series {
     lattice: LatticeRef,
     sum: Sum,
     max: u64,
+    /// 1 if it is added to the total, and −1 if it is subtracted.
     sign: i128,
 }
 
-/// One of `parts` shares of the terms for some d.
+/// Share number `part` out of `parts`, of the terms for some values of d.
 struct Job {
     series: Series,
     terms: Interval,
@@ -55,18 +60,19 @@ struct Job {
     parts: u64,
 }
 
+/// The steps that all threads have done, out of those expected.
 struct Progress<'a> {
     stop: &'a StopFlag,
     steps: AtomicU64,
     expected: u64,
 }
 
-/// About how many steps [`total`] takes.
+/// Estimates how many steps [`total`] takes.
 pub fn cost(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> u64 {
     series(lattices, sum, measures).map(Series::cost).sum()
 }
 
-/// The sum over all these lattices, for the measures in an interval.
+/// Returns the sum over all these lattices, for the measures in an interval.
 pub fn total(
     lattices: &[LatticeRef],
     sum: Sum,
@@ -86,6 +92,8 @@ pub fn total(
     Ok(total.try_into().expect("a count is not negative"))
 }
 
+/// Returns the series that make up a total: for each lattice, the one up to the last measure less
+/// the one before the first.
 fn series(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> impl Iterator<Item = Series> {
     let ends =
         [(measures.last, 1), (measures.first - 1, -1)].into_iter().filter(|&(max, _)| max > 0);
@@ -95,16 +103,18 @@ fn series(lattices: &[LatticeRef], sum: Sum, measures: Interval) -> impl Iterato
 }
 
 impl Series {
-    /// N/d², up to which the term for d counts.
+    /// Returns N/d², the measure up to which the term for d counts.
     fn bound(self, d: u64) -> u64 {
         self.max / d.pow(2 * self.lattice.degree())
     }
 
+    /// Returns the largest d that has a term.
     fn last_term(self) -> u64 {
         if self.sum == Sum::Points { 1 } else { self.max.nth_root(2 * self.lattice.degree()) }
     }
 
-    /// How many multipliers are taken one by one. Any number gives the same sum.
+    /// Returns how many multipliers are taken one by one. Any number gives the same sum; this one
+    /// is the fastest.
     fn multipliers(self, bound: u64) -> u64 {
         match (self.sum, self.lattice.degree()) {
             (Sum::Triples, 1) => bound.cbrt(),
@@ -113,6 +123,7 @@ impl Series {
         }
     }
 
+    /// Estimates the steps of one term.
     fn term_cost(self, bound: u64) -> u64 {
         let multipliers = self.multipliers(bound);
         let last_rows = self.lattice.rows(bound / multipliers.pow(self.lattice.degree()));
@@ -120,7 +131,7 @@ impl Series {
         if self.sum == Sum::Triples { 3 * multipliers * last_rows } else { last_rows }
     }
 
-    /// The terms for d above 1 add this much to the first.
+    /// Estimates the steps of the whole series, as a multiple of those of its first term.
     fn cost(self) -> u64 {
         let first = self.term_cost(self.max);
         match self.sum {
@@ -130,6 +141,7 @@ impl Series {
         }
     }
 
+    /// Splits the series into jobs of about [`JOB_STEPS`].
     fn jobs(self) -> impl Iterator<Item = Job> {
         let sizes = std::iter::successors(Some(1), |size| Some(MAX_SIEVE_LEN.min(2 * size)));
         chunks(1..self.last_term() + 1, sizes, Direction::Forward).flat_map(move |terms| {
@@ -161,7 +173,8 @@ impl Job {
         Ok(self.series.sign * total)
     }
 
-    /// This job's share of L(`bound`), or of M(`bound`).
+    /// Returns this job's share of L(`bound`), or of M(`bound`). It tells `note` of the steps that
+    /// it takes.
     fn term(
         &self,
         bound: u64,
@@ -181,7 +194,7 @@ impl Job {
         if sum != Sum::Triples {
             return count(self.share(lattice.rows(bound)), bound);
         }
-        // To find the end of its first row takes a search, so a count is not parted if there are
+        // To find the end of its first row takes a search, so a count is not split if there are
         // many.
         for j in (1 + self.part..=multipliers).step_by(self.parts as usize) {
             let max = bound / j.pow(lattice.degree());
@@ -203,13 +216,15 @@ impl Job {
         Ok(total)
     }
 
+    /// Returns this job's share of the rows from 1 to `rows`.
     fn share(&self, rows: u64) -> Range<u64> {
         1 + rows * self.part / self.parts..1 + rows * (self.part + 1) / self.parts
     }
 }
 
 impl Progress<'_> {
-    /// A job gathers its steps in `own`, so that the threads seldom meet here.
+    /// Adds steps to the job's `own` count, and now and then to the shared one, so that the threads
+    /// seldom contend for it.
     #[inline]
     fn add(&self, own: &mut u64, steps: u64) -> Result<(), Stopped> {
         *own += steps;

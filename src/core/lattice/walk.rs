@@ -11,12 +11,12 @@ use super::rows::LatticeRef;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// The largest g for which the large primitive triples are walked.
+/// Returns the largest g for which the large primitive triples are walked.
 fn largest_multiplier(lattice: LatticeRef, last: u64) -> u64 {
     if lattice.degree() == 1 { last.cbrt() } else { last.nth_root(8) }
 }
 
-/// The steps that a walk up to `last` takes beside its triples.
+/// Estimates the steps that a walk up to `last` takes, beside one for each triple.
 pub fn overhead(lattice: LatticeRef, last: u64) -> u64 {
     let multipliers = largest_multiplier(lattice, last);
     6 * multipliers * lattice.rows(last / multipliers.pow(lattice.degree()))

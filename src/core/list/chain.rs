@@ -13,18 +13,21 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::rough_log;
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// If the first list is within the seek limit, the second must be too.
+/// The rows of the first list, and then those of the second. If the first is within the seek limit,
+/// the second must be too.
 pub struct Chain(pub List, pub List);
 
 impl Chain {
-    /// Where the second list starts, if it can be reached.
+    /// Returns the position at which the second list starts, or `u64::MAX` if that cannot be
+    /// reached.
     fn second_start(&self) -> u64 {
         if self.0.is_within_limit() { self.0.seekable_len() } else { u64::MAX }
     }
 
-    /// The part of `run` in each list, in the order of the run.
+    /// Returns the part of `run` in each list, in the order of the run.
     fn parts<'a>(&self, run: Run<'a>) -> impl Iterator<Item = (&dyn Source, Run<'a>)> {
         let Range { start, end } = run.positions.clone();
         let second_start = self.second_start();
@@ -67,11 +70,11 @@ impl Source for Chain {
         Ok(Some(positions))
     }
 
-    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), EarlyExit> {
         self.parts(run).try_for_each(|(source, run)| source.for_each_row(run, sink))
     }
 
-    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
+    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), EarlyExit> {
         self.parts(run).try_for_each(|(source, run)| source.for_each_line(run, columns, sink))
     }
 

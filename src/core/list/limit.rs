@@ -7,7 +7,7 @@ use crate::core::ordered::index::SEEK_LIMIT;
 use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
 
-/// Leaves room to add to any position.
+/// How many rows of a range can be reached. It leaves room to add to any position.
 pub const MAX_POSITIONS: u64 = 1 << 63;
 /// The longest list that is searched row by row.
 pub const MAX_SEARCHED: u64 = 100_000;
@@ -17,29 +17,31 @@ pub const MAX_SEARCHED: u64 = 100_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LimitError(pub(crate) Limit);
 
+/// The limits that a list can run into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
-    /// Only the top of the list can be reached.
+    /// The list is past the seek limit, and only its first rows can be reached.
     Top,
-    /// None of it can.
+    /// The list is past the seek limit, and none of its rows can be reached.
     Seek,
-    /// Only the first [`MAX_POSITIONS`] rows of a range can.
+    /// Only the first [`MAX_POSITIONS`] rows of a range can be reached.
     Position,
     /// The rows are in no order by the key, and too many to search.
     Unordered,
     /// The rows of a perimeter would have to be found among too many divisors.
     PerimeterDivisors,
-    /// The same for an area, with the most that are searched.
+    /// The rows of an area would have to be found among more divisors than this.
     AreaDivisors(u64),
 }
 
+/// Why an operation on a list has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ListError {
     Limit(LimitError),
     Stopped,
 }
 
-/// Parts a limit, which is an answer, from a stop, which is none.
+/// Separates a limit, which is an answer to keep and show, from a stop, which is not.
 pub fn within_limits<T>(outcome: Result<T, ListError>) -> Result<Result<T, LimitError>, Stopped> {
     match outcome {
         Ok(value) => Ok(Ok(value)),
@@ -49,7 +51,7 @@ pub fn within_limits<T>(outcome: Result<T, ListError>) -> Result<Result<T, Limit
 }
 
 impl LimitError {
-    /// The message, with its figures as `format_number` writes them.
+    /// Returns the message, with its figures as `format_number` writes them.
     pub(crate) fn message(self, format_number: impl Fn(u64) -> String) -> String {
         let [seek, top, searched] = [SEEK_LIMIT, TOP_LIMIT, MAX_SEARCHED].map(&format_number);
         match self.0 {

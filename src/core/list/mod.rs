@@ -1,6 +1,11 @@
-//! The one interface to every list: its length, the rows at a position, the position of a value.
+//! The one interface to every list: its length, the rows at a position, and the position of a
+//! value.
 //!
-//! A `List` reads a `Source`. The sources here serve more than one role.
+//! Start at `rows`, which has [`List`]. A list reads a `source`, and these sources serve more than
+//! one role: `window` (divisors), `sums` (sums of two squares), `stored`, `chain` and `signed`.
+//!
+//! `slice` streams any part of a list, `shape_chart` sums one up for a picture, and `limit` says
+//! why rows cannot be read.
 
 pub mod chain;
 pub mod limit;

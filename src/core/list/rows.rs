@@ -37,7 +37,7 @@ pub enum Kind {
     Numbers,
 }
 
-/// The row nearest to a key.
+/// The row that is nearest to a key, and whether it has that very key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Nearest {
     pub position: u64,
@@ -57,16 +57,17 @@ impl List {
         &self.len
     }
 
-    /// How many rows, from the top, can be asked for by position.
+    /// Returns how many rows, from the top, can be asked for by position.
     pub fn seekable_len(&self) -> u64 {
         self.source.seekable_len()
     }
 
+    /// Whether every row can be asked for by position.
     pub fn is_within_limit(&self) -> bool {
         self.len == self.seekable_len().into()
     }
 
-    /// Why the rows beyond its reach cannot be read.
+    /// Returns the reason why the rows past [`List::seekable_len`] cannot be read.
     pub fn limit(&self) -> LimitError {
         LimitError(match self.seekable_len() {
             0 => Limit::Seek,
@@ -75,16 +76,18 @@ impl List {
         })
     }
 
-    /// The rows at `positions`, which must be within reach.
+    /// Returns the rows at `positions`, which must be below [`List::seekable_len`].
     pub fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         if positions.is_empty() { Ok(Vec::new()) } else { self.source.rows(positions, stop) }
     }
 
+    /// Returns one row; `None` if the list has none there that can be reached.
     pub fn row(&self, position: u64, stop: &StopFlag) -> Result<Option<Row>, Stopped> {
         Ok(self.rows(position..self.seekable_len().min(position.saturating_add(1)), stop)?.pop())
     }
 
-    /// Of two rows that are as near, the earlier. `None` if no row has such a value.
+    /// Finds the row nearest to `key`, and the earlier of two that are as near. `None` if no row
+    /// has such a value.
     pub fn nearest(&self, key: &Key, stop: &StopFlag) -> Result<Option<Nearest>, ListError> {
         if self.seekable_len() == 0 {
             return if self.is_within_limit() { Ok(None) } else { Err(self.limit().into()) };
@@ -112,7 +115,8 @@ impl List {
     }
 }
 
-/// As a numerator and a denominator.
+/// Returns how far a row is from a key, as a numerator and a denominator; `None` if it has no such
+/// value.
 fn distance_from(row: &Row, key: &Key) -> Option<(BigUint, BigUint)> {
     match (key, row) {
         (Key::Value(column, value), _) => {
@@ -146,7 +150,7 @@ impl Kind {
         }
     }
 
-    /// The word that follows `count`.
+    /// Returns the singular or the plural, to follow `count`.
     pub fn noun(self, count: &BigUint) -> &'static str {
         if count.is_one() { self.plural().trim_end_matches('s') } else { self.plural() }
     }

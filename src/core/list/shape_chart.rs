@@ -1,4 +1,4 @@
-//! Where a whole list of triples lies by shape. It is for a picture, so it works in floats.
+//! Where the triples of a whole list lie by shape. It is only for a picture, so it works in floats.
 
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
 
@@ -9,13 +9,14 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::row::shape::Shape;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// A longer list shows as a density.
+/// The most rows that get a tick each. A longer list shows as a density.
 const MAX_TICKS: u64 = 100;
+/// How many equal steps a density is sampled in.
 const DENSITY_STEPS: usize = 128;
 /// The shape at which y = x.
 const ISOSCELES: f64 = SQRT_2 - 1.0;
 
-/// How shapes are laid along the map.
+/// How shapes are laid along the chart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scale {
     /// By logarithm, from the first row to y = 0.
@@ -26,16 +27,17 @@ pub enum Scale {
     Angle,
 }
 
-/// A *place* on the map runs from 0 to 1.
+/// The shapes of a list's triples, along one axis. A *place* on it runs from 0 to 1.
 pub struct ShapeChart {
     pub scale: Scale,
     /// The logarithms of the shapes at both ends of a logarithmic scale.
     ends: [f64; 2],
-    pub marks: ChartData,
+    pub data: ChartData,
 }
 
+/// What the chart shows of the rows.
 pub enum ChartData {
-    /// One for each row, in the list's order.
+    /// One tick for each row, in the list's order.
     Ticks(Vec<Tick>),
     /// The fraction of the rows before each of evenly spaced places.
     Density(Vec<f64>),
@@ -47,7 +49,7 @@ pub struct Tick {
 }
 
 impl ShapeChart {
-    /// `None` if no row can be read.
+    /// Builds the chart of a list of n's triples; `None` if no row can be read.
     pub fn new(
         n: &Factorization,
         triples: &List,
@@ -59,14 +61,14 @@ impl ShapeChart {
         };
         let start = first.triple().expect("the list has triples").shape().rough_log();
         let ends = [start, if scale == Scale::LogToFlat { 0.0 } else { ISOSCELES.ln() }];
-        let mut chart = Self { scale, ends, marks: ChartData::Ticks(Vec::new()) };
+        let mut chart = Self { scale, ends, data: ChartData::Ticks(Vec::new()) };
         let mut density = None;
         if triples.seekable_len() > MAX_TICKS {
             let shapes =
                 (0..=DENSITY_STEPS).map(|step| chart.shape_at(step as f64 / DENSITY_STEPS as f64));
             density = triples.source.fractions_before(&shapes.collect::<Vec<_>>(), stop)?;
         }
-        chart.marks = match density {
+        chart.data = match density {
             Some(fractions) => ChartData::Density(fractions),
             None => ChartData::Ticks(chart.ticks(n, triples, stop)?),
         };
@@ -92,6 +94,7 @@ impl ShapeChart {
         Ok(ticks)
     }
 
+    /// Returns the place of a shape.
     pub fn place(&self, shape: &Shape) -> f64 {
         match self.scale {
             Scale::Angle => 2.0 * shape.rough_angle(),
@@ -102,11 +105,12 @@ impl ShapeChart {
         .clamp(0.0, 1.0)
     }
 
-    /// The place of y = x.
+    /// Returns the place of y = x.
     pub fn isosceles(&self) -> f64 {
         self.place(&Shape::of_rough_log(ISOSCELES.ln()))
     }
 
+    /// Returns the shape at a place.
     pub fn shape_at(&self, place: f64) -> Shape {
         Shape::of_rough_log(match self.scale {
             Scale::Angle => (place * FRAC_PI_4 / 2.0).tan().max(f64::EPSILON).ln(),

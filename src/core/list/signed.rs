@@ -14,17 +14,21 @@ use crate::core::row::Row;
 use crate::core::row::pair::Pair;
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 
+/// A list of pairs, with each one expanded into its variants.
 pub struct Signed {
     pairs: List,
-    /// The variants of (√n, 0), before and after the pairs.
+    /// The variants of (√n, 0), if they come before the pairs.
     before: Vec<Row>,
+    /// The variants of (√n, 0), if they come after the pairs.
     after: Vec<Row>,
     len: BigUint,
 }
 
 impl Signed {
+    /// Returns every solution for `n`, given its list of pairs with l > 0.
     pub fn list(n: &BigUint, pairs: List) -> List {
         let kind = pairs.kind;
         let zeros =
@@ -38,8 +42,8 @@ impl Signed {
     }
 }
 
-/// The number of solutions for some n, from the number of their pairs, of the squares among them,
-/// and of those that are twice a square.
+/// Counts the solutions for some n, from the number of their pairs, of the squares among those n,
+/// and of the n that are twice a square.
 pub fn count<T: From<u8> + num_traits::Num>(
     kind: Kind,
     pairs: T,
@@ -52,6 +56,7 @@ pub fn count<T: From<u8> + num_traits::Num>(
     pairs * each.into() + squares * (each / 2).into() - doubled_squares * for_equal.into()
 }
 
+/// Returns how many variants a pair has, if k and l differ and neither is 0.
 fn variant_count(kind: Kind) -> u8 {
     if kind == Kind::Sums { 8 } else { 4 }
 }
@@ -87,14 +92,15 @@ impl Source for Signed {
 
     fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let mut rows = Vec::new();
-        self.for_each_row(Run { positions, direction: Direction::Forward, stop }, &mut |row| {
+        let run = Run { positions, direction: Direction::Forward, stop };
+        EarlyExit::ignore_break(self.for_each_row(run, &mut |row| {
             rows.push(row);
             Ok(())
-        })?;
+        }))?;
         Ok(rows)
     }
 
-    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), EarlyExit> {
         // Passes on those of `rows` that are in the run, given the position of the first.
         let mut emit = |first: u64, rows: Vec<Row>| {
             let mut wanted: Vec<_> =

@@ -1,4 +1,4 @@
-//! Runs through any stretch of a list as decimal digits, in bounded memory.
+//! Streams any part of a list as decimal digits, in bounded memory.
 
 use std::ops::Range;
 
@@ -11,19 +11,20 @@ use super::source::{Run, write_rows};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// A stretch of a list that starts within its reach.
+/// Consecutive rows of a list, in either direction. The first must be seekable.
 pub struct Slice {
     pub list: List,
-    /// In the list's own order. A stretch that nobody could wait out ends at `u64::MAX`.
+    /// The positions in the list's own order. If they run past 2^64, they end at `u64::MAX`.
     positions: Range<u64>,
     direction: Direction,
     pub len: BigUint,
 }
 
 impl Slice {
-    /// `skip` and `limit` count in the order shown.
+    /// Takes up to `limit` rows after the first `skip`, both counted in the given direction.
     pub fn new(
         list: List,
         direction: Direction,
@@ -47,19 +48,20 @@ impl Slice {
         Ok(Self { list, positions: start..end, direction, len: rows })
     }
 
-    /// A row of about the usual size: the middle one, if it can be reached.
+    /// Returns a row of about the usual size: the middle one, if it can be reached.
     pub fn typical_row(&self, stop: &StopFlag) -> Result<Option<Row>, Stopped> {
         let Range { start, end } = self.positions;
         self.list
             .row(if end <= self.list.seekable_len() { start.midpoint(end) } else { start }, stop)
     }
 
-    /// The positions of its rows, in the list's own order, as far as they can be reached.
+    /// Returns the positions of its rows, in the list's own order, as far as they can be reached.
     fn reachable(&self) -> Range<u64> {
         self.positions.start..self.positions.end.min(self.list.seekable_len())
     }
 
-    /// The digits of each column at the slice's ends, as far as they can be reached.
+    /// Returns the most digits that each column has at the slice's ends, as far as they can be
+    /// reached.
     pub fn widths(&self, columns: &[Column], stop: &StopFlag) -> Result<Vec<usize>, Stopped> {
         let Range { start, end } = self.reachable();
         let mut rows = self.list.rows(start..end.min(start + 1), stop)?;
@@ -88,7 +90,7 @@ impl Slice {
             stop.check()?;
             sink(cells).map_err(|error| {
                 failure = Some(error);
-                Stopped
+                EarlyExit::Break
             })
         };
         let run = Run { positions: self.positions.clone(), direction: self.direction, stop };
@@ -97,6 +99,6 @@ impl Slice {
         } else {
             write_rows(&*self.list.source, run, columns, &mut checked_sink)
         };
-        outcome.map_err(|stopped| failure.unwrap_or(stopped.into()))
+        outcome.map_err(|_| failure.unwrap_or(Stopped.into()))
     }
 }

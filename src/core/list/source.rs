@@ -1,4 +1,4 @@
-//! What a list needs of whatever computes its rows.
+//! The trait for whatever computes a list's rows.
 
 use std::ops::Range;
 use std::panic::RefUnwindSafe;
@@ -11,20 +11,21 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::Word;
 
-/// What a row is looked up by.
+/// A value by which a row is looked up.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Key {
     Value(Column, BigUint),
     Shape(Shape),
-    /// In a range, among the rows of one n.
+    /// A key among the rows of one n, in the list of a range.
     OfN(u64, Box<Key>),
 }
 
 impl Key {
-    /// What no other row of its list has.
+    /// Returns a key that identifies `row`: no other row of its list has it.
     pub fn of(row: &Row) -> Self {
         match row {
             Row::Divisor(d) => Self::Value(Column::D, d.clone()),
@@ -40,7 +41,7 @@ impl Key {
     }
 }
 
-/// Rows to run through. The positions are in the list's own order, and not empty.
+/// A request to stream some rows. The positions are in the list's own order, and not empty.
 #[derive(Clone)]
 pub struct Run<'a> {
     pub positions: Range<u64>,
@@ -48,29 +49,33 @@ pub struct Run<'a> {
     pub stop: &'a StopFlag,
 }
 
-pub type RowSink<'a> = &'a mut dyn FnMut(Row) -> Result<(), Stopped>;
+/// Takes each row of a run.
+pub type RowSink<'a> = &'a mut dyn FnMut(Row) -> Result<(), EarlyExit>;
 /// Takes each row as the decimal digits of its cells.
-pub type CellSink<'a> = &'a mut dyn FnMut(&[Vec<u8>]) -> Result<(), Stopped>;
+pub type CellSink<'a> = &'a mut dyn FnMut(&[Vec<u8>]) -> Result<(), EarlyExit>;
 
-/// Only the first three methods are needed. The others have answers that suit a short list.
+/// Computes the rows of a list on demand. Only the first three methods are needed; the defaults of
+/// the others suit a short list.
 pub trait Source: Send + Sync + RefUnwindSafe {
+    /// Returns the number of rows.
     fn len(&self) -> BigUint;
 
-    /// How many rows, from the top, can be asked for by position.
+    /// Returns how many rows, from the top, can be asked for by position.
     fn seekable_len(&self) -> u64;
 
-    /// The positions are within reach, and not empty. A list whose length is not yet known has
-    /// fewer rows where it ends.
+    /// Returns the rows at `positions`, which are seekable and not empty. A list whose length is
+    /// not yet known returns fewer where it ends.
     fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped>;
 
-    /// Rising positions, among which is the row nearest to `key`; `None` if the rows are in no
-    /// order by that key.
+    /// Returns a few rising positions, among which is the row nearest to `key`; `None` if the rows
+    /// are not sorted by that key.
     fn candidates(&self, _key: &Key, _stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         Ok(None)
     }
 
-    /// A run starts within reach, but may go on past it.
-    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+    /// Gives `sink` each row of a run. The run starts on a seekable row, but may go on past the
+    /// last one.
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), EarlyExit> {
         for chunk in chunks(run.positions, std::iter::repeat(4096), run.direction) {
             let mut rows = self.rows(chunk, run.stop)?;
             if rows.is_empty() {
@@ -84,8 +89,9 @@ pub trait Source: Send + Sync + RefUnwindSafe {
         Ok(())
     }
 
-    /// The same in decimal digits, for the list's own columns.
-    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
+    /// Like [`Source::for_each_row`], but in decimal digits, for the list's own columns. A source
+    /// can do this without building rows.
+    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), EarlyExit> {
         write_rows(self, run, columns, sink)
     }
 
@@ -94,7 +100,7 @@ pub trait Source: Send + Sync + RefUnwindSafe {
         false
     }
 
-    /// Roughly what fraction of the rows comes before each shape; `None` for a short list.
+    /// Estimates what fraction of the rows comes before each shape; `None` if it cannot.
     fn fractions_before(
         &self,
         _shapes: &[Shape],
@@ -104,12 +110,13 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     }
 }
 
+/// Gives `sink` the digits of any `columns`, for each row of a run.
 pub fn write_rows(
     source: &(impl Source + ?Sized),
     run: Run,
     columns: &[Column],
     sink: CellSink,
-) -> Result<(), Stopped> {
+) -> Result<(), EarlyExit> {
     let mut cells = vec![Vec::new(); columns.len()];
     source.for_each_row(run, &mut |row| {
         write_cells(&row, columns, &mut cells);
@@ -117,6 +124,7 @@ pub fn write_rows(
     })
 }
 
+/// Rewrites `cells` with the digits of a row's values in `columns`.
 pub fn write_cells(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
     for (cell, &column) in cells.iter_mut().zip(columns) {
         cell.clear();
@@ -129,7 +137,7 @@ pub fn write_cells(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
     }
 }
 
-/// The positions around a rank that is off by 1 at most.
+/// Returns the positions around a rank that may be off by 1.
 pub fn around(rank: u64, seekable_len: u64) -> Vec<u64> {
     (rank.min(seekable_len).saturating_sub(3)..seekable_len.min(rank + 3)).collect()
 }

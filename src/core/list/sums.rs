@@ -13,12 +13,14 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::factor::two_squares::two_squares;
 use crate::core::ordered::gaussian::{GaussianBlock, GaussianIntegers};
 use crate::core::ordered::index::SEEK_LIMIT;
+use crate::core::role::Filter;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
 
@@ -26,20 +28,22 @@ use crate::core::support::word::{Word, fill};
 pub struct Sums {
     n: Factorization,
     kind: Kind,
-    /// Whether each prime power is taken as one block.
+    /// Whether only the primitive rows are listed, for which each prime power is taken as one
+    /// block.
     is_primitive: bool,
     len: BigUint,
-    /// Made when a row is first read: a long prime is slow to split.
+    /// Built when a row is first read, because a long prime is slow to write as a² + b².
     integers: OnceLock<GaussianIntegers>,
 }
 
 impl Sums {
-    /// `len` is the count by formula.
-    pub fn list(n: &Factorization, kind: Kind, is_primitive: bool, len: BigUint) -> List {
+    /// Returns the list of this kind. `len` is its length, which the caller knows by formula.
+    pub fn list(n: &Factorization, kind: Kind, filter: Filter, len: BigUint) -> List {
+        let is_primitive = filter == Filter::Primitive;
         List::new(kind, Self { n: n.clone(), kind, is_primitive, len, integers: OnceLock::new() })
     }
 
-    /// The power of n that the two squares add up to.
+    /// Returns the power of n that the two squares add up to.
     fn degree(&self) -> u32 {
         if self.kind == Kind::Triples { 2 } else { 1 }
     }
@@ -117,12 +121,12 @@ impl Source for Sums {
         Ok(Some(around(self.integers(stop)?.rank(&shorter, stop)?, self.seekable_len())))
     }
 
-    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), EarlyExit> {
         self.integers(run.stop)?
             .for_each(run.positions, run.direction, run.stop, |sides| sink(self.row(sides)))
     }
 
-    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), Stopped> {
+    fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), EarlyExit> {
         let mut cells = vec![Vec::new(); columns.len()];
         self.n.n().push_digits(&mut cells[columns.len() - 1]);
         self.integers(run.stop)?.for_each(run.positions, run.direction, run.stop, |mut sides| {

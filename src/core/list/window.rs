@@ -15,45 +15,47 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::saturating_difference;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
 
-/// n, and the number N whose divisors give the rows.
+/// The two numbers that a formula needs: n, and the `product` N whose divisors give the rows.
 #[derive(Clone)]
 pub struct Numbers<W> {
     pub n: W,
     pub product: W,
 }
 
-/// How a divisor gives a row.
+/// Turns a divisor into a row, of which it computes `LEN` values.
 pub trait Formula<const LEN: usize>: Send + Sync + RefUnwindSafe + 'static {
     const KIND: Kind;
-    /// As for [`Source::is_falling`].
+    /// Whether the first of any rows has the longest value in every column.
     const IS_FALLING: bool = false;
 
-    /// The row's last values; any before them are n. None may be above 2n + N + 1.
+    /// Returns the row's last `LEN` values; any before them are n. None may be above 2n + N + 1, so
+    /// that they fit `W`.
     fn values<W: Word>(&self, numbers: &Numbers<W>, d: W) -> [W; LEN];
 
-    /// The row with those values.
+    /// Returns the row that `d` gives.
     fn row(&self, numbers: &Numbers<BigUint>, d: BigUint) -> Row;
 
-    /// The d, to within 1, at which the row would have this key if every number were a divisor;
-    /// `None` if the rows are in no order by it.
+    /// Returns the d, to within 1, at which the row would have this key if every number were a
+    /// divisor; `None` if the rows are not sorted by it.
     fn divisor_near(&self, numbers: &Numbers<BigUint>, key: &Key) -> Option<BigUint>;
 }
 
 impl Numbers<BigUint> {
-    /// The d for which N/d is `cofactor`.
+    /// Returns the d for which N/d is `cofactor`.
     pub fn divisor_with_cofactor(&self, cofactor: &BigUint) -> BigUint {
         &self.product / cofactor.max(&1u8.into())
     }
 
-    /// The d for which N/d − d is `difference`.
+    /// Returns the d for which N/d − d is `difference`.
     pub fn divisor_with_difference(&self, difference: &BigUint) -> BigUint {
         ((difference.pow(2) + &self.product * 4u8).sqrt() - difference) / 2u8
     }
 
-    /// The d for which N/d + d is `sum`, or √N if no sum is so small.
+    /// Returns the d for which N/d + d is `sum`, or √N if no sum is so small.
     pub fn divisor_with_sum(&self, sum: &BigUint) -> BigUint {
         match saturating_difference(&sum.pow(2), &(&self.product * 4u8)) {
             discriminant if discriminant == BigUint::ZERO => self.product.sqrt(),
@@ -80,14 +82,17 @@ impl Window {
         }
     }
 
+    /// Returns the list of the rows that `formula` makes of these divisors.
     pub fn list<F: Formula<LEN>, const LEN: usize>(&self, formula: F) -> List {
         List::new(F::KIND, WindowRows::<F, LEN> { window: self.clone(), formula })
     }
 
+    /// Returns the list of the divisors themselves.
     pub fn divisors(&self) -> List {
         self.list(Itself)
     }
 
+    /// Converts positions in the list to positions among all the divisors.
     fn among_divisors(&self, positions: Range<u64>) -> Range<u64> {
         positions.start + self.skipped..positions.end + self.skipped
     }
@@ -95,12 +100,13 @@ impl Window {
     fn for_each<W: Word>(
         &self,
         run: Run,
-        visit: impl FnMut(W) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        visit: impl FnMut(W) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         self.divisors.for_each(self.among_divisors(run.positions), run.direction, run.stop, visit)
     }
 }
 
+/// The formula whose row is the divisor itself.
 struct Itself;
 
 impl Formula<1> for Itself {
@@ -129,7 +135,8 @@ impl<F: Formula<LEN>, const LEN: usize> WindowRows<F, LEN> {
         self.formula.row(&self.window.numbers, d)
     }
 
-    fn write_rows_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), Stopped> {
+    /// Streams a run as digits, computing in the integer type `W`.
+    fn write_rows_in<W: Word>(&self, run: Run, sink: CellSink) -> Result<(), EarlyExit> {
         let Numbers { n, product } = self.window.numbers.clone();
         let numbers = Numbers { n: W::narrowed(n), product: W::narrowed(product) };
         let mut cells = vec![Vec::new(); F::KIND.columns().len()];
@@ -162,11 +169,11 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
         Ok(Some(around(rank.saturating_sub(self.window.skipped), self.seekable_len())))
     }
 
-    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), Stopped> {
+    fn for_each_row(&self, run: Run, sink: RowSink) -> Result<(), EarlyExit> {
         self.window.for_each(run, |d| sink(self.row(d)))
     }
 
-    fn for_each_line(&self, run: Run, _: &[Column], sink: CellSink) -> Result<(), Stopped> {
+    fn for_each_line(&self, run: Run, _: &[Column], sink: CellSink) -> Result<(), EarlyExit> {
         let Numbers { n, product } = &self.window.numbers;
         match (n * 2u8 + product + 1u8).bits() {
             ..=128 => self.write_rows_in::<u128>(run, sink),

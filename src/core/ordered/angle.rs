@@ -8,14 +8,14 @@ use crate::core::support::word::Word;
 /// The size of a direction's longer side while it is worked on. Its square fits 256 bits.
 const SIDE_BITS: u32 = 120;
 
-/// In units of 2^-90 of a quarter turn, and off by less than 2.
+/// An angle in units of 2^-90 of a quarter turn. It is off by less than 2 units.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Angle(pub u128);
 
 impl Angle {
     pub const BITS: u32 = 90;
 
-    /// The angle of re + i·im, which must not be 0.
+    /// Returns the angle of re + i·im, which must not be 0.
     pub fn of(re: &BigUint, im: &BigUint) -> Self {
         let bits = re.bits().max(im.bits());
         let scaled = |side: &BigUint| U256::narrowed((side << SIDE_BITS) >> bits).as_i256();

@@ -2,13 +2,15 @@
 
 use num_bigint::BigUint;
 
-/// Contributes base^0 to base^exponent. The blocks of a number are pairwise coprime.
+/// A power that contributes base^0 to base^exponent to a divisor. The blocks of a number are
+/// pairwise coprime.
 #[derive(Clone)]
 pub struct Block {
     pub base: BigUint,
     pub exponent: u32,
 }
 
+/// Multiplies the blocks out.
 pub fn number(blocks: &[Block]) -> BigUint {
     blocks.iter().map(|block| block.base.pow(block.exponent)).product()
 }

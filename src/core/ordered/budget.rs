@@ -9,9 +9,10 @@ use std::time::Duration;
 
 use crate::core::support::stop::{StopFlag, Stopped, lock};
 
-/// A place for a value that can be made again.
+/// Holds a value that may be dropped at any time, because it can be built again.
 pub type Slot<T> = Mutex<Option<T>>;
 
+/// Keeps the total size of some slots within a number of bytes.
 pub struct MemoryBudget<T> {
     bytes: u64,
     /// The slots that may be filled, with their sizes; the latest used is last.
@@ -23,7 +24,8 @@ impl<T> MemoryBudget<T> {
         Self { bytes, filled: Mutex::new(Vec::new()) }
     }
 
-    /// Waits for its turn, makes room for `slot`, and runs `work`, which may fill it.
+    /// Waits for any other user, empties old slots until `bytes` more fit, and runs `work`, which
+    /// may fill `slot`.
     pub fn run_with_space<R>(
         &self,
         slot: &Arc<Slot<T>>,

@@ -5,12 +5,13 @@ const BINS: usize = 1024;
 
 /// The fraction of the products that lie below each key, for keys from 0 to 1.
 pub struct Distribution {
-    /// Up to the upper edge of each bin.
+    /// For each bin, the fraction that lies below its upper edge.
     cumulative: Vec<f64>,
 }
 
 impl Distribution {
-    /// Each block adds 0, `step`, 2·`step` and so on, in `size` ways. Keys wrap round at 1.
+    /// Convolves the blocks, each given as `(step, size)`: it adds 0, step, 2·step and so on to the
+    /// key, in `size` ways. Keys start at `origin`, and wrap around at 1.
     pub fn new(origin: f64, blocks: impl IntoIterator<Item = (f64, u32)>) -> Self {
         let mut bins = vec![0.0; BINS];
         spread(&mut bins, origin, 1.0);
@@ -35,6 +36,7 @@ impl Distribution {
         Self { cumulative: bins }
     }
 
+    /// Returns the fraction of the products below `key`.
     pub fn below(&self, key: f64) -> f64 {
         // A bin is centred on its key.
         let place = (key * BINS as f64 + 0.5).clamp(0.0, BINS as f64 - 1.0);

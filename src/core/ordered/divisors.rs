@@ -17,17 +17,18 @@ use super::split::{Axis, decode};
 use super::top;
 use crate::core::support::arithmetic::rough_log;
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped, lock};
 use crate::core::support::word::Word;
 
-/// How far down a list past the seek limit can be entered.
+/// How many rows from the top can be reached in a list that is past the seek limit.
 pub const TOP_LIMIT: u64 = 100_000;
-/// Rows that come from the top walk even when there could be an index.
+/// This many first rows are found without an index, even where there could be one.
 const TOP_ROWS: u64 = 256;
 /// The most divisors that a count builds halves for. Those take under 16 MB.
 const MAX_DIVISORS_IN_COUNT: u64 = 1 << 36;
 
-/// Blocks, with logarithms for keys.
+/// The blocks of a number, whose products are keyed by their logarithms.
 struct LogBlocks {
     blocks: Vec<Block>,
     logs: Vec<Log>,
@@ -42,6 +43,7 @@ impl LogBlocks {
         Self { scale: Scale::new(number.bits()), blocks, logs, number }
     }
 
+    /// Multiplies out some blocks, each given by its index and an exponent.
     fn product(&self, exponents: impl Iterator<Item = (usize, u32)>) -> BigUint {
         let powers = exponents.filter(|&(_, exponent)| exponent > 0);
         powers.map(|(block, exponent)| self.blocks[block].base.pow(exponent)).product()
@@ -77,10 +79,11 @@ impl Factors for LogBlocks {
     }
 }
 
+/// The divisors of a number below its square root, in rising order.
 pub struct Divisors {
     index: Index<LogBlocks>,
     len: BigUint,
-    /// The first rows, as far as they have been asked for.
+    /// A cache of the first rows, as far as they have been asked for.
     top: Mutex<Vec<BigUint>>,
 }
 
@@ -102,17 +105,17 @@ impl Divisors {
         &self.len
     }
 
-    /// `None` past the seek limit.
+    /// Returns the length; `None` if it is past the seek limit.
     pub fn len_within_limit(&self) -> Option<u64> {
         self.len.to_u64().filter(|&len| len <= SEEK_LIMIT)
     }
 
-    /// How many rows, from the top, can be asked for by position.
+    /// Returns how many rows, from the top, can be asked for by position.
     pub fn seekable_len(&self) -> u64 {
         self.len_within_limit().unwrap_or(TOP_LIMIT)
     }
 
-    /// The divisors at `positions`, which must be within reach.
+    /// Returns the divisors at `positions`, which must be seekable.
     pub fn window(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<BigUint>, Stopped> {
         if self.is_on_top(&positions) {
             return self.top(positions, stop);
@@ -121,7 +124,7 @@ impl Divisors {
         Ok(self.values(&mut self.reader(&positions), &products))
     }
 
-    /// How many rows are below `value`; `None` if that is out of reach.
+    /// Returns how many rows are below `value`; `None` if that is past the seekable rows.
     pub fn rank(&self, value: &BigUint, stop: &StopFlag) -> Result<Option<u64>, Stopped> {
         let depth = self.len_within_limit().map_or(TOP_LIMIT, |len| len.min(TOP_ROWS));
         let rank = top::count_below(self.blocks(), value, depth, stop)?;
@@ -134,8 +137,9 @@ impl Divisors {
         }
     }
 
-    /// The same for a list within the seek limit that may never be read, in far less memory: the
-    /// halves leave some blocks out, and are skipped once for each divisor of those.
+    /// Like [`Divisors::rank`], but in far less memory, for a list within the seek limit that may
+    /// never be read. The halves leave some blocks out, and are searched once for each divisor of
+    /// those.
     pub fn count_below(&self, value: &BigUint, stop: &StopFlag) -> Result<u64, Stopped> {
         let mut blocks = self.blocks().to_vec();
         blocks.sort_by_key(|block| std::cmp::Reverse(block.exponent));
@@ -150,7 +154,7 @@ impl Divisors {
         Ok(count_multiples_below(&rest, &left_out, value.clone(), stop)?.min(self.seekable_len()))
     }
 
-    /// Roughly what fraction of the rows lies below each of `values`.
+    /// Estimates what fraction of the rows lies below each of `values`.
     pub fn fractions_below(&self, values: &[BigUint]) -> Vec<f64> {
         // A little more than the largest key, so that none wraps round.
         let unit = 1.05 * rough_log(self.number());
@@ -160,26 +164,27 @@ impl Divisors {
         values.iter().map(|value| 2.0 * distribution.below(rough_log(value) / unit)).collect()
     }
 
-    /// Visits the divisors at `positions`, which must start within reach, and end there too if
-    /// they are to come backward.
+    /// Visits the divisors at `positions`. The first that is visited must be seekable.
     pub fn for_each<W: Word>(
         &self,
         positions: Range<u64>,
         direction: Direction,
         stop: &StopFlag,
-        visit: impl FnMut(W) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        visit: impl FnMut(W) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         let rows = positions.end - positions.start;
         pipeline(rows, direction, |sink| self.stream(positions, direction, stop, sink), visit)
     }
 
+    /// Gives `sink` the divisors at `positions` in rising chunks, by the cheapest way that reaches
+    /// them.
     fn stream<W: Word>(
         &self,
         mut positions: Range<u64>,
         direction: Direction,
         stop: &StopFlag,
-        sink: &mut dyn FnMut(Vec<W>) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        sink: &mut dyn FnMut(Vec<W>) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         if self.len_within_limit().is_some_and(|len| len <= TOP_ROWS) {
             let mut all = top::all_divisors(self.blocks());
             all.truncate(positions.end as usize);
@@ -201,12 +206,14 @@ impl Divisors {
             .stream(positions, direction, stop, |products| sink(self.values(&mut reader, products)))
     }
 
+    /// Streams a list that is past the seek limit. Each chunk is found from the last divisor of the
+    /// one before.
     fn stream_from_top<W: Word>(
         &self,
         mut positions: Range<u64>,
         stop: &StopFlag,
-        sink: &mut dyn FnMut(Vec<W>) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        sink: &mut dyn FnMut(Vec<W>) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         let mut chunk = self.top(positions.start..positions.start + 1, stop)?;
         while let Some(last) = chunk.last().cloned() {
             positions.start += chunk.len() as u64;
@@ -222,10 +229,12 @@ impl Divisors {
         &self.index.factors.blocks
     }
 
+    /// Whether these rows are read without the index.
     fn is_on_top(&self, positions: &Range<u64>) -> bool {
         positions.is_empty() || positions.end <= TOP_ROWS || self.len_within_limit().is_none()
     }
 
+    /// Returns rows from the cache of the first ones, and extends it if need be.
     fn top(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<BigUint>, Stopped> {
         if positions.is_empty() {
             return Ok(Vec::new());
@@ -244,6 +253,7 @@ impl Divisors {
         Reader::new(self.index.split(), positions.end - positions.start, self.number().bits() / 2)
     }
 
+    /// Multiplies out products of the index.
     fn values<W: Word>(&self, reader: &mut Reader<W>, products: &[Codes]) -> Vec<W> {
         let half = |axes: &[Axis], code: u32| {
             W::narrowed(
@@ -260,7 +270,7 @@ impl Divisors {
     }
 }
 
-/// How many products of the index, each times any divisor of `blocks`, are below `value`.
+/// Counts the numbers below `value` that are a product of the index times a divisor of `blocks`.
 fn count_multiples_below(
     index: &Index<LogBlocks>,
     blocks: &[Block],

@@ -18,18 +18,20 @@ use super::order::Pivot;
 use super::split::{Axis, decode};
 use crate::core::support::arithmetic::{exact_sqrt, saturating_difference};
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 
 type Gaussian = num_complex::Complex<BigInt>;
 
 const KEY_BITS: u32 = 60;
 const QUARTER_TURN: u64 = 1 << KEY_BITS;
-/// Added to every key, so that no rounding near 0° can move a row out of the stretch that is read.
+/// Is added to every key, so that no rounding near 0° can move a row out of the keys that are read.
 const OFFSET: u64 = QUARTER_TURN / 64;
-/// The key of 0° in the stretch of sums that has each product once.
+/// The key of 0°, in the quarter turn of summed keys that has each product exactly once.
 const START: u64 = QUARTER_TURN + OFFSET;
 
-/// Contributes π^j · π̄^(exponent − j), for a j from 0 to `exponent`.
+/// A power of a prime's norm, which contributes π^j · π̄^(exponent − j), for a j from 0 to
+/// `exponent`.
 pub struct GaussianBlock {
     pi: Gaussian,
     angle: Angle,
@@ -37,13 +39,13 @@ pub struct GaussianBlock {
 }
 
 impl GaussianBlock {
-    /// For π = (a + bi)^power.
+    /// Returns the block with π = (a + bi)^power.
     pub fn new((a, b): &(BigUint, BigUint), power: u32, exponent: u32) -> Self {
         let pi = Gaussian::new(a.clone().into(), b.clone().into()).powu(power);
         Self { pi, angle: Angle(Angle::of(a, b).0 * u128::from(power)), exponent }
     }
 
-    /// π^j · π̄^(most − j).
+    /// Returns π^j · π̄^(max − j).
     fn power(&self, j: u32, max: u32) -> Gaussian {
         let turned = self.pi.powu(j.abs_diff(max - j));
         let turned = if 2 * j < max { turned.conj() } else { turned };
@@ -51,12 +53,12 @@ impl GaussianBlock {
     }
 }
 
-/// Blocks, with angles for keys.
+/// The Gaussian blocks of a number, whose products are keyed by their angles.
 struct AngleBlocks {
     blocks: Vec<GaussianBlock>,
     /// What the primes outside the blocks contribute.
     constant: Gaussian,
-    /// Above either part of any product.
+    /// A bound above both the real and the imaginary part of any product.
     radius: BigUint,
 }
 
@@ -79,7 +81,8 @@ impl Factors for AngleBlocks {
         key(Angle(self.blocks[block].angle.0 * u128::from(2 * exponent)))
     }
 
-    /// The number of quarter turns, and then the imaginary part within the last.
+    /// Orders a product by its number of quarter turns, and then by its imaginary part within the
+    /// last.
     fn exact(&self, exponents: &[u32], key: u64) -> BigUint {
         let powers =
             self.blocks.iter().zip(exponents).map(|(block, &j)| block.power(j, block.exponent));
@@ -96,15 +99,17 @@ impl Factors for AngleBlocks {
     }
 }
 
+/// The ways to write `norm` as a sum of two squares, by rising shorter side.
 pub struct GaussianIntegers {
     index: Index<AngleBlocks>,
     norm: BigUint,
-    /// The position of the first row among the sums.
+    /// The position of the first row among all the products of the index, once it is known.
     start: OnceLock<u64>,
 }
 
 impl GaussianIntegers {
-    /// The primes outside the blocks must leave a square, or twice a square.
+    /// Builds the list from the primes ≡ 1 (mod 4). The other primes of `norm` must make a square,
+    /// or twice a square.
     pub fn new(norm: BigUint, mut blocks: Vec<GaussianBlock>) -> Self {
         let in_blocks: BigInt =
             blocks.iter().map(|block| block.pi.norm_sqr().pow(block.exponent)).product();
@@ -120,7 +125,7 @@ impl GaussianIntegers {
         Self { index: Index::new(angles), norm, start: OnceLock::new() }
     }
 
-    /// The shorter and the longer side of the rows at `positions`.
+    /// Returns the shorter and the longer side of the rows at `positions`.
     pub fn window(
         &self,
         positions: Range<u64>,
@@ -135,13 +140,14 @@ impl GaussianIntegers {
             .collect()
     }
 
+    /// Gives `visit` the shorter and the longer side of each row at `positions`.
     pub fn for_each(
         &self,
         positions: Range<u64>,
         direction: Direction,
         stop: &StopFlag,
-        mut visit: impl FnMut([BigUint; 2]) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        mut visit: impl FnMut([BigUint; 2]) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         let positions = self.among_sums(positions, stop)?;
         let mut sides = self.reader(&positions);
         pipeline(
@@ -154,14 +160,15 @@ impl GaussianIntegers {
         )
     }
 
-    /// How many rows have a shorter side below `shorter`, or more if that is past the last row.
+    /// Returns how many rows have a shorter side below `shorter`, or more if that is past the last
+    /// row.
     pub fn rank(&self, shorter: &BigUint, stop: &StopFlag) -> Result<u64, Stopped> {
         let past_the_last = (&self.norm / 2u8).sqrt() + 1u8;
         let pivot = self.pivot(shorter.clone().clamp(BigUint::one(), past_the_last));
         Ok(self.index.rank(&pivot, stop)? - self.start(stop)?)
     }
 
-    /// Roughly what fraction of the rows lies below each of `angles`, which are in quarter turns.
+    /// Estimates what fraction of the rows lies below each of `angles`, which are in quarter turns.
     pub fn fractions_below(&self, angles: impl Iterator<Item = f64>) -> Vec<f64> {
         let blocks = &self.index.factors;
         let fraction = |key: u64| key as f64 / QUARTER_TURN as f64;
@@ -172,7 +179,7 @@ impl GaussianIntegers {
         angles.map(|angle| (below(angle) - below(0.0)) / (below(0.5) - below(0.0))).collect()
     }
 
-    /// The point of the circle with this imaginary part.
+    /// Returns the pivot for the point of the circle with this imaginary part.
     fn pivot(&self, im: BigUint) -> Pivot {
         const FINER: u32 = 100;
         let re = (saturating_difference(&self.norm, &im.pow(2)) << (2 * FINER)).sqrt();
@@ -188,11 +195,12 @@ impl GaussianIntegers {
         Ok(*self.start.get_or_init(|| start))
     }
 
+    /// Converts positions in the list to positions in the index.
     fn among_sums(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Range<u64>, Stopped> {
         self.start(stop).map(|start| start + positions.start..start + positions.end)
     }
 
-    /// A function from a product to its sides.
+    /// Returns a function from a product to its two sides.
     fn reader(&self, positions: &Range<u64>) -> impl FnMut(Codes) -> [BigUint; 2] + use<'_> {
         let angles = &self.index.factors;
         let split = self.index.split();
@@ -225,7 +233,8 @@ fn key(angle: Angle) -> u64 {
     (angle.0 >> (Angle::BITS - KEY_BITS)) as u64 % QUARTER_TURN
 }
 
-/// The real and imaginary parts, after quarter turns that leave the real part above 0.
+/// Turns a value by quarter turns into the first quadrant, and returns its real and imaginary
+/// parts.
 fn in_first_quadrant(mut value: Gaussian) -> [BigUint; 2] {
     while !value.re.is_positive() || value.im.is_negative() {
         value = Gaussian::new(-value.im, value.re);

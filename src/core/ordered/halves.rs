@@ -9,34 +9,37 @@ use super::order::{HalfEntry, Keyed, Order};
 use super::split::{Axis, Split, code_count, decode};
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// From this many products on, a second thread saves more than it costs.
+/// From this many products on, building the halves on two threads saves more than it costs.
 const THREADED_FROM: u64 = 1 << 36;
 
-/// Blocks whose powers are multiplied together, and how the products compare.
+/// Describes some blocks whose powers are multiplied together, and how the products compare.
 pub trait Factors: Send + Sync {
-    /// For keys that are angles.
+    /// How keys wrap around, if they are angles.
     const WRAP: Option<Wrap> = None;
 
-    /// How many exponents, from 0, each block has.
+    /// Returns how many exponents, from 0, each block has.
     fn sizes(&self) -> Vec<u32>;
-    /// The key of the product in which every exponent is 0.
+    /// Returns the key of the product in which every exponent is 0.
     fn origin(&self) -> u64;
-    /// What a block's power adds to the key, to within 1.
+    /// Returns what a block's power adds to the key, to within 1.
     fn key(&self, block: usize, exponent: u32) -> u64;
-    /// A value that rises with a product's true key, of which `key` is the estimate.
+    /// Returns an exact value that sorts as the product's true key does. `key` is the estimate of
+    /// that.
     fn exact(&self, exponents: &[u32], key: u64) -> BigUint;
-    /// The size of the largest such value.
+    /// Returns the size of the largest exact value.
     fn bits(&self) -> u64;
 }
 
+/// How keys that are angles wrap around.
+///
 /// Each half's keys are taken modulo `period`, but their sums are not. So the right entries below
-/// `repeated` come again a period later, and one stretch of the sums has each product once.
+/// `repeated` come again a period later, and one period of the sums has each product once.
 pub struct Wrap {
     pub period: u64,
     pub repeated: u64,
 }
 
-/// A product, as the places of its two factors in the halves.
+/// A product, as its key and the indices of its two factors in the halves.
 #[derive(Clone, Copy)]
 pub struct Product {
     pub key: u64,
@@ -53,16 +56,17 @@ impl Keyed for Product {
     }
 }
 
+/// The two sorted tables.
 pub struct Halves {
     pub split: Split,
     pub left: Vec<HalfEntry>,
-    /// Sorted up to `right_main`, and again from there on, where the split's short codes are.
+    /// Two sorted parts: the main one, and from `right_main` on the split's short codes.
     pub right: Vec<HalfEntry>,
     pub right_main: usize,
 }
 
 impl Halves {
-    /// There must be a block, and few enough products to seek in.
+    /// Builds and sorts both halves. There must be a block, and few enough products to seek in.
     pub fn new(factors: &impl Factors, split: Split, stop: &StopFlag) -> Result<Self, Stopped> {
         let left = || left_half(factors, &split, stop);
         let right = || right_half(factors, &split, stop);
@@ -83,7 +87,7 @@ impl Halves {
         [self.left[product.left as usize].code, self.right[product.right as usize].code]
     }
 
-    /// Lends `work` the exact order of the products.
+    /// Runs `work` with the exact order of the products.
     pub fn with_order<T>(
         &self,
         factors: &impl Factors,
@@ -107,7 +111,7 @@ fn left_half<F: Factors>(
     Ok(entries)
 }
 
-/// With the length of its main part.
+/// Builds the right half, and returns it with the length of its main part.
 fn right_half<F: Factors>(
     factors: &F,
     split: &Split,
@@ -128,7 +132,7 @@ fn right_half<F: Factors>(
             for entry in part[len..].iter_mut() {
                 entry.key += period;
             }
-            // The entries on either side of the seam may be near ties.
+            // The entries on either side of the wrap may be near ties.
             let wrap_start = part.partition_point(|entry| entry.key < period - period / 1024);
             let wrap_end = part.partition_point(|entry| entry.key < period + period / 1024);
             order(factors, split, &exact, stop).sort(&mut part[wrap_start..wrap_end])?;
@@ -140,7 +144,7 @@ fn right_half<F: Factors>(
     Ok((main, main_len))
 }
 
-/// An entry for each code, in the order of the codes.
+/// Returns an entry for each code of these axes, in the order of the codes.
 fn entries<F: Factors>(
     factors: &F,
     axes: &[Axis],

@@ -14,20 +14,24 @@ use super::seek::Span;
 use super::split::{Axis, Split, code_count};
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped, lock};
 
-/// The longest list that can be entered anywhere.
+/// The most rows of a list in which any row can be reached.
 pub const SEEK_LIMIT: u64 = 50_000_000_000_000;
-/// Fewer rows than this are streamed before a thread would have started.
+/// A stream of fewer rows runs on one thread, as it is done before another would have started.
 const THREADED_FROM: u64 = 2048;
+/// How many results of recent seeks are kept.
 const MAX_CACHED_SPANS: usize = 3;
-/// Bounds the memory of one chunk of a stream.
+/// The most memory that one chunk of a stream may take.
 const CHUNK_BITS: u64 = 1 << 27;
-/// Smaller indexes are too few to matter, and never wait for a large one.
+/// A smaller index is outside the budget, so it never waits for a large one.
 const LARGE_FROM_BYTES: u64 = 16 << 20;
-/// An index at the seek limit takes about this much. The rest of 512 MB is for everything else.
+/// The budget of all large indexes. One at the seek limit takes about this much, and the rest of
+/// 512 MB is for everything else.
 static LARGE_INDEXES: MemoryBudget<Halves> = MemoryBudget::new(350 << 20);
 
+/// The products of some factors, readable by position.
 pub struct Index<F> {
     pub factors: F,
     split: OnceLock<Split>,
@@ -44,7 +48,8 @@ impl<F: Factors> Index<F> {
         self.split.get_or_init(|| Split::new(&self.factors.sizes()))
     }
 
-    /// The halves are only lent, so that the budget can take them back between two uses.
+    /// Runs `work` on the halves, and builds them first if need be. The budget may drop them
+    /// between two calls.
     fn with_halves<T>(
         &self,
         stop: &StopFlag,
@@ -64,17 +69,17 @@ impl<F: Factors> Index<F> {
         }
     }
 
-    /// How many products are below `pivot`.
+    /// Returns how many products are below `pivot`.
     pub fn rank(&self, pivot: &Pivot, stop: &StopFlag) -> Result<u64, Stopped> {
         self.with_halves(stop, |halves, order| halves.rank(pivot, order))
     }
 
-    /// The products at `positions`, for a reader who may scroll on from there.
+    /// Returns the products at `positions`, and caches those around them for a user who scrolls on.
     pub fn window(&self, positions: &Range<u64>, stop: &StopFlag) -> Result<Vec<Codes>, Stopped> {
         if let Some(products) = self.cached(positions) {
             return Ok(products);
         }
-        // The dearer a seek is, the more rows it fetches to scroll through.
+        // The more a seek costs, the more rows it fetches to scroll through.
         let margin = code_count(&self.split().left) / 64 + 64;
         let span = Arc::new(
             self.seek(positions.start.saturating_sub(margin)..positions.end + margin, stop)?,
@@ -91,8 +96,8 @@ impl<F: Factors> Index<F> {
         positions: Range<u64>,
         direction: Direction,
         stop: &StopFlag,
-        mut sink: impl FnMut(&[Codes]) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        mut sink: impl FnMut(&[Codes]) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         let rows_per_seek = (code_count(&self.split().left) / 8).max(1 << 15);
         let sizes = std::iter::repeat(chunk_size(rows_per_seek, self.factors.bits()));
         for chunk in chunks(positions, sizes, direction) {
@@ -112,24 +117,26 @@ impl<F: Factors> Index<F> {
         self.with_halves(stop, |halves, order| halves.seek(positions, order))
     }
 
+    /// Returns the products at `positions`, if a recent seek has them all.
     fn cached(&self, positions: &Range<u64>) -> Option<Vec<Codes>> {
         lock(&self.spans).iter().find_map(|span| span.get(positions)).map(<[Codes]>::to_vec)
     }
 }
 
-/// `preferred`, or fewer rows if values of so many bits would take too much memory.
+/// Returns `preferred`, or fewer rows if values with this many bits would take too much memory.
 pub fn chunk_size(preferred: u64, bits: u64) -> u64 {
     preferred.min(CHUNK_BITS / bits.max(1))
 }
 
-/// Gives `visit` the items of each chunk that `produce` sends. With many `rows`, one thread puts
-/// them in order while this one spells them out.
+/// Gives `visit` the items of each chunk that `produce` sends. With many `rows`, `produce` runs on
+/// a second thread, so that sorting and writing overlap.
 pub fn pipeline<T: Send>(
     rows: u64,
     direction: Direction,
-    produce: impl Send + FnOnce(&mut dyn FnMut(Vec<T>) -> Result<(), Stopped>) -> Result<(), Stopped>,
-    mut visit: impl FnMut(T) -> Result<(), Stopped>,
-) -> Result<(), Stopped> {
+    produce: impl Send
+    + FnOnce(&mut dyn FnMut(Vec<T>) -> Result<(), EarlyExit>) -> Result<(), EarlyExit>,
+    mut visit: impl FnMut(T) -> Result<(), EarlyExit>,
+) -> Result<(), EarlyExit> {
     let mut consume = |mut chunk: Vec<T>| {
         if direction.is_backward() {
             chunk.reverse();
@@ -141,14 +148,14 @@ pub fn pipeline<T: Send>(
     }
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::sync_channel(2);
-        let producer =
-            scope.spawn(move || produce(&mut |chunk| sender.send(chunk).map_err(|_| Stopped)));
+        let producer = scope
+            .spawn(move || produce(&mut |chunk| sender.send(chunk).map_err(|_| EarlyExit::Break)));
         receiver.into_iter().try_for_each(consume)?;
         producer.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))
     })
 }
 
-/// Remembers the values of the halves' entries, which recur from product to product.
+/// Caches the values of the halves' entries, which recur from product to product.
 pub struct Reader<'a, T> {
     split: &'a Split,
     left: Memo<T>,
@@ -156,13 +163,14 @@ pub struct Reader<'a, T> {
 }
 
 impl<'a, T> Reader<'a, T> {
-    /// For so many rows, whose factors have up to `bits` each.
+    /// Sizes the caches for a given number of rows, whose factors have up to `bits` each.
     pub fn new(split: &'a Split, rows: u64, bits: u64) -> Self {
         let memo = |axes: &[Axis]| Memo::new(rows.min(code_count(axes)), bits);
         Self { left: memo(&split.left), right: memo(&split.right), split }
     }
 
-    /// A product's two factors. The functions work one out from its half's axes and its code.
+    /// Returns a product's two factors. On a cache miss, the functions compute one from its half's
+    /// axes and its code.
     #[inline]
     pub fn factors(
         &mut self,

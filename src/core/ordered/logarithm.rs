@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 const FRACTION_BITS: u32 = 62;
 
-/// log₂ in units of 2^-62. It is never too high, and less than 2^-60 too low.
+/// A base-2 logarithm in units of 2^-62. It is never too high, and less than 2^-60 too low.
 #[derive(Clone, Copy)]
 pub struct Log(u128);
 
@@ -40,6 +40,7 @@ impl Scale {
         Self { shift: bits.max(1).ilog2() + 1 + FRACTION_BITS - 60 }
     }
 
+    /// Returns the key of a base with this logarithm, raised to `exponent`.
     pub fn key(self, log: Log, exponent: u32) -> u64 {
         ((log.0 * u128::from(exponent)) >> self.shift) as u64
     }

@@ -2,13 +2,13 @@
 
 const BUDGET_BYTES: u64 = 4 << 20;
 
-/// An index whose slot another took is simply computed again.
+/// A direct-mapped cache. A value whose slot another took is computed again.
 pub struct Memo<T> {
     slots: Vec<Option<(u32, T)>>,
 }
 
 impl<T> Memo<T> {
-    /// For up to `count` values of up to `bits` each.
+    /// Makes room for up to `count` values of up to `bits` each.
     pub fn new(count: u64, bits: u64) -> Self {
         let affordable = BUDGET_BYTES / (size_of::<Option<(u32, T)>>() as u64 + bits / 8);
         let slots = count.min(affordable).next_power_of_two();

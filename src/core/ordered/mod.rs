@@ -1,7 +1,12 @@
-//! The list that is never stored: all the products of some prime powers, in exact order.
+//! Reads the products of some prime powers in exact order and by position, without storing them.
 //!
-//! `divisors` orders them by size, and `gaussian` by angle. Either way a product's key is the sum
-//! of its factors' keys, so one `index` of two sorted `halves` serves both.
+//! `divisors` orders them by size, and `gaussian` by angle. Either way a product's key (a
+//! `logarithm` or an `angle`) is the sum of its factors' keys, so one method serves both.
+//!
+//! Start at `divisors`, and then `index`. An index uses `split` to divide the `block`s into two
+//! sorted `halves`, in which `seek` finds any position. `order` settles near ties exactly. `top`
+//! reads the first rows with no index, `budget` and `memo` bound the memory, and `density` is for a
+//! picture.
 
 pub mod angle;
 pub mod block;

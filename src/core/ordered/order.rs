@@ -1,22 +1,24 @@
-//! Exact order at the price of approximate keys.
+//! Sorts exactly, at nearly the speed of sorting by approximate keys.
 //!
 //! An item carries a 64-bit key with a known error bound. Keys further apart than the tolerance
-//! prove an order. Every closer call is settled by the items' exact values.
+//! prove an order. Closer ones are compared by the items' exact values.
 
 use num_bigint::BigUint;
 
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Bounds the memory for one batch of exact values.
+/// The most memory that the exact values of one batch may take.
 const BATCH_BITS: u64 = 1 << 28;
-/// Bounds the time between two looks at the stop flag.
+/// The most items that are sorted between two checks of the stop flag.
 const MAX_BATCH: u64 = 1 << 16;
 
+/// An item with an approximate key.
 pub trait Keyed: Copy {
     fn key(&self) -> u64;
 }
 
-/// A key, and the choice of factors that it stands for. Packed, as there can be 20 million.
+/// An entry of a half: a key, and the code of the factors that it stands for. It is packed, as
+/// there can be 20 million.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
 pub struct HalfEntry {
@@ -30,21 +32,26 @@ impl Keyed for HalfEntry {
     }
 }
 
+/// A value to compare items with: its approximate key, and its exact value.
 pub struct Pivot {
     pub key: u64,
     pub value: BigUint,
 }
 
+/// The exact order of some items.
 pub struct Order<'a, T> {
+    /// Keys that differ by no more than this prove nothing.
     pub tolerance: u64,
     /// The size of the largest exact value.
     pub bits: u64,
+    /// Computes an item's exact value.
     pub exact: &'a dyn Fn(T) -> BigUint,
     pub stop: &'a StopFlag,
 }
 
 impl<T: Keyed> Order<'_, T> {
-    /// Once the work is stopped the answer means nothing, so callers check the flag afterwards.
+    /// Whether `item` is below `pivot`. Once the work is stopped the answer means nothing, so
+    /// callers check the flag afterwards.
     #[inline]
     pub fn is_below(&self, item: T, pivot: &Pivot) -> bool {
         if item.key().abs_diff(pivot.key) > self.tolerance {
@@ -57,7 +64,7 @@ impl<T: Keyed> Order<'_, T> {
         Pivot { key: item.key(), value: self.value(item) }
     }
 
-    /// The items' exact values must all differ.
+    /// Sorts items whose exact values all differ.
     pub fn sort(&self, items: &mut [T]) -> Result<(), Stopped> {
         if items.len() as u64 > (BATCH_BITS / self.bits.max(1)).min(MAX_BATCH) {
             let (below, rest) = self.partition(items)?;

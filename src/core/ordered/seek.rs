@@ -11,7 +11,8 @@ use super::halves::{Codes, Halves, Product};
 use super::order::{Keyed, Order, Pivot};
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// With fewer, a round's safety margin could be wider than what it has to cut away.
+/// The smallest sample. With fewer products, a round's safety margin could be wider than what it
+/// has to cut away.
 const MIN_SAMPLE: usize = 2048;
 const MAX_SAMPLE: usize = 1 << 17;
 
@@ -22,13 +23,14 @@ pub struct Span {
 }
 
 impl Span {
+    /// Returns the products at `positions`, if it has them all.
     pub fn get(&self, positions: &Range<u64>) -> Option<&[Codes]> {
         let from = usize::try_from(positions.start.checked_sub(self.start)?).ok()?;
         self.products.get(from..)?.get(..(positions.end - positions.start) as usize)
     }
 }
 
-/// One left entry, with a stretch of the right half.
+/// The products of one left entry with the right entries from `from` up to `to`.
 #[derive(Clone, Copy)]
 struct Run {
     left: u32,
@@ -44,16 +46,19 @@ impl Run {
 
 /// Picks pivots from a sorted sample. A bad pick costs time, and nothing else.
 struct PivotPicker {
+    /// How many products the sample has.
     size: i128,
     /// How many products the sample stands for.
     total: i128,
-    /// A place in the sample whose position is known.
+    /// An index in the sample whose position in the whole list is known.
     index: i128,
+    /// That position.
     position: u64,
 }
 
 impl PivotPicker {
-    /// A pivot just before the wanted rows, or just after them if the last one was before.
+    /// Returns the index in the sample of a pivot just before the wanted rows, or just after them
+    /// if the last one was before. `None` if that is outside the sample.
     fn next(&self, wanted: &Range<u64>, is_first: bool) -> Option<usize> {
         let steps = |to: u64| (i128::from(to) - i128::from(self.position)) * self.size / self.total;
         // Two standard deviations and more.
@@ -71,12 +76,12 @@ impl PivotPicker {
 }
 
 impl Halves {
-    /// How many products are below `pivot`.
+    /// Returns how many products are below `pivot`.
     pub fn rank(&self, pivot: &Pivot, order: &Order<Product>) -> Result<u64, Stopped> {
         self.cut(&self.runs(order.stop)?, pivot, order, &mut Vec::new())
     }
 
-    /// A span that holds at least the `wanted` positions, as far as there are any.
+    /// Returns a span that holds at least the `wanted` positions, as far as they exist.
     pub fn seek(&self, wanted: Range<u64>, order: &Order<Product>) -> Result<Span, Stopped> {
         let stop = order.stop;
         let mut runs = self.runs(stop)?;
@@ -131,7 +136,8 @@ impl Halves {
         Product { key, left, right }
     }
 
-    /// Every product. The left entries fall, so that a cut moves steadily up the right half.
+    /// Returns runs that cover every product. Their left entries fall, so that a cut moves steadily
+    /// up the right half.
     fn runs(&self, stop: &StopFlag) -> Result<Vec<Run>, Stopped> {
         let lefts = (0..self.left.len() as u32).rev().take_while(|_| !stop.is_raised());
         let main = self.right_main as u32;
@@ -174,7 +180,7 @@ impl Halves {
         order.stop.check().map(|()| below)
     }
 
-    /// One random product from each of many equal stretches of the runs.
+    /// Picks one random product from each of many equal parts of the runs.
     fn sample(
         &self,
         runs: &[Run],

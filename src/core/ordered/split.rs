@@ -4,8 +4,9 @@
 //! block straddles the halves. Its exponent is a + stride·b, with a < stride on the left and b on
 //! the right; the last b may then take only the first few a.
 
-/// Bytes for an entry, and for the working state that a search keeps for each left entry.
+/// The size of an entry of a half.
 const ENTRY_BYTES: u64 = 12;
+/// The size of the working state that a seek keeps for each left entry.
 const RUN_BYTES: u64 = 16;
 
 /// The exponents stride·j of one block, for each j below `size`.
@@ -21,14 +22,15 @@ pub struct Axis {
 pub struct Split {
     pub left: Vec<Axis>,
     pub right: Vec<Axis>,
-    /// The right codes from here on have the last b.
+    /// The right codes from this one on have the last b.
     pub right_short: u32,
-    /// Those go only with left codes below this.
+    /// Those right codes combine only with the left codes below this.
     pub left_short: u32,
 }
 
 impl Split {
-    /// `sizes` has each block's number of exponents. There must be a block.
+    /// Finds the split that takes the least memory. `sizes` has each block's number of exponents,
+    /// and must not be empty.
     pub fn new(sizes: &[u32]) -> Self {
         let mut axes: Vec<Axis> = sizes
             .iter()
@@ -43,7 +45,8 @@ impl Split {
         splits.min_by_key(Self::bytes).expect("a block has an exponent")
     }
 
-    /// The left half takes each axis that keeps it within its ideal size.
+    /// Builds the split with this stride. The left half takes each axis that keeps it within its
+    /// ideal size.
     fn with_stride(axes: &[Axis], shared_block: Axis, stride: u32, ideal_left: u64) -> Self {
         let mut left = Vec::new();
         let mut right = Vec::new();
@@ -64,7 +67,7 @@ impl Split {
         Self { left, right, right_short, left_short }
     }
 
-    /// For the halves, and for a search in them.
+    /// Returns the memory that the halves and a seek in them take.
     pub fn bytes(&self) -> u64 {
         let left = code_count(&self.left);
         let right = code_count(&self.right);
@@ -72,11 +75,12 @@ impl Split {
     }
 }
 
+/// Returns how many entries a half with these axes has.
 pub fn code_count(axes: &[Axis]) -> u64 {
     axes.iter().map(|axis| u64::from(axis.size)).product()
 }
 
-/// Each axis, with the exponent that `code` chooses on it.
+/// Returns each axis, with the exponent that `code` chooses on it.
 pub fn decode(axes: &[Axis], mut code: u32) -> impl Iterator<Item = (Axis, u32)> {
     axes.iter().map(move |&axis| {
         let digit = code % axis.size;

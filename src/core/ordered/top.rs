@@ -12,7 +12,7 @@ use super::block::Block;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::word::Word;
 
-/// Every divisor of a number that has few, rising.
+/// Returns every divisor of a number that has few, in rising order.
 pub fn all_divisors<W: Word>(blocks: &[Block]) -> Vec<W> {
     let mut divisors = vec![W::narrowed(BigUint::one())];
     for block in blocks {
@@ -25,7 +25,7 @@ pub fn all_divisors<W: Word>(blocks: &[Block]) -> Vec<W> {
     divisors
 }
 
-/// The `count` least divisors above `floor`, rising.
+/// Returns the `count` smallest divisors above `floor`, in rising order.
 pub fn divisors_after(
     blocks: &[Block],
     floor: &BigUint,
@@ -41,14 +41,19 @@ pub fn divisors_after(
             smallest.push(divisor.clone());
             return true;
         }
-        let largest = smallest.peek_mut().filter(|largest| divisor < &**largest);
-        largest.map(|mut largest| largest.clone_from(divisor)).is_some()
+        match smallest.peek_mut() {
+            Some(mut largest) if *divisor < *largest => {
+                largest.clone_from(divisor);
+                true
+            }
+            _ => false,
+        }
     };
     walk(blocks, stop, &mut offer)?;
     Ok(smallest.into_sorted_vec())
 }
 
-/// How many divisors are below `value`, counting no further than `max`.
+/// Counts the divisors below `value`, but no further than `max`.
 pub fn count_below(
     blocks: &[Block],
     value: &BigUint,
@@ -64,8 +69,8 @@ pub fn count_below(
     Ok(count)
 }
 
-/// `offer` returns whether a divisor is small enough for its multiples to matter. The blocks'
-/// bases must rise.
+/// Gives `offer` the divisors, depth first. It returns whether a divisor is small enough for its
+/// multiples to matter. The blocks' bases must rise.
 fn walk(
     blocks: &[Block],
     stop: &StopFlag,
@@ -74,7 +79,8 @@ fn walk(
     if offer(&BigUint::one()) { multiples(&BigUint::one(), blocks, stop, offer) } else { Ok(()) }
 }
 
-/// Small bases go first, so that a window closes in early.
+/// Walks the multiples of `divisor` by these blocks. Small bases go first, so that the bound on
+/// what is wanted tightens early.
 fn multiples(
     divisor: &BigUint,
     blocks: &[Block],

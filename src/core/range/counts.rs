@@ -13,26 +13,28 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Fewer numbers are factored one by one before a sieve would be set up.
+/// Fewer numbers than this are factored one by one, which is done before a sieve would be set up.
 const SIEVED_FROM: u64 = 32;
-/// Above this, the sieve leaves composite parts, and each n takes far longer.
+/// The largest n that the sieve factors completely. Above it, composite parts are left, and each n
+/// takes far longer.
 const FULLY_SIEVED: u64 = 1 << 42;
 
 // What one n costs, in steps of the lattice. A step takes a nanosecond or two.
 const SIEVE_STEPS: u64 = 20;
 const WALK_STEPS: u64 = 10;
-/// To factor it alone, or to list its rows.
+/// The cost of factoring one n alone, or of listing its rows.
 const SINGLE_STEPS: u64 = 2000;
 
-/// What is counted of each n.
+/// Says what is counted for each n.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CountSpec {
     pub role: RoleRef,
     pub counted: CountKind,
-    /// Whether every solution in integers is a pair.
+    /// Whether the pairs include the solutions with zero and with negative numbers.
     pub is_signed: bool,
 }
 
+/// Gives `visit` the factors of each number, in rising order, until it fails.
 pub fn for_each_factors<E>(
     numbers: Interval,
     mut visit: impl FnMut(&WordFactors) -> Result<(), E>,
@@ -52,7 +54,7 @@ impl CountSpec {
         Self::new(role, filter.choose([CountKind::Triples, CountKind::Primitive]))
     }
 
-    /// `None` unless it counts triples.
+    /// Returns which triples it counts; `None` if it counts something else.
     pub fn filter(self) -> Option<Filter> {
         match self.counted {
             CountKind::Triples => Some(Filter::All),
@@ -61,18 +63,18 @@ impl CountSpec {
         }
     }
 
-    /// Whether so few n have any that they are better found one by one, as areas are.
+    /// Whether so few n have a count above 0 that it pays to visit only those, as for areas.
     fn is_sparse(self) -> bool {
         self.filter().is_some()
             && self.role.single_lattice().is_some_and(|lattice| lattice.degree() == 2)
     }
 
-    /// About how far apart the n with a triple are, near `n`.
+    /// Estimates how far apart the n with a triple are, near `n`.
     fn spacing(self, n: u64) -> u64 {
         if self.is_sparse() { n.isqrt() } else { 1 }
     }
 
-    /// The lattice to walk for a block, if that is cheaper than to ask each n.
+    /// Returns the lattice to walk for a block, if that is cheaper than to factor each n.
     pub(super) fn lattice_to_walk(self, block: Interval) -> Option<LatticeRef> {
         self.role
             .single_lattice()
@@ -99,7 +101,8 @@ impl CountSpec {
         })
     }
 
-    /// The same for [`CountSpec::count_block`]. A walk needs long blocks to pay for its overhead.
+    /// Splits `numbers` into blocks for [`CountSpec::count_block`]. A walk needs long ones to pay
+    /// for its overhead.
     pub(super) fn counted_blocks(
         self,
         numbers: Interval,
@@ -109,7 +112,7 @@ impl CountSpec {
         self.blocks(numbers, direction, if is_dense_walk { 1 << 20 } else { 1 << 17 })
     }
 
-    /// About how many steps it takes to count each of these n.
+    /// Estimates how many steps it takes to count each of these n.
     pub fn scan_cost(self, numbers: Interval) -> u128 {
         let len = u128::from(numbers.len());
         let block = numbers.head(self.spacing(numbers.last) << 20, Direction::Backward);
@@ -145,7 +148,8 @@ impl CountSpec {
         Ok(())
     }
 
-    /// The same with the counts of triples alone, and n's factors wherever it can have pairs.
+    /// Like [`CountSpec::for_each`] for one block, but without the count of pairs. `visit` gets n's
+    /// factors wherever n can have pairs, to count them if it needs to.
     pub(super) fn count_block<E: From<Stopped>>(
         self,
         block: Interval,
@@ -171,7 +175,7 @@ impl CountSpec {
         }
     }
 
-    /// A function from an n to its counts of triples.
+    /// Returns a function from an n to its counts of triples.
     pub(super) fn triple_counter(
         self,
         stop: &StopFlag,
@@ -187,7 +191,7 @@ impl CountSpec {
         }
     }
 
-    /// Pairs count only in a role in which they give triples.
+    /// Adds the count of pairs, in a role in which they give triples.
     #[inline]
     pub(super) fn with_pairs(self, counts: Counts, factors: Option<&WordFactors>) -> Counts {
         let metadata = self.role.metadata();
@@ -201,6 +205,7 @@ impl CountSpec {
     }
 }
 
+/// Counts all triples and the primitive ones, in a role that has no formula for them.
 fn searched_counts(
     role: RoleRef,
     factors: &WordFactors,
@@ -221,6 +226,7 @@ fn searched_counts(
     Ok([triples, if triples == 0 { 0 } else { count(Filter::Primitive)? }])
 }
 
+/// Returns the counts of all triples and of the primitive ones for each n of a block, by a walk.
 fn dense_counts(
     lattice: LatticeRef,
     block: Interval,
@@ -247,6 +253,7 @@ fn dense_counts(
     Ok(counts)
 }
 
+/// Returns the n of a block that have a triple, with their counts, by a walk.
 fn sparse_counts(
     lattice: LatticeRef,
     block: Interval,

@@ -13,17 +13,22 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// A block's factors or rows are all held.
+/// The most numbers in a block, whose factors or rows are all in memory at once.
 const MAX_BLOCK_LEN: u64 = 1 << 16;
 
-/// A triple with x < y, after its n.
-pub type WalkedTriple = (u64, [u64; 3]);
+/// A triple that a walk found. They sort by n, and then by x.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct WalkedTriple {
+    pub n: u64,
+    /// x, y and z, with x < y.
+    pub sides: [u64; 3],
+}
 
-/// Where the rows of one n are to be had.
+/// The rows of one n, or what they can be computed from.
 pub enum Group<'a> {
-    /// Here, by rising x.
+    /// The rows themselves, by rising x.
     Walked(&'a [WalkedTriple]),
-    /// From n's own list.
+    /// The factors, from which n's own list can be built.
     Factored(&'a WordFactors),
 }
 
@@ -39,11 +44,11 @@ pub fn for_each_group<E: From<Stopped>>(
     for block in spec.blocks(numbers, direction, MAX_BLOCK_LEN) {
         if let Some((lattice, filter)) = spec.lattice_to_walk(block).zip(spec.filter()) {
             let triples = walked_triples(lattice, block, filter, stop)?;
-            let mut groups = triples.chunk_by(|a, b| a.0 == b.0);
+            let mut groups = triples.chunk_by(|a, b| a.n == b.n);
             while let Some(own) =
                 if direction.is_backward() { groups.next_back() } else { groups.next() }
             {
-                visit(own[0].0, own.len() as u64, Group::Walked(own))?;
+                visit(own[0].n, own.len() as u64, Group::Walked(own))?;
             }
             continue;
         }
@@ -63,7 +68,7 @@ pub fn for_each_group<E: From<Stopped>>(
     Ok(())
 }
 
-/// The triples of a block, n by n and each n's by rising x.
+/// Returns the triples of a block, sorted by n and then by x.
 pub fn walked_triples(
     lattice: LatticeRef,
     block: Interval,
@@ -74,14 +79,15 @@ pub fn walked_triples(
     walk(lattice, block, stop, |n, [k, l, g]| {
         if g == 1 || filter == Filter::All {
             let [odd, even] = [(k * k - l * l) * g, 2 * k * l * g];
-            triples.push((n, [odd.min(even), odd.max(even), (k * k + l * l) * g]));
+            let sides = [odd.min(even), odd.max(even), (k * k + l * l) * g];
+            triples.push(WalkedTriple { n, sides });
         }
     })?;
     triples.sort_unstable();
     Ok(triples)
 }
 
-pub fn row_of(&(_, sides): &WalkedTriple) -> Row {
-    let [x, y, z] = sides.map(BigUint::from);
+pub fn row_of(triple: &WalkedTriple) -> Row {
+    let [x, y, z] = triple.sides.map(BigUint::from);
     Row::Triple(Triple { x, y, z })
 }

@@ -1,4 +1,4 @@
-//! Which n to keep, by their count.
+//! `--having`: which n to keep, by their count.
 
 use std::fmt;
 use std::str::FromStr;
@@ -8,14 +8,14 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::core::expression::{parse_whole, split_range};
 
-/// `T` is the type of a count.
+/// A rule for which n to keep. `T` is the type of a count.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Having<T> {
-    /// From the one count up to the other, if there is one.
+    /// Those whose count is at least the first, and at most the second if there is one.
     Within(T, Option<T>),
-    /// The highest, if above 0; all that tie.
+    /// All those that tie for the highest count, if it is above 0.
     Most,
-    /// Higher than that of every n before, and than 0.
+    /// Those whose count is higher than that of every n before, and than 0.
     Record,
 }
 
@@ -23,9 +23,10 @@ pub enum Having<T> {
 #[error("{0}expected a count such as 2, a range of counts such as 2..5 or 2.., most, or record")]
 pub struct HavingError(&'static str);
 
-/// Judges counts one after another.
+/// Applies a [`Having`] to counts, one after another.
 pub struct HavingFilter<T> {
     pub having: Having<T>,
+    /// The highest count so far.
     pub highest: T,
 }
 
@@ -59,7 +60,7 @@ impl FromStr for Having<BigUint> {
     }
 }
 
-/// As `--having` takes it.
+/// Writes it as `--having` takes it.
 impl<T: fmt::Display + PartialEq> fmt::Display for Having<T> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -73,7 +74,7 @@ impl<T: fmt::Display + PartialEq> fmt::Display for Having<T> {
 }
 
 impl Having<BigUint> {
-    /// The same for the counts of machine words, which are all far below the largest word.
+    /// Converts it for the counts of machine words, which are all far below the largest word.
     pub fn for_words(&self) -> Having<u64> {
         let word = |count: &BigUint| count.to_u64().unwrap_or(u64::MAX);
         match self {
@@ -95,6 +96,7 @@ impl<T: Ord + Clone + Zero> HavingFilter<T> {
         Self { having, highest: T::zero() }
     }
 
+    /// Decides on the next n by its count.
     #[inline]
     pub fn check(&mut self, count: &T) -> Verdict {
         let is_record = *count > self.highest;

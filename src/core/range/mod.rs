@@ -1,8 +1,11 @@
 //! Many n at once, in machine words and in flat memory.
 //!
-//! A `CountSpec` says what is counted of each n. Its total comes from the lattice or from a `scan` of
-//! the `counts`, whichever is cheaper. `positions` finds a row by totals, `stats` by a scan, and
-//! `rows` makes a list of either.
+//! Start at `counts`, whose `CountSpec` says what is counted for each n. `scan` runs it over an
+//! interval on every core, and keeps the n that `having` asks for. `totals` sums it, on the lattice
+//! or by a scan, whichever is cheaper.
+//!
+//! `groups` gives the rows of each n in turn. `positions` finds a row by totals, `stats` by a scan,
+//! and `rows` makes a list of either. `search` looks for a single n.
 
 pub mod counts;
 pub mod groups;

@@ -15,24 +15,26 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped, lock};
 
-/// So many rows are skipped faster than a mark is found.
+/// Skipping this many rows is faster than finding a closer checkpoint.
 const NEAR_ROWS: u128 = 256;
-/// Past the known marks a guess goes at most this many times as far, since a total far out is dear.
+/// A guess goes at most this many times as far as the last checkpoint, since a total far out is
+/// expensive.
 const GROWTH: u64 = 16;
 const MAX_CHECKPOINTS: usize = 4096;
 
-/// The first `numbers` n have `rows` rows.
+/// A known place in a range's list: the first `numbers` n have `rows` rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Checkpoint {
     pub numbers: u64,
     pub rows: u128,
 }
 
+/// Converts between the positions in a range's list and the n that have them.
 pub struct RowLocator {
     pub spec: CountSpec,
     pub numbers: Interval,
     direction: Direction,
-    /// Rows by numbers.
+    /// The known checkpoints, as rows by numbers.
     checkpoints: Mutex<BTreeMap<u64, u128>>,
 }
 
@@ -41,11 +43,12 @@ impl RowLocator {
         Self { spec, numbers, direction, checkpoints: Mutex::default() }
     }
 
-    /// The number of all rows, once it is known.
+    /// Returns the number of all rows, once it is known.
     pub fn total(&self) -> Option<u128> {
         lock(&self.checkpoints).get(&self.numbers.len()).copied()
     }
 
+    /// Caches a checkpoint. A full cache is cleared of all but the total.
     pub fn remember(&self, checkpoint: Checkpoint) {
         let mut checkpoints = lock(&self.checkpoints);
         if checkpoints.len() >= MAX_CHECKPOINTS {
@@ -54,7 +57,8 @@ impl RowLocator {
         checkpoints.insert(checkpoint.numbers, checkpoint.rows);
     }
 
-    /// The mark after so many n, counted on from whichever known one is cheapest.
+    /// Returns the checkpoint after the first `numbers` n, counted from whichever known one is
+    /// cheapest.
     pub fn checkpoint_after(&self, numbers: u64, stop: &StopFlag) -> Result<Checkpoint, Stopped> {
         let (below, above) = self.known_around(|checkpoint| checkpoint.numbers <= numbers);
         if below.numbers == numbers {
@@ -76,8 +80,8 @@ impl RowLocator {
         Ok(checkpoint)
     }
 
-    /// A mark at or before the row at `position`, and a few rows or one n from it; or the last
-    /// mark, if there is no such row.
+    /// Returns a checkpoint at or before the row at `position`, and a few rows or one n from it; or
+    /// the last one, if there is no such row.
     pub fn checkpoint_before(
         &self,
         position: u128,
@@ -114,7 +118,7 @@ impl RowLocator {
         }
     }
 
-    /// The last known mark that is early enough, and the one after it.
+    /// Returns the last known checkpoint that `is_early`, and the one after it.
     fn known_around(
         &self,
         is_early: impl Fn(Checkpoint) -> bool,
@@ -131,7 +135,7 @@ impl RowLocator {
     }
 }
 
-/// After how many n the line through two marks reaches so many rows.
+/// Returns after how many n the line through two checkpoints reaches `rows`.
 fn secant([a, b]: [Checkpoint; 2], rows: u128) -> Option<u64> {
     let run = BigInt::from(b.numbers) - a.numbers;
     let rise = BigInt::from(b.rows) - a.rows;

@@ -19,9 +19,11 @@ use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// The rows of every n. Until `locator` has the total, the list seems as long as a list can be.
+/// Returns the rows of every n. Until `locator` has the total, the list claims the greatest length
+/// that a list can have.
 pub fn of_every_n(locator: Arc<RowLocator>) -> List {
     let len = match locator.spec.counted {
         CountKind::Numbers => locator.numbers.len().into(),
@@ -30,7 +32,7 @@ pub fn of_every_n(locator: Arc<RowLocator>) -> List {
     List::new(kind(locator.spec), EveryN { locator, len })
 }
 
-/// The rows of the kept n.
+/// Returns the rows of the n that `--having` keeps.
 pub fn of_kept(spec: CountSpec, kept: Arc<KeptNumbers>) -> List {
     List::new(kind(spec), KeptN { spec, kept })
 }
@@ -43,7 +45,7 @@ fn kind(spec: CountSpec) -> Kind {
     }
 }
 
-/// One n's own list of triples or pairs.
+/// Returns one n's own list of triples or pairs.
 fn list_of(spec: CountSpec, n: &Factorization, stop: &StopFlag) -> Result<List, Stopped> {
     let Some(filter) = spec.filter() else { return Ok(spec.role.metadata().squares.list(n)) };
     Ok(within_limits(spec.role.lists(n, filter, stop))?
@@ -51,8 +53,8 @@ fn list_of(spec: CountSpec, n: &Factorization, stop: &StopFlag) -> Result<List, 
         .triples)
 }
 
-/// The candidates for a key; `None` if it names no n. `rows_of` says how many rows come before an
-/// n, and whether that n is listed.
+/// Returns the positions among which the row nearest to a key is; `None` if the key names no n.
+/// `rows_of` says how many rows come before an n, and whether that n is listed.
 fn candidates(
     spec: CountSpec,
     key: &Key,
@@ -76,7 +78,7 @@ fn candidates(
     Ok(Some((start.saturating_sub(1)..seekable_len.min(start.saturating_add(1))).collect()))
 }
 
-/// Gathers the rows at some locator from the n that pass.
+/// Collects the rows at some positions, while it is given one n after another.
 struct RowCollector {
     wanted: Range<u64>,
     /// The position of the next n's first row.
@@ -85,26 +87,25 @@ struct RowCollector {
 }
 
 impl RowCollector {
-    /// `rows` gives those of the n's `len` rows that are wanted. It fails once it has them all,
-    /// which ends the run.
-    fn pass(
+    /// Takes an n that has `len` rows, and asks `rows` for those that are wanted. It breaks once it
+    /// has them all.
+    fn add(
         &mut self,
         n: u64,
         len: u64,
         rows: impl FnOnce(Range<u64>) -> Result<Vec<Row>, Stopped>,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), EarlyExit> {
         let own = self.wanted.start.saturating_sub(self.next)..len.min(self.wanted.end - self.next);
         if !own.is_empty() {
             self.rows.extend(rows(own)?.into_iter().map(|row| Row::OfN(n, row.into())));
         }
         self.next += len;
-        if self.next >= self.wanted.end { Err(Stopped) } else { Ok(()) }
+        if self.next >= self.wanted.end { Err(EarlyExit::Break) } else { Ok(()) }
     }
 
-    fn finish(self, run: Result<(), Stopped>) -> Result<Vec<Row>, Stopped> {
-        if self.next < self.wanted.end {
-            run?;
-        }
+    /// Returns the rows, unless the run was stopped first.
+    fn finish(self, run: Result<(), EarlyExit>) -> Result<Vec<Row>, Stopped> {
+        EarlyExit::ignore_break(run)?;
         Ok(self.rows)
     }
 }
@@ -142,7 +143,7 @@ impl Source for EveryN {
         let mut collector = RowCollector { wanted, next: checkpoint.rows as u64, rows: Vec::new() };
         let run = for_each_group(spec, rest, Direction::Forward, stop, |n, len, group| {
             checkpoint = Checkpoint { numbers: n - numbers.first, rows: collector.next.into() };
-            collector.pass(n, len, |own| match group {
+            collector.add(n, len, |own| match group {
                 Group::Walked(triples) => {
                     Ok(triples[own.start as usize..own.end as usize].iter().map(row_of).collect())
                 }
@@ -196,7 +197,7 @@ impl Source for KeptN {
         };
         let run = kept.stretches[first..].iter().try_for_each(|&stretch| {
             kept.for_each_in(stretch, *spec, stop, |n, counts| {
-                collector.pass(n, counts.of(counted), |own| match counted {
+                collector.add(n, counts.of(counted), |own| match counted {
                     CountKind::Numbers => Ok(vec![Row::Counts(counts)]),
                     _ => list_of(*spec, &Factorization::of_u64(n), stop)?.rows(own, stop),
                 })
@@ -217,7 +218,7 @@ impl Source for KeptN {
             kept.for_each_in(stretch, *spec, stop, |other, counts| {
                 before += if other < n { counts.of(spec.counted) } else { 0 };
                 is_kept |= other == n;
-                Ok(())
+                Ok::<(), Stopped>(())
             })?;
             Ok((before.into(), is_kept))
         })

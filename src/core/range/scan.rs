@@ -6,13 +6,15 @@ use crate::core::row::counts::{CountKind, Counts};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::parallel::{CORES, in_order};
+use crate::core::support::stop::EarlyExit;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Fewer steps are done before threads would have started.
+/// A scan of fewer steps runs on one thread, as it is done before others would have started.
 const THREADED_FROM: u128 = 1 << 19;
 
 /// Gives `take` each block in turn, with the n in it that `having` would keep if there were no
-/// other block. They come in the order of the scan, but are judged rising.
+/// other block. Blocks and n come in the given direction, but within a block the n are checked in
+/// rising order.
 pub fn scan<E: From<Stopped>>(
     spec: CountSpec,
     having: &Having<u64>,
@@ -57,19 +59,19 @@ pub fn scan<E: From<Stopped>>(
     }
 }
 
-/// The first n, going that way, whose count is at least `min`, and at most `max` if that is
-/// given.
+/// Returns the first n in the given direction that `having` keeps, which must be a range of counts.
 pub fn first_having(
     spec: CountSpec,
-    (min, max): (u64, Option<u64>),
+    having: &Having<u64>,
     numbers: Interval,
     direction: Direction,
     stop: &StopFlag,
 ) -> Result<Option<u64>, Stopped> {
     let mut found = None;
-    let outcome = scan(spec, &Having::Within(min, max), numbers, direction, stop, |_, kept| {
+    let outcome = scan(spec, having, numbers, direction, stop, |_, kept| {
         found = kept.first().map(|&(n, _)| n);
-        if found.is_some() { Err(Stopped) } else { Ok(()) }
+        if found.is_some() { Err(EarlyExit::Break) } else { Ok(()) }
     });
-    if found.is_some() { Ok(found) } else { outcome.map(|()| None) }
+    EarlyExit::ignore_break(outcome)?;
+    Ok(found)
 }

@@ -1,4 +1,4 @@
-//! Searches for an n: the nearest that has a triple, or the least that has so many.
+//! Searches for an n: the nearest that has a triple, or the least that has a given number of them.
 
 use std::sync::Arc;
 
@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::counts::CountSpec;
+use super::having::Having;
 use super::scan::first_having;
 use crate::core::expression::{Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
@@ -29,18 +30,24 @@ pub enum SearchError {
     Stopped,
 }
 
-/// The least n with exactly so many triples, by the role's formula or by a search.
+/// Returns the least n with exactly `count` triples, by the role's formula or by a search.
 pub fn least(role: RoleRef, count: u64, stop: &StopFlag) -> Result<BigUint, LeastError> {
     let last = match role.least(count)? {
         Least::Found(n) => return Ok(n),
         Least::SearchUpTo(last) => last,
     };
     let spec = CountSpec::of_triples(role, Filter::All);
-    let found =
-        first_having(spec, (count, Some(count)), Interval::new(1, last), Direction::Forward, stop);
+    let found = first_having(
+        spec,
+        &Having::Within(count, Some(count)),
+        Interval::new(1, last),
+        Direction::Forward,
+        stop,
+    );
     found.map_err(|_| LeastError::Stopped)?.map(BigUint::from).ok_or(LeastError::NoneUpTo(last))
 }
 
+/// A search for the nearest n that has a triple.
 #[derive(Clone, Copy)]
 pub struct NearestSearch {
     pub role: RoleRef,
@@ -49,7 +56,7 @@ pub struct NearestSearch {
 }
 
 impl NearestSearch {
-    /// `n` itself is skipped.
+    /// Returns the first n after `n` in the search's direction that has a triple.
     pub fn from(self, mut n: BigUint, stop: &StopFlag) -> Result<BigUint, SearchError> {
         loop {
             n = if self.direction.is_backward() { n - 1u8 } else { n + 1u8 };
@@ -64,7 +71,8 @@ impl NearestSearch {
                         Interval::new(word, u64::MAX)
                     };
                     let spec = CountSpec::of_triples(self.role, self.filter);
-                    match first_having(spec, (1, None), words, self.direction, stop) {
+                    match first_having(spec, &Having::Within(1, None), words, self.direction, stop)
+                    {
                         Ok(Some(found)) => return Ok(found.into()),
                         Ok(None) => n = words.start(self.direction.opposite()).into(),
                         Err(_) => return Err(SearchError::Stopped),
@@ -76,12 +84,13 @@ impl NearestSearch {
         }
     }
 
-    /// The small factors often settle it, and the others may take for ever to find.
+    /// Whether an n above 2^64 has a triple. It first tries the small factors alone, which often
+    /// decide it, as the others may take too long to find.
     fn has_row(self, n: &BigUint, stop: &StopFlag) -> Result<bool, SearchError> {
         let n = Number::from_value(n.clone());
-        let at_once = StopFlag::default();
-        at_once.raise();
-        for factoring in [&at_once, stop] {
+        let already_raised = StopFlag::default();
+        already_raised.raise();
+        for factoring in [&already_raised, stop] {
             let found =
                 Factorizer::default().factor(&n, &Arc::new(Monitor::new(factoring.clone())));
             if let Some(answer) = self.verdict(&found, stop)? {
@@ -91,6 +100,7 @@ impl NearestSearch {
         Err(SearchError::Unfactored)
     }
 
+    /// Whether n has a triple, as far as these factors tell; `None` if more are needed.
     fn verdict(self, n: &Factorization, stop: &StopFlag) -> Result<Option<bool>, SearchError> {
         match stop
             .check()

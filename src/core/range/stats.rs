@@ -9,54 +9,62 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Far more than a screen has columns.
+/// How many bins the chart of counts has: far more than a screen has columns.
 const MAX_BINS: u64 = 4096;
+/// With more stretches than this, neighbours are merged.
 const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
+/// How many of the n that tie for the highest count are remembered.
 const NAMED_TIES: usize = 4;
 
-/// Which n to keep.
+/// Says which n to keep, and which count decides it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HavingSpec {
     pub counted: CountKind,
     pub having: Having<u64>,
 }
 
+/// The state of a scan over a range, from its first n.
 #[derive(Clone)]
 pub struct RangeStats {
     pub spec: CountSpec,
     pub numbers: Interval,
-    /// How many n, from the first, all that follows is about.
+    /// How many n have been scanned. The fields below are about those.
     pub scanned: u64,
-    /// The n with a count above 0.
+    /// How many n have a count above 0.
     pub with_rows: u64,
     pub highest: u64,
-    /// How many n have the highest count, and the first few.
+    /// How many n have the highest count.
     pub ties: u64,
+    /// The first few of those.
     pub first_ties: Vec<u64>,
-    /// The n with the highest count in each of equal bins, with that count, if it is above 0.
+    /// For each bin with a count above 0, the n with its highest count, and that count.
     pub peaks: Vec<(u64, u64)>,
     pub kept: Option<KeptNumbers>,
 }
 
-/// The n that are kept. If there are too many to hold, they are found again in a short stretch.
+/// The n that are kept, in bounded memory. If there are too many to store, it stores short
+/// stretches in which they can be found again.
 #[derive(Clone)]
 pub struct KeptNumbers {
     pub keep: HavingSpec,
-    /// Of what `keep` counts.
+    /// The highest count so far, of what `keep` counts.
     pub highest: u64,
-    /// Rising. Each starts and ends with a kept n.
+    /// In rising order. Each starts and ends with a kept n.
     pub stretches: Vec<Stretch>,
+    /// The sums over all the kept n.
     pub totals: Totals,
     /// How many kept n a stretch has.
     stretch_len: u64,
 }
 
+/// An interval with some kept n, and the sums over the kept n before it.
 #[derive(Clone, Copy)]
 pub struct Stretch {
     pub numbers: Interval,
     pub before: Totals,
 }
 
+/// A sum for each kind of count.
 #[derive(Clone, Copy, Default)]
 pub struct Totals([u64; CountKind::ALL.len()]);
 
@@ -95,13 +103,13 @@ impl RangeStats {
         })
     }
 
-    /// About how many steps the whole scan takes.
+    /// Estimates how many steps the whole scan takes.
     pub fn cost(&self) -> u128 {
         let counted = if self.needs_every_n() { CountKind::Numbers } else { self.spec.counted };
         CountSpec { counted, ..self.spec }.scan_cost(self.numbers)
     }
 
-    /// Goes on from where it is, and shows itself to `report` after each block.
+    /// Continues the scan, and calls `report` after each block.
     pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
         let Some(rest) = self.numbers.after(self.scanned, Direction::Forward) else {
             return Ok(());
@@ -157,7 +165,7 @@ impl KeptNumbers {
         Self { keep, highest, stretches: Vec::new(), totals: Totals::default(), stretch_len: 1 }
     }
 
-    /// It changes whenever the n that were kept are dropped for another.
+    /// Returns a number that changes whenever the n that were kept are dropped for another.
     pub fn revision(&self) -> u64 {
         if self.keep.having == Having::Most { self.highest } else { 0 }
     }
@@ -190,13 +198,13 @@ impl KeptNumbers {
     }
 
     /// Gives `visit` each kept n of a stretch, with its counts in this role.
-    pub fn for_each_in(
+    pub fn for_each_in<E: From<Stopped>>(
         &self,
         stretch: Stretch,
         spec: CountSpec,
         stop: &StopFlag,
-        mut visit: impl FnMut(u64, Counts) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut having_filter = HavingFilter::new(match &self.keep.having {
             Having::Most => Having::Within(self.highest, None),
             having => having.clone(),

@@ -15,13 +15,13 @@ use crate::core::support::interval::Interval;
 use crate::core::support::parallel::CORES;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// About how many steps [`total`] takes.
+/// Estimates how many steps [`total`] takes.
 pub fn cost(spec: CountSpec, numbers: Interval) -> u128 {
     let Some((lattices, sum)) = on_lattice(spec) else { return 0 };
     spec.scan_cost(numbers).min(total::cost(lattices, sum, numbers).into())
 }
 
-/// About how long so many steps take, on all the cores.
+/// Estimates how long a number of steps takes, on all the cores.
 pub fn time_for(steps: u128) -> Duration {
     const STEPS_PER_MICROSECOND: u128 = 450;
     Duration::from_micros(
@@ -29,11 +29,12 @@ pub fn time_for(steps: u128) -> Duration {
     )
 }
 
+/// Returns the sum of one count over these n, by the cheaper method.
 pub fn total(spec: CountSpec, numbers: Interval, stop: &StopFlag) -> Result<u128, Stopped> {
     Ok(totals(spec, &[spec.counted], numbers, stop)?[0])
 }
 
-/// Several totals of one role. One scan serves for them all.
+/// Returns the sums of several counts in one role. If it scans, one scan serves for them all.
 pub fn totals(
     spec: CountSpec,
     columns: &[CountKind],
@@ -48,6 +49,7 @@ pub fn totals(
     }
 }
 
+/// Returns the lattices and the sum that give a total; `None` for the count of the n themselves.
 fn on_lattice(spec: CountSpec) -> Option<(&'static [LatticeRef], Sum)> {
     match spec.counted {
         CountKind::Numbers => None,

@@ -21,7 +21,7 @@ use crate::core::support::stop::StopFlag;
 
 pub struct AnySide;
 
-/// The role that n has in this triple.
+/// Returns the role that n has in this triple.
 fn side(n: &Factorization, triple: &Triple) -> &'static dyn Role {
     if triple.z == *n.n() { &Hypotenuse } else { &Leg }
 }
@@ -109,8 +109,8 @@ impl Role for AnySide {
         side(n, triple).euclid(n, triple)
     }
 
-    /// Let h be the part of n made of primes ≡ 1 (mod 4), and r the rest of m. Then
-    /// 2·count + 2 = τ(m²) + τ(h²) = τ(h²)·(τ(r²) + 1), and τ(h²) is odd.
+    /// Solves 2·count + 2 = τ(m²) + τ(h²) = τ(h²)·(τ(r²) + 1), where m is the leg's bound, h is the
+    /// part of n made of primes ≡ 1 (mod 4), and r is the rest of m. τ(h²) is odd.
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         let total = 2 * count + 2;
         least_of(divisors_of(total).into_iter().filter(|divisor| divisor % 2 == 1).map(|in_h| {

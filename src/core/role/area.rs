@@ -29,12 +29,12 @@ pub struct Area;
 
 /// The most divisors of N that are searched, which takes seconds.
 const SEARCH_LIMIT: u64 = 1_000_000_000;
-/// How far the least area is searched for, which takes seconds.
+/// The largest area that `least` tries, which takes seconds.
 const SEARCHED_UP_TO: u64 = 100_000_000_000_000;
-/// What `count 1..1e14 --area --having max` finds.
+/// The highest count up to there, as `count 1..1e14 --area --having most` finds it.
 const HIGHEST_SEARCHED_COUNT: u64 = 7;
 
-/// The divisors of 2n.
+/// Counts the divisors of 2n.
 const RULE: CountRule = CountRule {
     choices: |prime, s| if prime == PrimeClass::Two { s + 2 } else { s + 1 },
     forbids_primitive: |_, _| false,
@@ -158,7 +158,7 @@ impl Role for Area {
     }
 }
 
-/// kl(k² − l²).
+/// The area, kl(k² − l²).
 struct Measure;
 
 impl Lattice for Measure {
@@ -175,7 +175,7 @@ impl Lattice for Measure {
     }
 }
 
-/// By rising x.
+/// Returns the triples whose legs multiply to the number with these blocks, by rising x.
 fn search(mut blocks: Vec<Block>, stop: &StopFlag) -> Result<Vec<Triple>, Stopped> {
     let product = block::number(&blocks);
     // Enough to leave few false squares. A prime that divides N would rule out next to nothing.
@@ -224,6 +224,7 @@ fn search(mut blocks: Vec<Block>, stop: &StopFlag) -> Result<Vec<Triple>, Stoppe
     Ok(triples)
 }
 
+/// A small prime, with a table of the squares modulo it.
 struct Modulus {
     prime: u32,
     is_square: Vec<bool>,
@@ -238,7 +239,9 @@ impl Modulus {
         Self { prime: prime as u32, is_square }
     }
 
-    /// Moves to the front the inner codes for which x² + y² may be a square, and counts them.
+    /// Moves to the front the inner codes for which x² + y² may be a square, and counts them. The
+    /// other arguments are squares modulo the prime: of the outer parts of x and y, and of each
+    /// inner divisor.
     fn sift(&self, outer_x: u32, outer_y: u32, inner: &[u32], codes: &mut [u32]) -> usize {
         let mut kept = 0;
         for index in 0..codes.len() {
@@ -252,8 +255,8 @@ impl Modulus {
     }
 }
 
-/// Some of N's blocks. Their divisors have codes, and a divisor's cofactor has the code that is as
-/// far from the other end.
+/// Some of N's blocks. Their divisors are numbered by codes, and a divisor's cofactor has the code
+/// that is as far from the other end.
 struct BlockHalf {
     blocks: Vec<Block>,
     len: usize,
@@ -277,6 +280,7 @@ impl BlockHalf {
         Self { squares: moduli.iter().map(squares).collect(), blocks, len }
     }
 
+    /// Returns the divisor with this code.
     fn divisor(&self, mut code: usize) -> BigUint {
         let mut divisor = BigUint::one();
         for block in &self.blocks {

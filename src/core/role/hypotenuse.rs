@@ -28,12 +28,14 @@ use crate::core::support::stop::{StopFlag, Stopped};
 
 pub struct Hypotenuse;
 
-/// Only a prime ≡ 1 (mod 4) has two Gaussian factors to choose between.
+/// Counts the Gaussian integers of norm n². Only a prime ≡ 1 (mod 4) has two Gaussian factors to
+/// choose between.
 pub const RULE: CountRule = CountRule {
     choices: |prime, s| if prime == PrimeClass::OneModFour { 2 * s + 1 } else { 1 },
     forbids_primitive: |prime, s| prime != PrimeClass::OneModFour && s > 0,
 };
 
+/// Returns n's powers of primes ≡ 1 (mod 4).
 fn split_powers(n: &Factorization) -> impl Iterator<Item = &Power> {
     n.powers().iter().filter(|power| power.splits())
 }
@@ -54,8 +56,7 @@ impl Role for Hypotenuse {
     }
 
     fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
-        let triples =
-            Sums::list(n, Kind::Triples, filter == Filter::Primitive, RULE.count(n, filter));
+        let triples = Sums::list(n, Kind::Triples, filter, RULE.count(n, filter));
         Ok(Lists {
             origins: List::new(Kind::Primes, SplitPrimes(n.clone())),
             triples: triples.with_constant(Column::Z),
@@ -151,7 +152,7 @@ impl Role for Hypotenuse {
     }
 }
 
-/// k² + l².
+/// The hypotenuse, k² + l².
 pub struct Measure;
 
 impl Lattice for Measure {
@@ -164,7 +165,7 @@ impl Lattice for Measure {
     }
 }
 
-/// The primes ≡ 1 (mod 4), each split only when it is read.
+/// The list of n's primes ≡ 1 (mod 4). Each is written as a² + b² only when it is read.
 struct SplitPrimes(Factorization);
 
 impl Source for SplitPrimes {

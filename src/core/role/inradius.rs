@@ -28,12 +28,13 @@ use crate::core::support::word::Word;
 
 pub struct Inradius;
 
-/// The divisors of 2n².
+/// Counts the divisors of 2n².
 const RULE: CountRule = CountRule {
     choices: |prime, s| if prime == PrimeClass::Two { 2 * s + 2 } else { 2 * s + 1 },
     forbids_primitive: |_, _| false,
 };
 
+/// Returns N = 2n².
 fn product(n: &Factorization) -> BigUint {
     n.n().pow(2) * 2u8
 }
@@ -121,7 +122,7 @@ impl Role for Inradius {
         )
     }
 
-    /// For n = 2^s·o with o odd, the count is (s + 1)·τ(o²), and τ(o²) is odd.
+    /// Solves count = (s + 1)·τ(o²), for n = 2^s·o with o odd. τ(o²) is odd.
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         if count == 0 {
             return Err(LeastError::NoSuchNumber);
@@ -144,6 +145,7 @@ impl Role for Inradius {
     }
 }
 
+/// Turns a divisor into its triple.
 struct Sides;
 
 impl Formula<3> for Sides {
@@ -186,8 +188,8 @@ impl Formula<3> for Sides {
     }
 }
 
-/// The inradius is l times the odd gap k − l. A row keeps the smaller of the two, so that there are
-/// few rows: here l.
+/// The points whose odd gap k − l is above l, in a row for each l. The inradius is l times the gap,
+/// and a row for each value of the smaller one makes few rows.
 struct GapAboveL;
 
 impl Lattice for GapAboveL {
@@ -208,7 +210,7 @@ impl Lattice for GapAboveL {
     }
 }
 
-/// The other points, in a row for each gap.
+/// The points whose gap k − l is at most l, in a row for each gap.
 struct GapUpToL;
 
 impl Lattice for GapUpToL {

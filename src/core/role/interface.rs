@@ -1,4 +1,4 @@
-//! All that the rest of the program may ask of a role.
+//! The trait that every role implements.
 
 use std::fmt;
 use std::panic::RefUnwindSafe;
@@ -22,30 +22,34 @@ use crate::core::support::stop::StopFlag;
 
 pub type RoleRef = &'static dyn Role;
 
-/// What is true of a role whatever n is.
+/// The facts about a role that do not depend on n.
 pub struct RoleMetadata {
     pub name: &'static str,
     pub short_name: &'static str,
+    /// Its command-line flag, without the dashes.
     pub flag: &'static str,
-    /// As in "n is *a leg* of 22 triangles".
+    /// Its name with an article, as in "n is *a leg* of 22 triangles".
     pub noun: &'static str,
     /// The column that is n in every triple, if there is one.
     pub column: Option<Column>,
+    /// The kind of pairs that are listed beside its triples.
     pub squares: Squares,
     /// Whether each of those pairs gives one of its triples.
     pub pairs_give_triples: bool,
-    /// Whether `count` has a column for them.
+    /// Whether `count` has a column for those pairs.
     pub counts_pairs: bool,
+    /// How its chart lays out the shapes.
     pub scale: Scale,
 }
 
 impl RoleMetadata {
-    /// What `count` has a column for.
+    /// Returns the counts that `count` has a column for.
     pub fn counted(&self) -> &'static [CountKind] {
         &CountKind::ALL[1..if self.counts_pairs { 4 } else { 3 }]
     }
 }
 
+/// The two lists that a role builds for one n.
 pub struct Lists {
     /// What the triples are made from. If these are divisors, each gives the triple at its
     /// position.
@@ -53,17 +57,20 @@ pub struct Lists {
     pub triples: List,
 }
 
-/// The counts of all triples and of the primitive ones, for an n that fits a machine word.
+/// Counts all triples and the primitive ones, for an n that fits a machine word.
 pub type WordCounter = fn(&WordFactors) -> [u64; 2];
 
+/// Lists, counts and explains the triples that have n in one role. If n is not fully factored,
+/// every row must still be true.
 pub trait Role: Sync + RefUnwindSafe {
     fn metadata(&self) -> &'static RoleMetadata;
 
-    /// Instant, unless the role has to search. A list past a limit is an error only if even its
-    /// length is unknown.
+    /// Builds n's lists. It is instant, unless the role has to search. A list past a limit is an
+    /// error only if even its length is unknown.
     fn lists(&self, n: &Factorization, filter: Filter, stop: &StopFlag)
     -> Result<Lists, ListError>;
 
+    /// Counts n's triples. A role with a formula does so without building the list.
     fn count(
         &self,
         n: &Factorization,
@@ -73,16 +80,17 @@ pub trait Role: Sync + RefUnwindSafe {
         Ok(self.lists(n, filter, stop)?.triples.len().clone())
     }
 
-    /// Why n has the triples that it has, in two or three sentences with its numbers in them.
+    /// Explains why n has the triples that it has, in two or three sentences with its numbers in
+    /// them.
     fn reason(&self, n: &Factorization) -> Phrase;
 
-    /// What the lists are built from, as a sentence that can stop after any of its parts.
+    /// Says what the lists are built from, as a sentence that can be cut after any of its parts.
     fn method(&self, n: &Factorization) -> Vec<Phrase>;
 
-    /// How n comes to have `count` triples in all, in words that the count can follow.
+    /// Says how n comes to have `count` triples in all, in words that the count can follow.
     fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
 
-    /// The title of the origins, and what follows it as far as there is room.
+    /// Returns the title of the list of origins, and the parts that follow it as far as they fit.
     fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>);
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
@@ -90,12 +98,14 @@ pub trait Role: Sync + RefUnwindSafe {
         false
     }
 
-    /// For an n with no triples under this filter. A role in which every n has one needs no reason.
+    /// Says why n has no triples under this filter. A role in which every n has one needs no
+    /// reason.
     fn why_empty(&self, _n: &Factorization, _filter: Filter) -> Phrase {
         Phrase::default()
     }
 
-    /// How the method comes to one of n's triples: its divisor d, if it has one, and the formulas.
+    /// Says how the method comes to one of n's triples: its divisor d, if it has one, and the
+    /// formulas.
     fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase);
 
     fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
@@ -107,19 +117,19 @@ pub trait Role: Sync + RefUnwindSafe {
         None
     }
 
-    /// The least n with exactly so many triples.
+    /// Finds the least n with exactly `count` triples, or says how far to search for it.
     fn least(&self, count: u64) -> Result<Least, LeastError>;
 
-    /// The measures of a triple that make it a row of n, by being n. The totals follow from them.
-    /// With only one, the rows must come by rising x < y, as a walk gives them.
+    /// Returns the measures of a triple that make it a row of n when they equal n. The totals
+    /// follow from them. With only one, n's rows must come by rising x < y, as a walk gives them.
     fn lattices(&self) -> &'static [LatticeRef];
 
-    /// Makes counting a range fast, where the count is a formula.
+    /// Returns a fast way to count machine words, if the count is a formula.
     fn word_counter(&self) -> Option<WordCounter> {
         None
     }
 
-    /// The one measure, if there is only one. A range can then be walked.
+    /// Returns the measure if there is only one. The rows of a range can then be found by a walk.
     fn single_lattice(&self) -> Option<LatticeRef> {
         if let &[only] = self.lattices() { Some(only) } else { None }
     }

@@ -12,8 +12,9 @@ use crate::core::factor::segment::WordFactors;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::phrase::grouped;
 
+/// The largest count that can be asked for.
 const MAX_COUNT: u64 = 1_000_000_000_000;
-/// Even 2 to a higher power has too many digits.
+/// The largest exponent that is tried. Even 2 to a higher power has too many digits.
 pub const MAX_EXPONENT: u64 = MAX_DIGITS as u64 * 10 / 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,7 +39,8 @@ pub enum Least {
 }
 
 impl Least {
-    /// A search that is refused at once for a count above the highest that any n up to `last` has.
+    /// Asks for a search up to `last`. It refuses at once a count above `highest`, the highest that
+    /// any of those n has.
     pub fn search(count: u64, last: u64, highest: u64) -> Result<Self, LeastError> {
         if count > highest { Err(LeastError::NoneUpTo(last)) } else { Ok(Self::SearchUpTo(last)) }
     }
@@ -66,10 +68,12 @@ impl PrimeSet {
     }
 }
 
+/// Converts a count that the user gave, or refuses it.
 pub fn checked_count(count: &BigUint) -> Result<u64, LeastError> {
     count.to_u64().filter(|&count| count <= MAX_COUNT).ok_or(LeastError::CountTooLarge)
 }
 
+/// Returns the smallest of the candidates that exist, unless it has too many digits.
 pub fn least_of(
     candidates: impl IntoIterator<Item = Option<BigUint>>,
 ) -> Result<BigUint, LeastError> {
@@ -81,8 +85,8 @@ pub fn least_of(
         .ok_or(LeastError::TooManyDigits)
 }
 
-/// The least `multiplier`·∏pˢ over `primes` for which ∏(`per_exponent`·s + 1) is `product`; `None`
-/// if there is none within the limit of digits.
+/// Returns the least `multiplier`·∏pˢ over `primes` for which ∏(`per_exponent`·s + 1) is `product`;
+/// `None` if there is none within the limit of digits.
 pub fn least_with(
     product: u64,
     per_exponent: u64,
@@ -107,7 +111,7 @@ pub fn divisors_of(number: u64) -> Vec<u64> {
     divisors_with_largest_primes(number, number).into_iter().map(|(divisor, _)| divisor).collect()
 }
 
-/// Those up to `max`.
+/// Returns the divisors of `number` up to `max`, each with its largest prime.
 fn divisors_with_largest_primes(number: u64, max: u64) -> Vec<(u64, u64)> {
     let mut divisors = vec![(1, 1)];
     for (prime, exponent) in WordFactors::of(number).powers() {
@@ -122,7 +126,9 @@ fn divisors_with_largest_primes(number: u64, max: u64) -> Vec<(u64, u64)> {
     divisors
 }
 
+/// A branch-and-bound search over the ways to write a product of terms.
 struct Search {
+    /// The least n so far.
     best: BigUint,
     /// The product's divisors above 1 that are small enough to use, each with its largest prime.
     terms: Vec<(u64, u64)>,
@@ -131,7 +137,8 @@ struct Search {
 }
 
 impl Search {
-    /// Writes `product` with terms up to `cap`. The small terms go first, for a good early bound.
+    /// Extends `n` in every way that writes `product` with terms up to `cap`, on these `primes`.
+    /// The small terms go first, for a good early bound.
     fn descend(&mut self, n: BigUint, product: u64, cap: u64, primes: &[u64]) {
         if n >= self.best {
             return;

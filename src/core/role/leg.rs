@@ -31,7 +31,7 @@ use crate::core::support::word::Word;
 
 pub struct Leg;
 
-/// The divisors of m².
+/// Counts the divisors of m².
 pub const RULE: CountRule = CountRule {
     choices: |prime, s| {
         if prime == PrimeClass::Two { 2 * s.saturating_sub(1) + 1 } else { 2 * s + 1 }
@@ -39,6 +39,7 @@ pub const RULE: CountRule = CountRule {
     forbids_primitive: |prime, s| prime == PrimeClass::Two && s == 1,
 };
 
+/// Returns m.
 fn bound(n: &Factorization) -> BigUint {
     n.n() >> u8::from(n.n().is_even())
 }
@@ -176,7 +177,7 @@ impl Role for Leg {
         Some(terms.product::<BigUint>() / 2u8)
     }
 
-    /// n is an odd m, or twice any m.
+    /// Takes the smaller of two cases: n is an odd m, or twice any m.
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         least_of([
             least_with(2 * count + 1, 2, 1, PrimeSet::Odd),
@@ -194,8 +195,9 @@ impl Role for Leg {
     }
 }
 
+/// Turns a divisor into its triple.
 struct Sides {
-    /// 1 for an odd n, else 0.
+    /// The bits by which y and z are shifted right: 1 for an odd n, else 0.
     halving: u32,
 }
 
@@ -238,7 +240,7 @@ impl Formula<2> for Sides {
     }
 }
 
-/// k² − l², in a row for each odd k − l.
+/// The odd leg k² − l², in a row for each odd k − l.
 pub struct OddLeg;
 
 impl Lattice for OddLeg {
@@ -260,7 +262,7 @@ impl Lattice for OddLeg {
     }
 }
 
-/// 2kl.
+/// The even leg 2kl.
 pub struct EvenLeg;
 
 impl Lattice for EvenLeg {

@@ -1,4 +1,9 @@
-//! What n is to a triangle. Each role is a file that implements [`Role`], and a line in [`ROLES`].
+//! The *roles*: what n is to a triangle, such as a leg or the area.
+//!
+//! Start at `interface`, which has the trait, and then `inradius`, the plainest role. Each role is
+//! a file that implements the trait, and an entry in [`ROLES`]. They share `rule` (the count from
+//! n's exponents) and `least` (the least n with a count). `squares` is the list of pairs that
+//! stands beside the triples.
 
 mod any_side;
 mod area;
@@ -16,7 +21,8 @@ pub use interface::{Lists, RoleRef};
 pub use leg::Leg;
 pub use rule::Filter;
 
-/// In the order in which they are shown. The flags, the keys and the line of roles all follow it.
+/// Every role, in the order in which they are shown. The flags, the keys and the line of roles all
+/// follow it.
 pub const ROLES: [RoleRef; 6] = [
     &Leg,
     &Hypotenuse,
@@ -29,12 +35,12 @@ pub const ROLES: [RoleRef; 6] = [
 /// The role of n when none is asked for, in which it is the x of every row.
 pub const DEFAULT: RoleRef = &Leg;
 
-/// Where the key that switches between the two kinds of side leads.
+/// Returns the role that `h` switches to: the hypotenuse, or from there a leg.
 pub fn other_side(role: RoleRef) -> RoleRef {
     if role == &Hypotenuse as RoleRef { &Leg } else { &Hypotenuse }
 }
 
-/// Its place in [`ROLES`].
+/// Returns a role's index in [`ROLES`].
 pub fn index(role: RoleRef) -> usize {
     ROLES.iter().position(|&other| other == role).expect("every role is in the table")
 }

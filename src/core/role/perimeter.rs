@@ -28,12 +28,12 @@ use crate::core::support::word::Word;
 
 pub struct Perimeter;
 
-/// How far the least perimeter is searched for, which takes seconds.
+/// The largest perimeter that `least` tries, which takes seconds.
 const SEARCHED_UP_TO: u64 = 1_000_000_000;
-/// What `count 1..1e9 --perimeter --having max` finds.
+/// The highest count up to there, as `count 1..1e9 --perimeter --having most` finds it.
 const HIGHEST_SEARCHED_COUNT: u64 = 1045;
 
-/// The divisors of n²/2. Its count includes those up to n/2, which give no row.
+/// Counts the divisors of n²/2. That includes those up to n/2, which give no row.
 const RULE: CountRule = CountRule {
     choices: |prime, s| if prime == PrimeClass::Two { 2 * s } else { 2 * s + 1 },
     forbids_primitive: |_, _| false,
@@ -66,7 +66,7 @@ impl Role for Perimeter {
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
     }
 
-    /// It builds no large index, which would hold up the list that is being read.
+    /// Counts without building a large index, which would hold up the list that is being read.
     fn count(
         &self,
         n: &Factorization,
@@ -161,14 +161,14 @@ impl Role for Perimeter {
     }
 }
 
-/// The divisors of n²/2 below its root, and the least value that gives a triple.
+/// Returns the divisors of n²/2 below its root, and the smallest value that gives a triple.
 fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), ListError> {
     let divisors = Divisors::new(RULE.blocks(n, filter));
     divisors.len_within_limit().ok_or(Limit::PerimeterDivisors)?;
     Ok((divisors, n.n() / 2u8 + 1u8))
 }
 
-/// n/2 and n²/2, by value if they are short and whole.
+/// Returns n/2 and n²/2 for a sentence: by value if they are short and whole, else by name.
 fn names(n: &Factorization) -> (Phrase, Phrase) {
     if n.n().is_even() {
         (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2"))
@@ -177,7 +177,7 @@ fn names(n: &Factorization) -> (Phrase, Phrase) {
     }
 }
 
-/// 2k(k + l), in a row for each k.
+/// The perimeter 2k(k + l), in a row for each k.
 struct Measure;
 
 impl Lattice for Measure {
@@ -203,6 +203,7 @@ impl Lattice for Measure {
     }
 }
 
+/// Turns a divisor into its triple.
 struct Sides;
 
 impl Formula<3> for Sides {

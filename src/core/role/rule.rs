@@ -1,8 +1,9 @@
 //! How n's exponents give a list's length and its blocks.
 //!
-//! A row splits some number into two factors, and each prime of n has so many choices of how it is
-//! split. Swapping the factors gives the same row and equal factors give none, so a list has half
-//! as many rows as there are combinations. In a primitive row each prime goes whole to one factor.
+//! A row splits some number into two factors, and each prime of n has a number of choices of how it
+//! is split. Swapping the factors gives the same row and equal factors give none, so a list has
+//! half as many rows as there are combinations. In a primitive row each prime goes whole to one
+//! factor.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -19,6 +20,7 @@ pub enum Filter {
     Primitive,
 }
 
+/// The three kinds of prime that a rule can treat differently.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PrimeClass {
     Two,
@@ -27,17 +29,20 @@ pub enum PrimeClass {
     ThreeModFour,
 }
 
-/// Both functions take a prime of n and its exponent. They are asked about 2 even for an odd n.
+/// A formula for a count. Both functions take a prime's class and its exponent in n. They are asked
+/// about 2 even for an odd n.
 pub struct CountRule {
-    /// 0 if the prime leaves no rows at all.
+    /// Returns in how many ways the prime can be split, or 0 if it leaves no rows at all.
     pub choices: fn(PrimeClass, u32) -> u32,
+    /// Whether the prime leaves no primitive rows.
     pub forbids_primitive: fn(PrimeClass, u32) -> bool,
 }
 
 impl Filter {
     pub const BOTH: [Self; 2] = [Self::All, Self::Primitive];
 
-    /// Its own of two things that are in the order of [`Filter::BOTH`].
+    /// Returns the first of two things for [`Filter::All`], and the second for
+    /// [`Filter::Primitive`].
     pub fn choose<T>(self, [all, primitive]: [T; 2]) -> T {
         match self {
             Self::All => all,
@@ -51,6 +56,7 @@ impl Filter {
 }
 
 impl CountRule {
+    /// Returns the number of choices that one prime has under a filter.
     #[inline(always)]
     fn term(&self, prime: PrimeClass, exponent: u32, filter: Filter) -> u32 {
         match filter {
@@ -60,7 +66,7 @@ impl CountRule {
         }
     }
 
-    /// Each power of n, with its number of choices.
+    /// Returns each power of n, with its number of choices.
     fn terms<'a>(
         &self,
         n: &'a Factorization,
@@ -79,11 +85,12 @@ impl CountRule {
             .map(move |power| (power, self.term(class(power), power.exponent, filter)))
     }
 
+    /// Returns the number of rows.
     pub fn count(&self, n: &Factorization, filter: Filter) -> BigUint {
         self.terms(n, filter).map(|(_, term)| term).product::<BigUint>() / 2u8
     }
 
-    /// [`CountRule::count`] under both filters, in machine words.
+    /// Returns [`CountRule::count`] under both filters, computed in machine words.
     #[inline(always)]
     pub fn count_word(&self, n: &WordFactors) -> [u64; 2] {
         let terms = |prime: PrimeClass, exponent: u32| {
@@ -101,12 +108,12 @@ impl CountRule {
         [all / 2, primitive / 2]
     }
 
-    /// What in n, if anything, leaves it no rows.
+    /// Returns the power in n that leaves it no rows, if there is one.
     pub fn obstacle<'a>(&self, n: &'a Factorization, filter: Filter) -> Option<&'a Power> {
         self.terms(n, filter).find(|&(_, term)| term == 0).map(|(power, _)| power)
     }
 
-    /// The blocks of the number that is split. There are none if there is an obstacle.
+    /// Returns the blocks of the number that is split. There are none if there is an obstacle.
     pub fn blocks(&self, n: &Factorization, filter: Filter) -> Vec<Block> {
         if self.obstacle(n, filter).is_some() {
             return Vec::new();
@@ -118,17 +125,17 @@ impl CountRule {
         self.terms(n, Filter::All).filter(|&(_, term)| term > 1).map(block).collect()
     }
 
-    /// That number, as `2⁴ · 3² · 5²`.
+    /// Writes the number that is split as `2⁴ · 3² · 5²`.
     pub fn factors(&self, n: &Factorization) -> Phrase {
         product(self.terms(n, Filter::All).map(|(power, term)| (power, term.saturating_sub(1))))
     }
 
-    /// The number of combinations, which is the number of divisors of what is split.
+    /// Returns the number of combinations, which is the number of divisors of what is split.
     pub fn combinations(&self, n: &Factorization) -> BigUint {
         self.terms(n, Filter::All).map(|(_, term)| term).product()
     }
 
-    /// The same with its working, as `5·3·3 = 45`, if that is short.
+    /// Writes the number of combinations, as `5·3·3 = 45` if that is short.
     pub fn combinations_with_product(&self, n: &Factorization) -> Phrase {
         let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);
         let terms: Vec<_> = terms.map(|term| term.to_string()).collect();

@@ -22,6 +22,7 @@ use crate::core::support::word::Word;
 
 pub const NO_SPLIT_PRIME: &str = "no prime factor of n is 1 above a multiple of 4";
 
+/// The two kinds of pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Squares {
     /// n = k² − l², with l > 0.
@@ -30,13 +31,14 @@ pub enum Squares {
     Sum,
 }
 
-/// k − l and k + l are two divisors of an odd n, or twice two divisors of n/4.
+/// Counts the differences: k − l and k + l are two divisors of an odd n, or twice two divisors of
+/// n/4.
 const DIFFERENCES: CountRule = CountRule {
     choices: |prime, s| if prime == PrimeClass::Two && s > 0 { s - 1 } else { s + 1 },
     forbids_primitive: |_, _| false,
 };
 
-/// k + li is a Gaussian integer of norm n.
+/// Counts the sums: k + li is a Gaussian integer of norm n.
 const SUMS: CountRule = CountRule {
     choices: |prime, s| match prime {
         PrimeClass::Two => 1,
@@ -88,7 +90,7 @@ impl Squares {
 
     pub fn list(self, n: &Factorization) -> List {
         match self {
-            Self::Sum => Sums::list(n, Kind::Sums, false, self.count(n)),
+            Self::Sum => Sums::list(n, Kind::Sums, Filter::All, self.count(n)),
             Self::Difference => {
                 let divisors = Divisors::new(DIFFERENCES.blocks(n, Filter::All));
                 Window::new(n.n(), divisors, 0).list(Differences { halving: n.n().is_odd().into() })
@@ -105,12 +107,13 @@ impl Squares {
         self.rule().count(n, Filter::All) + u8::from(self.has_equal_pair(n))
     }
 
-    /// Every solution in integers.
+    /// Counts every solution in integers, with zero and negative numbers.
     pub fn signed_count(self, n: &Factorization) -> BigUint {
         signed::count(self.kind(), self.count(n), n.is_square().into(), is_twice_a_square(n).into())
     }
 
-    /// Either count, in machine words.
+    /// Returns [`Squares::signed_count`] if `is_signed`, and else [`Squares::count`], computed in
+    /// machine words.
     #[inline]
     pub fn count_word(self, n: &WordFactors, is_signed: bool) -> u64 {
         if self == Self::Difference && !is_signed {
@@ -130,7 +133,7 @@ impl Squares {
         }
     }
 
-    /// The points are the pairs themselves.
+    /// Returns the lattice whose points are the pairs themselves.
     pub fn lattices(self) -> &'static [LatticeRef] {
         match self {
             Self::Difference => &[&DifferenceMeasure],
@@ -154,7 +157,7 @@ impl Squares {
         }
     }
 
-    /// The factors that a pair comes from.
+    /// Writes the two factors of n that a pair comes from.
     pub fn derivation(self, Pair { k, l }: &Pair) -> Phrase {
         match self {
             Self::Difference => phrase!["(k − l)(k + l) = ", k - l, " · ", k + l],
@@ -166,8 +169,8 @@ impl Squares {
         }
     }
 
-    /// The least n with exactly so many pairs. Its choices multiply to 2·count or, if it is a
-    /// square, to one more; for a sum that is twice a square, to one less.
+    /// Returns the least n with exactly `count` pairs. Its choices multiply to 2·count or, if it is
+    /// a square, to one more; for a sum that is twice a square, to one less.
     pub fn least(self, count: u64) -> Result<BigUint, LeastError> {
         let shapes: &[(u8, PrimeSet)] = match self {
             Self::Difference => &[(1, PrimeSet::Odd), (4, PrimeSet::All)],
@@ -182,8 +185,10 @@ impl Squares {
     }
 }
 
-/// A divisor a of n or n/4, and its cofactor b, give k, l = b ± a, halved if n is odd.
+/// Turns a divisor into its pair. A divisor a of n or n/4, and its cofactor b, give k, l = b ± a,
+/// halved if n is odd.
 struct Differences {
+    /// The bits by which k and l are shifted right: 1 for an odd n, else 0.
     halving: u32,
 }
 

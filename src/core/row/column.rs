@@ -1,5 +1,6 @@
 //! The names of a row's values.
 
+/// A named value that some kind of row has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
     X,
@@ -9,13 +10,18 @@ pub enum Column {
     Perimeter,
     Area,
     Inradius,
+    /// The larger number of a pair.
     K,
+    /// The smaller number of a pair.
     L,
+    /// A divisor that gives a triple.
     D,
+    /// A prime that is a² + b².
     P,
     A,
     B,
     N,
+    /// The count of an n's triples.
     Triples,
     Primitive,
     Pairs,

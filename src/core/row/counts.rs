@@ -12,7 +12,7 @@ pub enum CountKind {
     Pairs,
 }
 
-/// No word has 2^32 of any.
+/// The counts of one n. No machine word has 2^32 rows of any kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub triples: u32,
@@ -23,7 +23,7 @@ pub struct Counts {
 impl CountKind {
     pub const ALL: [Self; 4] = [Self::Numbers, Self::Triples, Self::Primitive, Self::Pairs];
 
-    /// Its column in a row of counts.
+    /// Returns its column in a row of counts.
     pub fn column(self) -> Column {
         match self {
             Self::Numbers => Column::N,

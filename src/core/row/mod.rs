@@ -1,4 +1,8 @@
-//! A row of a list, as a type, and what can be said of it.
+//! The rows that lists have.
+//!
+//! Start at [`Row`], which is a `triple`, a `pair`, a divisor or the `counts` of an n, and gives
+//! its value in a `column`. `shape` compares triangles whatever their size, and `solve` finds a
+//! triple from its sides.
 
 pub mod column;
 pub mod counts;
@@ -14,6 +18,7 @@ use counts::Counts;
 use pair::Pair;
 use triple::Triple;
 
+/// One row of any list.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Row {
     Divisor(BigUint),
@@ -23,13 +28,15 @@ pub enum Row {
     SignedPair(Pair, [Sign; 2]),
     /// A prime ≡ 1 (mod 4), as the sum of two squares.
     Prime(Pair),
+    /// The counts of one n, in the list of a range's numbers.
     Counts(Counts),
     /// A row of a range, with the n that it belongs to.
     OfN(u64, Box<Row>),
 }
 
 impl Row {
-    /// The value in a column, without its sign; `None` if this kind of row has no such column.
+    /// Returns the value in a column, without its sign; `None` if this kind of row has no such
+    /// column.
     pub fn value(&self, column: Column) -> Option<BigUint> {
         match (self, column) {
             (Self::Divisor(d), Column::D) => Some(d.clone()),
@@ -45,12 +52,12 @@ impl Row {
         }
     }
 
-    /// The values of those of `columns` that it has.
+    /// Returns its values in those of `columns` that it has.
     pub fn values(&self, columns: &[Column]) -> Vec<BigUint> {
         columns.iter().filter_map(|&column| self.value(column)).collect()
     }
 
-    /// The row as its own n's list has it.
+    /// Returns the row without the n that a range attaches to it.
     pub fn bare(&self) -> &Self {
         if let Self::OfN(_, row) = self { row } else { self }
     }
@@ -63,7 +70,7 @@ impl Row {
         )
     }
 
-    /// The triple of n that a pair of n gives, or the pair of n that gives a triple.
+    /// Returns the triple of n that a pair of n gives, or the pair of n that gives a triple.
     pub fn counterpart(&self, n: &BigUint) -> Option<Self> {
         match self.bare() {
             Self::Pair(pair) => pair

@@ -16,13 +16,13 @@ pub struct Pair {
 }
 
 impl Pair {
-    /// The pair whose [`Pair::triple`] has this hypotenuse, and this leg as its k² − l².
+    /// Returns the pair whose [`Pair::triple`] has this hypotenuse, and this leg as its k² − l².
     pub fn of_sides(leg: &BigUint, hypotenuse: &BigUint) -> Option<Self> {
         let root = |twice: BigUint| exact_sqrt(&(twice.is_even().then(|| twice / 2u8)?));
         Some(Self { l: root(hypotenuse - leg)?, k: root(hypotenuse + leg)? })
     }
 
-    /// (k² − l², 2kl, k² + l²). There is none for k = l.
+    /// Returns (k² − l², 2kl, k² + l²); `None` for k = l.
     pub fn triple(&self) -> Option<Triple> {
         let k_squared = self.k.pow(2);
         let l_squared = self.l.pow(2);
@@ -30,7 +30,7 @@ impl Pair {
         Some(Triple { x, y: &self.k * &self.l * 2u8, z: k_squared + l_squared })
     }
 
-    /// The divisor that gives a difference's triple: (k − l)², halved if n is even.
+    /// Returns the divisor that gives a difference's triple: (k − l)², halved if n is even.
     pub fn divisor(&self) -> BigUint {
         let square = (&self.k - &self.l).pow(2);
         if square.is_even() { square / 2u8 } else { square }

@@ -6,7 +6,8 @@ use num_traits::One;
 use crate::core::ordered::angle::Angle;
 use crate::core::support::arithmetic::{distance, rough_log};
 
-/// The tangent of half the angle opposite x, which is x/(y + z). It rises down every list.
+/// The fraction rise/run = x/(y + z), which is the tangent of half the angle opposite x. It rises
+/// down every list of one n.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
     pub rise: BigUint,
@@ -14,7 +15,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// For an angle of `part`/`whole` of a right angle, to 26 decimal places.
+    /// Returns the shape with an angle of `part`/`whole` of a right angle, to 26 decimal places.
     pub fn of_angle(part: &BigUint, whole: &BigUint) -> Self {
         let half_angle = (part << (Angle::BITS - 1)) / whole;
         let mut rise = BigUint::ZERO;
@@ -33,16 +34,17 @@ impl Shape {
         Self { rise: rise.into(), run: BigUint::one() << (40 + halvings as u64) }
     }
 
+    /// Returns the natural logarithm of the fraction, roughly. It is for pictures only.
     pub fn rough_log(&self) -> f64 {
         rough_log(&self.rise) - rough_log(&self.run)
     }
 
-    /// In right angles.
+    /// Returns the angle opposite x in right angles, roughly. It is for pictures only.
     pub fn rough_angle(&self) -> f64 {
         self.rough_log().exp().atan() / std::f64::consts::FRAC_PI_4
     }
 
-    /// The tangent of half the angle between the two, as a numerator and a denominator.
+    /// Returns the tangent of half the angle between the two, as a numerator and a denominator.
     pub fn distance(&self, other: &Self) -> (BigUint, BigUint) {
         let apart = distance(&(&self.rise * &other.run), &(&other.rise * &self.run));
         (apart, &self.run * &other.run + &self.rise * &other.rise)

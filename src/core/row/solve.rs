@@ -6,14 +6,15 @@ use super::triple::Triple;
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::phrase::{Phrase, phrase};
 
-/// The triple, if these are all three of its sides.
+/// Returns the triple, if these are all three of its sides.
 pub fn check(sides: &[BigUint]) -> Option<Triple> {
     if sides.len() == 3 { solve(sides).ok() } else { None }
 }
 
-/// The triple with these two or three sides, in which x is the first leg given, or the arithmetic
-/// that shows there is none. There are never two: Fermat proved that b² + a² and b² − a² are not
-/// both squares.
+/// Returns the triple with these two or three sides, in which x is the first leg given. The error
+/// is the arithmetic that shows there is none.
+///
+/// There are never two: Fermat proved that b² + a² and b² − a² are not both squares.
 pub fn solve(sides: &[BigUint]) -> Result<Triple, Phrase> {
     let mut others = sides.to_vec();
     let longest = others

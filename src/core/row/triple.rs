@@ -10,7 +10,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::ordered::angle::Angle;
 use crate::core::support::arithmetic::{divide_out, gcd};
 
-/// x² + y² = z².
+/// Whole numbers with x² + y² = z².
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Triple {
     pub x: BigUint,
@@ -33,7 +33,7 @@ impl Triple {
         [&self.x, &self.y, &self.z]
     }
 
-    /// The same triangle with x < y.
+    /// Returns the same triangle with x < y.
     pub fn sorted(self) -> Self {
         if self.x < self.y { self } else { Self { x: self.y, y: self.x, z: self.z } }
     }
@@ -57,8 +57,8 @@ impl Triple {
         gcd(&gcd(&(&self.z - &self.y), &self.x), &self.y)
     }
 
-    /// The gcd of the sides, read off the factors of the n that it is a row of: at 20,000 digits
-    /// a real gcd outlasts a frame.
+    /// Returns the gcd of the sides, from the factors of the n that it is a row of. At 20,000
+    /// digits a real gcd takes longer than a frame.
     pub fn multiple(&self, n: &Factorization) -> BigUint {
         let powers = n.powers_in(&(&self.z - &self.y)).into_iter().map(|(power, in_gap)| {
             let max = in_gap.min(power.exponent);
@@ -92,7 +92,7 @@ impl Triple {
         Shape { rise: self.x.clone(), run: &self.y + &self.z }
     }
 
-    /// The angle opposite x, to the nearest hundredth of a degree.
+    /// Returns the angle opposite x, in hundredths of a degree, rounded.
     pub fn angle(&self) -> u32 {
         let doubled = (Angle::of(&self.y, &self.x).0 * 9000) >> (Angle::BITS - 1);
         doubled.div_ceil(2) as u32

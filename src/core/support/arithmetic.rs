@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-/// Covers every prime of every factorial and primorial within the digit limit.
+/// The size of the small primes. It covers every prime of every factorial and primorial within the
+/// digit limit.
 pub const SMALL_PRIME_BITS: u64 = 15;
 
 /// The primes below 2^[`SMALL_PRIME_BITS`], rising.
@@ -38,12 +39,14 @@ pub fn divide_out(value: &mut BigUint, base: &BigUint) -> u32 {
     exponent + 1
 }
 
-/// num-bigint's gcd works a bit at a time, so first divide the longer operand down.
+/// Returns the greatest common divisor. num-bigint's works a bit at a time, so this first divides
+/// the longer operand down.
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (small, large) = if a < b { (a, b) } else { (b, a) };
     if small.is_zero() { large.clone() } else { small.gcd(&(large % small)) }
 }
 
+/// Returns |a − b|.
 pub fn distance(a: &BigUint, b: &BigUint) -> BigUint {
     if a < b { b - a } else { a - b }
 }
@@ -52,17 +55,17 @@ pub fn exact_sqrt(value: &BigUint) -> Option<BigUint> {
     Some(value.sqrt()).filter(|root| root * root == *value)
 }
 
-/// a − b, or 0 if that is negative.
+/// Returns a − b, or 0 if that is negative.
 pub fn saturating_difference(a: &BigUint, b: &BigUint) -> BigUint {
     if a < b { BigUint::ZERO } else { a - b }
 }
 
-/// ⌊scale · part/whole⌋, for a part no larger than the whole.
+/// Returns ⌊scale · part/whole⌋, for a part no larger than the whole.
 pub fn ratio(part: &BigUint, whole: &BigUint, scale: u64) -> u64 {
     (part * scale / whole).to_u64().unwrap_or(scale)
 }
 
-/// The natural logarithm, roughly. It is for pictures only.
+/// Returns the natural logarithm, roughly. It is for pictures only.
 pub fn rough_log(value: &BigUint) -> f64 {
     let dropped = value.bits().saturating_sub(64);
     let top = (value >> dropped).to_f64().expect("64 bits fit a float");

@@ -1,10 +1,11 @@
-//! A range, a piece at a time.
+//! Splits a range into pieces.
 
 use std::ops::Range;
 
 use super::direction::Direction;
 
-/// `range` in pieces of at most these sizes, from either end. The sizes must not run out first.
+/// Splits `range` into pieces of at most these sizes, from either end. The sizes must not run out
+/// first.
 pub fn chunks(
     mut range: Range<u64>,
     sizes: impl Iterator<Item = u64>,

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::direction::Direction;
 
-/// It includes both ends, and so can end at the last word. It starts at 1 or above.
+/// One or more consecutive numbers from 1 up. It includes both ends, and so can end at the last
+/// machine word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Interval {
     pub first: u64,
@@ -29,12 +30,13 @@ impl Interval {
         self.first..=self.last
     }
 
-    /// The first number that is met, going that way.
+    /// Returns the first number in the given direction.
     pub fn start(self, direction: Direction) -> u64 {
         if direction.is_backward() { self.last } else { self.first }
     }
 
-    /// Its first `count` numbers, going that way, or all if it has fewer. `count` is above 0.
+    /// Returns its first `count` numbers in the given direction, or all if it has fewer. `count`
+    /// must be above 0.
     pub fn head(self, count: u64, direction: Direction) -> Self {
         let more = count.min(self.len()) - 1;
         if direction.is_backward() {
@@ -44,7 +46,7 @@ impl Interval {
         }
     }
 
-    /// What is left after its first `count` numbers, going that way.
+    /// Returns what is left after its first `count` numbers in the given direction, if anything is.
     pub fn after(self, count: u64, direction: Direction) -> Option<Self> {
         (count < self.len()).then(|| self.head(self.len() - count, direction.opposite()))
     }

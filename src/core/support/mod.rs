@@ -1,4 +1,8 @@
-//! Helpers that know nothing of triangles.
+//! Helpers that know nothing of triangles. Each file stands alone.
+//!
+//! `stop` is the one to read first, as all long work takes its flag. `phrase` carries words with
+//! numbers in them, and `word` abstracts over integer types. The rest are small: `arithmetic`,
+//! `chunks`, `direction`, `interval` and `parallel`.
 
 pub mod arithmetic;
 pub mod chunks;

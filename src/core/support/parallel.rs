@@ -11,8 +11,8 @@ use super::stop::lock;
 pub static CORES: LazyLock<usize> =
     LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 
-/// Gives `take` the result of each job, in the order of the jobs, until it fails. At most `ahead`
-/// results wait for it, which bounds the memory.
+/// Runs `work` on each job, on every core, and gives `take` the results in the order of the jobs,
+/// until it fails. At most `ahead` results wait for it, which bounds the memory.
 pub fn in_order<Job, Done: Send, E>(
     jobs: impl Iterator<Item = Job> + Send,
     ahead: usize,

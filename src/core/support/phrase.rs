@@ -13,23 +13,26 @@ pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 #[derive(Clone, Debug, Default)]
 pub struct Phrase(pub Vec<Piece>);
 
+/// One part of a phrase.
 #[derive(Clone, Debug)]
 pub enum Piece {
     Words(String),
-    /// Decimal digits, worked out once: a long number is slow to spell.
+    /// The decimal digits of a number, computed once because a long number is slow to convert.
     Number(Arc<str>),
+    /// The digits of a probable prime, which is shown in a style of its own.
     ProbablePrime(Arc<str>),
-    /// Between the numbers of a tuple.
+    /// The separator between the numbers of a tuple.
     Comma,
-    /// Factors, of which a long run can be left out.
+    /// The factors of a product. If they do not fit, those in the middle are left out.
     Product(Vec<Phrase>),
 }
 
+/// Anything that can be appended to a phrase: text, a number, a piece or another phrase.
 pub trait PhrasePart {
     fn append_to(&self, phrase: &mut Phrase);
 }
 
-/// `phrase!["d = ", d]`.
+/// Builds a [`Phrase`] from its parts, as in `phrase!["d = ", d]`.
 macro_rules! phrase {
     ($($part:expr),+ $(,)?) => {{
         let mut phrase = $crate::core::support::phrase::Phrase::default();
@@ -81,22 +84,23 @@ impl<T: PhrasePart + ?Sized> PhrasePart for &T {
     }
 }
 
-/// `(3, 4, 5)`.
+/// Writes three numbers as `(3, 4, 5)`.
 pub fn tuple([x, y, z]: [impl PhrasePart; 3]) -> Phrase {
     phrase!["(", x, Piece::Comma, y, Piece::Comma, z, ")"]
 }
 
-/// A short number's digits, and a long one's name: a letter says more than a cut number.
+/// Writes a short number's digits, and a long one's name: a letter says more than a number with
+/// digits cut out.
 pub fn value_or_name(value: &BigUint, name: &str) -> Phrase {
     if value.bits() <= 40 { phrase![value] } else { phrase![name] }
 }
 
-/// The same where there is room for few digits, as in a title.
+/// Like [`value_or_name`], where there is room for few digits, as in a title.
 pub fn small_value_or_name(value: &BigUint, name: &str) -> Phrase {
     if *value < 100_000u32.into() { phrase![value] } else { phrase![name] }
 }
 
-/// A number's digits, or only its size if they would crowd out the words around it.
+/// Writes a number's digits, or only its size if they would crowd out the words around it.
 pub fn value_or_size(value: &BigUint) -> Phrase {
     match value.to_string() {
         digits if digits.len() >= LONG_FROM => phrase![magnitude(&digits)],
@@ -104,28 +108,28 @@ pub fn value_or_size(value: &BigUint) -> Phrase {
     }
 }
 
-/// `≈5.1e12`: a size at a glance, for a number of two digits or more.
+/// Writes the size of a number of two digits or more, as `≈5.1e12`.
 pub fn magnitude(digits: &str) -> String {
     format!("≈{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
 }
 
-/// `1 triple`, `2 triples`.
+/// Writes a count with its noun, as `1 triple` or `2 triples`.
 pub fn counted(count: &BigUint, singular: &str) -> Phrase {
     phrase![value_or_size(count), " ", singular, if *count == 1u8.into() { "" } else { "s" }]
 }
 
-/// An exponent as raised digits; nothing for 1.
+/// Writes an exponent in superscript digits, or nothing for 1.
 pub fn superscript(exponent: u32) -> String {
     let digits = if exponent == 1 { String::new() } else { exponent.to_string() };
     digits.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
 }
 
-/// A raised digit, on the line.
+/// Returns the plain digit for a superscript one.
 pub fn from_superscript(c: char) -> Option<char> {
     char::from_digit(SUPERSCRIPTS.iter().position(|&superscript| superscript == c)? as u32, 10)
 }
 
-/// 1234567 as 1,234,567.
+/// Writes 1234567 as 1,234,567.
 pub fn grouped(number: impl ToString) -> String {
     let digits = number.to_string();
     let mut text = String::with_capacity(digits.len() * 4 / 3);

@@ -1,13 +1,14 @@
-//! How one thread follows another's work, and tells it to give up.
+//! Lets one thread follow the progress of another's work, and cancel it.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+/// The progress of finished work.
 const WHOLE: u64 = 1 << 32;
 
-/// A flag that long work checks often, and where it notes its progress. Clones share it, and it is
-/// never lowered.
+/// A flag that cancels long work, which checks it often and reports its progress in it. Clones
+/// share it, and it is never lowered.
 #[derive(Clone, Debug, Default)]
 pub struct StopFlag(Arc<Shared>);
 
@@ -18,10 +19,37 @@ struct Shared {
     progress: AtomicU64,
 }
 
+/// The error of work that ended because its [`StopFlag`] was raised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
 
+/// Why a loop that calls a visitor ended before its last item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EarlyExit {
+    /// The stop flag was raised.
+    Stopped,
+    /// The visitor wants no more items.
+    Break,
+}
+
+impl From<Stopped> for EarlyExit {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+impl EarlyExit {
+    /// Treats a break as the normal end of the loop.
+    pub fn ignore_break(outcome: Result<(), Self>) -> Result<(), Stopped> {
+        match outcome {
+            Ok(()) | Err(Self::Break) => Ok(()),
+            Err(Self::Stopped) => Err(Stopped),
+        }
+    }
+}
+
 impl StopFlag {
+    /// Tells the work to stop.
     pub fn raise(&self) {
         self.0.is_raised.store(true, Ordering::Relaxed);
     }
@@ -30,11 +58,12 @@ impl StopFlag {
         self.0.is_raised.load(Ordering::Relaxed)
     }
 
+    /// Fails if the flag is raised.
     pub fn check(&self) -> Result<(), Stopped> {
         if self.is_raised() { Err(Stopped) } else { Ok(()) }
     }
 
-    /// Notes the progress, and says whether to go on.
+    /// Records that `done` out of `total` is done, and fails if the flag is raised.
     pub fn report_progress(&self, done: u64, total: u64) -> Result<(), Stopped> {
         let progress =
             (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
@@ -46,7 +75,8 @@ impl StopFlag {
         self.0.progress.load(Ordering::Relaxed) * 100 / WHOLE
     }
 
-    /// If the work goes on as it has for `elapsed`; `None` before it has noted any progress.
+    /// Estimates the time left, if the work goes on as it has for `elapsed`; `None` before it has
+    /// reported any progress.
     pub fn time_left(&self, elapsed: Duration) -> Option<Duration> {
         let done = self.0.progress.load(Ordering::Relaxed);
         let milliseconds =
@@ -55,7 +85,8 @@ impl StopFlag {
     }
 }
 
-/// Every guarded value is replaced whole, so one that a panic left behind is still sound.
+/// Locks a mutex, even a poisoned one. Every guarded value is replaced whole, so one that a panic
+/// left behind is still sound.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,6 +7,7 @@ use ethnum::U256;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+/// An unsigned integer type that rows can be computed in.
 pub trait Word:
     Clone
     + Ord
@@ -17,8 +18,9 @@ pub trait Word:
     + for<'a> Div<&'a Self, Output = Self>
     + Shr<u32, Output = Self>
 {
-    /// The value must fit.
+    /// Converts a value that is known to fit.
     fn narrowed(value: BigUint) -> Self;
+    /// Appends the decimal digits to `out`.
     fn push_digits(&self, out: &mut Vec<u8>);
 }
 

@@ -1,3 +1,5 @@
+//! Factoring, on numbers whose primes are known.
+
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -223,7 +225,7 @@ fn a_wrong_hint_changes_nothing() {
     assert!(factor(&Number::with_hints(n.clone(), hints)).primes().eq(factored(n).primes()));
 }
 
-/// `SWEEP=300` tries so many of each size from 60 to 170 bits.
+/// With `SWEEP=300` in the environment, it tries 300 of each size from 60 to 170 bits.
 #[test]
 fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
     let thresholds = [

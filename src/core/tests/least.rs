@@ -1,3 +1,5 @@
+//! The least n with a count, against sieves that know none of the formulas.
+
 use std::collections::HashMap;
 
 use num_bigint::BigUint;
@@ -38,7 +40,7 @@ fn scanned_counts() -> [Vec<u32>; 6] {
     for a in 1..SCANNED {
         for b in (a..).take_while(|b| a * b < SCANNED) {
             differences[a * b] += u32::from(b > a && (b - a) % 2 == 0);
-            for count in sums.get_mut(a * a + b * b) {
+            if let Some(count) = sums.get_mut(a * a + b * b) {
                 *count += 1;
             }
             if num_integer::gcd(a, b) != 1 {

@@ -1,4 +1,4 @@
-//! Short ways to a list and its rows.
+//! Helpers that get a list and read its rows.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -19,7 +19,7 @@ pub fn lists(n: &Factorization, name: &str, filter: Filter) -> Lists {
     role(name).lists(n, filter, &StopFlag::default()).unwrap()
 }
 
-/// Both filters' triples and origins, and the pairs.
+/// Returns both filters' triples and origins, and the pairs.
 pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
     let both = Filter::BOTH.map(|filter| lists(n, role.metadata().name, filter));
     both.into_iter()
@@ -28,6 +28,7 @@ pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
         .collect()
 }
 
+/// Returns the values of up to `count` rows from `start`.
 pub fn window(list: &List, start: usize, count: usize) -> Vec<Vec<BigUint>> {
     let rows = list
         .rows(
@@ -42,6 +43,7 @@ pub fn all(list: &List) -> Vec<Vec<BigUint>> {
     window(list, 0, usize::MAX)
 }
 
+/// Returns all the rows, as machine words.
 pub fn small(list: &List) -> Vec<Vec<u64>> {
     all(list).iter().map(|row| row.iter().map(|value| value.to_u64().unwrap()).collect()).collect()
 }
@@ -54,6 +56,7 @@ pub fn triples(list: &List) -> Vec<Triple> {
         .collect()
 }
 
+/// Returns rows as a command would print them, parsed back.
 pub fn streamed<T: std::str::FromStr<Err: std::fmt::Debug>>(
     list: &List,
     reversed: bool,

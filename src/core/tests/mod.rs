@@ -1,4 +1,5 @@
-//! The core against the paper, brute force and identities.
+//! Tests the core against the paper, brute force and identities. `lists` has the helpers, and each
+//! other file a topic.
 
 mod factoring;
 mod least;

@@ -1,3 +1,5 @@
+//! The values of typed and pasted numbers, and the causes of refusals.
+
 use crate::core::expression::Number;
 
 fn refusal(text: &str) -> String {

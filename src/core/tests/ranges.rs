@@ -9,6 +9,7 @@ use super::lists::{lists, role, small};
 use crate::core::list::List;
 use crate::core::list::source::Key;
 use crate::core::range::counts::{CountSpec, for_each_factors};
+use crate::core::range::groups::WalkedTriple;
 use crate::core::range::groups::walked_triples;
 use crate::core::range::having::Having;
 use crate::core::range::positions::RowLocator;
@@ -120,7 +121,7 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
                 )
                 .unwrap();
                 assert!(
-                    rows.eq(walked.iter().map(|(n, sides)| (*n, sides.to_vec()))),
+                    rows.eq(walked.iter().map(|triple| (triple.n, triple.sides.to_vec()))),
                     "{name} {block:?}"
                 );
             }
@@ -168,7 +169,7 @@ fn areas_are_walked_right_up_to_the_last_word() {
     let walked =
         walked_triples(role("area").single_lattice().unwrap(), block, Filter::All, &stop).unwrap();
     assert!(!walked.is_empty());
-    for (n, sides) in walked {
+    for WalkedTriple { n, sides } in walked {
         assert!(
             small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides.to_vec()),
             "{n}"

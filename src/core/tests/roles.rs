@@ -1,3 +1,5 @@
+//! Every role against Euclid's formula, and the parts that stand beside the roles.
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -146,7 +148,7 @@ fn the_density_of_a_map_follows_the_true_rows() {
         let map = ShapeChart::new(&n, &list, role(name).metadata().scale, &StopFlag::default())
             .unwrap()
             .unwrap();
-        let ChartData::Density(fractions) = &map.marks else { panic!("{name} has few rows") };
+        let ChartData::Density(fractions) = &map.data else { panic!("{name} has few rows") };
         let places: Vec<_> =
             triples(&list).iter().map(|triple| map.place(&triple.shape())).collect();
         for (step, fraction) in fractions.iter().enumerate() {

@@ -1,3 +1,5 @@
+//! The values in rows, against the paper, brute force and their own equations.
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};

@@ -1,3 +1,5 @@
+//! Seeking and streaming, against lists that are multiplied out and sorted.
+
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 

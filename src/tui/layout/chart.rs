@@ -1,5 +1,5 @@
-//! The map, in columns: where the triples lie by shape, or the count by n. It is a picture, so it
-//! works in floats.
+//! Turns a chart into one bar for each column of the screen: the triples by shape, or the count by
+//! n. It is a picture, so it works in floats.
 
 use num_traits::ToPrimitive;
 
@@ -12,29 +12,31 @@ use crate::tui::subject::info::Chart;
 
 #[derive(Clone, Copy, Default)]
 pub struct Bar {
-    /// From 0 to 1.
+    /// Its height, from 0 to 1.
     pub height: f64,
     pub is_primitive: bool,
 }
 
-/// Where a click on the map leads.
+/// The row that a click on the chart leads to.
 pub enum Pick {
-    /// By its position.
+    /// The triple at this position.
     Triple(u64),
+    /// The row of a list that is nearest to a key.
     Value(Pane, Key),
 }
 
-/// For a place from 0 to 1.
+/// Returns the column of a place from 0 to 1.
 pub fn column_at(place: f64, columns: u16) -> u16 {
     ((place * f64::from(columns)) as u16).min(columns - 1)
 }
 
-/// Each n stands in the middle of its share of the columns.
+/// Returns the column of an n, in the middle of its share of the columns.
 fn column_of_n(stats: &RangeStats, n: u64, columns: u16) -> u16 {
     let halves = 2 * u128::from(n - stats.numbers.first) + 1;
     (halves * u128::from(columns) / (2 * u128::from(stats.numbers.len()))) as u16
 }
 
+/// Returns the column of the selected row, given its key.
 pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
     match (chart, key) {
         (Chart::Shapes(map), Key::Shape(shape)) => Some(column_at(map.place(shape), columns)),
@@ -43,7 +45,7 @@ pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
     }
 }
 
-/// For each column, the highest of what falls in it.
+/// Returns a bar for each column: the highest of whatever falls in it.
 pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
     let mut bars = vec![Bar::default(); columns.into()];
     let mut raise = |column: u16, height: f64, is_primitive: bool| {
@@ -57,7 +59,7 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
                 raise(column_of_n(stats, n, columns), count as f64 / stats.highest as f64, false);
             }
         }
-        Chart::Shapes(map) => match &map.marks {
+        Chart::Shapes(map) => match &map.data {
             ChartData::Ticks(ticks) => {
                 for tick in ticks {
                     raise(
@@ -77,6 +79,7 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
     bars
 }
 
+/// Returns the row that a click on a column leads to.
 pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
     let place = (f64::from(column) + 0.5) / f64::from(columns);
     match chart {
@@ -89,7 +92,7 @@ pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
             let n = in_column.rev().max_by_key(|&&(_, count)| count).map_or(middle, |&(n, _)| n);
             Pick::Value(Pane::Origins, Key::Value(Column::N, n.into()))
         }
-        Chart::Shapes(map) => match &map.marks {
+        Chart::Shapes(map) => match &map.data {
             ChartData::Density(_) => Pick::Value(Pane::Triples, Key::Shape(map.shape_at(place))),
             ChartData::Ticks(ticks) => {
                 let distance = |&index: &usize| (ticks[index].place - place).abs();
@@ -102,7 +105,7 @@ pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
     }
 }
 
-/// The rows in each of so many columns, as a fraction of the most in any.
+/// Returns how many rows fall in each column, as a fraction of the most in any.
 fn densities(fractions: &[f64], columns: u16) -> impl Iterator<Item = f64> {
     let before = |column: u16| {
         let place = f64::from(column) / f64::from(columns) * (fractions.len() - 1) as f64;

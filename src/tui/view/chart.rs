@@ -1,5 +1,5 @@
-//! The map: a strip of bars with a word at each end. The border under it has the selection, the
-//! place of y = x, and what the bars are.
+//! The chart: a strip of bars with a label at each end. The border under it marks the selection and
+//! the place of y = x, and says what the bars are.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -78,7 +78,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
     }
 }
 
-/// For the two ends, and captions from the longest to the shortest.
+/// Returns the labels of the two ends, and captions from the longest to the shortest.
 fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static [&'static str]) {
     match chart {
         Chart::Shapes(map) => {
@@ -87,7 +87,7 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
             } else {
                 ["thin", "y = x"]
             };
-            let captions: &[&str] = match map.marks {
+            let captions: &[&str] = match map.data {
                 ChartData::Ticks(_) => {
                     &["triples by shape; primitive ones taller", "triples by shape"]
                 }

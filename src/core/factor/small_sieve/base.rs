@@ -5,19 +5,20 @@ use num_modular::ModularSymbols;
 
 use crate::core::support::arithmetic::{SMALL_PRIMES, remainder};
 
+/// The small numbers by which n may be multiplied.
 const MULTIPLIERS: [u64; 16] = [1, 3, 5, 7, 11, 13, 15, 17, 19, 21, 23, 29, 31, 33, 35, 37];
 
 pub struct FactorBase {
     /// n times a small number that makes the base rich in small primes.
     pub multiple: BigUint,
-    /// Odd, and rising.
+    /// The odd primes modulo which the multiple is a square, in rising order.
     pub primes: Vec<u32>,
     /// A square root of the multiple, modulo each.
     pub roots: Vec<u32>,
 }
 
 impl FactorBase {
-    /// n must have no small prime factor.
+    /// Builds a base of `size` primes. n must have no small prime factor.
     pub fn new(n: &BigUint, size: usize) -> Self {
         let multiple = n * multiplier(n);
         let with_root = |&prime: &u64| {
@@ -30,8 +31,8 @@ impl FactorBase {
     }
 }
 
-/// Knuth and Schroeppel's rule: how much of a value's logarithm small primes can be expected to
-/// make up. It bears only on speed.
+/// Picks the multiplier by Knuth and Schroeppel's rule: the one with which small primes are
+/// expected to make up the most of a value's logarithm. It affects only speed.
 fn multiplier(n: &BigUint) -> u64 {
     let symbols: Vec<_> = SMALL_PRIMES[1..30]
         .iter()
@@ -56,7 +57,8 @@ fn multiplier(n: &BigUint) -> u64 {
         .map_or(1, |(k, _)| k)
 }
 
-/// By counting up, which for primes this small is as quick as anything cleverer.
+/// Finds a square root modulo a prime by counting up, which for primes this small is as quick as
+/// anything cleverer.
 fn square_root(residue: u32, prime: u32) -> u32 {
     let mut root = 0;
     let mut square = 0;

@@ -9,24 +9,29 @@ use num_modular::ModularUnaryOps;
 use super::base::FactorBase;
 use crate::core::support::word::Word;
 
+/// The polynomials that share one A, positioned on one of them.
 pub struct Family {
-    /// The places in the base of A's primes.
+    /// The indices in the base of A's primes.
     pub factors: Vec<usize>,
+    /// kn.
     multiple: I256,
     a: i128,
     b: i128,
+    /// (B² − kn)/A.
     c: i128,
-    /// B is their sum, with any signs.
+    /// One number for each prime of A. B is their sum, with any signs.
     terms: Vec<i128>,
-    /// For each term, how far twice it moves the roots modulo each prime.
+    /// For each term and each prime, how far the roots move when the term changes its sign.
     moves: Vec<Vec<u32>>,
     /// For each prime, the two places in the sieve, below the prime, at which it divides g.
     pub roots: [Vec<u32>; 2],
+    /// How many values of B have been passed.
     index: u32,
 }
 
 impl Family {
-    /// The sieve's first place is x = −`half_width`.
+    /// Starts on the first B for the A with these `factors`. The sieve's first place is x =
+    /// −`half_width`.
     pub fn new(base: &FactorBase, factors: Vec<usize>, half_width: u32) -> Self {
         let a: u128 = factors.iter().map(|&place| u128::from(base.primes[place])).product();
         let term = |&place: &usize| {
@@ -67,7 +72,7 @@ impl Family {
         family
     }
 
-    /// On to the next B, by a Gray code. Returns whether there is one.
+    /// Moves on to the next B, by a Gray code. Returns whether there is one.
     pub fn advance(&mut self, base: &FactorBase) -> bool {
         self.index += 1;
         let term = self.index.trailing_zeros() as usize;
@@ -87,7 +92,7 @@ impl Family {
         true
     }
 
-    /// Ax + B, and g(x).
+    /// Returns Ax + B and g(x).
     pub fn at(&self, x: i128) -> (i128, i128) {
         let linear = self.a * x + self.b;
         (linear, (linear + self.b) * x + self.c)
@@ -98,7 +103,8 @@ impl Family {
     }
 }
 
-/// A division of 128 bits is several times as slow as one of 64.
+/// Returns `value` modulo `prime`, in 64 bits if it fits: a division of 128 bits is several times
+/// as slow.
 fn reduced(value: u128, prime: u32) -> u32 {
     u64::try_from(value).map_or_else(
         |_| (value % u128::from(prime)) as u32,

@@ -12,7 +12,7 @@ pub const SIGN: u16 = 0;
 pub const TWO: u16 = 1;
 pub const FIRST_ODD: u16 = 2;
 
-/// `root`² is the product of the columns' primes, and of `large`², modulo n.
+/// The congruence `root`² ≡ (the product of the columns' primes) · `large`² (mod n).
 #[derive(Clone)]
 pub struct Relation {
     pub root: BigUint,
@@ -22,15 +22,17 @@ pub struct Relation {
 
 #[derive(Default)]
 pub struct Relations {
+    /// The relations that are ready for the linear algebra.
     pub full: Vec<Relation>,
-    /// By a large prime that has come only once.
+    /// The relations that wait for a second with the same large prime, by that prime.
     partial: HashMap<u64, Relation>,
-    /// Two polynomials can meet in one value.
+    /// The roots so far, since two polynomials can give the same one.
     seen: HashSet<u128>,
 }
 
 impl Relations {
-    /// `rest` is what the base left of the value.
+    /// Records a sieved value: the `columns` of its small primes, and the `rest` that the base left
+    /// of it.
     pub fn add(&mut self, root: u128, columns: &[u16], rest: u64) {
         if !self.seen.insert(root) {
             return;
@@ -47,8 +49,8 @@ impl Relations {
         }
     }
 
-    /// Gaussian elimination finds sets whose product is a square. Each splits n about half the
-    /// time.
+    /// Finds sets of relations whose product is a square, by Gaussian elimination. Each splits n
+    /// about half the time.
     pub fn find_factor(&self, n: &BigUint, primes: &[u32]) -> Option<BigUint> {
         let columns = primes.len() + usize::from(FIRST_ODD);
         let mut pivots: Vec<Option<Vec<u64>>> = vec![None; columns];
@@ -84,6 +86,8 @@ impl Relations {
     }
 }
 
+/// Turns relations whose product is a square into x² ≡ y² (mod n), and returns gcd(x − y, n) if
+/// that is a proper factor.
 fn split<'a>(
     n: &BigUint,
     primes: &[u32],

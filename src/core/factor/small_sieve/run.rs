@@ -11,16 +11,19 @@ use super::relations::{FIRST_ODD, Relations, SIGN, TWO};
 use crate::core::support::stop::{StopFlag, Stopped};
 
 pub const MAX_BITS: u64 = 152;
-/// Each more or less halves the chance that no set of them splits n.
+/// How many more relations than primes are collected. Each about halves the chance that no set of
+/// them splits n.
 const SPARE_RELATIONS: usize = 16;
-/// Smaller primes take the longest to sieve and add the least, so they are only divided out.
+/// The smallest prime that is sieved. Smaller ones take the longest and add the least, so they are
+/// only divided out.
 const SIEVED_FROM: u32 = 24;
 /// A large prime is at most this many times the base's largest.
 const LARGE_PRIME_RATIO: u64 = 48;
-/// The base has run out of new values for A after so many old ones in a row.
+/// After drawing this many used values of A in a row, the base is taken to have no new ones.
 const MAX_REPEATS: usize = 200;
 
-/// The number of primes in the base, and half the width of the sieve.
+/// Returns the number of primes in the base, and half the width of the sieve, for an n of this
+/// size.
 fn sizes(bits: u64) -> (usize, u32) {
     match bits {
         ..=80 => (64, 1 << 12),
@@ -34,8 +37,8 @@ fn sizes(bits: u64) -> (usize, u32) {
     }
 }
 
-/// n is a composite of 65 to [`MAX_BITS`] bits, with no small prime factor, and is no perfect
-/// power.
+/// Returns a proper factor of `n`, unless the sieve fails. n must be a composite of 65 to
+/// [`MAX_BITS`] bits, with no small prime factor, and not a perfect power.
 pub fn find_factor(n: &BigUint, stop: &StopFlag) -> Result<Option<BigUint>, Stopped> {
     let (size, half_width) = sizes(n.bits());
     let base = FactorBase::new(n, size);
@@ -59,7 +62,8 @@ pub fn find_factor(n: &BigUint, stop: &StopFlag) -> Result<Option<BigUint>, Stop
     Ok(relations.find_factor(n, &base.primes))
 }
 
-/// Places in the base, rising, of primes whose product is near `ideal`. All but one are random.
+/// Picks primes whose product is near `ideal`, all but one at random. Returns their indices in the
+/// base, in rising order.
 fn factors_of_a(base: &FactorBase, ideal: u128, rng: &mut fastrand::Rng) -> Vec<usize> {
     let primes = &base.primes;
     let count = ideal.ilog(primes[primes.len() / 2].min(2000).into()) + 1;
@@ -85,14 +89,17 @@ fn factors_of_a(base: &FactorBase, ideal: u128, rng: &mut fastrand::Rng) -> Vec<
 
 struct Sieve<'a> {
     base: &'a FactorBase,
-    /// The logarithms of the primes that divide each value, from a start at which the top bit
-    /// means that they nearly make up the value.
+    /// For each value, the sum of the logarithms of the primes that divide it, added to `start`.
     logs: Vec<u8>,
+    /// The first value of each sum, chosen so that the top bit is set when the primes nearly make
+    /// up the value.
     start: u8,
+    /// The index of the first prime that is sieved.
     first_sieved: usize,
+    /// The largest prime outside the base that a relation may have.
     large_bound: u64,
-    /// For each prime, what tells its multiples by one multiplication: its inverse modulo 2^32,
-    /// and the largest quotient.
+    /// For each prime, its inverse modulo 2^32 and the largest quotient, which test for a multiple
+    /// with one multiplication.
     divisibility: Vec<(u32, u32)>,
 }
 
@@ -114,6 +121,7 @@ impl<'a> Sieve<'a> {
         }
     }
 
+    /// Sieves the family's current polynomial, and adds the relations that it gives.
     fn collect(&mut self, family: &Family, relations: &mut Relations) {
         let logs = &mut self.logs[..];
         logs.fill(self.start);
