@@ -1,5 +1,5 @@
-//! The public face of the core. It is a promise for good, so it is small, and the types that the
-//! rest of the crate uses stay free to change.
+//! The public types that wrap the core's. They must stay compatible, so they are few, and the types
+//! that the rest of the crate uses stay free to change.
 
 use std::fmt;
 

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use crate::core::support::phrase::magnitude;
 
+/// Writes a time in the largest unit of which it has at least two.
 pub fn duration(time: Duration) -> String {
     let seconds = time.as_secs().max(1);
     let units = [(365 * 86_400, "years"), (86_400, "days"), (3600, "hours"), (60, "minutes")];
@@ -13,7 +14,7 @@ pub fn duration(time: Duration) -> String {
     format!("{} {name}", seconds / unit)
 }
 
-/// To one or two figures.
+/// Writes a number of bytes to two or three figures, as `1.1 MB`.
 pub fn size(bytes: &BigUint) -> String {
     let digits = bytes.to_string();
     let units = ["bytes", "kB", "MB", "GB", "terabytes", "petabytes"];
@@ -28,7 +29,7 @@ pub fn size(bytes: &BigUint) -> String {
     }
 }
 
-/// `50 trillion`, for a limit.
+/// Writes a round limit in words, as `50 trillion`.
 pub fn round_number(number: u64) -> String {
     let units = [(12, "trillion"), (9, "billion"), (6, "million"), (3, "thousand")];
     match units.into_iter().find(|&(zeros, _)| number.is_multiple_of(10u64.pow(zeros))) {

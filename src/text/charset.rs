@@ -5,7 +5,8 @@ use std::env;
 
 use crate::core::support::phrase::from_superscript;
 
-/// Where only one cell is free, as in a border, the first character stands alone.
+/// Glyphs, and the ASCII for each of them. Where only one cell is free, as in a border, its first
+/// character is used.
 #[rustfmt::skip]
 const GLYPHS: &[(&str, &str)] = &[
     ("−", "-"), ("·", "*"), ("×", "x"), ("√", "sqrt "), ("≈", "~"), ("≥", ">="),
@@ -16,7 +17,7 @@ const GLYPHS: &[(&str, &str)] = &[
     ("░▁", "."), ("▂▃", ":"), ("▄▅", "o"), ("▆▇", "O"), ("█", "#"),
 ];
 
-/// Pictures are drawn in these.
+/// The characters that pictures are drawn in.
 const BRAILLE: std::ops::RangeInclusive<char> = '\u{2801}'..='\u{28ff}';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +27,7 @@ pub enum Charset {
 }
 
 impl Charset {
+    /// Returns the character set that the environment's locale asks for.
     pub fn of_locale() -> Self {
         let set = ["LC_ALL", "LC_CTYPE", "LANG"]
             .into_iter()
@@ -33,7 +35,8 @@ impl Charset {
         Self::named_by(&set.unwrap_or_default())
     }
 
-    /// A locale that names no character set, as in most containers, proves nothing.
+    /// Returns ASCII only if the locale names a character set other than UTF-8. Most containers
+    /// name none, and can show Unicode.
     fn named_by(locale: &str) -> Self {
         let named = locale.split('@').next().and_then(|locale| locale.split_once('.'));
         match named.map(|(_, charset)| charset.replace('-', "").to_ascii_lowercase()) {
@@ -42,6 +45,7 @@ impl Charset {
         }
     }
 
+    /// Rewrites a text in this character set. In ASCII, `2³` becomes `2^3`.
     pub fn convert(self, text: &str) -> Cow<'_, str> {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
@@ -60,12 +64,12 @@ impl Charset {
     }
 }
 
-/// A raised digit or minus sign, on the line.
+/// Returns the plain character for a superscript digit or minus sign.
 fn lowered(c: char) -> Option<char> {
     if c == '⁻' { Some('-') } else { from_superscript(c) }
 }
 
-/// For a character outside ASCII.
+/// Returns the ASCII for a character outside ASCII, or `?` if it has none.
 pub fn ascii_fallback(c: char) -> &'static str {
     let unlisted = if BRAILLE.contains(&c) { "*" } else { "?" };
     GLYPHS.iter().find(|(glyphs, _)| glyphs.contains(c)).map_or(unlisted, |(_, ascii)| ascii)

@@ -1,28 +1,30 @@
-//! The one way to cut a number: `…` stands for each run of digits that is left out.
+//! Shortens a long number: `…` stands for each run of digits that is left out.
 //!
-//! A cut keeps, in this order: the digits that tell the number from its neighbours, its last
-//! digits, its first digits, those that tell it from the rest of its row, and whatever else fits.
+//! A cut keeps, in this order: the digits that distinguish the number from its neighbours, its last
+//! digits, its first digits, those that distinguish it from the rest of its row, and whatever else
+//! fits.
 
 use std::ops::Range;
 
-/// Any less leaves a stump.
+/// The narrowest that a number is cut to. With fewer characters it could not be recognised.
 pub const MIN_WIDTH: usize = 9;
-/// A cut that saves less is not worth the digits.
+/// A number is left whole unless a cut saves this many characters.
 const MIN_SAVING: usize = 4;
-/// The first digit that differs, and the two after it.
+/// How many digits are kept from the first that differs from a neighbour's.
 pub const DISTINGUISHING_DIGITS: usize = 3;
 const TAIL_DIGITS: usize = 4;
 
-/// One number of a column, and those that it must be told from.
+/// One number of a column, with the numbers that it must be distinguished from.
 pub struct Cell<'a> {
     pub digits: &'a str,
-    /// In the rows above and below.
+    /// The numbers in the rows above and below.
     pub neighbours: [Option<&'a str>; 2],
-    /// In the next column.
+    /// The number beside it in the same row.
     pub partner: Option<&'a str>,
 }
 
-/// The width of so many digits, cut if need be and if they can be.
+/// Returns the width that a number with this many digits has when it is cut for `max_width`. A
+/// short one is never cut, so this can be more.
 pub fn cut_width(digits: usize, max_width: usize) -> usize {
     if digits <= max_width || digits < MIN_WIDTH + MIN_SAVING {
         digits
@@ -31,7 +33,7 @@ pub fn cut_width(digits: usize, max_width: usize) -> usize {
     }
 }
 
-/// A number on its own keeps its head and its tail.
+/// Cuts a number that stands alone, keeping its first and its last digits.
 pub fn cut(digits: &str, max_width: usize) -> String {
     match cut_width(digits.len(), max_width) {
         width if width == digits.len() => digits.to_owned(),
@@ -64,12 +66,13 @@ pub fn cut_column(cells: &[Cell], max_width: usize) -> Vec<String> {
 #[derive(Clone)]
 struct KeptDigits {
     len: usize,
-    /// Rising, and at least two digits apart.
+    /// The indices of the digits, as rising ranges that are at least two digits apart.
     runs: Vec<Range<usize>>,
 }
 
 impl KeptDigits {
-    /// `None` if the digits that tell the cells from their neighbours do not fit.
+    /// Chooses the digits to keep for all these cells; `None` if those that distinguish them from
+    /// their neighbours do not fit.
     fn choose(cells: &[&Cell], max_width: usize) -> Option<Self> {
         let len = cells.iter().map(|cell| cell.digits.len()).max()?;
         let width = cut_width(len, max_width);
@@ -105,7 +108,7 @@ impl KeptDigits {
         Some(kept)
     }
 
-    /// Returns whether there was room.
+    /// Keeps more digits if the result is within `width`, and returns whether it is.
     fn add_if_it_fits(&mut self, run: Range<usize>, width: usize) -> bool {
         let more = self.clone().with(run);
         let fits = more.width() <= width;
@@ -115,6 +118,7 @@ impl KeptDigits {
         fits
     }
 
+    /// Keeps one more digit after another, until one does not fit.
     fn add_while_it_fits(&mut self, indices: impl Iterator<Item = usize>, width: usize) {
         for index in indices {
             if !self.add_if_it_fits(index..index + 1, width) {
@@ -123,6 +127,7 @@ impl KeptDigits {
         }
     }
 
+    /// Returns these digits and another run, merged with any run that it touches.
     fn with(mut self, run: Range<usize>) -> Self {
         if run.is_empty() {
             return self;
@@ -150,6 +155,7 @@ impl KeptDigits {
         digits + ellipses
     }
 
+    /// Writes the kept digits of a number, with `…` for the others.
     fn show(&self, digits: &str) -> String {
         let missing = self.len - digits.len();
         let mut shown = String::new();
@@ -169,7 +175,8 @@ impl KeptDigits {
     }
 }
 
-/// Numbers of different lengths differ from the start.
+/// Returns the index of the first digit that differs. Numbers of different lengths differ from the
+/// start.
 fn first_difference(digits: &str, other: &str) -> Option<usize> {
     if digits.len() != other.len() {
         Some(0)

@@ -2,7 +2,7 @@
 
 use crate::core::expression::is_invisible;
 
-/// A stand-in for any character that a terminal would act on or hide.
+/// Replaces any character that a terminal would act on or hide with a visible one.
 pub fn visible(c: char) -> char {
     match c {
         '\n' | '\r' | '\u{2028}' | '\u{2029}' => '↵',
@@ -12,7 +12,7 @@ pub fn visible(c: char) -> char {
     }
 }
 
-/// For a message: harmless, short, and in quotes.
+/// Prepares a text for a message: visible, short, and in quotes.
 pub fn quoted(text: &str) -> String {
     const MAX_CHARS: usize = 40;
     let ellipsis = text.chars().nth(MAX_CHARS).map(|_| '…');

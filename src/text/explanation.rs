@@ -1,4 +1,4 @@
-//! What is said of one row: its equation, and how the method comes to it.
+//! The sentences about one row: its equation, and how the method comes to it.
 
 use std::sync::Arc;
 
@@ -13,9 +13,11 @@ use crate::core::row::pair::Pair;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::phrase::{Phrase, Piece, magnitude, phrase, tuple};
 
-/// One line about a row, in digits, and in symbols and sizes for where the digits are too many.
+/// One line about a row, in two versions.
 pub struct Statement {
+    /// With every number in digits.
     pub whole: Sentence,
+    /// With letters and sizes, for when the digits do not fit.
     pub brief: Sentence,
 }
 
@@ -25,7 +27,7 @@ impl Statement {
     }
 }
 
-/// `digits` are those of x, y and z, and `multiple` is their gcd.
+/// States a triple's equation. `digits` are those of x, y and z, and `multiple` is their gcd.
 pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> Statement {
     let [x, y, z] = digits.clone().map(Piece::Number);
     let mut whole = Sentence::toned(Tone::Strong, phrase![x, "² + ", y, "² = ", z, "²"]);
@@ -47,6 +49,7 @@ pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> 
     Statement::new(whole, Sentence::toned(Tone::Strong, "x² + y² = z²").and(sizes).optional(gap))
 }
 
+/// States how the role's method comes to a triple.
 pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement {
     match role.derivation(n, triple) {
         (Some(d), formulas) => Statement::new(
@@ -72,7 +75,7 @@ pub fn of_euclid(Euclid { k, l, r, x_is_difference }: Euclid) -> Statement {
     Statement::new(phrase![legs, ", with u = ", surd(k), ", v = ", surd(l)], phrase![legs, kind])
 }
 
-/// `total` is the digits or the name of what the squares come to.
+/// States a pair's equation, its factors and its triple. `total` is the digits or the name of n.
 pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Vec<Statement> {
     let equation = phrase![pair.k, "² ", squares.sign(), " ", pair.l, "² = ", total];
     let brief = phrase![
@@ -115,7 +118,7 @@ pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Vec<Statement> 
     ]
 }
 
-/// For a prime that is the sum of these two squares.
+/// States the equation and the factors of a prime that is the sum of these two squares.
 pub fn of_prime(pair: &Pair) -> Vec<Statement> {
     let equation = phrase![pair.k.pow(2) + pair.l.pow(2), " = ", pair.k, "² + ", pair.l, "²"];
     let brief = phrase!["p = a² + b², with ", about("a", &pair.k), ", ", about("b", &pair.l)];
@@ -129,7 +132,7 @@ pub fn of_prime(pair: &Pair) -> Vec<Statement> {
     ]
 }
 
-/// `d = 8`, or `d ≈ 6.0e26`.
+/// Writes `d = 8`, or for a long value `d ≈ 6.0e26`.
 fn about(name: &str, value: &BigUint) -> Phrase {
     match value.to_string() {
         digits if digits.len() > 9 => phrase![name, " ", magnitude(&digits).replace('≈', "≈ ")],
@@ -141,7 +144,7 @@ pub fn equation(Triple { x, y, z }: &Triple) -> Phrase {
     phrase![x, "² + ", y, "² = ", z, "²"]
 }
 
-/// The factors of a divisor of 2n², for which n itself need have no 2.
+/// Writes the factors of a divisor `d` of 2n², which may have a 2 that n lacks.
 pub fn factors_of(n: &Factorization, d: &BigUint) -> Phrase {
     product(n.powers_and_two().map(|power| (power, power.exponent_in(d))))
 }
@@ -150,7 +153,7 @@ pub fn degrees(hundredths: u32) -> String {
     format!("{}.{:02}°", hundredths / 100, hundredths % 100)
 }
 
-/// For a triangle that is at all thin.
+/// Says how many times longer one leg is than the other, if it is at least five.
 pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
     let (long, short, [long_name, short_name]) =
         if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };

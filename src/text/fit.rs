@@ -1,4 +1,4 @@
-//! Fits sentences to a width. Short of room, things give way in this order:
+//! Fits sentences to a width. When one is too long, these are dropped, in this order:
 //!
 //! 1. optional clauses, the last first;
 //! 2. the spaces in gaps and products;
@@ -6,7 +6,7 @@
 //! 4. the middle factors of a product;
 //! 5. the end of the line.
 //!
-//! The grouping of digits never does: it is chosen for a whole screen.
+//! The grouping of digits is never dropped: it is chosen for a whole screen.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -15,19 +15,22 @@ use super::cut::{MIN_WIDTH, cut};
 use super::sentence::{Clause, GAP, Sentence, Tone};
 use crate::core::support::phrase::{Piece, grouped};
 
-/// A screen with no number this long reads well enough without commas.
+/// Digits are grouped only on a screen that has a number with this many.
 pub const GROUPED_FROM: usize = 6;
 
-/// A line that is ready to be shown.
+/// A line that is ready to be shown, as runs of text with their tones.
 #[derive(Clone, Debug, Default)]
 pub struct Line(pub Vec<(String, Tone)>);
 
-/// How a sentence is spelled.
+/// The options with which sentences are turned into lines.
 #[derive(Clone, Copy)]
 pub struct Formatter {
     pub charset: Charset,
+    /// Whether long numbers have commas.
     pub is_grouped: bool,
+    /// Whether gaps and products have fewer spaces.
     is_tight: bool,
+    /// A number with more digits is cut.
     max_digits: usize,
     /// The most factors of a product that are shown before its last.
     max_factors: usize,
@@ -53,6 +56,7 @@ impl Line {
         self.0.iter().flat_map(|(text, tone)| text.chars().map(move |c| (c, *tone)))
     }
 
+    /// Cuts off the end, and marks that with `…`, if the line is wider than `width`.
     fn clipped(self, width: usize) -> Self {
         if self.width() <= width {
             return self;
@@ -87,24 +91,25 @@ impl Formatter {
         }
     }
 
-    pub fn new(charset: Charset, is_grouped: bool) -> Self {
-        Self { is_grouped, ..Self::ungrouped(charset) }
+    pub fn grouped(charset: Charset) -> Self {
+        Self { is_grouped: true, ..Self::ungrouped(charset) }
     }
 
     pub fn tight(self) -> Self {
         Self { is_tight: true, ..self }
     }
 
-    /// Whether it fits with no number cut.
+    /// Whether a sentence fits `width` with no number cut, once its optional clauses are dropped.
     pub fn fits(self, sentence: &Sentence, width: usize) -> bool {
         self.line(&self.clauses_within(sentence, width)).width() <= width
     }
 
-    /// With every clause, and nothing cut.
+    /// Formats a sentence with every clause, and nothing cut.
     pub fn whole(self, sentence: &Sentence) -> Line {
         self.line(&sentence.clauses.iter().collect::<Vec<_>>())
     }
 
+    /// Formats a sentence on one line of at most `width`.
     pub fn fit(mut self, sentence: &Sentence, width: usize) -> Line {
         let clauses = self.clauses_within(sentence, width);
         let fits = |formatter: Self| formatter.line(&clauses).width() <= width;
@@ -121,8 +126,9 @@ impl Formatter {
         self.line(&clauses).clipped(width)
     }
 
-    /// Whole, on as many lines as it takes. It breaks at a gap if it can, so that a label stays
-    /// with its value; else at a space; else, in a number longer than a line, after a comma.
+    /// Formats a whole sentence on as many lines as it takes. It breaks at a gap if it can, so that
+    /// a label stays with its value; else at a space; else, in a number longer than a line, after a
+    /// comma.
     pub fn wrap(self, sentence: &Sentence, width: usize) -> Vec<Line> {
         let chars: Vec<_> = self.whole(sentence).chars().collect();
         let mut rest = &chars[..];
@@ -145,6 +151,8 @@ impl Formatter {
         }
     }
 
+    /// Returns the clauses that are left after dropping optional ones, from the last, until the
+    /// rest fit.
     fn clauses_within(self, sentence: &Sentence, width: usize) -> Vec<&Clause> {
         let mut clauses: Vec<_> = sentence.clauses.iter().collect();
         while self.line(&clauses).width() > width
@@ -158,7 +166,7 @@ impl Formatter {
     fn line(self, clauses: &[&Clause]) -> Line {
         let mut line = Line::default();
         for clause in clauses {
-            // Commas cannot both group digits and part the numbers of a tuple.
+            // Commas cannot both group digits and separate the numbers of a tuple.
             let comma = if self.is_grouped && clause.has_number(4) { "; " } else { ", " };
             for (piece, tone) in clause.pieces.iter() {
                 self.push(piece, *tone, comma, &mut line);
@@ -193,6 +201,7 @@ impl Formatter {
         }
     }
 
+    /// Formats the digits of a number: grouped, cut or as they are.
     pub fn number(self, digits: &str) -> String {
         if self.is_grouped && digits.len() <= self.max_digits {
             grouped(digits)
@@ -202,8 +211,8 @@ impl Formatter {
     }
 }
 
-/// The largest value from `min` to `max` that is good, where all below a good one are; or
-/// `min`.
+/// Returns the largest value from `min` to `max` that `is_good`, or `min` if none is. All values
+/// below a good one must be good.
 pub fn largest(mut min: usize, mut max: usize, is_good: impl Fn(usize) -> bool) -> usize {
     while min < max {
         let middle = (min + max).div_ceil(2);
@@ -212,7 +221,7 @@ pub fn largest(mut min: usize, mut max: usize, is_good: impl Fn(usize) -> bool) 
     min
 }
 
-/// Where to end a line that has room for the first `fitting` of these characters, and not for all.
+/// Returns where to end a line that has room for only the first `fitting` of these characters.
 fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
     let is_at = |index: usize, c: char| chars.get(index).is_some_and(|&(found, _)| found == c);
     let last =
@@ -270,7 +279,7 @@ mod tests {
 
     #[test]
     fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
-        let formatter = Formatter::new(Charset::Unicode, true);
+        let formatter = Formatter::grouped(Charset::Unicode);
         let sentence = factors_of("12 * (2^521 - 1)");
         let wrapped = |sentence: &Sentence, width| {
             formatter.wrap(sentence, width).iter().map(Line::text).collect::<Vec<_>>()

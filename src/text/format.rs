@@ -1,4 +1,4 @@
-//! The shapes that rows can be written in.
+//! The formats that rows can be written in.
 
 use clap::ValueEnum;
 
@@ -18,7 +18,7 @@ pub enum Format {
 }
 
 impl Format {
-    /// In lower case, it is the value for `--format`.
+    /// Returns its name for a message. In lower case, it is the value for `--format`.
     pub fn title(self) -> &'static str {
         match self {
             Self::Table => "table",
@@ -43,7 +43,7 @@ impl Format {
         }
     }
 
-    /// What goes before a row, between its cells, and after it.
+    /// Returns the text that goes before a row, between its cells, and after it.
     pub fn punctuation(self) -> [&'static str; 3] {
         match self {
             Self::Table => ["", "  ", "\n"],
@@ -56,13 +56,14 @@ impl Format {
         }
     }
 
-    /// The next format for a copy. A table is for terminals only.
+    /// Returns the format after this one for copies. That is never the table, which is for
+    /// terminals only.
     pub fn next_for_copying(self) -> Self {
         let mut later = Self::value_variants().iter().skip_while(|&&format| format != self);
         later.nth(1).copied().unwrap_or(Self::Tuple)
     }
 
-    /// Anything to be said of so many rows in this format.
+    /// Returns a warning, if this many rows do not suit the format.
     pub fn advice(self, rows: u64) -> Option<String> {
         let is_too_long = self == Self::Latex && rows > TABULAR_ROWS;
         is_too_long

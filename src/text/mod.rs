@@ -1,4 +1,11 @@
-//! Numbers, rows and derivations as text, for the command line and the explorer alike.
+//! Turns numbers, rows and derivations into text, for the command line and the explorer alike.
+//!
+//! - Rows: `row_writer` writes them in a `format`.
+//! - Words: `summary`, `range_summary` and `explanation` say what there is to say of n, a range and
+//!   a row. Each builds a `sentence`, which is the place to start reading.
+//! - Fitting: `fit` shortens a sentence to a width, and `cut` a number.
+//! - Helpers: `charset` falls back to ASCII, `echo` makes users' text safe, and `amount` writes
+//!   times and sizes.
 
 pub mod amount;
 pub mod charset;

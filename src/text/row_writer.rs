@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::format::Format;
 use crate::core::support::stop::Stopped;
 
-/// Each write to a pipe wakes its reader, which costs as much as making 64 KiB of rows.
+/// How much is written at once. Each write to a pipe wakes its reader, which costs as much as
+/// making 64 KiB of rows.
 pub const BUFFER_BYTES: usize = 1 << 19;
 
 impl From<Stopped> for io::Error {
@@ -23,22 +24,24 @@ pub struct RowWriter<W> {
     buffer: Vec<u8>,
     format: Format,
     columns: Vec<OutputColumn>,
-    /// While a table's first rows are in the buffer, not yet aligned.
+    /// Whether a table's first rows are in the buffer, not yet aligned.
     is_measuring: bool,
+    /// How many rows it has been given.
     pub rows: u64,
     rows_written: u64,
 }
 
 struct OutputColumn {
     name: &'static str,
-    /// What precedes its cell.
+    /// The text before each of its cells.
     lead: String,
-    /// 0 but in a table.
+    /// The width that its cells are padded to in a table, and 0 in other formats.
     width: usize,
 }
 
 impl<W: Write> RowWriter<W> {
-    /// Only a table respects `min_widths`, which may stop short of the last column.
+    /// Starts a list with these columns. Only a table respects `min_widths`, which may have fewer
+    /// entries.
     pub fn new(out: W, format: Format, names: &[&'static str], min_widths: &[usize]) -> Self {
         let [open, between, _] = format.punctuation();
         let column = |(index, &name): (usize, &&'static str)| {
@@ -68,7 +71,7 @@ impl<W: Write> RowWriter<W> {
         writer
     }
 
-    /// For lines of text, each a row of one cell, with no header.
+    /// Starts plain lines of text, each a row of one cell, with no header.
     pub fn bare(out: W) -> Self {
         let mut writer = Self::new(out, Format::Tsv, &[""], &[]);
         writer.buffer.clear();
@@ -143,7 +146,8 @@ impl<W: Write> RowWriter<W> {
         self.flush()
     }
 
-    /// `incomplete_reason` says why rows may be missing. It is written in a way that cannot be taken for a row.
+    /// Writes the ending of the list. If rows may be missing, `incomplete_reason` is written in a
+    /// way that cannot be taken for a row.
     pub fn finish(mut self, incomplete_reason: Option<&str>) -> io::Result<()> {
         if self.is_measuring {
             self.flush()?;
@@ -198,7 +202,7 @@ impl<W: Write> RowWriter<W> {
     }
 }
 
-/// Punctuation is a byte or two, which a loop moves faster than a call to memcpy.
+/// Appends a byte or two of punctuation, which a loop does faster than a call to memcpy.
 #[inline]
 fn append(buffer: &mut Vec<u8>, text: &str) {
     for byte in text.bytes() {

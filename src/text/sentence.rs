@@ -2,7 +2,7 @@
 
 use crate::core::support::phrase::{PhrasePart, Piece, phrase};
 
-/// Between two things that share a line.
+/// The space between two unrelated things that share a line.
 pub const GAP: &str = "   ";
 
 /// What a piece of text is to the reader. The explorer's theme gives each a style.
@@ -16,11 +16,13 @@ pub enum Tone {
     Probable,
 }
 
+/// A line of text, as clauses that are shown one after another.
 #[derive(Clone, Debug, Default)]
 pub struct Sentence {
     pub clauses: Vec<Clause>,
 }
 
+/// A part of a sentence. An optional one is dropped whole where the line is too short.
 #[derive(Clone, Debug)]
 pub struct Clause {
     pub pieces: Vec<(Piece, Tone)>,
@@ -53,24 +55,26 @@ impl Sentence {
         self.clauses.iter().any(|clause| clause.has_number(min_digits))
     }
 
+    /// Appends more text.
     pub fn and(mut self, more: impl Into<Self>) -> Self {
         self.clauses.extend(more.into().clauses);
         self
     }
 
-    /// Goes on with something that is left out, whole, where the line is too short.
+    /// Appends a clause that is dropped, whole, where the line is too short.
     pub fn optional(mut self, more: impl Into<Self>) -> Self {
         let pieces = more.into().clauses.into_iter().flat_map(|clause| clause.pieces).collect();
         self.clauses.push(Clause { pieces, is_optional: true });
         self
     }
 
-    /// Goes on after a gap, if both have anything to say.
+    /// Appends more text after a [`GAP`], or with none if either is empty.
     pub fn beside(self, other: impl Into<Self>) -> Self {
         let other = other.into();
         if self.is_empty() || other.is_empty() { self.and(other) } else { self.and(GAP).and(other) }
     }
 
+    /// Like [`Sentence::beside`], but what is appended is optional.
     pub fn optional_beside(self, other: impl Into<Self>) -> Self {
         match other.into() {
             other if self.is_empty() || other.is_empty() => self.and(other),

@@ -1,4 +1,4 @@
-//! What is said of n as a whole: its factors, the method and the counts.
+//! The sentences about n as a whole: its factors, the method and the counts.
 
 use std::sync::Arc;
 
@@ -15,26 +15,29 @@ use crate::core::support::phrase::{
     LONG_FROM, Phrase, Piece, counted, grouped, phrase, value_or_size,
 };
 
-/// A count, or why there is none.
+/// A count, or the limit that keeps it unknown.
 pub type Count = Result<BigUint, LimitError>;
 
-/// Of one n or of a range.
+/// The text about one n or a range, for the summary pane and for the explanation.
 #[derive(Clone, Default)]
 pub struct Summary {
     pub title: Sentence,
-    /// For the top border and the bottom one.
+    /// Text for the pane's top border.
     pub note: Sentence,
+    /// Text for the pane's bottom border.
     pub label: Sentence,
+    /// The two lines that the pane always shows.
     pub lines: [Sentence; 2],
+    /// Why there are as many triples as there are. The pane shows it if it has room.
     pub reason: Phrase,
-    /// With every digit, a statement each.
+    /// Every count with all its digits, for the explanation.
     pub counts: Vec<Sentence>,
-    /// What else the lines may have had to cut.
+    /// Further lines for the explanation, such as what the pane may have had to cut.
     pub appendix: Vec<Sentence>,
 }
 
 impl Summary {
-    /// `counts` are of all triples and of the primitive ones.
+    /// Sums up one n. `counts` are of all triples and of the primitive ones.
     pub fn of_one(
         n: &Factorization,
         digits: &Arc<str>,
@@ -93,7 +96,7 @@ impl Summary {
     }
 }
 
-/// n's digits, or its letter if they would crowd out other things.
+/// Returns n's digits, or its letter if they would crowd out other things.
 pub fn name(digits: &Arc<str>) -> Phrase {
     if digits.len() >= LONG_FROM {
         phrase!["n"]
@@ -102,7 +105,7 @@ pub fn name(digits: &Arc<str>) -> Phrase {
     }
 }
 
-/// `y = 442`, with the number of digits if they are many.
+/// Writes `y = 442`, with the number of digits if they are many.
 pub fn named(name: &str, digits: &Arc<str>) -> Sentence {
     let size = if digits.len() >= LONG_FROM {
         phrase![" (", digits.len() as u64, " digits)"]
@@ -112,7 +115,7 @@ pub fn named(name: &str, digits: &Arc<str>) -> Sentence {
     Sentence::toned(Tone::Key, name).and(phrase![size, " = ", Piece::Number(digits.clone())])
 }
 
-/// With figures that need no grouping.
+/// Returns a limit's message, with its figures in words so that they need no grouping.
 pub fn limit_phrase(limit: LimitError) -> Phrase {
     phrase![limit.message(round_number)]
 }
@@ -178,7 +181,7 @@ fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Se
     lines
 }
 
-/// Why a list of this kind has no rows.
+/// Says why a list of this kind has no rows.
 pub fn why_empty(
     n: &Factorization,
     role: RoleRef,
@@ -200,7 +203,8 @@ pub fn why_empty(
     phrase!["None: ", why, "."]
 }
 
-/// What an incomplete factorization leaves: `a composite` of `90 digits left`.
+/// Describes what an incomplete factorization leaves, in two parts: `a composite` and `90 digits
+/// left`.
 pub fn unfactored_part(n: &Factorization) -> (String, String) {
     let parts: Vec<_> = n.unfactored().collect();
     let digits: usize = parts.iter().map(|part| part.base.to_string().len()).sum();

@@ -308,10 +308,12 @@ impl App {
             (OverlayKind::Message(message), _) => vec![message.clone()],
         };
         // Sentences have commas of their own, so only a longer number is worth grouping.
-        let formatter = Formatter::new(
-            self.charset,
-            sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4)),
-        );
+        let has_long_number = sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4));
+        let formatter = if has_long_number {
+            Formatter::grouped(self.charset)
+        } else {
+            Formatter::ungrouped(self.charset)
+        };
         let lines = sentences.iter().flat_map(|sentence| formatter.wrap(sentence, width));
         overlay.set_lines(lines.collect(), area.height.into());
     }

@@ -17,13 +17,14 @@ use crate::tui::results::Results;
 use crate::tui::selection::Selection;
 use crate::tui::subject::Target;
 
+/// Where everything goes in one frame.
 pub struct Layout<'a> {
     pub areas: Areas,
-    /// For every number on the screen.
+    /// How every number on the screen is written.
     pub formatter: Formatter,
     pub results: Option<&'a Results>,
     pub selection: &'a Selection,
-    /// `None` for a list that is folded, or has no row at hand.
+    /// `None` for a list that is folded, or has no fetched row in view.
     pub lists: PerPane<Option<ListLayout<'a>>>,
 }
 
@@ -36,15 +37,16 @@ pub struct ListLayout<'a> {
 /// What is under the mouse.
 pub enum Hit {
     Role(RoleRef),
-    /// With the line, if it is on one.
+    /// A list, with the index of the line if it is on a row.
     List(Pane, Option<u16>),
-    /// On the map.
+    /// A bar of the chart that stands for one row.
     Row(Place),
+    /// A bar of the chart that stands for a value.
     Value(Target),
 }
 
 impl<'a> Layout<'a> {
-    /// `None` if the screen is too small.
+    /// Lays out a frame; `None` if the screen is too small.
     pub fn new(
         size: Size,
         selection: &'a Selection,
@@ -70,14 +72,14 @@ impl<'a> Layout<'a> {
         };
         let (mut widths, width_ranges) = divide(layout.formatter);
         if has_long_number(results, &pages) {
-            let (grouped_widths, grouped_ranges) = divide(Formatter::new(charset, true));
+            let (grouped_widths, grouped_ranges) = divide(Formatter::grouped(charset));
             let loses = |pane: Pane| {
                 let had = shown(widths[pane], &width_ranges[pane]);
                 shown(grouped_widths[pane], &grouped_ranges[pane]) < had || had == Shown::Cut
             };
             if !Pane::ALL.into_iter().any(loses) {
                 widths = grouped_widths;
-                layout.formatter = Formatter::new(charset, true);
+                layout.formatter = Formatter::grouped(charset);
             }
         }
         layout.areas = Areas::new(size, widths)?;
@@ -94,6 +96,7 @@ impl<'a> Layout<'a> {
         Some(RolesLine::new(self.results?.info(), self.formatter, self.areas.roles.width))
     }
 
+    /// Returns what is at a position of the screen.
     pub fn hit(&self, position: Position) -> Option<Hit> {
         if let Some(column) = self.areas.column_of_chart(position) {
             return match chart::pick(
