@@ -1,4 +1,5 @@
-//! The command line's shape. The help, the completions and the man page all come from it.
+//! The commands and flags. The help, the completions and the man page are all made from these
+//! types.
 
 use std::time::Duration;
 
@@ -14,6 +15,7 @@ use crate::core::role::Filter;
 use crate::core::row::column::Column;
 use crate::text::format::Format;
 
+/// Commands for the help and the man page, each with what it does.
 pub const EXAMPLES: [(&str, &str); 11] = [
     ("cathetus", "explore, starting from 120"),
     ("cathetus '2^64 - 6'", "explore, starting from an expression"),
@@ -60,8 +62,10 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// N is kept apart, as it stands where a command would. Without it, clap can suggest a command
-    /// for a misspelt one, and a completion script knows where to look for the command.
+    /// Returns the whole command line, with the argument N that can stand in place of a command.
+    ///
+    /// N is not a field of [`Arguments`]. Without it, clap can suggest a command for a misspelt
+    /// one, and a completion script knows where to look for the command.
     pub fn command_with_n() -> clap::Command {
         let help = "The number, expression or range to start from. With a list's options, or if stdout is no terminal, \
                     its triples are printed";
@@ -111,8 +115,8 @@ pub enum Command {
     },
     /// Check three sides, or find the third to two
     Solve {
-        /// Two or three sides, in any order, as so many arguments or in one; or - for a line of
-        /// them each on standard input
+        /// Two or three sides, in any order, as separate arguments or in one; or - to read a
+        /// triangle from each line of standard input
         #[arg(required = true, value_name = "SIDE", allow_negative_numbers = true)]
         sides: Vec<String>,
         /// The two or three columns of standard input that hold the sides
@@ -241,7 +245,7 @@ pub struct ListFlags {
     /// Start from the other end
     #[arg(long)]
     pub reverse: bool,
-    /// Leave out the first K rows, in the order shown
+    /// Skip the first K rows, in the order shown
     #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
     pub skip: Option<BigUint>,
     /// Print at most K rows

@@ -1,4 +1,4 @@
-//! The slow work on one n, for a command: with a time limit, and progress for whoever is watching.
+//! Runs the slow work on one n for a command, with a timeout and a line of progress.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,6 +17,7 @@ use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::cut::cut;
 use crate::text::summary::unfactored_part;
 
+/// Factors `n`. If that does not finish, the failure says what was found.
 pub fn factor_fully(n: &Number, timeout: Option<Duration>) -> Result<Factorization, Failure> {
     let monitor = Arc::new(Monitor::default());
     let watched = Arc::clone(&monitor);
@@ -48,7 +49,7 @@ pub fn search<T>(
     n: &Factorization,
     work: impl FnOnce(&StopFlag) -> Result<T, ListError>,
 ) -> Result<T, Failure> {
-    // A word's takes no time worth showing, and would hide the progress of its range.
+    // For a machine word it is too quick to show, and its line would replace that of its range.
     let outcome = if n.n().bits() <= 64 {
         work(&StopFlag::default())
     } else {
@@ -62,7 +63,7 @@ pub fn search<T>(
     })
 }
 
-/// One of the counts of an n of any size.
+/// Returns one of the counts of an n of any size.
 pub fn count_of(spec: CountSpec, n: &Factorization) -> Result<BigUint, Failure> {
     let squares = spec.role.metadata().squares;
     match spec.filter() {
@@ -78,7 +79,7 @@ fn what_is_left(found: &Factorization) -> String {
     format!("{kind} of {digits}")
 }
 
-/// `2^3 * 3 * 5`, with what is not yet factored in brackets.
+/// Writes `2^3 * 3 * 5`, with what is not yet factored in brackets.
 pub fn product(factorization: &Factorization) -> String {
     let powers = factorization.powers().iter().map(|power| {
         let base =

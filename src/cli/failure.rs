@@ -6,6 +6,7 @@ use super::progress;
 use crate::core::support::stop::Stopped;
 use crate::text::charset::Charset;
 
+/// Why a command, or its work on one number, ended early.
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
@@ -16,10 +17,10 @@ pub enum Failure {
     Unfactored(String),
     #[error("{0}")]
     NoTriple(String),
-    /// Failures for some of many numbers, which were reported as they came. It holds the code.
+    /// Some of many numbers failed, and were reported as they came. It holds the exit code.
     #[error("")]
     Reported(u8),
-    /// No failure at all: `--limit` has been reached, so the other numbers can go unread.
+    /// `--limit` has been reached, so the other numbers need not be read. The exit code is 0.
     #[error("")]
     LimitReached,
 }
@@ -29,7 +30,7 @@ impl Failure {
         Self::Input(cause.to_string())
     }
 
-    /// Says what went wrong, and returns the exit code.
+    /// Prints the cause, and returns the exit code.
     pub fn report(&self) -> u8 {
         let code = match self {
             Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
@@ -54,14 +55,17 @@ impl From<Stopped> for Failure {
 /// The failures of single numbers or lines, after which a command goes on.
 #[derive(Default)]
 pub struct Failures {
-    /// The highest so far.
+    /// The highest exit code so far.
     exit_code: u8,
 }
 
 impl Failures {
-    /// Reports such a failure, and passes on any other.
+    /// Reports the failure of a single number or line, and returns any other failure, which ends
+    /// the command.
+    #[inline]
     pub fn record(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         match outcome {
+            Ok(()) => Ok(()),
             Err(failure @ (Failure::Input(_) | Failure::Unfactored(_) | Failure::NoTriple(_))) => {
                 self.exit_code = self.exit_code.max(failure.report());
                 Ok(())
@@ -74,12 +78,13 @@ impl Failures {
         self.exit_code == 0
     }
 
+    /// Returns the result of the whole command.
     pub fn outcome(&self) -> Result<(), Failure> {
         if self.is_empty() { Ok(()) } else { Err(Failure::Reported(self.exit_code)) }
     }
 }
 
-/// A line on stderr. If even that is closed, there is nobody left to tell.
+/// Prints a line on stderr. If that is closed, the line is dropped.
 pub fn print_note(message: impl ToString) {
     let line = format!("cathetus: {}\n", Charset::of_locale().convert(&message.to_string()));
     progress::without_progress_line(|| io::stderr().write_all(line.as_bytes()).ok());

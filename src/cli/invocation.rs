@@ -11,9 +11,10 @@ use super::failure::Failure;
 use crate::core::role::{self, Filter};
 use crate::text::echo::visible;
 
+/// A parsed command line.
 pub struct Invocation {
     pub arguments: Arguments,
-    /// Where there is no command.
+    /// The argument N, if it was given in place of a command.
     pub n: Option<String>,
 }
 
@@ -25,7 +26,8 @@ impl Invocation {
     }
 }
 
-/// `None` once the help or the version has been printed.
+/// Parses the program's arguments. Returns `None` if they asked for the help or the version, which
+/// it has printed.
 pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
     if let Some(error) = misspelt_command() {
         return Err(refusal(&error));
@@ -46,7 +48,7 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
     Ok(Some(Invocation { arguments, n }))
 }
 
-/// The shell parts `1 to 100` into three arguments.
+/// Returns the arguments with `1 to 100`, which the shell splits into three, joined again.
 fn with_ranges_joined() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = Vec::new();
     for argument in env::args_os() {
@@ -62,7 +64,7 @@ fn with_ranges_joined() -> Vec<OsString> {
     arguments
 }
 
-/// A first argument that is a word, and near to a command's name.
+/// Returns clap's suggestion, if the first argument is a word that is close to a command's name.
 fn misspelt_command() -> Option<clap::Error> {
     let word = env::args_os()
         .nth(1)?
@@ -75,7 +77,7 @@ fn misspelt_command() -> Option<clap::Error> {
     has_tip.then_some(error)
 }
 
-/// clap quotes an argument as it came.
+/// Converts clap's error, and makes safe the control characters of any argument that it quotes.
 fn refusal(error: &clap::Error) -> Failure {
     let text = error.render().to_string();
     let lines = text

@@ -1,5 +1,7 @@
-//! A command's rows on their way to stdout. The watching threads share them, so that no finished
-//! row waits long or is lost.
+//! Writes a command's rows to stdout.
+//!
+//! The writer is global, so that the threads in `watch` can flush it: no finished row waits long or
+//! is lost on Ctrl-C.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
@@ -11,15 +13,18 @@ use crate::core::support::stop::lock;
 use crate::text::format::Format;
 use crate::text::row_writer::RowWriter;
 
-/// There is none, and so no header, until some n has had an answer.
+/// The writer of the rows. It is `None`, and so no header is written, until some n has had an
+/// answer.
 static WRITER: Mutex<Option<RowWriter<Stdout>>> = Mutex::new(None);
+/// Whether the timer must leave a table's rows in the buffer.
 static IS_HELD: AtomicBool = AtomicBool::new(false);
 
+/// The format and the columns of a command's rows.
 pub struct Output {
-    /// `None` for plain lines.
+    /// `None` for plain lines with no header.
     format: Option<Format>,
     names: Vec<&'static str>,
-    /// For a table.
+    /// The width that each column of a table has at least, if it is known ahead.
     pub min_widths: Vec<usize>,
 }
 
@@ -40,12 +45,12 @@ impl Output {
         self.names.first() == Some(&"n")
     }
 
-    /// While it holds, a table's rows wait for the later ones, to be aligned with them.
+    /// Sets whether a table's rows wait for the later ones, to be aligned with them.
     pub fn hold(&self, is_held: bool) {
         IS_HELD.store(is_held && self.is_table(), Ordering::Relaxed);
     }
 
-    /// Makes sure of the header, even if no row follows.
+    /// Makes sure that the header is written, even if no row follows.
     pub fn open(&self) {
         lock(&WRITER).get_or_insert_with(|| self.new_writer());
     }
@@ -85,12 +90,12 @@ pub fn flush() -> io::Result<()> {
         .map_or(Ok(()), RowWriter::flush)
 }
 
-/// The same, unless the rows are held.
+/// Writes the rows so far, unless they are held.
 pub fn flush_if_due() -> io::Result<()> {
     if IS_HELD.load(Ordering::Relaxed) { Ok(()) } else { flush() }
 }
 
-/// Writes the rows so far, and calls `end` before any other can be begun.
+/// Writes the rows so far, and calls `end` before any other row can be started.
 #[cfg(unix)]
 pub fn interrupt(end: impl FnOnce()) {
     let mut slot = lock(&WRITER);
@@ -100,7 +105,7 @@ pub fn interrupt(end: impl FnOnce()) {
     progress::without_progress_line(end);
 }
 
-/// On a terminal, it keeps clear of the line of progress.
+/// Standard output that, on a terminal, erases the line of progress before it writes.
 struct Stdout {
     is_terminal: bool,
 }

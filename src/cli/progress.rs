@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use crate::core::support::stop::{StopFlag, lock};
 use crate::text::amount::duration;
 
+/// How long work runs, or output pauses, before the line appears.
 const QUIET_TIME: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(100);
 
@@ -15,20 +16,22 @@ static LINE: Mutex<ProgressLine> =
 
 struct ProgressLine {
     task: Option<Task>,
-    /// The length of what is on the terminal.
+    /// The length of the line that is on the terminal.
     shown: usize,
     next_write: Option<Instant>,
 }
 
+/// The work whose progress is shown.
 struct Task {
     stop: StopFlag,
     started: Instant,
     timeout: Option<Duration>,
-    /// From the time that it has taken.
+    /// Returns the text of the line, given the time that the work has taken.
     describe: Box<dyn Fn(Duration) -> Option<String> + Send>,
 }
 
-/// Runs `work`, which respects `stop`, and meanwhile shows what `describe` says of it.
+/// Runs `work`, and meanwhile shows what `describe` says of it. `stop` is raised when the timeout
+/// passes.
 pub fn with_progress_text<T>(
     stop: &StopFlag,
     timeout: Option<Duration>,
@@ -45,7 +48,8 @@ pub fn with_progress_text<T>(
     outcome
 }
 
-/// The same for work that notes how far it has come. `lead` stands before its percentage.
+/// Runs `work`, and shows the percentage that it reports and the time left, after the words in
+/// `lead`.
 pub fn with_progress<T>(
     lead: &'static str,
     timeout: Option<Duration>,
@@ -63,7 +67,7 @@ pub fn with_progress<T>(
     with_progress_text(&stop, timeout, describe, || work(&stop))
 }
 
-/// To be called often. It also stops work whose time has run out.
+/// Redraws the line if that is due, and stops work whose time has run out. It must be called often.
 pub fn tick() {
     let mut line = lock(&LINE);
     let now = Instant::now();
@@ -82,7 +86,7 @@ pub fn tick() {
     }
 }
 
-/// Runs `write`, which puts something else on the terminal, with the line out of its way.
+/// Erases the line, and runs `write`, which puts something else on the terminal.
 pub fn without_progress_line<T>(write: impl FnOnce() -> T) -> T {
     let mut line = lock(&LINE);
     line.wipe();
@@ -99,7 +103,7 @@ impl ProgressLine {
         }
     }
 
-    /// Spaces wipe the last line, so that even a dumb terminal can follow.
+    /// Replaces the line. It erases the old one with spaces, which works even on a dumb terminal.
     fn write(&mut self, line: &str) {
         write!(io::stderr(), "\r{line:0$}\r", self.shown).ok();
         self.shown = line.len();

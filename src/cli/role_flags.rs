@@ -7,13 +7,13 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches};
 use super::failure::Failure;
 use crate::core::role::{self, ROLES, RoleRef};
 
-/// Which roles a command takes.
+/// Says which roles a command takes.
 pub trait RoleSet {
     fn has(role: RoleRef) -> bool;
 }
 
 pub struct EveryRole;
-/// Those that have pairs of their own.
+/// The roles that have pairs of their own.
 pub struct WithPairs;
 
 impl RoleSet for EveryRole {
@@ -28,16 +28,18 @@ impl RoleSet for WithPairs {
     }
 }
 
+/// The role that was chosen by a flag, out of the set `O`.
 pub struct RoleFlags<O = EveryRole> {
     pub role: RoleRef,
     role_set: PhantomData<O>,
 }
 
-/// For `--pairs` in a role that has none of its own.
+/// Returns the error for `--pairs` in a role that has no pairs of its own.
 pub fn no_pairs(role: RoleRef) -> Failure {
     Failure::Input(format!("--pairs cannot be used with --{}", role.metadata().flag))
 }
 
+/// Returns the roles of a set that have a flag: all but the default.
 fn flagged<O: RoleSet>() -> impl Iterator<Item = RoleRef> {
     ROLES.into_iter().filter(|&role| role != role::DEFAULT && O::has(role))
 }

@@ -1,5 +1,5 @@
-//! What goes on beside a command, whatever work it is in: its rows and its progress are written in
-//! time, a closed pipe ends it, and Ctrl-C ends it between two rows.
+//! The threads that run beside a command, whatever work it is in. They flush its rows and draw its
+//! progress in time, end it when its pipe is closed, and make Ctrl-C end it between two rows.
 
 use std::time::Duration;
 use std::{io, process, thread};
@@ -47,7 +47,8 @@ fn listen_for_signals() {
     });
 }
 
-/// A write would tell, but a total or a sparse list may not write for hours.
+/// Fails if whoever reads stdout has closed it. A write would fail too, but a total or a sparse
+/// list may not write for hours.
 #[cfg(unix)]
 fn check_reader() -> io::Result<()> {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};

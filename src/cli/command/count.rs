@@ -1,4 +1,4 @@
-//! `cathetus count`.
+//! `cathetus count`: prints the counts of each n, or their sums.
 
 use num_bigint::BigUint;
 
@@ -52,12 +52,14 @@ pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
     source.feed_having(counter, spec, having, output)
 }
 
+/// Prints a row of counts for each n, or adds them to the totals.
 struct Counter {
     spec: CountSpec,
     columns: Vec<CountKind>,
     is_total: bool,
-    /// `None` until some n has been counted.
+    /// The sum for each column; `None` until some n has been counted.
     totals: Option<Vec<BigUint>>,
+    /// A buffer for one row, reused to avoid allocation.
     cells: [Vec<u8>; 4],
 }
 

@@ -1,4 +1,4 @@
-//! `cathetus factor`.
+//! `cathetus factor`: prints the primes of each n.
 
 use std::io;
 
@@ -17,7 +17,8 @@ use crate::core::support::word::{Word, fill};
 use crate::text::cut::cut;
 use crate::text::format::Format;
 
-/// With no format, each n gets a line that can be read back as it stands.
+/// Factors each n. With no format, each gets a line such as `120 = 2^3 * 3 * 5`, which can be read
+/// back as input.
 pub fn run(source: &Source, format: Option<Format>) -> Result<(), Failure> {
     let output = Output::new(format, vec!["n", "prime", "exponent"]);
     source.feed(Printer { has_columns: format.is_some(), cells: Default::default() }, output)
@@ -25,10 +26,12 @@ pub fn run(source: &Source, format: Option<Format>) -> Result<(), Failure> {
 
 struct Printer {
     has_columns: bool,
+    /// A buffer for one row, reused to avoid allocation.
     cells: [Vec<u8>; 3],
 }
 
 impl Printer {
+    /// Prints a row for each prime.
     fn rows(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
         factors.powers().try_for_each(|(prime, exponent)| {
             fill(&mut self.cells, &[factors.n, prime, exponent.into()].map(u128::from));
@@ -36,14 +39,16 @@ impl Printer {
         })
     }
 
-    /// As [`product`] writes it.
+    /// Prints one line, as [`product`] writes it, but without big integers.
     fn line(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
         let line = &mut self.cells[0];
-        let mut sign = " = ";
         line.clear();
         u128::from(factors.n).push_digits(line);
-        for (prime, exponent) in factors.powers().chain((factors.n == 1).then_some((1, 1))) {
-            line.extend_from_slice(std::mem::replace(&mut sign, " * ").as_bytes());
+        line.extend_from_slice(if factors.n == 1 { b" = 1" } else { b" = " });
+        for (index, (prime, exponent)) in factors.powers().enumerate() {
+            if index > 0 {
+                line.extend_from_slice(b" * ");
+            }
             u128::from(prime).push_digits(line);
             if exponent > 1 {
                 line.push(b'^');

@@ -1,4 +1,4 @@
-//! `cathetus least`.
+//! `cathetus least`: finds the least n with a given count.
 
 use std::io::{self, Write};
 use std::time::Duration;

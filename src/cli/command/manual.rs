@@ -18,7 +18,7 @@ pub fn print_completions(shell: Shell) -> Result<(), Failure> {
     Ok(io::stdout().write_all(&script)?)
 }
 
-/// One page, where clap_mangen would refer to a page for each command.
+/// Prints one page for all the commands, where clap_mangen would refer to a page for each.
 pub fn print_man_page(keys: &[(String, &str)]) -> Result<(), Failure> {
     let mut program = Arguments::command_with_n().disable_help_subcommand(true);
     program.build();
@@ -54,6 +54,7 @@ pub fn print_man_page(keys: &[(String, &str)]) -> Result<(), Failure> {
     Ok(io::stdout().write_all(&page)?)
 }
 
+/// Appends a section that lists terms with their meanings.
 fn list<'a>(
     title: &str,
     entries: impl IntoIterator<Item = (&'a str, &'a str)>,

@@ -1,4 +1,5 @@
-//! The commands, a file each.
+//! The commands, a file each. Start at [`run`], which picks one. `list` serves `triples`, `pairs`
+//! and `divisors`, and `manual` serves `man` and `completions`.
 
 mod count;
 mod factor;

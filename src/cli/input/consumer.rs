@@ -8,8 +8,10 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
+/// Takes a command's numbers in order, and writes its rows.
 pub trait Consumer {
-    /// Consecutive machine words, which need no big integers. It notes its progress in `stop`.
+    /// Takes consecutive machine words, which need no big integers. It reports its progress to
+    /// `stop`.
     fn words(
         &mut self,
         numbers: Interval,
@@ -17,33 +19,34 @@ pub trait Consumer {
         stop: &StopFlag,
     ) -> Result<(), Failure>;
 
+    /// Takes one n of any size, fully factored.
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure>;
 
-    /// One word whose counts are known.
+    /// Takes one machine word whose counts are already known.
     fn counted(&mut self, n: u64, _counts: Counts, output: &mut Output) -> Result<(), Failure> {
         self.words(Interval::only(n), output, &StopFlag::default())
     }
 
-    /// Whether it takes a range from the last n to the first.
+    /// Returns the direction in which it wants the n of a range.
     fn direction(&self) -> Direction {
         Direction::Forward
     }
 
-    /// After each number or range that was given.
+    /// Is called after each number or range that was given.
     fn end_item(&mut self, _output: &mut Output) -> Result<(), Failure> {
         Ok(())
     }
 
-    /// After the last. `has_failed` says that some were left out.
+    /// Is called after the last item. `has_failed` says that some numbers were left out.
     fn finish(&mut self, _has_failed: bool, _output: &mut Output) -> Result<(), Failure> {
         Ok(())
     }
 }
 
-/// For work that goes through `numbers` in order, and has come to `n`.
+/// Reports the progress of work that goes through `numbers` in order, and has come to `n`.
 #[inline]
 pub fn report_position(stop: &StopFlag, numbers: Interval, n: u64, direction: Direction) {
-    // It costs as much as counting a few n.
+    // A report costs as much as counting a few n.
     if n.is_multiple_of(256) {
         stop.report_progress(n.abs_diff(numbers.start(direction)), numbers.len()).ok();
     }

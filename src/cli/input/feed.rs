@@ -22,14 +22,16 @@ use crate::core::support::stop::StopFlag;
 
 /// Where a command's numbers come from.
 pub struct Source<'a> {
-    /// With none, standard input is read.
+    /// The numbers and ranges on the command line. With none, standard input is read.
     pub arguments: &'a [String],
     pub column: Option<ColumnChoice>,
-    /// How this command is told to read standard input.
+    /// The words that make this command read standard input, such as `triples -`, for advice in
+    /// errors.
     pub command: &'static str,
     pub timeout: Option<Duration>,
 }
 
+/// The state of one run through a command's numbers.
 struct Feed<'a> {
     source: &'a Source<'a>,
     consumer: &'a mut dyn Consumer,
@@ -38,6 +40,7 @@ struct Feed<'a> {
 }
 
 impl Source<'_> {
+    /// Gives `consumer` every number.
     pub fn feed(&self, mut consumer: impl Consumer, output: Output) -> Result<(), Failure> {
         if self.arguments.is_empty() && io::stdin().is_terminal() {
             return Err(Failure::input("give a number or a range, or pipe numbers in"));
@@ -51,7 +54,8 @@ impl Source<'_> {
         Feed { source: self, consumer: &mut consumer, output, failures: Failures::default() }.run()
     }
 
-    /// The same for only the n that `having` keeps, if it is given.
+    /// Gives `consumer` only the n that `having` keeps by the count in `spec`, or all if it is not
+    /// given.
     pub fn feed_having(
         &self,
         consumer: impl Consumer,
@@ -87,7 +91,7 @@ impl Feed<'_> {
     }
 
     fn arguments(&mut self) -> Result<(), Failure> {
-        // A slip in the last argument should not wait for the work on the first.
+        // A typo in the last argument should not wait for the work on the first.
         let mut items = Vec::new();
         for text in self.source.arguments {
             match (text != "-").then(|| parse_argument(text, self.source.command)).transpose() {
@@ -143,9 +147,10 @@ impl Feed<'_> {
         self.failures.record(outcome)
     }
 
+    /// Gives the consumer one number or range.
     fn item(&mut self, item: &NumberRange) -> Result<(), Failure> {
         if item.is_from_zero {
-            print_note("0 is no n, so the range starts at 1");
+            print_note("n cannot be 0, so the range starts at 1");
         }
         self.output.hold(*item.first.value() == item.last);
         if self.consumer.direction().is_backward() {
@@ -159,6 +164,7 @@ impl Feed<'_> {
         self.failures.record(outcome)
     }
 
+    /// Gives the consumer the part of a range that is below 2^64.
     fn words(&mut self, item: &NumberRange) -> Result<(), Failure> {
         let Some(first) = item.first.value().to_u64() else { return Ok(()) };
         let numbers = Interval::new(first, item.last.to_u64().unwrap_or(u64::MAX));
@@ -171,6 +177,7 @@ impl Feed<'_> {
         self.failures.record(outcome)
     }
 
+    /// Factors each n of a range from 2^64 up, and gives it to the consumer.
     fn long_numbers(&mut self, item: &NumberRange) -> Result<(), Failure> {
         if item.last.bits() <= 64 {
             return Ok(());

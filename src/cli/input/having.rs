@@ -15,16 +15,19 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
+/// Wraps a command's consumer, and forwards only the n that are kept.
 pub struct HavingConsumer<C> {
     consumer: C,
     spec: CountSpec,
     having_filter: HavingFilter<BigUint>,
-    /// Those that tie for the most so far, or the records of a range that is to come backward.
+    /// The kept n that cannot be forwarded yet: those that tie for the most so far, or the records
+    /// of a range that is to be printed backward.
     held: Vec<KeptNumber>,
-    /// How many of them are from earlier items.
+    /// How many of those are from earlier items.
     held_before: usize,
 }
 
+/// A kept n, with what is already known of it.
 enum KeptNumber {
     Word(u64, Counts),
     Long(Factorization),
@@ -41,6 +44,7 @@ impl<C: Consumer> HavingConsumer<C> {
         }
     }
 
+    /// Decides on one n, and forwards it at once if nothing later can change that.
     fn check(
         &mut self,
         n: KeptNumber,
@@ -90,7 +94,8 @@ impl<C: Consumer> Consumer for HavingConsumer<C> {
         self.check(KeptNumber::Long(n.clone()), &count_of(self.spec, n)?, output)
     }
 
-    /// A record is higher than the n below it, whichever way they are listed.
+    /// Scans forward for `most` and `record` even if the rows are reversed: a record is higher than
+    /// the n below it.
     fn direction(&self) -> Direction {
         Direction::backward_if(
             self.consumer.direction().is_backward()

@@ -39,18 +39,18 @@ fn range_of_one(n: Number) -> NumberRange {
     NumberRange { last: n.value().clone(), first: n, is_from_zero: false }
 }
 
-/// Whether an argument stands for any number of n.
+/// Whether an argument can stand for more than one n.
 pub fn is_many(argument: &str) -> bool {
     argument == "-" || split_range(argument).is_some()
 }
 
-/// One number is a range of one.
+/// Parses a range, or one number as a range of one. The error quotes the text.
 pub fn parse_item(text: &str, budget: &mut DigitBudget) -> Result<NumberRange, String> {
     let item = parse_range(text, budget).unwrap_or_else(|| parse_n(text, budget).map(range_of_one));
     item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))
 }
 
-/// What was probably meant.
+/// Returns advice to append to an error, if the text was probably meant as a triple or a range.
 fn tip(text: &str, error: &ParseError) -> String {
     if matches!(error.cause, Cause::TooMuchWork | Cause::TooLong) {
         return String::new();
@@ -64,13 +64,14 @@ fn tip(text: &str, error: &ParseError) -> String {
         .unwrap_or_default()
 }
 
-/// The same for an argument. `command` is how this command is told to read standard input.
+/// Like [`parse_item`], with advice if the argument names a file. `command` is how this command is
+/// told to read standard input.
 pub fn parse_argument(text: &str, command: &str) -> Result<NumberRange, String> {
     parse_item(text, &mut DigitBudget::default())
         .map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 
-/// `None` unless `text` is the name of a file.
+/// Returns the error for an argument that is the name of a file; `None` if it is not.
 pub fn file_refusal(text: &str, command: &str) -> Option<String> {
     let path = Path::new(text);
     let has_ending =
@@ -86,7 +87,7 @@ pub fn file_refusal(text: &str, command: &str) -> Option<String> {
     })
 }
 
-/// The explorer takes the sides of a triangle too.
+/// Checks the explorer's argument, which may be the sides of a triangle too.
 pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
     match parse_argument(text, "count") {
         Err(cause) if sides(text).is_none() => Err(Failure::Input(cause)),

@@ -153,7 +153,7 @@ pub fn tuple_cells(inside: &str) -> Vec<String> {
     trimmed(inside.split(separator))
 }
 
-/// How many cells a row has, up to the last that is not empty.
+/// Returns how many cells a row has, up to the last that is not empty.
 pub fn filled_len(cells: &[String]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }

@@ -117,17 +117,33 @@ impl Decoder {
         self.encoding = self.encoding.or(Encoding::from_start(&pending));
         match self.encoding {
             None => self.leftover = pending,
-            Some(Encoding::Utf8) => {
-                for byte in pending {
-                    self.push_unit(byte.into());
-                }
-            }
+            Some(Encoding::Utf8) => self.push_utf8(&pending),
             Some(Encoding::Utf16(join)) => {
                 let (pairs, rest) = pending.as_chunks();
                 for &pair in pairs {
                     self.push_unit(join(pair));
                 }
                 self.leftover = rest.to_vec();
+            }
+        }
+    }
+
+    fn push_utf8(&mut self, bytes: &[u8]) {
+        for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
+            // Most pieces are one whole line of plain text, which needs no look at each byte.
+            if self.units.is_empty()
+                && !self.follows_carriage_return
+                && let Some(line) = piece.strip_suffix(b"\n")
+                && line.len() <= MAX_TEXT_BYTES
+                && line.iter().all(|&byte| (b' '..=b'~').contains(&byte) && byte != b'\\')
+                && let Ok(text) = str::from_utf8(line)
+            {
+                self.line_count += 1;
+                self.ready.push_back(Line { number: self.line_count, text: Some(text.to_owned()) });
+                continue;
+            }
+            for &byte in piece {
+                self.push_unit(byte.into());
             }
         }
     }

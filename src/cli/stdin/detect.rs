@@ -283,8 +283,8 @@ impl Detector<'_> {
         None
     }
 
-    /// The layout of a table with this header. A refusal names `row_line`, the line of its first
-    /// row of data.
+    /// Returns the layout of a table with this header. A refusal names `row_line`, the line of its
+    /// first row of data.
     fn table_under(&self, header: Header, row_line: u64) -> Result<Layout, String> {
         let table = TableLayout {
             delimiter: header.delimiter,
@@ -299,8 +299,8 @@ impl Detector<'_> {
         Ok(Layout { first_row: header.row.last_line + 1, shape: Shape::Table(table) })
     }
 
-    /// The layout of a list, or of a table with no header. `data_row` is the first line that is
-    /// surely data.
+    /// Returns the layout of a list, or of a table with no header. `data_row` is the first line
+    /// that is surely data.
     fn without_table_header(&mut self, data_row: Option<TextRow>) -> Result<Layout, String> {
         let list = Shape::List { separator: self.declared };
         let title_count = self.title_count(data_row.as_ref());
@@ -342,8 +342,8 @@ impl Detector<'_> {
         self.wanted.named_in(&[row.text.trim_matches(['"', ' ']).to_owned()]).is_some()
     }
 
-    /// How many of the lines of words are the titles and the one-cell header of a list. The rest
-    /// are bad rows.
+    /// Returns how many of the lines of words are the titles and the one-cell header of a list. The
+    /// rest are bad rows.
     fn title_count(&mut self, data_row: Option<&TextRow>) -> usize {
         let rows = self.word_rows.clone();
         let has_digit = |row: &TextRow| row.text.contains(char::is_numeric);

@@ -150,7 +150,8 @@ fn header_cells(splitter: &mut CellSplitter, text: &str) -> Option<Vec<String>> 
 }
 
 impl Header {
-    /// The higher, the more likely it is the header.
+    /// Returns a score by which headers are compared. The higher, the more likely this line is the
+    /// header.
     fn rank(&self) -> (bool, bool, Fit) {
         (self.is_named, self.is_attached && self.fit > Fit::Loose, self.fit)
     }

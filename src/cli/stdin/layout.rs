@@ -136,7 +136,7 @@ impl TableLayout {
         }
     }
 
-    /// The refusal of a table in which any of these columns could be the wanted one.
+    /// Returns the refusal of a table in which any of these columns could be the wanted one.
     pub fn ambiguity(&self, columns: &[usize]) -> String {
         let names = self.describe(columns.iter().copied());
         format!("there are {} columns of numbers, {names}; choose one with --column", columns.len())
