@@ -1,4 +1,9 @@
-//! The explorer. Data flows one way: `terminal`, `input`, `app`, `work`, and back to the `view`.
+//! The explorer. Data flows one way: key → action → app state → request → answer → frame.
+//!
+//! Start at `session`, the event loop. It reads keys from the `terminal`, and `input` turns them
+//! into actions. The `app` applies those to its state, which includes the `selection` in each
+//! `pane`. It asks threads in `work` about the `subject`, and keeps their answers as `results`.
+//! `layout` and `view` draw the state, and `clipboard` delivers copies.
 
 mod app;
 mod clipboard;

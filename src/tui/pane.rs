@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+/// One of the three lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
     /// What the triples come from: divisors, primes, or the numbers of a range.
@@ -21,6 +22,7 @@ impl Pane {
     pub const ALL: [Self; 3] = [Self::Origins, Self::Triples, Self::Pairs];
 }
 
+/// One value for each pane, indexed by [`Pane`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PerPane<T> {
     pub origins: T,

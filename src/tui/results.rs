@@ -10,14 +10,15 @@ use super::subject::detail::Detail;
 use super::subject::info::SubjectInfo;
 use super::subject::row_text::RowText;
 
-/// A list's width is judged from so many of its first rows.
+/// How many of a list's first rows are always fetched, to judge its width by.
 const SAMPLE_ROWS: u64 = 8;
 
-/// All that the panes draw. Its parts always belong to one subject, which carries its own name.
+/// Everything that the panes draw. Its parts always belong to one subject.
 pub struct Results {
     pub subject: SubjectRef,
+    /// The rows that have been fetched.
     pub rows: HashMap<Place, RowText>,
-    /// Of the latest row that was explained; `None` within if it has nothing to say.
+    /// The latest row that was explained, with its explanation if it has one.
     pub detail: Option<(Place, Option<Box<Detail>>)>,
 }
 
@@ -34,6 +35,7 @@ impl Results {
         Extent { seekable_len: self.info().lists[pane].list.seekable_len(), height }
     }
 
+    /// Returns the positions of the rows that a list's width is judged by.
     pub fn sample(&self, pane: Pane) -> Range<u64> {
         0..self.info().lists[pane].list.seekable_len().min(SAMPLE_ROWS)
     }
@@ -42,14 +44,14 @@ impl Results {
         self.rows.get(&Place { pane, position })
     }
 
-    /// From the first to the last of `positions` that is not at hand.
+    /// Returns the smallest range that covers those of `positions` that have not been fetched.
     pub fn missing(&self, pane: Pane, positions: Range<u64>) -> Option<Range<u64>> {
         let mut missing = positions.filter(|&position| self.row(pane, position).is_none());
         let first = missing.next()?;
         Some(first..missing.next_back().unwrap_or(first) + 1)
     }
 
-    /// As the user counts it: from 1, in the order shown.
+    /// Returns a row's number as the user counts it: from 1, in the order shown.
     pub fn row_number(&self, selection: &Selection, Place { pane, position }: Place) -> u64 {
         selection.cursors[pane].flip(position, self.extent(pane, 1)) + 1
     }

@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::pane::{Pane, PerPane, Place};
 
+/// The focus, and a cursor in each list.
 #[derive(Clone, Copy, Debug)]
 pub struct Selection {
     pub focus: Pane,
@@ -15,11 +16,13 @@ pub struct Selection {
     pub anchor: Option<u64>,
 }
 
+/// The selected row of one list, and how the list is scrolled.
+///
 /// A *position* counts in the list's own order, and a *row* in the order shown; both from 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Cursor {
     pub position: u64,
-    /// The row at the top of the pane, as far as that keeps the position in view.
+    /// The row at the top of the pane, as far as that keeps the selected row in view.
     pub top: u64,
     pub is_reversed: bool,
     pub link: Link,
@@ -28,15 +31,18 @@ pub struct Cursor {
 /// Whether a cursor is on a row that goes with the one that it follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
+    /// It is, and is drawn as selected.
     Matched,
+    /// The list has no such row.
     Unmatched,
     /// That row has yet to be found.
     Pending,
-    /// The same for the focus, which goes over to the leader if there is none.
+    /// Like `Pending`, for the focused list. If it has no such row, the focus moves to the leader's
+    /// list.
     Tentative,
 }
 
-/// What a cursor moves in: so many rows, of which so many are in view.
+/// The size of a list: how many rows can be reached, and how many are in view.
 #[derive(Clone, Copy)]
 pub struct Extent {
     pub seekable_len: u64,
@@ -44,7 +50,7 @@ pub struct Extent {
 }
 
 impl Selection {
-    /// On the first position of every list.
+    /// Returns a selection on the first position of every list.
     pub fn new(focus: Pane) -> Self {
         let cursors = PerPane::new(|_| Cursor {
             position: 0,
@@ -58,6 +64,7 @@ impl Selection {
         selection
     }
 
+    /// Returns the selected row of the focused list.
     pub fn place(&self) -> Place {
         Place { pane: self.focus, position: self.cursors[self.focus].position }
     }
@@ -88,13 +95,13 @@ impl Selection {
         }
     }
 
-    /// The row that a list follows, if its own has yet to be found.
+    /// Returns the row that a list follows, if its own row for that has yet to be found.
     pub fn awaited(&self, pane: Pane) -> Option<Place> {
         let followed = if pane == self.focus { self.leader } else { self.place() };
         matches!(self.cursors[pane].link, Link::Pending | Link::Tentative).then_some(followed)
     }
 
-    /// The selected rows of the focused list, if they are several.
+    /// Returns the selected rows of the focused list, if `v` has started a selection of several.
     pub fn several_rows(&self, extent: Extent) -> Option<RangeInclusive<u64>> {
         let cursor = self.cursors[self.focus];
         let ends = [cursor.flip(self.anchor?, extent), cursor.row(extent)];
@@ -109,7 +116,7 @@ impl Extent {
 }
 
 impl Cursor {
-    /// From a position to its row, or back.
+    /// Converts a position to its row, or back.
     pub fn flip(self, index: u64, extent: Extent) -> u64 {
         let index = index.min(extent.last());
         if self.is_reversed { extent.last() - index } else { index }
@@ -119,7 +126,7 @@ impl Cursor {
         self.flip(self.position, extent)
     }
 
-    /// The rows in view.
+    /// Returns the rows in view.
     pub fn window(self, extent: Extent) -> Range<u64> {
         let row = self.row(extent);
         let shown = extent.height.min(extent.seekable_len);
@@ -130,8 +137,8 @@ impl Cursor {
         top..top + shown
     }
 
-    /// The positions of the rows in view and of the one beyond each end, which they must be told
-    /// from.
+    /// Returns the positions of the rows in view and of the one beyond each end, which a cut number
+    /// must be distinguished from.
     pub fn needed(self, extent: Extent) -> Range<u64> {
         let window = self.window(extent);
         let start = window.start.saturating_sub(1);
@@ -143,7 +150,7 @@ impl Cursor {
         }
     }
 
-    /// Goes to a position, which comes to the middle unless it is in view.
+    /// Moves to a position, and scrolls it to the middle unless it is already in view.
     pub fn show(&mut self, position: u64, extent: Extent) {
         let window = self.window(extent);
         let row = self.flip(position, extent);

@@ -17,6 +17,8 @@ pub fn run(start: Start, has_mouse: bool) -> io::Result<()> {
     run_with(mpsc::channel(), start, has_mouse)
 }
 
+/// Runs the explorer on this channel of events.
+///
 /// A panic's message is held back until the terminal is restored, or it would vanish with the
 /// alternate screen. One that the sieve survives is never shown.
 pub(super) fn run_with(
@@ -55,7 +57,7 @@ impl Session {
         #[cfg(unix)]
         let signals = Signals::listen(&sender)?;
         #[cfg(unix)]
-        signals.suspend_until_foreground(false);
+        signals.wait_in_background();
         let mut screen = Screen::open(has_mouse)?;
         let routes = Route::candidates();
         keys::listen(&sender);
@@ -122,6 +124,7 @@ impl Session {
         Ok(has_changed)
     }
 
+    /// Passes an event on, and returns whether the screen may have to change.
     fn handle(&mut self, event: Event) -> io::Result<bool> {
         match event {
             Event::Input(burst) => Ok(self.app.take_input(burst)),
@@ -132,12 +135,14 @@ impl Session {
                 Ok(false)
             }
             #[cfg(unix)]
+            Event::Suspend if can_stop() => {
+                self.screen.restore();
+                self.signals.suspend();
+                self.retake().map(|()| true)
+            }
+            #[cfg(unix)]
             Event::Suspend | Event::Continued => {
-                let stops = matches!(event, Event::Suspend) && can_stop();
-                if stops {
-                    self.screen.restore();
-                }
-                self.signals.suspend_until_foreground(stops);
+                self.signals.wait_in_background();
                 self.retake().map(|()| true)
             }
             #[cfg(unix)]
@@ -151,6 +156,7 @@ impl Session {
         }
     }
 
+    /// Sets the terminal up again, after a suspension or Ctrl-L.
     fn retake(&mut self) -> io::Result<()> {
         self.screen.take()?;
         self.app.resize(self.screen.size()?);

@@ -19,7 +19,7 @@ use crate::tui::subject::info::{Command, Length, SubjectInfo};
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
-/// In a message or a command, a longer n is cut or written as it was typed.
+/// The most digits of n in a message or a command. A longer n is cut, or written as it was typed.
 const SHORT_DIGITS: usize = 26;
 
 pub struct Copying {
@@ -28,11 +28,11 @@ pub struct Copying {
     routes: Vec<Route>,
 }
 
-/// Rows of one list.
+/// The rows of one list that are to be copied.
 pub struct RowSpan {
     pub pane: Pane,
     pub is_reversed: bool,
-    /// In the order shown; `None` for all.
+    /// The rows, counted in the order shown; `None` for all.
     pub rows: Option<RangeInclusive<u64>>,
 }
 
@@ -47,7 +47,7 @@ impl Copying {
         Self { worker, format: Format::Tuple, routes }
     }
 
-    /// What looked like GNU screen has said that it is tmux.
+    /// Replaces the route through GNU screen, once the terminal has said that it is tmux.
     #[cfg(unix)]
     pub fn switch_to_tmux_route(&mut self) {
         for route in self.routes.iter_mut().filter(|route| **route == Route::Screen) {
@@ -125,7 +125,8 @@ impl RowSpan {
         self.rows.as_ref().map(|rows| (*rows.start(), rows.end() - rows.start() + 1))
     }
 
-    /// The command that prints the same rows, if there is one, and whether it takes `--limit`.
+    /// Returns the command that prints the same rows, if there is one, and whether it takes
+    /// `--limit`.
     fn command(
         &self,
         command: &Command,
@@ -150,8 +151,8 @@ impl RowSpan {
     }
 }
 
-/// An expression as every shell takes it, if it can be. cmd.exe has only double quotes, within
-/// which a Unix shell takes `!` for its history unless a space follows.
+/// Quotes an expression so that every shell takes it; `None` if that is not possible. cmd.exe has
+/// only double quotes, within which a Unix shell takes `!` for its history unless a space follows.
 pub fn argument(text: &str) -> Option<String> {
     let text = text.trim();
     if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {

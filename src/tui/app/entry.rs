@@ -1,4 +1,4 @@
-//! The text of n, which is being typed or settled, and the last value that it had.
+//! The text of n, which is being typed or confirmed, and the last valid value that it had.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
@@ -18,23 +18,25 @@ use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
 
+/// What a valid text stands for.
 #[derive(Clone)]
 pub enum Value {
     One(Number),
     Range(Interval),
 }
 
-/// What the text says.
+/// What the text is, as it stands.
 #[derive(Clone)]
 pub enum ParsedText {
-    /// With the triple that the text could also be taken for.
+    /// One number, with the triple that the text could also be taken for.
     Number(Option<Triple>),
     Range {
         is_from_zero: bool,
     },
-    /// A range that ends past the machine words.
+    /// A range that ends at 2^64 or above, which the explorer does not show.
     LongRange,
-    /// The sides of a triple, with its equation. `is_shown` unless its leg is too long to be n.
+    /// The sides of a triple, with its equation. `is_shown` is false if its leg is too long to be
+    /// n.
     Triple {
         equation: Phrase,
         is_shown: bool,
@@ -44,25 +46,30 @@ pub enum ParsedText {
     Error(ParseError),
 }
 
-/// A good text that the rest of the app has not yet heard of.
+/// How an edit changed the value, for the rest of the app to act on.
 #[derive(Clone)]
 pub enum ValueChange {
-    /// Written in another way, it may give away more factors.
+    /// The value is the same but written in another way, which may give away more factors.
     SameValue,
     NewValue,
+    /// The text is now a triple, whose leg x is the value.
     Triple(Triple),
 }
 
+/// The line at the top of the screen.
 #[derive(Clone)]
 pub struct Entry {
     pub editor: Editor,
-    /// If so, a digit starts a new text.
+    /// Whether typing has ended, so that a digit starts a new text.
     pub is_confirmed: bool,
     pub parsed: ParsedText,
-    /// The last good value, and the text that gave it.
+    /// The last valid value.
     pub value: Value,
+    /// The text that gave that value.
     pub good_text: String,
+    /// Whether `parsed` is up to date with the text.
     is_parsed: bool,
+    /// The change that [`Entry::take_change`] has yet to return.
     change: Option<ValueChange>,
 }
 
@@ -77,6 +84,7 @@ impl PartialEq for Value {
 }
 
 impl Entry {
+    /// Starts from the program's argument, or else from the example.
     pub fn new(text: Option<String>) -> Self {
         let example = Self::of(Number::from_value(OPENING_EXAMPLE.into()));
         let Some(text) = text else { return example };
@@ -88,7 +96,7 @@ impl Entry {
         }
     }
 
-    /// Settled, and written in digits.
+    /// Returns a confirmed entry with `n` written in digits.
     pub fn of(n: Number) -> Self {
         let good_text = n.value().to_string();
         let editor = Editor::new(good_text.clone());
@@ -105,7 +113,8 @@ impl Entry {
         }
     }
 
-    /// As it was, and news again.
+    /// Returns this entry from the history as the current one: confirmed, and counted as a change
+    /// of value.
     pub fn restored(self) -> Self {
         Self {
             is_confirmed: true,
@@ -158,13 +167,13 @@ impl Entry {
         Ok(())
     }
 
-    /// An operator goes on from the end of a settled text.
+    /// Ends the typing. The cursor goes to the end, where an operator would continue the text.
     pub fn confirm(&mut self) {
         self.is_confirmed = true;
         self.editor.cursor = self.editor.text.len();
     }
 
-    /// Parses the text, once for any number of edits.
+    /// Parses the text if it was edited, and returns how the value has changed since the last call.
     pub fn take_change(&mut self) -> Option<ValueChange> {
         if !std::mem::replace(&mut self.is_parsed, true) {
             self.parsed = self.read(&self.editor.text.clone());
@@ -220,7 +229,7 @@ impl Entry {
         self.good_text = text.to_owned();
     }
 
-    /// n, if the text is good and no range.
+    /// Returns n, if the text is valid and not a range.
     pub fn n(&self) -> Result<&BigUint, &'static str> {
         match &self.value {
             Value::One(n) if self.is_good() => Ok(n.value()),
@@ -228,7 +237,7 @@ impl Entry {
         }
     }
 
-    /// n − 1 or n + 1.
+    /// Returns n − 1 or n + 1.
     pub fn beside(&self, direction: Direction) -> Result<BigUint, ActionError> {
         match (direction, self.n()?) {
             (Direction::Backward, n) if n.is_one() => Err(Cause::NotPositive.to_string().into()),
@@ -240,7 +249,8 @@ impl Entry {
         }
     }
 
-    /// The entry for another n, which keeps the shape of this text if it is near.
+    /// Returns the entry for another n. If that is near, it keeps the form of this text, as in
+    /// `50!+1`.
     pub fn moved_to(&self, next: &BigUint) -> Self {
         let change = self
             .n()
@@ -256,7 +266,7 @@ impl Entry {
     }
 }
 
-/// Of several lines, such as a copy of a list in any format, the first that is a triple.
+/// Returns the first triple among several lines, such as a copy of a list in any format.
 fn first_triple(text: &str) -> Option<String> {
     let lines = text.contains(['\r', '\n']).then(|| text.split(['\r', '\n']).take(6))?;
     let numbers = |line: &str| {
@@ -268,7 +278,8 @@ fn first_triple(text: &str) -> Option<String> {
     lines.map(numbers).find(|line| sides(line).is_some_and(|sides| check(&sides).is_some()))
 }
 
-/// Keeps an expression short: `2^64-6` steps to `2^64-5`, and `50!` to `50!+1`.
+/// Adds `change` to an expression and keeps it short: `2^64-6` steps to `2^64-5`, and `50!` to
+/// `50!+1`. The result must have the value `next`.
 fn with_offset(text: &str, change: i32, next: &BigUint) -> Option<String> {
     let text = text.contains(['^', '!', '#', 'e']).then_some(text.trim_end())?;
     let offset_at = |sign: usize| {

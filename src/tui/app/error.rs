@@ -5,7 +5,7 @@ use crate::core::list::limit::LimitError;
 use crate::core::support::phrase::{Phrase, PhrasePart, phrase};
 use crate::text::summary::limit_phrase;
 
-/// It goes to the status line.
+/// Why an action was refused, as a message for the status line.
 #[derive(Debug)]
 pub struct ActionError(pub Phrase);
 

@@ -1,5 +1,5 @@
-//! The reason, the counts, and everything that the panes may have had to cut, a statement to a
-//! line.
+//! The text that `z` shows: the reason, the counts, and everything that the panes may have had to
+//! cut.
 
 use crate::core::support::phrase::phrase;
 use crate::text::sentence::{Sentence, Tone};

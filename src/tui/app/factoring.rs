@@ -10,10 +10,12 @@ use crate::core::factor::{Factorizer, Monitor, Progress};
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
-/// Most numbers are done by then. Any other still has its first rows within the same frame.
+/// How soon the progress is first read. Most numbers are done by then, and any other still has its
+/// first rows in the same frame.
 const FIRST_POLL: Duration = Duration::from_millis(4);
 const REFRESH: Duration = Duration::from_millis(100);
 
+/// The factoring worker, and what it has found for the current n.
 pub struct Factoring {
     pub(super) worker: Worker<(Number, Arc<Monitor>)>,
     /// What is known of the current n. It only ever improves.
@@ -23,7 +25,7 @@ pub struct Factoring {
     monitor: Arc<Monitor>,
     timeout: Option<Duration>,
     started: Instant,
-    /// `None` unless it is running.
+    /// When the progress is next read; `None` unless it is running.
     next_poll: Option<Instant>,
 }
 
@@ -47,6 +49,7 @@ impl Factoring {
         }
     }
 
+    /// Starts on `n`, unless it is already fully factored.
     pub(super) fn start(&mut self, n: &Number) {
         self.found.take_if(|found| found.n() != n.value());
         if self.found.as_ref().is_some_and(Factorization::is_complete) {
@@ -60,7 +63,7 @@ impl Factoring {
         self.worker.submit_with((n.clone(), Arc::clone(&self.monitor)), self.monitor.stop.clone());
     }
 
-    /// For a range, which has nothing to factor.
+    /// Cancels the work and forgets n, for a range, which has nothing to factor.
     pub(super) fn clear(&mut self) {
         self.worker.cancel();
         self.found = None;
@@ -68,6 +71,7 @@ impl Factoring {
         self.next_poll = None;
     }
 
+    /// Reads the progress if that is due, and stops the work once its timeout has passed.
     pub(super) fn poll(&mut self) {
         let now = Instant::now();
         if self.next_poll.is_none_or(|time| now < time) {
@@ -90,7 +94,8 @@ impl Factoring {
         self.elapsed = self.started.elapsed();
     }
 
-    /// Returns whether it was running. It still answers, with what it has found.
+    /// Tells the work to stop, and returns whether it was running. It still answers, with what it
+    /// has found.
     pub(super) fn stop(&mut self) -> bool {
         if self.is_running() {
             self.monitor.stop.raise();

@@ -1,4 +1,4 @@
-//! The help: what to type, the keymap, and the marks.
+//! The help: what to type, the keymap, and a legend.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -7,7 +7,7 @@ use crate::text::sentence::{Sentence, Tone};
 use crate::tui::input::keymap::{TYPING, key_list};
 
 const GAP: usize = 2;
-const MARKS: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor marked pair gives \
+const LEGEND: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor marked pair gives \
                      n = k² − l². … stands for digits, which z shows.";
 
 /// Some keys, and what they do.
@@ -19,11 +19,11 @@ pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
     let keys: Vec<_> = key_list().into_iter().map(spelled).collect();
     let mut sentences = vec![TYPING.into()];
     sentences.extend(two_columns(&keys, width).unwrap_or_else(|| column(&keys)));
-    sentences.extend([Sentence::default(), MARKS.into()]);
+    sentences.extend([Sentence::default(), LEGEND.into()]);
     sentences
 }
 
-/// `None` if they are too wide.
+/// Lays out the keys in two columns; `None` if those are wider than `width`.
 fn two_columns(keys: &[KeyLine], width: usize) -> Option<Vec<Sentence>> {
     let (left, right) = keys.split_at(keys.len().div_ceil(2));
     let [left_width, right_width] = [left, right].map(|half| widest(half, 0) + 1 + widest(half, 1));

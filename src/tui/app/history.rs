@@ -1,11 +1,11 @@
-//! Where `u` returns to.
+//! The earlier values of n, which `u` returns to.
 
 use super::browser::Destination;
 use super::entry::{Entry, Value};
 use crate::core::range::stats::HavingSpec;
 use crate::core::role::{Filter, RoleRef};
 
-/// Thousands of the longest texts.
+/// The most memory that the history takes. It holds hundreds of even the longest texts.
 const MAX_BYTES: u64 = 32 << 20;
 
 /// What the user has asked to see of n.
@@ -17,7 +17,7 @@ pub struct Settings {
     pub keep: Option<HavingSpec>,
 }
 
-/// A settled text, as it was left.
+/// An earlier n, with the settings and the row that it had when it was left.
 pub struct Visit {
     pub entry: Entry,
     pub settings: Settings,
@@ -33,6 +33,7 @@ pub struct History {
 }
 
 impl Visit {
+    /// Estimates how much memory it takes.
     fn bytes(&self) -> u64 {
         let value = if let Value::One(n) = &self.entry.value { n.bytes() } else { 0 };
         // A text is kept again as the good text, and may be as an equation too.
@@ -42,7 +43,7 @@ impl Visit {
 }
 
 impl History {
-    /// Short of memory it forgets the oldest visits, but never the very first.
+    /// Adds a visit. When it is short of memory it forgets the oldest, but never the very first.
     pub fn push(&mut self, visit: Visit) {
         self.bytes += visit.bytes();
         self.visits.push(visit);

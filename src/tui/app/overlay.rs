@@ -9,13 +9,14 @@ pub enum OverlayKind {
     Help,
     /// Everything about n and the selected row.
     Explanation,
-    /// One that is too long for the bottom lines.
+    /// A message that is too long for the bottom lines.
     Message(Sentence),
 }
 
 pub struct Overlay {
     pub kind: OverlayKind,
     pub lines: Vec<Line>,
+    /// The index of the first line in view.
     pub top: usize,
     height: usize,
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::process::{Child, Command, Stdio};
 
+/// Runs a command with `text` as its input, and fails unless it succeeds.
 pub fn pipe_into(command: &mut Command, text: &str) -> io::Result<()> {
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;

@@ -1,4 +1,4 @@
-//! The clipboard's worker.
+//! The copy worker: it writes rows as text, and delivers that by the first route that works.
 
 use std::io::{self, Write};
 
@@ -13,20 +13,20 @@ use crate::text::amount::size;
 use crate::text::format::Format;
 use crate::text::row_writer::RowWriter;
 
-/// Spreadsheets round longer numbers.
+/// The most digits that a spreadsheet keeps of a number.
 const SPREADSHEET_DIGITS: usize = 15;
-/// Fewer rows are simply written, to see how large they are.
+/// From this many rows on, the size is estimated before they are written.
 const ESTIMATED_FROM: u32 = 1000;
-/// Nobody wants a file that is larger.
+/// For a list larger than this, the advice is to save only its first rows.
 const MAX_FILE_BYTES: u64 = 10_000_000_000;
 
 pub struct CopyJob {
     pub content: Content,
-    /// As in "4 triples of *n = 12*".
+    /// What the rows are of, as in "4 triples of *n = 12*".
     pub subject: Phrase,
-    /// Why rows may be missing.
+    /// Why rows may be missing, if they may.
     pub incomplete_reason: Option<&'static str>,
-    /// Tried in this order.
+    /// The routes to try, in order.
     pub routes: Vec<Route>,
 }
 
@@ -35,18 +35,20 @@ pub enum Content {
     Text(String),
 }
 
+/// Some rows of a list, and how to write them.
 pub struct Rows {
     pub slice: Slice,
-    /// If not, the slice runs on until the list turns out to end.
+    /// Whether the slice's length is known. If not, it runs on until the list turns out to end.
     pub is_counted: bool,
     pub columns: Vec<Column>,
-    /// What one row is.
+    /// What one row is called.
     pub noun: String,
     pub format: Format,
-    /// What writes the same rows to a file, and whether it takes `--limit`.
+    /// The command that writes the same rows to a file, and whether it takes `--limit`.
     pub command: Option<(String, bool)>,
 }
 
+/// What to tell the user about a copy.
 pub struct CopyOutcome {
     pub message: Phrase,
     pub is_warning: bool,
@@ -59,12 +61,13 @@ pub struct Copier {
     desktop: Option<arboard::Clipboard>,
 }
 
-/// A copy, as far as it was worth making.
+/// The text of a copy, or only its size if it is too large.
 struct Rendering {
     /// `None` if it is too large for every route.
     text: Option<String>,
-    /// Roughly, if it is known.
+    /// Its size, or an estimate, if either is known.
     bytes: Option<BigUint>,
+    /// What it holds, as in "*4 triples* of n = 12".
     what: Phrase,
     warnings: Vec<String>,
 }
@@ -124,6 +127,8 @@ impl Copier {
     }
 }
 
+/// Returns the message for a copy that a route cannot take, with the command that writes it to a
+/// file.
 fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String {
     let own =
         bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
@@ -149,6 +154,7 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
 }
 
 impl Rows {
+    /// Writes the rows, but gives up if they take more than `limit` bytes.
     fn render(
         &self,
         incomplete_reason: Option<&str>,
@@ -197,6 +203,7 @@ impl Rows {
         })
     }
 
+    /// Estimates the size of one row.
     fn typical_bytes(&self, stop: &StopFlag) -> Result<usize, Stopped> {
         let values =
             self.slice.typical_row(stop)?.map(|row| row.values(&self.columns)).unwrap_or_default();
@@ -208,6 +215,7 @@ impl Rows {
     }
 }
 
+/// A buffer that refuses to grow past a limit.
 struct Capped {
     bytes: Vec<u8>,
     limit: usize,

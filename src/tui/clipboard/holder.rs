@@ -8,11 +8,13 @@ use std::{env, thread};
 
 use super::child::feed;
 
+/// Whether this system needs a holder.
 pub const IS_NEEDED: bool = cfg!(all(unix, not(target_os = "macos")));
-/// In the environment, not among the arguments, which are a public promise.
+/// The environment variable that makes the program a holder. It is no argument, because those are
+/// public.
 const MARK: &str = "CATHETUS_HOLD_CLIPBOARD";
 
-/// `None` if no holder is needed, or none can be started.
+/// Starts a holder; `None` if none is needed, or none can be started.
 pub(super) fn start() -> Option<Child> {
     // Linux keeps this link good even after an upgrade has replaced the file.
     let program = Some(PathBuf::from("/proc/self/exe"))
@@ -33,7 +35,7 @@ pub(super) fn start() -> Option<Child> {
     command.spawn().ok()
 }
 
-/// Returns once the holder has read the text back from the clipboard.
+/// Gives the holder the text, and returns once it has read that back from the clipboard.
 pub(super) fn transfer(mut holder: Child, text: &str) -> io::Result<()> {
     let fed = feed(&mut holder, text);
     let reply = holder.stdout.take();
@@ -51,6 +53,8 @@ pub fn serve() -> Option<io::Result<()>> {
     None
 }
 
+/// Reads the text from stdin, takes the clipboard, confirms on stdout, and waits until the text is
+/// replaced.
 #[cfg(all(unix, not(target_os = "macos")))]
 fn hold() -> io::Result<()> {
     use std::io::Write;

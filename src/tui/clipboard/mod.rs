@@ -1,4 +1,7 @@
-//! Copying: rows to text, the text along a route, and an honest word on what happened.
+//! Puts rows on the clipboard, and reports truthfully what happened.
+//!
+//! Start at `copier`, which writes the rows as text and tries each `route` in turn. A route may
+//! pipe the text to a `child` process, such as the `holder` that keeps it alive on X11 and Wayland.
 
 mod child;
 mod copier;

@@ -10,22 +10,27 @@ use super::child::pipe_into;
 use super::holder;
 use crate::text::charset::Charset;
 
-/// arboard gives X11 the text in one request, which holds 16 MiB.
+/// The most bytes for a desktop clipboard. arboard gives X11 the text in one request, which holds
+/// 16 MiB.
 pub const DESKTOP_LIMIT: usize = 16_000_000;
-/// In base 64 it stays under 100,000 bytes, past which some terminals silently drop it.
+/// The most bytes for OSC 52. In base 64 they stay under 100,000, past which some terminals
+/// silently drop them.
 const TERMINAL_LIMIT: usize = 74_000;
-/// GNU screen spills a longer string onto the screen; older versions hold 256 bytes.
+/// The most bytes in one string for GNU screen. It prints a longer one; older versions hold 256
+/// bytes.
 const SCREEN_CHUNK: usize = 200;
 
-/// Nothing that reaches the clipboard through both screen and tmux is safe in both, so the terminal
-/// is asked which it is.
+/// Asks the terminal what it is. No sequence reaches the clipboard safely through both screen and
+/// tmux, so they must be told apart.
 pub const ASK_IDENTITY: &str = "\x1b[>c";
 
+/// One way to put text on a clipboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Desktop,
-    /// From WSL.
+    /// `clip.exe`, from WSL.
     Windows,
+    /// `tmux load-buffer`.
     Tmux,
     /// OSC 52, through GNU screen.
     Screen,
@@ -44,6 +49,7 @@ pub struct Delivery {
 }
 
 impl Route {
+    /// Returns the routes that the environment allows, best first.
     pub fn candidates() -> Vec<Self> {
         Self::among(|name| env::var(name).ok().filter(|value| !value.is_empty()))
     }
@@ -66,7 +72,7 @@ impl Route {
         routes.into_iter().flatten().collect()
     }
 
-    /// In bytes.
+    /// Returns the most bytes that it takes.
     pub fn limit(self) -> usize {
         match self {
             Self::Desktop | Self::Windows => DESKTOP_LIMIT,
@@ -83,7 +89,8 @@ impl Route {
         }
     }
 
-    /// `desktop` is kept for as long as the explorer runs, since the text may die with it.
+    /// Puts `text` on the clipboard. `desktop` must be kept for as long as the explorer runs, since
+    /// the text may be lost with it.
     pub fn deliver(
         self,
         text: &str,
@@ -148,8 +155,8 @@ fn osc_52(text: &str) -> String {
     sequence
 }
 
-/// screen passes on what stands in a device control string. The usual end of the sequence would
-/// end that string too, so a bell ends it.
+/// Wraps a sequence in device control strings, which screen passes on. The usual end of the
+/// sequence would end such a string too, so a bell replaces it.
 fn through_screen(sequence: &str) -> String {
     let sequence = sequence.replace("\x1b\\", "\x07");
     let wrapped = |chunk: &[u8]| format!("\x1bP{}\x1b\\", String::from_utf8_lossy(chunk));

@@ -77,7 +77,7 @@ impl Action {
 }
 
 impl Motion {
-    /// In a pane of so many rows.
+    /// Returns how many rows it moves, in a pane that shows `height`.
     pub fn rows(self, height: u64) -> u64 {
         match self {
             Self::Row => 1,

@@ -21,7 +21,7 @@ pub enum Edit {
 #[derive(Clone, Debug, Default)]
 pub struct Editor {
     pub text: String,
-    /// In bytes.
+    /// The cursor's offset in the text, in bytes.
     pub cursor: usize,
 }
 
@@ -38,7 +38,7 @@ impl Editor {
         before.is_some_and(|before| !before.ends_with(|c: char| c.is_ascii_digit()))
     }
 
-    /// Refuses to grow past the parser's limit.
+    /// Applies an edit, unless it would make the text longer than the parser takes.
     pub fn apply(&mut self, edit: Edit) -> Result<(), Cause> {
         let (before, after) = self.text.split_at(self.cursor);
         let left = self.cursor - before.chars().next_back().map_or(0, char::len_utf8);

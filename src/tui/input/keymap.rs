@@ -12,7 +12,7 @@ use super::editor::Edit;
 use crate::core::support::direction::Direction::{Backward, Forward};
 use crate::text::sentence::{Sentence, Tone};
 
-/// Which characters are text.
+/// Says which characters are text, and not commands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     /// Digits, operators, and everything outside ASCII.
@@ -32,19 +32,23 @@ pub enum Key {
     Alt(KeyCode),
 }
 
+/// Some related keys, with their actions and one line of help for them all.
 pub struct Binding {
     pub keys: &'static [(Key, Action)],
     pub help: &'static str,
-    /// Its place in the footer, which drops the last ones when short of room, and its word there.
-    /// Those of rank 0 always end the line.
+    /// Its rank and its label in the footer, which drops the highest ranks when it is short of
+    /// room. Those of rank 0 always end the line.
     pub footer: Option<(u8, &'static str)>,
 }
 
+/// The help for what can be typed.
 pub const TYPING: &str = "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, 41). \
                           A digit starts a new n, and an operator goes on from the old one.";
 
+/// The punctuation that is always text.
 const OPERATORS: &str = "+-*/^!#(),._'<=;";
-/// As in `1e6`, `2 x 3`, `0b11`, `0o17` and `1 to 9`.
+/// The letters that are text while n is being typed, as in `1e6`, `2 x 3`, `0b11`, `0o17` and `1 to
+/// 9`.
 const LETTERS: &str = " eExXbot";
 
 const fn key(c: char) -> Key {
@@ -114,17 +118,17 @@ pub const BINDINGS: &[Binding] = {
     ]
 };
 
-/// Each binding's keys, and what they do.
+/// Returns each binding's keys, and what they do.
 pub fn key_list() -> Vec<(String, &'static str)> {
     BINDINGS.iter().map(|binding| (binding.label(), binding.help)).collect()
 }
 
-/// The same, after what is text.
+/// Returns [`key_list`], after an entry for typing.
 pub fn keys_for_man_page() -> Vec<(String, &'static str)> {
     [vec![("0-9".to_owned(), TYPING)], key_list()].concat()
 }
 
-/// The key and what it does here, as the footer shows them.
+/// Writes the key for an action, followed by `word`, as the footer shows them.
 pub fn hint(action: &Action, word: &str) -> Sentence {
     let binding =
         BINDINGS.iter().find(|binding| binding.keys.iter().any(|(_, bound)| bound == action));
@@ -151,6 +155,7 @@ pub fn key_name(action: &Action) -> String {
     }
 }
 
+/// Returns the action for a key, a paste or a mouse event, if it has one in this mode.
 pub fn action(event: &Event, mode: Mode) -> Option<Action> {
     match event {
         Event::Key(event) => key_action(pressed(event)?, mode),
@@ -170,6 +175,7 @@ pub fn action(event: &Event, mode: Mode) -> Option<Action> {
     }
 }
 
+/// Returns the key that an event presses, with the variants that terminals send for it made one.
 fn pressed(event: &KeyEvent) -> Option<Key> {
     // AltGr arrives as Ctrl+Alt.
     let [is_ctrl, is_alt] = [KeyModifiers::CONTROL, KeyModifiers::ALT]

@@ -1,5 +1,9 @@
-//! Where things go on the screen: a function of its size, the selection and the rows at hand.
-//! Drawing and the mouse both go by it.
+//! Decides where things go on the screen, as a pure function of its size, the selection and the
+//! fetched rows. Drawing and the mouse both go by it.
+//!
+//! Start at `screen`. It asks `width_range` what each list needs, shares out the width in `widths`,
+//! and gets the rectangles from `areas`. Within a list, `page` has the rows in view and `table`
+//! their columns. `roles` lays out the second line, and `chart` the bars.
 
 pub mod areas;
 pub mod chart;

@@ -1,4 +1,4 @@
-//! The rows of one list that are in view and at hand.
+//! The rows of one list that are in view and have been fetched.
 
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
@@ -6,12 +6,14 @@ use crate::tui::selection::Cursor;
 use crate::tui::subject::row_text::RowText;
 
 pub struct Page<'a> {
-    /// The row at the top of the pane, and the first that is at hand.
+    /// The row at the top of the pane.
     pub top: u64,
+    /// The first row in view that has been fetched.
     pub first: u64,
-    /// In the order shown, with no gap. There is at least one.
+    /// The rows from `first` on, in the order shown. There is at least one.
     pub rows: Vec<&'a RowText>,
-    /// The rows just beyond them, which the first and the last must be told from.
+    /// The row just before `rows`. A cut number must be distinguished from it, and from the one in
+    /// `below`.
     pub above: Option<&'a RowText>,
     pub below: Option<&'a RowText>,
 }

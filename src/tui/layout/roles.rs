@@ -7,22 +7,26 @@ use crate::text::fit::{Formatter, Line};
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::subject::info::SubjectInfo;
 
-/// A magnitude is no shorter than a count with fewer digits.
+/// The fewest digits for which a size such as `≈1.2e7` is shorter than the count itself.
 const ROUNDED_FROM: usize = 8;
 
 pub struct RolesLine {
-    /// Each with the column that it starts at.
+    /// Each role that is shown, with the column that it starts at and its text.
     pub entries: Vec<(u16, RoleRef, Line)>,
 }
 
+/// One way to write the line.
 #[derive(Clone, Copy)]
 struct RoleStyle {
+    /// The spaces between two roles.
     gap: usize,
-    /// A name with so many letters is shortened.
+    /// A name with at least this many letters is shortened.
     short_from: usize,
+    /// A count with at least this many digits is given by its size.
     rounded_from: usize,
 }
 
+/// The styles to try, from the longest to the shortest.
 const STYLES: [RoleStyle; 7] = [
     RoleStyle { gap: 3, short_from: usize::MAX, rounded_from: LONG_FROM },
     RoleStyle { gap: 2, short_from: usize::MAX, rounded_from: LONG_FROM },

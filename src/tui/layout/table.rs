@@ -11,7 +11,7 @@ use crate::tui::subject::info::ListInfo;
 use crate::tui::subject::row_text::RowText;
 
 const BORDERS: usize = 2;
-/// A narrower pane cannot spare two spaces between numbers that are cut.
+/// A pane at least this wide has two spaces between numbers that are cut.
 const ROOMY_FROM: usize = 60;
 
 /// How much of the notes beside each row is shown.
@@ -22,8 +22,10 @@ pub enum Notes {
     None,
 }
 
+/// One way to lay out a list's columns.
 #[derive(Clone, Copy)]
 pub struct TableStyle {
+    /// The spaces between two columns.
     pub gap: usize,
     /// Whether a column that is n in every row is shown.
     pub shows_n: bool,
@@ -33,7 +35,7 @@ pub struct TableStyle {
 const COMFORTABLE: TableStyle = TableStyle { gap: 3, shows_n: true, notes: Notes::Full };
 const CLOSER: TableStyle = TableStyle { gap: 2, ..COMFORTABLE };
 const WITHOUT_N: TableStyle = TableStyle { shows_n: false, ..CLOSER };
-/// The tightest that a list is given while another stays open beside it.
+/// The tightest style that a list is given while another stays open beside it.
 const BRIEF: TableStyle = TableStyle { notes: Notes::Brief, ..WITHOUT_N };
 const BARE: TableStyle = TableStyle { notes: Notes::None, ..WITHOUT_N };
 const TIGHT: TableStyle = TableStyle { gap: 1, ..BARE };
@@ -43,29 +45,33 @@ const STYLES: [TableStyle; 6] = [COMFORTABLE, CLOSER, WITHOUT_N, BRIEF, BARE, TI
 pub struct Contents {
     pub kind: Kind,
     pub columns: Vec<Column>,
-    /// For each of those, the lengths that its numbers have.
+    /// For each of the columns, the lengths of its numbers.
     pub digits: Vec<Vec<usize>>,
-    /// The one that is n in every row.
+    /// The index of the column that is n in every row.
     pub constant: Option<usize>,
-    /// Of the notes, and then of each further column.
+    /// The width of each extra column: the notes, and then the measures.
     pub extra_widths: Vec<usize>,
+    /// How many of the extra columns are notes.
     notes: usize,
+    /// The width of the notes in their brief form.
     pub brief_width: usize,
     pub formatter: Formatter,
 }
 
+/// The columns that a list shows at some width.
 pub struct Table {
     pub style: TableStyle,
     pub visible_columns: Vec<VisibleColumn>,
-    /// How many of the side columns are shown.
+    /// How many of the extra columns are shown.
     pub extras: usize,
 }
 
 /// A column that is shown.
 #[derive(Clone, Copy)]
 pub struct VisibleColumn {
+    /// Its index among the list's columns.
     pub column: usize,
-    /// A number with more is cut.
+    /// A number with more digits than this is cut.
     pub digits: usize,
 }
 
@@ -93,7 +99,8 @@ impl Contents {
         }
     }
 
-    /// For a whole list whose border needs `border` columns.
+    /// Returns the widths that suit the list, whose border needs at least `border` columns for its
+    /// text.
     pub fn width_range(&self, border: usize) -> WidthRange {
         let width = |style: TableStyle, extras: usize| {
             (BORDERS + self.width(&self.table(style, extras))).max(border)
@@ -106,6 +113,7 @@ impl Contents {
         }
     }
 
+    /// Returns the fullest table that fits `width`.
     pub fn fit(&self, width: usize) -> Table {
         let with_further = (self.notes + 1..=self.extra_widths.len())
             .rev()
@@ -124,6 +132,7 @@ impl Contents {
             .unwrap_or_else(|| self.cut(width))
     }
 
+    /// Returns a table for a width at which some numbers must be cut.
     fn cut(&self, width: usize) -> Table {
         // A long divisor reads best as its factors.
         let has_factors =
@@ -147,7 +156,8 @@ impl Contents {
         }
     }
 
-    /// Without its first `left_out` columns, and with the next `cut` as long as `width` allows.
+    /// Returns a table without its first `left_out` columns, and with the next `cut` only as wide
+    /// as `width` allows.
     fn capped(&self, style: TableStyle, left_out: usize, cut: usize, width: usize) -> Table {
         let with_cap = |cap: usize| {
             let mut table = self.table(style, 1);
@@ -196,7 +206,8 @@ impl Contents {
         if style.notes == Notes::Brief { self.brief_width } else { self.extra_widths[extra] }
     }
 
-    /// What stands before and after the number in a column, the marker of the selection aside.
+    /// Returns the text before and after the number in a column, not counting the marker of the
+    /// selection.
     pub fn trim(&self, style: TableStyle, column: usize, is_first: bool) -> (String, String) {
         let spaces = |count: usize| " ".repeat(count);
         let after = if self.kind == Kind::Primes && column > 0 { "²" } else { "" };

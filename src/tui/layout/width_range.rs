@@ -14,9 +14,9 @@ use crate::tui::results::Results;
 use crate::tui::subject::info::{Length, ListInfo, Visibility};
 use crate::tui::subject::row_text::RowText;
 
-/// The corners, and a space at each side of a title.
+/// The width of a border's corners, and a space at each side of its title.
 const TITLE_TRIM: usize = 4;
-/// For the sentence that says why a list is empty: at the least, and to be comfortable.
+/// The smallest and the preferred width for the sentence that says why a list is empty.
 const REASON_WIDTHS: [usize; 2] = [20, 44];
 /// A range's borders stay put for numbers up to this length.
 const STEADY_DIGITS: usize = 3;
@@ -40,7 +40,7 @@ pub fn has_long_number(results: &Results, pages: &PerPane<Option<Page>>) -> bool
         || results.info().summary.lines[0].has_number(GROUPED_FROM)
 }
 
-/// `None` for a list that is not to be shown.
+/// Returns the widths that suit a list; `None` if it is not to be shown.
 pub fn width_range(
     results: &Results,
     pane: Pane,

@@ -2,16 +2,16 @@
 
 use crate::tui::pane::{Pane, PerPane};
 
-/// The widths that suit a list, with its border.
+/// The widths that suit a list, with its border, from the narrowest to the widest.
 #[derive(Clone, Copy, Debug)]
 pub struct WidthRange {
-    /// For every number to be whole.
+    /// The width at which every number is whole.
     pub min: usize,
-    /// For the notes beside its rows.
+    /// The width at which the notes beside its rows are whole too.
     pub with_notes: usize,
-    /// For nothing to give way.
+    /// The width at which nothing is dropped or tightened.
     pub preferred: usize,
-    /// For every further column too.
+    /// The width at which every extra column is shown too.
     pub max: usize,
 }
 

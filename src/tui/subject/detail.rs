@@ -20,29 +20,33 @@ use crate::text::explanation::{
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::{Summary, name};
 
+/// The explanation of one row.
 pub struct Detail {
-    /// What follows the row's number.
+    /// The text that follows the row's number in the title.
     pub subtitle: Phrase,
     /// Each value of the row, with its name.
     pub values: Vec<(Column, Arc<str>)>,
-    /// The first matters most.
+    /// The lines about the row, the most important first.
     pub statements: Vec<Statement>,
-    /// What a wide table has as columns, each with its heading there.
+    /// The values that a wide table has as columns, each with its heading there.
     pub measures: Vec<(&'static str, Sentence)>,
     /// For a row that is a number: why it has the triples that it has.
     pub reason: Option<Phrase>,
     pub figure: Option<Figure>,
-    /// In words, for a triangle that may be too thin to draw.
+    /// How thin the triangle is, in words, if it is thin.
     pub proportion: Option<Phrase>,
+    /// The key at which the chart marks the row.
     pub on_chart: Option<Key>,
+    /// Where `Enter` leads, or why it leads nowhere.
     pub open_target: Result<OpenTarget, &'static str>,
 }
 
-/// Where `Enter` leads.
+/// The n that `Enter` goes to from a row.
 #[derive(Clone)]
 pub struct OpenTarget {
     pub n: Number,
     pub role: RoleRef,
+    /// The row to select there, if not the first.
     pub row: Option<Target>,
     /// What that n is to the row that was left.
     pub relation: &'static str,
@@ -50,7 +54,7 @@ pub struct OpenTarget {
 
 /// What a picture of the row is drawn from.
 pub struct Figure {
-    /// `None` for a triangle.
+    /// The kind of pair; `None` for a triangle.
     pub squares: Option<Squares>,
     /// The shorter side, the longer one, and a triangle's hypotenuse.
     pub sides: Vec<(Column, Arc<str>)>,
@@ -59,14 +63,14 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// The shorter side, rounded, if the longer is `longer`.
+    /// Returns the length of the shorter side, rounded, at a scale where the longer is `longer`.
     pub fn shorter(&self, longer: u16) -> u16 {
         ((self.ratio * u64::from(longer) + (1 << 31)) >> 32) as u16
     }
 }
 
 impl Detail {
-    /// `row` is one of n's own.
+    /// Explains one of n's own rows.
     pub fn new(
         n: &Factorization,
         role: RoleRef,

@@ -17,7 +17,7 @@ use crate::text::sentence::Sentence;
 use crate::text::summary::{Count, Summary};
 use crate::tui::pane::PerPane;
 
-/// What is asked about.
+/// What the user asks to see. Each query has one subject.
 #[derive(Clone, PartialEq)]
 pub struct Query {
     pub scope: Scope,
@@ -25,78 +25,87 @@ pub struct Query {
     pub filter: Filter,
 }
 
+/// The numbers that a query is about.
 #[derive(Clone)]
 pub enum Scope {
     One(Factorization),
     Range(Interval, Option<HavingSpec>),
 }
 
+/// A subject's lists, counts and summary.
 #[derive(Clone)]
 pub struct SubjectInfo {
     pub query: Query,
-    /// As in "4 triples of *n = 12*".
+    /// What it is called, as in "4 triples of *n = 12*".
     pub name: Phrase,
     /// As in "have *n* as their leg".
     pub pronoun: &'static str,
-    /// As a command takes it.
+    /// The argument that gives it to a command.
     pub argument: Arc<str>,
     pub lists: PerPane<ListInfo>,
     /// Whether each of the origins gives the triple at its own position.
     pub are_aligned: bool,
-    /// In the order of the roles; `None` until it is known.
+    /// Its count in each role, in the order of [`ROLES`]; `None` until it is known.
     pub counts: [Option<Count>; ROLES.len()],
-    /// Whether those are only lower bounds.
+    /// Whether those counts are only lower bounds.
     pub has_lower_bounds: bool,
     pub summary: Summary,
     pub chart: Option<Chart>,
-    /// Of the same question, facts with the same revision have the same row at each position.
+    /// Two subjects with the same query and the same revision have the same row at each position.
     pub revision: u64,
 }
 
+/// What the bars under the selected row show.
 #[derive(Clone)]
 pub enum Chart {
     Shapes(Arc<ShapeChart>),
     Counts(Arc<RangeStats>),
 }
 
-/// A list, and what is said of it.
+/// One of a subject's lists, and the text about it.
 #[derive(Clone)]
 pub struct ListInfo {
     pub list: List,
     pub length: Length,
     pub visibility: Visibility,
-    /// The first word or words of its title, and what follows as far as there is room.
+    /// The first word or words of its title.
     pub name: &'static str,
+    /// The rest of its title, in parts that are shown as far as they fit.
     pub subtitle: Vec<Phrase>,
+    /// The columns on screen.
     pub shown: Vec<Column>,
+    /// The columns in a copy.
     pub copied: Vec<Column>,
-    /// The digits of n. Only further down does a column that rises come to be so long.
+    /// How many digits n has, which bounds the columns that grow down the list; `None` for a range.
     pub n_digits: Option<usize>,
     /// The limit that keeps even its length unknown. The list is then empty.
     pub refusal: Option<LimitError>,
     pub why_empty: Phrase,
     pub footnote: Option<Sentence>,
+    /// The command that prints the same rows, if there is one.
     pub command: Option<Command>,
 }
 
+/// What a list's own length means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Length {
     Exact,
-    /// With why rows may be missing.
+    /// The list may have more rows, for the reason that it holds.
     AtLeast(&'static str),
-    /// The list's own length means nothing yet.
+    /// The rows are not yet counted, and the length means nothing.
     Unknown,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Visibility {
+    /// It stands beside the others, if it fits.
     Beside,
     /// It has nothing to do with the triples, so it opens only with the focus.
     Folded,
     Absent,
 }
 
-/// What prints the same rows: `cathetus`, its name, the subject, and its flags.
+/// A command line: `cathetus`, then the name, the subject's argument, and the flags.
 #[derive(Clone)]
 pub struct Command {
     pub name: &'static str,
@@ -118,7 +127,7 @@ impl PartialEq for Scope {
 }
 
 impl Query {
-    /// Whether it differs only in knowing more of n's factors.
+    /// Whether it differs from an earlier query only in knowing more of n's factors.
     pub fn refines(&self, earlier: &Self) -> bool {
         let is_same_n = matches!((&self.scope, &earlier.scope), (Scope::One(n), Scope::One(other)) if n.n() == other.n());
         is_same_n && self.role == earlier.role && self.filter == earlier.filter
@@ -126,7 +135,7 @@ impl Query {
 }
 
 impl SubjectInfo {
-    /// `None` for a range.
+    /// Returns the one n; `None` for a range.
     pub fn n(&self) -> Option<&Factorization> {
         if let Scope::One(n) = &self.query.scope { Some(n) } else { None }
     }
@@ -160,13 +169,13 @@ impl ListInfo {
         self.length != Length::Unknown && self.list.is_within_limit()
     }
 
-    /// The limit that keeps it from showing any row.
+    /// Returns the limit that keeps it from showing any row, if one does.
     pub fn limit(&self) -> Option<LimitError> {
         let is_out_of_reach = self.list.seekable_len() == 0 && !self.list.len().is_zero();
         if is_out_of_reach { Some(self.list.limit()) } else { self.refusal }
     }
 
-    /// `22`, or `at least 22`; `None` while it is unknown.
+    /// Writes its length, as `22` or `at least 22`; `None` while that is unknown.
     pub fn len(&self) -> Option<Phrase> {
         match self.length {
             _ if self.refusal.is_some() => None,
@@ -191,7 +200,7 @@ impl Command {
         }
     }
 
-    /// For the pairs that stand beside a role.
+    /// Returns the command for the pairs that stand beside a role's triples.
     pub fn of_pairs(role: RoleRef) -> Self {
         Self::new(
             "pairs",

@@ -1,4 +1,4 @@
-//! All that the explorer may ask of what it explores.
+//! The trait through which the explorer reads one n or a range.
 
 use std::sync::Arc;
 
@@ -13,18 +13,22 @@ use crate::tui::pane::{Pane, Place};
 
 pub type SubjectRef = Arc<dyn Subject>;
 
-/// A subject never changes. When more is known, a new one takes its place. All but `info` may be
-/// slow, and must respect `stop`.
+/// One n or a range, with its lists.
+///
+/// A subject never changes: when more is known, a new one takes its place. Every method but `info`
+/// may be slow, and must respect `stop`.
 pub trait Subject: Send + Sync {
+    /// Returns all that is known without reading a row.
     fn info(&self) -> &SubjectInfo;
 
-    /// `None` if there is no such row, and none near it.
+    /// Finds a row, or the nearest to it; `None` if there is neither.
     fn find(&self, target: &Target, stop: &StopFlag) -> Result<Option<Found>, ListError>;
 
+    /// Explains a row; `None` if there is no such row.
     fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped>;
 
-    /// Works out what the facts still lack, and gives `publish` a subject for each step. Work of
-    /// over a minute that the lists do not need is done only if it `is_requested` for.
+    /// Computes what `info` still lacks, and gives `publish` a new subject after each step. Work of
+    /// over a minute that the lists do not need is done only if it `is_requested`.
     fn compute_more(
         &self,
         is_requested: bool,
@@ -32,7 +36,7 @@ pub trait Subject: Send + Sync {
         publish: &dyn Fn(SubjectRef),
     ) -> Result<(), Stopped>;
 
-    /// `None` past the end of the list.
+    /// Returns one row; `None` past the end of the list.
     fn row(
         &self,
         Place { pane, position }: Place,
@@ -41,6 +45,7 @@ pub trait Subject: Send + Sync {
         self.info().lists[pane].list.row(position, stop)
     }
 
+    /// Finds the row of a list that is nearest to a key.
     fn nearest(&self, pane: Pane, key: &Key, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         let Some(nearest) = self.info().lists[pane].list.nearest(key, stop)? else {
             return Ok(None);

@@ -1,4 +1,8 @@
-//! What is explored: one n or a range. Each is a `Subject`, and nothing outside asks which.
+//! The *subject*: what is explored, which is one n or a range, in one role and under one filter.
+//!
+//! Start at `interface`, which has the trait. `one` and `range` implement it. A subject describes
+//! itself in `info`, finds a `target`, and turns a row into `row_text` for a list or `detail` for
+//! the pane below.
 
 pub mod detail;
 pub mod info;

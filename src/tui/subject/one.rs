@@ -25,7 +25,7 @@ use crate::text::sentence::Sentence;
 use crate::text::summary::{Count, Summary, why_empty};
 use crate::tui::pane::{Pane, PerPane, Place};
 
-/// What is known of an n whatever the question, so that a change of role need not search again.
+/// The counts of one n in every role, kept so that a change of role need not search again.
 pub struct NumberCache {
     pub n: Factorization,
     counts: Mutex<Vec<(RoleRef, Filter, Count)>>,
@@ -42,6 +42,7 @@ impl NumberCache {
         Self { n: n.clone(), counts: Mutex::default() }
     }
 
+    /// Returns a count if it is cached.
     fn known(&self, role: RoleRef, filter: Filter) -> Option<Count> {
         lock(&self.counts)
             .iter()
@@ -59,6 +60,7 @@ impl NumberCache {
     }
 }
 
+/// Builds the subject for one n, with its own counts and those that are instant.
 pub fn open(
     cache: &Arc<NumberCache>,
     query: &Query,
@@ -149,6 +151,7 @@ fn list_infos(
 }
 
 impl NumberSubject {
+    /// Finds the row of the list `to` that goes with a row of another list.
     fn linked(&self, from: Place, to: Pane, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         let SubjectInfo { are_aligned, query, .. } = &self.info;
         if (from.pane == Pane::Origins || to == Pane::Origins) && !are_aligned {
@@ -177,7 +180,7 @@ impl NumberSubject {
         Ok(self.row(place, stop)?.map(|row| Found { place, row, is_exact: true }))
     }
 
-    /// To y, as a leg.
+    /// Returns where `Enter` leads from a triple: to its y, as a leg.
     fn open_target(&self, triple: Option<Triple>) -> Result<OpenTarget, &'static str> {
         let triple = triple.ok_or("This pair gives no triple")?;
         if triple.y >= *VALUE_LIMIT {

@@ -28,13 +28,15 @@ use crate::core::support::stop::{StopFlag, Stopped, lock};
 use crate::text::range_summary::{self, RangeTotals};
 use crate::tui::pane::{Pane, PerPane, Place};
 
-/// Work that takes no longer is done before the first rows, so that it is in the first frame.
+/// Work that takes no longer than this is done before the first rows, so that it is in the first
+/// frame.
 const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
+/// A longer scan starts only when the user asks for it.
 const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
 const REFRESH: Duration = Duration::from_millis(100);
 
-/// What is known of a range whatever the question: its totals, some places in its lists, and its
-/// latest scan.
+/// What is kept of a range from one query to the next: its totals, some checkpoints in its lists,
+/// and its latest scan.
 pub struct RangeCache {
     pub numbers: Interval,
     locator: Mutex<Vec<Arc<RowLocator>>>,
@@ -61,7 +63,7 @@ impl RangeCache {
         Arc::clone(&known[index])
     }
 
-    /// The totals that the screen has, the list's own first.
+    /// Returns the locators for all the totals on screen, the list's own first.
     fn wanted_totals(&self, &Query { role, filter, .. }: &Query) -> Vec<Arc<RowLocator>> {
         let own = [CountSpec::of_triples(role, filter)].into_iter();
         let in_role = CountKind::ALL[1..].iter().map(|&counted| CountSpec::new(role, counted));
@@ -95,7 +97,7 @@ pub fn open(
     Ok(RangeSubject::subject(cache, query, stats, false))
 }
 
-/// How long the scan would take, if it is not to start by itself.
+/// Returns how long the scan would take, if that is too long for it to start by itself.
 fn time_if_not_automatic(stats: &RangeStats) -> Option<Duration> {
     let time = totals::time_for(stats.cost());
     (time > MAX_AUTOMATIC_SCAN && stats.kept.is_none() && stats.scanned == 0).then_some(time)
@@ -139,15 +141,17 @@ impl RangeSubject {
         Arc::new(Self { cache: Arc::clone(cache), stats, info })
     }
 
+    /// Returns a row, and the n that it belongs to.
     fn n_of(&self, place: Place, stop: &StopFlag) -> Result<Option<(u64, Row)>, Stopped> {
         Ok(if let Some(Row::OfN(n, row)) = self.row(place, stop)? { Some((n, *row)) } else { None })
     }
 
-    /// The first row of n, or a row near where it would be.
+    /// Finds the first row of n, or a row near where it would be.
     fn first_of(&self, n: u64, pane: Pane, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         self.nearest(pane, &Key::Value(Column::N, n.into()), stop)
     }
 
+    /// Finds the row of the list `to` that goes with a row of another list.
     fn linked(&self, from: Place, to: Pane, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         let Some((n, row)) = self.n_of(from, stop)? else { return Ok(None) };
         if from.pane == Pane::Origins || to == Pane::Origins {
@@ -162,7 +166,8 @@ impl RangeSubject {
         Ok(self.first_of(n, to, stop)?.map(|found| Found { is_exact: false, ..found }))
     }
 
-    /// Among the numbers.
+    /// Finds, in the list of numbers, the next n after that of a row which has a row in the list
+    /// `among`.
     fn neighbour(
         &self,
         of: Place,

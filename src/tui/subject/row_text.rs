@@ -1,5 +1,5 @@
-//! One row of a list, spelled out. That is done off the event loop, as long numbers are slow to
-//! spell.
+//! One row of a list as text. It is made outside the event loop, as long numbers are slow to
+//! convert.
 
 use std::sync::Arc;
 
@@ -18,28 +18,30 @@ use crate::text::explanation::{degrees, factors_of};
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::pane::Pane;
 
-/// No screen has room for further columns beside a longer hypotenuse.
+/// The largest hypotenuse that gets columns of measures. No screen has room for them beside a
+/// longer one.
 const MEASURED_BITS: u64 = 128;
 /// The largest multiple that a brief note gives.
 const BRIEF_MULTIPLE: u32 = 999;
 
 pub struct RowText {
     pub row: Row,
-    /// For each of the columns that its list shows.
+    /// The digits for each of the columns that its list shows.
     pub digits: Vec<Arc<str>>,
-    /// Which of those is the one n that is explored.
+    /// The index of the column that is the one n that is explored.
     pub n_column: Option<usize>,
-    /// What stands beside them where there is room. The notes go first, and go together.
+    /// The cells that follow the columns where there is room: the notes, and then the measures.
     pub extras: Vec<ExtraCell>,
+    /// How many of those are notes, which are shown or dropped together.
     pub notes: usize,
-    /// What stands for the notes where there is less.
+    /// What is shown in place of the notes where there is less room.
     pub brief_note: Sentence,
 }
 
 pub struct ExtraCell {
     pub heading: &'static str,
     pub text: Sentence,
-    /// If not, it is aligned on the left.
+    /// Whether it is aligned on the right.
     pub is_number: bool,
 }
 
@@ -115,7 +117,7 @@ impl RowText {
     }
 }
 
-/// In full, and in brief.
+/// Returns the note for a triple with this gcd, in full and in brief.
 fn notes(multiple: &BigUint) -> [Sentence; 2] {
     if multiple.is_one() {
         return ["primitive", "×1"].map(|word| Sentence::toned(Tone::Accent, word));
@@ -124,7 +126,7 @@ fn notes(multiple: &BigUint) -> [Sentence; 2] {
     [note.clone(), if *multiple <= BRIEF_MULTIPLE.into() { note } else { Sentence::plain(" ") }]
 }
 
-/// All but the one that is n.
+/// Returns a cell for the angle, and for each measure but the one that is n.
 fn measures(triple: &Triple, own: Option<Column>) -> Vec<ExtraCell> {
     let mut cells = vec![ExtraCell::number("angle", degrees(triple.angle()))];
     for column in Column::MEASURES.into_iter().filter(|&column| Some(column) != own) {

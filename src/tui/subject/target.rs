@@ -5,22 +5,21 @@ use crate::core::row::Row;
 use crate::core::support::direction::Direction;
 use crate::tui::pane::{Pane, Place};
 
+/// A row to find.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Target {
+    /// The row of a list that is nearest to a key.
     Value(Pane, Key),
     /// The row of a list that goes with a row of another.
     Linked(Place, Pane),
     /// The n before or after that of a row.
-    Neighbour {
-        of: Place,
-        direction: Direction,
-        needs_triple: bool,
-    },
+    Neighbour { of: Place, direction: Direction, needs_triple: bool },
 }
 
+/// The row that was found for a [`Target`].
 pub struct Found {
     pub place: Place,
     pub row: Row,
-    /// If not, it is only the nearest.
+    /// Whether it is the target itself, and not only the nearest row.
     pub is_exact: bool,
 }

@@ -14,30 +14,33 @@ const ESCAPE: u8 = 0x1b;
 const BELL: u8 = 0x07;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
-/// How tmux answers when it is asked what terminal it is.
+/// The start of tmux's answer when it is asked what terminal it is.
 const TMUX_IDENTITY: &[u8] = b"\x1b[>84;";
-/// Enough of a paste to know that it is too long.
+/// The most bytes of one sequence that are kept: enough to know that a paste is too long.
 const MAX_PENDING: usize = 2 * MAX_TEXT_BYTES;
 
+/// Collects bytes into events.
 #[derive(Default)]
 pub struct Decoder {
-    /// The start of a sequence or a character.
+    /// The bytes of a sequence or a character that is not yet whole.
     pending: Vec<u8>,
     pub events: Vec<Event>,
+    /// Whether the terminal has identified itself as tmux.
     pub is_tmux: bool,
     last_byte: u8,
 }
 
-/// What the latest byte makes of the pending ones.
+/// What the latest byte means for the pending sequence.
 enum Progress {
     Unfinished,
     Finished,
-    /// It cannot be part of them.
+    /// The byte cannot be part of the sequence.
     Broken,
 }
 
 impl Decoder {
-    /// How long to wait for more bytes before [`Decoder::flush`]; `None` if nothing is waiting.
+    /// Returns how long to wait for more bytes before [`Decoder::flush`]; `None` if nothing is
+    /// pending.
     pub fn timeout(&self) -> Option<Duration> {
         match &self.pending[..] {
             [] => None,
@@ -79,7 +82,7 @@ impl Decoder {
         }
     }
 
-    /// Takes what is pending for what it is, since nothing more of it will come.
+    /// Interprets the pending bytes as they are, since no more of them will come.
     pub fn flush(&mut self) {
         match std::mem::take(&mut self.pending)[..] {
             [] => {}
@@ -135,7 +138,7 @@ fn progress(bytes: &[u8]) -> Progress {
     }
 }
 
-/// For a whole sequence or character.
+/// Returns the event for a whole sequence or character, if it has one.
 fn event(bytes: &[u8]) -> Option<Event> {
     let with_alt = |code: KeyCode| Some(Event::Key(KeyEvent::new(code, KeyModifiers::ALT)));
     match *bytes {
@@ -154,6 +157,7 @@ fn event(bytes: &[u8]) -> Option<Event> {
     }
 }
 
+/// Whether a mouse report has 0 for its column or its row.
 fn has_zero_place(report: &[u8]) -> bool {
     let mut place = report.split(|&byte| byte == b';').skip(1).take(2);
     place.any(|digits| !digits.iter().any(|digit| matches!(digit, b'1'..=b'9')))

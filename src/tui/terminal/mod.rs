@@ -1,4 +1,7 @@
-//! The terminal itself: its screen, its keys and its signals.
+//! The terminal itself. Start at `screen`, which takes it over and restores it.
+//!
+//! `keys` is the thread that reads input: on Unix through our own `decoder`, and on Windows through
+//! crossterm. `signals` handles job control on Unix.
 
 #[cfg(any(windows, test))]
 mod alt_codes;

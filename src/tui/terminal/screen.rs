@@ -1,4 +1,4 @@
-//! Takes over the terminal, draws on it, and always gives it back.
+//! Takes over the terminal, draws on it, and always restores it.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::mem::ManuallyDrop;
@@ -22,10 +22,11 @@ pub fn is_available() -> bool {
 }
 
 pub struct Screen {
-    /// Its `Drop` prints, and so panics, when the terminal is closed.
+    /// It is never dropped, because its `Drop` prints, and so panics when the terminal is closed.
     terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
     has_mouse: bool,
     has_colour: bool,
+    /// Whether the terminal is in raw mode, on the alternate screen.
     is_taken: bool,
 }
 
@@ -44,7 +45,7 @@ impl Screen {
         self.terminal.size()
     }
 
-    /// The next frame is drawn whole.
+    /// Puts the terminal in the modes that the explorer needs. The next frame is drawn whole.
     pub fn take(&mut self) -> io::Result<()> {
         self.is_taken = true;
         // A shell may have changed the modes since, and crossterm would not know.
@@ -66,7 +67,8 @@ impl Screen {
         self.terminal.resize(size.into())
     }
 
-    /// Each step is tried, whatever became of the last.
+    /// Puts the terminal back as a shell expects it. Each step is tried, even if an earlier one
+    /// failed.
     pub fn restore(&mut self) {
         if !std::mem::take(&mut self.is_taken) {
             return;

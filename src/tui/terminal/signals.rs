@@ -16,15 +16,17 @@ use crate::tui::work::events::{Event, spawn};
 const FATAL: [i32; 4] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT];
 /// How long a signal waits for an event loop that is stuck writing to a frozen terminal.
 const GRACE: Duration = Duration::from_secs(2);
-/// A shell sends no signal when it brings a running job to the foreground.
+/// How often a job in the background checks whether it is in the foreground again. A shell sends no
+/// signal for that.
 const FOREGROUND_CHECK: Duration = Duration::from_millis(50);
 
 pub struct Signals {
-    /// While it is set, a fatal signal acts at once: there is nothing to restore.
+    /// Whether the terminal is restored, so that a fatal signal can end the process at once.
     is_suspended: Arc<AtomicBool>,
 }
 
 impl Signals {
+    /// Starts the thread that turns signals into events.
     pub fn listen(events: &Sender<Event>) -> io::Result<Self> {
         let is_suspended = Arc::default();
         for signal in FATAL {
@@ -55,13 +57,17 @@ impl Signals {
         Ok(Self { is_suspended })
     }
 
-    /// Returns when the job is in the foreground, after stopping it first if `stops`. In the
-    /// background it keeps running, so that `kill` can end it.
-    pub fn suspend_until_foreground(&self, stops: bool) {
+    /// Stops the process, as Ctrl-Z does, and returns when it is in the foreground again.
+    pub fn suspend(&self) {
         self.is_suspended.store(true, Ordering::SeqCst);
-        if stops {
-            emulate_default_handler(SIGTSTP).ok();
-        }
+        emulate_default_handler(SIGTSTP).ok();
+        self.wait_in_background();
+    }
+
+    /// Returns when the job is in the foreground. Until then it keeps running, so that `kill` can
+    /// end it.
+    pub fn wait_in_background(&self) {
+        self.is_suspended.store(true, Ordering::SeqCst);
         wait_for_foreground();
         self.is_suspended.store(false, Ordering::SeqCst);
     }
@@ -77,7 +83,7 @@ pub fn ask_job_to_stop() -> io::Result<()> {
     Ok(kill_current_process_group(Signal::TSTP)?)
 }
 
-/// Returns whether it had to wait.
+/// Blocks while the job is in the background, and returns whether it was.
 pub fn wait_for_foreground() -> bool {
     let mut has_waited = false;
     while rustix::termios::tcgetpgrp(io::stdout()).is_ok_and(|group| group != getpgrp()) {
@@ -87,7 +93,7 @@ pub fn wait_for_foreground() -> bool {
     has_waited
 }
 
-/// So that the parent sees which signal it was.
+/// Ends the process as the signal would have, so that the parent sees which it was.
 pub fn exit_by_signal(signal: i32) {
     emulate_default_handler(signal).ok();
 }

@@ -1,3 +1,5 @@
+//! What keys, clicks and pastes do for one n.
+
 use crossterm::event::MouseEventKind;
 
 use super::{Explorer, HARD, Input, copied, flowed, key, mouse};

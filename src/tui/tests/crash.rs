@@ -1,3 +1,5 @@
+//! What a panic leaves on the terminal.
+
 #[expect(dead_code, reason = "the tests of the whole program use the rest")]
 #[path = "../../../tests/program/terminal.rs"]
 mod terminal;

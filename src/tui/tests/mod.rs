@@ -1,4 +1,5 @@
-//! The explorer with its real workers, drawn into a buffer.
+//! Tests the explorer with its real workers, drawn into a buffer. This file has the harness,
+//! [`Explorer`], and each other file a topic.
 
 mod behaviour;
 #[cfg(target_os = "linux")]
@@ -48,7 +49,8 @@ fn start() -> Start {
     }
 }
 
-/// A letter in a circle is that letter with Ctrl.
+/// Returns the key that a character of a test's script stands for. A letter in a circle is that
+/// letter with Ctrl.
 fn key(c: char) -> Input {
     Input::Key(match c {
         '↑' => KeyCode::Up.into(),
@@ -73,7 +75,8 @@ fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Input {
     Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
 }
 
-/// What the last key copied, when all the keys come at once and when they come one by one.
+/// Returns what the last key copied, and checks that it is the same whether the keys come at once
+/// or one by one.
 fn copied(keys: &str) -> String {
     let mut burst = Explorer::after(keys);
     let mut slow = Explorer::after("");
@@ -84,7 +87,7 @@ fn copied(keys: &str) -> String {
     burst.copied.pop().unwrap_or_else(|| panic!("{keys} copied nothing:\n{}", burst.screen()))
 }
 
-/// With the line breaks of a wrapped message taken out.
+/// Joins the lines of a screen, so that a wrapped message can be searched for.
 fn flowed(screen: String) -> String {
     screen.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -111,7 +114,7 @@ impl Explorer {
         explorer
     }
 
-    /// As one burst, with no waiting.
+    /// Gives the app some input as one burst, and waits for nothing.
     fn send(&mut self, burst: Vec<Input>) {
         for input in &burst {
             if let Input::Resize(width, height) = *input {
@@ -152,6 +155,7 @@ impl Explorer {
         }
     }
 
+    /// Waits up to `time` for one answer of a worker, and lets the app act on it.
     fn pump(&mut self, time: Duration) {
         match self.events.recv_timeout(time) {
             Ok(Event::Answer(generation, answer)) => drop(self.app.take_answer(generation, answer)),
@@ -170,11 +174,12 @@ impl Explorer {
         self.screen()
     }
 
+    /// Waits until no work is left, and returns the screen.
     fn settle(&mut self) -> String {
         self.wait_until(|app| !app.is_busy())
     }
 
-    /// Counting and factoring may still go on.
+    /// Waits until the rows in view have come. Counting and factoring may still go on.
     fn wait_for_rows(&mut self) -> String {
         self.wait_until(|app| {
             app.browser.has_row() && !app.browser.lists.is_busy() && !app.input_queue.is_waiting()

@@ -90,8 +90,10 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
 
 #[test]
 fn a_long_scan_waits_to_be_asked_for() {
-    let mut explorer = Explorer::after("1..1e11h");
-    assert!(explorer.screen().contains("s looks at every n"), "{}", explorer.screen());
+    // This scan would take over a minute on any number of cores that a machine has.
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..1e15h");
+    assert!(explorer.wait_for_rows().contains("s looks at every n"), "{}", explorer.screen());
     explorer.send_keys("s");
     let screen = explorer
         .wait_until(|app| app.browser.current().is_some_and(|now| now.info().chart.is_some()));

@@ -1,3 +1,5 @@
+//! Whole screens: snapshots, every size, and ASCII.
+
 use super::{Charset, Explorer, Start, start};
 use crate::tui::input::keymap::key_list;
 

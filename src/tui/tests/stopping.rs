@@ -2,6 +2,7 @@
 
 use std::sync::mpsc;
 use std::time::Duration;
+use std::time::Instant;
 
 use super::{Explorer, flowed};
 use crate::core::support::stop::StopFlag;
@@ -9,9 +10,9 @@ use crate::tui::app::App;
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::{JobContext, Worker};
 
-/// Its last row takes seconds to reach.
+/// An n whose last row takes seconds to reach.
 const SLOW: &str = "50!*53";
-/// Its rows take years.
+/// A range whose rows take years to count.
 const ENDLESS: &str = "1..2^63";
 
 fn opened(keys: &str) -> Explorer {
@@ -58,9 +59,7 @@ fn endless_work_makes_way_for_the_next() {
     for (endless, next, expected) in cases {
         let mut explorer = Explorer::after("");
         explorer.send_keys(&endless);
-        for _ in 0..20 {
-            explorer.pump(Duration::from_millis(5));
-        }
+        explorer.wait_until(|app| app.browser.current().is_some() && app.is_busy());
         assert!(explorer.app.is_busy(), "{endless}");
         assert!(explorer.press(next).contains(expected), "{endless}\n{}", explorer.screen());
     }
@@ -109,7 +108,14 @@ fn a_command_that_is_given_up_says_so() {
 fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("45!AA");
-    assert!(explorer.wait_until(|app: &App| app.browser.lists.percent() > 0).contains("Working… "));
+    explorer.wait_until(|app: &App| app.browser.lists.is_busy());
+    // No answer is taken meanwhile, so to the app the search still runs, however fast it is.
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while explorer.app.browser.lists.percent() == 0 {
+        assert!(Instant::now() < deadline, "the search reported no progress");
+        std::thread::yield_now();
+    }
+    assert!(explorer.screen().contains("Working… "));
     assert!(explorer.press("⎋").contains("Stopped"));
     explorer.press("10^30");
     explorer.send_keys("n");

@@ -1,4 +1,4 @@
-//! The pane that explains the selected row, with its picture and the map.
+//! The pane that explains the selected row, with its picture and the chart.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -18,9 +18,11 @@ use crate::tui::results::Results;
 use crate::tui::subject::detail::Detail;
 use crate::tui::subject::info::{Scope, SubjectInfo};
 
+/// The narrowest that a picture is drawn.
 const MIN_PICTURE: u16 = 14;
 const PICTURE_GAP: u16 = 3;
-/// A longer number says less in a sentence than its size does. The list and `z` have its digits.
+/// The longest number that this pane writes out. A longer one says less than its size does, and the
+/// list and `z` have its digits.
 const MAX_DIGITS: usize = 24;
 
 pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
@@ -108,13 +110,13 @@ fn draw_detail(buffer: &mut Buffer, text: Rect, layout: &Layout, detail: &Detail
     );
 }
 
-/// Whether the triples have a side column with this heading.
+/// Whether the list of triples shows an extra column with this heading.
 fn is_in_table(layout: &Layout, heading: &str) -> bool {
     let Some(list) = &layout.lists[Pane::Triples] else { return false };
     list.page.rows[0].extras.iter().take(list.table.extras).any(|cell| cell.heading == heading)
 }
 
-/// What might fill an empty list.
+/// Returns the keys that might fill an empty list.
 fn suggestions(info: &SubjectInfo) -> Vec<Sentence> {
     let mut ways = match info.query.scope {
         Scope::One(_) => {

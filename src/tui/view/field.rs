@@ -11,7 +11,8 @@ use super::theme::WARNING;
 use crate::text::echo::visible;
 use crate::tui::input::editor::Editor;
 
-/// Scrolls to keep the cursor in view, and returns where it is. `error_place` is a character to mark.
+/// Draws `lead` and the text, scrolled to keep the cursor in view, and returns where the cursor is.
+/// The character at `error_place` is marked.
 pub fn draw_field(
     buffer: &mut Buffer,
     area: Rect,
@@ -35,7 +36,7 @@ pub fn draw_field(
     Position::new(x.min(area.right().saturating_sub(1)), area.y)
 }
 
-/// As many characters as fit, ending in an ellipsis if that is not all.
+/// Returns as many characters as fit, ending in an ellipsis if that is not all.
 fn fitting_spans(
     chars: impl Iterator<Item = (char, Style)>,
     max_width: usize,

@@ -11,18 +11,19 @@ use crate::core::support::arithmetic::ratio;
 use crate::text::fit::{Formatter, Line};
 use crate::text::sentence::Sentence;
 
+/// A pane's border, with the text on it.
 #[derive(Default)]
 pub struct Border {
     pub title: Sentence,
-    /// At the top right, in the room that the title leaves.
+    /// The text at the top right, in the room that the title leaves.
     pub note: Sentence,
-    /// At the bottom right.
+    /// The text at the bottom right.
     pub label: Sentence,
     pub is_focused: bool,
 }
 
 impl Border {
-    /// The room for a title or a label.
+    /// Returns the most columns that a title or a label can have.
     pub fn max_width(area: Rect) -> usize {
         area.width.saturating_sub(4).into()
     }
@@ -62,7 +63,7 @@ pub fn draw_lines(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item
     }
 }
 
-/// A sentence to a line.
+/// Draws each sentence on a line of its own, fitted to the width.
 pub fn draw_sentences(
     buffer: &mut Buffer,
     area: Rect,
@@ -76,7 +77,9 @@ pub fn draw_sentences(
     );
 }
 
-/// On the pane's right border. The thumb touches an end only when the rows in view do.
+/// Draws a scrollbar on the pane's right border. The thumb touches an end only when the rows in
+/// view do.
+///
 /// ratatui's scrollbar counts in `usize` and floats, which these lists outgrow.
 pub fn draw_scrollbar(buffer: &mut Buffer, pane: Rect, top: u64, shown: u16, len: &BigUint) {
     if *len <= shown.into() {

@@ -113,7 +113,8 @@ fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
     border
 }
 
-/// The lists that are folded, in the order that Tab opens them, as fully as `max_width` allows.
+/// Names the lists that are folded, in the order that Tab opens them, as fully as `max_width`
+/// allows.
 fn folded(layout: &Layout, info: &SubjectInfo, max_width: usize) -> Sentence {
     let panes = [Direction::Forward, Direction::Backward]
         .map(|direction| direction.cycle(&Pane::ALL, layout.selection.focus));
@@ -145,7 +146,7 @@ fn folded(layout: &Layout, info: &SubjectInfo, max_width: usize) -> Sentence {
     Sentence::default()
 }
 
-/// A list that is not focused gives its length.
+/// Returns the label that gives the length of a list that is not focused.
 fn length(list_info: &ListInfo) -> Sentence {
     let list = &list_info.list;
     let equation = match list.kind {
@@ -165,7 +166,8 @@ fn length(list_info: &ListInfo) -> Sentence {
     }
 }
 
-/// The row number and the length give up their shared line, but no digit.
+/// Puts the row number and the length on the focused list's border. If they do not fit one line,
+/// they take two; no digit is cut.
 fn show_position(border: &mut Border, layout: &Layout, results: &Results, max_width: usize) {
     let focus = layout.selection.focus;
     let cursor = layout.selection.cursors[focus];

@@ -1,4 +1,8 @@
-//! Drawing, a file for each pane. It changes no state.
+//! Draws the state, and changes none of it.
+//!
+//! Start at `screen`. From top to bottom it draws the `input` line, the `summary`, each `list` with
+//! its `table`, the `detail` with its `picture` and `chart`, and the `footer`. They share `frame`
+//! (borders), `field` (a line that is edited) and `theme`.
 
 mod chart;
 mod detail;

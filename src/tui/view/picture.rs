@@ -17,14 +17,15 @@ use crate::core::row::column::Column;
 use crate::text::fit::{Formatter, GROUPED_FROM};
 use crate::tui::subject::detail::Figure;
 
-/// A triangle any lower would look like a line.
+/// The lowest that a triangle is drawn, in dots. Any lower would look like a line.
 const MIN_HEIGHT: u16 = 3;
-/// In fewer lines, a square with a corner gone does not look like a square.
+/// The fewest lines that squares are drawn in. In fewer, a square with a corner gone does not look
+/// like a square.
 const SQUARES_FROM: u16 = 5;
 
 type Dot = (u16, u16);
 
-/// Returns whether it could be drawn.
+/// Draws the figure, and returns whether it could.
 pub fn draw(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatter) -> bool {
     match figure.squares {
         None => triangle(buffer, area, figure, formatter),
@@ -32,7 +33,7 @@ pub fn draw(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
     }
 }
 
-/// The longer leg lies along the bottom, and the shorter stands at its left.
+/// Draws a triangle with the longer leg along the bottom, and the shorter standing at its left.
 fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatter) -> bool {
     let label = |(column, digits): &(Column, Arc<str>), max_width: u16| {
         let number = (digits.len() < GROUPED_FROM).then(|| formatter.number(digits));
@@ -69,7 +70,7 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
     true
 }
 
-/// The larger square, with the smaller cut out of its corner or set beside it.
+/// Draws the larger square, with the smaller cut out of its corner or set beside it.
 fn squares(
     buffer: &mut Buffer,
     area: Rect,
@@ -100,7 +101,7 @@ fn squares(
     true
 }
 
-/// Dots are counted from the bottom left.
+/// Draws straight lines between dots, which are counted from the bottom left.
 fn strokes(buffer: &mut Buffer, area: Rect, strokes: impl IntoIterator<Item = (Dot, Dot)>) {
     let colour = DRAWING.fg.unwrap_or_default();
     let stroke = |((x1, y1), (x2, y2)): (Dot, Dot)| {

@@ -34,7 +34,7 @@ pub fn draw(frame: &mut Frame, app: &App) {
     }
 }
 
-/// Returns where the cursor is.
+/// Draws everything, and returns where the cursor is, if there is one.
 fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position> {
     let Some(layout) = app.layout(screen.as_size()) else {
         let message =

@@ -44,6 +44,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) 
     }
 }
 
+/// Says what is left to factor, and how the work on it stands.
 fn progress(app: &App, n: &Factorization, is_stale: bool) -> Sentence {
     let factoring = &app.factoring;
     let (kind, digits) = unfactored_part(n);

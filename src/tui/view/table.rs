@@ -9,9 +9,11 @@ use crate::tui::layout::ListLayout;
 use crate::tui::layout::page::Page;
 use crate::tui::layout::table::{Notes, VisibleColumn};
 
-/// A shorter run of digits that repeats the row above is likely chance, and is not dimmed.
+/// Leading digits that repeat the row above are dimmed if they are at least this many. Fewer are
+/// likely chance.
 const DIMMED_FROM: usize = 7;
 
+/// The numbers of a page, grouped or cut for their columns.
 pub struct Cells<'a> {
     list: &'a ListLayout<'a>,
     /// For each column that is shown, each row's number as it is shown.
@@ -36,7 +38,7 @@ impl<'a> Cells<'a> {
         Self { list, numbers: table.visible_columns.iter().map(numbers).collect() }
     }
 
-    /// A column that is cut says how long its numbers are.
+    /// Returns the line of column names. A column that is cut says how long its numbers are.
     pub fn heading(&self) -> Line<'static> {
         let ListLayout { page, contents, table } = self.list;
         let mut heading = String::from(" ");
@@ -62,6 +64,7 @@ impl<'a> Cells<'a> {
         Line::styled(heading, STRONG)
     }
 
+    /// Returns the line for the page's row at `index`, which starts with `marker`.
     pub fn line(&self, marker: &'static str, index: usize) -> Line<'static> {
         let ListLayout { page, contents, table } = self.list;
         let row = page.rows[index];
@@ -107,7 +110,7 @@ impl<'a> Cells<'a> {
     }
 }
 
-/// One column of the page, each number with those that it must be told from.
+/// Returns one column of the page, each number with those that it must be distinguished from.
 fn cells<'a>(page: &Page<'a>, column: usize) -> Vec<Cell<'a>> {
     let all: Vec<_> = [page.above]
         .into_iter()
@@ -128,7 +131,8 @@ fn cells<'a>(page: &Page<'a>, column: usize) -> Vec<Cell<'a>> {
         .collect()
 }
 
-/// The length in bytes of the head that a number shares with the one above it.
+/// Returns the length in bytes of the start that a number shares with the one above it, if that is
+/// to be dimmed.
 fn repeated(number: &str, above: &str) -> usize {
     let shared = number.char_indices().zip(above.chars()).find(|&((_, own), other)| own != other);
     shared

@@ -12,7 +12,8 @@ use crate::core::factor::factorization::Factorization;
 use crate::tui::clipboard::CopyOutcome;
 use crate::tui::subject::SubjectRef;
 
-/// Which job an answer belongs to. No two jobs have the same.
+/// Identifies a job, so that the answers of a cancelled one can be dropped. No two jobs have the
+/// same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Generation(pub u64);
 
@@ -23,7 +24,7 @@ pub enum Event {
     /// The terminal has said that it is tmux.
     #[cfg(unix)]
     Tmux,
-    /// The process is asked to stop.
+    /// The process is asked to suspend itself.
     #[cfg(unix)]
     Suspend,
     /// The process was stopped and continued, so the terminal may be in any state.
@@ -32,17 +33,21 @@ pub enum Event {
     /// A signal that ends the process.
     #[cfg(unix)]
     Signal(i32),
+    /// The terminal can no longer be read.
     Lost(io::Error),
+    /// Another thread has panicked.
     Crashed,
 }
 
+/// What a worker sends back.
 pub enum Answer {
     Factored(Factorization),
     List(ListAnswer),
-    /// One of any number.
+    /// The subject, with more known about it. A background job sends any number of these.
     Updated(SubjectRef),
-    /// The end of those.
+    /// The background job has sent its last update.
     BackgroundDone,
+    /// The n that a search found, or why it found none.
     SearchDone(Result<BigUint, String>),
     Copied(CopyOutcome),
 }

@@ -1,4 +1,4 @@
-//! The list worker. It answers one question at a time, and knows nothing of the screen.
+//! The list worker. It answers one request at a time, and knows nothing of the screen.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,27 +11,33 @@ use crate::tui::subject::info::{Query, Scope};
 use crate::tui::subject::row_text::RowText;
 use crate::tui::subject::{Found, SubjectRef, Target, one, range};
 
+/// A request about a subject that is already open.
 #[derive(Clone, PartialEq)]
 pub enum ListRequest {
+    /// The rows at these positions.
     Rows(Pane, Range<u64>),
+    /// The position of a row.
     Find(Target),
+    /// The explanation of a row.
     Explain(Place),
 }
 
 pub enum ListJob {
+    /// Builds the subject for a query.
     Open(Query),
     Request(SubjectRef, ListRequest),
 }
 
 pub enum ListAnswer {
     Subject(SubjectRef),
-    /// Fewer than were asked for, if the list turned out to end.
+    /// The rows that were requested, or fewer if the list turned out to end.
     Rows(Vec<RowText>),
     Found(Result<Option<Found>, LimitError>),
     Explained(Option<Box<Detail>>),
 }
 
-/// It remembers the latest n and the latest range, so that a way back to either is short.
+/// The state of the list worker. It caches the latest n and the latest range, so that going back to
+/// either is quick.
 #[derive(Default)]
 pub struct ListWorker {
     one: Option<Arc<one::NumberCache>>,

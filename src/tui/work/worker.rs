@@ -7,7 +7,7 @@ use std::time::Instant;
 use super::events::{Answer, Event, Generation, spawn};
 use crate::core::support::stop::StopFlag;
 
-/// A job's line back to the app.
+/// What a running job has: its stop flag, and the channel for its answers.
 pub struct JobContext {
     pub stop: StopFlag,
     generation: Generation,
@@ -21,6 +21,7 @@ impl JobContext {
     }
 }
 
+/// The app's handle on a worker thread.
 pub struct Worker<Job> {
     jobs: Sender<(Job, JobContext)>,
     events: Sender<Event>,
@@ -44,11 +45,12 @@ impl<Job: Send + 'static> Worker<Job> {
         Self { jobs, events: events.clone(), running: None, stop: StopFlag::default() }
     }
 
+    /// Cancels the current job, and starts this one.
     pub fn submit(&mut self, job: Job) {
         self.submit_with(job, StopFlag::default());
     }
 
-    /// `stop` is the flag that the job will respect.
+    /// Like [`Worker::submit`], with a stop flag that the caller already has.
     pub fn submit_with(&mut self, job: Job, stop: StopFlag) {
         static JOBS: AtomicU64 = AtomicU64::new(0);
         self.cancel();
@@ -68,16 +70,18 @@ impl<Job: Send + 'static> Worker<Job> {
         was_running
     }
 
+    /// Whether an answer is from the job that is still wanted.
     pub fn is_current(&self, generation: Generation) -> bool {
         self.running.is_some_and(|(current, _)| current == generation)
     }
 
-    /// The same for a job's last answer, after which the worker is idle.
+    /// Like [`Worker::is_current`], for a job's last answer. If it is current, the worker becomes
+    /// idle.
     pub fn finishes(&mut self, generation: Generation) -> bool {
         self.running.take_if(|(current, _)| *current == generation).is_some()
     }
 
-    /// `None` if it is idle.
+    /// Returns when the current job started; `None` if the worker is idle.
     pub fn started(&self) -> Option<Instant> {
         self.running.map(|(_, started)| started)
     }
@@ -86,7 +90,7 @@ impl<Job: Send + 'static> Worker<Job> {
         self.running.is_some()
     }
 
-    /// How far the job has come, if it says.
+    /// Returns the progress that the job has reported.
     pub fn percent(&self) -> u64 {
         self.stop.percent()
     }
