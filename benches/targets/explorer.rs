@@ -7,7 +7,7 @@ use crate::process::PROGRAM;
 use crate::semiprime;
 use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
 
-/// The marker on the map, which is the last thing that a frame waits for.
+/// The marker on the chart, which is the last thing that a frame waits for.
 const CHART_MARKER: &str = "▲";
 pub const DOWN: &str = "\x1b[B";
 
@@ -72,7 +72,7 @@ pub fn run() {
     while_factoring();
 }
 
-/// Random numbers of every length, semiprimes, and those with the most divisors.
+/// Returns random numbers of every length, semiprimes, and those with the most divisors.
 fn words() -> Vec<u64> {
     let mut rng = fastrand::Rng::with_seed(1);
     let primes = [2u64, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
@@ -101,6 +101,7 @@ fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
     time_last_key(terminal, text, is_done)
 }
 
+/// Times the key that completes `text`, up to the first frame that `is_done`.
 pub fn time_last_key(
     terminal: &mut Terminal,
     text: &str,
@@ -142,7 +143,8 @@ fn deep_rows() {
     quit(terminal);
 }
 
-/// The peak for the whole process, while lists near the limit are built for several roles.
+/// Prints the peak memory of the whole process, while lists near the limit are built for several
+/// roles.
 fn memory() {
     for (n, keys) in [
         ("(29#)^12", ["", "aa:50%\r", "a:50%\r"]),
@@ -168,7 +170,7 @@ fn memory() {
     }
 }
 
-/// From a change of n until the process uses no CPU, to the next 20 ms.
+/// Changes n, and returns how long the process goes on using the CPU, to the next 20 ms.
 pub fn time_to_rest(terminal: &mut Terminal) -> Duration {
     let sent = Instant::now();
     terminal.paste("120");

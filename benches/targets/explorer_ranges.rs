@@ -24,7 +24,7 @@ fn row_number(text: &str) -> Option<&str> {
     text.split_once("╭ Row ")?.1.split(':').next()
 }
 
-/// Up to a whole frame that shows another row.
+/// Times some keys, up to a whole frame that shows another row.
 fn time_move(terminal: &mut Terminal, keys: &str) -> Duration {
     while terminal.read(Duration::ZERO) {}
     let before = terminal.text();

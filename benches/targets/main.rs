@@ -54,7 +54,7 @@ fn main() {
     }
 }
 
-/// `None` if PARI/GP is not installed.
+/// Starts PARI/GP on a script; `None` if it is not installed.
 fn start_gp(script: &str, stack: &str) -> Option<Child> {
     let mut gp = Command::new("gp")
         .args(["-qf", "-s", stack])
@@ -74,7 +74,7 @@ fn random_prime(rng: &mut fastrand::Rng, digits: usize) -> BigUint {
     num_prime::nt_funcs::next_prime(&random(rng, digits), None).unwrap()
 }
 
-/// With exactly `digits` digits, of which one prime has `smaller`.
+/// Returns a product of two primes with exactly `digits` digits, of which one prime has `smaller`.
 fn semiprime(rng: &mut fastrand::Rng, digits: usize, smaller: usize) -> BigUint {
     let products =
         std::iter::repeat_with(|| random_prime(rng, smaller) * random_prime(rng, digits - smaller));

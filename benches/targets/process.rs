@@ -11,6 +11,7 @@ use crate::terminal::status_figure;
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_cathetus");
 const MEMORY_POLL: Duration = Duration::from_millis(20);
 
+/// The wall time and the peak memory of one run.
 pub struct Run {
     pub time: Duration,
     pub kilobytes: u64,
@@ -59,6 +60,7 @@ pub fn median_of(runs: usize, start: impl Fn() -> Child) -> Run {
     runs.swap_remove(runs.len() / 2)
 }
 
+/// Prints the longest time and the most memory among some runs.
 pub fn report(what: &str, runs: impl IntoIterator<Item = Run>) {
     let (time, kilobytes) = runs
         .into_iter()

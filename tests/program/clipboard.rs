@@ -43,7 +43,7 @@ fn explorer(environment: &[(&str, &str)]) -> Terminal {
     open(command)
 }
 
-/// The /proc folders of the holders that were started with this variable.
+/// Returns the /proc folders of the clipboard holders that were started with this variable.
 fn holders((name, value): (&str, &str)) -> Vec<std::path::PathBuf> {
     let folders = fs::read_dir("/proc").unwrap().map(|entry| entry.unwrap().path());
     let is_holder = |environment: String| {
@@ -155,7 +155,7 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
         .unwrap();
 }
 
-/// With the name of its display.
+/// Starts an X server, and returns it with the name of its display.
 fn xvfb() -> (Server, String) {
     let mut command = isolated("Xvfb");
     command
@@ -266,7 +266,8 @@ fn gnu_screen_passes_a_long_copy_on_and_shows_none_of_it() {
     assert_eq!(sent_to_terminal(&terminal), [stdout("triples 5040 --format tuple")]);
 }
 
-/// Written by another process, or a test that forks meanwhile could leave the file busy.
+/// Writes a shell script through another process. If this one did, a test that forks meanwhile
+/// could leave the file busy.
 fn write_mock(path: &std::path::Path, body: &str) {
     script(&[], &format!("printf '#!/bin/sh\\n{body}' > {}", path.display())).status().unwrap();
     fs::set_permissions(path, Permissions::from_mode(0o755)).unwrap();

@@ -1,9 +1,11 @@
+//! The commands on their arguments: answers, refusals and exit codes.
+
 use std::io::Read;
 use std::process::{Command, Stdio};
 
 use crate::{HARD, PROGRAM};
 
-/// The exit code, stdout and stderr.
+/// Runs the program, and returns its exit code, stdout and stderr.
 pub fn run(arguments: &str) -> (i32, String, String) {
     let output = Command::new(PROGRAM).args(arguments.split_terminator(' ')).output().unwrap();
     let [stdout, stderr] =
@@ -11,6 +13,7 @@ pub fn run(arguments: &str) -> (i32, String, String) {
     (output.status.code().unwrap(), stdout, stderr)
 }
 
+/// Runs the program, checks that it succeeds with no message, and returns its stdout.
 pub fn stdout(arguments: &str) -> String {
     let (code, stdout, stderr) = run(arguments);
     assert_eq!((code, stderr.as_str()), (0, ""), "{arguments}");

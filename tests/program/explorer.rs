@@ -1,3 +1,5 @@
+//! The explorer on a pseudo-terminal: its start, its end, signals and resources.
+
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -9,6 +11,7 @@ use crate::commands::stdout;
 use crate::terminal::{FRAME_END, Terminal, eventually, isolated, status_figure};
 use crate::{HARD, PROGRAM};
 
+/// Starts the explorer, and waits for its first rows.
 pub fn open(command: Command) -> Terminal {
     let mut terminal = Terminal::start(command);
     terminal.wait_for("row 1 of");
@@ -20,7 +23,7 @@ pub fn quit(terminal: &mut Terminal) {
     assert!(terminal.wait_for_exit().success() && terminal.is_restored());
 }
 
-/// Everything that was sent by OSC 52.
+/// Returns every text that was copied by OSC 52.
 pub fn sent_to_terminal(terminal: &Terminal) -> Vec<String> {
     let decode = |rest: &str| {
         String::from_utf8(

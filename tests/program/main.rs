@@ -1,4 +1,5 @@
-//! The real program, run as a user would run it.
+//! Tests the real program, run as a user would run it. `terminal` is the pseudo-terminal,
+//! `commands` and `many` have the helpers that run a command, and each other file has a topic.
 
 #[cfg(target_os = "linux")]
 mod clipboard;

@@ -17,6 +17,7 @@ pub fn start(arguments: &str) -> Child {
         .unwrap()
 }
 
+/// Runs the program on some standard input, and returns its exit code, stdout and stderr.
 pub fn fed(arguments: &str, input: &[u8]) -> (i32, String, String) {
     let mut child = start(arguments);
     child.stdin.take().unwrap().write_all(input).unwrap();

@@ -10,7 +10,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use crate::many::start;
 use crate::{HARD, PROGRAM};
 
-/// Only a hang takes this long.
+/// How long a test waits before it fails. Only a hang takes this long.
 const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[test]
@@ -42,8 +42,13 @@ fn ctrl_c_leaves_whole_lines() {
             .stdout(file.reopen().unwrap())
             .spawn()
             .unwrap();
+        let started = Instant::now();
         while file.as_file().metadata().unwrap().len() == 0 {
-            std::thread::yield_now();
+            if started.elapsed() > HANG_TIMEOUT {
+                child.kill().unwrap();
+                panic!("nothing was written");
+            }
+            std::thread::sleep(Duration::from_millis(1));
         }
         std::thread::sleep(Duration::from_millis(pause));
         kill_process(Pid::from_child(&child), Signal::INT).unwrap();

@@ -9,7 +9,7 @@ use pty_process::blocking::{Pts, Pty};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::termios::{LocalModes, tcgetattr};
 
-/// Only a hang takes this long.
+/// How long a test waits before it fails. Only a hang takes this long.
 const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 pub const FRAME_END: &str = "\x1b[?2026l";
 
@@ -32,7 +32,7 @@ pub fn isolated(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
-/// Asks again and again until there is an answer.
+/// Repeats `attempt` until it gives an answer, and fails after [`HANG_TIMEOUT`].
 pub fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
     let deadline = Instant::now() + HANG_TIMEOUT;
     loop {
@@ -51,7 +51,7 @@ pub fn status_figure(pid: u32, name: &str) -> Option<u64> {
 }
 
 impl Terminal {
-    /// 80×24.
+    /// Starts a command on a terminal of 80×24.
     pub fn start(command: Command) -> Self {
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(pty_process::Size::new(24, 80)).unwrap();
@@ -77,7 +77,7 @@ impl Terminal {
         self.parser.screen().contents()
     }
 
-    /// Returns whether there was output within `time`.
+    /// Reads once, and returns whether there was output within `time`.
     pub fn read(&mut self, time: Duration) -> bool {
         let timeout = Timespec::try_from(time).unwrap();
         if poll(&mut [PollFd::new(&self.pty, PollFlags::IN)], Some(&timeout)) != Ok(1) {
@@ -91,7 +91,7 @@ impl Terminal {
         count > 0
     }
 
-    /// Returns when the output came that made `is_done` true.
+    /// Reads until `is_done`, and returns the time of the output that made it true.
     pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) -> Instant {
         let deadline = Instant::now() + HANG_TIMEOUT;
         while !is_done(self) {
@@ -127,7 +127,7 @@ impl Terminal {
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
     }
 
-    /// In Linux's hundredths of a second.
+    /// Returns the CPU time that the program has used, in hundredths of a second.
     pub fn cpu_ticks(&self) -> u64 {
         let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.child.id())).unwrap();
         stat.rsplit(") ")
