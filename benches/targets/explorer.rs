@@ -116,7 +116,7 @@ pub fn time_last_key(
     let sent = Instant::now();
     terminal.send(&format!("\x7f{last}"));
     let is_done =
-        |text: String| text.contains("as their") && !text.contains("Working") && is_done(&text);
+        |text: String| text.contains("role of n") && !text.contains("Working") && is_done(&text);
     terminal.wait_until(|terminal| {
         terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())
     }) - sent

@@ -17,7 +17,7 @@ fn has_totals(text: &str) -> bool {
 }
 
 fn is_scanned(text: &str) -> bool {
-    has_row(text) && ["│ the most is", "│ kept: "].iter().any(|line| text.contains(line))
+    has_row(text) && ["│ the most is", "│ listed: "].iter().any(|line| text.contains(line))
 }
 
 fn row_number(text: &str) -> Option<&str> {
@@ -74,7 +74,7 @@ pub fn run() {
         let sent = Instant::now();
         terminal.send("w2..\r");
         let kept = terminal.wait_until(|terminal| {
-            is_scanned(&terminal.text()) && terminal.text().contains("│ kept: ")
+            is_scanned(&terminal.text()) && terminal.text().contains("│ listed: ")
         });
         println!("  the summary and the map of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
 
@@ -85,7 +85,7 @@ pub fn run() {
     }
     terminal.paste("1..1e9");
     terminal.send("w1..\r");
-    while !(is_scanned(&terminal.text()) && terminal.text().contains("│ kept: ")) {
+    while !(is_scanned(&terminal.text()) && terminal.text().contains("│ listed: ")) {
         terminal.read(Duration::from_secs(1));
     }
     println!(

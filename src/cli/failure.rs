@@ -33,7 +33,7 @@ impl Failure {
     /// Prints the cause, and returns the exit code.
     pub fn report(&self) -> u8 {
         let code = match self {
-            Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+            Self::Io(error) if is_closed_pipe(error) => return 0,
             Self::LimitReached => return 0,
             Self::Reported(code) => return *code,
             Self::Io(_) => 1,
@@ -44,6 +44,13 @@ impl Failure {
         print_note(self);
         code
     }
+}
+
+fn is_closed_pipe(error: &io::Error) -> bool {
+    /// Wine gives this where Windows gives an error that Rust knows as a broken pipe.
+    const ERROR_PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error() == Some(ERROR_PIPE_NOT_CONNECTED)
 }
 
 impl From<Stopped> for Failure {

@@ -30,21 +30,32 @@ pub fn start() {
 #[cfg(unix)]
 fn listen_for_signals() {
     use signal_hook::consts::{SIGINT, SIGTERM};
+
+    // This fails if SIGINT is ignored, as a script's background job inherits it, and then it stays so. If either handler is
+    // missing for another reason, the signal still ends the command, only less neatly.
+    ctrlc::try_set_handler(|| end_between_rows(SIGINT)).ok();
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGTERM]) {
+        thread::spawn(move || {
+            if let Some(signal) = signals.forever().next() {
+                end_between_rows(signal);
+            }
+        });
+    }
+}
+
+/// Writes the finished rows, and then ends the process as the signal would have.
+#[cfg(unix)]
+fn end_between_rows(signal: i32) {
     use signal_hook::low_level::emulate_default_handler;
 
     /// How long the last rows may wait for a reader that is stuck.
-    const GRACE: Duration = Duration::from_secs(2);
+    const TIMEOUT: Duration = Duration::from_secs(2);
 
-    // Without the handler a signal still ends the command, only less neatly.
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
     thread::spawn(move || {
-        let Some(signal) = signals.forever().next() else { return };
-        thread::spawn(move || {
-            thread::sleep(GRACE);
-            emulate_default_handler(signal).ok();
-        });
-        output::interrupt(|| drop(emulate_default_handler(signal)));
+        thread::sleep(TIMEOUT);
+        emulate_default_handler(signal).ok();
     });
+    output::interrupt(|| drop(emulate_default_handler(signal)));
 }
 
 /// Fails if whoever reads stdout has closed it. A write would fail too, but a total or a sparse
@@ -54,7 +65,8 @@ fn check_reader() -> io::Result<()> {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
     let stdout = io::stdout();
-    let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+    // macOS reports nothing, not even a hang-up, unless some event is asked for.
+    let mut watched = [PollFd::new(&stdout, PollFlags::OUT)];
     let is_closed = poll(&mut watched, Some(&Timespec::default())).is_ok()
         && watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP);
     if is_closed { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use crate::core::support::phrase::magnitude;
+use crate::core::support::phrase::round_to_figures;
 
 /// Writes a time in the largest unit of which it has at least two.
 pub fn duration(time: Duration) -> String {
@@ -16,7 +17,8 @@ pub fn duration(time: Duration) -> String {
 
 /// Writes a number of bytes to two or three figures, as `1.1 MB`.
 pub fn size(bytes: &BigUint) -> String {
-    let digits = bytes.to_string();
+    let exact = bytes.to_string();
+    let digits = round_to_figures(&exact, if exact.len().is_multiple_of(3) { 3 } else { 2 });
     let units = ["bytes", "kB", "MB", "GB", "terabytes", "petabytes"];
     let unit = (digits.len() - 1) / 3;
     let whole = (digits.len() - 1) % 3 + 1;
@@ -49,7 +51,9 @@ mod tests {
         assert_eq!(times, ["1 s", "119 s", "2 minutes", "2 hours", "34 years"]);
         let sizes =
             [7, 74_000, 1_160_000_000_000_000, 10u64.pow(18)].map(|bytes| size(&bytes.into()));
-        assert_eq!(sizes, ["7 bytes", "74 kB", "1.1 petabytes", "1.0e18 bytes"]);
+        let magnitudes = ["37649593", "99600", "12499", "15"].map(magnitude);
+        assert_eq!(magnitudes, ["≈3.8e7", "≈1.0e5", "≈1.2e4", "≈1.5e1"]);
+        assert_eq!(sizes, ["7 bytes", "74 kB", "1.2 petabytes", "1.0e18 bytes"]);
         assert_eq!(
             [50_000_000_000_000, 100_000, 1234].map(round_number),
             ["50 trillion", "100 thousand", "1234"]

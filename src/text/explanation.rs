@@ -10,7 +10,11 @@ use crate::core::factor::factorization::{Factorization, product};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::core::row::pair::Pair;
+use crate::core::row::triple::AbsorbedForm;
+use crate::core::row::triple::MAX_ANGLE_DECIMALS;
+use crate::core::row::triple::rounded_degrees;
 use crate::core::row::triple::{Euclid, Triple};
+use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, Piece, magnitude, phrase, tuple};
 
 /// One line about a row, in two versions.
@@ -54,25 +58,53 @@ pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement
     match role.derivation(n, triple) {
         (Some(d), formulas) => Statement::new(
             phrase!["d = ", d, ": ", formulas],
-            phrase![about("d", &d), ": ", formulas],
+            phrase!["divisor ", about("d", &d), ": ", formulas],
         ),
         (None, formulas) => Statement::new(&formulas, &formulas),
     }
 }
 
-pub fn of_euclid(Euclid { k, l, r, x_is_difference }: Euclid) -> Statement {
-    let surd = |whole: BigUint| match (whole.is_one(), r.is_one()) {
-        (_, true) => phrase![whole],
-        (true, false) => phrase!["√", r],
-        (false, false) => phrase![whole, "√", r],
-    };
-    let legs = if x_is_difference {
-        "Euclid: x = u² − v², y = 2uv"
+/// States Euclid's parameters of a triple whose sides have the gcd `multiple`.
+pub fn of_euclid(triple: &Triple, multiple: &BigUint) -> Statement {
+    let Euclid { u, v, x_is_difference } = triple.euclid(multiple);
+    let sides = if x_is_difference {
+        "(u² − v², 2uv, u² + v²)"
     } else {
-        "Euclid: x = 2uv, y = u² − v²"
+        "(2uv, u² − v², u² + v²)"
     };
-    let kind = if r.is_one() { ", with whole u and v" } else { ", with irrational u and v" };
-    Statement::new(phrase![legs, ", with u = ", surd(k), ", v = ", surd(l)], phrase![legs, kind])
+    let (factor, factor_name) = if multiple.is_one() {
+        (Phrase::default(), "")
+    } else {
+        (phrase![multiple, " × "], "gcd × ")
+    };
+    Statement::new(
+        phrase!["Euclid: ", factor, sides, " with u = ", u, ", v = ", v],
+        phrase!["Euclid: ", factor_name, sides, " with ", about("u", &u), ", ", about("v", &v)],
+    )
+}
+
+/// States the paper's form of a triple.
+pub fn of_absorbed_form(form: AbsorbedForm) -> Sentence {
+    let surd = |multiple: &BigUint| match (multiple.is_one(), form.radicand.is_one()) {
+        (_, true) => phrase![multiple],
+        (true, false) => phrase!["√", form.radicand],
+        (false, false) => phrase![multiple, "√", form.radicand],
+    };
+    let sides = absorbed_sides(form.x_is_difference);
+    phrase![
+        "with no factor in front it is ",
+        sides,
+        " with s = ",
+        surd(&form.s_multiple),
+        ", t = ",
+        surd(&form.t_multiple)
+    ]
+    .into()
+}
+
+/// Returns the sides x, y and z in the paper's form.
+pub fn absorbed_sides(x_is_difference: bool) -> &'static str {
+    if x_is_difference { "(s² − t², 2st, s² + t²)" } else { "(2st, s² − t², s² + t²)" }
 }
 
 /// States a pair's equation, its factors and its triple. `total` is the digits or the name of n.
@@ -151,6 +183,28 @@ pub fn factors_of(n: &Factorization, d: &BigUint) -> Phrase {
 
 pub fn degrees(hundredths: u32) -> String {
     format!("{}.{:02}°", hundredths / 100, hundredths % 100)
+}
+
+/// Writes the angle between the hypotenuse and the leg `adjacent`, with enough decimals to show that it is not `part`/`whole`
+/// of a right angle.
+pub fn degrees_apart_from(
+    opposite: &BigUint,
+    adjacent: &BigUint,
+    part: &BigUint,
+    whole: &BigUint,
+) -> String {
+    for decimals in 2..=MAX_ANGLE_DECIMALS {
+        let scale = BigUint::from(10u8).pow(decimals);
+        let rounded = rounded_degrees(opposite, adjacent, decimals);
+        if &rounded * whole != part * &scale * 90u8 {
+            let fraction = (&rounded % &scale).to_string();
+            return format!("{}.{fraction:0>width$}°", rounded / scale, width = decimals as usize);
+        }
+    }
+    format!(
+        "an angle within 1e-{MAX_ANGLE_DECIMALS}° of {}",
+        degrees(ratio(part, whole, 9000) as u32)
+    )
 }
 
 /// Says how many times longer one leg is than the other, if it is at least five.

@@ -112,16 +112,26 @@ fn numbers_with_rows(stats: &RangeStats) -> Phrase {
 }
 
 fn first_line(stats: &RangeStats, totals: &RangeTotals) -> Sentence {
-    let Some(triples) = totals.triples else {
-        return Sentence::toned(Tone::Warning, "the triples are not yet counted");
+    let amounts = match (stats.spec.counted, totals.triples, totals.primitive) {
+        (CountKind::Primitive, _, Some(primitive)) => {
+            counted(&primitive.into(), "primitive triple")
+        }
+        (CountKind::Triples, Some(triples), None) => counted(&triples.into(), "triple"),
+        (CountKind::Triples, Some(triples), Some(primitive)) => {
+            phrase![
+                counted(&triples.into(), "triple"),
+                ", ",
+                BigUint::from(primitive),
+                " primitive"
+            ]
+        }
+        _ => return Sentence::toned(Tone::Warning, "the triples are not yet counted"),
     };
     let lead = if stats.is_complete() {
         phrase![numbers_with_rows(stats), ": "]
     } else {
         phrase!["in all, "]
     };
-    let primitive = totals.primitive.map(|count| phrase![", ", BigUint::from(count), " primitive"]);
-    let amounts = phrase![counted(&triples.into(), "triple"), primitive.unwrap_or_default()];
     Sentence::default().optional(lead).and(Sentence::toned(Tone::Strong, amounts))
 }
 
@@ -147,7 +157,8 @@ fn noun(counted: CountKind) -> &'static str {
 fn the_most(stats: &RangeStats) -> Sentence {
     let own = noun(stats.spec.counted);
     let Some(&first) = stats.first_ties.first() else {
-        return incomplete(stats).and(format!("no n has a {own}"));
+        let so_far = if stats.is_complete() { "" } else { " so far" };
+        return incomplete(stats).and(format!("no n{so_far} has a {own}"));
     };
     let mut numbers = phrase![first];
     let others = stats.ties - 1;
@@ -176,5 +187,6 @@ fn what_is_kept(stats: &RangeStats, kept: &KeptNumbers) -> Sentence {
         Having::Record => phrase![" with more ", own, "s than any before"],
     };
     let numbers = counted(&kept.totals.of(CountKind::Numbers).into(), "number");
-    incomplete(stats).and(Sentence::toned(Tone::Accent, phrase!["kept: ", numbers, which]))
+    incomplete(stats)
+        .and(Sentence::toned(Tone::Accent, phrase!["listed: only the ", numbers, which]))
 }

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::amount::round_number;
+use super::explanation::absorbed_sides;
 use super::sentence::{Sentence, Tone};
 use crate::core::factor::factorization::{Factorization, Power, Primality, product};
 use crate::core::list::Kind;
@@ -32,6 +33,8 @@ pub struct Summary {
     pub reason: Phrase,
     /// Every count with all its digits, for the explanation.
     pub counts: Vec<Sentence>,
+    /// The steps that the reason skips, for the explanation.
+    pub background: Vec<Sentence>,
     /// Further lines for the explanation, such as what the pane may have had to cut.
     pub appendix: Vec<Sentence>,
 }
@@ -75,6 +78,10 @@ impl Summary {
             summary.appendix.push(named("n", digits));
         }
         summary.appendix.push(first_line.clone());
+        if n.is_complete() {
+            summary.background.extend(role.background(n).into_iter().map(Sentence::from));
+        }
+        summary.background.extend(role.metadata().squares.background().map(Sentence::from));
         if n.powers().iter().any(Power::is_probable_prime) {
             summary.label = Sentence::toned(Tone::Probable, "underlined").and(": probable prime");
             summary.appendix.push(
@@ -82,7 +89,8 @@ impl Summary {
             );
         }
         if !n.is_complete() {
-            let warning = "Incomplete: a factor in brackets is not yet split into primes, so there may be more. ";
+            let warning = "Incomplete: a factor in brackets is not yet split into primes, \
+                           so there may be more. ";
             summary.reason = phrase![
                 warning,
                 if role.is_ruled_out(n, Filter::All) { summary.reason } else { Phrase::default() }
@@ -165,11 +173,12 @@ fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Se
             ", whose sides have no common factor",
         ),
     ];
-    if let Some(count) = role.whole_euclid_count(n) {
+    if let Some(count) = role.whole_absorbed_count(n) {
+        let form = absorbed_sides(n.n().bit(0));
         lines.push(line(
             &count,
             ["triple", "triples"],
-            " that Euclid's formula gives with whole u and v",
+            &format!(" of the form {form} with whole s and t"),
         ));
     }
     lines.push(line(&squares.count(n), ["pair", "pairs"], &format!(" with {equation} and l > 0")));
@@ -197,7 +206,7 @@ pub fn why_empty(
         Kind::Differences | Kind::Sums => role.metadata().squares.why_empty(n),
         Kind::Triples => role.why_empty(n, filter),
         Kind::Divisors if triples.is_zero() => return phrase!["None gives a triple."],
-        Kind::Primes if n.is_complete() => return phrase!["None is 1 above a multiple of 4."],
+        Kind::Primes if n.is_complete() => return phrase!["None leaves 1 when divided by 4."],
         Kind::Divisors | Kind::Primes | Kind::Numbers => return phrase!["None."],
     };
     phrase!["None: ", why, "."]

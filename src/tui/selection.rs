@@ -24,6 +24,8 @@ pub struct Cursor {
     pub position: u64,
     /// The row at the top of the pane, as far as that keeps the selected row in view.
     pub top: u64,
+    /// The position that the user last chose in this list. The focus returns to it if no row goes with the leader.
+    pub chosen: u64,
     pub is_reversed: bool,
     pub link: Link,
 }
@@ -55,6 +57,7 @@ impl Selection {
         let cursors = PerPane::new(|_| Cursor {
             position: 0,
             top: 0,
+            chosen: 0,
             is_reversed: false,
             link: Link::Pending,
         });
@@ -78,6 +81,7 @@ impl Selection {
                 if other == self.focus { Link::Tentative } else { Link::Pending };
         }
         self.cursors[pane].position = position;
+        self.cursors[pane].chosen = position;
         self.cursors[pane].link = Link::Matched;
     }
 

@@ -98,7 +98,7 @@ fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
         terminal.read(Duration::from_millis(5));
     }
     terminal.paste("3465");
-    terminal.wait_for("area 0");
+    terminal.wait_for("0 as area");
     eventually(|| {
         (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(())
     });
@@ -241,8 +241,8 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
             terminal.send(&format!("w{having}\r"));
             terminal.wait_until(|terminal| {
                 let text = terminal.text();
-                text.contains("w which n")
-                    && text.contains(if having.is_empty() { "" } else { "kept: " })
+                text.contains("w filter")
+                    && text.contains(if having.is_empty() { "" } else { "listed: " })
             });
             // The triples, the same reversed, and the numbers.
             let lists =

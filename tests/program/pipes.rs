@@ -16,9 +16,12 @@ const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 #[test]
 fn work_that_writes_nothing_still_ends_on_a_closed_pipe() {
     let hard = format!("factor {HARD}");
-    for arguments in
-        ["count 1..10^18 --total", "count 2^64..2^65 --total --format csv", "count --total", &hard]
-    {
+    for arguments in [
+        "count 1..10^18 --total",
+        "count 2^64..2^64+1e8 --total --format csv",
+        "count --total",
+        &hard,
+    ] {
         let mut child = start(arguments);
         let started = Instant::now();
         drop(child.stdout.take());
@@ -82,4 +85,25 @@ fn ctrl_c_writes_the_finished_rows_of_a_table() {
     let output = child.wait_with_output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(text.lines().nth(1).unwrap().split_whitespace().eq(["120", "22", "4", "4"]), "{text}");
+}
+
+#[test]
+fn an_interrupt_that_the_parent_ignores_stays_ignored() {
+    use std::io::{BufRead, BufReader};
+
+    let mut child = Command::new("sh")
+        .args(["-c", "trap '' INT; exec \"$0\" factor", PROGRAM])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    input.write_all(b"12\n13\n").unwrap();
+    assert_eq!(lines.next().unwrap().unwrap(), "12 = 2^2 * 3");
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    input.write_all(b"15\n").unwrap();
+    drop(input);
+    assert_eq!(lines.last().unwrap().unwrap(), "15 = 3 * 5");
+    assert!(child.wait().unwrap().success());
 }

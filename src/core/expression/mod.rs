@@ -24,4 +24,4 @@ pub use limits::{DigitBudget, MAX_DIGITS, MAX_TEXT_BYTES, VALUE_LIMIT};
 pub use number::{Number, parse_n, parse_whole, parse_with_n};
 pub use range::{NumberRange, parse_range, range_meant_by, split_range};
 pub use sides::{is_equation, parse_side, sides};
-pub use symbol::is_invisible;
+pub use symbol::{from_full_width, is_invisible};

@@ -15,7 +15,7 @@ use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
 use crate::core::list::shape_chart::Scale;
 use crate::core::list::{Kind, List};
-use crate::core::row::triple::{Euclid, Triple};
+use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
 use crate::core::support::stop::StopFlag;
 
@@ -78,8 +78,8 @@ impl Role for AnySide {
         ]
     }
 
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        Leg.method(n)
+    fn method(&self, _: &Factorization) -> Vec<Phrase> {
+        vec![phrase!["first the triples with n as a leg, then as the hypotenuse"]]
     }
 
     fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
@@ -89,8 +89,12 @@ impl Role for AnySide {
             .then(|| phrase![legs, " with n as a leg, ", hypotenuses, " with n as the hypotenuse"])
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        Leg.origins_title(n)
+    fn background(&self, n: &Factorization) -> Vec<Phrase> {
+        [Leg.background(n), Hypotenuse.background(n)].concat()
+    }
+
+    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
+        Leg.origins_titles(n)
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -105,8 +109,8 @@ impl Role for AnySide {
         side(n, triple).derivation(n, triple)
     }
 
-    fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
-        side(n, triple).euclid(n, triple)
+    fn absorbed_form(&self, n: &Factorization, triple: &Triple) -> Option<AbsorbedForm> {
+        side(n, triple).absorbed_form(n, triple)
     }
 
     /// Solves 2·count + 2 = τ(m²) + τ(h²) = τ(h²)·(τ(r²) + 1), where m is the leg's bound, h is the

@@ -119,14 +119,12 @@ impl Role for Area {
         may_be_an_area(n).then(|| phrase![product, " = x·y in ", ways, "; with a whole z"])
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        (
-            "Divisors",
-            vec![
-                phrase![" of ", small_value_or_name(&(n.n() * 2u8), "2n")],
-                phrase![" that are a leg"],
-            ],
-        )
+    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
+        vec![phrase![
+            "Divisors of ",
+            small_value_or_name(&(n.n() * 2u8), "2n"),
+            " that are a leg x"
+        ]]
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {

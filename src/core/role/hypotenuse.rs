@@ -66,12 +66,8 @@ impl Role for Hypotenuse {
     fn reason(&self, n: &Factorization) -> Phrase {
         let name = value_or_name(n.n(), "n");
         let start = phrase![
-            "A triple is a way to write ",
-            phrase![
-                name,
-                "² as a sum of two squares. Those come from the primes that are 1 above a multiple of 4, "
-            ],
-            "since each is a sum of two squares itself. ",
+            phrase!["A triple is a way to write ", name, "² as a sum of two squares. Those come "],
+            "from the primes that leave 1 when divided by 4, since each is a² + b² itself. ",
         ];
         match RULE.count(n, Filter::All) {
             count if count.is_zero() => phrase![start, "None divides ", name, "."],
@@ -81,38 +77,46 @@ impl Role for Hypotenuse {
                     "In ",
                     name,
                     "² they combine in ",
-                    value_or_size(&RULE.combinations(n)),
-                    " ways: "
+                    value_or_size(&RULE.combinations(n))
                 ],
-                phrase![
-                    "one has x = 0, and the others make ",
-                    counted(&count, "couple"),
-                    " of mirror images."
-                ],
+                " ways. One has x = 0, and the others give each triple twice, with x and y swapped, ",
+                phrase!["which leaves ", counted(&count, "triple"), "."],
             ],
         }
     }
 
+    fn background(&self, n: &Factorization) -> Vec<Phrase> {
+        if split_powers(n).next().is_none() {
+            return Vec::new();
+        }
+        vec![phrase![
+            "A prime a² + b² is (a + bi)(a − bi), where i² = −1. If n² has that prime j times, x + yi ",
+            "takes from 0 to j of the first factor and the rest of the second, which is j + 1 choices. ",
+            phrase!["The choices multiply, to ", RULE.combinations_with_product(n), "."],
+        ]]
+    }
+
     fn method(&self, n: &Factorization) -> Vec<Phrase> {
         let has_others = n.powers().iter().any(|power| !power.splits());
-        let is_mixed = has_others && split_powers(n).next().is_some();
-        if is_mixed {
-            vec![phrase!["only primes 1 above a multiple of 4 matter"]]
-        } else {
-            Vec::new()
+        if has_others && split_powers(n).next().is_some() {
+            return vec![phrase!["its triples come from its odd primes that are a² + b²"]];
         }
+        Vec::new()
     }
 
     fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let ways = phrase![RULE.combinations_with_product(n), " ways to make x² + y², "];
-        (!count.is_zero()).then(|| phrase![ways, value_or_size(count), " with 0 < x < y"])
+        let name = small_value_or_name(n.n(), "n");
+        (!count.is_zero())
+            .then(|| phrase![name, "² = x² + y² with 0 < x < y in ", counted(count, "way")])
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        (
-            "Primes",
-            vec![phrase![" of ", small_value_or_name(n.n(), "n")], phrase![" that are a² + b²"]],
-        )
+    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
+        let name = small_value_or_name(n.n(), "n");
+        vec![
+            phrase!["Odd primes of ", name, " that are a² + b²"],
+            phrase!["Odd primes a² + b²"],
+            phrase!["Primes used"],
+        ]
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -124,7 +128,7 @@ impl Role for Hypotenuse {
             Some(power) => {
                 phrase![
                     power.base,
-                    " divides n, and each prime of a primitive hypotenuse is 1 above a multiple of 4"
+                    " divides n, but each prime of a primitive hypotenuse leaves 1 when divided by 4"
                 ]
             }
             None => phrase![NO_SPLIT_PRIME],

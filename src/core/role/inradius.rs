@@ -80,8 +80,8 @@ impl Role for Inradius {
                 split,
                 " into two factors, and its "
             ],
-            phrase![value_or_size(&RULE.combinations(n)), " divisors make "],
-            phrase![counted(&RULE.count(n, Filter::All), "couple"), "."],
+            phrase![value_or_size(&RULE.combinations(n)), " divisors, two at a time, make "],
+            phrase![counted(&RULE.count(n, Filter::All), "such way"), "."],
         ]
     }
 
@@ -99,14 +99,14 @@ impl Role for Inradius {
         ])
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        (
-            "Divisors",
-            vec![
-                phrase![" of ", small_value_or_name(&product(n), "2n²")],
-                phrase![" below its square root"],
-            ],
-        )
+    fn background(&self, n: &Factorization) -> Vec<Phrase> {
+        vec![RULE.divisor_count_reason(n, &value_or_name(&product(n), "2n²"))]
+    }
+
+    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
+        let name = small_value_or_name(&product(n), "2n²");
+        let root = small_value_or_name(&product(n).sqrt(), "√2·n");
+        vec![phrase!["Divisors of ", name, " up to ", root], phrase!["Divisors d up to ", root]]
     }
 
     fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {

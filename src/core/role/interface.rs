@@ -16,7 +16,7 @@ use crate::core::list::limit::ListError;
 use crate::core::list::shape_chart::Scale;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
-use crate::core::row::triple::{Euclid, Triple};
+use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::support::phrase::Phrase;
 use crate::core::support::stop::StopFlag;
 
@@ -43,6 +43,11 @@ pub struct RoleMetadata {
 }
 
 impl RoleMetadata {
+    /// Whether x is the shorter leg in every row. Where n is a leg, x is n.
+    pub fn is_x_shorter(&self) -> bool {
+        !matches!(self.column, Some(Column::X) | None)
+    }
+
     /// Returns the counts that `count` has a column for.
     pub fn counted(&self) -> &'static [CountKind] {
         &CountKind::ALL[1..if self.counts_pairs { 4 } else { 3 }]
@@ -90,8 +95,13 @@ pub trait Role: Sync + RefUnwindSafe {
     /// Says how n comes to have `count` triples in all, in words that the count can follow.
     fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
 
-    /// Returns the title of the list of origins, and the parts that follow it as far as they fit.
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>);
+    /// Gives the steps that [`Role::reason`] skips, a paragraph each, for a reader who asks for the explanation.
+    fn background(&self, _n: &Factorization) -> Vec<Phrase> {
+        Vec::new()
+    }
+
+    /// Returns titles for the list of origins, from the longest to the shortest. Each must be true on its own.
+    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase>;
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
     fn is_ruled_out(&self, _n: &Factorization, _filter: Filter) -> bool {
@@ -108,12 +118,13 @@ pub trait Role: Sync + RefUnwindSafe {
     /// formulas.
     fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase);
 
-    fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
-        triple.euclid(n)
+    /// Returns the paper's form of a triple, if n is its leg x and this role's method is the paper's.
+    fn absorbed_form(&self, _n: &Factorization, _triple: &Triple) -> Option<AbsorbedForm> {
+        None
     }
 
-    /// How many triples have whole parameters in Euclid's formula, where that is known.
-    fn whole_euclid_count(&self, _n: &Factorization) -> Option<BigUint> {
+    /// Counts the triples whose paper's form has whole s and t, in a role that has that form.
+    fn whole_absorbed_count(&self, _n: &Factorization) -> Option<BigUint> {
         None
     }
 

@@ -21,10 +21,10 @@ use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::triple::{Euclid, Triple};
+use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{
-    Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
+    Phrase, phrase, small_value_or_name, value_or_name, value_or_size,
 };
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
@@ -42,6 +42,11 @@ pub const RULE: CountRule = CountRule {
 /// Returns m.
 fn bound(n: &Factorization) -> BigUint {
     n.n() >> u8::from(n.n().is_even())
+}
+
+/// Returns what m and m² are called on screen, where a letter of their own would need explaining.
+fn bound_names(n: &Factorization) -> [&'static str; 2] {
+    if n.n().is_odd() { ["n", "n²"] } else { ["n/2", "(n/2)²"] }
 }
 
 impl Role for Leg {
@@ -71,29 +76,33 @@ impl Role for Leg {
     }
 
     fn reason(&self, n: &Factorization) -> Phrase {
-        let m = value_or_name(&bound(n), "m");
-        let square = value_or_name(&bound(n).pow(2), "m²");
+        let [bound_name, square_name] = bound_names(n);
+        let m = value_or_name(&bound(n), bound_name);
+        let square = value_or_name(&bound(n).pow(2), square_name);
         let factors = if n.n().is_odd() {
             phrase!["two factors, d and ", square, "/d. "]
         } else {
             phrase!["two even factors, 2d and 2·", square, "/d. "]
         };
-        let couples = match RULE.count(n, Filter::All) {
-            count if count.is_zero() => {
-                phrase!["Only d = 1 divides ", square, ", and equal factors would make y = 0."]
-            }
-            count => phrase![
+        let count = RULE.count(n, Filter::All);
+        let divisors = if count.is_zero() {
+            phrase!["Only d = 1 divides ", square, ", and equal factors would make y = 0."]
+        } else {
+            phrase![
                 phrase![
                     "Of the ",
                     value_or_size(&RULE.combinations(n)),
                     " divisors of ",
                     square,
-                    ", ",
+                    ", one is ",
                     m
                 ],
-                phrase![" goes with itself and the other ", value_or_size(&(&count * 2u8))],
-                phrase![" make ", counted(&count, "couple"), "."],
-            ],
+                phrase![
+                    " and half of the others are below it. Each of those ",
+                    value_or_size(&count),
+                    " is a d."
+                ],
+            ]
         };
         let x = value_or_name(n.n(), "n");
         phrase![
@@ -101,30 +110,42 @@ impl Role for Leg {
             x,
             "² into ",
             factors,
-            couples
+            divisors
         ]
     }
 
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        let mut parts =
-            vec![phrase![if n.n().is_odd() { "odd, so m = n" } else { "even, so m = n/2" }]];
-        if n.n().is_even() && n.n().bits() <= 64 {
-            parts.push(phrase![" = ", bound(n)]);
+    fn background(&self, n: &Factorization) -> Vec<Phrase> {
+        let parity = if n.n().is_odd() { "odd" } else { "even" };
+        let mut paragraphs = vec![phrase![
+            "z − y and z + y differ by 2y, so they are both odd or both even. ",
+            phrase!["Their product n² is ", parity, ", so both are ", parity, "."],
+        ]];
+        if bound(n).bits() > 1 {
+            paragraphs.push(
+                RULE.divisor_count_reason(n, &value_or_name(&bound(n).pow(2), bound_names(n)[1])),
+            );
         }
-        if bound(n).bits() > 1 && n.powers().len() <= 12 {
-            let value = if bound(n) < 1000u16.into() {
-                phrase![bound(n).pow(2), " = "]
-            } else {
-                Phrase::default()
-            };
-            parts.push(phrase![" and m² = ", value, RULE.factors(n)]);
+        paragraphs
+    }
+
+    fn method(&self, n: &Factorization) -> Vec<Phrase> {
+        if bound(n).bits() == 1 {
+            return Vec::new();
+        }
+        let mut parts = vec![phrase!["each triple has a divisor d of ", bound_names(n)[1]]];
+        if bound(n) < 1000u16.into() {
+            parts.push(phrase![" = ", bound(n).pow(2)]);
+        }
+        if n.powers().len() <= 12 {
+            parts.push(phrase![" = ", RULE.factors(n)]);
         }
         parts
     }
 
     fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let m = small_value_or_name(&bound(n), "m");
-        let square = small_value_or_name(&bound(n).pow(2), "m²");
+        let [bound_name, square_name] = bound_names(n);
+        let m = small_value_or_name(&bound(n), bound_name);
+        let square = small_value_or_name(&bound(n).pow(2), square_name);
         let below =
             if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
         (!count.is_zero()).then(|| {
@@ -132,10 +153,11 @@ impl Role for Leg {
         })
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        let m = value_or_name(&bound(n), "m");
-        let square = small_value_or_name(&bound(n).pow(2), "m²");
-        ("Divisors", vec![phrase![" of ", square], phrase![" below ", m]])
+    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
+        let [bound_name, square_name] = bound_names(n);
+        let m = small_value_or_name(&bound(n), bound_name);
+        let square = small_value_or_name(&bound(n).pow(2), square_name);
+        vec![phrase!["Divisors of ", square, " below ", m], phrase!["Divisors d below ", m]]
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -153,7 +175,7 @@ impl Role for Leg {
         let d = (&triple.z - &triple.y) >> u8::from(n.n().is_even());
         let (square, divisor) = match bound(n) {
             m if m.bits() <= 13 => (phrase![m.pow(2)], phrase![d]),
-            _ => (phrase!["m²"], phrase!["d"]),
+            _ => (phrase![bound_names(n)[1]], phrase!["d"]),
         };
         let quotient = phrase![square, "/", divisor];
         let (open, close) = if n.n().is_odd() { ("(", ")/2") } else { ("", "") };
@@ -161,18 +183,12 @@ impl Role for Leg {
         (Some(d), phrase!["y = ", side(" − "), ", z = ", side(" + ")])
     }
 
-    /// The paper's: n is u² − v² if it is odd, and else 2uv.
-    fn euclid(&self, n: &Factorization, triple: &Triple) -> Euclid {
-        let Triple { x, y, z } = triple;
-        if x.is_odd() {
-            triple.euclid_with(x, &(z - y), n)
-        } else {
-            triple.euclid_with(y, &((z - y) / 2u8), n)
-        }
+    fn absorbed_form(&self, n: &Factorization, triple: &Triple) -> Option<AbsorbedForm> {
+        Some(triple.absorbed_form(n))
     }
 
-    /// Half the divisors of m give whole parameters.
-    fn whole_euclid_count(&self, n: &Factorization) -> Option<BigUint> {
+    /// Counts half the divisors of m: s and t are whole exactly when d is a square.
+    fn whole_absorbed_count(&self, n: &Factorization) -> Option<BigUint> {
         let terms = n.powers().iter().map(|power| power.exponent + u32::from(power.base.is_odd()));
         Some(terms.product::<BigUint>() / 2u8)
     }

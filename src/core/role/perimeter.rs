@@ -126,8 +126,8 @@ impl Role for Perimeter {
             .then(|| phrase!["divisors of ", product, " between ", half, " and its square root"])
     }
 
-    fn origins_title(&self, n: &Factorization) -> (&'static str, Vec<Phrase>) {
-        ("Divisors", vec![phrase![" of n²/2"], phrase![" above ", names(n).0]])
+    fn origins_titles(&self, _: &Factorization) -> Vec<Phrase> {
+        vec![phrase!["Divisors of n²/2 between n/2 and n/√2"]]
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {

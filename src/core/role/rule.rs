@@ -135,6 +135,21 @@ impl CountRule {
         self.terms(n, Filter::All).map(|(_, term)| term).product()
     }
 
+    /// Explains where the number of divisors of what is split comes from. `name` is that number.
+    pub fn divisor_count_reason(&self, n: &Factorization, name: &Phrase) -> Phrase {
+        phrase![
+            phrase![
+                "A divisor of ",
+                name,
+                " = ",
+                self.factors(n),
+                " takes each prime to a power from 0 up to its "
+            ],
+            "exponent there, which is one more choice than the exponent. The choices multiply, to ",
+            phrase![self.combinations_with_product(n), "."],
+        ]
+    }
+
     /// Writes the number of combinations, as `5·3·3 = 45` if that is short.
     pub fn combinations_with_product(&self, n: &Factorization) -> Phrase {
         let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);

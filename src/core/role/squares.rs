@@ -20,7 +20,7 @@ use crate::core::row::pair::Pair;
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::support::word::Word;
 
-pub const NO_SPLIT_PRIME: &str = "no prime factor of n is 1 above a multiple of 4";
+pub const NO_SPLIT_PRIME: &str = "no prime factor of n leaves 1 when divided by 4";
 
 /// The two kinds of pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,11 +150,20 @@ impl Squares {
             (Self::Sum, Some(power)) => {
                 phrase![
                     power.base,
-                    " is 3 above a multiple of 4, and divides n an odd number of times"
+                    " leaves 3 when divided by 4, and divides n an odd number of times"
                 ]
             }
             (Self::Sum, None) => phrase![NO_SPLIT_PRIME],
         }
+    }
+
+    /// Explains which n have no pairs at all.
+    pub fn background(self) -> Option<&'static str> {
+        (self == Self::Difference).then_some(
+            "k² − l² = (k − l)(k + l), and those factors differ by 2l, so they are both odd or both even. \
+             Their product is then odd or a multiple of 4. So no n that leaves 2 when divided by 4, \
+             such as 2, 6 or 10, is a difference of squares.",
+        )
     }
 
     /// Writes the two factors of n that a pair comes from.

@@ -10,6 +10,10 @@ pub enum Column {
     Perimeter,
     Area,
     Inradius,
+    /// The larger of Euclid's parameters.
+    U,
+    /// The smaller of Euclid's parameters.
+    V,
     /// The larger number of a pair.
     K,
     /// The smaller number of a pair.
@@ -30,8 +34,17 @@ pub enum Column {
 impl Column {
     pub const SIDES: [Self; 3] = [Self::X, Self::Y, Self::Z];
     pub const MEASURES: [Self; 3] = [Self::Perimeter, Self::Area, Self::Inradius];
-    pub const OF_TRIPLES: [Self; 7] =
-        [Self::X, Self::Y, Self::Z, Self::Gcd, Self::Perimeter, Self::Area, Self::Inradius];
+    pub const OF_TRIPLES: [Self; 9] = [
+        Self::X,
+        Self::Y,
+        Self::Z,
+        Self::Gcd,
+        Self::Perimeter,
+        Self::Area,
+        Self::Inradius,
+        Self::U,
+        Self::V,
+    ];
 
     pub fn names(columns: &[Self]) -> Vec<&'static str> {
         columns.iter().map(|column| column.name()).collect()
@@ -46,6 +59,8 @@ impl Column {
             Self::Perimeter => "perimeter",
             Self::Area => "area",
             Self::Inradius => "inradius",
+            Self::U => "u",
+            Self::V => "v",
             Self::K => "k",
             Self::L => "l",
             Self::D => "d",

@@ -18,14 +18,39 @@ pub struct Triple {
     pub z: BigUint,
 }
 
-/// Euclid's parameters are u = k√r and v = l√r. One leg is u² − v², and the other 2uv.
+/// Euclid's parameters: coprime, of opposite parity, and with u > v. The triple is its gcd times
+/// (u² − v², 2uv, u² + v²), with the legs in either order.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Euclid {
-    pub k: BigUint,
-    pub l: BigUint,
-    pub r: BigUint,
-    /// Whether x is the leg u² − v².
+    pub u: BigUint,
+    pub v: BigUint,
+    /// Whether x comes from u² − v², and y from 2uv.
     pub x_is_difference: bool,
+}
+
+/// A triple as (s² − t², 2st, s² + t²) or (2st, s² − t², s² + t²), with its gcd absorbed into s and t.
+///
+/// This is the form of Asmaryan's paper, in which an odd x is the difference and an even x is twice the product. s and t
+/// may be irrational: they are `s_multiple`·√`radicand` and `t_multiple`·√`radicand`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct AbsorbedForm {
+    pub s_multiple: BigUint,
+    pub t_multiple: BigUint,
+    /// A square-free number.
+    pub radicand: BigUint,
+    /// Whether x is s² − t².
+    pub x_is_difference: bool,
+}
+
+/// The most decimals of a degree that [`rounded_degrees`] gets right.
+pub const MAX_ANGLE_DECIMALS: u32 = 22;
+
+/// Returns the angle of a right triangle that is between the hypotenuse and the leg `adjacent`, in degrees times
+/// 10^`decimals`, rounded.
+pub fn rounded_degrees(opposite: &BigUint, adjacent: &BigUint, decimals: u32) -> BigUint {
+    let scale = BigUint::from(10u8).pow(decimals) * 90u8;
+    let doubled = (scale * Angle::of(adjacent, opposite).0) >> (Angle::BITS - 1);
+    (doubled + 1u8) / 2u8
 }
 
 impl Triple {
@@ -48,6 +73,8 @@ impl Triple {
             Column::Perimeter => x + y + z,
             Column::Area => x * y / 2u8,
             Column::Inradius => (x + y - z) / 2u8,
+            Column::U => self.euclid(&self.gcd()).u,
+            Column::V => self.euclid(&self.gcd()).v,
             _ => return None,
         })
     }
@@ -68,23 +95,28 @@ impl Triple {
         powers.product()
     }
 
-    /// The parameters of its primitive triple, scaled.
-    pub fn euclid(&self, n: &Factorization) -> Euclid {
-        let multiple = self.multiple(n);
-        let odd_leg = if (&self.x / &multiple).is_odd() { &self.x } else { &self.y };
-        self.euclid_with(odd_leg, &multiple, n)
+    /// Returns Euclid's parameters, given the gcd of the sides.
+    pub fn euclid(&self, gcd: &BigUint) -> Euclid {
+        let x_is_difference = (&self.x / gcd).is_odd();
+        let difference = if x_is_difference { &self.x } else { &self.y };
+        let root = |twice: BigUint| (twice / gcd / 2u8).sqrt();
+        Euclid { u: root(&self.z + difference), v: root(&self.z - difference), x_is_difference }
     }
 
-    /// The parameters in which `leg` is k² − l², where r is the square-free part of `scale`.
-    pub fn euclid_with(&self, leg: &BigUint, scale: &BigUint, n: &Factorization) -> Euclid {
-        let odd_powers = n.powers_in(scale).into_iter().filter(|(_, exponent)| exponent.is_odd());
-        let r: BigUint = odd_powers.map(|(power, _)| &power.base).product();
-        let root = |twice: BigUint| (twice / 2u8 / &r).sqrt();
-        Euclid {
-            k: root(&self.z + leg),
-            l: root(&self.z - leg),
-            r,
-            x_is_difference: *leg == self.x,
+    /// Returns the paper's form of a triple whose leg x has the factors `n`.
+    pub fn absorbed_form(&self, n: &Factorization) -> AbsorbedForm {
+        let x_is_difference = self.x.is_odd();
+        let difference = if x_is_difference { &self.x } else { &self.y };
+        let divisor = (&self.z - &self.y) >> u8::from(!x_is_difference);
+        let odd_powers =
+            n.powers_in(&divisor).into_iter().filter(|(_, exponent)| exponent.is_odd());
+        let radicand: BigUint = odd_powers.map(|(power, _)| &power.base).product();
+        let root = |twice: BigUint| (twice / 2u8 / &radicand).sqrt();
+        AbsorbedForm {
+            s_multiple: root(&self.z + difference),
+            t_multiple: root(&self.z - difference),
+            radicand,
+            x_is_difference,
         }
     }
 
@@ -94,7 +126,7 @@ impl Triple {
 
     /// Returns the angle opposite x, in hundredths of a degree, rounded.
     pub fn angle(&self) -> u32 {
-        let doubled = (Angle::of(&self.y, &self.x).0 * 9000) >> (Angle::BITS - 1);
-        doubled.div_ceil(2) as u32
+        let hundredths = rounded_degrees(&self.x, &self.y, 2);
+        hundredths.try_into().expect("an acute angle has at most 9000 hundredths")
     }
 }

@@ -110,7 +110,17 @@ pub fn value_or_size(value: &BigUint) -> Phrase {
 
 /// Writes the size of a number of two digits or more, as `≈5.1e12`.
 pub fn magnitude(digits: &str) -> String {
-    format!("≈{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
+    let rounded = round_to_figures(digits, 2);
+    format!("≈{}.{}e{}", &rounded[..1], &rounded[1..2], rounded.len() - 1)
+}
+
+/// Rounds a number, half up, so that only its first `figures` digits can be other than 0. It may gain a digit.
+pub fn round_to_figures(digits: &str, figures: usize) -> String {
+    if digits.len() <= figures {
+        return digits.to_owned();
+    }
+    let with_next: u64 = digits[..=figures].parse().expect("they are a few digits");
+    format!("{}{}", (with_next + 5) / 10, "0".repeat(digits.len() - figures))
 }
 
 /// Writes a count with its noun, as `1 triple` or `2 triples`.

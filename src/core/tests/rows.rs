@@ -11,13 +11,14 @@ use crate::core::role::squares::{Squares, gives_pair};
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
+use crate::core::row::triple::AbsorbedForm;
 use crate::core::row::triple::{Euclid, Triple};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::{factored, random_prime};
 use crate::{Factorization, Role};
 
 fn euclid_count(n: &Factorization) -> BigUint {
-    role("leg").whole_euclid_count(n).unwrap()
+    role("leg").whole_absorbed_count(n).unwrap()
 }
 
 fn root(square: u64) -> Option<u64> {
@@ -89,7 +90,7 @@ fn the_marks_and_euclids_count_agree_with_the_rows() {
         );
         let whole = triples(&legs.triples)
             .into_iter()
-            .filter(|triple| role("leg").euclid(&n, triple).r.is_one());
+            .filter(|triple| triple.absorbed_form(&n).radicand.is_one());
         assert_eq!(euclid_count(&n), whole.count().into());
     }
 }
@@ -149,24 +150,39 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
 }
 
 #[test]
-fn the_surds_satisfy_euclids_formulas() {
+fn euclids_parameters_are_the_textbook_ones_in_every_role() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
         for role in ROLES {
             for triple in
                 triples(&role.lists(&n, Filter::All, &StopFlag::default()).unwrap().triples)
             {
-                let Euclid { k, l, r, x_is_difference } = role.euclid(&n, &triple);
-                let legs = [(&k * &k - &l * &l) * &r, &k * &l * &r * 2u8];
-                assert_eq!((&k * &k + &l * &l) * &r, triple.z);
-                assert!(
-                    legs[usize::from(!x_is_difference)] == triple.x
-                        && legs[usize::from(x_is_difference)] == triple.y
-                );
-                assert!(
-                    role.metadata().name != "leg" || legs[usize::from(n.n().is_even())] == *n.n()
-                );
-                assert!(n.powers_in(&r).iter().all(|&(_, exponent)| exponent == 1));
+                let gcd = triple.x.gcd(&triple.y);
+                let Euclid { u, v, x_is_difference } = triple.euclid(&gcd);
+                assert!(u > v && u.gcd(&v).is_one() && (&u + &v).is_odd());
+                let mut legs = [(&u * &u - &v * &v) * &gcd, &u * &v * &gcd * 2u8];
+                if !x_is_difference {
+                    legs.reverse();
+                }
+                assert_eq!([&legs[0], &legs[1], &((&u * &u + &v * &v) * &gcd)], triple.sides());
             }
+        }
+    }
+}
+
+#[test]
+fn the_surds_of_the_papers_form_give_the_sides() {
+    for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
+        for triple in triples(&lists(&n, "leg", Filter::All).triples) {
+            let AbsorbedForm { s_multiple: s, t_multiple: t, radicand: r, x_is_difference } =
+                triple.absorbed_form(&n);
+            let legs = [(&s * &s - &t * &t) * &r, &s * &t * &r * 2u8];
+            assert_eq!((&s * &s + &t * &t) * &r, triple.z);
+            assert!(
+                legs[usize::from(!x_is_difference)] == triple.x
+                    && legs[usize::from(x_is_difference)] == triple.y
+            );
+            assert!(legs[usize::from(n.n().is_even())] == *n.n());
+            assert!(n.powers_in(&r).iter().all(|&(_, exponent)| exponent == 1));
         }
     }
 }

@@ -1,6 +1,4 @@
-//! What each action does.
-
-use std::time::Instant;
+//! What each action does, once what it needs is there.
 
 use num_bigint::BigUint;
 use ratatui::layout::Position;
@@ -9,12 +7,12 @@ use super::copying::RowSpan;
 use super::entry::{Entry, Value};
 use super::error::ActionError;
 use super::explanation;
-use super::goto::{self, GotoTarget};
+use super::goto::{self, Goal, GotoTarget};
 use super::history::Visit;
 use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
-use super::state::{App, Effect};
+use super::state::App;
 use crate::core::expression::parse_whole;
 use crate::core::range::having::Having;
 use crate::core::range::search::NearestSearch;
@@ -24,226 +22,195 @@ use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::counts::CountKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::phrase;
+use crate::text::echo::quoted;
 use crate::text::fit::Formatter;
-use crate::text::sentence::Sentence;
-use crate::tui::input::action::{Action, Motion, PromptKind};
+use crate::text::sentence::{Sentence, Tone};
+use crate::tui::input::action::{Action, Motion, PromptKind, WHEEL_ROWS};
 use crate::tui::input::editor::{Edit, Editor};
-use crate::tui::input::keymap::hint;
+use crate::tui::input::keymap::{hint, key_name};
 use crate::tui::layout::Hit;
-use crate::tui::pane::{Pane, Place};
+use crate::tui::pane::Pane;
 use crate::tui::subject::Target;
-
-const WHEEL_ROWS: u64 = 3;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) -> Result<(), ActionError> {
-        if self.prompt.is_some()
-            && !matches!(action, Action::Quit | Action::Suspend | Action::Redraw)
-        {
-            return self.apply_in_prompt(action);
-        }
-        if self.apply_in_overlay(&action) {
+        if self.apply_in_overlay(&action)? {
             return Ok(());
         }
         let was_confirmed = self.entry.is_confirmed;
-        if !matches!(
-            action,
-            Action::Edit(_) | Action::Unbound(_) | Action::Suspend | Action::Redraw
-        ) {
+        if !matches!(action, Action::Edit(_) | Action::Unbound(_)) {
             self.confirm();
-            self.follow_entry();
         }
         match action {
             Action::Edit(edit) => self.edit(edit)?,
-            Action::Step(direction) => self.step(direction, false)?,
-            Action::StepToTriple(direction) => self.step(direction, true)?,
+            Action::Step(direction) => self.step(direction)?,
+            Action::StepToTriple(direction) => self.step_to_triple(direction)?,
             Action::Move(motion, direction) => self.browser.move_by(motion, direction)?,
             Action::Focus(direction) => self.browser.cycle_focus(direction)?,
             Action::Role(direction) => self.set_role(direction.cycle(&ROLES, self.settings.role)),
             Action::OtherSide => self.set_role(role::other_side(self.settings.role)),
-            Action::Click(position) => self.point(position, None)?,
-            Action::Wheel(position, direction) => self.point(position, Some(direction))?,
-            Action::Primitive => {
-                self.browser.stay_near();
-                self.settings.filter = Filter::primitive_if(self.settings.filter == Filter::All);
-            }
+            Action::Click(position) => self.click(position),
+            Action::Wheel(position, direction) => self.turn_wheel(position, direction)?,
+            Action::Primitive => self.toggle_primitive(),
             Action::Reverse => self.browser.reverse()?,
             Action::Select => self.browser.toggle_anchor()?,
-            Action::CopyRows => self.copy(false)?,
-            Action::CopyList => self.copy(true)?,
+            Action::CopyRows => self.copy(Some(self.browser.selected_rows()))?,
+            Action::CopyList => self.copy(None)?,
             Action::Format => {
                 self.copying.format = self.copying.format.next_for_copying();
                 self.notice = Some(
                     format!("Copies are now written as {}", self.copying.format.title()).into(),
                 );
             }
-            Action::OpenPrompt(kind) => {
-                self.prompt = Some(Prompt { kind, editor: Editor::default() })
-            }
-            Action::Submit(kind, text) => {
-                // A refused answer goes back into the prompt, to be mended.
-                if let Err(refusal) = self.answer(kind, &text) {
-                    self.prompt = Some(Prompt { kind, editor: Editor::new(text) });
-                    return Err(refusal);
-                }
-            }
+            Action::Submit(kind, text) => self.submit_or_reopen(kind, text)?,
             Action::Enter if was_confirmed => self.open_row()?,
             Action::Enter => {}
             Action::Undo => self.undo()?,
-            Action::Scan => self.browser.compute_more(true),
+            Action::Scan => self.browser.request_scan(),
             Action::Explain => self.open(OverlayKind::Explanation),
             Action::Help => self.open(OverlayKind::Help),
             Action::Escape => self.escape(),
-            Action::Quit => self.quit_at = Some(Instant::now()),
-            Action::Suspend => self.effects.push(Effect::Suspend),
-            Action::Redraw => self.effects.push(Effect::Redraw),
             Action::Unbound(c) => {
                 return Err(format!("{c:?} is not a key here: ? lists them").into());
             }
+            // These are handled as they are read, and never wait their turn.
+            Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => {}
         }
         Ok(())
     }
 
-    /// Returns whether the overlay used up the action. Most others close it.
-    fn apply_in_overlay(&mut self, action: &Action) -> bool {
-        let Some(overlay) = &mut self.overlay else { return false };
-        match (action, &overlay.kind, &self.browser.results) {
-            (&Action::Move(motion, direction), ..) => overlay.scroll(motion, 1, direction),
-            (&Action::Wheel(_, direction), ..) => {
-                overlay.scroll(Motion::Row, WHEEL_ROWS, direction)
-            }
-            (Action::Click(_), ..) => {}
-            (Action::CopyRows, OverlayKind::Explanation, Some(results)) => {
-                let sentences = explanation::sentences(results, &self.browser.selection);
-                let formatter = Formatter::ungrouped(self.charset);
-                let text = sentences.iter().map(|sentence| formatter.whole(sentence).text() + "\n");
-                self.copying.copy_text(results.info(), text.collect());
-            }
-            (
-                Action::CopyRows
-                | Action::CopyList
-                | Action::Format
-                | Action::Suspend
-                | Action::Redraw,
-                ..,
-            ) => {
-                return false;
-            }
-            (_, kind, _) => {
+    /// Lets an open overlay take the action, and returns whether it did. Most other actions close it.
+    fn apply_in_overlay(&mut self, action: &Action) -> Result<bool, ActionError> {
+        let Some(overlay) = &mut self.overlay else { return Ok(false) };
+        match (action, &overlay.kind) {
+            (&Action::Move(motion, direction), _) => overlay.scroll(motion, 1, direction),
+            (&Action::Wheel(_, direction), _) => overlay.scroll(Motion::Row, WHEEL_ROWS, direction),
+            (Action::Click(_), _) => {}
+            (Action::CopyRows, OverlayKind::Explanation) => self.copy_explanation()?,
+            (Action::CopyRows | Action::CopyList | Action::Format, _) => return Ok(false),
+            (_, kind) => {
                 let own_key =
                     if matches!(kind, OverlayKind::Help) { Action::Help } else { Action::Explain };
                 self.overlay = None;
-                return [Action::Escape, Action::Enter, own_key].contains(action);
+                return Ok([Action::Escape, Action::Enter, own_key].contains(action));
             }
         }
-        true
+        Ok(true)
     }
 
-    fn apply_in_prompt(&mut self, action: Action) -> Result<(), ActionError> {
-        let Some(Prompt { kind, editor }) = &mut self.prompt else { return Ok(()) };
-        match action {
-            Action::Edit(edit) => {
-                return editor.apply(edit).map_err(|cause| cause.to_string().into());
-            }
-            Action::Enter if *kind == PromptKind::Where || !editor.text.trim().is_empty() => {
-                self.input_queue
-                    .put_back(Action::Submit(*kind, editor.text.clone()), Instant::now());
-            }
-            Action::Enter | Action::Escape => {}
-            _ => return Ok(()),
+    /// Acts on the answer to a prompt. A refused answer goes back into the prompt, to be corrected.
+    fn submit_or_reopen(&mut self, kind: PromptKind, text: String) -> Result<(), ActionError> {
+        let outcome = match kind {
+            PromptKind::GoTo => self.go_to_row(&text),
+            PromptKind::Least => self.search_for_least(&text),
+            PromptKind::Where => self.set_where(&text),
+        };
+        if outcome.is_err() {
+            // Any actions that were read ahead were meant to follow an answer that worked.
+            self.input_queue.take_all();
+            self.prompt = Some(Prompt { kind, editor: Editor::new(text) });
         }
-        self.prompt = None;
+        outcome
+    }
+
+    fn go_to_row(&mut self, text: &str) -> Result<(), ActionError> {
+        match goto::read(text, self.browser.info()?, self.browser.selection().focus)? {
+            GotoTarget::Row(row) => self.browser.jump_to_row(row),
+            GotoTarget::Goal(goal) => self.browser.seek(goal),
+        }
         Ok(())
     }
 
-    fn answer(&mut self, kind: PromptKind, text: &str) -> Result<(), ActionError> {
+    fn search_for_least(&mut self, text: &str) -> Result<(), ActionError> {
+        let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
         let role = self.settings.role;
-        let focus = self.browser.selection.focus;
-        match kind {
-            PromptKind::Least => {
-                let count =
-                    checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
-                self.search.submit(match focus {
-                    Pane::Pairs => SearchJob::LeastWithPairs(role.metadata().squares, count),
-                    _ => SearchJob::LeastWithTriples(role, count),
-                });
-            }
-            PromptKind::Where if text.trim().is_empty() => self.set_keep(None),
-            PromptKind::Where if matches!(self.entry.value, Value::One(_)) => {
-                return Err(
-                    "There is only one n. Esc closes this; then type a range, such as 1..100"
-                        .into(),
-                );
-            }
-            PromptKind::Where => {
-                let having =
-                    text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
-                let counted =
-                    if focus == Pane::Pairs { CountKind::Pairs } else { CountKind::Triples };
-                self.set_keep(Some(HavingSpec { counted, having }));
-            }
-            PromptKind::GoTo => match goto::read(text, self.browser.info()?, focus)? {
-                GotoTarget::Value(pane, key) => self.browser.seek(Target::Value(pane, key), true),
-                GotoTarget::Row(row) => {
-                    let position =
-                        self.browser.selection.cursors[focus].flip(row, self.browser.extent(focus));
-                    self.browser.jump(Place { pane: focus, position });
-                }
-            },
-        }
+        self.search.submit(if self.is_focus_on_pairs() {
+            SearchJob::LeastWithPairs(role.metadata().squares, count)
+        } else {
+            SearchJob::LeastWithTriples(role, count)
+        });
         Ok(())
     }
 
+    fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
+        if text.trim().is_empty() {
+            self.settings.having = None;
+        } else if matches!(self.entry.value, Value::One(_)) {
+            return Err(
+                "There is only one n. Esc closes this; then type a range, such as 1..100".into()
+            );
+        } else {
+            let having =
+                text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
+            let counted =
+                if self.is_focus_on_pairs() { CountKind::Pairs } else { CountKind::Triples };
+            self.settings.having = Some(HavingSpec { counted, having });
+        }
+        self.settings.normalize();
+        self.browser.start_at_top();
+        Ok(())
+    }
+
+    /// Whether `w` and `L` go by the count of pairs, because that list has the focus.
+    pub fn is_focus_on_pairs(&self) -> bool {
+        let has_pairs = matches!(self.entry.value, Value::One(_))
+            || self.settings.role.metadata().pairs_give_triples;
+        has_pairs && self.browser.intended_focus() == Pane::Pairs
+    }
+
+    /// Ends the typing of n, so that the next digit starts a new one.
     pub(super) fn confirm(&mut self) {
         self.entry.confirm();
         self.history.has_saved_for_typing = false;
+        self.follow_entry();
     }
 
-    /// The first edit that changes a settled text saves it for `u`.
+    /// Edits the text of n. The first edit that changes a confirmed text saves that for `u`.
     fn edit(&mut self, edit: Edit) -> Result<(), ActionError> {
-        let left = (!self.history.has_saved_for_typing).then(|| self.visit());
+        let before = (!self.history.has_saved_for_typing).then(|| self.visit());
         let is_new_text = self.entry.is_replaced_by(&edit);
         self.entry.edit(edit)?;
-        self.stop_search();
-        if is_new_text {
-            self.settings.keep = None;
+        if is_new_text && self.settings.having.take().is_some() {
+            self.browser.start_at_top();
         }
-        if let Some(left) = left.filter(|left| left.entry.editor.text != self.entry.editor.text) {
-            self.history.push(left);
+        if let Some(before) =
+            before.filter(|before| before.entry.editor.text != self.entry.editor.text)
+        {
+            self.history.push(before);
             self.history.has_saved_for_typing = true;
         }
         if self.entry.is_confirmed {
             self.confirm();
+        } else if !self.entry.is_long() || !self.input_queue.has_input() {
+            self.follow_entry();
         }
         Ok(())
     }
 
     fn undo(&mut self) -> Result<(), ActionError> {
-        self.stop_search();
         let Visit { entry, settings, destination } =
             self.history.pop().ok_or("There is no earlier n to return to")?;
         self.entry = entry.restored();
         self.settings = settings;
         self.follow_entry();
-        self.browser.destination = destination;
-        self.browser.arrive();
+        self.browser.return_to(destination);
         Ok(())
     }
 
-    /// To the next n that way, or to the next that has a triple.
-    fn step(&mut self, direction: Direction, needs_triple: bool) -> Result<(), ActionError> {
+    /// Goes to the next n in a direction: in a range by moving the selection, and otherwise by changing the text.
+    fn step(&mut self, direction: Direction) -> Result<(), ActionError> {
         match self.entry.value {
-            Value::Range(_) => {
-                self.browser.seek(
-                    Target::Neighbour {
-                        of: self.browser.selection.place(),
-                        direction,
-                        needs_triple,
-                    },
-                    true,
-                );
-            }
-            Value::One(_) if needs_triple => {
+            Value::Range(_) => self.seek_neighbour(direction, Pane::Origins),
+            Value::One(_) => self.go_to(self.entry.moved_to(&self.entry.beside(direction)?)),
+        }
+        Ok(())
+    }
+
+    /// Like [`App::step`], but to the next n that has a triple.
+    fn step_to_triple(&mut self, direction: Direction) -> Result<(), ActionError> {
+        match self.entry.value {
+            Value::Range(_) => self.seek_neighbour(direction, Pane::Triples),
+            Value::One(_) => {
                 let search = NearestSearch {
                     role: self.settings.role,
                     filter: self.settings.filter,
@@ -251,91 +218,137 @@ impl App {
                 };
                 self.search.submit(SearchJob::Nearest(self.entry.n()?.clone(), search));
             }
-            Value::One(_) => self.go_to(self.entry.moved_to(&self.entry.beside(direction)?)),
         }
         Ok(())
+    }
+
+    fn seek_neighbour(&mut self, direction: Direction, among: Pane) {
+        let of = self.browser.selection().place();
+        self.browser.seek(Goal::reported(Target::Neighbour { of, direction, among }));
     }
 
     fn set_role(&mut self, role: RoleRef) {
-        self.stop_search();
         self.settings.role = role;
-        self.browser.destination = Default::default();
+        self.settings.normalize();
+        self.browser.start_at_top();
     }
 
-    fn set_keep(&mut self, keep: Option<HavingSpec>) {
-        self.settings.keep = keep;
-        self.browser.destination = Default::default();
+    fn toggle_primitive(&mut self) {
+        self.browser.stay_near_selected_row();
+        self.settings.filter = Filter::primitive_if(self.settings.filter == Filter::All);
+        self.settings.normalize();
     }
 
-    /// For when the user has moved on.
-    fn stop_search(&mut self) {
-        if self.search.cancel() {
-            self.warn("The search for an n was given up".into());
-        }
-    }
-
+    /// Goes to the n that the selected row leads to.
     fn open_row(&mut self) -> Result<(), ActionError> {
-        let detail = self.browser.current().and_then(|results| results.detail());
-        let open_target = detail.ok_or("There is no row to open")?.1.open_target.clone()?;
-        let value = if open_target.n.value().bits() <= 64 {
-            phrase!["= ", open_target.n.value(), ","]
-        } else {
-            phrase!["is"]
-        };
-        let change = Sentence::plain(phrase!["Now n ", value, " ", open_target.relation]);
-        self.go_to(Entry::of(open_target.n));
-        self.settings.role = open_target.role;
-        if let Some(target) = open_target.row {
-            self.browser.seek(target, false);
+        let (_, detail) = self
+            .browser
+            .current()
+            .and_then(|results| results.detail())
+            .ok_or("There is no row to open")?;
+        let target = detail.open_target.clone()?;
+        let n = target.n.value();
+        let value = if n.bits() <= 64 { phrase!["= ", n, ","] } else { phrase!["is"] };
+        let message = Sentence::plain(phrase!["Now n ", value, " ", target.relation]);
+        self.go_to(Entry::of(target.n));
+        self.settings.role = target.role;
+        if let Some((pane, key)) = target.row {
+            self.browser.start_at(pane, key);
         }
-        self.notice = Some(change.beside(hint(&Action::Undo, "returns")));
+        self.notice = Some(message.beside(hint(&Action::Undo, "returns")));
         Ok(())
     }
 
+    /// Does the first that applies: ends a selection of several rows, restores the last good text, or stops the work.
     fn escape(&mut self) {
-        if self.browser.selection.anchor.take().is_some() {
+        if self.browser.clear_anchor() {
             return;
         }
-        let had_work =
-            [self.browser.stop(), self.factoring.stop(), self.search.cancel()].contains(&true);
-        if self.copying.worker.cancel() {
-            self.warn("Stopped: nothing was copied".into());
-        } else if had_work {
-            self.notice =
-                Some(Sentence::plain("Stopped").beside(self.notice.take().unwrap_or_default()));
+        if self.entry.is_good() {
+            self.stop_work(&[]);
+        } else {
+            self.entry.revert();
+            self.follow_entry();
         }
     }
 
-    /// The focused list, or its selected rows. A copy ends a selection of several.
-    fn copy(&mut self, is_whole: bool) -> Result<(), ActionError> {
-        let selection = self.browser.selection;
-        let cursor = selection.cursors[selection.focus];
-        let extent = self.browser.extent(selection.focus);
-        let rows =
-            selection.several_rows(extent).unwrap_or(cursor.row(extent)..=cursor.row(extent));
-        let span = RowSpan {
-            pane: selection.focus,
-            is_reversed: cursor.is_reversed,
-            rows: (!is_whole).then_some(rows),
-        };
-        self.browser.selection.anchor = None;
+    /// Stops all work, and says so. `cancelled` are the actions that were waiting for it.
+    pub(super) fn stop_work(&mut self, cancelled: &[Action]) {
+        let was_browsing = self.browser.stop();
+        let was_factoring = self.factoring.stop();
+        let was_searching = self.search.cancel();
+        let was_copying = self.copying.cancel() || cancelled.iter().any(Action::is_copy);
+        let mut message = String::from("Stopped");
+        if !cancelled.is_empty() {
+            let mut keys: Vec<String> = cancelled.iter().map(key_name).collect();
+            keys.dedup();
+            message += &format!(", and cancelled what was waiting: {}", keys.join(", "));
+        }
+        if was_copying {
+            self.notify(Sentence::toned(Tone::Warning, message + ". Nothing was copied"));
+        } else if was_browsing || was_factoring || was_searching || !cancelled.is_empty() {
+            self.notify(message.into());
+        }
+    }
+
+    /// Fails if the text is not valid. The rows on screen are then those of an earlier n.
+    fn check_text_for_copy(&self) -> Result<(), ActionError> {
+        match self.entry.problem() {
+            Some(problem) => {
+                Err(phrase!["Not copied: ", quoted(&self.entry.editor.text), " ", problem].into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Copies some rows of the focused list, or all if `rows` is `None`. It ends a selection of several.
+    fn copy(&mut self, rows: Option<std::ops::RangeInclusive<u64>>) -> Result<(), ActionError> {
+        self.check_text_for_copy()?;
+        self.browser.clear_anchor();
+        let pane = self.browser.selection().focus;
+        let direction = Direction::backward_if(self.browser.selection().cursors[pane].is_reversed);
+        let is_scanning = self.browser.counting_progress().is_some();
+        let span = RowSpan { pane, direction, rows, is_scanning };
         self.copying.copy_rows(self.browser.info()?, span, &self.entry.good_text)
     }
 
-    /// A click, or a turn of the wheel.
-    fn point(&mut self, position: Position, wheel: Option<Direction>) -> Result<(), ActionError> {
-        let hit = self.layout(self.size).and_then(|layout| layout.hit(position));
-        if let Some(Hit::List(pane, _)) = hit {
-            self.browser.selection.set_focus(pane);
+    fn copy_explanation(&mut self) -> Result<(), ActionError> {
+        self.check_text_for_copy()?;
+        let results = self.browser.current().ok_or("The lists are not ready")?;
+        let formatter = Formatter::ungrouped(self.charset);
+        let mut text = String::new();
+        for sentence in explanation::sentences(results, self.browser.selection()) {
+            text += &formatter.whole(&sentence).text();
+            text.push('\n');
         }
-        match (hit, wheel) {
-            (_, Some(direction)) => self.browser.shift(WHEEL_ROWS, direction, true)?,
-            (Some(Hit::List(_, Some(line))), _) => self.browser.select_line(line.into()),
-            (Some(Hit::Role(role)), _) => self.set_role(role),
-            (Some(Hit::Row(place)), _) => self.browser.jump(place),
-            (Some(Hit::Value(target)), _) => self.browser.seek(target, false),
-            (Some(Hit::List(_, None)) | None, _) => {}
-        }
+        self.copying.copy_text(results.info(), text);
         Ok(())
+    }
+
+    fn hit(&self, position: Position) -> Option<Hit> {
+        self.layout(self.size)?.hit(position)
+    }
+
+    fn click(&mut self, position: Position) {
+        match self.hit(position) {
+            Some(Hit::List(pane, line)) => {
+                self.browser.focus_on(pane);
+                if let Some(line) = line {
+                    self.browser.select_line(line.into());
+                }
+            }
+            Some(Hit::Role(role)) => self.set_role(role),
+            Some(Hit::Row(place)) => self.browser.jump_to(place),
+            Some(Hit::Value(target)) => self.browser.seek(Goal::silent(target)),
+            None => {}
+        }
+    }
+
+    /// Scrolls the list under the mouse, or else the focused one.
+    fn turn_wheel(&mut self, position: Position, direction: Direction) -> Result<(), ActionError> {
+        if let Some(Hit::List(pane, _)) = self.hit(position) {
+            self.browser.focus_on(pane);
+        }
+        self.browser.scroll(WHEEL_ROWS, direction)
     }
 }

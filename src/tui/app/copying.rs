@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 use std::sync::mpsc::Sender;
+use std::time::Instant;
 
 use num_bigint::BigUint;
 
@@ -16,6 +17,7 @@ use crate::text::format::Format;
 use crate::tui::clipboard::{Content, Copier, CopyJob, Route, Rows};
 use crate::tui::pane::Pane;
 use crate::tui::subject::info::{Command, Length, SubjectInfo};
+use crate::tui::work::events::Generation;
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 
@@ -23,7 +25,7 @@ use crate::tui::work::worker::Worker;
 const SHORT_DIGITS: usize = 26;
 
 pub struct Copying {
-    pub worker: Worker<CopyJob>,
+    worker: Worker<CopyJob>,
     pub format: Format,
     routes: Vec<Route>,
 }
@@ -31,7 +33,9 @@ pub struct Copying {
 /// The rows of one list that are to be copied.
 pub struct RowSpan {
     pub pane: Pane,
-    pub is_reversed: bool,
+    pub direction: Direction,
+    /// Whether a scan is still adding to the list.
+    pub is_scanning: bool,
     /// The rows, counted in the order shown; `None` for all.
     pub rows: Option<RangeInclusive<u64>>,
 }
@@ -47,6 +51,24 @@ impl Copying {
         Self { worker, format: Format::Tuple, routes }
     }
 
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    pub(super) fn started(&self) -> Option<Instant> {
+        self.worker.started()
+    }
+
+    /// Cancels the copy in progress, and returns whether there was one.
+    pub(super) fn cancel(&mut self) -> bool {
+        self.worker.cancel()
+    }
+
+    /// Whether an answer is from the current copy, which has then ended.
+    pub(super) fn finishes(&mut self, generation: Generation) -> bool {
+        self.worker.finishes(generation)
+    }
+
     /// Replaces the route through GNU screen, once the terminal has said that it is tmux.
     #[cfg(unix)]
     pub fn switch_to_tmux_route(&mut self) {
@@ -55,7 +77,7 @@ impl Copying {
         }
     }
 
-    /// `typed` is n as it was typed.
+    /// Starts to copy some rows of a list. `typed` is n as it was typed, for the command that a refusal suggests.
     pub(super) fn copy_rows(
         &mut self,
         info: &SubjectInfo,
@@ -64,9 +86,12 @@ impl Copying {
     ) -> Result<(), ActionError> {
         let list_info = &info.lists[span.pane];
         if list_info.list.seekable_len() == 0 {
-            return Err(list_info
-                .limit()
-                .map_or("There are no rows to copy".into(), ActionError::from));
+            let why = if list_info.is_incomplete() {
+                "No rows to copy have been found"
+            } else {
+                "There are no rows to copy"
+            };
+            return Err(list_info.limit().map_or(why.into(), ActionError::from));
         }
         let (skip, limit) = span.skip_and_limit().unzip();
         let skip = skip.unwrap_or(0).into();
@@ -77,12 +102,7 @@ impl Copying {
             .as_ref()
             .and_then(|command| span.command(command, info, typed, self.format));
         let rows = Rows {
-            slice: Slice::new(
-                list_info.list.clone(),
-                Direction::backward_if(span.is_reversed),
-                &skip,
-                limit.as_ref(),
-            )?,
+            slice: Slice::new(list_info.list.clone(), span.direction, &skip, limit.as_ref())?,
             is_counted: list_info.length != Length::Unknown || span.rows.is_some(),
             columns: list_info.copied.clone(),
             noun: format!(
@@ -93,7 +113,13 @@ impl Copying {
             format: self.format,
             command,
         };
-        self.submit(info, Content::Rows(rows), list_info.length);
+        // A running scan only adds rows after these, so they are the same as when it has finished.
+        let is_final = span.rows.is_some() && span.is_scanning && info.has_unfinished_scan;
+        self.submit(
+            info,
+            Content::Rows(rows),
+            if is_final { Length::Exact } else { list_info.length },
+        );
         Ok(())
     }
 
@@ -134,7 +160,8 @@ impl RowSpan {
         typed: &str,
         format: Format,
     ) -> Option<(String, bool)> {
-        let mut own_flags = String::from(if self.is_reversed { " --reverse" } else { "" });
+        let mut own_flags =
+            String::from(if self.direction.is_backward() { " --reverse" } else { "" });
         if let Some((skip, limit)) = self.skip_and_limit() {
             own_flags += &format!(" --skip {skip} --limit {limit}");
         }

@@ -13,10 +13,14 @@ use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::Phrase;
+use crate::core::support::phrase::phrase;
+use crate::core::support::phrase::value_or_size;
 use crate::text::explanation::equation;
 use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
+/// A longer text is not parsed after each key of a burst, which would take quadratic time.
+const MAX_SHORT_BYTES: usize = 256;
 
 /// What a valid text stands for.
 #[derive(Clone)]
@@ -41,8 +45,13 @@ pub enum ParsedText {
         equation: Phrase,
         is_shown: bool,
     },
-    /// Sides, with the arithmetic that shows they are no triple.
-    NoTriple(Phrase),
+    /// Sides that are no triple.
+    NoTriple {
+        /// The arithmetic that shows it.
+        arithmetic: Phrase,
+        /// Which third side would work with two of them, if one would.
+        tip: Phrase,
+    },
     Error(ParseError),
 }
 
@@ -134,6 +143,28 @@ impl Entry {
         )
     }
 
+    pub fn is_long(&self) -> bool {
+        self.editor.text.len() > MAX_SHORT_BYTES
+    }
+
+    /// Says what is wrong with the text, in words that can follow it; `None` if it is good.
+    pub fn problem(&self) -> Option<Phrase> {
+        match &self.parsed {
+            _ if self.is_good() => None,
+            ParsedText::NoTriple { tip, .. } => Some(phrase!["is not a triple", tip]),
+            ParsedText::Error(error) => {
+                Some(phrase!["is not a valid n: ", error.cause.to_string()])
+            }
+            _ => Some(phrase!["is too large to be shown"]),
+        }
+    }
+
+    /// Replaces the text with the last good one.
+    pub fn revert(&mut self) {
+        self.editor = Editor::new(self.good_text.clone());
+        self.is_parsed = false;
+    }
+
     /// Whether an edit would take the place of the whole text.
     pub fn is_replaced_by(&self, edit: &Edit) -> bool {
         match edit {
@@ -186,9 +217,10 @@ impl Entry {
             return range.map_or_else(ParsedText::Error, |range| self.read_range(range, text));
         }
         match (text.parse::<Number>(), sides(text)) {
-            (number, Some(sides)) if number.is_err() || is_equation(text) => {
-                solve(&sides).map_or_else(ParsedText::NoTriple, |triple| self.read_triple(triple))
-            }
+            (number, Some(sides)) if number.is_err() || is_equation(text) => match solve(&sides) {
+                Ok(triple) => self.read_triple(triple),
+                Err(arithmetic) => ParsedText::NoTriple { arithmetic, tip: third_side_tip(&sides) },
+            },
             (Ok(n), sides) => {
                 self.set_value(Value::One(n), text);
                 ParsedText::Number(sides.and_then(|sides| check(&sides)))
@@ -264,6 +296,21 @@ impl Entry {
             ..entry
         })
     }
+}
+
+/// Names the third side that would make a triple with two of these three, or returns nothing if none would.
+fn third_side_tip(sides: &[BigUint]) -> Phrase {
+    let [a, b, c] = sides else { return Phrase::default() };
+    for [first, second] in [[a, b], [a, c], [b, c]] {
+        let Ok(triple) = solve(&[first.clone(), second.clone()]) else { continue };
+        if let Some(third) =
+            triple.sides().into_iter().find(|&side| side != first && side != second)
+        {
+            let [first, second, third] = [first, second, third].map(value_or_size);
+            return phrase![". With ", first, " and ", second, ", the third side would be ", third];
+        }
+    }
+    Phrase::default()
 }
 
 /// Returns the first triple among several lines, such as a copy of a list in any format.

@@ -13,6 +13,8 @@ use crate::tui::work::worker::Worker;
 /// How soon the progress is first read. Most numbers are done by then, and any other still has its
 /// first rows in the same frame.
 const FIRST_POLL: Duration = Duration::from_millis(4);
+/// Any number of this size is factored in about a third of a second.
+const MAX_QUICK_BITS: u64 = 166;
 const REFRESH: Duration = Duration::from_millis(100);
 
 /// The factoring worker, and what it has found for the current n.
@@ -109,6 +111,14 @@ impl Factoring {
 
     pub fn was_stopped(&self) -> bool {
         self.monitor.stop.is_raised()
+    }
+
+    /// Whether it is running, and what is left is small enough to be factored within moments.
+    pub(super) fn is_nearly_done(&self) -> bool {
+        let bits_left =
+            |found: &Factorization| found.unfactored().map(|power| power.base.bits()).sum::<u64>();
+        self.is_running()
+            && self.found.as_ref().is_none_or(|found| bits_left(found) <= MAX_QUICK_BITS)
     }
 
     pub(super) fn has_just_started(&self) -> bool {

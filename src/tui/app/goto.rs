@@ -1,97 +1,216 @@
-//! Reads the answer to "go to": a row, a percentage, a column's value or an angle.
+//! "Go to": reads a row, a percentage, a column's value or an angle, and says when the row that was found is only the nearest.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::error::ActionError;
-use crate::core::expression::parse_with_n;
-use crate::core::list::Kind;
+use crate::core::expression::{parse_whole, parse_with_n};
+use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
-use crate::core::support::phrase::{phrase, value_or_size};
+use crate::core::row::triple::Triple;
+use crate::core::support::phrase::{Phrase, phrase, value_or_size};
 use crate::text::echo::quoted;
-use crate::text::explanation::degrees;
+use crate::text::explanation::degrees_apart_from;
 use crate::tui::pane::Pane;
 use crate::tui::subject::info::{Length, SubjectInfo, Visibility};
 use crate::tui::subject::{Found, Target};
 
-/// Enough to tell any two rows within the limit apart.
+/// The most decimals of a percentage or an angle: enough to tell any two rows within the limit apart.
 const MAX_DECIMALS: usize = 30;
+const DEGREE_SIGNS: [&str; 4] = ["°", "degrees", "degree", "deg"];
 
-pub enum GotoTarget {
-    /// Of the focused list, in the order shown.
+/// The form of an answer, which says what must be known before it can be read.
+pub enum GotoKind {
+    /// A row number, as its index from 0.
     Row(u64),
-    Value(Pane, Key),
+    Percentage,
+    Value,
 }
 
-/// Whether it can be read only once the list's length is known.
-pub fn needs_length(text: &str) -> bool {
-    text.trim().ends_with('%')
+/// Where an answer leads.
+pub enum GotoTarget {
+    /// A row of the focused list, counted from 0 in the order shown.
+    Row(u64),
+    Goal(Goal),
 }
 
+/// A row to look for, and what to tell the user if there is none.
+pub struct Goal {
+    pub target: Target,
+    report: Report,
+}
+
+enum Report {
+    /// The user did not ask for this very row, so the nearest will do.
+    Nothing,
+    Miss,
+    /// A miss of this angle, given as a fraction of a right angle.
+    MissedAngle(Fraction),
+}
+
+#[derive(Clone)]
+struct Fraction {
+    part: BigUint,
+    whole: BigUint,
+}
+
+pub fn kind_of(text: &str) -> GotoKind {
+    if text.trim().ends_with('%') {
+        return GotoKind::Percentage;
+    }
+    match parse_whole(text) {
+        Ok(row) if !text.contains('=') => {
+            GotoKind::Row(row.to_u64().unwrap_or(u64::MAX).saturating_sub(1))
+        }
+        _ => GotoKind::Value,
+    }
+}
+
+/// Reads the answer to the prompt, for a subject whose list `focus` has the focus.
 pub fn read(text: &str, info: &SubjectInfo, focus: Pane) -> Result<GotoTarget, ActionError> {
     let is_isosceles = ["y=x", "x=y"].contains(&text.replace(' ', "").to_lowercase().as_str());
-    let (pane, key) = match text.split_once('=') {
-        _ if is_isosceles => (Pane::Triples, at_angle("45")?),
+    let goal = match text.split_once('=') {
+        _ if is_isosceles => angle_goal("45", info)?,
         Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => {
-            (Pane::Triples, at_angle(angle)?)
+            angle_goal(angle, info)?
         }
-        None if text.trim().ends_with('°') => (Pane::Triples, at_angle(text)?),
+        None if without_degree_sign(text).is_some() => angle_goal(text, info)?,
         Some((name, value)) => {
             let (pane, column) = column_named(name.trim(), info, focus)?;
             // Padded, so that an error's place counts from the start of the prompt.
             let padded = format!("{}{value}", " ".repeat(name.chars().count() + 1));
-            (pane, Key::Value(column, parse_with_n(&padded, info.n().map(|n| n.n()))?))
+            let value = parse_with_n(&padded, info.n().map(|n| n.n()))?;
+            check_has_rows(info, pane)?;
+            Goal::reported(Target::Value(pane, Key::Value(column, value)))
         }
-        None => return at_row(text, info, focus).map(GotoTarget::Row),
+        None => return read_row(text, info, focus).map(GotoTarget::Row),
     };
-    has_rows(info, pane)?;
-    Ok(GotoTarget::Value(pane, key))
+    Ok(GotoTarget::Goal(goal))
 }
 
-/// An error says that there is no such row, or that this is only the nearest.
-pub fn report_miss(target: &Target, found: Option<&Found>) -> Result<(), ActionError> {
-    let nearest = found.filter(|found| !found.is_exact).map(|found| &found.row);
-    let message = match (target, nearest) {
-        (&Target::Neighbour { needs_triple, .. }, _) if found.is_none() => {
-            phrase![
-                "The list has no further n that way",
-                if needs_triple { " with a triple" } else { "" }
-            ]
-        }
-        _ if found.is_none() => phrase!["There is no such row"],
-        (Target::Value(_, Key::Value(column, value)), Some(row)) => {
-            let [wanted, own] = [value, &row.value(*column).unwrap_or_default()].map(value_or_size);
-            phrase![
-                "No row has ",
-                column.name(),
-                " = ",
-                wanted,
-                ": the nearest has ",
-                column.name(),
-                " = ",
-                own
-            ]
-        }
-        (Target::Value(_, Key::Shape(_)), Some(row)) => {
-            let angle = row.triple().map(|triple| degrees(triple.angle())).unwrap_or_default();
-            phrase!["No triple has exactly that shape: the nearest has ", angle, " opposite x"]
-        }
-        _ => return Ok(()),
-    };
-    Err(ActionError(message))
-}
+impl Goal {
+    pub fn silent(target: Target) -> Self {
+        Self { target, report: Report::Nothing }
+    }
 
-fn has_rows(info: &SubjectInfo, pane: Pane) -> Result<(), ActionError> {
-    match info.lists[pane].limit() {
-        Some(limit) => Err(limit.into()),
-        None if info.lists[pane].list.len().is_zero() => Err("The list has no rows".into()),
-        None => Ok(()),
+    pub fn reported(target: Target) -> Self {
+        Self { target, report: Report::Miss }
+    }
+
+    /// Whether the user asked for it, and is told if there is no such row.
+    pub fn is_reported(&self) -> bool {
+        !matches!(self.report, Report::Nothing)
+    }
+
+    /// Whether what was found is the final answer, which no row that a scan has yet to find can change.
+    pub fn is_settled_by(&self, found: Option<&Found>, info: &SubjectInfo) -> bool {
+        if !info.has_unfinished_scan {
+            return true;
+        }
+        match (&self.target, found) {
+            _ if info.are_rows_provisional => false,
+            (Target::Neighbour { direction, .. }, None) => direction.is_backward(),
+            (_, None) => false,
+            // A scan goes through the n in order, so it is past the wanted one if it has found a later row.
+            (Target::Value(_, Key::Value(Column::N, wanted)), Some(found)) => {
+                found.row.value(Column::N).is_some_and(|n| n >= *wanted) || found.has_later_row
+            }
+            (_, Some(found)) => found.is_exact,
+        }
+    }
+
+    /// Returns as an error the message that there is no such row, or that this is only the nearest.
+    pub fn report(
+        &self,
+        found: Result<Option<Found>, LimitError>,
+        info: &SubjectInfo,
+    ) -> Result<(), ActionError> {
+        if !self.is_reported() {
+            return Ok(());
+        }
+        let row = match (found?, &self.target) {
+            (Some(found), _) if found.is_exact => return Ok(()),
+            (Some(found), _) => found.row,
+            (None, Target::Neighbour { among: Pane::Triples, .. }) => {
+                return Err("The list has no further n that way with a triple".into());
+            }
+            (None, Target::Neighbour { .. }) => {
+                return Err("The list has no further n that way".into());
+            }
+            (None, _) => return Err("There is no such row".into()),
+        };
+        let known = if info.lists.triples.is_incomplete() { " found so far" } else { "" };
+        match (&self.report, &self.target, row.triple()) {
+            (Report::MissedAngle(wanted), _, Some(triple)) => Err(phrase![
+                "No triple",
+                known,
+                " has exactly that shape: the nearest has ",
+                nearest_angle(triple, wanted, info)
+            ]
+            .into()),
+            (_, Target::Value(_, Key::Value(column, value)), _) => {
+                let name = column.name();
+                let own = row.value(*column).unwrap_or_default();
+                let [wanted, own] = [value, &own].map(value_or_size);
+                Err(phrase![
+                    "No row",
+                    known,
+                    " has ",
+                    name,
+                    " = ",
+                    wanted,
+                    ": the nearest has ",
+                    name,
+                    " = ",
+                    own
+                ]
+                .into())
+            }
+            _ => Ok(()),
+        }
     }
 }
 
-/// Every column that a list can show, the focused list's first.
+/// Whether an angle is taken as the one opposite y. Where x is always the shorter leg, only that can be above 45°.
+fn is_opposite_y(angle: &Fraction, info: &SubjectInfo) -> bool {
+    info.query.role.metadata().is_x_shorter() && &angle.part * 2u8 > angle.whole
+}
+
+fn nearest_angle(triple: &Triple, wanted: &Fraction, info: &SubjectInfo) -> Phrase {
+    let Triple { x, y, .. } = triple;
+    let (opposite, adjacent, name) =
+        if is_opposite_y(wanted, info) { (y, x, "y") } else { (x, y, "x") };
+    phrase![degrees_apart_from(opposite, adjacent, &wanted.part, &wanted.whole), " opposite ", name]
+}
+
+fn without_degree_sign(text: &str) -> Option<String> {
+    let text = text.trim().to_lowercase();
+    DEGREE_SIGNS.iter().find_map(|sign| text.strip_suffix(sign)).map(str::to_owned)
+}
+
+fn angle_goal(text: &str, info: &SubjectInfo) -> Result<Goal, ActionError> {
+    let number = without_degree_sign(text).unwrap_or(text.to_owned());
+    let angle = fraction_of(&number, 90).ok_or("An angle runs from 0 to 90, as in 22.5deg")?;
+    check_has_rows(info, Pane::Triples)?;
+    let opposite_x =
+        if is_opposite_y(&angle, info) { &angle.whole - &angle.part } else { angle.part.clone() };
+    let key = Key::Shape(Shape::of_angle(&opposite_x, &angle.whole));
+    Ok(Goal { target: Target::Value(Pane::Triples, key), report: Report::MissedAngle(angle) })
+}
+
+fn check_has_rows(info: &SubjectInfo, pane: Pane) -> Result<(), ActionError> {
+    let list_info = &info.lists[pane];
+    match list_info.limit() {
+        Some(limit) => Err(limit.into()),
+        None if !list_info.list.len().is_zero() || info.has_unfinished_scan => Ok(()),
+        None if list_info.is_incomplete() => Err("No rows of this list are known".into()),
+        None => Err("The list has no rows".into()),
+    }
+}
+
+/// Finds a column by its name, in the focused list or else in another.
 fn column_named(
     name: &str,
     info: &SubjectInfo,
@@ -100,13 +219,10 @@ fn column_named(
     let mut names = Vec::new();
     for pane in [focus, Pane::Triples, Pane::Origins, Pane::Pairs] {
         let list_info = &info.lists[pane];
-        let further: &[Column] = match list_info.list.kind {
-            _ if list_info.visibility == Visibility::Absent => continue,
-            Kind::Triples => &Column::OF_TRIPLES,
-            Kind::Differences if info.n().is_some() => &[Column::D],
-            _ => &[],
-        };
-        for &column in list_info.shown.iter().chain(further) {
+        if list_info.visibility == Visibility::Absent {
+            continue;
+        }
+        for &column in list_info.shown.iter().chain(list_info.searchable) {
             if column.name().eq_ignore_ascii_case(name) {
                 // Every n is among the numbers, even one that has no row in this list.
                 return Ok((if column == Column::N { Pane::Origins } else { pane }, column));
@@ -119,39 +235,42 @@ fn column_named(
     Err(format!("{} is not a column: try {} or angle", quoted(name), names.join(", ")).into())
 }
 
-fn at_angle(text: &str) -> Result<Key, ActionError> {
-    let (part, whole) = fraction_of(text.trim().trim_end_matches('°'), 90)
-        .ok_or("An angle runs from 0 to 90, as in angle=22.5")?;
-    Ok(Key::Shape(Shape::of_angle(&part, &whole)))
-}
-
-fn at_row(text: &str, info: &SubjectInfo, focus: Pane) -> Result<u64, ActionError> {
-    has_rows(info, focus)?;
-    let list = &info.lists[focus].list;
+/// Reads a row number or a percentage, and returns the row counted from 0.
+fn read_row(text: &str, info: &SubjectInfo, focus: Pane) -> Result<u64, ActionError> {
+    check_has_rows(info, focus)?;
+    let list_info = &info.lists[focus];
+    let list = &list_info.list;
     let row = match text.trim().strip_suffix('%') {
         Some(percent) => {
-            let (part, whole) = fraction_of(percent, 100)
+            let share = fraction_of(percent, 100)
                 .ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
-            (list.len() - 1u8) * part / whole
+            (list.len() - 1u8) * share.part / share.whole
         }
         None => match parse_with_n(text, info.n().map(|n| n.n()))? {
             row if row.is_zero() => return Err("Rows are counted from 1".into()),
-            row if row > *list.len() && info.lists[focus].length != Length::Unknown => {
-                return Err(phrase!["The list ends at row ", value_or_size(list.len())].into());
+            row if row <= *list.len() || list_info.length == Length::Unknown => row - 1u8,
+            _ if list_info.is_incomplete() => {
+                return Err(phrase![
+                    "The rows found so far end at row ",
+                    value_or_size(list.len())
+                ]
+                .into());
             }
-            row => row - 1u8,
+            _ => return Err(phrase!["The list ends at row ", value_or_size(list.len())].into()),
         },
     };
     Ok(row.to_u64().filter(|&row| row < list.seekable_len()).ok_or(list.limit())?)
 }
 
-/// A decimal from 0 to `max`, as a fraction of that.
-fn fraction_of(text: &str, max: u128) -> Option<(BigUint, BigUint)> {
-    let (units, decimals) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
+/// Reads a decimal from 0 to `max`, as a fraction of `max`.
+fn fraction_of(text: &str, max: u128) -> Option<Fraction> {
+    let text = text.trim();
+    let (units, decimals) = text.split_once('.').unwrap_or((text, ""));
     let digits = format!("{units}{decimals}");
-    let is_plain =
-        digits.bytes().all(|byte| byte.is_ascii_digit()) && decimals.len() <= MAX_DECIMALS;
-    let part = digits.parse::<u128>().ok().filter(|_| is_plain)?;
+    if !digits.bytes().all(|byte| byte.is_ascii_digit()) || decimals.len() > MAX_DECIMALS {
+        return None;
+    }
+    let part: u128 = digits.parse().ok()?;
     let whole = max * 10u128.pow(decimals.len() as u32);
-    (part <= whole).then(|| (part.into(), whole.into()))
+    (part <= whole).then(|| Fraction { part: part.into(), whole: whole.into() })
 }

@@ -4,6 +4,7 @@ use super::browser::Destination;
 use super::entry::{Entry, Value};
 use crate::core::range::stats::HavingSpec;
 use crate::core::role::{Filter, RoleRef};
+use crate::core::row::counts::CountKind;
 
 /// The most memory that the history takes. It holds hundreds of even the longest texts.
 const MAX_BYTES: u64 = 32 << 20;
@@ -13,8 +14,21 @@ const MAX_BYTES: u64 = 32 << 20;
 pub struct Settings {
     pub role: RoleRef,
     pub filter: Filter,
-    /// For a range.
-    pub keep: Option<HavingSpec>,
+    /// Which n of a range are listed.
+    pub having: Option<HavingSpec>,
+}
+
+impl Settings {
+    /// Makes `having` go by the count of what is listed, or drops it if that is the pairs and the role has none.
+    pub fn normalize(&mut self) {
+        match &mut self.having {
+            Some(spec) if spec.counted != CountKind::Pairs => {
+                spec.counted = self.filter.choose([CountKind::Triples, CountKind::Primitive]);
+            }
+            Some(_) if !self.role.metadata().pairs_give_triples => self.having = None,
+            _ => {}
+        }
+    }
 }
 
 /// An earlier n, with the settings and the row that it had when it was left.

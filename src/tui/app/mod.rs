@@ -1,8 +1,15 @@
 //! The explorer's state, and how input and answers change it.
+//!
+//! Start at `state`, which has [`App`]. Input waits in the `input_queue`. `dispatch` applies each action once it has its
+//! `need`, and `actions` says what it then does, or returns an `error`.
+//!
+//! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection and its rows), the `search`
+//! for another n, `copying`, the `history`, a `prompt` such as `goto`, and an `overlay` with the `help` or the `explanation`.
 
 mod actions;
 mod browser;
 mod copying;
+mod dispatch;
 mod entry;
 mod error;
 mod explanation;
@@ -11,12 +18,11 @@ mod goto;
 mod help;
 mod history;
 mod input_queue;
-mod movement;
+mod need;
 mod overlay;
 mod prompt;
 mod search;
 mod state;
-mod turns;
 
 pub use copying::argument;
 pub use entry::{ParsedText, Value};

@@ -1,33 +1,92 @@
-//! The search for another n: the nearest that has a triple, or the least that has so many.
+//! The search for another n: the nearest that has a triple, or the least that has a given number of them.
 
 use std::sync::mpsc::Sender;
+use std::time::Instant;
 
 use num_bigint::BigUint;
 
 use crate::core::range::search::{NearestSearch, least};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
-use crate::tui::work::events::{Answer, Event};
+use crate::core::support::stop::StopFlag;
+use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
+/// In a role with no formula, the least n with up to this many triples is found within moments.
+const MAX_QUICK_COUNT: u64 = 100;
+
 pub enum SearchJob {
+    /// The nearest n after this one.
     Nearest(BigUint, NearestSearch),
     LeastWithTriples(RoleRef, u64),
     LeastWithPairs(Squares, u64),
 }
 
-pub fn worker(events: &Sender<Event>) -> Worker<SearchJob> {
-    Worker::spawn(events, |search, context| {
-        context.answer(Answer::SearchDone(match search {
-            SearchJob::Nearest(n, search) => search
-                .from(n, &context.stop)
+impl SearchJob {
+    fn run(self, stop: &StopFlag) -> Result<BigUint, String> {
+        match self {
+            Self::Nearest(n, search) => search
+                .from(n, stop)
                 .map_err(|cause| format!("No n with a triple was found that way: {cause}")),
-            SearchJob::LeastWithTriples(role, count) => {
-                least(role, count, &context.stop).map_err(|cause| cause.to_string())
+            Self::LeastWithTriples(role, count) => {
+                least(role, count, stop).map_err(|cause| cause.to_string())
             }
-            SearchJob::LeastWithPairs(squares, count) => {
+            Self::LeastWithPairs(squares, count) => {
                 squares.least(count).map_err(|cause| cause.to_string())
             }
-        }));
-    })
+        }
+    }
+
+    fn is_slow(&self) -> bool {
+        match self {
+            Self::Nearest(n, _) => n.bits() > 64,
+            Self::LeastWithTriples(role, count) => {
+                role.word_counter().is_none() && *count > MAX_QUICK_COUNT
+            }
+            Self::LeastWithPairs(..) => false,
+        }
+    }
+}
+
+/// The worker that runs searches.
+pub struct Searcher {
+    worker: Worker<SearchJob>,
+    is_slow: bool,
+}
+
+impl Searcher {
+    pub(super) fn new(events: &Sender<Event>) -> Self {
+        let worker = Worker::spawn(events, |job: SearchJob, context| {
+            context.answer(Answer::SearchDone(job.run(&context.stop)))
+        });
+        Self { worker, is_slow: false }
+    }
+
+    pub(super) fn submit(&mut self, job: SearchJob) {
+        self.is_slow = job.is_slow();
+        self.worker.submit(job);
+    }
+
+    /// Cancels the search, and returns whether there was one.
+    pub(super) fn cancel(&mut self) -> bool {
+        self.worker.cancel()
+    }
+
+    /// Whether an answer is from the current search, which has then ended.
+    pub(super) fn finishes(&mut self, generation: Generation) -> bool {
+        self.worker.finishes(generation)
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    pub(super) fn started(&self) -> Option<Instant> {
+        self.worker.started()
+    }
+
+    /// Whether the latest search may take long.
+    pub(super) fn is_slow(&self) -> bool {
+        self.is_slow
+    }
 }

@@ -1,12 +1,12 @@
-//! The explorer's state, and its cycle: take in input and answers, act, ask.
+//! The explorer's state, and what follows from a change to it: the work to request, and when to
+//! draw next.
 
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crossterm::event::Event as Input;
 use ratatui::layout::Size;
 
-use super::browser::{Browser, Destination};
+use super::browser::Browser;
 use super::copying::Copying;
 use super::entry::{Entry, Value, ValueChange};
 use super::error::ActionError;
@@ -15,12 +15,11 @@ use super::history::{History, Settings, Visit};
 use super::input_queue::InputQueue;
 use super::overlay::{Overlay, OverlayKind};
 use super::prompt::Prompt;
-use super::search::{self, SearchJob};
+use super::search::Searcher;
 use super::{explanation, help};
 use crate::core::list::source::Key;
 use crate::core::role::{self, Filter, RoleRef};
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
 use crate::text::charset::Charset;
 use crate::text::fit::{Formatter, GROUPED_FROM};
 use crate::text::sentence::{Sentence, Tone};
@@ -29,24 +28,22 @@ use crate::tui::layout::Layout;
 use crate::tui::layout::areas::{overlay_text, page_height};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
-use crate::tui::subject::Target;
 use crate::tui::subject::info::{Query, Scope};
 use crate::tui::work::events::{Answer, Event, Generation};
-use crate::tui::work::worker::Worker;
 
 /// How long a frame waits for rows before it shows that work is going on.
 const ROWS_FRAME_DELAY: Duration = Duration::from_millis(7);
-/// The same for the map and the last counts, which would otherwise flicker.
+/// How long a frame waits for the chart and the last counts, which would otherwise flicker.
 const COUNTS_FRAME_DELAY: Duration = Duration::from_micros(2500);
 /// How often the progress of long work is drawn.
 const REFRESH: Duration = Duration::from_millis(100);
-/// Quitting lets a copy that was just asked for arrive, for this long at most.
-const QUIT_COPY_TIMEOUT: Duration = Duration::from_secs(5);
-/// A longer message gets an overlay, where it can be scrolled.
+
+/// A message that takes more lines than this gets an overlay, where it can be scrolled.
 const NOTICE_LINES: usize = 5;
 
+/// The options that the explorer starts with.
 pub struct Start {
-    /// `None` for the opening example.
+    /// The text of n; `None` for the opening example.
     pub text: Option<String>,
     pub role: RoleRef,
     pub filter: Filter,
@@ -54,42 +51,48 @@ pub struct Start {
     pub charset: Charset,
 }
 
-/// What only the owner of the terminal can do.
+/// Something that the app asks the session to do to the terminal.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Effect {
-    /// An escape sequence.
+    /// Writes an escape sequence.
     Send(String),
     Suspend,
     Redraw,
 }
 
+/// All the state of the explorer.
 pub struct App {
     pub entry: Entry,
     pub settings: Settings,
     pub factoring: Factoring,
     pub browser: Browser,
-    pub search: Worker<SearchJob>,
+    pub search: Searcher,
     pub copying: Copying,
     pub prompt: Option<Prompt>,
     pub overlay: Option<Overlay>,
-    /// Shown until the next input.
+    /// A message for the bottom line, which is shown until the next input.
     pub notice: Option<Sentence>,
     pub charset: Charset,
     pub input_queue: InputQueue,
     pub(super) size: Size,
     pub(super) history: History,
     pub(super) effects: Vec<Effect>,
-    pub(super) quit_at: Option<Instant>,
+    /// Whether the value has changed since the factoring was last told of it.
+    is_factoring_outdated: bool,
+    /// Whether a key that quits has had its turn. Later keys are ignored.
+    pub(super) is_quitting: bool,
+    /// When the explorer ends even if a copy is unfinished.
+    pub(super) quit_deadline: Option<Instant>,
 }
 
 impl App {
     pub fn new(start: Start, size: Size, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut app = Self {
             entry: Entry::new(start.text),
-            settings: Settings { role: start.role, filter: start.filter, keep: None },
+            settings: Settings { role: start.role, filter: start.filter, having: None },
             factoring: Factoring::new(start.timeout, events),
             browser: Browser::new(events),
-            search: search::worker(events),
+            search: Searcher::new(events),
             copying: Copying::new(routes, events),
             prompt: None,
             overlay: None,
@@ -99,109 +102,95 @@ impl App {
             size,
             history: History::default(),
             effects: Vec::new(),
-            quit_at: None,
+            is_factoring_outdated: false,
+            is_quitting: false,
+            quit_deadline: None,
         };
         app.follow_entry();
         app.resize(size);
         app
     }
 
-    /// `None` if the screen is too small.
+    /// Lays out the screen at this size; `None` if that is too small.
     pub fn layout(&self, size: Size) -> Option<Layout<'_>> {
-        Layout::new(size, &self.browser.selection, self.browser.results.as_ref(), self.charset)
+        Layout::new(size, self.browser.selection(), self.browser.results(), self.charset)
     }
 
     pub fn resize(&mut self, size: Size) {
         self.size = size;
-        self.browser.height = page_height(size);
-        self.browser.request();
+        self.browser.set_height(page_height(size));
+        self.request_work();
         self.fill_overlay();
     }
 
-    /// Returns whether any of it means anything. [`App::update`] acts on it.
-    pub fn take_input(&mut self, inputs: Vec<Input>) -> bool {
-        let mut has_meaning = false;
-        for input in inputs {
-            if let Input::Resize(width, height) = input {
-                self.resize(Size::new(width, height));
-                has_meaning = true;
-            } else if self.input_queue.push(input) {
-                self.notice = None;
-                has_meaning = true;
-            }
-        }
-        has_meaning
-    }
-
-    /// Returns whether the answer was still wanted.
+    /// Takes a worker's answer, and returns whether it was still wanted.
     pub fn take_answer(&mut self, generation: Generation, answer: Answer) -> bool {
         match answer {
             Answer::Factored(found) if self.factoring.worker.finishes(generation) => {
                 self.factoring.finish(found)
             }
-            Answer::List(answer) if self.browser.lists.finishes(generation) => {
-                if let Err(ActionError(message)) = self.browser.take(answer) {
-                    self.notify(Sentence::toned(Tone::Accent, message));
-                }
-            }
-            Answer::Updated(subject) if self.browser.background.is_current(generation) => {
-                self.browser.adopt(subject)
-            }
-            Answer::BackgroundDone if self.browser.background.finishes(generation) => {}
             Answer::SearchDone(outcome) if self.search.finishes(generation) => match outcome {
                 Ok(n) => self.go_to(self.entry.moved_to(&n)),
                 Err(cause) => self.warn(cause.into()),
             },
-            Answer::Copied(outcome) if self.copying.worker.finishes(generation) => {
+            Answer::Copied(outcome) if self.copying.finishes(generation) => {
                 if let Some(sequence) = outcome.for_terminal {
                     self.effects.push(Effect::Send(sequence));
                 }
                 let tone = if outcome.is_warning { Tone::Warning } else { Tone::Plain };
                 self.notify(Sentence::toned(tone, outcome.message));
             }
-            _ => return false,
+            answer => match self.browser.take_answer(generation, answer) {
+                None => return false,
+                Some(Ok(())) => {}
+                Some(Err(ActionError(message))) => {
+                    self.notify(Sentence::toned(Tone::Accent, message))
+                }
+            },
         }
         self.fill_overlay();
         true
     }
 
-    /// Carries a changed text on to the factoring, and what is known of it on to the lists.
+    /// Parses the text if it was edited, and adjusts the settings and the selection to a new value. It starts no work.
     pub(super) fn follow_entry(&mut self) {
-        if let Some(change) = self.entry.take_change() {
-            match &self.entry.value {
-                Value::One(n) => {
-                    self.settings.keep = None;
-                    self.factoring.start(n);
-                }
-                Value::Range(_) => self.factoring.clear(),
-            }
-            if !matches!(change, ValueChange::SameValue) {
-                self.browser.destination = Destination::default();
-            }
-            if let ValueChange::Triple(triple) = change {
+        let Some(change) = self.entry.take_change() else { return };
+        self.is_factoring_outdated = true;
+        if let Value::One(_) = self.entry.value {
+            self.settings.having = None;
+        }
+        match change {
+            ValueChange::SameValue => {}
+            ValueChange::NewValue => self.browser.start_at_top(),
+            ValueChange::Triple(triple) => {
                 self.settings.role = role::DEFAULT;
                 if triple.gcd() != 1u8.into() {
                     self.settings.filter = Filter::All;
                 }
-                self.browser
-                    .seek(Target::Value(Pane::Triples, Key::Value(Column::Y, triple.y)), false);
+                self.browser.start_at(Pane::Triples, Key::Value(Column::Y, triple.y));
             }
         }
-        let Settings { role, filter, keep } = &mut self.settings;
-        // What is kept goes by the count of what is listed.
-        keep.take_if(|keep| {
-            keep.counted == CountKind::Pairs && !role.metadata().pairs_give_triples
-        });
-        if let Some(keep) = keep.as_mut().filter(|keep| keep.counted != CountKind::Pairs) {
-            keep.counted = filter.choose([CountKind::Triples, CountKind::Primitive]);
-        }
-        let scope = match self.entry.value {
-            Value::One(_) => self.factoring.found.clone().map(Scope::One),
-            Value::Range(numbers) => Some(Scope::Range(numbers, keep.clone())),
-        };
-        self.browser.set_query(scope.map(|scope| Query { scope, role: *role, filter: *filter }));
     }
 
+    /// Starts whatever the current text, settings and selection need and the workers are not yet doing.
+    pub(super) fn request_work(&mut self) {
+        self.follow_entry();
+        if std::mem::take(&mut self.is_factoring_outdated) {
+            match &self.entry.value {
+                Value::One(n) => self.factoring.start(n),
+                Value::Range(_) => self.factoring.clear(),
+            }
+        }
+        let Settings { role, filter, having } = self.settings.clone();
+        let scope = match self.entry.value {
+            Value::One(_) => self.factoring.found.clone().map(Scope::One),
+            Value::Range(numbers) => Some(Scope::Range(numbers, having)),
+        };
+        self.browser.set_query(scope.map(|scope| Query { scope, role, filter }));
+        self.browser.request();
+    }
+
+    /// Returns the current n, settings and row, for the history.
     pub(super) fn visit(&mut self) -> Visit {
         self.follow_entry();
         Visit {
@@ -211,7 +200,7 @@ impl App {
         }
     }
 
-    /// To another n, from which `u` returns.
+    /// Goes to another n, from which `u` returns.
     pub(super) fn go_to(&mut self, entry: Entry) {
         let left = self.visit();
         self.history.push(left);
@@ -220,44 +209,40 @@ impl App {
         self.follow_entry();
     }
 
-    /// How long the next frame should wait for answers that may be moments away.
+    /// Returns how long the next frame should wait for answers that may be moments away.
     pub fn frame_delay(&self) -> Option<Duration> {
         let has_just_started =
             |started: Option<Instant>| started.is_some_and(|time| time.elapsed() < REFRESH);
-        let workers =
-            [self.browser.lists.started(), self.search.started(), self.copying.worker.started()];
+        let workers = [self.browser.loading_since(), self.search.started(), self.copying.started()];
         if self.factoring.has_just_started() || workers.into_iter().any(has_just_started) {
             return Some(ROWS_FRAME_DELAY);
         }
-        has_just_started(self.browser.background.started()).then_some(COUNTS_FRAME_DELAY)
+        has_just_started(self.browser.counting_since()).then_some(COUNTS_FRAME_DELAY)
     }
 
-    /// Whether any work is under way, or any input is waiting.
+    /// Whether any work is under way, or any action is waiting.
     pub fn is_busy(&self) -> bool {
-        let Browser { lists, background, .. } = &self.browser;
-        let workers = [
-            lists.is_busy(),
-            background.is_busy(),
-            self.search.is_busy(),
-            self.copying.worker.is_busy(),
-        ];
-        workers.contains(&true) || self.factoring.is_running() || self.input_queue.is_waiting()
+        self.browser.loading_progress().is_some()
+            || self.browser.counting_progress().is_some()
+            || self.search.is_busy()
+            || self.copying.is_busy()
+            || self.factoring.is_running()
+            || self.input_queue.is_waiting()
     }
 
-    /// When [`App::update`] is next due if nothing happens.
+    /// Returns when [`App::update`] is next due if no event comes.
     pub fn next_wakeup(&self) -> Option<Instant> {
-        self.factoring.next_wakeup().or(self.is_busy().then(|| Instant::now() + REFRESH))
+        let refresh = self.is_busy().then(|| Instant::now() + REFRESH);
+        [self.factoring.next_wakeup(), refresh, self.quit_deadline].into_iter().flatten().min()
     }
 
-    pub fn has_quit(&self) -> bool {
-        self.quit_at.is_some_and(|time| {
-            !self.copying.worker.is_busy() || time.elapsed() >= QUIT_COPY_TIMEOUT
-        })
+    pub(super) fn has_unfinished_copy(&self) -> bool {
+        self.copying.is_busy() || self.input_queue.has_copy()
     }
 
-    /// A warning that quitting left no time to read.
+    /// Returns a warning that quitting left no time to read, to be printed after the screen is gone.
     pub fn exit_message(&self) -> Option<String> {
-        if self.copying.worker.is_busy() {
+        if self.has_unfinished_copy() {
             return Some("Not copied: the explorer ended first".to_owned());
         }
         let warning = Formatter::ungrouped(self.charset).whole(self.notice.as_ref()?);
@@ -278,11 +263,15 @@ impl App {
         self.notify(Sentence::toned(Tone::Warning, message));
     }
 
+    /// Shows a message until the next input: on the bottom lines, or in an overlay if it is too long for them.
     pub(super) fn notify(&mut self, message: Sentence) {
         let width = Formatter::ungrouped(self.charset).whole(&message).width();
+        // An overlay would take the keys that were meant for the lists.
+        let has_later_keys = self.input_queue.is_waiting() || self.input_queue.has_input();
         if width > NOTICE_LINES * usize::from(self.size.width)
             && self.prompt.is_none()
-            && self.quit_at.is_none()
+            && !self.is_quitting
+            && !has_later_keys
         {
             self.open(OverlayKind::Message(message));
         } else {
@@ -299,10 +288,10 @@ impl App {
         let Some(overlay) = &mut self.overlay else { return };
         let area = overlay_text(self.size);
         let width = usize::from(area.width).max(1);
-        let sentences = match (&overlay.kind, &self.browser.results) {
+        let sentences = match (&overlay.kind, self.browser.results()) {
             (OverlayKind::Help, _) => help::sentences(self.charset, width),
             (OverlayKind::Explanation, Some(results)) => {
-                explanation::sentences(results, &self.browser.selection)
+                explanation::sentences(results, self.browser.selection())
             }
             (OverlayKind::Explanation, None) => Vec::new(),
             (OverlayKind::Message(message), _) => vec![message.clone()],

@@ -35,7 +35,6 @@ pub enum Route {
     /// OSC 52, through GNU screen.
     Screen,
     /// OSC 52, to a tmux that is on the other side of SSH.
-    #[cfg_attr(not(unix), expect(dead_code, reason = "only a Unix terminal is asked what it is"))]
     RemoteTmux,
     /// OSC 52.
     Terminal,
@@ -59,15 +58,21 @@ impl Route {
         let is_local = !is_set("SSH_CONNECTION") && !is_set("SSH_TTY");
         let has_desktop = !holder::IS_NEEDED || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
         let is_wsl = cfg!(unix) && (is_set("WSL_DISTRO_NAME") || is_set("WSL_INTEROP"));
-        // Over SSH, only TERM tells of screen, and it may mean tmux.
-        let is_screen = is_set("STY")
-            || !is_set("TMUX") && variable("TERM").is_some_and(|term| term.starts_with("screen"));
+        // Over SSH, only TERM tells of a multiplexer. One that calls itself screen may be tmux too.
+        let outer_term = variable("TERM").filter(|_| !is_set("TMUX")).unwrap_or_default();
+        let last_resort = if is_set("STY") || outer_term.starts_with("screen") {
+            Self::Screen
+        } else if outer_term.starts_with("tmux") {
+            Self::RemoteTmux
+        } else {
+            Self::Terminal
+        };
         let routes = [
             (is_local && is_wsl).then_some(Self::Windows),
             (is_local && has_desktop).then_some(Self::Desktop),
             // By default tmux drops a program's OSC 52.
             is_set("TMUX").then_some(Self::Tmux),
-            Some(if is_screen { Self::Screen } else { Self::Terminal }),
+            Some(last_resort),
         ];
         routes.into_iter().flatten().collect()
     }
@@ -177,6 +182,10 @@ mod tests {
         assert_eq!(routes(&["DISPLAY", "TMUX"]), [Desktop, Tmux, Terminal]);
         assert_eq!([routes(&["STY"]), routes(&["TERM", "SSH_TTY"])], [[Screen]; 2]);
         assert_eq!(routes(&["TERM", "TMUX"]), [Tmux, Terminal]);
+        assert_eq!(
+            Route::among(|name| (name == "TERM").then(|| "tmux-256color".to_owned())),
+            [RemoteTmux]
+        );
         assert_eq!(routes(&["DISPLAY", "WSL_DISTRO_NAME"]), [Windows, Desktop, Terminal]);
     }
 }

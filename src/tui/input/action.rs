@@ -5,14 +5,21 @@ use ratatui::layout::Position;
 use super::editor::Edit;
 use crate::core::support::direction::Direction;
 
+/// How many rows one click of the wheel scrolls.
+pub const WHEEL_ROWS: u64 = 3;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
     Edit(Edit),
+    /// Goes to n − 1 or n + 1.
     Step(Direction),
+    /// Goes to the nearest n that has a triple.
     StepToTriple(Direction),
     Move(Motion, Direction),
+    /// Moves the focus to another list.
     Focus(Direction),
     Role(Direction),
+    /// Switches between n as a leg and n as the hypotenuse.
     OtherSide,
     Click(Position),
     Wheel(Position, Direction),
@@ -23,10 +30,12 @@ pub enum Action {
     Reverse,
     CopyRows,
     CopyList,
+    /// Starts or ends a selection of several rows.
     Select,
     Format,
     Enter,
     Undo,
+    /// Starts a long scan, or resumes the counting.
     Scan,
     Explain,
     Help,
@@ -34,6 +43,7 @@ pub enum Action {
     Quit,
     Suspend,
     Redraw,
+    /// A character that is neither a key nor text.
     Unbound(char),
 }
 
@@ -41,7 +51,9 @@ pub enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PromptKind {
     GoTo,
+    /// The count for which to find the least n.
     Least,
+    /// A filter.
     Where,
 }
 
@@ -54,25 +66,9 @@ pub enum Motion {
 }
 
 impl Action {
-    /// Whether it is about the rows, and so means nothing until they are those of the n that is
-    /// typed.
-    pub fn needs_rows(&self) -> bool {
-        use Action::*;
-        matches!(
-            self,
-            Move(..)
-                | Wheel(..)
-                | Click(_)
-                | Focus(_)
-                | Reverse
-                | Select
-                | Primitive
-                | Enter
-                | Explain
-        ) || matches!(
-            self,
-            CopyRows | CopyList | Step(_) | StepToTriple(_) | Submit(PromptKind::GoTo, _)
-        )
+    /// Whether it puts something on the clipboard.
+    pub fn is_copy(&self) -> bool {
+        matches!(self, Self::CopyRows | Self::CopyList)
     }
 }
 

@@ -8,14 +8,15 @@ use crossterm::event::{
 use ratatui::layout::Position;
 
 use super::action::{Action, Motion, PromptKind};
-use super::editor::Edit;
+use super::editor::{Edit, Editor};
+use crate::core::expression::from_full_width;
 use crate::core::support::direction::Direction::{Backward, Forward};
 use crate::text::sentence::{Sentence, Tone};
 
 /// Says which characters are text, and not commands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
-    /// Digits, operators, and everything outside ASCII.
+    /// Digits, operators, and everything outside ASCII but letters.
     Confirmed,
     /// Those, a space, and the letters that a number or a range can have.
     Typing,
@@ -74,15 +75,15 @@ pub const BINDINGS: &[Binding] = {
     use KeyCode::{BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
     use {Action as A, Key::{Alt, Ctrl, Plain}, Motion::{HalfPage, Page, Row}};
     &[
-        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))], "n as leg, area and so on").footer(3, "what n is"),
+        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))], "role of n: leg, area, …").footer(3, "role"),
         bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
         bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(4, "primitive"),
         bind(&[(key('z'), A::Explain)], "explain, with all digits").footer(8, "explain"),
         bind(&[(key('['), A::Step(Backward)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
         bind(&[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))], "nearest n with a triple"),
-        bind(&[(key('L'), A::OpenPrompt(PromptKind::Least))], "least n of so many triples"),
+        bind(&[(key('L'), A::OpenPrompt(PromptKind::Least))], "least n for a given count"),
         bind(&[(key('u'), A::Undo)], "undo a change of n").footer(9, "undo"),
-        bind(&[(key(':'), A::OpenPrompt(PromptKind::GoTo))], "go to 500, 50%, y=x, 30°").footer(7, "go to"),
+        bind(&[(key(':'), A::OpenPrompt(PromptKind::GoTo))], "go to 500, 50%, y=9, 30deg").footer(7, "go to"),
         bind(&[(key('r'), A::Reverse)], "reverse the order").footer(12, "reverse"),
         bind(&[(key('w'), A::OpenPrompt(PromptKind::Where))], "keep some n of a range"),
         bind(&[(key('s'), A::Scan)], "start or resume counting"),
@@ -111,7 +112,7 @@ pub const BINDINGS: &[Binding] = {
              "delete a character"),
         bind(&[(Ctrl('w'), A::Edit(Edit::DeleteWord)), (Alt(Backspace), A::Edit(Edit::DeleteWord))], "delete a word"),
         bind(&[(Ctrl('u'), A::Edit(Edit::DeleteToStart))], "delete to the start"),
-        bind(&[(Plain(Esc), A::Escape)], "close; stop the work"),
+        bind(&[(Plain(Esc), A::Escape)], "close, cancel, stop"),
         bind(&[(Ctrl('z'), A::Suspend), (Ctrl('l'), A::Redraw)], "suspend, redraw"),
         bind(&[(key('?'), A::Help), (Plain(F(1)), A::Help)], "help").footer(0, "help"),
         bind(&[(key('q'), A::Quit), (Ctrl('c'), A::Quit)], "quit").footer(0, "quit"),
@@ -145,12 +146,18 @@ pub fn hint(action: &Action, word: &str) -> Sentence {
     Sentence::toned(Tone::Key, name.unwrap_or_default()).and(format!(" {word}"))
 }
 
-/// What the user did to ask for an action.
+/// Returns the mode for a text that is being typed.
+pub fn typing_mode(editor: &Editor) -> Mode {
+    if editor.is_in_hexadecimal() { Mode::Hexadecimal } else { Mode::Typing }
+}
+
+/// Names the key that asks for an action, for a message.
 pub fn key_name(action: &Action) -> String {
     let mut keys = BINDINGS.iter().flat_map(|binding| binding.keys);
     match (keys.find(|(_, bound)| bound == action), action) {
         (Some((key, _)), _) => key.to_string(),
-        (None, Action::Submit(..)) => "go to".to_owned(),
+        (None, Action::Submit(kind, _)) => key_name(&Action::OpenPrompt(*kind)),
+        (None, Action::Edit(_) | Action::Unbound(_)) => "typing".to_owned(),
         (None, _) => "the mouse".to_owned(),
     }
 }
@@ -206,10 +213,13 @@ fn key_action(key: Key, mode: Mode) -> Option<Action> {
 
 impl Mode {
     fn is_text(self, c: char) -> bool {
+        let c = if c.is_alphabetic() { from_full_width(c) } else { c };
         let is_digit =
             if self == Self::Hexadecimal { c.is_ascii_hexdigit() } else { c.is_ascii_digit() };
         let is_letter = self != Self::Confirmed && LETTERS.contains(c);
-        self == Self::Prompt || is_digit || is_letter || !c.is_ascii() || OPERATORS.contains(c)
+        // Outside ASCII, a letter is most likely a key on another layout. The rest may be digits or signs.
+        let is_other_sign = !c.is_ascii() && (!c.is_alphabetic() || c == 'ʼ');
+        self == Self::Prompt || is_digit || is_letter || is_other_sign || OPERATORS.contains(c)
     }
 }
 

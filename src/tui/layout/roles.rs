@@ -53,9 +53,7 @@ impl RolesLine {
             let name = if is_short { metadata.short_name } else { metadata.name };
             let count = match &digits[index] {
                 None => "?".to_owned(),
-                Some(None) => {
-                    if style.short_from == 0 { "unknown" } else { "not counted" }.to_owned()
-                }
+                Some(None) => "unknown".to_owned(),
                 Some(Some(digits)) => {
                     let count = if digits.len() >= style.rounded_from {
                         magnitude(digits)
@@ -66,9 +64,9 @@ impl RolesLine {
                 }
             };
             let sentence = if is_current {
-                Sentence::toned(Tone::Key, format!("[{name} {count}]"))
+                Sentence::toned(Tone::Key, format!("[{count} as {name}]"))
             } else {
-                Sentence::plain(format!("{name} ")).and(Sentence::toned(Tone::Strong, count))
+                Sentence::toned(Tone::Strong, count).and(format!(" as {name}"))
             };
             formatter.whole(&sentence)
         };

@@ -7,7 +7,7 @@ use super::chart;
 use super::page::Page;
 use super::roles::RolesLine;
 use super::table::{Contents, Table};
-use super::width_range::{has_long_number, width_range};
+use super::width_range::{contents, has_long_number, width_range};
 use super::widths::{WidthRange, widths};
 use crate::core::role::RoleRef;
 use crate::text::charset::Charset;
@@ -16,6 +16,7 @@ use crate::tui::pane::{Pane, PerPane, Place};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
 use crate::tui::subject::Target;
+use crate::tui::subject::info::Visibility;
 
 /// Where everything goes in one frame.
 pub struct Layout<'a> {
@@ -64,28 +65,18 @@ impl<'a> Layout<'a> {
         let mut pages = PerPane::new(|pane| {
             Page::new(results, pane, selection.cursors[pane], page_height(size))
         });
-        let divide = |formatter: Formatter| {
-            let width_ranges = PerPane::new(|pane| {
-                width_range(results, pane, pane == selection.focus, pages[pane].as_ref(), formatter)
-            });
-            (widths(size.width, selection.focus, &width_ranges), width_ranges)
-        };
-        let (mut widths, width_ranges) = divide(layout.formatter);
-        if has_long_number(results, &pages) {
-            let (grouped_widths, grouped_ranges) = divide(Formatter::grouped(charset));
-            let loses = |pane: Pane| {
-                let had = shown(widths[pane], &width_ranges[pane]);
-                shown(grouped_widths[pane], &grouped_ranges[pane]) < had || had == Shown::Cut
-            };
-            if !Pane::ALL.into_iter().any(loses) {
-                widths = grouped_widths;
-                layout.formatter = Formatter::grouped(charset);
-            }
+        // The focus changes nothing, unless it is on a list that would be folded.
+        let mut division = Division::new(size.width, results, &pages, Pane::Triples, charset);
+        if division.widths[selection.focus] == 0 {
+            division = Division::new(size.width, results, &pages, selection.focus, charset);
         }
-        layout.areas = Areas::new(size, widths)?;
-        for pane in Pane::ALL.into_iter().filter(|&pane| widths[pane] > 0) {
+        layout.formatter = division.formatter;
+        layout.areas = Areas::new(size, division.widths)?;
+        for pane in Pane::ALL.into_iter().filter(|&pane| division.widths[pane] > 0) {
             let Some(page) = pages[pane].take() else { continue };
-            let contents = Contents::new(&results.info().lists[pane], &page.rows, layout.formatter);
+            let Some(contents) = contents(results, pane, Some(&page), layout.formatter) else {
+                continue;
+            };
             let table = contents.fit(layout.areas.rows(pane).width.into());
             layout.lists[pane] = Some(ListLayout { page, contents, table });
         }
@@ -119,6 +110,51 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// The screen's width, divided among the lists for one way to write numbers.
+struct Division {
+    formatter: Formatter,
+    ranges: PerPane<Option<WidthRange>>,
+    widths: PerPane<u16>,
+}
+
+impl Division {
+    /// Divides `width` so that the list `first` is open, with digits grouped if that costs no list anything.
+    fn new(
+        width: u16,
+        results: &Results,
+        pages: &PerPane<Option<Page>>,
+        first: Pane,
+        charset: Charset,
+    ) -> Self {
+        let divide = |formatter: Formatter| {
+            let ranges = PerPane::new(|pane| {
+                let is_offered =
+                    pane == first || results.info().lists[pane].visibility == Visibility::Beside;
+                is_offered.then(|| width_range(results, pane, pages[pane].as_ref(), formatter))
+            });
+            Self { formatter, widths: widths(width, first, &ranges), ranges }
+        };
+        let plain = divide(Formatter::ungrouped(charset));
+        if !has_long_number(results, pages) {
+            return plain;
+        }
+        let grouped = divide(Formatter::grouped(charset));
+        let costs =
+            |pane: Pane| grouped.shown(pane) < plain.shown(pane) || plain.shown(pane) == Shown::Cut;
+        if Pane::ALL.into_iter().any(costs) { plain } else { grouped }
+    }
+
+    fn shown(&self, pane: Pane) -> Shown {
+        let width = usize::from(self.widths[pane]);
+        match &self.ranges[pane] {
+            Some(range) if width >= range.with_notes.max(range.min) => Shown::WithNotes,
+            Some(range) if width >= range.min => Shown::Whole,
+            _ if width > 0 => Shown::Cut,
+            _ => Shown::Folded,
+        }
+    }
+}
+
 /// How much of a list a width shows. Grouping the digits must not cost a list a step of this.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Shown {
@@ -126,17 +162,4 @@ enum Shown {
     Cut,
     Whole,
     WithNotes,
-}
-
-fn shown(width: u16, width_range: &Option<WidthRange>) -> Shown {
-    match width_range {
-        Some(width_range)
-            if width > 0 && usize::from(width) >= width_range.with_notes.max(width_range.min) =>
-        {
-            Shown::WithNotes
-        }
-        Some(width_range) if width > 0 && usize::from(width) >= width_range.min => Shown::Whole,
-        _ if width > 0 => Shown::Cut,
-        _ => Shown::Folded,
-    }
 }

@@ -110,6 +110,7 @@ impl Contents {
             with_notes: width(WITHOUT_N, self.notes),
             preferred: width(COMFORTABLE, self.notes),
             max: width(COMFORTABLE, self.extra_widths.len()),
+            with_titles: Vec::new(),
         }
     }
 

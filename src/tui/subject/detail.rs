@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::target::Target;
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::source::Key;
@@ -14,11 +13,11 @@ use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, phrase};
-use crate::text::explanation::{
-    Statement, degrees, of_euclid, of_pair, of_prime, of_sides, proportion,
-};
+use crate::text::explanation::degrees_apart_from;
+use crate::text::explanation::{Statement, of_euclid, of_pair, of_prime, of_sides, proportion};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::{Summary, name};
+use crate::tui::pane::Pane;
 
 /// The explanation of one row.
 pub struct Detail {
@@ -30,6 +29,8 @@ pub struct Detail {
     pub statements: Vec<Statement>,
     /// The values that a wide table has as columns, each with its heading there.
     pub measures: Vec<(&'static str, Sentence)>,
+    /// Further statements, which only the explanation has room for.
+    pub appendix: Vec<Sentence>,
     /// For a row that is a number: why it has the triples that it has.
     pub reason: Option<Phrase>,
     pub figure: Option<Figure>,
@@ -47,7 +48,7 @@ pub struct OpenTarget {
     pub n: Number,
     pub role: RoleRef,
     /// The row to select there, if not the first.
-    pub row: Option<Target>,
+    pub row: Option<(Pane, Key)>,
     /// What that n is to the row that was left.
     pub relation: &'static str,
 }
@@ -82,6 +83,7 @@ impl Detail {
             values: Vec::new(),
             statements: Vec::new(),
             measures: Vec::new(),
+            appendix: Vec::new(),
             reason: None,
             figure: None,
             proportion: None,
@@ -114,8 +116,7 @@ impl Detail {
     fn add_triple(&mut self, n: &Factorization, role: RoleRef, triple: &Triple) {
         let digits = triple.sides().map(|side| Arc::from(side.to_string()));
         let multiple = triple.multiple(n);
-        self.statements =
-            vec![of_sides(triple, &digits, &multiple), of_euclid(role.euclid(n, triple))];
+        self.statements = vec![of_sides(triple, &digits, &multiple), of_euclid(triple, &multiple)];
         self.values = Column::SIDES.into_iter().zip(digits).collect();
         if multiple == 1u8.into() {
             self.measures.push(("", Sentence::toned(Tone::Accent, "it is primitive")));
@@ -123,7 +124,11 @@ impl Detail {
         if (1..9000).contains(&triple.angle()) {
             self.measures.push((
                 "angle",
-                format!("the angle opposite x is {}", degrees(triple.angle())).into(),
+                phrase![
+                    "the angle opposite x is ",
+                    degrees_apart_from(&triple.x, &triple.y, &1u8.into(), &2u8.into())
+                ]
+                .into(),
             ));
         }
         for column in

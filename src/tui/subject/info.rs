@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use crate::core::factor::factorization::Factorization;
+use crate::core::list::Kind;
 use crate::core::list::List;
 use crate::core::list::limit::LimitError;
 use crate::core::list::shape_chart::ShapeChart;
@@ -15,6 +16,7 @@ use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, phrase, value_or_size};
 use crate::text::sentence::Sentence;
 use crate::text::summary::{Count, Summary};
+use crate::tui::pane::Pane;
 use crate::tui::pane::PerPane;
 
 /// What the user asks to see. Each query has one subject.
@@ -38,8 +40,12 @@ pub struct SubjectInfo {
     pub query: Query,
     /// What it is called, as in "4 triples of *n = 12*".
     pub name: Phrase,
-    /// As in "have *n* as their leg".
-    pub pronoun: &'static str,
+    /// Whether counting its lists or finding a row may take long. It is an estimate, and does not depend on timing.
+    pub is_slow: bool,
+    /// Whether its lists are the result of a scan that has more to look at.
+    pub has_unfinished_scan: bool,
+    /// Whether that scan may also drop the rows that it has found, as one for the most triples does.
+    pub are_rows_provisional: bool,
     /// The argument that gives it to a command.
     pub argument: Arc<str>,
     pub lists: PerPane<ListInfo>,
@@ -68,12 +74,16 @@ pub struct ListInfo {
     pub list: List,
     pub length: Length,
     pub visibility: Visibility,
-    /// The first word or words of its title.
+    /// Its short name, for where it is folded.
     pub name: &'static str,
-    /// The rest of its title, in parts that are shown as far as they fit.
-    pub subtitle: Vec<Phrase>,
+    /// Its titles, from the longest to the shortest. Each is true on its own, and the first that fits is shown.
+    pub titles: Vec<Phrase>,
+    /// Words that must follow its length wherever that is shown, such as " with l > 0".
+    pub qualifier: &'static str,
     /// The columns on screen.
     pub shown: Vec<Column>,
+    /// The further columns by which a row can be looked up.
+    pub searchable: &'static [Column],
     /// The columns in a copy.
     pub copied: Vec<Column>,
     /// How many digits n has, which bounds the columns that grow down the list; `None` for a range.
@@ -127,14 +137,29 @@ impl PartialEq for Scope {
 }
 
 impl Query {
-    /// Whether it differs from an earlier query only in knowing more of n's factors.
-    pub fn refines(&self, earlier: &Self) -> bool {
-        let is_same_n = matches!((&self.scope, &earlier.scope), (Scope::One(n), Scope::One(other)) if n.n() == other.n());
-        is_same_n && self.role == earlier.role && self.filter == earlier.filter
+    /// Whether even its subject may take long to build, as the search for the triples of a large area does.
+    pub fn is_slow_to_open(&self) -> bool {
+        matches!(&self.scope, Scope::One(n) if n.n().bits() > 64 && self.role.word_counter().is_none())
     }
 }
 
 impl SubjectInfo {
+    /// Whether the last row of a list is known, and can be reached.
+    pub fn has_end(&self, pane: Pane) -> bool {
+        let list_info = &self.lists[pane];
+        list_info.length != Length::Unknown
+            && !self.has_unfinished_scan
+            && list_info.list.is_within_limit()
+    }
+
+    /// Whether each list is as long as in another version of the subject, and as well known.
+    pub fn has_same_lengths(&self, other: &Self) -> bool {
+        Pane::ALL.into_iter().all(|pane| {
+            let own = &self.lists[pane];
+            own.length == other.lists[pane].length && own.list.len() == other.lists[pane].list.len()
+        })
+    }
+
     /// Returns the one n; `None` for a range.
     pub fn n(&self) -> Option<&Factorization> {
         if let Scope::One(n) = &self.query.scope { Some(n) } else { None }
@@ -145,11 +170,13 @@ impl ListInfo {
     pub fn new(list: List, length: Length, name: &'static str) -> Self {
         let columns = list.kind.columns().to_vec();
         Self {
+            searchable: if list.kind == Kind::Triples { &Column::OF_TRIPLES } else { &[] },
             list,
             length,
             visibility: Visibility::Beside,
             name,
-            subtitle: Vec::new(),
+            titles: vec![phrase![name]],
+            qualifier: "",
             shown: columns.clone(),
             copied: columns,
             n_digits: None,
@@ -160,13 +187,23 @@ impl ListInfo {
         }
     }
 
-    pub fn title(&self) -> Sentence {
-        self.subtitle.iter().fold(self.name.into(), Sentence::optional)
+    /// Names a list of origins. `titles` describe the whole list, so they do not hold for divisors that a filter thins out.
+    pub fn set_titles(&mut self, titles: Vec<Phrase>, filter: Filter) {
+        self.titles = titles;
+        if self.list.kind == Kind::Primes {
+            self.name = "Primes";
+            return;
+        }
+        self.name = "Divisors";
+        if filter == Filter::Primitive {
+            self.titles = vec![phrase!["Divisors that give these triples"]];
+        }
+        self.titles.push(phrase!["Divisors used"]);
     }
 
-    /// Whether its last row can be reached.
-    pub fn has_end(&self) -> bool {
-        self.length != Length::Unknown && self.list.is_within_limit()
+    /// Whether it may have more rows than it shows.
+    pub fn is_incomplete(&self) -> bool {
+        matches!(self.length, Length::AtLeast(_))
     }
 
     /// Returns the limit that keeps it from showing any row, if one does.

@@ -51,6 +51,14 @@ pub trait Subject: Send + Sync {
             return Ok(None);
         };
         let place = Place { pane, position: nearest.position };
-        Ok(self.row(place, stop)?.map(|row| Found { place, row, is_exact: nearest.is_exact }))
+        let found = self.found_at(place, stop)?;
+        Ok(found.map(|found| Found { is_exact: nearest.is_exact, ..found }))
+    }
+
+    /// Returns the row at `place` as an exact find; `None` past the end of the list.
+    fn found_at(&self, place: Place, stop: &StopFlag) -> Result<Option<Found>, Stopped> {
+        let has_later_row =
+            place.position.saturating_add(1) < self.info().lists[place.pane].list.seekable_len();
+        Ok(self.row(place, stop)?.map(|row| Found { place, row, is_exact: true, has_later_row }))
     }
 }

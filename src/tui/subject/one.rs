@@ -15,15 +15,22 @@ use crate::core::list::shape_chart::ShapeChart;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
+use crate::core::role::squares::Squares;
 use crate::core::role::{self, Filter, Lists, ROLES, RoleRef};
 use crate::core::row::Row;
+use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Piece, phrase};
 use crate::core::support::stop::{StopFlag, Stopped, lock};
+use crate::text::explanation::of_absorbed_form;
 use crate::text::explanation::{Statement, factors_of, of_method};
 use crate::text::sentence::Sentence;
 use crate::text::summary::{Count, Summary, why_empty};
 use crate::tui::pane::{Pane, PerPane, Place};
+
+/// Up to this size of n, and this number of triples, any row is found within moments.
+const MAX_QUICK_BITS: u64 = 256;
+const MAX_QUICK_ROWS: u64 = 1 << 32;
 
 /// The counts of one n in every role, kept so that a change of role need not search again.
 pub struct NumberCache {
@@ -86,7 +93,11 @@ pub fn open(
     let info = SubjectInfo {
         query: query.clone(),
         name: phrase!["n = ", Piece::Number(Arc::clone(&digits))],
-        pronoun: "n",
+        is_slow: n.n().bits() > MAX_QUICK_BITS
+            || *lists.triples.list.len() > MAX_QUICK_ROWS.into()
+            || query.is_slow_to_open(),
+        has_unfinished_scan: false,
+        are_rows_provisional: false,
         are_aligned: lists.origins.list.kind == Kind::Divisors,
         lists,
         counts,
@@ -112,42 +123,42 @@ fn list_infos(
         .unwrap_or_else(|_| Lists { origins: none(Kind::Divisors), triples: none(Kind::Triples) });
     let length =
         if n.is_complete() { Length::Exact } else { Length::AtLeast("n is not fully factored") };
-    let list_info = |list: List, name: &'static str| ListInfo {
-        n_digits: Some(digits),
-        why_empty: if list.len().is_zero() {
-            why_empty(n, role, filter, list.kind, triples.len())
-        } else {
-            phrase![""]
-        },
-        ..ListInfo::new(list, length, name)
+    let list_info = |list: List, name: &'static str| {
+        let mut info = ListInfo::new(list, length, name);
+        info.n_digits = Some(digits);
+        if info.list.len().is_zero() {
+            info.why_empty = why_empty(n, role, filter, info.list.kind, triples.len());
+        }
+        info
     };
-    let (origins_name, subtitle) = role.origins_title(n);
-    let squares = role.metadata().squares;
-    let left_out = |root| Sentence::plain(phrase!["k = ", root, " with l = 0 is left out"]);
-    PerPane {
-        origins: ListInfo {
-            subtitle,
-            // The triples say why neither is listed.
-            visibility: if refusal.is_some() { Visibility::Absent } else { Visibility::Beside },
-            command: (role == role::DEFAULT).then(|| Command::new("divisors", role, filter)),
-            ..list_info(origins, origins_name)
-        },
-        triples: ListInfo {
-            refusal,
-            command: Some(Command::new("triples", role, filter)),
-            ..list_info(triples.clone(), filter.choose(["Triples", "Primitive triples"]))
-        },
-        pairs: ListInfo {
-            visibility: if role.metadata().pairs_give_triples {
-                Visibility::Beside
-            } else {
-                Visibility::Folded
-            },
-            footnote: n.is_square().then(|| left_out(n.n().sqrt())),
-            command: Some(Command::of_pairs(role)),
-            ..list_info(squares.list(n), squares.title())
-        },
+    let metadata = role.metadata();
+
+    let mut origins = list_info(origins, "");
+    origins.set_titles(role.origins_titles(n), filter);
+    origins.command = (role == role::DEFAULT).then(|| Command::new("divisors", role, filter));
+    if refusal.is_some() {
+        // The pane of the triples says why neither is listed.
+        origins.visibility = Visibility::Absent;
     }
+
+    let mut pairs = list_info(metadata.squares.list(n), metadata.squares.title());
+    pairs.command = Some(Command::of_pairs(role));
+    if metadata.squares == Squares::Difference {
+        pairs.searchable = &[Column::D];
+    }
+    if !metadata.pairs_give_triples {
+        pairs.visibility = Visibility::Folded;
+    }
+    if n.is_square() {
+        pairs.footnote =
+            Some(Sentence::plain(phrase!["k = ", n.n().sqrt(), " with l = 0 is left out"]));
+        pairs.qualifier = " with l > 0";
+    }
+
+    let mut triples = list_info(triples.clone(), filter.choose(["Triples", "Primitive triples"]));
+    triples.refusal = refusal;
+    triples.command = Some(Command::new("triples", role, filter));
+    PerPane { origins, triples, pairs }
 }
 
 impl NumberSubject {
@@ -176,8 +187,7 @@ impl NumberSubject {
                 _ => return Ok(None),
             }
         }
-        let place = Place { pane: to, position };
-        Ok(self.row(place, stop)?.map(|row| Found { place, row, is_exact: true }))
+        Ok(self.found_at(Place { pane: to, position }, stop)?)
     }
 
     /// Returns where `Enter` leads from a triple: to its y, as a leg.
@@ -229,6 +239,7 @@ impl Subject for NumberSubject {
         let mut detail = Detail::new(n, role, &row, self.open_target(triple));
         if let Row::Triple(triple) = &row {
             detail.statements.insert(1, of_method(n, role, triple));
+            detail.appendix.extend(role.absorbed_form(n, triple).map(of_absorbed_form));
         }
         if let Row::Divisor(d) = &own {
             detail

@@ -14,6 +14,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
 use crate::core::range::counts::CountSpec;
+use crate::core::range::having::Having;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::stats::{HavingSpec, RangeStats};
 use crate::core::range::{rows, totals};
@@ -33,6 +34,8 @@ use crate::tui::pane::{Pane, PerPane, Place};
 const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
 /// A longer scan starts only when the user asks for it.
 const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
+/// A subject is slow if its lists take longer than this to count or to scan.
+const MAX_QUICK_WORK: Duration = Duration::from_millis(200);
 const REFRESH: Duration = Duration::from_millis(100);
 
 /// What is kept of a range from one query to the next: its totals, some checkpoints in its lists,
@@ -118,10 +121,22 @@ impl RangeSubject {
             primitive: total(CountKind::Primitive),
             pairs: total(CountKind::Pairs),
         };
+        let keep = stats.kept.as_ref().map(|kept| &kept.keep);
+        let has_unfinished_scan = keep.is_some() && !stats.is_complete();
+        let list_cost = match keep {
+            Some(_) => stats.cost(),
+            None => CountKind::ALL
+                .iter()
+                .map(|&counted| totals::cost(CountSpec::new(role, counted), numbers))
+                .sum(),
+        };
         let info = SubjectInfo {
             query: query.clone(),
             name: range_summary::name(numbers),
-            pronoun: "one of these",
+            is_slow: totals::time_for(list_cost) > MAX_QUICK_WORK,
+            has_unfinished_scan,
+            are_rows_provisional: has_unfinished_scan
+                && keep.is_some_and(|keep| keep.having == Having::Most),
             argument: format!("{}..{}", numbers.first, numbers.last).into(),
             lists: PerPane::new(|pane| list_info(cache, query, &stats, pane)),
             are_aligned: false,
@@ -220,9 +235,9 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
     };
     let mut list_info = ListInfo::new(list, length, name);
     list_info.why_empty = match (length, keep) {
-        (Length::AtLeast(_), _) => phrase!["None yet."],
-        (_, Some(_)) if pane == Pane::Origins => phrase!["None is kept."],
-        (_, Some(_)) => phrase!["None among the numbers that are kept."],
+        (Length::AtLeast(_), _) => phrase!["None found so far."],
+        (_, Some(_)) if pane == Pane::Origins => phrase!["No n in the range passes the filter."],
+        (_, Some(_)) => phrase!["None among the n that pass the filter."],
         (_, None) => phrase!["None in this range."],
     };
     let judged = keep.map_or(stats.spec.counted, |keep| keep.counted);
@@ -282,20 +297,16 @@ impl Subject for RangeSubject {
             }
             Target::Value(pane, ref key) => self.nearest(pane, key, stop),
             Target::Linked(from, to) => self.linked(from, to, stop),
-            Target::Neighbour { of, direction, needs_triple } => self.neighbour(
-                of,
-                direction,
-                if needs_triple { Pane::Triples } else { Pane::Origins },
-                stop,
-            ),
+            Target::Neighbour { of, direction, among } => {
+                self.neighbour(of, direction, among, stop)
+            }
         }
     }
 
     fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
         let Some((n, row)) = self.n_of(place, stop)? else { return Ok(None) };
         let role = self.info.query.role;
-        let own_row =
-            (place.pane != Pane::Origins).then(|| Target::Value(place.pane, Key::of(&row)));
+        let own_row = (place.pane != Pane::Origins).then(|| (place.pane, Key::of(&row)));
         let open_target = OpenTarget {
             n: Number::from_value(n.into()),
             role,

@@ -12,8 +12,8 @@ pub enum Target {
     Value(Pane, Key),
     /// The row of a list that goes with a row of another.
     Linked(Place, Pane),
-    /// The n before or after that of a row.
-    Neighbour { of: Place, direction: Direction, needs_triple: bool },
+    /// The next n, after that of the row `of`, which has a row in the list `among`.
+    Neighbour { of: Place, direction: Direction, among: Pane },
 }
 
 /// The row that was found for a [`Target`].
@@ -22,4 +22,6 @@ pub struct Found {
     pub row: Row,
     /// Whether it is the target itself, and not only the nearest row.
     pub is_exact: bool,
+    /// Whether its list had a row after it when it was found.
+    pub has_later_row: bool,
 }

@@ -1,10 +1,10 @@
 //! The terminal itself. Start at `screen`, which takes it over and restores it.
 //!
 //! `keys` is the thread that reads input: on Unix through our own `decoder`, and on Windows through
-//! crossterm. `signals` handles job control on Unix.
+//! crossterm, whose events `console` corrects. `signals` handles job control on Unix.
 
 #[cfg(any(windows, test))]
-mod alt_codes;
+mod console;
 #[cfg(unix)]
 mod decoder;
 #[cfg_attr(unix, path = "keys_unix.rs")]

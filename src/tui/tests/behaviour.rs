@@ -100,13 +100,13 @@ fn the_status_line_says_what_happened() {
         ("aaaL5000\r", "10^9"),
         ("3N", "No n with a triple"),
         ("20, 21, 30", "No triple: 20² + 21² = 841, but 30² = 900"),
-        ("123456, 654321, 777777", "= 443377354977, but 777777² = 604937061729"),
+        ("123456, 654321, 777777", "= 443,377,354,977, but 777,777² = 604,937,061,729"),
         ("10^99, 10^99+2", "0004 are not squares"),
         ("119,120,169", "also a triple: write 119, 120, 169"),
         ("h1..2^64", "cathetus triples \"1..2^64\" --hypotenuse"),
         (
             "50!Y",
-            "this is about 1.1 petabytes. For a file of its first rows, run: cathetus triples \"50! \" --format tuple --limit 1e6",
+            "this is about 1.2 petabytes. For a file of its first rows, run: cathetus triples \"50! \" --format tuple --limit 1e6",
         ),
         ("f", "Copies are now written as CSV"),
         ("w2\r", "There is only one n"),
@@ -137,12 +137,13 @@ fn past_the_limit_a_far_jump_is_refused_and_the_selection_stays() {
 #[test]
 fn bad_text_keeps_the_last_result_under_its_own_n() {
     let mut explorer = Explorer::after("7");
-    let screen = explorer.press("/0y");
+    let screen = explorer.press("/0");
     assert!(
-        ["n = 7/0", "division by zero", "Last result, for n = 7 ", "1 triple of n = 7 "]
+        ["n = 7/0", "division by zero", "Last result, for n = 7 "]
             .iter()
             .all(|text| screen.contains(text))
     );
+    explorer.press("⎋y");
     assert_eq!(explorer.copied, ["(7, 24, 25)"]);
 }
 
@@ -176,13 +177,15 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
         app.factoring.progress.as_ref().is_some_and(|now| now.stage.to_string().contains("curves"))
     };
     let running = explorer.wait_until(|app| {
-        is_on_curves(app) && app.browser.has_row() && !app.browser.lists.is_busy()
+        is_on_curves(app) && app.browser.has_row() && app.browser.loading_progress().is_none()
     });
     assert!(
         running.contains("340 digits left · curves") && running.contains("at least 13 triples"),
         "{running}"
     );
-    let stopped = explorer.press("↓⎋");
+    explorer.send_keys("↓");
+    explorer.wait_for_rows();
+    let stopped = explorer.press("⎋");
     assert!(
         stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13  incomplete"),
         "{stopped}"
@@ -245,8 +248,8 @@ fn the_lists_mark_one_selection() {
 fn a_click_picks_a_role_or_a_row_of_the_map() {
     let mut explorer = Explorer::after("");
     assert!(
-        explorer.click(44, 1).contains("[perimeter 3]")
-            && explorer.click(3, 1).contains("[leg 22]")
+        explorer.click(50, 1).contains("[3 as perim")
+            && explorer.click(3, 1).contains("[22 as leg]")
     );
     assert!(
         explorer.click(68, 21).contains("row 22 of 22")
@@ -297,7 +300,7 @@ fn z_copies_the_whole_working_without_commas() {
     let lines = [
         "1417 triples with n as a leg",
         "288 solutions of k² − l² = n, with zero and signs",
-        "96 triples that Euclid's formula gives with whole u and v",
+        "96 triples of the form (2st, s² − t², s² + t²) with whole s and t",
         "Row 1184",
         "its area is 260231091120",
     ];

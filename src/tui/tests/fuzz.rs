@@ -104,8 +104,9 @@ fn the_prompts_take_anything() {
                 Input::Paste(text),
                 key('\r'),
             ]);
-            explorer
-                .wait_until(|app| !app.input_queue.is_waiting() && !app.browser.lists.is_busy());
+            explorer.wait_until(|app| {
+                !app.input_queue.is_waiting() && app.browser.loading_progress().is_none()
+            });
             assert_truthful(&explorer);
             explorer.send(vec![key('⎋'), key('u')]);
         }
@@ -165,7 +166,7 @@ fn assert_truthful(explorer: &Explorer) {
     let app = &explorer.app;
     let screen = explorer.screen();
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
-    let Some(results) = &app.browser.results else { return };
+    let Some(results) = app.browser.results() else { return };
     let query = &results.info().query;
     let text = explorer.text();
     for row in results.rows.values().map(|text| &text.row) {

@@ -8,7 +8,9 @@ mod fuzz;
 mod ranges;
 mod readability;
 mod screens;
+mod statements;
 mod stopping;
+mod timing;
 mod typing;
 
 use std::sync::mpsc::{self, Receiver};
@@ -182,7 +184,9 @@ impl Explorer {
     /// Waits until the rows in view have come. Counting and factoring may still go on.
     fn wait_for_rows(&mut self) -> String {
         self.wait_until(|app| {
-            app.browser.has_row() && !app.browser.lists.is_busy() && !app.input_queue.is_waiting()
+            app.browser.has_row()
+                && app.browser.loading_progress().is_none()
+                && !app.input_queue.is_waiting()
         })
     }
 

@@ -38,10 +38,10 @@ fn the_screen_says_what_a_range_has_and_what_is_kept() {
     let cases = [
         ("1..100", "h lists the triples with every side up to 100"),
         ("1..100", "a triangle with both legs in the range counts twice"),
-        ("1..100h", "leg 339 [hypotenuse 52] any side 391 perimeter 17 area 7 inradius 855"),
+        ("1..100h", "339 as leg [52 as hypotenuse] 391 as any 17 as perim 7 as area 855 as inr"),
         ("1..100h", "42 of these 100 numbers are"),
         ("1..100h", "the most is 4 triples, for 65 and 85"),
-        ("1..1000aaawmost\r", "kept: 1 number with the most triples, which is 8"),
+        ("1..1000aaawmost\r", "listed: only the 1 number with the most triples, which is 8"),
         ("1..100wmany\r", "record"),
         ("1..100\r⌫⌫⌫", "Last result, for 1 to "),
         ("50..60\r⌫", "Last result, for 50 to 60"),
@@ -69,7 +69,7 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
     explorer.send_keys("1..2^64-1h");
     let screen = flowed(explorer.wait_for_rows());
     assert!(
-        ["▸ 3 4 5", "[hypotenuse ?]", "row 1 of ? not yet counted"]
+        ["▸ 3 4 5", "[? as hyp", "row 1 of ? not yet counted"]
             .iter()
             .all(|text| screen.contains(text))
     );
@@ -81,7 +81,7 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
     });
     let screen = flowed(explorer.press("⎋"));
     assert!(
-        screen.contains("incomplete, 0% scanned: kept") && screen.contains("of at least"),
+        screen.contains("incomplete, 0% scanned: listed") && screen.contains("of at least"),
         "{screen}"
     );
     explorer.press("fy");

@@ -52,8 +52,8 @@ fn a_worker_raises_the_flag_of_a_job_that_is_replaced_cancelled_or_dropped() {
 fn endless_work_makes_way_for_the_next() {
     let cases = [
         (format!("{ENDLESS}:n=2^62\r"), "⎋120", "Row 1"),
-        (format!("{ENDLESS}s"), "1..100", "inradius 855"),
-        (format!("{ENDLESS}w0\r"), "120", "area 1 "),
+        (format!("{ENDLESS}s"), "1..100", "855 as inr"),
+        (format!("{ENDLESS}w0\r"), "120", "1 as area"),
         ("10^30AAn".to_owned(), "⎋7n", "n = 24 "),
     ];
     for (endless, next, expected) in cases {
@@ -91,8 +91,7 @@ fn a_copy_is_of_the_row_that_was_meant_even_if_that_has_not_come() {
 
 #[test]
 fn a_command_that_is_given_up_says_so() {
-    for (keys, message) in
-        [(":n=2^62\ry", "Not done, as the rows had not come yet: y"), ("G", "yet: End")]
+    for (keys, message) in [(":n=2^62\ry", "cancelled what was waiting: y"), ("G", "waiting: End")]
     {
         let mut explorer = opened(ENDLESS);
         explorer.send_keys(keys);
@@ -108,10 +107,10 @@ fn a_command_that_is_given_up_says_so() {
 fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("45!AA");
-    explorer.wait_until(|app: &App| app.browser.lists.is_busy());
+    explorer.wait_until(|app: &App| app.browser.loading_progress().is_some());
     // No answer is taken meanwhile, so to the app the search still runs, however fast it is.
     let deadline = Instant::now() + Duration::from_secs(60);
-    while explorer.app.browser.lists.percent() == 0 {
+    while explorer.app.browser.loading_progress() == Some(0) {
         assert!(Instant::now() < deadline, "the search reported no progress");
         std::thread::yield_now();
     }

@@ -82,15 +82,14 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
 fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static [&'static str]) {
     match chart {
         Chart::Shapes(map) => {
-            let ends = if map.scale == Scale::LogToFlat {
-                ["y long", "y short"]
-            } else {
-                ["thin", "y = x"]
-            };
+            let ends =
+                if map.scale == Scale::LogToFlat { ["y > x", "y < x"] } else { ["y > x", "y = x"] };
             let captions: &[&str] = match map.data {
-                ChartData::Ticks(_) => {
-                    &["triples by shape; primitive ones taller", "triples by shape"]
-                }
+                ChartData::Ticks(_) => &[
+                    "a bar for each triple, by shape; tall if primitive",
+                    "triples by shape; tall if primitive",
+                    "triples by shape",
+                ],
                 ChartData::Density(_) => &["how many triples have each shape", "triples by shape"],
             };
             (ends.map(String::from), captions)
@@ -108,7 +107,7 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
             let captions: &[&str] = match stats.numbers.len() {
                 _ if !stats.is_complete() => &["triples of each n; incomplete", "incomplete"],
                 len if len <= columns.into() => &["triples of each n"],
-                _ => &["triples of each n; a bar is the highest of several", "triples of each n"],
+                _ => &["the most triples of any n under each bar", "most triples per bar"],
             };
             ([stats.numbers.first, stats.numbers.last].map(end), captions)
         }

@@ -126,11 +126,11 @@ fn suggestions(info: &SubjectInfo) -> Vec<Sentence> {
             )]
         }
         Scope::Range(_, Some(_)) => {
-            vec![hint(&Action::OpenPrompt(PromptKind::Where), "to keep other numbers")]
+            vec![hint(&Action::OpenPrompt(PromptKind::Where), "to change the filter")]
         }
         Scope::Range(_, None) => Vec::new(),
     };
-    ways.push(hint(&Action::Role(Direction::Forward), "to change what n is to the triangle"));
+    ways.push(hint(&Action::Role(Direction::Forward), "for the next role of n"));
     if info.query.filter == Filter::Primitive {
         ways.push(hint(&Action::Primitive, "to see all triples"));
     }

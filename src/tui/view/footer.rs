@@ -16,10 +16,10 @@ use crate::tui::app::{App, Overlay, OverlayKind, ParsedText, Prompt, Value, argu
 use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::input::keymap::{BINDINGS, hint};
 use crate::tui::layout::Layout;
-use crate::tui::pane::Pane;
 use crate::tui::subject::info::Command;
 
-/// Room for the longest verdict, with each of its six numbers cut as short as can be.
+/// The width of the longest proof that sides are no triple, with each of its six numbers cut as
+/// short as can be.
 const MIN_ARITHMETIC_WIDTH: usize = 100;
 
 /// Returns where the cursor is, if it is here.
@@ -43,14 +43,17 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
     Some(draw_field(buffer, text, Span::styled(lead.text(), KEY), editor, STRONG, None))
 }
 
+/// Returns the question that a prompt asks.
 fn prompt_text(app: &App, kind: PromptKind) -> Sentence {
     let metadata = app.settings.role.metadata();
-    let of_pairs = app.browser.selection.focus == Pane::Pairs;
+    let of_pairs = app.is_focus_on_pairs();
     let is_range = matches!(app.entry.value, Value::Range(_));
     let (verb, explanation) = match kind {
-        PromptKind::GoTo if is_range => ("Go to", " a row, 50% or n=65".to_owned()),
+        PromptKind::GoTo if is_range => {
+            ("Go to", " a row, 50%, an n as in n=65, or an angle as in 60deg".to_owned())
+        }
         PromptKind::GoTo => {
-            ("Go to", " a row, 50%, a value as in y=500, y=x or angle=30".to_owned())
+            ("Go to", " a row, 50%, a value as in y=500, or an angle as in 30deg".to_owned())
         }
         PromptKind::Least if of_pairs => {
             ("Least n", format!(" that is k² {} l² in this many ways", metadata.squares.sign()))
@@ -60,21 +63,21 @@ fn prompt_text(app: &App, kind: PromptKind) -> Sentence {
         }
         PromptKind::Where => {
             let noun = if of_pairs { "pairs" } else { "triples" };
-            ("Keep n", format!(" by its {noun} (2, 2..5, 2.., most, record, or all: Enter)"))
+            ("Show only n", format!(" with this many {noun}: 2, 2..5, most or record"))
         }
     };
     Sentence::plain(verb).optional(explanation)
 }
 
-/// What the top line has no room to say.
+/// Returns what the top line has no room to say about the text.
 fn about_the_text(app: &App, formatter: Formatter, width: usize) -> Option<Sentence> {
     match &app.entry.parsed {
         _ if app.prompt.is_some() || app.overlay.is_some() => None,
-        ParsedText::NoTriple(arithmetic) => {
+        ParsedText::NoTriple { arithmetic, tip } => {
             // Its numbers are cut so that it takes about two lines at most.
             let fitted =
                 formatter.fit(&arithmetic.into(), (width * 3 / 2).max(MIN_ARITHMETIC_WIDTH));
-            Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()))
+            Some(Sentence::toned(Tone::Warning, "No triple: ").and(fitted.text()).and(tip))
         }
         ParsedText::LongRange => {
             let range = argument(&app.entry.editor.text)
@@ -88,52 +91,60 @@ fn about_the_text(app: &App, formatter: Formatter, width: usize) -> Option<Sente
     }
 }
 
-fn with_percent(work: &str, percent: u64) -> Sentence {
-    if percent == 0 { format!("{work}…").into() } else { format!("{work}… {percent}%").into() }
+fn with_percent(work: &str, percent: Option<u64>) -> Sentence {
+    match percent {
+        Some(percent @ 1..) => format!("{work}… {percent}%").into(),
+        _ => format!("{work}…").into(),
+    }
 }
 
-/// What the user is in the middle of, or waiting for, and the keys that bear on it.
+/// Says what the user is in the middle of, or waiting for, with the keys that bear on it.
 fn status(app: &App) -> Option<Sentence> {
     let browser = &app.browser;
     let scroll = hint(&Action::Move(Motion::Row, Direction::Forward), "scroll");
-    let selected =
-        browser.results.as_ref().map(|results| results.extent(browser.selection.focus, 1));
-    let (text, escape) =
-        match (selected.and_then(|extent| browser.selection.several_rows(extent)), &app.overlay) {
-            _ if app.copying.worker.is_busy() => ("Copying…".into(), "stop"),
-            (_, Some(Overlay { kind: OverlayKind::Explanation, .. })) => {
-                (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
-            }
-            (_, Some(_)) => (scroll, "close"),
-            _ if app.search.is_busy() => ("Looking for that n…".into(), "stop"),
-            _ if browser.lists.is_busy() => {
-                (with_percent("Working", browser.lists.percent()), "stop")
-            }
-            _ if app.input_queue.is_waiting() => {
-                (with_percent("Counting the rows first", browser.background.percent()), "stop")
-            }
-            (Some(rows), _) => {
-                let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
-                (
-                    Sentence::plain(rows).and(" selected").beside(hint(&Action::CopyRows, "copy")),
-                    "cancel",
-                )
-            }
-            (None, _) => return None,
-        };
+    let selection = browser.selection();
+    let several = browser
+        .results()
+        .and_then(|results| selection.several_rows(results.extent(selection.focus, 1)));
+    let is_waiting = app.input_queue.is_waiting() || browser.is_goal_postponed();
+    let (text, escape) = match (several, &app.overlay) {
+        _ if app.copying.is_busy() => ("Copying…".into(), "stop"),
+        (_, Some(Overlay { kind: OverlayKind::Explanation, .. })) => {
+            (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
+        }
+        (_, Some(_)) => (scroll, "close"),
+        _ if app.search.is_busy() => ("Looking for that n…".into(), "stop"),
+        _ if browser.loading_progress().is_some() => {
+            (with_percent("Working", browser.loading_progress()), "stop")
+        }
+        _ if is_waiting && app.factoring.is_running() => ("Factoring n first…".into(), "cancel"),
+        _ if is_waiting => {
+            (with_percent("Counting the rows first", browser.counting_progress()), "cancel")
+        }
+        (Some(rows), _) => {
+            let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
+            (
+                Sentence::plain(rows).and(" selected").beside(hint(&Action::CopyRows, "copy")),
+                "cancel",
+            )
+        }
+        (None, _) => return None,
+    };
     Some(Sentence::beside(text, hint(&Action::Escape, escape)))
 }
 
-/// What goes on meanwhile or can be typed, and then as many of the keymap's hints as fit, by rank.
+/// Says what goes on meanwhile or what can be typed, and then gives as many of the keymap's hints
+/// as fit, by rank.
 fn hints(app: &App, formatter: Formatter, width: usize) -> Sentence {
     let stop = hint(&Action::Escape, "stop");
     let first = match app.entry.value {
         _ if app.factoring.is_running() => Sentence::plain("Factoring…  ").and(stop),
-        _ if app.browser.background.is_busy() => {
-            with_percent("Counting", app.browser.background.percent()).and("  ").and(stop)
+        _ if app.browser.counting_progress().is_some() => {
+            with_percent("Counting", app.browser.counting_progress()).and("  ").and(stop)
         }
+        _ if !app.entry.is_good() => hint(&Action::Escape, "back to the last n"),
         _ if !app.entry.is_confirmed => hint(&Action::Enter, "confirm n"),
-        Value::Range(_) => hint(&Action::OpenPrompt(PromptKind::Where), "which n"),
+        Value::Range(_) => hint(&Action::OpenPrompt(PromptKind::Where), "filter"),
         Value::One(_) => Sentence::toned(Tone::Key, "0-9").and(" new n"),
     };
     let mut ranked = Vec::new();

@@ -25,7 +25,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
     let area = layout.areas.input.inner(Margin::new(1, 0));
     let entry = &app.entry;
     let (lead, error_place) = match &entry.parsed {
-        ParsedText::Triple { .. } | ParsedText::NoTriple(_) => ("sides ", None),
+        ParsedText::Triple { .. } | ParsedText::NoTriple { .. } => ("sides ", None),
         ParsedText::Error(error) => ("n = ", error.place),
         ParsedText::Number(_) | ParsedText::Range { .. } | ParsedText::LongRange => ("n = ", None),
     };
@@ -47,25 +47,25 @@ fn annotation(app: &App) -> Sentence {
         ParsedText::Triple { equation, .. } => {
             Sentence::toned(Tone::Key, "a triple").optional(phrase![": ", equation])
         }
-        ParsedText::NoTriple(_) => Sentence::toned(Tone::Warning, "no triple"),
+        ParsedText::NoTriple { .. } => Sentence::toned(Tone::Warning, "no triple"),
         ParsedText::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
         ParsedText::Number(Some(Triple { x, y, z })) => {
             Sentence::toned(Tone::Accent, "also a triple")
                 .optional(phrase![": write ", x, ", ", y, ", ", z])
         }
         ParsedText::Range { is_from_zero: true } => {
-            Sentence::toned(Tone::Accent, "0 is no n, so it starts at 1")
+            Sentence::toned(Tone::Accent, "n cannot be 0, so it starts at 1")
         }
         ParsedText::Number(None) | ParsedText::Range { .. } => what_is_counted(app),
     }
 }
 
 fn error_sentence(error: &ParseError, text: &str) -> Sentence {
-    let is_on_its_way = matches!(
+    let is_unfinished = matches!(
         error.cause,
         Cause::Empty | Cause::Unfinished | Cause::UnclosedBracket | Cause::NoEnd | Cause::Backwards
     );
-    let tone = if is_on_its_way { Tone::Accent } else { Tone::Warning };
+    let tone = if is_unfinished { Tone::Accent } else { Tone::Warning };
     let more = match (range_meant_by(text), error.place) {
         (Some(range), _) => format!("; for a range, write {}", quoted(&range)),
         (None, Some(place)) => format!(" (at character {})", place + 1),
@@ -74,20 +74,16 @@ fn error_sentence(error: &ParseError, text: &str) -> Sentence {
     Sentence::toned(tone, error.cause.to_string()).optional(Sentence::toned(tone, more))
 }
 
-/// The start of a sentence that the line of roles ends.
+/// Says what the line of roles below it counts.
 fn what_is_counted(app: &App) -> Sentence {
     let Some(info) = app
         .browser
-        .results
-        .as_ref()
+        .results()
         .filter(|results| !app.is_stale(results))
         .map(|results| results.info())
     else {
         return "working…".into();
     };
     let kind = info.query.filter.choose(["right triangles", "primitive triples"]);
-    Sentence::default()
-        .optional("how many ")
-        .and(kind)
-        .optional(format!(" have {} as their", info.pronoun))
+    Sentence::plain(kind).optional(" counted by the role of n in them").and(":")
 }

@@ -89,7 +89,13 @@ fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
     let max_width = Border::max_width(layout.areas.lists[pane]);
     let list_info = &info.lists[pane];
     let is_focused = layout.selection.focus == pane;
-    let mut border = Border { title: list_info.title(), is_focused, ..Border::default() };
+    let fits = |title: &&Phrase| layout.formatter.fits(&Sentence::plain(title), max_width);
+    let title = list_info.titles.iter().find(fits).or(list_info.titles.last());
+    let mut border = Border {
+        title: title.map(Sentence::plain).unwrap_or_default(),
+        is_focused,
+        ..Border::default()
+    };
     if let Some(ListLayout { contents, table, .. }) = &layout.lists[pane]
         && let Some(hidden) = contents.constant.filter(|_| !table.style.shows_n)
     {
@@ -102,6 +108,14 @@ fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
         && list_info.list.len() == info.lists.triples.list.len();
     if !is_told || layout.areas.lists.triples.is_empty() {
         border.label = length(list_info);
+    }
+    if layout.selection.cursors[pane].is_reversed && !is_focused {
+        let length = if border.label.is_empty() {
+            Sentence::default()
+        } else {
+            Sentence::plain(", ").and(border.label)
+        };
+        border.label = Sentence::plain("reversed").optional(length);
     }
     if is_focused {
         let title = layout.formatter.fit(&border.title, max_width).width();
@@ -160,7 +174,7 @@ fn length(list_info: &ListInfo) -> Sentence {
             Sentence::toned(Tone::Warning, "incomplete").optional(phrase![": ", len])
         }
         (_, Some(len)) => Sentence::default()
-            .optional(phrase![len, " ", list.kind.noun(list.len())])
+            .optional(phrase![len, " ", list.kind.noun(list.len()), list_info.qualifier])
             .optional(equation),
         (_, None) => Sentence::default(),
     }
@@ -173,7 +187,8 @@ fn show_position(border: &mut Border, layout: &Layout, results: &Results, max_wi
     let cursor = layout.selection.cursors[focus];
     let list_info = &results.info().lists[focus];
     let row = phrase![results.row_number(layout.selection, layout.selection.place())];
-    let of = list_info.len().map_or(phrase!["of ?"], |len| phrase!["of ", len]);
+    let of =
+        list_info.len().map_or(phrase!["of ?"], |len| phrase!["of ", len, list_info.qualifier]);
     let mark = match list_info.length {
         Length::Exact => "",
         Length::AtLeast(_) => "  incomplete",
@@ -185,7 +200,15 @@ fn show_position(border: &mut Border, layout: &Layout, results: &Results, max_wi
         border.note = Sentence::default();
         label = of.into();
     }
-    border.label = label
-        .optional(if cursor.is_reversed { ", reversed" } else { "" })
-        .optional(Sentence::toned(Tone::Warning, mark));
+    if cursor.is_reversed {
+        // Without this word the row number would be read from the wrong end, so it is never dropped.
+        let with_order = label.clone().and(", reversed");
+        if layout.formatter.fits(&with_order, max_width) {
+            label = with_order;
+        } else {
+            border.title = Sentence::plain("reversed")
+                .optional(Sentence::plain(": ").and(std::mem::take(&mut border.title)));
+        }
+    }
+    border.label = label.optional(Sentence::toned(Tone::Warning, mark));
 }

@@ -1,4 +1,4 @@
-//! The selected row, drawn to scale or not at all.
+//! A picture of the selected row. It is to scale, unless it says that it is not.
 //!
 //! A cell is about twice as tall as it is wide and holds 2×4 braille dots, so the dots are square.
 //! Lengths here are whole dots, from an exact proportion.
@@ -23,6 +23,8 @@ const MIN_HEIGHT: u16 = 3;
 /// like a square.
 const SQUARES_FROM: u16 = 5;
 
+const NOT_TO_SCALE: &str = "not to scale";
+
 type Dot = (u16, u16);
 
 /// Draws the figure, and returns whether it could.
@@ -45,8 +47,9 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
     let across = canvas.width * 2 - 1;
     let up = canvas.height * 4 - 1;
     let width = (1..=across).rev().find(|&width| figure.shorter(width) <= up).unwrap_or(1);
-    let height = figure.shorter(width);
-    if height < MIN_HEIGHT {
+    let is_to_scale = figure.shorter(width) >= MIN_HEIGHT;
+    let height = figure.shorter(width).max(MIN_HEIGHT);
+    if !is_to_scale && usize::from(area.width) < NOT_TO_SCALE.len() {
         return false;
     }
     strokes(
@@ -62,6 +65,17 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
     write(area.x, row_of(height / 2), &upright);
     let base = label(&figure.sides[1], canvas.width / 2);
     write(canvas.x + (width / 2 + 1).saturating_sub(base.len() as u16) / 2, canvas.bottom(), &base);
+    if !is_to_scale {
+        // So low a triangle leaves the line above it free, for its hypotenuse and then the warning.
+        let hypotenuse = label(
+            &figure.sides[2],
+            area.width.saturating_sub(indent + NOT_TO_SCALE.len() as u16 + 2),
+        );
+        let line = format!("{hypotenuse}  {NOT_TO_SCALE}");
+        let line = if line.len() <= area.width.into() { &line } else { NOT_TO_SCALE };
+        write(area.right() - line.len() as u16, row_of(height) - 1, line);
+        return true;
+    }
     // The hypotenuse's label goes in the first row wholly above its middle, clear of the line.
     let floor = ((height / 2 / 4 + 1) * 4).min(up / 4 * 4);
     let crossing = u32::from(width) * u32::from(height.saturating_sub(floor)) / u32::from(height);

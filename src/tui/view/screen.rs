@@ -65,7 +65,7 @@ fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Resul
     }
     summary::draw(buffer, layout, app, results);
     for pane in Pane::ALL.into_iter().filter(|&pane| !areas.lists[pane].is_empty()) {
-        list::draw(buffer, layout, pane, results, app.browser.is_paused);
+        list::draw(buffer, layout, pane, results, app.browser.is_paused());
     }
     detail::draw(buffer, layout, results);
     let Query { role, filter, .. } = results.info().query;

@@ -44,7 +44,8 @@ impl<'a> Cells<'a> {
         let mut heading = String::from(" ");
         for (index, &visible) in table.visible_columns.iter().enumerate() {
             let name = contents.columns[visible.column].name();
-            let digits = &contents.digits[visible.column];
+            let digits: Vec<usize> =
+                page.rows.iter().map(|row| row.digits[visible.column].len()).collect();
             let width = contents.column_width(visible);
             let longest = digits.iter().max().unwrap_or(&0);
             let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
@@ -99,7 +100,7 @@ impl<'a> Cells<'a> {
         }
         for (extra, cell) in row.extras.iter().enumerate().take(table.extras) {
             let text = if style.notes == Notes::Brief { &row.brief_note } else { &cell.text };
-            let text = contents.formatter.tight().whole(text);
+            let text = contents.formatter.tight().fit(text, contents.extra_width(style, extra));
             let padding = contents.extra_width(style, extra) - text.width();
             let (before, after) = if cell.is_number { (padding, 0) } else { (0, padding) };
             line.push_span(" ".repeat(style.gap + before));

@@ -1,0 +1,188 @@
+//! Decides when each action is applied.
+//!
+//! Actions are applied in order, each once what it needs is there. A short wait is simply waited out, so it changes
+//! nothing. During a long one the later keys are read ahead: `Esc` cancels what waits, `q` quits, and an action that makes
+//! the waiting ones pointless replaces them. A wait counts as long by an estimate of the work, never by the clock.
+
+use std::time::{Duration, Instant};
+
+use crossterm::event::Event as Input;
+use ratatui::layout::Size;
+
+use super::entry::Value;
+use super::need::{Need, Replaces, Situation, need_of};
+use super::prompt::Prompt;
+use super::state::{App, Effect};
+use crate::tui::input::action::{Action, PromptKind};
+use crate::tui::input::editor::Editor;
+use crate::tui::input::keymap::{self, Mode};
+
+/// How long `q` waits for a copy that was asked for before it.
+const QUIT_TIMEOUT: Duration = Duration::from_secs(2);
+/// The same for Ctrl-C, which is short enough to look immediate.
+const INTERRUPT_TIMEOUT: Duration = Duration::from_millis(150);
+
+impl App {
+    /// Queues some input for [`App::update`], and returns whether any of it means anything.
+    pub fn take_input(&mut self, inputs: Vec<Input>) -> bool {
+        let mut has_meaning = false;
+        for input in inputs {
+            if let Input::Resize(width, height) = input {
+                self.resize(Size::new(width, height));
+                has_meaning = true;
+                continue;
+            }
+            // In a prompt `q` is text, so this finds only Ctrl-C. It must work whatever waits before it.
+            let Some(action) = keymap::action(&input, Mode::Prompt) else { continue };
+            if action == Action::Quit {
+                let timeout =
+                    if self.quit_deadline.is_some() { Duration::ZERO } else { INTERRUPT_TIMEOUT };
+                self.quit_deadline = Some(Instant::now() + timeout);
+            }
+            self.input_queue.push_input(input);
+            self.notice = None;
+            has_meaning = true;
+        }
+        has_meaning
+    }
+
+    /// Applies the actions that can be applied, then makes the requests that the new state calls for.
+    pub fn update(&mut self) -> Vec<Effect> {
+        self.factoring.poll();
+        while self.advance() {}
+        self.request_work();
+        std::mem::take(&mut self.effects)
+    }
+
+    /// Takes one step through the input, and returns whether there may be another.
+    fn advance(&mut self) -> bool {
+        let Some(action) = self.input_queue.first_action().cloned() else {
+            return self.read_input();
+        };
+        let need = need_of(&action, self.situation());
+        if need.is_about_lists() {
+            self.request_work();
+        }
+        if self.is_ready_for(&action, need) {
+            self.input_queue.pop_action();
+            self.browser.resume_loading_for(need);
+            if let Err(error) = self.apply(action) {
+                self.warn(error);
+            }
+            return true;
+        }
+        if !self.is_wait_long() {
+            self.browser.resume_for(need);
+            return false;
+        }
+        if let Some(cancelled) = self.input_queue.take_before_escape() {
+            self.stop_work(&cancelled);
+            return true;
+        }
+        self.browser.resume_for(need);
+        self.replace_pointless() || self.read_input()
+    }
+
+    fn situation(&self) -> Situation {
+        Situation {
+            is_typing: !self.entry.is_confirmed,
+            is_range: matches!(self.entry.value, Value::Range(_)),
+            has_overlay: self.overlay.is_some(),
+            has_anchor: self.browser.selection().anchor.is_some(),
+            page_height: self.browser.height(),
+        }
+    }
+
+    fn is_ready_for(&self, action: &Action, need: Need) -> bool {
+        // A later copy or an `Esc` would cancel the one in progress, and what is on the clipboard would depend on timing.
+        let follows_copy = action.is_copy() || *action == Action::Escape && need != Need::Nothing;
+        if follows_copy && self.copying.is_busy() {
+            return false;
+        }
+        let lacks_factors = need.is_about_lists() && self.factoring.is_nearly_done();
+        need == Need::Nothing || !self.search.is_busy() && !lacks_factors && self.browser.has(need)
+    }
+
+    fn is_wait_long(&self) -> bool {
+        if self.search.is_busy() { self.search.is_slow() } else { self.browser.is_slow() }
+    }
+
+    /// Gives up one thing that a pending action makes pointless, and returns whether there was any.
+    fn replace_pointless(&mut self) -> bool {
+        let situation = self.situation();
+        match self.input_queue.replacement(situation) {
+            Replaces::Nothing => false,
+            Replaces::UsesOfRows if self.search.cancel() => {
+                self.warn("The search for an n was cancelled".into());
+                true
+            }
+            _ if self.search.is_busy() => false,
+            _ => {
+                self.browser.abandon_movement()
+                    || self.input_queue.drop_first_if_replaced(situation)
+            }
+        }
+    }
+
+    /// Interprets the next input, and returns whether there was any.
+    ///
+    /// A prompt, quitting, suspending and redrawing need no rows, so they are handled here, even while actions wait.
+    fn read_input(&mut self) -> bool {
+        let Some(input) = self.input_queue.pop_input() else { return false };
+        match keymap::action(&input, self.mode()) {
+            None => {}
+            Some(Action::Quit) if self.is_quitting => self.quit_deadline = Some(Instant::now()),
+            Some(Action::Quit) => {
+                self.is_quitting = true;
+                self.quit_deadline.get_or_insert(Instant::now() + QUIT_TIMEOUT);
+            }
+            Some(_) if self.is_quitting => {}
+            Some(Action::Suspend) => self.effects.push(Effect::Suspend),
+            Some(Action::Redraw) => self.effects.push(Effect::Redraw),
+            Some(action) if self.prompt.is_some() => self.apply_in_prompt(action),
+            Some(Action::OpenPrompt(kind)) => {
+                self.confirm();
+                self.overlay = None;
+                self.prompt = Some(Prompt { kind, editor: Editor::default() });
+            }
+            Some(action) => self.input_queue.push_action(action),
+        }
+        true
+    }
+
+    /// Returns which characters are text for the next input.
+    fn mode(&self) -> Mode {
+        if self.prompt.is_some() {
+            return Mode::Prompt;
+        }
+        let current = if self.entry.is_confirmed {
+            Mode::Confirmed
+        } else {
+            keymap::typing_mode(&self.entry.editor)
+        };
+        self.input_queue.mode_after_pending().unwrap_or(current)
+    }
+
+    fn apply_in_prompt(&mut self, action: Action) {
+        let Some(Prompt { kind, editor }) = &mut self.prompt else { return };
+        match action {
+            Action::Edit(edit) => {
+                if let Err(cause) = editor.apply(edit) {
+                    self.warn(cause.to_string().into());
+                }
+            }
+            Action::Enter if *kind == PromptKind::Where || !editor.text.trim().is_empty() => {
+                self.input_queue.push_action(Action::Submit(*kind, editor.text.clone()));
+                self.prompt = None;
+            }
+            Action::Enter | Action::Escape => self.prompt = None,
+            _ => {}
+        }
+    }
+
+    /// Whether the explorer is to end now: the user has quit, and no copy is left that may still be waited for.
+    pub fn has_quit(&self) -> bool {
+        let is_overdue = self.quit_deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        is_overdue || self.is_quitting && !self.has_unfinished_copy()
+    }
+}

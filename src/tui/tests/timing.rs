@@ -1,0 +1,97 @@
+//! The same keys lead to the same state and the same clipboard, however fast they come.
+
+use std::time::Duration;
+
+use fastrand::Rng;
+
+use super::{Explorer, copied, flowed, key};
+use crate::tui::pane::Place;
+
+/// Whole commands, so that a prompt is never left open.
+const COMMANDS: [&str; 36] = [
+    "↓", "↓", "↑", "⇟", "⇞", "g", "G", "G", "\t", "\t", "a", "A", "h", "p", "r", "v", "y", "y",
+    "Y", "f", "[", "]", "n", "N", "u", "\r", "⎋", ":7\r", ":50%\r", ":30deg\r", "w1\r", "wmost\r",
+    "w\r", "wx<y/2\r", "m", "84",
+];
+
+/// What a user can tell apart: the text, the selected row, and the clipboard.
+fn outcome(explorer: &Explorer) -> (String, Place, Option<String>) {
+    let place = explorer.app.browser.selection().place();
+    (explorer.text().to_owned(), place, explorer.copied.last().cloned())
+}
+
+/// Sends the keys in bursts of random length, and holds the workers' answers back between them.
+fn with_late_answers(keys: &str, rng: &mut Rng) -> Explorer {
+    let mut explorer = Explorer::after("");
+    let mut keys: Vec<_> = keys.chars().map(key).collect();
+    while !keys.is_empty() {
+        let len = rng.usize(1..=keys.len().min(6));
+        explorer.send(keys.drain(..len).collect());
+        for _ in 0..rng.u8(..4) {
+            explorer.pump(Duration::from_micros(rng.u64(..300)));
+        }
+    }
+    explorer.settle();
+    explorer
+}
+
+#[test]
+fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
+    let mut rng = Rng::with_seed(28);
+    for _ in 0..250 {
+        let start = ["120", "720720", "5525h", "1..184", "1..1000", "90..2500h"];
+        let mut keys = format!("{}\r", rng.choice(start).unwrap());
+        for _ in 0..rng.usize(1..9) {
+            keys += rng.choice(COMMANDS).unwrap();
+        }
+        let mut slow = Explorer::after("");
+        let mut was_refused = false;
+        for key in keys.chars() {
+            slow.press(&key.to_string());
+            was_refused |= key == '\r' && slow.app.prompt.is_some();
+        }
+        // The keys after a refused answer go into its prompt, where an Esc means something else.
+        if was_refused {
+            continue;
+        }
+        assert_eq!(outcome(&Explorer::after(&keys)), outcome(&slow), "{keys:?}");
+        assert_eq!(outcome(&with_late_answers(&keys, &mut rng)), outcome(&slow), "{keys:?}");
+    }
+}
+
+#[test]
+fn keys_wait_for_the_scan_or_the_list_that_they_are_about() {
+    // 221760 = 2⁶·3²·5·7·11 is a leg of (11·5·3·3·3 − 1)/2 = 742 triples, and 240240 of 850.
+    assert!(copied("1..244823wmost\ry").starts_with("(240240, "));
+    // The legs of one triple are the odd primes and their doubles, and 4. 244822 is no such double.
+    assert!(copied("1..244823w1\rGy").starts_with("(244813, "));
+    for keys in ["1..184[hy", "1..1000GaAy"] {
+        assert_eq!(copied(keys), "(3, 4, 5)");
+    }
+}
+
+#[test]
+fn going_to_the_top_does_not_wait_for_a_count() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..1e18↓Gg");
+    let screen = explorer.wait_for_rows();
+    assert!(screen.contains("row 1 of ?"), "{screen}");
+}
+
+#[test]
+fn a_row_beyond_the_scan_is_waited_for() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..3e7w1\r:n=28999991\r");
+    let screen = explorer.wait_for_rows();
+    assert!(!screen.contains("No row") && screen.contains("28,999,991"), "{screen}");
+    assert!(flowed(screen).contains("2,740,130"));
+}
+
+#[test]
+fn a_second_interrupt_ends_the_wait_for_a_copy() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..2^63:n=2^62\ryⒸ");
+    assert!(explorer.app.exit_message().is_some_and(|message| message.contains("Not copied")));
+    explorer.send_keys("Ⓒ");
+    assert!(explorer.app.has_quit());
+}
