@@ -7,22 +7,25 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
+use super::failure::Failure;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
-use crate::core::expression::parse_whole;
+use crate::core::expression::{Condition, parse_whole};
 use crate::core::range::having::Having;
 use crate::core::role::Filter;
 use crate::core::row::column::Column;
+use crate::text::echo::quoted;
 use crate::text::format::Format;
 
 /// Commands for the help and the man page, each with what it does.
-pub const EXAMPLES: [(&str, &str); 11] = [
+pub const EXAMPLES: [(&str, &str); 12] = [
     ("cathetus", "explore, starting from 120"),
     ("cathetus '2^64 - 6'", "explore, starting from an expression"),
     ("cathetus 1..100 --hypotenuse", "explore a range"),
     ("cathetus triples 120 -p", "the primitive triples with leg 120"),
     ("cathetus triples 240 --perimeter", "the triples with perimeter 240"),
     ("cathetus triples 1..100 --hypotenuse", "every triple with sides up to 100"),
+    ("cathetus triples 12 --where 'x < y'", "the triples with 12 as the shorter leg"),
     ("cathetus count 1..1000 --having most", "the leg up to 1000 with the most triples"),
     ("cathetus solve 9 40 41", "is this a triple?"),
     ("cathetus pairs 65 --hypotenuse", "65 as a sum of two squares"),
@@ -67,8 +70,8 @@ impl Arguments {
     /// N is not a field of [`Arguments`]. Without it, clap can suggest a command for a misspelt
     /// one, and a completion script knows where to look for the command.
     pub fn command_with_n() -> clap::Command {
-        let help = "The number, expression or range to start from. With a list's options, or if stdout is no terminal, \
-                    its triples are printed";
+        let help = "The number, expression or range to start from. With a list's options, or if \
+                    stdout is no terminal, its triples are printed";
         Self::command().arg(Arg::new("N").help(help).allow_negative_numbers(true))
     }
 }
@@ -156,6 +159,8 @@ pub struct TripleFlags {
     pub role: RoleFlags,
     #[command(flatten)]
     pub columns: ColumnsFlag,
+    #[command(flatten)]
+    pub condition: WhereFlag,
 }
 
 #[derive(Args)]
@@ -170,12 +175,33 @@ pub struct CountFlags {
     #[command(flatten)]
     pub signs: Signs,
     #[command(flatten)]
+    pub condition: WhereFlag,
+    #[command(flatten)]
     pub having: HavingFlag,
     /// Print one row, the sums, without the column n
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["skip", "limit"])]
     pub total: bool,
     #[command(flatten)]
+    pub rows: RowFlags,
+    #[command(flatten)]
     pub format: FormatFlag,
+}
+
+#[derive(Args)]
+pub struct WhereFlag {
+    /// Keep the triples for which this is true, such as 'y - x = 1' or 'prime(z) and x < 100'
+    #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
+    condition: Option<String>,
+}
+
+#[derive(Args)]
+pub struct RowFlags {
+    /// Skip the first K rows, in the order shown
+    #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
+    pub skip: Option<BigUint>,
+    /// Print at most K rows
+    #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
+    pub limit: Option<BigUint>,
 }
 
 #[derive(Args)]
@@ -245,18 +271,23 @@ pub struct ListFlags {
     /// Start from the other end
     #[arg(long)]
     pub reverse: bool,
-    /// Skip the first K rows, in the order shown
-    #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
-    pub skip: Option<BigUint>,
-    /// Print at most K rows
-    #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
-    pub limit: Option<BigUint>,
+    #[command(flatten)]
+    pub rows: RowFlags,
     #[command(flatten)]
     pub having: HavingFlag,
     #[command(flatten)]
     pub column: ColumnFlag,
     #[command(flatten)]
     pub format: FormatFlag,
+}
+
+impl WhereFlag {
+    /// Parses the condition. clap would repeat the whole of a long text in its error.
+    pub fn get(&self) -> Result<Option<Condition>, Failure> {
+        let Some(text) = &self.condition else { return Ok(None) };
+        let refusal = |error| Failure::Input(format!("--where {}: {error}", quoted(text)));
+        text.parse().map(Some).map_err(refusal)
+    }
 }
 
 impl FilterFlag {
@@ -280,7 +311,8 @@ impl FormatFlag {
 impl Arguments {
     /// Whether an option that only a printed list has was given outside any command.
     pub fn has_list_flags(&self) -> bool {
-        let ListFlags { reverse, skip, limit, having, column, format } = &self.list;
+        let ListFlags { reverse, rows: RowFlags { skip, limit }, having, column, format } =
+            &self.list;
         *reverse
             || skip.is_some()
             || limit.is_some()
@@ -288,6 +320,7 @@ impl Arguments {
             || column.column.is_some()
             || format.format.is_some()
             || !self.triples.columns.columns.is_empty()
+            || self.triples.condition.condition.is_some()
     }
 }
 

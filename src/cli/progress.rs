@@ -12,10 +12,11 @@ const QUIET_TIME: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(100);
 
 static LINE: Mutex<ProgressLine> =
-    Mutex::new(ProgressLine { task: None, shown: 0, next_write: None });
+    Mutex::new(ProgressLine { tasks: Vec::new(), shown: 0, next_write: None });
 
 struct ProgressLine {
-    task: Option<Task>,
+    /// The work under way, each a part of the one before. The last that has run for long is shown.
+    tasks: Vec<Task>,
     /// The length of the line that is on the terminal.
     shown: usize,
     next_write: Option<Instant>,
@@ -40,11 +41,12 @@ pub fn with_progress_text<T>(
 ) -> T {
     let task =
         Task { stop: stop.clone(), started: Instant::now(), timeout, describe: Box::new(describe) };
-    let outer = lock(&LINE).task.replace(task);
+    lock(&LINE).tasks.push(task);
     let outcome = work();
     let mut line = lock(&LINE);
-    line.task = outer;
-    line.wipe();
+    if line.tasks.pop().is_some_and(|task| task.started.elapsed() >= QUIET_TIME) {
+        line.wipe();
+    }
     outcome
 }
 
@@ -71,15 +73,15 @@ pub fn with_progress<T>(
 pub fn tick() {
     let mut line = lock(&LINE);
     let now = Instant::now();
-    let Some(task) = &line.task else { return };
-    let elapsed = now - task.started;
-    if task.timeout.is_some_and(|timeout| elapsed >= timeout) {
-        task.stop.raise();
+    for task in &line.tasks {
+        if task.timeout.is_some_and(|timeout| now - task.started >= timeout) {
+            task.stop.raise();
+        }
     }
-    if elapsed >= QUIET_TIME
+    if let Some(task) = line.tasks.iter().rfind(|task| now - task.started >= QUIET_TIME)
         && line.next_write.is_none_or(|time| now >= time)
         && io::stderr().is_terminal()
-        && let Some(text) = (task.describe)(elapsed)
+        && let Some(text) = (task.describe)(now - task.started)
     {
         line.write(&text);
         line.next_write = Some(now + REFRESH);

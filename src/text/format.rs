@@ -56,17 +56,20 @@ impl Format {
         }
     }
 
-    /// Returns the format after this one for copies. That is never the table, which is for
-    /// terminals only.
+    /// Returns the formats for copies: all but the table, which is for terminals only.
+    pub fn for_copying() -> impl Iterator<Item = Self> {
+        Self::value_variants().iter().copied().filter(|&format| format != Self::Table)
+    }
+
+    /// Returns the format for copies that comes after this one.
     pub fn next_for_copying(self) -> Self {
-        let mut later = Self::value_variants().iter().skip_while(|&&format| format != self);
-        later.nth(1).copied().unwrap_or(Self::Tuple)
+        Self::for_copying().skip_while(|&format| format != self).nth(1).unwrap_or(Self::Tuple)
     }
 
     /// Returns a warning, if this many rows do not suit the format.
     pub fn advice(self, rows: u64) -> Option<String> {
         let is_too_long = self == Self::Latex && rows > TABULAR_ROWS;
-        is_too_long
-            .then(|| format!("a tabular of over {TABULAR_ROWS} rows runs off the page: the longtable format does not"))
+        let advice = "rows runs off the page: the longtable format does not";
+        is_too_long.then(|| format!("a tabular of over {TABULAR_ROWS} {advice}"))
     }
 }

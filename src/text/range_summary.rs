@@ -7,11 +7,15 @@ use num_bigint::BigUint;
 use super::amount::duration;
 use super::sentence::{Sentence, Tone};
 use super::summary::Summary;
+use super::summary::limit_phrase;
+use crate::core::range::counter::Counter;
 use crate::core::range::having::Having;
-use crate::core::range::stats::{KeptNumbers, RangeStats};
+use crate::core::range::kept::{HavingSpec, KeptNumbers};
+use crate::core::range::stats::RangeStats;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
 use crate::core::support::interval::Interval;
+use crate::core::support::phrase::value_or_size;
 use crate::core::support::phrase::{Phrase, counted, phrase};
 
 /// The totals that are known.
@@ -25,12 +29,22 @@ pub fn name(Interval { first, last }: Interval) -> Phrase {
     phrase![first, " to ", last]
 }
 
-/// `unasked` is how long the scan would take, if it waits to be asked for.
+/// Sums up a range. `unasked` is how long the scan would take, if it waits to be asked for.
 pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duration>) -> Summary {
-    let metadata = stats.spec.role.metadata();
+    let metadata = stats.spec().role.metadata();
     let Interval { first, last } = stats.numbers;
+    let has_condition = stats.counter.condition().is_some();
     let second_line = match (&stats.kept, unasked) {
+        (Some(_), _) if has_condition => {
+            let is_primitive = stats.spec().counted == CountKind::Primitive;
+            let total = if is_primitive { totals.primitive } else { totals.triples };
+            matches_line(stats, total.map(BigUint::from).as_ref(), true)
+        }
         (Some(kept), _) => what_is_kept(stats, kept),
+        (None, Some(time)) if stats.most.is_some() => the_most(stats).optional_beside(
+            Sentence::toned(Tone::Key, "s")
+                .and(format!(" charts every n, in about {}", duration(time))),
+        ),
         (None, Some(time)) => Sentence::toned(Tone::Key, "s")
             .and(" looks at every n")
             .optional(", to find those with the most triples")
@@ -49,8 +63,8 @@ pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duratio
                 " in turn, the list has the triples with n as ",
                 metadata.noun
             ],
-            ". Every triple is a multiple of one from Euclid's formula, so the totals come from counting its ",
-            "parameters, and need no factoring.",
+            ". Every triple is a multiple of one from Euclid's formula, so the totals come from ",
+            "counting its parameters, and need no factoring.",
         ],
         ..Summary::default()
     };
@@ -83,36 +97,37 @@ pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duratio
             format!(" with k² {} l² = n and l > 0", metadata.squares.sign()),
         ));
     }
-    if stats.scanned > 0 {
+    if !has_condition && (stats.scanned > 0 || stats.with_rows.is_some()) {
         summary.counts.push(numbers_with_rows(stats).into());
     }
-    if stats.kept.is_some() {
+    if !has_condition && stats.kept.is_some() {
         summary.counts.push(the_most(stats));
     }
     summary.counts.push(second_line);
     summary
 }
 
-/// `42 of these 100 numbers are a hypotenuse`.
+/// Writes `42 of these 100 numbers are a hypotenuse`.
 fn numbers_with_rows(stats: &RangeStats) -> Phrase {
+    let with_rows = stats.with_rows.unwrap_or(stats.with_rows_so_far);
     let numbers = match stats.numbers.len() {
-        _ if !stats.is_complete() => phrase![" of the first ", stats.scanned],
+        _ if stats.with_rows.is_none() => phrase![" of the first ", stats.scanned],
         len @ ..1000 => phrase![" of these ", counted(&len.into(), "number")],
         _ => phrase![" of them"],
     };
-    let (is, has) = if stats.with_rows == 1 { (" is ", " has ") } else { (" are ", " have ") };
-    let name = stats.spec.role.metadata().name.trim_start_matches("any ");
-    let what = match stats.spec.counted {
+    let (is, has) = if with_rows == 1 { (" is ", " has ") } else { (" are ", " have ") };
+    let name = stats.spec().role.metadata().name.trim_start_matches("any ");
+    let what = match stats.spec().counted {
         CountKind::Triples => {
             phrase![is, if name.starts_with(['a', 'i']) { "an " } else { "a " }, name]
         }
         _ => phrase![has, "a primitive triple"],
     };
-    phrase![stats.with_rows, numbers, what]
+    phrase![with_rows, numbers, what]
 }
 
 fn first_line(stats: &RangeStats, totals: &RangeTotals) -> Sentence {
-    let amounts = match (stats.spec.counted, totals.triples, totals.primitive) {
+    let amounts = match (stats.spec().counted, totals.triples, totals.primitive) {
         (CountKind::Primitive, _, Some(primitive)) => {
             counted(&primitive.into(), "primitive triple")
         }
@@ -125,25 +140,64 @@ fn first_line(stats: &RangeStats, totals: &RangeTotals) -> Sentence {
                 " primitive"
             ]
         }
-        _ => return Sentence::toned(Tone::Warning, "the triples are not yet counted"),
+        _ => Phrase::default(),
     };
-    let lead = if stats.is_complete() {
-        phrase![numbers_with_rows(stats), ": "]
-    } else {
-        phrase!["in all, "]
-    };
+    let has_with_rows = stats.with_rows.is_some() && stats.counter.condition().is_none();
+    if amounts.0.is_empty() {
+        let lead =
+            if has_with_rows { phrase![numbers_with_rows(stats), "; "] } else { Phrase::default() };
+        let warning = Sentence::toned(Tone::Warning, "the triples are not yet counted");
+        return Sentence::default().optional(lead).and(warning);
+    }
+    let lead =
+        if has_with_rows { phrase![numbers_with_rows(stats), ": "] } else { phrase!["in all, "] };
     Sentence::default().optional(lead).and(Sentence::toned(Tone::Strong, amounts))
 }
 
-/// How far an unfinished scan has come.
-fn incomplete(stats: &RangeStats) -> Sentence {
+/// Says how far the scan has come, if what follows `is_incomplete`.
+fn progress(stats: &RangeStats, is_incomplete: bool) -> Sentence {
+    if !is_incomplete {
+        return Sentence::default();
+    }
     let percent = u128::from(stats.scanned) * 100 / u128::from(stats.numbers.len());
-    let words = if stats.is_complete() {
-        String::new()
-    } else {
-        format!("incomplete, {percent}% scanned: ")
+    Sentence::toned(Tone::Warning, format!("incomplete, {percent}% scanned: "))
+}
+
+/// Returns why some of what a scan keeps may be missing; `None` if nothing is.
+pub fn why_unfinished(stats: &RangeStats) -> Option<&'static str> {
+    match stats.refusal {
+        Some(_) => Some("the condition ran into a limit"),
+        None => stats.lacks_kept().then_some("the scan is not finished"),
+    }
+}
+
+/// Writes `5 of 12,471 triples, where y - x = 1`, for a scan with a condition. `total` is the count
+/// with no condition, and `is_whole` says whether the scan was given all of those.
+pub fn matches_line(stats: &RangeStats, total: Option<&BigUint>, is_whole: bool) -> Sentence {
+    let (Some(condition), Some(kept)) = (stats.counter.condition(), &stats.kept) else {
+        return Sentence::default();
     };
-    Sentence::toned(Tone::Warning, words)
+    let condition = condition.to_string().replace('-', "−");
+    if let Some(limit) = stats.refusal {
+        let cause = Sentence::toned(Tone::Warning, phrase!["incomplete: ", limit_phrase(limit)]);
+        return cause.optional(format!(": {condition}"));
+    }
+    let kind = stats.spec().counted;
+    let found = BigUint::from(kept.totals.of(kind));
+    let at_least = if is_whole { "" } else { "at least " };
+    let amount = match total {
+        Some(total) if is_whole && *total > 1u8.into() => Sentence::plain(found)
+            .optional(phrase![" of ", value_or_size(total)])
+            .and(format!(" {}s", noun(kind))),
+        _ => phrase![at_least, counted(&found, noun(kind))].into(),
+    };
+    let line = progress(stats, stats.lacks_kept())
+        .and(amount)
+        .and(Sentence::toned(Tone::Accent, format!(", where {condition}")));
+    if matches!(stats.counter, Counter::Rows(..)) || kept.keep == HavingSpec::any(kind) {
+        return line;
+    }
+    line.and(Sentence::toned(Tone::Accent, phrase![", of ", kept_numbers(kept, "such triple")]))
 }
 
 fn noun(counted: CountKind) -> &'static str {
@@ -155,27 +209,35 @@ fn noun(counted: CountKind) -> &'static str {
 }
 
 fn the_most(stats: &RangeStats) -> Sentence {
-    let own = noun(stats.spec.counted);
-    let Some(&first) = stats.first_ties.first() else {
-        let so_far = if stats.is_complete() { "" } else { " so far" };
-        return incomplete(stats).and(format!("no n{so_far} has a {own}"));
+    let own = noun(stats.spec().counted);
+    let most = stats.most.as_ref().unwrap_or(&stats.most_so_far);
+    let progress = progress(stats, stats.most.is_none());
+    let Some(&first) = most.first_ties.first() else {
+        let so_far = if stats.most.is_some() { "" } else { " so far" };
+        return progress.and(format!("no n{so_far} has a {own}"));
     };
     let mut numbers = phrase![first];
-    let others = stats.ties - 1;
-    if stats.ties <= stats.first_ties.len() as u64 && first < 1_000_000 {
-        for (index, &n) in (1..).zip(&stats.first_ties[1..]) {
+    let others = most.ties - 1;
+    if most.ties <= most.first_ties.len() as u64 && first < 1_000_000 {
+        for (index, &n) in (1..).zip(&most.first_ties[1..]) {
             numbers = phrase![numbers, if index == others { " and " } else { ", " }, n];
         }
     } else if others > 0 {
         numbers = phrase![numbers, " and ", counted(&others.into(), "other")];
     }
-    incomplete(stats)
-        .and(phrase!["the most is ", counted(&stats.highest.into(), own)])
+    progress
+        .and(phrase!["the most is ", counted(&most.count.into(), own)])
         .optional(phrase![", for ", numbers])
 }
 
 fn what_is_kept(stats: &RangeStats, kept: &KeptNumbers) -> Sentence {
-    let own = noun(kept.keep.counted);
+    let numbers = kept_numbers(kept, noun(kept.keep.counted));
+    let listed = Sentence::toned(Tone::Accent, phrase!["listed: only ", numbers]);
+    progress(stats, stats.lacks_kept()).and(listed)
+}
+
+/// Writes `the 3 numbers with exactly 2 triples`. `own` is what one of the things counted is called.
+fn kept_numbers(kept: &KeptNumbers, own: &str) -> Phrase {
     let amount = |count: u64| counted(&count.into(), own);
     let which = match kept.keep.having {
         Having::Within(min, Some(max)) if min == max => {
@@ -187,6 +249,5 @@ fn what_is_kept(stats: &RangeStats, kept: &KeptNumbers) -> Sentence {
         Having::Record => phrase![" with more ", own, "s than any before"],
     };
     let numbers = counted(&kept.totals.of(CountKind::Numbers).into(), "number");
-    incomplete(stats)
-        .and(Sentence::toned(Tone::Accent, phrase!["listed: only the ", numbers, which]))
+    phrase!["the ", numbers, which]
 }

@@ -1,6 +1,7 @@
 //! Tests the real program, run as a user would run it. `terminal` is the pseudo-terminal,
 //! `commands` and `many` have the helpers that run a command, and each other file has a topic.
 
+mod choosing;
 #[cfg(target_os = "linux")]
 mod clipboard;
 mod commands;

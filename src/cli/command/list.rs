@@ -1,23 +1,29 @@
 //! `cathetus triples`, `pairs` and `divisors`: print one list of each n.
 
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
+use super::quota::RowQuota;
 use crate::cli::arguments::ListFlags;
-use crate::cli::factoring::search;
+use crate::cli::factoring::{failure_for, search};
 use crate::cli::failure::Failure;
 use crate::cli::input::consumer::{Consumer, report_position};
 use crate::cli::input::feed::Source;
 use crate::cli::input::item::is_many;
 use crate::cli::output::Output;
+use crate::cli::progress::with_progress;
+use crate::core::expression::Condition;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::signed::Signed;
 use crate::core::list::slice::Slice;
 use crate::core::list::source::write_cells;
 use crate::core::list::{Kind, List};
+use crate::core::range::counter::Counter;
 use crate::core::range::counts::CountSpec;
 use crate::core::range::groups::{Group, WalkedTriple, for_each_group, row_of};
+use crate::core::range::having::Having;
 use crate::core::range::positions::RowLocator;
+use crate::core::range::scan::scan;
 use crate::core::role::{self, Filter, RoleRef};
 use crate::core::row::column::Column;
 use crate::core::row::counts::{CountKind, Counts};
@@ -71,6 +77,7 @@ impl ListChoice {
 pub fn run(
     source: &Source,
     choice: ListChoice,
+    condition: Option<Condition>,
     columns: &[Column],
     flags: ListFlags,
 ) -> Result<(), Failure> {
@@ -81,8 +88,7 @@ pub fn run(
         Some(flags.format.get()),
         has_n.then_some("n").into_iter().chain(Column::names(columns)).collect(),
     );
-    let skip = flags.skip.unwrap_or_default();
-    let limit = flags.limit;
+    let counter = Counter::new(choice.spec(), condition);
     let cells = vec![Vec::new(); columns.len()];
     let printer = Printer {
         choice,
@@ -90,11 +96,11 @@ pub fn run(
         is_many,
         has_n,
         direction: Direction::backward_if(flags.reverse),
-        skip,
-        limit,
+        counter: counter.clone(),
+        quota: RowQuota::new(flags.rows),
         cells,
     };
-    source.feed_having(printer, choice.spec(), flags.having.having, output)
+    source.feed_having(printer, counter, flags.having.having, output)
 }
 
 /// Prints the rows of one n after another.
@@ -106,36 +112,62 @@ struct Printer<'a> {
     /// Whether each row starts with its n.
     has_n: bool,
     direction: Direction,
-    /// How many rows are still to be skipped. Like `limit`, it counts over the whole output.
-    skip: BigUint,
-    limit: Option<BigUint>,
+    /// Counts the rows of each n, and has the condition if there is one.
+    counter: Counter,
+    quota: RowQuota,
     cells: Vec<Vec<u8>>,
 }
 
 impl Printer<'_> {
-    /// Takes `len` rows off the skip, and the rest off the limit. It fails with
-    /// [`Failure::LimitReached`] when that is used up.
-    fn consume_rows(&mut self, len: &BigUint) -> Result<(), Failure> {
-        let skipped = len.min(&self.skip).clone();
-        self.skip -= &skipped;
-        let Some(limit) = &mut self.limit else { return Ok(()) };
-        *limit -= (len - skipped).min(limit.clone());
-        if limit.is_zero() { Err(Failure::LimitReached) } else { Ok(()) }
+    /// Prints the rows of one n's list that match a condition.
+    fn print_matches(
+        &mut self,
+        n: &Factorization,
+        condition: &Condition,
+        output: &Output,
+    ) -> Result<(), Failure> {
+        let slice = Slice::new(self.choice.list(n)?, self.direction, &BigUint::ZERO, None)
+            .map_err(Failure::input)?;
+        let len = slice.len.to_u64().unwrap_or(u64::MAX);
+        output.open();
+        self.quota.consume(&BigUint::ZERO)?;
+        let mut print = |stop: &StopFlag| {
+            let quiet = stop.without_progress();
+            let mut tested = 0;
+            slice.for_each_row(&quiet, |row| {
+                tested += 1;
+                stop.report_progress(tested, len)?;
+                let triple = row.triple().expect("only triples take a condition");
+                let is_match = condition.matches(n.n(), triple, &quiet);
+                if !is_match.map_err(|error| failure_for(n, error))? || self.quota.skips_all(1) {
+                    return Ok(());
+                }
+                write_cells(&row, self.columns, &mut self.cells);
+                output.row(&self.cells)?;
+                self.quota.consume_one()
+            })
+        };
+        with_progress("searching:", None, &mut print)
     }
 
-    /// Takes `len` rows off the skip if it covers them all, and returns whether it did.
-    fn skip_if_all_skipped(&mut self, len: u64) -> bool {
-        let is_skipped = self.skip.to_u64().is_none_or(|skip| len <= skip);
-        if is_skipped {
-            self.skip -= len;
-        }
-        is_skipped
+    /// Prints the matches of a range. A scan finds the n that have any.
+    fn print_matches_of_range(
+        &mut self,
+        numbers: Interval,
+        output: &mut Output,
+        stop: &StopFlag,
+    ) -> Result<(), Failure> {
+        let counter = self.counter.clone();
+        scan(&counter, &Having::Within(1, None), numbers, self.direction, stop, |_, kept| {
+            kept.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, output))
+        })?
+        .map_err(Failure::input)
     }
 
     fn print_walked(&mut self, triples: &[WalkedTriple], output: &Output) -> Result<(), Failure> {
         let at_most = |rows: &BigUint| rows.to_usize().unwrap_or(usize::MAX);
-        let skip = at_most(&self.skip);
-        let limit = self.limit.as_ref().map_or(usize::MAX, at_most);
+        let skip = at_most(&self.quota.skip);
+        let limit = self.quota.limit.as_ref().map_or(usize::MAX, at_most);
         for shown in (skip..triples.len()).take(limit) {
             let triple = &triples
                 [if self.direction.is_backward() { triples.len() - 1 - shown } else { shown }];
@@ -146,10 +178,10 @@ impl Printer<'_> {
             }
             output.row(&self.cells)?;
         }
-        if skip == 0 && self.limit.is_none() {
+        if skip == 0 && self.quota.limit.is_none() {
             Ok(())
         } else {
-            self.consume_rows(&triples.len().into())
+            self.quota.consume(&triples.len().into())
         }
     }
 }
@@ -165,18 +197,21 @@ impl Consumer for Printer<'_> {
             return self.number(&Factorization::of_u64(numbers.first), output);
         }
         output.open();
-        self.consume_rows(&BigUint::ZERO)?;
+        self.quota.consume(&BigUint::ZERO)?;
+        if self.counter.condition().is_some() {
+            return self.print_matches_of_range(numbers, output, stop);
+        }
         let spec = self.choice.spec();
         let direction = self.direction;
-        let position = self.skip.to_u128().unwrap_or(u128::MAX);
+        let position = self.quota.skip.to_u128().unwrap_or(u128::MAX);
         let checkpoint =
             RowLocator::new(spec, numbers, direction).checkpoint_before(position, stop)?;
-        self.skip -= checkpoint.rows;
+        self.quota.skip -= checkpoint.rows;
         let Some(rest) = numbers.after(checkpoint.numbers, direction) else { return Ok(()) };
         for_each_group(spec, rest, direction, stop, |n, len, group| {
             report_position(stop, rest, n, direction);
             match group {
-                _ if self.skip_if_all_skipped(len) => Ok(()),
+                _ if self.quota.skips_all(len) => Ok(()),
                 Group::Walked(triples) => self.print_walked(triples, output),
                 Group::Factored(factors) => self.number(&Factorization::of_word(factors), output),
             }
@@ -184,7 +219,7 @@ impl Consumer for Printer<'_> {
     }
 
     fn counted(&mut self, n: u64, counts: Counts, output: &mut Output) -> Result<(), Failure> {
-        let is_skipped = self.skip_if_all_skipped(counts.of(self.choice.spec().counted));
+        let is_skipped = self.quota.skips_all(counts.of(self.choice.spec().counted));
         if is_skipped { Ok(()) } else { self.number(&Factorization::of_u64(n), output) }
     }
 
@@ -193,10 +228,14 @@ impl Consumer for Printer<'_> {
     }
 
     fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
+        if let Some(condition) = self.counter.condition().cloned() {
+            return self.print_matches(n, &condition, output);
+        }
+        let RowQuota { skip, limit } = &self.quota;
         let list = self.choice.list(n)?;
         let stop = StopFlag::default();
-        let slice = Slice::new(list, self.direction, &self.skip, self.limit.as_ref())
-            .map_err(Failure::input)?;
+        let slice =
+            Slice::new(list, self.direction, skip, limit.as_ref()).map_err(Failure::input)?;
         if output.is_table() && !self.is_many {
             output.min_widths = slice.widths(self.columns, &stop)?;
         }
@@ -210,6 +249,6 @@ impl Consumer for Printer<'_> {
         } else {
             slice.for_each(self.columns, &stop, |cells| output.row(cells))?;
         }
-        self.consume_rows(slice.list.len())
+        self.quota.consume(slice.list.len())
     }
 }

@@ -1,11 +1,12 @@
 //! The commands, a file each. Start at [`run`], which picks one. `list` serves `triples`, `pairs`
-//! and `divisors`, and `manual` serves `man` and `completions`.
+//! and `divisors`, and `manual` serves `man` and `completions`. `quota` applies `--skip` and `--limit`.
 
 mod count;
 mod factor;
 mod least;
 mod list;
 mod manual;
+mod quota;
 mod solve;
 
 use super::arguments::{ColumnFlag, Command, ListArguments};
@@ -13,6 +14,7 @@ use super::failure::Failure;
 use super::input::feed::Source;
 use super::invocation::Invocation;
 use super::watch;
+use crate::core::expression::Condition;
 use crate::core::row::column::Column;
 use list::ListChoice;
 
@@ -27,9 +29,13 @@ pub fn run(
         triples: arguments.triples,
         listing: ListArguments { n, flags: arguments.list },
     });
-    let command = arguments.command.or(bare).ok_or_else(|| if has_list_flags { Failure::input("a list needs a number, as in `cathetus 120 --format csv`") } else { Failure::input(
-            "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`",
-        ) })?;
+    let Some(command) = arguments.command.or(bare) else {
+        return Err(Failure::input(if has_list_flags {
+            "a list needs a number, as in `cathetus 120 --format csv`"
+        } else {
+            "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`"
+        }));
+    };
     watch::start();
     let source = |arguments, column: ColumnFlag, command| Source {
         arguments,
@@ -38,26 +44,28 @@ pub fn run(
         timeout,
     };
     let list = |choice: ListChoice,
+                condition: Option<Condition>,
                 columns: &[Column],
                 ListArguments { n, flags }: ListArguments,
                 command| {
         let source =
             Source { arguments: &[n], column: flags.column.column.clone(), command, timeout };
-        list::run(&source, choice, columns, flags)
+        list::run(&source, choice, condition, columns, flags)
     };
     match command {
         Command::Triples { triples, listing } => list(
             ListChoice::Triples(triples.role.role, triples.filter.get()),
+            triples.condition.get()?,
             triples.columns.get(),
             listing,
             "triples -",
         ),
         Command::Pairs { role, signs, listing } => {
             let choice = ListChoice::Pairs { role: role.role, is_signed: signs.signed };
-            list(choice, choice.kind().columns(), listing, "pairs -")
+            list(choice, None, choice.kind().columns(), listing, "pairs -")
         }
         Command::Divisors { filter, listing } => {
-            list(ListChoice::Divisors(filter.get()), &[Column::D], listing, "divisors -")
+            list(ListChoice::Divisors(filter.get()), None, &[Column::D], listing, "divisors -")
         }
         Command::Count { numbers, flags } => {
             count::run(&source(&numbers.numbers, numbers.column, "count"), flags)

@@ -1,5 +1,7 @@
 //! What a command does with its numbers.
 
+use num_bigint::BigUint;
+
 use crate::cli::failure::Failure;
 use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
@@ -25,6 +27,19 @@ pub trait Consumer {
     /// Takes one machine word whose counts are already known.
     fn counted(&mut self, n: u64, _counts: Counts, output: &mut Output) -> Result<(), Failure> {
         self.words(Interval::only(n), output, &StopFlag::default())
+    }
+
+    /// Whether it wants only the sums of the counts.
+    fn is_total(&self) -> bool {
+        false
+    }
+
+    /// Takes a number of n that all have the same counts. It is called only for a total.
+    fn add_to_total(&mut self, _counts: Counts, _frequency: u64) {}
+
+    /// Returns how many of the next `count` n it would skip, which it then is not given.
+    fn skip_numbers(&mut self, _count: &BigUint) -> Result<BigUint, Failure> {
+        Ok(BigUint::ZERO)
     }
 
     /// Returns the direction in which it wants the n of a range.

@@ -15,10 +15,15 @@ use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Record, Wanted};
 use crate::core::expression::{Number, NumberRange};
-use crate::core::range::counts::CountSpec;
+use crate::core::range::counter::Counter;
 use crate::core::range::having::Having;
+use crate::core::support::arithmetic::{ratio, saturating_difference};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
+
+/// The most numbers above 2^64 that a total takes. It has to factor each, and prints nothing until
+/// the last.
+const MAX_LONG_NUMBERS_IN_TOTAL: u64 = 1_000_000_000;
 
 /// Where a command's numbers come from.
 pub struct Source<'a> {
@@ -54,17 +59,17 @@ impl Source<'_> {
         Feed { source: self, consumer: &mut consumer, output, failures: Failures::default() }.run()
     }
 
-    /// Gives `consumer` only the n that `having` keeps by the count in `spec`, or all if it is not
+    /// Gives `consumer` only the n that `having` keeps by the count of `counter`, or all if it is not
     /// given.
     pub fn feed_having(
         &self,
         consumer: impl Consumer,
-        spec: CountSpec,
+        counter: Counter,
         having: Option<Having<BigUint>>,
         output: Output,
     ) -> Result<(), Failure> {
         match having {
-            Some(having) => self.feed(HavingConsumer::new(consumer, spec, having), output),
+            Some(having) => self.feed(HavingConsumer::new(consumer, counter, having), output),
             None => self.feed(consumer, output),
         }
     }
@@ -152,6 +157,23 @@ impl Feed<'_> {
         if item.is_from_zero {
             print_note("n cannot be 0, so the range starts at 1");
         }
+        let before_long = (item.first.value() - 1u8).max(u64::MAX.into());
+        let long_numbers = saturating_difference(&item.last, &before_long);
+        if self.consumer.is_total() && long_numbers > MAX_LONG_NUMBERS_IN_TOTAL.into() {
+            return self.failures.record(Err(Failure::input(
+                "past the limit: a total has to factor each n above 2^64, and this range has over \
+                 10^9 of those",
+            )));
+        }
+        let skipped = self.consumer.skip_numbers(&(&item.last + 1u8 - item.first.value()))?;
+        let mut item = item.clone();
+        if skipped > BigUint::ZERO {
+            item.first = Number::from_value(item.first.value() + skipped);
+        }
+        if *item.first.value() > item.last {
+            return Ok(());
+        }
+        let item = &item;
         self.output.hold(*item.first.value() == item.last);
         if self.consumer.direction().is_backward() {
             self.long_numbers(item)?;
@@ -182,13 +204,28 @@ impl Feed<'_> {
         if item.last.bits() <= 64 {
             return Ok(());
         }
-        let mut first = item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8);
-        let mut last = item.last.clone();
-        while first <= last {
-            let direction = self.consumer.direction();
-            let value = if direction.is_backward() { last.clone() } else { first.clone() };
-            (first, last) =
-                if direction.is_backward() { (first, last - 1u8) } else { (first + 1u8, last) };
+        let first = item.first.value().clone().max(BigUint::from(u64::MAX) + 1u8);
+        if first == item.last {
+            return self.each_long_number(item, &first, &StopFlag::default());
+        }
+        with_progress("above 2^64, at", None, |stop| self.each_long_number(item, &first, stop))
+    }
+
+    /// Does that for the n from `first` on, and reports its progress to `stop`.
+    fn each_long_number(
+        &mut self,
+        item: &NumberRange,
+        first: &BigUint,
+        stop: &StopFlag,
+    ) -> Result<(), Failure> {
+        const SCALE: u64 = 1 << 32;
+        let len = &item.last + 1u8 - first;
+        let mut done = BigUint::ZERO;
+        while done < len {
+            stop.report_progress(ratio(&done, &len, SCALE), SCALE)?;
+            let is_backward = self.consumer.direction().is_backward();
+            let value = if is_backward { &item.last - &done } else { first + &done };
+            done += 1u8;
             let n = if value == *item.first.value() {
                 item.first.clone()
             } else {

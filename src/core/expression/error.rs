@@ -73,6 +73,18 @@ pub enum Cause {
     TooDeep,
     #[error("powers and factorials of over {} digits in all", grouped(MAX_GROWN_DIGITS))]
     TooMuchWork,
+    #[error("a number alone is no condition: compare it, as in y - x = 1")]
+    NeedsComparison,
+    #[error("expected a number here, not a condition")]
+    NeedsNumber,
+    #[error("expected an operator, such as *, or the word and")]
+    NeedsOperator,
+    #[error("only a number can have a factorial or a primorial")]
+    NeedsConstant,
+    #[error("{0} needs brackets, as in {0}(z)")]
+    NeedsArgument(String),
+    #[error("{word} is not a name: try {known}")]
+    UnknownName { word: String, known: String },
 }
 
 impl Cause {

@@ -6,16 +6,13 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::error::{Cause, ParseError};
-use super::limits::{DigitBudget, MAX_DEPTH, MAX_GROWN_DIGITS};
+use super::limits::{DigitBudget, MAX_DEPTH};
 use super::literal;
 use super::normalize::normalize;
 use super::scanner::Scanner;
 use super::symbol::symbols;
 use super::term::Term;
 use crate::core::support::phrase::{SUPERSCRIPTS, from_superscript};
-
-/// [`MAX_GROWN_DIGITS`] in bits.
-const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 
 type Parsed = Result<Term, ParseError>;
 
@@ -47,16 +44,10 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    /// Consumes the first of `spellings` that comes next, and returns its place.
-    fn operator(&mut self, spellings: &[&str]) -> Option<usize> {
-        let place = self.scanner.skip_space();
-        spellings.iter().any(|spelling| self.scanner.eat(spelling)).then_some(place)
-    }
-
     /// Parses sums joined by `=`, all of which must be equal.
     fn equation(&mut self) -> Parsed {
         let mut term = self.sum()?;
-        while let Some(place) = self.operator(&["="]) {
+        while let Some(place) = self.scanner.operator(&["="]) {
             term = term.equals(self.sum()?).map_err(|cause| cause.at(place))?;
         }
         Ok(term)
@@ -64,7 +55,7 @@ impl Parser<'_> {
 
     fn sum(&mut self) -> Parsed {
         let first = self.tower()?;
-        if let Some(place) = self.operator(&["<<"]) {
+        if let Some(place) = self.scanner.operator(&["<<"]) {
             return self.shift(first, place);
         }
         let mut term = self.product(first)?;
@@ -81,7 +72,7 @@ impl Parser<'_> {
     /// or in brackets.
     fn shift(&mut self, term: Term, place: usize) -> Parsed {
         let bits = self.tower()?;
-        if self.operator(&["+", "-", "*", "x", "×", "/", "("]).is_some() {
+        if self.scanner.operator(&["+", "-", "*", "x", "×", "/", "("]).is_some() {
             return Err(Cause::NeedsBrackets.at(place));
         }
         self.grown(Term::whole(2.into()).and_then(|two| term.times(two.power(&bits)?)), place)
@@ -91,17 +82,18 @@ impl Parser<'_> {
     fn product(&mut self, mut term: Term) -> Parsed {
         loop {
             let place = self.scanner.skip_space();
-            let result = if self.sees_juxtaposed() || self.operator(&["*", "x", "×"]).is_some() {
-                term.times(self.tower()?)
-            } else if self.operator(&["/"]).is_some() {
-                let divisor = self.tower()?;
-                if self.sees_juxtaposed() {
-                    return Err(two_readings(term, divisor, self.tower()?).at(place));
-                }
-                term.over(divisor)
-            } else {
-                return Ok(term);
-            };
+            let result =
+                if self.sees_juxtaposed() || self.scanner.operator(&["*", "x", "×"]).is_some() {
+                    term.times(self.tower()?)
+                } else if self.scanner.operator(&["/"]).is_some() {
+                    let divisor = self.tower()?;
+                    if self.sees_juxtaposed() {
+                        return Err(two_readings(term, divisor, self.tower()?).at(place));
+                    }
+                    term.over(divisor)
+                } else {
+                    return Ok(term);
+                };
             term = self.checked(result, place)?;
         }
     }
@@ -125,11 +117,11 @@ impl Parser<'_> {
     /// Parses signed powers, which bind to the right: -2^3^2 is -(2^(3^2)).
     fn tower(&mut self) -> Parsed {
         let mut bases = Vec::new();
-        let mut negative = self.signs();
+        let mut negative = self.scanner.signs();
         let mut term = self.suffixed()?;
-        while let Some(place) = self.operator(&["^", "**"]) {
+        while let Some(place) = self.scanner.operator(&["^", "**"]) {
             bases.push((negative, term, place));
-            negative = self.signs();
+            negative = self.scanner.signs();
             term = self.suffixed()?;
         }
         loop {
@@ -142,18 +134,6 @@ impl Parser<'_> {
         }
     }
 
-    /// Consumes any signs, and returns whether they negate.
-    fn signs(&mut self) -> bool {
-        let mut negative = false;
-        loop {
-            if self.operator(&["-"]).is_some() {
-                negative = !negative;
-            } else if self.operator(&["+"]).is_none() {
-                return negative;
-            }
-        }
-    }
-
     /// Parses an atom with its superscripts, factorials and primorials.
     fn suffixed(&mut self) -> Parsed {
         let mut term = self.atom()?;
@@ -161,7 +141,7 @@ impl Parser<'_> {
             let place = self.scanner.skip_space();
             let superscript = self.scanner.digits(from_superscript);
             let result = if !superscript.is_empty() {
-                if self.operator(&["^", "**", "!", "#"]).is_some() {
+                if self.scanner.operator(&["^", "**", "!", "#"]).is_some() {
                     return Err(Cause::NeedsBrackets.at(place));
                 }
                 Term::whole(superscript.parse().expect("only digits were taken"))
@@ -200,7 +180,7 @@ impl Parser<'_> {
         }
         let term = self.sum()?;
         self.depth -= 1;
-        match (self.operator(&[")"]), self.scanner.peek(0)) {
+        match (self.scanner.operator(&[")"]), self.scanner.peek(0)) {
             (Some(_), _) => Ok(term),
             (None, None) => Err(Cause::UnclosedBracket.at(place)),
             (None, Some(_)) => Err(self.leftover()),
@@ -210,7 +190,7 @@ impl Parser<'_> {
     /// Like [`Parser::checked`], but first charges the budget for a result that can be far longer
     /// than its text.
     fn grown(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
-        self.budget.spent_bits += result.as_ref().map_or(0, |term| term.value.bits());
+        self.budget.spend(result.as_ref().map_or(0, |term| term.value.bits()));
         self.checked(result, place)
     }
 
@@ -218,15 +198,12 @@ impl Parser<'_> {
     /// too, as each step with one takes a long division.
     fn checked(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
         let term = result.map_err(|cause| cause.at(place))?;
+        let mut bits = 0;
         if !term.is_whole() {
             self.first_fraction.get_or_insert(place);
-            self.budget.spent_bits += term.denominator.bits();
+            bits = term.denominator.bits();
         }
-        if self.budget.spent_bits > MAX_GROWN_BITS {
-            Err(Cause::TooMuchWork.at(place))
-        } else {
-            Ok(term)
-        }
+        if self.budget.spend(bits) { Ok(term) } else { Err(Cause::TooMuchWork.at(place)) }
     }
 
     /// Returns the error for text that remains where the expression should have ended.

@@ -14,12 +14,22 @@ pub const MAX_TEXT_BYTES: usize = 64 * 1024;
 pub const MAX_DEPTH: usize = 200;
 /// The most digits that the results of all powers, factorials and fractions may have together.
 pub const MAX_GROWN_DIGITS: u64 = 1_000_000;
+/// The same in bits.
+const MAX_GROWN_BITS: u64 = MAX_GROWN_DIGITS * 3_321_928 / 1_000_000;
 
 /// Tracks how much of [`MAX_GROWN_DIGITS`] has been spent. The numbers of one text or line share
 /// it.
 #[derive(Clone, Default)]
 pub struct DigitBudget {
-    pub(super) spent_bits: u64,
+    spent_bits: u64,
+}
+
+impl DigitBudget {
+    /// Charges it for a result, and returns whether that was within it.
+    pub(super) fn spend(&mut self, bits: u64) -> bool {
+        self.spent_bits += bits;
+        self.spent_bits <= MAX_GROWN_BITS
+    }
 }
 
 /// 10^[`MAX_DIGITS`]: the smallest value with too many digits.

@@ -56,6 +56,24 @@ impl Scanner {
         found
     }
 
+    /// Skips white space, consumes the first of `spellings` that comes next, and returns its place.
+    pub fn operator(&mut self, spellings: &[&str]) -> Option<usize> {
+        let place = self.skip_space();
+        spellings.iter().any(|spelling| self.eat(spelling)).then_some(place)
+    }
+
+    /// Consumes any signs, and returns whether they negate.
+    pub fn signs(&mut self) -> bool {
+        let mut negative = false;
+        loop {
+            if self.operator(&["-"]).is_some() {
+                negative = !negative;
+            } else if self.operator(&["+"]).is_none() {
+                return negative;
+            }
+        }
+    }
+
     /// Consumes characters for as long as `digit` maps them to a digit, and returns those digits.
     pub fn digits(&mut self, digit: impl Fn(char) -> Option<char>) -> String {
         let mut digits = String::new();

@@ -30,3 +30,4 @@ pub mod two_squares;
 
 pub use monitor::{Monitor, Progress};
 pub use pipeline::{Factorizer, factor};
+pub use primality::is_prime;

@@ -9,8 +9,17 @@ use num_traits::{One, Zero};
 
 use super::modular::{Ring, bits_from_top, with_ring};
 use super::monitor::Monitor;
-use crate::core::support::arithmetic::remainder;
-use crate::core::support::stop::Stopped;
+use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
+use crate::core::support::stop::{StopFlag, Stopped};
+
+/// Whether a number above 2^64 is a probable prime.
+pub fn is_prime(n: &BigUint, stop: &StopFlag) -> Result<bool, Stopped> {
+    let has_small_factor = SMALL_PRIMES[..32].iter().any(|&prime| remainder(n, prime) == 0);
+    if has_small_factor || exact_sqrt(n).is_some() {
+        return Ok(false);
+    }
+    is_probable_prime(n, &Monitor::new(stop.without_progress()))
+}
 
 /// Runs the whole test. `n` must be odd, above 2^64 and not a square.
 pub fn is_probable_prime(n: &BigUint, monitor: &Monitor) -> Result<bool, Stopped> {

@@ -87,6 +87,18 @@ impl WordFactors {
         factors
     }
 
+    /// Multiplies n by 2. The product must fit.
+    pub fn double(&mut self) {
+        self.n *= 2;
+    }
+
+    /// Returns n times a power of an odd prime that is above all of its own. The product must fit.
+    pub fn times_power(&self, prime: u64, exponent: u32) -> Self {
+        let mut product = Self { n: self.n * prime.pow(exponent), ..self.clone() };
+        product.push(prime, exponent);
+        product
+    }
+
     /// Returns the exponent of 2.
     pub fn twos(&self) -> u32 {
         self.n.trailing_zeros()

@@ -32,6 +32,10 @@ pub enum Limit {
     PerimeterDivisors,
     /// The rows of an area would have to be found among more divisors than this.
     AreaDivisors(u64),
+    /// A value in a condition is too large, for some triple.
+    ConditionValue,
+    /// An exponent in a condition is a fraction, for some triple.
+    Exponent,
 }
 
 /// Why an operation on a list has no result.
@@ -65,6 +69,12 @@ impl LimitError {
             ),
             Limit::PerimeterDivisors => {
                 format!("n²/2 has over {seek} divisors below its square root, too many to search")
+            }
+            Limit::ConditionValue => {
+                "for some triple, a value in the condition has too many digits".to_owned()
+            }
+            Limit::Exponent => {
+                "for some triple, an exponent in the condition is not a whole number".to_owned()
             }
             Limit::AreaDivisors(max) => {
                 format!("2n has over {} divisors, too many to search", format_number(max))

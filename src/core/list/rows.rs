@@ -49,6 +49,21 @@ impl List {
         Self { kind, constant: None, len: source.len(), source: Arc::new(source) }
     }
 
+    /// Returns a list of the same kind with other rows.
+    pub fn with_source(&self, source: impl Source + 'static) -> Self {
+        Self { constant: self.constant, ..Self::new(self.kind, source) }
+    }
+
+    /// See [`Source::candidates`].
+    pub fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
+        self.source.candidates(key, stop)
+    }
+
+    /// See [`Source::is_falling`].
+    pub fn is_falling(&self) -> bool {
+        self.source.is_falling()
+    }
+
     pub fn with_constant(self, column: Column) -> Self {
         Self { constant: Some(column), ..self }
     }

@@ -75,6 +75,27 @@ impl Slice {
             .collect())
     }
 
+    /// Gives `sink` each row, in the order shown.
+    pub fn for_each_row<E: From<Stopped>>(
+        &self,
+        stop: &StopFlag,
+        mut sink: impl FnMut(Row) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.positions.is_empty() {
+            return Ok(());
+        }
+        let mut failure = None;
+        let run = Run { positions: self.positions.clone(), direction: self.direction, stop };
+        let outcome = self.list.source.for_each_row(run, &mut |row| {
+            stop.check()?;
+            sink(row).map_err(|error| {
+                failure = Some(error);
+                EarlyExit::Break
+            })
+        });
+        outcome.map_err(|_| failure.unwrap_or(Stopped.into()))
+    }
+
     /// Gives `sink` each row's cells, in the order shown.
     pub fn for_each<E: From<Stopped>>(
         &self,

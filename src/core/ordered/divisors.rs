@@ -25,8 +25,8 @@ use crate::core::support::word::Word;
 pub const TOP_LIMIT: u64 = 100_000;
 /// This many first rows are found without an index, even where there could be one.
 const TOP_ROWS: u64 = 256;
-/// The most divisors that a count builds halves for. Those take under 16 MB.
-const MAX_DIVISORS_IN_COUNT: u64 = 1 << 36;
+/// The most divisors that a count builds halves for. Those take under 32 MB.
+const MAX_DIVISORS_IN_COUNT: u64 = 1 << 38;
 
 /// The blocks of a number, whose products are keyed by their logarithms.
 struct LogBlocks {

@@ -26,7 +26,7 @@ const MAX_CACHED_SPANS: usize = 3;
 /// The most memory that one chunk of a stream may take.
 const CHUNK_BITS: u64 = 1 << 27;
 /// A smaller index is outside the budget, so it never waits for a large one.
-const LARGE_FROM_BYTES: u64 = 16 << 20;
+const LARGE_FROM_BYTES: u64 = 32 << 20;
 /// The budget of all large indexes. One at the seek limit takes about this much, and the rest of
 /// 512 MB is for everything else.
 static LARGE_INDEXES: MemoryBudget<Halves> = MemoryBudget::new(350 << 20);

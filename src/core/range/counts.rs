@@ -9,6 +9,7 @@ use crate::core::lattice::walk::{overhead, walk};
 use crate::core::list::limit::within_limits;
 use crate::core::role::{Filter, RoleRef};
 use crate::core::row::counts::{CountKind, Counts};
+use crate::core::support::chunks::growing_blocks;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -45,6 +46,11 @@ pub fn for_each_factors<E>(
     }
 }
 
+/// Whether a walk with this overhead is cheaper than to factor each n of a block.
+pub(super) fn walking_pays(overhead: u64, block: Interval) -> bool {
+    overhead / SINGLE_STEPS <= block.len()
+}
+
 impl CountSpec {
     pub fn new(role: RoleRef, counted: CountKind) -> Self {
         Self { role, counted, is_signed: false }
@@ -64,13 +70,13 @@ impl CountSpec {
     }
 
     /// Whether so few n have a count above 0 that it pays to visit only those, as for areas.
-    fn is_sparse(self) -> bool {
+    pub(super) fn is_sparse(self) -> bool {
         self.filter().is_some()
             && self.role.single_lattice().is_some_and(|lattice| lattice.degree() == 2)
     }
 
     /// Estimates how far apart the n with a triple are, near `n`.
-    fn spacing(self, n: u64) -> u64 {
+    pub(super) fn spacing(self, n: u64) -> u64 {
         if self.is_sparse() { n.isqrt() } else { 1 }
     }
 
@@ -78,7 +84,7 @@ impl CountSpec {
     pub(super) fn lattice_to_walk(self, block: Interval) -> Option<LatticeRef> {
         self.role
             .single_lattice()
-            .filter(|&lattice| overhead(lattice, block.last) / SINGLE_STEPS <= block.len())
+            .filter(|&lattice| walking_pays(overhead(lattice, block.last), block))
     }
 
     /// Splits `numbers` into blocks with up to about `longest` triples or numbers, from either end.
@@ -89,15 +95,10 @@ impl CountSpec {
         direction: Direction,
         longest: u64,
     ) -> impl Iterator<Item = Interval> {
-        let mut rest = Some(numbers);
-        let mut size = SIEVED_FROM;
-        std::iter::from_fn(move || {
-            let start = rest?.start(direction);
-            let block = rest?.head(size * self.spacing(start), direction);
-            rest = rest?.after(block.len(), direction);
+        growing_blocks(numbers, direction, move |start, size| {
             let is_slow = start > FULLY_SIEVED && !self.is_sparse();
-            size = (4 * size).min(if is_slow { longest.min(1 << 15) } else { longest });
-            Some(block)
+            let longest = if is_slow { longest.min(1 << 15) } else { longest };
+            size.min(longest) * self.spacing(start)
         })
     }
 
@@ -157,14 +158,9 @@ impl CountSpec {
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>) -> Result<(), E>,
     ) -> Result<(), E> {
         match self.lattice_to_walk(block).filter(|_| self.role.word_counter().is_none()) {
-            Some(lattice) if self.is_sparse() => sparse_counts(lattice, block, stop)?
-                .into_iter()
-                .try_for_each(|(n, counts)| visit(n, counts, None)),
             Some(lattice) => {
-                let mut counts = block.iter().zip(dense_counts(lattice, block, stop)?);
-                counts.try_for_each(|(n, [triples, primitive])| {
-                    visit(n, Counts { triples, primitive, pairs: 0 }, None)
-                })
+                let visit = |n: u64, counts: Counts| visit(n, counts, None);
+                self.count_by_walk(&[lattice], block, stop, |_, _| true, visit)
             }
             None => {
                 let counter = self.triple_counter(stop);
@@ -173,6 +169,34 @@ impl CountSpec {
                 })
             }
         }
+    }
+
+    /// Gives `visit` the n of a block in rising order, each with its counts of the triples on these
+    /// lattices of which `is_counted` is true. That gets n, Euclid's parameters and the gcd.
+    pub(super) fn count_by_walk<E: From<Stopped>>(
+        self,
+        lattices: &[LatticeRef],
+        block: Interval,
+        stop: &StopFlag,
+        is_counted: impl FnMut(u64, [u64; 3]) -> bool,
+        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.is_sparse() {
+            let counts = sparse_counts(lattices, block, stop, is_counted)?;
+            return counts.into_iter().try_for_each(|(n, counts)| visit(n, counts));
+        }
+        let mut counts = block.iter().zip(dense_counts(lattices, block, stop, is_counted)?);
+        counts.try_for_each(|(n, [triples, primitive])| {
+            visit(n, Counts { triples, primitive, pairs: 0 })
+        })
+    }
+
+    /// Returns all the counts of an n, in a role that has a formula for them.
+    #[inline]
+    pub(super) fn by_formula(self, n: &WordFactors) -> Counts {
+        let [triples, primitive] = self.role.word_counter().expect("the role has a formula")(n);
+        let counts = Counts { triples: triples as u32, primitive: primitive as u32, pairs: 0 };
+        self.with_pairs(counts, Some(n))
     }
 
     /// Returns a function from an n to its counts of triples.
@@ -228,9 +252,10 @@ fn searched_counts(
 
 /// Returns the counts of all triples and of the primitive ones for each n of a block, by a walk.
 fn dense_counts(
-    lattice: LatticeRef,
+    lattices: &[LatticeRef],
     block: Interval,
     stop: &StopFlag,
+    mut is_counted: impl FnMut(u64, [u64; 3]) -> bool,
 ) -> Result<Vec<[u32; 2]>, Stopped> {
     const BATCH: usize = 1024;
     let mut counts = vec![[0; 2]; block.len() as usize];
@@ -243,24 +268,35 @@ fn dense_counts(
             *primitive += is_primitive;
         }
     };
-    walk(lattice, block, stop, |n, [_, _, g]| {
-        found.push(((n - block.first) as u32, u32::from(g == 1)));
-        if found.len() == BATCH {
-            add(&mut found);
-        }
-    })?;
+    for &lattice in lattices {
+        walk(lattice, block, stop, |n, parameters @ [_, _, g]| {
+            if is_counted(n, parameters) {
+                found.push(((n - block.first) as u32, u32::from(g == 1)));
+            }
+            if found.len() == BATCH {
+                add(&mut found);
+            }
+        })?;
+    }
     add(&mut found);
     Ok(counts)
 }
 
 /// Returns the n of a block that have a triple, with their counts, by a walk.
 fn sparse_counts(
-    lattice: LatticeRef,
+    lattices: &[LatticeRef],
     block: Interval,
     stop: &StopFlag,
+    mut is_counted: impl FnMut(u64, [u64; 3]) -> bool,
 ) -> Result<Vec<(u64, Counts)>, Stopped> {
     let mut found = Vec::new();
-    walk(lattice, block, stop, |n, [_, _, g]| found.push((n, g == 1)))?;
+    for &lattice in lattices {
+        walk(lattice, block, stop, |n, parameters @ [_, _, g]| {
+            if is_counted(n, parameters) {
+                found.push((n, g == 1));
+            }
+        })?;
+    }
     found.sort_unstable_by_key(|&(n, _)| n);
     let counts = found.chunk_by(|a, b| a.0 == b.0).map(|own| {
         let primitive = own.iter().filter(|&&(_, is_primitive)| is_primitive).count();

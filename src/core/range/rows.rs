@@ -6,10 +6,13 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::counter::RowsOfN;
 use super::counts::CountSpec;
 use super::groups::{Group, for_each_group, row_of};
+use super::kept::KeptNumbers;
+use super::matches;
 use super::positions::{Checkpoint, RowLocator};
-use super::stats::KeptNumbers;
+use crate::core::expression::Condition;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{ListError, MAX_POSITIONS, within_limits};
 use crate::core::list::source::{Key, Source};
@@ -32,7 +35,7 @@ pub fn of_every_n(locator: Arc<RowLocator>) -> List {
     List::new(kind(locator.spec), EveryN { locator, len })
 }
 
-/// Returns the rows of the n that `--having` keeps.
+/// Returns the rows of the n that a scan has kept. Under a condition, they are those that match.
 pub fn of_kept(spec: CountSpec, kept: Arc<KeptNumbers>) -> List {
     List::new(kind(spec), KeptN { spec, kept })
 }
@@ -45,18 +48,28 @@ fn kind(spec: CountSpec) -> Kind {
     }
 }
 
-/// Returns one n's own list of triples or pairs.
-fn list_of(spec: CountSpec, n: &Factorization, stop: &StopFlag) -> Result<List, Stopped> {
+/// Returns one n's own list of pairs, or of triples. A scan must have tested any condition on it.
+fn list_of(
+    spec: CountSpec,
+    condition: Option<&Condition>,
+    n: &Factorization,
+    stop: &StopFlag,
+) -> Result<List, Stopped> {
     let Some(filter) = spec.filter() else { return Ok(spec.role.metadata().squares.list(n)) };
-    Ok(within_limits(spec.role.lists(n, filter, stop))?
-        .expect("a machine word is within every limit")
-        .triples)
+    let lists = within_limits(spec.role.lists(n, filter, stop))?;
+    let triples = lists.expect("a machine word is within every limit").triples;
+    let Some(condition) = condition.cloned() else { return Ok(triples) };
+    let rows = RowsOfN { n: n.n().clone(), triples: triples.clone(), condition };
+    let Some(mut search) = matches::search(spec, rows) else { return Ok(triples) };
+    search.run(&stop.without_progress(), |_| {})?;
+    Ok(matches::list(&triples, &search))
 }
 
 /// Returns the positions among which the row nearest to a key is; `None` if the key names no n.
 /// `rows_of` says how many rows come before an n, and whether that n is listed.
 fn candidates(
     spec: CountSpec,
+    condition: Option<&Condition>,
     key: &Key,
     seekable_len: u64,
     stop: &StopFlag,
@@ -71,7 +84,8 @@ fn candidates(
     let start = before.min(seekable_len.into()) as u64;
     if let Key::OfN(_, key) = key
         && is_listed
-        && let Some(nearest) = list_of(spec, &Factorization::of_u64(n), stop)?.nearest(key, stop)?
+        && let Some(nearest) =
+            list_of(spec, condition, &Factorization::of_u64(n), stop)?.nearest(key, stop)?
     {
         return Ok(Some(vec![(start + nearest.position).min(seekable_len - 1)]));
     }
@@ -148,7 +162,7 @@ impl Source for EveryN {
                     Ok(triples[own.start as usize..own.end as usize].iter().map(row_of).collect())
                 }
                 Group::Factored(factors) => {
-                    list_of(spec, &Factorization::of_word(factors), stop)?.rows(own, stop)
+                    list_of(spec, None, &Factorization::of_word(factors), stop)?.rows(own, stop)
                 }
             })
         });
@@ -163,7 +177,7 @@ impl Source for EveryN {
 
     fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let RowLocator { spec, numbers, .. } = *self.locator;
-        candidates(spec, key, self.seekable_len(), stop, |n| {
+        candidates(spec, None, key, self.seekable_len(), stop, |n| {
             let earlier = n.saturating_sub(numbers.first).min(numbers.len());
             Ok((self.locator.checkpoint_after(earlier, stop)?.rows, numbers.iter().contains(&n)))
         })
@@ -187,19 +201,17 @@ impl Source for KeptN {
     fn rows(&self, wanted: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let Self { spec, kept } = self;
         let counted = self.spec.counted;
-        let first =
-            kept.stretches.partition_point(|stretch| stretch.before.of(counted) <= wanted.start)
-                - 1;
-        let mut collector = RowCollector {
-            wanted,
-            next: kept.stretches[first].before.of(counted),
-            rows: Vec::new(),
-        };
-        let run = kept.stretches[first..].iter().try_for_each(|&stretch| {
-            kept.for_each_in(stretch, *spec, stop, |n, counts| {
+        let condition = kept.counter.condition();
+        let stretches = kept.stretches_from(wanted.start, counted);
+        let mut collector =
+            RowCollector { wanted, next: stretches[0].before.of(counted), rows: Vec::new() };
+        let run = stretches.iter().try_for_each(|&stretch| {
+            kept.for_each_in(stretch, stop, |n, counts| {
                 collector.add(n, counts.of(counted), |own| match counted {
                     CountKind::Numbers => Ok(vec![Row::Counts(counts)]),
-                    _ => list_of(*spec, &Factorization::of_u64(n), stop)?.rows(own, stop),
+                    _ => {
+                        list_of(*spec, condition, &Factorization::of_u64(n), stop)?.rows(own, stop)
+                    }
                 })
             })
         });
@@ -208,18 +220,8 @@ impl Source for KeptN {
 
     fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let Self { spec, kept } = self;
-        candidates(*spec, key, self.seekable_len(), stop, |n| {
-            let index = kept.stretches.partition_point(|stretch| stretch.numbers.last < n);
-            let Some(&stretch) = kept.stretches.get(index) else {
-                return Ok((self.seekable_len().into(), false));
-            };
-            let mut before = stretch.before.of(spec.counted);
-            let mut is_kept = false;
-            kept.for_each_in(stretch, *spec, stop, |other, counts| {
-                before += if other < n { counts.of(spec.counted) } else { 0 };
-                is_kept |= other == n;
-                Ok::<(), Stopped>(())
-            })?;
+        candidates(*spec, kept.counter.condition(), key, self.seekable_len(), stop, |n| {
+            let (before, is_kept) = kept.rows_before(n, spec.counted, stop)?;
             Ok((before.into(), is_kept))
         })
     }

@@ -1,136 +1,162 @@
-//! What only a scan can tell of a range: how many n have a triple, which have the most, the count
-//! by n, and which n are kept. It can be read at any stage, and its size is bounded.
+//! What the counts of single n tell of a range: how many n have a triple, which have the most, the
+//! count by n, and which n are kept. A scan finds it all, and can be read at any stage. Signatures
+//! can give some of it sooner.
 
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::counter::Counter;
 use super::counts::CountSpec;
-use super::having::{Having, HavingFilter, Verdict};
+use super::having::Having;
+use super::kept::{HavingSpec, KeptNumbers};
 use super::scan::scan;
-use crate::core::row::counts::{CountKind, Counts};
+use super::signature::{extremes, histogram};
+use crate::core::list::limit::LimitError;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 /// How many bins the chart of counts has: far more than a screen has columns.
 const MAX_BINS: u64 = 4096;
-/// With more stretches than this, neighbours are merged.
-const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
 /// How many of the n that tie for the highest count are remembered.
 const NAMED_TIES: usize = 4;
 
-/// Says which n to keep, and which count decides it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HavingSpec {
-    pub counted: CountKind,
-    pub having: Having<u64>,
-}
-
-/// The state of a scan over a range, from its first n.
+/// The state of a scan over some numbers, from the first. Its size is bounded.
 #[derive(Clone)]
 pub struct RangeStats {
-    pub spec: CountSpec,
+    pub counter: Counter,
     pub numbers: Interval,
-    /// How many n have been scanned. The fields below are about those.
+    /// How many numbers have been scanned.
     pub scanned: u64,
-    /// How many n have a count above 0.
-    pub with_rows: u64,
-    pub highest: u64,
-    /// How many n have the highest count.
+    /// How many of those have a count above 0.
+    pub with_rows_so_far: u64,
+    pub most_so_far: Most,
+    /// The same two for the whole range, once they are known.
+    pub with_rows: Option<u64>,
+    pub most: Option<Most>,
+    /// For each bin with a count above 0, the n with its highest count, and that count.
+    pub peaks: Vec<(u64, u64)>,
+    pub kept: Option<Arc<KeptNumbers>>,
+    /// The limit that a condition ran into, which ended the scan.
+    pub refusal: Option<LimitError>,
+}
+
+/// The highest count among some n.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Most {
+    pub count: u64,
+    /// How many n have it, if it is above 0.
     pub ties: u64,
     /// The first few of those.
     pub first_ties: Vec<u64>,
-    /// For each bin with a count above 0, the n with its highest count, and that count.
-    pub peaks: Vec<(u64, u64)>,
-    pub kept: Option<KeptNumbers>,
 }
 
-/// The n that are kept, in bounded memory. If there are too many to store, it stores short
-/// stretches in which they can be found again.
-#[derive(Clone)]
-pub struct KeptNumbers {
-    pub keep: HavingSpec,
-    /// The highest count so far, of what `keep` counts.
-    pub highest: u64,
-    /// In rising order. Each starts and ends with a kept n.
-    pub stretches: Vec<Stretch>,
-    /// The sums over all the kept n.
-    pub totals: Totals,
-    /// How many kept n a stretch has.
-    stretch_len: u64,
-}
-
-/// An interval with some kept n, and the sums over the kept n before it.
-#[derive(Clone, Copy)]
-pub struct Stretch {
-    pub numbers: Interval,
-    pub before: Totals,
-}
-
-/// A sum for each kind of count.
-#[derive(Clone, Copy, Default)]
-pub struct Totals([u64; CountKind::ALL.len()]);
-
-impl Totals {
-    pub fn of(self, counted: CountKind) -> u64 {
-        self.0[counted as usize]
+impl Most {
+    fn note(&mut self, n: u64, count: u64) {
+        if count > self.count {
+            *self = Self { count, ..Self::default() };
+        }
+        if count == self.count {
+            self.ties += 1;
+            if self.first_ties.len() < NAMED_TIES {
+                self.first_ties.push(n);
+            }
+        }
     }
 }
 
 impl RangeStats {
-    pub fn new(spec: CountSpec, numbers: Interval, keep: Option<HavingSpec>) -> Self {
-        let kept = keep.map(|keep| KeptNumbers::new(keep, 0));
-        let first_ties = Vec::new();
-        let peaks = Vec::new();
+    /// With a condition and no `keep`, it keeps the numbers that have a match.
+    pub fn new(counter: Counter, numbers: Interval, keep: Option<HavingSpec>) -> Self {
+        let with_match = counter.condition().map(|_| HavingSpec::any(counter.spec().counted));
+        let kept = keep.or(with_match).map(|keep| KeptNumbers::new(counter.clone(), keep).into());
         Self {
-            spec,
+            counter,
             numbers,
             scanned: 0,
-            with_rows: 0,
-            highest: 0,
-            ties: 0,
-            first_ties,
-            peaks,
+            with_rows_so_far: 0,
+            most_so_far: Most::default(),
+            with_rows: None,
+            most: None,
+            peaks: Vec::new(),
             kept,
+            refusal: None,
         }
     }
 
+    pub fn spec(&self) -> CountSpec {
+        self.counter.spec()
+    }
+
+    /// Whether every number has been scanned.
     pub fn is_complete(&self) -> bool {
         self.scanned == self.numbers.len()
     }
 
-    /// Whether an n with no triple has to be looked at.
+    /// Whether some numbers that are to be kept may be missing.
+    pub fn lacks_kept(&self) -> bool {
+        !self.is_complete() && self.kept.as_ref().is_some_and(|kept| !kept.is_from_signatures)
+    }
+
+    /// Whether the scan can still find more numbers to keep.
+    pub fn is_finding_kept(&self) -> bool {
+        self.lacks_kept() && self.refusal.is_none()
+    }
+
     fn needs_every_n(&self) -> bool {
-        self.kept.as_ref().is_some_and(|kept| {
-            kept.keep.counted == CountKind::Pairs || kept.keep.having.keeps_zero()
-        })
+        self.kept.as_ref().is_some_and(|kept| kept.keep.needs_every_n())
     }
 
     /// Estimates how many steps the whole scan takes.
     pub fn cost(&self) -> u128 {
-        let counted = if self.needs_every_n() { CountKind::Numbers } else { self.spec.counted };
-        CountSpec { counted, ..self.spec }.scan_cost(self.numbers)
+        self.counter.cost(self.numbers, self.needs_every_n())
     }
 
-    /// Continues the scan, and calls `report` after each block.
+    /// Continues the scan, and calls `report` after each block and after a refusal.
     pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
-        let Some(rest) = self.numbers.after(self.scanned, Direction::Forward) else {
-            return Ok(());
-        };
-        let mut having_filter = self
-            .kept
-            .as_ref()
-            .map(|kept| HavingFilter { having: kept.keep.having.clone(), highest: kept.highest });
+        let rest = self.numbers.after(self.scanned, Direction::Forward);
+        let Some(rest) = rest.filter(|_| self.refusal.is_none()) else { return Ok(()) };
+        let counter = self.counter.clone();
         let looked_at = Having::Within(u64::from(!self.needs_every_n()), None);
         let bin_len = self.numbers.len().div_ceil(MAX_BINS);
-        scan(self.spec, &looked_at, rest, Direction::Forward, stop, |block, counted| {
-            for (n, counts) in counted {
-                self.note(n, counts.of(self.spec.counted), bin_len);
-                if let Some((kept, having_filter)) = self.kept.as_mut().zip(having_filter.as_mut())
-                {
-                    kept.note(n, counts, having_filter);
+        let outcome =
+            scan(&counter, &looked_at, rest, Direction::Forward, stop, |block, counted| {
+                for &(n, counts) in &counted {
+                    self.note(n, counts.of(counter.spec().counted), bin_len);
                 }
-            }
-            self.scanned += block.len();
+                if let Some(kept) = self.kept.as_mut().filter(|kept| !kept.is_from_signatures) {
+                    Arc::make_mut(kept).extend(&counted);
+                }
+                self.scanned += block.len();
+                if self.is_complete() {
+                    self.with_rows = Some(self.with_rows_so_far);
+                    self.most = Some(self.most_so_far.clone());
+                }
+                report(self);
+                Ok::<(), Stopped>(())
+            })?;
+        if let Err(limit) = outcome {
+            self.refusal = Some(limit);
             report(self);
-            Ok(())
+        }
+        Ok(())
+    }
+
+    /// Like [`RangeStats::run`], but reports only as often as a screen should change, and at the end.
+    pub fn run_with_reports(
+        &mut self,
+        stop: &StopFlag,
+        report: impl Fn(&Self),
+    ) -> Result<(), Stopped> {
+        let started = Instant::now();
+        let mut next_report = started;
+        self.run(stop, |stats| {
+            if stats.is_complete() || stats.refusal.is_some() || Instant::now() >= next_report {
+                report(stats);
+                // The first rows should not wait, so the reports start close together.
+                next_report = Instant::now() + started.elapsed().min(REPORT_INTERVAL);
+            }
         })
     }
 
@@ -138,18 +164,8 @@ impl RangeStats {
         if count == 0 {
             return;
         }
-        self.with_rows += 1;
-        if count > self.highest {
-            self.highest = count;
-            self.ties = 0;
-            self.first_ties = Vec::new();
-        }
-        if count == self.highest {
-            self.ties += 1;
-            if self.first_ties.len() < NAMED_TIES {
-                self.first_ties.push(n);
-            }
-        }
+        self.with_rows_so_far += 1;
+        self.most_so_far.note(n, count);
         let bin = |n: u64| (n - self.numbers.first) / bin_len;
         match self.peaks.last_mut() {
             Some(peak) if bin(peak.0) == bin(n) => {
@@ -158,65 +174,58 @@ impl RangeStats {
             _ => self.peaks.push((n, count)),
         }
     }
-}
 
-impl KeptNumbers {
-    fn new(keep: HavingSpec, highest: u64) -> Self {
-        Self { keep, highest, stretches: Vec::new(), totals: Totals::default(), stretch_len: 1 }
-    }
-
-    /// Returns a number that changes whenever the n that were kept are dropped for another.
-    pub fn revision(&self) -> u64 {
-        if self.keep.having == Having::Most { self.highest } else { 0 }
-    }
-
-    fn note(&mut self, n: u64, counts: Counts, having_filter: &mut HavingFilter<u64>) {
-        let verdict = having_filter.check(&counts.of(self.keep.counted));
-        self.highest = having_filter.highest;
-        match verdict {
-            Verdict::Drop => return,
-            Verdict::Keep => {}
-            Verdict::KeepAlone => *self = Self::new(self.keep.clone(), self.highest),
-        }
-        let starts_stretch = self.totals.of(CountKind::Numbers) & (self.stretch_len - 1) == 0;
-        match self.stretches.last_mut() {
-            Some(last) if !starts_stretch => last.numbers.last = n,
-            _ => self.stretches.push(Stretch { numbers: Interval::only(n), before: self.totals }),
-        }
-        for counted in CountKind::ALL {
-            self.totals.0[counted as usize] += counts.of(counted);
-        }
-        // Records are few, and one could not be told again without all the n before it.
-        if self.stretches.len() > MAX_STRETCHES && self.keep.having != Having::Record {
-            let joined = |pair: &[Stretch]| Stretch {
-                numbers: Interval::new(pair[0].numbers.first, pair[pair.len() - 1].numbers.last),
-                before: pair[0].before,
-            };
-            self.stretches = self.stretches.chunks(2).map(joined).collect();
-            self.stretch_len *= 2;
-        }
-    }
-
-    /// Gives `visit` each kept n of a stretch, with its counts in this role.
-    pub fn for_each_in<E: From<Stopped>>(
-        &self,
-        stretch: Stretch,
-        spec: CountSpec,
-        stop: &StopFlag,
-        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let mut having_filter = HavingFilter::new(match &self.keep.having {
-            Having::Most => Having::Within(self.highest, None),
-            having => having.clone(),
-        });
-        let counted =
-            if self.keep.having.keeps_zero() { CountKind::Numbers } else { self.keep.counted };
-        CountSpec { counted, ..spec }.for_each(stretch.numbers, stop, |n, counts| {
-            if having_filter.check(&counts.of(self.keep.counted)) == Verdict::Drop {
-                Ok(())
-            } else {
-                visit(n, counts)
+    /// Finds the n that `most` or `record` keeps by their signatures, if that is cheaper than the
+    /// scan. It takes a fraction of a second at most.
+    pub fn find_kept_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
+        let Counter::Plain(spec) = self.counter else { return Ok(()) };
+        let Some(kept) = self.kept.as_mut().filter(|_| self.scanned == 0) else { return Ok(()) };
+        let judged = CountSpec { counted: kept.keep.counted, ..spec };
+        let found = match kept.keep.having {
+            _ if kept.is_from_signatures => None,
+            Having::Most => extremes::most(judged, self.numbers, stop)?,
+            Having::Record if self.numbers.first == 1 => {
+                extremes::records(judged, self.numbers, stop)?
             }
-        })
+            _ => None,
+        };
+        if let Some(found) = found {
+            let kept = Arc::make_mut(kept);
+            kept.is_from_signatures = true;
+            kept.extend(&found);
+        }
+        Ok(())
+    }
+
+    /// Finds the highest count by signatures, if it is unknown and that is cheaper than the scan.
+    pub fn find_most_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
+        if let (Counter::Plain(spec), None) = (&self.counter, &self.most)
+            && let Some(ties) = extremes::most(*spec, self.numbers, stop)?
+        {
+            let most = self.most.insert(Most::default());
+            for (n, counts) in ties {
+                most.note(n, counts.of(spec.counted));
+            }
+        }
+        Ok(())
+    }
+
+    /// Estimates the steps of [`RangeStats::find_with_rows_early`]; `None` if that would do nothing.
+    pub fn cost_of_with_rows(&self) -> Option<u128> {
+        match (&self.counter, self.with_rows) {
+            (Counter::Plain(spec), None) => histogram::cost_if_cheaper(*spec, self.numbers),
+            _ => None,
+        }
+    }
+
+    /// Finds how many n have a count above 0 by the histogram, if that is cheaper than the scan.
+    pub fn find_with_rows_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
+        if self.cost_of_with_rows().is_some() {
+            let spec = self.spec();
+            let histogram = histogram::histogram(spec, self.numbers, stop)?;
+            let with_rows = histogram.iter().filter(|(counts, _)| counts.of(spec.counted) > 0);
+            self.with_rows = Some(with_rows.map(|(_, frequency)| frequency).sum());
+        }
+        Ok(())
     }
 }

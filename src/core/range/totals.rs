@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::counts::CountSpec;
 use super::having::Having;
-use super::scan::scan;
+use super::scan::scan_plain;
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::total::{self, Sum};
 use crate::core::list::signed;
@@ -14,6 +14,9 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::parallel::CORES;
 use crate::core::support::stop::{StopFlag, Stopped};
+
+/// Work that takes longer than this is worth showing, and stopping.
+pub const MAX_QUICK_WORK: Duration = Duration::from_millis(200);
 
 /// Estimates how many steps [`total`] takes.
 pub fn cost(spec: CountSpec, numbers: Interval) -> u128 {
@@ -91,7 +94,7 @@ pub fn by_scan(
         ..spec
     };
     let mut totals = vec![0; columns.len()];
-    scan(spec, &Having::Within(1, None), numbers, Direction::Forward, stop, |_, kept| {
+    scan_plain(spec, &Having::Within(1, None), numbers, Direction::Forward, stop, |_, kept| {
         for (total, &counted) in totals.iter_mut().zip(columns) {
             *total += kept.iter().map(|(_, counts)| u128::from(counts.of(counted))).sum::<u128>();
         }

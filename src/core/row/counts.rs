@@ -13,7 +13,7 @@ pub enum CountKind {
 }
 
 /// The counts of one n. No machine word has 2^32 rows of any kind.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Counts {
     pub triples: u32,
     pub primitive: u32,

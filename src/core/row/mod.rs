@@ -2,7 +2,7 @@
 //!
 //! Start at [`Row`], which is a `triple`, a `pair`, a divisor or the `counts` of an n, and gives
 //! its value in a `column`. `shape` compares triangles whatever their size, and `solve` finds a
-//! triple from its sides.
+//! triple from its sides. `word_triple` is a triple with no big integers.
 
 pub mod column;
 pub mod counts;
@@ -10,6 +10,7 @@ pub mod pair;
 pub mod shape;
 pub mod solve;
 pub mod triple;
+pub mod word_triple;
 
 use num_bigint::{BigUint, Sign};
 

@@ -10,13 +10,10 @@ const WHOLE: u64 = 1 << 32;
 /// A flag that cancels long work, which checks it often and reports its progress in it. Clones
 /// share it, and it is never lowered.
 #[derive(Clone, Debug, Default)]
-pub struct StopFlag(Arc<Shared>);
-
-#[derive(Debug, Default)]
-struct Shared {
-    is_raised: AtomicBool,
+pub struct StopFlag {
+    is_raised: Arc<AtomicBool>,
     /// In parts of [`WHOLE`].
-    progress: AtomicU64,
+    progress: Arc<AtomicU64>,
 }
 
 /// The error of work that ended because its [`StopFlag`] was raised.
@@ -49,13 +46,18 @@ impl EarlyExit {
 }
 
 impl StopFlag {
+    /// Returns the same flag for a part of the work, whose progress is not that of the whole.
+    pub fn without_progress(&self) -> Self {
+        Self { is_raised: Arc::clone(&self.is_raised), progress: Arc::default() }
+    }
+
     /// Tells the work to stop.
     pub fn raise(&self) {
-        self.0.is_raised.store(true, Ordering::Relaxed);
+        self.is_raised.store(true, Ordering::Relaxed);
     }
 
     pub fn is_raised(&self) -> bool {
-        self.0.is_raised.load(Ordering::Relaxed)
+        self.is_raised.load(Ordering::Relaxed)
     }
 
     /// Fails if the flag is raised.
@@ -67,18 +69,18 @@ impl StopFlag {
     pub fn report_progress(&self, done: u64, total: u64) -> Result<(), Stopped> {
         let progress =
             (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
-        self.0.progress.store(progress as u64, Ordering::Relaxed);
+        self.progress.store(progress as u64, Ordering::Relaxed);
         self.check()
     }
 
     pub fn percent(&self) -> u64 {
-        self.0.progress.load(Ordering::Relaxed) * 100 / WHOLE
+        self.progress.load(Ordering::Relaxed) * 100 / WHOLE
     }
 
     /// Estimates the time left, if the work goes on as it has for `elapsed`; `None` before it has
     /// reported any progress.
     pub fn time_left(&self, elapsed: Duration) -> Option<Duration> {
-        let done = self.0.progress.load(Ordering::Relaxed);
+        let done = self.progress.load(Ordering::Relaxed);
         let milliseconds =
             (elapsed.as_millis() * u128::from(WHOLE - done)).checked_div(done.into())?;
         Some(Duration::from_millis(milliseconds.try_into().unwrap_or(u64::MAX)))

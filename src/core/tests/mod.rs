@@ -1,6 +1,7 @@
 //! Tests the core against the paper, brute force and identities. `lists` has the helpers, and each
 //! other file a topic.
 
+mod conditions;
 mod factoring;
 mod least;
 mod lists;
@@ -8,5 +9,6 @@ mod parsing;
 mod ranges;
 mod roles;
 mod rows;
+mod signatures;
 mod totals;
 mod windows;

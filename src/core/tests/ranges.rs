@@ -8,14 +8,16 @@ use num_bigint::BigUint;
 use super::lists::{lists, role, small};
 use crate::core::list::List;
 use crate::core::list::source::Key;
+use crate::core::range::counter::Counter;
 use crate::core::range::counts::{CountSpec, for_each_factors};
 use crate::core::range::groups::WalkedTriple;
 use crate::core::range::groups::walked_triples;
 use crate::core::range::having::Having;
+use crate::core::range::kept::HavingSpec;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::rows::{of_every_n, of_kept};
 use crate::core::range::search::{NearestSearch, SearchError};
-use crate::core::range::stats::{HavingSpec, RangeStats};
+use crate::core::range::stats::RangeStats;
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
@@ -266,7 +268,7 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
 
         // It is stopped once, and goes on from there.
         let mut stats = RangeStats::new(
-            spec,
+            Counter::Plain(spec),
             numbers,
             Some(HavingSpec { counted: spec.counted, having: having.clone() }),
         );
@@ -275,13 +277,14 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
         stats.run(&stop, |_| {}).unwrap();
         let [with_rows, ties] =
             [1, highest].map(|min| counts.iter().filter(|&&count| count >= min).count() as u64);
-        assert_eq!((stats.with_rows, stats.highest, stats.ties), (with_rows, highest, ties));
+        let most = stats.most.clone().unwrap();
+        assert_eq!((stats.with_rows, most.count, most.ties), (Some(with_rows), highest, ties));
         assert!(
             stats.is_complete()
                 && stats.peaks.iter().all(|&(n, peak)| counts[(n - first) as usize] == peak)
         );
 
-        let own = Arc::new(stats.kept.unwrap());
+        let own = stats.kept.unwrap();
         let listed = of_kept(CountSpec::new(role, CountKind::Numbers), Arc::clone(&own));
         let listed = listed.rows(0..listed.seekable_len(), &stop).unwrap();
         assert!(

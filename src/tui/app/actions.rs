@@ -1,9 +1,11 @@
 //! What each action does, once what it needs is there.
 
+use std::ops::RangeInclusive;
+
 use num_bigint::BigUint;
 use ratatui::layout::Position;
 
-use super::copying::RowSpan;
+use super::copying::{CopyRequest, RowSpan};
 use super::entry::{Entry, Value};
 use super::error::ActionError;
 use super::explanation;
@@ -13,10 +15,11 @@ use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
 use super::state::App;
+use crate::core::expression::Condition;
 use crate::core::expression::parse_whole;
 use crate::core::range::having::Having;
+use crate::core::range::kept::HavingSpec;
 use crate::core::range::search::NearestSearch;
-use crate::core::range::stats::HavingSpec;
 use crate::core::role::least::checked_count;
 use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::counts::CountKind;
@@ -34,6 +37,7 @@ use crate::tui::subject::Target;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action) -> Result<(), ActionError> {
+        let last_copy = self.copying.last_request.take();
         if self.apply_in_overlay(&action)? {
             return Ok(());
         }
@@ -54,13 +58,19 @@ impl App {
             Action::Primitive => self.toggle_primitive(),
             Action::Reverse => self.browser.reverse()?,
             Action::Select => self.browser.toggle_anchor()?,
-            Action::CopyRows => self.copy(Some(self.browser.selected_rows()))?,
-            Action::CopyList => self.copy(None)?,
+            Action::Mark => self.mark()?,
+            Action::ClearMarks => self.marks.clear(),
+            Action::CopyRows if self.marks.triples().is_empty() => {
+                self.copy(CopyRequest::Rows(self.browser.selected_rows()), false)?;
+            }
+            Action::CopyRows => self.copy(CopyRequest::Marks, false)?,
+            Action::CopyList => self.copy(CopyRequest::WholeList, false)?,
             Action::Format => {
                 self.copying.format = self.copying.format.next_for_copying();
-                self.notice = Some(
-                    format!("Copies are now written as {}", self.copying.format.title()).into(),
-                );
+                self.notice = Some(self.copying.formats());
+                if let Some((request, _)) = last_copy {
+                    self.copy(request, true)?;
+                }
             }
             Action::Submit(kind, text) => self.submit_or_reopen(kind, text)?,
             Action::Enter if was_confirmed => self.open_row()?,
@@ -132,19 +142,34 @@ impl App {
         Ok(())
     }
 
+    /// Sets which n of a range are kept if the text is a count, and otherwise the condition. An
+    /// empty text clears both.
     fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
-        if text.trim().is_empty() {
-            self.settings.having = None;
-        } else if matches!(self.entry.value, Value::One(_)) {
-            return Err(
-                "There is only one n. Esc closes this; then type a range, such as 1..100".into()
-            );
-        } else {
-            let having =
-                text.parse::<Having<BigUint>>().map_err(|cause| cause.to_string())?.for_words();
-            let counted =
-                if self.is_focus_on_pairs() { CountKind::Pairs } else { CountKind::Triples };
-            self.settings.having = Some(HavingSpec { counted, having });
+        let is_range = matches!(self.entry.value, Value::Range(_));
+        let has_comparison = text.contains(['=', '<', '>', '≠', '≤', '≥']);
+        match text.parse::<Having<BigUint>>() {
+            _ if text.trim().is_empty() => {
+                self.settings.having = None;
+                self.settings.condition = None;
+            }
+            Ok(_) if !is_range && !has_comparison => {
+                return Err("A count picks some n of a range, and there is only one n. Write a \
+                            condition, such as y - x = 1"
+                    .into());
+            }
+            Ok(having) if !has_comparison => {
+                let counted =
+                    if self.is_focus_on_pairs() { CountKind::Pairs } else { CountKind::Triples };
+                self.settings.having = Some(HavingSpec { counted, having: having.for_words() });
+            }
+            Err(cause) if is_range && text.contains("..") => return Err(cause.to_string().into()),
+            _ => match text.parse::<Condition>() {
+                Ok(condition) => self.settings.condition = Some(condition),
+                Err(error) if is_range && !has_comparison => {
+                    return Err(format!("{error}. Or give a count: 2, 2..5, most or record").into());
+                }
+                Err(error) => return Err(error.into()),
+            },
         }
         self.settings.normalize();
         self.browser.start_at_top();
@@ -153,8 +178,8 @@ impl App {
 
     /// Whether `w` and `L` go by the count of pairs, because that list has the focus.
     pub fn is_focus_on_pairs(&self) -> bool {
-        let has_pairs = matches!(self.entry.value, Value::One(_))
-            || self.settings.role.metadata().pairs_give_triples;
+        let has_pairs =
+            matches!(self.entry.value, Value::One(_)) || self.settings.has_pairs_in_range();
         has_pairs && self.browser.intended_focus() == Pane::Pairs
     }
 
@@ -276,7 +301,7 @@ impl App {
     pub(super) fn stop_work(&mut self, cancelled: &[Action]) {
         let was_browsing = self.browser.stop();
         let was_factoring = self.factoring.stop();
-        let was_searching = self.search.cancel();
+        let was_searching = self.search.cancel() | self.marks.cancel();
         let was_copying = self.copying.cancel() || cancelled.iter().any(Action::is_copy);
         let mut message = String::from("Stopped");
         if !cancelled.is_empty() {
@@ -301,15 +326,45 @@ impl App {
         }
     }
 
-    /// Copies some rows of the focused list, or all if `rows` is `None`. It ends a selection of several.
-    fn copy(&mut self, rows: Option<std::ops::RangeInclusive<u64>>) -> Result<(), ActionError> {
-        self.check_text_for_copy()?;
+    /// Returns some rows of the focused list, or all for `None`. It ends a selection of several.
+    fn take_span(&mut self, rows: Option<RangeInclusive<u64>>) -> RowSpan {
         self.browser.clear_anchor();
         let pane = self.browser.selection().focus;
         let direction = Direction::backward_if(self.browser.selection().cursors[pane].is_reversed);
         let is_scanning = self.browser.counting_progress().is_some();
-        let span = RowSpan { pane, direction, rows, is_scanning };
-        self.copying.copy_rows(self.browser.info()?, span, &self.entry.good_text)
+        RowSpan { pane, direction, rows, is_scanning }
+    }
+
+    fn copy(&mut self, request: CopyRequest, is_repeat: bool) -> Result<(), ActionError> {
+        if let CopyRequest::Marks = request {
+            self.copying.copy_marks(self.marks.triples())?;
+        } else {
+            self.check_text_for_copy()?;
+            let rows =
+                if let CopyRequest::Rows(rows) = &request { Some(rows.clone()) } else { None };
+            let span = self.take_span(rows);
+            self.copying.copy_rows(self.browser.info()?, span, &self.entry.good_text)?;
+        }
+        self.copying.last_request = Some((request, is_repeat));
+        Ok(())
+    }
+
+    /// Marks or unmarks the selected triples. A divisor stands for the triple beside it.
+    fn mark(&mut self) -> Result<(), ActionError> {
+        if !self.entry.is_good() {
+            return Err("Not marked: these rows are of an earlier n".into());
+        }
+        let span = self.take_span(Some(self.browser.selected_rows()));
+        let info = self.browser.info()?;
+        let triples = &info.lists.triples.list;
+        let is_in_step = info.are_aligned && info.lists.origins.list.len() == triples.len();
+        if span.pane != Pane::Triples && !(span.pane == Pane::Origins && is_in_step) {
+            return Err("Only triples can be marked: Tab goes to their list".into());
+        }
+        if triples.seekable_len() == 0 {
+            return Err("There is no triple to mark".into());
+        }
+        self.marks.request(span.slice(triples)?)
     }
 
     fn copy_explanation(&mut self) -> Result<(), ActionError> {

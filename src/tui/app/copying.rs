@@ -9,11 +9,17 @@ use num_bigint::BigUint;
 use super::error::ActionError;
 use crate::core::expression::Number;
 use crate::core::list::slice::Slice;
+use crate::core::list::stored::Stored;
+use crate::core::list::{Kind, List};
 use crate::core::role::Filter;
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
-use crate::core::support::phrase::Piece;
+use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::text::cut::cut;
 use crate::text::format::Format;
+use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::{Content, Copier, CopyJob, Route, Rows};
 use crate::tui::pane::Pane;
 use crate::tui::subject::info::{Command, Length, SubjectInfo};
@@ -27,7 +33,18 @@ const SHORT_DIGITS: usize = 26;
 pub struct Copying {
     worker: Worker<CopyJob>,
     pub format: Format,
+    /// What the latest action copied, and whether that was `f` repeating it.
+    pub(super) last_request: Option<(CopyRequest, bool)>,
     routes: Vec<Route>,
+}
+
+/// What the user asks to copy.
+#[derive(Clone)]
+pub enum CopyRequest {
+    /// These rows of the focused list, counted in the order shown.
+    Rows(RangeInclusive<u64>),
+    WholeList,
+    Marks,
 }
 
 /// The rows of one list that are to be copied.
@@ -48,7 +65,41 @@ impl Copying {
                 context.answer(Answer::Copied(outcome));
             }
         });
-        Self { worker, format: Format::Tuple, routes }
+        Self { worker, format: Format::Tuple, last_request: None, routes }
+    }
+
+    /// Lists the formats for copies, with the current one highlighted.
+    pub(super) fn formats(&self) -> Sentence {
+        let mut line = Sentence::plain("Format:");
+        for format in Format::for_copying() {
+            line = line.and(" ").and(if format == self.format {
+                Sentence::toned(Tone::Key, format!("[{}]", format.title()))
+            } else {
+                format.title().into()
+            });
+        }
+        line
+    }
+
+    /// Starts to copy the marked triples, which may be of any n.
+    pub(super) fn copy_marks(&mut self, triples: &[Triple]) -> Result<(), ActionError> {
+        let list =
+            List::new(Kind::Triples, Stored(triples.iter().cloned().map(Row::Triple).collect()));
+        let rows = Rows {
+            slice: Slice::new(list, Direction::Forward, &BigUint::ZERO, None)?,
+            is_counted: true,
+            columns: Column::SIDES.to_vec(),
+            noun: "marked triple".to_owned(),
+            format: self.format,
+            command: None,
+        };
+        self.worker.submit(CopyJob {
+            content: Content::Rows(rows),
+            subject: Phrase::default(),
+            incomplete_reason: None,
+            routes: self.routes.clone(),
+        });
+        Ok(())
     }
 
     pub fn is_busy(&self) -> bool {
@@ -93,16 +144,14 @@ impl Copying {
             };
             return Err(list_info.limit().map_or(why.into(), ActionError::from));
         }
-        let (skip, limit) = span.skip_and_limit().unzip();
-        let skip = skip.unwrap_or(0).into();
-        let limit = limit.map(BigUint::from);
+
         let is_primitive = span.pane == Pane::Triples && info.query.filter == Filter::Primitive;
         let command = list_info
             .command
             .as_ref()
             .and_then(|command| span.command(command, info, typed, self.format));
         let rows = Rows {
-            slice: Slice::new(list_info.list.clone(), span.direction, &skip, limit.as_ref())?,
+            slice: span.slice(&list_info.list)?,
             is_counted: list_info.length != Length::Unknown || span.rows.is_some(),
             columns: list_info.copied.clone(),
             noun: format!(
@@ -128,7 +177,12 @@ impl Copying {
     }
 
     fn submit(&mut self, info: &SubjectInfo, content: Content, length: Length) {
-        let mut subject = info.name.clone();
+        let mut subject = phrase![" of ", info.name];
+        if let (Some(condition), Content::Rows(rows)) = (&info.query.condition, &content)
+            && rows.slice.list.kind == Kind::Triples
+        {
+            subject = phrase![subject, " where ", condition.to_string()];
+        }
         for piece in &mut subject.0 {
             if let Piece::Number(digits) = piece
                 && digits.len() > SHORT_DIGITS
@@ -147,6 +201,13 @@ impl Copying {
 }
 
 impl RowSpan {
+    /// Returns these rows of a list.
+    pub fn slice(&self, list: &List) -> Result<Slice, ActionError> {
+        let (skip, limit) = self.skip_and_limit().unzip();
+        let skip = skip.unwrap_or(0).into();
+        Ok(Slice::new(list.clone(), self.direction, &skip, limit.map(BigUint::from).as_ref())?)
+    }
+
     fn skip_and_limit(&self) -> Option<(u64, u64)> {
         self.rows.as_ref().map(|rows| (*rows.start(), rows.end() - rows.start() + 1))
     }

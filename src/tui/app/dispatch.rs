@@ -89,6 +89,7 @@ impl App {
             is_range: matches!(self.entry.value, Value::Range(_)),
             has_overlay: self.overlay.is_some(),
             has_anchor: self.browser.selection().anchor.is_some(),
+            has_marks: !self.marks.triples().is_empty(),
             page_height: self.browser.height(),
         }
     }
@@ -97,6 +98,10 @@ impl App {
         // A later copy or an `Esc` would cancel the one in progress, and what is on the clipboard would depend on timing.
         let follows_copy = action.is_copy() || *action == Action::Escape && need != Need::Nothing;
         if follows_copy && self.copying.is_busy() {
+            return false;
+        }
+        let uses_marks = action.is_copy() || matches!(action, Action::Mark | Action::ClearMarks);
+        if self.marks.is_busy() && (uses_marks || *action == Action::Escape) {
             return false;
         }
         let lacks_factors = need.is_about_lists() && self.factoring.is_nearly_done();

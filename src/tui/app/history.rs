@@ -2,7 +2,8 @@
 
 use super::browser::Destination;
 use super::entry::{Entry, Value};
-use crate::core::range::stats::HavingSpec;
+use crate::core::expression::Condition;
+use crate::core::range::kept::HavingSpec;
 use crate::core::role::{Filter, RoleRef};
 use crate::core::row::counts::CountKind;
 
@@ -16,16 +17,24 @@ pub struct Settings {
     pub filter: Filter,
     /// Which n of a range are listed.
     pub having: Option<HavingSpec>,
+    /// Which triples are listed. Like the filter, it stays when n or the role changes.
+    pub condition: Option<Condition>,
 }
 
 impl Settings {
+    /// Whether a range has a list of pairs under these settings.
+    pub fn has_pairs_in_range(&self) -> bool {
+        self.role.metadata().pairs_give_triples && self.condition.is_none()
+    }
+
     /// Makes `having` go by the count of what is listed, or drops it if that is the pairs and the role has none.
     pub fn normalize(&mut self) {
+        let has_pairs = self.has_pairs_in_range();
         match &mut self.having {
             Some(spec) if spec.counted != CountKind::Pairs => {
                 spec.counted = self.filter.choose([CountKind::Triples, CountKind::Primitive]);
             }
-            Some(_) if !self.role.metadata().pairs_give_triples => self.having = None,
+            Some(_) if !has_pairs => self.having = None,
             _ => {}
         }
     }

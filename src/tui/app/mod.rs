@@ -4,7 +4,7 @@
 //! `need`, and `actions` says what it then does, or returns an `error`.
 //!
 //! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection and its rows), the `search`
-//! for another n, `copying`, the `history`, a `prompt` such as `goto`, and an `overlay` with the `help` or the `explanation`.
+//! for another n, the `marks`, `copying`, the `history`, a `prompt` such as `goto`, and an `overlay` with the `help` or the `explanation`.
 
 mod actions;
 mod browser;
@@ -18,6 +18,7 @@ mod goto;
 mod help;
 mod history;
 mod input_queue;
+mod marks;
 mod need;
 mod overlay;
 mod prompt;
@@ -26,6 +27,7 @@ mod state;
 
 pub use copying::argument;
 pub use entry::{ParsedText, Value};
+pub use marks::Marks;
 pub use overlay::{Overlay, OverlayKind};
 pub use prompt::Prompt;
 pub use state::{App, Effect, Start};

@@ -34,6 +34,7 @@ pub struct Situation {
     pub is_range: bool,
     pub has_overlay: bool,
     pub has_anchor: bool,
+    pub has_marks: bool,
     pub page_height: u64,
 }
 
@@ -67,7 +68,8 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         }
         Action::Escape if situation.has_anchor => Need::Nothing,
         Action::Enter if situation.is_typing => Need::Nothing,
-        Action::Format | Action::Help | Action::Unbound(_) => Need::Nothing,
+        Action::CopyRows if situation.has_marks && !situation.has_overlay => Need::Nothing,
+        Action::Format | Action::ClearMarks | Action::Help | Action::Unbound(_) => Need::Nothing,
         Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => Need::Nothing,
 
         Action::Step(_) | Action::StepToTriple(_) if situation.is_range => Need::Position,
@@ -90,7 +92,7 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         Action::Move(_, Direction::Backward) | Action::Wheel(_, Direction::Backward) => {
             Need::Position
         }
-        Action::Focus(_) | Action::Select | Action::Scan => Need::Position,
+        Action::Focus(_) | Action::Select | Action::Mark | Action::Scan => Need::Position,
         Action::CopyRows if !situation.has_overlay => Need::Position,
         Action::CopyList => Need::FinishedScan,
         Action::CopyRows

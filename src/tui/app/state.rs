@@ -13,6 +13,7 @@ use super::error::ActionError;
 use super::factoring::Factoring;
 use super::history::{History, Settings, Visit};
 use super::input_queue::InputQueue;
+use super::marks::Marks;
 use super::overlay::{Overlay, OverlayKind};
 use super::prompt::Prompt;
 use super::search::Searcher;
@@ -67,6 +68,7 @@ pub struct App {
     pub factoring: Factoring,
     pub browser: Browser,
     pub search: Searcher,
+    pub marks: Marks,
     pub copying: Copying,
     pub prompt: Option<Prompt>,
     pub overlay: Option<Overlay>,
@@ -89,10 +91,16 @@ impl App {
     pub fn new(start: Start, size: Size, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut app = Self {
             entry: Entry::new(start.text),
-            settings: Settings { role: start.role, filter: start.filter, having: None },
+            settings: Settings {
+                role: start.role,
+                filter: start.filter,
+                having: None,
+                condition: None,
+            },
             factoring: Factoring::new(start.timeout, events),
             browser: Browser::new(events),
             search: Searcher::new(events),
+            marks: Marks::new(events),
             copying: Copying::new(routes, events),
             prompt: None,
             overlay: None,
@@ -138,7 +146,16 @@ impl App {
                     self.effects.push(Effect::Send(sequence));
                 }
                 let tone = if outcome.is_warning { Tone::Warning } else { Tone::Plain };
-                self.notify(Sentence::toned(tone, outcome.message));
+                let message = Sentence::toned(tone, outcome.message);
+                self.notify(match self.copying.last_request {
+                    Some((_, true)) => self.copying.formats().beside(message),
+                    _ => message,
+                });
+            }
+            Answer::RowsToMark(triples) if self.marks.finishes(generation) => {
+                if let Err(error) = self.marks.toggle(triples) {
+                    self.warn(error);
+                }
             }
             answer => match self.browser.take_answer(generation, answer) {
                 None => return false,
@@ -167,6 +184,8 @@ impl App {
                 if triple.gcd() != 1u8.into() {
                     self.settings.filter = Filter::All;
                 }
+                // It could hide the very triple that was asked for.
+                self.settings.condition = None;
                 self.browser.start_at(Pane::Triples, Key::Value(Column::Y, triple.y));
             }
         }
@@ -181,12 +200,12 @@ impl App {
                 Value::Range(_) => self.factoring.clear(),
             }
         }
-        let Settings { role, filter, having } = self.settings.clone();
+        let Settings { role, filter, having, condition } = self.settings.clone();
         let scope = match self.entry.value {
             Value::One(_) => self.factoring.found.clone().map(Scope::One),
             Value::Range(numbers) => Some(Scope::Range(numbers, having)),
         };
-        self.browser.set_query(scope.map(|scope| Query { scope, role, filter }));
+        self.browser.set_query(scope.map(|scope| Query { scope, role, filter, condition }));
         self.browser.request();
     }
 
@@ -226,6 +245,7 @@ impl App {
             || self.browser.counting_progress().is_some()
             || self.search.is_busy()
             || self.copying.is_busy()
+            || self.marks.is_busy()
             || self.factoring.is_running()
             || self.input_queue.is_waiting()
     }

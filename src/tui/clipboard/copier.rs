@@ -22,7 +22,7 @@ const MAX_FILE_BYTES: u64 = 10_000_000_000;
 
 pub struct CopyJob {
     pub content: Content,
-    /// What the rows are of, as in "4 triples of *n = 12*".
+    /// What the rows are of, as in "4 triples *of n = 12*". It may be empty.
     pub subject: Phrase,
     /// Why rows may be missing, if they may.
     pub incomplete_reason: Option<&'static str>,
@@ -100,16 +100,8 @@ impl Copier {
                 Ok(delivery) => {
                     let notes: String =
                         warnings.iter().map(|warning| format!(". {warning}")).collect();
-                    let message = phrase![
-                        what,
-                        " of ",
-                        job.subject,
-                        " as ",
-                        format,
-                        ": ",
-                        delivery.outcome,
-                        notes
-                    ];
+                    let message =
+                        phrase![what, job.subject, " as ", format, ": ", delivery.outcome, notes];
                     return Ok(CopyOutcome {
                         message,
                         is_warning: !warnings.is_empty(),

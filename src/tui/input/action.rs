@@ -32,6 +32,9 @@ pub enum Action {
     CopyList,
     /// Starts or ends a selection of several rows.
     Select,
+    /// Marks or unmarks the selected triples.
+    Mark,
+    ClearMarks,
     Format,
     Enter,
     Undo,
@@ -53,7 +56,7 @@ pub enum PromptKind {
     GoTo,
     /// The count for which to find the least n.
     Least,
-    /// A filter.
+    /// A condition on the triples, or which n of a range to keep.
     Where,
 }
 

@@ -56,7 +56,11 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
     match chart {
         Chart::Counts(stats) => {
             for &(n, count) in &stats.peaks {
-                raise(column_of_n(stats, n, columns), count as f64 / stats.highest as f64, false);
+                raise(
+                    column_of_n(stats, n, columns),
+                    count as f64 / stats.most_so_far.count as f64,
+                    false,
+                );
             }
         }
         Chart::Shapes(map) => match &map.data {

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use num_traits::Zero;
 
+use crate::core::expression::Condition;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::Kind;
 use crate::core::list::List;
 use crate::core::list::limit::LimitError;
 use crate::core::list::shape_chart::ShapeChart;
-use crate::core::range::stats::{HavingSpec, RangeStats};
+use crate::core::range::kept::HavingSpec;
+use crate::core::range::stats::RangeStats;
 use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::column::Column;
 use crate::core::support::interval::Interval;
@@ -25,6 +27,7 @@ pub struct Query {
     pub scope: Scope,
     pub role: RoleRef,
     pub filter: Filter,
+    pub condition: Option<Condition>,
 }
 
 /// The numbers that a query is about.
@@ -120,7 +123,7 @@ pub enum Visibility {
 pub struct Command {
     pub name: &'static str,
     pub flags: String,
-    /// Whether it takes `--reverse`, `--skip` and `--limit`.
+    /// Whether it takes all of `--reverse`, `--skip` and `--limit`.
     pub takes_row_flags: bool,
 }
 
@@ -235,6 +238,20 @@ impl Command {
             flags: format!("{}{role_flag}", filter.choose(["", " --primitive"])),
             takes_row_flags: true,
         }
+    }
+
+    /// Returns the command for the triples of a query, before any `--having`.
+    pub fn of_triples(query: &Query) -> Self {
+        let mut command = Self::new("triples", query.role, query.filter);
+        if let Some(condition) = &query.condition {
+            // Every shell has double quotes. Within them a Unix shell takes `!` for its history,
+            // unless a space or `=` follows.
+            let text = condition.to_string();
+            let quote =
+                if text.replace("!=", "").replace("! ", "").contains('!') { '\'' } else { '"' };
+            command.flags += &format!(" --where {quote}{}{quote}", text.replace('\'', "_"));
+        }
+        command
     }
 
     /// Returns the command for the pairs that stand beside a role's triples.

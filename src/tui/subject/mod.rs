@@ -7,6 +7,7 @@
 pub mod detail;
 pub mod info;
 mod interface;
+mod matches;
 pub mod one;
 pub mod range;
 pub mod row_text;

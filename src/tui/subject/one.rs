@@ -7,6 +7,7 @@ use num_traits::Zero;
 use super::detail::{Detail, OpenTarget};
 use super::info::{Chart, Command, Length, ListInfo, Query, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
+use super::matches::narrowed;
 use super::target::{Found, Target};
 use crate::core::expression::{Hint, Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
@@ -15,6 +16,10 @@ use crate::core::list::shape_chart::ShapeChart;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
+use crate::core::range::counter::RowsOfN;
+use crate::core::range::counts::CountSpec;
+use crate::core::range::matches;
+use crate::core::range::stats::RangeStats;
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, Filter, Lists, ROLES, RoleRef};
 use crate::core::row::Row;
@@ -25,6 +30,7 @@ use crate::core::support::stop::{StopFlag, Stopped, lock};
 use crate::text::explanation::of_absorbed_form;
 use crate::text::explanation::{Statement, factors_of, of_method};
 use crate::text::sentence::Sentence;
+use crate::text::sentence::Tone;
 use crate::text::summary::{Count, Summary, why_empty};
 use crate::tui::pane::{Pane, PerPane, Place};
 
@@ -38,9 +44,12 @@ pub struct NumberCache {
     counts: Mutex<Vec<(RoleRef, Filter, Count)>>,
 }
 
-#[derive(Clone)]
 struct NumberSubject {
     cache: Arc<NumberCache>,
+    /// What it would show with no condition.
+    whole: SubjectInfo,
+    /// The search for the triples that match, if there is a condition and any triple to test.
+    search: Option<RangeStats>,
     info: SubjectInfo,
 }
 
@@ -107,7 +116,12 @@ pub fn open(
         chart: None,
         revision: 0,
     };
-    Ok(Arc::new(NumberSubject { cache: Arc::clone(cache), info }))
+    let search = query.condition.clone().and_then(|condition| {
+        let triples = info.lists.triples.list.clone();
+        let rows = RowsOfN { n: n.n().clone(), triples, condition };
+        matches::search(CountSpec::of_triples(role, filter), rows)
+    });
+    Ok(NumberSubject::subject(cache, info, search))
 }
 
 fn list_infos(
@@ -157,11 +171,26 @@ fn list_infos(
 
     let mut triples = list_info(triples.clone(), filter.choose(["Triples", "Primitive triples"]));
     triples.refusal = refusal;
-    triples.command = Some(Command::new("triples", role, filter));
+    triples.command = Some(Command::of_triples(query));
     PerPane { origins, triples, pairs }
 }
 
 impl NumberSubject {
+    fn subject(
+        cache: &Arc<NumberCache>,
+        whole: SubjectInfo,
+        search: Option<RangeStats>,
+    ) -> SubjectRef {
+        let mut info = match &search {
+            Some(search) => narrowed(&whole, search),
+            None => whole.clone(),
+        };
+        if let (Some(condition), None) = (&whole.query.condition, &search) {
+            info.summary.note = Sentence::toned(Tone::Accent, format!("where {condition}"));
+        }
+        Arc::new(Self { cache: Arc::clone(cache), whole, search, info })
+    }
+
     /// Finds the row of the list `to` that goes with a row of another list.
     fn linked(&self, from: Place, to: Pane, stop: &StopFlag) -> Result<Option<Found>, ListError> {
         let SubjectInfo { are_aligned, query, .. } = &self.info;
@@ -260,18 +289,26 @@ impl Subject for NumberSubject {
         stop: &StopFlag,
         publish: &dyn Fn(SubjectRef),
     ) -> Result<(), Stopped> {
-        let mut better = self.clone();
         let Query { role, filter, .. } = &self.info.query;
-        let triples = &self.info.lists.triples.list;
-        if better.info.chart.is_none() && triples.seekable_len() > 1 {
-            let map = ShapeChart::new(&self.cache.n, triples, role.metadata().scale, stop)?;
-            better.info.chart = map.map(|map| Chart::Shapes(map.into()));
-            publish(Arc::new(better.clone()));
+        let mut whole = self.whole.clone();
+        let mut search = self.search.clone();
+        let show = |whole: &SubjectInfo, search: Option<&RangeStats>| {
+            publish(Self::subject(&self.cache, whole.clone(), search.cloned()));
+        };
+        let mut triples = whole.lists.triples.list.clone();
+        if let Some(search) = &mut search {
+            search.run_with_reports(stop, |search| show(&whole, Some(search)))?;
+            triples = matches::list(&triples, search);
+        }
+        if whole.chart.is_none() && triples.seekable_len() > 1 {
+            let chart = ShapeChart::new(&self.cache.n, &triples, role.metadata().scale, stop)?;
+            whole.chart = chart.map(|chart| Chart::Shapes(chart.into()));
+            show(&whole, search.as_ref());
         }
         for (index, other) in ROLES.into_iter().enumerate() {
-            if better.info.counts[index].is_none() {
-                better.info.counts[index] = Some(self.cache.count(other, *filter, stop)?);
-                publish(Arc::new(better.clone()));
+            if whole.counts[index].is_none() {
+                whole.counts[index] = Some(self.cache.count(other, *filter, stop)?);
+                show(&whole, search.as_ref());
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! A range of n, in one role and under one filter.
 
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 
@@ -13,10 +13,13 @@ use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
+use crate::core::range::counter::Counter;
 use crate::core::range::counts::CountSpec;
 use crate::core::range::having::Having;
+use crate::core::range::kept::HavingSpec;
 use crate::core::range::positions::RowLocator;
-use crate::core::range::stats::{HavingSpec, RangeStats};
+use crate::core::range::stats::RangeStats;
+use crate::core::range::totals::MAX_QUICK_WORK;
 use crate::core::range::{rows, totals};
 use crate::core::role::ROLES;
 use crate::core::row::Row;
@@ -34,16 +37,13 @@ use crate::tui::pane::{Pane, PerPane, Place};
 const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
 /// A longer scan starts only when the user asks for it.
 const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
-/// A subject is slow if its lists take longer than this to count or to scan.
-const MAX_QUICK_WORK: Duration = Duration::from_millis(200);
-const REFRESH: Duration = Duration::from_millis(100);
 
 /// What is kept of a range from one query to the next: its totals, some checkpoints in its lists,
 /// and its latest scan.
 pub struct RangeCache {
     pub numbers: Interval,
     locator: Mutex<Vec<Arc<RowLocator>>>,
-    stats: Mutex<Option<Arc<RangeStats>>>,
+    stats: Mutex<Option<(Query, Arc<RangeStats>)>>,
 }
 
 struct RangeSubject {
@@ -89,13 +89,17 @@ pub fn open(
             locator.checkpoint_after(numbers.len(), stop)?;
         }
     }
-    let is_for_this = |stats: &Arc<RangeStats>| {
-        stats.spec == spec && stats.kept.as_ref().map(|kept| &kept.keep) == keep
+    let mut stats = match lock(&cache.stats).clone() {
+        Some((known, stats)) if known == *query => stats,
+        _ => {
+            let counter = Counter::new(spec, query.condition.clone());
+            RangeStats::new(counter, numbers, keep.cloned()).into()
+        }
     };
-    let known = lock(&cache.stats).clone().filter(is_for_this);
-    let mut stats = known.unwrap_or_else(|| RangeStats::new(spec, numbers, keep.cloned()).into());
     if totals::time_for(stats.cost()) <= MAX_IMMEDIATE_WORK {
         Arc::make_mut(&mut stats).run(stop, |_| {})?;
+    } else {
+        Arc::make_mut(&mut stats).find_kept_early(stop)?;
     }
     Ok(RangeSubject::subject(cache, query, stats, false))
 }
@@ -103,7 +107,7 @@ pub fn open(
 /// Returns how long the scan would take, if that is too long for it to start by itself.
 fn time_if_not_automatic(stats: &RangeStats) -> Option<Duration> {
     let time = totals::time_for(stats.cost());
-    (time > MAX_AUTOMATIC_SCAN && stats.kept.is_none() && stats.scanned == 0).then_some(time)
+    (time > MAX_AUTOMATIC_SCAN && !stats.lacks_kept() && stats.scanned == 0).then_some(time)
 }
 
 impl RangeSubject {
@@ -122,8 +126,9 @@ impl RangeSubject {
             pairs: total(CountKind::Pairs),
         };
         let keep = stats.kept.as_ref().map(|kept| &kept.keep);
-        let has_unfinished_scan = keep.is_some() && !stats.is_complete();
+        let has_unfinished_scan = stats.is_finding_kept();
         let list_cost = match keep {
+            Some(_) if stats.kept.as_ref().is_some_and(|kept| kept.is_from_signatures) => 0,
             Some(_) => stats.cost(),
             None => CountKind::ALL
                 .iter()
@@ -149,7 +154,7 @@ impl RangeSubject {
                 &totals,
                 time_if_not_automatic(&stats).filter(|_| !is_requested),
             ),
-            chart: (stats.highest > 0 && numbers.len() > 1)
+            chart: (!stats.peaks.is_empty() && numbers.len() > 1)
                 .then(|| Chart::Counts(Arc::clone(&stats))),
             revision: stats.kept.as_ref().map_or(0, |kept| kept.revision()),
         };
@@ -214,18 +219,17 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
     let metadata = query.role.metadata();
     let (counted, name) = match pane {
         Pane::Origins => (CountKind::Numbers, "Numbers"),
-        Pane::Triples => (stats.spec.counted, filter.choose(["Triples", "Primitive triples"])),
+        Pane::Triples => (stats.spec().counted, filter.choose(["Triples", "Primitive triples"])),
         Pane::Pairs => (CountKind::Pairs, metadata.squares.title()),
     };
     let spec = CountSpec::new(role, counted);
     let keep = stats.kept.as_ref().map(|kept| &kept.keep);
     let locator = cache.locator(spec);
     let (list, length) = match &stats.kept {
-        Some(kept) if stats.is_complete() => {
-            (rows::of_kept(spec, kept.clone().into()), Length::Exact)
-        }
         Some(kept) => {
-            (rows::of_kept(spec, kept.clone().into()), Length::AtLeast("the scan is not finished"))
+            let length =
+                range_summary::why_unfinished(stats).map_or(Length::Exact, Length::AtLeast);
+            (rows::of_kept(spec, Arc::clone(kept)), length)
         }
         // The length is read first, as another thread may find it at any time.
         None if locator.total().is_some() || pane == Pane::Origins => {
@@ -236,15 +240,20 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
     let mut list_info = ListInfo::new(list, length, name);
     list_info.why_empty = match (length, keep) {
         (Length::AtLeast(_), _) => phrase!["None found so far."],
+        _ if query.condition.is_some() => phrase!["Nothing in the range passes the filter."],
         (_, Some(_)) if pane == Pane::Origins => phrase!["No n in the range passes the filter."],
         (_, Some(_)) => phrase!["None among the n that pass the filter."],
         (_, None) => phrase!["None in this range."],
     };
-    let judged = keep.map_or(stats.spec.counted, |keep| keep.counted);
+    let judged = keep.map_or(stats.spec().counted, |keep| keep.counted);
     match pane {
         Pane::Origins => {
             list_info.shown.push(judged.column());
-            let copied = if judged == CountKind::Triples { metadata.counted() } else { &[judged] };
+            let copied = match (judged, &query.condition) {
+                (CountKind::Triples, None) => metadata.counted(),
+                (CountKind::Triples, Some(_)) => &[CountKind::Triples, CountKind::Primitive],
+                _ => &[judged],
+            };
             list_info.copied.extend(copied.iter().map(|counted| counted.column()));
         }
         Pane::Triples if matches!(metadata.column, Some(Column::X | Column::Z)) => {}
@@ -252,18 +261,19 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
         Pane::Pairs => {
             list_info.shown.insert(0, Column::N);
             list_info.copied.insert(0, Column::N);
-            list_info.visibility =
-                if metadata.pairs_give_triples { Visibility::Beside } else { Visibility::Absent };
+            // A condition is about triples, and says nothing of pairs.
+            let has_pairs = metadata.pairs_give_triples && query.condition.is_none();
+            list_info.visibility = if has_pairs { Visibility::Beside } else { Visibility::Absent };
         }
     }
     list_info.command = Some(command(query, keep, pane));
     list_info
 }
 
-fn command(&Query { role, filter, .. }: &Query, keep: Option<&HavingSpec>, pane: Pane) -> Command {
+fn command(query: &Query, keep: Option<&HavingSpec>, pane: Pane) -> Command {
     let counts_pairs = keep.is_some_and(|keep| keep.counted == CountKind::Pairs);
     let having = keep.map(|keep| format!(" --having {}", keep.having)).unwrap_or_default();
-    let [of_triples, of_pairs] = [Command::new("triples", role, filter), Command::of_pairs(role)];
+    let [of_triples, of_pairs] = [Command::of_triples(query), Command::of_pairs(query.role)];
     let counted =
         if counts_pairs { format!("{} --pairs", of_pairs.flags) } else { of_triples.flags.clone() };
     let count =
@@ -304,8 +314,16 @@ impl Subject for RangeSubject {
     }
 
     fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
-        let Some((n, row)) = self.n_of(place, stop)? else { return Ok(None) };
+        let Some((n, mut row)) = self.n_of(place, stop)? else { return Ok(None) };
         let role = self.info.query.role;
+        if place.pane == Pane::Origins && self.info.query.condition.is_some() {
+            // The row counts the matches, and the explanation is of all that n has.
+            let spec = CountSpec::new(role, CountKind::Numbers);
+            spec.for_each(Interval::only(n), stop, |_, counts| {
+                row = Row::Counts(counts);
+                Ok::<(), Stopped>(())
+            })?;
+        }
         let own_row = (place.pane != Pane::Origins).then(|| (place.pane, Key::of(&row)));
         let open_target = OpenTarget {
             n: Number::from_value(n.into()),
@@ -329,31 +347,39 @@ impl Subject for RangeSubject {
         let mut stats = RangeStats::clone(&self.stats);
         let show = |stats: &RangeStats| {
             let stats = Arc::new(stats.clone());
-            *lock(&cache.stats) = Some(Arc::clone(&stats));
+            *lock(&cache.stats) = Some((query.clone(), Arc::clone(&stats)));
             publish(Self::subject(cache, query, stats, is_requested));
         };
-        let scan = |stats: &mut RangeStats| {
-            let mut next_report = Instant::now();
-            stats.run(stop, |stats| {
-                if stats.is_complete() || Instant::now() >= next_report {
-                    show(stats);
-                    next_report = Instant::now() + REFRESH;
-                }
-            })
-        };
         let is_scanned = is_requested || time_if_not_automatic(&stats).is_none();
-        for locator in cache.wanted_totals(query).iter().filter(|locator| locator.total().is_none())
-        {
-            // What the user is waiting for goes before any total that is slow.
-            let is_slow = totals::time_for(totals::cost(locator.spec, cache.numbers)) > REFRESH;
-            if is_slow && (is_requested || stats.kept.is_some()) {
-                scan(&mut stats)?;
+        let is_slow = |steps: u128| totals::time_for(steps) > MAX_QUICK_WORK / 2;
+        let (slow_totals, quick_totals): (Vec<_>, Vec<_>) = cache
+            .wanted_totals(query)
+            .into_iter()
+            .filter(|locator| locator.total().is_none())
+            .partition(|locator| is_slow(totals::cost(locator.spec, cache.numbers)));
+        for locator in quick_totals {
+            locator.checkpoint_after(cache.numbers.len(), stop)?;
+            show(&stats);
+        }
+        // What the user is waiting for goes before any total that is slow.
+        if is_requested || stats.lacks_kept() {
+            stats.run_with_reports(stop, show)?;
+        }
+        if is_slow(stats.cost()) && !stats.is_complete() {
+            stats.find_most_early(stop)?;
+            show(&stats);
+            let time = stats.cost_of_with_rows().map(totals::time_for);
+            if time.is_some_and(|time| time <= MAX_AUTOMATIC_SCAN) {
+                stats.find_with_rows_early(stop)?;
+                show(&stats);
             }
+        }
+        for locator in slow_totals {
             locator.checkpoint_after(cache.numbers.len(), stop)?;
             show(&stats);
         }
         if is_scanned {
-            scan(&mut stats)?;
+            stats.run_with_reports(stop, show)?;
         }
         // The list worker may have come upon a total meanwhile.
         show(&stats);

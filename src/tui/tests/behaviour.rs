@@ -106,14 +106,14 @@ fn the_status_line_says_what_happened() {
         ("h1..2^64", "cathetus triples \"1..2^64\" --hypotenuse"),
         (
             "50!Y",
-            "this is about 1.2 petabytes. For a file of its first rows, run: cathetus triples \"50! \" --format tuple --limit 1e6",
+            "this is about 1.1 petabytes. For a file of its first rows, run: cathetus triples \"50! \" --format tuple --limit 1e6",
         ),
-        ("f", "Copies are now written as CSV"),
-        ("w2\r", "There is only one n"),
+        ("f", "Format: tuple [CSV] TSV JSON Markdown LaTeX longtable"),
+        ("w2\r", "there is only one n"),
         ("5040fffffY", "the longtable format"),
         ("50!AA", "Not listed: 2n has over 1 billion divisors"),
         ("u", "no earlier n"),
-        ("m", "'m' is not a key"),
+        ("i", "'i' is not a key"),
         ("200!h", "50 trillion"),
     ];
     for (keys, message) in cases {
@@ -194,7 +194,7 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     let rows: serde_json::Value = serde_json::from_str(&explorer.copied[0]).unwrap();
     assert!(rows[12]["y"].is_string() && rows[13]["incomplete"].is_string());
     explorer.press("fffffY");
-    let lines: Vec<_> = explorer.copied[1].lines().collect();
+    let lines: Vec<_> = explorer.copied.last().unwrap().lines().collect();
     assert!(
         lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(',')
     );
@@ -248,7 +248,7 @@ fn the_lists_mark_one_selection() {
 fn a_click_picks_a_role_or_a_row_of_the_map() {
     let mut explorer = Explorer::after("");
     assert!(
-        explorer.click(50, 1).contains("[3 as perim")
+        explorer.click(44, 1).contains("[3 as perim")
             && explorer.click(3, 1).contains("[22 as leg]")
     );
     assert!(

@@ -2,6 +2,7 @@
 //! [`Explorer`], and each other file a topic.
 
 mod behaviour;
+mod choosing;
 #[cfg(target_os = "linux")]
 mod crash;
 mod fuzz;

@@ -82,7 +82,10 @@ fn a_small_n_opens_with_every_pane_and_nothing_cut() {
             .chain([1, 2, 4, 720_720, 999_983, 998_001, 510_510])
         {
             let screen = show(&mut explorer, n);
-            let titles = ["╭ Factorization", "╭ Divisors", "┏ Triples", "╭ Difference of squares"];
+            // The widest lists leave the pairs no room, and the triples' border then names them.
+            let pairs =
+                if n == 720_720 || n == 510_510 { "Tab" } else { "╭ Difference of squares" };
+            let titles = ["╭ Factorization", "╭ Divisors", "┏ Triples", pairs];
             assert!(
                 titles.iter().all(|title| screen.contains(title)) && !screen.contains('…'),
                 "{screen}"

@@ -13,7 +13,7 @@ fn each_statement_is_about_what_it_seems_to_be() {
         ("1..499h:60deg\r", "the nearest has 60.14°"),
         ("1..499h:", "60deg"),
         ("2025h", "2025²"),
-        ("120", "of (n/2)² below 60"),
+        ("120", "Divisors d below 60"),
         ("900", "l > 0"),
         ("3600\tr", "reversed"),
         ("120", "not to scale"),

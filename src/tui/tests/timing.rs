@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::{Explorer, copied, flowed, key};
+use super::{Explorer, copied, key};
 use crate::tui::pane::Place;
 
 /// Whole commands, so that a prompt is never left open.
@@ -65,9 +65,9 @@ fn keys_wait_for_the_scan_or_the_list_that_they_are_about() {
     assert!(copied("1..244823wmost\ry").starts_with("(240240, "));
     // The legs of one triple are the odd primes and their doubles, and 4. 244822 is no such double.
     assert!(copied("1..244823w1\rGy").starts_with("(244813, "));
-    for keys in ["1..184[hy", "1..1000GaAy"] {
-        assert_eq!(copied(keys), "(3, 4, 5)");
-    }
+    // The n before 3 has no triple, so the focus goes to the numbers and stays there.
+    assert_eq!(copied("1..184[hy"), "(1, 0, 0, 0)");
+    assert_eq!(copied("1..1000GaAy"), "(3, 4, 5)");
 }
 
 #[test]
@@ -83,14 +83,15 @@ fn a_row_beyond_the_scan_is_waited_for() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..3e7w1\r:n=28999991\r");
     let screen = explorer.wait_for_rows();
-    assert!(!screen.contains("No row") && screen.contains("28,999,991"), "{screen}");
-    assert!(flowed(screen).contains("2,740,130"));
+    assert!(!screen.contains("No row") && screen.contains("Row 2740130: n = 28999991"), "{screen}");
 }
 
 #[test]
 fn a_second_interrupt_ends_the_wait_for_a_copy() {
     let mut explorer = Explorer::after("");
-    explorer.send_keys("1..2^63:n=2^62\ryⒸ");
+    explorer.send_keys("1..2^63");
+    explorer.wait_for_rows();
+    explorer.send_keys(":n=2^62\ryⒸ");
     assert!(explorer.app.exit_message().is_some_and(|message| message.contains("Not copied")));
     explorer.send_keys("Ⓒ");
     assert!(explorer.app.has_quit());

@@ -105,6 +105,12 @@ fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static
                 digits => layout.formatter.number(&digits),
             };
             let captions: &[&str] = match stats.numbers.len() {
+                _ if stats.counter.condition().is_some() && stats.is_complete() => {
+                    &["the most matches of any n under each bar", "matches by n"]
+                }
+                _ if stats.counter.condition().is_some() => {
+                    &["matches by n; incomplete", "incomplete"]
+                }
                 _ if !stats.is_complete() => &["triples of each n; incomplete", "incomplete"],
                 len if len <= columns.into() => &["triples of each n"],
                 _ => &["the most triples of any n under each bar", "most triples per bar"],

@@ -25,7 +25,8 @@ const PICTURE_GAP: u16 = 3;
 /// list and `z` have its digits.
 const MAX_DIGITS: usize = 24;
 
-pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
+/// Draws the pane, with `note` on its top border.
+pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results, note: Sentence) {
     let area = layout.areas.detail;
     let info = results.info();
     let formatter = layout.formatter;
@@ -41,7 +42,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, results: &Results) {
         }
         None => Sentence::plain(if is_empty { "No row" } else { "" }),
     };
-    Border { title, ..Border::default() }.draw(buffer, area, formatter);
+    Border { title, note, ..Border::default() }.draw(buffer, area, formatter);
     let mut text = text_area(area);
     if let Some(chart) = &info.chart {
         chart::draw(
@@ -119,6 +120,9 @@ fn is_in_table(layout: &Layout, heading: &str) -> bool {
 /// Returns the keys that might fill an empty list.
 fn suggestions(info: &SubjectInfo) -> Vec<Sentence> {
     let mut ways = match info.query.scope {
+        _ if info.query.condition.is_some() => {
+            vec![hint(&Action::OpenPrompt(PromptKind::Where), "to change the filter")]
+        }
         Scope::One(_) => {
             vec![hint(
                 &Action::StepToTriple(Direction::Forward),

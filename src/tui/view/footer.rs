@@ -9,7 +9,7 @@ use super::field::draw_field;
 use super::frame::draw_lines;
 use super::theme::{KEY, STRONG};
 use crate::core::support::direction::Direction;
-use crate::core::support::phrase::counted;
+use crate::core::support::phrase::{counted, phrase};
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::app::{App, Overlay, OverlayKind, ParsedText, Prompt, Value, argument};
@@ -28,14 +28,15 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
     let formatter = layout.formatter;
     let text = area.inner(Margin::new(1, 0));
     let width = usize::from(text.width);
-    if let Some(notice) = app.notice.clone().or_else(|| about_the_text(app, formatter, width)) {
+    let notice = app.notice.clone().or_else(|| filter_examples(app));
+    if let Some(notice) = notice.or_else(|| about_the_text(app, formatter, width)) {
         let lines = formatter.wrap(&notice, width);
         let bottom = area.bottom() - u16::from(app.prompt.is_some());
         let height = lines.len().min(usize::from(bottom) - 1) as u16;
         Clear.render(Rect { y: bottom - height, height, ..area }, buffer);
         draw_lines(buffer, Rect { y: bottom - height, height, ..text }, lines);
     } else if app.prompt.is_none() {
-        let sentence = status(app).unwrap_or_else(|| hints(app, formatter, width));
+        let sentence = status(app).unwrap_or_else(|| hints(app, layout, width));
         draw_lines(buffer, text, [formatter.fit(&sentence, width)]);
     }
     let Prompt { kind, editor } = app.prompt.as_ref()?;
@@ -61,12 +62,24 @@ fn prompt_text(app: &App, kind: PromptKind) -> Sentence {
         PromptKind::Least => {
             ("Least n", format!(" that is {} of this many triangles", metadata.noun))
         }
-        PromptKind::Where => {
-            let noun = if of_pairs { "pairs" } else { "triples" };
-            ("Show only n", format!(" with this many {noun}: 2, 2..5, most or record"))
-        }
+        PromptKind::Where => ("Filter", String::new()),
     };
     Sentence::plain(verb).optional(explanation)
+}
+
+/// Returns an example of each kind of answer, if the filter's prompt is open.
+fn filter_examples(app: &App) -> Option<Sentence> {
+    app.prompt.as_ref().filter(|prompt| prompt.kind == PromptKind::Where)?;
+    let example = |text: &str| Sentence::toned(Tone::Accent, text);
+    let mut line = Sentence::plain("Keep the triples with ").and(example("y - x = 1"));
+    line = if matches!(app.entry.value, Value::Range(_)) {
+        let noun = if app.is_focus_on_pairs() { "pairs" } else { "triples" };
+        line.and(format!(", or the n with this many {noun}: "))
+            .and(example("2, 2..5, most, record"))
+    } else {
+        line.and(", or ").and(example("prime(z) and x < y"))
+    };
+    Some(line.and(". Empty clears it."))
 }
 
 /// Returns what the top line has no room to say about the text.
@@ -123,10 +136,7 @@ fn status(app: &App) -> Option<Sentence> {
         }
         (Some(rows), _) => {
             let rows = counted(&(rows.end() - rows.start() + 1).into(), "row");
-            (
-                Sentence::plain(rows).and(" selected").beside(hint(&Action::CopyRows, "copy")),
-                "cancel",
-            )
+            (Sentence::plain(rows).and(" selected"), "cancel")
         }
         (None, _) => return None,
     };
@@ -135,17 +145,15 @@ fn status(app: &App) -> Option<Sentence> {
 
 /// Says what goes on meanwhile or what can be typed, and then gives as many of the keymap's hints
 /// as fit, by rank.
-fn hints(app: &App, formatter: Formatter, width: usize) -> Sentence {
+fn hints(app: &App, layout: &Layout, width: usize) -> Sentence {
+    let formatter = layout.formatter;
     let stop = hint(&Action::Escape, "stop");
-    let first = match app.entry.value {
+    let first = match app.browser.counting_progress() {
         _ if app.factoring.is_running() => Sentence::plain("Factoring…  ").and(stop),
-        _ if app.browser.counting_progress().is_some() => {
-            with_percent("Counting", app.browser.counting_progress()).and("  ").and(stop)
-        }
+        percent @ Some(_) => with_percent("Counting", percent).and("  ").and(stop),
         _ if !app.entry.is_good() => hint(&Action::Escape, "back to the last n"),
         _ if !app.entry.is_confirmed => hint(&Action::Enter, "confirm n"),
-        Value::Range(_) => hint(&Action::OpenPrompt(PromptKind::Where), "filter"),
-        Value::One(_) => Sentence::toned(Tone::Key, "0-9").and(" new n"),
+        _ => Sentence::toned(Tone::Key, "0-9").and(" new n"),
     };
     let mut ranked = Vec::new();
     for binding in BINDINGS {
@@ -160,6 +168,10 @@ fn hints(app: &App, formatter: Formatter, width: usize) -> Sentence {
     let end =
         always.into_iter().fold(Sentence::default(), |end, (_, hint)| end.and("  ").and(hint));
     let mut line = first;
+    // The pane of the selected row has these on its border, if the screen has room for it.
+    if layout.areas.detail.is_empty() {
+        line = line.and("  ").and(copy_keys(app));
+    }
     for (_, hint) in others {
         let longer = line.clone().and("  ").and(hint);
         if formatter.whole(&longer.clone().and(end.clone())).width() > width {
@@ -168,4 +180,21 @@ fn hints(app: &App, formatter: Formatter, width: usize) -> Sentence {
         line = longer;
     }
     line.and(end)
+}
+
+/// Returns the keys for copying, with the current format, and the number of marks if there are any.
+pub fn copy_keys(app: &App) -> Sentence {
+    let format = hint(&Action::Format, &format!("format: {}", app.copying.format.title()));
+    let whole_list = hint(&Action::CopyList, "copy all");
+    match app.marks.triples().len() as u64 {
+        0 => hint(&Action::CopyRows, "copy")
+            .optional_beside(whole_list)
+            .optional_beside(format)
+            .optional_beside(hint(&Action::Mark, "mark")),
+        count => Sentence::toned(Tone::Accent, phrase![count, " marked"])
+            .optional_beside(hint(&Action::CopyRows, "copy marked"))
+            .optional_beside(hint(&Action::ClearMarks, "clear"))
+            .optional_beside(format)
+            .optional_beside(whole_list),
+    }
 }

@@ -12,6 +12,7 @@ use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::limit_phrase;
+use crate::tui::app::{App, Marks};
 use crate::tui::layout::areas::text_area;
 use crate::tui::layout::{Layout, ListLayout};
 use crate::tui::pane::Pane;
@@ -19,7 +20,7 @@ use crate::tui::results::Results;
 use crate::tui::selection::Link;
 use crate::tui::subject::info::{Length, ListInfo, SubjectInfo, Visibility};
 
-pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, is_paused: bool) {
+pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results, app: &App) {
     let area = layout.areas.lists[pane];
     let list_info = &results.info().lists[pane];
     let formatter = layout.formatter;
@@ -35,7 +36,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results,
         let why = match list_info.limit() {
             Some(limit) => phrase!["Not listed: ", limit_phrase(limit), "."],
             None if list_info.list.seekable_len() == 0 => list_info.why_empty.clone(),
-            None => phrase![if is_paused { "Stopped." } else { "Working…" }],
+            None => phrase![if app.browser.is_paused() { "Stopped." } else { "Working…" }],
         };
         return draw_lines(
             buffer,
@@ -47,7 +48,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, pane: Pane, results: &Results,
     if footnote.len() <= (text.height - used).into() {
         draw_lines(buffer, Rect { y: text.y + used, height: text.height - used, ..text }, footnote);
     }
-    draw_rows(buffer, layout, pane, results, list);
+    draw_rows(buffer, layout, pane, results, list, &app.marks);
     if list_info.length != Length::Unknown {
         let shown = results.extent(pane, 1).seekable_len.min(layout.areas.rows(pane).height.into());
         draw_scrollbar(buffer, area, list.page.top, shown as u16, list_info.list.len());
@@ -60,6 +61,7 @@ fn draw_rows(
     pane: Pane,
     results: &Results,
     list: &ListLayout,
+    marks: &Marks,
 ) {
     let area = layout.areas.rows(pane);
     let selection = layout.selection;
@@ -77,7 +79,13 @@ fn draw_rows(
             Some(several) if several.contains(&row) => "•",
             _ => " ",
         };
-        cells.line(marker, index).render(line, buffer);
+        let is_marked = page.rows[index].row.triple().is_some_and(|triple| marks.contains(triple));
+        let sign = match (is_marked, marker) {
+            (false, _) => marker,
+            (true, "▸") => "✔",
+            (true, _) => "✓",
+        };
+        cells.line(sign, index).render(line, buffer);
         if marker != " " {
             buffer.set_style(line, if pane == selection.focus { SELECTED } else { STRONG });
         }

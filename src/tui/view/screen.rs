@@ -65,9 +65,9 @@ fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Resul
     }
     summary::draw(buffer, layout, app, results);
     for pane in Pane::ALL.into_iter().filter(|&pane| !areas.lists[pane].is_empty()) {
-        list::draw(buffer, layout, pane, results, app.browser.is_paused());
+        list::draw(buffer, layout, pane, results, app);
     }
-    detail::draw(buffer, layout, results);
+    detail::draw(buffer, layout, results, footer::copy_keys(app));
     let Query { role, filter, .. } = results.info().query;
     if app.is_stale(results) || role != app.settings.role || filter != app.settings.filter {
         buffer.set_style(Rect { height: areas.footer.y - areas.roles.y, ..areas.roles }, FAINT);

@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 
 use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
+use crate::core::row::triple::Triple;
 use crate::tui::clipboard::CopyOutcome;
 use crate::tui::subject::SubjectRef;
 
@@ -50,6 +51,8 @@ pub enum Answer {
     /// The n that a search found, or why it found none.
     SearchDone(Result<BigUint, String>),
     Copied(CopyOutcome),
+    /// The selected triples, which are to be marked or unmarked.
+    RowsToMark(Vec<Triple>),
 }
 
 /// Starts a thread whose panic ends the explorer in good order.

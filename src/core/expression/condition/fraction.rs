@@ -1,0 +1,179 @@
+//! Exact fractions over any integer type. In a machine type each operation says when it overflows,
+//! so that the caller can start again in a wider one.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPrimitive};
+
+use crate::core::list::limit::{Limit, ListError};
+
+/// An integer type that a condition can be evaluated in.
+pub trait Exact:
+    Clone
+    + Integer
+    + Signed
+    + CheckedAdd
+    + CheckedSub
+    + CheckedMul
+    + FromPrimitive
+    + ToPrimitive
+    + Into<BigInt>
+{
+    /// Converts a value that does not fit an `i128`, if this type can hold it.
+    fn from_long(_value: &BigInt) -> Option<Self> {
+        None
+    }
+
+    /// Returns how many bits it has, if the type has no bound of its own, and otherwise 0.
+    fn unbounded_bits(&self) -> u64 {
+        0
+    }
+}
+
+impl Exact for i64 {}
+impl Exact for i128 {}
+
+impl Exact for BigInt {
+    fn from_long(value: &BigInt) -> Option<Self> {
+        Some(value.clone())
+    }
+
+    fn unbounded_bits(&self) -> u64 {
+        self.bits()
+    }
+}
+
+/// Why part of a condition has no value.
+#[derive(Clone, Copy)]
+pub enum Fault {
+    /// It does not fit the integer type.
+    Overflow,
+    /// It divides by zero, or is 0^0.
+    Undefined,
+    Refused(ListError),
+}
+
+/// A fraction with a positive denominator. It is not reduced, as a gcd is slow.
+#[derive(Clone)]
+pub struct Fraction<T> {
+    pub numerator: T,
+    pub denominator: T,
+}
+
+#[inline]
+fn product<T: Exact>(a: &T, b: &T) -> Result<T, Fault> {
+    a.checked_mul(b).ok_or(Fault::Overflow)
+}
+
+impl<T: Exact> Fraction<T> {
+    #[inline]
+    pub fn whole(numerator: T) -> Self {
+        Self { numerator, denominator: T::one() }
+    }
+
+    /// Returns its value if that is a whole number.
+    pub fn to_whole(&self) -> Option<T> {
+        if self.denominator.is_one() {
+            return Some(self.numerator.clone());
+        }
+        let (quotient, rest) = self.numerator.div_rem(&self.denominator);
+        rest.is_zero().then_some(quotient)
+    }
+
+    /// Returns both numerators over one denominator, and then that.
+    #[inline]
+    fn aligned(self, other: Self) -> Result<[T; 3], Fault> {
+        if self.denominator == other.denominator {
+            return Ok([self.numerator, other.numerator, self.denominator]);
+        }
+        Ok([
+            product(&self.numerator, &other.denominator)?,
+            product(&other.numerator, &self.denominator)?,
+            product(&self.denominator, &other.denominator)?,
+        ])
+    }
+
+    #[inline]
+    pub fn compare(&self, other: &Self) -> Result<Ordering, Fault> {
+        if self.denominator == other.denominator {
+            return Ok(self.numerator.cmp(&other.numerator));
+        }
+        let own = product(&self.numerator, &other.denominator)?;
+        Ok(own.cmp(&product(&other.numerator, &self.denominator)?))
+    }
+
+    #[inline]
+    pub fn negated(self) -> Result<Self, Fault> {
+        let numerator = T::zero().checked_sub(&self.numerator).ok_or(Fault::Overflow)?;
+        Ok(Self { numerator, ..self })
+    }
+
+    #[inline]
+    pub fn plus(self, other: Self) -> Result<Self, Fault> {
+        let [a, b, denominator] = self.aligned(other)?;
+        Ok(Self { numerator: a.checked_add(&b).ok_or(Fault::Overflow)?, denominator })
+    }
+
+    #[inline]
+    pub fn times(self, other: Self) -> Result<Self, Fault> {
+        Ok(Self {
+            numerator: product(&self.numerator, &other.numerator)?,
+            denominator: product(&self.denominator, &other.denominator)?,
+        })
+    }
+
+    pub fn inverted(self) -> Result<Self, Fault> {
+        if self.numerator.is_zero() {
+            return Err(Fault::Undefined);
+        }
+        let sign = self.numerator.signum();
+        Ok(Self {
+            numerator: product(&self.denominator, &sign)?,
+            denominator: product(&self.numerator, &sign)?,
+        })
+    }
+
+    /// Returns what is left after rounding the quotient down, which has the sign of the divisor.
+    pub fn remainder(self, divisor: Self) -> Result<Self, Fault> {
+        if divisor.numerator.is_zero() {
+            return Err(Fault::Undefined);
+        }
+        // The most negative machine integer cannot be divided by −1.
+        if divisor.numerator.is_negative() {
+            return self.negated()?.remainder(divisor.negated()?)?.negated();
+        }
+        let [a, b, denominator] = self.aligned(divisor)?;
+        Ok(Self { numerator: a.mod_floor(&b), denominator })
+    }
+
+    /// Raises it to a whole power. A result of over `max_bits` is refused before it is computed.
+    pub fn power(self, exponent: &Self, max_bits: u64) -> Result<Self, Fault> {
+        let exponent = exponent.to_whole().ok_or(Fault::Refused(Limit::Exponent.into()))?;
+        if exponent.is_zero() && self.numerator.is_zero() {
+            return Err(Fault::Undefined);
+        }
+        let base = if exponent.is_negative() { self.inverted()? } else { self };
+        let base = base.to_whole().map_or(base, Self::whole);
+        let is_unit_or_zero = base.denominator.is_one()
+            && base.numerator.to_i64().is_some_and(|value| (-1..=1).contains(&value));
+        let count = match exponent.to_i64() {
+            Some(0) => 0,
+            _ if is_unit_or_zero => 2 - u64::from(exponent.is_odd()),
+            count => count.map_or(u64::MAX, i64::unsigned_abs),
+        };
+        if count.saturating_mul(base.bits().saturating_sub(1).max(1)) > max_bits {
+            return Err(Fault::Refused(Limit::ConditionValue.into()));
+        }
+        let raised =
+            |value: T| num_traits::checked_pow(value, count as usize).ok_or(Fault::Overflow);
+        Ok(Self { numerator: raised(base.numerator)?, denominator: raised(base.denominator)? })
+    }
+
+    /// Returns the length of its longer part, in a type that has no bound of its own.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        self.numerator.unbounded_bits().max(self.denominator.unbounded_bits())
+    }
+}

@@ -1,0 +1,273 @@
+//! Conditions, against a plain evaluator over big rationals that never sees their text.
+
+use fastrand::Rng;
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use crate::core::expression::Condition;
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::limit::ListError;
+use crate::core::range::counter::{Counter, RowsOfN};
+use crate::core::range::counts::CountSpec;
+use crate::core::range::having::Having;
+use crate::core::range::matches;
+use crate::core::range::scan::scan;
+use crate::core::role::{self, Filter, ROLES, RoleRef};
+use crate::core::row::Row;
+use crate::core::row::triple::Triple;
+use crate::core::row::word_triple::WordTriple;
+use crate::core::support::direction::Direction;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{StopFlag, Stopped};
+
+const NAMES: [&str; 10] = ["x", "y", "z", "gcd", "perimeter", "area", "inradius", "u", "v", "n"];
+
+type Values = [BigInt; 10];
+/// Some text, and the function that it means.
+type Meaning<T> = (String, Box<dyn Fn(&Values) -> T>);
+
+/// Works out each name's value from its definition.
+fn values(n: &BigUint, triple: &Triple) -> Values {
+    let [x, y, z] = triple.sides().map(|side| BigInt::from(side.clone()));
+    let gcd = num_integer::gcd(x.clone(), y.clone());
+    let odd = if (&x / &gcd).bit(0) { &x / &gcd } else { &y / &gcd };
+    let [u, v] = [&z / &gcd + &odd, &z / &gcd - &odd].map(|twice| (twice / 2u8).sqrt());
+    let perimeter = &x + &y + &z;
+    let area = &x * &y / 2u8;
+    let inradius = &area * 2u8 / &perimeter;
+    [x, y, z, gcd, perimeter, area, inradius, u, v, n.clone().into()]
+}
+
+fn number(rng: &mut Rng, depth: u8) -> Meaning<Option<BigRational>> {
+    let whole = |value: BigInt| Some(BigRational::from(value));
+    if depth == 0 {
+        let index = rng.usize(..NAMES.len());
+        let small = rng.u8(..7);
+        let power = rng.choice([31u32, 63, 64, 127, 128]).unwrap();
+        return match rng.u8(..8) {
+            0 | 1 => (small.to_string(), Box::new(move |_| whole(small.into()))),
+            2 => (format!("(2^{power})"), Box::new(move |_| whole(BigInt::from(1) << power))),
+            3 => ("1.5".into(), Box::new(|_| Some(BigRational::new(3.into(), 2.into())))),
+            4 => (
+                format!("({small} {})", NAMES[index]),
+                Box::new(move |values| whole(&values[index] * small)),
+            ),
+            _ => (NAMES[index].into(), Box::new(move |values| whole(values[index].clone()))),
+        };
+    }
+    let [(a, f), (b, g)] = [depth - 1, rng.u8(..depth)].map(|depth| number(rng, depth));
+    let exponent = rng.i32(-2..4);
+    match rng.choice("+-*/%^an".chars().collect::<Vec<_>>()).unwrap() {
+        'a' => (format!("abs({a})"), Box::new(move |values| Some(f(values)?.abs()))),
+        'n' => (format!("(-{a})"), Box::new(move |values| Some(-f(values)?))),
+        '^' => (
+            format!("({a}^{exponent})"),
+            Box::new(move |values| {
+                Some(f(values).filter(|base| !base.is_zero() || exponent > 0)?.pow(exponent))
+            }),
+        ),
+        sign => (
+            format!("({a} {sign} {b})"),
+            Box::new(move |values| match (f(values)?, g(values)?, sign) {
+                (a, b, '+') => Some(a + b),
+                (a, b, '-') => Some(a - b),
+                (a, b, '*') => Some(a * b),
+                (_, b, _) if b.is_zero() => None,
+                (a, b, '/') => Some(a / b),
+                (a, b, _) => Some(&a - (&a / &b).floor() * b),
+            }),
+        ),
+    }
+}
+
+fn test(rng: &mut Rng, depth: u8) -> Meaning<bool> {
+    if depth > 0 {
+        let [(a, f), (b, g)] = [depth - 1, rng.u8(..depth)].map(|depth| test(rng, depth));
+        return match rng.u8(..3) {
+            0 => (format!("({a} and {b})"), Box::new(move |values| f(values) && g(values))),
+            1 => (format!("({a} or {b})"), Box::new(move |values| f(values) || g(values))),
+            _ => (format!("not {a}"), Box::new(move |values| !f(values))),
+        };
+    }
+    let [(a, f), (b, g)] = [rng.u8(..4), rng.u8(..3)].map(|depth| number(rng, depth));
+    let natural =
+        |value: Option<BigRational>| value.filter(BigRational::is_integer)?.numer().to_biguint();
+    match rng.choice(["=", "!=", "<", "<=", ">", "≥", "prime", "square"]).unwrap() {
+        "prime" => (
+            format!("prime({a})"),
+            Box::new(move |values| {
+                natural(f(values))
+                    .is_some_and(|n| num_prime::nt_funcs::is_prime(&n, None).probably())
+            }),
+        ),
+        "square" => (
+            format!("square({a})"),
+            Box::new(move |values| natural(f(values)).is_some_and(|n| n.sqrt().pow(2) == n)),
+        ),
+        sign => (
+            format!("{a} {sign} {b}"),
+            Box::new(move |values| {
+                f(values).zip(g(values)).is_some_and(|(a, b)| match sign {
+                    "=" => a == b,
+                    "!=" => a != b,
+                    "<" => a < b,
+                    "<=" => a <= b,
+                    ">" => a > b,
+                    _ => a >= b,
+                })
+            }),
+        ),
+    }
+}
+
+fn random_condition(rng: &mut Rng) -> (Condition, Box<dyn Fn(&Values) -> bool>) {
+    let depth = rng.u8(..3);
+    let (text, meaning) = test(rng, depth);
+    (text.parse().unwrap_or_else(|error| panic!("{text}: {error}")), meaning)
+}
+
+fn triples_of(role: RoleRef, n: u64, filter: Filter) -> Vec<Triple> {
+    let stop = StopFlag::default();
+    let list = role.lists(&Factorization::of_u64(n), filter, &stop).unwrap().triples;
+    let rows = list.rows(0..list.seekable_len(), &stop).unwrap();
+    rows.iter().map(|row| row.triple().unwrap().clone()).collect()
+}
+
+#[test]
+fn random_conditions_agree_on_values_around_each_width_of_integer() {
+    let mut rng = Rng::with_seed(29);
+    let stop = StopFlag::default();
+    let mut matched = 0;
+    for _ in 0..4000 {
+        let (condition, meaning) = random_condition(&mut rng);
+        // With n as the leg u² − v² and v = u − 1, the other sides reach 2^127.
+        let u = (rng.u64(..) >> rng.u8(1..63)).max(2);
+        let word = WordTriple::new(2 * u - 1, [u, u - 1, 1], true);
+        let expected = meaning(&values(&word.n.into(), &word.to_triple()));
+        assert_eq!(condition.matches_word(&word, &stop), Ok(expected), "{condition} at u = {u}");
+        matched += u32::from(expected);
+
+        let scale = BigUint::from(rng.u8(1..)) << rng.u8(..140);
+        let [x, y, z] = word.to_triple().sides().map(|side| side * &scale);
+        let triple = Triple { x, y, z };
+        let expected = meaning(&values(&triple.x, &triple));
+        assert_eq!(condition.matches(&triple.x, &triple, &stop), Ok(expected), "{condition}");
+    }
+    assert!((1000..3000).contains(&matched));
+}
+
+#[test]
+fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
+    let mut rng = Rng::with_seed(30);
+    for round in 0..240 {
+        let role = ROLES[round % ROLES.len()];
+        let filter = Filter::primitive_if(rng.u8(..3) == 0);
+        let (condition, meaning) = random_condition(&mut rng);
+        let first = rng.choice([1, 1, 5000, 1 << 20, (1 << 32) - 9, u64::MAX - 9]).unwrap();
+        let numbers = Interval::new(first, first + if first > 1 << 30 { 3 } else { 130 });
+        let count = |n: u64, filter: Filter| {
+            let triples = triples_of(role, n, filter);
+            triples.iter().filter(|triple| meaning(&values(&n.into(), triple))).count() as u32
+        };
+        let expected: Vec<_> =
+            numbers.iter().map(|n| (n, count(n, filter), count(n, Filter::Primitive))).collect();
+        let counter = Counter::Matching(CountSpec::of_triples(role, filter), condition.clone());
+        let min = rng.u64(..2);
+        let mut found = Vec::new();
+        let stop = StopFlag::default();
+        scan(
+            &counter,
+            &Having::Within(min, None),
+            numbers,
+            Direction::Forward,
+            &stop,
+            |_, kept| {
+                found.extend(kept.iter().map(|(n, counts)| (*n, counts.triples, counts.primitive)));
+                Ok::<(), Stopped>(())
+            },
+        )
+        .unwrap()
+        .unwrap();
+        let expected: Vec<_> = expected.into_iter().filter(|own| u64::from(own.1) >= min).collect();
+        assert_eq!(found, expected, "{role:?} {filter:?} from {first} where {condition}");
+    }
+}
+
+#[test]
+fn the_matches_of_one_n_are_a_list_even_when_they_are_too_many_to_store() {
+    let stop = StopFlag::default();
+    let n = 720_720;
+    let all = triples_of(role::DEFAULT, n, Filter::All);
+    let whole = role::DEFAULT.lists(&Factorization::of_u64(n), Filter::All, &stop).unwrap().triples;
+    for modulus in [1u32, 3, 17, 10_007] {
+        let condition = format!("z % {modulus} = 0").parse().unwrap();
+        let rows = RowsOfN { n: n.into(), triples: whole.clone(), condition };
+        let mut search =
+            matches::search(CountSpec::of_triples(role::DEFAULT, Filter::All), rows).unwrap();
+        search.run(&stop, |_| {}).unwrap();
+        let list = matches::list(&whole, &search);
+        let expected = all.iter().filter(|triple| (&triple.z % modulus).is_zero());
+        let expected: Vec<_> = expected.cloned().map(Row::Triple).collect();
+        assert_eq!(list.rows(0..list.seekable_len(), &stop).unwrap(), expected);
+        for (position, row) in (0..).zip(&expected).step_by(7) {
+            assert_eq!(list.row(position, &stop).unwrap().as_ref(), Some(row));
+            let nearest = list.nearest(&crate::core::list::source::Key::of(row), &stop).unwrap();
+            assert_eq!(nearest.map(|nearest| nearest.position), Some(position));
+        }
+    }
+}
+
+fn on_3_4_5(text: &str) -> Result<bool, ListError> {
+    let condition: Condition = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
+    condition.matches_word(&WordTriple::new(3, [2, 1, 1], true), &StopFlag::default())
+}
+
+#[test]
+fn operators_bind_as_in_mathematics() {
+    let true_ones = "x + y * z = 23; z - y - x = -2; 60 / z / y = x; -x^2 = -9; 2^x^2 = 512; \
+        2x^2 = 18; x² + y² == z²; 3 <= x < y ≤ 4 ≠ 5; 2(x + 1) = 8; -7 % x = 2; x!=4; x < 3!; \
+        x = 1 and y = 1 or z = 5; not x = 1 and y = 4; not not x = 3; not (1/0 = 1); z/x = 5/3; \
+        AREA = 0.5 Perimeter; x < 1,000; 1e1 = 2z; x − y = −1; gcd^(10^100) = 1; 0^x = 0";
+    for text in true_ones.split(';') {
+        assert_eq!(on_3_4_5(text), Ok(true), "{text}");
+    }
+    for text in ["x/0 != 1", "x % 0 = 0", "(x - 3)^0 = 1", "1 < y < x", "prime(z/2)", "square(-y)"]
+    {
+        assert_eq!(on_3_4_5(text), Ok(false), "{text}");
+    }
+    for text in ["x^(10^18) > 0", "x^y^z^z > 0", "x^20000 * x^20000 > 0", "2^(x/y) > 0"] {
+        assert!(matches!(on_3_4_5(text), Err(ListError::Limit(_))), "{text}");
+    }
+}
+
+#[test]
+fn a_bad_condition_gets_its_cause_and_its_place() {
+    let cases = [
+        ("hyp = 5", "hyp is not a name: try x, y, z, gcd", 1),
+        ("xy = 12", "xy is not a name", 1),
+        ("x + y", "no condition", 1),
+        ("x = 3 and y", "no condition", 11),
+        ("x <", "unfinished", 4),
+        ("(x < y", "unclosed", 1),
+        ("x y = 12", "expected an operator", 3),
+        ("(x < y) + 1 = 2", "expected a number", 9),
+        ("y = 1/2x", "two readings", 8),
+        ("z^0.5 = 2", "whole number", 2),
+        ("x! = 6", "only a number", 2),
+        ("prime z", "needs brackets", 1),
+        ("z < 10^10001", "over 10,000 digits", 7),
+        ("x = 3 & y = 4", "unexpected character '&'", 7),
+        (&format!("{}x{} = 3", "(".repeat(201), ")".repeat(201)), "nested", 201),
+    ];
+    for (text, cause, place) in cases {
+        let error = text.parse::<Condition>().err().unwrap().to_string();
+        assert!(error.contains(cause) && error.ends_with(&format!(" {place})")), "{text}: {error}");
+    }
+    // The longest and the deepest texts that are allowed do not overflow the stack.
+    assert_eq!(on_3_4_5(&format!("x{} = 3", "+x-x".repeat(16_000))), Ok(true));
+    assert_eq!(on_3_4_5(&format!("{}x{} = 3", "abs(".repeat(200), ")".repeat(200))), Ok(true));
+    assert!(
+        "x<y or ".repeat(10_000).parse::<Condition>().is_err_and(|error| error.place.is_none())
+    );
+}

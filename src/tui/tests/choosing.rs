@@ -1,0 +1,91 @@
+//! Choosing triples by a condition or by marks, and copying them.
+
+use super::{Explorer, copied, flowed};
+
+#[test]
+fn a_condition_narrows_the_list_and_stays_when_n_or_the_role_changes() {
+    let cases = [
+        ("12wx<y\rY", "(12, 35, 37)\n(12, 16, 20)\n"),
+        ("12wx<y\r15Y", "(15, 112, 113)\n(15, 36, 39)\n(15, 20, 25)\n"),
+        ("29wy-x=1\rhY", "(20, 21, 29)"),
+        ("12wx<y\rpY", "(12, 35, 37)"),
+        ("12wx<y\rw\rGy", "(12, 5, 13)"),
+        ("12wx<y\r\t\tGy", "2"),
+        ("1..1000hwy - x = 1\rY", "(3, 4, 5)\n(20, 21, 29)\n(119, 120, 169)\n(696, 697, 985)\n"),
+        ("1..16wx<y\rw3\rY", "(15, 112, 113)\n(15, 36, 39)\n(15, 20, 25)\n"),
+        ("25hawz=25\rY", "(7, 24, 25)\n(15, 20, 25)\n"),
+    ];
+    for (keys, rows) in cases {
+        assert_eq!(copied(keys), rows, "{keys}");
+    }
+}
+
+#[test]
+fn the_screen_shows_the_condition_and_what_is_wrong_with_one() {
+    let cases = [
+        ("12wx<y\r", "2 of 4 triples, where x<y"),
+        ("1..100hwy-x=1\r", "2 of 52 triples, where y−x=1"),
+        ("12wx=y\r", "No triple matches"),
+        ("12whyp=5\r", "hyp is not a name: try x, y, z"),
+        ("12whyp=5\r", "Filter: hyp=5"),
+        ("12wx^(10^9)>0\r", "incomplete: for some triple"),
+        ("12w", "y - x = 1"),
+        ("1..100w", "2, 2..5, most, record"),
+        ("", "y copy Y copy all f format: tuple"),
+    ];
+    for (keys, words) in cases {
+        let screen = Explorer::after(keys).screen();
+        assert!(flowed(screen.clone()).contains(words), "{keys}\n{screen}");
+    }
+}
+
+#[test]
+fn matches_of_a_long_list_appear_as_they_are_found_and_escape_stops_the_search() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("50!wz%3=0\r↓");
+    assert!(flowed(explorer.wait_for_rows()).contains("incomplete, 0% scanned"));
+    let screen = flowed(explorer.press("⎋"));
+    assert!(screen.contains("row 2 of at least") && screen.contains("Stopped"), "{screen}");
+}
+
+#[test]
+fn marks_outlast_n_and_are_copied_in_their_order() {
+    let cases = [
+        ("12Gm7mhy", "(12, 5, 13)\n(7, 24, 25)\n"),
+        ("12v↓↓m↑my", "(12, 35, 37)\n(12, 9, 15)\n"),
+        ("12rv↓my", "(12, 5, 13)\n(12, 9, 15)\n"),
+        ("12m↓mM↓y", "(12, 9, 15)"),
+        ("12\t\tm7y", "(12, 35, 37)"),
+    ];
+    for (keys, rows) in cases {
+        assert_eq!(copied(keys), rows, "{keys}");
+    }
+    // (5, 12, 13) is the triangle that was marked as (12, 5, 13), so the second m unmarks it.
+    assert_eq!(copied("12Gm5m12my"), "(12, 35, 37)");
+    let screen = Explorer::after("12m↓m↓").screen();
+    assert!(screen.contains("2 marked") && screen.matches('✓').count() == 2, "{screen}");
+    assert!(Explorer::after("20!vGm").screen().contains("at most 10,000"));
+    assert!(Explorer::after("120\tm").screen().contains("Only triples"));
+}
+
+#[test]
+fn a_change_of_format_repeats_a_copy_that_came_just_before() {
+    assert_eq!(copied("12v↓yf"), "x,y,z\n12,35,37\n12,16,20\n");
+    assert_eq!(copied("12myff"), "x\ty\tz\n12\t35\t37\n");
+    assert_eq!(copied("12y↓f"), "(12, 35, 37)");
+    assert!(flowed(Explorer::after("12yf").screen()).contains("tuple [CSV] TSV"));
+}
+
+#[test]
+fn a_range_too_long_to_scan_still_says_which_n() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..1e9h");
+    let screen = explorer.wait_until(|app| {
+        let results = app.browser.current();
+        results.is_some_and(|now| now.info().summary.counts.len() > 4)
+    });
+    assert!(screen.replace(',', "").contains("777961200 of them"), "{screen}");
+    explorer.send_keys("1..1e11wmost\r");
+    let screen = flowed(explorer.wait_for_rows()).replace(',', "");
+    assert!(screen.contains("the 4 numbers with the most triples which is 2551"), "{screen}");
+}
