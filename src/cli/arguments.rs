@@ -60,7 +60,8 @@ pub struct Arguments {
     #[arg(long)]
     pub ascii: bool,
     /// Stop factoring a number, or searching for the least, after this long
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
 }
 

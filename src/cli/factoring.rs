@@ -71,7 +71,8 @@ pub fn failure_for(n: &Factorization, error: ListError) -> Failure {
     }
 }
 
-/// Returns one of the counts of an n of any size. With a condition, it is of the triples that match.
+/// Returns one of the counts of an n of any size. With a condition, it is of the triples that
+/// match.
 pub fn count_of(
     spec: CountSpec,
     condition: Option<&Condition>,

@@ -31,8 +31,9 @@ pub fn start() {
 fn listen_for_signals() {
     use signal_hook::consts::{SIGINT, SIGTERM};
 
-    // This fails if SIGINT is ignored, as a script's background job inherits it, and then it stays so. If either handler is
-    // missing for another reason, the signal still ends the command, only less neatly.
+    // This fails if SIGINT is ignored, as a script's background job inherits it, and then it stays
+    // so. If either handler is missing for another reason, the signal still ends the command, only
+    // less neatly.
     ctrlc::try_set_handler(|| end_between_rows(SIGINT)).ok();
     if let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGTERM]) {
         thread::spawn(move || {

@@ -185,8 +185,8 @@ pub fn degrees(hundredths: u32) -> String {
     format!("{}.{:02}°", hundredths / 100, hundredths % 100)
 }
 
-/// Writes the angle between the hypotenuse and the leg `adjacent`, with enough decimals to show that it is not `part`/`whole`
-/// of a right angle.
+/// Writes the angle between the hypotenuse and the leg `adjacent`, with enough decimals to show
+/// that it is not `part`/`whole` of a right angle.
 pub fn degrees_apart_from(
     opposite: &BigUint,
     adjacent: &BigUint,

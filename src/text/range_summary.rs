@@ -236,7 +236,8 @@ fn what_is_kept(stats: &RangeStats, kept: &KeptNumbers) -> Sentence {
     progress(stats, stats.lacks_kept()).and(listed)
 }
 
-/// Writes `the 3 numbers with exactly 2 triples`. `own` is what one of the things counted is called.
+/// Writes `the 3 numbers with exactly 2 triples`. `own` is what one of the things counted is
+/// called.
 fn kept_numbers(kept: &KeptNumbers, own: &str) -> Phrase {
     let amount = |count: u64| counted(&count.into(), own);
     let which = match kept.keep.having {

@@ -24,7 +24,8 @@ pub struct Cursor {
     pub position: u64,
     /// The row at the top of the pane, as far as that keeps the selected row in view.
     pub top: u64,
-    /// The position that the user last chose in this list. The focus returns to it if no row goes with the leader.
+    /// The position that the user last chose in this list. The focus returns to it if no row goes
+    /// with the leader.
     pub chosen: u64,
     pub is_reversed: bool,
     pub link: Link,

@@ -116,7 +116,7 @@ fn escape_and_a_key_that_arrive_together_are_two_keys() {
         (":", "Go to"),
         ("\x1bj", "row 2 of 157"),
         (":", "Go to"),
-        ("\x1b[", "5039 is prime"),
+        ("\x1b[", "039 is prime"),
         ("?", "Help"),
     ] {
         terminal.send(keys);

@@ -68,7 +68,7 @@ impl Terminal {
         self.pty.write_all(bytes).unwrap();
     }
 
-    /// Replaces n, whether or not it is settled.
+    /// Replaces n, whether or not it is confirmed.
     pub fn paste(&mut self, text: &str) {
         self.send(&format!("\x05\x15\x1b[200~{text}\x1b[201~"));
     }

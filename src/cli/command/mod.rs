@@ -1,5 +1,6 @@
 //! The commands, a file each. Start at [`run`], which picks one. `list` serves `triples`, `pairs`
-//! and `divisors`, and `manual` serves `man` and `completions`. `quota` applies `--skip` and `--limit`.
+//! and `divisors`, and `manual` serves `man` and `completions`. `quota` applies `--skip` and
+//! `--limit`.
 
 mod count;
 mod factor;

@@ -59,8 +59,8 @@ impl Source<'_> {
         Feed { source: self, consumer: &mut consumer, output, failures: Failures::default() }.run()
     }
 
-    /// Gives `consumer` only the n that `having` keeps by the count of `counter`, or all if it is not
-    /// given.
+    /// Gives `consumer` only the n that `having` keeps by the count of `counter`, or all if it is
+    /// not given.
     pub fn feed_having(
         &self,
         consumer: impl Consumer,

@@ -20,8 +20,10 @@ const ROUNDED_DECIMALS: usize = 5;
 /// an index.
 const INDEXED_LINES: u64 = 3;
 
-const INDEX_NOTE: &str = "the first column counts up by one, and is read as part of the input; if it is an index, use --column 2";
-const COMMA_NOTE: &str = "a comma separates numbers on one line, and may group digits on another; check how they were read";
+const INDEX_NOTE: &str = "the first column counts up by one, and is read as part of the input; if \
+    it is an index, use --column 2";
+const COMMA_NOTE: &str = "a comma separates numbers on one line, and may group digits on another; \
+    check how they were read";
 const ROUNDING_NOTE: &str =
     "a number in E notation is read as written, but a spreadsheet may have rounded it";
 const TUPLE_NOTE: &str = "every number of every tuple is read; to read one from each, use --column";
@@ -253,7 +255,8 @@ impl NumberParser {
         let are_all_numeric = words.iter().all(|word| word.contains(|c: char| c.is_ascii_digit()));
         match (whole, several) {
             (Ok(whole), Ok(_)) => Err(format!(
-                "{}: could be the one number {} or {} numbers; write one on each line, or choose a column with --column",
+                "{}: could be the one number {} or {} numbers; write one on each line, or choose \
+                 a column with --column",
                 quoted(text),
                 quoted(&whole.into_range().first.value().to_string()),
                 words.len(),
@@ -282,7 +285,8 @@ impl NumberParser {
         }
         if has_ambiguous_tuple(text) {
             return Err(format!(
-                "{}: could be a tuple or one number; choose from a tuple with --column, or remove the brackets",
+                "{}: could be a tuple or one number; choose from a tuple with --column, or remove \
+                 the brackets",
                 quoted(text)
             ));
         }

@@ -146,7 +146,10 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
     }
 
     fn line_above_rows(&mut self, number: u64, text: &str, shape: &Shape) -> Result<(), Failure> {
-        let is_header = matches!(shape, Shape::Table(TableLayout { header_line: Some(header), .. }) if number >= *header);
+        let is_header = match shape {
+            Shape::Table(table) => table.header_line.is_some_and(|header| number >= header),
+            Shape::List { .. } => false,
+        };
         if is_header || is_rule(text) || declared_delimiter(text).is_some() {
             return Ok(());
         }

@@ -124,20 +124,20 @@ impl FactorState {
 
 /// Rewrites a product of powers so that its bases are pairwise coprime.
 fn coprime_pieces(mut pending: Vec<(BigUint, u32)>) -> Vec<(BigUint, u32)> {
-    let mut settled: Vec<(BigUint, u32)> = Vec::new();
+    let mut coprime: Vec<(BigUint, u32)> = Vec::new();
     while let Some((mut base, exponent)) = pending.pop() {
         if base.is_one() {
             continue;
         }
-        let mut commons = settled.iter().map(|(other, _)| gcd(&base, other)).enumerate();
+        let mut commons = coprime.iter().map(|(other, _)| gcd(&base, other)).enumerate();
         let Some((index, common)) = commons.find(|(_, common)| !common.is_one()) else {
-            settled.push((base, exponent));
+            coprime.push((base, exponent));
             continue;
         };
-        let (mut other, other_exponent) = settled.swap_remove(index);
+        let (mut other, other_exponent) = coprime.swap_remove(index);
         let total = divide_out(&mut base, &common) * exponent
             + divide_out(&mut other, &common) * other_exponent;
         pending.extend([(base, exponent), (other, other_exponent), (common, total)]);
     }
-    settled
+    coprime
 }

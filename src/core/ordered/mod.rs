@@ -4,7 +4,7 @@
 //! `logarithm` or an `angle`) is the sum of its factors' keys, so one method serves both.
 //!
 //! Start at `divisors`, and then `index`. An index uses `split` to divide the `block`s into two
-//! sorted `halves`, in which `seek` finds any position. `order` settles near ties exactly. `top`
+//! sorted `halves`, in which `seek` finds any position. `order` decides near ties exactly. `top`
 //! reads the first rows with no index, `budget` and `memo` bound the memory, and `density` is for a
 //! picture.
 

@@ -140,7 +140,8 @@ impl Counter {
         }
     }
 
-    /// Whether to find the triples of a block by a walk of each lattice, and not from each n's list.
+    /// Whether to find the triples of a block by a walk of each lattice, and not from each n's
+    /// list.
     fn is_walked(&self, block: Interval) -> bool {
         let lattices = self.spec().role.lattices().iter();
         let steps = lattices.map(|&lattice| overhead(lattice, block.last));
@@ -148,8 +149,8 @@ impl Counter {
     }
 
     /// Gives `visit` the numbers of a block in rising order, with their counts of triples. Unless
-    /// it `needs_every_n`, one with a count of 0 may be left out. It gets n's factors wherever n can
-    /// have pairs, to count them if it needs to.
+    /// it `needs_every_n`, one with a count of 0 may be left out. It gets n's factors wherever n
+    /// can have pairs, to count them if it needs to.
     pub(super) fn count_block(
         &self,
         block: Interval,
@@ -158,7 +159,8 @@ impl Counter {
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>),
     ) -> Result<(), ListError> {
         let visiting = self.visiting(needs_every_n);
-        // The progress is that of the whole scan, which a seek or a primality test must not replace.
+        // The progress is that of the whole scan, which a seek or a primality test must not
+        // replace.
         let stop = &stop.without_progress();
         match self {
             Self::Plain(_) => visiting.count_block(block, stop, |n, counts, factors| {

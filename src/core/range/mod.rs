@@ -3,8 +3,7 @@
 //! Start at `counts`, whose `CountSpec` says what is counted for each n. A `counter` adds a
 //! condition to that. `scan` runs it over an interval on every core, and keeps the n that `having`
 //! asks for. `totals` sums it, on the lattice or by a scan, whichever is cheaper. `signature`
-//! answers
-//! some questions about single n without a scan.
+//! answers some questions about single n without a scan.
 //!
 //! `groups` gives the rows of each n in turn. `positions` finds a row by totals, `stats` and `kept`
 //! by a scan, and `rows` makes a list of either. `matches` uses the same scan on the rows of one n.

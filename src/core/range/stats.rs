@@ -143,7 +143,8 @@ impl RangeStats {
         Ok(())
     }
 
-    /// Like [`RangeStats::run`], but reports only as often as a screen should change, and at the end.
+    /// Like [`RangeStats::run`], but reports only as often as a screen should change, and at the
+    /// end.
     pub fn run_with_reports(
         &mut self,
         stop: &StopFlag,
@@ -210,7 +211,8 @@ impl RangeStats {
         Ok(())
     }
 
-    /// Estimates the steps of [`RangeStats::find_with_rows_early`]; `None` if that would do nothing.
+    /// Estimates the steps of [`RangeStats::find_with_rows_early`]; `None` if that would do
+    /// nothing.
     pub fn cost_of_with_rows(&self) -> Option<u128> {
         match (&self.counter, self.with_rows) {
             (Counter::Plain(spec), None) => histogram::cost_if_cheaper(*spec, self.numbers),

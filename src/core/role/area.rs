@@ -103,7 +103,8 @@ impl Role for Area {
             ]
         } else {
             phrase![
-                "In every triple one leg is a multiple of 4, and one a multiple of 3. So the area x·y/2 is a ",
+                "In every triple one leg is a multiple of 4, and one a multiple of 3. So the area \
+                 x·y/2 is a ",
                 phrase!["multiple of 6, and ", name, " is not."],
             ]
         }

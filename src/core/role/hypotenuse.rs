@@ -79,7 +79,8 @@ impl Role for Hypotenuse {
                     "² they combine in ",
                     value_or_size(&RULE.combinations(n))
                 ],
-                " ways. One has x = 0, and the others give each triple twice, with x and y swapped, ",
+                " ways. One has x = 0, and the others give each triple twice, with x and y \
+                 swapped, ",
                 phrase!["which leaves ", counted(&count, "triple"), "."],
             ],
         }
@@ -90,8 +91,10 @@ impl Role for Hypotenuse {
             return Vec::new();
         }
         vec![phrase![
-            "A prime a² + b² is (a + bi)(a − bi), where i² = −1. If n² has that prime j times, x + yi ",
-            "takes from 0 to j of the first factor and the rest of the second, which is j + 1 choices. ",
+            "A prime a² + b² is (a + bi)(a − bi), where i² = −1. If n² has that prime j times, x \
+             + yi ",
+            "takes from 0 to j of the first factor and the rest of the second, which is j + 1 \
+             choices. ",
             phrase!["The choices multiply, to ", RULE.combinations_with_product(n), "."],
         ]]
     }
@@ -128,7 +131,8 @@ impl Role for Hypotenuse {
             Some(power) => {
                 phrase![
                     power.base,
-                    " divides n, but each prime of a primitive hypotenuse leaves 1 when divided by 4"
+                    " divides n, but each prime of a primitive hypotenuse leaves 1 when divided \
+                     by 4"
                 ]
             }
             None => phrase![NO_SPLIT_PRIME],

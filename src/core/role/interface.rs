@@ -95,12 +95,14 @@ pub trait Role: Sync + RefUnwindSafe {
     /// Says how n comes to have `count` triples in all, in words that the count can follow.
     fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
 
-    /// Gives the steps that [`Role::reason`] skips, a paragraph each, for a reader who asks for the explanation.
+    /// Gives the steps that [`Role::reason`] skips, a paragraph each, for a reader who asks for the
+    /// explanation.
     fn background(&self, _n: &Factorization) -> Vec<Phrase> {
         Vec::new()
     }
 
-    /// Returns titles for the list of origins, from the longest to the shortest. Each must be true on its own.
+    /// Returns titles for the list of origins, from the longest to the shortest. Each must be true
+    /// on its own.
     fn origins_titles(&self, n: &Factorization) -> Vec<Phrase>;
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
@@ -118,7 +120,8 @@ pub trait Role: Sync + RefUnwindSafe {
     /// formulas.
     fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase);
 
-    /// Returns the paper's form of a triple, if n is its leg x and this role's method is the paper's.
+    /// Returns the paper's form of a triple, if n is its leg x and this role's method is the
+    /// paper's.
     fn absorbed_form(&self, _n: &Factorization, _triple: &Triple) -> Option<AbsorbedForm> {
         None
     }

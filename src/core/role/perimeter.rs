@@ -81,7 +81,8 @@ impl Role for Perimeter {
         let name = value_or_name(n.n(), "n");
         if n.n().is_odd() {
             return phrase![
-                "Since x² + y² = z², either no side is odd or two are. So every perimeter is even, and ",
+                "Since x² + y² = z², either no side is odd or two are. So every perimeter is \
+                 even, and ",
                 phrase![name, " is odd."],
             ];
         }

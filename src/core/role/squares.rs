@@ -160,9 +160,9 @@ impl Squares {
     /// Explains which n have no pairs at all.
     pub fn background(self) -> Option<&'static str> {
         (self == Self::Difference).then_some(
-            "k² − l² = (k − l)(k + l), and those factors differ by 2l, so they are both odd or both even. \
-             Their product is then odd or a multiple of 4. So no n that leaves 2 when divided by 4, \
-             such as 2, 6 or 10, is a difference of squares.",
+            "k² − l² = (k − l)(k + l), and those factors differ by 2l, so they are both odd or \
+             both even. Their product is then odd or a multiple of 4. So no n that leaves 2 when \
+             divided by 4, such as 2, 6 or 10, is a difference of squares.",
         )
     }
 

@@ -28,10 +28,12 @@ pub struct Euclid {
     pub x_is_difference: bool,
 }
 
-/// A triple as (s² − t², 2st, s² + t²) or (2st, s² − t², s² + t²), with its gcd absorbed into s and t.
+/// A triple as (s² − t², 2st, s² + t²) or (2st, s² − t², s² + t²), with its gcd absorbed into s and
+/// t.
 ///
-/// This is the form of Asmaryan's paper, in which an odd x is the difference and an even x is twice the product. s and t
-/// may be irrational: they are `s_multiple`·√`radicand` and `t_multiple`·√`radicand`.
+/// This is the form of Asmaryan's paper, in which an odd x is the difference and an even x is twice
+/// the product. s and t may be irrational: they are `s_multiple`·√`radicand` and
+/// `t_multiple`·√`radicand`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct AbsorbedForm {
     pub s_multiple: BigUint,
@@ -45,8 +47,8 @@ pub struct AbsorbedForm {
 /// The most decimals of a degree that [`rounded_degrees`] gets right.
 pub const MAX_ANGLE_DECIMALS: u32 = 22;
 
-/// Returns the angle of a right triangle that is between the hypotenuse and the leg `adjacent`, in degrees times
-/// 10^`decimals`, rounded.
+/// Returns the angle of a right triangle that is between the hypotenuse and the leg `adjacent`, in
+/// degrees times 10^`decimals`, rounded.
 pub fn rounded_degrees(opposite: &BigUint, adjacent: &BigUint, decimals: u32) -> BigUint {
     let scale = BigUint::from(10u8).pow(decimals) * 90u8;
     let doubled = (scale * Angle::of(adjacent, opposite).0) >> (Angle::BITS - 1);

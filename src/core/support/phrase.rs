@@ -114,7 +114,8 @@ pub fn magnitude(digits: &str) -> String {
     format!("≈{}.{}e{}", &rounded[..1], &rounded[1..2], rounded.len() - 1)
 }
 
-/// Rounds a number, half up, so that only its first `figures` digits can be other than 0. It may gain a digit.
+/// Rounds a number, half up, so that only its first `figures` digits can be other than 0. It may
+/// gain a digit.
 pub fn round_to_figures(digits: &str, figures: usize) -> String {
     if digits.len() <= figures {
         return digits.to_owned();

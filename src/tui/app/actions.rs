@@ -89,7 +89,8 @@ impl App {
         Ok(())
     }
 
-    /// Lets an open overlay take the action, and returns whether it did. Most other actions close it.
+    /// Lets an open overlay take the action, and returns whether it did. Most other actions close
+    /// it.
     fn apply_in_overlay(&mut self, action: &Action) -> Result<bool, ActionError> {
         let Some(overlay) = &mut self.overlay else { return Ok(false) };
         match (action, &overlay.kind) {
@@ -145,7 +146,7 @@ impl App {
     /// Sets which n of a range are kept if the text is a count, and otherwise the condition. An
     /// empty text clears both.
     fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
-        let is_range = matches!(self.entry.value, Value::Range(_));
+        let is_range = self.entry.is_range();
         let has_comparison = text.contains(['=', '<', '>', '≠', '≤', '≥']);
         match text.parse::<Having<BigUint>>() {
             _ if text.trim().is_empty() => {
@@ -178,8 +179,7 @@ impl App {
 
     /// Whether `w` and `L` go by the count of pairs, because that list has the focus.
     pub fn is_focus_on_pairs(&self) -> bool {
-        let has_pairs =
-            matches!(self.entry.value, Value::One(_)) || self.settings.has_pairs_in_range();
+        let has_pairs = !self.entry.is_range() || self.settings.has_pairs_in_range();
         has_pairs && self.browser.intended_focus() == Pane::Pairs
     }
 
@@ -222,7 +222,8 @@ impl App {
         Ok(())
     }
 
-    /// Goes to the next n in a direction: in a range by moving the selection, and otherwise by changing the text.
+    /// Goes to the next n in a direction: in a range by moving the selection, and otherwise by
+    /// changing the text.
     fn step(&mut self, direction: Direction) -> Result<(), ActionError> {
         match self.entry.value {
             Value::Range(_) => self.seek_neighbour(direction, Pane::Origins),
@@ -284,7 +285,8 @@ impl App {
         Ok(())
     }
 
-    /// Does the first that applies: ends a selection of several rows, restores the last good text, or stops the work.
+    /// Does the first that applies: ends a selection of several rows, restores the last good text,
+    /// or stops the work.
     fn escape(&mut self) {
         if self.browser.clear_anchor() {
             return;

@@ -128,7 +128,8 @@ impl Copying {
         }
     }
 
-    /// Starts to copy some rows of a list. `typed` is n as it was typed, for the command that a refusal suggests.
+    /// Starts to copy some rows of a list. `typed` is n as it was typed, for the command that a
+    /// refusal suggests.
     pub(super) fn copy_rows(
         &mut self,
         info: &SubjectInfo,

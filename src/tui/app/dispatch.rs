@@ -1,8 +1,9 @@
 //! Decides when each action is applied.
 //!
-//! Actions are applied in order, each once what it needs is there. A short wait is simply waited out, so it changes
-//! nothing. During a long one the later keys are read ahead: `Esc` cancels what waits, `q` quits, and an action that makes
-//! the waiting ones pointless replaces them. A wait counts as long by an estimate of the work, never by the clock.
+//! Actions are applied in order, each once what it needs is there. A short wait is simply waited
+//! out, so it changes nothing. During a long one the later keys are read ahead: `Esc` cancels what
+//! waits, `q` quits, and an action that makes the waiting ones pointless replaces them. A wait
+//! counts as long by an estimate of the work, never by the clock.
 
 use std::time::{Duration, Instant};
 
@@ -32,7 +33,8 @@ impl App {
                 has_meaning = true;
                 continue;
             }
-            // In a prompt `q` is text, so this finds only Ctrl-C. It must work whatever waits before it.
+            // In a prompt `q` is text, so this finds only Ctrl-C. It must work whatever waits
+            // before it.
             let Some(action) = keymap::action(&input, Mode::Prompt) else { continue };
             if action == Action::Quit {
                 let timeout =
@@ -46,7 +48,8 @@ impl App {
         has_meaning
     }
 
-    /// Applies the actions that can be applied, then makes the requests that the new state calls for.
+    /// Applies the actions that can be applied, then makes the requests that the new state calls
+    /// for.
     pub fn update(&mut self) -> Vec<Effect> {
         self.factoring.poll();
         while self.advance() {}
@@ -86,7 +89,7 @@ impl App {
     fn situation(&self) -> Situation {
         Situation {
             is_typing: !self.entry.is_confirmed,
-            is_range: matches!(self.entry.value, Value::Range(_)),
+            is_range: self.entry.is_range(),
             has_overlay: self.overlay.is_some(),
             has_anchor: self.browser.selection().anchor.is_some(),
             has_marks: !self.marks.triples().is_empty(),
@@ -95,7 +98,8 @@ impl App {
     }
 
     fn is_ready_for(&self, action: &Action, need: Need) -> bool {
-        // A later copy or an `Esc` would cancel the one in progress, and what is on the clipboard would depend on timing.
+        // A later copy or an `Esc` would cancel the one in progress, and what is on the clipboard
+        // would depend on timing.
         let follows_copy = action.is_copy() || *action == Action::Escape && need != Need::Nothing;
         if follows_copy && self.copying.is_busy() {
             return false;
@@ -131,7 +135,8 @@ impl App {
 
     /// Interprets the next input, and returns whether there was any.
     ///
-    /// A prompt, quitting, suspending and redrawing need no rows, so they are handled here, even while actions wait.
+    /// A prompt, quitting, suspending and redrawing need no rows, so they are handled here, even
+    /// while actions wait.
     fn read_input(&mut self) -> bool {
         let Some(input) = self.input_queue.pop_input() else { return false };
         match keymap::action(&input, self.mode()) {
@@ -185,7 +190,8 @@ impl App {
         }
     }
 
-    /// Whether the explorer is to end now: the user has quit, and no copy is left that may still be waited for.
+    /// Whether the explorer is to end now: the user has quit, and no copy is left that may still be
+    /// waited for.
     pub fn has_quit(&self) -> bool {
         let is_overdue = self.quit_deadline.is_some_and(|deadline| Instant::now() >= deadline);
         is_overdue || self.is_quitting && !self.has_unfinished_copy()

@@ -133,6 +133,11 @@ impl Entry {
         }
     }
 
+    /// Whether the value is a range, and not one n.
+    pub fn is_range(&self) -> bool {
+        matches!(self.value, Value::Range(_))
+    }
+
     /// Whether the value is what the text says.
     pub fn is_good(&self) -> bool {
         matches!(
@@ -298,7 +303,8 @@ impl Entry {
     }
 }
 
-/// Names the third side that would make a triple with two of these three, or returns nothing if none would.
+/// Names the third side that would make a triple with two of these three, or returns nothing if
+/// none would.
 fn third_side_tip(sides: &[BigUint]) -> Phrase {
     let [a, b, c] = sides else { return Phrase::default() };
     for [first, second] in [[a, b], [a, c], [b, c]] {

@@ -1,4 +1,5 @@
-//! "Go to": reads a row, a percentage, a column's value or an angle, and says when the row that was found is only the nearest.
+//! "Go to": reads a row, a percentage, a column's value or an angle, and says when the row that was
+//! found is only the nearest.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -17,7 +18,8 @@ use crate::tui::pane::Pane;
 use crate::tui::subject::info::{Length, SubjectInfo, Visibility};
 use crate::tui::subject::{Found, Target};
 
-/// The most decimals of a percentage or an angle: enough to tell any two rows within the limit apart.
+/// The most decimals of a percentage or an angle: enough to tell any two rows within the limit
+/// apart.
 const MAX_DECIMALS: usize = 30;
 const DEGREE_SIGNS: [&str; 4] = ["°", "degrees", "degree", "deg"];
 
@@ -104,7 +106,8 @@ impl Goal {
         !matches!(self.report, Report::Nothing)
     }
 
-    /// Whether what was found is the final answer, which no row that a scan has yet to find can change.
+    /// Whether what was found is the final answer, which no row that a scan has yet to find can
+    /// change.
     pub fn is_settled_by(&self, found: Option<&Found>, info: &SubjectInfo) -> bool {
         if !info.has_unfinished_scan {
             return true;
@@ -113,7 +116,8 @@ impl Goal {
             _ if info.are_rows_provisional => false,
             (Target::Neighbour { direction, .. }, None) => direction.is_backward(),
             (_, None) => false,
-            // A scan goes through the n in order, so it is past the wanted one if it has found a later row.
+            // A scan goes through the n in order, so it is past the wanted one if it has found a
+            // later row.
             (Target::Value(_, Key::Value(Column::N, wanted)), Some(found)) => {
                 found.row.value(Column::N).is_some_and(|n| n >= *wanted) || found.has_later_row
             }
@@ -173,7 +177,8 @@ impl Goal {
     }
 }
 
-/// Whether an angle is taken as the one opposite y. Where x is always the shorter leg, only that can be above 45°.
+/// Whether an angle is taken as the one opposite y. Where x is always the shorter leg, only that
+/// can be above 45°.
 fn is_opposite_y(angle: &Fraction, info: &SubjectInfo) -> bool {
     info.query.role.metadata().is_x_shorter() && &angle.part * 2u8 > angle.whole
 }

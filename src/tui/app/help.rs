@@ -7,8 +7,8 @@ use crate::text::sentence::{Sentence, Tone};
 use crate::tui::input::keymap::{TYPING, key_list};
 
 const GAP: usize = 2;
-const LEGEND: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor marked pair gives \
-                     n = k² − l². … stands for digits, which z shows.";
+const LEGEND: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor \
+    marked pair gives n = k² − l². … stands for digits, which z shows.";
 
 /// Some keys, and what they do.
 type KeyLine = [String; 2];

@@ -27,7 +27,8 @@ impl Settings {
         self.role.metadata().pairs_give_triples && self.condition.is_none()
     }
 
-    /// Makes `having` go by the count of what is listed, or drops it if that is the pairs and the role has none.
+    /// Makes `having` go by the count of what is listed, or drops it if that is the pairs and the
+    /// role has none.
     pub fn normalize(&mut self) {
         let has_pairs = self.has_pairs_in_range();
         match &mut self.having {

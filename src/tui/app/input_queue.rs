@@ -1,7 +1,8 @@
 //! The input that has yet to be acted on.
 //!
-//! A key becomes an action only when its turn comes, because what it means depends on the actions before it. So at most
-//! one action is pending, unless that has a long wait. Later keys are then read ahead, in case one replaces it.
+//! A key becomes an action only when its turn comes, because what it means depends on the actions
+//! before it. So at most one action is pending, unless that has a long wait. Later keys are then
+//! read ahead, in case one replaces it.
 
 use std::collections::VecDeque;
 
@@ -83,10 +84,11 @@ impl InputQueue {
         Some(cancelled)
     }
 
-    /// Returns the strongest claim that a later action has to replace the first, or whatever the first waits for.
+    /// Returns the strongest claim that a later action has to replace the first, or whatever the
+    /// first waits for.
     ///
-    /// An action that uses the selected row keeps everything before it from being replaced. A copy does so even against a
-    /// new n.
+    /// An action that uses the selected row keeps everything before it from being replaced. A copy
+    /// does so even against a new n.
     pub fn replacement(&self, situation: Situation) -> Replaces {
         let mut before_copy = self.pending.iter().take_while(|action| !action.is_copy());
         if before_copy.any(|action| replaces(action, situation) == Replaces::UsesOfRows) {

@@ -1,10 +1,11 @@
 //! The explorer's state, and how input and answers change it.
 //!
-//! Start at `state`, which has [`App`]. Input waits in the `input_queue`. `dispatch` applies each action once it has its
-//! `need`, and `actions` says what it then does, or returns an `error`.
+//! Start at `state`, which has [`App`]. Input waits in the `input_queue`. `dispatch` applies each
+//! action once it has its `need`, and `actions` says what it then does, or returns an `error`.
 //!
-//! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection and its rows), the `search`
-//! for another n, the `marks`, `copying`, the `history`, a `prompt` such as `goto`, and an `overlay` with the `help` or the `explanation`.
+//! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection
+//! and its rows), the `search` for another n, the `marks`, `copying`, the `history`, a `prompt`
+//! such as `goto`, and an `overlay` with the `help` or the `explanation`.
 
 mod actions;
 mod browser;

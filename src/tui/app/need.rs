@@ -1,17 +1,21 @@
-//! What an action needs before it can be applied, and what it does to the actions that wait before it.
+//! What an action needs before it can be applied, and what it does to the actions that wait before
+//! it.
 //!
-//! Both are pure functions. They are what makes the same keys lead to the same state at any typing speed.
+//! Both are pure functions. They are what makes the same keys lead to the same state at any typing
+//! speed.
 
 use super::goto::{self, GotoKind};
 use crate::core::support::direction::Direction;
 use crate::tui::input::action::{Action, Motion, PromptKind, WHEEL_ROWS};
 use crate::tui::input::editor::Edit;
 
-/// What must be there before an action is applied. Every need but the first includes the end of any search for an n.
+/// What must be there before an action is applied. Every need but the first includes the end of any
+/// search for an n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Need {
     Nothing,
-    /// The end of the user's last movement. An action that leaves the lists remembers where that led.
+    /// The end of the user's last movement. An action that leaves the lists remembers where that
+    /// led.
     FinishedMovement,
     /// The lists of the current n, and the selected position in them.
     Position,

@@ -1,4 +1,5 @@
-//! The search for another n: the nearest that has a triple, or the least that has a given number of them.
+//! The search for another n: the nearest that has a triple, or the least that has a given number of
+//! them.
 
 use std::sync::mpsc::Sender;
 use std::time::Instant;

@@ -169,7 +169,8 @@ impl App {
         true
     }
 
-    /// Parses the text if it was edited, and adjusts the settings and the selection to a new value. It starts no work.
+    /// Parses the text if it was edited, and adjusts the settings and the selection to a new value.
+    /// It starts no work.
     pub(super) fn follow_entry(&mut self) {
         let Some(change) = self.entry.take_change() else { return };
         self.is_factoring_outdated = true;
@@ -191,7 +192,8 @@ impl App {
         }
     }
 
-    /// Starts whatever the current text, settings and selection need and the workers are not yet doing.
+    /// Starts whatever the current text, settings and selection need and the workers are not yet
+    /// doing.
     pub(super) fn request_work(&mut self) {
         self.follow_entry();
         if std::mem::take(&mut self.is_factoring_outdated) {
@@ -260,7 +262,8 @@ impl App {
         self.copying.is_busy() || self.input_queue.has_copy()
     }
 
-    /// Returns a warning that quitting left no time to read, to be printed after the screen is gone.
+    /// Returns a warning that quitting left no time to read, to be printed after the screen is
+    /// gone.
     pub fn exit_message(&self) -> Option<String> {
         if self.has_unfinished_copy() {
             return Some("Not copied: the explorer ended first".to_owned());
@@ -283,7 +286,8 @@ impl App {
         self.notify(Sentence::toned(Tone::Warning, message));
     }
 
-    /// Shows a message until the next input: on the bottom lines, or in an overlay if it is too long for them.
+    /// Shows a message until the next input: on the bottom lines, or in an overlay if it is too
+    /// long for them.
     pub(super) fn notify(&mut self, message: Sentence) {
         let width = Formatter::ungrouped(self.charset).whole(&message).width();
         // An overlay would take the keys that were meant for the lists.

@@ -43,8 +43,8 @@ pub struct Binding {
 }
 
 /// The help for what can be typed.
-pub const TYPING: &str = "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, 41). \
-                          A digit starts a new n, and an operator goes on from the old one.";
+pub const TYPING: &str = "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, \
+    41). A digit starts a new n, and an operator goes on from the old one.";
 
 /// The punctuation that is always text.
 const OPERATORS: &str = "+-*/^!#(),._'<=;";
@@ -70,20 +70,35 @@ impl Binding {
     }
 }
 
-#[rustfmt::skip]
+/// Every key, in the order of the help. The help, the footer and the man page are made from it.
 pub const BINDINGS: &[Binding] = {
-    use KeyCode::{BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
-    use {Action as A, Key::{Alt, Ctrl, Plain}, Motion::{HalfPage, Page, Row}};
+    use KeyCode::{
+        BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right,
+        Tab, Up,
+    };
+    use {
+        Action as A,
+        Key::{Alt, Ctrl, Plain},
+        Motion::{HalfPage, Page, Row},
+    };
     &[
-        bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))], "role of n: leg, area, …").footer(3, "role"),
+        bind(
+            &[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))],
+            "role of n: leg, area, …",
+        )
+        .footer(3, "role"),
         bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
         bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(4, "primitive"),
         bind(&[(key('z'), A::Explain)], "explain, with all digits").footer(8, "explain"),
         bind(&[(key('['), A::Step(Backward)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
-        bind(&[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))], "nearest n with a triple"),
+        bind(
+            &[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))],
+            "nearest n with a triple",
+        ),
         bind(&[(key('L'), A::OpenPrompt(PromptKind::Least))], "least n for a given count"),
         bind(&[(key('u'), A::Undo)], "undo a change of n").footer(9, "undo"),
-        bind(&[(key(':'), A::OpenPrompt(PromptKind::GoTo))], "go to 500, 50%, y=9, 30deg").footer(7, "go to"),
+        bind(&[(key(':'), A::OpenPrompt(PromptKind::GoTo))], "go to 500, 50%, y=9, 30deg")
+            .footer(7, "go to"),
         bind(&[(key('r'), A::Reverse)], "reverse the order").footer(12, "reverse"),
         bind(&[(key('w'), A::OpenPrompt(PromptKind::Where))], "filter, as by y - x = 1")
             .footer(5, "filter"),
@@ -93,27 +108,71 @@ pub const BINDINGS: &[Binding] = {
         bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy marks, or selection"),
         bind(&[(key('Y'), A::CopyList)], "copy the whole list"),
         bind(&[(key('f'), A::Format)], "next format for copies"),
-        bind(&[(Plain(Up), A::Move(Row, Backward)), (Plain(Down), A::Move(Row, Forward)),
-               (key('k'), A::Move(Row, Backward)), (key('j'), A::Move(Row, Forward)),
-               (Ctrl('p'), A::Move(Row, Backward)), (Ctrl('n'), A::Move(Row, Forward))], "move a row").footer(1, "move"),
-        bind(&[(Plain(PageUp), A::Move(Page, Backward)), (Plain(PageDown), A::Move(Page, Forward)),
-               (key('b'), A::Move(Page, Backward)), (key(' '), A::Move(Page, Forward))], "move a page"),
-        bind(&[(Ctrl('b'), A::Move(Page, Backward)), (Ctrl('f'), A::Move(Page, Forward)),
-               (Ctrl('d'), A::Move(HalfPage, Forward))], "a page; half a page"),
-        bind(&[(Plain(Home), A::Move(Motion::End, Backward)), (Plain(End), A::Move(Motion::End, Forward)),
-               (key('g'), A::Move(Motion::End, Backward)), (key('G'), A::Move(Motion::End, Forward))],
-             "first row, last row"),
-        bind(&[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Backward))], "next, previous list")
-            .footer(2, "list"),
+        bind(
+            &[
+                (Plain(Up), A::Move(Row, Backward)),
+                (Plain(Down), A::Move(Row, Forward)),
+                (key('k'), A::Move(Row, Backward)),
+                (key('j'), A::Move(Row, Forward)),
+                (Ctrl('p'), A::Move(Row, Backward)),
+                (Ctrl('n'), A::Move(Row, Forward)),
+            ],
+            "move a row",
+        )
+        .footer(1, "move"),
+        bind(
+            &[
+                (Plain(PageUp), A::Move(Page, Backward)),
+                (Plain(PageDown), A::Move(Page, Forward)),
+                (key('b'), A::Move(Page, Backward)),
+                (key(' '), A::Move(Page, Forward)),
+            ],
+            "move a page",
+        ),
+        bind(
+            &[
+                (Ctrl('b'), A::Move(Page, Backward)),
+                (Ctrl('f'), A::Move(Page, Forward)),
+                (Ctrl('d'), A::Move(HalfPage, Forward)),
+            ],
+            "a page; half a page",
+        ),
+        bind(
+            &[
+                (Plain(Home), A::Move(Motion::End, Backward)),
+                (Plain(End), A::Move(Motion::End, Forward)),
+                (key('g'), A::Move(Motion::End, Backward)),
+                (key('G'), A::Move(Motion::End, Forward)),
+            ],
+            "first row, last row",
+        ),
+        bind(
+            &[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Backward))],
+            "next, previous list",
+        )
+        .footer(2, "list"),
         bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row").footer(10, "open row"),
-        bind(&[(Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
-               (Alt(KeyCode::Char('b')), A::Edit(Edit::WordLeft)), (Alt(KeyCode::Char('f')), A::Edit(Edit::WordRight))],
-             "move in n; by a word"),
-        bind(&[(Ctrl('a'), A::Edit(Edit::Start)), (Ctrl('e'), A::Edit(Edit::End))], "start, end of n"),
-        bind(&[(Plain(Backspace), A::Edit(Edit::Backspace)), (Plain(Delete), A::Edit(Edit::Delete))],
-             "delete a character"),
-        bind(&[(Ctrl('w'), A::Edit(Edit::DeleteWord)), (Alt(Backspace), A::Edit(Edit::DeleteWord))],
-             "delete a word"),
+        bind(
+            &[
+                (Plain(Left), A::Edit(Edit::Left)),
+                (Plain(Right), A::Edit(Edit::Right)),
+                (Alt(KeyCode::Char('b')), A::Edit(Edit::WordLeft)),
+                (Alt(KeyCode::Char('f')), A::Edit(Edit::WordRight)),
+            ],
+            "move in n; by a word",
+        ),
+        bind(
+            &[(Ctrl('a'), A::Edit(Edit::Start)), (Ctrl('e'), A::Edit(Edit::End))],
+            "start, end of n",
+        ),
+        bind(
+            &[(Plain(Backspace), A::Edit(Edit::Backspace)), (Plain(Delete), A::Edit(Edit::Delete))],
+            "delete a character",
+        ),
+        bind(
+            &[(Ctrl('w'), A::Edit(Edit::DeleteWord)), (Alt(Backspace), A::Edit(Edit::DeleteWord))],
+            "delete a word",
+        ),
         bind(&[(Ctrl('u'), A::Edit(Edit::DeleteToStart))], "delete to the start"),
         bind(&[(Plain(Esc), A::Escape)], "close, cancel, stop"),
         bind(&[(Ctrl('z'), A::Suspend), (Ctrl('l'), A::Redraw)], "suspend, redraw"),
@@ -220,7 +279,8 @@ impl Mode {
         let is_digit =
             if self == Self::Hexadecimal { c.is_ascii_hexdigit() } else { c.is_ascii_digit() };
         let is_letter = self != Self::Confirmed && LETTERS.contains(c);
-        // Outside ASCII, a letter is most likely a key on another layout. The rest may be digits or signs.
+        // Outside ASCII, a letter is most likely a key on another layout. The rest may be digits or
+        // signs.
         let is_other_sign = !c.is_ascii() && (!c.is_alphabetic() || c == 'ʼ');
         self == Self::Prompt || is_digit || is_letter || is_other_sign || OPERATORS.contains(c)
     }

@@ -118,7 +118,8 @@ struct Division {
 }
 
 impl Division {
-    /// Divides `width` so that the list `first` is open, with digits grouped if that costs no list anything.
+    /// Divides `width` so that the list `first` is open, with digits grouped if that costs no list
+    /// anything.
     fn new(
         width: u16,
         results: &Results,

@@ -1,7 +1,8 @@
 //! The width that a whole list needs, whichever of its rows are in view.
 //!
-//! For one n it is judged from the first rows and from what is known of the later ones, so that moving changes no border
-//! and no column. A range's numbers grow without such a bound, so there the rows in view count too.
+//! For one n it is judged from the first rows and from what is known of the later ones, so that
+//! moving changes no border and no column. A range's numbers grow without such a bound, so there
+//! the rows in view count too.
 
 use super::page::Page;
 use super::table::Contents;
@@ -103,7 +104,8 @@ pub fn width_range(
     WidthRange { with_titles, ..contents.width_range(border) }
 }
 
-/// Returns the width of `row 7 of 22`. Every list has room for it, so that the focus can come without widening it.
+/// Returns the width of `row 7 of 22`. Every list has room for it, so that the focus can come
+/// without widening it.
 fn position_width(list_info: &ListInfo, page: Option<&Page>, formatter: Formatter) -> usize {
     let len_digits = if list_info.length == Length::Unknown {
         4
@@ -123,7 +125,8 @@ fn number_width(digits: usize, formatter: Formatter) -> usize {
     if formatter.is_grouped { digits + digits.saturating_sub(1) / 3 } else { digits }
 }
 
-/// Widens the columns that grow down the list of one n, to the most that they can need. `first` is its first row.
+/// Widens the columns that grow down the list of one n, to the most that they can need. `first` is
+/// its first row.
 fn allow_for_later_rows(
     contents: &mut Contents,
     list_info: &ListInfo,

@@ -1,4 +1,5 @@
-//! Divides the screen's width among the lists. It goes to numbers first, then to notes, and only then to titles and padding.
+//! Divides the screen's width among the lists. It goes to numbers first, then to notes, and only
+//! then to titles and padding.
 
 use crate::tui::pane::{Pane, PerPane};
 
@@ -17,7 +18,8 @@ pub struct WidthRange {
     pub with_titles: Vec<usize>,
 }
 
-/// Returns the width of each list. `first` is always open; another that cannot be shown whole beside it is folded, and has none.
+/// Returns the width of each list. `first` is always open; another that cannot be shown whole
+/// beside it is folded, and has none.
 pub fn widths(total: u16, first: Pane, ranges: &PerPane<Option<WidthRange>>) -> PerPane<u16> {
     let mut budget = Budget { widths: PerPane::default(), spare: total.into() };
     let mut order = [Pane::Triples, Pane::Origins, Pane::Pairs];

@@ -43,11 +43,13 @@ pub struct SubjectInfo {
     pub query: Query,
     /// What it is called, as in "4 triples of *n = 12*".
     pub name: Phrase,
-    /// Whether counting its lists or finding a row may take long. It is an estimate, and does not depend on timing.
+    /// Whether counting its lists or finding a row may take long. It is an estimate, and does not
+    /// depend on timing.
     pub is_slow: bool,
     /// Whether its lists are the result of a scan that has more to look at.
     pub has_unfinished_scan: bool,
-    /// Whether that scan may also drop the rows that it has found, as one for the most triples does.
+    /// Whether that scan may also drop the rows that it has found, as one for the most triples
+    /// does.
     pub are_rows_provisional: bool,
     /// The argument that gives it to a command.
     pub argument: Arc<str>,
@@ -79,9 +81,10 @@ pub struct ListInfo {
     pub visibility: Visibility,
     /// Its short name, for where it is folded.
     pub name: &'static str,
-    /// Its titles, from the longest to the shortest. Each is true on its own, and the first that fits is shown.
+    /// Its titles, from the longest to the shortest. Each is true on its own, and the first that
+    /// fits is shown.
     pub titles: Vec<Phrase>,
-    /// Words that must follow its length wherever that is shown, such as " with l > 0".
+    /// Words that must follow its length wherever that is shown, such as ", l > 0".
     pub qualifier: &'static str,
     /// The columns on screen.
     pub shown: Vec<Column>,
@@ -140,9 +143,11 @@ impl PartialEq for Scope {
 }
 
 impl Query {
-    /// Whether even its subject may take long to build, as the search for the triples of a large area does.
+    /// Whether even its subject may take long to build, as the search for the triples of a large
+    /// area does.
     pub fn is_slow_to_open(&self) -> bool {
-        matches!(&self.scope, Scope::One(n) if n.n().bits() > 64 && self.role.word_counter().is_none())
+        let is_long = matches!(&self.scope, Scope::One(n) if n.n().bits() > 64);
+        is_long && self.role.word_counter().is_none()
     }
 }
 
@@ -190,7 +195,8 @@ impl ListInfo {
         }
     }
 
-    /// Names a list of origins. `titles` describe the whole list, so they do not hold for divisors that a filter thins out.
+    /// Names a list of origins. `titles` describe the whole list, so they do not hold for divisors
+    /// that a filter thins out.
     pub fn set_titles(&mut self, titles: Vec<Phrase>, filter: Filter) {
         self.titles = titles;
         if self.list.kind == Kind::Primes {

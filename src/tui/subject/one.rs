@@ -166,7 +166,7 @@ fn list_infos(
     if n.is_square() {
         pairs.footnote =
             Some(Sentence::plain(phrase!["k = ", n.n().sqrt(), " with l = 0 is left out"]));
-        pairs.qualifier = " with l > 0";
+        pairs.qualifier = ", l > 0";
     }
 
     let mut triples = list_info(triples.clone(), filter.choose(["Triples", "Primitive triples"]));

@@ -3,8 +3,8 @@
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers};
 
-/// Turns events that arrived together into one paste, if they are several different keys and all text. Nobody types that
-/// fast, and a key that repeats is always the same.
+/// Turns events that arrived together into one paste, if they are several different keys and all
+/// text. Nobody types that fast, and a key that repeats is always the same.
 pub fn with_paste_detected(batch: Vec<Event>) -> Vec<Event> {
     let mut text = String::new();
     for event in &batch {

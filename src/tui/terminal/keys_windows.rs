@@ -9,7 +9,8 @@ use crossterm::event::{self, Event as Input};
 use super::console::{AltCodes, with_paste_detected};
 use crate::tui::work::events::{Event, spawn};
 
-/// Events that follow each other this closely have arrived together. Typed keys are much further apart.
+/// Events that follow each other this closely have arrived together. Typed keys are much further
+/// apart.
 const BATCH_GAP: Duration = Duration::from_millis(2);
 
 pub fn listen(events: &Sender<Event>) {

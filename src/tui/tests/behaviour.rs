@@ -106,7 +106,8 @@ fn the_status_line_says_what_happened() {
         ("h1..2^64", "cathetus triples \"1..2^64\" --hypotenuse"),
         (
             "50!Y",
-            "this is about 1.1 petabytes. For a file of its first rows, run: cathetus triples \"50! \" --format tuple --limit 1e6",
+            "this is about 1.1 petabytes. For a file of its first rows, run: cathetus triples \
+             \"50! \" --format tuple --limit 1e6",
         ),
         ("f", "Format: tuple [CSV] TSV JSON Markdown LaTeX longtable"),
         ("w2\r", "there is only one n"),

@@ -1,4 +1,4 @@
-//! What a key means while n is typed, and once it is settled.
+//! What a key means while n is typed, and once it is confirmed.
 
 use fastrand::Rng;
 

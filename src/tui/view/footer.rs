@@ -48,7 +48,7 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
 fn prompt_text(app: &App, kind: PromptKind) -> Sentence {
     let metadata = app.settings.role.metadata();
     let of_pairs = app.is_focus_on_pairs();
-    let is_range = matches!(app.entry.value, Value::Range(_));
+    let is_range = app.entry.is_range();
     let (verb, explanation) = match kind {
         PromptKind::GoTo if is_range => {
             ("Go to", " a row, 50%, an n as in n=65, or an angle as in 60deg".to_owned())
@@ -72,7 +72,7 @@ fn filter_examples(app: &App) -> Option<Sentence> {
     app.prompt.as_ref().filter(|prompt| prompt.kind == PromptKind::Where)?;
     let example = |text: &str| Sentence::toned(Tone::Accent, text);
     let mut line = Sentence::plain("Keep the triples with ").and(example("y - x = 1"));
-    line = if matches!(app.entry.value, Value::Range(_)) {
+    line = if app.entry.is_range() {
         let noun = if app.is_focus_on_pairs() { "pairs" } else { "triples" };
         line.and(format!(", or the n with this many {noun}: "))
             .and(example("2, 2..5, most, record"))

@@ -20,7 +20,7 @@ use crate::tui::layout::Layout;
 /// The remark stays put beside a text up to this wide.
 const STEADY_WIDTH: usize = 14;
 
-/// Returns where the cursor is. A settled text has none, and is shown as selected.
+/// Returns where the cursor is. A confirmed text has none, and is shown as selected.
 pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
     let area = layout.areas.input.inner(Margin::new(1, 0));
     let entry = &app.entry;

@@ -209,7 +209,8 @@ fn show_position(border: &mut Border, layout: &Layout, results: &Results, max_wi
         label = of.into();
     }
     if cursor.is_reversed {
-        // Without this word the row number would be read from the wrong end, so it is never dropped.
+        // Without this word the row number would be read from the wrong end, so it is never
+        // dropped.
         let with_order = label.clone().and(", reversed");
         if layout.formatter.fits(&with_order, max_width) {
             label = with_order;

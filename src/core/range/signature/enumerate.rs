@@ -38,8 +38,9 @@ pub fn for_each_odd_signature(
     })
 }
 
-/// Visits `n`, and its products with powers of `primes`. In the least n of a signature the exponents
-/// of a class fall as its primes rise, so `caps` holds each class's highest allowed exponent.
+/// Visits `n`, and its products with powers of `primes`. In the least n of a signature the
+/// exponents of a class fall as its primes rise, so `caps` holds each class's highest allowed
+/// exponent.
 fn extend(
     n: &WordFactors,
     primes: &[u64],

@@ -1,8 +1,8 @@
 //! How many n of a range have each count.
 //!
 //! Every n is m·q, where q is its largest prime, or has that prime more than once. The walk builds
-//! each m from rising primes, and takes all its q at once from the prime counts. Only an m with room
-//! for two more primes has to be visited, and there are about N^(3/4)/log N of those.
+//! each m from rising primes, and takes all its q at once from the prime counts. Only an m with
+//! room for two more primes has to be visited, and there are about N^(3/4)/log N of those.
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
@@ -180,7 +180,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Counts each multiple of m whose next prime is one of `primes`, except m times that prime alone.
+    /// Counts each multiple of m whose next prime is one of `primes`, except m times that prime
+    /// alone.
     fn extend(&mut self, signature: u32, m: u64, primes: Range<usize>) -> Result<(), Stopped> {
         self.stop.check()?;
         let PrimeCounts { max, primes: all_primes, .. } = self.counts;

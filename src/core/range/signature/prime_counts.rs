@@ -1,8 +1,8 @@
 //! How many odd primes each class has up to every ⌊N/m⌋, by Lucy's method.
 //!
 //! It starts from the counts of all odd numbers above 1. Each prime p in turn strikes out p·k for
-//! every k from p up that is still there, and k's class with p's gives the class of the product. That
-//! takes about N^(3/4)/log N steps, as ⌊N/m⌋ has only 2√N values.
+//! every k from p up that is still there, and k's class with p's gives the class of the product.
+//! That takes about N^(3/4)/log N steps, as ⌊N/m⌋ has only 2√N values.
 
 use super::enumerate::class_of;
 use crate::core::support::stop::{StopFlag, Stopped};

@@ -15,7 +15,8 @@ use crate::tui::work::lists::{ListAnswer, ListRequest};
 const MAX_CACHED_ROWS: usize = 512;
 
 impl Browser {
-    /// Takes an answer. It returns `None` if that is stale or not the browser's, and an error to tell the user of.
+    /// Takes an answer. It returns `None` if that is stale or not the browser's, and an error to
+    /// tell the user of.
     pub(in crate::tui::app) fn take_answer(
         &mut self,
         generation: Generation,
@@ -156,7 +157,8 @@ impl Browser {
         cursors[to].link = if is_exact || is_focused { Link::Matched } else { Link::Unmatched };
     }
 
-    /// Goes to the row that was found for the goal, unless an unfinished scan may still find a better one.
+    /// Goes to the row that was found for the goal, unless an unfinished scan may still find a
+    /// better one.
     fn reach_goal(
         &mut self,
         target: &Target,
@@ -184,7 +186,8 @@ impl Browser {
         goal.report(found, info)
     }
 
-    /// Selects a row. The focus goes to its list, unless it is one of the origins and the focused list has a row for it.
+    /// Selects a row. The focus goes to its list, unless it is one of the origins and the focused
+    /// list has a row for it.
     pub(super) fn show(&mut self, Place { pane, position }: Place) {
         if pane != Pane::Origins {
             self.selection.set_focus(pane);

@@ -3,17 +3,20 @@
 //! For each query it goes through these states. [`Browser::request`] takes the next step, and
 //! [`Browser::take_answer`] receives its result.
 //!
-//! 1. **Opening.** The subject is being built. The results of the last query stay on screen, dimmed.
-//! 2. **Locating.** The subject is there, and the selection is at its [`Destination`]. A goal, or the focused list's row
+//! 1. **Opening.** The subject is being built. The results of the last query stay on screen,
+//! dimmed. 2. **Locating.** The subject is there, and the selection is at its [`Destination`]. A
+//! goal, or the focused list's row
 //!    for the row that was last chosen, may still have to be found.
 //! 3. **Loading.** The position is known. The rows in view and the explanation are being fetched.
 //! 4. **Ready.** Nothing is missing. Any movement leads back to 2 or 3.
 //!
-//! `Esc` pauses any of the first three, until the next action that needs rows. Beside them, a background job computes
-//! counts and scans, and each of its updates replaces the subject. Until the user moves, an update that changes a list
-//! applies the destination again, so where one arrives does not depend on when the update came.
+//! `Esc` pauses any of the first three, until the next action that needs rows. Beside them, a
+//! background job computes counts and scans, and each of its updates replaces the subject. Until
+//! the user moves, an update that changes a list applies the destination again, so where one
+//! arrives does not depend on when the update came.
 //!
-//! This file has the states. `answers` takes in the workers' results, and `movement` has what the keys do.
+//! This file has the states. `answers` takes in the workers' results, and `movement` has what the
+//! keys do.
 
 mod answers;
 mod movement;
@@ -83,7 +86,8 @@ pub struct Browser {
     last_seen: Selection,
     /// What the list worker is busy with, unless that is opening the subject.
     pending_request: Option<ListRequest>,
-    /// Whether a list has turned out shorter than the subject says, so that it must be opened again.
+    /// Whether a list has turned out shorter than the subject says, so that it must be opened
+    /// again.
     is_outdated: bool,
     is_paused: bool,
     /// How many rows a list shows.
@@ -189,7 +193,8 @@ impl Browser {
         if query == self.query {
             return;
         }
-        // Only more factors of n change the query without a new destination. New rows may then come between the old ones.
+        // Only more factors of n change the query without a new destination. New rows may then come
+        // between the old ones.
         if self.has_moved {
             let goal = self.goal.take();
             self.stay_near_selected_row();
@@ -235,7 +240,8 @@ impl Browser {
         self.destination.target = Some(Target::Value(pane, key));
     }
 
-    /// Prepares for lists with more or fewer rows, in which the selected row or the nearest to it is to stay selected.
+    /// Prepares for lists with more or fewer rows, in which the selected row or the nearest to it
+    /// is to stay selected.
     pub(super) fn stay_near_selected_row(&mut self) {
         let Place { pane, position } = self.selection.place();
         match self.current().and_then(|results| results.row(pane, position)) {
@@ -292,8 +298,8 @@ impl Browser {
 
     /// Whether the focused list's rows up to `position` are those that it will have in the end.
     ///
-    /// Where all the lists will be final in a moment, it waits for that. Where the user has stopped a long scan, the rows
-    /// that it found are all there are.
+    /// Where all the lists will be final in a moment, it waits for that. Where the user has stopped
+    /// a long scan, the rows that it found are all there are.
     fn has_final_rows(&self, info: &SubjectInfo, position: u64) -> bool {
         if !info.is_slow {
             return !info.has_unfinished_scan
@@ -362,7 +368,8 @@ impl Browser {
         }
     }
 
-    /// Returns the first thing that is missing: the goal, and then each list's row and page, the focused one first.
+    /// Returns the first thing that is missing: the goal, and then each list's row and page, the
+    /// focused one first.
     fn next_request(&self) -> Option<ListRequest> {
         let results = self.current()?;
         if let Some(goal) = self.goal.as_ref().filter(|_| !self.is_goal_postponed) {
@@ -436,7 +443,8 @@ impl Browser {
         had_goal || was_linking
     }
 
-    /// Stops the work that may take long, and returns to a row that is on screen. Returns whether there was any.
+    /// Stops the work that may take long, and returns to a row that is on screen. Returns whether
+    /// there was any.
     pub(super) fn stop(&mut self) -> bool {
         let was_loading = self.is_slow() && (self.lists.cancel() || self.goal.is_some());
         if was_loading {

@@ -38,7 +38,8 @@ impl Browser {
         Ok(())
     }
 
-    /// Moves the selection. A step moves it within the pane, and anything longer scrolls the rows under it.
+    /// Moves the selection. A step moves it within the pane, and anything longer scrolls the rows
+    /// under it.
     pub fn move_by(&mut self, motion: Motion, direction: Direction) -> Result<(), ActionError> {
         if motion == Motion::End && direction == Direction::Forward {
             self.check_end()?;
@@ -69,7 +70,8 @@ impl Browser {
         }
     }
 
-    /// Selects a row of the focused list, counted in the order shown, without scrolling it to the middle.
+    /// Selects a row of the focused list, counted in the order shown, without scrolling it to the
+    /// middle.
     fn select_row(&mut self, row: u64) {
         let focus = self.selection.focus;
         let position = self.selection.cursors[focus].flip(row, self.extent(focus));
@@ -113,7 +115,8 @@ impl Browser {
         self.is_goal_postponed = false;
     }
 
-    /// Reverses the focused list. The row number stays, so that from the top it shows the other end.
+    /// Reverses the focused list. The row number stays, so that from the top it shows the other
+    /// end.
     pub fn reverse(&mut self) -> Result<(), ActionError> {
         self.check_end()?;
         let focus = self.selection.focus;
