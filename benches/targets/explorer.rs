@@ -49,7 +49,7 @@ pub fn run() {
     );
     let mut terminal = open();
     report(
-        "first screen of 1000!, with its map",
+        "first screen of 1000!, with its chart",
         (0..20).map(|_| last_key(&mut terminal, "1000!")),
     );
     report("first screen of 10^10000 - 1", (0..5).map(|_| last_key(&mut terminal, "10^10000-1")));
@@ -70,6 +70,45 @@ pub fn run() {
     deep_rows();
     memory();
     while_factoring();
+    with_condition();
+}
+
+/// Scrolls through 50! while it is searched for the rows that nearly all match, or that none does.
+fn with_condition() {
+    for condition in ["gcd > 1", "z = y + 1"] {
+        let mut terminal = open();
+        terminal.paste("50!");
+        terminal.send(&format!("w{condition}\r"));
+        terminal.wait_for("scanned");
+        while_reading(&mut terminal, Duration::from_secs(20));
+        let mut keystrokes = Vec::new();
+        for _ in 0..100 {
+            keystrokes.push(timed(&mut terminal, "?", "Help"));
+            keystrokes.push(timed(&mut terminal, "?", "role of n in"));
+        }
+        report(
+            &format!("a keystroke while 50! is searched for {condition}"),
+            keystrokes.into_iter(),
+        );
+        if condition == "gcd > 1" {
+            timed(&mut terminal, ":100\r", "row 100 of");
+            report("  a step through the matches", scroll(&mut terminal, 100, 300, 5));
+        }
+        let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
+        println!(
+            "  {megabytes} MB; from a changed n to no CPU: {:.0?}",
+            time_to_rest(&mut terminal)
+        );
+        quit(terminal);
+    }
+}
+
+/// Lets some time pass, in which the program can draw its frames.
+pub fn while_reading(terminal: &mut Terminal, time: Duration) {
+    let started = Instant::now();
+    while started.elapsed() < time {
+        terminal.read(Duration::from_millis(50));
+    }
 }
 
 /// Returns random numbers of every length, semiprimes, and those with the most divisors.
@@ -92,7 +131,7 @@ fn words() -> Vec<u64> {
     words
 }
 
-/// Times the key that completes `text`, up to a frame with its rows and its map, or with the
+/// Times the key that completes `text`, up to a frame with its rows and its chart, or with the
 /// reason why it has none.
 fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
     let is_done = |text: &str| {
@@ -115,11 +154,14 @@ pub fn time_last_key(
     // In one burst, so that the n before the last key is never worked out.
     let sent = Instant::now();
     terminal.send(&format!("\x7f{last}"));
-    let is_done =
-        |text: String| text.contains("role of n") && !text.contains("Working") && is_done(&text);
-    terminal.wait_until(|terminal| {
-        terminal.output.ends_with(FRAME_END.as_bytes()) && is_done(terminal.text())
-    }) - sent
+    let is_current = |text: &str| {
+        !["(at character", "Last result", "Working"].iter().any(|sign| text.contains(sign))
+    };
+    let shown = terminal.wait_until(|terminal| {
+        let text = terminal.text();
+        terminal.output.ends_with(FRAME_END.as_bytes()) && is_current(&text) && is_done(&text)
+    });
+    shown.checked_duration_since(sent).expect("the frame came after the key")
 }
 
 fn scroll(

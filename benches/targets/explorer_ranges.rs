@@ -3,7 +3,9 @@
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use crate::explorer::{DOWN, open, quit, report, time_last_key, time_to_rest};
+use crate::explorer::{
+    DOWN, open, quit, report, time_last_key, time_to_rest, timed, while_reading,
+};
 use crate::terminal::{FRAME_END, Terminal, status_figure};
 
 const PAGE: &str = "\x1b[6~";
@@ -16,8 +18,15 @@ fn has_totals(text: &str) -> bool {
     has_row(text) && !text.lines().nth(1).unwrap().contains('?')
 }
 
+/// Whether the summary says how many n have a triple, and which has the most.
+fn has_summary(text: &str) -> bool {
+    let says = |words: &str| text.contains(words);
+    has_row(text) && (says(" of them ") || says(" of these ")) && says("│ the most is")
+}
+
+/// Whether a scan has ended: it draws the chart, and shows its progress until then.
 fn is_scanned(text: &str) -> bool {
-    has_row(text) && ["│ the most is", "│ listed: "].iter().any(|line| text.contains(line))
+    has_row(text) && text.contains("most triples") && !text.contains("incomplete")
 }
 
 fn row_number(text: &str) -> Option<&str> {
@@ -76,7 +85,19 @@ pub fn run() {
         let kept = terminal.wait_until(|terminal| {
             is_scanned(&terminal.text()) && terminal.text().contains("│ listed: ")
         });
-        println!("  the summary and the map of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
+        println!("  the summary and the chart of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
+
+        if !["perimeter", "area"].contains(&role) {
+            let summary = time_last_key(terminal, "1..1e11", has_summary);
+            terminal.paste("1..1e12");
+            let most = timed(terminal, "wmost\r", "│ listed: ");
+            terminal.send("w\r");
+            terminal.paste("1..1e13");
+            while_reading(terminal, Duration::from_secs(1));
+            let stop = time_to_rest(terminal);
+            println!("  the summary of 1..1e11: {summary:.1?}; w most on 1..1e12: {most:.1?}");
+            println!("  from a changed text to no CPU, in a histogram: {stop:.0?}");
+        }
 
         terminal.paste("1..1e18");
         sleep(Duration::from_millis(500));

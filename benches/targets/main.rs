@@ -19,6 +19,8 @@ mod ranges;
 #[path = "../../tests/program/terminal.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod terminal;
+#[cfg(target_os = "linux")]
+mod which_n;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
@@ -39,6 +41,10 @@ fn main() {
         ("ranges", ranges::run),
         #[cfg(target_os = "linux")]
         ("totals", ranges::totals),
+        #[cfg(target_os = "linux")]
+        ("which-n", which_n::run),
+        #[cfg(target_os = "linux")]
+        ("conditions", which_n::conditions),
         #[cfg(target_os = "linux")]
         ("perimeters", perimeters::run),
         ("factoring", factoring::run),
@@ -76,7 +82,10 @@ fn random_prime(rng: &mut fastrand::Rng, digits: usize) -> BigUint {
 
 /// Returns a product of two primes with exactly `digits` digits, of which one prime has `smaller`.
 fn semiprime(rng: &mut fastrand::Rng, digits: usize, smaller: usize) -> BigUint {
-    let products =
-        std::iter::repeat_with(|| random_prime(rng, smaller) * random_prime(rng, digits - smaller));
-    { products }.find(|n| n.to_string().len() == digits).unwrap()
+    loop {
+        let product = random_prime(rng, smaller) * random_prime(rng, digits - smaller);
+        if product.to_string().len() == digits {
+            return product;
+        }
+    }
 }

@@ -61,7 +61,8 @@ fn standard_input() {
 pub fn totals() {
     let mut rng = fastrand::Rng::with_seed(21);
     for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
-        for (runs, question) in [(9, "1e9 --total"), (3, "1e12 --total"), (3, "1e8 --having most")]
+        for (runs, question) in
+            [(9, "1e9 --total"), (3, "1e12 --total"), (3, "1e8 --having 2 --total")]
         {
             let command = format!("count 1..{question}{role}");
             report(&command, [median(runs, &command)]);

@@ -7,8 +7,7 @@ use num_bigint::BigUint;
 
 use super::failure::Failure;
 use super::progress::{with_progress, with_progress_text};
-use crate::core::expression::Condition;
-use crate::core::expression::Number;
+use crate::core::expression::{Condition, Number};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
 use crate::core::list::limit::ListError;

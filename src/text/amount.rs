@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
-use crate::core::support::phrase::magnitude;
-use crate::core::support::phrase::round_to_figures;
+use crate::core::support::phrase::{magnitude, round_to_figures};
 
 /// Writes a time in the largest unit of which it has at least two.
 pub fn duration(time: Duration) -> String {

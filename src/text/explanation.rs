@@ -10,10 +10,7 @@ use crate::core::factor::factorization::{Factorization, product};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::core::row::pair::Pair;
-use crate::core::row::triple::AbsorbedForm;
-use crate::core::row::triple::MAX_ANGLE_DECIMALS;
-use crate::core::row::triple::rounded_degrees;
-use crate::core::row::triple::{Euclid, Triple};
+use crate::core::row::triple::{AbsorbedForm, Euclid, MAX_ANGLE_DECIMALS, Triple, rounded_degrees};
 use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, Piece, magnitude, phrase, tuple};
 

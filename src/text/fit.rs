@@ -1,7 +1,10 @@
 //! Fits sentences to a width. When one is too long, these are dropped, in this order:
 //!
-//! 1. optional clauses, the last first; 2. the spaces in gaps and products; 3. the digits of the
-//! longest numbers; 4. the middle factors of a product; 5. the end of the line.
+//! 1. optional clauses, the last first;
+//! 2. the spaces in gaps and products;
+//! 3. the digits of the longest numbers;
+//! 4. the middle factors of a product;
+//! 5. the end of the line.
 //!
 //! The grouping of digits is never dropped: it is chosen for a whole screen.
 

@@ -6,8 +6,7 @@ use num_bigint::BigUint;
 
 use super::amount::duration;
 use super::sentence::{Sentence, Tone};
-use super::summary::Summary;
-use super::summary::limit_phrase;
+use super::summary::{Summary, limit_phrase};
 use crate::core::range::counter::Counter;
 use crate::core::range::having::Having;
 use crate::core::range::kept::{HavingSpec, KeptNumbers};
@@ -15,8 +14,7 @@ use crate::core::range::stats::RangeStats;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
 use crate::core::support::interval::Interval;
-use crate::core::support::phrase::value_or_size;
-use crate::core::support::phrase::{Phrase, counted, phrase};
+use crate::core::support::phrase::{Phrase, counted, phrase, value_or_size};
 
 /// The totals that are known.
 pub struct RangeTotals {

@@ -39,7 +39,8 @@ fn the_table_of_questions_gives_the_answers_that_it_says() {
     let rows: Vec<_> = table.lines().filter(|line| line.contains("`cathetus ")).collect();
     assert!(rows.len() >= 10);
     for cells in rows.iter().map(|row| row.split('|').map(str::trim).collect::<Vec<_>>()) {
-        let arguments = cells[2].trim_matches('`').trim_start_matches("cathetus ");
+        let arguments =
+            cells[2].trim_matches('`').trim_start_matches("cathetus ").replace('\'', "");
         let format = if arguments.starts_with("least") { "" } else { " --format tuple" };
         let printed = crate::commands::stdout(&format!("{arguments}{format}"));
         // An answer gives the first rows, and then the number of them if there are more.

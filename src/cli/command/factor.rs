@@ -33,10 +33,11 @@ struct Printer {
 impl Printer {
     /// Prints a row for each prime.
     fn rows(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
-        factors.powers().try_for_each(|(prime, exponent)| {
+        for (prime, exponent) in factors.powers() {
             fill(&mut self.cells, &[factors.n, prime, exponent.into()].map(u128::from));
-            output.row(&self.cells)
-        })
+            output.row(&self.cells)?;
+        }
+        Ok(())
     }
 
     /// Prints one line, as [`product`] writes it, but without big integers.
@@ -44,7 +45,10 @@ impl Printer {
         let line = &mut self.cells[0];
         line.clear();
         u128::from(factors.n).push_digits(line);
-        line.extend_from_slice(if factors.n == 1 { b" = 1" } else { b" = " });
+        line.extend_from_slice(b" = ");
+        if factors.n == 1 {
+            line.push(b'1');
+        }
         for (index, (prime, exponent)) in factors.powers().enumerate() {
             if index > 0 {
                 line.extend_from_slice(b" * ");

@@ -4,7 +4,7 @@
 //! when it has no whole line left, so a line never waits for the next.
 
 use std::collections::VecDeque;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
 use crate::core::expression::MAX_TEXT_BYTES;
 
@@ -23,8 +23,7 @@ pub struct Line {
 
 /// An iterator over the lines of a source of bytes. It ends early if a read fails.
 pub struct Lines<R> {
-    source: R,
-    buffer: Vec<u8>,
+    source: BufReader<R>,
     decoder: Decoder,
     is_finished: bool,
     error: Option<io::Error>,
@@ -33,8 +32,7 @@ pub struct Lines<R> {
 impl<R: Read> Lines<R> {
     pub fn new(source: R) -> Self {
         Self {
-            source,
-            buffer: vec![0; READ_BYTES],
+            source: BufReader::with_capacity(READ_BYTES, source),
             decoder: Decoder::default(),
             is_finished: false,
             error: None,
@@ -46,13 +44,19 @@ impl<R: Read> Lines<R> {
         self.error
     }
 
+    /// Decodes up to the next line feed, so that few lines are held at a time.
     fn read_more(&mut self) {
-        match self.source.read(&mut self.buffer) {
-            Ok(0) => {
+        match self.source.fill_buf() {
+            Ok([]) => {
                 self.decoder.finish();
                 self.is_finished = true;
             }
-            Ok(count) => self.decoder.push(&self.buffer[..count]),
+            Ok(bytes) => {
+                let line_feed = bytes.iter().position(|&byte| byte == b'\n');
+                let len = line_feed.map_or(bytes.len(), |index| index + 1);
+                self.decoder.push(&bytes[..len]);
+                self.source.consume(len);
+            }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => {
                 self.error = Some(error);
@@ -112,6 +116,9 @@ struct Decoder {
 
 impl Decoder {
     fn push(&mut self, bytes: &[u8]) {
+        if let Some(Encoding::Utf8) = self.encoding {
+            return self.push_utf8(bytes);
+        }
         let mut pending = std::mem::take(&mut self.leftover);
         pending.extend_from_slice(bytes);
         self.encoding = self.encoding.or(Encoding::from_start(&pending));
@@ -129,22 +136,20 @@ impl Decoder {
     }
 
     fn push_utf8(&mut self, bytes: &[u8]) {
-        for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
-            // Most pieces are one whole line of plain text, which needs no look at each byte.
-            if self.units.is_empty()
-                && !self.follows_carriage_return
-                && let Some(line) = piece.strip_suffix(b"\n")
-                && line.len() <= MAX_TEXT_BYTES
-                && line.iter().all(|&byte| (b' '..=b'~').contains(&byte) && byte != b'\\')
-                && let Ok(text) = str::from_utf8(line)
-            {
-                self.line_count += 1;
-                self.ready.push_back(Line { number: self.line_count, text: Some(text.to_owned()) });
-                continue;
-            }
-            for &byte in piece {
-                self.push_unit(byte.into());
-            }
+        // Usually the bytes are one whole line of plain text, which needs no decoding.
+        if self.units.is_empty()
+            && !self.follows_carriage_return
+            && let Some(line) = bytes.strip_suffix(b"\n")
+            && line.len() <= MAX_TEXT_BYTES
+            && line.iter().all(|&byte| (b' '..=b'~').contains(&byte) && byte != b'\\')
+            && let Ok(text) = str::from_utf8(line)
+        {
+            self.line_count += 1;
+            self.ready.push_back(Line { number: self.line_count, text: Some(text.to_owned()) });
+            return;
+        }
+        for &byte in bytes {
+            self.push_unit(byte.into());
         }
     }
 

@@ -53,11 +53,15 @@ pub struct NumberParser {
 impl ValueParser for NumberParser {
     type Value = Item;
 
+    #[inline]
+    fn parse_plain_line(&mut self, line: &str) -> Option<Item> {
+        let item = Item::from_digits(line)?;
+        self.line_count += 1;
+        Some(item)
+    }
+
     fn parse_line(&mut self, line: &str, declared: Option<char>) -> Result<Vec<Item>, String> {
         self.line_count += 1;
-        if let Some(item) = Item::from_digits(line) {
-            return Ok(vec![item]);
-        }
         if let Some(declared) = declared.filter(|_| self.separator.is_none()) {
             self.separator =
                 [",", ";", "|"].into_iter().find(|separator| separator.starts_with(declared));

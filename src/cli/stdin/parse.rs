@@ -31,6 +31,12 @@ pub enum Record<V> {
 pub trait ValueParser {
     type Value;
 
+    /// Reads a line of a list quickly, if it is just one value in plain digits, as most are.
+    /// Returns `None` for a line that needs [`ValueParser::parse_line`].
+    fn parse_plain_line(&mut self, _line: &str) -> Option<Self::Value> {
+        None
+    }
+
     /// Reads a line of a list. `separator` is the one that the input declared, if it did.
     fn parse_line(
         &mut self,
@@ -67,6 +73,7 @@ pub fn parse<P: ValueParser>(
         has_rows: false,
         has_commented_digits: false,
     };
+    let is_list = matches!(layout.shape, Shape::List { .. });
     let mut splitter = None;
     let mut last_line = 0;
     while let Some(Line { number, text }) = lines.next() {
@@ -75,6 +82,13 @@ pub fn parse<P: ValueParser>(
             parser.emit(number, Record::Error(Cause::TooLong.to_string()))?;
             continue;
         };
+        if is_list
+            && number >= layout.first_row
+            && let Some(value) = parser.values.parse_plain_line(&text)
+        {
+            parser.emit(number, Record::Value(value))?;
+            continue;
+        }
         if parser.skips_around_code(number, &text)? {
             continue;
         }
@@ -169,21 +183,17 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         text: &str,
         separator: Option<char>,
     ) -> Result<(), Failure> {
-        let mut text = text;
-        // Most lines are plain digits, and none of these checks can apply to them.
-        if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
-            if starts_with_hash(text) {
-                self.skip_comment(text);
-                return Ok(());
-            }
-            text = without_trailing_comment(text);
-            if is_blank(text) || is_rule(text) {
-                self.count_brackets(text);
-                return Ok(());
-            }
-            if is_json_object(text) {
-                return Err(refusal(number, JSON_REFUSAL));
-            }
+        if starts_with_hash(text) {
+            self.skip_comment(text);
+            return Ok(());
+        }
+        let text = without_trailing_comment(text);
+        if is_blank(text) || is_rule(text) {
+            self.count_brackets(text);
+            return Ok(());
+        }
+        if is_json_object(text) {
+            return Err(refusal(number, JSON_REFUSAL));
         }
         match self.values.parse_line(text, separator) {
             Ok(values) => {

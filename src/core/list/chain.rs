@@ -13,8 +13,7 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::rough_log;
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// The rows of the first list, and then those of the second. If the first is within the seek limit,
 /// the second must be too.

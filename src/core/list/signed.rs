@@ -14,8 +14,7 @@ use crate::core::row::Row;
 use crate::core::row::pair::Pair;
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// A list of pairs, with each one expanded into its variants.
 pub struct Signed {

@@ -11,8 +11,7 @@ use super::source::{Run, write_rows};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// Consecutive rows of a list, in either direction. The first must be seekable.
 pub struct Slice {

@@ -11,8 +11,7 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::Word;
 
 /// A value by which a row is looked up.

@@ -20,8 +20,7 @@ use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
 
 /// The triples x² + y² = n², or the pairs k² + l² = n.

@@ -15,8 +15,7 @@ use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
 
 /// The two numbers that a formula needs: n, and the `product` N whose divisors give the rows.
@@ -196,11 +195,8 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
         let last = numbers.product.sqrt();
         let divisor =
             |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone()));
-        let Some(edges) =
-            Option::<Vec<_>>::from_iter([&thinnest].into_iter().chain(shapes).map(divisor))
-        else {
-            return Ok(None);
-        };
+        let edges: Option<Vec<_>> = [&thinnest].into_iter().chain(shapes).map(divisor).collect();
+        let Some(edges) = edges else { return Ok(None) };
         let edges: Vec<_> =
             edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]).collect();
         let fractions = divisors.fractions_below(&edges);

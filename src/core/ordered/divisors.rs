@@ -17,8 +17,7 @@ use super::split::{Axis, decode};
 use super::top;
 use crate::core::support::arithmetic::rough_log;
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped, lock};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped, lock};
 use crate::core::support::word::Word;
 
 /// How many rows from the top can be reached in a list that is past the seek limit.

@@ -18,8 +18,7 @@ use super::order::Pivot;
 use super::split::{Axis, decode};
 use crate::core::support::arithmetic::{exact_sqrt, saturating_difference};
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 type Gaussian = num_complex::Complex<BigInt>;
 

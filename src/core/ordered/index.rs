@@ -14,8 +14,7 @@ use super::seek::Span;
 use super::split::{Axis, Split, code_count};
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped, lock};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped, lock};
 
 /// The most rows of a list in which any row can be reached.
 pub const SEEK_LIMIT: u64 = 50_000_000_000_000;

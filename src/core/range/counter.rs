@@ -13,9 +13,10 @@ use crate::core::list::List;
 use crate::core::list::limit::ListError;
 use crate::core::list::slice::Slice;
 use crate::core::role::Filter;
+use crate::core::row::Row;
 use crate::core::row::counts::{CountKind, Counts};
 use crate::core::row::word_triple::WordTriple;
-use crate::core::support::chunks::growing_blocks;
+use crate::core::support::chunks::{chunks, growing_blocks};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -28,6 +29,11 @@ const LISTED_TRIPLE_STEPS: u128 = 500;
 const MAX_MATCHING_BLOCK: u64 = 1 << 18;
 /// The most rows in a block, each of which starts with a seek.
 const MAX_ROW_BLOCK: u64 = 1 << 16;
+
+/// Up to this many rows are read in pages, which the list caches for a user who scrolls on. More are
+/// streamed, so that a scan does not evict those.
+const MAX_PAGED_ROWS: u64 = 1 << 13;
+const PAGE_ROWS: u64 = 256;
 
 /// Gives each number of a scan its counts.
 #[derive(Clone)]
@@ -55,18 +61,28 @@ impl RowsOfN {
         stop: &StopFlag,
         mut visit: impl FnMut(u64),
     ) -> Result<(), ListError> {
-        let skip = (rows.first - 1).into();
-        let len = rows.len().into();
-        let slice = Slice::new(self.triples.clone(), Direction::Forward, &skip, Some(&len))?;
         let mut number = rows.first;
-        slice.for_each_row(stop, |row| {
+        let mut test = |row: Row| {
             let triple = row.triple().expect("it is a list of triples");
             if self.condition.matches(&self.n, triple, stop)? {
                 visit(number);
             }
             number += 1;
             Ok(())
-        })
+        };
+        let positions = rows.first - 1..rows.last;
+        if rows.len() > MAX_PAGED_ROWS {
+            let skip = positions.start.into();
+            let len = rows.len().into();
+            let slice = Slice::new(self.triples.clone(), Direction::Forward, &skip, Some(&len))?;
+            return slice.for_each_row(stop, test);
+        }
+        for page in chunks(positions, std::iter::repeat(PAGE_ROWS), Direction::Forward) {
+            for row in self.triples.rows(page, stop)? {
+                test(row)?;
+            }
+        }
+        Ok(())
     }
 
     /// Returns the numbers of all the rows that can be reached; `None` if there are none.

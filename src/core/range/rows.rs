@@ -22,8 +22,7 @@ use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::EarlyExit;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// Returns the rows of every n. Until `locator` has the total, the list claims the greatest length
 /// that a list can have.

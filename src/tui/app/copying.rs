@@ -23,8 +23,7 @@ use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::{Content, Copier, CopyJob, Route, Rows};
 use crate::tui::pane::Pane;
 use crate::tui::subject::info::{Command, Length, SubjectInfo};
-use crate::tui::work::events::Generation;
-use crate::tui::work::events::{Answer, Event};
+use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
 /// The most digits of n in a message or a command. A longer n is cut, or written as it was typed.

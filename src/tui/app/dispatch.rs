@@ -10,7 +10,6 @@ use std::time::{Duration, Instant};
 use crossterm::event::Event as Input;
 use ratatui::layout::Size;
 
-use super::entry::Value;
 use super::need::{Need, Replaces, Situation, need_of};
 use super::prompt::Prompt;
 use super::state::{App, Effect};

@@ -12,9 +12,7 @@ use crate::core::row::solve::{check, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::phrase::Phrase;
-use crate::core::support::phrase::phrase;
-use crate::core::support::phrase::value_or_size;
+use crate::core::support::phrase::{Phrase, phrase, value_or_size};
 use crate::text::explanation::equation;
 use crate::tui::input::editor::{Edit, Editor};
 

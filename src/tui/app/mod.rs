@@ -27,7 +27,7 @@ mod search;
 mod state;
 
 pub use copying::argument;
-pub use entry::{ParsedText, Value};
+pub use entry::ParsedText;
 pub use marks::Marks;
 pub use overlay::{Overlay, OverlayKind};
 pub use prompt::Prompt;

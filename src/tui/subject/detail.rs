@@ -13,8 +13,9 @@ use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, phrase};
-use crate::text::explanation::degrees_apart_from;
-use crate::text::explanation::{Statement, of_euclid, of_pair, of_prime, of_sides, proportion};
+use crate::text::explanation::{
+    Statement, degrees_apart_from, of_euclid, of_pair, of_prime, of_sides, proportion,
+};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::{Summary, name};
 use crate::tui::pane::Pane;

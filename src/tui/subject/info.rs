@@ -6,10 +6,9 @@ use num_traits::Zero;
 
 use crate::core::expression::Condition;
 use crate::core::factor::factorization::Factorization;
-use crate::core::list::Kind;
-use crate::core::list::List;
 use crate::core::list::limit::LimitError;
 use crate::core::list::shape_chart::ShapeChart;
+use crate::core::list::{Kind, List};
 use crate::core::range::kept::HavingSpec;
 use crate::core::range::stats::RangeStats;
 use crate::core::role::{self, Filter, ROLES, RoleRef};
@@ -18,8 +17,7 @@ use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, phrase, value_or_size};
 use crate::text::sentence::Sentence;
 use crate::text::summary::{Count, Summary};
-use crate::tui::pane::Pane;
-use crate::tui::pane::PerPane;
+use crate::tui::pane::{Pane, PerPane};
 
 /// What the user asks to see. Each query has one subject.
 #[derive(Clone, PartialEq)]

@@ -27,10 +27,8 @@ use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Piece, phrase};
 use crate::core::support::stop::{StopFlag, Stopped, lock};
-use crate::text::explanation::of_absorbed_form;
-use crate::text::explanation::{Statement, factors_of, of_method};
-use crate::text::sentence::Sentence;
-use crate::text::sentence::Tone;
+use crate::text::explanation::{Statement, factors_of, of_absorbed_form, of_method};
+use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::{Count, Summary, why_empty};
 use crate::tui::pane::{Pane, PerPane, Place};
 

@@ -1,8 +1,7 @@
 //! Slow work: what waits for it, and that it really ends when it is no longer wanted.
 
 use std::sync::mpsc;
-use std::time::Duration;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Explorer, flowed};
 use crate::core::support::stop::StopFlag;

@@ -61,7 +61,7 @@ fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
 
 #[test]
 fn keys_wait_for_the_scan_or_the_list_that_they_are_about() {
-    // 221760 = 2⁶·3²·5·7·11 is a leg of (11·5·3·3·3 − 1)/2 = 742 triples, and 240240 of 850.
+    // 240240 = 2⁴·3·5·7·11·13 is a leg of (7·3·3·3·3·3 − 1)/2 = 850 triples.
     assert!(copied("1..244823wmost\ry").starts_with("(240240, "));
     // The legs of one triple are the odd primes and their doubles, and 4. 244822 is no such double.
     assert!(copied("1..244823w1\rGy").starts_with("(244813, "));

@@ -12,7 +12,7 @@ use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{counted, phrase};
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::app::{App, Overlay, OverlayKind, ParsedText, Prompt, Value, argument};
+use crate::tui::app::{App, Overlay, OverlayKind, ParsedText, Prompt, argument};
 use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::input::keymap::{BINDINGS, hint};
 use crate::tui::layout::Layout;

@@ -3,10 +3,9 @@
 //! For each query it goes through these states. [`Browser::request`] takes the next step, and
 //! [`Browser::take_answer`] receives its result.
 //!
-//! 1. **Opening.** The subject is being built. The results of the last query stay on screen,
-//! dimmed. 2. **Locating.** The subject is there, and the selection is at its [`Destination`]. A
-//! goal, or the focused list's row
-//!    for the row that was last chosen, may still have to be found.
+//! 1. **Opening.** The subject is being built. The last query's results stay on screen, dimmed.
+//! 2. **Locating.** The subject is there, and the selection is at its [`Destination`]. A goal, or
+//!    the focused list's row for the row that was last chosen, may still have to be found.
 //! 3. **Loading.** The position is known. The rows in view and the explanation are being fetched.
 //! 4. **Ready.** Nothing is missing. Any movement leads back to 2 or 3.
 //!
