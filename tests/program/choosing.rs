@@ -59,6 +59,23 @@ fn a_condition_keeps_triples_and_the_other_flags_apply_to_those() {
 }
 
 #[test]
+fn a_range_prints_the_same_matches_whether_many_n_have_one_or_few() {
+    for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
+        for flags in ["", " -p", " --reverse"] {
+            let command = format!("triples 1..1500{role}{flags}");
+            let all = rows(&command);
+            for modulus in [1, 2, 7, 29, 97] {
+                let x_of = |row: &str| row.split(',').next().unwrap().parse::<u64>().unwrap();
+                let matches = all.split("; ").filter(|row| x_of(row) % modulus == 0);
+                let expected: Vec<_> = matches.skip(1).take(400).collect();
+                let command = format!("{command} --skip 1 --limit 400 --where x % {modulus} = 0");
+                assert_eq!(rows(&command), expected.join("; "), "{command}");
+            }
+        }
+    }
+}
+
+#[test]
 fn what_cannot_be_answered_is_refused_with_its_cause() {
     let cases = [
         ("count 12 --pairs --where x < y", "--pairs"),

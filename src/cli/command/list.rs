@@ -32,6 +32,9 @@ use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::fill;
 
+/// A walk tests the triples of about this many n in the time that it takes to list those of one.
+const WALKED_PER_LISTED: u64 = 16;
+
 /// Which of each n's lists is printed.
 #[derive(Clone, Copy)]
 pub enum ListChoice {
@@ -158,10 +161,43 @@ impl Printer<'_> {
         stop: &StopFlag,
     ) -> Result<(), Failure> {
         let counter = self.counter.clone();
-        scan(&counter, &Having::Within(1, None), numbers, self.direction, stop, |_, kept| {
+        scan(&counter, &Having::Within(1, None), numbers, self.direction, stop, |block, kept| {
+            // Only these roles have their triples listed by a walk.
+            let can_walk = counter.spec().role.single_lattice().is_some();
+            if can_walk && kept.len() as u64 * WALKED_PER_LISTED > block.len() {
+                return self.print_matches_by_walk(block, output, &stop.without_progress());
+            }
             kept.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, output))
         })?
         .map_err(Failure::input)
+    }
+
+    /// Prints the matches of a block in which many n have one, by testing every triple again.
+    fn print_matches_by_walk(
+        &mut self,
+        block: Interval,
+        output: &mut Output,
+        stop: &StopFlag,
+    ) -> Result<(), Failure> {
+        let condition = self.counter.condition().cloned().expect("there is a condition");
+        for_each_group(self.choice.spec(), block, self.direction, stop, |n, _, group| {
+            let walked = match group {
+                Group::Walked(walked) => walked,
+                Group::Factored(factors) => {
+                    return self.number(&Factorization::of_word(factors), output);
+                }
+            };
+            let mut matches = Vec::new();
+            for &candidate in walked {
+                let row = row_of(&candidate);
+                let triple = row.triple().expect("a walk finds triples");
+                let is_match = condition.matches(&n.into(), triple, stop);
+                if is_match.map_err(|error| failure_for(&Factorization::of_u64(n), error))? {
+                    matches.push(candidate);
+                }
+            }
+            self.print_walked(&matches, output)
+        })
     }
 
     fn print_walked(&mut self, triples: &[WalkedTriple], output: &Output) -> Result<(), Failure> {

@@ -4,13 +4,13 @@ use std::sync::LazyLock;
 
 use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
-/// Whether `l` and the odd number `odd` have no common factor. A gcd would take most of a walk's
+/// Whether `v` and the odd number `odd` have no common factor. A gcd would take most of a walk's
 /// time, so small numbers are looked up in a table.
 #[inline]
-pub fn are_coprime(l: u64, odd: u64) -> bool {
-    match (ODD_PRIMES_OF.get(l as usize), ODD_PRIMES_OF.get(odd as usize)) {
+pub fn are_coprime(v: u64, odd: u64) -> bool {
+    match (ODD_PRIMES_OF.get(v as usize), ODD_PRIMES_OF.get(odd as usize)) {
         (Some(a), Some(b)) => a.small & b.small == 0 && (a.large != b.large || a.large == 0),
-        _ => num_integer::gcd(l, odd) == 1,
+        _ => num_integer::gcd(v, odd) == 1,
     }
 }
 

@@ -1,4 +1,4 @@
-//! Euclid's parameters k > l > 0, as the points of a lattice. They give the triples of a whole
+//! Euclid's parameters u > v > 0, as the points of a lattice. They give the triples of a whole
 //! range with no factoring.
 //!
 //! A *measure* is the value of a triple that a role compares with n, such as its hypotenuse or its

@@ -9,13 +9,13 @@ use crate::core::support::stop::{StopFlag, Stopped};
 
 pub type LatticeRef = &'static dyn Lattice;
 
-/// Points (k, l) in rows, which are numbered from 1. Along a row the measure must rise.
+/// Points (u, v) in rows, which are numbered from 1. Along a row the measure must rise.
 ///
 /// Only `measure` and `rows` are needed. The last three methods are here so that each lattice gets
 /// its own copy of their loops, with its measure inlined.
 pub trait Lattice: Sync {
-    /// Returns the measure of the triple (k² − l², 2kl, k² + l²).
-    fn measure(&self, k: u64, l: u64) -> u128;
+    /// Returns the measure of the triple (u² − v², 2uv, u² + v²).
+    fn measure(&self, u: u64, v: u64) -> u128;
 
     /// Returns the last row that can have a point with a measure up to `max`. A total takes time in
     /// proportion to it, so it should be near √max at worst.
@@ -26,8 +26,8 @@ pub trait Lattice: Sync {
         1
     }
 
-    /// Returns k and l of the point at `index` in a row, counted from 0. By default a row has one
-    /// l, with each larger k of the other parity.
+    /// Returns u and v of the point at `index` in a row, counted from 0. By default a row has one
+    /// v, with each larger u of the other parity.
     fn point(&self, row: u64, index: u64) -> (u64, u64) {
         (row + 1 + 2 * index, row)
     }
@@ -39,8 +39,8 @@ pub trait Lattice: Sync {
     /// which that is not true needs a formula here.
     fn row_len(&self, row: u64, max: u64, previous: Option<u64>) -> u64 {
         let fits = |len: u64| {
-            let (k, l) = self.point(row, len - 1);
-            self.measure(k, l) <= u128::from(max)
+            let (u, v) = self.point(row, len - 1);
+            self.measure(u, v) <= u128::from(max)
         };
         if let Some(mut len) = previous {
             while len > 0 && !fits(len) {
@@ -73,14 +73,14 @@ pub trait Lattice: Sync {
     /// must be within it.
     fn multiples(&self, row: u64, indices: Range<u64>, max: u64) -> u128 {
         let multiples = |index: u64| {
-            let (k, l) = self.point(row, index);
-            let quotient = max / self.measure(k, l) as u64;
+            let (u, v) = self.point(row, index);
+            let quotient = max / self.measure(u, v) as u64;
             u128::from(if self.degree() == 1 { quotient } else { quotient.isqrt() })
         };
         indices.map(multiples).sum()
     }
 
-    /// Gives `visit` the measure, k and l of each coprime point whose measure is one of these.
+    /// Gives `visit` the measure, u and v of each coprime point whose measure is one of these.
     fn for_each_coprime(
         &self,
         measures: Interval,
@@ -94,9 +94,9 @@ pub trait Lattice: Sync {
             let start = self.row_len(row, measures.first - 1, previous_start);
             let end = self.row_len(row, measures.last, previous_end);
             for index in start..end {
-                let (k, l) = self.point(row, index);
-                if are_coprime(l, k - l) {
-                    visit(self.measure(k, l) as u64, k, l);
+                let (u, v) = self.point(row, index);
+                if are_coprime(v, u - v) {
+                    visit(self.measure(u, v) as u64, u, v);
                 }
             }
             previous_start = Some(start);

@@ -2,8 +2,8 @@
 //!
 //! Let L(N) count a lattice's points, coprime or not, which takes about √N steps. Let M(N) count
 //! their multiples too. The small multipliers j are taken one by one, as L(N/j), and the large ones
-//! point by point, as N/measure; split at j = ∛N, that takes about N^(2/3) steps. A point whose k
-//! and l share an odd d is d² times a coprime one, so over the odd d
+//! point by point, as N/measure; split at j = ∛N, that takes about N^(2/3) steps. A point whose u
+//! and v share an odd d is d² times a coprime one, so over the odd d
 //!
 //! ```text
 //! primitive triples = Σ μ(d)·L(N/d²)        all triples = Σ μ(d)·M(N/d²)

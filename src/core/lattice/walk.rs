@@ -22,7 +22,7 @@ pub fn overhead(lattice: LatticeRef, last: u64) -> u64 {
     6 * multipliers * lattice.rows(last / multipliers.pow(lattice.degree()))
 }
 
-/// Gives `visit` each triple's measure, and its k, l and g, in no particular order.
+/// Gives `visit` each triple's measure, and its u, v and g, in no particular order.
 pub fn walk(
     lattice: LatticeRef,
     measures: Interval,
@@ -35,11 +35,11 @@ pub fn walk(
     // A primitive triple with a larger measure has no multiple beyond those.
     let small = last / (multipliers + 1).pow(degree);
     if small > 0 {
-        lattice.for_each_coprime(Interval::new(1, small), stop, &mut |measure, k, l| {
+        lattice.for_each_coprime(Interval::new(1, small), stop, &mut |measure, u, v| {
             for g in
                 ((first - 1) / measure).nth_root(degree) + 1..=(last / measure).nth_root(degree)
             {
-                visit(measure * g.pow(degree), [k, l, g]);
+                visit(measure * g.pow(degree), [u, v, g]);
             }
         })?;
     }
@@ -48,7 +48,7 @@ pub fn walk(
         let min = first.div_ceil(scale).max(small + 1);
         let max = last / scale;
         if min <= max {
-            let mut scaled = |measure: u64, k: u64, l: u64| visit(measure * scale, [k, l, g]);
+            let mut scaled = |measure: u64, u: u64, v: u64| visit(measure * scale, [u, v, g]);
             lattice.for_each_coprime(Interval::new(min, max), stop, &mut scaled)?;
         }
     }

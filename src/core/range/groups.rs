@@ -76,10 +76,10 @@ pub fn walked_triples(
     stop: &StopFlag,
 ) -> Result<Vec<WalkedTriple>, Stopped> {
     let mut triples = Vec::new();
-    walk(lattice, block, stop, |n, [k, l, g]| {
-        if g == 1 || filter == Filter::All {
-            let [odd, even] = [(k * k - l * l) * g, 2 * k * l * g];
-            let sides = [odd.min(even), odd.max(even), (k * k + l * l) * g];
+    walk(lattice, block, stop, |n, [u, v, gcd]| {
+        if gcd == 1 || filter == Filter::All {
+            let [odd, even] = [(u * u - v * v) * gcd, 2 * u * v * gcd];
+            let sides = [odd.min(even), odd.max(even), (u * u + v * v) * gcd];
             triples.push(WalkedTriple { n, sides });
         }
     })?;

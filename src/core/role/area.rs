@@ -157,12 +157,12 @@ impl Role for Area {
     }
 }
 
-/// The area, kl(k² − l²).
+/// The area, uv(u² − v²).
 struct Measure;
 
 impl Lattice for Measure {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        u128::from(k * l) * u128::from(k - l) * u128::from(k + l)
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        u128::from(u * v) * u128::from(u - v) * u128::from(u + v)
     }
 
     fn rows(&self, max: u64) -> u64 {

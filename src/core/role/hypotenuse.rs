@@ -160,12 +160,12 @@ impl Role for Hypotenuse {
     }
 }
 
-/// The hypotenuse, k² + l².
+/// The hypotenuse, u² + v².
 pub struct Measure;
 
 impl Lattice for Measure {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        u128::from(k).pow(2) + u128::from(l).pow(2)
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        u128::from(u).pow(2) + u128::from(v).pow(2)
     }
 
     fn rows(&self, max: u64) -> u64 {

@@ -137,7 +137,7 @@ impl Role for Inradius {
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {
-        &[&GapAboveL, &GapUpToL]
+        &[&GapAboveV, &GapUpToV]
     }
 
     fn word_counter(&self) -> Option<WordCounter> {
@@ -188,34 +188,34 @@ impl Formula<3> for Sides {
     }
 }
 
-/// The points whose odd gap k − l is above l, in a row for each l. The inradius is l times the gap,
+/// The points whose odd gap u − v is above v, in a row for each v. The inradius is v times the gap,
 /// and a row for each value of the smaller one makes few rows.
-struct GapAboveL;
+struct GapAboveV;
 
-impl Lattice for GapAboveL {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        u128::from(l) * u128::from(k - l)
+impl Lattice for GapAboveV {
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        u128::from(v) * u128::from(u - v)
     }
 
     fn rows(&self, max: u64) -> u64 {
         max.isqrt()
     }
 
-    fn point(&self, l: u64, index: u64) -> (u64, u64) {
-        (l + ((l + 1) | 1) + 2 * index, l)
+    fn point(&self, v: u64, index: u64) -> (u64, u64) {
+        (v + ((v + 1) | 1) + 2 * index, v)
     }
 
-    fn row_len(&self, l: u64, max: u64, _: Option<u64>) -> u64 {
-        (max / l).div_ceil(2).saturating_sub(l.div_ceil(2))
+    fn row_len(&self, v: u64, max: u64, _: Option<u64>) -> u64 {
+        (max / v).div_ceil(2).saturating_sub(v.div_ceil(2))
     }
 }
 
-/// The points whose gap k − l is at most l, in a row for each gap.
-struct GapUpToL;
+/// The points whose gap u − v is at most v, in a row for each gap.
+struct GapUpToV;
 
-impl Lattice for GapUpToL {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        GapAboveL.measure(k, l)
+impl Lattice for GapUpToV {
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        GapAboveV.measure(u, v)
     }
 
     fn rows(&self, max: u64) -> u64 {

@@ -256,12 +256,12 @@ impl Formula<2> for Sides {
     }
 }
 
-/// The odd leg k² − l², in a row for each odd k − l.
+/// The odd leg u² − v², in a row for each odd u − v.
 pub struct OddLeg;
 
 impl Lattice for OddLeg {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        u128::from(k - l) * u128::from(k + l)
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        u128::from(u - v) * u128::from(u + v)
     }
 
     fn rows(&self, max: u64) -> u64 {
@@ -278,19 +278,19 @@ impl Lattice for OddLeg {
     }
 }
 
-/// The even leg 2kl.
+/// The even leg 2uv.
 pub struct EvenLeg;
 
 impl Lattice for EvenLeg {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        u128::from(k) * u128::from(2 * l)
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        u128::from(u) * u128::from(2 * v)
     }
 
     fn rows(&self, max: u64) -> u64 {
         (max / 2).isqrt()
     }
 
-    fn row_len(&self, l: u64, max: u64, _: Option<u64>) -> u64 {
-        (max / (2 * l) + 1).saturating_sub(l) / 2
+    fn row_len(&self, v: u64, max: u64, _: Option<u64>) -> u64 {
+        (max / (2 * v) + 1).saturating_sub(v) / 2
     }
 }

@@ -178,28 +178,28 @@ fn names(n: &Factorization) -> (Phrase, Phrase) {
     }
 }
 
-/// The perimeter 2k(k + l), in a row for each k.
+/// The perimeter 2u(u + v), in a row for each u.
 struct Measure;
 
 impl Lattice for Measure {
-    fn measure(&self, k: u64, l: u64) -> u128 {
-        u128::from(2 * k) * u128::from(k + l)
+    fn measure(&self, u: u64, v: u64) -> u128 {
+        u128::from(2 * u) * u128::from(u + v)
     }
 
     fn rows(&self, max: u64) -> u64 {
         (max / 2).isqrt()
     }
 
-    fn point(&self, k: u64, index: u64) -> (u64, u64) {
-        (k, 1 + k % 2 + 2 * index)
+    fn point(&self, u: u64, index: u64) -> (u64, u64) {
+        (u, 1 + u % 2 + 2 * index)
     }
 
-    fn row_len(&self, k: u64, max: u64, _: Option<u64>) -> u64 {
+    fn row_len(&self, u: u64, max: u64, _: Option<u64>) -> u64 {
         // Most rows are whole, and need no division.
-        if k * k <= max / 4 {
-            k / 2
+        if u * u <= max / 4 {
+            u / 2
         } else {
-            ((max / (2 * k) + 1).saturating_sub(k + k % 2) / 2).min(k / 2)
+            ((max / (2 * u) + 1).saturating_sub(u + u % 2) / 2).min(u / 2)
         }
     }
 }

@@ -17,9 +17,9 @@ const LAST: u64 = 20_000;
 /// The measure of every triple up to [`LAST`], and whether it is primitive.
 fn measures(name: &str) -> Vec<(u64, bool)> {
     let mut found = Vec::new();
-    for l in 1..=LAST {
-        for k in (l + 1..=l + LAST / l).step_by(2).filter(|&k| gcd(k, l) == 1) {
-            let [x, y, z] = [k * k - l * l, 2 * k * l, k * k + l * l];
+    for v in 1..=LAST {
+        for u in (v + 1..=v + LAST / v).step_by(2).filter(|&u| gcd(u, v) == 1) {
+            let [x, y, z] = [u * u - v * v, 2 * u * v, u * u + v * v];
             let (own, degree) = match name {
                 "leg" => (vec![x, y], 1),
                 "hypotenuse" => (vec![z], 1),
