@@ -124,32 +124,31 @@ fn numbers_with_rows(stats: &RangeStats) -> Phrase {
     phrase![with_rows, numbers, what]
 }
 
+/// Writes how many n have a triple, and the totals. Short of room the totals go first, as the
+/// list's border has its length.
 fn first_line(stats: &RangeStats, totals: &RangeTotals) -> Sentence {
-    let amounts = match (stats.spec().counted, totals.triples, totals.primitive) {
-        (CountKind::Primitive, _, Some(primitive)) => {
-            counted(&primitive.into(), "primitive triple")
-        }
-        (CountKind::Triples, Some(triples), None) => counted(&triples.into(), "triple"),
-        (CountKind::Triples, Some(triples), Some(primitive)) => {
-            phrase![
-                counted(&triples.into(), "triple"),
-                ", ",
-                BigUint::from(primitive),
-                " primitive"
-            ]
-        }
-        _ => Phrase::default(),
+    let own = stats.spec().counted;
+    let total = if own == CountKind::Primitive { totals.primitive } else { totals.triples };
+    let amount = match total {
+        Some(total) => Sentence::toned(Tone::Strong, counted(&total.into(), noun(own))),
+        None => Sentence::toned(Tone::Warning, "the triples are not yet counted"),
     };
-    let has_with_rows = stats.with_rows.is_some() && stats.counter.condition().is_none();
-    if amounts.0.is_empty() {
-        let lead =
-            if has_with_rows { phrase![numbers_with_rows(stats), "; "] } else { Phrase::default() };
-        let warning = Sentence::toned(Tone::Warning, "the triples are not yet counted");
-        return Sentence::default().optional(lead).and(warning);
+    let line = match total {
+        _ if stats.with_rows.is_some() && stats.counter.condition().is_none() => {
+            let separator = if total.is_some() { ": " } else { "; " };
+            Sentence::plain(numbers_with_rows(stats))
+                .optional(Sentence::plain(separator).and(amount))
+        }
+        Some(_) => Sentence::default().optional("in all, ").and(amount),
+        None => amount,
+    };
+    match totals.primitive {
+        Some(primitive) if total.is_some() && own == CountKind::Triples => {
+            let primitive = phrase![", ", BigUint::from(primitive), " primitive"];
+            line.optional(Sentence::toned(Tone::Strong, primitive))
+        }
+        _ => line,
     }
-    let lead =
-        if has_with_rows { phrase![numbers_with_rows(stats), ": "] } else { phrase!["in all, "] };
-    Sentence::default().optional(lead).and(Sentence::toned(Tone::Strong, amounts))
 }
 
 /// Says how far the scan has come, if what follows `is_incomplete`.

@@ -106,7 +106,7 @@ fn the_least_perimeter_and_area_are_the_first_with_that_count() {
         let counts = (1..=last)
             .rev()
             .map(|n: u32| (role(name).count(&factored(n), Filter::All, &stop).unwrap(), n));
-        for (count, n) in HashMap::<BigUint, u32>::from_iter(counts) {
+        for (count, n) in counts.collect::<HashMap<BigUint, u32>>() {
             assert_eq!(least(count.try_into().unwrap(), name), Ok(n.into()));
         }
     }

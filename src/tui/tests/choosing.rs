@@ -85,7 +85,15 @@ fn a_range_too_long_to_scan_still_says_which_n() {
         results.is_some_and(|now| now.info().summary.counts.len() > 4)
     });
     assert!(screen.replace(',', "").contains("777961200 of them"), "{screen}");
-    explorer.send_keys("1..1e11wmost\r");
+    explorer.send_keys("1..1e11");
+    // The totals are too long to stand beside it at 80 columns.
+    let screen = explorer.wait_until(|app| {
+        let results = app.browser.current();
+        results.is_some_and(|now| now.info().counts.iter().all(Option::is_some))
+    });
+    let screen = screen.replace(',', "");
+    assert!(screen.contains("80069205154 of them") && screen.contains("most is 2551"), "{screen}");
+    explorer.send_keys("wmost\r");
     let screen = flowed(explorer.wait_for_rows()).replace(',', "");
     assert!(screen.contains("the 4 numbers with the most triples which is 2551"), "{screen}");
 }

@@ -33,7 +33,7 @@ impl Border {
         let padded = |line: Line| {
             let spans =
                 [Span::raw(" ")].into_iter().chain(styled(line.clone())).chain([Span::raw(" ")]);
-            text::Line::from_iter(spans.filter(|_| line.width() > 0))
+            spans.filter(|_| line.width() > 0).collect::<text::Line>()
         };
         let title = fit(&self.title, Self::max_width(area));
         let note = fit(&self.note, Self::max_width(area).saturating_sub(title.width() + 3));
