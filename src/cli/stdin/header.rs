@@ -166,7 +166,6 @@ impl Header {
         let is_comment = self.delimiter.is_whitespace() && starts_with_hash(&row.text);
         // A year can name a column, but only above a row of numbers. Otherwise the two are both
         // rows.
-
         let is_alike =
             !self.is_named && row.text.contains(char::is_alphabetic) && self.has_numeric_name();
         has_data && !is_comment && !is_alike

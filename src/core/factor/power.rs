@@ -23,7 +23,7 @@ pub fn common_root(mut a: BigUint, mut b: BigUint) -> (BigUint, BigUint, u32) {
         }
         while let Some(roots) = root(&a, k).and_then(|a| Some((a, root(&b, k)?))) {
             (a, b) = roots;
-            n = n * k as u32;
+            n *= k as u32;
         }
     }
     (a, b, n)

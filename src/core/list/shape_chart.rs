@@ -49,7 +49,8 @@ pub struct Tick {
 }
 
 impl ShapeChart {
-    /// Builds the chart of a list of n's triples; `None` if no row can be read.
+    /// Builds the chart of a list of n's triples; `None` if no row can be read, or if the list is long and
+    /// cannot estimate its density, as the matches of a condition cannot.
     pub fn new(
         n: &Factorization,
         triples: &List,
@@ -62,17 +63,15 @@ impl ShapeChart {
         let start = first.triple().expect("the list has triples").shape().rough_log();
         let ends = [start, if scale == Scale::LogToFlat { 0.0 } else { ISOSCELES.ln() }];
         let mut chart = Self { scale, ends, data: ChartData::Ticks(Vec::new()) };
-        let mut density = None;
-        if triples.seekable_len() > MAX_TICKS {
-            let shapes =
-                (0..=DENSITY_STEPS).map(|step| chart.shape_at(step as f64 / DENSITY_STEPS as f64));
-            density = triples.source.fractions_before(&shapes.collect::<Vec<_>>(), stop)?;
+        if triples.seekable_len() <= MAX_TICKS {
+            chart.data = ChartData::Ticks(chart.ticks(n, triples, stop)?);
+            return Ok(Some(chart));
         }
-        chart.data = match density {
-            Some(fractions) => ChartData::Density(fractions),
-            None => ChartData::Ticks(chart.ticks(n, triples, stop)?),
-        };
-        Ok(Some(chart))
+        let shapes: Vec<Shape> = (0..=DENSITY_STEPS)
+            .map(|step| chart.shape_at(step as f64 / DENSITY_STEPS as f64))
+            .collect();
+        let fractions = triples.source.fractions_before(&shapes, stop)?;
+        Ok(fractions.map(|fractions| Self { data: ChartData::Density(fractions), ..chart }))
     }
 
     fn ticks(

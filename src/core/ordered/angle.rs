@@ -31,8 +31,8 @@ impl Angle {
             }
             angle = 2 * angle + u128::from(has_turned);
             let excess = 256 - (re | im).leading_zeros() - SIDE_BITS;
-            re = re >> excess;
-            im = im >> excess;
+            re >>= excess;
+            im >>= excess;
         }
         Self(angle)
     }

@@ -102,11 +102,8 @@ impl NearestSearch {
 
     /// Whether n has a triple, as far as these factors tell; `None` if more are needed.
     fn verdict(self, n: &Factorization, stop: &StopFlag) -> Result<Option<bool>, SearchError> {
-        match stop
-            .check()
-            .map_err(ListError::from)
-            .and_then(|()| self.role.count(n, self.filter, stop))
-        {
+        stop.check().map_err(|_| SearchError::Stopped)?;
+        match self.role.count(n, self.filter, stop) {
             Ok(count) if !count.is_zero() => Ok(Some(true)),
             Ok(_) => {
                 Ok((n.is_complete() || self.role.is_ruled_out(n, self.filter)).then_some(false))

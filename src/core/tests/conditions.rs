@@ -24,8 +24,9 @@ use crate::core::support::stop::{StopFlag, Stopped};
 const NAMES: [&str; 10] = ["x", "y", "z", "gcd", "perimeter", "area", "inradius", "u", "v", "n"];
 
 type Values = [BigInt; 10];
+type Function<T> = Box<dyn Fn(&Values) -> T>;
 /// Some text, and the function that it means.
-type Meaning<T> = (String, Box<dyn Fn(&Values) -> T>);
+type Meaning<T> = (String, Function<T>);
 
 /// Works out each name's value from its definition.
 fn values(n: &BigUint, triple: &Triple) -> Values {
@@ -121,7 +122,7 @@ fn test(rng: &mut Rng, depth: u8) -> Meaning<bool> {
     }
 }
 
-fn random_condition(rng: &mut Rng) -> (Condition, Box<dyn Fn(&Values) -> bool>) {
+fn random_condition(rng: &mut Rng) -> (Condition, Function<bool>) {
     let depth = rng.u8(..3);
     let (text, meaning) = test(rng, depth);
     (text.parse().unwrap_or_else(|error| panic!("{text}: {error}")), meaning)

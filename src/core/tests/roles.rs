@@ -145,12 +145,12 @@ fn the_density_of_a_map_follows_the_true_rows() {
     ];
     for (name, n) in cases.map(|(name, n)| (name, factored(n))) {
         let list = lists(&n, name, Filter::All).triples;
-        let map = ShapeChart::new(&n, &list, role(name).metadata().scale, &StopFlag::default())
+        let chart = ShapeChart::new(&n, &list, role(name).metadata().scale, &StopFlag::default())
             .unwrap()
             .unwrap();
-        let ChartData::Density(fractions) = &map.data else { panic!("{name} has few rows") };
+        let ChartData::Density(fractions) = &chart.data else { panic!("{name} has few rows") };
         let places: Vec<_> =
-            triples(&list).iter().map(|triple| map.place(&triple.shape())).collect();
+            triples(&list).iter().map(|triple| chart.place(&triple.shape())).collect();
         for (step, fraction) in fractions.iter().enumerate() {
             let before = places
                 .iter()

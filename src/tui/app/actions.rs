@@ -37,6 +37,7 @@ use crate::tui::subject::Target;
 impl App {
     pub(super) fn apply(&mut self, action: Action) -> Result<(), ActionError> {
         let last_copy = self.copying.last_request.take();
+        self.copying.shows_formats = action == Action::Format;
         if self.apply_in_overlay(&action)? {
             return Ok(());
         }
@@ -60,15 +61,15 @@ impl App {
             Action::Mark => self.mark()?,
             Action::ClearMarks => self.marks.clear(),
             Action::CopyRows if self.marks.triples().is_empty() => {
-                self.copy(CopyRequest::Rows(self.browser.selected_rows()), false)?;
+                self.copy(CopyRequest::Rows(self.browser.selected_rows()))?;
             }
-            Action::CopyRows => self.copy(CopyRequest::Marks, false)?,
-            Action::CopyList => self.copy(CopyRequest::WholeList, false)?,
+            Action::CopyRows => self.copy(CopyRequest::Marks)?,
+            Action::CopyList => self.copy(CopyRequest::WholeList)?,
             Action::Format => {
                 self.copying.format = self.copying.format.next_for_copying();
                 self.notice = Some(self.copying.formats());
-                if let Some((request, _)) = last_copy {
-                    self.copy(request, true)?;
+                if let Some(request) = last_copy {
+                    self.copy(request)?;
                 }
             }
             Action::Submit(kind, text) => self.submit_or_reopen(kind, text)?,
@@ -336,7 +337,7 @@ impl App {
         RowSpan { pane, direction, rows, is_scanning }
     }
 
-    fn copy(&mut self, request: CopyRequest, is_repeat: bool) -> Result<(), ActionError> {
+    fn copy(&mut self, request: CopyRequest) -> Result<(), ActionError> {
         if let CopyRequest::Marks = request {
             self.copying.copy_marks(self.marks.triples())?;
         } else {
@@ -346,7 +347,7 @@ impl App {
             let span = self.take_span(rows);
             self.copying.copy_rows(self.browser.info()?, span, &self.entry.good_text)?;
         }
-        self.copying.last_request = Some((request, is_repeat));
+        self.copying.last_request = Some(request);
         Ok(())
     }
 

@@ -32,8 +32,10 @@ const SHORT_DIGITS: usize = 26;
 pub struct Copying {
     worker: Worker<CopyJob>,
     pub format: Format,
-    /// What the latest action copied, and whether that was `f` repeating it.
-    pub(super) last_request: Option<(CopyRequest, bool)>,
+    /// What the latest action copied, if it was a copy.
+    pub(super) last_request: Option<CopyRequest>,
+    /// Whether the latest action was a change of format, whose list then stays beside the outcome.
+    pub(super) shows_formats: bool,
     routes: Vec<Route>,
 }
 
@@ -64,7 +66,7 @@ impl Copying {
                 context.answer(Answer::Copied(outcome));
             }
         });
-        Self { worker, format: Format::Tuple, last_request: None, routes }
+        Self { worker, format: Format::Tuple, last_request: None, shows_formats: false, routes }
     }
 
     /// Lists the formats for copies, with the current one highlighted.

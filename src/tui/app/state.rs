@@ -147,10 +147,11 @@ impl App {
                 }
                 let tone = if outcome.is_warning { Tone::Warning } else { Tone::Plain };
                 let message = Sentence::toned(tone, outcome.message);
-                self.notify(match self.copying.last_request {
-                    Some((_, true)) => self.copying.formats().beside(message),
-                    _ => message,
-                });
+                if self.copying.shows_formats {
+                    self.notify(self.copying.formats().beside(message));
+                } else {
+                    self.notify(message);
+                }
             }
             Answer::RowsToMark(triples) if self.marks.finishes(generation) => {
                 if let Err(error) = self.marks.toggle(triples) {

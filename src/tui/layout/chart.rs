@@ -39,7 +39,7 @@ fn column_of_n(stats: &RangeStats, n: u64, columns: u16) -> u16 {
 /// Returns the column of the selected row, given its key.
 pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
     match (chart, key) {
-        (Chart::Shapes(map), Key::Shape(shape)) => Some(column_at(map.place(shape), columns)),
+        (Chart::Shapes(shapes), Key::Shape(shape)) => Some(column_at(shapes.place(shape), columns)),
         (Chart::Counts(stats), Key::Value(_, n)) => Some(column_of_n(stats, n.to_u64()?, columns)),
         _ => None,
     }
@@ -48,34 +48,29 @@ pub fn column_of(chart: &Chart, key: &Key, columns: u16) -> Option<u16> {
 /// Returns a bar for each column: the highest of whatever falls in it.
 pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
     let mut bars = vec![Bar::default(); columns.into()];
-    let mut raise = |column: u16, height: f64, is_primitive: bool| {
-        if height > bars[usize::from(column)].height {
-            bars[usize::from(column)] = Bar { height, is_primitive };
+    let mut raise = |column: u16, bar: Bar| {
+        if bar.height > bars[usize::from(column)].height {
+            bars[usize::from(column)] = bar;
         }
     };
     match chart {
         Chart::Counts(stats) => {
             for &(n, count) in &stats.peaks {
-                raise(
-                    column_of_n(stats, n, columns),
-                    count as f64 / stats.most_so_far.count as f64,
-                    false,
-                );
+                let height = count as f64 / stats.most_so_far.count as f64;
+                raise(column_of_n(stats, n, columns), Bar { height, is_primitive: false });
             }
         }
-        Chart::Shapes(map) => match &map.data {
+        Chart::Shapes(shapes) => match &shapes.data {
             ChartData::Ticks(ticks) => {
                 for tick in ticks {
-                    raise(
-                        column_at(tick.place, columns),
-                        if tick.is_primitive { 0.875 } else { 0.375 },
-                        tick.is_primitive,
-                    );
+                    let height = if tick.is_primitive { 0.875 } else { 0.375 };
+                    let bar = Bar { height, is_primitive: tick.is_primitive };
+                    raise(column_at(tick.place, columns), bar);
                 }
             }
             ChartData::Density(fractions) => {
                 for (column, height) in (0..).zip(densities(fractions, columns)) {
-                    raise(column, height, false);
+                    raise(column, Bar { height, is_primitive: false });
                 }
             }
         },
@@ -96,8 +91,8 @@ pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
             let n = in_column.rev().max_by_key(|&&(_, count)| count).map_or(middle, |&(n, _)| n);
             Pick::Value(Pane::Origins, Key::Value(Column::N, n.into()))
         }
-        Chart::Shapes(map) => match &map.data {
-            ChartData::Density(_) => Pick::Value(Pane::Triples, Key::Shape(map.shape_at(place))),
+        Chart::Shapes(shapes) => match &shapes.data {
+            ChartData::Density(_) => Pick::Value(Pane::Triples, Key::Shape(shapes.shape_at(place))),
             ChartData::Ticks(ticks) => {
                 let distance = |&index: &usize| (ticks[index].place - place).abs();
                 Pick::Triple(

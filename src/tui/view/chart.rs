@@ -43,10 +43,10 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
         .and_then(|key| chart::column_of(chart, key, strip.width))
         .map(|column| strip.x + column);
     let mut taken: Vec<_> = marker.map(|x| x..x + 1).into_iter().collect();
-    if let Chart::Shapes(map) = chart
-        && map.scale == Scale::LogToFlat
+    if let Chart::Shapes(shapes) = chart
+        && shapes.scale == Scale::LogToFlat
     {
-        let x = strip.x + chart::column_at(map.isosceles(), strip.width);
+        let x = strip.x + chart::column_at(shapes.isosceles(), strip.width);
         let after = x..x + 7;
         let before = x.saturating_sub(6)..x + 1;
         let is_clear = after.end <= border.right()
@@ -81,10 +81,13 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Optio
 /// Returns the labels of the two ends, and captions from the longest to the shortest.
 fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static [&'static str]) {
     match chart {
-        Chart::Shapes(map) => {
-            let ends =
-                if map.scale == Scale::LogToFlat { ["y > x", "y < x"] } else { ["y > x", "y = x"] };
-            let captions: &[&str] = match map.data {
+        Chart::Shapes(shapes) => {
+            let ends = if shapes.scale == Scale::LogToFlat {
+                ["y > x", "y < x"]
+            } else {
+                ["y > x", "y = x"]
+            };
+            let captions: &[&str] = match shapes.data {
                 ChartData::Ticks(_) => &[
                     "a bar for each triple, by shape; tall if primitive",
                     "triples by shape; tall if primitive",

@@ -80,10 +80,10 @@ fn draw_rows(
             _ => " ",
         };
         let is_marked = page.rows[index].row.triple().is_some_and(|triple| marks.contains(triple));
-        let sign = match (is_marked, marker) {
-            (false, _) => marker,
-            (true, "▸") => "✔",
-            (true, _) => "✓",
+        let sign = match marker {
+            "▸" if is_marked => "✔",
+            _ if is_marked => "✓",
+            _ => marker,
         };
         cells.line(sign, index).render(line, buffer);
         if marker != " " {

@@ -136,8 +136,8 @@ impl<'a> Sieve<'a> {
             while high < logs.len() {
                 logs[low] = logs[low].wrapping_add(log);
                 logs[high] = logs[high].wrapping_add(log);
-                low = low + prime as usize;
-                high = high + prime as usize;
+                low += prime as usize;
+                high += prime as usize;
             }
             if let Some(sum) = logs.get_mut(low) {
                 *sum = sum.wrapping_add(log);

@@ -54,10 +54,7 @@ impl Browser {
                 }
             }
             (ListAnswer::Found(found), Some(ListRequest::Find(Target::Linked(from, to)))) => {
-                // The selection may have moved on while the answer was on its way.
-                if self.selection.awaited(to) == Some(from) {
-                    self.link(from.pane, to, found.ok().flatten());
-                }
+                self.link(from, to, found.ok().flatten());
             }
             (ListAnswer::Found(found), Some(ListRequest::Find(target))) => {
                 return self.reach_goal(&target, found);
@@ -127,8 +124,13 @@ impl Browser {
         }
     }
 
-    /// Moves the cursor of the list `to` onto the row that was found for a row of the list `from`.
-    fn link(&mut self, from: Pane, to: Pane, found: Option<Found>) {
+    /// Moves the cursor of the list `to` onto the row that was found for the row `followed`.
+    fn link(&mut self, followed: Place, to: Pane, found: Option<Found>) {
+        // The selection may have moved on while the answer was on its way.
+        if self.selection.awaited(to) != Some(followed) {
+            return;
+        }
+        let from = followed.pane;
         let extent = self.extent(to);
         let is_exact = found.as_ref().is_some_and(|found| found.is_exact);
         let are_aligned = self.results().is_some_and(|results| results.info().are_aligned);
