@@ -49,6 +49,7 @@ fn a_condition_keeps_triples_and_the_other_flags_apply_to_those() {
             "count 2^64-1..2^64 --where z - y <= 2",
             "18446744073709551615,1,1; 18446744073709551616,1,1",
         ),
+        ("triples 1..2^64-1 --hypotenuse --limit 1 --where x > 3", "6,8,10"),
         ("triples 100! --columns gcd --limit 2 --where gcd > 1", "2; 3"),
     ];
     for (command, expected) in cases {

@@ -126,7 +126,7 @@ impl Counter {
             Self::Matching(..) => {
                 // No role has more triples for each n, on average, than about (ln n)²/2.
                 let each = u128::from(numbers.last.ilog2().pow(2) / 4 + 1);
-                let triples = u128::from(numbers.len() / spec.spacing(numbers.last) + 1) * each;
+                let triples = u128::from(numbers.len().div_ceil(spec.spacing(numbers.last))) * each;
                 let block = numbers.head(MAX_MATCHING_BLOCK, Direction::Backward);
                 let is_walked = spec.is_sparse() || self.is_walked(block);
                 let steps = if is_walked { WALKED_TRIPLE_STEPS } else { LISTED_TRIPLE_STEPS };

@@ -8,12 +8,14 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::expression::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
+use crate::core::expression::{Condition, DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
+use crate::core::row::word_triple::WordTriple;
+use crate::core::support::stop::StopFlag;
 use crate::tui::subject::info::Scope;
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
@@ -28,8 +30,9 @@ fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
 }
 
 fn noise(rng: &mut Rng) -> String {
-    const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|+|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |\
-                          e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%";
+    const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|\
+        +|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\
+        \u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%|<|z|u| or |not |abs(|prime(";
     let tokens: Vec<_> = TOKENS.split('|').collect();
     let pieces = (0..rng.usize(1..9)).map(|_| match rng.u16(..400) {
         0 => rng.choice(&tokens).unwrap().repeat(rng.usize(..12_000)),
@@ -82,6 +85,29 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 }
 
 #[test]
+fn a_condition_has_a_value_or_a_clean_message() {
+    let triple = WordTriple::new(12, [2, 1, 4], true);
+    let stop = StopFlag::default();
+    for_each_seed(|rng| {
+        let mut parsed = 0;
+        for _ in 0..5000 {
+            let text = format!("{} < {}", noise(rng), rng.choice(["x", "2z", "area/u"]).unwrap());
+            match text.parse::<Condition>() {
+                Ok(condition) => {
+                    parsed += 1;
+                    let in_words = condition.matches_word(&triple, &stop);
+                    let exactly = condition.matches(&12u8.into(), &triple.to_triple(), &stop);
+                    assert_eq!(in_words, exactly, "{text:?}");
+                    assert!(!condition.to_string().contains(char::is_control), "{text:?}");
+                }
+                Err(error) => assert!(!error.to_string().contains(char::is_control), "{text:?}"),
+            }
+        }
+        assert!(parsed > 100);
+    });
+}
+
+#[test]
 fn the_prompts_take_anything() {
     for_each_seed(|rng| {
         let mut explorer = Explorer::after(
@@ -115,6 +141,7 @@ fn the_prompts_take_anything() {
 
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
+    const FILTERS: [&str; 9] = ["", "", "0", "2", "3..", "most", "record", "x<y", "z%7=0"];
     const TEXTS: [&str; 10] = [
         HARD,
         "40!",
@@ -127,7 +154,7 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
         "1..2^64-1",
         "2^64-99..2^64-1",
     ];
-    let keys: Vec<_> = "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvf\ruz?:Lws..⎋⎋⎋"
+    let keys: Vec<_> = "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruz?:Lws..⎋⎋⎋"
         .chars()
         .collect();
     for_each_seed(|rng| {
@@ -140,10 +167,7 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
                 1 | 2 => vec![Input::Resize(80, 24)],
                 3 => vec![Input::Paste(noise(rng))],
                 4 | 6 => vec![key('⎋'), Input::Paste(rng.choice(TEXTS).unwrap().into())],
-                7 => format!("w{}\r", rng.choice(["", "0", "2", "3..", "most", "record"]).unwrap())
-                    .chars()
-                    .map(key)
-                    .collect(),
+                7 => format!("w{}\r", rng.choice(FILTERS).unwrap()).chars().map(key).collect(),
                 5 => {
                     vec![
                         mouse(MouseEventKind::Down(MouseButton::Left), x, y),
@@ -199,12 +223,12 @@ fn assert_belongs(row: &Row, n: &BigUint, role: RoleRef) {
     let metadata = role.metadata();
     match row {
         Row::Triple(triple) => {
-            let columns = Column::OF_TRIPLES.into_iter().filter(|column| match column {
+            let mut columns = Column::OF_TRIPLES.into_iter().filter(|column| match column {
                 Column::X => ["leg", "any side"].contains(&metadata.name),
                 Column::Z => ["hypotenuse", "any side"].contains(&metadata.name),
                 _ => column.name() == metadata.name,
             });
-            assert!({ columns }.any(|column| triple.value(column).as_ref() == Some(n)));
+            assert!(columns.any(|column| triple.value(column).as_ref() == Some(n)));
         }
         Row::Pair(pair) if metadata.squares == Squares::Sum => {
             assert_eq!(pair.k.pow(2) + pair.l.pow(2), *n)
