@@ -190,7 +190,8 @@ pub struct CountFlags {
 
 #[derive(Args)]
 pub struct WhereFlag {
-    /// Keep the triples for which this is true, such as 'y - x = 1' or 'prime(z) and x < 100'
+    /// Keep the triples for which this is true, such as 'y - x = 1' or 'prime(z) and x < 100'. It
+    /// can name x, y, z, gcd, perimeter, area, inradius, u, v and n
     #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
     condition: Option<String>,
 }

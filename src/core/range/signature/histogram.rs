@@ -22,6 +22,9 @@ const MAX_N: u64 = 50_000_000_000_000;
 /// What it costs to start the threads and to list the signatures, in steps of the lattice.
 const SETUP_STEPS: u128 = 1 << 20;
 
+/// The share of the time that goes to counting the primes, which is done on one core.
+const PRIME_COUNTS_PERCENT: u64 = 70;
+
 /// How many n have each combination of counts.
 pub type Histogram = BTreeMap<Counts, u64>;
 
@@ -44,14 +47,14 @@ pub fn histogram(
     stop: &StopFlag,
 ) -> Result<Histogram, Stopped> {
     let table = SignatureTable::new(numbers.last, stop)?;
-    let weights = [numbers.last, numbers.first - 1].map(|max| steps(max) as u64);
-    let whole = weights[0] + weights[1];
-    let mut histogram = from_one(spec, numbers.last, &table, stop, |done, total| {
-        stop.report_progress(weights[0] / total * done, whole)
+    let [last_steps, before_steps] = [numbers.last, numbers.first - 1].map(|max| steps(max) as u64);
+    let whole = 100 * (last_steps + before_steps);
+    let mut histogram = from_one(spec, numbers.last, &table, stop, |percent| {
+        stop.report_progress(percent * last_steps, whole)
     })?;
     if numbers.first > 1 {
-        let before = from_one(spec, numbers.first - 1, &table, stop, |done, total| {
-            stop.report_progress(weights[0] + weights[1] / total * done, whole)
+        let before = from_one(spec, numbers.first - 1, &table, stop, |percent| {
+            stop.report_progress(100 * last_steps + percent * before_steps, whole)
         })?;
         for (counts, frequency) in before {
             *histogram.entry(counts).or_default() -= frequency;
@@ -94,15 +97,15 @@ struct Job {
     primes: Range<usize>,
 }
 
-/// Returns the histogram from 1 to `max`. It gives `report` the work that is done, and the whole.
+/// Returns the histogram from 1 to `max`. It gives `report` its progress in percent.
 fn from_one(
     spec: CountSpec,
     max: u64,
     table: &SignatureTable,
     stop: &StopFlag,
-    report: impl Fn(u64, u64) -> Result<(), Stopped>,
+    report: impl Fn(u64) -> Result<(), Stopped>,
 ) -> Result<Histogram, Stopped> {
-    let counts = PrimeCounts::new(max, stop)?;
+    let counts = PrimeCounts::new(max, |done, total| report(PRIME_COUNTS_PERCENT * done / total))?;
     let mut jobs = Vec::new();
     for twos in 0..=max.ilog2() {
         // A small prime has far more below it than a large one, so the jobs grow.
@@ -114,6 +117,7 @@ fn from_one(
             start = next;
         }
     }
+    // A job's share of the work, for the progress: each factor 2 takes about 40% off it.
     let weight = |twos: u32| 1 + (256 >> (3 * twos / 4).min(9));
     let total: u64 = jobs.iter().map(|job| weight(job.twos)).sum();
     let work = |job: Job| {
@@ -141,7 +145,7 @@ fn from_one(
             *histogram.entry(counts).or_default() += frequency;
         }
         done += weight;
-        report(done, total)
+        report(PRIME_COUNTS_PERCENT + (100 - PRIME_COUNTS_PERCENT) * done / total)
     })?;
     Ok(histogram)
 }

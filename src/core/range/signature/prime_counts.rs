@@ -5,7 +5,7 @@
 //! That takes about N^(3/4)/log N steps, as ⌊N/m⌋ has only 2√N values.
 
 use super::enumerate::class_of;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::Stopped;
 
 /// A count for each class.
 pub type PerClass = [u64; 2];
@@ -22,7 +22,12 @@ pub struct PrimeCounts {
 }
 
 impl PrimeCounts {
-    pub fn new(max: u64, stop: &StopFlag) -> Result<Self, Stopped> {
+    /// Counts the primes up to `max`. It gives `report` the work that is done and the whole, and
+    /// stops if that fails.
+    pub fn new(
+        max: u64,
+        report: impl Fn(u64, u64) -> Result<(), Stopped>,
+    ) -> Result<Self, Stopped> {
         let root = max.isqrt();
         let odd_numbers = |value: u64| [value.saturating_sub(1) / 4, (value + 1) / 4];
         let mut counts = Self {
@@ -31,9 +36,14 @@ impl PrimeCounts {
             small: (0..=root).map(|value| odd_numbers(value).map(|count| count as u32)).collect(),
             large: (0..=root).map(|m| odd_numbers(max / m.max(1))).collect(),
         };
-        for candidate in (3..=root).step_by(2) {
+        let candidates = (3..=root).step_by(2);
+        let work = |candidate: u64| root.min(max / (candidate * candidate));
+        let total = candidates.clone().map(work).sum();
+        let mut done = 0;
+        for candidate in candidates {
+            done += work(candidate);
             if counts.small[candidate as usize] != counts.small[candidate as usize - 1] {
-                stop.check()?;
+                report(done, total)?;
                 counts.primes.push(candidate as u32);
                 counts.strike_out(candidate);
             }
