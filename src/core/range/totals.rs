@@ -18,7 +18,7 @@ use crate::core::support::stop::{StopFlag, Stopped};
 /// Work that takes longer than this is worth showing, and stopping.
 pub const MAX_QUICK_WORK: Duration = Duration::from_millis(200);
 
-/// Estimates how many steps [`total`] takes.
+/// Estimates how many steps [`total()`] takes.
 pub fn cost(spec: CountSpec, numbers: Interval) -> u128 {
     let Some((lattices, sum)) = on_lattice(spec) else { return 0 };
     spec.scan_cost(numbers).min(total::cost(lattices, sum, numbers).into())
