@@ -82,10 +82,14 @@ pub fn of_euclid(triple: &Triple, multiple: &BigUint) -> Statement {
 
 /// States the paper's form of a triple.
 pub fn of_absorbed_form(form: AbsorbedForm) -> Sentence {
-    let surd = |multiple: &BigUint| match (multiple.is_one(), form.radicand.is_one()) {
-        (_, true) => phrase![multiple],
-        (true, false) => phrase!["√", form.radicand],
-        (false, false) => phrase![multiple, "√", form.radicand],
+    let surd = |multiple: &BigUint| {
+        if form.radicand.is_one() {
+            phrase![multiple]
+        } else if multiple.is_one() {
+            phrase!["√", form.radicand]
+        } else {
+            phrase![multiple, "√", form.radicand]
+        }
     };
     let sides = absorbed_sides(form.x_is_difference);
     phrase![

@@ -49,10 +49,8 @@ pub fn run(source: &Source, flags: CountFlags) -> Result<(), Failure> {
     }
     let spec = CountSpec { role, counted: shown[0], is_signed };
     // The first column has n, or in a total how many n were kept.
-    let (first, first_name) = match (flags.total, &having) {
-        (false, _) => (Some(CountKind::Numbers), "n"),
-        (true, having) => (having.as_ref().map(|_| CountKind::Numbers), "numbers"),
-    };
+    let first = (!flags.total || having.is_some()).then_some(CountKind::Numbers);
+    let first_name = if flags.total { "numbers" } else { "n" };
     let columns: Vec<_> = first.into_iter().chain(shown.iter().copied()).collect();
     let name = |&counted: &CountKind| {
         if counted == CountKind::Numbers { first_name } else { counted.column().name() }

@@ -133,8 +133,8 @@ impl Printer<'_> {
             .map_err(Failure::input)?;
         let len = slice.len.to_u64().unwrap_or(u64::MAX);
         output.open();
-        self.quota.consume(&BigUint::ZERO)?;
-        let mut print = |stop: &StopFlag| {
+        self.quota.check_limit()?;
+        let print = |stop: &StopFlag| {
             let quiet = stop.without_progress();
             let mut tested = 0;
             slice.for_each_row(&quiet, |row| {
@@ -150,7 +150,7 @@ impl Printer<'_> {
                 self.quota.consume_one()
             })
         };
-        with_progress("searching:", None, &mut print)
+        with_progress("searching:", None, print)
     }
 
     /// Prints the matches of a range. A scan finds the n that have any.
@@ -233,7 +233,7 @@ impl Consumer for Printer<'_> {
             return self.number(&Factorization::of_u64(numbers.first), output);
         }
         output.open();
-        self.quota.consume(&BigUint::ZERO)?;
+        self.quota.check_limit()?;
         if self.counter.condition().is_some() {
             return self.print_matches_of_range(numbers, output, stop);
         }

@@ -22,9 +22,17 @@ impl RowQuota {
     pub fn consume(&mut self, len: &BigUint) -> Result<(), Failure> {
         let skipped = len.min(&self.skip).clone();
         self.skip -= &skipped;
-        let Some(limit) = &mut self.limit else { return Ok(()) };
-        *limit -= (len - skipped).min(limit.clone());
-        if limit.is_zero() { Err(Failure::LimitReached) } else { Ok(()) }
+        if let Some(limit) = &mut self.limit {
+            *limit -= (len - skipped).min(limit.clone());
+        }
+        self.check_limit()
+    }
+
+    /// Fails with [`Failure::LimitReached`] if no more rows may be printed.
+    #[inline]
+    pub fn check_limit(&self) -> Result<(), Failure> {
+        let is_reached = self.limit.as_ref().is_some_and(BigUint::is_zero);
+        if is_reached { Err(Failure::LimitReached) } else { Ok(()) }
     }
 
     /// Like [`RowQuota::consume`], for one row that was printed.
@@ -36,9 +44,7 @@ impl RowQuota {
     /// Whether the next row is to be printed. If not, it is taken off the skip.
     #[inline]
     pub fn takes_next_row(&mut self) -> Result<bool, Failure> {
-        if self.limit.as_ref().is_some_and(BigUint::is_zero) {
-            return Err(Failure::LimitReached);
-        }
+        self.check_limit()?;
         Ok(self.skip.is_zero() || !self.skips_all(1))
     }
 

@@ -47,15 +47,13 @@ impl TableLayout {
             return Some(Structure::Silent);
         }
         if starts_with_hash(line) {
-            // `#1,NA` is a bad row, but `#24,5` is a row that was commented out.
-            return match (
-                self.columns.contains(&0),
-                line.trim_start().trim_start_matches('#').starts_with(' '),
-            ) {
-                (true, _) => Some(Structure::Silent),
-                (false, true) => Some(Structure::Noted),
-                (false, false) => None,
-            };
+            // Where n is in the first column, `#24,5` is a row that was commented out.
+            if self.columns.contains(&0) {
+                return Some(Structure::Silent);
+            }
+            // Elsewhere `# a, b` is a comment, and `#1,NA` is a bad row.
+            let has_space = line.trim_start().trim_start_matches('#').starts_with(' ');
+            return has_space.then_some(Structure::Noted);
         }
         // A remark under the table is set apart from it or has a label, as in `Source: a stats`.
         let has_label = line.split_once(": ").is_some_and(|(label, _)| has_word(label));

@@ -80,19 +80,12 @@ impl Slice {
         stop: &StopFlag,
         mut sink: impl FnMut(Row) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.positions.is_empty() {
-            return Ok(());
-        }
-        let mut failure = None;
-        let run = Run { positions: self.positions.clone(), direction: self.direction, stop };
-        let outcome = self.list.source.for_each_row(run, &mut |row| {
-            stop.check()?;
-            sink(row).map_err(|error| {
-                failure = Some(error);
-                EarlyExit::Break
+        self.stream(stop, |run, failure| {
+            self.list.source.for_each_row(run, &mut |row| {
+                stop.check()?;
+                break_on_error(sink(row), failure)
             })
-        });
-        outcome.map_err(|_| failure.unwrap_or(Stopped.into()))
+        })
     }
 
     /// Gives `sink` each row's cells, in the order shown.
@@ -102,23 +95,41 @@ impl Slice {
         stop: &StopFlag,
         mut sink: impl FnMut(&[Vec<u8>]) -> Result<(), E>,
     ) -> Result<(), E> {
+        self.stream(stop, |run, failure| {
+            let mut checked_sink = |cells: &[Vec<u8>]| {
+                stop.check()?;
+                break_on_error(sink(cells), failure)
+            };
+            if columns == self.list.kind.columns() {
+                self.list.source.for_each_line(run, columns, &mut checked_sink)
+            } else {
+                write_rows(&*self.list.source, run, columns, &mut checked_sink)
+            }
+        })
+    }
+
+    /// Lets `read` go through the slice's rows, unless there are none. A source can only be told to
+    /// break, so `read` gets a place to leave the caller's own error, which is then returned.
+    fn stream<E: From<Stopped>>(
+        &self,
+        stop: &StopFlag,
+        read: impl FnOnce(Run, &mut Option<E>) -> Result<(), EarlyExit>,
+    ) -> Result<(), E> {
         if self.positions.is_empty() {
             return Ok(());
         }
         let mut failure = None;
-        let mut checked_sink = |cells: &[Vec<u8>]| {
-            stop.check()?;
-            sink(cells).map_err(|error| {
-                failure = Some(error);
-                EarlyExit::Break
-            })
-        };
         let run = Run { positions: self.positions.clone(), direction: self.direction, stop };
-        let outcome = if columns == self.list.kind.columns() {
-            self.list.source.for_each_line(run, columns, &mut checked_sink)
-        } else {
-            write_rows(&*self.list.source, run, columns, &mut checked_sink)
-        };
-        outcome.map_err(|_| failure.unwrap_or(Stopped.into()))
+        read(run, &mut failure).map_err(|_| failure.unwrap_or(Stopped.into()))
     }
+}
+
+/// Turns an error into a break, and leaves it in `failure`.
+#[inline]
+fn break_on_error<E>(outcome: Result<(), E>, failure: &mut Option<E>) -> Result<(), EarlyExit> {
+    if let Err(error) = outcome {
+        *failure = Some(error);
+        return Err(EarlyExit::Break);
+    }
+    Ok(())
 }

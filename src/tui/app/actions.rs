@@ -303,7 +303,9 @@ impl App {
     pub(super) fn stop_work(&mut self, cancelled: &[Action]) {
         let was_browsing = self.browser.stop();
         let was_factoring = self.factoring.stop();
-        let was_searching = self.search.cancel() | self.marks.cancel();
+        let was_searching = self.search.cancel();
+        let was_marking = self.marks.cancel();
+        let was_working = was_browsing || was_factoring || was_searching || was_marking;
         let was_copying = self.copying.cancel() || cancelled.iter().any(Action::is_copy);
         let mut message = String::from("Stopped");
         if !cancelled.is_empty() {
@@ -313,7 +315,7 @@ impl App {
         }
         if was_copying {
             self.notify(Sentence::toned(Tone::Warning, message + ". Nothing was copied"));
-        } else if was_browsing || was_factoring || was_searching || !cancelled.is_empty() {
+        } else if was_working || !cancelled.is_empty() {
             self.notify(message.into());
         }
     }
@@ -359,8 +361,8 @@ impl App {
         let span = self.take_span(Some(self.browser.selected_rows()));
         let info = self.browser.info()?;
         let triples = &info.lists.triples.list;
-        let is_in_step = info.are_aligned && info.lists.origins.list.len() == triples.len();
-        if span.pane != Pane::Triples && !(span.pane == Pane::Origins && is_in_step) {
+        let is_on_divisors = span.pane == Pane::Origins && info.has_divisor_for_each_triple();
+        if span.pane != Pane::Triples && !is_on_divisors {
             return Err("Only triples can be marked: Tab goes to their list".into());
         }
         if triples.seekable_len() == 0 {

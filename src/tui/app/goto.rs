@@ -52,7 +52,7 @@ enum Report {
     MissedAngle(Fraction),
 }
 
-#[derive(Clone)]
+/// An exact share from 0 to 1, of a right angle or of a list.
 struct Fraction {
     part: BigUint,
     whole: BigUint,
@@ -108,7 +108,7 @@ impl Goal {
 
     /// Whether what was found is the final answer, which no row that a scan has yet to find can
     /// change.
-    pub fn is_settled_by(&self, found: Option<&Found>, info: &SubjectInfo) -> bool {
+    pub fn is_answered_by(&self, found: Option<&Found>, info: &SubjectInfo) -> bool {
         if !info.has_unfinished_scan {
             return true;
         }

@@ -19,6 +19,9 @@ use crate::text::sentence::Sentence;
 use crate::text::summary::{Count, Summary};
 use crate::tui::pane::{Pane, PerPane};
 
+/// A title that is true of any list of divisors, with or without a filter.
+const SHORTEST_DIVISORS_TITLE: &str = "Divisors used";
+
 /// What the user asks to see. Each query has one subject.
 #[derive(Clone, PartialEq)]
 pub struct Query {
@@ -158,6 +161,11 @@ impl SubjectInfo {
             && list_info.list.is_within_limit()
     }
 
+    /// Whether every triple has a divisor at its own position. As any side, only a leg's have one.
+    pub fn has_divisor_for_each_triple(&self) -> bool {
+        self.are_aligned && self.lists.origins.list.len() == self.lists.triples.list.len()
+    }
+
     /// Whether each list is as long as in another version of the subject, and as well known.
     pub fn has_same_lengths(&self, other: &Self) -> bool {
         Pane::ALL.into_iter().all(|pane| {
@@ -203,9 +211,16 @@ impl ListInfo {
         }
         self.name = "Divisors";
         if filter == Filter::Primitive {
-            self.titles = vec![phrase!["Divisors that give these triples"]];
+            self.set_filtered_titles();
+        } else {
+            self.titles.push(phrase![SHORTEST_DIVISORS_TITLE]);
         }
-        self.titles.push(phrase!["Divisors used"]);
+    }
+
+    /// Titles a list of divisors from which a filter has removed some.
+    pub fn set_filtered_titles(&mut self) {
+        self.titles =
+            vec![phrase!["Divisors that give these triples"], phrase![SHORTEST_DIVISORS_TITLE]];
     }
 
     /// Whether it may have more rows than it shows.
@@ -251,9 +266,11 @@ impl Command {
             // Every shell has double quotes. Within them a Unix shell takes `!` for its history,
             // unless a space or `=` follows.
             let text = condition.to_string();
-            let quote =
-                if text.replace("!=", "").replace("! ", "").contains('!') { '\'' } else { '"' };
-            command.flags += &format!(" --where {quote}{}{quote}", text.replace('\'', "_"));
+            let has_history_sign = text.replace("!=", "").replace("! ", "").contains('!');
+            let quote = if has_history_sign { '\'' } else { '"' };
+            // An apostrophe that groups digits would end a quote, and an underscore means the same.
+            let text = text.replace('\'', "_");
+            command.flags += &format!(" --where {quote}{text}{quote}");
         }
         command
     }

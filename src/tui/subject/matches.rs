@@ -27,10 +27,9 @@ pub fn narrowed(whole: &SubjectInfo, search: &RangeStats) -> SubjectInfo {
     let mut info = whole.clone();
     narrow(&mut info.lists.triples);
     let origins = &mut info.lists.origins;
-    if whole.are_aligned && origins.list.len() == all.list.len() {
+    if whole.has_divisor_for_each_triple() {
         narrow(origins);
-        origins.titles =
-            vec![phrase!["Divisors that give these triples"], phrase!["Divisors used"]];
+        origins.set_filtered_titles();
         origins.command = None;
     } else if whole.are_aligned {
         // Only some of the triples have a divisor, so the two lists would no longer be in step.

@@ -119,21 +119,15 @@ fn is_in_table(layout: &Layout, heading: &str) -> bool {
 
 /// Returns the keys that might fill an empty list.
 fn suggestions(info: &SubjectInfo) -> Vec<Sentence> {
-    let mut ways = match info.query.scope {
-        _ if info.query.condition.is_some() => {
-            vec![hint(&Action::OpenPrompt(PromptKind::Where), "to change the filter")]
-        }
-        Scope::One(_) => {
-            vec![hint(
-                &Action::StepToTriple(Direction::Forward),
-                "for the next n that has a triple",
-            )]
-        }
-        Scope::Range(_, Some(_)) => {
-            vec![hint(&Action::OpenPrompt(PromptKind::Where), "to change the filter")]
-        }
-        Scope::Range(_, None) => Vec::new(),
-    };
+    let mut ways = Vec::new();
+    if info.query.condition.is_some() || matches!(info.query.scope, Scope::Range(_, Some(_))) {
+        ways.push(hint(&Action::OpenPrompt(PromptKind::Where), "to change the filter"));
+    } else if info.n().is_some() {
+        ways.push(hint(
+            &Action::StepToTriple(Direction::Forward),
+            "for the next n that has a triple",
+        ));
+    }
     ways.push(hint(&Action::Role(Direction::Forward), "for the next role of n"));
     if info.query.filter == Filter::Primitive {
         ways.push(hint(&Action::Primitive, "to see all triples"));

@@ -111,9 +111,7 @@ fn border(layout: &Layout, pane: Pane, results: &Results) -> Border {
             border.title.optional(format!(" with {} = n", contents.columns[hidden].name()));
     }
     // The triples say how many their divisors are.
-    let is_told = info.are_aligned
-        && pane == Pane::Origins
-        && list_info.list.len() == info.lists.triples.list.len();
+    let is_told = pane == Pane::Origins && info.has_divisor_for_each_triple();
     if !is_told || layout.areas.lists.triples.is_empty() {
         border.label = length(list_info);
     }

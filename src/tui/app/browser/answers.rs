@@ -173,7 +173,7 @@ impl Browser {
         let info = subject.info();
         if let Ok(found) = &found
             && goal.is_reported()
-            && !goal.is_settled_by(found.as_ref(), info)
+            && !goal.is_answered_by(found.as_ref(), info)
         {
             self.is_goal_postponed = true;
             self.goal = Some(goal);
