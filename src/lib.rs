@@ -17,6 +17,7 @@ pub use crate::core::expression::{Number, ParseError};
 pub use crate::core::factor::factor;
 pub use crate::core::factor::factorization::Factorization;
 pub use crate::core::list::limit::LimitError;
+use crate::core::query::Query;
 pub use crate::library::{Counts, Family, List, Role};
 use crate::text::charset::Charset;
 
@@ -43,8 +44,7 @@ fn start() -> Result<(), cli::Failure> {
     n.as_deref().map_or(Ok(()), cli::check_for_explorer)?;
     let start = tui::Start {
         text: n,
-        role: arguments.triples.role.role,
-        filter: arguments.triples.filter.get(),
+        query: Query::new(arguments.triples.role.role, arguments.triples.filter.get()),
         timeout: arguments.timeout,
         charset: if arguments.ascii { Charset::Ascii } else { Charset::of_locale() },
     };

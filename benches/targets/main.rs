@@ -14,6 +14,8 @@ mod perimeters;
 #[cfg(target_os = "linux")]
 mod process;
 #[cfg(target_os = "linux")]
+mod queries;
+#[cfg(target_os = "linux")]
 mod ranges;
 #[cfg(target_os = "linux")]
 #[path = "../../tests/program/terminal.rs"]
@@ -44,7 +46,9 @@ fn main() {
         #[cfg(target_os = "linux")]
         ("which-n", which_n::run),
         #[cfg(target_os = "linux")]
-        ("conditions", which_n::conditions),
+        ("conditions", queries::conditions),
+        #[cfg(target_os = "linux")]
+        ("sorting", queries::sorting),
         #[cfg(target_os = "linux")]
         ("perimeters", perimeters::run),
         ("factoring", factoring::run),

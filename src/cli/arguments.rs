@@ -3,22 +3,18 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
-use super::failure::Failure;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
-use crate::core::expression::{Condition, parse_whole};
+use crate::core::expression::parse_whole;
 use crate::core::range::having::Having;
 use crate::core::role::Filter;
-use crate::core::row::column::Column;
-use crate::text::echo::quoted;
 use crate::text::format::Format;
 
 /// Commands for the help and the man page, each with what it does.
-pub const EXAMPLES: [(&str, &str); 12] = [
+pub const EXAMPLES: [(&str, &str); 13] = [
     ("cathetus", "explore, starting from 120"),
     ("cathetus '2^64 - 6'", "explore, starting from an expression"),
     ("cathetus 1..100 --hypotenuse", "explore a range"),
@@ -26,6 +22,7 @@ pub const EXAMPLES: [(&str, &str); 12] = [
     ("cathetus triples 240 --perimeter", "the triples with perimeter 240"),
     ("cathetus triples 1..100 --hypotenuse", "every triple with sides up to 100"),
     ("cathetus triples 12 --where 'x < y'", "the triples with 12 as the shorter leg"),
+    ("cathetus triples 120 --sort area", "the triples with leg 120, by area"),
     ("cathetus count 1..1000 --having most", "the leg up to 1000 with the most triples"),
     ("cathetus solve 9 40 41", "is this a triple?"),
     ("cathetus pairs 65 --hypotenuse", "65 as a sum of two squares"),
@@ -93,6 +90,8 @@ pub enum Command {
         #[command(flatten)]
         signs: Signs,
         #[command(flatten)]
+        table: TableFlags,
+        #[command(flatten)]
         listing: ListArguments,
     },
     /// List the divisors d that give the triples with leg N
@@ -140,8 +139,10 @@ pub enum Command {
         role: RoleFlags,
         /// Count the ways to write n as a difference of two squares instead (with --hypotenuse, a
         /// sum)
-        #[arg(long)]
+        #[arg(long, conflicts_with = "primitive")]
         pairs: bool,
+        #[command(flatten)]
+        filter: FilterFlag,
     },
     /// Print a completion script for a shell
     Completions {
@@ -159,9 +160,7 @@ pub struct TripleFlags {
     #[command(flatten)]
     pub role: RoleFlags,
     #[command(flatten)]
-    pub columns: ColumnsFlag,
-    #[command(flatten)]
-    pub condition: WhereFlag,
+    pub table: TableFlags,
 }
 
 #[derive(Args)]
@@ -176,12 +175,10 @@ pub struct CountFlags {
     #[command(flatten)]
     pub signs: Signs,
     #[command(flatten)]
-    pub condition: WhereFlag,
+    pub table: TableFlags,
     #[command(flatten)]
     pub having: HavingFlag,
-    /// Print one row, the sums, without the column n
-    #[arg(long, conflicts_with_all = ["skip", "limit"])]
-    pub total: bool,
+
     #[command(flatten)]
     pub rows: RowFlags,
     #[command(flatten)]
@@ -189,11 +186,19 @@ pub struct CountFlags {
 }
 
 #[derive(Args)]
-pub struct WhereFlag {
-    /// Keep the triples for which this is true, such as 'y - x = 1' or 'prime(z) and x < 100'. It
-    /// can name x, y, z, gcd, perimeter, area, inradius, u, v and n
+pub struct TableFlags {
+    /// Keep the rows for which this is true, such as 'y - x = 1' or 'prime(z) and x < 100'. A triple
+    /// has x, y, z, gcd, perimeter, area, inradius, u, v, angle, d and n; a pair has k, l, gcd, d and n
     #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
-    condition: Option<String>,
+    pub condition: Option<String>,
+    /// Sort the rows by these expressions, rising, such as 'area, perimeter' or -area
+    #[arg(long, value_name = "EXPRESSIONS", allow_hyphen_values = true)]
+    pub sort: Vec<String>,
+    #[command(flatten)]
+    pub columns: ColumnsFlag,
+    /// Print one row, the sum of each column
+    #[arg(long)]
+    pub total: bool,
 }
 
 #[derive(Args)]
@@ -230,9 +235,9 @@ pub struct FilterFlag {
 
 #[derive(Args)]
 pub struct ColumnsFlag {
-    /// The columns to print, in this order
-    #[arg(long, value_delimiter = ',', value_parser = column())]
-    pub columns: Vec<Column>,
+    /// The columns to print, such as 'x, y, y - x'
+    #[arg(long, value_name = "EXPRESSIONS", allow_hyphen_values = true)]
+    pub columns: Vec<String>,
 }
 
 #[derive(Args)]
@@ -283,24 +288,9 @@ pub struct ListFlags {
     pub format: FormatFlag,
 }
 
-impl WhereFlag {
-    /// Parses the condition. clap would repeat the whole of a long text in its error.
-    pub fn get(&self) -> Result<Option<Condition>, Failure> {
-        let Some(text) = &self.condition else { return Ok(None) };
-        let refusal = |error| Failure::Input(format!("--where {}: {error}", quoted(text)));
-        text.parse().map(Some).map_err(refusal)
-    }
-}
-
 impl FilterFlag {
     pub fn get(&self) -> Filter {
         Filter::primitive_if(self.primitive)
-    }
-}
-
-impl ColumnsFlag {
-    pub fn get(&self) -> &[Column] {
-        if self.columns.is_empty() { &Column::SIDES } else { &self.columns }
     }
 }
 
@@ -315,14 +305,17 @@ impl Arguments {
     pub fn has_list_flags(&self) -> bool {
         let ListFlags { reverse, rows: RowFlags { skip, limit }, having, column, format } =
             &self.list;
+        let TableFlags { condition, sort, columns, total } = &self.triples.table;
         *reverse
             || skip.is_some()
             || limit.is_some()
             || having.having.is_some()
             || column.column.is_some()
             || format.format.is_some()
-            || !self.triples.columns.columns.is_empty()
-            || self.triples.condition.condition.is_some()
+            || condition.is_some()
+            || !sort.is_empty()
+            || !columns.columns.is_empty()
+            || *total
     }
 }
 
@@ -330,12 +323,6 @@ fn after_help() -> String {
     let examples = EXAMPLES.map(|(command, meaning)| format!("  {command:40}{meaning}\n"));
     let codes = EXIT_CODES.map(|(code, meaning)| format!("\n  {code}  {meaning}"));
     format!("Examples:\n{}\nExit codes:{}", examples.concat(), codes.concat())
-}
-
-fn column() -> impl TypedValueParser<Value = Column> {
-    let named = |name: String| Column::OF_TRIPLES.into_iter().find(|column| column.name() == name);
-    PossibleValuesParser::new(Column::OF_TRIPLES.map(Column::name))
-        .map(move |name| named(name).expect("it was offered"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -3,8 +3,12 @@
 use std::io::{self, Write};
 
 use super::progress;
+use crate::core::list::limit::Limit;
+use crate::core::query::Halt;
+use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
 use crate::text::charset::Charset;
+use crate::text::cut::cut;
 
 /// Why a command, or its work on one number, ended early.
 #[derive(Debug, thiserror::Error)]
@@ -13,6 +17,12 @@ pub enum Failure {
     Io(#[from] io::Error),
     #[error("{0}")]
     Input(String),
+    /// An expression has no value for some n. The rest of its range is left out.
+    #[error("{0}")]
+    Expression(String),
+    /// The answer as a whole is past a limit, so the other numbers need not be read.
+    #[error("{0}")]
+    TooLarge(String),
     #[error("{0}")]
     Unfactored(String),
     #[error("{0}")]
@@ -30,6 +40,17 @@ impl Failure {
         Self::Input(cause.to_string())
     }
 
+    /// Adds the line of standard input that it is about, if there is one.
+    pub fn on_line(self, line: Option<u64>) -> Self {
+        match (self, line) {
+            (Self::Input(cause), Some(line)) => Self::Input(format!("line {line}: {cause}")),
+            (Self::Expression(cause), Some(line)) => {
+                Self::Expression(format!("line {line}: {cause}"))
+            }
+            (other, _) => other,
+        }
+    }
+
     /// Prints the cause, and returns the exit code.
     pub fn report(&self) -> u8 {
         let code = match self {
@@ -37,7 +58,7 @@ impl Failure {
             Self::LimitReached => return 0,
             Self::Reported(code) => return *code,
             Self::Io(_) => 1,
-            Self::Input(_) => 2,
+            Self::Input(_) | Self::Expression(_) | Self::TooLarge(_) => 2,
             Self::Unfactored(_) => 3,
             Self::NoTriple(_) => 4,
         };
@@ -59,6 +80,25 @@ impl From<Stopped> for Failure {
     }
 }
 
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        let (n, limit) = match halt {
+            Halt::Enough => return Self::LimitReached,
+            Halt::Io(error) => return Self::Io(error),
+            Halt::Limit(n, limit) => (n, limit),
+        };
+        let place = n.map(|n| format!("n = {}: ", cut(&n.to_string(), 40))).unwrap_or_default();
+        match limit.0 {
+            Limit::Sort => Self::TooLarge(format!(
+                "{limit}; keep fewer with --where, or only the first with --limit"
+            )),
+            Limit::NotWhole => Self::Expression(place + &limit.message(grouped)),
+            _ if limit.is_of_expression() => Self::Expression(format!("{place}{limit}")),
+            _ => Self::Input(format!("{place}{limit}")),
+        }
+    }
+}
+
 /// The failures of single numbers or lines, after which a command goes on.
 #[derive(Default)]
 pub struct Failures {
@@ -73,7 +113,12 @@ impl Failures {
     pub fn record(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         match outcome {
             Ok(()) => Ok(()),
-            Err(failure @ (Failure::Input(_) | Failure::Unfactored(_) | Failure::NoTriple(_))) => {
+            Err(
+                failure @ (Failure::Input(_)
+                | Failure::Expression(_)
+                | Failure::Unfactored(_)
+                | Failure::NoTriple(_)),
+            ) => {
                 self.exit_code = self.exit_code.max(failure.report());
                 Ok(())
             }

@@ -1,10 +1,10 @@
 //! The command line: it reads the arguments, and runs a command.
 //!
 //! Start at `command`, which has a file for each. `invocation` parses the `arguments`, with a flag
-//! for each role from `role_flags`. A command gets its numbers from `input`, which may read
-//! `stdin`, does slow work through `factoring`, and writes rows to `output`. It ends with a
-//! `failure` or without. Meanwhile `watch` flushes the rows, draws the `progress`, and handles
-//! Ctrl-C.
+//! for each role from `role_flags`, and `request` resolves them into a query. A command gets its
+//! numbers from `input`, which may read `stdin` and uses `factoring`, and writes rows to `output`. It
+//! ends with a `failure` or without. Meanwhile `watch` flushes the rows, draws the `progress`, and
+//! handles Ctrl-C.
 
 mod arguments;
 mod command;
@@ -14,6 +14,7 @@ mod input;
 mod invocation;
 mod output;
 mod progress;
+mod request;
 mod role_flags;
 mod stdin;
 mod watch;

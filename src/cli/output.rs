@@ -3,15 +3,18 @@
 //! The writer is global, so that the threads in `watch` can flush it: no finished row waits long or
 //! is lost on Ctrl-C.
 
+use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
+use std::rc::Rc;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::failure::print_note;
 use super::progress;
+use crate::core::query::Sink;
 use crate::core::support::stop::lock;
 use crate::text::format::Format;
-use crate::text::row_writer::RowWriter;
+use crate::text::row_writer::{RowWriter, Widths};
 
 /// The writer of the rows. It is `None`, and so no header is written, until some n has had an
 /// answer.
@@ -19,22 +22,23 @@ static WRITER: Mutex<Option<RowWriter<Stdout>>> = Mutex::new(None);
 /// Whether the timer must leave a table's rows in the buffer.
 static IS_HELD: AtomicBool = AtomicBool::new(false);
 
-/// The format and the columns of a command's rows.
+/// The format and the columns of a command's rows. Clones write to the same place.
+#[derive(Clone)]
 pub struct Output {
     /// `None` for plain lines with no header.
     format: Option<Format>,
-    names: Vec<&'static str>,
-    /// The width that each column of a table has at least, if it is known ahead.
-    pub min_widths: Vec<usize>,
+    headings: Vec<String>,
+    /// What is known ahead of the widths of a table's columns.
+    widths: Rc<RefCell<Widths>>,
 }
 
 impl Output {
-    pub fn new(format: Option<Format>, names: Vec<&'static str>) -> Self {
+    pub fn new(format: Option<Format>, headings: Vec<String>) -> Self {
         // So that a buffer goes in one write. If stdout is no pipe, there is nothing to widen.
         #[cfg(target_os = "linux")]
         rustix::pipe::fcntl_setpipe_size(io::stdout(), 2 * crate::text::row_writer::BUFFER_BYTES)
             .ok();
-        Self { format, names, min_widths: Vec::new() }
+        Self { format, headings, widths: Rc::default() }
     }
 
     pub fn is_table(&self) -> bool {
@@ -42,7 +46,11 @@ impl Output {
     }
 
     pub fn has_n_first(&self) -> bool {
-        self.names.first() == Some(&"n")
+        self.headings.first().is_some_and(|heading| heading == "n")
+    }
+
+    pub fn set_min_widths(&self, widths: Vec<usize>) {
+        self.widths.borrow_mut().min = widths;
     }
 
     /// Sets whether a table's rows wait for the later ones, to be aligned with them.
@@ -64,12 +72,12 @@ impl Output {
     fn new_writer(&self) -> RowWriter<Stdout> {
         let stdout = Stdout { is_terminal: io::stdout().is_terminal() };
         match self.format {
-            Some(format) => RowWriter::new(stdout, format, &self.names, &self.min_widths),
+            Some(format) => RowWriter::new(stdout, format, &self.headings, self.widths.take()),
             None => RowWriter::bare(stdout),
         }
     }
 
-    pub fn finish(self) -> io::Result<()> {
+    pub fn finish(&self) -> io::Result<()> {
         // It stays locked, or a signal could end the process in the middle of the last write.
         let mut slot = lock(&WRITER);
         let Some(writer) = slot.take() else { return Ok(()) };
@@ -79,6 +87,29 @@ impl Output {
             print_note(advice);
         }
         Ok(())
+    }
+}
+
+impl Sink for Output {
+    fn open(&mut self) {
+        Self::open(self);
+    }
+
+    fn is_aligned(&self) -> bool {
+        self.is_table()
+    }
+
+    fn expect_widths(&mut self, widths: Vec<usize>, is_exact: bool) {
+        if is_exact {
+            self.set_min_widths(widths);
+        } else {
+            self.widths.borrow_mut().likely = widths;
+        }
+    }
+
+    #[inline]
+    fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()> {
+        Self::row(self, cells)
     }
 }
 
@@ -96,7 +127,6 @@ pub fn flush_if_due() -> io::Result<()> {
 }
 
 /// Writes the rows so far, and calls `end` before any other row can be started.
-#[cfg(unix)]
 pub fn interrupt(end: impl FnOnce()) {
     let mut slot = lock(&WRITER);
     if let Some(writer) = slot.take() {

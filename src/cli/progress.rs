@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crate::core::support::stop::{StopFlag, lock};
-use crate::text::amount::duration;
+use crate::text::amount::progress;
 
 /// How long work runs, or output pauses, before the line appears.
 const QUIET_TIME: Duration = Duration::from_millis(500);
@@ -59,13 +59,7 @@ pub fn with_progress<T>(
 ) -> T {
     let stop = StopFlag::default();
     let noted = stop.clone();
-    let describe = move |elapsed: Duration| {
-        Some(format!(
-            "{lead} {}%, about {} left",
-            noted.percent(),
-            duration(noted.time_left(elapsed)?)
-        ))
-    };
+    let describe = move |elapsed: Duration| Some(format!("{lead} {}", progress(&noted, elapsed)));
     with_progress_text(&stop, timeout, describe, || work(&stop))
 }
 

@@ -9,9 +9,10 @@ use super::{output, progress};
 
 const TICK: Duration = Duration::from_millis(10);
 const TICKS_BETWEEN_WRITES: u32 = 10;
+/// How long the last rows may wait for a reader that is stuck.
+const LAST_ROWS_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub fn start() {
-    #[cfg(unix)]
     listen_for_signals();
     thread::spawn(|| {
         loop {
@@ -44,16 +45,28 @@ fn listen_for_signals() {
     }
 }
 
+/// Makes Ctrl-C write the finished rows, and then end the process as it would have.
+#[cfg(not(unix))]
+fn listen_for_signals() {
+    const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32.cast_signed();
+    // Without the handler, Ctrl-C still ends the command, only less neatly.
+    let handler = || {
+        thread::spawn(|| {
+            thread::sleep(LAST_ROWS_TIMEOUT);
+            process::exit(STATUS_CONTROL_C_EXIT);
+        });
+        output::interrupt(|| process::exit(STATUS_CONTROL_C_EXIT));
+    };
+    ctrlc::try_set_handler(handler).ok();
+}
+
 /// Writes the finished rows, and then ends the process as the signal would have.
 #[cfg(unix)]
 fn end_between_rows(signal: i32) {
     use signal_hook::low_level::emulate_default_handler;
 
-    /// How long the last rows may wait for a reader that is stuck.
-    const TIMEOUT: Duration = Duration::from_secs(2);
-
     thread::spawn(move || {
-        thread::sleep(TIMEOUT);
+        thread::sleep(LAST_ROWS_TIMEOUT);
         emulate_default_handler(signal).ok();
     });
     output::interrupt(|| drop(emulate_default_handler(signal)));

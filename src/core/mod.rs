@@ -6,14 +6,17 @@
 //! - `role` says what n is to the triangle, and turns the primes into a `list` of `row`s.
 //! - `ordered` finds the rows of such a list by position, without storing them.
 //!
-//! `range` does the same for many n at once. It counts or finds their triples on the `lattice` of
-//! Euclid's parameters. `support` has the helpers that all of these share.
+//! `language` has the conditions and expressions that users write about rows. `range` counts and
+//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. `query` states a
+//! whole question and answers it. `support` has the helpers that all of these share.
 
 pub mod expression;
 pub mod factor;
+pub mod language;
 pub mod lattice;
 pub mod list;
 mod ordered;
+pub mod query;
 pub mod range;
 pub mod role;
 pub mod row;

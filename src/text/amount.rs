@@ -5,6 +5,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use crate::core::support::phrase::{magnitude, round_to_figures};
+use crate::core::support::stop::StopFlag;
 
 /// Writes a time in the largest unit of which it has at least two.
 pub fn duration(time: Duration) -> String {
@@ -12,6 +13,14 @@ pub fn duration(time: Duration) -> String {
     let units = [(365 * 86_400, "years"), (86_400, "days"), (3600, "hours"), (60, "minutes")];
     let (unit, name) = units.into_iter().find(|(unit, _)| seconds >= 2 * unit).unwrap_or((1, "s"));
     format!("{} {name}", seconds / unit)
+}
+
+/// Says how far some work has come after `elapsed`, and how long it has left once that can be told.
+pub fn progress(work: &StopFlag, elapsed: Duration) -> String {
+    match work.time_left(elapsed) {
+        Some(left) => format!("{}%, about {} left", work.percent(), duration(left)),
+        None => format!("{} so far", duration(elapsed)),
+    }
 }
 
 /// Writes a number of bytes to two or three figures, as `1.1 MB`.

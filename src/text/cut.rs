@@ -10,6 +10,8 @@ use std::ops::Range;
 pub const MIN_WIDTH: usize = 9;
 /// A number is left whole unless a cut saves this many characters.
 const MIN_SAVING: usize = 4;
+/// The most digits of a number that is never cut. Any number fits this width.
+pub const MAX_UNCUT: usize = MIN_WIDTH + MIN_SAVING - 1;
 /// How many digits are kept from the first that differs from a neighbour's.
 pub const DISTINGUISHING_DIGITS: usize = 3;
 const TAIL_DIGITS: usize = 4;
@@ -25,8 +27,8 @@ pub struct Cell<'a> {
 
 /// Returns the width that a number with this many digits has when it is cut for `max_width`. A
 /// short one is never cut, so this can be more.
-pub fn cut_width(digits: usize, max_width: usize) -> usize {
-    if digits <= max_width || digits < MIN_WIDTH + MIN_SAVING {
+fn cut_width(digits: usize, max_width: usize) -> usize {
+    if digits <= max_width || digits <= MAX_UNCUT {
         digits
     } else {
         max_width.clamp(MIN_WIDTH, digits - MIN_SAVING)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::sentence::{Sentence, Tone};
+use super::sentence::Sentence;
 use crate::core::factor::factorization::{Factorization, product};
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
@@ -28,36 +28,32 @@ impl Statement {
     }
 }
 
-/// States a triple's equation. `digits` are those of x, y and z, and `multiple` is their gcd.
-pub fn of_sides(triple: &Triple, digits: &[Arc<str>; 3], multiple: &BigUint) -> Statement {
+/// States a triple's equation, given the digits of x, y and z.
+pub fn of_sides(digits: &[Arc<str>; 3]) -> Statement {
     let [x, y, z] = digits.clone().map(Piece::Number);
-    let mut whole = Sentence::toned(Tone::Strong, phrase![x, "² + ", y, "² = ", z, "²"]);
-    if !multiple.is_one() {
-        whole = whole.optional_beside(phrase![
-            "sides ",
-            multiple,
-            " × ",
-            tuple(triple.sides().map(|side| side / multiple))
-        ]);
-    }
+    let whole = Sentence::plain(phrase![x, "² + ", y, "² = ", z, "²"]);
     let sizes = match digits.each_ref().map(|digits| digits.len() as u64) {
         [x, y, z] if x == z && y == z => phrase![", with ", z, " digits each"],
         [x, y, z] => phrase![", with ", x, ", ", y, " and ", z, " digits"],
     };
-    let (longer, name) =
-        if triple.x < triple.y { (&triple.y, "z − y") } else { (&triple.x, "z − x") };
-    let gap = phrase![", and ", about(name, &(&triple.z - longer))];
-    Statement::new(whole, Sentence::toned(Tone::Strong, "x² + y² = z²").and(sizes).optional(gap))
+    Statement::new(whole, Sentence::plain("x² + y² = z²").and(sizes))
 }
 
-/// States how the role's method comes to a triple.
+/// States which primitive triple a triple is this multiple of.
+pub fn of_multiple(triple: &Triple, multiple: &BigUint) -> Statement {
+    let primitive = tuple(triple.sides().map(|side| side / multiple));
+    Statement::new(phrase![multiple, " × ", primitive], about("gcd", multiple))
+}
+
+/// States how the role's method comes to a triple. For a small n the formulas show d itself.
 pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement {
-    match role.derivation(n, triple) {
-        (Some(d), formulas) => Statement::new(
-            phrase!["d = ", d, ": ", formulas],
-            phrase!["divisor ", about("d", &d), ": ", formulas],
+    let formulas = role.derivation(n, triple);
+    match role.divisor(n.n(), triple).filter(|_| n.n().bits() > 12) {
+        Some(d) => Statement::new(
+            phrase![formulas, " with d = ", d],
+            phrase![formulas, " with ", about("d", &d)],
         ),
-        (None, formulas) => Statement::new(&formulas, &formulas),
+        None => Statement::new(&formulas, &formulas),
     }
 }
 
@@ -93,7 +89,7 @@ pub fn of_absorbed_form(form: AbsorbedForm) -> Sentence {
     };
     let sides = absorbed_sides(form.x_is_difference);
     phrase![
-        "with no factor in front it is ",
+        "With no factor in front it is ",
         sides,
         " with s = ",
         surd(&form.s_multiple),
@@ -141,14 +137,7 @@ pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Vec<Statement> 
         }
         None => Statement::new("k = l, so it gives no triple", Sentence::default()),
     };
-    vec![
-        Statement::new(
-            Sentence::toned(Tone::Strong, equation),
-            Sentence::toned(Tone::Strong, brief),
-        ),
-        Statement::new(factored, symbols),
-        gives,
-    ]
+    vec![Statement::new(equation, brief), Statement::new(factored, symbols), gives]
 }
 
 /// States the equation and the factors of a prime that is the sum of these two squares.
@@ -157,10 +146,7 @@ pub fn of_prime(pair: &Pair) -> Vec<Statement> {
     let brief = phrase!["p = a² + b², with ", about("a", &pair.k), ", ", about("b", &pair.l)];
     let factored = phrase![Squares::Sum.derivation(pair), " = p, where i² = −1"];
     vec![
-        Statement::new(
-            Sentence::toned(Tone::Strong, equation),
-            Sentence::toned(Tone::Strong, brief),
-        ),
+        Statement::new(equation, brief),
         Statement::new(factored, "(a + bi)(a − bi) = p, where i² = −1"),
     ]
 }
@@ -182,7 +168,7 @@ pub fn factors_of(n: &Factorization, d: &BigUint) -> Phrase {
     product(n.powers_and_two().map(|power| (power, power.exponent_in(d))))
 }
 
-pub fn degrees(hundredths: u32) -> String {
+fn degrees(hundredths: u32) -> String {
     format!("{}.{:02}°", hundredths / 100, hundredths % 100)
 }
 

@@ -4,19 +4,14 @@
 //! 2. the spaces in gaps and products;
 //! 3. the digits of the longest numbers;
 //! 4. the middle factors of a product;
-//! 5. the end of the line.
-//!
-//! The grouping of digits is never dropped: it is chosen for a whole screen.
+//! 5. the whole sentence, which is never cut.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::charset::Charset;
 use super::cut::{MIN_WIDTH, cut};
 use super::sentence::{Clause, GAP, Sentence, Tone};
-use crate::core::support::phrase::{Piece, grouped};
-
-/// Digits are grouped only on a screen that has a number with this many.
-pub const GROUPED_FROM: usize = 6;
+use crate::core::support::phrase::Piece;
 
 /// A line that is ready to be shown, as runs of text with their tones.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +21,7 @@ pub struct Line(pub Vec<(String, Tone)>);
 #[derive(Clone, Copy)]
 pub struct Formatter {
     pub charset: Charset,
-    /// Whether long numbers have commas.
-    pub is_grouped: bool,
+
     /// Whether gaps and products have fewer spaces.
     is_tight: bool,
     /// A number with more digits is cut.
@@ -55,19 +49,6 @@ impl Line {
     fn chars(&self) -> impl Iterator<Item = (char, Tone)> {
         self.0.iter().flat_map(|(text, tone)| text.chars().map(move |c| (c, *tone)))
     }
-
-    /// Cuts off the end, and marks that with `…`, if the line is wider than `width`.
-    fn clipped(self, width: usize) -> Self {
-        if self.width() <= width {
-            return self;
-        }
-        let mut used = 1;
-        let kept = self.chars().take_while(|&(c, _)| {
-            used += c.width().unwrap_or(0);
-            used <= width
-        });
-        kept.chain((width > 0).then_some(('…', Tone::Plain))).collect()
-    }
 }
 
 impl FromIterator<(char, Tone)> for Line {
@@ -81,18 +62,8 @@ impl FromIterator<(char, Tone)> for Line {
 }
 
 impl Formatter {
-    pub fn ungrouped(charset: Charset) -> Self {
-        Self {
-            charset,
-            is_grouped: false,
-            is_tight: false,
-            max_digits: usize::MAX,
-            max_factors: usize::MAX,
-        }
-    }
-
-    pub fn grouped(charset: Charset) -> Self {
-        Self { is_grouped: true, ..Self::ungrouped(charset) }
+    pub fn new(charset: Charset) -> Self {
+        Self { charset, is_tight: false, max_digits: usize::MAX, max_factors: usize::MAX }
     }
 
     pub fn tight(self) -> Self {
@@ -123,7 +94,13 @@ impl Formatter {
         if !fits(self) {
             self.max_factors = largest(0, width, |max_factors| fits(Self { max_factors, ..self }));
         }
-        self.line(&clauses).clipped(width)
+        Some(self.line(&clauses)).filter(|line| line.width() <= width).unwrap_or_default()
+    }
+
+    /// Returns a sentence without the optional clauses that do not fit `width`.
+    pub fn shortened(self, sentence: &Sentence, width: usize) -> Sentence {
+        let kept = |clause: &Clause| Clause { pieces: clause.pieces.clone(), is_optional: false };
+        Sentence { clauses: self.clauses_within(sentence, width).into_iter().map(kept).collect() }
     }
 
     /// Formats a whole sentence on as many lines as it takes. It breaks at a gap if it can, so that
@@ -166,28 +143,28 @@ impl Formatter {
     fn line(self, clauses: &[&Clause]) -> Line {
         let mut line = Line::default();
         for clause in clauses {
-            // Commas cannot both group digits and separate the numbers of a tuple.
-            let comma = if self.is_grouped && clause.has_number(4) { "; " } else { ", " };
             for (piece, tone) in clause.pieces.iter() {
-                self.push(piece, *tone, comma, &mut line);
+                self.push(piece, *tone, &mut line);
             }
         }
         line
     }
 
-    fn push(self, piece: &Piece, tone: Tone, comma: &str, line: &mut Line) {
+    fn push(self, piece: &Piece, tone: Tone, line: &mut Line) {
         match piece {
             Piece::Words(words) if self.is_tight && words == GAP => line.push(&GAP[1..], tone),
             Piece::Words(words) => line.push(&self.charset.convert(words), tone),
-            Piece::Number(digits) => line.push(&self.number(digits), tone),
-            Piece::ProbablePrime(digits) => line.push(&self.number(digits), Tone::Probable),
-            Piece::Comma => line.push(comma, tone),
+            Piece::Number(digits) => line.push(&cut(digits, self.max_digits), tone),
+            Piece::ProbablePrime(digits) => {
+                line.push(&cut(digits, self.max_digits), Tone::Probable)
+            }
+
             Piece::Product(factors) => {
                 let times = self.charset.convert(if self.is_tight { "·" } else { " · " });
                 let (last, others) = factors.split_last().expect("a product has a factor");
                 for factor in others.iter().take(self.max_factors) {
                     for piece in factor.0.iter() {
-                        self.push(piece, tone, comma, line);
+                        self.push(piece, tone, line);
                     }
                     line.push(&times, tone);
                 }
@@ -195,18 +172,9 @@ impl Formatter {
                     line.push(&format!("…{times}"), tone);
                 }
                 for piece in last.0.iter() {
-                    self.push(piece, tone, comma, line);
+                    self.push(piece, tone, line);
                 }
             }
-        }
-    }
-
-    /// Formats the digits of a number: grouped, cut or as they are.
-    pub fn number(self, digits: &str) -> String {
-        if self.is_grouped && digits.len() <= self.max_digits {
-            grouped(digits)
-        } else {
-            cut(digits, self.max_digits)
         }
     }
 }
@@ -239,12 +207,12 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
+    use crate::core::factor::factored;
     use crate::core::factor::factorization::product;
     use crate::core::support::phrase::phrase;
-    use crate::core::support::testing::factored;
 
     fn fitted(sentence: &Sentence, width: usize) -> String {
-        Formatter::ungrouped(Charset::Unicode).fit(sentence, width).text()
+        Formatter::new(Charset::Unicode).fit(sentence, width).text()
     }
 
     fn factors_of(text: &str) -> Sentence {
@@ -270,7 +238,9 @@ mod tests {
                 let shown = fitted(&factors_of(text), width);
                 assert!(shown.width() <= width);
                 assert!(
-                    shown.contains('…') || factored(&shown).n() == factored(text).n(),
+                    shown.is_empty()
+                        || shown.contains('…')
+                        || factored(&shown).n() == factored(text).n(),
                     "{shown}"
                 );
             }
@@ -279,7 +249,7 @@ mod tests {
 
     #[test]
     fn wrapping_loses_nothing_and_keeps_a_label_with_its_value() {
-        let formatter = Formatter::grouped(Charset::Unicode);
+        let formatter = Formatter::new(Charset::Unicode);
         let sentence = factors_of("12 * (2^521 - 1)");
         let wrapped = |sentence: &Sentence, width| {
             formatter.wrap(sentence, width).iter().map(Line::text).collect::<Vec<_>>()

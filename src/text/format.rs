@@ -2,6 +2,8 @@
 
 use clap::ValueEnum;
 
+use super::charset::Charset;
+
 /// About as many rows as a `tabular` has room for on a page. It cannot run on to the next.
 const TABULAR_ROWS: u64 = 45;
 
@@ -15,6 +17,7 @@ pub enum Format {
     Markdown,
     Latex,
     Longtable,
+    List,
 }
 
 impl Format {
@@ -29,12 +32,13 @@ impl Format {
             Self::Markdown => "Markdown",
             Self::Latex => "LaTeX",
             Self::Longtable => "longtable",
+            Self::List => "list",
         }
     }
 
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Table | Self::Tuple => "txt",
+            Self::Table | Self::Tuple | Self::List => "txt",
             Self::Csv => "csv",
             Self::Tsv => "tsv",
             Self::Json => "json",
@@ -44,8 +48,10 @@ impl Format {
     }
 
     /// Returns the text that goes before a row, between its cells, and after it.
-    pub fn punctuation(self) -> [&'static str; 3] {
+    pub fn punctuation(self, columns: usize) -> [&'static str; 3] {
         match self {
+            Self::List if columns == 1 => ["", "", ""],
+            Self::List => ["(", ", ", ")"],
             Self::Table => ["", "  ", "\n"],
             Self::Tuple => ["(", ", ", ")\n"],
             Self::Csv => ["", ",", "\n"],
@@ -53,6 +59,33 @@ impl Format {
             Self::Json => ["\n  {", "\", ", "\"}"],
             Self::Markdown => ["| ", " | ", " |\n"],
             Self::Latex | Self::Longtable => ["", " & ", " \\\\\n"],
+        }
+    }
+
+    /// Writes a heading, which may be the user's text, in ASCII and so that it stays text.
+    pub fn escaped(self, heading: &str) -> String {
+        let heading = Charset::Ascii.convert(&heading.replace('×', "*")).into_owned();
+        let with = |escape: fn(char) -> Option<String>| -> String {
+            heading.chars().map(|c| escape(c).unwrap_or(c.into())).collect()
+        };
+        match self {
+            Self::Table | Self::Tuple | Self::List => heading,
+            Self::Csv | Self::Tsv => {
+                // A spreadsheet takes a cell that starts with a sign for a formula.
+                let is_formula = heading.starts_with(['-', '+', '=', '@']);
+                let heading = if is_formula { format!("({heading})") } else { heading };
+                let is_quoted = self == Self::Csv && heading.contains([',', '"']);
+                if is_quoted { format!("\"{}\"", heading.replace('"', "\"\"")) } else { heading }
+            }
+            Self::Json => with(|c| "\"\\".contains(c).then(|| format!("\\{c}"))),
+            Self::Markdown => with(|c| "\\`*_^~|<>[]!#$&".contains(c).then(|| format!("\\{c}"))),
+            Self::Latex | Self::Longtable if heading.len() == 1 => format!("${heading}$"),
+            Self::Latex | Self::Longtable => with(|c| match c {
+                '%' | '#' | '_' | '&' | '$' | '{' | '}' => Some(format!("\\{c}")),
+                '^' | '~' => Some(format!("\\{c}{{}}")),
+                '\\' => Some("\\textbackslash{}".to_owned()),
+                _ => None,
+            }),
         }
     }
 

@@ -3,17 +3,10 @@
 use std::io::{self, Write};
 
 use super::format::Format;
-use crate::core::support::stop::Stopped;
 
 /// How much is written at once. Each write to a pipe wakes its reader, which costs as much as
 /// making 64 KiB of rows.
 pub const BUFFER_BYTES: usize = 1 << 19;
-
-impl From<Stopped> for io::Error {
-    fn from(_: Stopped) -> Self {
-        Self::other("stopped")
-    }
-}
 
 /// Writes a header, then rows as they come. Nothing reaches `out` before a flush or a full buffer.
 ///
@@ -26,13 +19,29 @@ pub struct RowWriter<W> {
     columns: Vec<OutputColumn>,
     /// Whether a table's first rows are in the buffer, not yet aligned.
     is_measuring: bool,
+    likely_widths: Vec<usize>,
+    /// The text after the last cell of a row.
+    row_end: &'static str,
+    /// The text between two rows, if any.
+    row_separator: &'static str,
     /// How many rows it has been given.
     pub rows: u64,
     rows_written: u64,
 }
 
+/// What is known ahead of the widths of a table's columns. Either list may have fewer entries.
+#[derive(Default)]
+pub struct Widths {
+    /// The width that each column has at least.
+    pub min: Vec<usize>,
+    /// The width that each is given if the rows are too many to be measured before the first is
+    /// written.
+    pub likely: Vec<usize>,
+}
+
 struct OutputColumn {
-    name: &'static str,
+    /// Its heading, made safe for the format.
+    heading: String,
     /// The text before each of its cells.
     lead: String,
     /// The width that its cells are padded to in a table, and 0 in other formats.
@@ -40,28 +49,36 @@ struct OutputColumn {
 }
 
 impl<W: Write> RowWriter<W> {
-    /// Starts a list with these columns. Only a table respects `min_widths`, which may have fewer
-    /// entries.
-    pub fn new(out: W, format: Format, names: &[&'static str], min_widths: &[usize]) -> Self {
-        let [open, between, _] = format.punctuation();
-        let column = |(index, &name): (usize, &&'static str)| {
+    /// Starts a list with these headings.
+    pub fn new(out: W, format: Format, headings: &[String], widths: Widths) -> Self {
+        let [open, between, row_end] = format.punctuation(headings.len());
+        let column = |(index, heading): (usize, &String)| {
+            let heading = format.escaped(heading);
             let lead = if index == 0 { open } else { between };
             let lead = if format == Format::Json {
-                format!("{lead}\"{name}\": \"")
+                format!("{lead}\"{heading}\": \"")
             } else {
                 lead.to_owned()
             };
-            let width = min_widths.get(index).copied().unwrap_or(0).max(name.len());
-            OutputColumn { name, lead, width: if format == Format::Table { width } else { 0 } }
+            let width = widths.min.get(index).copied().unwrap_or(0).max(heading.len());
+            OutputColumn { heading, lead, width: if format == Format::Table { width } else { 0 } }
         };
-        let columns = names.iter().enumerate().map(column).collect();
+        let columns = headings.iter().enumerate().map(column).collect();
         let is_measuring = format == Format::Table;
+        let row_separator = match format {
+            Format::Json => ",",
+            Format::List => ", ",
+            _ => "",
+        };
         let mut writer = Self {
             out,
             buffer: Vec::new(),
             format,
             columns,
             is_measuring,
+            likely_widths: widths.likely,
+            row_end,
+            row_separator,
             rows: 0,
             rows_written: 0,
         };
@@ -73,15 +90,15 @@ impl<W: Write> RowWriter<W> {
 
     /// Starts plain lines of text, each a row of one cell, with no header.
     pub fn bare(out: W) -> Self {
-        let mut writer = Self::new(out, Format::Tsv, &[""], &[]);
+        let mut writer = Self::new(out, Format::Tsv, &[String::new()], Widths::default());
         writer.buffer.clear();
         writer
     }
 
     fn header(&mut self) {
-        let names: Vec<_> = self.columns.iter().map(|column| column.name).collect();
+        let names: Vec<_> = self.columns.iter().map(|column| column.heading.clone()).collect();
         match self.format {
-            Format::Tuple => {}
+            Format::Tuple | Format::List => {}
             Format::Json => self.push("["),
             Format::Table | Format::Csv | Format::Tsv => self.line(&names),
             Format::Markdown => {
@@ -96,10 +113,7 @@ impl<W: Write> RowWriter<W> {
                     "\\begin{tabular}"
                 });
                 self.push(&format!("{{{}}}\n", "r".repeat(names.len())));
-                let heading = |name: &&str| {
-                    if name.len() == 1 { format!("${name}$") } else { (*name).to_owned() }
-                };
-                self.line(&names.iter().map(heading).collect::<Vec<_>>());
+                self.line(&names);
                 self.push(if is_long { "\\hline\n\\endhead\n" } else { "\\hline\n" });
             }
         }
@@ -107,12 +121,36 @@ impl<W: Write> RowWriter<W> {
 
     #[inline]
     pub fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()> {
-        if self.format == Format::Json && self.rows > 0 {
-            self.push(",");
+        if self.rows > 0 {
+            self.push(self.row_separator);
         }
         self.rows += 1;
-        self.line(cells);
-        if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
+        if self.is_measuring {
+            self.measure(cells);
+        } else {
+            self.line(cells);
+        }
+        if self.buffer.len() < BUFFER_BYTES {
+            return Ok(());
+        }
+        for (column, likely) in self.columns.iter_mut().zip(std::mem::take(&mut self.likely_widths))
+        {
+            column.width = column.width.max(likely);
+        }
+        self.flush()
+    }
+
+    /// Holds a row of a table back, with a tab after each cell, and widens the columns for it. It takes
+    /// as much of the buffer as it would if it were aligned now.
+    fn measure(&mut self, cells: &[impl AsRef<[u8]>]) {
+        for (OutputColumn { lead, width, .. }, cell) in self.columns.iter_mut().zip(cells) {
+            let cell = cell.as_ref();
+            *width = cell.len().max(*width);
+            let padding = (lead.len() + *width - cell.len()).saturating_sub(1);
+            self.buffer.resize(self.buffer.len() + padding, b' ');
+            self.buffer.extend_from_slice(cell);
+            self.buffer.push(b'\t');
+        }
     }
 
     pub fn has_unwritten_rows(&self) -> bool {
@@ -124,12 +162,10 @@ impl<W: Write> RowWriter<W> {
         if std::mem::take(&mut self.is_measuring) {
             let measured = std::mem::take(&mut self.buffer);
             self.header();
-            for row in measured.split_inclusive(|&byte| byte == b'\n') {
-                self.line(
-                    &row.split(u8::is_ascii_whitespace)
-                        .filter(|cell| !cell.is_empty())
-                        .collect::<Vec<_>>(),
-                );
+            let cells: Vec<&[u8]> =
+                measured.split(|&byte| byte == b'\t').map(<[u8]>::trim_ascii_start).collect();
+            for row in cells[..cells.len() - 1].chunks(self.columns.len()) {
+                self.line(row);
             }
         }
         self.out.write_all(&self.buffer)?;
@@ -138,22 +174,20 @@ impl<W: Write> RowWriter<W> {
     }
 
     /// Writes the rows so far as whole lines, without the ending of a finished list.
-    #[cfg(unix)]
     pub fn interrupt(mut self) -> io::Result<()> {
-        if self.format == Format::Json {
+        if matches!(self.format, Format::Json | Format::List) {
             self.push("\n");
         }
         self.flush()
     }
 
-    /// Writes the ending of the list. If rows may be missing, `incomplete_reason` is written in a
+    /// Writes the ending of the list. If it is incomplete, the `caveat` is written in a
     /// way that cannot be taken for a row.
-    pub fn finish(mut self, incomplete_reason: Option<&str>) -> io::Result<()> {
+    pub fn finish(mut self, caveat: Option<&str>) -> io::Result<()> {
         if self.is_measuring {
             self.flush()?;
         }
-        if let Some(incomplete_reason) = incomplete_reason {
-            let why = format!("rows may be missing as {incomplete_reason}");
+        if let Some(why) = caveat {
             let columns = self.columns.len();
             self.push(&match self.format {
                 Format::Json => format!(
@@ -164,17 +198,17 @@ impl<W: Write> RowWriter<W> {
                 Format::Latex | Format::Longtable => {
                     format!("\\multicolumn{{{columns}}}{{l}}{{incomplete: {why}}} \\\\\n")
                 }
+                Format::List => format!("\n# incomplete: {why}"),
                 Format::Table | Format::Tuple | Format::Csv | Format::Tsv => {
                     format!("# incomplete: {why}\n")
                 }
             });
         }
         match self.format {
-            Format::Json => self.push(if self.rows > 0 || incomplete_reason.is_some() {
-                "\n]\n"
-            } else {
-                "]\n"
-            }),
+            Format::Json => {
+                self.push(if self.rows > 0 || caveat.is_some() { "\n]\n" } else { "]\n" })
+            }
+            Format::List => self.push("\n"),
             Format::Latex => self.push("\\end{tabular}\n"),
             Format::Longtable => self.push("\\end{longtable}\n"),
             _ => {}
@@ -193,7 +227,7 @@ impl<W: Write> RowWriter<W> {
             }
             self.buffer.extend_from_slice(cell);
         }
-        self.push(self.format.punctuation()[2]);
+        self.push(self.row_end);
     }
 
     #[inline]

@@ -10,8 +10,7 @@ pub const GAP: &str = "   ";
 pub enum Tone {
     Plain,
     Strong,
-    Accent,
-    Key,
+    Faint,
     Warning,
     Probable,
 }

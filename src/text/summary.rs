@@ -1,4 +1,4 @@
-//! The sentences about n as a whole: its factors, the method and the counts.
+//! The sentences about n as a whole: its factors, the method, and how each count comes about.
 
 use std::sync::Arc;
 
@@ -12,31 +12,37 @@ use crate::core::factor::factorization::{Factorization, Power, Primality, produc
 use crate::core::list::Kind;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{Filter, RoleRef};
-use crate::core::support::phrase::{
-    LONG_FROM, Phrase, Piece, counted, grouped, phrase, value_or_size,
-};
+use crate::core::row::column::Column;
+use crate::core::row::triple::Triple;
+use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, counted, phrase, tuple, whole_count};
 
 /// A count, or the limit that keeps it unknown.
 pub type Count = Result<BigUint, LimitError>;
 
-/// The text about one n or a range, for the summary pane and for the explanation.
-#[derive(Clone, Default)]
+/// The text about one n or a range.
+#[derive(Clone)]
 pub struct Summary {
+    /// The title of its pane, the two lines in it, and the text on its bottom border.
     pub title: Sentence,
-    /// Text for the pane's top border.
-    pub note: Sentence,
-    /// Text for the pane's bottom border.
-    pub label: Sentence,
-    /// The two lines that the pane always shows.
     pub lines: [Sentence; 2],
-    /// Why there are as many triples as there are. The pane shows it if it has room.
-    pub reason: Phrase,
-    /// Every count with all its digits, for the explanation.
-    pub counts: Vec<Sentence>,
-    /// The steps that the reason skips, for the explanation.
-    pub background: Vec<Sentence>,
-    /// Further lines for the explanation, such as what the pane may have had to cut.
-    pub appendix: Vec<Sentence>,
+    pub label: Sentence,
+    /// The explanation that `z` shows.
+    pub sections: Vec<Section>,
+    /// Its section on the largest and the smallest triple, once those have been found.
+    pub extremes: Option<Section>,
+}
+
+/// Some paragraphs of an explanation, under a heading.
+#[derive(Clone)]
+pub struct Section {
+    pub heading: Phrase,
+    pub paragraphs: Vec<Sentence>,
+}
+
+impl Section {
+    pub fn new(heading: Phrase, paragraphs: impl IntoIterator<Item = Phrase>) -> Self {
+        Self { heading, paragraphs: paragraphs.into_iter().map(Sentence::from).collect() }
+    }
 }
 
 impl Summary {
@@ -47,61 +53,58 @@ impl Summary {
         role: RoleRef,
         counts: &[Count; 2],
     ) -> Self {
-        let name = name(digits);
-        let factors = match n.powers() {
-            [] => phrase!["1 has no prime factors"],
-            [only] if only.is_prime() && !only.is_probable_prime() && only.exponent == 1 => {
-                phrase![name, " is prime"]
-            }
-            powers => {
-                phrase![name, " = ", product(powers.iter().map(|power| (power, power.exponent)))]
-            }
-        };
-        let factors = Sentence::toned(Tone::Strong, factors);
-        let mut first_line = factors.clone();
-        for (index, part) in role.method(n).into_iter().enumerate() {
-            first_line = if index == 0 {
-                first_line.optional_beside(part)
-            } else {
-                first_line.optional(part)
-            };
-        }
-
-        let mut summary =
-            Self { title: "Factorization".into(), reason: role.reason(n), ..Self::default() };
+        let mut title = Sentence::plain("Factorization");
+        let mut label = Sentence::default();
+        let mut factors = Section::new(factorization(n, digits), []);
         if digits.len() >= LONG_FROM {
-            summary.title = summary.title.optional(phrase![
-                " of n, which has ",
-                digits.len() as u64,
-                " digits"
-            ]);
-            summary.appendix.push(named("n", digits));
+            title = title
+                .optional(phrase![" of n, which has ", counted(&digits.len().into(), "digit")]);
+            factors.paragraphs.push(named("n", digits));
         }
-        summary.appendix.push(first_line.clone());
-        if n.is_complete() {
-            summary.background.extend(role.background(n).into_iter().map(Sentence::from));
-        }
-        summary.background.extend(role.metadata().squares.background().map(Sentence::from));
         if n.powers().iter().any(Power::is_probable_prime) {
-            summary.label = Sentence::toned(Tone::Probable, "underlined").and(": probable prime");
-            summary.appendix.push(
-                "A factor above 2⁶⁴ is a probable prime: it passed the Baillie-PSW test.".into(),
-            );
+            label = Sentence::toned(Tone::Probable, "underlined").and(": probable prime");
+            let meaning = "A factor above 2⁶⁴ is a probable prime: it passed the Baillie-PSW test.";
+            factors.paragraphs.push(meaning.into());
         }
         if !n.is_complete() {
-            let warning = "Incomplete: a factor in brackets is not yet split into primes, \
-                           so there may be more. ";
-            summary.reason = phrase![
-                warning,
-                if role.is_ruled_out(n, Filter::All) { summary.reason } else { Phrase::default() }
-            ];
+            factors.paragraphs.push(method(n, role));
         }
+        let mut sections = vec![factors];
+        sections.extend(of_triples(n, role, counts));
+        sections.push(of_pairs(n, role));
         Self {
-            lines: [first_line, count_line(n, role, counts)],
-            counts: whole_counts(n, role, counts),
-            ..summary
+            title,
+            lines: [factorization(n, digits).into(), method(n, role)],
+            label,
+            sections,
+            extremes: None,
         }
     }
+}
+
+/// Writes `120 = 2³ · 3 · 5`.
+pub fn factorization(n: &Factorization, digits: &Arc<str>) -> Phrase {
+    match n.powers() {
+        [] => phrase!["1 has no prime factors"],
+        [only] if only.is_prime() && !only.is_probable_prime() && only.exponent == 1 => {
+            phrase![name(digits), " is prime"]
+        }
+        powers => phrase![
+            name(digits),
+            " = ",
+            product(powers.iter().map(|power| (power, power.exponent)))
+        ],
+    }
+}
+
+/// Says in one line how the role's method comes to n's triples.
+pub fn method(n: &Factorization, role: RoleRef) -> Sentence {
+    if !n.is_complete() {
+        return Sentence::plain("A factor in brackets is not yet split into primes.")
+            .optional(" There may be more rows.");
+    }
+    let [first, second] = role.method(n);
+    Sentence::plain(first).optional(phrase![" ", second])
 }
 
 /// Returns n's digits, or its letter if they would crowd out other things.
@@ -116,78 +119,105 @@ pub fn name(digits: &Arc<str>) -> Phrase {
 /// Writes `y = 442`, with the number of digits if they are many.
 pub fn named(name: &str, digits: &Arc<str>) -> Sentence {
     let size = if digits.len() >= LONG_FROM {
-        phrase![" (", digits.len() as u64, " digits)"]
+        phrase![" (", counted(&digits.len().into(), "digit"), ")"]
     } else {
         Phrase::default()
     };
-    Sentence::toned(Tone::Key, name).and(phrase![size, " = ", Piece::Number(digits.clone())])
+    phrase![name, size, " = ", Piece::Number(digits.clone())].into()
 }
 
-/// Returns a limit's message, with its figures in words so that they need no grouping.
+/// Returns a limit's message, with its figures in words.
 pub fn limit_phrase(limit: LimitError) -> Phrase {
     phrase![limit.message(round_number)]
 }
 
-fn count_line(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Sentence {
-    let at_least = if n.is_complete() { "" } else { "at least " };
-    let primitive =
-        counts[1].as_ref().ok().map(|count| phrase![at_least, value_or_size(count), " primitive"]);
-    let Ok(all) = &counts[0] else {
-        return Sentence::toned(Tone::Warning, "too many divisors to search for every triple")
-            .optional_beside(primitive.unwrap_or_default());
-    };
-    let mut amounts = phrase![at_least, counted(all, "triple")];
-    if let Some(primitive) = primitive.filter(|_| !all.is_zero()) {
-        amounts = phrase![amounts, ", ", primitive];
-    }
-    let count_derivation = role
-        .count_derivation(n, all)
-        .filter(|_| n.is_complete())
-        .map(|count_derivation| phrase![count_derivation, ": "]);
-    Sentence::default()
-        .optional(count_derivation.unwrap_or_default())
-        .and(Sentence::toned(Tone::Strong, amounts))
+/// Writes a count of n's rows with every digit, as a heading.
+fn heading(n: &Factorization, count: &BigUint, noun: &str) -> Phrase {
+    let at_least = if n.is_complete() { "" } else { "At least " };
+    phrase![at_least, whole_count(count), " ", noun, if count.is_one() { "" } else { "s" }]
 }
 
-fn whole_counts(n: &Factorization, role: RoleRef, counts: &[Count; 2]) -> Vec<Sentence> {
-    let line = |count: &BigUint, [one, several]: [&str; 2], rest: &str| {
-        let at_least = if n.is_complete() { "" } else { "at least " };
-        let noun = if count.is_one() { one } else { several };
-        Sentence::toned(Tone::Strong, phrase![at_least, count, " ", noun]).and(rest)
+/// Derives the count of the triples and, if there are any, that of the primitive ones.
+fn of_triples(n: &Factorization, role: RoleRef, [all, primitive]: &[Count; 2]) -> Vec<Section> {
+    let not_counted = |heading: &str, limit: LimitError| {
+        Section::new(
+            phrase![heading],
+            [phrase!["They are not counted: ", limit_phrase(limit), "."]],
+        )
     };
-    let of_triples = |count: &Count, nouns: [&str; 2], rest: &str| match count {
-        Ok(count) => line(count, nouns, rest),
-        Err(limit) => Sentence::toned(
-            Tone::Warning,
-            phrase![nouns[1], " not counted: ", limit_phrase(*limit)],
-        ),
-    };
-    let squares = role.metadata().squares;
-    let metadata = role.metadata();
-    let equation = format!("k² {} l² = n", squares.sign());
-    let mut lines = vec![
-        of_triples(&counts[0], ["triple", "triples"], &format!(" with n as {}", metadata.noun)),
-        of_triples(
-            &counts[1],
-            ["primitive triple", "primitive triples"],
-            ", whose sides have no common factor",
-        ),
-    ];
-    if let Some(count) = role.whole_absorbed_count(n) {
-        let form = absorbed_sides(n.n().bit(0));
-        lines.push(line(
-            &count,
-            ["triple", "triples"],
-            &format!(" of the form {form} with whole s and t"),
-        ));
+    let mut sections = vec![match all {
+        Err(limit) => not_counted("Triples", *limit),
+        Ok(count) => {
+            let heading = phrase![heading(n, count, "triple"), " with n as ", role.metadata().noun];
+            let mut section =
+                Section::new(heading, if n.is_complete() { role.reason(n) } else { Vec::new() });
+            if let Some(whole) =
+                role.whole_absorbed_count(n).filter(|_| n.is_complete() && !count.is_zero())
+            {
+                let form = absorbed_sides(n.n().bit(0));
+                let sentence = phrase![
+                    "Each has the form ",
+                    form,
+                    ". s and t are whole numbers for ",
+                    whole_count(&whole),
+                    " of them."
+                ];
+                section.paragraphs.push(sentence.into());
+            }
+            section
+        }
+    }];
+    match primitive {
+        _ if all.as_ref().is_ok_and(BigUint::is_zero) => {}
+        Err(limit) => sections.push(not_counted("Primitive triples", *limit)),
+        Ok(count) => {
+            let reason = match count.is_zero() {
+                true => phrase!["None is primitive: ", role.why_empty(n, Filter::Primitive), "."],
+                false => role.primitive_reason(n),
+            };
+            let reason = phrase!["The sides of a primitive triple have no common factor. ", reason];
+            sections.push(Section::new(
+                heading(n, count, "primitive triple"),
+                n.is_complete().then_some(reason),
+            ));
+        }
     }
-    lines.push(line(&squares.count(n), ["pair", "pairs"], &format!(" with {equation} and l > 0")));
-    lines.push(line(
-        &squares.signed_count(n),
-        ["solution", "solutions"],
-        &format!(" of {equation}, with zero and signs"),
-    ));
-    lines
+    sections
+}
+
+/// Derives the count of the pairs.
+fn of_pairs(n: &Factorization, role: RoleRef) -> Section {
+    let squares = role.metadata().squares;
+    let heading = phrase![
+        heading(n, &squares.count(n), "pair"),
+        " with k² ",
+        squares.sign(),
+        " l² = n and l > 0"
+    ];
+    let mut section = Section::new(heading, n.is_complete().then(|| squares.reason(n)));
+    let signed = squares.signed_count(n);
+    if n.is_complete() && !signed.is_zero() {
+        let sentence = phrase![
+            "Among all integers, with 0 and the negative ones, there are ",
+            whole_count(&signed),
+            " solutions."
+        ];
+        section.paragraphs.push(sentence.into());
+    }
+    section
+}
+
+/// Names the largest and the smallest triple, given the two at the ends of the role's list.
+pub fn of_extremes(role: RoleRef, mut ends: [&Triple; 2]) -> Section {
+    let is_by_area = matches!(role.metadata().column, Some(Column::Z | Column::Perimeter));
+    let (column, measure) =
+        if is_by_area { (Column::Area, "area") } else { (Column::Z, "hypotenuse") };
+    ends.sort_by_key(|triple| triple.value(column));
+    let [smallest, largest] = ends.map(|triple| tuple(triple.sides()));
+    Section::new(
+        phrase!["The largest and the smallest triple, by ", measure],
+        [phrase![largest, " is the largest."], phrase![smallest, " is the smallest."]],
+    )
 }
 
 /// Says why a list of this kind has no rows.
@@ -202,11 +232,10 @@ pub fn why_empty(
     let is_certain =
         n.is_complete() || kind == Kind::Differences || !is_pairs && role.is_ruled_out(n, filter);
     let why = match kind {
-        _ if !is_certain => return phrase!["None known: n is not fully factored."],
+        _ if !is_certain => return phrase!["None is known."],
         Kind::Differences | Kind::Sums => role.metadata().squares.why_empty(n),
         Kind::Triples => role.why_empty(n, filter),
         Kind::Divisors if triples.is_zero() => return phrase!["None gives a triple."],
-        Kind::Primes if n.is_complete() => return phrase!["None leaves 1 when divided by 4."],
         Kind::Divisors | Kind::Primes | Kind::Numbers => return phrase!["None."],
     };
     phrase!["None: ", why, "."]
@@ -222,5 +251,5 @@ pub fn unfactored_part(n: &Factorization) -> (String, String) {
         [_] => "a factor".to_owned(),
         _ => format!("{} factors", parts.len()),
     };
-    (kind, format!("{} digits left", grouped(digits)))
+    (kind, format!("{} digits left", whole_count(digits)))
 }

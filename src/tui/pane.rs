@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::core::query::Listing;
+
 /// One of the three lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
@@ -20,6 +22,16 @@ pub struct Place {
 
 impl Pane {
     pub const ALL: [Self; 3] = [Self::Origins, Self::Triples, Self::Pairs];
+
+    /// Returns the list of the query that it shows, for one n or for a range.
+    pub fn listing(self, is_range: bool) -> Listing {
+        match self {
+            Self::Origins if is_range => Listing::Counts,
+            Self::Origins => Listing::Divisors,
+            Self::Triples => Listing::Triples,
+            Self::Pairs => Listing::Pairs,
+        }
+    }
 }
 
 /// One value for each pane, indexed by [`Pane`].

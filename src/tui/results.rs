@@ -12,6 +12,8 @@ use super::subject::row_text::RowText;
 
 /// How many of a list's first rows are always fetched, to judge its width by.
 const SAMPLE_ROWS: u64 = 8;
+/// The same for one n's list with a computed column, whose width nothing else tells.
+const LARGE_SAMPLE_ROWS: u64 = 128;
 
 /// Everything that the panes draw. Its parts always belong to one subject.
 pub struct Results {
@@ -37,7 +39,10 @@ impl Results {
 
     /// Returns the positions of the rows that a list's width is judged by.
     pub fn sample(&self, pane: Pane) -> Range<u64> {
-        0..self.info().lists[pane].list.seekable_len().min(SAMPLE_ROWS)
+        let list_info = &self.info().lists[pane];
+        let is_short = self.info().n().is_some_and(|n| n.n().bits() <= 64);
+        let is_large = is_short && list_info.columns.iter().any(|column| column.width.is_none());
+        0..list_info.list.seekable_len().min(if is_large { LARGE_SAMPLE_ROWS } else { SAMPLE_ROWS })
     }
 
     pub fn row(&self, pane: Pane, position: u64) -> Option<&RowText> {

@@ -4,8 +4,8 @@ use std::io;
 
 use crate::cli::factoring::product;
 use crate::cli::failure::{Failure, print_note};
-use crate::cli::input::consumer::{Consumer, report_position};
-use crate::cli::input::feed::Source;
+use crate::cli::input::consumer::Consumer;
+use crate::cli::input::feed::Input;
 use crate::cli::output::{self, Output};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
@@ -19,12 +19,20 @@ use crate::text::format::Format;
 
 /// Factors each n. With no format, each gets a line such as `120 = 2^3 * 3 * 5`, which can be read
 /// back as input.
-pub fn run(source: &Source, format: Option<Format>) -> Result<(), Failure> {
-    let output = Output::new(format, vec!["n", "prime", "exponent"]);
-    source.feed(Printer { has_columns: format.is_some(), cells: Default::default() }, output)
+pub fn run(input: &Input, format: Option<Format>) -> Result<(), Failure> {
+    let output = Output::new(format, ["n", "prime", "exponent"].map(String::from).into());
+    input.feed(
+        Printer {
+            output: output.clone(),
+            has_columns: format.is_some(),
+            cells: Default::default(),
+        },
+        output,
+    )
 }
 
 struct Printer {
+    output: Output,
     has_columns: bool,
     /// A buffer for one row, reused to avoid allocation.
     cells: [Vec<u8>; 3],
@@ -32,16 +40,16 @@ struct Printer {
 
 impl Printer {
     /// Prints a row for each prime.
-    fn rows(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
+    fn rows(&mut self, factors: &WordFactors) -> io::Result<()> {
         for (prime, exponent) in factors.powers() {
             fill(&mut self.cells, &[factors.n, prime, exponent.into()].map(u128::from));
-            output.row(&self.cells)?;
+            self.output.row(&self.cells)?;
         }
         Ok(())
     }
 
     /// Prints one line, as [`product`] writes it, but without big integers.
-    fn line(&mut self, factors: &WordFactors, output: &mut Output) -> io::Result<()> {
+    fn line(&mut self, factors: &WordFactors) -> io::Result<()> {
         let line = &mut self.cells[0];
         line.clear();
         u128::from(factors.n).push_digits(line);
@@ -59,31 +67,26 @@ impl Printer {
                 u128::from(exponent).push_digits(line);
             }
         }
-        output.row(&self.cells[..1])
+        self.output.row(&self.cells[..1])
     }
 }
 
 impl Consumer for Printer {
-    fn words(
-        &mut self,
-        numbers: Interval,
-        output: &mut Output,
-        stop: &StopFlag,
-    ) -> Result<(), Failure> {
+    fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Failure> {
         Ok(for_each_factors(numbers, |factors| {
-            report_position(stop, numbers, factors.n, Direction::Forward);
-            if self.has_columns { self.rows(factors, output) } else { self.line(factors, output) }
+            stop.report_position(numbers, factors.n, Direction::Forward);
+            if self.has_columns { self.rows(factors) } else { self.line(factors) }
         })?)
     }
 
-    fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure> {
+    fn number(&mut self, n: &Factorization, _: &StopFlag) -> Result<(), Failure> {
         if self.has_columns {
             let row = |(prime, exponent): (_, u32)| {
                 [n.n().to_string(), format!("{prime}"), exponent.to_string()]
             };
-            n.primes().try_for_each(|power| output.row(&row(power)))?;
+            n.primes().try_for_each(|power| self.output.row(&row(power)))?;
         } else {
-            output.row(&[format!("{} = {}", n.n(), product(n))])?;
+            self.output.row(&[format!("{} = {}", n.n(), product(n))])?;
             output::flush()?;
         }
         for power in n.powers().iter().filter(|power| power.is_probable_prime()) {

@@ -9,12 +9,13 @@ use crate::cli::failure::Failure;
 use crate::cli::progress::with_progress;
 use crate::cli::role_flags::no_pairs;
 use crate::core::range::search::least;
-use crate::core::role::RoleRef;
 use crate::core::role::least::{LeastError, checked_count};
+use crate::core::role::{Filter, RoleRef};
 
 pub fn run(
     count: &BigUint,
     role: RoleRef,
+    filter: Filter,
     of_pairs: bool,
     timeout: Option<Duration>,
 ) -> Result<(), Failure> {
@@ -25,7 +26,7 @@ pub fn run(
         if of_pairs {
             role.metadata().squares.least(count)
         } else {
-            with_progress("searching:", timeout, |stop| least(role, count, stop))
+            with_progress("searching:", timeout, |stop| least(role, filter, count, stop))
         }
     });
     match n {

@@ -1,23 +1,19 @@
-//! The commands, a file each. Start at [`run`], which picks one. `list` serves `triples`, `pairs`
-//! and `divisors`, and `manual` serves `man` and `completions`. `quota` applies `--skip` and
-//! `--limit`.
+//! The commands, a file each. Start at [`run`], which picks one. `list` serves `triples`, `pairs`,
+//! `divisors` and `count`, and `manual` serves `man` and `completions`.
 
-mod count;
 mod factor;
 mod least;
 mod list;
 mod manual;
-mod quota;
+
 mod solve;
 
-use super::arguments::{ColumnFlag, Command, ListArguments};
+use super::arguments::{ColumnFlag, Command, ListArguments, ListFlags};
 use super::failure::Failure;
-use super::input::feed::Source;
+use super::input::feed::Input;
 use super::invocation::Invocation;
+use super::request::Request;
 use super::watch;
-use crate::core::expression::Condition;
-use crate::core::row::column::Column;
-use list::ListChoice;
 
 /// Runs the command, or prints the triples of N if there is none. `keys` are for the man page.
 pub fn run(
@@ -38,46 +34,45 @@ pub fn run(
         }));
     };
     watch::start();
-    let source = |arguments, column: ColumnFlag, command| Source {
+    let input = |arguments, column: ColumnFlag, command| Input {
         arguments,
         column: column.column,
         command,
         timeout,
     };
-    let list = |choice: ListChoice,
-                condition: Option<Condition>,
-                columns: &[Column],
-                ListArguments { n, flags }: ListArguments,
-                command| {
-        let source =
-            Source { arguments: &[n], column: flags.column.column.clone(), command, timeout };
-        list::run(&source, choice, condition, columns, flags)
+    let list = |ListArguments { n, flags }: ListArguments,
+                command: &'static str,
+                resolve: Box<dyn FnOnce(ListFlags) -> Result<Request, Failure>>| {
+        let input =
+            Input { arguments: &[n], column: flags.column.column.clone(), command, timeout };
+        list::run(&input, resolve(flags)?)
     };
     match command {
-        Command::Triples { triples, listing } => list(
-            ListChoice::Triples(triples.role.role, triples.filter.get()),
-            triples.condition.get()?,
-            triples.columns.get(),
+        Command::Triples { triples, listing } => {
+            list(listing, "triples -", Box::new(|flags| Request::of_triples(triples, flags)))
+        }
+        Command::Pairs { role, signs, table, listing } => list(
             listing,
-            "triples -",
+            "pairs -",
+            Box::new(move |flags| Request::of_pairs(role.role, signs.signed, &table, flags)),
         ),
-        Command::Pairs { role, signs, listing } => {
-            let choice = ListChoice::Pairs { role: role.role, is_signed: signs.signed };
-            list(choice, None, choice.kind().columns(), listing, "pairs -")
-        }
-        Command::Divisors { filter, listing } => {
-            list(ListChoice::Divisors(filter.get()), None, &[Column::D], listing, "divisors -")
-        }
+        Command::Divisors { filter, listing } => list(
+            listing,
+            "divisors -",
+            Box::new(move |flags| Ok(Request::of_divisors(filter.get(), flags))),
+        ),
         Command::Count { numbers, flags } => {
-            count::run(&source(&numbers.numbers, numbers.column, "count"), flags)
+            list::run(&input(&numbers.numbers, numbers.column, "count"), Request::of_counts(flags)?)
         }
         Command::Factor { numbers, format } => {
-            factor::run(&source(&numbers.numbers, numbers.column, "factor"), format)
+            factor::run(&input(&numbers.numbers, numbers.column, "factor"), format)
         }
         Command::Solve { sides, column, columns, format } => {
-            solve::run(&sides, column, columns.get(), format.get())
+            solve::run(&sides, column, &columns.columns, format.get())
         }
-        Command::Least { count, role, pairs } => least::run(&count, role.role, pairs, timeout),
+        Command::Least { count, role, pairs, filter } => {
+            least::run(&count, role.role, filter.get(), pairs, timeout)
+        }
         Command::Completions { shell } => manual::print_completions(shell),
         Command::Man => manual::print_man_page(keys),
     }

@@ -5,10 +5,16 @@ use num_bigint::BigUint;
 use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::input::item::file_refusal;
 use crate::cli::output::Output;
+use crate::cli::request::expressions;
 use crate::cli::stdin::{self, ColumnChoice, Record, SideParser, Wanted, parse_sides};
 use crate::core::expression::sides;
+use crate::core::language::{self, Expression};
+use crate::core::query::{Halt, write_cells};
+use crate::core::role;
+use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
+use crate::core::support::stop::StopFlag;
 use crate::text::charset::Charset;
 use crate::text::fit::Formatter;
 use crate::text::format::Format;
@@ -17,10 +23,18 @@ use crate::text::format::Format;
 pub fn run(
     arguments: &[String],
     input_columns: Vec<ColumnChoice>,
-    columns: &[Column],
+    columns: &[String],
     format: Format,
 ) -> Result<(), Failure> {
-    let output = Output::new(Some(format), Column::names(columns));
+    let mut columns = expressions("columns", columns, &Column::OF_TRIPLES)?;
+    if columns.is_empty() {
+        columns = Expression::list_of(&Column::SIDES);
+    }
+    let columns = &columns;
+    let output = Output::new(
+        Some(format),
+        columns.iter().map(|column| column.heading().to_owned()).collect(),
+    );
     let mut failures = Failures::default();
     if arguments == ["-"] {
         if !matches!(input_columns.len(), 0 | 2 | 3) {
@@ -66,19 +80,21 @@ fn sides_in_arguments(arguments: &[String]) -> Result<Vec<BigUint>, Failure> {
 fn print_triple(
     sides: &[BigUint],
     line: Option<u64>,
-    columns: &[Column],
+    columns: &[Expression],
     output: &Output,
 ) -> Result<(), Failure> {
     let triple = match solve(sides) {
         Ok(triple) => triple.sorted(),
         Err(arithmetic) => {
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-            let arithmetic =
-                Formatter::ungrouped(Charset::Unicode).whole(&arithmetic.into()).text();
+            let arithmetic = Formatter::new(Charset::Unicode).whole(&arithmetic.into()).text();
             return Err(Failure::NoTriple(format!("{place}no such triple: {arithmetic}")));
         }
     };
-    let values = columns.iter().filter_map(|&column| triple.value(column));
-    let cells: Vec<String> = values.map(|value| value.to_string()).collect();
+    let x = triple.x.clone();
+    let record = language::Record::Row(role::DEFAULT, &x, &Row::Triple(triple));
+    let mut cells = vec![Vec::new(); columns.len()];
+    write_cells(columns, record, &StopFlag::default(), &mut cells)
+        .map_err(|error| Failure::from(Halt::from(error)).on_line(line))?;
     Ok(output.row(&cells)?)
 }

@@ -3,39 +3,28 @@
 use num_bigint::BigUint;
 
 use crate::cli::failure::Failure;
-use crate::cli::output::Output;
 use crate::core::factor::factorization::Factorization;
-use crate::core::row::counts::Counts;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
-/// Takes a command's numbers in order, and writes its rows.
+/// Takes a command's numbers in order, and writes its rows. It reports its progress to `stop`.
 pub trait Consumer {
-    /// Takes consecutive machine words, which need no big integers. It reports its progress to
-    /// `stop`.
-    fn words(
-        &mut self,
-        numbers: Interval,
-        output: &mut Output,
-        stop: &StopFlag,
-    ) -> Result<(), Failure>;
+    /// Takes consecutive machine words, which need no big integers.
+    fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Failure>;
 
     /// Takes one n of any size, fully factored.
-    fn number(&mut self, n: &Factorization, output: &mut Output) -> Result<(), Failure>;
+    fn number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Failure>;
 
-    /// Takes one machine word whose counts are already known.
-    fn counted(&mut self, n: u64, _counts: Counts, output: &mut Output) -> Result<(), Failure> {
-        self.words(Interval::only(n), output, &StopFlag::default())
+    /// Names the part of its work that has no result before the last n, if there is one.
+    fn needs_every_n(&self) -> Option<&'static str> {
+        None
     }
 
-    /// Whether it wants only the sums of the counts.
-    fn is_total(&self) -> bool {
-        false
+    /// Whether its work on a single machine word is too quick to need a line of progress.
+    fn is_quick_for_a_word(&self) -> bool {
+        true
     }
-
-    /// Takes a number of n that all have the same counts. It is called only for a total.
-    fn add_to_total(&mut self, _counts: Counts, _frequency: u64) {}
 
     /// Returns how many of the next `count` n it would skip, which it then is not given.
     fn skip_numbers(&mut self, _count: &BigUint) -> Result<BigUint, Failure> {
@@ -47,22 +36,13 @@ pub trait Consumer {
         Direction::Forward
     }
 
-    /// Is called after each number or range that was given.
-    fn end_item(&mut self, _output: &mut Output) -> Result<(), Failure> {
+    /// Is called after each number or range that was given. It is not whole if a failure ended it.
+    fn end_item(&mut self, _is_whole: bool, _stop: &StopFlag) -> Result<(), Failure> {
         Ok(())
     }
 
     /// Is called after the last item. `has_failed` says that some numbers were left out.
-    fn finish(&mut self, _has_failed: bool, _output: &mut Output) -> Result<(), Failure> {
+    fn finish(&mut self, _has_failed: bool, _stop: &StopFlag) -> Result<(), Failure> {
         Ok(())
-    }
-}
-
-/// Reports the progress of work that goes through `numbers` in order, and has come to `n`.
-#[inline]
-pub fn report_position(stop: &StopFlag, numbers: Interval, n: u64, direction: Direction) {
-    // A report costs as much as counting a few n.
-    if n.is_multiple_of(256) {
-        stop.report_progress(n.abs_diff(numbers.start(direction)), numbers.len()).ok();
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::consumer::Consumer;
-use super::having::HavingConsumer;
+
 use super::item::{Item, parse_argument, triple_note};
 use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, print_note};
@@ -15,18 +15,15 @@ use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Record, Wanted};
 use crate::core::expression::{Number, NumberRange};
-use crate::core::range::counter::Counter;
-use crate::core::range::having::Having;
 use crate::core::support::arithmetic::{ratio, saturating_difference};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
-/// The most numbers above 2^64 that a total takes. It has to factor each, and prints nothing until
-/// the last.
-const MAX_LONG_NUMBERS_IN_TOTAL: u64 = 1_000_000_000;
+/// The most numbers above 2^64 for work that prints nothing until the last, as each must be factored.
+const MAX_LONG_NUMBERS: u64 = 1_000_000_000;
 
 /// Where a command's numbers come from.
-pub struct Source<'a> {
+pub struct Input<'a> {
     /// The numbers and ranges on the command line. With none, standard input is read.
     pub arguments: &'a [String],
     pub column: Option<ColumnChoice>,
@@ -38,13 +35,17 @@ pub struct Source<'a> {
 
 /// The state of one run through a command's numbers.
 struct Feed<'a> {
-    source: &'a Source<'a>,
+    input: &'a Input<'a>,
     consumer: &'a mut dyn Consumer,
     output: Output,
     failures: Failures,
+    /// The line of standard input that is being answered.
+    line: Option<u64>,
+    is_quick_for_a_word: bool,
+    never_raised: StopFlag,
 }
 
-impl Source<'_> {
+impl Input<'_> {
     /// Gives `consumer` every number.
     pub fn feed(&self, mut consumer: impl Consumer, output: Output) -> Result<(), Failure> {
         if self.arguments.is_empty() && io::stdin().is_terminal() {
@@ -56,37 +57,30 @@ impl Source<'_> {
         {
             return Err(Failure::input("--column is for standard input: give - for the numbers"));
         }
-        Feed { source: self, consumer: &mut consumer, output, failures: Failures::default() }.run()
-    }
-
-    /// Gives `consumer` only the n that `having` keeps by the count of `counter`, or all if it is
-    /// not given.
-    pub fn feed_having(
-        &self,
-        consumer: impl Consumer,
-        counter: Counter,
-        having: Option<Having<BigUint>>,
-        output: Output,
-    ) -> Result<(), Failure> {
-        match having {
-            Some(having) => self.feed(HavingConsumer::new(consumer, counter, having), output),
-            None => self.feed(consumer, output),
-        }
+        let feed = Feed {
+            input: self,
+            is_quick_for_a_word: consumer.is_quick_for_a_word(),
+            consumer: &mut consumer,
+            output,
+            failures: Failures::default(),
+            line: None,
+            never_raised: StopFlag::default(),
+        };
+        feed.run()
     }
 }
 
 impl Feed<'_> {
     fn run(mut self) -> Result<(), Failure> {
         let fed =
-            if self.source.arguments.is_empty() { self.standard_input() } else { self.arguments() };
-        let finished = fed.and_then(|()| {
-            let outcome = self.consumer.finish(!self.failures.is_empty(), &mut self.output);
-            self.failures.record(outcome)
-        });
-        match finished {
-            Ok(()) | Err(Failure::LimitReached) => {}
-            Err(failure) => return Err(failure),
+            if self.input.arguments.is_empty() { self.standard_input() } else { self.arguments() };
+        if !matches!(fed, Ok(()) | Err(Failure::LimitReached)) {
+            return fed;
         }
+        let has_failed = !self.failures.is_empty();
+        let outcome =
+            with_progress("finishing:", None, |stop| self.consumer.finish(has_failed, stop));
+        self.failures.record(outcome)?;
         if self.failures.is_empty() {
             // No numbers at all still make a header, or an empty array.
             self.output.open();
@@ -98,8 +92,8 @@ impl Feed<'_> {
     fn arguments(&mut self) -> Result<(), Failure> {
         // A typo in the last argument should not wait for the work on the first.
         let mut items = Vec::new();
-        for text in self.source.arguments {
-            match (text != "-").then(|| parse_argument(text, self.source.command)).transpose() {
+        for text in self.input.arguments {
+            match (text != "-").then(|| parse_argument(text, self.input.command)).transpose() {
                 Ok(item) => items.push((text, item)),
                 Err(cause) => self.failures.record(Err(Failure::Input(cause)))?,
             }
@@ -109,7 +103,7 @@ impl Feed<'_> {
                 .iter()
                 .filter_map(|(_, item)| Some(item.as_ref()?.last.to_string().len()))
                 .max();
-            self.output.min_widths = widest.into_iter().collect::<Vec<_>>();
+            self.output.set_min_widths(widest.into_iter().collect());
         }
         for (text, item) in items {
             match item {
@@ -127,29 +121,43 @@ impl Feed<'_> {
 
     fn standard_input(&mut self) -> Result<(), Failure> {
         let wanted =
-            Wanted { is_sides: false, columns: self.source.column.iter().cloned().collect() };
-        let never_raised = StopFlag::default();
-        let outcome = stdin::read(&wanted, NumberParser::default(), |line, record| match record {
-            Record::Value(Item::Word(n)) => self.word(n, &never_raised),
-            Record::Value(Item::Range(range)) => self.item(&range),
-            Record::Error(cause) => {
-                self.failures.record(Err(Failure::Input(format!("line {line}: {cause}"))))
-            }
-            Record::Note(note) => {
-                print_note(format!("line {line}: {note}"));
-                Ok(())
+            Wanted { is_sides: false, columns: self.input.column.iter().cloned().collect() };
+        let outcome = stdin::read(&wanted, NumberParser::default(), |line, record| {
+            self.line = Some(line);
+            match record {
+                Record::Value(Item::Word(n)) => self.word(n),
+                Record::Value(Item::Range(range)) => self.item(&range),
+                Record::Error(cause) => self.record(Err(Failure::Input(cause))),
+                Record::Note(note) => {
+                    print_note(format!("line {line}: {note}"));
+                    Ok(())
+                }
             }
         });
-        self.failures.record(outcome)
+        self.line = None;
+        self.record(outcome)
+    }
+
+    /// Reports the failure of a number or a line, and returns any that ends the command.
+    #[inline]
+    fn record(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+        self.failures.record(outcome.map_err(|failure| failure.on_line(self.line)))
+    }
+
+    /// Ends a number or a range, whose work had this outcome.
+    #[inline]
+    fn end_item(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+        let is_whole = outcome.is_ok();
+        self.record(outcome)?;
+        let outcome = self.consumer.end_item(is_whole, &self.never_raised);
+        self.record(outcome)
     }
 
     /// Does for one machine word what [`Feed::item`] does for any range.
-    fn word(&mut self, n: u64, stop: &StopFlag) -> Result<(), Failure> {
+    fn word(&mut self, n: u64) -> Result<(), Failure> {
         self.output.hold(true);
-        let outcome = self.consumer.words(Interval::only(n), &mut self.output, stop);
-        self.failures.record(outcome)?;
-        let outcome = self.consumer.end_item(&mut self.output);
-        self.failures.record(outcome)
+        let outcome = self.words(Interval::only(n));
+        self.end_item(outcome)
     }
 
     /// Gives the consumer one number or range.
@@ -159,11 +167,13 @@ impl Feed<'_> {
         }
         let before_long = (item.first.value() - 1u8).max(u64::MAX.into());
         let long_numbers = saturating_difference(&item.last, &before_long);
-        if self.consumer.is_total() && long_numbers > MAX_LONG_NUMBERS_IN_TOTAL.into() {
-            return self.failures.record(Err(Failure::input(
-                "past the limit: a total has to factor each n above 2^64, and this range has over \
-                 10^9 of those",
-            )));
+        if let Some(work) = self.consumer.needs_every_n()
+            && long_numbers > MAX_LONG_NUMBERS.into()
+        {
+            return self.record(Err(Failure::Input(format!(
+                "past the limit: {work} has to factor each n above 2^64, and this range has over \
+                 10^9 of those"
+            ))));
         }
         let skipped = self.consumer.skip_numbers(&(&item.last + 1u8 - item.first.value()))?;
         let mut item = item.clone();
@@ -175,28 +185,27 @@ impl Feed<'_> {
         }
         let item = &item;
         self.output.hold(*item.first.value() == item.last);
-        if self.consumer.direction().is_backward() {
-            self.long_numbers(item)?;
-            self.words(item)?;
+        let words = item
+            .first
+            .value()
+            .to_u64()
+            .map(|first| Interval::new(first, item.last.to_u64().unwrap_or(u64::MAX)));
+        let give_words = |feed: &mut Self| words.map_or(Ok(()), |words| feed.words(words));
+        let outcome = if self.consumer.direction().is_backward() {
+            self.long_numbers(item).and_then(|()| give_words(self))
         } else {
-            self.words(item)?;
-            self.long_numbers(item)?;
-        }
-        let outcome = self.consumer.end_item(&mut self.output);
-        self.failures.record(outcome)
+            give_words(self).and_then(|()| self.long_numbers(item))
+        };
+        self.end_item(outcome)
     }
 
     /// Gives the consumer the part of a range that is below 2^64.
-    fn words(&mut self, item: &NumberRange) -> Result<(), Failure> {
-        let Some(first) = item.first.value().to_u64() else { return Ok(()) };
-        let numbers = Interval::new(first, item.last.to_u64().unwrap_or(u64::MAX));
-        let mut work = |stop: &StopFlag| self.consumer.words(numbers, &mut self.output, stop);
-        let outcome = if numbers.len() == 1 {
-            work(&StopFlag::default())
-        } else {
-            with_progress("at", None, work)
-        };
-        self.failures.record(outcome)
+    #[inline]
+    fn words(&mut self, numbers: Interval) -> Result<(), Failure> {
+        if numbers.len() == 1 && self.is_quick_for_a_word {
+            return self.consumer.words(numbers, &self.never_raised);
+        }
+        with_progress("working:", None, |stop| self.consumer.words(numbers, stop))
     }
 
     /// Factors each n of a range from 2^64 up, and gives it to the consumer.
@@ -208,7 +217,7 @@ impl Feed<'_> {
         if first == item.last {
             return self.each_long_number(item, &first, &StopFlag::default());
         }
-        with_progress("above 2^64, at", None, |stop| self.each_long_number(item, &first, stop))
+        with_progress("above 2^64:", None, |stop| self.each_long_number(item, &first, stop))
     }
 
     /// Does that for the n from `first` on, and reports its progress to `stop`.
@@ -231,9 +240,13 @@ impl Feed<'_> {
             } else {
                 Number::from_value(value)
             };
-            let outcome = factor_fully(&n, self.source.timeout)
-                .and_then(|n| self.consumer.number(&n, &mut self.output));
-            self.failures.record(outcome)?;
+            let outcome = factor_fully(&n, self.input.timeout).and_then(|n| {
+                with_progress("working:", None, |stop| self.consumer.number(&n, stop))
+            });
+            if matches!(outcome, Err(Failure::Expression(_))) {
+                return outcome;
+            }
+            self.record(outcome)?;
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! Gives a command its numbers, from its arguments or from standard input.
 //!
 //! Start at `feed`, which goes through each `item` (a number or a range) and hands it to the
-//! command's `consumer`. With `--having`, `having` stands between the two.
+//! command's `consumer`.
 
 pub mod consumer;
 pub mod feed;
-pub mod having;
+
 pub mod item;

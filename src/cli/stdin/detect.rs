@@ -8,7 +8,7 @@ use super::cells::CellSplitter;
 use super::decode::Line;
 use super::delimiter::{Delimiter, TABLE_DELIMITERS};
 use super::header::{Header, HeaderSearch, TextRow};
-use super::layout::{ColumnChoice, Layout, Shape, TableLayout, Wanted};
+use super::layout::{Arrangement, ColumnChoice, Layout, TableLayout, Wanted};
 use super::structure::{
     declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_missing_value, is_rule,
     looks_like_number, starts_with_hash, without_trailing_comment,
@@ -296,13 +296,13 @@ impl Detector<'_> {
         };
         let table = choose_columns(table, &header.cells, self.wanted)
             .map_err(|cause| format!("line {row_line}: {cause}"))?;
-        Ok(Layout { first_row: header.row.last_line + 1, shape: Shape::Table(table) })
+        Ok(Layout { first_row: header.row.last_line + 1, shape: Arrangement::Table(table) })
     }
 
     /// Returns the layout of a list, or of a table with no header. `data_row` is the first line
     /// that is surely data.
     fn without_table_header(&mut self, data_row: Option<TextRow>) -> Result<Layout, String> {
-        let list = Shape::List { separator: self.declared };
+        let list = Arrangement::List { separator: self.declared };
         let title_count = self.title_count(data_row.as_ref());
         let Some(row) = self.word_rows.get(title_count).cloned().or(data_row) else {
             let last_title =
@@ -334,7 +334,7 @@ impl Detector<'_> {
         };
         let table = choose_columns(table, &cells, self.wanted)
             .map_err(|cause| format!("line {first_row}: {cause}"))?;
-        Ok(Layout { first_row, shape: Shape::Table(table) })
+        Ok(Layout { first_row, shape: Arrangement::Table(table) })
     }
 
     /// Whether a line is just the name of the wanted column.

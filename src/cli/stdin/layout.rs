@@ -28,11 +28,11 @@ pub struct Wanted {
 pub struct Layout {
     /// The number of the first line that can be a row. Text above it is a title or the header.
     pub first_row: u64,
-    pub shape: Shape,
+    pub shape: Arrangement,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum Arrangement {
     /// Each line has one value, or several.
     List {
         /// What a `sep=` line says separates the values.

@@ -7,7 +7,7 @@ use super::cells::{CellSplitter, QuoteError, tuple_cells};
 use super::decode::Line;
 use super::delimiter::{Delimiter, tuples};
 use super::detect::JSON_REFUSAL;
-use super::layout::{Layout, Shape, TableLayout};
+use super::layout::{Arrangement, Layout, TableLayout};
 use super::structure::{
     declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_rule, starts_with_hash,
     without_trailing_comment,
@@ -73,7 +73,7 @@ pub fn parse<P: ValueParser>(
         has_rows: false,
         has_commented_digits: false,
     };
-    let is_list = matches!(layout.shape, Shape::List { .. });
+    let is_list = matches!(layout.shape, Arrangement::List { .. });
     let mut splitter = None;
     let mut last_line = 0;
     while let Some(Line { number, text }) = lines.next() {
@@ -94,8 +94,8 @@ pub fn parse<P: ValueParser>(
         }
         match &layout.shape {
             shape if number < layout.first_row => parser.line_above_rows(number, &text, shape)?,
-            Shape::List { separator } => parser.list_line(number, &text, *separator)?,
-            Shape::Table(table) => {
+            Arrangement::List { separator } => parser.list_line(number, &text, *separator)?,
+            Arrangement::Table(table) => {
                 let splitter = splitter.get_or_insert_with(|| CellSplitter::new(table.delimiter));
                 parser.table_line(table, splitter, number, &text, &mut lines)?;
             }
@@ -159,10 +159,15 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         Ok(false)
     }
 
-    fn line_above_rows(&mut self, number: u64, text: &str, shape: &Shape) -> Result<(), Failure> {
+    fn line_above_rows(
+        &mut self,
+        number: u64,
+        text: &str,
+        shape: &Arrangement,
+    ) -> Result<(), Failure> {
         let is_header = match shape {
-            Shape::Table(table) => table.header_line.is_some_and(|header| number >= header),
-            Shape::List { .. } => false,
+            Arrangement::Table(table) => table.header_line.is_some_and(|header| number >= header),
+            Arrangement::List { .. } => false,
         };
         if is_header || is_rule(text) || declared_delimiter(text).is_some() {
             return Ok(());

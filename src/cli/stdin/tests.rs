@@ -12,7 +12,7 @@ use random_table::RandomTable;
 use super::decode::Line;
 use super::delimiter::Delimiter;
 use super::detect::detect;
-use super::layout::{Layout, Shape, TableLayout};
+use super::layout::{Arrangement, Layout, TableLayout};
 use super::parse::parse;
 use super::{NumberParser, Record, Wanted, read_from};
 use crate::cli::input::item::Item;
@@ -36,7 +36,7 @@ fn semicolon_table() -> Layout {
         columns: vec![1],
         is_chosen_by_content: true,
     };
-    Layout { first_row: 3, shape: Shape::Table(table) }
+    Layout { first_row: 3, shape: Arrangement::Table(table) }
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn detect_reads_no_further_than_the_first_row_of_data() {
 fn detect_keeps_a_bounded_number_of_comments() {
     let text = "# a comment\n".repeat(5000) + "7";
     let (layout, first_lines) = detect(&mut lines(&text), &N).unwrap();
-    assert_eq!(layout, Layout { first_row: 5001, shape: Shape::List { separator: None } });
+    assert_eq!(layout, Layout { first_row: 5001, shape: Arrangement::List { separator: None } });
     assert!(first_lines.len() <= 1001);
 }
 

@@ -83,6 +83,10 @@ pub enum Cause {
     NeedsConstant,
     #[error("{0} needs brackets, as in {0}(z)")]
     NeedsArgument(String),
+    #[error("angle is rounded, so it cannot be tested for equality: use < or >")]
+    RoundedAngle,
+    #[error("over {0} expressions")]
+    TooManyExpressions(usize),
     #[error("{word} is not a name: try {known}")]
     UnknownName { word: String, known: String },
 }

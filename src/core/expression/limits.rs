@@ -26,7 +26,7 @@ pub struct DigitBudget {
 
 impl DigitBudget {
     /// Charges it for a result, and returns whether that was within it.
-    pub(super) fn spend(&mut self, bits: u64) -> bool {
+    pub fn spend(&mut self, bits: u64) -> bool {
         self.spent_bits += bits;
         self.spent_bits <= MAX_GROWN_BITS
     }

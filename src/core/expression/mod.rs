@@ -4,24 +4,20 @@
 //! look-alike characters), `normalize` (removes LaTeX, labels and quotes) and `scanner` (a cursor)
 //! to `grammar`. That reads each `literal` and evaluates as it goes, with the operators in `term`,
 //! within the `limits`. `range` and `sides` split a text into several numbers first.
-//!
-//! `condition` parses a condition on a triple, with the same scanner, literals and limits.
 
-mod condition;
 mod error;
 mod grammar;
 mod hint;
-mod limits;
-mod literal;
+pub(super) mod limits;
+pub(super) mod literal;
 mod normalize;
 mod number;
 mod range;
-mod scanner;
+pub(super) mod scanner;
 mod sides;
-mod symbol;
-mod term;
+pub(super) mod symbol;
+pub(super) mod term;
 
-pub use condition::Condition;
 pub use error::{Cause, ParseError};
 pub use hint::Hint;
 pub use limits::{DigitBudget, MAX_DIGITS, MAX_TEXT_BYTES, VALUE_LIMIT};

@@ -54,6 +54,12 @@ impl Term {
         self.denominator.is_one()
     }
 
+    /// Returns it in lowest terms.
+    pub fn reduced(self) -> Self {
+        let gcd = self.value.gcd(&self.denominator);
+        Self { value: self.value / &gcd, denominator: self.denominator / gcd, ..self }
+    }
+
     pub fn negated(self) -> Self {
         Self { value: -self.value, ..self }
     }

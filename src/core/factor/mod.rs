@@ -31,3 +31,9 @@ pub mod two_squares;
 pub use monitor::{Monitor, Progress};
 pub use pipeline::{Factorizer, factor};
 pub use primality::is_prime;
+
+/// Parses and factors a text, for the tests of every module.
+#[cfg(test)]
+pub fn factored(text: impl ToString) -> factorization::Factorization {
+    factor(&text.to_string().parse().unwrap())
+}

@@ -6,11 +6,20 @@ use crate::core::support::arithmetic::{SMALL_PRIME_BITS, SMALL_PRIMES};
 
 /// Whether `v` and the odd number `odd` have no common factor. A gcd would take most of a walk's
 /// time, so small numbers are looked up in a table.
-#[inline]
+#[inline(always)]
 pub fn are_coprime(v: u64, odd: u64) -> bool {
-    match (ODD_PRIMES_OF.get(v as usize), ODD_PRIMES_OF.get(odd as usize)) {
+    let table = &ODD_PRIMES_OF[..];
+    let smaller = v.min(odd);
+    let mut other = v.max(odd);
+    if other >= table.len() as u64 {
+        other %= smaller;
+        if other == 0 {
+            return smaller == 1;
+        }
+    }
+    match (table.get(smaller as usize), table.get(other as usize)) {
         (Some(a), Some(b)) => a.small & b.small == 0 && (a.large != b.large || a.large == 0),
-        _ => num_integer::gcd(v, odd) == 1,
+        _ => num_integer::gcd(smaller, other) == 1,
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::coprime::are_coprime;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag};
 
 pub type LatticeRef = &'static dyn Lattice;
 
@@ -85,8 +85,8 @@ pub trait Lattice: Sync {
         &self,
         measures: Interval,
         stop: &StopFlag,
-        visit: &mut dyn FnMut(u64, u64, u64),
-    ) -> Result<(), Stopped> {
+        visit: &mut dyn FnMut(u64, u64, u64) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
         let mut previous_start = None;
         let mut previous_end = None;
         for row in 1..self.rows(measures.last) + 1 {
@@ -96,7 +96,7 @@ pub trait Lattice: Sync {
             for index in start..end {
                 let (u, v) = self.point(row, index);
                 if are_coprime(v, u - v) {
-                    visit(self.measure(u, v) as u64, u, v);
+                    visit(self.measure(u, v) as u64, u, v)?;
                 }
             }
             previous_start = Some(start);

@@ -8,10 +8,22 @@
 use num_integer::Roots;
 
 use super::rows::LatticeRef;
+use crate::core::row::filter::Filter;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag};
 
-/// Returns the largest g for which the large primitive triples are walked.
+/// Consecutive multiples of one primitive triple.
+#[derive(Clone, Copy)]
+pub struct Multiples {
+    /// The measure of the primitive triple.
+    pub measure: u64,
+    pub u: u64,
+    pub v: u64,
+    /// The first and the last g.
+    pub factors: Interval,
+}
+
+/// Returns the largest g for which the large primitive triples are walked, in a short interval.
 fn largest_multiplier(lattice: LatticeRef, last: u64) -> u64 {
     if lattice.degree() == 1 { last.cbrt() } else { last.nth_root(8) }
 }
@@ -22,25 +34,33 @@ pub fn overhead(lattice: LatticeRef, last: u64) -> u64 {
     6 * multipliers * lattice.rows(last / multipliers.pow(lattice.degree()))
 }
 
-/// Gives `visit` each triple's measure, and its u, v and g, in no particular order.
+/// Gives `visit` the triples with these measures that pass the filter, in no particular order.
 pub fn walk(
     lattice: LatticeRef,
     measures: Interval,
+    filter: Filter,
     stop: &StopFlag,
-    mut visit: impl FnMut(u64, [u64; 3]),
-) -> Result<(), Stopped> {
+    mut visit: impl FnMut(Multiples) -> Result<(), EarlyExit>,
+) -> Result<(), EarlyExit> {
     let Interval { first, last } = measures;
     let degree = lattice.degree();
-    let multipliers = largest_multiplier(lattice, last);
+    // From last/len on, the walks for two values of g would overlap.
+    let mut multipliers = largest_multiplier(lattice, last).min(last / measures.len());
     // A primitive triple with a larger measure has no multiple beyond those.
-    let small = last / (multipliers + 1).pow(degree);
+    let mut small = last / (multipliers + 1).pow(degree);
+    if filter == Filter::Primitive {
+        multipliers = 1;
+        small = 0;
+    }
     if small > 0 {
+        let root = |value: u64| if degree == 1 { value } else { value.isqrt() };
         lattice.for_each_coprime(Interval::new(1, small), stop, &mut |measure, u, v| {
-            for g in
-                ((first - 1) / measure).nth_root(degree) + 1..=(last / measure).nth_root(degree)
-            {
-                visit(measure * g.pow(degree), [u, v, g]);
+            let min = root((first - 1) / measure) + 1;
+            let max = root(last / measure);
+            if min > max {
+                return Ok(());
             }
+            visit(Multiples { measure, u, v, factors: Interval::new(min, max) })
         })?;
     }
     for g in 1..=multipliers {
@@ -48,8 +68,9 @@ pub fn walk(
         let min = first.div_ceil(scale).max(small + 1);
         let max = last / scale;
         if min <= max {
-            let mut scaled = |measure: u64, u: u64, v: u64| visit(measure * scale, [u, v, g]);
-            lattice.for_each_coprime(Interval::new(min, max), stop, &mut scaled)?;
+            lattice.for_each_coprime(Interval::new(min, max), stop, &mut |measure, u, v| {
+                visit(Multiples { measure, u, v, factors: Interval::only(g) })
+            })?;
         }
     }
     Ok(())

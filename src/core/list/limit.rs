@@ -12,6 +12,10 @@ pub const MAX_POSITIONS: u64 = 1 << 63;
 /// The longest list that is searched row by row.
 pub const MAX_SEARCHED: u64 = 100_000;
 
+/// The most rows that a sort holds, and the most memory that they may take.
+pub const MAX_SORTED_ROWS: u64 = 5_000_000;
+pub const MAX_SORTED_BYTES: usize = 256_000_000;
+
 /// Rows were asked for that lie past a stated limit. Its message names the limit.
 /// [`List::rows`](crate::List::rows) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,10 +36,14 @@ pub enum Limit {
     PerimeterDivisors,
     /// The rows of an area would have to be found among more divisors than this.
     AreaDivisors(u64),
-    /// A value in a condition is too large, for some triple.
-    ConditionValue,
-    /// An exponent in a condition is a fraction, for some triple.
+    /// A value in an expression is too large, for some row.
+    ValueSize,
+    /// An exponent in an expression is a fraction, for some row.
     Exponent,
+    /// A value that is to be added to a total is not a whole number.
+    NotWhole,
+    /// There are too many rows to hold for a sort.
+    Sort,
 }
 
 /// Why an operation on a list has no result.
@@ -43,6 +51,13 @@ pub enum Limit {
 pub enum ListError {
     Limit(LimitError),
     Stopped,
+}
+
+/// The first n of a range whose rows ran into a limit. The range ends before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    pub n: u64,
+    pub limit: LimitError,
 }
 
 /// Separates a limit, which is an answer to keep and show, from a stop, which is not.
@@ -55,6 +70,11 @@ pub fn within_limits<T>(outcome: Result<T, ListError>) -> Result<Result<T, Limit
 }
 
 impl LimitError {
+    /// Whether it is the value of an expression that is past the limit, and not a list.
+    pub(crate) fn is_of_expression(self) -> bool {
+        matches!(self.0, Limit::ValueSize | Limit::Exponent | Limit::NotWhole)
+    }
+
     /// Returns the message, with its figures as `format_number` writes them.
     pub(crate) fn message(self, format_number: impl Fn(u64) -> String) -> String {
         let [seek, top, searched] = [SEEK_LIMIT, TOP_LIMIT, MAX_SEARCHED].map(&format_number);
@@ -70,12 +90,14 @@ impl LimitError {
             Limit::PerimeterDivisors => {
                 format!("n²/2 has over {seek} divisors below its square root, too many to search")
             }
-            Limit::ConditionValue => {
-                "for some triple, a value in the condition has too many digits".to_owned()
-            }
-            Limit::Exponent => {
-                "for some triple, an exponent in the condition is not a whole number".to_owned()
-            }
+            Limit::ValueSize => "a value in an expression has too many digits".to_owned(),
+            Limit::Exponent => "an exponent in an expression is not a whole number".to_owned(),
+            Limit::NotWhole => "a total is only of whole numbers, and a value is not".to_owned(),
+            Limit::Sort => format!(
+                "a sort holds at most {} rows or {} MB",
+                format_number(MAX_SORTED_ROWS),
+                MAX_SORTED_BYTES / 1_000_000
+            ),
             Limit::AreaDivisors(max) => {
                 format!("2n has over {} divisors, too many to search", format_number(max))
             }

@@ -96,6 +96,18 @@ impl List {
         if positions.is_empty() { Ok(Vec::new()) } else { self.source.rows(positions, stop) }
     }
 
+    /// Returns the rows at some rising positions, which must be below [`List::seekable_len`].
+    pub fn rows_at(&self, positions: &[u64], stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
+        /// Rows that are at most this far apart are read in one piece, which saves a seek.
+        const MAX_GAP: u64 = 32;
+        let mut rows = Vec::new();
+        for run in positions.chunk_by(|a, b| b - a <= MAX_GAP).flat_map(|run| run.chunks(64)) {
+            let span = self.rows(run[0]..run[run.len() - 1] + 1, stop)?;
+            rows.extend(run.iter().map(|position| span[(position - run[0]) as usize].clone()));
+        }
+        Ok(rows)
+    }
+
     /// Returns one row; `None` if the list has none there that can be reached.
     pub fn row(&self, position: u64, stop: &StopFlag) -> Result<Option<Row>, Stopped> {
         Ok(self.rows(position..self.seekable_len().min(position.saturating_add(1)), stop)?.pop())

@@ -104,9 +104,16 @@ impl ShapeChart {
         .clamp(0.0, 1.0)
     }
 
-    /// Returns the place of y = x.
-    pub fn isosceles(&self) -> f64 {
-        self.place(&Shape::of_rough_log(ISOSCELES.ln()))
+    /// Returns the place of an angle opposite x, if that is on the axis.
+    pub fn place_of_angle(&self, degrees: f64) -> Option<f64> {
+        let place = match self.scale {
+            Scale::Angle => degrees / 45.0,
+            _ => {
+                ((degrees.to_radians() / 2.0).tan().ln() - self.ends[0])
+                    / (self.ends[1] - self.ends[0])
+            }
+        };
+        (0.0..=1.0 + 1e-9).contains(&place).then_some(place)
     }
 
     /// Returns the shape at a place.

@@ -7,9 +7,8 @@ use num_traits::ToPrimitive;
 
 use super::limit::LimitError;
 use super::rows::List;
-use super::source::{Run, write_rows};
+use super::source::Run;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
@@ -17,7 +16,7 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 pub struct Slice {
     pub list: List,
     /// The positions in the list's own order. If they run past 2^64, they end at `u64::MAX`.
-    positions: Range<u64>,
+    pub positions: Range<u64>,
     direction: Direction,
     pub len: BigUint,
 }
@@ -47,6 +46,16 @@ impl Slice {
         Ok(Self { list, positions: start..end, direction, len: rows })
     }
 
+    /// Takes the rows at these positions, of which the first in the given direction is seekable.
+    pub fn at(list: List, positions: Range<u64>, direction: Direction) -> Self {
+        Self { list, len: (positions.end - positions.start).into(), positions, direction }
+    }
+
+    /// Whether all its rows can be asked for by position.
+    pub fn is_reachable(&self) -> bool {
+        self.positions.end <= self.list.seekable_len()
+    }
+
     /// Returns a row of about the usual size: the middle one, if it can be reached.
     pub fn typical_row(&self, stop: &StopFlag) -> Result<Option<Row>, Stopped> {
         let Range { start, end } = self.positions;
@@ -59,19 +68,14 @@ impl Slice {
         self.positions.start..self.positions.end.min(self.list.seekable_len())
     }
 
-    /// Returns the most digits that each column has at the slice's ends, as far as they can be
-    /// reached.
-    pub fn widths(&self, columns: &[Column], stop: &StopFlag) -> Result<Vec<usize>, Stopped> {
+    /// Returns the rows at its ends, as far as they can be reached, that may have the longest values.
+    pub fn widest_rows(&self, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let Range { start, end } = self.reachable();
         let mut rows = self.list.rows(start..end.min(start + 1), stop)?;
         if !self.list.source.is_falling() {
             rows.extend(self.list.rows(end.saturating_sub(1)..end, stop)?);
         }
-        let largest = |&column: &Column| rows.iter().filter_map(|row| row.value(column)).max();
-        Ok(columns
-            .iter()
-            .map(|column| largest(column).map_or(0, |value| value.to_string().len()))
-            .collect())
+        Ok(rows)
     }
 
     /// Gives `sink` each row, in the order shown.
@@ -88,10 +92,9 @@ impl Slice {
         })
     }
 
-    /// Gives `sink` each row's cells, in the order shown.
+    /// Gives `sink` each row's cells in the list's own columns, in the order shown.
     pub fn for_each<E: From<Stopped>>(
         &self,
-        columns: &[Column],
         stop: &StopFlag,
         mut sink: impl FnMut(&[Vec<u8>]) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -100,11 +103,7 @@ impl Slice {
                 stop.check()?;
                 break_on_error(sink(cells), failure)
             };
-            if columns == self.list.kind.columns() {
-                self.list.source.for_each_line(run, columns, &mut checked_sink)
-            } else {
-                write_rows(&*self.list.source, run, columns, &mut checked_sink)
-            }
+            self.list.source.for_each_line(run, self.list.kind.columns(), &mut checked_sink)
         })
     }
 

@@ -91,7 +91,17 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     /// Like [`Source::for_each_row`], but in decimal digits, for the list's own columns. A source
     /// can do this without building rows.
     fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), EarlyExit> {
-        write_rows(self, run, columns, sink)
+        let mut cells = vec![Vec::new(); columns.len()];
+        self.for_each_row(run, &mut |row| {
+            for (cell, &column) in cells.iter_mut().zip(columns) {
+                cell.clear();
+                if row.is_negative(column) {
+                    cell.push(b'-');
+                }
+                row.value(column).unwrap_or_default().push_digits(cell);
+            }
+            sink(&cells)
+        })
     }
 
     /// Whether the first of any rows has the longest value in every column.
@@ -106,33 +116,6 @@ pub trait Source: Send + Sync + RefUnwindSafe {
         _stop: &StopFlag,
     ) -> Result<Option<Vec<f64>>, Stopped> {
         Ok(None)
-    }
-}
-
-/// Gives `sink` the digits of any `columns`, for each row of a run.
-pub fn write_rows(
-    source: &(impl Source + ?Sized),
-    run: Run,
-    columns: &[Column],
-    sink: CellSink,
-) -> Result<(), EarlyExit> {
-    let mut cells = vec![Vec::new(); columns.len()];
-    source.for_each_row(run, &mut |row| {
-        write_cells(&row, columns, &mut cells);
-        sink(&cells)
-    })
-}
-
-/// Rewrites `cells` with the digits of a row's values in `columns`.
-pub fn write_cells(row: &Row, columns: &[Column], cells: &mut [Vec<u8>]) {
-    for (cell, &column) in cells.iter_mut().zip(columns) {
-        cell.clear();
-        if row.is_negative(column) {
-            cell.push(b'-');
-        }
-        if let Some(value) = row.value(column) {
-            value.push_digits(cell);
-        }
     }
 }
 

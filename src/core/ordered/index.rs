@@ -1,29 +1,33 @@
-//! Reads products by position. It builds the halves when they are first needed, and keeps the last
-//! few spans that it sought.
+//! Reads a sorted list of products by position, without storing it.
+//!
+//! - A *product* takes one power from each of some blocks, as a divisor takes one of each prime.
+//! - The blocks are *split* into a left and a right group. The *halves* are the two sorted tables
+//!   of the products within each group, so every product is a left entry times a right entry.
+//! - A *code* numbers an entry by its exponents. Two codes name a product, even when the halves are
+//!   no longer in memory.
+//! - To *seek* is to find the products at some positions from the halves. Its result is a *span*.
+//! - The *rank* of a value, the *pivot*, is the number of products below it.
+//!
+//! An [`Index`] builds the halves when they are first needed, and caches its last few spans.
 
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, OnceLock, mpsc};
-use std::thread;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::budget::{MemoryBudget, Slot};
 use super::halves::{Codes, Factors, Halves, Product};
-use super::memo::Memo;
 use super::order::{Order, Pivot};
 use super::seek::Span;
-use super::split::{Axis, Split, code_count};
+use super::split::{Split, code_count};
+use super::stream::chunk_size;
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped, lock};
 
 /// The most rows of a list in which any row can be reached.
 pub const SEEK_LIMIT: u64 = 50_000_000_000_000;
-/// A stream of fewer rows runs on one thread, as it is done before another would have started.
-const THREADED_FROM: u64 = 2048;
 /// How many results of recent seeks are kept.
 const MAX_CACHED_SPANS: usize = 3;
-/// The most memory that one chunk of a stream may take.
-const CHUNK_BITS: u64 = 1 << 27;
 /// A smaller index is outside the budget, so it never waits for a large one.
 const LARGE_FROM_BYTES: u64 = 32 << 20;
 /// The budget of all large indexes. One at the seek limit takes about this much, and the rest of
@@ -119,68 +123,5 @@ impl<F: Factors> Index<F> {
     /// Returns the products at `positions`, if a recent seek has them all.
     fn cached(&self, positions: &Range<u64>) -> Option<Vec<Codes>> {
         lock(&self.spans).iter().find_map(|span| span.get(positions)).map(<[Codes]>::to_vec)
-    }
-}
-
-/// Returns `preferred`, or fewer rows if values with this many bits would take too much memory.
-pub fn chunk_size(preferred: u64, bits: u64) -> u64 {
-    preferred.min(CHUNK_BITS / bits.max(1))
-}
-
-/// Gives `visit` the items of each chunk that `produce` sends. With many `rows`, `produce` runs on
-/// a second thread, so that sorting and writing overlap.
-pub fn pipeline<T: Send>(
-    rows: u64,
-    direction: Direction,
-    produce: impl Send
-    + FnOnce(&mut dyn FnMut(Vec<T>) -> Result<(), EarlyExit>) -> Result<(), EarlyExit>,
-    mut visit: impl FnMut(T) -> Result<(), EarlyExit>,
-) -> Result<(), EarlyExit> {
-    let mut consume = |mut chunk: Vec<T>| {
-        if direction.is_backward() {
-            chunk.reverse();
-        }
-        chunk.into_iter().try_for_each(&mut visit)
-    };
-    if rows < THREADED_FROM {
-        return produce(&mut consume);
-    }
-    thread::scope(|scope| {
-        let (sender, receiver) = mpsc::sync_channel(2);
-        let producer = scope
-            .spawn(move || produce(&mut |chunk| sender.send(chunk).map_err(|_| EarlyExit::Break)));
-        receiver.into_iter().try_for_each(consume)?;
-        producer.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload))
-    })
-}
-
-/// Caches the values of the halves' entries, which recur from product to product.
-pub struct Reader<'a, T> {
-    split: &'a Split,
-    left: Memo<T>,
-    right: Memo<T>,
-}
-
-impl<'a, T> Reader<'a, T> {
-    /// Sizes the caches for a given number of rows, whose factors have up to `bits` each.
-    pub fn new(split: &'a Split, rows: u64, bits: u64) -> Self {
-        let memo = |axes: &[Axis]| Memo::new(rows.min(code_count(axes)), bits);
-        Self { left: memo(&split.left), right: memo(&split.right), split }
-    }
-
-    /// Returns a product's two factors. On a cache miss, the functions compute one from its half's
-    /// axes and its code.
-    #[inline]
-    pub fn factors(
-        &mut self,
-        [left_code, right_code]: Codes,
-        left_value: impl FnOnce(&[Axis], u32) -> T,
-        right_value: impl FnOnce(&[Axis], u32) -> T,
-    ) -> (&T, &T) {
-        let Self { split, left, right } = self;
-        (
-            left.get(left_code, || left_value(&split.left, left_code)),
-            right.get(right_code, || right_value(&split.right, right_code)),
-        )
     }
 }

@@ -4,9 +4,9 @@
 //! `logarithm` or an `angle`) is the sum of its factors' keys, so one method serves both.
 //!
 //! Start at `divisors`, and then `index`. An index uses `split` to divide the `block`s into two
-//! sorted `halves`, in which `seek` finds any position. `order` decides near ties exactly. `top`
-//! reads the first rows with no index, `budget` and `memo` bound the memory, and `density` is for a
-//! picture.
+//! sorted `halves`, in which `seek` finds any position. `order` decides near ties exactly. `reader`
+//! turns its results into numbers, and `stream` passes many on. `top` reads the first rows with no
+//! index, `budget` and `memo` bound the memory, and `density` is for a picture.
 
 pub mod angle;
 pub mod block;
@@ -19,6 +19,8 @@ pub mod index;
 mod logarithm;
 mod memo;
 mod order;
+mod reader;
 mod seek;
 mod split;
+mod stream;
 mod top;

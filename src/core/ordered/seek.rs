@@ -32,13 +32,13 @@ impl Span {
 
 /// The products of one left entry with the right entries from `from` up to `to`.
 #[derive(Clone, Copy)]
-struct Run {
+struct SortedRun {
     left: u32,
     from: u32,
     to: u32,
 }
 
-impl Run {
+impl SortedRun {
     fn len(&self) -> u64 {
         u64::from(self.to - self.from)
     }
@@ -86,7 +86,7 @@ impl Halves {
         let stop = order.stop;
         let mut runs = self.runs(stop)?;
         let mut cuts = Vec::new();
-        let mut held = 0..runs.iter().map(Run::len).sum();
+        let mut held = 0..runs.iter().map(SortedRun::len).sum();
         let mut rng = fastrand::Rng::with_seed(wanted.start);
         let enough = (wanted.end - wanted.start) * 9 / 8 + MIN_SAMPLE as u64;
         while held.end - held.start > enough {
@@ -138,21 +138,21 @@ impl Halves {
 
     /// Returns runs that cover every product. Their left entries fall, so that a cut moves steadily
     /// up the right half.
-    fn runs(&self, stop: &StopFlag) -> Result<Vec<Run>, Stopped> {
+    fn runs(&self, stop: &StopFlag) -> Result<Vec<SortedRun>, Stopped> {
         let lefts = (0..self.left.len() as u32).rev().take_while(|_| !stop.is_raised());
         let main = self.right_main as u32;
         let end = self.right.len() as u32;
         let mut runs = Vec::with_capacity(self.left.len() + self.split.left_short as usize);
-        runs.extend(lefts.clone().map(|left| Run { left, from: 0, to: main }));
+        runs.extend(lefts.clone().map(|left| SortedRun { left, from: 0, to: main }));
         let short = lefts.filter(|&left| self.left[left as usize].code < self.split.left_short);
-        runs.extend(short.map(|left| Run { left, from: main, to: end }));
+        runs.extend(short.map(|left| SortedRun { left, from: main, to: end }));
         stop.check().map(|()| runs)
     }
 
     /// Fills `cuts` with where each run reaches the pivot, and counts the products before that.
     fn cut(
         &self,
-        runs: &[Run],
+        runs: &[SortedRun],
         pivot: &Pivot,
         order: &Order<Product>,
         cuts: &mut Vec<u32>,
@@ -183,7 +183,7 @@ impl Halves {
     /// Picks one random product from each of many equal parts of the runs.
     fn sample(
         &self,
-        runs: &[Run],
+        runs: &[SortedRun],
         total: u64,
         rng: &mut fastrand::Rng,
         stop: &StopFlag,

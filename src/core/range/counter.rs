@@ -1,246 +1,170 @@
-//! What a scan counts for each number: an n's triples, or only those that match a condition.
-
-use std::sync::Arc;
+//! What a scan counts for each n: all its rows, or only those that match a condition.
 
 use num_bigint::BigUint;
 
-use super::counts::{CountSpec, for_each_factors, walking_pays};
-use crate::core::expression::Condition;
+use super::counts::CountSpec;
+use super::matching::{Matched, Matching, is_walked};
+use super::tally::Tally;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
-use crate::core::lattice::walk::overhead;
-use crate::core::list::List;
-use crate::core::list::limit::ListError;
-use crate::core::list::slice::Slice;
-use crate::core::role::Filter;
-use crate::core::row::Row;
+use crate::core::language::Condition;
+use crate::core::language::matches::Matcher;
+use crate::core::list::limit::{ListError, Refusal};
 use crate::core::row::counts::{CountKind, Counts};
-use crate::core::row::word_triple::WordTriple;
-use crate::core::support::chunks::{chunks, growing_blocks};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::StopFlag;
+use crate::core::support::stop::{EarlyExit, StopFlag};
 
-// What it costs to test one triple, in steps of the lattice.
-const WALKED_TRIPLE_STEPS: u128 = 20;
-const LISTED_TRIPLE_STEPS: u128 = 500;
+// What it costs to test one row, in steps of the lattice.
+const WALKED_ROW_STEPS: u128 = 4;
+const LISTED_ROW_STEPS: u128 = 500;
+/// The most n in a block whose matches are counted in a dense tally. Each n that is kept takes 24
+/// bytes, in every block that is under way.
+pub(super) const MAX_DENSE_BLOCK: u64 = 1 << 18;
+/// The most matches that the work on a block may hold one by one.
+pub const MAX_HELD: usize = 1 << 17;
 
-/// The most n in a block. Each n that is kept takes 24 bytes, in every block that is under way.
-const MAX_MATCHING_BLOCK: u64 = 1 << 18;
-/// The most rows in a block, each of which starts with a seek.
-const MAX_ROW_BLOCK: u64 = 1 << 16;
-
-/// Up to this many rows are read in pages, which the list caches for a user who scrolls on. More are
-/// streamed, so that a scan does not evict those.
-const MAX_PAGED_ROWS: u64 = 1 << 13;
-const PAGE_ROWS: u64 = 256;
-
-/// Gives each number of a scan its counts.
-#[derive(Clone)]
-pub enum Counter {
-    /// Counts all that an n has.
-    Plain(CountSpec),
-    /// Counts the triples of an n that match. It counts no pairs.
-    Matching(CountSpec, Condition),
-    /// Takes each number as a row of one n's triples, counted from 1, and counts 1 if that matches.
-    Rows(CountSpec, Arc<RowsOfN>),
+/// Gives each n of a scan its counts.
+#[derive(Clone, PartialEq)]
+pub struct Counter {
+    pub spec: CountSpec,
+    /// With this, only the triples that match are counted, and no pairs.
+    pub on_triples: Option<Condition>,
+    /// With this, only the pairs that match are counted. It is not used beside the other.
+    pub on_pairs: Option<Condition>,
 }
 
-/// The triples of one n, and the condition that they are tested against.
-pub struct RowsOfN {
-    pub n: BigUint,
-    pub triples: List,
-    pub condition: Condition,
-}
-
-impl RowsOfN {
-    /// Gives `visit` the number of each of these rows that matches.
-    pub fn for_each_match(
-        &self,
-        rows: Interval,
-        stop: &StopFlag,
-        mut visit: impl FnMut(u64),
-    ) -> Result<(), ListError> {
-        let mut number = rows.first;
-        let mut test = |row: Row| {
-            let triple = row.triple().expect("it is a list of triples");
-            if self.condition.matches(&self.n, triple, stop)? {
-                visit(number);
-            }
-            number += 1;
-            Ok(())
-        };
-        let positions = rows.first - 1..rows.last;
-        if rows.len() > MAX_PAGED_ROWS {
-            let skip = positions.start.into();
-            let len = rows.len().into();
-            let slice = Slice::new(self.triples.clone(), Direction::Forward, &skip, Some(&len))?;
-            return slice.for_each_row(stop, test);
-        }
-        for page in chunks(positions, std::iter::repeat(PAGE_ROWS), Direction::Forward) {
-            for row in self.triples.rows(page, stop)? {
-                test(row)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Returns the numbers of all the rows that can be reached; `None` if there are none.
-    pub fn numbers(&self) -> Option<Interval> {
-        let len = self.triples.seekable_len();
-        (len > 0).then(|| Interval::new(1, len))
-    }
+/// What the work on one block has found.
+pub struct Findings<T> {
+    /// The results for the n before the refusal.
+    pub found: T,
+    /// How many matches it had to hold one by one.
+    pub held: usize,
+    pub refusal: Option<Refusal>,
 }
 
 impl Counter {
-    /// Returns the counter for the n of a range. With a condition, `spec` must count triples.
+    /// The condition is on whatever `spec` counts.
     pub fn new(spec: CountSpec, condition: Option<Condition>) -> Self {
-        condition.map_or(Self::Plain(spec), |condition| Self::Matching(spec, condition))
-    }
-
-    pub fn spec(&self) -> CountSpec {
-        let (Self::Plain(spec) | Self::Matching(spec, _) | Self::Rows(spec, _)) = self;
-        *spec
+        match spec.counted {
+            CountKind::Pairs => Self { spec, on_triples: None, on_pairs: condition },
+            _ => Self { spec, on_triples: condition, on_pairs: None },
+        }
     }
 
     pub fn condition(&self) -> Option<&Condition> {
-        match self {
-            Self::Plain(_) => None,
-            Self::Matching(_, condition) => Some(condition),
-            Self::Rows(_, rows) => Some(&rows.condition),
+        self.on_triples.as_ref().or(self.on_pairs.as_ref())
+    }
+
+    /// Returns the condition on the rows that one kind of count is of.
+    pub fn condition_on(&self, counted: CountKind) -> Option<&Condition> {
+        if counted == CountKind::Pairs { self.on_pairs.as_ref() } else { self.on_triples.as_ref() }
+    }
+
+    /// Returns its spec if it has no condition, so that formulas give its counts.
+    pub fn plain(&self) -> Option<CountSpec> {
+        self.condition().is_none().then_some(self.spec)
+    }
+
+    /// Returns how many rows of one kind match, for an n of any size.
+    pub fn count(
+        &self,
+        n: &Factorization,
+        counted: CountKind,
+        stop: &StopFlag,
+    ) -> Result<BigUint, ListError> {
+        let spec = CountSpec { counted, ..self.spec };
+        let condition = self.condition_on(counted).cloned();
+        if condition.is_none() {
+            return spec.count(n, stop);
         }
+        let matcher =
+            Matcher { role: spec.role, n: n.n().clone(), list: spec.list(n, stop)?, condition };
+        Ok(matcher.search(stop)?.found.into())
     }
 
     /// Returns the spec that decides which n are visited: all if `needs_every_n`, and otherwise at
     /// least those with a count above 0.
-    fn visiting(&self, needs_every_n: bool) -> CountSpec {
-        let spec = self.spec();
-        if needs_every_n { CountSpec { counted: CountKind::Numbers, ..spec } } else { spec }
+    pub(super) fn visiting(&self, needs_every_n: bool) -> CountSpec {
+        if needs_every_n {
+            CountSpec { counted: CountKind::Numbers, ..self.spec }
+        } else {
+            self.spec
+        }
     }
 
     /// Estimates how many steps it takes to count each of these numbers.
     pub fn cost(&self, numbers: Interval, needs_every_n: bool) -> u128 {
         let spec = self.visiting(needs_every_n);
-        match self {
-            Self::Plain(_) => spec.scan_cost(numbers),
-            Self::Matching(..) => {
-                // No role has more triples for each n, on average, than about (ln n)²/2.
-                let each = u128::from(numbers.last.ilog2().pow(2) / 4 + 1);
-                let triples = u128::from(numbers.len().div_ceil(spec.spacing(numbers.last))) * each;
-                let block = numbers.head(MAX_MATCHING_BLOCK, Direction::Backward);
-                let is_walked = spec.is_sparse() || self.is_walked(block);
-                let steps = if is_walked { WALKED_TRIPLE_STEPS } else { LISTED_TRIPLE_STEPS };
-                spec.scan_cost(numbers) + triples * steps
-            }
-            Self::Rows(_, rows) => {
-                let words = u128::from(rows.n.bits().div_ceil(64));
-                u128::from(numbers.len()) * LISTED_TRIPLE_STEPS * words
-            }
+        if self.condition().is_none() {
+            return spec.scan_cost(numbers);
         }
+        // No role has more triples for each n, on average, than about (ln n)²/2.
+        let each = u128::from(numbers.last.ilog2().pow(2) / 4 + 1);
+        let rows = u128::from(numbers.len().div_ceil(spec.spacing(numbers.last))) * each;
+        let block = numbers.head(MAX_DENSE_BLOCK, Direction::Backward);
+        let is_walked =
+            self.on_triples.is_some() && (spec.is_sparse() || is_walked(self.spec, block));
+        spec.scan_cost(numbers) + rows * if is_walked { WALKED_ROW_STEPS } else { LISTED_ROW_STEPS }
     }
 
-    /// Splits `numbers` into blocks for [`Counter::count_block`], from either end.
-    pub(super) fn blocks(
-        &self,
-        numbers: Interval,
-        direction: Direction,
-        needs_every_n: bool,
-    ) -> Box<dyn Iterator<Item = Interval> + Send> {
-        let spec = self.visiting(needs_every_n);
-        match self {
-            Self::Plain(_) => Box::new(spec.counted_blocks(numbers, direction)),
-            Self::Matching(..) => Box::new(spec.blocks(numbers, direction, MAX_MATCHING_BLOCK)),
-            Self::Rows(..) => {
-                Box::new(growing_blocks(numbers, direction, |_, size| size.min(MAX_ROW_BLOCK)))
-            }
-        }
-    }
-
-    /// Whether to find the triples of a block by a walk of each lattice, and not from each n's
-    /// list.
-    fn is_walked(&self, block: Interval) -> bool {
-        let lattices = self.spec().role.lattices().iter();
-        let steps = lattices.map(|&lattice| overhead(lattice, block.last));
-        walking_pays(steps.fold(0, u64::saturating_add), block)
-    }
-
-    /// Gives `visit` the numbers of a block in rising order, with their counts of triples. Unless
-    /// it `needs_every_n`, one with a count of 0 may be left out. It gets n's factors wherever n
-    /// can have pairs, to count them if it needs to.
+    /// Gives `visit` the n of a block that come before any refusal, in rising order and with their
+    /// counts. Unless it `needs_every_n`, one with a count of 0 may be left out. It also gets n's
+    /// factors, where the pairs have yet to be counted from those.
+    ///
+    /// It breaks, before it visits any, if the block has too many matches to hold.
     pub(super) fn count_block(
         &self,
         block: Interval,
         needs_every_n: bool,
+        direction: Direction,
         stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>),
-    ) -> Result<(), ListError> {
+    ) -> Result<Findings<()>, EarlyExit> {
         let visiting = self.visiting(needs_every_n);
-        // The progress is that of the whole scan, which a seek or a primality test must not
-        // replace.
-        let stop = &stop.without_progress();
-        match self {
-            Self::Plain(_) => visiting.count_block(block, stop, |n, counts, factors| {
+        let Some(condition) = self.condition() else {
+            visiting.count_block(block, stop, |n, counts, factors| {
                 visit(n, counts, factors);
-                Ok(())
-            }),
-            Self::Matching(spec, condition) if self.is_walked(block) => {
-                let can_be_leg = !spec.role.metadata().is_x_shorter();
-                let mut failure = None;
-                let is_match = |n: u64, parameters: [u64; 3]| {
-                    let triple = WordTriple::new(n, parameters, can_be_leg);
-                    let is_listed = spec.counted == CountKind::Triples || triple.is_primitive();
-                    if !is_listed || failure.is_some() {
-                        return false;
-                    }
-                    let outcome = condition.matches_word(&triple, stop);
-                    failure = outcome.err();
-                    outcome == Ok(true)
-                };
-                visiting.count_by_walk(
-                    spec.role.lattices(),
-                    block,
-                    stop,
-                    is_match,
-                    |n, counts| {
-                        visit(n, counts, None);
-                        Ok::<(), ListError>(())
-                    },
-                )?;
-                failure.map_or(Ok(()), Err)
+                Ok::<(), EarlyExit>(())
+            })?;
+            return Ok(Findings { found: (), held: 0, refusal: None });
+        };
+        let is_on_pairs = self.on_triples.is_none();
+        let tested = if is_on_pairs {
+            CountSpec { counted: CountKind::Pairs, ..self.spec }
+        } else {
+            self.spec
+        };
+        let mut matching = Matching::new(tested, Some(condition), direction, stop);
+        let mut tally = Tally::new(block, block.len() <= MAX_DENSE_BLOCK);
+        let mut rows = 0;
+        matching.for_each(block, &mut |_, matched| {
+            rows += matched.len();
+            match matched {
+                Matched::Batch(batch) => {
+                    batch.for_each(|triple| tally.add(triple.n, triple.gcd == 1))
+                }
+                Matched::Row(n, row) => tally.add(n, row.is_primitive()),
             }
-            Self::Matching(spec, condition) => for_each_factors(block, |factors| {
-                visit(factors.n, count_in_lists(*spec, condition, factors, stop)?, None);
-                Ok(())
-            }),
-            Self::Rows(_, rows) => rows.for_each_match(block, stop, |number| {
-                visit(number, Counts { triples: 1, primitive: 1, pairs: 0 }, None);
-            }),
+            if tally.held() > MAX_HELD { Err(EarlyExit::Break) } else { Ok(()) }
+        })?;
+        let mut pairs = Vec::new();
+        tally.for_each(|n, counts| {
+            if is_on_pairs {
+                pairs.push(counts.triples);
+            } else if matching.is_before_refusal(n) {
+                visit(n, counts, None);
+            }
+            Ok::<(), EarlyExit>(())
+        })?;
+        if is_on_pairs {
+            visiting.count_block(block, stop, |n, counts, _| {
+                if matching.is_before_refusal(n) {
+                    visit(n, Counts { pairs: pairs[(n - block.first) as usize], ..counts }, None);
+                }
+                Ok::<(), EarlyExit>(())
+            })?;
         }
+        Ok(Findings { found: (), held: rows as usize, refusal: matching.refusal })
     }
-}
-
-/// Counts the matches of one n by reading its lists. If `spec` counts the primitive triples, both
-/// counts are of those.
-fn count_in_lists(
-    spec: CountSpec,
-    condition: &Condition,
-    factors: &WordFactors,
-    stop: &StopFlag,
-) -> Result<Counts, ListError> {
-    stop.check()?;
-    let n = Factorization::of_word(factors);
-    let count = |filter: Filter| {
-        let triples = spec.role.lists(&n, filter, stop)?.triples;
-        let rows = RowsOfN { n: n.n().clone(), triples, condition: condition.clone() };
-        let mut count = 0;
-        if let Some(numbers) = rows.numbers() {
-            rows.for_each_match(numbers, stop, |_| count += 1)?;
-        }
-        Ok::<u32, ListError>(count)
-    };
-    let filter = Filter::primitive_if(spec.counted == CountKind::Primitive);
-    let triples = count(filter)?;
-    let is_same = triples == 0 || filter == Filter::Primitive;
-    let primitive = if is_same { triples } else { count(Filter::Primitive)? };
-    Ok(Counts { triples, primitive, pairs: 0 })
 }

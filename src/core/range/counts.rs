@@ -1,18 +1,22 @@
 //! The factors and the counts of every n in an interval.
 
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::tally::Tally;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::{Sieve, WordFactors};
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::walk::{overhead, walk};
-use crate::core::list::limit::within_limits;
+use crate::core::list::List;
+use crate::core::list::limit::{ListError, within_limits};
+use crate::core::list::signed::Signed;
 use crate::core::role::{Filter, RoleRef};
 use crate::core::row::counts::{CountKind, Counts};
 use crate::core::support::chunks::growing_blocks;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// Fewer numbers than this are factored one by one, which is done before a sieve would be set up.
 const SIEVED_FROM: u64 = 32;
@@ -69,6 +73,26 @@ impl CountSpec {
         }
     }
 
+    /// Returns n's list of the triples or the pairs that it counts.
+    pub fn list(self, n: &Factorization, stop: &StopFlag) -> Result<List, ListError> {
+        let squares = self.role.metadata().squares;
+        Ok(match self.filter() {
+            Some(filter) => self.role.lists(n, filter, stop)?.triples,
+            None if self.is_signed => Signed::list(n.n(), squares.list(n)),
+            None => squares.list(n),
+        })
+    }
+
+    /// Returns the length of that list, without building it where there is a formula.
+    pub fn count(self, n: &Factorization, stop: &StopFlag) -> Result<BigUint, ListError> {
+        let squares = self.role.metadata().squares;
+        match self.filter() {
+            Some(filter) => self.role.count(n, filter, stop),
+            None if self.is_signed => Ok(squares.signed_count(n)),
+            None => Ok(squares.count(n)),
+        }
+    }
+
     /// Whether so few n have a count above 0 that it pays to visit only those, as for areas.
     pub(super) fn is_sparse(self) -> bool {
         self.filter().is_some()
@@ -93,24 +117,20 @@ impl CountSpec {
         self,
         numbers: Interval,
         direction: Direction,
-        longest: u64,
+        longest: impl Fn() -> u64,
     ) -> impl Iterator<Item = Interval> {
         growing_blocks(numbers, direction, move |start, size| {
             let is_slow = start > FULLY_SIEVED && !self.is_sparse();
-            let longest = if is_slow { longest.min(1 << 15) } else { longest };
+            let longest = if is_slow { longest().min(1 << 15) } else { longest() };
             size.min(longest) * self.spacing(start)
         })
     }
 
-    /// Splits `numbers` into blocks for [`CountSpec::count_block`]. A walk needs long ones to pay
-    /// for its overhead.
-    pub(super) fn counted_blocks(
-        self,
-        numbers: Interval,
-        direction: Direction,
-    ) -> impl Iterator<Item = Interval> {
+    /// Returns the longest block for [`CountSpec::count_block`]. A walk needs long ones to pay for its
+    /// overhead.
+    pub(super) fn longest_counted_block(self) -> u64 {
         let is_dense_walk = self.role.word_counter().is_none() && !self.is_sparse();
-        self.blocks(numbers, direction, if is_dense_walk { 1 << 20 } else { 1 << 17 })
+        if is_dense_walk { 1 << 20 } else { 1 << 17 }
     }
 
     /// Estimates how many steps it takes to count each of these n.
@@ -141,7 +161,7 @@ impl CountSpec {
         stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
     ) -> Result<(), E> {
-        for block in self.counted_blocks(numbers, Direction::Forward) {
+        for block in self.blocks(numbers, Direction::Forward, || self.longest_counted_block()) {
             self.count_block(block, stop, |n, counts, factors| {
                 visit(n, self.with_pairs(counts, factors))
             })?;
@@ -158,10 +178,9 @@ impl CountSpec {
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>) -> Result<(), E>,
     ) -> Result<(), E> {
         match self.lattice_to_walk(block).filter(|_| self.role.word_counter().is_none()) {
-            Some(lattice) => {
-                let visit = |n: u64, counts: Counts| visit(n, counts, None);
-                self.count_by_walk(&[lattice], block, stop, |_, _| true, visit)
-            }
+            Some(lattice) => self
+                .count_by_walk(lattice, block, stop)?
+                .for_each(|n, counts| visit(n, counts, None)),
             None => {
                 let counter = self.triple_counter(stop);
                 for_each_factors(block, |factors| {
@@ -171,24 +190,22 @@ impl CountSpec {
         }
     }
 
-    /// Gives `visit` the n of a block in rising order, each with its counts of the triples on these
-    /// lattices of which `is_counted` is true. That gets n, Euclid's parameters and the gcd.
-    pub(super) fn count_by_walk<E: From<Stopped>>(
+    /// Counts the triples of each n of a block by a walk.
+    fn count_by_walk(
         self,
-        lattices: &[LatticeRef],
+        lattice: LatticeRef,
         block: Interval,
         stop: &StopFlag,
-        is_counted: impl FnMut(u64, [u64; 3]) -> bool,
-        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
-    ) -> Result<(), E> {
-        if self.is_sparse() {
-            let counts = sparse_counts(lattices, block, stop, is_counted)?;
-            return counts.into_iter().try_for_each(|(n, counts)| visit(n, counts));
-        }
-        let mut counts = block.iter().zip(dense_counts(lattices, block, stop, is_counted)?);
-        counts.try_for_each(|(n, [triples, primitive])| {
-            visit(n, Counts { triples, primitive, pairs: 0 })
-        })
+    ) -> Result<Tally, Stopped> {
+        let mut tally = Tally::new(block, !self.is_sparse());
+        let degree = lattice.degree();
+        EarlyExit::ignore_break(walk(lattice, block, Filter::All, stop, |multiples| {
+            for g in multiples.factors.first..multiples.factors.last + 1 {
+                tally.add(multiples.measure * if degree == 1 { g } else { g * g }, g == 1);
+            }
+            Ok(())
+        }))?;
+        Ok(tally)
     }
 
     /// Returns all the counts of an n, in a role that has a formula for them.
@@ -248,59 +265,4 @@ fn searched_counts(
     };
     let triples = count(Filter::All)?;
     Ok([triples, if triples == 0 { 0 } else { count(Filter::Primitive)? }])
-}
-
-/// Returns the counts of all triples and of the primitive ones for each n of a block, by a walk.
-fn dense_counts(
-    lattices: &[LatticeRef],
-    block: Interval,
-    stop: &StopFlag,
-    mut is_counted: impl FnMut(u64, [u64; 3]) -> bool,
-) -> Result<Vec<[u32; 2]>, Stopped> {
-    const BATCH: usize = 1024;
-    let mut counts = vec![[0; 2]; block.len() as usize];
-    let mut found = Vec::with_capacity(BATCH);
-    // Nearly every count is out of the cache. Added in batches, many are fetched at once.
-    let mut add = |found: &mut Vec<(u32, u32)>| {
-        for (index, is_primitive) in found.drain(..) {
-            let [all, primitive] = &mut counts[index as usize];
-            *all += 1;
-            *primitive += is_primitive;
-        }
-    };
-    for &lattice in lattices {
-        walk(lattice, block, stop, |n, parameters @ [_, _, g]| {
-            if is_counted(n, parameters) {
-                found.push(((n - block.first) as u32, u32::from(g == 1)));
-            }
-            if found.len() == BATCH {
-                add(&mut found);
-            }
-        })?;
-    }
-    add(&mut found);
-    Ok(counts)
-}
-
-/// Returns the n of a block that have a triple, with their counts, by a walk.
-fn sparse_counts(
-    lattices: &[LatticeRef],
-    block: Interval,
-    stop: &StopFlag,
-    mut is_counted: impl FnMut(u64, [u64; 3]) -> bool,
-) -> Result<Vec<(u64, Counts)>, Stopped> {
-    let mut found = Vec::new();
-    for &lattice in lattices {
-        walk(lattice, block, stop, |n, parameters @ [_, _, g]| {
-            if is_counted(n, parameters) {
-                found.push((n, g == 1));
-            }
-        })?;
-    }
-    found.sort_unstable_by_key(|&(n, _)| n);
-    let counts = found.chunk_by(|a, b| a.0 == b.0).map(|own| {
-        let primitive = own.iter().filter(|&&(_, is_primitive)| is_primitive).count();
-        (own[0].0, Counts { triples: own.len() as u32, primitive: primitive as u32, pairs: 0 })
-    });
-    Ok(counts.collect())
 }

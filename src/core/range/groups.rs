@@ -1,14 +1,9 @@
 //! The rows of an interval, an n at a time.
 
-use num_bigint::BigUint;
-
 use super::counts::{CountSpec, for_each_factors};
+use super::matching::Matching;
 use crate::core::factor::segment::WordFactors;
-use crate::core::lattice::LatticeRef;
-use crate::core::lattice::walk::walk;
-use crate::core::role::Filter;
-use crate::core::row::Row;
-use crate::core::row::triple::Triple;
+use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -16,18 +11,10 @@ use crate::core::support::stop::{StopFlag, Stopped};
 /// The most numbers in a block, whose factors or rows are all in memory at once.
 const MAX_BLOCK_LEN: u64 = 1 << 16;
 
-/// A triple that a walk found. They sort by n, and then by x.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct WalkedTriple {
-    pub n: u64,
-    /// x, y and z, with x < y.
-    pub sides: [u64; 3],
-}
-
 /// The rows of one n, or what they can be computed from.
 pub enum Group<'a> {
     /// The rows themselves, by rising x.
-    Walked(&'a [WalkedTriple]),
+    Walked(&'a [WordTriple]),
     /// The factors, from which n's own list can be built.
     Factored(&'a WordFactors),
 }
@@ -41,9 +28,10 @@ pub fn for_each_group<E: From<Stopped>>(
     mut visit: impl FnMut(u64, u64, Group) -> Result<(), E>,
 ) -> Result<(), E> {
     let counter = spec.triple_counter(stop);
-    for block in spec.blocks(numbers, direction, MAX_BLOCK_LEN) {
-        if let Some((lattice, filter)) = spec.lattice_to_walk(block).zip(spec.filter()) {
-            let triples = walked_triples(lattice, block, filter, stop)?;
+    for block in spec.blocks(numbers, direction, || MAX_BLOCK_LEN) {
+        if spec.filter().is_some() && spec.lattice_to_walk(block).is_some() {
+            let triples = Matching::new(spec, None, direction, stop).triples(block, usize::MAX);
+            let triples = triples.map_err(|_| Stopped)?;
             let mut groups = triples.chunk_by(|a, b| a.n == b.n);
             while let Some(own) =
                 if direction.is_backward() { groups.next_back() } else { groups.next() }
@@ -66,28 +54,4 @@ pub fn for_each_group<E: From<Stopped>>(
         }
     }
     Ok(())
-}
-
-/// Returns the triples of a block, sorted by n and then by x.
-pub fn walked_triples(
-    lattice: LatticeRef,
-    block: Interval,
-    filter: Filter,
-    stop: &StopFlag,
-) -> Result<Vec<WalkedTriple>, Stopped> {
-    let mut triples = Vec::new();
-    walk(lattice, block, stop, |n, [u, v, gcd]| {
-        if gcd == 1 || filter == Filter::All {
-            let [odd, even] = [(u * u - v * v) * gcd, 2 * u * v * gcd];
-            let sides = [odd.min(even), odd.max(even), (u * u + v * v) * gcd];
-            triples.push(WalkedTriple { n, sides });
-        }
-    })?;
-    triples.sort_unstable();
-    Ok(triples)
-}
-
-pub fn row_of(triple: &WalkedTriple) -> Row {
-    let [x, y, z] = triple.sides.map(BigUint::from);
-    Row::Triple(Triple { x, y, z })
 }

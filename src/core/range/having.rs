@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::core::expression::{parse_whole, split_range};
+use crate::core::row::counts::CountKind;
 
 /// A rule for which n to keep. `T` is the type of a count.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +18,13 @@ pub enum Having<T> {
     Most,
     /// Those whose count is higher than that of every n before, and than 0.
     Record,
+}
+
+/// Says which n to keep, and which count decides it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HavingSpec {
+    pub counted: CountKind,
+    pub having: Having<u64>,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -114,5 +122,12 @@ impl<T: Ord + Clone + Zero> HavingFilter<T> {
             Having::Most if *count == self.highest && !count.is_zero() => Verdict::Keep,
             _ => Verdict::Drop,
         }
+    }
+}
+
+impl HavingSpec {
+    /// Whether an n with no triple has to be looked at.
+    pub fn needs_every_n(&self) -> bool {
+        self.counted == CountKind::Pairs || self.having.keeps_zero()
     }
 }

@@ -1,9 +1,10 @@
 //! The numbers that a scan keeps, in bounded memory.
 
 use super::counter::Counter;
-use super::having::{Having, HavingFilter, Verdict};
-use super::scan::kept_in_block;
-use crate::core::list::limit::within_limits;
+use super::having::{Having, HavingFilter, HavingSpec, Verdict};
+use super::method::{self, Plan};
+use super::scan::scan;
+use crate::core::list::limit::Refusal;
 use crate::core::row::counts::{CountKind, Counts};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -11,13 +12,6 @@ use crate::core::support::stop::{StopFlag, Stopped};
 
 /// With more stretches than this, neighbours are merged.
 const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
-
-/// Says which n to keep, and which count decides it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HavingSpec {
-    pub counted: CountKind,
-    pub having: Having<u64>,
-}
 
 /// The numbers that are kept. If there are too many to store, it stores short stretches in which
 /// they can be found again.
@@ -33,8 +27,10 @@ pub struct KeptNumbers {
     pub totals: Totals,
     /// How many kept numbers a stretch has.
     stretch_len: u64,
-    /// Whether they were found all at once, without a scan. They are then never merged, as finding
-    /// them again would take one.
+    /// What is left to do. Its interval shrinks as the scan goes on.
+    plan: Plan,
+    /// Whether signatures gave some of them. They are then never merged, as finding them again
+    /// would take a scan.
     pub is_from_signatures: bool,
 }
 
@@ -55,28 +51,63 @@ impl Totals {
     }
 }
 
-impl HavingSpec {
-    /// Keeps the numbers whose count is above 0.
-    pub fn any(counted: CountKind) -> Self {
-        Self { counted, having: Having::Within(1, None) }
-    }
-
-    /// Whether an n with no triple has to be looked at.
-    pub fn needs_every_n(&self) -> bool {
-        self.counted == CountKind::Pairs || self.having.keeps_zero()
-    }
-}
-
 impl KeptNumbers {
-    pub fn new(counter: Counter, keep: HavingSpec) -> Self {
-        Self {
+    /// Makes a plan for these numbers, and keeps those that need no scan.
+    pub fn new(
+        counter: Counter,
+        keep: HavingSpec,
+        numbers: Interval,
+        stop: &StopFlag,
+    ) -> Result<Self, Stopped> {
+        let plan = method::plan(&counter, &keep, numbers, stop)?;
+        let mut kept = Self {
             counter,
             keep,
             highest: 0,
             stretches: Vec::new(),
             totals: Totals::default(),
             stretch_len: 1,
-            is_from_signatures: false,
+            is_from_signatures: !plan.rest.is_empty(),
+            plan,
+        };
+        kept.follow_plan();
+        Ok(kept)
+    }
+
+    /// Finds all the numbers that are kept. `keep` must go by what `counter` counts.
+    pub fn find(
+        counter: Counter,
+        keep: HavingSpec,
+        numbers: Interval,
+        stop: &StopFlag,
+    ) -> Result<Result<Self, Refusal>, Stopped> {
+        let mut kept = Self::new(counter.clone(), keep.clone(), numbers, stop)?;
+        let Some(numbers) = kept.to_scan() else { return Ok(Ok(kept)) };
+        let outcome =
+            scan(&counter, &keep.having, numbers, Direction::Forward, stop, |block, counted| {
+                kept.take_block(block, &counted);
+                Ok::<(), Stopped>(())
+            })?;
+        Ok(outcome.map(|()| kept))
+    }
+
+    /// Returns the numbers that must still be scanned, before all that are kept are known.
+    pub fn to_scan(&self) -> Option<Interval> {
+        self.plan.to_scan
+    }
+
+    /// Takes the next block of a scan, with those of its n that may be kept.
+    pub fn take_block(&mut self, block: Interval, counted: &[(u64, Counts)]) {
+        let Some(to_scan) = self.plan.to_scan else { return };
+        self.extend(&counted[..counted.partition_point(|&(n, _)| n <= to_scan.last)]);
+        self.plan.to_scan = to_scan.after(block.len(), Direction::Forward);
+        self.follow_plan();
+    }
+
+    fn follow_plan(&mut self) {
+        if self.plan.to_scan.is_none() {
+            let rest = std::mem::take(&mut self.plan.rest);
+            self.extend(&rest);
         }
     }
 
@@ -86,7 +117,7 @@ impl KeptNumbers {
     }
 
     /// Takes the next numbers, which rise, and keeps those that it should.
-    pub fn extend(&mut self, counted: &[(u64, Counts)]) {
+    fn extend(&mut self, counted: &[(u64, Counts)]) {
         let having = self.keep.having.clone();
         let mut having_filter = HavingFilter { having, highest: self.highest };
         for &(n, counts) in counted {
@@ -125,12 +156,10 @@ impl KeptNumbers {
         }
     }
 
-    /// Returns the stretches from the one that has the row at `position`, in the list of what is
+    /// Returns the index of the stretch that has the row at `position`, in the list of what is
     /// `counted`.
-    pub fn stretches_from(&self, position: u64, counted: CountKind) -> &[Stretch] {
-        let later =
-            self.stretches.partition_point(|stretch| stretch.before.of(counted) <= position);
-        &self.stretches[later - 1..]
+    pub fn stretch_with(&self, position: u64, counted: CountKind) -> usize {
+        self.stretches.partition_point(|stretch| stretch.before.of(counted) <= position) - 1
     }
 
     /// Returns how many rows the kept numbers below `number` have, and whether it is kept itself.
@@ -146,7 +175,7 @@ impl KeptNumbers {
         };
         let mut before = stretch.before.of(counted);
         let mut is_kept = false;
-        self.for_each_in(stretch, stop, |other, counts| {
+        self.for_each_in(index, stop, |other, counts| {
             before += if other < number { counts.of(counted) } else { 0 };
             is_kept |= other == number;
             Ok::<(), Stopped>(())
@@ -154,10 +183,54 @@ impl KeptNumbers {
         Ok((before, is_kept))
     }
 
-    /// Gives `visit` each kept number of a stretch, with its counts.
+    /// Gives `visit` each kept number with its counts, in either direction.
+    pub fn for_each<E: From<Stopped>>(
+        &self,
+        direction: Direction,
+        stop: &StopFlag,
+        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if let [first, .., last] = self.stretches[..]
+            && self.stretch_len > 1
+        {
+            let numbers = Interval::new(first.numbers.first, last.numbers.last);
+            return self.scan_again(numbers, direction, stop, visit);
+        }
+        let mut indices = 0..self.stretches.len();
+        while let Some(index) =
+            if direction.is_backward() { indices.next_back() } else { indices.next() }
+        {
+            self.for_each_in(index, stop, &mut visit)?;
+        }
+        Ok(())
+    }
+
+    /// Gives `visit` each kept number of the stretch with this index, with its counts.
     pub fn for_each_in<E: From<Stopped>>(
         &self,
-        stretch: Stretch,
+        index: usize,
+        stop: &StopFlag,
+        mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Stretch { numbers, before } = self.stretches[index];
+        if numbers.len() > 1 {
+            return self.scan_again(numbers, Direction::Forward, &stop.without_progress(), visit);
+        }
+        let after = self.stretches.get(index + 1).map_or(self.totals, |next| next.before);
+        let own = |counted: CountKind| (after.of(counted) - before.of(counted)) as u32;
+        let counts = Counts {
+            triples: own(CountKind::Triples),
+            primitive: own(CountKind::Primitive),
+            pairs: own(CountKind::Pairs),
+        };
+        visit(numbers.first, counts)
+    }
+
+    /// Finds the kept numbers of some merged stretches again.
+    fn scan_again<E: From<Stopped>>(
+        &self,
+        numbers: Interval,
+        direction: Direction,
         stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -165,16 +238,16 @@ impl KeptNumbers {
             Having::Most => Having::Within(self.highest, None),
             having => having.clone(),
         });
-        let needs_every_n = self.keep.needs_every_n();
-        let looked_at = Having::Within(u64::from(!needs_every_n), None);
-        for block in self.counter.blocks(stretch.numbers, Direction::Forward, needs_every_n) {
-            let counted = within_limits(kept_in_block(&self.counter, &looked_at, block, stop))?;
-            for (n, counts) in counted.expect("the scan has counted these before") {
+        let looked_at = Having::Within(u64::from(!self.keep.needs_every_n()), None);
+        let outcome = scan(&self.counter, &looked_at, numbers, direction, stop, |_, counted| {
+            for (n, counts) in counted {
                 if having_filter.check(&counts.of(self.keep.counted)) != Verdict::Drop {
                     visit(n, counts)?;
                 }
             }
-        }
+            Ok::<(), E>(())
+        })?;
+        outcome.expect("the scan has counted these before");
         Ok(())
     }
 }

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::counter::RowsOfN;
 use super::counts::CountSpec;
-use super::groups::{Group, for_each_group, row_of};
+use super::groups::{Group, for_each_group};
 use super::kept::KeptNumbers;
-use super::matches;
+
 use super::positions::{Checkpoint, RowLocator};
-use crate::core::expression::Condition;
 use crate::core::factor::factorization::Factorization;
+use crate::core::language::Condition;
+use crate::core::language::matches::Matcher;
 use crate::core::list::limit::{ListError, MAX_POSITIONS, within_limits};
 use crate::core::list::source::{Key, Source};
 use crate::core::list::{Kind, List};
@@ -54,14 +54,20 @@ fn list_of(
     n: &Factorization,
     stop: &StopFlag,
 ) -> Result<List, Stopped> {
-    let Some(filter) = spec.filter() else { return Ok(spec.role.metadata().squares.list(n)) };
-    let lists = within_limits(spec.role.lists(n, filter, stop))?;
-    let triples = lists.expect("a machine word is within every limit").triples;
-    let Some(condition) = condition.cloned() else { return Ok(triples) };
-    let rows = RowsOfN { n: n.n().clone(), triples: triples.clone(), condition };
-    let Some(mut search) = matches::search(spec, rows) else { return Ok(triples) };
-    search.run(&stop.without_progress(), |_| {})?;
-    Ok(matches::list(&triples, &search))
+    let find = || {
+        let list = spec.list(n, stop)?;
+        if condition.is_none() {
+            return Ok(list);
+        }
+        let matcher = Matcher {
+            role: spec.role,
+            n: n.n().clone(),
+            list: list.clone(),
+            condition: condition.cloned(),
+        };
+        Ok(Arc::new(matcher.search(&stop.without_progress())?).list(&list))
+    };
+    Ok(within_limits(find())?.expect("a machine word is within every limit"))
 }
 
 /// Returns the positions among which the row nearest to a key is; `None` if the key names no n.
@@ -158,7 +164,8 @@ impl Source for EveryN {
             checkpoint = Checkpoint { numbers: n - numbers.first, rows: collector.next.into() };
             collector.add(n, len, |own| match group {
                 Group::Walked(triples) => {
-                    Ok(triples[own.start as usize..own.end as usize].iter().map(row_of).collect())
+                    let own = &triples[own.start as usize..own.end as usize];
+                    Ok(own.iter().map(|triple| Row::Triple(triple.to_triple())).collect())
                 }
                 Group::Factored(factors) => {
                     list_of(spec, None, &Factorization::of_word(factors), stop)?.rows(own, stop)
@@ -200,12 +207,15 @@ impl Source for KeptN {
     fn rows(&self, wanted: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let Self { spec, kept } = self;
         let counted = self.spec.counted;
-        let condition = kept.counter.condition();
-        let stretches = kept.stretches_from(wanted.start, counted);
-        let mut collector =
-            RowCollector { wanted, next: stretches[0].before.of(counted), rows: Vec::new() };
-        let run = stretches.iter().try_for_each(|&stretch| {
-            kept.for_each_in(stretch, stop, |n, counts| {
+        let condition = kept.counter.condition_on(spec.counted);
+        let first = kept.stretch_with(wanted.start, counted);
+        let mut collector = RowCollector {
+            wanted,
+            next: kept.stretches[first].before.of(counted),
+            rows: Vec::new(),
+        };
+        let run = (first..kept.stretches.len()).try_for_each(|index| {
+            kept.for_each_in(index, stop, |n, counts| {
                 collector.add(n, counts.of(counted), |own| match counted {
                     CountKind::Numbers => Ok(vec![Row::Counts(counts)]),
                     _ => {
@@ -219,9 +229,16 @@ impl Source for KeptN {
 
     fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let Self { spec, kept } = self;
-        candidates(*spec, kept.counter.condition(), key, self.seekable_len(), stop, |n| {
-            let (before, is_kept) = kept.rows_before(n, spec.counted, stop)?;
-            Ok((before.into(), is_kept))
-        })
+        candidates(
+            *spec,
+            kept.counter.condition_on(spec.counted),
+            key,
+            self.seekable_len(),
+            stop,
+            |n| {
+                let (before, is_kept) = kept.rows_before(n, spec.counted, stop)?;
+                Ok((before.into(), is_kept))
+            },
+        )
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
+use super::counter::Counter;
 use super::counts::CountSpec;
 use super::having::Having;
 use super::scan::first_having;
@@ -30,28 +31,34 @@ pub enum SearchError {
     Stopped,
 }
 
-/// Returns the least n with exactly `count` triples, by the role's formula or by a search.
-pub fn least(role: RoleRef, count: u64, stop: &StopFlag) -> Result<BigUint, LeastError> {
-    let last = match role.least(count)? {
+/// Returns the least n with exactly `count` triples that pass the filter, by the role's formula or
+/// by a search.
+pub fn least(
+    role: RoleRef,
+    filter: Filter,
+    count: u64,
+    stop: &StopFlag,
+) -> Result<BigUint, LeastError> {
+    let least = match filter {
+        Filter::All => role.least(count)?,
+        Filter::Primitive => role.least_primitive(count)?,
+    };
+    let last = match least {
         Least::Found(n) => return Ok(n),
         Least::SearchUpTo(last) => last,
     };
-    let spec = CountSpec::of_triples(role, Filter::All);
-    let found = first_having(
-        spec,
-        &Having::Within(count, Some(count)),
-        Interval::new(1, last),
-        Direction::Forward,
-        stop,
-    );
-    found.map_err(|_| LeastError::Stopped)?.map(BigUint::from).ok_or(LeastError::NoneUpTo(last))
+    let counter = Counter::new(CountSpec::of_triples(role, filter), None);
+    let having = Having::Within(count, Some(count));
+    match first_having(&counter, &having, Interval::new(1, last), Direction::Forward, stop) {
+        Ok(Ok(Some(n))) => Ok(n.into()),
+        Ok(_) => Err(LeastError::NoneUpTo(last)),
+        Err(_) => Err(LeastError::Stopped),
+    }
 }
 
-/// A search for the nearest n that has a triple.
-#[derive(Clone, Copy)]
+/// A search for the nearest n that has a triple which `counter` counts.
 pub struct NearestSearch {
-    pub role: RoleRef,
-    pub filter: Filter,
+    pub counter: Counter,
     pub direction: Direction,
 }
 
@@ -70,11 +77,19 @@ impl NearestSearch {
                     } else {
                         Interval::new(word, u64::MAX)
                     };
-                    let spec = CountSpec::of_triples(self.role, self.filter);
-                    match first_having(spec, &Having::Within(1, None), words, self.direction, stop)
-                    {
-                        Ok(Some(found)) => return Ok(found.into()),
-                        Ok(None) => n = words.start(self.direction.opposite()).into(),
+
+                    let any = Having::Within(1, None);
+                    // How much of all the machine words it has been through says nothing.
+                    match first_having(
+                        &self.counter,
+                        &any,
+                        words,
+                        self.direction,
+                        &stop.without_progress(),
+                    ) {
+                        Ok(Ok(Some(found))) => return Ok(found.into()),
+                        Ok(Ok(None)) => n = words.start(self.direction.opposite()).into(),
+                        Ok(Err(refusal)) => return Err(SearchError::Limit(refusal.limit)),
                         Err(_) => return Err(SearchError::Stopped),
                     }
                 }
@@ -86,7 +101,7 @@ impl NearestSearch {
 
     /// Whether an n above 2^64 has a triple. It first tries the small factors alone, which often
     /// decide it, as the others may take too long to find.
-    fn has_row(self, n: &BigUint, stop: &StopFlag) -> Result<bool, SearchError> {
+    fn has_row(&self, n: &BigUint, stop: &StopFlag) -> Result<bool, SearchError> {
         let n = Number::from_value(n.clone());
         let already_raised = StopFlag::default();
         already_raised.raise();
@@ -101,13 +116,13 @@ impl NearestSearch {
     }
 
     /// Whether n has a triple, as far as these factors tell; `None` if more are needed.
-    fn verdict(self, n: &Factorization, stop: &StopFlag) -> Result<Option<bool>, SearchError> {
+    fn verdict(&self, n: &Factorization, stop: &StopFlag) -> Result<Option<bool>, SearchError> {
         stop.check().map_err(|_| SearchError::Stopped)?;
-        match self.role.count(n, self.filter, stop) {
+        let spec = self.counter.spec;
+        let is_ruled_out = || spec.filter().is_some_and(|filter| spec.role.is_ruled_out(n, filter));
+        match self.counter.count(n, spec.counted, &stop.without_progress()) {
             Ok(count) if !count.is_zero() => Ok(Some(true)),
-            Ok(_) => {
-                Ok((n.is_complete() || self.role.is_ruled_out(n, self.filter)).then_some(false))
-            }
+            Ok(_) => Ok((n.is_complete() || is_ruled_out()).then_some(false)),
             Err(ListError::Limit(limit)) => Err(SearchError::Limit(limit)),
             Err(ListError::Stopped) => Err(SearchError::Stopped),
         }

@@ -3,20 +3,18 @@
 //! can give some of it sooner.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use super::counter::Counter;
 use super::counts::CountSpec;
-use super::having::Having;
-use super::kept::{HavingSpec, KeptNumbers};
+use super::having::{Having, HavingSpec};
+use super::kept::KeptNumbers;
+use super::method;
 use super::scan::scan;
-use super::signature::{extremes, histogram};
-use crate::core::list::limit::LimitError;
+use crate::core::list::limit::Refusal;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 /// How many bins the chart of counts has: far more than a screen has columns.
 const MAX_BINS: u64 = 4096;
 /// How many of the n that tie for the highest count are remembered.
@@ -38,8 +36,8 @@ pub struct RangeStats {
     /// For each bin with a count above 0, the n with its highest count, and that count.
     pub peaks: Vec<(u64, u64)>,
     pub kept: Option<Arc<KeptNumbers>>,
-    /// The limit that a condition ran into, which ended the scan.
-    pub refusal: Option<LimitError>,
+    /// The n at which a condition ran into a limit, which ended the scan.
+    pub refusal: Option<Refusal>,
 }
 
 /// The highest count among some n.
@@ -67,11 +65,22 @@ impl Most {
 }
 
 impl RangeStats {
-    /// With a condition and no `keep`, it keeps the numbers that have a match.
-    pub fn new(counter: Counter, numbers: Interval, keep: Option<HavingSpec>) -> Self {
-        let with_match = counter.condition().map(|_| HavingSpec::any(counter.spec().counted));
-        let kept = keep.or(with_match).map(|keep| KeptNumbers::new(counter.clone(), keep).into());
-        Self {
+    /// With no `keep`, a condition on triples keeps the numbers that have a match, and one on pairs
+    /// keeps them all.
+    pub fn new(
+        counter: Counter,
+        numbers: Interval,
+        keep: Option<HavingSpec>,
+        stop: &StopFlag,
+    ) -> Result<Self, Stopped> {
+        let min = u64::from(counter.on_triples.is_some());
+        let implied =
+            HavingSpec { counted: counter.spec.counted, having: Having::Within(min, None) };
+        let kept = match keep.or(counter.condition().map(|_| implied)) {
+            Some(keep) => Some(KeptNumbers::new(counter.clone(), keep, numbers, stop)?.into()),
+            None => None,
+        };
+        Ok(Self {
             counter,
             numbers,
             scanned: 0,
@@ -82,11 +91,11 @@ impl RangeStats {
             peaks: Vec::new(),
             kept,
             refusal: None,
-        }
+        })
     }
 
     pub fn spec(&self) -> CountSpec {
-        self.counter.spec()
+        self.counter.spec
     }
 
     /// Whether every number has been scanned.
@@ -96,7 +105,7 @@ impl RangeStats {
 
     /// Whether some numbers that are to be kept may be missing.
     pub fn lacks_kept(&self) -> bool {
-        !self.is_complete() && self.kept.as_ref().is_some_and(|kept| !kept.is_from_signatures)
+        self.kept.as_ref().is_some_and(|kept| kept.to_scan().is_some())
     }
 
     /// Whether the scan can still find more numbers to keep.
@@ -113,20 +122,27 @@ impl RangeStats {
         self.counter.cost(self.numbers, self.needs_every_n())
     }
 
-    /// Continues the scan, and calls `report` after each block and after a refusal.
-    pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
-        let rest = self.numbers.after(self.scanned, Direction::Forward);
+    /// Continues the scan up to `last`, and calls `report` after each block and after a refusal.
+    pub fn run(
+        &mut self,
+        last: u64,
+        stop: &StopFlag,
+        mut report: impl FnMut(&Self),
+    ) -> Result<(), Stopped> {
+        let rest = Interval::new(self.numbers.first, last).after(self.scanned, Direction::Forward);
         let Some(rest) = rest.filter(|_| self.refusal.is_none()) else { return Ok(()) };
         let counter = self.counter.clone();
         let looked_at = Having::Within(u64::from(!self.needs_every_n()), None);
         let bin_len = self.numbers.len().div_ceil(MAX_BINS);
+        stop.begin("Scanning", self.scanned, self.numbers.len());
+        let quiet = stop.without_progress();
         let outcome =
-            scan(&counter, &looked_at, rest, Direction::Forward, stop, |block, counted| {
+            scan(&counter, &looked_at, rest, Direction::Forward, &quiet, |block, counted| {
                 for &(n, counts) in &counted {
-                    self.note(n, counts.of(counter.spec().counted), bin_len);
+                    self.note(n, counts.of(counter.spec.counted), bin_len);
                 }
-                if let Some(kept) = self.kept.as_mut().filter(|kept| !kept.is_from_signatures) {
-                    Arc::make_mut(kept).extend(&counted);
+                if let Some(kept) = self.kept.as_mut().filter(|kept| kept.to_scan().is_some()) {
+                    Arc::make_mut(kept).take_block(block, &counted);
                 }
                 self.scanned += block.len();
                 if self.is_complete() {
@@ -134,31 +150,13 @@ impl RangeStats {
                     self.most = Some(self.most_so_far.clone());
                 }
                 report(self);
-                Ok::<(), Stopped>(())
+                stop.report_progress(self.scanned, self.numbers.len())
             })?;
         if let Err(limit) = outcome {
             self.refusal = Some(limit);
             report(self);
         }
         Ok(())
-    }
-
-    /// Like [`RangeStats::run`], but reports only as often as a screen should change, and at the
-    /// end.
-    pub fn run_with_reports(
-        &mut self,
-        stop: &StopFlag,
-        report: impl Fn(&Self),
-    ) -> Result<(), Stopped> {
-        let started = Instant::now();
-        let mut next_report = started;
-        self.run(stop, |stats| {
-            if stats.is_complete() || stats.refusal.is_some() || Instant::now() >= next_report {
-                report(stats);
-                // The first rows should not wait, so the reports start close together.
-                next_report = Instant::now() + started.elapsed().min(REPORT_INTERVAL);
-            }
-        })
     }
 
     fn note(&mut self, n: u64, count: u64, bin_len: u64) {
@@ -176,36 +174,17 @@ impl RangeStats {
         }
     }
 
-    /// Finds the n that `most` or `record` keeps by their signatures, if that is cheaper than the
-    /// scan. It takes a fraction of a second at most.
-    pub fn find_kept_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
-        let Counter::Plain(spec) = self.counter else { return Ok(()) };
-        let Some(kept) = self.kept.as_mut().filter(|_| self.scanned == 0) else { return Ok(()) };
-        let judged = CountSpec { counted: kept.keep.counted, ..spec };
-        let found = match kept.keep.having {
-            _ if kept.is_from_signatures => None,
-            Having::Most => extremes::most(judged, self.numbers, stop)?,
-            Having::Record if self.numbers.first == 1 => {
-                extremes::records(judged, self.numbers, stop)?
-            }
-            _ => None,
-        };
-        if let Some(found) = found {
-            let kept = Arc::make_mut(kept);
-            kept.is_from_signatures = true;
-            kept.extend(&found);
-        }
-        Ok(())
-    }
-
     /// Finds the highest count by signatures, if it is unknown and that is cheaper than the scan.
     pub fn find_most_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
-        if let (Counter::Plain(spec), None) = (&self.counter, &self.most)
-            && let Some(ties) = extremes::most(*spec, self.numbers, stop)?
-        {
+        if self.most.is_some() {
+            return Ok(());
+        }
+        let keep = HavingSpec { counted: self.spec().counted, having: Having::Most };
+        let plan = method::plan(&self.counter, &keep, self.numbers, stop)?;
+        if plan.to_scan.is_none() {
             let most = self.most.insert(Most::default());
-            for (n, counts) in ties {
-                most.note(n, counts.of(spec.counted));
+            for (n, counts) in plan.rest {
+                most.note(n, counts.of(keep.counted));
             }
         }
         Ok(())
@@ -214,18 +193,17 @@ impl RangeStats {
     /// Estimates the steps of [`RangeStats::find_with_rows_early`]; `None` if that would do
     /// nothing.
     pub fn cost_of_with_rows(&self) -> Option<u128> {
-        match (&self.counter, self.with_rows) {
-            (Counter::Plain(spec), None) => histogram::cost_if_cheaper(*spec, self.numbers),
-            _ => None,
-        }
+        method::cost_of_frequencies(&self.counter, self.numbers)
+            .filter(|_| self.with_rows.is_none())
     }
 
     /// Finds how many n have a count above 0 by the histogram, if that is cheaper than the scan.
     pub fn find_with_rows_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
-        if self.cost_of_with_rows().is_some() {
-            let spec = self.spec();
-            let histogram = histogram::histogram(spec, self.numbers, stop)?;
-            let with_rows = histogram.iter().filter(|(counts, _)| counts.of(spec.counted) > 0);
+        if self.with_rows.is_none()
+            && let Some(frequencies) = method::frequencies(&self.counter, self.numbers, stop)?
+        {
+            let with_rows =
+                frequencies.iter().filter(|(counts, _)| counts.of(self.spec().counted) > 0);
             self.with_rows = Some(with_rows.map(|(_, frequency)| frequency).sum());
         }
         Ok(())

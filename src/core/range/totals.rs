@@ -3,9 +3,10 @@
 
 use std::time::Duration;
 
+use super::counter::Counter;
 use super::counts::CountSpec;
 use super::having::Having;
-use super::scan::scan_plain;
+use super::scan::scan;
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::total::{self, Sum};
 use crate::core::list::signed;
@@ -94,11 +95,20 @@ pub fn by_scan(
         ..spec
     };
     let mut totals = vec![0; columns.len()];
-    scan_plain(spec, &Having::Within(1, None), numbers, Direction::Forward, stop, |_, kept| {
-        for (total, &counted) in totals.iter_mut().zip(columns) {
-            *total += kept.iter().map(|(_, counts)| u128::from(counts.of(counted))).sum::<u128>();
-        }
-        Ok::<(), Stopped>(())
-    })?;
+    let outcome = scan(
+        &Counter::new(spec, None),
+        &Having::Within(1, None),
+        numbers,
+        Direction::Forward,
+        stop,
+        |_, kept| {
+            for (total, &counted) in totals.iter_mut().zip(columns) {
+                *total +=
+                    kept.iter().map(|(_, counts)| u128::from(counts.of(counted))).sum::<u128>();
+            }
+            Ok::<(), Stopped>(())
+        },
+    )?;
+    outcome.expect("a machine word is within every limit");
     Ok(totals)
 }

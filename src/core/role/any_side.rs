@@ -5,9 +5,10 @@ use num_traits::Zero;
 
 use super::hypotenuse::{self, Hypotenuse};
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
-use super::least::{Least, LeastError, PrimeSet, divisors_of, least_of, least_with};
+use super::least::{
+    Least, LeastError, PrimeSet, divisors_of, doublings, first_primes, least_of, least_with,
+};
 use super::leg::{self, Leg};
-use super::rule::Filter;
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::LatticeRef;
@@ -15,22 +16,22 @@ use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
 use crate::core::list::shape_chart::Scale;
 use crate::core::list::{Kind, List};
+use crate::core::row::filter::Filter;
 use crate::core::row::triple::{AbsorbedForm, Triple};
-use crate::core::support::phrase::{Phrase, counted, phrase, value_or_name, value_or_size};
+use crate::core::support::phrase::{Phrase, counted, phrase};
 use crate::core::support::stop::StopFlag;
 
 pub struct AnySide;
 
 /// Returns the role that n has in this triple.
-fn side(n: &Factorization, triple: &Triple) -> &'static dyn Role {
-    if triple.z == *n.n() { &Hypotenuse } else { &Leg }
+fn side(n: &BigUint, triple: &Triple) -> &'static dyn Role {
+    if triple.z == *n { &Hypotenuse } else { &Leg }
 }
 
 impl Role for AnySide {
     fn metadata(&self) -> &'static RoleMetadata {
         &RoleMetadata {
             name: "any side",
-            short_name: "any",
             flag: "any-side",
             noun: "any side",
             column: None,
@@ -59,42 +60,35 @@ impl Role for AnySide {
         Ok(leg::RULE.count(n, filter) + hypotenuse::RULE.count(n, filter))
     }
 
-    fn reason(&self, n: &Factorization) -> Phrase {
-        let [legs, hypotenuses] =
-            [leg::RULE, hypotenuse::RULE].map(|rule| rule.count(n, Filter::All));
-        let name = value_or_name(n.n(), "n");
-        phrase![
-            phrase!["A side is a leg or the hypotenuse, and the legs come first. As a leg, ", name],
-            phrase![
-                "² = (z − y)(z + y) is split into two unequal factors, both odd or both even, in "
-            ],
-            phrase![
-                counted(&legs, "way"),
-                ". As the hypotenuse, ",
-                name,
-                "² is a sum of two squares in "
-            ],
-            phrase![counted(&hypotenuses, "way"), "."],
+    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
+        let [legs, hypotenuses] = self.method(n);
+        [vec![legs], Leg.reason(n), vec![hypotenuses], Hypotenuse.reason(n)].concat()
+    }
+
+    fn primitive_reason(&self, n: &Factorization) -> Phrase {
+        let as_hypotenuse = if hypotenuse::RULE.count(n, Filter::Primitive).is_zero() {
+            "It is the hypotenuse of none."
+        } else {
+            "It is the hypotenuse of as many again."
+        };
+        phrase!["Take n as a leg first. ", Leg.primitive_reason(n), " ", as_hypotenuse]
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE]
+            .map(|rule| counted(&rule.count(n, Filter::All), "triple"));
+        [
+            phrase!["As a leg it has ", legs, "."],
+            phrase!["As the hypotenuse it has ", hypotenuses, "."],
         ]
     }
 
-    fn method(&self, _: &Factorization) -> Vec<Phrase> {
-        vec![phrase!["first the triples with n as a leg, then as the hypotenuse"]]
+    fn origins_title(&self, n: &Factorization) -> Phrase {
+        Leg.origins_title(n)
     }
 
-    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let [legs, hypotenuses] =
-            [leg::RULE, hypotenuse::RULE].map(|rule| value_or_size(&rule.count(n, Filter::All)));
-        (!count.is_zero())
-            .then(|| phrase![legs, " with n as a leg, ", hypotenuses, " with n as the hypotenuse"])
-    }
-
-    fn background(&self, n: &Factorization) -> Vec<Phrase> {
-        [Leg.background(n), Hypotenuse.background(n)].concat()
-    }
-
-    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
-        Leg.origins_titles(n)
+    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
+        Leg.max_sides(n)
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -105,12 +99,16 @@ impl Role for AnySide {
         phrase![Leg.why_empty(n, filter), ", nor is n the hypotenuse of one"]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
-        side(n, triple).derivation(n, triple)
+    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
+        side(n, triple).divisor(n, triple)
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
+        side(n.n(), triple).derivation(n, triple)
     }
 
     fn absorbed_form(&self, n: &Factorization, triple: &Triple) -> Option<AbsorbedForm> {
-        side(n, triple).absorbed_form(n, triple)
+        side(n.n(), triple).absorbed_form(n, triple)
     }
 
     /// Solves 2·count + 2 = τ(m²) + τ(h²) = τ(h²)·(τ(r²) + 1), where m is the leg's bound, h is the
@@ -127,6 +125,17 @@ impl Role for AnySide {
             Some(h * least_of(rest).ok()?)
         }))
         .map(Least::Found)
+    }
+
+    /// A primitive hypotenuse is a leg of as many again, so it needs one prime less than another n.
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        let as_leg = Leg.least_primitive(count)?;
+        match as_leg {
+            Least::Found(n) if count > 1 => {
+                Ok(Least::Found(n.min(first_primes(doublings(count)?, PrimeSet::OneModFour))))
+            }
+            _ => Ok(as_leg),
+        }
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

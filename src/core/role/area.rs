@@ -9,7 +9,7 @@ use num_traits::One;
 
 use super::interface::{Lists, Role, RoleMetadata};
 use super::least::{Least, LeastError};
-use super::rule::{CountRule, Filter, PrimeClass};
+use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
@@ -20,6 +20,7 @@ use crate::core::list::{Kind, List};
 use crate::core::ordered::block::{self, Block};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::filter::Filter;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
@@ -33,6 +34,8 @@ const SEARCH_LIMIT: u64 = 1_000_000_000;
 const SEARCHED_UP_TO: u64 = 100_000_000_000_000;
 /// The highest count up to there, as `count 1..1e14 --area --having most` finds it.
 const HIGHEST_SEARCHED_COUNT: u64 = 7;
+/// The same with `-p`.
+const HIGHEST_SEARCHED_PRIMITIVE_COUNT: u64 = 3;
 
 /// Counts the divisors of 2n.
 const RULE: CountRule = CountRule {
@@ -48,7 +51,6 @@ impl Role for Area {
     fn metadata(&self) -> &'static RoleMetadata {
         &RoleMetadata {
             name: "area",
-            short_name: "area",
             flag: "area",
             noun: "the area",
             column: Some(Column::Area),
@@ -85,47 +87,57 @@ impl Role for Area {
         })
     }
 
-    fn reason(&self, n: &Factorization) -> Phrase {
-        let name = value_or_name(n.n(), "n");
-        let product = value_or_name(&(n.n() * 2u8), "2n");
-        if may_be_an_area(n) {
-            phrase![
+    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
+        if !may_be_an_area(n) {
+            return vec![phrase![
+                "In every triple one leg is a multiple of 4, and one a multiple of 3. ",
                 phrase![
-                    "The area is x·y/2, so the legs are a way to split ",
-                    product,
-                    " into two factors. There are "
+                    "So the area x·y/2 is a multiple of 6, and ",
+                    value_or_name(n.n(), "n"),
+                    " is not."
                 ],
-                phrase![
-                    counted(&RULE.count(n, Filter::All), "way"),
-                    ". No formula says which of them make x² + y² "
-                ],
-                "a square, so each is tried.",
-            ]
-        } else {
-            phrase![
-                "In every triple one leg is a multiple of 4, and one a multiple of 3. So the area \
-                 x·y/2 is a ",
-                phrase!["multiple of 6, and ", name, " is not."],
-            ]
+            ]];
         }
-    }
-
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        vec![phrase!["the legs multiply to 2n"], phrase![" = ", RULE.factors(n)]]
-    }
-
-    fn count_derivation(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
         let product = value_or_name(&(n.n() * 2u8), "2n");
         let ways = counted(&RULE.count(n, Filter::All), "way");
-        may_be_an_area(n).then(|| phrase![product, " = x·y in ", ways, "; with a whole z"])
+        vec![
+            phrase![
+                "The area is x·y/2, so the legs are a way to split ",
+                product,
+                " into two factors."
+            ],
+            phrase![
+                phrase![
+                    RULE.divisor_count_reason(n, &product),
+                    " Two at a time, they make ",
+                    ways,
+                    ". "
+                ],
+                "No formula says which of those make x² + y² a square, so each is tried.",
+            ],
+        ]
     }
 
-    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
-        vec![phrase![
-            "Divisors of ",
-            small_value_or_name(&(n.n() * 2u8), "2n"),
-            " that are a leg x"
-        ]]
+    fn primitive_reason(&self, _: &Factorization) -> Phrase {
+        phrase!["Those are the triples in which each prime of 2n goes whole to one leg."]
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        if !may_be_an_area(n) {
+            return [
+                phrase!["One leg is a multiple of 4, and one of 3."],
+                phrase!["So 6 divides the area."],
+            ];
+        }
+        let ways = counted(&RULE.count(n, Filter::All), "way");
+        [
+            phrase!["2n = x·y in ", ways, "."],
+            phrase!["Each in which x² + y² is a square gives a triple."],
+        ]
+    }
+
+    fn origins_title(&self, n: &Factorization) -> Phrase {
+        phrase!["Divisors up to ", small_value_or_name(&(n.n() * 2u8).sqrt(), "√(2n)")]
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
@@ -140,16 +152,24 @@ impl Role for Area {
         }]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
+    fn divisor(&self, _: &BigUint, triple: &Triple) -> Option<BigUint> {
+        Some(triple.x.clone())
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
         let quotient = match n.n() * 2u8 {
             product if product.bits() <= 26 => phrase![product, "/", triple.x],
             _ => phrase!["2n/d"],
         };
-        (Some(triple.x.clone()), phrase!["x = d, y = ", quotient])
+        phrase!["x = d, y = ", quotient]
     }
 
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
+    }
+
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_PRIMITIVE_COUNT)
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

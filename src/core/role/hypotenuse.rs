@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
-use super::least::{Least, LeastError, PrimeSet, least_of, least_with};
-use super::rule::{CountRule, Filter, PrimeClass};
+use super::least::{Least, LeastError, PrimeSet, doublings, first_primes, least_of, least_with};
+use super::rule::{CountRule, PrimeClass};
 use super::squares::{NO_SPLIT_PRIME, Squares};
 use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::two_squares::two_squares;
@@ -19,11 +19,10 @@ use crate::core::list::sums::Sums;
 use crate::core::list::{Kind, List};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::filter::Filter;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{
-    Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
-};
+use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_name};
 use crate::core::support::stop::{StopFlag, Stopped};
 
 pub struct Hypotenuse;
@@ -44,7 +43,6 @@ impl Role for Hypotenuse {
     fn metadata(&self) -> &'static RoleMetadata {
         &RoleMetadata {
             name: "hypotenuse",
-            short_name: "hyp",
             flag: "hypotenuse",
             noun: "the hypotenuse",
             column: Some(Column::Z),
@@ -63,63 +61,48 @@ impl Role for Hypotenuse {
         })
     }
 
-    fn reason(&self, n: &Factorization) -> Phrase {
+    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
         let name = value_or_name(n.n(), "n");
         let start = phrase![
             phrase!["A triple is a way to write ", name, "² as a sum of two squares. Those come "],
-            "from the primes that leave 1 when divided by 4, since each is a² + b² itself. ",
+            "from the primes that leave 1 when divided by 4, since each is a² + b² itself.",
         ];
-        match RULE.count(n, Filter::All) {
-            count if count.is_zero() => phrase![start, "None divides ", name, "."],
-            count => phrase![
-                phrase![
-                    start,
-                    "In ",
-                    name,
-                    "² they combine in ",
-                    value_or_size(&RULE.combinations(n))
-                ],
-                " ways. One has x = 0, and the others give each triple twice, with x and y \
-                 swapped, ",
-                phrase!["which leaves ", counted(&count, "triple"), "."],
+        let count = RULE.count(n, Filter::All);
+        if count.is_zero() {
+            return vec![phrase![start, " None divides ", name, "."]];
+        }
+        let choices = phrase![
+            "Such a prime is (a + bi)(a − bi), where i² = −1. If n² has it j times, x + yi takes ",
+            "from 0 to j of the first factor and the rest of the second, which is j + 1 choices. ",
+            phrase![
+                "The choices multiply, to ",
+                RULE.combinations_with_product(n),
+                ". One has x = 0, "
             ],
-        }
+            "and the others give each triple twice, with x and y swapped. ",
+            phrase!["That leaves ", count_or_size(&count), "."],
+        ];
+        vec![start, choices]
     }
 
-    fn background(&self, n: &Factorization) -> Vec<Phrase> {
-        if split_powers(n).next().is_none() {
-            return Vec::new();
-        }
-        vec![phrase![
-            "A prime a² + b² is (a + bi)(a − bi), where i² = −1. If n² has that prime j times, x \
-             + yi ",
-            "takes from 0 to j of the first factor and the rest of the second, which is j + 1 \
-             choices. ",
-            phrase!["The choices multiply, to ", RULE.combinations_with_product(n), "."],
-        ]]
+    fn primitive_reason(&self, n: &Factorization) -> Phrase {
+        RULE.primitive_reason(n, "n", "one of a + bi and a − bi")
     }
 
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        let has_others = n.powers().iter().any(|power| !power.splits());
-        if has_others && split_powers(n).next().is_some() {
-            return vec![phrase!["its triples come from its odd primes that are a² + b²"]];
-        }
-        Vec::new()
-    }
-
-    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let name = small_value_or_name(n.n(), "n");
-        (!count.is_zero())
-            .then(|| phrase![name, "² = x² + y² with 0 < x < y in ", counted(count, "way")])
-    }
-
-    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
-        let name = small_value_or_name(n.n(), "n");
-        vec![
-            phrase!["Odd primes of ", name, " that are a² + b²"],
-            phrase!["Odd primes a² + b²"],
-            phrase!["Primes used"],
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let first = phrase!["Its triples come from the primes that leave 1 when divided by 4."];
+        [
+            first,
+            phrase![if split_powers(n).next().is_none() {
+                "It has none."
+            } else {
+                "Each of those is a² + b²."
+            }],
         ]
+    }
+
+    fn origins_title(&self, _: &Factorization) -> Phrase {
+        phrase!["Primes 4j + 1"]
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -139,12 +122,20 @@ impl Role for Hypotenuse {
         }
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
+    fn has_divisors(&self) -> bool {
+        false
+    }
+
+    fn divisor(&self, _: &BigUint, _: &Triple) -> Option<BigUint> {
+        None
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
         let [x, y] = match n.n().bits() {
             ..=30 => [phrase![triple.x], phrase![triple.y]],
             _ => [phrase!["x"], phrase!["y"]],
         };
-        (None, phrase!["z² = (", x, " + ", y, "i)(", x, " − ", y, "i), where i² = −1"])
+        phrase!["z² = (", x, " + ", y, "i)(", x, " − ", y, "i), where i² = −1"]
     }
 
     fn least(&self, count: u64) -> Result<Least, LeastError> {
@@ -153,6 +144,12 @@ impl Role for Hypotenuse {
 
     fn word_counter(&self) -> Option<WordCounter> {
         Some(|n| RULE.count_word(n))
+    }
+
+    /// An n with q primes has 2^(q − 1), if all of them leave 1 when divided by 4.
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        let primes = if count == 0 { 0 } else { doublings(count)? + 1 };
+        Ok(Least::Found(first_primes(primes, PrimeSet::OneModFour)))
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

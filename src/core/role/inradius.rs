@@ -4,8 +4,11 @@
 use num_bigint::BigUint;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
-use super::least::{Least, LeastError, MAX_EXPONENT, PrimeSet, divisors_of, least_of, least_with};
-use super::rule::{CountRule, Filter, PrimeClass};
+use super::least::{
+    Least, LeastError, MAX_EXPONENT, PrimeSet, divisors_of, doublings, first_primes, least_of,
+    least_with,
+};
+use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
@@ -17,12 +20,11 @@ use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::filter::Filter;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{
-    Phrase, counted, phrase, small_value_or_name, value_or_name, value_or_size,
-};
+use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 
@@ -43,7 +45,6 @@ impl Role for Inradius {
     fn metadata(&self) -> &'static RoleMetadata {
         &RoleMetadata {
             name: "inradius",
-            short_name: "inr",
             flag: "inradius",
             noun: "the inradius",
             column: Some(Column::Inradius),
@@ -63,63 +64,53 @@ impl Role for Inradius {
         Ok(RULE.count(n, filter))
     }
 
-    fn reason(&self, n: &Factorization) -> Phrase {
+    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
         let twice = value_or_name(&(n.n() * 2u8), "2n");
         let split = value_or_name(&product(n), "2n²");
-        phrase![
-            phrase![
-                "The circle inside a right triangle has the radius (x + y − z)/2, so (x − ",
-                twice,
-                ")(y − "
-            ],
-            phrase![
-                twice,
-                ") = ",
-                split,
-                ". A triple is then a way to split ",
-                split,
-                " into two factors, and its "
-            ],
-            phrase![value_or_size(&RULE.combinations(n)), " divisors, two at a time, make "],
-            phrase![counted(&RULE.count(n, Filter::All), "such way"), "."],
+        let equation = phrase![
+            "The circle inside a right triangle has the radius (x + y − z)/2, so ",
+            phrase!["(x − ", twice, ")(y − ", twice, ") = ", split, ". "],
+            phrase!["A triple is then a way to split ", split, " into two factors."],
+        ];
+        let ways = counted(&RULE.count(n, Filter::All), "way");
+        vec![
+            equation,
+            phrase![RULE.divisor_count_reason(n, &split), " Two at a time, they make ", ways, "."],
         ]
     }
 
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        vec![phrase!["(x − 2n)(y − 2n) = 2n²"], phrase![" = ", RULE.factors(n)]]
+    fn primitive_reason(&self, n: &Factorization) -> Phrase {
+        RULE.primitive_reason(n, "2n²", "factor")
     }
 
-    fn count_derivation(&self, n: &Factorization, _: &BigUint) -> Option<Phrase> {
-        let product = small_value_or_name(&product(n), "2n²");
-        Some(phrase![
-            product,
-            " has ",
-            RULE.combinations_with_product(n),
-            " divisors, two to a triple"
-        ])
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let value = if n.n().bits() <= 13 { phrase![" = ", product(n)] } else { Phrase::default() };
+        [
+            phrase!["2n²", value, " has ", RULE.combinations_with_product(n), " divisors."],
+            phrase!["The smaller half give a triple each."],
+        ]
     }
 
-    fn background(&self, n: &Factorization) -> Vec<Phrase> {
-        vec![RULE.divisor_count_reason(n, &value_or_name(&product(n), "2n²"))]
+    fn origins_title(&self, n: &Factorization) -> Phrase {
+        phrase!["Divisors up to ", small_value_or_name(&product(n).sqrt(), "√2·n")]
     }
 
-    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
-        let name = small_value_or_name(&product(n), "2n²");
-        let root = small_value_or_name(&product(n).sqrt(), "√2·n");
-        vec![phrase!["Divisors of ", name, " up to ", root], phrase!["Divisors d up to ", root]]
+    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
+        [n * 7u8 / 2u8, (n + 1u8) * n * 2u8 + 1u8]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
+    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
+        Some(&triple.x - n * 2u8)
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
         let twice = n.n() * 2u8;
         let d = &triple.x - &twice;
         let [twice, product, divisor] = match n.n().bits() {
             ..=12 => [phrase![twice], phrase![product(n)], phrase![d]],
             _ => [phrase!["2n"], phrase!["2n²"], phrase!["d"]],
         };
-        (
-            Some(d),
-            phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor],
-        )
+        phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor]
     }
 
     /// Solves count = (s + 1)·τ(o²), for n = 2^s·o with o odd. τ(o²) is odd.
@@ -134,6 +125,11 @@ impl Role for Inradius {
             terms.map(|term| Some(least_with(count / term, 2, 1, PrimeSet::Odd)? << (term - 1))),
         )
         .map(Least::Found)
+    }
+
+    /// An n with q odd primes has 2^q.
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        Ok(Least::Found(first_primes(doublings(count)?, PrimeSet::Odd)))
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

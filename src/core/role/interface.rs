@@ -6,7 +6,6 @@ use std::panic::RefUnwindSafe;
 use num_bigint::BigUint;
 
 use super::least::{Least, LeastError};
-use super::rule::Filter;
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
@@ -16,6 +15,7 @@ use crate::core::list::limit::ListError;
 use crate::core::list::shape_chart::Scale;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
+use crate::core::row::filter::Filter;
 use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::support::phrase::Phrase;
 use crate::core::support::stop::StopFlag;
@@ -25,7 +25,7 @@ pub type RoleRef = &'static dyn Role;
 /// The facts about a role that do not depend on n.
 pub struct RoleMetadata {
     pub name: &'static str,
-    pub short_name: &'static str,
+
     /// Its command-line flag, without the dashes.
     pub flag: &'static str,
     /// Its name with an article, as in "n is *a leg* of 22 triangles".
@@ -85,25 +85,22 @@ pub trait Role: Sync + RefUnwindSafe {
         Ok(self.lists(n, filter, stop)?.triples.len().clone())
     }
 
-    /// Explains why n has the triples that it has, in two or three sentences with its numbers in
-    /// them.
-    fn reason(&self, n: &Factorization) -> Phrase;
+    /// Explains in a few paragraphs, with n's own numbers, why it has as many triples as it has.
+    fn reason(&self, n: &Factorization) -> Vec<Phrase>;
 
-    /// Says what the lists are built from, as a sentence that can be cut after any of its parts.
-    fn method(&self, n: &Factorization) -> Vec<Phrase>;
+    /// Does the same in one paragraph for its primitive triples, if it has any.
+    fn primitive_reason(&self, n: &Factorization) -> Phrase;
 
-    /// Says how n comes to have `count` triples in all, in words that the count can follow.
-    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase>;
+    /// Says in two short sentences how the method comes to n's triples. The first can stand alone.
+    fn method(&self, n: &Factorization) -> [Phrase; 2];
 
-    /// Gives the steps that [`Role::reason`] skips, a paragraph each, for a reader who asks for the
-    /// explanation.
-    fn background(&self, _n: &Factorization) -> Vec<Phrase> {
-        Vec::new()
+    /// Returns the title of the list of origins, with their bound.
+    fn origins_title(&self, n: &Factorization) -> Phrase;
+
+    /// Returns values that no x and no z of n's triples exceed.
+    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
+        [n.clone(), n.clone()]
     }
-
-    /// Returns titles for the list of origins, from the longest to the shortest. Each must be true
-    /// on its own.
-    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase>;
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
     fn is_ruled_out(&self, _n: &Factorization, _filter: Filter) -> bool {
@@ -116,9 +113,16 @@ pub trait Role: Sync + RefUnwindSafe {
         Phrase::default()
     }
 
-    /// Says how the method comes to one of n's triples: its divisor d, if it has one, and the
-    /// formulas.
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase);
+    /// Whether any of its triples come from a divisor d.
+    fn has_divisors(&self) -> bool {
+        true
+    }
+
+    /// Returns the divisor d that gives one of n's triples, if one does.
+    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint>;
+
+    /// Gives the formulas by which the method comes to one of n's triples.
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase;
 
     /// Returns the paper's form of a triple, if n is its leg x and this role's method is the
     /// paper's.
@@ -133,6 +137,9 @@ pub trait Role: Sync + RefUnwindSafe {
 
     /// Finds the least n with exactly `count` triples, or says how far to search for it.
     fn least(&self, count: u64) -> Result<Least, LeastError>;
+
+    /// Like [`Role::least`], for a count of primitive triples.
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError>;
 
     /// Returns the measures of a triple that make it a row of n when they equal n. The totals
     /// follow from them. With only one, n's rows must come by rising x < y, as a walk gives them.

@@ -107,6 +107,17 @@ pub fn least_with(
     Some(search.best).filter(|n| *n < *VALUE_LIMIT)
 }
 
+/// Returns the k for which `count` is 2^k. Where primitive triples have a formula, each prime doubles
+/// their count, so no n has any other.
+pub fn doublings(count: u64) -> Result<usize, LeastError> {
+    if count.is_power_of_two() { Ok(count.ilog2() as usize) } else { Err(LeastError::NoSuchNumber) }
+}
+
+/// Returns the product of the first `count` of these primes.
+pub fn first_primes(count: usize, primes: PrimeSet) -> BigUint {
+    SMALL_PRIMES.iter().filter(|&&prime| primes.has(prime)).take(count).product()
+}
+
 pub fn divisors_of(number: u64) -> Vec<u64> {
     divisors_with_largest_primes(number, number).into_iter().map(|(divisor, _)| divisor).collect()
 }

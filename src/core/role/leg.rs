@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
-use super::least::{Least, LeastError, PrimeSet, least_of, least_with};
-use super::rule::{CountRule, Filter, PrimeClass};
+use super::least::{Least, LeastError, PrimeSet, doublings, first_primes, least_of, least_with};
+use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
@@ -21,10 +21,11 @@ use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::filter::Filter;
 use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{
-    Phrase, phrase, small_value_or_name, value_or_name, value_or_size,
+    Phrase, count_or_size, phrase, small_value_or_name, value_or_name,
 };
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
@@ -53,7 +54,6 @@ impl Role for Leg {
     fn metadata(&self) -> &'static RoleMetadata {
         &RoleMetadata {
             name: "leg",
-            short_name: "leg",
             flag: "leg",
             noun: "a leg",
             column: Some(Column::X),
@@ -75,89 +75,73 @@ impl Role for Leg {
         Ok(RULE.count(n, filter))
     }
 
-    fn reason(&self, n: &Factorization) -> Phrase {
+    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
         let [bound_name, square_name] = bound_names(n);
         let m = value_or_name(&bound(n), bound_name);
         let square = value_or_name(&bound(n).pow(2), square_name);
         let factors = if n.n().is_odd() {
-            phrase!["two factors, d and ", square, "/d. "]
+            phrase!["both are odd. They are d and ", square, "/d"]
         } else {
-            phrase!["two even factors, 2d and 2·", square, "/d. "]
+            phrase!["both are even. They are 2d and 2·", square, "/d"]
+        };
+        let split = phrase![
+            "x² = (z − y)(z + y), so a triple is a way to split ",
+            value_or_name(n.n(), "n"),
+            "² into two factors. ",
+            phrase!["Those differ by 2y, so ", factors, ", for a divisor d of ", square, "."],
+        ];
+        let count = RULE.count(n, Filter::All);
+        if count.is_zero() {
+            return vec![
+                split,
+                phrase!["Only d = 1 divides 1, and equal factors would make y = 0."],
+            ];
+        }
+        let below = phrase![
+            " One is ",
+            m,
+            ", and half of the others are below it. That leaves ",
+            count_or_size(&count),
+            "."
+        ];
+        vec![split, phrase![RULE.divisor_count_reason(n, &square), below]]
+    }
+
+    fn primitive_reason(&self, n: &Factorization) -> Phrase {
+        RULE.primitive_reason(n, "n", "factor")
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let [bound_name, square_name] = bound_names(n);
+        let m = small_value_or_name(&bound(n), bound_name);
+        let value = if bound(n) < 10_000u16.into() {
+            phrase![" = ", bound(n).pow(2)]
+        } else {
+            Phrase::default()
         };
         let count = RULE.count(n, Filter::All);
         let divisors = if count.is_zero() {
-            phrase!["Only d = 1 divides ", square, ", and equal factors would make y = 0."]
+            phrase!["1 divisor"]
         } else {
-            phrase![
-                phrase![
-                    "Of the ",
-                    value_or_size(&RULE.combinations(n)),
-                    " divisors of ",
-                    square,
-                    ", one is ",
-                    m
-                ],
-                phrase![
-                    " and half of the others are below it. Each of those ",
-                    value_or_size(&count),
-                    " is a d."
-                ],
-            ]
+            phrase![RULE.combinations_with_product(n), " divisors"]
         };
-        let x = value_or_name(n.n(), "n");
-        phrase![
-            "x² = (z − y)(z + y), so a triple is a way to split ",
-            x,
-            "² into ",
-            factors,
-            divisors
-        ]
+        let below = match count.bits() {
+            0 => phrase!["None is below ", m, "."],
+            1 => phrase!["The one below ", m, " gives a triple."],
+            2..=5 if bound(n) < 100u8.into() => {
+                phrase!["The ", count, " below ", m, " give a triple each."]
+            }
+            _ => phrase!["Each below ", m, " gives a triple."],
+        };
+        [phrase![square_name, value, " has ", divisors, "."], below]
     }
 
-    fn background(&self, n: &Factorization) -> Vec<Phrase> {
-        let parity = if n.n().is_odd() { "odd" } else { "even" };
-        let mut paragraphs = vec![phrase![
-            "z − y and z + y differ by 2y, so they are both odd or both even. ",
-            phrase!["Their product n² is ", parity, ", so both are ", parity, "."],
-        ]];
-        if bound(n).bits() > 1 {
-            paragraphs.push(
-                RULE.divisor_count_reason(n, &value_or_name(&bound(n).pow(2), bound_names(n)[1])),
-            );
-        }
-        paragraphs
+    fn origins_title(&self, n: &Factorization) -> Phrase {
+        phrase!["Divisors below ", small_value_or_name(&bound(n), bound_names(n)[0])]
     }
 
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        if bound(n).bits() == 1 {
-            return Vec::new();
-        }
-        let mut parts = vec![phrase!["each triple has a divisor d of ", bound_names(n)[1]]];
-        if bound(n) < 1000u16.into() {
-            parts.push(phrase![" = ", bound(n).pow(2)]);
-        }
-        if n.powers().len() <= 12 {
-            parts.push(phrase![" = ", RULE.factors(n)]);
-        }
-        parts
-    }
-
-    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let [bound_name, square_name] = bound_names(n);
-        let m = small_value_or_name(&bound(n), bound_name);
-        let square = small_value_or_name(&bound(n).pow(2), square_name);
-        let below =
-            if count.bits() <= 20 { phrase![", ", count, " below ", m] } else { Phrase::default() };
-        (!count.is_zero()).then(|| {
-            phrase![square, " has ", RULE.combinations_with_product(n), " divisors", below]
-        })
-    }
-
-    fn origins_titles(&self, n: &Factorization) -> Vec<Phrase> {
-        let [bound_name, square_name] = bound_names(n);
-        let m = small_value_or_name(&bound(n), bound_name);
-        let square = small_value_or_name(&bound(n).pow(2), square_name);
-        vec![phrase!["Divisors of ", square, " below ", m], phrase!["Divisors d below ", m]]
+    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
+        [n.clone(), n.pow(2) / if n.is_odd() { 2u8 } else { 4 } + 1u8]
     }
 
     fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
@@ -171,7 +155,11 @@ impl Role for Leg {
         }]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
+    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
+        Some((&triple.z - &triple.y) >> u8::from(n.is_even()))
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
         let d = (&triple.z - &triple.y) >> u8::from(n.n().is_even());
         let (square, divisor) = match bound(n) {
             m if m.bits() <= 13 => (phrase![m.pow(2)], phrase![d]),
@@ -179,8 +167,8 @@ impl Role for Leg {
         };
         let quotient = phrase![square, "/", divisor];
         let (open, close) = if n.n().is_odd() { ("(", ")/2") } else { ("", "") };
-        let side = |sign: &str| phrase![open, quotient, sign, divisor, close];
-        (Some(d), phrase!["y = ", side(" − "), ", z = ", side(" + ")])
+
+        phrase!["y, z = ", open, quotient, " ∓ ", divisor, close]
     }
 
     fn absorbed_form(&self, n: &Factorization, triple: &Triple) -> Option<AbsorbedForm> {
@@ -200,6 +188,17 @@ impl Role for Leg {
             least_with(2 * count + 1, 2, 2, PrimeSet::All),
         ])
         .map(Least::Found)
+    }
+
+    /// An n with q primes has 2^(q − 1), if it is odd or a multiple of 4.
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        if count == 0 {
+            return Ok(Least::Found(1u8.into()));
+        }
+        let primes = doublings(count)? + 1;
+        let odd = first_primes(primes, PrimeSet::Odd);
+        let even = first_primes(primes, PrimeSet::All) * 2u8;
+        Ok(Least::Found(odd.min(even)))
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

@@ -16,10 +16,10 @@ mod perimeter;
 mod rule;
 pub mod squares;
 
+pub use crate::core::row::filter::Filter;
 pub use hypotenuse::Hypotenuse;
 pub use interface::{Lists, RoleRef};
 pub use leg::Leg;
-pub use rule::Filter;
 
 /// Every role, in the order in which they are shown. The flags, the keys and the line of roles all
 /// follow it.
@@ -38,9 +38,4 @@ pub const DEFAULT: RoleRef = &Leg;
 /// Returns the role that `h` switches to: the hypotenuse, or from there a leg.
 pub fn other_side(role: RoleRef) -> RoleRef {
     if role == &Hypotenuse as RoleRef { &Leg } else { &Hypotenuse }
-}
-
-/// Returns a role's index in [`ROLES`].
-pub fn index(role: RoleRef) -> usize {
-    ROLES.iter().position(|&other| other == role).expect("every role is in the table")
 }

@@ -3,11 +3,10 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::Zero;
 
 use super::interface::{Lists, Role, RoleMetadata};
 use super::least::{Least, LeastError};
-use super::rule::{CountRule, Filter, PrimeClass};
+use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
@@ -19,10 +18,11 @@ use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::filter::Filter;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::phrase::{Phrase, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 
@@ -32,6 +32,8 @@ pub struct Perimeter;
 const SEARCHED_UP_TO: u64 = 1_000_000_000;
 /// The highest count up to there, as `count 1..1e9 --perimeter --having most` finds it.
 const HIGHEST_SEARCHED_COUNT: u64 = 1045;
+/// The same with `-p`.
+const HIGHEST_SEARCHED_PRIMITIVE_COUNT: u64 = 13;
 
 /// Counts the divisors of n²/2. That includes those up to n/2, which give no row.
 const RULE: CountRule = CountRule {
@@ -43,7 +45,6 @@ impl Role for Perimeter {
     fn metadata(&self) -> &'static RoleMetadata {
         &RoleMetadata {
             name: "perimeter",
-            short_name: "perim",
             flag: "perimeter",
             noun: "the perimeter",
             column: Some(Column::Perimeter),
@@ -77,58 +78,54 @@ impl Role for Perimeter {
         Ok((divisors.seekable_len() - divisors.count_below(&min_divisor, stop)?).into())
     }
 
-    fn reason(&self, n: &Factorization) -> Phrase {
+    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
         let name = value_or_name(n.n(), "n");
         if n.n().is_odd() {
-            return phrase![
-                "Since x² + y² = z², either no side is odd or two are. So every perimeter is \
-                 even, and ",
-                phrase![name, " is odd."],
+            return vec![phrase![
+                "Since x² + y² = z², either no side is odd or two are. ",
+                phrase!["So every perimeter is even, and ", name, " is odd."]
+            ]];
+        }
+        let half = value_or_name(&(n.n() / 2u8), "n/2");
+        let product = value_or_name(&(n.n().pow(2) / 2u8), "n²/2");
+        let split = phrase![
+            phrase!["With z = ", name, " − x − y, the equation x² + y² = z² becomes "],
+            phrase!["(", name, " − x)(", name, " − y) = ", product, ". "],
+            phrase!["So a triple is a way to split ", product, " into two factors."],
+        ];
+        let bounds = phrase![
+            phrase![" The smaller factor is d = ", name, " − y, and it must be above ", half],
+            " for x to be above 0. No formula says how many divisors lie between that and the square ",
+            "root, so they are counted.",
+        ];
+        vec![split, phrase![RULE.divisor_count_reason(n, &product), bounds]]
+    }
+
+    fn primitive_reason(&self, _: &Factorization) -> Phrase {
+        phrase!["Those are the triples whose two factors n − x and n − y share no prime."]
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        if n.n().is_odd() {
+            return [
+                phrase!["No side of a triple is odd, or two are."],
+                phrase!["So their sum is even."],
             ];
         }
-        let (half, product) = names(n);
-        phrase![
-            phrase![
-                "With z = ",
-                name,
-                " − x − y, the equation x² + y² = z² becomes (",
-                name,
-                " − x)(",
-                name
-            ],
-            phrase![
-                " − y) = ",
-                product,
-                ". So a triple is a way to split ",
-                product,
-                " into two factors. "
-            ],
-            phrase![
-                "The smaller is d = ",
-                name,
-                " − y, and it must be above ",
-                half,
-                " for x to be above 0."
-            ],
+        let value =
+            if n.n().bits() <= 13 { phrase![" = ", n.n().pow(2) / 2u8] } else { Phrase::default() };
+        [
+            phrase!["(n − x)(n − y) = n²/2", value, "."],
+            phrase!["The smaller factor is a divisor d."],
         ]
     }
 
-    fn method(&self, n: &Factorization) -> Vec<Phrase> {
-        if n.n().is_even() {
-            vec![phrase!["(n − x)(n − y) = n²/2"], phrase![" = ", RULE.factors(n)]]
-        } else {
-            Vec::new()
-        }
+    fn origins_title(&self, n: &Factorization) -> Phrase {
+        phrase!["Divisors above ", small_value_or_name(&(n.n() / 2u8), "n/2")]
     }
 
-    fn count_derivation(&self, n: &Factorization, count: &BigUint) -> Option<Phrase> {
-        let (half, product) = names(n);
-        (!count.is_zero())
-            .then(|| phrase!["divisors of ", product, " between ", half, " and its square root"])
-    }
-
-    fn origins_titles(&self, _: &Factorization) -> Vec<Phrase> {
-        vec![phrase!["Divisors of n²/2 between n/2 and n/√2"]]
+    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
+        [n / 2u8, n / 2u8]
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
@@ -144,17 +141,25 @@ impl Role for Perimeter {
         }]
     }
 
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> (Option<BigUint>, Phrase) {
+    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
+        Some(n - &triple.y)
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
         let d = n.n() - &triple.y;
         let [n, product, divisor] = match n.n() {
             n if n.bits() <= 12 => [phrase![n], phrase![n.pow(2) / 2u8], phrase![d]],
             _ => [phrase!["n"], phrase!["(n²/2)"], phrase!["d"]],
         };
-        (Some(d), phrase!["x = ", n, " − ", product, "/", divisor, ", y = ", n, " − ", divisor])
+        phrase!["x = ", n, " − ", product, "/", divisor, ", y = ", n, " − ", divisor]
     }
 
     fn least(&self, count: u64) -> Result<Least, LeastError> {
         Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
+    }
+
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_PRIMITIVE_COUNT)
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {
@@ -167,15 +172,6 @@ fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), 
     let divisors = Divisors::new(RULE.blocks(n, filter));
     divisors.len_within_limit().ok_or(Limit::PerimeterDivisors)?;
     Ok((divisors, n.n() / 2u8 + 1u8))
-}
-
-/// Returns n/2 and n²/2 for a sentence: by value if they are short and whole, else by name.
-fn names(n: &Factorization) -> (Phrase, Phrase) {
-    if n.n().is_even() {
-        (value_or_name(&(n.n() / 2u8), "n/2"), value_or_name(&(n.n().pow(2) / 2u8), "n²/2"))
-    } else {
-        (phrase!["n/2"], phrase!["n²/2"])
-    }
 }
 
 /// The perimeter 2u(u + v), in a row for each u.

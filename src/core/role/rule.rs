@@ -11,14 +11,8 @@ use num_integer::Integer;
 use crate::core::factor::factorization::{Factorization, Power, product};
 use crate::core::factor::segment::WordFactors;
 use crate::core::ordered::block::Block;
-use crate::core::support::phrase::{Phrase, phrase, value_or_size};
-
-/// Which triples a list keeps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Filter {
-    All,
-    Primitive,
-}
+use crate::core::row::filter::Filter;
+use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase};
 
 /// The three kinds of prime that a rule can treat differently.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,23 +30,6 @@ pub struct CountRule {
     pub choices: fn(PrimeClass, u32) -> u32,
     /// Whether the prime leaves no primitive rows.
     pub forbids_primitive: fn(PrimeClass, u32) -> bool,
-}
-
-impl Filter {
-    pub const BOTH: [Self; 2] = [Self::All, Self::Primitive];
-
-    /// Returns the first of two things for [`Filter::All`], and the second for
-    /// [`Filter::Primitive`].
-    pub fn choose<T>(self, [all, primitive]: [T; 2]) -> T {
-        match self {
-            Self::All => all,
-            Self::Primitive => primitive,
-        }
-    }
-
-    pub fn primitive_if(is_primitive: bool) -> Self {
-        if is_primitive { Self::Primitive } else { Self::All }
-    }
 }
 
 impl CountRule {
@@ -150,13 +127,30 @@ impl CountRule {
         ]
     }
 
+    /// Explains the count of the primitive rows, which must be above 0. Each prime of `number` goes to
+    /// one `side` or the other.
+    pub fn primitive_reason(&self, n: &Factorization, number: &str, side: &str) -> Phrase {
+        let primes = self.terms(n, Filter::Primitive).filter(|&(_, term)| term > 1).count() as u64;
+        let count = count_or_size(&self.count(n, Filter::Primitive));
+        phrase![
+            phrase!["For that, all copies of a prime must go to the same ", side, ". "],
+            phrase![
+                number,
+                " has q = ",
+                counted(&primes.into(), "prime"),
+                ", with 2 choices each, and the "
+            ],
+            phrase!["opposite choices give the same triple. That leaves 2^(q − 1) = ", count, "."],
+        ]
+    }
+
     /// Writes the number of combinations, as `5·3·3 = 45` if that is short.
     pub fn combinations_with_product(&self, n: &Factorization) -> Phrase {
         let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);
         let terms: Vec<_> = terms.map(|term| term.to_string()).collect();
         match terms.len() {
-            2..=6 => phrase![terms.join("·"), " = ", self.combinations(n)],
-            _ => value_or_size(&self.combinations(n)),
+            2..=6 => phrase![terms.join("·"), " = ", count_or_size(&self.combinations(n))],
+            _ => count_or_size(&self.combinations(n)),
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::least::{LeastError, PrimeSet, least_of, least_with};
-use super::rule::{CountRule, Filter, PrimeClass};
-use crate::core::factor::factorization::{Factorization, Power};
+use super::rule::{CountRule, PrimeClass};
+use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::source::Key;
@@ -16,8 +16,9 @@ use crate::core::list::{Kind, List, signed};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
+use crate::core::row::filter::Filter;
 use crate::core::row::pair::Pair;
-use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase, value_or_name};
 use crate::core::support::word::Word;
 
 pub const NO_SPLIT_PRIME: &str = "no prime factor of n leaves 1 when divided by 4";
@@ -51,12 +52,6 @@ const SUMS: CountRule = CountRule {
 fn is_twice_a_square(n: &Factorization) -> bool {
     n.n().is_even()
         && n.powers().iter().all(|power| power.exponent.is_odd() == power.base.is_even())
-}
-
-/// Whether the divisor d of a leg gives a pair: it is a square or, for an even n, twice a square.
-pub fn gives_pair(n: &Factorization, d: &BigUint) -> bool {
-    let fits = |(power, exponent): &(&Power, u32)| exponent.is_odd() == power.base.is_even();
-    d.is_even() == n.n().is_even() && n.powers_in(d).iter().all(fits)
 }
 
 impl Squares {
@@ -157,13 +152,54 @@ impl Squares {
         }
     }
 
-    /// Explains which n have no pairs at all.
-    pub fn background(self) -> Option<&'static str> {
-        (self == Self::Difference).then_some(
-            "k² − l² = (k − l)(k + l), and those factors differ by 2l, so they are both odd or \
-             both even. Their product is then odd or a multiple of 4. So no n that leaves 2 when \
-             divided by 4, such as 2, 6 or 10, is a difference of squares.",
-        )
+    /// Explains, with n's own numbers, why it has as many pairs as it has.
+    pub fn reason(self, n: &Factorization) -> Phrase {
+        let start = match self {
+            Self::Difference => {
+                "k² − l² = (k − l)(k + l), and those factors are both odd or both even. "
+            }
+            Self::Sum => "k² + l² = (k + li)(k − li), where i² = −1. ",
+        };
+        let count = self.count(n);
+        let choices = self.rule().combinations_with_product(n);
+        let rest = match self {
+            Self::Difference if self.rule().obstacle(n, Filter::All).is_some() => phrase![
+                "Their product is then odd or a multiple of 4. So no n that leaves 2 when divided by 4, ",
+                "such as 2, 6 or 10, is a difference of squares.",
+            ],
+            _ if count.is_zero() => phrase!["There is none: ", self.why_empty(n), "."],
+            Self::Difference => {
+                let split = if n.n().is_odd() {
+                    value_or_name(n.n(), "n")
+                } else {
+                    value_or_name(&(n.n() / 4u8), "n/4")
+                };
+                let which = if n.n().is_odd() {
+                    "They are two unequal divisors of "
+                } else {
+                    "Their halves are two unequal divisors of "
+                };
+                phrase![
+                    which,
+                    split,
+                    ", which has ",
+                    choices,
+                    ". Two at a time, they make ",
+                    counted(&count, "pair"),
+                    "."
+                ]
+            }
+            Self::Sum => phrase![
+                "A prime a² + b² that n has j times gives k + li j + 1 choices, and these multiply, to ",
+                phrase![
+                    choices,
+                    ". Opposite choices only swap k and l, which leaves ",
+                    count_or_size(&count),
+                    "."
+                ],
+            ],
+        };
+        phrase![start, rest]
     }
 
     /// Writes the two factors of n that a pair comes from.

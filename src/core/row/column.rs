@@ -1,5 +1,8 @@
 //! The names of a row's values.
 
+/// How many units of [`Column::Angle`] make a degree.
+pub const ANGLE_UNITS: u32 = 1_000_000;
+
 /// A named value that some kind of row has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
@@ -10,6 +13,8 @@ pub enum Column {
     Perimeter,
     Area,
     Inradius,
+    /// The angle opposite x, rounded to a whole number of [`ANGLE_UNITS`] to the degree.
+    Angle,
     /// The larger of Euclid's parameters.
     U,
     /// The smaller of Euclid's parameters.
@@ -34,7 +39,7 @@ pub enum Column {
 impl Column {
     pub const SIDES: [Self; 3] = [Self::X, Self::Y, Self::Z];
     pub const MEASURES: [Self; 3] = [Self::Perimeter, Self::Area, Self::Inradius];
-    pub const OF_TRIPLES: [Self; 9] = [
+    pub const OF_TRIPLES: [Self; 10] = [
         Self::X,
         Self::Y,
         Self::Z,
@@ -44,6 +49,7 @@ impl Column {
         Self::Inradius,
         Self::U,
         Self::V,
+        Self::Angle,
     ];
 
     pub fn names(columns: &[Self]) -> Vec<&'static str> {
@@ -59,6 +65,7 @@ impl Column {
             Self::Perimeter => "perimeter",
             Self::Area => "area",
             Self::Inradius => "inradius",
+            Self::Angle => "angle",
             Self::U => "u",
             Self::V => "v",
             Self::K => "k",

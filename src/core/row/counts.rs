@@ -23,6 +23,16 @@ pub struct Counts {
 impl CountKind {
     pub const ALL: [Self; 4] = [Self::Numbers, Self::Triples, Self::Primitive, Self::Pairs];
 
+    /// Returns what one of the things that it counts is called.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Numbers => "number",
+            Self::Triples => "triple",
+            Self::Primitive => "primitive triple",
+            Self::Pairs => "pair",
+        }
+    }
+
     /// Returns its column in a row of counts.
     pub fn column(self) -> Column {
         match self {

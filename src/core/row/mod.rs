@@ -2,10 +2,13 @@
 //!
 //! Start at [`Row`], which is a `triple`, a `pair`, a divisor or the `counts` of an n, and gives
 //! its value in a `column`. `shape` compares triangles whatever their size, and `solve` finds a
-//! triple from its sides. `word_triple` is a triple with no big integers.
+//! triple from its sides. `word_triple` is a triple with no big integers, `packed` a row as
+//! bytes, and `filter` says whether only the primitive triples are wanted.
 
 pub mod column;
 pub mod counts;
+pub mod filter;
+pub mod packed;
 pub mod pair;
 pub mod shape;
 pub mod solve;
@@ -13,6 +16,7 @@ pub mod triple;
 pub mod word_triple;
 
 use num_bigint::{BigUint, Sign};
+use num_traits::One;
 
 use column::Column;
 use counts::Counts;
@@ -83,6 +87,11 @@ impl Row {
             }
             _ => None,
         }
+    }
+
+    /// Whether it is a primitive triple.
+    pub fn is_primitive(&self) -> bool {
+        self.triple().is_some_and(|triple| triple.gcd().is_one())
     }
 
     pub fn triple(&self) -> Option<&Triple> {

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::column::Column;
 use super::triple::Triple;
-use crate::core::support::arithmetic::exact_sqrt;
+use crate::core::support::arithmetic::{exact_sqrt, gcd};
 
 /// n = k² − l² or n = k² + l², with k ≥ l.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +40,7 @@ impl Pair {
         match column {
             Column::K => Some(self.k.clone()),
             Column::L => Some(self.l.clone()),
+            Column::Gcd => Some(gcd(&self.k, &self.l)),
             Column::D => Some(self.divisor()),
             _ => None,
         }

@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
-use super::column::Column;
+use super::column::{ANGLE_UNITS, Column};
 use super::shape::Shape;
 use crate::core::factor::factorization::Factorization;
 use crate::core::ordered::angle::Angle;
@@ -55,6 +55,13 @@ pub fn rounded_degrees(opposite: &BigUint, adjacent: &BigUint, decimals: u32) ->
     (doubled + 1u8) / 2u8
 }
 
+/// Returns the angle opposite x, in [`ANGLE_UNITS`] to the degree, rounded; `None` if it is so near
+/// half a unit that the error of a float could round it the wrong way.
+pub(super) fn quick_angle(x: u128, y: u128) -> Option<u32> {
+    let angle = (x as f64).atan2(y as f64).to_degrees() * f64::from(ANGLE_UNITS);
+    ((angle.fract() - 0.5).abs() > 1e-4).then_some(angle.round() as u32)
+}
+
 impl Triple {
     pub fn sides(&self) -> [&BigUint; 3] {
         [&self.x, &self.y, &self.z]
@@ -75,6 +82,7 @@ impl Triple {
             Column::Perimeter => x + y + z,
             Column::Area => x * y / 2u8,
             Column::Inradius => (x + y - z) / 2u8,
+            Column::Angle => self.angle_in_units().into(),
             Column::U => self.euclid(&self.gcd()).u,
             Column::V => self.euclid(&self.gcd()).v,
             _ => return None,
@@ -124,6 +132,16 @@ impl Triple {
 
     pub fn shape(&self) -> Shape {
         Shape { rise: self.x.clone(), run: &self.y + &self.z }
+    }
+
+    /// Returns the angle opposite x, in [`ANGLE_UNITS`] to the degree, rounded.
+    fn angle_in_units(&self) -> u32 {
+        let sides = self.x.to_u128().zip(self.y.to_u128());
+        if let Some(angle) = sides.and_then(|(x, y)| quick_angle(x, y)) {
+            return angle;
+        }
+        let angle = rounded_degrees(&self.x, &self.y, ANGLE_UNITS.ilog10());
+        angle.try_into().expect("an acute angle fits")
     }
 
     /// Returns the angle opposite x, in hundredths of a degree, rounded.

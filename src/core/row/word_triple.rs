@@ -3,58 +3,68 @@
 use num_bigint::BigUint;
 
 use super::column::Column;
-use super::triple::Triple;
+use super::triple::{Triple, quick_angle};
 
-/// A triple as a walk of the lattice finds it. Its sides are below n², so they fit.
+/// The triple gcd × (u² − v², 2uv, u² + v²), as a walk of the lattice finds it. Its sides are below
+/// n², so they fit 128 bits.
+#[derive(Clone, Copy, Debug)]
 pub struct WordTriple {
     pub n: u64,
-    sides: [u128; 3],
-    /// Euclid's parameters, and the gcd of the sides.
-    parameters: [u64; 3],
+    pub u: u64,
+    pub v: u64,
+    pub gcd: u64,
+    /// Whether n's role lets it be a leg. If it is one, x is n; otherwise x is the shorter leg.
+    pub can_be_leg: bool,
 }
 
 impl WordTriple {
-    /// Builds the triple gcd × (u² − v², 2uv, u² + v²). x is the shorter leg, unless n `can_be_leg`
-    /// and is one: x is then n.
-    #[inline]
-    pub fn new(n: u64, parameters: [u64; 3], can_be_leg: bool) -> Self {
-        let [u, v, gcd] = parameters.map(u128::from);
+    /// Returns x, y and z.
+    #[inline(always)]
+    pub fn sides(&self) -> [u128; 3] {
+        let [u, v, gcd] = [self.u, self.v, self.gcd].map(u128::from);
         let difference = (u * u - v * v) * gcd;
         let product = 2 * u * v * gcd;
         let shorter = difference.min(product);
         let longer = difference.max(product);
         let z = (u * u + v * v) * gcd;
-        let is_longer_first = can_be_leg && longer == u128::from(n);
-        let sides = if is_longer_first { [longer, shorter, z] } else { [shorter, longer, z] };
-        Self { n, sides, parameters }
+        let is_longer_first = self.can_be_leg && longer == u128::from(self.n);
+        if is_longer_first { [longer, shorter, z] } else { [shorter, longer, z] }
     }
 
-    pub fn is_primitive(&self) -> bool {
-        self.parameters[2] == 1
-    }
-
-    /// Returns the value in a column; `None` if a triple has no such column, or it does not fit.
+    /// Returns the value in a column; `None` if that takes big integers, or there is none.
     #[inline(always)]
     pub fn value(&self, column: Column) -> Option<u128> {
-        let [x, y, z] = self.sides;
-        let [u, v, gcd] = self.parameters;
+        let [x, y, z] = self.sides();
         Some(match column {
             Column::X => x,
             Column::Y => y,
             Column::Z => z,
-            Column::Gcd => gcd.into(),
+            Column::Gcd => self.gcd.into(),
             Column::Perimeter => x.checked_add(y)?.checked_add(z)?,
             Column::Area => x.checked_mul(y)? / 2,
             Column::Inradius => (x - (z - y)) / 2,
-            Column::U => u.into(),
-            Column::V => v.into(),
+            Column::Angle => quick_angle(x, y)?.into(),
+            Column::U => self.u.into(),
+            Column::V => self.v.into(),
             Column::N => self.n.into(),
             _ => return None,
         })
     }
 
-    pub fn to_triple(&self) -> Triple {
-        let [x, y, z] = self.sides.map(BigUint::from);
+    pub fn to_triple(self) -> Triple {
+        let [x, y, z] = self.sides().map(BigUint::from);
         Triple { x, y, z }
+    }
+}
+
+/// Sorts triples as a range lists them: by n, then those with n as a leg by falling y, and then the
+/// others by rising x.
+pub fn sort_as_listed(triples: &mut [WordTriple]) {
+    triples.sort_unstable_by_key(|triple| triple.n);
+    for own in triples.chunk_by_mut(|a, b| a.n == b.n) {
+        own.sort_unstable_by_key(|triple| {
+            let [x, y, _] = triple.sides();
+            if triple.can_be_leg && x == u128::from(triple.n) { (0, u128::MAX - y) } else { (1, x) }
+        });
     }
 }

@@ -55,6 +55,25 @@ pub fn exact_sqrt(value: &BigUint) -> Option<BigUint> {
     Some(value.sqrt()).filter(|root| root * root == *value)
 }
 
+/// Whether a machine word is a perfect square. Its residues rule out nearly all that are not.
+#[inline]
+pub fn is_square(value: u64) -> bool {
+    /// Returns a bit for each square modulo `modulus`.
+    const fn squares(modulus: u64) -> u64 {
+        let mut bits = 0;
+        let mut root = 0;
+        while root < modulus {
+            bits |= 1 << (root * root % modulus);
+            root += 1;
+        }
+        bits
+    }
+    let may_be = (const { squares(64) } >> (value % 64))
+        & (const { squares(63) } >> (value % 63))
+        & (const { squares(55) } >> (value % 55));
+    may_be & 1 == 1 && value.isqrt().pow(2) == value
+}
+
 /// Returns a − b, or 0 if that is negative.
 pub fn saturating_difference(a: &BigUint, b: &BigUint) -> BigUint {
     if a < b { BigUint::ZERO } else { a - b }

@@ -16,6 +16,11 @@ impl Direction {
         self == Self::Backward
     }
 
+    /// Whether `a` comes before `b` this way.
+    pub fn is_before(self, a: u64, b: u64) -> bool {
+        if self.is_backward() { a > b } else { a < b }
+    }
+
     pub fn opposite(self) -> Self {
         Self::backward_if(!self.is_backward())
     }

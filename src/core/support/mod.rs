@@ -1,4 +1,4 @@
-//! Helpers that know nothing of triangles. Each file stands alone.
+//! Helpers that know nothing of triangles.
 //!
 //! `stop` is the one to read first, as all long work takes its flag. `phrase` carries words with
 //! numbers in them, and `word` abstracts over integer types. The rest are small: `arithmetic`,

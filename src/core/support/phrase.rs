@@ -1,5 +1,5 @@
 //! Words about the mathematics, with their numbers kept apart, so that whoever shows them can
-//! group or cut the digits.
+//! cut the digits.
 
 use std::sync::Arc;
 
@@ -21,8 +21,7 @@ pub enum Piece {
     Number(Arc<str>),
     /// The digits of a probable prime, which is shown in a style of its own.
     ProbablePrime(Arc<str>),
-    /// The separator between the numbers of a tuple.
-    Comma,
+
     /// The factors of a product. If they do not fit, those in the middle are left out.
     Product(Vec<Phrase>),
 }
@@ -86,7 +85,7 @@ impl<T: PhrasePart + ?Sized> PhrasePart for &T {
 
 /// Writes three numbers as `(3, 4, 5)`.
 pub fn tuple([x, y, z]: [impl PhrasePart; 3]) -> Phrase {
-    phrase!["(", x, Piece::Comma, y, Piece::Comma, z, ")"]
+    phrase!["(", x, ", ", y, ", ", z, ")"]
 }
 
 /// Writes a short number's digits, and a long one's name: a letter says more than a number with
@@ -124,9 +123,21 @@ pub fn round_to_figures(digits: &str, figures: usize) -> String {
     format!("{}{}", (with_next + 5) / 10, "0".repeat(digits.len() - figures))
 }
 
+/// Writes a count with every digit, and with commas from 10,000.
+pub fn whole_count(count: impl ToString) -> String {
+    let digits = count.to_string();
+    if digits.len() > 4 { grouped(digits) } else { digits }
+}
+
+/// Like [`whole_count`], but only its size if its digits would crowd out the words around it.
+pub fn count_or_size(count: &BigUint) -> Phrase {
+    let digits = count.to_string();
+    phrase![if digits.len() >= LONG_FROM { magnitude(&digits) } else { whole_count(digits) }]
+}
+
 /// Writes a count with its noun, as `1 triple` or `2 triples`.
 pub fn counted(count: &BigUint, singular: &str) -> Phrase {
-    phrase![value_or_size(count), " ", singular, if *count == 1u8.into() { "" } else { "s" }]
+    phrase![count_or_size(count), " ", singular, if *count == 1u8.into() { "" } else { "s" }]
 }
 
 /// Writes an exponent in superscript digits, or nothing for 1.

@@ -1,8 +1,12 @@
 //! Lets one thread follow the progress of another's work, and cancel it.
 
+use std::io;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+use super::direction::Direction;
+use super::interval::Interval;
 
 /// The progress of finished work.
 const WHOLE: u64 = 1 << 32;
@@ -14,6 +18,16 @@ pub struct StopFlag {
     is_raised: Arc<AtomicBool>,
     /// In parts of [`WHOLE`].
     progress: Arc<AtomicU64>,
+    task: Arc<Mutex<Option<Task>>>,
+}
+
+/// The part of some work that is under way.
+#[derive(Clone, Copy, Debug)]
+struct Task {
+    name: &'static str,
+    started: Instant,
+    /// The progress that it started from.
+    first_progress: u64,
 }
 
 /// The error of work that ended because its [`StopFlag`] was raised.
@@ -35,6 +49,12 @@ impl From<Stopped> for EarlyExit {
     }
 }
 
+impl From<Stopped> for io::Error {
+    fn from(_: Stopped) -> Self {
+        Self::other("stopped")
+    }
+}
+
 impl EarlyExit {
     /// Treats a break as the normal end of the loop.
     pub fn ignore_break(outcome: Result<(), Self>) -> Result<(), Stopped> {
@@ -48,7 +68,7 @@ impl EarlyExit {
 impl StopFlag {
     /// Returns the same flag for a part of the work, whose progress is not that of the whole.
     pub fn without_progress(&self) -> Self {
-        Self { is_raised: Arc::clone(&self.is_raised), progress: Arc::default() }
+        Self { is_raised: Arc::clone(&self.is_raised), ..Self::default() }
     }
 
     /// Tells the work to stop.
@@ -65,12 +85,34 @@ impl StopFlag {
         if self.is_raised() { Err(Stopped) } else { Ok(()) }
     }
 
+    /// Starts or resumes a part of the work, with a progress of its own. `name` says what it does, as in
+    /// "Sorting".
+    pub fn begin(&self, name: &'static str, done: u64, total: u64) {
+        self.report_progress(done, total).ok();
+        let first_progress = self.progress.load(Ordering::Relaxed);
+        *lock(&self.task) = Some(Task { name, started: Instant::now(), first_progress });
+    }
+
+    /// Returns the name of the part that has last begun.
+    pub fn task_name(&self) -> Option<&'static str> {
+        lock(&self.task).map(|task| task.name)
+    }
+
     /// Records that `done` out of `total` is done, and fails if the flag is raised.
     pub fn report_progress(&self, done: u64, total: u64) -> Result<(), Stopped> {
         let progress =
             (u128::from(done.min(total)) * u128::from(WHOLE)).div_ceil(total.max(1).into());
         self.progress.store(progress as u64, Ordering::Relaxed);
         self.check()
+    }
+
+    /// Records the progress of work that goes through `numbers` in order, and has come to `n`.
+    #[inline]
+    pub fn report_position(&self, numbers: Interval, n: u64, direction: Direction) {
+        // A report costs as much as counting a few n.
+        if n.is_multiple_of(256) || numbers.len() < 1 << 16 {
+            self.report_progress(n.abs_diff(numbers.start(direction)), numbers.len()).ok();
+        }
     }
 
     pub fn percent(&self) -> u64 {
@@ -81,8 +123,10 @@ impl StopFlag {
     /// reported any progress.
     pub fn time_left(&self, elapsed: Duration) -> Option<Duration> {
         let done = self.progress.load(Ordering::Relaxed);
-        let milliseconds =
-            (elapsed.as_millis() * u128::from(WHOLE - done)).checked_div(done.into())?;
+        let (elapsed, first) = lock(&self.task)
+            .map_or((elapsed, 0), |task| (task.started.elapsed(), task.first_progress));
+        let milliseconds = (elapsed.as_millis() * u128::from(WHOLE - done))
+            .checked_div(done.saturating_sub(first).into())?;
         Some(Duration::from_millis(milliseconds.try_into().unwrap_or(u64::MAX)))
     }
 }

@@ -2,12 +2,6 @@
 
 use num_bigint::BigUint;
 
-use crate::core::factor::factorization::Factorization;
-
-pub fn factored(text: impl ToString) -> Factorization {
-    crate::core::factor::factor(&text.to_string().parse().unwrap())
-}
-
 pub fn random_prime(rng: &mut fastrand::Rng, bits: u64) -> BigUint {
     prime_after(&random_bits(rng, bits))
 }

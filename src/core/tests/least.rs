@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use num_bigint::BigUint;
 
 use super::lists::role;
+use crate::core::factor::factored;
 use crate::core::range::search;
 use crate::core::role::Filter;
 use crate::core::role::least::LeastError;
 use crate::core::role::squares::Squares;
 use crate::core::support::stop::StopFlag;
-use crate::core::support::testing::factored;
 
 const SCANNED: usize = 1_000_000;
 const GOALS: [&str; 6] = ["leg", "hypotenuse", "any side", "inradius", "-", "+"];

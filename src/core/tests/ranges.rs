@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::lists::{lists, role, small};
+use crate::core::factor::factored;
 use crate::core::list::List;
 use crate::core::list::source::Key;
 use crate::core::range::counter::Counter;
@@ -24,7 +25,6 @@ use crate::core::row::counts::CountKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::support::testing::factored;
 
 /// On both sides of where the sieve starts, of its segments, of its largest prime, and of a word.
 fn ranges(len: u64) -> Vec<Interval> {

@@ -8,6 +8,7 @@ use num_integer::Integer;
 
 use super::lists::{all, lists, role, small, streamed, triples};
 use crate::core::expression::{Number, sides};
+use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::shape_chart::{ChartData, ShapeChart};
 use crate::core::list::signed::Signed;
@@ -15,7 +16,6 @@ use crate::core::role::squares::Squares;
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::solve::solve;
 use crate::core::support::stop::StopFlag;
-use crate::core::support::testing::factored;
 
 const LAST: u64 = 3000;
 

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 use super::lists::{all, every_list, lists, role, small, triples};
+use crate::core::factor::factored;
 use crate::core::list::Kind;
 use crate::core::list::source::Key;
 use crate::core::role::squares::{Squares, gives_pair};
@@ -13,7 +14,7 @@ use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::{AbsorbedForm, Euclid, Triple};
 use crate::core::support::stop::StopFlag;
-use crate::core::support::testing::{factored, random_prime};
+use crate::core::support::testing::random_prime;
 use crate::{Factorization, Role};
 
 fn euclid_count(n: &Factorization) -> BigUint {

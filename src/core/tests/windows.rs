@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::lists::{all, every_list, lists, role, triples, window};
+use crate::core::factor::factored;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
@@ -15,7 +16,7 @@ use crate::core::role::{Filter, ROLES};
 use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::support::testing::{factored, prime_after, random_bits};
+use crate::core::support::testing::{prime_after, random_bits};
 use crate::{Family, Role};
 
 fn bound(n: &Factorization) -> BigUint {

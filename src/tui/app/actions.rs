@@ -2,7 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use num_bigint::BigUint;
 use ratatui::layout::Position;
 
 use super::copying::{CopyRequest, RowSpan};
@@ -10,26 +9,25 @@ use super::entry::{Entry, Value};
 use super::error::ActionError;
 use super::explanation;
 use super::goto::{self, Goal, GotoTarget};
-use super::history::Visit;
 use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
 use super::state::App;
-use crate::core::expression::{Condition, parse_whole};
-use crate::core::range::having::Having;
-use crate::core::range::kept::HavingSpec;
+use crate::core::expression::parse_whole;
+use crate::core::query::Listing;
+use crate::core::range::counter::Counter;
+
 use crate::core::range::search::NearestSearch;
 use crate::core::role::least::checked_count;
-use crate::core::role::{self, Filter, ROLES, RoleRef};
-use crate::core::row::counts::CountKind;
+use crate::core::role::{self, ROLES};
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::phrase;
 use crate::text::echo::quoted;
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::input::action::{Action, Motion, PromptKind, WHEEL_ROWS};
-use crate::tui::input::editor::{Edit, Editor};
-use crate::tui::input::keymap::{hint, key_name};
+use crate::tui::input::editor::Edit;
+use crate::tui::input::keymap::key_name;
 use crate::tui::layout::Hit;
 use crate::tui::pane::Pane;
 use crate::tui::subject::Target;
@@ -51,16 +49,16 @@ impl App {
             Action::StepToTriple(direction) => self.step_to_triple(direction)?,
             Action::Move(motion, direction) => self.browser.move_by(motion, direction)?,
             Action::Focus(direction) => self.browser.cycle_focus(direction)?,
-            Action::Role(direction) => self.set_role(direction.cycle(&ROLES, self.settings.role)),
-            Action::OtherSide => self.set_role(role::other_side(self.settings.role)),
-            Action::Click(position) => self.click(position),
+            Action::Role(direction) => self.set_role(direction.cycle(&ROLES, self.query.role)),
+            Action::OtherSide => self.set_role(role::other_side(self.query.role)),
+            Action::Click(position) => self.click(position)?,
             Action::Wheel(position, direction) => self.turn_wheel(position, direction)?,
             Action::Primitive => self.toggle_primitive(),
-            Action::Reverse => self.browser.reverse()?,
+            Action::Reverse => self.reverse()?,
             Action::Select => self.browser.toggle_anchor()?,
             Action::Mark => self.mark()?,
             Action::ClearMarks => self.marks.clear(),
-            Action::CopyRows if self.marks.triples().is_empty() => {
+            Action::CopyRows if self.marks.marked().is_empty() => {
                 self.copy(CopyRequest::Rows(self.browser.selected_rows()))?;
             }
             Action::CopyRows => self.copy(CopyRequest::Marks)?,
@@ -75,7 +73,8 @@ impl App {
             Action::Submit(kind, text) => self.submit_or_reopen(kind, text)?,
             Action::Enter if was_confirmed => self.open_row()?,
             Action::Enter => {}
-            Action::Undo => self.undo()?,
+            Action::Undo(direction) => self.undo(direction)?,
+            Action::Total => self.toggle_total(),
             Action::Scan => self.browser.request_scan(),
             Action::Explain => self.open(OverlayKind::Explanation),
             Action::Help => self.open(OverlayKind::Help),
@@ -83,7 +82,7 @@ impl App {
             Action::Unbound(c) => {
                 return Err(format!("{c:?} is not a key here: ? lists them").into());
             }
-            // These are handled as they are read, and never wait their turn.
+            // The prompt has opened already. Like the others here, it does not wait its turn.
             Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => {}
         }
         Ok(())
@@ -115,11 +114,14 @@ impl App {
             PromptKind::GoTo => self.go_to_row(&text),
             PromptKind::Least => self.search_for_least(&text),
             PromptKind::Where => self.set_where(&text),
+            PromptKind::Sort => self.set_sort(&text),
+            PromptKind::Columns => self.set_columns(&text),
         };
         if outcome.is_err() {
-            // Any actions that were read ahead were meant to follow an answer that worked.
-            self.input_queue.take_all();
-            self.prompt = Some(Prompt { kind, editor: Editor::new(text) });
+            // The keys after it go into the prompt, as they would have if none had been read ahead.
+            self.input_queue.unread_all();
+
+            self.prompt = Some(Prompt::new(kind, text));
         }
         outcome
     }
@@ -134,53 +136,21 @@ impl App {
 
     fn search_for_least(&mut self, text: &str) -> Result<(), ActionError> {
         let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
-        let role = self.settings.role;
-        self.search.submit(if self.is_focus_on_pairs() {
+        let role = self.query.role;
+        let listing = if self.focused_listing() == Listing::Pairs {
+            Listing::Pairs
+        } else {
+            Listing::Triples
+        };
+        if self.query.clauses(listing).condition.is_some() {
+            return Err("The least n cannot be found under a filter. Clear it first, with w".into());
+        }
+        self.search.submit(if listing == Listing::Pairs {
             SearchJob::LeastWithPairs(role.metadata().squares, count)
         } else {
-            SearchJob::LeastWithTriples(role, count)
+            SearchJob::LeastWithTriples(role, self.query.filter, count)
         });
         Ok(())
-    }
-
-    /// Sets which n of a range are kept if the text is a count, and otherwise the condition. An
-    /// empty text clears both.
-    fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
-        let is_range = self.entry.is_range();
-        let has_comparison = text.contains(['=', '<', '>', '≠', '≤', '≥']);
-        match text.parse::<Having<BigUint>>() {
-            _ if text.trim().is_empty() => {
-                self.settings.having = None;
-                self.settings.condition = None;
-            }
-            Ok(_) if !is_range && !has_comparison => {
-                return Err("A count picks some n of a range, and there is only one n. Write a \
-                            condition, such as y - x = 1"
-                    .into());
-            }
-            Ok(having) if !has_comparison => {
-                let counted =
-                    if self.is_focus_on_pairs() { CountKind::Pairs } else { CountKind::Triples };
-                self.settings.having = Some(HavingSpec { counted, having: having.for_words() });
-            }
-            Err(cause) if is_range && text.contains("..") => return Err(cause.to_string().into()),
-            _ => match text.parse::<Condition>() {
-                Ok(condition) => self.settings.condition = Some(condition),
-                Err(error) if is_range && !has_comparison => {
-                    return Err(format!("{error}. Or give a count: 2, 2..5, most or record").into());
-                }
-                Err(error) => return Err(error.into()),
-            },
-        }
-        self.settings.normalize();
-        self.browser.start_at_top();
-        Ok(())
-    }
-
-    /// Whether `w` and `L` go by the count of pairs, because that list has the focus.
-    pub fn is_focus_on_pairs(&self) -> bool {
-        let has_pairs = !self.entry.is_range() || self.settings.has_pairs_in_range();
-        has_pairs && self.browser.intended_focus() == Pane::Pairs
     }
 
     /// Ends the typing of n, so that the next digit starts a new one.
@@ -195,7 +165,7 @@ impl App {
         let before = (!self.history.has_saved_for_typing).then(|| self.visit());
         let is_new_text = self.entry.is_replaced_by(&edit);
         self.entry.edit(edit)?;
-        if is_new_text && self.settings.having.take().is_some() {
+        if is_new_text && self.keep_every_n() {
             self.browser.start_at_top();
         }
         if let Some(before) =
@@ -209,16 +179,6 @@ impl App {
         } else if !self.entry.is_long() || !self.input_queue.has_input() {
             self.follow_entry();
         }
-        Ok(())
-    }
-
-    fn undo(&mut self) -> Result<(), ActionError> {
-        let Visit { entry, settings, destination } =
-            self.history.pop().ok_or("There is no earlier n to return to")?;
-        self.entry = entry.restored();
-        self.settings = settings;
-        self.follow_entry();
-        self.browser.return_to(destination);
         Ok(())
     }
 
@@ -237,11 +197,10 @@ impl App {
         match self.entry.value {
             Value::Range(_) => self.seek_neighbour(direction, Pane::Triples),
             Value::One(_) => {
-                let search = NearestSearch {
-                    role: self.settings.role,
-                    filter: self.settings.filter,
-                    direction,
-                };
+                let mut query = self.query.clone();
+                query.remove_unusable();
+                let counter = Counter::new(query.spec(Listing::Triples), query.triples.condition);
+                let search = NearestSearch { counter, direction };
                 self.search.submit(SearchJob::Nearest(self.entry.n()?.clone(), search));
             }
         }
@@ -251,18 +210,6 @@ impl App {
     fn seek_neighbour(&mut self, direction: Direction, among: Pane) {
         let of = self.browser.selection().place();
         self.browser.seek(Goal::reported(Target::Neighbour { of, direction, among }));
-    }
-
-    fn set_role(&mut self, role: RoleRef) {
-        self.settings.role = role;
-        self.settings.normalize();
-        self.browser.start_at_top();
-    }
-
-    fn toggle_primitive(&mut self) {
-        self.browser.stay_near_selected_row();
-        self.settings.filter = Filter::primitive_if(self.settings.filter == Filter::All);
-        self.settings.normalize();
     }
 
     /// Goes to the n that the selected row leads to.
@@ -277,11 +224,11 @@ impl App {
         let value = if n.bits() <= 64 { phrase!["= ", n, ","] } else { phrase!["is"] };
         let message = Sentence::plain(phrase!["Now n ", value, " ", target.relation]);
         self.go_to(Entry::of(target.n));
-        self.settings.role = target.role;
+        self.query.role = target.role;
         if let Some((pane, key)) = target.row {
             self.browser.start_at(pane, key);
         }
-        self.notice = Some(message.beside(hint(&Action::Undo, "returns")));
+        self.notice = Some(message);
         Ok(())
     }
 
@@ -301,7 +248,9 @@ impl App {
 
     /// Stops all work, and says so. `cancelled` are the actions that were waiting for it.
     pub(super) fn stop_work(&mut self, cancelled: &[Action]) {
-        let was_browsing = self.browser.stop();
+        let was_browsing = self
+            .browser
+            .stop(self.waiting_since.is_some_and(|since| since.elapsed() >= self.patience));
         let was_factoring = self.factoring.stop();
         let was_searching = self.search.cancel();
         let was_marking = self.marks.cancel();
@@ -335,13 +284,13 @@ impl App {
         self.browser.clear_anchor();
         let pane = self.browser.selection().focus;
         let direction = Direction::backward_if(self.browser.selection().cursors[pane].is_reversed);
-        let is_scanning = self.browser.counting_progress().is_some();
+        let is_scanning = self.browser.counting_since().is_some();
         RowSpan { pane, direction, rows, is_scanning }
     }
 
     fn copy(&mut self, request: CopyRequest) -> Result<(), ActionError> {
         if let CopyRequest::Marks = request {
-            self.copying.copy_marks(self.marks.triples())?;
+            self.copying.copy_marks(self.marks.marked(), &self.query);
         } else {
             self.check_text_for_copy()?;
             let rows =
@@ -368,15 +317,15 @@ impl App {
         if triples.seekable_len() == 0 {
             return Err("There is no triple to mark".into());
         }
-        self.marks.request(span.slice(triples)?)
+        self.marks.request(span.slice(triples)?, info.query.role, info.n_of_rows())
     }
 
     fn copy_explanation(&mut self) -> Result<(), ActionError> {
         self.check_text_for_copy()?;
         let results = self.browser.current().ok_or("The lists are not ready")?;
-        let formatter = Formatter::ungrouped(self.charset);
+        let formatter = Formatter::new(self.charset);
         let mut text = String::new();
-        for sentence in explanation::sentences(results, self.browser.selection()) {
+        for sentence in explanation::sentences(results, self.browser.selection(), None) {
             text += &formatter.whole(&sentence).text();
             text.push('\n');
         }
@@ -388,7 +337,7 @@ impl App {
         self.layout(self.size)?.hit(position)
     }
 
-    fn click(&mut self, position: Position) {
+    fn click(&mut self, position: Position) -> Result<(), ActionError> {
         match self.hit(position) {
             Some(Hit::List(pane, line)) => {
                 self.browser.focus_on(pane);
@@ -397,15 +346,19 @@ impl App {
                 }
             }
             Some(Hit::Role(role)) => self.set_role(role),
-            Some(Hit::Row(place)) => self.browser.jump_to(place),
-            Some(Hit::Value(target)) => self.browser.seek(Goal::silent(target)),
+            Some(Hit::Heading(pane, column)) => {
+                self.browser.focus_on(pane);
+                self.cycle_sort(&column)?;
+            }
+            Some(Hit::Bar(target)) => self.browser.seek(Goal::silent(target)),
             None => {}
         }
+        Ok(())
     }
 
     /// Scrolls the list under the mouse, or else the focused one.
     fn turn_wheel(&mut self, position: Position, direction: Direction) -> Result<(), ActionError> {
-        if let Some(Hit::List(pane, _)) = self.hit(position) {
+        if let Some(Hit::List(pane, _) | Hit::Heading(pane, _)) = self.hit(position) {
             self.browser.focus_on(pane);
         }
         self.browser.scroll(WHEEL_ROWS, direction)

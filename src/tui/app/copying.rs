@@ -4,25 +4,22 @@ use std::ops::RangeInclusive;
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
-use num_bigint::BigUint;
-
 use super::error::ActionError;
 use crate::core::expression::Number;
+use crate::core::language::Expression;
 use crate::core::list::slice::Slice;
-use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
+use crate::core::query::{Excerpt, Listing, Query};
 use crate::core::role::Filter;
-use crate::core::row::Row;
-use crate::core::row::column::Column;
-use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::text::cut::cut;
 use crate::text::format::Format;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::clipboard::{Content, Copier, CopyJob, Route, Rows};
+use crate::tui::clipboard::{Content, Copier, CopyJob, Mark, Route, RowSource, Rows};
 use crate::tui::pane::Pane;
-use crate::tui::subject::info::{Command, Length, SubjectInfo};
+use crate::tui::subject::command::{argument, command};
+use crate::tui::subject::info::{Completion, Length, Outcome, SubjectInfo};
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
@@ -74,7 +71,7 @@ impl Copying {
         let mut line = Sentence::plain("Format:");
         for format in Format::for_copying() {
             line = line.and(" ").and(if format == self.format {
-                Sentence::toned(Tone::Key, format!("[{}]", format.title()))
+                Sentence::toned(Tone::Strong, format!("[{}]", format.title()))
             } else {
                 format.title().into()
             });
@@ -82,14 +79,11 @@ impl Copying {
         line
     }
 
-    /// Starts to copy the marked triples, which may be of any n.
-    pub(super) fn copy_marks(&mut self, triples: &[Triple]) -> Result<(), ActionError> {
-        let list =
-            List::new(Kind::Triples, Stored(triples.iter().cloned().map(Row::Triple).collect()));
+    /// Starts to copy the marked triples, which may be of any n, in the columns of the query.
+    pub(super) fn copy_marks(&mut self, marks: &[Mark], query: &Query) {
         let rows = Rows {
-            slice: Slice::new(list, Direction::Forward, &BigUint::ZERO, None)?,
-            is_counted: true,
-            columns: Column::SIDES.to_vec(),
+            source: RowSource::Marks(marks.to_vec()),
+            columns: query.columns(Listing::Triples, false),
             noun: "marked triple".to_owned(),
             format: self.format,
             command: None,
@@ -97,10 +91,14 @@ impl Copying {
         self.worker.submit(CopyJob {
             content: Content::Rows(rows),
             subject: Phrase::default(),
-            incomplete_reason: None,
+            caveat: None,
             routes: self.routes.clone(),
         });
-        Ok(())
+    }
+
+    /// Whether the latest action was a copy, or a change of its format.
+    pub fn is_recent(&self) -> bool {
+        self.last_request.is_some() || self.shows_formats
     }
 
     pub fn is_busy(&self) -> bool {
@@ -138,6 +136,25 @@ impl Copying {
         typed: &str,
     ) -> Result<(), ActionError> {
         let list_info = &info.lists[span.pane];
+        let listing = info.listing(span.pane);
+        let columns = match list_info.list.kind {
+            Kind::Primes => Expression::list_of(Kind::Primes.columns()),
+            _ => info.query.columns(listing, info.n().is_none()),
+        };
+        if let Some(total) = list_info.total.as_ref().filter(|_| span.rows.is_none()) {
+            let Outcome::Done(sums) = total else {
+                return Err("Not copied: there is no total".into());
+            };
+            let rows = Rows {
+                source: RowSource::Total(sums.clone()),
+                columns,
+                noun: "total".to_owned(),
+                format: self.format,
+                command: None,
+            };
+            self.submit(info, listing, Content::Rows(rows), list_info.length);
+            return Ok(());
+        }
         if list_info.list.seekable_len() == 0 {
             let why = if list_info.is_incomplete() {
                 "No rows to copy have been found"
@@ -148,14 +165,17 @@ impl Copying {
         }
 
         let is_primitive = span.pane == Pane::Triples && info.query.filter == Filter::Primitive;
-        let command = list_info
-            .command
-            .as_ref()
-            .and_then(|command| span.command(command, info, typed, self.format));
+        let is_shorter = info.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
+        let argument = argument(typed).filter(|_| is_shorter).unwrap_or(info.argument.to_string());
+        let command = command(&info.query, listing, &span.excerpt(), &argument);
         let rows = Rows {
-            slice: span.slice(&list_info.list)?,
-            is_counted: list_info.length != Length::Unknown || span.rows.is_some(),
-            columns: list_info.copied.clone(),
+            source: RowSource::List {
+                slice: span.slice(&list_info.list)?,
+                is_counted: list_info.length != Length::Unknown || span.rows.is_some(),
+                role: info.query.role,
+                n: info.n_of_rows(),
+            },
+            columns,
             noun: format!(
                 "{}{}",
                 if is_primitive { "primitive " } else { "" },
@@ -165,9 +185,11 @@ impl Copying {
             command,
         };
         // A running scan only adds rows after these, so they are the same as when it has finished.
-        let is_final = span.rows.is_some() && span.is_scanning && info.has_unfinished_scan;
+        let is_final =
+            span.rows.is_some() && span.is_scanning && info.completion == Completion::Growing;
         self.submit(
             info,
+            listing,
             Content::Rows(rows),
             if is_final { Length::Exact } else { list_info.length },
         );
@@ -175,13 +197,13 @@ impl Copying {
     }
 
     pub(super) fn copy_text(&mut self, info: &SubjectInfo, text: String) {
-        self.submit(info, Content::Text(text), info.lists.triples.length);
+        self.submit(info, Listing::Triples, Content::Text(text), info.lists.triples.length);
     }
 
-    fn submit(&mut self, info: &SubjectInfo, content: Content, length: Length) {
+    fn submit(&mut self, info: &SubjectInfo, listing: Listing, content: Content, length: Length) {
         let mut subject = phrase![" of ", info.name];
-        if let (Some(condition), Content::Rows(rows)) = (&info.query.condition, &content)
-            && rows.slice.list.kind == Kind::Triples
+        if let (Some(condition), Content::Rows(_)) =
+            (&info.query.clauses(listing).condition, &content)
         {
             subject = phrase![subject, " where ", condition.to_string()];
         }
@@ -192,11 +214,11 @@ impl Copying {
                 *piece = Piece::Words(cut(digits, SHORT_DIGITS));
             }
         }
-        let incomplete_reason = if let Length::AtLeast(why) = length { Some(why) } else { None };
+
         self.worker.submit(CopyJob {
             content,
             subject,
-            incomplete_reason,
+            caveat: length.caveat(),
             routes: self.routes.clone(),
         });
     }
@@ -205,50 +227,13 @@ impl Copying {
 impl RowSpan {
     /// Returns these rows of a list.
     pub fn slice(&self, list: &List) -> Result<Slice, ActionError> {
-        let (skip, limit) = self.skip_and_limit().unzip();
-        let skip = skip.unwrap_or(0).into();
-        Ok(Slice::new(list.clone(), self.direction, &skip, limit.map(BigUint::from).as_ref())?)
+        let Excerpt { direction, skip, limit } = self.excerpt();
+        Ok(Slice::new(list.clone(), direction, &skip, limit.as_ref())?)
     }
 
-    fn skip_and_limit(&self) -> Option<(u64, u64)> {
-        self.rows.as_ref().map(|rows| (*rows.start(), rows.end() - rows.start() + 1))
+    fn excerpt(&self) -> Excerpt {
+        let skip = self.rows.as_ref().map_or(0, |rows| *rows.start());
+        let limit = self.rows.as_ref().map(|rows| (rows.end() - skip + 1).into());
+        Excerpt { direction: self.direction, skip: skip.into(), limit }
     }
-
-    /// Returns the command that prints the same rows, if there is one, and whether it takes
-    /// `--limit`.
-    fn command(
-        &self,
-        command: &Command,
-        info: &SubjectInfo,
-        typed: &str,
-        format: Format,
-    ) -> Option<(String, bool)> {
-        let mut own_flags =
-            String::from(if self.direction.is_backward() { " --reverse" } else { "" });
-        if let Some((skip, limit)) = self.skip_and_limit() {
-            own_flags += &format!(" --skip {skip} --limit {limit}");
-        }
-        if !own_flags.is_empty() && !command.takes_row_flags {
-            return None;
-        }
-        let is_shorter = info.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
-        let n = argument(typed).filter(|_| is_shorter).unwrap_or(info.argument.to_string());
-        let format = format.title().to_lowercase();
-        Some((
-            format!("cathetus {} {n}{}{own_flags} --format {format}", command.name, command.flags),
-            command.takes_row_flags,
-        ))
-    }
-}
-
-/// Quotes an expression so that every shell takes it; `None` if that is not possible. cmd.exe has
-/// only double quotes, within which a Unix shell takes `!` for its history unless a space follows.
-pub fn argument(text: &str) -> Option<String> {
-    let text = text.trim();
-    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
-        return Some(text.to_owned());
-    }
-    let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/^!#().,_".contains(c));
-    (is_safe && !text.starts_with('-') && !text.contains("!!"))
-        .then(|| format!("\"{}\"", text.replace('!', "! ")))
 }

@@ -2,19 +2,21 @@
 //!
 //! Actions are applied in order, each once what it needs is there. A short wait is simply waited
 //! out, so it changes nothing. During a long one the later keys are read ahead: `Esc` cancels what
-//! waits, `q` quits, and an action that makes the waiting ones pointless replaces them. A wait
-//! counts as long by an estimate of the work, never by the clock.
+//! waits, `q` quits, and an action that leaves the selected row ends the wait for it. A wait is long if
+//! an estimate of the work says so, or once it has lasted.
 
 use std::time::{Duration, Instant};
 
 use crossterm::event::Event as Input;
 use ratatui::layout::Size;
 
-use super::need::{Need, Replaces, Situation, need_of};
+use super::need::{
+    Need, Overtaken, Situation, is_released, need_of, need_when_overtaken, overtaken,
+};
 use super::prompt::Prompt;
 use super::state::{App, Effect};
-use crate::tui::input::action::{Action, PromptKind};
-use crate::tui::input::editor::Editor;
+use crate::tui::input::action::{Action, Motion, PromptKind};
+
 use crate::tui::input::keymap::{self, Mode};
 
 /// How long `q` waits for a copy that was asked for before it.
@@ -52,13 +54,16 @@ impl App {
     pub fn update(&mut self) -> Vec<Effect> {
         self.factoring.poll();
         while self.advance() {}
+        if !self.input_queue.is_waiting() {
+            self.waiting_since = None;
+        }
         self.request_work();
         std::mem::take(&mut self.effects)
     }
 
     /// Takes one step through the input, and returns whether there may be another.
     fn advance(&mut self) -> bool {
-        let Some(action) = self.input_queue.first_action().cloned() else {
+        let Some(action) = self.input_queue.actions().next().cloned() else {
             return self.read_input();
         };
         let need = need_of(&action, self.situation());
@@ -66,14 +71,11 @@ impl App {
             self.request_work();
         }
         if self.is_ready_for(&action, need) {
-            self.input_queue.pop_action();
-            self.browser.resume_loading_for(need);
-            if let Err(error) = self.apply(action) {
-                self.warn(error);
-            }
+            self.apply_first(need);
             return true;
         }
-        if !self.is_wait_long() {
+        let waited = self.waiting_since.get_or_insert_with(Instant::now).elapsed();
+        if !self.is_work_slow() && waited < self.patience {
             self.browser.resume_for(need);
             return false;
         }
@@ -82,7 +84,15 @@ impl App {
             return true;
         }
         self.browser.resume_for(need);
-        self.replace_pointless() || self.read_input()
+        self.end_pointless_wait(&action) || self.read_input()
+    }
+
+    fn apply_first(&mut self, need: Need) {
+        let Some(action) = self.input_queue.pop_action() else { return };
+        self.browser.resume_loading_for(need);
+        if let Err(error) = self.apply(action) {
+            self.warn(error);
+        }
     }
 
     fn situation(&self) -> Situation {
@@ -91,7 +101,7 @@ impl App {
             is_range: self.entry.is_range(),
             has_overlay: self.overlay.is_some(),
             has_anchor: self.browser.selection().anchor.is_some(),
-            has_marks: !self.marks.triples().is_empty(),
+            has_marks: !self.marks.marked().is_empty(),
             page_height: self.browser.height(),
         }
     }
@@ -111,25 +121,34 @@ impl App {
         need == Need::Nothing || !self.search.is_busy() && !lacks_factors && self.browser.has(need)
     }
 
-    fn is_wait_long(&self) -> bool {
+    fn is_work_slow(&self) -> bool {
         if self.search.is_busy() { self.search.is_slow() } else { self.browser.is_slow() }
     }
 
-    /// Gives up one thing that a pending action makes pointless, and returns whether there was any.
-    fn replace_pointless(&mut self) -> bool {
+    /// Gives up one wait that the pending actions make pointless, and returns whether there was any.
+    fn end_pointless_wait(&mut self, first: &Action) -> bool {
         let situation = self.situation();
-        match self.input_queue.replacement(situation) {
-            Replaces::Nothing => false,
-            Replaces::UsesOfRows if self.search.cancel() => {
-                self.warn("The search for an n was cancelled".into());
-                true
-            }
-            _ if self.search.is_busy() => false,
-            _ => {
-                self.browser.abandon_movement()
-                    || self.input_queue.drop_first_if_replaced(situation)
-            }
+        let by_all = overtaken(self.input_queue.actions(), situation);
+        if by_all == Overtaken::ByNewText && self.search.cancel() {
+            self.warn("The search for an n was cancelled".into());
+            return true;
         }
+        if by_all == Overtaken::No || self.search.is_busy() {
+            return false;
+        }
+        if self.browser.abandon_movement() {
+            return true;
+        }
+        if !is_released(first, overtaken(self.input_queue.actions().skip(1), situation), situation)
+        {
+            return false;
+        }
+        match need_when_overtaken(first, situation) {
+            None => _ = self.input_queue.pop_action(),
+            Some(need) if self.is_ready_for(first, need) => self.apply_first(need),
+            Some(_) => return false,
+        }
+        true
     }
 
     /// Interprets the next input, and returns whether there was any.
@@ -150,9 +169,8 @@ impl App {
             Some(Action::Redraw) => self.effects.push(Effect::Redraw),
             Some(action) if self.prompt.is_some() => self.apply_in_prompt(action),
             Some(Action::OpenPrompt(kind)) => {
-                self.confirm();
-                self.overlay = None;
-                self.prompt = Some(Prompt { kind, editor: Editor::default() });
+                self.input_queue.push_action(Action::OpenPrompt(kind));
+                self.prompt = Some(Prompt::new(kind, String::new()));
             }
             Some(action) => self.input_queue.push_action(action),
         }
@@ -173,15 +191,20 @@ impl App {
     }
 
     fn apply_in_prompt(&mut self, action: Action) {
-        let Some(Prompt { kind, editor }) = &mut self.prompt else { return };
+        let Some(prompt) = &mut self.prompt else { return };
+        // These are cleared by an empty answer.
+        let is_setting = !matches!(prompt.kind, PromptKind::GoTo | PromptKind::Least);
         match action {
             Action::Edit(edit) => {
-                if let Err(cause) = editor.apply(edit) {
+                if let Err(cause) = prompt.editor.apply(edit) {
                     self.warn(cause.to_string().into());
                 }
             }
-            Action::Enter if *kind == PromptKind::Where || !editor.text.trim().is_empty() => {
-                self.input_queue.push_action(Action::Submit(*kind, editor.text.clone()));
+            Action::Move(Motion::Row, direction) => prompt.recall(&self.answers, direction),
+            Action::Enter if is_setting || !prompt.editor.text.trim().is_empty() => {
+                self.answers.remember(prompt.kind, &prompt.editor.text);
+                self.input_queue
+                    .push_action(Action::Submit(prompt.kind, prompt.editor.text.clone()));
                 self.prompt = None;
             }
             Action::Enter | Action::Escape => self.prompt = None,

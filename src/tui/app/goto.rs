@@ -6,16 +6,18 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::error::ActionError;
 use crate::core::expression::{parse_whole, parse_with_n};
+use crate::core::list::Kind;
 use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
+use crate::core::query::Listing;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{Phrase, phrase, value_or_size};
+use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_size};
 use crate::text::echo::quoted;
 use crate::text::explanation::degrees_apart_from;
 use crate::tui::pane::Pane;
-use crate::tui::subject::info::{Length, SubjectInfo, Visibility};
+use crate::tui::subject::info::{Completion, Length, SubjectInfo, Visibility};
 use crate::tui::subject::{Found, Target};
 
 /// The most decimals of a percentage or an angle: enough to tell any two rows within the limit
@@ -109,11 +111,11 @@ impl Goal {
     /// Whether what was found is the final answer, which no row that a scan has yet to find can
     /// change.
     pub fn is_answered_by(&self, found: Option<&Found>, info: &SubjectInfo) -> bool {
-        if !info.has_unfinished_scan {
+        if !info.is_unfinished() {
             return true;
         }
         match (&self.target, found) {
-            _ if info.are_rows_provisional => false,
+            _ if info.completion == Completion::Provisional => false,
             (Target::Neighbour { direction, .. }, None) => direction.is_backward(),
             (_, None) => false,
             // A scan goes through the n in order, so it is past the wanted one if it has found a
@@ -209,7 +211,7 @@ fn check_has_rows(info: &SubjectInfo, pane: Pane) -> Result<(), ActionError> {
     let list_info = &info.lists[pane];
     match list_info.limit() {
         Some(limit) => Err(limit.into()),
-        None if !list_info.list.len().is_zero() || info.has_unfinished_scan => Ok(()),
+        None if !list_info.list.len().is_zero() || info.is_unfinished() => Ok(()),
         None if list_info.is_incomplete() => Err("No rows of this list are known".into()),
         None => Err("The list has no rows".into()),
     }
@@ -227,7 +229,7 @@ fn column_named(
         if list_info.visibility == Visibility::Absent {
             continue;
         }
-        for &column in list_info.shown.iter().chain(list_info.searchable) {
+        for column in searchable(info, pane) {
             if column.name().eq_ignore_ascii_case(name) {
                 // Every n is among the numbers, even one that has no row in this list.
                 return Ok((if column == Column::N { Pane::Origins } else { pane }, column));
@@ -238,6 +240,23 @@ fn column_named(
         }
     }
     Err(format!("{} is not a column: try {} or angle", quoted(name), names.join(", ")).into())
+}
+
+/// Returns the columns by whose value a row of a list can be found.
+fn searchable(info: &SubjectInfo, pane: Pane) -> Vec<Column> {
+    let kind = info.lists[pane].list.kind;
+    let mut names = match info.listing(pane) {
+        Listing::Divisors => kind.columns().to_vec(),
+        listing => info.query.names(listing),
+    };
+    names.retain(|&name| match name {
+        Column::Angle => false,
+        Column::N => info.n().is_none(),
+        // A triple's d is found among the divisors.
+        Column::D => kind != Kind::Triples,
+        _ => true,
+    });
+    names
 }
 
 /// Reads a row number or a percentage, and returns the row counted from 0.
@@ -257,11 +276,11 @@ fn read_row(text: &str, info: &SubjectInfo, focus: Pane) -> Result<u64, ActionEr
             _ if list_info.is_incomplete() => {
                 return Err(phrase![
                     "The rows found so far end at row ",
-                    value_or_size(list.len())
+                    count_or_size(list.len())
                 ]
                 .into());
             }
-            _ => return Err(phrase!["The list ends at row ", value_or_size(list.len())].into()),
+            _ => return Err(phrase!["The list ends at row ", count_or_size(list.len())].into()),
         },
     };
     Ok(row.to_u64().filter(|&row| row < list.seekable_len()).ok_or(list.limit())?)

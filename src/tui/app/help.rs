@@ -1,56 +1,81 @@
-//! The help: what to type, the keymap, and a legend.
+//! The help: what to type, the keys by purpose, and the names that an expression can use.
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::core::row::column::Column;
 use crate::text::charset::Charset;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::input::keymap::{TYPING, key_list};
+use crate::tui::input::keymap::{GROUPS, Group, TYPING};
 
-const GAP: usize = 2;
-const LEGEND: &str = "A primitive triple has no common factor, and ×2 is twice one. A divisor \
-    marked pair gives n = k² − l². … stands for digits, which z shows.";
+/// The space between the two columns.
+const GAP: usize = 3;
+const LEGEND: &str = "A primitive triple has no common factor, and ×2 is twice one. … stands for \
+    digits, which z shows.";
 
-/// Some keys, and what they do.
-type KeyLine = [String; 2];
+/// A line of one column, and its width.
+type HelpLine = (Sentence, usize);
 
 pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
-    let spelled =
-        |(keys, help): (String, &str)| [&keys, help].map(|text| charset.convert(text).into_owned());
-    let keys: Vec<_> = key_list().into_iter().map(spelled).collect();
-    let mut sentences = vec![TYPING.into()];
-    sentences.extend(two_columns(&keys, width).unwrap_or_else(|| column(&keys)));
+    let [question, n, moving, copying, other, shell] = GROUPS;
+    let left = column(&[question, n], charset);
+    let right = column(&[moving, copying], charset);
+    let left_width = widest(&left) + GAP;
+    let mut sentences = vec![TYPING.into(), Sentence::default()];
+    if left_width + widest(&right) <= width {
+        for index in 0..left.len().max(right.len()) {
+            let (line, used) = left.get(index).cloned().unwrap_or_default();
+            let beside = right.get(index).cloned().unwrap_or_default().0;
+            sentences.push(line.and(" ".repeat(left_width - used)).and(beside));
+        }
+    } else {
+        sentences.extend(
+            column(&[question, n, moving, copying], charset).into_iter().map(|(line, _)| line),
+        );
+    }
+    sentences.push(Sentence::default());
+    sentences.extend(names());
+    sentences.push(Sentence::default());
+    sentences.extend(column(&[other], charset).into_iter().map(|(line, _)| line));
+    sentences.extend([Sentence::default(), Sentence::toned(Tone::Strong, shell.title)]);
+    for binding in shell.bindings {
+        sentences.push(Sentence::toned(Tone::Faint, format!("To {}:", binding.help)));
+        sentences.push(binding.label().into());
+    }
     sentences.extend([Sentence::default(), LEGEND.into()]);
     sentences
 }
 
-/// Lays out the keys in two columns; `None` if those are wider than `width`.
-fn two_columns(keys: &[KeyLine], width: usize) -> Option<Vec<Sentence>> {
-    let (left, right) = keys.split_at(keys.len().div_ceil(2));
-    let [left_width, right_width] = [left, right].map(|half| widest(half, 0) + 1 + widest(half, 1));
-    if left_width + GAP + right_width > width {
-        return None;
+fn widest(lines: &[HelpLine]) -> usize {
+    lines.iter().map(|&(_, width)| width).max().unwrap_or(0)
+}
+
+/// Lays out some groups under their headings, with the uses of all their keys aligned.
+fn column(groups: &[Group], charset: Charset) -> Vec<HelpLine> {
+    let bindings = groups.iter().flat_map(|group| group.bindings);
+    let keys_width =
+        bindings.map(|binding| charset.convert(&binding.label()).width()).max().unwrap_or(0) + 2;
+    let mut lines = Vec::new();
+    for group in groups {
+        if !lines.is_empty() {
+            lines.push(HelpLine::default());
+        }
+        lines.push((Sentence::toned(Tone::Strong, group.title), group.title.len()));
+        for binding in group.bindings {
+            let keys = format!("{:keys_width$}", charset.convert(&binding.label()));
+            let line = Sentence::plain(keys).and(Sentence::toned(Tone::Faint, binding.help));
+            lines.push((line, keys_width + charset.convert(binding.help).width()));
+        }
     }
-    let help_width = widest(left, 1) + GAP;
-    let padded: Vec<_> =
-        left.iter().map(|[keys, help]| [keys.clone(), format!("{help:help_width$}")]).collect();
-    let mut right = column(right).into_iter();
-    Some(
-        column(&padded)
-            .into_iter()
-            .map(|line| line.and(right.next().unwrap_or_default()))
-            .collect(),
-    )
+    lines
 }
 
-fn column(keys: &[KeyLine]) -> Vec<Sentence> {
-    let width = widest(keys, 0);
-    keys.iter()
-        .map(|[keys, help]| {
-            Sentence::toned(Tone::Key, format!("{keys:width$} ")).and(help.as_str())
-        })
-        .collect()
-}
-
-fn widest(keys: &[KeyLine], part: usize) -> usize {
-    keys.iter().map(|entry| entry[part].width()).max().unwrap_or(0)
+fn names() -> [Sentence; 5] {
+    let line = |of: &str, names: &str| Sentence::toned(Tone::Faint, format!("{of:11}")).and(names);
+    [
+        Sentence::toned(Tone::Strong, "Names for w, S and C"),
+        line("triples", &format!("n {} d", Column::names(&Column::OF_TRIPLES).join(" "))),
+        line("pairs", "n k l gcd d"),
+        line("numbers", "n triples primitive pairs"),
+        line("with", "+ - * / % ^ abs() = != < <= and or not prime() square() cube()"),
+    ]
 }

@@ -2,22 +2,23 @@
 //!
 //! A key becomes an action only when its turn comes, because what it means depends on the actions
 //! before it. So at most one action is pending, unless that has a long wait. Later keys are then
-//! read ahead, in case one replaces it.
+//! read ahead, to find an `Esc`, a `q`, or something that makes the wait pointless.
 
 use std::collections::VecDeque;
 
 use crossterm::event::Event as Input;
 
-use super::need::{Replaces, Situation, is_movement, replaces};
 use crate::tui::input::action::Action;
 use crate::tui::input::editor::{Edit, Editor};
 use crate::tui::input::keymap::{self, Mode};
 
 #[derive(Default)]
 pub struct InputQueue {
-    /// The actions that wait to be applied, in order.
-    pending: VecDeque<Action>,
-    /// The input after those, which has not been interpreted yet.
+    /// The actions that wait to be applied, in order, each with the input that it was read from.
+    pending: VecDeque<(Action, Vec<Input>)>,
+    /// The input that has been read since the last of those, such as the text of a prompt.
+    read: Vec<Input>,
+    /// The input after that, which has not been interpreted yet.
     unread: VecDeque<Input>,
 }
 
@@ -27,8 +28,9 @@ impl InputQueue {
         !self.pending.is_empty()
     }
 
-    pub fn has_copy(&self) -> bool {
-        self.pending.iter().any(Action::is_copy)
+    /// Returns the actions that wait, in order.
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.pending.iter().map(|(action, _)| action)
     }
 
     pub fn push_input(&mut self, input: Input) {
@@ -36,7 +38,11 @@ impl InputQueue {
     }
 
     pub fn pop_input(&mut self) -> Option<Input> {
-        self.unread.pop_front()
+        let input = self.unread.pop_front()?;
+        if self.is_waiting() {
+            self.read.push(input.clone());
+        }
+        Some(input)
     }
 
     pub fn has_input(&self) -> bool {
@@ -44,22 +50,27 @@ impl InputQueue {
     }
 
     pub fn push_action(&mut self, action: Action) {
-        self.pending.push_back(action);
-    }
-
-    pub fn first_action(&self) -> Option<&Action> {
-        self.pending.front()
+        self.pending.push_back((action, std::mem::take(&mut self.read)));
     }
 
     pub fn pop_action(&mut self) -> Option<Action> {
-        self.pending.pop_front()
+        self.pending.pop_front().map(|(action, _)| action)
+    }
+
+    /// Puts back all that was read ahead, because it turns out to mean something else.
+    pub fn unread_all(&mut self) {
+        let mut inputs: VecDeque<Input> =
+            self.pending.drain(..).flat_map(|(_, inputs)| inputs).collect();
+        inputs.extend(self.read.drain(..));
+        inputs.append(&mut self.unread);
+        self.unread = inputs;
     }
 
     /// Returns the mode that the pending actions will leave the text in; `None` if there are none.
     pub fn mode_after_pending(&self) -> Option<Mode> {
         let mut typed = String::new();
         let mut is_typing = false;
-        for action in &self.pending {
+        for action in self.actions().filter(|action| !matches!(action, Action::Unbound(_))) {
             is_typing = matches!(action, Action::Edit(edit) if !matches!(edit, Edit::Paste(_)));
             match action {
                 Action::Edit(Edit::Type(c)) => typed.push(*c),
@@ -71,52 +82,11 @@ impl InputQueue {
         })
     }
 
-    /// Removes every pending action, and returns them.
-    pub fn take_all(&mut self) -> Vec<Action> {
-        self.pending.drain(..).collect()
-    }
-
     /// If `Esc` is pending, removes it and returns the actions before it, which it cancels.
     pub fn take_before_escape(&mut self) -> Option<Vec<Action>> {
-        let index = self.pending.iter().position(|action| *action == Action::Escape)?;
-        let cancelled = self.pending.drain(..index).collect();
+        let index = self.actions().position(|action| *action == Action::Escape)?;
+        let cancelled = self.pending.drain(..index).map(|(action, _)| action).collect();
         self.pending.pop_front();
         Some(cancelled)
-    }
-
-    /// Returns the strongest claim that a later action has to replace the first, or whatever the
-    /// first waits for.
-    ///
-    /// An action that uses the selected row keeps everything before it from being replaced. A copy
-    /// does so even against a new n.
-    pub fn replacement(&self, situation: Situation) -> Replaces {
-        let mut before_copy = self.pending.iter().take_while(|action| !action.is_copy());
-        if before_copy.any(|action| replaces(action, situation) == Replaces::UsesOfRows) {
-            return Replaces::UsesOfRows;
-        }
-        for action in &self.pending {
-            if replaces(action, situation) == Replaces::Movements {
-                return Replaces::Movements;
-            }
-            if !is_movement(action, situation) {
-                break;
-            }
-        }
-        Replaces::Nothing
-    }
-
-    /// Removes the first action if a later one makes it pointless. Returns whether it did.
-    pub fn drop_first_if_replaced(&mut self, situation: Situation) -> bool {
-        let Some(first) = self.pending.pop_front() else { return false };
-        let is_replaced = !first.is_copy()
-            && match self.replacement(situation) {
-                Replaces::Nothing => false,
-                Replaces::Movements => is_movement(&first, situation),
-                Replaces::UsesOfRows => !matches!(first, Action::Edit(_)),
-            };
-        if !is_replaced {
-            self.pending.push_front(first);
-        }
-        is_replaced
     }
 }

@@ -7,9 +7,12 @@ use num_bigint::BigUint;
 
 use super::error::ActionError;
 use crate::core::list::slice::Slice;
+use crate::core::role::RoleRef;
+use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
+use crate::tui::clipboard::Mark;
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
@@ -19,9 +22,9 @@ const MAX_BITS: u64 = 1 << 26;
 
 pub struct Marks {
     /// Reads the selected rows, which need not all be on screen.
-    worker: Worker<Slice>,
+    worker: Worker<(Slice, RoleRef, BigUint)>,
     /// In the order in which they were marked, each as it was shown then.
-    triples: Vec<Triple>,
+    marked: Vec<Mark>,
     identities: HashSet<Identity>,
 }
 
@@ -37,30 +40,32 @@ impl Identity {
 
 impl Marks {
     pub(super) fn new(events: &Sender<Event>) -> Self {
-        let worker = Worker::spawn(events, |slice: Slice, context| {
-            let mut triples = Vec::new();
-            let mut bits = 0;
-            let outcome = slice.for_each_row(&context.stop, |row| {
-                // What is past the limit is refused in the end, and need not be kept.
-                if let Some(triple) = row.triple().filter(|_| bits <= MAX_BITS) {
-                    bits += triple.z.bits();
-                    triples.push(triple.clone());
+        let worker =
+            Worker::spawn(events, |(slice, role, n): (Slice, RoleRef, BigUint), context| {
+                let mut triples = Vec::new();
+                let mut bits = 0;
+                let outcome = slice.for_each_row(&context.stop, |row| {
+                    // What is past the limit is refused in the end, and need not be kept.
+                    if let Some(triple) = row.triple().filter(|_| bits <= MAX_BITS) {
+                        bits += triple.z.bits();
+                        let n = row.value(Column::N).unwrap_or_else(|| n.clone());
+                        triples.push(Mark { role, n, triple: triple.clone() });
+                    }
+                    Ok::<(), Stopped>(())
+                });
+                if outcome.is_ok() {
+                    context.answer(Answer::RowsToMark(triples));
                 }
-                Ok::<(), Stopped>(())
             });
-            if outcome.is_ok() {
-                context.answer(Answer::RowsToMark(triples));
-            }
-        });
-        Self { worker, triples: Vec::new(), identities: HashSet::new() }
+        Self { worker, marked: Vec::new(), identities: HashSet::new() }
     }
 
-    pub fn triples(&self) -> &[Triple] {
-        &self.triples
+    pub fn marked(&self) -> &[Mark] {
+        &self.marked
     }
 
     pub fn contains(&self, triple: &Triple) -> bool {
-        !self.triples.is_empty() && self.identities.contains(&Identity::of(triple))
+        !self.marked.is_empty() && self.identities.contains(&Identity::of(triple))
     }
 
     pub fn is_busy(&self) -> bool {
@@ -78,40 +83,45 @@ impl Marks {
     }
 
     pub(super) fn clear(&mut self) {
-        self.triples = Vec::new();
+        self.marked = Vec::new();
         self.identities = HashSet::new();
     }
 
     /// Starts to read the rows that [`Marks::toggle`] is then to be given.
-    pub(super) fn request(&mut self, rows: Slice) -> Result<(), ActionError> {
+    pub(super) fn request(
+        &mut self,
+        rows: Slice,
+        role: RoleRef,
+        n: BigUint,
+    ) -> Result<(), ActionError> {
         if rows.len > MAX_MARKS.into() {
             return Err(too_many());
         }
-        self.worker.submit(rows);
+        self.worker.submit((rows, role, n));
         Ok(())
     }
 
-    /// Marks those of `triples` that are not marked, or unmarks them all if all are.
-    pub(super) fn toggle(&mut self, triples: Vec<Triple>) -> Result<(), ActionError> {
-        let unmarked: Vec<_> = triples.iter().filter(|triple| !self.contains(triple)).collect();
+    /// Marks those of `marks` that are not marked, or unmarks them all if all are.
+    pub(super) fn toggle(&mut self, marks: Vec<Mark>) -> Result<(), ActionError> {
+        let unmarked: Vec<_> = marks.iter().filter(|mark| !self.contains(&mark.triple)).collect();
         if unmarked.is_empty() {
-            for triple in &triples {
-                self.identities.remove(&Identity::of(triple));
+            for mark in &marks {
+                self.identities.remove(&Identity::of(&mark.triple));
             }
-            self.triples.retain(|triple| self.identities.contains(&Identity::of(triple)));
+            self.marked.retain(|mark| self.identities.contains(&Identity::of(&mark.triple)));
             return Ok(());
         }
-        let all = self.triples.iter().chain(unmarked.iter().copied());
+        let all = self.marked.iter().chain(unmarked.iter().copied());
         if all.clone().count() as u64 > MAX_MARKS {
             return Err(too_many());
         }
-        if all.map(|triple| triple.z.bits()).sum::<u64>() > MAX_BITS {
+        if all.map(|mark| mark.triple.z.bits()).sum::<u64>() > MAX_BITS {
             return Err("Not marked: the marked triples would take too much memory".into());
         }
-        for triple in unmarked {
+        for mark in unmarked {
             // In a range, a triangle is listed once for each of its legs.
-            if self.identities.insert(Identity::of(triple)) {
-                self.triples.push(triple.clone());
+            if self.identities.insert(Identity::of(&mark.triple)) {
+                self.marked.push(mark.clone());
             }
         }
         Ok(())

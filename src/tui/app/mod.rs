@@ -1,7 +1,8 @@
 //! The explorer's state, and how input and answers change it.
 //!
 //! Start at `state`, which has [`App`]. Input waits in the `input_queue`. `dispatch` applies each
-//! action once it has its `need`, and `actions` says what it then does, or returns an `error`.
+//! action once it has its `need`, and `actions` and `settings` say what it then does, or return an
+//! `error`.
 //!
 //! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection
 //! and its rows), the `search` for another n, the `marks`, `copying`, the `history`, a `prompt`
@@ -24,9 +25,9 @@ mod need;
 mod overlay;
 mod prompt;
 mod search;
+mod settings;
 mod state;
 
-pub use copying::argument;
 pub use entry::ParsedText;
 pub use marks::Marks;
 pub use overlay::{Overlay, OverlayKind};

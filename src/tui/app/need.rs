@@ -1,5 +1,4 @@
-//! What an action needs before it can be applied, and what it does to the actions that wait before
-//! it.
+//! What an action needs before it can be applied, and when a later one makes that wait pointless.
 //!
 //! Both are pure functions. They are what makes the same keys lead to the same state at any typing
 //! speed.
@@ -17,15 +16,20 @@ pub enum Need {
     /// The end of the user's last movement. An action that leaves the lists remembers where that
     /// led.
     FinishedMovement,
-    /// The lists of the current n, and the selected position in them.
+    /// The lists of the current n, whatever rows they have so far.
+    Lists,
+    /// The selected position in them.
     Position,
     /// The selected row itself, with its explanation.
     Row,
+    /// All that is on screen, which decides what the mouse is on, and this many rows below the
+    /// selected one.
+    Screen(u64),
     /// This many more rows below the selected one, or the end of the list.
     RowsBelow(u64),
     /// The row at this position, or the end of the list.
     RowAt(u64),
-    /// Every row that a running scan will find.
+    /// Every row that a running scan will find, and their total if that is asked for.
     FinishedScan,
     /// The length of the focused list. Counting is resumed for it, if the user had stopped that.
     Length,
@@ -42,14 +46,32 @@ pub struct Situation {
     pub page_height: u64,
 }
 
-/// Which waiting actions a later one makes pointless.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Replaces {
-    Nothing,
-    /// The movements just before it, as it goes to a row or a list that does not depend on them.
-    Movements,
-    /// All that use the old rows and leave nothing behind, as it starts a new n.
-    UsesOfRows,
+/// What an action has to do with the selected row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum RowUse {
+    None,
+    /// It moves the selection from where that is.
+    Step,
+    /// It moves the selection to a row that does not depend on where that is.
+    Jump,
+    /// It changes a setting and stays at the row, which matters only while the lists stay.
+    Setting,
+    /// It leads to other lists, which start at their tops.
+    Leave,
+    /// It does something with the row that lasts, such as copying it.
+    Lasting,
+}
+
+/// What a later action makes of the selected row that earlier ones wait for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Overtaken {
+    No,
+    /// It goes to another row of the same list.
+    ByJump,
+    /// It goes to other lists.
+    ByLeaving,
+    /// It goes to a new n, whatever n was before.
+    ByNewText,
 }
 
 impl Need {
@@ -77,62 +99,114 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => Need::Nothing,
 
         Action::Step(_) | Action::StepToTriple(_) if situation.is_range => Need::Position,
-        Action::Step(_) | Action::StepToTriple(_) | Action::Edit(_) | Action::Undo => {
+        Action::Step(_) | Action::StepToTriple(_) | Action::Edit(_) | Action::Undo(_) => {
             Need::FinishedMovement
         }
-        Action::Role(_) | Action::OtherSide => Need::FinishedMovement,
-        Action::Submit(PromptKind::Least | PromptKind::Where, _) => Need::FinishedMovement,
+        Action::Role(_) | Action::OtherSide | Action::Total => Need::FinishedMovement,
         Action::Submit(PromptKind::GoTo, text) => match goto::kind_of(text) {
             GotoKind::Row(position) => Need::RowAt(position),
             GotoKind::Percentage => Need::Length,
             GotoKind::Value => Need::Position,
         },
+        Action::Submit(..) => Need::FinishedMovement,
 
         Action::Move(Motion::End, Direction::Forward) | Action::Reverse => Need::Length,
         Action::Move(motion, Direction::Forward) => {
             Need::RowsBelow(motion.rows(situation.page_height))
         }
-        Action::Wheel(_, Direction::Forward) => Need::RowsBelow(WHEEL_ROWS),
-        Action::Move(_, Direction::Backward) | Action::Wheel(_, Direction::Backward) => {
-            Need::Position
+        Action::Move(_, Direction::Backward) => Need::Position,
+        Action::Wheel(_, Direction::Forward) => Need::Screen(WHEEL_ROWS),
+        Action::Wheel(_, Direction::Backward) | Action::Click(_) | Action::Explain => {
+            Need::Screen(0)
         }
-        Action::Focus(_) | Action::Select | Action::Mark | Action::Scan => Need::Position,
+        Action::Scan => Need::Lists,
+        Action::Focus(_) | Action::Select | Action::Mark => Need::Position,
         Action::CopyRows if !situation.has_overlay => Need::Position,
         Action::CopyList => Need::FinishedScan,
-        Action::CopyRows
-        | Action::Click(_)
-        | Action::Enter
-        | Action::Primitive
-        | Action::Explain
-        | Action::Escape => Need::Row,
+        Action::CopyRows | Action::Enter | Action::Primitive | Action::Escape => Need::Row,
     }
 }
 
-pub fn replaces(action: &Action, situation: Situation) -> Replaces {
+/// Returns what an action still needs once a later one has overtaken it; `None` if it is a movement
+/// and nothing more, and so can be dropped.
+pub fn need_when_overtaken(action: &Action, situation: Situation) -> Option<Need> {
     match action {
+        // These can move the focus too, which outlasts the lists.
+        Action::Wheel(..) | Action::Focus(_) => Some(Need::Lists),
+        Action::Submit(PromptKind::GoTo, text)
+            if matches!(goto::kind_of(text), GotoKind::Value) =>
+        {
+            Some(Need::Lists)
+        }
+        _ if matches!(row_use(action, situation), RowUse::Step | RowUse::Jump) => None,
+        _ => Some(Need::FinishedMovement),
+    }
+}
+
+fn row_use(action: &Action, situation: Situation) -> RowUse {
+    match action {
+        Action::Move(Motion::End, _) => RowUse::Jump,
+        Action::Submit(PromptKind::GoTo, text) => match goto::kind_of(text) {
+            GotoKind::Row(_) | GotoKind::Percentage => RowUse::Jump,
+            GotoKind::Value => RowUse::Step,
+        },
+        Action::Move(..) => RowUse::Step,
+        Action::Step(_) | Action::StepToTriple(_) if situation.is_range => RowUse::Step,
+
+        Action::Primitive
+        | Action::Reverse
+        | Action::Total
+        | Action::Submit(PromptKind::Columns, _) => RowUse::Setting,
+        Action::Focus(_) | Action::Wheel(..) | Action::Select | Action::Explain | Action::Help => {
+            RowUse::Setting
+        }
+
         Action::Edit(
-            Edit::Type(_)
-            | Edit::Paste(_)
-            | Edit::Backspace
-            | Edit::DeleteWord
-            | Edit::DeleteToStart,
-        ) => Replaces::UsesOfRows,
-        Action::Step(_) | Action::StepToTriple(_) if situation.is_range => Replaces::Nothing,
-        Action::Move(Motion::End, _)
-        | Action::Submit(..)
-        | Action::Role(_)
-        | Action::OtherSide
-        | Action::Undo => Replaces::Movements,
-        Action::Step(_) | Action::StepToTriple(_) | Action::Edit(_) => Replaces::Movements,
-        _ => Replaces::Nothing,
+            Edit::Left | Edit::Right | Edit::WordLeft | Edit::WordRight | Edit::Start | Edit::End,
+        ) => RowUse::None,
+        Action::Edit(_) | Action::Step(_) | Action::StepToTriple(_) | Action::Undo(_) => {
+            RowUse::Leave
+        }
+        Action::Role(_) | Action::OtherSide | Action::Submit(..) => RowUse::Leave,
+
+        Action::CopyRows
+        | Action::CopyList
+        | Action::Mark
+        | Action::Enter
+        | Action::Click(_)
+        | Action::Escape => RowUse::Lasting,
+
+        Action::Format | Action::ClearMarks | Action::Scan | Action::Unbound(_) => RowUse::None,
+        Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => RowUse::None,
     }
 }
 
-/// Whether an action does nothing but move the selection within the lists.
-pub fn is_movement(action: &Action, situation: Situation) -> bool {
-    match action {
-        Action::Move(..) | Action::Wheel(..) | Action::Submit(PromptKind::GoTo, _) => true,
-        Action::Step(_) | Action::StepToTriple(_) => situation.is_range,
-        _ => false,
+/// Says whether one of these actions makes the row that is selected before them pointless, with none
+/// on the way that uses it.
+pub fn overtaken<'a>(actions: impl Iterator<Item = &'a Action>, situation: Situation) -> Overtaken {
+    let mut overtaken = Overtaken::No;
+    let mut has_setting = false;
+    for action in actions {
+        match (row_use(action, situation), action) {
+            (RowUse::Lasting, _) => break,
+            (_, Action::Edit(Edit::Type('0'..='9') | Edit::Paste(_) | Edit::DeleteToStart)) => {
+                return Overtaken::ByNewText;
+            }
+            (RowUse::Leave, Action::Edit(_)) => return Overtaken::ByLeaving,
+            (RowUse::Leave, _) => overtaken = Overtaken::ByLeaving,
+            (RowUse::Jump, _) if !has_setting => overtaken = overtaken.max(Overtaken::ByJump),
+            (RowUse::Setting, _) => has_setting = true,
+            (RowUse::Jump | RowUse::Step | RowUse::None, _) => {}
+        }
+    }
+    overtaken
+}
+
+/// Whether the first of some actions need not wait for its row, given what those after it do.
+pub fn is_released(first: &Action, by_later: Overtaken, situation: Situation) -> bool {
+    match row_use(first, situation) {
+        RowUse::Step | RowUse::Jump => by_later >= Overtaken::ByJump,
+        RowUse::Setting | RowUse::None => by_later >= Overtaken::ByLeaving,
+        RowUse::Leave | RowUse::Lasting => false,
     }
 }

@@ -7,9 +7,10 @@ use std::time::Instant;
 use num_bigint::BigUint;
 
 use crate::core::range::search::{NearestSearch, least};
-use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
+use crate::core::role::{Filter, RoleRef};
 use crate::core::support::stop::StopFlag;
+use crate::text::sentence::Sentence;
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
@@ -19,7 +20,7 @@ const MAX_QUICK_COUNT: u64 = 100;
 pub enum SearchJob {
     /// The nearest n after this one.
     Nearest(BigUint, NearestSearch),
-    LeastWithTriples(RoleRef, u64),
+    LeastWithTriples(RoleRef, Filter, u64),
     LeastWithPairs(Squares, u64),
 }
 
@@ -29,8 +30,8 @@ impl SearchJob {
             Self::Nearest(n, search) => search
                 .from(n, stop)
                 .map_err(|cause| format!("No n with a triple was found that way: {cause}")),
-            Self::LeastWithTriples(role, count) => {
-                least(role, count, stop).map_err(|cause| cause.to_string())
+            Self::LeastWithTriples(role, filter, count) => {
+                least(role, filter, count, stop).map_err(|cause| cause.to_string())
             }
             Self::LeastWithPairs(squares, count) => {
                 squares.least(count).map_err(|cause| cause.to_string())
@@ -40,8 +41,8 @@ impl SearchJob {
 
     fn is_slow(&self) -> bool {
         match self {
-            Self::Nearest(n, _) => n.bits() > 64,
-            Self::LeastWithTriples(role, count) => {
+            Self::Nearest(n, search) => n.bits() > 64 || search.counter.condition().is_some(),
+            Self::LeastWithTriples(role, _, count) => {
                 role.word_counter().is_none() && *count > MAX_QUICK_COUNT
             }
             Self::LeastWithPairs(..) => false,
@@ -80,6 +81,10 @@ impl Searcher {
 
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
+    }
+
+    pub fn progress(&self) -> Option<Sentence> {
+        self.worker.progress("Looking for that n").map(Sentence::from)
     }
 
     pub(super) fn started(&self) -> Option<Instant> {

@@ -11,25 +11,27 @@ use super::copying::Copying;
 use super::entry::{Entry, Value, ValueChange};
 use super::error::ActionError;
 use super::factoring::Factoring;
-use super::history::{History, Settings, Visit};
+use super::history::{History, Visit};
 use super::input_queue::InputQueue;
 use super::marks::Marks;
 use super::overlay::{Overlay, OverlayKind};
-use super::prompt::Prompt;
+use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
 use crate::core::list::source::Key;
-use crate::core::role::{self, Filter, RoleRef};
+use crate::core::query::Query;
+use crate::core::role::{self, Filter};
 use crate::core::row::column::Column;
 use crate::text::charset::Charset;
-use crate::text::fit::{Formatter, GROUPED_FROM};
+use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::Route;
-use crate::tui::layout::Layout;
+use crate::tui::input::action::Action;
+use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::{overlay_text, page_height};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
-use crate::tui::subject::info::{Query, Scope};
+use crate::tui::subject::info::{Question, Scope};
 use crate::tui::work::events::{Answer, Event, Generation};
 
 /// How long a frame waits for rows before it shows that work is going on.
@@ -39,6 +41,8 @@ const COUNTS_FRAME_DELAY: Duration = Duration::from_micros(2500);
 /// How often the progress of long work is drawn.
 const REFRESH: Duration = Duration::from_millis(100);
 
+/// With the time that a lone `Esc` takes to be recognised, this lets it act within 0.2 s.
+const PATIENCE: Duration = Duration::from_millis(100);
 /// A message that takes more lines than this gets an overlay, where it can be scrolled.
 const NOTICE_LINES: usize = 5;
 
@@ -46,8 +50,7 @@ const NOTICE_LINES: usize = 5;
 pub struct Start {
     /// The text of n; `None` for the opening example.
     pub text: Option<String>,
-    pub role: RoleRef,
-    pub filter: Filter,
+    pub query: Query,
     pub timeout: Option<Duration>,
     pub charset: Charset,
 }
@@ -64,7 +67,7 @@ pub enum Effect {
 /// All the state of the explorer.
 pub struct App {
     pub entry: Entry,
-    pub settings: Settings,
+    pub query: Query,
     pub factoring: Factoring,
     pub browser: Browser,
     pub search: Searcher,
@@ -76,6 +79,11 @@ pub struct App {
     pub notice: Option<Sentence>,
     pub charset: Charset,
     pub input_queue: InputQueue,
+    /// How long actions wait, at most, before the keys after them are read.
+    pub patience: Duration,
+    /// Since when some action has been waiting.
+    pub(super) waiting_since: Option<Instant>,
+    pub(super) answers: Answers,
     pub(super) size: Size,
     pub(super) history: History,
     pub(super) effects: Vec<Effect>,
@@ -91,12 +99,10 @@ impl App {
     pub fn new(start: Start, size: Size, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut app = Self {
             entry: Entry::new(start.text),
-            settings: Settings {
-                role: start.role,
-                filter: start.filter,
-                having: None,
-                condition: None,
-            },
+            query: start.query,
+            answers: Answers::default(),
+            waiting_since: None,
+            patience: PATIENCE,
             factoring: Factoring::new(start.timeout, events),
             browser: Browser::new(events),
             search: Searcher::new(events),
@@ -120,13 +126,13 @@ impl App {
     }
 
     /// Lays out the screen at this size; `None` if that is too small.
-    pub fn layout(&self, size: Size) -> Option<Layout<'_>> {
-        Layout::new(size, self.browser.selection(), self.browser.results(), self.charset)
+    pub fn layout(&self, size: Size) -> Option<ScreenLayout<'_>> {
+        ScreenLayout::new(size, self.browser.selection(), self.browser.results(), self.charset)
     }
 
     pub fn resize(&mut self, size: Size) {
         self.size = size;
-        self.browser.set_height(page_height(size));
+
         self.request_work();
         self.fill_overlay();
     }
@@ -162,7 +168,7 @@ impl App {
                 None => return false,
                 Some(Ok(())) => {}
                 Some(Err(ActionError(message))) => {
-                    self.notify(Sentence::toned(Tone::Accent, message))
+                    self.notify(Sentence::toned(Tone::Plain, message))
                 }
             },
         }
@@ -176,18 +182,18 @@ impl App {
         let Some(change) = self.entry.take_change() else { return };
         self.is_factoring_outdated = true;
         if let Value::One(_) = self.entry.value {
-            self.settings.having = None;
+            self.keep_every_n();
         }
         match change {
             ValueChange::SameValue => {}
             ValueChange::NewValue => self.browser.start_at_top(),
             ValueChange::Triple(triple) => {
-                self.settings.role = role::DEFAULT;
+                self.query.role = role::DEFAULT;
                 if triple.gcd() != 1u8.into() {
-                    self.settings.filter = Filter::All;
+                    self.query.filter = Filter::All;
                 }
                 // It could hide the very triple that was asked for.
-                self.settings.condition = None;
+                self.query.triples.condition = None;
                 self.browser.start_at(Pane::Triples, Key::Value(Column::Y, triple.y));
             }
         }
@@ -203,12 +209,12 @@ impl App {
                 Value::Range(_) => self.factoring.clear(),
             }
         }
-        let Settings { role, filter, having, condition } = self.settings.clone();
+        self.browser.set_height(page_height(self.size, self.query.has_total()));
         let scope = match self.entry.value {
             Value::One(_) => self.factoring.found.clone().map(Scope::One),
-            Value::Range(numbers) => Some(Scope::Range(numbers, having)),
+            Value::Range(numbers) => Some(Scope::Range(numbers)),
         };
-        self.browser.set_query(scope.map(|scope| Query { scope, role, filter, condition }));
+        self.browser.set_question(scope.map(|scope| Question { scope, query: self.query.clone() }));
         self.browser.request();
     }
 
@@ -217,15 +223,26 @@ impl App {
         self.follow_entry();
         Visit {
             entry: self.entry.clone(),
-            settings: self.settings.clone(),
+            query: self.query.clone(),
             destination: self.browser.bookmark(),
         }
     }
 
-    /// Goes to another n, from which `u` returns.
-    pub(super) fn go_to(&mut self, entry: Entry) {
+    /// Saves the current n, query and row, for `u` to return to.
+    pub(super) fn remember(&mut self) {
         let left = self.visit();
         self.history.push(left);
+    }
+
+    /// Drops the choice of some n of a range, and returns whether there was one.
+    pub(super) fn keep_every_n(&mut self) -> bool {
+        self.query.counts_pairs = false;
+        self.query.having.take().is_some()
+    }
+
+    /// Goes to another n, from which `u` returns.
+    pub(super) fn go_to(&mut self, entry: Entry) {
+        self.remember();
         self.entry = entry;
         self.history.has_saved_for_typing = false;
         self.follow_entry();
@@ -244,8 +261,8 @@ impl App {
 
     /// Whether any work is under way, or any action is waiting.
     pub fn is_busy(&self) -> bool {
-        self.browser.loading_progress().is_some()
-            || self.browser.counting_progress().is_some()
+        self.browser.loading_since().is_some()
+            || self.browser.counting_since().is_some()
             || self.search.is_busy()
             || self.copying.is_busy()
             || self.marks.is_busy()
@@ -256,11 +273,18 @@ impl App {
     /// Returns when [`App::update`] is next due if no event comes.
     pub fn next_wakeup(&self) -> Option<Instant> {
         let refresh = self.is_busy().then(|| Instant::now() + REFRESH);
-        [self.factoring.next_wakeup(), refresh, self.quit_deadline].into_iter().flatten().min()
+        let read_ahead = self
+            .waiting_since
+            .map(|since| since + self.patience)
+            .filter(|&time| time > Instant::now());
+        [self.factoring.next_wakeup(), refresh, read_ahead, self.quit_deadline]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     pub(super) fn has_unfinished_copy(&self) -> bool {
-        self.copying.is_busy() || self.input_queue.has_copy()
+        self.copying.is_busy() || self.input_queue.actions().any(Action::is_copy)
     }
 
     /// Returns a warning that quitting left no time to read, to be printed after the screen is
@@ -269,15 +293,15 @@ impl App {
         if self.has_unfinished_copy() {
             return Some("Not copied: the explorer ended first".to_owned());
         }
-        let warning = Formatter::ungrouped(self.charset).whole(self.notice.as_ref()?);
+        let warning = Formatter::new(self.charset).whole(self.notice.as_ref()?);
         warning.0.iter().any(|(_, tone)| *tone == Tone::Warning).then(|| warning.text())
     }
 
     /// Whether the results are for another n than the text says.
     pub fn is_stale(&self, results: &Results) -> bool {
-        let is_same = match (&results.info().query.scope, &self.entry.value) {
+        let is_same = match (&results.info().question.scope, &self.entry.value) {
             (Scope::One(shown), Value::One(n)) => shown.n() == n.value(),
-            (Scope::Range(shown, _), Value::Range(numbers)) => shown == numbers,
+            (Scope::Range(shown), Value::Range(numbers)) => shown == numbers,
             _ => false,
         };
         !is_same || !self.entry.is_good()
@@ -290,7 +314,7 @@ impl App {
     /// Shows a message until the next input: on the bottom lines, or in an overlay if it is too
     /// long for them.
     pub(super) fn notify(&mut self, message: Sentence) {
-        let width = Formatter::ungrouped(self.charset).whole(&message).width();
+        let width = Formatter::new(self.charset).whole(&message).width();
         // An overlay would take the keys that were meant for the lists.
         let has_later_keys = self.input_queue.is_waiting() || self.input_queue.has_input();
         if width > NOTICE_LINES * usize::from(self.size.width)
@@ -316,18 +340,12 @@ impl App {
         let sentences = match (&overlay.kind, self.browser.results()) {
             (OverlayKind::Help, _) => help::sentences(self.charset, width),
             (OverlayKind::Explanation, Some(results)) => {
-                explanation::sentences(results, self.browser.selection())
+                explanation::sentences(results, self.browser.selection(), Some(area.width))
             }
             (OverlayKind::Explanation, None) => Vec::new(),
             (OverlayKind::Message(message), _) => vec![message.clone()],
         };
-        // Sentences have commas of their own, so only a longer number is worth grouping.
-        let has_long_number = sentences.iter().any(|line| line.has_number(GROUPED_FROM + 4));
-        let formatter = if has_long_number {
-            Formatter::grouped(self.charset)
-        } else {
-            Formatter::ungrouped(self.charset)
-        };
+        let formatter = Formatter::new(self.charset);
         let lines = sentences.iter().flat_map(|sentence| formatter.wrap(sentence, width));
         overlay.set_lines(lines.collect(), area.height.into());
     }

@@ -5,13 +5,19 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 
 use super::route::{DESKTOP_LIMIT, Route};
+use crate::core::language::{Expression, Record};
+use crate::core::list::limit::{ListError, within_limits};
 use crate::core::list::slice::Slice;
-use crate::core::row::column::Column;
+use crate::core::query::{Halt, write_cells};
+use crate::core::role::RoleRef;
+use crate::core::row::Row;
+use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Phrase, counted, phrase};
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::amount::size;
 use crate::text::format::Format;
-use crate::text::row_writer::RowWriter;
+use crate::text::row_writer::{RowWriter, Widths};
+use crate::text::summary::limit_phrase;
 
 /// The most digits that a spreadsheet keeps of a number.
 const SPREADSHEET_DIGITS: usize = 15;
@@ -24,8 +30,8 @@ pub struct CopyJob {
     pub content: Content,
     /// What the rows are of, as in "4 triples *of n = 12*". It may be empty.
     pub subject: Phrase,
-    /// Why rows may be missing, if they may.
-    pub incomplete_reason: Option<&'static str>,
+    /// How the rows may differ from the answer, if they may.
+    pub caveat: Option<String>,
     /// The routes to try, in order.
     pub routes: Vec<Route>,
 }
@@ -35,17 +41,36 @@ pub enum Content {
     Text(String),
 }
 
-/// Some rows of a list, and how to write them.
+/// Some rows, and how to write them.
 pub struct Rows {
-    pub slice: Slice,
-    /// Whether the slice's length is known. If not, it runs on until the list turns out to end.
-    pub is_counted: bool,
-    pub columns: Vec<Column>,
+    pub source: RowSource,
+    pub columns: Vec<Expression>,
     /// What one row is called.
     pub noun: String,
     pub format: Format,
-    /// The command that writes the same rows to a file, and whether it takes `--limit`.
-    pub command: Option<(String, bool)>,
+    /// The command that prints the same rows, without its format.
+    pub command: Option<String>,
+}
+
+pub enum RowSource {
+    List {
+        slice: Slice,
+        /// Whether the slice's length is known. If not, it runs on until the list turns out to end.
+        is_counted: bool,
+        role: RoleRef,
+        n: BigUint,
+    },
+    Marks(Vec<Mark>),
+    /// The one row of a total.
+    Total(Vec<String>),
+}
+
+/// A triple, with the n and the role under which it was marked.
+#[derive(Clone)]
+pub struct Mark {
+    pub role: RoleRef,
+    pub n: BigUint,
+    pub triple: Triple,
 }
 
 /// What to tell the user about a copy.
@@ -72,23 +97,37 @@ struct Rendering {
     warnings: Vec<String>,
 }
 
+impl CopyOutcome {
+    fn refused(why: Phrase) -> Self {
+        Self { message: phrase!["Not copied: ", why], is_warning: true, for_terminal: None }
+    }
+}
+
 impl Copier {
     pub fn copy(&mut self, job: &CopyJob, stop: &StopFlag) -> Result<CopyOutcome, Stopped> {
         let max = job.routes.iter().map(|route| route.limit()).max().unwrap_or(DESKTOP_LIMIT);
         let (Rendering { text, bytes, what, mut warnings }, format) = match &job.content {
             Content::Rows(rows) => {
-                (rows.render(job.incomplete_reason, max, stop)?, rows.format.title())
+                let rendering = match within_limits(rows.render(job.caveat.as_deref(), max, stop))?
+                {
+                    Ok(rendering) => rendering,
+                    Err(limit) => return Ok(CopyOutcome::refused(limit_phrase(limit))),
+                };
+                (
+                    rendering,
+                    format!("{} ({})", rows.format.title(), Expression::list_text(&rows.columns)),
+                )
             }
             Content::Text(text) => {
                 let what = phrase!["The explanation"];
                 (
                     Rendering { text: Some(text.clone()), bytes: None, what, warnings: Vec::new() },
-                    "text",
+                    "text".to_owned(),
                 )
             }
         };
-        if let Some(incomplete_reason) = job.incomplete_reason {
-            warnings.push(format!("Incomplete: {incomplete_reason}"));
+        if let Some(caveat) = &job.caveat {
+            warnings.push(format!("Incomplete: {caveat}"));
         }
         let mut failures = Vec::new();
         for &route in &job.routes {
@@ -111,11 +150,7 @@ impl Copier {
                 Err(error) => failures.push(format!("{} failed ({error})", route.name())),
             }
         }
-        Ok(CopyOutcome {
-            message: phrase!["Not copied: ", failures.join("; ")],
-            is_warning: true,
-            for_terminal: None,
-        })
+        Ok(CopyOutcome::refused(phrase![failures.join("; ")]))
     }
 }
 
@@ -126,18 +161,18 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
         bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
     let sizes = format!("{} takes {}, and {own}", route.name(), size(&route.limit().into()));
     let Content::Rows(Rows {
-        command: Some((command, takes_row_flags)),
-        slice,
+        command: Some(command),
+        source: RowSource::List { slice, is_counted, .. },
         format,
-        is_counted,
         ..
     }) = content
     else {
         return sizes;
     };
+    let command = format!("{command} --format {}", format.title().to_lowercase());
     let file = format!("{}.{}", slice.list.kind.plural(), format.extension());
     let is_absurd = bytes.map_or(!is_counted, |bytes| *bytes > MAX_FILE_BYTES.into());
-    if is_absurd && *takes_row_flags && !command.contains("--limit") {
+    if is_absurd && !command.contains("--limit") {
         return format!(
             "{sizes}. For a file of its first rows, run: {command} --limit 1e6 > {file}"
         );
@@ -149,23 +184,32 @@ impl Rows {
     /// Writes the rows, but gives up if they take more than `limit` bytes.
     fn render(
         &self,
-        incomplete_reason: Option<&str>,
+        caveat: Option<&str>,
         limit: usize,
         stop: &StopFlag,
-    ) -> Result<Rendering, Stopped> {
+    ) -> Result<Rendering, ListError> {
         let mut rendering =
             Rendering { text: None, bytes: None, what: Phrase::default(), warnings: Vec::new() };
-        if self.is_counted && self.slice.len >= ESTIMATED_FROM.into() {
-            rendering.bytes = Some(&self.slice.len * self.typical_bytes(stop)?);
+        if let RowSource::List { slice, is_counted: true, role, n } = &self.source
+            && slice.len >= ESTIMATED_FROM.into()
+            && let Some(row) = slice.typical_row(stop)?
+        {
+            rendering.bytes = Some(&slice.len * self.bytes_of(Record::Row(*role, n, &row), stop)?);
         }
         if rendering.bytes.as_ref().is_some_and(|bytes| *bytes > (2 * limit).into()) {
             return Ok(rendering);
         }
         let mut out = Capped { bytes: Vec::new(), limit };
-        let mut writer = RowWriter::new(&mut out, self.format, &Column::names(&self.columns), &[]);
-        let written = self.slice.for_each(&self.columns, stop, |cells| writer.row(cells));
+        let headings: Vec<String> =
+            self.columns.iter().map(|column| column.heading().to_owned()).collect();
+        let mut writer = RowWriter::new(&mut out, self.format, &headings, Widths::default());
+        let written = match self.write(&mut writer, stop) {
+            Err(Halt::Limit(_, limit)) => return Err(limit.into()),
+            Err(Halt::Io(error)) => Err(error),
+            Ok(()) | Err(Halt::Enough) => Ok(()),
+        };
         let rows = writer.rows;
-        let is_whole = written.and_then(|()| writer.finish(incomplete_reason)).is_ok();
+        let is_whole = written.and_then(|()| writer.finish(caveat)).is_ok();
         stop.check()?;
         if !is_whole {
             return Ok(rendering);
@@ -184,6 +228,11 @@ impl Rows {
                 .warnings
                 .push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
         }
+        if self.format == Format::Tsv && text.lines().skip(1).any(|line| line.contains('/')) {
+            rendering
+                .warnings
+                .push("Spreadsheets read fractions as dates: paste as text".to_owned());
+        }
         if let Some(advice) = self.format.advice(rows) {
             rendering.warnings.push(format!("Note that {advice}"));
         }
@@ -195,14 +244,30 @@ impl Rows {
         })
     }
 
+    fn write(&self, writer: &mut RowWriter<&mut Capped>, stop: &StopFlag) -> Result<(), Halt> {
+        let mut cells = vec![Vec::new(); self.columns.len()];
+        let mut write = |record: Record| {
+            write_cells(&self.columns, record, stop, &mut cells)?;
+            Ok(writer.row(&cells)?)
+        };
+        match &self.source {
+            RowSource::List { slice, role, n, .. } => {
+                slice.for_each_row(stop, |row| write(Record::Row(*role, n, &row)))
+            }
+            RowSource::Marks(marks) => marks.iter().try_for_each(|Mark { role, n, triple }| {
+                write(Record::Row(*role, n, &Row::Triple(triple.clone())))
+            }),
+            RowSource::Total(sums) => Ok(writer.row(sums)?),
+        }
+    }
+
     /// Estimates the size of one row.
-    fn typical_bytes(&self, stop: &StopFlag) -> Result<usize, Stopped> {
-        let values =
-            self.slice.typical_row(stop)?.map(|row| row.values(&self.columns)).unwrap_or_default();
-        let [open, between, close] = self.format.punctuation();
+    fn bytes_of(&self, record: Record, stop: &StopFlag) -> Result<usize, ListError> {
+        let mut cells = vec![Vec::new(); self.columns.len()];
+        write_cells(&self.columns, record, stop, &mut cells)?;
+        let [open, between, close] = self.format.punctuation(cells.len());
         let name = if self.format == Format::Json { "\"x\": \"".len() } else { 0 };
-        let cells: usize =
-            values.iter().map(|value| name + value.to_string().len() + between.len()).sum();
+        let cells: usize = cells.iter().map(|cell| name + cell.len() + between.len()).sum();
         Ok((open.len() + cells + close.len()).saturating_sub(between.len()))
     }
 }

@@ -8,5 +8,5 @@ mod copier;
 pub mod holder;
 mod route;
 
-pub use copier::{Content, Copier, CopyJob, CopyOutcome, Rows};
+pub use copier::{Content, Copier, CopyJob, CopyOutcome, Mark, RowSource, Rows};
 pub use route::{ASK_IDENTITY, Route};

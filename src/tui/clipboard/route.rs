@@ -115,7 +115,10 @@ impl Route {
                         .take()
                         .map_or_else(arboard::Clipboard::new, Ok)
                         .map_err(io::Error::other)?;
-                    desktop.insert(clipboard).set_text(text).map_err(io::Error::other)?;
+                    desktop
+                        .insert(clipboard)
+                        .set_text(with_line_ends(text, cfg!(windows)))
+                        .map_err(io::Error::other)?;
                     done(if holder::IS_NEEDED {
                         "copied to the desktop clipboard, until you quit"
                     } else {
@@ -125,7 +128,10 @@ impl Route {
             },
             // clip.exe reads a code page, not UTF-8.
             Self::Windows => {
-                pipe_into(&mut Command::new("clip.exe"), &Charset::Ascii.convert(text))?;
+                pipe_into(
+                    &mut Command::new("clip.exe"),
+                    &with_line_ends(&Charset::Ascii.convert(text), true),
+                )?;
                 done("copied to the Windows clipboard")
             }
             // Before version 3.2, tmux has no -w to pass the text on to the terminal.
@@ -152,6 +158,12 @@ impl Route {
     }
 }
 
+/// Returns a text with the line ends that a clipboard needs. On Windows those are CR LF, and neither
+/// arboard nor `clip.exe` converts them.
+fn with_line_ends(text: &str, is_windows: bool) -> String {
+    if is_windows { text.replace('\n', "\r\n") } else { text.to_owned() }
+}
+
 fn osc_52(text: &str) -> String {
     let mut sequence = String::new();
     CopyToClipboard::to_clipboard_from(text)
@@ -171,6 +183,15 @@ fn through_screen(sequence: &str) -> String {
 #[cfg(all(test, target_os = "linux"))]
 mod tests {
     use super::Route::{self, *};
+    use super::with_line_ends;
+
+    #[test]
+    fn only_windows_gets_carriage_returns() {
+        assert_eq!(
+            [false, true].map(|is_windows| with_line_ends("x\ty\n3\t4\n", is_windows)),
+            ["x\ty\n3\t4\n", "x\ty\r\n3\t4\r\n"]
+        );
+    }
 
     #[test]
     fn the_environment_picks_the_routes() {

@@ -37,7 +37,10 @@ pub enum Action {
     ClearMarks,
     Format,
     Enter,
-    Undo,
+    /// Undoes a change of n or of the query, or going forward redoes it.
+    Undo(Direction),
+    /// Shows or hides the sum of each column.
+    Total,
     /// Starts a long scan, or resumes the counting.
     Scan,
     Explain,
@@ -56,8 +59,10 @@ pub enum PromptKind {
     GoTo,
     /// The count for which to find the least n.
     Least,
-    /// A condition on the triples, or which n of a range to keep.
+    /// A condition on the rows, or which n of a range to keep.
     Where,
+    Sort,
+    Columns,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

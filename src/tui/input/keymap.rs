@@ -27,7 +27,7 @@ pub enum Mode {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
+pub enum Keystroke {
     Plain(KeyCode),
     Ctrl(char),
     Alt(KeyCode),
@@ -35,16 +35,22 @@ pub enum Key {
 
 /// Some related keys, with their actions and one line of help for them all.
 pub struct Binding {
-    pub keys: &'static [(Key, Action)],
+    pub keys: &'static [(Keystroke, Action)],
     pub help: &'static str,
-    /// Its rank and its label in the footer, which drops the highest ranks when it is short of
-    /// room. Those of rank 0 always end the line.
+    /// Its rank and its label in the footer, which drops the highest ranks when it is short of room.
     pub footer: Option<(u8, &'static str)>,
 }
 
+/// The keys for one purpose.
+#[derive(Clone, Copy)]
+pub struct Group {
+    pub title: &'static str,
+    pub bindings: &'static [Binding],
+}
+
 /// The help for what can be typed.
-pub const TYPING: &str = "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, \
-    41). A digit starts a new n, and an operator goes on from the old one.";
+pub const TYPING: &str =
+    "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, 41).";
 
 /// The punctuation that is always text.
 const OPERATORS: &str = "+-*/^!#(),._'<=;";
@@ -52,11 +58,11 @@ const OPERATORS: &str = "+-*/^!#(),._'<=;";
 /// 9`.
 const LETTERS: &str = " eExXbot";
 
-const fn key(c: char) -> Key {
-    Key::Plain(KeyCode::Char(c))
+const fn key(c: char) -> Keystroke {
+    Keystroke::Plain(KeyCode::Char(c))
 }
 
-const fn bind(keys: &'static [(Key, Action)], help: &'static str) -> Binding {
+const fn bind(keys: &'static [(Keystroke, Action)], help: &'static str) -> Binding {
     Binding { keys, help, footer: None }
 }
 
@@ -71,119 +77,98 @@ impl Binding {
 }
 
 /// Every key, in the order of the help. The help, the footer and the man page are made from it.
-pub const BINDINGS: &[Binding] = {
+#[rustfmt::skip]
+pub const GROUPS: [Group; 6] = {
+    use Action as A;
     use KeyCode::{
-        BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right,
-        Tab, Up,
+        BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp,
+        Right, Tab, Up,
     };
-    use {
-        Action as A,
-        Key::{Alt, Ctrl, Plain},
-        Motion::{HalfPage, Page, Row},
-    };
-    &[
-        bind(
-            &[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))],
-            "role of n: leg, area, …",
-        )
-        .footer(3, "role"),
-        bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
-        bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(4, "primitive"),
-        bind(&[(key('z'), A::Explain)], "explain, with all digits").footer(8, "explain"),
-        bind(&[(key('['), A::Step(Backward)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
-        bind(
-            &[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))],
-            "nearest n with a triple",
-        ),
-        bind(&[(key('L'), A::OpenPrompt(PromptKind::Least))], "least n for a given count"),
-        bind(&[(key('u'), A::Undo)], "undo a change of n").footer(9, "undo"),
-        bind(&[(key(':'), A::OpenPrompt(PromptKind::GoTo))], "go to 500, 50%, y=9, 30deg")
-            .footer(7, "go to"),
-        bind(&[(key('r'), A::Reverse)], "reverse the order").footer(12, "reverse"),
-        bind(&[(key('w'), A::OpenPrompt(PromptKind::Where))], "filter, as by y - x = 1")
-            .footer(5, "filter"),
-        bind(&[(key('s'), A::Scan)], "start or resume counting"),
-        bind(&[(key('v'), A::Select)], "select several rows"),
-        bind(&[(key('m'), A::Mark), (key('M'), A::ClearMarks)], "mark; clear all marks"),
-        bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)], "copy marks, or selection"),
-        bind(&[(key('Y'), A::CopyList)], "copy the whole list"),
-        bind(&[(key('f'), A::Format)], "next format for copies"),
-        bind(
-            &[
-                (Plain(Up), A::Move(Row, Backward)),
-                (Plain(Down), A::Move(Row, Forward)),
-                (key('k'), A::Move(Row, Backward)),
-                (key('j'), A::Move(Row, Forward)),
-                (Ctrl('p'), A::Move(Row, Backward)),
-                (Ctrl('n'), A::Move(Row, Forward)),
-            ],
-            "move a row",
-        )
-        .footer(1, "move"),
-        bind(
-            &[
-                (Plain(PageUp), A::Move(Page, Backward)),
-                (Plain(PageDown), A::Move(Page, Forward)),
-                (key('b'), A::Move(Page, Backward)),
-                (key(' '), A::Move(Page, Forward)),
-            ],
-            "move a page",
-        ),
-        bind(
-            &[
-                (Ctrl('b'), A::Move(Page, Backward)),
-                (Ctrl('f'), A::Move(Page, Forward)),
-                (Ctrl('d'), A::Move(HalfPage, Forward)),
-            ],
-            "a page; half a page",
-        ),
-        bind(
-            &[
+    use Keystroke::{Alt, Ctrl, Plain};
+    use Motion::{HalfPage, Page, Row};
+    use PromptKind::{Columns, GoTo, Least, Sort, Where};
+    [
+        Group { title: "Ask", bindings: &[
+            bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))],
+                "next, previous role of n").footer(1, "role"),
+            bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
+            bind(&[(key('p'), A::Primitive)], "primitive triples, or all").footer(2, "primitive"),
+            bind(&[(key('w'), A::OpenPrompt(Where))], "filter, as by y - x = 1").footer(3, "filter"),
+            bind(&[(key('S'), A::OpenPrompt(Sort))], "sort, as by area").footer(6, "sort"),
+            bind(&[(key('C'), A::OpenPrompt(Columns))], "choose the columns").footer(7, "columns"),
+            bind(&[(key('T'), A::Total)], "add up the columns").footer(13, "total"),
+            bind(&[(key('r'), A::Reverse)], "reverse the order"),
+            bind(&[(key('z'), A::Explain)], "explain, with all digits").footer(5, "explain"),
+            bind(&[(key('u'), A::Undo(Backward)), (key('U'), A::Undo(Forward))],
+                "undo, redo").footer(12, "undo"),
+        ] },
+        Group { title: "Change n", bindings: &[
+            bind(&[(key('['), A::Step(Backward)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
+            bind(&[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))],
+                "nearest n with a triple"),
+            bind(&[(key('L'), A::OpenPrompt(Least))], "least n for a given count"),
+            bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row"),
+        ] },
+        Group { title: "Move", bindings: &[
+            bind(&[
+                (Plain(Up), A::Move(Row, Backward)), (Plain(Down), A::Move(Row, Forward)),
+                (key('k'), A::Move(Row, Backward)), (key('j'), A::Move(Row, Forward)),
+            ], "a row"),
+            bind(&[
+                (Plain(PageUp), A::Move(Page, Backward)), (Plain(PageDown), A::Move(Page, Forward)),
+                (key('b'), A::Move(Page, Backward)), (key(' '), A::Move(Page, Forward)),
+            ], "a page"),
+            bind(&[
                 (Plain(Home), A::Move(Motion::End, Backward)),
                 (Plain(End), A::Move(Motion::End, Forward)),
                 (key('g'), A::Move(Motion::End, Backward)),
                 (key('G'), A::Move(Motion::End, Forward)),
-            ],
-            "first row, last row",
-        ),
-        bind(
-            &[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Backward))],
-            "next, previous list",
-        )
-        .footer(2, "list"),
-        bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row").footer(10, "open row"),
-        bind(
-            &[
-                (Plain(Left), A::Edit(Edit::Left)),
-                (Plain(Right), A::Edit(Edit::Right)),
-                (Alt(KeyCode::Char('b')), A::Edit(Edit::WordLeft)),
-                (Alt(KeyCode::Char('f')), A::Edit(Edit::WordRight)),
-            ],
-            "move in n; by a word",
-        ),
-        bind(
-            &[(Ctrl('a'), A::Edit(Edit::Start)), (Ctrl('e'), A::Edit(Edit::End))],
-            "start, end of n",
-        ),
-        bind(
-            &[(Plain(Backspace), A::Edit(Edit::Backspace)), (Plain(Delete), A::Edit(Edit::Delete))],
-            "delete a character",
-        ),
-        bind(
-            &[(Ctrl('w'), A::Edit(Edit::DeleteWord)), (Alt(Backspace), A::Edit(Edit::DeleteWord))],
-            "delete a word",
-        ),
-        bind(&[(Ctrl('u'), A::Edit(Edit::DeleteToStart))], "delete to the start"),
-        bind(&[(Plain(Esc), A::Escape)], "close, cancel, stop"),
-        bind(&[(Ctrl('z'), A::Suspend), (Ctrl('l'), A::Redraw)], "suspend, redraw"),
-        bind(&[(key('?'), A::Help), (Plain(F(1)), A::Help)], "help").footer(0, "help"),
-        bind(&[(key('q'), A::Quit), (Ctrl('c'), A::Quit)], "quit").footer(0, "quit"),
+            ], "first, last row"),
+            bind(&[(Plain(Tab), A::Focus(Forward)), (Plain(BackTab), A::Focus(Backward))],
+                "next, previous list").footer(8, "next list"),
+            bind(&[(key(':'), A::OpenPrompt(GoTo))], "to a row or a value").footer(11, "go to"),
+        ] },
+        Group { title: "Copy", bindings: &[
+            bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)],
+                "marks, or selection").footer(4, "copy"),
+            bind(&[(key('Y'), A::CopyList)], "the whole list").footer(9, "copy all"),
+            bind(&[(key('f'), A::Format)], "in the next format").footer(10, "format"),
+            bind(&[(key('v'), A::Select)], "select several rows"),
+            bind(&[(key('m'), A::Mark), (key('M'), A::ClearMarks)], "mark; clear marks"),
+        ] },
+        Group { title: "Stop and go on", bindings: &[
+            bind(&[(Plain(Esc), A::Escape)], "close, cancel, stop"),
+            bind(&[(key('s'), A::Scan)], "start a long scan, or resume"),
+            bind(&[(key('?'), A::Help), (Plain(F(1)), A::Help)], "help"),
+            bind(&[(key('q'), A::Quit), (Ctrl('c'), A::Quit)], "quit"),
+            bind(&[(Ctrl('z'), A::Suspend), (Ctrl('l'), A::Redraw)], "suspend, redraw"),
+        ] },
+        Group { title: "As in a shell", bindings: &[
+            bind(&[
+                (Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
+                (Alt(Char('b')), A::Edit(Edit::WordLeft)),
+                (Alt(Char('f')), A::Edit(Edit::WordRight)),
+                (Ctrl('a'), A::Edit(Edit::Start)), (Ctrl('e'), A::Edit(Edit::End)),
+                (Plain(Backspace), A::Edit(Edit::Backspace)), (Plain(Delete), A::Edit(Edit::Delete)),
+                (Ctrl('w'), A::Edit(Edit::DeleteWord)), (Alt(Backspace), A::Edit(Edit::DeleteWord)),
+                (Ctrl('u'), A::Edit(Edit::DeleteToStart)),
+            ], "edit a line"),
+            bind(&[
+                (Ctrl('p'), A::Move(Row, Backward)), (Ctrl('n'), A::Move(Row, Forward)),
+                (Ctrl('b'), A::Move(Page, Backward)), (Ctrl('f'), A::Move(Page, Forward)),
+                (Ctrl('d'), A::Move(HalfPage, Forward)),
+            ], "move by a row, a page or half a page"),
+        ] },
     ]
 };
 
+pub fn bindings() -> impl Iterator<Item = &'static Binding> + Clone {
+    GROUPS.into_iter().flat_map(|group| group.bindings)
+}
+
 /// Returns each binding's keys, and what they do.
 pub fn key_list() -> Vec<(String, &'static str)> {
-    BINDINGS.iter().map(|binding| (binding.label(), binding.help)).collect()
+    bindings().map(|binding| (binding.label(), binding.help)).collect()
 }
 
 /// Returns [`key_list`], after an entry for typing.
@@ -193,8 +178,7 @@ pub fn keys_for_man_page() -> Vec<(String, &'static str)> {
 
 /// Writes the key for an action, followed by `word`, as the footer shows them.
 pub fn hint(action: &Action, word: &str) -> Sentence {
-    let binding =
-        BINDINGS.iter().find(|binding| binding.keys.iter().any(|(_, bound)| bound == action));
+    let binding = bindings().find(|binding| binding.keys.iter().any(|(_, bound)| bound == action));
     let keys = binding.into_iter().flat_map(|binding| binding.keys);
     // A pair of arrows goes together.
     let arrows = keys
@@ -205,7 +189,7 @@ pub fn hint(action: &Action, word: &str) -> Sentence {
     let name = arrows.or_else(|| {
         keys.clone().find(|(_, bound)| bound == action).map(|(key, _)| key.to_string())
     });
-    Sentence::toned(Tone::Key, name.unwrap_or_default()).and(format!(" {word}"))
+    Sentence::plain(name.unwrap_or_default()).and(Sentence::toned(Tone::Faint, format!(" {word}")))
 }
 
 /// Returns the mode for a text that is being typed.
@@ -215,7 +199,7 @@ pub fn typing_mode(editor: &Editor) -> Mode {
 
 /// Names the key that asks for an action, for a message.
 pub fn key_name(action: &Action) -> String {
-    let mut keys = BINDINGS.iter().flat_map(|binding| binding.keys);
+    let mut keys = bindings().flat_map(|binding| binding.keys);
     match (keys.find(|(_, bound)| bound == action), action) {
         (Some((key, _)), _) => key.to_string(),
         (None, Action::Submit(kind, _)) => key_name(&Action::OpenPrompt(*kind)),
@@ -245,30 +229,32 @@ pub fn action(event: &Event, mode: Mode) -> Option<Action> {
 }
 
 /// Returns the key that an event presses, with the variants that terminals send for it made one.
-fn pressed(event: &KeyEvent) -> Option<Key> {
+fn pressed(event: &KeyEvent) -> Option<Keystroke> {
     // AltGr arrives as Ctrl+Alt.
     let [is_ctrl, is_alt] = [KeyModifiers::CONTROL, KeyModifiers::ALT]
         .map(|modifier| event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == modifier);
     (event.kind != KeyEventKind::Release).then_some(match event.code {
         // What some terminals send for these keys.
-        KeyCode::Char('h') if is_ctrl => Key::Plain(KeyCode::Backspace),
-        KeyCode::Char('j') if is_ctrl => Key::Plain(KeyCode::Enter),
-        KeyCode::Left if is_ctrl || is_alt => Key::Alt(KeyCode::Char('b')),
-        KeyCode::Right if is_ctrl || is_alt => Key::Alt(KeyCode::Char('f')),
-        KeyCode::Char(c) if is_ctrl => Key::Ctrl(c.to_ascii_lowercase()),
+        KeyCode::Char('h') if is_ctrl => Keystroke::Plain(KeyCode::Backspace),
+        KeyCode::Char('j') if is_ctrl => Keystroke::Plain(KeyCode::Enter),
+        KeyCode::Left if is_ctrl || is_alt => Keystroke::Alt(KeyCode::Char('b')),
+        KeyCode::Right if is_ctrl || is_alt => Keystroke::Alt(KeyCode::Char('f')),
+        KeyCode::Char(c) if is_ctrl => Keystroke::Ctrl(c.to_ascii_lowercase()),
         // Windows gives a character that was typed by its code with Alt held.
-        KeyCode::Char(c) if !c.is_ascii() => Key::Plain(event.code),
-        code @ (KeyCode::Char(_) | KeyCode::Backspace) if is_alt => Key::Alt(code),
-        code => Key::Plain(code),
+        KeyCode::Char(c) if !c.is_ascii() => Keystroke::Plain(event.code),
+        code @ (KeyCode::Char(_) | KeyCode::Backspace) if is_alt => Keystroke::Alt(code),
+        code => Keystroke::Plain(code),
     })
 }
 
-fn key_action(key: Key, mode: Mode) -> Option<Action> {
-    let bound = BINDINGS.iter().flat_map(|binding| binding.keys).find(|(bound, _)| *bound == key);
+fn key_action(key: Keystroke, mode: Mode) -> Option<Action> {
+    let bound = bindings().flat_map(|binding| binding.keys).find(|(bound, _)| *bound == key);
     match (key, bound) {
-        (Key::Plain(KeyCode::Char(c)), _) if mode.is_text(c) => Some(Action::Edit(Edit::Type(c))),
+        (Keystroke::Plain(KeyCode::Char(c)), _) if mode.is_text(c) => {
+            Some(Action::Edit(Edit::Type(c)))
+        }
         (_, Some((_, action))) => Some(action.clone()),
-        (Key::Plain(KeyCode::Char(c)), None) => Some(Action::Unbound(c)),
+        (Keystroke::Plain(KeyCode::Char(c)), None) => Some(Action::Unbound(c)),
         _ => None,
     }
 }
@@ -286,7 +272,7 @@ impl Mode {
     }
 }
 
-impl fmt::Display for Key {
+impl fmt::Display for Keystroke {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let code = match self {
             Self::Ctrl(c) => return write!(out, "Ctrl-{}", c.to_ascii_uppercase()),
@@ -319,16 +305,16 @@ mod tests {
         let row = |binding: &Binding| {
             format!("| `{}` | {} |\n", binding.label().replace(' ', "` `"), binding.help)
         };
-        let table = BINDINGS.iter().map(row).collect::<String>() + "\n";
+        let table = bindings().map(row).collect::<String>() + "\n";
         assert!(
-            include_str!("../../../docs/usage.md").contains(&table),
-            "docs/usage.md should have:\n{table}"
+            include_str!("../../../docs/explorer.md").contains(&table),
+            "docs/explorer.md should have:\n{table}"
         );
     }
 
     #[test]
     fn every_bound_key_reaches_its_own_action() {
-        for (key, action) in BINDINGS.iter().flat_map(|binding| binding.keys) {
+        for (key, action) in bindings().flat_map(|binding| binding.keys) {
             assert_eq!(key_action(*key, Mode::Confirmed).as_ref(), Some(action), "{key}");
         }
     }

@@ -7,19 +7,17 @@ use crate::tui::pane::{Pane, PerPane};
 pub const MIN_SIZE: Size = Size::new(30, 12);
 /// The lines of a list that its border and its heading take.
 const LIST_TRIM: u16 = 3;
-/// The room for a label at each end of the chart, on a screen that is wide enough.
-const CHART_LABEL_WIDTH: u16 = 8;
-/// About how many characters a summary's reason has.
-const REASON_LEN: u16 = 290;
+/// The room at the left of the chart, for its scale.
+const CHART_SCALE_WIDTH: u16 = 7;
 
 /// The rectangle of each part of the screen.
 pub struct Areas {
     pub input: Rect,
-    pub roles: Rect,
+    pub tabs: Rect,
     pub summary: Rect,
     /// A folded list has no width.
     pub lists: PerPane<Rect>,
-    /// The pane about the selected row. It has no height on a low screen.
+    /// What is about the selected row: a pane, one line, or on a low screen nothing.
     pub detail: Rect,
     pub footer: Rect,
 }
@@ -31,7 +29,7 @@ impl Areas {
             return None;
         }
         let mut y = 0;
-        let [input, roles, summary, lists, detail, footer] = heights(size).map(|height| {
+        let [input, tabs, summary, lists, detail, footer] = heights(size).map(|height| {
             y += height;
             Rect::new(0, y - height, size.width, height)
         });
@@ -40,43 +38,50 @@ impl Areas {
             x += widths[pane];
             Rect { x: x - widths[pane], width: widths[pane], ..lists }
         });
-        Some(Self { input, roles, summary, lists, detail, footer })
+        Some(Self { input, tabs, summary, lists, detail, footer })
     }
 
-    /// Returns the area of a list's rows: inside its border, under its heading.
+    /// Returns the area of a list's rows and its total: inside its border, under its heading.
     pub fn rows(&self, pane: Pane) -> Rect {
         let area = self.lists[pane];
         Rect::new(area.x + 1, area.y + 2, area.width.saturating_sub(2), area.height - LIST_TRIM)
     }
 
-    /// Returns the area of the bars, at the foot of the detail pane and between their labels.
-    pub fn chart(&self) -> Rect {
-        let text = text_area(self.detail);
-        let height = text.height.div_ceil(5);
-        let label = if text.width >= 50 { CHART_LABEL_WIDTH } else { 0 };
-        Rect::new(text.x + label, text.bottom() - height, text.width - 2 * label, height)
+    pub fn has_detail_pane(&self) -> bool {
+        self.detail.height > 1
     }
 
-    /// Returns the bar that was clicked, if the click was on the bars or on the border under them.
+    /// Returns the area of the bars, if there is a pane for them. The line under them marks the
+    /// selected row, and the border under that is their axis.
+    pub fn chart(&self) -> Option<Rect> {
+        let text = self.has_detail_pane().then(|| text_area(self.detail))?;
+        let height = text.height / 3;
+        let width = text.width - CHART_SCALE_WIDTH;
+        Some(Rect::new(text.x + CHART_SCALE_WIDTH, text.bottom() - 1 - height, width, height))
+    }
+
+    /// Returns the bar that was clicked, if the click was on the bars or under them.
     pub fn column_of_chart(&self, position: Position) -> Option<u16> {
-        let strip = Some(self.chart()).filter(|strip| !strip.is_empty())?;
-        Rect { height: strip.height + 1, ..strip }.contains(position).then(|| position.x - strip.x)
+        let strip = self.chart()?;
+        Rect { height: strip.height + 2, ..strip }.contains(position).then(|| position.x - strip.x)
     }
 }
 
-/// Returns the heights of the input, the roles, the summary, the lists, the detail and the footer.
-fn heights(Size { width, height }: Size) -> [u16; 6] {
-    // The reason has its lines only where the lists can spare them.
-    let reason = REASON_LEN.div_ceil(width.saturating_sub(4).max(1));
-    let summary = if height >= 28 + 2 * reason { 4 + reason } else { 4 };
-    let detail = if height >= 20 { (height / 4).clamp(6, 12) } else { 0 };
-    [1, 1, summary, height.saturating_sub(summary + detail + 3), detail, 1]
+/// Returns the heights of the input, the tabs, the summary, the lists, the detail and the footer.
+fn heights(Size { height, .. }: Size) -> [u16; 6] {
+    let detail = match height {
+        ..16 => 0,
+        16..30 => 1,
+        30..42 => 9,
+        42.. => 12,
+    };
+    [1, 1, 4, height.saturating_sub(detail + 7), detail, 1]
 }
 
-/// Returns how many rows each list shows.
-pub fn page_height(size: Size) -> u64 {
+/// Returns how many rows each list shows. A total takes the place of one.
+pub fn page_height(size: Size, has_total: bool) -> u64 {
     let [_, _, _, lists, ..] = heights(size);
-    lists.saturating_sub(LIST_TRIM).max(1).into()
+    lists.saturating_sub(LIST_TRIM + u16::from(has_total)).max(1).into()
 }
 
 /// Returns the area inside a pane's border, less a space at each side.

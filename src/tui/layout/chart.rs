@@ -7,7 +7,9 @@ use crate::core::list::shape_chart::ChartData;
 use crate::core::list::source::Key;
 use crate::core::range::stats::RangeStats;
 use crate::core::row::column::Column;
+use crate::core::support::interval::Interval;
 use crate::tui::pane::Pane;
+use crate::tui::subject::Target;
 use crate::tui::subject::info::Chart;
 
 #[derive(Clone, Copy, Default)]
@@ -15,14 +17,6 @@ pub struct Bar {
     /// Its height, from 0 to 1.
     pub height: f64,
     pub is_primitive: bool,
-}
-
-/// The row that a click on the chart leads to.
-pub enum Pick {
-    /// The triple at this position.
-    Triple(u64),
-    /// The row of a list that is nearest to a key.
-    Value(Pane, Key),
 }
 
 /// Returns the column of a place from 0 to 1.
@@ -79,7 +73,7 @@ pub fn bars(chart: &Chart, columns: u16) -> Vec<Bar> {
 }
 
 /// Returns the row that a click on a column leads to.
-pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
+pub fn pick(chart: &Chart, column: u16, columns: u16) -> Target {
     let place = (f64::from(column) + 0.5) / f64::from(columns);
     match chart {
         Chart::Counts(stats) => {
@@ -89,18 +83,50 @@ pub fn pick(chart: &Chart, column: u16, columns: u16) -> Pick {
             let middle = stats.numbers.first
                 + (halves * u128::from(stats.numbers.len()) / (2 * u128::from(columns))) as u64;
             let n = in_column.rev().max_by_key(|&&(_, count)| count).map_or(middle, |&(n, _)| n);
-            Pick::Value(Pane::Origins, Key::Value(Column::N, n.into()))
+            Target::Value(Pane::Origins, Key::Value(Column::N, n.into()))
         }
         Chart::Shapes(shapes) => match &shapes.data {
-            ChartData::Density(_) => Pick::Value(Pane::Triples, Key::Shape(shapes.shape_at(place))),
+            ChartData::Density(_) => {
+                Target::Value(Pane::Triples, Key::Shape(shapes.shape_at(place)))
+            }
             ChartData::Ticks(ticks) => {
-                let distance = |&index: &usize| (ticks[index].place - place).abs();
-                Pick::Triple(
-                    (0..ticks.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
-                        as u64,
-                )
+                let places = ticks.iter().map(|tick| tick.place);
+                let nearest = places.min_by(|a, b| (a - place).abs().total_cmp(&(b - place).abs()));
+                Target::Value(Pane::Triples, Key::Shape(shapes.shape_at(nearest.unwrap_or(place))))
             }
         },
+    }
+}
+
+/// Returns labels for the axis, each with its column, the most important first.
+pub fn axis(chart: &Chart, columns: u16) -> Vec<(u16, String)> {
+    match chart {
+        Chart::Counts(stats) => {
+            let Interval { first, last } = stats.numbers;
+            let step = 10u64.pow((stats.numbers.len() - 1).max(1).ilog10());
+            let step = if stats.numbers.len() / step < 3 { (step / 2).max(1) } else { step };
+            let round = (first / step + 1..=last / step).map(|multiple| multiple * step);
+            let label = |n: u64| {
+                (
+                    column_of_n(stats, n, columns),
+                    if n == first { format!("n = {n}") } else { n.to_string() },
+                )
+            };
+            [first, last].into_iter().chain(round).map(label).collect()
+        }
+        Chart::Shapes(shapes) => {
+            let wide = [45.0, 90.0, 0.0, 30.0, 15.0, 60.0]
+                .map(|degrees: f64| (degrees, degrees.to_string()));
+            let thin = [1, 0, -1, -2, -3, -6, -9, -12, -20, -30, -50, -100].map(|power: i32| {
+                let degrees = 10f64.powi(power);
+                (degrees, if power < -3 { format!("1e{power}") } else { degrees.to_string() })
+            });
+            let label = |(degrees, text): (f64, String)| {
+                let place = shapes.place_of_angle(degrees)?;
+                Some((column_at(place, columns), text + "°"))
+            };
+            wide.into_iter().chain(thin).filter_map(label).collect()
+        }
     }
 }
 

@@ -5,23 +5,31 @@ use ratatui::layout::{Position, Size};
 use super::areas::{Areas, page_height};
 use super::chart;
 use super::page::Page;
-use super::roles::RolesLine;
-use super::table::{Contents, Table};
-use super::width_range::{contents, has_long_number, width_range};
-use super::widths::{WidthRange, widths};
+use super::table::{Measured, Table};
+use super::tabs::{Tab, tabs};
+use super::widths::{WidthSteps, widths};
+use crate::core::language::Expression;
 use crate::core::role::RoleRef;
+use crate::core::support::phrase::whole_count;
 use crate::text::charset::Charset;
 use crate::text::fit::Formatter;
-use crate::tui::pane::{Pane, PerPane, Place};
+use crate::tui::pane::{Pane, PerPane};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
 use crate::tui::subject::Target;
-use crate::tui::subject::info::Visibility;
+use crate::tui::subject::info::{Length, ListInfo, Visibility};
+
+/// From this width on, a list that is otherwise folded stands beside the others.
+const WIDE_SCREEN: u16 = 120;
+/// The width of a border's corners, and a space at each side of its text.
+const TITLE_TRIM: usize = 4;
+/// The widths for the sentence that says why a list is empty: the least, and that for the triples.
+const MIN_REASON_WIDTH: usize = 20;
+const PREFERRED_REASON_WIDTH: usize = 44;
 
 /// Where everything goes in one frame.
-pub struct Layout<'a> {
+pub struct ScreenLayout<'a> {
     pub areas: Areas,
-    /// How every number on the screen is written.
     pub formatter: Formatter,
     pub results: Option<&'a Results>,
     pub selection: &'a Selection,
@@ -31,7 +39,6 @@ pub struct Layout<'a> {
 
 pub struct ListLayout<'a> {
     pub page: Page<'a>,
-    pub contents: Contents,
     pub table: Table,
 }
 
@@ -40,13 +47,13 @@ pub enum Hit {
     Role(RoleRef),
     /// A list, with the index of the line if it is on a row.
     List(Pane, Option<u16>),
-    /// A bar of the chart that stands for one row.
-    Row(Place),
-    /// A bar of the chart that stands for a value.
-    Value(Target),
+    /// The heading of a column of numbers.
+    Heading(Pane, Expression),
+    /// A bar of the chart.
+    Bar(Target),
 }
 
-impl<'a> Layout<'a> {
+impl<'a> ScreenLayout<'a> {
     /// Lays out a frame; `None` if the screen is too small.
     pub fn new(
         size: Size,
@@ -54,113 +61,95 @@ impl<'a> Layout<'a> {
         results: Option<&'a Results>,
         charset: Charset,
     ) -> Option<Self> {
-        let mut layout = Self {
-            areas: Areas::new(size, PerPane::default())?,
-            formatter: Formatter::ungrouped(charset),
-            results,
-            selection,
-            lists: PerPane::new(|_| None),
-        };
+        let formatter = Formatter::new(charset);
+        let areas = Areas::new(size, PerPane::default())?;
+        let mut layout =
+            Self { areas, formatter, results, selection, lists: PerPane::new(|_| None) };
         let Some(results) = results else { return Some(layout) };
-        let mut pages = PerPane::new(|pane| {
-            Page::new(results, pane, selection.cursors[pane], page_height(size))
-        });
+        let info = results.info();
+        let height = page_height(size, info.query.has_total());
+        let mut pages =
+            PerPane::new(|pane| Page::new(results, pane, selection.cursors[pane], height));
+        let measured =
+            PerPane::new(|pane| Measured::new(results, pane, pages[pane].as_ref(), charset));
+        let divide = |first: Pane| {
+            let steps = PerPane::new(|pane| {
+                let is_offered = match info.lists[pane].visibility {
+                    Visibility::Beside => true,
+                    Visibility::Folded => size.width >= WIDE_SCREEN,
+                    Visibility::Absent => false,
+                };
+                (is_offered || pane == first)
+                    .then(|| steps(pane, &info.lists[pane], measured[pane].as_ref(), formatter))
+            });
+            widths(size.width, first, &steps)
+        };
         // The focus changes nothing, unless it is on a list that would be folded.
-        let mut division = Division::new(size.width, results, &pages, Pane::Triples, charset);
-        if division.widths[selection.focus] == 0 {
-            division = Division::new(size.width, results, &pages, selection.focus, charset);
+        let mut widths = divide(Pane::Triples);
+        if widths[selection.focus] == 0 {
+            widths = divide(selection.focus);
         }
-        layout.formatter = division.formatter;
-        layout.areas = Areas::new(size, division.widths)?;
-        for pane in Pane::ALL.into_iter().filter(|&pane| division.widths[pane] > 0) {
-            let Some(page) = pages[pane].take() else { continue };
-            let Some(contents) = contents(results, pane, Some(&page), layout.formatter) else {
-                continue;
-            };
-            let table = contents.fit(layout.areas.rows(pane).width.into());
-            layout.lists[pane] = Some(ListLayout { page, contents, table });
+        layout.areas = Areas::new(size, widths)?;
+        for pane in Pane::ALL.into_iter().filter(|&pane| widths[pane] > 0) {
+            if let Some((page, measured)) = pages[pane].take().zip(measured[pane].as_ref()) {
+                let table = measured.fit(layout.areas.rows(pane).width.into());
+                layout.lists[pane] = Some(ListLayout { page, table });
+            }
         }
         Some(layout)
     }
 
-    pub fn roles_line(&self) -> Option<RolesLine> {
-        Some(RolesLine::new(self.results?.info(), self.formatter, self.areas.roles.width))
+    pub fn tabs(&self) -> Vec<Tab> {
+        self.results.map_or_else(Vec::new, |results| tabs(results.info(), self.areas.tabs.width))
     }
 
     /// Returns what is at a position of the screen.
     pub fn hit(&self, position: Position) -> Option<Hit> {
+        let info = self.results?.info();
         if let Some(column) = self.areas.column_of_chart(position) {
-            return match chart::pick(
-                self.results?.info().chart.as_ref()?,
+            return Some(Hit::Bar(chart::pick(
+                info.chart.as_ref()?,
                 column,
-                self.areas.chart().width,
-            ) {
-                chart::Pick::Triple(position) => {
-                    Some(Hit::Row(Place { pane: Pane::Triples, position }))
-                }
-                chart::Pick::Value(pane, key) => Some(Hit::Value(Target::Value(pane, key))),
-            };
+                self.areas.chart()?.width,
+            )));
         }
-        if self.areas.roles.contains(position) {
-            return self.roles_line()?.role_at(position.x).map(Hit::Role);
+        if self.areas.tabs.contains(position) {
+            let is_hit = |tab: &Tab| (tab.x..tab.x + tab.text.len() as u16).contains(&position.x);
+            return self.tabs().into_iter().find(is_hit).map(|tab| Hit::Role(tab.role));
         }
         let pane = Pane::ALL.into_iter().find(|&pane| self.areas.lists[pane].contains(position))?;
         let rows = self.areas.rows(pane);
+        if let Some(list) = self.lists[pane].as_ref().filter(|_| position.y + 1 == rows.y) {
+            let x = usize::from(position.x.saturating_sub(rows.x));
+            let column = list
+                .table
+                .columns
+                .iter()
+                .find(|column| (column.x - 1..=column.x + column.width).contains(&x));
+            if let Some(expression) =
+                column.and_then(|column| info.lists[pane].columns[column.index].expression())
+            {
+                return Some(Hit::Heading(pane, expression.clone()));
+            }
+        }
         Some(Hit::List(pane, rows.contains(position).then(|| position.y - rows.y)))
     }
 }
 
-/// The screen's width, divided among the lists for one way to write numbers.
-struct Division {
+/// Returns the widths that suit a list. Each has room for `7 of 22`, so that the focus can come
+/// without widening it.
+fn steps(
+    pane: Pane,
+    list_info: &ListInfo,
+    measured: Option<&Measured>,
     formatter: Formatter,
-    ranges: PerPane<Option<WidthRange>>,
-    widths: PerPane<u16>,
-}
-
-impl Division {
-    /// Divides `width` so that the list `first` is open, with digits grouped if that costs no list
-    /// anything.
-    fn new(
-        width: u16,
-        results: &Results,
-        pages: &PerPane<Option<Page>>,
-        first: Pane,
-        charset: Charset,
-    ) -> Self {
-        let divide = |formatter: Formatter| {
-            let ranges = PerPane::new(|pane| {
-                let is_offered =
-                    pane == first || results.info().lists[pane].visibility == Visibility::Beside;
-                is_offered.then(|| width_range(results, pane, pages[pane].as_ref(), formatter))
-            });
-            Self { formatter, widths: widths(width, first, &ranges), ranges }
-        };
-        let plain = divide(Formatter::ungrouped(charset));
-        if !has_long_number(results, pages) {
-            return plain;
-        }
-        let grouped = divide(Formatter::grouped(charset));
-        let costs =
-            |pane: Pane| grouped.shown(pane) < plain.shown(pane) || plain.shown(pane) == Shown::Cut;
-        if Pane::ALL.into_iter().any(costs) { plain } else { grouped }
-    }
-
-    fn shown(&self, pane: Pane) -> Shown {
-        let width = usize::from(self.widths[pane]);
-        match &self.ranges[pane] {
-            Some(range) if width >= range.with_notes.max(range.min) => Shown::WithNotes,
-            Some(range) if width >= range.min => Shown::Whole,
-            _ if width > 0 => Shown::Cut,
-            _ => Shown::Folded,
-        }
-    }
-}
-
-/// How much of a list a width shows. Grouping the digits must not cost a list a step of this.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Shown {
-    Folded,
-    Cut,
-    Whole,
-    WithNotes,
+) -> WidthSteps {
+    let title = formatter.whole(&(&list_info.title).into()).width() + TITLE_TRIM;
+    let Some(measured) = measured else {
+        let min = MIN_REASON_WIDTH.max(title);
+        let preferred = if pane == Pane::Triples { PREFERRED_REASON_WIDTH } else { min };
+        return [min, min, preferred, preferred];
+    };
+    let len = if list_info.length == Length::Unknown { 0 } else { list_info.list.seekable_len() };
+    measured.steps(title.max(2 * whole_count(len).len() + " of +".len() + TITLE_TRIM))
 }

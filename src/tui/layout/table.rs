@@ -1,236 +1,199 @@
-//! Fits a list's columns to a width. Short of room, things give way in the order of [`STYLES`];
-//! then the columns before the last two are cut, and at last all of them.
+//! Fits a list's columns to a width. Short of room, the further columns go first, and then things
+//! give way in the order of [`STYLES`]. After that the columns before the last two are cut, then all
+//! of them, and at last whole columns are left out.
 
-use super::widths::WidthRange;
-use crate::core::list::Kind;
-use crate::core::row::column::Column;
-use crate::text::cut::{MIN_WIDTH, cut_width};
-use crate::text::fit::{Formatter, largest};
-use crate::text::sentence::Sentence;
-use crate::tui::subject::info::ListInfo;
-use crate::tui::subject::row_text::RowText;
+use unicode_width::UnicodeWidthStr;
+
+use super::page::Page;
+use super::widths::WidthSteps;
+use crate::text::charset::Charset;
+use crate::text::cut::MAX_UNCUT;
+use crate::text::fit::largest;
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::subject::columns::{Content, Rank, TableColumn};
+use crate::tui::subject::info::Outcome;
+use crate::tui::subject::row_text::{PRIMITIVE, RowText};
 
 const BORDERS: usize = 2;
-/// A pane at least this wide has two spaces between numbers that are cut.
-const ROOMY_FROM: usize = 60;
+/// The most width that the multiples take in their brief form.
+const MAX_BRIEF: usize = 5;
+/// A range's columns stay put for numbers with up to this many digits.
+const STEADY_DIGITS: usize = 3;
 
 /// How much of the notes beside each row is shown.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notes {
     Full,
+    /// Only the multiples, with `×1` for a primitive triple.
     Brief,
     None,
 }
 
 /// One way to lay out a list's columns.
 #[derive(Clone, Copy)]
-pub struct TableStyle {
+struct TableStyle {
     /// The spaces between two columns.
-    pub gap: usize,
-    /// Whether a column that is n in every row is shown.
-    pub shows_n: bool,
-    pub notes: Notes,
+    gap: usize,
+    shows_constant: bool,
+    notes: Notes,
 }
 
-const COMFORTABLE: TableStyle = TableStyle { gap: 3, shows_n: true, notes: Notes::Full };
-const CLOSER: TableStyle = TableStyle { gap: 2, ..COMFORTABLE };
-const WITHOUT_N: TableStyle = TableStyle { shows_n: false, ..CLOSER };
+const WIDE: TableStyle = TableStyle { gap: 3, shows_constant: true, notes: Notes::Full };
+const CLOSE: TableStyle = TableStyle { gap: 2, ..WIDE };
 /// The tightest style that a list is given while another stays open beside it.
-const BRIEF: TableStyle = TableStyle { notes: Notes::Brief, ..WITHOUT_N };
-const BARE: TableStyle = TableStyle { notes: Notes::None, ..WITHOUT_N };
+const BRIEF: TableStyle = TableStyle { gap: 2, shows_constant: false, notes: Notes::Brief };
+const BARE: TableStyle = TableStyle { notes: Notes::None, ..BRIEF };
 const TIGHT: TableStyle = TableStyle { gap: 1, ..BARE };
-const STYLES: [TableStyle; 6] = [COMFORTABLE, CLOSER, WITHOUT_N, BRIEF, BARE, TIGHT];
+const STYLES: [TableStyle; 7] = [
+    WIDE,
+    CLOSE,
+    TableStyle { notes: Notes::Brief, ..CLOSE },
+    TableStyle { shows_constant: false, ..CLOSE },
+    BRIEF,
+    BARE,
+    TIGHT,
+];
 
-/// The sizes of what some rows hold.
-pub struct Contents {
-    pub kind: Kind,
-    pub columns: Vec<Column>,
-    /// For each of the columns, the lengths of its numbers.
-    pub digits: Vec<Vec<usize>>,
-    /// The index of the column that is n in every row.
-    pub constant: Option<usize>,
-    /// The width of each extra column: the notes, and then the measures.
-    pub extra_widths: Vec<usize>,
-    /// How many of the extra columns are notes.
-    notes: usize,
-    /// The width of the notes in their brief form.
-    pub brief_width: usize,
-    pub formatter: Formatter,
+/// A list's columns, with the width that each needs whichever rows are in view.
+pub struct Measured<'a> {
+    columns: &'a [TableColumn],
+    widths: Vec<usize>,
 }
 
 /// The columns that a list shows at some width.
+#[derive(Debug, PartialEq)]
 pub struct Table {
-    pub style: TableStyle,
-    pub visible_columns: Vec<VisibleColumn>,
-    /// How many of the extra columns are shown.
-    pub extras: usize,
+    pub columns: Vec<PlacedColumn>,
+    pub notes: Notes,
+    /// How many main columns there was no room for.
+    pub left_out: usize,
 }
 
 /// A column that is shown.
-#[derive(Clone, Copy)]
-pub struct VisibleColumn {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PlacedColumn {
     /// Its index among the list's columns.
-    pub column: usize,
-    /// A number with more digits than this is cut.
-    pub digits: usize,
+    pub index: usize,
+    /// Where it starts in the row, whose first cell is the marker of the selection.
+    pub x: usize,
+    /// A longer number is cut, and a longer note is left out.
+    pub width: usize,
 }
 
-impl Contents {
-    pub fn new(list_info: &ListInfo, rows: &[&RowText], formatter: Formatter) -> Self {
-        let first = rows.first().expect("a table has a row");
-        let widest = |text: &dyn Fn(&RowText) -> &Sentence| {
-            rows.iter().map(|row| formatter.tight().whole(text(row)).width()).max().unwrap_or(0)
-        };
-        let extra_width = |extra: usize| {
-            widest(&|row| &row.extras[extra].text).max(first.extras[extra].heading.len())
-        };
-        let lengths = |column: usize| rows.iter().map(|row| row.digits[column].len()).collect();
-        Self {
-            kind: list_info.list.kind,
-            columns: list_info.shown.clone(),
-            digits: (0..first.digits.len()).map(lengths).collect(),
-            constant: first
-                .n_column
-                .filter(|_| rows.iter().all(|row| row.n_column == first.n_column)),
-            extra_widths: (0..first.extras.len()).map(extra_width).collect(),
-            notes: first.notes,
-            brief_width: widest(&|row| &row.brief_note),
-            formatter,
+impl Table {
+    fn width(&self) -> usize {
+        self.columns.last().map_or(1, |last| last.x + last.width)
+    }
+}
+
+impl<'a> Measured<'a> {
+    /// Measures a list by its first rows and by what is known of the later ones; `None` if no row has
+    /// been fetched. Where nothing is known, as in a range, the rows in view count too.
+    pub fn new(
+        results: &'a Results,
+        pane: Pane,
+        page: Option<&Page>,
+        charset: Charset,
+    ) -> Option<Self> {
+        let list_info = &results.info().lists[pane];
+        let sample: Vec<&RowText> =
+            results.sample(pane).filter_map(|position| results.row(pane, position)).collect();
+        let in_view = page.map_or(&[][..], |page| &page.rows);
+        if sample.is_empty() && in_view.is_empty() {
+            return None;
         }
+        let has_every_row =
+            *list_info.list.len() == sample.len().into() && !list_info.is_incomplete();
+        let width = |(index, column): (usize, &TableColumn)| {
+            let later_rows = if column.width.is_some() { &[] } else { in_view };
+            let cells = sample.iter().chain(later_rows).map(|row| row.cells[index].as_str());
+            // The word takes the room that the style gives it.
+            let seen = cells
+                .filter(|&cell| cell != PRIMITIVE)
+                .map(|cell| charset.convert(cell).width())
+                .max();
+            let expected = match (column.width, &column.content) {
+                (Some(_), _) if has_every_row => 0,
+                (Some(width), _) => width,
+                (None, Content::Value(_)) => STEADY_DIGITS,
+                (None, _) => 2 * STEADY_DIGITS,
+            };
+            let total = total_of(results, pane, column).map_or(0, str::len);
+            seen.unwrap_or(0)
+                .max(expected)
+                .max(total)
+                .max(charset.convert(column.heading()).width())
+        };
+        Some(Self {
+            columns: &list_info.columns,
+            widths: list_info.columns.iter().enumerate().map(width).collect(),
+        })
     }
 
-    /// Returns the widths that suit the list, whose border needs at least `border` columns for its
-    /// text.
-    pub fn width_range(&self, border: usize) -> WidthRange {
-        let width = |style: TableStyle, extras: usize| {
-            (BORDERS + self.width(&self.table(style, extras))).max(border)
-        };
-        WidthRange {
-            min: width(BRIEF, self.notes),
-            with_notes: width(WITHOUT_N, self.notes),
-            preferred: width(COMFORTABLE, self.notes),
-            max: width(COMFORTABLE, self.extra_widths.len()),
-            with_titles: Vec::new(),
-        }
+    /// Returns the widths that suit the list, whose border needs `border` columns for its text.
+    pub fn steps(&self, border: usize) -> WidthSteps {
+        let styles = [(BRIEF, 0), (CLOSE, 0), (WIDE, 0), (WIDE, usize::MAX)];
+        styles.map(|(style, further)| {
+            (BORDERS + self.table(style, further, |_| usize::MAX).width() + 1).max(border)
+        })
     }
 
     /// Returns the fullest table that fits `width`.
     pub fn fit(&self, width: usize) -> Table {
-        let with_further = (self.notes + 1..=self.extra_widths.len())
-            .rev()
-            .map(|extras| self.table(COMFORTABLE, extras));
-        let mut tables: Vec<_> = with_further.collect();
-        for style in STYLES {
-            tables.push(self.table(style, self.notes));
-            // The first note matters more than any other.
-            if style.notes == Notes::Full && !style.shows_n && self.notes > 1 {
-                tables.push(self.table(style, 1));
+        let further = self.columns.iter().filter(|column| column.rank == Rank::Further).count();
+        let wide = (1..=further).rev().map(|further| (WIDE, further));
+        for (style, further) in wide.chain(STYLES.map(|style| (style, 0))) {
+            let table = self.table(style, further, |_| usize::MAX);
+            // Only a note, which seldom fills its column, may touch the border.
+            let ends_in_note = table
+                .columns
+                .last()
+                .is_some_and(|last| self.columns[last.index].expression().is_none());
+            if table.width() + usize::from(!ends_in_note && style.gap > 1) <= width {
+                return table;
             }
         }
-        tables
-            .into_iter()
-            .find(|table| self.width(table) <= width)
-            .unwrap_or_else(|| self.cut(width))
-    }
-
-    /// Returns a table for a width at which some numbers must be cut.
-    fn cut(&self, width: usize) -> Table {
-        // A long divisor reads best as its factors.
-        let has_factors =
-            self.kind == Kind::Divisors && self.extra_widths[0] + 2 * MIN_WIDTH <= width;
-        let style = match width {
-            _ if has_factors => WITHOUT_N,
-            ROOMY_FROM.. => BARE,
-            _ => TIGHT,
-        };
-        let shown = self.table(style, 0).visible_columns.len();
-        let leading = shown.saturating_sub(2);
-        let leading_cut = self.capped(TIGHT, 0, leading, width);
-        if leading > 0 && self.width(&leading_cut) <= width {
-            return leading_cut;
-        }
-        let all_cut = self.capped(style, 0, shown, width);
-        if self.width(&all_cut) <= width {
-            all_cut
-        } else {
-            self.capped(TIGHT, leading, shown, width)
-        }
-    }
-
-    /// Returns a table without its first `left_out` columns, and with the next `cut` only as wide
-    /// as `width` allows.
-    fn capped(&self, style: TableStyle, left_out: usize, cut: usize, width: usize) -> Table {
-        let with_cap = |cap: usize| {
-            let mut table = self.table(style, 1);
-            table.visible_columns.drain(..left_out);
-            for visible in table.visible_columns.iter_mut().take(cut) {
-                visible.digits = visible.digits.min(cap);
+        let main = self.table(BARE, 0, |_| usize::MAX).columns.len();
+        for (style, cut) in [(TIGHT, main.saturating_sub(2)), (BARE, main), (TIGHT, main)] {
+            let width = width.saturating_sub(style.gap - 1);
+            let with_cap = |cap: usize| {
+                self.table(style, 0, |place| if place < cut { cap } else { usize::MAX })
+            };
+            if with_cap(MAX_UNCUT).width() <= width {
+                return with_cap(largest(MAX_UNCUT, width, |cap| with_cap(cap).width() <= width));
             }
-            table
-        };
-        with_cap(largest(MIN_WIDTH, width, |cap| self.width(&with_cap(cap)) <= width))
-    }
-
-    fn table(&self, style: TableStyle, extras: usize) -> Table {
-        let visible = |column: usize| VisibleColumn {
-            column,
-            digits: self.digits[column].iter().copied().max().unwrap_or(1),
-        };
-        let shown =
-            (0..self.digits.len()).filter(|&column| style.shows_n || Some(column) != self.constant);
-        let extras = match style.notes {
-            Notes::Full => extras.min(self.extra_widths.len()),
-            Notes::Brief => usize::from(self.brief_width > 0),
-            Notes::None => 0,
-        };
-        Table { style, visible_columns: shown.map(visible).collect(), extras }
-    }
-
-    pub fn column_width(&self, visible: VisibleColumn) -> usize {
-        // The layout groups digits only where nothing is cut.
-        let width = |&digits: &usize| {
-            if self.formatter.is_grouped && digits <= visible.digits {
-                digits + (digits - 1) / 3
-            } else {
-                cut_width(digits, visible.digits)
-            }
-        };
-        self.digits[visible.column]
-            .iter()
-            .map(width)
-            .max()
-            .unwrap_or(1)
-            .max(self.columns[visible.column].name().len())
-    }
-
-    pub fn extra_width(&self, style: TableStyle, extra: usize) -> usize {
-        if style.notes == Notes::Brief { self.brief_width } else { self.extra_widths[extra] }
-    }
-
-    /// Returns the text before and after the number in a column, not counting the marker of the
-    /// selection.
-    pub fn trim(&self, style: TableStyle, column: usize, is_first: bool) -> (String, String) {
-        let spaces = |count: usize| " ".repeat(count);
-        let after = if self.kind == Kind::Primes && column > 0 { "²" } else { "" };
-        let before = match self.kind {
-            _ if is_first => spaces(style.gap - 1),
-            Kind::Primes => format!(
-                "{0}{1}{0}",
-                spaces(style.gap.min(2) - 1),
-                if column == 1 { '=' } else { '+' }
-            ),
-            _ => spaces(style.gap),
-        };
-        (before, self.formatter.charset.convert(after).into_owned())
-    }
-
-    fn width(&self, Table { style, visible_columns, extras }: &Table) -> usize {
-        // The marker, and where it can be spared a space at the end.
-        let mut width = 1 + usize::from(style.gap > 1);
-        for (index, &visible) in visible_columns.iter().enumerate() {
-            let (before, after) = self.trim(*style, visible.column, index == 0);
-            width += before.len() + self.column_width(visible) + after.chars().count();
         }
-        width + (0..*extras).map(|extra| style.gap + self.extra_width(*style, extra)).sum::<usize>()
+        let mut table = self.table(TIGHT, 0, |_| MAX_UNCUT);
+        table.columns.retain(|column| column.x + column.width <= width);
+        Table { left_out: main - table.columns.len(), ..table }
     }
+
+    /// Places the columns. `cap` gives the most width for each, by its place among those shown.
+    fn table(&self, style: TableStyle, mut further: usize, cap: impl Fn(usize) -> usize) -> Table {
+        let mut columns = Vec::new();
+        let mut x = style.gap.min(2);
+        for (index, (column, &width)) in self.columns.iter().zip(&self.widths).enumerate() {
+            let width = match (column.rank, &column.content, style.notes) {
+                (Rank::Constant, ..) if !style.shows_constant => continue,
+                (Rank::Further, ..) if further == 0 => continue,
+                (Rank::Note, Content::Multiple, Notes::Full) => width.max(PRIMITIVE.len()),
+                (Rank::Note, Content::Multiple, Notes::Brief) => width.clamp(2, MAX_BRIEF),
+                (Rank::Note, _, Notes::Brief | Notes::None) => continue,
+                _ => width.min(cap(columns.len())),
+            };
+            further -= usize::from(column.rank == Rank::Further);
+            columns.push(PlacedColumn { index, x, width });
+            x += width + style.gap;
+        }
+        Table { columns, notes: style.notes, left_out: 0 }
+    }
+}
+
+/// Returns the sum of a column, if it has been asked for and found.
+pub fn total_of<'a>(results: &'a Results, pane: Pane, column: &TableColumn) -> Option<&'a str> {
+    let info = results.info();
+    let Some(Outcome::Done(sums)) = &info.lists[pane].total else { return None };
+    let summed = info.query.columns(info.listing(pane), info.n().is_none());
+    Some(&sums[summed.iter().position(|own| Some(own) == column.expression())?])
 }

@@ -14,10 +14,11 @@ use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::text::explanation::{
-    Statement, degrees_apart_from, of_euclid, of_pair, of_prime, of_sides, proportion,
+    Statement, degrees_apart_from, of_absorbed_form, of_euclid, of_method, of_multiple, of_pair,
+    of_prime, of_sides, proportion,
 };
-use crate::text::sentence::{Sentence, Tone};
-use crate::text::summary::{Summary, name};
+use crate::text::sentence::Sentence;
+use crate::text::summary::{factorization, method, name};
 use crate::tui::pane::Pane;
 
 /// The explanation of one row.
@@ -28,12 +29,10 @@ pub struct Detail {
     pub values: Vec<(Column, Arc<str>)>,
     /// The lines about the row, the most important first.
     pub statements: Vec<Statement>,
-    /// The values that a wide table has as columns, each with its heading there.
-    pub measures: Vec<(&'static str, Sentence)>,
+
     /// Further statements, which only the explanation has room for.
     pub appendix: Vec<Sentence>,
-    /// For a row that is a number: why it has the triples that it has.
-    pub reason: Option<Phrase>,
+
     pub figure: Option<Figure>,
     /// How thin the triangle is, in words, if it is thin.
     pub proportion: Option<Phrase>,
@@ -83,9 +82,9 @@ impl Detail {
             subtitle: Phrase::default(),
             values: Vec::new(),
             statements: Vec::new(),
-            measures: Vec::new(),
+
             appendix: Vec::new(),
-            reason: None,
+
             figure: None,
             proportion: None,
             on_chart: None,
@@ -102,12 +101,10 @@ impl Detail {
                 detail.statements = of_prime(pair);
                 detail.add_squares(Squares::Sum, pair, [Column::A, Column::B]);
             }
-            Row::Counts(counts) => {
-                let counts = [counts.triples, counts.primitive].map(|count| Ok(count.into()));
-                let Summary { lines, reason, .. } =
-                    Summary::of_one(n, &n.n().to_string().into(), role, &counts);
-                detail.statements = lines.map(|line| Statement::new(line.clone(), line)).into();
-                detail.reason = Some(reason);
+            Row::Counts(_) => {
+                let lines = [factorization(n, &n.n().to_string().into()).into(), method(n, role)];
+                detail.statements =
+                    lines.map(|line: Sentence| Statement::new(line.clone(), line)).into();
             }
             Row::Divisor(_) | Row::SignedPair(..) | Row::OfN(..) => {}
         }
@@ -117,28 +114,25 @@ impl Detail {
     fn add_triple(&mut self, n: &Factorization, role: RoleRef, triple: &Triple) {
         let digits = triple.sides().map(|side| Arc::from(side.to_string()));
         let multiple = triple.multiple(n);
-        self.statements = vec![of_sides(triple, &digits, &multiple), of_euclid(triple, &multiple)];
-        self.values = Column::SIDES.into_iter().zip(digits).collect();
-        if multiple == 1u8.into() {
-            self.measures.push(("", Sentence::toned(Tone::Accent, "it is primitive")));
+        self.statements = vec![of_sides(&digits)];
+        if multiple != 1u8.into() {
+            self.statements.push(of_multiple(triple, &multiple));
         }
+        self.statements.extend([of_method(n, role, triple), of_euclid(triple, &multiple)]);
+        self.values = Column::SIDES.into_iter().zip(digits).collect();
+        self.appendix.extend(role.absorbed_form(n, triple).map(of_absorbed_form));
         if (1..9000).contains(&triple.angle()) {
-            self.measures.push((
-                "angle",
-                phrase![
-                    "the angle opposite x is ",
-                    degrees_apart_from(&triple.x, &triple.y, &1u8.into(), &2u8.into())
-                ]
-                .into(),
-            ));
+            let angle = degrees_apart_from(&triple.x, &triple.y, &1u8.into(), &2u8.into());
+            self.appendix.push(phrase!["The angle opposite x is ", angle, "."].into());
         }
         for column in
             Column::MEASURES.into_iter().filter(|&column| Some(column) != role.metadata().column)
         {
-            if let Some(value) = triple.value(column) {
-                self.measures
-                    .push((column.name(), phrase!["its ", column.name(), " is ", value].into()));
-            }
+            self.appendix.extend(
+                triple
+                    .value(column)
+                    .map(|value| phrase!["Its ", column.name(), " is ", value, "."].into()),
+            );
         }
         let mut sides = self.values.clone();
         let [mut shorter, mut longer, _] = triple.sides();

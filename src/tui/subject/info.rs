@@ -1,57 +1,57 @@
 //! All that is known of a subject without reading a row.
 
 use std::sync::Arc;
+use std::time::Duration;
 
+use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::core::expression::Condition;
+use super::columns::TableColumn;
 use crate::core::factor::factorization::Factorization;
+use crate::core::list::List;
 use crate::core::list::limit::LimitError;
 use crate::core::list::shape_chart::ShapeChart;
-use crate::core::list::{Kind, List};
-use crate::core::range::kept::HavingSpec;
+use crate::core::query::{Listing, Query};
 use crate::core::range::stats::RangeStats;
-use crate::core::role::{self, Filter, ROLES, RoleRef};
+use crate::core::role::ROLES;
 use crate::core::row::column::Column;
 use crate::core::support::interval::Interval;
-use crate::core::support::phrase::{Phrase, phrase, value_or_size};
-use crate::text::sentence::Sentence;
+use crate::core::support::phrase::{Phrase, phrase};
 use crate::text::summary::{Count, Summary};
 use crate::tui::pane::{Pane, PerPane};
 
-/// A title that is true of any list of divisors, with or without a filter.
-const SHORTEST_DIVISORS_TITLE: &str = "Divisors used";
-
-/// What the user asks to see. Each query has one subject.
+/// What the user asks to see. Each question has one subject.
 #[derive(Clone, PartialEq)]
-pub struct Query {
+pub struct Question {
     pub scope: Scope,
-    pub role: RoleRef,
-    pub filter: Filter,
-    pub condition: Option<Condition>,
+    pub query: Query,
 }
 
-/// The numbers that a query is about.
+/// The numbers that a question is about.
 #[derive(Clone)]
 pub enum Scope {
     One(Factorization),
-    Range(Interval, Option<HavingSpec>),
+    Range(Interval),
 }
 
 /// A subject's lists, counts and summary.
 #[derive(Clone)]
 pub struct SubjectInfo {
+    pub question: Question,
+    /// The part of the question's query that the lists honour.
     pub query: Query,
+    /// A sentence for each part that they do not, or that ran into a limit.
+    pub warnings: Vec<Phrase>,
     /// What it is called, as in "4 triples of *n = 12*".
     pub name: Phrase,
     /// Whether counting its lists or finding a row may take long. It is an estimate, and does not
     /// depend on timing.
     pub is_slow: bool,
-    /// Whether its lists are the result of a scan that has more to look at.
-    pub has_unfinished_scan: bool,
-    /// Whether that scan may also drop the rows that it has found, as one for the most triples
-    /// does.
-    pub are_rows_provisional: bool,
+    /// Whether all the work in the background is done within moments, by the same kind of estimate.
+    pub is_quick_to_count: bool,
+    pub completion: Completion,
+    /// How long the scan of a range would take, if it waits to be asked for.
+    pub unasked_scan: Option<Duration>,
     /// The argument that gives it to a command.
     pub argument: Arc<str>,
     pub lists: PerPane<ListInfo>,
@@ -59,12 +59,22 @@ pub struct SubjectInfo {
     pub are_aligned: bool,
     /// Its count in each role, in the order of [`ROLES`]; `None` until it is known.
     pub counts: [Option<Count>; ROLES.len()],
-    /// Whether those counts are only lower bounds.
-    pub has_lower_bounds: bool,
+    /// How many of its triples are primitive, before any condition, if that is known.
+    pub primitive: Option<BigUint>,
     pub summary: Summary,
     pub chart: Option<Chart>,
-    /// Two subjects with the same query and the same revision have the same row at each position.
+    /// Two subjects with the same question and the same revision have the same row at each position.
     pub revision: u64,
+}
+
+/// How far the work is that decides the rows of the lists. They are ordered from the most done.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Completion {
+    Complete,
+    /// A scan may add rows after those that it has found.
+    Growing,
+    /// The rows so far may also be dropped or moved, by a scan for the most triples or by a sort.
+    Provisional,
 }
 
 /// What the bars under the selected row show.
@@ -80,27 +90,23 @@ pub struct ListInfo {
     pub list: List,
     pub length: Length,
     pub visibility: Visibility,
-    /// Its short name, for where it is folded.
-    pub name: &'static str,
-    /// Its titles, from the longest to the shortest. Each is true on its own, and the first that
-    /// fits is shown.
-    pub titles: Vec<Phrase>,
-    /// Words that must follow its length wherever that is shown, such as ", l > 0".
-    pub qualifier: &'static str,
-    /// The columns on screen.
-    pub shown: Vec<Column>,
-    /// The further columns by which a row can be looked up.
-    pub searchable: &'static [Column],
-    /// The columns in a copy.
-    pub copied: Vec<Column>,
-    /// How many digits n has, which bounds the columns that grow down the list; `None` for a range.
-    pub n_digits: Option<usize>,
+    pub title: Phrase,
+    pub columns: Vec<TableColumn>,
     /// The limit that keeps even its length unknown. The list is then empty.
     pub refusal: Option<LimitError>,
     pub why_empty: Phrase,
-    pub footnote: Option<Sentence>,
-    /// The command that prints the same rows, if there is one.
-    pub command: Option<Command>,
+    pub footnote: Option<Phrase>,
+    /// The sum of each column that is copied, if that was asked for.
+    pub total: Option<Outcome<Vec<String>>>,
+}
+
+/// The state of some work in the background.
+#[derive(Clone)]
+pub enum Outcome<T> {
+    Pending,
+    Done(T),
+    /// It ran into a limit, with a sentence that says which.
+    Refused(Phrase),
 }
 
 /// What a list's own length means.
@@ -109,6 +115,8 @@ pub enum Length {
     Exact,
     /// The list may have more rows, for the reason that it holds.
     AtLeast(&'static str),
+    /// Its rows are the best that an unfinished scan has found, and may all be replaced.
+    SoFar,
     /// The rows are not yet counted, and the length means nothing.
     Unknown,
 }
@@ -117,47 +125,51 @@ pub enum Length {
 pub enum Visibility {
     /// It stands beside the others, if it fits.
     Beside,
-    /// It has nothing to do with the triples, so it opens only with the focus.
+    /// It opens only with the focus, or on a wide screen.
     Folded,
     Absent,
-}
-
-/// A command line: `cathetus`, then the name, the subject's argument, and the flags.
-#[derive(Clone)]
-pub struct Command {
-    pub name: &'static str,
-    pub flags: String,
-    /// Whether it takes all of `--reverse`, `--skip` and `--limit`.
-    pub takes_row_flags: bool,
 }
 
 impl PartialEq for Scope {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::One(n), Self::One(other)) => n.is_same(other),
-            (Self::Range(numbers, keep), Self::Range(others, other_keep)) => {
-                numbers == others && keep == other_keep
-            }
+            (Self::Range(numbers), Self::Range(others)) => numbers == others,
             _ => false,
         }
     }
 }
 
-impl Query {
+impl Question {
+    /// Returns the part of its query that the lists can honour, and a sentence for each other part.
+    pub fn usable_query(&self) -> (Query, Vec<Phrase>) {
+        let mut query = self.query.clone();
+        let warning = |(clause, name): (&str, Column)| {
+            phrase!["The ", clause, " is not applied: this list has no ", name.name(), "."]
+        };
+        let warnings = query.remove_unusable().into_iter().map(warning).collect();
+        (query, warnings)
+    }
+
     /// Whether even its subject may take long to build, as the search for the triples of a large
     /// area does.
     pub fn is_slow_to_open(&self) -> bool {
         let is_long = matches!(&self.scope, Scope::One(n) if n.n().bits() > 64);
-        is_long && self.role.word_counter().is_none()
+        is_long && self.query.role.word_counter().is_none()
     }
 }
 
 impl SubjectInfo {
+    /// Whether a scan or a sort has yet to decide some of its rows.
+    pub fn is_unfinished(&self) -> bool {
+        self.completion != Completion::Complete
+    }
+
     /// Whether the last row of a list is known, and can be reached.
     pub fn has_end(&self, pane: Pane) -> bool {
         let list_info = &self.lists[pane];
         list_info.length != Length::Unknown
-            && !self.has_unfinished_scan
+            && !self.is_unfinished()
             && list_info.list.is_within_limit()
     }
 
@@ -168,64 +180,48 @@ impl SubjectInfo {
 
     /// Whether each list is as long as in another version of the subject, and as well known.
     pub fn has_same_lengths(&self, other: &Self) -> bool {
-        Pane::ALL.into_iter().all(|pane| {
-            let own = &self.lists[pane];
-            own.length == other.lists[pane].length && own.list.len() == other.lists[pane].list.len()
-        })
+        self.completion == other.completion
+            && Pane::ALL.into_iter().all(|pane| {
+                let own = &self.lists[pane];
+                own.length == other.lists[pane].length
+                    && own.list.len() == other.lists[pane].list.len()
+            })
     }
 
     /// Returns the one n; `None` for a range.
     pub fn n(&self) -> Option<&Factorization> {
-        if let Scope::One(n) = &self.query.scope { Some(n) } else { None }
+        if let Scope::One(n) = &self.question.scope { Some(n) } else { None }
+    }
+
+    /// Returns the n of its rows. Those of a range have their own, and ignore this.
+    pub fn n_of_rows(&self) -> BigUint {
+        self.n().map_or(BigUint::ZERO, |n| n.n().clone())
+    }
+
+    /// Returns the list of the query that a pane shows.
+    pub fn listing(&self, pane: Pane) -> Listing {
+        pane.listing(self.n().is_none())
     }
 }
 
 impl ListInfo {
-    pub fn new(list: List, length: Length, name: &'static str) -> Self {
-        let columns = list.kind.columns().to_vec();
+    pub fn new(list: List, length: Length, title: Phrase) -> Self {
         Self {
-            searchable: if list.kind == Kind::Triples { &Column::OF_TRIPLES } else { &[] },
             list,
             length,
             visibility: Visibility::Beside,
-            name,
-            titles: vec![phrase![name]],
-            qualifier: "",
-            shown: columns.clone(),
-            copied: columns,
-            n_digits: None,
+            title,
+            columns: Vec::new(),
             refusal: None,
             why_empty: Phrase::default(),
             footnote: None,
-            command: None,
+            total: None,
         }
     }
 
-    /// Names a list of origins. `titles` describe the whole list, so they do not hold for divisors
-    /// that a filter thins out.
-    pub fn set_titles(&mut self, titles: Vec<Phrase>, filter: Filter) {
-        self.titles = titles;
-        if self.list.kind == Kind::Primes {
-            self.name = "Primes";
-            return;
-        }
-        self.name = "Divisors";
-        if filter == Filter::Primitive {
-            self.set_filtered_titles();
-        } else {
-            self.titles.push(phrase![SHORTEST_DIVISORS_TITLE]);
-        }
-    }
-
-    /// Titles a list of divisors from which a filter has removed some.
-    pub fn set_filtered_titles(&mut self) {
-        self.titles =
-            vec![phrase!["Divisors that give these triples"], phrase![SHORTEST_DIVISORS_TITLE]];
-    }
-
-    /// Whether it may have more rows than it shows.
+    /// Whether it may have other rows than it shows.
     pub fn is_incomplete(&self) -> bool {
-        matches!(self.length, Length::AtLeast(_))
+        matches!(self.length, Length::AtLeast(_) | Length::SoFar)
     }
 
     /// Returns the limit that keeps it from showing any row, if one does.
@@ -233,54 +229,17 @@ impl ListInfo {
         let is_out_of_reach = self.list.seekable_len() == 0 && !self.list.len().is_zero();
         if is_out_of_reach { Some(self.list.limit()) } else { self.refusal }
     }
-
-    /// Writes its length, as `22` or `at least 22`; `None` while that is unknown.
-    pub fn len(&self) -> Option<Phrase> {
-        match self.length {
-            _ if self.refusal.is_some() => None,
-            Length::Exact => Some(value_or_size(self.list.len())),
-            Length::AtLeast(_) => Some(phrase!["at least ", value_or_size(self.list.len())]),
-            Length::Unknown => None,
-        }
-    }
 }
 
-impl Command {
-    pub fn new(name: &'static str, role: RoleRef, filter: Filter) -> Self {
-        let role_flag = if role == role::DEFAULT {
-            String::new()
-        } else {
-            format!(" --{}", role.metadata().flag)
-        };
-        Self {
-            name,
-            flags: format!("{}{role_flag}", filter.choose(["", " --primitive"])),
-            takes_row_flags: true,
+impl Length {
+    /// Says how a copy of such a list may differ from the answer, if it may.
+    pub fn caveat(self) -> Option<String> {
+        match self {
+            Self::Exact | Self::Unknown => None,
+            Self::AtLeast(why) => Some(format!("rows may be missing as {why}")),
+            Self::SoFar => {
+                Some("these rows may not belong to the answer as the scan is not finished".into())
+            }
         }
-    }
-
-    /// Returns the command for the triples of a query, before any `--having`.
-    pub fn of_triples(query: &Query) -> Self {
-        let mut command = Self::new("triples", query.role, query.filter);
-        if let Some(condition) = &query.condition {
-            // Every shell has double quotes. Within them a Unix shell takes `!` for its history,
-            // unless a space or `=` follows.
-            let text = condition.to_string();
-            let has_history_sign = text.replace("!=", "").replace("! ", "").contains('!');
-            let quote = if has_history_sign { '\'' } else { '"' };
-            // An apostrophe that groups digits would end a quote, and an underscore means the same.
-            let text = text.replace('\'', "_");
-            command.flags += &format!(" --where {quote}{text}{quote}");
-        }
-        command
-    }
-
-    /// Returns the command for the pairs that stand beside a role's triples.
-    pub fn of_pairs(role: RoleRef) -> Self {
-        Self::new(
-            "pairs",
-            if role.metadata().counts_pairs { role } else { role::DEFAULT },
-            Filter::All,
-        )
     }
 }

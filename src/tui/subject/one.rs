@@ -1,13 +1,14 @@
-//! One n, in one role and under one filter.
+//! One n, under one query.
 
 use std::sync::{Arc, Mutex};
 
 use num_traits::Zero;
 
+use super::arrangement::{Arrangement, Searches};
 use super::detail::{Detail, OpenTarget};
-use super::info::{Chart, Command, Length, ListInfo, Query, SubjectInfo, Visibility};
+use super::info::{Chart, Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
-use super::matches::narrowed;
+
 use super::target::{Found, Target};
 use crate::core::expression::{Hint, Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
@@ -16,44 +17,42 @@ use crate::core::list::shape_chart::ShapeChart;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
-use crate::core::range::counter::RowsOfN;
-use crate::core::range::counts::CountSpec;
-use crate::core::range::matches;
-use crate::core::range::stats::RangeStats;
-use crate::core::role::squares::Squares;
+
+use crate::core::query::Query;
 use crate::core::role::{self, Filter, Lists, ROLES, RoleRef};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::{Piece, phrase};
+use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::core::support::stop::{StopFlag, Stopped, lock};
-use crate::text::explanation::{Statement, factors_of, of_absorbed_form, of_method};
-use crate::text::sentence::{Sentence, Tone};
-use crate::text::summary::{Count, Summary, why_empty};
+use crate::text::summary::{Count, Summary, of_extremes, why_empty};
 use crate::tui::pane::{Pane, PerPane, Place};
 
 /// Up to this size of n, and this number of triples, any row is found within moments.
 const MAX_QUICK_BITS: u64 = 256;
 const MAX_QUICK_ROWS: u64 = 1 << 32;
+/// Up to this many triples, the last is worth finding for the explanation alone.
+const MAX_ROWS_FOR_EXTREMES: u64 = 1 << 22;
 
 /// The counts of one n in every role, kept so that a change of role need not search again.
 pub struct NumberCache {
     pub n: Factorization,
     counts: Mutex<Vec<(RoleRef, Filter, Count)>>,
+    /// The latest searches, and the role and filter that they are for. A new order or new columns need
+    /// no new search.
+    searches: Mutex<Option<(RoleRef, Filter, Searches)>>,
 }
 
 struct NumberSubject {
     cache: Arc<NumberCache>,
-    /// What it would show with no condition.
+    /// What it would show with no condition and no order.
     whole: SubjectInfo,
-    /// The search for the triples that match, if there is a condition and any triple to test.
-    search: Option<RangeStats>,
+    arrangement: Arrangement,
     info: SubjectInfo,
 }
 
 impl NumberCache {
     pub fn new(n: &Factorization) -> Self {
-        Self { n: n.clone(), counts: Mutex::default() }
+        Self { n: n.clone(), counts: Mutex::default(), searches: Mutex::default() }
     }
 
     /// Returns a count if it is cached.
@@ -77,11 +76,12 @@ impl NumberCache {
 /// Builds the subject for one n, with its own counts and those that are instant.
 pub fn open(
     cache: &Arc<NumberCache>,
-    query: &Query,
+    question: &Question,
     stop: &StopFlag,
 ) -> Result<SubjectRef, Stopped> {
     let n = &cache.n;
-    let &Query { role, filter, .. } = query;
+    let (query, warnings) = question.usable_query();
+    let Query { role, filter, .. } = query;
     let lists = within_limits(role.lists(n, filter, stop))?;
     if cache.known(role, filter).is_none() {
         let count = lists.as_ref().map(|lists| lists.triples.len().clone()).map_err(|&limit| limit);
@@ -96,37 +96,37 @@ pub fn open(
         *count = Some(cache.count(other, filter, stop)?);
     }
     let digits: Arc<str> = n.n().to_string().into();
-    let lists = list_infos(n, query, lists, digits.len());
-    let info = SubjectInfo {
-        query: query.clone(),
+    let lists = list_infos(n, &query, lists);
+    let whole = SubjectInfo {
+        question: question.clone(),
+        query,
+        warnings,
         name: phrase!["n = ", Piece::Number(Arc::clone(&digits))],
         is_slow: n.n().bits() > MAX_QUICK_BITS
             || *lists.triples.list.len() > MAX_QUICK_ROWS.into()
-            || query.is_slow_to_open(),
-        has_unfinished_scan: false,
-        are_rows_provisional: false,
+            || question.is_slow_to_open(),
+        is_quick_to_count: n.n().bits() <= 64,
+        completion: Completion::Complete,
+        unasked_scan: None,
         are_aligned: lists.origins.list.kind == Kind::Divisors,
         lists,
         counts,
-        has_lower_bounds: !n.is_complete(),
+        primitive: own_counts[1].clone().ok(),
         summary: Summary::of_one(n, &digits, role, &own_counts),
         argument: digits,
         chart: None,
         revision: 0,
     };
-    let search = query.condition.clone().and_then(|condition| {
-        let triples = info.lists.triples.list.clone();
-        let rows = RowsOfN { n: n.n().clone(), triples, condition };
-        matches::search(CountSpec::of_triples(role, filter), rows)
-    });
-    Ok(NumberSubject::subject(cache, info, search))
+    let known = lock(&cache.searches).clone().filter(|known| known.0 == role && known.1 == filter);
+    let arrangement =
+        Arrangement::new(&whole, known.map(|known| known.2).unwrap_or_default(), stop)?;
+    Ok(NumberSubject::subject(cache, whole, arrangement))
 }
 
 fn list_infos(
     n: &Factorization,
     query: &Query,
     lists: Result<Lists, LimitError>,
-    digits: usize,
 ) -> PerPane<ListInfo> {
     let &Query { role, filter, .. } = query;
     let refusal = lists.as_ref().err().copied();
@@ -135,9 +135,8 @@ fn list_infos(
         .unwrap_or_else(|_| Lists { origins: none(Kind::Divisors), triples: none(Kind::Triples) });
     let length =
         if n.is_complete() { Length::Exact } else { Length::AtLeast("n is not fully factored") };
-    let list_info = |list: List, name: &'static str| {
-        let mut info = ListInfo::new(list, length, name);
-        info.n_digits = Some(digits);
+    let list_info = |list: List, title: Phrase| {
+        let mut info = ListInfo::new(list, length, title);
         if info.list.len().is_zero() {
             info.why_empty = why_empty(n, role, filter, info.list.kind, triples.len());
         }
@@ -145,31 +144,19 @@ fn list_infos(
     };
     let metadata = role.metadata();
 
-    let mut origins = list_info(origins, "");
-    origins.set_titles(role.origins_titles(n), filter);
-    origins.command = (role == role::DEFAULT).then(|| Command::new("divisors", role, filter));
+    let mut origins = list_info(origins, role.origins_title(n));
     if refusal.is_some() {
         // The pane of the triples says why neither is listed.
         origins.visibility = Visibility::Absent;
     }
 
-    let mut pairs = list_info(metadata.squares.list(n), metadata.squares.title());
-    pairs.command = Some(Command::of_pairs(role));
-    if metadata.squares == Squares::Difference {
-        pairs.searchable = &[Column::D];
-    }
-    if !metadata.pairs_give_triples {
-        pairs.visibility = Visibility::Folded;
-    }
+    let mut pairs = list_info(metadata.squares.list(n), phrase![metadata.squares.title()]);
     if n.is_square() {
-        pairs.footnote =
-            Some(Sentence::plain(phrase!["k = ", n.n().sqrt(), " with l = 0 is left out"]));
-        pairs.qualifier = ", l > 0";
+        pairs.footnote = Some(phrase!["k = ", n.n().sqrt(), " with l = 0 is left out."]);
     }
-
-    let mut triples = list_info(triples.clone(), filter.choose(["Triples", "Primitive triples"]));
+    let mut triples =
+        list_info(triples.clone(), phrase![filter.choose(["Triples", "Primitive triples"])]);
     triples.refusal = refusal;
-    triples.command = Some(Command::of_triples(query));
     PerPane { origins, triples, pairs }
 }
 
@@ -177,16 +164,16 @@ impl NumberSubject {
     fn subject(
         cache: &Arc<NumberCache>,
         whole: SubjectInfo,
-        search: Option<RangeStats>,
+        arrangement: Arrangement,
     ) -> SubjectRef {
-        let mut info = match &search {
-            Some(search) => narrowed(&whole, search),
-            None => whole.clone(),
-        };
-        if let (Some(condition), None) = (&whole.query.condition, &search) {
-            info.summary.note = Sentence::toned(Tone::Accent, format!("where {condition}"));
-        }
-        Arc::new(Self { cache: Arc::clone(cache), whole, search, info })
+        *lock(&cache.searches) =
+            Some((whole.query.role, whole.query.filter, arrangement.searches.clone()));
+        Arc::new(Self {
+            cache: Arc::clone(cache),
+            info: arrangement.apply(&whole),
+            whole,
+            arrangement,
+        })
     }
 
     /// Finds the row of the list `to` that goes with a row of another list.
@@ -264,15 +251,6 @@ impl Subject for NumberSubject {
             _ => row.triple().cloned(),
         };
         let mut detail = Detail::new(n, role, &row, self.open_target(triple));
-        if let Row::Triple(triple) = &row {
-            detail.statements.insert(1, of_method(n, role, triple));
-            detail.appendix.extend(role.absorbed_form(n, triple).map(of_absorbed_form));
-        }
-        if let Row::Divisor(d) = &own {
-            detail
-                .statements
-                .push(Statement::new(phrase!["d = ", factors_of(n, d)], Sentence::default()));
-        }
         let listed = match &row {
             Row::Pair(_) if role.metadata().pairs_give_triples => row.counterpart(n.n()),
             _ => Some(row),
@@ -289,25 +267,35 @@ impl Subject for NumberSubject {
     ) -> Result<(), Stopped> {
         let Query { role, filter, .. } = &self.info.query;
         let mut whole = self.whole.clone();
-        let mut search = self.search.clone();
-        let show = |whole: &SubjectInfo, search: Option<&RangeStats>| {
-            publish(Self::subject(&self.cache, whole.clone(), search.cloned()));
+        let mut arrangement = self.arrangement.clone();
+        let show = |whole: &SubjectInfo, arrangement: &Arrangement| {
+            publish(Self::subject(&self.cache, whole.clone(), arrangement.clone()));
         };
-        let mut triples = whole.lists.triples.list.clone();
-        if let Some(search) = &mut search {
-            search.run_with_reports(stop, |search| show(&whole, Some(search)))?;
-            triples = matches::list(&triples, search);
-        }
+        arrangement.run(&whole, stop, &|arrangement| show(&whole, arrangement))?;
+        stop.begin("Counting", 0, 1);
+        let triples = arrangement.searched(&whole).lists.triples.list;
         if whole.chart.is_none() && triples.seekable_len() > 1 {
             let chart = ShapeChart::new(&self.cache.n, &triples, role.metadata().scale, stop)?;
             whole.chart = chart.map(|chart| Chart::Shapes(chart.into()));
-            show(&whole, search.as_ref());
+            show(&whole, &arrangement);
         }
         for (index, other) in ROLES.into_iter().enumerate() {
             if whole.counts[index].is_none() {
                 whole.counts[index] = Some(self.cache.count(other, *filter, stop)?);
-                show(&whole, search.as_ref());
+                show(&whole, &arrangement);
             }
+        }
+        let all = &whole.lists.triples;
+        let len = all.list.seekable_len();
+        if whole.summary.extremes.is_none()
+            && all.length == Length::Exact
+            && !whole.is_slow
+            && (2..=MAX_ROWS_FOR_EXTREMES).contains(&len)
+            && let [Row::Triple(first), Row::Triple(last)] =
+                &all.list.rows_at(&[0, len - 1], stop)?[..]
+        {
+            whole.summary.extremes = Some(of_extremes(*role, [first, last]));
+            show(&whole, &arrangement);
         }
         Ok(())
     }

@@ -1,22 +1,25 @@
-//! A range of n, in one role and under one filter.
+//! A range of n, under one query.
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use super::arrangement::Arrangement;
 use super::detail::{Detail, OpenTarget};
-use super::info::{Chart, Command, Length, ListInfo, Query, SubjectInfo, Visibility};
+use super::info::{Chart, Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
+use super::pace::ReportPace;
 use super::target::{Found, Target};
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
+use crate::core::list::stored::Stored;
+use crate::core::query::{Listing, Query};
 use crate::core::range::counter::Counter;
 use crate::core::range::counts::CountSpec;
-use crate::core::range::having::Having;
-use crate::core::range::kept::HavingSpec;
+use crate::core::range::having::{Having, HavingSpec};
 use crate::core::range::positions::RowLocator;
 use crate::core::range::stats::RangeStats;
 use crate::core::range::totals::MAX_QUICK_WORK;
@@ -30,6 +33,7 @@ use crate::core::support::interval::Interval;
 use crate::core::support::phrase::phrase;
 use crate::core::support::stop::{StopFlag, Stopped, lock};
 use crate::text::range_summary::{self, RangeTotals};
+use crate::text::summary::limit_phrase;
 use crate::tui::pane::{Pane, PerPane, Place};
 
 /// Work that takes no longer than this is done before the first rows, so that it is in the first
@@ -43,12 +47,15 @@ const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
 pub struct RangeCache {
     pub numbers: Interval,
     locator: Mutex<Vec<Arc<RowLocator>>>,
-    stats: Mutex<Option<(Query, Arc<RangeStats>)>>,
+    stats: Mutex<Option<(Option<HavingSpec>, Arc<RangeStats>)>>,
 }
 
 struct RangeSubject {
     cache: Arc<RangeCache>,
     stats: Arc<RangeStats>,
+    /// What it would show with no order.
+    whole: SubjectInfo,
+    arrangement: Arrangement,
     info: SubjectInfo,
 }
 
@@ -78,30 +85,29 @@ impl RangeCache {
 
 pub fn open(
     cache: &Arc<RangeCache>,
-    query: &Query,
-    keep: Option<&HavingSpec>,
+    question: &Question,
     stop: &StopFlag,
 ) -> Result<SubjectRef, Stopped> {
     let numbers = cache.numbers;
-    let spec = CountSpec::of_triples(query.role, query.filter);
-    for locator in cache.wanted_totals(query) {
+    let (query, _) = question.usable_query();
+    for locator in cache.wanted_totals(&query) {
         if totals::time_for(totals::cost(locator.spec, numbers)) <= MAX_IMMEDIATE_WORK {
             locator.checkpoint_after(numbers.len(), stop)?;
         }
     }
-    let mut stats = match lock(&cache.stats).clone() {
-        Some((known, stats)) if known == *query => stats,
-        _ => {
-            let counter = Counter::new(spec, query.condition.clone());
-            RangeStats::new(counter, numbers, keep.cloned()).into()
-        }
+    let counter = Counter { spec: query.spec(Listing::Triples), ..query.counter() };
+    let known = lock(&cache.stats).clone();
+    let mut stats = match known {
+        Some((keep, stats)) if keep == query.keep() && stats.counter == counter => stats,
+        _ => RangeStats::new(counter, numbers, query.keep(), stop)?.into(),
     };
-    if totals::time_for(stats.cost()) <= MAX_IMMEDIATE_WORK {
-        Arc::make_mut(&mut stats).run(stop, |_| {})?;
-    } else {
-        Arc::make_mut(&mut stats).find_kept_early(stop)?;
+    // No estimate holds for a condition, which may test long numbers for primality.
+    if stats.counter.condition().is_none() && totals::time_for(stats.cost()) <= MAX_IMMEDIATE_WORK {
+        Arc::make_mut(&mut stats).run(numbers.last, stop, |_| {})?;
     }
-    Ok(RangeSubject::subject(cache, query, stats, false))
+    let whole = subject_info(cache, question, &stats, false);
+    let arrangement = Arrangement::new(&whole, PerPane::default(), stop)?;
+    Ok(RangeSubject::subject(cache, stats, whole, arrangement))
 }
 
 /// Returns how long the scan would take, if that is too long for it to start by itself.
@@ -113,52 +119,18 @@ fn time_if_not_automatic(stats: &RangeStats) -> Option<Duration> {
 impl RangeSubject {
     fn subject(
         cache: &Arc<RangeCache>,
-        query: &Query,
         stats: Arc<RangeStats>,
-        is_requested: bool,
+        whole: SubjectInfo,
+        arrangement: Arrangement,
     ) -> SubjectRef {
-        let numbers = cache.numbers;
-        let &Query { role, filter, .. } = query;
-        let total = |counted: CountKind| cache.locator(CountSpec::new(role, counted)).total();
-        let totals = RangeTotals {
-            triples: total(CountKind::Triples),
-            primitive: total(CountKind::Primitive),
-            pairs: total(CountKind::Pairs),
-        };
-        let keep = stats.kept.as_ref().map(|kept| &kept.keep);
-        let has_unfinished_scan = stats.is_finding_kept();
-        let list_cost = match keep {
-            Some(_) if stats.kept.as_ref().is_some_and(|kept| kept.is_from_signatures) => 0,
-            Some(_) => stats.cost(),
-            None => CountKind::ALL
-                .iter()
-                .map(|&counted| totals::cost(CountSpec::new(role, counted), numbers))
-                .sum(),
-        };
-        let info = SubjectInfo {
-            query: query.clone(),
-            name: range_summary::name(numbers),
-            is_slow: totals::time_for(list_cost) > MAX_QUICK_WORK,
-            has_unfinished_scan,
-            are_rows_provisional: has_unfinished_scan
-                && keep.is_some_and(|keep| keep.having == Having::Most),
-            argument: format!("{}..{}", numbers.first, numbers.last).into(),
-            lists: PerPane::new(|pane| list_info(cache, query, &stats, pane)),
-            are_aligned: false,
-            counts: ROLES.map(|other| {
-                Some(Ok(cache.locator(CountSpec::of_triples(other, filter)).total()?.into()))
-            }),
-            has_lower_bounds: false,
-            summary: range_summary::summary(
-                &stats,
-                &totals,
-                time_if_not_automatic(&stats).filter(|_| !is_requested),
-            ),
-            chart: (!stats.peaks.is_empty() && numbers.len() > 1)
-                .then(|| Chart::Counts(Arc::clone(&stats))),
-            revision: stats.kept.as_ref().map_or(0, |kept| kept.revision()),
-        };
-        Arc::new(Self { cache: Arc::clone(cache), stats, info })
+        *lock(&cache.stats) = Some((whole.query.keep(), Arc::clone(&stats)));
+        Arc::new(Self {
+            cache: Arc::clone(cache),
+            stats,
+            info: arrangement.apply(&whole),
+            whole,
+            arrangement,
+        })
     }
 
     /// Returns a row, and the n that it belongs to.
@@ -200,11 +172,13 @@ impl RangeSubject {
         };
         let Some((n, _)) = self.n_of(of, stop)? else { return Ok(None) };
         let Some(beside) = step(n) else { return Ok(None) };
-        let Some(near) = self.first_of(beside, among, stop)? else { return Ok(None) };
+        let unsorted = &self.whole.lists[among].list;
+        let Some(near) = unsorted.nearest(&Key::Value(Column::N, beside.into()), stop)? else {
+            return Ok(None);
+        };
         // The nearest row may lie on the near side, and then the one that is wanted is next to it.
-        for position in [Some(near.place.position), step(near.place.position)].into_iter().flatten()
-        {
-            if let Some((other, _)) = self.n_of(Place { pane: among, position }, stop)?
+        for position in [Some(near.position), step(near.position)].into_iter().flatten() {
+            if let Some(Row::OfN(other, _)) = unsorted.row(position, stop)?
                 && if direction.is_backward() { other < n } else { other > n }
             {
                 return self.first_of(other, Pane::Origins, stop);
@@ -214,22 +188,94 @@ impl RangeSubject {
     }
 }
 
+/// Describes a range as far as its totals and its scan have come. `is_requested` says that the user has
+/// asked for the scan.
+fn subject_info(
+    cache: &RangeCache,
+    question: &Question,
+    stats: &Arc<RangeStats>,
+    is_requested: bool,
+) -> SubjectInfo {
+    let numbers = cache.numbers;
+    let (query, mut warnings) = question.usable_query();
+    let Query { role, filter, .. } = query;
+    let total = |counted: CountKind| cache.locator(CountSpec::new(role, counted)).total();
+    let totals = RangeTotals {
+        triples: total(CountKind::Triples),
+        primitive: total(CountKind::Primitive),
+        pairs: total(CountKind::Pairs),
+    };
+    let list_cost = match &stats.kept {
+        Some(kept) if kept.is_from_signatures && kept.to_scan().is_none() => 0,
+        Some(_) => stats.cost(),
+        None => CountKind::ALL
+            .iter()
+            .map(|&counted| totals::cost(CountSpec::new(role, counted), numbers))
+            .sum(),
+    };
+    let completion = match query.having {
+        _ if !stats.is_finding_kept() => Completion::Complete,
+        Some(Having::Most) => Completion::Provisional,
+        _ => Completion::Growing,
+    };
+    if let Some(refusal) = stats.refusal {
+        warnings.push(phrase![
+            "The range ends early, at n = ",
+            refusal.n,
+            ": ",
+            limit_phrase(refusal.limit),
+            "."
+        ]);
+    }
+    let unasked_scan = time_if_not_automatic(stats).filter(|_| !is_requested);
+    SubjectInfo {
+        question: question.clone(),
+        warnings,
+        name: range_summary::name(numbers),
+        is_slow: totals::time_for(list_cost) > MAX_QUICK_WORK,
+        is_quick_to_count: totals::time_for(stats.cost()) <= MAX_QUICK_WORK / 2,
+        completion,
+        unasked_scan,
+        argument: format!("{}..{}", numbers.first, numbers.last).into(),
+        lists: PerPane::new(|pane| list_info(cache, &query, stats, pane)),
+        are_aligned: false,
+        counts: ROLES.map(|other| {
+            Some(Ok(cache.locator(CountSpec::of_triples(other, filter)).total()?.into()))
+        }),
+        primitive: totals.primitive.map(BigUint::from),
+        summary: range_summary::summary(stats, &totals, unasked_scan),
+        chart: (!stats.peaks.is_empty() && numbers.len() > 1)
+            .then(|| Chart::Counts(Arc::clone(stats))),
+        revision: stats.kept.as_ref().map_or(0, |kept| kept.revision()),
+        query,
+    }
+}
+
 fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) -> ListInfo {
-    let &Query { role, filter, .. } = query;
     let metadata = query.role.metadata();
-    let (counted, name) = match pane {
+    let (counted, title) = match pane {
         Pane::Origins => (CountKind::Numbers, "Numbers"),
-        Pane::Triples => (stats.spec().counted, filter.choose(["Triples", "Primitive triples"])),
+        Pane::Triples => {
+            (stats.spec().counted, query.filter.choose(["Triples", "Primitive triples"]))
+        }
         Pane::Pairs => (CountKind::Pairs, metadata.squares.title()),
     };
-    let spec = CountSpec::new(role, counted);
-    let keep = stats.kept.as_ref().map(|kept| &kept.keep);
+    let spec = CountSpec::new(query.role, counted);
     let locator = cache.locator(spec);
-    let (list, length) = match &stats.kept {
+    let is_most = query.having == Some(Having::Most);
+    // A condition on the pairs changes no other list, unless it decides which n are kept.
+    let is_narrowed = query.having.is_some() || query.triples.condition.is_some();
+    let (list, length) = match stats.kept.as_ref().filter(|_| is_narrowed || pane != Pane::Triples)
+    {
         Some(kept) => {
-            let length =
-                range_summary::why_unfinished(stats).map_or(Length::Exact, Length::AtLeast);
-            (rows::of_kept(spec, Arc::clone(kept)), length)
+            let list = rows::of_kept(spec, Arc::clone(kept));
+            match stats.refusal {
+                Some(_) if is_most => (list.with_source(Stored(Vec::new())), Length::SoFar),
+                Some(_) => (list, Length::AtLeast("the condition ran into a limit")),
+                None if !stats.lacks_kept() => (list, Length::Exact),
+                None if is_most => (list, Length::SoFar),
+                None => (list, Length::AtLeast("the scan is not finished")),
+            }
         }
         // The length is read first, as another thread may find it at any time.
         None if locator.total().is_some() || pane == Pane::Origins => {
@@ -237,60 +283,18 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
         }
         None => (rows::of_every_n(locator), Length::Unknown),
     };
-    let mut list_info = ListInfo::new(list, length, name);
-    list_info.why_empty = match (length, keep) {
-        (Length::AtLeast(_), _) => phrase!["None found so far."],
-        _ if query.condition.is_some() => phrase!["Nothing in the range passes the filter."],
-        (_, Some(_)) if pane == Pane::Origins => phrase!["No n in the range passes the filter."],
-        (_, Some(_)) => phrase!["None among the n that pass the filter."],
-        (_, None) => phrase!["None in this range."],
-    };
-    let judged = keep.map_or(stats.spec().counted, |keep| keep.counted);
-    match pane {
-        Pane::Origins => {
-            list_info.shown.push(judged.column());
-            let copied = match (judged, &query.condition) {
-                (CountKind::Triples, None) => metadata.counted(),
-                (CountKind::Triples, Some(_)) => &[CountKind::Triples, CountKind::Primitive],
-                _ => &[judged],
-            };
-            list_info.copied.extend(copied.iter().map(|counted| counted.column()));
-        }
-        Pane::Triples if matches!(metadata.column, Some(Column::X | Column::Z)) => {}
-        Pane::Triples => list_info.shown.insert(0, Column::N),
-        Pane::Pairs => {
-            list_info.shown.insert(0, Column::N);
-            list_info.copied.insert(0, Column::N);
-            // A condition is about triples, and says nothing of pairs.
-            let has_pairs = metadata.pairs_give_triples && query.condition.is_none();
-            list_info.visibility = if has_pairs { Visibility::Beside } else { Visibility::Absent };
-        }
+    let mut list_info = ListInfo::new(list, length, phrase![title]);
+    list_info.why_empty = phrase![match length {
+        Length::AtLeast(_) | Length::SoFar => "None so far.",
+        _ if stats.kept.is_some() => "None passes the filter.",
+        _ => "None in this range.",
+    }];
+    if pane == Pane::Pairs {
+        // A condition on the triples says nothing of pairs.
+        let has_pairs = metadata.pairs_give_triples && query.triples.condition.is_none();
+        list_info.visibility = if has_pairs { Visibility::Folded } else { Visibility::Absent };
     }
-    list_info.command = Some(command(query, keep, pane));
     list_info
-}
-
-fn command(query: &Query, keep: Option<&HavingSpec>, pane: Pane) -> Command {
-    let counts_pairs = keep.is_some_and(|keep| keep.counted == CountKind::Pairs);
-    let having = keep.map(|keep| format!(" --having {}", keep.having)).unwrap_or_default();
-    let [of_triples, of_pairs] = [Command::of_triples(query), Command::of_pairs(query.role)];
-    let counted =
-        if counts_pairs { format!("{} --pairs", of_pairs.flags) } else { of_triples.flags.clone() };
-    let count =
-        Command { name: "count", flags: format!("{counted}{having}"), takes_row_flags: false };
-    let own = match pane {
-        Pane::Origins => return count,
-        Pane::Triples => of_triples,
-        Pane::Pairs => of_pairs,
-    };
-    // A list's own --having would look at its own count.
-    if keep.is_some() && counts_pairs != (pane == Pane::Pairs) {
-        return Command {
-            flags: format!("{} | cathetus {} -{}", count.flags, own.name, own.flags),
-            ..count
-        };
-    }
-    Command { flags: own.flags + &having, ..own }
 }
 
 impl Subject for RangeSubject {
@@ -314,16 +318,9 @@ impl Subject for RangeSubject {
     }
 
     fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
-        let Some((n, mut row)) = self.n_of(place, stop)? else { return Ok(None) };
+        let Some((n, row)) = self.n_of(place, stop)? else { return Ok(None) };
         let role = self.info.query.role;
-        if place.pane == Pane::Origins && self.info.query.condition.is_some() {
-            // The row counts the matches, and the explanation is of all that n has.
-            let spec = CountSpec::new(role, CountKind::Numbers);
-            spec.for_each(Interval::only(n), stop, |_, counts| {
-                row = Row::Counts(counts);
-                Ok::<(), Stopped>(())
-            })?;
-        }
+
         let own_row = (place.pane != Pane::Origins).then(|| (place.pane, Key::of(&row)));
         let open_target = OpenTarget {
             n: Number::from_value(n.into()),
@@ -343,13 +340,26 @@ impl Subject for RangeSubject {
         stop: &StopFlag,
         publish: &dyn Fn(SubjectRef),
     ) -> Result<(), Stopped> {
-        let Self { cache, info: SubjectInfo { query, .. }, .. } = self;
+        let Self { cache, whole: SubjectInfo { question, query, .. }, .. } = self;
         let mut stats = RangeStats::clone(&self.stats);
-        let show = |stats: &RangeStats| {
+        let mut arrangement = self.arrangement.clone();
+        let show = |stats: &RangeStats, arrangement: &Arrangement| {
             let stats = Arc::new(stats.clone());
-            *lock(&cache.stats) = Some((query.clone(), Arc::clone(&stats)));
-            publish(Self::subject(cache, query, stats, is_requested));
+            let whole = subject_info(cache, question, &stats, is_requested);
+            publish(Self::subject(cache, stats, whole, arrangement.clone()));
         };
+        // Scans up to some n, or to the end.
+        let scan = |stats: &mut RangeStats, arrangement: &Arrangement, last: u64| {
+            let mut pace = ReportPace::start();
+            stats.run(last, stop, |stats| {
+                if pace.is_due() {
+                    show(stats, arrangement)
+                }
+            })?;
+            show(stats, arrangement);
+            Ok(())
+        };
+        stop.begin("Counting", 0, 1);
         let is_scanned = is_requested || time_if_not_automatic(&stats).is_none();
         let is_slow = |steps: u128| totals::time_for(steps) > MAX_QUICK_WORK / 2;
         let (slow_totals, quick_totals): (Vec<_>, Vec<_>) = cache
@@ -359,30 +369,37 @@ impl Subject for RangeSubject {
             .partition(|locator| is_slow(totals::cost(locator.spec, cache.numbers)));
         for locator in quick_totals {
             locator.checkpoint_after(cache.numbers.len(), stop)?;
-            show(&stats);
+            show(&stats, &arrangement);
         }
         // What the user is waiting for goes before any total that is slow.
-        if is_requested || stats.lacks_kept() {
-            stats.run_with_reports(stop, show)?;
+        if let Some(to_scan) = stats.kept.as_ref().and_then(|kept| kept.to_scan()) {
+            scan(&mut stats, &arrangement, to_scan.last)?;
         }
+        let whole = subject_info(cache, question, &Arc::new(stats.clone()), is_requested);
+        arrangement.run(&whole, stop, &|arrangement| show(&stats, arrangement))?;
+        if is_requested {
+            scan(&mut stats, &arrangement, cache.numbers.last)?;
+        }
+        stop.begin("Counting", 0, 1);
         if is_slow(stats.cost()) && !stats.is_complete() {
             stats.find_most_early(stop)?;
-            show(&stats);
+            show(&stats, &arrangement);
             let time = stats.cost_of_with_rows().map(totals::time_for);
             if time.is_some_and(|time| time <= MAX_AUTOMATIC_SCAN) {
                 stats.find_with_rows_early(stop)?;
-                show(&stats);
+                show(&stats, &arrangement);
             }
         }
         for locator in slow_totals {
+            stop.begin("Counting", 0, 1);
             locator.checkpoint_after(cache.numbers.len(), stop)?;
-            show(&stats);
+            show(&stats, &arrangement);
         }
         if is_scanned {
-            stats.run_with_reports(stop, show)?;
+            scan(&mut stats, &arrangement, cache.numbers.last)?;
         }
         // The list worker may have come upon a total meanwhile.
-        show(&stats);
+        show(&stats, &arrangement);
         Ok(())
     }
 }

@@ -4,11 +4,12 @@
 use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers};
 
 /// Turns events that arrived together into one paste, if they are several different keys and all
-/// text. Nobody types that fast, and a key that repeats is always the same.
+/// text. Nobody types that fast, and a key that repeats is always the same. Other events, such
+/// as those of the mouse or the focus, may come in between, and stay beside the paste.
 pub fn with_paste_detected(batch: Vec<Event>) -> Vec<Event> {
     let mut text = String::new();
     for event in &batch {
-        let Event::Key(key) = event else { return batch };
+        let Event::Key(key) = event else { continue };
         // AltGr arrives as Ctrl+Alt, and gives text.
         let is_shortcut = key.modifiers.contains(KeyModifiers::CONTROL)
             != key.modifiers.contains(KeyModifiers::ALT);
@@ -21,7 +22,15 @@ pub fn with_paste_detected(batch: Vec<Event>) -> Vec<Event> {
         }
     }
     let first = text.chars().next();
-    if text.chars().all(|c| Some(c) == first) { batch } else { vec![Event::Paste(text)] }
+    if text.chars().all(|c| Some(c) == first) {
+        return batch;
+    }
+    // The paste takes the place of its first key.
+    let mut paste = Some(Event::Paste(text));
+    batch
+        .into_iter()
+        .filter_map(|event| if matches!(event, Event::Key(_)) { paste.take() } else { Some(event) })
+        .collect()
 }
 
 /// Tracks which keys are held, to tell the release that ends an Alt code from any other.
@@ -82,6 +91,16 @@ mod tests {
         for keys in [typed("y"), typed("jjj"), [typed("12"), vec![interrupt]].concat()] {
             assert_eq!(with_paste_detected(keys.clone()), keys);
         }
+    }
+
+    #[test]
+    fn other_events_do_not_hide_a_paste() {
+        let batch =
+            [vec![Event::FocusGained], typed("2"), vec![Event::Resize(9, 9)], typed("hq")].concat();
+        assert_eq!(
+            with_paste_detected(batch),
+            [Event::FocusGained, Event::Paste("2hq".into()), Event::Resize(9, 9)]
+        );
     }
 
     #[test]

@@ -4,7 +4,7 @@
 //! known is dropped whole, so that none of its bytes can run as a key. crossterm's reader would
 //! also take `Esc` and a key that arrive together, as tmux sends them, for Alt and that key.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
@@ -19,6 +19,9 @@ const TMUX_IDENTITY: &[u8] = b"\x1b[>84;";
 /// The most bytes of one sequence that are kept: enough to know that a paste is too long.
 const MAX_PENDING: usize = 2 * MAX_TEXT_BYTES;
 
+/// How long after its ESC the rest of a sequence may come, as over a slow link.
+const MAX_TAIL_DELAY: Duration = Duration::from_secs(1);
+
 /// Collects bytes into events.
 #[derive(Default)]
 pub struct Decoder {
@@ -28,6 +31,8 @@ pub struct Decoder {
     /// Whether the terminal has identified itself as tmux.
     pub is_tmux: bool,
     last_byte: u8,
+    /// When a lone ESC was last taken for the `Esc` key, if nothing has come since.
+    lone_escape: Option<Instant>,
 }
 
 /// What the latest byte means for the pending sequence.
@@ -39,7 +44,7 @@ enum Progress {
 }
 
 impl Decoder {
-    /// Returns how long to wait for more bytes before [`Decoder::flush`]; `None` if nothing is
+    /// Returns how long to wait for more bytes before [`Decoder::time_out`]; `None` if nothing is
     /// pending.
     pub fn timeout(&self) -> Option<Duration> {
         match &self.pending[..] {
@@ -51,7 +56,24 @@ impl Decoder {
         }
     }
 
-    pub fn push(&mut self, byte: u8) {
+    /// Takes bytes that arrived in one piece.
+    pub fn receive(&mut self, bytes: &[u8], now: Instant) {
+        let is_soon = self.lone_escape.take().is_some_and(|time| now - time <= MAX_TAIL_DELAY);
+        if is_soon && starts_with_tail(bytes) {
+            self.push(ESCAPE);
+        }
+        for &byte in bytes {
+            self.push(byte);
+        }
+    }
+
+    /// Is called when no byte has come within the [`Decoder::timeout`].
+    pub fn time_out(&mut self, now: Instant) {
+        self.lone_escape = (self.pending == [ESCAPE]).then_some(now);
+        self.flush();
+    }
+
+    fn push(&mut self, byte: u8) {
         // A line end in a paste that is not marked as one is a single Enter.
         if std::mem::replace(&mut self.last_byte, byte) == b'\r' && byte == b'\n' {
             return;
@@ -83,7 +105,7 @@ impl Decoder {
     }
 
     /// Interprets the pending bytes as they are, since no more of them will come.
-    pub fn flush(&mut self) {
+    fn flush(&mut self) {
         match std::mem::take(&mut self.pending)[..] {
             [] => {}
             ref paste if paste.starts_with(PASTE_START) => {
@@ -98,6 +120,24 @@ impl Decoder {
             _ => self.events.push(Event::Key(KeyCode::Char(char::REPLACEMENT_CHARACTER).into())),
         }
     }
+}
+
+/// Whether some bytes start with all of a sequence but its ESC. Nobody types those in one piece.
+fn starts_with_tail(bytes: &[u8]) -> bool {
+    if !matches!(bytes, [b'[' | b'O' | b']' | b'P' | b'_', _, ..]) {
+        return false;
+    }
+    let mut sequence = vec![ESCAPE];
+    for &byte in bytes {
+        sequence.push(byte);
+        match progress(&sequence) {
+            Progress::Finished => return true,
+            Progress::Broken => return false,
+            Progress::Unfinished if sequence == PASTE_START => return true,
+            Progress::Unfinished => {}
+        }
+    }
+    false
 }
 
 fn progress(bytes: &[u8]) -> Progress {
@@ -173,6 +213,10 @@ mod tests {
             decoder.push(byte);
         }
         decoder.flush();
+        names(&decoder)
+    }
+
+    fn names(decoder: &Decoder) -> String {
         let name = |event: &Event| match event {
             Event::Key(key) if key.modifiers.is_empty() => key.code.to_string(),
             Event::Key(key) => format!("mod-{}", key.code),
@@ -209,6 +253,27 @@ mod tests {
         for (bytes, keys) in cases {
             assert_eq!(decoded(bytes), keys);
         }
+    }
+
+    #[test]
+    fn the_late_rest_of_a_sequence_is_not_typing() {
+        let after = |milliseconds: u64, pieces: &[&[u8]]| {
+            let start = Instant::now();
+            let mut decoder = Decoder::default();
+            decoder.receive(b"\x1b", start);
+            decoder.time_out(start);
+            for piece in pieces {
+                decoder.receive(piece, start + Duration::from_millis(milliseconds));
+            }
+            names(&decoder)
+        };
+        assert_eq!(after(60, &[b"[A"]), "Esc Up");
+        assert_eq!(after(60, &[b"OBj"]), "Esc Down j");
+        assert_eq!(after(60, &[b"[<64;3;4M"]), "Esc Mouse");
+        assert_eq!(after(60, &[b"[200~2a", b"\x1b[201~"]), "Esc Paste(\"2a\")");
+        assert_eq!(after(60, &[b"[", b"A"]), "Esc [ A");
+        assert_eq!(after(60, &[b"[1"]), "Esc [ 1");
+        assert_eq!(after(2000, &[b"[A"]), "Esc [ A");
     }
 
     #[test]

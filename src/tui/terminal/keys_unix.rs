@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::os::fd::{AsFd, AsRawFd};
 use std::sync::mpsc::Sender;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use filedescriptor::{POLLIN, poll, pollfd};
 
@@ -31,7 +31,7 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
     let mut bytes = [0; 4096];
     loop {
         if !is_readable(&terminal, decoder.timeout())? {
-            decoder.flush();
+            decoder.time_out(Instant::now());
         // In the background the keys are the shell's, and reading them would stop the process.
         } else if !wait_for_foreground() {
             let count = match terminal.read(&mut bytes) {
@@ -46,9 +46,7 @@ fn read_until_quit(events: &Sender<Event>) -> io::Result<()> {
                 Ok(0) | Err(_) => return Err(io::Error::other("the terminal was closed")),
                 Ok(count) => count,
             };
-            for &byte in &bytes[..count] {
-                decoder.push(byte);
-            }
+            decoder.receive(&bytes[..count], Instant::now());
         }
         if std::mem::take(&mut decoder.is_tmux) {
             events.send(Event::Tmux).ok();

@@ -1,124 +1,72 @@
-//! The chart: a strip of bars with a label at each end. The border under it marks the selection and
-//! the place of y = x, and says what the bars are.
+//! The chart: a strip of bars, with a marker for the selected row under it, and its axis on the
+//! pane's border.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
-use super::theme::{ACCENT, DRAWING, KEY, UNCOLOURED};
-use crate::core::list::shape_chart::{ChartData, Scale};
+use super::theme::{FAINT, PLAIN, PRIMITIVE};
+use crate::core::list::shape_chart::ChartData;
 use crate::core::list::source::Key;
-use crate::core::support::phrase::magnitude;
-use crate::text::fit::GROUPED_FROM;
-use crate::tui::layout::areas::text_area;
-use crate::tui::layout::{Layout, chart};
+use crate::core::support::phrase::whole_count;
+use crate::text::charset::Charset;
+use crate::tui::layout::chart;
 use crate::tui::subject::info::Chart;
 
 const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
-const ISOSCELES: &str = "┊y = x ";
 
-pub fn draw(buffer: &mut Buffer, layout: &Layout, chart: &Chart, selected: Option<&Key>) {
-    let strip = layout.areas.chart();
-    let text = text_area(layout.areas.detail);
+pub fn draw(
+    buffer: &mut Buffer,
+    strip: Rect,
+    chart: &Chart,
+    selected: Option<&Key>,
+    charset: Charset,
+) {
     for (x, bar) in (strip.x..).zip(chart::bars(chart, strip.width)) {
         let eighths = (bar.height * f64::from(strip.height * 8)).ceil() as usize;
         for (level, y) in (strip.y..strip.bottom()).rev().enumerate() {
-            let style = if bar.is_primitive { ACCENT } else { DRAWING };
+            let style = if bar.is_primitive { PRIMITIVE } else { FAINT };
             buffer.set_string(x, y, EIGHTHS[eighths.saturating_sub(8 * level).min(8)], style);
         }
     }
-    let (ends, captions) = words(chart, layout, strip.width);
-    if text.width > strip.width {
-        let [first, last] = ends.map(|end| layout.formatter.charset.convert(&end).into_owned());
-        buffer.set_string(
-            strip.x - 1 - first.chars().count() as u16,
-            strip.bottom() - 1,
-            first,
-            UNCOLOURED,
-        );
-        buffer.set_string(strip.right() + 1, strip.bottom() - 1, last, UNCOLOURED);
+    if let Chart::Counts(stats) = chart {
+        for (y, count) in [(strip.y, stats.most_so_far.count), (strip.bottom() - 1, 0)] {
+            let count = whole_count(count);
+            if let Some(x) = strip.x.checked_sub(count.len() as u16 + 1).filter(|&x| x > 0) {
+                buffer.set_string(x, y, count, FAINT);
+            }
+        }
     }
-
-    let border = Rect { y: strip.bottom(), height: 1, ..text };
-    let marker = selected
-        .and_then(|key| chart::column_of(chart, key, strip.width))
-        .map(|column| strip.x + column);
-    let mut taken: Vec<_> = marker.map(|x| x..x + 1).into_iter().collect();
-    if let Chart::Shapes(shapes) = chart
-        && shapes.scale == Scale::LogToFlat
-    {
-        let x = strip.x + chart::column_at(shapes.isosceles(), strip.width);
-        let after = x..x + 7;
-        let before = x.saturating_sub(6)..x + 1;
-        let is_clear = after.end <= border.right()
-            && marker.is_none_or(|marker| marker == x || !after.contains(&marker));
-        let (place, label) = if is_clear || before.start < border.x {
-            (after, ISOSCELES)
-        } else {
-            (before, " y = x┊")
-        };
-        buffer.set_stringn(
-            place.start,
-            border.y,
-            label,
-            (border.right() - place.start).into(),
-            UNCOLOURED,
-        );
-        taken.push(place);
+    if let Some(column) = selected.and_then(|key| chart::column_of(chart, key, strip.width)) {
+        buffer.set_string(strip.x + column, strip.bottom(), "▲", PLAIN);
     }
-    if let Some(x) = marker {
-        buffer.set_string(x, border.y, "▲", KEY);
-    }
-    // The caption goes in the first stretch of the border that is free.
-    for caption in captions.iter().map(|caption| format!(" {caption} ")) {
-        let len = caption.len() as u16;
-        let is_free = |&x: &u16| taken.iter().all(|mark| mark.end < x || x + len < mark.start);
-        if let Some(x) = (border.x..border.right().saturating_sub(len)).find(is_free) {
-            return buffer.set_string(x, border.y, caption, UNCOLOURED);
+    // A label that would touch an earlier one is left out.
+    let mut taken: Vec<std::ops::Range<u16>> = Vec::new();
+    for (column, label) in chart::axis(chart, strip.width) {
+        let label = charset.convert(&label);
+        let has_room_after = usize::from(column) + label.width() + 3 <= strip.width.into();
+        let text = if has_room_after { format!("┴ {label} ") } else { format!(" {label} ┴") };
+        let len = text.width() as u16;
+        let start = if has_room_after { Some(column) } else { (column + 1).checked_sub(len) };
+        let is_free =
+            |&start: &u16| taken.iter().all(|other| other.end < start || start + len < other.start);
+        if let Some(start) = start.filter(is_free) {
+            buffer.set_string(strip.x + start, strip.bottom() + 1, text, FAINT);
+            taken.push(start..start + len);
         }
     }
 }
 
-/// Returns the labels of the two ends, and captions from the longest to the shortest.
-fn words(chart: &Chart, layout: &Layout, columns: u16) -> ([String; 2], &'static [&'static str]) {
+/// Says what the bars show.
+pub fn caption(chart: &Chart, columns: u16) -> &'static str {
     match chart {
-        Chart::Shapes(shapes) => {
-            let ends = if shapes.scale == Scale::LogToFlat {
-                ["y > x", "y < x"]
-            } else {
-                ["y > x", "y = x"]
-            };
-            let captions: &[&str] = match shapes.data {
-                ChartData::Ticks(_) => &[
-                    "a bar for each triple, by shape; tall if primitive",
-                    "triples by shape; tall if primitive",
-                    "triples by shape",
-                ],
-                ChartData::Density(_) => &["how many triples have each shape", "triples by shape"],
-            };
-            (ends.map(String::from), captions)
+        Chart::Shapes(shapes) => match shapes.data {
+            ChartData::Ticks(_) => "bars: the triples by the angle opposite x, tall if primitive",
+            ChartData::Density(_) => "bars: how many triples have each angle opposite x",
+        },
+        Chart::Counts(stats) if stats.numbers.len() <= columns.into() => {
+            "bars: the triples of each n"
         }
-        Chart::Counts(stats) => {
-            let end = |n: u64| match n.to_string() {
-                digits
-                    if digits.len() > GROUPED_FROM && digits.trim_end_matches('0').len() == 1 =>
-                {
-                    format!("{}e{}", &digits[..1], digits.len() - 1)
-                }
-                digits if digits.len() > GROUPED_FROM => magnitude(&digits),
-                digits => layout.formatter.number(&digits),
-            };
-            let captions: &[&str] = match stats.numbers.len() {
-                _ if stats.counter.condition().is_some() && stats.is_complete() => {
-                    &["the most matches of any n under each bar", "matches by n"]
-                }
-                _ if stats.counter.condition().is_some() => {
-                    &["matches by n; incomplete", "incomplete"]
-                }
-                _ if !stats.is_complete() => &["triples of each n; incomplete", "incomplete"],
-                len if len <= columns.into() => &["triples of each n"],
-                _ => &["the most triples of any n under each bar", "most triples per bar"],
-            };
-            ([stats.numbers.first, stats.numbers.last].map(end), captions)
-        }
+        Chart::Counts(_) => "bars: the most triples of any n there",
     }
 }

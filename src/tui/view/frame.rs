@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{self, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 
-use super::theme::{DRAWING, PLAIN, STRONG, UNCOLOURED, style};
+use super::theme::{FAINT, FOCUS, STRONG, UNCOLOURED, style};
 use crate::core::support::arithmetic::ratio;
 use crate::text::fit::{Formatter, Line};
 use crate::text::sentence::Sentence;
@@ -37,18 +37,19 @@ impl Border {
         };
         let title = fit(&self.title, Self::max_width(area));
         let note = fit(&self.note, Self::max_width(area).saturating_sub(title.width() + 3));
-        let (kind, style) = if self.is_focused {
-            (BorderType::Thick, DRAWING)
-        } else {
-            (BorderType::Rounded, PLAIN)
-        };
+        let (kind, style) =
+            if self.is_focused { (BorderType::Thick, FOCUS) } else { (BorderType::Rounded, FAINT) };
+        let (title_style, label_style) =
+            if self.is_focused { (STRONG, UNCOLOURED) } else { (UNCOLOURED, FAINT) };
         Block::bordered()
             .border_type(kind)
             .border_style(style)
             .title_style(UNCOLOURED)
-            .title(padded(title).style(STRONG))
-            .title(padded(note).right_aligned())
-            .title_bottom(padded(fit(&self.label, Self::max_width(area))).right_aligned())
+            .title(padded(title).style(title_style))
+            .title(padded(note).style(FAINT).right_aligned())
+            .title_bottom(
+                padded(fit(&self.label, Self::max_width(area))).style(label_style).right_aligned(),
+            )
             .render(area, buffer);
     }
 }

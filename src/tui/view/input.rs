@@ -1,5 +1,5 @@
-//! The top line: n as it is typed. Beside it stands what the counts below are, the verdict on a
-//! triple, or what is wrong.
+//! The top line: n as it is typed. Beside it stands the answer, the verdict on a triple,
+//! or what is wrong.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
@@ -8,20 +8,22 @@ use ratatui::widgets::Widget;
 
 use super::field::draw_field;
 use super::frame::styled;
-use super::theme::{KEY, SELECTED, STRONG};
+use super::theme::{PLAIN, STRONG};
 use crate::core::expression::{Cause, ParseError, range_meant_by};
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::phrase;
 use crate::text::echo::quoted;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::app::{App, ParsedText};
-use crate::tui::layout::Layout;
+use crate::tui::layout::ScreenLayout;
+use crate::tui::pane::PerPane;
+use crate::tui::subject::headline;
 
 /// The remark stays put beside a text up to this wide.
-const STEADY_WIDTH: usize = 14;
+const STEADY_WIDTH: usize = 10;
 
-/// Returns where the cursor is. A confirmed text has none, and is shown as selected.
-pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position> {
+/// Returns where the cursor is. A confirmed text has none.
+pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Position> {
     let area = layout.areas.input.inner(Margin::new(1, 0));
     let entry = &app.entry;
     let (lead, error_place) = match &entry.parsed {
@@ -31,33 +33,43 @@ pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App) -> Option<Position>
     };
     let width = usize::from(area.width);
     let wanted = (lead.len() + entry.editor.text.len().min(width) + 3).max(STEADY_WIDTH);
-    let beside = layout.formatter.fit(&annotation(app), width - wanted.min(width / 3));
+    // A long text gives way only to the shortest wording.
+    let wordings = annotation(app);
+    let fits = |wording: &&Sentence| {
+        layout.formatter.fits(wording, width.saturating_sub(wanted.min(width / 2)))
+    };
+    let beside = match wordings.iter().find(fits) {
+        Some(wording) => layout.formatter.fit(wording, width - wanted.min(width / 2)),
+        None => layout.formatter.fit(&wordings[wordings.len() - 1], width - wanted.min(width / 3)),
+    };
     let field = Rect { width: wanted.min(width - beside.width()) as u16 - 2, ..area };
     styled(beside)
         .render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
-    let style = if entry.is_confirmed { SELECTED } else { STRONG };
+
     let cursor =
-        draw_field(buffer, field, Span::styled(lead, KEY), &entry.editor, style, error_place);
+        draw_field(buffer, field, Span::styled(lead, PLAIN), &entry.editor, STRONG, error_place);
     (!entry.is_confirmed).then_some(cursor)
 }
 
-fn annotation(app: &App) -> Sentence {
-    match &app.entry.parsed {
+/// Returns ways to say what stands beside the text, from the longest to the shortest.
+fn annotation(app: &App) -> Vec<Sentence> {
+    let only = match &app.entry.parsed {
         ParsedText::Error(error) => error_sentence(error, &app.entry.editor.text),
         ParsedText::Triple { equation, .. } => {
-            Sentence::toned(Tone::Key, "a triple").optional(phrase![": ", equation])
+            Sentence::toned(Tone::Strong, "a triple").optional(phrase![": ", equation])
         }
         ParsedText::NoTriple { .. } => Sentence::toned(Tone::Warning, "no triple"),
         ParsedText::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
         ParsedText::Number(Some(Triple { x, y, z })) => {
-            Sentence::toned(Tone::Accent, "also a triple")
+            Sentence::toned(Tone::Plain, "also a triple")
                 .optional(phrase![": write ", x, ", ", y, ", ", z])
         }
         ParsedText::Range { is_from_zero: true } => {
-            Sentence::toned(Tone::Accent, "n cannot be 0, so it starts at 1")
+            Sentence::toned(Tone::Plain, "n cannot be 0, so it starts at 1")
         }
-        ParsedText::Number(None) | ParsedText::Range { .. } => what_is_counted(app),
-    }
+        ParsedText::Number(None) | ParsedText::Range { .. } => return answer(app),
+    };
+    vec![only]
 }
 
 fn error_sentence(error: &ParseError, text: &str) -> Sentence {
@@ -65,7 +77,7 @@ fn error_sentence(error: &ParseError, text: &str) -> Sentence {
         error.cause,
         Cause::Empty | Cause::Unfinished | Cause::UnclosedBracket | Cause::NoEnd | Cause::Backwards
     );
-    let tone = if is_unfinished { Tone::Accent } else { Tone::Warning };
+    let tone = if is_unfinished { Tone::Plain } else { Tone::Warning };
     let more = match (range_meant_by(text), error.place) {
         (Some(range), _) => format!("; for a range, write {}", quoted(&range)),
         (None, Some(place)) => format!(" (at character {})", place + 1),
@@ -74,16 +86,10 @@ fn error_sentence(error: &ParseError, text: &str) -> Sentence {
     Sentence::toned(tone, error.cause.to_string()).optional(Sentence::toned(tone, more))
 }
 
-/// Says what the line of roles below it counts.
-fn what_is_counted(app: &App) -> Sentence {
-    let Some(info) = app
-        .browser
-        .results()
-        .filter(|results| !app.is_stale(results))
-        .map(|results| results.info())
-    else {
-        return "working…".into();
+fn answer(app: &App) -> Vec<Sentence> {
+    let Some(results) = app.browser.current().filter(|results| !app.is_stale(results)) else {
+        return vec![Sentence::default()];
     };
-    let kind = info.query.filter.choose(["right triangles", "primitive triples"]);
-    Sentence::plain(kind).optional(" counted by the role of n in them").and(":")
+    let cursors = &app.browser.selection().cursors;
+    headline::wordings(results.info(), PerPane::new(|pane| cursors[pane].is_reversed)).into()
 }

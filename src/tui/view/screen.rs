@@ -3,19 +3,17 @@
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::widgets::Widget;
 
-use super::frame::{Border, draw_lines, draw_scrollbar, styled};
-use super::theme::FAINT;
+use super::frame::{Border, draw_lines, draw_scrollbar};
+use super::theme::{CURRENT_TAB, FAINT};
 use super::{detail, footer, input, list, summary};
 use crate::text::charset::{Charset, ascii_fallback};
 use crate::text::fit::Formatter;
 use crate::tui::app::{App, Overlay, OverlayKind};
-use crate::tui::layout::Layout;
+use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::{MIN_SIZE, overlay_text};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
-use crate::tui::subject::info::Query;
 
 pub fn draw(frame: &mut Frame, app: &App) {
     let screen = frame.area();
@@ -42,7 +40,7 @@ fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position>
         draw_lines(
             buffer,
             screen,
-            Formatter::ungrouped(app.charset).wrap(&message.into(), screen.width.into()),
+            Formatter::new(app.charset).wrap(&message.into(), screen.width.into()),
         );
         return None;
     };
@@ -58,23 +56,24 @@ fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position>
     footer::draw(buffer, &layout, app).or(cursor)
 }
 
-fn draw_results(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) {
+fn draw_results(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Results) {
     let areas = &layout.areas;
-    for (x, _, line) in layout.roles_line().into_iter().flat_map(|line| line.entries) {
-        styled(line).render(Rect { x, width: areas.roles.width - x, ..areas.roles }, buffer);
+    for tab in layout.tabs() {
+        let style = if tab.role == results.info().query.role { CURRENT_TAB } else { FAINT };
+        buffer.set_string(tab.x, areas.tabs.y, tab.text, style);
     }
     summary::draw(buffer, layout, app, results);
     for pane in Pane::ALL.into_iter().filter(|&pane| !areas.lists[pane].is_empty()) {
         list::draw(buffer, layout, pane, results, app);
     }
-    detail::draw(buffer, layout, results, footer::copy_keys(app));
-    let Query { role, filter, .. } = results.info().query;
-    if app.is_stale(results) || role != app.settings.role || filter != app.settings.filter {
-        buffer.set_style(Rect { height: areas.footer.y - areas.roles.y, ..areas.roles }, FAINT);
+    detail::draw(buffer, layout, results);
+
+    if app.is_stale(results) || results.info().question.query != app.query {
+        buffer.set_style(Rect { height: areas.footer.y - areas.tabs.y, ..areas.tabs }, FAINT);
     }
 }
 
-fn draw_overlay(buffer: &mut Buffer, screen: Rect, layout: &Layout, overlay: &Overlay) {
+fn draw_overlay(buffer: &mut Buffer, screen: Rect, layout: &ScreenLayout, overlay: &Overlay) {
     let area = Rect { height: screen.height - 1, ..screen };
     let text = overlay_text(screen.as_size());
     let title = match overlay.kind {

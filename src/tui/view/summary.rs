@@ -1,47 +1,34 @@
 //! The pane about the whole of what is explored: n's factorization, or a range's totals.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
 
-use super::frame::{Border, draw_lines, draw_sentences};
+use super::frame::{Border, draw_sentences};
 use crate::core::factor::factorization::Factorization;
 use crate::core::support::phrase::phrase;
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::unfactored_part;
 use crate::tui::app::App;
-use crate::tui::input::action::Action;
-use crate::tui::input::keymap::hint;
-use crate::tui::layout::Layout;
+use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::text_area;
 use crate::tui::results::Results;
 
 const BAR_CELLS: usize = 10;
 
-pub fn draw(buffer: &mut Buffer, layout: &Layout, app: &App, results: &Results) {
+pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Results) {
     let info = results.info();
     let text = text_area(layout.areas.summary);
     let summary = &info.summary;
-    let below = Rect { y: text.y + 2, height: text.height - 2, ..text };
-    let reason = layout.formatter.wrap(&Sentence::plain(&summary.reason), text.width.into());
-    let has_reason = reason.len() <= below.height.into();
-
-    let mut border =
-        Border { title: summary.title.clone(), note: summary.note.clone(), ..Border::default() };
+    let mut border = Border { title: summary.title.clone(), ..Border::default() };
     if app.is_stale(results) {
         border.title = Sentence::plain(phrase!["Last result, for ", info.name]);
     }
     border.label = match info.n() {
         Some(n) if !n.is_complete() => progress(app, n, app.is_stale(results)),
-        _ if summary.label.is_empty() && !has_reason => {
-            Sentence::default().optional(hint(&Action::Explain, "explains why"))
-        }
+
         _ => summary.label.clone(),
     };
     border.draw(buffer, layout.areas.summary, layout.formatter);
     draw_sentences(buffer, text, &summary.lines, layout.formatter);
-    if has_reason {
-        draw_lines(buffer, below, reason);
-    }
 }
 
 /// Says what is left to factor, and how the work on it stands.

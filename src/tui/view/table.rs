@@ -1,113 +1,136 @@
-//! A page's rows, in columns. Numbers align on the right.
+//! A list's heading, rows and total, in columns. Numbers align on the right.
 
-use ratatui::text::{Line, Span};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
 
-use super::frame::styled;
-use super::theme::{FAINT, PLAIN, STRONG};
-use crate::text::cut::{Cell, DISTINGUISHING_DIGITS, cut_column};
+use super::theme::{self, FAINT, PLAIN, STRONG};
+use crate::text::charset::Charset;
+use crate::text::cut::{Cell, DISTINGUISHING_DIGITS, cut, cut_column};
 use crate::tui::layout::ListLayout;
 use crate::tui::layout::page::Page;
-use crate::tui::layout::table::{Notes, VisibleColumn};
+use crate::tui::layout::table::{Notes, PlacedColumn, total_of};
+use crate::tui::pane::Pane;
+use crate::tui::results::Results;
+use crate::tui::subject::columns::{Rank, TableColumn};
+use crate::tui::subject::row_text::PRIMITIVE;
 
 /// Leading digits that repeat the row above are dimmed if they are at least this many. Fewer are
 /// likely chance.
 const DIMMED_FROM: usize = 7;
 
-/// The numbers of a page, grouped or cut for their columns.
-pub struct Cells<'a> {
-    list: &'a ListLayout<'a>,
-    /// For each column that is shown, each row's number as it is shown.
-    numbers: Vec<Vec<String>>,
+/// Draws a list into the area of its rows, with the heading on the line above.
+pub fn draw(
+    buffer: &mut Buffer,
+    area: Rect,
+    results: &Results,
+    pane: Pane,
+    list: &ListLayout,
+    charset: Charset,
+) {
+    let ListLayout { page, table } = list;
+    let first_y = area.y + (page.first - page.top) as u16;
+    for &placed in &table.columns {
+        let column = &results.info().lists[pane].columns[placed.index];
+        let area = Rect { x: area.x + placed.x as u16, width: placed.width as u16, ..area };
+        let rows = Rect { y: first_y, ..area };
+        if column.expression().is_none() {
+            draw_notes(buffer, rows, page, placed, table.notes, charset);
+            continue;
+        }
+        let heading = charset.convert(&heading(column, page, placed)).into_owned();
+        draw_right(buffer, Rect { y: area.y - 1, ..area }, &[(&heading, FAINT)]);
+        draw_numbers(buffer, rows, page, placed, column.rank);
+        if let Some(total) = total_of(results, pane, column) {
+            draw_right(
+                buffer,
+                Rect { y: area.bottom() - 1, ..area },
+                &[(&cut(total, placed.width), STRONG)],
+            );
+        }
+    }
 }
 
-impl<'a> Cells<'a> {
-    pub fn new(list: &'a ListLayout<'a>) -> Self {
-        let ListLayout { page, contents, table } = list;
-        let numbers = |visible: &VisibleColumn| {
-            let shown = cut_column(&cells(page, visible.column), visible.digits).into_iter();
-            shown
-                .map(|number| {
-                    if number.len() <= visible.digits && number.is_ascii() {
-                        contents.formatter.number(&number)
-                    } else {
-                        number
-                    }
-                })
-                .collect()
+/// Draws some pieces of text on the first line of an area, so that they end at its right. If they do
+/// not fit, they are left out.
+fn draw_right(buffer: &mut Buffer, area: Rect, pieces: &[(&str, Style)]) {
+    let width: usize = pieces.iter().map(|(text, _)| text.width()).sum();
+    let Some(padding) = usize::from(area.width).checked_sub(width) else { return };
+    let mut x = area.x + padding as u16;
+    for &(text, style) in pieces {
+        buffer.set_string(x, area.y, text, style);
+        x += text.width() as u16;
+    }
+}
+
+/// Returns a column's heading. One whose numbers are cut says how long they are.
+fn heading(column: &TableColumn, page: &Page, placed: PlacedColumn) -> String {
+    let lengths: Vec<usize> = page.rows.iter().map(|row| row.cells[placed.index].len()).collect();
+    let longest = lengths.iter().copied().max().unwrap_or(0);
+    let up_to = if lengths.iter().all(|&len| len == longest) { "" } else { "up to " };
+    let sized = format!("{} ({up_to}{longest} digits)", column.heading());
+    let is_sized =
+        longest > placed.width && sized.len() <= placed.width && has_only_digits(page, placed);
+    if is_sized { sized } else { column.heading().to_owned() }
+}
+
+fn has_only_digits(page: &Page, placed: PlacedColumn) -> bool {
+    page.rows.iter().all(|row| row.cells[placed.index].bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn draw_notes(
+    buffer: &mut Buffer,
+    area: Rect,
+    page: &Page,
+    placed: PlacedColumn,
+    notes: Notes,
+    charset: Charset,
+) {
+    for (y, row) in (area.y..).zip(&page.rows) {
+        let (text, style) = match row.cells[placed.index].as_str() {
+            PRIMITIVE if notes == Notes::Brief => ("×1", theme::PRIMITIVE),
+            PRIMITIVE => (PRIMITIVE, theme::PRIMITIVE),
+            text => (text, FAINT),
         };
-        Self { list, numbers: table.visible_columns.iter().map(numbers).collect() }
+        let text = charset.convert(text);
+        if text.width() <= placed.width {
+            buffer.set_string(area.x, y, text, style);
+        }
     }
+}
 
-    /// Returns the line of column names. A column that is cut says how long its numbers are.
-    pub fn heading(&self) -> Line<'static> {
-        let ListLayout { page, contents, table } = self.list;
-        let mut heading = String::from(" ");
-        for (index, &visible) in table.visible_columns.iter().enumerate() {
-            let name = contents.columns[visible.column].name();
-            let digits: Vec<usize> =
-                page.rows.iter().map(|row| row.digits[visible.column].len()).collect();
-            let width = contents.column_width(visible);
-            let longest = digits.iter().max().unwrap_or(&0);
-            let to = if digits.iter().all(|len| len == longest) { "" } else { "to " };
-            let sized = Some(format!("{name} ({to}{longest} digits)"))
-                .filter(|sized| *longest > width && sized.len() <= width);
-            let (before, after) = contents.trim(table.style, visible.column, index == 0);
-            heading += &format!("{:>1$}", sized.as_deref().unwrap_or(name), before.len() + width);
-            heading += &" ".repeat(after.chars().count());
+fn draw_numbers(buffer: &mut Buffer, area: Rect, page: &Page, placed: PlacedColumn, rank: Rank) {
+    let numbers = if has_only_digits(page, placed) {
+        cut_column(&cells(page, placed.index), placed.width)
+    } else {
+        page.rows.iter().map(|row| cut_value(&row.cells[placed.index], placed.width)).collect()
+    };
+    for (index, number) in numbers.iter().enumerate() {
+        let area = Rect { y: area.y + index as u16, ..area };
+        if matches!(rank, Rank::Further | Rank::Note) {
+            draw_right(buffer, area, &[(number, FAINT)]);
+            continue;
         }
-        for (extra, cell) in page.rows[0].extras.iter().enumerate().take(table.extras) {
-            let name = cell.heading;
-            let width = contents.extra_width(table.style, extra);
-            heading += &" ".repeat(table.style.gap);
-            heading +=
-                &if cell.is_number { format!("{name:>width$}") } else { format!("{name:width$}") };
-        }
-        Line::styled(heading, STRONG)
+        let above = index.checked_sub(1).filter(|_| rank != Rank::Constant);
+        let (same, own) =
+            number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
+        // Some terminals show no dimming on a light background.
+        let end = own.char_indices().nth(if same.is_empty() { 0 } else { DISTINGUISHING_DIGITS });
+        let (distinguishing, rest) = own.split_at(end.map_or(own.len(), |(index, _)| index));
+        draw_right(buffer, area, &[(same, FAINT), (distinguishing, STRONG), (rest, PLAIN)]);
     }
+}
 
-    /// Returns the line for the page's row at `index`, which starts with `marker`.
-    pub fn line(&self, marker: &'static str, index: usize) -> Line<'static> {
-        let ListLayout { page, contents, table } = self.list;
-        let row = page.rows[index];
-        let style = table.style;
-        let mut line = Line::from(marker);
-        for (shown, (&visible, numbers)) in
-            table.visible_columns.iter().zip(&self.numbers).enumerate()
-        {
-            let number = &numbers[index];
-            let (before, after) = contents.trim(style, visible.column, shown == 0);
-            line.push_span(
-                before
-                    + &" ".repeat(
-                        contents.column_width(visible).saturating_sub(number.chars().count()),
-                    ),
-            );
-            let above = index
-                .checked_sub(1)
-                .filter(|_| marker == " " && contents.constant != Some(visible.column));
-            let (same, own) =
-                number.split_at(above.map_or(0, |above| repeated(number, &numbers[above])));
-            // Some terminals show no dimming on a light background.
-            let distinguishing =
-                own.char_indices().nth(if same.is_empty() { 0 } else { DISTINGUISHING_DIGITS });
-            let (distinguishing, rest) =
-                own.split_at(distinguishing.map_or(own.len(), |(index, _)| index));
-            line.extend(
-                [(same, FAINT), (distinguishing, STRONG), (rest, PLAIN)]
-                    .map(|(text, style)| Span::styled(text.to_owned(), style)),
-            );
-            line.push_span(after);
+/// Cuts a value that may have a sign or be a fraction, and keeps those signs.
+fn cut_value(value: &str, width: usize) -> String {
+    match value.split_once('/').filter(|_| value.len() > width) {
+        None => cut(value, width),
+        Some((numerator, denominator)) => {
+            let half = (width - 1) / 2;
+            let both = format!("{}/{}", cut(numerator, half), cut(denominator, half));
+            if both.width() <= width { both } else { "…/…".to_owned() }
         }
-        for (extra, cell) in row.extras.iter().enumerate().take(table.extras) {
-            let text = if style.notes == Notes::Brief { &row.brief_note } else { &cell.text };
-            let text = contents.formatter.tight().fit(text, contents.extra_width(style, extra));
-            let padding = contents.extra_width(style, extra) - text.width();
-            let (before, after) = if cell.is_number { (padding, 0) } else { (0, padding) };
-            line.push_span(" ".repeat(style.gap + before));
-            line.extend(styled(text));
-            line.push_span(" ".repeat(after));
-        }
-        line
     }
 }
 
@@ -118,18 +141,20 @@ fn cells<'a>(page: &Page<'a>, column: usize) -> Vec<Cell<'a>> {
         .chain(page.rows.iter().copied().map(Some))
         .chain([page.below])
         .collect();
-    let partner = if column + 1 < page.rows[0].digits.len() {
-        Some(column + 1)
-    } else {
-        column.checked_sub(1)
+    let cell = |index: usize| {
+        let cells = &page.rows[index].cells;
+        let beside =
+            [column + 1, column.wrapping_sub(1)].into_iter().filter_map(|other| cells.get(other));
+        Cell {
+            digits: &cells[column],
+            neighbours: [all[index], all[index + 2]]
+                .map(|row| row.map(|row| row.cells[column].as_str())),
+            partner: beside
+                .map(String::as_str)
+                .find(|other| other.starts_with(|c: char| c.is_ascii_digit())),
+        }
     };
-    (0..page.rows.len())
-        .map(|index| Cell {
-            digits: &page.rows[index].digits[column],
-            neighbours: [all[index], all[index + 2]].map(|row| row.map(|row| &*row.digits[column])),
-            partner: partner.map(|partner| &*page.rows[index].digits[partner]),
-        })
-        .collect()
+    (0..page.rows.len()).map(cell).collect()
 }
 
 /// Returns the length in bytes of the start that a number shares with the one above it, if that is

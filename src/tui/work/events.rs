@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 
 use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
-use crate::core::row::triple::Triple;
-use crate::tui::clipboard::CopyOutcome;
+
+use crate::tui::clipboard::{CopyOutcome, Mark};
 use crate::tui::subject::SubjectRef;
 
 /// Identifies a job, so that the answers of a cancelled one can be dropped. No two jobs have the
@@ -52,7 +52,7 @@ pub enum Answer {
     SearchDone(Result<BigUint, String>),
     Copied(CopyOutcome),
     /// The selected triples, which are to be marked or unmarked.
-    RowsToMark(Vec<Triple>),
+    RowsToMark(Vec<Mark>),
 }
 
 /// Starts a thread whose panic ends the explorer in good order.

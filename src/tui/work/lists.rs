@@ -7,7 +7,7 @@ use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::tui::pane::{Pane, Place};
 use crate::tui::subject::detail::Detail;
-use crate::tui::subject::info::{Query, Scope};
+use crate::tui::subject::info::{Question, Scope};
 use crate::tui::subject::row_text::RowText;
 use crate::tui::subject::{Found, SubjectRef, Target, one, range};
 
@@ -23,8 +23,8 @@ pub enum ListRequest {
 }
 
 pub enum ListJob {
-    /// Builds the subject for a query.
-    Open(Query),
+    /// Builds the subject for a question.
+    Open(Question),
     Request(SubjectRef, ListRequest),
 }
 
@@ -47,12 +47,11 @@ pub struct ListWorker {
 impl ListWorker {
     pub fn answer(&mut self, job: ListJob, stop: &StopFlag) -> Result<ListAnswer, Stopped> {
         Ok(match job {
-            ListJob::Open(query) => ListAnswer::Subject(self.open(&query, stop)?),
+            ListJob::Open(question) => ListAnswer::Subject(self.open(&question, stop)?),
             ListJob::Request(subject, ListRequest::Rows(pane, positions)) => {
                 let rows = subject.info().lists[pane].list.rows(positions, stop)?;
-                let texts = rows
-                    .into_iter()
-                    .map(|row| stop.check().map(|()| RowText::new(subject.info(), pane, row)));
+                let texts =
+                    rows.into_iter().map(|row| RowText::new(subject.info(), pane, row, stop));
                 ListAnswer::Rows(texts.collect::<Result<_, _>>()?)
             }
             ListJob::Request(subject, ListRequest::Find(target)) => {
@@ -64,21 +63,21 @@ impl ListWorker {
         })
     }
 
-    fn open(&mut self, query: &Query, stop: &StopFlag) -> Result<SubjectRef, Stopped> {
-        match &query.scope {
+    fn open(&mut self, question: &Question, stop: &StopFlag) -> Result<SubjectRef, Stopped> {
+        match &question.scope {
             Scope::One(n) => {
                 self.one.take_if(|known| !known.n.is_same(n));
                 one::open(
                     self.one.get_or_insert_with(|| one::NumberCache::new(n).into()),
-                    query,
+                    question,
                     stop,
                 )
             }
-            Scope::Range(numbers, keep) => {
+            Scope::Range(numbers) => {
                 self.range.take_if(|known| known.numbers != *numbers);
                 let cache =
                     self.range.get_or_insert_with(|| range::RangeCache::new(*numbers).into());
-                range::open(cache, query, keep.as_ref(), stop)
+                range::open(cache, question, stop)
             }
         }
     }

@@ -2,10 +2,11 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, Sender};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::events::{Answer, Event, Generation, spawn};
 use crate::core::support::stop::StopFlag;
+use crate::text::amount::progress;
 
 /// What a running job has: its stop flag, and the channel for its answers.
 pub struct JobContext {
@@ -90,9 +91,18 @@ impl<Job: Send + 'static> Worker<Job> {
         self.running.is_some()
     }
 
-    /// Returns the progress that the job has reported.
-    pub fn percent(&self) -> u64 {
-        self.stop.percent()
+    /// Says what the job is doing and how far it has come; `None` if the worker is idle. `name` is for a
+    /// job that has not named its task.
+    pub fn progress(&self, name: &'static str) -> Option<String> {
+        /// Before this, an estimate of the time left would only flicker.
+        const ESTIMATED_FROM: Duration = Duration::from_secs(1);
+        let elapsed = self.started()?.elapsed();
+        let name = self.stop.task_name().unwrap_or(name);
+        Some(match self.stop.percent() {
+            _ if elapsed >= ESTIMATED_FROM => format!("{name}… {}", progress(&self.stop, elapsed)),
+            0 => format!("{name}…"),
+            percent => format!("{name}… {percent}%"),
+        })
     }
 }
 

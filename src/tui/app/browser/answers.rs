@@ -1,6 +1,6 @@
 //! How the browser takes in the answers of its two workers.
 
-use super::{Background, Browser};
+use super::{Background, Browser, Loading, Lookup, Placement};
 use crate::core::list::limit::LimitError;
 use crate::tui::app::error::ActionError;
 use crate::tui::pane::{Pane, Place};
@@ -12,7 +12,7 @@ use crate::tui::work::events::{Answer, Generation};
 use crate::tui::work::lists::{ListAnswer, ListRequest};
 
 /// With more fetched rows than this, those that are out of view are dropped.
-const MAX_CACHED_ROWS: usize = 512;
+const MAX_CACHED_ROWS: usize = 1024;
 
 impl Browser {
     /// Takes an answer. It returns `None` if that is stale or not the browser's, and an error to
@@ -38,14 +38,18 @@ impl Browser {
     fn take_list_answer(&mut self, answer: ListAnswer) -> Result<(), ActionError> {
         match (answer, self.pending_request.take()) {
             (ListAnswer::Subject(subject), _) => {
-                if self.is_outdated && self.background_state == Background::Started {
-                    self.background_state = Background::NotStarted;
+                if self.loading == Loading::Reopening
+                    && self.background_state == Background::Started
+                {
+                    self.background_state = Background::Wanted;
                 }
-                self.is_outdated = false;
+                self.loading = Loading::Active;
                 self.adopt(subject);
             }
             (ListAnswer::Rows(rows), Some(ListRequest::Rows(pane, positions))) => {
-                self.is_outdated = (rows.len() as u64) < positions.end - positions.start;
+                if (rows.len() as u64) < positions.end - positions.start {
+                    self.loading = Loading::Reopening;
+                }
                 self.cache_rows(pane, positions.zip(rows));
             }
             (ListAnswer::Explained(detail), Some(ListRequest::Explain(place))) => {
@@ -67,17 +71,16 @@ impl Browser {
     /// Takes a new subject, or a newer version of the current one.
     fn adopt(&mut self, subject: SubjectRef) {
         let new = subject.info();
-        let old = self
-            .results
-            .as_mut()
-            .filter(|old| old.info().query == new.query && old.info().revision == new.revision);
+        let old = self.results.as_mut().filter(|old| {
+            old.info().question == new.question && old.info().revision == new.revision
+        });
         let Some(results) = old else {
-            if self.has_moved {
+            if self.placement == Placement::Moved {
                 self.start_at_top();
             }
             self.results = Some(Results::new(subject));
             self.lists.cancel();
-            self.is_goal_postponed = false;
+            self.lookup.retry();
             self.arrive();
             return;
         };
@@ -89,10 +92,10 @@ impl Browser {
         }
         // What was found or not found in the shorter lists may no longer hold.
         results.detail.take_if(|(_, detail)| detail.is_none());
-        self.is_goal_postponed = false;
+        self.lookup.retry();
         // While the scan goes on, a slow lookup is left to finish, or it might never do so.
         let is_lookup_stale = match &self.pending_request {
-            Some(ListRequest::Find(_)) => !results.info().has_unfinished_scan,
+            Some(ListRequest::Find(_)) => !results.info().is_unfinished(),
             Some(ListRequest::Explain(_)) => had_no_rows,
             _ => false,
         };
@@ -100,7 +103,7 @@ impl Browser {
             self.lists.cancel();
         }
         let Place { pane, position } = self.selection.place();
-        if !self.has_moved {
+        if self.placement != Placement::Moved {
             self.arrive();
         } else if position > self.extent(pane).last() {
             self.selection.lead(pane, self.extent(pane).last());
@@ -166,7 +169,10 @@ impl Browser {
         target: &Target,
         found: Result<Option<Found>, LimitError>,
     ) -> Result<(), ActionError> {
-        let Some(goal) = self.goal.take_if(|goal| goal.target == *target) else { return Ok(()) };
+        if self.lookup.goal().is_none_or(|goal| goal.target != *target) {
+            return Ok(());
+        }
+        let Some(goal) = self.lookup.take() else { return Ok(()) };
         let Some(subject) = self.current().map(|results| results.subject.clone()) else {
             return Ok(());
         };
@@ -175,10 +181,9 @@ impl Browser {
             && goal.is_reported()
             && !goal.is_answered_by(found.as_ref(), info)
         {
-            self.is_goal_postponed = true;
-            self.goal = Some(goal);
-            if self.background_state == Background::StoppedByUser {
-                self.background_state = Background::NotStarted;
+            self.lookup = Lookup::Postponed(goal);
+            if self.background_state == Background::Stopped {
+                self.background_state = Background::Wanted;
             }
             return Ok(());
         }

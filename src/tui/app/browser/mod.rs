@@ -1,9 +1,9 @@
 //! The explorer's central state machine: it holds the selection, and fetches what that needs.
 //!
-//! For each query it goes through these states. [`Browser::request`] takes the next step, and
+//! For each question it goes through these states. [`Browser::request`] takes the next step, and
 //! [`Browser::take_answer`] receives its result.
 //!
-//! 1. **Opening.** The subject is being built. The last query's results stay on screen, dimmed.
+//! 1. **Opening.** The subject is being built. The last question's results stay on screen, dimmed.
 //! 2. **Locating.** The subject is there, and the selection is at its [`Destination`]. A goal, or
 //!    the focused list's row for the row that was last chosen, may still have to be found.
 //! 3. **Loading.** The position is known. The rows in view and the explanation are being fetched.
@@ -26,10 +26,11 @@ use std::time::Instant;
 use super::goto::Goal;
 use super::need::Need;
 use crate::core::list::source::Key;
+use crate::text::sentence::Sentence;
 use crate::tui::pane::{Pane, Place};
 use crate::tui::results::Results;
 use crate::tui::selection::{Extent, Selection};
-use crate::tui::subject::info::{Length, Query, SubjectInfo, Visibility};
+use crate::tui::subject::info::{Completion, Length, Outcome, Question, SubjectInfo, Visibility};
 use crate::tui::subject::{SubjectRef, Target};
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::lists::{ListJob, ListRequest, ListWorker};
@@ -53,42 +54,93 @@ struct BackgroundJob {
     is_scan_requested: bool,
 }
 
-/// How far the background job for the current query is.
+/// How far the background job for the current question is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Background {
-    NotStarted,
+    /// It is to be started.
+    Wanted,
+    /// It is to be started, and to run even a scan that is too long to start by itself.
+    ScanWanted,
     /// It is running, or has finished.
     Started,
-    StoppedByUser,
+    /// The user has stopped it.
+    Stopped,
+}
+
+/// Where the selection is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Placement {
+    /// It has yet to be put at the destination.
+    Pending,
+    AtDestination,
+    /// The user has changed it since then.
+    Moved,
+}
+
+/// The row that is being looked for.
+enum Lookup {
+    None,
+    Running(Goal),
+    /// It was not among the rows found so far, and waits for the scan to find more.
+    Postponed(Goal),
+}
+
+/// What the list worker may do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Loading {
+    Active,
+    /// It must open the subject again, as a list has turned out shorter than that says.
+    Reopening,
+    /// Nothing, as the user has stopped it.
+    Paused,
+}
+
+impl Lookup {
+    fn goal(&self) -> Option<&Goal> {
+        match self {
+            Self::None => None,
+            Self::Running(goal) | Self::Postponed(goal) => Some(goal),
+        }
+    }
+
+    /// Ends it, and returns its goal.
+    fn take(&mut self) -> Option<Goal> {
+        match std::mem::replace(self, Self::None) {
+            Self::None => None,
+            Self::Running(goal) | Self::Postponed(goal) => Some(goal),
+        }
+    }
+
+    /// Looks again for a goal that was postponed.
+    fn retry(&mut self) {
+        *self = self.take().map_or(Self::None, Self::Running);
+    }
+}
+
+impl Destination {
+    /// Whether the focused list is reversed there.
+    pub fn is_reversed(&self) -> bool {
+        self.selection.cursors[self.selection.focus].is_reversed
+    }
 }
 
 pub struct Browser {
     lists: Worker<ListJob>,
     background: Worker<BackgroundJob>,
     background_state: Background,
-    is_scan_requested: bool,
     /// What the user asks to see; `None` until something is known of n's factors.
-    query: Option<Query>,
-    /// What has been fetched, which may still be for an earlier query.
+    question: Option<Question>,
+    /// What has been fetched, which may still be for an earlier question.
     results: Option<Results>,
     selection: Selection,
     destination: Destination,
-    /// Whether the selection has been put at the destination.
-    has_arrived: bool,
-    /// Whether the user has changed the selection since then.
-    has_moved: bool,
-    /// The row that is being looked for.
-    goal: Option<Goal>,
-    /// Whether the goal was not among the rows found so far, and waits for the scan to find more.
-    is_goal_postponed: bool,
+    placement: Placement,
+    lookup: Lookup,
     /// The last selection whose row was on screen, to which `Esc` returns.
     last_seen: Selection,
     /// What the list worker is busy with, unless that is opening the subject.
     pending_request: Option<ListRequest>,
-    /// Whether a list has turned out shorter than the subject says, so that it must be opened
-    /// again.
-    is_outdated: bool,
-    is_paused: bool,
+    loading: Loading,
     /// How many rows a list shows.
     height: u64,
 }
@@ -110,32 +162,29 @@ impl Browser {
         Self {
             lists,
             background,
-            background_state: Background::NotStarted,
-            is_scan_requested: false,
-            query: None,
+            background_state: Background::Wanted,
+
+            question: None,
             results: None,
             selection,
             destination: Destination { selection, keeps_rows: false, target: None },
-            has_arrived: false,
-            has_moved: false,
-            goal: None,
-            is_goal_postponed: false,
+            placement: Placement::Pending,
+            lookup: Lookup::None,
             last_seen: selection,
             pending_request: None,
-            is_outdated: false,
-            is_paused: false,
+            loading: Loading::Active,
             height: 1,
         }
     }
 
-    /// Returns what the panes draw, which may be for an earlier query.
+    /// Returns what the panes draw, which may be for an earlier question.
     pub fn results(&self) -> Option<&Results> {
         self.results.as_ref()
     }
 
-    /// Returns the results, if they are for the current query.
+    /// Returns the results, if they are for the current question.
     pub fn current(&self) -> Option<&Results> {
-        self.results().filter(|results| Some(&results.info().query) == self.query.as_ref())
+        self.results().filter(|results| Some(&results.info().question) == self.question.as_ref())
     }
 
     pub fn selection(&self) -> &Selection {
@@ -148,22 +197,27 @@ impl Browser {
     }
 
     pub fn is_paused(&self) -> bool {
-        self.is_paused
+        self.loading == Loading::Paused
     }
 
-    /// Returns the progress of the list worker in percent; `None` if it is idle.
-    pub fn loading_progress(&self) -> Option<u64> {
-        self.lists.is_busy().then(|| self.lists.percent())
+    /// Whether the user has stopped the work in the background.
+    pub fn is_stopped(&self) -> bool {
+        self.background_state == Background::Stopped
     }
 
-    /// Returns the progress of the background job in percent; `None` if there is none.
-    pub fn counting_progress(&self) -> Option<u64> {
-        self.background.is_busy().then(|| self.background.percent())
+    /// Says how far the list worker has come; `None` if it is idle.
+    pub fn loading_progress(&self) -> Option<Sentence> {
+        self.lists.progress("Working").map(Sentence::from)
+    }
+
+    /// Says how far the background job has come; `None` if there is none.
+    pub fn counting_progress(&self) -> Option<Sentence> {
+        self.background.progress("Counting").map(Sentence::from)
     }
 
     /// Whether the user asked to go to a row that the scan has yet to reach.
     pub fn is_goal_postponed(&self) -> bool {
-        self.is_goal_postponed
+        matches!(self.lookup, Lookup::Postponed(_))
     }
 
     pub(super) fn loading_since(&self) -> Option<Instant> {
@@ -187,31 +241,29 @@ impl Browser {
         self.results().map_or(no_rows, |results| results.extent(pane, self.height))
     }
 
-    /// Switches to another query, and cancels the work on the last.
-    pub(super) fn set_query(&mut self, query: Option<Query>) {
-        if query == self.query {
+    /// Switches to another question, and cancels the work on the last.
+    pub(super) fn set_question(&mut self, question: Option<Question>) {
+        if question == self.question {
             return;
         }
-        // Only more factors of n change the query without a new destination. New rows may then come
+        // Only more factors of n change the question without a new destination. New rows may then come
         // between the old ones.
-        if self.has_moved {
-            let goal = self.goal.take();
+        if self.placement == Placement::Moved {
+            let goal = self.lookup.take();
             self.stay_near_selected_row();
-            self.goal = goal;
+            self.lookup = goal.map_or(Lookup::None, Lookup::Running);
         }
         self.lists.cancel();
         self.background.cancel();
-        self.query = query;
-        self.background_state = Background::NotStarted;
-        self.is_scan_requested = false;
-        self.has_arrived = false;
-        self.is_outdated = false;
-        self.is_paused = false;
+        self.question = question;
+        self.background_state = Background::Wanted;
+        self.placement = Placement::Pending;
+        self.loading = Loading::Active;
     }
 
     /// Returns the destination that leads back to where the user is now.
     pub(super) fn bookmark(&self) -> Destination {
-        if self.has_moved {
+        if self.placement == Placement::Moved {
             Destination { selection: self.selection, keeps_rows: true, target: None }
         } else {
             self.destination.clone()
@@ -220,11 +272,9 @@ impl Browser {
 
     pub(super) fn return_to(&mut self, destination: Destination) {
         self.destination = destination;
-        self.has_arrived = false;
-        self.has_moved = false;
-        self.goal = None;
-        self.is_goal_postponed = false;
-        self.is_paused = false;
+        self.placement = Placement::Pending;
+        self.lookup = Lookup::None;
+        self.resume_loading();
     }
 
     /// Prepares for other lists: they start at their tops, with the same focus and order.
@@ -252,8 +302,11 @@ impl Browser {
     /// Whether the selected position is known: the state is loading or ready.
     fn is_located(&self) -> bool {
         let is_searching =
-            self.goal.is_some() || self.selection.awaited(self.selection.focus).is_some();
-        self.current().is_some() && self.has_arrived && !is_searching && !self.is_outdated
+            self.lookup.goal().is_some() || self.selection.awaited(self.selection.focus).is_some();
+        self.current().is_some()
+            && self.placement != Placement::Pending
+            && !is_searching
+            && self.loading != Loading::Reopening
     }
 
     /// Whether the selected row has been fetched and explained.
@@ -262,11 +315,13 @@ impl Browser {
         self.is_located() && explained.is_some_and(|(place, _)| *place == self.selection.place())
     }
 
-    /// Whether waiting for the current query's rows or counts may take long.
+    /// Whether waiting for the current question's rows or counts may take long.
     pub(super) fn is_slow(&self) -> bool {
         match self.current() {
-            Some(results) => results.info().is_slow,
-            None => self.query.as_ref().is_some_and(Query::is_slow_to_open),
+            Some(results) => {
+                results.info().is_slow || self.is_stopped() && results.info().is_unfinished()
+            }
+            None => self.question.as_ref().is_some_and(Question::is_slow_to_open),
         }
     }
 
@@ -274,23 +329,35 @@ impl Browser {
     pub(super) fn has(&self, need: Need) -> bool {
         match need {
             Need::Nothing => return true,
-            Need::FinishedMovement => return !self.has_moved || self.is_located(),
+            Need::FinishedMovement => {
+                return self.placement != Placement::Moved || self.is_located();
+            }
+            Need::Lists => return self.current().is_some(),
             _ => {}
         }
         let Some(info) = self.current().map(Results::info).filter(|_| self.is_located()) else {
             return false;
         };
         let focus = self.selection.focus;
-        let has_length = info.lists[focus].length != Length::Unknown && !info.has_unfinished_scan;
+        let has_length = info.lists[focus].length != Length::Unknown && !info.is_unfinished();
         match need {
-            Need::Nothing | Need::FinishedMovement => true,
+            Need::Nothing | Need::FinishedMovement | Need::Lists => true,
+            Need::Screen(count) => {
+                // Counts that come within moments can move a tab or a border.
+                let is_counted = !info.is_quick_to_count || !self.background.is_busy();
+                self.has(Need::RowsBelow(count)) && self.next_request().is_none() && is_counted
+            }
             Need::Position => self.has_final_rows(info, 0),
             Need::Row => self.has_final_rows(info, 0) && self.has_row(),
             Need::RowsBelow(count) => {
                 self.has_final_rows(info, self.selection.place().position.saturating_add(count))
             }
             Need::RowAt(position) => self.has_final_rows(info, position),
-            Need::FinishedScan => self.has_final_rows(info, u64::MAX),
+            Need::FinishedScan => {
+                let lacks_total =
+                    matches!(info.lists[focus].total, Some(Outcome::Pending)) && !self.is_stopped();
+                self.has_final_rows(info, u64::MAX) && !lacks_total
+            }
             Need::Length => self.has_final_rows(info, 0) && has_length,
         }
     }
@@ -300,57 +367,69 @@ impl Browser {
     /// Where all the lists will be final in a moment, it waits for that. Where the user has stopped
     /// a long scan, the rows that it found are all there are.
     fn has_final_rows(&self, info: &SubjectInfo, position: u64) -> bool {
-        if !info.is_slow {
-            return !info.has_unfinished_scan
+        if !self.is_slow() {
+            return !info.is_unfinished()
                 && Pane::ALL.iter().all(|&pane| info.lists[pane].length != Length::Unknown);
         }
         let has_position = position < info.lists[self.selection.focus].list.seekable_len();
-        !info.has_unfinished_scan
-            || self.background_state == Background::StoppedByUser
-            || has_position && !info.are_rows_provisional
+        !info.is_unfinished()
+            || self.background_state == Background::Stopped
+            || has_position && info.completion == Completion::Growing
     }
 
     /// Resumes the loading of rows that `Esc` has paused, for an action that is about them.
     pub(super) fn resume_loading_for(&mut self, need: Need) {
-        self.is_paused &= !need.is_about_lists();
+        if need.is_about_lists() {
+            self.resume_loading();
+        }
+    }
+
+    fn resume_loading(&mut self) {
+        if self.is_paused() {
+            self.loading = Loading::Active;
+        }
     }
 
     /// Resumes whatever work `Esc` has stopped, if an action needs its result.
     pub(super) fn resume_for(&mut self, need: Need) {
-        self.is_paused = false;
-        if self.background_state == Background::StoppedByUser
-            && (need == Need::Length || !self.is_slow())
+        self.resume_loading();
+        if self.background_state == Background::Stopped && (need == Need::Length || !self.is_slow())
         {
-            self.background_state = Background::NotStarted;
+            self.background_state = Background::Wanted;
         }
     }
 
     /// Starts the scan even if it is long, or resumes the counting.
     pub(super) fn request_scan(&mut self) {
-        self.is_scan_requested = true;
-        self.background_state = Background::NotStarted;
+        let is_unasked =
+            self.current().is_some_and(|results| results.info().unasked_scan.is_some());
+        if is_unasked || !self.background.is_busy() {
+            self.background_state = Background::ScanWanted;
+        }
     }
 
     /// Takes the next step: gives the workers the first thing that is missing.
     pub(super) fn request(&mut self) {
-        let Some(query) = self.query.as_ref().filter(|_| !self.is_paused) else { return };
-        let Some(subject) =
-            self.current().filter(|_| !self.is_outdated).map(|results| results.subject.clone())
+        let Some(question) = self.question.as_ref().filter(|_| !self.is_paused()) else { return };
+        let Some(subject) = self
+            .current()
+            .filter(|_| self.loading != Loading::Reopening)
+            .map(|results| results.subject.clone())
         else {
             if !self.lists.is_busy() || self.pending_request.is_some() {
-                self.lists.submit(ListJob::Open(query.clone()));
+                self.lists.submit(ListJob::Open(question.clone()));
                 self.pending_request = None;
             }
             return;
         };
-        if self.background_state == Background::NotStarted {
+        if matches!(self.background_state, Background::Wanted | Background::ScanWanted) {
             self.background.submit(BackgroundJob {
                 subject: subject.clone(),
-                is_scan_requested: self.is_scan_requested,
+                is_scan_requested: self.background_state == Background::ScanWanted,
             });
             self.background_state = Background::Started;
         }
-        if !self.has_arrived {
+        if self.placement == Placement::Pending {
             self.arrive();
         }
         if self.has_row() {
@@ -371,7 +450,7 @@ impl Browser {
     /// focused one first.
     fn next_request(&self) -> Option<ListRequest> {
         let results = self.current()?;
-        if let Some(goal) = self.goal.as_ref().filter(|_| !self.is_goal_postponed) {
+        if let Lookup::Running(goal) = &self.lookup {
             return Some(ListRequest::Find(goal.target.clone()));
         }
         let selection = &self.selection;
@@ -424,39 +503,39 @@ impl Browser {
         selection.lead(selection.focus, selection.place().position);
         self.selection = selection;
         self.last_seen = selection;
-        self.has_arrived = true;
-        if !self.goal.as_ref().is_some_and(Goal::is_reported) {
-            self.goal = self.destination.target.clone().map(Goal::silent);
+        self.placement = Placement::AtDestination;
+        if !self.lookup.goal().is_some_and(Goal::is_reported) {
+            let goal = self.destination.target.clone().map(Goal::silent);
+            self.lookup = goal.map_or(Lookup::None, Lookup::Running);
         }
     }
 
     /// Gives up looking for a row, and stays on the current one. Returns whether it was looking.
     pub(super) fn abandon_movement(&mut self) -> bool {
         let Place { pane, position } = self.selection.place();
-        let had_goal = self.goal.take().is_some();
+        let had_goal = self.lookup.take().is_some();
         let was_linking = self.selection.awaited(pane).is_some();
         if was_linking {
             self.selection.lead(pane, position);
         }
-        self.is_goal_postponed = false;
         had_goal || was_linking
     }
 
     /// Stops the work that may take long, and returns to a row that is on screen. Returns whether
-    /// there was any.
-    pub(super) fn stop(&mut self) -> bool {
-        let was_loading = self.is_slow() && (self.lists.cancel() || self.goal.is_some());
+    /// there was any. If `Esc` `has_waited` for it, all work counts as long.
+    pub(super) fn stop(&mut self, has_waited: bool) -> bool {
+        let was_loading =
+            (has_waited || self.is_slow()) && (self.lists.cancel() || self.lookup.goal().is_some());
         if was_loading {
-            self.is_paused = true;
-            self.goal = None;
-            self.is_goal_postponed = false;
+            self.loading = Loading::Paused;
+            self.lookup = Lookup::None;
             if !self.has_row() {
                 self.selection = self.last_seen;
             }
         }
         let was_counting = self.background.cancel();
         if was_counting {
-            self.background_state = Background::StoppedByUser;
+            self.background_state = Background::Stopped;
         }
         was_loading || was_counting
     }

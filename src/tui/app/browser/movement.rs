@@ -2,12 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::Browser;
+use super::{Browser, Lookup, Placement};
 use crate::core::support::direction::Direction;
 use crate::tui::app::error::ActionError;
 use crate::tui::app::goto::Goal;
+use crate::tui::app::need::Need;
 use crate::tui::input::action::Motion;
 use crate::tui::pane::{Pane, Place};
+use crate::tui::selection::Selection;
 use crate::tui::subject::Target;
 use crate::tui::subject::info::{SubjectInfo, Visibility};
 
@@ -24,7 +26,7 @@ impl Browser {
     }
 
     pub fn focus_on(&mut self, pane: Pane) {
-        self.has_moved = true;
+        self.placement = Placement::Moved;
         self.selection.set_focus(pane);
     }
 
@@ -75,7 +77,7 @@ impl Browser {
     fn select_row(&mut self, row: u64) {
         let focus = self.selection.focus;
         let position = self.selection.cursors[focus].flip(row, self.extent(focus));
-        self.has_moved = true;
+        self.placement = Placement::Moved;
         self.selection.lead(focus, position);
     }
 
@@ -91,7 +93,7 @@ impl Browser {
     }
 
     pub fn jump_to(&mut self, place: Place) {
-        self.has_moved = true;
+        self.placement = Placement::Moved;
         self.show(place);
     }
 
@@ -110,14 +112,20 @@ impl Browser {
         if let Target::Value(pane @ (Pane::Triples | Pane::Pairs), _) = goal.target {
             self.selection.set_focus(pane);
         }
-        self.has_moved = true;
-        self.goal = Some(goal);
-        self.is_goal_postponed = false;
+        self.placement = Placement::Moved;
+        self.lookup = Lookup::Running(goal);
     }
 
     /// Reverses the focused list. The row number stays, so that from the top it shows the other
     /// end.
     pub fn reverse(&mut self) -> Result<(), ActionError> {
+        if !self.has(Need::Length) {
+            // A later key leads to other lists, and only the order is of use to those.
+            self.start_at_top();
+            let Selection { focus, cursors, .. } = &mut self.destination.selection;
+            cursors[*focus].is_reversed ^= true;
+            return Ok(());
+        }
         self.check_end()?;
         let focus = self.selection.focus;
         let cursor = self.selection.cursors[focus];
@@ -137,7 +145,7 @@ impl Browser {
         if self.extent(self.selection.focus).seekable_len == 0 {
             return Err("There are no rows to select".into());
         }
-        self.has_moved = true;
+        self.placement = Placement::Moved;
         if !self.clear_anchor() {
             self.selection.anchor = Some(self.selection.place().position);
         }

@@ -1,45 +1,50 @@
-//! A picture of the selected row. It is to scale, unless it says that it is not.
+//! A picture of the selected row. It is to scale, or else there is none.
 //!
 //! A cell is about twice as tall as it is wide and holds 2×4 braille dots, so the dots are square.
 //! Lengths here are whole dots, from an exact proportion.
 
 use std::sync::Arc;
 
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
+use ratatui::style::{Color, Style};
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
-use super::frame::draw_sentences;
-use super::theme::{DRAWING, UNCOLOURED};
 use crate::core::role::squares::Squares;
 use crate::core::row::column::Column;
-use crate::text::fit::{Formatter, GROUPED_FROM};
+
 use crate::tui::subject::detail::Figure;
 
 /// The lowest that a triangle is drawn, in dots. Any lower would look like a line.
-const MIN_HEIGHT: u16 = 3;
+const MIN_HEIGHT: u16 = 4;
 /// The fewest lines that squares are drawn in. In fewer, a square with a corner gone does not look
 /// like a square.
 const SQUARES_FROM: u16 = 5;
 
-const NOT_TO_SCALE: &str = "not to scale";
+/// A side with more digits is labelled with its letter.
+const MAX_LABEL_DIGITS: usize = 7;
 
 type Dot = (u16, u16);
 
-/// Draws the figure, and returns whether it could.
-pub fn draw(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatter) -> bool {
-    match figure.squares {
-        None => triangle(buffer, area, figure, formatter),
-        Some(kind) => squares(buffer, area, figure, kind, formatter),
-    }
+/// Returns the lines of a picture of at most this size; `None` if it cannot be drawn to scale.
+pub fn lines(figure: &Figure, width: u16, height: u16) -> Option<Vec<String>> {
+    let area = Rect::new(0, 0, width, height);
+    let mut buffer = Buffer::empty(area);
+    let is_drawn = match figure.squares {
+        None => triangle(&mut buffer, area, figure),
+        Some(kind) => squares(&mut buffer, area, figure, kind),
+    };
+    let line =
+        |cells: &[Cell]| cells.iter().map(Cell::symbol).collect::<String>().trim_end().to_owned();
+    is_drawn.then(|| buffer.content.chunks(width.into()).map(line).collect())
 }
 
 /// Draws a triangle with the longer leg along the bottom, and the shorter standing at its left.
-fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatter) -> bool {
+fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure) -> bool {
     let label = |(column, digits): &(Column, Arc<str>), max_width: u16| {
-        let number = (digits.len() < GROUPED_FROM).then(|| formatter.number(digits));
-        number.filter(|number| number.len() <= max_width.into()).unwrap_or(column.name().to_owned())
+        let fits = digits.len() <= MAX_LABEL_DIGITS.min(max_width.into());
+        if fits { digits.to_string() } else { column.name().to_owned() }
     };
     let upright = label(&figure.sides[0], area.width / 4);
     let indent = upright.len() as u16 + 1;
@@ -47,9 +52,8 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
     let across = canvas.width * 2 - 1;
     let up = canvas.height * 4 - 1;
     let width = (1..=across).rev().find(|&width| figure.shorter(width) <= up).unwrap_or(1);
-    let is_to_scale = figure.shorter(width) >= MIN_HEIGHT;
-    let height = figure.shorter(width).max(MIN_HEIGHT);
-    if !is_to_scale && usize::from(area.width) < NOT_TO_SCALE.len() {
+    let height = figure.shorter(width);
+    if height < MIN_HEIGHT {
         return false;
     }
     strokes(
@@ -60,22 +64,12 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
 
     let row_of = |dots: u16| canvas.bottom() - 1 - dots / 4;
     let mut write = |x: u16, y: u16, text: &str| {
-        buffer.set_stringn(x, y, text, (area.right() - x).into(), UNCOLOURED);
+        buffer.set_stringn(x, y, text, (area.right() - x).into(), Style::new());
     };
     write(area.x, row_of(height / 2), &upright);
     let base = label(&figure.sides[1], canvas.width / 2);
     write(canvas.x + (width / 2 + 1).saturating_sub(base.len() as u16) / 2, canvas.bottom(), &base);
-    if !is_to_scale {
-        // So low a triangle leaves the line above it free, for its hypotenuse and then the warning.
-        let hypotenuse = label(
-            &figure.sides[2],
-            area.width.saturating_sub(indent + NOT_TO_SCALE.len() as u16 + 2),
-        );
-        let line = format!("{hypotenuse}  {NOT_TO_SCALE}");
-        let line = if line.len() <= area.width.into() { &line } else { NOT_TO_SCALE };
-        write(area.right() - line.len() as u16, row_of(height) - 1, line);
-        return true;
-    }
+
     // The hypotenuse's label goes in the first row wholly above its middle, clear of the line.
     let floor = ((height / 2 / 4 + 1) * 4).min(up / 4 * 4);
     let crossing = u32::from(width) * u32::from(height.saturating_sub(floor)) / u32::from(height);
@@ -85,13 +79,7 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure, formatter: Formatt
 }
 
 /// Draws the larger square, with the smaller cut out of its corner or set beside it.
-fn squares(
-    buffer: &mut Buffer,
-    area: Rect,
-    figure: &Figure,
-    kind: Squares,
-    formatter: Formatter,
-) -> bool {
+fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares) -> bool {
     let is_sum = kind == Squares::Sum;
     let side = (area.height * 4).min(if is_sum { area.width / 2 } else { area.width });
     let small = figure.shorter(side);
@@ -111,15 +99,18 @@ fn squares(
         format!("a square of side {larger},"),
         format!("{} one of side {smaller}", if is_sum { "and" } else { "less" }),
     ];
-    draw_sentences(buffer, legend, &lines.map(Into::into), formatter);
+    if lines.iter().all(|line| line.len() <= legend.width.into()) {
+        for (y, line) in (legend.y..).zip(lines) {
+            buffer.set_string(legend.x, y, line, Style::new());
+        }
+    }
     true
 }
 
 /// Draws straight lines between dots, which are counted from the bottom left.
 fn strokes(buffer: &mut Buffer, area: Rect, strokes: impl IntoIterator<Item = (Dot, Dot)>) {
-    let colour = DRAWING.fg.unwrap_or_default();
     let stroke = |((x1, y1), (x2, y2)): (Dot, Dot)| {
-        Stroke::new(x1.into(), y1.into(), x2.into(), y2.into(), colour)
+        Stroke::new(x1.into(), y1.into(), x2.into(), y2.into(), Color::Reset)
     };
     let strokes: Vec<_> = strokes.into_iter().map(stroke).collect();
     Canvas::default()

@@ -1,16 +1,16 @@
-//! A recursive-descent parser for conditions.
+//! A recursive-descent parser for conditions and expressions.
 //!
 //! From loosest to tightest: `or`, `and`, `not`, comparisons, `+ -`, `* / %`, signs and `^`, the
 //! suffixes, then numbers, names, functions and brackets. Only brackets and exponents recurse, and
 //! their depth is limited. Arithmetic on numbers alone is done here, once, within n's own limits.
 
-use super::tree::{Comparison, NAMES, Operator, Test, Value};
-use crate::core::expression::error::{Cause, ParseError};
+use super::tree::{Comparison, Operator, Property, Test, Value};
 use crate::core::expression::limits::{DigitBudget, MAX_DEPTH, MAX_TEXT_BYTES};
 use crate::core::expression::literal;
 use crate::core::expression::scanner::Scanner;
-use crate::core::expression::symbol::symbols;
+use crate::core::expression::symbol::{Symbol, symbols};
 use crate::core::expression::term::Term;
+use crate::core::expression::{Cause, ParseError};
 use crate::core::row::column::Column;
 use crate::core::support::phrase::from_superscript;
 
@@ -24,7 +24,11 @@ const COMPARISONS: [(&[&str], Comparison); 6] = [
     (&[">"], Comparison::Greater),
 ];
 const KEYWORDS: [&str; 3] = ["and", "or", "not"];
-const FUNCTIONS: [&str; 3] = ["abs", "prime", "square"];
+const FUNCTIONS: [&str; 4] = ["abs", "prime", "square", "cube"];
+/// The most expressions in one list of them.
+pub const MAX_EXPRESSIONS: usize = 100;
+/// A constant fraction with up to this many bits is put in lowest terms. A longer gcd is slow.
+const MAX_REDUCED_BITS: u64 = 4096;
 /// The most letters of an unknown name that an error repeats.
 const MAX_ECHOED_LETTERS: usize = 20;
 
@@ -36,25 +40,73 @@ enum Node {
 
 type Parsed = Result<Node, ParseError>;
 
-struct Parser {
+struct Parser<'a> {
     scanner: Scanner,
+    /// The names that may be used.
+    names: &'a [Column],
+    /// The names that have been read, in order.
+    used: Vec<Column>,
     /// How many brackets and exponents are open.
     depth: usize,
     budget: DigitBudget,
 }
 
-pub fn parse(text: &str) -> Result<Test, ParseError> {
-    if text.len() > MAX_TEXT_BYTES {
-        return Err(Cause::TooLong.overall());
-    }
-    let scanner = Scanner::new(symbols(text), text.chars().count());
-    let mut parser = Parser { scanner, depth: 0, budget: DigitBudget::default() };
+/// The tree of some text, and the names in it.
+pub struct Syntax<T> {
+    pub root: T,
+    pub names: Vec<Column>,
+    /// The text on one line, with each look-alike character in its plain spelling.
+    pub text: String,
+}
+
+/// Parses a condition that may use these names.
+pub fn condition(text: &str, names: &[Column]) -> Result<Syntax<Test>, ParseError> {
+    let symbols = checked_symbols(text)?;
+    let mut parser = Parser::new(&symbols, text.chars().count(), names, DigitBudget::default());
     let start = parser.scanner.skip_space();
-    let node = parser.any()?;
-    match parser.scanner.peek(0) {
-        Some(_) => Err(parser.leftover()),
-        None => node.into_test(start),
+    let root = parser.whole()?.into_test(start)?;
+    Ok(Syntax { root, names: parser.used, text: plain(&symbols) })
+}
+
+/// Parses expressions that are separated by commas. Only within brackets can a comma group digits.
+pub fn expressions(text: &str, names: &[Column]) -> Result<Vec<Syntax<Value>>, ParseError> {
+    let symbols = checked_symbols(text)?;
+    let mut open_brackets = 0;
+    let parts = symbols.split_inclusive(|symbol| {
+        open_brackets += i32::from(symbol.folded == '(') - i32::from(symbol.folded == ')');
+        symbol.folded == ',' && open_brackets <= 0
+    });
+    let text_end = text.chars().count();
+    let mut parsed = Vec::new();
+    let mut budget = DigitBudget::default();
+    for part in parts {
+        let (part, end) = match part.split_last() {
+            Some((last, rest)) if last.folded == ',' => (rest, last.place),
+            _ => (part, text_end),
+        };
+        let mut parser = Parser::new(part, end, names, budget);
+        let start = parser.scanner.skip_space();
+        if parsed.len() == MAX_EXPRESSIONS {
+            return Err(Cause::TooManyExpressions(MAX_EXPRESSIONS).at(start));
+        }
+        let root = parser.whole()?.into_value(start)?;
+        budget = parser.budget;
+        parsed.push(Syntax { root, names: parser.used, text: plain(part) });
     }
+    if symbols.last().is_none_or(|last| last.folded == ',') {
+        return Err(Cause::Unfinished.at(text_end));
+    }
+    Ok(parsed)
+}
+
+fn checked_symbols(text: &str) -> Result<Vec<Symbol>, ParseError> {
+    if text.len() > MAX_TEXT_BYTES { Err(Cause::TooLong.overall()) } else { Ok(symbols(text)) }
+}
+
+/// Writes symbols on one line, with single spaces.
+fn plain(symbols: &[Symbol]) -> String {
+    let text: String = symbols.iter().map(|symbol| symbol.folded).collect();
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Node {
@@ -79,7 +131,23 @@ impl Node {
     }
 }
 
-impl Parser {
+impl<'a> Parser<'a> {
+    fn new(symbols: &[Symbol], end: usize, names: &'a [Column], budget: DigitBudget) -> Self {
+        Self {
+            scanner: Scanner::new(symbols.to_vec(), end),
+            names,
+            used: Vec::new(),
+            depth: 0,
+            budget,
+        }
+    }
+
+    /// Parses all of the text.
+    fn whole(&mut self) -> Parsed {
+        let node = self.any()?;
+        if self.scanner.peek(0).is_some() { Err(self.leftover()) } else { Ok(node) }
+    }
+
     /// Returns the letters that come next, in lower case, without consuming them.
     fn next_word(&mut self) -> String {
         self.scanner.skip_space();
@@ -148,12 +216,22 @@ impl Parser {
     }
 
     fn comparisons(&mut self) -> Parsed {
+        // The index in `used` at which the left side of the next comparison starts.
+        let mut left_start = self.used.len();
         let first = self.sum()?;
-        let Some((comparison, place)) = self.comparison() else { return Ok(first) };
+        let mut sign = self.comparison();
+        let Some((_, place)) = sign else { return Ok(first) };
         let first = first.into_value(place)?;
-        let mut rest = vec![(comparison, self.sum()?.into_value(place)?)];
-        while let Some((comparison, place)) = self.comparison() {
+        let mut rest = Vec::new();
+        while let Some((comparison, place)) = sign {
+            let right_start = self.used.len();
             rest.push((comparison, self.sum()?.into_value(place)?));
+            let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
+            if is_equality && self.used[left_start..].contains(&Column::Angle) {
+                return Err(Cause::RoundedAngle.at(place));
+            }
+            left_start = right_start;
+            sign = self.comparison();
         }
         Ok(Node::Test(Test::Compare(first, rest)))
     }
@@ -256,14 +334,15 @@ impl Parser {
             return self.bracketed();
         }
         self.eat_word(&word);
-        if let Some(&column) = NAMES.iter().find(|column| column.name() == word) {
+        if let Some(&column) = self.names.iter().find(|column| column.name() == word) {
+            self.used.push(column);
             return Ok(Node::Value(Value::Name(column)));
         }
         if KEYWORDS.contains(&word.as_str()) {
             return Err(Cause::NeedsNumber.at(place));
         }
         if !FUNCTIONS.contains(&word.as_str()) {
-            return Err(unknown_name(word).at(place));
+            return Err(unknown_name(word, self.names).at(place));
         }
         self.scanner.skip_space();
         if !self.scanner.sees("(") {
@@ -272,8 +351,9 @@ impl Parser {
         let argument = self.bracketed()?.into_value(place)?;
         Ok(match word.as_str() {
             "abs" => Node::Value(Value::Abs(Box::new(argument))),
-            "prime" => Node::Test(Test::Prime(argument)),
-            _ => Node::Test(Test::Square(argument)),
+            "prime" => Node::Test(Test::Is(Property::Prime, argument)),
+            "square" => Node::Test(Test::Is(Property::Square, argument)),
+            _ => Node::Test(Test::Is(Property::Cube, argument)),
         })
     }
 
@@ -331,7 +411,8 @@ impl Parser {
         if !self.budget.spend(bits) {
             return Err(Cause::TooMuchWork.at(place));
         }
-        Ok(Node::Value(Value::constant(term)))
+        let is_reduced = !term.is_whole() && bits <= MAX_REDUCED_BITS;
+        Ok(Node::Value(Value::constant(if is_reduced { term.reduced() } else { term })))
     }
 
     /// Returns the error for text that remains where the condition should have ended.
@@ -346,8 +427,8 @@ impl Parser {
     }
 }
 
-fn unknown_name(mut word: String) -> Cause {
+fn unknown_name(mut word: String, names: &[Column]) -> Cause {
     word.truncate(MAX_ECHOED_LETTERS);
     let functions = FUNCTIONS.map(|name| format!("{name}()")).join(", ");
-    Cause::UnknownName { word, known: format!("{}, {functions}", Column::names(&NAMES).join(", ")) }
+    Cause::UnknownName { word, known: format!("{}, {functions}", Column::names(names).join(", ")) }
 }

@@ -9,7 +9,7 @@ use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPr
 
 use crate::core::list::limit::{Limit, ListError};
 
-/// An integer type that a condition can be evaluated in.
+/// An integer type that an expression can be evaluated in.
 pub trait Exact:
     Clone
     + Integer
@@ -21,6 +21,9 @@ pub trait Exact:
     + ToPrimitive
     + Into<BigInt>
 {
+    /// Whether it is a machine type, which can overflow.
+    const IS_BOUNDED: bool = true;
+
     /// Converts a value that does not fit an `i128`, if this type can hold it.
     fn from_long(_value: &BigInt) -> Option<Self> {
         None
@@ -36,6 +39,8 @@ impl Exact for i64 {}
 impl Exact for i128 {}
 
 impl Exact for BigInt {
+    const IS_BOUNDED: bool = false;
+
     fn from_long(value: &BigInt) -> Option<Self> {
         Some(value.clone())
     }
@@ -45,7 +50,7 @@ impl Exact for BigInt {
     }
 }
 
-/// Why part of a condition has no value.
+/// Why part of an expression has no value.
 #[derive(Clone, Copy)]
 pub enum Fault {
     /// It does not fit the integer type.
@@ -55,7 +60,7 @@ pub enum Fault {
     Refused(ListError),
 }
 
-/// A fraction with a positive denominator. It is not reduced, as a gcd is slow.
+/// A fraction with a positive denominator. It is reduced only on request, as a gcd is slow.
 #[derive(Clone)]
 pub struct Fraction<T> {
     pub numerator: T,
@@ -68,11 +73,6 @@ fn product<T: Exact>(a: &T, b: &T) -> Result<T, Fault> {
 }
 
 impl<T: Exact> Fraction<T> {
-    #[inline]
-    pub fn whole(numerator: T) -> Self {
-        Self { numerator, denominator: T::one() }
-    }
-
     /// Returns its value if that is a whole number.
     pub fn to_whole(&self) -> Option<T> {
         if self.denominator.is_one() {
@@ -80,6 +80,15 @@ impl<T: Exact> Fraction<T> {
         }
         let (quotient, rest) = self.numerator.div_rem(&self.denominator);
         rest.is_zero().then_some(quotient)
+    }
+
+    /// Returns it in lowest terms.
+    pub fn reduced(self) -> Self {
+        if self.denominator.is_one() {
+            return self;
+        }
+        let gcd = self.numerator.mod_floor(&self.denominator).gcd(&self.denominator);
+        Self { numerator: self.numerator / gcd.clone(), denominator: self.denominator / gcd }
     }
 
     /// Returns both numerators over one denominator, and then that.
@@ -155,7 +164,7 @@ impl<T: Exact> Fraction<T> {
             return Err(Fault::Undefined);
         }
         let base = if exponent.is_negative() { self.inverted()? } else { self };
-        let base = base.to_whole().map_or(base, Self::whole);
+        let base = base.reduced();
         let is_unit_or_zero = base.denominator.is_one()
             && base.numerator.to_i64().is_some_and(|value| (-1..=1).contains(&value));
         let count = match exponent.to_i64() {
@@ -164,7 +173,7 @@ impl<T: Exact> Fraction<T> {
             count => count.map_or(u64::MAX, i64::unsigned_abs),
         };
         if count.saturating_mul(base.bits().saturating_sub(1).max(1)) > max_bits {
-            return Err(Fault::Refused(Limit::ConditionValue.into()));
+            return Err(Fault::Refused(Limit::ValueSize.into()));
         }
         let raised =
             |value: T| num_traits::checked_pow(value, count as usize).ok_or(Fault::Overflow);

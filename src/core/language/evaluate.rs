@@ -1,25 +1,31 @@
-//! Runs a parsed condition on the values of one triple, in one integer type.
+//! The exact evaluator: it runs a tree on the values of one row, in one integer type.
+
+use std::marker::PhantomData;
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 use super::fraction::{Exact, Fault, Fraction};
-use super::tree::{Comparison, Constant, Operator, Test, Value};
+use super::record::Record;
+use super::tree::{Comparison, Constant, Operator, Property, Test, Value};
 use crate::core::factor::is_prime;
 use crate::core::list::limit::Limit;
-use crate::core::row::column::Column;
+use crate::core::row::column::{ANGLE_UNITS, Column};
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::stop::StopFlag;
 
-pub struct Evaluator<'a, F> {
-    /// Returns the value that a name stands for; `None` if that does not fit the integer type.
-    pub value_of: F,
-    /// The most bits that any value on the way may have.
-    pub max_bits: u64,
-    pub stop: &'a StopFlag,
+pub struct Evaluator<'a, T> {
+    record: Record<'a>,
+    stop: &'a StopFlag,
+    integers: PhantomData<T>,
 }
 
-impl<T: Exact, F: Fn(Column) -> Option<T>> Evaluator<'_, F> {
-    /// Whether the triple passes a test. A comparison or a function of a value that is undefined is
+impl<'a, T: Exact> Evaluator<'a, T> {
+    pub fn new(record: Record<'a>, stop: &'a StopFlag) -> Self {
+        Self { record, stop, integers: PhantomData }
+    }
+
+    /// Whether the row passes a test. A comparison or a function of a value that is undefined is
     /// false, so the fault is never [`Fault::Undefined`].
     pub fn passes(&self, test: &Test) -> Result<bool, Fault> {
         let outcome = match test {
@@ -27,8 +33,7 @@ impl<T: Exact, F: Fn(Column) -> Option<T>> Evaluator<'_, F> {
             Test::All(tests) => self.has_one_that_is(false, tests).map(|has_false| !has_false),
             Test::Not(test) => self.passes(test).map(|passes| !passes),
             Test::Compare(first, rest) => self.compare(first, rest),
-            Test::Prime(value) => self.is_prime(value),
-            Test::Square(value) => self.is_square(value),
+            Test::Is(property, value) => self.has(*property, value),
         };
         if matches!(outcome, Err(Fault::Undefined)) { Ok(false) } else { outcome }
     }
@@ -55,37 +60,44 @@ impl<T: Exact, F: Fn(Column) -> Option<T>> Evaluator<'_, F> {
         Ok(true)
     }
 
-    /// Returns a value if it is a whole number from 0 up.
-    fn natural(&self, value: &Value) -> Result<Option<T>, Fault> {
-        Ok(self.value(value)?.to_whole().filter(|whole| !whole.is_negative()))
-    }
-
-    fn is_prime(&self, value: &Value) -> Result<bool, Fault> {
-        let Some(value) = self.natural(value)? else { return Ok(false) };
-        if let Some(word) = value.to_u64() {
-            return Ok(machine_prime::is_prime(word));
+    fn has(&self, property: Property, value: &Value) -> Result<bool, Fault> {
+        let Some(value) = self.value(value)?.to_whole() else { return Ok(false) };
+        if let Some(word) = value.to_i64() {
+            return Ok(property.holds(word));
         }
         let value: BigInt = value.into();
-        is_prime(value.magnitude(), self.stop).map_err(|stopped| Fault::Refused(stopped.into()))
+        match property {
+            Property::Cube => Ok(value.cbrt().pow(3) == value),
+            _ if value.is_negative() => Ok(false),
+            Property::Square => Ok(exact_sqrt(value.magnitude()).is_some()),
+            Property::Prime => is_prime(value.magnitude(), self.stop)
+                .map_err(|stopped| Fault::Refused(stopped.into())),
+        }
     }
 
-    fn is_square(&self, value: &Value) -> Result<bool, Fault> {
-        let Some(value) = self.natural(value)? else { return Ok(false) };
-        if let Some(word) = value.to_u64() {
-            return Ok(word.isqrt().pow(2) == word);
-        }
-        let value: BigInt = value.into();
-        Ok(exact_sqrt(value.magnitude()).is_some())
+    #[inline(always)]
+    fn named(&self, column: Column) -> Result<Fraction<T>, Fault> {
+        let numerator = match self.record.word(column) {
+            Some(word) => T::from_i128(word),
+            None if T::IS_BOUNDED => None,
+            None => T::from_long(&self.record.long(column).ok_or(Fault::Undefined)?),
+        };
+        let denominator = T::from_u32(if column == Column::Angle { ANGLE_UNITS } else { 1 });
+        let (numerator, denominator) = numerator.zip(denominator).ok_or(Fault::Overflow)?;
+        Ok(Fraction { numerator, denominator })
+    }
+
+    /// Returns the most bits that any value on the way may have.
+    fn max_bits(&self) -> u64 {
+        if T::IS_BOUNDED { u128::BITS.into() } else { self.record.max_bits() }
     }
 
     /// Most values are names and numbers, which this reads without a call.
     #[inline(always)]
-    fn value(&self, value: &Value) -> Result<Fraction<T>, Fault> {
+    pub fn value(&self, value: &Value) -> Result<Fraction<T>, Fault> {
         match value {
             Value::Constant(constant) => converted(constant).ok_or(Fault::Overflow),
-            Value::Name(column) => {
-                (self.value_of)(*column).map(Fraction::whole).ok_or(Fault::Overflow)
-            }
+            Value::Name(column) => self.named(*column),
             Value::Negated(value) => self.signed(value, |_| true),
             Value::Abs(value) => self.signed(value, T::is_negative),
             Value::Chain(first, rest) => self.chain(first, rest),
@@ -108,13 +120,16 @@ impl<T: Exact, F: Fn(Column) -> Option<T>> Evaluator<'_, F> {
                 Operator::Times => left.times(right),
                 Operator::Over => left.times(right.inverted()?),
                 Operator::Remainder => left.remainder(right),
-                Operator::Power => left.power(&right, self.max_bits),
+                Operator::Power => left.power(&right, self.max_bits()),
             }?;
-            if left.bits() > self.max_bits {
-                return Err(Fault::Refused(Limit::ConditionValue.into()));
-            }
-            // Long arithmetic can take a while, even on one triple.
-            if left.bits() > 0 {
+            if !T::IS_BOUNDED {
+                if left.bits() > self.max_bits() {
+                    left = left.reduced();
+                }
+                if left.bits() > self.max_bits() {
+                    return Err(Fault::Refused(Limit::ValueSize.into()));
+                }
+                // Long arithmetic can take a while, even on one row.
                 self.stop.check().map_err(|stopped| Fault::Refused(stopped.into()))?;
             }
         }

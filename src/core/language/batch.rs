@@ -1,0 +1,173 @@
+//! Some hundreds of triples from a walk of the lattice, which are tested or added up together.
+
+use super::expression::{Condition, Expression};
+use super::lanes::{LaneEvaluator, Lanes, any};
+use crate::core::lattice::walk::Multiples;
+use crate::core::row::column::Column;
+use crate::core::row::word_triple::WordTriple;
+use crate::core::support::interval::Interval;
+
+/// How many triples a full batch has. A few vectors of this length fit the fastest cache.
+pub const BATCH_LEN: u64 = 1024;
+/// Up to this u, the perimeter of a primitive triple fits an `i64`.
+const MAX_U: u64 = 1 << 30;
+
+/// Triples of one lattice, as runs of multiples. A triple's *lane* is its index among them all.
+#[derive(Clone)]
+pub struct Batch {
+    runs: Vec<Multiples>,
+    len: u64,
+    /// The lattice's degree: g times a triple has g^degree times its n.
+    degree: u32,
+    /// See [`WordTriple::can_be_leg`].
+    can_be_leg: bool,
+}
+
+impl Batch {
+    pub fn new(degree: u32, can_be_leg: bool) -> Self {
+        Self { runs: Vec::new(), len: 0, degree, can_be_leg }
+    }
+
+    #[inline]
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
+    #[inline]
+    pub fn push(&mut self, multiples: Multiples) {
+        self.len += multiples.factors.len();
+        self.runs.push(multiples);
+    }
+
+    pub fn clear(&mut self) {
+        self.runs.clear();
+        self.len = 0;
+    }
+
+    pub fn primitive_count(&self) -> u64 {
+        self.runs.iter().filter(|run| run.factors.first == 1).count() as u64
+    }
+
+    /// Gives `visit` each triple, in the order of the lanes.
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(WordTriple)) {
+        for &Multiples { measure, u, v, factors } in &self.runs {
+            for gcd in factors.first..factors.last + 1 {
+                let n = measure * if self.degree == 1 { gcd } else { gcd * gcd };
+                visit(WordTriple { n, u, v, gcd, can_be_leg: self.can_be_leg });
+            }
+        }
+    }
+
+    /// Returns the triples, in the order of the lanes.
+    pub fn triples(&self) -> Vec<WordTriple> {
+        let mut triples = Vec::with_capacity(self.len as usize);
+        self.for_each(|triple| triples.push(triple));
+        triples
+    }
+
+    /// Returns the triples whose lanes have their flags set.
+    pub fn select(&self, flags: &[bool]) -> Self {
+        let mut selected = Self::new(self.degree, self.can_be_leg);
+        if !any(flags) {
+            return selected;
+        }
+        let mut flags = flags.iter();
+        for &run in &self.runs {
+            for (g, &is_set) in (run.factors.first..run.factors.last + 1).zip(&mut flags) {
+                if is_set {
+                    selected.push(Multiples { factors: Interval::only(g), ..run });
+                }
+            }
+        }
+        selected
+    }
+
+    /// Returns the triples that match, by the fast evaluator; `None` if that cannot tell.
+    pub fn matching(&self, condition: &Condition) -> Option<Self> {
+        let test = &condition.0.root;
+        if self.len == self.runs.len() as u64 || !test.is_scale_free(self.degree.into()) {
+            let mut flags = vec![true; self.len as usize];
+            self.evaluator().narrow(test, &mut flags)?;
+            return Some(self.select(&flags));
+        }
+        // A primitive triple answers for all its multiples.
+        let mut primitive = Self::new(self.degree, self.can_be_leg);
+        for &run in &self.runs {
+            primitive.push(Multiples { factors: Interval::only(1), ..run });
+        }
+        let mut flags = vec![true; self.runs.len()];
+        primitive.evaluator().narrow(test, &mut flags)?;
+        let mut matching = Self::new(self.degree, self.can_be_leg);
+        for (&run, _) in self.runs.iter().zip(flags).filter(|&(_, is_set)| is_set) {
+            matching.push(run);
+        }
+        Some(matching)
+    }
+
+    /// Returns the sum of an expression over the triples, by the fast evaluator; `None` if that
+    /// cannot tell, or a value is not whole.
+    pub fn sum(&self, expression: &Expression) -> Option<i128> {
+        self.evaluator().sum(&expression.0.root)
+    }
+
+    fn evaluator(&self) -> LaneEvaluator<impl Fn(Column) -> Option<Lanes>> {
+        LaneEvaluator { len: self.len as usize, column: |column: Column| self.column(column) }
+    }
+
+    /// Returns each triple's value in a column, if they all fit.
+    fn column(&self, column: Column) -> Option<Lanes> {
+        // Returns x and y of the primitive triple.
+        let legs = |&Multiples { measure, u, v, .. }: &Multiples| {
+            let shorter = (u * u - v * v).min(2 * u * v);
+            let longer = (u * u - v * v).max(2 * u * v);
+            if self.can_be_leg && longer == measure { (longer, shorter) } else { (shorter, longer) }
+        };
+        match column {
+            Column::X => self.scaled::<1>(|run| legs(run).0),
+            Column::Y => self.scaled::<1>(|run| legs(run).1),
+            Column::Z => self.scaled::<1>(|run| run.u * run.u + run.v * run.v),
+            Column::Gcd => self.scaled::<1>(|_| 1),
+            Column::Perimeter => self.scaled::<1>(|run| 2 * run.u * (run.u + run.v)),
+            Column::Inradius => self.scaled::<1>(|run| run.v * (run.u - run.v)),
+            Column::Area => {
+                self.scaled::<2>(|&Multiples { u, v, .. }| (u * v).saturating_mul(u * u - v * v))
+            }
+            Column::U => self.scaled::<0>(|run| run.u),
+            Column::V => self.scaled::<0>(|run| run.v),
+            Column::N if self.degree == 1 => self.scaled::<1>(|run| run.measure),
+            Column::N => self.scaled::<2>(|run| run.measure),
+            _ => None,
+        }
+    }
+
+    /// Returns g^`DEGREE` times a value of the primitive triple, for each triple, if they all fit.
+    #[inline]
+    fn scaled<const DEGREE: u32>(&self, of_primitive: impl Fn(&Multiples) -> u64) -> Option<Lanes> {
+        // Most runs are short. To write a fixed number of lanes at a time, even past the end of a run,
+        // avoids a branch that would be mispredicted. The next run writes over the surplus.
+        const STEP: usize = 4;
+        let mut values = vec![0; self.len as usize + STEP];
+        let mut start = 0;
+        let mut bound = 0;
+        for run in &self.runs {
+            if run.u > MAX_U {
+                return None;
+            }
+            let base = of_primitive(run);
+            bound = base.checked_mul(run.factors.last.checked_pow(DEGREE)?)?.max(bound);
+            let end = start + run.factors.len() as usize;
+            let mut g = run.factors.first;
+            while start < end {
+                for value in &mut values[start..start + STEP] {
+                    *value = base.wrapping_mul(g.wrapping_pow(DEGREE)) as i64;
+                    g += 1;
+                }
+                start += STEP;
+            }
+            start = end;
+        }
+        values.truncate(start);
+        Some(Lanes { values, bound: bound.try_into().ok()? })
+    }
+}

@@ -1,0 +1,168 @@
+//! Conditions and expressions, and their outcome for one row.
+//!
+//! Each is evaluated in the narrowest integers in which nothing overflows. Both are cheap to clone,
+//! and two are equal if their texts are.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::evaluate::Evaluator;
+use super::fraction::Fault;
+use super::parse::{self, Syntax};
+use super::rational::Rational;
+use super::record::Record;
+use super::tree::{Test, Value};
+use crate::core::expression::ParseError;
+use crate::core::list::limit::{Limit, ListError};
+use crate::core::row::column::{ANGLE_UNITS, Column};
+use crate::core::support::stop::StopFlag;
+use crate::core::support::word::Word;
+
+/// Something that is true or false of a row, such as `prime(z) and x < 100`.
+#[derive(Clone)]
+pub struct Condition(pub(super) Arc<Syntax<Test>>);
+
+/// A number that is computed from a row, such as `y - x`. Its text is its heading.
+#[derive(Clone)]
+pub struct Expression(pub(super) Arc<Syntax<Value>>);
+
+impl Condition {
+    /// Parses a condition that may use these names.
+    pub fn parse(text: &str, names: &[Column]) -> Result<Self, ParseError> {
+        Ok(Self(parse::condition(text, names)?.into()))
+    }
+
+    /// Returns the names that it uses.
+    pub fn names(&self) -> &[Column] {
+        &self.0.names
+    }
+
+    /// Whether a row matches. It fails if a value on the way is past a limit.
+    #[inline]
+    pub fn matches(&self, record: Record, stop: &StopFlag) -> Result<bool, ListError> {
+        let test = &self.0.root;
+        if let Ok(passes) = Evaluator::<i128>::new(record, stop).passes(test) {
+            return Ok(passes);
+        }
+        Evaluator::<BigInt>::new(record, stop).passes(test).map_err(error_for)
+    }
+}
+
+impl Expression {
+    /// Parses expressions that are separated by commas, and may use these names.
+    pub fn parse_list(text: &str, names: &[Column]) -> Result<Vec<Self>, ParseError> {
+        let expression = |syntax: Syntax<Value>| match syntax.root {
+            Value::Name(column) => Self::from(column),
+            _ => Self(syntax.into()),
+        };
+        Ok(parse::expressions(text, names)?.into_iter().map(expression).collect())
+    }
+
+    /// Returns an expression for each of these names.
+    pub fn list_of(columns: &[Column]) -> Vec<Self> {
+        columns.iter().map(|&column| column.into()).collect()
+    }
+
+    /// Writes some expressions as [`Expression::parse_list`] takes them.
+    pub fn list_text(expressions: &[Self]) -> String {
+        expressions.iter().map(Self::heading).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Returns the expression that is 1 for every row, under this heading. Its total counts them.
+    pub fn one(heading: &str) -> Self {
+        let parsed = parse::expressions("1", &[]).expect("it is a number").remove(0);
+        Self(Syntax { text: heading.to_owned(), ..parsed }.into())
+    }
+
+    /// Returns the names that it uses.
+    pub fn names(&self) -> &[Column] {
+        &self.0.names
+    }
+
+    pub fn heading(&self) -> &str {
+        &self.0.text
+    }
+
+    /// Returns its name, if it is nothing more.
+    #[inline]
+    pub fn as_name(&self) -> Option<Column> {
+        if let Value::Name(column) = self.0.root { Some(column) } else { None }
+    }
+
+    /// Returns its value for a row. It fails if a value on the way is past a limit.
+    #[inline]
+    pub fn value(&self, record: Record, stop: &StopFlag) -> Result<Rational, ListError> {
+        if let Some(column) = self.as_name().filter(|&column| column != Column::Angle)
+            && let Some(Ok(word)) = record.word(column).map(i64::try_from)
+        {
+            return Ok(Rational::Short(word, 1));
+        }
+        let value = &self.0.root;
+        if let Ok(fraction) = Evaluator::<i64>::new(record, stop).value(value) {
+            return Ok(Rational::of(fraction));
+        }
+        if let Ok(fraction) = Evaluator::<i128>::new(record, stop).value(value) {
+            return Ok(Rational::of(fraction));
+        }
+        match Evaluator::<BigInt>::new(record, stop).value(value) {
+            Ok(fraction) => Ok(Rational::of(fraction)),
+            Err(Fault::Undefined) => Ok(Rational::Undefined),
+            Err(fault) => Err(error_for(fault)),
+        }
+    }
+
+    /// Appends its value for a row, as a cell shows it. What comes from the angle has decimals.
+    #[inline]
+    pub fn write(
+        &self,
+        record: Record,
+        stop: &StopFlag,
+        out: &mut Vec<u8>,
+    ) -> Result<(), ListError> {
+        if let Some(column) = self.as_name().filter(|&column| column != Column::Angle)
+            && let Some(word @ 0..) = record.word(column)
+        {
+            word.unsigned_abs().push_digits(out);
+        } else if self.names().contains(&Column::Angle) {
+            self.value(record, stop)?.write_decimal(ANGLE_UNITS, out);
+        } else {
+            self.value(record, stop)?.write(out);
+        }
+        Ok(())
+    }
+}
+
+/// Converts a fault in big integers, which cannot overflow.
+fn error_for(fault: Fault) -> ListError {
+    match fault {
+        Fault::Refused(error) => error,
+        Fault::Overflow | Fault::Undefined => Limit::ValueSize.into(),
+    }
+}
+
+impl From<Column> for Expression {
+    fn from(column: Column) -> Self {
+        let text = column.name().to_owned();
+        Self(Syntax { root: Value::Name(column), names: vec![column], text }.into())
+    }
+}
+
+impl PartialEq for Condition {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.text == other.0.text
+    }
+}
+
+impl PartialEq for Expression {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.text == other.0.text
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0.text)
+    }
+}

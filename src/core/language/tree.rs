@@ -1,0 +1,181 @@
+//! A parsed condition or expression. A run of operators of one level is a list, so the tree is only as deep as
+//! the text is nested.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Roots;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::core::expression::term::Term;
+use crate::core::row::column::Column;
+use crate::core::support::arithmetic::is_square;
+
+/// A part of a condition that is true or false.
+pub enum Test {
+    Any(Vec<Test>),
+    All(Vec<Test>),
+    Not(Box<Test>),
+    /// A chain such as `5 <= x < y`, in which each value is compared with the one before.
+    Compare(Value, Vec<(Comparison, Value)>),
+    /// Whether a value is a whole number with this property.
+    Is(Property, Value),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Property {
+    Prime,
+    Square,
+    Cube,
+}
+
+/// A part of a condition that is a number.
+pub enum Value {
+    Constant(Box<Constant>),
+    Name(Column),
+    Negated(Box<Value>),
+    Abs(Box<Value>),
+    /// A first operand, and the operators that are applied to it from left to right.
+    Chain(Box<Value>, Vec<(Operator, Value)>),
+}
+
+/// A number that is the same for every triple.
+pub struct Constant {
+    pub term: Term,
+    /// Its numerator and denominator, if both fit.
+    pub narrow: Option<[i128; 2]>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Remainder,
+    Power,
+}
+
+#[derive(Clone, Copy)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Value {
+    pub fn constant(mut term: Term) -> Self {
+        term.hints = Vec::new();
+        let [numerator, denominator] = [&term.value, &term.denominator].map(BigInt::to_i128);
+        let narrow = numerator.zip(denominator).map(<[i128; 2]>::from);
+        Self::Constant(Box::new(Constant { term, narrow }))
+    }
+
+    /// Returns its value, if that is the same for every triple.
+    pub fn as_constant(&self) -> Option<&Term> {
+        if let Self::Constant(constant) = self { Some(&constant.term) } else { None }
+    }
+
+    /// Returns the k for which multiplying the sides by g multiplies it by g^k, if there plainly is
+    /// one. `of_n` is that k for n.
+    fn degree(&self, of_n: i64) -> Option<i64> {
+        match self {
+            Self::Constant(_) | Self::Name(Column::U | Column::V | Column::Angle) => Some(0),
+            Self::Name(Column::N) => Some(of_n),
+            Self::Name(Column::Area) => Some(2),
+            Self::Name(Column::D) => None,
+            Self::Name(_) => Some(1),
+            Self::Negated(value) | Self::Abs(value) => value.degree(of_n),
+            Self::Chain(first, rest) => {
+                let mut left = first.degree(of_n)?;
+                for (operator, operand) in rest {
+                    let right = operand.degree(of_n)?;
+                    left = match operator {
+                        Operator::Times => left.checked_add(right)?,
+                        Operator::Over => left.checked_sub(right)?,
+                        Operator::Power => {
+                            left.checked_mul(operand.as_constant()?.value.to_i64()?)?
+                        }
+                        _ if left == right => left,
+                        _ => return None,
+                    };
+                }
+                Some(left)
+            }
+        }
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Constant(constant) => Self::constant(constant.term.negated()),
+            other => Self::Negated(Box::new(other)),
+        }
+    }
+
+    /// Returns the value that results from applying one more operator to this one.
+    pub fn followed_by(self, operator: Operator, operand: Self) -> Self {
+        match self {
+            Self::Chain(first, mut rest) => {
+                rest.push((operator, operand));
+                Self::Chain(first, rest)
+            }
+            first => Self::Chain(Box::new(first), vec![(operator, operand)]),
+        }
+    }
+}
+
+impl Test {
+    /// Whether it has the same outcome for every multiple of a triple, as `z % x = 0` has. `of_n` is
+    /// the degree of n. It may miss some tests that do.
+    pub fn is_scale_free(&self, of_n: i64) -> bool {
+        match self {
+            Self::Any(tests) | Self::All(tests) => {
+                tests.iter().all(|test| test.is_scale_free(of_n))
+            }
+            Self::Not(test) => test.is_scale_free(of_n),
+            Self::Compare(first, rest) => {
+                let values = rest.iter().map(|(_, value)| value).chain([first]);
+                let is_zero =
+                    |value: &Value| value.as_constant().is_some_and(|term| term.value.is_zero());
+                let degrees: Vec<_> = values
+                    .filter(|value| !is_zero(value))
+                    .map(|value| value.degree(of_n))
+                    .collect();
+                degrees.iter().all(|degree| degree.is_some() && *degree == degrees[0])
+            }
+            Self::Is(_, value) => value.degree(of_n) == Some(0),
+        }
+    }
+}
+
+impl Property {
+    /// Whether a machine integer has it.
+    #[inline]
+    pub fn holds(self, value: i64) -> bool {
+        let magnitude = value.unsigned_abs();
+        match self {
+            Self::Cube => magnitude.cbrt().pow(3) == magnitude,
+            _ if value < 0 => false,
+            Self::Square => is_square(magnitude),
+            Self::Prime => machine_prime::is_prime(magnitude),
+        }
+    }
+}
+
+impl Comparison {
+    /// Whether it is true of two values that are in this order.
+    #[inline]
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+        }
+    }
+}

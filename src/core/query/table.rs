@@ -1,0 +1,243 @@
+//! The last stage of a query: it sorts rows, takes an excerpt, and writes or adds up their columns.
+
+use std::io;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::halt::Halt;
+use super::question::{Clauses, Excerpt};
+use super::quota::RowQuota;
+use super::sort::Sorter;
+use super::sums::Sums;
+use crate::core::language::{Expression, Record};
+use crate::core::list::limit::{Limit, ListError};
+use crate::core::row::column::Column;
+use crate::core::support::direction::Direction;
+use crate::core::support::stop::StopFlag;
+use crate::core::support::word::fill;
+
+/// Stands between the cells of a row that a sort holds.
+const SEPARATOR: u8 = b',';
+
+/// Takes the rows of an answer, as the text of their cells.
+pub trait Sink {
+    /// Says that there is an answer, even if no row follows.
+    fn open(&mut self) {}
+    /// Whether it aligns the cells, and so has a use for [`Sink::expect_widths`].
+    fn is_aligned(&self) -> bool {
+        false
+    }
+    /// Says how wide the cells are likely to get. If `is_exact`, some row is that wide.
+    fn expect_widths(&mut self, _widths: Vec<usize>, _is_exact: bool) {}
+    fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()>;
+}
+
+pub struct Table<S> {
+    pub columns: Vec<Expression>,
+    /// The direction in which it wants its rows.
+    pub direction: Direction,
+    /// Which of those it wants. A sort wants them all.
+    pub quota: RowQuota,
+    /// The sort, and the excerpt that follows it.
+    pub sort: Option<(Sorter, Excerpt)>,
+    pub total: Option<Total>,
+    pub sink: S,
+    /// A buffer for one row, reused to avoid allocation.
+    cells: Vec<Vec<u8>>,
+}
+
+/// The sums so far. Those of a number or a range count only once it has ended well.
+pub struct Total {
+    /// `None` until a row has been added.
+    ended: Option<Sums>,
+    current: Sums,
+    has_current: bool,
+}
+
+impl Total {
+    /// Returns the sums of the current number or range, to be added to.
+    pub fn sums(&mut self) -> &mut Sums {
+        self.has_current = true;
+        &mut self.current
+    }
+}
+
+/// Rewrites `cells` with a row's values in these columns.
+#[inline]
+pub fn write_cells(
+    columns: &[Expression],
+    record: Record,
+    stop: &StopFlag,
+    cells: &mut [Vec<u8>],
+) -> Result<(), ListError> {
+    if let (Record::Word(_, triple), true) = (record, are_names(columns, &Column::SIDES)) {
+        fill(cells, &triple.sides());
+        return Ok(());
+    }
+    for (cell, column) in cells.iter_mut().zip(columns) {
+        cell.clear();
+        column.write(record, stop, cell)?;
+    }
+    Ok(())
+}
+
+/// Whether some columns are just these names.
+#[inline]
+fn are_names(columns: &[Expression], names: &[Column]) -> bool {
+    columns.iter().map(Expression::as_name).eq(names.iter().copied().map(Some))
+}
+
+impl<S: Sink> Table<S> {
+    pub fn new(clauses: &Clauses, columns: Vec<Expression>, excerpt: Excerpt, sink: S) -> Self {
+        // The order of all the rows makes no difference to their total.
+        let is_unordered = clauses.is_total && excerpt.has_every_row();
+        let (wanted, sort) = match clauses.sort.clone() {
+            _ if is_unordered => (Excerpt::WHOLE, None),
+            keys if keys.is_empty() => (excerpt, None),
+            keys => (Excerpt::WHOLE, Some((Sorter::new(keys, &excerpt), excerpt))),
+        };
+        let total = Total { ended: None, current: Sums::new(columns.len()), has_current: false };
+        Self {
+            cells: vec![Vec::new(); columns.len()],
+            columns,
+            direction: wanted.direction,
+            quota: RowQuota::new(wanted),
+            sort,
+            total: clauses.is_total.then_some(total),
+            sink,
+        }
+    }
+
+    /// Whether it writes each row as it comes.
+    pub fn is_streaming(&self) -> bool {
+        self.sort.is_none() && self.total.is_none()
+    }
+
+    /// Whether it only adds up all its rows, which may then come in any order.
+    pub fn is_plain_total(&self) -> bool {
+        self.total.is_some() && self.sort.is_none() && self.quota.is_unlimited()
+    }
+
+    /// Whether its columns are just these.
+    pub fn has_columns(&self, names: &[Column]) -> bool {
+        are_names(&self.columns, names)
+    }
+
+    /// Says that some n has an answer, even if that has no rows.
+    pub fn open(&mut self) {
+        if self.is_streaming() {
+            self.sink.open();
+        }
+    }
+
+    /// Returns the sums of the current number or range, to be added to. There must be a total.
+    pub fn sums(&mut self) -> &mut Sums {
+        self.total.as_mut().expect("the query has a total").sums()
+    }
+
+    /// Takes the next row.
+    #[inline]
+    pub fn add(&mut self, record: Record, stop: &StopFlag) -> Result<(), Halt> {
+        let at_n = |error: ListError| Halt::from(error).at(&record.n());
+        if let Some((sorter, _)) = &mut self.sort {
+            let write_payload = |payload: &mut Vec<u8>| {
+                for column in &self.columns {
+                    column.write(record, stop, payload)?;
+                    payload.push(SEPARATOR);
+                }
+                Ok(())
+            };
+            return sorter.push(record, stop, write_payload).map_err(at_n);
+        }
+        if !self.quota.takes_next_row()? {
+            return Ok(());
+        }
+        if let Some(total) = &mut self.total {
+            total.sums().add(&self.columns, record, stop).map_err(at_n)?;
+        } else {
+            write_cells(&self.columns, record, stop, &mut self.cells).map_err(at_n)?;
+            self.sink.row(&self.cells)?;
+        }
+        self.quota.consume_one()
+    }
+
+    /// Ends a number or a range. Unless it `is_whole`, it adds nothing to the total.
+    pub fn end_item(&mut self, is_whole: bool) {
+        let Some(total) = self.total.as_mut().filter(|total| total.has_current) else { return };
+        total.has_current = false;
+        if is_whole {
+            total
+                .ended
+                .get_or_insert_with(|| Sums::new(self.columns.len()))
+                .absorb(&mut total.current);
+        } else {
+            total.current = Sums::new(self.columns.len());
+        }
+    }
+
+    /// Writes the sorted rows or the total, and returns whether it did. After a failure it writes no
+    /// total of nothing.
+    pub fn finish(&mut self, has_failed: bool) -> Result<bool, Halt> {
+        let mut has_rows = false;
+        if let Some((sorter, excerpt)) = self.sort.take() {
+            let at_most = |rows: &BigUint| rows.to_usize().unwrap_or(usize::MAX);
+            let limit = excerpt.limit.as_ref().map_or(usize::MAX, at_most);
+            let order = sorter.order();
+            let order = &order[at_most(&excerpt.skip).min(order.len())..];
+            has_rows = !order.is_empty() && limit > 0;
+            self.take_sorted(&sorter, &order[..limit.min(order.len())])?;
+        }
+        self.end_item(true);
+        let Some(total) = self.total.take() else { return Ok(has_rows) };
+        if has_failed && total.ended.is_none() {
+            return Ok(false);
+        }
+        let sums = total.ended.unwrap_or(total.current).values();
+        self.sink.row(&sums.iter().map(BigInt::to_string).collect::<Vec<_>>())?;
+        Ok(true)
+    }
+
+    /// Writes or adds up the rows of a sort that have these indices.
+    fn take_sorted(&mut self, sorter: &Sorter, rows: &[u32]) -> Result<(), Halt> {
+        let width = self.columns.len();
+        if let Some(total) = &mut self.total {
+            return for_each_row(sorter, rows, width, |cells| {
+                for (column, cell) in cells.iter().enumerate() {
+                    let value =
+                        BigInt::parse_bytes(cell, 10).ok_or(ListError::from(Limit::NotWhole))?;
+                    total.sums().add_long(column, value);
+                }
+                Ok(())
+            });
+        }
+        if self.sink.is_aligned() {
+            let mut widths = vec![0; width];
+            for_each_row(sorter, rows, width, |cells| {
+                for (width, cell) in widths.iter_mut().zip(cells) {
+                    *width = cell.len().max(*width);
+                }
+                Ok(())
+            })?;
+            self.sink.expect_widths(widths, true);
+        }
+        for_each_row(sorter, rows, width, |cells| Ok(self.sink.row(cells)?))
+    }
+}
+
+/// Gives `visit` the `width` cells of each of these rows of a sort.
+fn for_each_row(
+    sorter: &Sorter,
+    rows: &[u32],
+    width: usize,
+    mut visit: impl FnMut(&[&[u8]]) -> Result<(), Halt>,
+) -> Result<(), Halt> {
+    // Nearly every row is out of the cache. Gathered like this, many are fetched at once.
+    for chunk in rows.chunks(256) {
+        let payloads: Vec<&[u8]> = chunk.iter().map(|&row| sorter.payload(row)).collect();
+        let text = payloads.concat();
+        let cells: Vec<&[u8]> = text.split(|&byte| byte == SEPARATOR).collect();
+        cells[..cells.len() - 1].chunks(width).try_for_each(&mut visit)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,140 @@
+//! Works through an interval in blocks, on every core, with the results in order.
+//!
+//! Each block of a walk has an overhead, so long ones are faster. But all that a block finds is in
+//! memory at once, and nothing is seen of it until it ends. So the blocks grow for as long as they
+//! are quick and find little, and one that finds too much is done again in parts. The lengths
+//! change no result.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use super::counter::{Counter, Findings, MAX_DENSE_BLOCK, MAX_HELD};
+use super::matching::{is_walked, walk_overhead};
+use crate::core::list::limit::Refusal;
+use crate::core::support::direction::Direction;
+use crate::core::support::interval::Interval;
+use crate::core::support::parallel::{CORES, in_order};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
+
+/// A pass of fewer steps runs on one thread, as it is done before others would have started.
+const THREADED_FROM: u128 = 1 << 19;
+/// After a block that took less than this, the next ones are longer.
+const QUICK_BLOCK: Duration = Duration::from_millis(100);
+/// The longest block, in n or, for a sparse role, in gaps between the n that have a triple.
+const MAX_BLOCK: u64 = 1 << 26;
+
+/// How to go through an interval.
+#[derive(Clone, Copy)]
+pub struct Pass<'a> {
+    pub counter: &'a Counter,
+    /// Whether an n with no row has to be looked at.
+    pub needs_every_n: bool,
+    /// Whether the work reads rows, even if there is no condition.
+    pub reads_rows: bool,
+    pub direction: Direction,
+}
+
+/// The work on a block. It breaks if it would hold more than [`MAX_HELD`] matches.
+type Work<'a, T> = &'a (dyn Fn(Interval, &StopFlag) -> Result<Findings<T>, EarlyExit> + Sync);
+
+/// Why a pass ended before its last block.
+enum Ending<E> {
+    Refused(Refusal),
+    Failed(E),
+}
+
+impl Pass<'_> {
+    /// Gives `take` each block in turn, with what `work` found in it.
+    ///
+    /// The inner error is the first n that ran into a limit; all before it have been taken. The outer
+    /// one is a stop, or from `take`.
+    pub fn run<T: Send, E: From<Stopped>>(
+        self,
+        numbers: Interval,
+        stop: &StopFlag,
+        work: impl Fn(Interval, &StopFlag) -> Result<Findings<T>, EarlyExit> + Sync,
+        mut take: impl FnMut(Interval, T) -> Result<(), E>,
+    ) -> Result<Result<(), Refusal>, E> {
+        let mut done = 0;
+        let mut take = |block: Interval, found: T| {
+            done += block.len();
+            stop.report_progress(done, numbers.len())?;
+            take(block, found)
+        };
+        // The progress is that of the whole pass, which a seek or a primality test must not replace.
+        let quiet = stop.without_progress();
+        match self.run_part(numbers, &AtomicU64::new(MAX_DENSE_BLOCK), &quiet, &work, &mut take) {
+            Ok(()) => Ok(Ok(())),
+            Err(Ending::Refused(refusal)) => Ok(Err(refusal)),
+            Err(Ending::Failed(error)) => Err(error),
+        }
+    }
+
+    /// Does that for some of the numbers, in blocks of up to the current `longest`.
+    fn run_part<T: Send, E: From<Stopped>>(
+        self,
+        numbers: Interval,
+        longest: &AtomicU64,
+        stop: &StopFlag,
+        work: Work<T>,
+        take: &mut dyn FnMut(Interval, T) -> Result<(), E>,
+    ) -> Result<(), Ending<E>> {
+        let spec = self.counter.visiting(self.needs_every_n);
+        let timed_work = |block: Interval| {
+            let started = Instant::now();
+            let outcome = work(block, stop);
+            let held = outcome.as_ref().map_or(usize::MAX, |findings| findings.held);
+            self.adapt(longest, block, held, started.elapsed());
+            (block, outcome)
+        };
+        let mut take_outcome = |(block, outcome): (Interval, Result<Findings<T>, EarlyExit>)| {
+            let Findings { found, refusal, .. } = match outcome {
+                Ok(findings) => findings,
+                Err(EarlyExit::Stopped) => return Err(Ending::Failed(Stopped.into())),
+                Err(EarlyExit::Break) => {
+                    let half = block.len().div_ceil(2);
+                    let halves =
+                        [Some(block.head(half, self.direction)), block.after(half, self.direction)];
+                    for part in halves.into_iter().flatten() {
+                        self.run_part(part, longest, stop, work, take)?;
+                    }
+                    return Ok(());
+                }
+            };
+            let start = block.start(self.direction);
+            let len = refusal.map_or(block.len(), |refusal| refusal.n.abs_diff(start));
+            if len > 0 {
+                take(block.head(len, self.direction), found).map_err(Ending::Failed)?;
+            }
+            refusal.map_or(Ok(()), |refusal| Err(Ending::Refused(refusal)))
+        };
+        let is_plain = self.counter.condition().is_none() && !self.reads_rows;
+        let mut blocks = spec.blocks(numbers, self.direction, || {
+            if is_plain { spec.longest_counted_block() } else { longest.load(Ordering::Relaxed) }
+        });
+        if self.counter.cost(numbers, self.needs_every_n) < THREADED_FROM {
+            blocks.try_for_each(|block| take_outcome(timed_work(block)))
+        } else {
+            in_order(blocks, *CORES, timed_work, take_outcome)
+        }
+    }
+
+    /// Changes the length of later blocks, after one that held this many matches and took this long.
+    fn adapt(self, longest: &AtomicU64, block: Interval, held: usize, time: Duration) {
+        let spec = self.counter.spec;
+        if self.needs_every_n || self.counter.on_pairs.is_some() || !is_walked(spec, block) {
+            return;
+        }
+        let len = block.len().div_ceil(spec.spacing(block.first));
+        let is_quick = time < QUICK_BLOCK || len < walk_overhead(spec, block);
+        if held > MAX_HELD * 3 / 4 {
+            // A count of so few n needs no more memory, however many matches they have.
+            let min = if self.reads_rows || spec.is_sparse() { 1 } else { MAX_DENSE_BLOCK };
+            longest.fetch_min((len / 2).max(min), Ordering::Relaxed);
+        } else if time > 4 * QUICK_BLOCK && !is_quick {
+            longest.fetch_min((len / 2).max(MAX_DENSE_BLOCK), Ordering::Relaxed);
+        } else if held < MAX_HELD / 4 && is_quick {
+            longest.fetch_max((2 * len).min(MAX_BLOCK), Ordering::Relaxed);
+        }
+    }
+}

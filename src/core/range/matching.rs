@@ -1,0 +1,197 @@
+//! The one stream of the rows that match a condition in a block of n. Counting, listing and adding
+//! up all read it.
+//!
+//! Triples come from a walk of the lattice, in batches, where that pays. Otherwise each n is
+//! factored, and the rows of its list are tested.
+
+use super::counts::{CountSpec, for_each_factors, walking_pays};
+use crate::core::factor::factorization::Factorization;
+use crate::core::language::batch::{BATCH_LEN, Batch};
+use crate::core::language::matches::Matcher;
+use crate::core::language::{Condition, Record};
+use crate::core::lattice::walk::{Multiples, overhead, walk};
+use crate::core::list::limit::{ListError, Refusal, within_limits};
+use crate::core::role::Filter;
+use crate::core::row::Row;
+use crate::core::row::word_triple::{WordTriple, sort_as_listed};
+use crate::core::support::direction::Direction;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
+
+/// Some rows that match, in no particular order.
+#[derive(Clone, Copy)]
+pub enum Matched<'a> {
+    Batch(&'a Batch),
+    Row(u64, &'a Row),
+}
+
+/// A pass over the rows of a block.
+pub struct Matching<'a> {
+    spec: CountSpec,
+    condition: Option<&'a Condition>,
+    /// The direction in which the range is read, which decides what its first n is.
+    direction: Direction,
+    stop: &'a StopFlag,
+    /// The first n that has run into a limit so far.
+    pub refusal: Option<Refusal>,
+}
+
+/// Estimates the steps that a walk of every lattice takes for a block, beside those for its rows.
+pub fn walk_overhead(spec: CountSpec, block: Interval) -> u64 {
+    let steps = spec.role.lattices().iter().map(|&lattice| overhead(lattice, block.last));
+    steps.fold(0, u64::saturating_add)
+}
+
+/// Whether the rows of a block are found by a walk.
+pub fn is_walked(spec: CountSpec, block: Interval) -> bool {
+    spec.filter().is_some() && walking_pays(walk_overhead(spec, block), block)
+}
+
+impl Matched<'_> {
+    pub fn len(self) -> u64 {
+        match self {
+            Self::Batch(batch) => batch.len(),
+            Self::Row(..) => 1,
+        }
+    }
+}
+
+impl<'a> Matching<'a> {
+    /// Starts a pass over the rows that `spec` counts. With no condition, they all match.
+    pub fn new(
+        spec: CountSpec,
+        condition: Option<&'a Condition>,
+        direction: Direction,
+        stop: &'a StopFlag,
+    ) -> Self {
+        Self { spec, condition, direction, stop, refusal: None }
+    }
+
+    /// Whether `n` comes before any that has run into a limit.
+    #[inline]
+    pub fn is_before_refusal(&self, n: u64) -> bool {
+        self.refusal.is_none_or(|refusal| self.direction.is_before(n, refusal.n))
+    }
+
+    /// Runs some work on a row of `n`, and records the limit that it may run into. It returns `None`
+    /// then, and without trying if an earlier n has.
+    pub fn attempt<T>(
+        &mut self,
+        n: u64,
+        work: impl FnOnce() -> Result<T, ListError>,
+    ) -> Result<Option<T>, Stopped> {
+        if !self.is_before_refusal(n) {
+            return Ok(None);
+        }
+        let outcome = within_limits(work())?;
+        if let Err(limit) = outcome {
+            self.refusal = Some(Refusal { n, limit });
+        }
+        Ok(outcome.ok())
+    }
+
+    /// Gives `visit` every match before the refusal, and perhaps some after it.
+    pub fn for_each(
+        &mut self,
+        block: Interval,
+        visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        match self.spec.filter().filter(|_| is_walked(self.spec, block)) {
+            Some(filter) => self.by_walk(block, filter, visit),
+            None => for_each_factors(block, |factors| {
+                self.stop.check()?;
+                self.by_list(factors.n, &Factorization::of_word(factors), visit)
+            }),
+        }
+    }
+
+    /// Returns the matches of a block that is walked, in the order of the list. It breaks if there
+    /// are more than `max`.
+    pub fn triples(&mut self, block: Interval, max: usize) -> Result<Vec<WordTriple>, EarlyExit> {
+        let mut triples = Vec::new();
+        let filter = self.spec.filter().expect("only triples are walked");
+        self.by_walk(block, filter, &mut |_, matched| {
+            if let Matched::Batch(batch) = matched {
+                batch.for_each(|triple| triples.push(triple));
+            }
+            if triples.len() > max { Err(EarlyExit::Break) } else { Ok(()) }
+        })?;
+        triples.retain(|triple| self.is_before_refusal(triple.n));
+        sort_as_listed(&mut triples);
+        Ok(triples)
+    }
+
+    fn by_walk(
+        &mut self,
+        block: Interval,
+        filter: Filter,
+        visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        let role = self.spec.role;
+        for &lattice in role.lattices() {
+            let mut batch = Batch::new(lattice.degree(), !role.metadata().is_x_shorter());
+            walk(lattice, block, filter, self.stop, |multiples| {
+                let mut rest = Some(multiples.factors);
+                while let Some(factors) = rest {
+                    let room = BATCH_LEN - batch.len();
+                    batch.push(Multiples {
+                        factors: factors.head(room, Direction::Forward),
+                        ..multiples
+                    });
+                    rest = factors.after(room, Direction::Forward);
+                    if batch.len() == BATCH_LEN {
+                        self.pass_on(&batch, visit)?;
+                        batch.clear();
+                    }
+                }
+                Ok(())
+            })?;
+            self.pass_on(&batch, visit)?;
+        }
+        Ok(())
+    }
+
+    /// Tests a batch, and gives `visit` what matches.
+    #[inline(never)]
+    fn pass_on(
+        &mut self,
+        batch: &Batch,
+        visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        let Self { spec, stop, .. } = *self;
+        stop.check()?;
+        let Some(condition) = self.condition else { return visit(self, Matched::Batch(batch)) };
+        if let Some(matching) = batch.matching(condition) {
+            return visit(self, Matched::Batch(&matching));
+        }
+        let mut flags = Vec::new();
+        for triple in batch.triples() {
+            let test = || condition.matches(Record::Word(spec.role, &triple), stop);
+            flags.push(self.attempt(triple.n, test)? == Some(true));
+        }
+        visit(self, Matched::Batch(&batch.select(&flags)))
+    }
+
+    fn by_list(
+        &mut self,
+        n: u64,
+        factors: &Factorization,
+        visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        let Self { spec, stop, .. } = *self;
+        let Some(list) = self.attempt(n, || spec.list(factors, stop))? else { return Ok(()) };
+        let positions = 0..list.seekable_len();
+        let condition = self.condition.cloned();
+        let matcher = Matcher { role: spec.role, n: n.into(), list, condition };
+        let mut exit = Ok(());
+        let outcome = matcher.test(positions, Direction::Forward, stop, |_, row| {
+            if let Some(row) = row {
+                exit = visit(self, Matched::Row(n, &row));
+            }
+            exit.map_err(|_| ListError::Stopped)
+        });
+        exit?;
+        self.attempt(n, || outcome)?;
+        Ok(())
+    }
+}

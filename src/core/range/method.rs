@@ -1,0 +1,61 @@
+//! Chooses between signatures and a scan, for every question about which n have some count.
+
+use super::counter::Counter;
+use super::counts::CountSpec;
+use super::having::{Having, HavingSpec};
+use super::scan::Counted;
+use super::signature::extremes;
+use super::signature::histogram::{self, Histogram};
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{StopFlag, Stopped};
+
+/// How to find the n of a range that are kept.
+#[derive(Clone)]
+pub struct Plan {
+    /// The start of the range, if it has to be scanned.
+    pub to_scan: Option<Interval>,
+    /// All the n after that which may be kept, as signatures gave them.
+    pub rest: Counted,
+}
+
+/// Makes the cheapest plan. That takes a fraction of a second at most.
+pub fn plan(
+    counter: &Counter,
+    keep: &HavingSpec,
+    numbers: Interval,
+    stop: &StopFlag,
+) -> Result<Plan, Stopped> {
+    let scan_all = Plan { to_scan: Some(numbers), rest: Vec::new() };
+    let Some(spec) = counter.plain() else { return Ok(scan_all) };
+    let judged = CountSpec { counted: keep.counted, ..spec };
+    Ok(match keep.having {
+        Having::Within(..) => scan_all,
+        Having::Most => match extremes::most(judged, numbers, stop)? {
+            Some(rest) => Plan { to_scan: None, rest },
+            None => scan_all,
+        },
+        Having::Record => {
+            let rest = extremes::records(judged, numbers, stop)?.unwrap_or_default();
+            let Some(&(first, _)) = rest.first() else { return Ok(scan_all) };
+            // Until the first record from 1, a range that starts later has records of its own.
+            let has_own = numbers.first > 1 && first > numbers.first;
+            Plan { to_scan: has_own.then(|| Interval::new(numbers.first, first - 1)), rest }
+        }
+    })
+}
+
+/// Estimates the steps of [`frequencies`]; `None` if a scan is the better way.
+pub fn cost_of_frequencies(counter: &Counter, numbers: Interval) -> Option<u128> {
+    histogram::cost_if_cheaper(counter.plain()?, numbers)
+}
+
+/// Returns how many n have each set of counts, by their signatures; `None` if a scan is the better
+/// way.
+pub fn frequencies(
+    counter: &Counter,
+    numbers: Interval,
+    stop: &StopFlag,
+) -> Result<Option<Histogram>, Stopped> {
+    let cost = cost_of_frequencies(counter, numbers);
+    cost.map(|_| histogram::histogram(counter.spec, numbers, stop)).transpose()
+}

@@ -1,0 +1,48 @@
+//! The row of tabs, one for each role. If the counts do not fit, the names stand alone; if those do
+//! not, only the current one is shown.
+
+use crate::core::role::{ROLES, RoleRef};
+use crate::core::support::phrase::{LONG_FROM, whole_count};
+use crate::tui::subject::info::SubjectInfo;
+
+pub struct Tab {
+    pub role: RoleRef,
+    pub x: u16,
+    /// Its text, in ASCII, with a space at each side.
+    pub text: String,
+}
+
+pub fn tabs(info: &SubjectInfo, width: u16) -> Vec<Tab> {
+    // The counts are of all a role's triples, which is not what a filtered list shows.
+    let is_whole = info.query.triples.condition.is_none() && info.query.having.is_none();
+    let more = if info.n().is_some_and(|n| !n.is_complete()) { "+" } else { "" };
+    let count = |index: usize| match &info.counts[index] {
+        Some(Ok(count)) if is_whole && count.bits() < 3 * LONG_FROM as u64 => {
+            format!(" ({}{more})", whole_count(count))
+        }
+        Some(Ok(_)) if is_whole => " ".repeat(width.into()),
+        _ => String::new(),
+    };
+    let with_counts =
+        laid_out(ROLES.into_iter().enumerate().map(|(index, role)| (role, count(index))));
+    let names = laid_out(ROLES.into_iter().map(|role| (role, String::new())));
+    // The last tab can do without the space after it.
+    let fits = |tabs: &Vec<Tab>| {
+        tabs.iter().map(|tab| tab.text.len()).sum::<usize>() <= usize::from(width) + 1
+    };
+    let only_current = || laid_out([(info.query.role, String::new())].into_iter());
+    [with_counts, names].into_iter().find(fits).unwrap_or_else(only_current)
+}
+
+fn laid_out(roles: impl Iterator<Item = (RoleRef, String)>) -> Vec<Tab> {
+    let mut x: u16 = 0;
+    let mut tabs = Vec::new();
+    for (role, count) in roles {
+        let (initial, rest) = role.metadata().name.split_at(1);
+        let text = format!(" {}{rest}{count} ", initial.to_uppercase());
+        let start = x;
+        x = x.saturating_add(text.len() as u16);
+        tabs.push(Tab { role, x: start, text });
+    }
+    tabs
+}

@@ -1,0 +1,147 @@
+//! The columns of a list on screen: what each holds, and how wide it can get.
+
+use num_bigint::BigUint;
+
+use crate::core::language::Expression;
+use crate::core::list::{Kind, List};
+use crate::core::query::{Listing, Query};
+use crate::core::role::Filter;
+use crate::core::row::column::Column;
+
+/// The most bits of an n whose triples get further columns. No screen has room for them beside a
+/// longer one.
+const MAX_BITS_FOR_FURTHER: u64 = 64;
+
+#[derive(Clone)]
+pub struct TableColumn {
+    pub content: Content,
+    pub rank: Rank,
+    /// The width that no row exceeds, if that is known without reading them.
+    pub width: Option<usize>,
+}
+
+#[derive(Clone)]
+pub enum Content {
+    Value(Expression),
+    /// The prime factors of the row's first value.
+    Factors,
+    /// What multiple of a primitive triple it is.
+    Multiple,
+}
+
+/// How much a column matters, which decides when it gives way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rank {
+    /// It is cut before it is left out.
+    Main,
+    /// A main column that has n in every row.
+    Constant,
+    Note,
+    /// It is shown, dimmed, only where there is room to spare.
+    Further,
+}
+
+impl TableColumn {
+    pub fn heading(&self) -> &str {
+        self.expression().map_or("", Expression::heading)
+    }
+
+    pub fn expression(&self) -> Option<&Expression> {
+        if let Content::Value(expression) = &self.content { Some(expression) } else { None }
+    }
+}
+
+/// Returns the columns of one of n's lists, or with no n those of a range's.
+pub fn columns(
+    query: &Query,
+    listing: Listing,
+    list: &List,
+    n: Option<&BigUint>,
+) -> Vec<TableColumn> {
+    let column = |(content, rank): (Content, Rank)| {
+        let width = n.and_then(|n| max_width(&content, query, list.kind, n));
+        TableColumn { content, rank, width }
+    };
+    let chosen = &query.clauses(listing).columns;
+    if listing != Listing::Divisors && !chosen.is_empty() {
+        return chosen
+            .iter()
+            .map(|own| column((Content::Value(own.clone()), Rank::Main)))
+            .collect();
+    }
+    defaults(query, list, n).into_iter().map(column).collect()
+}
+
+fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(Content, Rank)> {
+    let metadata = query.role.metadata();
+    let value = |column: Column, rank: Rank| (Content::Value(column.into()), rank);
+    let mut columns = Vec::new();
+    let has_n = list.kind == Kind::Numbers
+        || list.kind == Kind::Triples && matches!(metadata.column, Some(Column::X | Column::Z));
+    if n.is_none() && !has_n {
+        columns.push(value(Column::N, Rank::Main));
+    }
+    for &own in list.kind.columns() {
+        columns
+            .push(value(own, if list.constant == Some(own) { Rank::Constant } else { Rank::Main }));
+    }
+    match list.kind {
+        Kind::Divisors => columns.push((Content::Factors, Rank::Note)),
+        Kind::Numbers => {
+            let rank = |index: usize| if index == 0 { Rank::Main } else { Rank::Further };
+            let shown = if query.counts.is_total { usize::MAX } else { 1 };
+            let counts = query.counted().iter().take(shown).enumerate();
+            columns.extend(counts.map(|(index, counted)| value(counted.column(), rank(index))));
+            columns.push((Content::Factors, Rank::Note));
+        }
+        Kind::Differences if n.is_some() && metadata.pairs_give_triples => {
+            columns.push(value(Column::D, Rank::Note));
+        }
+        Kind::Triples => {
+            if query.filter == Filter::All {
+                columns.push((Content::Multiple, Rank::Note));
+            }
+            if n.is_none_or(|n| n.bits() <= MAX_BITS_FOR_FURTHER) {
+                let further = Column::MEASURES.into_iter().chain([Column::Angle]);
+                let further = further.filter(|&own| Some(own) != metadata.column);
+                columns.extend(further.map(|own| value(own, Rank::Further)));
+            }
+        }
+        Kind::Differences | Kind::Sums | Kind::Primes => {}
+    }
+    columns
+}
+
+/// Returns a width that a column of one of n's lists exceeds in no row.
+fn max_width(content: &Content, query: &Query, kind: Kind, n: &BigUint) -> Option<usize> {
+    let name = match content {
+        // Written as factors, a number takes about twice its digits.
+        Content::Factors => return Some(2 * digits(n) + digits(n) / 6),
+        Content::Multiple => return Some(1 + digits(&(&query.role.max_sides(n)[0] / 3u8))),
+        Content::Value(expression) => expression.as_name()?,
+    };
+    let [x, z] = query.role.max_sides(n);
+    Some(match (kind, name) {
+        (_, Column::Angle) => "45.000000".len(),
+        (_, Column::N | Column::P) => digits(n),
+        (Kind::Differences, Column::K | Column::L) => {
+            digits(&(n / if n.bit(0) { 2u8 } else { 4 } + 1u8))
+        }
+        (Kind::Differences, _) => digits(n),
+        (Kind::Sums | Kind::Primes, _) => digits(n).div_ceil(2),
+        (_, Column::X | Column::D | Column::Gcd | Column::Inradius) => digits(&x),
+        (_, Column::U | Column::V) => digits(&z).div_ceil(2),
+        (_, Column::Perimeter) => digits(&(z * 2u8 + x)),
+        (_, Column::Area) => digits(&(x * z / 2u8)),
+        _ => digits(&z),
+    })
+}
+
+/// Returns how many digits a number has, or for a long one perhaps one more.
+fn digits(value: &BigUint) -> usize {
+    if value.bits() <= 512 {
+        value.to_string().len()
+    } else {
+        (value.bits() * 30_103 / 100_000 + 1) as usize
+    }
+}
