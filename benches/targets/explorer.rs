@@ -7,13 +7,16 @@ use crate::process::PROGRAM;
 use crate::semiprime;
 use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
 
-/// The marker on the chart, which is the last thing that a frame waits for.
-const CHART_MARKER: &str = "▲";
 pub const DOWN: &str = "\x1b[B";
+
+/// Whether the line about the selected row is there, which comes after the rows.
+pub fn has_row(text: &str) -> bool {
+    text.lines().nth(22).is_some_and(|line| line.contains("² = ")) && !text.contains("Working")
+}
 
 pub fn open() -> Terminal {
     let mut terminal = Terminal::start(isolated(PROGRAM));
-    terminal.wait_for(CHART_MARKER);
+    terminal.wait_until(|terminal| has_row(&terminal.text()));
     terminal
 }
 
@@ -48,10 +51,7 @@ pub fn run() {
         }),
     );
     let mut terminal = open();
-    report(
-        "first screen of 1000!, with its chart",
-        (0..20).map(|_| last_key(&mut terminal, "1000!")),
-    );
+    report("first screen of 1000!", (0..20).map(|_| last_key(&mut terminal, "1000!")));
     report("first screen of 10^10000 - 1", (0..5).map(|_| last_key(&mut terminal, "10^10000-1")));
     for role in ["leg", "hypotenuse", "any side", "perimeter", "area", "inradius"] {
         report(
@@ -71,6 +71,77 @@ pub fn run() {
     memory();
     while_factoring();
     with_condition();
+    stopping();
+    sorting();
+    many_changes();
+}
+
+/// Times `Esc` and `q` while keys wait for a condition that takes seconds for each triple.
+fn stopping() {
+    let busy = || {
+        let mut terminal = open();
+        timed(&mut terminal, "1..250\rwprime(2^z-1)\r", "prime(2^z-1)");
+        while_reading(&mut terminal, Duration::from_millis(300));
+        terminal
+    };
+    report(
+        "Esc, behind a key that waits for a slow condition",
+        (0..10).map(|_| {
+            let mut terminal = busy();
+            let time = timed(&mut terminal, "G\x1b", "Stopped");
+            quit(terminal);
+            time
+        }),
+    );
+    report(
+        "q, the same",
+        (0..10).map(|_| {
+            let mut terminal = busy();
+            let sent = Instant::now();
+            terminal.send("G");
+            quit(terminal);
+            sent.elapsed()
+        }),
+    );
+}
+
+fn sorting() {
+    let mut terminal = open();
+    for (n, rows) in [("1..64800h", "hypotenuses"), ("1..5700", "legs"), ("17!", "one leg")] {
+        let sorts = (0..5).map(|_| {
+            terminal.send(&format!("S\r{n}\r"));
+            while_reading(&mut terminal, Duration::from_millis(200));
+            let sent = Instant::now();
+            terminal.send("S-area\r");
+            let is_sorted = |text: &str| {
+                text.contains("by -area") && has_row(text) && !text.contains("Not yet")
+            };
+            let time = terminal.wait_until(|terminal| is_sorted(&terminal.text())) - sent;
+            let text = terminal.text();
+            let len = text.split(" 1 of ").nth(1).unwrap().split(' ').next().unwrap().to_owned();
+            terminal.send(if n.ends_with('h') { "h" } else { "" });
+            (len, time)
+        });
+        let (lengths, times): (Vec<_>, Vec<_>) = sorts.unzip();
+        report(&format!("sorting {} triples of {rows}", lengths[0]), times.into_iter());
+    }
+    quit(terminal);
+}
+
+/// Prints the memory after many changes of n, role and filter, to show whether it levels off.
+fn many_changes() {
+    let mut terminal = open();
+    let words = words();
+    let mut rng = fastrand::Rng::with_seed(34);
+    for change in 1..=24_000 {
+        last_key(&mut terminal, &rng.choice(&words).unwrap().to_string());
+        terminal.send(rng.choice(["a", "p", "h", "A"]).unwrap());
+        if change % 6000 == 0 {
+            let megabytes = status_figure(terminal.child.id(), "VmRSS:").unwrap() / 1000;
+            println!("after {change} changes of n, and as many of role or filter: {megabytes} MB");
+        }
+    }
+    quit(terminal);
 }
 
 /// Scrolls through 50! while it is searched for the rows that nearly all match, or that none does.
@@ -79,19 +150,19 @@ fn with_condition() {
         let mut terminal = open();
         terminal.paste("50!");
         terminal.send(&format!("w{condition}\r"));
-        terminal.wait_for("scanned");
+        terminal.wait_for("Searching");
         while_reading(&mut terminal, Duration::from_secs(20));
         let mut keystrokes = Vec::new();
         for _ in 0..100 {
             keystrokes.push(timed(&mut terminal, "?", "Help"));
-            keystrokes.push(timed(&mut terminal, "?", "role of n in"));
+            keystrokes.push(timed(&mut terminal, "?", "Factorization"));
         }
         report(
             &format!("a keystroke while 50! is searched for {condition}"),
             keystrokes.into_iter(),
         );
         if condition == "gcd > 1" {
-            timed(&mut terminal, ":100\r", "row 100 of");
+            timed(&mut terminal, ":100\r", " 100 of");
             report("  a step through the matches", scroll(&mut terminal, 100, 300, 5));
         }
         let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
@@ -131,12 +202,10 @@ fn words() -> Vec<u64> {
     words
 }
 
-/// Times the key that completes `text`, up to a frame with its rows and its chart, or with the
-/// reason why it has none.
+/// Times the key that completes `text`, up to a frame with its rows or with the reason why it has
+/// none.
 fn last_key(terminal: &mut Terminal, text: &str) -> Duration {
-    let is_done = |text: &str| {
-        [CHART_MARKER, "for the next n", "row 1 of 1 "].iter().any(|sign| text.contains(sign))
-    };
+    let is_done = |text: &str| has_row(text) || text.contains("┃ None");
     time_last_key(terminal, text, is_done)
 }
 
@@ -242,7 +311,7 @@ fn while_factoring() {
         }
         sleep(Duration::from_millis(500));
         if stage == "quadratic sieve" {
-            timed(&mut terminal, ":100\r", "row 100 of");
+            timed(&mut terminal, ":100\r", " 100 of");
             report("keystroke while sieving 90 digits", scroll(&mut terminal, 100, 300, 5));
         }
         while terminal.read(Duration::ZERO) {}

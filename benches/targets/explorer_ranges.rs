@@ -4,33 +4,32 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use crate::explorer::{
-    DOWN, open, quit, report, time_last_key, time_to_rest, timed, while_reading,
+    DOWN, has_row, open, quit, report, time_last_key, time_to_rest, timed, while_reading,
 };
 use crate::terminal::{FRAME_END, Terminal, status_figure};
 
 const PAGE: &str = "\x1b[6~";
 
-fn has_row(text: &str) -> bool {
-    text.contains(": n = ") && !text.contains("Working")
-}
-
+/// Whether the first line has the count of the triples.
 fn has_totals(text: &str) -> bool {
-    has_row(text) && !text.lines().nth(1).unwrap().contains('?')
+    has_row(text) && !text.contains(" of ? ")
 }
 
 /// Whether the summary says how many n have a triple, and which has the most.
 fn has_summary(text: &str) -> bool {
-    let says = |words: &str| text.contains(words);
-    has_row(text) && (says(" of them ") || says(" of these ")) && says("│ the most is")
+    has_row(text)
+        && text.contains("Of the ")
+        && !text.contains("Of the first")
+        && text.contains("The most is")
 }
 
-/// Whether a scan has ended: it draws the chart, and shows its progress until then.
+/// Whether a scan has ended. The last line shows its progress until then.
 fn is_scanned(text: &str) -> bool {
-    has_row(text) && text.contains("most triples") && !text.contains("incomplete")
+    has_summary(text) && !text.contains("Esc stop")
 }
 
 fn row_number(text: &str) -> Option<&str> {
-    text.split_once("╭ Row ")?.1.split(':').next()
+    text.lines().nth(21)?.split_once(" of ")?.0.rsplit(' ').next()
 }
 
 /// Times some keys, up to a whole frame that shows another row.
@@ -54,7 +53,7 @@ pub fn run() {
             (0..300).map(|index| rng.u64(100_000..=1_000_000) / 10u64.pow(index % 4)).collect();
         let keystrokes =
             ends.iter().map(|last| time_last_key(terminal, &format!("1..{last}"), has_totals));
-        report(&format!("{role}: a keystroke, rows and six totals"), keystrokes);
+        report(&format!("{role}: a keystroke, rows and their total"), keystrokes);
         let first_rows =
             (10..64).map(|bits| time_last_key(terminal, &format!("1..2^{bits}"), has_row));
         report("  first rows of 1..2^10 to 1..2^63", first_rows);
@@ -65,7 +64,7 @@ pub fn run() {
             );
         }
 
-        println!("  six totals of 1..1e9: {:.0?}", time_last_key(terminal, "1..1e9", has_totals));
+        println!("  the total of 1..1e9: {:.0?}", time_last_key(terminal, "1..1e9", has_totals));
         let mut jumps = Vec::new();
         let mut steps = Vec::new();
         for percent in [37, 3, 91, 64, 12] {
@@ -83,14 +82,14 @@ pub fn run() {
         let sent = Instant::now();
         terminal.send("w2..\r");
         let kept = terminal.wait_until(|terminal| {
-            is_scanned(&terminal.text()) && terminal.text().contains("│ listed: ")
+            is_scanned(&terminal.text()) && terminal.text().contains("for the n with")
         });
-        println!("  the summary and the chart of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
+        println!("  the summary of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
 
         if !["perimeter", "area"].contains(&role) {
             let summary = time_last_key(terminal, "1..1e11", has_summary);
             terminal.paste("1..1e12");
-            let most = timed(terminal, "wmost\r", "│ listed: ");
+            let most = timed(terminal, "wmost\r", "n with the most");
             terminal.send("w\r");
             terminal.paste("1..1e13");
             while_reading(terminal, Duration::from_secs(1));
@@ -106,7 +105,7 @@ pub fn run() {
     }
     terminal.paste("1..1e9");
     terminal.send("w1..\r");
-    while !(is_scanned(&terminal.text()) && terminal.text().contains("│ listed: ")) {
+    while !(is_scanned(&terminal.text()) && terminal.text().contains("for the n with")) {
         terminal.read(Duration::from_secs(1));
     }
     println!(

@@ -79,7 +79,7 @@ fn a_range_prints_the_same_matches_whether_many_n_have_one_or_few() {
 #[test]
 fn what_cannot_be_answered_is_refused_with_its_cause() {
     let cases = [
-        ("count 12 --pairs --where x < y", "--pairs"),
+        ("count 12 --pairs --where x < y", "x is not a name"),
         ("count 12 --signed --where x < y", "--signed"),
         ("triples 12 --where hyp = 5", "(at character 1)"),
         ("triples 12 --where x^(10^9) > 0", "too many digits"),

@@ -58,7 +58,7 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
     let pasted = || printed(script(&[desktop], paste));
     let mut terminal = explorer(&[desktop]);
     terminal.send("y");
-    terminal.wait_for("1 triple of n = 120 as tuple: copied to the desktop clipboard");
+    terminal.wait_for("1 triple of n = 120 as tuple (x, y, z): copied to the desktop clipboard");
     assert_eq!(pasted(), "(120, 3599, 3601)");
 
     terminal.send("\x1516!fffY");
@@ -141,9 +141,9 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
         )
         .unwrap();
         terminal.send("j");
-        terminal.wait_for(&format!("row {} of", row + 1));
+        terminal.wait_for(&format!(" {} of", row + 1));
         terminal.send("y");
-        terminal.wait_for(" as tuple: ");
+        terminal.wait_for(" as tuple (x, y, z): ");
         assert!(terminal.text().contains("copied to the desktop clipboard"), "{}", terminal.text());
         owner.kill().and_then(|()| owner.wait()).unwrap();
     }
@@ -208,7 +208,7 @@ fn a_default_tmux_keeps_a_copy_and_passes_it_on() {
         .args(["-f", "/dev/null", "new-session", &format!("'{PROGRAM}'; echo ended; read line")])
         .envs(environment);
     let mut terminal = Terminal::start(command);
-    for (text, keys) in [("row 1 of 22", "y"), ("copied to tmux's buffer", "q"), ("ended", "\r")] {
+    for (text, keys) in [(" 1 of 22", "y"), ("copied to tmux's buffer", "q"), ("ended", "\r")] {
         terminal.wait_until(|terminal| terminal.text().contains(text));
         if keys != "y" {
             assert_eq!(printed(script(&environment, "tmux show-buffer")), "(120, 3599, 3601)");
@@ -235,13 +235,11 @@ fn a_tmux_that_is_known_only_by_its_term_passes_a_copy_on_and_shows_none_of_it()
         ]);
         command.current_dir(&folder).env("TMUX_TMPDIR", folder.path());
         let mut terminal = Terminal::start(command);
-        for (text, keys) in [("row 1 of 22", "j"), ("row 2 of 22", "Y"), ("sent to tmux", "")] {
+        for (text, keys) in [(" 1 of 22", "j"), (" 2 of 22", "Y"), ("sent to tmux", "")] {
             terminal.wait_until(|terminal| terminal.text().contains(text));
             terminal.send(keys);
         }
-        assert!(
-            terminal.text().starts_with(" n = 120 ") && terminal.text().contains("row 2 of 22")
-        );
+        assert!(terminal.text().starts_with(" n = 120 ") && terminal.text().contains(" 2 of 22"));
         terminal.send("q");
         terminal.wait_for_exit();
         assert_eq!(sent_to_terminal(&terminal), [stdout("triples 120 --format tuple")], "{option}");
@@ -256,11 +254,11 @@ fn gnu_screen_passes_a_long_copy_on_and_shows_none_of_it() {
     let mut command = isolated("screen");
     command.args(["-c", "/dev/null", "-q", PROGRAM, "5040"]).env("SCREENDIR", folder.path());
     let mut terminal = Terminal::start(command);
-    for (text, keys) in [("row 1 of 157", "Y"), ("sent to the terminal", "")] {
+    for (text, keys) in [(" 1 of 157", "Y"), ("sent to the terminal", "")] {
         terminal.wait_until(|terminal| terminal.text().contains(text));
         terminal.send(keys);
     }
-    assert!(terminal.text().contains("Factorization") && terminal.text().contains("row 1 of 157"));
+    assert!(terminal.text().contains("Factorization") && terminal.text().contains(" 1 of 157"));
     terminal.send("q");
     terminal.wait_for_exit();
     assert_eq!(sent_to_terminal(&terminal), [stdout("triples 5040 --format tuple")]);

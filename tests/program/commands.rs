@@ -242,7 +242,7 @@ fn bad_input_and_limits_exit_2_with_the_cause_and_no_output() {
         ("triple 120", "'triples'"),
         ("--format csv", "needs a number"),
         ("--format csv triples 5", "the command goes first"),
-        ("triples 5 --columns x,w", "invalid value 'w'"),
+        ("triples 5 --columns x,w", "w is not a name"),
     ];
     for (arguments, cause) in cases {
         let (code, stdout, stderr) = run(arguments);

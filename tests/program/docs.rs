@@ -34,7 +34,7 @@ fn the_examples_print_what_the_manual_says() {
 
 #[test]
 fn the_table_of_questions_gives_the_answers_that_it_says() {
-    let manual = include_str!("../../docs/usage.md");
+    let manual = include_str!("../../README.md");
     let table = manual.split("## From a question").nth(1).unwrap().split("\n## ").next().unwrap();
     let rows: Vec<_> = table.lines().filter(|line| line.contains("`cathetus ")).collect();
     assert!(rows.len() >= 10);
@@ -54,6 +54,52 @@ fn the_table_of_questions_gives_the_answers_that_it_says() {
                 )
             }
             None => assert_eq!(lines.join(" "), first),
+        }
+    }
+}
+
+/// Returns the examples in the last column of the table that starts with `header`, row by row.
+fn examples<'a>(page: &'a str, header: &str) -> Vec<Vec<&'a str>> {
+    let rows =
+        page.split_once(header).unwrap().1.lines().skip(2).take_while(|line| line.starts_with('|'));
+    rows.map(|row| row.rsplit(" | ").next().unwrap().split('`').skip(1).step_by(2).collect())
+        .collect()
+}
+
+#[test]
+fn every_way_to_write_n_or_a_condition_is_taken() {
+    let succeeds = |arguments: &[&str]| {
+        Command::new(crate::PROGRAM).args(arguments).output().unwrap().status.success()
+    };
+    let mut numbers = examples(include_str!("../../docs/input.md"), "| kind | examples");
+    for sides in numbers.pop().unwrap() {
+        assert!(succeeds(&["solve", sides]), "{sides}");
+    }
+    let conditions =
+        examples(include_str!("../../docs/commands.md"), "| a condition may use").concat();
+    assert!(numbers.len() >= 10 && conditions.len() >= 7);
+    for n in numbers.concat() {
+        assert!(succeeds(&["count", n]), "{n}");
+    }
+    for condition in conditions {
+        assert!(succeeds(&["count", "120", "--where", condition]), "{condition}");
+    }
+}
+
+#[test]
+fn a_folder_of_the_core_imports_only_those_above_it_in_the_architecture() {
+    fn sources(path: &Path) -> String {
+        let Ok(entries) = path.read_dir() else { return std::fs::read_to_string(path).unwrap() };
+        entries.map(|entry| sources(&entry.unwrap().path())).collect()
+    }
+    let lines = include_str!("../../docs/architecture.md").lines();
+    let folders: Vec<&str> =
+        lines.filter_map(|line| line.strip_prefix("| `  ")?.split('/').next()).collect();
+    assert_eq!(folders.len(), 11);
+    for (index, folder) in folders.iter().enumerate() {
+        let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/core").join(folder));
+        for later in &folders[index + 1..] {
+            assert!(!code.contains(&format!("core::{later}")), "{folder} imports {later}");
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::{HARD, PROGRAM};
 /// Starts the explorer, and waits for its first rows.
 pub fn open(command: Command) -> Terminal {
     let mut terminal = Terminal::start(command);
-    terminal.wait_for("row 1 of");
+    terminal.wait_for(" 1 of");
     terminal
 }
 
@@ -48,11 +48,11 @@ fn type_filter_copy_and_quit() {
     let mut terminal = open(isolated(PROGRAM));
     assert!(!terminal.is_restored());
     terminal.send("3465");
-    terminal.wait_for("row 1 of 67");
+    terminal.wait_for(" 1 of 67");
     terminal.send("p\x1b[B");
-    terminal.wait_for("row 2 of 8");
+    terminal.wait_for(" 2 of 8");
     terminal.send("y");
-    terminal.wait_for("1 primitive triple of n = 3465 as tuple: sent to the terminal");
+    terminal.wait_for("1 primitive triple of n = 3465 as tuple (x, y, z): sent to the terminal");
     quit(&mut terminal);
     assert_eq!(sent_to_terminal(&terminal), ["(3465, 240112, 240137)"]);
 }
@@ -98,7 +98,7 @@ fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
         terminal.read(Duration::from_millis(5));
     }
     terminal.paste("3465");
-    terminal.wait_for("0 as area");
+    terminal.wait_for("Area (0)");
     eventually(|| {
         (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(())
     });
@@ -151,7 +151,7 @@ fn it_survives_a_resize_to_nothing() {
     terminal.pty.resize(pty_process::Size::new(5, 40)).unwrap();
     terminal.wait_for("Too small");
     terminal.pty.resize(pty_process::Size::new(24, 80)).unwrap();
-    terminal.wait_for("row 1 of 67");
+    terminal.wait_for(" 1 of 67");
     quit(&mut terminal);
 }
 
@@ -176,7 +176,7 @@ fn no_color_sets_no_colours_and_the_selection_still_shows() {
 fn the_mouse_works_unless_it_is_turned_off() {
     let mut terminal = open(isolated(PROGRAM));
     terminal.send("\x1b[<0;30;11M\x1b[<65;30;11M");
-    terminal.wait_for("row 6 of 22");
+    terminal.wait_for(" 6 of 22");
     quit(&mut terminal);
     let mut terminal = open(shell("exec \"$0\" --no-mouse"));
     assert_eq!(terminal.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
@@ -212,13 +212,12 @@ fn a_long_factorization_shows_progress_only_on_a_terminal() {
 
 #[test]
 fn a_long_range_and_a_long_search_show_progress() {
-    for (script, sign) in [
-        ("exec \"$0\" count 1..1e17 --total", "at "),
-        ("exec \"$0\" count 45! --area", "searching: "),
-    ] {
+    for script in
+        ["exec \"$0\" count 1..1e17 --total", "exec \"$0\" count 720720 --where 'prime(z^400+2)'"]
+    {
         let mut terminal = Terminal::start(shell(script));
         terminal.wait_until(|terminal| {
-            terminal.text().starts_with(sign) && terminal.text().contains('%')
+            terminal.text().starts_with("working: ") && terminal.text().contains(" left")
         });
         terminal.child.kill().unwrap();
     }
@@ -242,7 +241,7 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
             terminal.wait_until(|terminal| {
                 let text = terminal.text();
                 text.contains("w filter")
-                    && text.contains(if having.is_empty() { "" } else { "listed: " })
+                    && (having.is_empty() || text.lines().next().unwrap().contains(" for "))
             });
             // The triples, the same reversed, and the numbers.
             let lists =
@@ -276,7 +275,7 @@ fn several_large_lists_together_stay_within_512_mb() {
     terminal.wait_for("Counting");
     terminal.send("aa:50%\r");
     terminal.wait_until(|terminal| {
-        terminal.text().contains("row 21934509375000 of") && terminal.text().contains("┃▸")
+        terminal.text().contains(" 21,934,509,375,000 of") && terminal.text().contains("┃▸")
     });
     terminal.wait_for("0-9 new n");
     assert!(status_figure(terminal.child.id(), "VmHWM:").unwrap() < 512_000);

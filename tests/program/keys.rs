@@ -18,8 +18,8 @@ fn n(terminal: &Terminal) -> String {
 #[test]
 fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
     let cases: [(&[u8], u64, &[u8], &str); 3] = [
-        (b"\x1b", 2, b"[B", "row 2 of 157"),
-        (b"\x1b[6", 80, b"~", "row 9 of 157"),
+        (b"\x1b", 2, b"[B", " 2 of 157"),
+        (b"\x1b[6", 80, b"~", " 9 of 157"),
         (b"\xc2", 80, b"\xb2", "25401600 = "),
     ];
     for (start, pause, end, shown) in cases {
@@ -52,7 +52,7 @@ fn an_unknown_sequence_is_dropped_whole() {
     ];
     for (row, sequence) in (2..).zip(sequences) {
         terminal.send(&format!("\x1b{sequence}j"));
-        terminal.wait_for(&format!("row {row} of 157"));
+        terminal.wait_for(&format!(" {row} of 157"));
     }
     quit(&mut terminal);
     assert!(sent_to_terminal(&terminal).is_empty());
@@ -114,7 +114,7 @@ fn escape_and_a_key_that_arrive_together_are_two_keys() {
     let mut terminal = on_5040();
     for (keys, then) in [
         (":", "Go to"),
-        ("\x1bj", "row 2 of 157"),
+        ("\x1bj", " 2 of 157"),
         (":", "Go to"),
         ("\x1b[", "039 is prime"),
         ("?", "Help"),

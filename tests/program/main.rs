@@ -14,6 +14,7 @@ mod keys;
 mod many;
 #[cfg(unix)]
 mod pipes;
+mod queries;
 mod random_table;
 mod saved;
 #[cfg(target_os = "linux")]

@@ -143,10 +143,7 @@ fn a_list_of_numbers_reads_the_same_in_every_form_that_people_save() {
         {
             let (code, found, stderr) = fed(&format!("{command} --format csv"), &form);
             assert_eq!((code, found), (0, stdout(&format!("{expected} --format csv"))), "{form:?}");
-            assert!(
-                stderr.is_empty() || stderr.contains("line 1: skipped as a header"),
-                "{stderr}"
-            );
+            assert!(stderr.is_empty() || stderr.starts_with("cathetus: read as a "), "{stderr}");
         }
     }
     assert_eq!(fed("pairs - --format csv", b"3\n2\n7..8").1, "n,k,l\n3,2,1\n7,4,3\n8,3,1\n");

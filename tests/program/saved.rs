@@ -66,7 +66,8 @@ fn tables_and_lists_give_their_numbers() {
         (
             0,
             "1400".into(),
-            "cathetus: line 1: skipped as a header, a title or a total: \"n\"\n".into()
+            "cathetus: read as a list; commas are taken to group digits; if they separate columns, \
+             use --column\n".into()
         )
     );
     assert_eq!(read("", "3,5,7\n119,120\n").1, "3 5 7 119 120");
@@ -110,14 +111,21 @@ fn what_cannot_be_read_for_sure_is_named() {
 fn a_first_column_that_counts_up_is_read_with_a_note() {
     let (code, numbers, stderr) = read("", "1\t3\n2\t5\n3\t6\n4\t9\n");
     assert!(
-        code == 0 && numbers == "1 3 2 5 3 6 4 9" && stderr.matches("--column 2").count() == 1,
+        code == 0 && numbers == "1 3 2 5 3 6 4 9" && stderr.matches("--column").count() == 1,
         "{stderr}"
     );
-    assert_eq!(read("", "1 3\n2 5\n4 6\n").2 + &read("", "1\n2\n3\n").2, "");
+    assert_eq!(read("", "1\n2\n3\n").2, "");
 }
 
 #[test]
 fn our_own_tables_read_back() {
+    // A table that is separated by spaces, or is in LaTeX, needs a guess.
+    let without_statement = |(code, stdout, stderr): (i32, String, String)| {
+        let others = stderr.lines().filter(|line| !line.starts_with("cathetus: read as a "));
+        (code, stdout, others.collect::<String>())
+    };
+    let read = |flags, input: &str| without_statement(read(flags, input));
+    let fed = |arguments, input: &[u8]| without_statement(fed(arguments, input));
     let tuples = stdout("count 119..121 --format tuple");
     assert_eq!(read(" --column 1", &tuples), (0, "119 120 121".into(), String::new()));
     assert_eq!(read("", &stdout("divisors 12 --format tuple")).1, "1 2 3 4");
@@ -224,8 +232,13 @@ fn a_doubtful_reading_gets_one_note() {
             "123457000000 600851000000 2500",
             "may have rounded it",
         ),
-        ("3,5,7\n119,120\n1,400\n", "3 5 7 119 120 1 400", "may group digits"),
-        ("1,400\n3, 5\n", "1400 3 5", "may group digits"),
+        ("3,5,7\n119,120\n1,400\n", "3 5 7 119 120 1 400", "every number on a line"),
+        ("1,400\n3\n1,500\n", "1400 3 1500", "to group digits"),
+        (
+            "id side\n\nx 24\n",
+            "24",
+            "read as a table separated by spaces, with the header on line 1; n is column 2, \"side\"",
+        ),
         ("(3, 4)\n(5, 12)\n", "3 4 5 12", "use --column"),
     ];
     for (input, expected, note) in cases {
@@ -271,6 +284,7 @@ fn solve_reads_tables_and_tuples() {
 
 #[test]
 fn a_damaged_row_is_named_and_every_other_row_is_read() {
+    let is_note = |line: &str| line.contains(": read as a ") || line.contains("within quotes: \"7");
     for seed in 0..400 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut table = RandomTable::new(&mut rng);
@@ -280,9 +294,67 @@ fn a_damaged_row_is_named_and_every_other_row_is_read() {
         let (code, numbers, stderr) = read("", &table.text());
         assert_eq!((code, numbers), (2, expected.join(" ")), "{}\n{stderr}", table.text());
         assert!(
-            stderr.contains(&format!("line {line}: ")) && stderr.lines().count() == 1,
+            stderr.contains(&format!("line {line}: "))
+                && stderr.lines().filter(|line| !is_note(line)).count() == 1,
             "{}\n{stderr}",
             table.text()
+        );
+    }
+}
+
+#[test]
+fn files_that_are_easy_to_misread_give_the_right_numbers_and_say_what_was_guessed() {
+    #[rustfmt::skip]
+    let cases = [
+        ("", "    n  side length\n4  24            7\n5  35            8\n", 0, "24 35", "column 2, \"n\""),
+        ("", "Values of n\n24, 35, 40\n45, 48, 56\n", 0, "24 35 40 45 48 56", "skipped line 1"),
+        ("", "| name | n |\n|---|---|\n| \"Big | 24 |\n| c | 35 |\n| 5\" | 40 |\n", 0, "24 35 40", ""),
+        ("", "name\tn\na\t24\n\"\t35\n\"\t40\n", 0, "24 40", "line 3: skipped"),
+        ("", "n,label\n24,a\n#SPILL!,b\n35,c\n", 2, "24 35", "line 3: "),
+        ("", "name,n,note\nabc,24,x\n#2 seed,35\n", 0, "24", "line 3: skipped"),
+        ("", "id,name,n\n1,a,24\n2,b,35\n,Total,59\n", 0, "24 35", "line 4: skipped"),
+        ("", "n\n24\n\"\"\n35\n", 2, "24 35", "line 3: a value is missing"),
+        ("", "1. 24\n2. 35\n3. 40\n", 0, "24 35 40", "numbering"),
+        ("", "24: 2 2 2 3\n35: 5 7\n", 2, "", "--column"),
+        (" --column 1", "24: 2 2 2 3\n35: 5 7\n", 0, "24 35", "column 1"),
+        ("", "7,120\n9,240\n", 0, "7120 9240", "group digits"),
+        ("", "1000003 1000033\n", 0, "1000003 1000033", "every number"),
+        (" --column 2", ",0\n0,24\n1,35\n", 0, "24 35", "header on line 1"),
+        ("", "  n  \n-----\n  24\n  35\n(2 rows)\n", 0, "24 35", "line 5: skipped"),
+        (" --column value", "Well, here it is.\n\nAll are below 10,000,000.\n\n\
+            | i | value |\n|---|---|\n| 1 | 24 |\n", 0, "24", "header on line 5"),
+        ("", "array([24, 35, 40])\n", 0, "24 35 40", "every number"),
+        ("", "[{\"n\": 24}]\n", 2, "", "or a table such as CSV"),
+    ];
+    for (flags, input, expected_code, expected, note) in cases {
+        let (code, numbers, stderr) = read(flags, input);
+        assert_eq!((code, numbers.as_str()), (expected_code, expected), "{input:?}: {stderr}");
+        assert!(
+            stderr.contains(note) && stderr.is_empty() == note.is_empty(),
+            "{input:?}: {stderr}"
+        );
+    }
+}
+
+#[test]
+fn solve_finds_the_sides_by_their_names_or_their_brackets() {
+    let both = "(6, 8, 10)\n(9, 12, 15)\n";
+    let cases = [
+        ("a,b,hypotenuse\n8,15,18\n", 4, "", "no such triple"),
+        ("a,b,c (cm)\n8,15,18\n", 4, "", "no such triple"),
+        ("id,leg 1,leg 2,hyp\n1,8,15,17\n", 0, "(8, 15, 17)\n", ""),
+        ("x,y,extra\n8,15,18\n", 0, "(8, 15, 17)\n", "not used: column 3, \"extra\""),
+        ("1 - (6, 8, 10)\n2 - (9, 12, 15)\n", 0, both, "in brackets"),
+        ("- first: [6,8,10]\n", 0, "(6, 8, 10)\n", "in brackets"),
+        ("[[ 6  8 10]\n [ 9 12 15]]\n", 0, both, "in brackets"),
+        ("2 × (3, 4, 5)\n", 2, "", "expected two or three sides"),
+    ];
+    for (input, expected_code, expected, note) in cases {
+        let (code, stdout, stderr) = fed("solve - --format tuple", input.as_bytes());
+        assert_eq!((code, stdout.as_str()), (expected_code, expected), "{input:?}: {stderr}");
+        assert!(
+            stderr.contains(note) && stderr.is_empty() == note.is_empty(),
+            "{input:?}: {stderr}"
         );
     }
 }

@@ -14,7 +14,7 @@ fn job(shell: &str) -> (Terminal, Pid) {
     command.args(words).env("PS1", "ready>");
     let mut terminal = Terminal::start(command);
     terminal.send(&format!("'{PROGRAM}' 3465\n"));
-    terminal.wait_for("row 1 of 67");
+    terminal.wait_for(" 1 of 67");
     let explorer = rustix::termios::tcgetpgrp(&terminal.pty).unwrap();
     (terminal, explorer)
 }
@@ -35,9 +35,9 @@ fn a_stop_by_key_or_by_signal_restores_the_terminal_and_fg_redraws() {
         wait_for_text(&mut terminal, "Stopped");
         assert!(terminal.is_restored());
         terminal.send("fg; exit\n");
-        terminal.wait_for("row 1 of 67");
+        terminal.wait_for(" 1 of 67");
         terminal.send("j");
-        terminal.wait_for("row 2 of 67");
+        terminal.wait_for(" 2 of 67");
         quit(&mut terminal);
     }
 }
@@ -63,7 +63,7 @@ fn after_bg_it_leaves_the_terminal_alone_and_kill_or_fg_works() {
             terminal.child.kill().unwrap();
         } else {
             terminal.send("fg; exit\n");
-            terminal.wait_for("row 1 of 67");
+            terminal.wait_for(" 1 of 67");
             quit(&mut terminal);
         }
     }

@@ -43,7 +43,7 @@ pub fn run(
             ));
         }
         let wanted = Wanted { is_sides: true, columns: input_columns };
-        let outcome = stdin::read(&wanted, SideParser, |line, record| match record {
+        let outcome = stdin::read(&wanted, SideParser::default(), |line, record| match record {
             Record::Value(sides) => {
                 failures.record(print_triple(&sides, Some(line), columns, &output))
             }
@@ -51,7 +51,7 @@ pub fn run(
                 failures.record(Err(Failure::Input(format!("line {line}: {cause}"))))
             }
             Record::Note(note) => {
-                print_note(format!("line {line}: {note}"));
+                print_note(note);
                 Ok(())
             }
         });

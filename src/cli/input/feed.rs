@@ -129,7 +129,7 @@ impl Feed<'_> {
                 Record::Value(Item::Range(range)) => self.item(&range),
                 Record::Error(cause) => self.record(Err(Failure::Input(cause))),
                 Record::Note(note) => {
-                    print_note(format!("line {line}: {note}"));
+                    print_note(note);
                     Ok(())
                 }
             }

@@ -47,7 +47,10 @@ impl CellSplitter {
             Delimiter::Bars => {
                 let line = line.trim().replace(DRAWN_BARS, "|");
                 let line = line.strip_prefix('|').unwrap_or(&line);
-                self.split_at('|', line.strip_suffix('|').unwrap_or(line), next_lines)
+                let line = line.strip_suffix('|').unwrap_or(line);
+                // In Markdown a row is one line, whatever quotes it has.
+                let cells = self.split_at('|', line, &mut std::iter::empty()).ok();
+                Ok(cells.unwrap_or_else(|| trimmed(line.split('|'))))
             }
             Delimiter::Latex => {
                 let row = line

@@ -38,6 +38,20 @@ pub const LIST_SEPARATORS: [&str; 5] = [";", "|", ", ", ",", " "];
 pub const DRAWN_BARS: [char; 3] = ['│', '┃', '║'];
 
 impl Delimiter {
+    /// Says what it is, in words that follow "a table".
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Char(',') => "separated by commas",
+            Self::Char(';') => "separated by semicolons",
+            Self::Char('\t') => "separated by tabs",
+            Self::Char(_) | Self::Bars => "separated by bars",
+            Self::Latex => "in LaTeX",
+            Self::Tuples => "of tuples",
+            Self::Spaces => "separated by spaces",
+            Self::Gaps => "separated by two spaces or more",
+        }
+    }
+
     /// Whether an empty cell leaves no trace, so that a row must have every cell to be read.
     pub fn is_whitespace(self) -> bool {
         matches!(self, Self::Spaces | Self::Gaps)

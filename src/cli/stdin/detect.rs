@@ -8,10 +8,12 @@ use super::cells::CellSplitter;
 use super::decode::Line;
 use super::delimiter::{Delimiter, TABLE_DELIMITERS};
 use super::header::{Header, HeaderSearch, TextRow};
-use super::layout::{Arrangement, ColumnChoice, Layout, TableLayout, Wanted};
+use super::layout::{ColumnChoice, Form, Layout, TableLayout, Wanted};
+use super::sides::bracketed_sides;
 use super::structure::{
-    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_missing_value, is_rule,
-    looks_like_number, starts_with_hash, without_trailing_comment,
+    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_missing_value,
+    is_numbered_header, is_rule, looks_like_number, starts_with_hash, without_constructor,
+    without_numbering, without_trailing_comment,
 };
 use crate::core::expression::{MAX_TEXT_BYTES, Number, sides};
 use crate::text::echo::quoted;
@@ -21,7 +23,7 @@ const MAX_TITLES: usize = 32;
 /// Past this many lines, further comments and blank lines are not kept, so that memory stays flat.
 const MAX_KEPT_LINES: usize = 1000;
 pub const JSON_REFUSAL: &str =
-    "JSON objects cannot be read; give a list of numbers, or use --format csv";
+    "JSON objects cannot be read; give a list of numbers, or a table such as CSV";
 
 /// Returns the layout, with the lines that were read to find it. The error is a refusal of the
 /// whole input.
@@ -74,7 +76,9 @@ impl Head<'_> {
             matches!(splitter.delimiter, Delimiter::Char(_))
                 && splitter.split_whole(&row.text).is_none()
         };
-        if has_odd_quotes(&row.text) && self.splitters.iter_mut().any(is_open) {
+        // In Markdown a row is one line, whatever quotes it has.
+        let is_markdown = Delimiter::Bars.can_start_with(&row.text);
+        if has_odd_quotes(&row.text) && !is_markdown && self.splitters.iter_mut().any(is_open) {
             return Some(self.joined_to_closing_quote(&row).unwrap_or(row));
         }
         Some(row)
@@ -151,6 +155,7 @@ impl Detector<'_> {
         while let Some(mut row) = self.head.next_row() {
             block += u64::from(row.text.trim_matches([',', ';', '\t', ' ']).is_empty());
             row.block = block;
+            row.text = without_constructor(&row.text).to_owned();
             if is_fence(&row.text) {
                 // What stands above the first block of code introduces it.
                 if !has_fence {
@@ -213,7 +218,7 @@ impl Detector<'_> {
     /// Whether a line is more likely a title or a header than data.
     fn is_words(&mut self, row: &TextRow) -> bool {
         let text = without_trailing_comment(&row.text);
-        if !text.contains(char::is_numeric) || self.names_column(row) {
+        if !text.contains(char::is_numeric) || is_numbered_header(text) || self.names_column(row) {
             return true;
         }
         // Spaces are no evidence here, as two titles such as `Year 2024` and `Page 1` have them
@@ -286,28 +291,25 @@ impl Detector<'_> {
     /// Returns the layout of a table with this header. A refusal names `row_line`, the line of its
     /// first row of data.
     fn table_under(&self, header: Header, row_line: u64) -> Result<Layout, String> {
-        let table = TableLayout {
-            delimiter: header.delimiter,
-            header_line: Some(header.row.first_line),
-            width: header.names.len(),
-            header: header.names,
-            columns: Vec::new(),
-            is_chosen_by_content: false,
-        };
+        let table = TableLayout::new(header.delimiter, Some(header.row.first_line), header.names);
         let table = choose_columns(table, &header.cells, self.wanted)
             .map_err(|cause| format!("line {row_line}: {cause}"))?;
-        Ok(Layout { first_row: header.row.last_line + 1, shape: Arrangement::Table(table) })
+        Ok(Layout { first_row: header.row.last_line + 1, form: Form::Table(table) })
     }
 
     /// Returns the layout of a list, or of a table with no header. `data_row` is the first line
     /// that is surely data.
     fn without_table_header(&mut self, data_row: Option<TextRow>) -> Result<Layout, String> {
-        let list = Arrangement::List { separator: self.declared };
+        let separator = self.declared;
+        let has_header = matches!(&self.word_rows[..], [only] if only.last_line == 1 && self.is_wanted_name(only));
         let title_count = self.title_count(data_row.as_ref());
         let Some(row) = self.word_rows.get(title_count).cloned().or(data_row) else {
             let last_title =
                 self.word_rows.last().map_or(self.declaration_line, |title| title.last_line);
-            return Ok(Layout { first_row: last_title + 1, shape: list });
+            return Ok(Layout {
+                first_row: last_title + 1,
+                form: Form::List { separator, is_numbered: false, has_header },
+            });
         };
         let first_row = row.first_line;
         let is_under_its_name =
@@ -321,20 +323,21 @@ impl Detector<'_> {
         }
         let is_latex = matches!(split, Some((Delimiter::Latex, _)));
         if is_under_its_name || self.wanted.columns.is_empty() && !is_latex {
-            return Ok(Layout { first_row, shape: list });
+            let is_numbered = without_numbering(&row.text).is_some();
+            // R prints `[1] 100 200`, and never groups digits.
+            let is_from_r = is_numbered && row.text.trim_start().starts_with('[');
+            let separator = separator.or(is_from_r.then_some(' '));
+            return Ok(Layout {
+                first_row,
+                form: Form::List { separator, is_numbered, has_header },
+            });
         }
         let (delimiter, cells) = split.unwrap_or((Delimiter::Char('\t'), vec![row.text]));
-        let table = TableLayout {
-            delimiter,
-            header_line: None,
-            header: Vec::new(),
-            width: cells.len(),
-            columns: Vec::new(),
-            is_chosen_by_content: false,
-        };
+        let table =
+            TableLayout { width: cells.len(), ..TableLayout::new(delimiter, None, Vec::new()) };
         let table = choose_columns(table, &cells, self.wanted)
             .map_err(|cause| format!("line {first_row}: {cause}"))?;
-        Ok(Layout { first_row, shape: Arrangement::Table(table) })
+        Ok(Layout { first_row, form: Form::Table(table) })
     }
 
     /// Whether a line is just the name of the wanted column.
@@ -385,7 +388,11 @@ impl Wanted {
     /// Whether a whole line is one value of the wanted kind.
     fn is_read_from(&self, line: &str) -> bool {
         let line = without_trailing_comment(line).trim_matches([',', ';', '\t', ' ']);
-        if self.is_sides { sides(line).is_some() } else { line.parse::<Number>().is_ok() }
+        if self.is_sides {
+            sides(line).is_some() || bracketed_sides(line).is_some()
+        } else {
+            line.parse::<Number>().is_ok()
+        }
     }
 }
 
@@ -396,6 +403,13 @@ fn choose_columns(
     first_row: &[String],
     wanted: &Wanted,
 ) -> Result<TableLayout, String> {
+    let first_data_column = usize::from(table.has_row_labels());
+    let numeric: Vec<usize> = (first_data_column..first_row.len())
+        .filter(|&index| looks_like_number(&first_row[index]))
+        .collect();
+    if wanted.is_sides {
+        table.subject = "the sides are";
+    }
     let all_names = || table.describe(0..table.width);
     if let Some(columns) =
         wanted.chosen_in(&table.header).or_else(|| wanted.named_in(&table.header))
@@ -407,6 +421,15 @@ fn choose_columns(
                 all_names()
             ));
         }
+        if wanted.is_sides {
+            table.unused = numeric.into_iter().filter(|index| !columns.contains(index)).collect();
+        }
+        // The third side may have a name that is not known for one.
+        let may_lack_side =
+            wanted.columns.is_empty() && columns.len() < 3 && !table.unused.is_empty();
+        let has_stray_quote = table.header.iter().any(|name| has_odd_quotes(name));
+        table.is_named =
+            wanted.named_in(&table.header).is_some() && !may_lack_side && !has_stray_quote;
         table.columns = columns;
         return Ok(table);
     }
@@ -422,10 +445,6 @@ fn choose_columns(
             });
         }
     }
-    let first_data_column = usize::from(table.has_row_labels());
-    let numeric: Vec<usize> = (first_data_column..first_row.len())
-        .filter(|&index| looks_like_number(&first_row[index]))
-        .collect();
     match numeric.len() {
         2 | 3 if wanted.is_sides => {}
         _ if wanted.is_sides => {

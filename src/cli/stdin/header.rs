@@ -168,7 +168,34 @@ impl Header {
         // rows.
         let is_alike =
             !self.is_named && row.text.contains(char::is_alphabetic) && self.has_numeric_name();
-        has_data && !is_comment && !is_alike
+        let is_sentence = self.row.text.trim_end().ends_with(['.', '!', '?', ':'])
+            && self.row.text.contains(' ')
+            && !self.is_attached
+            && !self.is_named;
+        has_data && !is_comment && !is_alike && !is_sentence && self.is_split_like(row)
+    }
+
+    /// Whether spaces, if they split the header, split the row in the same way.
+    fn is_split_like(&self, row: &TextRow) -> bool {
+        if !self.delimiter.is_whitespace() {
+            return true;
+        }
+        // In `24, 35, 40` it is the commas that separate.
+        let before_last = &self.cells[..self.cells.len().saturating_sub(1)];
+        let has_punctuation =
+            !before_last.is_empty() && before_last.iter().all(|cell| cell.ends_with([',', ';']));
+        // A first cell with nothing above it is a row label, so one of the names has a space in it.
+        let indent = |text: &str| text.len() - text.trim_start().len();
+        let has_label = self
+            .cells
+            .first()
+            .is_some_and(|first| indent(&row.text) + first.len() < indent(&self.row.text));
+        let gapped_names = self.row.text.split("  ").filter(|name| !name.trim().is_empty()).count();
+        let is_split_too_finely = has_label
+            && gapped_names < self.names.len()
+            && gapped_names + 1 == self.cells.len()
+            && gapped_names > 1;
+        !has_punctuation && !is_split_too_finely
     }
 
     /// Compares its shape with the row's; `None` if they are not of one table.

@@ -28,15 +28,20 @@ pub struct Wanted {
 pub struct Layout {
     /// The number of the first line that can be a row. Text above it is a title or the header.
     pub first_row: u64,
-    pub shape: Arrangement,
+    pub form: Form,
 }
 
+/// Whether the input is a list or a table.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Arrangement {
+pub enum Form {
     /// Each line has one value, or several.
     List {
-        /// What a `sep=` line says separates the values.
+        /// What is known to separate the values, as from a `sep=` line.
         separator: Option<char>,
+        /// Whether each line starts with its own number, as in `1. 24` or R's `[1] 24 35`.
+        is_numbered: bool,
+        /// Whether the only line above the rows is the name of the wanted column.
+        has_header: bool,
     },
     Table(TableLayout),
 }
@@ -56,6 +61,63 @@ pub struct TableLayout {
     pub columns: Vec<usize>,
     /// Whether those were chosen only because no other column held a number.
     pub is_chosen_by_content: bool,
+    /// What is wanted of them: `n is` or `the sides are`.
+    pub subject: &'static str,
+    /// The other columns of numbers, if sides are wanted.
+    pub unused: Vec<usize>,
+    /// Whether the header names all that is wanted, with no room for doubt.
+    pub is_named: bool,
+}
+
+impl Layout {
+    /// Whether it could be other than the author meant. A plain list cannot, nor can a table with
+    /// punctuation between its cells, whose first line names the wanted columns.
+    pub fn is_guess(&self) -> bool {
+        match &self.form {
+            Form::List { is_numbered, .. } => *is_numbered,
+            Form::Table(table) => {
+                let has_punctuation =
+                    matches!(table.delimiter, Delimiter::Char(_) | Delimiter::Bars);
+                !(has_punctuation
+                    && table.is_named
+                    && table.header_line == Some(1)
+                    && self.first_row == 2)
+            }
+        }
+    }
+
+    /// Says how the input is read.
+    pub fn description(&self) -> String {
+        let table = match &self.form {
+            Form::List { is_numbered: true, .. } => {
+                return "read as a list, without the numbering of its lines".to_owned();
+            }
+            Form::List { .. } => return "read as a list".to_owned(),
+            Form::Table(table) => table,
+        };
+        let header = match table.header_line {
+            Some(line) if line + 1 == self.first_row => format!("the header on line {line}"),
+            Some(line) => format!("the header on lines {line} to {}", self.first_row - 1),
+            None => "no header".to_owned(),
+        };
+        let column = |&index: &usize| match table.header.get(index).filter(|name| !name.is_empty())
+        {
+            Some(name) => format!("column {}, {}", index + 1, quoted(name)),
+            None => format!("column {}", index + 1),
+        };
+        let columns =
+            |indices: &[usize]| indices.iter().map(column).collect::<Vec<_>>().join(" and ");
+        let mut text = format!(
+            "read as a table {}, with {header}; {} {}",
+            table.delimiter.description(),
+            table.subject,
+            columns(&table.columns)
+        );
+        if !table.unused.is_empty() {
+            text += &format!("; not used: {}", columns(&table.unused));
+        }
+        text
+    }
 }
 
 impl FromStr for ColumnChoice {
@@ -81,9 +143,15 @@ impl Wanted {
         if !self.is_sides {
             return Some(vec![index_of(header, "n")?]);
         }
-        for names in [["x", "y", "z"], ["a", "b", "c"]] {
+        let bare: Vec<String> = header.iter().map(|name| without_unit(name).to_owned()).collect();
+        let by_word: Vec<usize> =
+            (0..bare.len()).filter(|&index| is_word_for_side(&bare[index])).collect();
+        for letters in [["x", "y", "z"], ["a", "b", "c"]] {
             let found: Vec<usize> =
-                names.iter().filter_map(|name| index_of(header, name)).collect();
+                letters.iter().filter_map(|name| index_of(&bare, name)).collect();
+            if found.len() + by_word.len() == 3 {
+                return Some([found, by_word].concat());
+            }
             if found.len() >= 2 {
                 return Some(found);
             }
@@ -105,6 +173,18 @@ impl Wanted {
     }
 }
 
+/// Removes a unit such as `(cm)` from the end of a name.
+fn without_unit(name: &str) -> &str {
+    name.split_once(['(', '[']).map_or(name, |(bare, _)| bare.trim_end())
+}
+
+/// Whether a column is named like a side, as `hypotenuse`, `leg 1` or `Side_b` is.
+fn is_word_for_side(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    words.any(|word| ["hypotenuse", "hyp", "leg", "side"].contains(&word))
+}
+
 /// Finds a column by its exact name, or else whatever its case and the markup around it.
 fn index_of(header: &[String], name: &str) -> Option<usize> {
     let is_alike = |cell: &String| {
@@ -114,6 +194,21 @@ fn index_of(header: &[String], name: &str) -> Option<usize> {
 }
 
 impl TableLayout {
+    /// Starts the layout of a table, of which no column is yet chosen.
+    pub fn new(delimiter: Delimiter, header_line: Option<u64>, header: Vec<String>) -> Self {
+        Self {
+            delimiter,
+            header_line,
+            width: header.len(),
+            header,
+            columns: Vec::new(),
+            is_chosen_by_content: false,
+            subject: "n is",
+            unused: Vec::new(),
+            is_named: false,
+        }
+    }
+
     /// Whether the first column has no name, and so holds row labels.
     pub fn has_row_labels(&self) -> bool {
         self.header.first().is_some_and(String::is_empty)

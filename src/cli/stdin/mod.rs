@@ -10,7 +10,8 @@
 //! - `detect` looks at the first lines, once, and returns a `layout`. `header` finds a table's
 //!   header for it, and `delimiter` is the one place that chooses what separates cells.
 //! - `parse` applies the layout to every line. `cells` splits a row, `table` judges it, and
-//!   `structure` recognises the lines that hold no data.
+//!   `structure` recognises the lines that hold no data. `notes` tells the user what was guessed
+//!   and what was skipped.
 //! - `numbers` and `sides` turn the text of a line or of some cells into the values that a command
 //!   needs.
 
@@ -20,6 +21,7 @@ mod delimiter;
 mod detect;
 mod header;
 mod layout;
+mod notes;
 mod numbers;
 mod parse;
 mod sides;

@@ -16,17 +16,13 @@ const CLOSING_BRACKETS: [char; 3] = [']', '}', ')'];
 /// shows.
 const ROUNDED_DECIMALS: usize = 5;
 
-/// A first column that counts up for this many lines, or for all if they are fewer, is taken to be
-/// an index.
-const INDEXED_LINES: u64 = 3;
-
-const INDEX_NOTE: &str = "the first column counts up by one, and is read as part of the input; if \
-    it is an index, use --column 2";
-const COMMA_NOTE: &str = "a comma separates numbers on one line, and may group digits on another; \
-    check how they were read";
-const ROUNDING_NOTE: &str =
-    "a number in E notation is read as written, but a spreadsheet may have rounded it";
-const TUPLE_NOTE: &str = "every number of every tuple is read; to read one from each, use --column";
+// What reading a line may take beside the layout.
+const SEVERAL_GUESS: &str = "every number on a line is taken; to take one from each, use --column";
+const GROUPING_GUESS: &str =
+    "commas are taken to group digits; if they separate columns, use --column";
+const LABEL_GUESS: &str = "a label before a number is left out";
+const ROUNDING_GUESS: &str =
+    "E notation is taken as written, but a spreadsheet may have rounded it";
 
 #[derive(Default)]
 pub struct NumberParser {
@@ -34,20 +30,8 @@ pub struct NumberParser {
     separator: Option<&'static str>,
     /// Whether a comma has grouped digits, after which a bare one separates no numbers.
     has_grouping_comma: bool,
-    has_separating_comma: bool,
-    /// Whether the first line started with `[1] `, so that each starts with its index, as R prints
-    /// a vector.
-    has_index_labels: bool,
-    line_count: u64,
-    /// How many lines, from the first, have started with a number that counts up by one and is
-    /// followed by another.
-    indexed_lines: u64,
-    /// The first number of the last of those.
-    last_index: u64,
-    /// The notes that have yet to be taken.
-    pending_notes: Vec<String>,
-    /// The notes that are given only once, and have been.
-    given_notes: Vec<&'static str>,
+    guess: Option<&'static str>,
+    note: Option<String>,
 }
 
 impl ValueParser for NumberParser {
@@ -55,25 +39,40 @@ impl ValueParser for NumberParser {
 
     #[inline]
     fn parse_plain_line(&mut self, line: &str) -> Option<Item> {
-        let item = Item::from_digits(line)?;
-        self.line_count += 1;
-        Some(item)
+        Item::from_digits(line)
     }
 
     fn parse_line(&mut self, line: &str, declared: Option<char>) -> Result<Vec<Item>, String> {
-        self.line_count += 1;
         if let Some(declared) = declared.filter(|_| self.separator.is_none()) {
             self.separator =
-                [",", ";", "|"].into_iter().find(|separator| separator.starts_with(declared));
+                [",", ";", "|", " "].into_iter().find(|separator| separator.starts_with(declared));
         }
         let line = line.replace(DRAWN_BARS, "|");
-        let line = self.without_index_label(&line);
-        self.note_columns(line);
+
         // A spreadsheet writes the empty cells beside a column.
         let line = line.trim_matches([',', ';', '\t', ' ']);
         let items = self.split_line(line)?;
-        if line.contains(',') {
-            self.note_commas(line, items.len());
+
+        if items.len() > 1 {
+            if let Some((label, _)) =
+                line.split_once(": ").filter(|(label, _)| label.ends_with(char::is_numeric))
+            {
+                return Err(format!(
+                    "{}: {} could be a label or the number; choose a column with --column",
+                    quoted(line),
+                    quoted(label)
+                ));
+            }
+            self.guess = self.guess.or(Some(SEVERAL_GUESS));
+        } else if line.contains(',') {
+            self.has_grouping_comma = true;
+            self.note = triple_note(line);
+            // In quotes, a comma separates nothing.
+            self.guess = self
+                .guess
+                .or((!line.starts_with('"') && self.note.is_none()).then_some(GROUPING_GUESS));
+        } else if line.starts_with(char::is_alphabetic) || line.contains(':') {
+            self.guess = self.guess.or(Some(LABEL_GUESS));
         }
         Ok(items)
     }
@@ -82,66 +81,16 @@ impl ValueParser for NumberParser {
         self.item(cells[0], &mut DigitBudget::default())
     }
 
-    fn finish(&mut self) {
-        if self.line_count > 1 && self.indexed_lines == self.line_count {
-            self.note_once(INDEX_NOTE);
-        }
+    fn take_guess(&mut self) -> Option<&'static str> {
+        self.guess.take()
     }
 
     fn take_note(&mut self) -> Option<String> {
-        self.pending_notes.pop()
+        self.note.take()
     }
 }
 
 impl NumberParser {
-    fn note_once(&mut self, note: &'static str) {
-        if !self.given_notes.contains(&note) {
-            self.given_notes.push(note);
-            self.pending_notes.push(note.to_owned());
-        }
-    }
-
-    fn without_index_label<'a>(&mut self, line: &'a str) -> &'a str {
-        if self.line_count == 1 && line.trim_start().starts_with("[1] ") {
-            self.has_index_labels = true;
-            self.separator = Some(" ");
-        }
-        match line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once("] ")) {
-            Some((index, rest)) if self.has_index_labels && index.parse::<u64>().is_ok() => rest,
-            _ => line,
-        }
-    }
-
-    /// Notes if the first lines look like the rows of a table with no header.
-    fn note_columns(&mut self, line: &str) {
-        const BETWEEN_CELLS: [char; 4] = [' ', '\t', ',', ';'];
-        let index = match line.trim().split_once(BETWEEN_CELLS) {
-            Some((first, rest))
-                if rest.trim_start_matches(BETWEEN_CELLS).starts_with(char::is_numeric) =>
-            {
-                first.parse::<u64>().ok()
-            }
-            _ => None,
-        };
-        if let Some(index) = index
-            && self.indexed_lines + 1 == self.line_count
-            && (self.line_count == 1 || index.checked_sub(self.last_index) == Some(1))
-        {
-            self.indexed_lines += 1;
-            self.last_index = index;
-        }
-        if self.indexed_lines == INDEXED_LINES {
-            self.note_once(INDEX_NOTE);
-        }
-        if self.line_count == 2
-            && line.trim_start().starts_with('(')
-            && line.contains(',')
-            && tuples(line).is_some()
-        {
-            self.note_once(TUPLE_NOTE);
-        }
-    }
-
     fn split_line(&mut self, line: &str) -> Result<Vec<Item>, String> {
         if let Some(separator) = self.separator.filter(|separator| line.contains(separator)) {
             return self.separated_items(line, separator);
@@ -172,25 +121,6 @@ impl NumberParser {
         } else {
             cause
         })
-    }
-
-    /// Records what the commas did on a line that gave `item_count` items, and notes if they did
-    /// otherwise before.
-    fn note_commas(&mut self, line: &str, item_count: usize) {
-        let could_be_grouped =
-            item_count > 1 && self.separator == Some(",") && line.parse::<Number>().is_ok();
-        let was_separating = self.has_separating_comma;
-        if item_count == 1 {
-            self.has_grouping_comma = true;
-            self.pending_notes.extend(triple_note(line));
-        } else if line.contains(", ") || self.separator == Some(",") {
-            self.has_separating_comma = true;
-        }
-        if self.has_grouping_comma && self.has_separating_comma
-            || was_separating && could_be_grouped
-        {
-            self.note_once(COMMA_NOTE);
-        }
     }
 
     /// Takes the first separator that splits the line into numbers as the list's own, and returns
@@ -257,7 +187,11 @@ impl NumberParser {
         let several: Result<Vec<Item>, String> =
             words.iter().map(|word| self.item(word, budget)).collect();
         let are_all_numeric = words.iter().all(|word| word.contains(|c: char| c.is_ascii_digit()));
+        let are_all_digits =
+            words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+        let may_be_groups = words[1..].iter().all(|word| word.len() == 3) || !are_all_digits;
         match (whole, several) {
+            (_, Ok(several)) if !may_be_groups => Ok(several),
             (Ok(whole), Ok(_)) => Err(format!(
                 "{}: could be the one number {} or {} numbers; write one on each line, or choose \
                  a column with --column",
@@ -296,7 +230,7 @@ impl NumberParser {
         }
         let range = parse_item(text, budget)?;
         if may_be_rounded(text) {
-            self.note_once(ROUNDING_NOTE);
+            self.guess = Some(ROUNDING_GUESS);
         }
         Ok(Item::Range(range))
     }

@@ -1,21 +1,21 @@
 //! The third stage: applies a [`Layout`] to every line.
 //!
 //! Each line is data, structure or an error. Structure is a blank line, the header, a rule, a code
-//! fence, `sep=;`, a comment, or a title or a total. The last two get a note.
+//! fence, `sep=;`, a comment, a title or a total. The loop in [`parse`] accounts for every
+//! line, whatever is made of it.
 
 use super::cells::{CellSplitter, QuoteError, tuple_cells};
 use super::decode::Line;
 use super::delimiter::{Delimiter, tuples};
 use super::detect::JSON_REFUSAL;
-use super::layout::{Arrangement, Layout, TableLayout};
+use super::layout::{Form, Layout, TableLayout};
+use super::notes::Notes;
 use super::structure::{
-    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_rule, starts_with_hash,
-    without_trailing_comment,
+    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_rule, is_summary,
+    starts_with_hash, without_constructor, without_numbering, without_trailing_comment,
 };
-use super::table::Structure;
 use crate::cli::failure::Failure;
 use crate::core::expression::Cause;
-use crate::text::echo::quoted;
 
 /// What a line gives to the command.
 #[derive(Debug, PartialEq, Eq)]
@@ -23,7 +23,8 @@ pub enum Record<V> {
     Value(V),
     /// The line cannot be read, for this cause. The lines after it still can.
     Error(String),
-    /// Something that the user should know, but that does not fail the command.
+    /// Something that the user should know, but that does not fail the command. It names its
+    /// own line, if it has one.
     Note(String),
 }
 
@@ -47,8 +48,8 @@ pub trait ValueParser {
     /// Reads the wanted cells of a table's row, of which there is at least one.
     fn parse_cells(&mut self, cells: &[&str]) -> Result<Self::Value, String>;
 
-    /// Is called after the last line, which may leave a note.
-    fn finish(&mut self) {}
+    /// Says what had to be guessed to read the last text, if anything.
+    fn take_guess(&mut self) -> Option<&'static str>;
 
     /// Returns a note about the text that was last read, if it gave cause for one.
     fn take_note(&mut self) -> Option<String> {
@@ -65,121 +66,126 @@ pub fn parse<P: ValueParser>(
     visit: impl FnMut(u64, Record<P::Value>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut parser = Parser {
+        layout,
         values,
         visit,
+        notes: Notes::new(layout),
+        record_count: 0,
         fence_count: 0,
         open_brackets: 0,
         is_set_apart: false,
-        has_rows: false,
         has_commented_digits: false,
     };
-    let is_list = matches!(layout.shape, Arrangement::List { .. });
     let mut splitter = None;
     let mut last_line = 0;
     while let Some(Line { number, text }) = lines.next() {
         last_line = number;
-        let Some(text) = text else {
-            parser.emit(number, Record::Error(Cause::TooLong.to_string()))?;
-            continue;
-        };
-        if is_list
-            && number >= layout.first_row
-            && let Some(value) = parser.values.parse_plain_line(&text)
-        {
-            parser.emit(number, Record::Value(value))?;
-            continue;
+        let records_before = parser.record_count;
+        match &text {
+            Some(text) => parser.line(number, text, &mut splitter, &mut lines)?,
+            None => parser.emit(number, Record::Error(Cause::TooLong.to_string()))?,
         }
-        if parser.skips_around_code(number, &text)? {
-            continue;
-        }
-        match &layout.shape {
-            shape if number < layout.first_row => parser.line_above_rows(number, &text, shape)?,
-            Arrangement::List { separator } => parser.list_line(number, &text, *separator)?,
-            Arrangement::Table(table) => {
-                let splitter = splitter.get_or_insert_with(|| CellSplitter::new(table.delimiter));
-                parser.table_line(table, splitter, number, &text, &mut lines)?;
-            }
+        if parser.record_count == records_before {
+            parser.account_for(number, text.as_deref().unwrap_or_default())?;
         }
     }
     parser.finish(last_line)
 }
 
-struct Parser<P, F> {
+struct Parser<'a, P, F> {
+    layout: &'a Layout,
     values: P,
     visit: F,
+    notes: Notes<'a>,
+    /// How many values and errors have been given.
+    record_count: u64,
     fence_count: u64,
     /// How many more brackets the lines of a list have opened than closed.
     open_brackets: i64,
     /// Whether a blank line or a rule has come since the last row.
     is_set_apart: bool,
-    /// Whether any line has given a value or an error.
-    has_rows: bool,
+
     has_commented_digits: bool,
 }
 
-impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Parser<P, F> {
+impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Parser<'_, P, F> {
+    /// Gives a value or an error, after any notes on how it was read.
+    #[inline]
     fn emit(&mut self, number: u64, record: Record<P::Value>) -> Result<(), Failure> {
-        if !matches!(record, Record::Note(_)) {
-            self.has_rows = true;
-            self.is_set_apart = false;
-        }
+        let guess = self.values.take_guess().filter(|_| matches!(record, Record::Value(_)));
+        let statement = self.notes.statement(guess);
+        self.note(number, statement)?;
+        let note = self.values.take_note().map(|note| format!("line {number}: {note}"));
+        self.note(number, note)?;
+        self.record_count += 1;
+        self.is_set_apart = false;
         (self.visit)(number, record)
     }
 
-    fn emit_value_notes(&mut self, number: u64) -> Result<(), Failure> {
-        while let Some(note) = self.values.take_note() {
-            self.emit(number, Record::Note(note))?;
+    #[inline]
+    fn note(&mut self, number: u64, note: Option<String>) -> Result<(), Failure> {
+        note.map_or(Ok(()), |note| (self.visit)(number, Record::Note(note)))
+    }
+
+    /// Accounts for a line that gave no record.
+    fn account_for(&mut self, number: u64, text: &str) -> Result<(), Failure> {
+        self.has_commented_digits |= starts_with_hash(text) && text.contains(char::is_numeric);
+        if number >= self.layout.first_row {
+            let note = self.notes.skipped(number, text, "skipped as a comment, a title or a total");
+            return self.note(number, note);
+        }
+        let is_header = match &self.layout.form {
+            Form::Table(table) => table.header_line.is_some_and(|header| number >= header),
+            Form::List { has_header, .. } => *has_header && !text.contains(char::is_numeric),
+        };
+        if !is_header
+            && !is_blank(text)
+            && !is_rule(text)
+            && !is_fence(text)
+            && declared_delimiter(text).is_none()
+        {
+            self.notes.title(number, text);
         }
         Ok(())
     }
 
-    fn note_skipped(&mut self, number: u64, text: &str) -> Result<(), Failure> {
-        self.emit(
-            number,
-            Record::Note(format!("skipped as a header, a title or a total: {}", quoted(text))),
-        )
-    }
-
-    fn skip_comment(&mut self, text: &str) {
-        self.has_commented_digits |= starts_with_hash(text) && text.contains(char::is_numeric);
-    }
-
-    /// Skips a code fence, or the prose after a block of code. Returns whether the line was one of
-    /// those.
-    fn skips_around_code(&mut self, number: u64, text: &str) -> Result<bool, Failure> {
-        if is_fence(text) {
-            self.fence_count += 1;
-            return Ok(true);
-        }
-        let is_after_code = self.fence_count > 0 && self.fence_count.is_multiple_of(2);
-        if is_after_code && has_word(text) {
-            self.note_skipped(number, text)?;
-            return Ok(true);
-        }
-        Ok(false)
-    }
-
-    fn line_above_rows(
+    /// Reads the row that starts on this line, if one does.
+    #[inline]
+    fn line(
         &mut self,
         number: u64,
         text: &str,
-        shape: &Arrangement,
+        splitter: &mut Option<CellSplitter>,
+        next_lines: &mut dyn Iterator<Item = Line>,
     ) -> Result<(), Failure> {
-        let is_header = match shape {
-            Arrangement::Table(table) => table.header_line.is_some_and(|header| number >= header),
-            Arrangement::List { .. } => false,
-        };
-        if is_header || is_rule(text) || declared_delimiter(text).is_some() {
+        let is_above_rows = number < self.layout.first_row;
+        if matches!(self.layout.form, Form::List { .. })
+            && !is_above_rows
+            && let Some(value) = self.values.parse_plain_line(text)
+        {
+            return self.emit(number, Record::Value(value));
+        }
+        self.fence_count += u64::from(is_fence(text));
+        let is_after_code = self.fence_count > 0 && self.fence_count.is_multiple_of(2);
+        if is_fence(text) || is_after_code && has_word(text) {
             return Ok(());
         }
-        if is_blank(text) {
-            self.count_brackets(text);
-        } else if starts_with_hash(text) {
-            self.skip_comment(text);
-        } else {
-            self.note_skipped(number, text)?;
+        match &self.layout.form {
+            _ if is_above_rows => {
+                if is_blank(text) {
+                    self.count_brackets(text);
+                }
+                Ok(())
+            }
+            &Form::List { separator, is_numbered, .. } => {
+                let text = without_numbering(text).filter(|_| is_numbered).unwrap_or(text);
+                self.list_line(number, without_constructor(text), separator)
+            }
+            Form::Table(table) => {
+                let splitter = splitter.get_or_insert_with(|| CellSplitter::new(table.delimiter));
+                self.table_line(table, splitter, number, text, next_lines)
+            }
         }
-        Ok(())
     }
 
     fn list_line(
@@ -188,11 +194,14 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         text: &str,
         separator: Option<char>,
     ) -> Result<(), Failure> {
-        if starts_with_hash(text) {
-            self.skip_comment(text);
+        if starts_with_hash(text) || is_summary(text) {
             return Ok(());
         }
         let text = without_trailing_comment(text);
+        // That is how a table of one column writes an empty cell.
+        if text.trim() == "\"\"" {
+            return self.emit(number, Record::Error("a value is missing".to_owned()));
+        }
         if is_blank(text) || is_rule(text) {
             self.count_brackets(text);
             return Ok(());
@@ -203,7 +212,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         match self.values.parse_line(text, separator) {
             Ok(values) => {
                 self.count_brackets(text);
-                self.emit_value_notes(number)?;
+
                 for value in values {
                     self.emit(number, Record::Value(value))?;
                 }
@@ -239,7 +248,6 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         let is_spaced_comment =
             table.delimiter.is_whitespace() && text.trim_start().starts_with("# ");
         if text.trim().is_empty() || is_latex_comment || is_spaced_comment {
-            self.skip_comment(text);
             self.is_set_apart = true;
             return Ok(());
         }
@@ -254,11 +262,43 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
             }
             return Ok(());
         }
-        match splitter.split(text, next_lines) {
-            Ok(cells) => self.table_row(table, splitter, number, text, &cells),
+        let mut further_lines = Vec::new();
+        let cells =
+            splitter.split(text, &mut next_lines.inspect(|line| further_lines.push(line.clone())));
+        match cells {
+            Ok(cells) => {
+                if !further_lines.is_empty() {
+                    further_lines.insert(0, Line { number, text: Some(text.to_owned()) });
+                    self.note_quoted_rows(table, splitter, &further_lines, &cells)?;
+                }
+                self.table_row(table, splitter, number, text, &cells)
+            }
             Err(error @ QuoteError::Unclosed) => Err(refusal(number, error)),
             Err(error) => self.emit(number, Record::Error(error.to_string())),
         }
+    }
+
+    /// Notes the lines of one row that would be rows of their own, if it were not for its quotes.
+    fn note_quoted_rows(
+        &mut self,
+        table: &TableLayout,
+        splitter: &mut CellSplitter,
+        lines: &[Line],
+        cells: &[String],
+    ) -> Result<(), Failure> {
+        let mut own = table.numbers_in(cells);
+        // A row with no numbers of its own is an error, which names its first line.
+        let first = usize::from(own.is_none());
+        for Line { number, text } in &lines[first..] {
+            let text = text.as_deref().unwrap_or_default();
+            let alone = splitter.split_whole(&text.replace('"', "")).unwrap_or_default();
+            let Some(numbers) = table.numbers_in(&alone) else { continue };
+            if own.take_if(|own| *own == numbers).is_none() {
+                let note = self.notes.skipped(*number, text, "skipped, as it lies within quotes");
+                self.note(*number, note)?;
+            }
+        }
+        Ok(())
     }
 
     fn table_row(
@@ -269,8 +309,8 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         text: &str,
         cells: &[String],
     ) -> Result<(), Failure> {
-        if let Some(structure) = table.structure_despite_numbers(text, cells) {
-            return self.skip_structure(structure, number, text);
+        if table.is_structure_despite_numbers(text, cells) {
+            return self.skip_structure();
         }
         let cause = match self.read_cells(table, text, cells) {
             Ok(value) => return self.emit_row(table, number, cells, value),
@@ -286,10 +326,10 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         {
             return self.emit_row(table, number, &fewer_cells, value);
         }
-        match table.structure_instead_of_error(text, cells, self.is_set_apart) {
-            Some(structure) => self.skip_structure(structure, number, text),
-            None => self.emit(number, Record::Error(cause)),
+        if table.is_structure_instead_of_error(text, cells, self.is_set_apart) {
+            return self.skip_structure();
         }
+        self.emit(number, Record::Error(cause))
     }
 
     fn read_cells(
@@ -309,31 +349,26 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         value: P::Value,
     ) -> Result<(), Failure> {
         table.check_choice(cells).map_err(|cause| refusal(number, cause))?;
-        self.emit_value_notes(number)?;
+
         self.emit(number, Record::Value(value))
     }
 
-    fn skip_structure(
-        &mut self,
-        structure: Structure,
-        number: u64,
-        text: &str,
-    ) -> Result<(), Failure> {
-        self.skip_comment(text);
+    fn skip_structure(&mut self) -> Result<(), Failure> {
         // The rule under a header does not set the first row apart from the table.
-        self.is_set_apart |= self.has_rows;
-        if structure == Structure::Noted { self.note_skipped(number, text) } else { Ok(()) }
+        self.is_set_apart |= self.record_count > 0;
+        Ok(())
     }
 
     fn finish(mut self, last_line: u64) -> Result<(), Failure> {
-        self.values.finish();
-        self.emit_value_notes(last_line)?;
+        let statement = self.notes.statement(None);
+        self.note(last_line, statement)?;
+        self.note(last_line, self.notes.rest())?;
         if self.open_brackets > 0 {
             return Err(Failure::input(
                 "a bracket is never closed, so the list may have been cut short",
             ));
         }
-        if self.has_commented_digits && !self.has_rows {
+        if self.has_commented_digits && self.record_count == 0 {
             return Err(Failure::input(
                 "no numbers were found: every line with digits is a comment, as it starts with #",
             ));

@@ -14,7 +14,13 @@ const EXPECTED: &str = "expected two or three sides, each a whole number from 1"
 /// Sides with more digits than this are refused without a look at whether they are a scaled triple.
 const MAX_DECIMAL_LEN: usize = 40;
 
-pub struct SideParser;
+const BRACKETS_GUESS: &str =
+    "each group in brackets is taken as a triple, and the rest is left out";
+
+#[derive(Default)]
+pub struct SideParser {
+    guess: Option<&'static str>,
+}
 
 impl ValueParser for SideParser {
     type Value = Vec<BigUint>;
@@ -22,12 +28,45 @@ impl ValueParser for SideParser {
     fn parse_line(&mut self, line: &str, _: Option<char>) -> Result<Vec<Vec<BigUint>>, String> {
         let found =
             tuples(line).filter(|found| found.iter().all(|inside| inside.contains([',', ';'])));
-        found.unwrap_or(vec![line]).into_iter().map(parse_joined).collect()
+        let triples: Result<Vec<_>, _> =
+            found.unwrap_or(vec![line]).into_iter().map(parse_joined).collect();
+        let is_plain = triples.as_ref().is_ok_and(|triples| triples.len() == 1);
+        let triples = triples.or_else(|cause| bracketed_sides(line).ok_or(cause))?;
+        self.guess = (!is_plain).then_some(BRACKETS_GUESS);
+        Ok(triples)
+    }
+
+    fn take_guess(&mut self) -> Option<&'static str> {
+        self.guess.take()
     }
 
     fn parse_cells(&mut self, cells: &[&str]) -> Result<Vec<BigUint>, String> {
         parse_sides(cells)
     }
+}
+
+/// Returns the sides in each innermost pair of brackets, whatever labels or bullets surround them;
+/// `None` if any has none, or a number multiplies it, as in `2 × (3, 4, 5)`.
+pub fn bracketed_sides(line: &str) -> Option<Vec<Vec<BigUint>>> {
+    let mut found = Vec::new();
+    let mut rest = line;
+    while let Some((before, after)) = rest.split_once([')', ']', '}']) {
+        if let Some((outside, inside)) = before.rsplit_once(['(', '[', '{']) {
+            let is_multiplied = outside.ends_with(char::is_numeric)
+                || has_factor(outside.chars().rev())
+                || has_factor(after.chars());
+            found.push(sides(inside).filter(|_| !is_multiplied)?);
+        }
+        rest = after;
+    }
+    (!found.is_empty()).then_some(found)
+}
+
+/// Whether these characters start with a sign that multiplies or divides, and then a digit.
+fn has_factor(chars: impl Iterator<Item = char>) -> bool {
+    let mut chars = chars.filter(|&c| c != ' ');
+    chars.next().is_some_and(|sign| "×·*x/".contains(sign))
+        && chars.next().is_some_and(char::is_numeric)
 }
 
 /// Reads sides that are given one to a text, or else all in one.

@@ -1,8 +1,5 @@
 //! Recognises the text that holds no data: comments, rules, fences, totals and words.
 
-/// A spreadsheet writes these where a formula failed. They start with `#`, but are no comments.
-const SPREADSHEET_ERRORS: [&str; 7] =
-    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 /// Programs write these for a missing value. They are words, but no titles.
 const MISSING_VALUES: [&str; 8] = ["na", "n/a", "<na>", "nan", "null", "none", "-", "?"];
 const TOTAL_LABELS: [&str; 7] =
@@ -22,16 +19,28 @@ const LATEX_MARKUP: [&str; 11] = [
     "\\multicolumn",
 ];
 
+/// Whether a text starts with what a spreadsheet writes where a formula failed, such as `#DIV/0!`.
+/// That is no comment.
+fn starts_with_spreadsheet_error(text: &str) -> bool {
+    let Some(code) =
+        text.strip_prefix('#').filter(|code| code.starts_with(|c: char| c.is_ascii_uppercase()))
+    else {
+        return false;
+    };
+    let rest = code.trim_start_matches(|c: char| c.is_ascii_uppercase() || "/0_".contains(c));
+    code.starts_with("N/A") || rest.starts_with(['!', '?'])
+}
+
 /// Whether a line starts as a comment does. In a table it may still be a row or the header.
 pub fn starts_with_hash(line: &str) -> bool {
     let line = line.trim_start();
-    line.starts_with('#') && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
+    line.starts_with('#') && !starts_with_spreadsheet_error(line)
 }
 
 /// Returns the text before a trailing comment, which is a space, `#` and a word. `7#` and `7 # x 3`
 /// are primorials.
 pub fn without_trailing_comment(text: &str) -> &str {
-    if SPREADSHEET_ERRORS.iter().any(|error| text.contains(error)) {
+    if text.match_indices('#').any(|(index, _)| starts_with_spreadsheet_error(&text[index..])) {
         return text;
     }
     for (index, _) in text.match_indices('#') {
@@ -87,6 +96,37 @@ pub fn is_total_label(cell: &str) -> bool {
     TOTAL_LABELS.iter().any(|label| cell.trim_matches(['*', ':']).eq_ignore_ascii_case(label))
 }
 
+/// Whether a line that is not split into cells sums up or counts those above it.
+pub fn is_summary(line: &str) -> bool {
+    let label = line.split(|c: char| !c.is_alphabetic() && !" *".contains(c)).next();
+    label.is_some_and(|label| is_total_label(label.trim())) || is_row_count(line)
+}
+
+/// Returns a line of a list without its own number, as in `2. 35`, `2) 35` or `[3] 40 45`; `None` if it
+/// has none.
+pub fn without_numbering(line: &str) -> Option<&str> {
+    let (label, rest) = line.trim_start().split_once([' ', '\t'])?;
+    let digits = match label.strip_prefix('[') {
+        Some(index) => index.strip_suffix(']')?,
+        None => label.strip_suffix(['.', ')'])?,
+    };
+    // NumPy ends every whole number with a point.
+    let is_float = rest.split_whitespace().next()?.trim_end_matches(']').ends_with('.');
+    (digits.parse::<u64>().is_ok() && !is_float).then_some(rest.trim_start())
+}
+
+/// Returns a line without the name in `array([1, 2])` or R's `c(1, 2)`.
+pub fn without_constructor(line: &str) -> &str {
+    let rest = line.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '.');
+    if rest.starts_with("([") || line.starts_with("c(") { rest } else { line }
+}
+
+/// Whether a line is the header that pandas writes for columns with no names, such as `,0,1`.
+pub fn is_numbered_header(line: &str) -> bool {
+    let Some(names) = line.strip_prefix([',', ';', '\t']) else { return false };
+    names.split([',', ';', '\t']).enumerate().all(|(index, name)| name == index.to_string())
+}
+
 /// Whether a line counts the rows above it, as in `(2 rows)`, `2 rows in set` or `[2 rows x 3
 /// columns]`.
 pub fn is_row_count(line: &str) -> bool {
@@ -100,7 +140,8 @@ pub fn is_row_count(line: &str) -> bool {
 /// Whether a line is what a program writes in place of a number that it lacks.
 pub fn is_missing_value(line: &str) -> bool {
     let word = line.trim_matches(['"', ' ', ',', ';', '\t']);
-    MISSING_VALUES.iter().chain(&SPREADSHEET_ERRORS).any(|marker| word.eq_ignore_ascii_case(marker))
+    starts_with_spreadsheet_error(word)
+        || MISSING_VALUES.iter().any(|marker| word.eq_ignore_ascii_case(marker))
 }
 
 /// Whether a line starts with a key of a JSON object.

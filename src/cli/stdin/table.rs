@@ -1,59 +1,46 @@
-//! Judges one row of a table: it is data, structure or an error.
+//! Judges one row of a table: it is data, an error, or *structure*, which is not meant to hold data.
 
 use super::cells::filled_len;
 use super::layout::TableLayout;
 use super::structure::{
-    has_word, is_row_count, is_rule, is_total_label, looks_like_number, starts_with_hash,
-    without_trailing_comment,
+    has_word, is_row_count, is_rule, is_summary, is_total_label, looks_like_number,
+    starts_with_hash, without_trailing_comment,
 };
 use crate::text::echo::quoted;
 
-/// A row that holds no data, and is not meant to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Structure {
-    /// A blank row, a rule, a comment or the header again.
-    Silent,
-    /// A title, a total, or a comment that has the shape of a row. The user is told that it was
-    /// skipped.
-    Noted,
-}
-
 impl TableLayout {
     /// Recognises the rows that are structure even if the wanted columns hold numbers.
-    pub fn structure_despite_numbers(&self, line: &str, cells: &[String]) -> Option<Structure> {
+    pub fn is_structure_despite_numbers(&self, line: &str, cells: &[String]) -> bool {
         let is_comment = starts_with_hash(line)
             && (self.delimiter.is_whitespace() && cells[0] == "#" || cells.len() != self.width);
         let header_as_written = &self.header[usize::from(self.has_row_labels())..];
         if is_comment || cells == self.header || cells == header_as_written {
-            return Some(Structure::Silent);
+            return true;
         }
-        let is_total = match cells {
-            [only] => only.split(' ').next().is_some_and(is_total_label),
-            _ => cells.first().is_some_and(|label| is_total_label(label)),
-        };
+        let label = cells.iter().find(|cell| !cell.is_empty());
+        let is_total = label.is_some_and(|label| {
+            if cells.len() == 1 { is_summary(label) } else { is_total_label(label) }
+        });
         let is_count = is_row_count(line) && (cells.len() == 1 || self.delimiter.is_whitespace());
-        (is_total || is_count).then_some(Structure::Noted)
+        is_total || is_count
     }
 
     /// Recognises structure in a row that could not be read. `is_set_apart` says that a blank line
     /// or a rule is above it.
-    pub fn structure_instead_of_error(
+    pub fn is_structure_instead_of_error(
         &self,
         line: &str,
         cells: &[String],
         is_set_apart: bool,
-    ) -> Option<Structure> {
+    ) -> bool {
         if filled_len(cells) == 0 || is_rule(line) {
-            return Some(Structure::Silent);
+            return true;
         }
         if starts_with_hash(line) {
-            // Where n is in the first column, `#24,5` is a row that was commented out.
-            if self.columns.contains(&0) {
-                return Some(Structure::Silent);
-            }
-            // Elsewhere `# a, b` is a comment, and `#1,NA` is a bad row.
-            let has_space = line.trim_start().trim_start_matches('#').starts_with(' ');
-            return has_space.then_some(Structure::Noted);
+            // Where n is in the first column, `#24,5` is a row that was commented out. Elsewhere
+            // `# a, b` is a comment, and `#1,NA` is a bad row.
+            return self.columns.contains(&0)
+                || line.trim_start().trim_start_matches('#').starts_with(' ');
         }
         // A remark under the table is set apart from it or has a label, as in `Source: a stats`.
         let has_label = line.split_once(": ").is_some_and(|(label, _)| has_word(label));
@@ -62,7 +49,14 @@ impl TableLayout {
         let is_prose = is_sentence
             && cells.len() != self.width
             && (!has_number || self.delimiter.is_whitespace() && has_label);
-        (is_prose && (is_set_apart || has_label)).then_some(Structure::Noted)
+        is_prose && (is_set_apart || has_label)
+    }
+
+    /// Returns the wanted cells, if each is meant as a number.
+    pub fn numbers_in<'a>(&self, cells: &'a [String]) -> Option<Vec<&'a str>> {
+        self.wanted_cells("", cells)
+            .ok()
+            .filter(|wanted| wanted.iter().all(|cell| looks_like_number(cell)))
     }
 
     /// Returns the wanted cells that are not empty. The error says what is wrong with the row's

@@ -12,7 +12,7 @@ use random_table::RandomTable;
 use super::decode::Line;
 use super::delimiter::Delimiter;
 use super::detect::detect;
-use super::layout::{Arrangement, Layout, TableLayout};
+use super::layout::{Form, Layout, TableLayout};
 use super::parse::parse;
 use super::{NumberParser, Record, Wanted, read_from};
 use crate::cli::input::item::Item;
@@ -28,15 +28,13 @@ fn value(item: Item) -> String {
 }
 
 fn semicolon_table() -> Layout {
+    let header = vec!["team".into(), "size".into()];
     let table = TableLayout {
-        delimiter: Delimiter::Char(';'),
-        header_line: Some(2),
-        header: vec!["team".into(), "size".into()],
-        width: 2,
         columns: vec![1],
         is_chosen_by_content: true,
+        ..TableLayout::new(Delimiter::Char(';'), Some(2), header)
     };
-    Layout { first_row: 3, shape: Arrangement::Table(table) }
+    Layout { first_row: 3, form: Form::Table(table) }
 }
 
 #[test]
@@ -52,7 +50,13 @@ fn detect_reads_no_further_than_the_first_row_of_data() {
 fn detect_keeps_a_bounded_number_of_comments() {
     let text = "# a comment\n".repeat(5000) + "7";
     let (layout, first_lines) = detect(&mut lines(&text), &N).unwrap();
-    assert_eq!(layout, Layout { first_row: 5001, shape: Arrangement::List { separator: None } });
+    assert_eq!(
+        layout,
+        Layout {
+            first_row: 5001,
+            form: Form::List { separator: None, is_numbered: false, has_header: false }
+        }
+    );
     assert!(first_lines.len() <= 1001);
 }
 
@@ -71,7 +75,7 @@ fn parse_accounts_for_every_line() {
         Ok(())
     });
     assert!(outcome.is_ok());
-    assert_eq!(records, ["1: note", "3: error", "6: 35", "10: error", "11: note"]);
+    assert_eq!(records, ["3: note", "3: error", "6: 35", "10: error", "11: note"]);
 }
 
 /// Gives out its bytes a random few at a time.
@@ -98,6 +102,9 @@ fn a_random_table_in_random_chunks_gives_exactly_its_numbers() {
         let outcome = read_from(source, &N, NumberParser::default(), |number, record| {
             match record {
                 Record::Value(item) => found.push(value(item)),
+                Record::Note(note) if note.starts_with("read as a ") => {}
+                // A line of a quoted cell can look like a row.
+                Record::Note(note) if note.contains("within quotes: \"7") => {}
                 Record::Error(cause) | Record::Note(cause) => {
                     panic!("line {number}: {cause}\n{text}")
                 }
@@ -107,4 +114,110 @@ fn a_random_table_in_random_chunks_gives_exactly_its_numbers() {
         assert!(outcome.is_ok(), "{outcome:?}\n{text}");
         assert_eq!(found, table.numbers(), "{text}");
     }
+}
+
+/// Returns the numbers that a text gives, and whether anything would be said on stderr.
+fn read_all(text: &str) -> (Vec<String>, bool) {
+    let mut found = Vec::new();
+    let mut is_told = false;
+    let outcome = read_from(text.as_bytes(), &N, NumberParser::default(), |_, record| {
+        match record {
+            Record::Value(item) => found.push(value(item)),
+            Record::Error(_) | Record::Note(_) => is_told = true,
+        }
+        Ok(())
+    });
+    (found, is_told || outcome.is_err())
+}
+
+/// The lines of a plain list or of an ordinary table.
+fn ordinary_lines(rng: &mut Rng, numbers: &[String]) -> Vec<String> {
+    let mut names = vec!["n", "name", "size"];
+    names.truncate(rng.usize(..4));
+    rng.shuffle(&mut names);
+    let separator = rng.choice([",", ",", "\t", ";", "|"]).unwrap();
+    let header = (!names.is_empty()).then(|| names.join(separator));
+    let mut row = |n: &String| {
+        let cell = |name: &&str| match *name {
+            "n" => n.clone(),
+            "name" => rng.choice(["red", "the blues", "B12"]).unwrap().to_owned(),
+            _ => rng.u16(1..).to_string(),
+        };
+        let cells: Vec<String> = names.iter().map(cell).collect();
+        if cells.is_empty() { n.clone() } else { cells.join(separator) }
+    };
+    header.into_iter().chain(numbers.iter().map(&mut row)).collect()
+}
+
+#[test]
+fn however_a_file_is_spoiled_its_numbers_come_back_exactly_or_something_is_said() {
+    const EXTRA_LINES: [&str; 16] = [
+        "Values of n",
+        "Report 2024",
+        "# a comment",
+        "#7 is left out",
+        "Total,59",
+        ",Total,59",
+        "Total: 59",
+        "(3 rows)",
+        "",
+        "---",
+        "Source: page 12",
+        "\"",
+        "```",
+        "n",
+        "sum 12 13",
+        "% 5 more",
+    ];
+    let mut exact_in_silence = 0;
+    for seed in 0..20_000 {
+        let mut rng = Rng::with_seed(seed);
+        let numbers: Vec<String> =
+            (0..rng.u8(1..6)).map(|_| rng.u32(1..5000).to_string()).collect();
+        let mut lines = ordinary_lines(&mut rng, &numbers);
+        assert_eq!(read_all(&lines.join("\n")), (numbers.clone(), false), "{lines:?}");
+        match rng.u8(..8) {
+            0 => {
+                lines = lines.iter().map(|line| line.replace([',', '\t', ';', '|'], "  ")).collect()
+            }
+            1 => {
+                lines = lines
+                    .iter()
+                    .map(|line| format!("| {} |", line.replace([',', '\t', ';'], "|")))
+                    .collect()
+            }
+            2 => lines = (1..).zip(&numbers).map(|(index, n)| format!("{index}. {n}")).collect(),
+            3 => lines = numbers.chunks(2).map(|pair| pair.join(", ")).collect(),
+            _ => {}
+        }
+        for _ in 0..rng.u8(1..4) {
+            let index = rng.usize(..lines.len());
+            let end = rng.choice([0, lines[index].len()]).unwrap();
+            match rng.u8(..8) {
+                0 | 1 => lines[index].insert(end, '"'),
+                2 => lines[index].insert_str(0, rng.choice(["#", "x: ", "- ", "row 2 "]).unwrap()),
+                _ => lines
+                    .insert(index + rng.usize(..2), rng.choice(EXTRA_LINES).unwrap().to_owned()),
+            }
+        }
+        let (found, is_told) = read_all(&lines.join("\n"));
+        assert!(is_told || found == numbers, "{lines:?} gave {found:?}");
+        exact_in_silence += u32::from(!is_told);
+    }
+    assert!(exact_in_silence > 500);
+}
+
+#[test]
+fn after_five_notes_the_other_skipped_lines_are_counted() {
+    let mut notes = Vec::new();
+    let text = "7\n".to_owned() + &"#8\n# none\n".repeat(7);
+    read_from(text.as_bytes(), &N, NumberParser::default(), |_, record| {
+        if let Record::Note(note) = record {
+            notes.push(note);
+        }
+        Ok(())
+    })
+    .unwrap();
+    assert_eq!(notes.len(), 6);
+    assert!(notes[4].starts_with("line 10: skipped") && notes[5].starts_with("2 more lines"));
 }

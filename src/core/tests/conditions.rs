@@ -1,21 +1,30 @@
 //! Conditions, against a plain evaluator over big rationals that never sees their text.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use crate::core::expression::Condition;
+use crate::core::expression::ParseError;
+use crate::core::language::batch::Batch;
+use crate::core::language::matches::Matcher;
+use crate::core::language::{Condition, Expression, Record};
+use crate::core::lattice::walk::Multiples;
+use crate::core::row::column::Column;
+
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
-use crate::core::range::counter::{Counter, RowsOfN};
+use crate::core::query::{Listing, Query};
+use crate::core::range::counter::Counter;
 use crate::core::range::counts::CountSpec;
 use crate::core::range::having::Having;
-use crate::core::range::matches;
+
 use crate::core::range::scan::scan;
 use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::Row;
-use crate::core::row::triple::Triple;
+use crate::core::row::triple::{Triple, rounded_degrees};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -27,6 +36,14 @@ type Values = [BigInt; 10];
 type Function<T> = Box<dyn Fn(&Values) -> T>;
 /// Some text, and the function that it means.
 type Meaning<T> = (String, Function<T>);
+
+fn names() -> Vec<Column> {
+    Query::new(role::DEFAULT, Filter::All).names(Listing::Triples)
+}
+
+fn parsed(text: &str) -> Result<Condition, ParseError> {
+    Condition::parse(text, &names())
+}
 
 /// Works out each name's value from its definition.
 fn values(n: &BigUint, triple: &Triple) -> Values {
@@ -125,7 +142,7 @@ fn test(rng: &mut Rng, depth: u8) -> Meaning<bool> {
 fn random_condition(rng: &mut Rng) -> (Condition, Function<bool>) {
     let depth = rng.u8(..3);
     let (text, meaning) = test(rng, depth);
-    (text.parse().unwrap_or_else(|error| panic!("{text}: {error}")), meaning)
+    (parsed(&text).unwrap_or_else(|error| panic!("{text}: {error}")), meaning)
 }
 
 fn triples_of(role: RoleRef, n: u64, filter: Filter) -> Vec<Triple> {
@@ -144,18 +161,88 @@ fn random_conditions_agree_on_values_around_each_width_of_integer() {
         let (condition, meaning) = random_condition(&mut rng);
         // With n as the leg u² − v² and v = u − 1, the other sides reach 2^127.
         let u = (rng.u64(..) >> rng.u8(1..63)).max(2);
-        let word = WordTriple::new(2 * u - 1, [u, u - 1, 1], true);
+        let word = WordTriple { n: 2 * u - 1, u, v: u - 1, gcd: 1, can_be_leg: true };
         let expected = meaning(&values(&word.n.into(), &word.to_triple()));
-        assert_eq!(condition.matches_word(&word, &stop), Ok(expected), "{condition} at u = {u}");
+        assert_eq!(
+            condition.matches(Record::Word(role::DEFAULT, &word), &stop),
+            Ok(expected),
+            "{condition} at u = {u}"
+        );
         matched += u32::from(expected);
 
         let scale = BigUint::from(rng.u8(1..)) << rng.u8(..140);
         let [x, y, z] = word.to_triple().sides().map(|side| side * &scale);
         let triple = Triple { x, y, z };
         let expected = meaning(&values(&triple.x, &triple));
-        assert_eq!(condition.matches(&triple.x, &triple, &stop), Ok(expected), "{condition}");
+        assert_eq!(
+            condition.matches(
+                Record::Row(role::DEFAULT, &triple.x.clone(), &Row::Triple(triple)),
+                &stop
+            ),
+            Ok(expected),
+            "{condition}"
+        );
     }
     assert!((1000..3000).contains(&matched));
+}
+
+/// The batches have values of every size, so that each bound is met from both sides.
+#[test]
+fn the_fast_evaluator_agrees_with_the_exact_one_wherever_it_answers() {
+    let mut rng = Rng::with_seed(33);
+    let stop = StopFlag::default();
+    let mut answers = [0; 2];
+    for _ in 0..6000 {
+        let (condition, meaning) = random_condition(&mut rng);
+        let depth = rng.u8(..3);
+        let (text, value) = number(&mut rng, depth);
+        let expression = Expression::parse_list(&text, &names()).unwrap().remove(0);
+        let mut batch = Batch::new(1, true);
+        let bits = rng.choice([3, 8, 15, 16, 21, 30, 31]).unwrap();
+        for _ in 0..rng.u8(1..4) {
+            let u = (1 << bits) + rng.u64(..5) - 2;
+            let v = rng.choice([u - 1, 1 + u % 2]).unwrap();
+            let first = (1 << rng.u8(..62 - 2 * bits.min(30))).max(3) - rng.u64(..3);
+            let factors = Interval::new(first, first + rng.u64(..6));
+            if (u * u - v * v).checked_mul(factors.last).is_some() {
+                batch.push(Multiples { measure: u * u - v * v, u, v, factors });
+            }
+        }
+        let triples = batch.triples();
+        let values: Vec<_> =
+            triples.iter().map(|word| values(&word.n.into(), &word.to_triple())).collect();
+        let fast = batch.matching(&condition);
+        answers[usize::from(fast.is_some())] += 1;
+        if let Some(fast) = fast {
+            let expected = triples.iter().zip(&values).filter(|(_, values)| meaning(values));
+            assert!(
+                fast.triples()
+                    .iter()
+                    .map(WordTriple::sides)
+                    .eq(expected.map(|(word, _)| word.sides())),
+                "{condition} {triples:?}"
+            );
+        }
+        if let Some(sum) = batch.sum(&expression) {
+            let expected: Option<BigRational> =
+                values.iter().map(|values| value(values).filter(BigRational::is_integer)).sum();
+            assert_eq!(Some(BigRational::from(BigInt::from(sum))), expected, "{text} {triples:?}");
+        }
+        for (word, values) in triples.iter().zip(&values) {
+            let exact = expression.value(Record::Word(role::DEFAULT, word), &stop).unwrap();
+            let expected =
+                value(values).map(|value| [value.numer().clone(), value.denom().clone()]);
+            assert_eq!(exact.parts(), expected, "{text} {word:?}");
+        }
+    }
+    assert!(answers.iter().all(|&count| count > 1000), "{answers:?}");
+}
+
+#[test]
+fn the_quick_angle_is_the_exact_one_rounded() {
+    for triple in triples_of(role::DEFAULT, 720_720, Filter::All) {
+        assert_eq!(triple.value(Column::Angle), Some(rounded_degrees(&triple.x, &triple.y, 6)));
+    }
 }
 
 #[test]
@@ -173,7 +260,7 @@ fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
         };
         let expected: Vec<_> =
             numbers.iter().map(|n| (n, count(n, filter), count(n, Filter::Primitive))).collect();
-        let counter = Counter::Matching(CountSpec::of_triples(role, filter), condition.clone());
+        let counter = Counter::new(CountSpec::of_triples(role, filter), Some(condition.clone()));
         let min = rng.u64(..2);
         let mut found = Vec::new();
         let stop = StopFlag::default();
@@ -202,12 +289,9 @@ fn the_matches_of_one_n_are_a_list_even_when_they_are_too_many_to_store() {
     let all = triples_of(role::DEFAULT, n, Filter::All);
     let whole = role::DEFAULT.lists(&Factorization::of_u64(n), Filter::All, &stop).unwrap().triples;
     for modulus in [1u32, 3, 17, 10_007] {
-        let condition = format!("z % {modulus} = 0").parse().unwrap();
-        let rows = RowsOfN { n: n.into(), triples: whole.clone(), condition };
-        let mut search =
-            matches::search(CountSpec::of_triples(role::DEFAULT, Filter::All), rows).unwrap();
-        search.run(&stop, |_| {}).unwrap();
-        let list = matches::list(&whole, &search);
+        let condition = parsed(&format!("z % {modulus} = 0")).ok();
+        let matcher = Matcher { role: role::DEFAULT, n: n.into(), list: whole.clone(), condition };
+        let list = Arc::new(matcher.search(&stop).unwrap()).list(&whole);
         let expected = all.iter().filter(|triple| (&triple.z % modulus).is_zero());
         let expected: Vec<_> = expected.cloned().map(Row::Triple).collect();
         assert_eq!(list.rows(0..list.seekable_len(), &stop).unwrap(), expected);
@@ -220,8 +304,9 @@ fn the_matches_of_one_n_are_a_list_even_when_they_are_too_many_to_store() {
 }
 
 fn on_3_4_5(text: &str) -> Result<bool, ListError> {
-    let condition: Condition = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
-    condition.matches_word(&WordTriple::new(3, [2, 1, 1], true), &StopFlag::default())
+    let condition = parsed(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    let triple = WordTriple { n: 3, u: 2, v: 1, gcd: 1, can_be_leg: true };
+    condition.matches(Record::Word(role::DEFAULT, &triple), &StopFlag::default())
 }
 
 #[test]
@@ -229,12 +314,21 @@ fn operators_bind_as_in_mathematics() {
     let true_ones = "x + y * z = 23; z - y - x = -2; 60 / z / y = x; -x^2 = -9; 2^x^2 = 512; \
         2x^2 = 18; x² + y² == z²; 3 <= x < y ≤ 4 ≠ 5; 2(x + 1) = 8; -7 % x = 2; x!=4; x < 3!; \
         x = 1 and y = 1 or z = 5; not x = 1 and y = 4; not not x = 3; not (1/0 = 1); z/x = 5/3; \
-        AREA = 0.5 Perimeter; x < 1,000; 1e1 = 2z; x − y = −1; gcd^(10^100) = 1; 0^x = 0";
+        AREA = 0.5 Perimeter; x < 1,000; 1e1 = 2z; x − y = −1; gcd^(10^100) = 1; 0^x = 0; \
+        cube(2y); cube(-9x); cube((x*y)^300); (y/(2y))^30000 > 0; (x/(2x))^20000 * 2^20000 = 1; \
+        (100/200)^5000 > 0; 36.869897 < angle < 36.869899; d = 1";
     for text in true_ones.split(';') {
         assert_eq!(on_3_4_5(text), Ok(true), "{text}");
     }
-    for text in ["x/0 != 1", "x % 0 = 0", "(x - 3)^0 = 1", "1 < y < x", "prime(z/2)", "square(-y)"]
-    {
+    for text in [
+        "x/0 != 1",
+        "x % 0 = 0",
+        "(x - 3)^0 = 1",
+        "1 < y < x",
+        "prime(z/2)",
+        "square(-y)",
+        "cube(y)",
+    ] {
         assert_eq!(on_3_4_5(text), Ok(false), "{text}");
     }
     for text in ["x^(10^18) > 0", "x^y^z^z > 0", "x^20000 * x^20000 > 0", "2^(x/y) > 0"] {
@@ -256,19 +350,18 @@ fn a_bad_condition_gets_its_cause_and_its_place() {
         ("y = 1/2x", "two readings", 8),
         ("z^0.5 = 2", "whole number", 2),
         ("x! = 6", "only a number", 2),
+        ("x = 3 and angle + 1 != 30", "rounded", 21),
         ("prime z", "needs brackets", 1),
         ("z < 10^10001", "over 10,000 digits", 7),
         ("x = 3 & y = 4", "unexpected character '&'", 7),
         (&format!("{}x{} = 3", "(".repeat(201), ")".repeat(201)), "nested", 201),
     ];
     for (text, cause, place) in cases {
-        let error = text.parse::<Condition>().err().unwrap().to_string();
+        let error = parsed(text).err().unwrap().to_string();
         assert!(error.contains(cause) && error.ends_with(&format!(" {place})")), "{text}: {error}");
     }
     // The longest and the deepest texts that are allowed do not overflow the stack.
     assert_eq!(on_3_4_5(&format!("x{} = 3", "+x-x".repeat(16_000))), Ok(true));
     assert_eq!(on_3_4_5(&format!("{}x{} = 3", "abs(".repeat(200), ")".repeat(200))), Ok(true));
-    assert!(
-        "x<y or ".repeat(10_000).parse::<Condition>().is_err_and(|error| error.place.is_none())
-    );
+    assert!(parsed(&"x<y or ".repeat(10_000)).is_err_and(|error| error.place.is_none()));
 }

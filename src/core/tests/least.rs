@@ -6,10 +6,11 @@ use num_bigint::BigUint;
 
 use super::lists::role;
 use crate::core::factor::factored;
+use crate::core::factor::factorization::Factorization;
 use crate::core::range::search;
-use crate::core::role::Filter;
 use crate::core::role::least::LeastError;
 use crate::core::role::squares::Squares;
+use crate::core::role::{Filter, ROLES};
 use crate::core::support::stop::StopFlag;
 
 const SCANNED: usize = 1_000_000;
@@ -24,7 +25,7 @@ fn squares(goal: &str) -> Option<Squares> {
 
 fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
     squares(goal).map_or_else(
-        || search::least(role(goal), count, &StopFlag::default()),
+        || search::least(role(goal), Filter::All, count, &StopFlag::default()),
         |squares| squares.least(count),
     )
 }
@@ -113,4 +114,23 @@ fn the_least_perimeter_and_area_are_the_first_with_that_count() {
     // OEIS A055193.
     assert_eq!(least(6, "area"), Ok(64_648_584_000u64.into()));
     assert_eq!(least(8, "area"), Err(LeastError::NoneUpTo(10u64.pow(14))));
+}
+
+#[test]
+fn the_least_n_with_some_primitive_triples_is_the_first_that_a_scan_finds() {
+    let stop = StopFlag::default();
+    for role in ROLES {
+        let count =
+            |n: u64| role.count(&Factorization::of_u64(n), Filter::Primitive, &stop).unwrap();
+        let first: HashMap<BigUint, u64> = (1..40_000).rev().map(|n| (count(n), n)).collect();
+        for count in 0..=first.keys().max().unwrap().try_into().unwrap() {
+            let expected =
+                first.get(&count.into()).map(|&n| n.into()).ok_or(LeastError::NoSuchNumber);
+            assert_eq!(
+                search::least(role, Filter::Primitive, count, &stop),
+                expected,
+                "{role:?} {count}"
+            );
+        }
+    }
 }

@@ -71,7 +71,7 @@ pub fn streamed<T: std::str::FromStr<Err: std::fmt::Debug>>(
         Some(&limit.into()),
     )
     .unwrap();
-    let outcome = slice.for_each(list.kind.columns(), &StopFlag::default(), |cells| {
+    let outcome = slice.for_each(&StopFlag::default(), |cells| {
         rows.push(
             cells.iter().map(|digits| str::from_utf8(digits).unwrap().parse().unwrap()).collect(),
         );

@@ -11,9 +11,10 @@ use crate::core::list::List;
 use crate::core::list::source::Key;
 use crate::core::range::counter::Counter;
 use crate::core::range::counts::{CountSpec, for_each_factors};
-use crate::core::range::groups::{WalkedTriple, walked_triples};
-use crate::core::range::having::Having;
-use crate::core::range::kept::HavingSpec;
+use crate::core::range::having::{Having, HavingSpec};
+use crate::core::range::matching::Matching;
+use crate::core::row::word_triple::WordTriple;
+
 use crate::core::range::positions::RowLocator;
 use crate::core::range::rows::{of_every_n, of_kept};
 use crate::core::range::search::{NearestSearch, SearchError};
@@ -96,9 +97,20 @@ fn a_ranges_counts_are_those_of_each_n() {
     }
 }
 
+fn walked_triples(name: &str, block: Interval, filter: Filter) -> Vec<WordTriple> {
+    let spec = CountSpec::of_triples(role(name), filter);
+    Matching::new(spec, None, Direction::Forward, &StopFlag::default())
+        .triples(block, usize::MAX)
+        .unwrap()
+}
+
+fn sides(triple: &WordTriple) -> Vec<u64> {
+    triple.sides().map(|side| side as u64).to_vec()
+}
+
 #[test]
 fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
-    for name in ["hypotenuse", "perimeter", "area"] {
+    for name in ROLES.map(|role| role.metadata().name) {
         for block in [
             1..2,
             1..700,
@@ -114,15 +126,10 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
                         .into_iter()
                         .map(move |row| (n, row))
                 });
-                let walked = walked_triples(
-                    role(name).single_lattice().unwrap(),
-                    Interval::new(block.start, block.end - 1),
-                    filter,
-                    &StopFlag::default(),
-                )
-                .unwrap();
+                let walked =
+                    walked_triples(name, Interval::new(block.start, block.end - 1), filter);
                 assert!(
-                    rows.eq(walked.iter().map(|triple| (triple.n, triple.sides.to_vec()))),
+                    rows.eq(walked.iter().map(|triple| (triple.n, sides(triple)))),
                     "{name} {block:?}"
                 );
             }
@@ -139,8 +146,13 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
         let has_row = |n: &u128| role.count(&factored(n), filter, &stop).unwrap().bits() > 0;
         let edge = (role.metadata().name != "area").then_some(u128::from(u64::MAX) - 1);
         for from in [1, 2, 6, 100, 5_000].into_iter().chain(edge).chain(edge.map(|n| n + 2)) {
-            let search =
-                |direction| NearestSearch { role, filter, direction }.from(from.into(), &stop);
+            let search = |direction| {
+                NearestSearch {
+                    counter: Counter::new(CountSpec::of_triples(role, filter), None),
+                    direction,
+                }
+                .from(from.into(), &stop)
+            };
             assert_eq!(
                 search(Direction::Forward),
                 Ok((from + 1..).find(has_row).unwrap().into()),
@@ -155,8 +167,7 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
     stop.raise();
     for from in ["10^18", "10^30"] {
         let search = NearestSearch {
-            role: role("area"),
-            filter: Filter::All,
+            counter: Counter::new(CountSpec::of_triples(role("area"), Filter::All), None),
             direction: Direction::Forward,
         };
         assert_eq!(search.from(factored(from).n().clone(), &stop), Err(SearchError::Stopped));
@@ -166,13 +177,11 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
 #[test]
 fn areas_are_walked_right_up_to_the_last_word() {
     let block = Interval::new(u64::MAX - 4_000_000_000, u64::MAX);
-    let stop = StopFlag::default();
-    let walked =
-        walked_triples(role("area").single_lattice().unwrap(), block, Filter::All, &stop).unwrap();
+    let walked = walked_triples("area", block, Filter::All);
     assert!(!walked.is_empty());
-    for WalkedTriple { n, sides } in walked {
+    for triple @ WordTriple { n, .. } in walked {
         assert!(
-            small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides.to_vec()),
+            small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides(&triple)),
             "{n}"
         );
     }
@@ -267,13 +276,15 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
 
         // It is stopped once, and goes on from there.
         let mut stats = RangeStats::new(
-            Counter::Plain(spec),
+            Counter::new(spec, None),
             numbers,
             Some(HavingSpec { counted: spec.counted, having: having.clone() }),
-        );
+            &stop,
+        )
+        .unwrap();
         let brief = StopFlag::default();
-        stats.run(&brief, |_| brief.raise()).ok();
-        stats.run(&stop, |_| {}).unwrap();
+        stats.run(numbers.last, &brief, |_| brief.raise()).ok();
+        stats.run(numbers.last, &stop, |_| {}).unwrap();
         let [with_rows, ties] =
             [1, highest].map(|min| counts.iter().filter(|&&count| count >= min).count() as u64);
         let most = stats.most.clone().unwrap();

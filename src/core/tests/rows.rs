@@ -8,7 +8,7 @@ use super::lists::{all, every_list, lists, role, small, triples};
 use crate::core::factor::factored;
 use crate::core::list::Kind;
 use crate::core::list::source::Key;
-use crate::core::role::squares::{Squares, gives_pair};
+use crate::core::role::squares::Squares;
 use crate::core::role::{Filter, ROLES};
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
@@ -76,11 +76,14 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
 }
 
 #[test]
-fn the_marks_and_euclids_count_agree_with_the_rows() {
+fn the_pairs_divisors_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
         let legs = lists(&n, "leg", Filter::All);
         let pairs = Squares::Difference.list(&n);
-        let marked = all(&legs.origins).concat().into_iter().filter(|d| gives_pair(&n, d));
+        let marked = all(&legs.origins).concat().into_iter().filter(|d| {
+            let square = if n.n().bit(0) { d.clone() } else { d * 2u8 };
+            square.sqrt().pow(2) == square
+        });
         assert!(
             marked.eq(pairs
                 .rows(0..pairs.seekable_len(), &StopFlag::default())

@@ -8,7 +8,7 @@ use super::copying::{CopyRequest, RowSpan};
 use super::entry::{Entry, Value};
 use super::error::ActionError;
 use super::explanation;
-use super::goto::{self, Goal, GotoTarget};
+use super::goto::{self, Goal, GotoKind, GotoTarget};
 use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
@@ -109,6 +109,9 @@ impl App {
     }
 
     /// Acts on the answer to a prompt. A refused answer goes back into the prompt, to be corrected.
+    ///
+    /// A refused row number does not. That is a movement, which a later key may drop before the
+    /// length of the list is known, so the keys after it must mean the same either way.
     fn submit_or_reopen(&mut self, kind: PromptKind, text: String) -> Result<(), ActionError> {
         let outcome = match kind {
             PromptKind::GoTo => self.go_to_row(&text),
@@ -117,7 +120,8 @@ impl App {
             PromptKind::Sort => self.set_sort(&text),
             PromptKind::Columns => self.set_columns(&text),
         };
-        if outcome.is_err() {
+        let is_row = kind == PromptKind::GoTo && !matches!(goto::kind_of(&text), GotoKind::Value);
+        if outcome.is_err() && !is_row {
             // The keys after it go into the prompt, as they would have if none had been read ahead.
             self.input_queue.unread_all();
 

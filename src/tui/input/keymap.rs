@@ -305,7 +305,14 @@ mod tests {
         let row = |binding: &Binding| {
             format!("| `{}` | {} |\n", binding.label().replace(' ', "` `"), binding.help)
         };
-        let table = bindings().map(row).collect::<String>() + "\n";
+        let group = |group: Group| {
+            format!(
+                "| **{}** | |\n{}",
+                group.title,
+                group.bindings.iter().map(row).collect::<String>()
+            )
+        };
+        let table = GROUPS.map(group).concat() + "\n";
         assert!(
             include_str!("../../../docs/explorer.md").contains(&table),
             "docs/explorer.md should have:\n{table}"

@@ -21,6 +21,8 @@ const MIN_HEIGHT: u16 = 4;
 /// The fewest lines that squares are drawn in. In fewer, a square with a corner gone does not look
 /// like a square.
 const SQUARES_FROM: u16 = 5;
+/// The fewest columns that have room for a picture and its labels.
+const MIN_COLUMNS: u16 = 8;
 
 /// A side with more digits is labelled with its letter.
 const MAX_LABEL_DIGITS: usize = 7;
@@ -29,6 +31,9 @@ type Dot = (u16, u16);
 
 /// Returns the lines of a picture of at most this size; `None` if it cannot be drawn to scale.
 pub fn lines(figure: &Figure, width: u16, height: u16) -> Option<Vec<String>> {
+    if width < MIN_COLUMNS {
+        return None;
+    }
     let area = Rect::new(0, 0, width, height);
     let mut buffer = Buffer::empty(area);
     let is_drawn = match figure.squares {

@@ -271,9 +271,9 @@ mod tests {
         assert_eq!(after(60, &[b"OBj"]), "Esc Down j");
         assert_eq!(after(60, &[b"[<64;3;4M"]), "Esc Mouse");
         assert_eq!(after(60, &[b"[200~2a", b"\x1b[201~"]), "Esc Paste(\"2a\")");
-        assert_eq!(after(60, &[b"[", b"A"]), "Esc [ A");
+        assert_eq!(after(60, &[b"[", b"A"]), "Esc [ mod-A");
         assert_eq!(after(60, &[b"[1"]), "Esc [ 1");
-        assert_eq!(after(2000, &[b"[A"]), "Esc [ A");
+        assert_eq!(after(2000, &[b"[A"]), "Esc [ mod-A");
     }
 
     #[test]

@@ -9,7 +9,7 @@ fn keys_lead_to_the_right_row() {
     let cases = [
         ("y", "(120, 3599, 3601)"),
         ("↓↓↓kc", "(120, 1197, 1203)"),
-        ("⇟y", "(120, 350, 370)"),
+        ("⇟y", "(120, 160, 200)"),
         ("G↓↑y", "(120, 27, 123)"),
         ("ry", "(120, 22, 122)"),
         ("r↓rgy", "(120, 3599, 3601)"),
@@ -69,13 +69,13 @@ fn ranges_and_whole_lists_copy_in_the_order_shown() {
     assert_eq!(copied("12v↓⎋y"), "(12, 16, 20)");
     assert_eq!(copied("12pffY"), "x\ty\tz\n12\t35\t37\n12\t5\t13\n");
     assert_eq!(copied("15\tffffY"), "| k | l |\n| ---: | ---: |\n| 8 | 7 |\n| 4 | 1 |\n");
-    assert_eq!(copied("fffffffy"), "(120, 3599, 3601)");
+    assert_eq!(copied("ffffffffy"), "(120, 3599, 3601)");
 }
 
 #[test]
 fn the_status_line_says_what_happened() {
     let cases = [
-        ("pfY", "4 primitive triples of n = 120 as CSV: sent to the terminal (OSC 52)"),
+        ("pfY", "4 primitive triples of n = 120 as CSV (x, y, z): sent to the terminal (OSC 52)"),
         ("10^9ffy", "Spreadsheets keep only 15 digits"),
         (
             "15!prfY∅20!pY",
@@ -99,8 +99,8 @@ fn the_status_line_says_what_happened() {
         (":angle=91\r", "from 0 to 90"),
         ("aaaL5000\r", "10^9"),
         ("3N", "No n with a triple"),
-        ("20, 21, 30", "No triple: 20² + 21² = 841, but 30² = 900"),
-        ("123456, 654321, 777777", "= 443,377,354,977, but 777,777² = 604,937,061,729"),
+        ("20, 21, 30", "20² + 21² = 841, but 30² = 900"),
+        ("123456, 654321, 777777", "= 443377354977, but 777777² = 604937061729"),
         ("10^99, 10^99+2", "0004 are not squares"),
         ("119,120,169", "also a triple: write 119, 120, 169"),
         ("h1..2^64", "cathetus triples \"1..2^64\" --hypotenuse"),
@@ -113,7 +113,7 @@ fn the_status_line_says_what_happened() {
         ("w2\r", "there is only one n"),
         ("5040fffffY", "the longtable format"),
         ("50!AA", "Not listed: 2n has over 1 billion divisors"),
-        ("u", "no earlier n"),
+        ("u", "nothing to undo"),
         ("i", "'i' is not a key"),
         ("200!h", "50 trillion"),
     ];
@@ -131,7 +131,7 @@ fn past_the_limit_a_far_jump_is_refused_and_the_selection_stays() {
     let mut explorer = Explorer::after("100!↓↓");
     for keys in ["G", "r", ":50%\r", "⎋:y=5\r"] {
         let screen = flowed(explorer.press(keys));
-        assert!(screen.contains("row 3 of") && screen.contains("50 trillion"), "{keys}: {screen}");
+        assert!(screen.contains(" 3 of") && screen.contains("50 trillion"), "{keys}: {screen}");
     }
 }
 
@@ -153,7 +153,7 @@ fn the_mouse_selects_and_scrolls() {
     let mut explorer = Explorer::after("3465");
     assert!(explorer.click(64, 10).contains("349² − 344² = 3"));
     explorer.send(vec![mouse(MouseEventKind::ScrollDown, 30, 10); 2]);
-    assert!(explorer.settle().contains("row 15 of 67"));
+    assert!(explorer.settle().contains(" 15 of 67"));
 }
 
 #[test]
@@ -181,31 +181,28 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
         is_on_curves(app) && app.browser.has_row() && app.browser.loading_progress().is_none()
     });
     assert!(
-        running.contains("340 digits left · curves") && running.contains("at least 13 triples"),
+        running.contains("340 digits left · curves") && running.contains("at least 13 "),
         "{running}"
     );
     explorer.send_keys("↓");
     explorer.wait_for_rows();
     let stopped = explorer.press("⎋");
-    assert!(
-        stopped.contains("left: stopped") && stopped.contains("row 2 of at least 13  incomplete"),
-        "{stopped}"
-    );
+    assert!(stopped.contains("left: stopped") && stopped.contains(" 2 of 13+ "), "{stopped}");
     assert!(flowed(explorer.press("fffY")).contains("Incomplete"));
     let rows: serde_json::Value = serde_json::from_str(&explorer.copied[0]).unwrap();
     assert!(rows[12]["y"].is_string() && rows[13]["incomplete"].is_string());
-    explorer.press("fffffY");
+    explorer.press("ffffffY");
     let lines: Vec<_> = explorer.copied.last().unwrap().lines().collect();
     assert!(
         lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(',')
     );
     // The same n, with a factor supplied.
-    assert!(explorer.press("/(2^521-1)*(2^521-1)").contains(" 40 triples"));
+    assert!(explorer.press("/(2^521-1)*(2^521-1)").contains(" 40 "));
 }
 
 #[test]
 fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
-    let table = include_str!("../../../docs/usage.md").split("## From a question").nth(1).unwrap();
+    let table = include_str!("../../../README.md").split("## From a question").nth(1).unwrap();
     let rows = table.split("\n## ").next().unwrap().lines().filter(|line| line.ends_with("` |"));
     let rows: Vec<_> = rows.map(|row| row.split('|').map(str::trim).collect::<Vec<_>>()).collect();
     assert!(rows.len() >= 8);
@@ -222,11 +219,15 @@ fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
         let screen = Explorer::after(&keys).screen();
         // A row is the selected one, a least n is on the top line, and a count may be in any pane.
         let is_count = cells[2].starts_with("`cathetus count");
-        let sign = if numbers.len() == 1 { "n = " } else { "┃▸" };
+        let sign = match numbers.len() {
+            _ if cells[2].contains("--total") => "Σ",
+            1 => "n = ",
+            _ => "┃▸",
+        };
         let text = if is_count {
             &screen
         } else {
-            screen.lines().find(|line| line.contains(sign)).unwrap()
+            screen.lines().find(|line| line.contains(sign)).expect(&screen)
         };
         let text = text.replace(',', "");
         numbers.retain(|number| !text.split([' ', '┃']).any(|word| word == *number));
@@ -240,28 +241,28 @@ fn the_lists_mark_one_selection() {
     assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 1]);
     let screen = flowed(Explorer::after("\t↓↓↓").screen());
     assert!(
-        ["▸ 50 2·5² pair", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)),
+        ["▸ 50 2·5²", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)),
         "{screen}"
     );
 }
 
 #[test]
-fn a_click_picks_a_role_or_a_row_of_the_map() {
-    let mut explorer = Explorer::after("");
+fn a_click_picks_a_role_or_a_bar_of_the_chart() {
+    let mut explorer = Explorer::sized(80, 30);
+    explorer.settle();
     assert!(
-        explorer.click(44, 1).contains("[3 as perim")
-            && explorer.click(3, 1).contains("[22 as leg]")
+        explorer.click(44, 1).contains("the perimeter of 3")
+            && explorer.click(3, 1).contains("a leg of 22")
     );
     assert!(
-        explorer.click(68, 21).contains("row 22 of 22")
-            && explorer.click(11, 21).contains("row 1 of 22")
+        explorer.click(76, 25).contains(" 22 of 22") && explorer.click(9, 25).contains(" 1 of 22")
     );
     for keys in ["∅20!", "∅32045^3h"] {
         explorer.press(keys);
         // The marker comes to stand under the click.
         for x in [40, 55, 65] {
             assert_eq!(
-                explorer.click(x, 21).lines().nth(22).unwrap().chars().position(|c| c == '▲'),
+                explorer.click(x, 25).lines().nth(27).unwrap().chars().position(|c| c == '▲'),
                 Some(x.into())
             );
         }
@@ -300,23 +301,25 @@ fn z_copies_the_whole_working_without_commas() {
     let text = copied("720720:y=n\rzy");
     let lines = [
         "1417 triples with n as a leg",
-        "288 solutions of k² − l² = n, with zero and signs",
-        "96 triples of the form (2st, s² − t², s² + t²) with whole s and t",
+        "Among all integers, with 0 and the negative ones, there are 288 solutions.",
+        "Each has the form (2st, s² − t², s² + t²). s and t are whole numbers for 96 of them.",
+        "32 primitive triples",
+        "(720720, 129859329599, 129859329601) is the largest.",
         "Row 1184",
-        "its area is 260231091120",
+        "Its area is 260231091120.",
     ];
     assert!(
         lines.iter().all(|line| text.lines().any(|found| found == *line)) && text.contains("d = "),
         "{text}"
     );
     let long = copied("1000!zy");
-    assert!(long.contains(" · 991 · 997 ") && !long.contains('…'));
-    assert!(long.lines().nth(2).unwrap().ends_with(" triples with n as a leg"));
+    assert!(long.contains(" · 991 · 997\n") && !long.contains('…'));
+    assert!(long.lines().nth(3).unwrap().ends_with(" triples with n as a leg"));
 }
 
 #[test]
 fn enter_passes_on_what_is_known_of_the_other_leg() {
     // With m = 2^420 and d = 2^60, y = 2^60·(2^720 − 1), which only algebra splits.
     let screen = Explorer::after("2^421:d=2^60\r\r").screen();
-    assert!(screen.contains("235 digits") && !screen.contains("incomplete"), "{screen}");
+    assert!(screen.contains("235 digits") && !screen.contains("at least"), "{screen}");
 }

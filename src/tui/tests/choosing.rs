@@ -1,6 +1,8 @@
 //! Choosing triples by a condition or by marks, and copying them.
 
 use super::{Explorer, copied, flowed};
+use crate::text::charset::Charset;
+use crate::text::fit::Formatter;
 
 #[test]
 fn a_condition_narrows_the_list_and_stays_when_n_or_the_role_changes() {
@@ -23,15 +25,15 @@ fn a_condition_narrows_the_list_and_stays_when_n_or_the_role_changes() {
 #[test]
 fn the_screen_shows_the_condition_and_what_is_wrong_with_one() {
     let cases = [
-        ("12wx<y\r", "2 of 4 triples, where x<y"),
-        ("1..100hwy-x=1\r", "2 of 52 triples, where y−x=1"),
-        ("12wx=y\r", "No triple matches"),
+        ("12wx<y\r", "a leg of 2 right triangles where x<y"),
+        ("1..100hwy-x=1\r", "2 triples with n as the hypotenuse where y-x=1"),
+        ("12wx=y\r", "None matches"),
         ("12whyp=5\r", "hyp is not a name: try x, y, z"),
-        ("12whyp=5\r", "Filter: hyp=5"),
-        ("12wx^(10^9)>0\r", "incomplete: for some triple"),
+        ("12whyp=5\r", "Filter the triples: hyp=5"),
+        ("12wx^(10^9)>0\r", "The search ended early"),
         ("12w", "y - x = 1"),
-        ("1..100w", "2, 2..5, most, record"),
-        ("", "y copy Y copy all f format: tuple"),
+        ("1..100w", "2, 2..5, most"),
+        ("y", "f next format Y copy all"),
     ];
     for (keys, words) in cases {
         let screen = Explorer::after(keys).screen();
@@ -43,14 +45,17 @@ fn the_screen_shows_the_condition_and_what_is_wrong_with_one() {
 fn matches_of_a_long_list_appear_as_they_are_found_and_escape_stops_the_search() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("50!wz%3=0\r↓");
-    assert!(flowed(explorer.wait_for_rows()).contains("incomplete, 0% scanned"));
+    assert!(flowed(explorer.wait_for_rows()).contains("at least"));
     let screen = flowed(explorer.press("⎋"));
-    assert!(screen.contains("row 2 of at least") && screen.contains("Stopped"), "{screen}");
+    assert!(
+        screen.contains(" 2 of ") && screen.contains("+ ┛") && screen.contains("Stopped"),
+        "{screen}"
+    );
 }
 
 #[test]
 fn only_a_few_matches_get_a_chart_as_many_would_all_have_to_be_read() {
-    let has_chart = |keys| Explorer::after(keys).screen().contains("by shape");
+    let has_chart = |keys| Explorer::sized(120, 36).press(keys).contains("bars: ");
     assert!(has_chart("720720wz%29=0\r") && !has_chart("720720wgcd>1\r"));
 }
 
@@ -88,18 +93,23 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     explorer.send_keys("1..1e9h");
     let screen = explorer.wait_until(|app| {
         let results = app.browser.current();
-        results.is_some_and(|now| now.info().summary.counts.len() > 4)
+        results.is_some_and(|now| {
+            Formatter::new(Charset::Unicode)
+                .whole(&now.info().summary.lines[0])
+                .text()
+                .starts_with("Of the 1,")
+        })
     });
-    assert!(screen.replace(',', "").contains("777961200 of them"), "{screen}");
+    assert!(screen.replace(',', "").contains("777961200 have"), "{screen}");
     explorer.send_keys("1..1e11");
-    // The totals are too long to stand beside it at 80 columns.
+
     let screen = explorer.wait_until(|app| {
         let results = app.browser.current();
         results.is_some_and(|now| now.info().counts.iter().all(Option::is_some))
     });
     let screen = screen.replace(',', "");
-    assert!(screen.contains("80069205154 of them") && screen.contains("most is 2551"), "{screen}");
+    assert!(screen.contains("80069205154 have") && screen.contains("most is 2551"), "{screen}");
     explorer.send_keys("wmost\r");
     let screen = flowed(explorer.wait_for_rows()).replace(',', "");
-    assert!(screen.contains("the 4 numbers with the most triples which is 2551"), "{screen}");
+    assert!(screen.contains("10204 triples for the n with the most"), "{screen}");
 }

@@ -8,15 +8,17 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::expression::{Condition, DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
-use crate::core::role::RoleRef;
+use crate::core::expression::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
+use crate::core::language::{Condition, Record};
+use crate::core::query::{Listing, Query};
 use crate::core::role::squares::Squares;
+use crate::core::role::{self, Filter, RoleRef};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::stop::StopFlag;
-use crate::tui::subject::info::Scope;
+use crate::tui::subject::info::{Question, Scope};
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(
@@ -86,17 +88,20 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 
 #[test]
 fn a_condition_has_a_value_or_a_clean_message() {
-    let triple = WordTriple::new(12, [2, 1, 4], true);
+    let triple = WordTriple { n: 12, u: 2, v: 1, gcd: 4, can_be_leg: true };
+    let row = Row::Triple(triple.to_triple());
+    let names = Query::new(role::DEFAULT, Filter::All).names(Listing::Triples);
     let stop = StopFlag::default();
     for_each_seed(|rng| {
         let mut parsed = 0;
         for _ in 0..5000 {
             let text = format!("{} < {}", noise(rng), rng.choice(["x", "2z", "area/u"]).unwrap());
-            match text.parse::<Condition>() {
+            match Condition::parse(&text, &names) {
                 Ok(condition) => {
                     parsed += 1;
-                    let in_words = condition.matches_word(&triple, &stop);
-                    let exactly = condition.matches(&12u8.into(), &triple.to_triple(), &stop);
+                    let in_words = condition.matches(Record::Word(role::DEFAULT, &triple), &stop);
+                    let exactly =
+                        condition.matches(Record::Row(role::DEFAULT, &12u8.into(), &row), &stop);
                     assert_eq!(in_words, exactly, "{text:?}");
                     assert!(!condition.to_string().contains(char::is_control), "{text:?}");
                 }
@@ -115,7 +120,7 @@ fn the_prompts_take_anything() {
                 .unwrap(),
         );
         for _ in 0..200 {
-            let prompt = rng.choice([':', ':', ':', 'L', 'w']).unwrap();
+            let prompt = rng.choice([':', ':', ':', 'L', 'w', 'S', 'C']).unwrap();
             let column = rng
                 .choice([
                     "", "", "", "x=", "y=", "z=", "d=", "k=", "l=", "p=", "b=", "n=", "area=",
@@ -154,9 +159,10 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
         "1..2^64-1",
         "2^64-99..2^64-1",
     ];
-    let keys: Vec<_> = "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruz?:Lws..⎋⎋⎋"
-        .chars()
-        .collect();
+    let keys: Vec<_> =
+        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruUTz?:Lws..⎋⎋⎋"
+            .chars()
+            .collect();
     for_each_seed(|rng| {
         let mut explorer = Explorer::after("");
         for _ in 0..4000 {
@@ -168,6 +174,13 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
                 3 => vec![Input::Paste(noise(rng))],
                 4 | 6 => vec![key('⎋'), Input::Paste(rng.choice(TEXTS).unwrap().into())],
                 7 => format!("w{}\r", rng.choice(FILTERS).unwrap()).chars().map(key).collect(),
+                8 => format!(
+                    "{}\r",
+                    rng.choice(["S-gcd,x", "Sd", "S", "Cx/y,-n", "C", "Sl"]).unwrap()
+                )
+                .chars()
+                .map(key)
+                .collect(),
                 5 => {
                     vec![
                         mouse(MouseEventKind::Down(MouseButton::Left), x, y),
@@ -191,31 +204,31 @@ fn assert_truthful(explorer: &Explorer) {
     let screen = explorer.screen();
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
     let Some(results) = app.browser.results() else { return };
-    let query = &results.info().query;
+    let Question { scope, query } = &results.info().question;
     let text = explorer.text();
     for row in results.rows.values().map(|text| &text.row) {
-        match (&query.scope, row) {
+        match (scope, row) {
             (Scope::One(n), row) => assert_belongs(row, n.n(), query.role),
-            (Scope::Range(numbers, _), Row::OfN(n, row)) if numbers.iter().contains(n) => {
+            (Scope::Range(numbers), Row::OfN(n, row)) if numbers.iter().contains(n) => {
                 assert_belongs(row, &(*n).into(), query.role);
             }
             _ => panic!("{row:?} is not of that range"),
         }
     }
-    let is_typed = match &query.scope {
+    let is_typed = match scope {
         Scope::One(n) => {
             let leg = || Some(solve(&sides(text)?).ok()?.x);
             text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref()
                 == Some(n.n())
         }
-        Scope::Range(numbers, _) => parse_range(text, &mut DigitBudget::default())
+        Scope::Range(numbers) => parse_range(text, &mut DigitBudget::default())
             .and_then(Result::ok)
             .is_some_and(|range| {
                 *range.first.value() == numbers.first.into() && range.last == numbers.last.into()
             }),
     };
     if screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
-        assert_eq!(screen.contains("╭ Last result, "), !is_typed, "{screen}");
+        assert_eq!(screen.contains("╭ Last result"), !is_typed, "{screen}");
     }
 }
 

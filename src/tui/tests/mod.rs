@@ -1,6 +1,7 @@
 //! Tests the explorer with its real workers, drawn into a buffer. This file has the harness,
 //! [`Explorer`], and each other file a topic.
 
+mod arranging;
 mod behaviour;
 mod choosing;
 #[cfg(target_os = "linux")]
@@ -29,6 +30,7 @@ use super::app::{App, Effect, Start};
 use super::clipboard::Route;
 use super::view;
 use super::work::events::Event;
+use crate::core::query::Query;
 use crate::core::role::{self, Filter};
 use crate::text::charset::Charset;
 
@@ -45,17 +47,18 @@ struct Explorer {
 fn start() -> Start {
     Start {
         text: None,
-        role: role::DEFAULT,
-        filter: Filter::All,
+        query: Query::new(role::DEFAULT, Filter::All),
         timeout: None,
         charset: Charset::Unicode,
     }
 }
 
 /// Returns the key that a character of a test's script stands for. A letter in a circle is that
-/// letter with Ctrl.
+/// letter with Ctrl. `⊙` is a click and `↡` a turn of the wheel, each near a border.
 fn key(c: char) -> Input {
     Input::Key(match c {
+        '⊙' => return mouse(MouseEventKind::Down(MouseButton::Left), 24, 10),
+        '↡' => return mouse(MouseEventKind::ScrollDown, 56, 10),
         '↑' => KeyCode::Up.into(),
         '↓' => KeyCode::Down.into(),
         '←' => KeyCode::Left.into(),
@@ -103,12 +106,10 @@ impl Explorer {
     fn started(start: Start, width: u16, height: u16) -> Self {
         let (sender, events) = mpsc::channel();
         let size = Size::new(width, height);
-        Self {
-            app: App::new(start, size, vec![Route::Terminal], &sender),
-            events,
-            size,
-            copied: Vec::new(),
-        }
+        let mut app = App::new(start, size, vec![Route::Terminal], &sender);
+        // Only an estimate makes a wait long, so that no test depends on the machine's speed.
+        app.patience = Duration::from_secs(600);
+        Self { app, events, size, copied: Vec::new() }
     }
 
     fn after(keys: &str) -> Self {

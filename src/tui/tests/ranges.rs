@@ -36,12 +36,11 @@ fn keys_lead_to_the_right_row() {
 #[test]
 fn the_screen_says_what_a_range_has_and_what_is_kept() {
     let cases = [
-        ("1..100", "h lists the triples with every side up to 100"),
-        ("1..100", "a triangle with both legs in the range counts twice"),
-        ("1..100h", "339 as leg [52 as hypotenuse] 391 as any 17 as perim 7 as area 855 as inr"),
-        ("1..100h", "42 of these 100 numbers are"),
-        ("1..100h", "the most is 4 triples, for 65 and 85"),
-        ("1..1000aaawmost\r", "listed: only the 1 number with the most triples, which is 8"),
+        ("1..100z", "A triangle with both legs in the range counts twice"),
+        ("1..100h", "52 triples with n as the hypotenuse, 16 of them primitive"),
+        ("1..100h", "Of the 100 numbers, 42 have a triple."),
+        ("1..100h", "The most is 4 triples, for n = 65 and n = 85."),
+        ("1..1000aaawmost\r", "8 triples, for the n with the most"),
         ("1..100wmany\r", "record"),
         ("1..100\r⌫⌫⌫", "Last result, for 1 to "),
         ("50..60\r⌫", "Last result, for 50 to 60"),
@@ -57,10 +56,12 @@ fn the_screen_says_what_a_range_has_and_what_is_kept() {
 }
 
 #[test]
-fn a_click_on_the_map_goes_to_the_highest_n_there() {
-    let mut explorer = Explorer::after("1..1000aaa");
-    let column = explorer.screen().lines().nth(21).unwrap().chars().position(|c| c == '█').unwrap();
-    assert!(explorer.click(column as u16, 21).contains(": n = 840 "));
+fn a_click_on_the_chart_goes_to_the_highest_n_there() {
+    let mut explorer = Explorer::sized(80, 30);
+    let screen = explorer.press("1..1000aaa");
+    let top = screen.lines().position(|line| line.contains("│      8 ")).unwrap();
+    let column = screen.lines().nth(top).unwrap().chars().position(|c| c == '█').unwrap();
+    assert!(flowed(explorer.click(column as u16, top as u16)).contains("▸ 840 8"));
 }
 
 #[test]
@@ -68,11 +69,7 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..2^64-1h");
     let screen = flowed(explorer.wait_for_rows());
-    assert!(
-        ["▸ 3 4 5", "[? as hyp", "row 1 of ? not yet counted"]
-            .iter()
-            .all(|text| screen.contains(text))
-    );
+    assert!(["▸ 3 4 5", " 1 of ? "].iter().all(|text| screen.contains(text)));
     assert!(flowed(explorer.press("⎋Y")).contains("Not copied"), "{}", explorer.screen());
 
     explorer.send_keys("w100..\r");
@@ -80,10 +77,7 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
         app.browser.current().is_some_and(|now| now.info().lists.triples.list.seekable_len() > 0)
     });
     let screen = flowed(explorer.press("⎋"));
-    assert!(
-        screen.contains("incomplete, 0% scanned: listed") && screen.contains("of at least"),
-        "{screen}"
-    );
+    assert!(screen.contains("at least") && screen.contains("+ ┛"), "{screen}");
     explorer.press("fy");
     assert!(explorer.copied[0].lines().last().unwrap().starts_with("# incomplete"));
 }
@@ -93,9 +87,9 @@ fn a_long_scan_waits_to_be_asked_for() {
     // This scan would take over a minute on any number of cores that a machine has.
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..1e15h");
-    assert!(explorer.wait_for_rows().contains("s looks at every n"), "{}", explorer.screen());
+    assert!(explorer.wait_for_rows().contains("s scan"), "{}", explorer.screen());
     explorer.send_keys("s");
     let screen = explorer
         .wait_until(|app| app.browser.current().is_some_and(|now| now.info().chart.is_some()));
-    assert!(screen.contains("incomplete, 0% scanned"), "{screen}");
+    assert!(screen.contains("The most so far"), "{screen}");
 }

@@ -1,7 +1,7 @@
 //! Whole screens: snapshots, every size, and ASCII.
 
 use super::{Charset, Explorer, Start, start};
-use crate::tui::input::keymap::key_list;
+use crate::tui::input::keymap::GROUPS;
 
 #[test]
 fn snapshots() {
@@ -24,6 +24,7 @@ fn snapshots() {
         ("a_triple", 80, 24, "9, 40, 41"),
         ("too_small", 29, 5, ""),
         ("range", 80, 24, "1..100h:7\r"),
+        ("sorted", 80, 24, "1..60hpSarea\rCx, y, z, perimeter\rT"),
         ("range_kept", 120, 36, "1..1000aaaw5..\r"),
     ];
     for (name, width, height, keys) in screens {
@@ -38,21 +39,21 @@ fn the_help_keeps_each_key_beside_its_use() {
     for (charset, width) in
         [Charset::Unicode, Charset::Ascii].into_iter().flat_map(|c| (56..90).map(move |w| (c, w)))
     {
-        let screen = Explorer::started(Start { charset, ..start() }, width, 50).press("?");
-        for (keys, help) in key_list() {
+        let screen = Explorer::started(Start { charset, ..start() }, width, 70).press("?");
+        for binding in GROUPS[..5].iter().flat_map(|group| group.bindings) {
+            let (keys, help) = (binding.label(), binding.help);
             let [keys, help] = [&keys, help].map(|text| charset.convert(text).into_owned());
-            let is_beside =
-                |line: &str| line.split(&help).next().unwrap().trim_end().ends_with(&keys);
+            let is_beside = |line: &str| {
+                line.match_indices(&help).any(|(at, _)| line[..at].trim_end().ends_with(&keys))
+            };
             assert!(
                 screen.lines().any(|line| line.contains(&help) && is_beside(line)),
                 "{help}\n{screen}"
             );
         }
     }
-    assert!(
-        Explorer::sized(80, 24).press("?").contains("which z shows"),
-        "it should need no scrolling"
-    );
+    let screen = Explorer::sized(80, 24).press("?");
+    assert!(GROUPS[..4].iter().all(|group| screen.contains(group.title)), "{screen}");
 }
 
 #[test]
@@ -112,6 +113,8 @@ fn in_ascii_every_glyph_has_a_stand_in() {
         "?G",
         "h?G",
         "1..1000",
+        "TS-z\r",
+        "w",
         "1..100hwmost\r\t\tz",
     ];
     for (keys, (width, height)) in

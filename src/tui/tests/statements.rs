@@ -6,17 +6,15 @@ use crate::tui::pane::Pane;
 #[test]
 fn each_statement_is_about_what_it_seems_to_be() {
     let cases = [
-        ("1..199hp", "28 of these 199 numbers have a primitive triple: 32 primitive triples"),
-        ("12:y=16\r", "u = 2, v = 1"),
-        ("20h", "u = 2, v = 1"),
+        ("1..199hp", "Of the 199 numbers, 28 have a primitive triple."),
+        ("1..59hp", "for 8 numbers, the first of which is 5"),
         ("1..499h:60°\r", "opposite y"),
         ("1..499h:60deg\r", "the nearest has 60.14°"),
         ("1..499h:", "60deg"),
-        ("2025h", "2025²"),
-        ("120", "Divisors d below 60"),
-        ("900", "l > 0"),
+        ("2025hz", "2025²"),
+        ("120", "Divisors below 60"),
+        ("900", "k = 30 with l = 0"),
         ("3600\tr", "reversed"),
-        ("120", "not to scale"),
         ("12, 35, 36y", "the third side would be 37"),
         ("120й", "is not a key"),
         ("120z", "both are even"),
@@ -26,6 +24,13 @@ fn each_statement_is_about_what_it_seems_to_be() {
         let screen = Explorer::after(keys).screen();
         assert!(flowed(screen.clone()).contains(words), "{keys}\n{screen}");
     }
+}
+
+#[test]
+fn nothing_is_said_twice_or_said_of_an_n_that_it_does_not_concern() {
+    assert_eq!(Explorer::after("4").screen().matches("l = 0").count(), 1);
+    assert_eq!(Explorer::after("120p").screen().matches("primitive ").count(), 2);
+    assert!(copied("6zy").contains("2, 6 or 10") && !copied("15zy").contains("2, 6 or 10"));
 }
 
 #[test]
@@ -50,21 +55,19 @@ fn nothing_is_copied_while_the_text_is_wrong() {
     }
 }
 
-/// Returns each pane's width and columns, and how the screen writes a number.
+/// Returns each pane's width and columns.
 fn shape(explorer: &Explorer) -> impl PartialEq + std::fmt::Debug + use<> {
     let layout = explorer.app.layout(explorer.size).unwrap();
     let panes = Pane::ALL.map(|pane| {
-        let columns = layout.lists[pane].as_ref().map(|list| {
-            let shown: Vec<_> = list.table.visible_columns.iter().map(|own| own.column).collect();
-            (shown, list.table.extras, list.table.style.notes as u8)
-        });
+        let columns =
+            layout.lists[pane].as_ref().map(|list| (list.table.columns.clone(), list.table.notes));
         (layout.areas.lists[pane].width, columns)
     });
-    (panes, layout.formatter.number("1234567"))
+    panes
 }
 
 #[test]
-fn no_focus_or_position_changes_a_width_a_column_or_the_grouping() {
+fn no_focus_or_position_changes_a_width_or_a_column() {
     for n in ["120", "900", "2220", "5040", "1000003", "123456789012", "2^64-6", "6A", "5525h"] {
         for (width, height) in [(80, 24), (120, 36), (200, 50)] {
             let mut explorer = Explorer::sized(width, height);

@@ -50,9 +50,9 @@ fn a_worker_raises_the_flag_of_a_job_that_is_replaced_cancelled_or_dropped() {
 #[test]
 fn endless_work_makes_way_for_the_next() {
     let cases = [
-        (format!("{ENDLESS}:n=2^62\r"), "⎋120", "Row 1"),
-        (format!("{ENDLESS}s"), "1..100", "855 as inr"),
-        (format!("{ENDLESS}w0\r"), "120", "1 as area"),
+        (format!("{ENDLESS}:n=2^62\r"), "⎋120", "1 of 22"),
+        (format!("{ENDLESS}s"), "1..100", "339 triples"),
+        (format!("{ENDLESS}w0\r"), "120", "Area (1)"),
         ("10^30AAn".to_owned(), "⎋7n", "n = 24 "),
     ];
     for (endless, next, expected) in cases {
@@ -70,10 +70,10 @@ fn a_newer_key_or_escape_takes_the_place_of_a_seek() {
     explorer.send_keys("G");
     assert!(explorer.screen().contains("Working…"));
     explorer.send_keys("g↓");
-    assert!(explorer.wait_for_rows().contains("row 2 of"));
+    assert!(explorer.wait_for_rows().contains(" 2 of"));
     for keys in ["G", ":y=5\r↓"] {
         explorer.send_keys(keys);
-        assert!(explorer.press("⎋").contains("row 2 of"), "{keys}");
+        assert!(explorer.press("⎋").contains(" 2 of"), "{keys}");
     }
 }
 
@@ -109,7 +109,7 @@ fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
     explorer.wait_until(|app: &App| app.browser.loading_progress().is_some());
     // No answer is taken meanwhile, so to the app the search still runs, however fast it is.
     let deadline = Instant::now() + Duration::from_secs(60);
-    while explorer.app.browser.loading_progress() == Some(0) {
+    while !explorer.screen().contains('%') {
         assert!(Instant::now() < deadline, "the search reported no progress");
         std::thread::yield_now();
     }
@@ -119,4 +119,32 @@ fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
     explorer.send_keys("n");
     assert!(explorer.screen().contains("Looking for"));
     assert!(explorer.press("⎋").contains("n = 10^30 "));
+}
+
+#[test]
+fn escape_and_quit_are_read_during_a_wait_that_was_estimated_to_be_short() {
+    for (last_key, expected) in [("⎋", "Stopped"), ("q", "")] {
+        let mut explorer = Explorer::after("1..250");
+        explorer.app.patience = Duration::from_millis(10);
+        explorer.send_keys(&format!("wprime(2^z-1)\r↓{last_key}"));
+        let screen = explorer.wait_until(|app| app.has_quit() || !app.input_queue.is_waiting());
+        assert!(
+            screen.contains(expected)
+                && !explorer.app.browser.info().is_ok_and(|info| !info.is_unfinished()),
+            "{screen}"
+        );
+    }
+}
+
+#[test]
+fn a_copy_from_a_stopped_scan_for_the_most_says_that_its_rows_may_not_belong() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..1e12aaawmost\r");
+    explorer.wait_until(|app| {
+        app.browser.has_row()
+            && app.browser.info().is_ok_and(|info| info.lists.triples.list.seekable_len() > 0)
+    });
+    explorer.press("⎋");
+    explorer.press("y");
+    assert!(explorer.copied[0].contains("may not belong"), "{:?}", explorer.copied);
 }

@@ -5,19 +5,69 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::{Explorer, copied, key};
-use crate::tui::pane::Place;
+use crate::core::query::{Excerpt, Listing};
+use crate::tui::subject::command::command;
 
 /// Whole commands, so that a prompt is never left open.
-const COMMANDS: [&str; 36] = [
-    "↓", "↓", "↑", "⇟", "⇞", "g", "G", "G", "\t", "\t", "a", "A", "h", "p", "r", "v", "y", "y",
-    "Y", "f", "[", "]", "n", "N", "u", "\r", "⎋", ":7\r", ":50%\r", ":30deg\r", "w1\r", "wmost\r",
-    "w\r", "wx<y/2\r", "m", "84",
+const COMMANDS: [&str; 48] = [
+    "↓",
+    "↓",
+    "↑",
+    "⇟",
+    "⇞",
+    "g",
+    "G",
+    "G",
+    "\t",
+    "\t",
+    "a",
+    "A",
+    "h",
+    "p",
+    "r",
+    "v",
+    "y",
+    "y",
+    "Y",
+    "f",
+    "[",
+    "]",
+    "n",
+    "N",
+    "u",
+    "\r",
+    "⎋",
+    ":7\r",
+    ":50%\r",
+    ":30deg\r",
+    "w1\r",
+    "wmost\r",
+    "w\r",
+    "wx<y/2\r",
+    "m",
+    "84",
+    "m",
+    "M",
+    "U",
+    "T",
+    "Sgcd\r",
+    "S\r",
+    "Cx,area\r",
+    "wgcd>1\r",
+    "Sk\r",
+    "⊙",
+    "↡",
+    "↡",
 ];
 
-/// What a user can tell apart: the text, the selected row, and the clipboard.
-fn outcome(explorer: &Explorer) -> (String, Place, Option<String>) {
-    let place = explorer.app.browser.selection().place();
-    (explorer.text().to_owned(), place, explorer.copied.last().cloned())
+/// What a user can tell apart: the text, the query, the selected row, the marks and the clipboard.
+fn outcome(explorer: &Explorer) -> impl PartialEq + std::fmt::Debug + use<> {
+    let app = &explorer.app;
+    let command = [Listing::Triples, Listing::Pairs, Listing::Counts]
+        .map(|listing| command(&app.query, listing, &Excerpt::WHOLE, explorer.text()));
+    let marks: Vec<_> = app.marks.marked().iter().map(|mark| mark.triple.clone()).collect();
+    let settings = (command, app.query.has_total(), app.copying.format);
+    (settings, app.browser.selection().place(), marks, explorer.copied.last().cloned())
 }
 
 /// Sends the keys in bursts of random length, and holds the workers' answers back between them.
@@ -59,6 +109,42 @@ fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
     }
 }
 
+/// With no patience every wait is long, so the keys after a waiting one are read ahead. `Esc` would
+/// cancel what waits, and `u` could return to a row whose movement was dropped.
+#[test]
+fn random_keys_end_the_same_when_they_come_during_a_long_scan() {
+    let commands = [
+        "G", "G", "↓", "g", "m", "m", "y", "p", "r", "f", "T", "Cx,z\r", "\t", "↡", "65\r", "65\r",
+        ":3\r",
+    ];
+    let mut rng = Rng::with_seed(34);
+    let random = (0..12).map(|_| (0..5).map(|_| rng.choice(commands).unwrap()).collect());
+    for script in
+        ["Gm65\ry".to_owned(), "Gp65\r".to_owned(), "rG65\r".to_owned()].into_iter().chain(random)
+    {
+        let keys = format!("1..4e6hwy-x=1\r{script}");
+        let mut slow = Explorer::after("");
+        for key in keys.chars() {
+            slow.press(&key.to_string());
+        }
+        let mut burst = Explorer::after("1..4e6h");
+        burst.app.patience = Duration::ZERO;
+        burst.press(&keys["1..4e6h".len()..]);
+        assert_eq!(outcome(&burst), outcome(&slow), "{keys:?}");
+    }
+}
+
+#[test]
+fn the_keys_after_a_refused_answer_go_into_its_prompt_even_if_they_were_read_ahead() {
+    let mut explorer = Explorer::after("1..4e6h");
+    explorer.app.patience = Duration::ZERO;
+    explorer.press("wy-x=1\rGm:q=20\r⌫⌫⌫⌫x=20\r");
+    assert_eq!(explorer.app.browser.selection().place().position, 1);
+    // A row past the end leaves no prompt, as it could have been dropped unread.
+    explorer.press(":99\r");
+    assert!(explorer.app.prompt.is_none() && explorer.screen().contains("The list ends at row"));
+}
+
 #[test]
 fn keys_wait_for_the_scan_or_the_list_that_they_are_about() {
     // 240240 = 2⁴·3·5·7·11·13 is a leg of (7·3·3·3·3·3 − 1)/2 = 850 triples.
@@ -75,7 +161,7 @@ fn going_to_the_top_does_not_wait_for_a_count() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..1e18↓Gg");
     let screen = explorer.wait_for_rows();
-    assert!(screen.contains("row 1 of ?"), "{screen}");
+    assert!(screen.contains(" 1 of ?"), "{screen}");
 }
 
 #[test]
@@ -83,7 +169,12 @@ fn a_row_beyond_the_scan_is_waited_for() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..3e7w1\r:n=28999991\r");
     let screen = explorer.wait_for_rows();
-    assert!(!screen.contains("No row") && screen.contains("Row 2740130: n = 28999991"), "{screen}");
+    assert!(
+        !screen.contains("No row")
+            && screen.contains(" 2,740,130 of")
+            && screen.contains("28999991² +"),
+        "{screen}"
+    );
 }
 
 #[test]

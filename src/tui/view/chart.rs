@@ -1,6 +1,7 @@
 //! The chart: a strip of bars, with a marker for the selected row under it, and its axis on the
 //! pane's border.
 
+use num_integer::Integer;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
@@ -30,7 +31,13 @@ pub fn draw(
         }
     }
     if let Chart::Counts(stats) = chart {
-        for (y, count) in [(strip.y, stats.most_so_far.count), (strip.bottom() - 1, 0)] {
+        // Each line is labelled with the count of a bar that fills it, if that is a whole number.
+        let most = stats.most_so_far.count;
+        for (level, y) in (1..).zip((strip.y..strip.bottom()).rev()) {
+            let (count, remainder) = (most * level).div_rem(&strip.height.into());
+            if remainder != 0 || count == 0 {
+                continue;
+            }
             let count = whole_count(count);
             if let Some(x) = strip.x.checked_sub(count.len() as u16 + 1).filter(|&x| x > 0) {
                 buffer.set_string(x, y, count, FAINT);

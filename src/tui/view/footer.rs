@@ -31,8 +31,14 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Pos
     if let Some(message) = app.notice.clone().or_else(|| standing_message(app, formatter, width)) {
         let lines = formatter.wrap(&message, width);
         let height = lines.len().min(usize::from(area.y) - 1) as u16;
-        Clear.render(Rect { y: area.y - height, height, ..area }, buffer);
-        draw_lines(buffer, Rect { y: area.y - height, height, ..text }, lines);
+        // A notice goes with the next key, so the hints can make room for it.
+        let covers_hints = height > 1 && app.notice.is_some() && app.prompt.is_none();
+        let y = area.y + u16::from(covers_hints) - height;
+        Clear.render(Rect { y, height, ..area }, buffer);
+        draw_lines(buffer, Rect { y, height, ..text }, lines);
+        if covers_hints {
+            return None;
+        }
     }
     let Some(Prompt { kind, editor, .. }) = &app.prompt else {
         draw_sentences(buffer, text, &[hints::line(app, layout, width)], formatter);

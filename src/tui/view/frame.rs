@@ -81,7 +81,8 @@ pub fn draw_sentences(
 /// Draws a scrollbar on the pane's right border. The thumb touches an end only when the rows in
 /// view do.
 ///
-/// ratatui's scrollbar counts in `usize` and floats, which these lists outgrow.
+/// Draws a scrollbar on a pane's right border, for `shown` of `len` rows from `top`. ratatui's own
+/// counts in `usize` and floats, which these lists outgrow.
 pub fn draw_scrollbar(buffer: &mut Buffer, pane: Rect, top: u64, shown: u16, len: &BigUint) {
     if *len <= shown.into() {
         return;
@@ -96,6 +97,9 @@ pub fn draw_scrollbar(buffer: &mut Buffer, pane: Rect, top: u64, shown: u16, len
         travel => 1 + ratio(&top.into(), &last_top, travel.saturating_sub(1).into()) as u16,
     };
     for y in start..(start + size).min(track) {
-        buffer[(pane.right() - 1, pane.y + 1 + y)].set_symbol("█");
+        let cell = &mut buffer[(pane.right() - 1, pane.y + 1 + y)];
+        // It is one step heavier than the border that it lies on.
+        let thumb = if cell.symbol() == "│" { "╏" } else { "█" };
+        cell.set_symbol(thumb);
     }
 }

@@ -20,7 +20,7 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Res
     let summary = &info.summary;
     let mut border = Border { title: summary.title.clone(), ..Border::default() };
     if app.is_stale(results) {
-        border.title = Sentence::plain(phrase!["Last result, for ", info.name]);
+        border.title = Sentence::plain("Last result").optional(phrase![", for ", info.name]);
     }
     border.label = match info.n() {
         Some(n) if !n.is_complete() => progress(app, n, app.is_stale(results)),
