@@ -8,6 +8,8 @@ use std::ops::Range;
 
 /// The narrowest that a number is cut to. With fewer characters it could not be recognised.
 pub const MIN_WIDTH: usize = 9;
+/// The same for a shorter number that is cut at the same places as the longer ones in its column.
+const MIN_ALIGNED_WIDTH: usize = 7;
 /// A number is left whole unless a cut saves this many characters.
 const MIN_SAVING: usize = 4;
 /// The most digits of a number that is never cut. Any number fits this width.
@@ -51,9 +53,10 @@ pub fn cut_column(cells: &[Cell], max_width: usize) -> Vec<String> {
     let is_whole = |cell: &Cell| cut_width(cell.digits.len(), max_width) == cell.digits.len();
     let to_cut: Vec<&Cell> = cells.iter().filter(|cell| !is_whole(cell)).collect();
     let common = KeptDigits::choose(&to_cut, max_width).filter(|kept| {
-        to_cut
-            .iter()
-            .all(|cell| kept.show(cell.digits).chars().count() + MIN_SAVING <= cell.digits.len())
+        to_cut.iter().all(|cell| {
+            let width = kept.show(cell.digits).chars().count();
+            width >= MIN_ALIGNED_WIDTH && width + MIN_SAVING <= cell.digits.len()
+        })
     });
     let show = |cell: &Cell| match &common {
         _ if is_whole(cell) => cell.digits.to_owned(),

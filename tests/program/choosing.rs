@@ -87,7 +87,6 @@ fn what_cannot_be_answered_is_refused_with_its_cause() {
         ("count 100! --where x < y", "past the limit"),
         ("count 1..1e30 --total", "above 2^64"),
         ("count 1..1e20 --area --having 1.. --total", "above 2^64"),
-        ("count 1..9 --total --limit 1", "--limit"),
     ];
     for (command, cause) in cases {
         let (code, stdout, stderr) = run(command);

@@ -98,7 +98,7 @@ fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
         terminal.read(Duration::from_millis(5));
     }
     terminal.paste("3465");
-    terminal.wait_for("Area (0)");
+    terminal.wait_for("Divisors below 3465");
     eventually(|| {
         (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(())
     });
@@ -241,7 +241,7 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
             terminal.wait_until(|terminal| {
                 let text = terminal.text();
                 text.contains("w filter")
-                    && (having.is_empty() || text.lines().next().unwrap().contains(" for "))
+                    && (having.is_empty() || text.contains(", for ") || text.contains(", filtered"))
             });
             // The triples, the same reversed, and the numbers.
             let lists =

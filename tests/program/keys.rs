@@ -19,7 +19,7 @@ fn n(terminal: &Terminal) -> String {
 fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
     let cases: [(&[u8], u64, &[u8], &str); 3] = [
         (b"\x1b", 2, b"[B", " 2 of 157"),
-        (b"\x1b[6", 80, b"~", " 9 of 157"),
+        (b"\x1b[6", 80, b"~", " 14 of 157"),
         (b"\xc2", 80, b"\xb2", "25401600 = "),
     ];
     for (start, pause, end, shown) in cases {

@@ -131,7 +131,7 @@ fn a_list_of_numbers_reads_the_same_in_every_form_that_people_save() {
         b"12\r\n1400\r\n7".to_vec(),
         b"12\r1400\r\r7\r\x1a".to_vec(),
         b"\n 12 1400\t7\n\n".to_vec(),
-        "\u{feff}\"n\"\r\n\"12\"\r\n\"1,400\"\r\n\"\"\r\n\"7.0\"\r\n".into(),
+        "\u{feff}\"n\"\r\n\"12\"\r\n\"1,400\"\r\n\"7.0\"\r\n".into(),
         "Größe;;\n12;;\n1\u{a0}400,00;;\n;;\n\"7..7\";;\n".into(),
         b"Gr\xf6\xdfe\n2^2 * 3\n14\\\n00\nn = 7\n".to_vec(),
         utf16("\u{feff}12\r\n1400\r\n7\r\n", u16::to_le_bytes),

@@ -6,9 +6,9 @@ use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::input::item::file_refusal;
 use crate::cli::output::Output;
 use crate::cli::request::expressions;
-use crate::cli::stdin::{self, ColumnChoice, Record, SideParser, Wanted, parse_sides};
+use crate::cli::stdin::{self, ColumnChoice, Reading, SideParser, Wanted, parse_sides};
 use crate::core::expression::sides;
-use crate::core::language::{self, Expression};
+use crate::core::language::{Expression, Record};
 use crate::core::query::{Halt, write_cells};
 use crate::core::role;
 use crate::core::row::Row;
@@ -44,13 +44,13 @@ pub fn run(
         }
         let wanted = Wanted { is_sides: true, columns: input_columns };
         let outcome = stdin::read(&wanted, SideParser::default(), |line, record| match record {
-            Record::Value(sides) => {
+            Reading::Value(sides) => {
                 failures.record(print_triple(&sides, Some(line), columns, &output))
             }
-            Record::Error(cause) => {
+            Reading::Error(cause) => {
                 failures.record(Err(Failure::Input(format!("line {line}: {cause}"))))
             }
-            Record::Note(note) => {
+            Reading::Note(note) => {
                 print_note(note);
                 Ok(())
             }
@@ -92,7 +92,7 @@ fn print_triple(
         }
     };
     let x = triple.x.clone();
-    let record = language::Record::Row(role::DEFAULT, &x, &Row::Triple(triple));
+    let record = Record::Row(role::DEFAULT, &x, &Row::Triple(triple));
     let mut cells = vec![Vec::new(); columns.len()];
     write_cells(columns, record, &StopFlag::default(), &mut cells)
         .map_err(|error| Failure::from(Halt::from(error)).on_line(line))?;

@@ -13,7 +13,7 @@ use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
-use crate::cli::stdin::{self, ColumnChoice, NumberParser, Record, Wanted};
+use crate::cli::stdin::{self, ColumnChoice, NumberParser, Reading, Wanted};
 use crate::core::expression::{Number, NumberRange};
 use crate::core::support::arithmetic::{ratio, saturating_difference};
 use crate::core::support::interval::Interval;
@@ -122,25 +122,25 @@ impl Feed<'_> {
     fn standard_input(&mut self) -> Result<(), Failure> {
         let wanted =
             Wanted { is_sides: false, columns: self.input.column.iter().cloned().collect() };
-        let outcome = stdin::read(&wanted, NumberParser::default(), |line, record| {
+        let outcome = stdin::read(&wanted, NumberParser::default(), |line, reading| {
             self.line = Some(line);
-            match record {
-                Record::Value(Item::Word(n)) => self.word(n),
-                Record::Value(Item::Range(range)) => self.item(&range),
-                Record::Error(cause) => self.record(Err(Failure::Input(cause))),
-                Record::Note(note) => {
+            match reading {
+                Reading::Value(Item::Word(n)) => self.word(n),
+                Reading::Value(Item::Range(range)) => self.item(&range),
+                Reading::Error(cause) => self.reading(Err(Failure::Input(cause))),
+                Reading::Note(note) => {
                     print_note(note);
                     Ok(())
                 }
             }
         });
         self.line = None;
-        self.record(outcome)
+        self.reading(outcome)
     }
 
     /// Reports the failure of a number or a line, and returns any that ends the command.
     #[inline]
-    fn record(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+    fn reading(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         self.failures.record(outcome.map_err(|failure| failure.on_line(self.line)))
     }
 
@@ -148,9 +148,9 @@ impl Feed<'_> {
     #[inline]
     fn end_item(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         let is_whole = outcome.is_ok();
-        self.record(outcome)?;
+        self.reading(outcome)?;
         let outcome = self.consumer.end_item(is_whole, &self.never_raised);
-        self.record(outcome)
+        self.reading(outcome)
     }
 
     /// Does for one machine word what [`Feed::item`] does for any range.
@@ -170,7 +170,7 @@ impl Feed<'_> {
         if let Some(work) = self.consumer.needs_every_n()
             && long_numbers > MAX_LONG_NUMBERS.into()
         {
-            return self.record(Err(Failure::Input(format!(
+            return self.reading(Err(Failure::Input(format!(
                 "past the limit: {work} has to factor each n above 2^64, and this range has over \
                  10^9 of those"
             ))));
@@ -246,7 +246,7 @@ impl Feed<'_> {
             if matches!(outcome, Err(Failure::Expression(_))) {
                 return outcome;
             }
-            self.record(outcome)?;
+            self.reading(outcome)?;
         }
         Ok(())
     }

@@ -7,7 +7,7 @@
 use super::cells::CellSplitter;
 use super::decode::Line;
 use super::delimiter::{Delimiter, TABLE_DELIMITERS};
-use super::header::{Header, HeaderSearch, TextRow};
+use super::header::{Fit, Header, HeaderSearch, TextRow};
 use super::layout::{ColumnChoice, Form, Layout, TableLayout, Wanted};
 use super::sides::bracketed_sides;
 use super::structure::{
@@ -292,8 +292,10 @@ impl Detector<'_> {
     /// first row of data.
     fn table_under(&self, header: Header, row_line: u64) -> Result<Layout, String> {
         let table = TableLayout::new(header.delimiter, Some(header.row.first_line), header.names);
-        let table = choose_columns(table, &header.cells, self.wanted)
+        let mut table = choose_columns(table, &header.cells, self.wanted)
             .map_err(|cause| format!("line {row_line}: {cause}"))?;
+        // That the rows start with a label, which the header lacks, is a guess.
+        table.is_named &= header.fit != Fit::OneShort;
         Ok(Layout { first_row: header.row.last_line + 1, form: Form::Table(table) })
     }
 

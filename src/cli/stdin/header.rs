@@ -34,12 +34,12 @@ pub struct Header {
     /// Whether no blank line is between it and the row, and it does not look like a row with a
     /// missing value.
     is_attached: bool,
-    fit: Fit,
+    pub fit: Fit,
 }
 
 /// How well a line has the shape of a row, from worst to best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
+pub enum Fit {
     /// It has the row's delimiter, but only one name.
     OneName,
     /// It has several names, but empty or numeric ones too, or not as many as the row has cells.

@@ -1,7 +1,7 @@
 //! Reads numbers or sides from standard input, as it arrives and in flat memory.
 //!
 //! ```text
-//! bytes ── decode ──▶ lines ── detect ──▶ a Layout ── parse ──▶ records and errors
+//! bytes ── decode ──▶ lines ── detect ──▶ a Layout ── parse ──▶ readings and errors
 //! ```
 //!
 //! Start at [`read`], which joins the three stages.
@@ -34,7 +34,7 @@ use std::io::{self, Read};
 
 pub use layout::{ColumnChoice, Wanted};
 pub use numbers::NumberParser;
-pub use parse::Record;
+pub use parse::Reading;
 pub use sides::{SideParser, parse_sides};
 
 use super::failure::Failure;
@@ -42,13 +42,13 @@ use super::output;
 use decode::Lines;
 use parse::ValueParser;
 
-/// Gives `visit` each record of standard input, with the number of its line.
+/// Gives `visit` each reading of standard input, with the number of its line.
 ///
 /// It fails if the rest of the input cannot be read, or as soon as `visit` fails.
 pub fn read<P: ValueParser>(
     wanted: &Wanted,
     parser: P,
-    visit: impl FnMut(u64, Record<P::Value>) -> Result<(), Failure>,
+    visit: impl FnMut(u64, Reading<P::Value>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     read_from(FlushingStdin, wanted, parser, visit)
 }
@@ -58,7 +58,7 @@ fn read_from<P: ValueParser>(
     source: impl Read,
     wanted: &Wanted,
     parser: P,
-    visit: impl FnMut(u64, Record<P::Value>) -> Result<(), Failure>,
+    visit: impl FnMut(u64, Reading<P::Value>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut lines = Lines::new(source);
     let outcome = match detect::detect(&mut lines, wanted) {

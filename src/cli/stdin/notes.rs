@@ -8,7 +8,7 @@ use crate::text::echo::quoted;
 const MAX_SKIP_NOTES: u64 = 5;
 
 /// Decides which notes are due. Each method returns the text of one, if it is.
-pub struct Notes<'a> {
+pub struct Notetaker<'a> {
     layout: &'a Layout,
     /// The first of the lines of text above the rows, other than the header, and how many they are.
     first_title: Option<(u64, String)>,
@@ -18,7 +18,7 @@ pub struct Notes<'a> {
     skip_count: u64,
 }
 
-impl<'a> Notes<'a> {
+impl<'a> Notetaker<'a> {
     pub fn new(layout: &'a Layout) -> Self {
         Self { layout, first_title: None, title_count: 0, stated: None, skip_count: 0 }
     }

@@ -9,17 +9,20 @@ use super::decode::Line;
 use super::delimiter::{Delimiter, tuples};
 use super::detect::JSON_REFUSAL;
 use super::layout::{Form, Layout, TableLayout};
-use super::notes::Notes;
+use super::notes::Notetaker;
 use super::structure::{
     declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_rule, is_summary,
-    starts_with_hash, without_constructor, without_numbering, without_trailing_comment,
+    is_total_label, starts_with_hash, without_constructor, without_numbering,
+    without_trailing_comment,
 };
 use crate::cli::failure::Failure;
 use crate::core::expression::Cause;
 
+const TOTAL_GUESS: &str = "a row with a cell such as \"Total\" is taken as data";
+
 /// What a line gives to the command.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Record<V> {
+pub enum Reading<V> {
     Value(V),
     /// The line cannot be read, for this cause. The lines after it still can.
     Error(String),
@@ -57,20 +60,20 @@ pub trait ValueParser {
     }
 }
 
-/// Gives `visit` the records of every line. It fails if the rest cannot be read, or as soon as
+/// Gives `visit` the readings of every line. It fails if the rest cannot be read, or as soon as
 /// `visit` fails.
 pub fn parse<P: ValueParser>(
     layout: &Layout,
     mut lines: impl Iterator<Item = Line>,
     values: P,
-    visit: impl FnMut(u64, Record<P::Value>) -> Result<(), Failure>,
+    visit: impl FnMut(u64, Reading<P::Value>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut parser = Parser {
         layout,
         values,
         visit,
-        notes: Notes::new(layout),
-        record_count: 0,
+        notes: Notetaker::new(layout),
+        reading_count: 0,
         fence_count: 0,
         open_brackets: 0,
         is_set_apart: false,
@@ -80,12 +83,12 @@ pub fn parse<P: ValueParser>(
     let mut last_line = 0;
     while let Some(Line { number, text }) = lines.next() {
         last_line = number;
-        let records_before = parser.record_count;
+        let readings_before = parser.reading_count;
         match &text {
             Some(text) => parser.line(number, text, &mut splitter, &mut lines)?,
-            None => parser.emit(number, Record::Error(Cause::TooLong.to_string()))?,
+            None => parser.emit(number, Reading::Error(Cause::TooLong.to_string()))?,
         }
-        if parser.record_count == records_before {
+        if parser.reading_count == readings_before {
             parser.account_for(number, text.as_deref().unwrap_or_default())?;
         }
     }
@@ -96,9 +99,9 @@ struct Parser<'a, P, F> {
     layout: &'a Layout,
     values: P,
     visit: F,
-    notes: Notes<'a>,
+    notes: Notetaker<'a>,
     /// How many values and errors have been given.
-    record_count: u64,
+    reading_count: u64,
     fence_count: u64,
     /// How many more brackets the lines of a list have opened than closed.
     open_brackets: i64,
@@ -108,26 +111,26 @@ struct Parser<'a, P, F> {
     has_commented_digits: bool,
 }
 
-impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Parser<'_, P, F> {
+impl<P: ValueParser, F: FnMut(u64, Reading<P::Value>) -> Result<(), Failure>> Parser<'_, P, F> {
     /// Gives a value or an error, after any notes on how it was read.
     #[inline]
-    fn emit(&mut self, number: u64, record: Record<P::Value>) -> Result<(), Failure> {
-        let guess = self.values.take_guess().filter(|_| matches!(record, Record::Value(_)));
+    fn emit(&mut self, number: u64, reading: Reading<P::Value>) -> Result<(), Failure> {
+        let guess = self.values.take_guess().filter(|_| matches!(reading, Reading::Value(_)));
         let statement = self.notes.statement(guess);
         self.note(number, statement)?;
         let note = self.values.take_note().map(|note| format!("line {number}: {note}"));
         self.note(number, note)?;
-        self.record_count += 1;
+        self.reading_count += 1;
         self.is_set_apart = false;
-        (self.visit)(number, record)
+        (self.visit)(number, reading)
     }
 
     #[inline]
     fn note(&mut self, number: u64, note: Option<String>) -> Result<(), Failure> {
-        note.map_or(Ok(()), |note| (self.visit)(number, Record::Note(note)))
+        note.map_or(Ok(()), |note| (self.visit)(number, Reading::Note(note)))
     }
 
-    /// Accounts for a line that gave no record.
+    /// Accounts for a line that gave no reading.
     fn account_for(&mut self, number: u64, text: &str) -> Result<(), Failure> {
         self.has_commented_digits |= starts_with_hash(text) && text.contains(char::is_numeric);
         if number >= self.layout.first_row {
@@ -163,7 +166,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
             && !is_above_rows
             && let Some(value) = self.values.parse_plain_line(text)
         {
-            return self.emit(number, Record::Value(value));
+            return self.emit(number, Reading::Value(value));
         }
         self.fence_count += u64::from(is_fence(text));
         let is_after_code = self.fence_count > 0 && self.fence_count.is_multiple_of(2);
@@ -200,7 +203,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         let text = without_trailing_comment(text);
         // That is how a table of one column writes an empty cell.
         if text.trim() == "\"\"" {
-            return self.emit(number, Record::Error("a value is missing".to_owned()));
+            return self.emit(number, Reading::Error("a value is missing".to_owned()));
         }
         if is_blank(text) || is_rule(text) {
             self.count_brackets(text);
@@ -214,11 +217,11 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
                 self.count_brackets(text);
 
                 for value in values {
-                    self.emit(number, Record::Value(value))?;
+                    self.emit(number, Reading::Value(value))?;
                 }
                 Ok(())
             }
-            Err(cause) => self.emit(number, Record::Error(cause)),
+            Err(cause) => self.emit(number, Reading::Error(cause)),
         }
     }
 
@@ -274,7 +277,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
                 self.table_row(table, splitter, number, text, &cells)
             }
             Err(error @ QuoteError::Unclosed) => Err(refusal(number, error)),
-            Err(error) => self.emit(number, Record::Error(error.to_string())),
+            Err(error) => self.emit(number, Reading::Error(error.to_string())),
         }
     }
 
@@ -293,7 +296,9 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
             let text = text.as_deref().unwrap_or_default();
             let alone = splitter.split_whole(&text.replace('"', "")).unwrap_or_default();
             let Some(numbers) = table.numbers_in(&alone) else { continue };
-            if own.take_if(|own| *own == numbers).is_none() {
+            let is_valid = self.values.parse_cells(&numbers).is_ok();
+            self.values.take_guess();
+            if own.take_if(|own| *own == numbers).is_none() && is_valid {
                 let note = self.notes.skipped(*number, text, "skipped, as it lies within quotes");
                 self.note(*number, note)?;
             }
@@ -329,7 +334,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         if table.is_structure_instead_of_error(text, cells, self.is_set_apart) {
             return self.skip_structure();
         }
-        self.emit(number, Record::Error(cause))
+        self.emit(number, Reading::Error(cause))
     }
 
     fn read_cells(
@@ -349,13 +354,17 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
         value: P::Value,
     ) -> Result<(), Failure> {
         table.check_choice(cells).map_err(|cause| refusal(number, cause))?;
+        if cells.iter().any(|cell| is_total_label(cell)) {
+            let statement = self.notes.statement(Some(TOTAL_GUESS));
+            self.note(number, statement)?;
+        }
 
-        self.emit(number, Record::Value(value))
+        self.emit(number, Reading::Value(value))
     }
 
     fn skip_structure(&mut self) -> Result<(), Failure> {
         // The rule under a header does not set the first row apart from the table.
-        self.is_set_apart |= self.record_count > 0;
+        self.is_set_apart |= self.reading_count > 0;
         Ok(())
     }
 
@@ -368,7 +377,7 @@ impl<P: ValueParser, F: FnMut(u64, Record<P::Value>) -> Result<(), Failure>> Par
                 "a bracket is never closed, so the list may have been cut short",
             ));
         }
-        if self.has_commented_digits && self.record_count == 0 {
+        if self.has_commented_digits && self.reading_count == 0 {
             return Err(Failure::input(
                 "no numbers were found: every line with digits is a comment, as it starts with #",
             ));

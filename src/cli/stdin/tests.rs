@@ -14,7 +14,7 @@ use super::delimiter::Delimiter;
 use super::detect::detect;
 use super::layout::{Form, Layout, TableLayout};
 use super::parse::parse;
-use super::{NumberParser, Record, Wanted, read_from};
+use super::{NumberParser, Reading, Wanted, read_from};
 use crate::cli::input::item::Item;
 
 const N: Wanted = Wanted { is_sides: false, columns: Vec::new() };
@@ -68,9 +68,9 @@ fn parse_accounts_for_every_line() {
     let mut records = Vec::new();
     let outcome = parse(&semicolon_table(), input, NumberParser::default(), |number, record| {
         records.push(match record {
-            Record::Value(item) => format!("{number}: {}", value(item)),
-            Record::Error(_) => format!("{number}: error"),
-            Record::Note(_) => format!("{number}: note"),
+            Reading::Value(item) => format!("{number}: {}", value(item)),
+            Reading::Error(_) => format!("{number}: error"),
+            Reading::Note(_) => format!("{number}: note"),
         });
         Ok(())
     });
@@ -101,11 +101,11 @@ fn a_random_table_in_random_chunks_gives_exactly_its_numbers() {
         let source = RandomChunks { bytes: text.as_bytes(), rng };
         let outcome = read_from(source, &N, NumberParser::default(), |number, record| {
             match record {
-                Record::Value(item) => found.push(value(item)),
-                Record::Note(note) if note.starts_with("read as a ") => {}
+                Reading::Value(item) => found.push(value(item)),
+                Reading::Note(note) if note.starts_with("read as a ") => {}
                 // A line of a quoted cell can look like a row.
-                Record::Note(note) if note.contains("within quotes: \"7") => {}
-                Record::Error(cause) | Record::Note(cause) => {
+                Reading::Note(note) if note.contains("within quotes: \"7") => {}
+                Reading::Error(cause) | Reading::Note(cause) => {
                     panic!("line {number}: {cause}\n{text}")
                 }
             }
@@ -122,8 +122,8 @@ fn read_all(text: &str) -> (Vec<String>, bool) {
     let mut is_told = false;
     let outcome = read_from(text.as_bytes(), &N, NumberParser::default(), |_, record| {
         match record {
-            Record::Value(item) => found.push(value(item)),
-            Record::Error(_) | Record::Note(_) => is_told = true,
+            Reading::Value(item) => found.push(value(item)),
+            Reading::Error(_) | Reading::Note(_) => is_told = true,
         }
         Ok(())
     });
@@ -212,7 +212,7 @@ fn after_five_notes_the_other_skipped_lines_are_counted() {
     let mut notes = Vec::new();
     let text = "7\n".to_owned() + &"#8\n# none\n".repeat(7);
     read_from(text.as_bytes(), &N, NumberParser::default(), |_, record| {
-        if let Record::Note(note) = record {
+        if let Reading::Note(note) = record {
             notes.push(note);
         }
         Ok(())

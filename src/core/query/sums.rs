@@ -14,7 +14,7 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// A running sum for each column.
 #[derive(Clone)]
-pub struct Sums {
+pub struct ColumnSums {
     /// The part of each sum that is still a machine integer.
     short: Vec<i128>,
     long: Vec<BigInt>,
@@ -27,7 +27,7 @@ pub struct RowCounts {
     pub primitive: u128,
 }
 
-impl Sums {
+impl ColumnSums {
     pub fn new(columns: usize) -> Self {
         Self { short: vec![0; columns], long: vec![BigInt::ZERO; columns] }
     }
@@ -86,12 +86,12 @@ pub fn of_range(
     columns: &[Expression],
     numbers: Interval,
     stop: &StopFlag,
-) -> Result<Result<(RowCounts, Sums), Refusal>, Stopped> {
+) -> Result<Result<(RowCounts, ColumnSums), Refusal>, Stopped> {
     let work = |block: Interval, stop: &StopFlag| {
         let mut matching =
             Matching::new(counter.spec, counter.condition(), Direction::Forward, stop);
         let mut counts = RowCounts::default();
-        let mut sums = Sums::new(columns.len());
+        let mut sums = ColumnSums::new(columns.len());
         let role = counter.spec.role;
         matching.for_each(block, &mut |matching, matched| {
             counts.all += u128::from(matched.len());
@@ -121,11 +121,11 @@ pub fn of_range(
         Ok(Findings { found: (counts, sums), held: 0, refusal: matching.refusal })
     };
     let mut counts = RowCounts::default();
-    let mut sums = Sums::new(columns.len());
+    let mut sums = ColumnSums::new(columns.len());
     let pass =
         Pass { counter, needs_every_n: false, reads_rows: true, direction: Direction::Forward };
     let outcome =
-        pass.run(numbers, stop, work, |_, (more, mut more_sums): (RowCounts, Sums)| {
+        pass.run(numbers, stop, work, |_, (more, mut more_sums): (RowCounts, ColumnSums)| {
             counts.all += more.all;
             counts.primitive += more.primitive;
             sums.absorb(&mut more_sums);

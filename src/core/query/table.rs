@@ -9,7 +9,7 @@ use super::halt::Halt;
 use super::question::{Clauses, Excerpt};
 use super::quota::RowQuota;
 use super::sort::Sorter;
-use super::sums::Sums;
+use super::sums::ColumnSums;
 use crate::core::language::{Expression, Record};
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::row::column::Column;
@@ -50,14 +50,14 @@ pub struct Table<S> {
 /// The sums so far. Those of a number or a range count only once it has ended well.
 pub struct Total {
     /// `None` until a row has been added.
-    ended: Option<Sums>,
-    current: Sums,
+    ended: Option<ColumnSums>,
+    current: ColumnSums,
     has_current: bool,
 }
 
 impl Total {
     /// Returns the sums of the current number or range, to be added to.
-    pub fn sums(&mut self) -> &mut Sums {
+    pub fn sums(&mut self) -> &mut ColumnSums {
         self.has_current = true;
         &mut self.current
     }
@@ -97,7 +97,8 @@ impl<S: Sink> Table<S> {
             keys if keys.is_empty() => (excerpt, None),
             keys => (Excerpt::WHOLE, Some((Sorter::new(keys, &excerpt), excerpt))),
         };
-        let total = Total { ended: None, current: Sums::new(columns.len()), has_current: false };
+        let total =
+            Total { ended: None, current: ColumnSums::new(columns.len()), has_current: false };
         Self {
             cells: vec![Vec::new(); columns.len()],
             columns,
@@ -132,7 +133,7 @@ impl<S: Sink> Table<S> {
     }
 
     /// Returns the sums of the current number or range, to be added to. There must be a total.
-    pub fn sums(&mut self) -> &mut Sums {
+    pub fn sums(&mut self) -> &mut ColumnSums {
         self.total.as_mut().expect("the query has a total").sums()
     }
 
@@ -169,10 +170,10 @@ impl<S: Sink> Table<S> {
         if is_whole {
             total
                 .ended
-                .get_or_insert_with(|| Sums::new(self.columns.len()))
+                .get_or_insert_with(|| ColumnSums::new(self.columns.len()))
                 .absorb(&mut total.current);
         } else {
-            total.current = Sums::new(self.columns.len());
+            total.current = ColumnSums::new(self.columns.len());
         }
     }
 

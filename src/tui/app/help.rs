@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::core::row::column::Column;
 use crate::text::charset::Charset;
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::input::keymap::{GROUPS, Group, TYPING};
+use crate::tui::input::keymap::{GROUPS, KeyGroup, TYPING};
 
 /// The space between the two columns.
 const GAP: usize = 3;
@@ -50,7 +50,7 @@ fn widest(lines: &[HelpLine]) -> usize {
 }
 
 /// Lays out some groups under their headings, with the uses of all their keys aligned.
-fn column(groups: &[Group], charset: Charset) -> Vec<HelpLine> {
+fn column(groups: &[KeyGroup], charset: Charset) -> Vec<HelpLine> {
     let bindings = groups.iter().flat_map(|group| group.bindings);
     let keys_width =
         bindings.map(|binding| charset.convert(&binding.label()).width()).max().unwrap_or(0) + 2;

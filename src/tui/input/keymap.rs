@@ -43,7 +43,7 @@ pub struct Binding {
 
 /// The keys for one purpose.
 #[derive(Clone, Copy)]
-pub struct Group {
+pub struct KeyGroup {
     pub title: &'static str,
     pub bindings: &'static [Binding],
 }
@@ -78,7 +78,7 @@ impl Binding {
 
 /// Every key, in the order of the help. The help, the footer and the man page are made from it.
 #[rustfmt::skip]
-pub const GROUPS: [Group; 6] = {
+pub const GROUPS: [KeyGroup; 6] = {
     use Action as A;
     use KeyCode::{
         BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp,
@@ -88,7 +88,7 @@ pub const GROUPS: [Group; 6] = {
     use Motion::{HalfPage, Page, Row};
     use PromptKind::{Columns, GoTo, Least, Sort, Where};
     [
-        Group { title: "Ask", bindings: &[
+        KeyGroup { title: "Ask", bindings: &[
             bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))],
                 "next, previous role of n").footer(1, "role"),
             bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
@@ -102,14 +102,14 @@ pub const GROUPS: [Group; 6] = {
             bind(&[(key('u'), A::Undo(Backward)), (key('U'), A::Undo(Forward))],
                 "undo, redo").footer(12, "undo"),
         ] },
-        Group { title: "Change n", bindings: &[
+        KeyGroup { title: "Change n", bindings: &[
             bind(&[(key('['), A::Step(Backward)), (key(']'), A::Step(Forward))], "n − 1, n + 1"),
             bind(&[(key('N'), A::StepToTriple(Backward)), (key('n'), A::StepToTriple(Forward))],
                 "nearest n with a triple"),
             bind(&[(key('L'), A::OpenPrompt(Least))], "least n for a given count"),
             bind(&[(Plain(Enter), A::Enter)], "confirm n; open a row"),
         ] },
-        Group { title: "Move", bindings: &[
+        KeyGroup { title: "Move", bindings: &[
             bind(&[
                 (Plain(Up), A::Move(Row, Backward)), (Plain(Down), A::Move(Row, Forward)),
                 (key('k'), A::Move(Row, Backward)), (key('j'), A::Move(Row, Forward)),
@@ -128,7 +128,7 @@ pub const GROUPS: [Group; 6] = {
                 "next, previous list").footer(8, "next list"),
             bind(&[(key(':'), A::OpenPrompt(GoTo))], "to a row or a value").footer(11, "go to"),
         ] },
-        Group { title: "Copy", bindings: &[
+        KeyGroup { title: "Copy", bindings: &[
             bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)],
                 "marks, or selection").footer(4, "copy"),
             bind(&[(key('Y'), A::CopyList)], "the whole list").footer(9, "copy all"),
@@ -136,14 +136,14 @@ pub const GROUPS: [Group; 6] = {
             bind(&[(key('v'), A::Select)], "select several rows"),
             bind(&[(key('m'), A::Mark), (key('M'), A::ClearMarks)], "mark; clear marks"),
         ] },
-        Group { title: "Stop and go on", bindings: &[
+        KeyGroup { title: "Stop and go on", bindings: &[
             bind(&[(Plain(Esc), A::Escape)], "close, cancel, stop"),
             bind(&[(key('s'), A::Scan)], "start a long scan, or resume"),
             bind(&[(key('?'), A::Help), (Plain(F(1)), A::Help)], "help"),
             bind(&[(key('q'), A::Quit), (Ctrl('c'), A::Quit)], "quit"),
             bind(&[(Ctrl('z'), A::Suspend), (Ctrl('l'), A::Redraw)], "suspend, redraw"),
         ] },
-        Group { title: "As in a shell", bindings: &[
+        KeyGroup { title: "As in a shell", bindings: &[
             bind(&[
                 (Plain(Left), A::Edit(Edit::Left)), (Plain(Right), A::Edit(Edit::Right)),
                 (Alt(Char('b')), A::Edit(Edit::WordLeft)),
@@ -305,7 +305,7 @@ mod tests {
         let row = |binding: &Binding| {
             format!("| `{}` | {} |\n", binding.label().replace(' ', "` `"), binding.help)
         };
-        let group = |group: Group| {
+        let group = |group: KeyGroup| {
             format!(
                 "| **{}** | |\n{}",
                 group.title,

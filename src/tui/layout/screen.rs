@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Size};
 use super::areas::{Areas, page_height};
 use super::chart;
 use super::page::Page;
-use super::table::{Measured, Table};
+use super::table::{FittedTable, Measured};
 use super::tabs::{Tab, tabs};
 use super::widths::{WidthSteps, widths};
 use crate::core::language::Expression;
@@ -39,7 +39,7 @@ pub struct ScreenLayout<'a> {
 
 pub struct ListLayout<'a> {
     pub page: Page<'a>,
-    pub table: Table,
+    pub table: FittedTable,
 }
 
 /// What is under the mouse.

@@ -11,7 +11,7 @@ use crate::text::cut::MAX_UNCUT;
 use crate::text::fit::largest;
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
-use crate::tui::subject::columns::{Content, Rank, TableColumn};
+use crate::tui::subject::columns::{CellContent, Rank, TableColumn};
 use crate::tui::subject::info::Outcome;
 use crate::tui::subject::row_text::{PRIMITIVE, RowText};
 
@@ -63,7 +63,7 @@ pub struct Measured<'a> {
 
 /// The columns that a list shows at some width.
 #[derive(Debug, PartialEq)]
-pub struct Table {
+pub struct FittedTable {
     pub columns: Vec<PlacedColumn>,
     pub notes: Notes,
     /// How many main columns there was no room for.
@@ -81,7 +81,7 @@ pub struct PlacedColumn {
     pub width: usize,
 }
 
-impl Table {
+impl FittedTable {
     fn width(&self) -> usize {
         self.columns.last().map_or(1, |last| last.x + last.width)
     }
@@ -116,7 +116,7 @@ impl<'a> Measured<'a> {
             let expected = match (column.width, &column.content) {
                 (Some(_), _) if has_every_row => 0,
                 (Some(width), _) => width,
-                (None, Content::Value(_)) => STEADY_DIGITS,
+                (None, CellContent::Value(_)) => STEADY_DIGITS,
                 (None, _) => 2 * STEADY_DIGITS,
             };
             let total = total_of(results, pane, column).map_or(0, str::len);
@@ -140,7 +140,7 @@ impl<'a> Measured<'a> {
     }
 
     /// Returns the fullest table that fits `width`.
-    pub fn fit(&self, width: usize) -> Table {
+    pub fn fit(&self, width: usize) -> FittedTable {
         let further = self.columns.iter().filter(|column| column.rank == Rank::Further).count();
         let wide = (1..=further).rev().map(|further| (WIDE, further));
         for (style, further) in wide.chain(STYLES.map(|style| (style, 0))) {
@@ -166,19 +166,24 @@ impl<'a> Measured<'a> {
         }
         let mut table = self.table(TIGHT, 0, |_| MAX_UNCUT);
         table.columns.retain(|column| column.x + column.width <= width);
-        Table { left_out: main - table.columns.len(), ..table }
+        FittedTable { left_out: main - table.columns.len(), ..table }
     }
 
     /// Places the columns. `cap` gives the most width for each, by its place among those shown.
-    fn table(&self, style: TableStyle, mut further: usize, cap: impl Fn(usize) -> usize) -> Table {
+    fn table(
+        &self,
+        style: TableStyle,
+        mut further: usize,
+        cap: impl Fn(usize) -> usize,
+    ) -> FittedTable {
         let mut columns = Vec::new();
         let mut x = style.gap.min(2);
         for (index, (column, &width)) in self.columns.iter().zip(&self.widths).enumerate() {
             let width = match (column.rank, &column.content, style.notes) {
                 (Rank::Constant, ..) if !style.shows_constant => continue,
                 (Rank::Further, ..) if further == 0 => continue,
-                (Rank::Note, Content::Multiple, Notes::Full) => width.max(PRIMITIVE.len()),
-                (Rank::Note, Content::Multiple, Notes::Brief) => width.clamp(2, MAX_BRIEF),
+                (Rank::Note, CellContent::Multiple, Notes::Full) => width.max(PRIMITIVE.len()),
+                (Rank::Note, CellContent::Multiple, Notes::Brief) => width.clamp(2, MAX_BRIEF),
                 (Rank::Note, _, Notes::Brief | Notes::None) => continue,
                 _ => width.min(cap(columns.len())),
             };
@@ -186,7 +191,7 @@ impl<'a> Measured<'a> {
             columns.push(PlacedColumn { index, x, width });
             x += width + style.gap;
         }
-        Table { columns, notes: style.notes, left_out: 0 }
+        FittedTable { columns, notes: style.notes, left_out: 0 }
     }
 }
 

@@ -14,14 +14,14 @@ const MAX_BITS_FOR_FURTHER: u64 = 64;
 
 #[derive(Clone)]
 pub struct TableColumn {
-    pub content: Content,
+    pub content: CellContent,
     pub rank: Rank,
     /// The width that no row exceeds, if that is known without reading them.
     pub width: Option<usize>,
 }
 
 #[derive(Clone)]
-pub enum Content {
+pub enum CellContent {
     Value(Expression),
     /// The prime factors of the row's first value.
     Factors,
@@ -47,7 +47,7 @@ impl TableColumn {
     }
 
     pub fn expression(&self) -> Option<&Expression> {
-        if let Content::Value(expression) = &self.content { Some(expression) } else { None }
+        if let CellContent::Value(expression) = &self.content { Some(expression) } else { None }
     }
 }
 
@@ -58,7 +58,7 @@ pub fn columns(
     list: &List,
     n: Option<&BigUint>,
 ) -> Vec<TableColumn> {
-    let column = |(content, rank): (Content, Rank)| {
+    let column = |(content, rank): (CellContent, Rank)| {
         let width = n.and_then(|n| max_width(&content, query, list.kind, n));
         TableColumn { content, rank, width }
     };
@@ -66,15 +66,15 @@ pub fn columns(
     if listing != Listing::Divisors && !chosen.is_empty() {
         return chosen
             .iter()
-            .map(|own| column((Content::Value(own.clone()), Rank::Main)))
+            .map(|own| column((CellContent::Value(own.clone()), Rank::Main)))
             .collect();
     }
     defaults(query, list, n).into_iter().map(column).collect()
 }
 
-fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(Content, Rank)> {
+fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent, Rank)> {
     let metadata = query.role.metadata();
-    let value = |column: Column, rank: Rank| (Content::Value(column.into()), rank);
+    let value = |column: Column, rank: Rank| (CellContent::Value(column.into()), rank);
     let mut columns = Vec::new();
     let has_n = list.kind == Kind::Numbers
         || list.kind == Kind::Triples && matches!(metadata.column, Some(Column::X | Column::Z));
@@ -86,20 +86,20 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(Content, Ra
             .push(value(own, if list.constant == Some(own) { Rank::Constant } else { Rank::Main }));
     }
     match list.kind {
-        Kind::Divisors => columns.push((Content::Factors, Rank::Note)),
+        Kind::Divisors => columns.push((CellContent::Factors, Rank::Note)),
         Kind::Numbers => {
             let rank = |index: usize| if index == 0 { Rank::Main } else { Rank::Further };
             let shown = if query.counts.is_total { usize::MAX } else { 1 };
             let counts = query.counted().iter().take(shown).enumerate();
             columns.extend(counts.map(|(index, counted)| value(counted.column(), rank(index))));
-            columns.push((Content::Factors, Rank::Note));
+            columns.push((CellContent::Factors, Rank::Note));
         }
         Kind::Differences if n.is_some() && metadata.pairs_give_triples => {
             columns.push(value(Column::D, Rank::Note));
         }
         Kind::Triples => {
             if query.filter == Filter::All {
-                columns.push((Content::Multiple, Rank::Note));
+                columns.push((CellContent::Multiple, Rank::Note));
             }
             if n.is_none_or(|n| n.bits() <= MAX_BITS_FOR_FURTHER) {
                 let further = Column::MEASURES.into_iter().chain([Column::Angle]);
@@ -113,12 +113,12 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(Content, Ra
 }
 
 /// Returns a width that a column of one of n's lists exceeds in no row.
-fn max_width(content: &Content, query: &Query, kind: Kind, n: &BigUint) -> Option<usize> {
+fn max_width(content: &CellContent, query: &Query, kind: Kind, n: &BigUint) -> Option<usize> {
     let name = match content {
         // Written as factors, a number takes about twice its digits.
-        Content::Factors => return Some(2 * digits(n) + digits(n) / 6),
-        Content::Multiple => return Some(1 + digits(&(&query.role.max_sides(n)[0] / 3u8))),
-        Content::Value(expression) => expression.as_name()?,
+        CellContent::Factors => return Some(2 * digits(n) + digits(n) / 6),
+        CellContent::Multiple => return Some(1 + digits(&(&query.role.max_sides(n)[0] / 3u8))),
+        CellContent::Value(expression) => expression.as_name()?,
     };
     let [x, z] = query.role.max_sides(n);
     Some(match (kind, name) {

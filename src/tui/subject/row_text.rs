@@ -4,7 +4,7 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::columns::{Content, Rank, TableColumn};
+use super::columns::{CellContent, Rank, TableColumn};
 use super::info::SubjectInfo;
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::Record;
@@ -43,7 +43,7 @@ fn cell(
 ) -> Result<String, Stopped> {
     Ok(match (&column.content, row, info.n()) {
         _ if column.rank == Rank::Constant => info.argument.to_string(),
-        (Content::Value(expression), ..) => {
+        (CellContent::Value(expression), ..) => {
             let mut text = Vec::new();
             let record = Record::Row(info.query.role, &info.n_of_rows(), row);
             match within_limits(expression.write(record, stop, &mut text))? {
@@ -51,10 +51,10 @@ fn cell(
                 Err(_) => NO_VALUE.to_owned(),
             }
         }
-        (Content::Factors, Row::Divisor(d), Some(n)) => factors(n, d),
-        (Content::Factors, &Row::OfN(n, _), _) => factors(&Factorization::of_u64(n), &n.into()),
-        (Content::Factors, ..) => String::new(),
-        (Content::Multiple, _, n) => {
+        (CellContent::Factors, Row::Divisor(d), Some(n)) => factors(n, d),
+        (CellContent::Factors, &Row::OfN(n, _), _) => factors(&Factorization::of_u64(n), &n.into()),
+        (CellContent::Factors, ..) => String::new(),
+        (CellContent::Multiple, _, n) => {
             let triple = row.triple().expect("only triples have this column");
             let multiple = n.map_or_else(|| triple.gcd(), |n| triple.multiple(n));
             if multiple.is_one() { PRIMITIVE.to_owned() } else { format!("×{multiple}") }

@@ -33,10 +33,10 @@ fn each_setting_acts_on_the_focused_list_and_stays_when_n_changes() {
 fn a_sorted_list_can_be_browsed_like_any_other() {
     let cases = [
         ("Sy\r:y=442\r↓y", "(120, 594, 606)"),
-        ("Sy\r:d=8\r\ty", "(120, 442, 458)"),
+        ("Sy\r:d=8\ry", "(120, 442, 458)"),
         ("Sy\rry", "(120, 3599, 3601)"),
         ("Sy\r\t\t↓\ty", "(120, 27, 123)"),
-        ("Sy\r\t↓\t\ty", "(120, 442, 458)"),
+        ("Sy\r\t↑↑\t\ty", "(120, 442, 458)"),
         ("Sy\r↓mGmy", "(120, 27, 123)\n(120, 3599, 3601)\n"),
         ("1..100hS-area\r:n=65\r\ry", "(39, 52, 65)"),
         ("1..100hS-z\r:n=26\rny", "(20, 21, 29)"),

@@ -124,6 +124,9 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
         Kind::Differences => "n = k² − l²".into(),
         Kind::Sums => "n = k² + l²".into(),
         Kind::Primes => "p = a² + b²".into(),
+        Kind::Numbers if results.info().query.having.is_some() => {
+            counted(list_info.list.len(), "number").into()
+        }
         Kind::Numbers => Sentence::default(),
     };
     border
