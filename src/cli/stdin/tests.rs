@@ -151,7 +151,8 @@ fn ordinary_lines(rng: &mut Rng, numbers: &[String]) -> Vec<String> {
 
 #[test]
 fn however_a_file_is_spoiled_its_numbers_come_back_exactly_or_something_is_said() {
-    const EXTRA_LINES: [&str; 16] = [
+    const EXTRA_LINES: [&str; 17] = [
+        "B7,Total,59",
         "Values of n",
         "Report 2024",
         "# a comment",
@@ -190,15 +191,16 @@ fn however_a_file_is_spoiled_its_numbers_come_back_exactly_or_something_is_said(
             3 => lines = numbers.chunks(2).map(|pair| pair.join(", ")).collect(),
             _ => {}
         }
-        for _ in 0..rng.u8(1..4) {
+        for _ in 0..rng.u8(..3) {
             let index = rng.usize(..lines.len());
             let end = rng.choice([0, lines[index].len()]).unwrap();
-            match rng.u8(..8) {
+            match rng.u8(..3) {
                 0 | 1 => lines[index].insert(end, '"'),
-                2 => lines[index].insert_str(0, rng.choice(["#", "x: ", "- ", "row 2 "]).unwrap()),
-                _ => lines
-                    .insert(index + rng.usize(..2), rng.choice(EXTRA_LINES).unwrap().to_owned()),
+                _ => lines[index].insert_str(0, rng.choice(["#", "x: ", "- ", "row 2 "]).unwrap()),
             }
+        }
+        for _ in 0..rng.u8(..3) {
+            lines.insert(rng.usize(..=lines.len()), rng.choice(EXTRA_LINES).unwrap().to_owned());
         }
         let (found, is_told) = read_all(&lines.join("\n"));
         assert!(is_told || found == numbers, "{lines:?} gave {found:?}");

@@ -38,7 +38,7 @@ fn a_sorted_list_can_be_browsed_like_any_other() {
         ("Sy\r\t\t↓\ty", "(120, 27, 123)"),
         ("Sy\r\t↑↑\t\ty", "(120, 442, 458)"),
         ("Sy\r↓mGmy", "(120, 27, 123)\n(120, 3599, 3601)\n"),
-        ("1..100hS-area\r:n=65\r\ry", "(39, 52, 65)"),
+        ("1..100hS-area\r:n=65\r\rgy", "(39, 52, 65)"),
         ("1..100hS-z\r:n=26\rny", "(20, 21, 29)"),
     ];
     for (keys, rows) in cases {
