@@ -73,6 +73,7 @@ pub fn run() {
     with_condition();
     stopping();
     sorting();
+    finding_matches();
     many_changes();
 }
 
@@ -106,26 +107,38 @@ fn stopping() {
 }
 
 fn sorting() {
-    let mut terminal = open();
-    for (n, rows) in [("1..64800h", "hypotenuses"), ("1..5700", "legs"), ("17!", "one leg")] {
-        let sorts = (0..5).map(|_| {
-            terminal.send(&format!("S\r{n}\r"));
+    for (n, rows) in [("1..64800\rh", "hypotenuses"), ("1..9000\r", "legs"), ("17!\r", "one leg")] {
+        let mut terminal = open();
+        terminal.send(n);
+        let mut times = Vec::new();
+        for _ in 0..5 {
+            terminal.send("S\r");
             while_reading(&mut terminal, Duration::from_millis(200));
             let sent = Instant::now();
             terminal.send("S-area\r");
             let is_sorted = |text: &str| {
                 text.contains("by -area") && has_row(text) && !text.contains("Not yet")
             };
-            let time = terminal.wait_until(|terminal| is_sorted(&terminal.text())) - sent;
-            let text = terminal.text();
-            let len = text.split(" 1 of ").nth(1).unwrap().split(' ').next().unwrap().to_owned();
-            terminal.send(if n.ends_with('h') { "h" } else { "" });
-            (len, time)
-        });
-        let (lengths, times): (Vec<_>, Vec<_>) = sorts.unzip();
-        report(&format!("sorting {} triples of {rows}", lengths[0]), times.into_iter());
+            times.push(terminal.wait_until(|terminal| is_sorted(&terminal.text())) - sent);
+        }
+        let text = terminal.text();
+        let len = text.split(" 1 of ").nth(1).unwrap().split(' ').next().unwrap();
+        report(&format!("sorting {len} triples of {rows}"), times.into_iter());
+        quit(terminal);
     }
-    quit(terminal);
+}
+
+/// Times the search that the group `conditions` counts and lists.
+fn finding_matches() {
+    let search = |_| {
+        let mut terminal = open();
+        terminal.send("1..1e8\rh");
+        while_reading(&mut terminal, Duration::from_millis(200));
+        let time = timed(&mut terminal, "wy-x=7\r", "   28 triples");
+        quit(terminal);
+        time
+    };
+    report("finding y - x = 7 among the hypotenuses to 10^8", (0..5).map(search));
 }
 
 /// Prints the memory after many changes of n, role and filter, to show whether it levels off.

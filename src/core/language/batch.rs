@@ -2,6 +2,7 @@
 
 use super::expression::{Condition, Expression};
 use super::lanes::{LaneEvaluator, Lanes, any};
+use super::tree::Test;
 use crate::core::lattice::walk::Multiples;
 use crate::core::row::column::Column;
 use crate::core::row::word_triple::WordTriple;
@@ -86,23 +87,45 @@ impl Batch {
     /// Returns the triples that match, by the fast evaluator; `None` if that cannot tell.
     pub fn matching(&self, condition: &Condition) -> Option<Self> {
         let test = &condition.0.root;
-        if self.len == self.runs.len() as u64 || !test.is_scale_free(self.degree.into()) {
-            let mut flags = vec![true; self.len as usize];
-            self.evaluator().narrow(test, &mut flags)?;
-            return Some(self.select(&flags));
+        if self.len == self.runs.len() as u64 {
+            return self.test_each(test);
         }
-        // A primitive triple answers for all its multiples.
-        let mut primitive = Self::new(self.degree, self.can_be_leg);
-        for &run in &self.runs {
-            primitive.push(Multiples { factors: Interval::only(1), ..run });
+        if test.is_scale_free(self.degree.into()) {
+            // A primitive triple answers for all its multiples.
+            let mut flags = vec![true; self.runs.len()];
+            self.primitive().evaluator().narrow(test, &mut flags)?;
+            return Some(self.select_runs(flags));
         }
-        let mut flags = vec![true; self.runs.len()];
-        primitive.evaluator().narrow(test, &mut flags)?;
-        let mut matching = Self::new(self.degree, self.can_be_leg);
-        for (&run, _) in self.runs.iter().zip(flags).filter(|&(_, is_set)| is_set) {
-            matching.push(run);
+        // If a value is already too large for a primitive triple, so it is for every multiple.
+        if let Some((value, target)) = test.growing_equation(self.degree.into())
+            && let Some(flags) = self.primitive().evaluator().are_within(value, target)
+        {
+            return self.select_runs(flags).test_each(test);
         }
-        Some(matching)
+        self.test_each(test)
+    }
+
+    fn test_each(&self, test: &Test) -> Option<Self> {
+        let mut flags = vec![true; self.len as usize];
+        self.evaluator().narrow(test, &mut flags)?;
+        Some(self.select(&flags))
+    }
+
+    /// Returns the primitive triple of each run.
+    fn primitive(&self) -> Self {
+        let runs = self.runs.iter().map(|&run| Multiples { factors: Interval::only(1), ..run });
+        Self { runs: runs.collect(), len: self.runs.len() as u64, ..*self }
+    }
+
+    /// Returns the runs whose flags are set.
+    fn select_runs(&self, flags: Vec<bool>) -> Self {
+        let mut selected = Self::new(self.degree, self.can_be_leg);
+        for (&run, is_set) in self.runs.iter().zip(flags) {
+            if is_set {
+                selected.push(run);
+            }
+        }
+        selected
     }
 
     /// Returns the sum of an expression over the triples, by the fast evaluator; `None` if that
