@@ -144,12 +144,18 @@ fn finding_matches() {
 /// Prints the memory after many changes of n, role and filter, to show whether it levels off.
 fn many_changes() {
     let mut terminal = open();
-    let words = words();
     let mut rng = fastrand::Rng::with_seed(34);
-    for change in 1..=24_000 {
-        last_key(&mut terminal, &rng.choice(&words).unwrap().to_string());
-        terminal.send(rng.choice(["a", "p", "h", "A"]).unwrap());
-        if change % 6000 == 0 {
+    for change in 1..=20_000 {
+        let texts = [
+            (rng.u64(..) >> rng.u8(..64)).to_string(),
+            format!("{}!", rng.u8(5..40)),
+            format!("1..{}", rng.u64(2..10_000_000) >> rng.u8(..20)),
+            format!("2^{}", rng.u16(2..3000)),
+        ];
+        terminal.paste(&rng.choice(texts).unwrap());
+        terminal.send(rng.choice(["a", "p", "h", "A", "wx<y\r", "w\r"]).unwrap());
+        while_reading(&mut terminal, Duration::from_millis(5));
+        if change % 5000 == 0 {
             let megabytes = status_figure(terminal.child.id(), "VmRSS:").unwrap() / 1000;
             println!("after {change} changes of n, and as many of role or filter: {megabytes} MB");
         }
@@ -191,7 +197,7 @@ fn with_condition() {
 pub fn while_reading(terminal: &mut Terminal, time: Duration) {
     let started = Instant::now();
     while started.elapsed() < time {
-        terminal.read(Duration::from_millis(50));
+        terminal.read(time.min(Duration::from_millis(50)));
     }
 }
 

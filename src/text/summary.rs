@@ -235,7 +235,9 @@ pub fn why_empty(
         _ if !is_certain => return phrase!["None is known."],
         Kind::Differences | Kind::Sums => role.metadata().squares.why_empty(n),
         Kind::Triples => role.why_empty(n, filter),
-        Kind::Divisors if triples.is_zero() => return phrase!["None gives a triple."],
+        Kind::Divisors if triples.is_zero() => {
+            return phrase!["None gives a ", filter.choose(["triple", "primitive triple"]), "."];
+        }
         Kind::Divisors | Kind::Primes | Kind::Numbers => return phrase!["None."],
     };
     phrase!["None: ", why, "."]
