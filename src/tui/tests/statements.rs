@@ -58,12 +58,11 @@ fn nothing_is_copied_while_the_text_is_wrong() {
 /// Returns each pane's width and columns.
 fn shape(explorer: &Explorer) -> impl PartialEq + std::fmt::Debug + use<> {
     let layout = explorer.app.layout(explorer.size).unwrap();
-    let panes = Pane::ALL.map(|pane| {
+    Pane::ALL.map(|pane| {
         let columns =
             layout.lists[pane].as_ref().map(|list| (list.table.columns.clone(), list.table.notes));
         (layout.areas.lists[pane].width, columns)
-    });
-    panes
+    })
 }
 
 #[test]

@@ -24,7 +24,7 @@ pub enum ListRequest {
 
 pub enum ListJob {
     /// Builds the subject for a question.
-    Open(Question),
+    Open(Box<Question>),
     Request(SubjectRef, ListRequest),
 }
 

@@ -417,7 +417,7 @@ impl Browser {
             .map(|results| results.subject.clone())
         else {
             if !self.lists.is_busy() || self.pending_request.is_some() {
-                self.lists.submit(ListJob::Open(question.clone()));
+                self.lists.submit(ListJob::Open(Box::new(question.clone())));
                 self.pending_request = None;
             }
             return;
