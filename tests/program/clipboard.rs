@@ -62,7 +62,7 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
     assert_eq!(pasted(), "(120, 3599, 3601)");
 
     terminal.send("\x1516!fffY");
-    terminal.wait_for("as JSON: copied");
+    terminal.wait_for("as JSON (x, y, z): copied");
     let list = stdout("triples 16! --format json");
     assert!(list.lines().count() > 50_000 && pasted() == list);
     terminal.send("\x1525!Y");
