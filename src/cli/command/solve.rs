@@ -92,7 +92,8 @@ fn print_triple(
         }
     };
     let x = triple.x.clone();
-    let record = Record::Row(role::DEFAULT, &x, &Row::Triple(triple));
+    let row = Row::Triple(triple);
+    let record = Record::Row(role::DEFAULT, &x, &row);
     let mut cells = vec![Vec::new(); columns.len()];
     write_cells(columns, record, &StopFlag::default(), &mut cells)
         .map_err(|error| Failure::from(Halt::from(error)).on_line(line))?;

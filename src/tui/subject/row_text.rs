@@ -45,7 +45,8 @@ fn cell(
         _ if column.rank == Rank::Constant => info.argument.to_string(),
         (CellContent::Value(expression), ..) => {
             let mut text = Vec::new();
-            let record = Record::Row(info.query.role, &info.n_of_rows(), row);
+            let n = info.n_of_rows();
+            let record = Record::Row(info.query.role, &n, row);
             match within_limits(expression.write(record, stop, &mut text))? {
                 Ok(()) => String::from_utf8(text).expect("a value is written in ASCII"),
                 Err(_) => NO_VALUE.to_owned(),
