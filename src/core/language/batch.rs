@@ -34,6 +34,11 @@ impl Batch {
         self.len
     }
 
+    /// Whether each run is of one triple, as under the primitive filter.
+    fn has_one_lane_per_run(&self) -> bool {
+        self.len == self.runs.len() as u64
+    }
+
     #[inline]
     pub fn push(&mut self, multiples: Multiples) {
         self.len += multiples.factors.len();
@@ -87,7 +92,7 @@ impl Batch {
     /// Returns the triples that match, by the fast evaluator; `None` if that cannot tell.
     pub fn matching(&self, condition: &Condition) -> Option<Self> {
         let test = &condition.0.root;
-        if self.len == self.runs.len() as u64 {
+        if self.has_one_lane_per_run() {
             return self.test_each(test);
         }
         if test.is_scale_free(self.degree.into()) {
@@ -173,12 +178,19 @@ impl Batch {
         let mut values = vec![0; self.len as usize + STEP];
         let mut start = 0;
         let mut bound = 0;
+        let is_one_lane_each = self.has_one_lane_per_run();
         for run in &self.runs {
             if run.u > MAX_U {
                 return None;
             }
             let base = of_primitive(run);
-            bound = base.checked_mul(run.factors.last.checked_pow(DEGREE)?)?.max(bound);
+            let largest = base.checked_mul(run.factors.last.checked_pow(DEGREE)?)?;
+            bound = largest.max(bound);
+            if is_one_lane_each {
+                values[start] = largest as i64;
+                start += 1;
+                continue;
+            }
             let end = start + run.factors.len() as usize;
             let mut g = run.factors.first;
             while start < end {
