@@ -129,7 +129,9 @@ fn max_width(content: &CellContent, query: &Query, kind: Kind, n: &BigUint) -> O
         }
         (Kind::Differences, _) => digits(n),
         (Kind::Sums | Kind::Primes, _) => digits(n).div_ceil(2),
-        (_, Column::X | Column::D | Column::Gcd | Column::Inradius) => digits(&x),
+        // A perimeter's d is above its x, but below n.
+        (_, Column::D) => digits(n.max(&x)),
+        (_, Column::X | Column::Gcd | Column::Inradius) => digits(&x),
         (_, Column::U | Column::V) => digits(&z).div_ceil(2),
         (_, Column::Perimeter) => digits(&(z * 2u8 + x)),
         (_, Column::Area) => digits(&(x * z / 2u8)),
@@ -143,5 +145,43 @@ fn digits(value: &BigUint) -> usize {
         value.to_string().len()
     } else {
         (value.bits() * 30_103 / 100_000 + 1) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::factor::factored;
+    use crate::core::language::Record;
+    use crate::core::role::ROLES;
+    use crate::core::support::stop::StopFlag;
+
+    /// A number that is wider than its column would not be drawn.
+    #[test]
+    fn no_value_is_wider_than_the_bound_of_its_column() {
+        let stop = StopFlag::default();
+        for n in (1..2100).chain([15_120, 99_450, 166_320, 999_999]).map(factored) {
+            for query in ROLES.map(|role| Query::new(role, Filter::All)) {
+                for listing in [Listing::Triples, Listing::Divisors, Listing::Pairs] {
+                    let list = query.list(listing, &n, &stop).unwrap();
+                    let rows = list.rows(0..list.seekable_len(), &stop).unwrap();
+                    let names = match listing {
+                        Listing::Divisors => list.kind.columns().to_vec(),
+                        _ => query.names(listing),
+                    };
+                    for name in Expression::list_of(&names) {
+                        let content = CellContent::Value(name.clone());
+                        let bound = max_width(&content, &query, list.kind, n.n()).unwrap();
+                        for row in &rows {
+                            let mut cell = Vec::new();
+                            let record = Record::Row(query.role, n.n(), row);
+                            name.write(record, &stop, &mut cell).unwrap();
+                            let place = (n.n(), query.role, listing, name.heading());
+                            assert!(cell.len() <= bound, "{place:?}");
+                        }
+                    }
+                }
+            }
+        }
     }
 }
