@@ -178,7 +178,6 @@ pub struct CountFlags {
     pub table: TableFlags,
     #[command(flatten)]
     pub having: HavingFlag,
-
     #[command(flatten)]
     pub rows: RowFlags,
     #[command(flatten)]

@@ -8,7 +8,6 @@ use super::progress::with_progress_text;
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
-
 use crate::text::cut::cut;
 use crate::text::summary::unfactored_part;
 

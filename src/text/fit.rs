@@ -21,7 +21,6 @@ pub struct Line(pub Vec<(String, Tone)>);
 #[derive(Clone, Copy)]
 pub struct Formatter {
     pub charset: Charset,
-
     /// Whether gaps and products have fewer spaces.
     is_tight: bool,
     /// A number with more digits is cut.

@@ -9,6 +9,7 @@ use crate::cli::input::item::is_many;
 use crate::cli::output::Output;
 use crate::cli::request::Request;
 use crate::core::factor::factorization::Factorization;
+use crate::core::language::Expression;
 use crate::core::query::{Engine, Listing};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -21,10 +22,7 @@ pub fn run(
     let is_many =
         listing == Listing::Counts || input.arguments.iter().any(|argument| is_many(argument));
     let columns = query.columns(listing, is_many);
-    let output = Output::new(
-        Some(format),
-        columns.iter().map(|column| column.heading().to_owned()).collect(),
-    );
+    let output = Output::new(Some(format), Expression::headings(&columns));
     input.feed(Engine::new(query, listing, excerpt, is_many, output.clone()), output)
 }
 

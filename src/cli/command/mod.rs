@@ -5,7 +5,6 @@ mod factor;
 mod least;
 mod list;
 mod manual;
-
 mod solve;
 
 use super::arguments::{ColumnFlag, Command, ListArguments, ListFlags};

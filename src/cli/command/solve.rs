@@ -31,10 +31,7 @@ pub fn run(
         columns = Expression::list_of(&Column::SIDES);
     }
     let columns = &columns;
-    let output = Output::new(
-        Some(format),
-        columns.iter().map(|column| column.heading().to_owned()).collect(),
-    );
+    let output = Output::new(Some(format), Expression::headings(columns));
     let mut failures = Failures::default();
     if arguments == ["-"] {
         if !matches!(input_columns.len(), 0 | 2 | 3) {

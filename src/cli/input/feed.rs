@@ -7,7 +7,6 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::consumer::Consumer;
-
 use super::item::{Item, parse_argument, triple_note};
 use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, print_note};
@@ -127,7 +126,7 @@ impl Feed<'_> {
             match reading {
                 Reading::Value(Item::Word(n)) => self.word(n),
                 Reading::Value(Item::Range(range)) => self.item(&range),
-                Reading::Error(cause) => self.reading(Err(Failure::Input(cause))),
+                Reading::Error(cause) => self.record(Err(Failure::Input(cause))),
                 Reading::Note(note) => {
                     print_note(note);
                     Ok(())
@@ -135,12 +134,12 @@ impl Feed<'_> {
             }
         });
         self.line = None;
-        self.reading(outcome)
+        self.record(outcome)
     }
 
     /// Reports the failure of a number or a line, and returns any that ends the command.
     #[inline]
-    fn reading(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+    fn record(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         self.failures.record(outcome.map_err(|failure| failure.on_line(self.line)))
     }
 
@@ -148,9 +147,9 @@ impl Feed<'_> {
     #[inline]
     fn end_item(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         let is_whole = outcome.is_ok();
-        self.reading(outcome)?;
+        self.record(outcome)?;
         let outcome = self.consumer.end_item(is_whole, &self.never_raised);
-        self.reading(outcome)
+        self.record(outcome)
     }
 
     /// Does for one machine word what [`Feed::item`] does for any range.
@@ -170,7 +169,7 @@ impl Feed<'_> {
         if let Some(work) = self.consumer.needs_every_n()
             && long_numbers > MAX_LONG_NUMBERS.into()
         {
-            return self.reading(Err(Failure::Input(format!(
+            return self.record(Err(Failure::Input(format!(
                 "past the limit: {work} has to factor each n above 2^64, and this range has over \
                  10^9 of those"
             ))));
@@ -246,7 +245,7 @@ impl Feed<'_> {
             if matches!(outcome, Err(Failure::Expression(_))) {
                 return outcome;
             }
-            self.reading(outcome)?;
+            self.record(outcome)?;
         }
         Ok(())
     }

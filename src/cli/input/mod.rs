@@ -5,5 +5,4 @@
 
 pub mod consumer;
 pub mod feed;
-
 pub mod item;

@@ -303,7 +303,10 @@ impl Detector<'_> {
     /// that is surely data.
     fn without_table_header(&mut self, data_row: Option<TextRow>) -> Result<Layout, String> {
         let separator = self.declared;
-        let has_header = matches!(&self.word_rows[..], [only] if only.last_line == 1 && self.is_wanted_name(only));
+        let has_header = match &self.word_rows[..] {
+            [only] => only.last_line == 1 && self.is_wanted_name(only),
+            _ => false,
+        };
         let title_count = self.title_count(data_row.as_ref());
         let Some(row) = self.word_rows.get(title_count).cloned().or(data_row) else {
             let last_title =

@@ -48,7 +48,6 @@ impl ValueParser for NumberParser {
                 [",", ";", "|", " "].into_iter().find(|separator| separator.starts_with(declared));
         }
         let line = line.replace(DRAWN_BARS, "|");
-
         // A spreadsheet writes the empty cells beside a column.
         let line = line.trim_matches([',', ';', '\t', ' ']);
         let items = self.split_line(line)?;

@@ -107,7 +107,6 @@ struct Parser<'a, P, F> {
     open_brackets: i64,
     /// Whether a blank line or a rule has come since the last row.
     is_set_apart: bool,
-
     has_commented_digits: bool,
 }
 
@@ -215,7 +214,6 @@ impl<P: ValueParser, F: FnMut(u64, Reading<P::Value>) -> Result<(), Failure>> Pa
         match self.values.parse_line(text, separator) {
             Ok(values) => {
                 self.count_brackets(text);
-
                 for value in values {
                     self.emit(number, Reading::Value(value))?;
                 }

@@ -186,6 +186,7 @@ impl Batch {
             let base = of_primitive(run);
             let largest = base.checked_mul(run.factors.last.checked_pow(DEGREE)?)?;
             bound = largest.max(bound);
+            // With no multiples to fill in, three of every four writes below would be wasted.
             if is_one_lane_each {
                 values[start] = largest as i64;
                 start += 1;

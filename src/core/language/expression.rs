@@ -65,9 +65,13 @@ impl Expression {
         columns.iter().map(|&column| column.into()).collect()
     }
 
+    pub fn headings(expressions: &[Self]) -> Vec<String> {
+        expressions.iter().map(|expression| expression.heading().to_owned()).collect()
+    }
+
     /// Writes some expressions as [`Expression::parse_list`] takes them.
     pub fn list_text(expressions: &[Self]) -> String {
-        expressions.iter().map(Self::heading).collect::<Vec<_>>().join(", ")
+        Self::headings(expressions).join(", ")
     }
 
     /// Returns the expression that is 1 for every row, under this heading. Its total counts them.

@@ -1,5 +1,5 @@
-//! A parsed condition or expression. A run of operators of one level is a list, so the tree is only as deep as
-//! the text is nested.
+//! A parsed condition or expression. A run of operators of one level is a list, so the tree is
+//! only as deep as the text is nested.
 
 use std::cmp::Ordering;
 

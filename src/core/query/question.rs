@@ -139,6 +139,17 @@ impl Query {
         *self == Self::new(self.role, self.filter)
     }
 
+    /// Whether a condition or `having` may leave out triples that the role and the filter give.
+    pub fn narrows_triples(&self) -> bool {
+        self.triples.condition.is_some() || self.having.is_some()
+    }
+
+    /// Whether a range has a list of pairs beside its triples. A condition on the triples says
+    /// nothing of pairs, so then it has none.
+    pub fn has_pairs_in_range(&self) -> bool {
+        self.role.metadata().pairs_give_triples && self.triples.condition.is_none()
+    }
+
     pub fn has_total(&self) -> bool {
         self.triples.is_total || self.pairs.is_total || self.counts.is_total
     }

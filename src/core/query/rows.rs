@@ -30,6 +30,7 @@ use crate::core::support::stop::StopFlag;
 /// A list with no condition comes from a walk if that pays for blocks of this many n.
 const MIN_WALKED_BLOCK: u64 = 1 << 9;
 
+/// Turns the n that it is given into the rows of one list, for its table.
 pub struct RowFinder<S> {
     query: Query,
     listing: Listing,

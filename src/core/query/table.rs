@@ -33,6 +33,7 @@ pub trait Sink {
     fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()>;
 }
 
+/// Takes the rows that match, and writes what the query asks of them to its sink.
 pub struct Table<S> {
     pub columns: Vec<Expression>,
     /// The direction in which it wants its rows.
@@ -71,7 +72,9 @@ pub fn write_cells(
     stop: &StopFlag,
     cells: &mut [Vec<u8>],
 ) -> Result<(), ListError> {
-    if let (Record::Word(_, triple), true) = (record, are_names(columns, &Column::SIDES)) {
+    if let Record::Word(_, triple) = record
+        && are_names(columns, &Column::SIDES)
+    {
         fill(cells, &triple.sides());
         return Ok(());
     }

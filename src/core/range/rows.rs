@@ -9,7 +9,6 @@ use num_traits::ToPrimitive;
 use super::counts::CountSpec;
 use super::groups::{Group, for_each_group};
 use super::kept::KeptNumbers;
-
 use super::positions::{Checkpoint, RowLocator};
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::Condition;

@@ -6,7 +6,8 @@ use num_traits::Zero;
 use super::hypotenuse::{self, Hypotenuse};
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
 use super::least::{
-    Least, LeastError, PrimeSet, divisors_of, doublings, first_primes, least_of, least_with,
+    Least, LeastError, PrimeSet, divisors_of, doublings, least_of, least_with,
+    product_of_first_primes,
 };
 use super::leg::{self, Leg};
 use super::squares::Squares;
@@ -131,9 +132,9 @@ impl Role for AnySide {
     fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
         let as_leg = Leg.least_primitive(count)?;
         match as_leg {
-            Least::Found(n) if count > 1 => {
-                Ok(Least::Found(n.min(first_primes(doublings(count)?, PrimeSet::OneModFour))))
-            }
+            Least::Found(n) if count > 1 => Ok(Least::Found(
+                n.min(product_of_first_primes(doublings(count)?, PrimeSet::OneModFour)),
+            )),
             _ => Ok(as_leg),
         }
     }

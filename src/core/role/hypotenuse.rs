@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
-use super::least::{Least, LeastError, PrimeSet, doublings, first_primes, least_of, least_with};
+use super::least::{
+    Least, LeastError, PrimeSet, doublings, least_of, least_with, product_of_first_primes,
+};
 use super::rule::{CountRule, PrimeClass};
 use super::squares::{NO_SPLIT_PRIME, Squares};
 use crate::core::factor::factorization::{Factorization, Power};
@@ -149,7 +151,7 @@ impl Role for Hypotenuse {
     /// An n with q primes has 2^(q − 1), if all of them leave 1 when divided by 4.
     fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
         let primes = if count == 0 { 0 } else { doublings(count)? + 1 };
-        Ok(Least::Found(first_primes(primes, PrimeSet::OneModFour)))
+        Ok(Least::Found(product_of_first_primes(primes, PrimeSet::OneModFour)))
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

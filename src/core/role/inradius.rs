@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
 use super::least::{
-    Least, LeastError, MAX_EXPONENT, PrimeSet, divisors_of, doublings, first_primes, least_of,
-    least_with,
+    Least, LeastError, MAX_EXPONENT, PrimeSet, divisors_of, doublings, least_of, least_with,
+    product_of_first_primes,
 };
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
@@ -129,7 +129,7 @@ impl Role for Inradius {
 
     /// An n with q odd primes has 2^q.
     fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
-        Ok(Least::Found(first_primes(doublings(count)?, PrimeSet::Odd)))
+        Ok(Least::Found(product_of_first_primes(doublings(count)?, PrimeSet::Odd)))
     }
 
     fn lattices(&self) -> &'static [LatticeRef] {

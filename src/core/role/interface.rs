@@ -25,7 +25,6 @@ pub type RoleRef = &'static dyn Role;
 /// The facts about a role that do not depend on n.
 pub struct RoleMetadata {
     pub name: &'static str,
-
     /// Its command-line flag, without the dashes.
     pub flag: &'static str,
     /// Its name with an article, as in "n is *a leg* of 22 triangles".

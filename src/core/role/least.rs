@@ -114,7 +114,7 @@ pub fn doublings(count: u64) -> Result<usize, LeastError> {
 }
 
 /// Returns the product of the first `count` of these primes.
-pub fn first_primes(count: usize, primes: PrimeSet) -> BigUint {
+pub fn product_of_first_primes(count: usize, primes: PrimeSet) -> BigUint {
     SMALL_PRIMES.iter().filter(|&&prime| primes.has(prime)).take(count).product()
 }
 

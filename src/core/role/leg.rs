@@ -8,7 +8,9 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
-use super::least::{Least, LeastError, PrimeSet, doublings, first_primes, least_of, least_with};
+use super::least::{
+    Least, LeastError, PrimeSet, doublings, least_of, least_with, product_of_first_primes,
+};
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
@@ -196,8 +198,8 @@ impl Role for Leg {
             return Ok(Least::Found(1u8.into()));
         }
         let primes = doublings(count)? + 1;
-        let odd = first_primes(primes, PrimeSet::Odd);
-        let even = first_primes(primes, PrimeSet::All) * 2u8;
+        let odd = product_of_first_primes(primes, PrimeSet::Odd);
+        let even = product_of_first_primes(primes, PrimeSet::All) * 2u8;
         Ok(Least::Found(odd.min(even)))
     }
 

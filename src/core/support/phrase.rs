@@ -21,7 +21,6 @@ pub enum Piece {
     Number(Arc<str>),
     /// The digits of a probable prime, which is shown in a style of its own.
     ProbablePrime(Arc<str>),
-
     /// The factors of a product. If they do not fit, those in the middle are left out.
     Product(Vec<Phrase>),
 }

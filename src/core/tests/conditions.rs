@@ -20,7 +20,6 @@ use crate::core::query::{Listing, Query};
 use crate::core::range::counter::Counter;
 use crate::core::range::counts::CountSpec;
 use crate::core::range::having::Having;
-
 use crate::core::range::scan::scan;
 use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::Row;

@@ -214,7 +214,6 @@ impl Copying {
                 *piece = Piece::Words(cut(digits, SHORT_DIGITS));
             }
         }
-
         self.worker.submit(CopyJob {
             content,
             subject,

@@ -24,17 +24,12 @@ enum Landing {
     NearestRow,
 }
 
-/// Whether a range has a list of pairs under this query.
-fn has_pairs_in_range(query: &Query) -> bool {
-    query.role.metadata().pairs_give_triples && query.triples.condition.is_none()
-}
-
 impl App {
     /// Returns the list that the keys which change the query act on.
     pub fn focused_listing(&self) -> Listing {
         let is_range = self.entry.is_range();
         match self.browser.intended_focus() {
-            Pane::Pairs if is_range && !has_pairs_in_range(&self.query) => Listing::Triples,
+            Pane::Pairs if is_range && !self.query.has_pairs_in_range() => Listing::Triples,
             pane => pane.listing(is_range),
         }
     }
@@ -43,7 +38,7 @@ impl App {
     fn change_query(&mut self, landing: Landing, change: impl FnOnce(&mut Query)) {
         let mut query = self.query.clone();
         change(&mut query);
-        if query.counts_pairs && !has_pairs_in_range(&query) {
+        if query.counts_pairs && !query.has_pairs_in_range() {
             query.having = None;
         }
         query.counts_pairs &= query.having.is_some();

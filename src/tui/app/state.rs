@@ -132,7 +132,6 @@ impl App {
 
     pub fn resize(&mut self, size: Size) {
         self.size = size;
-
         self.request_work();
         self.fill_overlay();
     }

@@ -200,8 +200,7 @@ impl Rows {
             return Ok(rendering);
         }
         let mut out = Capped { bytes: Vec::new(), limit };
-        let headings: Vec<String> =
-            self.columns.iter().map(|column| column.heading().to_owned()).collect();
+        let headings = Expression::headings(&self.columns);
         let mut writer = RowWriter::new(&mut out, self.format, &headings, Widths::default());
         let written = match self.write(&mut writer, stop) {
             Err(Halt::Limit(_, limit)) => return Err(limit.into()),

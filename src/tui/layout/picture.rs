@@ -13,7 +13,6 @@ use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
 use crate::core::role::squares::Squares;
 use crate::core::row::column::Column;
-
 use crate::tui::subject::detail::Figure;
 
 /// The lowest that a triangle is drawn, in dots. Any lower would look like a line.
@@ -74,7 +73,6 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure) -> bool {
     write(area.x, row_of(height / 2), &upright);
     let base = label(&figure.sides[1], canvas.width / 2);
     write(canvas.x + (width / 2 + 1).saturating_sub(base.len() as u16) / 2, canvas.bottom(), &base);
-
     // The hypotenuse's label goes in the first row wholly above its middle, clear of the line.
     let floor = ((height / 2 / 4 + 1) * 4).min(up / 4 * 4);
     let crossing = u32::from(width) * u32::from(height.saturating_sub(floor)) / u32::from(height);

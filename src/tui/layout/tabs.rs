@@ -13,25 +13,32 @@ pub struct Tab {
 }
 
 pub fn tabs(info: &SubjectInfo, width: u16) -> Vec<Tab> {
-    // The counts are of all a role's triples, which is not what a filtered list shows.
-    let is_whole = info.query.triples.condition.is_none() && info.query.having.is_none();
-    let more = if info.n().is_some_and(|n| !n.is_complete()) { "+" } else { "" };
-    let count = |index: usize| match &info.counts[index] {
-        Some(Ok(count)) if is_whole && count.bits() < 3 * LONG_FROM as u64 => {
-            format!(" ({}{more})", whole_count(count))
-        }
-        Some(Ok(_)) if is_whole => " ".repeat(width.into()),
-        _ => String::new(),
-    };
-    let with_counts =
-        laid_out(ROLES.into_iter().enumerate().map(|(index, role)| (role, count(index))));
     let names = laid_out(ROLES.into_iter().map(|role| (role, String::new())));
     // The last tab can do without the space after it.
     let fits = |tabs: &Vec<Tab>| {
         tabs.iter().map(|tab| tab.text.len()).sum::<usize>() <= usize::from(width) + 1
     };
     let only_current = || laid_out([(info.query.role, String::new())].into_iter());
-    [with_counts, names].into_iter().find(fits).unwrap_or_else(only_current)
+    with_counts(info).into_iter().chain([names]).find(fits).unwrap_or_else(only_current)
+}
+
+/// Returns the tabs with each count that is known; `None` if one is too long to write out, or if
+/// the list is narrowed, as the counts are of all a role's triples.
+fn with_counts(info: &SubjectInfo) -> Option<Vec<Tab>> {
+    if info.query.narrows_triples() {
+        return None;
+    }
+    let more = if info.n().is_some_and(|n| !n.is_complete()) { "+" } else { "" };
+    let mut roles = Vec::new();
+    for (role, count) in ROLES.into_iter().zip(&info.counts) {
+        let text = match count {
+            Some(Ok(count)) if count.bits() >= 3 * LONG_FROM as u64 => return None,
+            Some(Ok(count)) => format!(" ({}{more})", whole_count(count)),
+            _ => String::new(),
+        };
+        roles.push((role, text));
+    }
+    Some(laid_out(roles.into_iter()))
 }
 
 fn laid_out(roles: impl Iterator<Item = (RoleRef, String)>) -> Vec<Tab> {

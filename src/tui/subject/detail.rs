@@ -29,10 +29,8 @@ pub struct Detail {
     pub values: Vec<(Column, Arc<str>)>,
     /// The lines about the row, the most important first.
     pub statements: Vec<Statement>,
-
     /// Further statements, which only the explanation has room for.
     pub appendix: Vec<Sentence>,
-
     pub figure: Option<Figure>,
     /// How thin the triangle is, in words, if it is thin.
     pub proportion: Option<Phrase>,
@@ -82,9 +80,7 @@ impl Detail {
             subtitle: Phrase::default(),
             values: Vec::new(),
             statements: Vec::new(),
-
             appendix: Vec::new(),
-
             figure: None,
             proportion: None,
             on_chart: None,

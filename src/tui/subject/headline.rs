@@ -63,9 +63,7 @@ fn of_one_n(info: &SubjectInfo) -> Sentence {
 fn how_many_primitive(info: &SubjectInfo) -> Phrase {
     let triples = &info.lists.triples;
     let query = &info.query;
-    let is_whole = triples.length == Length::Exact
-        && query.triples.condition.is_none()
-        && query.having.is_none();
+    let is_whole = triples.length == Length::Exact && !query.narrows_triples();
     let len: &BigUint = triples.list.len();
     match info
         .primitive

@@ -8,7 +8,6 @@ use super::arrangement::{Arrangement, Searches};
 use super::detail::{Detail, OpenTarget};
 use super::info::{Chart, Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
-
 use super::target::{Found, Target};
 use crate::core::expression::{Hint, Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;

@@ -264,7 +264,7 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
     let locator = cache.locator(spec);
     let is_most = query.having == Some(Having::Most);
     // A condition on the pairs changes no other list, unless it decides which n are kept.
-    let is_narrowed = query.having.is_some() || query.triples.condition.is_some();
+    let is_narrowed = query.narrows_triples();
     let (list, length) = match stats.kept.as_ref().filter(|_| is_narrowed || pane != Pane::Triples)
     {
         Some(kept) => {
@@ -290,9 +290,8 @@ fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) 
         _ => "None in this range.",
     }];
     if pane == Pane::Pairs {
-        // A condition on the triples says nothing of pairs.
-        let has_pairs = metadata.pairs_give_triples && query.triples.condition.is_none();
-        list_info.visibility = if has_pairs { Visibility::Folded } else { Visibility::Absent };
+        list_info.visibility =
+            if query.has_pairs_in_range() { Visibility::Folded } else { Visibility::Absent };
     }
     list_info
 }
@@ -320,7 +319,6 @@ impl Subject for RangeSubject {
     fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
         let Some((n, row)) = self.n_of(place, stop)? else { return Ok(None) };
         let role = self.info.query.role;
-
         let own_row = (place.pane != Pane::Origins).then(|| (place.pane, Key::of(&row)));
         let open_target = OpenTarget {
             n: Number::from_value(n.into()),

@@ -102,7 +102,6 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     });
     assert!(screen.replace(',', "").contains("777961200 have"), "{screen}");
     explorer.send_keys("1..1e11");
-
     let screen = explorer.wait_until(|app| {
         let results = app.browser.current();
         results.is_some_and(|now| now.info().counts.iter().all(Option::is_some))

@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 use super::{Explorer, Input};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::{prime_after, random_bits};
-
 use crate::tui::pane::Pane;
 
 /// Any number, one with many divisors, or one just under the limit.

@@ -78,11 +78,10 @@ pub fn draw_sentences(
     );
 }
 
-/// Draws a scrollbar on the pane's right border. The thumb touches an end only when the rows in
-/// view do.
+/// Draws a scrollbar on a pane's right border, for `shown` of `len` rows from `top`. The thumb
+/// touches an end only when the rows in view do.
 ///
-/// Draws a scrollbar on a pane's right border, for `shown` of `len` rows from `top`. ratatui's own
-/// counts in `usize` and floats, which these lists outgrow.
+/// ratatui's own scrollbar counts in `usize` and floats, which these lists outgrow.
 pub fn draw_scrollbar(buffer: &mut Buffer, pane: Rect, top: u64, shown: u16, len: &BigUint) {
     if *len <= shown.into() {
         return;

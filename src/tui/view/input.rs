@@ -45,7 +45,6 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Pos
     let field = Rect { width: wanted.min(width - beside.width()) as u16 - 2, ..area };
     styled(beside)
         .render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
-
     let cursor =
         draw_field(buffer, field, Span::styled(lead, PLAIN), &entry.editor, STRONG, error_place);
     (!entry.is_confirmed).then_some(cursor)

@@ -24,7 +24,6 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Res
     }
     border.label = match info.n() {
         Some(n) if !n.is_complete() => progress(app, n, app.is_stale(results)),
-
         _ => summary.label.clone(),
     };
     border.draw(buffer, layout.areas.summary, layout.formatter);
