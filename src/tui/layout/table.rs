@@ -41,8 +41,8 @@ struct TableStyle {
 
 const WIDE: TableStyle = TableStyle { gap: 3, shows_constant: true, notes: Notes::Full };
 const CLOSE: TableStyle = TableStyle { gap: 2, ..WIDE };
-/// The tightest style that a list is given while another stays open beside it.
 const BRIEF: TableStyle = TableStyle { gap: 2, shows_constant: false, notes: Notes::Brief };
+/// The tightest style that a list is given while another stays open beside it.
 const BARE: TableStyle = TableStyle { notes: Notes::None, ..BRIEF };
 const TIGHT: TableStyle = TableStyle { gap: 1, ..BARE };
 const STYLES: [TableStyle; 7] = [
@@ -133,7 +133,7 @@ impl<'a> Measured<'a> {
 
     /// Returns the widths that suit the list, whose border needs `border` columns for its text.
     pub fn steps(&self, border: usize) -> WidthSteps {
-        let styles = [(BRIEF, 0), (CLOSE, 0), (WIDE, 0), (WIDE, usize::MAX)];
+        let styles = [(BARE, 0), (CLOSE, 0), (WIDE, 0), (WIDE, usize::MAX)];
         styles.map(|(style, further)| {
             (BORDERS + self.table(style, further, |_| usize::MAX).width() + 1).max(border)
         })

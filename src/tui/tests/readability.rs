@@ -81,9 +81,7 @@ fn a_small_n_opens_with_every_pane_and_nothing_cut() {
             .chain([1, 2, 4, 720_720, 999_983, 998_001, 510_510])
         {
             let screen = show(&mut explorer, n);
-            // The widest lists leave the pairs no room, and the footer then names them.
-            let pairs = if screen.contains("Tab pairs") { "" } else { "╭ Difference of squares" };
-            let titles = ["╭ Factorization", "╭ Divisors", "┏ Triples", pairs];
+            let titles = ["╭ Factorization", "╭ Divisors", "┏ Triples", "╭ Difference of squares"];
             assert!(
                 titles.iter().all(|title| screen.contains(title)) && !screen.contains('…'),
                 "{screen}"
@@ -159,13 +157,14 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
         show(&mut explorer, &shapes[round as usize % 3]);
         explorer.press(rng.choice(["a", "h", "hh", "A"]).unwrap());
         let screen = go_anywhere(&mut explorer, &mut rng);
-        if screen.contains("more column") {
-            continue;
-        }
+        // Of y and z, the narrowest screens have room only for y, and say so.
+        let shown = if screen.contains("1 more column") { 1 } else { 2 };
         for (position, cells) in rows_on_screen(&explorer) {
             let neighbours = [position.wrapping_sub(1), position + 1]
                 .map(|position| true_row(&explorer, position));
-            for (column, digits) in true_row(&explorer, position).unwrap().iter().enumerate() {
+            for (column, digits) in
+                true_row(&explorer, position).unwrap()[..shown].iter().enumerate()
+            {
                 let differs_at = |other: &String| {
                     let is_aligned = other.len() == digits.len();
                     if is_aligned {
