@@ -190,7 +190,7 @@ impl Squares {
                 ]
             }
             Self::Sum => phrase![
-                "A prime a² + b² that n has j times gives k + li j + 1 choices, and these multiply, to ",
+                "A prime a² + b² that n has j times gives j + 1 choices for k + li. These multiply, to ",
                 phrase![
                     choices,
                     ". Opposite choices only swap k and l, which leaves ",
