@@ -157,7 +157,6 @@ impl Formatter {
             Piece::ProbablePrime(digits) => {
                 line.push(&cut(digits, self.max_digits), Tone::Probable)
             }
-
             Piece::Product(factors) => {
                 let times = self.charset.convert(if self.is_tight { "·" } else { " · " });
                 let (last, others) = factors.split_last().expect("a product has a factor");

@@ -80,7 +80,7 @@ fn noun(stats: &RangeStats, counted: CountKind) -> String {
     format!("{matching}{}", counted.noun())
 }
 
-/// Writes `42 of the 100 numbers have a triple.`
+/// Writes `Of the 100 numbers, 42 have a triple.`
 fn numbers_with_rows(stats: &RangeStats) -> Sentence {
     let own = noun(stats, stats.spec().counted);
     let (with_rows, among) = match stats.with_rows {
@@ -99,7 +99,7 @@ fn numbers_with_rows(stats: &RangeStats) -> Sentence {
     phrase!["Of ", among, ", ", whole_count(with_rows), verb, own, "."].into()
 }
 
-/// Writes `The most is 4 triples, for n = 65 and 85.`, or nothing if no n has any.
+/// Writes `The most is 4 triples, for n = 65 and n = 85.`, or nothing if no n has any.
 fn the_most(stats: &RangeStats) -> Sentence {
     let most = stats.most.as_ref().unwrap_or(&stats.most_so_far);
     let Some(&first) = most.first_ties.first() else { return Sentence::default() };

@@ -21,6 +21,11 @@ pub fn start(arguments: &str) -> Child {
 pub fn fed(arguments: &str, input: &[u8]) -> (i32, String, String) {
     let mut child = start(arguments);
     child.stdin.take().unwrap().write_all(input).unwrap();
+    outcome(child)
+}
+
+/// Waits for the program to end, and returns its exit code, stdout and stderr.
+pub fn outcome(child: Child) -> (i32, String, String) {
     let output = child.wait_with_output().unwrap();
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());

@@ -10,6 +10,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::PROGRAM;
+use crate::many::outcome;
 
 /// Each role's flag, and the keys that choose it.
 const ROLES: [(&str, &str); 6] = [
@@ -62,10 +63,7 @@ fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
     let pipe = Stdio::piped;
     let mut child = command.stdin(pipe()).stdout(pipe()).stderr(pipe()).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
-    let output = child.wait_with_output().unwrap();
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), stdout, stderr)
+    outcome(child)
 }
 
 /// Runs a command whose arguments are separated by `|`.
@@ -91,14 +89,10 @@ fn rows_of(n: i64, role: &str) -> Vec<Row> {
             with_y(&|x| n * (n - 2 * x) / (2 * (n - x)).max(1), &|[_, x, y, z]| x + y + z == n)
         }
         "--area" => with_y(&|x| 2 * n / x, &|[_, x, y, _]| x * y == 2 * n),
-        _ => with_y(&|x| if x > 2 * n { 2 * n * (x - n) / (x - 2 * n) } else { 0 }, &|[
-            _,
-            x,
-            y,
-            z,
-        ]| {
-            x + y - z == 2 * n
-        }),
+        _ => {
+            let y_for = |x| if x > 2 * n { 2 * n * (x - n) / (x - 2 * n) } else { 0 };
+            with_y(&y_for, &|[_, x, y, z]| x + y - z == 2 * n)
+        }
     }
 }
 
@@ -230,9 +224,10 @@ fn a_range_one_n_and_standard_input_give_what_a_plain_computation_gives() {
     let mut failures = 0;
     for _ in 0..400 {
         let mut question = Question::random(&mut rng);
-        let failing_n = question.failing_n();
         // Whether a limit is reached before the failure is beside the point.
-        question.excerpt = question.excerpt.filter(|_| failing_n.is_none());
+        if question.failing_n().is_some() {
+            question.excerpt = None;
+        }
         let failing_n = question.failing_n();
         let numbers = question.in_order();
         let before: Vec<i64> =

@@ -26,6 +26,7 @@ pub fn run(
     input.feed(Engine::new(query, listing, excerpt, is_many, output.clone()), output)
 }
 
+/// Each method calls the engine's own of the same name, and turns its errors into failures.
 impl Consumer for Engine<Output> {
     #[inline]
     fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Failure> {
@@ -36,8 +37,8 @@ impl Consumer for Engine<Output> {
         Ok(self.number(n, stop)?)
     }
 
-    fn needs_every_n(&self) -> Option<&'static str> {
-        self.needs_every_n()
+    fn name_of_deferred_work(&self) -> Option<&'static str> {
+        self.name_of_deferred_work()
     }
 
     fn is_quick_for_a_word(&self) -> bool {

@@ -40,7 +40,7 @@ pub fn run(
             ));
         }
         let wanted = Wanted { is_sides: true, columns: input_columns };
-        let outcome = stdin::read(&wanted, SideParser::default(), |line, record| match record {
+        let outcome = stdin::read(&wanted, SideParser::default(), |line, reading| match reading {
             Reading::Value(sides) => {
                 failures.record(print_triple(&sides, Some(line), columns, &output))
             }

@@ -17,7 +17,7 @@ pub trait Consumer {
     fn number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Failure>;
 
     /// Names the part of its work that has no result before the last n, if there is one.
-    fn needs_every_n(&self) -> Option<&'static str> {
+    fn name_of_deferred_work(&self) -> Option<&'static str> {
         None
     }
 

@@ -166,7 +166,7 @@ impl Feed<'_> {
         }
         let before_long = (item.first.value() - 1u8).max(u64::MAX.into());
         let long_numbers = saturating_difference(&item.last, &before_long);
-        if let Some(work) = self.consumer.needs_every_n()
+        if let Some(work) = self.consumer.name_of_deferred_work()
             && long_numbers > MAX_LONG_NUMBERS.into()
         {
             return self.record(Err(Failure::Input(format!(

@@ -40,7 +40,7 @@ impl<S: Sink> Engine<S> {
     }
 
     /// Names the part of the query that has no result before the last n, if there is one.
-    pub fn needs_every_n(&self) -> Option<&'static str> {
+    pub fn name_of_deferred_work(&self) -> Option<&'static str> {
         let table = &self.finder.table;
         match self.selector.as_ref().map(Selector::having) {
             _ if table.total.is_some() && table.quota.limit.is_none() => Some("a total"),

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use crate::core::list::limit::{LimitError, ListError, Refusal};
 use crate::core::support::stop::Stopped;
 
+/// What ended the work on a number or a range early.
 #[derive(Debug)]
 pub enum Halt {
     /// As many rows have been given as were asked for.

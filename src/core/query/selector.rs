@@ -16,6 +16,7 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
+/// Stands before a [`RowFinder`], and gives it only the n that `having` keeps.
 pub struct Selector {
     having_filter: HavingFilter<BigUint>,
     keep: HavingSpec,
@@ -64,6 +65,7 @@ impl Selector {
         if matches!(self.keep.having, Having::Within(..)) { of_rows } else { Direction::Forward }
     }
 
+    /// Takes consecutive machine words, and uses signatures in place of a scan where it can.
     pub fn words<S: Sink>(
         &mut self,
         numbers: Interval,
@@ -100,6 +102,7 @@ impl Selector {
         self.check_words(plan.rest, finder, stop)
     }
 
+    /// Takes one n of any size.
     pub fn number<S: Sink>(
         &mut self,
         n: &Factorization,

@@ -23,7 +23,7 @@ use crate::core::support::stop::{StopFlag, Stopped};
 pub struct SortedRows {
     role: RoleRef,
     n: BigUint,
-    /// It is only read.
+    /// Holds the rows. Nothing changes it after the sort, so a panic cannot leave it half changed.
     sorter: AssertUnwindSafe<Sorter>,
     /// For each sorted position, the row's position in the list; and the inverse of that.
     order: Vec<u32>,

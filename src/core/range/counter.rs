@@ -30,7 +30,7 @@ pub struct Counter {
     pub spec: CountSpec,
     /// With this, only the triples that match are counted, and no pairs.
     pub on_triples: Option<Condition>,
-    /// With this, only the pairs that match are counted. It is not used beside the other.
+    /// With this, only the pairs that match are counted. It is ignored if `on_triples` is set.
     pub on_pairs: Option<Condition>,
 }
 

@@ -8,13 +8,11 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use crate::core::expression::ParseError;
+use crate::core::factor::factorization::Factorization;
 use crate::core::language::batch::Batch;
 use crate::core::language::matches::Matcher;
 use crate::core::language::{Condition, Expression, Record};
 use crate::core::lattice::walk::Multiples;
-use crate::core::row::column::Column;
-
-use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::query::{Listing, Query};
 use crate::core::range::counter::Counter;
@@ -23,6 +21,7 @@ use crate::core::range::having::Having;
 use crate::core::range::scan::scan;
 use crate::core::role::{self, Filter, ROLES, RoleRef};
 use crate::core::row::Row;
+use crate::core::row::column::Column;
 use crate::core::row::triple::{Triple, rounded_degrees};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;

@@ -13,8 +13,6 @@ use crate::core::range::counter::Counter;
 use crate::core::range::counts::{CountSpec, for_each_factors};
 use crate::core::range::having::{Having, HavingSpec};
 use crate::core::range::matching::Matching;
-use crate::core::row::word_triple::WordTriple;
-
 use crate::core::range::positions::RowLocator;
 use crate::core::range::rows::{of_every_n, of_kept};
 use crate::core::range::search::{NearestSearch, SearchError};
@@ -23,6 +21,7 @@ use crate::core::role::{Filter, ROLES};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
+use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};

@@ -16,7 +16,6 @@ use super::state::App;
 use crate::core::expression::parse_whole;
 use crate::core::query::Listing;
 use crate::core::range::counter::Counter;
-
 use crate::core::range::search::NearestSearch;
 use crate::core::role::least::checked_count;
 use crate::core::role::{self, ROLES};
@@ -141,11 +140,7 @@ impl App {
     fn search_for_least(&mut self, text: &str) -> Result<(), ActionError> {
         let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
         let role = self.query.role;
-        let listing = if self.focused_listing() == Listing::Pairs {
-            Listing::Pairs
-        } else {
-            Listing::Triples
-        };
+        let listing = self.filtered_listing();
         if self.query.clauses(listing).condition.is_some() {
             return Err("The least n cannot be found under a filter. Clear it first, with w".into());
         }

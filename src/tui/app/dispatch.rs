@@ -16,7 +16,6 @@ use super::need::{
 use super::prompt::Prompt;
 use super::state::{App, Effect};
 use crate::tui::input::action::{Action, Motion, PromptKind};
-
 use crate::tui::input::keymap::{self, Mode};
 
 /// How long `q` waits for a copy that was asked for before it.

@@ -34,6 +34,12 @@ impl App {
         }
     }
 
+    /// Returns the list that a condition or a count is about: the pairs if they have the focus, and
+    /// otherwise the triples.
+    pub(super) fn filtered_listing(&self) -> Listing {
+        if self.focused_listing() == Listing::Pairs { Listing::Pairs } else { Listing::Triples }
+    }
+
     /// Changes the query, so that `u` can undo that.
     fn change_query(&mut self, landing: Landing, change: impl FnOnce(&mut Query)) {
         let mut query = self.query.clone();
@@ -79,8 +85,7 @@ impl App {
     /// Sets which n of a range are kept if the text is a count, and otherwise the condition of the
     /// focused list. An empty text clears both.
     pub(super) fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
-        let is_on_pairs = self.focused_listing() == Listing::Pairs;
-        let listing = if is_on_pairs { Listing::Pairs } else { Listing::Triples };
+        let listing = self.filtered_listing();
         let is_range = self.entry.is_range();
         let has_comparison = text.contains(['=', '<', '>', '≠', '≤', '≥']);
         match text.parse::<Having<BigUint>>() {
@@ -95,7 +100,7 @@ impl App {
             }
             Ok(having) if !has_comparison => self.change_query(Landing::Top, |query| {
                 query.having = Some(having);
-                query.counts_pairs = is_on_pairs;
+                query.counts_pairs = listing == Listing::Pairs;
             }),
             Err(cause) if is_range && text.contains("..") => return Err(cause.to_string().into()),
             _ => match Condition::parse(text, &self.query.names(listing)) {

@@ -16,7 +16,6 @@ use crate::core::list::shape_chart::ShapeChart;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
-
 use crate::core::query::Query;
 use crate::core::role::{self, Filter, Lists, ROLES, RoleRef};
 use crate::core::row::Row;

@@ -9,7 +9,6 @@ use num_bigint::BigUint;
 
 use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
-
 use crate::tui::clipboard::{CopyOutcome, Mark};
 use crate::tui::subject::SubjectRef;
 

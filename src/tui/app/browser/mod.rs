@@ -163,7 +163,6 @@ impl Browser {
             lists,
             background,
             background_state: Background::Wanted,
-
             question: None,
             results: None,
             selection,
