@@ -64,6 +64,7 @@ fn hold() -> io::Result<()> {
     use arboard::{Clipboard, SetExtLinux};
 
     const CONFIRM_WITHIN: Duration = Duration::from_secs(5);
+    const READ_AGAIN_AFTER: Duration = Duration::from_millis(500);
     const CHECK_EVERY: Duration = Duration::from_secs(30);
 
     rustix::process::setsid()?;
@@ -75,9 +76,8 @@ fn hold() -> io::Result<()> {
     });
 
     let mut clipboard = Clipboard::new().map_err(io::Error::other)?;
-    // It must own the clipboard before it reads it, or it would wait on the last owner. The call
-    // below, which returns only when the text is replaced, never says when that is so.
-    clipboard.set_text(&text).map_err(io::Error::other)?;
+    // This call returns only when the text is replaced, so a read must tell when it has taken
+    // effect. To set the text twice instead would take the clipboard back from a later copy.
     let (owner, released) = mpsc::channel();
     let offered = text.clone();
     thread::spawn(move || {
@@ -85,7 +85,14 @@ fn hold() -> io::Result<()> {
     });
     let is_owner_after = |wait: Duration| matches!(released.recv_timeout(wait), Err(Timeout));
     let mut is_owner = is_owner_after(Duration::from_millis(2));
-    while !clipboard.get_text().is_ok_and(|held| held == text) {
+    let (reader, texts) = mpsc::channel();
+    loop {
+        // A read that comes too early waits on the last owner, which may be suspended.
+        let reader = reader.clone();
+        thread::spawn(move || reader.send(Clipboard::new().and_then(|mut own| own.get_text())));
+        if matches!(texts.recv_timeout(READ_AGAIN_AFTER), Ok(Ok(held)) if held == text) {
+            break;
+        }
         if !is_owner {
             return Err(io::Error::other("the clipboard did not take the text"));
         }
