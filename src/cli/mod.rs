@@ -2,8 +2,8 @@
 //!
 //! Start at `command`, which has a file for each. `invocation` parses the `arguments`, with a flag
 //! for each role from `role_flags`, and `request` resolves them into a query. A command gets its
-//! numbers from `input`, which may read `stdin` and uses `factoring`, and writes rows to `output`. It
-//! ends with a `failure` or without. Meanwhile `watch` flushes the rows, draws the `progress`, and
+//! numbers from `input`, which may read `stdin`, parses each `item` and uses `factoring`, and writes
+//! rows to `output`. It ends with a `failure` or without. Meanwhile `watch` flushes the rows, draws the `progress`, and
 //! handles Ctrl-C.
 
 mod arguments;
@@ -12,6 +12,7 @@ mod factoring;
 mod failure;
 mod input;
 mod invocation;
+mod item;
 mod output;
 mod progress;
 mod request;
@@ -21,5 +22,5 @@ mod watch;
 
 pub use command::run;
 pub use failure::Failure;
-pub use input::item::check_for_explorer;
 pub use invocation::{Invocation, read_arguments};
+pub use item::check_for_explorer;

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use crate::cli::failure::{Failure, print_note};
 use crate::cli::input::consumer::Consumer;
 use crate::cli::input::feed::Input;
-use crate::cli::input::item::is_many;
+use crate::cli::item::is_many;
 use crate::cli::output::Output;
 use crate::cli::request::Request;
 use crate::core::factor::factorization::Factorization;

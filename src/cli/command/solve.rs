@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::cli::failure::{Failure, Failures, print_note};
-use crate::cli::input::item::file_refusal;
+use crate::cli::item::file_refusal;
 use crate::cli::output::Output;
 use crate::cli::request::expressions;
 use crate::cli::stdin::{self, ColumnChoice, Reading, SideParser, Wanted, parse_sides};

@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::consumer::Consumer;
-use super::item::{Item, parse_argument, triple_note};
 use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, print_note};
+use crate::cli::item::{Item, parse_argument, triple_note};
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Reading, Wanted};

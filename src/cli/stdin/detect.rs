@@ -11,9 +11,9 @@ use super::header::{Fit, Header, HeaderSearch, TextRow};
 use super::layout::{ColumnChoice, Form, Layout, TableLayout, Wanted};
 use super::sides::bracketed_sides;
 use super::structure::{
-    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_missing_value,
-    is_numbered_header, is_rule, looks_like_number, starts_with_hash, without_constructor,
-    without_numbering, without_trailing_comment,
+    JSON_REFUSAL, declared_delimiter, has_word, is_blank, is_fence, is_json_object,
+    is_missing_value, is_numbered_header, is_rule, looks_like_number, starts_with_hash,
+    without_constructor, without_numbering, without_trailing_comment,
 };
 use crate::core::expression::{MAX_TEXT_BYTES, Number, sides};
 use crate::text::echo::quoted;
@@ -22,8 +22,6 @@ use crate::text::echo::quoted;
 const MAX_TITLES: usize = 32;
 /// Past this many lines, further comments and blank lines are not kept, so that memory stays flat.
 const MAX_KEPT_LINES: usize = 1000;
-pub const JSON_REFUSAL: &str =
-    "JSON objects cannot be read; give a list of numbers, or a table such as CSV";
 
 /// Returns the layout, with the lines that were read to find it. The error is a refusal of the
 /// whole input.

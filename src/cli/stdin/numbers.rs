@@ -6,7 +6,7 @@
 
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
-use crate::cli::input::item::{Item, parse_item, triple_note};
+use crate::cli::item::{Item, parse_item, triple_note};
 use crate::core::expression::{DigitBudget, Number};
 use crate::text::echo::quoted;
 

@@ -7,12 +7,11 @@
 use super::cells::{CellSplitter, QuoteError, tuple_cells};
 use super::decode::Line;
 use super::delimiter::{Delimiter, tuples};
-use super::detect::JSON_REFUSAL;
 use super::layout::{Form, Layout, TableLayout};
 use super::notes::Notetaker;
 use super::structure::{
-    declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_rule, is_summary,
-    is_total_label, starts_with_hash, without_constructor, without_numbering,
+    JSON_REFUSAL, declared_delimiter, has_word, is_blank, is_fence, is_json_object, is_rule,
+    is_summary, is_total_label, starts_with_hash, without_constructor, without_numbering,
     without_trailing_comment,
 };
 use crate::cli::failure::Failure;

@@ -1,5 +1,8 @@
 //! Recognises the text that holds no data: comments, rules, fences, totals and words.
 
+pub const JSON_REFUSAL: &str =
+    "JSON objects cannot be read; give a list of numbers, or a table such as CSV";
+
 /// Programs write these for a missing value. They are words, but no titles.
 const MISSING_VALUES: [&str; 8] = ["na", "n/a", "<na>", "nan", "null", "none", "-", "?"];
 const TOTAL_LABELS: [&str; 7] =

@@ -15,7 +15,7 @@ use super::detect::detect;
 use super::layout::{Form, Layout, TableLayout};
 use super::parse::parse;
 use super::{NumberParser, Reading, Wanted, read_from};
-use crate::cli::input::item::Item;
+use crate::cli::item::Item;
 
 const N: Wanted = Wanted { is_sides: false, columns: Vec::new() };
 
