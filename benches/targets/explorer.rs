@@ -3,9 +3,10 @@
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use crate::process::PROGRAM;
+use crate::process::isolated;
 use crate::semiprime;
-use crate::terminal::{FRAME_END, Terminal, isolated, status_figure};
+use crate::terminal::{FRAME_END, Terminal, status_figure};
+use crate::timing::PROGRAM;
 
 pub const DOWN: &str = "\x1b[B";
 
@@ -156,7 +157,7 @@ fn many_changes() {
         terminal.send(rng.choice(["a", "p", "h", "A", "wx<y\r", "w\r"]).unwrap());
         while_reading(&mut terminal, Duration::from_millis(5));
         if change % 5000 == 0 {
-            let megabytes = status_figure(terminal.child.id(), "VmRSS:").unwrap() / 1000;
+            let megabytes = status_figure(terminal.process.id(), "VmRSS:").unwrap() / 1000;
             println!("after {change} changes of n, and as many of role or filter: {megabytes} MB");
         }
     }
@@ -184,7 +185,7 @@ fn with_condition() {
             timed(&mut terminal, ":100\r", " 100 of");
             report("  a step through the matches", scroll(&mut terminal, 100, 300, 5));
         }
-        let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
+        let megabytes = status_figure(terminal.process.id(), "VmHWM:").unwrap() / 1000;
         println!(
             "  {megabytes} MB; from a changed n to no CPU: {:.0?}",
             time_to_rest(&mut terminal)
@@ -268,7 +269,7 @@ fn deep_rows() {
     let mut terminal = open();
     let seek = timed(&mut terminal, "50!:3e12+1\r", "001 of");
     report("scrolling in 50!", scroll(&mut terminal, 1, 300, 5));
-    let megabytes = status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000;
+    let megabytes = status_figure(terminal.process.id(), "VmHWM:").unwrap() / 1000;
     println!("typing 50! and going to row 3,000,000,000,001: {seek:.0?}, {megabytes} MB");
     quit(terminal);
 }
@@ -291,7 +292,7 @@ fn memory() {
             });
             println!(
                 "{n}, after {keys:?}: {} MB",
-                status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000
+                status_figure(terminal.process.id(), "VmHWM:").unwrap() / 1000
             );
             terminal.send("\x1b");
             while terminal.read(Duration::from_millis(200)) {}

@@ -110,7 +110,7 @@ pub fn run() {
     }
     println!(
         "after all that, and keeping 10^9 numbers: {} MB",
-        status_figure(terminal.child.id(), "VmHWM:").unwrap() / 1000
+        status_figure(terminal.process.id(), "VmHWM:").unwrap() / 1000
     );
     quit(terminal);
 }

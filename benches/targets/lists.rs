@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hasher};
 
-use crate::process::{cathetus, drain, median, printed, report};
 use crate::start_gp;
+use crate::timing::{cathetus, drain, median, printed, report};
 
 pub fn seeking() {
     // With too many rows to fit the pipe, the program is still there to be measured.

@@ -12,6 +12,8 @@ mod lists;
 #[cfg(target_os = "linux")]
 mod perimeters;
 #[cfg(target_os = "linux")]
+#[path = "../../tests/program/process.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
 mod process;
 #[cfg(target_os = "linux")]
 mod queries;
@@ -21,6 +23,8 @@ mod ranges;
 #[path = "../../tests/program/terminal.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod terminal;
+#[cfg(target_os = "linux")]
+mod timing;
 #[cfg(target_os = "linux")]
 mod which_n;
 

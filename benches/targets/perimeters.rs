@@ -7,7 +7,7 @@
 
 use std::time::Instant;
 
-use crate::process::printed;
+use crate::timing::printed;
 
 pub fn run() {
     for zeros in 2..=15 {

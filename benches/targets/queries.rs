@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::process::{PROGRAM, Run, median, median_of, printed, report};
+use crate::timing::{PROGRAM, Run, median, median_of, printed, report};
 
 const LAST: u64 = 100_000_000;
 

@@ -2,8 +2,8 @@
 
 use std::process::{Command, Stdio};
 
-use crate::process::{PROGRAM, drain, median, median_of, printed, report};
 use crate::start_gp;
+use crate::timing::{PROGRAM, drain, median, median_of, printed, report};
 
 pub fn run() {
     for (first, last) in [(1u64, 10u64.pow(7)), (10u64.pow(12), 10u64.pow(12) + 10u64.pow(6))] {

@@ -1,6 +1,6 @@
 //! `--having`, which needs no scan in most roles.
 
-use crate::process::{median, report};
+use crate::timing::{median, report};
 
 /// The flags of each count that has a formula.
 const COUNTS: [&str; 7] =

@@ -1,22 +1,17 @@
 //! `--where`, and the questions about "which n" that need no scan.
 
-use std::process::Command;
-
-use crate::PROGRAM;
-use crate::many::fed;
+use crate::commands::{cathetus, fed};
+use crate::process::{Outcome, outcome_of};
 
 /// Runs a command whose condition, if it has one, is all that follows `--where`.
-fn run(command: &str) -> (i32, String, String) {
+fn run(command: &str) -> Outcome {
     let (arguments, condition) = command.split_once(" --where ").unwrap_or((command, ""));
-    let mut program = Command::new(PROGRAM);
-    program.args(arguments.split(' ')).args(["--format", "csv"]);
+    let mut program = cathetus(arguments.split(' '));
+    program.args(["--format", "csv"]);
     if !condition.is_empty() {
         program.args(["--where", condition]);
     }
-    let output = program.output().unwrap();
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), stdout, stderr)
+    outcome_of(program, b"")
 }
 
 fn rows(command: &str) -> String {

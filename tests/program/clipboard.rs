@@ -4,37 +4,45 @@ use std::fs::{self, Permissions};
 use std::io::{BufRead, BufReader};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
+
+use rustix::process::Signal;
 
 use crate::PROGRAM;
 use crate::commands::stdout;
 use crate::explorer::{open, quit, sent_to_terminal};
-use crate::terminal::{Terminal, eventually, isolated};
+use crate::process::{Process, isolated, outcome_of, processes_with};
+use crate::terminal::{Terminal, eventually};
 
 const X11_PASTE: &str = "xclip -o -selection clipboard";
 const NOBODY: u32 = 65534;
 
-struct Server(Child);
+/// A server that is asked to end before it is killed, so that it removes its socket.
+struct Server(Process);
 
 impl Drop for Server {
     fn drop(&mut self) {
-        rustix::process::kill_process(
-            rustix::process::Pid::from_child(&self.0),
-            rustix::process::Signal::TERM,
-        )
-        .ok();
-        self.0.wait().ok();
+        if self.0.try_wait().is_none() {
+            self.0.signal(Signal::TERM);
+            self.0.wait();
+        }
     }
 }
 
 fn script(environment: &[(&str, &str)], script: &str) -> Command {
     let mut command = isolated("sh");
-    command.args(["-c", script, PROGRAM]).envs(environment.iter().copied()).stdin(Stdio::null());
+    command.args(["-c", script, PROGRAM]).envs(environment.iter().copied());
     command
 }
 
-fn printed(mut command: Command) -> String {
-    String::from_utf8(command.output().unwrap().stdout).unwrap()
+fn printed(command: Command) -> String {
+    outcome_of(command, b"").1
+}
+
+/// Starts a command whose output is of no interest.
+fn silent(mut command: Command) -> Process {
+    command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    Process::start(command)
 }
 
 fn explorer(environment: &[(&str, &str)]) -> Terminal {
@@ -45,13 +53,12 @@ fn explorer(environment: &[(&str, &str)]) -> Terminal {
 
 /// Returns the /proc folders of the clipboard holders that were started with this variable.
 fn holders((name, value): (&str, &str)) -> Vec<std::path::PathBuf> {
-    let folders = fs::read_dir("/proc").unwrap().map(|entry| entry.unwrap().path());
-    let is_holder = |environment: String| {
-        environment.contains("CATHETUS_HOLD") && environment.contains(&format!("{name}={value}\0"))
+    let folders = processes_with(name, value).into_iter().map(|pid| format!("/proc/{pid}"));
+    let is_holder = |folder: &String| {
+        fs::read_to_string(format!("{folder}/environ"))
+            .is_ok_and(|own| own.contains("CATHETUS_HOLD"))
     };
-    folders
-        .filter(|folder| fs::read_to_string(folder.join("environ")).is_ok_and(is_holder))
-        .collect()
+    folders.filter(is_holder).map(Into::into).collect()
 }
 
 fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
@@ -80,7 +87,7 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
                 && (!is_standard || target.ends_with("null"))
         );
     }
-    script(&[desktop], replace).stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+    let _next_owner = silent(script(&[desktop], replace));
     eventually(|| holders(desktop).is_empty().then_some(()));
 
     let mut terminal = explorer(&[desktop]);
@@ -103,7 +110,7 @@ fn a_copy_outlives_an_explorer_whose_file_was_replaced() {
     let folder = tempfile::tempdir().unwrap();
     let desktop = [("DISPLAY", display.as_str())];
     let copy = folder.path().join("cathetus");
-    assert!(script(&[], &format!("cp \"$0\" {}", copy.display())).status().unwrap().success());
+    assert!(silent(script(&[], &format!("cp \"$0\" {}", copy.display()))).wait().success());
     let mut command = isolated(&copy);
     command.envs(desktop);
     let mut terminal = open(command);
@@ -113,11 +120,6 @@ fn a_copy_outlives_an_explorer_whose_file_was_replaced() {
     terminal.wait_for("copied to the desktop clipboard");
     quit(&mut terminal);
     assert_eq!(printed(script(&desktop, X11_PASTE)), "(120, 3599, 3601)");
-    script(&desktop, "echo | xclip -selection clipboard")
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .status()
-        .unwrap();
 }
 
 #[test]
@@ -129,30 +131,17 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
     for row in 1..=8 {
         // It would hold up any reader for longer than the holder is given.
         let mut owner = isolated("xclip");
-        owner
-            .args(["-quiet", "-selection", "clipboard", "/proc/version"])
-            .envs(desktop)
-            .stderr(Stdio::null());
-        let mut owner = owner.spawn().unwrap();
+        owner.args(["-quiet", "-selection", "clipboard", "/proc/version"]).envs(desktop);
+        let owner = silent(owner);
         eventually(|| printed(script(&desktop, X11_PASTE)).starts_with("Linux").then_some(()));
-        rustix::process::kill_process(
-            rustix::process::Pid::from_child(&owner),
-            rustix::process::Signal::STOP,
-        )
-        .unwrap();
+        owner.signal(Signal::STOP);
         terminal.send("j");
-        terminal.wait_for(&format!(" {} of", row + 1));
+        terminal.wait_for(&format!(" {} of 22", row + 1));
         terminal.send("y");
         terminal.wait_for(" as tuple (x, y, z): ");
         assert!(terminal.text().contains("copied to the desktop clipboard"), "{}", terminal.text());
-        owner.kill().and_then(|()| owner.wait()).unwrap();
     }
     quit(&mut terminal);
-    script(&desktop, "echo | xclip -selection clipboard")
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .status()
-        .unwrap();
 }
 
 /// Starts an X server, and returns it with the name of its display.
@@ -162,7 +151,7 @@ fn xvfb() -> (Server, String) {
         .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"])
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
-    let mut server = Server(command.spawn().unwrap());
+    let mut server = Server(Process::start(command));
     let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     (server, format!(":{number}"))
 }
@@ -173,11 +162,7 @@ fn wayland_keeps_a_copy_after_quitting() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("config"), "xwayland disable\n").unwrap();
     let mut command = isolated("sway");
-    command
-        .args(["-c", "config"])
-        .current_dir(&folder)
-        .env("XDG_RUNTIME_DIR", folder.path())
-        .stderr(Stdio::null());
+    command.args(["-c", "config"]).current_dir(&folder).env("XDG_RUNTIME_DIR", folder.path());
     command.envs([
         ("WLR_BACKENDS", "headless"),
         ("WLR_RENDERER", "pixman"),
@@ -188,7 +173,7 @@ fn wayland_keeps_a_copy_after_quitting() {
         std::os::unix::fs::chown(&folder, Some(NOBODY), Some(NOBODY)).unwrap();
         command.uid(NOBODY).gid(NOBODY);
     }
-    let _server = Server(command.spawn().unwrap());
+    let _server = Server(silent(command));
     let socket = folder.path().join("wayland-1");
     eventually(|| socket.exists().then_some(()));
     assert_copies_last(
@@ -267,7 +252,7 @@ fn gnu_screen_passes_a_long_copy_on_and_shows_none_of_it() {
 /// Writes a shell script through another process. If this one did, a test that forks meanwhile
 /// could leave the file busy.
 fn write_mock(path: &std::path::Path, body: &str) {
-    script(&[], &format!("printf '#!/bin/sh\\n{body}' > {}", path.display())).status().unwrap();
+    silent(script(&[], &format!("printf '#!/bin/sh\\n{body}' > {}", path.display()))).wait();
     fs::set_permissions(path, Permissions::from_mode(0o755)).unwrap();
 }
 

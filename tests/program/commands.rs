@@ -1,16 +1,26 @@
 //! The commands on their arguments: answers, refusals and exit codes.
 
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use crate::process::{Outcome, Process, isolated, outcome_of};
 use crate::{HARD, PROGRAM};
 
-/// Runs the program, and returns its exit code, stdout and stderr.
-pub fn run(arguments: &str) -> (i32, String, String) {
-    let output = Command::new(PROGRAM).args(arguments.split_terminator(' ')).output().unwrap();
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), stdout, stderr)
+/// Returns the program with these arguments.
+pub fn cathetus<'a>(arguments: impl IntoIterator<Item = &'a str>) -> Command {
+    let mut command = isolated(PROGRAM);
+    command.args(arguments);
+    command
+}
+
+/// Runs the program with arguments that are separated by spaces.
+pub fn run(arguments: &str) -> Outcome {
+    fed(arguments, b"")
+}
+
+/// Like [`run`], with some standard input.
+pub fn fed(arguments: &str, input: &[u8]) -> Outcome {
+    outcome_of(cathetus(arguments.split_terminator(' ')), input)
 }
 
 /// Runs the program, checks that it succeeds with no message, and returns its stdout.
@@ -276,10 +286,9 @@ fn a_closed_pipe_exits_0_even_from_an_endless_list() {
         ["factor", "1..10^30"],
         ["pairs", "1..10^18"],
     ] {
-        let mut child =
-            Command::new(PROGRAM).args(arguments).stdout(Stdio::piped()).spawn().unwrap();
+        let mut child = Process::piped(cathetus(arguments));
         child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
-        assert_eq!(child.wait().unwrap().code(), Some(0));
+        assert_eq!(child.wait().code(), Some(0));
     }
 }
 
@@ -294,10 +303,9 @@ fn a_full_disk_exits_1() {
         ["completions", "fish"],
     ] {
         let full = std::fs::File::create("/dev/full").unwrap();
-        assert_eq!(
-            Command::new(PROGRAM).args(arguments).stdout(full).output().unwrap().status.code(),
-            Some(1)
-        );
+        let mut command = cathetus(arguments);
+        command.stdout(full).stderr(std::process::Stdio::null());
+        assert_eq!(Process::start(command).wait().code(), Some(1));
     }
 }
 
@@ -314,17 +322,11 @@ fn latex_compiles() {
     let document =
         format!("{preamble}\\begin{{document}}\n{tables}\\newpage\n{long}\\end{{document}}\n");
     std::fs::write(folder.path().join("tables.tex"), document).unwrap();
-    let output = Command::new("pdflatex")
-        .args(["-halt-on-error", "tables.tex"])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
+    let mut pdflatex = isolated("pdflatex");
+    pdflatex.args(["-halt-on-error", "tables.tex"]).current_dir(&folder).env("HOME", folder.path());
+    let (code, log, _) = outcome_of(pdflatex, b"");
     // 157 rows need four pages of their own.
-    let log = String::from_utf8_lossy(&output.stdout);
-    assert!(
-        output.status.success() && log.contains("(5 pages") && !log.contains("Overfull \\vbox"),
-        "{log}"
-    );
+    assert!(code == 0 && log.contains("(5 pages") && !log.contains("Overfull \\vbox"), "{log}");
 }
 
 #[test]

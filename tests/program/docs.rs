@@ -1,7 +1,9 @@
 //! Runs every command in the manual, and compares what it prints.
 
 use std::path::Path;
-use std::process::Command;
+
+use crate::commands::cathetus;
+use crate::process::{isolated, outcome_of};
 
 #[test]
 fn the_examples_print_what_the_manual_says() {
@@ -19,12 +21,9 @@ fn the_examples_print_what_the_manual_says() {
     assert!(examples.len() >= 15);
     for (line, expected) in examples.into_iter().map(|example| example.split_once('\n').unwrap()) {
         let script = format!("exec 2>&1; cathetus() {{ \"$0\" \"$@\"; }}; {line}");
-        let output = Command::new("sh").args(["-c", &script, crate::PROGRAM]).output().unwrap();
-        assert_eq!(
-            String::from_utf8_lossy(&output.stdout).trim_end(),
-            expected.trim_end(),
-            "{line}"
-        );
+        let mut shell = isolated("sh");
+        shell.args(["-c", &script, crate::PROGRAM]);
+        assert_eq!(outcome_of(shell, b"").1.trim_end(), expected.trim_end(), "{line}");
     }
     // The next test runs those of the table of questions.
     for line in manual.lines().filter(|line| line.contains("`cathetus ")) {
@@ -68,9 +67,7 @@ fn examples<'a>(page: &'a str, header: &str) -> Vec<Vec<&'a str>> {
 
 #[test]
 fn every_way_to_write_n_or_a_condition_is_taken() {
-    let succeeds = |arguments: &[&str]| {
-        Command::new(crate::PROGRAM).args(arguments).output().unwrap().status.success()
-    };
+    let succeeds = |arguments: &[&str]| outcome_of(cathetus(arguments.iter().copied()), b"").0 == 0;
     let mut numbers = examples(include_str!("../../docs/input.md"), "| kind | examples");
     for sides in numbers.pop().unwrap() {
         assert!(succeeds(&["solve", sides]), "{sides}");
@@ -83,23 +80,5 @@ fn every_way_to_write_n_or_a_condition_is_taken() {
     }
     for condition in conditions {
         assert!(succeeds(&["count", "120", "--where", condition]), "{condition}");
-    }
-}
-
-#[test]
-fn a_folder_of_the_core_imports_only_those_above_it_in_the_architecture() {
-    fn sources(path: &Path) -> String {
-        let Ok(entries) = path.read_dir() else { return std::fs::read_to_string(path).unwrap() };
-        entries.map(|entry| sources(&entry.unwrap().path())).collect()
-    }
-    let lines = include_str!("../../docs/architecture.md").lines();
-    let folders: Vec<&str> =
-        lines.filter_map(|line| line.strip_prefix("| `  ")?.split('/').next()).collect();
-    assert_eq!(folders.len(), 11);
-    for (index, folder) in folders.iter().enumerate() {
-        let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/core").join(folder));
-        for later in &folders[index + 1..] {
-            assert!(!code.contains(&format!("core::{later}")), "{folder} imports {later}");
-        }
     }
 }

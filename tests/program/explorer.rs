@@ -1,14 +1,15 @@
 //! The explorer on a pseudo-terminal: its start, its end, signals and resources.
 
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Duration;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::Signal;
 
 use crate::commands::stdout;
-use crate::terminal::{FRAME_END, Terminal, eventually, isolated, status_figure};
+use crate::process::{isolated, outcome_of};
+use crate::terminal::{FRAME_END, Terminal, eventually, status_figure};
 use crate::{HARD, PROGRAM};
 
 /// Starts the explorer, and waits for its first rows.
@@ -71,7 +72,7 @@ fn signals_restore_the_terminal_even_while_factoring() {
         let mut terminal = open(isolated(PROGRAM));
         terminal.paste(HARD);
         terminal.wait_for("curves");
-        kill_process(Pid::from_child(&terminal.child), signal).unwrap();
+        terminal.process.signal(signal);
         assert_eq!(terminal.wait_for_exit().signal(), Some(signal.as_raw()));
         assert!(terminal.is_restored());
     }
@@ -81,15 +82,15 @@ fn signals_restore_the_terminal_even_while_factoring() {
 fn it_ends_when_the_terminal_closes_even_with_no_sighup() {
     // The shell leads the session and ignores the signal, so none is passed on.
     for script in ["exec \"$0\"", "trap '' HUP; \"$0\"; exit 0"] {
-        let mut child = { open(shell(script)) }.child;
-        assert_ne!(eventually(|| child.try_wait().unwrap()).code(), Some(101));
+        let child = { open(shell(script)) }.process;
+        assert_ne!(eventually(|| child.try_wait()).code(), Some(101));
     }
 }
 
 #[test]
 fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
     let mut terminal = open(isolated(PROGRAM));
-    let threads = |terminal: &Terminal| status_figure(terminal.child.id(), "Threads:").unwrap();
+    let threads = |terminal: &Terminal| status_figure(terminal.process.id(), "Threads:").unwrap();
     let at_rest = threads(&terminal);
     terminal.paste(HARD);
     terminal.wait_for("curves");
@@ -206,8 +207,7 @@ fn a_long_factorization_shows_progress_only_on_a_terminal() {
     let mut terminal = Terminal::start(shell(&script));
     assert_eq!(terminal.wait_for_exit().code(), Some(3));
     assert!(String::from_utf8_lossy(&terminal.output).contains("factoring: "));
-    let piped = shell(&script).stdin(Stdio::null()).output().unwrap();
-    assert!(!String::from_utf8_lossy(&piped.stderr).contains("factoring: "));
+    assert!(!outcome_of(shell(&script), b"").2.contains("factoring: "));
 }
 
 #[test]
@@ -219,7 +219,6 @@ fn a_long_range_and_a_long_search_show_progress() {
         terminal.wait_until(|terminal| {
             terminal.text().starts_with("working: ") && terminal.text().contains(" left")
         });
-        terminal.child.kill().unwrap();
     }
 }
 
@@ -278,6 +277,6 @@ fn several_large_lists_together_stay_within_512_mb() {
         terminal.text().contains(" 21,934,509,375,000 of") && terminal.text().contains("┃▸")
     });
     terminal.wait_for("0-9 new n");
-    assert!(status_figure(terminal.child.id(), "VmHWM:").unwrap() < 512_000);
+    assert!(status_figure(terminal.process.id(), "VmHWM:").unwrap() < 512_000);
     quit(&mut terminal);
 }

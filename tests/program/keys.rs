@@ -1,6 +1,5 @@
 //! The bytes that real terminals and slow links send, and what they must not do to n.
 
-use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use crate::explorer::{open, quit, sent_to_terminal, shell};
@@ -17,20 +16,22 @@ fn n(terminal: &Terminal) -> String {
 
 #[test]
 fn a_sequence_or_a_character_that_is_split_on_its_way_is_one_key() {
-    let cases: [(&[u8], u64, &[u8], &str); 3] = [
-        (b"\x1b", 2, b"[B", " 2 of 157"),
-        (b"\x1b[6", 80, b"~", " 14 of 157"),
-        (b"\xc2", 80, b"\xb2", "25401600 = "),
+    // The rest is sent only once the start has been read, so the program gets two pieces.
+    let cases: [(&[u8], &[u8], &str); 3] = [
+        (b"\x1b", b"[B", " 2 of 157"),
+        (b"\x1b[6", b"~", " 14 of 157"),
+        (b"\xc2", b"\xb2", "25401600 = "),
     ];
-    for (start, pause, end, shown) in cases {
+    for (start, end, shown) in cases {
         let mut terminal = eventually(|| {
             let mut terminal = on_5040();
             let started = Instant::now();
             terminal.send_bytes(start);
-            sleep(Duration::from_millis(pause));
+            terminal.wait_until_read();
             terminal.send_bytes(end);
-            // A busy machine may oversleep, and then these are rightly two keys.
-            (started.elapsed() < Duration::from_millis(pause + 20)).then_some(terminal)
+            terminal.wait_until_read();
+            // After half a second they are rightly two keys, so a stalled machine tries again.
+            (started.elapsed() < Duration::from_millis(400)).then_some(terminal)
         });
         terminal.wait_until(|terminal| terminal.text().replace(',', "").contains(shown));
         assert_eq!(n(&terminal).trim_end_matches('²'), "5040");

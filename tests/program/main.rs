@@ -1,5 +1,5 @@
-//! Tests the real program, run as a user would run it. `terminal` is the pseudo-terminal,
-//! `commands` and `many` have the helpers that run a command, and each other file has a topic.
+//! Tests the real program, run as a user would run it. `process` starts it, `terminal` is the
+//! pseudo-terminal, `commands` has the helpers that run a command, and each other file has a topic.
 
 mod choosing;
 #[cfg(target_os = "linux")]
@@ -10,15 +10,19 @@ mod docs;
 #[cfg(target_os = "linux")]
 mod explorer;
 #[cfg(target_os = "linux")]
+mod harness;
+#[cfg(target_os = "linux")]
 mod keys;
 mod many;
 #[cfg(unix)]
 mod pipes;
+mod process;
 mod queries;
 mod random_table;
 mod saved;
 #[cfg(target_os = "linux")]
 mod shells;
+mod sources;
 #[cfg(target_os = "linux")]
 mod terminal;
 

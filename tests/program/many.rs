@@ -1,36 +1,9 @@
 //! Ranges and standard input.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
 
-use crate::PROGRAM;
-use crate::commands::stdout;
-
-pub fn start(arguments: &str) -> Child {
-    let mut command = Command::new(PROGRAM);
-    command
-        .args(arguments.split(' '))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
-}
-
-/// Runs the program on some standard input, and returns its exit code, stdout and stderr.
-pub fn fed(arguments: &str, input: &[u8]) -> (i32, String, String) {
-    let mut child = start(arguments);
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    outcome(child)
-}
-
-/// Waits for the program to end, and returns its exit code, stdout and stderr.
-pub fn outcome(child: Child) -> (i32, String, String) {
-    let output = child.wait_with_output().unwrap();
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), stdout, stderr)
-}
+use crate::commands::{cathetus, fed, stdout};
+use crate::process::Process;
 
 fn rows(arguments: &str) -> Vec<String> {
     stdout(&format!("{arguments} --format csv")).lines().skip(1).map(String::from).collect()
@@ -180,7 +153,7 @@ fn a_slow_producer_gets_each_answer_as_its_line_arrives() {
         ("factor", ["5 = 5", "6 = 2 * 3"]),
         ("count --format tuple", ["(5, 1, 1, 1)", "(6, 1, 0, 0)"]),
     ] {
-        let mut child = start(command);
+        let mut child = Process::piped(cathetus(command.split(' ')));
         let mut input = child.stdin.take().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         for (line, answer) in ["5\n", "6\r"].into_iter().zip(answers) {
@@ -188,7 +161,7 @@ fn a_slow_producer_gets_each_answer_as_its_line_arrives() {
             assert_eq!(lines.next().unwrap().unwrap(), answer);
         }
         drop(input);
-        assert!(child.wait().unwrap().success());
+        assert!(child.wait().success());
     }
 }
 

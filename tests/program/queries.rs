@@ -1,16 +1,13 @@
 //! Whole queries, against a plain computation over big rationals: as a range, as lines of standard
 //! input, and in the explorer.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use fastrand::Rng;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::PROGRAM;
-use crate::many::outcome;
+use crate::commands::cathetus;
+use crate::process::{Outcome, outcome_of};
 
 /// Each role's flag, and the keys that choose it.
 const ROLES: [(&str, &str); 6] = [
@@ -57,17 +54,13 @@ const CONDITIONS: [Test; 5] = [
     }),
 ];
 
-fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
-    let mut command = Command::new(PROGRAM);
-    command.args(arguments.iter().filter(|argument| !argument.is_empty()));
-    let pipe = Stdio::piped;
-    let mut child = command.stdin(pipe()).stdout(pipe()).stderr(pipe()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
-    outcome(child)
+fn run(arguments: &[&str], input: &str) -> Outcome {
+    let arguments = arguments.iter().copied().filter(|argument| !argument.is_empty());
+    outcome_of(cathetus(arguments), input.as_bytes())
 }
 
 /// Runs a command whose arguments are separated by `|`.
-fn ask(command: &str) -> (i32, String, String) {
+fn ask(command: &str) -> Outcome {
     run(&command.split('|').collect::<Vec<_>>(), "")
 }
 
@@ -260,9 +253,9 @@ fn a_range_one_n_and_standard_input_give_what_a_plain_computation_gives() {
 #[test]
 fn the_explorer_copies_the_same_rows() {
     use crate::explorer::{open, quit, sent_to_terminal};
-    use crate::terminal::isolated;
 
     let mut rng = Rng::with_seed(37);
+    let mut compared = 0;
     for round in 0..80 {
         let mut question = Question { excerpt: None, ..Question::random(&mut rng) };
         let is_one_n = round % 3 == 0;
@@ -292,7 +285,7 @@ fn the_explorer_copies_the_same_rows() {
         {
             keys.extend(is_set.then_some(key));
         }
-        let mut terminal = open(isolated(PROGRAM));
+        let mut terminal = open(cathetus([]));
         terminal.send(&format!("{keys}fY"));
         terminal.wait_until(|terminal| terminal.text().contains(" as CSV"));
         quit(&mut terminal);
@@ -304,7 +297,9 @@ fn the_explorer_copies_the_same_rows() {
             (expected.iter().map(String::as_str).collect(), failing_n.is_some().into()),
             "{keys:?}"
         );
+        compared += 1;
     }
+    assert!(compared >= 50, "{compared}");
 }
 
 #[test]

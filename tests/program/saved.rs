@@ -1,7 +1,6 @@
 //! Standard input as people save it.
 
-use crate::commands::stdout;
-use crate::many::fed;
+use crate::commands::{fed, stdout};
 use crate::random_table::RandomTable;
 
 /// The exit code, the n that `count` read, and stderr.

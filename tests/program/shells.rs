@@ -5,7 +5,8 @@ use rustix::process::{Pid, Signal, kill_process};
 use crate::PROGRAM;
 use crate::commands::stdout;
 use crate::explorer::quit;
-use crate::terminal::{Terminal, eventually, isolated};
+use crate::process::isolated;
+use crate::terminal::{Terminal, eventually};
 
 /// An interactive shell, the explorer running in it, and its process.
 fn job(shell: &str) -> (Terminal, Pid) {
@@ -60,7 +61,6 @@ fn after_bg_it_leaves_the_terminal_alone_and_kill_or_fg_works() {
             let stat =
                 || std::fs::read_to_string(format!("/proc/{}/stat", explorer.as_raw_nonzero()));
             eventually(|| stat().map_or(true, |stat| stat.contains(") Z ")).then_some(()));
-            terminal.child.kill().unwrap();
         } else {
             terminal.send("fg; exit\n");
             terminal.wait_for(" 1 of 67");
@@ -81,5 +81,4 @@ fn zsh_completes_a_commands_flags_after_its_number() {
     wait_for_text(&mut terminal, "is42");
     terminal.send("cathetus triples 120 --for\t");
     wait_for_text(&mut terminal, "triples 120 --format");
-    terminal.child.kill().unwrap();
 }

@@ -1,35 +1,28 @@
 //! A pseudo-terminal with a program on it, for the tests and the benchmarks.
 
-use std::ffi::OsStr;
 use std::io::{Read, Write};
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use pty_process::blocking::{Pts, Pty};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::termios::{LocalModes, tcgetattr};
 
+use super::process::{MAX_OUTPUT_BYTES, Process};
+
 /// How long a test waits before it fails. Only a hang takes this long.
 const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 pub const FRAME_END: &str = "\x1b[?2026l";
 
 pub struct Terminal {
-    pub child: Child,
+    pub process: Process,
     pub pty: Pty,
     /// Kept open, so that the terminal and its modes outlast the program.
-    _pts: Pts,
+    pts: Pts,
     pub parser: vt100::Parser,
     /// Every byte that the program wrote.
     pub output: Vec<u8>,
     last_read: Instant,
-}
-
-/// A command that inherits no desktop, tmux or SSH session.
-pub fn isolated(program: impl AsRef<OsStr>) -> Command {
-    let mut command = Command::new(program);
-    command.env_clear().envs([("TERM", "xterm-256color"), ("LC_ALL", "C.UTF-8")]);
-    command.envs(std::env::var_os("PATH").map(|path| ("PATH", path)));
-    command
 }
 
 /// Repeats `attempt` until it gives an answer, and fails after [`HANG_TIMEOUT`].
@@ -55,9 +48,9 @@ impl Terminal {
     pub fn start(command: Command) -> Self {
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(pty_process::Size::new(24, 80)).unwrap();
-        let child = pty_process::blocking::Command::from(command).spawn_borrowed(&pts).unwrap();
+        let process = Process::on_terminal(command, &pts);
         let parser = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
-        Self { child, pty, _pts: pts, parser, output: Vec::new(), last_read: Instant::now() }
+        Self { process, pty, pts, parser, output: Vec::new(), last_read: Instant::now() }
     }
 
     pub fn send(&mut self, keys: &str) {
@@ -66,6 +59,13 @@ impl Terminal {
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
         self.pty.write_all(bytes).unwrap();
+    }
+
+    /// Waits until the program has read all that was sent.
+    pub fn wait_until_read(&self) {
+        let now = Timespec::default();
+        let is_read = || poll(&mut [PollFd::new(&self.pts, PollFlags::IN)], Some(&now)) == Ok(0);
+        eventually(|| is_read().then_some(()));
     }
 
     /// Replaces n, whether or not it is confirmed.
@@ -88,6 +88,7 @@ impl Terminal {
         self.last_read = Instant::now();
         self.parser.process(&bytes[..count]);
         self.output.extend(&bytes[..count]);
+        assert!(self.output.len() as u64 <= MAX_OUTPUT_BYTES, "the program wrote too much");
         count > 0
     }
 
@@ -112,7 +113,7 @@ impl Terminal {
     pub fn wait_for_exit(&mut self) -> ExitStatus {
         let status = eventually(|| {
             self.read(Duration::ZERO);
-            self.child.try_wait().unwrap()
+            self.process.try_wait()
         });
         while self.read(Duration::from_millis(20)) {}
         status
@@ -129,7 +130,7 @@ impl Terminal {
 
     /// Returns the CPU time that the program has used, in hundredths of a second.
     pub fn cpu_ticks(&self) -> u64 {
-        let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.child.id())).unwrap();
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.process.id())).unwrap();
         stat.rsplit(") ")
             .next()
             .unwrap()

@@ -256,6 +256,17 @@ mod tests {
     }
 
     #[test]
+    fn a_sequence_or_a_character_that_arrives_byte_by_byte_is_one_key() {
+        for (bytes, key) in [("\x1b[B", "Down"), ("\x1b[6~", "Page Down"), ("²", "²")] {
+            let mut decoder = Decoder::default();
+            for byte in bytes.bytes() {
+                decoder.receive(&[byte], Instant::now());
+            }
+            assert_eq!(names(&decoder), key);
+        }
+    }
+
+    #[test]
     fn the_late_rest_of_a_sequence_is_not_typing() {
         let after = |milliseconds: u64, pieces: &[&[u8]]| {
             let start = Instant::now();

@@ -1,6 +1,9 @@
 //! What a panic leaves on the terminal.
 
 #[expect(dead_code, reason = "the tests of the whole program use the rest")]
+#[path = "../../../tests/program/process.rs"]
+mod process;
+#[expect(dead_code, reason = "the tests of the whole program use the rest")]
 #[path = "../../../tests/program/terminal.rs"]
 mod terminal;
 
@@ -22,7 +25,7 @@ fn a_panic_on_any_thread_restores_the_terminal_and_then_shows_its_message() {
         });
         return run_with(events, super::start(), true).unwrap();
     }
-    let mut command = terminal::isolated(std::env::current_exe().unwrap());
+    let mut command = process::isolated(std::env::current_exe().unwrap());
     command.args(["a_panic_on_any_thread", "--nocapture"]).env("IS_EXPLORER", "1");
     let mut terminal = terminal::Terminal::start(command);
     assert_eq!(terminal.wait_for_exit().code(), Some(101));

@@ -59,6 +59,9 @@ fn endless_work_makes_way_for_the_next() {
         let mut explorer = Explorer::after("");
         explorer.send_keys(&endless);
         explorer.wait_until(|app| app.browser.current().is_some() && app.is_busy());
+        // It is still at work after a time in which any short job would have ended.
+        let started = Instant::now();
+        explorer.wait_until(|_| started.elapsed() > Duration::from_millis(300));
         assert!(explorer.app.is_busy(), "{endless}");
         assert!(explorer.press(next).contains(expected), "{endless}\n{}", explorer.screen());
     }

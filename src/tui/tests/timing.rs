@@ -88,6 +88,7 @@ fn with_late_answers(keys: &str, rng: &mut Rng) -> Explorer {
 #[test]
 fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
     let mut rng = Rng::with_seed(28);
+    let mut compared = 0;
     for _ in 0..250 {
         let start = ["120", "720720", "5525h", "1..184", "1..1000", "90..2500h"];
         let mut keys = format!("{}\r", rng.choice(start).unwrap());
@@ -106,7 +107,9 @@ fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
         }
         assert_eq!(outcome(&Explorer::after(&keys)), outcome(&slow), "{keys:?}");
         assert_eq!(outcome(&with_late_answers(&keys, &mut rng)), outcome(&slow), "{keys:?}");
+        compared += 1;
     }
+    assert!(compared >= 150, "{compared}");
 }
 
 /// With no patience every wait is long, so the keys after a waiting one are read ahead. `Esc` would
