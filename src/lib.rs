@@ -46,7 +46,7 @@ fn start() -> Result<(), cli::Failure> {
         text: n,
         query: Query::new(arguments.triples.role.role, arguments.triples.filter.get()),
         timeout: arguments.timeout,
-        charset: if arguments.ascii { Charset::Ascii } else { Charset::of_locale() },
+        charset: if arguments.ascii { Charset::Ascii } else { Charset::of_terminal() },
     };
     Ok(tui::run(start, !arguments.no_mouse)?)
 }

@@ -1,6 +1,6 @@
 //! Why a command failed, and the exit code that says so.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use super::progress;
 use crate::core::list::limit::Limit;
@@ -138,6 +138,8 @@ impl Failures {
 
 /// Prints a line on stderr. If that is closed, the line is dropped.
 pub fn print_note(message: impl ToString) {
-    let line = format!("cathetus: {}\n", Charset::of_locale().convert(&message.to_string()));
+    let charset =
+        if io::stderr().is_terminal() { Charset::of_terminal() } else { Charset::of_locale() };
+    let line = format!("cathetus: {}\n", charset.convert(&message.to_string()));
     progress::without_progress_line(|| io::stderr().write_all(line.as_bytes()).ok());
 }

@@ -27,6 +27,13 @@ pub enum Charset {
 }
 
 impl Charset {
+    /// Returns the character set that the terminal can show. The usual fonts of the Linux console
+    /// have no superscripts or braille, whatever the locale.
+    pub fn of_terminal() -> Self {
+        let is_console = env::var("TERM").is_ok_and(|name| name.split('-').next() == Some("linux"));
+        if is_console { Self::Ascii } else { Self::of_locale() }
+    }
+
     /// Returns the character set that the environment's locale asks for.
     pub fn of_locale() -> Self {
         let set = ["LC_ALL", "LC_CTYPE", "LANG"]

@@ -131,10 +131,11 @@ fn ctrl_l_draws_the_whole_screen_again() {
 }
 
 #[test]
-fn ascii_is_chosen_by_the_flag_or_by_a_locale_that_names_another_character_set() {
+fn ascii_is_chosen_by_the_flag_the_console_or_a_locale_that_names_another_character_set() {
     for (script, is_ascii) in [
         ("exec \"$0\" --ascii", true),
         ("LC_ALL=de_DE.ISO-8859-1 exec \"$0\"", true),
+        ("TERM=linux exec \"$0\"", true),
         ("unset LC_ALL; exec \"$0\"", false),
     ] {
         let mut terminal = open(shell(script));
@@ -168,6 +169,8 @@ fn no_color_sets_no_colours_and_the_selection_still_shows() {
                 .all(|index| cell(index / 80, index % 80).fgcolor() == vt100::Color::Default),
             is_plain
         );
+        // Of the tabs, only the first is the current one.
+        assert!(cell(1, 2).inverse() && !cell(1, 14).inverse());
         assert!((26..52).all(|column| cell(8, column).inverse() && !cell(9, column).inverse()));
         quit(&mut terminal);
     }

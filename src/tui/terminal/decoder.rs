@@ -157,6 +157,8 @@ fn progress(bytes: &[u8]) -> Progress {
         [ESCAPE, b']' | b'P' | b'_', .., last] if last == ESCAPE || !last.is_ascii_control() => {
             Progress::Unfinished
         }
+        // The old mouse report has a NUL for a place past 223.
+        [ESCAPE, b'[', b'M', ref rest @ .., 0] => ends_if(rest.len() == 2),
         [ESCAPE, .., last] if last < b' ' => Progress::Broken,
 
         // The old mouse report and the Linux console's function keys go on after their final byte.
@@ -186,6 +188,7 @@ fn event(bytes: &[u8]) -> Option<Event> {
         [ESCAPE, 0x08 | 0x7f] => with_alt(KeyCode::Backspace),
         [ESCAPE, letter] => with_alt(KeyCode::Char(letter.into())),
         [ESCAPE, b']' | b'P' | b'_', ..] => None,
+        [ESCAPE, b'[', b'M', ref report @ ..] if report.contains(&0) => None,
         // terminput takes 1 from the place of a mouse report, unchecked.
         [ESCAPE, b'[', ref report @ .., b'M' | b'm']
             if !report.starts_with(b"M") && has_zero_place(report) =>
@@ -228,7 +231,7 @@ mod tests {
 
     #[test]
     fn an_escape_that_starts_no_sequence_is_a_key_and_swallows_nothing() {
-        let cases: [(&[u8], &str); 20] = [
+        let cases: [(&[u8], &str); 22] = [
             (b"\x1bj", "Esc j"),
             (b"\x1b\x1b\x1b[B", "Esc Esc Down"),
             (b"\x1b[", "Esc ["),
@@ -240,6 +243,8 @@ mod tests {
             (b"\x1bP1$r\x1b[B", "Down"),
             (b"\x1b[[A\x1bO5Q1", "F1 1"),
             (b"\x1b[M#121", "Mouse 1"),
+            (b"\x1b[M \x0051", "1"),
+            (b"\x1b[M 5\x001", "1"),
             (b"\x1bb\x1bf\x1b\t", "mod-b mod-f Back Tab"),
             (b"\xff1", "\u{fffd} 1"),
             (b"\x1b[12", ""),

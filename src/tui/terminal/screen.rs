@@ -93,6 +93,7 @@ impl Screen {
             if !self.has_colour {
                 for cell in frame.buffer_mut().content.iter_mut() {
                     cell.fg = Color::Reset;
+                    cell.bg = Color::Reset;
                 }
             }
         })?;
