@@ -6,9 +6,11 @@ use std::time::Duration;
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
+use super::option_help;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
 use crate::core::expression::parse_whole;
+use crate::core::query::Listing;
 use crate::core::range::having::Having;
 use crate::core::role::Filter;
 use crate::text::format::Format;
@@ -43,6 +45,7 @@ pub const EXIT_CODES: [(&str, &str); 5] = [
 #[derive(Parser)]
 #[command(name = "cathetus", version, after_help = after_help())]
 #[command(override_usage = "cathetus [OPTIONS] [N]\n       cathetus <COMMAND>")]
+#[command(mut_args = option_help::for_list(Listing::Triples))]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -77,6 +80,7 @@ impl Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// List the triples x, y, z with leg N, or with N in another role
+    #[command(mut_args = option_help::for_list(Listing::Triples))]
     Triples {
         #[command(flatten)]
         triples: TripleFlags,
@@ -84,6 +88,7 @@ pub enum Command {
         listing: ListArguments,
     },
     /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2), where l > 0
+    #[command(mut_args = option_help::for_list(Listing::Pairs))]
     Pairs {
         #[command(flatten)]
         role: RoleFlags<WithPairs>,
@@ -102,6 +107,7 @@ pub enum Command {
         listing: ListArguments,
     },
     /// Count triples, primitive triples and pairs
+    #[command(mut_args = option_help::for_list(Listing::Counts))]
     Count {
         #[command(flatten)]
         numbers: Numbers,
@@ -117,12 +123,13 @@ pub enum Command {
         format: Option<Format>,
     },
     /// Check three sides, or find the third to two
+    #[command(mut_args = option_help::for_solve)]
     Solve {
         /// Two or three sides, in any order, as separate arguments or in one; or - to read a
         /// triangle from each line of standard input
         #[arg(required = true, value_name = "SIDE", allow_negative_numbers = true)]
         sides: Vec<String>,
-        /// The two or three columns of standard input that hold the sides
+        /// The two or three columns of standard input that hold the sides, or the one that holds them all
         #[arg(long, value_name = "NAME|NUMBER,...", value_delimiter = ',')]
         column: Vec<ColumnChoice>,
         #[command(flatten)]
@@ -169,7 +176,7 @@ pub struct CountFlags {
     pub role: RoleFlags,
     #[command(flatten)]
     pub filter: FilterFlag,
-    /// Count only the pairs
+    /// Count only the pairs, to which --where then applies
     #[arg(long, conflicts_with = "primitive")]
     pub pairs: bool,
     #[command(flatten)]
@@ -186,11 +193,8 @@ pub struct CountFlags {
 
 #[derive(Args)]
 pub struct TableFlags {
-    /// Keep the rows for which this is true, such as 'y - x = 1' or 'prime(z) and x < 100'. A triple
-    /// has x, y, z, gcd, perimeter, area, inradius, u, v, angle, d and n; a pair has k, l, gcd, d and n
     #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
     pub condition: Option<String>,
-    /// Sort the rows by these expressions, rising, such as 'area, perimeter' or -area
     #[arg(long, value_name = "EXPRESSIONS", allow_hyphen_values = true)]
     pub sort: Vec<String>,
     #[command(flatten)]
@@ -234,7 +238,6 @@ pub struct FilterFlag {
 
 #[derive(Args)]
 pub struct ColumnsFlag {
-    /// The columns to print, such as 'x, y, y - x'
     #[arg(long, value_name = "EXPRESSIONS", allow_hyphen_values = true)]
     pub columns: Vec<String>,
 }

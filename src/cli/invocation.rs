@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{CommandFactory, FromArgMatches};
+use clap::{Arg, Command, CommandFactory, FromArgMatches};
 
 use super::arguments::Arguments;
 use super::failure::Failure;
@@ -32,6 +32,7 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
     if let Some(error) = misspelt_command() {
         return Err(refusal(&error));
     }
+    check_values_are_given()?;
     let matches = match Arguments::command_with_n().try_get_matches_from(with_ranges_joined()) {
         Ok(matches) => matches,
         Err(error) if error.use_stderr() => return Err(refusal(&error)),
@@ -62,6 +63,33 @@ fn with_ranges_joined() -> Vec<OsString> {
         }
     }
     arguments
+}
+
+/// Refuses an option that is followed by another in place of its value. An expression may start
+/// with a sign, so clap would take `--sort --perimeter` for a sort by −(−perimeter).
+fn check_values_are_given() -> Result<(), Failure> {
+    let arguments: Vec<String> =
+        env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
+    for pair in arguments.windows(2).filter(|pair| pair.iter().all(|word| word.starts_with('-'))) {
+        let program = Arguments::command();
+        let commands = std::iter::once(&program).chain(program.get_subcommands());
+        let options: Vec<&Arg> = commands.flat_map(Command::get_arguments).collect();
+        let find = |word: &str| options.iter().find(|option| is_spelled(option, word));
+        let next = pair[1].split('=').next().unwrap_or_default();
+        if find(&pair[0]).is_some_and(|option| option.is_allow_hyphen_values_set())
+            && find(next).is_some()
+        {
+            return Err(Failure::Input(format!("{} needs a value before {next}", pair[0])));
+        }
+    }
+    Ok(())
+}
+
+fn is_spelled(option: &Arg, word: &str) -> bool {
+    match word.strip_prefix("--") {
+        Some(long) => option.get_long() == Some(long),
+        None => option.get_short().is_some_and(|short| word == format!("-{short}")),
+    }
 }
 
 /// Returns clap's suggestion, if the first argument is a word that is close to a command's name.

@@ -1,7 +1,8 @@
 //! The command line: it reads the arguments, and runs a command.
 //!
 //! Start at `command`, which has a file for each. `invocation` parses the `arguments`, with a flag
-//! for each role from `role_flags`, and `request` resolves them into a query. A command gets its
+//! for each role from `role_flags` and help from `option_help`, and
+//! `request` resolves them into a query. A command gets its
 //! numbers from `input`, which may read `stdin`, parses each `item` and uses `factoring`, and writes
 //! rows to `output`. It ends with a `failure` or without. Meanwhile `watch` flushes the rows, draws the `progress`, and
 //! handles Ctrl-C.
@@ -13,6 +14,7 @@ mod failure;
 mod input;
 mod invocation;
 mod item;
+mod option_help;
 mod output;
 mod progress;
 mod request;

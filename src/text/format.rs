@@ -18,6 +18,7 @@ pub enum Format {
     Latex,
     Longtable,
     List,
+    Plain,
 }
 
 impl Format {
@@ -33,12 +34,13 @@ impl Format {
             Self::Latex => "LaTeX",
             Self::Longtable => "longtable",
             Self::List => "list",
+            Self::Plain => "plain",
         }
     }
 
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Table | Self::Tuple | Self::List => "txt",
+            Self::Table | Self::Tuple | Self::List | Self::Plain => "txt",
             Self::Csv => "csv",
             Self::Tsv => "tsv",
             Self::Json => "json",
@@ -54,11 +56,22 @@ impl Format {
             Self::List => ["(", ", ", ")"],
             Self::Table => ["", "  ", "\n"],
             Self::Tuple => ["(", ", ", ")\n"],
+            Self::Plain => ["", " ", "\n"],
             Self::Csv => ["", ",", "\n"],
             Self::Tsv => ["", "\t", "\n"],
             Self::Json => ["\n  {", "\", ", "\"}"],
             Self::Markdown => ["| ", " | ", " |\n"],
             Self::Latex | Self::Longtable => ["", " & ", " \\\\\n"],
+        }
+    }
+
+    /// Returns what stands for a cell with no value, in rows of this many cells.
+    pub fn empty_cell(self, columns: usize) -> &'static str {
+        match self {
+            Self::Plain => "-",
+            // Readers drop a blank line.
+            Self::Csv | Self::Tsv if columns == 1 => "\"\"",
+            _ => "",
         }
     }
 
@@ -69,7 +82,7 @@ impl Format {
             heading.chars().map(|c| escape(c).unwrap_or(c.into())).collect()
         };
         match self {
-            Self::Table | Self::Tuple | Self::List => heading,
+            Self::Table | Self::Tuple | Self::List | Self::Plain => heading,
             Self::Csv | Self::Tsv => {
                 // A spreadsheet takes a cell that starts with a sign for a formula.
                 let is_formula = heading.starts_with(['-', '+', '=', '@']);

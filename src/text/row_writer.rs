@@ -24,6 +24,7 @@ pub struct RowWriter<W> {
     row_end: &'static str,
     /// The text between two rows, if any.
     row_separator: &'static str,
+    empty_cell: &'static str,
     /// How many rows it has been given.
     pub rows: u64,
     rows_written: u64,
@@ -79,6 +80,7 @@ impl<W: Write> RowWriter<W> {
             likely_widths: widths.likely,
             row_end,
             row_separator,
+            empty_cell: format.empty_cell(headings.len()),
             rows: 0,
             rows_written: 0,
         };
@@ -90,15 +92,13 @@ impl<W: Write> RowWriter<W> {
 
     /// Starts plain lines of text, each a row of one cell, with no header.
     pub fn bare(out: W) -> Self {
-        let mut writer = Self::new(out, Format::Tsv, &[String::new()], Widths::default());
-        writer.buffer.clear();
-        writer
+        Self::new(out, Format::Plain, &[String::new()], Widths::default())
     }
 
     fn header(&mut self) {
         let names: Vec<_> = self.columns.iter().map(|column| column.heading.clone()).collect();
         match self.format {
-            Format::Tuple | Format::List => {}
+            Format::Tuple | Format::List | Format::Plain => {}
             Format::Json => self.push("["),
             Format::Table | Format::Csv | Format::Tsv => self.line(&names),
             Format::Markdown => {
@@ -199,7 +199,7 @@ impl<W: Write> RowWriter<W> {
                     format!("\\multicolumn{{{columns}}}{{l}}{{incomplete: {why}}} \\\\\n")
                 }
                 Format::List => format!("\n# incomplete: {why}"),
-                Format::Table | Format::Tuple | Format::Csv | Format::Tsv => {
+                Format::Table | Format::Tuple | Format::Csv | Format::Tsv | Format::Plain => {
                     format!("# incomplete: {why}\n")
                 }
             });
@@ -220,6 +220,7 @@ impl<W: Write> RowWriter<W> {
     fn line(&mut self, cells: &[impl AsRef<[u8]>]) {
         for (OutputColumn { lead, width, .. }, cell) in self.columns.iter_mut().zip(cells) {
             let cell = cell.as_ref();
+            let cell = if cell.is_empty() { self.empty_cell.as_bytes() } else { cell };
             append(&mut self.buffer, lead);
             if *width > 0 {
                 *width = cell.len().max(*width);

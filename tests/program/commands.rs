@@ -35,6 +35,7 @@ fn every_format() {
     let cases = [
         ("table", " x   y   z\n12  35  37\n12   5  13\n"),
         ("tuple", "(12, 35, 37)\n(12, 5, 13)\n"),
+        ("plain", "12 35 37\n12 5 13\n"),
         ("csv", "x,y,z\n12,35,37\n12,5,13\n"),
         ("tsv", "x\ty\tz\n12\t35\t37\n12\t5\t13\n"),
         ("markdown", "| x | y | z |\n| ---: | ---: | ---: |\n| 12 | 35 | 37 |\n| 12 | 5 | 13 |\n"),
@@ -53,6 +54,23 @@ fn every_format() {
     );
     assert_eq!(json("triples 2 --format json"), serde_json::json!([]));
     assert_eq!(json("count 120 --format json")[0]["primitive"], "4");
+}
+
+#[test]
+fn a_row_whose_only_cell_is_empty_is_no_blank_line() {
+    for (format, last) in [("csv", "\"\""), ("tsv", "\"\""), ("plain", "-")] {
+        let rows = stdout(&format!("triples 15 --any-side --columns d --format {format}"));
+        assert!(rows.ends_with(&format!("\n9\n{last}\n")), "{rows}");
+    }
+    assert!(stdout("triples 15 --any-side --columns d,x --format csv").ends_with("\n,9\n"));
+    assert!(stdout("triples 15 --any-side --columns d,x --format plain").ends_with("\n- 9\n"));
+}
+
+#[test]
+fn a_sign_before_a_name_is_still_an_expression() {
+    let falling = stdout("triples 12 --sort -z --columns z --format list");
+    assert_eq!(falling, "37, 20, 15, 13\n");
+    assert_eq!(stdout("triples 12 --sort=--area --columns z --format list"), "13, 15, 20, 37\n");
 }
 
 #[test]
@@ -253,6 +271,10 @@ fn bad_input_and_limits_exit_2_with_the_cause_and_no_output() {
         ("--format csv", "needs a number"),
         ("--format csv triples 5", "the command goes first"),
         ("triples 5 --columns x,w", "w is not a name"),
+        ("triples 240 --sort --perimeter", "--sort needs a value"),
+        ("240 --columns --area", "--columns needs a value"),
+        ("count 1..9 --sort --pairs", "--sort needs a value"),
+        ("triples 240 --where -p", "--where needs a value"),
     ];
     for (arguments, cause) in cases {
         let (code, stdout, stderr) = run(arguments);

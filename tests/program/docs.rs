@@ -82,3 +82,44 @@ fn every_way_to_write_n_or_a_condition_is_taken() {
         assert!(succeeds(&["count", "120", "--where", condition]), "{condition}");
     }
 }
+
+#[test]
+fn every_example_in_the_help_is_taken_by_its_command() {
+    let mut examples = 0;
+    for command in ["", "triples", "pairs", "divisors", "count", "factor", "solve", "least"] {
+        let help = crate::commands::stdout(format!("{command} --help").trim_start());
+        for line in help.lines().filter(|line| line.contains("such as ")) {
+            let option = line.split_whitespace().next().unwrap();
+            let n = if command == "solve" { "3,4,5" } else { "120" };
+            // An example is in quotes, and the names that it can use are in a sentence of their own.
+            let quoted = line.split('\'').skip(1).step_by(2).map(String::from);
+            let names = line.split_once("The names are ").map_or("", |(_, names)| names);
+            let names = names.split([',', ' ']).filter(|name| !["", "and"].contains(name));
+            let names = names
+                .map(|name| if option == "--where" { format!("{name} > 0") } else { name.into() });
+            for example in quoted.chain(names) {
+                let arguments = [command, n, option, &example];
+                let arguments = arguments.into_iter().filter(|argument| !argument.is_empty());
+                let (code, _, stderr) = outcome_of(cathetus(arguments), b"");
+                assert_eq!(code, 0, "{command} {option} {example}: {stderr}");
+                examples += 1;
+            }
+        }
+    }
+    assert!(examples > 100, "{examples}");
+}
+
+#[test]
+fn every_command_in_the_help_runs() {
+    let help = crate::commands::stdout("--help");
+    let section = help.split_once("Examples:\n").unwrap().1.split_once("\n\n").unwrap().0;
+    let lines: Vec<&str> = section.lines().map(|line| line[..42].trim()).collect();
+    assert!(lines.len() > 10);
+    // With no terminal the explorer prints its triples, and needs an n for that.
+    for line in lines.into_iter().filter(|&line| line != "cathetus") {
+        let mut shell = isolated("sh");
+        shell.args(["-c", &format!("cathetus() {{ \"$0\" \"$@\"; }}; {line}"), crate::PROGRAM]);
+        let (code, stdout, stderr) = outcome_of(shell, b"");
+        assert!(code == 0 && !stdout.is_empty(), "{line}: {stderr}");
+    }
+}

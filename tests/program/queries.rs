@@ -181,7 +181,8 @@ impl Question {
             table = vec![(0..self.columns.len()).map(sum).collect()];
         }
         let cell = |value: &Value| value.as_ref().map(ToString::to_string).unwrap_or_default();
-        table.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(",")).collect()
+        let lines = table.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(","));
+        lines.map(|line| if line.is_empty() { "\"\"".to_owned() } else { line }).collect()
     }
 
     fn run(&self, n: &str, input: &str) -> (i32, Vec<String>, String) {

@@ -79,6 +79,18 @@ fn zsh_completes_a_commands_flags_after_its_number() {
     let mut terminal = Terminal::start(command);
     terminal.send("fpath=($PWD $fpath); autoload compinit; compinit -u -D; echo is$((6*7))\n");
     wait_for_text(&mut terminal, "is42");
-    terminal.send("cathetus triples 120 --for\t");
-    wait_for_text(&mut terminal, "triples 120 --format");
+    for (typed, completed) in [
+        ("triples 120 --for", "triples 120 --format"),
+        ("count 1..100 --hav", "count 1..100 --having"),
+        ("solve 3 4 --for", "solve 3 4 --format"),
+        ("120 --hyp", "120 --hypotenuse"),
+        ("-p 120 --peri", "-p 120 --perimeter"),
+        ("tri", "cathetus triples "),
+        // The one file in the folder is not offered.
+        ("triples 120 --sort _\tend", "--sort _end"),
+        ("count 120 --having _\tend", "--having _end"),
+    ] {
+        terminal.send(&format!("\x15\x0ccathetus {typed}\t"));
+        wait_for_text(&mut terminal, completed);
+    }
 }

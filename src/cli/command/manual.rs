@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
+use clap::{Command, CommandFactory, ValueHint};
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
@@ -14,8 +14,52 @@ use crate::text::charset::Charset;
 pub fn print_completions(shell: Shell) -> Result<(), Failure> {
     // The generator panics on a failed write, so it gets one that cannot fail.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "cathetus", &mut script);
-    Ok(io::stdout().write_all(&script)?)
+    let mut program = without_file_names(Arguments::command());
+    clap_complete::generate(shell, &mut program, "cathetus", &mut script);
+    let mut script = String::from_utf8_lossy(&script).into_owned();
+    if shell == Shell::Zsh {
+        script = with_options_after_numbers(&script, &program);
+    }
+    Ok(io::stdout().write_all(script.as_bytes())?)
+}
+
+/// Says that no value is the name of a file, which a shell otherwise assumes.
+fn without_file_names(command: Command) -> Command {
+    let command = command.mut_args(|argument| {
+        let is_free_text =
+            argument.get_action().takes_values() && argument.get_possible_values().is_empty();
+        if is_free_text { argument.value_hint(ValueHint::Other) } else { argument }
+    });
+    command.mut_subcommands(without_file_names)
+}
+
+/// Mends clap_complete's script for zsh, which completes no option after several numbers, or after
+/// the N that stands in place of a command.
+fn with_options_after_numbers(script: &str, program: &Command) -> String {
+    const COMMAND_AND_REST: &str = "\":: :_cathetus_commands\" \\\n\"*::: :->cathetus\"";
+    const FIRST_CALL: &str = "    _arguments \"";
+
+    let commands: Vec<&str> = program.get_subcommands().map(Command::get_name).collect();
+    let choice = format!(
+        r#"    local -a rest=({COMMAND_AND_REST})
+    local -a before=(${{words[2,CURRENT-1]}})
+    if (( ! ${{before[(I)({commands})]}} && ${{before[(I)[^-]*]}} )); then
+        rest=($rest[1])
+    fi
+{FIRST_CALL}"#,
+        commands = commands.join("|"),
+    );
+    let script = script.replacen(COMMAND_AND_REST, "\"${rest[@]}\"", 1);
+    let mut mended = String::new();
+    for line in script.replacen(FIRST_CALL, &choice, 1).lines() {
+        // With no list of values, even an empty one, zsh shows the options but inserts none.
+        match line.strip_prefix("'*::").and_then(|rest| rest.strip_suffix(":' \\")) {
+            Some(description) => mended += &format!("'*:{description}:()' \\"),
+            None => mended += line,
+        }
+        mended.push('\n');
+    }
+    mended
 }
 
 /// Prints one page for all the commands, where clap_mangen would refer to a page for each.

@@ -227,7 +227,9 @@ impl Rows {
                 .warnings
                 .push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
         }
-        if self.format == Format::Tsv && text.lines().skip(1).any(|line| line.contains('/')) {
+        if matches!(self.format, Format::Csv | Format::Tsv)
+            && text.lines().skip(1).any(|line| line.contains('/'))
+        {
             rendering
                 .warnings
                 .push("Spreadsheets read fractions as dates: paste as text".to_owned());

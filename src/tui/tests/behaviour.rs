@@ -69,7 +69,8 @@ fn ranges_and_whole_lists_copy_in_the_order_shown() {
     assert_eq!(copied("12v↓⎋y"), "(12, 16, 20)");
     assert_eq!(copied("12pffY"), "x\ty\tz\n12\t35\t37\n12\t5\t13\n");
     assert_eq!(copied("15\tffffY"), "| k | l |\n| ---: | ---: |\n| 8 | 7 |\n| 4 | 1 |\n");
-    assert_eq!(copied("ffffffffy"), "(120, 3599, 3601)");
+    assert_eq!(copied("ffffffffy"), "120 3599 3601");
+    assert_eq!(copied("fffffffffy"), "(120, 3599, 3601)");
 }
 
 #[test]
@@ -112,6 +113,7 @@ fn the_status_line_says_what_happened() {
         ("f", "Format: tuple [CSV] TSV JSON Markdown LaTeX longtable"),
         ("w2\r", "there is only one n"),
         ("5040fffffY", "the longtable format"),
+        ("12Cy/x\rfY", "fractions as dates"),
         ("50!AA", "Not listed: 2n has over 1 billion divisors"),
         ("u", "nothing to undo"),
         ("i", "'i' is not a key"),
@@ -191,7 +193,7 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
     assert!(flowed(explorer.press("fffY")).contains("Incomplete"));
     let rows: serde_json::Value = serde_json::from_str(&explorer.copied[0]).unwrap();
     assert!(rows[12]["y"].is_string() && rows[13]["incomplete"].is_string());
-    explorer.press("ffffffY");
+    explorer.press("fffffffY");
     let lines: Vec<_> = explorer.copied.last().unwrap().lines().collect();
     assert!(
         lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(',')
