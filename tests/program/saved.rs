@@ -150,6 +150,25 @@ fn our_own_tables_read_back() {
 }
 
 #[test]
+fn our_own_tables_read_back_even_with_empty_cells() {
+    for format in ["table", "csv", "tsv", "markdown", "latex", "longtable"] {
+        for columns in ["d,x,y,z", "x,y,z,d", "x,d,y,z", "n,d,y-x,z,y,x"] {
+            for flags in ["15 --any-side", "65 --any-side --reverse", "1..20 --any-side"] {
+                let table =
+                    stdout(&format!("triples {flags} --columns {columns} --format {format}"));
+                let (code, solved, stderr) =
+                    fed("solve - --columns z --format csv", table.as_bytes());
+                let expected = stdout(&format!("triples {flags} --columns z --format csv"));
+                assert_eq!((code, solved), (0, expected), "{table}{stderr}");
+            }
+        }
+    }
+    let plain = stdout("triples 1..30 --hypotenuse --format plain");
+    assert_eq!(fed("solve - --format plain", plain.as_bytes()).1, plain);
+    assert_eq!(read(" --column 1", &stdout("count 9..12 --format plain")).1, "9 10 11 12");
+}
+
+#[test]
 fn solve_prints_the_triples_and_names_the_other_lines() {
     for (input, expected_code) in
         [("x,y,z\n3,4,5\n4,5,6\n5,,13\n", 4), ("My triples\n3 4 5\nfour\n5-12-13\n", 2)]
@@ -182,6 +201,7 @@ fn every_row_is_read_whatever_stands_beside_it() {
         (" --column 2", "(133,205),\n(140,221),\n", "205 221"),
         ("", "[(133,205), (140,221)]\n", "133 205 140 221"),
         (" --column 2", "red,24\nb,35\n", "24 35"),
+        ("", "41 \\, 250\n", "41250"),
         (" --column 3", "6 & 8 & 10 \\\\\n9 & 12 & 15 \\\\\n", "10 15"),
     ];
     for (flags, input, expected) in cases {
@@ -208,6 +228,7 @@ fn no_row_is_lost_or_changed_in_silence() {
             "50",
             "line 2: a quote is not closed before line 4",
         ),
+        ("", "(10, 1, 0, 0)\n(11, 1, 1, 1)\n", "", "choose one with --column"),
         ("", "(133,205),\n", "", "could be a tuple or one number"),
         ("", "2025-01-09\n", "", "looks like a date"),
         ("", "n,x\n2024/1/2,1\n", "", "looks like a date"),
@@ -250,6 +271,8 @@ fn a_doubtful_reading_gets_one_note() {
 #[test]
 fn solve_reads_tables_and_tuples() {
     let both = "(6, 8, 10)\n(9, 12, 15)\n";
+    let by_angle =
+        "| Triple | Angle |\n|---|---|\n| (6, 8, 10) | 36.87° |\n| (9, 12, 15) | 36.87° |\n";
     let cases = [
         ("", "6 & 8 & 10 \\\\\n9 & 12 & 15 \\\\\n", 0, both),
         ("", "    x   y   z\n7   6   8  10\n12  9  12  15\n", 0, both),
@@ -264,6 +287,9 @@ fn solve_reads_tables_and_tuples() {
         ),
         (" --column 2,3", "1 6 8\n2 9 12\n", 0, both),
         (" --column 2", "1 6 8\n", 2, ""),
+        ("", "x,y,a,b,c\n2,1,3,4,5\n", 0, "(3, 4, 5)\n"),
+        ("", by_angle, 0, both),
+        (" --column Triple", by_angle, 0, both),
         ("", "## 6 8 10\n## 9 12 15\n", 2, ""),
         ("", "6 8 10\nsix eight ten\n", 2, "(6, 8, 10)\n"),
     ];

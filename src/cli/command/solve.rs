@@ -34,9 +34,9 @@ pub fn run(
     let output = Output::new(Some(format), Expression::headings(columns));
     let mut failures = Failures::default();
     if arguments == ["-"] {
-        if !matches!(input_columns.len(), 0 | 2 | 3) {
+        if input_columns.len() > 3 {
             return Err(Failure::input(
-                "--column takes two or three names or numbers here, as in --column a,b,c",
+                "--column takes up to three names or numbers here, as in --column a,b,c",
             ));
         }
         let wanted = Wanted { is_sides: true, columns: input_columns };

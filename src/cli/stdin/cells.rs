@@ -156,6 +156,38 @@ pub fn tuple_cells(inside: &str) -> Vec<String> {
     trimmed(inside.split(separator))
 }
 
+/// Returns where each of its cells ends in a line; nothing if the line does not have them as they
+/// are, or if more than spaces separate them.
+pub fn cell_ends(delimiter: Delimiter, line: &str, cells: &[String]) -> Vec<usize> {
+    let mut ends = Vec::new();
+    let mut rest = line;
+    for cell in cells.iter().filter(|_| delimiter.is_whitespace()) {
+        let Some(after) = rest.trim_start().strip_prefix(cell.as_str()) else { return Vec::new() };
+        rest = after;
+        ends.push(line.len() - rest.len());
+    }
+    ends
+}
+
+/// Gives a short row of a right-aligned table its empty cells, which spaces do not show. Unless each
+/// cell ends where a name of the header does, the row is returned as it is.
+pub fn with_empty_cells(
+    header_ends: &[usize],
+    delimiter: Delimiter,
+    line: &str,
+    cells: Vec<String>,
+) -> Vec<String> {
+    if !(2..header_ends.len()).contains(&cells.len()) {
+        return cells;
+    }
+    let ends = cell_ends(delimiter, line, &cells);
+    if ends.is_empty() || !ends.iter().all(|end| header_ends.contains(end)) {
+        return cells;
+    }
+    let cell_at = |end: &usize| ends.binary_search(end).map(|index| cells[index].clone());
+    header_ends.iter().map(|end| cell_at(end).unwrap_or_default()).collect()
+}
+
 /// Returns how many cells a row has, up to the last that is not empty.
 pub fn filled_len(cells: &[String]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)

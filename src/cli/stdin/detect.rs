@@ -4,7 +4,7 @@
 //! are kept until that row shows what they were: titles, a header, or bad rows. The result depends
 //! on nothing but those lines.
 
-use super::cells::CellSplitter;
+use super::cells::{CellSplitter, cell_ends};
 use super::decode::Line;
 use super::delimiter::{Delimiter, TABLE_DELIMITERS};
 use super::header::{Fit, Header, HeaderSearch, TextRow};
@@ -289,7 +289,10 @@ impl Detector<'_> {
     /// Returns the layout of a table with this header. A refusal names `row_line`, the line of its
     /// first row of data.
     fn table_under(&self, header: Header, row_line: u64) -> Result<Layout, String> {
-        let table = TableLayout::new(header.delimiter, Some(header.row.first_line), header.names);
+        let table = TableLayout {
+            header_ends: cell_ends(header.delimiter, &header.row.text, &header.names),
+            ..TableLayout::new(header.delimiter, Some(header.row.first_line), header.names)
+        };
         let mut table = choose_columns(table, &header.cells, self.wanted)
             .map_err(|cause| format!("line {row_line}: {cause}"))?;
         // That the rows start with a label, which the header lacks, is a guess.
@@ -324,8 +327,15 @@ impl Detector<'_> {
                 self.word_rows.get(title_count + 1).cloned().or_else(|| self.head.peek_row());
             split = later_row.and_then(|row| self.split_alone(&row));
         }
-        let is_latex = matches!(split, Some((Delimiter::Latex, _)));
-        if is_under_its_name || self.wanted.columns.is_empty() && !is_latex {
+        let is_table = match &split {
+            Some((Delimiter::Latex, _)) => true,
+            // 0 is no n, so this tuple is a row, as of counts, and not a list of n.
+            Some((Delimiter::Tuples, cells)) if !self.wanted.is_sides => {
+                row.text.starts_with('(') && cells[1..].iter().any(|cell| cell == "0")
+            }
+            _ => false,
+        };
+        if is_under_its_name || self.wanted.columns.is_empty() && !is_table {
             let is_numbered = without_numbering(&row.text).is_some();
             // R prints `[1] 100 200`, and never groups digits.
             let is_from_r = is_numbered && row.text.trim_start().starts_with('[');
@@ -447,6 +457,16 @@ fn choose_columns(
                 format!("--column does not match the columns, which are {}", all_names())
             });
         }
+    }
+    let is_triangle = |&index: &usize| {
+        let cell = &first_row[index];
+        cell.parse::<Number>().is_err() && sides(cell).is_some_and(|found| found.len() == 3)
+    };
+    if wanted.is_sides
+        && let (triangles, others) = numeric.iter().copied().partition::<Vec<_>, _>(is_triangle)
+        && triangles.len() == 1
+    {
+        return Ok(TableLayout { columns: triangles, unused: others, ..table });
     }
     match numeric.len() {
         2 | 3 if wanted.is_sides => {}

@@ -5,7 +5,7 @@
 //! row and no empty cell but its first. A line that a blank line sets apart from the table is a
 //! title, if the table has a header without it.
 
-use super::cells::{CellSplitter, filled_len};
+use super::cells::{CellSplitter, cell_ends, filled_len, with_empty_cells};
 use super::delimiter::Delimiter;
 use super::layout::Wanted;
 use super::structure::{is_missing_value, looks_like_number, starts_with_hash};
@@ -77,10 +77,14 @@ impl HeaderSearch<'_> {
                     continue;
                 }
                 let Some(names) = header_cells(splitter, &candidate.text) else { continue };
-                let Some(cells) = splitter.split_whole(&row.text) else { continue };
+                let Some(mut cells) = splitter.split_whole(&row.text) else { continue };
                 has_punctuation |=
                     !delimiter.is_whitespace() && names.len() > 1 && names.len() == cells.len();
                 let is_named = self.wanted.named_in(&names).is_some();
+                if is_named {
+                    let ends = cell_ends(delimiter, &candidate.text, &names);
+                    cells = with_empty_cells(&ends, delimiter, &row.text, cells);
+                }
                 let is_attached = candidate.block == row.block
                     && !names.iter().any(|name| is_missing_value(name));
                 let mut header = Header {

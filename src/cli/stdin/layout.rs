@@ -55,6 +55,8 @@ pub struct TableLayout {
     /// A name for each column, or none if there is no header. A column of row labels has an empty
     /// one.
     pub header: Vec<String>,
+    /// Where each name ends in the header's line, if spaces separate them.
+    pub header_ends: Vec<usize>,
     /// How many cells the header has, or else the first row.
     pub width: usize,
     /// The columns to read, counted from 0.
@@ -146,17 +148,16 @@ impl Wanted {
         let bare: Vec<String> = header.iter().map(|name| without_unit(name).to_owned()).collect();
         let by_word: Vec<usize> =
             (0..bare.len()).filter(|&index| is_word_for_side(&bare[index])).collect();
-        for letters in [["x", "y", "z"], ["a", "b", "c"]] {
-            let found: Vec<usize> =
-                letters.iter().filter_map(|name| index_of(&bare, name)).collect();
-            if found.len() + by_word.len() == 3 {
-                return Some([found, by_word].concat());
-            }
-            if found.len() >= 2 {
-                return Some(found);
-            }
+        let by_letter = [["x", "y", "z"], ["a", "b", "c"]].map(|letters| {
+            letters.iter().filter_map(|name| index_of(&bare, name)).collect::<Vec<usize>>()
+        });
+        if let Some(found) = by_letter.iter().find(|found| found.len() == 3) {
+            return Some(found.clone());
         }
-        None
+        if let Some(found) = by_letter.iter().find(|found| found.len() + by_word.len() == 3) {
+            return Some([&found[..], &by_word].concat());
+        }
+        by_letter.into_iter().find(|found| found.len() == 2)
     }
 
     /// Returns the columns that `--column` gives; `None` if it gives none, or a name that `header`
@@ -201,6 +202,7 @@ impl TableLayout {
             header_line,
             width: header.len(),
             header,
+            header_ends: Vec::new(),
             columns: Vec::new(),
             is_chosen_by_content: false,
             subject: "n is",

@@ -4,7 +4,7 @@
 //! fence, `sep=;`, a comment, a title or a total. The loop in [`parse`] accounts for every
 //! line, whatever is made of it.
 
-use super::cells::{CellSplitter, QuoteError, tuple_cells};
+use super::cells::{CellSplitter, QuoteError, tuple_cells, with_empty_cells};
 use super::decode::Line;
 use super::delimiter::{Delimiter, tuples};
 use super::layout::{Form, Layout, TableLayout};
@@ -271,6 +271,7 @@ impl<P: ValueParser, F: FnMut(u64, Reading<P::Value>) -> Result<(), Failure>> Pa
                     further_lines.insert(0, Line { number, text: Some(text.to_owned()) });
                     self.note_quoted_rows(table, splitter, &further_lines, &cells)?;
                 }
+                let cells = with_empty_cells(&table.header_ends, table.delimiter, text, cells);
                 self.table_row(table, splitter, number, text, &cells)
             }
             Err(error @ QuoteError::Unclosed) => Err(refusal(number, error)),

@@ -68,7 +68,7 @@ impl TableLayout {
     ) -> Result<Vec<&'a str>, String> {
         let filled = filled_len(cells);
         let has_wrong_width =
-            filled > self.width || self.delimiter.is_whitespace() && filled < self.width;
+            filled > self.width || self.delimiter.is_whitespace() && cells.len() < self.width;
         if !self.header.is_empty() && has_wrong_width {
             return Err(format!(
                 "{}: {filled} cells under a header of {}",

@@ -119,8 +119,13 @@ fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
             normalize.push(first);
             (1, "")
         };
-        normalize.extend(replacement.chars().map(|folded| Symbol { folded, ..first }));
         rest = &rest[taken..];
+        if replacement == " " {
+            // LaTeX ignores plain spaces, so those around one of its own add nothing.
+            while normalize.pop_if(|last| last.folded == ' ').is_some() {}
+            rest = &rest[rest.iter().take_while(|symbol| symbol.folded == ' ').count()..];
+        }
+        normalize.extend(replacement.chars().map(|folded| Symbol { folded, ..first }));
     }
     normalize
 }
