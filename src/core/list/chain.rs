@@ -3,15 +3,12 @@
 use std::ops::Range;
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 
 use super::limit::ListError;
 use super::rows::List;
 use super::source::{CellSink, Key, RowSink, Run, Source};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::shape::Shape;
-use crate::core::support::arithmetic::rough_log;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
@@ -75,23 +72,5 @@ impl Source for Chain {
 
     fn for_each_line(&self, run: Run, columns: &[Column], sink: CellSink) -> Result<(), EarlyExit> {
         self.parts(run).try_for_each(|(source, run)| source.for_each_line(run, columns, sink))
-    }
-
-    fn fractions_before(
-        &self,
-        shapes: &[Shape],
-        stop: &StopFlag,
-    ) -> Result<Option<Vec<f64>>, Stopped> {
-        let mut sums = vec![0.0; shapes.len()];
-        for list in [&self.0, &self.1].into_iter().filter(|list| !list.len().is_zero()) {
-            let weight = (rough_log(list.len()) - rough_log(&self.len())).exp();
-            let Some(fractions) = list.source.fractions_before(shapes, stop)? else {
-                return Ok(None);
-            };
-            for (sum, fraction) in sums.iter_mut().zip(fractions) {
-                *sum += weight * fraction;
-            }
-        }
-        Ok(Some(sums))
     }
 }

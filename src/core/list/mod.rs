@@ -4,13 +4,12 @@
 //! Start at `rows`, which has [`List`]. A list reads a `source`, and these sources serve more than
 //! one role: `window` (divisors), `sums` (sums of two squares), `stored`, `chain` and `signed`.
 //!
-//! `slice` streams any part of a list, `shape_chart` sums one up for a picture, and `limit` says
+//! `slice` streams any part of a list, and `limit` says
 //! why rows cannot be read.
 
 pub mod chain;
 pub mod limit;
 mod rows;
-pub mod shape_chart;
 pub mod signed;
 pub mod slice;
 pub mod source;

@@ -108,15 +108,6 @@ pub trait Source: Send + Sync + RefUnwindSafe {
     fn is_falling(&self) -> bool {
         false
     }
-
-    /// Estimates what fraction of the rows comes before each shape; `None` if it cannot.
-    fn fractions_before(
-        &self,
-        _shapes: &[Shape],
-        _stop: &StopFlag,
-    ) -> Result<Option<Vec<f64>>, Stopped> {
-        Ok(None)
-    }
 }
 
 /// Returns the positions around a rank that may be off by 1.

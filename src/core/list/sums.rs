@@ -136,12 +136,4 @@ impl Source for Sums {
             sink(&cells)
         })
     }
-
-    fn fractions_before(
-        &self,
-        shapes: &[Shape],
-        stop: &StopFlag,
-    ) -> Result<Option<Vec<f64>>, Stopped> {
-        Ok(Some(self.integers(stop)?.fractions_below(shapes.iter().map(Shape::rough_angle))))
-    }
 }

@@ -13,7 +13,6 @@ use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::shape::Shape;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
@@ -183,30 +182,5 @@ impl<F: Formula<LEN>, const LEN: usize> Source for WindowRows<F, LEN> {
 
     fn is_falling(&self) -> bool {
         F::IS_FALLING
-    }
-
-    fn fractions_before(
-        &self,
-        shapes: &[Shape],
-        _: &StopFlag,
-    ) -> Result<Option<Vec<f64>>, Stopped> {
-        let Window { divisors, numbers, .. } = &self.window;
-        let thinnest = Shape { rise: BigUint::ZERO, run: 1u8.into() };
-        let last = numbers.product.sqrt();
-        let divisor =
-            |shape: &Shape| self.formula.divisor_near(numbers, &Key::Shape(shape.clone()));
-        let edges: Option<Vec<_>> = [&thinnest].into_iter().chain(shapes).map(divisor).collect();
-        let Some(edges) = edges else { return Ok(None) };
-        let edges: Vec<_> =
-            edges.into_iter().map(|d| d.min(last.clone())).chain([last.clone()]).collect();
-        let fractions = divisors.fractions_below(&edges);
-        let start = fractions[0];
-        let end = fractions[shapes.len() + 1];
-        Ok(Some(
-            fractions[1..=shapes.len()]
-                .iter()
-                .map(|fraction| (fraction - start) / (end - start))
-                .collect(),
-        ))
     }
 }

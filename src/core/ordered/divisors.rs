@@ -8,7 +8,6 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::block::{self, Block};
-use super::density::Distribution;
 use super::halves::{Codes, Factors};
 use super::index::{Index, SEEK_LIMIT};
 use super::logarithm::{Log, Scale};
@@ -17,7 +16,6 @@ use super::reader::Reader;
 use super::split::{Axis, decode};
 use super::stream::{chunk_size, pipeline};
 use super::top;
-use crate::core::support::arithmetic::rough_log;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped, lock};
 use crate::core::support::word::Word;
@@ -153,16 +151,6 @@ impl Divisors {
         }
         let rest = Index::new(LogBlocks::new(blocks));
         Ok(count_multiples_below(&rest, &left_out, value.clone(), stop)?.min(self.seekable_len()))
-    }
-
-    /// Estimates what fraction of the rows lies below each of `values`.
-    pub fn fractions_below(&self, values: &[BigUint]) -> Vec<f64> {
-        // A little more than the largest key, so that none wraps round.
-        let unit = 1.05 * rough_log(self.number());
-        let steps =
-            self.blocks().iter().map(|block| (rough_log(&block.base) / unit, block.exponent + 1));
-        let distribution = Distribution::new(0.0, steps);
-        values.iter().map(|value| 2.0 * distribution.below(rough_log(value) / unit)).collect()
     }
 
     /// Visits the divisors at `positions`. The first that is visited must be seekable.

@@ -11,7 +11,6 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
 
 use super::angle::Angle;
-use super::density::Distribution;
 use super::halves::{Codes, Factors, Wrap};
 use super::index::Index;
 use super::order::Pivot;
@@ -167,17 +166,6 @@ impl GaussianIntegers {
         let past_the_last = (&self.norm / 2u8).sqrt() + 1u8;
         let pivot = self.pivot(shorter.clone().clamp(BigUint::one(), past_the_last));
         Ok(self.index.rank(&pivot, stop)? - self.start(stop)?)
-    }
-
-    /// Estimates what fraction of the rows lies below each of `angles`, which are in quarter turns.
-    pub fn fractions_below(&self, angles: impl Iterator<Item = f64>) -> Vec<f64> {
-        let blocks = &self.index.factors;
-        let fraction = |key: u64| key as f64 / QUARTER_TURN as f64;
-        let sizes = blocks.sizes().into_iter().enumerate();
-        let steps = sizes.map(|(block, size)| (fraction(blocks.key(block, 1)), size));
-        let distribution = Distribution::new(fraction(blocks.origin()), steps);
-        let below = |angle: f64| distribution.below(fraction(OFFSET) + angle.min(0.5));
-        angles.map(|angle| (below(angle) - below(0.0)) / (below(0.5) - below(0.0))).collect()
     }
 
     /// Returns the pivot for the point of the circle with this imaginary part.

@@ -6,12 +6,11 @@
 //! Start at `divisors`, and then `index`. An index uses `split` to divide the `block`s into two
 //! sorted `halves`, in which `seek` finds any position. `order` decides near ties exactly. `reader`
 //! turns its results into numbers, and `stream` passes many on. `top` reads the first rows with no
-//! index, `budget` and `memo` bound the memory, and `density` is for a picture.
+//! index, and `budget` and `memo` bound the memory.
 
 pub mod angle;
 pub mod block;
 mod budget;
-mod density;
 pub mod divisors;
 pub mod gaussian;
 mod halves;

@@ -1,5 +1,5 @@
-//! What the counts of single n tell of a range: how many n have a triple, which have the most, the
-//! count by n, and which n are kept. A scan finds it all, and can be read at any stage. Signatures
+//! What the counts of single n tell of a range: how many n have a triple, which have the most, and
+//! which n are kept. A scan finds it all, and can be read at any stage. Signatures
 //! can give some of it sooner.
 
 use std::sync::Arc;
@@ -15,8 +15,6 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// How many bins the chart of counts has: far more than a screen has columns.
-const MAX_BINS: u64 = 4096;
 /// How many of the n that tie for the highest count are remembered.
 const NAMED_TIES: usize = 4;
 
@@ -33,8 +31,6 @@ pub struct RangeStats {
     /// The same two for the whole range, once they are known.
     pub with_rows: Option<u64>,
     pub most: Option<Most>,
-    /// For each bin with a count above 0, the n with its highest count, and that count.
-    pub peaks: Vec<(u64, u64)>,
     pub kept: Option<Arc<KeptNumbers>>,
     /// The n at which a condition ran into a limit, which ended the scan.
     pub refusal: Option<Refusal>,
@@ -88,7 +84,6 @@ impl RangeStats {
             most_so_far: Most::default(),
             with_rows: None,
             most: None,
-            peaks: Vec::new(),
             kept,
             refusal: None,
         })
@@ -133,13 +128,12 @@ impl RangeStats {
         let Some(rest) = rest.filter(|_| self.refusal.is_none()) else { return Ok(()) };
         let counter = self.counter.clone();
         let looked_at = Having::Within(u64::from(!self.needs_every_n()), None);
-        let bin_len = self.numbers.len().div_ceil(MAX_BINS);
         stop.begin("Scanning", self.scanned, self.numbers.len());
         let quiet = stop.without_progress();
         let outcome =
             scan(&counter, &looked_at, rest, Direction::Forward, &quiet, |block, counted| {
                 for &(n, counts) in &counted {
-                    self.note(n, counts.of(counter.spec.counted), bin_len);
+                    self.note(n, counts.of(counter.spec.counted));
                 }
                 if let Some(kept) = self.kept.as_mut().filter(|kept| kept.to_scan().is_some()) {
                     Arc::make_mut(kept).take_block(block, &counted);
@@ -159,19 +153,12 @@ impl RangeStats {
         Ok(())
     }
 
-    fn note(&mut self, n: u64, count: u64, bin_len: u64) {
+    fn note(&mut self, n: u64, count: u64) {
         if count == 0 {
             return;
         }
         self.with_rows_so_far += 1;
         self.most_so_far.note(n, count);
-        let bin = |n: u64| (n - self.numbers.first) / bin_len;
-        match self.peaks.last_mut() {
-            Some(peak) if bin(peak.0) == bin(n) => {
-                *peak = if count > peak.1 { (n, count) } else { *peak }
-            }
-            _ => self.peaks.push((n, count)),
-        }
     }
 
     /// Finds the highest count by signatures, if it is unknown and that is cheaper than the scan.

@@ -15,7 +15,6 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
-use crate::core::list::shape_chart::Scale;
 use crate::core::list::{Kind, List};
 use crate::core::row::filter::Filter;
 use crate::core::row::triple::{AbsorbedForm, Triple};
@@ -39,7 +38,6 @@ impl Role for AnySide {
             squares: Squares::Difference,
             pairs_give_triples: true,
             counts_pairs: false,
-            scale: Scale::LogToFlat,
         }
     }
 

@@ -14,7 +14,6 @@ use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::{Limit, ListError};
-use crate::core::list::shape_chart::Scale;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
 use crate::core::ordered::block::{self, Block};
@@ -57,7 +56,6 @@ impl Role for Area {
             squares: Squares::Difference,
             pairs_give_triples: false,
             counts_pairs: false,
-            scale: Scale::Angle,
         }
     }
 

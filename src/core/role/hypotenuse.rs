@@ -15,7 +15,6 @@ use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::two_squares::two_squares;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::ListError;
-use crate::core::list::shape_chart::Scale;
 use crate::core::list::source::Source;
 use crate::core::list::sums::Sums;
 use crate::core::list::{Kind, List};
@@ -51,7 +50,6 @@ impl Role for Hypotenuse {
             squares: Squares::Sum,
             pairs_give_triples: true,
             counts_pairs: true,
-            scale: Scale::Angle,
         }
     }
 

@@ -12,7 +12,6 @@ use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
-use crate::core::list::shape_chart::Scale;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountKind;
 use crate::core::row::filter::Filter;
@@ -37,8 +36,6 @@ pub struct RoleMetadata {
     pub pairs_give_triples: bool,
     /// Whether `count` has a column for those pairs.
     pub counts_pairs: bool,
-    /// How its chart lays out the shapes.
-    pub scale: Scale,
 }
 
 impl RoleMetadata {

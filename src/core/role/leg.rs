@@ -17,7 +17,6 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::Kind;
 use crate::core::list::limit::ListError;
-use crate::core::list::shape_chart::Scale;
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
@@ -62,7 +61,6 @@ impl Role for Leg {
             squares: Squares::Difference,
             pairs_give_triples: true,
             counts_pairs: true,
-            scale: Scale::LogToFlat,
         }
     }
 

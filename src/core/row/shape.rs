@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use crate::core::ordered::angle::Angle;
-use crate::core::support::arithmetic::{distance, rough_log};
+use crate::core::support::arithmetic::distance;
 
 /// The fraction rise/run = x/(y + z), which is the tangent of half the angle opposite x. It rises
 /// down every list of one n.
@@ -25,23 +25,6 @@ impl Shape {
             rise.set_bit(bit, BigUint::from(Angle::of(&run, &rise).0) <= half_angle);
         }
         Self { rise, run }
-    }
-
-    /// The inverse of [`Shape::rough_log`].
-    pub fn of_rough_log(log: f64) -> Self {
-        let halvings = (-log / std::f64::consts::LN_2).max(0.0);
-        let rise = (2f64.powf(40.0 - halvings.fract())) as u64;
-        Self { rise: rise.into(), run: BigUint::one() << (40 + halvings as u64) }
-    }
-
-    /// Returns the natural logarithm of the fraction, roughly. It is for pictures only.
-    pub fn rough_log(&self) -> f64 {
-        rough_log(&self.rise) - rough_log(&self.run)
-    }
-
-    /// Returns the angle opposite x in right angles, roughly. It is for pictures only.
-    pub fn rough_angle(&self) -> f64 {
-        self.rough_log().exp().atan() / std::f64::consts::FRAC_PI_4
     }
 
     /// Returns the tangent of half the angle between the two, as a numerator and a denominator.

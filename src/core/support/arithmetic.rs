@@ -83,10 +83,3 @@ pub fn saturating_difference(a: &BigUint, b: &BigUint) -> BigUint {
 pub fn ratio(part: &BigUint, whole: &BigUint, scale: u64) -> u64 {
     (part * scale / whole).to_u64().unwrap_or(scale)
 }
-
-/// Returns the natural logarithm, roughly. It is for pictures only.
-pub fn rough_log(value: &BigUint) -> f64 {
-    let dropped = value.bits().saturating_sub(64);
-    let top = (value >> dropped).to_f64().expect("64 bits fit a float");
-    top.ln() + dropped as f64 * std::f64::consts::LN_2
-}

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::lists::{all, lists, role, small, streamed, triples};
+use super::lists::{all, lists, small, streamed};
 use crate::core::expression::{Number, sides};
 use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor};
-use crate::core::list::shape_chart::{ChartData, ShapeChart};
 use crate::core::list::signed::Signed;
 use crate::core::role::squares::Squares;
 use crate::core::role::{Filter, ROLES};
@@ -131,36 +130,6 @@ fn signed_pairs_are_every_solution_in_integers_from_any_place_in_either_directio
             (expected.clone(), expected.len().into()),
             "{n}"
         );
-    }
-}
-
-#[test]
-fn the_density_of_a_map_follows_the_true_rows() {
-    let cases = [
-        ("leg", "12!"),
-        ("hypotenuse", "32045^2*37*41"),
-        ("any side", "32045^2*12"),
-        ("perimeter", "16!"),
-        ("inradius", "12!"),
-    ];
-    for (name, n) in cases.map(|(name, n)| (name, factored(n))) {
-        let list = lists(&n, name, Filter::All).triples;
-        let chart = ShapeChart::new(&n, &list, role(name).metadata().scale, &StopFlag::default())
-            .unwrap()
-            .unwrap();
-        let ChartData::Density(fractions) = &chart.data else { panic!("{name} has few rows") };
-        let places: Vec<_> =
-            triples(&list).iter().map(|triple| chart.place(&triple.shape())).collect();
-        for (step, fraction) in fractions.iter().enumerate() {
-            let before = places
-                .iter()
-                .filter(|&&place| place < step as f64 / (fractions.len() - 1) as f64)
-                .count();
-            assert!(
-                (before as f64 / places.len() as f64 - fraction).abs() < 0.03,
-                "{name} at {step}"
-            );
-        }
     }
 }
 

@@ -349,7 +349,6 @@ impl App {
                 self.browser.focus_on(pane);
                 self.cycle_sort(&column)?;
             }
-            Some(Hit::Bar(target)) => self.browser.seek(Goal::silent(target)),
             None => {}
         }
         Ok(())

@@ -36,7 +36,7 @@ use crate::tui::work::events::{Answer, Event, Generation};
 
 /// How long a frame waits for rows before it shows that work is going on.
 const ROWS_FRAME_DELAY: Duration = Duration::from_millis(7);
-/// How long a frame waits for the chart and the last counts, which would otherwise flicker.
+/// How long a frame waits for the last counts, which would otherwise flicker.
 const COUNTS_FRAME_DELAY: Duration = Duration::from_micros(2500);
 /// How often the progress of long work is drawn.
 const REFRESH: Duration = Duration::from_millis(100);

@@ -1,14 +1,12 @@
 //! The area of each pane. Heights go by the screen's alone, so they stay put while one types.
 
-use ratatui::layout::{Margin, Position, Rect, Size};
+use ratatui::layout::{Margin, Rect, Size};
 
 use crate::tui::pane::{Pane, PerPane};
 
 pub const MIN_SIZE: Size = Size::new(30, 12);
 /// The lines of a list that its border and its heading take.
 const LIST_TRIM: u16 = 3;
-/// The room at the left of the chart, for its scale.
-const CHART_SCALE_WIDTH: u16 = 7;
 
 /// The rectangle of each part of the screen.
 pub struct Areas {
@@ -50,21 +48,6 @@ impl Areas {
     pub fn has_detail_pane(&self) -> bool {
         self.detail.height > 1
     }
-
-    /// Returns the area of the bars, if there is a pane for them. The line under them marks the
-    /// selected row, and the border under that is their axis.
-    pub fn chart(&self) -> Option<Rect> {
-        let text = self.has_detail_pane().then(|| text_area(self.detail))?;
-        let height = text.height / 3;
-        let width = text.width - CHART_SCALE_WIDTH;
-        Some(Rect::new(text.x + CHART_SCALE_WIDTH, text.bottom() - 1 - height, width, height))
-    }
-
-    /// Returns the bar that was clicked, if the click was on the bars or under them.
-    pub fn column_of_chart(&self, position: Position) -> Option<u16> {
-        let strip = self.chart()?;
-        Rect { height: strip.height + 2, ..strip }.contains(position).then(|| position.x - strip.x)
-    }
 }
 
 /// Returns the heights of the input, the tabs, the summary, the lists, the detail and the footer.
@@ -72,8 +55,8 @@ fn heights(Size { height, .. }: Size) -> [u16; 6] {
     let detail = match height {
         ..16 => 0,
         16..30 => 1,
-        30..42 => 9,
-        42.. => 12,
+        30..42 => 6,
+        42.. => 8,
     };
     [1, 1, 4, height.saturating_sub(detail + 7), detail, 1]
 }

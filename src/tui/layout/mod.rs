@@ -3,10 +3,9 @@
 //!
 //! Start at `screen`. It shares out the width among the lists in `widths`, and gets the rectangles
 //! from `areas`. Within a list, `page` has the rows in view and `table` their columns. `tabs` lays out
-//! the second line, `chart` the bars, and `picture` the triangle.
+//! the second line, and `picture` the triangle.
 
 pub mod areas;
-pub mod chart;
 pub mod page;
 pub mod picture;
 mod screen;

@@ -3,7 +3,6 @@
 use ratatui::layout::{Position, Size};
 
 use super::areas::{Areas, page_height};
-use super::chart;
 use super::page::Page;
 use super::table::{FittedTable, Measured};
 use super::tabs::{Tab, tabs};
@@ -16,7 +15,6 @@ use crate::text::fit::Formatter;
 use crate::tui::pane::{Pane, PerPane};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
-use crate::tui::subject::Target;
 use crate::tui::subject::info::{Length, ListInfo, Visibility};
 
 /// From this width on, a list that is otherwise folded stands beside the others.
@@ -49,8 +47,6 @@ pub enum Hit {
     List(Pane, Option<u16>),
     /// The heading of a column of numbers.
     Heading(Pane, Expression),
-    /// A bar of the chart.
-    Bar(Target),
 }
 
 impl<'a> ScreenLayout<'a> {
@@ -106,13 +102,6 @@ impl<'a> ScreenLayout<'a> {
     /// Returns what is at a position of the screen.
     pub fn hit(&self, position: Position) -> Option<Hit> {
         let info = self.results?.info();
-        if let Some(column) = self.areas.column_of_chart(position) {
-            return Some(Hit::Bar(chart::pick(
-                info.chart.as_ref()?,
-                column,
-                self.areas.chart()?.width,
-            )));
-        }
         if self.areas.tabs.contains(position) {
             let is_hit = |tab: &Tab| (tab.x..tab.x + tab.text.len() as u16).contains(&position.x);
             return self.tabs().into_iter().find(is_hit).map(|tab| Hit::Role(tab.role));

@@ -34,8 +34,6 @@ pub struct Detail {
     pub figure: Option<Figure>,
     /// How thin the triangle is, in words, if it is thin.
     pub proportion: Option<Phrase>,
-    /// The key at which the chart marks the row.
-    pub on_chart: Option<Key>,
     /// Where `Enter` leads, or why it leads nowhere.
     pub open_target: Result<OpenTarget, &'static str>,
 }
@@ -83,7 +81,6 @@ impl Detail {
             appendix: Vec::new(),
             figure: None,
             proportion: None,
-            on_chart: None,
             open_target,
         };
         match row {

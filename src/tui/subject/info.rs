@@ -10,9 +10,7 @@ use super::columns::TableColumn;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::List;
 use crate::core::list::limit::LimitError;
-use crate::core::list::shape_chart::ShapeChart;
 use crate::core::query::{Listing, Query};
-use crate::core::range::stats::RangeStats;
 use crate::core::role::ROLES;
 use crate::core::row::column::Column;
 use crate::core::support::interval::Interval;
@@ -62,7 +60,6 @@ pub struct SubjectInfo {
     /// How many of its triples are primitive, before any condition, if that is known.
     pub primitive: Option<BigUint>,
     pub summary: Summary,
-    pub chart: Option<Chart>,
     /// Two subjects with the same question and the same revision have the same row at each position.
     pub revision: u64,
 }
@@ -75,13 +72,6 @@ pub enum Completion {
     Growing,
     /// The rows so far may also be dropped or moved, by a scan for the most triples or by a sort.
     Provisional,
-}
-
-/// What the bars under the selected row show.
-#[derive(Clone)]
-pub enum Chart {
-    Shapes(Arc<ShapeChart>),
-    Counts(Arc<RangeStats>),
 }
 
 /// One of a subject's lists, and the text about it.

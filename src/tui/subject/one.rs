@@ -6,13 +6,12 @@ use num_traits::Zero;
 
 use super::arrangement::{Arrangement, Searches};
 use super::detail::{Detail, OpenTarget};
-use super::info::{Chart, Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
+use super::info::{Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
 use super::target::{Found, Target};
 use crate::core::expression::{Hint, Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{LimitError, ListError, within_limits};
-use crate::core::list::shape_chart::ShapeChart;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
 use crate::core::list::{Kind, List};
@@ -112,7 +111,6 @@ pub fn open(
         primitive: own_counts[1].clone().ok(),
         summary: Summary::of_one(n, &digits, role, &own_counts),
         argument: digits,
-        chart: None,
         revision: 0,
     };
     let known = lock(&cache.searches).clone().filter(|known| known.0 == role && known.1 == filter);
@@ -248,13 +246,7 @@ impl Subject for NumberSubject {
             Row::Pair(pair) | Row::Prime(pair) => pair.triple(),
             _ => row.triple().cloned(),
         };
-        let mut detail = Detail::new(n, role, &row, self.open_target(triple));
-        let listed = match &row {
-            Row::Pair(_) if role.metadata().pairs_give_triples => row.counterpart(n.n()),
-            _ => Some(row),
-        };
-        detail.on_chart = listed.and_then(|row| Some(Key::Shape(row.triple()?.shape())));
-        Ok(Some(detail))
+        Ok(Some(Detail::new(n, role, &row, self.open_target(triple))))
     }
 
     fn compute_more(
@@ -271,12 +263,6 @@ impl Subject for NumberSubject {
         };
         arrangement.run(&whole, stop, &|arrangement| show(&whole, arrangement))?;
         stop.begin("Counting", 0, 1);
-        let triples = arrangement.searched(&whole).lists.triples.list;
-        if whole.chart.is_none() && triples.seekable_len() > 1 {
-            let chart = ShapeChart::new(&self.cache.n, &triples, role.metadata().scale, stop)?;
-            whole.chart = chart.map(|chart| Chart::Shapes(chart.into()));
-            show(&whole, &arrangement);
-        }
         for (index, other) in ROLES.into_iter().enumerate() {
             if whole.counts[index].is_none() {
                 whole.counts[index] = Some(self.cache.count(other, *filter, stop)?);

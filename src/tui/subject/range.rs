@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::arrangement::Arrangement;
 use super::detail::{Detail, OpenTarget};
-use super::info::{Chart, Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
+use super::info::{Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
 use super::pace::ReportPace;
 use super::target::{Found, Target};
@@ -244,8 +244,6 @@ fn subject_info(
         }),
         primitive: totals.primitive.map(BigUint::from),
         summary: range_summary::summary(stats, &totals, unasked_scan),
-        chart: (!stats.peaks.is_empty() && numbers.len() > 1)
-            .then(|| Chart::Counts(Arc::clone(stats))),
         revision: stats.kept.as_ref().map_or(0, |kept| kept.revision()),
         query,
     }
@@ -328,7 +326,6 @@ impl Subject for RangeSubject {
         };
         let mut detail = Detail::new(&Factorization::of_u64(n), role, &row, Ok(open_target));
         detail.subtitle = phrase![": n = ", n];
-        detail.on_chart = Some(Key::Value(Column::N, BigUint::from(n)));
         Ok(Some(detail))
     }
 

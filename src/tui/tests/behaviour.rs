@@ -249,26 +249,13 @@ fn the_lists_mark_one_selection() {
 }
 
 #[test]
-fn a_click_picks_a_role_or_a_bar_of_the_chart() {
+fn a_click_picks_a_role() {
     let mut explorer = Explorer::sized(80, 30);
     explorer.settle();
     assert!(
         explorer.click(44, 1).contains("the perimeter of 3")
             && explorer.click(3, 1).contains("a leg of 22")
     );
-    assert!(
-        explorer.click(76, 25).contains(" 22 of 22") && explorer.click(9, 25).contains(" 1 of 22")
-    );
-    for keys in ["∅20!", "∅32045^3h"] {
-        explorer.press(keys);
-        // The marker comes to stand under the click.
-        for x in [40, 55, 65] {
-            assert_eq!(
-                explorer.click(x, 25).lines().nth(27).unwrap().chars().position(|c| c == '▲'),
-                Some(x.into())
-            );
-        }
-    }
 }
 
 #[test]

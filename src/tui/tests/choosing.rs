@@ -54,12 +54,6 @@ fn matches_of_a_long_list_appear_as_they_are_found_and_escape_stops_the_search()
 }
 
 #[test]
-fn only_a_few_matches_get_a_chart_as_many_would_all_have_to_be_read() {
-    let has_chart = |keys| Explorer::sized(120, 36).press(keys).contains("bars: ");
-    assert!(has_chart("720720wz%29=0\r") && !has_chart("720720wgcd>1\r"));
-}
-
-#[test]
 fn marks_outlast_n_and_are_copied_in_their_order() {
     let cases = [
         ("12Gm7mhy", "(12, 5, 13)\n(7, 24, 25)\n"),

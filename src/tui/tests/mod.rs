@@ -178,6 +178,15 @@ impl Explorer {
         self.screen()
     }
 
+    fn wait_for_text(&mut self, text: &str) -> String {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !flowed(self.screen()).contains(text) {
+            assert!(Instant::now() < deadline, "no {text:?} in:\n{}", self.screen());
+            self.pump(Duration::from_millis(2));
+        }
+        self.screen()
+    }
+
     /// Waits until no work is left, and returns the screen.
     fn settle(&mut self) -> String {
         self.wait_until(|app| !app.is_busy())

@@ -56,15 +56,6 @@ fn the_screen_says_what_a_range_has_and_what_is_kept() {
 }
 
 #[test]
-fn a_click_on_the_chart_goes_to_the_highest_n_there() {
-    let mut explorer = Explorer::sized(80, 30);
-    let screen = explorer.press("1..1000aaa");
-    let top = screen.lines().position(|line| line.contains("│      8 ")).unwrap();
-    let column = screen.lines().nth(top).unwrap().chars().position(|c| c == '█').unwrap();
-    assert!(flowed(explorer.click(column as u16, top as u16)).contains("▸ 840 8"));
-}
-
-#[test]
 fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
     let mut explorer = Explorer::after("");
     explorer.send_keys("1..2^64-1h");
@@ -89,7 +80,6 @@ fn a_long_scan_waits_to_be_asked_for() {
     explorer.send_keys("1..1e15h");
     assert!(explorer.wait_for_rows().contains("s scan"), "{}", explorer.screen());
     explorer.send_keys("s");
-    let screen = explorer
-        .wait_until(|app| app.browser.current().is_some_and(|now| now.info().chart.is_some()));
-    assert!(screen.contains("The most so far"), "{screen}");
+    let screen = explorer.wait_for_text("The most so far");
+    assert!(screen.contains("Of the first "), "{screen}");
 }

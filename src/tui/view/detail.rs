@@ -1,10 +1,8 @@
-//! What is said of the selected row: one line or, on a high screen, a pane with its picture and the
-//! chart.
+//! What is said of the selected row: one line or, on a high screen, a pane with its picture.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
-use super::chart;
 use super::frame::{Border, draw_lines, draw_sentences};
 use crate::text::explanation::Statement;
 use crate::text::fit::Formatter;
@@ -25,23 +23,14 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, results: &Results) {
     let area = layout.areas.detail;
     let formatter = layout.formatter;
     let detail = results.detail().map(|(_, detail)| detail);
-    let Some(strip) = layout.areas.chart() else {
+    if !layout.areas.has_detail_pane() {
         let line = area.inner(Margin::new(1, 0));
         let sentence = detail.map(|detail| in_one_line(detail, formatter, line.width.into()));
         return draw_sentences(buffer, line, sentence.as_slice(), formatter);
-    };
-    let chart = results.info().chart.as_ref();
-    let note = chart.map(|chart| chart::caption(chart, strip.width).into()).unwrap_or_default();
-    Border { title: "Selected row".into(), note, ..Border::default() }
-        .draw(buffer, area, formatter);
-    let mut text = text_area(area);
-    if let Some(chart) = chart {
-        let selected = detail.and_then(|detail| detail.on_chart.as_ref());
-        chart::draw(buffer, strip, chart, selected, formatter.charset);
     }
-    text.height = strip.y - text.y;
+    Border { title: "Selected row".into(), ..Border::default() }.draw(buffer, area, formatter);
     if let Some(detail) = detail {
-        draw_statements(buffer, text, detail, formatter);
+        draw_statements(buffer, text_area(area), detail, formatter);
     }
 }
 

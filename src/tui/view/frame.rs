@@ -15,8 +15,6 @@ use crate::text::sentence::Sentence;
 #[derive(Default)]
 pub struct Border {
     pub title: Sentence,
-    /// The text at the top right, in the room that the title leaves.
-    pub note: Sentence,
     /// The text at the bottom right.
     pub label: Sentence,
     pub is_focused: bool,
@@ -36,7 +34,6 @@ impl Border {
             spans.filter(|_| line.width() > 0).collect::<text::Line>()
         };
         let title = fit(&self.title, Self::max_width(area));
-        let note = fit(&self.note, Self::max_width(area).saturating_sub(title.width() + 3));
         let (kind, style) =
             if self.is_focused { (BorderType::Thick, FOCUS) } else { (BorderType::Rounded, FAINT) };
         let (title_style, label_style) =
@@ -46,7 +43,6 @@ impl Border {
             .border_style(style)
             .title_style(UNCOLOURED)
             .title(padded(title).style(title_style))
-            .title(padded(note).style(FAINT).right_aligned())
             .title_bottom(
                 padded(fit(&self.label, Self::max_width(area))).style(label_style).right_aligned(),
             )

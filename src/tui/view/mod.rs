@@ -1,10 +1,9 @@
 //! Draws the state, and changes none of it.
 //!
 //! Start at `screen`. From top to bottom it draws the `input` line, the `summary`, each `list` with
-//! its `table`, the `detail` with its `chart`, and the `footer` with its `hints`. They share `frame`
+//! its `table`, the `detail`, and the `footer` with its `hints`. They share `frame`
 //! (borders), `field` (a line that is edited) and `theme`.
 
-mod chart;
 mod detail;
 mod field;
 mod footer;
