@@ -13,11 +13,11 @@ mod tui;
 
 use std::process::ExitCode;
 
+use crate::core::engine::Query;
 pub use crate::core::expression::{Number, ParseError};
 pub use crate::core::factor::factor;
 pub use crate::core::factor::factorization::Factorization;
 pub use crate::core::list::limit::LimitError;
-use crate::core::query::Query;
 pub use crate::library::{Counts, Family, List, Role};
 use crate::text::charset::Charset;
 
@@ -44,7 +44,7 @@ fn start() -> Result<(), cli::Failure> {
     n.as_deref().map_or(Ok(()), cli::check_for_explorer)?;
     let start = tui::Start {
         text: n,
-        query: Query::new(arguments.triples.role.role, arguments.triples.filter.get()),
+        query: Query::new(arguments.triples.role.role, arguments.triples.triple_set.get()),
         timeout: arguments.timeout,
         charset: if arguments.ascii { Charset::Ascii } else { Charset::of_terminal() },
     };

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::LimitError;
-use crate::core::role::{Filter, Hypotenuse, Leg, RoleRef};
+use crate::core::role::{Hypotenuse, Leg, RoleRef, TripleSet};
 use crate::core::support::stop::StopFlag;
 
 /// The side of the triangle that n is.
@@ -103,8 +103,8 @@ impl Factorization {
     pub fn counts(&self, role: Role) -> Counts {
         let role = role.inner();
         let stop = StopFlag::default();
-        let [triples, primitive] = Filter::BOTH
-            .map(|filter| role.count(self, filter, &stop).expect("a side has a formula"));
+        let [triples, primitive] = TripleSet::BOTH
+            .map(|triple_set| role.count(self, triple_set, &stop).expect("a side has a formula"));
         Counts { triples, primitive, pairs: role.metadata().squares.count(self) }
     }
 
@@ -118,12 +118,14 @@ impl Factorization {
     /// ```
     pub fn list(&self, role: Role, family: Family) -> List {
         let role = role.inner();
-        let triples = |filter| {
-            role.lists(self, filter, &StopFlag::default()).expect("a side needs no search").triples
+        let triples = |triple_set| {
+            role.lists(self, triple_set, &StopFlag::default())
+                .expect("a side needs no search")
+                .triples
         };
         List(match family {
-            Family::Triples => triples(Filter::All),
-            Family::PrimitiveTriples => triples(Filter::Primitive),
+            Family::Triples => triples(TripleSet::All),
+            Family::PrimitiveTriples => triples(TripleSet::Primitive),
             Family::Pairs => role.metadata().squares.list(self),
         })
     }

@@ -9,10 +9,10 @@ use num_bigint::BigUint;
 use super::option_help;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
+use crate::core::engine::Listing;
 use crate::core::expression::parse_whole;
-use crate::core::query::Listing;
 use crate::core::range::having::Having;
-use crate::core::role::Filter;
+use crate::core::role::TripleSet;
 use crate::text::format::Format;
 
 /// Commands for the help and the man page, each with what it does.
@@ -102,7 +102,7 @@ pub enum Command {
     /// List the divisors d that give the triples with leg N
     Divisors {
         #[command(flatten)]
-        filter: FilterFlag,
+        triple_set: PrimitiveFlag,
         #[command(flatten)]
         listing: ListArguments,
     },
@@ -149,7 +149,7 @@ pub enum Command {
         #[arg(long, conflicts_with = "primitive")]
         pairs: bool,
         #[command(flatten)]
-        filter: FilterFlag,
+        triple_set: PrimitiveFlag,
     },
     /// Print a completion script for a shell
     Completions {
@@ -163,7 +163,7 @@ pub enum Command {
 #[derive(Args)]
 pub struct TripleFlags {
     #[command(flatten)]
-    pub filter: FilterFlag,
+    pub triple_set: PrimitiveFlag,
     #[command(flatten)]
     pub role: RoleFlags,
     #[command(flatten)]
@@ -175,7 +175,7 @@ pub struct CountFlags {
     #[command(flatten)]
     pub role: RoleFlags,
     #[command(flatten)]
-    pub filter: FilterFlag,
+    pub triple_set: PrimitiveFlag,
     /// Count only the pairs, to which --where then applies
     #[arg(long, conflicts_with = "primitive")]
     pub pairs: bool,
@@ -230,7 +230,7 @@ pub struct ColumnFlag {
 }
 
 #[derive(Args)]
-pub struct FilterFlag {
+pub struct PrimitiveFlag {
     /// Keep only the primitive triples
     #[arg(short, long)]
     primitive: bool,
@@ -290,9 +290,9 @@ pub struct ListFlags {
     pub format: FormatFlag,
 }
 
-impl FilterFlag {
-    pub fn get(&self) -> Filter {
-        Filter::primitive_if(self.primitive)
+impl PrimitiveFlag {
+    pub fn get(&self) -> TripleSet {
+        TripleSet::primitive_if(self.primitive)
     }
 }
 

@@ -3,8 +3,8 @@
 use std::io::{self, IsTerminal, Write};
 
 use super::progress;
+use crate::core::engine::Halt;
 use crate::core::list::limit::Limit;
-use crate::core::query::Halt;
 use crate::core::support::phrase::grouped;
 use crate::core::support::stop::Stopped;
 use crate::text::charset::Charset;

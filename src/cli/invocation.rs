@@ -8,7 +8,7 @@ use clap::{Arg, Command, CommandFactory, FromArgMatches};
 
 use super::arguments::Arguments;
 use super::failure::Failure;
-use crate::core::role::{self, Filter};
+use crate::core::role::{self, TripleSet};
 use crate::text::echo::visible;
 
 /// A parsed command line.
@@ -41,8 +41,9 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
     let arguments = Arguments::from_arg_matches(&matches).map_err(|error| refusal(&error))?;
     let n = matches.get_one::<String>("N").cloned();
     let triples = &arguments.triples;
-    let has_own =
-        n.is_some() || triples.filter.get() != Filter::All || triples.role.role != role::DEFAULT;
+    let has_own = n.is_some()
+        || triples.triple_set.get() != TripleSet::All
+        || triples.role.role != role::DEFAULT;
     if arguments.command.is_some() && (has_own || arguments.has_list_flags()) {
         return Err(Failure::input("the command goes first, before N and its options"));
     }

@@ -2,14 +2,14 @@
 
 use clap::Arg;
 
-use crate::core::query::{Listing, Query};
-use crate::core::role::{self, Filter};
+use crate::core::engine::{Listing, Query};
+use crate::core::role::{self, TripleSet};
 use crate::core::row::column::Column;
 
 /// Returns a function that gives those options of a command their help, for the list that the
 /// command prints.
 pub fn for_list(listing: Listing) -> impl FnMut(Arg) -> Arg {
-    let query = Query::new(role::DEFAULT, Filter::All);
+    let query = Query::new(role::DEFAULT, TripleSet::All);
     move |option| {
         // `count` counts the triples that match.
         let is_on_triples = listing == Listing::Counts && option.get_long() == Some("where");

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::failure::print_note;
 use super::progress;
-use crate::core::query::Sink;
+use crate::core::engine::Sink;
 use crate::core::support::stop::lock;
 use crate::text::format::Format;
 use crate::text::row_writer::{RowWriter, Widths};

@@ -3,12 +3,12 @@
 use super::arguments::{CountFlags, ListFlags, RowFlags, TableFlags, TripleFlags};
 use super::failure::Failure;
 use super::role_flags::no_pairs;
+use crate::core::engine::{Excerpt, Listing, Query};
 use crate::core::expression::ParseError;
 use crate::core::language::{Condition, Expression};
-use crate::core::query::{Excerpt, Listing, Query};
-use crate::core::role::{self, Filter, RoleRef};
+use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::text::echo::quoted;
 use crate::text::format::Format;
@@ -23,7 +23,7 @@ pub struct Request {
 
 impl Request {
     pub fn of_triples(triples: TripleFlags, flags: ListFlags) -> Result<Self, Failure> {
-        let query = Query::new(triples.role.role, triples.filter.get());
+        let query = Query::new(triples.role.role, triples.triple_set.get());
         Self::new(query, Listing::Triples, flags).with_clauses(&triples.table)
     }
 
@@ -33,12 +33,12 @@ impl Request {
         table: &TableFlags,
         flags: ListFlags,
     ) -> Result<Self, Failure> {
-        let query = Query { is_signed, counts_pairs: true, ..Query::new(role, Filter::All) };
+        let query = Query { is_signed, counts_pairs: true, ..Query::new(role, TripleSet::All) };
         Self::new(query, Listing::Pairs, flags).with_clauses(table)
     }
 
-    pub fn of_divisors(filter: Filter, flags: ListFlags) -> Self {
-        Self::new(Query::new(role::DEFAULT, filter), Listing::Divisors, flags)
+    pub fn of_divisors(triple_set: TripleSet, flags: ListFlags) -> Self {
+        Self::new(Query::new(role::DEFAULT, triple_set), Listing::Divisors, flags)
     }
 
     pub fn of_counts(flags: CountFlags) -> Result<Self, Failure> {
@@ -51,17 +51,17 @@ impl Request {
             is_signed: flags.signs.signed,
             counts_pairs: flags.pairs,
             having: flags.having.having,
-            ..Query::new(role, flags.filter.get())
+            ..Query::new(role, flags.triple_set.get())
         };
         let excerpt = excerpt(flags.rows, Direction::Forward);
         let request = Self { query, listing: Listing::Counts, excerpt, format: flags.format.get() };
         let request = request.with_clauses(&flags.table)?;
         let query = &request.query;
-        if query.is_signed && !query.counted().contains(&CountKind::Pairs) {
-            let flag = match query.filter {
+        if query.is_signed && !query.counted().contains(&CountColumn::Pairs) {
+            let flag = match query.triple_set {
                 _ if !metadata.counts_pairs => metadata.flag,
-                Filter::Primitive => "primitive",
-                Filter::All => "where and no --pairs",
+                TripleSet::Primitive => "primitive",
+                TripleSet::All => "where and no --pairs",
             };
             return Err(Failure::Input(format!(
                 "--signed counts pairs, and with --{flag} there is no column for them"

@@ -7,16 +7,16 @@
 //! - `ordered` finds the rows of such a list by position, without storing them.
 //!
 //! `language` has the conditions and expressions that users write about rows. `range` counts and
-//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. `query` states a
+//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. `engine` states a
 //! whole question and answers it. `support` has the helpers that all of these share.
 
+pub mod engine;
 pub mod expression;
 pub mod factor;
 pub mod language;
 pub mod lattice;
 pub mod list;
 mod ordered;
-pub mod query;
 pub mod range;
 pub mod role;
 pub mod row;

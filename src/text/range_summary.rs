@@ -10,7 +10,7 @@ use super::summary::{Section, Summary};
 use crate::core::range::having::{Having, HavingSpec};
 use crate::core::range::stats::RangeStats;
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
 
@@ -75,7 +75,7 @@ pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duratio
 }
 
 /// Returns what one of the things that are counted is called.
-fn noun(stats: &RangeStats, counted: CountKind) -> String {
+fn noun(stats: &RangeStats, counted: CountColumn) -> String {
     let matching = if stats.counter.condition_on(counted).is_some() { "matching " } else { "" };
     format!("{matching}{}", counted.noun())
 }

@@ -9,10 +9,11 @@ use super::amount::round_number;
 use super::explanation::absorbed_sides;
 use super::sentence::{Sentence, Tone};
 use crate::core::factor::factorization::{Factorization, Power, Primality, product};
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::list::limit::LimitError;
-use crate::core::role::{Filter, RoleRef};
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::column::Column;
+use crate::core::row::pair::Squares;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, counted, phrase, tuple, whole_count};
 
@@ -172,7 +173,9 @@ fn of_triples(n: &Factorization, role: RoleRef, [all, primitive]: &[Count; 2]) -
         Err(limit) => sections.push(not_counted("Primitive triples", *limit)),
         Ok(count) => {
             let reason = match count.is_zero() {
-                true => phrase!["None is primitive: ", role.why_empty(n, Filter::Primitive), "."],
+                true => {
+                    phrase!["None is primitive: ", role.why_empty(n, TripleSet::Primitive), "."]
+                }
                 false => role.primitive_reason(n),
             };
             let reason = phrase!["The sides of a primitive triple have no common factor. ", reason];
@@ -224,21 +227,26 @@ pub fn of_extremes(role: RoleRef, mut ends: [&Triple; 2]) -> Section {
 pub fn why_empty(
     n: &Factorization,
     role: RoleRef,
-    filter: Filter,
-    kind: Kind,
+    triple_set: TripleSet,
+    kind: ListKind,
     triples: &BigUint,
 ) -> Phrase {
-    let is_pairs = matches!(kind, Kind::Differences | Kind::Sums);
-    let is_certain =
-        n.is_complete() || kind == Kind::Differences || !is_pairs && role.is_ruled_out(n, filter);
+    let is_pairs = kind == ListKind::Pairs;
+    let is_certain = n.is_complete()
+        || is_pairs && role.metadata().squares == Squares::Difference
+        || !is_pairs && role.is_ruled_out(n, triple_set);
     let why = match kind {
         _ if !is_certain => return phrase!["None is known."],
-        Kind::Differences | Kind::Sums => role.metadata().squares.why_empty(n),
-        Kind::Triples => role.why_empty(n, filter),
-        Kind::Divisors if triples.is_zero() => {
-            return phrase!["None gives a ", filter.choose(["triple", "primitive triple"]), "."];
+        ListKind::Pairs => role.metadata().squares.why_empty(n),
+        ListKind::Triples => role.why_empty(n, triple_set),
+        ListKind::Divisors if triples.is_zero() => {
+            return phrase![
+                "None gives a ",
+                triple_set.choose(["triple", "primitive triple"]),
+                "."
+            ];
         }
-        Kind::Divisors | Kind::Primes | Kind::Numbers => return phrase!["None."],
+        ListKind::Divisors | ListKind::Primes | ListKind::Numbers => return phrase!["None."],
     };
     phrase!["None: ", why, "."]
 }

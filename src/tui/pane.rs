@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::core::query::Listing;
+use crate::core::engine::Listing;
 
 /// One of the three lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

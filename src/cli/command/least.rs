@@ -10,12 +10,12 @@ use crate::cli::progress::with_progress;
 use crate::cli::role_flags::no_pairs;
 use crate::core::range::search::least;
 use crate::core::role::least::{LeastError, checked_count};
-use crate::core::role::{Filter, RoleRef};
+use crate::core::role::{RoleRef, TripleSet};
 
 pub fn run(
     count: &BigUint,
     role: RoleRef,
-    filter: Filter,
+    triple_set: TripleSet,
     of_pairs: bool,
     timeout: Option<Duration>,
 ) -> Result<(), Failure> {
@@ -26,7 +26,7 @@ pub fn run(
         if of_pairs {
             role.metadata().squares.least(count)
         } else {
-            with_progress("searching:", timeout, |stop| least(role, filter, count, stop))
+            with_progress("searching:", timeout, |stop| least(role, triple_set, count, stop))
         }
     });
     match n {

@@ -8,9 +8,9 @@ use crate::cli::input::feed::Input;
 use crate::cli::item::is_many;
 use crate::cli::output::Output;
 use crate::cli::request::Request;
+use crate::core::engine::{Listing, Stream};
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::Expression;
-use crate::core::query::{Engine, Listing};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -23,11 +23,11 @@ pub fn run(
         listing == Listing::Counts || input.arguments.iter().any(|argument| is_many(argument));
     let columns = query.columns(listing, is_many);
     let output = Output::new(Some(format), Expression::headings(&columns));
-    input.feed(Engine::new(query, listing, excerpt, is_many, output.clone()), output)
+    input.feed(Stream::new(query, listing, excerpt, is_many, output.clone()), output)
 }
 
 /// Each method calls the engine's own of the same name, and turns its errors into failures.
-impl Consumer for Engine<Output> {
+impl Consumer for Stream<Output> {
     #[inline]
     fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Failure> {
         Ok(self.words(numbers, stop)?)

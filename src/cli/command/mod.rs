@@ -55,10 +55,10 @@ pub fn run(
             "pairs -",
             Box::new(move |flags| Request::of_pairs(role.role, signs.signed, &table, flags)),
         ),
-        Command::Divisors { filter, listing } => list(
+        Command::Divisors { triple_set, listing } => list(
             listing,
             "divisors -",
-            Box::new(move |flags| Ok(Request::of_divisors(filter.get(), flags))),
+            Box::new(move |flags| Ok(Request::of_divisors(triple_set.get(), flags))),
         ),
         Command::Count { numbers, flags } => {
             list::run(&input(&numbers.numbers, numbers.column, "count"), Request::of_counts(flags)?)
@@ -69,8 +69,8 @@ pub fn run(
         Command::Solve { sides, column, columns, format } => {
             solve::run(&sides, column, &columns.columns, format.get())
         }
-        Command::Least { count, role, pairs, filter } => {
-            least::run(&count, role.role, filter.get(), pairs, timeout)
+        Command::Least { count, role, pairs, triple_set } => {
+            least::run(&count, role.role, triple_set.get(), pairs, timeout)
         }
         Command::Completions { shell } => manual::print_completions(shell),
         Command::Man => manual::print_man_page(keys),

@@ -34,7 +34,7 @@ impl Batch {
         self.len
     }
 
-    /// Whether each run is of one triple, as under the primitive filter.
+    /// Whether each run is of one triple, as when only the primitive ones are wanted.
     fn has_one_lane_per_run(&self) -> bool {
         self.len == self.runs.len() as u64
     }

@@ -7,7 +7,7 @@ use crate::core::expression::VALUE_LIMIT;
 use crate::core::role::RoleRef;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::{CountKind, Counts};
+use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::row::word_triple::WordTriple;
 
 /// A value may be as long as n's limit, or as this power of z. The sides of a long n are past that
@@ -21,7 +21,7 @@ pub enum Record<'a> {
     /// A row of a list, with that list's n. A row of a range has its own.
     Row(RoleRef, &'a BigUint, &'a Row),
     Counts(u64, Counts),
-    /// An n of any size and its counts, in the order of [`CountKind::ALL`].
+    /// An n of any size and its counts, in the order of [`CountColumn::ALL`].
     LongCounts(&'a [BigUint; 4]),
 }
 
@@ -64,7 +64,8 @@ impl Record<'_> {
             }
             Self::Counts(..) => self.word(column).map(BigInt::from),
             Self::LongCounts(values) => {
-                let index = CountKind::ALL.iter().position(|counted| counted.column() == column)?;
+                let index =
+                    CountColumn::ALL.iter().position(|counted| counted.column() == column)?;
                 Some(values[index].clone().into())
             }
         }

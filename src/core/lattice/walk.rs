@@ -8,7 +8,7 @@
 use num_integer::Roots;
 
 use super::rows::LatticeRef;
-use crate::core::row::filter::Filter;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag};
 
@@ -34,11 +34,11 @@ pub fn overhead(lattice: LatticeRef, last: u64) -> u64 {
     6 * multipliers * lattice.rows(last / multipliers.pow(lattice.degree()))
 }
 
-/// Gives `visit` the triples with these measures that pass the filter, in no particular order.
+/// Gives `visit` the triples with these measures that are in the set, in no particular order.
 pub fn walk(
     lattice: LatticeRef,
     measures: Interval,
-    filter: Filter,
+    triple_set: TripleSet,
     stop: &StopFlag,
     mut visit: impl FnMut(Multiples) -> Result<(), EarlyExit>,
 ) -> Result<(), EarlyExit> {
@@ -48,7 +48,7 @@ pub fn walk(
     let mut multipliers = largest_multiplier(lattice, last).min(last / measures.len());
     // A primitive triple with a larger measure has no multiple beyond those.
     let mut small = last / (multipliers + 1).pow(degree);
-    if filter == Filter::Primitive {
+    if triple_set == TripleSet::Primitive {
         multipliers = 1;
         small = 0;
     }

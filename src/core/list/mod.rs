@@ -17,4 +17,4 @@ pub mod stored;
 pub mod sums;
 pub mod window;
 
-pub use rows::{Kind, List};
+pub use rows::{List, ListKind};

@@ -17,7 +17,7 @@ use crate::core::support::stop::{StopFlag, Stopped};
 /// An exact, ordered list that is never stored. Cloning it is cheap.
 #[derive(Clone)]
 pub struct List {
-    pub kind: Kind,
+    pub kind: ListKind,
     /// The column that is n in every row.
     pub constant: Option<Column>,
     pub(super) source: Arc<dyn Source>,
@@ -26,11 +26,11 @@ pub struct List {
 
 /// What a list's rows are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ListKind {
     Divisors,
     Triples,
-    Differences,
-    Sums,
+    /// The ways to write n as a difference of two squares or, for a hypotenuse, as a sum.
+    Pairs,
     /// The primes ≡ 1 (mod 4), each as a² + b².
     Primes,
     /// The n of a range, with their counts.
@@ -45,7 +45,7 @@ pub struct Nearest {
 }
 
 impl List {
-    pub fn new(kind: Kind, source: impl Source + 'static) -> Self {
+    pub fn new(kind: ListKind, source: impl Source + 'static) -> Self {
         Self { kind, constant: None, len: source.len(), source: Arc::new(source) }
     }
 
@@ -155,13 +155,13 @@ fn distance_from(row: &Row, key: &Key) -> Option<(BigUint, BigUint)> {
     }
 }
 
-impl Kind {
+impl ListKind {
     /// The columns that every row of this kind shows.
     pub fn columns(self) -> &'static [Column] {
         match self {
             Self::Divisors => &[Column::D],
             Self::Triples => &Column::SIDES,
-            Self::Differences | Self::Sums => &[Column::K, Column::L],
+            Self::Pairs => &[Column::K, Column::L],
             Self::Primes => &[Column::P, Column::A, Column::B],
             Self::Numbers => &[Column::N],
         }
@@ -171,7 +171,7 @@ impl Kind {
         match self {
             Self::Divisors => "divisors",
             Self::Triples => "triples",
-            Self::Differences | Self::Sums => "pairs",
+            Self::Pairs => "pairs",
             Self::Primes => "primes",
             Self::Numbers => "numbers",
         }

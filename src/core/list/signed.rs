@@ -8,16 +8,17 @@ use std::ops::Range;
 use num_bigint::{BigUint, Sign};
 use num_traits::{ToPrimitive, Zero};
 
-use super::rows::{Kind, List};
+use super::rows::List;
 use super::source::{RowSink, Run, Source};
 use crate::core::row::Row;
-use crate::core::row::pair::Pair;
+use crate::core::row::pair::{Pair, Squares};
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// A list of pairs, with each one expanded into its variants.
 pub struct Signed {
+    kind: Squares,
     pairs: List,
     /// The variants of (√n, 0), if they come before the pairs.
     before: Vec<Row>,
@@ -28,40 +29,39 @@ pub struct Signed {
 
 impl Signed {
     /// Returns every solution for `n`, given its list of pairs with l > 0.
-    pub fn list(n: &BigUint, pairs: List) -> List {
-        let kind = pairs.kind;
+    pub fn list(n: &BigUint, kind: Squares, pairs: List) -> List {
         let zeros =
             exact_sqrt(n).map_or_else(Vec::new, |k| variants(Pair { k, l: BigUint::ZERO }, kind));
         let is_twice_a_square = exact_sqrt(&(n * 2u8)).is_some();
         let len =
             count(kind, pairs.len().clone(), (!zeros.is_empty()).into(), is_twice_a_square.into());
         let (before, after) =
-            if kind == Kind::Sums { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
-        List::new(kind, Self { pairs, before, after, len })
+            if kind == Squares::Sum { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
+        List::new(pairs.kind, Self { kind, pairs, before, after, len })
     }
 }
 
 /// Counts the solutions for some n, from the number of their pairs, of the squares among those n,
 /// and of the n that are twice a square.
 pub fn count<T: From<u8> + num_traits::Num>(
-    kind: Kind,
+    kind: Squares,
     pairs: T,
     squares: T,
     doubled_squares: T,
 ) -> T {
     let each = variant_count(kind);
     // A zero has only one sign, and equal squares only one order.
-    let for_equal = if kind == Kind::Sums { each / 2 } else { 0 };
+    let for_equal = if kind == Squares::Sum { each / 2 } else { 0 };
     pairs * each.into() + squares * (each / 2).into() - doubled_squares * for_equal.into()
 }
 
 /// Returns how many variants a pair has, if k and l differ and neither is 0.
-fn variant_count(kind: Kind) -> u8 {
-    if kind == Kind::Sums { 8 } else { 4 }
+fn variant_count(kind: Squares) -> u8 {
+    if kind == Squares::Sum { 8 } else { 4 }
 }
 
-fn variants(pair: Pair, kind: Kind) -> Vec<Row> {
-    let swapped = (kind == Kind::Sums && pair.k != pair.l)
+fn variants(pair: Pair, kind: Squares) -> Vec<Row> {
+    let swapped = (kind == Squares::Sum && pair.k != pair.l)
         .then(|| Pair { k: pair.l.clone(), l: pair.k.clone() });
     let signs = |value: &BigUint| {
         if value.is_zero() { &[Sign::NoSign][..] } else { &[Sign::Plus, Sign::Minus] }
@@ -86,7 +86,7 @@ impl Source for Signed {
 
     fn seekable_len(&self) -> u64 {
         let whole = self.len.to_u64().filter(|_| self.pairs.is_within_limit());
-        whole.unwrap_or(self.pairs.seekable_len() * u64::from(variant_count(self.pairs.kind)))
+        whole.unwrap_or(self.pairs.seekable_len() * u64::from(variant_count(self.kind)))
     }
 
     fn rows(&self, positions: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
@@ -109,7 +109,7 @@ impl Source for Signed {
             }
             wanted.into_iter().try_for_each(|(_, row)| sink(row))
         };
-        let each = u64::from(variant_count(self.pairs.kind));
+        let each = u64::from(variant_count(self.kind));
         let lead = self.before.len() as u64;
         let pair_count = self.pairs.len().to_u64().unwrap_or(u64::MAX);
         let start = run.positions.start.saturating_sub(lead) / each;
@@ -133,7 +133,7 @@ impl Source for Signed {
                 let index =
                     if run.direction.is_backward() { indices.next_back() } else { indices.next() };
                 let (Row::Pair(pair), Some(index)) = (row, index) else { return Ok(()) };
-                emit(lead + index * each, variants(pair, self.pairs.kind))
+                emit(lead + index * each, variants(pair, self.kind))
             })?;
         }
         emit(tail_at, tail)

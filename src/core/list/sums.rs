@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::limit::ListError;
-use super::rows::{Kind, List};
+use super::rows::{List, ListKind};
 use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::two_squares::two_squares;
@@ -15,10 +15,10 @@ use crate::core::ordered::gaussian::{GaussianBlock, GaussianIntegers};
 use crate::core::ordered::index::SEEK_LIMIT;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
@@ -26,7 +26,7 @@ use crate::core::support::word::{Word, fill};
 /// The triples x² + y² = n², or the pairs k² + l² = n.
 pub struct Sums {
     n: Factorization,
-    kind: Kind,
+    kind: ListKind,
     /// Whether only the primitive rows are listed, for which each prime power is taken as one
     /// block.
     is_primitive: bool,
@@ -37,14 +37,14 @@ pub struct Sums {
 
 impl Sums {
     /// Returns the list of this kind. `len` is its length, which the caller knows by formula.
-    pub fn list(n: &Factorization, kind: Kind, filter: Filter, len: BigUint) -> List {
-        let is_primitive = filter == Filter::Primitive;
+    pub fn list(n: &Factorization, kind: ListKind, triple_set: TripleSet, len: BigUint) -> List {
+        let is_primitive = triple_set == TripleSet::Primitive;
         List::new(kind, Self { n: n.clone(), kind, is_primitive, len, integers: OnceLock::new() })
     }
 
     /// Returns the power of n that the two squares add up to.
     fn degree(&self) -> u32 {
-        if self.kind == Kind::Triples { 2 } else { 1 }
+        if self.kind == ListKind::Triples { 2 } else { 1 }
     }
 
     fn integers(&self, stop: &StopFlag) -> Result<&GaussianIntegers, Stopped> {
@@ -68,7 +68,9 @@ impl Sums {
 
     fn row(&self, [shorter, longer]: [BigUint; 2]) -> Row {
         match self.kind {
-            Kind::Triples => Row::Triple(Triple { x: shorter, y: longer, z: self.n.n().clone() }),
+            ListKind::Triples => {
+                Row::Triple(Triple { x: shorter, y: longer, z: self.n.n().clone() })
+            }
             _ => Row::Pair(Pair { k: longer, l: shorter }),
         }
     }
@@ -129,7 +131,7 @@ impl Source for Sums {
         let mut cells = vec![Vec::new(); columns.len()];
         self.n.n().push_digits(&mut cells[columns.len() - 1]);
         self.integers(run.stop)?.for_each(run.positions, run.direction, run.stop, |mut sides| {
-            if self.kind == Kind::Sums {
+            if self.kind == ListKind::Pairs {
                 sides.reverse();
             }
             fill(&mut cells, &sides);

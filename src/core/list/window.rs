@@ -8,7 +8,7 @@ use ethnum::U256;
 use num_bigint::BigUint;
 
 use super::limit::{Limit, ListError};
-use super::rows::{Kind, List};
+use super::rows::{List, ListKind};
 use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
@@ -26,7 +26,7 @@ pub struct Numbers<W> {
 
 /// Turns a divisor into a row, of which it computes `LEN` values.
 pub trait Formula<const LEN: usize>: Send + Sync + RefUnwindSafe + 'static {
-    const KIND: Kind;
+    const KIND: ListKind;
     /// Whether the first of any rows has the longest value in every column.
     const IS_FALLING: bool = false;
 
@@ -108,7 +108,7 @@ impl Window {
 struct Itself;
 
 impl Formula<1> for Itself {
-    const KIND: Kind = Kind::Divisors;
+    const KIND: ListKind = ListKind::Divisors;
 
     fn values<W: Word>(&self, _: &Numbers<W>, d: W) -> [W; 1] {
         [d]

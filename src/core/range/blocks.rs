@@ -8,7 +8,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use super::counter::{Counter, Findings, MAX_DENSE_BLOCK, MAX_HELD};
+use super::match_counter::{Findings, MAX_DENSE_BLOCK, MAX_HELD, MatchCounter};
 use super::matching::{is_walked, walk_overhead};
 use crate::core::list::limit::Refusal;
 use crate::core::support::direction::Direction;
@@ -26,7 +26,7 @@ const MAX_BLOCK: u64 = 1 << 26;
 /// How to go through an interval.
 #[derive(Clone, Copy)]
 pub struct Pass<'a> {
-    pub counter: &'a Counter,
+    pub counter: &'a MatchCounter,
     /// Whether an n with no row has to be looked at.
     pub needs_every_n: bool,
     /// Whether the work reads rows, even if there is no condition.

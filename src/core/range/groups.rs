@@ -1,6 +1,6 @@
 //! The rows of an interval, an n at a time.
 
-use super::counts::{CountSpec, for_each_factors};
+use super::count_spec::{CountSpec, for_each_factors};
 use super::matching::Matching;
 use crate::core::factor::segment::WordFactors;
 use crate::core::row::word_triple::WordTriple;
@@ -29,7 +29,7 @@ pub fn for_each_group<E: From<Stopped>>(
 ) -> Result<(), E> {
     let counter = spec.triple_counter(stop);
     for block in spec.blocks(numbers, direction, || MAX_BLOCK_LEN) {
-        if spec.filter().is_some() && spec.lattice_to_walk(block).is_some() {
+        if spec.triple_set().is_some() && spec.lattice_to_walk(block).is_some() {
             let triples = Matching::new(spec, None, direction, stop).triples(block, usize::MAX);
             let triples = triples.map_err(|_| Stopped)?;
             let mut groups = triples.chunk_by(|a, b| a.n == b.n);

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::core::expression::{parse_whole, split_range};
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 
 /// A rule for which n to keep. `T` is the type of a count.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum Having<T> {
 /// Says which n to keep, and which count decides it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HavingSpec {
-    pub counted: CountKind,
+    pub counted: CountColumn,
     pub having: Having<u64>,
 }
 
@@ -128,6 +128,6 @@ impl<T: Ord + Clone + Zero> HavingFilter<T> {
 impl HavingSpec {
     /// Whether an n with no triple has to be looked at.
     pub fn needs_every_n(&self) -> bool {
-        self.counted == CountKind::Pairs || self.having.keeps_zero()
+        self.counted == CountColumn::Pairs || self.having.keeps_zero()
     }
 }

@@ -1,11 +1,11 @@
 //! The numbers that a scan keeps, in bounded memory.
 
-use super::counter::Counter;
 use super::having::{Having, HavingFilter, HavingSpec, Verdict};
+use super::match_counter::MatchCounter;
 use super::method::{self, Plan};
 use super::scan::scan;
 use crate::core::list::limit::Refusal;
-use crate::core::row::counts::{CountKind, Counts};
+use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -17,7 +17,7 @@ const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
 /// they can be found again.
 #[derive(Clone)]
 pub struct KeptNumbers {
-    pub counter: Counter,
+    pub counter: MatchCounter,
     pub keep: HavingSpec,
     /// The highest count so far, of what `keep` counts.
     pub highest: u64,
@@ -43,10 +43,10 @@ pub struct Stretch {
 
 /// A sum for each kind of count.
 #[derive(Clone, Copy, Default)]
-pub struct Totals([u64; CountKind::ALL.len()]);
+pub struct Totals([u64; CountColumn::ALL.len()]);
 
 impl Totals {
-    pub fn of(self, counted: CountKind) -> u64 {
+    pub fn of(self, counted: CountColumn) -> u64 {
         self.0[counted as usize]
     }
 }
@@ -54,7 +54,7 @@ impl Totals {
 impl KeptNumbers {
     /// Makes a plan for these numbers, and keeps those that need no scan.
     pub fn new(
-        counter: Counter,
+        counter: MatchCounter,
         keep: HavingSpec,
         numbers: Interval,
         stop: &StopFlag,
@@ -76,7 +76,7 @@ impl KeptNumbers {
 
     /// Finds all the numbers that are kept. `keep` must go by what `counter` counts.
     pub fn find(
-        counter: Counter,
+        counter: MatchCounter,
         keep: HavingSpec,
         numbers: Interval,
         stop: &StopFlag,
@@ -136,12 +136,12 @@ impl KeptNumbers {
     }
 
     fn push(&mut self, n: u64, counts: Counts) {
-        let starts_stretch = self.totals.of(CountKind::Numbers) & (self.stretch_len - 1) == 0;
+        let starts_stretch = self.totals.of(CountColumn::Numbers) & (self.stretch_len - 1) == 0;
         match self.stretches.last_mut() {
             Some(last) if !starts_stretch => last.numbers.last = n,
             _ => self.stretches.push(Stretch { numbers: Interval::only(n), before: self.totals }),
         }
-        for counted in CountKind::ALL {
+        for counted in CountColumn::ALL {
             self.totals.0[counted as usize] += counts.of(counted);
         }
         // Records are few, and one could not be told again without all the n before it.
@@ -158,7 +158,7 @@ impl KeptNumbers {
 
     /// Returns the index of the stretch that has the row at `position`, in the list of what is
     /// `counted`.
-    pub fn stretch_with(&self, position: u64, counted: CountKind) -> usize {
+    pub fn stretch_with(&self, position: u64, counted: CountColumn) -> usize {
         self.stretches.partition_point(|stretch| stretch.before.of(counted) <= position) - 1
     }
 
@@ -166,7 +166,7 @@ impl KeptNumbers {
     pub fn rows_before(
         &self,
         number: u64,
-        counted: CountKind,
+        counted: CountColumn,
         stop: &StopFlag,
     ) -> Result<(u64, bool), Stopped> {
         let index = self.stretches.partition_point(|stretch| stretch.numbers.last < number);
@@ -217,11 +217,11 @@ impl KeptNumbers {
             return self.scan_again(numbers, Direction::Forward, &stop.without_progress(), visit);
         }
         let after = self.stretches.get(index + 1).map_or(self.totals, |next| next.before);
-        let own = |counted: CountKind| (after.of(counted) - before.of(counted)) as u32;
+        let own = |counted: CountColumn| (after.of(counted) - before.of(counted)) as u32;
         let counts = Counts {
-            triples: own(CountKind::Triples),
-            primitive: own(CountKind::Primitive),
-            pairs: own(CountKind::Pairs),
+            triples: own(CountColumn::Triples),
+            primitive: own(CountColumn::Primitive),
+            pairs: own(CountColumn::Pairs),
         };
         visit(numbers.first, counts)
     }

@@ -4,14 +4,14 @@
 //! Triples come from a walk of the lattice, in batches, where that pays. Otherwise each n is
 //! factored, and the rows of its list are tested.
 
-use super::counts::{CountSpec, for_each_factors, walking_pays};
+use super::count_spec::{CountSpec, for_each_factors, walking_pays};
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::batch::{BATCH_LEN, Batch};
 use crate::core::language::matches::Matcher;
 use crate::core::language::{Condition, Record};
 use crate::core::lattice::walk::{Multiples, overhead, walk};
 use crate::core::list::limit::{ListError, Refusal, within_limits};
-use crate::core::role::Filter;
+use crate::core::role::TripleSet;
 use crate::core::row::Row;
 use crate::core::row::word_triple::{WordTriple, sort_as_listed};
 use crate::core::support::direction::Direction;
@@ -44,7 +44,7 @@ pub fn walk_overhead(spec: CountSpec, block: Interval) -> u64 {
 
 /// Whether the rows of a block are found by a walk.
 pub fn is_walked(spec: CountSpec, block: Interval) -> bool {
-    spec.filter().is_some() && walking_pays(walk_overhead(spec, block), block)
+    spec.triple_set().is_some() && walking_pays(walk_overhead(spec, block), block)
 }
 
 impl Matched<'_> {
@@ -96,8 +96,8 @@ impl<'a> Matching<'a> {
         block: Interval,
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
-        match self.spec.filter().filter(|_| is_walked(self.spec, block)) {
-            Some(filter) => self.by_walk(block, filter, visit),
+        match self.spec.triple_set().filter(|_| is_walked(self.spec, block)) {
+            Some(triple_set) => self.by_walk(block, triple_set, visit),
             None => for_each_factors(block, |factors| {
                 self.stop.check()?;
                 self.by_list(factors.n, &Factorization::of_word(factors), visit)
@@ -109,8 +109,8 @@ impl<'a> Matching<'a> {
     /// are more than `max`.
     pub fn triples(&mut self, block: Interval, max: usize) -> Result<Vec<WordTriple>, EarlyExit> {
         let mut triples = Vec::new();
-        let filter = self.spec.filter().expect("only triples are walked");
-        self.by_walk(block, filter, &mut |_, matched| {
+        let triple_set = self.spec.triple_set().expect("only triples are walked");
+        self.by_walk(block, triple_set, &mut |_, matched| {
             if let Matched::Batch(batch) = matched {
                 batch.for_each(|triple| triples.push(triple));
             }
@@ -124,13 +124,13 @@ impl<'a> Matching<'a> {
     fn by_walk(
         &mut self,
         block: Interval,
-        filter: Filter,
+        triple_set: TripleSet,
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
         let role = self.spec.role;
         for &lattice in role.lattices() {
             let mut batch = Batch::new(lattice.degree(), !role.metadata().is_x_shorter());
-            walk(lattice, block, filter, self.stop, |multiples| {
+            walk(lattice, block, triple_set, self.stop, |multiples| {
                 let mut rest = Some(multiples.factors);
                 while let Some(factors) = rest {
                     let room = BATCH_LEN - batch.len();

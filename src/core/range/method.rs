@@ -1,8 +1,8 @@
 //! Chooses between signatures and a scan, for every question about which n have some count.
 
-use super::counter::Counter;
-use super::counts::CountSpec;
+use super::count_spec::CountSpec;
 use super::having::{Having, HavingSpec};
+use super::match_counter::MatchCounter;
 use super::scan::Counted;
 use super::signature::extremes;
 use super::signature::histogram::{self, Histogram};
@@ -20,7 +20,7 @@ pub struct Plan {
 
 /// Makes the cheapest plan. That takes a fraction of a second at most.
 pub fn plan(
-    counter: &Counter,
+    counter: &MatchCounter,
     keep: &HavingSpec,
     numbers: Interval,
     stop: &StopFlag,
@@ -45,14 +45,14 @@ pub fn plan(
 }
 
 /// Estimates the steps of [`frequencies`]; `None` if a scan is the better way.
-pub fn cost_of_frequencies(counter: &Counter, numbers: Interval) -> Option<u128> {
+pub fn cost_of_frequencies(counter: &MatchCounter, numbers: Interval) -> Option<u128> {
     histogram::cost_if_cheaper(counter.plain()?, numbers)
 }
 
 /// Returns how many n have each set of counts, by their signatures; `None` if a scan is the better
 /// way.
 pub fn frequencies(
-    counter: &Counter,
+    counter: &MatchCounter,
     numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Option<Histogram>, Stopped> {

@@ -9,18 +9,18 @@
 //! by a scan, and `rows` makes a list of either. `search` looks for a single n.
 
 pub mod blocks;
-pub mod counter;
-pub mod counts;
+pub mod count_spec;
+pub mod grand_total;
 pub mod groups;
 pub mod having;
 pub mod kept;
+pub mod match_counter;
 pub mod matching;
 pub mod method;
 pub mod positions;
 pub mod rows;
+mod rows_per_n;
 pub mod scan;
 pub mod search;
 pub mod signature;
 pub mod stats;
-mod tally;
-pub mod totals;

@@ -9,8 +9,8 @@ use std::sync::Mutex;
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use super::counts::CountSpec;
-use super::totals;
+use super::count_spec::CountSpec;
+use super::grand_total;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped, lock};
@@ -69,9 +69,10 @@ impl RowLocator {
             rest.expect("the marks differ").head(known.numbers.abs_diff(numbers), self.direction)
         };
         let known = [Some(Checkpoint::default()), Some(below), above].into_iter().flatten();
-        let known =
-            known.min_by_key(|&known| totals::cost(self.spec, between(known))).unwrap_or_default();
-        let rows = totals::total(self.spec, between(known), stop)?;
+        let known = known
+            .min_by_key(|&known| grand_total::cost(self.spec, between(known)))
+            .unwrap_or_default();
+        let rows = grand_total::total(self.spec, between(known), stop)?;
         let checkpoint = Checkpoint {
             numbers,
             rows: if known.numbers < numbers { known.rows + rows } else { known.rows - rows },

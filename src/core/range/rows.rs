@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::counts::CountSpec;
+use super::count_spec::CountSpec;
 use super::groups::{Group, for_each_group};
 use super::kept::KeptNumbers;
 use super::positions::{Checkpoint, RowLocator};
@@ -15,10 +15,10 @@ use crate::core::language::Condition;
 use crate::core::language::matches::Matcher;
 use crate::core::list::limit::{ListError, MAX_POSITIONS, within_limits};
 use crate::core::list::source::{Key, Source};
-use crate::core::list::{Kind, List};
+use crate::core::list::{List, ListKind};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
@@ -27,7 +27,7 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 /// that a list can have.
 pub fn of_every_n(locator: Arc<RowLocator>) -> List {
     let len = match locator.spec.counted {
-        CountKind::Numbers => locator.numbers.len().into(),
+        CountColumn::Numbers => locator.numbers.len().into(),
         _ => locator.total().unwrap_or(MAX_POSITIONS.into()),
     };
     List::new(kind(locator.spec), EveryN { locator, len })
@@ -38,11 +38,11 @@ pub fn of_kept(spec: CountSpec, kept: Arc<KeptNumbers>) -> List {
     List::new(kind(spec), KeptN { spec, kept })
 }
 
-fn kind(spec: CountSpec) -> Kind {
+fn kind(spec: CountSpec) -> ListKind {
     match spec.counted {
-        CountKind::Numbers => Kind::Numbers,
-        CountKind::Triples | CountKind::Primitive => Kind::Triples,
-        CountKind::Pairs => spec.role.metadata().squares.kind(),
+        CountColumn::Numbers => ListKind::Numbers,
+        CountColumn::Triples | CountColumn::Primitive => ListKind::Triples,
+        CountColumn::Pairs => ListKind::Pairs,
     }
 }
 
@@ -139,13 +139,13 @@ impl Source for EveryN {
     }
 
     fn seekable_len(&self) -> u64 {
-        let is_numbers = self.locator.spec.counted == CountKind::Numbers;
+        let is_numbers = self.locator.spec.counted == CountColumn::Numbers;
         self.len.min(if is_numbers { u64::MAX } else { MAX_POSITIONS }.into()) as u64
     }
 
     fn rows(&self, wanted: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let RowLocator { spec, numbers, .. } = *self.locator;
-        if spec.counted == CountKind::Numbers {
+        if spec.counted == CountColumn::Numbers {
             let mut rows = Vec::new();
             let own = Interval::new(numbers.first + wanted.start, numbers.first + (wanted.end - 1));
             spec.for_each(own, stop, |n, counts| {
@@ -216,7 +216,7 @@ impl Source for KeptN {
         let run = (first..kept.stretches.len()).try_for_each(|index| {
             kept.for_each_in(index, stop, |n, counts| {
                 collector.add(n, counts.of(counted), |own| match counted {
-                    CountKind::Numbers => Ok(vec![Row::Counts(counts)]),
+                    CountColumn::Numbers => Ok(vec![Row::Counts(counts)]),
                     _ => {
                         list_of(*spec, condition, &Factorization::of_u64(n), stop)?.rows(own, stop)
                     }

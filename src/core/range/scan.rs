@@ -1,11 +1,11 @@
 //! Scans: passes that count every n of an interval, or find its matching rows.
 
 use super::blocks::Pass;
-use super::counter::{Counter, Findings, MAX_HELD};
 use super::having::{Having, HavingFilter, Verdict};
+use super::match_counter::{Findings, MAX_HELD, MatchCounter};
 use super::matching::{Matching, is_walked};
 use crate::core::list::limit::Refusal;
-use crate::core::row::counts::{CountKind, Counts};
+use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -25,7 +25,7 @@ pub enum BlockMatches {
 /// other block. Blocks and n come in the given direction, but within a block the n are checked in
 /// rising order. The errors are those of [`Pass::run`].
 pub fn scan<E: From<Stopped>>(
-    counter: &Counter,
+    counter: &MatchCounter,
     having: &Having<u64>,
     numbers: Interval,
     direction: Direction,
@@ -40,7 +40,7 @@ pub fn scan<E: From<Stopped>>(
 
 /// Like [`scan`], but gives `take` the rows that match.
 pub fn scan_matches<E: From<Stopped>>(
-    counter: &Counter,
+    counter: &MatchCounter,
     numbers: Interval,
     direction: Direction,
     stop: &StopFlag,
@@ -70,7 +70,7 @@ pub fn scan_matches<E: From<Stopped>>(
 
 /// Returns the n of one block that `having` keeps, in the given direction.
 fn kept_in_block(
-    counter: &Counter,
+    counter: &MatchCounter,
     having: &Having<u64>,
     block: Interval,
     direction: Direction,
@@ -87,7 +87,7 @@ fn kept_in_block(
         |n, counts, factors| {
             // Most n are dropped, and their pairs need no counting.
             let whole = || spec.with_pairs(counts, factors);
-            let judged = if spec.counted == CountKind::Pairs { whole() } else { counts };
+            let judged = if spec.counted == CountColumn::Pairs { whole() } else { counts };
             match having_filter.check(&judged.of(spec.counted)) {
                 Verdict::Drop => {}
                 Verdict::Keep => kept.push((n, whole())),
@@ -103,7 +103,7 @@ fn kept_in_block(
 
 /// Returns the first n in the given direction that `having` keeps, which must be a range of counts.
 pub fn first_having(
-    counter: &Counter,
+    counter: &MatchCounter,
     having: &Having<u64>,
     numbers: Interval,
     direction: Direction,

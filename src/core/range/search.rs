@@ -5,16 +5,16 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::counter::Counter;
-use super::counts::CountSpec;
+use super::count_spec::CountSpec;
 use super::having::Having;
+use super::match_counter::MatchCounter;
 use super::scan::first_having;
 use crate::core::expression::{Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::limit::{LimitError, ListError};
 use crate::core::role::least::{Least, LeastError};
-use crate::core::role::{Filter, RoleRef};
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -31,23 +31,23 @@ pub enum SearchError {
     Stopped,
 }
 
-/// Returns the least n with exactly `count` triples that pass the filter, by the role's formula or
+/// Returns the least n with exactly `count` triples in the set, by the role's formula or
 /// by a search.
 pub fn least(
     role: RoleRef,
-    filter: Filter,
+    triple_set: TripleSet,
     count: u64,
     stop: &StopFlag,
 ) -> Result<BigUint, LeastError> {
-    let least = match filter {
-        Filter::All => role.least(count)?,
-        Filter::Primitive => role.least_primitive(count)?,
+    let least = match triple_set {
+        TripleSet::All => role.least(count)?,
+        TripleSet::Primitive => role.least_primitive(count)?,
     };
     let last = match least {
         Least::Found(n) => return Ok(n),
         Least::SearchUpTo(last) => last,
     };
-    let counter = Counter::new(CountSpec::of_triples(role, filter), None);
+    let counter = MatchCounter::new(CountSpec::of_triples(role, triple_set), None);
     let having = Having::Within(count, Some(count));
     match first_having(&counter, &having, Interval::new(1, last), Direction::Forward, stop) {
         Ok(Ok(Some(n))) => Ok(n.into()),
@@ -58,7 +58,7 @@ pub fn least(
 
 /// A search for the nearest n that has a triple which `counter` counts.
 pub struct NearestSearch {
-    pub counter: Counter,
+    pub counter: MatchCounter,
     pub direction: Direction,
 }
 
@@ -119,7 +119,8 @@ impl NearestSearch {
     fn verdict(&self, n: &Factorization, stop: &StopFlag) -> Result<Option<bool>, SearchError> {
         stop.check().map_err(|_| SearchError::Stopped)?;
         let spec = self.counter.spec;
-        let is_ruled_out = || spec.filter().is_some_and(|filter| spec.role.is_ruled_out(n, filter));
+        let is_ruled_out =
+            || spec.triple_set().is_some_and(|triple_set| spec.role.is_ruled_out(n, triple_set));
         match self.counter.count(n, spec.counted, &stop.without_progress()) {
             Ok(count) if !count.is_zero() => Ok(Some(true)),
             Ok(_) => Ok((n.is_complete() || is_ruled_out()).then_some(false)),

@@ -4,10 +4,10 @@
 
 use std::sync::Arc;
 
-use super::counter::Counter;
-use super::counts::CountSpec;
+use super::count_spec::CountSpec;
 use super::having::{Having, HavingSpec};
 use super::kept::KeptNumbers;
+use super::match_counter::MatchCounter;
 use super::method;
 use super::scan::scan;
 use crate::core::list::limit::Refusal;
@@ -21,7 +21,7 @@ const NAMED_TIES: usize = 4;
 /// The state of a scan over some numbers, from the first. Its size is bounded.
 #[derive(Clone)]
 pub struct RangeStats {
-    pub counter: Counter,
+    pub counter: MatchCounter,
     pub numbers: Interval,
     /// How many numbers have been scanned.
     pub scanned: u64,
@@ -64,7 +64,7 @@ impl RangeStats {
     /// With no `keep`, a condition on triples keeps the numbers that have a match, and one on pairs
     /// keeps them all.
     pub fn new(
-        counter: Counter,
+        counter: MatchCounter,
         numbers: Interval,
         keep: Option<HavingSpec>,
         stop: &StopFlag,

@@ -15,9 +15,9 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
-use crate::core::list::{Kind, List};
-use crate::core::row::filter::Filter;
+use crate::core::list::{List, ListKind};
 use crate::core::row::triple::{AbsorbedForm, Triple};
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{Phrase, counted, phrase};
 use crate::core::support::stop::StopFlag;
 
@@ -44,19 +44,24 @@ impl Role for AnySide {
     fn lists(
         &self,
         n: &Factorization,
-        filter: Filter,
+        triple_set: TripleSet,
         stop: &StopFlag,
     ) -> Result<Lists, ListError> {
-        let Lists { origins, triples } = Leg.lists(n, filter, stop)?;
-        let triples = match Hypotenuse.lists(n, filter, stop)?.triples {
+        let Lists { origins, triples } = Leg.lists(n, triple_set, stop)?;
+        let triples = match Hypotenuse.lists(n, triple_set, stop)?.triples {
             others if others.len().is_zero() => triples,
-            others => List::new(Kind::Triples, Chain(triples, others)),
+            others => List::new(ListKind::Triples, Chain(triples, others)),
         };
         Ok(Lists { origins, triples })
     }
 
-    fn count(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<BigUint, ListError> {
-        Ok(leg::RULE.count(n, filter) + hypotenuse::RULE.count(n, filter))
+    fn count(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        _: &StopFlag,
+    ) -> Result<BigUint, ListError> {
+        Ok(leg::RULE.count(n, triple_set) + hypotenuse::RULE.count(n, triple_set))
     }
 
     fn reason(&self, n: &Factorization) -> Vec<Phrase> {
@@ -65,7 +70,7 @@ impl Role for AnySide {
     }
 
     fn primitive_reason(&self, n: &Factorization) -> Phrase {
-        let as_hypotenuse = if hypotenuse::RULE.count(n, Filter::Primitive).is_zero() {
+        let as_hypotenuse = if hypotenuse::RULE.count(n, TripleSet::Primitive).is_zero() {
             "It is the hypotenuse of none."
         } else {
             "It is the hypotenuse of as many again."
@@ -75,7 +80,7 @@ impl Role for AnySide {
 
     fn method(&self, n: &Factorization) -> [Phrase; 2] {
         let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE]
-            .map(|rule| counted(&rule.count(n, Filter::All), "triple"));
+            .map(|rule| counted(&rule.count(n, TripleSet::All), "triple"));
         [
             phrase!["As a leg it has ", legs, "."],
             phrase!["As the hypotenuse it has ", hypotenuses, "."],
@@ -90,12 +95,12 @@ impl Role for AnySide {
         Leg.max_sides(n)
     }
 
-    fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
-        Leg.is_ruled_out(n, filter) && Hypotenuse.is_ruled_out(n, filter)
+    fn is_ruled_out(&self, n: &Factorization, triple_set: TripleSet) -> bool {
+        Leg.is_ruled_out(n, triple_set) && Hypotenuse.is_ruled_out(n, triple_set)
     }
 
-    fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
-        phrase![Leg.why_empty(n, filter), ", nor is n the hypotenuse of one"]
+    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
+        phrase![Leg.why_empty(n, triple_set), ", nor is n the hypotenuse of one"]
     }
 
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {

@@ -15,12 +15,12 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::list::stored::Stored;
-use crate::core::list::{Kind, List};
+use crate::core::list::{List, ListKind};
 use crate::core::ordered::block::{self, Block};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::triple::Triple;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -62,10 +62,10 @@ impl Role for Area {
     fn lists(
         &self,
         n: &Factorization,
-        filter: Filter,
+        triple_set: TripleSet,
         stop: &StopFlag,
     ) -> Result<Lists, ListError> {
-        let blocks = RULE.blocks(n, filter);
+        let blocks = RULE.blocks(n, triple_set);
         let triples = match block::divisor_count(&blocks) {
             _ if !may_be_an_area(n) => Vec::new(),
             count if count > SEARCH_LIMIT.into() => {
@@ -75,11 +75,11 @@ impl Role for Area {
         };
         Ok(Lists {
             origins: List::new(
-                Kind::Divisors,
+                ListKind::Divisors,
                 Stored(triples.iter().map(|triple| Row::Divisor(triple.x.clone())).collect()),
             ),
             triples: List::new(
-                Kind::Triples,
+                ListKind::Triples,
                 Stored(triples.into_iter().map(Row::Triple).collect()),
             ),
         })
@@ -97,7 +97,7 @@ impl Role for Area {
             ]];
         }
         let product = value_or_name(&(n.n() * 2u8), "2n");
-        let ways = counted(&RULE.count(n, Filter::All), "way");
+        let ways = counted(&RULE.count(n, TripleSet::All), "way");
         vec![
             phrase![
                 "The area is x·y/2, so the legs are a way to split ",
@@ -127,7 +127,7 @@ impl Role for Area {
                 phrase!["So 6 divides the area."],
             ];
         }
-        let ways = counted(&RULE.count(n, Filter::All), "way");
+        let ways = counted(&RULE.count(n, TripleSet::All), "way");
         [
             phrase!["2n = x·y in ", ways, "."],
             phrase!["Each in which x² + y² is a square gives a triple."],
@@ -138,15 +138,15 @@ impl Role for Area {
         phrase!["Divisors up to ", small_value_or_name(&(n.n() * 2u8).sqrt(), "√(2n)")]
     }
 
-    fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
+    fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {
         !may_be_an_area(n)
     }
 
-    fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
-        phrase![match filter {
+    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
+        phrase![match triple_set {
             _ if !may_be_an_area(n) => "every area is a multiple of 6",
-            Filter::All => "no x and y that multiply to 2n make x² + y² a square",
-            Filter::Primitive => "no coprime x and y that multiply to 2n make x² + y² a square",
+            TripleSet::All => "no x and y that multiply to 2n make x² + y² a square",
+            TripleSet::Primitive => "no coprime x and y that multiply to 2n make x² + y² a square",
         }]
     }
 

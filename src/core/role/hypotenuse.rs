@@ -17,12 +17,12 @@ use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Source;
 use crate::core::list::sums::Sums;
-use crate::core::list::{Kind, List};
+use crate::core::list::{List, ListKind};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_name};
 use crate::core::support::stop::{StopFlag, Stopped};
 
@@ -53,10 +53,15 @@ impl Role for Hypotenuse {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
-        let triples = Sums::list(n, Kind::Triples, filter, RULE.count(n, filter));
+    fn lists(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        _: &StopFlag,
+    ) -> Result<Lists, ListError> {
+        let triples = Sums::list(n, ListKind::Triples, triple_set, RULE.count(n, triple_set));
         Ok(Lists {
-            origins: List::new(Kind::Primes, SplitPrimes(n.clone())),
+            origins: List::new(ListKind::Primes, SplitPrimes(n.clone())),
             triples: triples.with_constant(Column::Z),
         })
     }
@@ -67,7 +72,7 @@ impl Role for Hypotenuse {
             phrase!["A triple is a way to write ", name, "² as a sum of two squares. Those come "],
             "from the primes that leave 1 when divided by 4, since each is a² + b² itself.",
         ];
-        let count = RULE.count(n, Filter::All);
+        let count = RULE.count(n, TripleSet::All);
         if count.is_zero() {
             return vec![phrase![start, " None divides ", name, "."]];
         }
@@ -105,12 +110,12 @@ impl Role for Hypotenuse {
         phrase!["Primes 4j + 1"]
     }
 
-    fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
-        RULE.obstacle(n, filter).is_some_and(Power::is_prime)
+    fn is_ruled_out(&self, n: &Factorization, triple_set: TripleSet) -> bool {
+        RULE.obstacle(n, triple_set).is_some_and(Power::is_prime)
     }
 
-    fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
-        match RULE.obstacle(n, filter) {
+    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
+        match RULE.obstacle(n, triple_set) {
             Some(power) => {
                 phrase![
                     power.base,

@@ -12,16 +12,16 @@ use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::StopFlag;
@@ -53,13 +53,23 @@ impl Role for Inradius {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
-        let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, filter)), 0);
+    fn lists(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        _: &StopFlag,
+    ) -> Result<Lists, ListError> {
+        let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, triple_set)), 0);
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
     }
 
-    fn count(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<BigUint, ListError> {
-        Ok(RULE.count(n, filter))
+    fn count(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        _: &StopFlag,
+    ) -> Result<BigUint, ListError> {
+        Ok(RULE.count(n, triple_set))
     }
 
     fn reason(&self, n: &Factorization) -> Vec<Phrase> {
@@ -70,7 +80,7 @@ impl Role for Inradius {
             phrase!["(x − ", twice, ")(y − ", twice, ") = ", split, ". "],
             phrase!["A triple is then a way to split ", split, " into two factors."],
         ];
-        let ways = counted(&RULE.count(n, Filter::All), "way");
+        let ways = counted(&RULE.count(n, TripleSet::All), "way");
         vec![
             equation,
             phrase![RULE.divisor_count_reason(n, &split), " Two at a time, they make ", ways, "."],
@@ -143,7 +153,7 @@ impl Role for Inradius {
 struct Sides;
 
 impl Formula<3> for Sides {
-    const KIND: Kind = Kind::Triples;
+    const KIND: ListKind = ListKind::Triples;
 
     #[inline]
     fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> [W; 3] {

@@ -13,9 +13,9 @@ use crate::core::lattice::LatticeRef;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
-use crate::core::row::filter::Filter;
+use crate::core::row::counts::CountColumn;
 use crate::core::row::triple::{AbsorbedForm, Triple};
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::Phrase;
 use crate::core::support::stop::StopFlag;
 
@@ -45,8 +45,8 @@ impl RoleMetadata {
     }
 
     /// Returns the counts that `count` has a column for.
-    pub fn counted(&self) -> &'static [CountKind] {
-        &CountKind::ALL[1..if self.counts_pairs { 4 } else { 3 }]
+    pub fn counted(&self) -> &'static [CountColumn] {
+        &CountColumn::ALL[1..if self.counts_pairs { 4 } else { 3 }]
     }
 }
 
@@ -68,17 +68,21 @@ pub trait Role: Sync + RefUnwindSafe {
 
     /// Builds n's lists. It is instant, unless the role has to search. A list past a limit is an
     /// error only if even its length is unknown.
-    fn lists(&self, n: &Factorization, filter: Filter, stop: &StopFlag)
-    -> Result<Lists, ListError>;
+    fn lists(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        stop: &StopFlag,
+    ) -> Result<Lists, ListError>;
 
     /// Counts n's triples. A role with a formula does so without building the list.
     fn count(
         &self,
         n: &Factorization,
-        filter: Filter,
+        triple_set: TripleSet,
         stop: &StopFlag,
     ) -> Result<BigUint, ListError> {
-        Ok(self.lists(n, filter, stop)?.triples.len().clone())
+        Ok(self.lists(n, triple_set, stop)?.triples.len().clone())
     }
 
     /// Explains in a few paragraphs, with n's own numbers, why it has as many triples as it has.
@@ -99,13 +103,13 @@ pub trait Role: Sync + RefUnwindSafe {
     }
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
-    fn is_ruled_out(&self, _n: &Factorization, _filter: Filter) -> bool {
+    fn is_ruled_out(&self, _n: &Factorization, _filter: TripleSet) -> bool {
         false
     }
 
-    /// Says why n has no triples under this filter. A role in which every n has one needs no
+    /// Says why n has no triples in this set. A role in which every n has one needs no
     /// reason.
-    fn why_empty(&self, _n: &Factorization, _filter: Filter) -> Phrase {
+    fn why_empty(&self, _n: &Factorization, _filter: TripleSet) -> Phrase {
         Phrase::default()
     }
 

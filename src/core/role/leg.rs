@@ -15,15 +15,15 @@ use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::triple::{AbsorbedForm, Triple};
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{
     Phrase, count_or_size, phrase, small_value_or_name, value_or_name,
@@ -64,15 +64,25 @@ impl Role for Leg {
         }
     }
 
-    fn lists(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<Lists, ListError> {
-        let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, filter)), 0);
+    fn lists(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        _: &StopFlag,
+    ) -> Result<Lists, ListError> {
+        let window = Window::new(n.n(), Divisors::new(RULE.blocks(n, triple_set)), 0);
         let triples =
             window.list(Sides { halving: n.n().is_odd().into() }).with_constant(Column::X);
         Ok(Lists { origins: window.divisors(), triples })
     }
 
-    fn count(&self, n: &Factorization, filter: Filter, _: &StopFlag) -> Result<BigUint, ListError> {
-        Ok(RULE.count(n, filter))
+    fn count(
+        &self,
+        n: &Factorization,
+        triple_set: TripleSet,
+        _: &StopFlag,
+    ) -> Result<BigUint, ListError> {
+        Ok(RULE.count(n, triple_set))
     }
 
     fn reason(&self, n: &Factorization) -> Vec<Phrase> {
@@ -90,7 +100,7 @@ impl Role for Leg {
             "² into two factors. ",
             phrase!["Those differ by 2y, so ", factors, ", for a divisor d of ", square, "."],
         ];
-        let count = RULE.count(n, Filter::All);
+        let count = RULE.count(n, TripleSet::All);
         if count.is_zero() {
             return vec![
                 split,
@@ -119,7 +129,7 @@ impl Role for Leg {
         } else {
             Phrase::default()
         };
-        let count = RULE.count(n, Filter::All);
+        let count = RULE.count(n, TripleSet::All);
         let divisors = if count.is_zero() {
             phrase!["1 divisor"]
         } else {
@@ -144,11 +154,11 @@ impl Role for Leg {
         [n.clone(), n.pow(2) / if n.is_odd() { 2u8 } else { 4 } + 1u8]
     }
 
-    fn is_ruled_out(&self, n: &Factorization, filter: Filter) -> bool {
-        RULE.obstacle(n, filter).is_some()
+    fn is_ruled_out(&self, n: &Factorization, triple_set: TripleSet) -> bool {
+        RULE.obstacle(n, triple_set).is_some()
     }
 
-    fn why_empty(&self, n: &Factorization, _: Filter) -> Phrase {
+    fn why_empty(&self, n: &Factorization, _: TripleSet) -> Phrase {
         phrase![match bound(n).bits() {
             1 => "no right triangle has a leg shorter than 3",
             _ => "a primitive triple's even leg is a multiple of 4, and n is not",
@@ -217,7 +227,7 @@ struct Sides {
 }
 
 impl Formula<2> for Sides {
-    const KIND: Kind = Kind::Triples;
+    const KIND: ListKind = ListKind::Triples;
     const IS_FALLING: bool = true;
 
     #[inline]

@@ -16,7 +16,7 @@ mod perimeter;
 mod rule;
 pub mod squares;
 
-pub use crate::core::row::filter::Filter;
+pub use crate::core::row::triple_set::TripleSet;
 pub use hypotenuse::Hypotenuse;
 pub use interface::{Lists, RoleRef};
 pub use leg::Leg;

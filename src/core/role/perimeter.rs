@@ -10,16 +10,16 @@ use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{Phrase, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::StopFlag;
@@ -56,10 +56,10 @@ impl Role for Perimeter {
     fn lists(
         &self,
         n: &Factorization,
-        filter: Filter,
+        triple_set: TripleSet,
         stop: &StopFlag,
     ) -> Result<Lists, ListError> {
-        let (divisors, min_divisor) = candidates(n, filter)?;
+        let (divisors, min_divisor) = candidates(n, triple_set)?;
         let skipped = divisors.rank(&min_divisor, stop)?.expect("they are within the seek limit");
         let window = Window::new(n.n(), divisors, skipped);
         Ok(Lists { origins: window.divisors(), triples: window.list(Sides) })
@@ -69,10 +69,10 @@ impl Role for Perimeter {
     fn count(
         &self,
         n: &Factorization,
-        filter: Filter,
+        triple_set: TripleSet,
         stop: &StopFlag,
     ) -> Result<BigUint, ListError> {
-        let (divisors, min_divisor) = candidates(n, filter)?;
+        let (divisors, min_divisor) = candidates(n, triple_set)?;
         Ok((divisors.seekable_len() - divisors.count_below(&min_divisor, stop)?).into())
     }
 
@@ -126,15 +126,15 @@ impl Role for Perimeter {
         [n / 2u8, n / 2u8]
     }
 
-    fn is_ruled_out(&self, n: &Factorization, _: Filter) -> bool {
+    fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {
         n.n().is_odd()
     }
 
-    fn why_empty(&self, n: &Factorization, filter: Filter) -> Phrase {
-        phrase![match filter {
+    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
+        phrase![match triple_set {
             _ if n.n().is_odd() => "every perimeter is even",
-            Filter::All => "n²/2 has no divisor between n/2 and its square root",
-            Filter::Primitive =>
+            TripleSet::All => "n²/2 has no divisor between n/2 and its square root",
+            TripleSet::Primitive =>
                 "no divisor of n²/2 between n/2 and its square root is coprime to its partner",
         }]
     }
@@ -166,8 +166,8 @@ impl Role for Perimeter {
 }
 
 /// Returns the divisors of n²/2 below its root, and the smallest value that gives a triple.
-fn candidates(n: &Factorization, filter: Filter) -> Result<(Divisors, BigUint), ListError> {
-    let divisors = Divisors::new(RULE.blocks(n, filter));
+fn candidates(n: &Factorization, triple_set: TripleSet) -> Result<(Divisors, BigUint), ListError> {
+    let divisors = Divisors::new(RULE.blocks(n, triple_set));
     divisors.len_within_limit().ok_or(Limit::PerimeterDivisors)?;
     Ok((divisors, n.n() / 2u8 + 1u8))
 }
@@ -202,7 +202,7 @@ impl Lattice for Measure {
 struct Sides;
 
 impl Formula<3> for Sides {
-    const KIND: Kind = Kind::Triples;
+    const KIND: ListKind = ListKind::Triples;
 
     #[inline]
     fn values<W: Word>(&self, Numbers { n, product }: &Numbers<W>, d: W) -> [W; 3] {

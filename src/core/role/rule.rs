@@ -11,7 +11,7 @@ use num_integer::Integer;
 use crate::core::factor::factorization::{Factorization, Power, product};
 use crate::core::factor::segment::WordFactors;
 use crate::core::ordered::block::Block;
-use crate::core::row::filter::Filter;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase};
 
 /// The three kinds of prime that a rule can treat differently.
@@ -33,13 +33,13 @@ pub struct CountRule {
 }
 
 impl CountRule {
-    /// Returns the number of choices that one prime has under a filter.
+    /// Returns the number of choices that one prime has in a set of triples.
     #[inline(always)]
-    fn term(&self, prime: PrimeClass, exponent: u32, filter: Filter) -> u32 {
-        match filter {
-            Filter::All => (self.choices)(prime, exponent),
-            Filter::Primitive if (self.forbids_primitive)(prime, exponent) => 0,
-            Filter::Primitive => (self.choices)(prime, exponent).min(2),
+    fn term(&self, prime: PrimeClass, exponent: u32, triple_set: TripleSet) -> u32 {
+        match triple_set {
+            TripleSet::All => (self.choices)(prime, exponent),
+            TripleSet::Primitive if (self.forbids_primitive)(prime, exponent) => 0,
+            TripleSet::Primitive => (self.choices)(prime, exponent).min(2),
         }
     }
 
@@ -47,7 +47,7 @@ impl CountRule {
     fn terms<'a>(
         &self,
         n: &'a Factorization,
-        filter: Filter,
+        triple_set: TripleSet,
     ) -> impl Iterator<Item = (&'a Power, u32)> {
         let class = |power: &Power| {
             if power.splits() {
@@ -59,19 +59,19 @@ impl CountRule {
             }
         };
         n.powers_and_two()
-            .map(move |power| (power, self.term(class(power), power.exponent, filter)))
+            .map(move |power| (power, self.term(class(power), power.exponent, triple_set)))
     }
 
     /// Returns the number of rows.
-    pub fn count(&self, n: &Factorization, filter: Filter) -> BigUint {
-        self.terms(n, filter).map(|(_, term)| term).product::<BigUint>() / 2u8
+    pub fn count(&self, n: &Factorization, triple_set: TripleSet) -> BigUint {
+        self.terms(n, triple_set).map(|(_, term)| term).product::<BigUint>() / 2u8
     }
 
-    /// Returns [`CountRule::count`] under both filters, computed in machine words.
+    /// Returns [`CountRule::count`] for both sets of triples, computed in machine words.
     #[inline(always)]
     pub fn count_word(&self, n: &WordFactors) -> [u64; 2] {
         let terms = |prime: PrimeClass, exponent: u32| {
-            Filter::BOTH.map(|filter| u64::from(self.term(prime, exponent, filter)))
+            TripleSet::BOTH.map(|triple_set| u64::from(self.term(prime, exponent, triple_set)))
         };
         let [mut all, mut primitive] = terms(PrimeClass::Two, n.twos());
         for &(prime, exponent) in n.odd_powers() {
@@ -86,30 +86,30 @@ impl CountRule {
     }
 
     /// Returns the power in n that leaves it no rows, if there is one.
-    pub fn obstacle<'a>(&self, n: &'a Factorization, filter: Filter) -> Option<&'a Power> {
-        self.terms(n, filter).find(|&(_, term)| term == 0).map(|(power, _)| power)
+    pub fn obstacle<'a>(&self, n: &'a Factorization, triple_set: TripleSet) -> Option<&'a Power> {
+        self.terms(n, triple_set).find(|&(_, term)| term == 0).map(|(power, _)| power)
     }
 
     /// Returns the blocks of the number that is split. There are none if there is an obstacle.
-    pub fn blocks(&self, n: &Factorization, filter: Filter) -> Vec<Block> {
-        if self.obstacle(n, filter).is_some() {
+    pub fn blocks(&self, n: &Factorization, triple_set: TripleSet) -> Vec<Block> {
+        if self.obstacle(n, triple_set).is_some() {
             return Vec::new();
         }
-        let block = |(power, term): (&Power, u32)| match filter {
-            Filter::All => Block { base: power.base.clone(), exponent: term - 1 },
-            Filter::Primitive => Block { base: power.base.pow(term - 1), exponent: 1 },
+        let block = |(power, term): (&Power, u32)| match triple_set {
+            TripleSet::All => Block { base: power.base.clone(), exponent: term - 1 },
+            TripleSet::Primitive => Block { base: power.base.pow(term - 1), exponent: 1 },
         };
-        self.terms(n, Filter::All).filter(|&(_, term)| term > 1).map(block).collect()
+        self.terms(n, TripleSet::All).filter(|&(_, term)| term > 1).map(block).collect()
     }
 
     /// Writes the number that is split as `2⁴ · 3² · 5²`.
     pub fn factors(&self, n: &Factorization) -> Phrase {
-        product(self.terms(n, Filter::All).map(|(power, term)| (power, term.saturating_sub(1))))
+        product(self.terms(n, TripleSet::All).map(|(power, term)| (power, term.saturating_sub(1))))
     }
 
     /// Returns the number of combinations, which is the number of divisors of what is split.
     pub fn combinations(&self, n: &Factorization) -> BigUint {
-        self.terms(n, Filter::All).map(|(_, term)| term).product()
+        self.terms(n, TripleSet::All).map(|(_, term)| term).product()
     }
 
     /// Explains where the number of divisors of what is split comes from. `name` is that number.
@@ -130,8 +130,9 @@ impl CountRule {
     /// Explains the count of the primitive rows, which must be above 0. Each prime of `number` goes to
     /// one `side` or the other.
     pub fn primitive_reason(&self, n: &Factorization, number: &str, side: &str) -> Phrase {
-        let primes = self.terms(n, Filter::Primitive).filter(|&(_, term)| term > 1).count() as u64;
-        let count = count_or_size(&self.count(n, Filter::Primitive));
+        let primes =
+            self.terms(n, TripleSet::Primitive).filter(|&(_, term)| term > 1).count() as u64;
+        let count = count_or_size(&self.count(n, TripleSet::Primitive));
         phrase![
             phrase!["For that, all copies of a prime must go to the same ", side, ". "],
             phrase![
@@ -146,7 +147,7 @@ impl CountRule {
 
     /// Writes the number of combinations, as `5·3·3 = 45` if that is short.
     pub fn combinations_with_product(&self, n: &Factorization) -> Phrase {
-        let terms = self.terms(n, Filter::All).map(|(_, term)| term).filter(|&term| term != 1);
+        let terms = self.terms(n, TripleSet::All).map(|(_, term)| term).filter(|&term| term != 1);
         let terms: Vec<_> = terms.map(|term| term.to_string()).collect();
         match terms.len() {
             2..=6 => phrase![terms.join("·"), " = ", count_or_size(&self.combinations(n))],

@@ -12,25 +12,17 @@ use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::source::Key;
 use crate::core::list::sums::Sums;
 use crate::core::list::window::{Formula, Numbers, Window};
-use crate::core::list::{Kind, List, signed};
+use crate::core::list::{List, ListKind, signed};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::filter::Filter;
 use crate::core::row::pair::Pair;
+pub use crate::core::row::pair::Squares;
+use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase, value_or_name};
 use crate::core::support::word::Word;
 
 pub const NO_SPLIT_PRIME: &str = "no prime factor of n leaves 1 when divided by 4";
-
-/// The two kinds of pair.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Squares {
-    /// n = k² − l², with l > 0.
-    Difference,
-    /// n = k² + l², with k ≥ l > 0.
-    Sum,
-}
 
 /// Counts the differences: k − l and k + l are two divisors of an odd n, or twice two divisors of
 /// n/4.
@@ -62,13 +54,6 @@ impl Squares {
         }
     }
 
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::Difference => Kind::Differences,
-            Self::Sum => Kind::Sums,
-        }
-    }
-
     pub fn title(self) -> &'static str {
         match self {
             Self::Difference => "Difference of squares",
@@ -85,9 +70,9 @@ impl Squares {
 
     pub fn list(self, n: &Factorization) -> List {
         match self {
-            Self::Sum => Sums::list(n, Kind::Sums, Filter::All, self.count(n)),
+            Self::Sum => Sums::list(n, ListKind::Pairs, TripleSet::All, self.count(n)),
             Self::Difference => {
-                let divisors = Divisors::new(DIFFERENCES.blocks(n, Filter::All));
+                let divisors = Divisors::new(DIFFERENCES.blocks(n, TripleSet::All));
                 Window::new(n.n(), divisors, 0).list(Differences { halving: n.n().is_odd().into() })
             }
         }
@@ -99,12 +84,12 @@ impl Squares {
     }
 
     pub fn count(self, n: &Factorization) -> BigUint {
-        self.rule().count(n, Filter::All) + u8::from(self.has_equal_pair(n))
+        self.rule().count(n, TripleSet::All) + u8::from(self.has_equal_pair(n))
     }
 
     /// Counts every solution in integers, with zero and negative numbers.
     pub fn signed_count(self, n: &Factorization) -> BigUint {
-        signed::count(self.kind(), self.count(n), n.is_square().into(), is_twice_a_square(n).into())
+        signed::count(self, self.count(n), n.is_square().into(), is_twice_a_square(n).into())
     }
 
     /// Returns [`Squares::signed_count`] if `is_signed`, and else [`Squares::count`], computed in
@@ -122,7 +107,7 @@ impl Squares {
         };
         let is_square = has_square_odd_part && n.twos().is_even();
         if is_signed {
-            signed::count(self.kind(), pairs, is_square.into(), is_twice_a_square.into())
+            signed::count(self, pairs, is_square.into(), is_twice_a_square.into())
         } else {
             pairs
         }
@@ -137,7 +122,7 @@ impl Squares {
     }
 
     pub fn why_empty(self, n: &Factorization) -> Phrase {
-        match (self, self.rule().obstacle(n, Filter::All)) {
+        match (self, self.rule().obstacle(n, TripleSet::All)) {
             (Self::Difference, Some(_)) => {
                 phrase!["k² − l² is odd or a multiple of 4, and n is neither"]
             }
@@ -163,7 +148,7 @@ impl Squares {
         let count = self.count(n);
         let choices = self.rule().combinations_with_product(n);
         let rest = match self {
-            Self::Difference if self.rule().obstacle(n, Filter::All).is_some() => phrase![
+            Self::Difference if self.rule().obstacle(n, TripleSet::All).is_some() => phrase![
                 "Their product is then odd or a multiple of 4. So no n that leaves 2 when divided by 4, ",
                 "such as 2, 6 or 10, is a difference of squares.",
             ],
@@ -238,7 +223,7 @@ struct Differences {
 }
 
 impl Formula<2> for Differences {
-    const KIND: Kind = Kind::Differences;
+    const KIND: ListKind = ListKind::Pairs;
     const IS_FALLING: bool = true;
 
     #[inline]

@@ -4,7 +4,7 @@ use super::column::Column;
 
 /// What there can be a count of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CountKind {
+pub enum CountColumn {
     /// The n themselves: each counts 1.
     Numbers,
     Triples,
@@ -20,7 +20,7 @@ pub struct Counts {
     pub pairs: u32,
 }
 
-impl CountKind {
+impl CountColumn {
     pub const ALL: [Self; 4] = [Self::Numbers, Self::Triples, Self::Primitive, Self::Pairs];
 
     /// Returns what one of the things that it counts is called.
@@ -46,12 +46,12 @@ impl CountKind {
 
 impl Counts {
     #[inline]
-    pub fn of(self, counted: CountKind) -> u64 {
+    pub fn of(self, counted: CountColumn) -> u64 {
         match counted {
-            CountKind::Numbers => 1,
-            CountKind::Triples => self.triples.into(),
-            CountKind::Primitive => self.primitive.into(),
-            CountKind::Pairs => self.pairs.into(),
+            CountColumn::Numbers => 1,
+            CountColumn::Triples => self.triples.into(),
+            CountColumn::Primitive => self.primitive.into(),
+            CountColumn::Pairs => self.pairs.into(),
         }
     }
 

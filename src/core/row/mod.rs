@@ -3,16 +3,16 @@
 //! Start at [`Row`], which is a `triple`, a `pair`, a divisor or the `counts` of an n, and gives
 //! its value in a `column`. `shape` compares triangles whatever their size, and `solve` finds a
 //! triple from its sides. `word_triple` is a triple with no big integers, `packed` a row as
-//! bytes, and `filter` says whether only the primitive triples are wanted.
+//! bytes, and `triple_set` says whether only the primitive triples are wanted.
 
 pub mod column;
 pub mod counts;
-pub mod filter;
 pub mod packed;
 pub mod pair;
 pub mod shape;
 pub mod solve;
 pub mod triple;
+pub mod triple_set;
 pub mod word_triple;
 
 use num_bigint::{BigUint, Sign};

@@ -8,6 +8,15 @@ use super::column::Column;
 use super::triple::Triple;
 use crate::core::support::arithmetic::{exact_sqrt, gcd};
 
+/// The two kinds of pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Squares {
+    /// n = k² − l², with l > 0.
+    Difference,
+    /// n = k² + l², with k ≥ l > 0.
+    Sum,
+}
+
 /// n = k² − l² or n = k² + l², with k ≥ l.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pair {

@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use crate::core::engine::{Listing, Query};
 use crate::core::expression::ParseError;
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::batch::Batch;
@@ -14,12 +15,11 @@ use crate::core::language::matches::Matcher;
 use crate::core::language::{Condition, Expression, Record};
 use crate::core::lattice::walk::Multiples;
 use crate::core::list::limit::ListError;
-use crate::core::query::{Listing, Query};
-use crate::core::range::counter::Counter;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
 use crate::core::range::having::Having;
+use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::scan::scan;
-use crate::core::role::{self, Filter, ROLES, RoleRef};
+use crate::core::role::{self, ROLES, RoleRef, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::triple::{Triple, rounded_degrees};
@@ -36,7 +36,7 @@ type Function<T> = Box<dyn Fn(&Values) -> T>;
 type Meaning<T> = (String, Function<T>);
 
 fn names() -> Vec<Column> {
-    Query::new(role::DEFAULT, Filter::All).names(Listing::Triples)
+    Query::new(role::DEFAULT, TripleSet::All).names(Listing::Triples)
 }
 
 fn parsed(text: &str) -> Result<Condition, ParseError> {
@@ -143,9 +143,9 @@ fn random_condition(rng: &mut Rng) -> (Condition, Function<bool>) {
     (parsed(&text).unwrap_or_else(|error| panic!("{text}: {error}")), meaning)
 }
 
-fn triples_of(role: RoleRef, n: u64, filter: Filter) -> Vec<Triple> {
+fn triples_of(role: RoleRef, n: u64, triple_set: TripleSet) -> Vec<Triple> {
     let stop = StopFlag::default();
-    let list = role.lists(&Factorization::of_u64(n), filter, &stop).unwrap().triples;
+    let list = role.lists(&Factorization::of_u64(n), triple_set, &stop).unwrap().triples;
     let rows = list.rows(0..list.seekable_len(), &stop).unwrap();
     rows.iter().map(|row| row.triple().unwrap().clone()).collect()
 }
@@ -270,7 +270,7 @@ fn an_equation_that_rules_out_whole_runs_of_multiples_loses_no_match() {
 
 #[test]
 fn the_quick_angle_is_the_exact_one_rounded() {
-    for triple in triples_of(role::DEFAULT, 720_720, Filter::All) {
+    for triple in triples_of(role::DEFAULT, 720_720, TripleSet::All) {
         assert_eq!(triple.value(Column::Angle), Some(rounded_degrees(&triple.x, &triple.y, 6)));
     }
 }
@@ -280,17 +280,20 @@ fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
     let mut rng = Rng::with_seed(30);
     for round in 0..240 {
         let role = ROLES[round % ROLES.len()];
-        let filter = Filter::primitive_if(rng.u8(..3) == 0);
+        let triple_set = TripleSet::primitive_if(rng.u8(..3) == 0);
         let (condition, meaning) = random_condition(&mut rng);
         let first = rng.choice([1, 1, 5000, 1 << 20, (1 << 32) - 9, u64::MAX - 9]).unwrap();
         let numbers = Interval::new(first, first + if first > 1 << 30 { 3 } else { 130 });
-        let count = |n: u64, filter: Filter| {
-            let triples = triples_of(role, n, filter);
+        let count = |n: u64, triple_set: TripleSet| {
+            let triples = triples_of(role, n, triple_set);
             triples.iter().filter(|triple| meaning(&values(&n.into(), triple))).count() as u32
         };
-        let expected: Vec<_> =
-            numbers.iter().map(|n| (n, count(n, filter), count(n, Filter::Primitive))).collect();
-        let counter = Counter::new(CountSpec::of_triples(role, filter), Some(condition.clone()));
+        let expected: Vec<_> = numbers
+            .iter()
+            .map(|n| (n, count(n, triple_set), count(n, TripleSet::Primitive)))
+            .collect();
+        let counter =
+            MatchCounter::new(CountSpec::of_triples(role, triple_set), Some(condition.clone()));
         let min = rng.u64(..2);
         let mut found = Vec::new();
         let stop = StopFlag::default();
@@ -308,7 +311,7 @@ fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
         .unwrap()
         .unwrap();
         let expected: Vec<_> = expected.into_iter().filter(|own| u64::from(own.1) >= min).collect();
-        assert_eq!(found, expected, "{role:?} {filter:?} from {first} where {condition}");
+        assert_eq!(found, expected, "{role:?} {triple_set:?} from {first} where {condition}");
     }
 }
 
@@ -316,8 +319,9 @@ fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
 fn the_matches_of_one_n_are_a_list_even_when_they_are_too_many_to_store() {
     let stop = StopFlag::default();
     let n = 720_720;
-    let all = triples_of(role::DEFAULT, n, Filter::All);
-    let whole = role::DEFAULT.lists(&Factorization::of_u64(n), Filter::All, &stop).unwrap().triples;
+    let all = triples_of(role::DEFAULT, n, TripleSet::All);
+    let whole =
+        role::DEFAULT.lists(&Factorization::of_u64(n), TripleSet::All, &stop).unwrap().triples;
     for modulus in [1u32, 3, 17, 10_007] {
         let condition = parsed(&format!("z % {modulus} = 0")).ok();
         let matcher = Matcher { role: role::DEFAULT, n: n.into(), list: whole.clone(), condition };

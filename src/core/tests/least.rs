@@ -10,7 +10,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::range::search;
 use crate::core::role::least::LeastError;
 use crate::core::role::squares::Squares;
-use crate::core::role::{Filter, ROLES};
+use crate::core::role::{ROLES, TripleSet};
 use crate::core::support::stop::StopFlag;
 
 const SCANNED: usize = 1_000_000;
@@ -25,7 +25,7 @@ fn squares(goal: &str) -> Option<Squares> {
 
 fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
     squares(goal).map_or_else(
-        || search::least(role(goal), Filter::All, count, &StopFlag::default()),
+        || search::least(role(goal), TripleSet::All, count, &StopFlag::default()),
         |squares| squares.least(count),
     )
 }
@@ -87,7 +87,7 @@ fn a_large_count_is_met_exactly_or_refused() {
         for (goal, n) in
             GOALS.into_iter().filter_map(|goal| Some((goal, factored(least(count, goal).ok()?))))
         {
-            let triples = || role(goal).count(&n, Filter::All, &StopFlag::default()).unwrap();
+            let triples = || role(goal).count(&n, TripleSet::All, &StopFlag::default()).unwrap();
             assert_eq!(
                 squares(goal).map_or_else(triples, |squares| squares.count(&n)),
                 count.into()
@@ -106,7 +106,7 @@ fn the_least_perimeter_and_area_are_the_first_with_that_count() {
     for (name, last) in [("perimeter", 6_000), ("area", 900)] {
         let counts = (1..=last)
             .rev()
-            .map(|n: u32| (role(name).count(&factored(n), Filter::All, &stop).unwrap(), n));
+            .map(|n: u32| (role(name).count(&factored(n), TripleSet::All, &stop).unwrap(), n));
         for (count, n) in counts.collect::<HashMap<BigUint, u32>>() {
             assert_eq!(least(count.try_into().unwrap(), name), Ok(n.into()));
         }
@@ -121,13 +121,13 @@ fn the_least_n_with_some_primitive_triples_is_the_first_that_a_scan_finds() {
     let stop = StopFlag::default();
     for role in ROLES {
         let count =
-            |n: u64| role.count(&Factorization::of_u64(n), Filter::Primitive, &stop).unwrap();
+            |n: u64| role.count(&Factorization::of_u64(n), TripleSet::Primitive, &stop).unwrap();
         let first: HashMap<BigUint, u64> = (1..40_000).rev().map(|n| (count(n), n)).collect();
         for count in 0..=first.keys().max().unwrap().try_into().unwrap() {
             let expected =
                 first.get(&count.into()).map(|&n| n.into()).ok_or(LeastError::NoSuchNumber);
             assert_eq!(
-                search::least(role, Filter::Primitive, count, &stop),
+                search::least(role, TripleSet::Primitive, count, &stop),
                 expected,
                 "{role:?} {count}"
             );

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::List;
 use crate::core::list::slice::Slice;
-use crate::core::role::{Filter, Lists, ROLES, RoleRef};
+use crate::core::role::{Lists, ROLES, RoleRef, TripleSet};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -15,13 +15,13 @@ pub fn role(name: &str) -> RoleRef {
     ROLES.into_iter().find(|role| role.metadata().name == name).unwrap()
 }
 
-pub fn lists(n: &Factorization, name: &str, filter: Filter) -> Lists {
-    role(name).lists(n, filter, &StopFlag::default()).unwrap()
+pub fn lists(n: &Factorization, name: &str, triple_set: TripleSet) -> Lists {
+    role(name).lists(n, triple_set, &StopFlag::default()).unwrap()
 }
 
-/// Returns both filters' triples and origins, and the pairs.
+/// Returns both sets' triples and origins, and the pairs.
 pub fn every_list(n: &Factorization, role: RoleRef) -> Vec<List> {
-    let both = Filter::BOTH.map(|filter| lists(n, role.metadata().name, filter));
+    let both = TripleSet::BOTH.map(|triple_set| lists(n, role.metadata().name, triple_set));
     both.into_iter()
         .flat_map(|lists| [lists.triples, lists.origins])
         .chain([role.metadata().squares.list(n)])

@@ -9,18 +9,18 @@ use super::lists::{lists, role, small};
 use crate::core::factor::factored;
 use crate::core::list::List;
 use crate::core::list::source::Key;
-use crate::core::range::counter::Counter;
-use crate::core::range::counts::{CountSpec, for_each_factors};
+use crate::core::range::count_spec::{CountSpec, for_each_factors};
 use crate::core::range::having::{Having, HavingSpec};
+use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::matching::Matching;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::rows::{of_every_n, of_kept};
 use crate::core::range::search::{NearestSearch, SearchError};
 use crate::core::range::stats::RangeStats;
-use crate::core::role::{Filter, ROLES};
+use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -77,13 +77,13 @@ fn a_ranges_counts_are_those_of_each_n() {
         ROLES.into_iter().flat_map(|role| ranges(200).into_iter().map(move |range| (role, range)))
     {
         let mut expected = range.iter();
-        let spec = CountSpec { role, counted: CountKind::Numbers, is_signed: range.len() == 32 };
+        let spec = CountSpec { role, counted: CountColumn::Numbers, is_signed: range.len() == 32 };
         let stop = StopFlag::default();
         let visited = spec.for_each(range, &stop, |n, counts| {
             assert_eq!(Some(n), expected.next());
             let n = factored(n);
             let squares = role.metadata().squares;
-            let triples = Filter::BOTH.map(|filter| role.count(&n, filter, &stop));
+            let triples = TripleSet::BOTH.map(|triple_set| role.count(&n, triple_set, &stop));
             assert_eq!([counts.triples, counts.primitive].map(|count| Ok(count.into())), triples);
             if role.metadata().pairs_give_triples {
                 let pairs =
@@ -96,8 +96,8 @@ fn a_ranges_counts_are_those_of_each_n() {
     }
 }
 
-fn walked_triples(name: &str, block: Interval, filter: Filter) -> Vec<WordTriple> {
-    let spec = CountSpec::of_triples(role(name), filter);
+fn walked_triples(name: &str, block: Interval, triple_set: TripleSet) -> Vec<WordTriple> {
+    let spec = CountSpec::of_triples(role(name), triple_set);
     Matching::new(spec, None, Direction::Forward, &StopFlag::default())
         .triples(block, usize::MAX)
         .unwrap()
@@ -119,14 +119,14 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
             341_880..341_881,
             13_123_110..13_123_111,
         ] {
-            for filter in Filter::BOTH {
+            for triple_set in TripleSet::BOTH {
                 let rows = block.clone().flat_map(|n| {
-                    small(&lists(&factored(n), name, filter).triples)
+                    small(&lists(&factored(n), name, triple_set).triples)
                         .into_iter()
                         .map(move |row| (n, row))
                 });
                 let walked =
-                    walked_triples(name, Interval::new(block.start, block.end - 1), filter);
+                    walked_triples(name, Interval::new(block.start, block.end - 1), triple_set);
                 assert!(
                     rows.eq(walked.iter().map(|triple| (triple.n, sides(triple)))),
                     "{name} {block:?}"
@@ -139,15 +139,15 @@ fn the_walk_over_euclids_parameters_finds_each_ns_rows() {
 #[test]
 fn a_hunt_stops_at_the_nearest_n_with_a_row() {
     let stop = StopFlag::default();
-    for (role, filter) in
-        ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
+    for (role, triple_set) in
+        ROLES.into_iter().flat_map(|role| TripleSet::BOTH.map(|triple_set| (role, triple_set)))
     {
-        let has_row = |n: &u128| role.count(&factored(n), filter, &stop).unwrap().bits() > 0;
+        let has_row = |n: &u128| role.count(&factored(n), triple_set, &stop).unwrap().bits() > 0;
         let edge = (role.metadata().name != "area").then_some(u128::from(u64::MAX) - 1);
         for from in [1, 2, 6, 100, 5_000].into_iter().chain(edge).chain(edge.map(|n| n + 2)) {
             let search = |direction| {
                 NearestSearch {
-                    counter: Counter::new(CountSpec::of_triples(role, filter), None),
+                    counter: MatchCounter::new(CountSpec::of_triples(role, triple_set), None),
                     direction,
                 }
                 .from(from.into(), &stop)
@@ -166,7 +166,7 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
     stop.raise();
     for from in ["10^18", "10^30"] {
         let search = NearestSearch {
-            counter: Counter::new(CountSpec::of_triples(role("area"), Filter::All), None),
+            counter: MatchCounter::new(CountSpec::of_triples(role("area"), TripleSet::All), None),
             direction: Direction::Forward,
         };
         assert_eq!(search.from(factored(from).n().clone(), &stop), Err(SearchError::Stopped));
@@ -176,11 +176,11 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
 #[test]
 fn areas_are_walked_right_up_to_the_last_word() {
     let block = Interval::new(u64::MAX - 4_000_000_000, u64::MAX);
-    let walked = walked_triples("area", block, Filter::All);
+    let walked = walked_triples("area", block, TripleSet::All);
     assert!(!walked.is_empty());
     for triple @ WordTriple { n, .. } in walked {
         assert!(
-            small(&lists(&factored(n), "area", Filter::All).triples).contains(&sides(&triple)),
+            small(&lists(&factored(n), "area", TripleSet::All).triples).contains(&sides(&triple)),
             "{n}"
         );
     }
@@ -188,8 +188,8 @@ fn areas_are_walked_right_up_to_the_last_word() {
 
 /// The rows of these n, from each one's own list.
 fn rows_one_by_one(spec: CountSpec, numbers: impl Iterator<Item = u64>) -> Vec<Row> {
-    let own = |n: u64| match spec.filter() {
-        Some(filter) => lists(&factored(n), spec.role.metadata().name, filter).triples,
+    let own = |n: u64| match spec.triple_set() {
+        Some(triple_set) => lists(&factored(n), spec.role.metadata().name, triple_set).triples,
         None => spec.role.metadata().squares.list(&factored(n)),
     };
     let rows = |list: List| list.rows(0..list.seekable_len(), &StopFlag::default()).unwrap();
@@ -223,9 +223,9 @@ fn a_ranges_list_has_each_ns_rows_with_or_without_its_total() {
     let mut rng = fastrand::Rng::with_seed(11);
     let stop = StopFlag::default();
     for (role, counted) in
-        ROLES.into_iter().flat_map(|role| CountKind::ALL[1..].iter().map(move |&own| (role, own)))
+        ROLES.into_iter().flat_map(|role| CountColumn::ALL[1..].iter().map(move |&own| (role, own)))
     {
-        if counted == CountKind::Pairs && !role.metadata().pairs_give_triples {
+        if counted == CountColumn::Pairs && !role.metadata().pairs_give_triples {
             continue;
         }
         for first in [1, rng.u64(2..9_000), 720_720 * 17 - 900] {
@@ -255,12 +255,12 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
     for (role, having) in
         ROLES.into_iter().flat_map(|role| havings.clone().map(|having| (role, having)))
     {
-        let filter = rng.choice(Filter::BOTH).unwrap();
+        let triple_set = rng.choice(TripleSet::BOTH).unwrap();
         let first = rng.u64(1..500);
-        let spec = CountSpec::of_triples(role, filter);
+        let spec = CountSpec::of_triples(role, triple_set);
         let numbers = Interval::new(first, first + 1_500);
         let count =
-            |n: u64| u64::try_from(role.count(&factored(n), filter, &stop).unwrap()).unwrap();
+            |n: u64| u64::try_from(role.count(&factored(n), triple_set, &stop).unwrap()).unwrap();
         let counts: Vec<_> = numbers.iter().map(count).collect();
         let highest = *counts.iter().max().unwrap();
         let is_kept = |index: usize| match having {
@@ -275,7 +275,7 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
 
         // It is stopped once, and goes on from there.
         let mut stats = RangeStats::new(
-            Counter::new(spec, None),
+            MatchCounter::new(spec, None),
             numbers,
             Some(HavingSpec { counted: spec.counted, having: having.clone() }),
             &stop,
@@ -291,7 +291,7 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
         assert!(stats.is_complete());
 
         let own = stats.kept.unwrap();
-        let listed = of_kept(CountSpec::new(role, CountKind::Numbers), Arc::clone(&own));
+        let listed = of_kept(CountSpec::new(role, CountColumn::Numbers), Arc::clone(&own));
         let listed = listed.rows(0..listed.seekable_len(), &stop).unwrap();
         assert!(
             listed.iter().map(|row| row.value(Column::N)).eq(kept.iter().map(|&n| Some(n.into()))),

@@ -12,7 +12,7 @@ use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::signed::Signed;
 use crate::core::role::squares::Squares;
-use crate::core::role::{Filter, ROLES};
+use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::solve::solve;
 use crate::core::support::stop::StopFlag;
 
@@ -64,19 +64,19 @@ fn every_role_agrees_with_euclids_formula_up_to_3000() {
             let name = role.metadata().name;
             let mut rows =
                 if name == "any side" { [of("leg"), of("hypotenuse")].concat() } else { of(name) };
-            for filter in Filter::BOTH {
-                rows.retain(|row| filter == Filter::All || row[0].gcd(&row[1]) == 1);
-                let list = lists(&factors, name, filter).triples;
+            for triple_set in TripleSet::BOTH {
+                rows.retain(|row| triple_set == TripleSet::All || row[0].gcd(&row[1]) == 1);
+                let list = lists(&factors, name, triple_set).triples;
                 assert_eq!(
                     (small(&list), streamed(&list, false, 0, usize::MAX)),
                     (rows.clone(), rows.clone()),
                     "{name} {n}"
                 );
                 assert_eq!(
-                    role.count(&factors, filter, &StopFlag::default()),
+                    role.count(&factors, triple_set, &StopFlag::default()),
                     Ok(rows.len().into())
                 );
-                assert!(rows.is_empty() || !role.is_ruled_out(&factors, filter));
+                assert!(rows.is_empty() || !role.is_ruled_out(&factors, triple_set));
             }
         }
     }
@@ -90,14 +90,16 @@ fn with_n_partly_factored_every_role_has_only_true_rows() {
     let partial = Factorizer::default().factor(&n, &Arc::new(stopped));
     let whole = factored(n.value());
     assert!(!partial.is_complete());
-    for (role, filter) in
-        ROLES.into_iter().flat_map(|role| Filter::BOTH.map(|filter| (role, filter)))
+    for (role, triple_set) in
+        ROLES.into_iter().flat_map(|role| TripleSet::BOTH.map(|triple_set| (role, triple_set)))
     {
         let [some, every] =
-            [&partial, &whole].map(|n| all(&lists(n, role.metadata().name, filter).triples));
+            [&partial, &whole].map(|n| all(&lists(n, role.metadata().name, triple_set).triples));
         assert!(some.iter().all(|row| every.contains(row)), "{role:?}");
         assert!(
-            !some.is_empty() || filter == Filter::Primitive || role.metadata().name == "area",
+            !some.is_empty()
+                || triple_set == TripleSet::Primitive
+                || role.metadata().name == "area",
             "{role:?}"
         );
     }
@@ -110,7 +112,7 @@ fn signed_pairs_are_every_solution_in_integers_from_any_place_in_either_directio
         let grid = (-n..=n).flat_map(|k| (-n..=n).map(move |l| vec![k, l]));
         let expected: Vec<_> =
             grid.filter(|pair| pair[0] * pair[0] + sign * pair[1] * pair[1] == n).collect();
-        let list = Signed::list(&(n as u64).into(), squares.list(&factored(n)));
+        let list = Signed::list(&(n as u64).into(), squares, squares.list(&factored(n)));
         let mut rows = streamed::<i64>(&list, false, 0, usize::MAX);
         for skip in 0..rows.len() {
             assert!(

@@ -6,10 +6,10 @@ use num_traits::{One, ToPrimitive};
 
 use super::lists::{all, every_list, lists, role, small, triples};
 use crate::core::factor::factored;
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::list::source::Key;
 use crate::core::role::squares::Squares;
-use crate::core::role::{Filter, ROLES};
+use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::{AbsorbedForm, Euclid, Triple};
@@ -33,8 +33,8 @@ fn the_papers_examples() {
         [22u8, 4, 6].map(Into::into)
     );
     let n = factored(2220);
-    assert_eq!(all(&lists(&n, "leg", Filter::All).triples).len(), 40);
-    let divisors = lists(&n, "leg", Filter::Primitive).origins;
+    assert_eq!(all(&lists(&n, "leg", TripleSet::All).triples).len(), 40);
+    let divisors = lists(&n, "leg", TripleSet::Primitive).origins;
     assert_eq!(small(&divisors).concat(), [1, 4, 9, 25, 36, 100, 225, 900]);
     let pairs = |n| small(&Squares::Difference.list(&factored(n))).concat();
     assert_eq!(pairs(900), [226, 224, 78, 72, 50, 40, 34, 16]);
@@ -78,7 +78,7 @@ fn every_list_and_count_up_to_1000_agrees_with_brute_force() {
 #[test]
 fn the_pairs_divisors_and_euclids_count_agree_with_the_rows() {
     for n in (1..=1000).map(factored) {
-        let legs = lists(&n, "leg", Filter::All);
+        let legs = lists(&n, "leg", TripleSet::All);
         let pairs = Squares::Difference.list(&n);
         let marked = all(&legs.origins).concat().into_iter().filter(|d| {
             let square = if n.n().bit(0) { d.clone() } else { d * 2u8 };
@@ -119,10 +119,10 @@ fn big_rows_satisfy_their_equations_in_strict_order() {
             ("inradius", Column::Inradius),
         ];
         for (name, measure) in measures {
-            let [every, primitive] = Filter::BOTH.map(|filter| {
-                let rows = triples(&lists(&n, name, filter).triples);
+            let [every, primitive] = TripleSet::BOTH.map(|triple_set| {
+                let rows = triples(&lists(&n, name, triple_set).triples);
                 assert_eq!(
-                    role(name).count(&n, filter, &StopFlag::default()),
+                    role(name).count(&n, triple_set, &StopFlag::default()),
                     Ok(rows.len().into())
                 );
                 rows
@@ -157,7 +157,7 @@ fn euclids_parameters_are_the_textbook_ones_in_every_role() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
         for role in ROLES {
             for triple in
-                triples(&role.lists(&n, Filter::All, &StopFlag::default()).unwrap().triples)
+                triples(&role.lists(&n, TripleSet::All, &StopFlag::default()).unwrap().triples)
             {
                 let gcd = triple.x.gcd(&triple.y);
                 let Euclid { u, v, x_is_difference } = triple.euclid(&gcd);
@@ -175,7 +175,7 @@ fn euclids_parameters_are_the_textbook_ones_in_every_role() {
 #[test]
 fn the_surds_of_the_papers_form_give_the_sides() {
     for n in (1..300).map(factored).chain(big_numbers().step_by(4).map(factored)) {
-        for triple in triples(&lists(&n, "leg", Filter::All).triples) {
+        for triple in triples(&lists(&n, "leg", TripleSet::All).triples) {
             let AbsorbedForm { s_multiple: s, t_multiple: t, radicand: r, x_is_difference } =
                 triple.absorbed_form(&n);
             let legs = [(&s * &s - &t * &t) * &r, &s * &t * &r * 2u8];
@@ -192,7 +192,9 @@ fn the_surds_of_the_papers_form_give_the_sides() {
 
 #[test]
 fn angles_agree_with_floating_point_and_survive_any_size() {
-    for triple in (3..200).flat_map(|n| triples(&lists(&factored(n), "leg", Filter::All).triples)) {
+    for triple in
+        (3..200).flat_map(|n| triples(&lists(&factored(n), "leg", TripleSet::All).triples))
+    {
         let [x, y] = [&triple.x, &triple.y].map(|side| side.to_f64().unwrap());
         let expected = (x.atan2(y).to_degrees() * 100.0).round() as u32;
         assert_eq!(triple.angle(), expected);
@@ -214,8 +216,10 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
             let rows = list.rows(0..list.seekable_len(), &stop).unwrap();
             let nearest = |key: Key| list.nearest(&key, &stop).unwrap().unwrap();
             let more = match list.kind {
-                Kind::Triples => &Column::OF_TRIPLES[3..],
-                Kind::Differences => &[Column::D],
+                ListKind::Triples => &Column::OF_TRIPLES[3..],
+                ListKind::Pairs if rows[0].value(Column::K).unwrap().pow(2) > *n.n() => {
+                    &[Column::D]
+                }
                 _ => &[],
             };
             for &column in list.kind.columns().iter().chain(more) {
@@ -235,8 +239,9 @@ fn the_nearest_row_is_the_one_that_a_scan_finds() {
                     );
                 }
             }
-            for tenths in
-                [0, 1, 300, 449, 450, 700, 900].into_iter().filter(|_| list.kind == Kind::Triples)
+            for tenths in [0, 1, 300, 449, 450, 700, 900]
+                .into_iter()
+                .filter(|_| list.kind == ListKind::Triples)
             {
                 let off = |index: usize| {
                     let [x, y] = [Column::X, Column::Y]

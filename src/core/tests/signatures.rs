@@ -2,14 +2,14 @@
 
 use fastrand::Rng;
 
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
+use crate::core::range::grand_total::by_lattice;
 use crate::core::range::having::{Having, HavingFilter, Verdict};
 use crate::core::range::scan::Counted;
 use crate::core::range::signature::extremes::{most, records};
 use crate::core::range::signature::histogram::{Histogram, cost_if_cheaper, histogram};
-use crate::core::range::totals::by_lattice;
 use crate::core::role::ROLES;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
@@ -19,7 +19,7 @@ fn specs() -> Vec<CountSpec> {
     for role in ROLES.into_iter().filter(|role| role.word_counter().is_some()) {
         specs.extend(role.metadata().counted().iter().map(|&kind| CountSpec::new(role, kind)));
         if role.metadata().counts_pairs {
-            specs.push(CountSpec { role, counted: CountKind::Pairs, is_signed: true });
+            specs.push(CountSpec { role, counted: CountColumn::Pairs, is_signed: true });
         }
     }
     specs
@@ -76,11 +76,11 @@ fn the_histogram_sums_to_the_lattices_total() {
     for (index, spec) in specs().into_iter().enumerate() {
         let numbers = Interval::new(1, if index % 5 == 0 { 20_000_000_019 } else { 1_000_000_000 });
         let histogram = histogram(spec, numbers, &stop).unwrap();
-        let sum = |counted: CountKind| {
+        let sum = |counted: CountColumn| {
             let each = histogram.iter().map(|(counts, frequency)| counts.of(counted) * frequency);
             u128::from(each.sum::<u64>())
         };
-        assert_eq!(sum(CountKind::Numbers), u128::from(numbers.len()));
+        assert_eq!(sum(CountColumn::Numbers), u128::from(numbers.len()));
         assert_eq!(sum(spec.counted), by_lattice(spec, numbers, &stop).unwrap(), "{spec:?}");
     }
 }

@@ -3,11 +3,11 @@
 use num_integer::gcd;
 
 use super::lists::role;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
+use crate::core::range::grand_total::{by_lattice, by_scan, cost, total};
 use crate::core::range::positions::RowLocator;
-use crate::core::range::totals::{by_lattice, by_scan, cost, total};
 use crate::core::role::ROLES;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -51,7 +51,7 @@ fn totals_agree_with_euclids_formula_on_random_ranges() {
             let within = || measures.iter().filter(|(measure, _)| numbers.iter().contains(measure));
             let expected =
                 [within().count(), within().filter(|(_, is_primitive)| *is_primitive).count()];
-            let found = [CountKind::Triples, CountKind::Primitive]
+            let found = [CountColumn::Triples, CountColumn::Primitive]
                 .map(|counted| CountSpec::new(role, counted));
             assert_eq!(
                 found.map(|spec| by_lattice(spec, numbers, &stop).unwrap() as usize),
@@ -67,7 +67,7 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
     let mut rng = fastrand::Rng::with_seed(22);
     let stop = StopFlag::default();
     for (role, counted) in
-        ROLES.into_iter().flat_map(|role| CountKind::ALL.map(|counted| (role, counted)))
+        ROLES.into_iter().flat_map(|role| CountColumn::ALL.map(|counted| (role, counted)))
     {
         let spec = CountSpec { role, counted, is_signed: rng.bool() };
         let first = rng.u64(10_000_000..20_000_000);
@@ -93,7 +93,7 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
         }
         let is_sparse = role.metadata().name == "area";
         assert!(
-            counted != CountKind::Triples || is_sparse || scanned > 0 && counted_on_lattice > 0,
+            counted != CountColumn::Triples || is_sparse || scanned > 0 && counted_on_lattice > 0,
             "{spec:?}"
         );
     }
@@ -103,14 +103,14 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
 fn published_totals() {
     // OEIS A101930, A101931, A299706 and A249750, and totals to 10^7 that a scan gave.
     let cases = [
-        ("hypotenuse", CountKind::Triples, 11, 381_301_109_919),
-        ("hypotenuse", CountKind::Primitive, 15, 159_154_943_089_963),
-        ("perimeter", CountKind::Triples, 10, 14_557_915_466),
-        ("perimeter", CountKind::Primitive, 10, 702_304_875),
-        ("leg", CountKind::Triples, 7, 316_064_877),
-        ("leg", CountKind::Pairs, 7, 40_679_752),
-        ("inradius", CountKind::Triples, 7, 666_262_848),
-        ("area", CountKind::Triples, 7, 10_726),
+        ("hypotenuse", CountColumn::Triples, 11, 381_301_109_919),
+        ("hypotenuse", CountColumn::Primitive, 15, 159_154_943_089_963),
+        ("perimeter", CountColumn::Triples, 10, 14_557_915_466),
+        ("perimeter", CountColumn::Primitive, 10, 702_304_875),
+        ("leg", CountColumn::Triples, 7, 316_064_877),
+        ("leg", CountColumn::Pairs, 7, 40_679_752),
+        ("inradius", CountColumn::Triples, 7, 666_262_848),
+        ("area", CountColumn::Triples, 7, 10_726),
     ];
     for (name, counted, zeros, expected) in cases {
         let numbers = Interval::new(1, 10u64.pow(zeros));
@@ -127,7 +127,7 @@ fn a_mark_is_just_before_its_row_from_either_end() {
     let mut rng = fastrand::Rng::with_seed(23);
     let stop = StopFlag::default();
     for (role, direction) in ROLES.into_iter().flat_map(|role| [(role, false), (role, true)]) {
-        let spec = CountSpec::new(role, CountKind::Triples);
+        let spec = CountSpec::new(role, CountColumn::Triples);
         let numbers = Interval::new(rng.u64(1..999), 30_000_000);
         let locator = RowLocator::new(spec, numbers, Direction::backward_if(direction));
         let all = total(spec, numbers, &stop).unwrap();
@@ -159,7 +159,7 @@ fn a_total_that_would_take_days_notes_its_progress_and_stops() {
         let stop = StopFlag::default();
         std::thread::scope(|scope| {
             let work = scope.spawn(|| {
-                total(CountSpec::new(role, CountKind::Triples), Interval::new(1, u64::MAX), &stop)
+                total(CountSpec::new(role, CountColumn::Triples), Interval::new(1, u64::MAX), &stop)
             });
             while stop.time_left(Default::default()).is_none() && !work.is_finished() {
                 std::thread::yield_now();

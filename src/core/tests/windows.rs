@@ -12,7 +12,7 @@ use crate::core::list::slice::Slice;
 use crate::core::list::source::Key;
 use crate::core::ordered::block::Block;
 use crate::core::ordered::divisors::Divisors;
-use crate::core::role::{Filter, ROLES};
+use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -50,7 +50,7 @@ fn streamed(list: &List, reversed: bool, skip: usize, limit: usize) -> Vec<Vec<B
 }
 
 fn divisors(n: &Factorization) -> List {
-    lists(n, "leg", Filter::All).origins
+    lists(n, "leg", TripleSet::All).origins
 }
 
 /// Neighbouring primes, whose products agree in more digits than any key holds.
@@ -181,7 +181,7 @@ fn a_long_prime_is_split_only_for_a_row_and_that_can_be_stopped() {
     let n = factored("3*2^534+1");
     let stop = StopFlag::default();
     stop.raise();
-    let list = role("any side").lists(&n, Filter::All, &stop).unwrap().triples;
+    let list = role("any side").lists(&n, TripleSet::All, &stop).unwrap().triples;
     assert_eq!(list.rows(1..2, &stop), Err(Stopped));
     assert!(n.powers()[0].squares.get().is_none());
     assert!(triples(&list)[1].z == *n.n() && n.powers()[0].squares.get().is_some());
@@ -225,7 +225,7 @@ fn every_window_of_a_hypotenuse_is_that_slice_of_the_sorted_list() {
     ] {
         let n = factored(text);
         let sorted = sorted_legs(&factored(text));
-        let fresh = || lists(&n, "hypotenuse", Filter::All).triples;
+        let fresh = || lists(&n, "hypotenuse", TripleSet::All).triples;
         assert_eq!(streamed(&fresh(), false, 0, usize::MAX), sorted, "{text}");
         for start in
             [0, sorted.len() - 3].into_iter().chain((0..6).map(|_| rng.usize(..sorted.len())))
@@ -251,7 +251,7 @@ fn every_window_of_a_hypotenuse_is_that_slice_of_the_sorted_list() {
 #[test]
 fn a_deep_row_of_a_hypotenuse_is_found_again_by_its_value() {
     let n = factored("100!");
-    let list = lists(&n, "hypotenuse", Filter::All).triples;
+    let list = lists(&n, "hypotenuse", TripleSet::All).triples;
     for start in [0, 77_777_777, list.seekable_len() as usize - 20] {
         let rows = window(&list, start, 20);
         assert!(
@@ -286,8 +286,8 @@ fn counting_in_little_memory_agrees_with_the_index_on_both_sides_of_its_threshol
 #[test]
 fn the_first_and_last_rows_of_a_long_perimeter_are_at_the_edges_of_its_window() {
     let n = factored("30!");
-    let list = lists(&n, "perimeter", Filter::All).triples;
-    let every_divisor = lists(&n, "inradius", Filter::All).origins;
+    let list = lists(&n, "perimeter", TripleSet::All).triples;
+    let every_divisor = lists(&n, "inradius", TripleSet::All).origins;
     for row in [window(&list, 0, 1), window(&list, list.seekable_len() as usize - 1, 1)].concat() {
         assert!(row[0] < row[1] && row[0].bits() > 0 && row.iter().sum::<BigUint>() == *n.n());
     }
@@ -299,7 +299,7 @@ fn the_first_and_last_rows_of_a_long_perimeter_are_at_the_edges_of_its_window() 
         .find(|d| n.n().pow(2) / 2u8 % d == BigUint::ZERO);
     assert_eq!(next, Some(n.n() - &window(&list, 0, 1)[0][1]));
     assert!(matches!(
-        role("perimeter").count(&factored("100!"), Filter::All, &StopFlag::default()),
+        role("perimeter").count(&factored("100!"), TripleSet::All, &StopFlag::default()),
         Err(ListError::Limit(_))
     ));
 }
@@ -311,7 +311,7 @@ fn an_area_search_finds_planted_triples_and_can_be_stopped() {
     {
         let scale = factored(scale).n().clone();
         let [x, y] = [k * k - l * l, 2 * k * l].map(|side| &scale * side);
-        let found = triples(&lists(&factored(&x * &y / 2u8), "area", Filter::All).triples);
+        let found = triples(&lists(&factored(&x * &y / 2u8), "area", TripleSet::All).triples);
         assert!(found.iter().any(|triple| triple.x == x.clone().min(y.clone())));
         assert!(
             found.iter().all(|triple| &triple.x * &triple.y == &x * &y)
@@ -320,10 +320,13 @@ fn an_area_search_finds_planted_triples_and_can_be_stopped() {
     }
     let stop = StopFlag::default();
     stop.raise();
-    assert_eq!(role("area").count(&factored("40!"), Filter::All, &stop), Err(ListError::Stopped));
+    assert_eq!(
+        role("area").count(&factored("40!"), TripleSet::All, &stop),
+        Err(ListError::Stopped)
+    );
     assert!(matches!(
-        role("area").count(&factored("50!"), Filter::All, &stop),
+        role("area").count(&factored("50!"), TripleSet::All, &stop),
         Err(ListError::Limit(_))
     ));
-    assert!(all(&lists(&factored("50!/3^22"), "area", Filter::All).triples).is_empty());
+    assert!(all(&lists(&factored("50!/3^22"), "area", TripleSet::All).triples).is_empty());
 }

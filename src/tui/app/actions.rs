@@ -13,9 +13,9 @@ use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
 use super::state::App;
+use crate::core::engine::Listing;
 use crate::core::expression::parse_whole;
-use crate::core::query::Listing;
-use crate::core::range::counter::Counter;
+use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::search::NearestSearch;
 use crate::core::role::least::checked_count;
 use crate::core::role::{self, ROLES};
@@ -147,7 +147,7 @@ impl App {
         self.search.submit(if listing == Listing::Pairs {
             SearchJob::LeastWithPairs(role.metadata().squares, count)
         } else {
-            SearchJob::LeastWithTriples(role, self.query.filter, count)
+            SearchJob::LeastWithTriples(role, self.query.triple_set, count)
         });
         Ok(())
     }
@@ -198,7 +198,8 @@ impl App {
             Value::One(_) => {
                 let mut query = self.query.clone();
                 query.remove_unusable();
-                let counter = Counter::new(query.spec(Listing::Triples), query.triples.condition);
+                let counter =
+                    MatchCounter::new(query.spec(Listing::Triples), query.triples.condition);
                 let search = NearestSearch { counter, direction };
                 self.search.submit(SearchJob::Nearest(self.entry.n()?.clone(), search));
             }

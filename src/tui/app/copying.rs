@@ -5,12 +5,12 @@ use std::sync::mpsc::Sender;
 use std::time::Instant;
 
 use super::error::ActionError;
+use crate::core::engine::{Excerpt, Listing, Query};
 use crate::core::expression::Number;
 use crate::core::language::Expression;
 use crate::core::list::slice::Slice;
-use crate::core::list::{Kind, List};
-use crate::core::query::{Excerpt, Listing, Query};
-use crate::core::role::Filter;
+use crate::core::list::{List, ListKind};
+use crate::core::role::TripleSet;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::text::cut::cut;
@@ -138,7 +138,7 @@ impl Copying {
         let list_info = &info.lists[span.pane];
         let listing = info.listing(span.pane);
         let columns = match list_info.list.kind {
-            Kind::Primes => Expression::list_of(Kind::Primes.columns()),
+            ListKind::Primes => Expression::list_of(ListKind::Primes.columns()),
             _ => info.query.columns(listing, info.n().is_none()),
         };
         if let Some(total) = list_info.total.as_ref().filter(|_| span.rows.is_none()) {
@@ -164,7 +164,8 @@ impl Copying {
             return Err(list_info.limit().map_or(why.into(), ActionError::from));
         }
 
-        let is_primitive = span.pane == Pane::Triples && info.query.filter == Filter::Primitive;
+        let is_primitive =
+            span.pane == Pane::Triples && info.query.triple_set == TripleSet::Primitive;
         let is_shorter = info.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
         let argument = argument(typed).filter(|_| is_shorter).unwrap_or(info.argument.to_string());
         let command = command(&info.query, listing, &span.excerpt(), &argument);

@@ -5,11 +5,11 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::error::ActionError;
+use crate::core::engine::Listing;
 use crate::core::expression::{parse_whole, parse_with_n};
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
-use crate::core::query::Listing;
 use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
@@ -253,7 +253,7 @@ fn searchable(info: &SubjectInfo, pane: Pane) -> Vec<Column> {
         Column::Angle => false,
         Column::N => info.n().is_none(),
         // A triple's d is found among the divisors.
-        Column::D => kind != Kind::Triples,
+        Column::D => kind != ListKind::Triples,
         _ => true,
     });
     names

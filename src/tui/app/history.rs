@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::browser::Destination;
 use super::entry::{Entry, Value};
-use crate::core::query::Query;
+use crate::core::engine::Query;
 use crate::core::support::direction::Direction;
 
 /// The most memory that the history takes. It holds thousands of short texts, or dozens of the

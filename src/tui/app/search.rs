@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use crate::core::range::search::{NearestSearch, least};
 use crate::core::role::squares::Squares;
-use crate::core::role::{Filter, RoleRef};
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::support::stop::StopFlag;
 use crate::text::sentence::Sentence;
 use crate::tui::work::events::{Answer, Event, Generation};
@@ -20,7 +20,7 @@ const MAX_QUICK_COUNT: u64 = 100;
 pub enum SearchJob {
     /// The nearest n after this one.
     Nearest(BigUint, NearestSearch),
-    LeastWithTriples(RoleRef, Filter, u64),
+    LeastWithTriples(RoleRef, TripleSet, u64),
     LeastWithPairs(Squares, u64),
 }
 
@@ -30,8 +30,8 @@ impl SearchJob {
             Self::Nearest(n, search) => search
                 .from(n, stop)
                 .map_err(|cause| format!("No n with a triple was found that way: {cause}")),
-            Self::LeastWithTriples(role, filter, count) => {
-                least(role, filter, count, stop).map_err(|cause| cause.to_string())
+            Self::LeastWithTriples(role, triple_set, count) => {
+                least(role, triple_set, count, stop).map_err(|cause| cause.to_string())
             }
             Self::LeastWithPairs(squares, count) => {
                 squares.least(count).map_err(|cause| cause.to_string())

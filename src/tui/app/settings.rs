@@ -5,10 +5,10 @@ use num_bigint::BigUint;
 use super::error::ActionError;
 use super::history::Visit;
 use super::state::App;
+use crate::core::engine::{Listing, Query};
 use crate::core::language::{Condition, Expression};
-use crate::core::query::{Listing, Query};
 use crate::core::range::having::Having;
-use crate::core::role::{Filter, RoleRef};
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::text::echo::quoted;
@@ -66,7 +66,7 @@ impl App {
 
     pub(super) fn toggle_primitive(&mut self) {
         self.change_query(Landing::NearestRow, |query| {
-            query.filter = Filter::primitive_if(query.filter == Filter::All)
+            query.triple_set = TripleSet::primitive_if(query.triple_set == TripleSet::All)
         });
     }
 
@@ -185,7 +185,7 @@ impl App {
 fn description(query: &Query) -> String {
     let lists = [&query.triples, &query.pairs, &query.counts];
     let settings = [
-        (query.filter == Filter::Primitive, ", primitive"),
+        (query.triple_set == TripleSet::Primitive, ", primitive"),
         (query.having.is_some() || lists.iter().any(|list| list.condition.is_some()), ", filtered"),
         (lists.iter().any(|list| !list.sort.is_empty()), ", sorted"),
         (lists.iter().any(|list| !list.columns.is_empty()), ", with chosen columns"),

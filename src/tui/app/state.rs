@@ -18,9 +18,9 @@ use super::overlay::{Overlay, OverlayKind};
 use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
+use crate::core::engine::Query;
 use crate::core::list::source::Key;
-use crate::core::query::Query;
-use crate::core::role::{self, Filter};
+use crate::core::role::{self, TripleSet};
 use crate::core::row::column::Column;
 use crate::text::charset::Charset;
 use crate::text::fit::Formatter;
@@ -189,7 +189,7 @@ impl App {
             ValueChange::Triple(triple) => {
                 self.query.role = role::DEFAULT;
                 if triple.gcd() != 1u8.into() {
-                    self.query.filter = Filter::All;
+                    self.query.triple_set = TripleSet::All;
                 }
                 // It could hide the very triple that was asked for.
                 self.query.triples.condition = None;

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 
 use super::route::{DESKTOP_LIMIT, Route};
+use crate::core::engine::{Halt, write_cells};
 use crate::core::language::{Expression, Record};
 use crate::core::list::limit::{ListError, within_limits};
 use crate::core::list::slice::Slice;
-use crate::core::query::{Halt, write_cells};
 use crate::core::role::RoleRef;
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;

@@ -9,11 +9,11 @@ use num_traits::ToPrimitive;
 use super::columns::columns;
 use super::info::{Completion, Length, ListInfo, Outcome, Scope, SubjectInfo, Visibility};
 use super::pace::ReportPace;
+use crate::core::engine::sorted::SortedRows;
+use crate::core::engine::{Excerpt, Halt, Listing, Sink, Stream};
 use crate::core::language::matches::{Matcher, Search};
 use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::list::stored::Stored;
-use crate::core::query::sorted::SortedRows;
-use crate::core::query::{Engine, Excerpt, Halt, Listing, Sink};
 use crate::core::support::phrase::phrase;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::summary::limit_phrase;
@@ -239,7 +239,7 @@ fn total(
 ) -> Result<Result<Vec<String>, LimitError>, Stopped> {
     let mut sums = Vec::new();
     let mut engine =
-        Engine::new(info.query.clone(), listing, Excerpt::WHOLE, info.n().is_none(), &mut sums);
+        Stream::new(info.query.clone(), listing, Excerpt::WHOLE, info.n().is_none(), &mut sums);
     let mut run = || {
         match &info.question.scope {
             Scope::One(n) => engine.number(n, stop)?,

@@ -2,11 +2,12 @@
 
 use num_bigint::BigUint;
 
+use crate::core::engine::{Listing, Query};
 use crate::core::language::Expression;
-use crate::core::list::{Kind, List};
-use crate::core::query::{Listing, Query};
-use crate::core::role::Filter;
+use crate::core::list::{List, ListKind};
+use crate::core::role::TripleSet;
 use crate::core::row::column::Column;
+use crate::core::row::pair::Squares;
 
 /// The most bits of an n whose triples get further columns. No screen has room for them beside a
 /// longer one.
@@ -76,8 +77,8 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent
     let metadata = query.role.metadata();
     let value = |column: Column, rank: Rank| (CellContent::Value(column.into()), rank);
     let mut columns = Vec::new();
-    let has_n = list.kind == Kind::Numbers
-        || list.kind == Kind::Triples && matches!(metadata.column, Some(Column::X | Column::Z));
+    let has_n = list.kind == ListKind::Numbers
+        || list.kind == ListKind::Triples && matches!(metadata.column, Some(Column::X | Column::Z));
     if n.is_none() && !has_n {
         columns.push(value(Column::N, Rank::Main));
     }
@@ -86,19 +87,23 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent
             .push(value(own, if list.constant == Some(own) { Rank::Constant } else { Rank::Main }));
     }
     match list.kind {
-        Kind::Divisors => columns.push((CellContent::Factors, Rank::Note)),
-        Kind::Numbers => {
+        ListKind::Divisors => columns.push((CellContent::Factors, Rank::Note)),
+        ListKind::Numbers => {
             let rank = |index: usize| if index == 0 { Rank::Main } else { Rank::Further };
             let shown = if query.counts.is_total { usize::MAX } else { 1 };
             let counts = query.counted().iter().take(shown).enumerate();
             columns.extend(counts.map(|(index, counted)| value(counted.column(), rank(index))));
             columns.push((CellContent::Factors, Rank::Note));
         }
-        Kind::Differences if n.is_some() && metadata.pairs_give_triples => {
+        ListKind::Pairs
+            if n.is_some()
+                && metadata.squares == Squares::Difference
+                && metadata.pairs_give_triples =>
+        {
             columns.push(value(Column::D, Rank::Note));
         }
-        Kind::Triples => {
-            if query.filter == Filter::All {
+        ListKind::Triples => {
+            if query.triple_set == TripleSet::All {
                 columns.push((CellContent::Multiple, Rank::Note));
             }
             if n.is_none_or(|n| n.bits() <= MAX_BITS_FOR_FURTHER) {
@@ -107,28 +112,29 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent
                 columns.extend(further.map(|own| value(own, Rank::Further)));
             }
         }
-        Kind::Differences | Kind::Sums | Kind::Primes => {}
+        ListKind::Pairs | ListKind::Primes => {}
     }
     columns
 }
 
 /// Returns a width that a column of one of n's lists exceeds in no row.
-fn max_width(content: &CellContent, query: &Query, kind: Kind, n: &BigUint) -> Option<usize> {
+fn max_width(content: &CellContent, query: &Query, kind: ListKind, n: &BigUint) -> Option<usize> {
     let name = match content {
         // Written as factors, a number takes about twice its digits.
         CellContent::Factors => return Some(2 * digits(n) + digits(n) / 6),
         CellContent::Multiple => return Some(1 + digits(&(&query.role.max_sides(n)[0] / 3u8))),
         CellContent::Value(expression) => expression.as_name()?,
     };
+    let is_difference = query.role.metadata().squares == Squares::Difference;
     let [x, z] = query.role.max_sides(n);
     Some(match (kind, name) {
         (_, Column::Angle) => "45.000000".len(),
         (_, Column::N | Column::P) => digits(n),
-        (Kind::Differences, Column::K | Column::L) => {
+        (ListKind::Pairs, Column::K | Column::L) if is_difference => {
             digits(&(n / if n.bit(0) { 2u8 } else { 4 } + 1u8))
         }
-        (Kind::Differences, _) => digits(n),
-        (Kind::Sums | Kind::Primes, _) => digits(n).div_ceil(2),
+        (ListKind::Pairs, _) if is_difference => digits(n),
+        (ListKind::Pairs | ListKind::Primes, _) => digits(n).div_ceil(2),
         // A perimeter's d is above its x, but below n.
         (_, Column::D) => digits(n.max(&x)),
         (_, Column::X | Column::Gcd | Column::Inradius) => digits(&x),
@@ -161,7 +167,7 @@ mod tests {
     fn no_value_is_wider_than_the_bound_of_its_column() {
         let stop = StopFlag::default();
         for n in (1..2100).chain([15_120, 99_450, 166_320, 999_999]).map(factored) {
-            for query in ROLES.map(|role| Query::new(role, Filter::All)) {
+            for query in ROLES.map(|role| Query::new(role, TripleSet::All)) {
                 for listing in [Listing::Triples, Listing::Divisors, Listing::Pairs] {
                     let list = query.list(listing, &n, &stop).unwrap();
                     let rows = list.rows(0..list.seekable_len(), &stop).unwrap();

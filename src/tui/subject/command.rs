@@ -1,8 +1,8 @@
 //! The command line that prints the same rows as the explorer shows.
 
+use crate::core::engine::{Excerpt, Listing, Query};
 use crate::core::language::Expression;
-use crate::core::query::{Excerpt, Listing, Query};
-use crate::core::role::{self, Filter, RoleRef};
+use crate::core::role::{self, RoleRef, TripleSet};
 
 /// Returns the command for an excerpt of one list, if there is one. `argument` is n or the range.
 pub fn command(
@@ -60,7 +60,9 @@ fn rows_flags(query: &Query, listing: Listing) -> String {
         Listing::Counts => return rows_flags(query, Listing::Triples),
         Listing::Pairs if query.role.metadata().counts_pairs => role_flag(query.role),
         Listing::Pairs => String::new(),
-        _ if query.filter == Filter::Primitive => format!(" --primitive{}", role_flag(query.role)),
+        _ if query.triple_set == TripleSet::Primitive => {
+            format!(" --primitive{}", role_flag(query.role))
+        }
         _ => role_flag(query.role),
     };
     if let Some(condition) = &query.clauses(listing).condition {

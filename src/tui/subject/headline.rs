@@ -4,9 +4,9 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::info::{Length, SubjectInfo, Visibility};
+use crate::core::engine::Listing;
 use crate::core::language::Expression;
-use crate::core::query::Listing;
-use crate::core::role::Filter;
+use crate::core::role::TripleSet;
 use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase};
 use crate::text::range_summary::kept_numbers;
 use crate::text::sentence::{Sentence, Tone};
@@ -24,7 +24,7 @@ enum Wording {
 /// Returns ways to say it, from the longest to the shortest. Each is true on its own.
 pub fn wordings(info: &SubjectInfo, are_reversed: PerPane<bool>) -> [Sentence; 3] {
     let full = settings(info, are_reversed, Wording::Full);
-    let short = amount(info, info.query.filter.choose(["triple", "primitive triple"]));
+    let short = amount(info, info.query.triple_set.choose(["triple", "primitive triple"]));
     let long = match info.n() {
         Some(_) => of_one_n(info),
         None => short.clone().and(phrase![" with n as ", info.query.role.metadata().noun]),
@@ -55,7 +55,7 @@ fn amount(info: &SubjectInfo, noun: &str) -> Sentence {
 /// Writes `a leg of 22 right triangles`.
 fn of_one_n(info: &SubjectInfo) -> Sentence {
     let role = info.query.role.metadata().noun.replace("any ", "a ");
-    let noun = info.query.filter.choose(["right triangle", "primitive right triangle"]);
+    let noun = info.query.triple_set.choose(["right triangle", "primitive right triangle"]);
     Sentence::plain(format!("{role} of ")).and(amount(info, noun))
 }
 
@@ -68,7 +68,7 @@ fn how_many_primitive(info: &SubjectInfo) -> Phrase {
     match info
         .primitive
         .as_ref()
-        .filter(|_| is_whole && query.filter == Filter::All && !len.is_zero())
+        .filter(|_| is_whole && query.triple_set == TripleSet::All && !len.is_zero())
     {
         None => Phrase::default(),
         Some(primitive) if len.is_one() => {

@@ -7,10 +7,10 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::columns::TableColumn;
+use crate::core::engine::{Listing, Query};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::List;
 use crate::core::list::limit::LimitError;
-use crate::core::query::{Listing, Query};
 use crate::core::role::ROLES;
 use crate::core::row::column::Column;
 use crate::core::support::interval::Interval;

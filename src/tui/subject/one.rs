@@ -9,14 +9,14 @@ use super::detail::{Detail, OpenTarget};
 use super::info::{Completion, Length, ListInfo, Question, SubjectInfo, Visibility};
 use super::interface::{Subject, SubjectRef};
 use super::target::{Found, Target};
+use crate::core::engine::Query;
 use crate::core::expression::{Hint, Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{LimitError, ListError, within_limits};
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
-use crate::core::list::{Kind, List};
-use crate::core::query::Query;
-use crate::core::role::{self, Filter, Lists, ROLES, RoleRef};
+use crate::core::list::{List, ListKind};
+use crate::core::role::{self, Lists, ROLES, RoleRef, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
@@ -33,10 +33,10 @@ const MAX_ROWS_FOR_EXTREMES: u64 = 1 << 22;
 /// The counts of one n in every role, kept so that a change of role need not search again.
 pub struct NumberCache {
     pub n: Factorization,
-    counts: Mutex<Vec<(RoleRef, Filter, Count)>>,
+    counts: Mutex<Vec<(RoleRef, TripleSet, Count)>>,
     /// The latest searches, and the role and filter that they are for. A new order or new columns need
     /// no new search.
-    searches: Mutex<Option<(RoleRef, Filter, Searches)>>,
+    searches: Mutex<Option<(RoleRef, TripleSet, Searches)>>,
 }
 
 struct NumberSubject {
@@ -53,19 +53,24 @@ impl NumberCache {
     }
 
     /// Returns a count if it is cached.
-    fn known(&self, role: RoleRef, filter: Filter) -> Option<Count> {
+    fn known(&self, role: RoleRef, triple_set: TripleSet) -> Option<Count> {
         lock(&self.counts)
             .iter()
-            .find(|known| known.0 == role && known.1 == filter)
+            .find(|known| known.0 == role && known.1 == triple_set)
             .map(|known| known.2.clone())
     }
 
-    fn count(&self, role: RoleRef, filter: Filter, stop: &StopFlag) -> Result<Count, Stopped> {
-        if let Some(count) = self.known(role, filter) {
+    fn count(
+        &self,
+        role: RoleRef,
+        triple_set: TripleSet,
+        stop: &StopFlag,
+    ) -> Result<Count, Stopped> {
+        if let Some(count) = self.known(role, triple_set) {
             return Ok(count);
         }
-        let count = within_limits(role.count(&self.n, filter, stop))?;
-        lock(&self.counts).push((role, filter, count.clone()));
+        let count = within_limits(role.count(&self.n, triple_set, stop))?;
+        lock(&self.counts).push((role, triple_set, count.clone()));
         Ok(count)
     }
 }
@@ -78,19 +83,19 @@ pub fn open(
 ) -> Result<SubjectRef, Stopped> {
     let n = &cache.n;
     let (query, warnings) = question.usable_query();
-    let Query { role, filter, .. } = query;
-    let lists = within_limits(role.lists(n, filter, stop))?;
-    if cache.known(role, filter).is_none() {
+    let Query { role, triple_set, .. } = query;
+    let lists = within_limits(role.lists(n, triple_set, stop))?;
+    if cache.known(role, triple_set).is_none() {
         let count = lists.as_ref().map(|lists| lists.triples.len().clone()).map_err(|&limit| limit);
-        lock(&cache.counts).push((role, filter, count));
+        lock(&cache.counts).push((role, triple_set, count));
     }
     let own_counts =
-        [cache.count(role, Filter::All, stop)?, cache.count(role, Filter::Primitive, stop)?];
-    let mut counts = ROLES.map(|other| cache.known(other, filter));
+        [cache.count(role, TripleSet::All, stop)?, cache.count(role, TripleSet::Primitive, stop)?];
+    let mut counts = ROLES.map(|other| cache.known(other, triple_set));
     for (count, other) in
         counts.iter_mut().zip(ROLES).filter(|(_, other)| other.word_counter().is_some())
     {
-        *count = Some(cache.count(other, filter, stop)?);
+        *count = Some(cache.count(other, triple_set, stop)?);
     }
     let digits: Arc<str> = n.n().to_string().into();
     let lists = list_infos(n, &query, lists);
@@ -105,7 +110,7 @@ pub fn open(
         is_quick_to_count: n.n().bits() <= 64,
         completion: Completion::Complete,
         unasked_scan: None,
-        are_aligned: lists.origins.list.kind == Kind::Divisors,
+        are_aligned: lists.origins.list.kind == ListKind::Divisors,
         lists,
         counts,
         primitive: own_counts[1].clone().ok(),
@@ -113,7 +118,8 @@ pub fn open(
         argument: digits,
         revision: 0,
     };
-    let known = lock(&cache.searches).clone().filter(|known| known.0 == role && known.1 == filter);
+    let known =
+        lock(&cache.searches).clone().filter(|known| known.0 == role && known.1 == triple_set);
     let arrangement =
         Arrangement::new(&whole, known.map(|known| known.2).unwrap_or_default(), stop)?;
     Ok(NumberSubject::subject(cache, whole, arrangement))
@@ -124,17 +130,19 @@ fn list_infos(
     query: &Query,
     lists: Result<Lists, LimitError>,
 ) -> PerPane<ListInfo> {
-    let &Query { role, filter, .. } = query;
+    let &Query { role, triple_set, .. } = query;
     let refusal = lists.as_ref().err().copied();
-    let none = |kind: Kind| List::new(kind, Stored(Vec::new()));
-    let Lists { origins, triples } = lists
-        .unwrap_or_else(|_| Lists { origins: none(Kind::Divisors), triples: none(Kind::Triples) });
+    let none = |kind: ListKind| List::new(kind, Stored(Vec::new()));
+    let Lists { origins, triples } = lists.unwrap_or_else(|_| Lists {
+        origins: none(ListKind::Divisors),
+        triples: none(ListKind::Triples),
+    });
     let length =
         if n.is_complete() { Length::Exact } else { Length::AtLeast("n is not fully factored") };
     let list_info = |list: List, title: Phrase| {
         let mut info = ListInfo::new(list, length, title);
         if info.list.len().is_zero() {
-            info.why_empty = why_empty(n, role, filter, info.list.kind, triples.len());
+            info.why_empty = why_empty(n, role, triple_set, info.list.kind, triples.len());
         }
         info
     };
@@ -151,7 +159,7 @@ fn list_infos(
         pairs.footnote = Some(phrase!["k = ", n.n().sqrt(), " with l = 0 is left out."]);
     }
     let mut triples =
-        list_info(triples.clone(), phrase![filter.choose(["Triples", "Primitive triples"])]);
+        list_info(triples.clone(), phrase![triple_set.choose(["Triples", "Primitive triples"])]);
     triples.refusal = refusal;
     PerPane { origins, triples, pairs }
 }
@@ -163,7 +171,7 @@ impl NumberSubject {
         arrangement: Arrangement,
     ) -> SubjectRef {
         *lock(&cache.searches) =
-            Some((whole.query.role, whole.query.filter, arrangement.searches.clone()));
+            Some((whole.query.role, whole.query.triple_set, arrangement.searches.clone()));
         Arc::new(Self {
             cache: Arc::clone(cache),
             info: arrangement.apply(&whole),
@@ -255,7 +263,7 @@ impl Subject for NumberSubject {
         stop: &StopFlag,
         publish: &dyn Fn(SubjectRef),
     ) -> Result<(), Stopped> {
-        let Query { role, filter, .. } = &self.info.query;
+        let Query { role, triple_set, .. } = &self.info.query;
         let mut whole = self.whole.clone();
         let mut arrangement = self.arrangement.clone();
         let show = |whole: &SubjectInfo, arrangement: &Arrangement| {
@@ -265,7 +273,7 @@ impl Subject for NumberSubject {
         stop.begin("Counting", 0, 1);
         for (index, other) in ROLES.into_iter().enumerate() {
             if whole.counts[index].is_none() {
-                whole.counts[index] = Some(self.cache.count(other, *filter, stop)?);
+                whole.counts[index] = Some(self.cache.count(other, *triple_set, stop)?);
                 show(&whole, &arrangement);
             }
         }

@@ -11,23 +11,23 @@ use super::info::{Completion, Length, ListInfo, Question, SubjectInfo, Visibilit
 use super::interface::{Subject, SubjectRef};
 use super::pace::ReportPace;
 use super::target::{Found, Target};
+use crate::core::engine::{Listing, Query};
 use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
 use crate::core::list::stored::Stored;
-use crate::core::query::{Listing, Query};
-use crate::core::range::counter::Counter;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
+use crate::core::range::grand_total::MAX_QUICK_WORK;
 use crate::core::range::having::{Having, HavingSpec};
+use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::stats::RangeStats;
-use crate::core::range::totals::MAX_QUICK_WORK;
-use crate::core::range::{rows, totals};
+use crate::core::range::{grand_total, rows};
 use crate::core::role::ROLES;
 use crate::core::row::Row;
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::phrase;
@@ -74,11 +74,11 @@ impl RangeCache {
     }
 
     /// Returns the locators for all the totals on screen, the list's own first.
-    fn wanted_totals(&self, &Query { role, filter, .. }: &Query) -> Vec<Arc<RowLocator>> {
-        let own = [CountSpec::of_triples(role, filter)].into_iter();
-        let in_role = CountKind::ALL[1..].iter().map(|&counted| CountSpec::new(role, counted));
-        let mut in_others = ROLES.map(|other| CountSpec::of_triples(other, filter));
-        in_others.sort_by_key(|&spec| totals::cost(spec, self.numbers));
+    fn wanted_totals(&self, &Query { role, triple_set, .. }: &Query) -> Vec<Arc<RowLocator>> {
+        let own = [CountSpec::of_triples(role, triple_set)].into_iter();
+        let in_role = CountColumn::ALL[1..].iter().map(|&counted| CountSpec::new(role, counted));
+        let mut in_others = ROLES.map(|other| CountSpec::of_triples(other, triple_set));
+        in_others.sort_by_key(|&spec| grand_total::cost(spec, self.numbers));
         own.chain(in_role).chain(in_others).map(|spec| self.locator(spec)).collect()
     }
 }
@@ -91,18 +91,20 @@ pub fn open(
     let numbers = cache.numbers;
     let (query, _) = question.usable_query();
     for locator in cache.wanted_totals(&query) {
-        if totals::time_for(totals::cost(locator.spec, numbers)) <= MAX_IMMEDIATE_WORK {
+        if grand_total::time_for(grand_total::cost(locator.spec, numbers)) <= MAX_IMMEDIATE_WORK {
             locator.checkpoint_after(numbers.len(), stop)?;
         }
     }
-    let counter = Counter { spec: query.spec(Listing::Triples), ..query.counter() };
+    let counter = MatchCounter { spec: query.spec(Listing::Triples), ..query.counter() };
     let known = lock(&cache.stats).clone();
     let mut stats = match known {
         Some((keep, stats)) if keep == query.keep() && stats.counter == counter => stats,
         _ => RangeStats::new(counter, numbers, query.keep(), stop)?.into(),
     };
     // No estimate holds for a condition, which may test long numbers for primality.
-    if stats.counter.condition().is_none() && totals::time_for(stats.cost()) <= MAX_IMMEDIATE_WORK {
+    if stats.counter.condition().is_none()
+        && grand_total::time_for(stats.cost()) <= MAX_IMMEDIATE_WORK
+    {
         Arc::make_mut(&mut stats).run(numbers.last, stop, |_| {})?;
     }
     let whole = subject_info(cache, question, &stats, false);
@@ -112,7 +114,7 @@ pub fn open(
 
 /// Returns how long the scan would take, if that is too long for it to start by itself.
 fn time_if_not_automatic(stats: &RangeStats) -> Option<Duration> {
-    let time = totals::time_for(stats.cost());
+    let time = grand_total::time_for(stats.cost());
     (time > MAX_AUTOMATIC_SCAN && !stats.lacks_kept() && stats.scanned == 0).then_some(time)
 }
 
@@ -198,19 +200,19 @@ fn subject_info(
 ) -> SubjectInfo {
     let numbers = cache.numbers;
     let (query, mut warnings) = question.usable_query();
-    let Query { role, filter, .. } = query;
-    let total = |counted: CountKind| cache.locator(CountSpec::new(role, counted)).total();
+    let Query { role, triple_set, .. } = query;
+    let total = |counted: CountColumn| cache.locator(CountSpec::new(role, counted)).total();
     let totals = RangeTotals {
-        triples: total(CountKind::Triples),
-        primitive: total(CountKind::Primitive),
-        pairs: total(CountKind::Pairs),
+        triples: total(CountColumn::Triples),
+        primitive: total(CountColumn::Primitive),
+        pairs: total(CountColumn::Pairs),
     };
     let list_cost = match &stats.kept {
         Some(kept) if kept.is_from_signatures && kept.to_scan().is_none() => 0,
         Some(_) => stats.cost(),
-        None => CountKind::ALL
+        None => CountColumn::ALL
             .iter()
-            .map(|&counted| totals::cost(CountSpec::new(role, counted), numbers))
+            .map(|&counted| grand_total::cost(CountSpec::new(role, counted), numbers))
             .sum(),
     };
     let completion = match query.having {
@@ -232,15 +234,15 @@ fn subject_info(
         question: question.clone(),
         warnings,
         name: range_summary::name(numbers),
-        is_slow: totals::time_for(list_cost) > MAX_QUICK_WORK,
-        is_quick_to_count: totals::time_for(stats.cost()) <= MAX_QUICK_WORK / 2,
+        is_slow: grand_total::time_for(list_cost) > MAX_QUICK_WORK,
+        is_quick_to_count: grand_total::time_for(stats.cost()) <= MAX_QUICK_WORK / 2,
         completion,
         unasked_scan,
         argument: format!("{}..{}", numbers.first, numbers.last).into(),
         lists: PerPane::new(|pane| list_info(cache, &query, stats, pane)),
         are_aligned: false,
         counts: ROLES.map(|other| {
-            Some(Ok(cache.locator(CountSpec::of_triples(other, filter)).total()?.into()))
+            Some(Ok(cache.locator(CountSpec::of_triples(other, triple_set)).total()?.into()))
         }),
         primitive: totals.primitive.map(BigUint::from),
         summary: range_summary::summary(stats, &totals, unasked_scan),
@@ -252,11 +254,11 @@ fn subject_info(
 fn list_info(cache: &RangeCache, query: &Query, stats: &RangeStats, pane: Pane) -> ListInfo {
     let metadata = query.role.metadata();
     let (counted, title) = match pane {
-        Pane::Origins => (CountKind::Numbers, "Numbers"),
+        Pane::Origins => (CountColumn::Numbers, "Numbers"),
         Pane::Triples => {
-            (stats.spec().counted, query.filter.choose(["Triples", "Primitive triples"]))
+            (stats.spec().counted, query.triple_set.choose(["Triples", "Primitive triples"]))
         }
-        Pane::Pairs => (CountKind::Pairs, metadata.squares.title()),
+        Pane::Pairs => (CountColumn::Pairs, metadata.squares.title()),
     };
     let spec = CountSpec::new(query.role, counted);
     let locator = cache.locator(spec);
@@ -356,12 +358,12 @@ impl Subject for RangeSubject {
         };
         stop.begin("Counting", 0, 1);
         let is_scanned = is_requested || time_if_not_automatic(&stats).is_none();
-        let is_slow = |steps: u128| totals::time_for(steps) > MAX_QUICK_WORK / 2;
+        let is_slow = |steps: u128| grand_total::time_for(steps) > MAX_QUICK_WORK / 2;
         let (slow_totals, quick_totals): (Vec<_>, Vec<_>) = cache
             .wanted_totals(query)
             .into_iter()
             .filter(|locator| locator.total().is_none())
-            .partition(|locator| is_slow(totals::cost(locator.spec, cache.numbers)));
+            .partition(|locator| is_slow(grand_total::cost(locator.spec, cache.numbers)));
         for locator in quick_totals {
             locator.checkpoint_after(cache.numbers.len(), stop)?;
             show(&stats, &arrangement);
@@ -379,7 +381,7 @@ impl Subject for RangeSubject {
         if is_slow(stats.cost()) && !stats.is_complete() {
             stats.find_most_early(stop)?;
             show(&stats, &arrangement);
-            let time = stats.cost_of_with_rows().map(totals::time_for);
+            let time = stats.cost_of_with_rows().map(grand_total::time_for);
             if time.is_some_and(|time| time <= MAX_AUTOMATIC_SCAN) {
                 stats.find_with_rows_early(stop)?;
                 show(&stats, &arrangement);

@@ -8,11 +8,11 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
+use crate::core::engine::{Listing, Query};
 use crate::core::expression::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
 use crate::core::language::{Condition, Record};
-use crate::core::query::{Listing, Query};
 use crate::core::role::squares::Squares;
-use crate::core::role::{self, Filter, RoleRef};
+use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
@@ -90,7 +90,7 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 fn a_condition_has_a_value_or_a_clean_message() {
     let triple = WordTriple { n: 12, u: 2, v: 1, gcd: 4, can_be_leg: true };
     let row = Row::Triple(triple.to_triple());
-    let names = Query::new(role::DEFAULT, Filter::All).names(Listing::Triples);
+    let names = Query::new(role::DEFAULT, TripleSet::All).names(Listing::Triples);
     let stop = StopFlag::default();
     for_each_seed(|rng| {
         let mut parsed = 0;

@@ -30,8 +30,8 @@ use super::app::{App, Effect, Start};
 use super::clipboard::Route;
 use super::view;
 use super::work::events::Event;
-use crate::core::query::Query;
-use crate::core::role::{self, Filter};
+use crate::core::engine::Query;
+use crate::core::role::{self, TripleSet};
 use crate::text::charset::Charset;
 
 /// Two primes of 157 and 183 digits, written so that the expression gives neither away.
@@ -47,7 +47,7 @@ struct Explorer {
 fn start() -> Start {
     Start {
         text: None,
-        query: Query::new(role::DEFAULT, Filter::All),
+        query: Query::new(role::DEFAULT, TripleSet::All),
         timeout: None,
         charset: Charset::Unicode,
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::{Explorer, copied, key};
-use crate::core::query::{Excerpt, Listing};
+use crate::core::engine::{Excerpt, Listing};
 use crate::tui::subject::command::command;
 
 /// Whole commands, so that a prompt is never left open.

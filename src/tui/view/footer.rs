@@ -9,7 +9,7 @@ use super::field::draw_field;
 use super::frame::{draw_lines, draw_sentences};
 use super::hints;
 use super::theme::{PLAIN, STRONG};
-use crate::core::query::{Excerpt, Listing};
+use crate::core::engine::{Excerpt, Listing};
 use crate::core::row::column::Column;
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
@@ -63,7 +63,7 @@ fn question(app: &App, kind: PromptKind) -> Sentence {
             ("Least n", format!(" that is k² {} l² in this many ways", metadata.squares.sign()))
         }
         PromptKind::Least => {
-            let triangles = app.query.filter.choose(["triangles", "primitive triangles"]);
+            let triangles = app.query.triple_set.choose(["triangles", "primitive triangles"]);
             ("Least n", format!(" that is {} of this many {triangles}", metadata.noun))
         }
         PromptKind::Where => ("Filter", format!(" the {rows}")),

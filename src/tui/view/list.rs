@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::frame::{Border, draw_lines, draw_scrollbar};
 use super::table;
 use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
-use crate::core::list::Kind;
+use crate::core::list::ListKind;
 use crate::core::support::phrase::{count_or_size, counted, phrase, whole_count};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::limit_phrase;
@@ -119,15 +119,16 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
         _ if is_focused => {
             position(results.row_number(layout.selection, layout.selection.place()), list_info)
         }
-        Kind::Triples | Kind::Divisors => Sentence::default(),
+        ListKind::Triples | ListKind::Divisors => Sentence::default(),
         _ if list_info.is_incomplete() => "so far".into(),
-        Kind::Differences => "n = k² − l²".into(),
-        Kind::Sums => "n = k² + l²".into(),
-        Kind::Primes => "p = a² + b²".into(),
-        Kind::Numbers if results.info().query.having.is_some() => {
+        ListKind::Pairs => {
+            format!("n = k² {} l²", results.info().query.role.metadata().squares.sign()).into()
+        }
+        ListKind::Primes => "p = a² + b²".into(),
+        ListKind::Numbers if results.info().query.having.is_some() => {
             counted(list_info.list.len(), "number").into()
         }
-        Kind::Numbers => Sentence::default(),
+        ListKind::Numbers => Sentence::default(),
     };
     border
 }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use super::enumerate::{Exponents, class_of, for_each_signature};
 use crate::core::factor::segment::WordFactors;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
 use crate::core::range::scan::Counted;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::interval::Interval;

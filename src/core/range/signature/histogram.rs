@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::enumerate::{Exponents, class_of, for_each_odd_signature};
 use super::prime_counts::{PerClass, PrimeCounts};
 use crate::core::factor::segment::WordFactors;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
 use crate::core::row::counts::Counts;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::interval::Interval;

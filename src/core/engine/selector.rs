@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
+use super::collector::Sink;
 use super::halt::Halt;
 use super::rows::RowFinder;
-use super::table::Sink;
 use crate::core::factor::factorization::Factorization;
-use crate::core::range::counter::Counter;
 use crate::core::range::having::{Having, HavingFilter, HavingSpec, Verdict};
 use crate::core::range::kept::KeptNumbers;
+use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::method;
 use crate::core::range::scan::{Counted, scan};
 use crate::core::row::counts::Counts;
@@ -20,7 +20,7 @@ use crate::core::support::stop::StopFlag;
 pub struct Selector {
     having_filter: HavingFilter<BigUint>,
     keep: HavingSpec,
-    pub counter: Counter,
+    pub counter: MatchCounter,
     /// The kept n of the current number or range that cannot be passed on yet: those that tie for
     /// the most so far, or its records if they are wanted backward.
     current: Vec<Kept>,
@@ -38,7 +38,7 @@ enum Kept {
 }
 
 impl Selector {
-    pub fn new(having: Having<BigUint>, keep: HavingSpec, counter: Counter) -> Self {
+    pub fn new(having: Having<BigUint>, keep: HavingSpec, counter: MatchCounter) -> Self {
         Self {
             counter,
             having_filter: HavingFilter::new(having),
@@ -94,7 +94,7 @@ impl Selector {
         let plan = method::plan(&counter, &self.keep, numbers, stop)?;
         if let Some(numbers) = plan.to_scan {
             let having = self.keep.having.clone();
-            let direction = self.direction(finder.table.direction);
+            let direction = self.direction(finder.collector.direction);
             scan(&counter, &having, numbers, direction, stop, |_, kept| {
                 self.check_words(kept, finder, stop)
             })??;
@@ -123,7 +123,7 @@ impl Selector {
         finder: &mut RowFinder<S>,
         stop: &StopFlag,
     ) -> Result<(), Halt> {
-        if finder.table.direction.is_backward() {
+        if finder.collector.direction.is_backward() {
             self.current.reverse();
         }
         if self.keep.having != Having::Most {
@@ -174,7 +174,7 @@ impl Selector {
             Verdict::Keep => {}
             Verdict::KeepAlone => self.current.clear(),
         }
-        let direction = finder.table.direction;
+        let direction = finder.collector.direction;
         if self.keep.having != Having::Most && direction == self.direction(direction) {
             return pass_on(kept, finder, stop);
         }
@@ -192,8 +192,8 @@ fn pass_on<S: Sink>(kept: Kept, finder: &mut RowFinder<S>, stop: &StopFlag) -> R
             finder.add_counts(|counted| ties.totals.of(counted).into());
             Ok(())
         }
-        Kept::Ties(ties) => {
-            ties.for_each(finder.table.direction, stop, |n, counts| finder.counted(n, counts, stop))
-        }
+        Kept::Ties(ties) => ties.for_each(finder.collector.direction, stop, |n, counts| {
+            finder.counted(n, counts, stop)
+        }),
     }
 }

@@ -1,27 +1,27 @@
-//! Finds the rows of some n that match, by the cheapest method, and gives them to the table.
+//! Finds the rows of some n that match, by the cheapest method, and gives them to the collector.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
+use super::collector::{Collector, Sink};
 use super::halt::Halt;
-use super::question::{Listing, NUMBERS_HEADING, Query};
+use super::query::{Listing, NUMBERS_HEADING, Query};
 use super::sums;
-use super::table::{Sink, Table};
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::matches::Matcher;
 use crate::core::language::{Expression, Record};
 use crate::core::list::limit::ListError;
 use crate::core::list::slice::Slice;
-use crate::core::range::counter::Counter;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
+use crate::core::range::grand_total::{self, MAX_QUICK_WORK};
 use crate::core::range::groups::{Group, for_each_group};
 use crate::core::range::having::Having;
+use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::matching::is_walked;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::scan::{BlockMatches, scan, scan_matches};
-use crate::core::range::totals::{self, MAX_QUICK_WORK};
 use crate::core::row::column::Column;
-use crate::core::row::counts::{CountKind, Counts};
+use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -30,57 +30,57 @@ use crate::core::support::stop::StopFlag;
 /// A list with no condition comes from a walk if that pays for blocks of this many n.
 const MIN_WALKED_BLOCK: u64 = 1 << 9;
 
-/// Turns the n that it is given into the rows of one list, for its table.
+/// Turns the n that it is given into the rows of one list, for its collector.
 pub struct RowFinder<S> {
     query: Query,
     listing: Listing,
     /// Whether the rows are not known to be of one n.
     is_many: bool,
     /// Counts the rows of the list, or gives a row of counts.
-    pub counter: Counter,
+    pub counter: MatchCounter,
     /// For a total that is only of counts, the count in each column.
-    pub summed_counts: Option<Vec<CountKind>>,
-    pub table: Table<S>,
+    pub summed_counts: Option<Vec<CountColumn>>,
+    pub collector: Collector<S>,
 }
 
 /// Returns the count that a column of counts has, if it is nothing more.
-fn count_in(column: &Expression) -> Option<CountKind> {
+fn count_in(column: &Expression) -> Option<CountColumn> {
     if column.heading() == NUMBERS_HEADING {
-        return Some(CountKind::Numbers);
+        return Some(CountColumn::Numbers);
     }
-    CountKind::ALL[1..].iter().copied().find(|counted| column.as_name() == Some(counted.column()))
+    CountColumn::ALL[1..].iter().copied().find(|counted| column.as_name() == Some(counted.column()))
 }
 
 impl<S: Sink> RowFinder<S> {
-    pub fn new(query: Query, listing: Listing, is_many: bool, table: Table<S>) -> Self {
-        let is_total_of_counts = listing == Listing::Counts && table.is_plain_total();
-        let counts: Option<Vec<CountKind>> = table.columns.iter().map(count_in).collect();
+    pub fn new(query: Query, listing: Listing, is_many: bool, collector: Collector<S>) -> Self {
+        let is_total_of_counts = listing == Listing::Counts && collector.is_plain_total();
+        let counts: Option<Vec<CountColumn>> = collector.columns.iter().map(count_in).collect();
         let summed_counts = counts.filter(|_| is_total_of_counts);
         let counter = if listing == Listing::Counts {
             query.counter()
         } else {
-            Counter::new(query.spec(listing), query.clauses(listing).condition.clone())
+            MatchCounter::new(query.spec(listing), query.clauses(listing).condition.clone())
         };
-        Self { counter, query, listing, is_many, summed_counts, table }
+        Self { counter, query, listing, is_many, summed_counts, collector }
     }
 
-    /// Takes consecutive machine words, in the table's direction.
+    /// Takes consecutive machine words, in the collector's direction.
     pub fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
         let is_one_search = numbers.len() == 1 && self.counter.condition().is_some();
         if !self.is_many || is_one_search && self.listing == Listing::Counts {
             return self.number(&Factorization::of_u64(numbers.first), stop);
         }
         if self.listing != Listing::Counts {
-            self.table.open();
+            self.collector.open();
         }
-        self.table.quota.check_limit()?;
+        self.collector.quota.check_limit()?;
         self.check_sort(numbers, stop)?;
         match self.listing {
             Listing::Counts => self.counts_of_words(numbers, stop),
-            _ if self.table.is_plain_total() && numbers.len() > 1 => {
+            _ if self.collector.is_plain_total() && numbers.len() > 1 => {
                 let (_, mut sums) =
-                    sums::of_range(&self.counter, &self.table.columns, numbers, stop)??;
-                self.table.sums().absorb(&mut sums);
+                    sums::of_range(&self.counter, &self.collector.columns, numbers, stop)??;
+                self.collector.sums().absorb(&mut sums);
                 Ok(())
             }
             _ if self.counter.condition().is_some() => self.matches_of_words(numbers, stop),
@@ -92,10 +92,10 @@ impl<S: Sink> RowFinder<S> {
     #[inline]
     pub fn counted(&mut self, n: u64, counts: Counts, stop: &StopFlag) -> Result<(), Halt> {
         if self.listing == Listing::Counts {
-            return self.table.add(Record::Counts(n, counts), stop);
+            return self.collector.add(Record::Counts(n, counts), stop);
         }
-        if !self.table.quota.skip.is_zero()
-            && self.table.quota.skips_all(counts.of(self.counter.spec.counted))
+        if !self.collector.quota.skip.is_zero()
+            && self.collector.quota.skips_all(counts.of(self.counter.spec.counted))
         {
             return Ok(());
         }
@@ -112,21 +112,23 @@ impl<S: Sink> RowFinder<S> {
     }
 
     /// Adds to a total of counts, given the sum of each kind of count.
-    pub fn add_counts(&mut self, sum_of: impl Fn(CountKind) -> u128) {
+    pub fn add_counts(&mut self, sum_of: impl Fn(CountColumn) -> u128) {
         for (column, &counted) in self.summed_counts.iter().flatten().enumerate() {
-            self.table.sums().add_long(column, sum_of(counted).into());
+            self.collector.sums().add_long(column, sum_of(counted).into());
         }
     }
 
     /// Refuses a range that has too many rows to sort, if that is quick to tell.
     fn check_sort(&self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let Some((sorter, _)) = self.table.sort.as_ref().filter(|_| numbers.len() > 1) else {
+        let Some((sorter, _)) = self.collector.sort.as_ref().filter(|_| numbers.len() > 1) else {
             return Ok(());
         };
         let rows = match self.counter.plain() {
             _ if self.listing == Listing::Counts => numbers.len().into(),
-            Some(spec) if totals::time_for(totals::cost(spec, numbers)) < MAX_QUICK_WORK => {
-                totals::total(spec, numbers, &stop.without_progress())?
+            Some(spec)
+                if grand_total::time_for(grand_total::cost(spec, numbers)) < MAX_QUICK_WORK =>
+            {
+                grand_total::total(spec, numbers, &stop.without_progress())?
             }
             _ => 0,
         };
@@ -138,25 +140,25 @@ impl<S: Sink> RowFinder<S> {
         match (counter.plain(), &self.summed_counts) {
             (Some(spec), Some(columns)) if numbers.len() > 1 => {
                 for (column, total) in
-                    totals::totals(spec, columns, numbers, stop)?.into_iter().enumerate()
+                    grand_total::totals(spec, columns, numbers, stop)?.into_iter().enumerate()
                 {
-                    self.table.sums().add_long(column, total.into());
+                    self.collector.sums().add_long(column, total.into());
                 }
             }
             (Some(spec), _) => {
-                CountSpec { counted: CountKind::Numbers, ..spec }.for_each(
+                CountSpec { counted: CountColumn::Numbers, ..spec }.for_each(
                     numbers,
                     stop,
                     |n, counts| {
                         stop.report_position(numbers, n, Direction::Forward);
-                        self.table.add(Record::Counts(n, counts), stop)
+                        self.collector.add(Record::Counts(n, counts), stop)
                     },
                 )?;
             }
             (None, Some(_)) if counter.condition_on(counter.spec.counted).is_some() => {
                 let (rows, _) = sums::of_range(&counter, &[], numbers, stop)??;
                 self.add_counts(|counted| {
-                    if counted == CountKind::Primitive { rows.primitive } else { rows.all }
+                    if counted == CountColumn::Primitive { rows.primitive } else { rows.all }
                 });
             }
             (None, _) => {
@@ -170,37 +172,43 @@ impl<S: Sink> RowFinder<S> {
     }
 
     fn counts_of_number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
-        self.table.quota.check_limit()?;
-        if self.table.quota.skips_all(1) {
+        self.collector.quota.check_limit()?;
+        if self.collector.quota.skips_all(1) {
             return Ok(());
         }
         let mut values = [n.n().clone(), BigUint::ZERO, BigUint::ZERO, BigUint::ZERO];
         for &counted in self.query.counted() {
             values[counted as usize] = self.counter.count(n, counted, stop)?;
         }
-        self.table.add(Record::LongCounts(&values), stop)
+        self.collector.add(Record::LongCounts(&values), stop)
     }
 
     fn matches_of_words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
         let counter = self.counter.clone();
         let quiet = stop.without_progress();
-        scan_matches(&counter, numbers, self.table.direction, stop, |matches| match matches {
-            BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet),
-            BlockMatches::Numbers(counted) => {
-                counted.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, &quiet))
-            }
-        })??;
+        scan_matches(
+            &counter,
+            numbers,
+            self.collector.direction,
+            stop,
+            |matches| match matches {
+                BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet),
+                BlockMatches::Numbers(counted) => {
+                    counted.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, &quiet))
+                }
+            },
+        )??;
         Ok(())
     }
 
     /// Takes every row of these n. It finds the first that is wanted by totals.
     fn rows_of_words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
         let spec = self.counter.spec;
-        let direction = self.table.direction;
-        let position = self.table.quota.skip.to_u128().unwrap_or(u128::MAX);
+        let direction = self.collector.direction;
+        let position = self.collector.quota.skip.to_u128().unwrap_or(u128::MAX);
         let checkpoint =
             RowLocator::new(spec, numbers, direction).checkpoint_before(position, stop)?;
-        self.table.quota.skip -= checkpoint.rows;
+        self.collector.quota.skip -= checkpoint.rows;
         let Some(rest) = numbers.after(checkpoint.numbers, direction) else { return Ok(()) };
         if rest.len() > 1 && is_walked(spec, rest.head(MIN_WALKED_BLOCK, direction)) {
             return self.matches_of_words(rest, stop);
@@ -209,7 +217,7 @@ impl<S: Sink> RowFinder<S> {
         for_each_group(spec, rest, direction, stop, |n, len, group| {
             stop.report_position(rest, n, direction);
             match group {
-                _ if self.table.quota.skips_all(len) => Ok(()),
+                _ if self.collector.quota.skips_all(len) => Ok(()),
                 Group::Walked(triples) if direction.is_backward() => {
                     self.add_triples(triples.iter().rev(), &quiet)
                 }
@@ -224,39 +232,42 @@ impl<S: Sink> RowFinder<S> {
         mut triples: impl Iterator<Item = &'a WordTriple>,
         stop: &StopFlag,
     ) -> Result<(), Halt> {
-        triples.try_for_each(|triple| self.table.add(Record::Word(self.query.role, triple), stop))
+        triples
+            .try_for_each(|triple| self.collector.add(Record::Word(self.query.role, triple), stop))
     }
 
     fn rows_of_number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
         let list = self.query.list(self.listing, n, stop)?;
         let has_condition = self.counter.condition().is_some();
-        let quota = &self.table.quota;
+        let quota = &self.collector.quota;
         let slice = if has_condition {
-            Slice::new(list, self.table.direction, &BigUint::ZERO, None)
+            Slice::new(list, self.collector.direction, &BigUint::ZERO, None)
         } else {
-            Slice::new(list, self.table.direction, &quota.skip, quota.limit.as_ref())
+            Slice::new(list, self.collector.direction, &quota.skip, quota.limit.as_ref())
         };
         let slice = slice.map_err(ListError::from)?;
         let quiet = stop.without_progress();
-        if !self.table.is_streaming() && !slice.is_reachable() {
+        if !self.collector.is_streaming() && !slice.is_reachable() {
             return Err(ListError::from(slice.list.limit()).into());
         }
-        if let Some((sorter, _)) = self.table.sort.as_ref().filter(|_| !has_condition) {
+        if let Some((sorter, _)) = self.collector.sort.as_ref().filter(|_| !has_condition) {
             sorter.expect(&slice.len)?;
         }
-        if !self.is_many && self.table.is_streaming() && self.table.sink.is_aligned() {
+        if !self.is_many && self.collector.is_streaming() && self.collector.sink.is_aligned() {
             let widths = self.widths(n.n(), &slice, &quiet)?;
-            self.table.sink.expect_widths(widths, !has_condition);
+            self.collector.sink.expect_widths(widths, !has_condition);
         }
-        self.table.open();
+        self.collector.open();
         if !has_condition {
             if self.write_own_columns(n.n(), &slice, &quiet)? {
-                return self.table.quota.consume(slice.list.len());
+                return self.collector.quota.consume(slice.list.len());
             }
             // The slice has left these out already.
-            self.table.quota.consume(&slice.list.len().min(&self.table.quota.skip).clone())?;
+            self.collector
+                .quota
+                .consume(&slice.list.len().min(&self.collector.quota.skip).clone())?;
         }
-        self.table.quota.check_limit()?;
+        self.collector.quota.check_limit()?;
         let len = slice.len.to_u64().unwrap_or(u64::MAX);
         let mut tested = 0;
         let matcher = Matcher {
@@ -265,10 +276,12 @@ impl<S: Sink> RowFinder<S> {
             list: slice.list.clone(),
             condition: self.counter.condition().cloned(),
         };
-        matcher.test(slice.positions, self.table.direction, &quiet, |_, row| {
+        matcher.test(slice.positions, self.collector.direction, &quiet, |_, row| {
             tested += 1;
             stop.report_progress(tested, len)?;
-            row.map_or(Ok(()), |row| self.table.add(Record::Row(matcher.role, n.n(), &row), &quiet))
+            row.map_or(Ok(()), |row| {
+                self.collector.add(Record::Row(matcher.role, n.n(), &row), &quiet)
+            })
         })
     }
 
@@ -281,16 +294,16 @@ impl<S: Sink> RowFinder<S> {
         stop: &StopFlag,
     ) -> Result<bool, Halt> {
         let own = slice.list.kind.columns();
-        if !self.table.is_streaming() {
+        if !self.collector.is_streaming() {
             return Ok(false);
         }
-        if self.table.has_columns(own) {
-            slice.for_each(stop, |cells| self.table.sink.row(cells))?;
-        } else if self.table.has_columns(&[&[Column::N], own].concat()) {
+        if self.collector.has_columns(own) {
+            slice.for_each(stop, |cells| self.collector.sink.row(cells))?;
+        } else if self.collector.has_columns(&[&[Column::N], own].concat()) {
             let mut row = vec![n.to_string().into_bytes(); own.len() + 1];
             slice.for_each(stop, |cells| {
                 row[1..].clone_from_slice(cells);
-                self.table.sink.row(&row)
+                self.collector.sink.row(&row)
             })?;
         } else {
             return Ok(false);
@@ -300,9 +313,9 @@ impl<S: Sink> RowFinder<S> {
 
     /// Returns the width that each column has at the ends of a slice, without any sign.
     fn widths(&self, n: &BigUint, slice: &Slice, stop: &StopFlag) -> Result<Vec<usize>, Halt> {
-        let mut widths = vec![0; self.table.columns.len()];
+        let mut widths = vec![0; self.collector.columns.len()];
         for row in slice.widest_rows(stop)? {
-            for (width, column) in widths.iter_mut().zip(&self.table.columns) {
+            for (width, column) in widths.iter_mut().zip(&self.collector.columns) {
                 let mut cell = Vec::new();
                 // A value that fails is reported when its row is reached.
                 column.write(Record::Row(self.query.role, n, &row), stop, &mut cell).ok();

@@ -6,7 +6,7 @@ use num_traits::One;
 use crate::core::language::{Expression, Rational, Record};
 use crate::core::list::limit::{Limit, ListError, Refusal};
 use crate::core::range::blocks::Pass;
-use crate::core::range::counter::{Counter, Findings};
+use crate::core::range::match_counter::{Findings, MatchCounter};
 use crate::core::range::matching::{Matched, Matching};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -82,7 +82,7 @@ impl ColumnSums {
 
 /// Counts the matching rows of a range and adds up their columns, in whatever order is fastest.
 pub fn of_range(
-    counter: &Counter,
+    counter: &MatchCounter,
     columns: &[Expression],
     numbers: Interval,
     stop: &StopFlag,

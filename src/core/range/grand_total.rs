@@ -3,14 +3,14 @@
 
 use std::time::Duration;
 
-use super::counter::Counter;
-use super::counts::CountSpec;
+use super::count_spec::CountSpec;
 use super::having::Having;
+use super::match_counter::MatchCounter;
 use super::scan::scan;
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::total::{self, Sum};
 use crate::core::list::signed;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::parallel::CORES;
@@ -41,7 +41,7 @@ pub fn total(spec: CountSpec, numbers: Interval, stop: &StopFlag) -> Result<u128
 /// Returns the sums of several counts in one role. If it scans, one scan serves for them all.
 pub fn totals(
     spec: CountSpec,
-    columns: &[CountKind],
+    columns: &[CountColumn],
     numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Vec<u128>, Stopped> {
@@ -56,47 +56,42 @@ pub fn totals(
 /// Returns the lattices and the sum that give a total; `None` for the count of the n themselves.
 fn on_lattice(spec: CountSpec) -> Option<(&'static [LatticeRef], Sum)> {
     match spec.counted {
-        CountKind::Numbers => None,
-        CountKind::Triples => Some((spec.role.lattices(), Sum::Triples)),
-        CountKind::Primitive => Some((spec.role.lattices(), Sum::PrimitiveTriples)),
-        CountKind::Pairs if !spec.role.metadata().pairs_give_triples => Some((&[], Sum::Points)),
-        CountKind::Pairs => Some((spec.role.metadata().squares.lattices(), Sum::Points)),
+        CountColumn::Numbers => None,
+        CountColumn::Triples => Some((spec.role.lattices(), Sum::Triples)),
+        CountColumn::Primitive => Some((spec.role.lattices(), Sum::PrimitiveTriples)),
+        CountColumn::Pairs if !spec.role.metadata().pairs_give_triples => Some((&[], Sum::Points)),
+        CountColumn::Pairs => Some((spec.role.metadata().squares.lattices(), Sum::Points)),
     }
 }
 
 pub fn by_lattice(spec: CountSpec, numbers: Interval, stop: &StopFlag) -> Result<u128, Stopped> {
     let Some((lattices, sum)) = on_lattice(spec) else { return Ok(numbers.len().into()) };
     let total = total::total(lattices, sum, numbers, stop)?;
-    if spec.counted != CountKind::Pairs || !spec.is_signed {
+    if spec.counted != CountColumn::Pairs || !spec.is_signed {
         return Ok(total);
     }
     let squares_times = |scale: u64| {
         u128::from((numbers.last / scale).isqrt() - ((numbers.first - 1) / scale).isqrt())
     };
-    Ok(signed::count(
-        spec.role.metadata().squares.kind(),
-        total,
-        squares_times(1),
-        squares_times(2),
-    ))
+    Ok(signed::count(spec.role.metadata().squares, total, squares_times(1), squares_times(2)))
 }
 
 pub fn by_scan(
     spec: CountSpec,
-    columns: &[CountKind],
+    columns: &[CountColumn],
     numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Vec<u128>, Stopped> {
     // An n with no triple adds nothing to a count of triples, and can be skipped.
     let are_triples =
-        columns.iter().all(|&counted| CountSpec { counted, ..spec }.filter().is_some());
+        columns.iter().all(|&counted| CountSpec { counted, ..spec }.triple_set().is_some());
     let spec = CountSpec {
-        counted: if are_triples { CountKind::Triples } else { CountKind::Numbers },
+        counted: if are_triples { CountColumn::Triples } else { CountColumn::Numbers },
         ..spec
     };
     let mut totals = vec![0; columns.len()];
     let outcome = scan(
-        &Counter::new(spec, None),
+        &MatchCounter::new(spec, None),
         &Having::Within(1, None),
         numbers,
         Direction::Forward,

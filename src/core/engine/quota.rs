@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::halt::Halt;
-use super::question::Excerpt;
+use super::query::Excerpt;
 
 /// How many rows are still to be skipped, and how many may be printed after those.
 pub struct RowQuota {

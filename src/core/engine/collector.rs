@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 use super::halt::Halt;
-use super::question::{Clauses, Excerpt};
+use super::query::{Clauses, Excerpt};
 use super::quota::RowQuota;
 use super::sort::Sorter;
 use super::sums::ColumnSums;
@@ -34,7 +34,7 @@ pub trait Sink {
 }
 
 /// Takes the rows that match, and writes what the query asks of them to its sink.
-pub struct Table<S> {
+pub struct Collector<S> {
     pub columns: Vec<Expression>,
     /// The direction in which it wants its rows.
     pub direction: Direction,
@@ -91,7 +91,7 @@ fn are_names(columns: &[Expression], names: &[Column]) -> bool {
     columns.iter().map(Expression::as_name).eq(names.iter().copied().map(Some))
 }
 
-impl<S: Sink> Table<S> {
+impl<S: Sink> Collector<S> {
     pub fn new(clauses: &Clauses, columns: Vec<Expression>, excerpt: Excerpt, sink: S) -> Self {
         // The order of all the rows makes no difference to their total.
         let is_unordered = clauses.is_total && excerpt.has_every_row();

@@ -7,7 +7,7 @@ use crate::core::support::interval::Interval;
 /// fetched at once.
 const MAX_PENDING: usize = 1024;
 
-pub struct Tally {
+pub struct RowsPerN {
     block: Interval,
     /// The counts of all rows and of the primitive ones, for every n; empty if the tally is sparse.
     dense: Vec<[u32; 2]>,
@@ -15,7 +15,7 @@ pub struct Tally {
     pending: Vec<(u64, bool)>,
 }
 
-impl Tally {
+impl RowsPerN {
     /// A dense tally takes memory for each n, and a sparse one for each row.
     pub fn new(block: Interval, is_dense: bool) -> Self {
         let dense = if is_dense { vec![[0; 2]; block.len() as usize] } else { Vec::new() };

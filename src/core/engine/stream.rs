@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
+use super::collector::{Collector, Sink};
 use super::halt::Halt;
-use super::question::{Excerpt, Listing, Query};
+use super::query::{Excerpt, Listing, Query};
 use super::rows::RowFinder;
 use super::selector::Selector;
-use super::table::{Sink, Table};
 use crate::core::factor::factorization::Factorization;
 use crate::core::range::having::Having;
 use crate::core::support::direction::Direction;
@@ -14,37 +14,37 @@ use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
 /// Writes one of a query's lists to a sink. Each method reports its progress to the `stop` flag.
-pub struct Engine<S> {
+pub struct Stream<S> {
     listing: Listing,
     selector: Option<Selector>,
     finder: RowFinder<S>,
 }
 
-impl<S: Sink> Engine<S> {
+impl<S: Sink> Stream<S> {
     /// `is_many` says that the rows are not known to be of one n.
     pub fn new(query: Query, listing: Listing, excerpt: Excerpt, is_many: bool, sink: S) -> Self {
-        let table =
-            Table::new(query.clauses(listing), query.columns(listing, is_many), excerpt, sink);
+        let collector =
+            Collector::new(query.clauses(listing), query.columns(listing, is_many), excerpt, sink);
         let selector = query.having.clone().zip(query.keep());
         Self {
             listing,
             selector: selector.map(|(having, keep)| Selector::new(having, keep, query.counter())),
-            finder: RowFinder::new(query, listing, is_many, table),
+            finder: RowFinder::new(query, listing, is_many, collector),
         }
     }
 
     /// Returns the direction in which it wants the n of a range.
     pub fn direction(&self) -> Direction {
-        let direction = self.finder.table.direction;
+        let direction = self.finder.collector.direction;
         self.selector.as_ref().map_or(direction, |selector| selector.direction(direction))
     }
 
     /// Names the part of the query that has no result before the last n, if there is one.
     pub fn name_of_deferred_work(&self) -> Option<&'static str> {
-        let table = &self.finder.table;
+        let collector = &self.finder.collector;
         match self.selector.as_ref().map(Selector::having) {
-            _ if table.total.is_some() && table.quota.limit.is_none() => Some("a total"),
-            _ if table.sort.is_some() => Some("a sort"),
+            _ if collector.total.is_some() && collector.quota.limit.is_none() => Some("a total"),
+            _ if collector.sort.is_some() => Some("a sort"),
             Some(Having::Most) => Some("finding the most"),
             _ => None,
         }
@@ -53,10 +53,10 @@ impl<S: Sink> Engine<S> {
     /// Whether the work on a single machine word is over before anyone could watch it.
     pub fn is_quick_for_a_word(&self) -> bool {
         let has_plain_columns =
-            self.finder.table.columns.iter().all(|column| column.as_name().is_some());
+            self.finder.collector.columns.iter().all(|column| column.as_name().is_some());
         self.finder.counter.condition().is_none()
             && (self.listing == Listing::Counts
-                || self.finder.table.is_streaming() && has_plain_columns)
+                || self.finder.collector.is_streaming() && has_plain_columns)
     }
 
     /// Returns how many of the next `count` n it would skip, which it then is not given.
@@ -64,7 +64,7 @@ impl<S: Sink> Engine<S> {
         if self.listing != Listing::Counts || self.selector.is_some() {
             return Ok(BigUint::ZERO);
         }
-        let quota = &mut self.finder.table.quota;
+        let quota = &mut self.finder.collector.quota;
         let skipped = count.min(&quota.skip).clone();
         quota.consume(&skipped)?;
         Ok(skipped)
@@ -95,7 +95,7 @@ impl<S: Sink> Engine<S> {
             Some(selector) => selector.end_item(is_whole, &mut self.finder, stop),
             None => Ok(()),
         };
-        self.finder.table.end_item(is_whole && matches!(outcome, Ok(()) | Err(Halt::Enough)));
+        self.finder.collector.end_item(is_whole && matches!(outcome, Ok(()) | Err(Halt::Enough)));
         outcome
     }
 
@@ -116,9 +116,9 @@ impl<S: Sink> Engine<S> {
                 Err(halt) => return Err(halt),
             }
         }
-        let table = &mut self.finder.table;
-        let name = if table.total.is_some() { "the total" } else { "the order" };
-        if table.finish(has_failed)? {
+        let collector = &mut self.finder.collector;
+        let name = if collector.total.is_some() { "the total" } else { "the order" };
+        if collector.finish(has_failed)? {
             incomplete = Some(name);
         }
         Ok(incomplete.filter(|_| has_failed))

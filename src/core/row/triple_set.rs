@@ -2,16 +2,16 @@
 
 /// Which triples a list keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Filter {
+pub enum TripleSet {
     All,
     Primitive,
 }
 
-impl Filter {
+impl TripleSet {
     pub const BOTH: [Self; 2] = [Self::All, Self::Primitive];
 
-    /// Returns the first of two things for [`Filter::All`], and the second for
-    /// [`Filter::Primitive`].
+    /// Returns the first of two things for [`TripleSet::All`], and the second for
+    /// [`TripleSet::Primitive`].
     pub fn choose<T>(self, [all, primitive]: [T; 2]) -> T {
         match self {
             Self::All => all,

@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::question::Excerpt;
+use super::query::Excerpt;
 use super::sort::Sorter;
 use crate::core::language::{Expression, Record};
 use crate::core::list::limit::{Limit, ListError, MAX_SORTED_ROWS};
 use crate::core::list::slice::Slice;
 use crate::core::list::source::{Key, Source};
-use crate::core::list::{Kind, List};
+use crate::core::list::{List, ListKind};
 use crate::core::role::RoleRef;
 use crate::core::row::Row;
 use crate::core::row::packed::{pack, unpack};
@@ -89,7 +89,7 @@ impl Source for Sorted {
     fn rows(&self, positions: Range<u64>, _: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let SortedRows { role, n, sorter, order, .. } = &*self.rows;
         let row = |&position: &u32| match unpack(sorter.payload(position)) {
-            Row::Triple(triple) if self.unsorted.kind == Kind::Divisors => {
+            Row::Triple(triple) if self.unsorted.kind == ListKind::Divisors => {
                 Row::Divisor(role.divisor(n, &triple).expect("each of these triples has one"))
             }
             row => row,

@@ -4,14 +4,15 @@ use num_bigint::BigUint;
 
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::{Condition, Expression};
+use crate::core::list::List;
 use crate::core::list::limit::ListError;
-use crate::core::list::{Kind, List};
-use crate::core::range::counter::Counter;
-use crate::core::range::counts::CountSpec;
+use crate::core::range::count_spec::CountSpec;
 use crate::core::range::having::{Having, HavingSpec};
-use crate::core::role::{Filter, RoleRef};
+use crate::core::range::match_counter::MatchCounter;
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::column::Column;
-use crate::core::row::counts::CountKind;
+use crate::core::row::counts::CountColumn;
+use crate::core::row::pair::Squares;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::StopFlag;
 
@@ -22,7 +23,7 @@ pub(super) const NUMBERS_HEADING: &str = "numbers";
 #[derive(Clone, PartialEq)]
 pub struct Query {
     pub role: RoleRef,
-    pub filter: Filter,
+    pub triple_set: TripleSet,
     /// Whether the pairs include the solutions with zero and with negative numbers.
     pub is_signed: bool,
     /// Whether the counts, and so `having`, are of pairs and not of triples.
@@ -77,10 +78,10 @@ impl Excerpt {
 
 impl Query {
     /// Asks for every row, in the lists' own order.
-    pub fn new(role: RoleRef, filter: Filter) -> Self {
+    pub fn new(role: RoleRef, triple_set: TripleSet) -> Self {
         Self {
             role,
-            filter,
+            triple_set,
             is_signed: false,
             counts_pairs: false,
             having: None,
@@ -116,18 +117,18 @@ impl Query {
     pub fn spec(&self, listing: Listing) -> CountSpec {
         let spec = CountSpec {
             is_signed: self.is_signed,
-            ..CountSpec::of_triples(self.role, self.filter)
+            ..CountSpec::of_triples(self.role, self.triple_set)
         };
         match listing {
             Listing::Triples | Listing::Divisors => spec,
-            Listing::Pairs => CountSpec { counted: CountKind::Pairs, ..spec },
+            Listing::Pairs => CountSpec { counted: CountColumn::Pairs, ..spec },
             Listing::Counts => self.spec(self.counted_listing()),
         }
     }
 
     /// Returns what counts the matching rows of each n.
-    pub fn counter(&self) -> Counter {
-        Counter {
+    pub fn counter(&self) -> MatchCounter {
+        MatchCounter {
             spec: self.spec(Listing::Counts),
             on_triples: self.triples.condition.clone(),
             on_pairs: self.pairs.condition.clone(),
@@ -136,7 +137,7 @@ impl Query {
 
     /// Whether it asks for nothing but a role and a filter.
     pub fn is_plain(&self) -> bool {
-        *self == Self::new(self.role, self.filter)
+        *self == Self::new(self.role, self.triple_set)
     }
 
     /// Whether a condition or `having` may leave out triples that the role and the filter give.
@@ -203,20 +204,20 @@ impl Query {
         stop: &StopFlag,
     ) -> Result<List, ListError> {
         match listing {
-            Listing::Divisors => Ok(self.role.lists(n, self.filter, stop)?.origins),
+            Listing::Divisors => Ok(self.role.lists(n, self.triple_set, stop)?.origins),
             _ => self.spec(listing).list(n, stop),
         }
     }
 
     /// Returns the counts that a row of counts has, after its n.
-    pub fn counted(&self) -> &'static [CountKind] {
-        match self.filter {
-            _ if self.counts_pairs => &[CountKind::Pairs],
-            Filter::Primitive => &[CountKind::Primitive],
-            Filter::All if self.triples.condition.is_some() => {
-                &[CountKind::Triples, CountKind::Primitive]
+    pub fn counted(&self) -> &'static [CountColumn] {
+        match self.triple_set {
+            _ if self.counts_pairs => &[CountColumn::Pairs],
+            TripleSet::Primitive => &[CountColumn::Primitive],
+            TripleSet::All if self.triples.condition.is_some() => {
+                &[CountColumn::Triples, CountColumn::Primitive]
             }
-            Filter::All => self.role.metadata().counted(),
+            TripleSet::All => self.role.metadata().counted(),
         }
     }
 
@@ -227,7 +228,7 @@ impl Query {
                 (Column::OF_TRIPLES.to_vec(), self.role.has_divisors())
             }
             Listing::Pairs => {
-                let is_difference = self.role.metadata().squares.kind() == Kind::Differences;
+                let is_difference = self.role.metadata().squares == Squares::Difference;
                 (vec![Column::K, Column::L, Column::Gcd], is_difference)
             }
             Listing::Counts => {

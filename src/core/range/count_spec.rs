@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::tally::Tally;
+use super::rows_per_n::RowsPerN;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::{Sieve, WordFactors};
 use crate::core::lattice::LatticeRef;
@@ -11,8 +11,8 @@ use crate::core::lattice::walk::{overhead, walk};
 use crate::core::list::List;
 use crate::core::list::limit::{ListError, within_limits};
 use crate::core::list::signed::Signed;
-use crate::core::role::{Filter, RoleRef};
-use crate::core::row::counts::{CountKind, Counts};
+use crate::core::role::{RoleRef, TripleSet};
+use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::support::chunks::growing_blocks;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -34,7 +34,7 @@ const SINGLE_STEPS: u64 = 2000;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CountSpec {
     pub role: RoleRef,
-    pub counted: CountKind,
+    pub counted: CountColumn,
     /// Whether the pairs include the solutions with zero and with negative numbers.
     pub is_signed: bool,
 }
@@ -56,29 +56,29 @@ pub(super) fn walking_pays(overhead: u64, block: Interval) -> bool {
 }
 
 impl CountSpec {
-    pub fn new(role: RoleRef, counted: CountKind) -> Self {
+    pub fn new(role: RoleRef, counted: CountColumn) -> Self {
         Self { role, counted, is_signed: false }
     }
 
-    pub fn of_triples(role: RoleRef, filter: Filter) -> Self {
-        Self::new(role, filter.choose([CountKind::Triples, CountKind::Primitive]))
+    pub fn of_triples(role: RoleRef, triple_set: TripleSet) -> Self {
+        Self::new(role, triple_set.choose([CountColumn::Triples, CountColumn::Primitive]))
     }
 
     /// Returns which triples it counts; `None` if it counts something else.
-    pub fn filter(self) -> Option<Filter> {
+    pub fn triple_set(self) -> Option<TripleSet> {
         match self.counted {
-            CountKind::Triples => Some(Filter::All),
-            CountKind::Primitive => Some(Filter::Primitive),
-            CountKind::Numbers | CountKind::Pairs => None,
+            CountColumn::Triples => Some(TripleSet::All),
+            CountColumn::Primitive => Some(TripleSet::Primitive),
+            CountColumn::Numbers | CountColumn::Pairs => None,
         }
     }
 
     /// Returns n's list of the triples or the pairs that it counts.
     pub fn list(self, n: &Factorization, stop: &StopFlag) -> Result<List, ListError> {
         let squares = self.role.metadata().squares;
-        Ok(match self.filter() {
-            Some(filter) => self.role.lists(n, filter, stop)?.triples,
-            None if self.is_signed => Signed::list(n.n(), squares.list(n)),
+        Ok(match self.triple_set() {
+            Some(triple_set) => self.role.lists(n, triple_set, stop)?.triples,
+            None if self.is_signed => Signed::list(n.n(), squares, squares.list(n)),
             None => squares.list(n),
         })
     }
@@ -86,8 +86,8 @@ impl CountSpec {
     /// Returns the length of that list, without building it where there is a formula.
     pub fn count(self, n: &Factorization, stop: &StopFlag) -> Result<BigUint, ListError> {
         let squares = self.role.metadata().squares;
-        match self.filter() {
-            Some(filter) => self.role.count(n, filter, stop),
+        match self.triple_set() {
+            Some(triple_set) => self.role.count(n, triple_set, stop),
             None if self.is_signed => Ok(squares.signed_count(n)),
             None => Ok(squares.count(n)),
         }
@@ -95,7 +95,7 @@ impl CountSpec {
 
     /// Whether so few n have a count above 0 that it pays to visit only those, as for areas.
     pub(super) fn is_sparse(self) -> bool {
-        self.filter().is_some()
+        self.triple_set().is_some()
             && self.role.single_lattice().is_some_and(|lattice| lattice.degree() == 2)
     }
 
@@ -196,10 +196,10 @@ impl CountSpec {
         lattice: LatticeRef,
         block: Interval,
         stop: &StopFlag,
-    ) -> Result<Tally, Stopped> {
-        let mut tally = Tally::new(block, !self.is_sparse());
+    ) -> Result<RowsPerN, Stopped> {
+        let mut tally = RowsPerN::new(block, !self.is_sparse());
         let degree = lattice.degree();
-        EarlyExit::ignore_break(walk(lattice, block, Filter::All, stop, |multiples| {
+        EarlyExit::ignore_break(walk(lattice, block, TripleSet::All, stop, |multiples| {
             for g in multiples.factors.first..multiples.factors.last + 1 {
                 tally.add(multiples.measure * if degree == 1 { g } else { g * g }, g == 1);
             }
@@ -253,16 +253,16 @@ fn searched_counts(
     stop: &StopFlag,
 ) -> Result<[u64; 2], Stopped> {
     let n = Factorization::of_word(factors);
-    if role.is_ruled_out(&n, Filter::All) {
+    if role.is_ruled_out(&n, TripleSet::All) {
         return Ok([0; 2]);
     }
-    let count = |filter: Filter| {
-        let count = within_limits(role.count(&n, filter, stop))?;
+    let count = |triple_set: TripleSet| {
+        let count = within_limits(role.count(&n, triple_set, stop))?;
         Ok(count
             .ok()
             .and_then(|count| count.to_u64())
             .expect("a machine word is within every limit"))
     };
-    let triples = count(Filter::All)?;
-    Ok([triples, if triples == 0 { 0 } else { count(Filter::Primitive)? }])
+    let triples = count(TripleSet::All)?;
+    Ok([triples, if triples == 0 { 0 } else { count(TripleSet::Primitive)? }])
 }

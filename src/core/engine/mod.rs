@@ -4,22 +4,22 @@
 //! n or a range, role, primitive → where → having → sort → reverse → skip, limit → columns or total
 //! ```
 //!
-//! Start at `question`, which has [`Query`]. An [`Engine`] is given numbers. It lets `selector` apply
-//! `having`, and `rows` find what matches. Those rows go to a `table`, which applies the rest with
+//! Start at `question`, which has [`Query`]. An [`Stream`] is given numbers. It lets `selector` apply
+//! `having`, and `rows` find what matches. Those rows go to a `collector`, which applies the rest with
 //! `sort`, `quota` and `sums`, or ends with a `halt`. `sorted` is the same sort, as a list.
 
-mod engine;
+mod collector;
 mod halt;
-mod question;
+mod query;
 mod quota;
 mod rows;
 mod selector;
 mod sort;
 pub mod sorted;
+mod stream;
 mod sums;
-mod table;
 
-pub use engine::Engine;
+pub use collector::{Sink, write_cells};
 pub use halt::Halt;
-pub use question::{Excerpt, Listing, Query};
-pub use table::{Sink, write_cells};
+pub use query::{Excerpt, Listing, Query};
+pub use stream::Stream;

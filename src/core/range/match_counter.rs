@@ -2,15 +2,15 @@
 
 use num_bigint::BigUint;
 
-use super::counts::CountSpec;
+use super::count_spec::CountSpec;
 use super::matching::{Matched, Matching, is_walked};
-use super::tally::Tally;
+use super::rows_per_n::RowsPerN;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
 use crate::core::language::Condition;
 use crate::core::language::matches::Matcher;
 use crate::core::list::limit::{ListError, Refusal};
-use crate::core::row::counts::{CountKind, Counts};
+use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag};
@@ -26,7 +26,7 @@ pub const MAX_HELD: usize = 1 << 17;
 
 /// Gives each n of a scan its counts.
 #[derive(Clone, PartialEq)]
-pub struct Counter {
+pub struct MatchCounter {
     pub spec: CountSpec,
     /// With this, only the triples that match are counted, and no pairs.
     pub on_triples: Option<Condition>,
@@ -43,11 +43,11 @@ pub struct Findings<T> {
     pub refusal: Option<Refusal>,
 }
 
-impl Counter {
+impl MatchCounter {
     /// The condition is on whatever `spec` counts.
     pub fn new(spec: CountSpec, condition: Option<Condition>) -> Self {
         match spec.counted {
-            CountKind::Pairs => Self { spec, on_triples: None, on_pairs: condition },
+            CountColumn::Pairs => Self { spec, on_triples: None, on_pairs: condition },
             _ => Self { spec, on_triples: condition, on_pairs: None },
         }
     }
@@ -57,8 +57,12 @@ impl Counter {
     }
 
     /// Returns the condition on the rows that one kind of count is of.
-    pub fn condition_on(&self, counted: CountKind) -> Option<&Condition> {
-        if counted == CountKind::Pairs { self.on_pairs.as_ref() } else { self.on_triples.as_ref() }
+    pub fn condition_on(&self, counted: CountColumn) -> Option<&Condition> {
+        if counted == CountColumn::Pairs {
+            self.on_pairs.as_ref()
+        } else {
+            self.on_triples.as_ref()
+        }
     }
 
     /// Returns its spec if it has no condition, so that formulas give its counts.
@@ -70,7 +74,7 @@ impl Counter {
     pub fn count(
         &self,
         n: &Factorization,
-        counted: CountKind,
+        counted: CountColumn,
         stop: &StopFlag,
     ) -> Result<BigUint, ListError> {
         let spec = CountSpec { counted, ..self.spec };
@@ -87,7 +91,7 @@ impl Counter {
     /// least those with a count above 0.
     pub(super) fn visiting(&self, needs_every_n: bool) -> CountSpec {
         if needs_every_n {
-            CountSpec { counted: CountKind::Numbers, ..self.spec }
+            CountSpec { counted: CountColumn::Numbers, ..self.spec }
         } else {
             self.spec
         }
@@ -131,12 +135,12 @@ impl Counter {
         };
         let is_on_pairs = self.on_triples.is_none();
         let tested = if is_on_pairs {
-            CountSpec { counted: CountKind::Pairs, ..self.spec }
+            CountSpec { counted: CountColumn::Pairs, ..self.spec }
         } else {
             self.spec
         };
         let mut matching = Matching::new(tested, Some(condition), direction, stop);
-        let mut tally = Tally::new(block, block.len() <= MAX_DENSE_BLOCK);
+        let mut tally = RowsPerN::new(block, block.len() <= MAX_DENSE_BLOCK);
         let mut rows = 0;
         matching.for_each(block, &mut |_, matched| {
             rows += matched.len();
