@@ -357,7 +357,7 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
     let cases = [
         ("count|1..1e20|--having|most", "has to factor each n above 2^64"),
         ("triples|30!|--sort|y", "--limit"),
-        ("count|1..1e12|--sort|triples", "a sort holds at most 5,000,000 rows"),
+        ("count|1..1e12|--sort|triples", "a sort holds at most 5,000,000 rows;"),
         ("triples|25|--hypotenuse|--sort|d", "d is not a name: try x, y"),
         ("triples|12|--columns|x,", "unfinished (at character 3)"),
         (
@@ -372,6 +372,21 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
         let (code, stdout, stderr) = ask(command);
         assert!(code == 2 && stdout.is_empty() && stderr.contains(cause), "{command}: {stderr}");
     }
+}
+
+#[test]
+fn a_sort_of_no_rows_reads_none() {
+    let no_rows = ask("triples|1..1e18|--where|z % 7 = 3|--sort|area|--limit|0|--format|csv");
+    assert_eq!(no_rows, (0, "x,y,z\n".into(), String::new()));
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_sort_holds_as_many_rows_as_it_says_and_names_the_limit_that_it_meets() {
+    let last = ask("triples|1..2.3e6|--hypotenuse|--sort|-z,x|--skip|4.8e6|--format|csv");
+    assert!(last.0 == 0 && last.1.ends_with("\n3,4,5\n"), "{}", last.2);
+    let (code, _, stderr) = ask("triples|1..1e5|--hypotenuse|--sort|z^2000");
+    assert!(code == 2 && stderr.contains("512 MB") && !stderr.contains("5,000,000"), "{stderr}");
 }
 
 #[test]

@@ -11,7 +11,7 @@ use super::quota::RowQuota;
 use super::sort::Sorter;
 use super::sums::ColumnSums;
 use crate::core::language::{Expression, Record};
-use crate::core::list::limit::{Limit, ListError};
+use crate::core::list::limit::ListError;
 use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::StopFlag;
@@ -95,10 +95,12 @@ impl<S: Sink> Collector<S> {
     pub fn new(clauses: &Clauses, columns: Vec<Expression>, excerpt: Excerpt, sink: S) -> Self {
         // The order of all the rows makes no difference to their total.
         let is_unordered = clauses.is_total && excerpt.has_every_row();
+        let wants_no_row = excerpt.limit == Some(BigUint::ZERO);
+        let summed = if clauses.is_total { columns.clone() } else { Vec::new() };
         let (wanted, sort) = match clauses.sort.clone() {
             _ if is_unordered => (Excerpt::WHOLE, None),
-            keys if keys.is_empty() => (excerpt, None),
-            keys => (Excerpt::WHOLE, Some((Sorter::new(keys, &excerpt), excerpt))),
+            keys if keys.is_empty() || wants_no_row => (excerpt, None),
+            keys => (Excerpt::WHOLE, Some((Sorter::new(keys, summed, &excerpt), excerpt))),
         };
         let total =
             Total { ended: None, current: ColumnSums::new(columns.len()), has_current: false };
@@ -145,8 +147,10 @@ impl<S: Sink> Collector<S> {
     pub fn add(&mut self, record: Record, stop: &StopFlag) -> Result<(), Halt> {
         let at_n = |error: ListError| Halt::from(error).at(&record.n());
         if let Some((sorter, _)) = &mut self.sort {
+            // For a total, the sorter carries the values instead.
+            let printed = if self.total.is_some() { &[][..] } else { &self.columns };
             let write_payload = |payload: &mut Vec<u8>| {
-                for column in &self.columns {
+                for column in printed {
                     column.write(record, stop, payload)?;
                     payload.push(SEPARATOR);
                 }
@@ -182,12 +186,12 @@ impl<S: Sink> Collector<S> {
 
     /// Writes the sorted rows or the total, and returns whether it did. After a failure it writes no
     /// total of nothing.
-    pub fn finish(&mut self, has_failed: bool) -> Result<bool, Halt> {
+    pub fn finish(&mut self, has_failed: bool, stop: &StopFlag) -> Result<bool, Halt> {
         let mut has_rows = false;
         if let Some((sorter, excerpt)) = self.sort.take() {
             let at_most = |rows: &BigUint| rows.to_usize().unwrap_or(usize::MAX);
             let limit = excerpt.limit.as_ref().map_or(usize::MAX, at_most);
-            let order = sorter.order();
+            let order = sorter.order(stop)?;
             let order = &order[at_most(&excerpt.skip).min(order.len())..];
             has_rows = !order.is_empty() && limit > 0;
             self.take_sorted(&sorter, &order[..limit.min(order.len())])?;
@@ -206,14 +210,12 @@ impl<S: Sink> Collector<S> {
     fn take_sorted(&mut self, sorter: &Sorter, rows: &[u32]) -> Result<(), Halt> {
         let width = self.columns.len();
         if let Some(total) = &mut self.total {
-            return for_each_row(sorter, rows, width, |cells| {
-                for (column, cell) in cells.iter().enumerate() {
-                    let value =
-                        BigInt::parse_bytes(cell, 10).ok_or(ListError::from(Limit::NotWhole))?;
-                    total.sums().add_long(column, value);
+            for &row in rows {
+                for (column, value) in sorter.carried(row).iter().enumerate() {
+                    total.sums().add_value(column, value.clone())?;
                 }
-                Ok(())
-            });
+            }
+            return Ok(());
         }
         if self.sink.is_aligned() {
             let mut widths = vec![0; width];

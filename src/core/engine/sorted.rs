@@ -42,11 +42,11 @@ impl SortedRows {
         stop: &StopFlag,
     ) -> Result<Self, ListError> {
         let quiet = stop.without_progress();
-        let mut sorter = Sorter::new(keys.to_vec(), &Excerpt::WHOLE);
+        let mut sorter = Sorter::new(keys.to_vec(), Vec::new(), &Excerpt::WHOLE);
         if is_counted {
             sorter.expect(list.len())?;
         } else if list.row(MAX_SORTED_ROWS, &quiet)?.is_some() {
-            return Err(Limit::Sort.into());
+            return Err(Limit::SortedRows.into());
         }
         let len = list.seekable_len().min(MAX_SORTED_ROWS);
         let mut read = 0;
@@ -58,7 +58,7 @@ impl SortedRows {
                 Ok(())
             })
         })?;
-        let order = sorter.order();
+        let order = sorter.order(stop)?;
         let mut ranks = vec![0; order.len()];
         for (rank, &position) in (0..).zip(&order) {
             ranks[position as usize] = rank;

@@ -118,7 +118,7 @@ impl<S: Sink> Stream<S> {
         }
         let collector = &mut self.finder.collector;
         let name = if collector.total.is_some() { "the total" } else { "the order" };
-        if collector.finish(has_failed)? {
+        if collector.finish(has_failed, stop)? {
             incomplete = Some(name);
         }
         Ok(incomplete.filter(|_| has_failed))

@@ -45,7 +45,7 @@ impl ColumnSums {
     }
 
     /// Adds a row's value to one sum. It refuses one that is not whole.
-    fn add_value(&mut self, column: usize, value: Rational) -> Result<(), ListError> {
+    pub fn add_value(&mut self, column: usize, value: Rational) -> Result<(), ListError> {
         match value {
             Rational::Short(whole, 1) => self.add_word(column, whole.into()),
             Rational::Long(parts) if parts[1].is_one() => self.long[column] += &parts[0],

@@ -14,7 +14,7 @@ pub const MAX_SEARCHED: u64 = 100_000;
 
 /// The most rows that a sort holds, and the most memory that they may take.
 pub const MAX_SORTED_ROWS: u64 = 5_000_000;
-pub const MAX_SORTED_BYTES: usize = 256_000_000;
+pub const MAX_SORTED_BYTES: usize = 512_000_000;
 
 /// Rows were asked for that lie past a stated limit. Its message names the limit.
 /// [`List::rows`](crate::List::rows) has an example.
@@ -42,8 +42,10 @@ pub enum Limit {
     Exponent,
     /// A value that is to be added to a total is not a whole number.
     NotWhole,
-    /// There are too many rows to hold for a sort.
-    Sort,
+    /// A sort has more rows than [`MAX_SORTED_ROWS`].
+    SortedRows,
+    /// The rows of a sort take more than [`MAX_SORTED_BYTES`].
+    SortedBytes,
 }
 
 /// Why an operation on a list has no result.
@@ -93,9 +95,11 @@ impl LimitError {
             Limit::ValueSize => "a value in an expression has too many digits".to_owned(),
             Limit::Exponent => "an exponent in an expression is not a whole number".to_owned(),
             Limit::NotWhole => "a total is only of whole numbers, and a value is not".to_owned(),
-            Limit::Sort => format!(
-                "a sort holds at most {} rows or {} MB",
-                format_number(MAX_SORTED_ROWS),
+            Limit::SortedRows => {
+                format!("a sort holds at most {} rows", format_number(MAX_SORTED_ROWS))
+            }
+            Limit::SortedBytes => format!(
+                "these rows take over {} MB, which is all that a sort holds",
                 MAX_SORTED_BYTES / 1_000_000
             ),
             Limit::AreaDivisors(max) => {
