@@ -9,9 +9,9 @@ use num_bigint::BigUint;
 use super::option_help;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
-use crate::core::engine::Listing;
 use crate::core::expression::parse_whole;
-use crate::core::range::having::Having;
+use crate::core::language::Having;
+use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
 use crate::text::format::Format;
 
@@ -45,7 +45,7 @@ pub const EXIT_CODES: [(&str, &str); 5] = [
 #[derive(Parser)]
 #[command(name = "cathetus", version, after_help = after_help())]
 #[command(override_usage = "cathetus [OPTIONS] [N]\n       cathetus <COMMAND>")]
-#[command(mut_args = option_help::for_list(Listing::Triples))]
+#[command(mut_args = option_help::for_list(ListKind::Triples))]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -80,7 +80,7 @@ impl Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// List the triples x, y, z with leg N, or with N in another role
-    #[command(mut_args = option_help::for_list(Listing::Triples))]
+    #[command(mut_args = option_help::for_list(ListKind::Triples))]
     Triples {
         #[command(flatten)]
         triples: TripleFlags,
@@ -88,7 +88,7 @@ pub enum Command {
         listing: ListArguments,
     },
     /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2), where l > 0
-    #[command(mut_args = option_help::for_list(Listing::Pairs))]
+    #[command(mut_args = option_help::for_list(ListKind::Pairs))]
     Pairs {
         #[command(flatten)]
         role: RoleFlags<WithPairs>,
@@ -107,7 +107,7 @@ pub enum Command {
         listing: ListArguments,
     },
     /// Count triples, primitive triples and pairs
-    #[command(mut_args = option_help::for_list(Listing::Counts))]
+    #[command(mut_args = option_help::for_list(ListKind::Numbers))]
     Count {
         #[command(flatten)]
         numbers: Numbers,
@@ -118,6 +118,8 @@ pub enum Command {
     Factor {
         #[command(flatten)]
         numbers: Numbers,
+        #[command(flatten)]
+        column: ColumnFlag,
         /// Write a row for each prime, with the columns n, prime, exponent
         #[arg(long, value_enum, ignore_case = true)]
         format: Option<Format>,
@@ -184,11 +186,7 @@ pub struct CountFlags {
     #[command(flatten)]
     pub table: TableFlags,
     #[command(flatten)]
-    pub having: HavingFlag,
-    #[command(flatten)]
-    pub rows: RowFlags,
-    #[command(flatten)]
-    pub format: FormatFlag,
+    pub list: ListFlags,
 }
 
 #[derive(Args)]
@@ -212,14 +210,6 @@ pub struct RowFlags {
     /// Print at most K rows
     #[arg(long, value_name = "K", value_parser = parse_whole, allow_negative_numbers = true)]
     pub limit: Option<BigUint>,
-}
-
-#[derive(Args)]
-pub struct HavingFlag {
-    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most), or above all before
-    /// (record)
-    #[arg(long, value_name = "WHAT", allow_negative_numbers = true)]
-    pub having: Option<Having<BigUint>>,
 }
 
 #[derive(Args)]
@@ -253,7 +243,7 @@ pub struct Signs {
 pub struct FormatFlag {
     /// How to write the rows; a table if not given
     #[arg(long, value_enum, ignore_case = true)]
-    format: Option<Format>,
+    pub format: Option<Format>,
 }
 
 #[derive(Args)]
@@ -262,8 +252,6 @@ pub struct Numbers {
     /// read if there are none
     #[arg(value_name = "N|A..B", allow_negative_numbers = true)]
     pub numbers: Vec<String>,
-    #[command(flatten)]
-    pub column: ColumnFlag,
 }
 
 #[derive(Args)]
@@ -282,8 +270,10 @@ pub struct ListFlags {
     pub reverse: bool,
     #[command(flatten)]
     pub rows: RowFlags,
-    #[command(flatten)]
-    pub having: HavingFlag,
+    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most), or above all before
+    /// (record)
+    #[arg(long, value_name = "WHAT", allow_negative_numbers = true)]
+    pub having: Option<Having<BigUint>>,
     #[command(flatten)]
     pub column: ColumnFlag,
     #[command(flatten)]
@@ -311,7 +301,7 @@ impl Arguments {
         *reverse
             || skip.is_some()
             || limit.is_some()
-            || having.having.is_some()
+            || having.is_some()
             || column.column.is_some()
             || format.format.is_some()
             || condition.is_some()

@@ -89,7 +89,7 @@ impl From<Halt> for Failure {
         };
         let place = n.map(|n| format!("n = {}: ", cut(&n.to_string(), 40))).unwrap_or_default();
         match limit.0 {
-            Limit::SortedRows | Limit::SortedBytes => Self::TooLarge(format!(
+            Limit::SortedRows | Limit::SortedBytes | Limit::Ties => Self::TooLarge(format!(
                 "{limit}; keep fewer with --where, or only the first with --limit"
             )),
             Limit::NotWhole => Self::Expression(place + &limit.message(grouped)),

@@ -4,7 +4,6 @@ use std::marker::PhantomData;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches};
 
-use super::failure::Failure;
 use crate::core::role::{self, ROLES, RoleRef};
 
 /// Says which roles a command takes.
@@ -32,11 +31,6 @@ impl RoleSet for WithPairs {
 pub struct RoleFlags<O = EveryRole> {
     pub role: RoleRef,
     role_set: PhantomData<O>,
-}
-
-/// Returns the error for `--pairs` in a role that has no pairs of its own.
-pub fn no_pairs(role: RoleRef) -> Failure {
-    Failure::Input(format!("--pairs cannot be used with --{}", role.metadata().flag))
 }
 
 /// Returns the roles of a set that have a flag: all but the default.

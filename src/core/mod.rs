@@ -7,17 +7,18 @@
 //! - `ordered` finds the rows of such a list by position, without storing them.
 //!
 //! `language` has the conditions and expressions that users write about rows. `range` counts and
-//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. `engine` states a
-//! whole question and answers it. `support` has the helpers that all of these share.
+//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. The `engine` checks a
+//! query and chooses among these methods, which are private so that no front end can. `support` has
+//! the helpers that all share.
 
 pub mod engine;
 pub mod expression;
 pub mod factor;
 pub mod language;
-pub mod lattice;
+mod lattice;
 pub mod list;
 mod ordered;
-pub mod range;
+mod range;
 pub mod role;
 pub mod row;
 pub mod support;

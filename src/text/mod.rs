@@ -1,6 +1,6 @@
 //! Turns numbers, rows and derivations into text, for the command line and the explorer alike.
 //!
-//! - Rows: `row_writer` writes them in a `format`.
+//! - Rows: `row_writer` writes them in a `format`, and `command` the command line that prints them.
 //! - Words: `summary`, `range_summary` and `explanation` say what there is to say of n, a range and
 //!   a row. Each builds a `sentence`, which is the place to start reading.
 //! - Fitting: `fit` shortens a sentence to a width, and `cut` a number.
@@ -9,6 +9,7 @@
 
 pub mod amount;
 pub mod charset;
+pub mod command;
 pub mod cut;
 pub mod echo;
 pub mod explanation;

@@ -1,46 +1,39 @@
 //! What is said of a range as a whole, as far as its totals and its scan have come.
 
-use std::time::Duration;
-
 use num_bigint::BigUint;
 
 use super::amount::duration;
 use super::sentence::Sentence;
 use super::summary::{Section, Summary};
-use crate::core::range::having::{Having, HavingSpec};
-use crate::core::range::stats::RangeStats;
+use crate::core::engine::{Count, Figures, Plan, RangeSummary};
+use crate::core::language::Having;
 use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
 
-/// The totals that are known.
-pub struct RangeTotals {
-    pub triples: Option<u128>,
-    pub primitive: Option<u128>,
-    pub pairs: Option<u128>,
-}
-
 pub fn name(Interval { first, last }: Interval) -> Phrase {
     phrase![first, " to ", last]
 }
 
-/// Sums up a range. `unasked` is how long the scan would take, if it waits to be asked for.
-pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duration>) -> Summary {
-    let metadata = stats.spec().role.metadata();
-    let second_line = match unasked.filter(|_| stats.most.is_none()) {
+/// Sums up a range, whose triples follow this plan.
+pub fn summary(plan: &Plan, stats: &RangeSummary, figures: &Figures) -> Summary {
+    let metadata = plan.role().metadata();
+    let matching = if plan.clauses().condition.is_some() { "matching " } else { "" };
+    let noun = format!("{matching}{}", plan.rows_counted().noun());
+    let second_line = match figures.unasked_scan.filter(|_| stats.most.is_none()) {
         Some(time) => {
             Sentence::plain(format!("To find the n with the most takes about {}.", duration(time)))
         }
-        None => the_most(stats),
+        None => the_most(stats, &noun),
     };
-    let lines = [numbers_with_rows(stats), second_line];
-    let total = |total: Option<u128>, noun: &str| match total {
-        Some(total) => counted(&total.into(), noun),
-        None => phrase!["The ", noun, "s, not yet counted,"],
+    let lines = [numbers_with_rows(stats, &noun), second_line];
+    let total = |total: &Option<Count>, noun: &str| match total {
+        Some(Ok(total)) => counted(total, noun),
+        _ => phrase!["The ", noun, "s, not yet counted,"],
     };
     let mut of_triples = Section::new(
-        phrase![total(totals.triples, "triple"), " with n as ", metadata.noun],
+        phrase![total(&figures.triples, "triple"), " with n as ", metadata.noun],
         ["Every triple is a multiple of one from Euclid's formula. So the total comes from counting \
           its parameters u and v, and needs no factoring."]
         .map(|text| phrase![text]),
@@ -61,7 +54,7 @@ pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duratio
         },
         of_triples,
         Section::new(
-            phrase![total(totals.primitive, "primitive triple"), " among them"],
+            phrase![total(&figures.primitive, "primitive triple"), " among them"],
             [phrase![
                 "Their sides have no common factor. They are Euclid's own: u and v are coprime, and one is even."
             ]],
@@ -69,20 +62,13 @@ pub fn summary(stats: &RangeStats, totals: &RangeTotals, unasked: Option<Duratio
     ];
     if metadata.pairs_give_triples {
         let equation = phrase![" with k² ", metadata.squares.sign(), " l² = n and l > 0"];
-        sections.push(Section::new(phrase![total(totals.pairs, "pair"), equation], []));
+        sections.push(Section::new(phrase![total(&figures.pairs, "pair"), equation], []));
     }
-    Summary { title: "Range".into(), lines, label: Sentence::default(), sections, extremes: None }
-}
-
-/// Returns what one of the things that are counted is called.
-fn noun(stats: &RangeStats, counted: CountColumn) -> String {
-    let matching = if stats.counter.condition_on(counted).is_some() { "matching " } else { "" };
-    format!("{matching}{}", counted.noun())
+    Summary { title: "Range".into(), lines, label: Sentence::default(), sections }
 }
 
 /// Writes `Of the 100 numbers, 42 have a triple.`
-fn numbers_with_rows(stats: &RangeStats) -> Sentence {
-    let own = noun(stats, stats.spec().counted);
+fn numbers_with_rows(stats: &RangeSummary, noun: &str) -> Sentence {
     let (with_rows, among) = match stats.with_rows {
         Some(with_rows) => {
             (with_rows, phrase!["the ", counted(&stats.numbers.len().into(), "number")])
@@ -91,17 +77,17 @@ fn numbers_with_rows(stats: &RangeStats) -> Sentence {
             return phrase!["It has ", counted(&stats.numbers.len().into(), "number"), "."].into();
         }
         None => (
-            stats.with_rows_so_far,
+            stats.so_far.with_rows,
             phrase!["the first ", counted(&stats.scanned.into(), "number")],
         ),
     };
     let verb = if with_rows == 1 { " has a " } else { " have a " };
-    phrase!["Of ", among, ", ", whole_count(with_rows), verb, own, "."].into()
+    phrase!["Of ", among, ", ", whole_count(with_rows), verb, noun, "."].into()
 }
 
 /// Writes `The most is 4 triples, for n = 65 and n = 85.`, or nothing if no n has any.
-fn the_most(stats: &RangeStats) -> Sentence {
-    let most = stats.most.as_ref().unwrap_or(&stats.most_so_far);
+fn the_most(stats: &RangeSummary, noun: &str) -> Sentence {
+    let most = stats.most.as_ref().unwrap_or(&stats.so_far.most);
     let Some(&first) = most.first_ties.first() else { return Sentence::default() };
     let which = match most.first_ties[..] {
         [only] => phrase![", for n = ", only],
@@ -114,14 +100,14 @@ fn the_most(stats: &RangeStats) -> Sentence {
         ],
     };
     let so_far = if stats.most.is_some() { "" } else { " so far" };
-    let amount = counted(&most.count.into(), &noun(stats, stats.spec().counted));
+    let amount = counted(&most.count.into(), noun);
     Sentence::plain(phrase!["The most", so_far, " is ", amount]).optional(which).and(".")
 }
 
-/// Writes which n are kept, as `the n with exactly 2 pairs`.
-pub fn kept_numbers(HavingSpec { counted: kind, having }: &HavingSpec) -> Phrase {
-    let amount = |count: u64| counted(&BigUint::from(count), kind.noun());
-    match *having {
+/// Writes which n are kept by their count of this kind, as `the n with exactly 2 pairs`.
+pub fn kept_numbers(having: &Having<BigUint>, kind: CountColumn) -> Phrase {
+    let amount = |count: &BigUint| counted(count, kind.noun());
+    match having {
         Having::Within(min, Some(max)) if min == max => phrase!["the n with exactly ", amount(max)],
         Having::Within(min, Some(max)) => {
             phrase!["the n with ", whole_count(min), " to ", amount(max)]

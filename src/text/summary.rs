@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 use super::amount::round_number;
 use super::explanation::absorbed_sides;
 use super::sentence::{Sentence, Tone};
+use crate::core::engine::Count;
 use crate::core::factor::factorization::{Factorization, Power, Primality, product};
 use crate::core::list::ListKind;
 use crate::core::list::limit::LimitError;
@@ -16,9 +17,6 @@ use crate::core::row::column::Column;
 use crate::core::row::pair::Squares;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, counted, phrase, tuple, whole_count};
-
-/// A count, or the limit that keeps it unknown.
-pub type Count = Result<BigUint, LimitError>;
 
 /// The text about one n or a range.
 #[derive(Clone)]
@@ -29,8 +27,6 @@ pub struct Summary {
     pub label: Sentence,
     /// The explanation that `z` shows.
     pub sections: Vec<Section>,
-    /// Its section on the largest and the smallest triple, once those have been found.
-    pub extremes: Option<Section>,
 }
 
 /// Some paragraphs of an explanation, under a heading.
@@ -73,13 +69,7 @@ impl Summary {
         let mut sections = vec![factors];
         sections.extend(of_triples(n, role, counts));
         sections.push(of_pairs(n, role));
-        Self {
-            title,
-            lines: [factorization(n, digits).into(), method(n, role)],
-            label,
-            sections,
-            extremes: None,
-        }
+        Self { title, lines: [factorization(n, digits).into(), method(n, role)], label, sections }
     }
 }
 

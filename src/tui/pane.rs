@@ -2,9 +2,10 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::core::engine::Listing;
+use crate::core::engine::{Table, Tables};
+use crate::core::list::ListKind;
 
-/// One of the three lists.
+/// One of the three places for a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
     /// What the triples come from: divisors, primes, or the numbers of a range.
@@ -24,12 +25,20 @@ impl Pane {
     pub const ALL: [Self; 3] = [Self::Origins, Self::Triples, Self::Pairs];
 
     /// Returns the list of the query that it shows, for one n or for a range.
-    pub fn listing(self, is_range: bool) -> Listing {
+    pub fn list(self, is_range: bool) -> ListKind {
         match self {
-            Self::Origins if is_range => Listing::Counts,
-            Self::Origins => Listing::Divisors,
-            Self::Triples => Listing::Triples,
-            Self::Pairs => Listing::Pairs,
+            Self::Origins if is_range => ListKind::Numbers,
+            Self::Origins => ListKind::Divisors,
+            Self::Triples => ListKind::Triples,
+            Self::Pairs => ListKind::Pairs,
+        }
+    }
+
+    pub fn table(self, tables: &Tables) -> &Table {
+        match self {
+            Self::Origins => &tables.origins,
+            Self::Triples => &tables.triples,
+            Self::Pairs => &tables.pairs,
         }
     }
 }

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::pane::{Pane, Place};
 use super::selection::{Extent, Selection};
+use super::subject::Subject;
 use super::subject::SubjectRef;
 use super::subject::detail::Detail;
-use super::subject::info::SubjectInfo;
 use super::subject::row_text::RowText;
 
 /// How many of a list's first rows are always fetched, to judge its width by.
@@ -29,20 +29,24 @@ impl Results {
         Self { subject, rows: HashMap::new(), detail: None }
     }
 
-    pub fn info(&self) -> &SubjectInfo {
-        self.subject.info()
+    pub fn subject(&self) -> &Subject {
+        &self.subject
     }
 
     pub fn extent(&self, pane: Pane, height: u64) -> Extent {
-        Extent { seekable_len: self.info().lists[pane].list.seekable_len(), height }
+        Extent { seekable_len: self.subject().table(pane).list.seekable_len(), height }
     }
 
     /// Returns the positions of the rows that a list's width is judged by.
     pub fn sample(&self, pane: Pane) -> Range<u64> {
-        let list_info = &self.info().lists[pane];
-        let is_short = self.info().n().is_some_and(|n| n.n().bits() <= 64);
-        let is_large = is_short && list_info.columns.iter().any(|column| column.width.is_none());
-        0..list_info.list.seekable_len().min(if is_large { LARGE_SAMPLE_ROWS } else { SAMPLE_ROWS })
+        let columns = &self.subject().panes[pane].columns;
+        let is_short = self.subject().n().is_some_and(|n| n.n().bits() <= 64);
+        let is_large = is_short && columns.iter().any(|column| column.width.is_none());
+        0..self.subject().table(pane).list.seekable_len().min(if is_large {
+            LARGE_SAMPLE_ROWS
+        } else {
+            SAMPLE_ROWS
+        })
     }
 
     pub fn row(&self, pane: Pane, position: u64) -> Option<&RowText> {

@@ -28,7 +28,7 @@ pub(super) fn run_with(
 ) -> io::Result<()> {
     let (recorder, panics) = mpsc::channel();
     let usual_hook = panic::take_hook();
-    panic::set_hook(Box::new(move |info| drop(recorder.send(info.to_string()))));
+    panic::set_hook(Box::new(move |subject| drop(recorder.send(subject.to_string()))));
     let outcome =
         panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start, has_mouse)?.run()));
     panic::set_hook(usual_hook);

@@ -9,7 +9,7 @@ use crate::cli::input::feed::Input;
 use crate::cli::output::{self, Output};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
-use crate::core::range::count_spec::for_each_factors;
+use crate::core::factor::segment::for_each_factors;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;

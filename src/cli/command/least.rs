@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 
 use crate::cli::failure::Failure;
 use crate::cli::progress::with_progress;
-use crate::cli::role_flags::no_pairs;
-use crate::core::range::search::least;
+use crate::core::engine::{Plan, Query, least};
+use crate::core::list::ListKind;
 use crate::core::role::least::{LeastError, checked_count};
 use crate::core::role::{RoleRef, TripleSet};
 
@@ -19,16 +19,10 @@ pub fn run(
     of_pairs: bool,
     timeout: Option<Duration>,
 ) -> Result<(), Failure> {
-    if of_pairs && !role.metadata().counts_pairs {
-        return Err(no_pairs(role));
-    }
-    let n = checked_count(count).and_then(|count| {
-        if of_pairs {
-            role.metadata().squares.least(count)
-        } else {
-            with_progress("searching:", timeout, |stop| least(role, triple_set, count, stop))
-        }
-    });
+    let query = Query { counts_pairs: of_pairs, ..Query::new(role, triple_set) };
+    let plan = Plan::new(&query, ListKind::Numbers, true).map_err(Failure::input)?;
+    let n = checked_count(count)
+        .and_then(|count| with_progress("searching:", timeout, |stop| least(&plan, count, stop)));
     match n {
         Ok(n) => Ok(writeln!(io::stdout(), "{n}")?),
         Err(LeastError::Stopped) => {

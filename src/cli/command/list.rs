@@ -1,5 +1,7 @@
 //! `cathetus triples`, `pairs`, `divisors` and `count`: print one list of a query.
 
+use std::time::Duration;
+
 use num_bigint::BigUint;
 
 use crate::cli::failure::{Failure, print_note};
@@ -8,25 +10,30 @@ use crate::cli::input::feed::Input;
 use crate::cli::item::is_many;
 use crate::cli::output::Output;
 use crate::cli::request::Request;
-use crate::core::engine::{Listing, Stream};
+use crate::core::engine::Stream;
 use crate::core::factor::factorization::Factorization;
 use crate::core::language::Expression;
+use crate::core::list::ListKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
+use crate::text::format::Format;
 
-pub fn run(
-    input: &Input,
-    Request { query, listing, excerpt, format }: Request,
-) -> Result<(), Failure> {
-    let is_many =
-        listing == Listing::Counts || input.arguments.iter().any(|argument| is_many(argument));
-    let columns = query.columns(listing, is_many);
-    let output = Output::new(Some(format), Expression::headings(&columns));
-    input.feed(Stream::new(query, listing, excerpt, is_many, output.clone()), output)
+pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
+    let plan = request.plan(request.numbers.iter().any(|argument| is_many(argument)))?;
+    let command = match request.list {
+        ListKind::Triples | ListKind::Primes => "triples -",
+        ListKind::Pairs => "pairs -",
+        ListKind::Divisors => "divisors -",
+        ListKind::Numbers => "count",
+    };
+    let input = Input { arguments: &request.numbers, column: request.column, command, timeout };
+    let format = request.format.unwrap_or(Format::Table);
+    let output = Output::new(Some(format), Expression::headings(&plan.columns()));
+    input.feed(Stream::new(plan, request.excerpt, output.clone()), output)
 }
 
-/// Each method calls the engine's own of the same name, and turns its errors into failures.
+/// Each method calls the stream's own of the same name, and turns its errors into failures.
 impl Consumer for Stream<Output> {
     #[inline]
     fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Failure> {

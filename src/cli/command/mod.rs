@@ -7,7 +7,7 @@ mod list;
 mod manual;
 mod solve;
 
-use super::arguments::{ColumnFlag, Command, ListArguments, ListFlags};
+use super::arguments::{Command, ListArguments};
 use super::failure::Failure;
 use super::input::feed::Input;
 use super::invocation::Invocation;
@@ -33,38 +33,24 @@ pub fn run(
         }));
     };
     watch::start();
-    let input = |arguments, column: ColumnFlag, command| Input {
-        arguments,
-        column: column.column,
-        command,
-        timeout,
-    };
-    let list = |ListArguments { n, flags }: ListArguments,
-                command: &'static str,
-                resolve: Box<dyn FnOnce(ListFlags) -> Result<Request, Failure>>| {
-        let input =
-            Input { arguments: &[n], column: flags.column.column.clone(), command, timeout };
-        list::run(&input, resolve(flags)?)
-    };
+    let list = |request: Result<Request, Failure>| list::run(request?, timeout);
     match command {
         Command::Triples { triples, listing } => {
-            list(listing, "triples -", Box::new(|flags| Request::of_triples(triples, flags)))
+            list(Request::of_triples(triples, vec![listing.n], listing.flags))
         }
-        Command::Pairs { role, signs, table, listing } => list(
-            listing,
-            "pairs -",
-            Box::new(move |flags| Request::of_pairs(role.role, signs.signed, &table, flags)),
-        ),
-        Command::Divisors { triple_set, listing } => list(
-            listing,
-            "divisors -",
-            Box::new(move |flags| Ok(Request::of_divisors(triple_set.get(), flags))),
-        ),
-        Command::Count { numbers, flags } => {
-            list::run(&input(&numbers.numbers, numbers.column, "count"), Request::of_counts(flags)?)
+        Command::Pairs { role, signs, table, listing } => {
+            list(Request::of_pairs(role.role, signs.signed, &table, listing))
         }
-        Command::Factor { numbers, format } => {
-            factor::run(&input(&numbers.numbers, numbers.column, "factor"), format)
+        Command::Divisors { triple_set, listing } => {
+            list(Ok(Request::of_divisors(triple_set.get(), listing)))
+        }
+        Command::Count { numbers, flags } => list(Request::of_counts(numbers.numbers, flags)),
+        Command::Factor { numbers, column, format } => {
+            let arguments = &numbers.numbers;
+            factor::run(
+                &Input { arguments, column: column.column, command: "factor", timeout },
+                format,
+            )
         }
         Command::Solve { sides, column, columns, format } => {
             solve::run(&sides, column, &columns.columns, format.get())

@@ -176,7 +176,9 @@ impl Feed<'_> {
         }
         let skipped = self.consumer.skip_numbers(&(&item.last + 1u8 - item.first.value()))?;
         let mut item = item.clone();
-        if skipped > BigUint::ZERO {
+        if self.consumer.direction().is_backward() {
+            item.last -= skipped;
+        } else if skipped > BigUint::ZERO {
             item.first = Number::from_value(item.first.value() + skipped);
         }
         if *item.first.value() > item.last {

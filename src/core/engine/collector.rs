@@ -6,7 +6,8 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 use super::halt::Halt;
-use super::query::{Clauses, Excerpt};
+use super::plan::Plan;
+use super::query::Excerpt;
 use super::quota::RowQuota;
 use super::sort::Sorter;
 use super::sums::ColumnSums;
@@ -92,7 +93,9 @@ fn are_names(columns: &[Expression], names: &[Column]) -> bool {
 }
 
 impl<S: Sink> Collector<S> {
-    pub fn new(clauses: &Clauses, columns: Vec<Expression>, excerpt: Excerpt, sink: S) -> Self {
+    pub fn new(plan: &Plan, excerpt: Excerpt, sink: S) -> Self {
+        let clauses = plan.clauses();
+        let columns = plan.columns();
         // The order of all the rows makes no difference to their total.
         let is_unordered = clauses.is_total && excerpt.has_every_row();
         let wants_no_row = excerpt.limit == Some(BigUint::ZERO);
@@ -123,6 +126,11 @@ impl<S: Sink> Collector<S> {
     /// Whether it only adds up all its rows, which may then come in any order.
     pub fn is_plain_total(&self) -> bool {
         self.total.is_some() && self.sort.is_none() && self.quota.is_unlimited()
+    }
+
+    /// Returns the most rows that can still have any effect, if there is a limit.
+    pub fn max_wanted(&self) -> Option<usize> {
+        (self.quota.limit.as_ref()? + &self.quota.skip).to_usize()
     }
 
     /// Whether its columns are just these.

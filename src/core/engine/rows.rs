@@ -5,17 +5,18 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::collector::{Collector, Sink};
 use super::halt::Halt;
-use super::query::{Listing, NUMBERS_HEADING, Query};
+use super::plan::{NUMBERS_HEADING, Plan};
 use super::sums;
 use crate::core::factor::factorization::Factorization;
+use crate::core::language::Having;
 use crate::core::language::matches::Matcher;
 use crate::core::language::{Expression, Record};
+use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::slice::Slice;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::{self, MAX_QUICK_WORK};
 use crate::core::range::groups::{Group, for_each_group};
-use crate::core::range::having::Having;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::matching::is_walked;
 use crate::core::range::positions::RowLocator;
@@ -32,10 +33,7 @@ const MIN_WALKED_BLOCK: u64 = 1 << 9;
 
 /// Turns the n that it is given into the rows of one list, for its collector.
 pub struct RowFinder<S> {
-    query: Query,
-    listing: Listing,
-    /// Whether the rows are not known to be of one n.
-    is_many: bool,
+    pub plan: Plan,
     /// Counts the rows of the list, or gives a row of counts.
     pub counter: MatchCounter,
     /// For a total that is only of counts, the count in each column.
@@ -52,38 +50,33 @@ fn count_in(column: &Expression) -> Option<CountColumn> {
 }
 
 impl<S: Sink> RowFinder<S> {
-    pub fn new(query: Query, listing: Listing, is_many: bool, collector: Collector<S>) -> Self {
-        let is_total_of_counts = listing == Listing::Counts && collector.is_plain_total();
+    pub fn new(plan: Plan, collector: Collector<S>) -> Self {
+        let is_total_of_counts = plan.list() == ListKind::Numbers && collector.is_plain_total();
         let counts: Option<Vec<CountColumn>> = collector.columns.iter().map(count_in).collect();
         let summed_counts = counts.filter(|_| is_total_of_counts);
-        let counter = if listing == Listing::Counts {
-            query.counter()
-        } else {
-            MatchCounter::new(query.spec(listing), query.clauses(listing).condition.clone())
-        };
-        Self { counter, query, listing, is_many, summed_counts, collector }
+        Self { counter: plan.counter(), plan, summed_counts, collector }
     }
 
     /// Takes consecutive machine words, in the collector's direction.
     pub fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let is_one_search = numbers.len() == 1 && self.counter.condition().is_some();
-        if !self.is_many || is_one_search && self.listing == Listing::Counts {
+        let is_one_search = numbers.len() == 1 && self.counter.condition.is_some();
+        if !self.plan.is_many() || is_one_search && self.plan.list() == ListKind::Numbers {
             return self.number(&Factorization::of_u64(numbers.first), stop);
         }
-        if self.listing != Listing::Counts {
+        if self.plan.list() != ListKind::Numbers {
             self.collector.open();
         }
         self.collector.quota.check_limit()?;
         self.check_sort(numbers, stop)?;
-        match self.listing {
-            Listing::Counts => self.counts_of_words(numbers, stop),
+        match self.plan.list() {
+            ListKind::Numbers => self.counts_of_words(numbers, stop),
             _ if self.collector.is_plain_total() && numbers.len() > 1 => {
                 let (_, mut sums) =
                     sums::of_range(&self.counter, &self.collector.columns, numbers, stop)??;
                 self.collector.sums().absorb(&mut sums);
                 Ok(())
             }
-            _ if self.counter.condition().is_some() => self.matches_of_words(numbers, stop),
+            _ if self.counter.condition.is_some() => self.matches_of_words(numbers, stop),
             _ => self.rows_of_words(numbers, stop),
         }
     }
@@ -91,7 +84,7 @@ impl<S: Sink> RowFinder<S> {
     /// Takes one machine word whose counts are known.
     #[inline]
     pub fn counted(&mut self, n: u64, counts: Counts, stop: &StopFlag) -> Result<(), Halt> {
-        if self.listing == Listing::Counts {
+        if self.plan.list() == ListKind::Numbers {
             return self.collector.add(Record::Counts(n, counts), stop);
         }
         if !self.collector.quota.skip.is_zero()
@@ -104,8 +97,8 @@ impl<S: Sink> RowFinder<S> {
 
     /// Takes one n of any size.
     pub fn number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
-        let outcome = match self.listing {
-            Listing::Counts => self.counts_of_number(n, stop),
+        let outcome = match self.plan.list() {
+            ListKind::Numbers => self.counts_of_number(n, stop),
             _ => self.rows_of_number(n, stop),
         };
         outcome.map_err(|halt| halt.at(n.n()))
@@ -124,7 +117,7 @@ impl<S: Sink> RowFinder<S> {
             return Ok(());
         };
         let rows = match self.counter.plain() {
-            _ if self.listing == Listing::Counts => numbers.len().into(),
+            _ if self.plan.list() == ListKind::Numbers => numbers.len().into(),
             Some(spec)
                 if grand_total::time_for(grand_total::cost(spec, numbers)) < MAX_QUICK_WORK =>
             {
@@ -137,6 +130,7 @@ impl<S: Sink> RowFinder<S> {
 
     fn counts_of_words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
         let counter = self.counter.clone();
+        let direction = self.collector.direction;
         match (counter.plain(), &self.summed_counts) {
             (Some(spec), Some(columns)) if numbers.len() > 1 => {
                 for (column, total) in
@@ -145,7 +139,7 @@ impl<S: Sink> RowFinder<S> {
                     self.collector.sums().add_long(column, total.into());
                 }
             }
-            (Some(spec), _) => {
+            (Some(spec), _) if !direction.is_backward() => {
                 CountSpec { counted: CountColumn::Numbers, ..spec }.for_each(
                     numbers,
                     stop,
@@ -155,16 +149,16 @@ impl<S: Sink> RowFinder<S> {
                     },
                 )?;
             }
-            (None, Some(_)) if counter.condition_on(counter.spec.counted).is_some() => {
+            (None, Some(_)) => {
                 let (rows, _) = sums::of_range(&counter, &[], numbers, stop)??;
                 self.add_counts(|counted| {
                     if counted == CountColumn::Primitive { rows.primitive } else { rows.all }
                 });
             }
-            (None, _) => {
+            _ => {
                 let every_n = Having::Within(0, None);
-                scan(&counter, &every_n, numbers, Direction::Forward, stop, |_, counted| {
-                    counted.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, stop))
+                scan(&counter, &every_n, numbers, direction, stop, |block| {
+                    block.kept.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, stop))
                 })??;
             }
         }
@@ -177,7 +171,7 @@ impl<S: Sink> RowFinder<S> {
             return Ok(());
         }
         let mut values = [n.n().clone(), BigUint::ZERO, BigUint::ZERO, BigUint::ZERO];
-        for &counted in self.query.counted() {
+        for &counted in self.plan.counted() {
             values[counted as usize] = self.counter.count(n, counted, stop)?;
         }
         self.collector.add(Record::LongCounts(&values), stop)
@@ -233,12 +227,12 @@ impl<S: Sink> RowFinder<S> {
         stop: &StopFlag,
     ) -> Result<(), Halt> {
         triples
-            .try_for_each(|triple| self.collector.add(Record::Word(self.query.role, triple), stop))
+            .try_for_each(|triple| self.collector.add(Record::Word(self.plan.role(), triple), stop))
     }
 
     fn rows_of_number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
-        let list = self.query.list(self.listing, n, stop)?;
-        let has_condition = self.counter.condition().is_some();
+        let list = self.plan.rows_of(n, stop)?;
+        let has_condition = self.counter.condition.is_some();
         let quota = &self.collector.quota;
         let slice = if has_condition {
             Slice::new(list, self.collector.direction, &BigUint::ZERO, None)
@@ -253,7 +247,8 @@ impl<S: Sink> RowFinder<S> {
         if let Some((sorter, _)) = self.collector.sort.as_ref().filter(|_| !has_condition) {
             sorter.expect(&slice.len)?;
         }
-        if !self.is_many && self.collector.is_streaming() && self.collector.sink.is_aligned() {
+        if !self.plan.is_many() && self.collector.is_streaming() && self.collector.sink.is_aligned()
+        {
             let widths = self.widths(n.n(), &slice, &quiet)?;
             self.collector.sink.expect_widths(widths, !has_condition);
         }
@@ -271,10 +266,10 @@ impl<S: Sink> RowFinder<S> {
         let len = slice.len.to_u64().unwrap_or(u64::MAX);
         let mut tested = 0;
         let matcher = Matcher {
-            role: self.query.role,
+            role: self.plan.role(),
             n: n.n().clone(),
             list: slice.list.clone(),
-            condition: self.counter.condition().cloned(),
+            condition: self.counter.condition.clone(),
         };
         matcher.test(slice.positions, self.collector.direction, &quiet, |_, row| {
             tested += 1;
@@ -318,7 +313,7 @@ impl<S: Sink> RowFinder<S> {
             for (width, column) in widths.iter_mut().zip(&self.collector.columns) {
                 let mut cell = Vec::new();
                 // A value that fails is reported when its row is reached.
-                column.write(Record::Row(self.query.role, n, &row), stop, &mut cell).ok();
+                column.write(Record::Row(self.plan.role(), n, &row), stop, &mut cell).ok();
                 *width = cell.strip_prefix(b"-").unwrap_or(&cell).len().max(*width);
             }
         }

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::query::Excerpt;
 use super::sort::Sorter;
-use crate::core::language::{Expression, Record};
+use super::table::{Length, Table};
 use crate::core::list::limit::{Limit, ListError, MAX_SORTED_ROWS};
 use crate::core::list::slice::Slice;
 use crate::core::list::source::{Key, Source};
@@ -31,19 +31,14 @@ pub struct SortedRows {
 }
 
 impl SortedRows {
-    /// Reads and sorts one of n's lists, or a range's. `is_counted` says whether the list knows its
-    /// length; if not, it is read until it turns out to end.
-    pub fn new(
-        role: RoleRef,
-        n: BigUint,
-        list: &List,
-        is_counted: bool,
-        keys: &[Expression],
-        stop: &StopFlag,
-    ) -> Result<Self, ListError> {
+    /// Reads a table's rows, and sorts them as its plan says. If its length is unknown, it is read
+    /// until it turns out to end.
+    pub fn new(table: &Table, stop: &StopFlag) -> Result<Self, ListError> {
+        let list = &table.list;
         let quiet = stop.without_progress();
-        let mut sorter = Sorter::new(keys.to_vec(), Vec::new(), &Excerpt::WHOLE);
-        if is_counted {
+        let mut sorter =
+            Sorter::new(table.plan.clauses().sort.clone(), Vec::new(), &Excerpt::WHOLE);
+        if table.length != Length::Unknown {
             sorter.expect(list.len())?;
         } else if list.row(MAX_SORTED_ROWS, &quiet)?.is_some() {
             return Err(Limit::SortedRows.into());
@@ -53,7 +48,7 @@ impl SortedRows {
         Slice::at(list.clone(), 0..len, Direction::Forward).for_each_row(&quiet, |row| {
             read += 1;
             stop.report_progress(read, len)?;
-            sorter.push(Record::Row(role, &n, &row), &quiet, |payload| {
+            sorter.push(table.record(&row), &quiet, |payload| {
                 pack(&row, payload);
                 Ok(())
             })
@@ -63,7 +58,13 @@ impl SortedRows {
         for (rank, &position) in (0..).zip(&order) {
             ranks[position as usize] = rank;
         }
-        Ok(Self { role, n, sorter: AssertUnwindSafe(sorter), order, ranks })
+        Ok(Self {
+            role: table.plan.role(),
+            n: table.n.clone(),
+            sorter: AssertUnwindSafe(sorter),
+            order,
+            ranks,
+        })
     }
 
     /// Returns `unsorted` in this order. It is the list that was sorted, or its triples' divisors.

@@ -1,35 +1,40 @@
-//! Answers a query for numbers that come one item after another. An *item* is a number or a range.
+//! Reads a plan as a stream, for numbers that come one item after another. An *item* is a number or
+//! a range.
 
 use num_bigint::BigUint;
 
 use super::collector::{Collector, Sink};
+use super::deferred::{Deferred, Kept};
 use super::halt::Halt;
-use super::query::{Excerpt, Listing, Query};
+use super::plan::Plan;
+use super::query::Excerpt;
 use super::rows::RowFinder;
-use super::selector::Selector;
 use crate::core::factor::factorization::Factorization;
-use crate::core::range::having::Having;
+use crate::core::language::Having;
+use crate::core::list::ListKind;
+use crate::core::range::having::Verdict;
+use crate::core::range::kept::KeptNumbers;
+use crate::core::range::method;
+use crate::core::range::selector::Selector;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 
-/// Writes one of a query's lists to a sink. Each method reports its progress to the `stop` flag.
+/// Writes the rows of a plan to a sink. Each method reports its progress to the `stop` flag.
 pub struct Stream<S> {
-    listing: Listing,
+    /// Stands before the finder, if only some n are kept.
     selector: Option<Selector>,
+    deferred: Deferred,
     finder: RowFinder<S>,
 }
 
 impl<S: Sink> Stream<S> {
-    /// `is_many` says that the rows are not known to be of one n.
-    pub fn new(query: Query, listing: Listing, excerpt: Excerpt, is_many: bool, sink: S) -> Self {
-        let collector =
-            Collector::new(query.clauses(listing), query.columns(listing, is_many), excerpt, sink);
-        let selector = query.having.clone().zip(query.keep());
+    pub fn new(plan: Plan, excerpt: Excerpt, sink: S) -> Self {
+        let collector = Collector::new(&plan, excerpt, sink);
         Self {
-            listing,
-            selector: selector.map(|(having, keep)| Selector::new(having, keep, query.counter())),
-            finder: RowFinder::new(query, listing, is_many, collector),
+            selector: plan.selector(),
+            deferred: Deferred::default(),
+            finder: RowFinder::new(plan, collector),
         }
     }
 
@@ -54,14 +59,14 @@ impl<S: Sink> Stream<S> {
     pub fn is_quick_for_a_word(&self) -> bool {
         let has_plain_columns =
             self.finder.collector.columns.iter().all(|column| column.as_name().is_some());
-        self.finder.counter.condition().is_none()
-            && (self.listing == Listing::Counts
+        self.finder.counter.condition.is_none()
+            && (self.finder.plan.list() == ListKind::Numbers
                 || self.finder.collector.is_streaming() && has_plain_columns)
     }
 
     /// Returns how many of the next `count` n it would skip, which it then is not given.
     pub fn skip_numbers(&mut self, count: &BigUint) -> Result<BigUint, Halt> {
-        if self.listing != Listing::Counts || self.selector.is_some() {
+        if self.finder.plan.list() != ListKind::Numbers || self.selector.is_some() {
             return Ok(BigUint::ZERO);
         }
         let quota = &mut self.finder.collector.quota;
@@ -72,31 +77,101 @@ impl<S: Sink> Stream<S> {
 
     /// Takes consecutive machine words of the current item.
     pub fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        match &mut self.selector {
-            Some(selector) if numbers.len() == 1 && selector.counter.condition().is_some() => {
-                selector.number(&Factorization::of_u64(numbers.first), &mut self.finder, stop)
-            }
-            Some(selector) => selector.words(numbers, &mut self.finder, stop),
-            None => self.finder.words(numbers, stop),
+        let Self { selector: Some(selector), deferred, finder } = self else {
+            return self.finder.words(numbers, stop);
+        };
+        finder.collector.quota.check_limit()?;
+        if numbers.len() == 1 && selector.counter.condition.is_some() {
+            return self.number(&Factorization::of_u64(numbers.first), stop);
         }
+        if *selector.having() == Having::Most {
+            return defer_the_most(selector, deferred, numbers, stop);
+        }
+        if matches!(selector.having(), Having::Within(..))
+            && finder.summed_counts.is_some()
+            && let Some(frequencies) = method::frequencies(&selector.counter, numbers, stop)?
+        {
+            for (counts, frequency) in frequencies {
+                let count = counts.of(selector.counter.spec.counted);
+                if selector.filter.check(&count.into()) == Verdict::Keep {
+                    finder.add_counts(|kind| u128::from(counts.of(kind)) * u128::from(frequency));
+                }
+            }
+            return Ok(());
+        }
+        let direction = finder.collector.direction;
+        let is_in_order = selector.direction(direction) == direction;
+        Ok(selector.run(numbers, direction, 0, stop, |block, _| {
+            for (n, counts) in block.kept {
+                if is_in_order {
+                    finder.counted(n, counts, stop)?;
+                } else {
+                    deferred.push(Kept::Word(n, counts))?;
+                }
+            }
+            Ok::<(), Halt>(())
+        })??)
     }
 
     /// Takes one n of the current item, of any size and fully factored.
     pub fn number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
-        match &mut self.selector {
-            Some(selector) => selector.number(n, &mut self.finder, stop),
-            None => self.finder.number(n, stop),
+        let direction = self.direction();
+        let Some(selector) = &mut self.selector else { return self.finder.number(n, stop) };
+        let count = selector.counter.count(n, selector.counter.spec.counted, stop);
+        match selector.filter.check(&count.map_err(|error| Halt::from(error).at(n.n()))?) {
+            Verdict::Drop => return Ok(()),
+            Verdict::Keep => {}
+            Verdict::KeepAlone => _ = self.deferred.take_current(),
         }
+        if *selector.having() != Having::Most && direction == self.finder.collector.direction {
+            return self.finder.number(n, stop);
+        }
+        self.deferred.push(Kept::Long(n.clone().into()))
     }
 
     /// Ends the current item. Unless it `is_whole`, it counts for no total and no `most`.
     pub fn end_item(&mut self, is_whole: bool, stop: &StopFlag) -> Result<(), Halt> {
-        let outcome = match &mut self.selector {
-            Some(selector) => selector.end_item(is_whole, &mut self.finder, stop),
-            None => Ok(()),
-        };
+        let outcome = self.release_current(is_whole, stop);
         self.finder.collector.end_item(is_whole && matches!(outcome, Ok(()) | Err(Halt::Enough)));
         outcome
+    }
+
+    /// Lists the deferred n of the item that has ended, or holds them on if they have the most.
+    #[inline]
+    fn release_current(&mut self, is_whole: bool, stop: &StopFlag) -> Result<(), Halt> {
+        let Some(selector) = &mut self.selector else { return Ok(()) };
+        let mut ended = self.deferred.take_current();
+        if self.finder.collector.direction.is_backward() {
+            ended.reverse();
+        }
+        if *selector.having() != Having::Most {
+            return self.list_kept(ended, stop);
+        }
+        let highest = &mut selector.filter.highest;
+        if is_whole {
+            self.deferred.add_ended(ended, highest, self.finder.collector.max_wanted());
+        } else {
+            highest.clone_from(&self.deferred.earlier_highest);
+        }
+        Ok(())
+    }
+
+    fn list_kept(&mut self, numbers: Vec<Kept>, stop: &StopFlag) -> Result<(), Halt> {
+        let finder = &mut self.finder;
+        for kept in numbers {
+            match kept {
+                Kept::Word(n, counts) => finder.counted(n, counts, stop)?,
+                Kept::Long(n) => finder.number(&n, stop)?,
+                Kept::Ties(ties) if finder.summed_counts.is_some() => {
+                    finder.add_counts(|counted| ties.totals.of(counted).into());
+                }
+                Kept::Ties(ties) => {
+                    let direction = finder.collector.direction;
+                    ties.for_each(direction, stop, |n, counts| finder.counted(n, counts, stop))?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Writes what had to wait for the last item. If some numbers have failed, it returns what is
@@ -106,15 +181,15 @@ impl<S: Sink> Stream<S> {
         has_failed: bool,
         stop: &StopFlag,
     ) -> Result<Option<&'static str>, Halt> {
-        let mut incomplete = None;
-        if let Some(selector) = &mut self.selector {
-            if selector.has_compared() {
-                incomplete = Some("--having");
-            }
-            match selector.finish(&mut self.finder, stop) {
-                Ok(()) | Err(Halt::Enough) => {}
-                Err(halt) => return Err(halt),
-            }
+        let has_compared = self.selector.as_ref().is_some_and(|selector| {
+            !matches!(selector.having(), Having::Within(..))
+                && selector.filter.highest > BigUint::ZERO
+        });
+        let mut incomplete = has_compared.then_some("--having");
+        let with_the_most = self.deferred.take_earlier();
+        match self.list_kept(with_the_most, stop) {
+            Ok(()) | Err(Halt::Enough) => {}
+            Err(halt) => return Err(halt),
         }
         let collector = &mut self.finder.collector;
         let name = if collector.total.is_some() { "the total" } else { "the order" };
@@ -123,4 +198,24 @@ impl<S: Sink> Stream<S> {
         }
         Ok(incomplete.filter(|_| has_failed))
     }
+}
+
+/// Finds the n that have the most among some words, and defers them unless earlier n have more.
+fn defer_the_most(
+    selector: &mut Selector,
+    deferred: &mut Deferred,
+    numbers: Interval,
+    stop: &StopFlag,
+) -> Result<(), Halt> {
+    let mut ties = KeptNumbers::new(selector.clone(), numbers);
+    ties.run(stop, |_| {})?;
+    if let Some(refusal) = ties.refusal {
+        return Err(refusal.into());
+    }
+    // The words come first in their item, so it has no n yet that these could replace.
+    selector.clone_from(&ties.selector);
+    if !ties.has_every_number() {
+        return deferred.push(Kept::Ties(ties.into()));
+    }
+    ties.for_each(Direction::Forward, stop, |n, counts| deferred.push(Kept::Word(n, counts)))
 }

@@ -89,7 +89,7 @@ pub fn of_range(
 ) -> Result<Result<(RowCounts, ColumnSums), Refusal>, Stopped> {
     let work = |block: Interval, stop: &StopFlag| {
         let mut matching =
-            Matching::new(counter.spec, counter.condition(), Direction::Forward, stop);
+            Matching::new(counter.spec, counter.condition.as_ref(), Direction::Forward, stop);
         let mut counts = RowCounts::default();
         let mut sums = ColumnSums::new(columns.len());
         let role = counter.spec.role;

@@ -254,3 +254,16 @@ impl Sieve {
         }
     }
 }
+
+/// Gives `visit` the factors of each number, in rising order, until it fails.
+pub fn for_each_factors<E>(
+    numbers: Interval,
+    mut visit: impl FnMut(&WordFactors) -> Result<(), E>,
+) -> Result<(), E> {
+    /// Fewer numbers than this are factored one by one, which is done before a sieve would be set up.
+    const SIEVED_FROM: u64 = 32;
+    match numbers.len() {
+        ..SIEVED_FROM => numbers.iter().try_for_each(|n| visit(&WordFactors::of(n))),
+        count => Sieve::new(numbers.last, count).for_each(numbers, visit),
+    }
+}

@@ -7,18 +7,22 @@
 //!
 //! Two things apply a tree to many rows. A `batch` has triples from a walk, which `lanes` evaluates
 //! together in plain integers. `matches` tests the rows of a list.
+//!
+//! `having` is what users write about the count of an n.
 
-pub mod batch;
+pub(super) mod batch;
 mod evaluate;
 mod expression;
 mod fraction;
+mod having;
 mod lanes;
-pub mod matches;
+pub(super) mod matches;
 mod parse;
 mod rational;
 mod record;
 mod tree;
 
 pub use expression::{Condition, Expression};
+pub use having::Having;
 pub use rational::Rational;
 pub use record::Record;

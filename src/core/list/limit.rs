@@ -46,6 +46,8 @@ pub enum Limit {
     SortedRows,
     /// The rows of a sort take more than [`MAX_SORTED_BYTES`].
     SortedBytes,
+    /// More n tie for the most than a sort could hold.
+    Ties,
 }
 
 /// Why an operation on a list has no result.
@@ -100,6 +102,11 @@ impl LimitError {
             }
             Limit::SortedBytes => format!(
                 "these rows take over {} MB, which is all that a sort holds",
+                MAX_SORTED_BYTES / 1_000_000
+            ),
+            Limit::Ties => format!(
+                "the n that tie for the most are held, and these are over {} or take over {} MB",
+                format_number(MAX_SORTED_ROWS),
                 MAX_SORTED_BYTES / 1_000_000
             ),
             Limit::AreaDivisors(max) => {

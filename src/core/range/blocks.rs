@@ -108,7 +108,7 @@ impl Pass<'_> {
             }
             refusal.map_or(Ok(()), |refusal| Err(Ending::Refused(refusal)))
         };
-        let is_plain = self.counter.condition().is_none() && !self.reads_rows;
+        let is_plain = self.counter.condition.is_none() && !self.reads_rows;
         let mut blocks = spec.blocks(numbers, self.direction, || {
             if is_plain { spec.longest_counted_block() } else { longest.load(Ordering::Relaxed) }
         });
@@ -122,7 +122,7 @@ impl Pass<'_> {
     /// Changes the length of later blocks, after one that held this many matches and took this long.
     fn adapt(self, longest: &AtomicU64, block: Interval, held: usize, time: Duration) {
         let spec = self.counter.spec;
-        if self.needs_every_n || self.counter.on_pairs.is_some() || !is_walked(spec, block) {
+        if self.needs_every_n || !is_walked(spec, block) {
             return;
         }
         let len = block.len().div_ceil(spec.spacing(block.first));

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::rows_per_n::RowsPerN;
 use crate::core::factor::factorization::Factorization;
-use crate::core::factor::segment::{Sieve, WordFactors};
+use crate::core::factor::segment::{WordFactors, for_each_factors};
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::walk::{overhead, walk};
 use crate::core::list::List;
@@ -18,8 +18,6 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
-/// Fewer numbers than this are factored one by one, which is done before a sieve would be set up.
-const SIEVED_FROM: u64 = 32;
 /// The largest n that the sieve factors completely. Above it, composite parts are left, and each n
 /// takes far longer.
 const FULLY_SIEVED: u64 = 1 << 42;
@@ -37,17 +35,6 @@ pub struct CountSpec {
     pub counted: CountColumn,
     /// Whether the pairs include the solutions with zero and with negative numbers.
     pub is_signed: bool,
-}
-
-/// Gives `visit` the factors of each number, in rising order, until it fails.
-pub fn for_each_factors<E>(
-    numbers: Interval,
-    mut visit: impl FnMut(&WordFactors) -> Result<(), E>,
-) -> Result<(), E> {
-    match numbers.len() {
-        ..SIEVED_FROM => numbers.iter().try_for_each(|n| visit(&WordFactors::of(n))),
-        count => Sieve::new(numbers.last, count).for_each(numbers, visit),
-    }
 }
 
 /// Whether a walk with this overhead is cheaper than to factor each n of a block.
@@ -197,15 +184,15 @@ impl CountSpec {
         block: Interval,
         stop: &StopFlag,
     ) -> Result<RowsPerN, Stopped> {
-        let mut tally = RowsPerN::new(block, !self.is_sparse());
+        let mut rows_per_n = RowsPerN::new(block, !self.is_sparse());
         let degree = lattice.degree();
         EarlyExit::ignore_break(walk(lattice, block, TripleSet::All, stop, |multiples| {
             for g in multiples.factors.first..multiples.factors.last + 1 {
-                tally.add(multiples.measure * if degree == 1 { g } else { g * g }, g == 1);
+                rows_per_n.add(multiples.measure * if degree == 1 { g } else { g * g }, g == 1);
             }
             Ok(())
         }))?;
-        Ok(tally)
+        Ok(rows_per_n)
     }
 
     /// Returns all the counts of an n, in a role that has a formula for them.

@@ -4,9 +4,9 @@
 use std::time::Duration;
 
 use super::count_spec::CountSpec;
-use super::having::Having;
 use super::match_counter::MatchCounter;
-use super::scan::scan;
+use super::scan::{CountedBlock, scan};
+use crate::core::language::Having;
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::total::{self, Sum};
 use crate::core::list::signed;
@@ -96,7 +96,7 @@ pub fn by_scan(
         numbers,
         Direction::Forward,
         stop,
-        |_, kept| {
+        |CountedBlock { kept, .. }| {
             for (total, &counted) in totals.iter_mut().zip(columns) {
                 *total +=
                     kept.iter().map(|(_, counts)| u128::from(counts.of(counted))).sum::<u128>();

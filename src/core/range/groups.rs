@@ -1,8 +1,9 @@
 //! The rows of an interval, an n at a time.
 
-use super::count_spec::{CountSpec, for_each_factors};
+use super::count_spec::CountSpec;
 use super::matching::Matching;
 use crate::core::factor::segment::WordFactors;
+use crate::core::factor::segment::for_each_factors;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;

@@ -1,37 +1,49 @@
-//! The numbers that a scan keeps, in bounded memory.
+//! The numbers of a range that a selector keeps, in bounded memory.
 
-use super::having::{Having, HavingFilter, HavingSpec, Verdict};
-use super::match_counter::MatchCounter;
-use super::method::{self, Plan};
-use super::scan::scan;
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::scan::CountedBlock;
+use super::selector::Selector;
+use crate::core::language::Having;
 use crate::core::list::limit::Refusal;
-use crate::core::row::counts::{CountColumn, Counts};
+use crate::core::row::Row;
+use crate::core::row::column::Column;
+use crate::core::row::counts::{CountColumn, Counts, Overview};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// With more stretches than this, neighbours are merged.
 const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };
+/// The most rows that are stored, so that a condition need not be tested again to show them.
+const MAX_STORED_ROWS: u64 = if cfg!(test) { 256 } else { 1 << 16 };
 
-/// The numbers that are kept. If there are too many to store, it stores short stretches in which
-/// they can be found again.
+/// The numbers that are kept, as far as the selector has come. If there are too many to store, it
+/// stores short stretches in which they can be found again.
 #[derive(Clone)]
 pub struct KeptNumbers {
-    pub counter: MatchCounter,
-    pub keep: HavingSpec,
-    /// The highest count so far, of what `keep` counts.
-    pub highest: u64,
+    pub selector: Selector,
+    pub numbers: Interval,
+    /// How many of the numbers, from the first, have been kept or dropped.
+    pub decided: u64,
+    /// The n at which a condition ran into a limit, which ends the range.
+    pub refusal: Option<Refusal>,
+    /// How many of the numbers have been counted one by one, and what their counts come to.
+    pub scanned: (u64, Overview),
     /// In rising order. Each starts and ends with a kept number.
     pub stretches: Vec<Stretch>,
     /// The sums over all the kept numbers.
     pub totals: Totals,
     /// How many kept numbers a stretch has.
     stretch_len: u64,
-    /// What is left to do. Its interval shrinks as the scan goes on.
-    plan: Plan,
-    /// Whether signatures gave some of them. They are then never merged, as finding them again
-    /// would take a scan.
-    pub is_from_signatures: bool,
+    /// The first rows of the kept numbers, under a condition. It has all of an n's rows or none.
+    pub first_rows: Vec<Arc<Row>>,
+    /// Whether more rows are to be added to those.
+    is_storing_rows: bool,
 }
 
 /// An interval with some kept numbers, and the sums over the kept numbers before it.
@@ -52,90 +64,100 @@ impl Totals {
 }
 
 impl KeptNumbers {
-    /// Makes a plan for these numbers, and keeps those that need no scan.
-    pub fn new(
-        counter: MatchCounter,
-        keep: HavingSpec,
-        numbers: Interval,
-        stop: &StopFlag,
-    ) -> Result<Self, Stopped> {
-        let plan = method::plan(&counter, &keep, numbers, stop)?;
-        let mut kept = Self {
-            counter,
-            keep,
-            highest: 0,
+    /// Starts with nothing decided, and stores no rows.
+    pub fn new(selector: Selector, numbers: Interval) -> Self {
+        Self {
+            selector,
+            numbers,
+            decided: 0,
+            refusal: None,
+            scanned: (0, Overview::default()),
             stretches: Vec::new(),
             totals: Totals::default(),
             stretch_len: 1,
-            is_from_signatures: !plan.rest.is_empty(),
-            plan,
-        };
-        kept.follow_plan();
-        Ok(kept)
-    }
-
-    /// Finds all the numbers that are kept. `keep` must go by what `counter` counts.
-    pub fn find(
-        counter: MatchCounter,
-        keep: HavingSpec,
-        numbers: Interval,
-        stop: &StopFlag,
-    ) -> Result<Result<Self, Refusal>, Stopped> {
-        let mut kept = Self::new(counter.clone(), keep.clone(), numbers, stop)?;
-        let Some(numbers) = kept.to_scan() else { return Ok(Ok(kept)) };
-        let outcome =
-            scan(&counter, &keep.having, numbers, Direction::Forward, stop, |block, counted| {
-                kept.take_block(block, &counted);
-                Ok::<(), Stopped>(())
-            })?;
-        Ok(outcome.map(|()| kept))
-    }
-
-    /// Returns the numbers that must still be scanned, before all that are kept are known.
-    pub fn to_scan(&self) -> Option<Interval> {
-        self.plan.to_scan
-    }
-
-    /// Takes the next block of a scan, with those of its n that may be kept.
-    pub fn take_block(&mut self, block: Interval, counted: &[(u64, Counts)]) {
-        let Some(to_scan) = self.plan.to_scan else { return };
-        self.extend(&counted[..counted.partition_point(|&(n, _)| n <= to_scan.last)]);
-        self.plan.to_scan = to_scan.after(block.len(), Direction::Forward);
-        self.follow_plan();
-    }
-
-    fn follow_plan(&mut self) {
-        if self.plan.to_scan.is_none() {
-            let rest = std::mem::take(&mut self.plan.rest);
-            self.extend(&rest);
+            first_rows: Vec::new(),
+            is_storing_rows: false,
         }
     }
 
-    /// Returns a number that changes whenever the n that were kept are dropped for another.
-    pub fn revision(&self) -> u64 {
-        if self.keep.having == Having::Most { self.highest } else { 0 }
+    /// Makes it store the first rows that match, if there is a condition.
+    pub fn storing_rows(self) -> Self {
+        Self { is_storing_rows: self.selector.counter.condition.is_some(), ..self }
     }
 
-    /// Takes the next numbers, which rise, and keeps those that it should.
-    fn extend(&mut self, counted: &[(u64, Counts)]) {
-        let having = self.keep.having.clone();
-        let mut having_filter = HavingFilter { having, highest: self.highest };
-        for &(n, counts) in counted {
-            match having_filter.check(&counts.of(self.keep.counted)) {
-                Verdict::Drop => continue,
-                Verdict::Keep => {}
-                Verdict::KeepAlone => {
-                    self.stretches.clear();
-                    self.totals = Totals::default();
-                    self.stretch_len = 1;
-                }
+    /// Whether it can still keep more.
+    pub fn is_unfinished(&self) -> bool {
+        self.decided < self.numbers.len() && self.refusal.is_none()
+    }
+
+    /// Estimates how many steps a scan of the whole range takes.
+    pub fn cost(&self) -> u128 {
+        self.selector.counter.cost(self.numbers, self.selector.having().keeps_zero())
+    }
+
+    /// Returns the count that the kept numbers have, if they are those with the most.
+    pub fn most(&self) -> Option<u64> {
+        let is_most = *self.selector.having() == Having::Most;
+        self.selector.filter.highest.to_u64().filter(|_| is_most)
+    }
+
+    /// Continues to the end of the range, and calls `report` after each block.
+    pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
+        let quiet = stop.without_progress();
+        while self.refusal.is_none()
+            && let Some(rest) = self.numbers.after(self.decided, Direction::Forward)
+        {
+            let was_storing = self.is_storing_rows;
+            let max_matches = if was_storing { MAX_STORED_ROWS } else { 0 };
+            let mut selector = self.selector.clone();
+            let outcome =
+                selector.run(rest, Direction::Forward, max_matches, &quiet, |block, highest| {
+                    self.take_block(block, highest);
+                    report(self);
+                    stop.report_progress(self.decided, self.numbers.len())?;
+                    // The rest is scanned faster without its rows.
+                    if self.is_storing_rows == was_storing { Ok(()) } else { Err(EarlyExit::Break) }
+                });
+            match outcome {
+                Ok(ending) => self.refusal = ending.err(),
+                Err(exit) => EarlyExit::ignore_break(Err(exit))?,
             }
-            self.push(n, counts);
         }
-        self.highest = having_filter.highest;
+        Ok(())
     }
 
-    fn push(&mut self, n: u64, counts: Counts) {
+    fn take_block(&mut self, block: CountedBlock, highest: &BigUint) {
+        if self.most().is_some_and(|most| *highest > most.into()) {
+            self.stretches.clear();
+            self.totals = Totals::default();
+            self.stretch_len = 1;
+            self.first_rows.clear();
+        }
+        self.selector.filter.highest.clone_from(highest);
+        self.decided += block.numbers.len();
+        if let Some(overview) = &block.overview {
+            self.scanned.0 += block.numbers.len();
+            self.scanned.1.append(overview);
+        }
+        // Records are few, and one could not be told again without all the n before it. What
+        // signatures gave would take a scan to find again.
+        let can_merge = *self.selector.having() != Having::Record && block.overview.is_some();
+        for &(n, counts) in &block.kept {
+            self.push(n, counts, can_merge);
+        }
+        self.is_storing_rows &=
+            block.matches.is_some() && (self.first_rows.len() as u64) < MAX_STORED_ROWS;
+        if self.is_storing_rows {
+            let is_kept = |row: &Row| {
+                let n = row.value(Column::N).and_then(|n| n.to_u64());
+                block.kept.binary_search_by_key(&n, |&(kept, _)| Some(kept)).is_ok()
+            };
+            self.first_rows
+                .extend(block.matches.into_iter().flatten().filter(is_kept).map(Arc::new));
+        }
+    }
+
+    fn push(&mut self, n: u64, counts: Counts, can_merge: bool) {
         let starts_stretch = self.totals.of(CountColumn::Numbers) & (self.stretch_len - 1) == 0;
         match self.stretches.last_mut() {
             Some(last) if !starts_stretch => last.numbers.last = n,
@@ -144,8 +166,6 @@ impl KeptNumbers {
         for counted in CountColumn::ALL {
             self.totals.0[counted as usize] += counts.of(counted);
         }
-        // Records are few, and one could not be told again without all the n before it.
-        let can_merge = self.keep.having != Having::Record && !self.is_from_signatures;
         if self.stretches.len() > MAX_STRETCHES && can_merge {
             let joined = |pair: &[Stretch]| Stretch {
                 numbers: Interval::new(pair[0].numbers.first, pair[pair.len() - 1].numbers.last),
@@ -156,31 +176,36 @@ impl KeptNumbers {
         }
     }
 
+    /// Whether each stretch is one number, so that none has to be found again.
+    pub fn has_every_number(&self) -> bool {
+        self.stretch_len == 1
+    }
+
     /// Returns the index of the stretch that has the row at `position`, in the list of what is
     /// `counted`.
     pub fn stretch_with(&self, position: u64, counted: CountColumn) -> usize {
         self.stretches.partition_point(|stretch| stretch.before.of(counted) <= position) - 1
     }
 
-    /// Returns how many rows the kept numbers below `number` have, and whether it is kept itself.
-    pub fn rows_before(
+    /// Returns the positions of the rows of `number`. If it has none, they start where they would.
+    pub fn positions_of(
         &self,
         number: u64,
         counted: CountColumn,
         stop: &StopFlag,
-    ) -> Result<(u64, bool), Stopped> {
+    ) -> Result<Range<u64>, Stopped> {
         let index = self.stretches.partition_point(|stretch| stretch.numbers.last < number);
         let Some(&stretch) = self.stretches.get(index) else {
-            return Ok((self.totals.of(counted), false));
+            return Ok(self.totals.of(counted)..self.totals.of(counted));
         };
         let mut before = stretch.before.of(counted);
-        let mut is_kept = false;
+        let mut own = 0;
         self.for_each_in(index, stop, |other, counts| {
             before += if other < number { counts.of(counted) } else { 0 };
-            is_kept |= other == number;
+            own += if other == number { counts.of(counted) } else { 0 };
             Ok::<(), Stopped>(())
         })?;
-        Ok((before, is_kept))
+        Ok(before..before + own)
     }
 
     /// Gives `visit` each kept number with its counts, in either direction.
@@ -191,7 +216,7 @@ impl KeptNumbers {
         mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
     ) -> Result<(), E> {
         if let [first, .., last] = self.stretches[..]
-            && self.stretch_len > 1
+            && !self.has_every_number()
         {
             let numbers = Interval::new(first.numbers.first, last.numbers.last);
             return self.scan_again(numbers, direction, stop, visit);
@@ -234,18 +259,13 @@ impl KeptNumbers {
         stop: &StopFlag,
         mut visit: impl FnMut(u64, Counts) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut having_filter = HavingFilter::new(match &self.keep.having {
-            Having::Most => Having::Within(self.highest, None),
-            having => having.clone(),
-        });
-        let looked_at = Having::Within(u64::from(!self.keep.needs_every_n()), None);
-        let outcome = scan(&self.counter, &looked_at, numbers, direction, stop, |_, counted| {
-            for (n, counts) in counted {
-                if having_filter.check(&counts.of(self.keep.counted)) != Verdict::Drop {
-                    visit(n, counts)?;
-                }
-            }
-            Ok::<(), E>(())
+        let having = match self.most() {
+            Some(most) => Having::Within(most.into(), None),
+            None => self.selector.having().clone(),
+        };
+        let mut selector = Selector::new(self.selector.counter.clone(), having);
+        let outcome = selector.run(numbers, direction, 0, stop, |block, _| {
+            block.kept.into_iter().try_for_each(|(n, counts)| visit(n, counts))
         })?;
         outcome.expect("the scan has counted these before");
         Ok(())

@@ -28,10 +28,8 @@ pub const MAX_HELD: usize = 1 << 17;
 #[derive(Clone, PartialEq)]
 pub struct MatchCounter {
     pub spec: CountSpec,
-    /// With this, only the triples that match are counted, and no pairs.
-    pub on_triples: Option<Condition>,
-    /// With this, only the pairs that match are counted. It is ignored if `on_triples` is set.
-    pub on_pairs: Option<Condition>,
+    /// With this, only the rows that match are counted. It is on whatever `spec` counts.
+    pub condition: Option<Condition>,
 }
 
 /// What the work on one block has found.
@@ -44,30 +42,13 @@ pub struct Findings<T> {
 }
 
 impl MatchCounter {
-    /// The condition is on whatever `spec` counts.
     pub fn new(spec: CountSpec, condition: Option<Condition>) -> Self {
-        match spec.counted {
-            CountColumn::Pairs => Self { spec, on_triples: None, on_pairs: condition },
-            _ => Self { spec, on_triples: condition, on_pairs: None },
-        }
-    }
-
-    pub fn condition(&self) -> Option<&Condition> {
-        self.on_triples.as_ref().or(self.on_pairs.as_ref())
-    }
-
-    /// Returns the condition on the rows that one kind of count is of.
-    pub fn condition_on(&self, counted: CountColumn) -> Option<&Condition> {
-        if counted == CountColumn::Pairs {
-            self.on_pairs.as_ref()
-        } else {
-            self.on_triples.as_ref()
-        }
+        Self { spec, condition }
     }
 
     /// Returns its spec if it has no condition, so that formulas give its counts.
     pub fn plain(&self) -> Option<CountSpec> {
-        self.condition().is_none().then_some(self.spec)
+        self.condition.is_none().then_some(self.spec)
     }
 
     /// Returns how many rows of one kind match, for an n of any size.
@@ -78,7 +59,7 @@ impl MatchCounter {
         stop: &StopFlag,
     ) -> Result<BigUint, ListError> {
         let spec = CountSpec { counted, ..self.spec };
-        let condition = self.condition_on(counted).cloned();
+        let condition = self.condition.clone();
         if condition.is_none() {
             return spec.count(n, stop);
         }
@@ -100,21 +81,20 @@ impl MatchCounter {
     /// Estimates how many steps it takes to count each of these numbers.
     pub fn cost(&self, numbers: Interval, needs_every_n: bool) -> u128 {
         let spec = self.visiting(needs_every_n);
-        if self.condition().is_none() {
+        if self.condition.is_none() {
             return spec.scan_cost(numbers);
         }
         // No role has more triples for each n, on average, than about (ln n)²/2.
         let each = u128::from(numbers.last.ilog2().pow(2) / 4 + 1);
         let rows = u128::from(numbers.len().div_ceil(spec.spacing(numbers.last))) * each;
         let block = numbers.head(MAX_DENSE_BLOCK, Direction::Backward);
-        let is_walked =
-            self.on_triples.is_some() && (spec.is_sparse() || is_walked(self.spec, block));
+        let is_walked = spec.is_sparse() || is_walked(self.spec, block);
         spec.scan_cost(numbers) + rows * if is_walked { WALKED_ROW_STEPS } else { LISTED_ROW_STEPS }
     }
 
     /// Gives `visit` the n of a block that come before any refusal, in rising order and with their
     /// counts. Unless it `needs_every_n`, one with a count of 0 may be left out. It also gets n's
-    /// factors, where the pairs have yet to be counted from those.
+    /// factors, where the pairs have yet to be counted from those. `inspect` gets the matches themselves.
     ///
     /// It breaks, before it visits any, if the block has too many matches to hold.
     pub(super) fn count_block(
@@ -123,52 +103,39 @@ impl MatchCounter {
         needs_every_n: bool,
         direction: Direction,
         stop: &StopFlag,
+        mut inspect: impl FnMut(Matched),
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>),
     ) -> Result<Findings<()>, EarlyExit> {
         let visiting = self.visiting(needs_every_n);
-        let Some(condition) = self.condition() else {
+        let Some(condition) = &self.condition else {
             visiting.count_block(block, stop, |n, counts, factors| {
                 visit(n, counts, factors);
                 Ok::<(), EarlyExit>(())
             })?;
             return Ok(Findings { found: (), held: 0, refusal: None });
         };
-        let is_on_pairs = self.on_triples.is_none();
-        let tested = if is_on_pairs {
-            CountSpec { counted: CountColumn::Pairs, ..self.spec }
-        } else {
-            self.spec
-        };
-        let mut matching = Matching::new(tested, Some(condition), direction, stop);
-        let mut tally = RowsPerN::new(block, block.len() <= MAX_DENSE_BLOCK);
+        let mut matching = Matching::new(self.spec, Some(condition), direction, stop);
+        let mut rows_per_n = RowsPerN::new(block, block.len() <= MAX_DENSE_BLOCK);
         let mut rows = 0;
         matching.for_each(block, &mut |_, matched| {
             rows += matched.len();
+            inspect(matched);
             match matched {
                 Matched::Batch(batch) => {
-                    batch.for_each(|triple| tally.add(triple.n, triple.gcd == 1))
+                    batch.for_each(|triple| rows_per_n.add(triple.n, triple.gcd == 1))
                 }
-                Matched::Row(n, row) => tally.add(n, row.is_primitive()),
+                Matched::Row(n, row) => rows_per_n.add(n, row.is_primitive()),
             }
-            if tally.held() > MAX_HELD { Err(EarlyExit::Break) } else { Ok(()) }
+            if rows_per_n.held() > MAX_HELD { Err(EarlyExit::Break) } else { Ok(()) }
         })?;
-        let mut pairs = Vec::new();
-        tally.for_each(|n, counts| {
-            if is_on_pairs {
-                pairs.push(counts.triples);
-            } else if matching.is_before_refusal(n) {
-                visit(n, counts, None);
+        let is_of_pairs = self.spec.counted == CountColumn::Pairs;
+        rows_per_n.for_each(|n, counts| {
+            if matching.is_before_refusal(n) {
+                let as_pairs = Counts { pairs: counts.triples, ..Counts::default() };
+                visit(n, if is_of_pairs { as_pairs } else { counts }, None);
             }
             Ok::<(), EarlyExit>(())
         })?;
-        if is_on_pairs {
-            visiting.count_block(block, stop, |n, counts, _| {
-                if matching.is_before_refusal(n) {
-                    visit(n, Counts { pairs: pairs[(n - block.first) as usize], ..counts }, None);
-                }
-                Ok::<(), EarlyExit>(())
-            })?;
-        }
         Ok(Findings { found: (), held: rows as usize, refusal: matching.refusal })
     }
 }

@@ -4,8 +4,9 @@
 //! Triples come from a walk of the lattice, in batches, where that pays. Otherwise each n is
 //! factored, and the rows of its list are tested.
 
-use super::count_spec::{CountSpec, for_each_factors, walking_pays};
+use super::count_spec::{CountSpec, walking_pays};
 use crate::core::factor::factorization::Factorization;
+use crate::core::factor::segment::for_each_factors;
 use crate::core::language::batch::{BATCH_LEN, Batch};
 use crate::core::language::matches::Matcher;
 use crate::core::language::{Condition, Record};
@@ -23,6 +24,14 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 pub enum Matched<'a> {
     Batch(&'a Batch),
     Row(u64, &'a Row),
+}
+
+/// The matches of a block, for as long as they are few.
+pub struct HeldMatches {
+    /// How many more it can hold; `None` once there have been too many.
+    room: Option<u64>,
+    triples: Vec<WordTriple>,
+    rows: Vec<Row>,
 }
 
 /// A pass over the rows of a block.
@@ -53,6 +62,32 @@ impl Matched<'_> {
             Self::Batch(batch) => batch.len(),
             Self::Row(..) => 1,
         }
+    }
+}
+
+impl HeldMatches {
+    /// With a `max` of 0 it holds nothing, and so never knows the matches.
+    pub fn new(max: u64) -> Self {
+        Self { room: (max > 0).then_some(max), triples: Vec::new(), rows: Vec::new() }
+    }
+
+    pub fn add(&mut self, matched: Matched) {
+        self.room = self.room.and_then(|room| room.checked_sub(matched.len()));
+        match matched {
+            _ if self.room.is_none() => {}
+            Matched::Batch(batch) => batch.for_each(|triple| self.triples.push(triple)),
+            Matched::Row(n, row) => self.rows.push(Row::OfN(n, row.clone().into())),
+        }
+    }
+
+    /// Returns them in the order of the list; `None` if there were too many.
+    pub fn into_rows(mut self) -> Option<Vec<Row>> {
+        self.room?;
+        sort_as_listed(&mut self.triples);
+        for triple in self.triples {
+            self.rows.push(Row::OfN(triple.n, Row::Triple(triple.to_triple()).into()));
+        }
+        Some(self.rows)
     }
 }
 

@@ -1,45 +1,43 @@
 //! Chooses between signatures and a scan, for every question about which n have some count.
 
-use super::count_spec::CountSpec;
-use super::having::{Having, HavingSpec};
 use super::match_counter::MatchCounter;
 use super::scan::Counted;
 use super::signature::extremes;
 use super::signature::histogram::{self, Histogram};
+use crate::core::language::Having;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
 /// How to find the n of a range that are kept.
 #[derive(Clone)]
-pub struct Plan {
+pub struct Method {
     /// The start of the range, if it has to be scanned.
     pub to_scan: Option<Interval>,
     /// All the n after that which may be kept, as signatures gave them.
     pub rest: Counted,
 }
 
-/// Makes the cheapest plan. That takes a fraction of a second at most.
-pub fn plan(
+/// Chooses the cheapest method. That takes a fraction of a second at most.
+pub fn choose(
     counter: &MatchCounter,
-    keep: &HavingSpec,
+    having: &Having<u64>,
     numbers: Interval,
     stop: &StopFlag,
-) -> Result<Plan, Stopped> {
-    let scan_all = Plan { to_scan: Some(numbers), rest: Vec::new() };
+) -> Result<Method, Stopped> {
+    let scan_all = Method { to_scan: Some(numbers), rest: Vec::new() };
     let Some(spec) = counter.plain() else { return Ok(scan_all) };
-    let judged = CountSpec { counted: keep.counted, ..spec };
-    Ok(match keep.having {
+    Ok(match having {
         Having::Within(..) => scan_all,
-        Having::Most => match extremes::most(judged, numbers, stop)? {
-            Some(rest) => Plan { to_scan: None, rest },
+        Having::Most => match extremes::most(spec, numbers, stop)? {
+            Some(rest) => Method { to_scan: None, rest },
             None => scan_all,
         },
         Having::Record => {
-            let rest = extremes::records(judged, numbers, stop)?.unwrap_or_default();
+            let rest = extremes::records(spec, numbers, stop)?.unwrap_or_default();
             let Some(&(first, _)) = rest.first() else { return Ok(scan_all) };
             // Until the first record from 1, a range that starts later has records of its own.
             let has_own = numbers.first > 1 && first > numbers.first;
-            Plan { to_scan: has_own.then(|| Interval::new(numbers.first, first - 1)), rest }
+            Method { to_scan: has_own.then(|| Interval::new(numbers.first, first - 1)), rest }
         }
     })
 }

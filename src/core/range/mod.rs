@@ -1,12 +1,12 @@
 //! Many n at once, in machine words and in flat memory.
 //!
-//! Start at `counts`, whose `CountSpec` says what is counted for each n. `matching` is the stream of
-//! the rows that match a condition, which a `counter` puts in a `tally`. A `scan` runs a counter over
-//! an interval in `blocks`, and keeps the n that `having` asks for. `method` decides where
-//! `signature`s can replace that scan. `totals` sums a count, on the lattice or by a scan.
+//! Start at `count_spec`, which says what is counted for each n. `matching` is the stream of the rows
+//! that match a condition, which a `match_counter` counts in `rows_per_n`. A `scan` runs that over an
+//! interval in `blocks`. The `selector` keeps the n that `having` asks for, by a scan or, where
+//! `method` chooses them, by `signature`s. `grand_total` sums a count over a whole interval.
 //!
-//! `groups` gives the rows of each n in turn. `positions` finds a row by totals, `stats` and `kept`
-//! by a scan, and `rows` makes a list of either. `search` looks for a single n.
+//! `groups` gives the rows of each n in turn. `rows` makes a list of a range, in which `positions`
+//! finds a row by totals, or `kept` among the n that were selected.
 
 pub mod blocks;
 pub mod count_spec;
@@ -21,6 +21,5 @@ pub mod positions;
 pub mod rows;
 mod rows_per_n;
 pub mod scan;
-pub mod search;
+pub mod selector;
 pub mod signature;
-pub mod stats;

@@ -206,7 +206,11 @@ impl Source for KeptN {
     fn rows(&self, wanted: Range<u64>, stop: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let Self { spec, kept } = self;
         let counted = self.spec.counted;
-        let condition = kept.counter.condition_on(spec.counted);
+        let condition = kept.selector.counter.condition.as_ref();
+        let stored = kept.first_rows.get(wanted.start as usize..wanted.end as usize);
+        if let Some(rows) = stored.filter(|_| counted != CountColumn::Numbers) {
+            return Ok(rows.iter().map(|row| Row::clone(row)).collect());
+        }
         let first = kept.stretch_with(wanted.start, counted);
         let mut collector = RowCollector {
             wanted,
@@ -228,16 +232,18 @@ impl Source for KeptN {
 
     fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
         let Self { spec, kept } = self;
-        candidates(
-            *spec,
-            kept.counter.condition_on(spec.counted),
-            key,
-            self.seekable_len(),
-            stop,
-            |n| {
-                let (before, is_kept) = kept.rows_before(n, spec.counted, stop)?;
-                Ok((before.into(), is_kept))
-            },
-        )
+        // The stored rows of an n are compared with the key, and need not be tested again.
+        if let Key::OfN(n, _) = key
+            && let own = kept.positions_of(*n, spec.counted, stop)?
+            && !own.is_empty()
+            && own.end <= kept.first_rows.len() as u64
+        {
+            return Ok(Some(own.collect()));
+        }
+        let condition = kept.selector.counter.condition.as_ref();
+        candidates(*spec, condition, key, self.seekable_len(), stop, |n| {
+            let own = kept.positions_of(n, spec.counted, stop)?;
+            Ok((own.start.into(), !own.is_empty()))
+        })
     }
 }

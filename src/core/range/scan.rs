@@ -1,11 +1,13 @@
 //! Scans: passes that count every n of an interval, or find its matching rows.
 
 use super::blocks::Pass;
-use super::having::{Having, HavingFilter, Verdict};
+use super::having::{HavingFilter, Verdict};
 use super::match_counter::{Findings, MAX_HELD, MatchCounter};
-use super::matching::{Matching, is_walked};
+use super::matching::{HeldMatches, Matching, is_walked};
+use crate::core::language::Having;
 use crate::core::list::limit::Refusal;
-use crate::core::row::counts::{CountColumn, Counts};
+use crate::core::row::Row;
+use crate::core::row::counts::{CountColumn, Counts, Overview};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -13,6 +15,17 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 
 /// Some numbers, each with its counts.
 pub type Counted = Vec<(u64, Counts)>;
+
+/// What is known of the n of one block.
+pub struct CountedBlock {
+    pub numbers: Interval,
+    /// Those that are kept, in the direction of the scan.
+    pub kept: Counted,
+    /// What the counts of all of them come to; `None` if they were not all counted.
+    pub overview: Option<Overview>,
+    /// All the rows that match, in the order of the list, if they were asked for and are few enough.
+    pub matches: Option<Vec<Row>>,
+}
 
 /// The matches in one block, in the direction of the scan.
 pub enum BlockMatches {
@@ -30,12 +43,27 @@ pub fn scan<E: From<Stopped>>(
     numbers: Interval,
     direction: Direction,
     stop: &StopFlag,
-    take: impl FnMut(Interval, Counted) -> Result<(), E>,
+    take: impl FnMut(CountedBlock) -> Result<(), E>,
+) -> Result<Result<(), Refusal>, E> {
+    scan_with_matches(counter, having, numbers, direction, 0, stop, take)
+}
+
+/// Like [`scan`], and gives the matches too for each block that has up to `max_matches`.
+pub fn scan_with_matches<E: From<Stopped>>(
+    counter: &MatchCounter,
+    having: &Having<u64>,
+    numbers: Interval,
+    direction: Direction,
+    max_matches: u64,
+    stop: &StopFlag,
+    mut take: impl FnMut(CountedBlock) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
     let pass = Pass { counter, needs_every_n: having.keeps_zero(), reads_rows: false, direction };
-    let work =
-        |block: Interval, stop: &StopFlag| kept_in_block(counter, having, block, direction, stop);
-    pass.run(numbers, stop, work, take)
+    let work = |block: Interval, stop: &StopFlag| {
+        count_block(counter, having, block, direction, max_matches, stop)
+    };
+    // A refusal can cut a block short.
+    pass.run(numbers, stop, work, |numbers, block| take(CountedBlock { numbers, ..block }))
 }
 
 /// Like [`scan`], but gives `take` the rows that match.
@@ -49,10 +77,10 @@ pub fn scan_matches<E: From<Stopped>>(
     let work = |block: Interval, stop: &StopFlag| {
         if !is_walked(counter.spec, block) {
             let Findings { found, held, refusal } =
-                kept_in_block(counter, &Having::Within(1, None), block, direction, stop)?;
-            return Ok(Findings { found: BlockMatches::Numbers(found), held, refusal });
+                count_block(counter, &Having::Within(1, None), block, direction, 0, stop)?;
+            return Ok(Findings { found: BlockMatches::Numbers(found.kept), held, refusal });
         }
-        let mut matching = Matching::new(counter.spec, counter.condition(), direction, stop);
+        let mut matching = Matching::new(counter.spec, counter.condition.as_ref(), direction, stop);
         let max = if block.len() == 1 { usize::MAX } else { MAX_HELD };
         let mut triples = matching.triples(block, max)?;
         if direction.is_backward() {
@@ -68,27 +96,33 @@ pub fn scan_matches<E: From<Stopped>>(
     pass.run(numbers, stop, work, |_, matches| take(matches))
 }
 
-/// Returns the n of one block that `having` keeps, in the given direction.
-fn kept_in_block(
+/// Counts the n of one block, and keeps those that `having` does.
+fn count_block(
     counter: &MatchCounter,
     having: &Having<u64>,
     block: Interval,
     direction: Direction,
+    max_matches: u64,
     stop: &StopFlag,
-) -> Result<Findings<Counted>, EarlyExit> {
+) -> Result<Findings<CountedBlock>, EarlyExit> {
     let spec = counter.spec;
     let mut having_filter = HavingFilter::new(having.clone());
     let mut kept = Vec::new();
+    let mut overview = Overview::default();
+    let mut matches = HeldMatches::new(if counter.condition.is_some() { max_matches } else { 0 });
     let Findings { held, refusal, .. } = counter.count_block(
         block,
         having.keeps_zero(),
         direction,
         stop,
+        |matched| matches.add(matched),
         |n, counts, factors| {
             // Most n are dropped, and their pairs need no counting.
             let whole = || spec.with_pairs(counts, factors);
             let judged = if spec.counted == CountColumn::Pairs { whole() } else { counts };
-            match having_filter.check(&judged.of(spec.counted)) {
+            let count = judged.of(spec.counted);
+            overview.add(n, count);
+            match having_filter.check(&count) {
                 Verdict::Drop => {}
                 Verdict::Keep => kept.push((n, whole())),
                 Verdict::KeepAlone => kept = vec![(n, whole())],
@@ -98,7 +132,13 @@ fn kept_in_block(
     if direction.is_backward() {
         kept.reverse();
     }
-    Ok(Findings { found: kept, held, refusal })
+    let found = CountedBlock {
+        numbers: block,
+        kept,
+        overview: Some(overview),
+        matches: matches.into_rows(),
+    };
+    Ok(Findings { found, held, refusal })
 }
 
 /// Returns the first n in the given direction that `having` keeps, which must be a range of counts.
@@ -110,8 +150,8 @@ pub fn first_having(
     stop: &StopFlag,
 ) -> Result<Result<Option<u64>, Refusal>, Stopped> {
     let mut found = None;
-    let outcome = scan(counter, having, numbers, direction, stop, |_, kept| {
-        found = kept.first().map(|&(n, _)| n);
+    let outcome = scan(counter, having, numbers, direction, stop, |block| {
+        found = block.kept.first().map(|&(n, _)| n);
         if found.is_some() { Err(EarlyExit::Break) } else { Ok(()) }
     });
     match outcome {

@@ -18,7 +18,9 @@ pub mod squares;
 
 pub use crate::core::row::triple_set::TripleSet;
 pub use hypotenuse::Hypotenuse;
-pub use interface::{Lists, RoleRef};
+#[cfg(test)]
+pub use interface::Lists;
+pub use interface::RoleRef;
 pub use leg::Leg;
 
 /// Every role, in the order in which they are shown. The flags, the keys and the line of roles all

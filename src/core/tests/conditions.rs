@@ -7,16 +7,17 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use crate::core::engine::{Listing, Query};
+use crate::core::engine::{Plan, Query};
 use crate::core::expression::ParseError;
 use crate::core::factor::factorization::Factorization;
+use crate::core::language::Having;
 use crate::core::language::batch::Batch;
 use crate::core::language::matches::Matcher;
 use crate::core::language::{Condition, Expression, Record};
 use crate::core::lattice::walk::Multiples;
+use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::range::count_spec::CountSpec;
-use crate::core::range::having::Having;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::scan::scan;
 use crate::core::role::{self, ROLES, RoleRef, TripleSet};
@@ -36,7 +37,7 @@ type Function<T> = Box<dyn Fn(&Values) -> T>;
 type Meaning<T> = (String, Function<T>);
 
 fn names() -> Vec<Column> {
-    Query::new(role::DEFAULT, TripleSet::All).names(Listing::Triples)
+    Plan::new(&Query::new(role::DEFAULT, TripleSet::All), ListKind::Triples, false).unwrap().names()
 }
 
 fn parsed(text: &str) -> Result<Condition, ParseError> {
@@ -297,17 +298,12 @@ fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
         let min = rng.u64(..2);
         let mut found = Vec::new();
         let stop = StopFlag::default();
-        scan(
-            &counter,
-            &Having::Within(min, None),
-            numbers,
-            Direction::Forward,
-            &stop,
-            |_, kept| {
-                found.extend(kept.iter().map(|(n, counts)| (*n, counts.triples, counts.primitive)));
-                Ok::<(), Stopped>(())
-            },
-        )
+        scan(&counter, &Having::Within(min, None), numbers, Direction::Forward, &stop, |block| {
+            found.extend(
+                block.kept.iter().map(|(n, counts)| (*n, counts.triples, counts.primitive)),
+            );
+            Ok::<(), Stopped>(())
+        })
         .unwrap()
         .unwrap();
         let expected: Vec<_> = expected.into_iter().filter(|own| u64::from(own.1) >= min).collect();

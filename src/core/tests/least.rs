@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
+use super::lists::plan;
 use super::lists::role;
+use crate::core::engine;
 use crate::core::factor::factored;
 use crate::core::factor::factorization::Factorization;
-use crate::core::range::search;
 use crate::core::role::least::LeastError;
 use crate::core::role::squares::Squares;
 use crate::core::role::{ROLES, TripleSet};
@@ -25,7 +26,7 @@ fn squares(goal: &str) -> Option<Squares> {
 
 fn least(count: u64, goal: &str) -> Result<BigUint, LeastError> {
     squares(goal).map_or_else(
-        || search::least(role(goal), TripleSet::All, count, &StopFlag::default()),
+        || engine::least(&plan(role(goal), TripleSet::All), count, &StopFlag::default()),
         |squares| squares.least(count),
     )
 }
@@ -127,7 +128,7 @@ fn the_least_n_with_some_primitive_triples_is_the_first_that_a_scan_finds() {
             let expected =
                 first.get(&count.into()).map(|&n| n.into()).ok_or(LeastError::NoSuchNumber);
             assert_eq!(
-                search::least(role, TripleSet::Primitive, count, &stop),
+                engine::least(&plan(role, TripleSet::Primitive), count, &stop),
                 expected,
                 "{role:?} {count}"
             );

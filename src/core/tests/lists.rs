@@ -3,8 +3,10 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use crate::core::engine::{Plan, Query};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::List;
+use crate::core::list::ListKind;
 use crate::core::list::slice::Slice;
 use crate::core::role::{Lists, ROLES, RoleRef, TripleSet};
 use crate::core::row::triple::Triple;
@@ -17,6 +19,11 @@ pub fn role(name: &str) -> RoleRef {
 
 pub fn lists(n: &Factorization, name: &str, triple_set: TripleSet) -> Lists {
     role(name).lists(n, triple_set, &StopFlag::default()).unwrap()
+}
+
+/// Returns the plan of all the triples in a set.
+pub fn plan(role: RoleRef, triple_set: TripleSet) -> Plan {
+    Plan::new(&Query::new(role, triple_set), ListKind::Triples, true).unwrap()
 }
 
 /// Returns both sets' triples and origins, and the pairs.

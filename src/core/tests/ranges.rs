@@ -1,22 +1,23 @@
 //! Every fast path for a range, against the path for one n.
 
+use std::cell::RefCell;
 use std::convert::Infallible;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::lists::plan;
 use super::lists::{lists, role, small};
+use crate::core::engine::{Cache, NearestSearch, Query, Scope, ScopedQuery, SearchError, Tables};
 use crate::core::factor::factored;
+use crate::core::factor::segment::for_each_factors;
+use crate::core::language::Having;
 use crate::core::list::List;
 use crate::core::list::source::Key;
-use crate::core::range::count_spec::{CountSpec, for_each_factors};
-use crate::core::range::having::{Having, HavingSpec};
-use crate::core::range::match_counter::MatchCounter;
+use crate::core::range::count_spec::CountSpec;
 use crate::core::range::matching::Matching;
 use crate::core::range::positions::RowLocator;
-use crate::core::range::rows::{of_every_n, of_kept};
-use crate::core::range::search::{NearestSearch, SearchError};
-use crate::core::range::stats::RangeStats;
+use crate::core::range::rows::of_every_n;
 use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::column::Column;
@@ -146,11 +147,7 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
         let edge = (role.metadata().name != "area").then_some(u128::from(u64::MAX) - 1);
         for from in [1, 2, 6, 100, 5_000].into_iter().chain(edge).chain(edge.map(|n| n + 2)) {
             let search = |direction| {
-                NearestSearch {
-                    counter: MatchCounter::new(CountSpec::of_triples(role, triple_set), None),
-                    direction,
-                }
-                .from(from.into(), &stop)
+                NearestSearch::new(&plan(role, triple_set), direction).from(from.into(), &stop)
             };
             assert_eq!(
                 search(Direction::Forward),
@@ -165,10 +162,7 @@ fn a_hunt_stops_at_the_nearest_n_with_a_row() {
     }
     stop.raise();
     for from in ["10^18", "10^30"] {
-        let search = NearestSearch {
-            counter: MatchCounter::new(CountSpec::of_triples(role("area"), TripleSet::All), None),
-            direction: Direction::Forward,
-        };
+        let search = NearestSearch::new(&plan(role("area"), TripleSet::All), Direction::Forward);
         assert_eq!(search.from(factored(from).n().clone(), &stop), Err(SearchError::Stopped));
     }
 }
@@ -274,30 +268,35 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
             .collect();
 
         // It is stopped once, and goes on from there.
-        let mut stats = RangeStats::new(
-            MatchCounter::new(spec, None),
-            numbers,
-            Some(HavingSpec { counted: spec.counted, having: having.clone() }),
-            &stop,
-        )
-        .unwrap();
+        let mut query = Query::new(role, triple_set);
+        query.triples.having = Some(having.to_string().parse().unwrap());
+        let asked = ScopedQuery { scope: Scope::Range(numbers), query };
+        let latest = RefCell::new(Tables::open(&asked, &mut Cache::default(), &stop).unwrap());
         let brief = StopFlag::default();
-        stats.run(numbers.last, &brief, |_| brief.raise()).ok();
-        stats.run(numbers.last, &stop, |_| {}).unwrap();
+        let opened = latest.borrow().clone();
+        opened
+            .compute_more(true, &brief, &|tables| {
+                if tables.origins.list.seekable_len() > 0 {
+                    brief.raise();
+                }
+            })
+            .ok();
+        opened.compute_more(true, &stop, &|tables| drop(latest.replace(tables))).unwrap();
+        let tables = latest.into_inner();
         let [with_rows, ties] =
             [1, highest].map(|min| counts.iter().filter(|&&count| count >= min).count() as u64);
-        let most = stats.most.clone().unwrap();
-        assert_eq!((stats.with_rows, most.count, most.ties), (Some(with_rows), highest, ties));
-        assert!(stats.is_complete());
+        let summary = tables.figures.range.clone().unwrap();
+        let most = summary.most.unwrap();
+        assert_eq!((summary.with_rows, most.count, most.ties), (Some(with_rows), highest, ties));
+        assert!(!tables.is_unfinished());
 
-        let own = stats.kept.unwrap();
-        let listed = of_kept(CountSpec::new(role, CountColumn::Numbers), Arc::clone(&own));
+        let listed = &tables.origins.list;
         let listed = listed.rows(0..listed.seekable_len(), &stop).unwrap();
         assert!(
             listed.iter().map(|row| row.value(Column::N)).eq(kept.iter().map(|&n| Some(n.into()))),
             "{role:?} {having}"
         );
-        let list = of_kept(spec, own);
+        let list = tables.triples.list;
         let rows = rows_one_by_one(spec, kept.into_iter());
         assert_eq!(*list.len(), rows.len().into());
         assert_has_rows(&list, &rows, &mut rng);

@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
+use crate::core::language::Having;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::by_lattice;
-use crate::core::range::having::{Having, HavingFilter, Verdict};
+use crate::core::range::having::{HavingFilter, Verdict};
 use crate::core::range::scan::Counted;
 use crate::core::range::signature::extremes::{most, records};
 use crate::core::range::signature::histogram::{Histogram, cost_if_cheaper, histogram};

@@ -13,10 +13,9 @@ use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
 use super::state::App;
-use crate::core::engine::Listing;
+use crate::core::engine::NearestSearch;
 use crate::core::expression::parse_whole;
-use crate::core::range::match_counter::MatchCounter;
-use crate::core::range::search::NearestSearch;
+use crate::core::list::ListKind;
 use crate::core::role::least::checked_count;
 use crate::core::role::{self, ROLES};
 use crate::core::support::direction::Direction;
@@ -130,7 +129,7 @@ impl App {
     }
 
     fn go_to_row(&mut self, text: &str) -> Result<(), ActionError> {
-        match goto::read(text, self.browser.info()?, self.browser.selection().focus)? {
+        match goto::read(text, self.browser.subject()?, self.browser.selection().focus)? {
             GotoTarget::Row(row) => self.browser.jump_to_row(row),
             GotoTarget::Goal(goal) => self.browser.seek(goal),
         }
@@ -139,16 +138,11 @@ impl App {
 
     fn search_for_least(&mut self, text: &str) -> Result<(), ActionError> {
         let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
-        let role = self.query.role;
-        let listing = self.filtered_listing();
-        if self.query.clauses(listing).condition.is_some() {
+        let plan = self.plan(self.filtered_list());
+        if plan.clauses().condition.is_some() {
             return Err("The least n cannot be found under a filter. Clear it first, with w".into());
         }
-        self.search.submit(if listing == Listing::Pairs {
-            SearchJob::LeastWithPairs(role.metadata().squares, count)
-        } else {
-            SearchJob::LeastWithTriples(role, self.query.triple_set, count)
-        });
+        self.search.submit(SearchJob::Least(plan, count));
         Ok(())
     }
 
@@ -162,11 +156,7 @@ impl App {
     /// Edits the text of n. The first edit that changes a confirmed text saves that for `u`.
     fn edit(&mut self, edit: Edit) -> Result<(), ActionError> {
         let before = (!self.history.has_saved_for_typing).then(|| self.visit());
-        let is_new_text = self.entry.is_replaced_by(&edit);
         self.entry.edit(edit)?;
-        if is_new_text && self.keep_every_n() {
-            self.browser.start_at_top();
-        }
         if let Some(before) =
             before.filter(|before| before.entry.editor.text != self.entry.editor.text)
         {
@@ -196,11 +186,7 @@ impl App {
         match self.entry.value {
             Value::Range(_) => self.seek_neighbour(direction, Pane::Triples),
             Value::One(_) => {
-                let mut query = self.query.clone();
-                query.remove_unusable();
-                let counter =
-                    MatchCounter::new(query.spec(Listing::Triples), query.triples.condition);
-                let search = NearestSearch { counter, direction };
+                let search = NearestSearch::new(&self.plan(ListKind::Triples), direction);
                 self.search.submit(SearchJob::Nearest(self.entry.n()?.clone(), search));
             }
         }
@@ -290,13 +276,13 @@ impl App {
 
     fn copy(&mut self, request: CopyRequest) -> Result<(), ActionError> {
         if let CopyRequest::Marks = request {
-            self.copying.copy_marks(self.marks.marked(), &self.query);
+            self.copying.copy_marks(self.marks.marked(), &self.plan(ListKind::Triples));
         } else {
             self.check_text_for_copy()?;
             let rows =
                 if let CopyRequest::Rows(rows) = &request { Some(rows.clone()) } else { None };
             let span = self.take_span(rows);
-            self.copying.copy_rows(self.browser.info()?, span, &self.entry.good_text)?;
+            self.copying.copy_rows(self.browser.subject()?, span, &self.entry.good_text)?;
         }
         self.copying.last_request = Some(request);
         Ok(())
@@ -308,16 +294,20 @@ impl App {
             return Err("Not marked: these rows are of an earlier n".into());
         }
         let span = self.take_span(Some(self.browser.selected_rows()));
-        let info = self.browser.info()?;
-        let triples = &info.lists.triples.list;
-        let is_on_divisors = span.pane == Pane::Origins && info.has_divisor_for_each_triple();
+        let subject = self.browser.subject()?;
+        let triples = &subject.tables.triples.list;
+        let is_on_divisors = span.pane == Pane::Origins && subject.has_divisor_for_each_triple();
         if span.pane != Pane::Triples && !is_on_divisors {
             return Err("Only triples can be marked: Tab goes to their list".into());
         }
         if triples.seekable_len() == 0 {
             return Err("There is no triple to mark".into());
         }
-        self.marks.request(span.slice(triples)?, info.query.role, info.n_of_rows())
+        self.marks.request(
+            span.slice(triples)?,
+            subject.query().role,
+            subject.tables.triples.n.clone(),
+        )
     }
 
     fn copy_explanation(&mut self) -> Result<(), ActionError> {
@@ -329,7 +319,7 @@ impl App {
             text += &formatter.whole(&sentence).text();
             text.push('\n');
         }
-        self.copying.copy_text(results.info(), text);
+        self.copying.copy_text(results.subject(), text);
         Ok(())
     }
 

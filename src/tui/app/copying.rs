@@ -5,21 +5,20 @@ use std::sync::mpsc::Sender;
 use std::time::Instant;
 
 use super::error::ActionError;
-use crate::core::engine::{Excerpt, Listing, Query};
+use crate::core::engine::{Completion, Excerpt, Gap, Length, Outcome, Plan, Table};
 use crate::core::expression::Number;
-use crate::core::language::Expression;
+use crate::core::list::List;
 use crate::core::list::slice::Slice;
-use crate::core::list::{List, ListKind};
 use crate::core::role::TripleSet;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
+use crate::text::command::{argument, command};
 use crate::text::cut::cut;
 use crate::text::format::Format;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::{Content, Copier, CopyJob, Mark, Route, RowSource, Rows};
 use crate::tui::pane::Pane;
-use crate::tui::subject::command::{argument, command};
-use crate::tui::subject::info::{Completion, Length, Outcome, SubjectInfo};
+use crate::tui::subject::Subject;
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
@@ -79,11 +78,11 @@ impl Copying {
         line
     }
 
-    /// Starts to copy the marked triples, which may be of any n, in the columns of the query.
-    pub(super) fn copy_marks(&mut self, marks: &[Mark], query: &Query) {
+    /// Starts to copy the marked triples, which may be of any n, in the columns of the triples' plan.
+    pub(super) fn copy_marks(&mut self, marks: &[Mark], plan: &Plan) {
         let rows = Rows {
             source: RowSource::Marks(marks.to_vec()),
-            columns: query.columns(Listing::Triples, false),
+            columns: plan.columns(),
             noun: "marked triple".to_owned(),
             format: self.format,
             command: None,
@@ -131,84 +130,78 @@ impl Copying {
     /// refusal suggests.
     pub(super) fn copy_rows(
         &mut self,
-        info: &SubjectInfo,
+        subject: &Subject,
         span: RowSpan,
         typed: &str,
     ) -> Result<(), ActionError> {
-        let list_info = &info.lists[span.pane];
-        let listing = info.listing(span.pane);
-        let columns = match list_info.list.kind {
-            ListKind::Primes => Expression::list_of(ListKind::Primes.columns()),
-            _ => info.query.columns(listing, info.n().is_none()),
-        };
-        if let Some(total) = list_info.total.as_ref().filter(|_| span.rows.is_none()) {
+        let table = subject.table(span.pane);
+        if let Some(total) = table.total.as_ref().filter(|_| span.rows.is_none()) {
             let Outcome::Done(sums) = total else {
                 return Err("Not copied: there is no total".into());
             };
             let rows = Rows {
                 source: RowSource::Total(sums.clone()),
-                columns,
+                columns: table.plan.columns(),
                 noun: "total".to_owned(),
                 format: self.format,
                 command: None,
             };
-            self.submit(info, listing, Content::Rows(rows), list_info.length);
+            self.submit(subject, table, Content::Rows(rows), table.length);
             return Ok(());
         }
-        if list_info.list.seekable_len() == 0 {
-            let why = if list_info.is_incomplete() {
+        if table.list.seekable_len() == 0 {
+            let why = if table.is_incomplete() {
                 "No rows to copy have been found"
             } else {
                 "There are no rows to copy"
             };
-            return Err(list_info.limit().map_or(why.into(), ActionError::from));
+            return Err(table.limit().map_or(why.into(), ActionError::from));
         }
 
         let is_primitive =
-            span.pane == Pane::Triples && info.query.triple_set == TripleSet::Primitive;
-        let is_shorter = info.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
-        let argument = argument(typed).filter(|_| is_shorter).unwrap_or(info.argument.to_string());
-        let command = command(&info.query, listing, &span.excerpt(), &argument);
+            span.pane == Pane::Triples && subject.query().triple_set == TripleSet::Primitive;
+        let plan = table.plan.without_total();
+        let command =
+            command(&plan, &span.excerpt(), &argument_for(subject, typed), Some(self.format));
         let rows = Rows {
             source: RowSource::List {
-                slice: span.slice(&list_info.list)?,
-                is_counted: list_info.length != Length::Unknown || span.rows.is_some(),
-                role: info.query.role,
-                n: info.n_of_rows(),
+                slice: span.slice(&table.list)?,
+                is_counted: table.length != Length::Unknown || span.rows.is_some(),
+                role: subject.query().role,
+                n: table.n.clone(),
             },
-            columns,
+            columns: plan.columns(),
             noun: format!(
                 "{}{}",
                 if is_primitive { "primitive " } else { "" },
-                list_info.list.kind.noun(&1u8.into())
+                table.list.kind.noun(&1u8.into())
             ),
             format: self.format,
-            command,
+            command: Some(command),
         };
         // A running scan only adds rows after these, so they are the same as when it has finished.
         let is_final =
-            span.rows.is_some() && span.is_scanning && info.completion == Completion::Growing;
+            span.rows.is_some() && span.is_scanning && table.completion == Completion::Growing;
         self.submit(
-            info,
-            listing,
+            subject,
+            table,
             Content::Rows(rows),
-            if is_final { Length::Exact } else { list_info.length },
+            if is_final { Length::Exact } else { table.length },
         );
         Ok(())
     }
 
-    pub(super) fn copy_text(&mut self, info: &SubjectInfo, text: String) {
-        self.submit(info, Listing::Triples, Content::Text(text), info.lists.triples.length);
+    pub(super) fn copy_text(&mut self, subject: &Subject, text: String) {
+        let triples = &subject.tables.triples;
+        self.submit(subject, triples, Content::Text(text), triples.length);
     }
 
-    fn submit(&mut self, info: &SubjectInfo, listing: Listing, content: Content, length: Length) {
-        let mut subject = phrase![" of ", info.name];
-        if let (Some(condition), Content::Rows(_)) =
-            (&info.query.clauses(listing).condition, &content)
-        {
-            subject = phrase![subject, " where ", condition.to_string()];
+    fn submit(&mut self, subject: &Subject, table: &Table, content: Content, length: Length) {
+        let mut scope = phrase![" of ", subject.name()];
+        if let (Some(condition), Content::Rows(_)) = (&table.plan.clauses().condition, &content) {
+            scope = phrase![scope, " where ", condition.to_string()];
         }
-        for piece in &mut subject.0 {
+        for piece in &mut scope.0 {
             if let Piece::Number(digits) = piece
                 && digits.len() > SHORT_DIGITS
             {
@@ -217,11 +210,34 @@ impl Copying {
         }
         self.worker.submit(CopyJob {
             content,
-            subject,
-            caveat: length.caveat(),
+            subject: scope,
+            caveat: caveat(length),
             routes: self.routes.clone(),
         });
     }
+}
+
+/// Returns n or the range for a command: as it was `typed` if that is shorter than a long n's digits.
+fn argument_for(subject: &Subject, typed: &str) -> String {
+    let is_shorter = subject.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
+    argument(typed).filter(|_| is_shorter).unwrap_or(subject.argument.to_string())
+}
+
+/// Says how a copy of a list with such a length may differ from the answer, if it may.
+fn caveat(length: Length) -> Option<String> {
+    let why = match length {
+        Length::Exact | Length::Unknown => return None,
+        Length::SoFar => {
+            return Some(
+                "these rows may not belong to the answer as the scan is not finished".into(),
+            );
+        }
+        Length::AtLeast(Gap::NotFactored) => "n is not fully factored",
+        Length::AtLeast(Gap::Unfinished) => "the search is not finished",
+        Length::AtLeast(Gap::Refused) => "the condition ran into a limit",
+        Length::AtLeast(Gap::OutOfReach) => "only the first rows of so long a list can be searched",
+    };
+    Some(format!("rows may be missing as {why}"))
 }
 
 impl RowSpan {

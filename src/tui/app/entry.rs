@@ -169,7 +169,7 @@ impl Entry {
     }
 
     /// Whether an edit would take the place of the whole text.
-    pub fn is_replaced_by(&self, edit: &Edit) -> bool {
+    fn is_replaced_by(&self, edit: &Edit) -> bool {
         match edit {
             Edit::Type(c) => {
                 self.is_confirmed && (*c == '(' || parse_whole(&c.to_string()).is_ok())

@@ -3,7 +3,7 @@
 
 use crate::core::support::phrase::{phrase, whole_count};
 use crate::text::sentence::{Sentence, Tone};
-use crate::text::summary::{Section, named};
+use crate::text::summary::{Section, named, of_extremes};
 use crate::tui::layout::picture;
 use crate::tui::pane::PerPane;
 use crate::tui::results::Results;
@@ -16,16 +16,22 @@ const PICTURE_HEIGHT: u16 = 8;
 
 /// Returns its paragraphs. It has a picture only if it is given a `width` for one.
 pub fn sentences(results: &Results, selection: &Selection, width: Option<u16>) -> Vec<Sentence> {
-    let info = results.info();
-    let mut sections = info.summary.sections.clone();
-    sections.extend(info.summary.extremes.clone());
-    if !info.question.query.is_plain() {
+    let subject = results.subject();
+    let mut sections = subject.summary.sections.clone();
+    sections.extend(
+        subject
+            .tables
+            .extremes
+            .as_ref()
+            .map(|ends| of_extremes(subject.query().role, ends.each_ref())),
+    );
+    if !subject.query().is_plain() {
         let [whole, ..] =
-            headline::wordings(info, PerPane::new(|pane| selection.cursors[pane].is_reversed));
-        let mut listed = Section::new(phrase!["What is listed"], info.warnings.clone());
+            headline::wordings(subject, PerPane::new(|pane| selection.cursors[pane].is_reversed));
+        let mut listed = Section::new(phrase!["What is listed"], subject.warnings());
         listed.paragraphs.insert(
             0,
-            Sentence::plain(if info.n().is_some() { "n is " } else { "" }).and(whole).and("."),
+            Sentence::plain(if subject.n().is_some() { "n is " } else { "" }).and(whole).and("."),
         );
         sections.push(listed);
     }

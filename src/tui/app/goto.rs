@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::error::ActionError;
-use crate::core::engine::Listing;
+use crate::core::engine::{Completion, Length};
 use crate::core::expression::{parse_whole, parse_with_n};
 use crate::core::list::ListKind;
 use crate::core::list::limit::LimitError;
@@ -17,8 +17,7 @@ use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_size}
 use crate::text::echo::quoted;
 use crate::text::explanation::degrees_apart_from;
 use crate::tui::pane::Pane;
-use crate::tui::subject::info::{Completion, Length, SubjectInfo, Visibility};
-use crate::tui::subject::{Found, Target};
+use crate::tui::subject::{Found, Subject, Target};
 
 /// The most decimals of a percentage or an angle: enough to tell any two rows within the limit
 /// apart.
@@ -73,23 +72,23 @@ pub fn kind_of(text: &str) -> GotoKind {
 }
 
 /// Reads the answer to the prompt, for a subject whose list `focus` has the focus.
-pub fn read(text: &str, info: &SubjectInfo, focus: Pane) -> Result<GotoTarget, ActionError> {
+pub fn read(text: &str, subject: &Subject, focus: Pane) -> Result<GotoTarget, ActionError> {
     let is_isosceles = ["y=x", "x=y"].contains(&text.replace(' ', "").to_lowercase().as_str());
     let goal = match text.split_once('=') {
-        _ if is_isosceles => angle_goal("45", info)?,
+        _ if is_isosceles => angle_goal("45", subject)?,
         Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => {
-            angle_goal(angle, info)?
+            angle_goal(angle, subject)?
         }
-        None if without_degree_sign(text).is_some() => angle_goal(text, info)?,
+        None if without_degree_sign(text).is_some() => angle_goal(text, subject)?,
         Some((name, value)) => {
-            let (pane, column) = column_named(name.trim(), info, focus)?;
+            let (pane, column) = column_named(name.trim(), subject, focus)?;
             // Padded, so that an error's place counts from the start of the prompt.
             let padded = format!("{}{value}", " ".repeat(name.chars().count() + 1));
-            let value = parse_with_n(&padded, info.n().map(|n| n.n()))?;
-            check_has_rows(info, pane)?;
+            let value = parse_with_n(&padded, subject.n().map(|n| n.n()))?;
+            check_has_rows(subject, pane)?;
             Goal::reported(Target::Value(pane, Key::Value(column, value)))
         }
-        None => return read_row(text, info, focus).map(GotoTarget::Row),
+        None => return read_row(text, subject, focus).map(GotoTarget::Row),
     };
     Ok(GotoTarget::Goal(goal))
 }
@@ -110,12 +109,12 @@ impl Goal {
 
     /// Whether what was found is the final answer, which no row that a scan has yet to find can
     /// change.
-    pub fn is_answered_by(&self, found: Option<&Found>, info: &SubjectInfo) -> bool {
-        if !info.is_unfinished() {
+    pub fn is_answered_by(&self, found: Option<&Found>, subject: &Subject) -> bool {
+        if !subject.tables.is_unfinished() {
             return true;
         }
         match (&self.target, found) {
-            _ if info.completion == Completion::Provisional => false,
+            _ if subject.tables.completion() == Completion::Provisional => false,
             (Target::Neighbour { direction, .. }, None) => direction.is_backward(),
             (_, None) => false,
             // A scan goes through the n in order, so it is past the wanted one if it has found a
@@ -131,7 +130,7 @@ impl Goal {
     pub fn report(
         &self,
         found: Result<Option<Found>, LimitError>,
-        info: &SubjectInfo,
+        subject: &Subject,
     ) -> Result<(), ActionError> {
         if !self.is_reported() {
             return Ok(());
@@ -147,13 +146,13 @@ impl Goal {
             }
             (None, _) => return Err("There is no such row".into()),
         };
-        let known = if info.lists.triples.is_incomplete() { " found so far" } else { "" };
+        let known = if subject.tables.triples.is_incomplete() { " found so far" } else { "" };
         match (&self.report, &self.target, row.triple()) {
             (Report::MissedAngle(wanted), _, Some(triple)) => Err(phrase![
                 "No triple",
                 known,
                 " has exactly that shape: the nearest has ",
-                nearest_angle(triple, wanted, info)
+                nearest_angle(triple, wanted, subject)
             ]
             .into()),
             (_, Target::Value(_, Key::Value(column, value)), _) => {
@@ -181,14 +180,14 @@ impl Goal {
 
 /// Whether an angle is taken as the one opposite y. Where x is always the shorter leg, only that
 /// can be above 45°.
-fn is_opposite_y(angle: &Fraction, info: &SubjectInfo) -> bool {
-    info.query.role.metadata().is_x_shorter() && &angle.part * 2u8 > angle.whole
+fn is_opposite_y(angle: &Fraction, subject: &Subject) -> bool {
+    subject.query().role.metadata().is_x_shorter() && &angle.part * 2u8 > angle.whole
 }
 
-fn nearest_angle(triple: &Triple, wanted: &Fraction, info: &SubjectInfo) -> Phrase {
+fn nearest_angle(triple: &Triple, wanted: &Fraction, subject: &Subject) -> Phrase {
     let Triple { x, y, .. } = triple;
     let (opposite, adjacent, name) =
-        if is_opposite_y(wanted, info) { (y, x, "y") } else { (x, y, "x") };
+        if is_opposite_y(wanted, subject) { (y, x, "y") } else { (x, y, "x") };
     phrase![degrees_apart_from(opposite, adjacent, &wanted.part, &wanted.whole), " opposite ", name]
 }
 
@@ -197,39 +196,37 @@ fn without_degree_sign(text: &str) -> Option<String> {
     DEGREE_SIGNS.iter().find_map(|sign| text.strip_suffix(sign)).map(str::to_owned)
 }
 
-fn angle_goal(text: &str, info: &SubjectInfo) -> Result<Goal, ActionError> {
+fn angle_goal(text: &str, subject: &Subject) -> Result<Goal, ActionError> {
     let number = without_degree_sign(text).unwrap_or(text.to_owned());
     let angle = fraction_of(&number, 90).ok_or("An angle runs from 0 to 90, as in 22.5deg")?;
-    check_has_rows(info, Pane::Triples)?;
-    let opposite_x =
-        if is_opposite_y(&angle, info) { &angle.whole - &angle.part } else { angle.part.clone() };
+    check_has_rows(subject, Pane::Triples)?;
+    let opposite_x = if is_opposite_y(&angle, subject) {
+        &angle.whole - &angle.part
+    } else {
+        angle.part.clone()
+    };
     let key = Key::Shape(Shape::of_angle(&opposite_x, &angle.whole));
     Ok(Goal { target: Target::Value(Pane::Triples, key), report: Report::MissedAngle(angle) })
 }
 
-fn check_has_rows(info: &SubjectInfo, pane: Pane) -> Result<(), ActionError> {
-    let list_info = &info.lists[pane];
-    match list_info.limit() {
+fn check_has_rows(subject: &Subject, pane: Pane) -> Result<(), ActionError> {
+    let table = subject.table(pane);
+    match table.limit() {
         Some(limit) => Err(limit.into()),
-        None if !list_info.list.len().is_zero() || info.is_unfinished() => Ok(()),
-        None if list_info.is_incomplete() => Err("No rows of this list are known".into()),
+        None if !table.list.len().is_zero() || subject.tables.is_unfinished() => Ok(()),
+        None if table.is_incomplete() => Err("No rows of this list are known".into()),
         None => Err("The list has no rows".into()),
     }
 }
 
 /// Finds a column by its name, in the focused list or else in another.
-fn column_named(
-    name: &str,
-    info: &SubjectInfo,
-    focus: Pane,
-) -> Result<(Pane, Column), ActionError> {
+fn column_named(name: &str, subject: &Subject, focus: Pane) -> Result<(Pane, Column), ActionError> {
     let mut names = Vec::new();
     for pane in [focus, Pane::Triples, Pane::Origins, Pane::Pairs] {
-        let list_info = &info.lists[pane];
-        if list_info.visibility == Visibility::Absent {
+        if subject.table(pane).is_absent {
             continue;
         }
-        for column in searchable(info, pane) {
+        for column in searchable(subject, pane) {
             if column.name().eq_ignore_ascii_case(name) {
                 // Every n is among the numbers, even one that has no row in this list.
                 return Ok((if column == Column::N { Pane::Origins } else { pane }, column));
@@ -243,15 +240,15 @@ fn column_named(
 }
 
 /// Returns the columns by whose value a row of a list can be found.
-fn searchable(info: &SubjectInfo, pane: Pane) -> Vec<Column> {
-    let kind = info.lists[pane].list.kind;
-    let mut names = match info.listing(pane) {
-        Listing::Divisors => kind.columns().to_vec(),
-        listing => info.query.names(listing),
+fn searchable(subject: &Subject, pane: Pane) -> Vec<Column> {
+    let kind = subject.table(pane).list.kind;
+    let mut names = match kind {
+        ListKind::Divisors | ListKind::Primes => kind.columns().to_vec(),
+        _ => subject.table(pane).plan.names(),
     };
     names.retain(|&name| match name {
         Column::Angle => false,
-        Column::N => info.n().is_none(),
+        Column::N => subject.n().is_none(),
         // A triple's d is found among the divisors.
         Column::D => kind != ListKind::Triples,
         _ => true,
@@ -260,20 +257,20 @@ fn searchable(info: &SubjectInfo, pane: Pane) -> Vec<Column> {
 }
 
 /// Reads a row number or a percentage, and returns the row counted from 0.
-fn read_row(text: &str, info: &SubjectInfo, focus: Pane) -> Result<u64, ActionError> {
-    check_has_rows(info, focus)?;
-    let list_info = &info.lists[focus];
-    let list = &list_info.list;
+fn read_row(text: &str, subject: &Subject, focus: Pane) -> Result<u64, ActionError> {
+    check_has_rows(subject, focus)?;
+    let table = subject.table(focus);
+    let list = &table.list;
     let row = match text.trim().strip_suffix('%') {
         Some(percent) => {
             let share = fraction_of(percent, 100)
                 .ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
             (list.len() - 1u8) * share.part / share.whole
         }
-        None => match parse_with_n(text, info.n().map(|n| n.n()))? {
+        None => match parse_with_n(text, subject.n().map(|n| n.n()))? {
             row if row.is_zero() => return Err("Rows are counted from 1".into()),
-            row if row <= *list.len() || list_info.length == Length::Unknown => row - 1u8,
-            _ if list_info.is_incomplete() => {
+            row if row <= *list.len() || table.length == Length::Unknown => row - 1u8,
+            _ if table.is_incomplete() => {
                 return Err(phrase![
                     "The rows found so far end at row ",
                     count_or_size(list.len())

@@ -1,4 +1,4 @@
-//! The earlier questions, which `u` returns to, and those that it left, which `U` returns to.
+//! The earlier views, which `u` returns to, and those that it left, which `U` returns to.
 
 use std::collections::VecDeque;
 

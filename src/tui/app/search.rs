@@ -6,22 +6,17 @@ use std::time::Instant;
 
 use num_bigint::BigUint;
 
-use crate::core::range::search::{NearestSearch, least};
-use crate::core::role::squares::Squares;
-use crate::core::role::{RoleRef, TripleSet};
+use crate::core::engine::{NearestSearch, Plan, is_least_slow, least};
 use crate::core::support::stop::StopFlag;
 use crate::text::sentence::Sentence;
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
 
-/// In a role with no formula, the least n with up to this many triples is found within moments.
-const MAX_QUICK_COUNT: u64 = 100;
-
 pub enum SearchJob {
     /// The nearest n after this one.
     Nearest(BigUint, NearestSearch),
-    LeastWithTriples(RoleRef, TripleSet, u64),
-    LeastWithPairs(Squares, u64),
+    /// The least n with this many rows.
+    Least(Plan, u64),
 }
 
 impl SearchJob {
@@ -30,22 +25,16 @@ impl SearchJob {
             Self::Nearest(n, search) => search
                 .from(n, stop)
                 .map_err(|cause| format!("No n with a triple was found that way: {cause}")),
-            Self::LeastWithTriples(role, triple_set, count) => {
-                least(role, triple_set, count, stop).map_err(|cause| cause.to_string())
-            }
-            Self::LeastWithPairs(squares, count) => {
-                squares.least(count).map_err(|cause| cause.to_string())
+            Self::Least(plan, count) => {
+                least(&plan, count, stop).map_err(|cause| cause.to_string())
             }
         }
     }
 
     fn is_slow(&self) -> bool {
         match self {
-            Self::Nearest(n, search) => n.bits() > 64 || search.counter.condition().is_some(),
-            Self::LeastWithTriples(role, _, count) => {
-                role.word_counter().is_none() && *count > MAX_QUICK_COUNT
-            }
-            Self::LeastWithPairs(..) => false,
+            Self::Nearest(n, search) => search.is_slow_from(n),
+            Self::Least(plan, count) => is_least_slow(plan, *count),
         }
     }
 }

@@ -5,11 +5,13 @@ use num_bigint::BigUint;
 use super::error::ActionError;
 use super::history::Visit;
 use super::state::App;
-use crate::core::engine::{Listing, Query};
+use crate::core::engine::{Clauses, Plan, Query};
+use crate::core::language::Having;
 use crate::core::language::{Condition, Expression};
-use crate::core::range::having::Having;
+use crate::core::list::ListKind;
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::column::Column;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::text::echo::quoted;
 use crate::tui::pane::Pane;
@@ -25,29 +27,32 @@ enum Landing {
 }
 
 impl App {
+    /// Returns the plan of a list under the current settings, which may not be open yet.
+    pub fn plan(&self, list: ListKind) -> Plan {
+        Plan::lenient(&self.query, list, self.entry.is_range()).0
+    }
+
     /// Returns the list that the keys which change the query act on.
-    pub fn focused_listing(&self) -> Listing {
+    pub fn focused_list(&self) -> ListKind {
         let is_range = self.entry.is_range();
+        let has_pairs = !is_range || self.query.role.metadata().pairs_give_triples;
         match self.browser.intended_focus() {
-            Pane::Pairs if is_range && !self.query.has_pairs_in_range() => Listing::Triples,
-            pane => pane.listing(is_range),
+            Pane::Pairs if !has_pairs => ListKind::Triples,
+            pane => pane.list(is_range),
         }
     }
 
-    /// Returns the list that a condition or a count is about: the pairs if they have the focus, and
-    /// otherwise the triples.
-    pub(super) fn filtered_listing(&self) -> Listing {
-        if self.focused_listing() == Listing::Pairs { Listing::Pairs } else { Listing::Triples }
+    /// Returns the list that a condition or a count is about: the pairs if the focused list has or
+    /// counts those, and otherwise the triples.
+    pub fn filtered_list(&self) -> ListKind {
+        let is_of_pairs = self.plan(self.focused_list()).rows_counted() == CountColumn::Pairs;
+        if is_of_pairs { ListKind::Pairs } else { ListKind::Triples }
     }
 
     /// Changes the query, so that `u` can undo that.
     fn change_query(&mut self, landing: Landing, change: impl FnOnce(&mut Query)) {
         let mut query = self.query.clone();
         change(&mut query);
-        if query.counts_pairs && !query.has_pairs_in_range() {
-            query.having = None;
-        }
-        query.counts_pairs &= query.having.is_some();
         if query == self.query {
             return;
         }
@@ -71,8 +76,8 @@ impl App {
     }
 
     pub(super) fn toggle_total(&mut self) {
-        let listing = self.focused_listing();
-        self.change_query(Landing::SameRow, |query| query.clauses_mut(listing).is_total ^= true);
+        let list = self.focused_list();
+        self.change_query(Landing::SameRow, |query| query.clauses_mut(list).is_total ^= true);
     }
 
     pub(super) fn reverse(&mut self) -> Result<(), ActionError> {
@@ -85,34 +90,32 @@ impl App {
     /// Sets which n of a range are kept if the text is a count, and otherwise the condition of the
     /// focused list. An empty text clears both.
     pub(super) fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
-        let listing = self.filtered_listing();
+        let list = self.filtered_list();
         let is_range = self.entry.is_range();
         let has_comparison = text.contains(['=', '<', '>', '≠', '≤', '≥']);
+        let Clauses { mut condition, mut having, .. } = self.query.clauses(list).clone();
         match text.parse::<Having<BigUint>>() {
-            _ if text.trim().is_empty() => self.change_query(Landing::Top, |query| {
-                query.having = None;
-                query.clauses_mut(listing).condition = None;
-            }),
+            _ if text.trim().is_empty() => (condition, having) = (None, None),
             Ok(_) if !is_range && !has_comparison => {
                 return Err("A count picks some n of a range, and there is only one n. Write a \
                     condition, such as y - x = 1"
                     .into());
             }
-            Ok(having) if !has_comparison => self.change_query(Landing::Top, |query| {
-                query.having = Some(having);
-                query.counts_pairs = listing == Listing::Pairs;
-            }),
+            Ok(count) if !has_comparison => having = Some(count),
             Err(cause) if is_range && text.contains("..") => return Err(cause.to_string().into()),
-            _ => match Condition::parse(text, &self.query.names(listing)) {
-                Ok(condition) => self.change_query(Landing::Top, |query| {
-                    query.clauses_mut(listing).condition = Some(condition)
-                }),
+            _ => match Condition::parse(text, &self.plan(list).names()) {
+                Ok(parsed) => condition = Some(parsed),
                 Err(error) if is_range && !has_comparison => {
                     return Err(format!("{error}. Or give a count: 2, 2..5, most or record").into());
                 }
                 Err(error) => return Err(error.into()),
             },
         }
+        self.change_query(Landing::Top, |query| {
+            query.clauses_mut(list).condition = condition;
+            query.clauses_mut(list).having = having;
+            query.count_rows_of(list);
+        });
         Ok(())
     }
 
@@ -121,20 +124,20 @@ impl App {
         if text.trim().is_empty() {
             return Ok(Vec::new());
         }
-        Ok(Expression::parse_list(text, &self.query.names(self.focused_listing()))?)
+        Ok(Expression::parse_list(text, &self.plan(self.focused_list()).names())?)
     }
 
     pub(super) fn set_sort(&mut self, text: &str) -> Result<(), ActionError> {
         let keys = self.expressions(text)?;
-        let listing = self.focused_listing();
-        self.change_query(Landing::Top, |query| query.clauses_mut(listing).sort = keys);
+        let list = self.focused_list();
+        self.change_query(Landing::Top, |query| query.clauses_mut(list).sort = keys);
         Ok(())
     }
 
     pub(super) fn set_columns(&mut self, text: &str) -> Result<(), ActionError> {
         let columns = self.expressions(text)?;
-        let listing = self.focused_listing();
-        self.change_query(Landing::SameRow, |query| query.clauses_mut(listing).columns = columns);
+        let list = self.focused_list();
+        self.change_query(Landing::SameRow, |query| query.clauses_mut(list).columns = columns);
         Ok(())
     }
 
@@ -147,7 +150,7 @@ impl App {
         let rising = column.heading();
         let falling =
             if column.as_name().is_some() { format!("-{rising}") } else { format!("-({rising})") };
-        let current = Expression::list_text(&self.query.clauses(self.focused_listing()).sort);
+        let current = Expression::list_text(&self.query.clauses(self.focused_list()).sort);
         self.set_sort(match current {
             _ if current == rising => &falling,
             _ if current == falling => "",
@@ -155,7 +158,7 @@ impl App {
         })
     }
 
-    /// Goes back to the question before the last change, or forward again, and says what that is.
+    /// Goes back to the view before the last change, or forward again, and says what that is.
     pub(super) fn undo(&mut self, direction: Direction) -> Result<(), ActionError> {
         let current = self.visit();
         let (verb, refusal) = match direction {
@@ -183,10 +186,10 @@ impl App {
 
 /// Names the role, and the kinds of setting that a query has.
 fn description(query: &Query) -> String {
-    let lists = [&query.triples, &query.pairs, &query.counts];
+    let lists = [&query.triples, &query.pairs, &query.numbers];
     let settings = [
         (query.triple_set == TripleSet::Primitive, ", primitive"),
-        (query.having.is_some() || lists.iter().any(|list| list.condition.is_some()), ", filtered"),
+        (lists.iter().any(|list| list.is_narrowing()), ", filtered"),
         (lists.iter().any(|list| !list.sort.is_empty()), ", sorted"),
         (lists.iter().any(|list| !list.columns.is_empty()), ", with chosen columns"),
         (query.has_total(), ", with a total"),

@@ -18,7 +18,7 @@ use super::overlay::{Overlay, OverlayKind};
 use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
-use crate::core::engine::Query;
+use crate::core::engine::{Query, Scope, ScopedQuery};
 use crate::core::list::source::Key;
 use crate::core::role::{self, TripleSet};
 use crate::core::row::column::Column;
@@ -31,7 +31,6 @@ use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::{overlay_text, page_height};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
-use crate::tui::subject::info::{Question, Scope};
 use crate::tui::work::events::{Answer, Event, Generation};
 
 /// How long a frame waits for rows before it shows that work is going on.
@@ -180,9 +179,6 @@ impl App {
     pub(super) fn follow_entry(&mut self) {
         let Some(change) = self.entry.take_change() else { return };
         self.is_factoring_outdated = true;
-        if let Value::One(_) = self.entry.value {
-            self.keep_every_n();
-        }
         match change {
             ValueChange::SameValue => {}
             ValueChange::NewValue => self.browser.start_at_top(),
@@ -193,6 +189,7 @@ impl App {
                 }
                 // It could hide the very triple that was asked for.
                 self.query.triples.condition = None;
+                self.query.triples.having = None;
                 self.browser.start_at(Pane::Triples, Key::Value(Column::Y, triple.y));
             }
         }
@@ -213,7 +210,7 @@ impl App {
             Value::One(_) => self.factoring.found.clone().map(Scope::One),
             Value::Range(numbers) => Some(Scope::Range(numbers)),
         };
-        self.browser.set_question(scope.map(|scope| Question { scope, query: self.query.clone() }));
+        self.browser.ask(scope.map(|scope| ScopedQuery { scope, query: self.query.clone() }));
         self.browser.request();
     }
 
@@ -231,12 +228,6 @@ impl App {
     pub(super) fn remember(&mut self) {
         let left = self.visit();
         self.history.push(left);
-    }
-
-    /// Drops the choice of some n of a range, and returns whether there was one.
-    pub(super) fn keep_every_n(&mut self) -> bool {
-        self.query.counts_pairs = false;
-        self.query.having.take().is_some()
     }
 
     /// Goes to another n, from which `u` returns.
@@ -298,7 +289,7 @@ impl App {
 
     /// Whether the results are for another n than the text says.
     pub fn is_stale(&self, results: &Results) -> bool {
-        let is_same = match (&results.info().question.scope, &self.entry.value) {
+        let is_same = match (&results.subject().tables.asked.scope, &self.entry.value) {
             (Scope::One(shown), Value::One(n)) => shown.n() == n.value(),
             (Scope::Range(shown), Value::Range(numbers)) => shown == numbers,
             _ => false,

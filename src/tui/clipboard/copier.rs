@@ -48,7 +48,7 @@ pub struct Rows {
     /// What one row is called.
     pub noun: String,
     pub format: Format,
-    /// The command that prints the same rows, without its format.
+    /// The command that prints the same rows.
     pub command: Option<String>,
 }
 
@@ -169,7 +169,6 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
     else {
         return sizes;
     };
-    let command = format!("{command} --format {}", format.title().to_lowercase());
     let file = format!("{}.{}", slice.list.kind.plural(), format.extension());
     let is_absurd = bytes.map_or(!is_counted, |bytes| *bytes > MAX_FILE_BYTES.into());
     if is_absurd && !command.contains("--limit") {

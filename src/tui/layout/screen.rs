@@ -7,6 +7,7 @@ use super::page::Page;
 use super::table::{FittedTable, Measured};
 use super::tabs::{Tab, tabs};
 use super::widths::{WidthSteps, widths};
+use crate::core::engine::Length;
 use crate::core::language::Expression;
 use crate::core::role::RoleRef;
 use crate::core::support::phrase::whole_count;
@@ -15,7 +16,7 @@ use crate::text::fit::Formatter;
 use crate::tui::pane::{Pane, PerPane};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
-use crate::tui::subject::info::{Length, ListInfo, Visibility};
+use crate::tui::subject::{Subject, Visibility};
 
 /// From this width on, a list that is otherwise folded stands beside the others.
 const WIDE_SCREEN: u16 = 120;
@@ -62,21 +63,21 @@ impl<'a> ScreenLayout<'a> {
         let mut layout =
             Self { areas, formatter, results, selection, lists: PerPane::new(|_| None) };
         let Some(results) = results else { return Some(layout) };
-        let info = results.info();
-        let height = page_height(size, info.query.has_total());
+        let subject = results.subject();
+        let height = page_height(size, subject.query().has_total());
         let mut pages =
             PerPane::new(|pane| Page::new(results, pane, selection.cursors[pane], height));
         let measured =
             PerPane::new(|pane| Measured::new(results, pane, pages[pane].as_ref(), charset));
         let divide = |first: Pane| {
             let steps = PerPane::new(|pane| {
-                let is_offered = match info.lists[pane].visibility {
+                let is_offered = match subject.panes[pane].visibility {
                     Visibility::Beside => true,
                     Visibility::Folded => size.width >= WIDE_SCREEN,
                     Visibility::Absent => false,
                 };
                 (is_offered || pane == first)
-                    .then(|| steps(pane, &info.lists[pane], measured[pane].as_ref(), formatter))
+                    .then(|| steps(pane, subject, measured[pane].as_ref(), formatter))
             });
             widths(size.width, first, &steps)
         };
@@ -96,12 +97,12 @@ impl<'a> ScreenLayout<'a> {
     }
 
     pub fn tabs(&self) -> Vec<Tab> {
-        self.results.map_or_else(Vec::new, |results| tabs(results.info(), self.areas.tabs.width))
+        self.results.map_or_else(Vec::new, |results| tabs(results.subject(), self.areas.tabs.width))
     }
 
     /// Returns what is at a position of the screen.
     pub fn hit(&self, position: Position) -> Option<Hit> {
-        let info = self.results?.info();
+        let subject = self.results?.subject();
         if self.areas.tabs.contains(position) {
             let is_hit = |tab: &Tab| (tab.x..tab.x + tab.text.len() as u16).contains(&position.x);
             return self.tabs().into_iter().find(is_hit).map(|tab| Hit::Role(tab.role));
@@ -116,7 +117,7 @@ impl<'a> ScreenLayout<'a> {
                 .iter()
                 .find(|column| (column.x - 1..=column.x + column.width).contains(&x));
             if let Some(expression) =
-                column.and_then(|column| info.lists[pane].columns[column.index].expression())
+                column.and_then(|column| subject.panes[pane].columns[column.index].expression())
             {
                 return Some(Hit::Heading(pane, expression.clone()));
             }
@@ -129,16 +130,17 @@ impl<'a> ScreenLayout<'a> {
 /// without widening it.
 fn steps(
     pane: Pane,
-    list_info: &ListInfo,
+    subject: &Subject,
     measured: Option<&Measured>,
     formatter: Formatter,
 ) -> WidthSteps {
-    let title = formatter.whole(&(&list_info.title).into()).width() + TITLE_TRIM;
+    let title = formatter.whole(&(&subject.panes[pane].title).into()).width() + TITLE_TRIM;
     let Some(measured) = measured else {
         let min = MIN_REASON_WIDTH.max(title);
         let preferred = if pane == Pane::Triples { PREFERRED_REASON_WIDTH } else { min };
         return [min, min, preferred, preferred];
     };
-    let len = if list_info.length == Length::Unknown { 0 } else { list_info.list.seekable_len() };
+    let table = subject.table(pane);
+    let len = if table.length == Length::Unknown { 0 } else { table.list.seekable_len() };
     measured.steps(title.max(2 * whole_count(len).len() + " of +".len() + TITLE_TRIM))
 }

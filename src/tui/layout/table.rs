@@ -6,13 +6,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::page::Page;
 use super::widths::WidthSteps;
+use crate::core::engine::{NUMBERS_HEADING, Outcome};
+use crate::core::row::column::Column;
 use crate::text::charset::Charset;
 use crate::text::cut::MAX_UNCUT;
 use crate::text::fit::largest;
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::subject::columns::{CellContent, Rank, TableColumn};
-use crate::tui::subject::info::Outcome;
 use crate::tui::subject::row_text::{PRIMITIVE, RowText};
 
 const BORDERS: usize = 2;
@@ -96,15 +97,15 @@ impl<'a> Measured<'a> {
         page: Option<&Page>,
         charset: Charset,
     ) -> Option<Self> {
-        let list_info = &results.info().lists[pane];
+        let table = results.subject().table(pane);
+        let columns = &results.subject().panes[pane].columns;
         let sample: Vec<&RowText> =
             results.sample(pane).filter_map(|position| results.row(pane, position)).collect();
         let in_view = page.map_or(&[][..], |page| &page.rows);
         if sample.is_empty() && in_view.is_empty() {
             return None;
         }
-        let has_every_row =
-            *list_info.list.len() == sample.len().into() && !list_info.is_incomplete();
+        let has_every_row = *table.list.len() == sample.len().into() && !table.is_incomplete();
         let width = |(index, column): (usize, &TableColumn)| {
             let later_rows = if column.width.is_some() { &[] } else { in_view };
             let cells = sample.iter().chain(later_rows).map(|row| row.cells[index].as_str());
@@ -119,16 +120,13 @@ impl<'a> Measured<'a> {
                 (None, CellContent::Value(_)) => STEADY_DIGITS,
                 (None, _) => 2 * STEADY_DIGITS,
             };
-            let total = total_of(results, pane, column).map_or(0, str::len);
+            let total = total_of(results, pane, column).map_or(0, |total| total.len());
             seen.unwrap_or(0)
                 .max(expected)
                 .max(total)
                 .max(charset.convert(column.heading()).width())
         };
-        Some(Self {
-            columns: &list_info.columns,
-            widths: list_info.columns.iter().enumerate().map(width).collect(),
-        })
+        Some(Self { columns, widths: columns.iter().enumerate().map(width).collect() })
     }
 
     /// Returns the widths that suit the list, whose border needs `border` columns for its text.
@@ -195,10 +193,20 @@ impl<'a> Measured<'a> {
     }
 }
 
-/// Returns the sum of a column, if it has been asked for and found.
-pub fn total_of<'a>(results: &'a Results, pane: Pane, column: &TableColumn) -> Option<&'a str> {
-    let info = results.info();
-    let Some(Outcome::Done(sums)) = &info.lists[pane].total else { return None };
-    let summed = info.query.columns(info.listing(pane), info.n().is_none());
-    Some(&sums[summed.iter().position(|own| Some(own) == column.expression())?])
+/// Returns the sum of a column, if it has been asked for and found. Under the n that label the rows
+/// stands how many they are, if the total has that.
+pub fn total_of(results: &Results, pane: Pane, column: &TableColumn) -> Option<String> {
+    let table = results.subject().table(pane);
+    let Some(Outcome::Done(sums)) = &table.total else { return None };
+    let summed = table.plan.columns();
+    let expression = column.expression()?;
+    match summed.iter().position(|own| own == expression) {
+        Some(index) => Some(sums[index].clone()),
+        None if expression.as_name() == Some(Column::N)
+            && summed[0].heading() == NUMBERS_HEADING =>
+        {
+            Some(format!("{} number{}", sums[0], if sums[0] == "1" { "" } else { "s" }))
+        }
+        None => None,
+    }
 }

@@ -3,7 +3,7 @@
 
 use crate::core::role::{ROLES, RoleRef};
 use crate::core::support::phrase::{LONG_FROM, whole_count};
-use crate::tui::subject::info::SubjectInfo;
+use crate::tui::subject::Subject;
 
 pub struct Tab {
     pub role: RoleRef,
@@ -12,25 +12,25 @@ pub struct Tab {
     pub text: String,
 }
 
-pub fn tabs(info: &SubjectInfo, width: u16) -> Vec<Tab> {
+pub fn tabs(subject: &Subject, width: u16) -> Vec<Tab> {
     let names = laid_out(ROLES.into_iter().map(|role| (role, String::new())));
     // The last tab can do without the space after it.
     let fits = |tabs: &Vec<Tab>| {
         tabs.iter().map(|tab| tab.text.len()).sum::<usize>() <= usize::from(width) + 1
     };
-    let only_current = || laid_out([(info.query.role, String::new())].into_iter());
-    with_counts(info).into_iter().chain([names]).find(fits).unwrap_or_else(only_current)
+    let only_current = || laid_out([(subject.query().role, String::new())].into_iter());
+    with_counts(subject).into_iter().chain([names]).find(fits).unwrap_or_else(only_current)
 }
 
 /// Returns the tabs with each count that is known; `None` if one is too long to write out, or if
 /// the list is narrowed, as the counts are of all a role's triples.
-fn with_counts(info: &SubjectInfo) -> Option<Vec<Tab>> {
-    if info.query.narrows_triples() {
+fn with_counts(subject: &Subject) -> Option<Vec<Tab>> {
+    if subject.tables.triples.plan.clauses().is_narrowing() {
         return None;
     }
-    let more = if info.n().is_some_and(|n| !n.is_complete()) { "+" } else { "" };
+    let more = if subject.n().is_some_and(|n| !n.is_complete()) { "+" } else { "" };
     let mut roles = Vec::new();
-    for (role, count) in ROLES.into_iter().zip(&info.counts) {
+    for (role, count) in ROLES.into_iter().zip(&subject.tables.figures.by_role) {
         let text = match count {
             Some(Ok(count)) if count.bits() >= 3 * LONG_FROM as u64 => return None,
             Some(Ok(count)) => format!(" ({}{more})", whole_count(count)),

@@ -2,11 +2,12 @@
 
 use num_bigint::BigUint;
 
-use crate::core::engine::{Listing, Query};
+use crate::core::engine::Plan;
 use crate::core::language::Expression;
 use crate::core::list::{List, ListKind};
-use crate::core::role::TripleSet;
+use crate::core::role::RoleRef;
 use crate::core::row::column::Column;
+use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
 
 /// The most bits of an n whose triples get further columns. No screen has room for them beside a
@@ -52,29 +53,31 @@ impl TableColumn {
     }
 }
 
-/// Returns the columns of one of n's lists, or with no n those of a range's.
-pub fn columns(
-    query: &Query,
-    listing: Listing,
-    list: &List,
-    n: Option<&BigUint>,
-) -> Vec<TableColumn> {
+/// Returns the columns of one of n's lists in a role, or with no n those of a range's.
+pub fn columns(role: RoleRef, plan: &Plan, n: Option<&BigUint>, list: &List) -> Vec<TableColumn> {
     let column = |(content, rank): (CellContent, Rank)| {
-        let width = n.and_then(|n| max_width(&content, query, list.kind, n));
+        let width = n.and_then(|n| max_width(&content, role, list.kind, n));
         TableColumn { content, rank, width }
     };
-    let chosen = &query.clauses(listing).columns;
-    if listing != Listing::Divisors && !chosen.is_empty() {
+    let chosen = &plan.clauses().columns;
+    if !chosen.is_empty() {
         return chosen
             .iter()
             .map(|own| column((CellContent::Value(own.clone()), Rank::Main)))
             .collect();
     }
-    defaults(query, list, n).into_iter().map(column).collect()
+    defaults(role, plan, list, n).into_iter().map(column).collect()
 }
 
-fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent, Rank)> {
-    let metadata = query.role.metadata();
+/// With a total, the columns that are added up all stay, and no others are added.
+fn defaults(
+    role: RoleRef,
+    plan: &Plan,
+    list: &List,
+    n: Option<&BigUint>,
+) -> Vec<(CellContent, Rank)> {
+    let metadata = role.metadata();
+    let is_total = plan.clauses().is_total;
     let value = |column: Column, rank: Rank| (CellContent::Value(column.into()), rank);
     let mut columns = Vec::new();
     let has_n = list.kind == ListKind::Numbers
@@ -83,30 +86,29 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent
         columns.push(value(Column::N, Rank::Main));
     }
     for &own in list.kind.columns() {
-        columns
-            .push(value(own, if list.constant == Some(own) { Rank::Constant } else { Rank::Main }));
+        let is_constant = list.constant == Some(own) && !is_total;
+        columns.push(value(own, if is_constant { Rank::Constant } else { Rank::Main }));
     }
     match list.kind {
         ListKind::Divisors => columns.push((CellContent::Factors, Rank::Note)),
         ListKind::Numbers => {
-            let rank = |index: usize| if index == 0 { Rank::Main } else { Rank::Further };
-            let shown = if query.counts.is_total { usize::MAX } else { 1 };
-            let counts = query.counted().iter().take(shown).enumerate();
-            columns.extend(counts.map(|(index, counted)| value(counted.column(), rank(index))));
+            let counts = plan.counted().iter().take(if is_total { usize::MAX } else { 1 });
+            columns.extend(counts.map(|counted| value(counted.column(), Rank::Main)));
             columns.push((CellContent::Factors, Rank::Note));
         }
         ListKind::Pairs
             if n.is_some()
+                && !is_total
                 && metadata.squares == Squares::Difference
                 && metadata.pairs_give_triples =>
         {
             columns.push(value(Column::D, Rank::Note));
         }
         ListKind::Triples => {
-            if query.triple_set == TripleSet::All {
+            if plan.rows_counted() == CountColumn::Triples {
                 columns.push((CellContent::Multiple, Rank::Note));
             }
-            if n.is_none_or(|n| n.bits() <= MAX_BITS_FOR_FURTHER) {
+            if !is_total && n.is_none_or(|n| n.bits() <= MAX_BITS_FOR_FURTHER) {
                 let further = Column::MEASURES.into_iter().chain([Column::Angle]);
                 let further = further.filter(|&own| Some(own) != metadata.column);
                 columns.extend(further.map(|own| value(own, Rank::Further)));
@@ -118,15 +120,15 @@ fn defaults(query: &Query, list: &List, n: Option<&BigUint>) -> Vec<(CellContent
 }
 
 /// Returns a width that a column of one of n's lists exceeds in no row.
-fn max_width(content: &CellContent, query: &Query, kind: ListKind, n: &BigUint) -> Option<usize> {
+fn max_width(content: &CellContent, role: RoleRef, kind: ListKind, n: &BigUint) -> Option<usize> {
     let name = match content {
         // Written as factors, a number takes about twice its digits.
         CellContent::Factors => return Some(2 * digits(n) + digits(n) / 6),
-        CellContent::Multiple => return Some(1 + digits(&(&query.role.max_sides(n)[0] / 3u8))),
+        CellContent::Multiple => return Some(1 + digits(&(&role.max_sides(n)[0] / 3u8))),
         CellContent::Value(expression) => expression.as_name()?,
     };
-    let is_difference = query.role.metadata().squares == Squares::Difference;
-    let [x, z] = query.role.max_sides(n);
+    let is_difference = role.metadata().squares == Squares::Difference;
+    let [x, z] = role.max_sides(n);
     Some(match (kind, name) {
         (_, Column::Angle) => "45.000000".len(),
         (_, Column::N | Column::P) => digits(n),
@@ -157,9 +159,10 @@ fn digits(value: &BigUint) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::core::engine::Query;
     use crate::core::factor::factored;
     use crate::core::language::Record;
-    use crate::core::role::ROLES;
+    use crate::core::role::{ROLES, TripleSet};
     use crate::core::support::stop::StopFlag;
 
     /// A number that is wider than its column would not be drawn.
@@ -168,21 +171,21 @@ mod tests {
         let stop = StopFlag::default();
         for n in (1..2100).chain([15_120, 99_450, 166_320, 999_999]).map(factored) {
             for query in ROLES.map(|role| Query::new(role, TripleSet::All)) {
-                for listing in [Listing::Triples, Listing::Divisors, Listing::Pairs] {
-                    let list = query.list(listing, &n, &stop).unwrap();
+                let lists = query.role.lists(&n, TripleSet::All, &stop).unwrap();
+                for list in [lists.triples, lists.origins, query.role.metadata().squares.list(&n)] {
                     let rows = list.rows(0..list.seekable_len(), &stop).unwrap();
-                    let names = match listing {
-                        Listing::Divisors => list.kind.columns().to_vec(),
-                        _ => query.names(listing),
+                    let names = match list.kind {
+                        ListKind::Divisors | ListKind::Primes => list.kind.columns().to_vec(),
+                        kind => Plan::new(&query, kind, false).unwrap().names(),
                     };
                     for name in Expression::list_of(&names) {
                         let content = CellContent::Value(name.clone());
-                        let bound = max_width(&content, &query, list.kind, n.n()).unwrap();
+                        let bound = max_width(&content, query.role, list.kind, n.n()).unwrap();
                         for row in &rows {
                             let mut cell = Vec::new();
                             let record = Record::Row(query.role, n.n(), row);
                             name.write(record, &stop, &mut cell).unwrap();
-                            let place = (n.n(), query.role, listing, name.heading());
+                            let place = (n.n(), query.role, list.kind, name.heading());
                             assert!(cell.len() <= bound, "{place:?}");
                         }
                     }

@@ -3,10 +3,12 @@
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::info::{Length, SubjectInfo, Visibility};
-use crate::core::engine::Listing;
+use super::info::Subject;
+use crate::core::engine::Length;
 use crate::core::language::Expression;
+use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase};
 use crate::text::range_summary::kept_numbers;
 use crate::text::sentence::{Sentence, Tone};
@@ -22,23 +24,23 @@ enum Wording {
 }
 
 /// Returns ways to say it, from the longest to the shortest. Each is true on its own.
-pub fn wordings(info: &SubjectInfo, are_reversed: PerPane<bool>) -> [Sentence; 3] {
-    let full = settings(info, are_reversed, Wording::Full);
-    let short = amount(info, info.query.triple_set.choose(["triple", "primitive triple"]));
-    let long = match info.n() {
-        Some(_) => of_one_n(info),
-        None => short.clone().and(phrase![" with n as ", info.query.role.metadata().noun]),
+pub fn wordings(subject: &Subject, are_reversed: PerPane<bool>) -> [Sentence; 3] {
+    let full = settings(subject, are_reversed, Wording::Full);
+    let short = amount(subject, subject.query().triple_set.choose(["triple", "primitive triple"]));
+    let long = match subject.n() {
+        Some(_) => of_one_n(subject),
+        None => short.clone().and(phrase![" with n as ", subject.query().role.metadata().noun]),
     };
     [
-        long.optional(how_many_primitive(info)).and(full.clone()),
+        long.optional(how_many_primitive(subject)).and(full.clone()),
         short.clone().and(full),
-        short.and(settings(info, are_reversed, Wording::Brief)),
+        short.and(settings(subject, are_reversed, Wording::Brief)),
     ]
 }
 
 /// Writes how many triples there are, as `at least 22 triples`.
-fn amount(info: &SubjectInfo, noun: &str) -> Sentence {
-    let triples = &info.lists.triples;
+fn amount(subject: &Subject, noun: &str) -> Sentence {
+    let triples = &subject.tables.triples;
     let len = triples.list.len();
     let amount = match triples.length {
         _ if triples.refusal.is_some() => phrase!["an unknown number of ", noun, "s"],
@@ -53,21 +55,25 @@ fn amount(info: &SubjectInfo, noun: &str) -> Sentence {
 }
 
 /// Writes `a leg of 22 right triangles`.
-fn of_one_n(info: &SubjectInfo) -> Sentence {
-    let role = info.query.role.metadata().noun.replace("any ", "a ");
-    let noun = info.query.triple_set.choose(["right triangle", "primitive right triangle"]);
-    Sentence::plain(format!("{role} of ")).and(amount(info, noun))
+fn of_one_n(subject: &Subject) -> Sentence {
+    let role = subject.query().role.metadata().noun.replace("any ", "a ");
+    let noun = subject.query().triple_set.choose(["right triangle", "primitive right triangle"]);
+    Sentence::plain(format!("{role} of ")).and(amount(subject, noun))
 }
 
 /// Writes `, 4 of them primitive`, if the list has all the triples.
-fn how_many_primitive(info: &SubjectInfo) -> Phrase {
-    let triples = &info.lists.triples;
-    let query = &info.query;
-    let is_whole = triples.length == Length::Exact && !query.narrows_triples();
+fn how_many_primitive(subject: &Subject) -> Phrase {
+    let triples = &subject.tables.triples;
+    let query = subject.query();
+    let is_whole = triples.length == Length::Exact && !triples.plan.clauses().is_narrowing();
     let len: &BigUint = triples.list.len();
-    match info
+    match subject
+        .tables
+        .figures
         .primitive
-        .as_ref()
+        .iter()
+        .flatten()
+        .next()
         .filter(|_| is_whole && query.triple_set == TripleSet::All && !len.is_zero())
     {
         None => Phrase::default(),
@@ -80,22 +86,23 @@ fn how_many_primitive(info: &SubjectInfo) -> Phrase {
 }
 
 /// Writes the settings of the triples, and then those of each other list that has any.
-fn settings(info: &SubjectInfo, are_reversed: PerPane<bool>, wording: Wording) -> Sentence {
+fn settings(subject: &Subject, are_reversed: PerPane<bool>, wording: Wording) -> Sentence {
     let mut sentence = Sentence::default();
     for pane in [Pane::Triples, Pane::Origins, Pane::Pairs] {
-        let list_info = &info.lists[pane];
-        let follows_triples = pane == Pane::Origins && info.are_aligned;
-        if list_info.visibility == Visibility::Absent || follows_triples {
+        let table = subject.table(pane);
+        let follows_triples = pane == Pane::Origins && subject.tables.are_aligned();
+        if table.is_absent || follows_triples {
             continue;
         }
-        let mut parts = clauses(info, pane, wording);
+        let mut parts = clauses(subject, pane, wording);
         if are_reversed[pane] {
             parts.push(phrase!["reversed"]);
         }
         for (index, part) in parts.into_iter().enumerate() {
-            let has_condition = wording == Wording::Full && info.query.triples.condition.is_some();
+            let has_condition = wording == Wording::Full
+                && subject.tables.triples.plan.clauses().condition.is_some();
             let lead = match index {
-                0 if pane != Pane::Triples => format!("; {} ", list_info.list.kind.plural()),
+                0 if pane != Pane::Triples => format!("; {} ", table.list.kind.plural()),
                 0 if has_condition => " ".to_owned(),
                 _ => ", ".to_owned(),
             };
@@ -105,24 +112,28 @@ fn settings(info: &SubjectInfo, are_reversed: PerPane<bool>, wording: Wording) -
     sentence
 }
 
-/// Writes the condition and the order of one list, and with the triples which n are kept.
-fn clauses(info: &SubjectInfo, pane: Pane, wording: Wording) -> Vec<Phrase> {
-    let listing = info.listing(pane);
-    if listing == Listing::Divisors {
-        return Vec::new();
+/// Writes the condition of one list, which n it keeps, and its order.
+fn clauses(subject: &Subject, pane: Pane, wording: Wording) -> Vec<Phrase> {
+    let plan = &subject.table(pane).plan;
+    let mut clauses = plan.clauses().clone();
+    if plan.list() == ListKind::Numbers {
+        // The list that they count says the rest. It says nothing of keeping the n that have a row.
+        let is_of_pairs = plan.rows_counted() == CountColumn::Pairs;
+        let counted = subject.table(if is_of_pairs { Pane::Pairs } else { Pane::Triples });
+        clauses.condition = None;
+        clauses.having.take_if(|_| counted.plan.clauses().is_narrowing());
     }
-    let clauses = info.query.clauses(listing);
-    let keep = info.query.keep().filter(|_| pane == Pane::Triples);
     let mut parts = Vec::new();
     if wording == Wording::Brief {
-        parts.extend((clauses.condition.is_some() || keep.is_some()).then(|| phrase!["filtered"]));
+        parts.extend(clauses.is_narrowing().then(|| phrase!["filtered"]));
         parts.extend((!clauses.sort.is_empty()).then(|| phrase!["sorted"]));
         return parts;
     }
     parts.extend(
         clauses.condition.as_ref().map(|condition| phrase!["where ", condition.to_string()]),
     );
-    parts.extend(keep.map(|keep| phrase!["for ", kept_numbers(&keep)]));
+    let kept = |having| phrase!["for ", kept_numbers(having, plan.rows_counted())];
+    parts.extend(clauses.having.as_ref().map(kept));
     if !clauses.sort.is_empty() {
         parts.push(phrase!["by ", Expression::list_text(&clauses.sort)]);
     }

@@ -1,24 +1,20 @@
-//! The *subject*: what is explored, which is one n or a range under one query.
+//! The *subject*: what is explored, which is the core's tables for one n or a range, with the words
+//! and the columns in which they are shown.
 //!
-//! Start at `interface`, which has the trait. `one` and `range` implement it, and both leave it to an
-//! `arrangement` to search, sort and add up their lists. `pace` says how often they report.
-//!
-//! A subject describes itself in `info`, with the `columns` of each list, its `headline` and the
-//! `command` that prints the same. It finds a `target`, and turns a row into `row_text` for a list
-//! or `detail` for the line below.
+//! Start at `info`, which has [`Subject`]. `panes` has the text about each list, `columns` its
+//! columns, and `headline` the first line. `find` looks for a `target`. A row becomes `row_text` for
+//! a list, or by `explain` a `detail` for the line below.
 
-mod arrangement;
 pub mod columns;
-pub mod command;
 pub mod detail;
+mod explain;
+mod find;
 pub mod headline;
-pub mod info;
-mod interface;
-pub mod one;
-mod pace;
-pub mod range;
+mod info;
+mod panes;
 pub mod row_text;
 mod target;
 
-pub use interface::SubjectRef;
+pub use info::{Subject, SubjectRef};
+pub use panes::Visibility;
 pub use target::{Found, Target};

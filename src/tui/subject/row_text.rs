@@ -5,9 +5,8 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::columns::{CellContent, Rank, TableColumn};
-use super::info::SubjectInfo;
+use super::info::Subject;
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::Record;
 use crate::core::list::limit::within_limits;
 use crate::core::row::Row;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -28,25 +27,28 @@ pub struct RowText {
 }
 
 impl RowText {
-    pub fn new(info: &SubjectInfo, pane: Pane, row: Row, stop: &StopFlag) -> Result<Self, Stopped> {
+    pub fn new(subject: &Subject, pane: Pane, row: Row, stop: &StopFlag) -> Result<Self, Stopped> {
         stop.check()?;
-        let cells = info.lists[pane].columns.iter().map(|column| cell(info, column, &row, stop));
+        let cells = subject.panes[pane]
+            .columns
+            .iter()
+            .map(|column| cell(subject, pane, column, &row, stop));
         Ok(Self { cells: cells.collect::<Result<_, _>>()?, row })
     }
 }
 
 fn cell(
-    info: &SubjectInfo,
+    subject: &Subject,
+    pane: Pane,
     column: &TableColumn,
     row: &Row,
     stop: &StopFlag,
 ) -> Result<String, Stopped> {
-    Ok(match (&column.content, row, info.n()) {
-        _ if column.rank == Rank::Constant => info.argument.to_string(),
+    Ok(match (&column.content, row, subject.n()) {
+        _ if column.rank == Rank::Constant => subject.argument.to_string(),
         (CellContent::Value(expression), ..) => {
             let mut text = Vec::new();
-            let n = info.n_of_rows();
-            let record = Record::Row(info.query.role, &n, row);
+            let record = subject.table(pane).record(row);
             match within_limits(expression.write(record, stop, &mut text))? {
                 Ok(()) => String::from_utf8(text).expect("a value is written in ASCII"),
                 Err(_) => NO_VALUE.to_owned(),

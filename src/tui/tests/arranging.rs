@@ -68,7 +68,8 @@ fn the_screen_shows_each_setting_and_says_what_a_list_cannot_have() {
         let mut explorer = Explorer::after("");
         explorer.send_keys(keys);
         let screen = explorer.wait_until(|app| {
-            let is_warned = app.browser.info().is_ok_and(|info| !info.warnings.is_empty());
+            let is_warned =
+                app.browser.subject().is_ok_and(|subject| !subject.warnings().is_empty());
             !app.is_busy() || is_warned
         });
         assert!(flowed(screen.clone()).contains(words), "{keys}\n{screen}");

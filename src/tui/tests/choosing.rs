@@ -89,7 +89,7 @@ fn a_range_too_long_to_scan_still_says_which_n() {
         let results = app.browser.current();
         results.is_some_and(|now| {
             Formatter::new(Charset::Unicode)
-                .whole(&now.info().summary.lines[0])
+                .whole(&now.subject().summary.lines[0])
                 .text()
                 .starts_with("Of the 1,")
         })
@@ -98,7 +98,7 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     explorer.send_keys("1..1e11");
     let screen = explorer.wait_until(|app| {
         let results = app.browser.current();
-        results.is_some_and(|now| now.info().counts.iter().all(Option::is_some))
+        results.is_some_and(|now| now.subject().tables.figures.by_role.iter().all(Option::is_some))
     });
     let screen = screen.replace(',', "");
     assert!(screen.contains("80069205154 have") && screen.contains("most is 2551"), "{screen}");

@@ -8,9 +8,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
-use crate::core::engine::{Listing, Query};
+use crate::core::engine::{Plan, Query, Scope, ScopedQuery};
 use crate::core::expression::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
 use crate::core::language::{Condition, Record};
+use crate::core::list::ListKind;
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
@@ -18,7 +19,6 @@ use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::stop::StopFlag;
-use crate::tui::subject::info::{Question, Scope};
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(
@@ -90,7 +90,9 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 fn a_condition_has_a_value_or_a_clean_message() {
     let triple = WordTriple { n: 12, u: 2, v: 1, gcd: 4, can_be_leg: true };
     let row = Row::Triple(triple.to_triple());
-    let names = Query::new(role::DEFAULT, TripleSet::All).names(Listing::Triples);
+    let names = Plan::new(&Query::new(role::DEFAULT, TripleSet::All), ListKind::Triples, false)
+        .unwrap()
+        .names();
     let stop = StopFlag::default();
     for_each_seed(|rng| {
         let mut parsed = 0;
@@ -204,7 +206,7 @@ fn assert_truthful(explorer: &Explorer) {
     let screen = explorer.screen();
     assert!(!screen.contains(|c: char| c.is_control() && c != '\n'));
     let Some(results) = app.browser.results() else { return };
-    let Question { scope, query } = &results.info().question;
+    let ScopedQuery { scope, query } = &results.subject().tables.asked;
     let text = explorer.text();
     for row in results.rows.values().map(|text| &text.row) {
         match (scope, row) {

@@ -65,7 +65,9 @@ fn the_first_rows_wait_for_no_total_and_nothing_unfinished_looks_finished() {
 
     explorer.send_keys("w100..\r");
     explorer.wait_until(|app| {
-        app.browser.current().is_some_and(|now| now.info().lists.triples.list.seekable_len() > 0)
+        app.browser
+            .current()
+            .is_some_and(|now| now.subject().tables.triples.list.seekable_len() > 0)
     });
     let screen = flowed(explorer.press("⎋"));
     assert!(screen.contains("at least") && screen.contains("+ ┛"), "{screen}");

@@ -65,7 +65,7 @@ fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
 
 /// y and z, from the core.
 fn true_row(explorer: &Explorer, position: u64) -> Option<[String; 2]> {
-    let list = &explorer.app.browser.results().unwrap().info().lists.triples.list;
+    let list = &explorer.app.browser.results().unwrap().subject().tables.triples.list;
     let row = (position < list.seekable_len())
         .then(|| list.row(position, &StopFlag::default()).unwrap())??;
     row.triple().map(|triple| [triple.y.to_string(), triple.z.to_string()])
@@ -188,11 +188,11 @@ fn a_cut_keeps_the_digits_that_tell_a_row_from_its_neighbours() {
             }
         }
         let results = explorer.app.browser.results().unwrap();
-        if results.info().lists.triples.list.seekable_len() > 0 {
+        if results.subject().tables.triples.list.seekable_len() > 0 {
             let borders: String =
                 screen.replace(',', "").lines().filter(|line| line.contains(['┏', '┗'])).collect();
             let row = explorer.app.browser.selection().place().position + 1;
-            let len = results.info().lists.triples.list.len();
+            let len = results.subject().tables.triples.list.len();
             assert!(
                 borders.contains(&format!(" {row} ")) && borders.contains(&format!(" of {len} ")),
                 "{screen}"

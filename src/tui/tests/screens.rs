@@ -82,7 +82,7 @@ fn every_size_from_nothing_up_draws() {
                 );
                 let Some(layout) = explorer.app.layout(explorer.size) else { continue };
                 let focus = layout.selection.focus;
-                let len = layout.results.unwrap().info().lists[focus].list.seekable_len();
+                let len = layout.results.unwrap().subject().table(focus).list.seekable_len();
                 let shown = layout.lists[focus].as_ref().unwrap().page.rows.len();
                 assert_eq!(
                     shown as u64,

@@ -133,7 +133,11 @@ fn escape_and_quit_are_read_during_a_wait_that_was_estimated_to_be_short() {
         let screen = explorer.wait_until(|app| app.has_quit() || !app.input_queue.is_waiting());
         assert!(
             screen.contains(expected)
-                && !explorer.app.browser.info().is_ok_and(|info| !info.is_unfinished()),
+                && !explorer
+                    .app
+                    .browser
+                    .subject()
+                    .is_ok_and(|subject| !subject.tables.is_unfinished()),
             "{screen}"
         );
     }
@@ -145,7 +149,10 @@ fn a_copy_from_a_stopped_scan_for_the_most_says_that_its_rows_may_not_belong() {
     explorer.send_keys("1..1e12aaawmost\r");
     explorer.wait_until(|app| {
         app.browser.has_row()
-            && app.browser.info().is_ok_and(|info| info.lists.triples.list.seekable_len() > 0)
+            && app
+                .browser
+                .subject()
+                .is_ok_and(|subject| subject.tables.triples.list.seekable_len() > 0)
     });
     explorer.press("⎋");
     explorer.press("y");

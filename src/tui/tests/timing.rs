@@ -5,8 +5,9 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::{Explorer, copied, key};
-use crate::core::engine::{Excerpt, Listing};
-use crate::tui::subject::command::command;
+use crate::core::engine::Excerpt;
+use crate::core::list::ListKind;
+use crate::text::command::command;
 
 /// Whole commands, so that a prompt is never left open.
 const COMMANDS: [&str; 48] = [
@@ -63,8 +64,8 @@ const COMMANDS: [&str; 48] = [
 /// What a user can tell apart: the text, the query, the selected row, the marks and the clipboard.
 fn outcome(explorer: &Explorer) -> impl PartialEq + std::fmt::Debug + use<> {
     let app = &explorer.app;
-    let command = [Listing::Triples, Listing::Pairs, Listing::Counts]
-        .map(|listing| command(&app.query, listing, &Excerpt::WHOLE, explorer.text()));
+    let command = [ListKind::Triples, ListKind::Pairs, ListKind::Numbers]
+        .map(|list| command(&app.plan(list), &Excerpt::WHOLE, explorer.text(), None));
     let marks: Vec<_> = app.marks.marked().iter().map(|mark| mark.triple.clone()).collect();
     let settings = (command, app.query.has_total(), app.copying.format);
     (settings, app.browser.selection().place(), marks, explorer.copied.last().cloned())

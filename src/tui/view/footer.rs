@@ -9,14 +9,15 @@ use super::field::draw_field;
 use super::frame::{draw_lines, draw_sentences};
 use super::hints;
 use super::theme::{PLAIN, STRONG};
-use crate::core::engine::{Excerpt, Listing};
+use crate::core::engine::{Excerpt, Plan};
+use crate::core::list::ListKind;
 use crate::core::row::column::Column;
+use crate::text::command::{argument, command};
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::app::{App, ParsedText, Prompt};
 use crate::tui::input::action::PromptKind;
 use crate::tui::layout::ScreenLayout;
-use crate::tui::subject::command::{argument, command};
 
 /// The width of the longest proof that sides are no triple, with each of its six numbers cut as
 /// short as can be.
@@ -51,24 +52,23 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Pos
 /// Returns the question that a prompt asks.
 fn question(app: &App, kind: PromptKind) -> Sentence {
     let metadata = app.query.role.metadata();
-    let rows = match app.focused_listing() {
-        Listing::Triples | Listing::Divisors => "triples",
-        Listing::Counts if kind == PromptKind::Where => "triples",
-        Listing::Counts => "numbers",
-        Listing::Pairs => "pairs",
+    let is_about_n = matches!(kind, PromptKind::Where | PromptKind::Least);
+    let rows = match if is_about_n { app.filtered_list() } else { app.focused_list() } {
+        ListKind::Divisors => ListKind::Triples,
+        list => list,
     };
     let (verb, rest) = match kind {
         PromptKind::GoTo => ("Go to", String::new()),
-        PromptKind::Least if app.focused_listing() == Listing::Pairs => {
+        PromptKind::Least if rows == ListKind::Pairs => {
             ("Least n", format!(" that is k² {} l² in this many ways", metadata.squares.sign()))
         }
         PromptKind::Least => {
             let triangles = app.query.triple_set.choose(["triangles", "primitive triangles"]);
             ("Least n", format!(" that is {} of this many {triangles}", metadata.noun))
         }
-        PromptKind::Where => ("Filter", format!(" the {rows}")),
-        PromptKind::Sort => ("Sort", format!(" the {rows} by")),
-        PromptKind::Columns => ("Columns", format!(" of the {rows}")),
+        PromptKind::Where => ("Filter", format!(" the {}", rows.plural())),
+        PromptKind::Sort => ("Sort", format!(" the {} by", rows.plural())),
+        PromptKind::Columns => ("Columns", format!(" of the {}", rows.plural())),
     };
     Sentence::plain(verb).optional(rest)
 }
@@ -76,23 +76,23 @@ fn question(app: &App, kind: PromptKind) -> Sentence {
 /// Returns examples of the answers that a prompt takes, in one line.
 fn examples(app: &App, kind: PromptKind) -> Sentence {
     let is_range = app.entry.is_range();
-    let listing = app.focused_listing();
-    let count = app.query.names(Listing::Counts).get(1).copied().map_or("", Column::name);
-    let examples = match (kind, listing) {
+    let list = if kind == PromptKind::Where { app.filtered_list() } else { app.focused_list() };
+    let count = app.plan(ListKind::Numbers).names().get(1).copied().map_or("", Column::name);
+    let examples = match (kind, list) {
         (PromptKind::Least, _) => return Sentence::default(),
         (PromptKind::GoTo, _) if is_range => "500 (a row), 50%, n=65 or 60deg".to_owned(),
         (PromptKind::GoTo, _) => "500 (a row), 50%, y=442 or 30deg".to_owned(),
-        (PromptKind::Where, Listing::Pairs) if is_range => {
+        (PromptKind::Where, ListKind::Pairs) if is_range => {
             "gcd = 1; or a count: 2, 2..5, most".to_owned()
         }
-        (PromptKind::Where, Listing::Pairs) => "gcd = 1 and k < 100".to_owned(),
+        (PromptKind::Where, ListKind::Pairs) => "gcd = 1 and k < 100".to_owned(),
         (PromptKind::Where, _) if is_range => "y - x = 1; or a count: 2, 2..5, most".to_owned(),
         (PromptKind::Where, _) => "y - x = 1 or prime(z)".to_owned(),
-        (PromptKind::Sort, Listing::Pairs) => "gcd, -k".to_owned(),
-        (PromptKind::Sort, Listing::Counts) => format!("-{count}, n"),
+        (PromptKind::Sort, ListKind::Pairs) => "gcd, -k".to_owned(),
+        (PromptKind::Sort, ListKind::Numbers) => format!("-{count}, n"),
         (PromptKind::Sort, _) => "area, -perimeter".to_owned(),
-        (PromptKind::Columns, Listing::Pairs) => "k, l, k - l".to_owned(),
-        (PromptKind::Columns, Listing::Counts) => format!("n, {count}"),
+        (PromptKind::Columns, ListKind::Pairs) => "k, l, k - l".to_owned(),
+        (PromptKind::Columns, ListKind::Numbers) => format!("n, {count}"),
         (PromptKind::Columns, _) => "x, y, z, perimeter, y - x".to_owned(),
     };
     let mut line = Sentence::toned(Tone::Faint, "For example: ").and(examples);
@@ -118,16 +118,12 @@ fn standing_message(app: &App, formatter: Formatter, width: usize) -> Option<Sen
         }
         ParsedText::LongRange => {
             let range = argument(&app.entry.editor.text).filter(|range| range.len() < width);
-            let command = command(
-                &app.query,
-                Listing::Triples,
-                &Excerpt::WHOLE,
-                range.as_deref().unwrap_or("A..B"),
-            )?;
+            let plan = Plan::lenient(&app.query, ListKind::Triples, true).0;
+            let command = command(&plan, &Excerpt::WHOLE, range.as_deref().unwrap_or("A..B"), None);
             Some(format!("For this range, run: {command}").into())
         }
         _ => {
-            let warning = app.browser.current()?.info().warnings.first()?;
+            let warning = app.browser.current()?.subject().warnings().into_iter().next()?;
             Some(Sentence::toned(Tone::Warning, warning))
         }
     }

@@ -1,5 +1,6 @@
 //! The last line: what is going on, and the keys that are of most use now.
 
+use crate::core::engine::Outcome;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{counted, whole_count};
 use crate::text::sentence::{Sentence, Tone};
@@ -8,7 +9,6 @@ use crate::tui::input::action::{Action, Motion};
 use crate::tui::input::keymap::{bindings, hint};
 use crate::tui::layout::ScreenLayout;
 use crate::tui::pane::Pane;
-use crate::tui::subject::info::{Outcome, Visibility};
 
 /// The space between two hints.
 const GAP: &str = "  ";
@@ -96,20 +96,24 @@ fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
         hints.push(hint(&Action::Format, "next format"));
         hints.push(hint(&Action::CopyList, "copy all"));
     }
-    let Some(info) = layout.results.map(|results| results.info()) else { return hints };
+    let Some(subject) = layout.results.map(|results| results.subject()) else { return hints };
     let lacks_total =
-        Pane::ALL.iter().any(|&pane| matches!(info.lists[pane].total, Some(Outcome::Pending)));
-    if info.unasked_scan.is_some() {
+        Pane::ALL.iter().any(|&pane| matches!(subject.table(pane).total, Some(Outcome::Pending)));
+    if subject.tables.figures.unasked_scan.is_some() {
         hints.push(hint(&Action::Scan, "scan"));
-    } else if app.browser.is_stopped() && (info.is_unfinished() || lacks_total) {
+    } else if app.browser.is_stopped() && (subject.tables.is_unfinished() || lacks_total) {
         hints.push(hint(&Action::Scan, "resume"));
     }
-    if info.n().is_some() && info.lists.triples.list.seekable_len() == 0 && !info.is_unfinished() {
+    if subject.n().is_some()
+        && subject.tables.triples.list.seekable_len() == 0
+        && !subject.tables.is_unfinished()
+    {
         hints.push(hint(&Action::StepToTriple(Direction::Forward), "next n with a triple"));
     }
     let next = Direction::Forward.cycle(&Pane::ALL, layout.selection.focus);
-    if layout.areas.lists[next].is_empty() && info.lists[next].visibility != Visibility::Absent {
-        hints.push(hint(&Action::Focus(Direction::Forward), info.lists[next].list.kind.plural()));
+    if layout.areas.lists[next].is_empty() && !subject.table(next).is_absent {
+        hints
+            .push(hint(&Action::Focus(Direction::Forward), subject.table(next).list.kind.plural()));
     }
     hints
 }

@@ -90,5 +90,5 @@ fn answer(app: &App) -> Vec<Sentence> {
         return vec![Sentence::default()];
     };
     let cursors = &app.browser.selection().cursors;
-    headline::wordings(results.info(), PerPane::new(|pane| cursors[pane].is_reversed)).into()
+    headline::wordings(results.subject(), PerPane::new(|pane| cursors[pane].is_reversed)).into()
 }

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use super::frame::{Border, draw_lines, draw_scrollbar};
 use super::table;
 use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
+use crate::core::engine::{Length, Outcome, Table};
 use crate::core::list::ListKind;
 use crate::core::support::phrase::{count_or_size, counted, phrase, whole_count};
 use crate::text::sentence::{Sentence, Tone};
@@ -17,18 +18,18 @@ use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::selection::Link;
 use crate::tui::subject::columns::Rank;
-use crate::tui::subject::info::{Length, ListInfo, Outcome};
 
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Results, app: &App) {
     let area = layout.areas.lists[pane];
-    let list_info = &results.info().lists[pane];
+    let table = results.subject().table(pane);
+    let pane_text = &results.subject().panes[pane];
     let formatter = layout.formatter;
     border(layout, pane, results).draw(buffer, area, formatter);
     let text = text_area(area);
     let Some(list) = &layout.lists[pane] else {
-        let why = match list_info.limit() {
+        let why = match table.limit() {
             Some(limit) => phrase!["Not listed: ", limit_phrase(limit), "."],
-            None if list_info.list.seekable_len() == 0 => list_info.why_empty.clone(),
+            None if table.list.seekable_len() == 0 => pane_text.why_empty.clone(),
             None if app.browser.is_paused() => phrase!["Stopped."],
             None => return,
         };
@@ -38,7 +39,7 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Re
     table::draw(buffer, rows, results, pane, list, formatter.charset);
     draw_markers(buffer, layout, pane, results, list, &app.marks);
     let last_line = rows.bottom() - 1;
-    match &list_info.total {
+    match &table.total {
         Some(Outcome::Done(_)) => {
             buffer.set_string(rows.x, last_line, formatter.charset.convert("Σ"), STRONG)
         }
@@ -47,7 +48,7 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Re
         }
         Some(Outcome::Refused(_)) | None => {}
     }
-    if let Some(footnote) = list_info.footnote.as_ref().filter(|_| list_info.total.is_none()) {
+    if let Some(footnote) = pane_text.footnote.as_ref().filter(|_| table.total.is_none()) {
         let lines = formatter.wrap(&Sentence::toned(Tone::Faint, footnote), text.width.into());
         let used = list.page.rows.len() as u16 + 2;
         if usize::from(used) + lines.len() <= text.height.into() {
@@ -58,9 +59,9 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Re
             );
         }
     }
-    if list_info.length != Length::Unknown {
-        let shown = rows.height - u16::from(results.info().query.has_total());
-        draw_scrollbar(buffer, area, list.page.top, shown, list_info.list.len());
+    if table.length != Length::Unknown {
+        let shown = rows.height - u16::from(results.subject().query().has_total());
+        draw_scrollbar(buffer, area, list.page.top, shown, table.list.len());
     }
 }
 
@@ -99,34 +100,35 @@ fn draw_markers(
 }
 
 fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
-    let list_info = &results.info().lists[pane];
+    let table = results.subject().table(pane);
+    let pane_text = &results.subject().panes[pane];
     let is_focused = layout.selection.focus == pane;
-    let mut border = Border { title: (&list_info.title).into(), is_focused, ..Border::default() };
-    if let Some(ListLayout { table, .. }) = &layout.lists[pane] {
-        let is_shown = |index: usize| table.columns.iter().any(|column| column.index == index);
-        let mut columns = list_info.columns.iter().enumerate();
+    let mut border = Border { title: (&pane_text.title).into(), is_focused, ..Border::default() };
+    if let Some(ListLayout { table: fitted, .. }) = &layout.lists[pane] {
+        let is_shown = |index: usize| fitted.columns.iter().any(|column| column.index == index);
+        let mut columns = pane_text.columns.iter().enumerate();
         if let Some((_, hidden)) =
             columns.find(|&(index, column)| column.rank == Rank::Constant && !is_shown(index))
         {
             border.title = border.title.optional(format!(" with {} = n", hidden.heading()));
         }
-        if table.left_out > 0 {
-            border.title = phrase![counted(&table.left_out.into(), "more column"), " →"].into();
+        if fitted.left_out > 0 {
+            border.title = phrase![counted(&fitted.left_out.into(), "more column"), " →"].into();
         }
     }
-    border.label = match list_info.list.kind {
-        _ if list_info.list.seekable_len() == 0 => Sentence::default(),
+    border.label = match table.list.kind {
+        _ if table.list.seekable_len() == 0 => Sentence::default(),
         _ if is_focused => {
-            position(results.row_number(layout.selection, layout.selection.place()), list_info)
+            position(results.row_number(layout.selection, layout.selection.place()), table)
         }
         ListKind::Triples | ListKind::Divisors => Sentence::default(),
-        _ if list_info.is_incomplete() => "so far".into(),
+        _ if table.is_incomplete() => "so far".into(),
         ListKind::Pairs => {
-            format!("n = k² {} l²", results.info().query.role.metadata().squares.sign()).into()
+            format!("n = k² {} l²", results.subject().query().role.metadata().squares.sign()).into()
         }
         ListKind::Primes => "p = a² + b²".into(),
-        ListKind::Numbers if results.info().query.having.is_some() => {
-            counted(list_info.list.len(), "number").into()
+        ListKind::Numbers if table.plan.clauses().having.is_some() => {
+            counted(table.list.len(), "number").into()
         }
         ListKind::Numbers => Sentence::default(),
     };
@@ -134,9 +136,9 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
 }
 
 /// Writes `7 of 22`, with a `+` if there may be more.
-fn position(row: u64, list_info: &ListInfo) -> Sentence {
-    let len = count_or_size(list_info.list.len());
-    let of = match list_info.length {
+fn position(row: u64, table: &Table) -> Sentence {
+    let len = count_or_size(table.list.len());
+    let of = match table.length {
         Length::Exact => len,
         Length::AtLeast(_) => phrase![len, "+"],
         Length::SoFar => phrase![len, " so far"],

@@ -59,7 +59,7 @@ fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position>
 fn draw_results(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Results) {
     let areas = &layout.areas;
     for tab in layout.tabs() {
-        let style = if tab.role == results.info().query.role { CURRENT_TAB } else { FAINT };
+        let style = if tab.role == results.subject().query().role { CURRENT_TAB } else { FAINT };
         buffer.set_string(tab.x, areas.tabs.y, tab.text, style);
     }
     summary::draw(buffer, layout, app, results);
@@ -68,7 +68,7 @@ fn draw_results(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: 
     }
     detail::draw(buffer, layout, results);
 
-    if app.is_stale(results) || results.info().question.query != app.query {
+    if app.is_stale(results) || results.subject().tables.asked.query != app.query {
         buffer.set_style(Rect { height: areas.footer.y - areas.tabs.y, ..areas.tabs }, FAINT);
     }
 }

@@ -15,14 +15,14 @@ use crate::tui::results::Results;
 const BAR_CELLS: usize = 10;
 
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Results) {
-    let info = results.info();
+    let subject = results.subject();
     let text = text_area(layout.areas.summary);
-    let summary = &info.summary;
+    let summary = &subject.summary;
     let mut border = Border { title: summary.title.clone(), ..Border::default() };
     if app.is_stale(results) {
-        border.title = Sentence::plain("Last result").optional(phrase![", for ", info.name]);
+        border.title = Sentence::plain("Last result").optional(phrase![", for ", subject.name()]);
     }
-    border.label = match info.n() {
+    border.label = match subject.n() {
         Some(n) if !n.is_complete() => progress(app, n, app.is_stale(results)),
         _ => summary.label.clone(),
     };

@@ -32,7 +32,7 @@ pub fn draw(
     let ListLayout { page, table } = list;
     let first_y = area.y + (page.first - page.top) as u16;
     for &placed in &table.columns {
-        let column = &results.info().lists[pane].columns[placed.index];
+        let column = &results.subject().panes[pane].columns[placed.index];
         let area = Rect { x: area.x + placed.x as u16, width: placed.width as u16, ..area };
         let rows = Rect { y: first_y, ..area };
         if column.expression().is_none() {
@@ -46,7 +46,7 @@ pub fn draw(
             draw_right(
                 buffer,
                 Rect { y: area.bottom() - 1, ..area },
-                &[(&cut(total, placed.width), STRONG)],
+                &[(&cut(&total, placed.width), STRONG)],
             );
         }
     }

@@ -70,10 +70,8 @@ impl Browser {
 
     /// Takes a new subject, or a newer version of the current one.
     fn adopt(&mut self, subject: SubjectRef) {
-        let new = subject.info();
-        let old = self.results.as_mut().filter(|old| {
-            old.info().question == new.question && old.info().revision == new.revision
-        });
+        let new = &subject.tables;
+        let old = self.results.as_mut().filter(|old| new.continues(&old.subject().tables));
         let Some(results) = old else {
             if self.placement == Placement::Moved {
                 self.start_at_top();
@@ -85,7 +83,7 @@ impl Browser {
             return;
         };
         let had_no_rows = results.extent(self.selection.focus, 1).seekable_len == 0;
-        let has_other_lengths = !new.has_same_lengths(results.info());
+        let has_other_lengths = !new.has_same_lengths(&results.subject().tables);
         results.subject = subject;
         if !has_other_lengths {
             return;
@@ -95,7 +93,7 @@ impl Browser {
         self.lookup.retry();
         // While the scan goes on, a slow lookup is left to finish, or it might never do so.
         let is_lookup_stale = match &self.pending_request {
-            Some(ListRequest::Find(_)) => !results.info().is_unfinished(),
+            Some(ListRequest::Find(_)) => !results.subject().tables.is_unfinished(),
             Some(ListRequest::Explain(_)) => had_no_rows,
             _ => false,
         };
@@ -136,7 +134,8 @@ impl Browser {
         let from = followed.pane;
         let extent = self.extent(to);
         let is_exact = found.as_ref().is_some_and(|found| found.is_exact);
-        let are_aligned = self.results().is_some_and(|results| results.info().are_aligned);
+        let are_aligned =
+            self.results().is_some_and(|results| results.subject().tables.are_aligned());
         let scroll_together = are_aligned && from != Pane::Pairs && to != Pane::Pairs && is_exact;
         let is_focused = to == self.selection.focus;
         let cursors = &mut self.selection.cursors;
@@ -176,10 +175,10 @@ impl Browser {
         let Some(subject) = self.current().map(|results| results.subject.clone()) else {
             return Ok(());
         };
-        let info = subject.info();
+        let subject = &subject;
         if let Ok(found) = &found
             && goal.is_reported()
-            && !goal.is_answered_by(found.as_ref(), info)
+            && !goal.is_answered_by(found.as_ref(), subject)
         {
             self.lookup = Lookup::Postponed(goal);
             if self.background_state == Background::Stopped {
@@ -190,7 +189,7 @@ impl Browser {
         if let Ok(Some(found)) = &found {
             self.show(found.place);
         }
-        goal.report(found, info)
+        goal.report(found, subject)
     }
 
     /// Selects a row. The focus goes to its list, unless it is one of the origins and the focused

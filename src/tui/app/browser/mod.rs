@@ -1,9 +1,9 @@
 //! The explorer's central state machine: it holds the selection, and fetches what that needs.
 //!
-//! For each question it goes through these states. [`Browser::request`] takes the next step, and
+//! For each query it goes through these states. [`Browser::request`] takes the next step, and
 //! [`Browser::take_answer`] receives its result.
 //!
-//! 1. **Opening.** The subject is being built. The last question's results stay on screen, dimmed.
+//! 1. **Opening.** The subject is being built. The last query's results stay on screen, dimmed.
 //! 2. **Locating.** The subject is there, and the selection is at its [`Destination`]. A goal, or
 //!    the focused list's row for the row that was last chosen, may still have to be found.
 //! 3. **Loading.** The position is known. The rows in view and the explanation are being fetched.
@@ -25,15 +25,15 @@ use std::time::Instant;
 
 use super::goto::Goal;
 use super::need::Need;
+use crate::core::engine::{Cache, Completion, Length, Outcome, ScopedQuery};
 use crate::core::list::source::Key;
 use crate::text::sentence::Sentence;
 use crate::tui::pane::{Pane, Place};
 use crate::tui::results::Results;
 use crate::tui::selection::{Extent, Selection};
-use crate::tui::subject::info::{Completion, Length, Outcome, Question, SubjectInfo, Visibility};
-use crate::tui::subject::{SubjectRef, Target};
+use crate::tui::subject::{Subject, SubjectRef, Target};
 use crate::tui::work::events::{Answer, Event};
-use crate::tui::work::lists::{ListJob, ListRequest, ListWorker};
+use crate::tui::work::lists::{self, ListJob, ListRequest};
 use crate::tui::work::worker::Worker;
 
 /// Where the selection is to be in a subject, which may not be open yet.
@@ -47,14 +47,14 @@ pub struct Destination {
     target: Option<Target>,
 }
 
-/// Asks a subject to compute what it still lacks.
+/// Asks for what the tables of a subject still lack.
 struct BackgroundJob {
     subject: SubjectRef,
     /// Whether the user has asked for a scan that is too long to start by itself.
     is_scan_requested: bool,
 }
 
-/// How far the background job for the current question is.
+/// How far the background job for the current query is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Background {
     /// It is to be started.
@@ -129,8 +129,8 @@ pub struct Browser {
     background: Worker<BackgroundJob>,
     background_state: Background,
     /// What the user asks to see; `None` until something is known of n's factors.
-    question: Option<Question>,
-    /// What has been fetched, which may still be for an earlier question.
+    asked: Option<ScopedQuery>,
+    /// What has been fetched, which may still be for an earlier query.
     results: Option<Results>,
     selection: Selection,
     destination: Destination,
@@ -147,15 +147,16 @@ pub struct Browser {
 
 impl Browser {
     pub(super) fn new(events: &Sender<Event>) -> Self {
-        let mut worker = ListWorker::default();
+        let mut cache = Cache::default();
         let lists = Worker::spawn(events, move |job, context| {
-            if let Ok(answer) = worker.answer(job, &context.stop) {
+            if let Ok(answer) = lists::answer(job, &mut cache, &context.stop) {
                 context.answer(Answer::List(answer));
             }
         });
         let background = Worker::spawn(events, |job: BackgroundJob, context| {
-            let publish = |subject| context.answer(Answer::Updated(subject));
-            job.subject.compute_more(job.is_scan_requested, &context.stop, &publish).ok();
+            let publish =
+                |tables| context.answer(Answer::Updated(job.subject.updated(tables).into()));
+            job.subject.tables.compute_more(job.is_scan_requested, &context.stop, &publish).ok();
             context.answer(Answer::BackgroundDone);
         });
         let selection = Selection::new(Pane::Triples);
@@ -163,7 +164,7 @@ impl Browser {
             lists,
             background,
             background_state: Background::Wanted,
-            question: None,
+            asked: None,
             results: None,
             selection,
             destination: Destination { selection, keeps_rows: false, target: None },
@@ -176,14 +177,15 @@ impl Browser {
         }
     }
 
-    /// Returns what the panes draw, which may be for an earlier question.
+    /// Returns what the panes draw, which may be for an earlier query.
     pub fn results(&self) -> Option<&Results> {
         self.results.as_ref()
     }
 
-    /// Returns the results, if they are for the current question.
+    /// Returns the results, if they are for the current query.
     pub fn current(&self) -> Option<&Results> {
-        self.results().filter(|results| Some(&results.info().question) == self.question.as_ref())
+        self.results()
+            .filter(|results| Some(&results.subject().tables.asked) == self.asked.as_ref())
     }
 
     pub fn selection(&self) -> &Selection {
@@ -240,12 +242,12 @@ impl Browser {
         self.results().map_or(no_rows, |results| results.extent(pane, self.height))
     }
 
-    /// Switches to another question, and cancels the work on the last.
-    pub(super) fn set_question(&mut self, question: Option<Question>) {
-        if question == self.question {
+    /// Switches to another query, and cancels the work on the last.
+    pub(super) fn ask(&mut self, asked: Option<ScopedQuery>) {
+        if asked == self.asked {
             return;
         }
-        // Only more factors of n change the question without a new destination. New rows may then come
+        // Only more factors of n change the query without a new destination. New rows may then come
         // between the old ones.
         if self.placement == Placement::Moved {
             let goal = self.lookup.take();
@@ -254,7 +256,7 @@ impl Browser {
         }
         self.lists.cancel();
         self.background.cancel();
-        self.question = question;
+        self.asked = asked;
         self.background_state = Background::Wanted;
         self.placement = Placement::Pending;
         self.loading = Loading::Active;
@@ -314,13 +316,14 @@ impl Browser {
         self.is_located() && explained.is_some_and(|(place, _)| *place == self.selection.place())
     }
 
-    /// Whether waiting for the current question's rows or counts may take long.
+    /// Whether waiting for the current query's rows or counts may take long.
     pub(super) fn is_slow(&self) -> bool {
         match self.current() {
             Some(results) => {
-                results.info().is_slow || self.is_stopped() && results.info().is_unfinished()
+                results.subject().tables.is_slow
+                    || self.is_stopped() && results.subject().tables.is_unfinished()
             }
-            None => self.question.as_ref().is_some_and(Question::is_slow_to_open),
+            None => self.asked.as_ref().is_some_and(ScopedQuery::is_slow_to_open),
         }
     }
 
@@ -334,30 +337,32 @@ impl Browser {
             Need::Lists => return self.current().is_some(),
             _ => {}
         }
-        let Some(info) = self.current().map(Results::info).filter(|_| self.is_located()) else {
+        let Some(subject) = self.current().map(Results::subject).filter(|_| self.is_located())
+        else {
             return false;
         };
         let focus = self.selection.focus;
-        let has_length = info.lists[focus].length != Length::Unknown && !info.is_unfinished();
+        let has_length =
+            subject.table(focus).length != Length::Unknown && !subject.tables.is_unfinished();
         match need {
             Need::Nothing | Need::FinishedMovement | Need::Lists => true,
             Need::Screen(count) => {
                 // Counts that come within moments can move a tab or a border.
-                let is_counted = !info.is_quick_to_count || !self.background.is_busy();
+                let is_counted = !subject.tables.is_quick_to_count() || !self.background.is_busy();
                 self.has(Need::RowsBelow(count)) && self.next_request().is_none() && is_counted
             }
-            Need::Position => self.has_final_rows(info, 0),
-            Need::Row => self.has_final_rows(info, 0) && self.has_row(),
+            Need::Position => self.has_final_rows(subject, 0),
+            Need::Row => self.has_final_rows(subject, 0) && self.has_row(),
             Need::RowsBelow(count) => {
-                self.has_final_rows(info, self.selection.place().position.saturating_add(count))
+                self.has_final_rows(subject, self.selection.place().position.saturating_add(count))
             }
-            Need::RowAt(position) => self.has_final_rows(info, position),
+            Need::RowAt(position) => self.has_final_rows(subject, position),
             Need::FinishedScan => {
-                let lacks_total =
-                    matches!(info.lists[focus].total, Some(Outcome::Pending)) && !self.is_stopped();
-                self.has_final_rows(info, u64::MAX) && !lacks_total
+                let lacks_total = matches!(subject.table(focus).total, Some(Outcome::Pending))
+                    && !self.is_stopped();
+                self.has_final_rows(subject, u64::MAX) && !lacks_total
             }
-            Need::Length => self.has_final_rows(info, 0) && has_length,
+            Need::Length => self.has_final_rows(subject, 0) && has_length,
         }
     }
 
@@ -365,15 +370,15 @@ impl Browser {
     ///
     /// Where all the lists will be final in a moment, it waits for that. Where the user has stopped
     /// a long scan, the rows that it found are all there are.
-    fn has_final_rows(&self, info: &SubjectInfo, position: u64) -> bool {
+    fn has_final_rows(&self, subject: &Subject, position: u64) -> bool {
         if !self.is_slow() {
-            return !info.is_unfinished()
-                && Pane::ALL.iter().all(|&pane| info.lists[pane].length != Length::Unknown);
+            return !subject.tables.is_unfinished()
+                && Pane::ALL.iter().all(|&pane| subject.table(pane).length != Length::Unknown);
         }
-        let has_position = position < info.lists[self.selection.focus].list.seekable_len();
-        !info.is_unfinished()
+        let has_position = position < subject.table(self.selection.focus).list.seekable_len();
+        !subject.tables.is_unfinished()
             || self.background_state == Background::Stopped
-            || has_position && info.completion == Completion::Growing
+            || has_position && subject.tables.completion() == Completion::Growing
     }
 
     /// Resumes the loading of rows that `Esc` has paused, for an action that is about them.
@@ -400,8 +405,9 @@ impl Browser {
 
     /// Starts the scan even if it is long, or resumes the counting.
     pub(super) fn request_scan(&mut self) {
-        let is_unasked =
-            self.current().is_some_and(|results| results.info().unasked_scan.is_some());
+        let is_unasked = self
+            .current()
+            .is_some_and(|results| results.subject().tables.figures.unasked_scan.is_some());
         if is_unasked || !self.background.is_busy() {
             self.background_state = Background::ScanWanted;
         }
@@ -409,14 +415,14 @@ impl Browser {
 
     /// Takes the next step: gives the workers the first thing that is missing.
     pub(super) fn request(&mut self) {
-        let Some(question) = self.question.as_ref().filter(|_| !self.is_paused()) else { return };
+        let Some(asked) = self.asked.as_ref().filter(|_| !self.is_paused()) else { return };
         let Some(subject) = self
             .current()
             .filter(|_| self.loading != Loading::Reopening)
             .map(|results| results.subject.clone())
         else {
             if !self.lists.is_busy() || self.pending_request.is_some() {
-                self.lists.submit(ListJob::Open(Box::new(question.clone())));
+                self.lists.submit(ListJob::Open(Box::new(asked.clone())));
                 self.pending_request = None;
             }
             return;
@@ -456,7 +462,7 @@ impl Browser {
         let mut panes = Pane::ALL;
         panes.sort_by_key(|&pane| pane != selection.focus);
         for pane in panes {
-            if results.info().lists[pane].visibility == Visibility::Absent {
+            if results.subject().table(pane).is_absent {
                 continue;
             }
             if let Some(followed) = selection.awaited(pane) {
@@ -480,17 +486,20 @@ impl Browser {
 
     /// Puts the selection at the destination, as far as the lists allow it.
     fn arrive(&mut self) {
-        let Some(info) = self.current().map(Results::info) else { return };
+        let Some(subject) = self.current().map(Results::subject) else { return };
         let wanted = self.destination.selection;
-        let has_pane = info.lists[wanted.focus].visibility != Visibility::Absent;
+        let has_pane = !subject.table(wanted.focus).is_absent;
         let mut selection = Selection::new(if has_pane { wanted.focus } else { Pane::Triples });
         for pane in Pane::ALL {
             let extent = self.extent(pane);
             let cursor = &mut selection.cursors[pane];
             // Divisors that stand beside their triples have the same order.
-            let order_of =
-                if info.are_aligned && pane == Pane::Origins { Pane::Triples } else { pane };
-            cursor.is_reversed = wanted.cursors[order_of].is_reversed && info.has_end(pane);
+            let order_of = if subject.tables.are_aligned() && pane == Pane::Origins {
+                Pane::Triples
+            } else {
+                pane
+            };
+            cursor.is_reversed = wanted.cursors[order_of].is_reversed && subject.has_end(pane);
             cursor.position = cursor.flip(0, extent);
             cursor.chosen = cursor.position;
             if self.destination.keeps_rows {

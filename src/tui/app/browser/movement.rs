@@ -1,4 +1,11 @@
 //! What the keys and the mouse do to the focus and the selected rows.
+//!
+//! These words are used here, and all count from 0:
+//!
+//! - A *position* is an index in a list's own order. The selection stores positions.
+//! - A *row* is an index in the order shown. It equals the position unless the list is reversed.
+//! - The *top* is the row that is shown first in a pane, and so says how far that is scrolled.
+//! - A *line* is an index among the rows in view: line 0 shows the top.
 
 use std::ops::RangeInclusive;
 
@@ -10,18 +17,17 @@ use crate::tui::app::need::Need;
 use crate::tui::input::action::Motion;
 use crate::tui::pane::{Pane, Place};
 use crate::tui::selection::Selection;
-use crate::tui::subject::Target;
-use crate::tui::subject::info::{SubjectInfo, Visibility};
+use crate::tui::subject::{Subject, Target};
 
 impl Browser {
-    pub fn info(&self) -> Result<&SubjectInfo, ActionError> {
-        Ok(self.current().ok_or("The lists are not ready")?.info())
+    pub fn subject(&self) -> Result<&Subject, ActionError> {
+        Ok(self.current().ok_or("The lists are not ready")?.subject())
     }
 
     /// Fails unless the last row of the focused list can be reached.
     fn check_end(&self) -> Result<(), ActionError> {
-        let info = self.info()?;
-        let list = &info.lists[self.selection.focus].list;
+        let subject = self.subject()?;
+        let list = &subject.table(self.selection.focus).list;
         if list.is_within_limit() { Ok(()) } else { Err(list.limit().into()) }
     }
 
@@ -31,11 +37,9 @@ impl Browser {
     }
 
     pub fn cycle_focus(&mut self, direction: Direction) -> Result<(), ActionError> {
-        let lists = &self.info()?.lists;
-        let panes: Vec<Pane> = Pane::ALL
-            .into_iter()
-            .filter(|&pane| lists[pane].visibility != Visibility::Absent)
-            .collect();
+        let subject = self.subject()?;
+        let panes: Vec<Pane> =
+            Pane::ALL.into_iter().filter(|&pane| !subject.table(pane).is_absent).collect();
         self.focus_on(direction.cycle(&panes, self.selection.focus));
         Ok(())
     }
@@ -131,7 +135,7 @@ impl Browser {
         let cursor = self.selection.cursors[focus];
         let row = cursor.row(self.extent(focus));
         self.selection.cursors[focus].is_reversed = !cursor.is_reversed;
-        if self.info()?.are_aligned && focus != Pane::Pairs {
+        if self.subject()?.tables.are_aligned() && focus != Pane::Pairs {
             self.selection.cursors.origins.is_reversed = !cursor.is_reversed;
             self.selection.cursors.triples.is_reversed = !cursor.is_reversed;
         }

@@ -5,16 +5,16 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::count_spec::CountSpec;
-use super::having::Having;
-use super::match_counter::MatchCounter;
-use super::scan::first_having;
+use super::plan::Plan;
 use crate::core::expression::{Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
+use crate::core::language::Having;
 use crate::core::list::limit::{LimitError, ListError};
+use crate::core::range::match_counter::MatchCounter;
+use crate::core::range::scan::first_having;
 use crate::core::role::least::{Least, LeastError};
-use crate::core::role::{RoleRef, TripleSet};
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -31,23 +31,28 @@ pub enum SearchError {
     Stopped,
 }
 
-/// Returns the least n with exactly `count` triples in the set, by the role's formula or
-/// by a search.
-pub fn least(
-    role: RoleRef,
-    triple_set: TripleSet,
-    count: u64,
-    stop: &StopFlag,
-) -> Result<BigUint, LeastError> {
-    let least = match triple_set {
-        TripleSet::All => role.least(count)?,
-        TripleSet::Primitive => role.least_primitive(count)?,
+/// In a role with no formula, the least n with up to this many triples is found within moments.
+const MAX_QUICK_COUNT: u64 = 100;
+
+/// Whether [`least`] may take long.
+pub fn is_least_slow(plan: &Plan, count: u64) -> bool {
+    plan.role().word_counter().is_none() && count > MAX_QUICK_COUNT
+}
+
+/// Returns the least n with exactly `count` rows in a plan that has no condition, by the role's
+/// formula or by a search.
+pub fn least(plan: &Plan, count: u64, stop: &StopFlag) -> Result<BigUint, LeastError> {
+    let role = plan.role();
+    let least = match plan.rows_counted() {
+        CountColumn::Pairs => return role.metadata().squares.least(count),
+        CountColumn::Primitive => role.least_primitive(count)?,
+        CountColumn::Triples | CountColumn::Numbers => role.least(count)?,
     };
     let last = match least {
         Least::Found(n) => return Ok(n),
         Least::SearchUpTo(last) => last,
     };
-    let counter = MatchCounter::new(CountSpec::of_triples(role, triple_set), None);
+    let counter = plan.counter();
     let having = Having::Within(count, Some(count));
     match first_having(&counter, &having, Interval::new(1, last), Direction::Forward, stop) {
         Ok(Ok(Some(n))) => Ok(n.into()),
@@ -56,13 +61,22 @@ pub fn least(
     }
 }
 
-/// A search for the nearest n that has a triple which `counter` counts.
+/// A search for the nearest n that has a row in some plan.
 pub struct NearestSearch {
-    pub counter: MatchCounter,
-    pub direction: Direction,
+    counter: MatchCounter,
+    direction: Direction,
 }
 
 impl NearestSearch {
+    pub fn new(plan: &Plan, direction: Direction) -> Self {
+        Self { counter: plan.counter(), direction }
+    }
+
+    /// Whether it may take long from this n.
+    pub fn is_slow_from(&self, n: &BigUint) -> bool {
+        n.bits() > 64 || self.counter.condition.is_some()
+    }
+
     /// Returns the first n after `n` in the search's direction that has a triple.
     pub fn from(self, mut n: BigUint, stop: &StopFlag) -> Result<BigUint, SearchError> {
         loop {

@@ -1,0 +1,242 @@
+//! The plan: one of a query's lists, checked. It says which rows there are, in which order and with
+//! which columns, and everything that shows or uses rows reads it.
+
+use num_bigint::BigUint;
+
+use super::query::{Clauses, Query};
+use crate::core::factor::factorization::Factorization;
+use crate::core::language::{Expression, Having};
+use crate::core::list::limit::ListError;
+use crate::core::list::{List, ListKind};
+use crate::core::range::count_spec::CountSpec;
+use crate::core::range::match_counter::MatchCounter;
+use crate::core::range::selector::Selector;
+use crate::core::role::{self, RoleRef, TripleSet};
+use crate::core::row::column::Column;
+use crate::core::row::counts::CountColumn;
+use crate::core::row::pair::Squares;
+use crate::core::support::stop::StopFlag;
+
+/// The heading, in a total of counts, of how many n were kept.
+pub const NUMBERS_HEADING: &str = "numbers";
+
+/// A list whose clauses can all be applied to it.
+#[derive(Clone, PartialEq)]
+pub struct Plan {
+    list: ListKind,
+    /// What the list's rows are, or for the numbers the rows that they count.
+    spec: CountSpec,
+    /// Whether the rows are not known to be of one n.
+    is_many: bool,
+    clauses: Clauses,
+}
+
+/// Why a part of a query cannot be applied to a list. The message is for a command.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Objection {
+    /// A clause uses a name that the list lacks, as a hypotenuse has no d.
+    #[error("the {clause} cannot be applied: this list has no {}", name.name())]
+    UnknownName { clause: &'static str, name: Column },
+    #[error("--pairs cannot be used with --{}", .0.metadata().flag)]
+    NoPairs(RoleRef),
+    /// It holds the option that leaves the pairs out.
+    #[error("--signed counts pairs, and with --{0} there is no column for them")]
+    NothingSigned(&'static str),
+    #[error("a total is only of whole numbers, and angle is rounded")]
+    TotalOfAngle,
+    #[error("--having picks some n of a range, and there is only one n")]
+    NeedsRange,
+}
+
+impl Plan {
+    /// Checks a query for one of its lists. `is_many` says that the rows are not known to be of one n.
+    pub fn new(query: &Query, list: ListKind, is_many: bool) -> Result<Self, Objection> {
+        let (plan, objections) = Self::without_objections(query, list, is_many);
+        objections.first().map_or(Ok(plan), |&objection| Err(objection))
+    }
+
+    /// Returns the plan for a list that is read by position. It leaves out what cannot be applied,
+    /// and says why. One n is always kept.
+    pub fn lenient(query: &Query, list: ListKind, is_range: bool) -> (Self, Vec<Objection>) {
+        let (mut plan, mut objections) = Self::without_objections(query, list, is_range);
+        // One n has the most, and sets a record, so only a count can object to it.
+        if let Some(Having::Within(..)) = plan.clauses.having.take_if(|_| !is_range) {
+            objections.push(Objection::NeedsRange);
+        }
+        (plan, objections)
+    }
+
+    fn without_objections(query: &Query, list: ListKind, is_many: bool) -> (Self, Vec<Objection>) {
+        let mut objections = Vec::new();
+        let has_own_pairs = query.role.metadata().counts_pairs;
+        let counts_pairs = list == ListKind::Numbers && query.counts_pairs;
+        if counts_pairs && !has_own_pairs {
+            objections.push(Objection::NoPairs(query.role));
+        }
+        let (spec, rows) = if list == ListKind::Pairs || counts_pairs && has_own_pairs {
+            let role = if has_own_pairs { query.role } else { role::DEFAULT };
+            (CountSpec::new(role, CountColumn::Pairs), &query.pairs)
+        } else {
+            (CountSpec::of_triples(query.role, query.triple_set), &query.triples)
+        };
+        let mut plan = Self {
+            list,
+            spec: CountSpec { is_signed: query.is_signed, ..spec },
+            is_many: is_many || list == ListKind::Numbers,
+            clauses: Clauses {
+                condition: rows.condition.clone(),
+                having: rows.having.clone(),
+                ..query.clauses(list).clone()
+            },
+        };
+        plan.drop_what_has_no_effect();
+        plan.drop_unknown_names(&mut objections);
+        let Clauses { columns, is_total, .. } = &mut plan.clauses;
+        if *is_total && columns.iter().any(|column| column.names().contains(&Column::Angle)) {
+            *is_total = false;
+            objections.push(Objection::TotalOfAngle);
+        }
+        if query.is_signed && !plan.counted().contains(&CountColumn::Pairs) {
+            objections.push(Objection::NothingSigned(match query.triple_set {
+                _ if !has_own_pairs => query.role.metadata().flag,
+                TripleSet::Primitive => "primitive",
+                TripleSet::All => "where and no --pairs",
+            }));
+        }
+        (plan, objections)
+    }
+
+    fn drop_what_has_no_effect(&mut self) {
+        let clauses = &mut self.clauses;
+        if matches!(self.list, ListKind::Divisors | ListKind::Primes) {
+            clauses.columns.clear();
+            clauses.is_total = false;
+        }
+        // An n with no row is in no list of rows anyway.
+        let keeps_every_row = |having: &mut Having<BigUint>| matches!(having, Having::Within(min, None) if min.bits() <= 1);
+        if self.list != ListKind::Numbers {
+            clauses.having.take_if(keeps_every_row);
+        }
+    }
+
+    fn drop_unknown_names(&mut self, objections: &mut Vec<Objection>) {
+        let unknown = |used: &[Column], known: &[Column]| {
+            used.iter().copied().find(|name| !known.contains(name))
+        };
+        let used = self.clauses.condition.as_ref().map_or(&[][..], |condition| condition.names());
+        if let Some(name) = unknown(used, &self.names_in_condition()) {
+            self.clauses.condition = None;
+            objections.push(Objection::UnknownName { clause: "filter", name });
+        }
+        let names = self.names();
+        let Clauses { sort, columns, .. } = &mut self.clauses;
+        for (clause, expressions) in [("order", sort), ("choice of columns", columns)] {
+            if let Some(name) = expressions.iter().find_map(|own| unknown(own.names(), &names)) {
+                expressions.clear();
+                objections.push(Objection::UnknownName { clause, name });
+            }
+        }
+    }
+
+    pub fn list(&self) -> ListKind {
+        self.list
+    }
+
+    pub fn role(&self) -> RoleRef {
+        self.spec.role
+    }
+
+    /// Returns what its rows are, or for the numbers what their condition and `having` go by.
+    pub fn rows_counted(&self) -> CountColumn {
+        self.spec.counted
+    }
+
+    pub fn is_many(&self) -> bool {
+        self.is_many
+    }
+
+    pub fn clauses(&self) -> &Clauses {
+        &self.clauses
+    }
+
+    /// Returns the plan of the rows that its total is of.
+    pub fn without_total(&self) -> Self {
+        Self { clauses: Clauses { is_total: false, ..self.clauses.clone() }, ..self.clone() }
+    }
+
+    pub(super) fn without_sort(&self) -> Self {
+        Self { clauses: Clauses { sort: Vec::new(), ..self.clauses.clone() }, ..self.clone() }
+    }
+
+    /// Returns the counts that a row of the numbers has, after its n.
+    pub fn counted(&self) -> &'static [CountColumn] {
+        match self.spec.counted {
+            CountColumn::Pairs => &[CountColumn::Pairs],
+            CountColumn::Primitive => &[CountColumn::Primitive],
+            _ if self.clauses.condition.is_some() => {
+                &[CountColumn::Triples, CountColumn::Primitive]
+            }
+            _ => self.role().metadata().counted(),
+        }
+    }
+
+    /// Returns the names that a condition can use.
+    pub fn names_in_condition(&self) -> Vec<Column> {
+        let (mut names, has_divisors) = if self.spec.counted == CountColumn::Pairs {
+            let is_difference = self.role().metadata().squares == Squares::Difference;
+            (vec![Column::K, Column::L, Column::Gcd], is_difference)
+        } else {
+            (Column::OF_TRIPLES.to_vec(), self.role().has_divisors())
+        };
+        names.extend(has_divisors.then_some(Column::D));
+        names.push(Column::N);
+        names
+    }
+
+    /// Returns the names that an order or a column can use.
+    pub fn names(&self) -> Vec<Column> {
+        if self.list != ListKind::Numbers {
+            return self.names_in_condition();
+        }
+        [Column::N].into_iter().chain(self.counted().iter().map(|count| count.column())).collect()
+    }
+
+    /// Returns the columns that are printed or copied.
+    pub fn columns(&self) -> Vec<Expression> {
+        let Clauses { columns, is_total, having, .. } = &self.clauses;
+        let own: &[Column] = match self.list {
+            _ if !columns.is_empty() => return columns.clone(),
+            // A triple shows which n it is for.
+            ListKind::Triples => return Expression::list_of(&Column::SIDES),
+            ListKind::Numbers => &self.names()[1..],
+            list => list.columns(),
+        };
+        let first = match self.list {
+            ListKind::Numbers if *is_total => {
+                having.as_ref().map(|_| Expression::one(NUMBERS_HEADING))
+            }
+            _ => (self.is_many && !is_total).then(|| Column::N.into()),
+        };
+        first.into_iter().chain(Expression::list_of(own)).collect()
+    }
+
+    /// Returns what counts the matching rows of each n.
+    pub(super) fn counter(&self) -> MatchCounter {
+        MatchCounter::new(self.spec, self.clauses.condition.clone())
+    }
+
+    /// Returns what applies its `having`, if it has one.
+    pub(super) fn selector(&self) -> Option<Selector> {
+        Some(Selector::new(self.counter(), self.clauses.having.clone()?))
+    }
+
+    /// Returns one n's rows, before the condition.
+    pub(super) fn rows_of(&self, n: &Factorization, stop: &StopFlag) -> Result<List, ListError> {
+        match (self.list, self.spec.triple_set()) {
+            (ListKind::Divisors | ListKind::Primes, Some(triple_set)) => {
+                Ok(self.role().lists(n, triple_set, stop)?.origins)
+            }
+            _ => self.spec.list(n, stop),
+        }
+    }
+}

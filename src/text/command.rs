@@ -1,0 +1,76 @@
+//! The command line that prints the rows of a plan.
+
+use super::format::Format;
+use crate::core::engine::{Clauses, Excerpt, Plan};
+use crate::core::language::Expression;
+use crate::core::list::ListKind;
+use crate::core::role;
+use crate::core::row::counts::CountColumn;
+
+/// Returns the command for an excerpt of a plan. `argument` is n or the range, ready for a shell.
+pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Format>) -> String {
+    let name = match plan.list() {
+        ListKind::Triples | ListKind::Divisors | ListKind::Primes => "triples",
+        ListKind::Pairs => "pairs",
+        ListKind::Numbers => "count",
+    };
+    let mut words = vec![format!("cathetus {name} {argument}")];
+    // As any side, n's divisors give the triples in which it is a leg.
+    let is_as_leg = plan.list() == ListKind::Divisors && plan.role().metadata().column.is_none();
+    if plan.role() != role::DEFAULT && !is_as_leg {
+        words.push(format!("--{}", plan.role().metadata().flag));
+    }
+    match plan.rows_counted() {
+        CountColumn::Primitive => words.push("--primitive".into()),
+        CountColumn::Pairs if plan.list() == ListKind::Numbers => words.push("--pairs".into()),
+        _ => {}
+    }
+    let Clauses { condition, having, sort, columns, is_total } = plan.clauses();
+    let columns = if plan.list() == ListKind::Divisors { &plan.columns() } else { columns };
+    words.extend(condition.iter().map(|condition| option("where", &condition.to_string())));
+    words.extend(having.iter().map(|having| format!("--having {having}")));
+    for (name, expressions) in [("sort", sort), ("columns", columns)] {
+        if !expressions.is_empty() {
+            words.push(option(name, &Expression::list_text(expressions)));
+        }
+    }
+    if excerpt.direction.is_backward() {
+        words.push("--reverse".into());
+    }
+    if let Some(limit) = &excerpt.limit {
+        words.push(format!("--skip {} --limit {limit}", excerpt.skip));
+    }
+    if *is_total {
+        words.push("--total".into());
+    }
+    words.extend(format.map(|format| format!("--format {}", format.title().to_lowercase())));
+    words.join(" ")
+}
+
+/// Writes an option with its value. One that looks like an option itself must be joined to it.
+fn option(name: &str, value: &str) -> String {
+    let joint = if value.starts_with("--") { '=' } else { ' ' };
+    let is_plain = value.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    format!("--{name}{joint}{}", if is_plain { value.to_owned() } else { quoted(value) })
+}
+
+/// Quotes a condition or some expressions. Every shell has double quotes, but within them a Unix
+/// shell takes `!` for its history, unless a space or `=` follows.
+fn quoted(text: &str) -> String {
+    let has_history_sign = text.replace("!=", "").replace("! ", "").contains('!');
+    let quote = if has_history_sign { '\'' } else { '"' };
+    // An apostrophe that groups digits would end a quote, and an underscore means the same.
+    format!("{quote}{}{quote}", text.replace('\'', "_"))
+}
+
+/// Quotes n so that every shell takes it; `None` if that is not possible. cmd.exe has only double
+/// quotes.
+pub fn argument(text: &str) -> Option<String> {
+    let text = text.trim();
+    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return Some(text.to_owned());
+    }
+    let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/^!#().,_".contains(c));
+    (is_safe && !text.starts_with('-') && !text.contains("!!"))
+        .then(|| format!("\"{}\"", text.replace('!', "! ")))
+}

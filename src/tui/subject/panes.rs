@@ -1,0 +1,95 @@
+//! How each list is presented: its title, its columns, and what is said if it has no rows.
+
+use num_traits::Zero;
+
+use super::columns::{TableColumn, columns};
+use crate::core::engine::{Completion, Length, Table, Tables};
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::ListKind;
+use crate::core::role::TripleSet;
+use crate::core::support::phrase::{Phrase, phrase};
+use crate::text::summary::why_empty;
+use crate::tui::pane::Pane;
+
+/// All that a pane shows but its rows.
+pub struct PaneText {
+    pub visibility: Visibility,
+    pub title: Phrase,
+    pub columns: Vec<TableColumn>,
+    pub why_empty: Phrase,
+    pub footnote: Option<Phrase>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Visibility {
+    /// It stands beside the others, if it fits.
+    Beside,
+    /// It opens only with the focus, or on a wide screen.
+    Folded,
+    Absent,
+}
+
+impl PaneText {
+    pub fn new(tables: &Tables, pane: Pane) -> Self {
+        let table = pane.table(tables);
+        let query = &tables.asked.query;
+        let n = tables.asked.scope.n();
+        let title = match (pane, n) {
+            (Pane::Origins, Some(n)) => query.role.origins_title(n),
+            (Pane::Origins, None) => phrase!["Numbers"],
+            (Pane::Triples, _) => {
+                phrase![query.triple_set.choose(["Triples", "Primitive triples"])]
+            }
+            (Pane::Pairs, _) => phrase![query.role.metadata().squares.title()],
+        };
+        let root = n.filter(|n| pane == Pane::Pairs && n.is_square()).map(|n| n.n().sqrt());
+        Self {
+            visibility: match pane {
+                _ if table.is_absent => Visibility::Absent,
+                Pane::Pairs if n.is_none() => Visibility::Folded,
+                _ => Visibility::Beside,
+            },
+            title,
+            columns: columns(query.role, &table.plan, n.map(Factorization::n), &table.list),
+            why_empty: if table.list.len().is_zero() {
+                why_no_rows(tables, table)
+            } else {
+                Phrase::default()
+            },
+            footnote: root.map(|root| phrase!["k = ", root, " with l = 0 is left out."]),
+        }
+    }
+}
+
+fn why_no_rows(tables: &Tables, table: &Table) -> Phrase {
+    let query = &tables.asked.query;
+    let kind = table.plan.list();
+    let n = tables.asked.scope.n();
+    let all_triples = match query.triple_set {
+        TripleSet::All => &tables.figures.triples,
+        TripleSet::Primitive => &tables.figures.primitive,
+    };
+    if let Some(n) = n {
+        // Where the triples are past a limit, only the pairs can be empty.
+        let triples = &all_triples.clone().and_then(Result::ok).unwrap_or_default();
+        let is_empty_anyway = match kind {
+            ListKind::Pairs => query.role.metadata().squares.count(n).is_zero(),
+            _ => {
+                triples.is_zero()
+                    || table.unsorted.len().is_zero() && table.plan.clauses().condition.is_none()
+            }
+        };
+        if is_empty_anyway {
+            return why_empty(n, query.role, query.triple_set, kind, triples);
+        }
+    }
+    let is_unsorted =
+        table.completion == Completion::Provisional && table.length == Length::Unknown;
+    phrase![match n {
+        _ if is_unsorted => "Not yet sorted.",
+        _ if table.is_incomplete() => "None so far.",
+        Some(_) => "None matches.",
+        None if table.plan.clauses().is_narrowing() => "None passes the filter.",
+        None => "None in this range.",
+    }]
+}
