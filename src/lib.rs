@@ -13,7 +13,6 @@ mod tui;
 
 use std::process::ExitCode;
 
-use crate::core::engine::Query;
 pub use crate::core::expression::{Number, ParseError};
 pub use crate::core::factor::factor;
 pub use crate::core::factor::factorization::Factorization;
@@ -37,16 +36,16 @@ fn start() -> Result<(), cli::Failure> {
         return Ok(outcome?);
     }
     let Some(invocation) = cli::read_arguments()? else { return Ok(()) };
-    if !invocation.asks_for_explorer() || !tui::is_available() {
-        return cli::run(invocation, &tui::keys_for_man_page());
-    }
-    let cli::Invocation { arguments, n } = invocation;
-    n.as_deref().map_or(Ok(()), cli::check_for_explorer)?;
+    let keys = tui::keys_for_man_page();
+    let Some(view) = cli::run(invocation, tui::is_available(), &keys)? else { return Ok(()) };
     let start = tui::Start {
-        text: n,
-        query: Query::new(arguments.triples.role.role, arguments.triples.triple_set.get()),
-        timeout: arguments.timeout,
-        charset: if arguments.ascii { Charset::Ascii } else { Charset::of_terminal() },
+        text: view.text,
+        query: view.query,
+        list: view.list,
+        direction: view.direction,
+        format: view.format,
+        timeout: view.timeout,
+        charset: if view.flags.ascii { Charset::Ascii } else { Charset::of_terminal() },
     };
-    Ok(tui::run(start, !arguments.no_mouse)?)
+    Ok(tui::run(start, !view.flags.no_mouse)?)
 }

@@ -53,12 +53,8 @@ pub struct Arguments {
     pub triples: TripleFlags,
     #[command(flatten)]
     pub list: ListFlags,
-    /// Leave the mouse to the terminal
-    #[arg(long)]
-    pub no_mouse: bool,
-    /// Draw the explorer in ASCII alone
-    #[arg(long)]
-    pub ascii: bool,
+    #[command(flatten)]
+    pub explorer: ExplorerFlags,
     /// Stop factoring a number, or searching for the least, after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     #[arg(allow_negative_numbers = true)]
@@ -113,6 +109,8 @@ pub enum Command {
         numbers: Numbers,
         #[command(flatten)]
         flags: CountFlags,
+        #[command(flatten)]
+        explorer: ExplorerFlags,
     },
     /// Factor numbers into primes
     Factor {
@@ -160,6 +158,19 @@ pub enum Command {
     },
     /// Print the man page
     Man,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct ExplorerFlags {
+    /// Open the explorer on this list, instead of printing it
+    #[arg(long)]
+    pub explore: bool,
+    /// Leave the mouse to the terminal
+    #[arg(long)]
+    pub no_mouse: bool,
+    /// Draw the explorer in ASCII alone
+    #[arg(long)]
+    pub ascii: bool,
 }
 
 #[derive(Args)]
@@ -261,6 +272,8 @@ pub struct ListArguments {
     pub n: String,
     #[command(flatten)]
     pub flags: ListFlags,
+    #[command(flatten)]
+    pub explorer: ExplorerFlags,
 }
 
 #[derive(Args)]
@@ -289,6 +302,17 @@ impl PrimitiveFlag {
 impl FormatFlag {
     pub fn get(&self) -> Format {
         self.format.unwrap_or(Format::Table)
+    }
+}
+
+impl ExplorerFlags {
+    /// Adds the flags that stood before the command.
+    pub fn with(self, earlier: Self) -> Self {
+        Self {
+            explore: self.explore || earlier.explore,
+            no_mouse: self.no_mouse || earlier.no_mouse,
+            ascii: self.ascii || earlier.ascii,
+        }
     }
 }
 

@@ -18,14 +18,6 @@ pub struct Invocation {
     pub n: Option<String>,
 }
 
-impl Invocation {
-    pub fn asks_for_explorer(&self) -> bool {
-        self.arguments.command.is_none()
-            && !self.arguments.has_list_flags()
-            && self.n.as_deref() != Some("-")
-    }
-}
-
 /// Parses the program's arguments. Returns `None` if they asked for the help or the version, which
 /// it has printed.
 pub fn read_arguments() -> Result<Option<Invocation>, Failure> {

@@ -2,13 +2,15 @@
 //!
 //! Start at `command`, which has a file for each. `invocation` parses the `arguments`, with a flag
 //! for each role from `role_flags` and help from `option_help`, and
-//! `request` resolves them into a query. A command gets its
+//! `request` resolves them into a query, which `explore` can hand to the explorer.
+//! A command gets its
 //! numbers from `input`, which may read `stdin`, parses each `item` and uses `factoring`, and writes
 //! rows to `output`. It ends with a `failure` or without. Meanwhile `watch` flushes the rows, draws the `progress`, and
 //! handles Ctrl-C.
 
 mod arguments;
 mod command;
+mod explore;
 mod factoring;
 mod failure;
 mod input;
@@ -24,5 +26,4 @@ mod watch;
 
 pub use command::run;
 pub use failure::Failure;
-pub use invocation::{Invocation, read_arguments};
-pub use item::check_for_explorer;
+pub use invocation::read_arguments;

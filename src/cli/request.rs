@@ -39,13 +39,16 @@ impl Request {
         role: RoleRef,
         is_signed: bool,
         table: &TableFlags,
-        ListArguments { n, flags }: ListArguments,
+        ListArguments { n, flags, .. }: ListArguments,
     ) -> Result<Self, Failure> {
         let query = Query { is_signed, counts_pairs: true, ..Query::new(role, TripleSet::All) };
         Self::new(query, ListKind::Pairs, vec![n], flags).with_clauses(table)
     }
 
-    pub fn of_divisors(triple_set: TripleSet, ListArguments { n, flags }: ListArguments) -> Self {
+    pub fn of_divisors(
+        triple_set: TripleSet,
+        ListArguments { n, flags, .. }: ListArguments,
+    ) -> Self {
         Self::new(Query::new(role::DEFAULT, triple_set), ListKind::Divisors, vec![n], flags)
     }
 

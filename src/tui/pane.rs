@@ -24,6 +24,15 @@ pub struct Place {
 impl Pane {
     pub const ALL: [Self; 3] = [Self::Origins, Self::Triples, Self::Pairs];
 
+    /// Returns the pane that shows a list.
+    pub fn of(list: ListKind) -> Self {
+        match list {
+            ListKind::Divisors | ListKind::Primes | ListKind::Numbers => Self::Origins,
+            ListKind::Triples => Self::Triples,
+            ListKind::Pairs => Self::Pairs,
+        }
+    }
+
     /// Returns the list of the query that it shows, for one n or for a range.
     pub fn list(self, is_range: bool) -> ListKind {
         match self {

@@ -84,10 +84,14 @@ impl Session {
             }
             if self.app.has_quit() {
                 self.screen.restore();
-                return self
+                let way_back = self
                     .app
-                    .exit_message()
-                    .map_or(Ok(()), |words| writeln!(io::stderr(), "cathetus: {words}"));
+                    .command_to_return()
+                    .map(|command| format!("to open this view again: {command}"));
+                for words in self.app.exit_message().into_iter().chain(way_back) {
+                    writeln!(io::stderr(), "cathetus: {words}")?;
+                }
+                return Ok(());
             }
             self.screen.draw(|frame| view::draw(frame, &self.app))?;
             while !self.advance(None)? {}

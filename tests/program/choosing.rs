@@ -126,3 +126,31 @@ fn which_n_is_answered_far_beyond_any_scan() {
 fn the_histogram_reaches_a_trillion() {
     assert!(rows("count 1..1e12 --having 4 --total").starts_with("178595641069,"));
 }
+
+#[test]
+fn count_runs_backwards_too() {
+    for flags in ["", " --having 2..", " --having record", " --area", " --pairs", " --where x < y"]
+    {
+        let forward = rows(&format!("count 3..700{flags}"));
+        let expected: Vec<_> = forward.split("; ").collect::<Vec<_>>().into_iter().rev().collect();
+        assert_eq!(rows(&format!("count 3..700 --reverse{flags}")), expected.join("; "));
+        assert_eq!(
+            rows(&format!("count 3..700 --reverse --skip 2 --limit 3{flags}")),
+            expected[2..5].join("; ")
+        );
+    }
+    assert!(
+        rows("count 2^64-2..2^64+1 -p --reverse --skip 3").starts_with("18446744073709551614,")
+    );
+}
+
+#[test]
+#[ignore = "slow"]
+fn only_the_ties_that_can_be_printed_are_held() {
+    let lines = "5..7\n".repeat(1_700_000);
+    let (code, stdout, _) =
+        fed("count --having most --skip 1 --limit 1 --format tuple", lines.as_bytes());
+    assert_eq!((code, stdout.as_str()), (0, "(6, 1, 0, 0)\n"));
+    let (code, stdout, stderr) = fed("count --having most", lines.as_bytes());
+    assert!(code == 2 && stdout.is_empty() && stderr.contains("tie for the most"), "{stderr}");
+}

@@ -25,6 +25,8 @@ mod shells;
 mod sources;
 #[cfg(target_os = "linux")]
 mod terminal;
+#[cfg(target_os = "linux")]
+mod views;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_cathetus");
 /// Two primes of 157 and 183 digits, written so that the expression gives neither away.

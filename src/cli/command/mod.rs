@@ -7,58 +7,99 @@ mod list;
 mod manual;
 mod solve;
 
-use super::arguments::{Command, ListArguments};
+use std::time::Duration;
+
+use super::arguments::{Command, ExplorerFlags};
+use super::explore::Exploration;
 use super::failure::Failure;
 use super::input::feed::Input;
 use super::invocation::Invocation;
 use super::request::Request;
 use super::watch;
 
-/// Runs the command, or prints the triples of N if there is none. `keys` are for the man page.
+/// Runs the command, or returns the view to explore if the arguments ask for that. With no command
+/// and no terminal, it prints the triples of N. `keys` are for the man page.
 pub fn run(
     Invocation { arguments, n }: Invocation,
+    has_terminal: bool,
     keys: &[(String, &str)],
-) -> Result<(), Failure> {
+) -> Result<Option<Exploration>, Failure> {
     let has_list_flags = arguments.has_list_flags();
     let timeout = arguments.timeout;
-    let bare = n.map(|n| Command::Triples {
-        triples: arguments.triples,
-        listing: ListArguments { n, flags: arguments.list },
-    });
-    let Some(command) = arguments.command.or(bare) else {
+    let is_bare = arguments.command.is_none();
+    let explores_by_default =
+        is_bare && has_terminal && !has_list_flags && n.as_deref() != Some("-");
+    let (request, flags) = match arguments.command {
+        None => {
+            let numbers = n.into_iter().collect();
+            (Request::of_triples(arguments.triples, numbers, arguments.list)?, arguments.explorer)
+        }
+        Some(command) => match request_or_run(command, arguments.explorer, timeout, keys)? {
+            Some((request, flags)) => (request, flags.with(arguments.explorer)),
+            None => return Ok(None),
+        },
+    };
+    if flags.explore || explores_by_default {
+        let exploration = Exploration::new(request, is_bare, flags, timeout)?;
+        return if has_terminal {
+            Ok(Some(exploration))
+        } else {
+            Err(Failure::input("--explore needs a terminal"))
+        };
+    }
+    if is_bare && request.numbers.is_empty() {
         return Err(Failure::input(if has_list_flags {
             "a list needs a number, as in `cathetus 120 --format csv`"
         } else {
             "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`"
         }));
-    };
+    }
     watch::start();
-    let list = |request: Result<Request, Failure>| list::run(request?, timeout);
+    list::run(request, timeout).map(|()| None)
+}
+
+/// Returns the request of a command for a list. It runs any other command.
+fn request_or_run(
+    command: Command,
+    earlier: ExplorerFlags,
+    timeout: Option<Duration>,
+    keys: &[(String, &str)],
+) -> Result<Option<(Request, ExplorerFlags)>, Failure> {
+    let run = |work: &dyn Fn() -> Result<(), Failure>| {
+        if earlier.explore {
+            return Err(Failure::input("--explore is for triples, pairs, divisors and count"));
+        }
+        watch::start();
+        work().map(|()| None)
+    };
     match command {
         Command::Triples { triples, listing } => {
-            list(Request::of_triples(triples, vec![listing.n], listing.flags))
+            let request = Request::of_triples(triples, vec![listing.n], listing.flags)?;
+            Ok(Some((request, listing.explorer)))
         }
         Command::Pairs { role, signs, table, listing } => {
-            list(Request::of_pairs(role.role, signs.signed, &table, listing))
+            let flags = listing.explorer;
+            Ok(Some((Request::of_pairs(role.role, signs.signed, &table, listing)?, flags)))
         }
         Command::Divisors { triple_set, listing } => {
-            list(Ok(Request::of_divisors(triple_set.get(), listing)))
+            let flags = listing.explorer;
+            Ok(Some((Request::of_divisors(triple_set.get(), listing), flags)))
         }
-        Command::Count { numbers, flags } => list(Request::of_counts(numbers.numbers, flags)),
+        Command::Count { numbers, flags, explorer } => {
+            Ok(Some((Request::of_counts(numbers.numbers, flags)?, explorer)))
+        }
         Command::Factor { numbers, column, format } => {
             let arguments = &numbers.numbers;
-            factor::run(
-                &Input { arguments, column: column.column, command: "factor", timeout },
-                format,
-            )
+            let input = Input { arguments, column: column.column, command: "factor", timeout };
+            run(&|| factor::run(&input, format))
         }
         Command::Solve { sides, column, columns, format } => {
-            solve::run(&sides, column, &columns.columns, format.get())
+            run(&|| solve::run(&sides, column.clone(), &columns.columns, format.get()))
         }
         Command::Least { count, role, pairs, triple_set } => {
-            least::run(&count, role.role, triple_set.get(), pairs, timeout)
+            run(&|| least::run(&count, role.role, triple_set.get(), pairs, timeout))
         }
-        Command::Completions { shell } => manual::print_completions(shell),
-        Command::Man => manual::print_man_page(keys),
+        Command::Completions { shell } => run(&|| manual::print_completions(shell)),
+        Command::Man => run(&|| manual::print_man_page(keys)),
     }
 }

@@ -61,6 +61,7 @@ impl App {
             }
             Action::CopyRows => self.copy(CopyRequest::Marks)?,
             Action::CopyList => self.copy(CopyRequest::WholeList)?,
+            Action::CopyCommand => self.copy(CopyRequest::Command)?,
             Action::Format => {
                 self.copying.format = self.copying.format.next_for_copying();
                 self.notice = Some(self.copying.formats());
@@ -95,7 +96,9 @@ impl App {
             (&Action::Wheel(_, direction), _) => overlay.scroll(Motion::Row, WHEEL_ROWS, direction),
             (Action::Click(_), _) => {}
             (Action::CopyRows, OverlayKind::Explanation) => self.copy_explanation()?,
-            (Action::CopyRows | Action::CopyList | Action::Format, _) => return Ok(false),
+            (Action::CopyRows | Action::CopyList | Action::CopyCommand | Action::Format, _) => {
+                return Ok(false);
+            }
             (_, kind) => {
                 let own_key =
                     if matches!(kind, OverlayKind::Help) { Action::Help } else { Action::Explain };
@@ -282,7 +285,12 @@ impl App {
             let rows =
                 if let CopyRequest::Rows(rows) = &request { Some(rows.clone()) } else { None };
             let span = self.take_span(rows);
-            self.copying.copy_rows(self.browser.subject()?, span, &self.entry.good_text)?;
+            let subject = self.browser.subject()?;
+            if let CopyRequest::Command = request {
+                self.copying.copy_command(subject, &span, &self.entry.good_text);
+            } else {
+                self.copying.copy_rows(subject, span, &self.entry.good_text)?;
+            }
         }
         self.copying.last_request = Some(request);
         Ok(())

@@ -7,8 +7,8 @@ use std::time::Instant;
 use super::error::ActionError;
 use crate::core::engine::{Completion, Excerpt, Gap, Length, Outcome, Plan, Table};
 use crate::core::expression::Number;
-use crate::core::list::List;
 use crate::core::list::slice::Slice;
+use crate::core::list::{List, ListKind};
 use crate::core::role::TripleSet;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
@@ -42,6 +42,8 @@ pub enum CopyRequest {
     Rows(RangeInclusive<u64>),
     WholeList,
     Marks,
+    /// The command that prints the whole of the focused list.
+    Command,
 }
 
 /// The rows of one list that are to be copied.
@@ -55,14 +57,14 @@ pub struct RowSpan {
 }
 
 impl Copying {
-    pub(super) fn new(routes: Vec<Route>, events: &Sender<Event>) -> Self {
+    pub(super) fn new(format: Format, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut copier = Copier::default();
         let worker = Worker::spawn(events, move |job, context| {
             if let Ok(outcome) = copier.copy(&job, &context.stop) {
                 context.answer(Answer::Copied(outcome));
             }
         });
-        Self { worker, format: Format::Tuple, last_request: None, shows_formats: false, routes }
+        Self { worker, format, last_request: None, shows_formats: false, routes }
     }
 
     /// Lists the formats for copies, with the current one highlighted.
@@ -161,8 +163,12 @@ impl Copying {
         let is_primitive =
             span.pane == Pane::Triples && subject.query().triple_set == TripleSet::Primitive;
         let plan = table.plan.without_total();
-        let command =
-            command(&plan, &span.excerpt(), &argument_for(subject, typed), Some(self.format));
+        let command = command(
+            &plan,
+            &span.excerpt(),
+            &argument_for(&subject.argument, typed),
+            Some(self.format),
+        );
         let rows = Rows {
             source: RowSource::List {
                 slice: span.slice(&table.list)?,
@@ -189,6 +195,23 @@ impl Copying {
             if is_final { Length::Exact } else { table.length },
         );
         Ok(())
+    }
+
+    /// Starts to copy the command that prints what a copy of a whole list has. A hypotenuse's primes
+    /// have none, and give that of their triples.
+    pub(super) fn copy_command(&mut self, subject: &Subject, span: &RowSpan, typed: &str) {
+        let table = subject.table(span.pane);
+        let (plan, excerpt) = match table.plan.list() {
+            ListKind::Primes => (&subject.tables.triples.plan, Excerpt::WHOLE),
+            _ => (&table.plan, span.excerpt()),
+        };
+        let argument = argument_for(&subject.argument, typed);
+        self.worker.submit(CopyJob {
+            content: Content::Command(command(plan, &excerpt, &argument, Some(self.format))),
+            subject: Phrase::default(),
+            caveat: None,
+            routes: self.routes.clone(),
+        });
     }
 
     pub(super) fn copy_text(&mut self, subject: &Subject, text: String) {
@@ -218,9 +241,9 @@ impl Copying {
 }
 
 /// Returns n or the range for a command: as it was `typed` if that is shorter than a long n's digits.
-fn argument_for(subject: &Subject, typed: &str) -> String {
-    let is_shorter = subject.argument.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
-    argument(typed).filter(|_| is_shorter).unwrap_or(subject.argument.to_string())
+pub fn argument_for(digits: &str, typed: &str) -> String {
+    let is_shorter = digits.len() > SHORT_DIGITS && typed.parse::<Number>().is_ok();
+    argument(typed).filter(|_| is_shorter).unwrap_or(digits.to_owned())
 }
 
 /// Says how a copy of a list with such a length may differ from the answer, if it may.

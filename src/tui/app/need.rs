@@ -120,7 +120,7 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
             Need::Screen(0)
         }
         Action::Scan => Need::Lists,
-        Action::Focus(_) | Action::Select | Action::Mark => Need::Position,
+        Action::Focus(_) | Action::Select | Action::Mark | Action::CopyCommand => Need::Position,
         Action::CopyRows if !situation.has_overlay => Need::Position,
         Action::CopyList => Need::FinishedScan,
         Action::CopyRows | Action::Enter | Action::Primitive | Action::Escape => Need::Row,
@@ -171,6 +171,7 @@ fn row_use(action: &Action, situation: Situation) -> RowUse {
 
         Action::CopyRows
         | Action::CopyList
+        | Action::CopyCommand
         | Action::Mark
         | Action::Enter
         | Action::Click(_)

@@ -8,6 +8,7 @@ use ratatui::layout::Size;
 
 use super::browser::Browser;
 use super::copying::Copying;
+use super::copying::argument_for;
 use super::entry::{Entry, Value, ValueChange};
 use super::error::ActionError;
 use super::factoring::Factoring;
@@ -18,12 +19,16 @@ use super::overlay::{Overlay, OverlayKind};
 use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
-use crate::core::engine::{Query, Scope, ScopedQuery};
+use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery};
+use crate::core::list::ListKind;
 use crate::core::list::source::Key;
 use crate::core::role::{self, TripleSet};
 use crate::core::row::column::Column;
+use crate::core::support::direction::Direction;
 use crate::text::charset::Charset;
+use crate::text::command::command;
 use crate::text::fit::Formatter;
+use crate::text::format::Format;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::Route;
 use crate::tui::input::action::Action;
@@ -50,6 +55,11 @@ pub struct Start {
     /// The text of n; `None` for the opening example.
     pub text: Option<String>,
     pub query: Query,
+    /// The list that has the focus, and its direction.
+    pub list: ListKind,
+    pub direction: Direction,
+    /// The format for copies, if not the usual one.
+    pub format: Option<Format>,
     pub timeout: Option<Duration>,
     pub charset: Charset,
 }
@@ -103,10 +113,10 @@ impl App {
             waiting_since: None,
             patience: PATIENCE,
             factoring: Factoring::new(start.timeout, events),
-            browser: Browser::new(events),
+            browser: Browser::new(Pane::of(start.list), start.direction, events),
             search: Searcher::new(events),
             marks: Marks::new(events),
-            copying: Copying::new(routes, events),
+            copying: Copying::new(start.format.unwrap_or(Format::Tuple), routes, events),
             prompt: None,
             overlay: None,
             notice: None,
@@ -285,6 +295,30 @@ impl App {
         }
         let warning = Formatter::new(self.charset).whole(self.notice.as_ref()?);
         warning.0.iter().any(|(_, tone)| *tone == Tone::Warning).then(|| warning.text())
+    }
+
+    /// Returns the command that opens the view again, if that has settings which took some typing.
+    /// It is for the focused list, or else for the first that has any.
+    pub fn command_to_return(&self) -> Option<String> {
+        let is_range = self.entry.is_range();
+        let panes = [self.browser.intended_focus(), Pane::Triples, Pane::Pairs, Pane::Origins];
+        let (pane, plan) = panes.into_iter().find_map(|pane| {
+            // One n's origins follow its triples, and have no command that opens them.
+            let pane = if pane == Pane::Origins && !is_range { Pane::Triples } else { pane };
+            let plan = self.plan(pane.list(is_range));
+            let Clauses { sort, columns, .. } = plan.clauses();
+            let has_settings =
+                plan.clauses().is_narrowing() || !sort.is_empty() || !columns.is_empty();
+            has_settings.then_some((pane, plan))
+        })?;
+        let excerpt =
+            Excerpt { direction: self.browser.bookmark().direction(pane), ..Excerpt::WHOLE };
+        let digits = match &self.entry.value {
+            Value::One(n) => n.value().to_string(),
+            Value::Range(numbers) => format!("{}..{}", numbers.first, numbers.last),
+        };
+        let argument = argument_for(&digits, &self.entry.good_text);
+        Some(command(&plan, &excerpt, &argument, None) + " --explore")
     }
 
     /// Whether the results are for another n than the text says.

@@ -38,7 +38,9 @@ pub struct CopyJob {
 
 pub enum Content {
     Rows(Rows),
+    /// The explanation.
     Text(String),
+    Command(String),
 }
 
 /// Some rows, and how to write them.
@@ -97,6 +99,12 @@ struct Rendering {
     warnings: Vec<String>,
 }
 
+impl Rendering {
+    fn of_text(what: &str, text: &str) -> Self {
+        Self { text: Some(text.to_owned()), bytes: None, what: phrase![what], warnings: Vec::new() }
+    }
+}
+
 impl CopyOutcome {
     fn refused(why: Phrase) -> Self {
         Self { message: phrase!["Not copied: ", why], is_warning: true, for_terminal: None }
@@ -118,13 +126,8 @@ impl Copier {
                     format!("{} ({})", rows.format.title(), Expression::list_text(&rows.columns)),
                 )
             }
-            Content::Text(text) => {
-                let what = phrase!["The explanation"];
-                (
-                    Rendering { text: Some(text.clone()), bytes: None, what, warnings: Vec::new() },
-                    "text".to_owned(),
-                )
-            }
+            Content::Text(text) => (Rendering::of_text("The explanation", text), "text".to_owned()),
+            Content::Command(text) => (Rendering::of_text("The command", text), "text".to_owned()),
         };
         if let Some(caveat) = &job.caveat {
             warnings.push(format!("Incomplete: {caveat}"));
@@ -139,8 +142,20 @@ impl Copier {
                 Ok(delivery) => {
                     let notes: String =
                         warnings.iter().map(|warning| format!(". {warning}")).collect();
-                    let message =
-                        phrase![what, job.subject, " as ", format, ": ", delivery.outcome, notes];
+                    let message = match &job.content {
+                        Content::Command(command) => {
+                            phrase![what, ", ", delivery.outcome, ": ", command]
+                        }
+                        _ => phrase![
+                            what,
+                            job.subject,
+                            " as ",
+                            format,
+                            ": ",
+                            delivery.outcome,
+                            notes
+                        ],
+                    };
                     return Ok(CopyOutcome {
                         message,
                         is_warning: !warnings.is_empty(),
@@ -149,6 +164,9 @@ impl Copier {
                 }
                 Err(error) => failures.push(format!("{} failed ({error})", route.name())),
             }
+        }
+        if let Content::Command(command) = &job.content {
+            failures.push(format!("the command is: {command}"));
         }
         Ok(CopyOutcome::refused(phrase![failures.join("; ")]))
     }

@@ -30,6 +30,8 @@ pub enum Action {
     Reverse,
     CopyRows,
     CopyList,
+    /// Copies the command that prints the focused list.
+    CopyCommand,
     /// Starts or ends a selection of several rows.
     Select,
     /// Marks or unmarks the selected triples.
@@ -76,7 +78,7 @@ pub enum Motion {
 impl Action {
     /// Whether it puts something on the clipboard.
     pub fn is_copy(&self) -> bool {
-        matches!(self, Self::CopyRows | Self::CopyList)
+        matches!(self, Self::CopyRows | Self::CopyList | Self::CopyCommand)
     }
 }
 

@@ -132,6 +132,7 @@ pub const GROUPS: [KeyGroup; 6] = {
             bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)],
                 "marks, or selection").footer(4, "copy"),
             bind(&[(key('Y'), A::CopyList)], "the whole list").footer(9, "copy all"),
+            bind(&[(key('$'), A::CopyCommand)], "its command line"),
             bind(&[(key('f'), A::Format)], "in the next format").footer(10, "format"),
             bind(&[(key('v'), A::Select)], "select several rows"),
             bind(&[(key('m'), A::Mark), (key('M'), A::ClearMarks)], "mark; clear marks"),

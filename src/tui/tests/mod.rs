@@ -31,7 +31,9 @@ use super::clipboard::Route;
 use super::view;
 use super::work::events::Event;
 use crate::core::engine::Query;
+use crate::core::list::ListKind;
 use crate::core::role::{self, TripleSet};
+use crate::core::support::direction::Direction;
 use crate::text::charset::Charset;
 
 /// Two primes of 157 and 183 digits, written so that the expression gives neither away.
@@ -48,6 +50,9 @@ fn start() -> Start {
     Start {
         text: None,
         query: Query::new(role::DEFAULT, TripleSet::All),
+        list: ListKind::Triples,
+        direction: Direction::Forward,
+        format: None,
         timeout: None,
         charset: Charset::Unicode,
     }

@@ -10,7 +10,7 @@ use crate::core::list::ListKind;
 use crate::text::command::command;
 
 /// Whole commands, so that a prompt is never left open.
-const COMMANDS: [&str; 48] = [
+const COMMANDS: [&str; 49] = [
     "↓",
     "↓",
     "↑",
@@ -30,6 +30,7 @@ const COMMANDS: [&str; 48] = [
     "y",
     "y",
     "Y",
+    "$",
     "f",
     "[",
     "]",

@@ -27,6 +27,7 @@ use super::goto::Goal;
 use super::need::Need;
 use crate::core::engine::{Cache, Completion, Length, Outcome, ScopedQuery};
 use crate::core::list::source::Key;
+use crate::core::support::direction::Direction;
 use crate::text::sentence::Sentence;
 use crate::tui::pane::{Pane, Place};
 use crate::tui::results::Results;
@@ -118,6 +119,11 @@ impl Lookup {
 }
 
 impl Destination {
+    /// Returns the direction in which a list is shown there.
+    pub fn direction(&self, pane: Pane) -> Direction {
+        Direction::backward_if(self.selection.cursors[pane].is_reversed)
+    }
+
     /// Whether the focused list is reversed there.
     pub fn is_reversed(&self) -> bool {
         self.selection.cursors[self.selection.focus].is_reversed
@@ -146,7 +152,8 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub(super) fn new(events: &Sender<Event>) -> Self {
+    /// Starts with the focus on a list that is shown in this direction.
+    pub(super) fn new(focus: Pane, direction: Direction, events: &Sender<Event>) -> Self {
         let mut cache = Cache::default();
         let lists = Worker::spawn(events, move |job, context| {
             if let Ok(answer) = lists::answer(job, &mut cache, &context.stop) {
@@ -159,7 +166,8 @@ impl Browser {
             job.subject.tables.compute_more(job.is_scan_requested, &context.stop, &publish).ok();
             context.answer(Answer::BackgroundDone);
         });
-        let selection = Selection::new(Pane::Triples);
+        let mut selection = Selection::new(focus);
+        selection.cursors[focus].is_reversed = direction.is_backward();
         Self {
             lists,
             background,
@@ -494,11 +502,9 @@ impl Browser {
             let extent = self.extent(pane);
             let cursor = &mut selection.cursors[pane];
             // Divisors that stand beside their triples have the same order.
-            let order_of = if subject.tables.are_aligned() && pane == Pane::Origins {
-                Pane::Triples
-            } else {
-                pane
-            };
+            let is_in_step = subject.tables.are_aligned() && pane != Pane::Pairs;
+            let leader = if wanted.focus == Pane::Origins { Pane::Origins } else { Pane::Triples };
+            let order_of = if is_in_step { leader } else { pane };
             cursor.is_reversed = wanted.cursors[order_of].is_reversed && subject.has_end(pane);
             cursor.position = cursor.flip(0, extent);
             cursor.chosen = cursor.position;

@@ -1,0 +1,91 @@
+//! Turns a request into the view that the explorer opens on, or says why it cannot show that.
+
+use std::time::Duration;
+
+use super::arguments::ExplorerFlags;
+use super::failure::Failure;
+use super::item::{check_for_explorer, is_many, parse_argument};
+use super::request::Request;
+use crate::core::engine::{Plan, Query};
+use crate::core::language::Expression;
+use crate::core::list::ListKind;
+use crate::core::row::column::Column;
+use crate::core::support::direction::Direction;
+use crate::text::format::Format;
+
+/// What the explorer is to open on.
+pub struct Exploration {
+    /// The text of n, if one was given.
+    pub text: Option<String>,
+    pub query: Query,
+    /// The list that has the focus, and its direction.
+    pub list: ListKind,
+    pub direction: Direction,
+    pub format: Option<Format>,
+    pub timeout: Option<Duration>,
+    pub flags: ExplorerFlags,
+}
+
+impl Exploration {
+    /// `is_bare` says that no command was given. There may then be no n, or the sides of a triangle.
+    pub fn new(
+        mut request: Request,
+        is_bare: bool,
+        flags: ExplorerFlags,
+        timeout: Option<Duration>,
+    ) -> Result<Self, Failure> {
+        check_options(&request)?;
+        let text = match &request.numbers[..] {
+            [] if is_bare => None,
+            [text] if text == "-" => return Err(cannot_show("standard input")),
+            [text] if is_bare && !flags.explore => {
+                Some(check_for_explorer(text).map(|()| text.clone())?)
+            }
+            [text] => Some(checked_text(text, request.list)?),
+            _ => return Err(Failure::input("--explore needs one number or one range")),
+        };
+        let is_range = text.as_deref().is_some_and(is_many);
+        if let Some(&objection) = Plan::lenient(&request.query, request.list, is_range).1.first() {
+            return Err(Failure::input(objection));
+        }
+        if request.list != ListKind::Numbers {
+            request.query.count_rows_of(request.filtered_list());
+        }
+        // A range has no pane of divisors, but they are a column of its triples.
+        if request.list == ListKind::Divisors && is_range {
+            request.list = ListKind::Triples;
+            request.query.triples.columns = Expression::list_of(&[Column::N, Column::D]);
+        }
+        let Request { query, list, excerpt, format, .. } = request;
+        Ok(Self { text, query, list, direction: excerpt.direction, format, timeout, flags })
+    }
+}
+
+fn cannot_show(what: &str) -> Failure {
+    Failure::Input(format!("the explorer cannot show {what}: leave that out, or --explore"))
+}
+
+fn check_options(request: &Request) -> Result<(), Failure> {
+    let options = [
+        ("--skip", request.excerpt.skip.bits() > 0),
+        ("--limit", request.excerpt.limit.is_some()),
+        ("--signed", request.query.is_signed),
+        ("--column", request.column.is_some()),
+    ];
+    match options.into_iter().find(|&(_, is_given)| is_given) {
+        Some((option, _)) => Err(cannot_show(option)),
+        None => Ok(()),
+    }
+}
+
+/// Checks a number or a range. Only a range has a list of numbers, so for that one n becomes one.
+fn checked_text(text: &str, list: ListKind) -> Result<String, Failure> {
+    let last = parse_argument(text, "count").map_err(Failure::Input)?.last;
+    let is_range = is_many(text) || list == ListKind::Numbers;
+    if is_range && last.bits() > 64 {
+        return Err(Failure::input(
+            "in the explorer, the n of a range or a count must be below 2^64",
+        ));
+    }
+    Ok(if is_range == is_many(text) { text.to_owned() } else { format!("{last}..{last}") })
+}
