@@ -13,10 +13,10 @@ mod tui;
 
 use std::process::ExitCode;
 
-pub use crate::core::expression::{Number, ParseError};
 pub use crate::core::factor::factor;
 pub use crate::core::factor::factorization::Factorization;
 pub use crate::core::list::limit::LimitError;
+pub use crate::core::syntax::{Number, ParseError};
 pub use crate::library::{Counts, Family, List, Role};
 use crate::text::charset::Charset;
 

@@ -9,10 +9,10 @@ use num_bigint::BigUint;
 use super::option_help;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
-use crate::core::expression::parse_whole;
-use crate::core::language::Having;
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
+use crate::core::syntax::Having;
+use crate::core::syntax::parse_whole;
 use crate::text::format::Format;
 
 /// Commands for the help and the man page, each with what it does.

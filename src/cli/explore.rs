@@ -7,10 +7,10 @@ use super::failure::Failure;
 use super::item::{check_for_explorer, is_many, parse_argument};
 use super::request::Request;
 use crate::core::engine::{Plan, Query};
-use crate::core::language::Expression;
+use crate::core::expression::Expression;
 use crate::core::list::ListKind;
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
+use crate::core::syntax::column::Column;
 use crate::text::format::Format;
 
 /// What the explorer is to open on.

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::failure::Failure;
 use super::progress::with_progress_text;
-use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
+use crate::core::syntax::Number;
 use crate::text::cut::cut;
 use crate::text::summary::unfactored_part;
 

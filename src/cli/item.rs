@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::cli::failure::Failure;
-use crate::core::expression::{
+use crate::core::row::solve::check;
+use crate::core::syntax::{
     Cause, DigitBudget, Number, NumberRange, ParseError, parse_n, parse_range, range_meant_by,
     sides, split_range,
 };
-use crate::core::row::solve::check;
 use crate::text::echo::{quoted, visible};
 
 const FILE_ENDINGS: [&str; 6] = ["txt", "csv", "tsv", "md", "dat", "json"];

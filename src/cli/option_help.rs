@@ -5,7 +5,7 @@ use clap::Arg;
 use crate::core::engine::{Plan, Query};
 use crate::core::list::ListKind;
 use crate::core::role::{self, TripleSet};
-use crate::core::row::column::Column;
+use crate::core::syntax::column::Column;
 
 /// Returns a function that gives those options of a command their help, for the list that the
 /// command prints.

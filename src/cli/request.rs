@@ -4,12 +4,12 @@ use super::arguments::{CountFlags, ListArguments, ListFlags, RowFlags, TableFlag
 use super::failure::Failure;
 use super::stdin::ColumnChoice;
 use crate::core::engine::{Excerpt, Plan, Query};
-use crate::core::expression::ParseError;
-use crate::core::language::{Condition, Expression};
+use crate::core::expression::{Condition, Expression};
 use crate::core::list::ListKind;
 use crate::core::role::{self, RoleRef, TripleSet};
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
+use crate::core::syntax::ParseError;
+use crate::core::syntax::column::Column;
 use crate::text::echo::quoted;
 use crate::text::format::Format;
 

@@ -2,11 +2,11 @@
 //!
 //! For one n, the data flows through these folders, and it is best read in this order:
 //!
-//! - `expression` turns text into n, and `factor` turns n into primes.
+//! - `syntax` turns text into n, and `factor` turns n into primes.
 //! - `role` says what n is to the triangle, and turns the primes into a `list` of `row`s.
 //! - `ordered` finds the rows of such a list by position, without storing them.
 //!
-//! `language` has the conditions and expressions that users write about rows. `range` counts and
+//! `expression` evaluates the conditions and expressions that users write about rows. `range` counts and
 //! finds the rows of many n at once, on the `lattice` of Euclid's parameters. The `engine` checks a
 //! query and chooses among these methods, which are private so that no front end can. `support` has
 //! the helpers that all share.
@@ -14,7 +14,6 @@
 pub mod engine;
 pub mod expression;
 pub mod factor;
-pub mod language;
 mod lattice;
 pub mod list;
 mod ordered;
@@ -22,5 +21,6 @@ mod range;
 pub mod role;
 pub mod row;
 pub mod support;
+pub mod syntax;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use super::format::Format;
 use crate::core::engine::{Clauses, Excerpt, Plan};
-use crate::core::language::Expression;
+use crate::core::expression::Expression;
 use crate::core::list::ListKind;
 use crate::core::role;
 use crate::core::row::counts::CountColumn;

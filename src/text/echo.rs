@@ -1,6 +1,6 @@
 //! Users' text, made safe to show.
 
-use crate::core::expression::is_invisible;
+use crate::core::syntax::is_invisible;
 
 /// Replaces any character that a terminal would act on or hide with a visible one.
 pub fn visible(c: char) -> char {

@@ -6,11 +6,11 @@ use super::amount::duration;
 use super::sentence::Sentence;
 use super::summary::{Section, Summary};
 use crate::core::engine::{Count, Figures, Plan, RangeSummary};
-use crate::core::language::Having;
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
+use crate::core::syntax::Having;
+use crate::core::syntax::column::Column;
 
 pub fn name(Interval { first, last }: Interval) -> Phrase {
     phrase![first, " to ", last]

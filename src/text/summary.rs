@@ -13,10 +13,10 @@ use crate::core::factor::factorization::{Factorization, Power, Primality, produc
 use crate::core::list::ListKind;
 use crate::core::list::limit::LimitError;
 use crate::core::role::{RoleRef, TripleSet};
-use crate::core::row::column::Column;
 use crate::core::row::pair::Squares;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, counted, phrase, tuple, whole_count};
+use crate::core::syntax::column::Column;
 
 /// The text about one n or a range.
 #[derive(Clone)]

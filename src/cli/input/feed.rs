@@ -13,10 +13,10 @@ use crate::cli::item::{Item, parse_argument, triple_note};
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Reading, Wanted};
-use crate::core::expression::{Number, NumberRange};
 use crate::core::support::arithmetic::{ratio, saturating_difference};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::{Number, NumberRange};
 
 /// The most numbers above 2^64 for work that prints nothing until the last, as each must be factored.
 const MAX_LONG_NUMBERS: u64 = 1_000_000_000;

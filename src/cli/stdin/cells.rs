@@ -4,7 +4,7 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use super::decode::Line;
 use super::delimiter::{DRAWN_BARS, Delimiter, tuples};
-use crate::core::expression::MAX_TEXT_BYTES;
+use crate::core::syntax::MAX_TEXT_BYTES;
 
 /// Why a row with quotes has no cells.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 
-use crate::core::expression::MAX_TEXT_BYTES;
+use crate::core::syntax::MAX_TEXT_BYTES;
 
 const READ_BYTES: usize = 1 << 16;
 /// A byte-order mark, and the Ctrl-Z with which DOS ends a file.

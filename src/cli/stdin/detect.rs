@@ -15,7 +15,7 @@ use super::structure::{
     is_missing_value, is_numbered_header, is_rule, looks_like_number, starts_with_hash,
     without_constructor, without_numbering, without_trailing_comment,
 };
-use crate::core::expression::{MAX_TEXT_BYTES, Number, sides};
+use crate::core::syntax::{MAX_TEXT_BYTES, Number, sides};
 use crate::text::echo::quoted;
 
 /// More lines of words than this are not all titles.

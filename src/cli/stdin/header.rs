@@ -9,7 +9,7 @@ use super::cells::{CellSplitter, cell_ends, filled_len, with_empty_cells};
 use super::delimiter::Delimiter;
 use super::layout::Wanted;
 use super::structure::{is_missing_value, looks_like_number, starts_with_hash};
-use crate::core::expression::Number;
+use crate::core::syntax::Number;
 
 /// One line, or several that a quoted cell joins.
 #[derive(Clone)]

@@ -7,7 +7,7 @@
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
 use crate::cli::item::{Item, parse_item, triple_note};
-use crate::core::expression::{DigitBudget, Number};
+use crate::core::syntax::{DigitBudget, Number};
 use crate::text::echo::quoted;
 
 const OPENING_BRACKETS: [char; 3] = ['[', '{', '('];

@@ -15,7 +15,7 @@ use super::structure::{
     without_trailing_comment,
 };
 use crate::cli::failure::Failure;
-use crate::core::expression::Cause;
+use crate::core::syntax::Cause;
 
 const TOTAL_GUESS: &str = "a row with a cell such as \"Total\" is taken as data";
 

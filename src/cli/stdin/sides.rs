@@ -6,8 +6,8 @@ use num_traits::Zero;
 
 use super::delimiter::tuples;
 use super::parse::ValueParser;
-use crate::core::expression::{Cause, parse_side, sides};
 use crate::core::row::solve::solve;
+use crate::core::syntax::{Cause, parse_side, sides};
 use crate::text::echo::quoted;
 
 const EXPECTED: &str = "expected two or three sides, each a whole number from 1";

@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::query::Scope;
 use super::range_summary::RangeSummary;
+use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::matches::{Matcher, Search};
 use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::kept::KeptNumbers;

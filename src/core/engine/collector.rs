@@ -11,12 +11,12 @@ use super::query::Excerpt;
 use super::quota::RowQuota;
 use super::sort::Sorter;
 use super::sums::ColumnSums;
-use crate::core::language::{Expression, Record};
+use crate::core::expression::{Expression, Record};
 use crate::core::list::limit::ListError;
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::fill;
+use crate::core::syntax::column::Column;
 
 /// Stands between the cells of a row that a sort holds.
 const SEPARATOR: u8 = b',';

@@ -4,18 +4,19 @@
 use num_bigint::BigUint;
 
 use super::query::{Clauses, Query};
+use crate::core::expression::Expression;
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::{Expression, Having};
 use crate::core::list::limit::ListError;
 use crate::core::list::{List, ListKind};
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::selector::Selector;
 use crate::core::role::{self, RoleRef, TripleSet};
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::Having;
+use crate::core::syntax::column::Column;
 
 /// The heading, in a total of counts, of how many n were kept.
 pub const NUMBERS_HEADING: &str = "numbers";

@@ -2,12 +2,13 @@
 
 use num_bigint::BigUint;
 
+use crate::core::expression::{Condition, Expression};
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::{Condition, Expression, Having};
 use crate::core::list::ListKind;
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
+use crate::core::syntax::Having;
 
 /// What is asked about each n. A command reads one of its lists, and the explorer shows several.
 #[derive(Clone, PartialEq)]

@@ -1,7 +1,6 @@
 //! What the counts of single n tell of a range: how many n have a triple, and which have the most.
 //! A scan finds both, and can be read at any stage. Signatures can give them sooner.
 
-use crate::core::language::Having;
 use crate::core::range::kept::KeptNumbers;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::method;
@@ -10,6 +9,7 @@ use crate::core::row::counts::{Most, Overview};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// The summary of a range, as far as it is known.
 #[derive(Clone)]

@@ -13,9 +13,8 @@ use super::query::{Excerpt, Scope};
 use super::sorted::SortedRows;
 use super::stream::Stream;
 use super::table::{Completion, Gap, Length, Outcome, Problem, Table};
+use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::Having;
-use crate::core::language::matches::{Matcher, Search};
 use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::list::stored::Stored;
 use crate::core::list::{List, ListKind};
@@ -28,6 +27,7 @@ use crate::core::range::selector::Selector;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// Up to this many rows are searched, sorted or added up within moments, unless an expression is slow.
 const MAX_QUICK_ROWS: u64 = 100_000;

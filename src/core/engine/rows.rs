@@ -7,10 +7,9 @@ use super::collector::{Collector, Sink};
 use super::halt::Halt;
 use super::plan::{NUMBERS_HEADING, Plan};
 use super::sums;
+use crate::core::expression::matches::Matcher;
+use crate::core::expression::{Expression, Record};
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::Having;
-use crate::core::language::matches::Matcher;
-use crate::core::language::{Expression, Record};
 use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::slice::Slice;
@@ -21,12 +20,13 @@ use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::matching::is_walked;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::scan::{BlockMatches, scan, scan_matches};
-use crate::core::row::column::Column;
 use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::Having;
+use crate::core::syntax::column::Column;
 
 /// A list with no condition comes from a walk if that pays for blocks of this many n.
 const MIN_WALKED_BLOCK: u64 = 1 << 9;

@@ -6,10 +6,8 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::plan::Plan;
-use crate::core::expression::{Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
-use crate::core::language::Having;
 use crate::core::list::limit::{LimitError, ListError};
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::scan::first_having;
@@ -18,6 +16,8 @@ use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::Having;
+use crate::core::syntax::{Number, VALUE_LIMIT};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SearchError {

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::query::Excerpt;
-use crate::core::language::{Expression, Rational, Record};
+use crate::core::expression::{Expression, Rational, Record};
 use crate::core::list::limit::{Limit, ListError, MAX_SORTED_BYTES, MAX_SORTED_ROWS};
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{StopFlag, Stopped};

@@ -10,7 +10,6 @@ use super::plan::Plan;
 use super::query::Excerpt;
 use super::rows::RowFinder;
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::Having;
 use crate::core::list::ListKind;
 use crate::core::range::having::Verdict;
 use crate::core::range::kept::KeptNumbers;
@@ -19,6 +18,7 @@ use crate::core::range::selector::Selector;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::Having;
 
 /// Writes the rows of a plan to a sink. Each method reports its progress to the `stop` flag.
 pub struct Stream<S> {

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use crate::core::language::{Expression, Rational, Record};
+use crate::core::expression::{Expression, Rational, Record};
 use crate::core::list::limit::{Limit, ListError, Refusal};
 use crate::core::range::blocks::Pass;
 use crate::core::range::match_counter::{Findings, MatchCounter};

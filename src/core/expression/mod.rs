@@ -1,27 +1,24 @@
-//! Turns what a person types or pastes into an exact integer, a range, or the sides of a triangle.
+//! The one language in which users write about rows: conditions such as `y - x = 1`, and
+//! expressions such as `area / perimeter`.
 //!
-//! Start at `number`, which has the entry points. The text passes through `symbol` (folds
-//! look-alike characters), `normalize` (removes LaTeX, labels and quotes) and `scanner` (a cursor)
-//! to `grammar`. That reads each `literal` and evaluates as it goes, with the operators in `term`,
-//! within the `limits`. `range` and `sides` split a text into several numbers first.
+//! Start at `expression`, which has [`Condition`] and [`Expression`]. `parse` reads a text into a
+//! `tree`, with the scanner and the literals of n's own parser. `evaluate` runs a tree on one
+//! `record`, with the exact arithmetic of `fraction`, and gives a `rational`.
+//!
+//! Two things apply a tree to many rows. A `batch` has triples from a walk, which `lanes` evaluates
+//! together in plain integers. `matches` tests the rows of a list.
 
-mod error;
-mod grammar;
-mod hint;
-pub(super) mod limits;
-pub(super) mod literal;
-mod normalize;
-mod number;
-mod range;
-pub(super) mod scanner;
-mod sides;
-pub(super) mod symbol;
-pub(super) mod term;
+pub(super) mod batch;
+mod evaluate;
+mod formula;
+mod fraction;
+mod lanes;
+pub(super) mod matches;
+mod parse;
+mod rational;
+mod record;
+mod tree;
 
-pub use error::{Cause, ParseError};
-pub use hint::Hint;
-pub use limits::{DigitBudget, MAX_DIGITS, MAX_TEXT_BYTES, VALUE_LIMIT};
-pub use number::{Number, parse_n, parse_whole, parse_with_n};
-pub use range::{NumberRange, parse_range, range_meant_by, split_range};
-pub use sides::{is_equation, parse_side, sides};
-pub use symbol::{from_full_width, is_invisible};
+pub use formula::{Condition, Expression};
+pub use rational::Rational;
+pub use record::Record;

@@ -9,8 +9,8 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::power::common_root;
-use crate::core::expression::Hint;
 use crate::core::support::arithmetic::{distance, exact_sqrt, gcd};
+use crate::core::syntax::Hint;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operation {

@@ -11,8 +11,8 @@ use super::factorization::{Factorization, Primality};
 use super::monitor::{Monitor, Stage};
 use super::state::{CoprimePart, FactorState, Method};
 use super::{algebra, ecm, fermat, power, primality, rho, sieve};
-use crate::core::expression::{Hint, Number};
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::{Hint, Number};
 
 /// How many recent numbers keep their state.
 const MAX_CACHED: usize = 256;

@@ -8,9 +8,9 @@ use super::limit::ListError;
 use super::rows::List;
 use super::source::{CellSink, Key, RowSink, Run, Source};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 
 /// The rows of the first list, and then those of the second. If the first is within the seek limit,
 /// the second must be too.

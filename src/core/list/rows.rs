@@ -10,9 +10,9 @@ use num_traits::{One, Zero};
 use super::limit::{Limit, LimitError, ListError, MAX_POSITIONS, MAX_SEARCHED};
 use super::source::{Key, Source};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::support::arithmetic::distance;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 
 /// An exact, ordered list that is never stored. Cloning it is cheap.
 #[derive(Clone)]

@@ -7,12 +7,12 @@ use num_bigint::BigUint;
 
 use super::limit::ListError;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::Word;
+use crate::core::syntax::column::Column;
 
 /// A value by which a row is looked up.
 #[derive(Clone, Debug, PartialEq)]

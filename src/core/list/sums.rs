@@ -14,7 +14,6 @@ use crate::core::factor::two_squares::two_squares;
 use crate::core::ordered::gaussian::{GaussianBlock, GaussianIntegers};
 use crate::core::ordered::index::SEEK_LIMIT;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
@@ -22,6 +21,7 @@ use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
+use crate::core::syntax::column::Column;
 
 /// The triples x² + y² = n², or the pairs k² + l² = n.
 pub struct Sums {

@@ -12,10 +12,10 @@ use super::rows::{List, ListKind};
 use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::support::word::{Word, fill};
+use crate::core::syntax::column::Column;
 
 /// The two numbers that a formula needs: n, and the `product` N whose divisors give the rows.
 #[derive(Clone)]

@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::count_spec::CountSpec;
 use super::match_counter::MatchCounter;
 use super::scan::{CountedBlock, scan};
-use crate::core::language::Having;
 use crate::core::lattice::LatticeRef;
 use crate::core::lattice::total::{self, Sum};
 use crate::core::list::signed;
@@ -15,6 +14,7 @@ use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::parallel::CORES;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// Work that takes longer than this is worth showing, and stopping.
 pub const MAX_QUICK_WORK: Duration = Duration::from_millis(200);

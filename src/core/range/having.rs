@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use crate::core::language::Having;
+use crate::core::syntax::Having;
 
 /// Applies a [`Having`] to counts, one after another.
 #[derive(Clone, PartialEq)]

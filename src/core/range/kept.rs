@@ -8,14 +8,14 @@ use num_traits::ToPrimitive;
 
 use super::scan::CountedBlock;
 use super::selector::Selector;
-use crate::core::language::Having;
 use crate::core::list::limit::Refusal;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::counts::{CountColumn, Counts, Overview};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
+use crate::core::syntax::Having;
+use crate::core::syntax::column::Column;
 
 /// With more stretches than this, neighbours are merged.
 const MAX_STRETCHES: usize = if cfg!(test) { 64 } else { 1 << 16 };

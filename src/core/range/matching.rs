@@ -5,11 +5,11 @@
 //! factored, and the rows of its list are tested.
 
 use super::count_spec::{CountSpec, walking_pays};
+use crate::core::expression::batch::{BATCH_LEN, Batch};
+use crate::core::expression::matches::Matcher;
+use crate::core::expression::{Condition, Record};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::for_each_factors;
-use crate::core::language::batch::{BATCH_LEN, Batch};
-use crate::core::language::matches::Matcher;
-use crate::core::language::{Condition, Record};
 use crate::core::lattice::walk::{Multiples, overhead, walk};
 use crate::core::list::limit::{ListError, Refusal, within_limits};
 use crate::core::role::TripleSet;

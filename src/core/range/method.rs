@@ -4,9 +4,9 @@ use super::match_counter::MatchCounter;
 use super::scan::Counted;
 use super::signature::extremes;
 use super::signature::histogram::{self, Histogram};
-use crate::core::language::Having;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// How to find the n of a range that are kept.
 #[derive(Clone)]

@@ -10,18 +10,18 @@ use super::count_spec::CountSpec;
 use super::groups::{Group, for_each_group};
 use super::kept::KeptNumbers;
 use super::positions::{Checkpoint, RowLocator};
+use crate::core::expression::Condition;
+use crate::core::expression::matches::Matcher;
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::Condition;
-use crate::core::language::matches::Matcher;
 use crate::core::list::limit::{ListError, MAX_POSITIONS, within_limits};
 use crate::core::list::source::{Key, Source};
 use crate::core::list::{List, ListKind};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 
 /// Returns the rows of every n. Until `locator` has the total, the list claims the greatest length
 /// that a list can have.

@@ -4,7 +4,6 @@ use super::blocks::Pass;
 use super::having::{HavingFilter, Verdict};
 use super::match_counter::{Findings, MAX_HELD, MatchCounter};
 use super::matching::{HeldMatches, Matching, is_walked};
-use crate::core::language::Having;
 use crate::core::list::limit::Refusal;
 use crate::core::row::Row;
 use crate::core::row::counts::{CountColumn, Counts, Overview};
@@ -12,6 +11,7 @@ use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// Some numbers, each with its counts.
 pub type Counted = Vec<(u64, Counts)>;

@@ -7,11 +7,11 @@ use super::having::{HavingFilter, Verdict};
 use super::match_counter::MatchCounter;
 use super::method::{self, Method};
 use super::scan::{CountedBlock, scan_with_matches};
-use crate::core::language::Having;
 use crate::core::list::limit::Refusal;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// Applies a [`Having`] to the n that it is given, one after another.
 #[derive(Clone, PartialEq)]

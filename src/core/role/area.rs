@@ -18,12 +18,12 @@ use crate::core::list::stored::Stored;
 use crate::core::list::{List, ListKind};
 use crate::core::ordered::block::{self, Block};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 
 pub struct Area;
 

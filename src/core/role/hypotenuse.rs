@@ -19,12 +19,12 @@ use crate::core::list::source::Source;
 use crate::core::list::sums::Sums;
 use crate::core::list::{List, ListKind};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_name};
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 
 pub struct Hypotenuse;
 

@@ -18,7 +18,6 @@ use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
@@ -26,6 +25,7 @@ use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
+use crate::core::syntax::column::Column;
 
 pub struct Inradius;
 

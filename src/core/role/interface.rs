@@ -12,12 +12,12 @@ use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::Phrase;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::column::Column;
 
 pub type RoleRef = &'static dyn Role;
 

@@ -7,10 +7,10 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::core::expression::{MAX_DIGITS, VALUE_LIMIT};
 use crate::core::factor::segment::WordFactors;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::phrase::grouped;
+use crate::core::syntax::{MAX_DIGITS, VALUE_LIMIT};
 
 /// The largest count that can be asked for.
 const MAX_COUNT: u64 = 1_000_000_000_000;

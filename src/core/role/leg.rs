@@ -21,7 +21,6 @@ use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::triple::{AbsorbedForm, Triple};
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
@@ -30,6 +29,7 @@ use crate::core::support::phrase::{
 };
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
+use crate::core::syntax::column::Column;
 
 pub struct Leg;
 

@@ -15,12 +15,12 @@ use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::list::{List, ListKind, signed};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 pub use crate::core::row::pair::Squares;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase, value_or_name};
 use crate::core::support::word::Word;
+use crate::core::syntax::column::Column;
 
 pub const NO_SPLIT_PRIME: &str = "no prime factor of n leaves 1 when divided by 4";
 

@@ -1,6 +1,6 @@
 //! The counts of an n that fits a machine word, and what those of many n come to.
 
-use super::column::Column;
+use crate::core::syntax::column::Column;
 
 /// What there can be a count of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,10 @@
 //! The rows that lists have.
 //!
 //! Start at [`Row`], which is a `triple`, a `pair`, a divisor or the `counts` of an n, and gives
-//! its value in a `column`. `shape` compares triangles whatever their size, and `solve` finds a
+//! its value in a column. `shape` compares triangles whatever their size, and `solve` finds a
 //! triple from its sides. `word_triple` is a triple with no big integers, `packed` a row as
 //! bytes, and `triple_set` says whether only the primitive triples are wanted.
 
-pub mod column;
 pub mod counts;
 pub mod packed;
 pub mod pair;
@@ -18,10 +17,11 @@ pub mod word_triple;
 use num_bigint::{BigUint, Sign};
 use num_traits::One;
 
-use column::Column;
 use counts::Counts;
 use pair::Pair;
 use triple::Triple;
+
+use crate::core::syntax::column::Column;
 
 /// One row of any list.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::column::Column;
 use super::triple::Triple;
 use crate::core::support::arithmetic::{exact_sqrt, gcd};
+use crate::core::syntax::column::Column;
 
 /// The two kinds of pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,11 +4,11 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::column::{ANGLE_UNITS, Column};
 use super::shape::Shape;
 use crate::core::factor::factorization::Factorization;
 use crate::core::ordered::angle::Angle;
 use crate::core::support::arithmetic::{divide_out, gcd};
+use crate::core::syntax::column::{ANGLE_UNITS, Column};
 
 /// Whole numbers with x² + y² = z².
 #[derive(Clone, Debug, PartialEq, Eq)]

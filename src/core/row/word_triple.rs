@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::column::Column;
 use super::triple::{Triple, quick_angle};
+use crate::core::syntax::column::Column;
 
 /// The triple gcd × (u² − v², 2uv, u² + v²), as a walk of the lattice finds it. Its sides are below
 /// n², so they fit 128 bits.

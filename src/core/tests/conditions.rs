@@ -8,12 +8,10 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use crate::core::engine::{Plan, Query};
-use crate::core::expression::ParseError;
+use crate::core::expression::batch::Batch;
+use crate::core::expression::matches::Matcher;
+use crate::core::expression::{Condition, Expression, Record};
 use crate::core::factor::factorization::Factorization;
-use crate::core::language::Having;
-use crate::core::language::batch::Batch;
-use crate::core::language::matches::Matcher;
-use crate::core::language::{Condition, Expression, Record};
 use crate::core::lattice::walk::Multiples;
 use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
@@ -22,12 +20,14 @@ use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::scan::scan;
 use crate::core::role::{self, ROLES, RoleRef, TripleSet};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::triple::{Triple, rounded_degrees};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
+use crate::core::syntax::ParseError;
+use crate::core::syntax::column::Column;
 
 const NAMES: [&str; 10] = ["x", "y", "z", "gcd", "perimeter", "area", "inradius", "u", "v", "n"];
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::core::expression::{Hint, Number};
 use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor, factor};
 use crate::core::support::testing::{prime_after, random_bits, random_prime};
+use crate::core::syntax::{Hint, Number};
 use crate::{Family, Role};
 
 /// Multiplies the primes out, so that the factorizer gets no hint of them.

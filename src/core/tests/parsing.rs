@@ -1,6 +1,6 @@
 //! The values of typed and pasted numbers, and the causes of refusals.
 
-use crate::core::expression::Number;
+use crate::core::syntax::Number;
 
 fn refusal(text: &str) -> String {
     text.parse::<Number>().unwrap_err().to_string()

@@ -11,7 +11,6 @@ use super::lists::{lists, role, small};
 use crate::core::engine::{Cache, NearestSearch, Query, Scope, ScopedQuery, SearchError, Tables};
 use crate::core::factor::factored;
 use crate::core::factor::segment::for_each_factors;
-use crate::core::language::Having;
 use crate::core::list::List;
 use crate::core::list::source::Key;
 use crate::core::range::count_spec::CountSpec;
@@ -20,12 +19,13 @@ use crate::core::range::positions::RowLocator;
 use crate::core::range::rows::of_every_n;
 use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
+use crate::core::syntax::column::Column;
 
 /// On both sides of where the sieve starts, of its segments, of its largest prime, and of a word.
 fn ranges(len: u64) -> Vec<Interval> {

@@ -7,7 +7,6 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::lists::{all, lists, small, streamed};
-use crate::core::expression::{Number, sides};
 use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::signed::Signed;
@@ -15,6 +14,7 @@ use crate::core::role::squares::Squares;
 use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::solve::solve;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::{Number, sides};
 
 const LAST: u64 = 3000;
 

@@ -10,11 +10,11 @@ use crate::core::list::ListKind;
 use crate::core::list::source::Key;
 use crate::core::role::squares::Squares;
 use crate::core::role::{ROLES, TripleSet};
-use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::{AbsorbedForm, Euclid, Triple};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::testing::random_prime;
+use crate::core::syntax::column::Column;
 use crate::{Factorization, Role};
 
 fn euclid_count(n: &Factorization) -> BigUint {

@@ -2,7 +2,6 @@
 
 use fastrand::Rng;
 
-use crate::core::language::Having;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::by_lattice;
 use crate::core::range::having::{HavingFilter, Verdict};
@@ -13,6 +12,7 @@ use crate::core::role::ROLES;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::Having;
 
 /// Every count that is a formula, in every role.
 fn specs() -> Vec<CountSpec> {

@@ -13,10 +13,10 @@ use crate::core::list::source::Key;
 use crate::core::ordered::block::Block;
 use crate::core::ordered::divisors::Divisors;
 use crate::core::role::{ROLES, TripleSet};
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::support::testing::{prime_after, random_bits};
+use crate::core::syntax::column::Column;
 use crate::{Family, Role};
 
 fn bound(n: &Factorization) -> BigUint {

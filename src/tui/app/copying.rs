@@ -6,12 +6,12 @@ use std::time::Instant;
 
 use super::error::ActionError;
 use crate::core::engine::{Completion, Excerpt, Gap, Length, Outcome, Plan, Table};
-use crate::core::expression::Number;
 use crate::core::list::slice::Slice;
 use crate::core::list::{List, ListKind};
 use crate::core::role::TripleSet;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
+use crate::core::syntax::Number;
 use crate::text::command::{argument, command};
 use crate::text::cut::cut;
 use crate::text::format::Format;

@@ -4,15 +4,15 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::error::ActionError;
-use crate::core::expression::{
-    Cause, DigitBudget, Hint, Number, NumberRange, ParseError, VALUE_LIMIT, is_equation,
-    parse_range, parse_whole, sides,
-};
 use crate::core::row::solve::{check, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, phrase, value_or_size};
+use crate::core::syntax::{
+    Cause, DigitBudget, Hint, Number, NumberRange, ParseError, VALUE_LIMIT, is_equation,
+    parse_range, parse_whole, sides,
+};
 use crate::text::explanation::equation;
 use crate::tui::input::editor::{Edit, Editor};
 

@@ -1,8 +1,8 @@
 //! Why an action was refused.
 
-use crate::core::expression::ParseError;
 use crate::core::list::limit::LimitError;
 use crate::core::support::phrase::{Phrase, PhrasePart, phrase};
+use crate::core::syntax::ParseError;
 use crate::text::summary::limit_phrase;
 
 /// Why an action was refused, as a message for the status line.

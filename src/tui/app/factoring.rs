@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor, Progress};
+use crate::core::syntax::Number;
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::worker::Worker;
 

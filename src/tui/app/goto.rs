@@ -6,14 +6,14 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::error::ActionError;
 use crate::core::engine::{Completion, Length};
-use crate::core::expression::{parse_whole, parse_with_n};
 use crate::core::list::ListKind;
 use crate::core::list::limit::LimitError;
 use crate::core::list::source::Key;
-use crate::core::row::column::Column;
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_size};
+use crate::core::syntax::column::Column;
+use crate::core::syntax::{parse_whole, parse_with_n};
 use crate::text::echo::quoted;
 use crate::text::explanation::degrees_apart_from;
 use crate::tui::pane::Pane;

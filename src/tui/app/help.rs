@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::core::row::column::Column;
+use crate::core::syntax::column::Column;
 use crate::text::charset::Charset;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::input::keymap::{GROUPS, KeyGroup, TYPING};

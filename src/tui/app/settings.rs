@@ -6,13 +6,13 @@ use super::error::ActionError;
 use super::history::Visit;
 use super::state::App;
 use crate::core::engine::{Clauses, Plan, Query};
-use crate::core::language::Having;
-use crate::core::language::{Condition, Expression};
+use crate::core::expression::{Condition, Expression};
 use crate::core::list::ListKind;
 use crate::core::role::{RoleRef, TripleSet};
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
+use crate::core::syntax::Having;
+use crate::core::syntax::column::Column;
 use crate::text::echo::quoted;
 use crate::tui::pane::Pane;
 

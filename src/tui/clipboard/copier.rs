@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::route::{DESKTOP_LIMIT, Route};
 use crate::core::engine::{Halt, write_cells};
-use crate::core::language::{Expression, Record};
+use crate::core::expression::{Expression, Record};
 use crate::core::list::limit::{ListError, within_limits};
 use crate::core::list::slice::Slice;
 use crate::core::role::RoleRef;

@@ -1,6 +1,6 @@
 //! One line of text with a cursor.
 
-use crate::core::expression::{Cause, MAX_TEXT_BYTES};
+use crate::core::syntax::{Cause, MAX_TEXT_BYTES};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Edit {

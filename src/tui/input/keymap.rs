@@ -9,8 +9,8 @@ use ratatui::layout::Position;
 
 use super::action::{Action, Motion, PromptKind};
 use super::editor::{Edit, Editor};
-use crate::core::expression::from_full_width;
 use crate::core::support::direction::Direction::{Backward, Forward};
+use crate::core::syntax::from_full_width;
 use crate::text::sentence::{Sentence, Tone};
 
 /// Says which characters are text, and not commands.

@@ -12,7 +12,7 @@ use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
 use crate::core::role::squares::Squares;
-use crate::core::row::column::Column;
+use crate::core::syntax::column::Column;
 use crate::tui::subject::detail::Figure;
 
 /// The lowest that a triangle is drawn, in dots. Any lower would look like a line.

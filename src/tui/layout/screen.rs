@@ -8,7 +8,7 @@ use super::table::{FittedTable, Measured};
 use super::tabs::{Tab, tabs};
 use super::widths::{WidthSteps, widths};
 use crate::core::engine::Length;
-use crate::core::language::Expression;
+use crate::core::expression::Expression;
 use crate::core::role::RoleRef;
 use crate::core::support::phrase::whole_count;
 use crate::text::charset::Charset;

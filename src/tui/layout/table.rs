@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::page::Page;
 use super::widths::WidthSteps;
 use crate::core::engine::{NUMBERS_HEADING, Outcome};
-use crate::core::row::column::Column;
+use crate::core::syntax::column::Column;
 use crate::text::charset::Charset;
 use crate::text::cut::MAX_UNCUT;
 use crate::text::fit::largest;

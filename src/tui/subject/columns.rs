@@ -3,12 +3,12 @@
 use num_bigint::BigUint;
 
 use crate::core::engine::Plan;
-use crate::core::language::Expression;
+use crate::core::expression::Expression;
 use crate::core::list::{List, ListKind};
 use crate::core::role::RoleRef;
-use crate::core::row::column::Column;
 use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
+use crate::core::syntax::column::Column;
 
 /// The most bits of an n whose triples get further columns. No screen has room for them beside a
 /// longer one.
@@ -160,8 +160,8 @@ fn digits(value: &BigUint) -> usize {
 mod tests {
     use super::*;
     use crate::core::engine::Query;
+    use crate::core::expression::Record;
     use crate::core::factor::factored;
-    use crate::core::language::Record;
     use crate::core::role::{ROLES, TripleSet};
     use crate::core::support::stop::StopFlag;
 

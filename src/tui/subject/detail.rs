@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use crate::core::expression::Number;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::source::Key;
 use crate::core::role::RoleRef;
 use crate::core::role::squares::Squares;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::ratio;
 use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::syntax::Number;
+use crate::core::syntax::column::Column;
 use crate::text::explanation::{
     Statement, degrees_apart_from, of_absorbed_form, of_euclid, of_method, of_multiple, of_pair,
     of_prime, of_sides, proportion,

@@ -2,7 +2,6 @@
 
 use super::detail::{Detail, OpenTarget};
 use super::info::Subject;
-use crate::core::expression::{Hint, Number, VALUE_LIMIT};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::source::Key;
 use crate::core::role;
@@ -10,6 +9,7 @@ use crate::core::row::Row;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::phrase;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::{Hint, Number, VALUE_LIMIT};
 use crate::tui::pane::{Pane, Place};
 
 impl Subject {

@@ -7,9 +7,9 @@ use super::target::{Found, Target};
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 use crate::tui::pane::{Pane, Place};
 
 impl Subject {

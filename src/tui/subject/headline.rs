@@ -5,7 +5,7 @@ use num_traits::{One, Zero};
 
 use super::info::Subject;
 use crate::core::engine::Length;
-use crate::core::language::Expression;
+use crate::core::expression::Expression;
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
 use crate::core::row::counts::CountColumn;

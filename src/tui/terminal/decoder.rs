@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
-use crate::core::expression::MAX_TEXT_BYTES;
+use crate::core::syntax::MAX_TEXT_BYTES;
 
 const ESCAPE: u8 = 0x1b;
 const BELL: u8 = 0x07;

@@ -9,16 +9,16 @@ use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
 use crate::core::engine::{Plan, Query, Scope, ScopedQuery};
-use crate::core::expression::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
-use crate::core::language::{Condition, Record};
+use crate::core::expression::{Condition, Record};
 use crate::core::list::ListKind;
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::solve::solve;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::column::Column;
+use crate::core::syntax::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(

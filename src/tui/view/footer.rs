@@ -11,7 +11,7 @@ use super::hints;
 use super::theme::{PLAIN, STRONG};
 use crate::core::engine::{Excerpt, Plan};
 use crate::core::list::ListKind;
-use crate::core::row::column::Column;
+use crate::core::syntax::column::Column;
 use crate::text::command::{argument, command};
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};

@@ -14,11 +14,11 @@ use super::parse::{self, Syntax};
 use super::rational::Rational;
 use super::record::Record;
 use super::tree::{Test, Value};
-use crate::core::expression::ParseError;
 use crate::core::list::limit::{Limit, ListError};
-use crate::core::row::column::{ANGLE_UNITS, Column};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
+use crate::core::syntax::ParseError;
+use crate::core::syntax::column::{ANGLE_UNITS, Column};
 
 /// Something that is true or false of a row, such as `prime(z) and x < 100`.
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use num_bigint::BigUint;
 
-use super::expression::Condition;
+use super::formula::Condition;
 use super::record::Record;
 use crate::core::list::List;
 use crate::core::list::limit::{LimitError, ListError, within_limits};

@@ -6,7 +6,8 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::core::expression::{parse_whole, split_range};
+use super::number::parse_whole;
+use super::range::split_range;
 
 /// A rule for which n to keep. `T` is the type of a count.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,12 +3,12 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::core::expression::VALUE_LIMIT;
 use crate::core::role::RoleRef;
 use crate::core::row::Row;
-use crate::core::row::column::Column;
 use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::row::word_triple::WordTriple;
+use crate::core::syntax::VALUE_LIMIT;
+use crate::core::syntax::column::Column;
 
 /// A value may be as long as n's limit, or as this power of z. The sides of a long n are past that
 /// limit themselves, and an expression must still be able to square them.

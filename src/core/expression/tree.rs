@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_integer::Roots;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::core::expression::term::Term;
-use crate::core::row::column::Column;
 use crate::core::support::arithmetic::is_square;
+use crate::core::syntax::column::Column;
+use crate::core::syntax::term::Term;
 
 /// A part of a condition that is true or false.
 pub enum Test {

@@ -1,12 +1,12 @@
 //! Some hundreds of triples from a walk of the lattice, which are tested or added up together.
 
-use super::expression::{Condition, Expression};
+use super::formula::{Condition, Expression};
 use super::lanes::{LaneEvaluator, Lanes, any};
 use super::tree::Test;
 use crate::core::lattice::walk::Multiples;
-use crate::core::row::column::Column;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::interval::Interval;
+use crate::core::syntax::column::Column;
 
 /// How many triples a full batch has. A few vectors of this length fit the fastest cache.
 pub const BATCH_LEN: u64 = 1024;

@@ -5,14 +5,14 @@
 //! their depth is limited. Arithmetic on numbers alone is done here, once, within n's own limits.
 
 use super::tree::{Comparison, Operator, Property, Test, Value};
-use crate::core::expression::limits::{DigitBudget, MAX_DEPTH, MAX_TEXT_BYTES};
-use crate::core::expression::literal;
-use crate::core::expression::scanner::Scanner;
-use crate::core::expression::symbol::{Symbol, symbols};
-use crate::core::expression::term::Term;
-use crate::core::expression::{Cause, ParseError};
-use crate::core::row::column::Column;
 use crate::core::support::phrase::from_superscript;
+use crate::core::syntax::column::Column;
+use crate::core::syntax::limits::{DigitBudget, MAX_DEPTH, MAX_TEXT_BYTES};
+use crate::core::syntax::literal;
+use crate::core::syntax::scanner::Scanner;
+use crate::core::syntax::symbol::{Symbol, symbols};
+use crate::core::syntax::term::Term;
+use crate::core::syntax::{Cause, ParseError};
 
 /// A longer spelling comes before any that it starts with.
 const COMPARISONS: [(&[&str], Comparison); 6] = [

@@ -7,7 +7,7 @@
 use num_traits::ToPrimitive;
 
 use super::tree::{Comparison, Operator, Test, Value};
-use crate::core::row::column::Column;
+use crate::core::syntax::column::Column;
 
 /// One integer for each row.
 #[derive(Clone)]

@@ -10,9 +10,9 @@ use super::record::Record;
 use super::tree::{Comparison, Constant, Operator, Property, Test, Value};
 use crate::core::factor::is_prime;
 use crate::core::list::limit::Limit;
-use crate::core::row::column::{ANGLE_UNITS, Column};
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::stop::StopFlag;
+use crate::core::syntax::column::{ANGLE_UNITS, Column};
 
 pub struct Evaluator<'a, T> {
     record: Record<'a>,
