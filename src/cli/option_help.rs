@@ -28,11 +28,11 @@ fn with_help(option: Arg, list: ListKind, names: &[Column]) -> Arg {
     let [condition, order, columns] = match list {
         ListKind::Triples | ListKind::Divisors | ListKind::Primes => [
             "'y - x = 1' or 'prime(z) and x < 100'",
-            "'area, perimeter' or '-area'",
-            "'x, y, y - x'",
+            "'area, perimeter' or 'area desc'",
+            "'x, y, y - x as gap'",
         ],
-        ListKind::Pairs => ["'gcd = 1'", "'k + l' or '-l'", "'k, l, k - l'"],
-        ListKind::Numbers => ["", "'-triples'", "'n, triples - primitive'"],
+        ListKind::Pairs => ["'gcd = 1'", "'k + l' or 'l desc'", "'k, l, k - l'"],
+        ListKind::Numbers => ["", "'triples desc'", "'n, triples - primitive'"],
     };
     let (purpose, examples) = match option.get_long() {
         Some("where") if list == ListKind::Pairs => {

@@ -90,8 +90,9 @@ impl Request {
         }
         let names = self.plan(true)?.names();
         let clauses = self.query.clauses_mut(self.list);
-        clauses.sort = expressions("sort", &flags.sort, &names)?;
-        clauses.columns = expressions("columns", &flags.columns.columns, &names)?;
+        clauses.sort =
+            expressions("sort", &flags.sort, |text| Expression::parse_order(text, &names))?;
+        clauses.columns = columns(&flags.columns.columns, &names)?;
         clauses.is_total = flags.total;
         Ok(self)
     }
@@ -102,17 +103,20 @@ impl Request {
     }
 }
 
+/// Parses the values of `--columns`.
+pub fn columns(texts: &[String], names: &[Column]) -> Result<Vec<Expression>, Failure> {
+    expressions("columns", texts, |text| Expression::parse_columns(text, names))
+}
+
 /// Parses the lists of expressions that a flag was given, into one.
-pub fn expressions(
+fn expressions(
     flag: &str,
     texts: &[String],
-    names: &[Column],
+    parse: impl Fn(&str) -> Result<Vec<Expression>, ParseError>,
 ) -> Result<Vec<Expression>, Failure> {
     let mut expressions = Vec::new();
     for text in texts {
-        expressions.extend(
-            Expression::parse_list(text, names).map_err(|error| refusal(flag, text, error))?,
-        );
+        expressions.extend(parse(text).map_err(|error| refusal(flag, text, error))?);
     }
     Ok(expressions)
 }

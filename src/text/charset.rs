@@ -57,18 +57,32 @@ impl Charset {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
         }
-        let chars: Vec<_> = text.chars().collect();
-        let mut ascii = String::new();
-        for run in chars.chunk_by(|&a, &b| lowered(a).is_some() && lowered(b).is_some()) {
-            match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
-                Some(exponent) if exponent.contains('-') => ascii += &format!("^({exponent})"),
-                Some(exponent) => ascii += &format!("^{exponent}"),
-                None if run[0].is_ascii() => ascii.push(run[0]),
-                None => ascii += ascii_fallback(run[0]),
-            }
-        }
-        ascii.into()
+        let ascii = with_ascii_signs(text);
+        ascii
+            .chars()
+            .map(|c| if c.is_ascii() { c.into() } else { ascii_fallback(c).to_owned() })
+            .collect::<String>()
+            .into()
     }
+}
+
+/// Rewrites the exponents and the [`GLYPHS`] of a text in ASCII, and leaves other characters as they are.
+pub fn with_ascii_signs(text: &str) -> String {
+    let chars: Vec<_> = text.chars().collect();
+    let mut ascii = String::new();
+    for run in chars.chunk_by(|&a, &b| lowered(a).is_some() && lowered(b).is_some()) {
+        match (run.iter().map(|&c| lowered(c)).collect::<Option<String>>(), stand_in(run[0])) {
+            (Some(exponent), _) if exponent.contains('-') => ascii += &format!("^({exponent})"),
+            (Some(exponent), _) => ascii += &format!("^{exponent}"),
+            (None, Some(stand_in)) => ascii += stand_in,
+            (None, None) => ascii.push(run[0]),
+        }
+    }
+    ascii
+}
+
+fn stand_in(c: char) -> Option<&'static str> {
+    GLYPHS.iter().find(|(glyphs, _)| !c.is_ascii() && glyphs.contains(c)).map(|&(_, ascii)| ascii)
 }
 
 /// Returns the plain character for a superscript digit or minus sign.
@@ -79,7 +93,7 @@ fn lowered(c: char) -> Option<char> {
 /// Returns the ASCII for a character outside ASCII, or `?` if it has none.
 pub fn ascii_fallback(c: char) -> &'static str {
     let unlisted = if BRAILLE.contains(&c) { "*" } else { "?" };
-    GLYPHS.iter().find(|(glyphs, _)| glyphs.contains(c)).map_or(unlisted, |(_, ascii)| ascii)
+    stand_in(c).unwrap_or(unlisted)
 }
 
 #[cfg(test)]

@@ -54,13 +54,14 @@ fn option(name: &str, value: &str) -> String {
     format!("--{name}{joint}{}", if is_plain { value.to_owned() } else { quoted(value) })
 }
 
-/// Quotes a condition or some expressions. Every shell has double quotes, but within them a Unix
-/// shell takes `!` for its history, unless a space or `=` follows.
+/// Quotes a condition or some expressions. Every shell has double quotes, but within them a Unix shell
+/// still reads some signs, and takes `!` for its history unless a space or `=` follows.
 fn quoted(text: &str) -> String {
-    let has_history_sign = text.replace("!=", "").replace("! ", "").contains('!');
-    let quote = if has_history_sign { '\'' } else { '"' };
-    // An apostrophe that groups digits would end a quote, and an underscore means the same.
-    format!("{quote}{}{quote}", text.replace('\'', "_"))
+    if text.replace("!=", "").replace("! ", "").contains(['!', '"', '$', '`', '\\']) {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    } else {
+        format!("\"{text}\"")
+    }
 }
 
 /// Quotes n so that every shell takes it; `None` if that is not possible. cmd.exe has only double
@@ -70,7 +71,7 @@ pub fn argument(text: &str) -> Option<String> {
     if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
         return Some(text.to_owned());
     }
-    let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/^!#().,_".contains(c));
+    let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/%^!#().,_".contains(c));
     (is_safe && !text.starts_with('-') && !text.contains("!!"))
         .then(|| format!("\"{}\"", text.replace('!', "! ")))
 }

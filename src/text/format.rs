@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::charset::Charset;
+use super::charset::with_ascii_signs;
 
 /// About as many rows as a `tabular` has room for on a page. It cannot run on to the next.
 const TABULAR_ROWS: u64 = 45;
@@ -75,9 +75,9 @@ impl Format {
         }
     }
 
-    /// Writes a heading, which may be the user's text, in ASCII and so that it stays text.
+    /// Writes a heading, which may be the user's text, with its signs in ASCII and so that it stays text.
     pub fn escaped(self, heading: &str) -> String {
-        let heading = Charset::Ascii.convert(&heading.replace('×', "*")).into_owned();
+        let heading = with_ascii_signs(&heading.replace('×', "*"));
         let with = |escape: fn(char) -> Option<String>| -> String {
             heading.chars().map(|c| escape(c).unwrap_or(c.into())).collect()
         };
@@ -87,15 +87,20 @@ impl Format {
                 // A spreadsheet takes a cell that starts with a sign for a formula.
                 let is_formula = heading.starts_with(['-', '+', '=', '@']);
                 let heading = if is_formula { format!("({heading})") } else { heading };
-                let is_quoted = self == Self::Csv && heading.contains([',', '"']);
+                let is_quoted = heading.contains('"') || self == Self::Csv && heading.contains(',');
                 if is_quoted { format!("\"{}\"", heading.replace('"', "\"\"")) } else { heading }
             }
             Self::Json => with(|c| "\"\\".contains(c).then(|| format!("\\{c}"))),
             Self::Markdown => with(|c| "\\`*_^~|<>[]!#$&".contains(c).then(|| format!("\\{c}"))),
-            Self::Latex | Self::Longtable if heading.len() == 1 => format!("${heading}$"),
+            Self::Latex | Self::Longtable
+                if heading.len() == 1 && heading.starts_with(char::is_alphanumeric) =>
+            {
+                format!("${heading}$")
+            }
             Self::Latex | Self::Longtable => with(|c| match c {
                 '%' | '#' | '_' | '&' | '$' | '{' | '}' => Some(format!("\\{c}")),
                 '^' | '~' => Some(format!("\\{c}{{}}")),
+                '<' | '>' | '|' => Some(format!("${c}$")),
                 '\\' => Some("\\textbackslash{}".to_owned()),
                 _ => None,
             }),

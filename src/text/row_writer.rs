@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use unicode_width::UnicodeWidthStr;
+
 use super::format::Format;
 
 /// How much is written at once. Each write to a pipe wakes its reader, which costs as much as
@@ -61,7 +63,7 @@ impl<W: Write> RowWriter<W> {
             } else {
                 lead.to_owned()
             };
-            let width = widths.min.get(index).copied().unwrap_or(0).max(heading.len());
+            let width = widths.min.get(index).copied().unwrap_or(0).max(heading.width());
             OutputColumn { heading, lead, width: if format == Format::Table { width } else { 0 } }
         };
         let columns = headings.iter().enumerate().map(column).collect();
@@ -100,7 +102,15 @@ impl<W: Write> RowWriter<W> {
         match self.format {
             Format::Tuple | Format::List | Format::Plain => {}
             Format::Json => self.push("["),
-            Format::Table | Format::Csv | Format::Tsv => self.line(&names),
+            Format::Table => {
+                // Unlike a cell, a heading may have more bytes than it is wide.
+                let padded = |OutputColumn { heading, lead, width }: &OutputColumn| {
+                    format!("{lead}{}{heading}", " ".repeat(width - heading.width()))
+                };
+                let line: String = self.columns.iter().map(padded).collect();
+                self.push(&(line + self.row_end));
+            }
+            Format::Csv | Format::Tsv => self.line(&names),
             Format::Markdown => {
                 self.line(&names);
                 self.line(&vec!["---:"; names.len()]);

@@ -57,30 +57,38 @@ fn the_table_of_questions_gives_the_answers_that_it_says() {
     }
 }
 
-/// Returns the examples in the last column of the table that starts with `header`, row by row.
-fn examples<'a>(page: &'a str, header: &str) -> Vec<Vec<&'a str>> {
-    let rows =
-        page.split_once(header).unwrap().1.lines().skip(2).take_while(|line| line.starts_with('|'));
-    rows.map(|row| row.rsplit(" | ").next().unwrap().split('`').skip(1).step_by(2).collect())
-        .collect()
-}
-
 #[test]
-fn every_way_to_write_n_or_a_condition_is_taken() {
-    let succeeds = |arguments: &[&str]| outcome_of(cathetus(arguments.iter().copied()), b"").0 == 0;
-    let mut numbers = examples(include_str!("../../docs/input.md"), "| kind | examples");
-    for sides in numbers.pop().unwrap() {
-        assert!(succeeds(&["solve", sides]), "{sides}");
+fn every_example_in_the_table_of_the_language_is_taken_where_it_says() {
+    let page = include_str!("../../docs/language.md");
+    let rows = page.split_once("| in | kind").unwrap().1.lines().skip(2);
+    let mut place = "";
+    let mut taken = 0;
+    for row in rows.take_while(|line| line.starts_with('|')) {
+        let first_cell = row.split('|').nth(1).unwrap().trim();
+        place = if first_cell.is_empty() { place } else { first_cell };
+        for example in row.rsplit(" | ").next().unwrap().split('`').skip(1).step_by(2) {
+            let example = example.replace("\\|", "|");
+            let (compared, bracketed) = (format!("{example} > 0"), format!("({example})"));
+            let of_triples = |option, text| vec!["triples", "120", option, text];
+            let as_value = [of_triples("--where", &compared), of_triples("--columns", &bracketed)];
+            let commands = match place {
+                "everything" => [&as_value[..], &[vec!["count", &example]]].concat(),
+                "n" => vec![vec!["count", &example]],
+                "sides" => vec![vec!["solve", &example]],
+                "all but n" => as_value.to_vec(),
+                "a condition" => vec![of_triples("--where", &example)],
+                "an order" => vec![of_triples("--sort", &example)],
+                "columns" => vec![of_triples("--columns", &example)],
+                _ => panic!("no test runs the examples for {place}"),
+            };
+            for arguments in commands {
+                let (code, _, stderr) = outcome_of(cathetus(arguments), b"");
+                assert_eq!(code, 0, "{example}: {stderr}");
+                taken += 1;
+            }
+        }
     }
-    let conditions =
-        examples(include_str!("../../docs/commands.md"), "| a condition may use").concat();
-    assert!(numbers.len() >= 10 && conditions.len() >= 7);
-    for n in numbers.concat() {
-        assert!(succeeds(&["count", n]), "{n}");
-    }
-    for condition in conditions {
-        assert!(succeeds(&["count", "120", "--where", condition]), "{condition}");
-    }
+    assert!(taken > 100, "{taken}");
 }
 
 #[test]

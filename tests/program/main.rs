@@ -13,6 +13,7 @@ mod explorer;
 mod harness;
 #[cfg(target_os = "linux")]
 mod keys;
+mod language;
 mod many;
 #[cfg(unix)]
 mod pipes;

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::item::file_refusal;
 use crate::cli::output::Output;
-use crate::cli::request::expressions;
+use crate::cli::request;
 use crate::cli::stdin::{self, ColumnChoice, Reading, SideParser, Wanted, parse_sides};
 use crate::core::engine::{Halt, write_cells};
 use crate::core::expression::{Expression, Record};
@@ -26,7 +26,7 @@ pub fn run(
     columns: &[String],
     format: Format,
 ) -> Result<(), Failure> {
-    let mut columns = expressions("columns", columns, &Column::OF_TRIPLES)?;
+    let mut columns = request::columns(columns, &Column::OF_TRIPLES)?;
     if columns.is_empty() {
         columns = Expression::list_of(&Column::SIDES);
     }

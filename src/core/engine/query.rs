@@ -150,7 +150,7 @@ impl Query {
         let expressions = lists.iter().flat_map(|list| list.sort.iter().chain(&list.columns));
         let conditions = lists.iter().filter_map(|list| list.condition.as_ref());
         let texts = expressions
-            .map(|own| own.heading().len())
+            .map(|own| own.text().len() + own.heading().len())
             .chain(conditions.map(|own| own.to_string().len()));
         // Each character can be a node of a tree.
         64 * texts.sum::<usize>()

@@ -5,7 +5,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::collector::{Collector, Sink};
 use super::halt::Halt;
-use super::plan::{NUMBERS_HEADING, Plan};
+use super::plan::Plan;
 use super::sums;
 use crate::core::expression::matches::Matcher;
 use crate::core::expression::{Expression, Record};
@@ -43,7 +43,7 @@ pub struct RowFinder<S> {
 
 /// Returns the count that a column of counts has, if it is nothing more.
 fn count_in(column: &Expression) -> Option<CountColumn> {
-    if column.heading() == NUMBERS_HEADING {
+    if column.text() == "1" {
         return Some(CountColumn::Numbers);
     }
     CountColumn::ALL[1..].iter().copied().find(|counted| column.as_name() == Some(counted.column()))

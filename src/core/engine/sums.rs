@@ -48,7 +48,9 @@ impl ColumnSums {
     pub fn add_value(&mut self, column: usize, value: Rational) -> Result<(), ListError> {
         match value {
             Rational::Short(whole, 1) => self.add_word(column, whole.into()),
-            Rational::Long(parts) if parts[1].is_one() => self.long[column] += &parts[0],
+            Rational::Long(parts) if parts.denominator.is_one() => {
+                self.long[column] += &parts.numerator
+            }
             _ => return Err(Limit::NotWhole.into()),
         }
         Ok(())

@@ -2,11 +2,11 @@
 
 use super::formula::{Condition, Expression};
 use super::lanes::{LaneEvaluator, Lanes, any};
-use super::tree::Test;
 use crate::core::lattice::walk::Multiples;
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::interval::Interval;
 use crate::core::syntax::column::Column;
+use crate::core::syntax::tree::Test;
 
 /// How many triples a full batch has. A few vectors of this length fit the fastest cache.
 pub const BATCH_LEN: u64 = 1024;

@@ -1,18 +1,19 @@
 //! The exact evaluator: it runs a tree on the values of one row, in one integer type.
 
+use std::cmp::Ordering;
 use std::marker::PhantomData;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::fraction::{Exact, Fault, Fraction};
+use super::angle;
 use super::record::Record;
-use super::tree::{Comparison, Constant, Operator, Property, Test, Value};
 use crate::core::factor::is_prime;
-use crate::core::list::limit::Limit;
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::{ANGLE_UNITS, Column};
+use crate::core::syntax::fraction::{Exact, Fault, Fraction, Function, Operator};
+use crate::core::syntax::tree::{Comparison, Constant, Property, Test, Value};
 
 pub struct Evaluator<'a, T> {
     record: Record<'a>,
@@ -49,15 +50,59 @@ impl<'a, T: Exact> Evaluator<'a, T> {
 
     #[inline]
     fn compare(&self, first: &Value, rest: &[(Comparison, Value)]) -> Result<bool, Fault> {
-        let mut left = self.value(first)?;
+        let mut left = (first, self.value(first)?);
         for (comparison, right) in rest {
-            let right = self.value(right)?;
-            if !comparison.holds(left.compare(&right)?) {
+            let right = (right, self.value(right)?);
+            let order = match (left.0, right.0) {
+                (Value::UnroundedAngle, Value::UnroundedAngle) => Ordering::Equal,
+                (Value::UnroundedAngle, _) => self.compare_angle(&left.1, &right.1)?,
+                (_, Value::UnroundedAngle) => self.compare_angle(&right.1, &left.1)?.reverse(),
+                _ => left.1.compare(&right.1)?,
+            };
+            if !comparison.holds(order) {
                 return Ok(false);
             }
             left = right;
         }
         Ok(true)
+    }
+
+    /// Compares the angle with a number, exactly. `rough` is the angle to 15 digits, which settles all
+    /// but a near tie.
+    fn compare_angle(&self, rough: &Fraction<T>, number: &Fraction<T>) -> Result<Ordering, Fault> {
+        const TIE: i64 = 1 << 40;
+        let times = |a: &T, b: &T| a.checked_mul(b).ok_or(Fault::Overflow);
+        let own = times(&rough.numerator, &number.denominator)?;
+        let other = times(&number.numerator, &rough.denominator)?;
+        let margin = own.clone() / T::from_i64(TIE).ok_or(Fault::Overflow)? + T::one();
+        if other.is_negative() || (own.clone() - other.clone()).abs() > margin {
+            return Ok(own.cmp(&other));
+        }
+        let [x, y] = self.legs()?;
+        let Fraction { numerator, denominator } = number.clone();
+        angle::compare(
+            &x,
+            &y,
+            Fraction { numerator: numerator.into(), denominator: denominator.into() },
+            self.stop,
+        )
+    }
+
+    fn legs(&self) -> Result<[BigInt; 2], Fault> {
+        let legs = self.record.long(Column::X).zip(self.record.long(Column::Y));
+        legs.map(Into::into).ok_or(Fault::Undefined)
+    }
+
+    fn unrounded_angle(&self) -> Result<Fraction<T>, Fault> {
+        let short_legs = self.record.word(Column::X).zip(self.record.word(Column::Y));
+        if let Some(angle) = short_legs.and_then(|(x, y)| angle::of_short_legs(x, y)) {
+            return Ok(angle);
+        }
+        if T::IS_BOUNDED {
+            return Err(Fault::Overflow);
+        }
+        let [x, y] = self.legs()?;
+        converted_long(&angle::of_legs(&x, &y, self.stop)?).ok_or(Fault::Overflow)
     }
 
     fn has(&self, property: Property, value: &Value) -> Result<bool, Fault> {
@@ -70,8 +115,7 @@ impl<'a, T: Exact> Evaluator<'a, T> {
             Property::Cube => Ok(value.cbrt().pow(3) == value),
             _ if value.is_negative() => Ok(false),
             Property::Square => Ok(exact_sqrt(value.magnitude()).is_some()),
-            Property::Prime => is_prime(value.magnitude(), self.stop)
-                .map_err(|stopped| Fault::Refused(stopped.into())),
+            Property::Prime => is_prime(value.magnitude(), self.stop).map_err(|_| Fault::Stopped),
         }
     }
 
@@ -98,39 +142,30 @@ impl<'a, T: Exact> Evaluator<'a, T> {
         match value {
             Value::Constant(constant) => converted(constant).ok_or(Fault::Overflow),
             Value::Name(column) => self.named(*column),
-            Value::Negated(value) => self.signed(value, |_| true),
-            Value::Abs(value) => self.signed(value, T::is_negative),
+            Value::UnroundedAngle => self.unrounded_angle(),
+            Value::Call(function, value) => self.call(*function, value),
             Value::Chain(first, rest) => self.chain(first, rest),
         }
     }
 
-    /// Returns a value, negated if `negates` is true of its numerator.
-    fn signed(&self, value: &Value, negates: fn(&T) -> bool) -> Result<Fraction<T>, Fault> {
-        let value = self.value(value)?;
-        if negates(&value.numerator) { value.negated() } else { Ok(value) }
+    fn call(&self, function: Function, value: &Value) -> Result<Fraction<T>, Fault> {
+        self.value(value)?.call(function)
     }
 
     fn chain(&self, first: &Value, rest: &[(Operator, Value)]) -> Result<Fraction<T>, Fault> {
         let mut left = self.value(first)?;
         for (operator, right) in rest {
             let right = self.value(right)?;
-            left = match operator {
-                Operator::Plus => left.plus(right),
-                Operator::Minus => left.plus(right.negated()?),
-                Operator::Times => left.times(right),
-                Operator::Over => left.times(right.inverted()?),
-                Operator::Remainder => left.remainder(right),
-                Operator::Power => left.power(&right, self.max_bits()),
-            }?;
+            left = left.apply(*operator, right, self.max_bits())?;
             if !T::IS_BOUNDED {
                 if left.bits() > self.max_bits() {
                     left = left.reduced();
                 }
                 if left.bits() > self.max_bits() {
-                    return Err(Fault::Refused(Limit::ValueSize.into()));
+                    return Err(Fault::TooLarge);
                 }
                 // Long arithmetic can take a while, even on one row.
-                self.stop.check().map_err(|stopped| Fault::Refused(stopped.into()))?;
+                self.stop.check().map_err(|_| Fault::Stopped)?;
             }
         }
         Ok(left)
@@ -138,10 +173,16 @@ impl<'a, T: Exact> Evaluator<'a, T> {
 }
 
 #[inline(always)]
-fn converted<T: Exact>(Constant { term, narrow }: &Constant) -> Option<Fraction<T>> {
-    let [numerator, denominator] = match *narrow {
-        Some([numerator, denominator]) => [T::from_i128(numerator)?, T::from_i128(denominator)?],
-        None => [T::from_long(&term.value)?, T::from_long(&term.denominator)?],
+fn converted<T: Exact>(constant: &Constant) -> Option<Fraction<T>> {
+    let Some([numerator, denominator]) = constant.narrow else {
+        return converted_long(&constant.value);
     };
-    Some(Fraction { numerator, denominator })
+    Some(Fraction { numerator: T::from_i128(numerator)?, denominator: T::from_i128(denominator)? })
+}
+
+fn converted_long<T: Exact>(value: &Fraction<BigInt>) -> Option<Fraction<T>> {
+    Some(Fraction {
+        numerator: T::from_long(&value.numerator)?,
+        denominator: T::from_long(&value.denominator)?,
+    })
 }

@@ -9,29 +9,29 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::evaluate::Evaluator;
-use super::fraction::Fault;
-use super::parse::{self, Syntax};
 use super::rational::Rational;
 use super::record::Record;
-use super::tree::{Test, Value};
 use crate::core::list::limit::{Limit, ListError};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 use crate::core::syntax::ParseError;
+use crate::core::syntax::clause::{self, Syntax};
 use crate::core::syntax::column::{ANGLE_UNITS, Column};
+use crate::core::syntax::fraction::Fault;
+use crate::core::syntax::tree::{Test, Value};
 
 /// Something that is true or false of a row, such as `prime(z) and x < 100`.
 #[derive(Clone)]
 pub struct Condition(pub(super) Arc<Syntax<Test>>);
 
-/// A number that is computed from a row, such as `y - x`. Its text is its heading.
+/// A number that is computed from a row, such as `y - x`. Its text is its heading, unless one was chosen.
 #[derive(Clone)]
 pub struct Expression(pub(super) Arc<Syntax<Value>>);
 
 impl Condition {
     /// Parses a condition that may use these names.
     pub fn parse(text: &str, names: &[Column]) -> Result<Self, ParseError> {
-        Ok(Self(parse::condition(text, names)?.into()))
+        Ok(Self(clause::condition(text, names)?.into()))
     }
 
     /// Returns the names that it uses.
@@ -51,13 +51,14 @@ impl Condition {
 }
 
 impl Expression {
-    /// Parses expressions that are separated by commas, and may use these names.
-    pub fn parse_list(text: &str, names: &[Column]) -> Result<Vec<Self>, ParseError> {
-        let expression = |syntax: Syntax<Value>| match syntax.root {
-            Value::Name(column) => Self::from(column),
-            _ => Self(syntax.into()),
-        };
-        Ok(parse::expressions(text, names)?.into_iter().map(expression).collect())
+    /// Parses the expressions for some columns, which may use these names.
+    pub fn parse_columns(text: &str, names: &[Column]) -> Result<Vec<Self>, ParseError> {
+        Ok(clause::columns(text, names)?.into_iter().map(|syntax| Self(syntax.into())).collect())
+    }
+
+    /// Parses the keys of an order, which may use these names.
+    pub fn parse_order(text: &str, names: &[Column]) -> Result<Vec<Self>, ParseError> {
+        Ok(clause::order(text, names)?.into_iter().map(|syntax| Self(syntax.into())).collect())
     }
 
     /// Returns an expression for each of these names.
@@ -69,15 +70,22 @@ impl Expression {
         expressions.iter().map(|expression| expression.heading().to_owned()).collect()
     }
 
-    /// Writes some expressions as [`Expression::parse_list`] takes them.
+    /// Writes some expressions as they are parsed.
     pub fn list_text(expressions: &[Self]) -> String {
-        Self::headings(expressions).join(", ")
+        let text = |expression: &Self| match &expression.0.heading {
+            None => expression.text().to_owned(),
+            Some(heading) if heading.contains(['"', '“', '”', '„', '«', '»', '＂']) => {
+                format!("{} as '{heading}'", expression.text())
+            }
+            Some(heading) => format!("{} as \"{heading}\"", expression.text()),
+        };
+        expressions.iter().map(text).collect::<Vec<_>>().join(", ")
     }
 
     /// Returns the expression that is 1 for every row, under this heading. Its total counts them.
     pub fn one(heading: &str) -> Self {
-        let parsed = parse::expressions("1", &[]).expect("it is a number").remove(0);
-        Self(Syntax { text: heading.to_owned(), ..parsed }.into())
+        let parsed = clause::columns("1", &[]).expect("it is a number").remove(0);
+        Self(Syntax { heading: Some(heading.to_owned()), ..parsed }.into())
     }
 
     /// Returns the names that it uses.
@@ -85,8 +93,13 @@ impl Expression {
         &self.0.names
     }
 
-    pub fn heading(&self) -> &str {
+    /// Returns it as it was written, without a heading.
+    pub fn text(&self) -> &str {
         &self.0.text
+    }
+
+    pub fn heading(&self) -> &str {
+        self.0.heading.as_ref().unwrap_or(&self.0.text)
     }
 
     /// Returns its name, if it is nothing more.
@@ -141,15 +154,16 @@ impl Expression {
 /// Converts a fault in big integers, which cannot overflow.
 fn error_for(fault: Fault) -> ListError {
     match fault {
-        Fault::Refused(error) => error,
-        Fault::Overflow | Fault::Undefined => Limit::ValueSize.into(),
+        Fault::Stopped => ListError::Stopped,
+        Fault::FractionalExponent => Limit::Exponent.into(),
+        Fault::TooLarge | Fault::Overflow | Fault::Undefined => Limit::ValueSize.into(),
     }
 }
 
 impl From<Column> for Expression {
     fn from(column: Column) -> Self {
         let text = column.name().to_owned();
-        Self(Syntax { root: Value::Name(column), names: vec![column], text }.into())
+        Self(Syntax { root: Value::Name(column), names: vec![column], text, heading: None }.into())
     }
 }
 
@@ -161,7 +175,7 @@ impl PartialEq for Condition {
 
 impl PartialEq for Expression {
     fn eq(&self, other: &Self) -> bool {
-        self.0.text == other.0.text
+        self.0.text == other.0.text && self.0.heading == other.0.heading
     }
 }
 

@@ -6,8 +6,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::tree::{Comparison, Operator, Test, Value};
 use crate::core::syntax::column::Column;
+use crate::core::syntax::fraction::{Function, Operator};
+use crate::core::syntax::tree::{Comparison, Test, Value};
 
 /// One integer for each row.
 #[derive(Clone)]
@@ -131,7 +132,8 @@ impl Fractions {
     }
 
     fn power(self, exponent: &Value) -> Option<Self> {
-        let exponent = exponent.as_constant()?.value.to_i8().filter(|&exponent| exponent != 0)?;
+        let exponent =
+            exponent.as_constant()?.to_i64()?.to_i8().filter(|&exponent| exponent != 0)?;
         let base = if exponent < 0 { self.inverted()? } else { self };
         let mut power =
             Self { numerators: base.numerators.clone(), denominators: base.denominators.clone() };
@@ -259,8 +261,11 @@ impl<F: Fn(Column) -> Option<Lanes>> LaneEvaluator<F> {
             Value::Name(name) => {
                 Fractions { numerators: (self.column)(*name)?, denominators: None }
             }
-            Value::Negated(value) => self.fractions(value)?.map(|value| -value),
-            Value::Abs(value) => self.fractions(value)?.map(i64::abs),
+            Value::Call(Function::Negate, value) => self.fractions(value)?.map(|value| -value),
+            Value::Call(Function::Abs, value) => self.fractions(value)?.map(i64::abs),
+            Value::Call(Function::Floor | Function::Isqrt, _) | Value::UnroundedAngle => {
+                return None;
+            }
             Value::Chain(first, rest) => {
                 let mut left = self.fractions(first)?;
                 for (operator, right) in rest {
@@ -271,6 +276,7 @@ impl<F: Fn(Column) -> Option<Lanes>> LaneEvaluator<F> {
                         Operator::Over => left.times(&self.fractions(right)?.inverted()?),
                         Operator::Remainder => left.remainder(self.fractions(right)?),
                         Operator::Power => left.power(right),
+                        Operator::Gcd | Operator::Min | Operator::Max => None,
                     }?;
                 }
                 left

@@ -1,23 +1,19 @@
-//! The one language in which users write about rows: conditions such as `y - x = 1`, and
-//! expressions such as `area / perimeter`.
+//! Conditions such as `y - x = 1`, and expressions such as `area / perimeter`, applied to rows.
 //!
-//! Start at `expression`, which has [`Condition`] and [`Expression`]. `parse` reads a text into a
-//! `tree`, with the scanner and the literals of n's own parser. `evaluate` runs a tree on one
-//! `record`, with the exact arithmetic of `fraction`, and gives a `rational`.
+//! Start at `formula`, which has [`Condition`] and [`Expression`]. `evaluate` runs the tree of one on a
+//! `record`, exactly, and gives a `rational`. `angle` has the one value that is not rational.
 //!
 //! Two things apply a tree to many rows. A `batch` has triples from a walk, which `lanes` evaluates
 //! together in plain integers. `matches` tests the rows of a list.
 
+mod angle;
 pub(super) mod batch;
 mod evaluate;
 mod formula;
-mod fraction;
 mod lanes;
 pub(super) mod matches;
-mod parse;
 mod rational;
 mod record;
-mod tree;
 
 pub use formula::{Condition, Expression};
 pub use rational::Rational;

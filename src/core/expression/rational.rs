@@ -1,4 +1,4 @@
-//! The value of an expression for one row.
+//! The value of an expression for one row, in a form that a sort can hold by the million.
 
 use std::cmp::Ordering;
 
@@ -6,16 +6,18 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::fraction::{Exact, Fraction};
 use crate::core::support::word::Word;
+use crate::core::syntax::fraction::{Exact, Fraction};
 
 /// An exact fraction in lowest terms, or no value. They are ordered by size, with no value last.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rational {
     /// A numerator and a denominator that fit these types.
     Short(i64, u32),
-    /// A numerator and a denominator, of which at least one does not.
-    Long(Box<[BigInt; 2]>),
+    /// A numerator over 2 to a power that is too high for that, as in a value of the angle.
+    Binary(i64, u8),
+    /// Any other fraction.
+    Long(Box<Fraction<BigInt>>),
     /// The result of a division by zero.
     Undefined,
 }
@@ -26,19 +28,36 @@ impl Rational {
         let Fraction { numerator, denominator } = fraction.reduced();
         match numerator.to_i64().zip(denominator.to_u32()) {
             Some((numerator, denominator)) => Self::Short(numerator, denominator),
-            None => Self::Long(Box::new([numerator.into(), denominator.into()])),
+            None => Self::of_long(numerator, denominator),
         }
     }
 
-    /// Returns its numerator and its denominator.
-    pub fn parts(&self) -> Option<[BigInt; 2]> {
-        match self {
-            Self::Short(numerator, denominator) => {
-                Some([(*numerator).into(), (*denominator).into()])
-            }
-            Self::Long(parts) => Some((**parts).clone()),
-            Self::Undefined => None,
+    fn of_long<T: Exact>(numerator: T, denominator: T) -> Self {
+        match numerator.to_i64().zip(denominator.to_u64().filter(|value| value.is_power_of_two())) {
+            Some((numerator, power)) => Self::Binary(numerator, power.ilog2() as u8),
+            None => Self::Long(
+                Fraction { numerator: numerator.into(), denominator: denominator.into() }.into(),
+            ),
         }
+    }
+
+    /// Returns its numerator and its denominator, if they fit these types.
+    #[inline]
+    fn short_parts(&self) -> Option<(i64, u64)> {
+        match *self {
+            Self::Short(numerator, denominator) => Some((numerator, denominator.into())),
+            Self::Binary(numerator, exponent) => Some((numerator, 1 << exponent)),
+            Self::Long(_) | Self::Undefined => None,
+        }
+    }
+
+    /// Returns it in big integers; `None` if it is undefined.
+    pub(in crate::core) fn to_fraction(&self) -> Option<Fraction<BigInt>> {
+        if let Self::Long(fraction) = self {
+            return Some((**fraction).clone());
+        }
+        let (numerator, denominator) = self.short_parts()?;
+        Some(Fraction { numerator: numerator.into(), denominator: denominator.into() })
     }
 
     /// Returns an integer that never falls as the value rises, to decide most comparisons quickly.
@@ -47,9 +66,10 @@ impl Rational {
         match self {
             Self::Short(numerator, 1) => *numerator,
             Self::Short(numerator, denominator) => numerator.div_euclid((*denominator).into()),
+            Self::Binary(numerator, exponent) => numerator >> exponent,
             Self::Long(parts) => {
-                let end = if parts[0].is_negative() { i64::MIN } else { i64::MAX };
-                parts[0].div_floor(&parts[1]).to_i64().unwrap_or(end)
+                let end = if parts.numerator.is_negative() { i64::MIN } else { i64::MAX };
+                parts.numerator.div_floor(&parts.denominator).to_i64().unwrap_or(end)
             }
             Self::Undefined => i64::MAX,
         }
@@ -63,7 +83,7 @@ impl Rational {
         size_of::<Self>()
             + 3 * size_of::<BigInt>()
             + 32
-            + (parts[0].bits() + parts[1].bits()) as usize / 8
+            + (parts.numerator.bits() + parts.denominator.bits()) as usize / 8
     }
 
     /// Appends it as `-7` or `24/7`, or nothing if it is undefined.
@@ -77,11 +97,14 @@ impl Rational {
                 }
             }
             Self::Long(parts) => {
-                out.extend_from_slice(parts[0].to_string().as_bytes());
-                if !parts[1].is_one() {
+                out.extend_from_slice(parts.numerator.to_string().as_bytes());
+                if !parts.denominator.is_one() {
                     out.push(b'/');
-                    parts[1].magnitude().push_digits(out);
+                    parts.denominator.magnitude().push_digits(out);
                 }
+            }
+            Self::Binary(..) => {
+                Self::Long(self.to_fraction().expect("it has a value").into()).write(out)
             }
             Self::Undefined => {}
         }
@@ -106,16 +129,17 @@ impl Rational {
 impl Ord for Rational {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (&Self::Short(a, b), &Self::Short(c, d)) => {
-                (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
-            }
-            (Self::Long(own), Self::Long(others)) if own[1] == others[1] => own[0].cmp(&others[0]),
-            _ => match (self.parts(), other.parts()) {
-                (Some([a, b]), Some([c, d])) => (a * d).cmp(&(c * b)),
-                (own, others) => own.is_none().cmp(&others.is_none()),
-            },
+        if let Some(((a, b), (c, d))) = self.short_parts().zip(other.short_parts()) {
+            return (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)));
         }
+        let order = match (self, other) {
+            (Self::Long(own), Self::Long(others)) => own.compare(others),
+            _ => match (self.to_fraction(), other.to_fraction()) {
+                (Some(own), Some(others)) => own.compare(&others),
+                (own, others) => Ok(own.is_none().cmp(&others.is_none())),
+            },
+        };
+        order.unwrap_or_else(|_| unreachable!("big integers do not overflow"))
     }
 }
 

@@ -40,6 +40,9 @@ impl Record<'_> {
             Self::Row(_, _, Row::Triple(triple)) if Column::SIDES.contains(&column) => {
                 triple.sides()[column as usize].to_i128()
             }
+            Self::Row(_, _, Row::OfN(_, row)) if Column::SIDES.contains(&column) => {
+                row.triple()?.sides()[column as usize].to_i128()
+            }
             Self::Row(_, n, _) if n.bits() > 64 => None,
             _ => self.long(column)?.to_i128(),
         }

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_GROWN_DIGITS, MAX_SIDE_DIGITS, MAX_TEXT_BYTES};
+use super::limits::{
+    MAX_DEPTH, MAX_DIGITS, MAX_GROWN_DIGITS, MAX_HEADING_CHARS, MAX_SIDE_DIGITS, MAX_TEXT_BYTES,
+};
 use crate::core::support::phrase::grouped;
 
 /// Text that has no value, or two. Its message names the cause and the place.
@@ -41,8 +43,28 @@ pub enum Cause {
     NotWhole,
     #[error("an exponent, a factorial or a primorial needs a whole number")]
     NeedsWhole,
-    #[error("there are no functions")]
-    Function,
+    #[error("there is no such function")]
+    UnknownFunction,
+    #[error(
+        "a square root is seldom exact: isqrt() rounds it down, and square() tests for a square"
+    )]
+    SquareRoot,
+    #[error("a negative number has no square root")]
+    NegativeRoot,
+    #[error("gcd() needs whole numbers")]
+    GcdOfFraction,
+    #[error("{0} needs two numbers or more, as in {0}(x, y)")]
+    NeedsSeveral(String),
+    #[error(
+        "this comma could group digits or separate two values: remove it, or put a space after it"
+    )]
+    AmbiguousComma,
+    #[error("a comma does not join conditions: write and")]
+    CommaForAnd,
+    #[error("a heading is a word, or up to {MAX_HEADING_CHARS} visible characters in quotes")]
+    BadHeading,
+    #[error("another column has this heading")]
+    RepeatedHeading,
     #[error("a range, not one number")]
     Range,
     #[error("the range needs an end")]
@@ -83,7 +105,9 @@ pub enum Cause {
     NeedsConstant,
     #[error("{0} needs brackets, as in {0}(z)")]
     NeedsArgument(String),
-    #[error("angle is rounded, so it cannot be tested for equality: use < or >")]
+    #[error(
+        "angle is rounded in a cell and equals no number, so it cannot be tested for equality: use < or >"
+    )]
     RoundedAngle,
     #[error("over {0} expressions")]
     TooManyExpressions(usize),

@@ -1,56 +1,246 @@
-//! A recursive-descent parser that evaluates as it reads.
+//! The recursive-descent parser for n, conditions and expressions.
 //!
-//! From loosest to tightest: `=`, `+ -` or `<<`, `* /`, signs and `^`, the suffixes `! !! #`, then
-//! numbers and brackets. Only brackets recurse, and their depth is limited.
+//! From loosest to tightest: `or`, `and`, `not`, comparisons, `+ -` or `<<`, `* / %`, signs and `^`, the
+//! suffixes `! !! #`, then numbers, names, functions and brackets. Only brackets recurse, and their depth
+//! is limited. Arithmetic on numbers alone is done here, once.
 
 use num_bigint::{BigInt, BigUint};
 
+use super::column::Column;
+use super::constant::Constant;
 use super::error::{Cause, ParseError};
+use super::fraction::{Function, Operator};
 use super::limits::{DigitBudget, MAX_DEPTH};
 use super::literal;
-use super::normalize::normalize;
+use super::normalize::{normalize, respelled};
 use super::scanner::Scanner;
-use super::symbol::symbols;
-use super::term::Term;
+use super::symbol::{Symbol, symbols};
+use super::tree::{Comparison, Test, Value};
+use super::words::{Call, KEYWORDS, call_named, column_named, function_names, is_product};
 use crate::core::support::phrase::{SUPERSCRIPTS, from_superscript};
 
-type Parsed = Result<Term, ParseError>;
+/// A longer spelling comes before any that it starts with.
+const COMPARISONS: [(&[&str], Comparison); 6] = [
+    (&["==", "="], Comparison::Equal),
+    (&["!=", "≠"], Comparison::NotEqual),
+    (&["<=", "≤"], Comparison::AtMost),
+    (&[">=", "≥"], Comparison::AtLeast),
+    (&["<"], Comparison::Less),
+    (&[">"], Comparison::Greater),
+];
 
-/// Returns the value of `text`, which must be a whole number. `n` is the value of the letter n, if
-/// it has one.
-pub fn evaluate(text: &str, n: Option<&BigUint>, budget: &mut DigitBudget) -> Parsed {
-    let scanner = Scanner::new(normalize(symbols(text), n.is_some())?, text.chars().count());
-    let mut parser = Parser { scanner, n, depth: 0, budget, first_fraction: None };
-    if parser.scanner.peek(0).is_none() {
-        return Err(Cause::Empty.overall());
-    }
-    let term = parser.equation()?;
-    match parser.scanner.peek(0) {
-        Some(_) => Err(parser.leftover()),
-        None if term.is_whole() => Ok(term),
-        None => Err(ParseError { cause: Cause::NotWhole, place: parser.first_fraction }),
-    }
+/// What a text is for, which decides what its letters mean.
+#[derive(Clone, Copy)]
+pub enum Context<'a> {
+    /// One integer, in which the letter n may have a value. `=` joins ways to write it, and a
+    /// division by zero is an error.
+    Integer(Option<&'a BigUint>),
+    /// A condition or an order, for rows with these names.
+    Rows(&'a [Column]),
+    /// A column for such rows, in which the angle is rounded.
+    Cells(&'a [Column]),
 }
+
+/// What some text turned out to be. A bracket can open either kind.
+pub enum Node {
+    Test(Test),
+    Value(Value),
+}
+
+type Parsed = Result<Node, ParseError>;
 
 struct Parser<'a> {
     scanner: Scanner,
-    n: Option<&'a BigUint>,
-    /// How many brackets are open.
+    context: Context<'a>,
+    /// The names that have been read, in order.
+    used: Vec<Column>,
+    /// How many brackets and exponents are open.
     depth: usize,
     budget: &'a mut DigitBudget,
-    /// The place of the first operator whose result was not whole, for the error if the end result
-    /// is not.
+    /// How many letters are left of a product such as `xy`.
+    letters_left: usize,
+    /// The place of the first operator whose result was not whole, for the error if an integer is not.
     first_fraction: Option<usize>,
 }
 
-impl Parser<'_> {
-    /// Parses sums joined by `=`, all of which must be equal.
-    fn equation(&mut self) -> Parsed {
-        let mut term = self.sum()?;
-        while let Some(place) = self.scanner.operator(&["="]) {
-            term = term.equals(self.sum()?).map_err(|cause| cause.at(place))?;
+/// Returns the value of `text`, which must be a whole number. `n` is the value of the letter n, if it
+/// has one.
+pub fn integer(
+    text: &str,
+    n: Option<&BigUint>,
+    budget: &mut DigitBudget,
+) -> Result<Constant, ParseError> {
+    let symbols = normalize(symbols(text), n.is_some())?;
+    if symbols.is_empty() {
+        return Err(Cause::Empty.overall());
+    }
+    let mut parser = Parser::new(symbols, text.chars().count(), Context::Integer(n), budget);
+    let mut value = parser.constant_sum()?;
+    while let Some(place) = parser.scanner.operator(&["="]) {
+        value = value.equals(parser.constant_sum()?).map_err(|cause| cause.at(place))?;
+    }
+    parser.expect_end()?;
+    if value.is_whole() {
+        Ok(value)
+    } else {
+        Err(ParseError { cause: Cause::NotWhole, place: parser.first_fraction })
+    }
+}
+
+/// Parses a text about rows, which ends at the place `end`. Returns its tree, and the names in it.
+pub fn about_rows(
+    symbols: &[Symbol],
+    end: usize,
+    context: Context,
+    budget: &mut DigitBudget,
+) -> Result<(Node, Vec<Column>), ParseError> {
+    let mut parser = Parser::new(respelled(symbols, context.names()), end, context, budget);
+    let node = parser.any()?;
+    parser.expect_end()?;
+    Ok((node, parser.used))
+}
+
+impl<'a> Context<'a> {
+    fn names(self) -> &'a [Column] {
+        match self {
+            Self::Integer(_) => &[],
+            Self::Rows(names) | Self::Cells(names) => names,
         }
-        Ok(term)
+    }
+
+    fn is_integer(self) -> bool {
+        matches!(self, Self::Integer(_))
+    }
+}
+
+impl Node {
+    fn as_constant(&self) -> Option<&Constant> {
+        if let Self::Value(value) = self { value.as_constant() } else { None }
+    }
+
+    /// `place` is where it starts, for the error if it is a number.
+    pub fn into_test(self, place: usize) -> Result<Test, ParseError> {
+        match self {
+            Self::Test(test) => Ok(test),
+            Self::Value(_) => Err(Cause::NeedsComparison.at(place)),
+        }
+    }
+
+    /// `place` is that of the operator that needs a number.
+    pub fn into_value(self, place: usize) -> Result<Value, ParseError> {
+        match self {
+            Self::Test(_) => Err(Cause::NeedsNumber.at(place)),
+            Self::Value(value) => Ok(value),
+        }
+    }
+
+    /// Like [`Node::into_value`], where the number must have no names.
+    fn into_constant(self, place: usize) -> Result<Constant, ParseError> {
+        match self.into_value(place)? {
+            Value::Constant(constant) => Ok(*constant),
+            _ => Err(Cause::NeedsConstant.at(place)),
+        }
+    }
+}
+
+/// The levels that give a condition.
+impl<'a> Parser<'a> {
+    fn new(
+        symbols: Vec<Symbol>,
+        end: usize,
+        context: Context<'a>,
+        budget: &'a mut DigitBudget,
+    ) -> Self {
+        Self {
+            scanner: Scanner::new(symbols, end),
+            context,
+            used: Vec::new(),
+            depth: 0,
+            budget,
+            letters_left: 0,
+            first_fraction: None,
+        }
+    }
+
+    fn any(&mut self) -> Parsed {
+        self.joined(["or", "||"], Self::all, Test::Any)
+    }
+
+    fn all(&mut self) -> Parsed {
+        self.joined(["and", "&&"], Self::negation, Test::All)
+    }
+
+    /// Parses one or more parts with a word or its sign between them.
+    fn joined(
+        &mut self,
+        [word, sign]: [&str; 2],
+        part: fn(&mut Self) -> Parsed,
+        join: fn(Vec<Test>) -> Test,
+    ) -> Parsed {
+        let place = self.scanner.skip_space();
+        let first = part(self)?;
+        if self.scanner.next_word() != word && !self.scanner.sees(sign) {
+            return Ok(first);
+        }
+        let mut tests = vec![first.into_test(place)?];
+        while self.scanner.eat_word(word) || self.scanner.eat(sign) {
+            let place = self.scanner.skip_space();
+            tests.push(part(self)?.into_test(place)?);
+        }
+        Ok(Node::Test(join(tests)))
+    }
+
+    fn negation(&mut self) -> Parsed {
+        let mut negations = 0;
+        while self.scanner.eat_word("not") {
+            negations += 1;
+        }
+        let place = self.scanner.skip_space();
+        let node = self.comparisons()?;
+        if negations == 0 {
+            return Ok(node);
+        }
+        let test = node.into_test(place)?;
+        Ok(Node::Test(if negations % 2 == 1 { Test::Not(Box::new(test)) } else { test }))
+    }
+
+    /// Consumes a comparison sign, and returns it with its place.
+    fn comparison(&mut self) -> Option<(Comparison, usize)> {
+        if self.scanner.sees("<<") {
+            return None;
+        }
+        COMPARISONS
+            .iter()
+            .find_map(|&(signs, comparison)| Some((comparison, self.scanner.operator(signs)?)))
+    }
+
+    fn comparisons(&mut self) -> Parsed {
+        // The index in `used` at which the left side of the next comparison starts.
+        let mut left_start = self.used.len();
+        let first = self.sum()?;
+        let mut sign = self.comparison();
+        let Some((_, place)) = sign else { return Ok(first) };
+        let first = first.into_value(place)?;
+        let mut rest = Vec::new();
+        while let Some((comparison, place)) = sign {
+            let right_start = self.used.len();
+            rest.push((comparison, self.sum()?.into_value(place)?));
+            let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
+            if is_equality && self.used[left_start..].contains(&Column::Angle) {
+                return Err(Cause::RoundedAngle.at(place));
+            }
+            left_start = right_start;
+            sign = self.comparison();
+        }
+        Ok(Node::Test(Test::Compare(first, rest)))
+    }
+}
+
+/// The levels that give a number.
+impl Parser<'_> {
+    fn constant_sum(&mut self) -> Result<Constant, ParseError> {
+        let place = self.scanner.skip_space();
+        self.sum()?.into_constant(place)
     }
 
     fn sum(&mut self) -> Parsed {
@@ -58,174 +248,404 @@ impl Parser<'_> {
         if let Some(place) = self.scanner.operator(&["<<"]) {
             return self.shift(first, place);
         }
-        let mut term = self.product(first)?;
-        // The sign stays in the text: the next product takes it as its own.
-        while let (place, Some('+' | '-')) = (self.scanner.skip_space(), self.scanner.peek(0)) {
-            let first = self.tower()?;
-            let next = self.product(first)?;
-            term = self.checked(term.plus(next), place)?;
-        }
-        Ok(term)
-    }
-
-    /// Parses what follows `<<`. Languages differ on how tightly it binds, so it must stand alone
-    /// or in brackets.
-    fn shift(&mut self, term: Term, place: usize) -> Parsed {
-        let bits = self.tower()?;
-        if self.scanner.operator(&["+", "-", "*", "x", "×", "/", "("]).is_some() {
-            return Err(Cause::NeedsBrackets.at(place));
-        }
-        self.grown(Term::whole(2.into()).and_then(|two| term.times(two.power(&bits)?)), place)
-    }
-
-    /// Parses the `*` and `/` that follow the first factor, `term`.
-    fn product(&mut self, mut term: Term) -> Parsed {
+        let mut node = self.product(first)?;
         loop {
             let place = self.scanner.skip_space();
-            let result =
-                if self.sees_juxtaposed() || self.scanner.operator(&["*", "x", "×"]).is_some() {
-                    term.times(self.tower()?)
-                } else if self.scanner.operator(&["/"]).is_some() {
-                    let divisor = self.tower()?;
-                    if self.sees_juxtaposed() {
-                        return Err(two_readings(term, divisor, self.tower()?).at(place));
-                    }
-                    term.over(divisor)
-                } else {
-                    return Ok(term);
-                };
-            term = self.checked(result, place)?;
+            let operator = match self.scanner.peek(0) {
+                Some('+') => Operator::Plus,
+                Some('-') => Operator::Minus,
+                _ => return Ok(node),
+            };
+            self.scanner.advance();
+            let first = self.tower()?;
+            let operand = self.product(first)?;
+            node = self.apply(node, operator, operand, place)?;
         }
     }
 
-    /// Whether a factor follows with no sign: `2(3)`, `5!5!` or `2³ 3²`, but not `2 3` or `5! 6!`.
-    fn sees_juxtaposed(&mut self) -> bool {
+    /// Parses what follows `<<`. Languages differ on how tightly it binds, so it must stand alone or
+    /// in brackets.
+    fn shift(&mut self, node: Node, place: usize) -> Parsed {
+        let bits = self.tower()?;
+        let has_more = self.letters_left > 0 || self.product_sign().is_some();
+        if has_more || self.scanner.operator(&["+", "-", "("]).is_some() {
+            return Err(Cause::NeedsBrackets.at(place));
+        }
+        let two = self.constant(Constant::whole(2.into()), place)?;
+        let scale = self.apply(two, Operator::Power, bits, place)?;
+        self.apply(node, Operator::Times, scale, place)
+    }
+
+    /// Parses the factors that follow the first, `node`.
+    fn product(&mut self, mut node: Node) -> Parsed {
+        let mut follows_number = node.as_constant().is_some();
+        loop {
+            let place = self.scanner.skip_space();
+            let operator = match self.product_sign() {
+                Some(operator) => operator,
+                None if self.sees_factor(follows_number) => Operator::Times,
+                None => return Ok(node),
+            };
+            let operand = self.tower()?;
+            follows_number = operand.as_constant().is_some();
+            if operator != Operator::Times && self.sees_factor(follows_number) {
+                let place = if self.context.is_integer() { place } else { self.scanner.place() };
+                let next = self.tower()?;
+                return Err(two_readings(operator, [&node, &operand, &next]).at(place));
+            }
+            node = self.apply(node, operator, operand, place)?;
+        }
+    }
+
+    /// Consumes a sign that multiplies or divides.
+    fn product_sign(&mut self) -> Option<Operator> {
+        if self.letters_left > 0 {
+            return None;
+        }
         self.scanner.skip_space();
+        if self.sees_x_for_times() {
+            self.scanner.advance();
+            Some(Operator::Times)
+        } else if self.scanner.operator(&["*", "×"]).is_some() {
+            Some(Operator::Times)
+        } else if self.scanner.eat("/") {
+            Some(Operator::Over)
+        } else {
+            (self.scanner.eat("%") || self.scanner.eat_word("mod")).then_some(Operator::Remainder)
+        }
+    }
+
+    /// Whether an x comes next that can only mean times, as in `2 x 3`.
+    fn sees_x_for_times(&self) -> bool {
+        let is_before_number = || matches!(self.scanner.upcoming().nth(1), Some('0'..='9' | '('));
+        self.scanner.sees("x")
+            && (self.context.is_integer()
+                || !self.context.names().contains(&Column::X) && is_before_number())
+    }
+
+    /// Whether a factor comes next with no sign: the next letter of `xy`, or after a number as in `2x`,
+    /// `2(3)`, `5!5!` or `2³ 3²`, but not `2 3` or `5! 6!`.
+    fn sees_factor(&mut self, follows_number: bool) -> bool {
+        if self.letters_left > 0 || !follows_number {
+            return self.letters_left > 0;
+        }
+        let word = self.scanner.next_word();
         let Some((previous, has_space)) = self.scanner.previous() else { return false };
         let ends_exponent = SUPERSCRIPTS.contains(&previous.folded) || previous.typed == '}';
-        match self.scanner.peek(0) {
-            _ if previous.folded == '\n' => false,
-            Some('(') => true,
-            Some('n') => self.n.is_some(),
-            Some('0'..='9') => {
+        match (self.scanner.peek(0), self.context) {
+            (_, Context::Integer(_)) if previous.folded == '\n' => false,
+            (Some('('), _) => true,
+            (Some('0'..='9'), _) => {
                 ends_exponent || !has_space && matches!(previous.folded, ')' | '!' | '#')
             }
-            _ => false,
+            (next, Context::Integer(n)) => {
+                next == Some('n') && n.is_some() || call_named(&word).is_some()
+            }
+            _ => !word.is_empty() && !KEYWORDS.contains(&word.as_str()) && !self.sees_x_for_times(),
         }
     }
 
     /// Parses signed powers, which bind to the right: -2^3^2 is -(2^(3^2)).
     fn tower(&mut self) -> Parsed {
+        let outer_depth = self.depth;
         let mut bases = Vec::new();
-        let mut negative = self.scanner.signs();
-        let mut term = self.suffixed()?;
+        let mut start = self.scanner.skip_space();
+        let mut is_negative = self.scanner.signs();
+        let mut node = self.suffixed()?;
         while let Some(place) = self.scanner.operator(&["^", "**"]) {
-            bases.push((negative, term, place));
-            negative = self.scanner.signs();
-            term = self.suffixed()?;
-        }
-        loop {
-            if negative {
-                term = term.negated();
+            // An integer is computed at once, and leaves no tree that could grow deep.
+            if !self.context.is_integer() {
+                self.descend(place)?;
             }
-            let Some((base_negative, base, place)) = bases.pop() else { return Ok(term) };
-            negative = base_negative;
-            term = self.grown(base.power(&term), place)?;
+            bases.push((start, is_negative, node, place));
+            start = self.scanner.skip_space();
+            is_negative = self.scanner.signs();
+            node = self.suffixed()?;
+            // 2^xy is 2^x times y to some, and 2^(xy) to others.
+            if self.letters_left > 0 {
+                return Err(Cause::NeedsBrackets.at(place));
+            }
+        }
+        self.depth = outer_depth;
+        loop {
+            if is_negative {
+                node = self.call(Function::Negate, node, start)?;
+            }
+            let Some((base_start, is_base_negative, base, place)) = bases.pop() else {
+                return Ok(node);
+            };
+            (start, is_negative) = (base_start, is_base_negative);
+            node = self.apply(base, Operator::Power, node, place)?;
         }
     }
 
     /// Parses an atom with its superscripts, factorials and primorials.
     fn suffixed(&mut self) -> Parsed {
-        let mut term = self.atom()?;
+        let mut node = self.atom()?;
         loop {
             let place = self.scanner.skip_space();
             let superscript = self.scanner.digits(from_superscript);
-            let result = if !superscript.is_empty() {
-                if self.scanner.operator(&["^", "**", "!", "#"]).is_some() {
+            if !superscript.is_empty() {
+                if self.exclamation_marks() > 0
+                    || self.scanner.operator(&["^", "**", "#"]).is_some()
+                {
                     return Err(Cause::NeedsBrackets.at(place));
                 }
-                Term::whole(superscript.parse().expect("only digits were taken"))
-                    .and_then(|exponent| term.power(&exponent))
-            } else if self.scanner.eat("!!!") {
-                Err(Cause::NeedsBrackets)
-            } else if self.scanner.eat("!!") {
-                term.factorial(2)
-            } else if self.scanner.eat("!") {
-                term.factorial(1)
-            } else if self.scanner.eat("#") {
-                term.primorial()
-            } else {
-                return Ok(term);
+                let exponent =
+                    Constant::whole(superscript.parse().expect("only digits were taken"));
+                let exponent = self.constant(exponent, place)?;
+                node = self.apply(node, Operator::Power, exponent, place)?;
+                continue;
+            }
+            let result = match self.exclamation_marks() {
+                0 if self.scanner.eat("#") => node.into_constant(place)?.primorial(),
+                0 => return Ok(node),
+                step @ (1 | 2) => node.into_constant(place)?.factorial(step),
+                _ => Err(Cause::NeedsBrackets),
             };
-            term = self.grown(result, place)?;
+            node = self.grown(result, place)?;
         }
     }
 
-    /// Parses a number, the letter n, or a sum in brackets.
+    /// Consumes the marks of a factorial, and returns how many they are. Where there can be a
+    /// comparison, `!=` is one.
+    fn exclamation_marks(&mut self) -> usize {
+        self.scanner.skip_space();
+        let mut count = 0;
+        while (self.context.is_integer() || !self.scanner.sees("!=")) && self.scanner.eat("!") {
+            count += 1;
+        }
+        count
+    }
+
     fn atom(&mut self) -> Parsed {
-        let place = self.scanner.skip_space();
+        let word = self.scanner.next_word();
+        let place = self.scanner.place();
+        if self.letters_left > 0 {
+            self.letters_left -= 1;
+            return self.name(&word[..1], place);
+        }
         if self.scanner.peek(0).is_some_and(|c| c.is_ascii_digit()) {
-            let term = literal::read(&mut self.scanner)?;
-            return self.grown(Ok(term), place);
+            let constant = literal::read(&mut self.scanner)?;
+            return self.grown(Ok(constant), place);
         }
-        if let Some(n) = self.n.filter(|_| self.scanner.eat("n")) {
-            return self.grown(Term::whole(BigInt::from(n.clone())), place);
+        if let Some(call) = call_named(&word) {
+            let is_called = self.scanner.upcoming().nth(word.len()) == Some('(');
+            if is_called {
+                self.scanner.eat_word(&word);
+                return self.function(&word, call, place);
+            }
         }
-        if !self.scanner.eat("(") {
+        match self.context {
+            Context::Integer(Some(n)) if self.scanner.eat("n") => {
+                self.grown(Constant::whole(BigInt::from(n.clone())), place)
+            }
+            context if context.is_integer() || word.is_empty() => self.bracketed(),
+            _ => self.name(&word, place),
+        }
+    }
+
+    /// Parses a word that is no function call, or the first letter of a product.
+    fn name(&mut self, word: &str, place: usize) -> Parsed {
+        let names = self.context.names();
+        if let Some(column) = column_named(word, names) {
+            for _ in word.chars() {
+                self.scanner.advance();
+            }
+            self.used.push(column);
+            return Ok(Node::Value(match (column, self.context) {
+                (Column::Angle, Context::Rows(_)) => Value::UnroundedAngle,
+                _ => Value::Name(column),
+            }));
+        }
+        if names.contains(&Column::X) && self.scanner.eat_word("primitive") {
+            self.used.push(Column::Gcd);
+            let one = self.constant(Constant::whole(1.into()), place)?.into_value(place)?;
+            return Ok(Node::Test(Test::Compare(
+                Value::Name(Column::Gcd),
+                vec![(Comparison::Equal, one)],
+            )));
+        }
+        let cause = match word {
+            _ if KEYWORDS.contains(&word) => Cause::NeedsNumber,
+            _ if call_named(word).is_some() => Cause::NeedsArgument(word.to_owned()),
+            _ if is_product(word, names) => {
+                self.letters_left = word.len() - 1;
+                return self.name(&word[..1], place);
+            }
+            "sqrt" => Cause::SquareRoot,
+            _ => {
+                let known =
+                    format!("{}, {}", Column::names(names).join(", "), function_names().join(", "));
+                Cause::UnknownName { word: word.to_owned(), known }
+            }
+        };
+        Err(cause.at(place))
+    }
+
+    /// Parses the brackets after the name of a function, which is at `place`.
+    fn function(&mut self, name: &str, call: Call, place: usize) -> Parsed {
+        match call {
+            Call::Function(function) => {
+                let argument = self.bracketed()?;
+                self.call(function, argument, place)
+            }
+            Call::Test(property) => {
+                Ok(Node::Test(Test::Is(property, self.bracketed()?.into_value(place)?)))
+            }
+            Call::Fold(operator) => {
+                self.in_brackets(true, |parser| parser.arguments(name, operator, place))
+            }
+        }
+    }
+
+    /// Parses two or more arguments, and applies an operator to each in turn.
+    fn arguments(&mut self, name: &str, operator: Operator, place: usize) -> Parsed {
+        let mut node = self.sum()?;
+        let mut commas = 0;
+        let mut doubtful_comma = None;
+        while self.scanner.sees_separating_comma() {
+            commas += 1;
+            if self.scanner.sees_digit_group() {
+                doubtful_comma.get_or_insert(self.scanner.place());
+            }
+            // A single comma must separate, as in gcd(120,180), unless a 0 follows it.
+            if let Some(place) = doubtful_comma.filter(|_| commas > 1 || self.scanner.sees(",0")) {
+                return Err(Cause::AmbiguousComma.at(place));
+            }
+            self.scanner.advance();
+            let argument = self.sum()?;
+            node = self.apply(node, operator, argument, place)?;
+        }
+        if commas == 0 && self.scanner.sees(")") {
+            return Err(Cause::NeedsSeveral(name.to_owned()).at(place));
+        }
+        Ok(node)
+    }
+
+    fn bracketed(&mut self) -> Parsed {
+        self.in_brackets(false, if self.context.is_integer() { Self::sum } else { Self::any })
+    }
+
+    /// Parses a pair of brackets, and with `inside` what is between them.
+    fn in_brackets(
+        &mut self,
+        has_arguments: bool,
+        inside: impl FnOnce(&mut Self) -> Parsed,
+    ) -> Parsed {
+        let Some(place) = self.scanner.operator(&["("]) else {
             return Err(self.scanner.unexpected());
-        }
-        self.depth += 1;
-        if self.depth > MAX_DEPTH {
-            return Err(Cause::TooDeep.at(place));
-        }
-        let term = self.sum()?;
+        };
+        self.descend(place)?;
+        let was_among_arguments =
+            std::mem::replace(&mut self.scanner.is_among_arguments, has_arguments);
+        let node = inside(self)?;
+        self.scanner.is_among_arguments = was_among_arguments;
         self.depth -= 1;
-        match (self.scanner.operator(&[")"]), self.scanner.peek(0)) {
-            (Some(_), _) => Ok(term),
-            (None, None) => Err(Cause::UnclosedBracket.at(place)),
-            (None, Some(_)) => Err(self.leftover()),
+        if self.scanner.operator(&[")"]).is_none() {
+            self.expect_end()?;
+            return Err(Cause::UnclosedBracket.at(place));
+        }
+        Ok(node)
+    }
+
+    /// Goes one level deeper. `place` is where that level opens.
+    fn descend(&mut self, place: usize) -> Result<(), ParseError> {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH { Err(Cause::TooDeep.at(place)) } else { Ok(()) }
+    }
+
+    /// Fails if any text remains.
+    fn expect_end(&mut self) -> Result<(), ParseError> {
+        let is_word = !self.scanner.next_word().is_empty();
+        let cause = match self.scanner.peek(0) {
+            None => return Ok(()),
+            Some('0'..='9' | '(') if self.context.is_integer() => Cause::SeveralNumbers,
+            Some('0'..='9' | '(') => Cause::NeedsOperator,
+            _ if is_word && !self.context.is_integer() => Cause::NeedsOperator,
+            _ if self.scanner.sees("<<") => Cause::NeedsBrackets,
+            _ => return Err(self.scanner.unexpected()),
+        };
+        Err(cause.at(self.scanner.place()))
+    }
+}
+
+/// Building the nodes, which are computed at once if their operands are numbers.
+impl Parser<'_> {
+    fn apply(&mut self, left: Node, operator: Operator, right: Node, place: usize) -> Parsed {
+        let (left, right) = (left.into_value(place)?, right.into_value(place)?);
+        if operator == Operator::Power
+            && right.as_constant().is_some_and(|exponent| !exponent.is_whole())
+        {
+            return Err(Cause::NeedsWhole.at(place));
+        }
+        match (left, right) {
+            // For a row, a value that does not exist makes its comparison false, and is no error.
+            (Value::Constant(a), Value::Constant(b))
+                if self.context.is_integer() || a.why_undefined(operator, &b).is_none() =>
+            {
+                if matches!(operator, Operator::Gcd | Operator::Remainder) {
+                    self.budget.spend(a.value.bits() + b.value.bits());
+                }
+                let result = a.apply(operator, *b);
+                if operator == Operator::Power {
+                    self.grown(result, place)
+                } else {
+                    self.constant(result, place)
+                }
+            }
+            (left, right) => Ok(Node::Value(left.followed_by(operator, right))),
         }
     }
 
-    /// Like [`Parser::checked`], but first charges the budget for a result that can be far longer
-    /// than its text.
-    fn grown(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
-        self.budget.spend(result.as_ref().map_or(0, |term| term.value.bits()));
-        self.checked(result, place)
+    fn call(&mut self, function: Function, argument: Node, place: usize) -> Parsed {
+        match argument.into_value(place)? {
+            Value::Constant(constant) => {
+                if function == Function::Isqrt {
+                    self.budget.spend(constant.value.bits());
+                }
+                // A sign makes no new fraction.
+                let result = constant.call(function).map_err(|cause| cause.at(place))?;
+                Ok(Node::Value(Value::Constant(result.into())))
+            }
+            value => Ok(Node::Value(Value::Call(function, value.into()))),
+        }
     }
 
-    /// Gives an operator's error its place, and enforces the budget. A fraction is charged to it
-    /// too, as each step with one takes a long division.
-    fn checked(&mut self, result: Result<Term, Cause>, place: usize) -> Parsed {
-        let term = result.map_err(|cause| cause.at(place))?;
+    /// Like [`Parser::constant`], but first charges the budget for a result that can be far longer than
+    /// its text.
+    fn grown(&mut self, result: Result<Constant, Cause>, place: usize) -> Parsed {
+        self.budget.spend(result.as_ref().map_or(0, |constant| constant.value.numerator.bits()));
+        self.constant(result, place)
+    }
+
+    /// Gives an operator's error its place, and enforces the budget. A fraction is charged to it too, as
+    /// each step with one takes a long division.
+    fn constant(&mut self, result: Result<Constant, Cause>, place: usize) -> Parsed {
+        let constant = result.map_err(|cause| cause.at(place))?;
         let mut bits = 0;
-        if !term.is_whole() {
+        if !constant.is_whole() {
             self.first_fraction.get_or_insert(place);
-            bits = term.denominator.bits();
+            bits = constant.value.denominator.bits();
         }
-        if self.budget.spend(bits) { Ok(term) } else { Err(Cause::TooMuchWork.at(place)) }
-    }
-
-    /// Returns the error for text that remains where the expression should have ended.
-    fn leftover(&self) -> ParseError {
-        match self.scanner.peek(0) {
-            Some('0'..='9' | '(') => Cause::SeveralNumbers.at(self.scanner.place()),
-            _ if self.scanner.sees("<<") => Cause::NeedsBrackets.at(self.scanner.place()),
-            _ => self.scanner.unexpected(),
+        if !self.budget.spend(bits) {
+            return Err(Cause::TooMuchWork.at(place));
         }
+        Ok(Node::Value(Value::Constant(constant.into())))
     }
 }
 
 /// Returns the cause for refusing a/b(c), which is (a/b)·c to some and a/(b·c) to others.
-fn two_readings(a: Term, b: Term, c: Term) -> Cause {
+fn two_readings(operator: Operator, nodes: [&Node; 3]) -> Cause {
     let values = || {
-        let quotient = a.over(b).ok()?;
-        let short = |term: Term| {
-            (term.is_whole() && term.value.bits() <= 64).then(|| term.value.to_string())
-        };
-        Some((short(quotient.clone().times(c.clone()).ok()?)?, short(quotient.over(c).ok()?)?))
+        let [a, b, c] = nodes.map(|node| node.as_constant().cloned());
+        let (a, b, c) = (a?, b?, c?);
+        let first = a.clone().apply(operator, b.clone()).ok()?.apply(Operator::Times, c.clone());
+        let second = a.apply(operator, b.apply(Operator::Times, c).ok()?);
+        Some((first.ok()?.to_i64()?, second.ok()?.to_i64()?))
     };
-    values()
-        .filter(|(first, second)| first != second)
-        .map_or(Cause::NeedsBrackets, |(first, second)| Cause::TwoValues(first, second))
+    match values().filter(|(first, second)| first != second) {
+        Some((first, second)) => Cause::TwoValues(first.to_string(), second.to_string()),
+        None => Cause::NeedsBrackets,
+    }
 }

@@ -12,6 +12,9 @@ pub const MAX_SIDE_DIGITS: usize = 2 * MAX_DIGITS + 1;
 pub const MAX_TEXT_BYTES: usize = 64 * 1024;
 /// The most brackets that may be open at once.
 pub const MAX_DEPTH: usize = 200;
+/// The most expressions in one list of them.
+pub const MAX_EXPRESSIONS: usize = 100;
+pub const MAX_HEADING_CHARS: usize = 100;
 /// The most digits that the results of all powers, factorials and fractions may have together.
 pub const MAX_GROWN_DIGITS: u64 = 1_000_000;
 /// The same in bits.

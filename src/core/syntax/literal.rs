@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 
+use super::constant::Constant;
 use super::error::{Cause, ParseError};
+use super::fraction::Operator;
 use super::limits::MAX_DIGITS;
 use super::scanner::Scanner;
-use super::term::Term;
 use crate::core::support::phrase::SUPERSCRIPTS;
 
 /// A run of digits after the first, with the separator that came before it.
@@ -16,11 +17,11 @@ struct Group {
 }
 
 /// Reads the number that starts at the scanner's digit.
-pub fn read(scanner: &mut Scanner) -> Result<Term, ParseError> {
+pub fn read(scanner: &mut Scanner) -> Result<Constant, ParseError> {
     let start = scanner.place();
     for (prefixes, radix) in [(["0x", "0X"], 16), (["0o", "0O"], 8), (["0b", "0B"], 2)] {
         if prefixes.iter().any(|prefix| scanner.eat(prefix)) {
-            return Term::whole(in_radix(scanner, radix)?).map_err(|cause| cause.at(start));
+            return Constant::whole(in_radix(scanner, radix)?).map_err(|cause| cause.at(start));
         }
     }
     let mut digits = scanner.digits(decimal);
@@ -96,6 +97,9 @@ fn groups(scanner: &mut Scanner) -> Result<Vec<Group>, ParseError> {
         if separator == ' ' && scanner.peek(1).and_then(decimal).is_none() {
             break;
         }
+        if separator == ',' && scanner.sees_separating_comma() {
+            break;
+        }
         let place = scanner.place();
         scanner.advance();
         let digits = scanner.digits(decimal);
@@ -159,11 +163,11 @@ fn is_long_blocks(lead: &str, groups: &[Group]) -> bool {
 }
 
 /// Returns `digits` × 10^`exponent`.
-fn scaled(digits: &str, exponent: i64) -> Result<Term, Cause> {
+fn scaled(digits: &str, exponent: i64) -> Result<Constant, Cause> {
     let digits = digits.trim_start_matches('0');
     let significant = digits.trim_end_matches('0');
     if significant.is_empty() {
-        return Term::whole(BigInt::ZERO);
+        return Constant::whole(BigInt::ZERO);
     }
     let zeros = exponent + (digits.len() - significant.len()) as i64;
     if zeros < -(MAX_DIGITS as i64) {
@@ -175,8 +179,8 @@ fn scaled(digits: &str, exponent: i64) -> Result<Term, Cause> {
     let value: BigInt = significant.parse().expect("only decimal digits were taken");
     let power = BigInt::from(10).pow(zeros.unsigned_abs() as u32);
     if zeros < 0 {
-        Term::whole(value)?.over(Term::whole(power)?)
+        Constant::whole(value)?.apply(Operator::Over, Constant::whole(power)?)
     } else {
-        Term::whole(value * power)
+        Constant::whole(value * power)
     }
 }

@@ -1,24 +1,33 @@
-//! Turns what a person types or pastes into an exact integer, a range, or the sides of a triangle.
+//! The one language in which users write n, conditions, orders and columns. n is an expression with no
+//! names in it.
 //!
-//! Start at `number`, which has the entry points. The text passes through `symbol` (folds
-//! look-alike characters), `normalize` (removes LaTeX, labels and quotes) and `scanner` (a cursor)
-//! to `grammar`. That reads each `literal` and evaluates as it goes, with the operators in `term`,
-//! within the `limits`. `range` and `sides` split a text into several numbers first.
+//! A text passes through `symbol` (folds look-alike characters), `normalize` (removes LaTeX, and from
+//! around n labels and quotes) and `scanner` (a cursor) to `grammar`, which is the place to start. That
+//! reads each `literal` and the `words`, among them the name of a `column`, and builds a `tree`. It
+//! computes every `constant` as it goes, as a `fraction` and within the `limits`.
+//!
+//! The entry points are `number` for one integer, with each `hint` at its factors, and `clause` for a
+//! condition or a list of expressions. `range`, `having` and `sides` split a text into several numbers
+//! first. An `error` says what is wrong, and where.
 
+pub(super) mod clause;
 pub mod column;
+mod constant;
 mod error;
+pub(super) mod fraction;
 mod grammar;
 mod having;
 mod hint;
-pub(super) mod limits;
-pub(super) mod literal;
+mod limits;
+mod literal;
 mod normalize;
 mod number;
 mod range;
-pub(super) mod scanner;
+mod scanner;
 mod sides;
-pub(super) mod symbol;
-pub(super) mod term;
+mod symbol;
+pub(super) mod tree;
+mod words;
 
 pub use error::{Cause, ParseError};
 pub use having::Having;
@@ -28,3 +37,4 @@ pub use number::{Number, parse_n, parse_whole, parse_with_n};
 pub use range::{NumberRange, parse_range, range_meant_by, split_range};
 pub use sides::{is_equation, parse_side, sides};
 pub use symbol::{from_full_width, is_invisible};
+pub use words::{KEYWORDS, function_names};

@@ -2,8 +2,10 @@
 //!
 //! It touches only text that the grammar would refuse, and each symbol keeps its place.
 
+use super::column::Column;
 use super::error::{Cause, ParseError};
 use super::symbol::{Symbol, starts_with};
+use super::words::is_product;
 
 /// LaTeX and other spellings, each with its replacement. They are matched against folded symbols,
 /// where every bracket is round.
@@ -33,7 +35,7 @@ const WRAPPERS: [(&str, &str); 5] =
 const TYPE_SUFFIXES: [&str; 7] = ["u", "l", "ul", "lu", "ll", "ull", "llu"];
 const TYPE_SIZES: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
 
-/// Returns the symbols that the grammar is to read. `has_n` says that the letter n has a value.
+/// Returns the symbols of n that the grammar is to read. `has_n` says that the letter n has a value.
 pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, ParseError> {
     if let Some(dots) = symbols.windows(2).find(|pair| starts_with(pair, "..")) {
         return Err(Cause::Range.at(dots[0].place));
@@ -51,7 +53,7 @@ pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, Parse
     {
         rest = digits;
     }
-    Ok(respelled(rest))
+    Ok(respelled(rest, &[]))
 }
 
 /// Removes one space, label, punctuation mark or pair of quotes from around the text; `None` if
@@ -91,14 +93,13 @@ enum Group {
     Denominator,
 }
 
-/// Replaces the [`SPELLINGS`], rewrites LaTeX fractions as divisions, and drops type suffixes.
-fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
+/// Replaces the [`SPELLINGS`], rewrites LaTeX fractions as divisions, and drops type suffixes
+/// that cannot be read as some of the `names`.
+pub fn respelled(mut rest: &[Symbol], names: &[Column]) -> Vec<Symbol> {
     let mut normalize: Vec<Symbol> = Vec::with_capacity(rest.len());
     let mut open: Vec<Group> = Vec::new();
     while let Some(&first) = rest.first() {
         let spelling = SPELLINGS.iter().find(|(spelling, _)| starts_with(rest, spelling));
-        let follows_digit =
-            normalize.last().is_some_and(|symbol| symbol.folded.is_ascii_hexdigit());
         let (taken, replacement) = if let Some((spelling, plain)) = spelling {
             (spelling.chars().count(), *plain)
         } else if let Some(fraction) = FRACTIONS.iter().find(|fraction| starts_with(rest, fraction))
@@ -112,7 +113,7 @@ fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
             (2, ")/(")
         } else if first.folded == ')' && open.pop() == Some(Group::Denominator) {
             (1, "))")
-        } else if let Some(len) = type_suffix(rest).filter(|_| follows_digit) {
+        } else if let Some(len) = type_suffix(rest, names).filter(|_| ends_in_number(&normalize)) {
             (len, "")
         } else {
             open.extend((first.folded == '(').then_some(Group::Plain));
@@ -130,13 +131,22 @@ fn respelled(mut rest: &[Symbol]) -> Vec<Symbol> {
     normalize
 }
 
+/// Whether a text ends in a decimal or a hexadecimal digit.
+fn ends_in_number(text: &[Symbol]) -> bool {
+    let mut backward = text.iter().rev().map(|symbol| symbol.folded);
+    let before_digits = backward.clone().skip_while(|&c| c.is_ascii_hexdigit() || c == '_');
+    backward.next().is_some_and(|last| {
+        last.is_ascii_digit() || last.is_ascii_hexdigit() && before_digits.take(2).eq(['x', '0'])
+    })
+}
+
 /// Returns the length of `L`, `ULL` or `_u64`, if that is the whole of the word that `text` starts
 /// with.
-fn type_suffix(text: &[Symbol]) -> Option<usize> {
+fn type_suffix(text: &[Symbol], names: &[Column]) -> Option<usize> {
     let letters = text.iter().map(|symbol| symbol.folded.to_ascii_lowercase());
     let word: String =
         letters.take_while(|&c| c.is_ascii_alphanumeric() || c == '_').take(8).collect();
     let bare = word.strip_prefix('_').unwrap_or(&word);
     let is_sized = bare.strip_prefix(['u', 'i']).is_some_and(|size| TYPE_SIZES.contains(&size));
-    (is_sized || TYPE_SUFFIXES.contains(&bare)).then_some(word.len())
+    (is_sized || TYPE_SUFFIXES.contains(&bare) && !is_product(&word, names)).then_some(word.len())
 }

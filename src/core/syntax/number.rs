@@ -100,10 +100,10 @@ pub(super) fn parse(
     if text.len() > MAX_TEXT_BYTES {
         return Err(Cause::TooLong.overall());
     }
-    let term = grammar::evaluate(text, n, budget)?;
-    match term.value.to_biguint() {
+    let constant = grammar::integer(text, n, budget)?;
+    match constant.value.numerator.to_biguint() {
         None => Err(if_negative.overall()),
         Some(value) if value >= *VALUE_LIMIT => Err(Cause::TooManyDigits.overall()),
-        Some(value) => Ok(Number { value, hints: term.hints }),
+        Some(value) => Ok(Number { value, hints: constant.hints }),
     }
 }

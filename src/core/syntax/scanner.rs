@@ -1,7 +1,10 @@
 //! A cursor over the symbols of an expression.
 
 use super::error::{Cause, ParseError};
-use super::symbol::{Symbol, starts_with};
+use super::symbol::{Symbol, may_group_digits, starts_with};
+
+/// No word is longer. An error repeats no more of an unknown one.
+const MAX_WORD_LEN: usize = 20;
 
 /// Steps through the symbols of a text, and knows the place of each for errors.
 pub struct Scanner {
@@ -10,11 +13,13 @@ pub struct Scanner {
     next: usize,
     /// The place just past the text.
     end: usize,
+    /// Whether a comma ends an argument here, and does not group digits.
+    pub is_among_arguments: bool,
 }
 
 impl Scanner {
     pub fn new(symbols: Vec<Symbol>, end: usize) -> Self {
-        Self { symbols, next: 0, end }
+        Self { symbols, next: 0, end, is_among_arguments: false }
     }
 
     /// Returns the folded character that is `ahead` symbols on, without consuming it.
@@ -34,6 +39,37 @@ impl Scanner {
     /// Whether `expected` comes next.
     pub fn sees(&self, expected: &str) -> bool {
         starts_with(&self.symbols[self.next..], expected)
+    }
+
+    /// Whether a comma comes next that ends an argument. LaTeX's `{,}` never does.
+    pub fn sees_separating_comma(&self) -> bool {
+        let is_plain_comma = |symbol: &Symbol| symbol.folded == ',' && !"{(".contains(symbol.typed);
+        self.is_among_arguments && self.symbols.get(self.next).is_some_and(is_plain_comma)
+    }
+
+    /// Whether the comma that comes next could also be a thousands separator.
+    pub fn sees_digit_group(&self) -> bool {
+        may_group_digits(&self.symbols, self.next)
+    }
+
+    /// Returns the letters that come next, in lower case, without consuming them.
+    pub fn next_word(&mut self) -> String {
+        self.skip_space();
+        let letters = self.symbols[self.next..].iter().map(|symbol| symbol.folded);
+        letters
+            .take_while(char::is_ascii_alphabetic)
+            .map(|c| c.to_ascii_lowercase())
+            .take(MAX_WORD_LEN)
+            .collect()
+    }
+
+    /// Consumes `word` if it is the whole of the next word.
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let is_next = self.next_word() == word;
+        if is_next {
+            self.next += word.len();
+        }
+        is_next
     }
 
     /// Returns the remaining characters, without their spaces.
@@ -98,7 +134,10 @@ impl Scanner {
             word > 1 && self.upcoming().skip(word).find(|c| !c.is_ascii_digit()) == Some('(');
         let cause = match rest.iter().find(|symbol| !symbol.folded.is_whitespace()) {
             None => Cause::Unfinished,
-            Some(symbol) if is_call || symbol.folded == '√' => Cause::Function,
+            Some(symbol) if symbol.folded == '√' || self.sees("sqrt") || self.sees("\\sqrt") => {
+                Cause::SquareRoot
+            }
+            Some(_) if is_call => Cause::UnknownFunction,
             Some(_) => Cause::Unexpected(rest[0].typed),
         };
         cause.at(self.place())

@@ -40,6 +40,16 @@ pub fn starts_with(symbols: &[Symbol], text: &str) -> bool {
         .all(|(index, c)| symbols.get(index).is_some_and(|symbol| symbol.folded == c))
 }
 
+/// Whether the comma at `index` could separate thousands: it has up to three digits before it, and
+/// just three after it.
+pub fn may_group_digits(symbols: &[Symbol], index: usize) -> bool {
+    let is_digit = |symbol: &&Symbol| symbol.folded.is_ascii_digit();
+    let before = symbols[..index].iter().rev().take_while(is_digit).count();
+    let after = symbols[index + 1..].iter().take_while(is_digit).count();
+    let follows_point = symbols[..index - before].last().is_some_and(|symbol| symbol.folded == '.');
+    (1..=3).contains(&before) && after == 3 && !follows_point
+}
+
 /// Whether a character has no shape of its own, like a byte-order mark or a direction mark.
 pub fn is_invisible(c: char) -> bool {
     !c.is_ascii() && c.general_category() == GeneralCategory::Format

@@ -195,7 +195,7 @@ fn the_fast_evaluator_agrees_with_the_exact_one_wherever_it_answers() {
         let (condition, meaning) = random_condition(&mut rng);
         let depth = rng.u8(..3);
         let (text, value) = number(&mut rng, depth);
-        let expression = Expression::parse_list(&text, &names()).unwrap().remove(0);
+        let expression = Expression::parse_columns(&text, &names()).unwrap().remove(0);
         let mut batch = Batch::new(1, true);
         let bits = rng.choice([3, 8, 15, 16, 21, 30, 31]).unwrap();
         for _ in 0..rng.u8(1..4) {
@@ -231,7 +231,8 @@ fn the_fast_evaluator_agrees_with_the_exact_one_wherever_it_answers() {
             let exact = expression.value(Record::Word(role::DEFAULT, word), &stop).unwrap();
             let expected =
                 value(values).map(|value| [value.numer().clone(), value.denom().clone()]);
-            assert_eq!(exact.parts(), expected, "{text} {word:?}");
+            let parts = exact.to_fraction().map(|exact| [exact.numerator, exact.denominator]);
+            assert_eq!(parts, expected, "{text} {word:?}");
         }
     }
     assert!(answers.iter().all(|&count| count > 1000), "{answers:?}");
@@ -346,6 +347,9 @@ fn operators_bind_as_in_mathematics() {
         x = 1 and y = 1 or z = 5; not x = 1 and y = 4; not not x = 3; not (1/0 = 1); z/x = 5/3; \
         AREA = 0.5 Perimeter; x < 1,000; 1e1 = 2z; x − y = −1; gcd^(10^100) = 1; 0^x = 0; \
         cube(2y); cube(-9x); cube((x*y)^300); (y/(2y))^30000 > 0; (x/(2x))^20000 * 2^20000 = 1; \
+        a < b && c = hypotenuse; x = 1 || primitive; xy = 12; 2uv = y; xy^2 = 48; z mod x = 2; \
+        gcd(2x, z + 1) = 6; gcd = 1; min(z, x, y) = 3; max(x, z/2) = 3; floor(-z/2) = -3; \
+        isqrt(xz) = 3; x = 1<<2 or y = 1<<2; \\frac{24}{2} = perimeter; \
         (100/200)^5000 > 0; 36.869897 < angle < 36.869899; d = 1";
     for text in true_ones.split(';') {
         assert_eq!(on_3_4_5(text), Ok(true), "{text}");
@@ -370,7 +374,11 @@ fn operators_bind_as_in_mathematics() {
 fn a_bad_condition_gets_its_cause_and_its_place() {
     let cases = [
         ("hyp = 5", "hyp is not a name: try x, y, z, gcd", 1),
-        ("xy = 12", "xy is not a name", 1),
+        ("xq = 12", "xq is not a name", 1),
+        ("2^xy = 12", "two readings", 2),
+        ("sqrt(z) = 2", "isqrt() rounds it down", 1),
+        ("z=2x+1, y=3x-9", "write and", 7),
+        ("max(x) = 3", "two numbers or more", 1),
         ("x + y", "no condition", 1),
         ("x = 3 and y", "no condition", 11),
         ("x <", "unfinished", 4),
@@ -380,7 +388,7 @@ fn a_bad_condition_gets_its_cause_and_its_place() {
         ("y = 1/2x", "two readings", 8),
         ("z^0.5 = 2", "whole number", 2),
         ("x! = 6", "only a number", 2),
-        ("x = 3 and angle + 1 != 30", "rounded", 21),
+        ("x = 3 and angle + 1 != 30", "equality", 21),
         ("prime z", "needs brackets", 1),
         ("z < 10^10001", "over 10,000 digits", 7),
         ("x = 3 & y = 4", "unexpected character '&'", 7),

@@ -3,6 +3,7 @@
 
 mod conditions;
 mod factoring;
+mod language;
 mod least;
 mod lists;
 mod parsing;

@@ -93,6 +93,11 @@ fn numbers_as_people_type_and_paste_them() {
         ("0o170", "120"),
         ("(1<<20)-1", "1048575"),
         ("1,234e3", "1234000"),
+        ("25%13", "12"),
+        ("2^100 mod 1000", "376"),
+        ("gcd(120,180)", "60"),
+        ("2max(3, 7, 5) + min(1000, (2,000))", "1014"),
+        ("floor(7/2) + isqrt(99) + abs(-1)", "13"),
     ];
     for (text, value) in cases {
         assert_eq!(
@@ -130,8 +135,13 @@ fn a_refusal_names_its_cause() {
         ("6/2(1+2)", "could be 9 or 1"),
         ("1<<20-1", "two readings"),
         ("1+1<<20", "two readings"),
-        ("sqrt(144)", "there are no functions"),
-        ("2\\binom{5}{2}", "there are no functions"),
+        ("sqrt(144)", "isqrt() rounds it down"),
+        ("isqrt(-4)", "no square root"),
+        ("gcd(4)", "needs two numbers or more"),
+        ("gcd(1.5, 3)", "needs whole numbers"),
+        ("min(1,000, 7)", "could group digits"),
+        ("5 mod 0", "division by zero"),
+        ("2\\binom{5}{2}", "no such function"),
         ("9, 40, 41", "several numbers"),
         ("1..20", "a range"),
         ("1234...", "a range"),
@@ -155,11 +165,13 @@ fn a_refusal_names_its_cause() {
 #[test]
 fn each_limit_is_exact() {
     let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
+    let called = |depth| format!("{}1{}", "max(1, ".repeat(depth), ")".repeat(depth));
     let padded = |bytes: usize| format!("{}1", " ".repeat(bytes - 1));
     let cases = [
         ("9".repeat(10_000), "9".repeat(10_001), "over 10,000 digits"),
         ("3248!".into(), "3249!".into(), "over 10,000 digits"),
         (nested(200), nested(201), "over 200 nested brackets"),
+        (called(200), called(201), "over 200 nested brackets"),
         (padded(65_536), padded(65_537), "over 64 KiB"),
         (
             "9^9999-9^9999+".repeat(50) + "1",

@@ -2,7 +2,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::core::engine::{Plan, Query};
+use crate::core::list::ListKind;
+use crate::core::role::{self, TripleSet};
 use crate::core::syntax::column::Column;
+use crate::core::syntax::{KEYWORDS, function_names};
 use crate::text::charset::Charset;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::input::keymap::{GROUPS, KeyGroup, TYPING};
@@ -69,13 +73,16 @@ fn column(groups: &[KeyGroup], charset: Charset) -> Vec<HelpLine> {
     lines
 }
 
-fn names() -> [Sentence; 5] {
+/// Lists the names of each list, and what they can be combined with.
+fn names() -> Vec<Sentence> {
     let line = |of: &str, names: &str| Sentence::toned(Tone::Faint, format!("{of:11}")).and(names);
-    [
-        Sentence::toned(Tone::Strong, "Names for w, S and C"),
-        line("triples", &format!("n {} d", Column::names(&Column::OF_TRIPLES).join(" "))),
-        line("pairs", "n k l gcd d"),
-        line("numbers", "n triples primitive pairs"),
-        line("with", "+ - * / % ^ abs() = != < <= and or not prime() square() cube()"),
-    ]
+    let mut lines = vec![Sentence::toned(Tone::Strong, "Names for w, S and C")];
+    let query = Query::new(role::DEFAULT, TripleSet::All);
+    for list in [ListKind::Triples, ListKind::Pairs, ListKind::Numbers] {
+        let names = Plan::lenient(&query, list, true).0.names();
+        lines.push(line(list.plural(), &Column::names(&names).join(" ")));
+    }
+    lines.push(line("with", &format!("+ - * / % ^ = != < <= {}", KEYWORDS.join(" "))));
+    lines.push(line("and", &function_names().join(" ")));
+    lines
 }

@@ -11,8 +11,8 @@ use crate::core::list::ListKind;
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
-use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
+use crate::core::syntax::{Having, ParseError};
 use crate::text::echo::quoted;
 use crate::tui::pane::Pane;
 
@@ -120,22 +120,26 @@ impl App {
     }
 
     /// Parses expressions about the focused list. An empty text has none.
-    fn expressions(&self, text: &str) -> Result<Vec<Expression>, ActionError> {
+    fn expressions(
+        &self,
+        text: &str,
+        parse: fn(&str, &[Column]) -> Result<Vec<Expression>, ParseError>,
+    ) -> Result<Vec<Expression>, ActionError> {
         if text.trim().is_empty() {
             return Ok(Vec::new());
         }
-        Ok(Expression::parse_list(text, &self.plan(self.focused_list()).names())?)
+        Ok(parse(text, &self.plan(self.focused_list()).names())?)
     }
 
     pub(super) fn set_sort(&mut self, text: &str) -> Result<(), ActionError> {
-        let keys = self.expressions(text)?;
+        let keys = self.expressions(text, Expression::parse_order)?;
         let list = self.focused_list();
         self.change_query(Landing::Top, |query| query.clauses_mut(list).sort = keys);
         Ok(())
     }
 
     pub(super) fn set_columns(&mut self, text: &str) -> Result<(), ActionError> {
-        let columns = self.expressions(text)?;
+        let columns = self.expressions(text, Expression::parse_columns)?;
         let list = self.focused_list();
         self.change_query(Landing::SameRow, |query| query.clauses_mut(list).columns = columns);
         Ok(())
@@ -147,9 +151,8 @@ impl App {
         if matches!(column.as_name(), Some(Column::P | Column::A | Column::B)) {
             return Err("The primes cannot be sorted".into());
         }
-        let rising = column.heading();
-        let falling =
-            if column.as_name().is_some() { format!("-{rising}") } else { format!("-({rising})") };
+        let rising = column.text();
+        let falling = format!("{rising} desc");
         let current = Expression::list_text(&self.query.clauses(self.focused_list()).sort);
         self.set_sort(match current {
             _ if current == rising => &falling,

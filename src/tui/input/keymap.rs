@@ -53,7 +53,7 @@ pub const TYPING: &str =
     "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, 41).";
 
 /// The punctuation that is always text.
-const OPERATORS: &str = "+-*/^!#(),._'<=;";
+const OPERATORS: &str = "+-*/%^!#(),._'<=;";
 /// The letters that are text while n is being typed, as in `1e6`, `2 x 3`, `0b11`, `0o17` and `1 to
 /// 9`.
 const LETTERS: &str = " eExXbot";

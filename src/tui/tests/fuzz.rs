@@ -9,7 +9,7 @@ use num_traits::Signed;
 
 use super::{Explorer, HARD, Input, key, mouse};
 use crate::core::engine::{Plan, Query, Scope, ScopedQuery};
-use crate::core::expression::{Condition, Record};
+use crate::core::expression::{Condition, Expression, Record};
 use crate::core::list::ListKind;
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, RoleRef, TripleSet};
@@ -34,7 +34,8 @@ fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
 fn noise(rng: &mut Rng) -> String {
     const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|\
         +|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\
-        \u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%|<|z|u| or |not |abs(|prime(";
+        \u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%|<|z|u| or |not |abs(|prime(|\
+        gcd(|min(|max(|floor(|isqrt(|, | mod |&&|xy|c|angle|primitive| desc| as |u=|v=|leg ";
     let tokens: Vec<_> = TOKENS.split('|').collect();
     let pieces = (0..rng.usize(1..9)).map(|_| match rng.u16(..400) {
         0 => rng.choice(&tokens).unwrap().repeat(rng.usize(..12_000)),
@@ -87,13 +88,15 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 }
 
 #[test]
-fn a_condition_has_a_value_or_a_clean_message() {
+fn a_condition_a_column_or_an_order_has_a_value_or_a_clean_message() {
     let triple = WordTriple { n: 12, u: 2, v: 1, gcd: 4, can_be_leg: true };
     let row = Row::Triple(triple.to_triple());
     let names = Plan::new(&Query::new(role::DEFAULT, TripleSet::All), ListKind::Triples, false)
         .unwrap()
         .names();
     let stop = StopFlag::default();
+    let n = BigUint::from(12u8);
+    let records = [Record::Word(role::DEFAULT, &triple), Record::Row(role::DEFAULT, &n, &row)];
     for_each_seed(|rng| {
         let mut parsed = 0;
         for _ in 0..5000 {
@@ -101,13 +104,35 @@ fn a_condition_has_a_value_or_a_clean_message() {
             match Condition::parse(&text, &names) {
                 Ok(condition) => {
                     parsed += 1;
-                    let in_words = condition.matches(Record::Word(role::DEFAULT, &triple), &stop);
-                    let exactly =
-                        condition.matches(Record::Row(role::DEFAULT, &12u8.into(), &row), &stop);
+                    let [in_words, exactly] =
+                        records.map(|record| condition.matches(record, &stop));
                     assert_eq!(in_words, exactly, "{text:?}");
                     assert!(!condition.to_string().contains(char::is_control), "{text:?}");
                 }
                 Err(error) => assert!(!error.to_string().contains(char::is_control), "{text:?}"),
+            }
+            let text = noise(rng);
+            for parse in [Expression::parse_columns, Expression::parse_order] {
+                let expressions = match parse(&text, &names) {
+                    Ok(expressions) => expressions,
+                    Err(error) => {
+                        assert!(!error.to_string().contains(char::is_control), "{text:?}");
+                        continue;
+                    }
+                };
+                let written = Expression::list_text(&expressions);
+                assert!(!written.contains(char::is_control), "{text:?}");
+                // A command that is copied from the explorer has this text.
+                let again =
+                    parse(&written, &names).unwrap_or_else(|_| panic!("{text:?} {written:?}"));
+                for (first, second) in expressions.iter().zip(&again) {
+                    assert_eq!(
+                        first.value(records[0], &stop),
+                        second.value(records[1], &stop),
+                        "{text:?}"
+                    );
+                    assert_eq!(first.heading(), second.heading(), "{text:?}");
+                }
             }
         }
         assert!(parsed > 100);

@@ -3,13 +3,12 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
 use num_integer::Roots;
-use num_traits::{ToPrimitive, Zero};
 
+use super::column::Column;
+pub use super::constant::Constant;
+use super::fraction::{Function, Operator};
 use crate::core::support::arithmetic::is_square;
-use crate::core::syntax::column::Column;
-use crate::core::syntax::term::Term;
 
 /// A part of a condition that is true or false.
 pub enum Test {
@@ -33,27 +32,11 @@ pub enum Property {
 pub enum Value {
     Constant(Box<Constant>),
     Name(Column),
-    Negated(Box<Value>),
-    Abs(Box<Value>),
+    /// The angle opposite x before it is rounded for a cell.
+    UnroundedAngle,
+    Call(Function, Box<Value>),
     /// A first operand, and the operators that are applied to it from left to right.
     Chain(Box<Value>, Vec<(Operator, Value)>),
-}
-
-/// A number that is the same for every triple.
-pub struct Constant {
-    pub term: Term,
-    /// Its numerator and denominator, if both fit.
-    pub narrow: Option<[i128; 2]>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Operator {
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Remainder,
-    Power,
 }
 
 #[derive(Clone, Copy)]
@@ -67,28 +50,24 @@ pub enum Comparison {
 }
 
 impl Value {
-    pub fn constant(mut term: Term) -> Self {
-        term.hints = Vec::new();
-        let [numerator, denominator] = [&term.value, &term.denominator].map(BigInt::to_i128);
-        let narrow = numerator.zip(denominator).map(<[i128; 2]>::from);
-        Self::Constant(Box::new(Constant { term, narrow }))
-    }
-
     /// Returns its value, if that is the same for every triple.
-    pub fn as_constant(&self) -> Option<&Term> {
-        if let Self::Constant(constant) = self { Some(&constant.term) } else { None }
+    pub fn as_constant(&self) -> Option<&Constant> {
+        if let Self::Constant(constant) = self { Some(constant) } else { None }
     }
 
     /// Returns the k for which multiplying the sides by g multiplies it by g^k, if there plainly is
     /// one. `of_n` is that k for n.
     fn degree(&self, of_n: i64) -> Option<i64> {
         match self {
-            Self::Constant(_) | Self::Name(Column::U | Column::V | Column::Angle) => Some(0),
+            Self::Constant(_)
+            | Self::UnroundedAngle
+            | Self::Name(Column::U | Column::V | Column::Angle) => Some(0),
             Self::Name(Column::N) => Some(of_n),
             Self::Name(Column::Area) => Some(2),
             Self::Name(Column::D) => None,
             Self::Name(_) => Some(1),
-            Self::Negated(value) | Self::Abs(value) => value.degree(of_n),
+            Self::Call(Function::Negate | Function::Abs, value) => value.degree(of_n),
+            Self::Call(Function::Floor | Function::Isqrt, _) => None,
             Self::Chain(first, rest) => {
                 let mut left = first.degree(of_n)?;
                 for (operator, operand) in rest {
@@ -96,22 +75,14 @@ impl Value {
                     left = match operator {
                         Operator::Times => left.checked_add(right)?,
                         Operator::Over => left.checked_sub(right)?,
-                        Operator::Power => {
-                            left.checked_mul(operand.as_constant()?.value.to_i64()?)?
-                        }
+                        Operator::Power => left.checked_mul(operand.as_constant()?.to_i64()?)?,
+                        Operator::Gcd => return None,
                         _ if left == right => left,
                         _ => return None,
                     };
                 }
                 Some(left)
             }
-        }
-    }
-
-    pub fn negated(self) -> Self {
-        match self {
-            Self::Constant(constant) => Self::constant(constant.term.negated()),
-            other => Self::Negated(Box::new(other)),
         }
     }
 
@@ -138,8 +109,7 @@ impl Test {
             Self::Not(test) => test.is_scale_free(of_n),
             Self::Compare(first, rest) => {
                 let values = rest.iter().map(|(_, value)| value).chain([first]);
-                let is_zero =
-                    |value: &Value| value.as_constant().is_some_and(|term| term.value.is_zero());
+                let is_zero = |value: &Value| value.as_constant().is_some_and(Constant::is_zero);
                 let degrees: Vec<_> = values
                     .filter(|value| !is_zero(value))
                     .map(|value| value.degree(of_n))

@@ -4,15 +4,14 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_integer::{Integer, Roots};
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPrimitive};
-
-use crate::core::list::limit::{Limit, ListError};
 
 /// An integer type that an expression can be evaluated in.
 pub trait Exact:
     Clone
     + Integer
+    + Roots
     + Signed
     + CheckedAdd
     + CheckedSub
@@ -55,13 +54,41 @@ impl Exact for BigInt {
 pub enum Fault {
     /// It does not fit the integer type.
     Overflow,
-    /// It divides by zero, or is 0^0.
+    /// It divides by zero, is 0^0, or is a function of a value outside its domain.
     Undefined,
-    Refused(ListError),
+    /// It has more bits than it may.
+    TooLarge,
+    /// An exponent is not a whole number.
+    FractionalExponent,
+    Stopped,
+}
+
+/// An operation on two numbers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Remainder,
+    Power,
+    Gcd,
+    Min,
+    Max,
+}
+
+/// An operation on one number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Function {
+    Negate,
+    Abs,
+    Floor,
+    /// The square root, rounded down.
+    Isqrt,
 }
 
 /// A fraction with a positive denominator. It is reduced only on request, as a gcd is slow.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fraction<T> {
     pub numerator: T,
     pub denominator: T,
@@ -73,6 +100,45 @@ fn product<T: Exact>(a: &T, b: &T) -> Result<T, Fault> {
 }
 
 impl<T: Exact> Fraction<T> {
+    pub fn whole(numerator: T) -> Self {
+        Self { numerator, denominator: T::one() }
+    }
+
+    /// Applies an operator. A power of over `max_bits` is refused before it is computed.
+    #[inline(always)]
+    pub fn apply(self, operator: Operator, other: Self, max_bits: u64) -> Result<Self, Fault> {
+        match operator {
+            Operator::Plus => self.plus(other),
+            Operator::Minus => self.plus(other.negated()?),
+            Operator::Times => self.times(other),
+            Operator::Over => self.times(other.inverted()?),
+            Operator::Remainder => self.remainder(other),
+            Operator::Power => self.power(&other, max_bits),
+            Operator::Gcd => self.gcd(other),
+            Operator::Min => Ok(if self.compare(&other)?.is_le() { self } else { other }),
+            Operator::Max => Ok(if self.compare(&other)?.is_ge() { self } else { other }),
+        }
+    }
+
+    #[inline]
+    pub fn call(self, function: Function) -> Result<Self, Fault> {
+        let is_negative = self.numerator.is_negative();
+        let floor = || self.numerator.div_floor(&self.denominator);
+        match function {
+            Function::Abs if !is_negative => Ok(self),
+            Function::Negate | Function::Abs => self.negated(),
+            Function::Floor => Ok(Self::whole(floor())),
+            Function::Isqrt if is_negative => Err(Fault::Undefined),
+            Function::Isqrt => Ok(Self::whole(floor().sqrt())),
+        }
+    }
+
+    /// Returns the greatest common divisor, which only whole numbers have.
+    fn gcd(self, other: Self) -> Result<Self, Fault> {
+        let whole = |value: Self| value.call(Function::Abs)?.to_whole().ok_or(Fault::Undefined);
+        Ok(Self::whole(whole(self)?.gcd(&whole(other)?)))
+    }
+
     /// Returns its value if that is a whole number.
     pub fn to_whole(&self) -> Option<T> {
         if self.denominator.is_one() {
@@ -120,20 +186,20 @@ impl<T: Exact> Fraction<T> {
     }
 
     #[inline]
-    pub fn plus(self, other: Self) -> Result<Self, Fault> {
+    fn plus(self, other: Self) -> Result<Self, Fault> {
         let [a, b, denominator] = self.aligned(other)?;
         Ok(Self { numerator: a.checked_add(&b).ok_or(Fault::Overflow)?, denominator })
     }
 
     #[inline]
-    pub fn times(self, other: Self) -> Result<Self, Fault> {
+    fn times(self, other: Self) -> Result<Self, Fault> {
         Ok(Self {
             numerator: product(&self.numerator, &other.numerator)?,
             denominator: product(&self.denominator, &other.denominator)?,
         })
     }
 
-    pub fn inverted(self) -> Result<Self, Fault> {
+    fn inverted(self) -> Result<Self, Fault> {
         if self.numerator.is_zero() {
             return Err(Fault::Undefined);
         }
@@ -145,7 +211,7 @@ impl<T: Exact> Fraction<T> {
     }
 
     /// Returns what is left after rounding the quotient down, which has the sign of the divisor.
-    pub fn remainder(self, divisor: Self) -> Result<Self, Fault> {
+    fn remainder(self, divisor: Self) -> Result<Self, Fault> {
         if divisor.numerator.is_zero() {
             return Err(Fault::Undefined);
         }
@@ -157,9 +223,9 @@ impl<T: Exact> Fraction<T> {
         Ok(Self { numerator: a.mod_floor(&b), denominator })
     }
 
-    /// Raises it to a whole power. A result of over `max_bits` is refused before it is computed.
-    pub fn power(self, exponent: &Self, max_bits: u64) -> Result<Self, Fault> {
-        let exponent = exponent.to_whole().ok_or(Fault::Refused(Limit::Exponent.into()))?;
+    /// Raises it to a whole power.
+    fn power(self, exponent: &Self, max_bits: u64) -> Result<Self, Fault> {
+        let exponent = exponent.to_whole().ok_or(Fault::FractionalExponent)?;
         if exponent.is_zero() && self.numerator.is_zero() {
             return Err(Fault::Undefined);
         }
@@ -173,7 +239,7 @@ impl<T: Exact> Fraction<T> {
             count => count.map_or(u64::MAX, i64::unsigned_abs),
         };
         if count.saturating_mul(base.bits().saturating_sub(1).max(1)) > max_bits {
-            return Err(Fault::Refused(Limit::ValueSize.into()));
+            return Err(Fault::TooLarge);
         }
         let raised =
             |value: T| num_traits::checked_pow(value, count as usize).ok_or(Fault::Overflow);

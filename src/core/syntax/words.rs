@@ -1,0 +1,56 @@
+//! The words of the language.
+
+use super::column::Column;
+use super::fraction::{Function, Operator};
+use super::tree::Property;
+
+/// The words that stand between values, or after one.
+pub const KEYWORDS: [&str; 7] = ["and", "or", "not", "mod", "as", "asc", "desc"];
+
+/// What a word before brackets does.
+#[derive(Clone, Copy)]
+pub enum Call {
+    /// It gives a number for one number.
+    Function(Function),
+    /// It gives a number for two or more, by applying an operator to each in turn.
+    Fold(Operator),
+    /// It says whether a number has a property.
+    Test(Property),
+}
+
+const CALLS: [(&str, Call); 9] = [
+    ("abs", Call::Function(Function::Abs)),
+    ("floor", Call::Function(Function::Floor)),
+    ("isqrt", Call::Function(Function::Isqrt)),
+    ("gcd", Call::Fold(Operator::Gcd)),
+    ("min", Call::Fold(Operator::Min)),
+    ("max", Call::Fold(Operator::Max)),
+    ("prime", Call::Test(Property::Prime)),
+    ("square", Call::Test(Property::Square)),
+    ("cube", Call::Test(Property::Cube)),
+];
+
+/// Other names for the sides.
+const ALIASES: [(&str, Column); 4] =
+    [("a", Column::X), ("b", Column::Y), ("c", Column::Z), ("hypotenuse", Column::Z)];
+
+pub fn call_named(word: &str) -> Option<Call> {
+    CALLS.iter().find(|(name, _)| *name == word).map(|&(_, call)| call)
+}
+
+/// Returns the name of each function, as in `abs()`.
+pub fn function_names() -> Vec<String> {
+    CALLS.iter().map(|(name, _)| format!("{name}()")).collect()
+}
+
+/// Returns the one of these columns that a word in lower case means.
+pub fn column_named(word: &str, names: &[Column]) -> Option<Column> {
+    let own = names.iter().map(|&column| (column.name(), column));
+    let mut known = own.chain(ALIASES.into_iter().filter(|(_, column)| names.contains(column)));
+    known.find(|(name, _)| *name == word).map(|(_, column)| column)
+}
+
+/// Whether each letter of a word in lower case is a name, as in `xy`.
+pub fn is_product(word: &str, names: &[Column]) -> bool {
+    word.chars().all(|letter| column_named(letter.encode_utf8(&mut [0; 4]), names).is_some())
+}
