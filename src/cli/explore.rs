@@ -39,9 +39,9 @@ impl Exploration {
             [] if is_bare => None,
             [text] if text == "-" => return Err(cannot_show("standard input")),
             [text] if is_bare && !flags.explore => {
-                Some(check_for_explorer(text).map(|()| text.clone())?)
+                Some(check_for_explorer(text, request.query.role).map(|()| text.clone())?)
             }
-            [text] => Some(checked_text(text, request.list)?),
+            [text] => Some(checked_text(text, &request)?),
             _ => return Err(Failure::input("--explore needs one number or one range")),
         };
         let is_range = text.as_deref().is_some_and(is_many);
@@ -79,9 +79,10 @@ fn check_options(request: &Request) -> Result<(), Failure> {
 }
 
 /// Checks a number or a range. Only a range has a list of numbers, so for that one n becomes one.
-fn checked_text(text: &str, list: ListKind) -> Result<String, Failure> {
-    let last = parse_argument(text, "count").map_err(Failure::Input)?.last;
-    let is_range = is_many(text) || list == ListKind::Numbers;
+fn checked_text(text: &str, request: &Request) -> Result<String, Failure> {
+    let last =
+        parse_argument(text, Some(request.query.role), "count").map_err(Failure::Input)?.last;
+    let is_range = is_many(text) || request.list == ListKind::Numbers;
     if is_range && last.bits() > 64 {
         return Err(Failure::input(
             "in the explorer, the n of a range or a count must be below 2^64",

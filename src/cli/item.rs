@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use crate::cli::failure::Failure;
+use crate::core::role::{self, RoleRef};
 use crate::core::row::solve::check;
 use crate::core::syntax::{
-    Cause, DigitBudget, Number, NumberRange, ParseError, parse_n, parse_range, range_meant_by,
-    sides, split_range,
+    Cause, DigitBudget, Label, Number, NumberRange, ParseError, decimal_sides, parse_n,
+    parse_range, range_meant_by, sides, split_range,
 };
 use crate::text::echo::{quoted, visible};
 
@@ -44,10 +45,36 @@ pub fn is_many(argument: &str) -> bool {
     argument == "-" || split_range(argument).is_some()
 }
 
-/// Parses a range, or one number as a range of one. The error quotes the text.
-pub fn parse_item(text: &str, budget: &mut DigitBudget) -> Result<NumberRange, String> {
+/// Refuses a label that gives n another role than the command's, if that has one.
+pub fn check_label(label: Label, role: Option<RoleRef>) -> Result<(), String> {
+    let Some((meant, given)) =
+        role::of_label(label).zip(role).filter(|(meant, given)| meant != given)
+    else {
+        return Ok(());
+    };
+    let advice = if meant == role::DEFAULT {
+        format!("leave out --{}", given.metadata().flag)
+    } else {
+        format!("use --{}", meant.metadata().flag)
+    };
+    let [meant, given] = [meant, given].map(|role| role.metadata().noun);
+    Err(format!(
+        "the label says that n is {meant}, but it is taken as {given}; {advice}, or remove the label"
+    ))
+}
+
+/// Parses a range, or one number as a range of one, for a command with this role. The error quotes the
+/// text.
+pub fn parse_item(
+    text: &str,
+    role: Option<RoleRef>,
+    budget: &mut DigitBudget,
+) -> Result<NumberRange, String> {
     let item = parse_range(text, budget).unwrap_or_else(|| parse_n(text, budget).map(range_of_one));
-    item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))
+    let item = item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))?;
+    check_label(Label::split(text).0, role)
+        .map_err(|cause| format!("{}: {cause}", quoted(text)))?;
+    Ok(item)
 }
 
 /// Returns advice to append to an error, if the text was probably meant as a triple or a range.
@@ -66,8 +93,12 @@ fn tip(text: &str, error: &ParseError) -> String {
 
 /// Like [`parse_item`], with advice if the argument names a file. `command` is how this command is
 /// told to read standard input.
-pub fn parse_argument(text: &str, command: &str) -> Result<NumberRange, String> {
-    parse_item(text, &mut DigitBudget::default())
+pub fn parse_argument(
+    text: &str,
+    role: Option<RoleRef>,
+    command: &str,
+) -> Result<NumberRange, String> {
+    parse_item(text, role, &mut DigitBudget::default())
         .map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 
@@ -87,10 +118,13 @@ pub fn file_refusal(text: &str, command: &str) -> Option<String> {
     })
 }
 
-/// Checks the explorer's argument, which may be the sides of a triangle too.
-pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
-    match parse_argument(text, "count") {
-        Err(cause) if sides(text).is_none() => Err(Failure::Input(cause)),
+/// Checks the explorer's argument, which may be the sides of a triangle too. Its label may choose
+/// the role, unless a flag has.
+pub fn check_for_explorer(text: &str, role: RoleRef) -> Result<(), Failure> {
+    match parse_argument(text, (role != role::DEFAULT).then_some(role), "count") {
+        Err(cause) if sides(text).or_else(|| decimal_sides(text)).is_none() => {
+            Err(Failure::Input(cause))
+        }
         _ => Ok(()),
     }
 }
@@ -98,7 +132,7 @@ pub fn check_for_explorer(text: &str) -> Result<(), Failure> {
 /// Returns a note if a text that was read as one number, such as `119,120,169`, is also a triple.
 pub fn triple_note(text: &str) -> Option<String> {
     let sides = sides(text).filter(|sides| check(sides).is_some())?;
-    let [a, b, c] = [&sides[0], &sides[1], &sides[2]];
+    let [a, b, c] = [0, 1, 2].map(|index| &sides[index].digits);
     Some(format!(
         "{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}",
         quoted(text)

@@ -2,7 +2,8 @@
 //!
 //! - Rows: `row_writer` writes them in a `format`, and `command` the command line that prints them.
 //! - Words: `summary`, `range_summary` and `explanation` say what there is to say of n, a range and
-//!   a row. Each builds a `sentence`, which is the place to start reading.
+//!   a row, and `verdict` of values that are no sides. They build a `sentence`, which is the place to
+//!   start reading.
 //! - Fitting: `fit` shortens a sentence to a width, and `cut` a number.
 //! - Helpers: `charset` falls back to ASCII, `echo` makes users' text safe, and `amount` writes
 //!   times and sizes.
@@ -19,3 +20,4 @@ pub mod range_summary;
 pub mod row_writer;
 pub mod sentence;
 pub mod summary;
+pub mod verdict;

@@ -1,6 +1,6 @@
-//! The words of the language, through the commands.
+//! The words and the labels of the language, through the commands.
 
-use crate::commands::cathetus;
+use crate::commands::{cathetus, fed};
 use crate::process::{Outcome, outcome_of};
 
 /// Runs a command whose arguments are separated by `|`.
@@ -78,4 +78,105 @@ fn a_chosen_heading_stays_text_in_every_format() {
         assert!(printed.contains(expected), "{format}: {printed}");
     }
     assert_refuses("solve|3|4|--columns|x as '\x1b[2J'", 2, "visible characters");
+}
+
+#[test]
+fn a_label_says_which_side_is_which() {
+    let triples = [
+        ("a=3|b=4", "3 4 5"),
+        ("c=13|leg=5", "5 12 13"),
+        ("hypotenuse 13 and 12", "5 12 13"),
+        ("legs|8|15", "8 15 17"),
+        ("5 leg 13 hypotenuse", "5 12 13"),
+        ("p=5|q=13", "5 12 13"),
+        ("a=5|b=3|c=4", "3 4 5"),
+        ("legs and hypotenuse: 3, 4, 5", "3 4 5"),
+        ("u=12|v=5", "119 120 169"),
+        ("m=8|n=3", "48 55 73"),
+        ("(s,t)=(1,3)", "6 8 10"),
+        ("m=3|n=4|p=5", "3 4 5"),
+    ];
+    for (sides, triple) in triples {
+        assert_prints(&format!("solve|{sides}|--format|plain"), triple);
+    }
+    let no_triples = [
+        ("a=3|b=5", "the hypotenuse is √34 ≈ 5.831"),
+        ("legs 3 and 5", "the hypotenuse is √34"),
+        ("leg|a|=|3,|side b:5", "the hypotenuse is √34"),
+        ("(a, b) = (3, 5)", "the hypotenuse is √34"),
+        ("leg=5|3", "the hypotenuse is √34"),
+        ("a=5|c=12", "the other leg is √119 ≈ 10.909"),
+        ("x=3|z=4", "the other leg is √7 ≈ 2.646"),
+        ("a=2|b=8", "the hypotenuse is 2√17 ≈ 8.246"),
+        ("3|7", "√58 ≈ 7.616; or 7² − 3² = 40, so the other leg is 2√10 ≈ 6.325"),
+        ("a=1|b=2^32*7", "is √903890459611768029185 ≈ 30064771072.000"),
+        ("leg=12|hypotenuse=9", "the hypotenuse is the longest side"),
+        ("a=5|c=5", "the hypotenuse is the longest side"),
+        ("hyp=3|4|5", "the hypotenuse is the longest side"),
+        ("leg=5|4|3", "the hypotenuse is the longest side"),
+        ("c=5|hyp=13", "only one hypotenuse"),
+        ("u=3|v=3", "a leg of 0"),
+    ];
+    for (sides, cause) in no_triples {
+        assert_refuses(&format!("solve|{sides}"), 4, cause);
+    }
+}
+
+#[test]
+fn a_measure_is_no_side_and_gets_the_command_that_asks_it() {
+    let cases = [
+        ("area=24|perimeter=26", "triples 24 --area --where 'perimeter = 26'"),
+        ("leg=4|perimeter=12", "triples 12 --perimeter --where '(x = 4 or y = 4)'"),
+        ("inradius=1|c=5", "triples 1 --inradius --where 'z = 5'"),
+    ];
+    for (values, command) in cases {
+        assert_refuses(&format!("solve|{values}"), 2, &format!("run: cathetus {command}\n"));
+    }
+}
+
+#[test]
+fn sides_with_decimals_are_refused_with_their_third_side() {
+    assert_refuses("solve|2.5|6.5", 2, "the other leg is 6; these are 0.5 × (5, 12, 13)");
+    assert_refuses("solve|a = 0.3, b = 0.4", 2, "the hypotenuse is 0.5; these are 0.1 × (3, 4, 5)");
+    assert_refuses("solve|a=2.5|b=6.5", 2, "= 48.5, so the hypotenuse is 0.5√194 ≈ 6.964");
+    assert_refuses("solve|1.5|2|3", 2, "1.5² + 2² = 6.25, but 3² = 9");
+}
+
+#[test]
+fn a_heading_is_a_label() {
+    let solved = |input: &str| fed("solve - --format plain", input.as_bytes());
+    for input in ["a,b\n8,17\n", "a,b,c\n8,17,\n", "Leg 1 (cm)\tLeg 2 (cm)\n8\t17\n"] {
+        let (code, stdout, stderr) = solved(input);
+        assert!((code, stdout.as_str()) == (4, "") && stderr.contains("√353"), "{input}: {stderr}");
+    }
+    assert_eq!(solved("a,b,c\n8,,17\n,8,17\n").1, "8 15 17\n8 15 17\n");
+    assert_eq!(solved("u,v\n12,5\n").1, "119 120 169\n");
+    assert_eq!(solved("u,v,x,y\n2,1,3,4\n").1, "3 4 5\n");
+    assert_eq!(solved("area,perimeter\n24,26\n").0, 2);
+
+    for input in ["hypotenuse\n25\n", "name,z\nladder,25\n", "Hypotenuse: 25\n"] {
+        let (code, stdout, stderr) = fed("count", input.as_bytes());
+        assert!(
+            code == 2 && stdout.is_empty() && stderr.contains("--hypotenuse"),
+            "{input}: {stderr}"
+        );
+        assert_eq!(
+            fed("count --hypotenuse --columns triples --format plain", input.as_bytes()).1,
+            "2\n"
+        );
+        assert_eq!(fed("factor", input.as_bytes()).1, "25 = 5^2\n");
+    }
+    let (_, stdout, stderr) =
+        fed("count --column z --columns pairs --format plain", b"y,z\n24,25\n");
+    assert!(stdout == "1\n" && stderr.contains("--hypotenuse"), "{stderr}");
+}
+
+#[test]
+fn a_label_before_n_must_agree_with_the_role() {
+    assert_refuses("triples|hypotenuse=25", 2, "use --hypotenuse");
+    assert_refuses("count|z = 1..25|--area", 2, "use --hypotenuse");
+    assert_refuses("pairs|leg: 25|--hypotenuse", 2, "leave out --hypotenuse");
+    assert_refuses("count|\"any side = 25\"", 2, "use --any-side");
+    assert_prints("triples|hypotenuse=25|--hypotenuse|--format|plain", "7 24 25; 15 20 25");
+    assert_prints("triples|total=25|--format|plain", "25 312 313; 25 60 65");
 }

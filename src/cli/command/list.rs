@@ -27,7 +27,9 @@ pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
         ListKind::Divisors => "divisors -",
         ListKind::Numbers => "count",
     };
-    let input = Input { arguments: &request.numbers, column: request.column, command, timeout };
+    let role = Some(request.query.role);
+    let input =
+        Input { arguments: &request.numbers, column: request.column, role, command, timeout };
     let format = request.format.unwrap_or(Format::Table);
     let output = Output::new(Some(format), Expression::headings(&plan.columns()));
     input.feed(Stream::new(plan, request.excerpt, output.clone()), output)

@@ -90,7 +90,8 @@ fn request_or_run(
         }
         Command::Factor { numbers, column, format } => {
             let arguments = &numbers.numbers;
-            let input = Input { arguments, column: column.column, command: "factor", timeout };
+            let input =
+                Input { arguments, column: column.column, role: None, command: "factor", timeout };
             run(&|| factor::run(&input, format))
         }
         Command::Solve { sides, column, columns, format } => {

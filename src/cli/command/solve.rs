@@ -1,23 +1,20 @@
 //! `cathetus solve`: checks three sides, or finds the third to two.
 
-use num_bigint::BigUint;
-
 use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::item::file_refusal;
 use crate::cli::output::Output;
 use crate::cli::request;
-use crate::cli::stdin::{self, ColumnChoice, Reading, SideParser, Wanted, parse_sides};
+use crate::cli::stdin::{self, ColumnChoice, Reading, SideParser, Wanted, in_full, parse_sides};
 use crate::core::engine::{Halt, write_cells};
 use crate::core::expression::{Expression, Record};
 use crate::core::role;
 use crate::core::row::Row;
-use crate::core::row::solve::solve;
+use crate::core::row::solve::{Verdict, solve};
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::Column;
-use crate::core::syntax::sides;
-use crate::text::charset::Charset;
-use crate::text::fit::Formatter;
+use crate::core::syntax::{Side, sides};
 use crate::text::format::Format;
+use crate::text::verdict::not_sides;
 
 /// Solves for the sides in `arguments`, or for each row of standard input if they are `-`.
 pub fn run(
@@ -65,28 +62,32 @@ pub fn run(
     failures.outcome()
 }
 
-fn sides_in_arguments(arguments: &[String]) -> Result<Vec<BigUint>, Failure> {
+fn sides_in_arguments(arguments: &[String]) -> Result<Vec<Side>, Failure> {
     let texts: Vec<&str> = arguments.iter().map(String::as_str).collect();
     // The shell may have split `3, 4 and 5`.
-    let found = parse_sides(&texts).or_else(|cause| sides(&texts.join(" ")).ok_or(cause));
+    let found = parse_sides(&texts, &[]).or_else(|cause| sides(&texts.join(" ")).ok_or(cause));
     found.map_err(|cause| Failure::Input(file_refusal(texts[0], "solve -").unwrap_or(cause)))
 }
 
 /// Prints the triple with these sides. If there is none, the failure shows why, and names the
 /// `line` of input.
 fn print_triple(
-    sides: &[BigUint],
+    sides: &[Side],
     line: Option<u64>,
     columns: &[Expression],
     output: &Output,
 ) -> Result<(), Failure> {
     let triple = match solve(sides) {
-        Ok(triple) => triple.sorted(),
-        Err(arithmetic) => {
+        Verdict::Triple(triple) => triple.sorted(),
+        Verdict::NoTriple(arithmetic) => {
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-            let arithmetic = Formatter::new(Charset::Unicode).whole(&arithmetic.into()).text();
-            return Err(Failure::NoTriple(format!("{place}no such triple: {arithmetic}")));
+            return Err(Failure::NoTriple(format!(
+                "{place}no such triple: {}",
+                in_full(arithmetic)
+            )));
         }
+        Verdict::NotSides => return Err(Failure::Input(in_full(not_sides(sides))).on_line(line)),
+        Verdict::Scaled { .. } => unreachable!("the sides are whole"),
     };
     let x = triple.x.clone();
     let row = Row::Triple(triple);

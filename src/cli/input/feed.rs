@@ -13,6 +13,7 @@ use crate::cli::item::{Item, parse_argument, triple_note};
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Reading, Wanted};
+use crate::core::role::RoleRef;
 use crate::core::support::arithmetic::{ratio, saturating_difference};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -26,6 +27,8 @@ pub struct Input<'a> {
     /// The numbers and ranges on the command line. With none, standard input is read.
     pub arguments: &'a [String],
     pub column: Option<ColumnChoice>,
+    /// The role in which the command takes n, if it has one.
+    pub role: Option<RoleRef>,
     /// The words that make this command read standard input, such as `triples -`, for advice in
     /// errors.
     pub command: &'static str,
@@ -92,7 +95,10 @@ impl Feed<'_> {
         // A typo in the last argument should not wait for the work on the first.
         let mut items = Vec::new();
         for text in self.input.arguments {
-            match (text != "-").then(|| parse_argument(text, self.input.command)).transpose() {
+            match (text != "-")
+                .then(|| parse_argument(text, self.input.role, self.input.command))
+                .transpose()
+            {
                 Ok(item) => items.push((text, item)),
                 Err(cause) => self.failures.record(Err(Failure::Input(cause)))?,
             }
@@ -121,7 +127,8 @@ impl Feed<'_> {
     fn standard_input(&mut self) -> Result<(), Failure> {
         let wanted =
             Wanted { is_sides: false, columns: self.input.column.iter().cloned().collect() };
-        let outcome = stdin::read(&wanted, NumberParser::default(), |line, reading| {
+        let parser = NumberParser::new(self.input.role, self.input.column.is_some());
+        let outcome = stdin::read(&wanted, parser, |line, reading| {
             self.line = Some(line);
             match reading {
                 Reading::Value(Item::Word(n)) => self.word(n),

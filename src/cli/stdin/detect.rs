@@ -309,12 +309,13 @@ impl Detector<'_> {
             _ => false,
         };
         let title_count = self.title_count(data_row.as_ref());
+        let title = self.word_rows[..title_count].last().map(|title| title.text.clone());
         let Some(row) = self.word_rows.get(title_count).cloned().or(data_row) else {
             let last_title =
                 self.word_rows.last().map_or(self.declaration_line, |title| title.last_line);
             return Ok(Layout {
                 first_row: last_title + 1,
-                form: Form::List { separator, is_numbered: false, has_header },
+                form: Form::List { separator, is_numbered: false, has_header, title },
             });
         };
         let first_row = row.first_line;
@@ -342,7 +343,7 @@ impl Detector<'_> {
             let separator = separator.or(is_from_r.then_some(' '));
             return Ok(Layout {
                 first_row,
-                form: Form::List { separator, is_numbered, has_header },
+                form: Form::List { separator, is_numbered, has_header, title },
             });
         }
         let (delimiter, cells) = split.unwrap_or((Delimiter::Char('\t'), vec![row.text]));

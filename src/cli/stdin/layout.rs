@@ -42,6 +42,8 @@ pub enum Form {
         is_numbered: bool,
         /// Whether the only line above the rows is the name of the wanted column.
         has_header: bool,
+        /// The last line of words above the rows.
+        title: Option<String>,
     },
     Table(TableLayout),
 }
@@ -84,6 +86,16 @@ impl Layout {
                     && table.is_named
                     && table.header_line == Some(1)
                     && self.first_row == 2)
+            }
+        }
+    }
+
+    /// Returns the headings of the wanted columns, if they have any.
+    pub fn headings(&self) -> Vec<&str> {
+        match &self.form {
+            Form::List { title, .. } => title.iter().map(String::as_str).collect(),
+            Form::Table(TableLayout { header, columns, .. }) => {
+                columns.iter().filter_map(|&column| Some(header.get(column)?.as_str())).collect()
             }
         }
     }

@@ -6,8 +6,9 @@
 
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
-use crate::cli::item::{Item, parse_item, triple_note};
-use crate::core::syntax::{DigitBudget, Number};
+use crate::cli::item::{Item, check_label, parse_item, triple_note};
+use crate::core::role::RoleRef;
+use crate::core::syntax::{DigitBudget, Label, Number};
 use crate::text::echo::quoted;
 
 const OPENING_BRACKETS: [char; 3] = ['[', '{', '('];
@@ -26,6 +27,10 @@ const ROUNDING_GUESS: &str =
 
 #[derive(Default)]
 pub struct NumberParser {
+    /// The role in which the command takes n, if it has one.
+    role: Option<RoleRef>,
+    /// Whether `--column` chose the column, whatever its heading says.
+    is_column_chosen: bool,
     /// What has separated two numbers on some line.
     separator: Option<&'static str>,
     /// Whether a comma has grouped digits, after which a bare one separates no numbers.
@@ -76,8 +81,19 @@ impl ValueParser for NumberParser {
         Ok(items)
     }
 
-    fn parse_cells(&mut self, cells: &[&str]) -> Result<Item, String> {
-        self.item(cells[0], &mut DigitBudget::default())
+    fn take_headings(&mut self, headings: &[&str]) -> Result<(), String> {
+        let Some(heading) = headings.first() else { return Ok(()) };
+        let Err(cause) = check_label(Label::of(heading), self.role) else { return Ok(()) };
+        let cause = format!("{}: {cause}", quoted(heading));
+        if !self.is_column_chosen {
+            return Err(cause);
+        }
+        self.note = Some(cause);
+        Ok(())
+    }
+
+    fn parse_cells(&mut self, cells: &[Option<&str>]) -> Result<Item, String> {
+        self.item(cells[0].unwrap_or_default(), &mut DigitBudget::default())
     }
 
     fn take_guess(&mut self) -> Option<&'static str> {
@@ -90,6 +106,10 @@ impl ValueParser for NumberParser {
 }
 
 impl NumberParser {
+    pub fn new(role: Option<RoleRef>, is_column_chosen: bool) -> Self {
+        Self { role, is_column_chosen, ..Self::default() }
+    }
+
     fn split_line(&mut self, line: &str) -> Result<Vec<Item>, String> {
         if let Some(separator) = self.separator.filter(|separator| line.contains(separator)) {
             return self.separated_items(line, separator);
@@ -227,7 +247,7 @@ impl NumberParser {
                 quoted(text)
             ));
         }
-        let range = parse_item(text, budget)?;
+        let range = parse_item(text, self.role, budget)?;
         if may_be_rounded(text) {
             self.guess = Some(ROUNDING_GUESS);
         }

@@ -47,8 +47,11 @@ pub trait ValueParser {
         separator: Option<char>,
     ) -> Result<Vec<Self::Value>, String>;
 
-    /// Reads the wanted cells of a table's row, of which there is at least one.
-    fn parse_cells(&mut self, cells: &[&str]) -> Result<Self::Value, String>;
+    /// Learns the headings of the wanted columns, before any row. An error refuses the whole input.
+    fn take_headings(&mut self, headings: &[&str]) -> Result<(), String>;
+
+    /// Reads the wanted cells of a table's row, of which at least one is not empty.
+    fn parse_cells(&mut self, cells: &[Option<&str>]) -> Result<Self::Value, String>;
 
     /// Says what had to be guessed to read the last text, if anything.
     fn take_guess(&mut self) -> Option<&'static str>;
@@ -64,9 +67,10 @@ pub trait ValueParser {
 pub fn parse<P: ValueParser>(
     layout: &Layout,
     mut lines: impl Iterator<Item = Line>,
-    values: P,
+    mut values: P,
     visit: impl FnMut(u64, Reading<P::Value>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
+    values.take_headings(&layout.headings()).map_err(Failure::Input)?;
     let mut parser = Parser {
         layout,
         values,

@@ -1,31 +1,30 @@
 //! Reads the two or three sides of a triangle, from a line, some cells or the arguments of `solve`.
 
-use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::Zero;
-
 use super::delimiter::tuples;
 use super::parse::ValueParser;
-use crate::core::row::solve::solve;
-use crate::core::syntax::{Cause, parse_side, sides};
+use crate::core::row::solve::{Verdict, solve};
+use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::syntax::{Cause, DigitBudget, Label, Side, decimal_sides, sides};
+use crate::text::charset::Charset;
 use crate::text::echo::quoted;
+use crate::text::fit::Formatter;
 
 const EXPECTED: &str = "expected two or three sides, each a whole number from 1";
-/// Sides with more digits than this are refused without a look at whether they are a scaled triple.
-const MAX_DECIMAL_LEN: usize = 40;
 
 const BRACKETS_GUESS: &str =
     "each group in brackets is taken as a triple, and the rest is left out";
 
 #[derive(Default)]
 pub struct SideParser {
+    /// What the headings say of the wanted columns.
+    labels: Vec<Label>,
     guess: Option<&'static str>,
 }
 
 impl ValueParser for SideParser {
-    type Value = Vec<BigUint>;
+    type Value = Vec<Side>;
 
-    fn parse_line(&mut self, line: &str, _: Option<char>) -> Result<Vec<Vec<BigUint>>, String> {
+    fn parse_line(&mut self, line: &str, _: Option<char>) -> Result<Vec<Vec<Side>>, String> {
         let found =
             tuples(line).filter(|found| found.iter().all(|inside| inside.contains([',', ';'])));
         let triples: Result<Vec<_>, _> =
@@ -40,14 +39,22 @@ impl ValueParser for SideParser {
         self.guess.take()
     }
 
-    fn parse_cells(&mut self, cells: &[&str]) -> Result<Vec<BigUint>, String> {
-        parse_sides(cells)
+    fn take_headings(&mut self, headings: &[&str]) -> Result<(), String> {
+        self.labels = headings.iter().map(|heading| Label::of(heading)).collect();
+        Ok(())
+    }
+
+    fn parse_cells(&mut self, cells: &[Option<&str>]) -> Result<Vec<Side>, String> {
+        let texts: Vec<&str> = cells.iter().flatten().copied().collect();
+        let filled = self.labels.iter().zip(cells).filter(|(_, cell)| cell.is_some());
+        let labels: Vec<Label> = filled.map(|(&label, _)| label).collect();
+        parse_sides(&texts, &labels)
     }
 }
 
 /// Returns the sides in each innermost pair of brackets, whatever labels or bullets surround them;
 /// `None` if any has none, or a number multiplies it, as in `2 × (3, 4, 5)`.
-pub fn bracketed_sides(line: &str) -> Option<Vec<Vec<BigUint>>> {
+pub fn bracketed_sides(line: &str) -> Option<Vec<Vec<Side>>> {
     let mut found = Vec::new();
     let mut rest = line;
     while let Some((before, after)) = rest.split_once([')', ']', '}']) {
@@ -69,66 +76,59 @@ fn has_factor(chars: impl Iterator<Item = char>) -> bool {
         && chars.next().is_some_and(char::is_numeric)
 }
 
-/// Reads sides that are given one to a text, or else all in one.
-pub fn parse_sides(texts: &[&str]) -> Result<Vec<BigUint>, String> {
+/// Reads sides that are given one to a text, or else all in one. `headings` label those that have no
+/// label of their own.
+pub fn parse_sides(texts: &[&str], headings: &[Label]) -> Result<Vec<Side>, String> {
     if !(2..=3).contains(&texts.len()) {
         return parse_joined(&texts.join(" "));
     }
+    let labelled = |mut sides: Vec<Side>| {
+        for (side, &heading) in sides.iter_mut().zip(headings) {
+            if side.label == Label::None {
+                side.label = heading;
+            }
+        }
+        sides
+    };
     let mut found = Vec::new();
     for text in texts {
-        match parse_side(text) {
+        match Side::whole(text, &mut DigitBudget::default()) {
             Ok(side) => found.push(side),
             Err(error) => {
-                return Err(format!(
-                    "{}: {error}{}",
-                    quoted(text),
-                    scaled_triple_tip(&texts.join(" "))
-                ));
+                let decimal = |text: &&str| Side::decimal(text, &mut DigitBudget::default()).ok();
+                let decimals: Option<Vec<Side>> = texts.iter().map(decimal).collect();
+                let tip = decimals_tip(decimals.map(labelled));
+                return Err(format!("{}: {error}{tip}", quoted(text)));
             }
         }
     }
-    Ok(found)
+    Ok(labelled(found))
 }
 
-fn parse_joined(text: &str) -> Result<Vec<BigUint>, String> {
+fn parse_joined(text: &str) -> Result<Vec<Side>, String> {
     if let Some(found) = sides(text) {
         return Ok(found);
     }
     for digits in text.split(|c: char| !c.is_ascii_digit()) {
-        if let Err(error) = parse_side(digits)
+        if let Err(error) = Side::whole(digits, &mut DigitBudget::default())
             && error.cause == Cause::SideTooLong
         {
             return Err(format!("{}: {error}", quoted(text)));
         }
     }
-    Err(format!("{}: {EXPECTED}{}", quoted(text), scaled_triple_tip(text)))
+    Err(format!("{}: {EXPECTED}{}", quoted(text), decimals_tip(decimal_sides(text))))
 }
 
-/// Returns `; these are 0.5 × (3, 4, 5)` for the decimals `1.5 2 2.5`, and nothing for any that are
-/// no scaled triple.
-fn scaled_triple_tip(text: &str) -> String {
-    let mut decimals = Vec::new();
-    for word in text.split([' ', '\t', ',', ';', '(', ')']).filter(|word| !word.is_empty()) {
-        decimals.push(word.split_once('.').unwrap_or((word, "")));
+/// Returns what can be said of sides with decimals, to append to their refusal.
+fn decimals_tip(sides: Option<Vec<Side>>) -> String {
+    match sides.as_deref().map(solve) {
+        Some(Verdict::Scaled { answer, more, .. }) => in_full(phrase!["; ", answer, more]),
+        Some(Verdict::NoTriple(arithmetic)) => in_full(phrase!["; ", arithmetic]),
+        _ => String::new(),
     }
-    let places = decimals.iter().map(|(_, fraction)| fraction.len()).max().unwrap_or(0);
-    let mut scaled = Vec::new();
-    for (whole, fraction) in decimals {
-        let digits = format!("{whole}{fraction:0<places$}");
-        match digits.parse::<BigUint>() {
-            Ok(side) if digits.len() <= MAX_DECIMAL_LEN && !side.is_zero() => scaled.push(side),
-            _ => return String::new(),
-        }
-    }
-    if places == 0 || !(2..=3).contains(&scaled.len()) {
-        return String::new();
-    }
-    let Ok(triple) = solve(&scaled) else { return String::new() };
-    let triple = triple.sorted();
-    let gcd = triple.gcd();
-    let (whole, fraction) = gcd.div_rem(&BigUint::from(10u8).pow(places as u32));
-    let factor = format!("{whole}.{:0>places$}", fraction.to_string());
-    let factor = factor.trim_end_matches('0').trim_end_matches('.');
-    let [x, y, z] = triple.sides().map(|side| side / &gcd);
-    format!("; these are {factor} × ({x}, {y}, {z})")
+}
+
+/// Writes a phrase with every digit.
+pub fn in_full(phrase: Phrase) -> String {
+    Formatter::new(Charset::Unicode).whole(&phrase.into()).text()
 }

@@ -53,19 +53,19 @@ impl TableLayout {
     }
 
     /// Returns the wanted cells, if each is meant as a number.
-    pub fn numbers_in<'a>(&self, cells: &'a [String]) -> Option<Vec<&'a str>> {
+    pub fn numbers_in<'a>(&self, cells: &'a [String]) -> Option<Vec<Option<&'a str>>> {
         self.wanted_cells("", cells)
             .ok()
-            .filter(|wanted| wanted.iter().all(|cell| looks_like_number(cell)))
+            .filter(|wanted| wanted.iter().flatten().all(|cell| looks_like_number(cell)))
     }
 
-    /// Returns the wanted cells that are not empty. The error says what is wrong with the row's
+    /// Returns the wanted cells, with `None` for an empty one. The error says what is wrong with the row's
     /// shape.
     pub fn wanted_cells<'a>(
         &self,
         line: &str,
         cells: &'a [String],
-    ) -> Result<Vec<&'a str>, String> {
+    ) -> Result<Vec<Option<&'a str>>, String> {
         let filled = filled_len(cells);
         let has_wrong_width =
             filled > self.width || self.delimiter.is_whitespace() && cells.len() < self.width;
@@ -79,7 +79,7 @@ impl TableLayout {
         let mut wanted = Vec::new();
         for &column in &self.columns {
             match cells.get(column) {
-                Some(cell) if !cell.is_empty() => wanted.push(without_trailing_comment(cell)),
+                Some(cell) if !cell.is_empty() => wanted.push(Some(without_trailing_comment(cell))),
                 None if self.header.is_empty() => {
                     let count = if cells.len() == 1 {
                         "is 1 column".to_owned()
@@ -92,10 +92,10 @@ impl TableLayout {
                         column + 1
                     ));
                 }
-                _ => {}
+                _ => wanted.push(None),
             }
         }
-        if wanted.is_empty() {
+        if wanted.iter().all(Option::is_none) {
             return Err(format!(
                 "{}: nothing in column {}",
                 quoted(line),

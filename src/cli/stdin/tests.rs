@@ -54,7 +54,12 @@ fn detect_keeps_a_bounded_number_of_comments() {
         layout,
         Layout {
             first_row: 5001,
-            form: Form::List { separator: None, is_numbered: false, has_header: false }
+            form: Form::List {
+                separator: None,
+                is_numbered: false,
+                has_header: false,
+                title: None
+            }
         }
     );
     assert!(first_lines.len() <= 1001);

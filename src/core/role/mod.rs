@@ -16,6 +16,8 @@ mod perimeter;
 mod rule;
 pub mod squares;
 
+use crate::core::syntax::Label;
+
 pub use crate::core::row::triple_set::TripleSet;
 pub use hypotenuse::Hypotenuse;
 #[cfg(test)]
@@ -36,6 +38,12 @@ pub const ROLES: [RoleRef; 6] = [
 
 /// The role of n when none is asked for, in which it is the x of every row.
 pub const DEFAULT: RoleRef = &Leg;
+
+/// Returns the role that a label gives n, as in `hypotenuse = 25`.
+pub fn of_label(label: Label) -> Option<RoleRef> {
+    let name = label.role_name()?;
+    ROLES.into_iter().find(|role| role.metadata().name == name)
+}
 
 /// Returns the role that `h` switches to: the hypotenuse, or from there a leg.
 pub fn other_side(role: RoleRef) -> RoleRef {

@@ -1,51 +1,202 @@
-//! Checks three sides, or finds the third to two. It needs no factoring.
+//! Checks three sides, or finds the third to two, as their labels say.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
 
 use super::triple::Triple;
+use crate::core::factor::factorization::Factorization;
 use crate::core::support::arithmetic::exact_sqrt;
-use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::support::phrase::{Phrase, phrase, tuple};
+use crate::core::syntax::{Label, Side};
 
-/// Returns the triple, if these are all three of its sides.
-pub fn check(sides: &[BigUint]) -> Option<Triple> {
-    if sides.len() == 3 { solve(sides).ok() } else { None }
+/// The letters that books use for Euclid's parameters.
+const PARAMETERS: [[char; 2]; 3] = [['u', 'v'], ['m', 'n'], ['s', 't']];
+
+/// What two or three values make.
+pub enum Verdict {
+    /// Its x is the first leg that was given.
+    Triple(Triple),
+    /// Sides with decimals that are a multiple of this primitive triple. `answer` and then `more` say so.
+    Scaled { triple: Triple, answer: Phrase, more: Phrase },
+    /// The arithmetic that shows there is none.
+    NoTriple(Phrase),
+    /// One of the values is labelled as a perimeter, an area or an inradius.
+    NotSides,
 }
 
-/// Returns the triple with these two or three sides, in which x is the first leg given. The error
-/// is the arithmetic that shows there is none.
-///
-/// There are never two: Fermat proved that b² + a² and b² − a² are not both squares.
-pub fn solve(sides: &[BigUint]) -> Result<Triple, Phrase> {
-    let mut others = sides.to_vec();
-    let longest = others
-        .remove((0..sides.len()).max_by_key(|&index| &sides[index]).expect("there are sides"));
-    match &others[..] {
-        [x, y] => match (x.pow(2) + y.pow(2), longest.pow(2)) {
-            (sum, square) if sum == square => Ok(Triple { x: x.clone(), y: y.clone(), z: longest }),
-            (sum, square) => {
-                Err(phrase![x, "² + ", y, "² = ", sum, ", but ", longest, "² = ", square])
-            }
-        },
-        [short] => {
-            let sum = longest.pow(2) + short.pow(2);
-            let difference = longest.pow(2) - short.pow(2);
-            let as_legs = phrase![short, "² + ", longest, "² = ", sum];
-            match (exact_sqrt(&sum), exact_sqrt(&difference)) {
-                (Some(z), _) => Ok(Triple { x: sides[0].clone(), y: sides[1].clone(), z }),
-                _ if *short == longest => Err(phrase![as_legs, " is not a square"]),
-                (None, Some(y)) => Ok(Triple { x: short.clone(), y, z: longest }),
-                (None, None) => Err(phrase![
-                    as_legs,
-                    " and ",
-                    longest,
-                    "² − ",
-                    short,
-                    "² = ",
-                    difference,
-                    " are not squares"
-                ]),
+/// Writes lengths that are counted in units of 10^-`places`.
+#[derive(Clone, Copy)]
+struct Scale {
+    places: u32,
+}
+
+/// Returns the triple, if these are all three of its sides.
+pub fn check(sides: &[Side]) -> Option<Triple> {
+    match (sides.len() == 3).then(|| solve(sides))? {
+        Verdict::Triple(triple) => Some(triple),
+        _ => None,
+    }
+}
+
+/// Returns what two or three sides make.
+pub fn solve(sides: &[Side]) -> Verdict {
+    if sides.iter().any(|side| matches!(side.label, Label::Measure(_))) {
+        return Verdict::NotSides;
+    }
+    let scale = Scale { places: sides.iter().map(|side| side.places).max().unwrap_or(0) };
+    let length = |side: &Side| &side.digits * BigUint::from(10u8).pow(scale.places - side.places);
+    let lengths: Vec<BigUint> = sides.iter().map(length).collect();
+    let mut labels: Vec<Label> = sides.iter().map(|side| side.label).collect();
+    if let Some(index) = labels.windows(2).position(|pair| pair == [Label::Legs, Label::None]) {
+        labels[index + 1] = Label::Leg;
+    }
+    let outcome = match (&lengths[..], &labels[..]) {
+        ([_, _], &[first, second]) if are_parameters(first, second) && scale.places > 0 => {
+            Err(phrase!["Euclid's parameters must be whole"])
+        }
+        ([u, v], &[first, second]) if are_parameters(first, second) => of_parameters(u, v),
+        ([a, b], &[first, second]) => of_two([a, b], [first, second], scale),
+        ([a, b, c], _) => of_three([a, b, c], &labels, scale),
+        _ => unreachable!("there are two or three sides"),
+    };
+    match outcome {
+        Ok(triple) if scale.places == 0 => Verdict::Triple(triple),
+        Ok(triple) => scaled(triple, &lengths, scale),
+        Err(arithmetic) => Verdict::NoTriple(arithmetic),
+    }
+}
+
+fn are_parameters(first: Label, second: Label) -> bool {
+    let (Label::Letter(first), Label::Letter(second)) = (first, second) else { return false };
+    PARAMETERS.contains(&[first.min(second), first.max(second)])
+}
+
+fn of_parameters(u: &BigUint, v: &BigUint) -> Result<Triple, Phrase> {
+    let (u, v) = (u.max(v), u.min(v));
+    if u == v {
+        return Err(phrase!["equal parameters give a leg of 0"]);
+    }
+    Ok(Triple { x: u * u - v * v, y: u * v * 2u8, z: u * u + v * v })
+}
+
+/// Three sides may come in any order. Only a word, and no letter, can contradict that.
+fn of_three(lengths: [&BigUint; 3], labels: &[Label], scale: Scale) -> Result<Triple, Phrase> {
+    let longest = (0..3).max_by_key(|&index| lengths[index]).expect("there are sides");
+    let mut legs = lengths.to_vec();
+    let z = legs.remove(longest);
+    let (x, y) = (legs[0], legs[1]);
+    let (sum, square) = (x * x + y * y, z * z);
+    if sum != square {
+        let [x, y, z] = [x, y, z].map(|side| scale.length(side));
+        let [sum, square] = [sum, square].map(|value| scale.square(&value));
+        return Err(phrase![x, "² + ", y, "² = ", sum, ", but ", z, "² = ", square]);
+    }
+    for (index, label) in labels.iter().enumerate() {
+        let is_contradicted = match label {
+            Label::Leg | Label::Legs => index == longest,
+            Label::Hypotenuse => index != longest,
+            _ => false,
+        };
+        if is_contradicted {
+            return Err(hypotenuse_is_longest());
+        }
+    }
+    Ok(Triple { x: x.clone(), y: y.clone(), z: z.clone() })
+}
+
+fn hypotenuse_is_longest() -> Phrase {
+    phrase!["the hypotenuse is the longest side"]
+}
+
+/// There are never two triples: Fermat proved that b² + a² and b² − a² are not both squares.
+fn of_two([a, b]: [&BigUint; 2], labels: [Label; 2], scale: Scale) -> Result<Triple, Phrase> {
+    let (short, long) = (a.min(b), a.max(b));
+    let [of_short, of_long] = if a <= b { labels } else { [labels[1], labels[0]] };
+    if of_short.is_hypotenuse() && of_long.is_hypotenuse() {
+        return Err(phrase!["a triangle has only one hypotenuse"]);
+    }
+    if of_short.is_hypotenuse() || of_long.is_hypotenuse() && short == long {
+        return Err(hypotenuse_is_longest());
+    }
+    let may_be_legs = !of_long.is_hypotenuse();
+    let may_have_hypotenuse = !of_long.is_leg() && short < long;
+    let (sum, difference) = (long * long + short * short, long * long - short * short);
+    if may_be_legs && let Some(z) = exact_sqrt(&sum) {
+        return Ok(Triple { x: a.clone(), y: b.clone(), z });
+    }
+    if may_have_hypotenuse && let Some(y) = exact_sqrt(&difference) {
+        return Ok(Triple { x: short.clone(), y, z: long.clone() });
+    }
+
+    let gcd = short.gcd(long);
+    let (short, long) = (scale.length(short), scale.length(long));
+    let as_legs = || {
+        let root = scale.root(&sum, &gcd);
+        phrase![short, "² + ", long, "² = ", scale.square(&sum), ", so the hypotenuse is ", root]
+    };
+    let with_hypotenuse = || {
+        let root = scale.root(&difference, &gcd);
+        let square = scale.square(&difference);
+        phrase![long, "² − ", short, "² = ", square, ", so the other leg is ", root]
+    };
+    Err(match (may_be_legs, may_have_hypotenuse) {
+        (true, true) => phrase![as_legs(), "; or ", with_hypotenuse()],
+        (true, false) => as_legs(),
+        (false, _) => with_hypotenuse(),
+    })
+}
+
+/// Returns the verdict on a triple whose sides are in units of the scale.
+fn scaled(triple: Triple, given: &[BigUint], scale: Scale) -> Verdict {
+    let gcd = triple.gcd();
+    let primitive = Triple { x: &triple.x / &gcd, y: &triple.y / &gcd, z: &triple.z / &gcd };
+    let sides = tuple(primitive.clone().sorted().sides());
+    let multiple = phrase!["these are ", scale.length(&gcd), " × ", sides];
+    let (answer, more) = match triple.sides().into_iter().find(|side| !given.contains(side)) {
+        Some(third) => {
+            let name = if *third == triple.z { "the hypotenuse" } else { "the other leg" };
+            (phrase![name, " is ", scale.length(third)], phrase!["; ", multiple])
+        }
+        None => (multiple, Phrase::default()),
+    };
+    Verdict::Scaled { triple: primitive, answer, more }
+}
+
+impl Scale {
+    fn unit(self) -> BigUint {
+        BigUint::from(10u8).pow(self.places)
+    }
+
+    fn length(self, length: &BigUint) -> Phrase {
+        let (whole, fraction) = length.div_rem(&self.unit());
+        if fraction.is_zero() {
+            return phrase![whole];
+        }
+        let decimals = format!("{fraction:0>width$}", width = self.places as usize);
+        phrase![whole, ".", decimals.trim_end_matches('0')]
+    }
+
+    fn square(self, square: &BigUint) -> Phrase {
+        Self { places: 2 * self.places }.length(square)
+    }
+
+    /// Writes the root of a length's square as `2√17 ≈ 8.246`. `factor` is known to divide the root.
+    /// What is left under the root is simplified only if it fits a machine word.
+    fn root(self, square: &BigUint, factor: &BigUint) -> Phrase {
+        let mut outside = factor.clone();
+        let mut inside = square / factor / factor;
+        if let Some(word) = inside.to_u64() {
+            for (prime, exponent) in Factorization::of_u64(word).primes() {
+                let power = prime.pow(exponent / 2);
+                inside /= &power * &power;
+                outside *= power;
             }
         }
-        _ => unreachable!("there are two or three sides"),
+        let is_bare = outside == self.unit();
+        let outside = if is_bare { Phrase::default() } else { self.length(&outside) };
+        let half_thousandths = (square * 4_000_000u32).sqrt() / self.unit();
+        let (whole, thousandths) = ((half_thousandths + 1u8) / 2u8).div_rem(&1000u32.into());
+        phrase![outside, "√", inside, " ≈ ", whole, format!(".{thousandths:0>3}")]
     }
 }

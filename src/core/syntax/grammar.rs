@@ -10,7 +10,7 @@ use super::column::Column;
 use super::constant::Constant;
 use super::error::{Cause, ParseError};
 use super::fraction::{Function, Operator};
-use super::limits::{DigitBudget, MAX_DEPTH};
+use super::limits::{DigitBudget, MAX_DEPTH, MAX_TEXT_BYTES};
 use super::literal;
 use super::normalize::{normalize, respelled};
 use super::scanner::Scanner;
@@ -63,13 +63,16 @@ struct Parser<'a> {
     first_fraction: Option<usize>,
 }
 
-/// Returns the value of `text`, which must be a whole number. `n` is the value of the letter n, if it
-/// has one.
-pub fn integer(
+/// Returns the value of a text with no names, and the place of the first operator whose result is not
+/// whole. `n` is the value of the letter n, if it has one.
+pub fn number(
     text: &str,
     n: Option<&BigUint>,
     budget: &mut DigitBudget,
-) -> Result<Constant, ParseError> {
+) -> Result<(Constant, Option<usize>), ParseError> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(Cause::TooLong.overall());
+    }
     let symbols = normalize(symbols(text), n.is_some())?;
     if symbols.is_empty() {
         return Err(Cause::Empty.overall());
@@ -80,11 +83,7 @@ pub fn integer(
         value = value.equals(parser.constant_sum()?).map_err(|cause| cause.at(place))?;
     }
     parser.expect_end()?;
-    if value.is_whole() {
-        Ok(value)
-    } else {
-        Err(ParseError { cause: Cause::NotWhole, place: parser.first_fraction })
-    }
+    Ok((value, parser.first_fraction))
 }
 
 /// Parses a text about rows, which ends at the place `end`. Returns its tree, and the names in it.

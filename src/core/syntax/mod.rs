@@ -8,7 +8,7 @@
 //!
 //! The entry points are `number` for one integer, with each `hint` at its factors, and `clause` for a
 //! condition or a list of expressions. `range`, `having` and `sides` split a text into several numbers
-//! first. An `error` says what is wrong, and where.
+//! first, and a `label` says what a number is. An `error` says what is wrong, and where.
 
 pub(super) mod clause;
 pub mod column;
@@ -18,6 +18,7 @@ pub(super) mod fraction;
 mod grammar;
 mod having;
 mod hint;
+mod label;
 mod limits;
 mod literal;
 mod normalize;
@@ -32,9 +33,10 @@ mod words;
 pub use error::{Cause, ParseError};
 pub use having::Having;
 pub use hint::Hint;
+pub use label::Label;
 pub use limits::{DigitBudget, MAX_DIGITS, MAX_TEXT_BYTES, VALUE_LIMIT};
 pub use number::{Number, parse_n, parse_whole, parse_with_n};
 pub use range::{NumberRange, parse_range, range_meant_by, split_range};
-pub use sides::{is_equation, parse_side, sides};
+pub use sides::{Side, decimal_sides, is_equation, sides};
 pub use symbol::{from_full_width, is_invisible};
 pub use words::{KEYWORDS, function_names};

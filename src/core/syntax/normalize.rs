@@ -40,10 +40,7 @@ pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, Parse
     if let Some(dots) = symbols.windows(2).find(|pair| starts_with(pair, "..")) {
         return Err(Cause::Range.at(dots[0].place));
     }
-    let mut rest = &symbols[..];
-    while let Some(inner) = unwrapped(rest) {
-        rest = inner;
-    }
+    let (_, mut rest) = without_wrapping(&symbols);
     // JavaScript's 120n. Anywhere else the letter is more likely algebra.
     if let [digits @ .., last] = rest
         && last.folded == 'n'
@@ -56,8 +53,24 @@ pub fn normalize(symbols: Vec<Symbol>, has_n: bool) -> Result<Vec<Symbol>, Parse
     Ok(respelled(rest, &[]))
 }
 
-/// Removes one space, label, punctuation mark or pair of quotes from around the text; `None` if
-/// there is none.
+/// Returns the labels before a value, and the value without those and without the spaces,
+/// punctuation and quotes around it.
+pub fn without_wrapping(mut text: &[Symbol]) -> (Vec<&[Symbol]>, &[Symbol]) {
+    let mut labels = Vec::new();
+    loop {
+        if let Some(inner) = unwrapped(text) {
+            text = inner;
+        } else if let Some((label, value)) = split_label(text) {
+            labels.push(label);
+            text = value;
+        } else {
+            return (labels, text);
+        }
+    }
+}
+
+/// Removes one space, punctuation mark or pair of quotes from around the text; `None` if there is
+/// none.
 fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
     let first = text.first()?.folded;
     let last = text.last()?.folded;
@@ -78,11 +91,16 @@ fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
             };
         }
     }
+    None
+}
+
+/// Returns the label at the start of a text, and what follows its sign.
+fn split_label(text: &[Symbol]) -> Option<(&[Symbol], &[Symbol])> {
     let is_in_label =
         |symbol: &&Symbol| symbol.folded.is_alphabetic() || " _".contains(symbol.folded);
-    let after_label = &text[text.iter().take_while(is_in_label).count()..];
-    let sign = ["=", ":=", ": "].into_iter().find(|sign| starts_with(after_label, sign))?;
-    first.is_alphabetic().then(|| &after_label[sign.len()..])
+    let (label, rest) = text.split_at(text.iter().take_while(is_in_label).count());
+    let sign = ["=", ":=", ": "].into_iter().find(|sign| starts_with(rest, sign))?;
+    label.first()?.folded.is_alphabetic().then(|| (label, &rest[sign.len()..]))
 }
 
 /// The kind of an open bracket, which says what its closing bracket becomes.

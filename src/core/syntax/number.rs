@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::error::{Cause, ParseError};
 use super::grammar;
 use super::hint::Hint;
-use super::limits::{DigitBudget, MAX_TEXT_BYTES, VALUE_LIMIT};
+use super::limits::{DigitBudget, VALUE_LIMIT};
 
 /// An integer from 1 up to 10,000 digits, parsed from a number or an expression.
 ///
@@ -97,10 +97,10 @@ pub(super) fn parse(
     if_negative: Cause,
     budget: &mut DigitBudget,
 ) -> Result<Number, ParseError> {
-    if text.len() > MAX_TEXT_BYTES {
-        return Err(Cause::TooLong.overall());
+    let (constant, place) = grammar::number(text, n, budget)?;
+    if !constant.is_whole() {
+        return Err(ParseError { cause: Cause::NotWhole, place });
     }
-    let constant = grammar::integer(text, n, budget)?;
     match constant.value.numerator.to_biguint() {
         None => Err(if_negative.overall()),
         Some(value) if value >= *VALUE_LIMIT => Err(Cause::TooManyDigits.overall()),

@@ -12,9 +12,10 @@ use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::signed::Signed;
 use crate::core::role::squares::Squares;
 use crate::core::role::{ROLES, TripleSet};
-use crate::core::row::solve::solve;
+use crate::core::row::solve::{Verdict, solve};
+use crate::core::support::phrase::Piece;
 use crate::core::support::stop::StopFlag;
-use crate::core::syntax::{Number, sides};
+use crate::core::syntax::{Label, Number, Side, sides};
 
 const LAST: u64 = 3000;
 
@@ -138,7 +139,11 @@ fn signed_pairs_are_every_solution_in_integers_from_any_place_in_either_directio
 #[test]
 fn solve_agrees_with_a_scan() {
     let solved = |given: &[u32]| {
-        solve(&given.iter().map(|&side| BigUint::from(side)).collect::<Vec<_>>()).ok()
+        let side = |&side: &u32| Side { digits: side.into(), places: 0, label: Label::None };
+        match solve(&given.iter().map(side).collect::<Vec<_>>()) {
+            Verdict::Triple(triple) => Some(triple),
+            _ => None,
+        }
     };
     for (a, b) in (1..70u32).flat_map(|a| (1..70).map(move |b| (a, b))) {
         let is_triple = |c: &u32| {
@@ -154,9 +159,35 @@ fn solve_agrees_with_a_scan() {
 }
 
 #[test]
+fn a_root_is_simplified_and_rounded() {
+    for (a, b) in (1..60u32).flat_map(|a| (1..60).map(move |b| (a, b))) {
+        let Verdict::NoTriple(phrase) = solve(&sides(&format!("a={a} b={b}")).unwrap()) else {
+            assert_eq!((a * a + b * b).isqrt().pow(2), a * a + b * b);
+            continue;
+        };
+        let square = a * a + b * b;
+        let outside = (1..90).rfind(|factor| square % (factor * factor) == 0).unwrap();
+        let factor = if outside == 1 { String::new() } else { outside.to_string() };
+        let root =
+            format!("{factor}√{} ≈ {:.3}", square / outside / outside, f64::from(square).sqrt());
+        let words = phrase.0.iter().map(|piece| match piece {
+            Piece::Words(words) => words.as_str(),
+            Piece::Number(digits) => digits,
+            _ => panic!("{piece:?}"),
+        });
+        assert!(
+            words.collect::<String>().ends_with(&format!(" hypotenuse is {root}")),
+            "{phrase:?}"
+        );
+    }
+}
+
+#[test]
 fn sides_are_read_as_people_write_them() {
     let read = |text: &str| {
-        sides(text).map(|sides| sides.iter().map(BigUint::to_string).collect::<Vec<_>>().join(" "))
+        sides(text).map(|sides| {
+            sides.iter().map(|side| side.digits.to_string()).collect::<Vec<_>>().join(" ")
+        })
     };
     for text in [
         "9, 40, 41",

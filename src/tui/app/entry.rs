@@ -4,16 +4,18 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::error::ActionError;
-use crate::core::row::solve::{check, solve};
+use crate::core::role::{self, RoleRef};
+use crate::core::row::solve::{Verdict, check, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, phrase, value_or_size};
 use crate::core::syntax::{
-    Cause, DigitBudget, Hint, Number, NumberRange, ParseError, VALUE_LIMIT, is_equation,
-    parse_range, parse_whole, sides,
+    Cause, DigitBudget, Hint, Label, Number, NumberRange, ParseError, Side, VALUE_LIMIT,
+    decimal_sides, is_equation, parse_range, parse_whole, sides,
 };
 use crate::text::explanation::equation;
+use crate::text::verdict::not_sides;
 use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
@@ -37,10 +39,12 @@ pub enum ParsedText {
     },
     /// A range that ends at 2^64 or above, which the explorer does not show.
     LongRange,
-    /// The sides of a triple, with its equation. `is_shown` is false if its leg is too long to be
-    /// n.
+    /// The sides of a triple, or of a multiple of one. `is_shown` is false if its leg is too long to
+    /// be n.
     Triple {
-        equation: Phrase,
+        /// What they are. `more` follows it, if there is room.
+        answer: Phrase,
+        more: Phrase,
         is_shown: bool,
     },
     /// Sides that are no triple.
@@ -61,6 +65,8 @@ pub enum ValueChange {
     NewValue,
     /// The text is now a triple, whose leg x is the value.
     Triple(Triple),
+    /// The text had a label that gives its value this role.
+    Role(RoleRef),
 }
 
 /// The line at the top of the screen.
@@ -177,6 +183,9 @@ impl Entry {
             // Sides that also read as a number do so only if they are a triple.
             Edit::Paste(text) => {
                 self.is_confirmed
+                    || role::of_label(Label::split(text).0).is_some()
+                    || decimal_sides(text)
+                        .is_some_and(|sides| sides.iter().any(|side| side.places > 0))
                     || sides(text).is_some_and(|sides| {
                         text.parse::<Number>().is_err() || check(&sides).is_some()
                     })
@@ -211,8 +220,21 @@ impl Entry {
     pub fn take_change(&mut self) -> Option<ValueChange> {
         if !std::mem::replace(&mut self.is_parsed, true) {
             self.parsed = self.read(&self.editor.text.clone());
+            self.follow_label();
         }
         self.change.take()
+    }
+
+    /// Takes a label that names a role out of a valid text. The tabs show the role, which can change.
+    fn follow_label(&mut self) {
+        let (label, value) = Label::split(&self.editor.text);
+        if let Some(role) = role::of_label(label)
+            && matches!(self.parsed, ParsedText::Number(_) | ParsedText::Range { .. })
+        {
+            self.good_text = value.to_owned();
+            self.editor = Editor::new(self.good_text.clone());
+            self.change = Some(ValueChange::Role(role));
+        }
     }
 
     fn read(&mut self, text: &str) -> ParsedText {
@@ -220,15 +242,33 @@ impl Entry {
             return range.map_or_else(ParsedText::Error, |range| self.read_range(range, text));
         }
         match (text.parse::<Number>(), sides(text)) {
-            (number, Some(sides)) if number.is_err() || is_equation(text) => match solve(&sides) {
-                Ok(triple) => self.read_triple(triple),
-                Err(arithmetic) => ParsedText::NoTriple { arithmetic, tip: third_side_tip(&sides) },
-            },
+            (number, Some(sides)) if number.is_err() || is_equation(text) => {
+                self.read_sides(&sides)
+            }
             (Ok(n), sides) => {
                 self.set_value(Value::One(n), text);
                 ParsedText::Number(sides.and_then(|sides| check(&sides)))
             }
-            (Err(error), _) => ParsedText::Error(error),
+            (Err(error), _) => match decimal_sides(text) {
+                Some(sides) => self.read_sides(&sides),
+                None => ParsedText::Error(error),
+            },
+        }
+    }
+
+    fn read_sides(&mut self, sides: &[Side]) -> ParsedText {
+        match solve(sides) {
+            Verdict::Triple(triple) => {
+                let more = phrase![": ", equation(&triple)];
+                self.read_triple(triple, phrase!["a triple"], more)
+            }
+            Verdict::Scaled { triple, answer, more } => self.read_triple(triple, answer, more),
+            Verdict::NoTriple(arithmetic) => {
+                ParsedText::NoTriple { arithmetic, tip: third_side_tip(sides) }
+            }
+            Verdict::NotSides => {
+                ParsedText::NoTriple { arithmetic: not_sides(sides), tip: Phrase::default() }
+            }
         }
     }
 
@@ -244,8 +284,7 @@ impl Entry {
         ParsedText::Range { is_from_zero }
     }
 
-    fn read_triple(&mut self, triple: Triple) -> ParsedText {
-        let equation = equation(&triple);
+    fn read_triple(&mut self, triple: Triple, answer: Phrase, more: Phrase) -> ParsedText {
         let is_shown = triple.x < *VALUE_LIMIT;
         if is_shown {
             // With the factors that z − y gives away, the row is listed even if n is not fully
@@ -254,7 +293,7 @@ impl Entry {
             self.set_value(Value::One(n), &triple.x.to_string());
             self.change = Some(ValueChange::Triple(triple));
         }
-        ParsedText::Triple { equation, is_shown }
+        ParsedText::Triple { answer, more, is_shown }
     }
 
     fn set_value(&mut self, value: Value, text: &str) {
@@ -303,12 +342,13 @@ impl Entry {
 
 /// Names the third side that would make a triple with two of these three, or returns nothing if
 /// none would.
-fn third_side_tip(sides: &[BigUint]) -> Phrase {
+fn third_side_tip(sides: &[Side]) -> Phrase {
     let [a, b, c] = sides else { return Phrase::default() };
     for [first, second] in [[a, b], [a, c], [b, c]] {
-        let Ok(triple) = solve(&[first.clone(), second.clone()]) else { continue };
+        let Verdict::Triple(triple) = solve(&[first.clone(), second.clone()]) else { continue };
+        let [first, second] = [&first.digits, &second.digits];
         if let Some(third) =
-            triple.sides().into_iter().find(|&side| side != first && side != second)
+            triple.sides().into_iter().find(|&side| sides.iter().all(|given| given.digits != *side))
         {
             let [first, second, third] = [first, second, third].map(value_or_size);
             return phrase![". With ", first, " and ", second, ", the third side would be ", third];

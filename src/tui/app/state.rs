@@ -192,6 +192,10 @@ impl App {
         match change {
             ValueChange::SameValue => {}
             ValueChange::NewValue => self.browser.start_at_top(),
+            ValueChange::Role(role) => {
+                self.query.role = role;
+                self.browser.start_at_top();
+            }
             ValueChange::Triple(triple) => {
                 self.query.role = role::DEFAULT;
                 if triple.gcd() != 1u8.into() {

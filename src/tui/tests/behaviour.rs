@@ -102,7 +102,7 @@ fn the_status_line_says_what_happened() {
         ("3N", "No n with a triple"),
         ("20, 21, 30", "20² + 21² = 841, but 30² = 900"),
         ("123456, 654321, 777777", "= 443377354977, but 777777² = 604937061729"),
-        ("10^99, 10^99+2", "0004 are not squares"),
+        ("10^99, 10^99+2", "so the other leg is 2√100"),
         ("119,120,169", "also a triple: write 119, 120, 169"),
         ("h1..2^64", "cathetus triples \"1..2^64\" --hypotenuse"),
         (

@@ -14,11 +14,11 @@ use crate::core::list::ListKind;
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
-use crate::core::row::solve::solve;
+use crate::core::row::solve::{Verdict, solve};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::Column;
-use crate::core::syntax::{DigitBudget, Number, VALUE_LIMIT, parse_range, sides};
+use crate::core::syntax::{DigitBudget, Number, VALUE_LIMIT, decimal_sides, parse_range, sides};
 
 fn for_each_seed(mut round: impl FnMut(&mut Rng)) {
     let time = Duration::from_secs(
@@ -244,7 +244,10 @@ fn assert_truthful(explorer: &Explorer) {
     }
     let is_typed = match scope {
         Scope::One(n) => {
-            let leg = || Some(solve(&sides(text)?).ok()?.x);
+            let leg = || match solve(&sides(text).or_else(|| decimal_sides(text))?) {
+                Verdict::Triple(triple) | Verdict::Scaled { triple, .. } => Some(triple.x),
+                _ => None,
+            };
             text.parse::<Number>().map(|typed| typed.value().clone()).ok().or_else(leg).as_ref()
                 == Some(n.n())
         }

@@ -113,3 +113,30 @@ fn a_copy_of_a_list_pasted_back_goes_to_its_first_triple() {
         assert_eq!(explorer.text(), "12, 35, 37");
     }
 }
+
+#[test]
+fn a_label_chooses_the_role_and_says_which_side_is_which() {
+    let mut explorer = Explorer::after("");
+    let screen = explorer.paste("hypotenuse = 5^2");
+    assert!(screen.contains("n = 5^2 ") && screen.contains("hypotenuse of 2"), "{screen}");
+    explorer.press("y");
+    assert_eq!(explorer.copied, ["(7, 24, 25)"]);
+    assert!(explorer.press("h").contains("leg of 2"));
+
+    let cases = [
+        ("a=3 b=5", "the hypotenuse is √34 ≈ 5.831"),
+        ("u=12 v=5", "a triple: 119² + 120² = 169²"),
+        ("area=24 perimeter=26", "cathetus triples 24 --area --where 'perimeter = 26'"),
+    ];
+    for (text, expected) in cases {
+        assert!(flowed(explorer.paste(text)).contains(expected), "{}", explorer.screen());
+    }
+}
+
+#[test]
+fn sides_with_decimals_go_to_their_primitive_triple() {
+    let screen = Explorer::after("6.5, 2.5").screen();
+    assert!(screen.contains("the other leg is 6; these are 0.5 × (5, 12, 13)"), "{screen}");
+    assert_eq!(copied("6.5, 2.5y"), "(5, 12, 13)");
+    assert!(Explorer::after("1,234.5").screen().contains("not a whole number"));
+}

@@ -54,8 +54,8 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Pos
 fn annotation(app: &App) -> Vec<Sentence> {
     let only = match &app.entry.parsed {
         ParsedText::Error(error) => error_sentence(error, &app.entry.editor.text),
-        ParsedText::Triple { equation, .. } => {
-            Sentence::toned(Tone::Strong, "a triple").optional(phrase![": ", equation])
+        ParsedText::Triple { answer, more, .. } => {
+            Sentence::toned(Tone::Strong, answer).optional(more)
         }
         ParsedText::NoTriple { .. } => Sentence::toned(Tone::Warning, "no triple"),
         ParsedText::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),

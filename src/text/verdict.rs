@@ -1,0 +1,29 @@
+//! What is said of two or three values that are no triple.
+
+use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::syntax::{Label, Side};
+
+/// Says that a perimeter, an area or an inradius is no side, and gives the command that finds the
+/// triples with these values.
+pub fn not_sides(sides: &[Side]) -> Phrase {
+    let mut subject = None;
+    let mut conditions = Vec::new();
+    for Side { digits, label, .. } in sides {
+        conditions.push(match label {
+            Label::Measure(measure) if subject.is_none() => {
+                subject = Some((digits, measure.name()));
+                continue;
+            }
+            Label::Measure(measure) => format!("{} = {digits}", measure.name()),
+            _ if label.is_hypotenuse() => format!("z = {digits}"),
+            _ if label.is_leg() => format!("(x = {digits} or y = {digits})"),
+            _ => format!("(x = {digits} or y = {digits} or z = {digits})"),
+        });
+    }
+    let (n, name) = subject.expect("one of them is no side");
+    if sides.iter().any(|side| side.places > 0) {
+        return phrase!["the ", name, " is not a side"];
+    }
+    let command = format!("cathetus triples {n} --{name} --where '{}'", conditions.join(" and "));
+    phrase!["the ", name, " is not a side; to find such triples, run: ", command]
+}
