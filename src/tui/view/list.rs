@@ -80,7 +80,7 @@ fn draw_markers(
     let extent = results.extent(pane, 1);
     let several = selection.several_rows(extent).filter(|_| pane == selection.focus);
     let lines = layout.areas.rows(pane).rows().skip((page.first - page.top) as usize);
-    for ((row, text), line) in (page.first..).zip(&page.rows).zip(lines) {
+    for ((row, text), line) in (page.first..=u64::MAX).zip(&page.rows).zip(lines) {
         let is_current = row == cursor.row(extent) && cursor.link == Link::Matched;
         let is_selected =
             is_current || several.as_ref().is_some_and(|several| several.contains(&row));
