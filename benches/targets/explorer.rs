@@ -130,16 +130,44 @@ fn sorting() {
 }
 
 /// Times the search that the group `conditions` counts and lists.
+/// Times an equation from the key that sets it, and `Esc` during one with many solutions.
+pub fn solving() {
+    let solve = |range: &str, condition: &str, expected: &str| {
+        let mut terminal = open();
+        terminal.send(&format!("{range}\rhw{condition}"));
+        while_reading(&mut terminal, Duration::from_millis(200));
+        let time = timed(&mut terminal, "\r", expected);
+        (terminal, time)
+    };
+    for (what, expected) in [("the first rows", "5² + 12² = 13²"), ("all of them", "   51 triples")]
+    {
+        let times = (0..9).map(|_| {
+            let (terminal, time) = solve("1..1e14", "y-x=7", expected);
+            quit(terminal);
+            time
+        });
+        report(&format!("the explorer on y - x = 7 to 10^14, {what}"), times);
+    }
+    let times = (0..9).map(|_| {
+        let (mut terminal, _) = solve("1..1e18", "z=y+1", "Scanning");
+        while_reading(&mut terminal, Duration::from_millis(500));
+        let time = timed(&mut terminal, "\x1b", "Stopped");
+        quit(terminal);
+        time
+    });
+    report("Esc, during z = y + 1 to 10^18", times);
+}
+
 fn finding_matches() {
     let search = |_| {
         let mut terminal = open();
         terminal.send("1..1e8\rh");
         while_reading(&mut terminal, Duration::from_millis(200));
-        let time = timed(&mut terminal, "wy-x=7\r", "   28 triples");
+        let time = timed(&mut terminal, "w(y-x)^2=49\r", "   28 triples");
         quit(terminal);
         time
     };
-    report("finding y - x = 7 among the hypotenuses to 10^8", (0..5).map(search));
+    report("searching for (y - x)^2 = 49 among the hypotenuses to 10^8", (0..5).map(search));
 }
 
 /// Prints the memory after many changes of n, role and filter, to show whether it levels off.

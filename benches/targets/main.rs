@@ -52,6 +52,8 @@ fn main() {
         #[cfg(target_os = "linux")]
         ("conditions", queries::conditions),
         #[cfg(target_os = "linux")]
+        ("equations", queries::equations),
+        #[cfg(target_os = "linux")]
         ("sorting", queries::sorting),
         #[cfg(target_os = "linux")]
         ("perimeters", perimeters::run),

@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use crate::explorer;
 use crate::timing::{PROGRAM, Run, median, median_of, printed, report};
 
 const LAST: u64 = 100_000_000;
@@ -40,25 +41,74 @@ fn euclid_loop(count: impl Fn([u64; 3], u64) -> u64) -> (u64, Duration) {
 fn ratio(what: &str, ours: &Run, other: Duration, name: &str) {
     let times = ours.time.as_secs_f64() / other.as_secs_f64();
     let megabytes = ours.kilobytes / 1000;
-    println!("{what}: {:.2?}, {megabytes} MB; {times:.2} × {name} ({other:.2?})", ours.time);
+    println!("{what}: {:.2?}, {megabytes} MB; {times:.3} × {name} ({other:.2?})", ours.time);
 }
 
 /// Times a count with these flags, and the loop that must give the same.
 fn beside_loop(flags: &str, count: impl Fn([u64; 3], u64) -> u64) -> Run {
-    let mut loops: Vec<_> = (0..3).map(|_| euclid_loop(&count)).collect();
-    loops.sort_by_key(|&(_, time)| time);
-    let (total, time) = loops[1];
     let command = format!("count 1..1e8 --hypotenuse {flags} --total");
+    beside(&command, "the loop", || euclid_loop(&count))
+}
+
+/// The hand-written solver, on one core. It counts the triples with y − x = `gap` and z ≤ `last`, by
+/// one square root for each v, sign and divisor g of the gap: (u − v)² = 2v² ± gap/g.
+fn solver(gap: u64, last: u64) -> (u64, Duration) {
+    let started = Instant::now();
+    let mut total = 0;
+    for g in (1..=gap).filter(|&g| black_box(gap).is_multiple_of(g)) {
+        let (value, max) = (gap / g, last / g);
+        // z is over 6v², but for the first few v.
+        for v in 1..=(max / 6).isqrt() + gap {
+            for square in [2 * v * v + value, (2 * v * v).saturating_sub(value)] {
+                let root = (square as f64).sqrt() as u64;
+                if root * root == square && root % 2 == 1 && (v + root).pow(2) + v * v <= max {
+                    total += u64::from(gcd(v as u32, root as u32) == 1);
+                }
+            }
+        }
+    }
+    (total, started.elapsed())
+}
+
+/// Times a count, and three runs of the hand-written code that must give the same.
+fn beside(command: &str, name: &str, other: impl Fn() -> (u64, Duration)) -> Run {
+    let mut runs: Vec<_> = (0..3).map(|_| other()).collect();
+    runs.sort_by_key(|&(_, time)| time);
+    let (total, time) = runs[1];
     let ours = printed(&format!("{command} --format csv"));
     assert_eq!(ours.lines().nth(1).unwrap().split(',').next().unwrap(), total.to_string());
-    let run = median(5, &command);
-    ratio(&command, &run, time, "the loop");
+    let run = median(5, command);
+    ratio(command, &run, time, name);
     run
 }
 
-pub fn conditions() {
-    let count = beside_loop("--where y-x=7", |[x, y, _], multiples| {
+pub fn equations() {
+    beside_loop("--where y-x=7", |[x, y, _], multiples| {
         (1..=multiples).filter(|g| g * y - g * x == 7).count() as u64
+    });
+    for exponent in [12, 14, 16] {
+        let command = format!("count 1..1e{exponent} --hypotenuse --where y-x=7 --total");
+        beside(&command, "the solver", || solver(7, 10u64.pow(exponent)));
+    }
+    for command in [
+        "count 1..2^64-1 --hypotenuse --where y-x=7 --total",
+        "triples 1..1e18 --hypotenuse --where y-x=1 --limit 15",
+        "triples 1..1e14 --hypotenuse --where z=y+1",
+        "count 1..1e8 --hypotenuse --where 4x=3y --having most --total",
+    ] {
+        report(command, [median(3, command)]);
+    }
+    for condition in ["y-x=7", "abs(y-x)=720720"] {
+        let roles = ["", " --any-side", " --perimeter", " --area", " --inradius"];
+        let count = |role| median(3, &format!("count 1..1e12{role} --where {condition} --total"));
+        report(&format!("{condition} to 10^12, in the slowest other role"), roles.map(count));
+    }
+    explorer::solving();
+}
+
+pub fn conditions() {
+    let count = beside_loop("--where z%7=3", |[.., z], multiples| {
+        (1..=multiples).filter(|g| g * z % 7 == 3).count() as u64
     });
     beside_loop("-p --where square(z)and(square(x+y))", |[x, y, z], _| {
         u64::from(is_square(z) && is_square(x + y))
@@ -68,7 +118,7 @@ pub fn conditions() {
         |[x, y, z], multiples| if z % (y - x) == 0 { multiples } else { 0 },
     );
     for command in [
-        "triples 1..1e8 --hypotenuse --where y-x=7",
+        "triples 1..1e8 --hypotenuse --where (y-x)^2=49",
         "triples 1..1e8 --hypotenuse --columns perimeter --total",
     ] {
         ratio(command, &median(5, command), count.time, "the first count");
@@ -77,11 +127,10 @@ pub fn conditions() {
     let command = "triples 1..3e6 --hypotenuse --where z%7=3";
     ratio(command, &median(5, command), all.time, "listing every triple");
     for command in [
-        "count 1..1e8 --hypotenuse --where 4x=3y --having most --total",
-        "count 1..1e7 --where y-x=7 --total",
-        "count 1..1e8 --perimeter --where y-x=7 --total",
-        "count 1..1e7 --inradius --where y-x=7 --total",
-        "count 1..1e14 --area --where y-x=7 --total",
+        "count 1..1e7 --where z%7=3 --total",
+        "count 1..1e8 --perimeter --where z%7=3 --total",
+        "count 1..1e7 --inradius --where z%7=3 --total",
+        "count 1..1e14 --area --where z%7=3 --total",
         "count 25! --where z%5=0",
     ] {
         report(command, [median(3, command)]);

@@ -131,3 +131,18 @@ fn every_command_in_the_help_runs() {
         assert!(code == 0 && !stdout.is_empty(), "{line}: {stderr}");
     }
 }
+
+#[test]
+fn the_conditions_that_are_said_to_be_solved_reach_where_no_search_could() {
+    let page = include_str!("../../docs/commands.md");
+    let rows = page.split_once("| solved | searched |").unwrap().1.lines().skip(2);
+    let cells =
+        rows.take_while(|line| line.starts_with('|')).map(|row| row.split(" | ").next().unwrap());
+    let examples = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2));
+    let conditions: Vec<_> = examples.filter(|example| example.contains('=')).collect();
+    assert!(conditions.len() >= 7);
+    for condition in conditions {
+        let arguments = ["count", "1..1e13", "--hypotenuse", "-p", "--total", "--where", condition];
+        assert_eq!(outcome_of(cathetus(arguments), b"").0, 0, "{condition}");
+    }
+}

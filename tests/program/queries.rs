@@ -430,3 +430,35 @@ fn more_ties_than_are_stored_are_all_counted_and_listed() {
     let multiples: Vec<String> = (1..=80_000).map(|g| (5 * g).to_string()).collect();
     assert!(ask(&format!("{question}|n|--format|list")).1 == multiples.join(", ") + "\n");
 }
+
+#[test]
+fn equations_are_solved_far_beyond_any_search() {
+    let cases = [
+        ("count|1..1e12|--where|y - x = 7|--total|--columns|triples", "44"),
+        ("count|1..1e16|--where|y - x = 7|--total|--columns|triples", "59"),
+        (
+            "triples|1..1e18|--where|y - x = 1|--skip|14|--limit|1",
+            "183648021599 183648021600 259717522849",
+        ),
+        ("count|1..1e12|--where|z = y + 1|--total|--columns|triples", "707106"),
+        ("triples|1..1e12|--where|z = 2x - 3 and y = x + 3", "9 12 15"),
+        ("triples|1..1e15|--where|4x = 3y and y - x = 7", "21 28 35"),
+        ("count|1..1e15|--where|z = 25 or n = 1e14|--having|1..|--columns|triples", "2\n14"),
+        ("count|1..1e12|--where|y - x = 7|--having|most|--limit|1|--columns|n", "13"),
+    ];
+    for (command, expected) in cases {
+        let (code, stdout, stderr) = ask(&format!("{command}|--hypotenuse|--format|plain"));
+        assert_eq!((code, stdout.trim_end()), (0, expected), "{command}: {stderr}");
+    }
+}
+
+#[test]
+fn other_conditions_are_tested_on_the_solutions_alone_whatever_the_method() {
+    for (n, count) in [("1..700", "3"), ("260..266", "0"), ("260", "0")] {
+        let command =
+            format!("count|{n}|--hypotenuse|--where|(z < 200 or 2^(1/z) > 0) and y - x = 1");
+        let (code, stdout, stderr) =
+            ask(&format!("{command}|--total|--columns|triples|--format|plain"));
+        assert_eq!((code, stdout.trim_end()), (0, count), "{n}: {stderr}");
+    }
+}

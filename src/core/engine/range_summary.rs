@@ -43,7 +43,7 @@ impl RangeSummary {
 
     /// Estimates how many steps the whole scan takes.
     pub(super) fn cost(&self) -> u128 {
-        self.counter.cost(self.numbers, false)
+        self.counter.strategy(self.numbers, false).cost
     }
 
     /// Takes over what a list's scan of the same counts has found, if that has come further.

@@ -25,6 +25,7 @@ use crate::core::range::positions::RowLocator;
 use crate::core::range::rows;
 use crate::core::range::selector::Selector;
 use crate::core::row::counts::CountColumn;
+use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::Having;
@@ -144,7 +145,7 @@ impl Reader {
             Matches::EveryN(locator) => {
                 (grand_total::cost(locator.spec, locator.numbers), table.unsorted.len())
             }
-            Matches::Kept(kept) => (kept.get().cost(), table.unsorted.len()),
+            Matches::Kept(kept) => (kept.get().strategy().cost, table.unsorted.len()),
             Matches::Absent | Matches::Refused(_) | Matches::Whole(_) => (0, table.unsorted.len()),
         };
         let reads_every_row = self.sort.is_some() || self.total.is_some();
@@ -187,7 +188,9 @@ impl Reader {
                     shared.update(kept, |kept| kept.decided);
                     report();
                 };
-                stop.begin("Scanning", kept.decided, kept.numbers.len());
+                let (work_done, all_work) =
+                    kept.strategy().progress(kept.decided, Direction::Forward);
+                stop.begin("Scanning", work_done, all_work);
                 kept.run(stop, |kept| {
                     if pace.is_due() {
                         publish(kept);

@@ -89,9 +89,8 @@ pub fn of_range(
     numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Result<(RowCounts, ColumnSums), Refusal>, Stopped> {
-    let work = |block: Interval, stop: &StopFlag| {
-        let mut matching =
-            Matching::new(counter.spec, counter.condition.as_ref(), Direction::Forward, stop);
+    let work = |block: Interval, mut matching: Matching| {
+        let stop = matching.stop;
         let mut counts = RowCounts::default();
         let mut sums = ColumnSums::new(columns.len());
         let role = counter.spec.role;

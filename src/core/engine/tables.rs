@@ -83,7 +83,7 @@ impl Tables {
             for reader in work.readers_mut() {
                 let is_immediate = reader.kept().is_some_and(|kept| {
                     kept.selector.counter.condition.is_none()
-                        && grand_total::time_for(kept.cost()) <= MAX_IMMEDIATE_WORK
+                        && grand_total::time_for(kept.strategy().cost) <= MAX_IMMEDIATE_WORK
                 });
                 if is_immediate {
                     reader.find_matches(stop, &|| {})?;

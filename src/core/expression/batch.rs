@@ -91,7 +91,7 @@ impl Batch {
 
     /// Returns the triples that match, by the fast evaluator; `None` if that cannot tell.
     pub fn matching(&self, condition: &Condition) -> Option<Self> {
-        let test = &condition.0.root;
+        let test = &condition.syntax.root;
         if self.has_one_lane_per_run() {
             return self.test_each(test);
         }
@@ -100,12 +100,6 @@ impl Batch {
             let mut flags = vec![true; self.runs.len()];
             self.primitive().evaluator().narrow(test, &mut flags)?;
             return Some(self.select_runs(flags));
-        }
-        // If a value is already too large for a primitive triple, so it is for every multiple.
-        if let Some((value, target)) = test.growing_equation(self.degree.into())
-            && let Some(flags) = self.primitive().evaluator().are_within(value, target)
-        {
-            return self.select_runs(flags).test_each(test);
         }
         self.test_each(test)
     }

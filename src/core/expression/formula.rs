@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::equation::{self, Equation};
 use super::evaluate::Evaluator;
 use super::rational::Rational;
 use super::record::Record;
@@ -22,7 +23,10 @@ use crate::core::syntax::tree::{Test, Value};
 
 /// Something that is true or false of a row, such as `prime(z) and x < 100`.
 #[derive(Clone)]
-pub struct Condition(pub(super) Arc<Syntax<Test>>);
+pub struct Condition {
+    pub(super) syntax: Arc<Syntax<Test>>,
+    equations: Option<Arc<[Equation]>>,
+}
 
 /// A number that is computed from a row, such as `y - x`. Its text is its heading, unless one was chosen.
 #[derive(Clone)]
@@ -31,22 +35,38 @@ pub struct Expression(pub(super) Arc<Syntax<Value>>);
 impl Condition {
     /// Parses a condition that may use these names.
     pub fn parse(text: &str, names: &[Column]) -> Result<Self, ParseError> {
-        Ok(Self(clause::condition(text, names)?.into()))
+        let syntax = clause::condition(text, names)?;
+        let equations = equation::implied_by(&syntax.root).map(Arc::from);
+        Ok(Self { syntax: syntax.into(), equations })
     }
 
     /// Returns the names that it uses.
     pub fn names(&self) -> &[Column] {
-        &self.0.names
+        &self.syntax.names
+    }
+
+    /// Returns linear equations of which every match satisfies one, if it has any.
+    pub(in crate::core) fn equations(&self) -> Option<&[Equation]> {
+        self.equations.as_deref()
     }
 
     /// Whether a row matches. It fails if a value on the way is past a limit.
     #[inline]
     pub fn matches(&self, record: Record, stop: &StopFlag) -> Result<bool, ListError> {
-        let test = &self.0.root;
+        let test = &self.syntax.root;
         if let Ok(passes) = Evaluator::<i128>::new(record, stop).passes(test) {
             return Ok(passes);
         }
-        Evaluator::<BigInt>::new(record, stop).passes(test).map_err(error_for)
+        let outcome = Evaluator::<BigInt>::new(record, stop).passes(test).map_err(error_for);
+        match (&outcome, self.equations()) {
+            // A range that is solved never tests this row, and the method must not change the outcome.
+            (Err(ListError::Limit(_)), Some(equations))
+                if !equations.iter().any(|equation| equation.holds(record)) =>
+            {
+                Ok(false)
+            }
+            _ => outcome,
+        }
     }
 }
 
@@ -169,7 +189,7 @@ impl From<Column> for Expression {
 
 impl PartialEq for Condition {
     fn eq(&self, other: &Self) -> bool {
-        self.0.text == other.0.text
+        self.syntax.text == other.syntax.text
     }
 }
 
@@ -181,6 +201,6 @@ impl PartialEq for Expression {
 
 impl fmt::Display for Condition {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0.text)
+        out.write_str(&self.syntax.text)
     }
 }

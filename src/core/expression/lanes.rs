@@ -224,15 +224,6 @@ impl<F: Fn(Column) -> Option<Lanes>> LaneEvaluator<F> {
         Some(())
     }
 
-    /// Says for each row whether a whole value is no further from 0 than `bound` is.
-    pub fn are_within(&self, value: &Value, bound: i64) -> Option<Vec<bool>> {
-        let Fractions { numerators, denominators: None } = self.fractions(value)? else {
-            return None;
-        };
-        let is_within = |value: &i64| value.unsigned_abs() <= bound.unsigned_abs();
-        Some(numerators.values.iter().map(is_within).collect())
-    }
-
     /// Returns the sum of a value over the rows, if it is a whole number for each.
     pub fn sum(&self, value: &Value) -> Option<i128> {
         let Fractions { numerators, denominators } = self.fractions(value)?;

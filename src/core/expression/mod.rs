@@ -4,10 +4,12 @@
 //! `record`, exactly, and gives a `rational`. `angle` has the one value that is not rational.
 //!
 //! Two things apply a tree to many rows. A `batch` has triples from a walk, which `lanes` evaluates
-//! together in plain integers. `matches` tests the rows of a list.
+//! together in plain integers. `matches` tests the rows of a list. An `equation` that a condition implies
+//! lets a range skip most rows.
 
 mod angle;
 pub(super) mod batch;
+pub(super) mod equation;
 mod evaluate;
 mod formula;
 mod lanes;

@@ -5,12 +5,16 @@
 //! area.
 //!
 //! Start at `rows`, which has the [`Lattice`] trait that each measure implements. `total` counts
-//! the triples up to a measure, with `moebius`. `walk` visits them, with `coprime`.
+//! the triples up to a measure, with `moebius`. `walk` visits them, with `coprime`. `conic` visits only
+//! those that solve an equation, with `quadratic` and `square_sieve`.
 
+pub mod conic;
 mod coprime;
 mod moebius;
+pub mod quadratic;
 mod rows;
+pub mod square_sieve;
 pub mod total;
 pub mod walk;
 
-pub use rows::{Lattice, LatticeRef};
+pub use rows::{Lattice, LatticeRef, Parity};

@@ -9,7 +9,15 @@ use crate::core::support::stop::{EarlyExit, StopFlag};
 
 pub type LatticeRef = &'static dyn Lattice;
 
-/// Points (u, v) in rows, which are numbered from 1. Along a row the measure must rise.
+/// Tells the legs of a primitive triple apart: u² − v² is odd, and 2uv is even.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Parity {
+    Odd,
+    Even,
+}
+
+/// Points (u, v) in rows, which are numbered from 1. Along a row the measure must rise. Among every
+/// other row, u and v must be linear in the row and the index.
 ///
 /// Only `measure` and `rows` are needed. The last three methods are here so that each lattice gets
 /// its own copy of their loops, with its measure inlined.
@@ -24,6 +32,16 @@ pub trait Lattice: Sync {
     /// Returns 1 for a length and 2 for an area: g times a triple has g^degree times its measure.
     fn degree(&self) -> u32 {
         1
+    }
+
+    /// Returns which leg the measure is, if it is one.
+    fn leg(&self) -> Option<Parity> {
+        None
+    }
+
+    /// Returns the largest measure up to which every triple's sides fit 128 bits.
+    fn max_measure(&self) -> u64 {
+        u64::MAX
     }
 
     /// Returns u and v of the point at `index` in a row, counted from 0. By default a row has one
@@ -55,6 +73,13 @@ pub trait Lattice: Sync {
             if fits(middle) { min = middle } else { longest = middle - 1 }
         }
         min
+    }
+
+    /// Returns indices that include those of all the points in some rows with these measures. For one
+    /// row they are exact. The default assumes that no row is longer than the one before.
+    fn indices(&self, rows: Interval, measures: Interval) -> Range<u64> {
+        self.row_len(rows.last, measures.first - 1, None)
+            ..self.row_len(rows.first, measures.last, None)
     }
 
     /// Counts the points of these rows with a measure up to `max`.

@@ -8,9 +8,10 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use super::match_counter::{Findings, MAX_DENSE_BLOCK, MAX_HELD, MatchCounter};
-use super::matching::{is_walked, walk_overhead};
+use super::match_counter::{Findings, MAX_DENSE_BLOCK, MAX_HELD, MatchCounter, Strategy};
+use super::matching::{Matching, is_walked, walk_overhead};
 use crate::core::list::limit::Refusal;
+use crate::core::support::chunks::growing_blocks;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::parallel::{CORES, in_order};
@@ -20,8 +21,8 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 const THREADED_FROM: u128 = 1 << 19;
 /// After a block that took less than this, the next ones are longer.
 const QUICK_BLOCK: Duration = Duration::from_millis(100);
-/// The longest block, in n or, for a sparse role, in gaps between the n that have a triple.
-const MAX_BLOCK: u64 = 1 << 26;
+/// The longest block of a walk, in n or, for a sparse role, in gaps between the n that have a triple.
+const MAX_WALKED_BLOCK: u64 = 1 << 26;
 
 /// How to go through an interval.
 #[derive(Clone, Copy)]
@@ -35,7 +36,7 @@ pub struct Pass<'a> {
 }
 
 /// The work on a block. It breaks if it would hold more than [`MAX_HELD`] matches.
-type Work<'a, T> = &'a (dyn Fn(Interval, &StopFlag) -> Result<Findings<T>, EarlyExit> + Sync);
+type Work<'a, T> = &'a (dyn Fn(Interval, Matching) -> Result<Findings<T>, EarlyExit> + Sync);
 
 /// Why a pass ended before its last block.
 enum Ending<E> {
@@ -52,18 +53,21 @@ impl Pass<'_> {
         self,
         numbers: Interval,
         stop: &StopFlag,
-        work: impl Fn(Interval, &StopFlag) -> Result<Findings<T>, EarlyExit> + Sync,
+        work: impl Fn(Interval, Matching) -> Result<Findings<T>, EarlyExit> + Sync,
         mut take: impl FnMut(Interval, T) -> Result<(), E>,
     ) -> Result<Result<(), Refusal>, E> {
+        let strategy = self.counter.strategy(numbers, self.needs_every_n);
         let mut done = 0;
         let mut take = |block: Interval, found: T| {
             done += block.len();
-            stop.report_progress(done, numbers.len())?;
+            let (work_done, all_work) = strategy.progress(done, self.direction);
+            stop.report_progress(work_done, all_work)?;
             take(block, found)
         };
         // The progress is that of the whole pass, which a seek or a primality test must not replace.
         let quiet = stop.without_progress();
-        match self.run_part(numbers, &AtomicU64::new(MAX_DENSE_BLOCK), &quiet, &work, &mut take) {
+        let longest = AtomicU64::new(MAX_DENSE_BLOCK);
+        match self.run_part(numbers, &strategy, &longest, &quiet, &work, &mut take) {
             Ok(()) => Ok(Ok(())),
             Err(Ending::Refused(refusal)) => Ok(Err(refusal)),
             Err(Ending::Failed(error)) => Err(error),
@@ -74,6 +78,7 @@ impl Pass<'_> {
     fn run_part<T: Send, E: From<Stopped>>(
         self,
         numbers: Interval,
+        strategy: &Strategy,
         longest: &AtomicU64,
         stop: &StopFlag,
         work: Work<T>,
@@ -82,9 +87,11 @@ impl Pass<'_> {
         let spec = self.counter.visiting(self.needs_every_n);
         let timed_work = |block: Interval| {
             let started = Instant::now();
-            let outcome = work(block, stop);
+            let condition = self.counter.condition.as_ref();
+            let matching = Matching::new(self.counter.spec, condition, self.direction, stop);
+            let outcome = work(block, matching.with_solver(strategy.solver.as_ref()));
             let held = outcome.as_ref().map_or(usize::MAX, |findings| findings.held);
-            self.adapt(longest, block, held, started.elapsed());
+            self.adapt(strategy, longest, block, held, started.elapsed());
             (block, outcome)
         };
         let mut take_outcome = |(block, outcome): (Interval, Result<Findings<T>, EarlyExit>)| {
@@ -96,7 +103,7 @@ impl Pass<'_> {
                     let halves =
                         [Some(block.head(half, self.direction)), block.after(half, self.direction)];
                     for part in halves.into_iter().flatten() {
-                        self.run_part(part, longest, stop, work, take)?;
+                        self.run_part(part, strategy, longest, stop, work, take)?;
                     }
                     return Ok(());
                 }
@@ -109,10 +116,18 @@ impl Pass<'_> {
             refusal.map_or(Ok(()), |refusal| Err(Ending::Refused(refusal)))
         };
         let is_plain = self.counter.condition.is_none() && !self.reads_rows;
-        let mut blocks = spec.blocks(numbers, self.direction, || {
-            if is_plain { spec.longest_counted_block() } else { longest.load(Ordering::Relaxed) }
+        let mut blocks = growing_blocks(numbers, self.direction, |start, size| {
+            let longest = if is_plain {
+                spec.longest_counted_block()
+            } else {
+                longest.load(Ordering::Relaxed)
+            };
+            match strategy.solver {
+                Some(_) => size.min(longest),
+                None => spec.block_len(start, size.min(longest)),
+            }
         });
-        if self.counter.cost(numbers, self.needs_every_n) < THREADED_FROM {
+        if strategy.cost < THREADED_FROM {
             blocks.try_for_each(|block| take_outcome(timed_work(block)))
         } else {
             in_order(blocks, *CORES, timed_work, take_outcome)
@@ -120,13 +135,24 @@ impl Pass<'_> {
     }
 
     /// Changes the length of later blocks, after one that held this many matches and took this long.
-    fn adapt(self, longest: &AtomicU64, block: Interval, held: usize, time: Duration) {
+    fn adapt(
+        self,
+        strategy: &Strategy,
+        longest: &AtomicU64,
+        block: Interval,
+        held: usize,
+        time: Duration,
+    ) {
         let spec = self.counter.spec;
-        if self.needs_every_n || !is_walked(spec, block) {
-            return;
-        }
-        let len = block.len().div_ceil(spec.spacing(block.first));
-        let is_quick = time < QUICK_BLOCK || len < walk_overhead(spec, block);
+        let (len, is_quick, max) = match strategy.solver {
+            _ if self.needs_every_n => return,
+            Some(_) => (block.len(), time < QUICK_BLOCK, u64::MAX),
+            None if is_walked(spec, block) => {
+                let len = block.len().div_ceil(spec.spacing(block.first));
+                (len, time < QUICK_BLOCK || len < walk_overhead(spec, block), MAX_WALKED_BLOCK)
+            }
+            None => return,
+        };
         if held > MAX_HELD * 3 / 4 {
             // A count of so few n needs no more memory, however many matches they have.
             let min = if self.reads_rows || spec.is_sparse() { 1 } else { MAX_DENSE_BLOCK };
@@ -134,7 +160,7 @@ impl Pass<'_> {
         } else if time > 4 * QUICK_BLOCK && !is_quick {
             longest.fetch_min((len / 2).max(MAX_DENSE_BLOCK), Ordering::Relaxed);
         } else if held < MAX_HELD / 4 && is_quick {
-            longest.fetch_max((2 * len).min(MAX_BLOCK), Ordering::Relaxed);
+            longest.fetch_max(len.saturating_mul(2).min(max), Ordering::Relaxed);
         }
     }
 }

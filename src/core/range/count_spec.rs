@@ -107,10 +107,14 @@ impl CountSpec {
         longest: impl Fn() -> u64,
     ) -> impl Iterator<Item = Interval> {
         growing_blocks(numbers, direction, move |start, size| {
-            let is_slow = start > FULLY_SIEVED && !self.is_sparse();
-            let longest = if is_slow { longest().min(1 << 15) } else { longest() };
-            size.min(longest) * self.spacing(start)
+            self.block_len(start, size.min(longest()))
         })
+    }
+
+    /// Returns the length of a block from `start` that has about `size` triples or numbers.
+    pub(super) fn block_len(self, start: u64, size: u64) -> u64 {
+        let is_slow = start > FULLY_SIEVED && !self.is_sparse();
+        if is_slow { size.min(1 << 15) } else { size * self.spacing(start) }
     }
 
     /// Returns the longest block for [`CountSpec::count_block`]. A walk needs long ones to pay for its

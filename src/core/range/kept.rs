@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::match_counter::Strategy;
 use super::scan::CountedBlock;
 use super::selector::Selector;
 use crate::core::list::limit::Refusal;
@@ -90,9 +91,9 @@ impl KeptNumbers {
         self.decided < self.numbers.len() && self.refusal.is_none()
     }
 
-    /// Estimates how many steps a scan of the whole range takes.
-    pub fn cost(&self) -> u128 {
-        self.selector.counter.cost(self.numbers, self.selector.having().keeps_zero())
+    /// Returns how the whole range is scanned.
+    pub fn strategy(&self) -> Strategy {
+        self.selector.counter.strategy(self.numbers, self.selector.having().keeps_zero())
     }
 
     /// Returns the count that the kept numbers have, if they are those with the most.
@@ -104,6 +105,7 @@ impl KeptNumbers {
     /// Continues to the end of the range, and calls `report` after each block.
     pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
         let quiet = stop.without_progress();
+        let strategy = self.strategy();
         while self.refusal.is_none()
             && let Some(rest) = self.numbers.after(self.decided, Direction::Forward)
         {
@@ -114,7 +116,8 @@ impl KeptNumbers {
                 selector.run(rest, Direction::Forward, max_matches, &quiet, |block, highest| {
                     self.take_block(block, highest);
                     report(self);
-                    stop.report_progress(self.decided, self.numbers.len())?;
+                    let (work_done, all_work) = strategy.progress(self.decided, Direction::Forward);
+                    stop.report_progress(work_done, all_work)?;
                     // The rest is scanned faster without its rows.
                     if self.is_storing_rows == was_storing { Ok(()) } else { Err(EarlyExit::Break) }
                 });

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::count_spec::CountSpec;
 use super::matching::{Matched, Matching, is_walked};
 use super::rows_per_n::RowsPerN;
+use super::solver::{START_STEPS, Solver};
 use crate::core::expression::Condition;
 use crate::core::expression::matches::Matcher;
 use crate::core::factor::factorization::Factorization;
@@ -30,6 +31,30 @@ pub struct MatchCounter {
     pub spec: CountSpec,
     /// With this, only the rows that match are counted. It is on whatever `spec` counts.
     pub condition: Option<Condition>,
+}
+
+/// The way in which the matches among some numbers are found.
+pub struct Strategy {
+    /// Without this, every row is tested.
+    pub solver: Option<Solver>,
+    /// About how many steps it takes.
+    pub cost: u128,
+    numbers: Interval,
+    needs_every_n: bool,
+}
+
+impl Strategy {
+    /// Returns how much of the work is done after `done` of the numbers, and how much it is in all.
+    pub fn progress(&self, done: u64, direction: Direction) -> (u64, u64) {
+        let Some(solver) = self.solver.as_ref().filter(|_| done > 0 && !self.needs_every_n) else {
+            return (done, self.numbers.len());
+        };
+        let steps =
+            |part: Interval| 1 + solver.steps_up_to(part.last) - solver.steps_up_to(part.first - 1);
+        let [done, all] = [self.numbers.head(done, direction), self.numbers].map(steps);
+        let surplus_bits = (all.ilog2() + 1).saturating_sub(u64::BITS);
+        ((done >> surplus_bits) as u64, (all >> surplus_bits) as u64)
+    }
 }
 
 /// What the work on one block has found.
@@ -78,8 +103,32 @@ impl MatchCounter {
         }
     }
 
-    /// Estimates how many steps it takes to count each of these numbers.
-    pub fn cost(&self, numbers: Interval, needs_every_n: bool) -> u128 {
+    /// Chooses how to find the matches among these numbers, by what each way is estimated to cost.
+    pub fn strategy(&self, numbers: Interval, needs_every_n: bool) -> Strategy {
+        let cost = self.search_cost(numbers, needs_every_n);
+        let search = Strategy { solver: None, cost, numbers, needs_every_n };
+        let equations = self.condition.as_ref().and_then(Condition::equations);
+        let Some((equations, triple_set)) = equations.zip(self.spec.triple_set()) else {
+            return search;
+        };
+        if search.cost < START_STEPS {
+            return search;
+        }
+        let Some(solver) = Solver::new(self.spec.role, triple_set, equations, numbers.last) else {
+            return search;
+        };
+        let mut cost = solver.steps_up_to(numbers.last) - solver.steps_up_to(numbers.first - 1);
+        let mut blocks = u64::from(numbers.len().ilog2() / 2 + 1);
+        if needs_every_n {
+            blocks += numbers.len() / MAX_DENSE_BLOCK;
+            cost += u128::from(numbers.len());
+        }
+        cost += u128::from(blocks) * solver.overhead();
+        if cost < search.cost { Strategy { solver: Some(solver), cost, ..search } } else { search }
+    }
+
+    /// Estimates how many steps it takes to count each of these numbers, with no solver.
+    fn search_cost(&self, numbers: Interval, needs_every_n: bool) -> u128 {
         let spec = self.visiting(needs_every_n);
         if self.condition.is_none() {
             return spec.scan_cost(numbers);
@@ -101,20 +150,18 @@ impl MatchCounter {
         &self,
         block: Interval,
         needs_every_n: bool,
-        direction: Direction,
-        stop: &StopFlag,
+        mut matching: Matching,
         mut inspect: impl FnMut(Matched),
         mut visit: impl FnMut(u64, Counts, Option<&WordFactors>),
     ) -> Result<Findings<()>, EarlyExit> {
         let visiting = self.visiting(needs_every_n);
-        let Some(condition) = &self.condition else {
-            visiting.count_block(block, stop, |n, counts, factors| {
+        if self.condition.is_none() {
+            visiting.count_block(block, matching.stop, |n, counts, factors| {
                 visit(n, counts, factors);
                 Ok::<(), EarlyExit>(())
             })?;
             return Ok(Findings { found: (), held: 0, refusal: None });
-        };
-        let mut matching = Matching::new(self.spec, Some(condition), direction, stop);
+        }
         let mut rows_per_n = RowsPerN::new(block, block.len() <= MAX_DENSE_BLOCK);
         let mut rows = 0;
         matching.for_each(block, &mut |_, matched| {

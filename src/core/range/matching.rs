@@ -1,10 +1,11 @@
 //! The one stream of the rows that match a condition in a block of n. Counting, listing and adding
 //! up all read it.
 //!
-//! Triples come from a walk of the lattice, in batches, where that pays. Otherwise each n is
-//! factored, and the rows of its list are tested.
+//! Triples come in batches from a solver, if there is one, or from a walk of the lattice where that pays.
+//! Otherwise each n is factored, and the rows of its list are tested.
 
 use super::count_spec::{CountSpec, walking_pays};
+use super::solver::Solver;
 use crate::core::expression::batch::{BATCH_LEN, Batch};
 use crate::core::expression::matches::Matcher;
 use crate::core::expression::{Condition, Record};
@@ -38,9 +39,11 @@ pub struct HeldMatches {
 pub struct Matching<'a> {
     spec: CountSpec,
     condition: Option<&'a Condition>,
+    /// With this, only the solutions of the condition's equations are tested.
+    solver: Option<&'a Solver>,
     /// The direction in which the range is read, which decides what its first n is.
-    direction: Direction,
-    stop: &'a StopFlag,
+    pub direction: Direction,
+    pub stop: &'a StopFlag,
     /// The first n that has run into a limit so far.
     pub refusal: Option<Refusal>,
 }
@@ -99,7 +102,16 @@ impl<'a> Matching<'a> {
         direction: Direction,
         stop: &'a StopFlag,
     ) -> Self {
-        Self { spec, condition, direction, stop, refusal: None }
+        Self { spec, condition, solver: None, direction, stop, refusal: None }
+    }
+
+    pub fn with_solver(self, solver: Option<&'a Solver>) -> Self {
+        Self { solver, ..self }
+    }
+
+    /// Whether the matches of a block come in batches.
+    pub fn has_batches(&self, block: Interval) -> bool {
+        self.solver.is_some() || is_walked(self.spec, block)
     }
 
     /// Whether `n` comes before any that has run into a limit.
@@ -131,8 +143,8 @@ impl<'a> Matching<'a> {
         block: Interval,
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
-        match self.spec.triple_set().filter(|_| is_walked(self.spec, block)) {
-            Some(triple_set) => self.by_walk(block, triple_set, visit),
+        match self.spec.triple_set().filter(|_| self.has_batches(block)) {
+            Some(triple_set) => self.in_batches(block, triple_set, visit),
             None => for_each_factors(block, |factors| {
                 self.stop.check()?;
                 self.by_list(factors.n, &Factorization::of_word(factors), visit)
@@ -140,12 +152,12 @@ impl<'a> Matching<'a> {
         }
     }
 
-    /// Returns the matches of a block that is walked, in the order of the list. It breaks if there
+    /// Returns the matches of a block that has batches, in the order of the list. It breaks if there
     /// are more than `max`.
     pub fn triples(&mut self, block: Interval, max: usize) -> Result<Vec<WordTriple>, EarlyExit> {
         let mut triples = Vec::new();
         let triple_set = self.spec.triple_set().expect("only triples are walked");
-        self.by_walk(block, triple_set, &mut |_, matched| {
+        self.in_batches(block, triple_set, &mut |_, matched| {
             if let Matched::Batch(batch) = matched {
                 batch.for_each(|triple| triples.push(triple));
             }
@@ -156,34 +168,38 @@ impl<'a> Matching<'a> {
         Ok(triples)
     }
 
-    fn by_walk(
+    fn in_batches(
         &mut self,
         block: Interval,
         triple_set: TripleSet,
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
-        let role = self.spec.role;
-        for &lattice in role.lattices() {
-            let mut batch = Batch::new(lattice.degree(), !role.metadata().is_x_shorter());
-            walk(lattice, block, triple_set, self.stop, |multiples| {
-                let mut rest = Some(multiples.factors);
-                while let Some(factors) = rest {
-                    let room = BATCH_LEN - batch.len();
-                    batch.push(Multiples {
-                        factors: factors.head(room, Direction::Forward),
-                        ..multiples
-                    });
-                    rest = factors.after(room, Direction::Forward);
-                    if batch.len() == BATCH_LEN {
-                        self.pass_on(&batch, visit)?;
-                        batch.clear();
-                    }
+        let Self { spec: CountSpec { role, .. }, solver, stop, .. } = *self;
+        let mut batch = Batch::new(role.lattices()[0].degree(), !role.metadata().is_x_shorter());
+        let mut add = |multiples: Multiples| {
+            let mut rest = Some(multiples.factors);
+            while let Some(factors) = rest {
+                let room = BATCH_LEN - batch.len();
+                batch.push(Multiples {
+                    factors: factors.head(room, Direction::Forward),
+                    ..multiples
+                });
+                rest = factors.after(room, Direction::Forward);
+                if batch.len() == BATCH_LEN {
+                    self.pass_on(&batch, visit)?;
+                    batch.clear();
                 }
-                Ok(())
-            })?;
-            self.pass_on(&batch, visit)?;
+            }
+            Ok(())
+        };
+        if let Some(solver) = solver {
+            solver.for_each(block, stop, &mut add)?;
+        } else {
+            for &lattice in role.lattices() {
+                walk(lattice, block, triple_set, stop, &mut add)?;
+            }
         }
-        Ok(())
+        self.pass_on(&batch, visit)
     }
 
     /// Tests a batch, and gives `visit` what matches.

@@ -1,7 +1,7 @@
 //! Many n at once, in machine words and in flat memory.
 //!
 //! Start at `count_spec`, which says what is counted for each n. `matching` is the stream of the rows
-//! that match a condition, which a `match_counter` counts in `rows_per_n`. A `scan` runs that over an
+//! that match a condition, with the `solver` for equations, which a `match_counter` counts in `rows_per_n`. A `scan` runs that over an
 //! interval in `blocks`. The `selector` keeps the n that `having` asks for, by a scan or, where
 //! `method` chooses them, by `signature`s. `grand_total` sums a count over a whole interval.
 //!
@@ -23,3 +23,4 @@ mod rows_per_n;
 pub mod scan;
 pub mod selector;
 pub mod signature;
+pub mod solver;

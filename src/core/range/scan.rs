@@ -3,7 +3,7 @@
 use super::blocks::Pass;
 use super::having::{HavingFilter, Verdict};
 use super::match_counter::{Findings, MAX_HELD, MatchCounter};
-use super::matching::{HeldMatches, Matching, is_walked};
+use super::matching::{HeldMatches, Matching};
 use crate::core::list::limit::Refusal;
 use crate::core::row::Row;
 use crate::core::row::counts::{CountColumn, Counts, Overview};
@@ -59,8 +59,8 @@ pub fn scan_with_matches<E: From<Stopped>>(
     mut take: impl FnMut(CountedBlock) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
     let pass = Pass { counter, needs_every_n: having.keeps_zero(), reads_rows: false, direction };
-    let work = |block: Interval, stop: &StopFlag| {
-        count_block(counter, having, block, direction, max_matches, stop)
+    let work = |block: Interval, matching: Matching| {
+        count_block(counter, having, block, matching, max_matches)
     };
     // A refusal can cut a block short.
     pass.run(numbers, stop, work, |numbers, block| take(CountedBlock { numbers, ..block }))
@@ -74,13 +74,12 @@ pub fn scan_matches<E: From<Stopped>>(
     stop: &StopFlag,
     mut take: impl FnMut(BlockMatches) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
-    let work = |block: Interval, stop: &StopFlag| {
-        if !is_walked(counter.spec, block) {
+    let work = |block: Interval, mut matching: Matching| {
+        if !matching.has_batches(block) {
             let Findings { found, held, refusal } =
-                count_block(counter, &Having::Within(1, None), block, direction, 0, stop)?;
+                count_block(counter, &Having::Within(1, None), block, matching, 0)?;
             return Ok(Findings { found: BlockMatches::Numbers(found.kept), held, refusal });
         }
-        let mut matching = Matching::new(counter.spec, counter.condition.as_ref(), direction, stop);
         let max = if block.len() == 1 { usize::MAX } else { MAX_HELD };
         let mut triples = matching.triples(block, max)?;
         if direction.is_backward() {
@@ -101,11 +100,11 @@ fn count_block(
     counter: &MatchCounter,
     having: &Having<u64>,
     block: Interval,
-    direction: Direction,
+    matching: Matching,
     max_matches: u64,
-    stop: &StopFlag,
 ) -> Result<Findings<CountedBlock>, EarlyExit> {
     let spec = counter.spec;
+    let direction = matching.direction;
     let mut having_filter = HavingFilter::new(having.clone());
     let mut kept = Vec::new();
     let mut overview = Overview::default();
@@ -113,8 +112,7 @@ fn count_block(
     let Findings { held, refusal, .. } = counter.count_block(
         block,
         having.keeps_zero(),
-        direction,
-        stop,
+        matching,
         |matched| matches.add(matched),
         |n, counts, factors| {
             // Most n are dropped, and their pairs need no counting.

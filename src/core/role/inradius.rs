@@ -192,6 +192,9 @@ impl Formula<3> for Sides {
     }
 }
 
+/// An inradius r has the hypotenuse 2r² + 2r + 1, which up to here fits 128 bits.
+const MAX_MEASURE: u64 = 1 << 63;
+
 /// The points whose odd gap u − v is above v, in a row for each v. The inradius is v times the gap,
 /// and a row for each value of the smaller one makes few rows.
 struct GapAboveV;
@@ -203,6 +206,10 @@ impl Lattice for GapAboveV {
 
     fn rows(&self, max: u64) -> u64 {
         max.isqrt()
+    }
+
+    fn max_measure(&self) -> u64 {
+        MAX_MEASURE
     }
 
     fn point(&self, v: u64, index: u64) -> (u64, u64) {
@@ -224,6 +231,10 @@ impl Lattice for GapUpToV {
 
     fn rows(&self, max: u64) -> u64 {
         max.isqrt().div_ceil(2)
+    }
+
+    fn max_measure(&self) -> u64 {
+        MAX_MEASURE
     }
 
     fn point(&self, row: u64, index: u64) -> (u64, u64) {

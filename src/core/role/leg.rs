@@ -14,7 +14,7 @@ use super::least::{
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use crate::core::factor::factorization::Factorization;
-use crate::core::lattice::{Lattice, LatticeRef};
+use crate::core::lattice::{Lattice, LatticeRef, Parity};
 use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::source::Key;
@@ -270,11 +270,15 @@ pub struct OddLeg;
 
 impl Lattice for OddLeg {
     fn measure(&self, u: u64, v: u64) -> u128 {
-        u128::from(u - v) * u128::from(u + v)
+        u128::from(u).pow(2) - u128::from(v).pow(2)
     }
 
     fn rows(&self, max: u64) -> u64 {
         max.isqrt().div_ceil(2)
+    }
+
+    fn leg(&self) -> Option<Parity> {
+        Some(Parity::Odd)
     }
 
     fn point(&self, row: u64, index: u64) -> (u64, u64) {
@@ -297,6 +301,10 @@ impl Lattice for EvenLeg {
 
     fn rows(&self, max: u64) -> u64 {
         (max / 2).isqrt()
+    }
+
+    fn leg(&self) -> Option<Parity> {
+        Some(Parity::Even)
     }
 
     fn row_len(&self, v: u64, max: u64, _: Option<u64>) -> u64 {

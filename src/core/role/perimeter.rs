@@ -1,6 +1,8 @@
 //! n as the perimeter: (n − x)(n − y) = n²/2, so each divisor d of N = n²/2 between n/2 and √N
 //! gives x = n − N/d and y = n − d.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 
@@ -20,6 +22,7 @@ use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
+use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, phrase, small_value_or_name, value_or_name};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
@@ -190,12 +193,18 @@ impl Lattice for Measure {
 
     fn row_len(&self, u: u64, max: u64, _: Option<u64>) -> u64 {
         // Most rows are whole, and need no division.
-        if u * u <= max / 4 {
-            u / 2
-        } else {
-            ((max / (2 * u) + 1).saturating_sub(u + u % 2) / 2).min(u / 2)
-        }
+        if u * u <= max / 4 { u / 2 } else { indices_up_to(u, max).min(u / 2) }
     }
+
+    fn indices(&self, rows: Interval, measures: Interval) -> Range<u64> {
+        let end = indices_up_to(rows.first, measures.last).min(rows.last / 2);
+        indices_up_to(rows.last, measures.first - 1)..end
+    }
+}
+
+/// Returns how many points the row of `u` would have up to a perimeter, if v could pass u.
+fn indices_up_to(u: u64, max: u64) -> u64 {
+    (max / (2 * u) + 1).saturating_sub(u + u % 2) / 2
 }
 
 /// Turns a divisor into its triple.

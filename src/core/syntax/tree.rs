@@ -119,22 +119,6 @@ impl Test {
             Self::Is(_, value) => value.degree(of_n) == Some(0),
         }
     }
-
-    /// If it starts with an equation such as `y - x = 7`, between a value that grows with the
-    /// multiples of a triple and a whole number, returns those two.
-    pub fn growing_equation(&self, of_n: i64) -> Option<(&Value, i64)> {
-        match self {
-            Self::All(tests) => tests.first()?.growing_equation(of_n),
-            Self::Compare(value, rest) => {
-                let (Comparison::Equal, Value::Constant(constant)) = rest.first()? else {
-                    return None;
-                };
-                let [target, 1] = constant.narrow? else { return None };
-                (value.degree(of_n)? > 0).then_some((value, target.try_into().ok()?))
-            }
-            _ => None,
-        }
-    }
 }
 
 impl Property {

@@ -239,38 +239,6 @@ fn the_fast_evaluator_agrees_with_the_exact_one_wherever_it_answers() {
 }
 
 #[test]
-fn an_equation_that_rules_out_whole_runs_of_multiples_loses_no_match() {
-    let equations = [
-        "y - x = 7",
-        "x - y = -7",
-        "y - x = 14 and gcd > 1",
-        "area = 840",
-        "z - y = 0",
-        "1/z = 1",
-        "60/z = 4",
-        "z/5 = 3",
-        "z % x = 2",
-        "n = 60",
-    ];
-    let stop = StopFlag::default();
-    for text in equations {
-        let condition = parsed(text).unwrap();
-        let mut batch = Batch::new(1, false);
-        for (u, v) in [(2, 1), (3, 2), (4, 1), (4, 3), (5, 2), (6, 1), (7, 4)] {
-            batch.push(Multiples { measure: u * u + v * v, u, v, factors: Interval::new(1, 20) });
-        }
-        let mut exact = batch.triples();
-        exact.retain(|triple| {
-            condition.matches(Record::Word(role::DEFAULT, triple), &stop).unwrap()
-        });
-        let sides = |triples: Vec<WordTriple>| {
-            triples.iter().map(|triple| (triple.u, triple.v, triple.gcd)).collect::<Vec<_>>()
-        };
-        assert_eq!(sides(batch.matching(&condition).unwrap().triples()), sides(exact), "{text}");
-    }
-}
-
-#[test]
 fn the_quick_angle_is_the_exact_one_rounded() {
     for triple in triples_of(role::DEFAULT, 720_720, TripleSet::All) {
         assert_eq!(triple.value(Column::Angle), Some(rounded_degrees(&triple.x, &triple.y, 6)));

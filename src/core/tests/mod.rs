@@ -2,6 +2,7 @@
 //! other file a topic.
 
 mod conditions;
+mod equations;
 mod factoring;
 mod language;
 mod least;

@@ -103,6 +103,5 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     let screen = screen.replace(',', "");
     assert!(screen.contains("80069205154 have") && screen.contains("most is 2551"), "{screen}");
     explorer.send_keys("wmost\r");
-    let screen = flowed(explorer.wait_for_rows()).replace(',', "");
-    assert!(screen.contains("10204 triples for the n with the most"), "{screen}");
+    explorer.wait_for_text("10,204 triples, for the n with the most");
 }

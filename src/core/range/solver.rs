@@ -1,0 +1,278 @@
+//! Finds the triples of a range that satisfy some linear equations, without a look at the others.
+//!
+//! A triple is g times (u² − v², 2uv, u² + v²), with its legs in either order. So ax + by + cz = K says
+//! that g divides K, and that a quadratic form in u and v equals K/g: a conic for each g. If K = 0, the
+//! roots of the form are the only shapes, and every multiple of them is a solution.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use crate::core::expression::Record;
+use crate::core::expression::equation::Equation;
+use crate::core::factor::segment::WordFactors;
+use crate::core::lattice::conic::{Conic, Form, Method};
+use crate::core::lattice::quadratic::rational_roots;
+use crate::core::lattice::walk::Multiples;
+use crate::core::lattice::{LatticeRef, Parity};
+use crate::core::role::{RoleRef, TripleSet};
+use crate::core::row::triple::Triple;
+use crate::core::row::word_triple::WordTriple;
+use crate::core::support::interval::Interval;
+use crate::core::support::stop::{EarlyExit, StopFlag};
+use crate::core::syntax::column::Column;
+use crate::core::syntax::fraction::Fraction;
+
+// What the parts of the work cost, in steps of a walk.
+/// To start on one conic, in one block.
+pub const START_STEPS: u128 = 20_000;
+const SIEVED_ROWS_PER_STEP: u128 = 8;
+/// To try one row, or to pass on one point.
+const POINT_STEPS: u128 = 40;
+const MULTIPLE_STEPS: u128 = 1;
+
+/// The solutions of some equations in one role.
+pub struct Solver {
+    role: RoleRef,
+    triple_set: TripleSet,
+    /// The measure, u and v of the primitive solutions of the equations with K = 0.
+    shapes: BTreeSet<(u64, u64, u64)>,
+    families: Vec<Family>,
+}
+
+/// The solutions on one lattice of an equation whose K is not 0.
+struct Family {
+    constant: BigInt,
+    /// The values that g can have.
+    multipliers: Vec<u64>,
+    /// The conics, each with the leg of the primitive triple that is x on it.
+    conics: Vec<(Parity, Conic)>,
+    /// The n that its solutions can have.
+    numbers: Interval,
+    /// The equations whose solutions are given elsewhere.
+    earlier: Vec<Equation>,
+}
+
+impl Solver {
+    /// Prepares for the solutions with an n up to `last`; `None` if an equation cannot be solved.
+    pub fn new(
+        role: RoleRef,
+        triple_set: TripleSet,
+        equations: &[Equation],
+        last: u64,
+    ) -> Option<Self> {
+        let mut solver = Self { role, triple_set, shapes: BTreeSet::new(), families: Vec::new() };
+        for &lattice in role.lattices() {
+            if last > lattice.max_measure() {
+                return None;
+            }
+            let n = solver.column_of_n(lattice);
+            let in_sides = equations.iter().map(|equation| equation.with_n_as(n));
+            let mut equations: Vec<Equation> = in_sides.collect::<Option<_>>()?;
+            equations.sort_by_key(|equation| !equation.constant.is_zero());
+            for (index, equation) in equations.iter().enumerate() {
+                if equation.constant.is_zero() {
+                    solver.add_shapes(lattice, equation);
+                } else {
+                    solver.add_family(lattice, equation, &equations[..index], last)?;
+                }
+            }
+        }
+        Some(solver)
+    }
+
+    fn column_of_n(&self, lattice: LatticeRef) -> Column {
+        let as_side = if lattice.leg().is_some() { Column::X } else { Column::Z };
+        self.role.metadata().column.unwrap_or(as_side)
+    }
+
+    fn degree(&self) -> u32 {
+        self.role.lattices()[0].degree()
+    }
+
+    fn triple(&self, n: u64, u: u64, v: u64, gcd: u64) -> WordTriple {
+        WordTriple { n, u, v, gcd, can_be_leg: !self.role.metadata().is_x_shorter() }
+    }
+
+    fn add_shapes(&mut self, lattice: LatticeRef, equation: &Equation) {
+        for x in legs_that_can_be_x(lattice) {
+            for root in rational_roots(form(&equation.of_sides, x)).into_iter().flatten() {
+                let Fraction { numerator: u, denominator: v } = root.reduced();
+                if u <= v || !(&u + &v).bit(0) {
+                    continue;
+                }
+                let [odd, even] = [&u * &u - &v * &v, &u * &v * 2];
+                let sides = if x == Parity::Odd { [odd, even] } else { [even, odd] };
+                if lattice.leg().is_none() && sides[0] > sides[1] {
+                    continue;
+                }
+                let [x, y] = sides.map(|side| side.into_parts().1);
+                let triple = Triple { x, y, z: (&u * &u + &v * &v).into_parts().1 };
+                let measure = triple.value(self.column_of_n(lattice)).and_then(|n| n.to_u64());
+                if let (Some(measure), Some(u), Some(v)) = (measure, u.to_u64(), v.to_u64()) {
+                    self.shapes.insert((measure, u, v));
+                }
+            }
+        }
+    }
+
+    /// Returns `None` if K is too long to be sure of factoring it quickly.
+    fn add_family(
+        &mut self,
+        lattice: LatticeRef,
+        equation: &Equation,
+        earlier: &[Equation],
+        last: u64,
+    ) -> Option<()> {
+        let multipliers = match self.triple_set {
+            TripleSet::All => divisors(equation.constant.abs().to_u64()?, self.root(last)),
+            TripleSet::Primitive => vec![1],
+        };
+        let mut numbers = Interval::new(1, last);
+        // Such a conic runs along the edge of every block, where bounds rule out no row.
+        if equation.is_only_about(self.column_of_n(lattice)) {
+            let n = u64::try_from(lattice.measure(2, 1)).expect("it is small");
+            let of_smallest = equation.left_side(Record::Word(self.role, &self.triple(n, 2, 1, 1)));
+            let only = (&equation.constant * n).checked_div(&of_smallest).and_then(|n| n.to_u64());
+            let Some(only) = only.filter(|only| numbers.iter().contains(only)) else {
+                return Some(());
+            };
+            numbers = Interval::only(only);
+        }
+        let mut conics = Vec::new();
+        for x in legs_that_can_be_x(lattice) {
+            let region = lattice.leg().is_none().then(|| form(&[-1, 1, 0].map(BigInt::from), x));
+            conics.extend(
+                Conic::pair(lattice, &form(&equation.of_sides, x), region.as_ref())
+                    .map(|conic| (x, conic)),
+            );
+        }
+        let (constant, earlier) = (equation.constant.clone(), earlier.to_vec());
+        self.families.push(Family { constant, multipliers, conics, numbers, earlier });
+        Some(())
+    }
+
+    /// Returns the largest g by which a measure can be multiplied, if it is to grow by at most `factor`.
+    fn root(&self, factor: u64) -> u64 {
+        if self.degree() == 1 { factor } else { factor.isqrt() }
+    }
+
+    /// Returns the largest g for which a multiple of a shape has an n up to `last`.
+    fn last_multiplier(&self, measure: u64, last: u64) -> u64 {
+        self.root(last / measure).min(self.triple_set.choose([u64::MAX, 1]))
+    }
+
+    /// Gives `visit` each solution with its n in a block, once, and in no particular order.
+    pub fn for_each(
+        &self,
+        block: Interval,
+        stop: &StopFlag,
+        visit: &mut dyn FnMut(Multiples) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        for &(measure, u, v) in &self.shapes {
+            let [before, last] =
+                [block.first - 1, block.last].map(|n| self.last_multiplier(measure, n));
+            if before < last {
+                visit(Multiples { measure, u, v, factors: Interval::new(before + 1, last) })?;
+            }
+        }
+        for family in &self.families {
+            for &g in &family.multipliers {
+                stop.check()?;
+                self.for_each_with_gcd(family, g, block, stop, visit)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn for_each_with_gcd(
+        &self,
+        family: &Family,
+        g: u64,
+        block: Interval,
+        stop: &StopFlag,
+        visit: &mut dyn FnMut(Multiples) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        let scale = g.pow(self.degree());
+        let first = block.first.max(family.numbers.first).div_ceil(scale);
+        let last = block.last.min(family.numbers.last) / scale;
+        if first > last {
+            return Ok(());
+        }
+        let value = &family.constant / g;
+        for (x, conic) in &family.conics {
+            conic.for_each_point(
+                &value,
+                Interval::new(first, last),
+                stop,
+                &mut |measure, u, v| {
+                    let primitive = self.triple(measure, u, v, 1);
+                    let is_in_order = primitive.sides()[0] % 2 == u128::from(*x == Parity::Odd);
+                    let record = Record::Word(self.role, &self.triple(measure * scale, u, v, g));
+                    if is_in_order && !family.earlier.iter().any(|equation| equation.holds(record))
+                    {
+                        visit(Multiples { measure, u, v, factors: Interval::only(g) })?;
+                    }
+                    Ok(())
+                },
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Estimates the steps that each block takes, however short it is.
+    pub fn overhead(&self) -> u128 {
+        let conics = |family: &Family| family.multipliers.len() * family.conics.len();
+        START_STEPS * self.families.iter().map(conics).sum::<usize>() as u128
+    }
+
+    /// Estimates the steps for all the solutions with an n up to `last`, beside that overhead.
+    pub fn steps_up_to(&self, last: u64) -> u128 {
+        let mut steps = 0;
+        for &(measure, ..) in &self.shapes {
+            steps += MULTIPLE_STEPS * u128::from(self.last_multiplier(measure, last));
+        }
+        for family in self.families.iter().filter(|family| family.numbers.first <= last) {
+            for (_, conic) in &family.conics {
+                let method = conic.method();
+                for &g in &family.multipliers {
+                    let max = last.min(family.numbers.last) / g.pow(self.degree());
+                    steps += match method {
+                        Method::Sieve => u128::from(conic.row_count(max)) / SIEVED_ROWS_PER_STEP,
+                        Method::EveryRow => u128::from(conic.row_count(max)) * POINT_STEPS,
+                        Method::WholeRows => {
+                            let points = conic.points_in_whole_rows(&(&family.constant / g), max);
+                            u128::from(points) * POINT_STEPS
+                        }
+                    };
+                }
+            }
+        }
+        steps
+    }
+}
+
+/// Where n is a leg it is x. Otherwise x is the shorter leg, which can be either.
+fn legs_that_can_be_x(lattice: LatticeRef) -> Vec<Parity> {
+    lattice.leg().map_or(vec![Parity::Odd, Parity::Even], |leg| vec![leg])
+}
+
+/// Writes ax + by + cz in u and v, for a primitive triple in which x is the given leg.
+fn form([a, b, c]: &[BigInt; 3], x: Parity) -> Form {
+    let (of_odd, of_even) = if x == Parity::Odd { (a, b) } else { (b, a) };
+    [c + of_odd, of_even * 2, c - of_odd]
+}
+
+/// Returns the divisors of `number` up to `max`.
+fn divisors(number: u64, max: u64) -> Vec<u64> {
+    let mut divisors = vec![1];
+    for (prime, exponent) in WordFactors::of(number).powers() {
+        for index in 0..divisors.len() {
+            let divisor = divisors[index];
+            let multiples = (1..=exponent).map(|power| divisor * prime.pow(power));
+            divisors.extend(multiples.filter(|&multiple| multiple <= max));
+        }
+    }
+    divisors
+}
