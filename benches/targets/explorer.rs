@@ -129,7 +129,6 @@ fn sorting() {
     }
 }
 
-/// Times the search that the group `conditions` counts and lists.
 /// Times an equation from the key that sets it, and `Esc` during one with many solutions.
 pub fn solving() {
     let solve = |range: &str, condition: &str, expected: &str| {
@@ -158,6 +157,7 @@ pub fn solving() {
     report("Esc, during z = y + 1 to 10^18", times);
 }
 
+/// Times the search that the group `conditions` counts and lists.
 fn finding_matches() {
     let search = |_| {
         let mut terminal = open();

@@ -12,6 +12,8 @@ mod lists;
 #[cfg(target_os = "linux")]
 mod perimeters;
 #[cfg(target_os = "linux")]
+mod plot;
+#[cfg(target_os = "linux")]
 #[path = "../../tests/program/process.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod process;
@@ -39,6 +41,8 @@ fn main() {
         ("explorer", explorer::run),
         #[cfg(target_os = "linux")]
         ("explorer-ranges", explorer_ranges::run),
+        #[cfg(target_os = "linux")]
+        ("plot", plot::run),
         #[cfg(target_os = "linux")]
         ("seeking", lists::seeking),
         #[cfg(target_os = "linux")]

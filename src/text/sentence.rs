@@ -13,6 +13,8 @@ pub enum Tone {
     Faint,
     Warning,
     Probable,
+    /// What marks a primitive triple.
+    Primitive,
 }
 
 /// A line of text, as clauses that are shown one after another.

@@ -75,6 +75,21 @@ impl Rational {
         }
     }
 
+    /// Returns s and k for which it is about s × 2^k, whatever its size; `None` if it is undefined.
+    pub fn approximate(&self) -> Option<(f64, i64)> {
+        let Self::Long(parts) = self else {
+            let (numerator, denominator) = self.short_parts()?;
+            return Some((numerator as f64 / denominator as f64, 0));
+        };
+        let leading = |value: &BigInt| {
+            let dropped = value.bits().saturating_sub(u64::BITS.into());
+            Some(((value >> dropped).to_f64()?, dropped as i64))
+        };
+        let (numerator, up) = leading(&parts.numerator)?;
+        let (denominator, down) = leading(&parts.denominator)?;
+        Some((numerator / denominator, up - down))
+    }
+
     /// Estimates how much memory it takes.
     #[inline]
     pub fn bytes(&self) -> usize {

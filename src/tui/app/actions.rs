@@ -74,6 +74,7 @@ impl App {
             Action::Enter => {}
             Action::Undo(direction) => self.undo(direction)?,
             Action::Total => self.toggle_total(),
+            Action::Plot => self.plotting.toggle(),
             Action::Scan => self.browser.request_scan(),
             Action::Explain => self.open(OverlayKind::Explanation),
             Action::Help => self.open(OverlayKind::Help),
@@ -222,16 +223,18 @@ impl App {
     }
 
     /// Does the first that applies: ends a selection of several rows, restores the last good text,
-    /// or stops the work.
+    /// closes the plot, or stops the work.
     fn escape(&mut self) {
         if self.browser.clear_anchor() {
             return;
         }
-        if self.entry.is_good() {
-            self.stop_work(&[]);
-        } else {
+        if !self.entry.is_good() {
             self.entry.revert();
             self.follow_entry();
+        } else if self.plotting.is_shown {
+            self.plotting.toggle();
+        } else {
+            self.stop_work(&[]);
         }
     }
 
@@ -243,7 +246,12 @@ impl App {
         let was_factoring = self.factoring.stop();
         let was_searching = self.search.cancel();
         let was_marking = self.marks.cancel();
-        let was_working = was_browsing || was_factoring || was_searching || was_marking;
+        let was_plotting = self.plotting.started().is_some();
+        if was_plotting {
+            self.plotting.toggle();
+        }
+        let was_working =
+            was_plotting || was_browsing || was_factoring || was_searching || was_marking;
         let was_copying = self.copying.cancel() || cancelled.iter().any(Action::is_copy);
         let mut message = String::from("Stopped");
         if !cancelled.is_empty() {
@@ -347,6 +355,14 @@ impl App {
             Some(Hit::Heading(pane, column)) => {
                 self.browser.focus_on(pane);
                 self.cycle_sort(&column)?;
+            }
+            Some(Hit::Plot(position)) => {
+                let grid = self.plotting.current().and_then(|plot| plot.grid.as_ref());
+                if let Some(row) = grid.and_then(|grid| grid.row_near(position)) {
+                    self.browser
+                        .focus_on(self.browser.subject()?.plotted(self.browser.selection().focus));
+                    self.browser.jump_to_row(row);
+                }
             }
             None => {}
         }

@@ -101,6 +101,7 @@ impl App {
             has_overlay: self.overlay.is_some(),
             has_anchor: self.browser.selection().anchor.is_some(),
             has_marks: !self.marks.marked().is_empty(),
+            has_plot: self.plotting.is_shown,
             page_height: self.browser.height(),
         }
     }
@@ -116,8 +117,17 @@ impl App {
         if self.marks.is_busy() && (uses_marks || *action == Action::Escape) {
             return false;
         }
+        if matches!(action, Action::Click(_)) && need != Need::Nothing && self.is_plot_awaited() {
+            return false;
+        }
         let lacks_factors = need.is_about_lists() && self.factoring.is_nearly_done();
         need == Need::Nothing || !self.search.is_busy() && !lacks_factors && self.browser.has(need)
+    }
+
+    /// Whether a plot is on its way. While a long scan adds rows, any plot of them will do.
+    fn is_plot_awaited(&self) -> bool {
+        let is_scanning = self.browser.is_slow() && self.browser.counting_since().is_some();
+        self.plotting.started().is_some() && !(is_scanning && self.plotting.current().is_some())
     }
 
     fn is_work_slow(&self) -> bool {

@@ -5,8 +5,8 @@
 //! `error`.
 //!
 //! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection
-//! and its rows), the `search` for another n, the `marks`, `copying`, the `history`, a `prompt`
-//! such as `goto`, and an `overlay` with the `help` or the `explanation`.
+//! and its rows), the `search` for another n, the `marks`, `copying`, `plotting`, the `history`,
+//! a `prompt` such as `goto`, and an `overlay` with the `help` or the `explanation`.
 
 mod actions;
 mod browser;
@@ -23,6 +23,7 @@ mod input_queue;
 mod marks;
 mod need;
 mod overlay;
+mod plotting;
 mod prompt;
 mod search;
 mod settings;

@@ -43,6 +43,7 @@ pub struct Situation {
     pub has_overlay: bool,
     pub has_anchor: bool,
     pub has_marks: bool,
+    pub has_plot: bool,
     pub page_height: u64,
 }
 
@@ -92,10 +93,12 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         {
             Need::Nothing
         }
-        Action::Escape if situation.has_anchor => Need::Nothing,
+        Action::Escape if situation.has_anchor || situation.has_plot => Need::Nothing,
         Action::Enter if situation.is_typing => Need::Nothing,
         Action::CopyRows if situation.has_marks && !situation.has_overlay => Need::Nothing,
-        Action::Format | Action::ClearMarks | Action::Help | Action::Unbound(_) => Need::Nothing,
+        Action::Format | Action::ClearMarks | Action::Help | Action::Plot | Action::Unbound(_) => {
+            Need::Nothing
+        }
         Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => Need::Nothing,
 
         Action::Step(_) | Action::StepToTriple(_) if situation.is_range => Need::Position,
@@ -177,7 +180,9 @@ fn row_use(action: &Action, situation: Situation) -> RowUse {
         | Action::Click(_)
         | Action::Escape => RowUse::Lasting,
 
-        Action::Format | Action::ClearMarks | Action::Scan | Action::Unbound(_) => RowUse::None,
+        Action::Format | Action::ClearMarks | Action::Scan | Action::Plot | Action::Unbound(_) => {
+            RowUse::None
+        }
         Action::OpenPrompt(_) | Action::Quit | Action::Suspend | Action::Redraw => RowUse::None,
     }
 }

@@ -16,6 +16,7 @@ use super::history::{History, Visit};
 use super::input_queue::InputQueue;
 use super::marks::Marks;
 use super::overlay::{Overlay, OverlayKind};
+use super::plotting::{PlotJob, Plotting};
 use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
@@ -33,8 +34,8 @@ use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::Route;
 use crate::tui::input::action::Action;
 use crate::tui::layout::ScreenLayout;
-use crate::tui::layout::areas::{overlay_text, page_height};
-use crate::tui::pane::Pane;
+use crate::tui::layout::areas::{Areas, Body, overlay_text, page_height};
+use crate::tui::pane::{Pane, PerPane};
 use crate::tui::results::Results;
 use crate::tui::work::events::{Answer, Event, Generation};
 
@@ -82,6 +83,7 @@ pub struct App {
     pub search: Searcher,
     pub marks: Marks,
     pub copying: Copying,
+    pub plotting: Plotting,
     pub prompt: Option<Prompt>,
     pub overlay: Option<Overlay>,
     /// A message for the bottom line, which is shown until the next input.
@@ -117,6 +119,7 @@ impl App {
             search: Searcher::new(events),
             marks: Marks::new(events),
             copying: Copying::new(start.format.unwrap_or(Format::Tuple), routes, events),
+            plotting: Plotting::new(events),
             prompt: None,
             overlay: None,
             notice: None,
@@ -136,7 +139,14 @@ impl App {
 
     /// Lays out the screen at this size; `None` if that is too small.
     pub fn layout(&self, size: Size) -> Option<ScreenLayout<'_>> {
-        ScreenLayout::new(size, self.browser.selection(), self.browser.results(), self.charset)
+        let body = if self.plotting.is_shown { Body::Plot } else { Body::Panes };
+        ScreenLayout::new(
+            size,
+            body,
+            self.browser.selection(),
+            self.browser.results(),
+            self.charset,
+        )
     }
 
     pub fn resize(&mut self, size: Size) {
@@ -167,6 +177,7 @@ impl App {
                     self.notify(message);
                 }
             }
+            Answer::Plotted(plot) => return self.plotting.take(generation, plot),
             Answer::RowsToMark(triples) if self.marks.finishes(generation) => {
                 if let Err(error) = self.marks.toggle(triples) {
                     self.warn(error);
@@ -226,6 +237,16 @@ impl App {
         };
         self.browser.ask(scope.map(|scope| ScopedQuery { scope, query: self.query.clone() }));
         self.browser.request();
+        self.plotting.request(self.wanted_plot());
+    }
+
+    fn wanted_plot(&self) -> Option<PlotJob> {
+        let subject = self.browser.current().filter(|_| self.plotting.is_shown)?.subject.clone();
+        let selection = self.browser.selection();
+        let pane = subject.plotted(selection.focus);
+        let direction = Direction::backward_if(selection.cursors[pane].is_reversed);
+        let size = Areas::new(self.size, Body::Plot, PerPane::default())?.plot.as_size();
+        Some(PlotJob { subject, pane, direction, size })
     }
 
     /// Returns the current n, settings and row, for the history.
@@ -256,7 +277,12 @@ impl App {
     pub fn frame_delay(&self) -> Option<Duration> {
         let has_just_started =
             |started: Option<Instant>| started.is_some_and(|time| time.elapsed() < REFRESH);
-        let workers = [self.browser.loading_since(), self.search.started(), self.copying.started()];
+        let workers = [
+            self.browser.loading_since(),
+            self.search.started(),
+            self.copying.started(),
+            self.plotting.started(),
+        ];
         if self.factoring.has_just_started() || workers.into_iter().any(has_just_started) {
             return Some(ROWS_FRAME_DELAY);
         }
@@ -269,6 +295,7 @@ impl App {
             || self.browser.counting_since().is_some()
             || self.search.is_busy()
             || self.copying.is_busy()
+            || self.plotting.started().is_some()
             || self.marks.is_busy()
             || self.factoring.is_running()
             || self.input_queue.is_waiting()

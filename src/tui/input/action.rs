@@ -43,6 +43,8 @@ pub enum Action {
     Undo(Direction),
     /// Shows or hides the sum of each column.
     Total,
+    /// Shows the plot in place of the panes, or brings those back.
+    Plot,
     /// Starts a long scan, or resumes the counting.
     Scan,
     Explain,

@@ -98,6 +98,7 @@ pub const GROUPS: [KeyGroup; 6] = {
             bind(&[(key('C'), A::OpenPrompt(Columns))], "choose the columns").footer(7, "columns"),
             bind(&[(key('T'), A::Total)], "add up the columns").footer(13, "total"),
             bind(&[(key('r'), A::Reverse)], "reverse the order"),
+            bind(&[(key('P'), A::Plot)], "plot the list").footer(14, "plot"),
             bind(&[(key('z'), A::Explain)], "explain, with all digits").footer(5, "explain"),
             bind(&[(key('u'), A::Undo(Backward)), (key('U'), A::Undo(Forward))],
                 "undo, redo").footer(12, "undo"),

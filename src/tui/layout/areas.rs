@@ -8,6 +8,13 @@ pub const MIN_SIZE: Size = Size::new(30, 12);
 /// The lines of a list that its border and its heading take.
 const LIST_TRIM: u16 = 3;
 
+/// What stands between the first two lines and the last two.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Body {
+    Panes,
+    Plot,
+}
+
 /// The rectangle of each part of the screen.
 pub struct Areas {
     pub input: Rect,
@@ -15,6 +22,8 @@ pub struct Areas {
     pub summary: Rect,
     /// A folded list has no width.
     pub lists: PerPane<Rect>,
+    /// It is empty unless it takes the place of the summary and the lists.
+    pub plot: Rect,
     /// What is about the selected row: a pane, one line, or on a low screen nothing.
     pub detail: Rect,
     pub footer: Rect,
@@ -22,21 +31,22 @@ pub struct Areas {
 
 impl Areas {
     /// Lays out a screen whose lists have these widths; `None` if it is too small.
-    pub fn new(size: Size, widths: PerPane<u16>) -> Option<Self> {
+    pub fn new(size: Size, body: Body, widths: PerPane<u16>) -> Option<Self> {
         if size.width < MIN_SIZE.width || size.height < MIN_SIZE.height {
             return None;
         }
         let mut y = 0;
-        let [input, tabs, summary, lists, detail, footer] = heights(size).map(|height| {
-            y += height;
-            Rect::new(0, y - height, size.width, height)
-        });
+        let [input, tabs, summary, lists, plot, detail, footer] =
+            heights(size, body).map(|height| {
+                y += height;
+                Rect::new(0, y - height, size.width, height)
+            });
         let mut x = 0;
         let lists = PerPane::new(|pane| {
             x += widths[pane];
             Rect { x: x - widths[pane], width: widths[pane], ..lists }
         });
-        Some(Self { input, tabs, summary, lists, detail, footer })
+        Some(Self { input, tabs, summary, lists, plot, detail, footer })
     }
 
     /// Returns the area of a list's rows and its total: inside its border, under its heading.
@@ -50,20 +60,23 @@ impl Areas {
     }
 }
 
-/// Returns the heights of the input, the tabs, the summary, the lists, the detail and the footer.
-fn heights(Size { height, .. }: Size) -> [u16; 6] {
+/// Returns the heights of the input, the tabs, the summary, the lists, the plot, the detail and the footer.
+fn heights(Size { height, .. }: Size, body: Body) -> [u16; 7] {
     let detail = match height {
         ..16 => 0,
         16..30 => 1,
         30..42 => 6,
         42.. => 8,
     };
-    [1, 1, 4, height.saturating_sub(detail + 7), detail, 1]
+    match body {
+        Body::Panes => [1, 1, 4, height.saturating_sub(detail + 7), 0, detail, 1],
+        Body::Plot => [1, 1, 0, 0, height.saturating_sub(4), 1, 1],
+    }
 }
 
 /// Returns how many rows each list shows. A total takes the place of one.
 pub fn page_height(size: Size, has_total: bool) -> u64 {
-    let [_, _, _, lists, ..] = heights(size);
+    let [_, _, _, lists, ..] = heights(size, Body::Panes);
     lists.saturating_sub(LIST_TRIM + u16::from(has_total)).max(1).into()
 }
 

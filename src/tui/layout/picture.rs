@@ -17,9 +17,9 @@ use crate::tui::subject::detail::Figure;
 
 /// The lowest that a triangle is drawn, in dots. Any lower would look like a line.
 const MIN_HEIGHT: u16 = 4;
-/// The fewest lines that squares are drawn in. In fewer, a square with a corner gone does not look
+/// The fewest lines that squares are drawn in, with their labels. In fewer, a square with a corner gone does not look
 /// like a square.
-const SQUARES_FROM: u16 = 5;
+const SQUARES_FROM: u16 = 6;
 /// The fewest columns that have room for a picture and its labels.
 const MIN_COLUMNS: u16 = 8;
 
@@ -73,18 +73,23 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure) -> bool {
     write(area.x, row_of(height / 2), &upright);
     let base = label(&figure.sides[1], canvas.width / 2);
     write(canvas.x + (width / 2 + 1).saturating_sub(base.len() as u16) / 2, canvas.bottom(), &base);
-    // The hypotenuse's label goes in the first row wholly above its middle, clear of the line.
-    let floor = ((height / 2 / 4 + 1) * 4).min(up / 4 * 4);
-    let crossing = u32::from(width) * u32::from(height.saturating_sub(floor)) / u32::from(height);
-    let x = canvas.x + (crossing as u16 / 2 + 2).max(width / 4).min(canvas.width - 1);
-    write(x, row_of(floor), &label(&figure.sides[2], area.right() - x));
+    // The hypotenuse's label goes beside its middle, a space clear of the line, or higher if it must.
+    for y in (canvas.y..=row_of(height / 2)).rev() {
+        let last_dot = (canvas.x..canvas.right()).rfind(|&x| buffer[(x, y)].symbol() != " ");
+        let x = last_dot.map_or(canvas.x, |x| x + 2);
+        if x < area.right() {
+            buffer.set_string(x, y, label(&figure.sides[2], area.right() - x), Style::new());
+            break;
+        }
+    }
     true
 }
 
 /// Draws the larger square, with the smaller cut out of its corner or set beside it.
 fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares) -> bool {
     let is_sum = kind == Squares::Sum;
-    let side = (area.height * 4).min(if is_sum { area.width / 2 } else { area.width });
+    // The last line is for labels.
+    let side = ((area.height - 1) * 4).min(if is_sum { area.width / 2 } else { area.width });
     let small = figure.shorter(side);
     if area.height < SQUARES_FROM || small == 0 || small == side && !is_sum {
         return false;
@@ -96,16 +101,17 @@ fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares) -> b
         (0..side).map(|x| column(x, if is_sum || x < side - small { side } else { side - small }));
     strokes(buffer, canvas, large.chain((side + 1..width).map(|x| column(x, small))));
 
-    let legend = Rect { x: canvas.right() + 1, width: area.width - canvas.width - 1, ..area };
     let [smaller, larger] = [0, 1].map(|side| figure.sides[side].0.name());
-    let lines = [
-        format!("a square of side {larger},"),
-        format!("{} one of side {smaller}", if is_sum { "and" } else { "less" }),
-    ];
-    if lines.iter().all(|line| line.len() <= legend.width.into()) {
-        for (y, line) in (legend.y..).zip(lines) {
-            buffer.set_string(legend.x, y, line, Style::new());
-        }
+    buffer.set_string(canvas.x + side / 4, canvas.bottom(), larger, Style::new());
+    if is_sum {
+        let x = canvas.x + (side + 1 + small / 2) / 2;
+        buffer.set_string(x, canvas.bottom(), smaller, Style::new());
+    } else {
+        // It stands beside the corner that is cut out.
+        let y = canvas.bottom() - 1 - (side - small.div_ceil(2)) / 4;
+        let x = (canvas.x + (side - small).div_ceil(2) + 1).max(canvas.x + (side - small / 2) / 2);
+        let is_clear = small >= 8 && x < canvas.right();
+        buffer.set_string(if is_clear { x } else { canvas.right() + 1 }, y, smaller, Style::new());
     }
     true
 }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Size};
 
-use super::areas::{Areas, page_height};
+use super::areas::{Areas, Body, page_height};
 use super::page::Page;
 use super::table::{FittedTable, Measured};
 use super::tabs::{Tab, tabs};
@@ -48,21 +48,24 @@ pub enum Hit {
     List(Pane, Option<u16>),
     /// The heading of a column of numbers.
     Heading(Pane, Expression),
+    /// A position within the plot.
+    Plot(Position),
 }
 
 impl<'a> ScreenLayout<'a> {
     /// Lays out a frame; `None` if the screen is too small.
     pub fn new(
         size: Size,
+        body: Body,
         selection: &'a Selection,
         results: Option<&'a Results>,
         charset: Charset,
     ) -> Option<Self> {
         let formatter = Formatter::new(charset);
-        let areas = Areas::new(size, PerPane::default())?;
+        let areas = Areas::new(size, body, PerPane::default())?;
         let mut layout =
             Self { areas, formatter, results, selection, lists: PerPane::new(|_| None) };
-        let Some(results) = results else { return Some(layout) };
+        let Some(results) = results.filter(|_| body == Body::Panes) else { return Some(layout) };
         let subject = results.subject();
         let height = page_height(size, subject.query().has_total());
         let mut pages =
@@ -86,7 +89,7 @@ impl<'a> ScreenLayout<'a> {
         if widths[selection.focus] == 0 {
             widths = divide(selection.focus);
         }
-        layout.areas = Areas::new(size, widths)?;
+        layout.areas = Areas::new(size, body, widths)?;
         for pane in Pane::ALL.into_iter().filter(|&pane| widths[pane] > 0) {
             if let Some((page, measured)) = pages[pane].take().zip(measured[pane].as_ref()) {
                 let table = measured.fit(layout.areas.rows(pane).width.into());
@@ -106,6 +109,9 @@ impl<'a> ScreenLayout<'a> {
         if self.areas.tabs.contains(position) {
             let is_hit = |tab: &Tab| (tab.x..tab.x + tab.text.len() as u16).contains(&position.x);
             return self.tabs().into_iter().find(is_hit).map(|tab| Hit::Role(tab.role));
+        }
+        if self.areas.plot.contains(position) {
+            return Some(Hit::Plot(Position::new(position.x, position.y - self.areas.plot.y)));
         }
         let pane = Pane::ALL.into_iter().find(|&pane| self.areas.lists[pane].contains(position))?;
         let rows = self.areas.rows(pane);

@@ -20,6 +20,7 @@ use crate::text::explanation::{
 use crate::text::sentence::Sentence;
 use crate::text::summary::{factorization, method, name};
 use crate::tui::pane::Pane;
+use crate::tui::plot::Point;
 
 /// The explanation of one row.
 pub struct Detail {
@@ -32,6 +33,8 @@ pub struct Detail {
     /// Further statements, which only the explanation has room for.
     pub appendix: Vec<Sentence>,
     pub figure: Option<Figure>,
+    /// Where the row lies in the plot of its list.
+    pub point: Option<Point>,
     /// How thin the triangle is, in words, if it is thin.
     pub proportion: Option<Phrase>,
     /// Where `Enter` leads, or why it leads nowhere.
@@ -80,6 +83,7 @@ impl Detail {
             statements: Vec::new(),
             appendix: Vec::new(),
             figure: None,
+            point: None,
             proportion: None,
             open_target,
         };

@@ -11,35 +11,40 @@ use crate::core::support::phrase::phrase;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::{Hint, Number, VALUE_LIMIT};
 use crate::tui::pane::{Pane, Place};
+use crate::tui::plot::Projection;
 
 impl Subject {
     /// Explains a row; `None` if there is no such row.
     pub fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
         let role = self.query().role;
-        Ok(match (self.row(place, stop)?, self.n()) {
-            (Some(Row::OfN(n, row)), _) => {
+        let Some(row) = self.row(place, stop)? else { return Ok(None) };
+        let detail = match (&row, self.n()) {
+            (Row::OfN(n, row), _) => {
                 let open_target = OpenTarget {
-                    n: Number::from_value(n.into()),
+                    n: Number::from_value((*n).into()),
                     role,
-                    row: (place.pane != Pane::Origins).then(|| (place.pane, Key::of(&row))),
+                    row: (place.pane != Pane::Origins).then(|| (place.pane, Key::of(row))),
                     relation: "from that range",
                 };
-                let detail = Detail::new(&Factorization::of_u64(n), role, &row, Ok(open_target));
-                Some(Detail { subtitle: phrase![": n = ", n], ..detail })
+                let detail = Detail::new(&Factorization::of_u64(*n), role, row, Ok(open_target));
+                Detail { subtitle: phrase![": n = ", n], ..detail }
             }
             // A divisor is explained by its triple.
-            (Some(Row::Divisor(_)), _) => {
-                self.explain(Place { pane: Pane::Triples, ..place }, stop)?
+            (Row::Divisor(_), _) => {
+                return self.explain(Place { pane: Pane::Triples, ..place }, stop);
             }
-            (Some(row), Some(n)) => {
-                let triple = match &row {
+            (row, Some(n)) => {
+                let triple = match row {
                     Row::Pair(pair) | Row::Prime(pair) => pair.triple(),
                     _ => row.triple().cloned(),
                 };
-                Some(Detail::new(n, role, &row, open_target(n, triple)))
+                Detail::new(n, role, row, open_target(n, triple))
             }
-            _ => None,
-        })
+            _ => return Ok(None),
+        };
+        let table = self.table(place.pane);
+        let point = Projection::new(table, &self.tables.asked.scope).point(table, &row, stop)?;
+        Ok(Some(Detail { point, ..detail }))
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::panes::PaneText;
 use crate::core::engine::{Length, Objection, Problem, Query, Scope, Table, Tables};
 use crate::core::factor::factorization::Factorization;
+use crate::core::list::ListKind;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::text::range_summary;
 use crate::text::summary::{Summary, limit_phrase};
@@ -58,6 +59,11 @@ impl Subject {
 
     pub fn table(&self, pane: Pane) -> &Table {
         pane.table(&self.tables)
+    }
+
+    /// Returns the list that is plotted while a pane has the focus. Divisors follow their triples.
+    pub fn plotted(&self, focus: Pane) -> Pane {
+        if self.table(focus).plan.list() == ListKind::Divisors { Pane::Triples } else { focus }
     }
 
     /// Returns the query as it was asked. Each table's plan has the part that is applied.

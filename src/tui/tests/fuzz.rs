@@ -187,7 +187,7 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
         "2^64-99..2^64-1",
     ];
     let keys: Vec<_> =
-        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruUTz?:Lws..⎋⎋⎋"
+        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruUTzP?:Lws..⎋⎋⎋"
             .chars()
             .collect();
     for_each_seed(|rng| {

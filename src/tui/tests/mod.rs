@@ -7,6 +7,7 @@ mod choosing;
 #[cfg(target_os = "linux")]
 mod crash;
 mod fuzz;
+mod plots;
 mod ranges;
 mod readability;
 mod screens;

@@ -62,6 +62,9 @@ fn status(app: &App) -> Option<(Sentence, &'static str)> {
         (_, Some(_)) => (scroll, "close"),
         _ if app.search.is_busy() => (app.search.progress()?, "stop"),
         _ if browser.loading_progress().is_some() => (browser.loading_progress()?, "stop"),
+        _ if app.plotting.current().is_none() && app.plotting.progress().is_some() => {
+            (app.plotting.progress()?.into(), "stop")
+        }
         _ if is_waiting && app.factoring.is_running() => {
             (waiting_for("Factoring…".into()), "cancel")
         }
@@ -79,14 +82,21 @@ fn status(app: &App) -> Option<(Sentence, &'static str)> {
 
 /// Returns what goes on meanwhile or what can be typed, and the keys that the state calls for.
 fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
-    let stop = hint(&Action::Escape, "stop");
+    let is_plot = app.plotting.is_shown;
+    let stop = hint(&Action::Escape, if is_plot { "lists" } else { "stop" });
     let mut hints = match app.browser.counting_progress() {
         _ if app.factoring.is_running() => vec![Sentence::plain("Factoring…"), stop],
         Some(progress) => vec![progress, stop],
         _ if !app.entry.is_good() => vec![hint(&Action::Escape, "back to the last n")],
         _ if !app.entry.is_confirmed => vec![hint(&Action::Enter, "confirm n")],
+        _ if is_plot => vec![stop],
         _ => vec![Sentence::plain("0-9").and(Sentence::toned(Tone::Faint, " new n"))],
     };
+    if is_plot {
+        hints.push(hint(&Action::Move(Motion::Row, Direction::Forward), "row"));
+    } else if app.entry.is_range() {
+        hints.push(hint(&Action::Plot, "plot"));
+    }
     let marks = app.marks.marked().len();
     if marks > 0 {
         hints.push(hint(&Action::CopyRows, &format!("copy {} marked", whole_count(marks))));

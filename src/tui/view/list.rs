@@ -8,7 +8,7 @@ use super::table;
 use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
 use crate::core::engine::{Length, Outcome, Table};
 use crate::core::list::ListKind;
-use crate::core::support::phrase::{count_or_size, counted, phrase, whole_count};
+use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase, whole_count};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::limit_phrase;
 use crate::tui::app::{App, Marks};
@@ -17,6 +17,7 @@ use crate::tui::layout::{ListLayout, ScreenLayout};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::selection::Link;
+use crate::tui::subject::Subject;
 use crate::tui::subject::columns::Rank;
 
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Results, app: &App) {
@@ -27,12 +28,7 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Re
     border(layout, pane, results).draw(buffer, area, formatter);
     let text = text_area(area);
     let Some(list) = &layout.lists[pane] else {
-        let why = match table.limit() {
-            Some(limit) => phrase!["Not listed: ", limit_phrase(limit), "."],
-            None if table.list.seekable_len() == 0 => pane_text.why_empty.clone(),
-            None if app.browser.is_paused() => phrase!["Stopped."],
-            None => return,
-        };
+        let Some(why) = why_no_rows(results.subject(), pane, app) else { return };
         return draw_lines(buffer, text, formatter.wrap(&why.into(), text.width.into()));
     };
     let rows = layout.areas.rows(pane);
@@ -62,6 +58,16 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Re
     if table.length != Length::Unknown {
         let shown = rows.height - u16::from(results.subject().query().has_total());
         draw_scrollbar(buffer, area, list.page.top, shown, table.list.len());
+    }
+}
+
+/// Says why a list shows no rows; `None` if they are merely on their way.
+pub fn why_no_rows(subject: &Subject, pane: Pane, app: &App) -> Option<Phrase> {
+    let table = subject.table(pane);
+    match table.limit() {
+        Some(limit) => Some(phrase!["Not listed: ", limit_phrase(limit), "."]),
+        None if table.list.seekable_len() == 0 => Some(subject.panes[pane].why_empty.clone()),
+        None => app.browser.is_paused().then(|| phrase!["Stopped."]),
     }
 }
 
@@ -136,7 +142,7 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
 }
 
 /// Writes `7 of 22`, with a `+` if there may be more.
-fn position(row: u64, table: &Table) -> Sentence {
+pub fn position(row: u64, table: &Table) -> Sentence {
     let len = count_or_size(table.list.len());
     let of = match table.length {
         Length::Exact => len,

@@ -1,7 +1,7 @@
 //! Draws the state, and changes none of it.
 //!
 //! Start at `screen`. From top to bottom it draws the `input` line, the `summary`, each `list` with
-//! its `table`, the `detail`, and the `footer` with its `hints`. They share `frame`
+//! its `table` or else the `plot`, the `detail`, and the `footer` with its `hints`. They share `frame`
 //! (borders), `field` (a line that is edited) and `theme`.
 
 mod detail;
@@ -11,6 +11,7 @@ mod frame;
 mod hints;
 mod input;
 mod list;
+mod plot;
 mod screen;
 mod summary;
 mod table;

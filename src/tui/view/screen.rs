@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::frame::{Border, draw_lines, draw_scrollbar};
 use super::theme::{CURRENT_TAB, FAINT};
-use super::{detail, footer, input, list, summary};
+use super::{detail, footer, input, list, plot, summary};
 use crate::text::charset::{Charset, ascii_fallback};
 use crate::text::fit::Formatter;
 use crate::tui::app::{App, Overlay, OverlayKind};
@@ -62,7 +62,11 @@ fn draw_results(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: 
         let style = if tab.role == results.subject().query().role { CURRENT_TAB } else { FAINT };
         buffer.set_string(tab.x, areas.tabs.y, tab.text, style);
     }
-    summary::draw(buffer, layout, app, results);
+    if areas.plot.is_empty() {
+        summary::draw(buffer, layout, app, results);
+    } else {
+        plot::draw(buffer, layout, app, results);
+    }
     for pane in Pane::ALL.into_iter().filter(|&pane| !areas.lists[pane].is_empty()) {
         list::draw(buffer, layout, pane, results, app);
     }

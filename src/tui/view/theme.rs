@@ -26,5 +26,6 @@ pub fn style(tone: Tone) -> Style {
         Tone::Faint => FAINT,
         Tone::Warning => WARNING,
         Tone::Probable => PROBABLE,
+        Tone::Primitive => PRIMITIVE,
     }
 }

@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
 use crate::tui::clipboard::{CopyOutcome, Mark};
+use crate::tui::plot::Plot;
 use crate::tui::subject::SubjectRef;
 
 /// Identifies a job, so that the answers of a cancelled one can be dropped. No two jobs have the
@@ -50,6 +51,7 @@ pub enum Answer {
     /// The n that a search found, or why it found none.
     SearchDone(Result<BigUint, String>),
     Copied(CopyOutcome),
+    Plotted(Box<Plot>),
     /// The selected triples, which are to be marked or unmarked.
     RowsToMark(Vec<Mark>),
 }
