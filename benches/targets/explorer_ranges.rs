@@ -20,7 +20,7 @@ fn has_summary(text: &str) -> bool {
     has_row(text)
         && text.contains("Of the ")
         && !text.contains("Of the first")
-        && text.contains("The most is")
+        && text.contains(" the most: ")
 }
 
 /// Whether a scan has ended. The last line shows its progress until then.

@@ -38,6 +38,19 @@ impl Format {
         }
     }
 
+    /// Says what so many rows become in it, as in "copied as *a table*".
+    pub fn noun(self, rows: u64) -> &'static str {
+        match self {
+            Self::Table => "a table",
+            Self::Tuple if rows == 1 => "a tuple",
+            Self::Tuple => "tuples",
+            Self::Longtable => "a longtable",
+            Self::List => "a list",
+            Self::Plain => "plain text",
+            Self::Csv | Self::Tsv | Self::Json | Self::Markdown | Self::Latex => self.title(),
+        }
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Self::Table | Self::Tuple | Self::List | Self::Plain => "txt",

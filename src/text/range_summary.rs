@@ -38,15 +38,12 @@ pub fn summary(plan: &Plan, stats: &RangeSummary, figures: &Figures) -> Summary 
           its parameters u and v, and needs no factoring."]
         .map(|text| phrase![text]),
     );
-    match metadata.column {
-        Some(Column::X) => of_triples
-            .paragraphs
-            .push("A triangle with both legs in the range counts twice.".into()),
-        None => of_triples
-            .paragraphs
-            .push("A triangle counts once for each of its sides in the range.".into()),
-        Some(_) => {}
-    }
+    let label = match metadata.column {
+        Some(Column::X) => "A triangle is listed for each of its legs in the range".into(),
+        None => "A triangle is listed for each of its sides in the range".into(),
+        Some(_) => Sentence::default(),
+    };
+    of_triples.paragraphs.extend((!label.is_empty()).then(|| label.clone().and(".")));
     let mut sections = vec![
         Section {
             heading: phrase!["Each n from ", name(stats.numbers)],
@@ -64,7 +61,7 @@ pub fn summary(plan: &Plan, stats: &RangeSummary, figures: &Figures) -> Summary 
         let equation = phrase![" with k² ", metadata.squares.sign(), " l² = n and l > 0"];
         sections.push(Section::new(phrase![total(&figures.pairs, "pair"), equation], []));
     }
-    Summary { title: "Range".into(), lines, label: Sentence::default(), sections }
+    Summary { title: "Range".into(), lines, label, sections }
 }
 
 /// Writes `Of the 100 numbers, 42 have a triple.`
@@ -85,23 +82,23 @@ fn numbers_with_rows(stats: &RangeSummary, noun: &str) -> Sentence {
     phrase!["Of ", among, ", ", whole_count(with_rows), verb, noun, "."].into()
 }
 
-/// Writes `The most is 4 triples, for n = 65 and n = 85.`, or nothing if no n has any.
+/// Writes `65 and 85 have the most: 4 triples each.`, or nothing if no n has any.
 fn the_most(stats: &RangeSummary, noun: &str) -> Sentence {
     let most = stats.most.as_ref().unwrap_or(&stats.so_far.most);
-    let Some(&first) = most.first_ties.first() else { return Sentence::default() };
-    let which = match most.first_ties[..] {
-        [only] => phrase![", for n = ", only],
-        [first, second] => phrase![", for n = ", first, " and n = ", second],
-        _ => phrase![
-            ", for ",
-            counted(&most.ties.into(), "number"),
-            ", the first of which is ",
-            first
-        ],
-    };
     let so_far = if stats.most.is_some() { "" } else { " so far" };
-    let amount = counted(&most.count.into(), noun);
-    Sentence::plain(phrase!["The most", so_far, " is ", amount]).optional(which).and(".")
+    let amount = phrase![" the most", so_far, ": ", counted(&most.count.into(), noun)];
+    match most.first_ties[..] {
+        [] => Sentence::default(),
+        [only] => phrase![only, " has", amount, "."].into(),
+        [first, second] => phrase![first, " and ", second, " have", amount, " each."].into(),
+        [first, ..] => Sentence::plain(phrase![
+            counted(&most.ties.into(), "number"),
+            " have",
+            amount,
+            " each."
+        ])
+        .optional(phrase![" The first is ", first, "."]),
+    }
 }
 
 /// Writes which n are kept by their count of this kind, as `the n with exactly 2 pairs`.

@@ -65,8 +65,8 @@ impl Results {
         selection.cursors[pane].flip(position, self.extent(pane, 1)) + 1
     }
 
-    pub fn detail(&self) -> Option<(Place, &Detail)> {
-        let (place, detail) = self.detail.as_ref()?;
-        Some((*place, detail.as_deref()?))
+    /// Returns the explanation of a row, if it has come.
+    pub fn detail(&self, place: Place) -> Option<&Detail> {
+        self.detail.as_ref().filter(|(explained, _)| *explained == place)?.1.as_deref()
     }
 }

@@ -65,7 +65,7 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
     let pasted = || printed(script(&[desktop], paste));
     let mut terminal = explorer(&[desktop]);
     terminal.send("y");
-    terminal.wait_for("1 triple of n = 120 as tuple (x, y, z): copied to the desktop clipboard");
+    terminal.wait_for("1 triple of n = 120 as a tuple (x, y, z): copied to the desktop clipboard");
     assert_eq!(pasted(), "(120, 3599, 3601)");
 
     terminal.send("\x1516!fffY");
@@ -138,7 +138,7 @@ fn a_suspended_owner_of_the_clipboard_is_never_asked() {
         terminal.send("j");
         terminal.wait_for(&format!(" {} of 22", row + 1));
         terminal.send("y");
-        terminal.wait_for(" as tuple (x, y, z): ");
+        terminal.wait_for(" as a tuple (x, y, z): ");
         assert!(terminal.text().contains("copied to the desktop clipboard"), "{}", terminal.text());
     }
     quit(&mut terminal);

@@ -53,7 +53,7 @@ fn type_filter_copy_and_quit() {
     terminal.send("p\x1b[B");
     terminal.wait_for(" 2 of 8");
     terminal.send("y");
-    terminal.wait_for("1 primitive triple of n = 3465 as tuple (x, y, z): sent to the terminal");
+    terminal.wait_for("1 primitive triple of n = 3465 as a tuple (x, y, z): sent to the terminal");
     quit(&mut terminal);
     assert_eq!(sent_to_terminal(&terminal), ["(3465, 240112, 240137)"]);
 }

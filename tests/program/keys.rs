@@ -77,7 +77,7 @@ fn alt_goes_by_words_and_the_consoles_shift_tab_goes_back() {
         ("*11*13\x1bb\x1bb2", "n = 5040*211*13 "),
         ("\x1bf3", "n = 5040*2113*13 "),
         ("\x1b\x7f7", "n = 5040*7*13 "),
-        ("y", "as tuple"),
+        ("y", "as a tuple"),
     ] {
         terminal.send(keys);
         terminal.wait_for(shown);

@@ -40,7 +40,7 @@ pub use cache::{Cache, Count};
 pub use collector::{Sink, write_cells};
 pub use figures::Figures;
 pub use halt::Halt;
-pub use plan::{NUMBERS_HEADING, Objection, Plan};
+pub use plan::{Objection, Plan};
 pub use query::{Clauses, Excerpt, Query, Scope, ScopedQuery};
 pub use range_summary::RangeSummary;
 #[cfg(test)]

@@ -19,7 +19,7 @@ use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
 
 /// The heading, in a total of counts, of how many n were kept.
-pub const NUMBERS_HEADING: &str = "numbers";
+const NUMBERS_HEADING: &str = "numbers";
 
 /// A list whose clauses can all be applied to it.
 #[derive(Clone, PartialEq)]

@@ -122,6 +122,17 @@ impl Expression {
         self.0.heading.as_ref().unwrap_or(&self.0.text)
     }
 
+    /// Returns the column that shows what this key of an order sorts by: `area` for `area desc` or
+    /// `-area`.
+    pub fn key_as_column(&self) -> Option<Self> {
+        let lowercase = self.text().to_ascii_lowercase();
+        let formula = ["desc", "asc"].into_iter().find_map(|word| lowercase.strip_suffix(word));
+        let text = &self.text()[..formula.unwrap_or(&lowercase).len()];
+        let parse = |text: &str| Self::parse_columns(text, self.names()).ok()?.pop();
+        let negated = text.strip_prefix('-').and_then(parse);
+        negated.filter(|column| column.as_name().is_some()).or_else(|| parse(text))
+    }
+
     /// Returns its name, if it is nothing more.
     #[inline]
     pub fn as_name(&self) -> Option<Column> {

@@ -87,8 +87,8 @@ impl Role for AnySide {
         ]
     }
 
-    fn origins_title(&self, n: &Factorization) -> Phrase {
-        Leg.origins_title(n)
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        Leg.origins_caption(n)
     }
 
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {

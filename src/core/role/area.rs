@@ -134,8 +134,11 @@ impl Role for Area {
         ]
     }
 
-    fn origins_title(&self, n: &Factorization) -> Phrase {
-        phrase!["Divisors up to ", small_value_or_name(&(n.n() * 2u8).sqrt(), "√(2n)")]
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        [
+            phrase!["Divisors up to ", small_value_or_name(&(n.n() * 2u8).sqrt(), "√(2n)")],
+            phrase!["d divides ", small_value_or_name(&(n.n() * 2u8), "2n")],
+        ]
     }
 
     fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {

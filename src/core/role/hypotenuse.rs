@@ -106,8 +106,8 @@ impl Role for Hypotenuse {
         ]
     }
 
-    fn origins_title(&self, _: &Factorization) -> Phrase {
-        phrase!["Primes 4j + 1"]
+    fn origins_caption(&self, _: &Factorization) -> [Phrase; 2] {
+        [phrase!["Primes 4j + 1"], phrase!["p = a² + b²"]]
     }
 
     fn is_ruled_out(&self, n: &Factorization, triple_set: TripleSet) -> bool {

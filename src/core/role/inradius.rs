@@ -99,8 +99,11 @@ impl Role for Inradius {
         ]
     }
 
-    fn origins_title(&self, n: &Factorization) -> Phrase {
-        phrase!["Divisors up to ", small_value_or_name(&product(n).sqrt(), "√2·n")]
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        [
+            phrase!["Divisors up to ", small_value_or_name(&product(n).sqrt(), "√2·n")],
+            phrase!["d divides ", small_value_or_name(&product(n), "2n²")],
+        ]
     }
 
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {

@@ -94,8 +94,8 @@ pub trait Role: Sync + RefUnwindSafe {
     /// Says in two short sentences how the method comes to n's triples. The first can stand alone.
     fn method(&self, n: &Factorization) -> [Phrase; 2];
 
-    /// Returns the title of the list of origins, with their bound.
-    fn origins_title(&self, n: &Factorization) -> Phrase;
+    /// Returns the title of the list of origins, with their bound, and a formula that is true of each.
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2];
 
     /// Returns values that no x and no z of n's triples exceed.
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {

@@ -146,8 +146,11 @@ impl Role for Leg {
         [phrase![square_name, value, " has ", divisors, "."], below]
     }
 
-    fn origins_title(&self, n: &Factorization) -> Phrase {
-        phrase!["Divisors below ", small_value_or_name(&bound(n), bound_names(n)[0])]
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        [
+            phrase!["Divisors below ", small_value_or_name(&bound(n), bound_names(n)[0])],
+            phrase!["d divides ", small_value_or_name(&bound(n).pow(2), bound_names(n)[1])],
+        ]
     }
 
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {

@@ -121,8 +121,11 @@ impl Role for Perimeter {
         ]
     }
 
-    fn origins_title(&self, n: &Factorization) -> Phrase {
-        phrase!["Divisors above ", small_value_or_name(&(n.n() / 2u8), "n/2")]
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        [
+            phrase!["Divisors above ", small_value_or_name(&(n.n() / 2u8), "n/2")],
+            phrase!["d divides ", small_value_or_name(&(n.n().pow(2) / 2u8), "n²/2")],
+        ]
     }
 
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {

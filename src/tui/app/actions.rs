@@ -41,6 +41,10 @@ impl App {
         if !matches!(action, Action::Edit(_) | Action::Unbound(_)) {
             self.confirm();
         }
+        let opens_row = action == Action::Enter && was_confirmed;
+        if !self.entry.is_good() && (opens_row || action.needs_current_rows()) {
+            return Err("These rows are of an earlier n: Esc goes back to it".into());
+        }
         match action {
             Action::Edit(edit) => self.edit(edit)?,
             Action::Step(direction) => self.step(direction)?,
@@ -70,7 +74,7 @@ impl App {
                 }
             }
             Action::Submit(kind, text) => self.submit_or_reopen(kind, text)?,
-            Action::Enter if was_confirmed => self.open_row()?,
+            Action::Enter if opens_row => self.open_row()?,
             Action::Enter => {}
             Action::Undo(direction) => self.undo(direction)?,
             Action::Total => self.toggle_total(),
@@ -204,10 +208,10 @@ impl App {
 
     /// Goes to the n that the selected row leads to.
     fn open_row(&mut self) -> Result<(), ActionError> {
-        let (_, detail) = self
+        let detail = self
             .browser
             .current()
-            .and_then(|results| results.detail())
+            .and_then(|results| results.detail(self.browser.selection().place()))
             .ok_or("There is no row to open")?;
         let target = detail.open_target.clone()?;
         let n = target.n.value();
@@ -306,9 +310,6 @@ impl App {
 
     /// Marks or unmarks the selected triples. A divisor stands for the triple beside it.
     fn mark(&mut self) -> Result<(), ActionError> {
-        if !self.entry.is_good() {
-            return Err("Not marked: these rows are of an earlier n".into());
-        }
         let span = self.take_span(Some(self.browser.selected_rows()));
         let subject = self.browser.subject()?;
         let triples = &subject.tables.triples.list;

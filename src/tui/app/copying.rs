@@ -144,7 +144,7 @@ impl Copying {
             let rows = Rows {
                 source: RowSource::Total(sums.clone()),
                 columns: table.plan.columns(),
-                noun: "total".to_owned(),
+                noun: if sums.len() == 1 { "total" } else { "totals" }.to_owned(),
                 format: self.format,
                 command: None,
             };
@@ -220,7 +220,8 @@ impl Copying {
     }
 
     fn submit(&mut self, subject: &Subject, table: &Table, content: Content, length: Length) {
-        let mut scope = phrase![" of ", subject.name()];
+        let is_total = matches!(content, Content::Rows(Rows { source: RowSource::Total(_), .. }));
+        let mut scope = phrase![if is_total { " for " } else { " of " }, subject.name()];
         if let (Some(condition), Content::Rows(_)) = (&table.plan.clauses().condition, &content) {
             scope = phrase![scope, " where ", condition.to_string()];
         }

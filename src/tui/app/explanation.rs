@@ -35,7 +35,8 @@ pub fn sentences(results: &Results, selection: &Selection, width: Option<u16>) -
         );
         sections.push(listed);
     }
-    if let Some((place, detail)) = results.detail() {
+    let place = selection.place();
+    if let Some(detail) = results.detail(place) {
         let row = whole_count(results.row_number(selection, place));
         let mut paragraphs: Vec<Sentence> =
             detail.values.iter().map(|(column, digits)| named(column.name(), digits)).collect();

@@ -1,4 +1,4 @@
-//! The help: what to type, the keys by purpose, and the names that an expression can use.
+//! The help: what to type, the keys by purpose, what the letters mean, and the names that an expression can use.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -13,14 +13,23 @@ use crate::tui::input::keymap::{GROUPS, KeyGroup, TYPING};
 
 /// The space between the two columns.
 const GAP: usize = 3;
-const LEGEND: &str = "A primitive triple has no common factor, and ×2 is twice one. … stands for \
-    digits, which z shows.";
+const LEGEND: &str = "A primitive triple has no common factor. It is marked * or ×1 where the word has \
+    no room, and ×2 is twice one. … stands for digits, which z shows.";
+
+const GLOSSARY: [(&str, &str); 6] = [
+    ("x y", "the legs of a right triangle"),
+    ("z", "its hypotenuse: x² + y² = z²"),
+    ("d", "the divisor that a triple comes from"),
+    ("u v", "Euclid's parameters, with u² + v² = z/gcd"),
+    ("k l", "a pair: n = k² − l², or k² + l² for a hypotenuse"),
+    ("role", "what n is to the triangle, such as a leg"),
+];
 
 /// A line of one column, and its width.
 type HelpLine = (Sentence, usize);
 
 pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
-    let [question, n, moving, copying, other, shell] = GROUPS;
+    let [question, n, moving, copying, other, _shell] = GROUPS;
     let left = column(&[question, n], charset);
     let right = column(&[moving, copying], charset);
     let left_width = widest(&left) + GAP;
@@ -37,14 +46,14 @@ pub fn sentences(charset: Charset, width: usize) -> Vec<Sentence> {
         );
     }
     sentences.push(Sentence::default());
+    sentences.push(Sentence::toned(Tone::Strong, "What the letters mean"));
+    sentences.extend(GLOSSARY.map(|(term, meaning)| {
+        Sentence::plain(format!("{term:7}")).and(Sentence::toned(Tone::Faint, meaning))
+    }));
+    sentences.push(Sentence::default());
     sentences.extend(names());
     sentences.push(Sentence::default());
     sentences.extend(column(&[other], charset).into_iter().map(|(line, _)| line));
-    sentences.extend([Sentence::default(), Sentence::toned(Tone::Strong, shell.title)]);
-    for binding in shell.bindings {
-        sentences.push(Sentence::toned(Tone::Faint, format!("To {}:", binding.help)));
-        sentences.push(binding.label().into());
-    }
     sentences.extend([Sentence::default(), LEGEND.into()]);
     sentences
 }

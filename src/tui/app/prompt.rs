@@ -10,8 +10,10 @@ const MAX_ANSWERS: usize = 100;
 pub struct Prompt {
     pub kind: PromptKind,
     pub editor: Editor,
-    /// How many answers back the text was recalled from, and what had been typed before that.
-    recalled: Option<(usize, String)>,
+    /// What was typed and then the earlier answers, each with its edits, once one has been recalled.
+    drafts: Vec<String>,
+    /// The index of the draft that is in the editor.
+    current: usize,
 }
 
 /// The answers that have been given, the latest last.
@@ -33,18 +35,21 @@ impl Answers {
 
 impl Prompt {
     pub fn new(kind: PromptKind, text: String) -> Self {
-        Self { kind, editor: Editor::new(text), recalled: None }
+        Self { kind, editor: Editor::new(text), drafts: Vec::new(), current: 0 }
     }
 
     /// Replaces the text with an earlier answer, or with a later one and at last with what was typed.
     pub fn recall(&mut self, answers: &Answers, direction: Direction) {
-        let (back, typed) = self.recalled.take().unwrap_or_else(|| (0, self.editor.text.clone()));
-        let earlier =
-            answers.0.iter().rev().filter(|(kind, text)| *kind == self.kind && *text != typed);
-        let texts: Vec<&String> =
-            [&typed].into_iter().chain(earlier.map(|(_, text)| text)).collect();
-        let back = direction.opposite().advance(back as u64, 1, texts.len() as u64 - 1) as usize;
-        self.editor = Editor::new(texts[back].clone());
-        self.recalled = (back > 0).then_some((back, typed));
+        let text = &self.editor.text;
+        if self.drafts.is_empty() {
+            let earlier =
+                answers.0.iter().rev().filter(|(kind, other)| *kind == self.kind && other != text);
+            self.drafts.push(String::new());
+            self.drafts.extend(earlier.map(|(_, answer)| answer.clone()));
+        }
+        self.drafts[self.current].clone_from(text);
+        let last = self.drafts.len() as u64 - 1;
+        self.current = direction.opposite().advance(self.current as u64, 1, last) as usize;
+        self.editor = Editor::new(self.drafts[self.current].clone());
     }
 }

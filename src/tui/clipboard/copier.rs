@@ -89,6 +89,7 @@ pub struct Copier {
 }
 
 /// The text of a copy, or only its size if it is too large.
+#[derive(Default)]
 struct Rendering {
     /// `None` if it is too large for every route.
     text: Option<String>,
@@ -96,12 +97,19 @@ struct Rendering {
     bytes: Option<BigUint>,
     /// What it holds, as in "*4 triples* of n = 12".
     what: Phrase,
+    /// How that is written, as in "as *tuples (x, y, z)*".
+    form: String,
     warnings: Vec<String>,
 }
 
 impl Rendering {
     fn of_text(what: &str, text: &str) -> Self {
-        Self { text: Some(text.to_owned()), bytes: None, what: phrase![what], warnings: Vec::new() }
+        Self {
+            text: Some(text.to_owned()),
+            what: phrase![what],
+            form: "text".to_owned(),
+            ..Self::default()
+        }
     }
 }
 
@@ -114,20 +122,15 @@ impl CopyOutcome {
 impl Copier {
     pub fn copy(&mut self, job: &CopyJob, stop: &StopFlag) -> Result<CopyOutcome, Stopped> {
         let max = job.routes.iter().map(|route| route.limit()).max().unwrap_or(DESKTOP_LIMIT);
-        let (Rendering { text, bytes, what, mut warnings }, format) = match &job.content {
+        let Rendering { text, bytes, what, form, mut warnings } = match &job.content {
             Content::Rows(rows) => {
-                let rendering = match within_limits(rows.render(job.caveat.as_deref(), max, stop))?
-                {
+                match within_limits(rows.render(job.caveat.as_deref(), max, stop))? {
                     Ok(rendering) => rendering,
                     Err(limit) => return Ok(CopyOutcome::refused(limit_phrase(limit))),
-                };
-                (
-                    rendering,
-                    format!("{} ({})", rows.format.title(), Expression::list_text(&rows.columns)),
-                )
+                }
             }
-            Content::Text(text) => (Rendering::of_text("The explanation", text), "text".to_owned()),
-            Content::Command(text) => (Rendering::of_text("The command", text), "text".to_owned()),
+            Content::Text(text) => Rendering::of_text("The explanation", text),
+            Content::Command(text) => Rendering::of_text("The command", text),
         };
         if let Some(caveat) = &job.caveat {
             warnings.push(format!("Incomplete: {caveat}"));
@@ -146,15 +149,9 @@ impl Copier {
                         Content::Command(command) => {
                             phrase![what, ", ", delivery.outcome, ": ", command]
                         }
-                        _ => phrase![
-                            what,
-                            job.subject,
-                            " as ",
-                            format,
-                            ": ",
-                            delivery.outcome,
-                            notes
-                        ],
+                        _ => {
+                            phrase![what, job.subject, " as ", form, ": ", delivery.outcome, notes]
+                        }
                     };
                     return Ok(CopyOutcome {
                         message,
@@ -205,8 +202,7 @@ impl Rows {
         limit: usize,
         stop: &StopFlag,
     ) -> Result<Rendering, ListError> {
-        let mut rendering =
-            Rendering { text: None, bytes: None, what: Phrase::default(), warnings: Vec::new() };
+        let mut rendering = Rendering::default();
         if let RowSource::List { slice, is_counted: true, role, n } = &self.source
             && slice.len >= ESTIMATED_FROM.into()
             && let Some(row) = slice.typical_row(stop)?
@@ -257,7 +253,11 @@ impl Rows {
         Ok(Rendering {
             bytes: Some(text.len().into()),
             text: Some(text),
-            what: counted(&rows.into(), &self.noun),
+            form: format!("{} ({})", self.format.noun(rows), Expression::list_text(&self.columns)),
+            what: match self.source {
+                RowSource::Total(_) => phrase!["The ", self.noun],
+                _ => counted(&rows.into(), &self.noun),
+            },
             ..rendering
         })
     }

@@ -78,6 +78,23 @@ pub enum Motion {
 }
 
 impl Action {
+    /// Whether it starts from the rows on screen. Copies do too, but say for themselves why they fail.
+    pub fn needs_current_rows(&self) -> bool {
+        matches!(
+            self,
+            Self::Step(_)
+                | Self::StepToTriple(_)
+                | Self::Move(..)
+                | Self::Click(_)
+                | Self::Wheel(..)
+                | Self::Reverse
+                | Self::Select
+                | Self::Mark
+                | Self::Explain
+                | Self::Submit(PromptKind::GoTo, _)
+        )
+    }
+
     /// Whether it puts something on the clipboard.
     pub fn is_copy(&self) -> bool {
         matches!(self, Self::CopyRows | Self::CopyList | Self::CopyCommand)

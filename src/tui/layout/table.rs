@@ -1,12 +1,14 @@
 //! Fits a list's columns to a width. Short of room, the further columns go first, and then things
-//! give way in the order of [`STYLES`]. After that the columns before the last two are cut, then all
-//! of them, and at last whole columns are left out.
+//! give way in the order of [`STYLES`], and then the keys of the order. After that the columns before
+//! the last two are cut, then all of them, and at last whole columns are left out. The mark of a
+//! primitive triple always stays.
 
 use unicode_width::UnicodeWidthStr;
 
 use super::page::Page;
 use super::widths::WidthSteps;
-use crate::core::engine::{NUMBERS_HEADING, Outcome};
+use crate::core::engine::{Length, Outcome};
+use crate::core::support::phrase::whole_count;
 use crate::core::syntax::column::Column;
 use crate::text::charset::Charset;
 use crate::text::cut::MAX_UNCUT;
@@ -14,11 +16,9 @@ use crate::text::fit::largest;
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::subject::columns::{CellContent, Rank, TableColumn};
-use crate::tui::subject::row_text::{PRIMITIVE, RowText};
+use crate::tui::subject::row_text::{PRIMITIVE, PRIMITIVE_MARK, RowText};
 
 const BORDERS: usize = 2;
-/// The most width that the multiples take in their brief form.
-const MAX_BRIEF: usize = 5;
 /// A range's columns stay put for numbers with up to this many digits.
 const STEADY_DIGITS: usize = 3;
 
@@ -28,7 +28,8 @@ pub enum Notes {
     Full,
     /// Only the multiples, with `×1` for a primitive triple.
     Brief,
-    None,
+    /// Only a mark after each primitive triple.
+    Mark,
 }
 
 /// One way to lay out a list's columns.
@@ -44,7 +45,7 @@ const WIDE: TableStyle = TableStyle { gap: 3, shows_constant: true, notes: Notes
 const CLOSE: TableStyle = TableStyle { gap: 2, ..WIDE };
 const BRIEF: TableStyle = TableStyle { gap: 2, shows_constant: false, notes: Notes::Brief };
 /// The tightest style that a list is given while another stays open beside it.
-const BARE: TableStyle = TableStyle { notes: Notes::None, ..BRIEF };
+const BARE: TableStyle = TableStyle { notes: Notes::Mark, ..BRIEF };
 const TIGHT: TableStyle = TableStyle { gap: 1, ..BARE };
 const STYLES: [TableStyle; 7] = [
     WIDE,
@@ -78,7 +79,7 @@ pub struct PlacedColumn {
     pub index: usize,
     /// Where it starts in the row, whose first cell is the marker of the selection.
     pub x: usize,
-    /// A longer number is cut, and a longer note is left out.
+    /// A longer number is cut. No note is longer.
     pub width: usize,
 }
 
@@ -116,6 +117,10 @@ impl<'a> Measured<'a> {
                 .max();
             let expected = match (column.width, &column.content) {
                 (Some(_), _) if has_every_row => 0,
+                // Each exponent takes a `^` too.
+                (Some(width), CellContent::Factors) if charset == Charset::Ascii => {
+                    width + (width + 1) / 3
+                }
                 (Some(width), _) => width,
                 (None, CellContent::Value(_)) => STEADY_DIGITS,
                 (None, _) => 2 * STEADY_DIGITS,
@@ -131,47 +136,61 @@ impl<'a> Measured<'a> {
 
     /// Returns the widths that suit the list, whose border needs `border` columns for its text.
     pub fn steps(&self, border: usize) -> WidthSteps {
-        let styles = [(BARE, 0), (CLOSE, 0), (WIDE, 0), (WIDE, usize::MAX)];
-        styles.map(|(style, further)| {
-            (BORDERS + self.table(style, further, |_| usize::MAX).width() + 1).max(border)
+        let keys = self.count(Rank::SortKey);
+        let styles = [(BARE, keys), (CLOSE, keys), (WIDE, keys), (WIDE, usize::MAX)];
+        styles.map(|(style, added)| {
+            let table = self.table(style, added, |_| usize::MAX);
+            let padding = usize::from(style.notes != Notes::Mark || !self.ends_in_note(&table));
+            (BORDERS + table.width() + padding).max(border)
         })
     }
 
     /// Returns the fullest table that fits `width`.
     pub fn fit(&self, width: usize) -> FittedTable {
-        let further = self.columns.iter().filter(|column| column.rank == Rank::Further).count();
-        let wide = (1..=further).rev().map(|further| (WIDE, further));
-        for (style, further) in wide.chain(STYLES.map(|style| (style, 0))) {
-            let table = self.table(style, further, |_| usize::MAX);
-            // Only a note, which seldom fills its column, may touch the border.
-            let ends_in_note = table
-                .columns
-                .last()
-                .is_some_and(|last| self.columns[last.index].expression().is_none());
-            if table.width() + usize::from(!ends_in_note && style.gap > 1) <= width {
+        // Only a note, which seldom fills its column, may touch the border.
+        let fits = |table: &FittedTable, style: TableStyle| {
+            table.width() + usize::from(style.gap > 1 && !self.ends_in_note(table)) <= width
+        };
+        let keys = self.count(Rank::SortKey);
+        let wide = (1..=self.count(Rank::Further)).rev().map(|further| (WIDE, keys + further));
+        let narrow = (0..=keys).rev().flat_map(|keys| STYLES.map(|style| (style, keys)));
+        for (style, added) in wide.chain(narrow) {
+            let table = self.table(style, added, |_| usize::MAX);
+            if fits(&table, style) {
                 return table;
             }
         }
-        let main = self.table(BARE, 0, |_| usize::MAX).columns.len();
+        let main = self.count(Rank::Main);
         for (style, cut) in [(TIGHT, main.saturating_sub(2)), (BARE, main), (TIGHT, main)] {
-            let width = width.saturating_sub(style.gap - 1);
             let with_cap = |cap: usize| {
                 self.table(style, 0, |place| if place < cut { cap } else { usize::MAX })
             };
-            if with_cap(MAX_UNCUT).width() <= width {
-                return with_cap(largest(MAX_UNCUT, width, |cap| with_cap(cap).width() <= width));
+            if fits(&with_cap(MAX_UNCUT), style) {
+                return with_cap(largest(MAX_UNCUT, width, |cap| fits(&with_cap(cap), style)));
             }
         }
         let mut table = self.table(TIGHT, 0, |_| MAX_UNCUT);
-        table.columns.retain(|column| column.x + column.width <= width);
-        FittedTable { left_out: main - table.columns.len(), ..table }
+        let mark = table.columns.split_off(main);
+        table.columns.retain(|column| column.x + column.width + mark.len() <= width);
+        table.left_out = main - table.columns.len();
+        let x = table.width();
+        table.columns.extend(mark.into_iter().map(|mark| PlacedColumn { x, ..mark }));
+        table
     }
 
-    /// Places the columns. `cap` gives the most width for each, by its place among those shown.
+    fn count(&self, rank: Rank) -> usize {
+        self.columns.iter().filter(|column| column.rank == rank).count()
+    }
+
+    fn ends_in_note(&self, table: &FittedTable) -> bool {
+        table.columns.last().is_some_and(|last| self.columns[last.index].expression().is_none())
+    }
+
+    /// Places the columns, with so many of the keys and the further ones `added`. `cap` gives the most width for each, by its place among those shown.
     fn table(
         &self,
         style: TableStyle,
-        mut further: usize,
+        mut added: usize,
         cap: impl Fn(usize) -> usize,
     ) -> FittedTable {
         let mut columns = Vec::new();
@@ -179,13 +198,17 @@ impl<'a> Measured<'a> {
         for (index, (column, &width)) in self.columns.iter().zip(&self.widths).enumerate() {
             let width = match (column.rank, &column.content, style.notes) {
                 (Rank::Constant, ..) if !style.shows_constant => continue,
-                (Rank::Further, ..) if further == 0 => continue,
+                (Rank::SortKey | Rank::Further, ..) if added == 0 => continue,
                 (Rank::Note, CellContent::Multiple, Notes::Full) => width.max(PRIMITIVE.len()),
-                (Rank::Note, CellContent::Multiple, Notes::Brief) => width.clamp(2, MAX_BRIEF),
-                (Rank::Note, _, Notes::Brief | Notes::None) => continue,
+                (Rank::Note, CellContent::Multiple, Notes::Brief) => width.max("×1".width()),
+                (Rank::Note, CellContent::Multiple, Notes::Mark) => {
+                    x -= style.gap;
+                    PRIMITIVE_MARK.len()
+                }
+                (Rank::Note, _, Notes::Brief | Notes::Mark) => continue,
                 _ => width.min(cap(columns.len())),
             };
-            further -= usize::from(column.rank == Rank::Further);
+            added -= usize::from(matches!(column.rank, Rank::SortKey | Rank::Further));
             columns.push(PlacedColumn { index, x, width });
             x += width + style.gap;
         }
@@ -194,7 +217,7 @@ impl<'a> Measured<'a> {
 }
 
 /// Returns the sum of a column, if it has been asked for and found. Under the n that label the rows
-/// stands how many they are, if the total has that.
+/// stands how many the rows are.
 pub fn total_of(results: &Results, pane: Pane, column: &TableColumn) -> Option<String> {
     let table = results.subject().table(pane);
     let Some(Outcome::Done(sums)) = &table.total else { return None };
@@ -202,10 +225,10 @@ pub fn total_of(results: &Results, pane: Pane, column: &TableColumn) -> Option<S
     let expression = column.expression()?;
     match summed.iter().position(|own| own == expression) {
         Some(index) => Some(sums[index].clone()),
-        None if expression.as_name() == Some(Column::N)
-            && summed[0].heading() == NUMBERS_HEADING =>
-        {
-            Some(format!("{} number{}", sums[0], if sums[0] == "1" { "" } else { "s" }))
+        None if expression.as_name() == Some(Column::N) => {
+            let len = table.list.len();
+            let count = (table.length == Length::Exact).then(|| whole_count(len))?;
+            Some(format!("{count} {}", table.list.kind.noun(len)))
         }
         None => None,
     }

@@ -4,10 +4,12 @@ use num_bigint::BigUint;
 
 use crate::core::engine::Plan;
 use crate::core::expression::Expression;
+use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::list::{List, ListKind};
 use crate::core::role::RoleRef;
 use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
+use crate::core::support::phrase::superscript;
 use crate::core::syntax::column::Column;
 
 /// The most bits of an n whose triples get further columns. No screen has room for them beside a
@@ -39,6 +41,8 @@ pub enum Rank {
     /// A main column that has n in every row.
     Constant,
     Note,
+    /// What the list is sorted by. It is dimmed, and outlasts the notes.
+    SortKey,
     /// It is shown, dimmed, only where there is room to spare.
     Further,
 }
@@ -54,7 +58,12 @@ impl TableColumn {
 }
 
 /// Returns the columns of one of n's lists in a role, or with no n those of a range's.
-pub fn columns(role: RoleRef, plan: &Plan, n: Option<&BigUint>, list: &List) -> Vec<TableColumn> {
+pub fn columns(
+    role: RoleRef,
+    plan: &Plan,
+    n: Option<&Factorization>,
+    list: &List,
+) -> Vec<TableColumn> {
     let column = |(content, rank): (CellContent, Rank)| {
         let width = n.and_then(|n| max_width(&content, role, list.kind, n));
         TableColumn { content, rank, width }
@@ -66,7 +75,26 @@ pub fn columns(role: RoleRef, plan: &Plan, n: Option<&BigUint>, list: &List) -> 
             .map(|own| column((CellContent::Value(own.clone()), Rank::Main)))
             .collect();
     }
-    defaults(role, plan, list, n).into_iter().map(column).collect()
+    let mut columns = defaults(role, plan, list, n.map(Factorization::n));
+    if !plan.clauses().is_total && !matches!(list.kind, ListKind::Divisors | ListKind::Primes) {
+        add_sort_keys(&mut columns, &plan.clauses().sort);
+    }
+    columns.into_iter().map(column).collect()
+}
+
+/// Puts the keys of an order before the further columns, unless they are main columns.
+fn add_sort_keys(columns: &mut Vec<(CellContent, Rank)>, keys: &[Expression]) {
+    for key in keys.iter().filter_map(Expression::key_as_column) {
+        let is_key =
+            |content: &CellContent| matches!(content, CellContent::Value(own) if *own == key);
+        columns.retain(|(content, rank)| {
+            !is_key(content) || !matches!(rank, Rank::Note | Rank::Further)
+        });
+        if !columns.iter().any(|(content, _)| is_key(content)) {
+            let index = columns.iter().take_while(|(_, rank)| *rank != Rank::Further).count();
+            columns.insert(index, (CellContent::Value(key), Rank::SortKey));
+        }
+    }
 }
 
 /// With a total, the columns that are added up all stay, and no others are added.
@@ -120,10 +148,15 @@ fn defaults(
 }
 
 /// Returns a width that a column of one of n's lists exceeds in no row.
-fn max_width(content: &CellContent, role: RoleRef, kind: ListKind, n: &BigUint) -> Option<usize> {
+fn max_width(
+    content: &CellContent,
+    role: RoleRef,
+    kind: ListKind,
+    factors: &Factorization,
+) -> Option<usize> {
+    let n = factors.n();
     let name = match content {
-        // Written as factors, a number takes about twice its digits.
-        CellContent::Factors => return Some(2 * digits(n) + digits(n) / 6),
+        CellContent::Factors => return Some(widest_factors(factors, n.max(&role.max_sides(n)[0]))),
         CellContent::Multiple => return Some(1 + digits(&(&role.max_sides(n)[0] / 3u8))),
         CellContent::Value(expression) => expression.as_name()?,
     };
@@ -145,6 +178,36 @@ fn max_width(content: &CellContent, role: RoleRef, kind: ListKind, n: &BigUint) 
         (_, Column::Area) => digits(&(x * z / 2u8)),
         _ => digits(&z),
     })
+}
+
+/// Returns the most width that the factors of a divisor of 2n² take, among those up to `max`.
+fn widest_factors(n: &Factorization, max: &BigUint) -> usize {
+    // With the dot after it. A part that is not yet factored is in brackets.
+    let width = |power: &Power, exponent: u32| {
+        digits(&power.base)
+            + superscript(exponent).chars().count()
+            + if power.is_prime() { 1 } else { 3 }
+    };
+    let max_exponent = |power: &Power| 2 * power.exponent + u32::from(!power.base.bit(0));
+    let whole: usize = n.powers_and_two().map(|power| width(power, max_exponent(power))).sum();
+    let Ok(max) = u128::try_from(max) else { return whole - 1 };
+
+    // For each width, the least divisor that has it.
+    let mut least = vec![u128::MAX; whole + 1];
+    least[0] = 1;
+    for power in n.powers_and_two() {
+        let base = u128::try_from(&power.base).expect("it is at most n");
+        let before = least.clone();
+        for exponent in
+            [1, 2, 10, 100].into_iter().filter(|&exponent| exponent <= max_exponent(power))
+        {
+            let factor = base.saturating_pow(exponent);
+            for (divisor, smaller) in least[width(power, exponent)..].iter_mut().zip(&before) {
+                *divisor = smaller.saturating_mul(factor).min(*divisor);
+            }
+        }
+    }
+    least.iter().rposition(|&divisor| divisor <= max).unwrap_or(0).saturating_sub(1)
 }
 
 /// Returns how many digits a number has, or for a long one perhaps one more.
@@ -180,7 +243,7 @@ mod tests {
                     };
                     for name in Expression::list_of(&names) {
                         let content = CellContent::Value(name.clone());
-                        let bound = max_width(&content, query.role, list.kind, n.n()).unwrap();
+                        let bound = max_width(&content, query.role, list.kind, &n).unwrap();
                         for row in &rows {
                             let mut cell = Vec::new();
                             let record = Record::Row(query.role, n.n(), row);

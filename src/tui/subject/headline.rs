@@ -24,17 +24,23 @@ enum Wording {
 }
 
 /// Returns ways to say it, from the longest to the shortest. Each is true on its own.
-pub fn wordings(subject: &Subject, are_reversed: PerPane<bool>) -> [Sentence; 3] {
+pub fn wordings(subject: &Subject, are_reversed: PerPane<bool>) -> [Sentence; 4] {
     let full = settings(subject, are_reversed, Wording::Full);
     let short = amount(subject, subject.query().triple_set.choose(["triple", "primitive triple"]));
-    let long = match subject.n() {
-        Some(_) => of_one_n(subject),
-        None => short.clone().and(phrase![" with n as ", subject.query().role.metadata().noun]),
+    let brief = settings(subject, are_reversed, Wording::Brief);
+    let role = subject.query().role.metadata();
+    let [long, medium] = match subject.n() {
+        Some(_) => of_one_n(subject, short.clone()),
+        None => [
+            short.clone().and(phrase![" with n as ", role.noun]),
+            Sentence::plain(phrase!["as ", role.name, ": "]).and(short.clone()),
+        ],
     };
     [
         long.optional(how_many_primitive(subject)).and(full.clone()),
-        short.clone().and(full),
-        short.and(settings(subject, are_reversed, Wording::Brief)),
+        medium.clone().and(full),
+        medium.and(brief.clone()),
+        short.and(brief),
     ]
 }
 
@@ -54,11 +60,11 @@ fn amount(subject: &Subject, noun: &str) -> Sentence {
     Sentence::toned(Tone::Strong, amount)
 }
 
-/// Writes `a leg of 22 right triangles`.
-fn of_one_n(subject: &Subject) -> Sentence {
+/// Writes `a leg of 22 right triangles`, and the same with a `short` amount.
+fn of_one_n(subject: &Subject, short: Sentence) -> [Sentence; 2] {
     let role = subject.query().role.metadata().noun.replace("any ", "a ");
     let noun = subject.query().triple_set.choose(["right triangle", "primitive right triangle"]);
-    Sentence::plain(format!("{role} of ")).and(amount(subject, noun))
+    [amount(subject, noun), short].map(|amount| Sentence::plain(format!("{role} of ")).and(amount))
 }
 
 /// Writes `, 4 of them primitive`, if the list has all the triples.

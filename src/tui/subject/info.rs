@@ -80,7 +80,7 @@ impl Subject {
     pub fn name(&self) -> Phrase {
         match self.tables.asked.scope {
             Scope::One(_) => phrase!["n = ", Piece::Number(Arc::clone(&self.argument))],
-            Scope::Range(numbers) => range_summary::name(numbers),
+            Scope::Range(numbers) => phrase!["n = ", range_summary::name(numbers)],
         }
     }
 

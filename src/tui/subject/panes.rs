@@ -4,7 +4,6 @@ use num_traits::Zero;
 
 use super::columns::{TableColumn, columns};
 use crate::core::engine::{Completion, Length, Table, Tables};
-use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
 use crate::core::support::phrase::{Phrase, phrase};
@@ -15,6 +14,8 @@ use crate::tui::pane::Pane;
 pub struct PaneText {
     pub visibility: Visibility,
     pub title: Phrase,
+    /// What its rows have in common, for the bottom border.
+    pub legend: Phrase,
     pub columns: Vec<TableColumn>,
     pub why_empty: Phrase,
     pub footnote: Option<Phrase>,
@@ -34,13 +35,17 @@ impl PaneText {
         let table = pane.table(tables);
         let query = &tables.asked.query;
         let n = tables.asked.scope.n();
-        let title = match (pane, n) {
-            (Pane::Origins, Some(n)) => query.role.origins_title(n),
-            (Pane::Origins, None) => phrase!["Numbers"],
-            (Pane::Triples, _) => {
-                phrase![query.triple_set.choose(["Triples", "Primitive triples"])]
+        let squares = query.role.metadata().squares;
+        let [title, legend] = match (pane, n) {
+            (Pane::Origins, Some(n)) => query.role.origins_caption(n),
+            (Pane::Origins, None) => [phrase!["Numbers"], Phrase::default()],
+            (Pane::Triples, _) => [
+                phrase![query.triple_set.choose(["Triples", "Primitive triples"])],
+                Phrase::default(),
+            ],
+            (Pane::Pairs, _) => {
+                [phrase![squares.title()], phrase!["n = k² ", squares.sign(), " l²"]]
             }
-            (Pane::Pairs, _) => phrase![query.role.metadata().squares.title()],
         };
         let root = n.filter(|n| pane == Pane::Pairs && n.is_square()).map(|n| n.n().sqrt());
         Self {
@@ -50,7 +55,8 @@ impl PaneText {
                 _ => Visibility::Beside,
             },
             title,
-            columns: columns(query.role, &table.plan, n.map(Factorization::n), &table.list),
+            legend,
+            columns: columns(query.role, &table.plan, n, &table.list),
             why_empty: if table.list.len().is_zero() {
                 why_no_rows(tables, table)
             } else {

@@ -17,6 +17,8 @@ use crate::tui::pane::Pane;
 
 /// The note beside a primitive triple.
 pub const PRIMITIVE: &str = "primitive";
+/// The same, where there is room for one character only.
+pub const PRIMITIVE_MARK: &str = "*";
 /// The cell of a value that is past a limit.
 const NO_VALUE: &str = "error";
 
@@ -68,5 +70,5 @@ fn cell(
 /// Writes a divisor's factors, or nothing if that would only repeat it.
 fn factors(n: &Factorization, d: &BigUint) -> String {
     let text = Formatter::new(Charset::Unicode).tight().whole(&factors_of(n, d).into()).text();
-    if text.is_ascii() { String::new() } else { text }
+    if text.bytes().all(|byte| byte.is_ascii_digit()) { String::new() } else { text }
 }

@@ -59,7 +59,7 @@ fn the_screen_shows_each_setting_and_says_what_a_list_cannot_have() {
         ("30!Sy\r", "Not sorted: a sort holds at most 5 million rows"),
         ("1..1e18Sy\r", "Not sorted"),
         ("Cx/y\rffy", "fractions as dates"),
-        ("Cy - x\ry", "as tuple (y - x)"),
+        ("Cy - x\ry", "as a tuple (y - x)"),
         ("wx<y\rL4\r", "cannot be found under a filter"),
         ("pu", "Back to n = 120, as a leg"),
         ("puU", "On to n = 120, as a leg, primitive"),

@@ -101,7 +101,7 @@ fn a_range_too_long_to_scan_still_says_which_n() {
         results.is_some_and(|now| now.subject().tables.figures.by_role.iter().all(Option::is_some))
     });
     let screen = screen.replace(',', "");
-    assert!(screen.contains("80069205154 have") && screen.contains("most is 2551"), "{screen}");
+    assert!(screen.contains("80069205154 have") && screen.contains("most: 2551"), "{screen}");
     explorer.send_keys("wmost\r");
     explorer.wait_for_text("10,204 triples, for the n with the most");
 }

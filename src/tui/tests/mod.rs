@@ -3,6 +3,7 @@
 
 mod arranging;
 mod behaviour;
+mod blanks;
 mod choosing;
 #[cfg(target_os = "linux")]
 mod crash;

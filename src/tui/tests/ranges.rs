@@ -36,14 +36,14 @@ fn keys_lead_to_the_right_row() {
 #[test]
 fn the_screen_says_what_a_range_has_and_what_is_kept() {
     let cases = [
-        ("1..100z", "A triangle with both legs in the range counts twice"),
+        ("1..100z", "A triangle is listed for each of its legs"),
         ("1..100h", "52 triples with n as the hypotenuse, 16 of them primitive"),
         ("1..100h", "Of the 100 numbers, 42 have a triple."),
-        ("1..100h", "The most is 4 triples, for n = 65 and n = 85."),
+        ("1..100h", "65 and 85 have the most: 4 triples each."),
         ("1..1000aaawmost\r", "8 triples, for the n with the most"),
         ("1..100wmany\r", "record"),
-        ("1..100\r⌫⌫⌫", "Last result, for 1 to "),
-        ("50..60\r⌫", "Last result, for 50 to 60"),
+        ("1..100\r⌫⌫⌫", "Last result, for n = 1 to "),
+        ("50..60\r⌫", "Last result, for n = 50 to 60"),
         ("1..100:y=7\r", "▸ 24 7 25"),
         ("1..1e5:y=7\r", "not in order of that"),
         ("1..2", "None in this range"),
@@ -82,6 +82,6 @@ fn a_long_scan_waits_to_be_asked_for() {
     explorer.send_keys("1..1e15h");
     assert!(explorer.wait_for_rows().contains("s scan"), "{}", explorer.screen());
     explorer.send_keys("s");
-    let screen = explorer.wait_for_text("The most so far");
+    let screen = explorer.wait_for_text("the most so far");
     assert!(screen.contains("Of the first "), "{screen}");
 }

@@ -43,7 +43,7 @@ fn go_anywhere(explorer: &mut Explorer, rng: &mut Rng) -> String {
     explorer.press("⎋")
 }
 
-/// The triples' rows as they stand on the screen, without commas, each with its position.
+/// The triples' rows as they stand on the screen, without their marks, each with its position.
 fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
     let layout = explorer.app.layout(explorer.size).unwrap();
     let screen = explorer.screen();
@@ -59,7 +59,7 @@ fn rows_on_screen(explorer: &Explorer) -> Vec<(u64, Vec<String>)> {
             .collect::<String>()
     });
     (page.top..)
-        .zip(lines.map(|line| line.replace(',', "").split_whitespace().map(String::from).collect()))
+        .zip(lines.map(|line| line.replace('*', "").split_whitespace().map(String::from).collect()))
         .collect()
 }
 

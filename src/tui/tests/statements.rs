@@ -7,7 +7,7 @@ use crate::tui::pane::Pane;
 fn each_statement_is_about_what_it_seems_to_be() {
     let cases = [
         ("1..199hp", "Of the 199 numbers, 28 have a primitive triple."),
-        ("1..59hp", "for 8 numbers, the first of which is 5"),
+        ("1..59hp", "8 numbers have the most: 1 primitive triple each. The first is 5."),
         ("1..499h:60°\r", "opposite y"),
         ("1..499h:60deg\r", "the nearest has 60.14°"),
         ("1..499h:", "60deg"),
@@ -84,4 +84,79 @@ fn no_focus_or_position_changes_a_width_or_a_column() {
             }
         }
     }
+}
+
+#[test]
+fn a_count_or_a_list_says_what_it_is_of() {
+    let cases = [
+        ("84", "d divides 1764"),
+        ("15", "d divides 225"),
+        ("120aaa", "d divides 7200"),
+        ("1..100", "A triangle is listed for each of its legs"),
+        ("1..100", "h each triangle once"),
+        ("1..100aa", "for each of its sides"),
+        ("1..10000aaaw1\r", "as perimeter:"),
+        ("1..10000aaawx + y > z and x + z > y and y + z > x and z > 5\r", "as perimeter:"),
+        ("720720Awx + y > z and x + z > y and y + z > x and z > 5\r", "the inradius of"),
+        ("1..1000aaaT", "Σ 325 triples"),
+        ("1..1000a\t\tT", "Σ 1000 numbers"),
+        ("1..100hTY", "The totals for n = 1 to 100 as a tuple"),
+        ("30!Cx,y,z,area,d,u,v\r", "Widen the window for 1 more column"),
+        ("?G", "Euclid's parameters"),
+    ];
+    for (keys, words) in cases {
+        let screen = Explorer::after(keys).screen();
+        assert!(flowed(screen.clone()).contains(words), "{keys}\n{screen}");
+    }
+    assert!(!Explorer::after("1..100h").screen().contains("each of its"));
+}
+
+#[test]
+fn what_a_list_is_sorted_by_is_the_first_added_column() {
+    let cases = [
+        ("120Sangle\r", "z angle"),
+        ("120Sangle desc\r", "z angle"),
+        ("1..100hS-inradius, z\r", "z inradius"),
+        ("120Sy % 7 DESC\r", "z y % 7"),
+        ("120\tSk + l\r", "k + l"),
+    ];
+    for (keys, headings) in cases {
+        for width in [60, 80, 200] {
+            let screen = Explorer::sized(width, 24).press(keys);
+            let line = flowed(screen.lines().nth(7).unwrap().to_owned());
+            assert!(
+                line.contains(headings) && line.matches("angle").count() < 2,
+                "{keys}\n{screen}"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_key_acts_on_dimmed_rows() {
+    for keys in ["\r\r", "↓", "G", "]", "n", "r", "v↓", "m", "z", "⊙", "↡", ":2\r"] {
+        let mut explorer = Explorer::after("60.5");
+        let screen = explorer.press(keys);
+        assert!(
+            explorer.text() == "60.5" && screen.contains("of an earlier n"),
+            "{keys}\n{screen}"
+        );
+        assert_eq!(explorer.press("⎋"), Explorer::after("60.5⎋").screen(), "{keys}");
+    }
+}
+
+#[test]
+fn an_edit_to_a_recalled_answer_stays() {
+    let screen = Explorer::after("wy > 5\rwy > 7\rw∅↑0↓↑↑↓").screen();
+    assert!(screen.lines().last().unwrap().contains("y > 70"), "{screen}");
+}
+
+#[test]
+fn the_line_under_the_list_is_never_about_another_row() {
+    let mut explorer = Explorer::after("120");
+    assert!(explorer.screen().contains("120² + 3599²"));
+    // The worker's answer is not taken yet.
+    explorer.send_keys("G");
+    assert!(!explorer.screen().contains("120² + 3599²"), "{}", explorer.screen());
+    assert!(explorer.settle().contains("120² + 22²"));
 }

@@ -22,7 +22,7 @@ const MAX_DIGITS: usize = 24;
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, results: &Results) {
     let area = layout.areas.detail;
     let formatter = layout.formatter;
-    let detail = results.detail().map(|(_, detail)| detail);
+    let detail = results.detail(layout.selection.place());
     if !layout.areas.has_detail_pane() {
         let line = area.inner(Margin::new(1, 0));
         let sentence = detail.map(|detail| in_one_line(detail, formatter, line.width.into()));

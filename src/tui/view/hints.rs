@@ -95,6 +95,10 @@ fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
     if is_plot {
         hints.push(hint(&Action::Move(Motion::Row, Direction::Forward), "row"));
     } else if app.entry.is_range() {
+        // "The triples up to 100" are those of the hypotenuses.
+        if !app.query.role.metadata().is_x_shorter() && app.query.is_plain() {
+            hints.push(hint(&Action::OtherSide, "each triangle once"));
+        }
         hints.push(hint(&Action::Plot, "plot"));
     }
     let marks = app.marks.marked().len();

@@ -13,12 +13,14 @@ use crate::text::sentence::{Sentence, Tone};
 use crate::text::summary::limit_phrase;
 use crate::tui::app::{App, Marks};
 use crate::tui::layout::areas::text_area;
+use crate::tui::layout::table::Notes;
 use crate::tui::layout::{ListLayout, ScreenLayout};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::selection::Link;
 use crate::tui::subject::Subject;
-use crate::tui::subject::columns::Rank;
+use crate::tui::subject::columns::{CellContent, Rank};
+use crate::tui::subject::row_text::PRIMITIVE_MARK;
 
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, pane: Pane, results: &Results, app: &App) {
     let area = layout.areas.lists[pane];
@@ -110,6 +112,7 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
     let pane_text = &results.subject().panes[pane];
     let is_focused = layout.selection.focus == pane;
     let mut border = Border { title: (&pane_text.title).into(), is_focused, ..Border::default() };
+    let mut legend = Sentence::from(&pane_text.legend);
     if let Some(ListLayout { table: fitted, .. }) = &layout.lists[pane] {
         let is_shown = |index: usize| fitted.columns.iter().any(|column| column.index == index);
         let mut columns = pane_text.columns.iter().enumerate();
@@ -119,24 +122,32 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
             border.title = border.title.optional(format!(" with {} = n", hidden.heading()));
         }
         if fitted.left_out > 0 {
-            border.title = phrase![counted(&fitted.left_out.into(), "more column"), " →"].into();
+            let more = counted(&fitted.left_out.into(), "more column");
+            border.title =
+                Sentence::plain("Widen").optional(" the window").and(phrase![" for ", more]);
+        }
+        let has_multiples =
+            pane_text.columns.iter().any(|column| matches!(column.content, CellContent::Multiple));
+        if has_multiples && fitted.notes == Notes::Mark {
+            legend = Sentence::toned(Tone::Primitive, PRIMITIVE_MARK).and(" primitive");
         }
     }
     border.label = match table.list.kind {
         _ if table.list.seekable_len() == 0 => Sentence::default(),
         _ if is_focused => {
-            position(results.row_number(layout.selection, layout.selection.place()), table)
+            let position =
+                position(results.row_number(layout.selection, layout.selection.place()), table);
+            let both = legend.beside(position.clone());
+            let has_room = layout.formatter.whole(&both).width()
+                <= Border::max_width(layout.areas.lists[pane]);
+            if has_room { both } else { position }
         }
-        ListKind::Triples | ListKind::Divisors => Sentence::default(),
+        ListKind::Triples | ListKind::Divisors => legend,
         _ if table.is_incomplete() => "so far".into(),
-        ListKind::Pairs => {
-            format!("n = k² {} l²", results.subject().query().role.metadata().squares.sign()).into()
-        }
-        ListKind::Primes => "p = a² + b²".into(),
         ListKind::Numbers if table.plan.clauses().having.is_some() => {
             counted(table.list.len(), "number").into()
         }
-        ListKind::Numbers => Sentence::default(),
+        _ => legend,
     };
     border
 }

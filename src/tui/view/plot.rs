@@ -65,10 +65,7 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Res
     }
 
     let row = results.row_number(layout.selection, place);
-    let point = results
-        .detail()
-        .filter(|(explained, _)| *explained == place)
-        .and_then(|(_, detail)| detail.point);
+    let point = results.detail(place).and_then(|detail| detail.point);
     if let Some(position) = point.and_then(|point| grid.position_of(point, row - 1)) {
         buffer[position + offset].set_symbol("●").set_style(UNCOLOURED.patch(STRONG));
     }

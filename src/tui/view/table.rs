@@ -14,7 +14,7 @@ use crate::tui::layout::table::{Notes, PlacedColumn, total_of};
 use crate::tui::pane::Pane;
 use crate::tui::results::Results;
 use crate::tui::subject::columns::{Rank, TableColumn};
-use crate::tui::subject::row_text::PRIMITIVE;
+use crate::tui::subject::row_text::{PRIMITIVE, PRIMITIVE_MARK};
 
 /// Leading digits that repeat the row above are dimmed if they are at least this many. Fewer are
 /// likely chance.
@@ -89,14 +89,13 @@ fn draw_notes(
 ) {
     for (y, row) in (area.y..).zip(&page.rows) {
         let (text, style) = match row.cells[placed.index].as_str() {
+            PRIMITIVE if notes == Notes::Mark => (PRIMITIVE_MARK, theme::PRIMITIVE),
             PRIMITIVE if notes == Notes::Brief => ("×1", theme::PRIMITIVE),
             PRIMITIVE => (PRIMITIVE, theme::PRIMITIVE),
+            _ if notes == Notes::Mark => continue,
             text => (text, FAINT),
         };
-        let text = charset.convert(text);
-        if text.width() <= placed.width {
-            buffer.set_string(area.x, y, text, style);
-        }
+        buffer.set_string(area.x, y, charset.convert(text), style);
     }
 }
 
@@ -108,7 +107,7 @@ fn draw_numbers(buffer: &mut Buffer, area: Rect, page: &Page, placed: PlacedColu
     };
     for (index, number) in numbers.iter().enumerate() {
         let area = Rect { y: area.y + index as u16, ..area };
-        if matches!(rank, Rank::Further | Rank::Note) {
+        if matches!(rank, Rank::Further | Rank::SortKey | Rank::Note) {
             draw_right(buffer, area, &[(number, FAINT)]);
             continue;
         }

@@ -1,0 +1,109 @@
+//! Sweeps n at three sizes of screen, for what must never be blank.
+
+use fastrand::Rng;
+use num_integer::Integer;
+use num_prime::nt_funcs::is_prime64;
+
+use super::{Explorer, Input, Start, start};
+use crate::text::charset::Charset;
+use crate::tui::pane::Pane;
+
+/// Returns the words of each row of a list, as they stand on the screen.
+fn rows(explorer: &Explorer, screen: &str, pane: Pane) -> Vec<Vec<String>> {
+    let layout = explorer.app.layout(explorer.size).unwrap();
+    let Some(list) = &layout.lists[pane] else { return Vec::new() };
+    let area = layout.areas.rows(pane);
+    let words = |line: &str| {
+        let own: String =
+            line.chars().take(area.right().into()).skip(usize::from(area.x) + 1).collect();
+        own.split_whitespace().map(String::from).collect()
+    };
+    screen.lines().skip(area.y.into()).take(list.page.rows.len()).map(words).collect()
+}
+
+/// Checks the rows in view, and returns how many factored divisors and marks it saw.
+fn check_lists(explorer: &Explorer, screen: &str, n: u64) -> [usize; 2] {
+    let divisors = rows(explorer, screen, Pane::Origins);
+    let factored = divisors.iter().filter(|words| words.len() > 1).count();
+    for words in divisors.iter().filter(|_| factored > 0) {
+        let d: u64 = words[0].parse().unwrap();
+        assert_eq!(words.len() == 1, d == 1 || is_prime64(d), "{d}\n{screen}");
+    }
+    let mut marks = 0;
+    for words in rows(explorer, screen, Pane::Triples) {
+        let is_marked = words.iter().any(|word| word.ends_with('*'));
+        let says_primitive =
+            is_marked || words.iter().any(|word| ["primitive", "×1", "x1"].contains(&&**word));
+        // With x or without, the second number is a side other than n.
+        let side: u128 = words[1].trim_end_matches('*').parse().unwrap();
+        assert_eq!(says_primitive, side.gcd(&n.into()) == 1, "{side}\n{screen}");
+        let has_room = explorer.size.width >= 80;
+        assert!(!is_marked || !has_room || screen.contains("* primitive"), "{screen}");
+        marks += usize::from(is_marked);
+    }
+    [factored, marks]
+}
+
+/// Numbers of every length up to 10^12, half of them with small primes only.
+fn sample(count: usize) -> Vec<u64> {
+    let mut rng = Rng::with_seed(46);
+    let mut draw = |index: usize| {
+        let limit = 10u64.pow(rng.u32(5..=12));
+        let mut n = if index.is_multiple_of(2) { rng.u64(limit / 10..limit) } else { 1 };
+        while n < limit / 20 {
+            n *= rng.choice([2, 2, 3, 3, 5, 7, 11, 13, 17]).unwrap();
+        }
+        n
+    };
+    (0..count).map(&mut draw).chain([123_456]).collect()
+}
+
+fn sweep(width: u16, height: u16) -> usize {
+    let mut explorer = Explorer::sized(width, height);
+    let [mut factored, mut marks] = [0, 0];
+    for n in (3..10_000).chain(sample(300)) {
+        explorer.send(vec![Input::Paste(n.to_string())]);
+        for keys in ["", "G"] {
+            let screen = explorer.press(keys);
+            let seen = check_lists(&explorer, &screen, n);
+            factored += seen[0];
+            marks += seen[1];
+        }
+    }
+    assert!(factored > 5000, "{factored}");
+    marks
+}
+
+#[test]
+fn nothing_is_blank_on_a_small_screen() {
+    assert!(sweep(60, 20) > 10);
+}
+
+#[test]
+fn nothing_is_blank_on_an_ordinary_screen() {
+    assert!(sweep(80, 24) > 10);
+}
+
+#[test]
+fn nothing_is_blank_on_a_large_screen() {
+    sweep(120, 36);
+}
+
+#[test]
+fn factors_have_room_in_ascii_and_in_every_role() {
+    let mut explorer = Explorer::started(Start { charset: Charset::Ascii, ..start() }, 200, 50);
+    let mut factored = 0;
+    for n in sample(60) {
+        explorer.paste(&n.to_string());
+        // The hypotenuse has no divisors.
+        for keys in ["aa:50%\r⎋", "aG", "aG", "aG", "aG"] {
+            let screen = explorer.press(keys);
+            for words in rows(&explorer, &screen, Pane::Origins) {
+                let d: u64 = words[0].parse().unwrap();
+                assert_eq!(words.len() == 1, d == 1 || is_prime64(d), "{d}\n{screen}");
+                factored += words.len() - 1;
+            }
+        }
+    }
+    assert!(factored > 1000, "{factored}");
+}
