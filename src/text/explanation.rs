@@ -1,208 +1,226 @@
-//! The sentences about one row: its equation, and how the method comes to it.
+//! The sections of the explanation: how each count of one n, or of a range, comes about.
 
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::Zero;
 
-use super::sentence::Sentence;
-use crate::core::factor::factorization::{Factorization, product};
-use crate::core::role::RoleRef;
-use crate::core::role::squares::Squares;
-use crate::core::row::pair::Pair;
-use crate::core::row::triple::{AbsorbedForm, Euclid, MAX_ANGLE_DECIMALS, Triple, rounded_degrees};
-use crate::core::support::arithmetic::ratio;
-use crate::core::support::phrase::{Phrase, Piece, magnitude, phrase, tuple};
+use super::blackboard::Section;
+use super::range_summary;
+use super::summary::{factorization, limit_phrase, name};
+use crate::core::engine::{Count, Figures};
+use crate::core::factor::factorization::{Factorization, Power};
+use crate::core::list::limit::LimitError;
+use crate::core::role::{Leg, RoleRef, TripleSet};
+use crate::core::row::triple::Triple;
+use crate::core::support::interval::Interval;
+use crate::core::support::phrase::{
+    LONG_FROM, Phrase, count_or_size, counted, phrase, tuple, value_or_name, whole_count,
+};
+use crate::core::support::step::Step;
+use crate::core::syntax::column::Column;
 
-/// One line about a row, in two versions.
-pub struct Statement {
-    /// With every number in digits.
-    pub whole: Sentence,
-    /// With letters and sizes, for when the digits do not fit.
-    pub brief: Sentence,
+/// The sections that go with the lists.
+pub struct Explanation {
+    /// About n or the range itself.
+    pub subject: Section,
+    pub triples: Section,
+    /// `None` if there is no triple at all.
+    pub primitive: Option<Section>,
+    /// `None` if there is no such list.
+    pub pairs: Option<Section>,
 }
 
-impl Statement {
-    pub fn new(whole: impl Into<Sentence>, brief: impl Into<Sentence>) -> Self {
-        Self { whole: whole.into(), brief: brief.into() }
+impl Explanation {
+    /// Explains one n. `counts` are of all its triples, and of the primitive ones.
+    pub fn of_one(
+        n: &Factorization,
+        digits: &Arc<str>,
+        role: RoleRef,
+        [all, primitive]: [&Count; 2],
+    ) -> Self {
+        let mut subject = Section::new(factorization(n, digits), Vec::new());
+        if digits.len() >= LONG_FROM {
+            subject.steps.push(Step { result: Some(Arc::clone(digits)), ..Step::new("n", "") });
+        }
+        if n.powers().iter().any(Power::is_probable_prime) {
+            subject.steps.push(Step::remark(
+                "A factor above 2⁶⁴ is a probable prime: it passed the Baillie-PSW test.",
+            ));
+        }
+        if !n.is_complete() {
+            subject.steps.push(Step::remark(
+                "A factor in brackets is not yet split into primes. There may be more rows.",
+            ));
+        }
+
+        let name = name(digits);
+        let metadata = role.metadata();
+        let triples = match all {
+            Ok(count) => {
+                let of = phrase![" with ", name, " as ", metadata.noun];
+                counted_section(n, count, "triple", &of, || role.steps(n))
+            }
+            Err(limit) => not_counted("Triples", *limit),
+        };
+        let primitive = match primitive {
+            _ if all.as_ref().is_ok_and(BigUint::is_zero) => None,
+            Ok(count) => {
+                Some(counted_section(n, count, "primitive triple", &Phrase::default(), || {
+                    let mut steps = vec![definition_of_primitive()];
+                    if count.is_zero() {
+                        steps.push(Step::remark(phrase![
+                            "There is none: ",
+                            role.why_empty(n, TripleSet::Primitive),
+                            "."
+                        ]));
+                    } else {
+                        steps.extend(role.primitive_steps(n));
+                    }
+                    steps
+                }))
+            }
+            Err(limit) => Some(not_counted("Primitive triples", *limit)),
+        };
+        let squares = metadata.squares;
+        let of = phrase![" with k² ", squares.sign(), " l² = ", name];
+        let pairs = counted_section(n, &squares.count(n), "pair", &of, || {
+            let mut steps = squares.steps(n);
+            let signed = squares.signed_count(n);
+            if !signed.is_zero() {
+                steps.push(
+                    exact_count("solutions", &signed).because("if k and l may be 0 or negative"),
+                );
+            }
+            steps
+        });
+        Self { subject, triples, primitive, pairs: Some(pairs) }
+    }
+
+    /// Explains a range, as far as it is counted. `summary` is what its pane says.
+    pub fn of_range(
+        numbers: Interval,
+        summary: Vec<Step>,
+        role: RoleRef,
+        figures: &Figures,
+    ) -> Self {
+        let metadata = role.metadata();
+        let total = |total: &Option<Count>, noun: &str| match total {
+            Some(Ok(total)) => counted(total, noun),
+            _ => phrase!["The ", noun, "s, not yet counted,"],
+        };
+        let mut steps = vec![
+            Step::new("gcd × (u² − v², 2uv, u² + v²)", "every triple, by Euclid's formula"),
+            Step::remark("So the total comes from counting u and v, with no factoring."),
+        ];
+        steps
+            .extend(range_summary::repetition(role).map(|words| Step::remark(phrase![words, "."])));
+        let primitive = vec![
+            definition_of_primitive(),
+            Step::new("(u² − v², 2uv, u² + v²)", "u and v are coprime, and one is even"),
+        ];
+        let pairs = phrase![
+            total(&figures.pairs, "pair"),
+            " with k² ",
+            metadata.squares.sign(),
+            " l² = n and l > 0"
+        ];
+        Self {
+            subject: Section::new(phrase!["Each n from ", range_summary::name(numbers)], summary),
+            triples: Section::new(
+                phrase![total(&figures.triples, "triple"), " with n as ", metadata.noun],
+                steps,
+            ),
+            primitive: Some(Section::new(
+                phrase![total(&figures.primitive, "primitive triple"), " among them"],
+                primitive,
+            )),
+            pairs: metadata.pairs_give_triples.then(|| Section::new(pairs, Vec::new())),
+        }
     }
 }
 
-/// States a triple's equation, given the digits of x, y and z.
-pub fn of_sides(digits: &[Arc<str>; 3]) -> Statement {
-    let [x, y, z] = digits.clone().map(Piece::Number);
-    let whole = Sentence::plain(phrase![x, "² + ", y, "² = ", z, "²"]);
-    let sizes = match digits.each_ref().map(|digits| digits.len() as u64) {
-        [x, y, z] if x == z && y == z => phrase![", with ", z, " digits each"],
-        [x, y, z] => phrase![", with ", x, ", ", y, " and ", z, " digits"],
-    };
-    Statement::new(whole, Sentence::plain("x² + y² = z²").and(sizes))
+fn definition_of_primitive() -> Step {
+    Step::new("gcd(x, y, z) = 1", "their sides have no common factor")
 }
 
-/// States which primitive triple a triple is this multiple of.
-pub fn of_multiple(triple: &Triple, multiple: &BigUint) -> Statement {
-    let primitive = tuple(triple.sides().map(|side| side / multiple));
-    Statement::new(phrase![multiple, " × ", primitive], about("gcd", multiple))
+fn exact_count(what: &str, count: &BigUint) -> Step {
+    Step { result: Some(whole_count(count).into()), ..Step::new(what, "") }
 }
 
-/// States how the role's method comes to a triple. For a small n the formulas show d itself.
-pub fn of_method(n: &Factorization, role: RoleRef, triple: &Triple) -> Statement {
-    let formulas = role.derivation(n, triple);
-    match role.divisor(n.n(), triple).filter(|_| n.n().bits() > 12) {
-        Some(d) => Statement::new(
-            phrase![formulas, " with d = ", d],
-            phrase![formulas, " with ", about("d", &d)],
-        ),
-        None => Statement::new(&formulas, &formulas),
+/// Returns a section that is headed by a count of n's rows. Only a factored n has a derivation.
+fn counted_section(
+    n: &Factorization,
+    count: &BigUint,
+    noun: &str,
+    of: &Phrase,
+    derivation: impl FnOnce() -> Vec<Step>,
+) -> Section {
+    let at_least = if n.is_complete() { "" } else { "At least " };
+    let mut steps = if n.is_complete() { derivation() } else { Vec::new() };
+    // The heading has only its size.
+    if count.to_string().len() >= LONG_FROM {
+        steps.push(exact_count(&format!("{noun}s"), count));
     }
+    Section::new(phrase![at_least, counted(count, noun), of], steps)
 }
 
-/// States Euclid's parameters of a triple whose sides have the gcd `multiple`.
-pub fn of_euclid(triple: &Triple, multiple: &BigUint) -> Statement {
-    let Euclid { u, v, x_is_difference } = triple.euclid(multiple);
-    let sides = if x_is_difference {
-        "(u² − v², 2uv, u² + v²)"
+fn not_counted(heading: &str, limit: LimitError) -> Section {
+    let why = phrase!["They are not counted: ", limit_phrase(limit), "."];
+    Section::new(phrase![heading], vec![Step::remark(why)])
+}
+
+/// Explains the paper's s and t for a leg that has a triple.
+pub fn of_absorbed_form(n: &Factorization) -> Section {
+    let why = "Euclid's formula, with no gcd in front";
+    let mut steps = if n.n().bit(0) {
+        vec![
+            Step::new("(x, y, z) = (s² − t², 2st, s² + t²)", why),
+            Step::new("s − t = √d", "as z − y = (s − t)²"),
+            Step::new(
+                phrase!["s + t = ", value_or_name(n.n(), "n"), "/√d"],
+                "as x = (s − t)(s + t)",
+            ),
+        ]
     } else {
-        "(2uv, u² − v², u² + v²)"
+        vec![
+            Step::new("(x, y, z) = (2st, s² − t², s² + t²)", why),
+            Step::new("t = √d", "as z − y = 2t²"),
+            Step::new(phrase!["s = ", value_or_name(&(n.n() / 2u8), "(n/2)"), "/√d"], "as x = 2st"),
+        ]
     };
-    let (factor, factor_name) = if multiple.is_one() {
-        (Phrase::default(), "")
-    } else {
-        (phrase![multiple, " × "], "gcd × ")
-    };
-    Statement::new(
-        phrase!["Euclid: ", factor, sides, " with u = ", u, ", v = ", v],
-        phrase!["Euclid: ", factor_name, sides, " with ", about("u", &u), ", ", about("v", &v)],
-    )
-}
-
-/// States the paper's form of a triple.
-pub fn of_absorbed_form(form: AbsorbedForm) -> Sentence {
-    let surd = |multiple: &BigUint| {
-        if form.radicand.is_one() {
-            phrase![multiple]
-        } else if multiple.is_one() {
-            phrase!["√", form.radicand]
-        } else {
-            phrase![multiple, "√", form.radicand]
-        }
-    };
-    let sides = absorbed_sides(form.x_is_difference);
-    phrase![
-        "With no factor in front it is ",
-        sides,
-        " with s = ",
-        surd(&form.s_multiple),
-        ", t = ",
-        surd(&form.t_multiple)
-    ]
-    .into()
-}
-
-/// Returns the sides x, y and z in the paper's form.
-pub fn absorbed_sides(x_is_difference: bool) -> &'static str {
-    if x_is_difference { "(s² − t², 2st, s² + t²)" } else { "(2st, s² − t², s² + t²)" }
-}
-
-/// States a pair's equation, its factors and its triple. `total` is the digits or the name of n.
-pub fn of_pair(squares: Squares, pair: &Pair, total: &Phrase) -> Vec<Statement> {
-    let equation = phrase![pair.k, "² ", squares.sign(), " ", pair.l, "² = ", total];
-    let brief = phrase![
-        "k² ",
-        squares.sign(),
-        " l² = ",
-        total,
-        ", with ",
-        about("k", &pair.k),
-        ", ",
-        about("l", &pair.l)
-    ];
-    let (factored, symbols) = match squares {
-        Squares::Difference => {
-            (phrase![squares.derivation(pair)], phrase![about("k − l", &(&pair.k - &pair.l))])
-        }
-        Squares::Sum => (
-            phrase![squares.derivation(pair), " = n, where i² = −1"],
-            phrase!["(k + li)(k − li) = n, where i² = −1"],
-        ),
-    };
-    let formula = "it gives the triple with the sides k² − l², 2kl and k² + l²";
-    let gives = match pair.triple() {
-        Some(triple) => {
-            let triple = if squares == Squares::Sum { triple.sorted() } else { triple };
-            Statement::new(
-                phrase!["k² − l², 2kl and k² + l² make the triple ", tuple(triple.sides())],
-                formula,
-            )
-        }
-        None => Statement::new("k = l, so it gives no triple", Sentence::default()),
-    };
-    vec![Statement::new(equation, brief), Statement::new(factored, symbols), gives]
-}
-
-/// States the equation and the factors of a prime that is the sum of these two squares.
-pub fn of_prime(pair: &Pair) -> Vec<Statement> {
-    let equation = phrase![pair.k.pow(2) + pair.l.pow(2), " = ", pair.k, "² + ", pair.l, "²"];
-    let brief = phrase!["p = a² + b², with ", about("a", &pair.k), ", ", about("b", &pair.l)];
-    let factored = phrase![Squares::Sum.derivation(pair), " = p, where i² = −1"];
-    vec![
-        Statement::new(equation, brief),
-        Statement::new(factored, "(a + bi)(a − bi) = p, where i² = −1"),
-    ]
-}
-
-/// Writes `d = 8`, or for a long value `d ≈ 6.0e26`.
-fn about(name: &str, value: &BigUint) -> Phrase {
-    match value.to_string() {
-        digits if digits.len() > 9 => phrase![name, " ", magnitude(&digits).replace('≈', "≈ ")],
-        _ => phrase![name, " = ", value],
+    steps.push(Step::remark("So s and t are whole exactly when d is a square."));
+    if n.is_complete() {
+        let whole = count_or_size(&Leg::whole_absorbed_count(n));
+        let name = value_or_name(n.n(), "n");
+        steps.push(Step::remark(phrase![
+            "That is so in ",
+            whole,
+            " of the triples with the leg ",
+            name,
+            "."
+        ]));
     }
+    Section::new(phrase!["s and t, as in Asmaryan's paper"], steps)
 }
 
-pub fn equation(Triple { x, y, z }: &Triple) -> Phrase {
-    phrase![x, "² + ", y, "² = ", z, "²"]
-}
-
-/// Writes the factors of a divisor `d` of 2n², which may have a 2 that n lacks.
-pub fn factors_of(n: &Factorization, d: &BigUint) -> Phrase {
-    product(n.powers_and_two().map(|power| (power, power.exponent_in(d))))
-}
-
-fn degrees(hundredths: u32) -> String {
-    format!("{}.{:02}°", hundredths / 100, hundredths % 100)
-}
-
-/// Writes the angle between the hypotenuse and the leg `adjacent`, with enough decimals to show
-/// that it is not `part`/`whole` of a right angle.
-pub fn degrees_apart_from(
-    opposite: &BigUint,
-    adjacent: &BigUint,
-    part: &BigUint,
-    whole: &BigUint,
-) -> String {
-    for decimals in 2..=MAX_ANGLE_DECIMALS {
-        let scale = BigUint::from(10u8).pow(decimals);
-        let rounded = rounded_degrees(opposite, adjacent, decimals);
-        if &rounded * whole != part * &scale * 90u8 {
-            let fraction = (&rounded % &scale).to_string();
-            return format!("{}.{fraction:0>width$}°", rounded / scale, width = decimals as usize);
+/// Names the largest and the smallest triple, given the two at the ends of the role's list.
+pub fn of_extremes(n: &Factorization, role: RoleRef, mut ends: [&Triple; 2]) -> Section {
+    let is_by_area = matches!(role.metadata().column, Some(Column::Z | Column::Perimeter));
+    let (column, measure) =
+        if is_by_area { (Column::Area, "area") } else { (Column::Z, "hypotenuse") };
+    ends.sort_by_key(|triple| triple.value(column));
+    let mut steps = Vec::new();
+    for (triple, which) in [(ends[1], "the largest"), (ends[0], "the smallest")] {
+        if triple.z.bits() <= 64 {
+            steps.push(Step::new(tuple(triple.sides()), which));
+            continue;
+        }
+        for (column, side) in Column::SIDES.into_iter().zip(triple.sides()) {
+            if side != n.n() {
+                steps.push(Step::value(phrase![column.name(), " in ", which], side));
+            }
         }
     }
-    format!(
-        "an angle within 1e-{MAX_ANGLE_DECIMALS}° of {}",
-        degrees(ratio(part, whole, 9000) as u32)
-    )
-}
-
-/// Says how many times longer one leg is than the other, if it is at least five.
-pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
-    let (long, short, [long_name, short_name]) =
-        if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
-    let times = (long * 2u8 + short) / (short * 2u8);
-    let times = if times.bits() > 16 {
-        phrase![magnitude(&times.to_string()).replace('≈', "")]
-    } else {
-        phrase![times]
-    };
-    (*long >= short * 5u8).then(|| phrase![long_name, " ≈ ", times, " times ", short_name])
+    Section::new(phrase!["The largest and the smallest triple, by ", measure], steps)
 }

@@ -13,6 +13,9 @@ use super::cut::{MIN_WIDTH, cut};
 use super::sentence::{Clause, GAP, Sentence, Tone};
 use crate::core::support::phrase::Piece;
 
+/// The signs that join the parts of a formula.
+const SIGNS: &str = "=≈<>+−-·×*";
+
 /// A line that is ready to be shown, as runs of text with their tones.
 #[derive(Clone, Debug, Default)]
 pub struct Line(pub Vec<(String, Tone)>);
@@ -103,7 +106,7 @@ impl Formatter {
     }
 
     /// Formats a whole sentence on as many lines as it takes. It breaks at a gap if it can, so that
-    /// a label stays with its value; else at a space; else, in a number longer than a line, after a
+    /// a label stays with its value; else at a space, outside a formula if it can; else, in a number longer than a line, after a
     /// comma.
     pub fn wrap(self, sentence: &Sentence, width: usize) -> Vec<Line> {
         let chars: Vec<_> = self.whole(sentence).chars().collect();
@@ -125,6 +128,20 @@ impl Formatter {
             lines.push(rest[..end].iter().copied().collect());
             rest = &rest[end + rest[end..].iter().take_while(|&&(c, _)| c == ' ').count()..];
         }
+    }
+
+    /// Returns the length of each word or formula in a sentence.
+    pub fn formula_lengths(self, sentence: &Sentence) -> Vec<usize> {
+        let chars: Vec<_> = self.whole(sentence).chars().collect();
+        let mut lengths = Vec::new();
+        let mut start = 0;
+        for end in
+            (0..=chars.len()).filter(|&end| end == chars.len() || is_outside_formula(&chars, end))
+        {
+            lengths.push(end - start);
+            start = end + 1;
+        }
+        lengths
     }
 
     /// Returns the clauses that are left after dropping optional ones, from the last, until the
@@ -187,6 +204,16 @@ pub fn largest(mut min: usize, mut max: usize, is_good: impl Fn(usize) -> bool) 
     min
 }
 
+/// Whether a character is a space that is not beside a sign, nor within brackets.
+fn is_outside_formula(chars: &[(char, Tone)], index: usize) -> bool {
+    let at = |index: usize| chars.get(index).map_or(' ', |&(c, _)| c);
+    let count = |bracket: char| chars[..index].iter().filter(|&&(c, _)| c == bracket).count();
+    at(index) == ' '
+        && !SIGNS.contains(at(index.saturating_sub(1)))
+        && !(SIGNS.contains(at(index + 1)) && at(index + 2) == ' ')
+        && count('(') <= count(')')
+}
+
 /// Returns where to end a line that has room for only the first `fitting` of these characters.
 fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
     let is_at = |index: usize, c: char| chars.get(index).is_some_and(|&(found, _)| found == c);
@@ -196,8 +223,14 @@ fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
     let is_short_word = |space: &usize| {
         chars[space + 1..].iter().take_while(|&&(c, _)| c != ' ').count() <= fitting
     };
+    let is_before_short_formula = |&space: &usize| {
+        let mut ends = (space + 1..chars.len()).take(fitting + 1);
+        chars.len() - space - 1 <= fitting || ends.any(|index| is_outside_formula(chars, index))
+    };
+    let plain_space =
+        last(&|index| is_outside_formula(chars, index)).filter(is_before_short_formula);
     let space = last(&|index| is_at(index, ' ')).filter(is_short_word);
-    gap.or(space).or(last(&|index| is_at(index - 1, ','))).unwrap_or(fitting)
+    gap.or(plain_space).or(space).or(last(&|index| is_at(index - 1, ','))).unwrap_or(fitting)
 }
 
 #[cfg(test)]

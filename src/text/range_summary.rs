@@ -4,8 +4,9 @@ use num_bigint::BigUint;
 
 use super::amount::duration;
 use super::sentence::Sentence;
-use super::summary::{Section, Summary};
-use crate::core::engine::{Count, Figures, Plan, RangeSummary};
+use super::summary::Summary;
+use crate::core::engine::{Figures, Plan, RangeSummary};
+use crate::core::role::RoleRef;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
@@ -18,7 +19,6 @@ pub fn name(Interval { first, last }: Interval) -> Phrase {
 
 /// Sums up a range, whose triples follow this plan.
 pub fn summary(plan: &Plan, stats: &RangeSummary, figures: &Figures) -> Summary {
-    let metadata = plan.role().metadata();
     let matching = if plan.clauses().condition.is_some() { "matching " } else { "" };
     let noun = format!("{matching}{}", plan.rows_counted().noun());
     let second_line = match figures.unasked_scan.filter(|_| stats.most.is_none()) {
@@ -28,40 +28,17 @@ pub fn summary(plan: &Plan, stats: &RangeSummary, figures: &Figures) -> Summary 
         None => the_most(stats, &noun),
     };
     let lines = [numbers_with_rows(stats, &noun), second_line];
-    let total = |total: &Option<Count>, noun: &str| match total {
-        Some(Ok(total)) => counted(total, noun),
-        _ => phrase!["The ", noun, "s, not yet counted,"],
-    };
-    let mut of_triples = Section::new(
-        phrase![total(&figures.triples, "triple"), " with n as ", metadata.noun],
-        ["Every triple is a multiple of one from Euclid's formula. So the total comes from counting \
-          its parameters u and v, and needs no factoring."]
-        .map(|text| phrase![text]),
-    );
-    let label = match metadata.column {
-        Some(Column::X) => "A triangle is listed for each of its legs in the range".into(),
-        None => "A triangle is listed for each of its sides in the range".into(),
-        Some(_) => Sentence::default(),
-    };
-    of_triples.paragraphs.extend((!label.is_empty()).then(|| label.clone().and(".")));
-    let mut sections = vec![
-        Section {
-            heading: phrase!["Each n from ", name(stats.numbers)],
-            paragraphs: lines.to_vec(),
-        },
-        of_triples,
-        Section::new(
-            phrase![total(&figures.primitive, "primitive triple"), " among them"],
-            [phrase![
-                "Their sides have no common factor. They are Euclid's own: u and v are coprime, and one is even."
-            ]],
-        ),
-    ];
-    if metadata.pairs_give_triples {
-        let equation = phrase![" with k² ", metadata.squares.sign(), " l² = n and l > 0"];
-        sections.push(Section::new(phrase![total(&figures.pairs, "pair"), equation], []));
+    let label = repetition(plan.role()).map(Sentence::plain).unwrap_or_default();
+    Summary { title: "Range".into(), lines, label }
+}
+
+/// Says that a range lists some triangles more than once, if it does so in this role.
+pub fn repetition(role: RoleRef) -> Option<&'static str> {
+    match role.metadata().column {
+        Some(Column::X) => Some("A triangle is listed for each of its legs in the range"),
+        None => Some("A triangle is listed for each of its sides in the range"),
+        Some(_) => None,
     }
-    Summary { title: "Range".into(), lines, label, sections }
 }
 
 /// Writes `Of the 100 numbers, 42 have a triple.`

@@ -1,6 +1,6 @@
 //! A line of words and numbers, of which some clauses can be done without.
 
-use crate::core::support::phrase::{PhrasePart, Piece, phrase};
+use crate::core::support::phrase::{Phrase, PhrasePart, Piece, phrase};
 
 /// The space between two unrelated things that share a line.
 pub const GAP: &str = "   ";
@@ -54,6 +54,12 @@ impl Sentence {
 
     pub fn has_number(&self, min_digits: usize) -> bool {
         self.clauses.iter().any(|clause| clause.has_number(min_digits))
+    }
+
+    /// Returns the words and numbers of every clause, without their tones.
+    pub fn to_phrase(&self) -> Phrase {
+        let pieces = self.clauses.iter().flat_map(|clause| &clause.pieces);
+        Phrase(pieces.map(|(piece, _)| piece.clone()).collect())
     }
 
     /// Appends more text.

@@ -242,7 +242,7 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
             terminal.send(&format!("w{having}\r"));
             terminal.wait_until(|terminal| {
                 let text = terminal.text();
-                text.contains("w filter")
+                text.contains("0-9 new n")
                     && (having.is_empty() || text.contains(", for ") || text.contains(", filtered"))
             });
             // The triples, the same reversed, and the numbers.

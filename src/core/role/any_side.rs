@@ -11,14 +11,16 @@ use super::least::{
 };
 use super::leg::{self, Leg};
 use super::squares::Squares;
+use super::wording::Wording;
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;
 use crate::core::list::{List, ListKind};
-use crate::core::row::triple::{AbsorbedForm, Triple};
+use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
-use crate::core::support::phrase::{Phrase, counted, phrase};
+use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase};
+use crate::core::support::step::Step;
 use crate::core::support::stop::StopFlag;
 
 pub struct AnySide;
@@ -26,6 +28,16 @@ pub struct AnySide;
 /// Returns the role that n has in this triple.
 fn side(n: &BigUint, triple: &Triple) -> &'static dyn Role {
     if triple.z == *n { &Hypotenuse } else { &Leg }
+}
+
+/// Adds the counts of n as a leg and as the hypotenuse.
+fn sum_step(n: &Factorization, triple_set: TripleSet) -> Step {
+    let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE].map(|rule| rule.count(n, triple_set));
+    let sum = count_or_size(&(&legs + &hypotenuses));
+    Step::new(
+        phrase![count_or_size(&legs), " + ", count_or_size(&hypotenuses), " = ", sum],
+        "as a leg, and as the hypotenuse",
+    )
 }
 
 impl Role for AnySide {
@@ -64,33 +76,6 @@ impl Role for AnySide {
         Ok(leg::RULE.count(n, triple_set) + hypotenuse::RULE.count(n, triple_set))
     }
 
-    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
-        let [legs, hypotenuses] = self.method(n);
-        [vec![legs], Leg.reason(n), vec![hypotenuses], Hypotenuse.reason(n)].concat()
-    }
-
-    fn primitive_reason(&self, n: &Factorization) -> Phrase {
-        let as_hypotenuse = if hypotenuse::RULE.count(n, TripleSet::Primitive).is_zero() {
-            "It is the hypotenuse of none."
-        } else {
-            "It is the hypotenuse of as many again."
-        };
-        phrase!["Take n as a leg first. ", Leg.primitive_reason(n), " ", as_hypotenuse]
-    }
-
-    fn method(&self, n: &Factorization) -> [Phrase; 2] {
-        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE]
-            .map(|rule| counted(&rule.count(n, TripleSet::All), "triple"));
-        [
-            phrase!["As a leg it has ", legs, "."],
-            phrase!["As the hypotenuse it has ", hypotenuses, "."],
-        ]
-    }
-
-    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
-        Leg.origins_caption(n)
-    }
-
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
         Leg.max_sides(n)
     }
@@ -99,20 +84,8 @@ impl Role for AnySide {
         Leg.is_ruled_out(n, triple_set) && Hypotenuse.is_ruled_out(n, triple_set)
     }
 
-    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
-        phrase![Leg.why_empty(n, triple_set), ", nor is n the hypotenuse of one"]
-    }
-
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
         side(n, triple).divisor(n, triple)
-    }
-
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
-        side(n.n(), triple).derivation(n, triple)
-    }
-
-    fn absorbed_form(&self, n: &Factorization, triple: &Triple) -> Option<AbsorbedForm> {
-        side(n.n(), triple).absorbed_form(n, triple)
     }
 
     /// Solves 2·count + 2 = τ(m²) + τ(h²) = τ(h²)·(τ(r²) + 1), where m is the leg's bound, h is the
@@ -152,5 +125,43 @@ impl Role for AnySide {
             let hypotenuses = hypotenuse::RULE.count_word(n);
             [legs[0] + hypotenuses[0], legs[1] + hypotenuses[1]]
         })
+    }
+}
+
+impl Wording for AnySide {
+    fn steps(&self, n: &Factorization) -> Vec<Step> {
+        let mut steps = vec![Step::remark("As a leg:")];
+        steps.extend(Leg.steps(n));
+        steps.push(Step::remark("As the hypotenuse:"));
+        steps.extend(Hypotenuse.steps(n));
+        steps.push(sum_step(n, TripleSet::All));
+        steps
+    }
+
+    fn primitive_steps(&self, n: &Factorization) -> Vec<Step> {
+        let mut steps = Leg.primitive_steps(n);
+        steps.push(sum_step(n, TripleSet::Primitive));
+        steps
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
+        side(n.n(), triple).derivation(n, triple)
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let [legs, hypotenuses] = [leg::RULE, hypotenuse::RULE]
+            .map(|rule| counted(&rule.count(n, TripleSet::All), "triple"));
+        [
+            phrase!["As a leg it has ", legs, "."],
+            phrase!["As the hypotenuse it has ", hypotenuses, "."],
+        ]
+    }
+
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        Leg.origins_caption(n)
+    }
+
+    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
+        phrase![Leg.why_empty(n, triple_set), ", nor is n the hypotenuse of one"]
     }
 }

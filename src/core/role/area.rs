@@ -11,6 +11,7 @@ use super::interface::{Lists, Role, RoleMetadata};
 use super::least::{Least, LeastError};
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
+use super::wording::{Wording, operands};
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::limit::{Limit, ListError};
@@ -22,6 +23,7 @@ use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::{SMALL_PRIMES, exact_sqrt, remainder};
 use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
+use crate::core::support::step::Step;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::column::Column;
 
@@ -85,39 +87,58 @@ impl Role for Area {
         })
     }
 
-    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
+    fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {
+        !may_be_an_area(n)
+    }
+
+    fn divisor(&self, _: &BigUint, triple: &Triple) -> Option<BigUint> {
+        Some(triple.x.clone())
+    }
+
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
+    }
+
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_PRIMITIVE_COUNT)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&Measure]
+    }
+}
+
+impl Wording for Area {
+    fn steps(&self, n: &Factorization) -> Vec<Step> {
         if !may_be_an_area(n) {
-            return vec![phrase![
-                "In every triple one leg is a multiple of 4, and one a multiple of 3. ",
-                phrase![
-                    "So the area x·y/2 is a multiple of 6, and ",
-                    value_or_name(n.n(), "n"),
-                    " is not."
-                ],
-            ]];
+            return vec![
+                Step::new("x · y", "one leg is a multiple of 4, and one of 3"),
+                Step::new(
+                    "x · y/2",
+                    phrase!["is then a multiple of 6, but ", value_or_name(n.n(), "n"), " is not"],
+                ),
+            ];
         }
         let product = value_or_name(&(n.n() * 2u8), "2n");
-        let ways = counted(&RULE.count(n, TripleSet::All), "way");
         vec![
-            phrase![
-                "The area is x·y/2, so the legs are a way to split ",
-                product,
-                " into two factors."
-            ],
-            phrase![
-                phrase![
-                    RULE.divisor_count_reason(n, &product),
-                    " Two at a time, they make ",
-                    ways,
-                    ". "
-                ],
-                "No formula says which of those make x² + y² a square, so each is tried.",
-            ],
+            Step::new(phrase!["x · y = ", product], "twice the area"),
+            Step::new("d = x", phrase!["the shorter leg, so d divides ", product]),
+            RULE.divisors_step(n, &product),
+            RULE.halving_step(n, &RULE.count(n, TripleSet::All), phrase!["one has x = y"]),
+            Step::new("z² = x² + y²", "no formula says when z is whole, so each is tried"),
         ]
     }
 
-    fn primitive_reason(&self, _: &Factorization) -> Phrase {
-        phrase!["Those are the triples in which each prime of 2n goes whole to one leg."]
+    fn primitive_steps(&self, _: &Factorization) -> Vec<Step> {
+        vec![Step::new("gcd(x, y) = 1", "so each prime goes whole to one leg")]
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
+        let [product, d] = operands(n, [(&(n.n() * 2u8), "2n"), (&triple.x, "d")]);
+        vec![
+            Step::value("x = d", &triple.x),
+            Step::value(phrase!["y = ", product, "/", d], &triple.y),
+        ]
     }
 
     fn method(&self, n: &Factorization) -> [Phrase; 2] {
@@ -141,40 +162,12 @@ impl Role for Area {
         ]
     }
 
-    fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {
-        !may_be_an_area(n)
-    }
-
     fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
         phrase![match triple_set {
             _ if !may_be_an_area(n) => "every area is a multiple of 6",
             TripleSet::All => "no x and y that multiply to 2n make x² + y² a square",
             TripleSet::Primitive => "no coprime x and y that multiply to 2n make x² + y² a square",
         }]
-    }
-
-    fn divisor(&self, _: &BigUint, triple: &Triple) -> Option<BigUint> {
-        Some(triple.x.clone())
-    }
-
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
-        let quotient = match n.n() * 2u8 {
-            product if product.bits() <= 26 => phrase![product, "/", triple.x],
-            _ => phrase!["2n/d"],
-        };
-        phrase!["x = d, y = ", quotient]
-    }
-
-    fn least(&self, count: u64) -> Result<Least, LeastError> {
-        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
-    }
-
-    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
-        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_PRIMITIVE_COUNT)
-    }
-
-    fn lattices(&self) -> &'static [LatticeRef] {
-        &[&Measure]
     }
 }
 

@@ -11,6 +11,7 @@ use super::least::{
 };
 use super::rule::{CountRule, PrimeClass};
 use super::squares::{NO_SPLIT_PRIME, Squares};
+use super::wording::{Wording, square_of};
 use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::two_squares::two_squares;
 use crate::core::lattice::{Lattice, LatticeRef};
@@ -22,7 +23,8 @@ use crate::core::row::Row;
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
-use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_name};
+use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::step::Step;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::column::Column;
 
@@ -66,65 +68,8 @@ impl Role for Hypotenuse {
         })
     }
 
-    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
-        let name = value_or_name(n.n(), "n");
-        let start = phrase![
-            phrase!["A triple is a way to write ", name, "² as a sum of two squares. Those come "],
-            "from the primes that leave 1 when divided by 4, since each is a² + b² itself.",
-        ];
-        let count = RULE.count(n, TripleSet::All);
-        if count.is_zero() {
-            return vec![phrase![start, " None divides ", name, "."]];
-        }
-        let choices = phrase![
-            "Such a prime is (a + bi)(a − bi), where i² = −1. If n² has it j times, x + yi takes ",
-            "from 0 to j of the first factor and the rest of the second, which is j + 1 choices. ",
-            phrase![
-                "The choices multiply, to ",
-                RULE.combinations_with_product(n),
-                ". One has x = 0, "
-            ],
-            "and the others give each triple twice, with x and y swapped. ",
-            phrase!["That leaves ", count_or_size(&count), "."],
-        ];
-        vec![start, choices]
-    }
-
-    fn primitive_reason(&self, n: &Factorization) -> Phrase {
-        RULE.primitive_reason(n, "n", "one of a + bi and a − bi")
-    }
-
-    fn method(&self, n: &Factorization) -> [Phrase; 2] {
-        let first = phrase!["Its triples come from the primes that leave 1 when divided by 4."];
-        [
-            first,
-            phrase![if split_powers(n).next().is_none() {
-                "It has none."
-            } else {
-                "Each of those is a² + b²."
-            }],
-        ]
-    }
-
-    fn origins_caption(&self, _: &Factorization) -> [Phrase; 2] {
-        [phrase!["Primes 4j + 1"], phrase!["p = a² + b²"]]
-    }
-
     fn is_ruled_out(&self, n: &Factorization, triple_set: TripleSet) -> bool {
         RULE.obstacle(n, triple_set).is_some_and(Power::is_prime)
-    }
-
-    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
-        match RULE.obstacle(n, triple_set) {
-            Some(power) => {
-                phrase![
-                    power.base,
-                    " divides n, but each prime of a primitive hypotenuse leaves 1 when divided \
-                     by 4"
-                ]
-            }
-            None => phrase![NO_SPLIT_PRIME],
-        }
     }
 
     fn has_divisors(&self) -> bool {
@@ -133,14 +78,6 @@ impl Role for Hypotenuse {
 
     fn divisor(&self, _: &BigUint, _: &Triple) -> Option<BigUint> {
         None
-    }
-
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
-        let [x, y] = match n.n().bits() {
-            ..=30 => [phrase![triple.x], phrase![triple.y]],
-            _ => [phrase!["x"], phrase!["y"]],
-        };
-        phrase!["z² = (", x, " + ", y, "i)(", x, " − ", y, "i), where i² = −1"]
     }
 
     fn least(&self, count: u64) -> Result<Least, LeastError> {
@@ -159,6 +96,60 @@ impl Role for Hypotenuse {
 
     fn lattices(&self) -> &'static [LatticeRef] {
         &[&Measure]
+    }
+}
+
+impl Wording for Hypotenuse {
+    fn steps(&self, n: &Factorization) -> Vec<Step> {
+        let mut steps =
+            vec![Step::new(phrase![square_of(n), " = (x + yi)(x − yi)"], "where i² = −1")];
+        steps.extend(RULE.sharing_steps(n, &square_of(n)));
+        let count = RULE.count(n, TripleSet::All);
+        if !count.is_zero() {
+            steps.push(RULE.halving_step(n, &count, phrase!["one has y = 0"]));
+        }
+        steps
+    }
+
+    fn primitive_steps(&self, n: &Factorization) -> Vec<Step> {
+        let choice = phrase!["each gives x + yi only a + bi, or only a − bi"];
+        RULE.primitive_steps(n, choice, phrase!["opposite choices give the same triple"])
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
+        let [x, y] =
+            [(&triple.x, "x"), (&triple.y, "y")].map(|(side, name)| value_or_name(side, name));
+        let formula = phrase![square_of(n), " = (", x, " + ", y, "i)(", x, " − ", y, "i)"];
+        if n.n().bits() <= 40 { vec![Step::new(formula, "")] } else { Vec::new() }
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let first = phrase!["Its triples come from the primes that leave 1 when divided by 4."];
+        [
+            first,
+            phrase![if split_powers(n).next().is_none() {
+                "It has none."
+            } else {
+                "Each of those is a² + b²."
+            }],
+        ]
+    }
+
+    fn origins_caption(&self, _: &Factorization) -> [Phrase; 2] {
+        [phrase!["Primes 4j + 1"], phrase!["p = a² + b²"]]
+    }
+
+    fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
+        match RULE.obstacle(n, triple_set) {
+            Some(power) => {
+                phrase![
+                    power.base,
+                    " divides n, but each prime of a primitive hypotenuse leaves 1 when divided \
+                     by 4"
+                ]
+            }
+            None => phrase![NO_SPLIT_PRIME],
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use super::least::{
 };
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
+use super::wording::{Wording, operands};
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::ListKind;
@@ -22,7 +23,8 @@ use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{Phrase, counted, phrase, small_value_or_name, value_or_name};
+use crate::core::support::phrase::{Phrase, phrase, small_value_or_name, value_or_name};
+use crate::core::support::step::Step;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 use crate::core::syntax::column::Column;
@@ -72,56 +74,12 @@ impl Role for Inradius {
         Ok(RULE.count(n, triple_set))
     }
 
-    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
-        let twice = value_or_name(&(n.n() * 2u8), "2n");
-        let split = value_or_name(&product(n), "2n²");
-        let equation = phrase![
-            "The circle inside a right triangle has the radius (x + y − z)/2, so ",
-            phrase!["(x − ", twice, ")(y − ", twice, ") = ", split, ". "],
-            phrase!["A triple is then a way to split ", split, " into two factors."],
-        ];
-        let ways = counted(&RULE.count(n, TripleSet::All), "way");
-        vec![
-            equation,
-            phrase![RULE.divisor_count_reason(n, &split), " Two at a time, they make ", ways, "."],
-        ]
-    }
-
-    fn primitive_reason(&self, n: &Factorization) -> Phrase {
-        RULE.primitive_reason(n, "2n²", "factor")
-    }
-
-    fn method(&self, n: &Factorization) -> [Phrase; 2] {
-        let value = if n.n().bits() <= 13 { phrase![" = ", product(n)] } else { Phrase::default() };
-        [
-            phrase!["2n²", value, " has ", RULE.combinations_with_product(n), " divisors."],
-            phrase!["The smaller half give a triple each."],
-        ]
-    }
-
-    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
-        [
-            phrase!["Divisors up to ", small_value_or_name(&product(n).sqrt(), "√2·n")],
-            phrase!["d divides ", small_value_or_name(&product(n), "2n²")],
-        ]
-    }
-
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
         [n * 7u8 / 2u8, (n + 1u8) * n * 2u8 + 1u8]
     }
 
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
         Some(&triple.x - n * 2u8)
-    }
-
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
-        let twice = n.n() * 2u8;
-        let d = &triple.x - &twice;
-        let [twice, product, divisor] = match n.n().bits() {
-            ..=12 => [phrase![twice], phrase![product(n)], phrase![d]],
-            _ => [phrase!["2n"], phrase!["2n²"], phrase!["d"]],
-        };
-        phrase!["x = ", twice, " + ", divisor, ", y = ", twice, " + ", product, "/", divisor]
     }
 
     /// Solves count = (s + 1)·τ(o²), for n = 2^s·o with o odd. τ(o²) is odd.
@@ -149,6 +107,59 @@ impl Role for Inradius {
 
     fn word_counter(&self) -> Option<WordCounter> {
         Some(|n| RULE.count_word(n))
+    }
+}
+
+impl Wording for Inradius {
+    fn steps(&self, n: &Factorization) -> Vec<Step> {
+        let twice = value_or_name(&(n.n() * 2u8), "2n");
+        let product = value_or_name(&product(n), "2n²");
+        vec![
+            Step::new(
+                phrase!["(x + y − z)/2 = ", value_or_name(n.n(), "n")],
+                "the radius of the circle inside",
+            ),
+            Step::new(phrase!["z = x + y − ", twice], "put that in x² + y² = z²"),
+            Step::new(
+                phrase!["(x − ", twice, ")(y − ", twice, ") = ", product],
+                "and this follows",
+            ),
+            Step::new(
+                phrase!["d = x − ", twice],
+                phrase!["the smaller factor, so d divides ", product],
+            ),
+            RULE.divisors_step(n, &product),
+            RULE.halving_step(n, &RULE.count(n, TripleSet::All), Phrase::default()),
+        ]
+    }
+
+    fn primitive_steps(&self, n: &Factorization) -> Vec<Step> {
+        RULE.primitive_divisor_steps(n, &value_or_name(&product(n), "2n²"))
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
+        let twice = n.n() * 2u8;
+        let named = [(&twice, "2n"), (&product(n), "2n²"), (&(&triple.x - &twice), "d")];
+        let [twice, product, d] = operands(n, named);
+        vec![
+            Step::value(phrase!["x = ", twice, " + ", d], &triple.x),
+            Step::value(phrase!["y = ", twice, " + ", product, "/", d], &triple.y),
+        ]
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let value = if n.n().bits() <= 13 { phrase![" = ", product(n)] } else { Phrase::default() };
+        [
+            phrase!["2n²", value, " has ", RULE.combinations_with_product(n, "·"), " divisors."],
+            phrase!["The smaller half give a triple each."],
+        ]
+    }
+
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        [
+            phrase!["Divisors up to ", small_value_or_name(&product(n).sqrt(), "√2·n")],
+            phrase!["d divides ", small_value_or_name(&product(n), "2n²")],
+        ]
     }
 }
 

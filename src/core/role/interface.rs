@@ -7,15 +7,15 @@ use num_bigint::BigUint;
 
 use super::least::{Least, LeastError};
 use super::squares::Squares;
+use super::wording::Wording;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::WordFactors;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::List;
 use crate::core::list::limit::ListError;
 use crate::core::row::counts::CountColumn;
-use crate::core::row::triple::{AbsorbedForm, Triple};
+use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
-use crate::core::support::phrase::Phrase;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::Column;
 
@@ -61,9 +61,9 @@ pub struct Lists {
 /// Counts all triples and the primitive ones, for an n that fits a machine word.
 pub type WordCounter = fn(&WordFactors) -> [u64; 2];
 
-/// Lists, counts and explains the triples that have n in one role. If n is not fully factored,
+/// Lists and counts the triples that have n in one role. If n is not fully factored,
 /// every row must still be true.
-pub trait Role: Sync + RefUnwindSafe {
+pub trait Role: Wording + Sync + RefUnwindSafe {
     fn metadata(&self) -> &'static RoleMetadata;
 
     /// Builds n's lists. It is instant, unless the role has to search. A list past a limit is an
@@ -85,18 +85,6 @@ pub trait Role: Sync + RefUnwindSafe {
         Ok(self.lists(n, triple_set, stop)?.triples.len().clone())
     }
 
-    /// Explains in a few paragraphs, with n's own numbers, why it has as many triples as it has.
-    fn reason(&self, n: &Factorization) -> Vec<Phrase>;
-
-    /// Does the same in one paragraph for its primitive triples, if it has any.
-    fn primitive_reason(&self, n: &Factorization) -> Phrase;
-
-    /// Says in two short sentences how the method comes to n's triples. The first can stand alone.
-    fn method(&self, n: &Factorization) -> [Phrase; 2];
-
-    /// Returns the title of the list of origins, with their bound, and a formula that is true of each.
-    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2];
-
     /// Returns values that no x and no z of n's triples exceed.
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
         [n.clone(), n.clone()]
@@ -107,12 +95,6 @@ pub trait Role: Sync + RefUnwindSafe {
         false
     }
 
-    /// Says why n has no triples in this set. A role in which every n has one needs no
-    /// reason.
-    fn why_empty(&self, _n: &Factorization, _filter: TripleSet) -> Phrase {
-        Phrase::default()
-    }
-
     /// Whether any of its triples come from a divisor d.
     fn has_divisors(&self) -> bool {
         true
@@ -120,20 +102,6 @@ pub trait Role: Sync + RefUnwindSafe {
 
     /// Returns the divisor d that gives one of n's triples, if one does.
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint>;
-
-    /// Gives the formulas by which the method comes to one of n's triples.
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase;
-
-    /// Returns the paper's form of a triple, if n is its leg x and this role's method is the
-    /// paper's.
-    fn absorbed_form(&self, _n: &Factorization, _triple: &Triple) -> Option<AbsorbedForm> {
-        None
-    }
-
-    /// Counts the triples whose paper's form has whole s and t, in a role that has that form.
-    fn whole_absorbed_count(&self, _n: &Factorization) -> Option<BigUint> {
-        None
-    }
 
     /// Finds the least n with exactly `count` triples, or says how far to search for it.
     fn least(&self, count: u64) -> Result<Least, LeastError>;

@@ -13,6 +13,7 @@ use super::least::{
 };
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
+use super::wording::{Wording, operands, square_of};
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef, Parity};
 use crate::core::list::ListKind;
@@ -21,12 +22,11 @@ use crate::core::list::source::Key;
 use crate::core::list::window::{Formula, Numbers, Window};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;
-use crate::core::row::triple::{AbsorbedForm, Triple};
+use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
-use crate::core::support::phrase::{
-    Phrase, count_or_size, phrase, small_value_or_name, value_or_name,
-};
+use crate::core::support::phrase::{Phrase, phrase, small_value_or_name, value_or_name};
+use crate::core::support::step::Step;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 use crate::core::syntax::column::Column;
@@ -49,6 +49,15 @@ fn bound(n: &Factorization) -> BigUint {
 /// Returns what m and m² are called on screen, where a letter of their own would need explaining.
 fn bound_names(n: &Factorization) -> [&'static str; 2] {
     if n.n().is_odd() { ["n", "n²"] } else { ["n/2", "(n/2)²"] }
+}
+
+impl Leg {
+    /// Counts the triples in which the paper's s and t are whole. Their d is a square, so they are half
+    /// as many as the divisors of m.
+    pub fn whole_absorbed_count(n: &Factorization) -> BigUint {
+        let terms = n.powers().iter().map(|power| power.exponent + u32::from(power.base.is_odd()));
+        terms.product::<BigUint>() / 2u8
+    }
 }
 
 impl Role for Leg {
@@ -85,74 +94,6 @@ impl Role for Leg {
         Ok(RULE.count(n, triple_set))
     }
 
-    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
-        let [bound_name, square_name] = bound_names(n);
-        let m = value_or_name(&bound(n), bound_name);
-        let square = value_or_name(&bound(n).pow(2), square_name);
-        let factors = if n.n().is_odd() {
-            phrase!["both are odd. They are d and ", square, "/d"]
-        } else {
-            phrase!["both are even. They are 2d and 2·", square, "/d"]
-        };
-        let split = phrase![
-            "x² = (z − y)(z + y), so a triple is a way to split ",
-            value_or_name(n.n(), "n"),
-            "² into two factors. ",
-            phrase!["Those differ by 2y, so ", factors, ", for a divisor d of ", square, "."],
-        ];
-        let count = RULE.count(n, TripleSet::All);
-        if count.is_zero() {
-            return vec![
-                split,
-                phrase!["Only d = 1 divides 1, and equal factors would make y = 0."],
-            ];
-        }
-        let below = phrase![
-            " One is ",
-            m,
-            ", and half of the others are below it. That leaves ",
-            count_or_size(&count),
-            "."
-        ];
-        vec![split, phrase![RULE.divisor_count_reason(n, &square), below]]
-    }
-
-    fn primitive_reason(&self, n: &Factorization) -> Phrase {
-        RULE.primitive_reason(n, "n", "factor")
-    }
-
-    fn method(&self, n: &Factorization) -> [Phrase; 2] {
-        let [bound_name, square_name] = bound_names(n);
-        let m = small_value_or_name(&bound(n), bound_name);
-        let value = if bound(n) < 10_000u16.into() {
-            phrase![" = ", bound(n).pow(2)]
-        } else {
-            Phrase::default()
-        };
-        let count = RULE.count(n, TripleSet::All);
-        let divisors = if count.is_zero() {
-            phrase!["1 divisor"]
-        } else {
-            phrase![RULE.combinations_with_product(n), " divisors"]
-        };
-        let below = match count.bits() {
-            0 => phrase!["None is below ", m, "."],
-            1 => phrase!["The one below ", m, " gives a triple."],
-            2..=5 if bound(n) < 100u8.into() => {
-                phrase!["The ", count, " below ", m, " give a triple each."]
-            }
-            _ => phrase!["Each below ", m, " gives a triple."],
-        };
-        [phrase![square_name, value, " has ", divisors, "."], below]
-    }
-
-    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
-        [
-            phrase!["Divisors below ", small_value_or_name(&bound(n), bound_names(n)[0])],
-            phrase!["d divides ", small_value_or_name(&bound(n).pow(2), bound_names(n)[1])],
-        ]
-    }
-
     fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
         [n.clone(), n.pow(2) / if n.is_odd() { 2u8 } else { 4 } + 1u8]
     }
@@ -161,37 +102,8 @@ impl Role for Leg {
         RULE.obstacle(n, triple_set).is_some()
     }
 
-    fn why_empty(&self, n: &Factorization, _: TripleSet) -> Phrase {
-        phrase![match bound(n).bits() {
-            1 => "no right triangle has a leg shorter than 3",
-            _ => "a primitive triple's even leg is a multiple of 4, and n is not",
-        }]
-    }
-
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
         Some((&triple.z - &triple.y) >> u8::from(n.is_even()))
-    }
-
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
-        let d = (&triple.z - &triple.y) >> u8::from(n.n().is_even());
-        let (square, divisor) = match bound(n) {
-            m if m.bits() <= 13 => (phrase![m.pow(2)], phrase![d]),
-            _ => (phrase![bound_names(n)[1]], phrase!["d"]),
-        };
-        let quotient = phrase![square, "/", divisor];
-        let (open, close) = if n.n().is_odd() { ("(", ")/2") } else { ("", "") };
-
-        phrase!["y, z = ", open, quotient, " ∓ ", divisor, close]
-    }
-
-    fn absorbed_form(&self, n: &Factorization, triple: &Triple) -> Option<AbsorbedForm> {
-        Some(triple.absorbed_form(n))
-    }
-
-    /// Counts half the divisors of m: s and t are whole exactly when d is a square.
-    fn whole_absorbed_count(&self, n: &Factorization) -> Option<BigUint> {
-        let terms = n.powers().iter().map(|power| power.exponent + u32::from(power.base.is_odd()));
-        Some(terms.product::<BigUint>() / 2u8)
     }
 
     /// Takes the smaller of two cases: n is an odd m, or twice any m.
@@ -220,6 +132,82 @@ impl Role for Leg {
 
     fn word_counter(&self) -> Option<WordCounter> {
         Some(|n| RULE.count_word(n))
+    }
+}
+
+impl Wording for Leg {
+    fn steps(&self, n: &Factorization) -> Vec<Step> {
+        let [bound_name, square_name] = bound_names(n);
+        let m = value_or_name(&bound(n), bound_name);
+        let square = value_or_name(&bound(n).pow(2), square_name);
+        let m_squared = if bound(n).bits() <= 40 { phrase![m, "²"] } else { phrase![square_name] };
+        let (parity, d) = match n.n().is_odd() {
+            true => ("both factors are odd", Step::new("d = z − y", "the smaller one")),
+            false => ("both factors are even", Step::new("d = (z − y)/2", "half the smaller one")),
+        };
+        vec![
+            Step::new(phrase![square_of(n), " = (z − y)(z + y)"], parity),
+            d,
+            Step::new(
+                phrase![m_squared, " = d · ", square, "/d"],
+                phrase!["so d divides ", square, ", and d < ", m],
+            ),
+            RULE.divisors_step(n, &square),
+            RULE.halving_step(n, &RULE.count(n, TripleSet::All), phrase![m, " is left out"]),
+        ]
+    }
+
+    fn primitive_steps(&self, n: &Factorization) -> Vec<Step> {
+        RULE.primitive_divisor_steps(n, &value_or_name(&bound(n).pow(2), bound_names(n)[1]))
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
+        let d = (&triple.z - &triple.y) >> u8::from(n.n().is_even());
+        let [square, d] = operands(n, [(&bound(n).pow(2), bound_names(n)[1]), (&d, "d")]);
+        let (open, close) = if n.n().is_odd() { ("(", ")/2") } else { ("", "") };
+        vec![
+            Step::value(phrase!["y = ", open, square, "/", d, " − ", d, close], &triple.y),
+            Step::value(phrase!["z = ", open, square, "/", d, " + ", d, close], &triple.z),
+        ]
+    }
+
+    fn method(&self, n: &Factorization) -> [Phrase; 2] {
+        let [bound_name, square_name] = bound_names(n);
+        let m = small_value_or_name(&bound(n), bound_name);
+        let value = if bound(n) < 10_000u16.into() {
+            phrase![" = ", bound(n).pow(2)]
+        } else {
+            Phrase::default()
+        };
+        let count = RULE.count(n, TripleSet::All);
+        let divisors = if count.is_zero() {
+            phrase!["1 divisor"]
+        } else {
+            phrase![RULE.combinations_with_product(n, "·"), " divisors"]
+        };
+        let below = match count.bits() {
+            0 => phrase!["None is below ", m, "."],
+            1 => phrase!["The one below ", m, " gives a triple."],
+            2..=5 if bound(n) < 100u8.into() => {
+                phrase!["The ", count, " below ", m, " give a triple each."]
+            }
+            _ => phrase!["Each below ", m, " gives a triple."],
+        };
+        [phrase![square_name, value, " has ", divisors, "."], below]
+    }
+
+    fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
+        [
+            phrase!["Divisors below ", small_value_or_name(&bound(n), bound_names(n)[0])],
+            phrase!["d divides ", small_value_or_name(&bound(n).pow(2), bound_names(n)[1])],
+        ]
+    }
+
+    fn why_empty(&self, n: &Factorization, _: TripleSet) -> Phrase {
+        phrase![match bound(n).bits() {
+            1 => "no right triangle has a leg shorter than 3",
+            _ => "a primitive triple's even leg is a multiple of 4, and n is not",
+        }]
     }
 }
 

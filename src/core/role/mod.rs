@@ -1,7 +1,7 @@
 //! The *roles*: what n is to a triangle, such as a leg or the area.
 //!
 //! Start at `interface`, which has the trait, and then `inradius`, the plainest role. Each role is
-//! a file that implements the trait, and an entry in [`ROLES`]. They share `rule` (the count from
+//! a file that implements the trait and its `wording`, and an entry in [`ROLES`]. They share `rule` (the count from
 //! n's exponents) and `least` (the least n with a count). `squares` is the list of pairs that
 //! stands beside the triples.
 
@@ -15,6 +15,7 @@ mod leg;
 mod perimeter;
 mod rule;
 pub mod squares;
+mod wording;
 
 use crate::core::syntax::Label;
 
@@ -24,6 +25,7 @@ pub use hypotenuse::Hypotenuse;
 pub use interface::Lists;
 pub use interface::RoleRef;
 pub use leg::Leg;
+pub use wording::has_numeric_formulas;
 
 /// Every role, in the order in which they are shown. The flags, the keys and the line of roles all
 /// follow it.

@@ -10,6 +10,7 @@ use super::interface::{Lists, Role, RoleMetadata};
 use super::least::{Least, LeastError};
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
+use super::wording::{Wording, operands};
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::ListKind;
@@ -24,6 +25,7 @@ use crate::core::row::triple_set::TripleSet;
 use crate::core::support::arithmetic::saturating_difference;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, phrase, small_value_or_name, value_or_name};
+use crate::core::support::step::Step;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 use crate::core::syntax::column::Column;
@@ -79,31 +81,72 @@ impl Role for Perimeter {
         Ok((divisors.seekable_len() - divisors.count_below(&min_divisor, stop)?).into())
     }
 
-    fn reason(&self, n: &Factorization) -> Vec<Phrase> {
-        let name = value_or_name(n.n(), "n");
-        if n.n().is_odd() {
-            return vec![phrase![
-                "Since x² + y² = z², either no side is odd or two are. ",
-                phrase!["So every perimeter is even, and ", name, " is odd."]
-            ]];
-        }
-        let half = value_or_name(&(n.n() / 2u8), "n/2");
-        let product = value_or_name(&(n.n().pow(2) / 2u8), "n²/2");
-        let split = phrase![
-            phrase!["With z = ", name, " − x − y, the equation x² + y² = z² becomes "],
-            phrase!["(", name, " − x)(", name, " − y) = ", product, ". "],
-            phrase!["So a triple is a way to split ", product, " into two factors."],
-        ];
-        let bounds = phrase![
-            phrase![" The smaller factor is d = ", name, " − y, and it must be above ", half],
-            " for x to be above 0. No formula says how many divisors lie between that and the square ",
-            "root, so they are counted.",
-        ];
-        vec![split, phrase![RULE.divisor_count_reason(n, &product), bounds]]
+    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
+        [n / 2u8, n / 2u8]
     }
 
-    fn primitive_reason(&self, _: &Factorization) -> Phrase {
-        phrase!["Those are the triples whose two factors n − x and n − y share no prime."]
+    fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {
+        n.n().is_odd()
+    }
+
+    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
+        Some(n - &triple.y)
+    }
+
+    fn least(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
+    }
+
+    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
+        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_PRIMITIVE_COUNT)
+    }
+
+    fn lattices(&self) -> &'static [LatticeRef] {
+        &[&Measure]
+    }
+}
+
+impl Wording for Perimeter {
+    fn steps(&self, n: &Factorization) -> Vec<Step> {
+        let name = value_or_name(n.n(), "n");
+        if n.n().is_odd() {
+            return vec![
+                Step::new("x² + y² = z²", "so no side is odd, or two are"),
+                Step::new("x + y + z", phrase!["is then even, but ", name, " is odd"]),
+            ];
+        }
+        let half = value_or_name(&(n.n() / 2u8), "n/2");
+        let product = n.n().pow(2) / 2u8;
+        let root = if product.bits() <= 40 { phrase!["√", product] } else { phrase!["n/√2"] };
+        let product = value_or_name(&product, "n²/2");
+        vec![
+            Step::new(phrase!["z = ", name, " − x − y"], "put that in x² + y² = z²"),
+            Step::new(phrase!["(", name, " − x)(", name, " − y) = ", product], "and this follows"),
+            Step::new(
+                phrase!["d = ", name, " − y"],
+                phrase!["the smaller factor, so d divides ", product],
+            ),
+            RULE.divisors_step(n, &product),
+            Step::new(phrase![half, " < d < ", root], "so that 0 < x < y"),
+            Step::remark("No formula says how many lie between, so they are counted."),
+        ]
+    }
+
+    fn primitive_steps(&self, n: &Factorization) -> Vec<Step> {
+        let name = value_or_name(n.n(), "n");
+        vec![Step::new(
+            phrase!["gcd(", name, " − x, ", name, " − y) = 1"],
+            "so each prime goes whole to one factor",
+        )]
+    }
+
+    fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
+        let named = [(n.n(), "n"), (&(n.n().pow(2) / 2u8), "(n²/2)"), (&(n.n() - &triple.y), "d")];
+        let [n, product, d] = operands(n, named);
+        vec![
+            Step::value(phrase!["x = ", n, " − ", product, "/", d], &triple.x),
+            Step::value(phrase!["y = ", n, " − ", d], &triple.y),
+        ]
     }
 
     fn method(&self, n: &Factorization) -> [Phrase; 2] {
@@ -128,14 +171,6 @@ impl Role for Perimeter {
         ]
     }
 
-    fn max_sides(&self, n: &BigUint) -> [BigUint; 2] {
-        [n / 2u8, n / 2u8]
-    }
-
-    fn is_ruled_out(&self, n: &Factorization, _: TripleSet) -> bool {
-        n.n().is_odd()
-    }
-
     fn why_empty(&self, n: &Factorization, triple_set: TripleSet) -> Phrase {
         phrase![match triple_set {
             _ if n.n().is_odd() => "every perimeter is even",
@@ -143,31 +178,6 @@ impl Role for Perimeter {
             TripleSet::Primitive =>
                 "no divisor of n²/2 between n/2 and its square root is coprime to its partner",
         }]
-    }
-
-    fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
-        Some(n - &triple.y)
-    }
-
-    fn derivation(&self, n: &Factorization, triple: &Triple) -> Phrase {
-        let d = n.n() - &triple.y;
-        let [n, product, divisor] = match n.n() {
-            n if n.bits() <= 12 => [phrase![n], phrase![n.pow(2) / 2u8], phrase![d]],
-            _ => [phrase!["n"], phrase!["(n²/2)"], phrase!["d"]],
-        };
-        phrase!["x = ", n, " − ", product, "/", divisor, ", y = ", n, " − ", divisor]
-    }
-
-    fn least(&self, count: u64) -> Result<Least, LeastError> {
-        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_COUNT)
-    }
-
-    fn least_primitive(&self, count: u64) -> Result<Least, LeastError> {
-        Least::search(count, SEARCHED_UP_TO, HIGHEST_SEARCHED_PRIMITIVE_COUNT)
-    }
-
-    fn lattices(&self) -> &'static [LatticeRef] {
-        &[&Measure]
     }
 }
 

@@ -8,11 +8,10 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::core::factor::factorization::{Factorization, Power, product};
+use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::factor::segment::WordFactors;
 use crate::core::ordered::block::Block;
 use crate::core::row::triple_set::TripleSet;
-use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase};
 
 /// The three kinds of prime that a rule can treat differently.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +43,7 @@ impl CountRule {
     }
 
     /// Returns each power of n, with its number of choices.
-    fn terms<'a>(
+    pub fn terms<'a>(
         &self,
         n: &'a Factorization,
         triple_set: TripleSet,
@@ -100,58 +99,5 @@ impl CountRule {
             TripleSet::Primitive => Block { base: power.base.pow(term - 1), exponent: 1 },
         };
         self.terms(n, TripleSet::All).filter(|&(_, term)| term > 1).map(block).collect()
-    }
-
-    /// Writes the number that is split as `2⁴ · 3² · 5²`.
-    pub fn factors(&self, n: &Factorization) -> Phrase {
-        product(self.terms(n, TripleSet::All).map(|(power, term)| (power, term.saturating_sub(1))))
-    }
-
-    /// Returns the number of combinations, which is the number of divisors of what is split.
-    pub fn combinations(&self, n: &Factorization) -> BigUint {
-        self.terms(n, TripleSet::All).map(|(_, term)| term).product()
-    }
-
-    /// Explains where the number of divisors of what is split comes from. `name` is that number.
-    pub fn divisor_count_reason(&self, n: &Factorization, name: &Phrase) -> Phrase {
-        phrase![
-            phrase![
-                "A divisor of ",
-                name,
-                " = ",
-                self.factors(n),
-                " takes each prime to a power from 0 up to its "
-            ],
-            "exponent there, which is one more choice than the exponent. The choices multiply, to ",
-            phrase![self.combinations_with_product(n), "."],
-        ]
-    }
-
-    /// Explains the count of the primitive rows, which must be above 0. Each prime of `number` goes to
-    /// one `side` or the other.
-    pub fn primitive_reason(&self, n: &Factorization, number: &str, side: &str) -> Phrase {
-        let primes =
-            self.terms(n, TripleSet::Primitive).filter(|&(_, term)| term > 1).count() as u64;
-        let count = count_or_size(&self.count(n, TripleSet::Primitive));
-        phrase![
-            phrase!["For that, all copies of a prime must go to the same ", side, ". "],
-            phrase![
-                number,
-                " has q = ",
-                counted(&primes.into(), "prime"),
-                ", with 2 choices each, and the "
-            ],
-            phrase!["opposite choices give the same triple. That leaves 2^(q − 1) = ", count, "."],
-        ]
-    }
-
-    /// Writes the number of combinations, as `5·3·3 = 45` if that is short.
-    pub fn combinations_with_product(&self, n: &Factorization) -> Phrase {
-        let terms = self.terms(n, TripleSet::All).map(|(_, term)| term).filter(|&term| term != 1);
-        let terms: Vec<_> = terms.map(|term| term.to_string()).collect();
-        match terms.len() {
-            2..=6 => phrase![terms.join("·"), " = ", count_or_size(&self.combinations(n))],
-            _ => count_or_size(&self.combinations(n)),
-        }
     }
 }

@@ -18,7 +18,8 @@ use crate::core::row::Row;
 use crate::core::row::pair::Pair;
 pub use crate::core::row::pair::Squares;
 use crate::core::row::triple_set::TripleSet;
-use crate::core::support::phrase::{Phrase, count_or_size, counted, phrase, value_or_name};
+use crate::core::support::phrase::{Phrase, phrase, value_or_name};
+use crate::core::support::step::Step;
 use crate::core::support::word::Word;
 use crate::core::syntax::column::Column;
 
@@ -137,54 +138,45 @@ impl Squares {
         }
     }
 
-    /// Explains, with n's own numbers, why it has as many pairs as it has.
-    pub fn reason(self, n: &Factorization) -> Phrase {
-        let start = match self {
-            Self::Difference => {
-                "k² − l² = (k − l)(k + l), and those factors are both odd or both even. "
-            }
-            Self::Sum => "k² + l² = (k + li)(k − li), where i² = −1. ",
-        };
+    /// Derives the count of n's pairs, with its own numbers.
+    pub fn steps(self, n: &Factorization) -> Vec<Step> {
+        let name = value_or_name(n.n(), "n");
         let count = self.count(n);
-        let choices = self.rule().combinations_with_product(n);
-        let rest = match self {
-            Self::Difference if self.rule().obstacle(n, TripleSet::All).is_some() => phrase![
-                "Their product is then odd or a multiple of 4. So no n that leaves 2 when divided by 4, ",
-                "such as 2, 6 or 10, is a difference of squares.",
-            ],
-            _ if count.is_zero() => phrase!["There is none: ", self.why_empty(n), "."],
-            Self::Difference => {
-                let split = if n.n().is_odd() {
-                    value_or_name(n.n(), "n")
-                } else {
-                    value_or_name(&(n.n() / 4u8), "n/4")
-                };
-                let which = if n.n().is_odd() {
-                    "They are two unequal divisors of "
-                } else {
-                    "Their halves are two unequal divisors of "
-                };
-                phrase![
-                    which,
-                    split,
-                    ", which has ",
-                    choices,
-                    ". Two at a time, they make ",
-                    counted(&count, "pair"),
-                    "."
-                ]
+        let rule = self.rule();
+        let has_obstacle = rule.obstacle(n, TripleSet::All).is_some();
+        if self == Self::Sum {
+            let mut steps = vec![Step::new(phrase![name, " = (k + li)(k − li)"], "where i² = −1")];
+            if count.is_zero() {
+                steps.push(Step::remark(phrase!["There is none: ", self.why_empty(n), "."]));
+            } else {
+                steps.extend(rule.sharing_steps(n, &name));
+                let odd_one =
+                    if self.has_equal_pair(n) { "one has k = l" } else { "one has l = 0" };
+                steps.push(rule.halving_step(n, &count, phrase![odd_one]));
             }
-            Self::Sum => phrase![
-                "A prime a² + b² that n has j times gives j + 1 choices for k + li. These multiply, to ",
-                phrase![
-                    choices,
-                    ". Opposite choices only swap k and l, which leaves ",
-                    count_or_size(&count),
-                    "."
-                ],
-            ],
-        };
-        phrase![start, rest]
+            return steps;
+        }
+        let product = phrase![name, " = (k − l)(k + l)"];
+        if has_obstacle {
+            return vec![
+                Step::new(product, "both factors are odd, or both are even"),
+                Step::remark(
+                    "Their product is then odd or a multiple of 4, and never a number such as 2, 6 or 10.",
+                ),
+            ];
+        }
+        let mut steps = Vec::new();
+        let mut split = name;
+        if n.n().is_odd() {
+            steps.push(Step::new(product, "both factors are odd"));
+        } else {
+            split = value_or_name(&(n.n() / 4u8), "n/4");
+            steps.push(Step::new(product, "both factors are even"));
+            steps.push(Step::new(phrase![split, " = (k − l)/2 · (k + l)/2"], "their halves"));
+        }
+        steps.push(rule.divisors_step(n, &split));
+        steps.push(rule.halving_step(n, &count, phrase!["one has l = 0"]));
+        steps
     }
 
     /// Writes the two factors of n that a pair comes from.

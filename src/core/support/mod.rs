@@ -10,6 +10,7 @@ pub mod direction;
 pub mod interval;
 pub mod parallel;
 pub mod phrase;
+pub mod step;
 pub mod stop;
 #[cfg(test)]
 pub mod testing;

@@ -25,6 +25,24 @@ pub enum Piece {
     Product(Vec<Phrase>),
 }
 
+impl Phrase {
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|piece| matches!(piece, Piece::Words(words) if words.is_empty()))
+    }
+
+    /// Writes some parts with a comma between each two.
+    pub fn list(parts: impl IntoIterator<Item = impl PhrasePart>) -> Self {
+        let mut list = Self::default();
+        for part in parts {
+            if !list.0.is_empty() {
+                ", ".append_to(&mut list);
+            }
+            part.append_to(&mut list);
+        }
+        list
+    }
+}
+
 /// Anything that can be appended to a phrase: text, a number, a piece or another phrase.
 pub trait PhrasePart {
     fn append_to(&self, phrase: &mut Phrase);

@@ -9,7 +9,7 @@ use crate::core::factor::factored;
 use crate::core::list::ListKind;
 use crate::core::list::source::Key;
 use crate::core::role::squares::Squares;
-use crate::core::role::{ROLES, TripleSet};
+use crate::core::role::{Leg, ROLES, TripleSet};
 use crate::core::row::shape::Shape;
 use crate::core::row::triple::{AbsorbedForm, Euclid, Triple};
 use crate::core::support::stop::StopFlag;
@@ -18,7 +18,7 @@ use crate::core::syntax::column::Column;
 use crate::{Factorization, Role};
 
 fn euclid_count(n: &Factorization) -> BigUint {
-    role("leg").whole_absorbed_count(n).unwrap()
+    Leg::whole_absorbed_count(n)
 }
 
 fn root(square: u64) -> Option<u64> {

@@ -332,8 +332,9 @@ impl App {
         let results = self.browser.current().ok_or("The lists are not ready")?;
         let formatter = Formatter::new(self.charset);
         let mut text = String::new();
-        for sentence in explanation::sentences(results, self.browser.selection(), None) {
-            text += &formatter.whole(&sentence).text();
+        let (lines, _) = explanation::lines(results, self.browser.selection(), formatter, None);
+        for line in lines {
+            text += &line.text();
             text.push('\n');
         }
         self.copying.copy_text(results.subject(), text);
@@ -360,8 +361,9 @@ impl App {
             Some(Hit::Plot(position)) => {
                 let grid = self.plotting.current().and_then(|plot| plot.grid.as_ref());
                 if let Some(row) = grid.and_then(|grid| grid.row_near(position)) {
-                    self.browser
-                        .focus_on(self.browser.subject()?.plotted(self.browser.selection().focus));
+                    self.browser.focus_on(
+                        self.browser.subject()?.leading_list(self.browser.selection().focus),
+                    );
                     self.browser.jump_to_row(row);
                 }
             }

@@ -14,7 +14,7 @@ use crate::core::syntax::{
     Cause, DigitBudget, Hint, Label, Number, NumberRange, ParseError, Side, VALUE_LIMIT,
     decimal_sides, is_equation, parse_range, parse_whole, sides,
 };
-use crate::text::explanation::equation;
+use crate::text::statement::equation;
 use crate::text::verdict::not_sides;
 use crate::tui::input::editor::{Edit, Editor};
 

@@ -1,64 +1,178 @@
-//! The text that `z` shows: how each count comes about, and everything that the panes may have had to
-//! leave out.
+//! The text that `z` shows: how each count comes about, with the selected rows as examples, and
+//! everything that the panes may have had to leave out.
 
-use crate::core::support::phrase::{phrase, whole_count};
-use crate::text::sentence::{Sentence, Tone};
-use crate::text::summary::{Section, named, of_extremes};
+use crate::core::engine::Scope;
+use crate::core::factor::factorization::Factorization;
+use crate::core::role::RoleRef;
+use crate::core::row::Row;
+use crate::core::support::phrase::{Phrase, phrase, whole_count};
+use crate::core::support::step::Step;
+use crate::core::syntax::column::Column;
+use crate::text::blackboard::{Blackboard, Section};
+use crate::text::example;
+use crate::text::explanation::{Explanation, of_absorbed_form, of_extremes};
+use crate::text::fit::{Formatter, Line};
+use crate::text::summary::{factorization, method};
 use crate::tui::layout::picture;
-use crate::tui::pane::PerPane;
+use crate::tui::pane::{Pane, PerPane, Place};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
-use crate::tui::subject::headline;
+use crate::tui::subject::detail::Figure;
+use crate::tui::subject::{Subject, headline};
 
-/// The largest that the picture of the selected row is drawn.
+/// The largest that the picture of a row is drawn, and the room that its indent takes.
 const PICTURE_WIDTH: u16 = 44;
 const PICTURE_HEIGHT: u16 = 8;
+const PICTURE_INDENT: u16 = 4;
+/// A section that starts within this many lines is shown together with what is above it.
+const TOP_LINES: usize = 4;
 
-/// Returns its paragraphs. It has a picture only if it is given a `width` for one.
-pub fn sentences(results: &Results, selection: &Selection, width: Option<u16>) -> Vec<Sentence> {
+/// The selected row of one list.
+struct Selected<'a> {
+    /// As in `row 7`, and in a range with its n.
+    name: Phrase,
+    n: Factorization,
+    /// Without the n that a range attaches to it.
+    row: &'a Row,
+    cells: &'a [String],
+}
+
+impl<'a> Selected<'a> {
+    fn new(results: &'a Results, selection: &Selection, pane: Pane) -> Option<Self> {
+        let position = selection.cursors[pane].position;
+        let text = results.row(pane, position)?;
+        let name =
+            phrase!["row ", whole_count(results.row_number(selection, Place { pane, position }))];
+        let (name, n) = match text.row {
+            Row::OfN(n, _) => (phrase![name, ", with n = ", n], Factorization::of_u64(n)),
+            _ => (name, results.subject().n()?.clone()),
+        };
+        Some(Self { name, n, row: text.row.bare(), cells: &text.cells })
+    }
+
+    /// Ends a section with these steps about the row.
+    fn illustrate(&self, section: &mut Section, steps: Vec<Step>) {
+        section.example = Some((phrase!["For ", self.name, ":"], steps));
+    }
+
+    /// Returns the lines of its picture, if there is a width for one.
+    fn picture(&self, role: RoleRef, width: Option<u16>) -> Vec<Step> {
+        let lines = Figure::of(role, self.row).zip(width).and_then(|(figure, width)| {
+            picture::lines(
+                &figure,
+                width.saturating_sub(PICTURE_INDENT).min(PICTURE_WIDTH),
+                PICTURE_HEIGHT,
+            )
+        });
+        lines.into_iter().flatten().filter(|line| !line.is_empty()).map(Step::remark).collect()
+    }
+}
+
+/// Returns its lines, and the index of the one to open at. With no `width` they are not wrapped, and
+/// have no pictures.
+pub fn lines(
+    results: &Results,
+    selection: &Selection,
+    formatter: Formatter,
+    width: Option<u16>,
+) -> (Vec<Line>, usize) {
     let subject = results.subject();
-    let mut sections = subject.summary.sections.clone();
-    sections.extend(
-        subject
-            .tables
-            .extremes
-            .as_ref()
-            .map(|ends| of_extremes(subject.query().role, ends.each_ref())),
-    );
+    let role = subject.query().role;
+    let selected = PerPane::new(|pane| Selected::new(results, selection, pane));
+    let mut explanation = explanation_of(subject);
+    let mut further = Vec::new();
+
+    if let Some(origin) = selected.origins.as_ref().filter(|_| selection.focus == Pane::Origins) {
+        let n = &origin.n;
+        match origin.row {
+            Row::Prime(pair) => {
+                origin.illustrate(&mut explanation.subject, example::of_prime(pair))
+            }
+            Row::Counts(_) => {
+                let lines =
+                    [factorization(n, &n.n().to_string().into()), method(n, role).to_phrase()];
+                origin.illustrate(&mut explanation.subject, lines.map(Step::remark).into());
+            }
+            _ => {}
+        }
+    }
+    if let Some(pairs) = &mut explanation.pairs
+        && let Some(selected @ Selected { n, row: Row::Pair(pair), .. }) = &selected.pairs
+    {
+        let mut steps = example::of_pair(n.n(), role.metadata().squares, pair);
+        steps.extend(selected.picture(role, width.filter(|_| selection.focus == Pane::Pairs)));
+        selected.illustrate(pairs, steps);
+    }
+    if let Some(selected @ Selected { name, n, row: Row::Triple(triple), .. }) = &selected.triples {
+        selected.illustrate(&mut explanation.triples, example::of_triple(n, role, triple));
+        if let Some(primitive) = &mut explanation.primitive {
+            selected.illustrate(primitive, example::of_primitive(n, triple));
+        }
+        if role.metadata().column == Some(Column::X) {
+            let mut section = of_absorbed_form(n);
+            selected.illustrate(&mut section, example::of_absorbed_form(n, triple));
+            further.push(section);
+        }
+        let mut steps = example::of_measures(role, triple);
+        steps.extend(selected.picture(role, width));
+        further.push(Section::new(phrase!["The triangle in ", name], steps));
+    }
+    if let Some((n, ends)) = subject.n().zip(subject.tables.extremes.as_ref()) {
+        further.push(of_extremes(n, role, ends.each_ref()));
+    }
     if !subject.query().is_plain() {
-        let [whole, ..] =
-            headline::wordings(subject, PerPane::new(|pane| selection.cursors[pane].is_reversed));
-        let mut listed = Section::new(phrase!["What is listed"], subject.warnings());
-        listed.paragraphs.insert(
-            0,
-            Sentence::plain(if subject.n().is_some() { "n is " } else { "" }).and(whole).and("."),
-        );
-        sections.push(listed);
+        further.push(of_settings(subject, selection, selected[selection.focus].as_ref()));
     }
-    let place = selection.place();
-    if let Some(detail) = results.detail(place) {
-        let row = whole_count(results.row_number(selection, place));
-        let mut paragraphs: Vec<Sentence> =
-            detail.values.iter().map(|(column, digits)| named(column.name(), digits)).collect();
-        paragraphs.extend(detail.statements.iter().map(|statement| statement.whole.clone()));
-        paragraphs.extend(detail.appendix.iter().cloned());
-        paragraphs.extend(detail.proportion.iter().map(Sentence::from));
-        paragraphs.retain(|paragraph| !paragraph.is_empty());
-        if let Some((figure, width)) = detail.figure.as_ref().zip(width) {
-            let lines = picture::lines(figure, width.min(PICTURE_WIDTH), PICTURE_HEIGHT)
-                .unwrap_or_default();
-            paragraphs
-                .extend(lines.into_iter().filter(|line| !line.is_empty()).map(Sentence::from));
+
+    let mut board = Blackboard::new(formatter, width.map(usize::from));
+    let origins = board.write(&explanation.subject);
+    let triples = board.write(&explanation.triples);
+    if let Some(primitive) = &explanation.primitive {
+        board.write(primitive);
+    }
+    let pairs = explanation.pairs.map_or(0, |pairs| board.write(&pairs));
+    for section in &further {
+        board.write(section);
+    }
+    let start = PerPane { origins, triples, pairs }[subject.leading_list(selection.focus)];
+    (board.finish(), if start <= TOP_LINES { 0 } else { start })
+}
+
+fn explanation_of(subject: &Subject) -> Explanation {
+    let role = subject.query().role;
+    let figures = &subject.tables.figures;
+    match &subject.tables.asked.scope {
+        Scope::One(n) => {
+            let counts = [&figures.triples, &figures.primitive]
+                .map(|count| count.as_ref().expect("one n is counted when it is opened"));
+            Explanation::of_one(n, &subject.argument, role, counts)
         }
-        sections.push(Section { heading: phrase!["Row ", row, detail.subtitle], paragraphs });
-    }
-    let mut sentences = Vec::new();
-    for Section { heading, paragraphs } in sections {
-        if !sentences.is_empty() {
-            sentences.push(Sentence::default());
+        Scope::Range(numbers) => {
+            let lines = subject.summary.lines.iter().filter(|line| !line.is_empty());
+            let summary = lines.map(|line| Step::remark(line.to_phrase())).collect();
+            Explanation::of_range(*numbers, summary, role, figures)
         }
-        sentences.push(Sentence::toned(Tone::Strong, heading));
-        sentences.extend(paragraphs);
     }
-    sentences
+}
+
+/// States the settings in full, and the chosen columns of the selected row.
+fn of_settings(subject: &Subject, selection: &Selection, selected: Option<&Selected>) -> Section {
+    let [whole, ..] =
+        headline::wordings(subject, PerPane::new(|pane| selection.cursors[pane].is_reversed));
+    let lead = if subject.n().is_some() { "n is " } else { "" };
+    let mut section = Section::new(
+        phrase!["What is listed"],
+        vec![Step::remark(phrase![lead, whole.to_phrase(), "."])],
+    );
+    section.steps.extend(subject.warnings().into_iter().map(Step::remark));
+    let chosen = &subject.table(selection.focus).plan.clauses().columns;
+    if let Some(selected) = selected.filter(|_| !chosen.is_empty()) {
+        let cells = chosen.iter().zip(selected.cells).filter(|(_, cell)| !cell.is_empty());
+        let steps = cells.map(|(column, cell)| Step {
+            result: Some(cell.as_str().into()),
+            ..Step::new(column.heading(), "")
+        });
+        selected.illustrate(&mut section, steps.collect());
+    }
+    section
 }

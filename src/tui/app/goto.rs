@@ -15,7 +15,7 @@ use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_size}
 use crate::core::syntax::column::Column;
 use crate::core::syntax::{parse_whole, parse_with_n};
 use crate::text::echo::quoted;
-use crate::text::explanation::degrees_apart_from;
+use crate::text::statement::degrees_apart_from;
 use crate::tui::pane::Pane;
 use crate::tui::subject::{Found, Subject, Target};
 

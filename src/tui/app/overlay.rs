@@ -18,15 +18,21 @@ pub struct Overlay {
     pub lines: Vec<Line>,
     /// The index of the first line in view.
     pub top: usize,
+    /// The line that it opens at, which can be at the top even if few follow it.
+    start: usize,
     height: usize,
 }
 
 impl Overlay {
     pub(super) fn new(kind: OverlayKind) -> Self {
-        Self { kind, lines: Vec::new(), top: 0, height: 0 }
+        Self { kind, lines: Vec::new(), top: 0, start: 0, height: 0 }
     }
 
-    pub(super) fn set_lines(&mut self, lines: Vec<Line>, height: usize) {
+    pub(super) fn set_lines(&mut self, lines: Vec<Line>, start: usize, height: usize) {
+        self.start = if lines.len() > height { start } else { 0 };
+        if self.lines.is_empty() {
+            self.top = self.start;
+        }
         self.lines = lines;
         self.height = height;
         self.top = self.top.min(self.last_top());
@@ -38,6 +44,6 @@ impl Overlay {
     }
 
     fn last_top(&self) -> usize {
-        self.lines.len().saturating_sub(self.height)
+        self.lines.len().saturating_sub(self.height).max(self.start)
     }
 }

@@ -243,7 +243,7 @@ impl App {
     fn wanted_plot(&self) -> Option<PlotJob> {
         let subject = self.browser.current().filter(|_| self.plotting.is_shown)?.subject.clone();
         let selection = self.browser.selection();
-        let pane = subject.plotted(selection.focus);
+        let pane = subject.leading_list(selection.focus);
         let direction = Direction::backward_if(selection.cursors[pane].is_reversed);
         let size = Areas::new(self.size, Body::Plot, PerPane::default())?.plot.as_size();
         Some(PlotJob { subject, pane, direction, size })
@@ -392,16 +392,21 @@ impl App {
         let Some(overlay) = &mut self.overlay else { return };
         let area = overlay_text(self.size);
         let width = usize::from(area.width).max(1);
-        let sentences = match (&overlay.kind, self.browser.results()) {
-            (OverlayKind::Help, _) => help::sentences(self.charset, width),
-            (OverlayKind::Explanation, Some(results)) => {
-                explanation::sentences(results, self.browser.selection(), Some(area.width))
-            }
-            (OverlayKind::Explanation, None) => Vec::new(),
-            (OverlayKind::Message(message), _) => vec![message.clone()],
-        };
         let formatter = Formatter::new(self.charset);
-        let lines = sentences.iter().flat_map(|sentence| formatter.wrap(sentence, width));
-        overlay.set_lines(lines.collect(), area.height.into());
+        let wrapped = |sentences: &[Sentence]| {
+            (sentences.iter().flat_map(|sentence| formatter.wrap(sentence, width)).collect(), 0)
+        };
+        let (lines, start) = match (&overlay.kind, self.browser.results()) {
+            (OverlayKind::Help, _) => wrapped(&help::sentences(self.charset, width)),
+            (OverlayKind::Explanation, Some(results)) => explanation::lines(
+                results,
+                self.browser.selection(),
+                formatter,
+                Some(area.width.max(1)),
+            ),
+            (OverlayKind::Explanation, None) => wrapped(&[]),
+            (OverlayKind::Message(message), _) => wrapped(std::slice::from_ref(message)),
+        };
+        overlay.set_lines(lines, start, area.height.into());
     }
 }

@@ -3,8 +3,7 @@
 //! A cell is about twice as tall as it is wide and holds 2×4 braille dots, so the dots are square.
 //! Lengths here are whole dots, from an exact proportion.
 
-use std::sync::Arc;
-
+use num_bigint::BigUint;
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
@@ -24,7 +23,7 @@ const SQUARES_FROM: u16 = 6;
 const MIN_COLUMNS: u16 = 8;
 
 /// A side with more digits is labelled with its letter.
-const MAX_LABEL_DIGITS: usize = 7;
+const MAX_LABEL_DIGITS: u32 = 7;
 
 type Dot = (u16, u16);
 
@@ -46,9 +45,9 @@ pub fn lines(figure: &Figure, width: u16, height: u16) -> Option<Vec<String>> {
 
 /// Draws a triangle with the longer leg along the bottom, and the shorter standing at its left.
 fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure) -> bool {
-    let label = |(column, digits): &(Column, Arc<str>), max_width: u16| {
-        let fits = digits.len() <= MAX_LABEL_DIGITS.min(max_width.into());
-        if fits { digits.to_string() } else { column.name().to_owned() }
+    let label = |(column, side): &(Column, BigUint), max_width: u16| {
+        let fits = *side < 10u32.pow(MAX_LABEL_DIGITS.min(max_width.into())).into();
+        if fits { side.to_string() } else { column.name().to_owned() }
     };
     let upright = label(&figure.sides[0], area.width / 4);
     let indent = upright.len() as u16 + 1;

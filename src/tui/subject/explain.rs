@@ -7,7 +7,6 @@ use crate::core::list::source::Key;
 use crate::core::role;
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;
-use crate::core::support::phrase::phrase;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::{Hint, Number, VALUE_LIMIT};
 use crate::tui::pane::{Pane, Place};
@@ -26,8 +25,7 @@ impl Subject {
                     row: (place.pane != Pane::Origins).then(|| (place.pane, Key::of(row))),
                     relation: "from that range",
                 };
-                let detail = Detail::new(&Factorization::of_u64(*n), role, row, Ok(open_target));
-                Detail { subtitle: phrase![": n = ", n], ..detail }
+                Detail::new(&Factorization::of_u64(*n), role, row, Ok(open_target))
             }
             // A divisor is explained by its triple.
             (Row::Divisor(_), _) => {

@@ -29,9 +29,7 @@ impl Subject {
         let (argument, summary) = match (&tables.asked.scope, &figures.range) {
             (Scope::One(n), _) => {
                 let digits: Arc<str> = n.n().to_string().into();
-                let counts = [&figures.triples, &figures.primitive]
-                    .map(|count| count.clone().expect("one n is counted when it is opened"));
-                let summary = Summary::of_one(n, &digits, tables.asked.query.role, &counts);
+                let summary = Summary::of_one(n, &digits, tables.asked.query.role);
                 (digits, summary)
             }
             (Scope::Range(numbers), range) => {
@@ -61,8 +59,9 @@ impl Subject {
         pane.table(&self.tables)
     }
 
-    /// Returns the list that is plotted while a pane has the focus. Divisors follow their triples.
-    pub fn plotted(&self, focus: Pane) -> Pane {
+    /// Returns the list that is plotted or explained while a pane has the focus. Divisors follow their
+    /// triples.
+    pub fn leading_list(&self, focus: Pane) -> Pane {
         if self.table(focus).plan.list() == ListKind::Divisors { Pane::Triples } else { focus }
     }
 

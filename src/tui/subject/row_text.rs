@@ -11,8 +11,8 @@ use crate::core::list::limit::within_limits;
 use crate::core::row::Row;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::charset::Charset;
-use crate::text::explanation::factors_of;
 use crate::text::fit::Formatter;
+use crate::text::statement::factors_of;
 use crate::tui::pane::Pane;
 
 /// The note beside a primitive triple.

@@ -289,16 +289,17 @@ fn a_pasted_number_replaces_the_text_only_if_it_is_also_a_triple() {
 fn z_copies_the_whole_working_without_commas() {
     let text = copied("720720:y=n\rzy");
     let lines = [
-        "1417 triples with n as a leg",
-        "Among all integers, with 0 and the negative ones, there are 288 solutions.",
-        "Each has the form (2st, s² − t², s² + t²). s and t are whole numbers for 96 of them.",
+        "1417 triples with 720720 as a leg",
+        "solutions = 288 if k and l may be 0 or negative",
+        "That is so in 96 of the triples with the leg 720720.",
         "32 primitive triples",
-        "(720720, 129859329599, 129859329601) is the largest.",
-        "Row 1184",
-        "Its area is 260231091120.",
+        "(720720, 129859329599, 129859329601) the largest",
+        "For row 1184:",
+        "d = 149058",
+        "x · y/2 = 260231091120 its area",
     ];
     assert!(
-        lines.iter().all(|line| text.lines().any(|found| found == *line)) && text.contains("d = "),
+        lines.iter().all(|line| text.lines().any(|found| flowed(found.into()) == *line)),
         "{text}"
     );
     let long = copied("1000!zy");

@@ -1,4 +1,4 @@
-//! Sweeps n at three sizes of screen, for what must never be blank.
+//! Sweeps n at three sizes of screen, for what must never be blank or broken.
 
 use fastrand::Rng;
 use num_integer::Integer;
@@ -44,6 +44,47 @@ fn check_lists(explorer: &Explorer, screen: &str, n: u64) -> [usize; 2] {
     [factored, marks]
 }
 
+fn explanation(explorer: &Explorer) -> Vec<String> {
+    explorer.app.overlay.as_ref().unwrap().lines.iter().map(|line| line.text()).collect()
+}
+
+/// Returns the runs of words that signs or brackets join, such as `d < 42` and `(3, 4, 5)`.
+fn formulas(line: &str) -> Vec<String> {
+    let is_sign = |word: &str| ["=", "≈", "<", "+", "−", "·", "×"].contains(&word);
+    let mut runs: Vec<String> = Vec::new();
+    let mut is_open = false;
+    for word in line.split_whitespace() {
+        match runs.last_mut().filter(|_| is_open || is_sign(word)) {
+            Some(run) => *run += &format!(" {word}"),
+            None => runs.push(word.to_owned()),
+        }
+        let run = runs.last().unwrap();
+        is_open = is_sign(word) || run.matches('(').count() > run.matches(')').count();
+    }
+    runs.retain(|run| run.contains(' ') && run.chars().all(|c| !('⠀'..='⣿').contains(&c)));
+    runs
+}
+
+/// Checks the explanation against that on a screen so wide that no line is wrapped.
+fn check_explanation(explorer: &mut Explorer) {
+    let size = explorer.size;
+    explorer.press("z");
+    let lines = explanation(explorer);
+    explorer.send(vec![Input::Resize(400, size.height)]);
+    let wanted: Vec<String> =
+        explanation(explorer).iter().flat_map(|line| formulas(line)).collect();
+    let width = usize::from(size.width) - 4;
+    assert!(
+        wanted.len() > 2 && lines.iter().all(|line| line.chars().count() <= width),
+        "{lines:#?}"
+    );
+    for formula in wanted.iter().filter(|formula| formula.chars().count() <= width) {
+        assert!(lines.iter().any(|line| line.contains(formula)), "{formula}\n{}", lines.join("\n"));
+    }
+    explorer.send(vec![Input::Resize(size.width, size.height)]);
+    explorer.send_keys("z");
+}
+
 /// Numbers of every length up to 10^12, half of them with small primes only.
 fn sample(count: usize) -> Vec<u64> {
     let mut rng = Rng::with_seed(46);
@@ -69,23 +110,24 @@ fn sweep(width: u16, height: u16) -> usize {
             factored += seen[0];
             marks += seen[1];
         }
+        check_explanation(&mut explorer);
     }
     assert!(factored > 5000, "{factored}");
     marks
 }
 
 #[test]
-fn nothing_is_blank_on_a_small_screen() {
+fn nothing_is_blank_or_broken_on_a_small_screen() {
     assert!(sweep(60, 20) > 10);
 }
 
 #[test]
-fn nothing_is_blank_on_an_ordinary_screen() {
+fn nothing_is_blank_or_broken_on_an_ordinary_screen() {
     assert!(sweep(80, 24) > 10);
 }
 
 #[test]
-fn nothing_is_blank_on_a_large_screen() {
+fn nothing_is_blank_or_broken_on_a_large_screen() {
     sweep(120, 36);
 }
 
@@ -106,4 +148,18 @@ fn factors_have_room_in_ascii_and_in_every_role() {
         }
     }
     assert!(factored > 1000, "{factored}");
+}
+
+#[test]
+fn no_formula_is_broken_in_any_role_or_on_the_narrowest_screen() {
+    for width in [30, 45, 80] {
+        let mut explorer = Explorer::sized(width, 24);
+        for n in (1..40).chain(sample(20)) {
+            explorer.paste(&n.to_string());
+            for _ in 0..6 {
+                explorer.press("a");
+                check_explanation(&mut explorer);
+            }
+        }
+    }
 }

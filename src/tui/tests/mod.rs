@@ -7,6 +7,7 @@ mod blanks;
 mod choosing;
 #[cfg(target_os = "linux")]
 mod crash;
+mod explaining;
 mod fuzz;
 mod plots;
 mod ranges;

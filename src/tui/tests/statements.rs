@@ -17,7 +17,7 @@ fn each_statement_is_about_what_it_seems_to_be() {
         ("3600\tr", "reversed"),
         ("12, 35, 36y", "the third side would be 37"),
         ("120й", "is not a key"),
-        ("120z", "both are even"),
+        ("120z", "both factors are even"),
         ("7/0⎋", "n = 7 "),
     ];
     for (keys, words) in cases {

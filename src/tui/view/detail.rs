@@ -4,9 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
 use super::frame::{Border, draw_lines, draw_sentences};
-use crate::text::explanation::Statement;
 use crate::text::fit::Formatter;
 use crate::text::sentence::Sentence;
+use crate::text::statement::Statement;
 use crate::tui::layout::areas::text_area;
 use crate::tui::layout::{ScreenLayout, picture};
 use crate::tui::results::Results;

@@ -25,7 +25,7 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Res
     let formatter = layout.formatter;
     let subject = results.subject();
     let place = layout.selection.place();
-    let pane = subject.plotted(place.pane);
+    let pane = subject.leading_list(place.pane);
     let text = area.inner(Margin::new(1, 0));
     let mut title = Sentence::toned(Tone::Strong, &subject.panes[pane].title);
     if app.is_stale(results) {
