@@ -4,7 +4,7 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use crate::explorer::{
-    DOWN, has_row, open, quit, report, time_last_key, time_to_rest, timed, while_reading,
+    DOWN, has_row, open, quit, report, time_last_key, time_to_rest, while_reading,
 };
 use crate::terminal::{FRAME_END, Terminal, status_figure};
 
@@ -26,6 +26,10 @@ fn has_summary(text: &str) -> bool {
 /// Whether a scan has ended. The last line shows its progress until then.
 fn is_scanned(text: &str) -> bool {
     has_summary(text) && !text.contains("Esc stop")
+}
+
+fn is_filtered(text: &str) -> bool {
+    text.contains("for the n with") || text.contains(" filtered")
 }
 
 fn row_number(text: &str) -> Option<&str> {
@@ -81,15 +85,17 @@ pub fn run() {
         let scan = time_last_key(terminal, "1..1e7", is_scanned);
         let sent = Instant::now();
         terminal.send("w2..\r");
-        let kept = terminal.wait_until(|terminal| {
-            is_scanned(&terminal.text()) && terminal.text().contains("for the n with")
-        });
+        let kept = terminal
+            .wait_until(|terminal| is_scanned(&terminal.text()) && is_filtered(&terminal.text()));
         println!("  the summary of 1..1e7: {scan:.0?}; w: {:.0?}", kept - sent);
+        terminal.send("w\r");
 
         if !["perimeter", "area"].contains(&role) {
             let summary = time_last_key(terminal, "1..1e11", has_summary);
             terminal.paste("1..1e12");
-            let most = timed(terminal, "wmost\r", "n with the most");
+            let sent = Instant::now();
+            terminal.send("wmost\r");
+            let most = terminal.wait_until(|terminal| is_filtered(&terminal.text())) - sent;
             terminal.send("w\r");
             terminal.paste("1..1e13");
             while_reading(terminal, Duration::from_secs(1));
@@ -105,7 +111,7 @@ pub fn run() {
     }
     terminal.paste("1..1e9");
     terminal.send("w1..\r");
-    while !(is_scanned(&terminal.text()) && terminal.text().contains("for the n with")) {
+    while !(is_scanned(&terminal.text()) && is_filtered(&terminal.text())) {
         terminal.read(Duration::from_secs(1));
     }
     println!(
