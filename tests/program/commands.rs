@@ -85,6 +85,7 @@ fn every_command() {
         ),
         ("triples 120 --skip 10^30 --format csv", "x,y,z\n"),
         ("triples 120 --limit 0", "x  y  z\n"),
+        ("pairs 50..300 --sort k --limit 0", "n  k  l\n"),
         ("triples 1 --format tuple", ""),
         ("pairs 50 --hypotenuse --format csv", "k,l\n7,1\n5,5\n"),
         ("divisors 120 --primitive", " d\n 1\n 9\n16\n25\n"),

@@ -102,8 +102,11 @@ impl<S: Sink> Collector<S> {
         let summed = if clauses.is_total { columns.clone() } else { Vec::new() };
         let (wanted, sort) = match clauses.sort.clone() {
             _ if is_unordered => (Excerpt::WHOLE, None),
-            keys if keys.is_empty() || wants_no_row => (excerpt, None),
-            keys => (Excerpt::WHOLE, Some((Sorter::new(keys, summed, &excerpt), excerpt))),
+            keys if keys.is_empty() => (excerpt, None),
+            keys => {
+                let wanted = if wants_no_row { excerpt.clone() } else { Excerpt::WHOLE };
+                (wanted, Some((Sorter::new(keys, summed, &excerpt), excerpt)))
+            }
         };
         let total =
             Total { ended: None, current: ColumnSums::new(columns.len()), has_current: false };
