@@ -44,6 +44,7 @@ pub struct Blackboard {
 
 impl Blackboard {
     pub fn new(formatter: Formatter, max_width: Option<usize>) -> Self {
+        let formatter = formatter.keeping_formulas();
         Self { formatter, max_width, lines: Vec::new(), long_numbers: Vec::new() }
     }
 

@@ -30,6 +30,8 @@ pub struct Formatter {
     max_digits: usize,
     /// The most factors of a product that are shown before its last.
     max_factors: usize,
+    /// Whether a line breaks within a formula only if it must.
+    keeps_formulas: bool,
 }
 
 impl Line {
@@ -65,7 +67,13 @@ impl FromIterator<(char, Tone)> for Line {
 
 impl Formatter {
     pub fn new(charset: Charset) -> Self {
-        Self { charset, is_tight: false, max_digits: usize::MAX, max_factors: usize::MAX }
+        Self {
+            charset,
+            is_tight: false,
+            keeps_formulas: false,
+            max_digits: usize::MAX,
+            max_factors: usize::MAX,
+        }
     }
 
     pub fn tight(self) -> Self {
@@ -105,9 +113,15 @@ impl Formatter {
         Sentence { clauses: self.clauses_within(sentence, width).into_iter().map(kept).collect() }
     }
 
-    /// Formats a whole sentence on as many lines as it takes. It breaks at a gap if it can, so that
-    /// a label stays with its value; else at a space, outside a formula if it can; else, in a number longer than a line, after a
-    /// comma.
+    /// Makes it wrap between formulas. That is for mathematics alone, as in a shell command `>` and `-`
+    /// would pass for signs.
+    pub fn keeping_formulas(self) -> Self {
+        Self { keeps_formulas: true, ..self }
+    }
+
+    /// Formats a whole sentence on as many lines as it takes. It breaks at the first of these that it
+    /// can: a gap, so that a label stays with its value; a space outside a formula, if it keeps those;
+    /// any space; or a comma in a number that is longer than a line.
     pub fn wrap(self, sentence: &Sentence, width: usize) -> Vec<Line> {
         let chars: Vec<_> = self.whole(sentence).chars().collect();
         let mut rest = &chars[..];
@@ -124,7 +138,7 @@ impl Formatter {
                 lines.push(rest.iter().copied().collect());
                 return lines;
             };
-            let end = break_before(rest, fitting);
+            let end = break_before(rest, fitting, self.keeps_formulas);
             lines.push(rest[..end].iter().copied().collect());
             rest = &rest[end + rest[end..].iter().take_while(|&&(c, _)| c == ' ').count()..];
         }
@@ -215,7 +229,7 @@ fn is_outside_formula(chars: &[(char, Tone)], index: usize) -> bool {
 }
 
 /// Returns where to end a line that has room for only the first `fitting` of these characters.
-fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
+fn break_before(chars: &[(char, Tone)], fitting: usize, keeps_formulas: bool) -> usize {
     let is_at = |index: usize, c: char| chars.get(index).is_some_and(|&(found, _)| found == c);
     let last =
         |is_break: &dyn Fn(usize) -> bool| (1..=fitting).rev().find(|&index| is_break(index));
@@ -227,8 +241,8 @@ fn break_before(chars: &[(char, Tone)], fitting: usize) -> usize {
         let mut ends = (space + 1..chars.len()).take(fitting + 1);
         chars.len() - space - 1 <= fitting || ends.any(|index| is_outside_formula(chars, index))
     };
-    let plain_space =
-        last(&|index| is_outside_formula(chars, index)).filter(is_before_short_formula);
+    let plain_space = last(&|index| keeps_formulas && is_outside_formula(chars, index))
+        .filter(is_before_short_formula);
     let space = last(&|index| is_at(index, ' ')).filter(is_short_word);
     gap.or(plain_space).or(space).or(last(&|index| is_at(index - 1, ','))).unwrap_or(fitting)
 }
@@ -276,6 +290,13 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn the_signs_of_a_shell_command_make_no_formula() {
+        let command = "run --format json > triples.json".into();
+        let lines = Formatter::new(Charset::Unicode).wrap(&command, 20);
+        assert_eq!(lines[0].text(), "run --format json >");
     }
 
     #[test]
