@@ -18,7 +18,6 @@ pub use crate::core::factor::factorization::Factorization;
 pub use crate::core::list::limit::LimitError;
 pub use crate::core::syntax::{Number, ParseError};
 pub use crate::library::{Counts, Family, List, Role};
-use crate::text::charset::Charset;
 
 /// The `cathetus` program itself, for its `main` to call.
 ///
@@ -37,15 +36,8 @@ fn start() -> Result<(), cli::Failure> {
     }
     let Some(invocation) = cli::read_arguments()? else { return Ok(()) };
     let keys = tui::keys_for_man_page();
-    let Some(view) = cli::run(invocation, tui::is_available(), &keys)? else { return Ok(()) };
-    let start = tui::Start {
-        text: view.text,
-        query: view.query,
-        list: view.list,
-        direction: view.direction,
-        format: view.format,
-        timeout: view.timeout,
-        charset: if view.flags.ascii { Charset::Ascii } else { Charset::of_terminal() },
-    };
-    Ok(tui::run(start, !view.flags.no_mouse)?)
+    match cli::run(invocation, tui::is_available(), &keys)? {
+        Some(start) => Ok(tui::run(start)?),
+        None => Ok(()),
+    }
 }

@@ -6,59 +6,54 @@ use super::arguments::ExplorerFlags;
 use super::failure::Failure;
 use super::item::{check_for_explorer, is_many, parse_argument};
 use super::request::Request;
-use crate::core::engine::{Plan, Query};
+use crate::core::engine::Plan;
 use crate::core::expression::Expression;
 use crate::core::list::ListKind;
-use crate::core::support::direction::Direction;
 use crate::core::syntax::column::Column;
-use crate::text::format::Format;
+use crate::text::charset::Charset;
+use crate::text::start::Start;
 
-/// What the explorer is to open on.
-pub struct Exploration {
-    /// The text of n, if one was given.
-    pub text: Option<String>,
-    pub query: Query,
-    /// The list that has the focus, and its direction.
-    pub list: ListKind,
-    pub direction: Direction,
-    pub format: Option<Format>,
-    pub timeout: Option<Duration>,
-    pub flags: ExplorerFlags,
-}
-
-impl Exploration {
-    /// `is_bare` says that no command was given. There may then be no n, or the sides of a triangle.
-    pub fn new(
-        mut request: Request,
-        is_bare: bool,
-        flags: ExplorerFlags,
-        timeout: Option<Duration>,
-    ) -> Result<Self, Failure> {
-        check_options(&request)?;
-        let text = match &request.numbers[..] {
-            [] if is_bare => None,
-            [text] if text == "-" => return Err(cannot_show("standard input")),
-            [text] if is_bare && !flags.explore => {
-                Some(check_for_explorer(text, request.query.role).map(|()| text.clone())?)
-            }
-            [text] => Some(checked_text(text, &request)?),
-            _ => return Err(Failure::input("--explore needs one number or one range")),
-        };
-        let is_range = text.as_deref().is_some_and(is_many);
-        if let Some(&objection) = Plan::lenient(&request.query, request.list, is_range).1.first() {
-            return Err(Failure::input(objection));
+/// Returns what the explorer opens on. `is_bare` says that no command was given. There may then be no
+/// n, or the sides of a triangle.
+pub fn start_for(
+    mut request: Request,
+    is_bare: bool,
+    flags: ExplorerFlags,
+    timeout: Option<Duration>,
+) -> Result<Start, Failure> {
+    check_options(&request)?;
+    let text = match &request.numbers[..] {
+        [] if is_bare => None,
+        [text] if text == "-" => return Err(cannot_show("standard input")),
+        [text] if is_bare && !flags.explore => {
+            Some(check_for_explorer(text, request.query.role).map(|()| text.clone())?)
         }
-        if request.list != ListKind::Numbers {
-            request.query.count_rows_of(request.filtered_list());
-        }
-        // A range has no pane of divisors, but they are a column of its triples.
-        if request.list == ListKind::Divisors && is_range {
-            request.list = ListKind::Triples;
-            request.query.triples.columns = Expression::list_of(&[Column::N, Column::D]);
-        }
-        let Request { query, list, excerpt, format, .. } = request;
-        Ok(Self { text, query, list, direction: excerpt.direction, format, timeout, flags })
+        [text] => Some(checked_text(text, &request)?),
+        _ => return Err(Failure::input("--explore needs one number or one range")),
+    };
+    let is_range = text.as_deref().is_some_and(is_many);
+    if let Some(&objection) = Plan::lenient(&request.query, request.list, is_range).1.first() {
+        return Err(Failure::input(objection));
     }
+    if request.list != ListKind::Numbers {
+        request.query.count_rows_of(request.filtered_list());
+    }
+    // A range has no pane of divisors, but they are a column of its triples.
+    if request.list == ListKind::Divisors && is_range {
+        request.list = ListKind::Triples;
+        request.query.triples.columns = Expression::list_of(&[Column::N, Column::D]);
+    }
+    let Request { query, list, excerpt, format, .. } = request;
+    Ok(Start {
+        text,
+        query,
+        list,
+        direction: excerpt.direction,
+        format,
+        timeout,
+        charset: if flags.ascii { Charset::Ascii } else { Charset::of_terminal() },
+        has_mouse: !flags.no_mouse,
+    })
 }
 
 fn cannot_show(what: &str) -> Failure {

@@ -1,6 +1,7 @@
 //! Turns numbers, rows and derivations into text, for the command line and the explorer alike.
 //!
 //! - Rows: `row_writer` writes them in a `format`, and `command` the command line that prints them.
+//!   `start` is the view that a command line opens in the explorer.
 //! - Words: `summary`, `range_summary` and `statement` say what there is to say of n, a range and a
 //!   row, and `verdict` of values that are no sides. They build a `sentence`, which is the place to
 //!   start reading.
@@ -23,6 +24,7 @@ pub mod format;
 pub mod range_summary;
 pub mod row_writer;
 pub mod sentence;
+pub mod start;
 pub mod statement;
 pub mod summary;
 pub mod verdict;

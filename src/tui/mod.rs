@@ -21,7 +21,6 @@ mod tests;
 mod view;
 mod work;
 
-pub use app::Start;
 pub use clipboard::holder::serve as serve_clipboard;
 pub use input::keymap::keys_for_man_page;
 pub use session::run;

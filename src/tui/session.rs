@@ -5,32 +5,28 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Instant;
 
-use super::app::{App, Effect, Start};
+use super::app::{App, Effect};
 use super::clipboard::{ASK_IDENTITY, Route};
 #[cfg(unix)]
 use super::terminal::signals::{Signals, ask_job_to_stop, can_stop, exit_by_signal};
 use super::terminal::{keys, screen::Screen};
 use super::view;
 use super::work::events::Event;
+use crate::text::start::Start;
 
-pub fn run(start: Start, has_mouse: bool) -> io::Result<()> {
-    run_with(mpsc::channel(), start, has_mouse)
+pub fn run(start: Start) -> io::Result<()> {
+    run_with(mpsc::channel(), start)
 }
 
 /// Runs the explorer on this channel of events.
 ///
 /// A panic's message is held back until the terminal is restored, or it would vanish with the
 /// alternate screen. One that the sieve survives is never shown.
-pub(super) fn run_with(
-    events: (Sender<Event>, Receiver<Event>),
-    start: Start,
-    has_mouse: bool,
-) -> io::Result<()> {
+pub(super) fn run_with(events: (Sender<Event>, Receiver<Event>), start: Start) -> io::Result<()> {
     let (recorder, panics) = mpsc::channel();
     let usual_hook = panic::take_hook();
-    panic::set_hook(Box::new(move |subject| drop(recorder.send(subject.to_string()))));
-    let outcome =
-        panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start, has_mouse)?.run()));
+    panic::set_hook(Box::new(move |panic| drop(recorder.send(panic.to_string()))));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| Session::open(events, start)?.run()));
     panic::set_hook(usual_hook);
     outcome.unwrap_or_else(|payload| {
         for message in panics.try_iter() {
@@ -49,16 +45,12 @@ struct Session {
 }
 
 impl Session {
-    fn open(
-        (sender, events): (Sender<Event>, Receiver<Event>),
-        start: Start,
-        has_mouse: bool,
-    ) -> io::Result<Self> {
+    fn open((sender, events): (Sender<Event>, Receiver<Event>), start: Start) -> io::Result<Self> {
         #[cfg(unix)]
         let signals = Signals::listen(&sender)?;
         #[cfg(unix)]
         signals.wait_in_background();
-        let mut screen = Screen::open(has_mouse)?;
+        let mut screen = Screen::open(start.has_mouse)?;
         let routes = Route::candidates();
         keys::listen(&sender);
         if routes.contains(&Route::Screen) {

@@ -10,12 +10,13 @@ mod solve;
 use std::time::Duration;
 
 use super::arguments::{Command, ExplorerFlags};
-use super::explore::Exploration;
+use super::explore::start_for;
 use super::failure::Failure;
 use super::input::feed::Input;
 use super::invocation::Invocation;
 use super::request::Request;
 use super::watch;
+use crate::text::start::Start;
 
 /// Runs the command, or returns the view to explore if the arguments ask for that. With no command
 /// and no terminal, it prints the triples of N. `keys` are for the man page.
@@ -23,7 +24,7 @@ pub fn run(
     Invocation { arguments, n }: Invocation,
     has_terminal: bool,
     keys: &[(String, &str)],
-) -> Result<Option<Exploration>, Failure> {
+) -> Result<Option<Start>, Failure> {
     let has_list_flags = arguments.has_list_flags();
     let timeout = arguments.timeout;
     let is_bare = arguments.command.is_none();
@@ -40,9 +41,9 @@ pub fn run(
         },
     };
     if flags.explore || explores_by_default {
-        let exploration = Exploration::new(request, is_bare, flags, timeout)?;
+        let start = start_for(request, is_bare, flags, timeout)?;
         return if has_terminal {
-            Ok(Some(exploration))
+            Ok(Some(start))
         } else {
             Err(Failure::input("--explore needs a terminal"))
         };

@@ -33,4 +33,4 @@ pub use entry::ParsedText;
 pub use marks::Marks;
 pub use overlay::{Overlay, OverlayKind};
 pub use prompt::Prompt;
-pub use state::{App, Effect, Start};
+pub use state::{App, Effect};

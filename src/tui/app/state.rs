@@ -21,7 +21,6 @@ use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
 use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery};
-use crate::core::list::ListKind;
 use crate::core::list::source::Key;
 use crate::core::role::{self, TripleSet};
 use crate::core::support::direction::Direction;
@@ -31,6 +30,7 @@ use crate::text::command::command;
 use crate::text::fit::Formatter;
 use crate::text::format::Format;
 use crate::text::sentence::{Sentence, Tone};
+use crate::text::start::Start;
 use crate::tui::clipboard::Route;
 use crate::tui::input::action::Action;
 use crate::tui::layout::ScreenLayout;
@@ -50,20 +50,6 @@ const REFRESH: Duration = Duration::from_millis(100);
 const PATIENCE: Duration = Duration::from_millis(100);
 /// A message that takes more lines than this gets an overlay, where it can be scrolled.
 const NOTICE_LINES: usize = 5;
-
-/// The options that the explorer starts with.
-pub struct Start {
-    /// The text of n; `None` for the opening example.
-    pub text: Option<String>,
-    pub query: Query,
-    /// The list that has the focus, and its direction.
-    pub list: ListKind,
-    pub direction: Direction,
-    /// The format for copies, if not the usual one.
-    pub format: Option<Format>,
-    pub timeout: Option<Duration>,
-    pub charset: Charset,
-}
 
 /// Something that the app asks the session to do to the terminal.
 #[derive(Debug, PartialEq, Eq)]

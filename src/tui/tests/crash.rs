@@ -23,7 +23,7 @@ fn a_panic_on_any_thread_restores_the_terminal_and_then_shows_its_message() {
             });
             panic!("a planted fault");
         });
-        return run_with(events, super::start(), true).unwrap();
+        return run_with(events, super::start()).unwrap();
     }
     let mut command = process::isolated(std::env::current_exe().unwrap());
     command.args(["a_panic_on_any_thread", "--nocapture"]).env("IS_EXPLORER", "1");

@@ -29,7 +29,7 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::layout::Size;
 
-use super::app::{App, Effect, Start};
+use super::app::{App, Effect};
 use super::clipboard::Route;
 use super::view;
 use super::work::events::Event;
@@ -38,6 +38,7 @@ use crate::core::list::ListKind;
 use crate::core::role::{self, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::text::charset::Charset;
+use crate::text::start::Start;
 
 /// Two primes of 157 and 183 digits, written so that the expression gives neither away.
 const HARD: &str = "12*(2^1128-2^607-2^521+1)";
@@ -58,6 +59,7 @@ fn start() -> Start {
         format: None,
         timeout: None,
         charset: Charset::Unicode,
+        has_mouse: true,
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Explorer, copied, flowed, start};
 use crate::text::charset::Charset;
-use crate::tui::app::Start;
+use crate::text::start::Start;
 
 /// The column and the line of each character that is one of these.
 fn cells(screen: &str, is_wanted: impl Fn(char) -> bool) -> BTreeSet<(usize, usize)> {
