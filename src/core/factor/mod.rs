@@ -7,8 +7,8 @@
 //! `curve`, and `sieve` with `small_sieve`. Rho, the curves and the primality test share the
 //! arithmetic in `modular`.
 //!
-//! Two files stand apart: `segment` factors machine words, one or many at a time, and `two_squares`
-//! writes a prime as a² + b².
+//! Three files stand apart: `segment` factors machine words, one or many at a time, `word_divisors`
+//! lists a word's divisors, and `two_squares` writes a prime as a² + b².
 
 mod algebra;
 mod curve;
@@ -27,6 +27,7 @@ mod small_sieve;
 mod state;
 mod trial;
 pub mod two_squares;
+pub mod word_divisors;
 
 pub use monitor::{Monitor, Progress};
 pub use pipeline::{Factorizer, factor};

@@ -11,7 +11,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::core::expression::Record;
 use crate::core::expression::equation::Equation;
-use crate::core::factor::segment::WordFactors;
+use crate::core::factor::word_divisors::divisors_up_to;
 use crate::core::lattice::conic::{Conic, Form, Method};
 use crate::core::lattice::quadratic::rational_roots;
 use crate::core::lattice::walk::Multiples;
@@ -126,7 +126,7 @@ impl Solver {
         last: u64,
     ) -> Option<()> {
         let multipliers = match self.triple_set {
-            TripleSet::All => divisors(equation.constant.abs().to_u64()?, self.root(last)),
+            TripleSet::All => divisors_up_to(equation.constant.abs().to_u64()?, self.root(last)),
             TripleSet::Primitive => vec![1],
         };
         let mut numbers = Interval::new(1, last);
@@ -262,17 +262,4 @@ fn legs_that_can_be_x(lattice: LatticeRef) -> Vec<Parity> {
 fn form([a, b, c]: &[BigInt; 3], x: Parity) -> Form {
     let (of_odd, of_even) = if x == Parity::Odd { (a, b) } else { (b, a) };
     [c + of_odd, of_even * 2, c - of_odd]
-}
-
-/// Returns the divisors of `number` up to `max`.
-fn divisors(number: u64, max: u64) -> Vec<u64> {
-    let mut divisors = vec![1];
-    for (prime, exponent) in WordFactors::of(number).powers() {
-        for index in 0..divisors.len() {
-            let divisor = divisors[index];
-            let multiples = (1..=exponent).map(|power| divisor * prime.pow(power));
-            divisors.extend(multiples.filter(|&multiple| multiple <= max));
-        }
-    }
-    divisors
 }

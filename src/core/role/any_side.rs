@@ -6,13 +6,13 @@ use num_traits::Zero;
 use super::hypotenuse::{self, Hypotenuse};
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
 use super::least::{
-    Least, LeastError, PrimeSet, divisors_of, doublings, least_of, least_with,
-    product_of_first_primes,
+    Least, LeastError, PrimeSet, doublings, least_of, least_with, product_of_first_primes,
 };
 use super::leg::{self, Leg};
 use super::squares::Squares;
 use super::wording::Wording;
 use crate::core::factor::factorization::Factorization;
+use crate::core::factor::word_divisors::divisors_of;
 use crate::core::lattice::LatticeRef;
 use crate::core::list::chain::Chain;
 use crate::core::list::limit::ListError;

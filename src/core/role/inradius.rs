@@ -5,13 +5,14 @@ use num_bigint::BigUint;
 
 use super::interface::{Lists, Role, RoleMetadata, WordCounter};
 use super::least::{
-    Least, LeastError, MAX_EXPONENT, PrimeSet, divisors_of, doublings, least_of, least_with,
+    Least, LeastError, MAX_EXPONENT, PrimeSet, doublings, least_of, least_with,
     product_of_first_primes,
 };
 use super::rule::{CountRule, PrimeClass};
 use super::squares::Squares;
 use super::wording::{Wording, operands};
 use crate::core::factor::factorization::Factorization;
+use crate::core::factor::word_divisors::divisors_of;
 use crate::core::lattice::{Lattice, LatticeRef};
 use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;

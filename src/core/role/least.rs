@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::core::factor::segment::WordFactors;
+use crate::core::factor::word_divisors::divisors_with_largest_primes;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::phrase::grouped;
 use crate::core::syntax::{MAX_DIGITS, VALUE_LIMIT};
@@ -116,25 +117,6 @@ pub fn doublings(count: u64) -> Result<usize, LeastError> {
 /// Returns the product of the first `count` of these primes.
 pub fn product_of_first_primes(count: usize, primes: PrimeSet) -> BigUint {
     SMALL_PRIMES.iter().filter(|&&prime| primes.has(prime)).take(count).product()
-}
-
-pub fn divisors_of(number: u64) -> Vec<u64> {
-    divisors_with_largest_primes(number, number).into_iter().map(|(divisor, _)| divisor).collect()
-}
-
-/// Returns the divisors of `number` up to `max`, each with its largest prime.
-fn divisors_with_largest_primes(number: u64, max: u64) -> Vec<(u64, u64)> {
-    let mut divisors = vec![(1, 1)];
-    for (prime, exponent) in WordFactors::of(number).powers() {
-        for index in 0..divisors.len() {
-            let divisor = divisors[index].0;
-            let multiples = (1..=exponent).map(|exponent| divisor * prime.pow(exponent));
-            divisors.extend(
-                multiples.take_while(|&multiple| multiple <= max).map(|multiple| (multiple, prime)),
-            );
-        }
-    }
-    divisors
 }
 
 /// A branch-and-bound search over the ways to write a product of terms.
