@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
-use crate::core::support::phrase::{magnitude, round_to_figures};
+use crate::core::support::phrase::{round_to_figures, scientific};
 use crate::core::support::stop::StopFlag;
 
 /// Writes a time in the largest unit of which it has at least two.
@@ -31,7 +31,7 @@ pub fn size(bytes: &BigUint) -> String {
     let unit = (digits.len() - 1) / 3;
     let whole = (digits.len() - 1) % 3 + 1;
     match units.get(unit) {
-        None => format!("{} bytes", magnitude(&digits).replace('≈', "")),
+        None => format!("{} bytes", scientific(&digits)),
         Some(name) if whole == 1 && unit > 0 => {
             format!("{}.{} {name}", &digits[..1], &digits[1..2])
         }
@@ -51,6 +51,7 @@ pub fn round_number(number: u64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::core::support::phrase::magnitude;
 
     #[test]
     fn each_is_given_in_its_own_unit() {

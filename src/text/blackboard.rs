@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::cut::cut;
 use super::fit::{Formatter, Line};
 use super::sentence::{GAP, Sentence, Tone};
-use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, magnitude, phrase, whole_count};
+use crate::core::support::phrase::{LONG_FROM, Phrase, Piece, phrase, scientific, whole_count};
 use crate::core::support::step::Step;
 
 const INDENT: usize = 2;
@@ -132,7 +132,7 @@ impl Blackboard {
         }
         self.put_off(formula.clone(), result);
         remarks.push(phrase!["written at the end"]);
-        [phrase![formula, " ", magnitude(&digits).replace('≈', "≈ ")], Phrase::list(remarks)]
+        [phrase![formula, " ≈ ", scientific(&digits)], Phrase::list(remarks)]
     }
 
     fn is_long(&self, digits: &str) -> bool {

@@ -12,7 +12,7 @@ use crate::core::role::{RoleRef, has_numeric_formulas};
 use crate::core::row::pair::Pair;
 use crate::core::row::triple::{Euclid, MAX_ANGLE_DECIMALS, Triple, rounded_degrees};
 use crate::core::support::arithmetic::ratio;
-use crate::core::support::phrase::{Phrase, Piece, magnitude, phrase, tuple};
+use crate::core::support::phrase::{Phrase, Piece, phrase, scientific, tuple};
 
 /// One line about a row, in two versions.
 pub struct Statement {
@@ -130,7 +130,7 @@ pub fn of_prime(pair: &Pair) -> Vec<Statement> {
 /// Writes `d = 8`, or for a long value `d ≈ 6.0e26`.
 fn about(name: &str, value: &BigUint) -> Phrase {
     match value.to_string() {
-        digits if digits.len() > 9 => phrase![name, " ", magnitude(&digits).replace('≈', "≈ ")],
+        digits if digits.len() > 9 => phrase![name, " ≈ ", scientific(&digits)],
         _ => phrase![name, " = ", value],
     }
 }
@@ -175,10 +175,7 @@ pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
     let (long, short, [long_name, short_name]) =
         if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
     let times = (long * 2u8 + short) / (short * 2u8);
-    let times = if times.bits() > 16 {
-        phrase![magnitude(&times.to_string()).replace('≈', "")]
-    } else {
-        phrase![times]
-    };
+    let times =
+        if times.bits() > 16 { phrase![scientific(&times.to_string())] } else { phrase![times] };
     (*long >= short * 5u8).then(|| phrase![long_name, " ≈ ", times, " times ", short_name])
 }

@@ -11,7 +11,7 @@ use crate::core::ordered::block;
 use crate::core::row::triple::Triple;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::phrase::{
-    LONG_FROM, Phrase, count_or_size, counted, magnitude, phrase, superscript, value_or_name,
+    LONG_FROM, Phrase, count_or_size, counted, phrase, scientific, superscript, value_or_name,
 };
 use crate::core::support::step::Step;
 
@@ -164,9 +164,7 @@ impl CountRule {
 /// Writes a count, or only its size if it is long, with the sign that goes before it in an equation.
 fn sign_and_size(count: &BigUint) -> (&'static str, Phrase) {
     match count.to_string() {
-        digits if digits.len() >= LONG_FROM => {
-            (" ≈ ", phrase![magnitude(&digits).replace('≈', "")])
-        }
+        digits if digits.len() >= LONG_FROM => (" ≈ ", phrase![scientific(&digits)]),
         _ => (" = ", count_or_size(count)),
     }
 }

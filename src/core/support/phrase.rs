@@ -126,8 +126,13 @@ pub fn value_or_size(value: &BigUint) -> Phrase {
 
 /// Writes the size of a number of two digits or more, as `≈5.1e12`.
 pub fn magnitude(digits: &str) -> String {
+    format!("≈{}", scientific(digits))
+}
+
+/// Rounds a number of two digits or more to two figures, as `5.1e12`.
+pub fn scientific(digits: &str) -> String {
     let rounded = round_to_figures(digits, 2);
-    format!("≈{}.{}e{}", &rounded[..1], &rounded[1..2], rounded.len() - 1)
+    format!("{}.{}e{}", &rounded[..1], &rounded[1..2], rounded.len() - 1)
 }
 
 /// Rounds a number, half up, so that only its first `figures` digits can be other than 0. It may
