@@ -63,11 +63,17 @@ fn with_ranges_joined() -> Vec<OsString> {
 fn check_values_are_given() -> Result<(), Failure> {
     let arguments: Vec<String> =
         env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
-    for pair in arguments.windows(2).filter(|pair| pair.iter().all(|word| word.starts_with('-'))) {
-        let program = Arguments::command();
-        let commands = std::iter::once(&program).chain(program.get_subcommands());
-        let options: Vec<&Arg> = commands.flat_map(Command::get_arguments).collect();
-        let find = |word: &str| options.iter().find(|option| is_spelled(option, word));
+    let pairs: Vec<&[String]> =
+        arguments.windows(2).filter(|pair| pair.iter().all(|word| word.starts_with('-'))).collect();
+    // Most calls have no such pair, and need not build the table of options.
+    if pairs.is_empty() {
+        return Ok(());
+    }
+    let program = Arguments::command();
+    let commands = std::iter::once(&program).chain(program.get_subcommands());
+    let options: Vec<&Arg> = commands.flat_map(Command::get_arguments).collect();
+    let find = |word: &str| options.iter().find(|option| is_spelled(option, word));
+    for pair in pairs {
         let next = pair[1].split('=').next().unwrap_or_default();
         if find(&pair[0]).is_some_and(|option| option.is_allow_hyphen_values_set())
             && find(next).is_some()

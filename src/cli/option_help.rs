@@ -11,11 +11,13 @@ use crate::core::syntax::column::Column;
 /// command prints.
 pub fn for_list(list: ListKind) -> impl FnMut(Arg) -> Arg {
     let query = Query::new(role::DEFAULT, TripleSet::All);
-    move |option| {
-        // `count` counts the triples that match.
-        let is_on_triples = list == ListKind::Numbers && option.get_long() == Some("where");
-        let list = if is_on_triples { ListKind::Triples } else { list };
-        with_help(option, list, &Plan::lenient(&query, list, true).0.names())
+    // `count` counts the triples that match, so its condition is on those.
+    let filtered = if list == ListKind::Numbers { ListKind::Triples } else { list };
+    let [names, filtered_names] =
+        [list, filtered].map(|list| Plan::lenient(&query, list, true).0.names());
+    move |option| match option.get_long() {
+        Some("where") => with_help(option, filtered, &filtered_names),
+        _ => with_help(option, list, &names),
     }
 }
 
