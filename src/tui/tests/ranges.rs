@@ -85,3 +85,11 @@ fn a_long_scan_waits_to_be_asked_for() {
     let screen = explorer.wait_for_text("the most so far");
     assert!(screen.contains("Of the first "), "{screen}");
 }
+
+#[test]
+fn the_last_rows_of_the_longest_list_are_drawn() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys("1..2^64-1\t\tG");
+    let screen = explorer.wait_for_text("18446744073709551615 1093");
+    assert!(screen.contains("▸ 18446744073709551615 "), "{screen}");
+}
