@@ -18,16 +18,16 @@ pub fn name(Interval { first, last }: Interval) -> Phrase {
 }
 
 /// Sums up a range, whose triples follow this plan.
-pub fn summary(plan: &Plan, stats: &RangeSummary, figures: &Figures) -> Summary {
+pub fn summary(plan: &Plan, range: &RangeSummary, figures: &Figures) -> Summary {
     let matching = if plan.clauses().condition.is_some() { "matching " } else { "" };
     let noun = format!("{matching}{}", plan.rows_counted().noun());
-    let second_line = match figures.unasked_scan.filter(|_| stats.most.is_none()) {
+    let second_line = match figures.unasked_scan.filter(|_| range.most.is_none()) {
         Some(time) => {
             Sentence::plain(format!("To find the n with the most takes about {}.", duration(time)))
         }
-        None => the_most(stats, &noun),
+        None => the_most(range, &noun),
     };
-    let lines = [numbers_with_rows(stats, &noun), second_line];
+    let lines = [numbers_with_rows(range, &noun), second_line];
     let label = repetition(plan.role()).map(Sentence::plain).unwrap_or_default();
     Summary { title: "Range".into(), lines, label }
 }
@@ -42,17 +42,17 @@ pub fn repetition(role: RoleRef) -> Option<&'static str> {
 }
 
 /// Writes `Of the 100 numbers, 42 have a triple.`
-fn numbers_with_rows(stats: &RangeSummary, noun: &str) -> Sentence {
-    let (with_rows, among) = match stats.with_rows {
+fn numbers_with_rows(range: &RangeSummary, noun: &str) -> Sentence {
+    let (with_rows, among) = match range.with_rows {
         Some(with_rows) => {
-            (with_rows, phrase!["the ", counted(&stats.numbers.len().into(), "number")])
+            (with_rows, phrase!["the ", counted(&range.numbers.len().into(), "number")])
         }
-        None if stats.scanned == 0 => {
-            return phrase!["It has ", counted(&stats.numbers.len().into(), "number"), "."].into();
+        None if range.scanned == 0 => {
+            return phrase!["It has ", counted(&range.numbers.len().into(), "number"), "."].into();
         }
         None => (
-            stats.so_far.with_rows,
-            phrase!["the first ", counted(&stats.scanned.into(), "number")],
+            range.so_far.with_rows,
+            phrase!["the first ", counted(&range.scanned.into(), "number")],
         ),
     };
     let verb = if with_rows == 1 { " has a " } else { " have a " };
@@ -60,9 +60,9 @@ fn numbers_with_rows(stats: &RangeSummary, noun: &str) -> Sentence {
 }
 
 /// Writes `65 and 85 have the most: 4 triples each.`, or nothing if no n has any.
-fn the_most(stats: &RangeSummary, noun: &str) -> Sentence {
-    let most = stats.most.as_ref().unwrap_or(&stats.so_far.most);
-    let so_far = if stats.most.is_some() { "" } else { " so far" };
+fn the_most(range: &RangeSummary, noun: &str) -> Sentence {
+    let most = range.most.as_ref().unwrap_or(&range.so_far.most);
+    let so_far = if range.most.is_some() { "" } else { " so far" };
     let amount = phrase![" the most", so_far, ": ", counted(&most.count.into(), noun)];
     match most.first_ties[..] {
         [] => Sentence::default(),

@@ -159,9 +159,12 @@ pub fn tuple_cells(inside: &str) -> Vec<String> {
 /// Returns where each of its cells ends in a line; nothing if the line does not have them as they
 /// are, or if more than spaces separate them.
 pub fn cell_ends(delimiter: Delimiter, line: &str, cells: &[String]) -> Vec<usize> {
+    if !delimiter.is_whitespace() {
+        return Vec::new();
+    }
     let mut ends = Vec::new();
     let mut rest = line;
-    for cell in cells.iter().filter(|_| delimiter.is_whitespace()) {
+    for cell in cells {
         let Some(after) = rest.trim_start().strip_prefix(cell.as_str()) else { return Vec::new() };
         rest = after;
         ends.push(line.len() - rest.len());

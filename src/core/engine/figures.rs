@@ -99,18 +99,29 @@ impl Counting {
 
     /// Returns the counts of triples that are shown, the query's own first.
     fn of_triples(&self) -> impl Iterator<Item = CountSpec> + use<> {
-        let own = self.own;
-        let in_role = TripleSet::BOTH.map(|set| CountSpec::of_triples(own.role, set));
-        [own].into_iter().chain(in_role).chain(ROLES.map(|role| CountSpec { role, ..own }))
+        self.in_own_role().into_iter().chain(self.in_each_role())
+    }
+
+    /// Returns the query's own count, and then those of all and of the primitive triples in its role.
+    fn in_own_role(&self) -> [CountSpec; 3] {
+        let [all, primitive] = TripleSet::BOTH.map(|set| CountSpec::of_triples(self.own.role, set));
+        [self.own, all, primitive]
+    }
+
+    /// Returns the count of the query's set of triples in each role.
+    fn in_each_role(&self) -> [CountSpec; ROLES.len()] {
+        ROLES.map(|role| CountSpec { role, ..self.own })
     }
 
     /// Returns the locators of a range whose totals are shown and not yet known, the most wanted first.
     fn missing_totals(&self, numbers: Interval) -> Vec<Arc<RowLocator>> {
-        let mut specs: Vec<CountSpec> = self.of_triples().collect();
-        specs[3..].sort_by_key(|&spec| grand_total::cost(spec, numbers));
+        let mut specs = Vec::from(self.in_own_role());
         if self.own.role.metadata().pairs_give_triples {
-            specs.insert(3, self.pairs);
+            specs.push(self.pairs);
         }
+        let mut in_each_role = self.in_each_role();
+        in_each_role.sort_by_key(|&spec| grand_total::cost(spec, numbers));
+        specs.extend(in_each_role);
         let locators = specs.into_iter().map(|spec| self.cache.locator(spec, numbers));
         locators.filter(|locator| locator.total().is_none()).collect()
     }
@@ -132,7 +143,7 @@ impl Counting {
         let range = self.summary.as_ref().map(|summary| caught_up(summary, triples));
         let is_scanning = triples.kept().is_some_and(|kept| kept.is_unfinished());
         Figures {
-            by_role: ROLES.map(|role| known(CountSpec { role, ..self.own })),
+            by_role: self.in_each_role().map(known),
             triples: known(CountSpec { counted: CountColumn::Triples, ..self.own }),
             primitive: known(CountSpec { counted: CountColumn::Primitive, ..self.own }),
             pairs: known(self.pairs),

@@ -52,14 +52,14 @@ pub enum Objection {
 impl Plan {
     /// Checks a query for one of its lists. `is_many` says that the rows are not known to be of one n.
     pub fn new(query: &Query, list: ListKind, is_many: bool) -> Result<Self, Objection> {
-        let (plan, objections) = Self::without_objections(query, list, is_many);
+        let (plan, objections) = Self::check(query, list, is_many);
         objections.first().map_or(Ok(plan), |&objection| Err(objection))
     }
 
     /// Returns the plan for a list that is read by position. It leaves out what cannot be applied,
     /// and says why. One n is always kept.
     pub fn lenient(query: &Query, list: ListKind, is_range: bool) -> (Self, Vec<Objection>) {
-        let (mut plan, mut objections) = Self::without_objections(query, list, is_range);
+        let (mut plan, mut objections) = Self::check(query, list, is_range);
         // One n has the most, and sets a record, so only a count can object to it.
         if let Some(Having::Within(..)) = plan.clauses.having.take_if(|_| !is_range) {
             objections.push(Objection::NeedsRange);
@@ -67,7 +67,8 @@ impl Plan {
         (plan, objections)
     }
 
-    fn without_objections(query: &Query, list: ListKind, is_many: bool) -> (Self, Vec<Objection>) {
+    /// Returns the plan with every part left out that cannot be applied, and the objection to each.
+    fn check(query: &Query, list: ListKind, is_many: bool) -> (Self, Vec<Objection>) {
         let mut objections = Vec::new();
         let has_own_pairs = query.role.metadata().counts_pairs;
         let counts_pairs = list == ListKind::Numbers && query.counts_pairs;
@@ -114,9 +115,11 @@ impl Plan {
             clauses.is_total = false;
         }
         // An n with no row is in no list of rows anyway.
-        let keeps_every_row = |having: &mut Having<BigUint>| matches!(having, Having::Within(min, None) if min.bits() <= 1);
-        if self.list != ListKind::Numbers {
-            clauses.having.take_if(keeps_every_row);
+        if self.list != ListKind::Numbers
+            && let Some(Having::Within(min, None)) = &clauses.having
+            && *min <= BigUint::from(1u8)
+        {
+            clauses.having = None;
         }
     }
 

@@ -48,8 +48,9 @@ impl RangeSummary {
 
     /// Takes over what a list's scan of the same counts has found, if that has come further.
     pub(super) fn catch_up_with(&mut self, kept: &KeptNumbers) {
-        if kept.scanned.0 > self.scanned {
-            (self.scanned, self.so_far) = kept.scanned.clone();
+        if kept.scanned > self.scanned {
+            self.scanned = kept.scanned;
+            self.so_far.clone_from(&kept.overview);
             self.conclude_if_scanned();
         }
     }

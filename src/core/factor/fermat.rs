@@ -16,7 +16,7 @@ pub fn find_factor(n: &BigUint) -> Option<BigUint> {
     let first = (n - 1u8).sqrt() + 1u8;
     let filters = MODULI.map(|modulus| SquareFilter::new(modulus, &first, n));
     for step in 0..STEPS {
-        if filters.iter().all(|triple_set| triple_set.passes(step)) {
+        if filters.iter().all(|filter| filter.passes(step)) {
             let a = &first + step;
             if let Some(b) = exact_sqrt(&(a.pow(2) - n)) {
                 return Some(a + b);

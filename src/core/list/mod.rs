@@ -4,8 +4,7 @@
 //! Start at `rows`, which has [`List`]. A list reads a `source`, and these sources serve more than
 //! one role: `window` (divisors), `sums` (sums of two squares), `stored`, `chain` and `signed`.
 //!
-//! `slice` streams any part of a list, and `limit` says
-//! why rows cannot be read.
+//! `slice` streams any part of a list, and `limit` says why rows cannot be read.
 
 pub mod chain;
 pub mod limit;

@@ -34,7 +34,8 @@ pub struct KeptNumbers {
     /// The n at which a condition ran into a limit, which ends the range.
     pub refusal: Option<Refusal>,
     /// How many of the numbers have been counted one by one, and what their counts come to.
-    pub scanned: (u64, Overview),
+    pub scanned: u64,
+    pub overview: Overview,
     /// In rising order. Each starts and ends with a kept number.
     pub stretches: Vec<Stretch>,
     /// The sums over all the kept numbers.
@@ -72,7 +73,8 @@ impl KeptNumbers {
             numbers,
             decided: 0,
             refusal: None,
-            scanned: (0, Overview::default()),
+            scanned: 0,
+            overview: Overview::default(),
             stretches: Vec::new(),
             totals: Totals::default(),
             stretch_len: 1,
@@ -139,8 +141,8 @@ impl KeptNumbers {
         self.selector.filter.highest.clone_from(highest);
         self.decided += block.numbers.len();
         if let Some(overview) = &block.overview {
-            self.scanned.0 += block.numbers.len();
-            self.scanned.1.append(overview);
+            self.scanned += block.numbers.len();
+            self.overview.append(overview);
         }
         // Records are few, and one could not be told again without all the n before it. What
         // signatures gave would take a scan to find again.

@@ -19,7 +19,7 @@ use crate::core::support::stop::{EarlyExit, StopFlag};
 // What it costs to test one row, in steps of the lattice.
 const WALKED_ROW_STEPS: u128 = 4;
 const LISTED_ROW_STEPS: u128 = 500;
-/// The most n in a block whose matches are counted in a dense tally. Each n that is kept takes 24
+/// The most n in a block whose matches are counted in a dense `RowsPerN`. Each n that is kept takes 24
 /// bytes, in every block that is under way.
 pub(super) const MAX_DENSE_BLOCK: u64 = 1 << 18;
 /// The most matches that the work on a block may hold one by one.

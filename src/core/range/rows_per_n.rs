@@ -3,20 +3,20 @@
 use crate::core::row::counts::Counts;
 use crate::core::support::interval::Interval;
 
-/// Nearly every count of a dense tally is out of the cache. Added this many at a time, many are
+/// In the dense form nearly every count is out of the cache. Added this many at a time, many are
 /// fetched at once.
 const MAX_PENDING: usize = 1024;
 
 pub struct RowsPerN {
     block: Interval,
-    /// The counts of all rows and of the primitive ones, for every n; empty if the tally is sparse.
+    /// The counts of all rows and of the primitive ones, for every n; empty in the sparse form.
     dense: Vec<[u32; 2]>,
     /// The n of each row that is not in `dense`, and whether it is primitive.
     pending: Vec<(u64, bool)>,
 }
 
 impl RowsPerN {
-    /// A dense tally takes memory for each n, and a sparse one for each row.
+    /// The dense form takes memory for each n, and the sparse one for each row.
     pub fn new(block: Interval, is_dense: bool) -> Self {
         let dense = if is_dense { vec![[0; 2]; block.len() as usize] } else { Vec::new() };
         Self { block, dense, pending: Vec::new() }
@@ -43,7 +43,7 @@ impl RowsPerN {
         }
     }
 
-    /// Gives `visit` each n in rising order, with its rows counted as triples. A sparse tally leaves
+    /// Gives `visit` each n in rising order, with its rows counted as triples. The sparse form leaves
     /// out the n that have none.
     pub fn for_each<E>(
         mut self,

@@ -1,9 +1,9 @@
 //! The *roles*: what n is to a triangle, such as a leg or the area.
 //!
 //! Start at `interface`, which has the trait, and then `inradius`, the plainest role. Each role is
-//! a file that implements the trait and its `wording`, and an entry in [`ROLES`]. They share `rule` (the count from
-//! n's exponents) and `least` (the least n with a count). `squares` is the list of pairs that
-//! stands beside the triples.
+//! a file that implements the trait and its `wording`, and an entry in [`ROLES`]. They share `rule`
+//! (the count from n's exponents) and `least` (the least n with a count). `squares` is the list of
+//! pairs that stands beside the triples.
 
 mod any_side;
 mod area;

@@ -1,4 +1,5 @@
-//! The help: what to type, the keys by purpose, what the letters mean, and the names that an expression can use.
+//! The help: what to type, the keys by purpose, what the letters mean, and the names that an
+//! expression can use.
 
 use unicode_width::UnicodeWidthStr;
 

@@ -16,8 +16,8 @@ use crate::tui::subject::detail::Figure;
 
 /// The lowest that a triangle is drawn, in dots. Any lower would look like a line.
 const MIN_HEIGHT: u16 = 4;
-/// The fewest lines that squares are drawn in, with their labels. In fewer, a square with a corner gone does not look
-/// like a square.
+/// The fewest lines that squares are drawn in, with their labels. In fewer, a square with a corner
+/// gone does not look like a square.
 const SQUARES_FROM: u16 = 6;
 /// The fewest columns that have room for a picture and its labels.
 const MIN_COLUMNS: u16 = 8;

@@ -186,7 +186,8 @@ impl<'a> Measured<'a> {
         table.columns.last().is_some_and(|last| self.columns[last.index].expression().is_none())
     }
 
-    /// Places the columns, with so many of the keys and the further ones `added`. `cap` gives the most width for each, by its place among those shown.
+    /// Places the columns. Of the optional ones, which are the sort keys and then the further columns,
+    /// it takes the first `added`. `cap` gives the most width for a column, by its place among those shown.
     fn table(
         &self,
         style: TableStyle,

@@ -73,15 +73,9 @@ fn how_many_primitive(subject: &Subject) -> Phrase {
     let query = subject.query();
     let is_whole = triples.length == Length::Exact && !triples.plan.clauses().is_narrowing();
     let len: &BigUint = triples.list.len();
-    match subject
-        .tables
-        .figures
-        .primitive
-        .iter()
-        .flatten()
-        .next()
-        .filter(|_| is_whole && query.triple_set == TripleSet::All && !len.is_zero())
-    {
+    let is_said = is_whole && query.triple_set == TripleSet::All && !len.is_zero();
+    let primitive = subject.tables.figures.primitive.as_ref().and_then(|count| count.as_ref().ok());
+    match primitive.filter(|_| is_said) {
         None => Phrase::default(),
         Some(primitive) if len.is_one() => {
             phrase![", which is ", if primitive.is_zero() { "not " } else { "" }, "primitive"]

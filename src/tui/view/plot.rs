@@ -8,7 +8,7 @@ use super::frame::{draw_lines, styled};
 use super::list::{position, why_no_rows};
 use super::theme::{FAINT, PLAIN, PRIMITIVE, STRONG, UNCOLOURED};
 use crate::core::row::counts::CountColumn;
-use crate::core::support::phrase::{counted, phrase, whole_count};
+use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
 use crate::text::charset::Charset;
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
@@ -99,12 +99,10 @@ fn with_caveats(title: Sentence, plot: &Plot) -> Sentence {
     if plot.undefined > 0 {
         caveats.push(phrase![counted(&plot.undefined.into(), "row"), " with no value"]);
     }
-    let mut line =
-        if caveats.is_empty() { title } else { Sentence::default().optional(title.and(": ")) };
-    for (index, caveat) in caveats.into_iter().enumerate() {
-        line = line.and(if index > 0 { ", " } else { "" }).and(caveat);
+    if caveats.is_empty() {
+        return title;
     }
-    line
+    Sentence::default().optional(title.and(": ")).and(Phrase::list(caveats))
 }
 
 /// Draws both axes, with their names and their ticks. Returns the column at which the name of the one
