@@ -80,7 +80,7 @@ impl Role for Inradius {
     }
 
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
-        Some(&triple.x - n * 2u8)
+        Some(divisor_of(n, triple))
     }
 
     /// Solves count = (s + 1)·τ(o²), for n = 2^s·o with o odd. τ(o²) is odd.
@@ -109,6 +109,11 @@ impl Role for Inradius {
     fn word_counter(&self) -> Option<WordCounter> {
         Some(|n| RULE.count_word(n))
     }
+}
+
+/// Returns the divisor d that one of n's triples comes from.
+fn divisor_of(n: &BigUint, triple: &Triple) -> BigUint {
+    &triple.x - n * 2u8
 }
 
 impl Wording for Inradius {
@@ -140,7 +145,7 @@ impl Wording for Inradius {
 
     fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
         let twice = n.n() * 2u8;
-        let named = [(&twice, "2n"), (&product(n), "2n²"), (&(&triple.x - &twice), "d")];
+        let named = [(&twice, "2n"), (&product(n), "2n²"), (&divisor_of(n.n(), triple), "d")];
         let [twice, product, d] = operands(n, named);
         vec![
             Step::value(phrase!["x = ", twice, " + ", d], &triple.x),

@@ -91,7 +91,7 @@ pub trait Role: Wording + Sync + RefUnwindSafe {
     }
 
     /// Whether n has no triples, whatever the rest of its factors turn out to be.
-    fn is_ruled_out(&self, _n: &Factorization, _filter: TripleSet) -> bool {
+    fn is_ruled_out(&self, _n: &Factorization, _triple_set: TripleSet) -> bool {
         false
     }
 

@@ -103,7 +103,7 @@ impl Role for Leg {
     }
 
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
-        Some((&triple.z - &triple.y) >> u8::from(n.is_even()))
+        Some(divisor_of(n, triple))
     }
 
     /// Takes the smaller of two cases: n is an odd m, or twice any m.
@@ -135,6 +135,11 @@ impl Role for Leg {
     }
 }
 
+/// Returns the divisor d that one of n's triples comes from.
+fn divisor_of(n: &BigUint, triple: &Triple) -> BigUint {
+    (&triple.z - &triple.y) >> u8::from(n.is_even())
+}
+
 impl Wording for Leg {
     fn steps(&self, n: &Factorization) -> Vec<Step> {
         let [bound_name, square_name] = bound_names(n);
@@ -162,7 +167,7 @@ impl Wording for Leg {
     }
 
     fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
-        let d = (&triple.z - &triple.y) >> u8::from(n.n().is_even());
+        let d = divisor_of(n.n(), triple);
         let [square, d] = operands(n, [(&bound(n).pow(2), bound_names(n)[1]), (&d, "d")]);
         let (open, close) = if n.n().is_odd() { ("(", ")/2") } else { ("", "") };
         vec![

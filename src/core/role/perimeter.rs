@@ -90,7 +90,7 @@ impl Role for Perimeter {
     }
 
     fn divisor(&self, n: &BigUint, triple: &Triple) -> Option<BigUint> {
-        Some(n - &triple.y)
+        Some(divisor_of(n, triple))
     }
 
     fn least(&self, count: u64) -> Result<Least, LeastError> {
@@ -104,6 +104,11 @@ impl Role for Perimeter {
     fn lattices(&self) -> &'static [LatticeRef] {
         &[&Measure]
     }
+}
+
+/// Returns the divisor d that one of n's triples comes from.
+fn divisor_of(n: &BigUint, triple: &Triple) -> BigUint {
+    n - &triple.y
 }
 
 impl Wording for Perimeter {
@@ -141,7 +146,8 @@ impl Wording for Perimeter {
     }
 
     fn derivation(&self, n: &Factorization, triple: &Triple) -> Vec<Step> {
-        let named = [(n.n(), "n"), (&(n.n().pow(2) / 2u8), "(n²/2)"), (&(n.n() - &triple.y), "d")];
+        let d = divisor_of(n.n(), triple);
+        let named = [(n.n(), "n"), (&(n.n().pow(2) / 2u8), "(n²/2)"), (&d, "d")];
         let [n, product, d] = operands(n, named);
         vec![
             Step::value(phrase!["x = ", n, " − ", product, "/", d], &triple.x),
