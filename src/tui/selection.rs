@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::pane::{Pane, PerPane, Place};
+use crate::core::support::direction::Direction;
 
 /// The focus, and a cursor in each list.
 #[derive(Clone, Copy, Debug)]
@@ -121,6 +122,11 @@ impl Extent {
 }
 
 impl Cursor {
+    /// Returns the direction in which its list is shown.
+    pub fn direction(self) -> Direction {
+        Direction::backward_if(self.is_reversed)
+    }
+
     /// Converts a position to its row, or back.
     pub fn flip(self, index: u64, extent: Extent) -> u64 {
         let index = index.min(extent.last());

@@ -284,7 +284,7 @@ impl App {
     fn take_span(&mut self, rows: Option<RangeInclusive<u64>>) -> RowSpan {
         self.browser.clear_anchor();
         let pane = self.browser.selection().focus;
-        let direction = Direction::backward_if(self.browser.selection().cursors[pane].is_reversed);
+        let direction = self.browser.selection().cursors[pane].direction();
         let is_scanning = self.browser.counting_since().is_some();
         RowSpan { pane, direction, rows, is_scanning }
     }

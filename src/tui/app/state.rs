@@ -23,7 +23,6 @@ use super::{explanation, help};
 use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery};
 use crate::core::list::source::Key;
 use crate::core::role::{self, TripleSet};
-use crate::core::support::direction::Direction;
 use crate::core::syntax::column::Column;
 use crate::text::charset::Charset;
 use crate::text::command::command;
@@ -230,7 +229,7 @@ impl App {
         let subject = self.browser.current().filter(|_| self.plotting.is_shown)?.subject.clone();
         let selection = self.browser.selection();
         let pane = subject.leading_list(selection.focus);
-        let direction = Direction::backward_if(selection.cursors[pane].is_reversed);
+        let direction = selection.cursors[pane].direction();
         let size = Areas::new(self.size, Body::Plot, PerPane::default())?.plot.as_size();
         Some(PlotJob { subject, pane, direction, size })
     }

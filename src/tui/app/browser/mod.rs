@@ -121,7 +121,7 @@ impl Lookup {
 impl Destination {
     /// Returns the direction in which a list is shown there.
     pub fn direction(&self, pane: Pane) -> Direction {
-        Direction::backward_if(self.selection.cursors[pane].is_reversed)
+        self.selection.cursors[pane].direction()
     }
 
     /// Whether the focused list is reversed there.
