@@ -19,7 +19,7 @@ use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
 /// Work that takes no longer than this is done when the lists are opened.
-pub const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
+const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
 /// A longer scan for the summary starts only when it is asked for.
 const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
 
@@ -52,6 +52,11 @@ pub struct Counting {
     pub is_scan_requested: bool,
 }
 
+/// Whether work of this many steps is short enough to be done when the lists are opened.
+pub fn is_immediate(steps: u128) -> bool {
+    grand_total::time_for(steps) <= MAX_IMMEDIATE_WORK
+}
+
 fn is_quick(steps: u128) -> bool {
     grand_total::time_for(steps) <= MAX_QUICK_WORK / 2
 }
@@ -81,7 +86,6 @@ impl Counting {
                 }
             }
             &Scope::Range(numbers) => {
-                let is_immediate = |steps: u128| grand_total::time_for(steps) <= MAX_IMMEDIATE_WORK;
                 for locator in counting.missing_totals(numbers) {
                     if is_immediate(grand_total::cost(locator.spec, numbers)) {
                         locator.checkpoint_after(numbers.len(), stop)?;

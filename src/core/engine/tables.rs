@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cache::{Cache, ScopeCache};
-use super::figures::{Counting, Figures, MAX_IMMEDIATE_WORK};
+use super::figures::{Counting, Figures, is_immediate};
 use super::plan::Plan;
 use super::query::{Query, Scope, ScopedQuery};
 use super::reader::Reader;
@@ -11,7 +11,6 @@ use super::table::{Completion, Table};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::within_limits;
 use crate::core::list::{List, ListKind};
-use crate::core::range::grand_total;
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;
 use crate::core::support::interval::Interval;
@@ -81,11 +80,10 @@ impl Tables {
         };
         if !work.is_large {
             for reader in work.readers_mut() {
-                let is_immediate = reader.kept().is_some_and(|kept| {
-                    kept.selector.counter.condition.is_none()
-                        && grand_total::time_for(kept.strategy().cost) <= MAX_IMMEDIATE_WORK
+                let scans_now = reader.kept().is_some_and(|kept| {
+                    kept.selector.counter.condition.is_none() && is_immediate(kept.strategy().cost)
                 });
-                if is_immediate {
+                if scans_now {
                     reader.find_matches(stop, &|| {})?;
                 }
                 reader.finish_if_immediate(stop)?;
