@@ -16,6 +16,8 @@ const MAX_EQUATIONS: usize = 64;
 const MAX_BITS: u64 = 4096;
 /// What the terms of a linear value multiply, but for the last term, which is constant.
 const UNKNOWNS: [Column; 4] = [Column::X, Column::Y, Column::Z, Column::N];
+/// The index of that last term.
+const CONSTANT: usize = UNKNOWNS.len();
 
 /// The equation ax + by + cz + dn = K, in whole numbers with no common factor.
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +83,7 @@ fn cases(value: &Value) -> Option<Vec<Linear>> {
     match value {
         Value::Constant(constant) => {
             let mut terms: [BigInt; 5] = Default::default();
-            terms[4] = constant.value.numerator.clone();
+            terms[CONSTANT] = constant.value.numerator.clone();
             Some(vec![Linear { terms, denominator: constant.value.denominator.clone() }])
         }
         Value::Name(column) => Some(vec![Linear::of_name(*column)?]),
@@ -133,7 +135,7 @@ impl Linear {
     }
 
     fn is_constant(&self) -> bool {
-        self.terms[..4].iter().all(Zero::is_zero)
+        self.terms[..CONSTANT].iter().all(Zero::is_zero)
     }
 
     fn negated(&self) -> Self {
@@ -158,11 +160,13 @@ impl Linear {
             Operator::Plus => self.plus(other),
             Operator::Minus => self.plus(&other.negated()),
             Operator::Times if other.is_constant() => {
-                self.times(&other.terms[4], &other.denominator)
+                self.times(&other.terms[CONSTANT], &other.denominator)
             }
-            Operator::Times if self.is_constant() => other.times(&self.terms[4], &self.denominator),
-            Operator::Over if other.is_constant() && !other.terms[4].is_zero() => {
-                self.times(&other.denominator, &other.terms[4])
+            Operator::Times if self.is_constant() => {
+                other.times(&self.terms[CONSTANT], &self.denominator)
+            }
+            Operator::Over if other.is_constant() && !other.terms[CONSTANT].is_zero() => {
+                self.times(&other.denominator, &other.terms[CONSTANT])
             }
             _ => return None,
         };

@@ -49,8 +49,7 @@ impl Strategy {
         let Some(solver) = self.solver.as_ref().filter(|_| done > 0 && !self.needs_every_n) else {
             return (done, self.numbers.len());
         };
-        let steps =
-            |part: Interval| 1 + solver.steps_up_to(part.last) - solver.steps_up_to(part.first - 1);
+        let steps = |part: Interval| 1 + solver.steps(part);
         let [done, all] = [self.numbers.head(done, direction), self.numbers].map(steps);
         let surplus_bits = (all.ilog2() + 1).saturating_sub(u64::BITS);
         ((done >> surplus_bits) as u64, (all >> surplus_bits) as u64)
@@ -117,7 +116,7 @@ impl MatchCounter {
         let Some(solver) = Solver::new(self.spec.role, triple_set, equations, numbers.last) else {
             return search;
         };
-        let mut cost = solver.steps_up_to(numbers.last) - solver.steps_up_to(numbers.first - 1);
+        let mut cost = solver.steps(numbers);
         let mut blocks = u64::from(numbers.len().ilog2() / 2 + 1);
         if needs_every_n {
             blocks += numbers.len() / MAX_DENSE_BLOCK;

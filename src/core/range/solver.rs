@@ -227,8 +227,12 @@ impl Solver {
         START_STEPS * self.families.iter().map(conics).sum::<usize>() as u128
     }
 
-    /// Estimates the steps for all the solutions with an n up to `last`, beside that overhead.
-    pub fn steps_up_to(&self, last: u64) -> u128 {
+    /// Estimates the steps for all the solutions with an n among these, beside that overhead.
+    pub fn steps(&self, numbers: Interval) -> u128 {
+        self.steps_up_to(numbers.last) - self.steps_up_to(numbers.first - 1)
+    }
+
+    fn steps_up_to(&self, last: u64) -> u128 {
         let mut steps = 0;
         for &(measure, ..) in &self.shapes {
             steps += MULTIPLE_STEPS * u128::from(self.last_multiplier(measure, last));
