@@ -23,6 +23,11 @@ pub fn fed(arguments: &str, input: &[u8]) -> Outcome {
     outcome_of(cathetus(arguments.split_terminator(' ')), input)
 }
 
+/// Runs the program with arguments that are separated by `|`, and so may have spaces.
+pub fn ask(arguments: &str) -> Outcome {
+    outcome_of(cathetus(arguments.split('|')), b"")
+}
+
 /// Runs the program, checks that it succeeds with no message, and returns its stdout.
 pub fn stdout(arguments: &str) -> String {
     let (code, stdout, stderr) = run(arguments);

@@ -1,12 +1,7 @@
 //! The words and the labels of the language, through the commands.
 
-use crate::commands::{cathetus, fed};
-use crate::process::{Outcome, outcome_of};
-
-/// Runs a command whose arguments are separated by `|`.
-fn ask(command: &str) -> Outcome {
-    outcome_of(cathetus(command.split('|')), b"")
-}
+use crate::commands::{ask, cathetus, fed};
+use crate::process::outcome_of;
 
 fn assert_prints(command: &str, lines: &str) {
     let (code, stdout, stderr) = ask(command);

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::commands::cathetus;
+use crate::commands::{ask, cathetus};
 use crate::process::{Outcome, outcome_of};
 
 /// Each role's flag, and the keys that choose it.
@@ -57,11 +57,6 @@ const CONDITIONS: [Test; 5] = [
 fn run(arguments: &[&str], input: &str) -> Outcome {
     let arguments = arguments.iter().copied().filter(|argument| !argument.is_empty());
     outcome_of(cathetus(arguments), input.as_bytes())
-}
-
-/// Runs a command whose arguments are separated by `|`.
-fn ask(command: &str) -> Outcome {
-    run(&command.split('|').collect::<Vec<_>>(), "")
 }
 
 /// Every row of n in a role, in the order of its list, by a search that knows no formula.
