@@ -58,13 +58,14 @@ impl Axis {
         let factor =
             [1, 2, 5].into_iter().find(|&factor| factor as f64 * unit >= least_step).unwrap_or(10);
         let step = factor as f64 * unit;
-        let is_scientific = exponent > 0
+        let is_scientific = exponent != 0
             || !(1.0 / SCIENTIFIC_FROM..SCIENTIFIC_FROM).contains(&max.abs().max(min.abs()));
         let tick = |multiple: i64| {
             let label = label(multiple * factor, power + exponent, is_scientific);
             Some(Tick { dot: self.dot_of(multiple as f64 * step)?, label })
         };
-        ((min / step).floor() as i64..=(max / step).ceil() as i64).filter_map(tick).collect()
+        let multiples = (min / step).floor() as i64..=(max / step).ceil() as i64;
+        multiples.take(usize::from(self.dots) + 2).filter_map(tick).collect()
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::core::expression::Rational;
 
-/// The number `value` × 10^`exponent`. The exponent is 0 unless a float cannot hold the number.
+/// The number `value` × 10^`exponent`. The exponent is 0 unless the number is too large or too small
+/// for a float.
 #[derive(Clone, Copy)]
 pub struct Coordinate {
     value: f64,
@@ -23,7 +24,7 @@ impl Coordinate {
     /// Returns `None` if the value is undefined.
     pub fn of(value: &Rational) -> Option<Self> {
         let (significand, bits) = value.approximate()?;
-        if bits < f64::MAX_EXP as i64 / 2 {
+        if bits.abs() < f64::MAX_EXP as i64 / 2 {
             return Some((significand * 2f64.powi(bits as i32)).into());
         }
         let digits = bits as f64 * std::f64::consts::LOG10_2;
@@ -32,7 +33,7 @@ impl Coordinate {
 
     /// Returns it in units of 10^`exponent`.
     pub fn in_unit(self, exponent: i32) -> f64 {
-        if exponent == self.exponent {
+        if exponent == self.exponent || self.value == 0.0 {
             self.value
         } else {
             self.value * 10f64.powi(self.exponent - exponent)
@@ -50,14 +51,19 @@ impl Span {
     pub const EMPTY: Self = Self { min: f64::MAX, max: f64::MIN, exponent: 0, is_whole: true };
 
     pub fn include(&mut self, coordinate: Coordinate) {
-        if coordinate.exponent > self.exponent && self.min <= self.max {
-            [self.min, self.max] = self.ends().map(|end| end.in_unit(coordinate.exponent));
+        // 0 is the same in every unit, so only the other values choose one.
+        if coordinate.value != 0.0 {
+            if self.min >= 0.0 && self.max <= 0.0 {
+                self.exponent = coordinate.exponent;
+            } else if coordinate.exponent > self.exponent {
+                [self.min, self.max] = self.ends().map(|end| end.in_unit(coordinate.exponent));
+                self.exponent = coordinate.exponent;
+            }
         }
-        self.exponent = self.exponent.max(coordinate.exponent);
         let value = coordinate.in_unit(self.exponent);
         self.min = self.min.min(value);
         self.max = self.max.max(value);
-        self.is_whole &= coordinate.value.fract() == 0.0;
+        self.is_whole &= coordinate.exponent >= 0 && coordinate.value.fract() == 0.0;
     }
 
     pub fn ends(self) -> [Coordinate; 2] {

@@ -171,6 +171,26 @@ fn the_prompts_take_anything() {
     });
 }
 
+/// The harness gives each wait a deadline, which a plot that never ends would pass.
+#[test]
+fn a_plot_of_extreme_columns_ends_and_has_every_row() {
+    let column = |rng: &mut Rng| {
+        let power = if rng.bool() { rng.i32(-170..170) } else { rng.i32(-2000..2000) };
+        let base = rng.choice(["z", "(x/z)", "(-y)", "10", "(z/y)"]).unwrap();
+        let factor = rng.choice(["", "", "(y - 119)*", "1 + ", "-gcd*", "0*"]).unwrap();
+        format!("{factor}{base}^({power})")
+    };
+    for_each_seed(|rng| {
+        let mut explorer = Explorer::after("P");
+        for _ in 0..60 {
+            let columns: Vec<String> = (0..rng.u8(1..3)).map(|_| column(rng)).collect();
+            explorer.press(&format!("C{}\r", columns.join(",")));
+            assert_eq!(explorer.app.plotting.current().unwrap().rows, 22, "{columns:?}");
+            assert_truthful(&explorer);
+        }
+    });
+}
+
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
     const FILTERS: [&str; 9] = ["", "", "0", "2", "3..", "most", "record", "x<y", "z%7=0"];
@@ -203,7 +223,7 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
                 7 => format!("w{}\r", rng.choice(FILTERS).unwrap()).chars().map(key).collect(),
                 8 => format!(
                     "{}\r",
-                    rng.choice(["S-gcd,x", "Sd", "S", "Cx/y,-n", "C", "Sl"]).unwrap()
+                    rng.choice(["S-gcd,x", "Sd", "S", "Cx/y,-n", "C", "Sl", "C1/z^150"]).unwrap()
                 )
                 .chars()
                 .map(key)

@@ -138,3 +138,13 @@ fn a_plot_fits_every_size_and_has_a_form_in_ascii() {
         }
     }
 }
+
+#[test]
+fn values_too_small_for_a_float_are_spread_over_their_axis() {
+    // z runs from 122 to 3601, so the greatest value is 122^-power.
+    for (power, label) in [(100, "2e-209 ┤"), (150, "1e-313 ┤"), (1000, "4e-2087 ┤")] {
+        let screen = Explorer::after(&format!("C1/z^{power}\rP")).screen();
+        let lines: BTreeSet<usize> = cells(&screen, is_dot).into_iter().map(|(_, y)| y).collect();
+        assert!(screen.contains(label) && lines.len() > 1, "{screen}");
+    }
+}
