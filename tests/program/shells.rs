@@ -5,7 +5,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use crate::PROGRAM;
 use crate::commands::stdout;
 use crate::explorer::quit;
-use crate::process::isolated;
+use crate::process::{isolated, outcome_of};
 use crate::terminal::{Terminal, eventually};
 
 /// An interactive shell, the explorer running in it, and its process.
@@ -91,6 +91,43 @@ fn zsh_completes_a_commands_flags_after_its_number() {
         ("count 120 --having _\tend", "--having _end"),
     ] {
         terminal.send(&format!("\x15\x0ccathetus {typed}\t"));
+        wait_for_text(&mut terminal, completed);
+    }
+}
+
+#[test]
+#[ignore = "needs fish"]
+fn fish_completes_flags_after_a_number_and_no_file_name() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("script"), stdout("completions fish")).unwrap();
+    for (typed, offered) in [
+        ("120 --hyp", "--hypotenuse"),
+        ("triples 120 --form", "--format"),
+        ("factor 120 --hyp", ""),
+        ("tri", "triples"),
+        ("scri", ""),
+        ("triples scri", ""),
+    ] {
+        let mut fish = isolated("fish");
+        let line = format!("function cathetus; end; source script; complete -C 'cathetus {typed}'");
+        fish.args(["--no-config", "-c", &line]).current_dir(&folder).env("HOME", folder.path());
+        assert_eq!(outcome_of(fish, b"").1.split(['\t', '\n']).next(), Some(offered), "{typed}");
+    }
+}
+
+#[test]
+fn bash_completes_flags_after_a_number_and_no_file_name() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("_script"), stdout("completions bash")).unwrap();
+    let mut command = isolated("bash");
+    command.args(["--norc", "-i"]).current_dir(&folder);
+    let mut terminal = Terminal::start(command);
+    terminal.send(". ./_script; echo is$((6*7))\n");
+    wait_for_text(&mut terminal, "is42");
+    for (typed, completed) in
+        [("120 --hyp\t", "120 --hypotenuse"), ("triples _\tend", "triples _end")]
+    {
+        terminal.send(&format!("\x15\x0ccathetus {typed}"));
         wait_for_text(&mut terminal, completed);
     }
 }

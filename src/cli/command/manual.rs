@@ -11,14 +11,21 @@ use crate::cli::arguments::{Arguments, EXAMPLES, EXIT_CODES};
 use crate::cli::failure::Failure;
 use crate::text::charset::Charset;
 
+/// When the commands or the keys last changed. With no date, the version would take its place.
+const PAGE_DATE: &str = "2026-12-25";
+
 pub fn print_completions(shell: Shell) -> Result<(), Failure> {
     // The generator panics on a failed write, so it gets one that cannot fail.
     let mut script = Vec::new();
     let mut program = without_file_names(Arguments::command());
     clap_complete::generate(shell, &mut program, "cathetus", &mut script);
     let mut script = String::from_utf8_lossy(&script).into_owned();
-    if shell == Shell::Zsh {
-        script = with_options_after_numbers(&script, &program);
+    match shell {
+        Shell::Zsh => script = for_zsh(&script, &program),
+        Shell::Fish => script = for_fish(&script, &program),
+        // With these, bash offers file names wherever the script offers nothing.
+        Shell::Bash => script = script.replace(" -o bashdefault -o default", ""),
+        _ => {}
     }
     Ok(io::stdout().write_all(script.as_bytes())?)
 }
@@ -35,7 +42,7 @@ fn without_file_names(command: Command) -> Command {
 
 /// Mends clap_complete's script for zsh, which completes no option after several numbers, or after
 /// the N that stands in place of a command.
-fn with_options_after_numbers(script: &str, program: &Command) -> String {
+fn for_zsh(script: &str, program: &Command) -> String {
     const COMMAND_AND_REST: &str = "\":: :_cathetus_commands\" \\\n\"*::: :->cathetus\"";
     const FIRST_CALL: &str = "    _arguments \"";
 
@@ -62,11 +69,28 @@ fn with_options_after_numbers(script: &str, program: &Command) -> String {
     mended
 }
 
+/// Mends clap_complete's script for fish, which offers file names for N, and takes an N in place of a
+/// command for an unknown command, with no options.
+fn for_fish(script: &str, program: &Command) -> String {
+    let commands: Vec<&str> = program.get_subcommands().map(Command::get_name).collect();
+    let no_command = format!("not __fish_seen_subcommand_from {}", commands.join(" "));
+    let mut mended = String::new();
+    for line in script.lines() {
+        if line.starts_with("complete") && line.contains(" -l ") {
+            mended += &line.replacen("__fish_cathetus_needs_command", &no_command, 1);
+        } else {
+            mended += line;
+        }
+        mended.push('\n');
+    }
+    mended + "complete -c cathetus -f\n"
+}
+
 /// Prints one page for all the commands, where clap_mangen would refer to a page for each.
 pub fn print_man_page(keys: &[(String, &str)]) -> Result<(), Failure> {
     let mut program = Arguments::command_with_n().disable_help_subcommand(true);
     program.build();
-    let man = Man::new(program.clone());
+    let man = Man::new(program.clone()).date(PAGE_DATE);
     let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
