@@ -23,8 +23,10 @@ jobs:
       - run: rustup override set 1.95.0
       - run: ${{ matrix.check }}
       - run: cargo build --locked --release
+      - run: .ci/licences > THIRD-PARTY-LICENSES
+        shell: bash
       # An artifact loses the run bit of its files, which a tar archive keeps.
-      - run: tar -czf cathetus.tar.gz LICENSE -C target/release ${{ runner.os == 'Windows' && 'cathetus.exe' || 'cathetus' }}
+      - run: tar -czf cathetus.tar.gz LICENSE THIRD-PARTY-LICENSES -C target/release ${{ runner.os == 'Windows' && 'cathetus.exe' || 'cathetus' }}
       - uses: actions/upload-artifact@v6
         with:
           name: cathetus-${{ runner.os }}-${{ runner.arch }}
