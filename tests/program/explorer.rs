@@ -103,10 +103,15 @@ fn idle_it_writes_nothing_and_uses_no_cpu_once_work_is_abandoned() {
     eventually(|| {
         (!terminal.read(Duration::from_millis(200)) && threads(&terminal) == at_rest).then_some(())
     });
-    let ticks = terminal.cpu_ticks();
     // The mouse moves, and a key is released.
     terminal.send("\x1b[<35;10;10M\x1b[106;1:3u");
-    assert!(!terminal.read(Duration::from_millis(700)) && terminal.cpu_ticks() <= ticks + 1);
+    terminal.wait_until_read();
+    // A thread that polls or spins would run in every such stretch, however busy the machine is.
+    eventually(|| {
+        let before = (terminal.cpu_ticks(), terminal.context_switches());
+        assert!(!terminal.read(Duration::from_millis(700)));
+        ((terminal.cpu_ticks(), terminal.context_switches()) == before).then_some(())
+    });
     quit(&mut terminal);
 }
 

@@ -128,6 +128,17 @@ impl Terminal {
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
     }
 
+    /// Returns how often each of the program's threads has been switched out, which one that wakes is.
+    pub fn context_switches(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for thread in std::fs::read_dir(format!("/proc/{}/task", self.process.id())).unwrap() {
+            let status = std::fs::read_to_string(thread.unwrap().path().join("status"));
+            let status = status.unwrap_or_default();
+            lines.extend(status.lines().filter(|line| line.contains("ctxt_")).map(String::from));
+        }
+        lines
+    }
+
     /// Returns the CPU time that the program has used, in hundredths of a second.
     pub fn cpu_ticks(&self) -> u64 {
         let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.process.id())).unwrap();

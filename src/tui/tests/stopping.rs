@@ -126,20 +126,15 @@ fn a_search_and_a_hunt_show_that_they_run_and_can_be_stopped() {
 
 #[test]
 fn escape_and_quit_are_read_during_a_wait_that_was_estimated_to_be_short() {
-    for (last_key, expected) in [("⎋", "Stopped"), ("q", "")] {
+    for last_key in ["⎋", "q"] {
         let mut explorer = Explorer::after("1..250");
         explorer.app.patience = Duration::from_millis(10);
         explorer.send_keys(&format!("wprime(2^z-1)\r↓{last_key}"));
         let screen = explorer.wait_until(|app| app.has_quit() || !app.input_queue.is_waiting());
-        assert!(
-            screen.contains(expected)
-                && !explorer
-                    .app
-                    .browser
-                    .subject()
-                    .is_ok_and(|subject| !subject.tables.is_unfinished()),
-            "{screen}"
-        );
+        assert_eq!(explorer.app.has_quit(), last_key == "q", "{screen}");
+        assert_eq!(screen.contains("Stopped"), last_key == "⎋", "{screen}");
+        let subject = explorer.app.browser.subject();
+        assert!(!subject.is_ok_and(|subject| !subject.tables.is_unfinished()), "{screen}");
     }
 }
 
