@@ -204,23 +204,29 @@ pub fn of_absorbed_form(n: &Factorization) -> Section {
     Section::new(phrase!["s and t, as in Asmaryan's paper"], steps)
 }
 
-/// Names the largest and the smallest triple, given the two at the ends of the role's list.
-pub fn of_extremes(n: &Factorization, role: RoleRef, mut ends: [&Triple; 2]) -> Section {
+/// Names the largest and the smallest of some triples, given the two at the ends of their list. `which`
+/// says what those triples are, as in `4 primitive triples`.
+pub fn of_extremes(
+    n: &Factorization,
+    role: RoleRef,
+    which: &Phrase,
+    mut ends: [&Triple; 2],
+) -> Section {
     let is_by_area = matches!(role.metadata().column, Some(Column::Z | Column::Perimeter));
     let (column, measure) =
         if is_by_area { (Column::Area, "area") } else { (Column::Z, "hypotenuse") };
     ends.sort_by_key(|triple| triple.value(column));
     let mut steps = Vec::new();
-    for (triple, which) in [(ends[1], "the largest"), (ends[0], "the smallest")] {
+    for (triple, end) in [(ends[1], "the largest"), (ends[0], "the smallest")] {
         if triple.z.bits() <= 64 {
-            steps.push(Step::new(tuple(triple.sides()), which));
+            steps.push(Step::new(tuple(triple.sides()), end));
             continue;
         }
         for (column, side) in Column::SIDES.into_iter().zip(triple.sides()) {
             if side != n.n() {
-                steps.push(Step::value(phrase![column.name(), " in ", which], side));
+                steps.push(Step::value(phrase![column.name(), " in ", end], side));
             }
         }
     }
-    Section::new(phrase!["The largest and the smallest triple, by ", measure], steps)
+    Section::new(phrase!["The largest and the smallest of the ", which, ", by ", measure], steps)
 }

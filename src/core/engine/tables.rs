@@ -7,7 +7,7 @@ use super::figures::{Counting, Figures, is_immediate};
 use super::plan::Plan;
 use super::query::{Query, Scope, ScopedQuery};
 use super::reader::Reader;
-use super::table::{Completion, Table};
+use super::table::{Completion, Length, Table};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::within_limits;
 use crate::core::list::{List, ListKind};
@@ -32,7 +32,7 @@ pub struct Tables {
     pub triples: Table,
     pub pairs: Table,
     pub figures: Figures,
-    /// The first and the last of one n's triples, before any condition, once they have been found.
+    /// The first and the last of one n's listed triples before any sort, once they have been found.
     pub extremes: Option<[Triple; 2]>,
     /// Whether counting the lists or finding a row may take long. It is an estimate, and does not
     /// depend on timing.
@@ -47,8 +47,6 @@ struct Work {
     triples: Reader,
     pairs: Reader,
     counting: Counting,
-    /// All of one n's triples, until its extremes have been found in them.
-    all_triples: Option<List>,
     extremes: Option<[Triple; 2]>,
     /// Whether one n is so long, or has so many triples, that any row may take long.
     is_large: bool,
@@ -121,9 +119,13 @@ impl Tables {
             }
         }
         work.counting.finish(&work.triples, stop, &|| show(&work))?;
-        if let Some(all) = work.all_triples.take()
+        let Table { unsorted, length, .. } = work.triples.table();
+        if self.asked.scope.n().is_some()
+            && !work.is_large
+            && length == Length::Exact
+            && (2..=MAX_ROWS_FOR_EXTREMES).contains(&unsorted.seekable_len())
             && let [Row::Triple(first), Row::Triple(last)] =
-                &all.rows_at(&[0, all.seekable_len() - 1], stop)?[..]
+                &unsorted.rows_at(&[0, unsorted.seekable_len() - 1], stop)?[..]
         {
             work.extremes = Some([first.clone(), last.clone()]);
         }
@@ -202,13 +204,11 @@ impl Work {
         let is_large = n.n().bits() > MAX_QUICK_BITS
             || all.as_ref().is_ok_and(|all| *all.len() > MAX_QUICK_ROWS.into())
             || asked.is_slow_to_open();
-        let has_extremes = |all: &List| (2..=MAX_ROWS_FOR_EXTREMES).contains(&all.seekable_len());
         Ok(Self {
             counting: Counting::new(cache, query, [&triples, &pairs], stop)?,
             origins,
             triples,
             pairs,
-            all_triples: all.ok().filter(|all| n.is_complete() && !is_large && has_extremes(all)),
             extremes: None,
             is_large,
         })
@@ -232,7 +232,6 @@ impl Work {
             origins: Origins::Own(Reader::of_range(plan(ListKind::Numbers), cache, numbers)),
             triples,
             pairs,
-            all_triples: None,
             extremes: None,
             is_large: false,
         })

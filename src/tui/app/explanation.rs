@@ -3,9 +3,9 @@
 
 use crate::core::engine::Scope;
 use crate::core::factor::factorization::Factorization;
-use crate::core::role::RoleRef;
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::Row;
-use crate::core::support::phrase::{Phrase, phrase, whole_count};
+use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
 use crate::core::support::step::Step;
 use crate::core::syntax::column::Column;
 use crate::text::blackboard::{Blackboard, Section};
@@ -81,6 +81,7 @@ pub fn lines(
     let selected = PerPane::new(|pane| Selected::new(results, selection, pane));
     let mut explanation = explanation_of(subject);
     let mut further = Vec::new();
+    say_what_is_counted(&mut explanation, subject);
 
     if let Some(origin) = selected.origins.as_ref().filter(|_| selection.focus == Pane::Origins) {
         let n = &origin.n;
@@ -118,7 +119,10 @@ pub fn lines(
         further.push(Section::new(phrase!["The triangle in ", name], steps));
     }
     if let Some((n, ends)) = subject.n().zip(subject.tables.extremes.as_ref()) {
-        further.push(of_extremes(n, role, ends.each_ref()));
+        let listed = &subject.tables.triples;
+        let matching = if listed.plan.clauses().is_narrowing() { "matching " } else { "" };
+        let noun = format!("{matching}{}", listed.plan.rows_counted().noun());
+        further.push(of_extremes(n, role, &counted(listed.list.len(), &noun), ends.each_ref()));
     }
     if !subject.query().is_plain() {
         further.push(of_settings(subject, selection, selected[selection.focus].as_ref()));
@@ -136,6 +140,22 @@ pub fn lines(
     }
     let start = PerPane { origins, triples, pairs }[subject.leading_list(selection.focus)];
     (board.finish(), if start <= TOP_LINES { 0 } else { start })
+}
+
+/// Adds to each heading whose count is not that of its list, that it is before the filter.
+fn say_what_is_counted(explanation: &mut Explanation, subject: &Subject) {
+    let is_filtered = |pane: Pane| subject.table(pane).plan.clauses().is_narrowing();
+    let is_primitive = subject.query().triple_set == TripleSet::Primitive;
+    let sections = [
+        (Some(&mut explanation.triples), is_primitive || is_filtered(Pane::Triples)),
+        (explanation.primitive.as_mut(), is_filtered(Pane::Triples)),
+        (explanation.pairs.as_mut(), is_filtered(Pane::Pairs)),
+    ];
+    for (section, is_filtered) in sections {
+        if let Some(section) = section.filter(|_| is_filtered) {
+            section.heading = phrase![section.heading, ", before the filter"];
+        }
+    }
 }
 
 fn explanation_of(subject: &Subject) -> Explanation {
