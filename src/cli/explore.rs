@@ -9,7 +9,9 @@ use super::request::Request;
 use crate::core::engine::Plan;
 use crate::core::expression::Expression;
 use crate::core::list::ListKind;
+use crate::core::role;
 use crate::core::syntax::column::Column;
+use crate::core::syntax::{Label, sides};
 use crate::text::charset::Charset;
 use crate::text::start::Start;
 
@@ -26,11 +28,18 @@ pub fn start_for(
         [] if is_bare => None,
         [text] if text == "-" => return Err(cannot_show("standard input")),
         [text] if is_bare && !flags.explore => {
-            Some(check_for_explorer(text, request.query.role).map(|()| text.clone())?)
+            Some(check_for_explorer(text, request.taken()).map(|()| text.clone())?)
         }
         [text] => Some(checked_text(text, &request)?),
         _ => return Err(Failure::input("--explore needs one number or one range")),
     };
+    // In the explorer a label gives the role, which here the request has decided.
+    let text = text.map(|text| match Label::split(&text) {
+        (label, value) if role::of_label(label).is_some() && sides(&text).is_none() => {
+            value.to_owned()
+        }
+        _ => text,
+    });
     let is_range = text.as_deref().is_some_and(is_many);
     if let Some(&objection) = Plan::lenient(&request.query, request.list, is_range).1.first() {
         return Err(Failure::input(objection));
@@ -75,8 +84,7 @@ fn check_options(request: &Request) -> Result<(), Failure> {
 
 /// Checks a number or a range. Only a range has a list of numbers, so for that one n becomes one.
 fn checked_text(text: &str, request: &Request) -> Result<String, Failure> {
-    let last =
-        parse_argument(text, Some(request.query.role), "count").map_err(Failure::Input)?.last;
+    let last = parse_argument(text, Some(request.taken()), "count").map_err(Failure::Input)?.last;
     let is_range = is_many(text) || request.list == ListKind::Numbers;
     if is_range && last.bits() > 64 {
         return Err(Failure::input(

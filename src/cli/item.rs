@@ -15,17 +15,17 @@ const FILE_ENDINGS: [&str; 6] = ["txt", "csv", "tsv", "md", "dat", "json"];
 
 /// One number or one range, as a command is given it.
 pub enum Item {
-    /// A machine word in plain digits. Most lines of input are, and they need no big integers.
+    /// A machine word in plain digits. Most lines of input are, and they need no big integers. It may
+    /// be 0, which is refused in its turn, so that the numbers beside it are still answered.
     Word(u64),
     Range(NumberRange),
 }
 
 impl Item {
-    /// Reads a text of nothing but digits, if its value is a valid n that fits a machine word.
+    /// Reads a text of nothing but digits, if its value fits a machine word.
     #[inline]
     pub fn from_digits(text: &str) -> Option<Self> {
-        let word = text.parse().ok().filter(|&word| word > 0)?;
-        Some(Self::Word(word))
+        text.parse().ok().map(Self::Word)
     }
 
     pub fn into_range(self) -> NumberRange {
@@ -45,36 +45,61 @@ pub fn is_many(argument: &str) -> bool {
     argument == "-" || split_range(argument).is_some()
 }
 
-/// Refuses a label that gives n another role than the command's, if that has one.
-pub fn check_label(label: Label, role: Option<RoleRef>) -> Result<(), String> {
-    let Some((meant, given)) =
-        role::of_label(label).zip(role).filter(|(meant, given)| meant != given)
-    else {
-        return Ok(());
-    };
+/// The role in which a command takes n.
+#[derive(Clone, Copy)]
+pub struct Taken {
+    pub role: RoleRef,
+    /// Whether a label would have given the role, as the command has every role and no flag chose one.
+    pub is_open: bool,
+}
+
+/// Returns the role that the label of every argument gives n, if they agree on one.
+pub fn role_of_labels(arguments: &[String]) -> Option<RoleRef> {
+    let mut roles = arguments.iter().map(|text| role::of_label(Label::split(text).0));
+    let first = roles.next()??;
+    roles.all(|role| role == Some(first)).then_some(first)
+}
+
+/// Says that a label gives n another role than the command's, if it does.
+pub fn contradiction(label: Label, given: RoleRef) -> Option<String> {
+    let meant = role::of_label(label).filter(|&meant| meant != given)?;
     let advice = if meant == role::DEFAULT {
         format!("leave out --{}", given.metadata().flag)
     } else {
         format!("use --{}", meant.metadata().flag)
     };
     let [meant, given] = [meant, given].map(|role| role.metadata().noun);
-    Err(format!(
+    Some(format!(
         "the label says that n is {meant}, but it is taken as {given}; {advice}, or remove the label"
     ))
 }
 
-/// Parses a range, or one number as a range of one, for a command with this role. The error quotes the
-/// text.
+/// Returns a note that says how n is read, if its label has no effect.
+pub fn label_note(text: &str, taken: Option<Taken>) -> Option<String> {
+    let label = Label::split(text).0;
+    let role = taken?.role;
+    let is_followed =
+        label == Label::None || label.letter() == Some('n') || role::of_label(label) == Some(role);
+    let noun = role.metadata().noun;
+    (!is_followed)
+        .then(|| format!("{}: the label is ignored, and n is taken as {noun}", quoted(text)))
+}
+
+/// Parses a range, or one number as a range of one, for a command that takes n in some role or in none.
+/// The error quotes the text.
 pub fn parse_item(
     text: &str,
-    role: Option<RoleRef>,
+    taken: Option<Taken>,
     budget: &mut DigitBudget,
 ) -> Result<NumberRange, String> {
     let item = parse_range(text, budget).unwrap_or_else(|| parse_n(text, budget).map(range_of_one));
     let item = item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))?;
-    check_label(Label::split(text).0, role)
-        .map_err(|cause| format!("{}: {cause}", quoted(text)))?;
-    Ok(item)
+    let label = Label::split(text).0;
+    let binding = taken.filter(|taken| taken.is_open || label.is_binding());
+    match binding.and_then(|taken| contradiction(label, taken.role)) {
+        Some(cause) => Err(format!("{}: {cause}", quoted(text))),
+        None => Ok(item),
+    }
 }
 
 /// Returns advice to append to an error, if the text was probably meant as a triple or a range.
@@ -95,10 +120,10 @@ fn tip(text: &str, error: &ParseError) -> String {
 /// told to read standard input.
 pub fn parse_argument(
     text: &str,
-    role: Option<RoleRef>,
+    taken: Option<Taken>,
     command: &str,
 ) -> Result<NumberRange, String> {
-    parse_item(text, role, &mut DigitBudget::default())
+    parse_item(text, taken, &mut DigitBudget::default())
         .map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 
@@ -118,10 +143,9 @@ pub fn file_refusal(text: &str, command: &str) -> Option<String> {
     })
 }
 
-/// Checks the explorer's argument, which may be the sides of a triangle too. Its label may choose
-/// the role, unless a flag has.
-pub fn check_for_explorer(text: &str, role: RoleRef) -> Result<(), Failure> {
-    match parse_argument(text, (role != role::DEFAULT).then_some(role), "count") {
+/// Checks the explorer's argument, which may be the sides of a triangle too.
+pub fn check_for_explorer(text: &str, taken: Taken) -> Result<(), Failure> {
+    match parse_argument(text, Some(taken), "count") {
         Err(cause) if sides(text).or_else(|| decimal_sides(text)).is_none() => {
             Err(Failure::Input(cause))
         }

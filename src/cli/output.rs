@@ -16,6 +16,9 @@ use crate::core::support::stop::lock;
 use crate::text::format::Format;
 use crate::text::row_writer::{RowWriter, Widths};
 
+const FRACTION_NOTE: &str = "a cell is a fraction, which awk, gnuplot and spreadsheets misread: \
+    for decimals, write its column as round(value, places)";
+
 /// The writer of the rows. It is `None`, and so no header is written, until some n has had an
 /// answer.
 static WRITER: Mutex<Option<RowWriter<Stdout>>> = Mutex::new(None);
@@ -82,7 +85,11 @@ impl Output {
         let mut slot = lock(&WRITER);
         let Some(writer) = slot.take() else { return Ok(()) };
         let advice = self.format.and_then(|format| format.advice(writer.rows));
+        let has_fraction = writer.has_misread_fraction();
         writer.finish(None)?;
+        if has_fraction {
+            print_note(FRACTION_NOTE);
+        }
         if let Some(advice) = advice {
             print_note(advice);
         }

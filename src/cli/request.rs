@@ -2,6 +2,7 @@
 
 use super::arguments::{CountFlags, ListArguments, ListFlags, RowFlags, TableFlags, TripleFlags};
 use super::failure::Failure;
+use super::item::{Taken, role_of_labels};
 use super::stdin::ColumnChoice;
 use crate::core::engine::{Excerpt, Plan, Query};
 use crate::core::expression::{Condition, Expression};
@@ -73,7 +74,23 @@ impl Request {
             format: flags.format.format,
         };
         request.query.clauses_mut(request.filtered_list()).having = flags.having;
+        if let Some(role) = role_of_labels(&request.numbers)
+            && request.query.role == role::DEFAULT
+            && (request.taken().is_open
+                || list == ListKind::Numbers && role.metadata().counts_pairs)
+        {
+            request.query.role = role;
+        }
         request
+    }
+
+    /// Returns the role in which it takes n.
+    pub fn taken(&self) -> Taken {
+        let role = self.query.role;
+        let has_every_role = matches!(self.list, ListKind::Triples | ListKind::Numbers)
+            && !self.query.counts_pairs
+            && !self.query.is_signed;
+        Taken { role, is_open: has_every_role && role == role::DEFAULT }
     }
 
     /// Returns the list that `--where` and `--having` are about.

@@ -54,24 +54,31 @@ fn option(name: &str, value: &str) -> String {
     format!("--{name}{joint}{}", if is_plain { value.to_owned() } else { quoted(value) })
 }
 
-/// Quotes a condition or some expressions. Every shell has double quotes, but within them a Unix shell
-/// still reads some signs, and takes `!` for its history unless a space or `=` follows.
+/// Quotes a text so that a shell passes it on unchanged. Double quotes come first, as cmd.exe has no
+/// others. Within them a Unix shell still reads some signs, and takes `!` for its history unless a space
+/// or `=` follows.
 fn quoted(text: &str) -> String {
-    if text.replace("!=", "").replace("! ", "").contains(['!', '"', '$', '`', '\\']) {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    } else {
-        format!("\"{text}\"")
+    let starts_history = text.split('!').skip(1).any(|after| !after.starts_with([' ', '=']));
+    if !starts_history && !text.contains(['"', '$', '`', '\\']) {
+        return format!("\"{text}\"");
     }
+    let mut quoted = String::from("'");
+    for c in text.chars() {
+        match c {
+            // In fish a backslash escapes even within single quotes.
+            '\'' | '\\' => quoted += &format!("'\\{c}'"),
+            _ => quoted.push(c),
+        }
+    }
+    quoted + "'"
 }
 
-/// Quotes n so that every shell takes it; `None` if that is not possible. cmd.exe has only double
-/// quotes.
+/// Quotes n for a shell; `None` if the text is better not shown, or would be taken for an option.
 pub fn argument(text: &str) -> Option<String> {
     let text = text.trim();
     if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
         return Some(text.to_owned());
     }
-    let is_safe = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/%^!#().,_".contains(c));
-    (is_safe && !text.starts_with('-') && !text.contains("!!"))
-        .then(|| format!("\"{}\"", text.replace('!', "! ")))
+    let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/%^!#().,_".contains(c));
+    (is_plain && !text.starts_with('-')).then(|| quoted(text))
 }

@@ -3,6 +3,8 @@
 use clap::ValueEnum;
 
 use super::charset::with_ascii_signs;
+use super::latex;
+use crate::core::expression::Expression;
 
 /// About as many rows as a `tabular` has room for on a page. It cannot run on to the next.
 const TABULAR_ROWS: u64 = 45;
@@ -19,6 +21,15 @@ pub enum Format {
     Longtable,
     List,
     Plain,
+}
+
+/// Returns the headings of some columns: as they were chosen, or else each expression in ASCII.
+pub fn headings(columns: &[Expression]) -> Vec<String> {
+    let heading = |column: &Expression| match column.chosen_heading() {
+        Some(chosen) => chosen.to_owned(),
+        None => with_ascii_signs(column.text()),
+    };
+    columns.iter().map(heading).collect()
 }
 
 impl Format {
@@ -88,9 +99,9 @@ impl Format {
         }
     }
 
-    /// Writes a heading, which may be the user's text, with its signs in ASCII and so that it stays text.
+    /// Writes a heading, which may be the user's text, so that it stays text.
     pub fn escaped(self, heading: &str) -> String {
-        let heading = with_ascii_signs(&heading.replace('×', "*"));
+        let heading = heading.to_owned();
         let with = |escape: fn(char) -> Option<String>| -> String {
             heading.chars().map(|c| escape(c).unwrap_or(c.into())).collect()
         };
@@ -98,25 +109,15 @@ impl Format {
             Self::Table | Self::Tuple | Self::List | Self::Plain => heading,
             Self::Csv | Self::Tsv => {
                 // A spreadsheet takes a cell that starts with a sign for a formula.
-                let is_formula = heading.starts_with(['-', '+', '=', '@']);
+                let is_formula =
+                    heading.starts_with(['-', '+', '=', '@', '−', '－', '＋', '＝', '＠']);
                 let heading = if is_formula { format!("({heading})") } else { heading };
                 let is_quoted = heading.contains('"') || self == Self::Csv && heading.contains(',');
                 if is_quoted { format!("\"{}\"", heading.replace('"', "\"\"")) } else { heading }
             }
             Self::Json => with(|c| "\"\\".contains(c).then(|| format!("\\{c}"))),
             Self::Markdown => with(|c| "\\`*_^~|<>[]!#$&".contains(c).then(|| format!("\\{c}"))),
-            Self::Latex | Self::Longtable
-                if heading.len() == 1 && heading.starts_with(char::is_alphanumeric) =>
-            {
-                format!("${heading}$")
-            }
-            Self::Latex | Self::Longtable => with(|c| match c {
-                '%' | '#' | '_' | '&' | '$' | '{' | '}' => Some(format!("\\{c}")),
-                '^' | '~' => Some(format!("\\{c}{{}}")),
-                '<' | '>' | '|' => Some(format!("${c}$")),
-                '\\' => Some("\\textbackslash{}".to_owned()),
-                _ => None,
-            }),
+            Self::Latex | Self::Longtable => latex::heading(&heading),
         }
     }
 
@@ -128,6 +129,11 @@ impl Format {
     /// Returns the format for copies that comes after this one.
     pub fn next_for_copying(self) -> Self {
         Self::for_copying().skip_while(|&format| format != self).nth(1).unwrap_or(Self::Tuple)
+    }
+
+    /// Whether the programs that read it take a fraction for something else.
+    pub fn misreads_fractions(self) -> bool {
+        matches!(self, Self::Plain | Self::Csv | Self::Tsv)
     }
 
     /// Returns a warning, if this many rows do not suit the format.

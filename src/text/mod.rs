@@ -1,6 +1,6 @@
 //! Turns numbers, rows and derivations into text, for the command line and the explorer alike.
 //!
-//! - Rows: `row_writer` writes them in a `format`, and `command` the command line that prints them.
+//! - Rows: `row_writer` writes them in a `format`, with headings for `latex`, and `command` the command line that prints them.
 //!   `start` is the view that a command line opens in the explorer.
 //! - Words: `summary`, `range_summary` and `statement` say what there is to say of n, a range and a
 //!   row, and `verdict` of values that are no sides. They build a `sentence`, which is the place to
@@ -21,6 +21,7 @@ pub mod example;
 pub mod explanation;
 pub mod fit;
 pub mod format;
+mod latex;
 pub mod range_summary;
 pub mod row_writer;
 pub mod sentence;

@@ -30,6 +30,9 @@ pub struct RowWriter<W> {
     /// How many rows it has been given.
     pub rows: u64,
     rows_written: u64,
+    /// Where the rows start in the buffer, after the header.
+    rows_start: usize,
+    has_misread_fraction: bool,
 }
 
 /// What is known ahead of the widths of a table's columns. Either list may have fewer entries.
@@ -85,9 +88,12 @@ impl<W: Write> RowWriter<W> {
             empty_cell: format.empty_cell(headings.len()),
             rows: 0,
             rows_written: 0,
+            rows_start: 0,
+            has_misread_fraction: false,
         };
         if !is_measuring {
             writer.header();
+            writer.rows_start = writer.buffer.len();
         }
         writer
     }
@@ -163,6 +169,12 @@ impl<W: Write> RowWriter<W> {
         }
     }
 
+    /// Whether a cell so far is a fraction, in a format whose readers take that for something else.
+    pub fn has_misread_fraction(&self) -> bool {
+        self.has_misread_fraction
+            || self.format.misreads_fractions() && self.buffer[self.rows_start..].contains(&b'/')
+    }
+
     pub fn has_unwritten_rows(&self) -> bool {
         self.rows > self.rows_written
     }
@@ -178,6 +190,8 @@ impl<W: Write> RowWriter<W> {
                 self.line(row);
             }
         }
+        self.has_misread_fraction = self.has_misread_fraction();
+        self.rows_start = 0;
         self.out.write_all(&self.buffer)?;
         self.buffer.clear();
         self.out.flush()

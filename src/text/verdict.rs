@@ -3,9 +3,18 @@
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::syntax::{Label, Side};
 
-/// Says that a perimeter, an area or an inradius is no side, and gives the command that finds the
-/// triples with these values.
+/// Says that a capital letter has two readings.
+pub fn side_or_angle(capital: char) -> Phrase {
+    let small = capital.to_ascii_lowercase();
+    phrase![format!("{capital} has two readings, a side or an angle: for a side, write {small}")]
+}
+
+/// Says that one of the values is no side. For a perimeter, an area or an inradius it gives the command
+/// that finds the triples with these values.
 pub fn not_sides(sides: &[Side]) -> Phrase {
+    if sides.iter().any(|side| side.label == Label::Angle) {
+        return phrase!["an angle is no side: give two or three sides"];
+    }
     let mut subject = None;
     let mut conditions = Vec::new();
     for Side { digits, label, .. } in sides {

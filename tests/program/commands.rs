@@ -263,7 +263,7 @@ fn bad_input_and_limits_exit_2_with_the_cause_and_no_output() {
         ("count 5 --column 2", "for standard input"),
         ("count numbers.txt", "cathetus count < numbers.txt"),
         ("triples Cargo.toml", "cathetus triples - < Cargo.toml"),
-        ("solve 3²+5²=4²", "two or three sides"),
+        ("solve 3²+5²+4²=1²", "two or three sides"),
         ("count --perimeter 113#", "divisors"),
         (&format!("solve 3 {}", "7".repeat(20_002)), "over 20,001 digits"),
         (&format!("solve 3,{}", "7".repeat(20_002)), "over 20,001 digits"),
@@ -344,7 +344,10 @@ fn latex_compiles() {
     let tables = ["triples 120", "pairs 2", "count 1..9"]
         .map(|command| stdout(&format!("{command} --format latex")));
     assert!(run("triples 5040 --format latex").2.contains("longtable"));
-    let tables = tables.join("\n");
+    let greek: String = ('α'..='ω').chain('Α'..='Ρ').chain('Σ'..='Ω').collect();
+    let columns = format!("x as θ, y as '{greek}', z as 'é≤≥≠≈√−·×°→↑x⁴₁…▸'");
+    let headed = ask(&format!("solve|3|4|--format|latex|--columns|{columns}")).1;
+    let tables = tables.join("\n") + &headed;
     let long = stdout("triples 5040 --format longtable");
     let preamble = "\\documentclass{article}\\usepackage{longtable}";
     let document =
@@ -364,4 +367,12 @@ fn an_equation_that_has_a_value_keeps_it_as_n_with_a_note() {
         code == 0 && stdout == "(25, 1)\n" && stderr.contains("cathetus solve 3 4 5"),
         "{stderr}"
     );
+}
+
+#[test]
+fn the_man_page_has_a_date_before_its_version() {
+    let page = stdout("man");
+    let title = page.lines().find(|line| line.starts_with(".TH")).unwrap().replace('\\', "");
+    let date = title.split(' ').nth(3).unwrap();
+    assert_eq!(Vec::from_iter(date.split('-').map(str::len)), [4, 2, 2], "{title}");
 }

@@ -168,10 +168,121 @@ fn a_heading_is_a_label() {
 
 #[test]
 fn a_label_before_n_must_agree_with_the_role() {
-    assert_refuses("triples|hypotenuse=25", 2, "use --hypotenuse");
+    assert_refuses("pairs|hypotenuse=25", 2, "use --hypotenuse");
     assert_refuses("count|z = 1..25|--area", 2, "use --hypotenuse");
     assert_refuses("pairs|leg: 25|--hypotenuse", 2, "leave out --hypotenuse");
-    assert_refuses("count|\"any side = 25\"", 2, "use --any-side");
+    assert_refuses("count|\"any side = 25\"|--area", 2, "use --any-side");
     assert_prints("triples|hypotenuse=25|--hypotenuse|--format|plain", "7 24 25; 15 20 25");
     assert_prints("triples|total=25|--format|plain", "25 312 313; 25 60 65");
+}
+
+#[test]
+fn a_label_gives_the_role_if_no_flag_does() {
+    for (labelled, flagged) in [
+        ("triples|c=35", "triples|35|--hypotenuse"),
+        ("triples|C (cm) = 1..35", "triples|1..35|--hypotenuse"),
+        ("triples|side = 15", "triples|15|--any-side"),
+        ("triples|b=12", "triples|12"),
+        ("hypotenuse=25", "25|--hypotenuse"),
+        ("count|area=210|area=6", "count|210|6|--area"),
+        ("count|c=25|--pairs", "count|25|--pairs|--hypotenuse"),
+    ] {
+        assert_eq!(ask(labelled), ask(flagged), "{labelled}");
+    }
+    assert_prints("triples|c=35|--format|plain", "21 28 35");
+    // One command has one role.
+    let (code, stdout, stderr) = ask("count|c=5|12|--format|plain");
+    assert!(code == 2 && stdout == "12 4 2 1\n" && stderr.contains("--hypotenuse"), "{stderr}");
+    assert_eq!(fed("count", b"c = 35\n").0, 2);
+}
+
+#[test]
+fn a_label_that_is_ignored_gets_a_note_that_says_how_n_was_read() {
+    for (labelled, plain, role) in [
+        ("triples|r=3", "triples|3", "a leg"),
+        ("triples|c=12|--perimeter", "triples|12|--perimeter", "the perimeter"),
+        ("triples|a=5|--hypotenuse", "triples|5|--hypotenuse", "the hypotenuse"),
+        ("pairs|c=15", "pairs|15", "a leg"),
+        ("count|side=15|--pairs", "count|15|--pairs", "a leg"),
+    ] {
+        let (code, stdout, stderr) = ask(labelled);
+        assert_eq!((code, stdout), (0, ask(plain).1));
+        assert!(stderr.contains(&format!("ignored, and n is taken as {role}")), "{stderr}");
+    }
+    assert_eq!(ask("triples|n = 3").2, "");
+}
+
+#[test]
+fn an_angle_is_no_side() {
+    for values in ["a=8|angle=15", "c=17|θ=15", "a=8, angle A = 15", "3|4|alpha=5"] {
+        assert_refuses(&format!("solve|{values}"), 2, "an angle is no side");
+    }
+    for values in ["a=16|A=30", "a=16|B=30", "a=3|b=4|C=90"] {
+        assert_refuses(&format!("solve|{values}"), 2, "has two readings");
+    }
+    for values in ["A=3|B=4", "a=3|b=4|C=5", "c (cm)=5, a (cm)=3"] {
+        assert_prints(&format!("solve|{values}|--format|plain"), "3 4 5");
+    }
+    assert_prints("solve|a=20|B=99|--format|plain", "20 99 101");
+}
+
+#[test]
+fn a_false_equation_is_no_triple_in_any_arrangement() {
+    assert_refuses("solve|9^2 + 16^2 = 15^2", 4, "9² + 16² = 337, but 15² = 225");
+    assert_refuses("solve|15^2 - 16^2 = 9^2", 4, "16² + 9² = 337, but 15² = 225");
+    assert_refuses("solve|3^2 + 5^2 = 4^2", 4, "the hypotenuse is the longest side");
+}
+
+#[test]
+fn a_product_needs_no_sign() {
+    let columns = "x(x + 1), (z - y)(z + y), x²y, x^2y, (x + 1)y, 2x(y - 1)(z), abs(-x)y";
+    assert_prints(&format!("solve|3|4|--format|plain|--columns|{columns}"), "12 9 36 36 16 90 12");
+    assert_refuses("solve|3|4|--columns|x y", 2, "expected an operator");
+    assert_refuses("solve|3|4|--columns|x/y(z)", 2, "two readings");
+}
+
+#[test]
+fn round_gives_its_places_with_halves_away_from_zero() {
+    for (column, cell) in [
+        ("round(y/x, 2)", "1.33"),
+        ("round(x/8, 2)", "0.38"),
+        ("round(-x/8, 2)", "-0.38"),
+        ("round(z/2)", "3"),
+        ("round(-z/2, 0)", "-3"),
+        ("round(x, 3)", "3.000"),
+        ("round(-1/x^9, 2)", "0.00"),
+        ("round(1/2, 2)", "0.50"),
+        ("round(z/x, 45)", "1.666666666666666666666666666666666666666666667"),
+        ("round(z/x, 1) + 1", "27/10"),
+        // The angle is 36.8698976458…, and its cell 36.869898.
+        ("round(angle, 9)", "36.869897646"),
+        ("round(angle/7, 3)", "5.267"),
+        ("round(1/(x - 3), 2)", "-"),
+    ] {
+        assert_prints(&format!("solve|3|4|--format|plain|--columns|{column}"), cell);
+    }
+    for column in ["round(x, -1)", "round(x, y)", "round(x, 101)", "round(angle, 13)"] {
+        assert_refuses(&format!("solve|3|4|--columns|{column}"), 2, "number of places");
+    }
+}
+
+#[test]
+fn a_fraction_gets_one_note_where_other_programs_would_misread_it() {
+    for (format, notes) in [("plain", 1), ("csv", 1), ("tsv", 1), ("table", 0), ("json", 0)] {
+        let notes_for = |columns: &str| {
+            let stderr = ask(&format!("triples|12|--format|{format}|--columns|{columns}")).2;
+            stderr.matches("round(value, places)").count()
+        };
+        assert_eq!([notes_for("y/x"), notes_for("x/2, round(y/x, 1)")], [notes, 0], "{format}");
+    }
+}
+
+#[test]
+fn a_chosen_heading_stays_as_it_is_and_any_other_is_in_ascii() {
+    let columns = "x as 'n → m', y as 'n Right m', z as 'z²', x²·y";
+    let printed = ask(&format!("solve|3|4|--format|json|--columns|{columns}")).1;
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&printed).unwrap(),
+        serde_json::json!([{"n → m": "3", "n Right m": "4", "z²": "5", "x^2*y": "36"}])
+    );
 }

@@ -383,3 +383,28 @@ fn solve_finds_the_sides_by_their_names_or_their_brackets() {
         );
     }
 }
+
+#[test]
+fn empty_cells_brackets_numbering_and_zeros_are_read_as_they_were_meant() {
+    for (range, column, numbers) in
+        [("1..5", "primitive/triples", "1 2 3 4 5"), ("3..9", "triples/primitive", "3 4 5 6 7 8 9")]
+    {
+        let table = stdout(&format!("count {range} --columns n,{column}"));
+        let trimmed: String = table.lines().map(|line| line.trim_end().to_owned() + "\n").collect();
+        for input in [table, trimmed] {
+            let (code, read, _) = read("", &input);
+            assert_eq!((code, read.as_str()), (0, numbers), "{input}");
+        }
+    }
+    for (input, triples) in [
+        ("(a, b, c)\n(6, 8, 10)\n", "6 8 10\n"),
+        ("(a) 6, 8, 10\n(b) 9, 12, 15\n", "6 8 10\n9 12 15\n"),
+    ] {
+        let (code, stdout, stderr) = fed("solve - --format plain", input.as_bytes());
+        assert_eq!((code, stdout.as_str()), (0, triples), "{stderr}");
+    }
+    assert_eq!(read("", "(1) 24\n(2) 35\n"), read("", "1) 24\n2) 35\n"));
+    assert_eq!(read("", "n values\n1\n10\n").1, "1 10");
+    let (code, numbers, stderr) = read("", "24, 0, 40\n");
+    assert!(code == 2 && numbers == "24 40" && stderr.contains("at least 1"), "{stderr}");
+}

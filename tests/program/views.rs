@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use crate::PROGRAM;
 use crate::explorer::{quit, sent_to_terminal, shell};
-use crate::process::{Outcome, outcome_of};
+use crate::process::{Outcome, isolated, outcome_of};
 use crate::terminal::{FRAME_END, Terminal};
 
 const BACK_TAB: &str = "\x1b[Z";
@@ -209,5 +209,36 @@ fn explore_refuses_what_it_cannot_show() {
     ] {
         let (code, stdout, stderr) = run(&format!("cathetus {command} --explore"));
         assert!(code == 2 && stdout.is_empty() && stderr.contains(cause), "{command}: {stderr}");
+    }
+}
+
+#[test]
+fn an_interactive_bash_runs_each_command_as_it_was_meant() {
+    let mut rng = Rng::with_seed(49);
+    let conditions = ["5!!= y or x>0", "y != 3!", "z > 1·y - 9!", "z>3!!", "x>2³ 1", "y>2\\cdot3"];
+    let headings = [
+        "gap",
+        "θ",
+        "'the gap'",
+        "\"it's\"",
+        "'\"hi\"!x'",
+        "'a!!b!'",
+        "'$HOME `id`'",
+        "'a\\\\ \\'",
+    ];
+    for _ in 0..16 {
+        let mut terminal = opened("cathetus");
+        terminal
+            .paste(rng.choice(["120", "25!25!/25!/25!*2^90", "(41!!+41!!)/41!!*2^90"]).unwrap());
+        let condition = rng.choice(conditions).unwrap();
+        let heading = rng.choice(headings).unwrap();
+        let command =
+            copied(&mut terminal, &format!("fw{condition}\rCx, y as {heading}\r$")).unwrap();
+        assert!(!["gap", "θ"].contains(&heading) || command.contains(&format!("as {heading}\"")));
+        let mut bash = isolated("bash");
+        bash.args(["--norc", "-i"]).env("HISTFILE", "/dev/null").env("LC_ALL", "C.UTF-8");
+        let script = format!("cathetus() {{ '{PROGRAM}' \"$@\"; }}\n{command}\n");
+        let printed = outcome_of(bash, script.as_bytes());
+        assert_eq!(copied(&mut terminal, "Y").unwrap(), printed.1.trim_end(), "{command}");
     }
 }

@@ -11,13 +11,12 @@ use crate::cli::item::is_many;
 use crate::cli::output::Output;
 use crate::cli::request::Request;
 use crate::core::engine::Stream;
-use crate::core::expression::Expression;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
-use crate::text::format::Format;
+use crate::text::format::{Format, headings};
 
 pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
     let plan = request.plan(request.numbers.iter().any(|argument| is_many(argument)))?;
@@ -27,11 +26,11 @@ pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
         ListKind::Divisors => "divisors -",
         ListKind::Numbers => "count",
     };
-    let role = Some(request.query.role);
+    let role = Some(request.taken());
     let input =
         Input { arguments: &request.numbers, column: request.column, role, command, timeout };
     let format = request.format.unwrap_or(Format::Table);
-    let output = Output::new(Some(format), Expression::headings(&plan.columns()));
+    let output = Output::new(Some(format), headings(&plan.columns()));
     input.feed(Stream::new(plan, request.excerpt, output.clone()), output)
 }
 

@@ -13,8 +13,8 @@ use crate::core::row::solve::{Verdict, solve};
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::Column;
 use crate::core::syntax::{Side, sides};
-use crate::text::format::Format;
-use crate::text::verdict::not_sides;
+use crate::text::format::{Format, headings};
+use crate::text::verdict::{not_sides, side_or_angle};
 
 /// Solves for the sides in `arguments`, or for each row of standard input if they are `-`.
 pub fn run(
@@ -28,7 +28,7 @@ pub fn run(
         columns = Expression::list_of(&Column::SIDES);
     }
     let columns = &columns;
-    let output = Output::new(Some(format), Expression::headings(columns));
+    let output = Output::new(Some(format), headings(columns));
     let mut failures = Failures::default();
     if arguments == ["-"] {
         if input_columns.len() > 3 {
@@ -87,6 +87,9 @@ fn print_triple(
             )));
         }
         Verdict::NotSides => return Err(Failure::Input(in_full(not_sides(sides))).on_line(line)),
+        Verdict::SideOrAngle(capital) => {
+            return Err(Failure::Input(in_full(side_or_angle(capital))).on_line(line));
+        }
         Verdict::Scaled { .. } => unreachable!("the sides are whole"),
     };
     let x = triple.x.clone();

@@ -9,15 +9,14 @@ use num_traits::ToPrimitive;
 use super::consumer::Consumer;
 use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, print_note};
-use crate::cli::item::{Item, parse_argument, triple_note};
+use crate::cli::item::{Item, Taken, label_note, parse_argument, triple_note};
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Reading, Wanted};
-use crate::core::role::RoleRef;
 use crate::core::support::arithmetic::{ratio, saturating_difference};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
-use crate::core::syntax::{Number, NumberRange};
+use crate::core::syntax::{Cause, Number, NumberRange};
 
 /// The most numbers above 2^64 for work that prints nothing until the last, as each must be factored.
 const MAX_LONG_NUMBERS: u64 = 1_000_000_000;
@@ -28,7 +27,7 @@ pub struct Input<'a> {
     pub arguments: &'a [String],
     pub column: Option<ColumnChoice>,
     /// The role in which the command takes n, if it has one.
-    pub role: Option<RoleRef>,
+    pub role: Option<Taken>,
     /// The words that make this command read standard input, such as `triples -`, for advice in
     /// errors.
     pub command: &'static str,
@@ -113,7 +112,7 @@ impl Feed<'_> {
         for (text, item) in items {
             match item {
                 Some(item) => {
-                    if let Some(note) = triple_note(text) {
+                    if let Some(note) = triple_note(text).or(label_note(text, self.input.role)) {
                         print_note(note);
                     }
                     self.item(&item)?;
@@ -131,6 +130,9 @@ impl Feed<'_> {
         let outcome = stdin::read(&wanted, parser, |line, reading| {
             self.line = Some(line);
             match reading {
+                Reading::Value(Item::Word(0)) => {
+                    self.record(Err(Failure::Input(format!("\"0\": {}", Cause::NotPositive))))
+                }
                 Reading::Value(Item::Word(n)) => self.word(n),
                 Reading::Value(Item::Range(range)) => self.item(&range),
                 Reading::Error(cause) => self.record(Err(Failure::Input(cause))),

@@ -180,7 +180,7 @@ pub fn with_empty_cells(
     line: &str,
     cells: Vec<String>,
 ) -> Vec<String> {
-    if !(2..header_ends.len()).contains(&cells.len()) {
+    if !(1..header_ends.len()).contains(&cells.len()) {
         return cells;
     }
     let ends = cell_ends(delimiter, line, &cells);

@@ -71,9 +71,9 @@ impl HeaderSearch<'_> {
             let mut has_punctuation = false;
             for splitter in &mut self.splitters {
                 let delimiter = splitter.delimiter;
-                let is_possible =
-                    delimiter.can_start_with(&candidate.text) && delimiter != Delimiter::Tuples;
-                if !is_possible || delimiter.is_whitespace() && has_punctuation {
+                if !delimiter.can_start_with(&candidate.text)
+                    || delimiter.is_whitespace() && has_punctuation
+                {
                     continue;
                 }
                 let Some(names) = header_cells(splitter, &candidate.text) else { continue };
@@ -81,7 +81,12 @@ impl HeaderSearch<'_> {
                 has_punctuation |=
                     !delimiter.is_whitespace() && names.len() > 1 && names.len() == cells.len();
                 let is_named = self.wanted.named_in(&names).is_some();
-                if is_named {
+                // Other words in brackets are a remark.
+                if delimiter == Delimiter::Tuples && !is_named {
+                    continue;
+                }
+                // Above a lone number, words with single spaces are a title.
+                if is_named && (cells.len() > 1 || candidate.text.contains("  ")) {
                     let ends = cell_ends(delimiter, &candidate.text, &names);
                     cells = with_empty_cells(&ends, delimiter, &row.text, cells);
                 }
@@ -277,5 +282,5 @@ impl Header {
 fn is_one_spaced_number(row: &str, cells: &[String]) -> bool {
     let is_fragment =
         |cell: &String| !looks_like_number(cell) || cell.starts_with('0') && cell.len() == 3;
-    cells.iter().any(is_fragment) && row.parse::<Number>().is_ok()
+    cells.iter().filter(|cell| !cell.is_empty()).any(is_fragment) && row.parse::<Number>().is_ok()
 }

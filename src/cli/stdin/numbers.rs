@@ -6,8 +6,7 @@
 
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
-use crate::cli::item::{Item, check_label, parse_item, triple_note};
-use crate::core::role::RoleRef;
+use crate::cli::item::{Item, Taken, contradiction, parse_item, triple_note};
 use crate::core::syntax::{DigitBudget, Label, Number};
 use crate::text::echo::quoted;
 
@@ -28,7 +27,7 @@ const ROUNDING_GUESS: &str =
 #[derive(Default)]
 pub struct NumberParser {
     /// The role in which the command takes n, if it has one.
-    role: Option<RoleRef>,
+    role: Option<Taken>,
     /// Whether `--column` chose the column, whatever its heading says.
     is_column_chosen: bool,
     /// What has separated two numbers on some line.
@@ -83,9 +82,12 @@ impl ValueParser for NumberParser {
 
     fn take_headings(&mut self, headings: &[&str]) -> Result<(), String> {
         let Some(heading) = headings.first() else { return Ok(()) };
-        let Err(cause) = check_label(Label::of(heading), self.role) else { return Ok(()) };
+        let label = Label::of(heading);
+        let contradiction = self.role.and_then(|taken| contradiction(label, taken.role));
+        // As a heading, `side` says no more than that these are lengths.
+        let Some(cause) = contradiction.filter(|_| label != Label::Side) else { return Ok(()) };
         let cause = format!("{}: {cause}", quoted(heading));
-        if !self.is_column_chosen {
+        if !self.is_column_chosen && label.is_binding() {
             return Err(cause);
         }
         self.note = Some(cause);
@@ -106,7 +108,7 @@ impl ValueParser for NumberParser {
 }
 
 impl NumberParser {
-    pub fn new(role: Option<RoleRef>, is_column_chosen: bool) -> Self {
+    pub fn new(role: Option<Taken>, is_column_chosen: bool) -> Self {
         Self { role, is_column_chosen, ..Self::default() }
     }
 
@@ -158,8 +160,8 @@ impl NumberParser {
                 _ => true,
             };
             // A leading zero belongs to a group of digits.
-            let is_grouped =
-                separator != ";" && line.contains(&format!("{separator}0")) && !line.contains("0x");
+            let is_group = |cell: &str| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
+            let is_grouped = separator != ";" && line.split(separator).skip(1).any(is_group);
             if is_allowed
                 && line.contains(separator)
                 && !is_grouped

@@ -84,7 +84,7 @@ pub fn parse_sides(texts: &[&str], headings: &[Label]) -> Result<Vec<Side>, Stri
     }
     let labelled = |mut sides: Vec<Side>| {
         for (side, &heading) in sides.iter_mut().zip(headings) {
-            if side.label == Label::None {
+            if !side.label.tells_of_side() {
                 side.label = heading;
             }
         }

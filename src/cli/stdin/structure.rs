@@ -105,17 +105,15 @@ pub fn is_summary(line: &str) -> bool {
     label.is_some_and(|label| is_total_label(label.trim())) || is_row_count(line)
 }
 
-/// Returns a line of a list without its own number, as in `2. 35`, `2) 35` or `[3] 40 45`; `None` if it
-/// has none.
+/// Returns a line of a list without its own number or letter, as in `2. 35`, `(b) 35` or `[3] 40 45`;
+/// `None` if it has none.
 pub fn without_numbering(line: &str) -> Option<&str> {
     let (label, rest) = line.trim_start().split_once([' ', '\t'])?;
-    let digits = match label.strip_prefix('[') {
-        Some(index) => index.strip_suffix(']')?,
-        None => label.strip_suffix(['.', ')'])?,
-    };
+    let index = label.strip_prefix(['[', '(']).unwrap_or(label).strip_suffix(['.', ')', ']'])?;
+    let is_index = index.parse::<u64>().is_ok() || index.parse().is_ok_and(char::is_alphabetic);
     // NumPy ends every whole number with a point.
     let is_float = rest.split_whitespace().next()?.trim_end_matches(']').ends_with('.');
-    (digits.parse::<u64>().is_ok() && !is_float).then_some(rest.trim_start())
+    (is_index && !is_float).then_some(rest.trim_start())
 }
 
 /// Returns a line without the name in `array([1, 2])` or R's `c(1, 2)`.

@@ -101,7 +101,8 @@ fn cases(value: &Value) -> Option<Vec<Linear>> {
             }
             Some(left)
         }
-        Value::Call(Function::Floor | Function::Isqrt, _) | Value::UnroundedAngle => None,
+        Value::Call(Function::Floor | Function::Round(_) | Function::Isqrt, _)
+        | Value::UnroundedAngle => None,
     }
 }
 

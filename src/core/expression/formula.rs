@@ -18,7 +18,7 @@ use crate::core::support::word::Word;
 use crate::core::syntax::ParseError;
 use crate::core::syntax::clause::{self, Syntax};
 use crate::core::syntax::column::{ANGLE_UNITS, Column};
-use crate::core::syntax::fraction::Fault;
+use crate::core::syntax::fraction::{Fault, Function};
 use crate::core::syntax::tree::{Test, Value};
 
 /// Something that is true or false of a row, such as `prime(z) and x < 100`.
@@ -86,18 +86,11 @@ impl Expression {
         columns.iter().map(|&column| column.into()).collect()
     }
 
-    pub fn headings(expressions: &[Self]) -> Vec<String> {
-        expressions.iter().map(|expression| expression.heading().to_owned()).collect()
-    }
-
     /// Writes some expressions as they are parsed.
     pub fn list_text(expressions: &[Self]) -> String {
         let text = |expression: &Self| match &expression.0.heading {
             None => expression.text().to_owned(),
-            Some(heading) if heading.contains(['"', '“', '”', '„', '«', '»', '＂']) => {
-                format!("{} as '{heading}'", expression.text())
-            }
-            Some(heading) => format!("{} as \"{heading}\"", expression.text()),
+            Some(heading) => format!("{} as {}", expression.text(), clause::spelled(heading)),
         };
         expressions.iter().map(text).collect::<Vec<_>>().join(", ")
     }
@@ -118,8 +111,13 @@ impl Expression {
         &self.0.text
     }
 
+    /// Returns the heading that was chosen with `as`, if one was.
+    pub fn chosen_heading(&self) -> Option<&str> {
+        self.0.heading.as_deref()
+    }
+
     pub fn heading(&self) -> &str {
-        self.0.heading.as_ref().unwrap_or(&self.0.text)
+        self.chosen_heading().unwrap_or(self.text())
     }
 
     /// Returns the column that shows what this key of an order sorts by: `area` for `area desc` or
@@ -161,7 +159,8 @@ impl Expression {
         }
     }
 
-    /// Appends its value for a row, as a cell shows it. What comes from the angle has decimals.
+    /// Appends its value for a row, as a cell shows it. What is rounded has decimals, and so has what
+    /// comes from the angle if those of the angle hold it exactly.
     #[inline]
     pub fn write(
         &self,
@@ -173,10 +172,15 @@ impl Expression {
             && let Some(word @ 0..) = record.word(column)
         {
             word.unsigned_abs().push_digits(out);
-        } else if self.names().contains(&Column::Angle) {
-            self.value(record, stop)?.write_decimal(ANGLE_UNITS, out);
-        } else {
-            self.value(record, stop)?.write(out);
+            return Ok(());
+        }
+        let value = self.value(record, stop)?;
+        let is_in_angle_units = self.names().contains(&Column::Angle)
+            && matches!(value, Rational::Short(_, parts) if ANGLE_UNITS.is_multiple_of(parts));
+        match self.0.root {
+            Value::Call(Function::Round(places), _) => value.write_decimal(places, out),
+            _ if is_in_angle_units => value.write_decimal(ANGLE_UNITS.ilog10() as u8, out),
+            _ => value.write(out),
         }
         Ok(())
     }

@@ -254,7 +254,8 @@ impl<F: Fn(Column) -> Option<Lanes>> LaneEvaluator<F> {
             }
             Value::Call(Function::Negate, value) => self.fractions(value)?.map(|value| -value),
             Value::Call(Function::Abs, value) => self.fractions(value)?.map(i64::abs),
-            Value::Call(Function::Floor | Function::Isqrt, _) | Value::UnroundedAngle => {
+            Value::Call(Function::Floor | Function::Round(_) | Function::Isqrt, _)
+            | Value::UnroundedAngle => {
                 return None;
             }
             Value::Chain(first, rest) => {

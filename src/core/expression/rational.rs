@@ -125,18 +125,27 @@ impl Rational {
         }
     }
 
-    /// Like [`Rational::write`], but with a fixed number of decimals if those hold it exactly.
-    /// `scale` is 10 to that number.
-    pub fn write_decimal(&self, scale: u32, out: &mut Vec<u8>) {
-        match *self {
-            Self::Short(numerator, denominator) if scale.is_multiple_of(denominator) => {
-                let sign = if numerator < 0 { "-" } else { "" };
+    /// Appends it as a decimal with so many places, which must hold it exactly.
+    pub fn write_decimal(&self, places: u8, out: &mut Vec<u8>) {
+        let scale = 10u32.checked_pow(places.into());
+        let (is_negative, digits) = match (self, scale) {
+            (&Self::Short(numerator, denominator), Some(scale)) => {
                 let scaled = u128::from(numerator.unsigned_abs()) * u128::from(scale / denominator);
-                let (units, decimals) = scaled.div_rem(&scale.into());
-                let width = scale.ilog10() as usize;
-                out.extend_from_slice(format!("{sign}{units}.{decimals:0width$}").as_bytes());
+                (numerator < 0, scaled.to_string())
             }
-            _ => self.write(out),
+            _ => {
+                let Some(Fraction { numerator, denominator }) = self.to_fraction() else { return };
+                let scaled = numerator * BigInt::from(10).pow(places.into()) / denominator;
+                (scaled.is_negative(), scaled.magnitude().to_string())
+            }
+        };
+        let places = usize::from(places);
+        let digits = format!("{digits:0>0$}", places + 1);
+        let (units, decimals) = digits.split_at(digits.len() - places);
+        let sign = if is_negative { "-" } else { "" };
+        let point = if places > 0 { "." } else { "" };
+        for part in [sign, units, point, decimals] {
+            out.extend_from_slice(part.as_bytes());
         }
     }
 }

@@ -21,8 +21,10 @@ pub enum Verdict {
     Scaled { triple: Triple, answer: Phrase, more: Phrase },
     /// The arithmetic that shows there is none.
     NoTriple(Phrase),
-    /// One of the values is labelled as a perimeter, an area or an inradius.
+    /// One of the values is labelled as a perimeter, an area, an inradius or an angle.
     NotSides,
+    /// This capital letter may stand for a side or for an angle.
+    SideOrAngle(char),
 }
 
 /// Writes lengths that are counted in units of 10^-`places`.
@@ -41,14 +43,15 @@ pub fn check(sides: &[Side]) -> Option<Triple> {
 
 /// Returns what two or three sides make.
 pub fn solve(sides: &[Side]) -> Verdict {
-    if sides.iter().any(|side| matches!(side.label, Label::Measure(_))) {
+    if sides.iter().any(|side| matches!(side.label, Label::Measure(_) | Label::Angle)) {
         return Verdict::NotSides;
     }
     let scale = Scale { places: sides.iter().map(|side| side.places).max().unwrap_or(0) };
     let length = |side: &Side| &side.digits * BigUint::from(10u8).pow(scale.places - side.places);
     let lengths: Vec<BigUint> = sides.iter().map(length).collect();
     let mut labels: Vec<Label> = sides.iter().map(|side| side.label).collect();
-    if let Some(index) = labels.windows(2).position(|pair| pair == [Label::Legs, Label::None]) {
+    let is_second_leg = |pair: &[Label]| pair[0] == Label::Legs && !pair[1].tells_of_side();
+    if let Some(index) = labels.windows(2).position(is_second_leg) {
         labels[index + 1] = Label::Leg;
     }
     let outcome = match (&lengths[..], &labels[..]) {
@@ -60,6 +63,10 @@ pub fn solve(sides: &[Side]) -> Verdict {
         ([a, b, c], _) => of_three([a, b, c], &labels, scale),
         _ => unreachable!("there are two or three sides"),
     };
+    let are_all_sides = sides.len() == 3 && outcome.is_ok();
+    if let Some(capital) = possible_angle(&labels, &lengths, scale).filter(|_| !are_all_sides) {
+        return Verdict::SideOrAngle(capital);
+    }
     match outcome {
         Ok(triple) if scale.places == 0 => Verdict::Triple(triple),
         Ok(triple) => scaled(triple, &lengths, scale),
@@ -67,8 +74,20 @@ pub fn solve(sides: &[Side]) -> Verdict {
     }
 }
 
+/// Returns a capital that may label an angle, as books write A for the one opposite the side a.
+fn possible_angle(labels: &[Label], values: &[BigUint], scale: Scale) -> Option<char> {
+    let has_small_letter = labels.iter().any(|label| matches!(label, Label::Letter('a'..='c')));
+    let right_angle = scale.unit() * 90u8;
+    labels.iter().zip(values).find_map(|(label, value)| match *label {
+        Label::Letter(capital @ 'A'..='C') if has_small_letter && *value <= right_angle => {
+            Some(capital)
+        }
+        _ => None,
+    })
+}
+
 fn are_parameters(first: Label, second: Label) -> bool {
-    let (Label::Letter(first), Label::Letter(second)) = (first, second) else { return false };
+    let (Some(first), Some(second)) = (first.letter(), second.letter()) else { return false };
     PARAMETERS.contains(&[first.min(second), first.max(second)])
 }
 
@@ -83,13 +102,17 @@ fn of_parameters(u: &BigUint, v: &BigUint) -> Result<Triple, Phrase> {
 /// Three sides may come in any order. Only a word, and no letter, can contradict that.
 fn of_three(lengths: [&BigUint; 3], labels: &[Label], scale: Scale) -> Result<Triple, Phrase> {
     let longest = (0..3).max_by_key(|&index| lengths[index]).expect("there are sides");
-    let mut legs = lengths.to_vec();
-    let z = legs.remove(longest);
-    let (x, y) = (legs[0], legs[1]);
-    let (sum, square) = (x * x + y * y, z * z);
-    if sum != square {
+    let apart = |hypotenuse: usize| {
+        let mut legs = lengths.to_vec();
+        let z = legs.remove(hypotenuse);
+        [legs[0], legs[1], z]
+    };
+    let [x, y, z] = apart(longest);
+    if x * x + y * y != z * z {
+        let labelled = labels.iter().position(|&label| label == Label::Hypotenuse);
+        let [x, y, z] = apart(labelled.unwrap_or(longest));
+        let [sum, square] = [x * x + y * y, z * z].map(|value| scale.square(&value));
         let [x, y, z] = [x, y, z].map(|side| scale.length(side));
-        let [sum, square] = [sum, square].map(|value| scale.square(&value));
         return Err(phrase![x, "² + ", y, "² = ", sum, ", but ", z, "² = ", square]);
     }
     for (index, label) in labels.iter().enumerate() {

@@ -8,6 +8,7 @@ use super::grammar::{Context, about_rows};
 use super::limits::{DigitBudget, MAX_EXPRESSIONS, MAX_HEADING_CHARS, MAX_TEXT_BYTES};
 use super::symbol::{Symbol, may_group_digits, symbols};
 use super::tree::{Test, Value};
+use crate::core::support::phrase::SUPERSCRIPTS;
 
 /// The tree of some text, and the names in it.
 pub struct Syntax<T> {
@@ -182,9 +183,7 @@ fn heading(symbols: &[Symbol]) -> Option<(String, usize)> {
             (&symbols[start + 1..][..len], start + len + 2)
         }
         _ => {
-            let is_in_word =
-                |symbol: &&Symbol| symbol.typed.is_alphanumeric() || symbol.typed == '_';
-            let len = symbols[start..].iter().take_while(is_in_word).count();
+            let len = symbols[start..].iter().take_while(|symbol| is_in_word(symbol.typed)).count();
             (&symbols[start..][..len], start + len)
         }
     };
@@ -194,6 +193,21 @@ fn heading(symbols: &[Symbol]) -> Option<(String, usize)> {
     let is_good = is_visible && inner.len() <= MAX_HEADING_CHARS && !heading.trim().is_empty();
     let is_ended = symbols.get(taken).is_none_or(|symbol| symbol.folded == ',');
     (is_good && is_ended).then(|| (heading.trim().to_owned(), taken))
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// Writes a heading as `as` takes it. It avoids double quotes, so that a command can be in those.
+pub fn spelled(heading: &str) -> String {
+    if symbols(heading).iter().any(|symbol| symbol.folded == '\'') {
+        format!("\"{heading}\"")
+    } else if heading.chars().all(is_in_word) {
+        heading.to_owned()
+    } else {
+        format!("'{heading}'")
+    }
 }
 
 /// Whether `word` starts at `index`, with no letter beside it.
@@ -225,14 +239,14 @@ fn checked_symbols(text: &str) -> Result<Vec<Symbol>, ParseError> {
 fn plain(symbols: &[Symbol]) -> String {
     let mut text = String::new();
     for (index, symbol) in symbols.iter().enumerate() {
-        text.push(symbol.folded);
-        // In 2^{3} 5 the brace shows that a factor follows, which a bracket would not.
+        // In ASCII, × would be shown as the letter x.
+        text.push(if symbol.folded == '×' { '*' } else { symbol.folded });
+        // In 2^{3} 5 or 2³ 5 the exponent's end shows that a factor follows, as in 2^3 5 it would not.
         let next = || symbols[index + 1..].iter().find(|next| next.folded != ' ');
         let is_in_number = index > 0 && ",.".contains(symbols[index - 1].folded);
-        if symbol.typed == '}'
-            && !is_in_number
-            && next().is_some_and(|next| next.folded.is_ascii_digit())
-        {
+        let ends_exponent =
+            symbol.typed == '}' && !is_in_number || SUPERSCRIPTS.contains(&symbol.folded);
+        if ends_exponent && next().is_some_and(|next| next.folded.is_ascii_digit()) {
             text.push('*');
         }
     }

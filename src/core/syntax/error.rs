@@ -53,6 +53,8 @@ pub enum Cause {
     NegativeRoot,
     #[error("gcd() needs whole numbers")]
     GcdOfFraction,
+    #[error("round() takes a whole number of places from 0 to {0} here, as in round(y/x, 2)")]
+    BadPlaces(u8),
     #[error("{0} needs two numbers or more, as in {0}(x, y)")]
     NeedsSeveral(String),
     #[error(

@@ -83,6 +83,8 @@ pub enum Function {
     Negate,
     Abs,
     Floor,
+    /// Rounds to this many decimals, with halves away from zero.
+    Round(u8),
     /// The square root, rounded down.
     Isqrt,
 }
@@ -128,9 +130,20 @@ impl<T: Exact> Fraction<T> {
             Function::Abs if !is_negative => Ok(self),
             Function::Negate | Function::Abs => self.negated(),
             Function::Floor => Ok(Self::whole(floor())),
+            Function::Round(places) => self.rounded(places),
             Function::Isqrt if is_negative => Err(Fault::Undefined),
             Function::Isqrt => Ok(Self::whole(floor().sqrt())),
         }
+    }
+
+    fn rounded(self, places: u8) -> Result<Self, Fault> {
+        let ten = T::from_u8(10).expect("every type holds it");
+        let scale = num_traits::checked_pow(ten, places.into()).ok_or(Fault::Overflow)?;
+        let (mut numerator, rest) = product(&self.numerator, &scale)?.div_rem(&self.denominator);
+        if rest.abs() >= self.denominator - rest.abs() {
+            numerator = numerator + rest.signum();
+        }
+        Ok(Self { numerator, denominator: scale })
     }
 
     /// Returns the greatest common divisor, which only whole numbers have.

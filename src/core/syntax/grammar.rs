@@ -10,7 +10,7 @@ use super::column::Column;
 use super::constant::Constant;
 use super::error::{Cause, ParseError};
 use super::fraction::{Function, Operator};
-use super::limits::{DigitBudget, MAX_DEPTH, MAX_TEXT_BYTES};
+use super::limits::{DigitBudget, MAX_ANGLE_PLACES, MAX_DEPTH, MAX_PLACES, MAX_TEXT_BYTES};
 use super::literal;
 use super::normalize::{normalize, respelled};
 use super::scanner::Scanner;
@@ -322,11 +322,12 @@ impl Parser<'_> {
                 || !self.context.names().contains(&Column::X) && is_before_number())
     }
 
-    /// Whether a factor comes next with no sign: the next letter of `xy`, or after a number as in `2x`,
-    /// `2(3)`, `5!5!` or `2³ 3²`, but not `2 3` or `5! 6!`.
+    /// Whether a factor comes next with no sign. After a number that is as in `2x`, `2(3)`, `5!5!` or
+    /// `2³ 3²`, but not `2 3` or `5! 6!`. After any other value it is as in `xy`, `x(x + 1)` or `x²y`,
+    /// but not `x y`, which is more likely a list that lacks its comma.
     fn sees_factor(&mut self, follows_number: bool) -> bool {
-        if self.letters_left > 0 || !follows_number {
-            return self.letters_left > 0;
+        if self.letters_left > 0 {
+            return true;
         }
         let word = self.scanner.next_word();
         let Some((previous, has_space)) = self.scanner.previous() else { return false };
@@ -335,11 +336,13 @@ impl Parser<'_> {
             (_, Context::Integer(_)) if previous.folded == '\n' => false,
             (Some('('), _) => true,
             (Some('0'..='9'), _) => {
-                ends_exponent || !has_space && matches!(previous.folded, ')' | '!' | '#')
+                let ends_number = !has_space && matches!(previous.folded, ')' | '!' | '#');
+                follows_number && (ends_exponent || ends_number)
             }
             (next, Context::Integer(n)) => {
                 next == Some('n') && n.is_some() || call_named(&word).is_some()
             }
+            _ if has_space && !follows_number => false,
             _ => !word.is_empty() && !KEYWORDS.contains(&word.as_str()) && !self.sees_x_for_times(),
         }
     }
@@ -495,6 +498,37 @@ impl Parser<'_> {
             Call::Fold(operator) => {
                 self.in_brackets(true, |parser| parser.arguments(name, operator, place))
             }
+            Call::Round => self.in_brackets(true, |parser| parser.rounding(place)),
+        }
+    }
+
+    /// Parses a value and, if it is given, the number of decimals to round it to.
+    fn rounding(&mut self, place: usize) -> Parsed {
+        let context = self.context;
+        let first_name = self.used.len();
+        // An angle that was rounded for a cell would be rounded twice.
+        if let Context::Cells(names) = context {
+            self.context = Context::Rows(names);
+        }
+        let value = self.sum()?;
+        self.context = context;
+        let mut places = Some(0);
+        if self.scanner.sees_separating_comma() {
+            self.scanner.advance();
+            places = self.sum()?.as_constant().and_then(Constant::to_i64);
+        }
+        let has_angle = self.used[first_name..].contains(&Column::Angle);
+        let max = if has_angle { MAX_ANGLE_PLACES } else { MAX_PLACES };
+        let places = places.and_then(|places| u8::try_from(places).ok());
+        let places =
+            places.filter(|&places| places <= max).ok_or(Cause::BadPlaces(max).at(place))?;
+        match self.context {
+            // Its places are needed for the cell, even if it is a constant.
+            Context::Cells(_) if places > 0 => Ok(Node::Value(Value::Call(
+                Function::Round(places),
+                value.into_value(place)?.into(),
+            ))),
+            _ => self.call(Function::Round(places), value, place),
         }
     }
 
@@ -600,7 +634,7 @@ impl Parser<'_> {
     fn call(&mut self, function: Function, argument: Node, place: usize) -> Parsed {
         match argument.into_value(place)? {
             Value::Constant(constant) => {
-                if function == Function::Isqrt {
+                if matches!(function, Function::Isqrt | Function::Round(_)) {
                     self.budget.spend(constant.value.bits());
                 }
                 // A sign makes no new fraction.

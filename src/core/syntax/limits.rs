@@ -15,6 +15,9 @@ pub const MAX_DEPTH: usize = 200;
 /// The most expressions in one list of them.
 pub const MAX_EXPRESSIONS: usize = 100;
 pub const MAX_HEADING_CHARS: usize = 100;
+/// The most decimals that `round` gives, and the most for a value of the angle, which has 15 digits.
+pub const MAX_PLACES: u8 = 100;
+pub const MAX_ANGLE_PLACES: u8 = 12;
 /// The most digits that the results of all powers, factorials and fractions may have together.
 pub const MAX_GROWN_DIGITS: u64 = 1_000_000;
 /// The same in bits.

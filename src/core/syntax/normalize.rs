@@ -5,7 +5,7 @@
 use super::column::Column;
 use super::error::{Cause, ParseError};
 use super::symbol::{Symbol, starts_with};
-use super::words::is_product;
+use super::words::{UNITS, is_product};
 
 /// LaTeX and other spellings, each with its replacement. They are matched against folded symbols,
 /// where every bracket is round.
@@ -94,11 +94,15 @@ fn unwrapped(text: &[Symbol]) -> Option<&[Symbol]> {
     None
 }
 
-/// Returns the label at the start of a text, and what follows its sign.
+/// Returns the label at the start of a text, without any unit in brackets, and what follows its sign.
 fn split_label(text: &[Symbol]) -> Option<(&[Symbol], &[Symbol])> {
     let is_in_label =
         |symbol: &&Symbol| symbol.folded.is_alphabetic() || " _".contains(symbol.folded);
-    let (label, rest) = text.split_at(text.iter().take_while(is_in_label).count());
+    let (label, mut rest) = text.split_at(text.iter().take_while(is_in_label).count());
+    if let Some(unit) = UNITS.iter().find(|unit| starts_with(rest, &format!("({unit})"))) {
+        rest = &rest[unit.len() + 2..];
+        rest = &rest[rest.iter().take_while(|symbol| symbol.folded == ' ').count()..];
+    }
     let sign = ["=", ":=", ": "].into_iter().find(|sign| starts_with(rest, sign))?;
     label.first()?.folded.is_alphabetic().then(|| (label, &rest[sign.len()..]))
 }

@@ -171,8 +171,8 @@ fn split_at_words(text: &str, keeps_labels: bool) -> Option<String> {
     (plain != text).then(|| plain.replace(", ", ";").replace(",;", ";"))
 }
 
-/// Reads an equation of three squares, in any arrangement that makes the largest the sum of the
-/// others.
+/// Reads an equation of three squares, in any arrangement that makes one the sum of the others. That
+/// one is labelled as the hypotenuse.
 fn equation(text: &str, side: SideParser) -> Option<Vec<Side>> {
     let (left, right) = text.trim_matches(['$', ' ']).split_once('=')?;
     // Each base, and whether it is on the left once every term is added.
@@ -190,9 +190,9 @@ fn equation(text: &str, side: SideParser) -> Option<Vec<Side>> {
     if terms.len() != 3 {
         return None;
     }
-    let sides = all_sides(&terms.iter().map(|&(base, _)| base).collect::<Vec<_>>(), side)?;
+    let mut sides = all_sides(&terms.iter().map(|&(base, _)| base).collect::<Vec<_>>(), side)?;
     let alone =
         (0..3).find(|&index| terms.iter().filter(|term| term.1 == terms[index].1).count() == 1)?;
-    let length = |side: &Side| &side.digits * 10u128.pow(MAX_PLACES - side.places);
-    (sides.iter().map(length).max() == Some(length(&sides[alone]))).then_some(sides)
+    sides[alone].label = Label::Hypotenuse;
+    Some(sides)
 }

@@ -67,7 +67,7 @@ impl Value {
             Self::Name(Column::D) => None,
             Self::Name(_) => Some(1),
             Self::Call(Function::Negate | Function::Abs, value) => value.degree(of_n),
-            Self::Call(Function::Floor | Function::Isqrt, _) => None,
+            Self::Call(Function::Floor | Function::Round(_) | Function::Isqrt, _) => None,
             Self::Chain(first, rest) => {
                 let mut left = first.degree(of_n)?;
                 for (operator, operand) in rest {

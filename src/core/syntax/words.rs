@@ -7,6 +7,9 @@ use super::tree::Property;
 /// The words that stand between values, or after one.
 pub const KEYWORDS: [&str; 7] = ["and", "or", "not", "mod", "as", "asc", "desc"];
 
+/// The units that a length may have.
+pub const UNITS: [&str; 6] = ["mm", "cm", "m", "km", "in", "ft"];
+
 /// What a word before brackets does.
 #[derive(Clone, Copy)]
 pub enum Call {
@@ -16,11 +19,14 @@ pub enum Call {
     Fold(Operator),
     /// It says whether a number has a property.
     Test(Property),
+    /// It rounds a number to some decimals.
+    Round,
 }
 
-const CALLS: [(&str, Call); 9] = [
+const CALLS: [(&str, Call); 10] = [
     ("abs", Call::Function(Function::Abs)),
     ("floor", Call::Function(Function::Floor)),
+    ("round", Call::Round),
     ("isqrt", Call::Function(Function::Isqrt)),
     ("gcd", Call::Fold(Operator::Gcd)),
     ("min", Call::Fold(Operator::Min)),

@@ -15,7 +15,7 @@ use crate::core::syntax::{
     decimal_sides, is_equation, parse_range, parse_whole, sides,
 };
 use crate::text::statement::equation;
-use crate::text::verdict::not_sides;
+use crate::text::verdict::{not_sides, side_or_angle};
 use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
@@ -265,6 +265,9 @@ impl Entry {
             Verdict::Scaled { triple, answer, more } => self.read_triple(triple, answer, more),
             Verdict::NoTriple(arithmetic) => {
                 ParsedText::NoTriple { arithmetic, tip: third_side_tip(sides) }
+            }
+            Verdict::SideOrAngle(capital) => {
+                ParsedText::NoTriple { arithmetic: side_or_angle(capital), tip: Phrase::default() }
             }
             Verdict::NotSides => {
                 ParsedText::NoTriple { arithmetic: not_sides(sides), tip: Phrase::default() }

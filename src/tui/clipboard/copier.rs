@@ -15,7 +15,7 @@ use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Phrase, counted, phrase};
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::text::amount::size;
-use crate::text::format::Format;
+use crate::text::format::{Format, headings};
 use crate::text::row_writer::{RowWriter, Widths};
 use crate::text::summary::limit_phrase;
 
@@ -213,7 +213,7 @@ impl Rows {
             return Ok(rendering);
         }
         let mut out = Capped { bytes: Vec::new(), limit };
-        let headings = Expression::headings(&self.columns);
+        let headings = headings(&self.columns);
         let mut writer = RowWriter::new(&mut out, self.format, &headings, Widths::default());
         let written = match self.write(&mut writer, stop) {
             Err(Halt::Limit(_, limit)) => return Err(limit.into()),
@@ -221,6 +221,7 @@ impl Rows {
             Ok(()) | Err(Halt::Enough) => Ok(()),
         };
         let rows = writer.rows;
+        let has_fraction = writer.has_misread_fraction();
         let is_whole = written.and_then(|()| writer.finish(caveat)).is_ok();
         stop.check()?;
         if !is_whole {
@@ -240,12 +241,12 @@ impl Rows {
                 .warnings
                 .push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
         }
-        if matches!(self.format, Format::Csv | Format::Tsv)
-            && text.lines().skip(1).any(|line| line.contains('/'))
-        {
-            rendering
-                .warnings
-                .push("Spreadsheets read fractions as dates: paste as text".to_owned());
+        if has_fraction {
+            let harm = match self.format {
+                Format::Plain => "awk and gnuplot misread fractions",
+                _ => "Spreadsheets read fractions as dates",
+            };
+            rendering.warnings.push(format!("{harm}: round(value, places) gives decimals"));
         }
         if let Some(advice) = self.format.advice(rows) {
             rendering.warnings.push(format!("Note that {advice}"));

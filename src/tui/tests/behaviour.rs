@@ -84,7 +84,7 @@ fn the_status_line_says_what_happened() {
         ),
         (
             "30!\tv:5000\ry",
-            "cathetus pairs \"30! \" --skip 0 --limit 5000 --format tuple > pairs.txt",
+            "cathetus pairs '30!' --skip 0 --limit 5000 --format tuple > pairs.txt",
         ),
         ("2y", "no rows to copy"),
         ("1[", "n must be at least 1"),
@@ -108,7 +108,7 @@ fn the_status_line_says_what_happened() {
         (
             "50!Y",
             "this is about 1.1 petabytes. For a file of its first rows, run: cathetus triples \
-             \"50! \" --format tuple --limit 1e6",
+             '50!' --format tuple --limit 1e6",
         ),
         ("f", "Format: tuple [CSV] TSV JSON Markdown LaTeX longtable"),
         ("w2\r", "there is only one n"),

@@ -72,3 +72,32 @@ fn every_equation_in_numbers_is_true() {
     }
     assert!(checked > 5000, "{checked}");
 }
+
+#[test]
+fn under_a_filter_each_section_says_which_triples_it_is_about() {
+    let cases = [
+        ("zy", "of the 22 triples, by hypotenuse", "(120, 22, 122) the smallest"),
+        ("pzy", "of the 4 primitive triples, by hypotenuse", "(120, 119, 169) the smallest"),
+        (
+            "wy>1000\rzy",
+            "of the 3 matching triples, by hypotenuse",
+            "(120, 1197, 1203) the smallest",
+        ),
+    ];
+    for (keys, heading, smallest) in cases {
+        let text = super::flowed(super::copied(keys));
+        assert!(text.contains(heading) && text.contains(smallest), "{text}");
+        assert_eq!(text.contains("22 triples with 120 as a leg, before the filter"), keys != "zy");
+    }
+}
+
+#[test]
+fn in_ascii_a_condition_keeps_its_meaning() {
+    let start = crate::text::start::Start {
+        charset: crate::text::charset::Charset::Ascii,
+        ..super::start()
+    };
+    let mut explorer = Explorer::started(start, 120, 24);
+    assert!(explorer.press("wz > 5×y - 2³4").contains("5*y"));
+    assert!(explorer.press("\r").contains("where z > 5*y - 2^3*4"), "{}", explorer.screen());
+}

@@ -47,6 +47,8 @@ fn fitting_spans(
         // A mark with no width of its own would join its neighbour's cell.
         let c =
             Some(visible(c)).filter(|c| c.width() > Some(0)).unwrap_or(char::REPLACEMENT_CHARACTER);
+        // In ASCII this sign would be drawn as the letter x.
+        let c = if c == '×' { '*' } else { c };
         used += c.width().unwrap_or(1);
         if used > max_width {
             if let Some(last) = spans.last_mut() {
