@@ -12,8 +12,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::coprime::are_coprime;
+use super::interface::LatticeRef;
 use super::quadratic::{Quadratic, whole_roots};
-use super::rows::LatticeRef;
 use super::square_sieve::SquareSieve;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag};

@@ -16,8 +16,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use num_integer::Roots;
 
+use super::interface::LatticeRef;
 use super::moebius::odd_square_free;
-use super::rows::LatticeRef;
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;

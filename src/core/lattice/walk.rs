@@ -7,7 +7,7 @@
 
 use num_integer::Roots;
 
-use super::rows::LatticeRef;
+use super::interface::LatticeRef;
 use crate::core::row::triple_set::TripleSet;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag};

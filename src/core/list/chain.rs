@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
+use super::interface::List;
 use super::limit::ListError;
-use super::rows::List;
 use super::source::{CellSink, Key, RowSink, Run, Source};
 use crate::core::row::Row;
 use crate::core::support::direction::Direction;

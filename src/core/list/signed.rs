@@ -8,7 +8,7 @@ use std::ops::Range;
 use num_bigint::{BigUint, Sign};
 use num_traits::{ToPrimitive, Zero};
 
-use super::rows::List;
+use super::interface::List;
 use super::source::{RowSink, Run, Source};
 use crate::core::row::Row;
 use crate::core::row::pair::{Pair, Squares};

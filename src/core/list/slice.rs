@@ -5,8 +5,8 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::interface::List;
 use super::limit::LimitError;
-use super::rows::List;
 use super::source::Run;
 use crate::core::row::Row;
 use crate::core::support::direction::Direction;

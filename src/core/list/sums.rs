@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::interface::{List, ListKind};
 use super::limit::ListError;
-use super::rows::{List, ListKind};
 use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::two_squares::two_squares;

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use ethnum::U256;
 use num_bigint::BigUint;
 
+use super::interface::{List, ListKind};
 use super::limit::{Limit, ListError};
-use super::rows::{List, ListKind};
 use super::source::{CellSink, Key, RowSink, Run, Source, around};
 use crate::core::ordered::divisors::Divisors;
 use crate::core::row::Row;

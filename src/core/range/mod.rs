@@ -7,9 +7,10 @@
 //! The `selector` keeps the n that `having` asks for, by a scan or, where `method` chooses them, by
 //! `signature`s. `grand_total` sums a count over a whole interval.
 //!
-//! `groups` gives the rows of each n in turn. `rows` makes a list of a range, in which `positions`
+//! `groups` gives the rows of each n in turn. `as_list` makes a list of a range, in which `positions`
 //! finds a row by totals, or `kept` among the n that were selected.
 
+pub mod as_list;
 pub mod blocks;
 pub mod count_spec;
 pub mod grand_total;
@@ -20,7 +21,6 @@ pub mod match_counter;
 pub mod matching;
 pub mod method;
 pub mod positions;
-pub mod rows;
 mod rows_per_n;
 pub mod scan;
 pub mod selector;

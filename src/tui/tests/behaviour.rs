@@ -82,10 +82,7 @@ fn the_status_line_says_what_happened() {
             "15!prfY∅20!pY",
             "cathetus triples 2432902008176640000 --reverse --format csv > triples.csv",
         ),
-        (
-            "30!\tv:5000\ry",
-            "cathetus pairs '30!' --skip 0 --limit 5000 --format tuple > pairs.txt",
-        ),
+        ("30!\tv:5000\ry", "cathetus pairs '30!' --skip 0 --limit 5000 --format tuple > pairs.txt"),
         ("2y", "no rows to copy"),
         ("1[", "n must be at least 1"),
         (":0\r", "counted from 1"),

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::cache::{Cache, ScopeCache};
 use super::figures::{Counting, Figures, is_immediate};
-use super::plan::Plan;
-use super::query::{Query, Scope, ScopedQuery};
 use super::reader::Reader;
 use super::table::{Completion, Length, Table};
+use crate::core::engine::plan::Plan;
+use crate::core::engine::query::{Query, Scope, ScopedQuery};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::within_limits;
 use crate::core::list::{List, ListKind};

@@ -5,12 +5,12 @@ use std::io;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::halt::Halt;
-use super::plan::Plan;
-use super::query::Excerpt;
 use super::quota::RowQuota;
-use super::sort::Sorter;
-use super::sums::ColumnSums;
+use crate::core::engine::halt::Halt;
+use crate::core::engine::plan::Plan;
+use crate::core::engine::query::Excerpt;
+use crate::core::engine::sorter::Sorter;
+use crate::core::engine::sums::ColumnSums;
 use crate::core::expression::{Expression, Record};
 use crate::core::list::limit::ListError;
 use crate::core::support::direction::Direction;

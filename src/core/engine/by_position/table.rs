@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::plan::{Objection, Plan};
+use crate::core::engine::plan::{Objection, Plan};
 use crate::core::expression::Record;
 use crate::core::list::List;
 use crate::core::list::limit::LimitError;

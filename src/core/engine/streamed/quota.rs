@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::halt::Halt;
-use super::query::Excerpt;
+use crate::core::engine::halt::Halt;
+use crate::core::engine::query::Excerpt;
 
 /// How many rows are still to be skipped, and how many may be printed after those.
 pub struct RowQuota {

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;
 
-use super::query::Scope;
 use super::range_summary::RangeSummary;
+use crate::core::engine::query::Scope;
 use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{LimitError, within_limits};

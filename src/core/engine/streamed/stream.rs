@@ -5,10 +5,10 @@ use num_bigint::BigUint;
 
 use super::collector::{Collector, Sink};
 use super::deferred::{Deferred, Kept};
-use super::halt::Halt;
-use super::plan::Plan;
-use super::query::Excerpt;
-use super::rows::RowFinder;
+use super::row_finder::RowFinder;
+use crate::core::engine::halt::Halt;
+use crate::core::engine::plan::Plan;
+use crate::core::engine::query::Excerpt;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::range::having::Verdict;

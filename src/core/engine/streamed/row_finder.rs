@@ -4,9 +4,9 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::collector::{Collector, Sink};
-use super::halt::Halt;
-use super::plan::Plan;
-use super::sums;
+use crate::core::engine::halt::Halt;
+use crate::core::engine::plan::Plan;
+use crate::core::engine::sums;
 use crate::core::expression::matches::Matcher;
 use crate::core::expression::{Expression, Record};
 use crate::core::factor::factorization::Factorization;

@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use super::halt::Halt;
+use crate::core::engine::halt::Halt;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{Limit, ListError, MAX_SORTED_BYTES, MAX_SORTED_ROWS};
 use crate::core::range::kept::{KeptNumbers, Stretch};

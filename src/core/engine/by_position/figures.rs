@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use super::cache::{Count, ScopeCache, Shared};
 use super::pace::ReportPace;
-use super::query::{Query, Scope};
 use super::range_summary::RangeSummary;
 use super::reader::Reader;
+use crate::core::engine::query::{Query, Scope};
 use crate::core::factor::factorization::Factorization;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::{self, MAX_QUICK_WORK};

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::query::Excerpt;
-use super::sort::Sorter;
 use super::table::{Length, Table};
+use crate::core::engine::query::Excerpt;
+use crate::core::engine::sorter::Sorter;
 use crate::core::list::limit::{Limit, ListError, MAX_SORTED_ROWS};
 use crate::core::list::slice::Slice;
 use crate::core::list::source::{Key, Source};

@@ -5,24 +5,24 @@ use std::io;
 use std::sync::Arc;
 
 use super::cache::{ScopeCache, Shared};
-use super::collector::Sink;
-use super::halt::Halt;
 use super::pace::ReportPace;
-use super::plan::{Objection, Plan};
-use super::query::{Excerpt, Scope};
-use super::sorted::SortedRows;
-use super::stream::Stream;
+use super::sorted_list::SortedRows;
 use super::table::{Completion, Gap, Length, Outcome, Problem, Table};
+use crate::core::engine::halt::Halt;
+use crate::core::engine::plan::{Objection, Plan};
+use crate::core::engine::query::{Excerpt, Scope};
+use crate::core::engine::streamed::Sink;
+use crate::core::engine::streamed::Stream;
 use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::list::stored::Stored;
 use crate::core::list::{List, ListKind};
+use crate::core::range::as_list;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::{self, MAX_QUICK_WORK};
 use crate::core::range::kept::KeptNumbers;
 use crate::core::range::positions::RowLocator;
-use crate::core::range::rows;
 use crate::core::range::selector::Selector;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
@@ -302,7 +302,7 @@ impl Reader {
                 if locator.total().is_none() && self.plan.list() != ListKind::Numbers {
                     table.length = Length::Unknown;
                 }
-                table.list = rows::of_every_n(Arc::clone(locator));
+                table.list = as_list::of_every_n(Arc::clone(locator));
             }
             Matches::Kept(kept) => fill_from_kept(&mut table, kept.get()),
         }
@@ -338,7 +338,7 @@ fn fill_from_search(table: &mut Table, search: &Arc<Search>) {
 fn fill_from_kept(table: &mut Table, kept: Arc<KeptNumbers>) {
     table.most = kept.most();
     let is_most = table.most.is_some();
-    table.list = rows::of_kept(spec_of_rows(&table.plan), Arc::clone(&kept));
+    table.list = as_list::of_kept(spec_of_rows(&table.plan), Arc::clone(&kept));
     if let Some(refusal) = kept.refusal {
         table.length = Length::AtLeast(Gap::Refused);
         table.problems.push(Problem::EndedEarly(Some(refusal.n), refusal.limit));
