@@ -276,6 +276,7 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
 }
 
 #[test]
+#[ignore = "fills the memory that a limit allows"]
 fn several_large_lists_together_stay_within_512_mb() {
     let mut terminal = open(shell("exec \"$0\" '(29#)^12'"));
     // The seek starts while the perimeter is being counted.

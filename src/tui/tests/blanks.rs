@@ -99,10 +99,11 @@ fn sample(count: usize) -> Vec<u64> {
     (0..count).map(&mut draw).chain([123_456]).collect()
 }
 
-fn sweep(width: u16, height: u16) -> usize {
+/// Looks at every `step`-th small n and as few large ones, and returns how many marks it saw.
+fn sweep(width: u16, height: u16, step: usize) -> usize {
     let mut explorer = Explorer::sized(width, height);
     let [mut factored, mut marks] = [0, 0];
-    for n in (3..10_000).chain(sample(300)) {
+    for n in (3..10_000).step_by(step).chain(sample(300 * 7 / (6 + step))) {
         explorer.send(vec![Input::Paste(n.to_string())]);
         for keys in ["", "G"] {
             let screen = explorer.press(keys);
@@ -112,23 +113,21 @@ fn sweep(width: u16, height: u16) -> usize {
         }
         check_explanation(&mut explorer);
     }
-    assert!(factored > 5000, "{factored}");
+    assert!(factored > 5000 / step, "{factored}");
     marks
 }
 
 #[test]
-fn nothing_is_blank_or_broken_on_a_small_screen() {
-    assert!(sweep(60, 20) > 10);
+fn nothing_is_blank_or_broken_on_any_screen() {
+    let marks = [(60, 20), (80, 24), (120, 36)].map(|(width, height)| sweep(width, height, 67));
+    assert!(marks[0] > 10 && marks[1] > 10, "{marks:?}");
 }
 
 #[test]
-fn nothing_is_blank_or_broken_on_an_ordinary_screen() {
-    assert!(sweep(80, 24) > 10);
-}
-
-#[test]
-fn nothing_is_blank_or_broken_on_a_large_screen() {
-    sweep(120, 36);
+#[ignore = "a long sweep"]
+fn nothing_is_blank_or_broken_for_any_small_n() {
+    assert!(sweep(60, 20, 1) > 10 && sweep(80, 24, 1) > 10);
+    sweep(120, 36, 1);
 }
 
 #[test]

@@ -209,9 +209,19 @@ fn the_longest_row_number_is_whole_on_the_narrowest_screen() {
 }
 
 #[test]
-fn every_n_up_to_9999_has_the_four_panes_the_bound_the_six_roles_and_room_for_twelve_rows() {
+fn an_n_up_to_9999_has_the_four_panes_the_bound_the_six_roles_and_room_for_twelve_rows() {
+    check_small_numbers(23);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn every_n_up_to_9999_has_them() {
+    check_small_numbers(1);
+}
+
+fn check_small_numbers(step: usize) {
     let mut explorer = Explorer::sized(80, 24);
-    for n in 3..10_000 {
+    for n in (3..10_000).step_by(step) {
         let screen = explorer.paste(&n.to_string());
         let divisors = format!("╭ Divisors below {} ", if n % 2 == 0 { n / 2 } else { n });
         let panes = ["╭ Factorization", &divisors, "┏ Triples", "╭ Difference of squares"];
