@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::error::{Cause, ParseError};
+use super::fraction::Fraction;
 use super::grammar;
 use super::hint::Hint;
 use super::limits::{DigitBudget, VALUE_LIMIT};
@@ -88,6 +89,11 @@ pub fn parse_whole(text: &str) -> Result<BigUint, ParseError> {
 /// Parses a count or a position in which the letter n may stand for a value.
 pub fn parse_with_n(text: &str, n: Option<&BigUint>) -> Result<BigUint, ParseError> {
     parse(text, n, Cause::Negative, &mut DigitBudget::default()).map(|number| number.value)
+}
+
+/// Parses a value that need not be whole, such as `22.5` or `45/2`.
+pub fn parse_fraction(text: &str) -> Result<Fraction<BigInt>, ParseError> {
+    Ok(grammar::number(text, None, &mut DigitBudget::default())?.0.value)
 }
 
 /// Parses an integer from 0 up. `if_negative` is the cause to give for one below that.

@@ -13,15 +13,12 @@ use crate::core::row::shape::Shape;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Phrase, count_or_size, phrase, value_or_size};
 use crate::core::syntax::column::Column;
-use crate::core::syntax::{parse_whole, parse_with_n};
+use crate::core::syntax::{Fraction, column_named, parse_fraction, parse_whole, parse_with_n};
 use crate::text::echo::quoted;
 use crate::text::statement::degrees_apart_from;
 use crate::tui::pane::Pane;
 use crate::tui::subject::{Found, Subject, Target};
 
-/// The most decimals of a percentage or an angle: enough to tell any two rows within the limit
-/// apart.
-const MAX_DECIMALS: usize = 30;
 const DEGREE_SIGNS: [&str; 4] = ["°", "degrees", "degree", "deg"];
 
 /// The form of an answer, which says what must be known before it can be read.
@@ -50,14 +47,11 @@ enum Report {
     Nothing,
     Miss,
     /// A miss of this angle, given as a fraction of a right angle.
-    MissedAngle(Fraction),
+    MissedAngle(Share),
 }
 
-/// An exact share from 0 to 1, of a right angle or of a list.
-struct Fraction {
-    part: BigUint,
-    whole: BigUint,
-}
+/// A part of a right angle or of a list, from 0 to 1.
+type Share = Fraction<BigUint>;
 
 pub fn kind_of(text: &str) -> GotoKind {
     if text.trim().ends_with('%') {
@@ -81,7 +75,7 @@ pub fn read(text: &str, subject: &Subject, focus: Pane) -> Result<GotoTarget, Ac
         }
         None if without_degree_sign(text).is_some() => angle_goal(text, subject)?,
         Some((name, value)) => {
-            let (pane, column) = column_named(name.trim(), subject, focus)?;
+            let (pane, column) = list_with_column(name.trim(), subject, focus)?;
             // Padded, so that an error's place counts from the start of the prompt.
             let padded = format!("{}{value}", " ".repeat(name.chars().count() + 1));
             let value = parse_with_n(&padded, subject.n().map(|n| n.n()))?;
@@ -180,15 +174,19 @@ impl Goal {
 
 /// Whether an angle is taken as the one opposite y. Where x is always the shorter leg, only that
 /// can be above 45°.
-fn is_opposite_y(angle: &Fraction, subject: &Subject) -> bool {
-    subject.query().role.metadata().is_x_shorter() && &angle.part * 2u8 > angle.whole
+fn is_opposite_y(angle: &Share, subject: &Subject) -> bool {
+    subject.query().role.metadata().is_x_shorter() && &angle.numerator * 2u8 > angle.denominator
 }
 
-fn nearest_angle(triple: &Triple, wanted: &Fraction, subject: &Subject) -> Phrase {
+fn nearest_angle(triple: &Triple, wanted: &Share, subject: &Subject) -> Phrase {
     let Triple { x, y, .. } = triple;
     let (opposite, adjacent, name) =
         if is_opposite_y(wanted, subject) { (y, x, "y") } else { (x, y, "x") };
-    phrase![degrees_apart_from(opposite, adjacent, &wanted.part, &wanted.whole), " opposite ", name]
+    phrase![
+        degrees_apart_from(opposite, adjacent, &wanted.numerator, &wanted.denominator),
+        " opposite ",
+        name
+    ]
 }
 
 fn without_degree_sign(text: &str) -> Option<String> {
@@ -198,14 +196,14 @@ fn without_degree_sign(text: &str) -> Option<String> {
 
 fn angle_goal(text: &str, subject: &Subject) -> Result<Goal, ActionError> {
     let number = without_degree_sign(text).unwrap_or(text.to_owned());
-    let angle = fraction_of(&number, 90).ok_or("An angle runs from 0 to 90, as in 22.5deg")?;
+    let angle = share_of(&number, 90).ok_or("An angle runs from 0 to 90, as in 22.5deg")?;
     check_has_rows(subject, Pane::Triples)?;
     let opposite_x = if is_opposite_y(&angle, subject) {
-        &angle.whole - &angle.part
+        &angle.denominator - &angle.numerator
     } else {
-        angle.part.clone()
+        angle.numerator.clone()
     };
-    let key = Key::Shape(Shape::of_angle(&opposite_x, &angle.whole));
+    let key = Key::Shape(Shape::of_angle(&opposite_x, &angle.denominator));
     Ok(Goal { target: Target::Value(Pane::Triples, key), report: Report::MissedAngle(angle) })
 }
 
@@ -220,17 +218,23 @@ fn check_has_rows(subject: &Subject, pane: Pane) -> Result<(), ActionError> {
 }
 
 /// Finds a column by its name, in the focused list or else in another.
-fn column_named(name: &str, subject: &Subject, focus: Pane) -> Result<(Pane, Column), ActionError> {
+fn list_with_column(
+    name: &str,
+    subject: &Subject,
+    focus: Pane,
+) -> Result<(Pane, Column), ActionError> {
     let mut names = Vec::new();
-    for pane in [focus, Pane::Triples, Pane::Origins, Pane::Pairs] {
+    // A hypotenuse's primes have an a and a b of their own, which come before those of the legs.
+    for pane in [focus, Pane::Origins, Pane::Triples, Pane::Pairs] {
         if subject.table(pane).is_absent {
             continue;
         }
-        for column in searchable(subject, pane) {
-            if column.name().eq_ignore_ascii_case(name) {
-                // Every n is among the numbers, even one that has no row in this list.
-                return Ok((if column == Column::N { Pane::Origins } else { pane }, column));
-            }
+        let columns = searchable(subject, pane);
+        if let Some(column) = column_named(&name.to_lowercase(), &columns) {
+            // Every n is among the numbers, even one that has no row in this list.
+            return Ok((if column == Column::N { Pane::Origins } else { pane }, column));
+        }
+        for column in columns {
             if !names.contains(&column.name()) {
                 names.push(column.name());
             }
@@ -263,9 +267,9 @@ fn read_row(text: &str, subject: &Subject, focus: Pane) -> Result<u64, ActionErr
     let list = &table.list;
     let row = match text.trim().strip_suffix('%') {
         Some(percent) => {
-            let share = fraction_of(percent, 100)
-                .ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
-            (list.len() - 1u8) * share.part / share.whole
+            let share =
+                share_of(percent, 100).ok_or("A percentage runs from 0% to 100%, as in 12.5%")?;
+            (list.len() - 1u8) * share.numerator / share.denominator
         }
         None => match parse_with_n(text, subject.n().map(|n| n.n()))? {
             row if row.is_zero() => return Err("Rows are counted from 1".into()),
@@ -283,15 +287,12 @@ fn read_row(text: &str, subject: &Subject, focus: Pane) -> Result<u64, ActionErr
     Ok(row.to_u64().filter(|&row| row < list.seekable_len()).ok_or(list.limit())?)
 }
 
-/// Reads a decimal from 0 to `max`, as a fraction of `max`.
-fn fraction_of(text: &str, max: u128) -> Option<Fraction> {
-    let text = text.trim();
-    let (units, decimals) = text.split_once('.').unwrap_or((text, ""));
-    let digits = format!("{units}{decimals}");
-    if !digits.bytes().all(|byte| byte.is_ascii_digit()) || decimals.len() > MAX_DECIMALS {
-        return None;
-    }
-    let part: u128 = digits.parse().ok()?;
-    let whole = max * 10u128.pow(decimals.len() as u32);
-    (part <= whole).then(|| Fraction { part: part.into(), whole: whole.into() })
+/// Reads a value from 0 to `max`, as a share of `max`.
+fn share_of(text: &str, max: u8) -> Option<Share> {
+    // Decimals such as those of 22.125 would be refused as a possible group of digits.
+    let value =
+        parse_fraction(text).or_else(|_| parse_fraction(&format!("0{}", text.trim()))).ok()?;
+    let numerator = value.numerator.to_biguint()?;
+    let denominator = value.denominator.magnitude() * max;
+    (numerator <= denominator).then_some(Share { numerator, denominator })
 }

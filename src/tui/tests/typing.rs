@@ -140,3 +140,14 @@ fn sides_with_decimals_go_to_their_primitive_triple() {
     assert_eq!(copied("6.5, 2.5y"), "(5, 12, 13)");
     assert!(Explorer::after("1,234.5").screen().contains("not a whole number"));
 }
+
+#[test]
+fn the_prompt_for_a_row_takes_the_names_and_the_arithmetic_of_the_language() {
+    for (asked, same) in
+        [("c=169", "z=169"), ("B = 7*17", "y=119"), ("45/2deg", "22.5deg"), ("100/3%", "8")]
+    {
+        assert_eq!(super::copied(&format!(":{asked}\ry")), super::copied(&format!(":{same}\ry")));
+    }
+    assert_eq!(super::copied(":c=169\ry"), "(120, 119, 169)");
+    assert_eq!(super::copied(":45.125deg\ry"), "(120, 119, 169)");
+}
