@@ -6,7 +6,8 @@
 //! - `role` says what n is to the triangle, and turns the primes into a `list` of `row`s.
 //! - `ordered` finds the rows of such a list by position, without storing them.
 //!
-//! `expression` evaluates the conditions and expressions that users write about rows. `range` counts and
+//! `expression` evaluates the conditions and expressions that users write about rows, and `study`
+//! finds what a condition implies. `range` counts and
 //! finds the rows of many n at once, on the `lattice` of Euclid's parameters. The `engine` checks a
 //! query and chooses among these methods, which are private so that no front end can. `support` has
 //! the helpers that all share.
@@ -20,6 +21,7 @@ mod ordered;
 mod range;
 pub mod role;
 pub mod row;
+mod study;
 pub mod support;
 pub mod syntax;
 #[cfg(test)]

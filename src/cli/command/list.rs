@@ -53,6 +53,10 @@ impl Consumer for Stream<Output> {
         self.is_quick_for_a_word()
     }
 
+    fn wanted(&self, first: &BigUint, last: &BigUint) -> Option<[BigUint; 2]> {
+        self.wanted(first, last)
+    }
+
     fn skip_numbers(&mut self, count: &BigUint) -> Result<BigUint, Failure> {
         Ok(self.skip_numbers(count)?)
     }

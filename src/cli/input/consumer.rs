@@ -26,6 +26,11 @@ pub trait Consumer {
         true
     }
 
+    /// Returns the first and the last n of a range that it has any use for; `None` if it has none.
+    fn wanted(&self, first: &BigUint, last: &BigUint) -> Option<[BigUint; 2]> {
+        Some([first.clone(), last.clone()])
+    }
+
     /// Returns how many of the next `count` n it would skip, which it then is not given.
     fn skip_numbers(&mut self, _count: &BigUint) -> Result<BigUint, Failure> {
         Ok(BigUint::ZERO)

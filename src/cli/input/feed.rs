@@ -173,6 +173,17 @@ impl Feed<'_> {
         if item.is_from_zero {
             print_note("n cannot be 0, so the range starts at 1");
         }
+        let mut item = item.clone();
+        // Each n above 2^64 takes a factorization, even to be ruled out.
+        if *item.first.value() < item.last && item.last.bits() > 64 {
+            let Some([first, last]) = self.consumer.wanted(item.first.value(), &item.last) else {
+                return Ok(());
+            };
+            item.last = last;
+            if first > *item.first.value() {
+                item.first = Number::from_value(first);
+            }
+        }
         let before_long = (item.first.value() - 1u8).max(u64::MAX.into());
         let long_numbers = saturating_difference(&item.last, &before_long);
         if let Some(work) = self.consumer.name_of_deferred_work()
@@ -184,7 +195,6 @@ impl Feed<'_> {
             ))));
         }
         let skipped = self.consumer.skip_numbers(&(&item.last + 1u8 - item.first.value()))?;
-        let mut item = item.clone();
         if self.consumer.direction().is_backward() {
             item.last -= skipped;
         } else if skipped > BigUint::ZERO {

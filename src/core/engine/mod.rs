@@ -18,12 +18,13 @@ mod streamed;
 mod sums;
 
 pub use by_position::{
-    Cache, Completion, Count, Figures, Gap, Length, Outcome, Problem, RangeSummary, Table, Tables,
+    Cache, Completion, Count, Figures, Gap, Length, Outcome, Problem, RangeSummary, Shown, Table,
+    Tables, Task,
 };
 pub use halt::Halt;
 pub use plan::{Objection, Plan};
 pub use query::{Clauses, Excerpt, Query, Scope, ScopedQuery};
 #[cfg(test)]
 pub use search::SearchError;
-pub use search::{NearestSearch, is_least_slow, least};
+pub use search::{NearestSearch, cost_of_least, least};
 pub use streamed::{Sink, Stream, write_cells};

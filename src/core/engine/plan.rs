@@ -10,10 +10,12 @@ use crate::core::list::limit::ListError;
 use crate::core::list::{List, ListKind};
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
+use crate::core::range::method::{Goal, Method, Visiting};
 use crate::core::range::selector::Selector;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
+use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
@@ -30,6 +32,14 @@ pub struct Plan {
     /// Whether the rows are not known to be of one n.
     is_many: bool,
     clauses: Clauses,
+}
+
+/// How much of a plan's rows is read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reading {
+    Rows,
+    /// Only the sums of the counts of its numbers, which need no row of their own.
+    TotalOfCounts,
 }
 
 /// Why a part of a query cannot be applied to a list. The message is for a command.
@@ -168,6 +178,12 @@ impl Plan {
         Self { clauses: Clauses { is_total: false, ..self.clauses.clone() }, ..self.clone() }
     }
 
+    /// Returns the plan of the same rows in the same order, with nothing asked of their columns.
+    pub(super) fn without_columns(&self) -> Self {
+        let clauses = Clauses { columns: Vec::new(), is_total: false, ..self.clauses.clone() };
+        Self { clauses, ..self.clone() }
+    }
+
     pub(super) fn without_sort(&self) -> Self {
         Self { clauses: Clauses { sort: Vec::new(), ..self.clauses.clone() }, ..self.clone() }
     }
@@ -232,6 +248,21 @@ impl Plan {
     /// Returns what applies its `having`, if it has one.
     pub(super) fn selector(&self) -> Option<Selector> {
         Some(Selector::new(self.counter(), self.clauses.having.clone()?))
+    }
+
+    /// Returns the method for its rows among some numbers.
+    pub(super) fn method(&self, numbers: Interval, reading: Reading) -> Method {
+        let is_of_numbers = self.list == ListKind::Numbers;
+        let goal = match (&self.clauses.having, reading) {
+            (Some(having @ Having::Within(..)), Reading::TotalOfCounts) => {
+                Goal::Frequencies(Visiting::of(having))
+            }
+            (Some(having), _) => Goal::of(having),
+            (None, Reading::TotalOfCounts) => Goal::Total,
+            (None, Reading::Rows) if is_of_numbers => Goal::Counts(Visiting::EveryN),
+            (None, Reading::Rows) => Goal::Rows,
+        };
+        Method::choose(self.counter(), goal, numbers)
     }
 
     /// Returns one n's rows, before the condition.

@@ -13,6 +13,7 @@ use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::scan::first_having;
 use crate::core::role::least::{Least, LeastError};
 use crate::core::row::counts::CountColumn;
+use crate::core::support::cost::Cost;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -31,12 +32,12 @@ pub enum SearchError {
     Stopped,
 }
 
-/// In a role with no formula, the least n with up to this many triples is found within moments.
-const MAX_QUICK_COUNT: u64 = 100;
-
-/// Whether [`least`] may take long.
-pub fn is_least_slow(plan: &Plan, count: u64) -> bool {
-    plan.role().word_counter().is_none() && count > MAX_QUICK_COUNT
+/// Estimates the work of [`least`]. Where a role has no formula, the n that are tried grow at least with
+/// the square of the count.
+pub fn cost_of_least(plan: &Plan, count: u64) -> Cost {
+    const STEPS_FOR_ONE: u128 = 18_000;
+    let is_searched = plan.role().word_counter().is_none();
+    Cost(if is_searched { u128::from(count).pow(2).saturating_mul(STEPS_FOR_ONE) } else { 0 })
 }
 
 /// Returns the least n with exactly `count` rows in a plan that has no condition, by the role's
@@ -72,16 +73,22 @@ impl NearestSearch {
         Self { counter: plan.counter(), direction }
     }
 
-    /// Whether it may take long from this n.
-    pub fn is_slow_from(&self, n: &BigUint) -> bool {
-        n.bits() > 64 || self.counter.condition.is_some()
+    /// Estimates its work from this n. Under a condition there may be no such n at all.
+    pub fn cost_from(&self, n: &BigUint) -> Cost {
+        if self.counter.condition.is_some() { Cost::UNBOUNDED } else { Cost::of_divisors(n) }
     }
 
     /// Returns the first n after `n` in the search's direction that has a triple.
     pub fn from(self, mut n: BigUint, stop: &StopFlag) -> Result<BigUint, SearchError> {
+        let bound = self.counter.bound();
         loop {
             n = if self.direction.is_backward() { n - 1u8 } else { n + 1u8 };
-            if n.is_zero() || n >= *VALUE_LIMIT {
+            let is_past_bound = match (&bound, self.direction) {
+                (None, _) => true,
+                (Some(bound), Direction::Backward) => n < bound.min,
+                (Some(bound), Direction::Forward) => bound.max.as_ref().is_some_and(|max| n > *max),
+            };
+            if n.is_zero() || n >= *VALUE_LIMIT || is_past_bound {
                 return Err(SearchError::NoneLeft);
             }
             match n.to_u64() {

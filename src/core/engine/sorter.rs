@@ -134,6 +134,11 @@ impl Sorter {
         Ok(true)
     }
 
+    /// Estimates how much memory its rows take.
+    pub fn bytes(&self) -> usize {
+        self.held.bytes
+    }
+
     fn is_full(&self) -> bool {
         self.held.bytes > MAX_SORTED_BYTES
     }

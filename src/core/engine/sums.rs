@@ -6,8 +6,10 @@ use num_traits::One;
 use crate::core::expression::{Expression, Rational, Record};
 use crate::core::list::limit::{Limit, ListError, Refusal};
 use crate::core::range::blocks::Pass;
-use crate::core::range::match_counter::{Findings, MatchCounter};
+use crate::core::range::match_counter::Findings;
 use crate::core::range::matching::{Matched, Matching};
+use crate::core::range::method::Method;
+use crate::core::row::Row;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
@@ -84,16 +86,15 @@ impl ColumnSums {
 
 /// Counts the matching rows of a range and adds up their columns, in whatever order is fastest.
 pub fn of_range(
-    counter: &MatchCounter,
+    method: &Method,
     columns: &[Expression],
-    numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Result<(RowCounts, ColumnSums), Refusal>, Stopped> {
     let work = |block: Interval, mut matching: Matching| {
         let stop = matching.stop;
         let mut counts = RowCounts::default();
         let mut sums = ColumnSums::new(columns.len());
-        let role = counter.spec.role;
+        let role = method.counter.spec.role;
         matching.for_each(block, &mut |matching, matched| {
             counts.all += u128::from(matched.len());
             match matched {
@@ -102,6 +103,15 @@ pub fn of_range(
                     matching.attempt(n, || {
                         sums.add(columns, Record::Row(role, &n.into(), row), stop)
                     })?;
+                }
+                Matched::Pairs(_) if columns.is_empty() => {}
+                Matched::Pairs(pairs) => {
+                    for pair in pairs {
+                        let (n, row) = (pair.n.into(), Row::Pair(pair.to_pair()));
+                        matching.attempt(pair.n, || {
+                            sums.add(columns, Record::Row(role, &n, &row), stop)
+                        })?;
+                    }
                 }
                 Matched::Batch(batch) => {
                     counts.primitive += u128::from(batch.primitive_count());
@@ -123,14 +133,17 @@ pub fn of_range(
     };
     let mut counts = RowCounts::default();
     let mut sums = ColumnSums::new(columns.len());
-    let pass =
-        Pass { counter, needs_every_n: false, reads_rows: true, direction: Direction::Forward };
-    let outcome =
-        pass.run(numbers, stop, work, |_, (more, mut more_sums): (RowCounts, ColumnSums)| {
+    let pass = Pass { method, reads_rows: true, direction: Direction::Forward };
+    let outcome = pass.run(
+        method.numbers,
+        stop,
+        work,
+        |_, (more, mut more_sums): (RowCounts, ColumnSums)| {
             counts.all += more.all;
             counts.primitive += more.primitive;
             sums.absorb(&mut more_sums);
             Ok::<(), Stopped>(())
-        })?;
+        },
+    )?;
     Ok(outcome.map(|()| (counts, sums)))
 }

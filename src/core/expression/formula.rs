@@ -4,15 +4,15 @@
 //! and two are equal if their texts are.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 
-use super::equation::{self, Equation};
 use super::evaluate::Evaluator;
 use super::rational::Rational;
 use super::record::Record;
 use crate::core::list::limit::{Limit, ListError};
+use crate::core::study::implied::Candidates;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 use crate::core::syntax::ParseError;
@@ -21,11 +21,16 @@ use crate::core::syntax::column::{ANGLE_UNITS, Column};
 use crate::core::syntax::fraction::{Fault, Function};
 use crate::core::syntax::tree::{Test, Value};
 
+/// The columns of a triple in which some role has n.
+const COLUMNS_OF_N: [Column; 5] =
+    [Column::X, Column::Z, Column::Perimeter, Column::Area, Column::Inradius];
+
 /// Something that is true or false of a row, such as `prime(z) and x < 100`.
 #[derive(Clone)]
 pub struct Condition {
     pub(super) syntax: Arc<Syntax<Test>>,
-    equations: Option<Arc<[Equation]>>,
+    /// What it implies with n in each of the [`COLUMNS_OF_N`], once that has been studied.
+    studies: Arc<[OnceLock<Option<Candidates>>; COLUMNS_OF_N.len()]>,
 }
 
 /// A number that is computed from a row, such as `y - x`. Its text is its heading, unless one was chosen.
@@ -35,9 +40,7 @@ pub struct Expression(pub(super) Arc<Syntax<Value>>);
 impl Condition {
     /// Parses a condition that may use these names.
     pub fn parse(text: &str, names: &[Column]) -> Result<Self, ParseError> {
-        let syntax = clause::condition(text, names)?;
-        let equations = equation::implied_by(&syntax.root).map(Arc::from);
-        Ok(Self { syntax: syntax.into(), equations })
+        Ok(Self { syntax: clause::condition(text, names)?.into(), studies: Arc::default() })
     }
 
     /// Returns the names that it uses.
@@ -45,9 +48,24 @@ impl Condition {
         &self.syntax.names
     }
 
-    /// Returns linear equations of which every match satisfies one, if it has any.
-    pub(in crate::core) fn equations(&self) -> Option<&[Equation]> {
-        self.equations.as_deref()
+    /// Returns what holds of its matches among the triples that have n in this column; `None` if it
+    /// has none there.
+    pub(in crate::core) fn candidates(&self, n: Column) -> Option<&Candidates> {
+        let index = COLUMNS_OF_N.iter().position(|&own| own == n).expect("a role has n there");
+        self.studies[index].get_or_init(|| Candidates::new(&self.syntax.root, n)).as_ref()
+    }
+
+    /// Whether a row is a triple that the study rules out.
+    fn rules_out(&self, record: Record) -> bool {
+        let [Some(x), Some(y), Some(z)] = Column::SIDES.map(|side| record.long(side)) else {
+            return false;
+        };
+        let n = record.long(Column::N);
+        let sides = [x, y, z];
+        let column = COLUMNS_OF_N.into_iter().find(|&column| record.long(column) == n);
+        column.is_some_and(|column| {
+            self.candidates(column).is_none_or(|own| !own.includes(&record.n(), &sides))
+        })
     }
 
     /// Whether a row matches. It fails if a value on the way is past a limit.
@@ -58,14 +76,10 @@ impl Condition {
             return Ok(passes);
         }
         let outcome = Evaluator::<BigInt>::new(record, stop).passes(test).map_err(error_for);
-        match (&outcome, self.equations()) {
-            // A range that is solved never tests this row, and the method must not change the outcome.
-            (Err(ListError::Limit(_)), Some(equations))
-                if !equations.iter().any(|equation| equation.holds(record)) =>
-            {
-                Ok(false)
-            }
-            _ => outcome,
+        match outcome {
+            // A range never tests such a row, and the method must not change the outcome.
+            Err(ListError::Limit(_)) if self.rules_out(record) => Ok(false),
+            outcome => outcome,
         }
     }
 }

@@ -108,6 +108,11 @@ impl Search {
         self.tested < self.matcher.list.seekable_len() && self.refusal.is_none()
     }
 
+    /// Whether it stores the position of each match, so that none has to be found again.
+    pub fn has_every_position(&self) -> bool {
+        self.stride == 1
+    }
+
     /// Continues on every core, and calls `report` after each block of rows.
     pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
         if !self.is_unfinished() {

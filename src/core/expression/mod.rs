@@ -3,17 +3,16 @@
 //! Start at `formula`, which has [`Condition`] and [`Expression`]. `evaluate` runs the tree of one on a
 //! `record`, exactly, and gives a `rational`. `angle` has the one value that is not rational.
 //!
-//! Two things apply a tree to many rows. A `batch` has triples from a walk, which `lanes` evaluates
-//! together in plain integers. `matches` tests the rows of a list. An `equation` that a condition implies
-//! lets a range skip most rows.
+//! Two things apply a tree to many rows. A `batch` has triples from a walk, and a `pair_batch` pairs,
+//! which `lanes` evaluates together in plain integers. `matches` tests the rows of a list.
 
 mod angle;
 pub(super) mod batch;
-pub(super) mod equation;
 mod evaluate;
 mod formula;
 mod lanes;
 pub(super) mod matches;
+pub(super) mod pair_batch;
 mod rational;
 mod record;
 

@@ -36,14 +36,15 @@ pub struct Conic {
     region: Option<Quadratic<BigInt>>,
 }
 
-/// How the points of a conic are found.
+/// Which rows of the lattice can have a point of a conic.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Method {
+pub enum RowsToTry {
     /// The form is constant along a row, so whole rows are solutions.
-    WholeRows,
+    Whole,
     /// The discriminant may be a square in every row.
-    EveryRow,
-    Sieve,
+    Every,
+    /// A sieve leaves the few in which it can be one.
+    Sieved,
 }
 
 /// Gets the measure, u and v of a point.
@@ -63,20 +64,35 @@ impl Conic {
         })
     }
 
-    pub fn method(&self) -> Method {
+    pub fn rows_to_try(&self) -> RowsToTry {
         let Quadratic { ji, ii, i, .. } = &self.form;
         if [ji, ii, i].into_iter().all(Zero::is_zero) {
-            Method::WholeRows
+            RowsToTry::Whole
         } else if ii.is_zero() || self.form.discriminant()[0].is_zero() {
-            Method::EveryRow
+            RowsToTry::Every
         } else {
-            Method::Sieve
+            RowsToTry::Sieved
         }
     }
 
     /// Returns how many of its rows can have a measure up to `max`.
-    pub fn row_count(&self, max: u64) -> u64 {
+    fn row_count(&self, max: u64) -> u64 {
         (self.lattice.rows(max) + 2 - self.first_row) / 2
+    }
+
+    /// Like [`Conic::row_count`], but without the rows that are too far out for the form to have this value.
+    ///
+    /// Along a row the form may be linear, as L(j)·i + Q(j). Then L(j) must divide Q(j) − value, and so
+    /// it divides the remainder of those two polynomials, which is a constant.
+    pub fn rows_with(&self, value: &BigInt, max: u64) -> u64 {
+        let Quadratic { jj, ji, ii, j, i, one } = &self.form;
+        if !ii.is_zero() || ji.is_zero() {
+            return self.row_count(max);
+        }
+        let remainder = jj * i * i - j * i * ji + (one - value) * ji * ji;
+        let rows: BigInt = (remainder.abs() + i.abs()) / ji.abs() + 1;
+        let rows = u64::try_from(rows).ok().filter(|_| !remainder.is_zero());
+        self.row_count(max).min(rows.unwrap_or(u64::MAX))
     }
 
     fn row(&self, j: u64) -> u64 {
@@ -106,8 +122,8 @@ impl Conic {
         let indices_of = |js: &Range<u64>| {
             self.lattice.indices(Interval::new(self.row(js.start), self.row(js.end - 1)), measures)
         };
-        let method = self.method();
-        if method == Method::WholeRows {
+        let rows_to_try = self.rows_to_try();
+        if rows_to_try == RowsToTry::Whole {
             for j in self.whole_rows(value, measures.last) {
                 let is_possible = |indices: &Range<u64>| self.may_be_wanted(&(j..j + 1), indices);
                 bisect(indices_of(&(j..j + 1)), TRIED_RUN, &is_possible, &mut |mut indices| {
@@ -128,8 +144,8 @@ impl Conic {
         };
         let narrow = difference.narrowed();
         let sieve = LazyCell::new(|| SquareSieve::new(&difference.discriminant()));
-        let run = if method == Method::Sieve { SIEVED_RUN } else { TRIED_RUN };
-        bisect(0..self.row_count(measures.last), run, &is_possible, &mut |js| {
+        let run = if rows_to_try == RowsToTry::Sieved { SIEVED_RUN } else { TRIED_RUN };
+        bisect(0..self.rows_with(value, measures.last), run, &is_possible, &mut |js| {
             let indices = indices_of(&js);
             stop.check()?;
             for j in sieve.survivors(js) {

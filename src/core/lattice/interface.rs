@@ -2,6 +2,7 @@
 //! counted.
 
 use std::ops::Range;
+use std::panic::RefUnwindSafe;
 
 use super::coprime::are_coprime;
 use crate::core::support::interval::Interval;
@@ -19,9 +20,9 @@ pub enum Parity {
 /// Points (u, v) in rows, which are numbered from 1. Along a row the measure must rise. Among every
 /// other row, u and v must be linear in the row and the index.
 ///
-/// Only `measure` and `rows` are needed. The last three methods are here so that each lattice gets
+/// Only `measure` and `rows` are needed. The last four methods are here so that each lattice gets
 /// its own copy of their loops, with its measure inlined.
-pub trait Lattice: Sync {
+pub trait Lattice: Sync + RefUnwindSafe {
     /// Returns the measure of the triple (u² − v², 2uv, u² + v²).
     fn measure(&self, u: u64, v: u64) -> u128;
 
@@ -112,21 +113,41 @@ pub trait Lattice: Sync {
         stop: &StopFlag,
         visit: &mut dyn FnMut(u64, u64, u64) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
-        let mut previous_start = None;
-        let mut previous_end = None;
-        for row in 1..self.rows(measures.last) + 1 {
-            stop.check()?;
-            let start = self.row_len(row, measures.first - 1, previous_start);
-            let end = self.row_len(row, measures.last, previous_end);
-            for index in start..end {
-                let (u, v) = self.point(row, index);
-                if are_coprime(v, u - v) {
-                    visit(self.measure(u, v) as u64, u, v)?;
-                }
-            }
-            previous_start = Some(start);
-            previous_end = Some(end);
-        }
-        Ok(())
+        each_point(self, measures, stop, |u, v| {
+            if are_coprime(v, u - v) { visit(self.measure(u, v) as u64, u, v) } else { Ok(()) }
+        })
     }
+
+    /// Does the same for every point.
+    fn for_each_point(
+        &self,
+        measures: Interval,
+        stop: &StopFlag,
+        visit: &mut dyn FnMut(u64, u64, u64) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        each_point(self, measures, stop, |u, v| visit(self.measure(u, v) as u64, u, v))
+    }
+}
+
+#[inline]
+fn each_point<L: Lattice + ?Sized>(
+    lattice: &L,
+    measures: Interval,
+    stop: &StopFlag,
+    mut visit: impl FnMut(u64, u64) -> Result<(), EarlyExit>,
+) -> Result<(), EarlyExit> {
+    let mut previous_start = None;
+    let mut previous_end = None;
+    for row in 1..lattice.rows(measures.last) + 1 {
+        stop.check()?;
+        let start = lattice.row_len(row, measures.first - 1, previous_start);
+        let end = lattice.row_len(row, measures.last, previous_end);
+        for index in start..end {
+            let (u, v) = lattice.point(row, index);
+            visit(u, v)?;
+        }
+        previous_start = Some(start);
+        previous_end = Some(end);
+    }
+    Ok(())
 }

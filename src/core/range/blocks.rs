@@ -8,8 +8,9 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use super::match_counter::{Findings, MAX_DENSE_BLOCK, MAX_HELD, MatchCounter, Strategy};
+use super::match_counter::{Findings, MAX_DENSE_BLOCK, MAX_HELD};
 use super::matching::{Matching, is_walked, walk_overhead};
+use super::method::{Method, Visiting};
 use crate::core::list::limit::Refusal;
 use crate::core::support::chunks::growing_blocks;
 use crate::core::support::direction::Direction;
@@ -27,9 +28,7 @@ const MAX_WALKED_BLOCK: u64 = 1 << 26;
 /// How to go through an interval.
 #[derive(Clone, Copy)]
 pub struct Pass<'a> {
-    pub counter: &'a MatchCounter,
-    /// Whether an n with no row has to be looked at.
-    pub needs_every_n: bool,
+    pub method: &'a Method,
     /// Whether the work reads rows, even if there is no condition.
     pub reads_rows: bool,
     pub direction: Direction,
@@ -47,7 +46,7 @@ enum Ending<E> {
 impl Pass<'_> {
     /// Gives `take` each block in turn, with what `work` found in it.
     ///
-    /// The inner error is the first n that ran into a limit; all before it have been taken. The outer
+    /// `numbers` are those of the method, or a part of them. The inner error is the first n that ran into a limit; all before it have been taken. The outer
     /// one is a stop, or from `take`.
     pub fn run<T: Send, E: From<Stopped>>(
         self,
@@ -56,42 +55,61 @@ impl Pass<'_> {
         work: impl Fn(Interval, Matching) -> Result<Findings<T>, EarlyExit> + Sync,
         mut take: impl FnMut(Interval, T) -> Result<(), E>,
     ) -> Result<Result<(), Refusal>, E> {
-        let strategy = self.counter.strategy(numbers, self.needs_every_n);
-        let mut done = 0;
+        let mut done =
+            self.method.numbers.start(self.direction).abs_diff(numbers.start(self.direction));
         let mut take = |block: Interval, found: T| {
             done += block.len();
-            let (work_done, all_work) = strategy.progress(done, self.direction);
+            let (work_done, all_work) = self.method.progress(done, self.direction);
             stop.report_progress(work_done, all_work)?;
             take(block, found)
         };
         // The progress is that of the whole pass, which a seek or a primality test must not replace.
         let quiet = stop.without_progress();
         let longest = AtomicU64::new(MAX_DENSE_BLOCK);
-        match self.run_part(numbers, &strategy, &longest, &quiet, &work, &mut take) {
-            Ok(()) => Ok(Ok(())),
-            Err(Ending::Refused(refusal)) => Ok(Err(refusal)),
-            Err(Ending::Failed(error)) => Err(error),
+        for part in self.parts(numbers) {
+            match self.run_part(part, &longest, &quiet, &work, &mut take) {
+                Ok(()) => {}
+                Err(Ending::Refused(refusal)) => return Ok(Err(refusal)),
+                Err(Ending::Failed(error)) => return Err(error),
+            }
         }
+        Ok(Ok(()))
+    }
+
+    /// Splits some numbers into the candidates and those on either side of them, in order.
+    fn parts(self, numbers: Interval) -> Vec<Interval> {
+        let Some(own) = self.method.candidates.and_then(|all| all.intersection(numbers)) else {
+            return vec![numbers];
+        };
+        let below =
+            (numbers.first < own.first).then(|| Interval::new(numbers.first, own.first - 1));
+        let above = (own.last < numbers.last).then(|| Interval::new(own.last + 1, numbers.last));
+        let mut parts: Vec<Interval> = [below, Some(own), above].into_iter().flatten().collect();
+        if self.direction.is_backward() {
+            parts.reverse();
+        }
+        parts
     }
 
     /// Does that for some of the numbers, in blocks of up to the current `longest`.
     fn run_part<T: Send, E: From<Stopped>>(
         self,
         numbers: Interval,
-        strategy: &Strategy,
         longest: &AtomicU64,
         stop: &StopFlag,
         work: Work<T>,
         take: &mut dyn FnMut(Interval, T) -> Result<(), E>,
     ) -> Result<(), Ending<E>> {
-        let spec = self.counter.visiting(self.needs_every_n);
+        let Method { counter, candidates, visiting, cost, .. } = self.method;
+        let needs_every_n = *visiting == Visiting::EveryN;
+        let spec = counter.visited(needs_every_n);
         let timed_work = |block: Interval| {
             let started = Instant::now();
-            let condition = self.counter.condition.as_ref();
-            let matching = Matching::new(self.counter.spec, condition, self.direction, stop);
-            let outcome = work(block, matching.with_solver(strategy.solver.as_ref()));
+            let matching =
+                Matching::new(counter.spec, counter.condition.as_ref(), self.direction, stop);
+            let outcome = work(block, matching.narrowed(*candidates, self.method.solver()));
             let held = outcome.as_ref().map_or(usize::MAX, |findings| findings.held);
-            self.adapt(strategy, longest, block, held, started.elapsed());
+            self.adapt(longest, block, held, started.elapsed());
             (block, outcome)
         };
         let mut take_outcome = |(block, outcome): (Interval, Result<Findings<T>, EarlyExit>)| {
@@ -103,7 +121,7 @@ impl Pass<'_> {
                     let halves =
                         [Some(block.head(half, self.direction)), block.after(half, self.direction)];
                     for part in halves.into_iter().flatten() {
-                        self.run_part(part, strategy, longest, stop, work, take)?;
+                        self.run_part(part, longest, stop, work, take)?;
                     }
                     return Ok(());
                 }
@@ -115,19 +133,24 @@ impl Pass<'_> {
             }
             refusal.map_or(Ok(()), |refusal| Err(Ending::Refused(refusal)))
         };
-        let is_plain = self.counter.condition.is_none() && !self.reads_rows;
+        if !needs_every_n && candidates.and_then(|all| all.intersection(numbers)).is_none() {
+            // No n here has a match, so the length of the block costs nothing.
+            let matching = Matching::new(counter.spec, None, self.direction, stop);
+            return take_outcome((numbers, work(numbers, matching.narrowed(None, None))));
+        }
+        let is_plain = counter.condition.is_none() && !self.reads_rows;
         let mut blocks = growing_blocks(numbers, self.direction, |start, size| {
             let longest = if is_plain {
                 spec.longest_counted_block()
             } else {
                 longest.load(Ordering::Relaxed)
             };
-            match strategy.solver {
+            match self.method.solver() {
                 Some(_) => size.min(longest),
                 None => spec.block_len(start, size.min(longest)),
             }
         });
-        if strategy.cost < THREADED_FROM {
+        if cost.0 < THREADED_FROM {
             blocks.try_for_each(|block| take_outcome(timed_work(block)))
         } else {
             in_order(blocks, *CORES, timed_work, take_outcome)
@@ -135,18 +158,16 @@ impl Pass<'_> {
     }
 
     /// Changes the length of later blocks, after one that held this many matches and took this long.
-    fn adapt(
-        self,
-        strategy: &Strategy,
-        longest: &AtomicU64,
-        block: Interval,
-        held: usize,
-        time: Duration,
-    ) {
-        let spec = self.counter.spec;
-        let (len, is_quick, max) = match strategy.solver {
-            _ if self.needs_every_n => return,
-            Some(_) => (block.len(), time < QUICK_BLOCK, u64::MAX),
+    fn adapt(self, longest: &AtomicU64, block: Interval, held: usize, time: Duration) {
+        let spec = self.method.counter.spec;
+        // A block also counts as quick while most of its work is what any block costs, however long a
+        // busy machine takes for that.
+        let (len, is_quick, max) = match self.method.solver() {
+            _ if self.method.visiting == Visiting::EveryN => return,
+            Some(solver) => {
+                let is_quick = time < QUICK_BLOCK || solver.steps(block) < solver.overhead();
+                (block.len(), is_quick, u64::MAX)
+            }
             None if is_walked(spec, block) => {
                 let len = block.len().div_ceil(spec.spacing(block.first));
                 (len, time < QUICK_BLOCK || len < walk_overhead(spec, block), MAX_WALKED_BLOCK)

@@ -7,6 +7,7 @@ use super::rows_per_n::RowsPerN;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::{WordFactors, for_each_factors};
 use crate::core::lattice::LatticeRef;
+use crate::core::lattice::total::Sum;
 use crate::core::lattice::walk::{overhead, walk};
 use crate::core::list::List;
 use crate::core::list::limit::{ListError, within_limits};
@@ -77,6 +78,18 @@ impl CountSpec {
             Some(triple_set) => self.role.count(n, triple_set, stop),
             None if self.is_signed => Ok(squares.signed_count(n)),
             None => Ok(squares.count(n)),
+        }
+    }
+
+    /// Returns the lattices and the sum that give its total; `None` for the count of the n themselves.
+    pub(super) fn on_lattice(self) -> Option<(&'static [LatticeRef], Sum)> {
+        let metadata = self.role.metadata();
+        match self.counted {
+            CountColumn::Numbers => None,
+            CountColumn::Triples => Some((self.role.lattices(), Sum::Triples)),
+            CountColumn::Primitive => Some((self.role.lattices(), Sum::PrimitiveTriples)),
+            CountColumn::Pairs if !metadata.pairs_give_triples => Some((&[], Sum::Points)),
+            CountColumn::Pairs => Some((metadata.squares.lattices(), Sum::Points)),
         }
     }
 

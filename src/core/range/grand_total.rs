@@ -1,71 +1,46 @@
 //! The total of an interval: from the lattice, or from a scan if the interval is short for how far
 //! out it is.
 
-use std::time::Duration;
-
 use super::count_spec::CountSpec;
 use super::match_counter::MatchCounter;
+use super::method::{Goal, Method, Visiting, Way};
 use super::scan::{CountedBlock, scan};
-use crate::core::lattice::LatticeRef;
-use crate::core::lattice::total::{self, Sum};
+use crate::core::lattice::total;
 use crate::core::list::signed;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::parallel::CORES;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::Having;
 
-/// Work that takes longer than this is worth showing, and stopping.
-pub const MAX_QUICK_WORK: Duration = Duration::from_millis(200);
-
-/// Estimates how many steps [`total()`] takes.
-pub fn cost(spec: CountSpec, numbers: Interval) -> u128 {
-    let Some((lattices, sum)) = on_lattice(spec) else { return 0 };
-    spec.scan_cost(numbers).min(total::cost(lattices, sum, numbers).into())
+/// Returns the method for the sum of one count over these n.
+pub fn method(spec: CountSpec, numbers: Interval) -> Method {
+    Method::choose(MatchCounter::new(spec, None), Goal::Total, numbers)
 }
 
-/// Estimates how long a number of steps takes, on all the cores.
-pub fn time_for(steps: u128) -> Duration {
-    const STEPS_PER_MICROSECOND: u128 = 450;
-    Duration::from_micros(
-        (steps / STEPS_PER_MICROSECOND / *CORES as u128).try_into().unwrap_or(u64::MAX),
-    )
-}
-
-/// Returns the sum of one count over these n, by the cheaper method.
+/// Returns that sum.
 pub fn total(spec: CountSpec, numbers: Interval, stop: &StopFlag) -> Result<u128, Stopped> {
-    Ok(totals(spec, &[spec.counted], numbers, stop)?[0])
+    Ok(totals(&method(spec, numbers), &[spec.counted], stop)?[0])
 }
 
-/// Returns the sums of several counts in one role. If it scans, one scan serves for them all.
+/// Returns the sums of several counts in one role, by a method for a total with no condition.
 pub fn totals(
-    spec: CountSpec,
+    method: &Method,
     columns: &[CountColumn],
-    numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Vec<u128>, Stopped> {
-    let specs = columns.iter().map(|&counted| CountSpec { counted, ..spec });
-    if specs.clone().all(|spec| cost(spec, numbers) < spec.scan_cost(numbers)) {
-        specs.map(|spec| by_lattice(spec, numbers, stop)).collect()
-    } else {
-        by_scan(spec, columns, numbers, stop)
+    let Method { counter: MatchCounter { spec, .. }, numbers, .. } = *method;
+    if !matches!(method.way, Way::Lattice) {
+        return by_scan(spec, columns, numbers, stop);
     }
-}
-
-/// Returns the lattices and the sum that give a total; `None` for the count of the n themselves.
-fn on_lattice(spec: CountSpec) -> Option<(&'static [LatticeRef], Sum)> {
-    match spec.counted {
-        CountColumn::Numbers => None,
-        CountColumn::Triples => Some((spec.role.lattices(), Sum::Triples)),
-        CountColumn::Primitive => Some((spec.role.lattices(), Sum::PrimitiveTriples)),
-        CountColumn::Pairs if !spec.role.metadata().pairs_give_triples => Some((&[], Sum::Points)),
-        CountColumn::Pairs => Some((spec.role.metadata().squares.lattices(), Sum::Points)),
-    }
+    columns
+        .iter()
+        .map(|&counted| by_lattice(CountSpec { counted, ..spec }, numbers, stop))
+        .collect()
 }
 
 pub fn by_lattice(spec: CountSpec, numbers: Interval, stop: &StopFlag) -> Result<u128, Stopped> {
-    let Some((lattices, sum)) = on_lattice(spec) else { return Ok(numbers.len().into()) };
+    let Some((lattices, sum)) = spec.on_lattice() else { return Ok(numbers.len().into()) };
     let total = total::total(lattices, sum, numbers, stop)?;
     if spec.counted != CountColumn::Pairs || !spec.is_signed {
         return Ok(total);
@@ -90,8 +65,9 @@ pub fn by_scan(
         ..spec
     };
     let mut totals = vec![0; columns.len()];
+    let goal = Goal::Counts(Visiting::ThoseWithRows);
     let outcome = scan(
-        &MatchCounter::new(spec, None),
+        &Method::choose(MatchCounter::new(spec, None), goal, numbers),
         &Having::Within(1, None),
         numbers,
         Direction::Forward,

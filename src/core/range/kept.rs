@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::match_counter::Strategy;
+use super::method::Method;
 use super::scan::CountedBlock;
 use super::selector::Selector;
 use crate::core::list::limit::Refusal;
@@ -28,7 +28,7 @@ const MAX_STORED_ROWS: u64 = if cfg!(test) { 256 } else { 1 << 16 };
 #[derive(Clone)]
 pub struct KeptNumbers {
     pub selector: Selector,
-    pub numbers: Interval,
+    pub method: Method,
     /// How many of the numbers, from the first, have been kept or dropped.
     pub decided: u64,
     /// The n at which a condition ran into a limit, which ends the range.
@@ -67,10 +67,10 @@ impl Totals {
 
 impl KeptNumbers {
     /// Starts with nothing decided, and stores no rows.
-    pub fn new(selector: Selector, numbers: Interval) -> Self {
+    pub fn new(selector: Selector, method: Method) -> Self {
         Self {
             selector,
-            numbers,
+            method,
             decided: 0,
             refusal: None,
             scanned: 0,
@@ -90,12 +90,15 @@ impl KeptNumbers {
 
     /// Whether it can still keep more.
     pub fn is_unfinished(&self) -> bool {
-        self.decided < self.numbers.len() && self.refusal.is_none()
+        self.decided < self.method.numbers.len() && self.refusal.is_none()
     }
 
-    /// Returns how the whole range is scanned.
-    pub fn strategy(&self) -> Strategy {
-        self.selector.counter.strategy(self.numbers, self.selector.having().keeps_zero())
+    /// Whether it has every row of the list of what is `counted`, so that none has to be found again.
+    pub fn holds_every_row(&self, counted: CountColumn) -> bool {
+        match counted {
+            CountColumn::Numbers => self.has_every_number(),
+            _ => self.first_rows.len() as u64 == self.totals.of(counted),
+        }
     }
 
     /// Returns the count that the kept numbers have, if they are those with the most.
@@ -107,22 +110,28 @@ impl KeptNumbers {
     /// Continues to the end of the range, and calls `report` after each block.
     pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
         let quiet = stop.without_progress();
-        let strategy = self.strategy();
+        let method = self.method.clone();
         while self.refusal.is_none()
-            && let Some(rest) = self.numbers.after(self.decided, Direction::Forward)
+            && let Some(rest) = self.method.numbers.after(self.decided, Direction::Forward)
         {
             let was_storing = self.is_storing_rows;
             let max_matches = if was_storing { MAX_STORED_ROWS } else { 0 };
             let mut selector = self.selector.clone();
-            let outcome =
-                selector.run(rest, Direction::Forward, max_matches, &quiet, |block, highest| {
+            let outcome = selector.run(
+                &method,
+                rest,
+                Direction::Forward,
+                max_matches,
+                &quiet,
+                |block, highest| {
                     self.take_block(block, highest);
                     report(self);
-                    let (work_done, all_work) = strategy.progress(self.decided, Direction::Forward);
+                    let (work_done, all_work) = method.progress(self.decided, Direction::Forward);
                     stop.report_progress(work_done, all_work)?;
                     // The rest is scanned faster without its rows.
                     if self.is_storing_rows == was_storing { Ok(()) } else { Err(EarlyExit::Break) }
-                });
+                },
+            );
             match outcome {
                 Ok(ending) => self.refusal = ending.err(),
                 Err(exit) => EarlyExit::ignore_break(Err(exit))?,
@@ -269,7 +278,7 @@ impl KeptNumbers {
             None => self.selector.having().clone(),
         };
         let mut selector = Selector::new(self.selector.counter.clone(), having);
-        let outcome = selector.run(numbers, direction, 0, stop, |block, _| {
+        let outcome = selector.run(&self.method, numbers, direction, 0, stop, |block, _| {
             block.kept.into_iter().try_for_each(|(n, counts)| visit(n, counts))
         })?;
         outcome.expect("the scan has counted these before");

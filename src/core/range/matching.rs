@@ -1,20 +1,24 @@
 //! The one stream of the rows that match a condition in a block of n. Counting, listing and adding
 //! up all read it.
 //!
-//! Triples come in batches from a solver, if there is one, or from a walk of the lattice where that pays.
+//! Rows come in batches from a solver, if there is one, or from a walk of the lattice where that pays.
 //! Otherwise each n is factored, and the rows of its list are tested.
+
+use std::cmp::Reverse;
 
 use super::count_spec::{CountSpec, walking_pays};
 use super::solver::Solver;
 use crate::core::expression::batch::{BATCH_LEN, Batch};
 use crate::core::expression::matches::Matcher;
-use crate::core::expression::{Condition, Record};
+use crate::core::expression::{Condition, Record, pair_batch};
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::segment::for_each_factors;
 use crate::core::lattice::walk::{Multiples, overhead, walk};
 use crate::core::list::limit::{ListError, Refusal, within_limits};
 use crate::core::role::TripleSet;
 use crate::core::row::Row;
+use crate::core::row::counts::CountColumn;
+use crate::core::row::pair::WordPair;
 use crate::core::row::word_triple::{WordTriple, sort_as_listed};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -24,6 +28,7 @@ use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 #[derive(Clone, Copy)]
 pub enum Matched<'a> {
     Batch(&'a Batch),
+    Pairs(&'a [WordPair]),
     Row(u64, &'a Row),
 }
 
@@ -32,6 +37,7 @@ pub struct HeldMatches {
     /// How many more it can hold; `None` once there have been too many.
     room: Option<u64>,
     triples: Vec<WordTriple>,
+    pairs: Vec<WordPair>,
     rows: Vec<Row>,
 }
 
@@ -41,6 +47,8 @@ pub struct Matching<'a> {
     condition: Option<&'a Condition>,
     /// With this, only the solutions of the condition's equations are tested.
     solver: Option<&'a Solver>,
+    /// Only these n can have a match, and no n if it is `None`.
+    candidates: Option<Interval>,
     /// The direction in which the range is read, which decides what its first n is.
     pub direction: Direction,
     pub stop: &'a StopFlag,
@@ -59,10 +67,19 @@ pub fn is_walked(spec: CountSpec, block: Interval) -> bool {
     spec.triple_set().is_some() && walking_pays(walk_overhead(spec, block), block)
 }
 
+/// Whether the pairs of a block are found by a walk.
+pub fn walks_pairs(spec: CountSpec, block: Interval) -> bool {
+    /// What it costs to find where a row of the lattice enters and leaves the block.
+    const ROW_STEPS: u64 = 10;
+    let rows = || spec.role.metadata().squares.lattices()[0].rows(block.last);
+    spec.counted == CountColumn::Pairs && !spec.is_signed && walking_pays(ROW_STEPS * rows(), block)
+}
+
 impl Matched<'_> {
     pub fn len(self) -> u64 {
         match self {
             Self::Batch(batch) => batch.len(),
+            Self::Pairs(pairs) => pairs.len() as u64,
             Self::Row(..) => 1,
         }
     }
@@ -71,7 +88,12 @@ impl Matched<'_> {
 impl HeldMatches {
     /// With a `max` of 0 it holds nothing, and so never knows the matches.
     pub fn new(max: u64) -> Self {
-        Self { room: (max > 0).then_some(max), triples: Vec::new(), rows: Vec::new() }
+        Self {
+            room: (max > 0).then_some(max),
+            triples: Vec::new(),
+            pairs: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, matched: Matched) {
@@ -79,6 +101,7 @@ impl HeldMatches {
         match matched {
             _ if self.room.is_none() => {}
             Matched::Batch(batch) => batch.for_each(|triple| self.triples.push(triple)),
+            Matched::Pairs(pairs) => self.pairs.extend(pairs),
             Matched::Row(n, row) => self.rows.push(Row::OfN(n, row.clone().into())),
         }
     }
@@ -89,6 +112,10 @@ impl HeldMatches {
         sort_as_listed(&mut self.triples);
         for triple in self.triples {
             self.rows.push(Row::OfN(triple.n, Row::Triple(triple.to_triple()).into()));
+        }
+        self.pairs.sort_unstable_by_key(|pair| (pair.n, Reverse(pair.k)));
+        for pair in self.pairs {
+            self.rows.push(Row::OfN(pair.n, Row::Pair(pair.to_pair()).into()));
         }
         Some(self.rows)
     }
@@ -102,11 +129,17 @@ impl<'a> Matching<'a> {
         direction: Direction,
         stop: &'a StopFlag,
     ) -> Self {
-        Self { spec, condition, solver: None, direction, stop, refusal: None }
+        let candidates = Some(Interval::new(1, u64::MAX));
+        Self { spec, condition, solver: None, candidates, direction, stop, refusal: None }
     }
 
-    pub fn with_solver(self, solver: Option<&'a Solver>) -> Self {
-        Self { solver, ..self }
+    /// Makes it look only at these n and, given a solver, only at the solutions of that.
+    pub fn narrowed(self, candidates: Option<Interval>, solver: Option<&'a Solver>) -> Self {
+        Self { candidates, solver, ..self }
+    }
+
+    fn candidates_in(&self, block: Interval) -> Option<Interval> {
+        self.candidates?.intersection(block)
     }
 
     /// Whether the matches of a block come in batches.
@@ -143,8 +176,10 @@ impl<'a> Matching<'a> {
         block: Interval,
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
+        let Some(block) = self.candidates_in(block) else { return Ok(()) };
         match self.spec.triple_set().filter(|_| self.has_batches(block)) {
             Some(triple_set) => self.in_batches(block, triple_set, visit),
+            None if walks_pairs(self.spec, block) => self.pairs_in_batches(block, visit),
             None => for_each_factors(block, |factors| {
                 self.stop.check()?;
                 self.by_list(factors.n, &Factorization::of_word(factors), visit)
@@ -156,6 +191,7 @@ impl<'a> Matching<'a> {
     /// are more than `max`.
     pub fn triples(&mut self, block: Interval, max: usize) -> Result<Vec<WordTriple>, EarlyExit> {
         let mut triples = Vec::new();
+        let Some(block) = self.candidates_in(block) else { return Ok(triples) };
         let triple_set = self.spec.triple_set().expect("only triples are walked");
         self.in_batches(block, triple_set, &mut |_, matched| {
             if let Matched::Batch(batch) = matched {
@@ -221,6 +257,48 @@ impl<'a> Matching<'a> {
             flags.push(self.attempt(triple.n, test)? == Some(true));
         }
         visit(self, Matched::Batch(&batch.select(&flags)))
+    }
+
+    fn pairs_in_batches(
+        &mut self,
+        block: Interval,
+        visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        let lattice = self.spec.role.metadata().squares.lattices()[0];
+        let mut pairs = Vec::new();
+        lattice.for_each_point(block, self.stop, &mut |n, k, l| {
+            pairs.push(WordPair { n, k, l });
+            if pairs.len() as u64 == BATCH_LEN {
+                self.pass_on_pairs(&mut pairs, visit)
+            } else {
+                Ok(())
+            }
+        })?;
+        self.pass_on_pairs(&mut pairs, visit)
+    }
+
+    /// Tests some pairs, gives `visit` those that match, and leaves none.
+    #[inline(never)]
+    fn pass_on_pairs(
+        &mut self,
+        pairs: &mut Vec<WordPair>,
+        visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
+    ) -> Result<(), EarlyExit> {
+        let Self { spec, stop, .. } = *self;
+        stop.check()?;
+        if let Some(condition) = self.condition {
+            let mut flags = pair_batch::matches(pairs, condition).unwrap_or_default();
+            for pair in &pairs[flags.len()..] {
+                let (n, row) = (pair.n.into(), Row::Pair(pair.to_pair()));
+                let test = || condition.matches(Record::Row(spec.role, &n, &row), stop);
+                flags.push(self.attempt(pair.n, test)? == Some(true));
+            }
+            let mut flags = flags.into_iter();
+            pairs.retain(|_| flags.next() == Some(true));
+        }
+        visit(self, Matched::Pairs(pairs))?;
+        pairs.clear();
+        Ok(())
     }
 
     fn by_list(

@@ -70,7 +70,7 @@ impl RowLocator {
         };
         let known = [Some(Checkpoint::default()), Some(below), above].into_iter().flatten();
         let known = known
-            .min_by_key(|&known| grand_total::cost(self.spec, between(known)))
+            .min_by_key(|&known| grand_total::method(self.spec, between(known)).cost)
             .unwrap_or_default();
         let rows = grand_total::total(self.spec, between(known), stop)?;
         let checkpoint = Checkpoint {

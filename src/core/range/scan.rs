@@ -4,17 +4,15 @@ use super::blocks::Pass;
 use super::having::{HavingFilter, Verdict};
 use super::match_counter::{Findings, MAX_HELD, MatchCounter};
 use super::matching::{HeldMatches, Matching};
+use super::method::{Goal, Method};
 use crate::core::list::limit::Refusal;
 use crate::core::row::Row;
-use crate::core::row::counts::{CountColumn, Counts, Overview};
+use crate::core::row::counts::{CountColumn, Counted, Overview};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
 use crate::core::syntax::Having;
-
-/// Some numbers, each with its counts.
-pub type Counted = Vec<(u64, Counts)>;
 
 /// What is known of the n of one block.
 pub struct CountedBlock {
@@ -38,19 +36,19 @@ pub enum BlockMatches {
 /// other block. Blocks and n come in the given direction, but within a block the n are checked in
 /// rising order. The errors are those of [`Pass::run`].
 pub fn scan<E: From<Stopped>>(
-    counter: &MatchCounter,
+    method: &Method,
     having: &Having<u64>,
     numbers: Interval,
     direction: Direction,
     stop: &StopFlag,
     take: impl FnMut(CountedBlock) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
-    scan_with_matches(counter, having, numbers, direction, 0, stop, take)
+    scan_with_matches(method, having, numbers, direction, 0, stop, take)
 }
 
 /// Like [`scan`], and gives the matches too for each block that has up to `max_matches`.
 pub fn scan_with_matches<E: From<Stopped>>(
-    counter: &MatchCounter,
+    method: &Method,
     having: &Having<u64>,
     numbers: Interval,
     direction: Direction,
@@ -58,9 +56,9 @@ pub fn scan_with_matches<E: From<Stopped>>(
     stop: &StopFlag,
     mut take: impl FnMut(CountedBlock) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
-    let pass = Pass { counter, needs_every_n: having.keeps_zero(), reads_rows: false, direction };
+    let pass = Pass { method, reads_rows: false, direction };
     let work = |block: Interval, matching: Matching| {
-        count_block(counter, having, block, matching, max_matches)
+        count_block(&method.counter, having, block, matching, max_matches)
     };
     // A refusal can cut a block short.
     pass.run(numbers, stop, work, |numbers, block| take(CountedBlock { numbers, ..block }))
@@ -68,8 +66,7 @@ pub fn scan_with_matches<E: From<Stopped>>(
 
 /// Like [`scan`], but gives `take` the rows that match.
 pub fn scan_matches<E: From<Stopped>>(
-    counter: &MatchCounter,
-    numbers: Interval,
+    method: &Method,
     direction: Direction,
     stop: &StopFlag,
     mut take: impl FnMut(BlockMatches) -> Result<(), E>,
@@ -77,7 +74,7 @@ pub fn scan_matches<E: From<Stopped>>(
     let work = |block: Interval, mut matching: Matching| {
         if !matching.has_batches(block) {
             let Findings { found, held, refusal } =
-                count_block(counter, &Having::Within(1, None), block, matching, 0)?;
+                count_block(&method.counter, &Having::Within(1, None), block, matching, 0)?;
             return Ok(Findings { found: BlockMatches::Numbers(found.kept), held, refusal });
         }
         let max = if block.len() == 1 { usize::MAX } else { MAX_HELD };
@@ -91,8 +88,8 @@ pub fn scan_matches<E: From<Stopped>>(
             refusal: matching.refusal,
         })
     };
-    let pass = Pass { counter, needs_every_n: false, reads_rows: true, direction };
-    pass.run(numbers, stop, work, |_, matches| take(matches))
+    let pass = Pass { method, reads_rows: true, direction };
+    pass.run(method.numbers, stop, work, |_, matches| take(matches))
 }
 
 /// Counts the n of one block, and keeps those that `having` does.
@@ -148,7 +145,8 @@ pub fn first_having(
     stop: &StopFlag,
 ) -> Result<Result<Option<u64>, Refusal>, Stopped> {
     let mut found = None;
-    let outcome = scan(counter, having, numbers, direction, stop, |block| {
+    let method = Method::choose(counter.clone(), Goal::of(having), numbers);
+    let outcome = scan(&method, having, numbers, direction, stop, |block| {
         found = block.kept.first().map(|&(n, _)| n);
         if found.is_some() { Err(EarlyExit::Break) } else { Ok(()) }
     });

@@ -1,13 +1,16 @@
-//! The one place that keeps n by their count, for a stream and for a list alike.
+//! Keeps the machine words of a range by their counts, for a stream and for a list alike. A stream gives
+//! its filter the counts of longer n itself.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::having::{HavingFilter, Verdict};
 use super::match_counter::MatchCounter;
-use super::method::{self, Method};
+use super::method::{Method, Way};
 use super::scan::{CountedBlock, scan_with_matches};
+use super::signature::extremes;
 use crate::core::list::limit::Refusal;
+use crate::core::row::counts::Counted;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -35,13 +38,14 @@ impl Selector {
         if matches!(self.having(), Having::Within(..)) { of_rows } else { Direction::Forward }
     }
 
-    /// Goes through consecutive machine words, by a scan or by signatures, and gives `take` each
+    /// Goes through the numbers of a method, or some of them, and gives `take` each
     /// block with the n that are kept so far. It also gets the highest count up to there: for
     /// [`Having::Most`], a higher one drops the n of the earlier blocks.
     ///
     /// `max_matches` and the errors are as for [`scan_with_matches`].
     pub fn run<E: From<Stopped>>(
         &mut self,
+        method: &Method,
         numbers: Interval,
         direction: Direction,
         max_matches: u64,
@@ -66,10 +70,10 @@ impl Selector {
             }
             take(block, highest)
         };
-        let Method { to_scan, rest } = method::choose(counter, &having, numbers, stop)?;
+        let (to_scan, rest) = by_signatures(method, &having, numbers, stop)?;
         if let Some(start) = to_scan
             && let Err(refusal) = scan_with_matches(
-                counter,
+                method,
                 &having,
                 start,
                 direction,
@@ -85,4 +89,29 @@ impl Selector {
         }
         Ok(Ok(()))
     }
+}
+
+/// Does what signatures can, if the method uses them. Returns the start of the numbers that is left to
+/// scan, and all the n after that which may be kept.
+pub fn by_signatures(
+    method: &Method,
+    having: &Having<u64>,
+    numbers: Interval,
+    stop: &StopFlag,
+) -> Result<(Option<Interval>, Counted), Stopped> {
+    let spec = method.counter.spec;
+    let scan_all = (Some(numbers), Vec::new());
+    Ok(match (&method.way, having) {
+        (Way::Signatures, Having::Most) => {
+            extremes::most(spec, numbers, stop)?.map_or(scan_all, |ties| (None, ties))
+        }
+        (Way::Signatures, Having::Record) => {
+            let records = extremes::records(spec, numbers, stop)?;
+            let Some(&(first, _)) = records.first() else { return Ok(scan_all) };
+            // Until the first record from 1, a range that starts later has records of its own.
+            let has_own = numbers.first > 1 && first > numbers.first;
+            (has_own.then(|| Interval::new(numbers.first, first - 1)), records)
+        }
+        _ => scan_all,
+    })
 }

@@ -3,26 +3,31 @@
 //! A triple is g times (u² − v², 2uv, u² + v²), with its legs in either order. So ax + by + cz = K says
 //! that g divides K, and that a quadratic form in u and v equals K/g: a conic for each g. If K = 0, the
 //! roots of the form are the only shapes, and every multiple of them is a solution.
+//!
+//! One leg of a primitive triple is odd and the other even, and the form depends on which of them is x.
+//! Where n is a leg, it is x, and each lattice has one kind. In the other roles x is the shorter leg, so
+//! both forms are solved, and a point is kept only if the leg that was taken for x is the shorter.
 
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::core::expression::Record;
-use crate::core::expression::equation::Equation;
+use crate::core::expression::Condition;
 use crate::core::factor::word_divisors::divisors_up_to;
-use crate::core::lattice::conic::{Conic, Form, Method};
-use crate::core::lattice::quadratic::rational_roots;
+use crate::core::lattice::conic::{Conic, RowsToTry};
 use crate::core::lattice::walk::Multiples;
 use crate::core::lattice::{LatticeRef, Parity};
 use crate::core::role::{RoleRef, TripleSet};
-use crate::core::row::triple::Triple;
+use crate::core::row::triple::Euclid;
 use crate::core::row::word_triple::WordTriple;
+use crate::core::study::equation::{Equation, form};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag};
 use crate::core::syntax::column::Column;
-use crate::core::syntax::fraction::Fraction;
+
+/// An equation with a longer coefficient is searched.
+const MAX_COEFFICIENT_BITS: u64 = 4096;
 
 // What the parts of the work cost, in steps of a walk.
 /// To start on one conic, in one block.
@@ -55,11 +60,12 @@ struct Family {
 }
 
 impl Solver {
-    /// Prepares for the solutions with an n up to `last`; `None` if an equation cannot be solved.
+    /// Prepares for the solutions of a condition's equations with an n up to `last`; `None` if it has
+    /// none, or one cannot be solved.
     pub fn new(
         role: RoleRef,
         triple_set: TripleSet,
-        equations: &[Equation],
+        condition: &Condition,
         last: u64,
     ) -> Option<Self> {
         let mut solver = Self { role, triple_set, shapes: BTreeSet::new(), families: Vec::new() };
@@ -67,9 +73,14 @@ impl Solver {
             if last > lattice.max_measure() {
                 return None;
             }
-            let n = solver.column_of_n(lattice);
-            let in_sides = equations.iter().map(|equation| equation.with_n_as(n));
-            let mut equations: Vec<Equation> = in_sides.collect::<Option<_>>()?;
+            let Some(candidates) = condition.candidates(role.column_of_n(lattice)) else {
+                continue;
+            };
+            let mut equations = candidates.equations.clone()?;
+            let mut coefficients = equations.iter().flat_map(|equation| &equation.of_sides);
+            if coefficients.any(|coefficient| coefficient.bits() > MAX_COEFFICIENT_BITS) {
+                return None;
+            }
             equations.sort_by_key(|equation| !equation.constant.is_zero());
             for (index, equation) in equations.iter().enumerate() {
                 if equation.constant.is_zero() {
@@ -82,11 +93,6 @@ impl Solver {
         Some(solver)
     }
 
-    fn column_of_n(&self, lattice: LatticeRef) -> Column {
-        let as_side = if lattice.leg().is_some() { Column::X } else { Column::Z };
-        self.role.metadata().column.unwrap_or(as_side)
-    }
-
     fn degree(&self) -> u32 {
         self.role.lattices()[0].degree()
     }
@@ -96,23 +102,17 @@ impl Solver {
     }
 
     fn add_shapes(&mut self, lattice: LatticeRef, equation: &Equation) {
-        for x in legs_that_can_be_x(lattice) {
-            for root in rational_roots(form(&equation.of_sides, x)).into_iter().flatten() {
-                let Fraction { numerator: u, denominator: v } = root.reduced();
-                if u <= v || !(&u + &v).bit(0) {
-                    continue;
-                }
-                let [odd, even] = [&u * &u - &v * &v, &u * &v * 2];
-                let sides = if x == Parity::Odd { [odd, even] } else { [even, odd] };
-                if lattice.leg().is_none() && sides[0] > sides[1] {
-                    continue;
-                }
-                let [x, y] = sides.map(|side| side.into_parts().1);
-                let triple = Triple { x, y, z: (&u * &u + &v * &v).into_parts().1 };
-                let measure = triple.value(self.column_of_n(lattice)).and_then(|n| n.to_u64());
-                if let (Some(measure), Some(u), Some(v)) = (measure, u.to_u64(), v.to_u64()) {
-                    self.shapes.insert((measure, u, v));
-                }
+        for shape in equation.shapes() {
+            let is_listed_so = match lattice.leg() {
+                Some(leg) => shape.x.bit(0) == (leg == Parity::Odd),
+                None => shape.x < shape.y,
+            };
+            let measure = shape.value(self.role.column_of_n(lattice)).and_then(|n| n.to_u64());
+            let Euclid { u, v, .. } = shape.euclid(&1u8.into());
+            if is_listed_so
+                && let (Some(measure), Some(u), Some(v)) = (measure, u.to_u64(), v.to_u64())
+            {
+                self.shapes.insert((measure, u, v));
             }
         }
     }
@@ -130,14 +130,11 @@ impl Solver {
             TripleSet::Primitive => vec![1],
         };
         let mut numbers = Interval::new(1, last);
-        // Such a conic runs along the edge of every block, where bounds rule out no row.
-        if equation.is_only_about(self.column_of_n(lattice)) {
-            let n = u64::try_from(lattice.measure(2, 1)).expect("it is small");
-            let of_smallest = equation.left_side(Record::Word(self.role, &self.triple(n, 2, 1, 1)));
-            let only = (&equation.constant * n).checked_div(&of_smallest).and_then(|n| n.to_u64());
-            let Some(only) = only.filter(|only| numbers.iter().contains(only)) else {
-                return Some(());
-            };
+        // An equation such as z = 25 gives n itself. Its conic has the same n at every point, so the
+        // bounds on a block of n rule out none of its rows, and only the block with that n may try it.
+        if let Some(value) = value_of(self.role.column_of_n(lattice), equation) {
+            let only = value.to_u64().filter(|only| numbers.iter().contains(only));
+            let Some(only) = only else { return Some(()) };
             numbers = Interval::only(only);
         }
         let mut conics = Vec::new();
@@ -208,10 +205,12 @@ impl Solver {
                 stop,
                 &mut |measure, u, v| {
                     let primitive = self.triple(measure, u, v, 1);
-                    let is_in_order = primitive.sides()[0] % 2 == u128::from(*x == Parity::Odd);
-                    let record = Record::Word(self.role, &self.triple(measure * scale, u, v, g));
-                    if is_in_order && !family.earlier.iter().any(|equation| equation.holds(record))
-                    {
+                    let listed_x =
+                        if primitive.sides()[0] % 2 == 1 { Parity::Odd } else { Parity::Even };
+                    let sides = || primitive.sides().map(|side| BigInt::from(side) * g);
+                    let is_repeated =
+                        || family.earlier.iter().any(|earlier| earlier.holds(&sides()));
+                    if listed_x == *x && !is_repeated() {
                         visit(Multiples { measure, u, v, factors: Interval::only(g) })?;
                     }
                     Ok(())
@@ -239,15 +238,16 @@ impl Solver {
         }
         for family in self.families.iter().filter(|family| family.numbers.first <= last) {
             for (_, conic) in &family.conics {
-                let method = conic.method();
+                let rows_to_try = conic.rows_to_try();
                 for &g in &family.multipliers {
                     let max = last.min(family.numbers.last) / g.pow(self.degree());
-                    steps += match method {
-                        Method::Sieve => u128::from(conic.row_count(max)) / SIEVED_ROWS_PER_STEP,
-                        Method::EveryRow => u128::from(conic.row_count(max)) * POINT_STEPS,
-                        Method::WholeRows => {
-                            let points = conic.points_in_whole_rows(&(&family.constant / g), max);
-                            u128::from(points) * POINT_STEPS
+                    let value = &family.constant / g;
+                    let rows = || u128::from(conic.rows_with(&value, max));
+                    steps += match rows_to_try {
+                        RowsToTry::Sieved => rows() / SIEVED_ROWS_PER_STEP,
+                        RowsToTry::Every => rows() * POINT_STEPS,
+                        RowsToTry::Whole => {
+                            u128::from(conic.points_in_whole_rows(&value, max)) * POINT_STEPS
                         }
                     };
                 }
@@ -262,8 +262,17 @@ fn legs_that_can_be_x(lattice: LatticeRef) -> Vec<Parity> {
     lattice.leg().map_or(vec![Parity::Odd, Parity::Even], |leg| vec![leg])
 }
 
-/// Writes ax + by + cz in u and v, for a primitive triple in which x is the given leg.
-fn form([a, b, c]: &[BigInt; 3], x: Parity) -> Form {
-    let (of_odd, of_even) = if x == Parity::Odd { (a, b) } else { (b, a) };
-    [c + of_odd, of_even * 2, c - of_odd]
+/// Returns the value that an equation gives a column, rounded, if it says nothing more than that.
+fn value_of(column: Column, equation: &Equation) -> Option<BigInt> {
+    // The column in the sides, up to a factor, and its value in (3, 4, 5).
+    let (of_sides, value) = match column {
+        Column::X => ([1, 0, 0], 3),
+        Column::Z => ([0, 0, 1], 5),
+        Column::Perimeter => ([1, 1, 1], 12),
+        Column::Inradius => ([1, 1, -1], 1),
+        _ => return None,
+    };
+    let is_parallel = equation.is_parallel_to(&of_sides.map(BigInt::from));
+    is_parallel
+        .then(|| &equation.constant * value / equation.left_side(&[3, 4, 5].map(BigInt::from)))
 }

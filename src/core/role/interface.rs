@@ -113,6 +113,12 @@ pub trait Role: Wording + Sync + RefUnwindSafe {
     /// follow from them. With only one, n's rows must come by rising x < y, as a walk gives them.
     fn lattices(&self) -> &'static [LatticeRef];
 
+    /// Returns the column that is n in the triples of one of its lattices.
+    fn column_of_n(&self, lattice: LatticeRef) -> Column {
+        let as_side = if lattice.leg().is_some() { Column::X } else { Column::Z };
+        self.metadata().column.unwrap_or(as_side)
+    }
+
     /// Returns a fast way to count machine words, if the count is a formula.
     fn word_counter(&self) -> Option<WordCounter> {
         None

@@ -20,6 +20,9 @@ pub struct Counts {
     pub pairs: u32,
 }
 
+/// Some numbers, each with its counts.
+pub type Counted = Vec<(u64, Counts)>;
+
 impl CountColumn {
     pub const ALL: [Self; 4] = [Self::Numbers, Self::Triples, Self::Primitive, Self::Pairs];
 

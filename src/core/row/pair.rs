@@ -24,6 +24,20 @@ pub struct Pair {
     pub l: BigUint,
 }
 
+/// A pair of an n that fits a machine word, with no big integers.
+#[derive(Clone, Copy)]
+pub struct WordPair {
+    pub n: u64,
+    pub k: u64,
+    pub l: u64,
+}
+
+impl WordPair {
+    pub fn to_pair(self) -> Pair {
+        Pair { k: self.k.into(), l: self.l.into() }
+    }
+}
+
 impl Pair {
     /// Returns the pair whose [`Pair::triple`] has this hypotenuse, and this leg as its k² − l².
     pub fn of_sides(leg: &BigUint, hypotenuse: &BigUint) -> Option<Self> {

@@ -30,6 +30,12 @@ impl Interval {
         self.first..=self.last
     }
 
+    /// Returns the numbers that are in both; `None` if there are none.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (first, last) = (self.first.max(other.first), self.last.min(other.last));
+        (first <= last).then_some(Self { first, last })
+    }
+
     /// Returns the first number in the given direction.
     pub fn start(self, direction: Direction) -> u64 {
         if direction.is_backward() { self.last } else { self.first }

@@ -6,6 +6,7 @@
 
 pub mod arithmetic;
 pub mod chunks;
+pub mod cost;
 pub mod direction;
 pub mod interval;
 pub mod parallel;

@@ -136,6 +136,18 @@ impl Property {
 }
 
 impl Comparison {
+    /// Returns the one that is true of two values exactly if this is false.
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+        }
+    }
+
     /// Whether it is true of two values that are in this order.
     #[inline]
     pub fn holds(self, order: Ordering) -> bool {

@@ -17,6 +17,7 @@ use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
+use crate::core::range::method::{Goal, Method};
 use crate::core::range::scan::scan;
 use crate::core::role::{self, ROLES, RoleRef, TripleSet};
 use crate::core::row::Row;
@@ -267,7 +268,9 @@ fn a_scan_counts_the_matches_in_every_role_by_a_walk_and_by_lists() {
         let min = rng.u64(..2);
         let mut found = Vec::new();
         let stop = StopFlag::default();
-        scan(&counter, &Having::Within(min, None), numbers, Direction::Forward, &stop, |block| {
+        let having = Having::Within(min, None);
+        let method = Method::choose(counter, Goal::of(&having), numbers);
+        scan(&method, &having, numbers, Direction::Forward, &stop, |block| {
             found.extend(
                 block.kept.iter().map(|(n, counts)| (*n, counts.triples, counts.primitive)),
             );

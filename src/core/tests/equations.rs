@@ -10,6 +10,7 @@ use crate::core::lattice::square_sieve::SquareSieve;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::matching::Matching;
+use crate::core::range::method::{Goal, Method};
 use crate::core::range::scan::{BlockMatches, scan_matches};
 use crate::core::range::solver::Solver;
 use crate::core::role::{Hypotenuse, ROLES, RoleRef, TripleSet};
@@ -20,13 +21,13 @@ use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::column::Column;
 
-fn parsed(text: &str) -> Condition {
+pub fn parsed(text: &str) -> Condition {
     let names = [&Column::OF_TRIPLES[..], &[Column::N]].concat();
     Condition::parse(text, &names).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 /// Every triple of a range, from the list of each n.
-fn listed(role: RoleRef, triple_set: TripleSet, numbers: Interval) -> Vec<(u64, Triple)> {
+pub fn listed(role: RoleRef, triple_set: TripleSet, numbers: Interval) -> Vec<(u64, Triple)> {
     let stop = StopFlag::default();
     let mut triples = Vec::new();
     for n in numbers.iter() {
@@ -89,6 +90,17 @@ fn condition(rng: &mut Rng, triples: &[(u64, Triple)], is_far: bool) -> String {
 
 #[test]
 fn the_solver_gives_the_rows_of_a_search_in_their_order() {
+    compare_the_solver_with_a_search([12, 0]);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn the_solver_gives_the_rows_of_a_search_up_to_the_last_word() {
+    compare_the_solver_with_a_search([40, 12]);
+}
+
+/// Draws so many conditions for each range near 1, and for each that is far out.
+fn compare_the_solver_with_a_search([near_rounds, far_rounds]: [usize; 2]) {
     let mut rng = Rng::with_seed(44);
     let stop = StopFlag::default();
     for role in ROLES {
@@ -108,23 +120,16 @@ fn the_solver_gives_the_rows_of_a_search_in_their_order() {
             .flat_map(|(first, last)| TripleSet::BOTH.map(|set| (Interval::new(first, last), set)))
         {
             let is_far = numbers.first > 1 << 32;
-            let triples = listed(role, triple_set, numbers);
-            for _ in 0..if triples.is_empty() {
-                0
-            } else if is_far {
-                12
-            } else {
-                40
-            } {
+            let rounds = if is_far { far_rounds } else { near_rounds };
+            let triples = if rounds > 0 { listed(role, triple_set, numbers) } else { Vec::new() };
+            for _ in (0..rounds).filter(|_| !triples.is_empty()) {
                 let text = condition(&mut rng, &triples, is_far);
                 let condition = parsed(&text);
-                let solver = condition
-                    .equations()
-                    .and_then(|equations| Solver::new(role, triple_set, equations, numbers.last));
+                let solver = Solver::new(role, triple_set, &condition, numbers.last);
                 let Some(solver) = solver else { continue };
                 let spec = CountSpec::of_triples(role, triple_set);
                 let mut matching = Matching::new(spec, Some(&condition), Direction::Forward, &stop)
-                    .with_solver(Some(&solver));
+                    .narrowed(Some(numbers), Some(&solver));
                 let found = matching.triples(numbers, usize::MAX).unwrap();
                 let found: Vec<_> =
                     found.iter().map(|triple| (triple.n, triple.to_triple())).collect();
@@ -138,7 +143,10 @@ fn the_solver_gives_the_rows_of_a_search_in_their_order() {
                 matches += found.len();
             }
         }
-        assert!(solved > 120 && matches > 120, "{role:?}: {solved} solved, {matches} matches");
+        assert!(
+            solved.min(matches) > 3 * near_rounds,
+            "{role:?}: {solved} solved, {matches} matches"
+        );
     }
 }
 
@@ -147,7 +155,8 @@ fn streamed(role: RoleRef, text: &str, numbers: Interval, direction: Direction) 
     let counter =
         MatchCounter::new(CountSpec::of_triples(role, TripleSet::All), Some(parsed(text)));
     let mut sides = Vec::new();
-    let outcome = scan_matches(&counter, numbers, direction, &StopFlag::default(), |matches| {
+    let method = Method::choose(counter, Goal::Rows, numbers);
+    let outcome = scan_matches(&method, direction, &StopFlag::default(), |matches| {
         let BlockMatches::Triples(triples) = matches else { panic!("{text} is factored") };
         sides.extend(triples.iter().map(|triple| triple.sides()));
         Ok::<(), Stopped>(())
@@ -170,10 +179,17 @@ fn legs_that_differ_by_1_follow_their_recurrence() {
 fn long_ranges_in_every_role_agree_with_a_walk_from_either_end() {
     for role in ROLES {
         let last = if role.metadata().name == "area" { 10u64.pow(9) } else { 60_000 };
-        for text in ["abs(y - x) = 119", "z = y + 2", "z = x + 9", "3y = 4x", "2z = 3x + y + 1"] {
+        for text in [
+            "abs(y - x) = 119",
+            "z = y + 2",
+            "z = x + 9",
+            "3y = 4x",
+            "2z = 3x + y + 1",
+            "x + z = 2y + 950",
+        ] {
             let numbers = Interval::new(1, last);
             let mut walked =
-                streamed(role, &format!("not (not {text})"), numbers, Direction::Forward);
+                streamed(role, &format!("{text} or square(2z^2)"), numbers, Direction::Forward);
             assert_eq!(
                 streamed(role, text, numbers, Direction::Forward),
                 walked,
@@ -218,9 +234,9 @@ fn the_sieve_keeps_every_square_and_little_else() {
 fn the_progress_of_a_solver_follows_its_work() {
     let quarter = |text: &str| {
         let spec = CountSpec::of_triples(&Hypotenuse, TripleSet::All);
-        let strategy =
-            MatchCounter::new(spec, Some(parsed(text))).strategy(Interval::new(1, 1 << 60), false);
-        let (done, all) = strategy.progress(1 << 58, Direction::Forward);
+        let counter = MatchCounter::new(spec, Some(parsed(text)));
+        let (done, all) = Method::choose(counter, Goal::Rows, Interval::new(1, 1 << 60))
+            .progress(1 << 58, Direction::Forward);
         (done as f64 / all as f64 * 100.0).round()
     };
     assert_eq!(

@@ -12,5 +12,6 @@ mod ranges;
 mod roles;
 mod rows;
 mod signatures;
+mod study;
 mod totals;
 mod windows;

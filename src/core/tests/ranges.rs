@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use super::lists::plan;
 use super::lists::{lists, role, small};
 use crate::core::engine::{Cache, NearestSearch, Query, Scope, ScopedQuery, SearchError, Tables};
+use crate::core::engine::{Shown, Task};
 use crate::core::factor::factored;
 use crate::core::factor::segment::for_each_factors;
 use crate::core::list::List;
@@ -275,13 +276,18 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
         let brief = StopFlag::default();
         let opened = latest.borrow().clone();
         opened
-            .compute_more(true, &brief, &|tables| {
+            .run(Task::Lists, &brief, &|tables| {
                 if tables.origins.list.seekable_len() > 0 {
                     brief.raise();
                 }
             })
             .ok();
-        opened.compute_more(true, &stop, &|tables| drop(latest.replace(tables))).unwrap();
+        loop {
+            let tables = latest.borrow().clone();
+            let shown = Shown { summary: true, ..Shown::default() };
+            let Some(&(task, _)) = tables.tasks(shown, true).first() else { break };
+            tables.run(task, &stop, &|tables| drop(latest.replace(tables))).unwrap();
+        }
         let tables = latest.into_inner();
         let [with_rows, ties] =
             [1, highest].map(|min| counts.iter().filter(|&&count| count >= min).count() as u64);

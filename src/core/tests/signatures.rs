@@ -5,11 +5,11 @@ use fastrand::Rng;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::by_lattice;
 use crate::core::range::having::{HavingFilter, Verdict};
-use crate::core::range::scan::Counted;
 use crate::core::range::signature::extremes::{most, records};
-use crate::core::range::signature::histogram::{Histogram, cost_if_cheaper, histogram};
+use crate::core::range::signature::histogram::{Histogram, cost, histogram};
 use crate::core::role::ROLES;
 use crate::core::row::counts::CountColumn;
+use crate::core::row::counts::Counted;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::Having;
@@ -66,7 +66,9 @@ fn the_histogram_equals_the_scans_on_both_sides_of_the_threshold() {
         }
         let found = histogram(spec, numbers, &StopFlag::default()).unwrap();
         assert_eq!(found, expected, "{spec:?} {numbers:?}");
-        was_cheaper[usize::from(cost_if_cheaper(spec, numbers).is_some())] += 1;
+        was_cheaper[usize::from(
+            cost(spec, numbers).is_some_and(|steps| steps < spec.scan_cost(numbers)),
+        )] += 1;
     }
     assert!(was_cheaper.iter().all(|&times| times > 10), "{was_cheaper:?}");
 }
@@ -103,12 +105,11 @@ fn the_most_and_the_records_equal_the_scans() {
                 assert_eq!(found, expected, "{spec:?} {numbers:?}");
                 answered[0] += 1;
             }
-            if let Some(found) = records(spec, numbers, &stop).unwrap() {
-                let mut expected = kept(spec, &all[..last].to_vec(), Having::Record);
-                expected.retain(|&(n, _)| n >= numbers.first);
-                assert_eq!(found, expected, "{spec:?} {numbers:?}");
-                answered[1] += 1;
-            }
+            let found = records(spec, numbers, &stop).unwrap();
+            let mut expected = kept(spec, &all[..last].to_vec(), Having::Record);
+            expected.retain(|&(n, _)| n >= numbers.first);
+            assert_eq!(found, expected, "{spec:?} {numbers:?}");
+            answered[1] += 1;
         }
     }
     assert!(answered.iter().all(|&times| times > 60), "{answered:?}");

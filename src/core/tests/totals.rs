@@ -4,7 +4,8 @@ use num_integer::gcd;
 
 use super::lists::role;
 use crate::core::range::count_spec::CountSpec;
-use crate::core::range::grand_total::{by_lattice, by_scan, cost, total};
+use crate::core::range::grand_total::{by_lattice, by_scan, method, total};
+use crate::core::range::method::Way;
 use crate::core::range::positions::RowLocator;
 use crate::core::role::ROLES;
 use crate::core::row::counts::CountColumn;
@@ -85,7 +86,7 @@ fn the_lattice_and_the_scan_agree_on_both_sides_of_the_choice_between_them() {
                 [Ok(expected); 2],
                 "{spec:?} {numbers:?}"
             );
-            *if cost(spec, numbers) < spec.scan_cost(numbers) {
+            *if matches!(method(spec, numbers).way, Way::Lattice) {
                 &mut counted_on_lattice
             } else {
                 &mut scanned

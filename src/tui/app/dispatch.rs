@@ -131,7 +131,7 @@ impl App {
     }
 
     fn is_work_slow(&self) -> bool {
-        if self.search.is_busy() { self.search.is_slow() } else { self.browser.is_slow() }
+        if self.search.is_busy() { self.search.cost.is_slow() } else { self.browser.is_slow() }
     }
 
     /// Gives up one wait that the pending actions make pointless, and returns whether there was any.

@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use num_bigint::BigUint;
 
-use crate::core::engine::{NearestSearch, Plan, is_least_slow, least};
+use crate::core::engine::{NearestSearch, Plan, cost_of_least, least};
+use crate::core::support::cost::Cost;
 use crate::core::support::stop::StopFlag;
 use crate::text::sentence::Sentence;
 use crate::tui::work::events::{Answer, Event, Generation};
@@ -31,10 +32,10 @@ impl SearchJob {
         }
     }
 
-    fn is_slow(&self) -> bool {
+    fn cost(&self) -> Cost {
         match self {
-            Self::Nearest(n, search) => search.is_slow_from(n),
-            Self::Least(plan, count) => is_least_slow(plan, *count),
+            Self::Nearest(n, search) => search.cost_from(n),
+            Self::Least(plan, count) => cost_of_least(plan, *count),
         }
     }
 }
@@ -42,7 +43,8 @@ impl SearchJob {
 /// The worker that runs searches.
 pub struct Searcher {
     worker: Worker<SearchJob>,
-    is_slow: bool,
+    /// The estimate for the latest search.
+    pub(super) cost: Cost,
 }
 
 impl Searcher {
@@ -50,11 +52,11 @@ impl Searcher {
         let worker = Worker::spawn(events, |job: SearchJob, context| {
             context.answer(Answer::SearchDone(job.run(&context.stop)))
         });
-        Self { worker, is_slow: false }
+        Self { worker, cost: Cost::default() }
     }
 
     pub(super) fn submit(&mut self, job: SearchJob) {
-        self.is_slow = job.is_slow();
+        self.cost = job.cost();
         self.worker.submit(job);
     }
 
@@ -78,10 +80,5 @@ impl Searcher {
 
     pub(super) fn started(&self) -> Option<Instant> {
         self.worker.started()
-    }
-
-    /// Whether the latest search may take long.
-    pub(super) fn is_slow(&self) -> bool {
-        self.is_slow
     }
 }

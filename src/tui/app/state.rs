@@ -20,7 +20,7 @@ use super::plotting::{PlotJob, Plotting};
 use super::prompt::{Answers, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
-use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery};
+use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery, Shown};
 use crate::core::list::source::Key;
 use crate::core::role::{self, TripleSet};
 use crate::core::syntax::column::Column;
@@ -34,6 +34,7 @@ use crate::tui::clipboard::Route;
 use crate::tui::input::action::Action;
 use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::{Areas, Body, overlay_text, page_height};
+use crate::tui::layout::tabs::has_counts;
 use crate::tui::pane::{Pane, PerPane};
 use crate::tui::results::Results;
 use crate::tui::work::events::{Answer, Event, Generation};
@@ -221,8 +222,28 @@ impl App {
             Value::Range(numbers) => Some(Scope::Range(numbers)),
         };
         self.browser.ask(scope.map(|scope| ScopedQuery { scope, query: self.query.clone() }));
-        self.browser.request();
+        self.browser.request(self.shown());
         self.plotting.request(self.wanted_plot());
+    }
+
+    /// Returns what is on screen, or is about to be, of all that can be hidden.
+    fn shown(&self) -> Shown {
+        let Some(subject) = self.browser.current().map(Results::subject) else {
+            return Shown::default();
+        };
+        let explanation = self.input_queue.actions().next() == Some(&Action::Explain)
+            || self
+                .overlay
+                .as_ref()
+                .is_some_and(|own| matches!(own.kind, OverlayKind::Explanation));
+        let has_panes = !self.plotting.is_shown;
+        Shown {
+            count_of_each_role: has_counts(subject, self.size.width),
+            pairs: self.browser.intended_focus() == Pane::Pairs
+                || has_panes && subject.panes[Pane::Pairs].visibility.is_offered(self.size.width),
+            summary: has_panes || explanation,
+            explanation,
+        }
     }
 
     fn wanted_plot(&self) -> Option<PlotJob> {

@@ -10,7 +10,7 @@ pub mod page;
 pub mod picture;
 mod screen;
 pub mod table;
-mod tabs;
+pub mod tabs;
 mod widths;
 
 pub use screen::{Hit, ListLayout, ScreenLayout};

@@ -16,10 +16,8 @@ use crate::text::fit::Formatter;
 use crate::tui::pane::{Pane, PerPane};
 use crate::tui::results::Results;
 use crate::tui::selection::Selection;
-use crate::tui::subject::{Subject, Visibility};
+use crate::tui::subject::Subject;
 
-/// From this width on, a list that is otherwise folded stands beside the others.
-const WIDE_SCREEN: u16 = 120;
 /// The width of a border's corners, and a space at each side of its text.
 const TITLE_TRIM: usize = 4;
 /// The widths for the sentence that says why a list is empty: the least, and that for the triples.
@@ -74,11 +72,7 @@ impl<'a> ScreenLayout<'a> {
             PerPane::new(|pane| Measured::new(results, pane, pages[pane].as_ref(), charset));
         let divide = |first: Pane| {
             let steps = PerPane::new(|pane| {
-                let is_offered = match subject.panes[pane].visibility {
-                    Visibility::Beside => true,
-                    Visibility::Folded => size.width >= WIDE_SCREEN,
-                    Visibility::Absent => false,
-                };
+                let is_offered = subject.panes[pane].visibility.is_offered(size.width);
                 (is_offered || pane == first)
                     .then(|| steps(pane, subject, measured[pane].as_ref(), formatter))
             });

@@ -14,12 +14,19 @@ pub struct Tab {
 
 pub fn tabs(subject: &Subject, width: u16) -> Vec<Tab> {
     let names = laid_out(ROLES.into_iter().map(|role| (role, String::new())));
-    // The last tab can do without the space after it.
-    let fits = |tabs: &Vec<Tab>| {
-        tabs.iter().map(|tab| tab.text.len()).sum::<usize>() <= usize::from(width) + 1
-    };
     let only_current = || laid_out([(subject.query().role, String::new())].into_iter());
-    with_counts(subject).into_iter().chain([names]).find(fits).unwrap_or_else(only_current)
+    let mut choices = with_counts(subject).into_iter().chain([names]);
+    choices.find(|tabs| fit(tabs, width)).unwrap_or_else(only_current)
+}
+
+/// Whether the tabs show the counts that are known. If not, no further count would bring them back.
+pub fn has_counts(subject: &Subject, width: u16) -> bool {
+    with_counts(subject).is_some_and(|tabs| fit(&tabs, width))
+}
+
+/// The last tab can do without the space after it.
+fn fit(tabs: &[Tab], width: u16) -> bool {
+    tabs.iter().map(|tab| tab.text.len()).sum::<usize>() <= usize::from(width) + 1
 }
 
 /// Returns the tabs with each count that is known; `None` if one is too long to write out, or if

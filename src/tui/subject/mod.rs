@@ -16,5 +16,4 @@ pub mod row_text;
 mod target;
 
 pub use info::{Subject, SubjectRef};
-pub use panes::Visibility;
 pub use target::{Found, Target};

@@ -30,6 +30,14 @@ pub enum Visibility {
     Absent,
 }
 
+impl Visibility {
+    /// Whether the list is given room on a screen of this width, even without the focus.
+    pub fn is_offered(self, width: u16) -> bool {
+        const WIDE_SCREEN: u16 = 120;
+        self == Self::Beside || self == Self::Folded && width >= WIDE_SCREEN
+    }
+}
+
 impl PaneText {
     pub fn new(tables: &Tables, pane: Pane) -> Self {
         let table = pane.table(tables);

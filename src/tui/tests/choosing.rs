@@ -96,11 +96,7 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     });
     assert!(screen.replace(',', "").contains("777961200 have"), "{screen}");
     explorer.send_keys("1..1e11");
-    let screen = explorer.wait_until(|app| {
-        let results = app.browser.current();
-        results.is_some_and(|now| now.subject().tables.figures.by_role.iter().all(Option::is_some))
-    });
-    let screen = screen.replace(',', "");
+    let screen = explorer.settle().replace(',', "");
     assert!(screen.contains("80069205154 have") && screen.contains("most: 2551"), "{screen}");
     explorer.send_keys("wmost\r");
     explorer.wait_for_text("10,204 triples, for the n with the most");

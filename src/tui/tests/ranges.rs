@@ -82,8 +82,8 @@ fn a_long_scan_waits_to_be_asked_for() {
     explorer.send_keys("1..1e15h");
     assert!(explorer.wait_for_rows().contains("s scan"), "{}", explorer.screen());
     explorer.send_keys("s");
-    let screen = explorer.wait_for_text("the most so far");
-    assert!(screen.contains("Of the first "), "{screen}");
+    let screen = explorer.wait_for_text("Of the first ");
+    assert!(screen.contains("the most") && screen.contains("Scanning"), "{screen}");
 }
 
 #[test]

@@ -153,3 +153,40 @@ fn a_copy_from_a_stopped_scan_for_the_most_says_that_its_rows_may_not_belong() {
     explorer.press("y");
     assert!(explorer.copied[0].contains("may not belong"), "{:?}", explorer.copied);
 }
+
+/// Each range has totals and a summary that would take hours, and each filter is answered in moments.
+#[test]
+fn no_worker_is_busy_once_all_that_is_on_screen_is_complete() {
+    let mut rng = fastrand::Rng::with_seed(50);
+    let filters = ["wy-x=1\r", "wz<=200\r", "warea<500 and x>5\r", "wb=a+7 and c=a+8\r"];
+    let commands = ["p", "T", "P", "G", "↓", "r", "Sarea\r", "Cx,z\r", "f", "y", "v", "m", ":3\r"];
+    for _ in 0..12 {
+        let mut explorer = Explorer::after(&format!("1..9h{}", rng.choice(filters).unwrap()));
+        let mut keys = rng.choice(["1..1e14\r", "1..1e15\r"]).unwrap().to_owned();
+        keys.extend((0..5).map(|_| rng.choice(commands).unwrap()));
+        let screen = explorer.press(&keys);
+        assert!(!screen.contains("at least") && !screen.contains("Counting"), "{keys}\n{screen}");
+    }
+}
+
+#[test]
+fn the_summary_is_scanned_only_while_it_is_on_screen() {
+    let mut explorer = Explorer::after("P");
+    explorer.press("1..1e9\r");
+    let scanned = |app: &App| app.browser.subject().unwrap().tables.figures.range.clone().unwrap();
+    assert_eq!(scanned(&explorer.app).with_rows, None);
+    explorer.press("P");
+    assert_eq!(scanned(&explorer.app).with_rows, Some(999_999_998));
+}
+
+#[test]
+fn new_columns_and_undoing_sort_nothing_again() {
+    let mut explorer = Explorer::after("1..3000hS-area\r");
+    for keys in ["Cx,z\r", "u", "T", "Sgcd\r", "u"] {
+        explorer.send_keys(keys);
+        explorer.wait_until(|app| app.browser.current().is_some());
+        let tables = &explorer.app.browser.subject().unwrap().tables;
+        assert_eq!(tables.is_unfinished(), keys == "Sgcd\r", "{keys}");
+        explorer.settle();
+    }
+}

@@ -1,10 +1,12 @@
-//! The work on one n or one range that a later query can use: counts, totals, searches and scans.
+//! The work on one n or one range that a later query can use: counts, searches, scans, sorts and totals.
 
 use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;
 
 use super::range_summary::RangeSummary;
+use super::sorted_list::SortedRows;
+use crate::core::engine::plan::Plan;
 use crate::core::engine::query::Scope;
 use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
@@ -12,14 +14,17 @@ use crate::core::list::limit::{LimitError, within_limits};
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::kept::KeptNumbers;
 use crate::core::range::match_counter::MatchCounter;
+use crate::core::range::method::Method;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::selector::Selector;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped, lock};
 
-/// How many searches or scans are kept: one for each list, and one more.
+/// How many results of each kind are kept: one for each list, and one more.
 const MAX_SHARED: usize = 4;
+/// The most memory that earlier sorts keep while another is made.
+const MAX_EARLIER_SORT_BYTES: usize = 64 << 20;
 
 /// A count, or the limit that keeps it unknown.
 pub type Count = Result<BigUint, LimitError>;
@@ -39,6 +44,9 @@ pub struct ScopeCache {
     locators: Mutex<Vec<Arc<RowLocator>>>,
     kept: Mutex<Vec<(Selector, Shared<KeptNumbers>)>>,
     summaries: Mutex<Vec<(MatchCounter, Shared<RangeSummary>)>>,
+    /// The latest first. Each is known by the plan of its rows, with no columns.
+    sorts: Mutex<Vec<(Plan, Arc<SortedRows>)>>,
+    totals: Mutex<Vec<(Plan, Vec<String>)>>,
 }
 
 /// The latest state of some work that can be resumed. All the lists that need it share it.
@@ -80,6 +88,10 @@ fn recent<K: PartialEq, T>(
     work
 }
 
+fn known<T: Clone>(results: &Mutex<Vec<(Plan, T)>>, plan: &Plan) -> Option<T> {
+    lock(results).iter().find(|(own, _)| own == plan).map(|(_, result)| result.clone())
+}
+
 impl Cache {
     pub(super) fn of(&mut self, scope: &Scope) -> Arc<ScopeCache> {
         let latest = if scope.n().is_some() { &mut self.one } else { &mut self.range };
@@ -92,6 +104,8 @@ impl Cache {
                 locators: Mutex::default(),
                 kept: Mutex::default(),
                 summaries: Mutex::default(),
+                sorts: Mutex::default(),
+                totals: Mutex::default(),
             })
         }))
     }
@@ -140,8 +154,39 @@ impl ScopeCache {
     }
 
     /// Returns the numbers that a selector keeps, which must not have seen any.
-    pub fn kept(&self, selector: Selector, numbers: Interval) -> Shared<KeptNumbers> {
-        recent(&self.kept, selector.clone(), || KeptNumbers::new(selector, numbers).storing_rows())
+    pub fn kept(&self, selector: Selector, method: impl FnOnce() -> Method) -> Shared<KeptNumbers> {
+        recent(&self.kept, selector.clone(), || KeptNumbers::new(selector, method()).storing_rows())
+    }
+
+    /// Returns a plan's rows in its order, if they are known.
+    pub fn sorted(&self, plan: &Plan) -> Option<Arc<SortedRows>> {
+        known(&self.sorts, &plan.without_columns())
+    }
+
+    pub fn remember_sorted(&self, plan: &Plan, rows: Arc<SortedRows>) {
+        let mut sorts = lock(&self.sorts);
+        sorts.insert(0, (plan.without_columns(), rows));
+        sorts.truncate(MAX_SHARED);
+    }
+
+    /// Forgets the oldest sorts, so that they leave room for a new one.
+    pub fn make_room_to_sort(&self) {
+        let mut bytes = 0;
+        lock(&self.sorts).retain(|(_, rows)| {
+            bytes += rows.bytes();
+            bytes <= MAX_EARLIER_SORT_BYTES
+        });
+    }
+
+    /// Returns the sums of a plan's columns, if they are known. The order makes no difference to them.
+    pub fn total(&self, plan: &Plan) -> Option<Vec<String>> {
+        known(&self.totals, &plan.without_sort())
+    }
+
+    pub fn remember_total(&self, plan: &Plan, sums: Vec<String>) {
+        let mut totals = lock(&self.totals);
+        totals.insert(0, (plan.without_sort(), sums));
+        totals.truncate(MAX_SHARED);
     }
 
     pub fn summary(&self, counter: MatchCounter, numbers: Interval) -> Shared<RangeSummary> {

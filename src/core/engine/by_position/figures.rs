@@ -1,5 +1,5 @@
 //! The figures that stand beside a query's lists: its count in every role, and more for one n or for
-//! a range. They are computed in steps, the quick ones first.
+//! a range. Each is computed only when it is shown.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,17 +9,13 @@ use super::pace::ReportPace;
 use super::range_summary::RangeSummary;
 use super::reader::Reader;
 use crate::core::engine::query::{Query, Scope};
-use crate::core::factor::factorization::Factorization;
 use crate::core::range::count_spec::CountSpec;
-use crate::core::range::grand_total::{self, MAX_QUICK_WORK};
-use crate::core::range::positions::RowLocator;
+use crate::core::range::grand_total;
 use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::counts::CountColumn;
-use crate::core::support::interval::Interval;
+use crate::core::support::cost::Cost;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Work that takes no longer than this is done when the lists are opened.
-const MAX_IMMEDIATE_WORK: Duration = Duration::from_micros(300);
 /// A longer scan for the summary starts only when it is asked for.
 const MAX_AUTOMATIC_SCAN: Duration = Duration::from_secs(60);
 
@@ -48,17 +44,6 @@ pub struct Counting {
     own: CountSpec,
     pairs: CountSpec,
     summary: Option<Shared<RangeSummary>>,
-    /// Whether the summary is wanted however long its scan takes.
-    pub is_scan_requested: bool,
-}
-
-/// Whether work of this many steps is short enough to be done when the lists are opened.
-pub fn is_immediate(steps: u128) -> bool {
-    grand_total::time_for(steps) <= MAX_IMMEDIATE_WORK
-}
-
-fn is_quick(steps: u128) -> bool {
-    grand_total::time_for(steps) <= MAX_QUICK_WORK / 2
 }
 
 impl Counting {
@@ -74,171 +59,117 @@ impl Counting {
             own: CountSpec::of_triples(query.role, query.triple_set),
             pairs: pairs.plan.counter().spec,
             summary: None,
-            is_scan_requested: false,
         };
-        match &cache.scope {
-            Scope::One(n) => {
-                let is_instant = |spec: &CountSpec| {
-                    spec.role == query.role || spec.role.word_counter().is_some()
-                };
-                for spec in counting.of_triples().filter(is_instant) {
-                    _ = cache.count(spec, n, stop)?;
-                }
+        let mut specs = counting.in_own_role();
+        specs.extend(counting.in_each_role());
+        for spec in specs {
+            let is_own = cache.scope.n().is_some() && spec.role == query.role;
+            if is_own || counting.cost(spec).is_immediate() {
+                counting.count(spec, stop)?;
             }
-            &Scope::Range(numbers) => {
-                for locator in counting.missing_totals(numbers) {
-                    if is_immediate(grand_total::cost(locator.spec, numbers)) {
-                        locator.checkpoint_after(numbers.len(), stop)?;
-                    }
-                }
-                let summary = cache.summary(triples.plan.counter(), numbers);
-                if is_immediate(summary.get().cost()) {
-                    scan(&summary, triples, stop, &|| {})?;
-                }
-                counting.summary = Some(summary);
+        }
+        if let Scope::Range(numbers) = cache.scope {
+            let summary = cache.summary(triples.plan.counter(), numbers);
+            if summary.get().needs_scan() && summary.get().scan_method().cost.is_immediate() {
+                scan(&summary, triples, stop, &|| {})?;
             }
+            counting.summary = Some(summary);
         }
         Ok(counting)
     }
 
-    /// Returns the counts of triples that are shown, the query's own first.
-    fn of_triples(&self) -> impl Iterator<Item = CountSpec> + use<> {
-        self.in_own_role().into_iter().chain(self.in_each_role())
-    }
-
-    /// Returns the query's own count, and then those of all and of the primitive triples in its role.
-    fn in_own_role(&self) -> [CountSpec; 3] {
-        let [all, primitive] = TripleSet::BOTH.map(|set| CountSpec::of_triples(self.own.role, set));
-        [self.own, all, primitive]
+    /// Returns the counts of all and of the primitive triples in its role, and of a range's pairs.
+    pub fn in_own_role(&self) -> Vec<CountSpec> {
+        let has_pairs =
+            self.cache.scope.n().is_none() && self.own.role.metadata().pairs_give_triples;
+        let of_triples = TripleSet::BOTH.map(|set| CountSpec::of_triples(self.own.role, set));
+        of_triples.into_iter().chain(has_pairs.then_some(self.pairs)).collect()
     }
 
     /// Returns the count of the query's set of triples in each role.
-    fn in_each_role(&self) -> [CountSpec; ROLES.len()] {
+    pub fn in_each_role(&self) -> [CountSpec; ROLES.len()] {
         ROLES.map(|role| CountSpec { role, ..self.own })
     }
 
-    /// Returns the locators of a range whose totals are shown and not yet known, the most wanted first.
-    fn missing_totals(&self, numbers: Interval) -> Vec<Arc<RowLocator>> {
-        let mut specs = Vec::from(self.in_own_role());
-        if self.own.role.metadata().pairs_give_triples {
-            specs.push(self.pairs);
+    /// Estimates the work of one count.
+    pub fn cost(&self, spec: CountSpec) -> Cost {
+        match &self.cache.scope {
+            Scope::One(_) if spec.role.word_counter().is_some() => Cost::default(),
+            Scope::One(n) => Cost::of_divisors(n.n()),
+            Scope::Range(numbers) => grand_total::method(spec, *numbers).cost,
         }
-        let mut in_each_role = self.in_each_role();
-        in_each_role.sort_by_key(|&spec| grand_total::cost(spec, numbers));
-        specs.extend(in_each_role);
-        let locators = specs.into_iter().map(|spec| self.cache.locator(spec, numbers));
-        locators.filter(|locator| locator.total().is_none()).collect()
     }
 
-    /// Whether all of it is done within moments. It is an estimate, and does not depend on timing.
-    pub fn is_quick(&self) -> bool {
-        match &self.summary {
-            Some(summary) => is_quick(summary.get().cost()),
-            None => self.cache.scope.n().is_some_and(|n| n.n().bits() <= 64),
+    /// Computes one count, unless it is known.
+    pub fn count(&self, spec: CountSpec, stop: &StopFlag) -> Result<(), Stopped> {
+        match &self.cache.scope {
+            Scope::One(n) => self.cache.count(spec, n, stop).map(drop),
+            Scope::Range(numbers) => {
+                self.cache.locator(spec, *numbers).checkpoint_after(numbers.len(), stop).map(drop)
+            }
+        }
+    }
+
+    fn known(&self, spec: CountSpec) -> Option<Count> {
+        match self.cache.scope {
+            Scope::One(_) => self.cache.known_count(spec),
+            Scope::Range(numbers) => Some(Ok(self.cache.locator(spec, numbers).total()?.into())),
         }
     }
 
     /// Returns what is known so far. `triples` reads the query's triples.
     pub fn figures(&self, triples: &Reader) -> Figures {
-        let known = |spec: CountSpec| match self.cache.scope {
-            Scope::One(_) => self.cache.known_count(spec),
-            Scope::Range(numbers) => Some(Ok(self.cache.locator(spec, numbers).total()?.into())),
-        };
         let range = self.summary.as_ref().map(|summary| caught_up(summary, triples));
         let is_scanning = triples.kept().is_some_and(|kept| kept.is_unfinished());
+        let unstarted = range.as_ref().filter(|range| range.needs_scan() && range.scanned == 0);
+        let time = unstarted.map(|range| range.scan_method().cost.time());
         Figures {
-            by_role: self.in_each_role().map(known),
-            triples: known(CountSpec { counted: CountColumn::Triples, ..self.own }),
-            primitive: known(CountSpec { counted: CountColumn::Primitive, ..self.own }),
-            pairs: known(self.pairs),
-            unasked_scan: range
-                .as_ref()
-                .and_then(|range| self.time_if_unasked(range))
-                .filter(|_| !is_scanning),
+            by_role: self.in_each_role().map(|spec| self.known(spec)),
+            triples: self.known(CountSpec { counted: CountColumn::Triples, ..self.own }),
+            primitive: self.known(CountSpec { counted: CountColumn::Primitive, ..self.own }),
+            pairs: self.known(self.pairs),
+            unasked_scan: time.filter(|&time| time > MAX_AUTOMATIC_SCAN && !is_scanning),
             range,
         }
     }
 
-    fn time_if_unasked(&self, summary: &RangeSummary) -> Option<Duration> {
-        let time = grand_total::time_for(summary.cost());
-        let waits = time > MAX_AUTOMATIC_SCAN && summary.scanned == 0 && !self.is_scan_requested;
-        (waits && summary.needs_scan()).then_some(time)
-    }
-
-    /// Computes the totals that take a moment at most, and calls `report` after each.
-    pub fn count_quickly(&self, stop: &StopFlag, report: &dyn Fn()) -> Result<(), Stopped> {
-        let Scope::Range(numbers) = self.cache.scope else { return Ok(()) };
-        stop.begin("Counting", 0, 1);
-        for locator in self.missing_totals(numbers) {
-            if is_quick(grand_total::cost(locator.spec, numbers)) {
-                locator.checkpoint_after(numbers.len(), stop)?;
-                report();
-            }
-        }
-        Ok(())
-    }
-
-    /// Computes all that is still missing, and calls `report` as it goes.
-    pub fn finish(
-        &self,
-        triples: &Reader,
-        stop: &StopFlag,
-        report: &dyn Fn(),
-    ) -> Result<(), Stopped> {
-        stop.begin("Counting", 0, 1);
-        match (&self.cache.scope, &self.summary) {
-            (Scope::One(n), _) => self.finish_number(n, stop, report),
-            (_, Some(summary)) => self.finish_range(summary, triples, stop, report),
-            (Scope::Range(_), None) => unreachable!("a range has a summary"),
-        }
-    }
-
-    fn finish_number(
-        &self,
-        n: &Factorization,
-        stop: &StopFlag,
-        report: &dyn Fn(),
-    ) -> Result<(), Stopped> {
-        for spec in self.of_triples().filter(|&spec| self.cache.known_count(spec).is_none()) {
-            _ = self.cache.count(spec, n, stop)?;
-            report();
-        }
-        Ok(())
-    }
-
-    fn finish_range(
-        &self,
-        shared: &Shared<RangeSummary>,
-        triples: &Reader,
-        stop: &StopFlag,
-        report: &dyn Fn(),
-    ) -> Result<(), Stopped> {
-        if self.is_scan_requested {
-            scan(shared, triples, stop, report)?;
-        }
-        let mut summary = caught_up(shared, triples);
-        let publish = |summary: &RangeSummary| {
-            shared.update(summary, |summary| summary.scanned);
-            report();
+    /// Whether some figures lack a count that is one of theirs.
+    pub fn is_missing(&self, spec: CountSpec, figures: &Figures) -> bool {
+        let count = match spec.counted {
+            CountColumn::Pairs => &figures.pairs,
+            CountColumn::Triples if spec.role == self.own.role => &figures.triples,
+            CountColumn::Primitive if spec.role == self.own.role => &figures.primitive,
+            _ => &figures.by_role[ROLES.iter().position(|&role| role == spec.role).unwrap_or(0)],
         };
-        if summary.needs_scan() && !is_quick(summary.cost()) {
-            summary.find_most_early(stop)?;
-            publish(&summary);
-            let time = summary.cost_of_with_rows().map(grand_total::time_for);
-            if time.is_some_and(|time| time <= MAX_AUTOMATIC_SCAN) {
-                summary.find_with_rows_early(stop)?;
-                publish(&summary);
-            }
-        }
-        for locator in self.missing_totals(summary.numbers) {
-            stop.begin("Counting", 0, 1);
-            locator.checkpoint_after(summary.numbers.len(), stop)?;
-            report();
-        }
-        if self.time_if_unasked(&summary).is_none() {
-            scan(shared, triples, stop, report)?;
-        }
+        count.is_none()
+    }
+
+    /// Gives a range's summary what signatures can, and calls `report` as it goes.
+    pub fn try_signatures(
+        &self,
+        triples: &Reader,
+        stop: &StopFlag,
+        report: &dyn Fn(),
+    ) -> Result<(), Stopped> {
+        let Some(shared) = &self.summary else { return Ok(()) };
+        let mut summary = caught_up(shared, triples);
+        summary.find_most_early(stop)?;
+        shared.update(&summary, |summary| summary.scanned);
+        report();
+        summary.find_with_rows_early(MAX_AUTOMATIC_SCAN, stop)?;
+        summary.has_tried_signatures = true;
+        shared.update(&summary, |summary| summary.scanned);
         Ok(())
+    }
+
+    /// Continues the scan for a range's summary, and calls `report` now and then.
+    pub fn scan(
+        &self,
+        triples: &Reader,
+        stop: &StopFlag,
+        report: &dyn Fn(),
+    ) -> Result<(), Stopped> {
+        self.summary.as_ref().map_or(Ok(()), |shared| scan(shared, triples, stop, report))
     }
 }
 

@@ -18,4 +18,4 @@ pub use cache::{Cache, Count};
 pub use figures::Figures;
 pub use range_summary::RangeSummary;
 pub use table::{Completion, Gap, Length, Outcome, Problem, Table};
-pub use whole_query::Tables;
+pub use whole_query::{Shown, Tables, Task};

@@ -1,10 +1,14 @@
 //! What the counts of single n tell of a range: how many n have a triple, and which have the most.
 //! A scan finds both, and can be read at any stage. Signatures can give them sooner.
 
+use std::time::Duration;
+
 use crate::core::range::kept::KeptNumbers;
 use crate::core::range::match_counter::MatchCounter;
-use crate::core::range::method;
+use crate::core::range::method::{Goal, Method, Visiting, Way};
 use crate::core::range::scan::scan;
+use crate::core::range::selector::by_signatures;
+use crate::core::range::signature::histogram::histogram;
 use crate::core::row::counts::{Most, Overview};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -22,6 +26,8 @@ pub struct RangeSummary {
     /// The same for the whole range, once each is known.
     pub with_rows: Option<u64>,
     pub most: Option<Most>,
+    /// Whether the signatures have given what they can.
+    pub(super) has_tried_signatures: bool,
 }
 
 impl RangeSummary {
@@ -33,6 +39,7 @@ impl RangeSummary {
             so_far: Overview::default(),
             with_rows: None,
             most: None,
+            has_tried_signatures: false,
         }
     }
 
@@ -41,9 +48,13 @@ impl RangeSummary {
         (self.with_rows.is_none() || self.most.is_none()) && self.counter.condition.is_none()
     }
 
-    /// Estimates how many steps the whole scan takes.
-    pub(super) fn cost(&self) -> u128 {
-        self.counter.strategy(self.numbers, false).cost
+    fn method(&self, goal: Goal) -> Method {
+        Method::choose(self.counter.clone(), goal, self.numbers)
+    }
+
+    /// Returns the method of the whole scan.
+    pub(super) fn scan_method(&self) -> Method {
+        self.method(Goal::Counts(Visiting::ThoseWithRows))
     }
 
     /// Takes over what a list's scan of the same counts has found, if that has come further.
@@ -71,10 +82,10 @@ impl RangeSummary {
         let rest = self.numbers.after(self.scanned, Direction::Forward);
         let Some(rest) = rest.filter(|_| self.needs_scan()) else { return Ok(()) };
         stop.begin("Scanning", self.scanned, self.numbers.len());
-        let counter = self.counter.clone();
+        let method = self.scan_method();
         let no_n = Having::Within(u64::MAX, None);
         let outcome =
-            scan(&counter, &no_n, rest, Direction::Forward, &stop.without_progress(), |block| {
+            scan(&method, &no_n, rest, Direction::Forward, &stop.without_progress(), |block| {
                 self.so_far.append(&block.overview.expect("a scan counts every n"));
                 self.scanned += block.numbers.len();
                 self.conclude_if_scanned();
@@ -85,15 +96,14 @@ impl RangeSummary {
         Ok(())
     }
 
-    /// Finds the highest count by signatures, if it is unknown and that is cheaper than the scan.
+    /// Finds the highest count by signatures, if it is unknown and they can.
     pub(super) fn find_most_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
-        if self.most.is_some() {
-            return Ok(());
-        }
-        let method = method::choose(&self.counter, &Having::Most, self.numbers, stop)?;
-        if method.to_scan.is_none() {
+        let method = self.method(Goal::Extremes);
+        if self.most.is_none()
+            && let (None, ties) = by_signatures(&method, &Having::Most, self.numbers, stop)?
+        {
             let mut overview = Overview::default();
-            for (n, counts) in method.rest {
+            for (n, counts) in ties {
                 overview.add(n, counts.of(self.counter.spec.counted));
             }
             self.most = Some(overview.most);
@@ -101,18 +111,18 @@ impl RangeSummary {
         Ok(())
     }
 
-    /// Estimates the steps of [`RangeSummary::find_with_rows_early`]; `None` if that would do
-    /// nothing.
-    pub(super) fn cost_of_with_rows(&self) -> Option<u128> {
-        method::cost_of_frequencies(&self.counter, self.numbers)
-            .filter(|_| self.with_rows.is_none())
-    }
-
-    /// Finds how many n have a count above 0 by the histogram, if that is cheaper than the scan.
-    pub(super) fn find_with_rows_early(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
-        if let Some(frequencies) = method::frequencies(&self.counter, self.numbers, stop)? {
-            let counted = self.counter.spec.counted;
-            let with_rows = frequencies.iter().filter(|(counts, _)| counts.of(counted) > 0);
+    /// Finds how many n have a count above 0 by the histogram, if that is the method for it and takes no
+    /// longer than `max_time`.
+    pub(super) fn find_with_rows_early(
+        &mut self,
+        max_time: Duration,
+        stop: &StopFlag,
+    ) -> Result<(), Stopped> {
+        let Method { way, cost, .. } = self.method(Goal::Frequencies(Visiting::ThoseWithRows));
+        if self.with_rows.is_none() && matches!(way, Way::Histogram) && cost.time() <= max_time {
+            let spec = self.counter.spec;
+            let frequencies = histogram(spec, self.numbers, stop)?;
+            let with_rows = frequencies.iter().filter(|(counts, _)| counts.of(spec.counted) > 0);
             self.with_rows = Some(with_rows.map(|(_, frequency)| frequency).sum());
         }
         Ok(())

@@ -9,31 +9,29 @@ use super::pace::ReportPace;
 use super::sorted_list::SortedRows;
 use super::table::{Completion, Gap, Length, Outcome, Problem, Table};
 use crate::core::engine::halt::Halt;
-use crate::core::engine::plan::{Objection, Plan};
+use crate::core::engine::plan::{Objection, Plan, Reading};
 use crate::core::engine::query::{Excerpt, Scope};
 use crate::core::engine::streamed::Sink;
 use crate::core::engine::streamed::Stream;
+use crate::core::engine::sums::ColumnSums;
 use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{LimitError, within_limits};
+use crate::core::list::slice::Slice;
 use crate::core::list::stored::Stored;
 use crate::core::list::{List, ListKind};
 use crate::core::range::as_list;
 use crate::core::range::count_spec::CountSpec;
-use crate::core::range::grand_total::{self, MAX_QUICK_WORK};
+use crate::core::range::grand_total;
 use crate::core::range::kept::KeptNumbers;
 use crate::core::range::positions::RowLocator;
 use crate::core::range::selector::Selector;
 use crate::core::row::counts::CountColumn;
+use crate::core::support::cost::Cost;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::Having;
-
-/// Up to this many rows are searched, sorted or added up within moments, unless an expression is slow.
-const MAX_QUICK_ROWS: u64 = 100_000;
-/// Up to this many take next to no time.
-const MAX_IMMEDIATE_ROWS: u64 = 500;
 
 /// A plan, and how far the work on it has come. Cloning it is cheap.
 #[derive(Clone)]
@@ -74,8 +72,8 @@ impl Reader {
             _ => true,
         };
         Self {
-            sort: (has_rows && !plan.clauses().sort.is_empty()).then_some(Outcome::Pending),
-            total: (has_rows && plan.clauses().is_total).then_some(Outcome::Pending),
+            sort: (has_rows && !plan.clauses().sort.is_empty()).then(|| cache.sorted(&plan).into()),
+            total: (has_rows && plan.clauses().is_total).then(|| cache.total(&plan).into()),
             plan,
             objections,
             cache: Arc::clone(cache),
@@ -119,7 +117,9 @@ impl Reader {
             Some(Selector::new(counter, Having::Within(min.into(), None)))
         };
         let matches = match plan.selector().or_else(with_rows) {
-            Some(selector) => Matches::Kept(cache.kept(selector, numbers)),
+            Some(selector) => {
+                Matches::Kept(cache.kept(selector, || plan.method(numbers, Reading::Rows)))
+            }
             None => Matches::EveryN(cache.locator(spec_of_rows(plan), numbers)),
         };
         Self::new(checked, cache, matches)
@@ -135,33 +135,33 @@ impl Reader {
         matches!(self.matches, Matches::Searched(_)) || self.sort.is_some()
     }
 
-    /// Estimates whether its work, or reaching its last row, may take long. It does not depend on
-    /// timing.
-    pub fn is_slow(&self, table: &Table) -> bool {
-        let (steps, rows) = match &self.matches {
+    /// Estimates all its work, and that of reaching its last row. `table` is its own.
+    pub fn cost(&self, table: &Table) -> Cost {
+        let finding = match &self.matches {
             Matches::Searched(search) => {
-                return search.get().matcher.list.seekable_len() > MAX_QUICK_ROWS;
+                Cost::CONDITION + Cost::of_rows(&search.get().matcher.list.seekable_len().into())
             }
-            Matches::EveryN(locator) => {
-                (grand_total::cost(locator.spec, locator.numbers), table.unsorted.len())
-            }
-            Matches::Kept(kept) => (kept.get().strategy().cost, table.unsorted.len()),
-            Matches::Absent | Matches::Refused(_) | Matches::Whole(_) => (0, table.unsorted.len()),
+            Matches::EveryN(locator) => grand_total::method(locator.spec, locator.numbers).cost,
+            Matches::Kept(kept) => kept.get().method.cost,
+            Matches::Absent | Matches::Refused(_) | Matches::Whole(_) => Cost::default(),
         };
         let reads_every_row = self.sort.is_some() || self.total.is_some();
-        grand_total::time_for(steps) > MAX_QUICK_WORK
-            || reads_every_row && *rows > MAX_QUICK_ROWS.into()
+        if reads_every_row { finding.max(Cost::of_rows(table.unsorted.len())) } else { finding }
     }
 
-    /// Sorts and adds up the rows now, if that is next to nothing.
+    /// Returns the count of a range whose total is its length, if it is one.
+    pub fn length_spec(&self) -> Option<CountSpec> {
+        let Matches::EveryN(locator) = &self.matches else { return None };
+        Some(locator.spec).filter(|spec| spec.counted != CountColumn::Numbers)
+    }
+
+    /// Does each step of its work now, for as long as that is next to nothing.
     pub fn finish_if_immediate(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
-        // No estimate holds for a condition, which may test long numbers for primality.
-        let is_immediate = self.plan.clauses().condition.is_none() && {
-            let table = self.unsorted_table();
-            table.completion == Completion::Complete
-                && *table.list.len() <= MAX_IMMEDIATE_ROWS.into()
-        };
-        if is_immediate {
+        let is_immediate = |reader: &Self| reader.cost(&reader.unsorted_table()).is_immediate();
+        if matches!(self.matches, Matches::Kept(_)) && is_immediate(self) {
+            self.find_matches(stop, &|| {})?;
+        }
+        if (self.sort.is_some() || self.total.is_some()) && is_immediate(self) {
             self.sort(stop)?;
             self.add_up(stop)?;
         }
@@ -188,9 +188,8 @@ impl Reader {
                     shared.update(kept, |kept| kept.decided);
                     report();
                 };
-                let (work_done, all_work) =
-                    kept.strategy().progress(kept.decided, Direction::Forward);
-                stop.begin("Scanning", work_done, all_work);
+                let (work_done, all_work) = kept.method.progress(kept.decided, Direction::Forward);
+                stop.begin(kept.method.activity(), work_done, all_work);
                 kept.run(stop, |kept| {
                     if pace.is_due() {
                         publish(kept);
@@ -207,33 +206,67 @@ impl Reader {
     pub fn sort(&mut self, stop: &StopFlag) -> Result<bool, Stopped> {
         let Some(Outcome::Pending) = self.sort else { return Ok(false) };
         stop.begin("Sorting", 0, 1);
+        self.cache.make_room_to_sort();
         self.sort = Some(match within_limits(SortedRows::new(&self.unsorted_table(), stop))? {
-            Ok(rows) => Outcome::Done(rows.into()),
+            Ok(rows) => {
+                let rows = Arc::new(rows);
+                self.cache.remember_sorted(&self.plan, Arc::clone(&rows));
+                Outcome::Done(rows)
+            }
             Err(limit) => Outcome::Refused(limit),
         });
         Ok(true)
     }
 
-    /// Adds up the columns, by reading the plan as a stream. Returns whether that was still to do.
+    /// Adds up the columns. Returns whether that was still to do.
     pub fn add_up(&mut self, stop: &StopFlag) -> Result<bool, Stopped> {
         let Some(Outcome::Pending) = self.total else { return Ok(false) };
         stop.begin("Adding up", 0, 1);
-        let mut sums = Vec::new();
-        let mut stream = Stream::new(self.plan.clone(), Excerpt::WHOLE, &mut sums);
-        let mut run = || {
-            match &self.cache.scope {
-                Scope::One(n) => stream.number(n, stop)?,
-                Scope::Range(numbers) => stream.words(*numbers, stop)?,
-            }
-            stream.end_item(true, stop)?;
-            stream.finish(false, stop)
+        let sums = if self.holds_every_row() {
+            self.sums_of_table(stop)
+        } else {
+            self.sums_of_stream(stop)
         };
-        self.total = Some(match run() {
-            Ok(_) => Outcome::Done(sums),
+        self.total = Some(match sums {
+            Ok(sums) => {
+                self.cache.remember_total(&self.plan, sums.clone());
+                Outcome::Done(sums)
+            }
             Err(Halt::Limit(_, limit)) => Outcome::Refused(limit),
             Err(Halt::Enough | Halt::Io(_)) => return Err(Stopped),
         });
         Ok(true)
+    }
+
+    /// Whether it has found all its matches, and can read them without testing any row again.
+    fn holds_every_row(&self) -> bool {
+        let is_held = match &self.matches {
+            Matches::Searched(search) => search.get().has_every_position(),
+            Matches::Kept(kept) => kept.get().holds_every_row(spec_of_rows(&self.plan).counted),
+            _ => false,
+        };
+        is_held && self.unsorted_table().length == Length::Exact
+    }
+
+    fn sums_of_table(&self, stop: &StopFlag) -> Result<Vec<String>, Halt> {
+        let table = self.unsorted_table();
+        let columns = self.plan.columns();
+        let mut sums = ColumnSums::new(columns.len());
+        let rows = Slice::at(table.list.clone(), 0..table.list.seekable_len(), Direction::Forward);
+        rows.for_each_row(stop, |row| sums.add(&columns, table.record(&row), stop))?;
+        Ok(sums.values().iter().map(ToString::to_string).collect())
+    }
+
+    fn sums_of_stream(&self, stop: &StopFlag) -> Result<Vec<String>, Halt> {
+        let mut sums = Vec::new();
+        let mut stream = Stream::new(self.plan.clone(), Excerpt::WHOLE, &mut sums);
+        match &self.cache.scope {
+            Scope::One(n) => stream.number(n, stop)?,
+            Scope::Range(numbers) => stream.words(*numbers, stop)?,
+        }
+        stream.end_item(true, stop)?;
+        stream.finish(false, stop)?;
+        Ok(sums)
     }
 
     /// Returns the rows as they stand. A list that has yet to be sorted has none.

@@ -67,6 +67,11 @@ impl SortedRows {
         })
     }
 
+    /// Estimates how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        self.sorter.bytes()
+    }
+
     /// Returns `unsorted` in this order. It is the list that was sorted, or its triples' divisors.
     pub fn list(self: &Arc<Self>, unsorted: &List) -> List {
         unsorted.with_source(Sorted { rows: Arc::clone(self), unsorted: unsorted.clone() })

@@ -75,6 +75,12 @@ pub enum Outcome<T> {
     Refused(LimitError),
 }
 
+impl<T> From<Option<T>> for Outcome<T> {
+    fn from(known: Option<T>) -> Self {
+        known.map_or(Self::Pending, Self::Done)
+    }
+}
+
 /// A way in which a table falls short of its query.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Problem {

@@ -3,27 +3,26 @@
 use std::sync::Arc;
 
 use super::cache::{Cache, ScopeCache};
-use super::figures::{Counting, Figures, is_immediate};
+use super::figures::{Counting, Figures};
 use super::reader::Reader;
-use super::table::{Completion, Length, Table};
+use super::table::{Completion, Length, Outcome, Table};
 use crate::core::engine::plan::Plan;
 use crate::core::engine::query::{Query, Scope, ScopedQuery};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::within_limits;
 use crate::core::list::{List, ListKind};
-use crate::core::row::Row;
+use crate::core::range::count_spec::CountSpec;
+use crate::core::role::TripleSet;
 use crate::core::row::triple::Triple;
+use crate::core::support::cost::Cost;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
 
-/// Up to this size of n, and this number of triples, any row is found within moments.
-const MAX_QUICK_BITS: u64 = 256;
-const MAX_QUICK_ROWS: u64 = 1 << 32;
 /// Up to this many triples, the last is worth finding for the explanation alone.
 const MAX_ROWS_FOR_EXTREMES: u64 = 1 << 22;
 
 /// A query's tables and figures at some stage. It never changes: when more is known,
-/// [`Tables::compute_more`] gives new ones.
+/// [`Tables::run`] gives new ones.
 #[derive(Clone)]
 pub struct Tables {
     pub asked: ScopedQuery,
@@ -34,10 +33,31 @@ pub struct Tables {
     pub figures: Figures,
     /// The first and the last of one n's listed triples before any sort, once they have been found.
     pub extremes: Option<[Triple; 2]>,
-    /// Whether counting the lists or finding a row may take long. It is an estimate, and does not
-    /// depend on timing.
-    pub is_slow: bool,
+    /// The most that it costs to complete one of the lists, or to reach any of its rows.
+    pub cost: Cost,
     work: Work,
+}
+
+/// Which of the figures and the lists that can be hidden are on screen.
+#[derive(Clone, Copy, Default)]
+pub struct Shown {
+    pub count_of_each_role: bool,
+    pub pairs: bool,
+    pub summary: bool,
+    pub explanation: bool,
+}
+
+/// A piece of the work that is left once the lists are open.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Task {
+    /// Find the rows that match, sort them and add them up.
+    Lists,
+    Count(CountSpec),
+    /// Find what signatures tell of a range's summary.
+    Signatures,
+    /// Scan for the rest of that summary.
+    Scan,
+    Extremes,
 }
 
 /// What the tables are made from.
@@ -48,8 +68,8 @@ struct Work {
     pairs: Reader,
     counting: Counting,
     extremes: Option<[Triple; 2]>,
-    /// Whether one n is so long, or has so many triples, that any row may take long.
-    is_large: bool,
+    /// What it costs to reach any of one n's rows.
+    seek_cost: Cost,
 }
 
 #[derive(Clone)]
@@ -61,10 +81,10 @@ enum Origins {
 }
 
 impl ScopedQuery {
-    /// Whether even [`Tables::open`] may take long, as the search for the triples of a large area does.
-    pub fn is_slow_to_open(&self) -> bool {
-        self.scope.n().is_some_and(|n| n.n().bits() > 64)
-            && self.query.role.word_counter().is_none()
+    /// Estimates the work of [`Tables::open`], which has to search in a role with no formula.
+    pub fn cost_to_open(&self) -> Cost {
+        let searched = self.scope.n().filter(|_| self.query.role.word_counter().is_none());
+        searched.map_or(Cost::default(), |n| Cost::of_divisors(n.n()))
     }
 }
 
@@ -76,60 +96,99 @@ impl Tables {
             Scope::One(n) => Work::of_number(asked, n, &cache, stop)?,
             Scope::Range(numbers) => Work::of_range(&asked.query, *numbers, &cache, stop)?,
         };
-        if !work.is_large {
+        if !work.seek_cost.is_slow() {
             for reader in work.readers_mut() {
-                let scans_now = reader.kept().is_some_and(|kept| {
-                    kept.selector.counter.condition.is_none() && is_immediate(kept.strategy().cost)
-                });
-                if scans_now {
-                    reader.find_matches(stop, &|| {})?;
-                }
                 reader.finish_if_immediate(stop)?;
             }
         }
         Ok(work.tables(asked))
     }
 
-    /// Computes what is still missing, and gives `publish` new tables after each step. Work of over
-    /// a minute that the lists do not need is done only if it `is_requested`.
-    pub fn compute_more(
-        &self,
-        is_requested: bool,
-        stop: &StopFlag,
-        publish: &dyn Fn(Self),
-    ) -> Result<(), Stopped> {
-        let mut work = self.work.clone();
-        work.counting.is_scan_requested = is_requested;
-        let show = |work: &Work| publish(work.tables(&self.asked));
-        work.counting.count_quickly(stop, &|| show(&work))?;
+    /// Returns the tasks whose results are missing from what is shown, each with its cost, in the order in
+    /// which to do them. A scan of over a minute is among them only if it `is_requested`.
+    pub fn tasks(&self, shown: Shown, is_requested: bool) -> Vec<(Task, Cost)> {
+        let counting = &self.work.counting;
+        let missing = self
+            .wanted_counts(shown)
+            .into_iter()
+            .filter(|&spec| counting.is_missing(spec, &self.figures));
+        let (slow_counts, mut tasks): (Vec<_>, Vec<_>) = missing
+            .map(|spec| (Task::Count(spec), counting.cost(spec)))
+            .partition(|(_, cost)| cost.is_slow());
         // What the user is waiting for goes before any figure that is slow.
-        let mut order: Vec<usize> = (0..work.readers().count()).collect();
-        if self.asked.query.counts_pairs {
-            order.rotate_left(1);
+        let lacks_total =
+            self.each().iter().any(|table| matches!(table.total, Some(Outcome::Pending)));
+        if self.is_unfinished() || lacks_total {
+            tasks.push((Task::Lists, self.cost));
         }
-        for &index in &order {
-            let reader = work.readers().nth(index).expect("it is one of them");
-            reader.find_matches(stop, &|| show(&work))?;
+        let mut scan = None;
+        if let Some(summary) =
+            self.figures.range.as_ref().filter(|own| shown.summary && own.needs_scan())
+        {
+            let cost = summary.scan_method().cost;
+            if cost.is_slow() && !summary.has_tried_signatures {
+                tasks.push((Task::Signatures, cost));
+            }
+            scan =
+                (is_requested || self.figures.unasked_scan.is_none()).then_some((Task::Scan, cost));
         }
-        for step in [Reader::sort, Reader::add_up] {
-            for &index in &order {
-                if step(work.readers_mut().nth(index).expect("it is one of them"), stop)? {
-                    show(&work);
-                }
+        tasks.extend(scan.take_if(|_| is_requested));
+        tasks.extend(slow_counts);
+        tasks.extend(scan);
+        if shown.explanation && self.extremes.is_none() && self.has_extremes() {
+            tasks.push((Task::Extremes, self.work.seek_cost));
+        }
+        tasks
+    }
+
+    /// Returns the counts that are shown, or that a key may wait for.
+    fn wanted_counts(&self, shown: Shown) -> Vec<CountSpec> {
+        let Work { triples, pairs, counting, .. } = &self.work;
+        let mut specs = Vec::from_iter(triples.length_spec());
+        // The first line says how many of them are primitive.
+        let primitive =
+            triples.length_spec().map(|all| CountSpec::of_triples(all.role, TripleSet::Primitive));
+        specs.extend(primitive);
+        // Unless some list is slow, a key waits for the lengths of all.
+        specs.extend(pairs.length_spec().filter(|_| shown.pairs || !self.cost.is_slow()));
+        if shown.explanation {
+            specs.extend(counting.in_own_role());
+        }
+        if shown.count_of_each_role {
+            let mut in_each_role = counting.in_each_role();
+            in_each_role.sort_by_cached_key(|&spec| counting.cost(spec));
+            specs.extend(in_each_role);
+        }
+        specs
+    }
+
+    /// Whether it is of one n whose first and last triple can be found within moments.
+    fn has_extremes(&self) -> bool {
+        self.asked.scope.n().is_some()
+            && !self.work.seek_cost.is_slow()
+            && self.triples.length == Length::Exact
+            && (2..=MAX_ROWS_FOR_EXTREMES).contains(&self.triples.unsorted.seekable_len())
+    }
+
+    /// Does one task, and gives `publish` new tables as it goes and at the end.
+    pub fn run(&self, task: Task, stop: &StopFlag, publish: &dyn Fn(Self)) -> Result<(), Stopped> {
+        let mut work = self.work.clone();
+        let show = |work: &Work| publish(work.tables(&self.asked));
+        stop.begin("Counting", 0, 1);
+        match task {
+            Task::Lists => work.finish_lists(self.asked.query.counts_pairs, stop, &show)?,
+            Task::Count(spec) => work.counting.count(spec, stop)?,
+            Task::Signatures => {
+                work.counting.try_signatures(&work.triples, stop, &|| show(&work))?
+            }
+            Task::Scan => work.counting.scan(&work.triples, stop, &|| show(&work))?,
+            Task::Extremes => {
+                let list = &self.triples.unsorted;
+                let ends = list.rows_at(&[0, list.seekable_len() - 1], stop)?;
+                work.extremes =
+                    Some([0, 1].map(|end| ends[end].triple().expect("it is one").clone()));
             }
         }
-        work.counting.finish(&work.triples, stop, &|| show(&work))?;
-        let Table { unsorted, length, .. } = work.triples.table();
-        if self.asked.scope.n().is_some()
-            && !work.is_large
-            && length == Length::Exact
-            && (2..=MAX_ROWS_FOR_EXTREMES).contains(&unsorted.seekable_len())
-            && let [Row::Triple(first), Row::Triple(last)] =
-                &unsorted.rows_at(&[0, unsorted.seekable_len() - 1], stop)?[..]
-        {
-            work.extremes = Some([first.clone(), last.clone()]);
-        }
-        // Another thread may also have come upon a total meanwhile.
         show(&work);
         Ok(())
     }
@@ -146,11 +205,6 @@ impl Tables {
     /// Whether a scan, a search or a sort has yet to decide some of the rows.
     pub fn is_unfinished(&self) -> bool {
         self.completion() != Completion::Complete
-    }
-
-    /// Whether all the work is done within moments, by the same kind of estimate as `is_slow`.
-    pub fn is_quick_to_count(&self) -> bool {
-        !self.is_slow && self.work.counting.is_quick()
     }
 
     /// Whether each of the origins is a divisor that gives the triple at its own position.
@@ -201,16 +255,15 @@ impl Work {
         };
         let squares = query.role.metadata().squares;
         let pairs = Reader::of_number(plan(ListKind::Pairs), cache, n, Ok(squares.list(n)));
-        let is_large = n.n().bits() > MAX_QUICK_BITS
-            || all.as_ref().is_ok_and(|all| *all.len() > MAX_QUICK_ROWS.into())
-            || asked.is_slow_to_open();
+        let rows = all.map(|all| all.len().clone()).unwrap_or_default();
+        let seek_cost = Cost::of_seek(n.n(), &rows).max(asked.cost_to_open());
         Ok(Self {
             counting: Counting::new(cache, query, [&triples, &pairs], stop)?,
             origins,
             triples,
             pairs,
             extremes: None,
-            is_large,
+            seek_cost,
         })
     }
 
@@ -233,8 +286,33 @@ impl Work {
             triples,
             pairs,
             extremes: None,
-            is_large: false,
+            seek_cost: Cost::default(),
         })
+    }
+
+    /// Finds, sorts and adds up the rows of every list, and calls `show` as it goes.
+    fn finish_lists(
+        &mut self,
+        are_pairs_first: bool,
+        stop: &StopFlag,
+        show: &dyn Fn(&Self),
+    ) -> Result<(), Stopped> {
+        let mut order: Vec<usize> = (0..self.readers().count()).collect();
+        if are_pairs_first {
+            order.rotate_left(1);
+        }
+        for &index in &order {
+            let reader = self.readers().nth(index).expect("it is one of them");
+            reader.find_matches(stop, &|| show(self))?;
+        }
+        for step in [Reader::sort, Reader::add_up] {
+            for &index in &order {
+                if step(self.readers_mut().nth(index).expect("it is one of them"), stop)? {
+                    show(self);
+                }
+            }
+        }
+        Ok(())
     }
 
     fn readers(&self) -> impl Iterator<Item = &Reader> {
@@ -257,12 +335,10 @@ impl Work {
             }
             Origins::Own(reader) => reader.table(),
         };
-        let has_slow_list = self
-            .readers()
-            .zip([&triples, &pairs, &origins])
-            .any(|(reader, table)| reader.is_slow(table));
+        let tables = [&triples, &pairs, &origins];
+        let costs = self.readers().zip(tables).map(|(reader, table)| reader.cost(table));
         Tables {
-            is_slow: self.is_large || has_slow_list,
+            cost: costs.fold(self.seek_cost, Cost::max),
             asked: asked.clone(),
             origins,
             triples,

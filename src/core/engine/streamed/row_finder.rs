@@ -1,11 +1,11 @@
-//! Finds the rows of some n that match, by the cheapest method, and gives them to the collector.
+//! Finds the rows of some n that match, by the plan's method, and gives them to the collector.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::collector::{Collector, Sink};
 use crate::core::engine::halt::Halt;
-use crate::core::engine::plan::Plan;
+use crate::core::engine::plan::{Plan, Reading};
 use crate::core::engine::sums;
 use crate::core::expression::matches::Matcher;
 use crate::core::expression::{Expression, Record};
@@ -14,10 +14,10 @@ use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::slice::Slice;
 use crate::core::range::count_spec::CountSpec;
-use crate::core::range::grand_total::{self, MAX_QUICK_WORK};
+use crate::core::range::grand_total;
 use crate::core::range::groups::{Group, for_each_group};
 use crate::core::range::match_counter::MatchCounter;
-use crate::core::range::matching::is_walked;
+use crate::core::range::method::{Method, Way};
 use crate::core::range::positions::RowLocator;
 use crate::core::range::scan::{BlockMatches, scan, scan_matches};
 use crate::core::row::counts::{CountColumn, Counts};
@@ -27,9 +27,6 @@ use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
-
-/// A list with no condition comes from a walk if that pays for blocks of this many n.
-const MIN_WALKED_BLOCK: u64 = 1 << 9;
 
 /// Turns the n that it is given into the rows of one list, for its collector.
 pub struct RowFinder<S> {
@@ -57,27 +54,38 @@ impl<S: Sink> RowFinder<S> {
         Self { counter: plan.counter(), plan, summed_counts, collector }
     }
 
+    /// Returns the plan's method for as much as the collector wants of some numbers.
+    pub fn method(&self, numbers: Interval) -> Method {
+        let is_total = self.summed_counts.is_some();
+        self.plan.method(numbers, if is_total { Reading::TotalOfCounts } else { Reading::Rows })
+    }
+
     /// Takes consecutive machine words, in the collector's direction.
     pub fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let is_one_search = numbers.len() == 1 && self.counter.condition.is_some();
-        if !self.plan.is_many() || is_one_search && self.plan.list() == ListKind::Numbers {
+        let is_of_numbers = self.plan.list() == ListKind::Numbers;
+        let has_condition = self.counter.condition.is_some();
+        if !self.plan.is_many() || is_of_numbers && has_condition && numbers.len() == 1 {
             return self.number(&Factorization::of_u64(numbers.first), stop);
         }
-        if self.plan.list() != ListKind::Numbers {
+        if !is_of_numbers {
             self.collector.open();
         }
         self.collector.quota.check_limit()?;
+        if is_of_numbers && numbers.len() == 1 {
+            return self.plain_counts(numbers, stop);
+        }
         self.check_sort(numbers, stop)?;
-        match self.plan.list() {
-            ListKind::Numbers => self.counts_of_words(numbers, stop),
+        let Some(rest) = self.after_skipped_rows(numbers, stop)? else { return Ok(()) };
+        let method = self.method(rest);
+        match method.way {
+            _ if is_of_numbers => self.counts_of_words(&method, stop),
             _ if self.collector.is_plain_total() && numbers.len() > 1 => {
-                let (_, mut sums) =
-                    sums::of_range(&self.counter, &self.collector.columns, numbers, stop)??;
+                let (_, mut sums) = sums::of_range(&method, &self.collector.columns, stop)??;
                 self.collector.sums().absorb(&mut sums);
                 Ok(())
             }
-            _ if self.counter.condition.is_some() => self.matches_of_words(numbers, stop),
-            _ => self.rows_of_words(numbers, stop),
+            Way::Lists => self.lists_of_words(&method, stop),
+            _ => self.matches_of_words(&method, stop),
         }
     }
 
@@ -118,9 +126,7 @@ impl<S: Sink> RowFinder<S> {
         };
         let rows = match self.counter.plain() {
             _ if self.plan.list() == ListKind::Numbers => numbers.len().into(),
-            Some(spec)
-                if grand_total::time_for(grand_total::cost(spec, numbers)) < MAX_QUICK_WORK =>
-            {
+            Some(spec) if !grand_total::method(spec, numbers).cost.is_slow() => {
                 grand_total::total(spec, numbers, &stop.without_progress())?
             }
             _ => 0,
@@ -128,41 +134,42 @@ impl<S: Sink> RowFinder<S> {
         Ok(sorter.expect(&rows.into())?)
     }
 
-    fn counts_of_words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let counter = self.counter.clone();
+    fn counts_of_words(&mut self, method: &Method, stop: &StopFlag) -> Result<(), Halt> {
         let direction = self.collector.direction;
-        match (counter.plain(), &self.summed_counts) {
-            (Some(spec), Some(columns)) if numbers.len() > 1 => {
+        match (&self.counter.condition, &self.summed_counts) {
+            (None, Some(columns)) => {
                 for (column, total) in
-                    grand_total::totals(spec, columns, numbers, stop)?.into_iter().enumerate()
+                    grand_total::totals(method, columns, stop)?.into_iter().enumerate()
                 {
                     self.collector.sums().add_long(column, total.into());
                 }
             }
-            (Some(spec), _) if !direction.is_backward() => {
-                CountSpec { counted: CountColumn::Numbers, ..spec }.for_each(
-                    numbers,
-                    stop,
-                    |n, counts| {
-                        stop.report_position(numbers, n, Direction::Forward);
-                        self.collector.add(Record::Counts(n, counts), stop)
-                    },
-                )?;
-            }
-            (None, Some(_)) => {
-                let (rows, _) = sums::of_range(&counter, &[], numbers, stop)??;
-                self.add_counts(|counted| {
-                    if counted == CountColumn::Primitive { rows.primitive } else { rows.all }
+            (None, None) if !direction.is_backward() => self.plain_counts(method.numbers, stop)?,
+            (Some(_), Some(_)) => {
+                let (rows, _) = sums::of_range(method, &[], stop)??;
+                self.add_counts(|counted| match counted {
+                    CountColumn::Numbers => method.numbers.len().into(),
+                    CountColumn::Primitive => rows.primitive,
+                    CountColumn::Triples | CountColumn::Pairs => rows.all,
                 });
             }
-            _ => {
+            (_, None) => {
                 let every_n = Having::Within(0, None);
-                scan(&counter, &every_n, numbers, direction, stop, |block| {
+                scan(method, &every_n, method.numbers, direction, stop, |block| {
                     block.kept.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, stop))
                 })??;
             }
         }
         Ok(())
+    }
+
+    /// Takes the counts of some numbers in rising order, where there is no condition.
+    fn plain_counts(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
+        let spec = CountSpec { counted: CountColumn::Numbers, ..self.counter.spec };
+        spec.for_each(numbers, stop, |n, counts| {
+            stop.report_position(numbers, n, Direction::Forward);
+            self.collector.add(Record::Counts(n, counts), stop)
+        })
     }
 
     fn counts_of_number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
@@ -177,36 +184,43 @@ impl<S: Sink> RowFinder<S> {
         self.collector.add(Record::LongCounts(&values), stop)
     }
 
-    fn matches_of_words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let counter = self.counter.clone();
+    fn matches_of_words(&mut self, method: &Method, stop: &StopFlag) -> Result<(), Halt> {
         let quiet = stop.without_progress();
-        scan_matches(
-            &counter,
-            numbers,
-            self.collector.direction,
-            stop,
-            |matches| match matches {
-                BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet),
-                BlockMatches::Numbers(counted) => {
-                    counted.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, &quiet))
-                }
-            },
-        )??;
+        scan_matches(method, self.collector.direction, stop, |matches| match matches {
+            BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet),
+            BlockMatches::Numbers(counted) => {
+                counted.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, &quiet))
+            }
+        })??;
         Ok(())
     }
 
-    /// Takes every row of these n. It finds the first that is wanted by totals.
-    fn rows_of_words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let spec = self.counter.spec;
+    /// Leaves out the n whose rows are all to be skipped, where totals can tell. Returns the others.
+    fn after_skipped_rows(
+        &mut self,
+        numbers: Interval,
+        stop: &StopFlag,
+    ) -> Result<Option<Interval>, Halt> {
+        let Some(spec) = self.counter.plain().filter(|_| self.plan.list() != ListKind::Numbers)
+        else {
+            return Ok(Some(numbers));
+        };
         let direction = self.collector.direction;
         let position = self.collector.quota.skip.to_u128().unwrap_or(u128::MAX);
         let checkpoint =
             RowLocator::new(spec, numbers, direction).checkpoint_before(position, stop)?;
         self.collector.quota.skip -= checkpoint.rows;
-        let Some(rest) = numbers.after(checkpoint.numbers, direction) else { return Ok(()) };
-        if rest.len() > 1 && is_walked(spec, rest.head(MIN_WALKED_BLOCK, direction)) {
-            return self.matches_of_words(rest, stop);
+        Ok(numbers.after(checkpoint.numbers, direction))
+    }
+
+    /// Takes the rows of each n in turn, on this thread.
+    fn lists_of_words(&mut self, method: &Method, stop: &StopFlag) -> Result<(), Halt> {
+        let Some(rest) = method.candidates else { return Ok(()) };
+        if self.counter.condition.is_some() {
+            return rest.iter().try_for_each(|n| self.number(&Factorization::of_u64(n), stop));
         }
+        let spec = self.counter.spec;
+        let direction = self.collector.direction;
         let quiet = stop.without_progress();
         for_each_group(spec, rest, direction, stop, |n, len, group| {
             stop.report_position(rest, n, direction);

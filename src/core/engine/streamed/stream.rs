@@ -13,8 +13,11 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::range::having::Verdict;
 use crate::core::range::kept::KeptNumbers;
-use crate::core::range::method;
+use crate::core::range::method::{Method, Way};
 use crate::core::range::selector::Selector;
+use crate::core::range::signature::histogram::histogram;
+use crate::core::row::counts::CountColumn;
+use crate::core::study::bounds::Bound;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
@@ -64,6 +67,23 @@ impl<S: Sink> Stream<S> {
                 || self.finder.collector.is_streaming() && has_plain_columns)
     }
 
+    /// Returns the first and the last n of a range that can have any effect on its output; `None` if no n
+    /// can.
+    pub fn wanted(&self, first: &BigUint, last: &BigUint) -> Option<[BigUint; 2]> {
+        let finder = &self.finder;
+        let lists_zeros = match (&self.selector, &finder.summed_counts) {
+            _ if finder.plan.list() != ListKind::Numbers => false,
+            (Some(selector), _) => selector.having().keeps_zero(),
+            (None, Some(counts)) => counts.contains(&CountColumn::Numbers),
+            (None, None) => true,
+        };
+        let mut wanted = Bound { min: first.clone(), max: Some(last.clone()) };
+        if !lists_zeros {
+            wanted.narrow(&finder.counter.bound()?);
+        }
+        (!wanted.is_empty()).then_some([wanted.min, wanted.max?])
+    }
+
     /// Returns how many of the next `count` n it would skip, which it then is not given.
     pub fn skip_numbers(&mut self, count: &BigUint) -> Result<BigUint, Halt> {
         if self.finder.plan.list() != ListKind::Numbers || self.selector.is_some() {
@@ -84,14 +104,12 @@ impl<S: Sink> Stream<S> {
         if numbers.len() == 1 && selector.counter.condition.is_some() {
             return self.number(&Factorization::of_u64(numbers.first), stop);
         }
+        let method = finder.method(numbers);
         if *selector.having() == Having::Most {
-            return defer_the_most(selector, deferred, numbers, stop);
+            return defer_the_most(selector, deferred, method, stop);
         }
-        if matches!(selector.having(), Having::Within(..))
-            && finder.summed_counts.is_some()
-            && let Some(frequencies) = method::frequencies(&selector.counter, numbers, stop)?
-        {
-            for (counts, frequency) in frequencies {
+        if matches!(method.way, Way::Histogram) {
+            for (counts, frequency) in histogram(selector.counter.spec, numbers, stop)? {
                 let count = counts.of(selector.counter.spec.counted);
                 if selector.filter.check(&count.into()) == Verdict::Keep {
                     finder.add_counts(|kind| u128::from(counts.of(kind)) * u128::from(frequency));
@@ -101,7 +119,7 @@ impl<S: Sink> Stream<S> {
         }
         let direction = finder.collector.direction;
         let is_in_order = selector.direction(direction) == direction;
-        Ok(selector.run(numbers, direction, 0, stop, |block, _| {
+        Ok(selector.run(&method, numbers, direction, 0, stop, |block, _| {
             for (n, counts) in block.kept {
                 if is_in_order {
                     finder.counted(n, counts, stop)?;
@@ -204,10 +222,10 @@ impl<S: Sink> Stream<S> {
 fn defer_the_most(
     selector: &mut Selector,
     deferred: &mut Deferred,
-    numbers: Interval,
+    method: Method,
     stop: &StopFlag,
 ) -> Result<(), Halt> {
-    let mut ties = KeptNumbers::new(selector.clone(), numbers);
+    let mut ties = KeptNumbers::new(selector.clone(), method);
     ties.run(stop, |_| {})?;
     if let Some(refusal) = ties.refusal {
         return Err(refusal.into());

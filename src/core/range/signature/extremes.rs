@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::enumerate::{Exponents, class_of, for_each_signature};
 use crate::core::factor::segment::WordFactors;
 use crate::core::range::count_spec::CountSpec;
-use crate::core::range::scan::Counted;
+use crate::core::row::counts::Counted;
 use crate::core::support::arithmetic::SMALL_PRIMES;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -22,7 +22,7 @@ const STEPS_PER_SEARCH_STEP: u128 = 32;
 const MAX_TIES: usize = 1 << 20;
 
 /// Whether listing the signatures is possible, and cheaper than a scan.
-fn pays(spec: CountSpec, numbers: Interval) -> bool {
+pub fn pays(spec: CountSpec, numbers: Interval) -> bool {
     // Their number grows more slowly than the fourth root.
     let steps = 1 << (10 + numbers.last.ilog2() / 4);
     spec.role.word_counter().is_some() && steps < spec.scan_cost(numbers)
@@ -31,14 +31,7 @@ fn pays(spec: CountSpec, numbers: Interval) -> bool {
 /// Returns those of `numbers` whose count is higher than that of every n from 1 before them.
 ///
 /// Such an n is the least with its count, and so the least of its signature.
-pub fn records(
-    spec: CountSpec,
-    numbers: Interval,
-    stop: &StopFlag,
-) -> Result<Option<Counted>, Stopped> {
-    if !pays(spec, numbers) {
-        return Ok(None);
-    }
+pub fn records(spec: CountSpec, numbers: Interval, stop: &StopFlag) -> Result<Counted, Stopped> {
     let mut least_by_count: HashMap<u64, u64> = HashMap::new();
     for_each_signature(numbers.last, stop, |n| {
         let least = least_by_count.entry(spec.by_formula(n).of(spec.counted)).or_insert(n.n);
@@ -55,7 +48,7 @@ pub fn records(
         }
         highest = highest.max(count);
     }
-    Ok(Some(records))
+    Ok(records)
 }
 
 /// Returns those of `numbers` that tie for the highest count, if that is above 0, in rising order.
@@ -66,9 +59,6 @@ pub fn most(
     numbers: Interval,
     stop: &StopFlag,
 ) -> Result<Option<Counted>, Stopped> {
-    if !pays(spec, numbers) {
-        return Ok(None);
-    }
     let mut signatures: Vec<(Reverse<u64>, u64)> = Vec::new();
     let mut highest = 0;
     for_each_signature(numbers.last, stop, |n| {

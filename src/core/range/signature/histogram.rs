@@ -28,11 +28,10 @@ const PRIME_COUNTS_PERCENT: u64 = 70;
 /// How many n have each combination of counts.
 pub type Histogram = BTreeMap<Counts, u64>;
 
-/// Estimates the steps of [`histogram`]; `None` if it is not possible, or a scan is cheaper.
-pub fn cost_if_cheaper(spec: CountSpec, numbers: Interval) -> Option<u128> {
-    let cost = steps(numbers.last) + steps(numbers.first - 1) + SETUP_STEPS;
+/// Estimates the steps of [`histogram`]; `None` if it is not possible.
+pub fn cost(spec: CountSpec, numbers: Interval) -> Option<u128> {
     let is_possible = spec.role.word_counter().is_some() && numbers.last <= MAX_N;
-    (is_possible && cost < spec.scan_cost(numbers)).then_some(cost)
+    is_possible.then(|| steps(numbers.last) + steps(numbers.first - 1) + SETUP_STEPS)
 }
 
 /// Estimates the steps for the n from 1 to `max`, as 2·N^(3/4).

@@ -38,11 +38,6 @@ impl Browser {
     fn take_list_answer(&mut self, answer: ListAnswer) -> Result<(), ActionError> {
         match (answer, self.pending_request.take()) {
             (ListAnswer::Subject(subject), _) => {
-                if self.loading == Loading::Reopening
-                    && self.background_state == Background::Started
-                {
-                    self.background_state = Background::Wanted;
-                }
                 self.loading = Loading::Active;
                 self.adopt(subject);
             }
@@ -182,7 +177,7 @@ impl Browser {
         {
             self.lookup = Lookup::Postponed(goal);
             if self.background_state == Background::Stopped {
-                self.background_state = Background::Wanted;
+                self.background_state = Background::Automatic;
             }
             return Ok(());
         }

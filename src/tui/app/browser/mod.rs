@@ -10,7 +10,7 @@
 //! 4. **Ready.** Nothing is missing. Any movement leads back to 2 or 3.
 //!
 //! `Esc` pauses any of the first three, until the next action that needs rows. Beside them, a
-//! background job computes counts and scans, and each of its updates replaces the subject. Until
+//! background worker does the tasks whose results are on screen, and each of its updates replaces the subject. Until
 //! the user moves, an update that changes a list applies the destination again, so where one
 //! arrives does not depend on when the update came.
 //!
@@ -25,8 +25,9 @@ use std::time::Instant;
 
 use super::goto::Goal;
 use super::need::Need;
-use crate::core::engine::{Cache, Completion, Length, Outcome, ScopedQuery};
+use crate::core::engine::{Cache, Completion, Length, Outcome, ScopedQuery, Shown, Task};
 use crate::core::list::source::Key;
+use crate::core::support::cost::Cost;
 use crate::core::support::direction::Direction;
 use crate::text::sentence::Sentence;
 use crate::tui::pane::{Pane, Place};
@@ -48,23 +49,19 @@ pub struct Destination {
     target: Option<Target>,
 }
 
-/// Asks for what the tables of a subject still lack.
+/// Asks for one thing that the tables of a subject still lack.
 struct BackgroundJob {
     subject: SubjectRef,
-    /// Whether the user has asked for a scan that is too long to start by itself.
-    is_scan_requested: bool,
+    task: Task,
 }
 
-/// How far the background job for the current query is.
+/// What the background worker may do for the current query.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Background {
-    /// It is to be started.
-    Wanted,
-    /// It is to be started, and to run even a scan that is too long to start by itself.
-    ScanWanted,
-    /// It is running, or has finished.
-    Started,
-    /// The user has stopped it.
+    Automatic,
+    /// It runs even a scan that is too long to start by itself.
+    ScanRequested,
+    /// Nothing, as the user has stopped it.
     Stopped,
 }
 
@@ -134,6 +131,9 @@ pub struct Browser {
     lists: Worker<ListJob>,
     background: Worker<BackgroundJob>,
     background_state: Background,
+    /// What the background worker was last given, and what is on screen for it to work on.
+    task: Option<Task>,
+    shown: Shown,
     /// What the user asks to see; `None` until something is known of n's factors.
     asked: Option<ScopedQuery>,
     /// What has been fetched, which may still be for an earlier query.
@@ -163,7 +163,7 @@ impl Browser {
         let background = Worker::spawn(events, |job: BackgroundJob, context| {
             let publish =
                 |tables| context.answer(Answer::Updated(job.subject.updated(tables).into()));
-            job.subject.tables.compute_more(job.is_scan_requested, &context.stop, &publish).ok();
+            job.subject.tables.run(job.task, &context.stop, &publish).ok();
             context.answer(Answer::BackgroundDone);
         });
         let mut selection = Selection::new(focus);
@@ -171,7 +171,9 @@ impl Browser {
         Self {
             lists,
             background,
-            background_state: Background::Wanted,
+            background_state: Background::Automatic,
+            task: None,
+            shown: Shown::default(),
             asked: None,
             results: None,
             selection,
@@ -265,7 +267,7 @@ impl Browser {
         self.lists.cancel();
         self.background.cancel();
         self.asked = asked;
-        self.background_state = Background::Wanted;
+        self.background_state = Background::Automatic;
         self.placement = Placement::Pending;
         self.loading = Loading::Active;
     }
@@ -328,10 +330,10 @@ impl Browser {
     pub(super) fn is_slow(&self) -> bool {
         match self.current() {
             Some(results) => {
-                results.subject().tables.is_slow
+                results.subject().tables.cost.is_slow()
                     || self.is_stopped() && results.subject().tables.is_unfinished()
             }
-            None => self.asked.as_ref().is_some_and(ScopedQuery::is_slow_to_open),
+            None => self.asked.as_ref().is_some_and(|asked| asked.cost_to_open().is_slow()),
         }
     }
 
@@ -356,7 +358,7 @@ impl Browser {
             Need::Nothing | Need::FinishedMovement | Need::Lists => true,
             Need::Screen(count) => {
                 // Counts that come within moments can move a tab or a border.
-                let is_counted = !subject.tables.is_quick_to_count() || !self.background.is_busy();
+                let is_counted = self.next_task(subject).is_none_or(|(_, cost)| cost.is_slow());
                 self.has(Need::RowsBelow(count)) && self.next_request().is_none() && is_counted
             }
             Need::Position => self.has_final_rows(subject, 0),
@@ -407,22 +409,41 @@ impl Browser {
         self.resume_loading();
         if self.background_state == Background::Stopped && (need == Need::Length || !self.is_slow())
         {
-            self.background_state = Background::Wanted;
+            self.background_state = Background::Automatic;
         }
     }
 
     /// Starts the scan even if it is long, or resumes the counting.
     pub(super) fn request_scan(&mut self) {
-        let is_unasked = self
-            .current()
-            .is_some_and(|results| results.subject().tables.figures.unasked_scan.is_some());
-        if is_unasked || !self.background.is_busy() {
-            self.background_state = Background::ScanWanted;
+        if self.current().is_some_and(|own| own.subject().tables.figures.unasked_scan.is_some()) {
+            self.background.cancel();
         }
+        self.background_state = Background::ScanRequested;
+    }
+
+    /// Returns the task that the background worker should be at, with its cost. One that is under way goes
+    /// on, for as long as its result would be on screen.
+    fn next_task(&self, subject: &Subject) -> Option<(Task, Cost)> {
+        let is_requested = self.background_state == Background::ScanRequested;
+        let tasks = subject.tables.tasks(self.shown, is_requested);
+        let running = self.task.filter(|_| self.background.is_busy());
+        let continued = tasks.iter().find(|&&(task, _)| Some(task) == running);
+        continued.or(tasks.first()).copied().filter(|_| !self.is_stopped())
+    }
+
+    fn request_task(&mut self, subject: &SubjectRef) {
+        let next = self.next_task(subject).map(|(task, _)| task);
+        match next {
+            None => _ = self.background.cancel(),
+            Some(_) if self.background.is_busy() && self.task == next => {}
+            Some(task) => self.background.submit(BackgroundJob { subject: subject.clone(), task }),
+        }
+        self.task = next;
     }
 
     /// Takes the next step: gives the workers the first thing that is missing.
-    pub(super) fn request(&mut self) {
+    pub(super) fn request(&mut self, shown: Shown) {
+        self.shown = shown;
         let Some(asked) = self.asked.as_ref().filter(|_| !self.is_paused()) else { return };
         let Some(subject) = self
             .current()
@@ -435,13 +456,7 @@ impl Browser {
             }
             return;
         };
-        if matches!(self.background_state, Background::Wanted | Background::ScanWanted) {
-            self.background.submit(BackgroundJob {
-                subject: subject.clone(),
-                is_scan_requested: self.background_state == Background::ScanWanted,
-            });
-            self.background_state = Background::Started;
-        }
+        self.request_task(&subject);
         if self.placement == Placement::Pending {
             self.arrive();
         }
