@@ -58,6 +58,8 @@ fn main() {
         #[cfg(target_os = "linux")]
         ("equations", queries::equations),
         #[cfg(target_os = "linux")]
+        ("studied", queries::studied),
+        #[cfg(target_os = "linux")]
         ("sorting", queries::sorting),
         #[cfg(target_os = "linux")]
         ("perimeters", perimeters::run),

@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::explorer;
@@ -104,6 +105,75 @@ pub fn equations() {
         report(&format!("{condition} to 10^12, in the slowest other role"), roles.map(count));
     }
     explorer::solving();
+}
+
+/// Counts the n up to `max` with exactly two pairs k² + l² in which l % 3 = 1, by a double loop.
+fn with_two_pairs(max: usize) -> (u64, Duration) {
+    let started = Instant::now();
+    let mut counts = vec![0u8; max + 1];
+    for l in (1..=(max / 2).isqrt()).step_by(3) {
+        for k in l..=(max - l * l).isqrt() {
+            counts[k * k + l * l] += 1;
+        }
+    }
+    (counts.iter().filter(|&&count| count == 2).count() as u64, started.elapsed())
+}
+
+/// Returns the processor time that a command takes, in hundredths of a second.
+fn processor_time(command: &str) -> u64 {
+    let of_children = || {
+        let stat = std::fs::read_to_string("/proc/self/stat").unwrap();
+        let fields = stat.rsplit(") ").next().unwrap().split(' ');
+        fields.skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum::<u64>()
+    };
+    let before = of_children();
+    median(1, command);
+    of_children() - before
+}
+
+pub fn studied() {
+    for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
+        let conditions = ["z<=20", "area<500", "ab=3(a+b+c)", "abc<=1e6", "(b=a+7)and(c=a+8)"];
+        let runs =
+            conditions.map(|text| median(3, &format!("triples 1..1e12{role} --where {text}")));
+        report(&format!("triples 1..1e12{role}, under the slowest of five bounds"), runs);
+    }
+    for command in [
+        "triples 1..1e15 --where x=866421317361600 --limit 1",
+        "triples 1..1e12 -p --where x/perimeter=1/2-1/101",
+        "triples 1..1e12 -p --where 202x=99perimeter",
+        "triples 1..1e16 --hypotenuse --where x+z=2y+950",
+        "triples 1..1e16 --perimeter --where x+z=2y+950",
+    ] {
+        report(command, [median(5, command)]);
+    }
+    let command = "count 1..1e7 --hypotenuse --pairs --where l%3=1 --having 2 --total";
+    beside(command, "the loop", || with_two_pairs(10_000_000));
+
+    let command = "count 1..1e12 --hypotenuse --where y-x=(18!) --total";
+    let alone = processor_time(command);
+    let is_done = AtomicBool::new(false);
+    let beside_others = std::thread::scope(|scope| {
+        for _ in 0..2 {
+            scope.spawn(|| {
+                while !is_done.load(Ordering::Relaxed) {
+                    std::hint::spin_loop();
+                }
+            });
+        }
+        let time = processor_time(command);
+        is_done.store(true, Ordering::Relaxed);
+        time
+    });
+    println!(
+        "{command}: {alone}0 ms of the processor alone, {beside_others}0 ms beside two busy threads"
+    );
+
+    let line = "(1<=a<b<c)and(a^2+b^2=c^2)and(ab/2<=3(a+b+c))and(abc<1e9)and(x/perimeter>1/5)";
+    let with_condition =
+        |text: &str| median(101, &format!("triples 1..2 --hypotenuse --where {text}")).time;
+    let extra = with_condition(line).saturating_sub(with_condition("prime(z)"));
+    println!("to parse and study a condition of {} characters: {extra:.2?}", line.len());
 }
 
 pub fn conditions() {
