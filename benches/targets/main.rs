@@ -20,6 +20,8 @@ mod process;
 #[cfg(target_os = "linux")]
 mod queries;
 #[cfg(target_os = "linux")]
+mod questions;
+#[cfg(target_os = "linux")]
 mod ranges;
 #[cfg(target_os = "linux")]
 #[path = "../../tests/program/terminal.rs"]
@@ -59,6 +61,8 @@ fn main() {
         ("equations", queries::equations),
         #[cfg(target_os = "linux")]
         ("studied", queries::studied),
+        #[cfg(target_os = "linux")]
+        ("questions", questions::run),
         #[cfg(target_os = "linux")]
         ("sorting", queries::sorting),
         #[cfg(target_os = "linux")]

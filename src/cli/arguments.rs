@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
+use clap::{Arg, ArgAction, Args, CommandFactory, Parser, Subcommand};
 use num_bigint::BigUint;
 
 use super::option_help;
@@ -16,7 +16,10 @@ use crate::core::syntax::parse_whole;
 use crate::text::format::Format;
 
 /// Commands for the help and the man page, each with what it does.
-pub const EXAMPLES: [(&str, &str); 13] = [
+pub const EXAMPLES: [(&str, &str); 16] = [
+    ("cathetus 'a + b + c = 1000'", "explore the answer to a question"),
+    ("cathetus triples 'area = perimeter'", "print every triple that answers one"),
+    ("cathetus count 'primitive, c <= 500'", "count them"),
     ("cathetus", "explore, starting from 120"),
     ("cathetus '2^64 - 6'", "explore, starting from an expression"),
     ("cathetus 1..100 --hypotenuse", "explore a range"),
@@ -36,15 +39,15 @@ pub const EXIT_CODES: [(&str, &str); 5] = [
     ("0", "done"),
     ("1", "an I/O failure"),
     ("2", "bad input, or past a limit"),
-    ("3", "n could not be fully factored"),
+    ("3", "n could not be fully factored, or an endless list was cut short"),
     ("4", "solve found no such triple"),
 ];
 
-/// Explore the right triangles with a given leg, hypotenuse, perimeter, area or inradius, and the
-/// ways to write a number as a difference of two squares
+/// Answer a question about right triangles with whole sides, such as 'a + b + c = 1000', or explore the
+/// triangles and the differences of two squares that a number has
 #[derive(Parser)]
 #[command(name = "cathetus", version, after_help = after_help())]
-#[command(override_usage = "cathetus [OPTIONS] [N]\n       cathetus <COMMAND>")]
+#[command(override_usage = "cathetus [OPTIONS] [QUESTION|N]\n       cathetus <COMMAND>")]
 #[command(mut_args = option_help::for_list(ListKind::Triples))]
 pub struct Arguments {
     #[command(subcommand)]
@@ -55,7 +58,7 @@ pub struct Arguments {
     pub list: ListFlags,
     #[command(flatten)]
     pub explorer: ExplorerFlags,
-    /// Stop factoring a number, or searching for the least, after this long
+    /// Stop factoring a number, or searching for the least or through an endless list, after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     #[arg(allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
@@ -67,15 +70,20 @@ impl Arguments {
     /// N is not a field of [`Arguments`]. Without it, clap can suggest a command for a misspelt
     /// one, and a completion script knows where to look for the command.
     pub fn command_with_n() -> clap::Command {
-        let help = "The number, expression or range to start from. With a list's options, or if \
+        let help = "The question, number, expression or range to start from. With a list's options, or if \
                     stdout is no terminal, its triples are printed";
-        Self::command().arg(Arg::new("N").help(help).allow_negative_numbers(true))
+        let n = Arg::new("N")
+            .help(help)
+            .num_args(1..)
+            .action(ArgAction::Append)
+            .allow_negative_numbers(true);
+        Self::command().arg(n).subcommand_precedence_over_arg(true)
     }
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the triples x, y, z with leg N, or with N in another role
+    /// List the triples x, y, z that answer a question, or that have N as a leg or in another role
     #[command(mut_args = option_help::for_list(ListKind::Triples))]
     Triples {
         #[command(flatten)]
@@ -260,16 +268,17 @@ pub struct FormatFlag {
 #[derive(Args)]
 pub struct Numbers {
     /// Numbers, expressions, ranges that include both ends, or - for standard input, which is also
-    /// read if there are none
+    /// read if there are none; or for count, one question
     #[arg(value_name = "N|A..B", allow_negative_numbers = true)]
     pub numbers: Vec<String>,
 }
 
 #[derive(Args)]
 pub struct ListArguments {
-    /// A number, an expression, a range A..B that includes both ends, or - for standard input
-    #[arg(allow_negative_numbers = true)]
-    pub n: String,
+    /// Numbers, expressions, ranges A..B that include both ends, or - for standard input; or for triples
+    /// and pairs, a question
+    #[arg(value_name = "N", allow_negative_numbers = true)]
+    pub numbers: Vec<String>,
     #[command(flatten)]
     pub flags: ListFlags,
     #[command(flatten)]

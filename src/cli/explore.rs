@@ -10,6 +10,7 @@ use crate::core::engine::Plan;
 use crate::core::expression::Expression;
 use crate::core::list::ListKind;
 use crate::core::role;
+use crate::core::row::solve::are_plain_sides;
 use crate::core::syntax::column::Column;
 use crate::core::syntax::{Label, sides};
 use crate::text::charset::Charset;
@@ -24,7 +25,22 @@ pub fn start_for(
     timeout: Option<Duration>,
 ) -> Result<Start, Failure> {
     check_options(&request)?;
+    let question = request.query.question.clone();
+    if question.as_ref().is_some_and(|own| own.is_far()) {
+        return Err(Failure::input(
+            "in the explorer, the n of a range or a count must be below 2^64",
+        ));
+    }
+    if question.is_some() && request.list == ListKind::Numbers {
+        request.list = request.filtered_list();
+    }
     let text = match &request.numbers[..] {
+        // Sides are explored as such, even if they are a question too.
+        [text] if is_bare && question.is_some() && are_plain_sides(text) => {
+            request.query.question = None;
+            Some(text.clone())
+        }
+        _ if question.is_some() => None,
         [] if is_bare => None,
         [text] if text == "-" => return Err(cannot_show("standard input")),
         [text] if is_bare && !flags.explore => {
@@ -40,11 +56,12 @@ pub fn start_for(
         }
         _ => text,
     });
-    let is_range = text.as_deref().is_some_and(is_many);
+    let is_range =
+        text.as_deref().is_some_and(is_many) || request.query.question_without_n().is_some();
     if let Some(&objection) = Plan::lenient(&request.query, request.list, is_range).1.first() {
         return Err(Failure::input(objection));
     }
-    if request.list != ListKind::Numbers {
+    if request.list != ListKind::Numbers && question.is_none() {
         request.query.count_rows_of(request.filtered_list());
     }
     // A range has no pane of divisors, but they are a column of its triples.

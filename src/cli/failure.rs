@@ -25,6 +25,9 @@ pub enum Failure {
     TooLarge(String),
     #[error("{0}")]
     Unfactored(String),
+    /// An endless list was cut short.
+    #[error("{0}")]
+    Unfinished(String),
     #[error("{0}")]
     NoTriple(String),
     /// Some of many numbers failed, and were reported as they came. It holds the exit code.
@@ -59,7 +62,7 @@ impl Failure {
             Self::Reported(code) => return *code,
             Self::Io(_) => 1,
             Self::Input(_) | Self::Expression(_) | Self::TooLarge(_) => 2,
-            Self::Unfactored(_) => 3,
+            Self::Unfactored(_) | Self::Unfinished(_) => 3,
             Self::NoTriple(_) => 4,
         };
         print_note(self);

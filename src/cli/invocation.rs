@@ -8,13 +8,15 @@ use clap::{Arg, Command, CommandFactory, FromArgMatches};
 
 use super::arguments::Arguments;
 use super::failure::Failure;
+use super::item::joined_if_words;
+use crate::core::question::Question;
 use crate::core::role::{self, TripleSet};
-use crate::text::echo::visible;
+use crate::text::echo::{quoted, visible};
 
 /// A parsed command line.
 pub struct Invocation {
     pub arguments: Arguments,
-    /// The argument N, if it was given in place of a command.
+    /// The argument N, if it was given in place of a command. A question may be several words.
     pub n: Option<String>,
 }
 
@@ -31,7 +33,15 @@ pub fn read_arguments() -> Result<Option<Invocation>, Failure> {
         Err(help) => return Ok(help.print().map(|()| None)?),
     };
     let arguments = Arguments::from_arg_matches(&matches).map_err(|error| refusal(&error))?;
-    let n = matches.get_one::<String>("N").cloned();
+    let words =
+        joined_if_words(matches.get_many::<String>("N").into_iter().flatten().cloned().collect());
+    if let [_, second, ..] = &words[..] {
+        return Err(Failure::Input(format!(
+            "unexpected argument {}: for several numbers, give a command such as triples",
+            quoted(second)
+        )));
+    }
+    let n = words.into_iter().next();
     let triples = &arguments.triples;
     let has_own = n.is_some()
         || triples.triple_set.get() != TripleSet::All
@@ -98,10 +108,13 @@ fn misspelt_command() -> Option<clap::Error> {
         .into_string()
         .ok()
         .filter(|word| word.chars().all(char::is_alphabetic))?;
+    let words = env::args_os().skip(1).map_while(|word| word.into_string().ok());
+    let words: Vec<String> =
+        words.take_while(|word| word == "-" || !word.starts_with('-')).collect();
     let error = Arguments::command().try_get_matches_from(["cathetus", &word]).err()?;
     let has_tip = error.kind() == ErrorKind::InvalidSubcommand
         && error.get(ContextKind::SuggestedSubcommand).is_some();
-    has_tip.then_some(error)
+    (has_tip && Question::parse(&words.join(" ")).is_err()).then_some(error)
 }
 
 /// Converts clap's error, and makes safe the control characters of any argument that it quotes.

@@ -40,6 +40,13 @@ fn range_of_one(n: Number) -> NumberRange {
     NumberRange { last: n.value().clone(), first: n, is_from_zero: false }
 }
 
+/// Joins some arguments into one if the first starts with a letter, as those of a question do that the shell
+/// has split.
+pub fn joined_if_words(arguments: Vec<String>) -> Vec<String> {
+    let are_words = arguments.first().is_some_and(|first| first.starts_with(char::is_alphabetic));
+    if are_words { vec![arguments.join(" ")] } else { arguments }
+}
+
 /// Whether an argument can stand for more than one n.
 pub fn is_many(argument: &str) -> bool {
     argument == "-" || split_range(argument).is_some()

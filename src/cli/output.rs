@@ -3,7 +3,7 @@
 //! The writer is global, so that the threads in `watch` can flush it: no finished row waits long or
 //! is lost on Ctrl-C.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::io::{self, IsTerminal, Write};
 use std::rc::Rc;
 use std::sync::Mutex;
@@ -33,6 +33,8 @@ pub struct Output {
     headings: Vec<String>,
     /// What is known ahead of the widths of a table's columns.
     widths: Rc<RefCell<Widths>>,
+    /// How many rows were written, once it has finished.
+    rows: Rc<Cell<u64>>,
 }
 
 impl Output {
@@ -41,7 +43,7 @@ impl Output {
         #[cfg(target_os = "linux")]
         rustix::pipe::fcntl_setpipe_size(io::stdout(), 2 * crate::text::row_writer::BUFFER_BYTES)
             .ok();
-        Self { format, headings, widths: Rc::default() }
+        Self { format, headings, widths: Rc::default(), rows: Rc::default() }
     }
 
     pub fn is_table(&self) -> bool {
@@ -80,11 +82,17 @@ impl Output {
         }
     }
 
+    /// Returns how many rows it wrote. It must have finished.
+    pub fn rows(&self) -> u64 {
+        self.rows.get()
+    }
+
     pub fn finish(&self) -> io::Result<()> {
         // It stays locked, or a signal could end the process in the middle of the last write.
         let mut slot = lock(&WRITER);
         let Some(writer) = slot.take() else { return Ok(()) };
         let advice = self.format.and_then(|format| format.advice(writer.rows));
+        self.rows.set(writer.rows);
         let has_fraction = writer.has_misread_fraction();
         writer.finish(None)?;
         if has_fraction {

@@ -2,15 +2,16 @@
 
 use super::arguments::{CountFlags, ListArguments, ListFlags, RowFlags, TableFlags, TripleFlags};
 use super::failure::Failure;
-use super::item::{Taken, role_of_labels};
+use super::item::{Taken, file_refusal, joined_if_words, role_of_labels};
 use super::stdin::ColumnChoice;
-use crate::core::engine::{Excerpt, Plan, Query};
+use crate::core::engine::{Excerpt, Objection, Plan, Query};
 use crate::core::expression::{Condition, Expression};
 use crate::core::list::ListKind;
+use crate::core::question::Question;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
-use crate::core::syntax::ParseError;
 use crate::core::syntax::column::Column;
+use crate::core::syntax::{Number, ParseError, sides};
 use crate::text::echo::quoted;
 use crate::text::format::Format;
 
@@ -33,24 +34,25 @@ impl Request {
         flags: ListFlags,
     ) -> Result<Self, Failure> {
         let query = Query::new(triples.role.role, triples.triple_set.get());
-        Self::new(query, ListKind::Triples, numbers, flags).with_clauses(&triples.table)
+        Self::new(query, ListKind::Triples, joined_if_words(numbers), flags)
+            .with_clauses(&triples.table)
     }
 
     pub fn of_pairs(
         role: RoleRef,
         is_signed: bool,
         table: &TableFlags,
-        ListArguments { n, flags, .. }: ListArguments,
+        ListArguments { numbers, flags, .. }: ListArguments,
     ) -> Result<Self, Failure> {
         let query = Query { is_signed, counts_pairs: true, ..Query::new(role, TripleSet::All) };
-        Self::new(query, ListKind::Pairs, vec![n], flags).with_clauses(table)
+        Self::new(query, ListKind::Pairs, joined_if_words(numbers), flags).with_clauses(table)
     }
 
     pub fn of_divisors(
         triple_set: TripleSet,
-        ListArguments { n, flags, .. }: ListArguments,
+        ListArguments { numbers, flags, .. }: ListArguments,
     ) -> Self {
-        Self::new(Query::new(role::DEFAULT, triple_set), ListKind::Divisors, vec![n], flags)
+        Self::new(Query::new(role::DEFAULT, triple_set), ListKind::Divisors, numbers, flags)
     }
 
     pub fn of_counts(numbers: Vec<String>, flags: CountFlags) -> Result<Self, Failure> {
@@ -76,6 +78,7 @@ impl Request {
         request.query.clauses_mut(request.filtered_list()).having = flags.having;
         if let Some(role) = role_of_labels(&request.numbers)
             && request.query.role == role::DEFAULT
+            && request.numbers.iter().all(|text| Question::read(text).is_none())
             && (request.taken().is_open
                 || list == ListKind::Numbers && role.metadata().counts_pairs)
         {
@@ -100,18 +103,73 @@ impl Request {
 
     /// Parses the clauses. clap would repeat the whole of a long text in its errors.
     fn with_clauses(mut self, flags: &TableFlags) -> Result<Self, Failure> {
-        if let Some(text) = &flags.condition {
+        let mut condition = flags.condition.as_ref();
+        if let Some(question) = self.take_question(&mut condition)? {
+            self.query.ask(&question);
+        }
+        if let Some(text) = condition {
             let condition = Condition::parse(text, &self.plan(true)?.names_in_condition());
             self.query.clauses_mut(self.filtered_list()).condition =
                 Some(condition.map_err(|error| refusal("where", text, error))?);
         }
+        self.query.ask_again();
         let names = self.plan(true)?.names();
         let clauses = self.query.clauses_mut(self.list);
         clauses.sort =
             expressions("sort", &flags.sort, |text| Expression::parse_order(text, &names))?;
         clauses.columns = columns(&flags.columns.columns, &names)?;
         clauses.is_total = flags.total;
+        self.query.ask_again();
+        if self.query.is_endless() && self.excerpt.direction.is_backward() {
+            return Err(Failure::input(Objection::Endless("--reverse")));
+        }
         Ok(self)
+    }
+
+    /// Takes the question that stands in place of its numbers, or is the `condition` of a list that has none.
+    fn take_question(
+        &mut self,
+        condition: &mut Option<&String>,
+    ) -> Result<Option<Question>, Failure> {
+        if self.query.counts_pairs {
+            return Ok(None);
+        }
+        // A label may have chosen the role, but then no argument is a question.
+        let has_flag = self.query.role != role::DEFAULT;
+        let read = |text: &String| {
+            Question::read(text).filter(|_| !has_flag || text.parse::<Number>().is_err())
+        };
+        let question = match &self.numbers[..] {
+            [] if self.list == ListKind::Numbers => return Ok(None),
+            [] => {
+                let Some(text) = condition.take() else { return Ok(None) };
+                Question::parse(text).map_err(|error| refusal("where", text, error))?
+            }
+            [text] => match read(text) {
+                Some(Ok(question)) => question,
+                // Sides and the names of files get their own advice.
+                Some(Err(error)) if sides(text).is_none() && file_refusal(text, "").is_none() => {
+                    return Err(Failure::Input(format!("{}: {error}", quoted(text))));
+                }
+                _ => return Ok(None),
+            },
+            several if several.iter().any(|text| matches!(read(text), Some(Ok(_)))) => {
+                return Err(Failure::input(
+                    "a question must be the only argument: put all of it in quotes",
+                ));
+            }
+            _ => return Ok(None),
+        };
+        if has_flag {
+            let flag = self.query.role.metadata().flag;
+            return Err(Failure::Input(format!("a question needs no role: leave out --{flag}")));
+        }
+        if self.column.is_some() || self.query.is_signed {
+            return Err(Failure::input(
+                "--column and --signed are not for a question about triples",
+            ));
+        }
+        Ok(Some(question))
     }
 
     /// Checks it. `is_many` says that the rows are not known to be of one n.

@@ -8,8 +8,8 @@
 //!
 //! `expression` evaluates the conditions and expressions that users write about rows, and `study`
 //! finds what a condition implies. `range` counts and
-//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. The `engine` checks a
-//! query and chooses among these methods, which are private so that no front end can. `support` has
+//! finds the rows of many n at once, on the `lattice` of Euclid's parameters. A `question` is
+//! rewritten as a role and its numbers. The `engine` checks a query and chooses among these methods, which are private so that no front end can. `support` has
 //! the helpers that all share.
 
 pub mod engine;
@@ -18,6 +18,7 @@ pub mod factor;
 mod lattice;
 pub mod list;
 mod ordered;
+pub mod question;
 mod range;
 pub mod role;
 pub mod row;

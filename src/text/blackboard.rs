@@ -48,8 +48,11 @@ impl Blackboard {
         Self { formatter, max_width, lines: Vec::new(), long_numbers: Vec::new() }
     }
 
-    /// Writes a section, and returns the index of its first line.
+    /// Writes a section, and returns the index of its first line. One with no heading is left out.
     pub fn write(&mut self, section: &Section) -> usize {
+        if section.heading.is_empty() {
+            return 0;
+        }
         let start = self.write_heading(&section.heading);
         self.write_steps(&section.steps, INDENT);
         if let Some((title, steps)) = &section.example {

@@ -7,23 +7,27 @@ use crate::core::list::ListKind;
 use crate::core::role;
 use crate::core::row::counts::CountColumn;
 
-/// Returns the command for an excerpt of a plan. `argument` is n or the range, ready for a shell.
+/// Returns the command for an excerpt of a plan. `argument` is n or the range, ready for a shell. A question
+/// takes its place.
 pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Format>) -> String {
     let name = match plan.list() {
         ListKind::Triples | ListKind::Divisors | ListKind::Primes => "triples",
         ListKind::Pairs => "pairs",
         ListKind::Numbers => "count",
     };
-    let mut words = vec![format!("cathetus {name} {argument}")];
+    let mut words = vec![format!("cathetus {name}")];
     // As any side, n's divisors give the triples in which it is a leg.
     let is_as_leg = plan.list() == ListKind::Divisors && plan.role().metadata().column.is_none();
-    if plan.role() != role::DEFAULT && !is_as_leg {
-        words.push(format!("--{}", plan.role().metadata().flag));
+    match plan.question() {
+        Some(rewriting) => words.push(question_argument(&rewriting.question.text())),
+        None if plan.role() == role::DEFAULT || is_as_leg => words.push(argument.into()),
+        None => words.push(format!("{argument} --{}", plan.role().metadata().flag)),
     }
-    match plan.rows_counted() {
-        CountColumn::Primitive => words.push("--primitive".into()),
-        CountColumn::Pairs if plan.list() == ListKind::Numbers => words.push("--pairs".into()),
-        _ => {}
+    if plan.is_set_primitive() {
+        words.push("--primitive".into());
+    }
+    if plan.rows_counted() == CountColumn::Pairs && plan.list() == ListKind::Numbers {
+        words.push("--pairs".into());
     }
     let Clauses { condition, having, sort, columns, is_total } = plan.clauses();
     let columns = if plan.list() == ListKind::Divisors { &plan.columns() } else { columns };
@@ -45,6 +49,11 @@ pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Fo
     }
     words.extend(format.map(|format| format!("--format {}", format.title().to_lowercase())));
     words.join(" ")
+}
+
+/// Quotes a question. One that starts with a sign gets a space before it, or it would be taken for an option.
+fn question_argument(text: &str) -> String {
+    quoted(&format!("{}{text}", if text.starts_with('-') { " " } else { "" }))
 }
 
 /// Writes an option with its value. One that looks like an option itself must be joined to it.

@@ -21,6 +21,7 @@ use crate::core::support::step::Step;
 use crate::core::syntax::column::Column;
 
 /// The sections that go with the lists.
+#[derive(Default)]
 pub struct Explanation {
     /// About n or the range itself.
     pub subject: Section,

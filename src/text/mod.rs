@@ -3,7 +3,7 @@
 //! - Rows: `row_writer` writes them in a `format`, with headings for `latex`, and `command` the command line that prints them.
 //!   `start` is the view that a command line opens in the explorer.
 //! - Words: `summary`, `range_summary` and `statement` say what there is to say of n, a range and a
-//!   row, and `verdict` of values that are no sides. They build a `sentence`, which is the place to
+//!   row, `completeness` of the answer to a question, and `verdict` of values that are no sides. They build a `sentence`, which is the place to
 //!   start reading.
 //! - The explanation: `explanation` derives the counts, `example` works a row through, and
 //!   `blackboard` sets their steps in lines.
@@ -15,6 +15,7 @@ pub mod amount;
 pub mod blackboard;
 pub mod charset;
 pub mod command;
+pub mod completeness;
 pub mod cut;
 pub mod echo;
 pub mod example;

@@ -10,7 +10,7 @@ use crate::core::support::direction::Direction;
 
 /// The view that the explorer opens on, and the options that it starts with.
 pub struct Start {
-    /// The text of n; `None` for the opening example.
+    /// The text of n; `None` for the query's question, or else for the opening example.
     pub text: Option<String>,
     pub query: Query,
     /// The list that has the focus, and its direction.

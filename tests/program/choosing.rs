@@ -76,7 +76,7 @@ fn what_cannot_be_answered_is_refused_with_its_cause() {
     let cases = [
         ("count 12 --pairs --where x < y", "x is not a name"),
         ("count 12 --signed --where x < y", "--signed"),
-        ("triples 12 --where hyp = 5", "(at character 1)"),
+        ("triples 12 --where foo = 5", "(at character 1)"),
         ("triples 12 --where x^(10^9) > 0", "too many digits"),
         ("count 1..100 --total --where x^(10^9) > 0", "too many digits"),
         ("count 100! --where x < y", "past the limit"),

@@ -35,13 +35,26 @@ fn the_examples_print_what_the_manual_says() {
 fn the_table_of_questions_gives_the_answers_that_it_says() {
     let manual = include_str!("../../README.md");
     let table = manual.split("## From a question").nth(1).unwrap().split("\n## ").next().unwrap();
-    let rows: Vec<_> = table.lines().filter(|line| line.contains("`cathetus ")).collect();
-    assert!(rows.len() >= 10);
+    let rows: Vec<_> = table.lines().filter(|line| line.contains("? | `")).collect();
+    assert!(rows.len() >= 20);
     for cells in rows.iter().map(|row| row.split('|').map(str::trim).collect::<Vec<_>>()) {
-        let arguments =
-            cells[2].trim_matches('`').trim_start_matches("cathetus ").replace('\'', "");
-        let format = if arguments.starts_with("least") { "" } else { " --format tuple" };
-        let printed = crate::commands::stdout(&format!("{arguments}{format}"));
+        let typed = cells[2].trim_matches('`');
+        let mut arguments = match typed.strip_prefix("cathetus ") {
+            Some(command) => command.replace('\'', "").replace(' ', "|"),
+            None => typed.to_owned(),
+        };
+        if !arguments.starts_with("least") {
+            arguments += "|--format|tuple";
+        }
+        if cells[3].ends_with("with no end") {
+            arguments += "|--limit|3";
+        }
+        let (code, printed, stderr) = crate::commands::ask(&arguments);
+        assert_eq!(
+            (code, stderr.contains("no end")),
+            (0, cells[3].contains("no end")),
+            "{arguments}"
+        );
         // An answer gives the first rows, and then the number of them if there are more.
         let (first, count) = cells[3].split_once(" … ").unwrap_or((cells[3], ""));
         let lines: Vec<_> = printed.lines().collect();
@@ -74,6 +87,7 @@ fn every_example_in_the_table_of_the_language_is_taken_where_it_says() {
             let commands = match place {
                 "everything" => [&as_value[..], &[vec!["count", &example]]].concat(),
                 "n" => vec![vec!["count", &example]],
+                "a question" => vec![vec!["count", &example]],
                 "sides" => vec![vec!["solve", &example]],
                 "all but n" => as_value.to_vec(),
                 "a condition" => vec![of_triples("--where", &example)],
@@ -96,7 +110,7 @@ fn every_example_in_the_help_is_taken_by_its_command() {
     let mut examples = 0;
     for command in ["", "triples", "pairs", "divisors", "count", "factor", "solve", "least"] {
         let help = crate::commands::stdout(format!("{command} --help").trim_start());
-        for line in help.lines().filter(|line| line.contains("such as ")) {
+        for line in help.lines().filter(|line| line.starts_with(' ') && line.contains("such as ")) {
             let option = line.split_whitespace().next().unwrap();
             let n = if command == "solve" { "3,4,5" } else { "120" };
             // An example is in quotes, and the names that it can use are in a sentence of their own.

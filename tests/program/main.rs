@@ -19,6 +19,7 @@ mod many;
 mod pipes;
 mod process;
 mod queries;
+mod questions;
 mod random_table;
 mod saved;
 #[cfg(target_os = "linux")]

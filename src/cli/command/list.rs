@@ -19,7 +19,8 @@ use crate::core::support::stop::StopFlag;
 use crate::text::format::{Format, headings};
 
 pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
-    let plan = request.plan(request.numbers.iter().any(|argument| is_many(argument)))?;
+    let plan = request
+        .plan(request.numbers.len() > 1 || request.numbers.iter().any(|text| is_many(text)))?;
     let command = match request.list {
         ListKind::Triples | ListKind::Primes => "triples -",
         ListKind::Pairs => "pairs -",

@@ -1,10 +1,11 @@
 //! The commands, a file each. Start at [`run`], which picks one. `list` serves `triples`, `pairs`,
-//! `divisors` and `count`, and `manual` serves `man` and `completions`.
+//! `divisors` and `count`, unless they have a `question`. `manual` serves `man` and `completions`.
 
 mod factor;
 mod least;
 mod list;
 mod manual;
+mod question;
 mod solve;
 
 use std::time::Duration;
@@ -16,6 +17,7 @@ use super::input::feed::Input;
 use super::invocation::Invocation;
 use super::request::Request;
 use super::watch;
+use crate::core::list::ListKind;
 use crate::text::start::Start;
 
 /// Runs the command, or returns the view to explore if the arguments ask for that. With no command
@@ -48,15 +50,22 @@ pub fn run(
             Err(Failure::input("--explore needs a terminal"))
         };
     }
-    if is_bare && request.numbers.is_empty() {
-        return Err(Failure::input(if has_list_flags {
-            "a list needs a number, as in `cathetus 120 --format csv`"
+    if request.numbers.is_empty()
+        && request.query.question.is_none()
+        && request.list != ListKind::Numbers
+    {
+        return Err(Failure::input(if has_list_flags || !is_bare {
+            "a list needs a number or a question, as in `cathetus triples 120`; - reads standard input"
         } else {
             "the explorer needs a terminal; to print triples, give a number, as in `cathetus 120`"
         }));
     }
     watch::start();
-    list::run(request, timeout).map(|()| None)
+    match request.query.question.clone() {
+        Some(rewriting) => question::run(request, &rewriting, timeout)?,
+        None => list::run(request, timeout)?,
+    }
+    Ok(None)
 }
 
 /// Returns the request of a command for a list. It runs any other command.
@@ -75,7 +84,7 @@ fn request_or_run(
     };
     match command {
         Command::Triples { triples, listing } => {
-            let request = Request::of_triples(triples, vec![listing.n], listing.flags)?;
+            let request = Request::of_triples(triples, listing.numbers, listing.flags)?;
             Ok(Some((request, listing.explorer)))
         }
         Command::Pairs { role, signs, table, listing } => {

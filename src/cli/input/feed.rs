@@ -58,23 +58,40 @@ impl Input<'_> {
         {
             return Err(Failure::input("--column is for standard input: give - for the numbers"));
         }
-        let feed = Feed {
-            input: self,
+        let mut feed = Feed::new(self, &mut consumer, output);
+        let fed = if self.arguments.is_empty() { feed.standard_input() } else { feed.arguments() };
+        feed.finish(fed)
+    }
+}
+
+/// Gives `consumer` the numbers of one range.
+pub fn feed_range(
+    range: &NumberRange,
+    mut consumer: impl Consumer,
+    output: Output,
+    timeout: Option<Duration>,
+) -> Result<(), Failure> {
+    let input = Input { arguments: &[], column: None, role: None, command: "", timeout };
+    let mut feed = Feed::new(&input, &mut consumer, output);
+    let fed = feed.item(range);
+    feed.finish(fed)
+}
+
+impl<'a> Feed<'a> {
+    fn new(input: &'a Input, consumer: &'a mut dyn Consumer, output: Output) -> Self {
+        Self {
+            input,
             is_quick_for_a_word: consumer.is_quick_for_a_word(),
-            consumer: &mut consumer,
+            consumer,
             output,
             failures: Failures::default(),
             line: None,
             never_raised: StopFlag::default(),
-        };
-        feed.run()
+        }
     }
-}
 
-impl Feed<'_> {
-    fn run(mut self) -> Result<(), Failure> {
-        let fed =
-            if self.input.arguments.is_empty() { self.standard_input() } else { self.arguments() };
+    /// Ends the run, in which giving the numbers had the outcome `fed`.
+    fn finish(mut self, fed: Result<(), Failure>) -> Result<(), Failure> {
         if !matches!(fed, Ok(()) | Err(Failure::LimitReached)) {
             return fed;
         }

@@ -1,13 +1,16 @@
 //! The plan: one of a query's lists, checked. It says which rows there are, in which order and with
 //! which columns, and everything that shows or uses rows reads it.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use super::query::{Clauses, Query};
-use crate::core::expression::Expression;
+use crate::core::expression::{Condition, Expression};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::{List, ListKind};
+use crate::core::question::Rewriting;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::method::{Goal, Method, Visiting};
@@ -31,7 +34,11 @@ pub struct Plan {
     spec: CountSpec,
     /// Whether the rows are not known to be of one n.
     is_many: bool,
+    /// Whether the query itself keeps only the primitive triples, whatever its question does.
+    is_set_primitive: bool,
     clauses: Clauses,
+    /// The question that gives its rows. That has taken over the condition of the clauses.
+    question: Option<Arc<Rewriting>>,
 }
 
 /// How much of a plan's rows is read.
@@ -57,6 +64,13 @@ pub enum Objection {
     TotalOfAngle,
     #[error("--having picks some n of a range, and there is only one n")]
     NeedsRange,
+    #[error("--having picks some n by their counts, and a question has no n")]
+    QuestionHasNoN,
+    /// It holds what cannot be done, as in "a total".
+    #[error(
+        "{0} needs the whole list, and this question has no bound below 2^64: add one, such as c <= 1000"
+    )]
+    Endless(&'static str),
 }
 
 impl Plan {
@@ -89,18 +103,21 @@ impl Plan {
             let role = if has_own_pairs { query.role } else { role::DEFAULT };
             (CountSpec::new(role, CountColumn::Pairs), &query.pairs)
         } else {
-            (CountSpec::of_triples(query.role, query.triple_set), &query.triples)
+            (CountSpec::of_triples(query.role, query.listed_set()), &query.triples)
         };
         let mut plan = Self {
             list,
             spec: CountSpec { is_signed: query.is_signed, ..spec },
             is_many: is_many || list == ListKind::Numbers,
+            is_set_primitive: query.triple_set == TripleSet::Primitive,
             clauses: Clauses {
                 condition: rows.condition.clone(),
                 having: rows.having.clone(),
                 ..query.clauses(list).clone()
             },
+            question: query.question.clone().filter(|_| spec.triple_set().is_some()),
         };
+        plan.drop_what_a_question_lacks(&mut objections);
         plan.drop_what_has_no_effect();
         plan.drop_unknown_names(&mut objections);
         let Clauses { columns, is_total, .. } = &mut plan.clauses;
@@ -116,6 +133,27 @@ impl Plan {
             }));
         }
         (plan, objections)
+    }
+
+    fn drop_what_a_question_lacks(&mut self, objections: &mut Vec<Objection>) {
+        let Some(question) = &self.question else { return };
+        let Clauses { having, sort, is_total, .. } = &mut self.clauses;
+        objections.extend(having.take().map(|_| Objection::QuestionHasNoN));
+        if !question.is_endless() {
+            return;
+        }
+        if self.list == ListKind::Numbers {
+            objections.push(Objection::Endless("a count"));
+        }
+        if std::mem::take(is_total) {
+            objections.push(Objection::Endless("a total"));
+        }
+        let is_measure =
+            |name: Column| Column::SIDES.contains(&name) || Column::MEASURES.contains(&name);
+        if sort.len() > 1 || sort.iter().any(|key| !key.as_name().is_some_and(is_measure)) {
+            sort.clear();
+            objections.push(Objection::Endless("a sort by anything but one measure, rising,"));
+        }
     }
 
     fn drop_what_has_no_effect(&mut self) {
@@ -165,12 +203,50 @@ impl Plan {
         self.spec.counted
     }
 
+    pub fn is_set_primitive(&self) -> bool {
+        self.is_set_primitive && self.spec.triple_set().is_some()
+    }
+
     pub fn is_many(&self) -> bool {
         self.is_many
     }
 
     pub fn clauses(&self) -> &Clauses {
         &self.clauses
+    }
+
+    pub fn question(&self) -> Option<&Rewriting> {
+        self.question.as_deref()
+    }
+
+    pub fn is_endless(&self) -> bool {
+        self.question().is_some_and(Rewriting::is_endless)
+    }
+
+    /// Returns the condition that its rows are tested against.
+    fn condition(&self) -> Option<&Condition> {
+        self.question().map_or(&self.clauses.condition, |question| &question.condition).as_ref()
+    }
+
+    /// Whether it may leave out some rows of its n.
+    pub fn is_narrowing(&self) -> bool {
+        self.condition().is_some() || self.clauses.having.is_some()
+    }
+
+    /// Whether a triple may have its legs in another order than its role gives them.
+    pub fn renames_legs(&self) -> bool {
+        self.condition().is_some_and(Condition::renames_legs)
+    }
+
+    /// Whether the method of its role explains its rows as they stand. A question's may have their legs
+    /// renamed, or no n that is shown.
+    pub fn follows_role(&self) -> bool {
+        self.question().is_none_or(|question| question.n().is_some() && !self.renames_legs())
+    }
+
+    /// Returns the keys that its rows have to be sorted by. An endless list comes in its order by itself.
+    pub(super) fn sort_keys(&self) -> &[Expression] {
+        if self.is_endless() { &[] } else { &self.clauses.sort }
     }
 
     /// Returns the plan of the rows that its total is of.
@@ -192,8 +268,8 @@ impl Plan {
     pub fn counted(&self) -> &'static [CountColumn] {
         match self.spec.counted {
             CountColumn::Pairs => &[CountColumn::Pairs],
-            CountColumn::Primitive => &[CountColumn::Primitive],
-            _ if self.clauses.condition.is_some() => {
+            CountColumn::Primitive if self.is_set_primitive => &[CountColumn::Primitive],
+            _ if self.clauses.condition.is_some() || self.question.is_some() => {
                 &[CountColumn::Triples, CountColumn::Primitive]
             }
             _ => self.role().metadata().counted(),
@@ -202,6 +278,10 @@ impl Plan {
 
     /// Returns the names that a condition can use.
     pub fn names_in_condition(&self) -> Vec<Column> {
+        if self.question.is_some() { Column::OF_TRIPLES.to_vec() } else { self.names_in_role() }
+    }
+
+    fn names_in_role(&self) -> Vec<Column> {
         let (mut names, has_divisors) = if self.spec.counted == CountColumn::Pairs {
             let is_difference = self.role().metadata().squares == Squares::Difference;
             (vec![Column::K, Column::L, Column::Gcd], is_difference)
@@ -213,12 +293,18 @@ impl Plan {
         names
     }
 
-    /// Returns the names that an order or a column can use.
+    /// Returns the names that an order or a column can use. A question has no n, unless it comes to all the
+    /// rows of one.
     pub fn names(&self) -> Vec<Column> {
-        if self.list != ListKind::Numbers {
-            return self.names_in_condition();
+        let has_n = self.question().is_none_or(|own| own.n().is_some() && own.condition.is_none());
+        match self.list {
+            ListKind::Numbers => {
+                let n = self.question.is_none().then_some(Column::N);
+                n.into_iter().chain(self.counted().iter().map(|count| count.column())).collect()
+            }
+            _ if has_n => self.names_in_role(),
+            _ => self.names_in_condition(),
         }
-        [Column::N].into_iter().chain(self.counted().iter().map(|count| count.column())).collect()
     }
 
     /// Returns the columns that are printed or copied.
@@ -228,6 +314,9 @@ impl Plan {
             _ if !columns.is_empty() => return columns.clone(),
             // A triple shows which n it is for.
             ListKind::Triples => return Expression::list_of(&Column::SIDES),
+            ListKind::Numbers if self.question.is_some() => {
+                return Expression::list_of(&self.names());
+            }
             ListKind::Numbers => &self.names()[1..],
             list => list.columns(),
         };
@@ -242,7 +331,7 @@ impl Plan {
 
     /// Returns what counts the matching rows of each n.
     pub(super) fn counter(&self) -> MatchCounter {
-        MatchCounter::new(self.spec, self.clauses.condition.clone())
+        MatchCounter::new(self.spec, self.condition().cloned())
     }
 
     /// Returns what applies its `having`, if it has one.

@@ -1,11 +1,14 @@
 //! The query: all that is asked about some n or range. Nothing in it has been checked.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use crate::core::expression::{Condition, Expression};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
-use crate::core::role::{RoleRef, TripleSet};
+use crate::core::question::{Question, Rewriting, rewrite};
+use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::syntax::Having;
@@ -23,6 +26,8 @@ pub struct Query {
     pub pairs: Clauses,
     /// These have no condition and no `having`: the numbers take those of the list that they count.
     pub numbers: Clauses,
+    /// The question that stands in place of n, as it was last rewritten. It has chosen the role.
+    pub question: Option<Arc<Rewriting>>,
 }
 
 /// What is asked of one list.
@@ -105,7 +110,53 @@ impl Query {
             triples: Clauses::default(),
             pairs: Clauses::default(),
             numbers: Clauses::default(),
+            question: None,
         }
+    }
+
+    /// Makes it the answer to a question, joined to its own condition and set of triples.
+    pub fn ask(&mut self, question: &Question) {
+        let Clauses { condition, sort, .. } = &self.triples;
+        let rewriting = rewrite(question, condition.as_ref(), self.triple_set, sort);
+        self.role = rewriting.role;
+        self.question = Some(rewriting.into());
+    }
+
+    /// Rewrites its question again, if it has one. That must follow any change of its clauses.
+    pub fn ask_again(&mut self) {
+        if let Some(rewriting) = self.question.take() {
+            self.ask(&rewriting.question);
+        }
+    }
+
+    /// Takes its question away. The role stays only if it was that of one n, and so was shown.
+    pub fn forget_question(&mut self) {
+        if self.question.take().is_some_and(|question| question.n().is_none()) {
+            self.role = role::DEFAULT;
+        }
+    }
+
+    /// Removes every condition and count, and the limit to primitive triples.
+    pub fn clear_filters(&mut self) {
+        self.triple_set = TripleSet::All;
+        self.counts_pairs = false;
+        for clauses in [&mut self.triples, &mut self.pairs] {
+            (clauses.condition, clauses.having) = (None, None);
+        }
+    }
+
+    /// Returns the triples that are listed: its own set, unless its question asks for fewer.
+    pub fn listed_set(&self) -> TripleSet {
+        self.question.as_ref().map_or(self.triple_set, |question| question.triple_set)
+    }
+
+    /// Returns its question, if that has no one n. Its list then stands alone, in no role that is shown.
+    pub fn question_without_n(&self) -> Option<&Rewriting> {
+        self.question.as_deref().filter(|question| question.n().is_none())
+    }
+
+    pub fn is_endless(&self) -> bool {
+        self.question.as_ref().is_some_and(|question| question.is_endless())
     }
 
     /// Returns what is asked of a list. The divisors and the primes go by their triples.
@@ -151,7 +202,8 @@ impl Query {
         let conditions = lists.iter().filter_map(|list| list.condition.as_ref());
         let texts = expressions
             .map(|own| own.text().len() + own.heading().len())
-            .chain(conditions.map(|own| own.to_string().len()));
+            .chain(conditions.map(|own| own.to_string().len()))
+            .chain(self.question.iter().map(|own| 2 * own.question.text().len()));
         // Each character can be a node of a tree.
         64 * texts.sum::<usize>()
     }

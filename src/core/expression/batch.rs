@@ -3,7 +3,8 @@
 use super::formula::{Condition, Expression};
 use super::lanes::{LaneEvaluator, Lanes, any};
 use crate::core::lattice::walk::Multiples;
-use crate::core::row::word_triple::WordTriple;
+use crate::core::row::word_triple::{FirstLeg, WordTriple};
+use crate::core::study::implied::LegOrder;
 use crate::core::support::interval::Interval;
 use crate::core::syntax::column::Column;
 use crate::core::syntax::tree::Test;
@@ -20,13 +21,32 @@ pub struct Batch {
     len: u64,
     /// The lattice's degree: g times a triple has g^degree times its n.
     degree: u32,
-    /// See [`WordTriple::can_be_leg`].
-    can_be_leg: bool,
+    x: FirstLeg,
 }
 
 impl Batch {
-    pub fn new(degree: u32, can_be_leg: bool) -> Self {
-        Self { runs: Vec::new(), len: 0, degree, can_be_leg }
+    pub fn new(degree: u32) -> Self {
+        Self { runs: Vec::new(), len: 0, degree, x: FirstLeg::AsListed }
+    }
+
+    fn emptied(&self) -> Self {
+        Self { x: self.x, ..Self::new(self.degree) }
+    }
+
+    /// Returns the same triangles with their legs in this order.
+    pub fn in_order(self, order: LegOrder) -> Self {
+        let x = if order == LegOrder::ShorterFirst { FirstLeg::Shorter } else { FirstLeg::Longer };
+        Self { x, ..self }
+    }
+
+    /// Returns the triangles for which `is_wanted` is true of the order in which they are listed.
+    pub fn listed_in(&self, is_wanted: impl Fn(LegOrder) -> bool) -> Self {
+        let listed = |&Multiples { measure, u, v, .. }: &Multiples| {
+            let [u, v] = [u, v].map(u128::from);
+            let is_longer_n = (u * u - v * v).max(2 * u * v) == u128::from(measure);
+            if is_longer_n { LegOrder::LongerFirst } else { LegOrder::ShorterFirst }
+        };
+        self.select_runs(self.runs.iter().map(|run| is_wanted(listed(run))).collect())
     }
 
     #[inline]
@@ -60,7 +80,7 @@ impl Batch {
         for &Multiples { measure, u, v, factors } in &self.runs {
             for gcd in factors.first..factors.last + 1 {
                 let n = measure * if self.degree == 1 { gcd } else { gcd * gcd };
-                visit(WordTriple { n, u, v, gcd, can_be_leg: self.can_be_leg });
+                visit(WordTriple { n, u, v, gcd, x: self.x });
             }
         }
     }
@@ -74,7 +94,7 @@ impl Batch {
 
     /// Returns the triples whose lanes have their flags set.
     pub fn select(&self, flags: &[bool]) -> Self {
-        let mut selected = Self::new(self.degree, self.can_be_leg);
+        let mut selected = self.emptied();
         if !any(flags) {
             return selected;
         }
@@ -89,25 +109,26 @@ impl Batch {
         selected
     }
 
-    /// Returns the triples that match, by the fast evaluator; `None` if that cannot tell.
-    pub fn matching(&self, condition: &Condition) -> Option<Self> {
+    /// Returns the triples for which a condition has the outcome `wanted` as they stand, by the fast
+    /// evaluator; `None` if that cannot tell.
+    pub fn matching(&self, condition: &Condition, wanted: bool) -> Option<Self> {
         let test = &condition.syntax.root;
-        if self.has_one_lane_per_run() {
-            return self.test_each(test);
-        }
-        if test.is_scale_free(self.degree.into()) {
+        if !self.has_one_lane_per_run() && test.is_scale_free(self.degree.into()) {
             // A primitive triple answers for all its multiples.
-            let mut flags = vec![true; self.runs.len()];
-            self.primitive().evaluator().narrow(test, &mut flags)?;
-            return Some(self.select_runs(flags));
+            return Some(self.select_runs(self.primitive().flags(test, wanted)?));
         }
-        self.test_each(test)
+        Some(self.select(&self.flags(test, wanted)?))
     }
 
-    fn test_each(&self, test: &Test) -> Option<Self> {
+    fn flags(&self, test: &Test, wanted: bool) -> Option<Vec<bool>> {
         let mut flags = vec![true; self.len as usize];
-        self.evaluator().narrow(test, &mut flags)?;
-        Some(self.select(&flags))
+        let evaluator = self.evaluator();
+        if wanted {
+            evaluator.narrow(test, &mut flags)
+        } else {
+            evaluator.exclude(test, &mut flags)
+        }?;
+        Some(flags)
     }
 
     /// Returns the primitive triple of each run.
@@ -118,7 +139,7 @@ impl Batch {
 
     /// Returns the runs whose flags are set.
     fn select_runs(&self, flags: Vec<bool>) -> Self {
-        let mut selected = Self::new(self.degree, self.can_be_leg);
+        let mut selected = self.emptied();
         for (&run, is_set) in self.runs.iter().zip(flags) {
             if is_set {
                 selected.push(run);
@@ -143,7 +164,7 @@ impl Batch {
         let legs = |&Multiples { measure, u, v, .. }: &Multiples| {
             let shorter = (u * u - v * v).min(2 * u * v);
             let longer = (u * u - v * v).max(2 * u * v);
-            if self.can_be_leg && longer == measure { (longer, shorter) } else { (shorter, longer) }
+            if self.x.is_longer(longer == measure) { (longer, shorter) } else { (shorter, longer) }
         };
         match column {
             Column::X => self.scaled::<1>(|run| legs(run).0),

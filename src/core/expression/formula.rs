@@ -6,13 +6,16 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 use super::evaluate::Evaluator;
 use super::rational::Rational;
 use super::record::Record;
 use crate::core::list::limit::{Limit, ListError};
-use crate::core::study::implied::Candidates;
+use crate::core::role::RoleRef;
+use crate::core::row::Row;
+use crate::core::row::triple::Triple;
+use crate::core::study::implied::{Candidates, LegOrder, Naming};
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::Word;
 use crate::core::syntax::ParseError;
@@ -29,6 +32,8 @@ const COLUMNS_OF_N: [Column; 5] =
 #[derive(Clone)]
 pub struct Condition {
     pub(super) syntax: Arc<Syntax<Test>>,
+    /// How it names the legs of a triple, if it is a question's.
+    pub(in crate::core) naming: Option<Naming>,
     /// What it implies with n in each of the [`COLUMNS_OF_N`], once that has been studied.
     studies: Arc<[OnceLock<Option<Candidates>>; COLUMNS_OF_N.len()]>,
 }
@@ -40,7 +45,47 @@ pub struct Expression(pub(super) Arc<Syntax<Value>>);
 impl Condition {
     /// Parses a condition that may use these names.
     pub fn parse(text: &str, names: &[Column]) -> Result<Self, ParseError> {
-        Ok(Self { syntax: clause::condition(text, names)?.into(), studies: Arc::default() })
+        Ok(Self::new(clause::condition(text, names)?, None))
+    }
+
+    pub(in crate::core) fn new(syntax: Syntax<Test>, naming: Option<Naming>) -> Self {
+        Self { syntax: syntax.into(), naming, studies: Arc::default() }
+    }
+
+    pub(in crate::core) fn test(&self) -> &Test {
+        &self.syntax.root
+    }
+
+    /// Whether a triple that matches may have its legs in another order than its list has.
+    pub fn renames_legs(&self) -> bool {
+        self.naming.is_some()
+    }
+
+    /// Returns one of n's rows if it matches, with its legs in the order in which it does.
+    #[inline]
+    pub fn select(
+        &self,
+        role: RoleRef,
+        n: &BigUint,
+        row: Row,
+        stop: &StopFlag,
+    ) -> Result<Option<Row>, ListError> {
+        let (Some(naming), Row::Triple(triple)) = (self.naming, &row) else {
+            return Ok(self.matches(Record::Row(role, n, &row), stop)?.then_some(row));
+        };
+        let listed =
+            if triple.x < triple.y { LegOrder::ShorterFirst } else { LegOrder::LongerFirst };
+        for &named in naming.orders {
+            let row = Row::Triple(if named == listed {
+                triple.clone()
+            } else {
+                triple.clone().swapped()
+            });
+            if self.matches(Record::Row(role, n, &row), stop)? {
+                return Ok(naming.keeps(listed, named).then_some(row));
+            }
+        }
+        Ok(None)
     }
 
     /// Returns the names that it uses.
@@ -52,7 +97,7 @@ impl Condition {
     /// has none there.
     pub(in crate::core) fn candidates(&self, n: Column) -> Option<&Candidates> {
         let index = COLUMNS_OF_N.iter().position(|&own| own == n).expect("a role has n there");
-        self.studies[index].get_or_init(|| Candidates::new(&self.syntax.root, n)).as_ref()
+        self.studies[index].get_or_init(|| Candidates::new(self.test(), self.naming, n)).as_ref()
     }
 
     /// Whether a row is a triple that the study rules out.
@@ -60,15 +105,18 @@ impl Condition {
         let [Some(x), Some(y), Some(z)] = Column::SIDES.map(|side| record.long(side)) else {
             return false;
         };
-        let n = record.long(Column::N);
-        let sides = [x, y, z];
-        let column = COLUMNS_OF_N.into_iter().find(|&column| record.long(column) == n);
+        let n = record.n();
+        let [x, y, z] = [x, y, z].map(|side| side.into_parts().1);
+        let listed = Triple { x, y, z }.as_listed(&n);
+        let sides = listed.sides().map(|side| BigInt::from(side.clone()));
+        let column =
+            COLUMNS_OF_N.into_iter().find(|&column| listed.value(column).as_ref() == Some(&n));
         column.is_some_and(|column| {
-            self.candidates(column).is_none_or(|own| !own.includes(&record.n(), &sides))
+            self.candidates(column).is_none_or(|own| !own.includes(&n, &sides))
         })
     }
 
-    /// Whether a row matches. It fails if a value on the way is past a limit.
+    /// Whether a row matches as it stands. It fails if a value on the way is past a limit.
     #[inline]
     pub fn matches(&self, record: Record, stop: &StopFlag) -> Result<bool, ListError> {
         let test = &self.syntax.root;
@@ -218,7 +266,7 @@ impl From<Column> for Expression {
 
 impl PartialEq for Condition {
     fn eq(&self, other: &Self) -> bool {
-        self.syntax.text == other.syntax.text
+        self.syntax.text == other.syntax.text && self.naming == other.naming
     }
 }
 

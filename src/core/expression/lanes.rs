@@ -194,7 +194,7 @@ impl<F: Fn(Column) -> Option<Lanes>> LaneEvaluator<F> {
     }
 
     /// Clears the flag of each row that passes a test.
-    fn exclude(&self, test: &Test, flags: &mut [bool]) -> Option<()> {
+    pub fn exclude(&self, test: &Test, flags: &mut [bool]) -> Option<()> {
         let mut passing = flags.to_vec();
         self.narrow(test, &mut passing)?;
         subtract(flags, &passing);

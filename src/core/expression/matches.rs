@@ -7,17 +7,17 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use num_bigint::BigUint;
 
 use super::formula::Condition;
-use super::record::Record;
-use crate::core::list::List;
 use crate::core::list::limit::{LimitError, ListError, within_limits};
 use crate::core::list::slice::Slice;
 use crate::core::list::source::{Key, Source};
+use crate::core::list::{List, ListKind};
 use crate::core::role::RoleRef;
 use crate::core::row::Row;
 use crate::core::support::chunks::chunks;
 use crate::core::support::direction::Direction;
 use crate::core::support::parallel::{CORES, in_order};
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::core::syntax::column::Column;
 
 /// The most rows in a block of a search, each of which starts with a seek.
 const MAX_BLOCK: u64 = 1 << 16;
@@ -67,13 +67,11 @@ impl Matcher {
         let mut rest = positions.clone();
         let mut test = |row: Row| {
             let position = if direction.is_backward() { rest.next_back() } else { rest.next() };
-            let is_match = match &self.condition {
-                Some(condition) => {
-                    condition.matches(Record::Row(self.role, &self.n, &row), stop)?
-                }
-                None => true,
+            let selected = match &self.condition {
+                Some(condition) => condition.select(self.role, &self.n, row, stop)?,
+                None => Some(row),
             };
-            visit(position.expect("each row has one"), is_match.then_some(row))
+            visit(position.expect("each row has one"), selected)
         };
         if positions.end - positions.start > MAX_PAGED_ROWS || direction.is_backward() {
             return Slice::at(self.list.clone(), positions, direction).for_each_row(stop, test);
@@ -85,6 +83,11 @@ impl Matcher {
             }
         }
         Ok(())
+    }
+
+    /// Returns its condition, if that may change the order of a row's legs.
+    fn renaming(&self) -> Option<&Condition> {
+        self.condition.as_ref().filter(|condition| condition.renames_legs())
     }
 
     /// Searches the whole list. It refuses one that is past the seek limit.
@@ -174,7 +177,10 @@ impl Search {
     /// Returns the rows of `whole` at the positions of the matches so far. `whole` is the list that
     /// is searched, or one that is aligned with it.
     pub fn list(self: &Arc<Self>, whole: &List) -> List {
-        whole.with_source(Matches { whole: whole.clone(), search: Arc::clone(self) })
+        let mut list =
+            whole.with_source(Matches { whole: whole.clone(), search: Arc::clone(self) });
+        list.constant.take_if(|column| *column == Column::X && self.matcher.renaming().is_some());
+        list
     }
 
     /// Returns the positions of the matches from the stored one with this index up to the next.
@@ -215,11 +221,27 @@ impl Source for Matches {
             positions.extend(self.search.stretch(index as usize, stop)?);
         }
         let skipped = (wanted.start % stride) as usize;
-        self.whole.rows_at(&positions[skipped..][..(wanted.end - wanted.start) as usize], stop)
+        let rows = self
+            .whole
+            .rows_at(&positions[skipped..][..(wanted.end - wanted.start) as usize], stop)?;
+        let matcher = &self.search.matcher;
+        let Some(condition) = matcher.renaming().filter(|_| self.whole.kind == ListKind::Triples)
+        else {
+            return Ok(rows);
+        };
+        let renamed = |row: Row| {
+            let selected = within_limits(condition.select(matcher.role, &matcher.n, row, stop))?;
+            Ok(selected.ok().flatten().expect("the search has found that it matches"))
+        };
+        rows.into_iter().map(renamed).collect()
     }
 
     /// The nearest match is the last before one of the whole list's candidates, or the next.
     fn candidates(&self, key: &Key, stop: &StopFlag) -> Result<Option<Vec<u64>>, ListError> {
+        let is_of_a_leg = matches!(key, Key::Shape(_) | Key::Value(Column::X | Column::Y, _));
+        if is_of_a_leg && self.search.matcher.renaming().is_some() {
+            return Ok(None);
+        }
         let Some(in_whole) = self.whole.candidates(key, stop)? else { return Ok(None) };
         let Search { positions, stride, found, .. } = &*self.search;
         let mut candidates = Vec::new();
@@ -237,6 +259,6 @@ impl Source for Matches {
     }
 
     fn is_falling(&self) -> bool {
-        self.whole.is_falling()
+        self.whole.is_falling() && self.search.matcher.renaming().is_none()
     }
 }

@@ -107,11 +107,18 @@ impl KeptNumbers {
         self.selector.filter.highest.to_u64().filter(|_| is_most)
     }
 
-    /// Continues to the end of the range, and calls `report` after each block.
-    pub fn run(&mut self, stop: &StopFlag, mut report: impl FnMut(&Self)) -> Result<(), Stopped> {
+    /// Continues to the end of the range or until it has `enough` rows, and calls `report` after each block.
+    pub fn run(
+        &mut self,
+        enough: u64,
+        stop: &StopFlag,
+        mut report: impl FnMut(&Self),
+    ) -> Result<(), Stopped> {
         let quiet = stop.without_progress();
         let method = self.method.clone();
+        let has_enough = |own: &Self| own.totals.of(method.counter.spec.counted) >= enough;
         while self.refusal.is_none()
+            && !has_enough(self)
             && let Some(rest) = self.method.numbers.after(self.decided, Direction::Forward)
         {
             let was_storing = self.is_storing_rows;
@@ -129,7 +136,11 @@ impl KeptNumbers {
                     let (work_done, all_work) = method.progress(self.decided, Direction::Forward);
                     stop.report_progress(work_done, all_work)?;
                     // The rest is scanned faster without its rows.
-                    if self.is_storing_rows == was_storing { Ok(()) } else { Err(EarlyExit::Break) }
+                    if self.is_storing_rows == was_storing && !has_enough(self) {
+                        Ok(())
+                    } else {
+                        Err(EarlyExit::Break)
+                    }
                 },
             );
             match outcome {

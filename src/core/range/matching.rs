@@ -211,7 +211,7 @@ impl<'a> Matching<'a> {
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
         let Self { spec: CountSpec { role, .. }, solver, stop, .. } = *self;
-        let mut batch = Batch::new(role.lattices()[0].degree(), !role.metadata().is_x_shorter());
+        let mut batch = Batch::new(role.lattices()[0].degree());
         let mut add = |multiples: Multiples| {
             let mut rest = Some(multiples.factors);
             while let Some(factors) = rest {
@@ -245,18 +245,43 @@ impl<'a> Matching<'a> {
         batch: &Batch,
         visit: &mut dyn FnMut(&mut Self, Matched) -> Result<(), EarlyExit>,
     ) -> Result<(), EarlyExit> {
-        let Self { spec, stop, .. } = *self;
-        stop.check()?;
+        self.stop.check()?;
         let Some(condition) = self.condition else { return visit(self, Matched::Batch(batch)) };
-        if let Some(matching) = batch.matching(condition) {
+        let Some(naming) = condition.naming else {
+            let matching = self.with_outcome(batch, condition, true)?;
             return visit(self, Matched::Batch(&matching));
+        };
+        for (index, &named) in naming.orders.iter().enumerate() {
+            let kept = match naming.n {
+                Some(_) => batch.listed_in(|listed| naming.keeps(listed, named)),
+                None => batch.clone(),
+            };
+            let mut matching = self.with_outcome(&kept.in_order(named), condition, true)?;
+            for &earlier in &naming.orders[..index] {
+                matching = self.with_outcome(&matching.in_order(earlier), condition, false)?;
+            }
+            visit(self, Matched::Batch(&matching.in_order(named)))?;
+        }
+        Ok(())
+    }
+
+    /// Returns the triples of a batch for which a condition has the outcome `wanted`.
+    fn with_outcome(
+        &mut self,
+        batch: &Batch,
+        condition: &Condition,
+        wanted: bool,
+    ) -> Result<Batch, Stopped> {
+        let Self { spec, stop, .. } = *self;
+        if let Some(selected) = batch.matching(condition, wanted) {
+            return Ok(selected);
         }
         let mut flags = Vec::new();
         for triple in batch.triples() {
             let test = || condition.matches(Record::Word(spec.role, &triple), stop);
-            flags.push(self.attempt(triple.n, test)? == Some(true));
+            flags.push(self.attempt(triple.n, test)? == Some(wanted));
         }
-        visit(self, Matched::Batch(&batch.select(&flags)))
+        Ok(batch.select(&flags))
     }
 
     fn pairs_in_batches(

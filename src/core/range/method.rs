@@ -174,8 +174,10 @@ fn scan_steps(counter: &MatchCounter, visiting: Visiting, numbers: Interval) -> 
     if counter.condition.is_none() {
         return spec.scan_cost(numbers);
     }
-    // No role has more triples for each n, on average, than about (ln n)²/2.
-    let each = u128::from(numbers.last.ilog2().pow(2) / 4 + 1);
+    // On average an n has about (ln n)/6 triples if its role has one lattice, and otherwise (ln n)²/4.
+    let bits = numbers.last.ilog2();
+    let each =
+        u128::from(if spec.role.single_lattice().is_some() { bits } else { bits * bits } / 8 + 1);
     let rows = u128::from(numbers.len().div_ceil(spec.spacing(numbers.last))) * each;
     let block = numbers.head(MAX_DENSE_BLOCK, Direction::Backward);
     let is_walked =

@@ -64,12 +64,12 @@ pub fn scan_with_matches<E: From<Stopped>>(
     pass.run(numbers, stop, work, |numbers, block| take(CountedBlock { numbers, ..block }))
 }
 
-/// Like [`scan`], but gives `take` the rows that match.
+/// Like [`scan`], but gives `take` each block with its rows that match.
 pub fn scan_matches<E: From<Stopped>>(
     method: &Method,
     direction: Direction,
     stop: &StopFlag,
-    mut take: impl FnMut(BlockMatches) -> Result<(), E>,
+    take: impl FnMut(Interval, BlockMatches) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
     let work = |block: Interval, mut matching: Matching| {
         if !matching.has_batches(block) {
@@ -89,7 +89,7 @@ pub fn scan_matches<E: From<Stopped>>(
         })
     };
     let pass = Pass { method, reads_rows: true, direction };
-    pass.run(method.numbers, stop, work, |_, matches| take(matches))
+    pass.run(method.numbers, stop, work, take)
 }
 
 /// Counts the n of one block, and keeps those that `having` does.

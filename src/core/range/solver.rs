@@ -20,7 +20,7 @@ use crate::core::lattice::walk::Multiples;
 use crate::core::lattice::{LatticeRef, Parity};
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::triple::Euclid;
-use crate::core::row::word_triple::WordTriple;
+use crate::core::row::word_triple::{FirstLeg, WordTriple};
 use crate::core::study::equation::{Equation, form};
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag};
@@ -95,10 +95,6 @@ impl Solver {
 
     fn degree(&self) -> u32 {
         self.role.lattices()[0].degree()
-    }
-
-    fn triple(&self, n: u64, u: u64, v: u64, gcd: u64) -> WordTriple {
-        WordTriple { n, u, v, gcd, can_be_leg: !self.role.metadata().is_x_shorter() }
     }
 
     fn add_shapes(&mut self, lattice: LatticeRef, equation: &Equation) {
@@ -204,7 +200,7 @@ impl Solver {
                 Interval::new(first, last),
                 stop,
                 &mut |measure, u, v| {
-                    let primitive = self.triple(measure, u, v, 1);
+                    let primitive = WordTriple { n: measure, u, v, gcd: 1, x: FirstLeg::AsListed };
                     let listed_x =
                         if primitive.sides()[0] % 2 == 1 { Parity::Odd } else { Parity::Even };
                     let sides = || primitive.sides().map(|side| BigInt::from(side) * g);

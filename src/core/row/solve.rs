@@ -8,7 +8,7 @@ use super::triple::Triple;
 use crate::core::factor::factorization::Factorization;
 use crate::core::support::arithmetic::exact_sqrt;
 use crate::core::support::phrase::{Phrase, phrase, tuple};
-use crate::core::syntax::{Label, Side};
+use crate::core::syntax::{Label, Side, decimal_sides, sides};
 
 /// The letters that books use for Euclid's parameters.
 const PARAMETERS: [[char; 2]; 3] = [['u', 'v'], ['m', 'n'], ['s', 't']];
@@ -38,6 +38,22 @@ pub fn check(sides: &[Side]) -> Option<Triple> {
     match (sides.len() == 3).then(|| solve(sides))? {
         Verdict::Triple(triple) => Some(triple),
         _ => None,
+    }
+}
+
+/// Whether a text is two or three sides, with no label that makes one of them something else.
+pub fn are_plain_sides(text: &str) -> bool {
+    let Some(sides) = sides(text).or_else(|| decimal_sides(text)) else { return false };
+    let is_plain = |label: Label| {
+        label.is_leg() || label.is_hypotenuse() || matches!(label, Label::None | Label::Side)
+    };
+    match sides[..] {
+        [Side { label: first, .. }, Side { label: second, .. }]
+            if are_parameters(first, second) =>
+        {
+            true
+        }
+        _ => sides.iter().all(|side| is_plain(side.label)),
     }
 }
 

@@ -69,7 +69,19 @@ impl Triple {
 
     /// Returns the same triangle with x < y.
     pub fn sorted(self) -> Self {
-        if self.x < self.y { self } else { Self { x: self.y, y: self.x, z: self.z } }
+        if self.x < self.y { self } else { self.swapped() }
+    }
+
+    /// Returns it as n's list has it: with n first if that is a leg, and otherwise with x < y.
+    pub fn as_listed(&self, n: &BigUint) -> Self {
+        match self.clone().sorted() {
+            sorted if sorted.y == *n => sorted.swapped(),
+            sorted => sorted,
+        }
+    }
+
+    pub fn swapped(self) -> Self {
+        Self { x: self.y, y: self.x, z: self.z }
     }
 
     pub fn value(&self, column: Column) -> Option<BigUint> {

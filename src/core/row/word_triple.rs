@@ -13,8 +13,24 @@ pub struct WordTriple {
     pub u: u64,
     pub v: u64,
     pub gcd: u64,
-    /// Whether n's role lets it be a leg. If it is one, x is n; otherwise x is the shorter leg.
-    pub can_be_leg: bool,
+    pub x: FirstLeg,
+}
+
+/// Which leg of a triple is x.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FirstLeg {
+    Shorter,
+    Longer,
+    /// The one that is n if either is, and otherwise the shorter. Every list has that order.
+    AsListed,
+}
+
+impl FirstLeg {
+    /// Whether x is the longer leg, given whether that is n.
+    #[inline(always)]
+    pub fn is_longer(self, is_longer_n: bool) -> bool {
+        self == Self::Longer || self == Self::AsListed && is_longer_n
+    }
 }
 
 impl WordTriple {
@@ -27,7 +43,7 @@ impl WordTriple {
         let shorter = difference.min(product);
         let longer = difference.max(product);
         let z = (u * u + v * v) * gcd;
-        let is_longer_first = self.can_be_leg && longer == u128::from(self.n);
+        let is_longer_first = self.x.is_longer(longer == u128::from(self.n));
         if is_longer_first { [longer, shorter, z] } else { [shorter, longer, z] }
     }
 
@@ -63,8 +79,8 @@ pub fn sort_as_listed(triples: &mut [WordTriple]) {
     triples.sort_unstable_by_key(|triple| triple.n);
     for own in triples.chunk_by_mut(|a, b| a.n == b.n) {
         own.sort_unstable_by_key(|triple| {
-            let [x, y, _] = triple.sides();
-            if triple.can_be_leg && x == u128::from(triple.n) { (0, u128::MAX - y) } else { (1, x) }
+            let [x, y, _] = WordTriple { x: FirstLeg::AsListed, ..*triple }.sides();
+            if x == u128::from(triple.n) { (0, u128::MAX - y) } else { (1, x) }
         });
     }
 }

@@ -45,7 +45,7 @@ impl Measure {
     ];
 
     /// Returns the column that has it, in a row whose x is the shorter leg.
-    fn column(self) -> Column {
+    pub fn column(self) -> Column {
         match self {
             Self::Short => Column::X,
             Self::Long => Column::Y,
@@ -74,6 +74,11 @@ impl Bound {
 
     pub fn at_most(max: BigUint) -> Self {
         Self { min: BigUint::ZERO, max: Some(max) }
+    }
+
+    /// Returns its one value, if it has just one.
+    pub fn only_value(&self) -> Option<&BigUint> {
+        self.max.as_ref().filter(|&max| *max == self.min)
     }
 
     pub fn is_empty(&self) -> bool {

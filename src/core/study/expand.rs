@@ -17,7 +17,7 @@ const MAX_WORK: u64 = 1 << 21;
 const OPERATION_WORK: u64 = 256;
 
 /// One polynomial over another.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Quotient {
     pub numerator: Polynomial,
     denominator: Polynomial,

@@ -1,12 +1,13 @@
 //! Studies a condition: what holds of every triangle that passes it.
 
 use num_bigint::{BigInt, BigUint};
+use num_traits::Zero;
 
 use super::bounds::{Bound, Bounds, Measure};
 use super::equation::{Density, Equation};
 use super::expand::{Expander, Quotient};
 use super::polynomial::Polynomial;
-use super::rules::{narrow_to_at_most_zero, polynomial_of};
+use super::rules::{Rule, narrow_to_at_most_zero, polynomial_of};
 use crate::core::syntax::column::Column;
 use crate::core::syntax::tree::{Comparison, Test, Value};
 
@@ -28,6 +29,24 @@ pub struct Implied {
     pub bounds: Bounds,
     /// Equations of which it satisfies one, with x as its shorter leg, if there are any such.
     pub equations: Option<Vec<Equation>>,
+    /// The rules that gave its upper bounds, in the order of the text.
+    pub rules: Vec<Rule>,
+}
+
+/// How a question names the legs of a row, which is otherwise tested as it is listed.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Naming {
+    /// The orders to try. The row takes the first in which it passes.
+    pub orders: &'static [LegOrder],
+    /// Which leg n must be then. A range of legs lists a triangle twice, and this keeps one.
+    pub n: Option<LegOfN>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum LegOfN {
+    Shorter,
+    X,
+    Y,
 }
 
 /// What holds of every row of a list that passes some test.
@@ -58,15 +77,35 @@ impl LegOrder {
     }
 }
 
+impl Naming {
+    /// Whether a row is kept that is listed in one order, and passes in another. It is listed with n first.
+    pub fn keeps(self, listed: LegOrder, named: LegOrder) -> bool {
+        match self.n {
+            None => true,
+            Some(LegOfN::Shorter) => listed == LegOrder::ShorterFirst,
+            Some(LegOfN::X) => listed == named,
+            Some(LegOfN::Y) => listed != named,
+        }
+    }
+}
+
+/// Returns the value of a name, with the legs in this order. `n` is the measure that n is, if any.
+pub fn value_of(column: Column, order: LegOrder, n: Option<Measure>) -> Option<Quotient> {
+    let measure = if column == Column::N { n } else { order.measure(column) };
+    let (polynomial, divisor) = polynomial_of(measure?);
+    Some(Quotient::new(polynomial.clone(), *divisor))
+}
+
+/// Whether every triangle within some bounds plainly passes a test, with its legs in this order.
+pub fn always_passes(test: &Test, order: LegOrder, given: &Bounds) -> bool {
+    study(&Test::Not(test.clone().into()), order, None, given.clone()).is_none()
+}
+
 /// Returns what holds of the triangles within some bounds that pass a test, with their legs in this
 /// order; `None` if none can. `n` is the measure that n is, if the test may use that name.
 pub fn study(test: &Test, order: LegOrder, n: Option<Measure>, given: Bounds) -> Option<Implied> {
-    let name = |column: Column| {
-        let measure = if column == Column::N { n } else { order.measure(column) };
-        let (polynomial, divisor) = polynomial_of(measure?);
-        Some(Quotient::new(polynomial.clone(), *divisor))
-    };
-    let given = Implied { bounds: given, equations: None };
+    let name = |column: Column| value_of(column, order, n);
+    let given = Implied { bounds: given, equations: None, rules: Vec::new() };
     Study { expander: Expander::new(&name), given }.test(test, true)
 }
 
@@ -108,7 +147,7 @@ impl Study<'_> {
                 (whole, part) => Implied::either(whole, part),
             };
         }
-        whole
+        whole.or_else(|| needs_all.then(|| self.given.clone()))
     }
 
     fn comparison(
@@ -129,7 +168,14 @@ impl Study<'_> {
                 return Some(study.given.clone());
             }
             let comparison = if wanted { comparison } else { comparison.opposite() };
-            study.against_zero(numerator.without_positive_factors(), comparison)
+            let has_perimeter_factor =
+                numerator.degree() == 2 && numerator.constant_term().is_zero();
+            let mut implied =
+                study.against_zero(numerator.without_positive_factors(), comparison)?;
+            if has_perimeter_factor && implied.rules == [Rule::Measure(Measure::Inradius)] {
+                implied.rules = vec![Rule::AreaOverPerimeter];
+            }
+            Some(implied)
         })
     }
 
@@ -148,7 +194,7 @@ impl Study<'_> {
                 return Implied::either(below, self.against_zero(polynomial, Comparison::Greater));
             }
             Comparison::Equal => {
-                narrow_to_at_most_zero(&mut implied.bounds, &negated)?;
+                narrow_to_at_most_zero(&mut implied.bounds, &mut implied.rules, &negated)?;
                 if let Some(equation) = Equation::of(&polynomial) {
                     let has_shape = || equation.shapes().iter().any(|shape| shape.x < shape.y);
                     if equation.density() == Density::Multiples && !has_shape() {
@@ -159,7 +205,7 @@ impl Study<'_> {
                 polynomial
             }
         };
-        narrow_to_at_most_zero(&mut implied.bounds, &at_most_zero)?;
+        narrow_to_at_most_zero(&mut implied.bounds, &mut implied.rules, &at_most_zero)?;
         Some(Implied { bounds: implied.bounds.propagated()?, ..implied })
     }
 }
@@ -176,15 +222,17 @@ impl Implied {
     /// Returns what holds where both do; `None` if no triangle can be such.
     fn and(self, other: Self) -> Option<Self> {
         let mut bounds = self.bounds.and(&other.bounds)?;
+        let mut rules = joined_rules(self.rules, other.rules);
         if let Some((own, others)) = self.equations.as_ref().zip(other.equations.as_ref())
             && let Some(solutions) = common_solutions(own, others)
         {
             let within = solutions.into_iter().filter_map(|solution| solution.and(&bounds));
             bounds = within.reduce(|all, one| all.or(&one))?;
+            rules = joined_rules(rules, vec![Rule::TwoEquations]);
         }
         let choices = [self.equations, other.equations].into_iter().flatten();
         let density = |own: &Vec<Equation>| (own.iter().map(Equation::density).max(), own.len());
-        Some(Self { bounds, equations: choices.min_by_key(density) })
+        Some(Self { bounds, equations: choices.min_by_key(density), rules })
     }
 
     /// Returns what holds where at least one does. `None` stands for no triangle.
@@ -193,10 +241,17 @@ impl Implied {
             (Some(first), Some(second)) => Some(Self {
                 bounds: first.bounds.or(&second.bounds),
                 equations: united(first.equations, second.equations),
+                rules: joined_rules(first.rules, second.rules),
             }),
             (first, second) => first.or(second),
         }
     }
+}
+
+fn joined_rules(mut rules: Vec<Rule>, mut more: Vec<Rule>) -> Vec<Rule> {
+    more.retain(|rule| !rules.contains(rule));
+    rules.append(&mut more);
+    rules
 }
 
 /// Returns the bounds of each triple that solves one equation of each list, if those are few.
@@ -228,19 +283,26 @@ fn united(first: Option<Vec<Equation>>, second: Option<Vec<Equation>>) -> Option
 impl Candidates {
     /// Studies a test for the rows that have n in this column; `None` if no row can pass it. Where that
     /// column is x, it may be either leg. Otherwise x is the shorter.
-    pub fn new(test: &Test, n: Column) -> Option<Self> {
+    pub fn new(test: &Test, naming: Option<Naming>, n: Column) -> Option<Self> {
         let orders = if n == Column::X { &LegOrder::BOTH[..] } else { &[LegOrder::ShorterFirst] };
-        let of_order = |&order: &LegOrder| {
-            let n = order.measure(n).expect("n is a measure");
-            let Implied { bounds, mut equations } =
-                study(test, order, Some(n), Bounds::of_every_triple())?;
-            if order == LegOrder::LongerFirst {
-                equations =
-                    equations.map(|own| own.into_iter().map(Equation::with_legs_swapped).collect());
+        let mut parts = Vec::new();
+        for listed in orders {
+            let n = listed.measure(n).expect("n is a measure");
+            for &named in naming.map_or(std::slice::from_ref(listed), |naming| naming.orders) {
+                let is_kept = naming.is_none_or(|naming| naming.keeps(*listed, named));
+                let implied =
+                    is_kept.then(|| study(test, named, Some(n), Bounds::of_every_triple()));
+                let Some(Implied { bounds, mut equations, .. }) = implied.flatten() else {
+                    continue;
+                };
+                if *listed == LegOrder::LongerFirst {
+                    equations = equations
+                        .map(|own| own.into_iter().map(Equation::with_legs_swapped).collect());
+                }
+                parts.push(Self { numbers: bounds[n].clone(), equations });
             }
-            Some(Self { numbers: bounds[n].clone(), equations })
-        };
-        orders.iter().filter_map(of_order).reduce(Self::or)
+        }
+        parts.into_iter().reduce(Self::or)
     }
 
     /// Whether a row with this n and these sides is among them.

@@ -27,9 +27,26 @@ pub fn polynomial_of(measure: Measure) -> &'static (Polynomial, u8) {
     &MEASURES[measure as usize]
 }
 
-/// Narrows some bounds to the triangles for which a polynomial is at most 0. Returns `None` if it is
-/// plainly above 0 for all of them.
-pub fn narrow_to_at_most_zero(bounds: &mut Bounds, polynomial: &Polynomial) -> Option<()> {
+/// A way in which a comparison bounds the triangles from above.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    /// It is about this measure alone.
+    Measure(Measure),
+    /// It is about the inradius, once the perimeter is divided out.
+    AreaOverPerimeter,
+    /// It bounds a sum whose terms grow with the sides.
+    GrowingTerms,
+    /// It is one of two linear equations.
+    TwoEquations,
+}
+
+/// Narrows some bounds to the triangles for which a polynomial is at most 0, and adds to `rules` any
+/// that gave a maximum. Returns `None` if it is plainly above 0 for all triangles.
+pub fn narrow_to_at_most_zero(
+    bounds: &mut Bounds,
+    rules: &mut Vec<Rule>,
+    polynomial: &Polynomial,
+) -> Option<()> {
     match polynomial.sign() {
         Some(Sign::Plus) => return None,
         Some(_) => return Some(()),
@@ -40,6 +57,7 @@ pub fn narrow_to_at_most_zero(bounds: &mut Bounds, polynomial: &Polynomial) -> O
     let limit = -polynomial.constant_term();
     if let Some(power) = Power::matching(&left) {
         bounds.narrow(power.measure, &power.bound(&limit));
+        rules.extend(power.numerator.is_positive().then_some(Rule::Measure(power.measure)));
     } else if let Some(limit) = limit.to_biguint() {
         narrow_by_corners(bounds, &left, &limit);
         if left.terms().all(|(_, coefficient)| coefficient.is_positive()) {
@@ -47,6 +65,7 @@ pub fn narrow_to_at_most_zero(bounds: &mut Bounds, polynomial: &Polynomial) -> O
                 narrow_by_product(bounds, monomial, &(&limit / coefficient.magnitude()));
             }
         }
+        rules.extend(bounds[Measure::Hypotenuse].max.is_some().then_some(Rule::GrowingTerms));
     }
     Some(())
 }

@@ -6,6 +6,7 @@ use super::error::{Cause, ParseError};
 use super::fraction::{Function, Operator};
 use super::grammar::{Context, about_rows};
 use super::limits::{DigitBudget, MAX_EXPRESSIONS, MAX_HEADING_CHARS, MAX_TEXT_BYTES};
+use super::question::{is_english, without_lists};
 use super::symbol::{Symbol, may_group_digits, symbols};
 use super::tree::{Test, Value};
 use crate::core::support::phrase::SUPERSCRIPTS;
@@ -51,6 +52,34 @@ pub fn condition(text: &str, names: &[Column]) -> Result<Syntax<Test>, ParseErro
             Err(if are_conditions { Cause::CommaForAnd.at(symbols[comma].place) } else { error })
         }
     }
+}
+
+/// Parses a question that may use these names.
+pub fn question(text: &str, names: &[Column]) -> Result<Syntax<Test>, ParseError> {
+    let all = checked_symbols(text)?;
+    // A question may end as a sentence does.
+    let is_ending =
+        |symbol: &&Symbol| symbol.folded.is_whitespace() || "?.".contains(symbol.folded);
+    let symbols = &all[..all.len() - all.iter().rev().take_while(is_ending).count()];
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for comma in separating_commas(symbols).filter(|&index| !may_group_digits(symbols, index)) {
+        parts.push(&symbols[start..comma]);
+        start = comma + 1;
+    }
+    parts.push(&symbols[start..]);
+    let mut budget = DigitBudget::default();
+    let (mut tests, mut used) = (Vec::new(), Vec::new());
+    for part in without_lists(&parts, names) {
+        let end = part.last().map_or(text.chars().count(), |last| last.place + 1);
+        let parsed = about_rows(&part, end, Context::Question(names), &mut budget);
+        let (node, names) = parsed.map_err(|error| {
+            if is_english(symbols, names) { Cause::English.overall() } else { error }
+        })?;
+        tests.push(node.into_test(start_of(&part))?);
+        used.extend(names);
+    }
+    Ok(Syntax { root: Test::All(tests), names: used, text: plain(symbols), heading: None })
 }
 
 /// Parses the expressions for some columns. Each may have a heading, as in `y - x as gap`.

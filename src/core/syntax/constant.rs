@@ -150,3 +150,10 @@ fn cause_of(fault: Fault, if_undefined: Cause) -> Cause {
         Fault::Overflow | Fault::TooLarge | Fault::Stopped => Cause::TooManyDigits,
     }
 }
+
+impl PartialEq for Constant {
+    fn eq(&self, other: &Self) -> bool {
+        let [own, other] = [&self.value, &other.value];
+        own.numerator == other.numerator && own.denominator == other.denominator
+    }
+}

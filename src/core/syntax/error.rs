@@ -111,6 +111,14 @@ pub enum Cause {
         "angle is rounded in a cell and equals no number, so it cannot be tested for equality: use < or >"
     )]
     RoundedAngle,
+    #[error(
+        "{0} may mean one {0} or all, and so goes only with =: for all, write as in a, b <= 100"
+    )]
+    OneOrAll(&'static str),
+    #[error("this could start a new condition or multiply: put a comma or * before it")]
+    NewConditionOrFactor,
+    #[error("a question is not in English: write it as in a + b + c = 1000, or primitive, c < 100")]
+    English,
     #[error("over {0} expressions")]
     TooManyExpressions(usize),
     #[error("{word} is not a name: try {known}")]

@@ -13,10 +13,13 @@ use super::fraction::{Function, Operator};
 use super::limits::{DigitBudget, MAX_ANGLE_PLACES, MAX_DEPTH, MAX_PLACES, MAX_TEXT_BYTES};
 use super::literal;
 use super::normalize::{normalize, respelled};
+use super::question;
 use super::scanner::Scanner;
 use super::symbol::{Symbol, symbols};
 use super::tree::{Comparison, Test, Value};
-use super::words::{Call, KEYWORDS, call_named, column_named, function_names, is_product};
+use super::words::{
+    Call, KEYWORDS, call_named, column_named, function_names, is_product, nearest_word,
+};
 use crate::core::support::phrase::{SUPERSCRIPTS, from_superscript};
 
 /// A longer spelling comes before any that it starts with.
@@ -37,6 +40,8 @@ pub enum Context<'a> {
     Integer(Option<&'a BigUint>),
     /// A condition or an order, for rows with these names.
     Rows(&'a [Column]),
+    /// The same with the shorthands of a question, which [`super::question`] lists.
+    Question(&'a [Column]),
     /// A column for such rows, in which the angle is rounded.
     Cells(&'a [Column]),
 }
@@ -61,6 +66,8 @@ struct Parser<'a> {
     letters_left: usize,
     /// The place of the first operator whose result was not whole, for the error if an integer is not.
     first_fraction: Option<usize>,
+    /// Whether this is the right side of a comparison that has a name before it.
+    is_after_comparison: bool,
 }
 
 /// Returns the value of a text with no names, and the place of the first operator whose result is not
@@ -103,8 +110,12 @@ impl<'a> Context<'a> {
     fn names(self) -> &'a [Column] {
         match self {
             Self::Integer(_) => &[],
-            Self::Rows(names) | Self::Cells(names) => names,
+            Self::Rows(names) | Self::Question(names) | Self::Cells(names) => names,
         }
+    }
+
+    fn is_question(self) -> bool {
+        matches!(self, Self::Question(_))
     }
 
     fn is_integer(self) -> bool {
@@ -158,6 +169,7 @@ impl<'a> Parser<'a> {
             budget,
             letters_left: 0,
             first_fraction: None,
+            is_after_comparison: false,
         }
     }
 
@@ -178,15 +190,33 @@ impl<'a> Parser<'a> {
     ) -> Parsed {
         let place = self.scanner.skip_space();
         let first = part(self)?;
-        if self.scanner.next_word() != word && !self.scanner.sees(sign) {
+        if !self.eat_joint(word, sign, &first) {
             return Ok(first);
         }
         let mut tests = vec![first.into_test(place)?];
-        while self.scanner.eat_word(word) || self.scanner.eat(sign) {
+        loop {
             let place = self.scanner.skip_space();
-            tests.push(part(self)?.into_test(place)?);
+            let next = part(self)?;
+            let has_more = self.eat_joint(word, sign, &next);
+            tests.push(next.into_test(place)?);
+            if !has_more {
+                return Ok(Node::Test(join(tests)));
+            }
         }
-        Ok(Node::Test(join(tests)))
+    }
+
+    /// Consumes the word or the sign that joins a part to the next, and returns whether one follows. A
+    /// question needs no `and` before a condition that starts with a word.
+    fn eat_joint(&mut self, word: &str, sign: &str, part: &Node) -> bool {
+        if self.scanner.eat_word(word) || self.scanner.eat(sign) {
+            return true;
+        }
+        let next = self.scanner.next_word();
+        let starts_condition = !next.is_empty() && !KEYWORDS.contains(&next.as_str());
+        self.context.is_question()
+            && word == "and"
+            && matches!(part, Node::Test(_))
+            && starts_condition
     }
 
     fn negation(&mut self) -> Parsed {
@@ -214,8 +244,38 @@ impl<'a> Parser<'a> {
     }
 
     fn comparisons(&mut self) -> Parsed {
+        let was_after_comparison = std::mem::take(&mut self.is_after_comparison);
+        let node = self.stated_measure().transpose().unwrap_or_else(|| self.chain());
+        self.is_after_comparison = was_after_comparison;
+        node
+    }
+
+    /// Parses `perimeter 240`, `leg 12` or `side = 15` in a question, if one comes next.
+    fn stated_measure(&mut self) -> Result<Option<Node>, ParseError> {
+        if !self.context.is_question() || !self.context.names().contains(&Column::X) {
+            return Ok(None);
+        }
+        let word = self.scanner.next_word();
+        let place = self.scanner.place();
+        let Some(columns) = question::stated_columns(&word, self.scanner.rest()) else {
+            return Ok(None);
+        };
+        self.scanner.eat_word(&word);
+        self.scanner.operator(&["==", "="]);
+        self.used.extend(&columns);
+        self.is_after_comparison = true;
+        let value = self.sum()?.into_value(place)?;
+        let equals = |column: Column| {
+            Test::Compare(Value::Name(column), vec![(Comparison::Equal, value.clone())])
+        };
+        Ok(Some(Node::Test(Test::Any(columns.into_iter().map(equals).collect()))))
+    }
+
+    /// Parses a value, and any comparisons that follow it.
+    fn chain(&mut self) -> Parsed {
+        let chain_start = self.used.len();
         // The index in `used` at which the left side of the next comparison starts.
-        let mut left_start = self.used.len();
+        let mut left_start = chain_start;
         let first = self.sum()?;
         let mut sign = self.comparison();
         let Some((_, place)) = sign else { return Ok(first) };
@@ -223,6 +283,7 @@ impl<'a> Parser<'a> {
         let mut rest = Vec::new();
         while let Some((comparison, place)) = sign {
             let right_start = self.used.len();
+            self.is_after_comparison = right_start > chain_start;
             rest.push((comparison, self.sum()?.into_value(place)?));
             let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
             if is_equality && self.used[left_start..].contains(&Column::Angle) {
@@ -282,18 +343,35 @@ impl Parser<'_> {
             let place = self.scanner.skip_space();
             let operator = match self.product_sign() {
                 Some(operator) => operator,
+                None if self.sees_new_condition(follows_number)? => return Ok(node),
                 None if self.sees_factor(follows_number) => Operator::Times,
                 None => return Ok(node),
             };
             let operand = self.tower()?;
             follows_number = operand.as_constant().is_some();
-            if operator != Operator::Times && self.sees_factor(follows_number) {
+            if operator != Operator::Times
+                && !self.sees_new_condition(follows_number)?
+                && self.sees_factor(follows_number)
+            {
                 let place = if self.context.is_integer() { place } else { self.scanner.place() };
                 let next = self.tower()?;
                 return Err(two_readings(operator, [&node, &operand, &next]).at(place));
             }
             node = self.apply(node, operator, operand, place)?;
         }
+    }
+
+    /// Whether the word after a number and a space starts a new condition of a question, as in
+    /// `area=24 perimeter=24`, and is no factor, as in `area = 3 perimeter`.
+    fn sees_new_condition(&mut self, follows_number: bool) -> Result<bool, ParseError> {
+        let word = self.scanner.next_word();
+        let has_space = self.scanner.previous().is_some_and(|(_, has_space)| has_space);
+        let is_in_doubt = self.context.is_question() && self.is_after_comparison && follows_number;
+        if !is_in_doubt || !has_space || word.is_empty() || KEYWORDS.contains(&word.as_str()) {
+            return Ok(false);
+        }
+        question::starts_condition(&word, self.scanner.rest())
+            .ok_or(Cause::NewConditionOrFactor.at(self.scanner.place()))
     }
 
     /// Consumes a sign that multiplies or divides.
@@ -456,7 +534,7 @@ impl Parser<'_> {
             }
             self.used.push(column);
             return Ok(Node::Value(match (column, self.context) {
-                (Column::Angle, Context::Rows(_)) => Value::UnroundedAngle,
+                (Column::Angle, Context::Rows(_) | Context::Question(_)) => Value::UnroundedAngle,
                 _ => Value::Name(column),
             }));
         }
@@ -471,14 +549,19 @@ impl Parser<'_> {
         let cause = match word {
             _ if KEYWORDS.contains(&word) => Cause::NeedsNumber,
             _ if call_named(word).is_some() => Cause::NeedsArgument(word.to_owned()),
+            "leg" | "legs" if self.context.is_question() => Cause::OneOrAll("leg"),
+            "side" | "sides" if self.context.is_question() => Cause::OneOrAll("side"),
             _ if is_product(word, names) => {
                 self.letters_left = word.len() - 1;
                 return self.name(&word[..1], place);
             }
             "sqrt" => Cause::SquareRoot,
             _ => {
-                let known =
-                    format!("{}, {}", Column::names(names).join(", "), function_names().join(", "));
+                let all = || {
+                    format!("{}, {}", Column::names(names).join(", "), function_names().join(", "))
+                };
+                let nearest = nearest_word(word).filter(|_| self.context.is_question());
+                let known = nearest.map_or_else(all, str::to_owned);
                 Cause::UnknownName { word: word.to_owned(), known }
             }
         };

@@ -90,6 +90,11 @@ impl Label {
         (Self::of(&name), &text[offset(first.place)..offset(last.place + 1)])
     }
 
+    /// Returns how many labels stand before a value. `area = perimeter = 30` has two.
+    pub fn count(text: &str) -> usize {
+        without_wrapping(&symbols(text)).0.len()
+    }
+
     /// Whether it says that one of two sides is a leg.
     pub fn is_leg(self) -> bool {
         matches!(self, Self::Leg | Self::Legs)

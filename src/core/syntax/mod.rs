@@ -7,7 +7,7 @@
 //! computes every `constant` as it goes, as a `fraction` and within the `limits`.
 //!
 //! The entry points are `number` for one integer, with each `hint` at its factors, and `clause` for a
-//! condition or a list of expressions. `range`, `having` and `sides` split a text into several numbers
+//! condition, a `question` or a list of expressions. `range`, `having` and `sides` split a text into several numbers
 //! first, and a `label` says what a number is. An `error` says what is wrong, and where.
 
 pub(super) mod clause;
@@ -23,6 +23,7 @@ mod limits;
 mod literal;
 mod normalize;
 mod number;
+mod question;
 mod range;
 mod scanner;
 mod sides;
@@ -40,4 +41,4 @@ pub use number::{Number, parse_fraction, parse_n, parse_whole, parse_with_n};
 pub use range::{NumberRange, parse_range, range_meant_by, split_range};
 pub use sides::{Side, decimal_sides, is_equation, sides};
 pub use symbol::{from_full_width, is_invisible};
-pub use words::{KEYWORDS, column_named, function_names};
+pub use words::{KEYWORDS, QUESTION_WORDS, column_named, function_names};

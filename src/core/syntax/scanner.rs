@@ -77,6 +77,11 @@ impl Scanner {
         self.symbols[self.next..].iter().map(|symbol| symbol.folded).filter(|&c| c != ' ')
     }
 
+    /// Returns the symbols that are not yet consumed.
+    pub fn rest(&self) -> &[Symbol] {
+        &self.symbols[self.next..]
+    }
+
     /// Returns the last consumed symbol that is not a space, and whether spaces came after it.
     pub fn previous(&self) -> Option<(Symbol, bool)> {
         let index = self.symbols[..self.next].iter().rposition(|symbol| symbol.folded != ' ')?;

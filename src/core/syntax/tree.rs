@@ -8,9 +8,11 @@ use num_integer::Roots;
 use super::column::Column;
 pub use super::constant::Constant;
 use super::fraction::{Function, Operator};
+use super::hint::Hint;
 use crate::core::support::arithmetic::is_square;
 
 /// A part of a condition that is true or false.
+#[derive(Clone, PartialEq)]
 pub enum Test {
     Any(Vec<Test>),
     All(Vec<Test>),
@@ -29,6 +31,7 @@ pub enum Property {
 }
 
 /// A part of a condition that is a number.
+#[derive(Clone, PartialEq)]
 pub enum Value {
     Constant(Box<Constant>),
     Name(Column),
@@ -39,7 +42,7 @@ pub enum Value {
     Chain(Box<Value>, Vec<(Operator, Value)>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Comparison {
     Equal,
     NotEqual,
@@ -53,6 +56,41 @@ impl Value {
     /// Returns its value, if that is the same for every triple.
     pub fn as_constant(&self) -> Option<&Constant> {
         if let Self::Constant(constant) = self { Some(constant) } else { None }
+    }
+
+    /// Returns the values that it is computed from.
+    pub fn operands(&self) -> Vec<&Self> {
+        match self {
+            Self::Constant(_) | Self::Name(_) | Self::UnroundedAngle => Vec::new(),
+            Self::Call(_, value) => vec![value],
+            Self::Chain(first, rest) => {
+                [&**first].into_iter().chain(rest.iter().map(|(_, value)| value)).collect()
+            }
+        }
+    }
+
+    /// Returns it with each name replaced by a value.
+    pub fn substituted(&self, value_of: &dyn Fn(Column) -> Self) -> Self {
+        match self {
+            Self::Name(name) => value_of(*name),
+            Self::Constant(_) | Self::UnroundedAngle => self.clone(),
+            Self::Call(function, value) => {
+                Self::Call(*function, value.substituted(value_of).into())
+            }
+            Self::Chain(first, rest) => {
+                let rest =
+                    rest.iter().map(|(operator, own)| (*operator, own.substituted(value_of)));
+                Self::Chain(first.substituted(value_of).into(), rest.collect())
+            }
+        }
+    }
+
+    /// Returns what the way in which its numbers were written says of their factors.
+    pub fn hints(&self) -> Vec<Hint> {
+        match self {
+            Self::Constant(constant) => constant.hints.clone(),
+            _ => self.operands().into_iter().flat_map(Self::hints).collect(),
+        }
     }
 
     /// Returns the k for which multiplying the sides by g multiplies it by g^k, if there plainly is
@@ -99,6 +137,48 @@ impl Value {
 }
 
 impl Test {
+    /// Returns the parts that must all hold for it to, with each link of a chain as one.
+    pub fn conjuncts(&self) -> Vec<Self> {
+        match self {
+            Self::All(tests) => tests.iter().flat_map(Self::conjuncts).collect(),
+            Self::Compare(first, rest) => {
+                let lefts = [first].into_iter().chain(rest.iter().map(|(_, value)| value));
+                let link = |(left, right): (&Value, &(Comparison, Value))| {
+                    Self::Compare(left.clone(), vec![right.clone()])
+                };
+                lefts.zip(rest).map(link).collect()
+            }
+            test => vec![test.clone()],
+        }
+    }
+
+    /// Returns it with each name replaced by a value.
+    pub fn substituted(&self, value_of: &dyn Fn(Column) -> Value) -> Self {
+        let each = |tests: &[Self]| tests.iter().map(|test| test.substituted(value_of)).collect();
+        match self {
+            Self::Any(tests) => Self::Any(each(tests)),
+            Self::All(tests) => Self::All(each(tests)),
+            Self::Not(test) => Self::Not(test.substituted(value_of).into()),
+            Self::Compare(first, rest) => {
+                let rest = rest.iter().map(|(sign, own)| (*sign, own.substituted(value_of)));
+                Self::Compare(first.substituted(value_of), rest.collect())
+            }
+            Self::Is(property, value) => Self::Is(*property, value.substituted(value_of)),
+        }
+    }
+
+    /// Returns the values that it compares or tests.
+    pub fn values(&self) -> Vec<&Value> {
+        match self {
+            Self::Any(tests) | Self::All(tests) => tests.iter().flat_map(Self::values).collect(),
+            Self::Not(test) => test.values(),
+            Self::Compare(first, rest) => {
+                [first].into_iter().chain(rest.iter().map(|(_, value)| value)).collect()
+            }
+            Self::Is(_, value) => vec![value],
+        }
+    }
+
     /// Whether it has the same outcome for every multiple of a triple, as `z % x = 0` has. `of_n` is
     /// the degree of n. It may miss some tests that do.
     pub fn is_scale_free(&self, of_n: i64) -> bool {

@@ -37,8 +37,17 @@ const CALLS: [(&str, Call); 10] = [
 ];
 
 /// Other names for the sides.
-const ALIASES: [(&str, Column); 4] =
-    [("a", Column::X), ("b", Column::Y), ("c", Column::Z), ("hypotenuse", Column::Z)];
+const ALIASES: [(&str, Column); 5] = [
+    ("a", Column::X),
+    ("b", Column::Y),
+    ("c", Column::Z),
+    ("hyp", Column::Z),
+    ("hypotenuse", Column::Z),
+];
+
+/// The words that a question can start with, beside single letters and functions.
+pub const QUESTION_WORDS: [&str; 9] =
+    ["leg", "side", "hypotenuse", "perimeter", "area", "inradius", "primitive", "gcd", "angle"];
 
 pub fn call_named(word: &str) -> Option<Call> {
     CALLS.iter().find(|(name, _)| *name == word).map(|&(_, call)| call)
@@ -59,4 +68,11 @@ pub fn column_named(word: &str, names: &[Column]) -> Option<Column> {
 /// Whether each letter of a word in lower case is a name, as in `xy`.
 pub fn is_product(word: &str, names: &[Column]) -> bool {
     word.chars().all(|letter| column_named(letter.encode_utf8(&mut [0; 4]), names).is_some())
+}
+
+/// Returns the word of a question that an unknown one is most like, if it is like any.
+pub fn nearest_word(word: &str) -> Option<&'static str> {
+    let known = QUESTION_WORDS.into_iter().chain(CALLS.map(|(name, _)| name));
+    let distances = known.map(|known| (strsim::damerau_levenshtein(word, known), known));
+    distances.min().filter(|&(distance, known)| distance <= known.len() / 3).map(|(_, known)| known)
 }

@@ -22,7 +22,7 @@ use crate::core::range::scan::scan;
 use crate::core::role::{self, ROLES, RoleRef, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::triple::{Triple, rounded_degrees};
-use crate::core::row::word_triple::WordTriple;
+use crate::core::row::word_triple::{FirstLeg, WordTriple};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
@@ -161,7 +161,7 @@ fn random_conditions_agree_on_values_around_each_width_of_integer() {
         let (condition, meaning) = random_condition(&mut rng);
         // With n as the leg u² − v² and v = u − 1, the other sides reach 2^127.
         let u = (rng.u64(..) >> rng.u8(1..63)).max(2);
-        let word = WordTriple { n: 2 * u - 1, u, v: u - 1, gcd: 1, can_be_leg: true };
+        let word = WordTriple { n: 2 * u - 1, u, v: u - 1, gcd: 1, x: FirstLeg::AsListed };
         let expected = meaning(&values(&word.n.into(), &word.to_triple()));
         assert_eq!(
             condition.matches(Record::Word(role::DEFAULT, &word), &stop),
@@ -197,7 +197,7 @@ fn the_fast_evaluator_agrees_with_the_exact_one_wherever_it_answers() {
         let depth = rng.u8(..3);
         let (text, value) = number(&mut rng, depth);
         let expression = Expression::parse_columns(&text, &names()).unwrap().remove(0);
-        let mut batch = Batch::new(1, true);
+        let mut batch = Batch::new(1);
         let bits = rng.choice([3, 8, 15, 16, 21, 30, 31]).unwrap();
         for _ in 0..rng.u8(1..4) {
             let u = (1 << bits) + rng.u64(..5) - 2;
@@ -211,7 +211,7 @@ fn the_fast_evaluator_agrees_with_the_exact_one_wherever_it_answers() {
         let triples = batch.triples();
         let values: Vec<_> =
             triples.iter().map(|word| values(&word.n.into(), &word.to_triple())).collect();
-        let fast = batch.matching(&condition);
+        let fast = batch.matching(&condition, true);
         answers[usize::from(fast.is_some())] += 1;
         if let Some(fast) = fast {
             let expected = triples.iter().zip(&values).filter(|(_, values)| meaning(values));
@@ -307,7 +307,7 @@ fn the_matches_of_one_n_are_a_list_even_when_they_are_too_many_to_store() {
 
 fn on_3_4_5(text: &str) -> Result<bool, ListError> {
     let condition = parsed(text).unwrap_or_else(|error| panic!("{text}: {error}"));
-    let triple = WordTriple { n: 3, u: 2, v: 1, gcd: 1, can_be_leg: true };
+    let triple = WordTriple { n: 3, u: 2, v: 1, gcd: 1, x: FirstLeg::AsListed };
     condition.matches(Record::Word(role::DEFAULT, &triple), &StopFlag::default())
 }
 
@@ -344,7 +344,7 @@ fn operators_bind_as_in_mathematics() {
 #[test]
 fn a_bad_condition_gets_its_cause_and_its_place() {
     let cases = [
-        ("hyp = 5", "hyp is not a name: try x, y, z, gcd", 1),
+        ("foo = 5", "foo is not a name: try x, y, z, gcd", 1),
         ("xq = 12", "xq is not a name", 1),
         ("2^xy = 12", "two readings", 2),
         ("sqrt(z) = 2", "isqrt() rounds it down", 1),

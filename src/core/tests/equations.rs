@@ -156,7 +156,7 @@ fn streamed(role: RoleRef, text: &str, numbers: Interval, direction: Direction) 
         MatchCounter::new(CountSpec::of_triples(role, TripleSet::All), Some(parsed(text)));
     let mut sides = Vec::new();
     let method = Method::choose(counter, Goal::Rows, numbers);
-    let outcome = scan_matches(&method, direction, &StopFlag::default(), |matches| {
+    let outcome = scan_matches(&method, direction, &StopFlag::default(), |_, matches| {
         let BlockMatches::Triples(triples) = matches else { panic!("{text} is factored") };
         sides.extend(triples.iter().map(|triple| triple.sides()));
         Ok::<(), Stopped>(())

@@ -11,7 +11,7 @@ use crate::core::expression::{Condition, Expression, Rational, Record};
 use crate::core::role;
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;
-use crate::core::row::word_triple::WordTriple;
+use crate::core::row::word_triple::{FirstLeg, WordTriple};
 use crate::core::support::phrase::{SUPERSCRIPTS, grouped};
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::Number;
@@ -85,7 +85,7 @@ fn key(order: &str, record: Record) -> Rational {
 #[test]
 fn a_constant_has_one_value_as_n_in_a_condition_and_in_a_column() {
     let mut rng = Rng::with_seed(43);
-    let triple = WordTriple { n: 3, u: 2, v: 1, gcd: 1, can_be_leg: true };
+    let triple = WordTriple { n: 3, u: 2, v: 1, gcd: 1, x: FirstLeg::AsListed };
     let record = Record::Word(role::DEFAULT, &triple);
     for _ in 0..3000 {
         let depth = rng.u8(..4);

@@ -8,6 +8,7 @@ mod language;
 mod least;
 mod lists;
 mod parsing;
+mod questions;
 mod ranges;
 mod roles;
 mod rows;

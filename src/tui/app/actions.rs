@@ -9,11 +9,12 @@ use super::entry::{Entry, Value};
 use super::error::ActionError;
 use super::explanation;
 use super::goto::{self, Goal, GotoKind, GotoTarget};
+use super::need::needs_whole_list;
 use super::overlay::OverlayKind;
 use super::prompt::Prompt;
 use super::search::SearchJob;
 use super::state::App;
-use crate::core::engine::NearestSearch;
+use crate::core::engine::{NearestSearch, Plan, Query};
 use crate::core::list::ListKind;
 use crate::core::role::least::checked_count;
 use crate::core::role::{self, ROLES};
@@ -37,25 +38,30 @@ impl App {
         if self.apply_in_overlay(&action)? {
             return Ok(());
         }
-        let was_confirmed = self.entry.is_confirmed;
-        if !matches!(action, Action::Edit(_) | Action::Unbound(_)) {
+        let was_confirmed = self.entry.is_confirmed();
+        if !matches!(action, Action::Edit(_) | Action::Recall | Action::Unbound(_)) {
             self.confirm();
         }
         let opens_row = action == Action::Enter && was_confirmed;
         if !self.entry.is_good() && (opens_row || action.needs_current_rows()) {
-            return Err("These rows are of an earlier n: Esc goes back to it".into());
+            return Err("These rows are of an earlier text: Esc goes back to it".into());
+        }
+        if needs_whole_list(&action) {
+            self.check_has_end("that")?;
         }
         match action {
             Action::Edit(edit) => self.edit(edit)?,
+            Action::Ask(text) => self.ask(text),
+            Action::Recall => self.recall_question(),
             Action::Step(direction) => self.step(direction)?,
             Action::StepToTriple(direction) => self.step_to_triple(direction)?,
             Action::Move(motion, direction) => self.browser.move_by(motion, direction)?,
             Action::Focus(direction) => self.browser.cycle_focus(direction)?,
-            Action::Role(direction) => self.set_role(direction.cycle(&ROLES, self.query.role)),
-            Action::OtherSide => self.set_role(role::other_side(self.query.role)),
+            Action::Role(direction) => self.set_role(direction.cycle(&ROLES, self.query.role))?,
+            Action::OtherSide => self.set_role(role::other_side(self.query.role))?,
             Action::Click(position) => self.click(position)?,
             Action::Wheel(position, direction) => self.turn_wheel(position, direction)?,
-            Action::Primitive => self.toggle_primitive(),
+            Action::Primitive => self.toggle_primitive()?,
             Action::Reverse => self.reverse()?,
             Action::Select => self.browser.toggle_anchor()?,
             Action::Mark => self.mark()?,
@@ -77,7 +83,7 @@ impl App {
             Action::Enter if opens_row => self.open_row()?,
             Action::Enter => {}
             Action::Undo(direction) => self.undo(direction)?,
-            Action::Total => self.toggle_total(),
+            Action::Total => self.toggle_total()?,
             Action::Plot => self.plotting.toggle(),
             Action::Scan => self.browser.request_scan(),
             Action::Explain => self.open(OverlayKind::Explanation),
@@ -146,7 +152,7 @@ impl App {
 
     fn search_for_least(&mut self, text: &str) -> Result<(), ActionError> {
         let count = checked_count(&parse_whole(text)?).map_err(|cause| cause.to_string())?;
-        let plan = self.plan(self.filtered_list());
+        let plan = self.plan_of_n(self.filtered_list())?;
         if plan.clauses().condition.is_some() {
             return Err("The least n cannot be found under a filter. Clear it first, with w".into());
         }
@@ -154,11 +160,18 @@ impl App {
         Ok(())
     }
 
-    /// Ends the typing of n, so that the next digit starts a new one.
+    /// Returns the plan of a list for other n in the same role, which a question does not hold for.
+    fn plan_of_n(&self, list: ListKind) -> Result<Plan, ActionError> {
+        let is_range = self.entry_of_n()?.is_range();
+        Ok(Plan::lenient(&Query { question: None, ..self.query.clone() }, list, is_range).0)
+    }
+
+    /// Ends the typing, so that the next digit starts a new n.
     pub(super) fn confirm(&mut self) {
+        self.follow_entry();
+        self.remember_question();
         self.entry.confirm();
         self.history.has_saved_for_typing = false;
-        self.follow_entry();
     }
 
     /// Edits the text of n. The first edit that changes a confirmed text saves that for `u`.
@@ -171,7 +184,7 @@ impl App {
             self.history.push(before);
             self.history.has_saved_for_typing = true;
         }
-        if self.entry.is_confirmed {
+        if self.entry.is_confirmed() {
             self.confirm();
         } else if !self.entry.is_long() || !self.input_queue.has_input() {
             self.follow_entry();
@@ -184,7 +197,10 @@ impl App {
     fn step(&mut self, direction: Direction) -> Result<(), ActionError> {
         match self.entry.value {
             Value::Range(_) => self.seek_neighbour(direction, Pane::Origins),
-            Value::One(_) => self.go_to(self.entry.moved_to(&self.entry.beside(direction)?)),
+            _ => {
+                let entry = self.entry_of_n()?;
+                self.go_to(entry.moved_to(&entry.beside(direction)?));
+            }
         }
         Ok(())
     }
@@ -193,9 +209,9 @@ impl App {
     fn step_to_triple(&mut self, direction: Direction) -> Result<(), ActionError> {
         match self.entry.value {
             Value::Range(_) => self.seek_neighbour(direction, Pane::Triples),
-            Value::One(_) => {
-                let search = NearestSearch::new(&self.plan(ListKind::Triples), direction);
-                self.search.submit(SearchJob::Nearest(self.entry.n()?.clone(), search));
+            _ => {
+                let search = NearestSearch::new(&self.plan_of_n(ListKind::Triples)?, direction);
+                self.search.submit(SearchJob::Nearest(self.entry_of_n()?.n()?.clone(), search));
             }
         }
         Ok(())
@@ -353,7 +369,7 @@ impl App {
                     self.browser.select_line(line.into());
                 }
             }
-            Some(Hit::Role(role)) => self.set_role(role),
+            Some(Hit::Role(role)) => self.set_role(role)?,
             Some(Hit::Heading(pane, column)) => {
                 self.browser.focus_on(pane);
                 self.cycle_sort(&column)?;

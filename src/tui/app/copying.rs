@@ -161,7 +161,7 @@ impl Copying {
         }
 
         let is_primitive =
-            span.pane == Pane::Triples && subject.query().triple_set == TripleSet::Primitive;
+            span.pane == Pane::Triples && subject.query().listed_set() == TripleSet::Primitive;
         let plan = table.plan.without_total();
         let command = command(
             &plan,
@@ -186,8 +186,9 @@ impl Copying {
             command: Some(command),
         };
         // A running scan only adds rows after these, so they are the same as when it has finished.
-        let is_final =
-            span.rows.is_some() && span.is_scanning && table.completion == Completion::Growing;
+        let is_final = span.rows.is_some()
+            && (span.is_scanning || table.plan.is_endless())
+            && table.completion == Completion::Growing;
         self.submit(
             subject,
             table,
@@ -198,11 +199,14 @@ impl Copying {
     }
 
     /// Starts to copy the command that prints what a copy of a whole list has. A hypotenuse's primes
-    /// have none, and give that of their triples.
+    /// and a question's divisors have none, and give that of their triples.
     pub(super) fn copy_command(&mut self, subject: &Subject, span: &RowSpan, typed: &str) {
         let table = subject.table(span.pane);
         let (plan, excerpt) = match table.plan.list() {
             ListKind::Primes => (&subject.tables.triples.plan, Excerpt::WHOLE),
+            ListKind::Divisors if table.plan.question().is_some() => {
+                (&subject.tables.triples.plan, span.excerpt())
+            }
             _ => (&table.plan, span.excerpt()),
         };
         let argument = argument_for(&subject.argument, typed);
@@ -221,7 +225,10 @@ impl Copying {
 
     fn submit(&mut self, subject: &Subject, table: &Table, content: Content, length: Length) {
         let is_total = matches!(content, Content::Rows(Rows { source: RowSource::Total(_), .. }));
-        let mut scope = phrase![if is_total { " for " } else { " of " }, subject.name()];
+        let mut scope = match table.plan.question() {
+            Some(_) => phrase![" for ", subject.name()],
+            None => phrase![if is_total { " for " } else { " of " }, subject.name_of_n()],
+        };
         if let (Some(condition), Content::Rows(_)) = (&table.plan.clauses().condition, &content) {
             scope = phrase![scope, " where ", condition.to_string()];
         }
@@ -258,6 +265,7 @@ fn caveat(length: Length) -> Option<String> {
         }
         Length::AtLeast(Gap::NotFactored) => "n is not fully factored",
         Length::AtLeast(Gap::Unfinished) => "the search is not finished",
+        Length::AtLeast(Gap::Endless(_)) => "the question has no bound",
         Length::AtLeast(Gap::Refused) => "the condition ran into a limit",
         Length::AtLeast(Gap::OutOfReach) => "only the first rows of so long a list can be searched",
     };

@@ -52,6 +52,7 @@ impl App {
     /// for.
     pub fn update(&mut self) -> Vec<Effect> {
         self.factoring.poll();
+        self.browser.limit_endless_search();
         while self.advance() {}
         if !self.input_queue.is_waiting() {
             self.waiting_since = None;
@@ -79,6 +80,7 @@ impl App {
             return false;
         }
         if let Some(cancelled) = self.input_queue.take_before_escape() {
+            self.confirm();
             self.stop_work(&cancelled);
             return true;
         }
@@ -87,16 +89,27 @@ impl App {
     }
 
     fn apply_first(&mut self, need: Need) {
-        let Some(action) = self.input_queue.pop_action() else { return };
+        let Some(action) = self.take_action() else { return };
         self.browser.resume_loading_for(need);
         if let Err(error) = self.apply(action) {
             self.warn(error);
         }
     }
 
+    /// Takes the first action from the queue, to be applied or dropped.
+    fn take_action(&mut self) -> Option<Action> {
+        let action = self.input_queue.pop_action()?;
+        if !matches!(action, Action::Edit(_) | Action::Ask(_) | Action::Recall) {
+            let visit = self.visit();
+            self.history.add_checkpoint(visit);
+        }
+        Some(action)
+    }
+
     fn situation(&self) -> Situation {
         Situation {
-            is_typing: !self.entry.is_confirmed,
+            is_typing: !self.entry.is_confirmed(),
+            is_endless: self.query.is_endless(),
             is_range: self.entry.is_range(),
             has_overlay: self.overlay.is_some(),
             has_anchor: self.browser.selection().anchor.is_some(),
@@ -153,7 +166,7 @@ impl App {
             return false;
         }
         match need_when_overtaken(first, situation) {
-            None => _ = self.input_queue.pop_action(),
+            None => _ = self.take_action(),
             Some(need) if self.is_ready_for(first, need) => self.apply_first(need),
             Some(_) => return false,
         }
@@ -166,7 +179,8 @@ impl App {
     /// while actions wait.
     fn read_input(&mut self) -> bool {
         let Some(input) = self.input_queue.pop_input() else { return false };
-        match keymap::action(&input, self.mode()) {
+        let action = keymap::action(&input, self.mode());
+        match action.map(|action| self.recent_keys.interpret(keymap::character(&input), action)) {
             None => {}
             Some(Action::Quit) if self.is_quitting => self.quit_deadline = Some(Instant::now()),
             Some(Action::Quit) => {
@@ -191,12 +205,7 @@ impl App {
         if self.prompt.is_some() {
             return Mode::Prompt;
         }
-        let current = if self.entry.is_confirmed {
-            Mode::Confirmed
-        } else {
-            keymap::typing_mode(&self.entry.editor)
-        };
-        self.input_queue.mode_after_pending().unwrap_or(current)
+        self.input_queue.mode_after_pending(&self.entry)
     }
 
     fn apply_in_prompt(&mut self, action: Action) {
@@ -209,9 +218,15 @@ impl App {
                     self.warn(cause.to_string().into());
                 }
             }
-            Action::Move(Motion::Row, direction) => prompt.recall(&self.answers, direction),
+            Action::Move(Motion::Row, direction) => {
+                prompt.drafts.recall(
+                    &mut prompt.editor,
+                    self.answers.to(Some(prompt.kind)),
+                    direction,
+                );
+            }
             Action::Enter if is_setting || !prompt.editor.text.trim().is_empty() => {
-                self.answers.remember(prompt.kind, &prompt.editor.text);
+                self.answers.remember(Some(prompt.kind), &prompt.editor.text);
                 self.input_queue
                     .push_action(Action::Submit(prompt.kind, prompt.editor.text.clone()));
                 self.prompt = None;

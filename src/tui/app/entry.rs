@@ -1,11 +1,12 @@
-//! The text of n, which is being typed or confirmed, and the last valid value that it had.
+//! The text of the first line, which is being typed or confirmed, and the last valid value that it had.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::error::ActionError;
-use crate::core::role::{self, RoleRef};
-use crate::core::row::solve::{Verdict, check, solve};
+use crate::core::question::{Question, rewrite};
+use crate::core::role::{self, RoleRef, TripleSet};
+use crate::core::row::solve::{Verdict, are_plain_sides, check, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -27,6 +28,16 @@ const MAX_SHORT_BYTES: usize = 256;
 pub enum Value {
     One(Number),
     Range(Interval),
+    Question(Question),
+}
+
+/// What the next printable key goes on with.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Typing {
+    /// Nothing, so that a digit starts a new text.
+    Confirmed,
+    Number,
+    Question,
 }
 
 /// What the text is, as it stands.
@@ -37,7 +48,8 @@ pub enum ParsedText {
     Range {
         is_from_zero: bool,
     },
-    /// A range that ends at 2^64 or above, which the explorer does not show.
+    Question,
+    /// A range that ends at 2^64 or above, or a question that comes to one. The explorer does not show it.
     LongRange,
     /// The sides of a triple, or of a multiple of one. `is_shown` is false if its leg is too long to
     /// be n.
@@ -65,6 +77,8 @@ pub enum ValueChange {
     NewValue,
     /// The text is now a triple, whose leg x is the value.
     Triple(Triple),
+    /// The text is now a question, which replaces the role and every filter.
+    Question(Question),
     /// The text had a label that gives its value this role.
     Role(RoleRef),
 }
@@ -73,8 +87,7 @@ pub enum ValueChange {
 #[derive(Clone)]
 pub struct Entry {
     pub editor: Editor,
-    /// Whether typing has ended, so that a digit starts a new text.
-    pub is_confirmed: bool,
+    pub typing: Typing,
     pub parsed: ParsedText,
     /// The last valid value.
     pub value: Value,
@@ -91,6 +104,7 @@ impl PartialEq for Value {
         match (self, other) {
             (Self::One(n), Self::One(other)) => n.value() == other.value(),
             (Self::Range(numbers), Self::Range(others)) => numbers == others,
+            (Self::Question(question), Self::Question(other)) => question == other,
             _ => false,
         }
     }
@@ -111,18 +125,23 @@ impl Entry {
 
     /// Returns a confirmed entry with `n` written in digits.
     pub fn of(n: Number) -> Self {
-        let good_text = n.value().to_string();
-        let editor = Editor::new(good_text.clone());
-        let parsed = ParsedText::Number(None);
-        let change = Some(ValueChange::NewValue);
+        Self::confirmed(n.value().to_string(), ParsedText::Number(None), Value::One(n))
+    }
+
+    /// Returns a confirmed entry for a question that the query already has.
+    pub fn of_question(question: &Question) -> Self {
+        Self::confirmed(question.text(), ParsedText::Question, Value::Question(question.clone()))
+    }
+
+    fn confirmed(text: String, parsed: ParsedText, value: Value) -> Self {
         Self {
-            editor,
-            is_confirmed: true,
+            editor: Editor::new(text.clone()),
+            typing: Typing::Confirmed,
             parsed,
-            value: Value::One(n),
-            good_text,
+            value,
+            good_text: text,
             is_parsed: true,
-            change,
+            change: Some(ValueChange::NewValue),
         }
     }
 
@@ -130,7 +149,7 @@ impl Entry {
     /// of value.
     pub fn restored(self) -> Self {
         Self {
-            is_confirmed: true,
+            typing: Typing::Confirmed,
             editor: Editor::new(self.editor.text),
             change: Some(ValueChange::NewValue),
             ..self
@@ -142,12 +161,28 @@ impl Entry {
         matches!(self.value, Value::Range(_))
     }
 
+    pub fn is_confirmed(&self) -> bool {
+        self.typing == Typing::Confirmed
+    }
+
+    /// Whether the text is a question, or an attempt at one.
+    pub fn is_question(&self) -> bool {
+        let starts_with_name = || self.editor.text.trim_start().starts_with(char::is_alphabetic);
+        match self.parsed {
+            _ if self.typing == Typing::Question => true,
+            ParsedText::Question => true,
+            ParsedText::Error(_) | ParsedText::LongRange => starts_with_name(),
+            _ => false,
+        }
+    }
+
     /// Whether the value is what the text says.
     pub fn is_good(&self) -> bool {
         matches!(
             self.parsed,
             ParsedText::Number(_)
                 | ParsedText::Range { .. }
+                | ParsedText::Question
                 | ParsedText::Triple { is_shown: true, .. }
         )
     }
@@ -162,7 +197,8 @@ impl Entry {
             _ if self.is_good() => None,
             ParsedText::NoTriple { tip, .. } => Some(phrase!["is not a triple", tip]),
             ParsedText::Error(error) => {
-                Some(phrase!["is not a valid n: ", error.cause.to_string()])
+                let what = if self.is_question() { "question" } else { "n" };
+                Some(phrase!["is not a valid ", what, ": ", error.cause.to_string()])
             }
             _ => Some(phrase!["is too large to be shown"]),
         }
@@ -174,15 +210,22 @@ impl Entry {
         self.is_parsed = false;
     }
 
+    /// Replaces the text with the start of a question, to be typed on.
+    pub fn start_question(&mut self, text: String) {
+        self.editor = Editor::new(text);
+        self.typing = Typing::Question;
+        self.is_parsed = false;
+    }
+
     /// Whether an edit would take the place of the whole text.
     fn is_replaced_by(&self, edit: &Edit) -> bool {
         match edit {
-            Edit::Type(c) => {
-                self.is_confirmed && (*c == '(' || parse_whole(&c.to_string()).is_ok())
-            }
+            _ if self.typing == Typing::Question => false,
+            Edit::Type(c) => self.is_confirmed() && starts_number(*c),
             // Sides that also read as a number do so only if they are a triple.
             Edit::Paste(text) => {
-                self.is_confirmed
+                self.is_confirmed()
+                    || question_in(text).is_some_and(|question| question.is_ok())
                     || role::of_label(Label::split(text).0).is_some()
                     || decimal_sides(text)
                         .is_some_and(|sides| sides.iter().any(|side| side.places > 0))
@@ -200,19 +243,22 @@ impl Entry {
         } else {
             edit
         };
-        let is_paste = matches!(edit, Edit::Paste(_));
+        let typing = self.typing.after(&edit, self.is_question());
         let mut editor =
             if self.is_replaced_by(&edit) { Editor::default() } else { self.editor.clone() };
         editor.apply(edit).map_err(|cause| format!("Not inserted: {cause}"))?;
         self.is_parsed &= editor.text == self.editor.text;
         self.editor = editor;
-        self.is_confirmed = is_paste;
+        self.typing = typing;
         Ok(())
     }
 
     /// Ends the typing. The cursor goes to the end, where an operator would continue the text.
     pub fn confirm(&mut self) {
-        self.is_confirmed = true;
+        self.typing = Typing::Confirmed;
+        if self.is_parsed && self.role_of_label().is_some() {
+            self.editor.text.clone_from(&self.good_text);
+        }
         self.editor.cursor = self.editor.text.len();
     }
 
@@ -225,19 +271,34 @@ impl Entry {
         self.change.take()
     }
 
-    /// Takes a label that names a role out of a valid text. The tabs show the role, which can change.
+    /// Returns the role that the label of a valid text names, if it has such a label.
+    fn role_of_label(&self) -> Option<RoleRef> {
+        let is_valid = matches!(self.parsed, ParsedText::Number(_) | ParsedText::Range { .. });
+        role::of_label(Label::split(&self.editor.text).0).filter(|_| is_valid)
+    }
+
+    /// Takes a label that names a role out of the text, once that is not being typed as a question. The tabs
+    /// show the role, which can change.
     fn follow_label(&mut self) {
-        let (label, value) = Label::split(&self.editor.text);
-        if let Some(role) = role::of_label(label)
-            && matches!(self.parsed, ParsedText::Number(_) | ParsedText::Range { .. })
-        {
-            self.good_text = value.to_owned();
+        let Some(role) = self.role_of_label() else { return };
+        self.good_text = Label::split(&self.editor.text).1.to_owned();
+        if self.typing != Typing::Question {
             self.editor = Editor::new(self.good_text.clone());
-            self.change = Some(ValueChange::Role(role));
         }
+        self.change = Some(ValueChange::Role(role));
     }
 
     fn read(&mut self, text: &str) -> ParsedText {
+        if let Some(question) = question_in(text) {
+            return question.map_or_else(ParsedText::Error, |own| self.read_question(own, text));
+        }
+        // In a question, a word before `=` is more likely misspelt than a name for n.
+        if self.typing == Typing::Question
+            && Label::split(text).0 == Label::Unknown
+            && let Err(error) = Question::parse(text)
+        {
+            return ParsedText::Error(error);
+        }
         if let Some(range) = parse_range(text, &mut DigitBudget::default()) {
             return range.map_or_else(ParsedText::Error, |range| self.read_range(range, text));
         }
@@ -254,6 +315,17 @@ impl Entry {
                 None => ParsedText::Error(error),
             },
         }
+    }
+
+    fn read_question(&mut self, question: Question, text: &str) -> ParsedText {
+        if rewrite(&question, None, TripleSet::All, &[]).is_far() {
+            return ParsedText::LongRange;
+        }
+        self.set_value(Value::Question(question.clone()), text);
+        if let Some(ValueChange::NewValue) = self.change {
+            self.change = Some(ValueChange::Question(question));
+        }
+        ParsedText::Question
     }
 
     fn read_sides(&mut self, sides: &[Side]) -> ParsedText {
@@ -341,6 +413,28 @@ impl Entry {
             ..entry
         })
     }
+}
+
+impl Typing {
+    /// Returns what is being typed after an edit of a text, which may be a question.
+    pub fn after(self, edit: &Edit, is_question: bool) -> Self {
+        match (self, edit) {
+            (Self::Question, _) => Self::Question,
+            (_, Edit::Paste(_)) => Self::Confirmed,
+            (Self::Confirmed, &Edit::Type(c)) if starts_number(c) => Self::Number,
+            (Self::Confirmed, _) if is_question => Self::Question,
+            _ => Self::Number,
+        }
+    }
+}
+
+fn starts_number(c: char) -> bool {
+    c == '(' || parse_whole(&c.to_string()).is_ok()
+}
+
+/// Parses a text if it is meant as a question. Sides are explored as such, even if they are one too.
+fn question_in(text: &str) -> Option<Result<Question, ParseError>> {
+    Question::read(text).filter(|_| !are_plain_sides(text))
 }
 
 /// Names the third side that would make a triple with two of these three, or returns nothing if

@@ -1,5 +1,6 @@
 //! Why an action was refused.
 
+use crate::core::engine::Objection;
 use crate::core::list::limit::LimitError;
 use crate::core::support::phrase::{Phrase, PhrasePart, phrase};
 use crate::core::syntax::ParseError;
@@ -24,5 +25,11 @@ impl From<LimitError> for ActionError {
 impl From<ParseError> for ActionError {
     fn from(error: ParseError) -> Self {
         error.to_string().into()
+    }
+}
+
+impl From<Objection> for ActionError {
+    fn from(objection: Objection) -> Self {
+        format!("Not done: {objection}").into()
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::core::engine::Scope;
 use crate::core::factor::factorization::Factorization;
-use crate::core::role::{RoleRef, TripleSet};
+use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
 use crate::core::support::step::Step;
@@ -44,6 +44,9 @@ impl<'a> Selected<'a> {
         let name =
             phrase!["row ", whole_count(results.row_number(selection, Place { pane, position }))];
         let (name, n) = match text.row {
+            Row::OfN(n, _) if results.subject().shown_role().is_none() => {
+                (name, Factorization::of_u64(n))
+            }
             Row::OfN(n, _) => (phrase![name, ", with n = ", n], Factorization::of_u64(n)),
             _ => (name, results.subject().n()?.clone()),
         };
@@ -81,7 +84,9 @@ pub fn lines(
     let selected = PerPane::new(|pane| Selected::new(results, selection, pane));
     let mut explanation = explanation_of(subject);
     let mut further = Vec::new();
-    say_what_is_counted(&mut explanation, subject);
+    if subject.shown_role().is_some() {
+        say_what_is_counted(&mut explanation, subject);
+    }
 
     if let Some(origin) = selected.origins.as_ref().filter(|_| selection.focus == Pane::Origins) {
         let n = &origin.n;
@@ -105,22 +110,27 @@ pub fn lines(
         selected.illustrate(pairs, steps);
     }
     if let Some(selected @ Selected { name, n, row: Row::Triple(triple), .. }) = &selected.triples {
-        selected.illustrate(&mut explanation.triples, example::of_triple(n, role, triple));
-        if let Some(primitive) = &mut explanation.primitive {
-            selected.illustrate(primitive, example::of_primitive(n, triple));
+        let follows_role = subject.tables.triples.plan.follows_role();
+        if follows_role {
+            selected.illustrate(&mut explanation.triples, example::of_triple(n, role, triple));
         }
-        if role.metadata().column == Some(Column::X) {
+        let mut steps = Vec::new();
+        match &mut explanation.primitive {
+            Some(primitive) => selected.illustrate(primitive, example::of_primitive(n, triple)),
+            None => steps = example::of_primitive(n, triple),
+        }
+        if follows_role && role.metadata().column == Some(Column::X) {
             let mut section = of_absorbed_form(n);
             selected.illustrate(&mut section, example::of_absorbed_form(n, triple));
             further.push(section);
         }
-        let mut steps = example::of_measures(role, triple);
+        steps.extend(example::of_measures(subject.shown_role().unwrap_or(role::DEFAULT), triple));
         steps.extend(selected.picture(role, width));
         further.push(Section::new(phrase!["The triangle in ", name], steps));
     }
     if let Some((n, ends)) = subject.n().zip(subject.tables.extremes.as_ref()) {
         let listed = &subject.tables.triples;
-        let matching = if listed.plan.clauses().is_narrowing() { "matching " } else { "" };
+        let matching = if listed.plan.is_narrowing() { "matching " } else { "" };
         let noun = format!("{matching}{}", listed.plan.rows_counted().noun());
         further.push(of_extremes(n, role, &counted(listed.list.len(), &noun), ends.each_ref()));
     }
@@ -129,8 +139,13 @@ pub fn lines(
     }
 
     let mut board = Blackboard::new(formatter, width.map(usize::from));
+    let is_question = subject.query().question.is_some();
+    if is_question {
+        board.write(&of_question(subject));
+    }
     let origins = board.write(&explanation.subject);
     let triples = board.write(&explanation.triples);
+    let triples = if is_question { 0 } else { triples };
     if let Some(primitive) = &explanation.primitive {
         board.write(primitive);
     }
@@ -144,8 +159,8 @@ pub fn lines(
 
 /// Adds to each heading whose count is not that of its list, that it is before the filter.
 fn say_what_is_counted(explanation: &mut Explanation, subject: &Subject) {
-    let is_filtered = |pane: Pane| subject.table(pane).plan.clauses().is_narrowing();
-    let is_primitive = subject.query().triple_set == TripleSet::Primitive;
+    let is_filtered = |pane: Pane| subject.table(pane).plan.is_narrowing();
+    let is_primitive = subject.query().listed_set() == TripleSet::Primitive;
     let sections = [
         (Some(&mut explanation.triples), is_primitive || is_filtered(Pane::Triples)),
         (explanation.primitive.as_mut(), is_filtered(Pane::Triples)),
@@ -167,6 +182,7 @@ fn explanation_of(subject: &Subject) -> Explanation {
                 .map(|count| count.as_ref().expect("one n is counted when it is opened"));
             Explanation::of_one(n, &subject.argument, role, counts)
         }
+        Scope::Range(_) if subject.shown_role().is_none() => Explanation::default(),
         Scope::Range(numbers) => {
             let lines = subject.summary.lines.iter().filter(|line| !line.is_empty());
             let summary = lines.map(|line| Step::remark(line.to_phrase())).collect();
@@ -175,11 +191,20 @@ fn explanation_of(subject: &Subject) -> Explanation {
     }
 }
 
+/// States the question in full, and whether its answer is all.
+fn of_question(subject: &Subject) -> Section {
+    let text = subject.query().question.iter().map(|own| own.question.text());
+    let mut steps = Vec::from_iter(text.map(|text| Step::new(text, "")));
+    steps.extend(subject.summary.lines.iter().map(|line| Step::remark(line.to_phrase())));
+    Section::new(subject.summary.title.to_phrase(), steps)
+}
+
 /// States the settings in full, and the chosen columns of the selected row.
 fn of_settings(subject: &Subject, selection: &Selection, selected: Option<&Selected>) -> Section {
     let [whole, ..] =
         headline::wordings(subject, PerPane::new(|pane| selection.cursors[pane].is_reversed));
-    let lead = if subject.n().is_some() { "n is " } else { "" };
+    let lead =
+        if subject.n().is_some() && subject.query().question.is_none() { "n is " } else { "" };
     let mut section = Section::new(
         phrase!["What is listed"],
         vec![Step::remark(phrase![lead, whole.to_phrase(), "."])],

@@ -116,6 +116,16 @@ impl Goal {
             (Target::Value(_, Key::Value(Column::N, wanted)), Some(found)) => {
                 found.row.value(Column::N).is_some_and(|n| n >= *wanted) || found.has_later_row
             }
+            // An endless list rises by one measure, and any other value may never come.
+            (target, Some(found)) if subject.query().is_endless() => match target {
+                Target::Value(_, Key::Value(column, wanted))
+                    if Some(*column) == subject.query().role.metadata().column =>
+                {
+                    found.row.value(*column).is_some_and(|own| own >= *wanted)
+                        || found.has_later_row
+                }
+                _ => true,
+            },
             (_, Some(found)) => found.is_exact,
         }
     }
@@ -175,7 +185,10 @@ impl Goal {
 /// Whether an angle is taken as the one opposite y. Where x is always the shorter leg, only that
 /// can be above 45°.
 fn is_opposite_y(angle: &Share, subject: &Subject) -> bool {
-    subject.query().role.metadata().is_x_shorter() && &angle.numerator * 2u8 > angle.denominator
+    let plan = &subject.tables.triples.plan;
+    plan.role().metadata().is_x_shorter()
+        && !plan.renames_legs()
+        && &angle.numerator * 2u8 > angle.denominator
 }
 
 fn nearest_angle(triple: &Triple, wanted: &Share, subject: &Subject) -> Phrase {

@@ -6,6 +6,7 @@ use super::browser::Destination;
 use super::entry::{Entry, Value};
 use crate::core::engine::Query;
 use crate::core::support::direction::Direction;
+use crate::tui::input::words::MAX_MISTAKEN_KEYS;
 
 /// The most memory that the history takes. It holds thousands of short texts, or dozens of the
 /// longest.
@@ -24,6 +25,10 @@ pub struct History {
     undone: Vec<Visit>,
     /// The size of the earlier visits.
     bytes: u64,
+    /// The visit before each of the latest commands, with the depth of the history then.
+    checkpoints: VecDeque<(Visit, usize)>,
+    /// How many earlier visits have been forgotten.
+    forgotten: usize,
     /// Whether the text that is being typed has already put the one before it here.
     pub has_saved_for_typing: bool,
 }
@@ -65,6 +70,32 @@ impl History {
         self.earlier.push_back(visit);
         while self.bytes > MAX_BYTES && self.earlier.len() > 2 {
             self.bytes -= self.earlier.remove(1).map_or(0, |visit| visit.bytes());
+            self.forgotten += 1;
         }
+    }
+
+    /// Returns how many changes lead here.
+    fn depth(&self) -> usize {
+        self.forgotten + self.earlier.len()
+    }
+
+    /// Keeps the visit before a command, which may turn out to be a letter of a question.
+    pub fn add_checkpoint(&mut self, visit: Visit) {
+        self.checkpoints.push_back((visit, self.depth()));
+        if self.checkpoints.len() > MAX_MISTAKEN_KEYS {
+            self.checkpoints.pop_front();
+        }
+    }
+
+    /// Forgets the last few commands, and returns the visit before them.
+    pub fn roll_back(&mut self, commands: usize) -> Option<Visit> {
+        let first = self.checkpoints.len().saturating_sub(commands);
+        let (visit, depth) = std::mem::take(&mut self.checkpoints).into_iter().nth(first)?;
+        while self.depth() > depth
+            && let Some(later) = self.earlier.pop_back()
+        {
+            self.bytes -= later.bytes();
+        }
+        Some(visit)
     }
 }

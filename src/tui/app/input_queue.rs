@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use crossterm::event::Event as Input;
 
+use super::entry::{Entry, Typing};
 use crate::tui::input::action::Action;
 use crate::tui::input::editor::{Edit, Editor};
 use crate::tui::input::keymap::{self, Mode};
@@ -66,20 +67,34 @@ impl InputQueue {
         self.unread = inputs;
     }
 
-    /// Returns the mode that the pending actions will leave the text in; `None` if there are none.
-    pub fn mode_after_pending(&self) -> Option<Mode> {
-        let mut typed = String::new();
-        let mut is_typing = false;
-        for action in self.actions().filter(|action| !matches!(action, Action::Unbound(_))) {
-            is_typing = matches!(action, Action::Edit(edit) if !matches!(edit, Edit::Paste(_)));
+    /// Returns the mode that the pending actions will leave an entry in.
+    pub fn mode_after_pending(&self, entry: &Entry) -> Mode {
+        let mut typing = entry.typing;
+        let mut is_question = entry.is_question();
+        // What the text will end with, if the actions change it.
+        let mut ending: Option<String> = None;
+        for action in self.actions() {
+            typing = match action {
+                Action::Unbound(_) => continue,
+                Action::Ask(_) => Typing::Question,
+                Action::Recall => typing,
+                Action::Edit(edit) => typing.after(edit, is_question),
+                _ => Typing::Confirmed,
+            };
+            is_question = typing == Typing::Question || is_question && typing != Typing::Number;
             match action {
-                Action::Edit(Edit::Type(c)) => typed.push(*c),
-                _ => typed.clear(),
+                Action::Edit(Edit::Type(c)) => ending.get_or_insert_default().push(*c),
+                Action::Edit(Edit::DeleteToStart) => ending = Some(String::new()),
+                _ => ending = Some(" ".to_owned()),
             }
         }
-        self.is_waiting().then(|| {
-            if is_typing { keymap::typing_mode(&Editor::new(typed)) } else { Mode::Confirmed }
-        })
+        match typing {
+            Typing::Confirmed => Mode::Confirmed,
+            Typing::Question => Mode::Question,
+            Typing::Number => {
+                keymap::typing_mode(ending.map(Editor::new).as_ref().unwrap_or(&entry.editor))
+            }
+        }
     }
 
     /// If `Esc` is pending, removes it and returns the actions before it, which it cancels.

@@ -1,14 +1,15 @@
 //! The explorer's state, and how input and answers change it.
 //!
 //! Start at `state`, which has [`App`]. Input waits in the `input_queue`. `dispatch` applies each
-//! action once it has its `need`, and `actions` and `settings` say what it then does, or return an
+//! action once it has its `need`, and `actions`, `asking` and `settings` say what it then does, or return an
 //! `error`.
 //!
-//! The app's parts are the `entry` (the text of n), its `factoring`, the `browser` (the selection
+//! The app's parts are the `entry` (the first line), its `factoring`, the `browser` (the selection
 //! and its rows), the `search` for another n, the `marks`, `copying`, `plotting`, the `history`,
 //! a `prompt` such as `goto`, and an `overlay` with the `help` or the `explanation`.
 
 mod actions;
+mod asking;
 mod browser;
 mod copying;
 mod dispatch;
@@ -29,7 +30,7 @@ mod search;
 mod settings;
 mod state;
 
-pub use entry::ParsedText;
+pub use entry::{ParsedText, Typing};
 pub use marks::Marks;
 pub use overlay::{Overlay, OverlayKind};
 pub use prompt::Prompt;

@@ -40,6 +40,7 @@ pub enum Need {
 pub struct Situation {
     pub is_typing: bool,
     pub is_range: bool,
+    pub is_endless: bool,
     pub has_overlay: bool,
     pub has_anchor: bool,
     pub has_marks: bool,
@@ -93,6 +94,7 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         {
             Need::Nothing
         }
+        _ if situation.is_endless && needs_whole_list(action) => Need::Nothing,
         Action::Escape if situation.has_anchor || situation.has_plot => Need::Nothing,
         Action::Enter if situation.is_typing => Need::Nothing,
         Action::CopyRows if situation.has_marks && !situation.has_overlay => Need::Nothing,
@@ -105,6 +107,7 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         Action::Step(_) | Action::StepToTriple(_) | Action::Edit(_) | Action::Undo(_) => {
             Need::FinishedMovement
         }
+        Action::Ask(_) | Action::Recall => Need::FinishedMovement,
         Action::Role(_) | Action::OtherSide | Action::Total => Need::FinishedMovement,
         Action::Submit(PromptKind::GoTo, text) => match goto::kind_of(text) {
             GotoKind::Row(position) => Need::RowAt(position),
@@ -127,6 +130,17 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
         Action::CopyRows if !situation.has_overlay => Need::Position,
         Action::CopyList => Need::FinishedScan,
         Action::CopyRows | Action::Enter | Action::Primitive | Action::Escape => Need::Row,
+    }
+}
+
+/// Whether an action cannot be applied to a list that has no end.
+pub fn needs_whole_list(action: &Action) -> bool {
+    match action {
+        Action::Submit(PromptKind::GoTo, text) => {
+            matches!(goto::kind_of(text), GotoKind::Percentage)
+        }
+        Action::Move(Motion::End, Direction::Forward) | Action::Reverse | Action::CopyList => true,
+        _ => false,
     }
 }
 
@@ -171,6 +185,7 @@ fn row_use(action: &Action, situation: Situation) -> RowUse {
             RowUse::Leave
         }
         Action::Role(_) | Action::OtherSide | Action::Submit(..) => RowUse::Leave,
+        Action::Ask(_) | Action::Recall => RowUse::Leave,
 
         Action::CopyRows
         | Action::CopyList
@@ -195,7 +210,11 @@ pub fn overtaken<'a>(actions: impl Iterator<Item = &'a Action>, situation: Situa
     for action in actions {
         match (row_use(action, situation), action) {
             (RowUse::Lasting, _) => break,
-            (_, Action::Edit(Edit::Type('0'..='9') | Edit::Paste(_) | Edit::DeleteToStart)) => {
+            (
+                _,
+                Action::Edit(Edit::Type('0'..='9') | Edit::Paste(_) | Edit::DeleteToStart)
+                | Action::Ask(_),
+            ) => {
                 return Overtaken::ByNewText;
             }
             (RowUse::Leave, Action::Edit(_)) => return Overtaken::ByLeaving,

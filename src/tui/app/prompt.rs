@@ -1,4 +1,4 @@
-//! A question on the bottom line, and the earlier answers to each kind of question.
+//! A prompt on the bottom line, and the texts that `↑` recalls.
 
 use crate::core::support::direction::Direction;
 use crate::tui::input::action::PromptKind;
@@ -10,18 +10,23 @@ const MAX_ANSWERS: usize = 100;
 pub struct Prompt {
     pub kind: PromptKind,
     pub editor: Editor,
-    /// What was typed and then the earlier answers, each with its edits, once one has been recalled.
-    drafts: Vec<String>,
-    /// The index of the draft that is in the editor.
+    pub(super) drafts: Drafts,
+}
+
+/// What was typed and then the earlier texts, each with its edits, once one has been recalled.
+#[derive(Default)]
+pub struct Drafts {
+    texts: Vec<String>,
+    /// The index of the one that is in the editor.
     current: usize,
 }
 
-/// The answers that have been given, the latest last.
+/// The texts that have been entered, the latest last. Each has its prompt, or `None` for a question.
 #[derive(Default)]
-pub struct Answers(Vec<(PromptKind, String)>);
+pub struct Answers(Vec<(Option<PromptKind>, String)>);
 
 impl Answers {
-    pub fn remember(&mut self, kind: PromptKind, text: &str) {
+    pub fn remember(&mut self, kind: Option<PromptKind>, text: &str) {
         if text.trim().is_empty() {
             return;
         }
@@ -31,25 +36,34 @@ impl Answers {
             self.0.remove(0);
         }
     }
+
+    /// Returns those of one kind, the latest first.
+    pub fn to(&self, kind: Option<PromptKind>) -> impl Iterator<Item = &String> {
+        self.0.iter().rev().filter(move |(own, _)| *own == kind).map(|(_, text)| text)
+    }
 }
 
 impl Prompt {
     pub fn new(kind: PromptKind, text: String) -> Self {
-        Self { kind, editor: Editor::new(text), drafts: Vec::new(), current: 0 }
+        Self { kind, editor: Editor::new(text), drafts: Drafts::default() }
     }
+}
 
-    /// Replaces the text with an earlier answer, or with a later one and at last with what was typed.
-    pub fn recall(&mut self, answers: &Answers, direction: Direction) {
-        let text = &self.editor.text;
-        if self.drafts.is_empty() {
-            let earlier =
-                answers.0.iter().rev().filter(|(kind, other)| *kind == self.kind && other != text);
-            self.drafts.push(String::new());
-            self.drafts.extend(earlier.map(|(_, answer)| answer.clone()));
+impl Drafts {
+    /// Replaces an editor's text with an earlier one, or with a later one and at last with what was typed.
+    pub fn recall<'a>(
+        &mut self,
+        editor: &mut Editor,
+        earlier: impl Iterator<Item = &'a String>,
+        direction: Direction,
+    ) {
+        if self.texts.is_empty() {
+            self.texts.push(String::new());
+            self.texts.extend(earlier.filter(|&text| *text != editor.text).cloned());
         }
-        self.drafts[self.current].clone_from(text);
-        let last = self.drafts.len() as u64 - 1;
+        self.texts[self.current].clone_from(&editor.text);
+        let last = self.texts.len() as u64 - 1;
         self.current = direction.opposite().advance(self.current as u64, 1, last) as usize;
-        self.editor = Editor::new(self.drafts[self.current].clone());
+        *editor = Editor::new(self.texts[self.current].clone());
     }
 }

@@ -3,7 +3,6 @@
 use num_bigint::BigUint;
 
 use super::error::ActionError;
-use super::history::Visit;
 use super::state::App;
 use crate::core::engine::{Clauses, Plan, Query};
 use crate::core::expression::{Condition, Expression};
@@ -29,7 +28,7 @@ enum Landing {
 impl App {
     /// Returns the plan of a list under the current settings, which may not be open yet.
     pub fn plan(&self, list: ListKind) -> Plan {
-        Plan::lenient(&self.query, list, self.entry.is_range()).0
+        Plan::lenient(&self.query, list, self.is_many()).0
     }
 
     /// Returns the list that the keys which change the query act on.
@@ -37,6 +36,7 @@ impl App {
         let is_range = self.entry.is_range();
         let has_pairs = !is_range || self.query.role.metadata().pairs_give_triples;
         match self.browser.intended_focus() {
+            _ if self.query.question_without_n().is_some() => ListKind::Triples,
             Pane::Pairs if !has_pairs => ListKind::Triples,
             pane => pane.list(is_range),
         }
@@ -50,12 +50,19 @@ impl App {
     }
 
     /// Changes the query, so that `u` can undo that.
-    fn change_query(&mut self, landing: Landing, change: impl FnOnce(&mut Query)) {
+    fn change_query(
+        &mut self,
+        landing: Landing,
+        change: impl FnOnce(&mut Query),
+    ) -> Result<(), ActionError> {
         let mut query = self.query.clone();
         change(&mut query);
+        query.ask_again();
         if query == self.query {
-            return;
+            return Ok(());
         }
+        self.check_question(&query)?;
+        self.is_factoring_outdated |= query.question != self.query.question;
         self.remember();
         match landing {
             Landing::Top => self.browser.start_at_top(),
@@ -63,21 +70,27 @@ impl App {
             Landing::NearestRow => self.browser.stay_near_selected_row(),
         }
         self.query = query;
+        Ok(())
     }
 
-    pub(super) fn set_role(&mut self, role: RoleRef) {
-        self.change_query(Landing::Top, |query| query.role = role);
+    pub(super) fn set_role(&mut self, role: RoleRef) -> Result<(), ActionError> {
+        if self.query.question.is_none() {
+            return self.change_query(Landing::Top, |query| query.role = role);
+        }
+        self.go_to(self.entry_of_n()?);
+        self.query.role = role;
+        Ok(())
     }
 
-    pub(super) fn toggle_primitive(&mut self) {
+    pub(super) fn toggle_primitive(&mut self) -> Result<(), ActionError> {
         self.change_query(Landing::NearestRow, |query| {
             query.triple_set = TripleSet::primitive_if(query.triple_set == TripleSet::All)
-        });
+        })
     }
 
-    pub(super) fn toggle_total(&mut self) {
+    pub(super) fn toggle_total(&mut self) -> Result<(), ActionError> {
         let list = self.focused_list();
-        self.change_query(Landing::SameRow, |query| query.clauses_mut(list).is_total ^= true);
+        self.change_query(Landing::SameRow, |query| query.clauses_mut(list).is_total ^= true)
     }
 
     pub(super) fn reverse(&mut self) -> Result<(), ActionError> {
@@ -97,13 +110,15 @@ impl App {
         match text.parse::<Having<BigUint>>() {
             _ if text.trim().is_empty() => (condition, having) = (None, None),
             Ok(_) if !is_range && !has_comparison => {
-                return Err("A count picks some n of a range, and there is only one n. Write a \
+                return Err(
+                    "A count picks some n of a range, and there is no range here. Write a \
                     condition, such as y - x = 1"
-                    .into());
+                        .into(),
+                );
             }
             Ok(count) if !has_comparison => having = Some(count),
             Err(cause) if is_range && text.contains("..") => return Err(cause.to_string().into()),
-            _ => match Condition::parse(text, &self.plan(list).names()) {
+            _ => match Condition::parse(text, &self.plan(list).names_in_condition()) {
                 Ok(parsed) => condition = Some(parsed),
                 Err(error) if is_range && !has_comparison => {
                     return Err(format!("{error}. Or give a count: 2, 2..5, most or record").into());
@@ -114,9 +129,10 @@ impl App {
         self.change_query(Landing::Top, |query| {
             query.clauses_mut(list).condition = condition;
             query.clauses_mut(list).having = having;
-            query.count_rows_of(list);
-        });
-        Ok(())
+            if query.question.is_none() {
+                query.count_rows_of(list);
+            }
+        })
     }
 
     /// Parses expressions about the focused list. An empty text has none.
@@ -134,15 +150,13 @@ impl App {
     pub(super) fn set_sort(&mut self, text: &str) -> Result<(), ActionError> {
         let keys = self.expressions(text, Expression::parse_order)?;
         let list = self.focused_list();
-        self.change_query(Landing::Top, |query| query.clauses_mut(list).sort = keys);
-        Ok(())
+        self.change_query(Landing::Top, |query| query.clauses_mut(list).sort = keys)
     }
 
     pub(super) fn set_columns(&mut self, text: &str) -> Result<(), ActionError> {
         let columns = self.expressions(text, Expression::parse_columns)?;
         let list = self.focused_list();
-        self.change_query(Landing::SameRow, |query| query.clauses_mut(list).columns = columns);
-        Ok(())
+        self.change_query(Landing::SameRow, |query| query.clauses_mut(list).columns = columns)
     }
 
     /// Sorts the focused list by a column whose heading was clicked: rising, then falling, and then
@@ -168,20 +182,15 @@ impl App {
             Direction::Backward => ("Back to", "There is nothing to undo"),
             Direction::Forward => ("On to", "There is nothing to redo"),
         };
-        let Visit { entry, query, destination } =
-            self.history.step(direction, current).ok_or(refusal)?;
-        let mut message = format!(
-            "{verb} n = {}, {}",
-            quoted(&entry.editor.text).trim_matches('"'),
-            description(&query)
-        );
-        if destination.is_reversed() {
+        let visit = self.history.step(direction, current).ok_or(refusal)?;
+        let lead = if visit.entry.is_question() { "" } else { "n = " };
+        let text = quoted(&visit.entry.editor.text);
+        let mut message =
+            format!("{verb} {lead}{}{}", text.trim_matches('"'), description(&visit.query));
+        if visit.destination.is_reversed() {
             message += ", reversed";
         }
-        self.entry = entry.restored();
-        self.query = query;
-        self.follow_entry();
-        self.browser.return_to(destination);
+        self.return_to(visit);
         self.notice = Some(message.into());
         Ok(())
     }
@@ -199,5 +208,8 @@ fn description(query: &Query) -> String {
     ];
     let settings: String =
         settings.into_iter().filter(|&(is_set, _)| is_set).map(|(_, words)| words).collect();
-    format!("as {}{settings}", query.role.metadata().noun)
+    match query.question {
+        Some(_) => settings,
+        None => format!(", as {}{settings}", query.role.metadata().noun),
+    }
 }

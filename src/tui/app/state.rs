@@ -12,12 +12,13 @@ use super::copying::argument_for;
 use super::entry::{Entry, Value, ValueChange};
 use super::error::ActionError;
 use super::factoring::Factoring;
+use super::goto::{self, GotoKind};
 use super::history::{History, Visit};
 use super::input_queue::InputQueue;
 use super::marks::Marks;
 use super::overlay::{Overlay, OverlayKind};
 use super::plotting::{PlotJob, Plotting};
-use super::prompt::{Answers, Prompt};
+use super::prompt::{Answers, Drafts, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
 use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery, Shown};
@@ -31,7 +32,8 @@ use crate::text::format::Format;
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::start::Start;
 use crate::tui::clipboard::Route;
-use crate::tui::input::action::Action;
+use crate::tui::input::action::{Action, PromptKind};
+use crate::tui::input::words::RecentKeys;
 use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::{Areas, Body, overlay_text, page_height};
 use crate::tui::layout::tabs::has_counts;
@@ -50,6 +52,8 @@ const REFRESH: Duration = Duration::from_millis(100);
 const PATIENCE: Duration = Duration::from_millis(100);
 /// A message that takes more lines than this gets an overlay, where it can be scrolled.
 const NOTICE_LINES: usize = 5;
+/// How many rows of an endless list are searched for, to be plotted.
+const PLOTTED_OF_ENDLESS: u64 = 2000;
 
 /// Something that the app asks the session to do to the terminal.
 #[derive(Debug, PartialEq, Eq)]
@@ -81,11 +85,13 @@ pub struct App {
     /// Since when some action has been waiting.
     pub(super) waiting_since: Option<Instant>,
     pub(super) answers: Answers,
+    pub(super) question_drafts: Drafts,
+    pub(super) recent_keys: RecentKeys,
     pub(super) size: Size,
     pub(super) history: History,
     pub(super) effects: Vec<Effect>,
     /// Whether the value has changed since the factoring was last told of it.
-    is_factoring_outdated: bool,
+    pub(super) is_factoring_outdated: bool,
     /// Whether a key that quits has had its turn. Later keys are ignored.
     pub(super) is_quitting: bool,
     /// When the explorer ends even if a copy is unfinished.
@@ -95,9 +101,14 @@ pub struct App {
 impl App {
     pub fn new(start: Start, size: Size, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut app = Self {
-            entry: Entry::new(start.text),
+            entry: match &start.query.question {
+                Some(rewriting) => Entry::of_question(&rewriting.question),
+                None => Entry::new(start.text),
+            },
             query: start.query,
             answers: Answers::default(),
+            question_drafts: Drafts::default(),
+            recent_keys: RecentKeys::default(),
             waiting_since: None,
             patience: PATIENCE,
             factoring: Factoring::new(start.timeout, events),
@@ -186,8 +197,17 @@ impl App {
     pub(super) fn follow_entry(&mut self) {
         let Some(change) = self.entry.take_change() else { return };
         self.is_factoring_outdated = true;
+        if !matches!(self.entry.value, Value::Question(_)) {
+            self.query.forget_question();
+        }
         match change {
             ValueChange::SameValue => {}
+            ValueChange::Question(question) => {
+                self.query.clear_filters();
+                self.query.ask(&question);
+                self.browser.start_at_top();
+                self.browser.intend_focus(Pane::Triples);
+            }
             ValueChange::NewValue => self.browser.start_at_top(),
             ValueChange::Role(role) => {
                 self.query.role = role;
@@ -206,20 +226,34 @@ impl App {
         }
     }
 
+    /// Returns the n or the range of the entry, or that which its question comes to.
+    pub(super) fn value(&self) -> Value {
+        let of_question = self.query.question.as_ref().and_then(|question| {
+            question.n().cloned().map(Value::One).or(question.words().map(Value::Range))
+        });
+        of_question.unwrap_or_else(|| self.entry.value.clone())
+    }
+
+    /// Whether the rows are of many n.
+    pub(super) fn is_many(&self) -> bool {
+        self.entry.is_range() || self.query.question_without_n().is_some()
+    }
+
     /// Starts whatever the current text, settings and selection need and the workers are not yet
     /// doing.
     pub(super) fn request_work(&mut self) {
         self.follow_entry();
+        let value = self.value();
         if std::mem::take(&mut self.is_factoring_outdated) {
-            match &self.entry.value {
+            match &value {
                 Value::One(n) => self.factoring.start(n),
-                Value::Range(_) => self.factoring.clear(),
+                _ => self.factoring.clear(),
             }
         }
         self.browser.set_height(page_height(self.size, self.query.has_total()));
-        let scope = match self.entry.value {
-            Value::One(_) => self.factoring.found.clone().map(Scope::One),
+        let scope = match value {
             Value::Range(numbers) => Some(Scope::Range(numbers)),
+            _ => self.factoring.found.clone().map(Scope::One),
         };
         self.browser.ask(scope.map(|scope| ScopedQuery { scope, query: self.query.clone() }));
         self.browser.request(self.shown());
@@ -243,7 +277,23 @@ impl App {
                 || has_panes && subject.panes[Pane::Pairs].visibility.is_offered(self.size.width),
             summary: has_panes || explanation,
             explanation,
+            rows: self.rows_wanted(),
         }
+    }
+
+    /// Returns how many rows an endless list needs, for the view and for the key that waits.
+    fn rows_wanted(&self) -> u64 {
+        let mut position = self.browser.selection().place().position;
+        if let Some(Action::Submit(PromptKind::GoTo, text)) = self.input_queue.actions().next()
+            && let GotoKind::Row(row) = goto::kind_of(text)
+        {
+            position = position.max(row);
+        }
+        if self.browser.is_goal_postponed() {
+            position = self.browser.extent(Pane::Triples).seekable_len.next_power_of_two();
+        }
+        let in_view = position.saturating_add(2 * self.browser.height());
+        if self.plotting.is_shown { in_view.max(PLOTTED_OF_ENDLESS) } else { in_view }
     }
 
     fn wanted_plot(&self) -> Option<PlotJob> {
@@ -263,6 +313,14 @@ impl App {
             query: self.query.clone(),
             destination: self.browser.bookmark(),
         }
+    }
+
+    /// Goes back to an earlier n, query and row.
+    pub(super) fn return_to(&mut self, Visit { entry, query, destination }: Visit) {
+        self.entry = entry.restored();
+        self.query = query;
+        self.follow_entry();
+        self.browser.return_to(destination);
     }
 
     /// Saves the current n, query and row, for `u` to return to.
@@ -344,23 +402,31 @@ impl App {
             let pane = if pane == Pane::Origins && !is_range { Pane::Triples } else { pane };
             let plan = self.plan(pane.list(is_range));
             let Clauses { sort, columns, .. } = plan.clauses();
-            let has_settings =
-                plan.clauses().is_narrowing() || !sort.is_empty() || !columns.is_empty();
+            let has_settings = plan.question().is_some()
+                || plan.clauses().is_narrowing()
+                || !sort.is_empty()
+                || !columns.is_empty();
             has_settings.then_some((pane, plan))
         })?;
         let excerpt =
             Excerpt { direction: self.browser.bookmark().direction(pane), ..Excerpt::WHOLE };
-        let digits = match &self.entry.value {
+        let digits = match self.value() {
             Value::One(n) => n.value().to_string(),
             Value::Range(numbers) => format!("{}..{}", numbers.first, numbers.last),
+            Value::Question(question) => question.text(),
         };
         let argument = argument_for(&digits, &self.entry.good_text);
         Some(command(&plan, &excerpt, &argument, None) + " --explore")
     }
 
-    /// Whether the results are for another n than the text says.
+    /// Whether the results are for another n or question than the text says.
     pub fn is_stale(&self, results: &Results) -> bool {
-        let is_same = match (&results.subject().tables.asked.scope, &self.entry.value) {
+        let ScopedQuery { scope, query } = &results.subject().tables.asked;
+        let is_same = match (scope, &self.entry.value) {
+            (_, Value::Question(asked)) => {
+                query.question.as_ref().is_some_and(|shown| shown.question == *asked)
+            }
+            _ if query.question.is_some() => false,
             (Scope::One(shown), Value::One(n)) => shown.n() == n.value(),
             (Scope::Range(shown), Value::Range(numbers)) => shown == numbers,
             _ => false,

@@ -11,6 +11,11 @@ pub const WHEEL_ROWS: u64 = 3;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
     Edit(Edit),
+    /// Starts a question with this text. If there is any, the keys that typed it were taken for commands, all
+    /// but the last.
+    Ask(String),
+    /// Replaces the question that is being typed with an earlier one.
+    Recall,
     /// Goes to n − 1 or n + 1.
     Step(Direction),
     /// Goes to the nearest n that has a triple.

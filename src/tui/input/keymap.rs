@@ -16,13 +16,15 @@ use crate::text::sentence::{Sentence, Tone};
 /// Says which characters are text, and not commands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
-    /// Digits, operators, and everything outside ASCII but letters.
+    /// Digits, operators other than `/`, and everything outside ASCII but letters.
     Confirmed,
-    /// Those, a space, and the letters that a number or a range can have.
+    /// Those, `/`, a space, and the letters that a number or a range can have.
     Typing,
     /// Those, and a to f after `0x`.
     Hexadecimal,
-    /// All of them.
+    /// All of them, in the first line.
+    Question,
+    /// All of them, in the last line.
     Prompt,
 }
 
@@ -50,13 +52,12 @@ pub struct KeyGroup {
 
 /// The help for what can be typed.
 pub const TYPING: &str =
-    "Type a number (3465, 2^64-6, 50!), a range (1..100) or sides (9, 40, 41).";
+    "Type a question (/a + b = 49), n (3465, 50!, 1..100) or sides (9, 40, 41).";
 
 /// The punctuation that is always text.
-const OPERATORS: &str = "+-*/%^!#(),._'<=;";
-/// The letters that are text while n is being typed, as in `1e6`, `2 x 3`, `0b11`, `0o17` and `1 to
-/// 9`.
-const LETTERS: &str = " eExXbot";
+const OPERATORS: &str = "+-*%^!#(),._'<=;";
+/// What is text only while n is being typed, as in `1e6`, `2 x 3`, `0b11`, `0o17`, `1 to 9` and `6/2`.
+const LETTERS: &str = " eExXbot/";
 
 const fn key(c: char) -> Keystroke {
     Keystroke::Plain(KeyCode::Char(c))
@@ -89,6 +90,7 @@ pub const GROUPS: [KeyGroup; 6] = {
     use PromptKind::{Columns, GoTo, Least, Sort, Where};
     [
         KeyGroup { title: "Ask", bindings: &[
+            bind(const { &[(key('/'), A::Ask(String::new()))] }, "type a question"),
             bind(&[(key('a'), A::Role(Forward)), (key('A'), A::Role(Backward))],
                 "next, previous role of n").footer(1, "role"),
             bind(&[(key('h'), A::OtherSide)], "n as leg or hypotenuse"),
@@ -194,9 +196,21 @@ pub fn hint(action: &Action, word: &str) -> Sentence {
     Sentence::plain(name.unwrap_or_default()).and(Sentence::toned(Tone::Faint, format!(" {word}")))
 }
 
-/// Returns the mode for a text that is being typed.
+/// Returns the mode for an n that is being typed.
 pub fn typing_mode(editor: &Editor) -> Mode {
-    if editor.is_in_hexadecimal() { Mode::Hexadecimal } else { Mode::Typing }
+    match editor.text.as_str() {
+        "" => Mode::Confirmed,
+        _ if editor.is_in_hexadecimal() => Mode::Hexadecimal,
+        _ => Mode::Typing,
+    }
+}
+
+/// Returns the character of an input that is a plain key.
+pub fn character(event: &Event) -> Option<char> {
+    match pressed(&event.as_key_event()?)? {
+        Keystroke::Plain(KeyCode::Char(c)) => Some(c),
+        _ => None,
+    }
 }
 
 /// Names the key that asks for an action, for a message.
@@ -205,7 +219,9 @@ pub fn key_name(action: &Action) -> String {
     match (keys.find(|(_, bound)| bound == action), action) {
         (Some((key, _)), _) => key.to_string(),
         (None, Action::Submit(kind, _)) => key_name(&Action::OpenPrompt(*kind)),
-        (None, Action::Edit(_) | Action::Unbound(_)) => "typing".to_owned(),
+        (None, Action::Edit(_) | Action::Ask(_) | Action::Recall | Action::Unbound(_)) => {
+            "typing".to_owned()
+        }
         (None, _) => "the mouse".to_owned(),
     }
 }
@@ -255,6 +271,14 @@ fn key_action(key: Keystroke, mode: Mode) -> Option<Action> {
         (Keystroke::Plain(KeyCode::Char(c)), _) if mode.is_text(c) => {
             Some(Action::Edit(Edit::Type(c)))
         }
+        (_, Some((_, Action::Move(motion, direction)))) if mode == Mode::Question => {
+            Some(match (motion, direction) {
+                (Motion::Row, Backward) => Action::Recall,
+                (Motion::End, Backward) => Action::Edit(Edit::Start),
+                (Motion::End, Forward) => Action::Edit(Edit::End),
+                _ => Action::Move(*motion, *direction),
+            })
+        }
         (_, Some((_, action))) => Some(action.clone()),
         (Keystroke::Plain(KeyCode::Char(c)), None) => Some(Action::Unbound(c)),
         _ => None,
@@ -270,7 +294,8 @@ impl Mode {
         // Outside ASCII, a letter is most likely a key on another layout. The rest may be digits or
         // signs.
         let is_other_sign = !c.is_ascii() && (!c.is_alphabetic() || c == 'ʼ');
-        self == Self::Prompt || is_digit || is_letter || is_other_sign || OPERATORS.contains(c)
+        let is_all_text = matches!(self, Self::Question | Self::Prompt);
+        is_all_text || is_digit || is_letter || is_other_sign || OPERATORS.contains(c)
     }
 }
 

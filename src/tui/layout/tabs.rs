@@ -14,7 +14,8 @@ pub struct Tab {
 
 pub fn tabs(subject: &Subject, width: u16) -> Vec<Tab> {
     let names = laid_out(ROLES.into_iter().map(|role| (role, String::new())));
-    let only_current = || laid_out([(subject.query().role, String::new())].into_iter());
+    let only_current =
+        || laid_out(subject.shown_role().into_iter().map(|role| (role, String::new())));
     let mut choices = with_counts(subject).into_iter().chain([names]);
     choices.find(|tabs| fit(tabs, width)).unwrap_or_else(only_current)
 }
@@ -32,7 +33,7 @@ fn fit(tabs: &[Tab], width: u16) -> bool {
 /// Returns the tabs with each count that is known; `None` if one is too long to write out, or if
 /// the list is narrowed, as the counts are of all a role's triples.
 fn with_counts(subject: &Subject) -> Option<Vec<Tab>> {
-    if subject.tables.triples.plan.clauses().is_narrowing() {
+    if subject.tables.triples.plan.is_narrowing() || subject.shown_role().is_none() {
         return None;
     }
     let more = if subject.n().is_some_and(|n| !n.is_complete()) { "+" } else { "" };

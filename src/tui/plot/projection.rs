@@ -83,6 +83,15 @@ impl Projection {
                     if is_sum { Scale::Shared } else { Scale::Separate },
                 )
             }
+            _ if plan.question().is_some() => {
+                let is_one_side = scope.n().is_some() && !metadata.is_x_shorter();
+                let is_mirrored =
+                    plan.question().is_some_and(|own| own.is_symmetric) && !is_one_side;
+                (
+                    of_names([Column::X, Column::Y]),
+                    if is_mirrored { Scale::Mirrored } else { Scale::Separate },
+                )
+            }
             (.., Scope::One(_)) if metadata.column == Some(Column::X) => {
                 ([Column::X, Column::Y].map(Quantity::Ratio), Scale::Shared)
             }

@@ -65,7 +65,11 @@ pub fn columns(
     list: &List,
 ) -> Vec<TableColumn> {
     let column = |(content, rank): (CellContent, Rank)| {
-        let width = n.and_then(|n| max_width(&content, role, list.kind, n));
+        // Where either leg can come first, x can be as wide as y.
+        let is_x = matches!(&content, CellContent::Value(own) if own.as_name() == Some(Column::X));
+        let y = CellContent::Value(Column::Y.into());
+        let widest = if is_x && plan.renames_legs() { &y } else { &content };
+        let width = n.and_then(|n| max_width(widest, role, list.kind, n));
         TableColumn { content, rank, width }
     };
     let chosen = &plan.clauses().columns;
@@ -110,7 +114,8 @@ fn defaults(
     let mut columns = Vec::new();
     let has_n = list.kind == ListKind::Numbers
         || list.kind == ListKind::Triples && matches!(metadata.column, Some(Column::X | Column::Z));
-    if n.is_none() && !has_n {
+    let is_role_hidden = n.is_none() && plan.question().is_some();
+    if n.is_none() && !has_n && !is_role_hidden {
         columns.push(value(Column::N, Rank::Main));
     }
     for &own in list.kind.columns() {
@@ -138,7 +143,7 @@ fn defaults(
             }
             if !is_total && n.is_none_or(|n| n.bits() <= MAX_BITS_FOR_FURTHER) {
                 let further = Column::MEASURES.into_iter().chain([Column::Angle]);
-                let further = further.filter(|&own| Some(own) != metadata.column);
+                let further = further.filter(|&own| Some(own) != metadata.column || is_role_hidden);
                 columns.extend(further.map(|own| value(own, Rank::Further)));
             }
         }

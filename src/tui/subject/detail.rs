@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use crate::core::engine::Plan;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::source::Key;
 use crate::core::role::RoleRef;
@@ -85,13 +86,14 @@ impl Figure {
 }
 
 impl Detail {
-    /// Explains one of n's own rows.
+    /// Explains one of n's own rows in a plan.
     pub fn new(
         n: &Factorization,
-        role: RoleRef,
+        plan: &Plan,
         row: &Row,
         open_target: Result<OpenTarget, &'static str>,
     ) -> Self {
+        let role = plan.role();
         let mut detail = Self {
             statements: Vec::new(),
             figure: Figure::of(role, row),
@@ -100,7 +102,7 @@ impl Detail {
             open_target,
         };
         match row {
-            Row::Triple(triple) => detail.add_triple(n, role, triple),
+            Row::Triple(triple) => detail.add_triple(n, plan, triple),
             Row::Pair(pair) => {
                 detail.statements =
                     of_pair(role.metadata().squares, pair, &name(&n.n().to_string().into()));
@@ -116,14 +118,16 @@ impl Detail {
         detail
     }
 
-    fn add_triple(&mut self, n: &Factorization, role: RoleRef, triple: &Triple) {
+    fn add_triple(&mut self, n: &Factorization, plan: &Plan, triple: &Triple) {
         let digits = triple.sides().map(|side| Arc::from(side.to_string()));
         let multiple = triple.multiple(n);
         self.statements = vec![of_sides(&digits)];
         if multiple != 1u8.into() {
             self.statements.push(of_multiple(triple, &multiple));
         }
-        self.statements.extend(of_method(n, role, triple));
+        if plan.follows_role() {
+            self.statements.extend(of_method(n, plan.role(), triple));
+        }
         self.statements.push(of_euclid(triple, &multiple));
         self.proportion = proportion(triple);
     }

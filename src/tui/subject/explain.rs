@@ -17,7 +17,12 @@ impl Subject {
     pub fn explain(&self, place: Place, stop: &StopFlag) -> Result<Option<Detail>, Stopped> {
         let role = self.query().role;
         let Some(row) = self.row(place, stop)? else { return Ok(None) };
+        let table = self.table(place.pane);
         let detail = match (&row, self.n()) {
+            (Row::OfN(n, row), _) if self.shown_role().is_none() => {
+                let n = Factorization::of_u64(*n);
+                Detail::new(&n, &table.plan, row, open_target(&n, row.triple().cloned()))
+            }
             (Row::OfN(n, row), _) => {
                 let open_target = OpenTarget {
                     n: Number::from_value((*n).into()),
@@ -25,7 +30,7 @@ impl Subject {
                     row: (place.pane != Pane::Origins).then(|| (place.pane, Key::of(row))),
                     relation: "from that range",
                 };
-                Detail::new(&Factorization::of_u64(*n), role, row, Ok(open_target))
+                Detail::new(&Factorization::of_u64(*n), &table.plan, row, Ok(open_target))
             }
             // A divisor is explained by its triple.
             (Row::Divisor(_), _) => {
@@ -36,11 +41,10 @@ impl Subject {
                     Row::Pair(pair) | Row::Prime(pair) => pair.triple(),
                     _ => row.triple().cloned(),
                 };
-                Detail::new(n, role, row, open_target(n, triple))
+                Detail::new(n, &table.plan, row, open_target(n, triple))
             }
             _ => return Ok(None),
         };
-        let table = self.table(place.pane);
         let point = Projection::new(table, &self.tables.asked.scope).point(table, &row, stop)?;
         Ok(Some(Detail { point, ..detail }))
     }

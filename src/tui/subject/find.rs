@@ -15,7 +15,10 @@ use crate::tui::pane::{Pane, Place};
 impl Subject {
     /// Finds a row, or the nearest to it; `None` if there is neither.
     pub fn find(&self, target: &Target, stop: &StopFlag) -> Result<Option<Found>, ListError> {
-        let column_of_n = self.query().role.metadata().column.filter(|_| self.n().is_none());
+        let is_renamed =
+            |column: Column| column == Column::X && self.tables.triples.plan.renames_legs();
+        let column_of_n = self.query().role.metadata().column;
+        let column_of_n = column_of_n.filter(|&column| self.n().is_none() && !is_renamed(column));
         match (target, self.n()) {
             (Target::Value(Pane::Triples, Key::Value(column, n)), _)
                 if Some(*column) == column_of_n =>

@@ -26,10 +26,12 @@ enum Wording {
 /// Returns ways to say it, from the longest to the shortest. Each is true on its own.
 pub fn wordings(subject: &Subject, are_reversed: PerPane<bool>) -> [Sentence; 4] {
     let full = settings(subject, are_reversed, Wording::Full);
-    let short = amount(subject, subject.query().triple_set.choose(["triple", "primitive triple"]));
+    let short =
+        amount(subject, subject.query().listed_set().choose(["triple", "primitive triple"]));
     let brief = settings(subject, are_reversed, Wording::Brief);
     let role = subject.query().role.metadata();
     let [long, medium] = match subject.n() {
+        _ if subject.query().question.is_some() => [short.clone(), short.clone()],
         Some(_) => of_one_n(subject, short.clone()),
         None => [
             short.clone().and(phrase![" with n as ", role.noun]),
@@ -63,7 +65,7 @@ fn amount(subject: &Subject, noun: &str) -> Sentence {
 /// Writes `a leg of 22 right triangles`, and the same with a `short` amount.
 fn of_one_n(subject: &Subject, short: Sentence) -> [Sentence; 2] {
     let role = subject.query().role.metadata().noun.replace("any ", "a ");
-    let noun = subject.query().triple_set.choose(["right triangle", "primitive right triangle"]);
+    let noun = subject.query().listed_set().choose(["right triangle", "primitive right triangle"]);
     [amount(subject, noun), short].map(|amount| Sentence::plain(format!("{role} of ")).and(amount))
 }
 
@@ -71,9 +73,9 @@ fn of_one_n(subject: &Subject, short: Sentence) -> [Sentence; 2] {
 fn how_many_primitive(subject: &Subject) -> Phrase {
     let triples = &subject.tables.triples;
     let query = subject.query();
-    let is_whole = triples.length == Length::Exact && !triples.plan.clauses().is_narrowing();
+    let is_whole = triples.length == Length::Exact && !triples.plan.is_narrowing();
     let len: &BigUint = triples.list.len();
-    let is_said = is_whole && query.triple_set == TripleSet::All && !len.is_zero();
+    let is_said = is_whole && query.listed_set() == TripleSet::All && !len.is_zero();
     let primitive = subject.tables.figures.primitive.as_ref().and_then(|count| count.as_ref().ok());
     match primitive.filter(|_| is_said) {
         None => Phrase::default(),

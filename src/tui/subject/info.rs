@@ -6,7 +6,10 @@ use super::panes::PaneText;
 use crate::core::engine::{Length, Objection, Problem, Query, Scope, Table, Tables};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
+use crate::core::role::RoleRef;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
+use crate::text::completeness;
+use crate::text::echo::quoted;
 use crate::text::range_summary;
 use crate::text::summary::{Summary, limit_phrase};
 use crate::tui::pane::{Pane, PerPane};
@@ -25,25 +28,17 @@ pub struct Subject {
 
 impl Subject {
     pub fn new(tables: Tables) -> Self {
-        let figures = &tables.figures;
-        let (argument, summary) = match (&tables.asked.scope, &figures.range) {
-            (Scope::One(n), _) => {
-                let digits: Arc<str> = n.n().to_string().into();
-                let summary = Summary::of_one(n, &digits, tables.asked.query.role);
-                (digits, summary)
-            }
-            (Scope::Range(numbers), range) => {
-                let range = range.as_ref().expect("a range has a summary");
-                let summary = range_summary::summary(&tables.triples.plan, range, figures);
-                (format!("{}..{}", numbers.first, numbers.last).into(), summary)
-            }
+        let argument: Arc<str> = match &tables.asked.scope {
+            Scope::One(n) => n.n().to_string().into(),
+            Scope::Range(numbers) => format!("{}..{}", numbers.first, numbers.last).into(),
         };
+        let summary = summary_of(&tables, &argument);
         Self { panes: PerPane::new(|pane| PaneText::new(&tables, pane)), tables, argument, summary }
     }
 
     /// Returns the subject for a later stage of the same tables.
     pub fn updated(&self, tables: Tables) -> Self {
-        if self.n().is_none() {
+        if self.n().is_none() || self.query().question.is_some() {
             return Self::new(tables);
         }
         // What is said of one n stays, and takes a while to write for a long one.
@@ -70,13 +65,26 @@ impl Subject {
         &self.tables.asked.query
     }
 
+    /// Returns its role, unless that is only how its question is answered.
+    pub fn shown_role(&self) -> Option<RoleRef> {
+        self.query().question_without_n().is_none().then_some(self.query().role)
+    }
+
     /// Returns the one n; `None` for a range.
     pub fn n(&self) -> Option<&Factorization> {
         self.tables.asked.scope.n()
     }
 
-    /// Returns what it is called, as in "4 triples of *n = 12*".
+    /// Returns what it is called: its question, or else its n.
     pub fn name(&self) -> Phrase {
+        match &self.query().question {
+            Some(rewriting) => phrase![quoted(&rewriting.question.text())],
+            None => self.name_of_n(),
+        }
+    }
+
+    /// Returns what its n are called, as in "4 triples of *n = 12*".
+    pub fn name_of_n(&self) -> Phrase {
         match self.tables.asked.scope {
             Scope::One(_) => phrase!["n = ", Piece::Number(Arc::clone(&self.argument))],
             Scope::Range(numbers) => phrase!["n = ", range_summary::name(numbers)],
@@ -109,6 +117,18 @@ impl Subject {
     }
 }
 
+fn summary_of(tables: &Tables, argument: &Arc<str>) -> Summary {
+    let Tables { asked, triples, figures, .. } = tables;
+    match (&asked.query.question, asked.scope.n()) {
+        (Some(question), n) => completeness::summary(question, triples, n),
+        (None, Some(n)) => Summary::of_one(n, argument, asked.query.role),
+        (None, None) => {
+            let range = figures.range.as_ref().expect("a range has a summary");
+            range_summary::summary(&triples.plan, range, figures)
+        }
+    }
+}
+
 fn warning(problem: Problem) -> Phrase {
     let (lead, limit) = match problem {
         Problem::Dropped(objection) => return dropped(objection),
@@ -137,6 +157,8 @@ fn dropped(objection: Objection) -> Phrase {
             phrase!["The filter by count is not applied: there is only one n."]
         }
         Objection::TotalOfAngle => phrase!["No total: ", objection.to_string(), "."],
-        Objection::NothingSigned(_) => phrase![objection.to_string()],
+        Objection::NothingSigned(_) | Objection::QuestionHasNoN | Objection::Endless(_) => {
+            phrase!["Not applied: ", objection.to_string(), "."]
+        }
     }
 }

@@ -48,7 +48,7 @@ impl PaneText {
             (Pane::Origins, Some(n)) => query.role.origins_caption(n),
             (Pane::Origins, None) => [phrase!["Numbers"], Phrase::default()],
             (Pane::Triples, _) => [
-                phrase![query.triple_set.choose(["Triples", "Primitive triples"])],
+                phrase![query.listed_set().choose(["Triples", "Primitive triples"])],
                 Phrase::default(),
             ],
             (Pane::Pairs, _) => {
@@ -79,7 +79,7 @@ fn why_no_rows(tables: &Tables, table: &Table) -> Phrase {
     let query = &tables.asked.query;
     let kind = table.plan.list();
     let n = tables.asked.scope.n();
-    let all_triples = match query.triple_set {
+    let all_triples = match query.listed_set() {
         TripleSet::All => &tables.figures.triples,
         TripleSet::Primitive => &tables.figures.primitive,
     };
@@ -88,13 +88,10 @@ fn why_no_rows(tables: &Tables, table: &Table) -> Phrase {
         let triples = &all_triples.clone().and_then(Result::ok).unwrap_or_default();
         let is_empty_anyway = match kind {
             ListKind::Pairs => query.role.metadata().squares.count(n).is_zero(),
-            _ => {
-                triples.is_zero()
-                    || table.unsorted.len().is_zero() && table.plan.clauses().condition.is_none()
-            }
+            _ => triples.is_zero() || table.unsorted.len().is_zero() && !table.plan.is_narrowing(),
         };
         if is_empty_anyway {
-            return why_empty(n, query.role, query.triple_set, kind, triples);
+            return why_empty(n, query.role, query.listed_set(), kind, triples);
         }
     }
     let is_unsorted =
@@ -102,6 +99,7 @@ fn why_no_rows(tables: &Tables, table: &Table) -> Phrase {
     phrase![match n {
         _ if is_unsorted => "Not yet sorted.",
         _ if table.is_incomplete() => "None so far.",
+        _ if table.plan.question().is_some() => "None.",
         Some(_) => "None matches.",
         None if table.plan.clauses().is_narrowing() => "None passes the filter.",
         None => "None in this range.",

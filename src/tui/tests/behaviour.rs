@@ -108,12 +108,12 @@ fn the_status_line_says_what_happened() {
              '50!' --format tuple --limit 1e6",
         ),
         ("f", "Format: tuple [CSV] TSV JSON Markdown LaTeX longtable"),
-        ("w2\r", "there is only one n"),
+        ("w2\r", "there is no range here"),
         ("5040fffffY", "the longtable format"),
         ("12Cy/x\rfY", "fractions as dates"),
         ("50!AA", "Not listed: 2n has over 1 billion divisors"),
         ("u", "nothing to undo"),
-        ("i", "'i' is not a key"),
+        ("d", "'d' is not a key"),
         ("200!h", "50 trillion"),
     ];
     for (keys, message) in cases {
@@ -196,7 +196,7 @@ fn an_unfinished_factorization_is_marked_on_screen_and_in_copies() {
         lines[0] == "x,y,z" && lines[14].starts_with("# incomplete") && !lines[14].contains(',')
     );
     // The same n, with a factor supplied.
-    assert!(explorer.press("/(2^521-1)*(2^521-1)").contains(" 40 "));
+    assert!(explorer.press("*1/(2^521-1)*(2^521-1)").contains(" 40 "));
 }
 
 #[test]

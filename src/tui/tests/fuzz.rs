@@ -11,11 +11,12 @@ use super::{Explorer, HARD, Input, key, mouse};
 use crate::core::engine::{Plan, Query, Scope, ScopedQuery};
 use crate::core::expression::{Condition, Expression, Record};
 use crate::core::list::ListKind;
+use crate::core::question::Question;
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
-use crate::core::row::solve::{Verdict, solve};
-use crate::core::row::word_triple::WordTriple;
+use crate::core::row::solve::{Verdict, are_plain_sides, solve};
+use crate::core::row::word_triple::{FirstLeg, WordTriple};
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::Column;
 use crate::core::syntax::{DigitBudget, Number, VALUE_LIMIT, decimal_sides, parse_range, sides};
@@ -89,7 +90,7 @@ fn the_parser_gives_a_right_value_or_a_clean_message() {
 
 #[test]
 fn a_condition_a_column_or_an_order_has_a_value_or_a_clean_message() {
-    let triple = WordTriple { n: 12, u: 2, v: 1, gcd: 4, can_be_leg: true };
+    let triple = WordTriple { n: 12, u: 2, v: 1, gcd: 4, x: FirstLeg::AsListed };
     let row = Row::Triple(triple.to_triple());
     let names = Plan::new(&Query::new(role::DEFAULT, TripleSet::All), ListKind::Triples, false)
         .unwrap()
@@ -140,11 +141,54 @@ fn a_condition_a_column_or_an_order_has_a_value_or_a_clean_message() {
 }
 
 #[test]
+fn a_question_is_rewritten_or_gets_a_clean_message() {
+    for_each_seed(|rng| {
+        let mut parsed = 0;
+        for _ in 0..5000 {
+            let start =
+                rng.choice(["", "a, b < ", "c = ", "perimeter ", "a + b = 7 ", "x^2 - y^2 = "]);
+            let text = format!("{}{}", start.unwrap(), noise(rng));
+            match Question::read(&text) {
+                Some(Ok(question)) => {
+                    parsed += 1;
+                    let mut query = Query::new(role::DEFAULT, TripleSet::All);
+                    query.ask(&question);
+                    // A command that is copied from the explorer has this text.
+                    let written = question.text();
+                    assert!(!written.contains(char::is_control), "{text:?}");
+                    let mut again = query.clone();
+                    again.ask(&Question::parse(&written).unwrap_or_else(|_| panic!("{text:?}")));
+                    assert!(
+                        again.question.unwrap().words() == query.question.unwrap().words(),
+                        "{text:?}"
+                    );
+                }
+                Some(Err(error)) => {
+                    assert!(!error.to_string().contains(char::is_control), "{text:?}")
+                }
+                None => {}
+            }
+        }
+        assert!(parsed > 100);
+    });
+}
+
+#[test]
 fn the_prompts_take_anything() {
     for_each_seed(|rng| {
         let mut explorer = Explorer::after(
-            rng.choice(["720720", "1185665h", "100!", "2", "720720aaa", "120A", "1..999h"])
-                .unwrap(),
+            rng.choice([
+                "720720",
+                "1185665h",
+                "100!",
+                "2",
+                "720720aaa",
+                "120A",
+                "1..999h",
+                "b=120, a>9\r",
+                "c<99, a>b\r",
+            ])
+            .unwrap(),
         );
         for _ in 0..200 {
             let prompt = rng.choice([':', ':', ':', 'L', 'w', 'S', 'C']).unwrap();
@@ -194,7 +238,13 @@ fn a_plot_of_extreme_columns_ends_and_has_every_row() {
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
     const FILTERS: [&str; 9] = ["", "", "0", "2", "3..", "most", "record", "x<y", "z%7=0"];
-    const TEXTS: [&str; 10] = [
+    const TEXTS: [&str; 16] = [
+        "a + b + c = 1000",
+        "b = 120, a > 100",
+        "a + 10b <= 3000",
+        "c < 500, a % 2 = 0",
+        "a - b = 1",
+        "side 60, a > b",
         HARD,
         "40!",
         "65^9",
@@ -207,7 +257,7 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
         "2^64-99..2^64-1",
     ];
     let keys: Vec<_> =
-        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruUTzP?:Lws..⎋⎋⎋"
+        "0123456789012345⌫⌫⌫⌫⌫⌫∅∅←*^!()[]↑↓↓↓⇟⇞gG\t\tprhaaAnN, yYvfmM\ruUTzP?:Lws../c<=⎋⎋⎋⎋"
             .chars()
             .collect();
     for_each_seed(|rng| {
@@ -254,6 +304,10 @@ fn assert_truthful(explorer: &Explorer) {
     let ScopedQuery { scope, query } = &results.subject().tables.asked;
     let text = explorer.text();
     for row in results.rows.values().map(|text| &text.row) {
+        if let Some(rewriting) = &query.question {
+            assert_answers(row, &rewriting.question.text());
+            continue;
+        }
         match (scope, row) {
             (Scope::One(n), row) => assert_belongs(row, n.n(), query.role),
             (Scope::Range(numbers), Row::OfN(n, row)) if numbers.iter().contains(n) => {
@@ -263,6 +317,9 @@ fn assert_truthful(explorer: &Explorer) {
         }
     }
     let is_typed = match scope {
+        _ if query.question.is_some() => Question::parse(text)
+            .is_ok_and(|typed| query.question.as_ref().is_some_and(|own| own.question == typed)),
+        _ if matches!(Question::read(text), Some(Ok(_))) && !are_plain_sides(text) => false,
         Scope::One(n) => {
             let leg = || match solve(&sides(text).or_else(|| decimal_sides(text))?) {
                 Verdict::Triple(triple) | Verdict::Scaled { triple, .. } => Some(triple.x),
@@ -280,6 +337,17 @@ fn assert_truthful(explorer: &Explorer) {
     if screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
         assert_eq!(screen.contains("╭ Last result"), !is_typed, "{screen}");
     }
+}
+
+/// A triple passes its question as it is shown.
+fn assert_answers(row: &Row, question: &str) {
+    let Some(triple) = row.triple() else { return };
+    let Ok(condition) = Condition::parse(&question.replace(", ", " and "), &Column::OF_TRIPLES)
+    else {
+        return;
+    };
+    let record = Record::Row(role::DEFAULT, &triple.x, row.bare());
+    assert_eq!(condition.matches(record, &StopFlag::default()), Ok(true), "{question} {triple:?}");
 }
 
 fn assert_belongs(row: &Row, n: &BigUint, role: RoleRef) {

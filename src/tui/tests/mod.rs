@@ -2,6 +2,7 @@
 //! [`Explorer`], and each other file a topic.
 
 mod arranging;
+mod asking;
 mod behaviour;
 mod blanks;
 mod choosing;

@@ -138,7 +138,7 @@ fn no_key_acts_on_dimmed_rows() {
         let mut explorer = Explorer::after("60.5");
         let screen = explorer.press(keys);
         assert!(
-            explorer.text() == "60.5" && screen.contains("of an earlier n"),
+            explorer.text() == "60.5" && screen.contains("of an earlier text"),
             "{keys}\n{screen}"
         );
         assert_eq!(explorer.press("⎋"), Explorer::after("60.5⎋").screen(), "{keys}");

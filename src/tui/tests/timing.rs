@@ -92,7 +92,16 @@ fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
     let mut rng = Rng::with_seed(28);
     let mut compared = 0;
     for _ in 0..250 {
-        let start = ["120", "720720", "5525h", "1..184", "1..1000", "90..2500h"];
+        let start = [
+            "120",
+            "720720",
+            "5525h",
+            "1..184",
+            "1..1000",
+            "90..2500h",
+            "c<900, a>b",
+            "perimeter 840",
+        ];
         let mut keys = format!("{}\r", rng.choice(start).unwrap());
         for _ in 0..rng.usize(1..9) {
             keys += rng.choice(COMMANDS).unwrap();

@@ -126,7 +126,7 @@ fn a_label_chooses_the_role_and_says_which_side_is_which() {
     let cases = [
         ("a=3 b=5", "the hypotenuse is √34 ≈ 5.831"),
         ("u=12 v=5", "a triple: 119² + 120² = 169²"),
-        ("area=24 perimeter=26", "cathetus triples 24 --area --where 'perimeter = 26'"),
+        ("area=24 perimeter=26", "Why there is none"),
     ];
     for (text, expected) in cases {
         assert!(flowed(explorer.paste(text)).contains(expected), "{}", explorer.screen());

@@ -11,6 +11,7 @@ use super::hints;
 use super::theme::{PLAIN, STRONG};
 use crate::core::engine::{Excerpt, Plan};
 use crate::core::list::ListKind;
+use crate::core::syntax::Cause;
 use crate::core::syntax::column::Column;
 use crate::text::command::{argument, command};
 use crate::text::fit::Formatter;
@@ -102,6 +103,14 @@ fn examples(app: &App, kind: PromptKind) -> Sentence {
     line.optional_beside(Sentence::toned(Tone::Faint, "↑ earlier"))
 }
 
+fn examples_of_questions() -> Sentence {
+    let mut line = Sentence::toned(Tone::Faint, "For example: ").and("a + b + c = 1000");
+    for example in ["area = perimeter", "primitive, c < 100", "hypotenuse 25"] {
+        line = line.optional_beside(example);
+    }
+    line
+}
+
 /// Returns what stays true until the state changes: how to answer a prompt, what is wrong with the
 /// text, or which part of the query the lists do not honour.
 fn standing_message(app: &App, formatter: Formatter, width: usize) -> Option<Sentence> {
@@ -115,6 +124,16 @@ fn standing_message(app: &App, formatter: Formatter, width: usize) -> Option<Sen
             let fitted =
                 formatter.fit(&arithmetic.into(), (width * 3 / 2).max(MIN_ARITHMETIC_WIDTH));
             Some(Sentence::plain(fitted.text()).and(tip))
+        }
+        ParsedText::Error(error) if app.entry.is_question() => {
+            Some(match (&error.cause, app.entry.is_confirmed()) {
+                (Cause::Empty, _) => formatter.shortened(&examples_of_questions(), width),
+                (_, false) => Sentence::toned(Tone::Faint, error.to_string()),
+                (_, true) => Sentence::toned(Tone::Warning, error.to_string()),
+            })
+        }
+        ParsedText::LongRange if app.entry.is_question() => {
+            Some("The command cathetus triples can answer this question.".into())
         }
         ParsedText::LongRange => {
             let range = argument(&app.entry.editor.text).filter(|range| range.len() < width);

@@ -4,7 +4,7 @@ use crate::core::engine::Outcome;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{counted, whole_count};
 use crate::text::sentence::{Sentence, Tone};
-use crate::tui::app::{App, OverlayKind};
+use crate::tui::app::{App, OverlayKind, Typing};
 use crate::tui::input::action::{Action, Motion};
 use crate::tui::input::keymap::{bindings, hint};
 use crate::tui::layout::ScreenLayout;
@@ -17,6 +17,12 @@ pub fn line(app: &App, layout: &ScreenLayout, width: usize) -> Sentence {
     if let Some((status, escape)) = status(app) {
         return status.optional_beside(hint(&Action::Escape, escape));
     }
+    if app.entry.typing == Typing::Question {
+        let faint = |words: &str| Sentence::toned(Tone::Faint, words);
+        return hint(&Action::Enter, "done")
+            .optional_beside(Sentence::plain("↑").and(faint(" earlier")))
+            .optional_beside(faint("a and b are the legs, and c is the hypotenuse"));
+    }
     let mut hints = timely_hints(app, layout);
     let mut ranked: Vec<_> =
         bindings().filter_map(|binding| Some((binding.footer?, &binding.keys[0].1))).collect();
@@ -24,7 +30,9 @@ pub fn line(app: &App, layout: &ScreenLayout, width: usize) -> Sentence {
     let key = |hint: &Sentence| layout.formatter.whole(hint).0.first().cloned();
     for ((_, word), action) in ranked {
         let hint = hint(action, word);
-        if hints.iter().all(|other| key(other) != key(&hint)) {
+        let is_refused =
+            matches!(action, Action::Role(_)) && app.query.question_without_n().is_some();
+        if !is_refused && hints.iter().all(|other| key(other) != key(&hint)) {
             hints.push(hint);
         }
     }
@@ -87,10 +95,13 @@ fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
     let mut hints = match app.browser.counting_progress() {
         _ if app.factoring.is_running() => vec![Sentence::plain("Factoring…"), stop],
         Some(progress) => vec![progress, stop],
-        _ if !app.entry.is_good() => vec![hint(&Action::Escape, "back to the last n")],
-        _ if !app.entry.is_confirmed => vec![hint(&Action::Enter, "confirm n")],
+        _ if !app.entry.is_good() => vec![hint(&Action::Escape, "back to the last result")],
+        _ if !app.entry.is_confirmed() => vec![hint(&Action::Enter, "confirm n")],
         _ if is_plot => vec![stop],
-        _ => vec![Sentence::plain("0-9").and(Sentence::toned(Tone::Faint, " new n"))],
+        _ => vec![
+            hint(&Action::Ask(String::new()), "question"),
+            Sentence::plain("0-9").and(Sentence::toned(Tone::Faint, " new n")),
+        ],
     };
     if is_plot {
         hints.push(hint(&Action::Move(Motion::Row, Direction::Forward), "row"));
@@ -119,6 +130,7 @@ fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
         hints.push(hint(&Action::Scan, "resume"));
     }
     if subject.n().is_some()
+        && subject.query().question.is_none()
         && subject.tables.triples.list.seekable_len() == 0
         && !subject.tables.is_unfinished()
     {

@@ -1,4 +1,4 @@
-//! The top line: n as it is typed. Beside it stands the answer, the verdict on a triple,
+//! The top line: n or a question, as it is typed. Beside it stands the answer, the verdict on a triple,
 //! or what is wrong.
 
 use ratatui::buffer::Buffer;
@@ -26,11 +26,12 @@ const STEADY_WIDTH: usize = 10;
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Position> {
     let area = layout.areas.input.inner(Margin::new(1, 0));
     let entry = &app.entry;
-    let (lead, error_place) = match &entry.parsed {
-        ParsedText::Triple { .. } | ParsedText::NoTriple { .. } => ("sides ", None),
-        ParsedText::Error(error) => ("n = ", error.place),
-        ParsedText::Number(_) | ParsedText::Range { .. } | ParsedText::LongRange => ("n = ", None),
+    let lead = match &entry.parsed {
+        _ if entry.is_question() => "",
+        ParsedText::Triple { .. } | ParsedText::NoTriple { .. } => "sides ",
+        _ => "n = ",
     };
+    let error_place = if let ParsedText::Error(error) = &entry.parsed { error.place } else { None };
     let width = usize::from(area.width);
     let wanted = (lead.len() + entry.editor.text.len().min(width) + 3).max(STEADY_WIDTH);
     // A long text gives way only to the shortest wording.
@@ -47,12 +48,14 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Pos
         .render(Rect { x: field.right() + 2, width: area.width - field.width - 2, ..area }, buffer);
     let cursor =
         draw_field(buffer, field, Span::styled(lead, PLAIN), &entry.editor, STRONG, error_place);
-    (!entry.is_confirmed).then_some(cursor)
+    (!entry.is_confirmed()).then_some(cursor)
 }
 
 /// Returns ways to say what stands beside the text, from the longest to the shortest.
 fn annotation(app: &App) -> Vec<Sentence> {
     let only = match &app.entry.parsed {
+        // What is wrong with a question can take more words, and has the line of messages.
+        ParsedText::Error(_) if app.entry.is_question() => Sentence::default(),
         ParsedText::Error(error) => error_sentence(error, &app.entry.editor.text),
         ParsedText::Triple { answer, more, .. } => {
             Sentence::toned(Tone::Strong, answer).optional(more)
@@ -66,7 +69,9 @@ fn annotation(app: &App) -> Vec<Sentence> {
         ParsedText::Range { is_from_zero: true } => {
             Sentence::toned(Tone::Plain, "n cannot be 0, so it starts at 1")
         }
-        ParsedText::Number(None) | ParsedText::Range { .. } => return answer(app),
+        ParsedText::Number(None) | ParsedText::Range { .. } | ParsedText::Question => {
+            return answer(app);
+        }
     };
     vec![only]
 }

@@ -59,7 +59,8 @@ fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position>
 fn draw_results(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Results) {
     let areas = &layout.areas;
     for tab in layout.tabs() {
-        let style = if tab.role == results.subject().query().role { CURRENT_TAB } else { FAINT };
+        let style =
+            if Some(tab.role) == results.subject().shown_role() { CURRENT_TAB } else { FAINT };
         buffer.set_string(tab.x, areas.tabs.y, tab.text, style);
     }
     if areas.plot.is_empty() {

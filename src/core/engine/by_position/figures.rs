@@ -56,10 +56,13 @@ impl Counting {
     ) -> Result<Self, Stopped> {
         let mut counting = Self {
             cache: Arc::clone(cache),
-            own: CountSpec::of_triples(query.role, query.triple_set),
+            own: CountSpec::of_triples(query.role, query.listed_set()),
             pairs: pairs.plan.counter().spec,
             summary: None,
         };
+        if query.question_without_n().is_some() {
+            return Ok(counting);
+        }
         let mut specs = counting.in_own_role();
         specs.extend(counting.in_each_role());
         for spec in specs {

@@ -72,7 +72,7 @@ impl Reader {
             _ => true,
         };
         Self {
-            sort: (has_rows && !plan.clauses().sort.is_empty()).then(|| cache.sorted(&plan).into()),
+            sort: (has_rows && !plan.sort_keys().is_empty()).then(|| cache.sorted(&plan).into()),
             total: (has_rows && plan.clauses().is_total).then(|| cache.total(&plan).into()),
             plan,
             objections,
@@ -110,10 +110,11 @@ impl Reader {
 
     pub fn of_range(checked: Checked, cache: &Arc<ScopeCache>, numbers: Interval) -> Self {
         let plan = &checked.0;
-        // A condition takes a scan, which has to keep each n that has a row of the list.
+        // A condition or an endless list takes a scan, which has to keep each n that has a row of the list.
         let with_rows = || {
             let min = u8::from(plan.list() != ListKind::Numbers);
-            let counter = Some(plan.counter()).filter(|counter| counter.condition.is_some())?;
+            let counter = Some(plan.counter())
+                .filter(|counter| counter.condition.is_some() || plan.is_endless())?;
             Some(Selector::new(counter, Having::Within(min.into(), None)))
         };
         let matches = match plan.selector().or_else(with_rows) {
@@ -138,6 +139,7 @@ impl Reader {
     /// Estimates all its work, and that of reaching its last row. `table` is its own.
     pub fn cost(&self, table: &Table) -> Cost {
         let finding = match &self.matches {
+            Matches::Kept(_) if self.plan.is_endless() => Cost::UNBOUNDED,
             Matches::Searched(search) => {
                 Cost::CONDITION + Cost::of_rows(&search.get().matcher.list.seekable_len().into())
             }
@@ -159,7 +161,7 @@ impl Reader {
     pub fn finish_if_immediate(&mut self, stop: &StopFlag) -> Result<(), Stopped> {
         let is_immediate = |reader: &Self| reader.cost(&reader.unsorted_table()).is_immediate();
         if matches!(self.matches, Matches::Kept(_)) && is_immediate(self) {
-            self.find_matches(stop, &|| {})?;
+            self.find_matches(u64::MAX, stop, &|| {})?;
         }
         if (self.sort.is_some() || self.total.is_some()) && is_immediate(self) {
             self.sort(stop)?;
@@ -168,8 +170,14 @@ impl Reader {
         Ok(())
     }
 
-    /// Continues the search or the scan to its end, and calls `report` now and then.
-    pub fn find_matches(&self, stop: &StopFlag, report: &dyn Fn()) -> Result<(), Stopped> {
+    /// Continues the search or the scan to its end, and calls `report` now and then. A scan also ends once it
+    /// has `enough` rows.
+    pub fn find_matches(
+        &self,
+        enough: u64,
+        stop: &StopFlag,
+        report: &dyn Fn(),
+    ) -> Result<(), Stopped> {
         let mut pace = ReportPace::start();
         match &self.matches {
             Matches::Searched(shared) if shared.get().is_unfinished() => {
@@ -190,7 +198,7 @@ impl Reader {
                 };
                 let (work_done, all_work) = kept.method.progress(kept.decided, Direction::Forward);
                 stop.begin(kept.method.activity(), work_done, all_work);
-                kept.run(stop, |kept| {
+                kept.run(enough, stop, |kept| {
                     if pace.is_due() {
                         publish(kept);
                     }
@@ -379,6 +387,10 @@ fn fill_from_kept(table: &mut Table, kept: Arc<KeptNumbers>) {
         if is_most {
             table.list = table.list.with_source(Stored(Vec::new()));
         }
+    } else if table.plan.is_endless() {
+        table.length = Length::AtLeast(Gap::Endless(kept.method.numbers.first - 1 + kept.decided));
+        table.completion =
+            if kept.is_unfinished() { Completion::Growing } else { Completion::Complete };
     } else if kept.is_unfinished() && is_most {
         table.length = Length::SoFar;
         table.completion = Completion::Provisional;

@@ -36,8 +36,7 @@ impl SortedRows {
     pub fn new(table: &Table, stop: &StopFlag) -> Result<Self, ListError> {
         let list = &table.list;
         let quiet = stop.without_progress();
-        let mut sorter =
-            Sorter::new(table.plan.clauses().sort.clone(), Vec::new(), &Excerpt::WHOLE);
+        let mut sorter = Sorter::new(table.plan.sort_keys().to_vec(), Vec::new(), &Excerpt::WHOLE);
         if table.length != Length::Unknown {
             sorter.expect(list.len())?;
         } else if list.row(MAX_SORTED_ROWS, &quiet)?.is_some() {
@@ -95,9 +94,9 @@ impl Source for Sorted {
     fn rows(&self, positions: Range<u64>, _: &StopFlag) -> Result<Vec<Row>, Stopped> {
         let SortedRows { role, n, sorter, order, .. } = &*self.rows;
         let row = |&position: &u32| match unpack(sorter.payload(position)) {
-            Row::Triple(triple) if self.unsorted.kind == ListKind::Divisors => {
-                Row::Divisor(role.divisor(n, &triple).expect("each of these triples has one"))
-            }
+            Row::Triple(triple) if self.unsorted.kind == ListKind::Divisors => Row::Divisor(
+                role.divisor(n, &triple.as_listed(n)).expect("each of these triples has one"),
+            ),
             row => row,
         };
         Ok(order[positions.start as usize..positions.end as usize].iter().map(row).collect())

@@ -55,6 +55,8 @@ pub enum Gap {
     Refused,
     /// Only the first rows can be reached, to be searched.
     OutOfReach,
+    /// Its question has no bound. Every n up to this one has been searched.
+    Endless(u64),
 }
 
 /// How far the work is that decides a list's rows. They are ordered from the most done.

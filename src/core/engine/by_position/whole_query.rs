@@ -45,6 +45,8 @@ pub struct Shown {
     pub pairs: bool,
     pub summary: bool,
     pub explanation: bool,
+    /// How many rows of an endless list are in view or asked for.
+    pub rows: u64,
 }
 
 /// A piece of the work that is left once the lists are open.
@@ -52,6 +54,8 @@ pub struct Shown {
 pub enum Task {
     /// Find the rows that match, sort them and add them up.
     Lists,
+    /// Search an endless list until it has this many rows.
+    Rows(u64),
     Count(CountSpec),
     /// Find what signatures tell of a range's summary.
     Signatures,
@@ -118,7 +122,10 @@ impl Tables {
         // What the user is waiting for goes before any figure that is slow.
         let lacks_total =
             self.each().iter().any(|table| matches!(table.total, Some(Outcome::Pending)));
-        if self.is_unfinished() || lacks_total {
+        if self.asked.query.is_endless() {
+            let lacks_rows = self.is_unfinished() && self.triples.list.seekable_len() < shown.rows;
+            tasks.extend(lacks_rows.then_some((Task::Rows(shown.rows), self.cost)));
+        } else if self.is_unfinished() || lacks_total {
             tasks.push((Task::Lists, self.cost));
         }
         let mut scan = None;
@@ -151,7 +158,7 @@ impl Tables {
         specs.extend(primitive);
         // Unless some list is slow, a key waits for the lengths of all.
         specs.extend(pairs.length_spec().filter(|_| shown.pairs || !self.cost.is_slow()));
-        if shown.explanation {
+        if shown.explanation && self.asked.query.question_without_n().is_none() {
             specs.extend(counting.in_own_role());
         }
         if shown.count_of_each_role {
@@ -177,6 +184,7 @@ impl Tables {
         stop.begin("Counting", 0, 1);
         match task {
             Task::Lists => work.finish_lists(self.asked.query.counts_pairs, stop, &show)?,
+            Task::Rows(enough) => work.triples.find_matches(enough, stop, &|| show(&work))?,
             Task::Count(spec) => work.counting.count(spec, stop)?,
             Task::Signatures => {
                 work.counting.try_signatures(&work.triples, stop, &|| show(&work))?
@@ -236,7 +244,7 @@ impl Work {
     ) -> Result<Self, Stopped> {
         let query = &asked.query;
         let plan = |list: ListKind| Plan::lenient(query, list, false);
-        let lists = within_limits(query.role.lists(n, query.triple_set, stop))?;
+        let lists = within_limits(query.role.lists(n, query.listed_set(), stop))?;
         let all = lists.as_ref().map(|lists| lists.triples.clone()).map_err(|&limit| limit);
         let triples = Reader::of_number(plan(ListKind::Triples), cache, n, all.clone());
         cache.remember_count(triples.plan.counter().spec, all.clone().map(|all| all.len().clone()));
@@ -275,14 +283,14 @@ impl Work {
     ) -> Result<Self, Stopped> {
         let plan = |list: ListKind| Plan::lenient(query, list, true);
         let triples = Reader::of_range(plan(ListKind::Triples), cache, numbers);
-        let pairs = if query.role.metadata().pairs_give_triples {
-            Reader::of_range(plan(ListKind::Pairs), cache, numbers)
-        } else {
-            Reader::absent(plan(ListKind::Pairs).0, cache)
+        let beside = |list: ListKind, is_there: bool| match query.question {
+            None if is_there => Reader::of_range(plan(list), cache, numbers),
+            _ => Reader::absent(plan(list).0, cache),
         };
+        let pairs = beside(ListKind::Pairs, query.role.metadata().pairs_give_triples);
         Ok(Self {
             counting: Counting::new(cache, query, [&triples, &pairs], stop)?,
-            origins: Origins::Own(Reader::of_range(plan(ListKind::Numbers), cache, numbers)),
+            origins: Origins::Own(beside(ListKind::Numbers, true)),
             triples,
             pairs,
             extremes: None,
@@ -303,7 +311,7 @@ impl Work {
         }
         for &index in &order {
             let reader = self.readers().nth(index).expect("it is one of them");
-            reader.find_matches(stop, &|| show(self))?;
+            reader.find_matches(u64::MAX, stop, &|| show(self))?;
         }
         for step in [Reader::sort, Reader::add_up] {
             for &index in &order {

@@ -12,7 +12,9 @@ use crate::core::engine::query::Excerpt;
 use crate::core::engine::sorter::Sorter;
 use crate::core::engine::sums::ColumnSums;
 use crate::core::expression::{Expression, Record};
+use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
+use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::StopFlag;
 use crate::core::support::word::fill;
@@ -44,6 +46,9 @@ pub struct Collector<S> {
     /// The sort, and the excerpt that follows it.
     pub sort: Option<(Sorter, Excerpt)>,
     pub total: Option<Total>,
+    /// For a question's counts, which are one row: its columns, and whether the excerpt has that row. The
+    /// collector's own columns are then the counts that it adds up.
+    only_row: Option<(Vec<Expression>, bool)>,
     pub sink: S,
     /// A buffer for one row, reused to avoid allocation.
     cells: Vec<Vec<u8>>,
@@ -93,14 +98,25 @@ fn are_names(columns: &[Expression], names: &[Column]) -> bool {
 }
 
 impl<S: Sink> Collector<S> {
-    pub fn new(plan: &Plan, excerpt: Excerpt, sink: S) -> Self {
-        let clauses = plan.clauses();
-        let columns = plan.columns();
+    pub fn new(plan: &Plan, mut excerpt: Excerpt, sink: S) -> Self {
+        let mut columns = plan.columns();
+        let mut only_row = None;
+        if plan.list() == ListKind::Numbers && plan.question().is_some() {
+            let counts: &[Column] = match plan.rows_counted() {
+                CountColumn::Triples => &[Column::Triples, Column::Primitive],
+                counted => &[counted.column()],
+            };
+            let has_row = excerpt.skip == BigUint::ZERO && excerpt.limit != Some(BigUint::ZERO);
+            only_row =
+                Some((std::mem::replace(&mut columns, Expression::list_of(counts)), has_row));
+            excerpt = Excerpt::WHOLE;
+        }
+        let is_total = plan.clauses().is_total || only_row.is_some();
         // The order of all the rows makes no difference to their total.
-        let is_unordered = clauses.is_total && excerpt.has_every_row();
+        let is_unordered = is_total && excerpt.has_every_row();
         let wants_no_row = excerpt.limit == Some(BigUint::ZERO);
-        let summed = if clauses.is_total { columns.clone() } else { Vec::new() };
-        let (wanted, sort) = match clauses.sort.clone() {
+        let summed = if is_total { columns.clone() } else { Vec::new() };
+        let (wanted, sort) = match plan.sort_keys().to_vec() {
             _ if is_unordered => (Excerpt::WHOLE, None),
             keys if keys.is_empty() => (excerpt, None),
             keys => {
@@ -116,7 +132,8 @@ impl<S: Sink> Collector<S> {
             direction: wanted.direction,
             quota: RowQuota::new(wanted),
             sort,
-            total: clauses.is_total.then_some(total),
+            total: is_total.then_some(total),
+            only_row,
             sink,
         }
     }
@@ -213,7 +230,19 @@ impl<S: Sink> Collector<S> {
             return Ok(false);
         }
         let sums = total.ended.unwrap_or(total.current).values();
-        self.sink.row(&sums.iter().map(BigInt::to_string).collect::<Vec<_>>())?;
+        match self.only_row.take() {
+            None => self.sink.row(&sums.iter().map(BigInt::to_string).collect::<Vec<_>>())?,
+            Some((_, false)) => {}
+            Some((columns, true)) => {
+                // Where only the primitive triples were counted, those are all the triples.
+                let [all, last] =
+                    [&sums[0], &sums[sums.len() - 1]].map(|sum| sum.magnitude().clone());
+                let counts = [BigUint::ZERO, all.clone(), last, all];
+                let mut cells = vec![Vec::new(); columns.len()];
+                write_cells(&columns, Record::LongCounts(&counts), stop, &mut cells)?;
+                self.sink.row(&cells)?;
+            }
+        }
         Ok(true)
     }
 

@@ -36,6 +36,8 @@ pub struct RowFinder<S> {
     /// For a total that is only of counts, the count in each column.
     pub summed_counts: Option<Vec<CountColumn>>,
     pub collector: Collector<S>,
+    /// The last n of a rising range whose rows have all been found, or 0.
+    pub reached: u64,
 }
 
 /// Returns the count that a column of counts has, if it is nothing more.
@@ -51,7 +53,7 @@ impl<S: Sink> RowFinder<S> {
         let is_total_of_counts = plan.list() == ListKind::Numbers && collector.is_plain_total();
         let counts: Option<Vec<CountColumn>> = collector.columns.iter().map(count_in).collect();
         let summed_counts = counts.filter(|_| is_total_of_counts);
-        Self { counter: plan.counter(), plan, summed_counts, collector }
+        Self { counter: plan.counter(), plan, summed_counts, collector, reached: 0 }
     }
 
     /// Returns the plan's method for as much as the collector wants of some numbers.
@@ -186,11 +188,15 @@ impl<S: Sink> RowFinder<S> {
 
     fn matches_of_words(&mut self, method: &Method, stop: &StopFlag) -> Result<(), Halt> {
         let quiet = stop.without_progress();
-        scan_matches(method, self.collector.direction, stop, |matches| match matches {
-            BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet),
-            BlockMatches::Numbers(counted) => {
-                counted.into_iter().try_for_each(|(n, counts)| self.counted(n, counts, &quiet))
+        scan_matches(method, self.collector.direction, stop, |block, matches| {
+            match matches {
+                BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet)?,
+                BlockMatches::Numbers(counted) => counted
+                    .into_iter()
+                    .try_for_each(|(n, counts)| self.counted(n, counts, &quiet))?,
             }
+            self.reached = block.last;
+            Ok::<(), Halt>(())
         })??;
         Ok(())
     }
@@ -224,6 +230,7 @@ impl<S: Sink> RowFinder<S> {
         let quiet = stop.without_progress();
         for_each_group(spec, rest, direction, stop, |n, len, group| {
             stop.report_position(rest, n, direction);
+            self.reached = n - 1;
             match group {
                 _ if self.collector.quota.skips_all(len) => Ok(()),
                 Group::Walked(triples) if direction.is_backward() => {

@@ -47,6 +47,11 @@ impl<S: Sink> Stream<S> {
         self.selector.as_ref().map_or(direction, |selector| selector.direction(direction))
     }
 
+    /// Returns the last n of a rising range whose rows have all been written, or 0.
+    pub fn reached(&self) -> u64 {
+        self.finder.reached
+    }
+
     /// Names the part of the query that has no result before the last n, if there is one.
     pub fn name_of_deferred_work(&self) -> Option<&'static str> {
         let collector = &self.finder.collector;
@@ -226,7 +231,7 @@ fn defer_the_most(
     stop: &StopFlag,
 ) -> Result<(), Halt> {
     let mut ties = KeptNumbers::new(selector.clone(), method);
-    ties.run(stop, |_| {})?;
+    ties.run(u64::MAX, stop, |_| {})?;
     if let Some(refusal) = ties.refusal {
         return Err(refusal.into());
     }

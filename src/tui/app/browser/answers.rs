@@ -173,6 +173,7 @@ impl Browser {
         let subject = &subject;
         if let Ok(found) = &found
             && goal.is_reported()
+            && !(self.is_stopped() && subject.query().is_endless())
             && !goal.is_answered_by(found.as_ref(), subject)
         {
             self.lookup = Lookup::Postponed(goal);

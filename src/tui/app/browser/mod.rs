@@ -21,7 +21,7 @@ mod answers;
 mod movement;
 
 use std::sync::mpsc::Sender;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::goto::Goal;
 use super::need::Need;
@@ -37,6 +37,10 @@ use crate::tui::subject::{Subject, SubjectRef, Target};
 use crate::tui::work::events::{Answer, Event};
 use crate::tui::work::lists::{self, ListJob, ListRequest};
 use crate::tui::work::worker::Worker;
+
+/// How long an endless list is searched for the rows in view, unless the user asks for more.
+const ENDLESS_SEARCH: Duration =
+    if cfg!(test) { Duration::from_millis(500) } else { Duration::from_secs(10) };
 
 /// Where the selection is to be in a subject, which may not be open yet.
 #[derive(Clone)]
@@ -293,10 +297,15 @@ impl Browser {
         self.return_to(Destination { keeps_rows: false, target: None, ..self.bookmark() });
     }
 
+    /// Gives the focus to a list of the next subject.
+    pub(super) fn intend_focus(&mut self, pane: Pane) {
+        self.destination.selection.focus = pane;
+    }
+
     /// Prepares for other lists, in which the row nearest to `key` is to be selected.
     pub(super) fn start_at(&mut self, pane: Pane, key: Key) {
         self.start_at_top();
-        self.destination.selection.focus = pane;
+        self.intend_focus(pane);
         self.destination.target = Some(Target::Value(pane, key));
     }
 
@@ -419,6 +428,19 @@ impl Browser {
             self.background.cancel();
         }
         self.background_state = Background::ScanRequested;
+    }
+
+    /// Stops the search of an endless list once it has had its time.
+    pub(super) fn limit_endless_search(&mut self) {
+        let is_overdue = self.counting_since().is_some_and(|time| time.elapsed() >= ENDLESS_SEARCH);
+        if is_overdue
+            && matches!(self.task, Some(Task::Rows(_)))
+            && self.background_state == Background::Automatic
+        {
+            self.background.cancel();
+            self.background_state = Background::Stopped;
+            self.lookup.retry();
+        }
     }
 
     /// Returns the task that the background worker should be at, with its cost. One that is under way goes
