@@ -9,9 +9,9 @@ use num_bigint::BigUint;
 use super::option_help;
 use super::role_flags::{RoleFlags, WithPairs};
 use super::stdin::ColumnChoice;
+use crate::core::expression::Having;
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
-use crate::core::syntax::Having;
 use crate::core::syntax::parse_whole;
 use crate::text::format::Format;
 
@@ -292,8 +292,8 @@ pub struct ListFlags {
     pub reverse: bool,
     #[command(flatten)]
     pub rows: RowFlags,
-    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most), or above all before
-    /// (record)
+    /// Keep the n whose count is 2, within 2..5 or 2.., the highest (most) or above all before
+    /// (record), or whose counts pass a condition like 'pairs < primitive and n % 2 = 1'
     #[arg(long, value_name = "WHAT", allow_negative_numbers = true)]
     pub having: Option<Having<BigUint>>,
     #[command(flatten)]

@@ -32,7 +32,7 @@ pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Fo
     let Clauses { condition, having, sort, columns, is_total } = plan.clauses();
     let columns = if plan.list() == ListKind::Divisors { &plan.columns() } else { columns };
     words.extend(condition.iter().map(|condition| option("where", &condition.to_string())));
-    words.extend(having.iter().map(|having| format!("--having {having}")));
+    words.extend(having.iter().map(|having| option("having", &having.to_string())));
     for (name, expressions) in [("sort", sort), ("columns", columns)] {
         if !expressions.is_empty() {
             words.push(option(name, &Expression::list_text(expressions)));
@@ -59,7 +59,7 @@ fn question_argument(text: &str) -> String {
 /// Writes an option with its value. One that looks like an option itself must be joined to it.
 fn option(name: &str, value: &str) -> String {
     let joint = if value.starts_with("--") { '=' } else { ' ' };
-    let is_plain = value.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let is_plain = value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
     format!("--{name}{joint}{}", if is_plain { value.to_owned() } else { quoted(value) })
 }
 

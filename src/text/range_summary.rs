@@ -6,11 +6,11 @@ use super::amount::duration;
 use super::sentence::Sentence;
 use super::summary::Summary;
 use crate::core::engine::{Figures, Plan, RangeSummary};
+use crate::core::expression::Having;
 use crate::core::role::RoleRef;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
-use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
 
 pub fn name(Interval { first, last }: Interval) -> Phrase {
@@ -89,6 +89,7 @@ pub fn kept_numbers(having: &Having<BigUint>, kind: CountColumn) -> Phrase {
         Having::Within(min, None) => {
             phrase!["the n with ", whole_count(min), " or more ", kind.noun(), "s"]
         }
+        Having::Where(condition) => phrase!["the n with ", condition.to_string()],
         Having::Most => phrase!["the n with the most ", kind.noun(), "s"],
         Having::Record => phrase!["each n with more ", kind.noun(), "s than any before"],
     }

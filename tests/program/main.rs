@@ -2,6 +2,7 @@
 //! pseudo-terminal, `commands` has the helpers that run a command, and each other file has a topic.
 
 mod choosing;
+mod claims;
 #[cfg(target_os = "linux")]
 mod clipboard;
 mod commands;

@@ -356,7 +356,7 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
         ("triples|25|--hypotenuse|--sort|d", "d is not a name: try x, y"),
         ("triples|12|--columns|x,", "unfinished (at character 3)"),
         (
-            "triples|12|--columns|x, y < z",
+            "triples|12|--columns|x, 1 + (y < z)",
             "expected a number here, not a condition (at character 4)",
         ),
         ("triples|12|--columns|y/x|--total", "n = 12: a total is only of whole numbers"),

@@ -3,13 +3,13 @@
 use crate::commands::{ask, fed, run, stdout};
 
 /// Returns the rows that a command prints, each with commas.
-fn rows(arguments: &str) -> Vec<String> {
+pub fn rows(arguments: &str) -> Vec<String> {
     let (code, stdout, stderr) = ask(&format!("{arguments}|--format|plain"));
     assert_eq!(code, 0, "{arguments}: {stderr}");
     stdout.lines().map(|line| line.replace(' ', ",")).collect()
 }
 
-fn assert_refused(arguments: &str, cause: &str) {
+pub fn assert_refused(arguments: &str, cause: &str) {
     let (code, stdout, stderr) = ask(arguments);
     assert!(code == 2 && stdout.is_empty() && stderr.contains(cause), "{arguments}: {stderr}");
 }

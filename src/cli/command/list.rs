@@ -15,6 +15,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
+use crate::core::support::phrase::whole_count;
 use crate::core::support::stop::StopFlag;
 use crate::text::format::{Format, headings};
 
@@ -73,6 +74,9 @@ impl Consumer for Stream<Output> {
     fn finish(&mut self, has_failed: bool, stop: &StopFlag) -> Result<(), Failure> {
         if let Some(what) = self.finish(has_failed, stop)? {
             print_note(format!("{what} is incomplete: it leaves out the numbers that failed"));
+        }
+        if let Some(tried) = self.tried_in_vain().filter(|_| !has_failed) {
+            print_note(format!("--having keeps no n, of the {} that it tried", whole_count(tried)));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::query::{Clauses, Query};
-use crate::core::expression::{Condition, Expression};
+use crate::core::expression::{Condition, Expression, Having};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::{List, ListKind};
@@ -20,7 +20,6 @@ use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
-use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
 
 /// The heading, in a total of counts, of how many n were kept.
@@ -85,7 +84,7 @@ impl Plan {
     pub fn lenient(query: &Query, list: ListKind, is_range: bool) -> (Self, Vec<Objection>) {
         let (mut plan, mut objections) = Self::check(query, list, is_range);
         // One n has the most, and sets a record, so only a count can object to it.
-        if let Some(Having::Within(..)) = plan.clauses.having.take_if(|_| !is_range) {
+        if plan.clauses.having.take_if(|_| !is_range).is_some_and(|own| !own.is_comparing()) {
             objections.push(Objection::NeedsRange);
         }
         (plan, objections)
@@ -121,7 +120,7 @@ impl Plan {
         plan.drop_what_has_no_effect();
         plan.drop_unknown_names(&mut objections);
         let Clauses { columns, is_total, .. } = &mut plan.clauses;
-        if *is_total && columns.iter().any(|column| column.names().contains(&Column::Angle)) {
+        if *is_total && columns.iter().any(Expression::has_rounded_angle) {
             *is_total = false;
             objections.push(Objection::TotalOfAngle);
         }
@@ -157,6 +156,7 @@ impl Plan {
     }
 
     fn drop_what_has_no_effect(&mut self) {
+        let having = self.having();
         let clauses = &mut self.clauses;
         if matches!(self.list, ListKind::Divisors | ListKind::Primes) {
             clauses.columns.clear();
@@ -164,8 +164,8 @@ impl Plan {
         }
         // An n with no row is in no list of rows anyway.
         if self.list != ListKind::Numbers
-            && let Some(Having::Within(min, None)) = &clauses.having
-            && *min <= BigUint::from(1u8)
+            && let Some(Having::Within(min, None)) = having
+            && min <= BigUint::from(1u8)
         {
             clauses.having = None;
         }
@@ -179,6 +179,13 @@ impl Plan {
         if let Some(name) = unknown(used, &self.names_in_condition()) {
             self.clauses.condition = None;
             objections.push(Objection::UnknownName { clause: "filter", name });
+        }
+        let used = self.clauses.having.as_ref().and_then(Having::condition);
+        let counts = self.counted().iter().map(|count| count.column());
+        let known: Vec<Column> = counts.chain([Column::N]).collect();
+        if let Some(name) = used.and_then(|condition| unknown(condition.names(), &known)) {
+            self.clauses.having = None;
+            objections.push(Objection::UnknownName { clause: "filter by counts", name });
         }
         let names = self.names();
         let Clauses { sort, columns, .. } = &mut self.clauses;
@@ -226,6 +233,11 @@ impl Plan {
     /// Returns the condition that its rows are tested against.
     fn condition(&self) -> Option<&Condition> {
         self.question().map_or(&self.clauses.condition, |question| &question.condition).as_ref()
+    }
+
+    /// Returns the rule that its n are kept by.
+    fn having(&self) -> Option<Having<BigUint>> {
+        Some(self.clauses.having.clone()?.simplified(self.spec.counted))
     }
 
     /// Whether it may leave out some rows of its n.
@@ -336,14 +348,14 @@ impl Plan {
 
     /// Returns what applies its `having`, if it has one.
     pub(super) fn selector(&self) -> Option<Selector> {
-        Some(Selector::new(self.counter(), self.clauses.having.clone()?))
+        Some(Selector::new(self.counter(), self.having()?))
     }
 
     /// Returns the method for its rows among some numbers.
     pub(super) fn method(&self, numbers: Interval, reading: Reading) -> Method {
         let is_of_numbers = self.list == ListKind::Numbers;
-        let goal = match (&self.clauses.having, reading) {
-            (Some(having @ Having::Within(..)), Reading::TotalOfCounts) => {
+        let goal = match (&self.having(), reading) {
+            (Some(having), Reading::TotalOfCounts) if having.goes_by_counts_alone() => {
                 Goal::Frequencies(Visiting::of(having))
             }
             (Some(having), _) => Goal::of(having),

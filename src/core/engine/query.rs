@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::core::expression::{Condition, Expression};
+use crate::core::expression::{Condition, Expression, Having};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::question::{Question, Rewriting, rewrite};
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::syntax::Having;
 
 /// What is asked about each n. A command reads one of its lists, and the explorer shows several.
 #[derive(Clone, PartialEq)]

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::plan::Plan;
+use crate::core::expression::Having;
 use crate::core::factor::factorization::Factorization;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::list::limit::{LimitError, ListError};
@@ -17,7 +18,6 @@ use crate::core::support::cost::Cost;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
-use crate::core::syntax::Having;
 use crate::core::syntax::{Number, VALUE_LIMIT};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

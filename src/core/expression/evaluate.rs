@@ -143,9 +143,14 @@ impl<'a, T: Exact> Evaluator<'a, T> {
             Value::Constant(constant) => converted(constant).ok_or(Fault::Overflow),
             Value::Name(column) => self.named(*column),
             Value::UnroundedAngle => self.unrounded_angle(),
+            Value::Outcome(test) => self.outcome(test),
             Value::Call(function, value) => self.call(*function, value),
             Value::Chain(first, rest) => self.chain(first, rest),
         }
+    }
+
+    fn outcome(&self, test: &Test) -> Result<Fraction<T>, Fault> {
+        Ok(Fraction::whole(if self.passes(test)? { T::one() } else { T::zero() }))
     }
 
     fn call(&self, function: Function, value: &Value) -> Result<Fraction<T>, Fault> {

@@ -168,6 +168,11 @@ impl Expression {
         &self.0.names
     }
 
+    /// Whether its value is computed from the angle. The outcome of a test on that is exact.
+    pub fn has_rounded_angle(&self) -> bool {
+        self.names().contains(&Column::Angle) && !matches!(self.0.root, Value::Outcome(_))
+    }
+
     /// Returns it as it was written, without a heading.
     pub fn text(&self) -> &str {
         &self.0.text
@@ -237,7 +242,7 @@ impl Expression {
             return Ok(());
         }
         let value = self.value(record, stop)?;
-        let is_in_angle_units = self.names().contains(&Column::Angle)
+        let is_in_angle_units = self.has_rounded_angle()
             && matches!(value, Rational::Short(_, parts) if ANGLE_UNITS.is_multiple_of(parts));
         match self.0.root {
             Value::Call(Function::Round(places), _) => value.write_decimal(places, out),

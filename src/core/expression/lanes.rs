@@ -252,6 +252,12 @@ impl<F: Fn(Column) -> Option<Lanes>> LaneEvaluator<F> {
             Value::Name(name) => {
                 Fractions { numerators: (self.column)(*name)?, denominators: None }
             }
+            Value::Outcome(test) => {
+                let mut flags = vec![true; self.len];
+                self.narrow(test, &mut flags)?;
+                let values = flags.into_iter().map(i64::from).collect();
+                Fractions { numerators: Lanes { values, bound: 1 }, denominators: None }
+            }
             Value::Call(Function::Negate, value) => self.fractions(value)?.map(|value| -value),
             Value::Call(Function::Abs, value) => self.fractions(value)?.map(i64::abs),
             Value::Call(Function::Floor | Function::Round(_) | Function::Isqrt, _)

@@ -5,13 +5,13 @@ use super::count_spec::CountSpec;
 use super::match_counter::MatchCounter;
 use super::method::{Goal, Method, Visiting, Way};
 use super::scan::{CountedBlock, scan};
+use crate::core::expression::Having;
 use crate::core::lattice::total;
 use crate::core::list::signed;
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 
 /// Returns the method for the sum of one count over these n.
 pub fn method(spec: CountSpec, numbers: Interval) -> Method {

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use crate::core::syntax::Having;
+use crate::core::expression::Having;
 
 /// Applies a [`Having`] to counts, one after another.
 #[derive(Clone, PartialEq)]
@@ -25,7 +25,7 @@ impl<T: Ord + Clone + Zero> HavingFilter<T> {
         Self { having, highest: T::zero() }
     }
 
-    /// Decides on the next n by its count.
+    /// Decides on the next n by its count. A condition must have been tested already.
     #[inline]
     pub fn check(&mut self, count: &T) -> Verdict {
         let is_record = *count > self.highest;
@@ -38,6 +38,7 @@ impl<T: Ord + Clone + Zero> HavingFilter<T> {
             {
                 Verdict::Keep
             }
+            Having::Where(_) => Verdict::Keep,
             Having::Record if is_record => Verdict::Keep,
             Having::Most if is_record => Verdict::KeepAlone,
             Having::Most if *count == self.highest && !count.is_zero() => Verdict::Keep,

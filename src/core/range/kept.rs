@@ -9,13 +9,13 @@ use num_traits::ToPrimitive;
 use super::method::Method;
 use super::scan::CountedBlock;
 use super::selector::Selector;
+use crate::core::expression::Having;
 use crate::core::list::limit::Refusal;
 use crate::core::row::Row;
 use crate::core::row::counts::{CountColumn, Counts, Overview};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
-use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
 
 /// With more stretches than this, neighbours are merged.

@@ -8,11 +8,11 @@ use super::match_counter::{MAX_DENSE_BLOCK, MatchCounter};
 use super::matching::{is_walked, walks_pairs};
 use super::signature::{extremes, histogram};
 use super::solver::{START_STEPS, Solver};
+use crate::core::expression::Having;
 use crate::core::lattice::total;
 use crate::core::support::cost::Cost;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::syntax::Having;
 
 // What it costs to test one row, in steps.
 const WALKED_ROW_STEPS: u128 = 4;
@@ -83,7 +83,7 @@ impl Goal {
     /// Returns the goal of finding the n that `having` keeps.
     pub fn of<T: num_traits::Zero>(having: &Having<T>) -> Self {
         match having {
-            Having::Within(..) => Self::Counts(Visiting::of(having)),
+            Having::Within(..) | Having::Where(_) => Self::Counts(Visiting::of(having)),
             Having::Most | Having::Record => Self::Extremes,
         }
     }

@@ -5,14 +5,14 @@ use super::having::{HavingFilter, Verdict};
 use super::match_counter::{Findings, MAX_HELD, MatchCounter};
 use super::matching::{HeldMatches, Matching};
 use super::method::{Goal, Method};
-use crate::core::list::limit::Refusal;
+use crate::core::expression::{Having, Record};
+use crate::core::list::limit::{ListError, Refusal};
 use crate::core::row::Row;
 use crate::core::row::counts::{CountColumn, Counted, Overview};
 use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{EarlyExit, StopFlag, Stopped};
-use crate::core::syntax::Having;
 
 /// What is known of the n of one block.
 pub struct CountedBlock {
@@ -101,12 +101,14 @@ fn count_block(
     max_matches: u64,
 ) -> Result<Findings<CountedBlock>, EarlyExit> {
     let spec = counter.spec;
-    let direction = matching.direction;
+    let (direction, stop) = (matching.direction, matching.stop);
     let mut having_filter = HavingFilter::new(having.clone());
     let mut kept = Vec::new();
     let mut overview = Overview::default();
+    // The first n, in the direction of the scan, whose counts could not be tested.
+    let mut failure = None;
     let mut matches = HeldMatches::new(if counter.condition.is_some() { max_matches } else { 0 });
-    let Findings { held, refusal, .. } = counter.count_block(
+    let Findings { held, mut refusal, .. } = counter.count_block(
         block,
         having.keeps_zero(),
         matching,
@@ -117,6 +119,15 @@ fn count_block(
             let judged = if spec.counted == CountColumn::Pairs { whole() } else { counts };
             let count = judged.of(spec.counted);
             overview.add(n, count);
+            if let Some(condition) = having.condition() {
+                if failure.is_none() || direction.is_backward() {
+                    match condition.matches(Record::Counts(n, whole()), stop) {
+                        Ok(passes) => kept.extend(passes.then(|| (n, whole()))),
+                        Err(error) => failure = Some((n, error)),
+                    }
+                }
+                return;
+            }
             match having_filter.check(&count) {
                 Verdict::Drop => {}
                 Verdict::Keep => kept.push((n, whole())),
@@ -124,6 +135,14 @@ fn count_block(
             }
         },
     )?;
+    match failure {
+        None => {}
+        Some((_, ListError::Stopped)) => return Err(EarlyExit::Stopped),
+        Some((n, ListError::Limit(limit))) => {
+            kept.retain(|&(own, _)| (own > n) == direction.is_backward());
+            refusal = Some(Refusal { n, limit });
+        }
+    }
     if direction.is_backward() {
         kept.reverse();
     }

@@ -1,5 +1,5 @@
-//! Keeps the machine words of a range by their counts, for a stream and for a list alike. A stream gives
-//! its filter the counts of longer n itself.
+//! Keeps n by their counts, for a stream and for a list alike: the machine words of a range in blocks, or
+//! one n of any size.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -9,12 +9,13 @@ use super::match_counter::MatchCounter;
 use super::method::{Method, Way};
 use super::scan::{CountedBlock, scan_with_matches};
 use super::signature::extremes;
-use crate::core::list::limit::Refusal;
-use crate::core::row::counts::Counted;
+use crate::core::expression::{Having, Record};
+use crate::core::factor::factorization::Factorization;
+use crate::core::list::limit::{ListError, Refusal};
+use crate::core::row::counts::{CountColumn, Counted};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 
 /// Applies a [`Having`] to the n that it is given, one after another.
 #[derive(Clone, PartialEq)]
@@ -35,7 +36,31 @@ impl Selector {
     /// Returns the direction in which it must be given a range, for rows that are wanted in this
     /// one. A record is higher than the n below it, whichever way they are listed.
     pub fn direction(&self, of_rows: Direction) -> Direction {
-        if matches!(self.having(), Having::Within(..)) { of_rows } else { Direction::Forward }
+        if self.having().is_comparing() { Direction::Forward } else { of_rows }
+    }
+
+    /// Whether it has kept some n for having more rows than others.
+    pub fn has_compared(&self) -> bool {
+        self.having().is_comparing() && self.filter.highest > BigUint::ZERO
+    }
+
+    /// Decides on the next n, which is of any size.
+    pub fn check(&mut self, n: &Factorization, stop: &StopFlag) -> Result<Verdict, ListError> {
+        let Some(condition) = self.having().condition() else {
+            return Ok(self.filter.check(&self.counter.count(
+                n,
+                self.counter.spec.counted,
+                stop,
+            )?));
+        };
+        let mut values = [n.n().clone(), BigUint::ZERO, BigUint::ZERO, BigUint::ZERO];
+        for (value, counted) in values.iter_mut().zip(CountColumn::ALL).skip(1) {
+            if condition.names().contains(&counted.column()) {
+                *value = self.counter.count(n, counted, stop)?;
+            }
+        }
+        let passes = condition.matches(Record::LongCounts(&values), stop)?;
+        Ok(if passes { Verdict::Keep } else { Verdict::Drop })
     }
 
     /// Goes through the numbers of a method, or some of them, and gives `take` each

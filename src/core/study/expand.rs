@@ -107,7 +107,8 @@ impl<'a> Expander<'a> {
                 Some(left)
             }
             Value::Call(Function::Floor | Function::Round(_) | Function::Isqrt, _)
-            | Value::UnroundedAngle => None,
+            | Value::UnroundedAngle
+            | Value::Outcome(_) => None,
         }
     }
 

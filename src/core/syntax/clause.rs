@@ -4,7 +4,7 @@
 use super::column::Column;
 use super::error::{Cause, ParseError};
 use super::fraction::{Function, Operator};
-use super::grammar::{Context, about_rows};
+use super::grammar::{Context, Node, about_rows};
 use super::limits::{DigitBudget, MAX_EXPRESSIONS, MAX_HEADING_CHARS, MAX_TEXT_BYTES};
 use super::question::{is_english, without_lists};
 use super::symbol::{Symbol, may_group_digits, symbols};
@@ -146,7 +146,14 @@ fn expression(
     budget: &mut DigitBudget,
 ) -> Result<Syntax<Value>, ParseError> {
     let (node, names) = about_rows(symbols, end, context, budget)?;
-    let root = node.into_value(start_of(symbols))?;
+    let root = match (node, context) {
+        (Node::Value(value), _) => value,
+        // A test compares the angle itself, and not what a cell would show.
+        (Node::Test(_), Context::Cells(all)) if names.contains(&Column::Angle) => {
+            return expression(symbols, end, Context::Rows(all), budget);
+        }
+        (Node::Test(test), _) => Value::Outcome(test.into()),
+    };
     let mut text = plain(symbols);
     // A column's own name is spelled one way, however it was typed.
     if let [name] = names[..]

@@ -7,7 +7,7 @@
 //! computes every `constant` as it goes, as a `fraction` and within the `limits`.
 //!
 //! The entry points are `number` for one integer, with each `hint` at its factors, and `clause` for a
-//! condition, a `question` or a list of expressions. `range`, `having` and `sides` split a text into several numbers
+//! condition, a `question` or a list of expressions. `range` and `sides` split a text into several numbers
 //! first, and a `label` says what a number is. An `error` says what is wrong, and where.
 
 pub(super) mod clause;
@@ -16,7 +16,6 @@ mod constant;
 mod error;
 pub(super) mod fraction;
 mod grammar;
-mod having;
 mod hint;
 mod label;
 mod limits;
@@ -33,7 +32,6 @@ mod words;
 
 pub use error::{Cause, ParseError};
 pub use fraction::Fraction;
-pub use having::Having;
 pub use hint::Hint;
 pub use label::Label;
 pub use limits::{DigitBudget, MAX_DIGITS, MAX_TEXT_BYTES, VALUE_LIMIT};

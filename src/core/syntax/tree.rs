@@ -40,6 +40,8 @@ pub enum Value {
     Call(Function, Box<Value>),
     /// A first operand, and the operators that are applied to it from left to right.
     Chain(Box<Value>, Vec<(Operator, Value)>),
+    /// 1 if a test holds, and otherwise 0. It is only ever the whole of a column or of a key.
+    Outcome(Box<Test>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +65,7 @@ impl Value {
         match self {
             Self::Constant(_) | Self::Name(_) | Self::UnroundedAngle => Vec::new(),
             Self::Call(_, value) => vec![value],
+            Self::Outcome(test) => test.values(),
             Self::Chain(first, rest) => {
                 [&**first].into_iter().chain(rest.iter().map(|(_, value)| value)).collect()
             }
@@ -74,6 +77,7 @@ impl Value {
         match self {
             Self::Name(name) => value_of(*name),
             Self::Constant(_) | Self::UnroundedAngle => self.clone(),
+            Self::Outcome(test) => Self::Outcome(test.substituted(value_of).into()),
             Self::Call(function, value) => {
                 Self::Call(*function, value.substituted(value_of).into())
             }
@@ -102,7 +106,7 @@ impl Value {
             | Self::Name(Column::U | Column::V | Column::Angle) => Some(0),
             Self::Name(Column::N) => Some(of_n),
             Self::Name(Column::Area) => Some(2),
-            Self::Name(Column::D) => None,
+            Self::Name(Column::D) | Self::Outcome(_) => None,
             Self::Name(_) => Some(1),
             Self::Call(Function::Negate | Function::Abs, value) => value.degree(of_n),
             Self::Call(Function::Floor | Function::Round(_) | Function::Isqrt, _) => None,
@@ -225,6 +229,17 @@ impl Comparison {
             Self::AtMost => Self::Greater,
             Self::Greater => Self::AtMost,
             Self::AtLeast => Self::Less,
+        }
+    }
+
+    /// Returns the one that says the same when its sides change places.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Equal | Self::NotEqual => self,
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
         }
     }
 

@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 use crate::core::engine::{Plan, Query};
 use crate::core::expression::batch::Batch;
 use crate::core::expression::matches::Matcher;
-use crate::core::expression::{Condition, Expression, Record};
+use crate::core::expression::{Condition, Expression, Having, Record};
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::walk::Multiples;
 use crate::core::list::ListKind;
@@ -26,7 +26,6 @@ use crate::core::row::word_triple::{FirstLeg, WordTriple};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 use crate::core::syntax::ParseError;
 use crate::core::syntax::column::Column;
 

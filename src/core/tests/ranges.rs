@@ -10,6 +10,7 @@ use super::lists::plan;
 use super::lists::{lists, role, small};
 use crate::core::engine::{Cache, NearestSearch, Query, Scope, ScopedQuery, SearchError, Tables};
 use crate::core::engine::{Shown, Task};
+use crate::core::expression::Having;
 use crate::core::factor::factored;
 use crate::core::factor::segment::for_each_factors;
 use crate::core::list::List;
@@ -25,7 +26,6 @@ use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
 
 /// On both sides of where the sieve starts, of its segments, of its largest prime, and of a word.
@@ -246,6 +246,7 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
         Having::Within(2, Some(4)),
         Having::Most,
         Having::Record,
+        "n % 3 = 0".parse::<Having<_>>().unwrap().for_words(),
     ];
     for (role, having) in
         ROLES.into_iter().flat_map(|role| havings.clone().map(|having| (role, having)))
@@ -260,6 +261,7 @@ fn a_survey_keeps_the_n_that_their_own_counts_say() {
         let highest = *counts.iter().max().unwrap();
         let is_kept = |index: usize| match having {
             Having::Within(min, max) => (min..=max.unwrap_or(u64::MAX)).contains(&counts[index]),
+            Having::Where(_) => (first + index as u64).is_multiple_of(3),
             Having::Most => counts[index] == highest,
             Having::Record => counts[index] > counts[..index].iter().copied().max().unwrap_or(0),
         };

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::core::expression::Having;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total::by_lattice;
 use crate::core::range::having::{HavingFilter, Verdict};
@@ -12,7 +13,6 @@ use crate::core::row::counts::CountColumn;
 use crate::core::row::counts::Counted;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 
 /// Every count that is a formula, in every role.
 fn specs() -> Vec<CountSpec> {

@@ -5,13 +5,13 @@ use num_bigint::BigUint;
 use super::error::ActionError;
 use super::state::App;
 use crate::core::engine::{Clauses, Plan, Query};
-use crate::core::expression::{Condition, Expression};
+use crate::core::expression::{Condition, Expression, Having};
 use crate::core::list::ListKind;
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::syntax::column::Column;
-use crate::core::syntax::{Having, ParseError};
+use crate::core::syntax::{Label, ParseError, split_range};
 use crate::text::echo::quoted;
 use crate::tui::pane::Pane;
 
@@ -100,31 +100,38 @@ impl App {
         Ok(())
     }
 
-    /// Sets which n of a range are kept if the text is a count, and otherwise the condition of the
-    /// focused list. An empty text clears both.
+    /// Sets the condition of the focused list, or which n of a range are kept. A text that could be either,
+    /// such as `prime(n)`, is about the numbers if those have the focus. An empty text clears both.
     pub(super) fn set_where(&mut self, text: &str) -> Result<(), ActionError> {
         let list = self.filtered_list();
-        let is_range = self.entry.is_range();
-        let has_comparison = text.contains(['=', '<', '>', '≠', '≤', '≥']);
+        let is_on_numbers = self.focused_list() == ListKind::Numbers;
         let Clauses { mut condition, mut having, .. } = self.query.clauses(list).clone();
-        match text.parse::<Having<BigUint>>() {
+        // Here a word before `=` is more likely misspelt than a label for a count.
+        let of_numbers = text.parse::<Having<BigUint>>().map(|own| {
+            Some(own).filter(|own| own.condition().is_some() || Label::count(text) == 0)
+        });
+        match (Condition::parse(text, &self.plan(list).names_in_condition()), of_numbers) {
             _ if text.trim().is_empty() => (condition, having) = (None, None),
-            Ok(_) if !is_range && !has_comparison => {
+            (Ok(_), Ok(Some(own))) if is_on_numbers && own.condition().is_some() => {
+                having = Some(own)
+            }
+            (Ok(parsed), _) => condition = Some(parsed),
+            (Err(_), Ok(Some(own))) if self.entry.is_range() => having = Some(own),
+            (Err(_), Ok(Some(_))) => {
                 return Err(
                     "A count picks some n of a range, and there is no range here. Write a \
                     condition, such as y - x = 1"
                         .into(),
                 );
             }
-            Ok(count) if !has_comparison => having = Some(count),
-            Err(cause) if is_range && text.contains("..") => return Err(cause.to_string().into()),
-            _ => match Condition::parse(text, &self.plan(list).names_in_condition()) {
-                Ok(parsed) => condition = Some(parsed),
-                Err(error) if is_range && !has_comparison => {
-                    return Err(format!("{error}. Or give a count: 2, 2..5, most or record").into());
-                }
-                Err(error) => return Err(error.into()),
-            },
+            (Err(_), Err(cause)) if self.entry.is_range() && split_range(text).is_some() => {
+                return Err(cause.to_string().into());
+            }
+            (Err(error), _) if self.entry.is_range() => {
+                let counts = "2, 2..5, most, record or primitive > 1";
+                return Err(format!("{error}. Or keep some n by a count: {counts}").into());
+            }
+            (Err(error), _) => return Err(error.into()),
         }
         self.change_query(Landing::Top, |query| {
             query.clauses_mut(list).condition = condition;

@@ -3,10 +3,10 @@
 use num_traits::Zero;
 
 use super::columns::{TableColumn, columns};
-use crate::core::engine::{Completion, Length, Table, Tables};
+use crate::core::engine::{Completion, Length, Scope, Table, Tables};
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
-use crate::core::support::phrase::{Phrase, phrase};
+use crate::core::support::phrase::{Phrase, phrase, whole_count};
 use crate::text::summary::why_empty;
 use crate::tui::pane::Pane;
 
@@ -96,6 +96,12 @@ fn why_no_rows(tables: &Tables, table: &Table) -> Phrase {
     }
     let is_unsorted =
         table.completion == Completion::Provisional && table.length == Length::Unknown;
+    if let Scope::Range(numbers) = tables.asked.scope
+        && kind == ListKind::Numbers
+        && table.length == Length::Exact
+    {
+        return phrase!["None passes the filter, of the ", whole_count(numbers.len()), " tried."];
+    }
     phrase![match n {
         _ if is_unsorted => "Not yet sorted.",
         _ if table.is_incomplete() => "None so far.",

@@ -101,3 +101,19 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     explorer.send_keys("wmost\r");
     explorer.wait_for_text("10,204 triples, for the n with the most");
 }
+
+#[test]
+fn the_numbers_of_a_range_take_a_condition_on_their_counts() {
+    let claim = "wpairs > primitive and n % 2 = 1\r";
+    assert_eq!(copied(&format!("1..30\t\t{claim}Cn\rY")), "(27)");
+    assert_eq!(copied(&format!("1..30{claim}Y")), copied("27Y"));
+    assert!(copied(&format!("1..30\t\t{claim}$")).contains("--having \"pairs > primitive and"));
+    // With the focus on the triples, this is a condition on those.
+    assert_eq!(copied("1..6\t\twprime(n)\rCn\rY"), "(2)\n(3)\n(5)\n");
+    assert!(copied("1..6wprime(n)\r$").contains("--where"));
+    let screen = Explorer::after("1..99\t\twpairs < primitive and n % 2 = 1\r").screen();
+    assert!(screen.contains("99 tried"), "{screen}");
+    for text in ["k=2", "pears=2"] {
+        assert!(Explorer::after(&format!("1..99w{text}\r")).screen().contains("is not a name"));
+    }
+}

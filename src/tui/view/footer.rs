@@ -87,6 +87,9 @@ fn examples(app: &App, kind: PromptKind) -> Sentence {
             "gcd = 1; or a count: 2, 2..5, most".to_owned()
         }
         (PromptKind::Where, ListKind::Pairs) => "gcd = 1 and k < 100".to_owned(),
+        (PromptKind::Where, _) if app.focused_list() == ListKind::Numbers => {
+            format!("{count} > 1 and prime(n); or 2..5, most")
+        }
         (PromptKind::Where, _) if is_range => "y - x = 1; or a count: 2, 2..5, most".to_owned(),
         (PromptKind::Where, _) => "y - x = 1 or prime(z)".to_owned(),
         (PromptKind::Sort, ListKind::Pairs) => "gcd, -k".to_owned(),

@@ -3,6 +3,7 @@
 
 use std::time::Duration;
 
+use crate::core::expression::Having;
 use crate::core::range::kept::KeptNumbers;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::method::{Goal, Method, Visiting, Way};
@@ -13,7 +14,6 @@ use crate::core::row::counts::{Most, Overview};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 
 /// The summary of a range, as far as it is known.
 #[derive(Clone)]

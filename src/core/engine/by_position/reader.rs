@@ -14,6 +14,7 @@ use crate::core::engine::query::{Excerpt, Scope};
 use crate::core::engine::streamed::Sink;
 use crate::core::engine::streamed::Stream;
 use crate::core::engine::sums::ColumnSums;
+use crate::core::expression::Having;
 use crate::core::expression::matches::{Matcher, Search};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::{LimitError, within_limits};
@@ -31,7 +32,6 @@ use crate::core::support::cost::Cost;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::{StopFlag, Stopped};
-use crate::core::syntax::Having;
 
 /// A plan, and how far the work on it has come. Cloning it is cheap.
 #[derive(Clone)]

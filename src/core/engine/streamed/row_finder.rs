@@ -8,7 +8,7 @@ use crate::core::engine::halt::Halt;
 use crate::core::engine::plan::{Plan, Reading};
 use crate::core::engine::sums;
 use crate::core::expression::matches::Matcher;
-use crate::core::expression::{Expression, Record};
+use crate::core::expression::{Expression, Having, Record};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
@@ -25,7 +25,6 @@ use crate::core::row::word_triple::WordTriple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
-use crate::core::syntax::Having;
 use crate::core::syntax::column::Column;
 
 /// Turns the n that it is given into the rows of one list, for its collector.

@@ -9,6 +9,7 @@ use super::row_finder::RowFinder;
 use crate::core::engine::halt::Halt;
 use crate::core::engine::plan::Plan;
 use crate::core::engine::query::Excerpt;
+use crate::core::expression::{Having, Record};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::range::having::Verdict;
@@ -21,12 +22,13 @@ use crate::core::study::bounds::Bound;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::stop::StopFlag;
-use crate::core::syntax::Having;
 
 /// Writes the rows of a plan to a sink. Each method reports its progress to the `stop` flag.
 pub struct Stream<S> {
     /// Stands before the finder, if only some n are kept.
     selector: Option<Selector>,
+    /// How many n a condition on their counts has been tried on, for as long as it has kept none.
+    tried_in_vain: Option<BigUint>,
     deferred: Deferred,
     finder: RowFinder<S>,
 }
@@ -36,6 +38,12 @@ impl<S: Sink> Stream<S> {
         let collector = Collector::new(&plan, excerpt, sink);
         Self {
             selector: plan.selector(),
+            tried_in_vain: plan
+                .clauses()
+                .having
+                .as_ref()
+                .and_then(Having::condition)
+                .map(|_| BigUint::ZERO),
             deferred: Deferred::default(),
             finder: RowFinder::new(plan, collector),
         }
@@ -50,6 +58,11 @@ impl<S: Sink> Stream<S> {
     /// Returns the last n of a rising range whose rows have all been written, or 0.
     pub fn reached(&self) -> u64 {
         self.finder.reached
+    }
+
+    /// Returns how many n the condition of its `having` was tried on, if it has kept none of them.
+    pub fn tried_in_vain(&self) -> Option<&BigUint> {
+        self.tried_in_vain.as_ref().filter(|&tried| self.selector.is_some() && tried.bits() > 0)
     }
 
     /// Names the part of the query that has no result before the last n, if there is one.
@@ -102,12 +115,15 @@ impl<S: Sink> Stream<S> {
 
     /// Takes consecutive machine words of the current item.
     pub fn words(&mut self, numbers: Interval, stop: &StopFlag) -> Result<(), Halt> {
-        let Self { selector: Some(selector), deferred, finder } = self else {
+        let Self { selector: Some(selector), tried_in_vain, deferred, finder } = self else {
             return self.finder.words(numbers, stop);
         };
         finder.collector.quota.check_limit()?;
         if numbers.len() == 1 && selector.counter.condition.is_some() {
             return self.number(&Factorization::of_u64(numbers.first), stop);
+        }
+        if let Some(tried) = tried_in_vain {
+            *tried += numbers.len();
         }
         let method = finder.method(numbers);
         if *selector.having() == Having::Most {
@@ -116,7 +132,12 @@ impl<S: Sink> Stream<S> {
         if matches!(method.way, Way::Histogram) {
             for (counts, frequency) in histogram(selector.counter.spec, numbers, stop)? {
                 let count = counts.of(selector.counter.spec.counted);
-                if selector.filter.check(&count.into()) == Verdict::Keep {
+                let is_kept = match selector.having().condition() {
+                    Some(condition) => condition.matches(Record::Counts(0, counts), stop)?,
+                    None => selector.filter.check(&count.into()) == Verdict::Keep,
+                };
+                if is_kept && frequency > 0 {
+                    *tried_in_vain = None;
                     finder.add_counts(|kind| u128::from(counts.of(kind)) * u128::from(frequency));
                 }
             }
@@ -126,6 +147,7 @@ impl<S: Sink> Stream<S> {
         let is_in_order = selector.direction(direction) == direction;
         Ok(selector.run(&method, numbers, direction, 0, stop, |block, _| {
             for (n, counts) in block.kept {
+                *tried_in_vain = None;
                 if is_in_order {
                     finder.counted(n, counts, stop)?;
                 } else {
@@ -140,12 +162,15 @@ impl<S: Sink> Stream<S> {
     pub fn number(&mut self, n: &Factorization, stop: &StopFlag) -> Result<(), Halt> {
         let direction = self.direction();
         let Some(selector) = &mut self.selector else { return self.finder.number(n, stop) };
-        let count = selector.counter.count(n, selector.counter.spec.counted, stop);
-        match selector.filter.check(&count.map_err(|error| Halt::from(error).at(n.n()))?) {
+        if let Some(tried) = &mut self.tried_in_vain {
+            *tried += 1u8;
+        }
+        match selector.check(n, stop).map_err(|error| Halt::from(error).at(n.n()))? {
             Verdict::Drop => return Ok(()),
             Verdict::Keep => {}
             Verdict::KeepAlone => _ = self.deferred.take_current(),
         }
+        self.tried_in_vain = None;
         if *selector.having() != Having::Most && direction == self.finder.collector.direction {
             return self.finder.number(n, stop);
         }
@@ -204,10 +229,7 @@ impl<S: Sink> Stream<S> {
         has_failed: bool,
         stop: &StopFlag,
     ) -> Result<Option<&'static str>, Halt> {
-        let has_compared = self.selector.as_ref().is_some_and(|selector| {
-            !matches!(selector.having(), Having::Within(..))
-                && selector.filter.highest > BigUint::ZERO
-        });
+        let has_compared = self.selector.as_ref().is_some_and(Selector::has_compared);
         let mut incomplete = has_compared.then_some("--having");
         let with_the_most = self.deferred.take_earlier();
         match self.list_kept(with_the_most, stop) {
