@@ -16,10 +16,11 @@ use crate::core::syntax::parse_whole;
 use crate::text::format::Format;
 
 /// Commands for the help and the man page, each with what it does.
-pub const EXAMPLES: [(&str, &str); 16] = [
+pub const EXAMPLES: [(&str, &str); 17] = [
     ("cathetus 'a + b + c = 1000'", "explore the answer to a question"),
     ("cathetus triples 'area = perimeter'", "print every triple that answers one"),
     ("cathetus count 'primitive, c <= 500'", "count them"),
+    ("cathetus pairs 'x^2 - y^2 = 2024'", "solve an equation of two squares"),
     ("cathetus", "explore, starting from 120"),
     ("cathetus '2^64 - 6'", "explore, starting from an expression"),
     ("cathetus 1..100 --hypotenuse", "explore a range"),
@@ -91,7 +92,7 @@ pub enum Command {
         #[command(flatten)]
         listing: ListArguments,
     },
-    /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2), where l > 0
+    /// List the pairs k, l with N = k^2 - l^2 (with --hypotenuse, N = k^2 + l^2), where l > 0, or solve an equation like 'x^2 - y^2 = 2024'
     #[command(mut_args = option_help::for_list(ListKind::Pairs))]
     Pairs {
         #[command(flatten)]
@@ -134,7 +135,7 @@ pub enum Command {
     #[command(mut_args = option_help::for_solve)]
     Solve {
         /// Two or three sides, in any order, as separate arguments or in one; or - to read a
-        /// triangle from each line of standard input
+        /// triangle from each line of standard input. Three can have an unknown, as in 'x, x + 7, x + 8'
         #[arg(required = true, value_name = "SIDE", allow_negative_numbers = true)]
         sides: Vec<String>,
         /// The two or three columns of standard input that hold the sides, or the one that holds them all

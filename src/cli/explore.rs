@@ -9,6 +9,7 @@ use super::request::Request;
 use crate::core::engine::Plan;
 use crate::core::expression::Expression;
 use crate::core::list::ListKind;
+use crate::core::question::exercise;
 use crate::core::role;
 use crate::core::row::solve::are_plain_sides;
 use crate::core::syntax::column::Column;
@@ -36,8 +37,13 @@ pub fn start_for(
     }
     let text = match &request.numbers[..] {
         // Sides are explored as such, even if they are a question too.
-        [text] if is_bare && question.is_some() && are_plain_sides(text) => {
-            request.query.question = None;
+        [text]
+            if is_bare
+                && question.is_some()
+                && (are_plain_sides(text) || exercise(text).is_some()) =>
+        {
+            request.query.forget_question();
+            request.list = ListKind::Triples;
             Some(text.clone())
         }
         _ if question.is_some() => None,
@@ -51,7 +57,11 @@ pub fn start_for(
     };
     // In the explorer a label gives the role, which here the request has decided.
     let text = text.map(|text| match Label::split(&text) {
-        (label, value) if role::of_label(label).is_some() && sides(&text).is_none() => {
+        (label, value)
+            if role::of_label(label).is_some()
+                && sides(&text).is_none()
+                && exercise(&text).is_none() =>
+        {
             value.to_owned()
         }
         _ => text,

@@ -9,7 +9,7 @@ use clap::{Arg, Command, CommandFactory, FromArgMatches};
 use super::arguments::Arguments;
 use super::failure::Failure;
 use super::item::joined_if_words;
-use crate::core::question::Question;
+use crate::core::question::{Question, Topic};
 use crate::core::role::{self, TripleSet};
 use crate::text::echo::{quoted, visible};
 
@@ -114,7 +114,7 @@ fn misspelt_command() -> Option<clap::Error> {
     let error = Arguments::command().try_get_matches_from(["cathetus", &word]).err()?;
     let has_tip = error.kind() == ErrorKind::InvalidSubcommand
         && error.get(ContextKind::SuggestedSubcommand).is_some();
-    (has_tip && Question::parse(&words.join(" ")).is_err()).then_some(error)
+    (has_tip && Question::parse(&words.join(" "), Topic::Either).is_err()).then_some(error)
 }
 
 /// Converts clap's error, and makes safe the control characters of any argument that it quotes.

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::cli::failure::Failure;
+use crate::core::question::exercise;
 use crate::core::role::{self, RoleRef};
 use crate::core::row::solve::check;
 use crate::core::syntax::{
@@ -115,7 +116,8 @@ fn tip(text: &str, error: &ParseError) -> String {
         return String::new();
     }
     let count = sides(text).map_or(0, |sides| sides.len());
-    if count == 3 || count == 2 && error.cause == Cause::SeveralNumbers {
+    if count == 3 || count == 2 && error.cause == Cause::SeveralNumbers || exercise(text).is_some()
+    {
         return format!("; for a triple, run: cathetus solve {}", quoted(text));
     }
     range_meant_by(text)
@@ -153,7 +155,10 @@ pub fn file_refusal(text: &str, command: &str) -> Option<String> {
 /// Checks the explorer's argument, which may be the sides of a triangle too.
 pub fn check_for_explorer(text: &str, taken: Taken) -> Result<(), Failure> {
     match parse_argument(text, Some(taken), "count") {
-        Err(cause) if sides(text).or_else(|| decimal_sides(text)).is_none() => {
+        Err(cause)
+            if sides(text).or_else(|| decimal_sides(text)).is_none()
+                && exercise(text).is_none() =>
+        {
             Err(Failure::Input(cause))
         }
         _ => Ok(()),

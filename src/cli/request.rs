@@ -7,7 +7,7 @@ use super::stdin::ColumnChoice;
 use crate::core::engine::{Excerpt, Objection, Plan, Query};
 use crate::core::expression::{Condition, Expression};
 use crate::core::list::ListKind;
-use crate::core::question::Question;
+use crate::core::question::{Question, Topic, exercise};
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::core::syntax::column::Column;
@@ -32,10 +32,11 @@ impl Request {
         triples: TripleFlags,
         numbers: Vec<String>,
         flags: ListFlags,
+        topic: Topic,
     ) -> Result<Self, Failure> {
         let query = Query::new(triples.role.role, triples.triple_set.get());
         Self::new(query, ListKind::Triples, joined_if_words(numbers), flags)
-            .with_clauses(&triples.table)
+            .with_clauses(&triples.table, topic)
     }
 
     pub fn of_pairs(
@@ -45,7 +46,8 @@ impl Request {
         ListArguments { numbers, flags, .. }: ListArguments,
     ) -> Result<Self, Failure> {
         let query = Query { is_signed, counts_pairs: true, ..Query::new(role, TripleSet::All) };
-        Self::new(query, ListKind::Pairs, joined_if_words(numbers), flags).with_clauses(table)
+        Self::new(query, ListKind::Pairs, joined_if_words(numbers), flags)
+            .with_clauses(table, Topic::TwoSquares)
     }
 
     pub fn of_divisors(
@@ -61,7 +63,8 @@ impl Request {
             counts_pairs: flags.pairs,
             ..Query::new(flags.role.role, flags.triple_set.get())
         };
-        Self::new(query, ListKind::Numbers, numbers, flags.list).with_clauses(&flags.table)
+        let topic = if flags.pairs { Topic::TwoSquares } else { Topic::Either };
+        Self::new(query, ListKind::Numbers, numbers, flags.list).with_clauses(&flags.table, topic)
     }
 
     fn new(query: Query, list: ListKind, numbers: Vec<String>, flags: ListFlags) -> Self {
@@ -78,7 +81,7 @@ impl Request {
         request.query.clauses_mut(request.filtered_list()).having = flags.having;
         if let Some(role) = role_of_labels(&request.numbers)
             && request.query.role == role::DEFAULT
-            && request.numbers.iter().all(|text| Question::read(text).is_none())
+            && request.numbers.iter().all(|text| Question::read(text, Topic::Triples).is_none())
             && (request.taken().is_open
                 || list == ListKind::Numbers && role.metadata().counts_pairs)
         {
@@ -102,10 +105,15 @@ impl Request {
     }
 
     /// Parses the clauses. clap would repeat the whole of a long text in its errors.
-    fn with_clauses(mut self, flags: &TableFlags) -> Result<Self, Failure> {
+    fn with_clauses(mut self, flags: &TableFlags, topic: Topic) -> Result<Self, Failure> {
         let mut condition = flags.condition.as_ref();
-        if let Some(question) = self.take_question(&mut condition)? {
+        if let Some(question) = self.take_question(&mut condition, topic)? {
+            let having = self.query.clauses_mut(self.filtered_list()).having.take();
             self.query.ask(&question);
+            self.query.clauses_mut(self.filtered_list()).having = having;
+            if self.list != ListKind::Numbers {
+                self.list = self.filtered_list();
+            }
         }
         if let Some(text) = condition {
             let condition = Condition::parse(text, &self.plan(true)?.names_in_condition());
@@ -130,25 +138,28 @@ impl Request {
     fn take_question(
         &mut self,
         condition: &mut Option<&String>,
+        topic: Topic,
     ) -> Result<Option<Question>, Failure> {
-        if self.query.counts_pairs {
-            return Ok(None);
-        }
         // A label may have chosen the role, but then no argument is a question.
         let has_flag = self.query.role != role::DEFAULT;
         let read = |text: &String| {
-            Question::read(text).filter(|_| !has_flag || text.parse::<Number>().is_err())
+            let may_be_n = has_flag || topic == Topic::TwoSquares;
+            Question::read(text, topic).filter(|_| !may_be_n || text.parse::<Number>().is_err())
         };
         let question = match &self.numbers[..] {
             [] if self.list == ListKind::Numbers => return Ok(None),
             [] => {
                 let Some(text) = condition.take() else { return Ok(None) };
-                Question::parse(text).map_err(|error| refusal("where", text, error))?
+                Question::parse(text, topic).map_err(|error| refusal("where", text, error))?
             }
             [text] => match read(text) {
                 Some(Ok(question)) => question,
                 // Sides and the names of files get their own advice.
-                Some(Err(error)) if sides(text).is_none() && file_refusal(text, "").is_none() => {
+                Some(Err(error))
+                    if sides(text).is_none()
+                        && exercise(text).is_none()
+                        && file_refusal(text, "").is_none() =>
+                {
                     return Err(Failure::Input(format!("{}: {error}", quoted(text))));
                 }
                 _ => return Ok(None),
@@ -164,10 +175,15 @@ impl Request {
             let flag = self.query.role.metadata().flag;
             return Err(Failure::Input(format!("a question needs no role: leave out --{flag}")));
         }
-        if self.column.is_some() || self.query.is_signed {
-            return Err(Failure::input(
-                "--column and --signed are not for a question about triples",
-            ));
+        let is_of_squares = question.two_squares().is_some();
+        let options = [
+            ("--column", self.column.is_some()),
+            ("--signed", self.query.is_signed && !is_of_squares),
+            ("--primitive", self.query.triple_set == TripleSet::Primitive && is_of_squares),
+        ];
+        if let Some((option, _)) = options.into_iter().find(|&(_, is_unsuited)| is_unsuited) {
+            let about = if is_of_squares { "two squares" } else { "triples" };
+            return Err(Failure::Input(format!("{option} is not for a question about {about}")));
         }
         Ok(Some(question))
     }

@@ -2,6 +2,7 @@
 
 use super::sentence::Sentence;
 use super::summary::{Summary, factorization};
+use super::two_squares;
 use crate::core::engine::{Gap, Length, Table};
 use crate::core::factor::factorization::Factorization;
 use crate::core::question::{Extent, Rewriting};
@@ -13,7 +14,12 @@ pub const NO_BOUND: &str = "No bound is known below 2^64, so the list may have n
 
 /// Says why a complete answer is all, for a command.
 pub fn of_complete(question: &Rewriting, is_empty: bool) -> Phrase {
-    if is_empty {
+    if let Some(squares) = question.two_squares() {
+        let verdict = if is_empty { "there is none" } else { "these are all" };
+        let how =
+            if squares.is_impossible() { "" } else { ", and every such pair of squares was tried" };
+        phrase![verdict, ". The equation is ", two_squares::equation(squares).to_phrase(), how, "."]
+    } else if is_empty {
         phrase!["there is none. ", question.reason, ". ", LETTERS]
     } else {
         phrase!["these are all. ", question.reason, "."]
@@ -51,5 +57,9 @@ pub fn summary(question: &Rewriting, table: &Table, n: Option<&Factorization>) -
         Length::Exact | Length::Unknown if table.refusal.is_none() => "Why these are all",
         _ => "There may be more",
     };
-    Summary { title: title.into(), lines: [reason, how], label: Sentence::default() }
+    let lines = match question.two_squares().zip(n) {
+        Some((squares, n)) => [two_squares::equation(squares), two_squares::ways(squares, n)],
+        None => [reason, how],
+    };
+    Summary { title: title.into(), lines, label: Sentence::default() }
 }

@@ -3,7 +3,8 @@
 //! - Rows: `row_writer` writes them in a `format`, with headings for `latex`, and `command` the command line that prints them.
 //!   `start` is the view that a command line opens in the explorer.
 //! - Words: `summary`, `range_summary` and `statement` say what there is to say of n, a range and a
-//!   row, `completeness` of the answer to a question, and `verdict` of values that are no sides. They build a `sentence`, which is the place to
+//!   row, `completeness` of the answer to a question, `two_squares` of such an equation,
+//!   and `verdict` of values that are no sides. They build a `sentence`, which is the place to
 //!   start reading.
 //! - The explanation: `explanation` derives the counts, `example` works a row through, and
 //!   `blackboard` sets their steps in lines.
@@ -29,4 +30,5 @@ pub mod sentence;
 pub mod start;
 pub mod statement;
 pub mod summary;
+pub mod two_squares;
 pub mod verdict;

@@ -3,6 +3,16 @@
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::syntax::{Label, Side};
 
+pub const UNITS_DIFFER: &str = "the units differ: give every side in the same one, or in none";
+
+/// Says how `3n` is read, if a text of plain sides has such a number.
+pub fn suffix_note(text: &str) -> Option<&'static str> {
+    let has_suffix =
+        text.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b'n');
+    has_suffix
+        .then_some("n after a number is a programmer's suffix: for an unknown, use another letter")
+}
+
 /// Says that a capital letter has two readings.
 pub fn side_or_angle(capital: char) -> Phrase {
     let small = capital.to_ascii_lowercase();

@@ -106,6 +106,22 @@ fn every_example_in_the_table_of_the_language_is_taken_where_it_says() {
 }
 
 #[test]
+fn all_that_can_be_asked_has_an_answer() {
+    let page = include_str!("../../docs/language.md");
+    let rows = page.split_once("| to find |").unwrap().1.lines().skip(2);
+    for row in rows.take_while(|line| line.starts_with('|')) {
+        let cells: Vec<&str> = row.split('|').collect();
+        let command = cells[3].trim().trim_matches('`').replace(' ', "|");
+        for example in cells[2].split('`').skip(1).step_by(2) {
+            assert!(
+                !crate::questions::rows(&format!("{command}|{example}")).is_empty(),
+                "{example}"
+            );
+        }
+    }
+}
+
+#[test]
 fn every_example_in_the_help_is_taken_by_its_command() {
     let mut examples = 0;
     for command in ["", "triples", "pairs", "divisors", "count", "factor", "solve", "least"] {

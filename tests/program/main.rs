@@ -28,6 +28,7 @@ mod shells;
 mod sources;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod unknowns;
 #[cfg(target_os = "linux")]
 mod views;
 

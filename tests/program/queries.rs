@@ -357,7 +357,7 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
         ("triples|12|--columns|x,", "unfinished (at character 3)"),
         (
             "triples|12|--columns|x, 1 + (y < z)",
-            "expected a number here, not a condition (at character 4)",
+            "expected a number here, not a condition (at character 6)",
         ),
         ("triples|12|--columns|y/x|--total", "n = 12: a total is only of whole numbers"),
         ("triples|12|--where|angle = 30", "angle is rounded"),

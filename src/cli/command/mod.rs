@@ -18,6 +18,7 @@ use super::invocation::Invocation;
 use super::request::Request;
 use super::watch;
 use crate::core::list::ListKind;
+use crate::core::question::Topic;
 use crate::text::start::Start;
 
 /// Runs the command, or returns the view to explore if the arguments ask for that. With no command
@@ -35,7 +36,9 @@ pub fn run(
     let (request, flags) = match arguments.command {
         None => {
             let numbers = n.into_iter().collect();
-            (Request::of_triples(arguments.triples, numbers, arguments.list)?, arguments.explorer)
+            let request =
+                Request::of_triples(arguments.triples, numbers, arguments.list, Topic::Either)?;
+            (request, arguments.explorer)
         }
         Some(command) => match request_or_run(command, arguments.explorer, timeout, keys)? {
             Some((request, flags)) => (request, flags.with(arguments.explorer)),
@@ -84,7 +87,8 @@ fn request_or_run(
     };
     match command {
         Command::Triples { triples, listing } => {
-            let request = Request::of_triples(triples, listing.numbers, listing.flags)?;
+            let request =
+                Request::of_triples(triples, listing.numbers, listing.flags, Topic::Triples)?;
             Ok(Some((request, listing.explorer)))
         }
         Command::Pairs { role, signs, table, listing } => {

@@ -4,17 +4,21 @@ use crate::cli::failure::{Failure, Failures, print_note};
 use crate::cli::item::file_refusal;
 use crate::cli::output::Output;
 use crate::cli::request;
-use crate::cli::stdin::{self, ColumnChoice, Reading, SideParser, Wanted, in_full, parse_sides};
+use crate::cli::stdin::{
+    self, ColumnChoice, Reading, SideParser, Wanted, decimals_tip, in_full, parse_sides,
+};
 use crate::core::engine::{Halt, write_cells};
 use crate::core::expression::{Expression, Record};
+use crate::core::question::{Exercise, exercise};
 use crate::core::role;
 use crate::core::row::Row;
 use crate::core::row::solve::{Verdict, solve};
+use crate::core::row::triple::Triple;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::column::Column;
 use crate::core::syntax::{Side, sides};
 use crate::text::format::{Format, headings};
-use crate::text::verdict::{not_sides, side_or_angle};
+use crate::text::verdict::{UNITS_DIFFER, not_sides, side_or_angle, suffix_note};
 
 /// Solves for the sides in `arguments`, or for each row of standard input if they are `-`.
 pub fn run(
@@ -54,7 +58,7 @@ pub fn run(
         }
         failures.record(outcome)?;
     } else if input_columns.is_empty() {
-        print_triple(&sides_in_arguments(arguments)?, None, columns, &output)?;
+        solve_arguments(arguments, columns, &output)?;
     } else {
         return Err(Failure::input("--column is for standard input: give - for the sides"));
     }
@@ -62,11 +66,38 @@ pub fn run(
     failures.outcome()
 }
 
-fn sides_in_arguments(arguments: &[String]) -> Result<Vec<Side>, Failure> {
+fn solve_arguments(
+    arguments: &[String],
+    columns: &[Expression],
+    output: &Output,
+) -> Result<(), Failure> {
     let texts: Vec<&str> = arguments.iter().map(String::as_str).collect();
     // The shell may have split `3, 4 and 5`.
-    let found = parse_sides(&texts, &[]).or_else(|cause| sides(&texts.join(" ")).ok_or(cause));
-    found.map_err(|cause| Failure::Input(file_refusal(texts[0], "solve -").unwrap_or(cause)))
+    let joined = texts.join(" ");
+    let cause = match parse_sides(&texts, &[]).or_else(|cause| sides(&joined).ok_or(cause)) {
+        Ok(sides) => {
+            if let Some(note) = suffix_note(&joined) {
+                print_note(note);
+            }
+            return print_triple(&sides, None, columns, output);
+        }
+        Err(cause) => cause,
+    };
+    match exercise(&texts.join(";")).or_else(|| exercise(&joined)) {
+        Some(Exercise::Sides(sides)) if sides.iter().any(|side| side.places > 0) => {
+            Err(Failure::Input(format!("the sides must be whole{}", decimals_tip(Some(sides)))))
+        }
+        Some(Exercise::Sides(sides)) => print_triple(&sides, None, columns, output),
+        Some(Exercise::Solved(triples, note)) => {
+            print_note(in_full(note));
+            triples.into_iter().try_for_each(|triple| print_row(triple, None, columns, output))
+        }
+        Some(Exercise::NoTriple(why)) => {
+            Err(Failure::NoTriple(format!("no such triple: {}", in_full(why))))
+        }
+        Some(Exercise::UnitsDiffer) => Err(Failure::input(UNITS_DIFFER)),
+        None => Err(Failure::Input(file_refusal(texts[0], "solve -").unwrap_or(cause))),
+    }
 }
 
 /// Prints the triple with these sides. If there is none, the failure shows why, and names the
@@ -92,6 +123,15 @@ fn print_triple(
         }
         Verdict::Scaled { .. } => unreachable!("the sides are whole"),
     };
+    print_row(triple, line, columns, output)
+}
+
+fn print_row(
+    triple: Triple,
+    line: Option<u64>,
+    columns: &[Expression],
+    output: &Output,
+) -> Result<(), Failure> {
     let x = triple.x.clone();
     let row = Row::Triple(triple);
     let record = Record::Row(role::DEFAULT, &x, &row);

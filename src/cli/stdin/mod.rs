@@ -35,7 +35,7 @@ use std::io::{self, Read};
 pub use layout::{ColumnChoice, Wanted};
 pub use numbers::NumberParser;
 pub use parse::Reading;
-pub use sides::{SideParser, in_full, parse_sides};
+pub use sides::{SideParser, decimals_tip, in_full, parse_sides};
 
 use super::failure::Failure;
 use super::output;

@@ -10,7 +10,7 @@ use crate::core::expression::{Condition, Expression, Having};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::limit::ListError;
 use crate::core::list::{List, ListKind};
-use crate::core::question::Rewriting;
+use crate::core::question::{Rewriting, TwoSquares};
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::method::{Goal, Method, Visiting};
@@ -104,9 +104,13 @@ impl Plan {
         } else {
             (CountSpec::of_triples(query.role, query.listed_set()), &query.triples)
         };
+        let is_of_pairs = spec.triple_set().is_none();
+        let question =
+            query.question.clone().filter(|own| own.two_squares().is_some() == is_of_pairs);
+        let is_signed = question.as_ref().map_or(query.is_signed, |own| own.has_signs);
         let mut plan = Self {
             list,
-            spec: CountSpec { is_signed: query.is_signed, ..spec },
+            spec: CountSpec { is_signed, ..spec },
             is_many: is_many || list == ListKind::Numbers,
             is_set_primitive: query.triple_set == TripleSet::Primitive,
             clauses: Clauses {
@@ -114,11 +118,14 @@ impl Plan {
                 having: rows.having.clone(),
                 ..query.clauses(list).clone()
             },
-            question: query.question.clone().filter(|_| spec.triple_set().is_some()),
+            question,
         };
         plan.drop_what_a_question_lacks(&mut objections);
         plan.drop_what_has_no_effect();
         plan.drop_unknown_names(&mut objections);
+        let resolved = |own: &[Expression]| own.iter().map(|own| plan.resolved(own)).collect();
+        (plan.clauses.sort, plan.clauses.columns) =
+            (resolved(&plan.clauses.sort), resolved(&plan.clauses.columns));
         let Clauses { columns, is_total, .. } = &mut plan.clauses;
         if *is_total && columns.iter().any(Expression::has_rounded_angle) {
             *is_total = false;
@@ -226,6 +233,28 @@ impl Plan {
         self.question.as_deref()
     }
 
+    pub fn two_squares(&self) -> Option<&TwoSquares> {
+        self.question()?.two_squares()
+    }
+
+    /// Returns an expression in its names as one that its rows have a value for. Those of a question about two
+    /// squares are pairs, and have none of the asker's letters.
+    pub fn resolved(&self, expression: &Expression) -> Expression {
+        match self.two_squares().filter(|_| self.list == ListKind::Pairs) {
+            Some(squares) => expression.substituted(&|letter| squares.value_of(letter)),
+            None => expression.clone(),
+        }
+    }
+
+    /// Returns what one of its rows is called.
+    pub fn noun(&self) -> &'static str {
+        match self.list {
+            ListKind::Pairs if self.question.is_some() => "solution",
+            ListKind::Triples => self.spec.counted.noun(),
+            list => list.noun(&1u8.into()),
+        }
+    }
+
     pub fn is_endless(&self) -> bool {
         self.question().is_some_and(Rewriting::is_endless)
     }
@@ -290,7 +319,11 @@ impl Plan {
 
     /// Returns the names that a condition can use.
     pub fn names_in_condition(&self) -> Vec<Column> {
-        if self.question.is_some() { Column::OF_TRIPLES.to_vec() } else { self.names_in_role() }
+        match self.two_squares() {
+            Some(squares) => squares.letters(),
+            None if self.question.is_some() => Column::OF_TRIPLES.to_vec(),
+            None => self.names_in_role(),
+        }
     }
 
     fn names_in_role(&self) -> Vec<Column> {
@@ -314,7 +347,7 @@ impl Plan {
                 let n = self.question.is_none().then_some(Column::N);
                 n.into_iter().chain(self.counted().iter().map(|count| count.column())).collect()
             }
-            _ if has_n => self.names_in_role(),
+            _ if has_n && self.two_squares().is_none() => self.names_in_role(),
             _ => self.names_in_condition(),
         }
     }
@@ -329,6 +362,13 @@ impl Plan {
             ListKind::Numbers if self.question.is_some() => {
                 return Expression::list_of(&self.names());
             }
+            ListKind::Pairs if self.question.is_some() => {
+                return self
+                    .names()
+                    .into_iter()
+                    .map(|letter| self.resolved(&letter.into()))
+                    .collect();
+            }
             ListKind::Numbers => &self.names()[1..],
             list => list.columns(),
         };
@@ -339,6 +379,11 @@ impl Plan {
             _ => (self.is_many && !is_total).then(|| Column::N.into()),
         };
         first.into_iter().chain(Expression::list_of(own)).collect()
+    }
+
+    /// Returns the columns that were chosen, or that its question names. With none, a list has its own.
+    pub fn chosen_columns(&self) -> Vec<Expression> {
+        if self.two_squares().is_some() { self.columns() } else { self.clauses.columns.clone() }
     }
 
     /// Returns what counts the matching rows of each n.

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use crate::core::expression::{Condition, Expression, Having};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
-use crate::core::question::{Question, Rewriting, rewrite};
+use crate::core::question::{Question, Rewriting, TwoSquares, rewrite, rewrite_as_pairs};
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -116,8 +116,14 @@ impl Query {
     /// Makes it the answer to a question, joined to its own condition and set of triples.
     pub fn ask(&mut self, question: &Question) {
         let Clauses { condition, sort, .. } = &self.triples;
-        let rewriting = rewrite(question, condition.as_ref(), self.triple_set, sort);
+        let rewriting = match question.two_squares() {
+            Some(own) => {
+                rewrite_as_pairs(question, own, self.pairs.condition.as_ref(), self.is_signed)
+            }
+            None => rewrite(question, condition.as_ref(), self.triple_set, sort),
+        };
         self.role = rewriting.role;
+        self.counts_pairs = question.two_squares().is_some();
         self.question = Some(rewriting.into());
     }
 
@@ -130,9 +136,13 @@ impl Query {
 
     /// Takes its question away. The role stays only if it was that of one n, and so was shown.
     pub fn forget_question(&mut self) {
-        if self.question.take().is_some_and(|question| question.n().is_none()) {
+        if self.two_squares().is_some() {
+            self.clear_filters();
+        }
+        if self.only_list().is_some() {
             self.role = role::DEFAULT;
         }
+        self.question = None;
     }
 
     /// Removes every condition and count, and the limit to primitive triples.
@@ -149,7 +159,17 @@ impl Query {
         self.question.as_ref().map_or(self.triple_set, |question| question.triple_set)
     }
 
-    /// Returns its question, if that has no one n. Its list then stands alone, in no role that is shown.
+    pub fn two_squares(&self) -> Option<&TwoSquares> {
+        self.question.as_ref()?.two_squares()
+    }
+
+    /// Returns the list that stands alone, in no role that is shown, if its question is about no one n.
+    pub fn only_list(&self) -> Option<ListKind> {
+        let of_squares = self.two_squares().map(|_| ListKind::Pairs);
+        of_squares.or(self.question_without_n().map(|_| ListKind::Triples))
+    }
+
+    /// Returns its question, if the answers to that are among the rows of a range.
     pub fn question_without_n(&self) -> Option<&Rewriting> {
         self.question.as_deref().filter(|question| question.n().is_none())
     }

@@ -168,6 +168,13 @@ impl Expression {
         &self.0.names
     }
 
+    /// Returns it with each name standing for another value. Its text and its names stay.
+    pub(in crate::core) fn substituted(&self, value_of: &dyn Fn(Column) -> Value) -> Self {
+        let Syntax { root, names, text, heading } = &*self.0;
+        let (names, text, heading) = (names.clone(), text.clone(), heading.clone());
+        Self(Syntax { root: root.substituted(value_of), names, text, heading }.into())
+    }
+
     /// Whether its value is computed from the angle. The outcome of a test on that is exact.
     pub fn has_rounded_angle(&self) -> bool {
         self.names().contains(&Column::Angle) && !matches!(self.0.root, Value::Outcome(_))

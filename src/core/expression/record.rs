@@ -37,11 +37,13 @@ impl Record<'_> {
             Self::Word(_, triple) if column != Column::D => triple.value(column)?.try_into().ok(),
             Self::Counts(n, _) if column == Column::N => Some(n.into()),
             Self::Counts(_, counts) => counts.value(column).map(i128::from),
-            Self::Row(_, _, Row::Triple(triple)) if Column::SIDES.contains(&column) => {
-                triple.sides()[column as usize].to_i128()
-            }
-            Self::Row(_, _, Row::OfN(_, row)) if Column::SIDES.contains(&column) => {
-                row.triple()?.sides()[column as usize].to_i128()
+            Self::Row(_, _, row) if Column::SIDES.contains(&column) => {
+                let triple = row.triple()?;
+                match column {
+                    Column::X => triple.x.to_i128(),
+                    Column::Y => triple.y.to_i128(),
+                    _ => triple.z.to_i128(),
+                }
             }
             Self::Row(_, n, _) if n.bits() > 64 => None,
             _ => self.long(column)?.to_i128(),

@@ -28,13 +28,13 @@ pub struct Signed {
 }
 
 impl Signed {
-    /// Returns every solution for `n`, given its list of pairs with l > 0.
-    pub fn list(n: &BigUint, kind: Squares, pairs: List) -> List {
+    /// Returns every solution for `n`, given its list of pairs with l > 0, and whether one of those has k = l.
+    pub fn list(n: &BigUint, kind: Squares, pairs: List, has_equal_pair: bool) -> List {
         let zeros =
             exact_sqrt(n).map_or_else(Vec::new, |k| variants(Pair { k, l: BigUint::ZERO }, kind));
-        let is_twice_a_square = exact_sqrt(&(n * 2u8)).is_some();
+
         let len =
-            count(kind, pairs.len().clone(), (!zeros.is_empty()).into(), is_twice_a_square.into());
+            count(kind, pairs.len().clone(), (!zeros.is_empty()).into(), has_equal_pair.into());
         let (before, after) =
             if kind == Squares::Sum { (zeros, Vec::new()) } else { (Vec::new(), zeros) };
         List::new(pairs.kind, Self { kind, pairs, before, after, len })

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::parsed::Question;
+use super::two_squares::TwoSquares;
 use crate::core::expression::Condition;
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::support::interval::Interval;
@@ -16,12 +17,15 @@ pub struct Rewriting {
     pub question: Question,
     pub role: RoleRef,
     pub triple_set: TripleSet,
+    /// For two squares, whether its rows are among the signed pairs, and not only the plain ones.
+    pub has_signs: bool,
     pub extent: Extent,
     /// What is left to test on those rows.
     pub condition: Option<Condition>,
     /// Whether an answer plainly stays one if its legs change places.
     pub is_symmetric: bool,
-    /// Why no answer lies beyond them, as a sentence with no full stop. It is empty if one may.
+    /// Why no answer lies beyond them, as a sentence with no full stop. It is empty if one may,
+    /// and for two squares.
     pub reason: Phrase,
     /// What n is to a triangle, as in "the shorter leg".
     pub measure: &'static str,
@@ -40,6 +44,10 @@ pub enum Extent {
 }
 
 impl Rewriting {
+    pub fn two_squares(&self) -> Option<&TwoSquares> {
+        self.question.two_squares()
+    }
+
     pub fn is_endless(&self) -> bool {
         matches!(self.extent, Extent::Endless(_))
     }

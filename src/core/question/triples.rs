@@ -52,7 +52,7 @@ pub fn rewrite(
     mut triple_set: TripleSet,
     sort: &[Expression],
 ) -> Rewriting {
-    let conditions = || [&question.0].into_iter().chain(filter);
+    let conditions = || [&question.condition].into_iter().chain(filter);
     let parts: Vec<Test> =
         conditions().flat_map(|condition| condition.test().conjuncts()).collect();
     let whole = Test::All(parts.clone());
@@ -103,6 +103,7 @@ impl Studied<'_> {
             question: self.question.clone(),
             role,
             triple_set: self.triple_set,
+            has_signs: false,
             extent,
             condition,
             is_symmetric: self.is_symmetric,

@@ -11,7 +11,6 @@ use crate::core::lattice::total::Sum;
 use crate::core::lattice::walk::{overhead, walk};
 use crate::core::list::List;
 use crate::core::list::limit::{ListError, within_limits};
-use crate::core::list::signed::Signed;
 use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::counts::{CountColumn, Counts};
 use crate::core::support::chunks::growing_blocks;
@@ -66,7 +65,7 @@ impl CountSpec {
         let squares = self.role.metadata().squares;
         Ok(match self.triple_set() {
             Some(triple_set) => self.role.lists(n, triple_set, stop)?.triples,
-            None if self.is_signed => Signed::list(n.n(), squares, squares.list(n)),
+            None if self.is_signed => squares.signed_list(n),
             None => squares.list(n),
         })
     }

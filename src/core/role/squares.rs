@@ -79,6 +79,11 @@ impl Squares {
         }
     }
 
+    /// Returns every solution in integers, with zero and negative numbers.
+    pub fn signed_list(self, n: &Factorization) -> List {
+        signed::Signed::list(n.n(), self, self.list(n), self.has_equal_pair(n))
+    }
+
     /// Whether n = k² + k²: the one case in which equal factors do give a row.
     fn has_equal_pair(self, n: &Factorization) -> bool {
         self == Self::Sum && is_twice_a_square(n)

@@ -1,6 +1,6 @@
 //! A row as a few bytes, for a sort that holds millions of them.
 
-use num_bigint::BigUint;
+use num_bigint::{BigUint, Sign};
 
 use super::Row;
 use super::counts::Counts;
@@ -12,6 +12,9 @@ const TRIPLE: u8 = 0;
 const PAIR: u8 = 1;
 const COUNTS: u8 = 2;
 const OF_N: u8 = 3;
+const SIGNED_PAIR: u8 = 4;
+
+const SIGNS: [Sign; 3] = [Sign::Minus, Sign::NoSign, Sign::Plus];
 
 /// Appends a triple, a pair or some counts, with or without their n.
 pub fn pack(row: &Row, out: &mut Vec<u8>) {
@@ -34,7 +37,11 @@ pub fn pack(row: &Row, out: &mut Vec<u8>) {
             push(OF_N, &[&(*n).into()]);
             pack(own, out);
         }
-        Row::Divisor(_) | Row::SignedPair(..) | Row::Prime(_) => {
+        Row::SignedPair(Pair { k, l }, signs) => {
+            push(SIGNED_PAIR, &[k, l]);
+            out.extend(signs.map(|sign| SIGNS.partition_point(|&own| own < sign) as u8));
+        }
+        Row::Divisor(_) | Row::Prime(_) => {
             unreachable!("no such list is sorted")
         }
     }
@@ -52,6 +59,10 @@ pub fn unpack(bytes: &[u8]) -> Row {
     match bytes[0] {
         TRIPLE => Row::Triple(Triple { x: next(), y: next(), z: next() }),
         PAIR => Row::Pair(Pair { k: next(), l: next() }),
+        SIGNED_PAIR => {
+            let pair = Pair { k: next(), l: next() };
+            Row::SignedPair(pair, [0, 1].map(|index| SIGNS[usize::from(rest[index])]))
+        }
         COUNTS => {
             let [triples, primitive, pairs] =
                 [(); 3].map(|()| next().try_into().expect("it fitted"));

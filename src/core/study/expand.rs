@@ -1,8 +1,8 @@
 //! Multiplies an expression out to quotients of polynomials, within a limit on the work.
 
-use num_bigint::Sign;
+use num_bigint::{BigInt, Sign};
 
-use super::polynomial::Polynomial;
+use super::polynomial::{LONG, Polynomial, SHORT};
 use crate::core::syntax::column::Column;
 use crate::core::syntax::fraction::{Function, Operator};
 use crate::core::syntax::tree::Value;
@@ -35,7 +35,7 @@ pub struct Expander<'a> {
 
 impl Quotient {
     /// `denominator` must be positive.
-    pub fn new(numerator: Polynomial, denominator: impl Into<num_bigint::BigInt>) -> Self {
+    pub fn new(numerator: Polynomial, denominator: impl Into<BigInt>) -> Self {
         Self { numerator, denominator: Polynomial::constant(denominator), has_known_sign: true }
     }
 
@@ -55,6 +55,18 @@ impl Quotient {
         };
         Some(Self { numerator, denominator, has_known_sign: has_known_sign && sign.is_some() })
     }
+}
+
+/// Multiplies out a value in up to two letters, which become the unknowns [`SHORT`] and [`LONG`]. Returns a
+/// polynomial and the positive number that it is over; `None` if the value is no such thing, or too large.
+pub fn in_letters(value: &Value, letters: &[Column]) -> Option<(Polynomial, BigInt)> {
+    let name = |column: Column| {
+        let (_, unknown) = letters.iter().zip([SHORT, LONG]).find(|(own, _)| **own == column)?;
+        Some(Quotient::new(Polynomial::unknown(unknown), 1))
+    };
+    let value = Some(value).filter(|value| value.is_polynomial())?;
+    let Quotient { numerator, denominator, .. } = Expander::new(&name).cases(value)?.pop()?;
+    Some((numerator, denominator.constant_term()))
 }
 
 impl<'a> Expander<'a> {

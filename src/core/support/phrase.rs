@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 
 /// In a sentence, a number of this many digits is given by its name or its size.
 pub const LONG_FROM: usize = 21;
@@ -73,6 +73,15 @@ impl PhrasePart for String {
 impl PhrasePart for BigUint {
     fn append_to(&self, phrase: &mut Phrase) {
         phrase.0.push(Piece::Number(self.to_string().into()));
+    }
+}
+
+impl PhrasePart for BigInt {
+    fn append_to(&self, phrase: &mut Phrase) {
+        if self.sign() == Sign::Minus {
+            "−".append_to(phrase);
+        }
+        self.magnitude().append_to(phrase);
     }
 }
 

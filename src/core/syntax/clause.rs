@@ -56,7 +56,11 @@ pub fn condition(text: &str, names: &[Column]) -> Result<Syntax<Test>, ParseErro
 
 /// Parses a question that may use these names.
 pub fn question(text: &str, names: &[Column]) -> Result<Syntax<Test>, ParseError> {
-    let all = checked_symbols(text)?;
+    let mut all = checked_symbols(text)?;
+    // It is written back on one line, where it must mean the same.
+    for symbol in all.iter_mut().filter(|symbol| symbol.folded == '\n') {
+        symbol.folded = ' ';
+    }
     // A question may end as a sentence does.
     let is_ending =
         |symbol: &&Symbol| symbol.folded.is_whitespace() || "?.".contains(symbol.folded);

@@ -3,6 +3,8 @@
 /// How many units of [`Column::Angle`] make a degree.
 pub const ANGLE_UNITS: u32 = 1_000_000;
 
+const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
+
 /// A named value that some kind of row has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
@@ -34,6 +36,8 @@ pub enum Column {
     Triples,
     Primitive,
     Pairs,
+    /// An unknown of the asker's own, which is a small letter.
+    Letter(char),
 }
 
 impl Column {
@@ -51,6 +55,11 @@ impl Column {
         Self::V,
         Self::Angle,
     ];
+
+    /// Returns every letter as an unknown.
+    pub fn letters() -> Vec<Self> {
+        ALPHABET.chars().map(Self::Letter).collect()
+    }
 
     pub fn names(columns: &[Self]) -> Vec<&'static str> {
         columns.iter().map(|column| column.name()).collect()
@@ -78,6 +87,7 @@ impl Column {
             Self::Triples => "triples",
             Self::Primitive => "primitive",
             Self::Pairs => "pairs",
+            Self::Letter(letter) => &ALPHABET[letter as usize - 'a' as usize..][..1],
         }
     }
 }

@@ -119,6 +119,16 @@ pub enum Cause {
     NewConditionOrFactor,
     #[error("a question is not in English: write it as in a + b + c = 1000, or primitive, c < 100")]
     English,
+    #[error("it is no sum or difference of two squares in just two letters, as x^2 - y^2 = 45 is")]
+    NotTwoSquares,
+    #[error(
+        "it completes to two squares that are equal or add up to 0, which leaves no number to factor"
+    )]
+    NothingToFactor,
+    #[error(
+        "e after a number could be the unknown or a power of ten: write 2*e, or use another letter"
+    )]
+    LetterOrExponent,
     #[error("over {0} expressions")]
     TooManyExpressions(usize),
     #[error("{word} is not a name: try {known}")]

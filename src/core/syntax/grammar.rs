@@ -397,7 +397,7 @@ impl Parser<'_> {
         let is_before_number = || matches!(self.scanner.upcoming().nth(1), Some('0'..='9' | '('));
         self.scanner.sees("x")
             && (self.context.is_integer()
-                || !self.context.names().contains(&Column::X) && is_before_number())
+                || column_named("x", self.context.names()).is_none() && is_before_number())
     }
 
     /// Whether a factor comes next with no sign. After a number that is as in `2x`, `2(3)`, `5!5!` or

@@ -8,7 +8,7 @@
 //!
 //! The entry points are `number` for one integer, with each `hint` at its factors, and `clause` for a
 //! condition, a `question` or a list of expressions. `range` and `sides` split a text into several numbers
-//! first, and a `label` says what a number is. An `error` says what is wrong, and where.
+//! first, a `printed_side` may have a unit or an unknown, and a `label` says what a number is. An `error` says what is wrong, and where.
 
 pub(super) mod clause;
 pub mod column;
@@ -22,6 +22,7 @@ mod limits;
 mod literal;
 mod normalize;
 mod number;
+pub(super) mod printed_side;
 mod question;
 mod range;
 mod scanner;

@@ -25,8 +25,14 @@ pub struct Side {
     pub label: Label,
 }
 
-/// Parses one side.
-type SideParser = fn(&str, &mut DigitBudget) -> Result<Side, ParseError>;
+/// Parses one side, of some type that has a label.
+pub(super) type SideParser<S> = fn(&str, &mut DigitBudget) -> Result<S, ParseError>;
+
+impl AsMut<Label> for Side {
+    fn as_mut(&mut self) -> &mut Label {
+        &mut self.label
+    }
+}
 
 impl Side {
     /// Parses a whole side. In plain digits it may be longer than n.
@@ -73,7 +79,8 @@ pub fn decimal_sides(text: &str) -> Option<Vec<Side>> {
     if is_one_number { None } else { read(text, Side::decimal) }
 }
 
-fn read(text: &str, side: SideParser) -> Option<Vec<Side>> {
+/// Splits a text into two or three parts that are all sides.
+pub(super) fn read<S: AsMut<Label>>(text: &str, side: SideParser<S>) -> Option<Vec<S>> {
     let text: String = text.chars().map(from_full_width).collect();
     let text = text.trim();
     let text = if text.starts_with('(') { text.split(['\r', '\n']).next()? } else { text };
@@ -97,7 +104,7 @@ fn read(text: &str, side: SideParser) -> Option<Vec<Side>> {
     let names: Vec<&str> = names.rsplit('(').next()?.split([',', ';']).collect();
     if names.len() == sides.len() {
         for (side, name) in sides.iter_mut().zip(names) {
-            side.label = Label::of(name);
+            *side.as_mut() = Label::of(name);
         }
     }
     Some(sides)
@@ -111,7 +118,7 @@ pub fn is_equation(text: &str) -> bool {
 
 /// Splits the text by the first separator that gives valid sides. Semicolons go before commas and
 /// spaces, which may group a side's digits.
-fn split(text: &str, side: SideParser) -> Option<Vec<Side>> {
+fn split<S>(text: &str, side: SideParser<S>) -> Option<Vec<S>> {
     let ways: [(Vec<&str>, usize); 7] = [
         (text.split([';', '\t', '\r', '\n']).collect(), 2),
         (text.split(", ").collect(), 2),
@@ -134,7 +141,7 @@ fn split(text: &str, side: SideParser) -> Option<Vec<Side>> {
 }
 
 /// Parses every part as a side; `None` if any fails.
-fn all_sides(parts: &[&str], side: SideParser) -> Option<Vec<Side>> {
+fn all_sides<S>(parts: &[&str], side: SideParser<S>) -> Option<Vec<S>> {
     let mut budget = DigitBudget::default();
     parts.iter().map(|part| side(part, &mut budget).ok()).collect()
 }
@@ -173,7 +180,7 @@ fn split_at_words(text: &str, keeps_labels: bool) -> Option<String> {
 
 /// Reads an equation of three squares, in any arrangement that makes one the sum of the others. That
 /// one is labelled as the hypotenuse.
-fn equation(text: &str, side: SideParser) -> Option<Vec<Side>> {
+fn equation<S: AsMut<Label>>(text: &str, side: SideParser<S>) -> Option<Vec<S>> {
     let (left, right) = text.trim_matches(['$', ' ']).split_once('=')?;
     // Each base, and whether it is on the left once every term is added.
     let mut terms: Vec<(&str, bool)> = Vec::new();
@@ -193,6 +200,6 @@ fn equation(text: &str, side: SideParser) -> Option<Vec<Side>> {
     let mut sides = all_sides(&terms.iter().map(|&(base, _)| base).collect::<Vec<_>>(), side)?;
     let alone =
         (0..3).find(|&index| terms.iter().filter(|term| term.1 == terms[index].1).count() == 1)?;
-    sides[alone].label = Label::Hypotenuse;
+    *sides[alone].as_mut() = Label::Hypotenuse;
     Some(sides)
 }

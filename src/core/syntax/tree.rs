@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
 use num_integer::Roots;
 
 use super::column::Column;
@@ -55,6 +56,27 @@ pub enum Comparison {
 }
 
 impl Value {
+    /// Returns the constant for an integer, which must be within the limit on digits.
+    pub fn whole(value: BigInt) -> Self {
+        Self::Constant(Constant::whole(value).expect("it is within the limit").into())
+    }
+
+    /// Whether it only adds and multiplies its names, and so has a value whatever they are.
+    pub fn is_polynomial(&self) -> bool {
+        let is_step = |(operator, operand): &(Operator, Self)| match operator {
+            Operator::Plus | Operator::Minus | Operator::Times => operand.is_polynomial(),
+            Operator::Over => operand.as_constant().is_some(),
+            Operator::Power => operand.as_constant().and_then(Constant::to_i64) > Some(0),
+            _ => false,
+        };
+        match self {
+            Self::Constant(_) | Self::Name(_) => true,
+            Self::Call(Function::Negate, value) => value.is_polynomial(),
+            Self::Chain(first, rest) => first.is_polynomial() && rest.iter().all(is_step),
+            _ => false,
+        }
+    }
+
     /// Returns its value, if that is the same for every triple.
     pub fn as_constant(&self) -> Option<&Constant> {
         if let Self::Constant(constant) = self { Some(constant) } else { None }

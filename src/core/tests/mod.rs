@@ -15,4 +15,5 @@ mod rows;
 mod signatures;
 mod study;
 mod totals;
+mod unknowns;
 mod windows;

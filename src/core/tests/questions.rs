@@ -8,7 +8,7 @@ use crate::core::engine::{Excerpt, Plan, Query, Stream};
 use crate::core::expression::Record;
 use crate::core::factor::factored;
 use crate::core::list::ListKind;
-use crate::core::question::{Extent, Question};
+use crate::core::question::{Extent, Question, Topic};
 use crate::core::role::{self, Hypotenuse, TripleSet};
 use crate::core::row::Row;
 use crate::core::row::triple::Triple;
@@ -33,7 +33,7 @@ fn by_brute_force(text: &str, triples: &[&Triple]) -> Vec<String> {
 }
 
 /// Streams the answer. Only an endless one is cut short, where the plain search ends.
-fn answer(query: &Query, list: ListKind) -> Option<Vec<String>> {
+pub fn answer(query: &Query, list: ListKind) -> Option<Vec<String>> {
     let rewriting = query.question.as_ref().unwrap();
     let stop = StopFlag::default();
     let mut lines = Lines::default();
@@ -67,7 +67,7 @@ fn a_random_question_has_the_rows_of_a_search_in_both_orders() {
         let text = any_condition(&mut rng, &small, depth);
         let triple_set = TripleSet::primitive_if(rng.u8(..5) == 0);
         let mut query = Query::new(role::DEFAULT, triple_set);
-        query.ask(&Question::parse(&text).unwrap());
+        query.ask(&Question::parse(&text, Topic::Triples).unwrap());
         let Some(mut found) = answer(&query, ListKind::Triples) else { continue };
         if let Some(counts) = answer(&query, ListKind::Numbers) {
             assert_eq!(counts[0].split(',').next().unwrap(), found.len().to_string(), "{text}");
@@ -107,7 +107,7 @@ fn a_shorthand_means_what_it_is_short_for() {
     let all: Vec<&Triple> = rows.iter().map(|(_, triple)| triple).collect();
     for (question, meaning) in cases {
         let mut query = Query::new(role::DEFAULT, TripleSet::All);
-        query.ask(&Question::parse(question).unwrap());
+        query.ask(&Question::parse(question, Topic::Triples).unwrap());
         let [mut found, mut expected] =
             [answer(&query, ListKind::Triples).unwrap(), by_brute_force(meaning, &all)];
         found.sort();

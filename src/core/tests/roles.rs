@@ -9,7 +9,6 @@ use num_integer::Integer;
 use super::lists::{all, lists, small, streamed};
 use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor};
-use crate::core::list::signed::Signed;
 use crate::core::role::squares::Squares;
 use crate::core::role::{ROLES, TripleSet};
 use crate::core::row::solve::{Verdict, solve};
@@ -113,7 +112,7 @@ fn signed_pairs_are_every_solution_in_integers_from_any_place_in_either_directio
         let grid = (-n..=n).flat_map(|k| (-n..=n).map(move |l| vec![k, l]));
         let expected: Vec<_> =
             grid.filter(|pair| pair[0] * pair[0] + sign * pair[1] * pair[1] == n).collect();
-        let list = Signed::list(&(n as u64).into(), squares, squares.list(&factored(n)));
+        let list = squares.signed_list(&factored(n));
         let mut rows = streamed::<i64>(&list, false, 0, usize::MAX);
         for skip in 0..rows.len() {
             assert!(

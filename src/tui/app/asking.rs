@@ -45,7 +45,7 @@ impl App {
     pub(super) fn entry_of_n(&self) -> Result<Entry, ActionError> {
         let Value::Question(_) = self.entry.value else { return Ok(self.entry.clone()) };
         match self.value() {
-            Value::One(n) => Ok(Entry::of(n)),
+            Value::One(n) if self.query.only_list().is_none() => Ok(Entry::of(n)),
             _ => Err("This question has no n: type a number, or / for another question".into()),
         }
     }

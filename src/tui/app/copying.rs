@@ -8,7 +8,6 @@ use super::error::ActionError;
 use crate::core::engine::{Completion, Excerpt, Gap, Length, Outcome, Plan, Table};
 use crate::core::list::slice::Slice;
 use crate::core::list::{List, ListKind};
-use crate::core::role::TripleSet;
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::core::syntax::Number;
@@ -160,8 +159,6 @@ impl Copying {
             return Err(table.limit().map_or(why.into(), ActionError::from));
         }
 
-        let is_primitive =
-            span.pane == Pane::Triples && subject.query().listed_set() == TripleSet::Primitive;
         let plan = table.plan.without_total();
         let command = command(
             &plan,
@@ -177,11 +174,7 @@ impl Copying {
                 n: table.n.clone(),
             },
             columns: plan.columns(),
-            noun: format!(
-                "{}{}",
-                if is_primitive { "primitive " } else { "" },
-                table.list.kind.noun(&1u8.into())
-            ),
+            noun: plan.noun().to_owned(),
             format: self.format,
             command: Some(command),
         };
@@ -219,8 +212,8 @@ impl Copying {
     }
 
     pub(super) fn copy_text(&mut self, subject: &Subject, text: String) {
-        let triples = &subject.tables.triples;
-        self.submit(subject, triples, Content::Text(text), triples.length);
+        let table = subject.table(subject.main_pane());
+        self.submit(subject, table, Content::Text(text), table.length);
     }
 
     fn submit(&mut self, subject: &Subject, table: &Table, content: Content, length: Length) {

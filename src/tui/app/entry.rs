@@ -4,19 +4,19 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::error::ActionError;
-use crate::core::question::{Question, rewrite};
+use crate::core::question::{Exercise, Question, Topic, exercise, rewrite};
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::solve::{Verdict, are_plain_sides, check, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
-use crate::core::support::phrase::{Phrase, phrase, value_or_size};
+use crate::core::support::phrase::{Phrase, phrase, tuple, value_or_size};
 use crate::core::syntax::{
     Cause, DigitBudget, Hint, Label, Number, NumberRange, ParseError, Side, VALUE_LIMIT,
     decimal_sides, is_equation, parse_range, parse_whole, sides,
 };
 use crate::text::statement::equation;
-use crate::text::verdict::{not_sides, side_or_angle};
+use crate::text::verdict::{UNITS_DIFFER, not_sides, side_or_angle};
 use crate::tui::input::editor::{Edit, Editor};
 
 const OPENING_EXAMPLE: u8 = 120;
@@ -225,6 +225,7 @@ impl Entry {
             // Sides that also read as a number do so only if they are a triple.
             Edit::Paste(text) => {
                 self.is_confirmed()
+                    || exercise(text).is_some()
                     || question_in(text).is_some_and(|question| question.is_ok())
                     || role::of_label(Label::split(text).0).is_some()
                     || decimal_sides(text)
@@ -289,13 +290,16 @@ impl Entry {
     }
 
     fn read(&mut self, text: &str) -> ParsedText {
+        if let Some(exercise) = exercise(text) {
+            return self.read_exercise(exercise);
+        }
         if let Some(question) = question_in(text) {
             return question.map_or_else(ParsedText::Error, |own| self.read_question(own, text));
         }
         // In a question, a word before `=` is more likely misspelt than a name for n.
         if self.typing == Typing::Question
             && Label::split(text).0 == Label::Unknown
-            && let Err(error) = Question::parse(text)
+            && let Err(error) = Question::parse(text, Topic::Either)
         {
             return ParsedText::Error(error);
         }
@@ -318,7 +322,9 @@ impl Entry {
     }
 
     fn read_question(&mut self, question: Question, text: &str) -> ParsedText {
-        if rewrite(&question, None, TripleSet::All, &[]).is_far() {
+        if question.two_squares().is_none()
+            && rewrite(&question, None, TripleSet::All, &[]).is_far()
+        {
             return ParsedText::LongRange;
         }
         self.set_value(Value::Question(question.clone()), text);
@@ -326,6 +332,20 @@ impl Entry {
             self.change = Some(ValueChange::Question(question));
         }
         ParsedText::Question
+    }
+
+    fn read_exercise(&mut self, exercise: Exercise) -> ParsedText {
+        let arithmetic = match exercise {
+            Exercise::Sides(sides) => return self.read_sides(&sides),
+            Exercise::Solved(triples, answer) => {
+                let more =
+                    phrase![": ", Phrase::list(triples.iter().map(|own| tuple(own.sides())))];
+                return self.read_triple(triples[0].clone(), answer, more);
+            }
+            Exercise::NoTriple(why) => why,
+            Exercise::UnitsDiffer => phrase![UNITS_DIFFER],
+        };
+        ParsedText::NoTriple { arithmetic, tip: Phrase::default() }
     }
 
     fn read_sides(&mut self, sides: &[Side]) -> ParsedText {
@@ -434,7 +454,7 @@ fn starts_number(c: char) -> bool {
 
 /// Parses a text if it is meant as a question. Sides are explored as such, even if they are one too.
 fn question_in(text: &str) -> Option<Result<Question, ParseError>> {
-    Question::read(text).filter(|_| !are_plain_sides(text))
+    Question::read(text, Topic::Either).filter(|_| !are_plain_sides(text))
 }
 
 /// Names the third side that would make a triple with two of these three, or returns nothing if

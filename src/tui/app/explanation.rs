@@ -177,12 +177,13 @@ fn explanation_of(subject: &Subject) -> Explanation {
     let role = subject.query().role;
     let figures = &subject.tables.figures;
     match &subject.tables.asked.scope {
+        _ if subject.shown_role().is_none() => Explanation::default(),
         Scope::One(n) => {
             let counts = [&figures.triples, &figures.primitive]
                 .map(|count| count.as_ref().expect("one n is counted when it is opened"));
             Explanation::of_one(n, &subject.argument, role, counts)
         }
-        Scope::Range(_) if subject.shown_role().is_none() => Explanation::default(),
+
         Scope::Range(numbers) => {
             let lines = subject.summary.lines.iter().filter(|line| !line.is_empty());
             let summary = lines.map(|line| Step::remark(line.to_phrase())).collect();
@@ -210,7 +211,7 @@ fn of_settings(subject: &Subject, selection: &Selection, selected: Option<&Selec
         vec![Step::remark(phrase![lead, whole.to_phrase(), "."])],
     );
     section.steps.extend(subject.warnings().into_iter().map(Step::remark));
-    let chosen = &subject.table(selection.focus).plan.clauses().columns;
+    let chosen = subject.table(selection.focus).plan.chosen_columns();
     if let Some(selected) = selected.filter(|_| !chosen.is_empty()) {
         let cells = chosen.iter().zip(selected.cells).filter(|(_, cell)| !cell.is_empty());
         let steps = cells.map(|(column, cell)| Step {

@@ -69,6 +69,9 @@ pub fn kind_of(text: &str) -> GotoKind {
 pub fn read(text: &str, subject: &Subject, focus: Pane) -> Result<GotoTarget, ActionError> {
     let is_isosceles = ["y=x", "x=y"].contains(&text.replace(' ', "").to_lowercase().as_str());
     let goal = match text.split_once('=') {
+        Some(_) if subject.query().two_squares().is_some() => {
+            return Err("Here give a row or a percentage: w finds a solution by its value".into());
+        }
         _ if is_isosceles => angle_goal("45", subject)?,
         Some((name, angle)) if name.trim().eq_ignore_ascii_case("angle") => {
             angle_goal(angle, subject)?

@@ -35,8 +35,10 @@ impl App {
     pub fn focused_list(&self) -> ListKind {
         let is_range = self.entry.is_range();
         let has_pairs = !is_range || self.query.role.metadata().pairs_give_triples;
+        if let Some(list) = self.query.only_list() {
+            return list;
+        }
         match self.browser.intended_focus() {
-            _ if self.query.question_without_n().is_some() => ListKind::Triples,
             Pane::Pairs if !has_pairs => ListKind::Triples,
             pane => pane.list(is_range),
         }
@@ -83,6 +85,11 @@ impl App {
     }
 
     pub(super) fn toggle_primitive(&mut self) -> Result<(), ActionError> {
+        if self.query.two_squares().is_some() {
+            return Err(
+                "Only a triple can be primitive, and this question is about two squares".into()
+            );
+        }
         self.change_query(Landing::NearestRow, |query| {
             query.triple_set = TripleSet::primitive_if(query.triple_set == TripleSet::All)
         })

@@ -22,6 +22,7 @@ use super::prompt::{Answers, Drafts, Prompt};
 use super::search::Searcher;
 use super::{explanation, help};
 use crate::core::engine::{Clauses, Excerpt, Query, Scope, ScopedQuery, Shown};
+use crate::core::list::ListKind;
 use crate::core::list::source::Key;
 use crate::core::role::{self, TripleSet};
 use crate::core::syntax::column::Column;
@@ -273,7 +274,7 @@ impl App {
         let has_panes = !self.plotting.is_shown;
         Shown {
             count_of_each_role: has_counts(subject, self.size.width),
-            pairs: self.browser.intended_focus() == Pane::Pairs
+            pairs: self.focused_list() == ListKind::Pairs
                 || has_panes && subject.panes[Pane::Pairs].visibility.is_offered(self.size.width),
             summary: has_panes || explanation,
             explanation,

@@ -79,7 +79,7 @@ impl<'a> ScreenLayout<'a> {
             widths(size.width, first, &steps)
         };
         // The focus changes nothing, unless it is on a list that would be folded.
-        let mut widths = divide(Pane::Triples);
+        let mut widths = divide(subject.main_pane());
         if widths[selection.focus] == 0 {
             widths = divide(selection.focus);
         }

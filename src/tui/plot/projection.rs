@@ -58,7 +58,7 @@ impl Projection {
         let plan = &table.plan;
         let metadata = plan.role().metadata();
         let of_names = |columns: [Column; 2]| columns.map(|column| Quantity::Value(column.into()));
-        let ([across, up], scale) = match (&plan.clauses().columns[..], plan.list(), scope) {
+        let ([across, up], scale) = match (&plan.chosen_columns()[..], plan.list(), scope) {
             ([only], ..) => {
                 return Self {
                     across: None,

@@ -72,7 +72,7 @@ pub fn columns(
         let width = n.and_then(|n| max_width(widest, role, list.kind, n));
         TableColumn { content, rank, width }
     };
-    let chosen = &plan.clauses().columns;
+    let chosen = plan.chosen_columns();
     if !chosen.is_empty() {
         return chosen
             .iter()

@@ -21,6 +21,7 @@ use crate::text::statement::{
     Statement, of_euclid, of_method, of_multiple, of_pair, of_prime, of_sides, proportion,
 };
 use crate::text::summary::{factorization, method, name};
+use crate::text::two_squares;
 use crate::tui::pane::Pane;
 use crate::tui::plot::Point;
 
@@ -101,6 +102,9 @@ impl Detail {
             proportion: None,
             open_target,
         };
+        if let Some(squares) = plan.two_squares() {
+            return Self { statements: two_squares::of_row(squares, row), figure: None, ..detail };
+        }
         match row {
             Row::Triple(triple) => detail.add_triple(n, plan, triple),
             Row::Pair(pair) => {

@@ -19,6 +19,9 @@ impl Subject {
         let Some(row) = self.row(place, stop)? else { return Ok(None) };
         let table = self.table(place.pane);
         let detail = match (&row, self.n()) {
+            (row, Some(n)) if table.plan.two_squares().is_some() => {
+                Detail::new(n, &table.plan, row, Err("A solution leads to no n"))
+            }
             (Row::OfN(n, row), _) if self.shown_role().is_none() => {
                 let n = Factorization::of_u64(*n);
                 Detail::new(&n, &table.plan, row, open_target(&n, row.triple().cloned()))

@@ -26,8 +26,7 @@ enum Wording {
 /// Returns ways to say it, from the longest to the shortest. Each is true on its own.
 pub fn wordings(subject: &Subject, are_reversed: PerPane<bool>) -> [Sentence; 4] {
     let full = settings(subject, are_reversed, Wording::Full);
-    let short =
-        amount(subject, subject.query().listed_set().choose(["triple", "primitive triple"]));
+    let short = amount(subject, subject.table(subject.main_pane()).plan.noun());
     let brief = settings(subject, are_reversed, Wording::Brief);
     let role = subject.query().role.metadata();
     let [long, medium] = match subject.n() {
@@ -48,7 +47,7 @@ pub fn wordings(subject: &Subject, are_reversed: PerPane<bool>) -> [Sentence; 4]
 
 /// Writes how many triples there are, as `at least 22 triples`.
 fn amount(subject: &Subject, noun: &str) -> Sentence {
-    let triples = &subject.tables.triples;
+    let triples = subject.table(subject.main_pane());
     let len = triples.list.len();
     let amount = match triples.length {
         _ if triples.refusal.is_some() => phrase!["an unknown number of ", noun, "s"],
@@ -101,10 +100,10 @@ fn settings(subject: &Subject, are_reversed: PerPane<bool>, wording: Wording) ->
             parts.push(phrase!["reversed"]);
         }
         for (index, part) in parts.into_iter().enumerate() {
-            let has_condition = wording == Wording::Full
-                && subject.tables.triples.plan.clauses().condition.is_some();
+            let has_condition =
+                wording == Wording::Full && table.plan.clauses().condition.is_some();
             let lead = match index {
-                0 if pane != Pane::Triples => format!("; {} ", table.list.kind.plural()),
+                0 if pane != subject.main_pane() => format!("; {} ", table.list.kind.plural()),
                 0 if has_condition => " ".to_owned(),
                 _ => ", ".to_owned(),
             };

@@ -54,6 +54,11 @@ impl Subject {
         pane.table(&self.tables)
     }
 
+    /// Returns the pane that is always there.
+    pub fn main_pane(&self) -> Pane {
+        self.query().only_list().map_or(Pane::Triples, Pane::of)
+    }
+
     /// Returns the list that is plotted or explained while a pane has the focus. Divisors follow their
     /// triples.
     pub fn leading_list(&self, focus: Pane) -> Pane {
@@ -67,7 +72,7 @@ impl Subject {
 
     /// Returns its role, unless that is only how its question is answered.
     pub fn shown_role(&self) -> Option<RoleRef> {
-        self.query().question_without_n().is_none().then_some(self.query().role)
+        self.query().only_list().is_none().then_some(self.query().role)
     }
 
     /// Returns the one n; `None` for a range.
@@ -120,6 +125,9 @@ impl Subject {
 fn summary_of(tables: &Tables, argument: &Arc<str>) -> Summary {
     let Tables { asked, triples, figures, .. } = tables;
     match (&asked.query.question, asked.scope.n()) {
+        (Some(question), n) if question.two_squares().is_some() => {
+            completeness::summary(question, &tables.pairs, n)
+        }
         (Some(question), n) => completeness::summary(question, triples, n),
         (None, Some(n)) => Summary::of_one(n, argument, asked.query.role),
         (None, None) => {

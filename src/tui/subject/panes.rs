@@ -51,11 +51,15 @@ impl PaneText {
                 phrase![query.listed_set().choose(["Triples", "Primitive triples"])],
                 Phrase::default(),
             ],
+            (Pane::Pairs, _) if table.plan.question().is_some() => {
+                [phrase!["Solutions"], Phrase::default()]
+            }
             (Pane::Pairs, _) => {
                 [phrase![squares.title()], phrase!["n = k² ", squares.sign(), " l²"]]
             }
         };
-        let root = n.filter(|n| pane == Pane::Pairs && n.is_square()).map(|n| n.n().sqrt());
+        let is_of_plain_pairs = pane == Pane::Pairs && table.plan.question().is_none();
+        let root = n.filter(|n| is_of_plain_pairs && n.is_square()).map(|n| n.n().sqrt());
         Self {
             visibility: match pane {
                 _ if table.is_absent => Visibility::Absent,
@@ -83,7 +87,7 @@ fn why_no_rows(tables: &Tables, table: &Table) -> Phrase {
         TripleSet::All => &tables.figures.triples,
         TripleSet::Primitive => &tables.figures.primitive,
     };
-    if let Some(n) = n {
+    if let Some(n) = n.filter(|_| query.two_squares().is_none()) {
         // Where the triples are past a limit, only the pairs can be empty.
         let triples = &all_triples.clone().and_then(Result::ok).unwrap_or_default();
         let is_empty_anyway = match kind {

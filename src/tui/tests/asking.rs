@@ -192,3 +192,48 @@ fn a_search_that_finds_no_more_ends_by_itself_until_s() {
     assert!(explorer.app.is_busy());
     assert!(explorer.press("⎋").contains("Stopped"));
 }
+
+#[test]
+fn an_equation_of_two_squares_shows_its_solutions_and_the_completed_square() {
+    let mut explorer = Explorer::after("65hpn^2 + 85n + 2017 = m^2\r");
+    let screen = explorer.screen();
+    assert!(first_line(&screen).ends_with("2 solutions"), "{screen}");
+    assert!(screen.contains("(2n + 85)² − (2m)² = −843"), "{screen}");
+    assert!(screen.contains("843 = 3 · 281 is a difference of two squares in 2 ways"), "{screen}");
+    assert!(!screen.contains("Triples") && screen.contains("421² − 422² = −843"), "{screen}");
+    explorer.press("wm < 99\rY$");
+    let command = "cathetus pairs \"n^2 + 85n + 2017 = m^2\" --where \"m < 99\" --format tuple";
+    assert_eq!(explorer.copied, ["(27, 71)", command]);
+    for key in ["a", "]", "p", "\r", "m", ":n=3\r"] {
+        let mut explorer = Explorer::after("x^2 + y^2 = 50\r");
+        let query = explorer.app.query.clone();
+        explorer.press(key);
+        assert!(explorer.app.notice.is_some() && explorer.app.query == query, "{key}");
+    }
+    assert_eq!(copied("x^2 + y^2 = 50\rSy\rCx - y\rzzPPY"), "(6)\n(0)\n(-6)\n");
+    assert_eq!(copied("x^2 + y^2 = 50\rwx > 1\r15Y"), copied("15Y"));
+}
+
+#[test]
+fn two_squares_whose_total_is_not_fully_factored_have_at_least_some_solutions() {
+    let mut explorer = Explorer::after("");
+    explorer.send_keys(&format!("/x^2 - y^2 = {}\r", super::HARD));
+    let screen = explorer.wait_for_text("in at least");
+    assert!(first_line(&screen).contains("at least") && screen.contains("may be more"), "{screen}");
+}
+
+#[test]
+fn sides_as_they_are_printed_go_to_their_triple() {
+    for (sides, answer) in
+        [("x, x + 7, x + 8", "x = 5"), ("5cm 12cm 13cm", "a triple"), ("c=13 a=5 b=?", "a triple")]
+    {
+        let mut explorer = Explorer::after("");
+        assert!(first_line(&explorer.paste(sides)).contains(answer), "{sides}");
+        explorer.press("y");
+        assert_eq!(explorer.copied, ["(5, 12, 13)"]);
+    }
+    let screen = Explorer::after("x, x + 1, 5").screen();
+    assert!(screen.contains("x = 3 or x = 12: (3, 4, 5), (5, 12, 13)"), "{screen}");
+    assert_eq!(copied("6, x, 10\ry"), "(6, 8, 10)");
+    assert!(Explorer::after("").paste("5cm 12m").contains("units differ"));
+}

@@ -11,7 +11,7 @@ use super::{Explorer, HARD, Input, key, mouse};
 use crate::core::engine::{Plan, Query, Scope, ScopedQuery};
 use crate::core::expression::{Condition, Expression, Record};
 use crate::core::list::ListKind;
-use crate::core::question::Question;
+use crate::core::question::{Exercise, Question, Topic, exercise};
 use crate::core::role::squares::Squares;
 use crate::core::role::{self, RoleRef, TripleSet};
 use crate::core::row::Row;
@@ -36,7 +36,7 @@ fn noise(rng: &mut Rng) -> String {
     const TOKENS: &str = "0|1|2|3|7|10|000|999|3248|9999|32767|4294967296|18446744073709551616|\
         +|-|*|/|^|**|!|!!|#|(|)|,|.|_|'| |e|E|x|0x|=|%|²|⁹⁹|·|−|１|٣|\n|\\\n|\u{feff}|\x1b|\0|\
         \u{301}|{|}|\\frac{|<<|..|n|L|;|\"|$|°|y=|d=|k=|l=|x=|a=|50%|<|z|u| or |not |abs(|prime(|\
-        gcd(|min(|max(|floor(|isqrt(|, | mod |&&|xy|c|angle|primitive| desc| as |u=|v=|leg ";
+        gcd(|min(|max(|floor(|isqrt(|, | mod |&&|xy|c|angle|primitive| desc| as |u=|v=|leg |?|cm|x";
     let tokens: Vec<_> = TOKENS.split('|').collect();
     let pieces = (0..rng.usize(1..9)).map(|_| match rng.u16(..400) {
         0 => rng.choice(&tokens).unwrap().repeat(rng.usize(..12_000)),
@@ -148,7 +148,8 @@ fn a_question_is_rewritten_or_gets_a_clean_message() {
             let start =
                 rng.choice(["", "a, b < ", "c = ", "perimeter ", "a + b = 7 ", "x^2 - y^2 = "]);
             let text = format!("{}{}", start.unwrap(), noise(rng));
-            match Question::read(&text) {
+            exercise(&format!("3, {}", noise(rng)));
+            match Question::read(&text, Topic::Either) {
                 Some(Ok(question)) => {
                     parsed += 1;
                     let mut query = Query::new(role::DEFAULT, TripleSet::All);
@@ -157,7 +158,10 @@ fn a_question_is_rewritten_or_gets_a_clean_message() {
                     let written = question.text();
                     assert!(!written.contains(char::is_control), "{text:?}");
                     let mut again = query.clone();
-                    again.ask(&Question::parse(&written).unwrap_or_else(|_| panic!("{text:?}")));
+                    again.ask(
+                        &Question::parse(&written, Topic::Either)
+                            .unwrap_or_else(|_| panic!("{text:?}")),
+                    );
                     assert!(
                         again.question.unwrap().words() == query.question.unwrap().words(),
                         "{text:?}"
@@ -238,7 +242,10 @@ fn a_plot_of_extreme_columns_ends_and_has_every_row() {
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
     const FILTERS: [&str; 9] = ["", "", "0", "2", "3..", "most", "record", "x<y", "z%7=0"];
-    const TEXTS: [&str; 16] = [
+    const TEXTS: [&str; 19] = [
+        "x^2 - y^2 = 720",
+        "square(n^2 - 19n + 99)",
+        "x, x + 1, 5",
         "a + b + c = 1000",
         "b = 120, a > 100",
         "a + 10b <= 3000",
@@ -317,9 +324,23 @@ fn assert_truthful(explorer: &Explorer) {
         }
     }
     let is_typed = match scope {
-        _ if query.question.is_some() => Question::parse(text)
+        Scope::One(n) if query.question.is_none() && exercise(text).is_some() => {
+            match exercise(text) {
+                Some(Exercise::Solved(triples, _)) => triples[0].x == *n.n(),
+                Some(Exercise::Sides(sides)) => {
+                    matches!(solve(&sides), Verdict::Triple(own) | Verdict::Scaled { triple: own, .. } if own.x == *n.n())
+                }
+                _ => false,
+            }
+        }
+        _ if exercise(text).is_some() => false,
+        _ if query.question.is_some() => Question::parse(text, Topic::Either)
             .is_ok_and(|typed| query.question.as_ref().is_some_and(|own| own.question == typed)),
-        _ if matches!(Question::read(text), Some(Ok(_))) && !are_plain_sides(text) => false,
+        _ if matches!(Question::read(text, Topic::Either), Some(Ok(_)))
+            && !are_plain_sides(text) =>
+        {
+            false
+        }
         Scope::One(n) => {
             let leg = || match solve(&sides(text).or_else(|| decimal_sides(text))?) {
                 Verdict::Triple(triple) | Verdict::Scaled { triple, .. } => Some(triple.x),

@@ -11,11 +11,12 @@ use super::hints;
 use super::theme::{PLAIN, STRONG};
 use crate::core::engine::{Excerpt, Plan};
 use crate::core::list::ListKind;
-use crate::core::syntax::Cause;
 use crate::core::syntax::column::Column;
+use crate::core::syntax::{Cause, sides};
 use crate::text::command::{argument, command};
 use crate::text::fit::Formatter;
 use crate::text::sentence::{Sentence, Tone};
+use crate::text::verdict::suffix_note;
 use crate::tui::app::{App, ParsedText, Prompt};
 use crate::tui::input::action::PromptKind;
 use crate::tui::layout::ScreenLayout;
@@ -79,7 +80,16 @@ fn examples(app: &App, kind: PromptKind) -> Sentence {
     let is_range = app.entry.is_range();
     let list = if kind == PromptKind::Where { app.filtered_list() } else { app.focused_list() };
     let count = app.plan(ListKind::Numbers).names().get(1).copied().map_or("", Column::name);
+    let letter = app.query.two_squares().map(|squares| squares.bases[0].letter.name());
+    let letter = letter.unwrap_or_default();
     let examples = match (kind, list) {
+        (PromptKind::Where, _) if !letter.is_empty() => {
+            format!("{letter} < 100 or prime({letter})")
+        }
+        (PromptKind::Sort | PromptKind::Columns, _) if !letter.is_empty() => {
+            format!("{letter}, {letter} % 10")
+        }
+        (PromptKind::GoTo, _) if !letter.is_empty() => "500 (a row) or 50%".to_owned(),
         (PromptKind::Least, _) => return Sentence::default(),
         (PromptKind::GoTo, _) if is_range => "500 (a row), 50%, n=65 or 60deg".to_owned(),
         (PromptKind::GoTo, _) => "500 (a row), 50%, y=442 or 30deg".to_owned(),
@@ -108,7 +118,7 @@ fn examples(app: &App, kind: PromptKind) -> Sentence {
 
 fn examples_of_questions() -> Sentence {
     let mut line = Sentence::toned(Tone::Faint, "For example: ").and("a + b + c = 1000");
-    for example in ["area = perimeter", "primitive, c < 100", "hypotenuse 25"] {
+    for example in ["area = perimeter", "x^2 - y^2 = 2024", "primitive, c < 100"] {
         line = line.optional_beside(example);
     }
     line
@@ -120,6 +130,7 @@ fn standing_message(app: &App, formatter: Formatter, width: usize) -> Option<Sen
     if let Some(prompt) = &app.prompt {
         return Some(formatter.shortened(&examples(app, prompt.kind), width));
     }
+    let text = &app.entry.editor.text;
     match &app.entry.parsed {
         _ if app.overlay.is_some() => None,
         ParsedText::NoTriple { arithmetic, tip } => {
@@ -135,11 +146,14 @@ fn standing_message(app: &App, formatter: Formatter, width: usize) -> Option<Sen
                 (_, true) => Sentence::toned(Tone::Warning, error.to_string()),
             })
         }
+        ParsedText::Triple { .. } if sides(text).is_some() && suffix_note(text).is_some() => {
+            suffix_note(text).map(Sentence::from)
+        }
         ParsedText::LongRange if app.entry.is_question() => {
             Some("The command cathetus triples can answer this question.".into())
         }
         ParsedText::LongRange => {
-            let range = argument(&app.entry.editor.text).filter(|range| range.len() < width);
+            let range = argument(text).filter(|range| range.len() < width);
             let plan = Plan::lenient(&app.query, ListKind::Triples, true).0;
             let command = command(&plan, &Excerpt::WHOLE, range.as_deref().unwrap_or("A..B"), None);
             Some(format!("For this range, run: {command}").into())

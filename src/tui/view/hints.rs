@@ -21,7 +21,10 @@ pub fn line(app: &App, layout: &ScreenLayout, width: usize) -> Sentence {
         let faint = |words: &str| Sentence::toned(Tone::Faint, words);
         return hint(&Action::Enter, "done")
             .optional_beside(Sentence::plain("↑").and(faint(" earlier")))
-            .optional_beside(faint("a and b are the legs, and c is the hypotenuse"));
+            .optional_beside(faint(match app.query.two_squares() {
+                Some(_) => "the unknowns are whole numbers from 1",
+                None => "a and b are the legs, and c is the hypotenuse",
+            }));
     }
     let mut hints = timely_hints(app, layout);
     let mut ranked: Vec<_> =
@@ -30,8 +33,11 @@ pub fn line(app: &App, layout: &ScreenLayout, width: usize) -> Sentence {
     let key = |hint: &Sentence| layout.formatter.whole(hint).0.first().cloned();
     for ((_, word), action) in ranked {
         let hint = hint(action, word);
-        let is_refused =
-            matches!(action, Action::Role(_)) && app.query.question_without_n().is_some();
+        let is_refused = match action {
+            Action::Role(_) | Action::Focus(_) => app.query.only_list().is_some(),
+            Action::Primitive => app.query.two_squares().is_some(),
+            _ => false,
+        };
         if !is_refused && hints.iter().all(|other| key(other) != key(&hint)) {
             hints.push(hint);
         }

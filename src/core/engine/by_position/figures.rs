@@ -60,7 +60,7 @@ impl Counting {
             pairs: pairs.plan.counter().spec,
             summary: None,
         };
-        if query.question_without_n().is_some() {
+        if query.only_list().is_some() {
             return Ok(counting);
         }
         let mut specs = counting.in_own_role();

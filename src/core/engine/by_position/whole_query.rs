@@ -158,7 +158,7 @@ impl Tables {
         specs.extend(primitive);
         // Unless some list is slow, a key waits for the lengths of all.
         specs.extend(pairs.length_spec().filter(|_| shown.pairs || !self.cost.is_slow()));
-        if shown.explanation && self.asked.query.question_without_n().is_none() {
+        if shown.explanation && self.asked.query.only_list().is_none() {
             specs.extend(counting.in_own_role());
         }
         if shown.count_of_each_role {
@@ -244,6 +244,9 @@ impl Work {
     ) -> Result<Self, Stopped> {
         let query = &asked.query;
         let plan = |list: ListKind| Plan::lenient(query, list, false);
+        if query.two_squares().is_some() {
+            return Self::of_two_squares(query, n, cache, stop);
+        }
         let lists = within_limits(query.role.lists(n, query.listed_set(), stop))?;
         let all = lists.as_ref().map(|lists| lists.triples.clone()).map_err(|&limit| limit);
         let triples = Reader::of_number(plan(ListKind::Triples), cache, n, all.clone());
@@ -272,6 +275,28 @@ impl Work {
             pairs,
             extremes: None,
             seek_cost,
+        })
+    }
+
+    fn of_two_squares(
+        query: &Query,
+        n: &Factorization,
+        cache: &Arc<ScopeCache>,
+        stop: &StopFlag,
+    ) -> Result<Self, Stopped> {
+        let plan = |list: ListKind| Plan::lenient(query, list, false);
+        let checked = plan(ListKind::Pairs);
+        let all = within_limits(checked.0.rows_of(n, stop))?;
+        let rows = all.as_ref().map(|all| all.len().clone()).unwrap_or_default();
+        let pairs = Reader::of_number(checked, cache, n, all);
+        let triples = Reader::absent(plan(ListKind::Triples).0, cache);
+        Ok(Self {
+            counting: Counting::new(cache, query, [&triples, &pairs], stop)?,
+            origins: Origins::Own(Reader::absent(plan(ListKind::Divisors).0, cache)),
+            triples,
+            pairs,
+            extremes: None,
+            seek_cost: Cost::of_seek(n.n(), &rows),
         })
     }
 

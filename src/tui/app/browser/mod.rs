@@ -534,7 +534,8 @@ impl Browser {
         let Some(subject) = self.current().map(Results::subject) else { return };
         let wanted = self.destination.selection;
         let has_pane = !subject.table(wanted.focus).is_absent;
-        let mut selection = Selection::new(if has_pane { wanted.focus } else { Pane::Triples });
+        let mut selection =
+            Selection::new(if has_pane { wanted.focus } else { subject.main_pane() });
         for pane in Pane::ALL {
             let extent = self.extent(pane);
             let cursor = &mut selection.cursors[pane];
