@@ -5,12 +5,13 @@ use std::path::Path;
 use crate::cli::failure::Failure;
 use crate::core::question::exercise;
 use crate::core::role::{self, RoleRef};
-use crate::core::row::solve::check;
+use crate::core::row::solve::sides_in_number;
 use crate::core::syntax::{
     Cause, DigitBudget, Label, Number, NumberRange, ParseError, decimal_sides, parse_n,
     parse_range, range_meant_by, sides, split_range,
 };
 use crate::text::echo::{quoted, visible};
+use crate::text::verdict::what_sides_are;
 
 const FILE_ENDINGS: [&str; 6] = ["txt", "csv", "tsv", "md", "dat", "json"];
 
@@ -165,12 +166,14 @@ pub fn check_for_explorer(text: &str, taken: Taken) -> Result<(), Failure> {
     }
 }
 
-/// Returns a note if a text that was read as one number, such as `119,120,169`, is also a triple.
+/// Returns a note if a text that was read as one number, such as `119,120,169`, is also sides of a triple.
 pub fn triple_note(text: &str) -> Option<String> {
-    let sides = sides(text).filter(|sides| check(sides).is_some())?;
-    let [a, b, c] = [0, 1, 2].map(|index| &sides[index].digits);
+    let sides = sides_in_number(text)?;
+    let arguments: Vec<String> = sides.iter().map(ToString::to_string).collect();
     Some(format!(
-        "{} is read as one number. It is also a triple: cathetus solve {a} {b} {c}",
-        quoted(text)
+        "{} is read as one number. It is also {}: cathetus solve {}",
+        quoted(text),
+        what_sides_are(&sides),
+        arguments.join(" ")
     ))
 }

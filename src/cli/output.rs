@@ -16,7 +16,8 @@ use crate::core::support::stop::lock;
 use crate::text::format::Format;
 use crate::text::row_writer::{RowWriter, Widths};
 
-const FRACTION_NOTE: &str = "a cell is a fraction, which awk, gnuplot and spreadsheets misread: \
+const FRACTION_NOTE: &str = "a cell is a fraction, which awk, gnuplot and spreadsheets misread, \
+    and which looks exact even if it comes from angle: \
     for decimals, write its column as round(value, places)";
 
 /// The writer of the rows. It is `None`, and so no header is written, until some n has had an

@@ -16,8 +16,11 @@ pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Fo
         ListKind::Numbers => "count",
     };
     let mut words = vec![format!("cathetus {name}")];
-    // As any side, n's divisors give the triples in which it is a leg.
-    let is_as_leg = plan.list() == ListKind::Divisors && plan.role().metadata().column.is_none();
+    // As any side, n has the divisors and the pairs that it has as a leg.
+    let is_as_leg = match plan.list() {
+        ListKind::Divisors => plan.role().metadata().column.is_none(),
+        list => list == ListKind::Pairs && !plan.role().metadata().counts_pairs,
+    };
     match plan.question() {
         Some(rewriting) => words.push(question_argument(&rewriting.question.text())),
         None if plan.role() == role::DEFAULT || is_as_leg => words.push(argument.into()),

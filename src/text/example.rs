@@ -4,7 +4,7 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::statement::{degrees_apart_from, equation, euclid_sides, proportion};
+use super::statement::{degrees_apart_from, equation, euclid_sides};
 use crate::core::factor::factorization::Factorization;
 use crate::core::role::RoleRef;
 use crate::core::row::pair::{Pair, Squares};
@@ -72,7 +72,7 @@ pub fn of_primitive(n: &Factorization, triple: &Triple) -> Vec<Step> {
     steps
 }
 
-/// Gives the paper's s and t for a triple with the leg n.
+/// Gives s and t, the paper's k and l, for a triple with the leg n.
 pub fn of_absorbed_form(n: &Factorization, triple: &Triple) -> Vec<Step> {
     let form = triple.absorbed_form(n);
     let surd = |(name, multiple): (&str, &BigUint)| {
@@ -103,7 +103,7 @@ pub fn of_measures(role: RoleRef, triple: &Triple) -> Vec<Step> {
         let angle = degrees_apart_from(&triple.x, &triple.y, &1u8.into(), &2u8.into());
         steps.push(Step::new(angle, "its angle opposite x"));
     }
-    steps.extend(proportion(triple).map(Step::remark));
+
     steps
 }
 

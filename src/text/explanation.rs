@@ -95,7 +95,30 @@ impl Explanation {
             }
             steps
         });
-        Self { subject, triples, primitive, pairs: Some(pairs) }
+        let pairs = metadata.pairs_give_triples.then_some(pairs);
+        let mut explanation = Self { subject, triples, primitive, pairs };
+        if metadata.column == Some(Column::X) && n.is_complete() && *n.n() > 2u8.into() {
+            explanation.cite_paper(n);
+        }
+        explanation
+    }
+
+    /// Starts each section about a leg with the paper's name for its count, and the number of its formula.
+    fn cite_paper(&mut self, n: &Factorization) {
+        let is_odd = n.n().bit(0);
+        let of_pairs = if is_odd { 24 } else { 32 } + u8::from(n.is_square());
+        let sections = [
+            (Some(&mut self.triples), "N_tr", 12),
+            (self.primitive.as_mut(), "N_p", if is_odd { 17 } else { 18 }),
+            (self.pairs.as_mut(), "N_r", of_pairs),
+        ];
+        for (section, name, equation) in sections {
+            if let Some(section) = section {
+                let source =
+                    format!("this count in Asmaryan's paper, by its equation ({equation})");
+                section.steps.insert(0, Step::new(name, source));
+            }
+        }
     }
 
     /// Explains a range, as far as it is counted. `summary` is what its pane says.
@@ -171,7 +194,7 @@ fn not_counted(heading: &str, limit: LimitError) -> Section {
     Section::new(phrase![heading], vec![Step::remark(why)])
 }
 
-/// Explains the paper's s and t for a leg that has a triple.
+/// Explains s and t for a leg that has a triple. The paper calls them k and l, which here are a pair.
 pub fn of_absorbed_form(n: &Factorization) -> Section {
     let why = "Euclid's formula, with no gcd in front";
     let mut steps = if n.n().bit(0) {
@@ -202,7 +225,8 @@ pub fn of_absorbed_form(n: &Factorization) -> Section {
             "."
         ]));
     }
-    Section::new(phrase!["s and t, as in Asmaryan's paper"], steps)
+    steps.push(Step::remark("The paper's own s are the exponents of the primes."));
+    Section::new(phrase!["s and t, which Asmaryan's paper calls k and l"], steps)
 }
 
 /// Names the largest and the smallest of some triples, given the two at the ends of their list. `which`

@@ -59,12 +59,13 @@ fn numbers_with_rows(range: &RangeSummary, noun: &str) -> Sentence {
     phrase!["Of ", among, ", ", whole_count(with_rows), verb, noun, "."].into()
 }
 
-/// Writes `65 and 85 have the most: 4 triples each.`, or nothing if no n has any.
+/// Writes `65 and 85 have the most: 4 triples each.`, or nothing if no n has over one.
 fn the_most(range: &RangeSummary, noun: &str) -> Sentence {
     let most = range.most.as_ref().unwrap_or(&range.so_far.most);
     let so_far = if range.most.is_some() { "" } else { " so far" };
     let amount = phrase![" the most", so_far, ": ", counted(&most.count.into(), noun)];
     match most.first_ties[..] {
+        _ if most.count <= 1 => Sentence::default(),
         [] => Sentence::default(),
         [only] => phrase![only, " has", amount, "."].into(),
         [first, second] => phrase![first, " and ", second, " have", amount, " each."].into(),
@@ -78,19 +79,19 @@ fn the_most(range: &RangeSummary, noun: &str) -> Sentence {
     }
 }
 
-/// Writes which n are kept by their count of this kind, as `the n with exactly 2 pairs`.
+/// Writes which n are kept by their count of this kind, as `with exactly 2 pairs`.
 pub fn kept_numbers(having: &Having<BigUint>, kind: CountColumn) -> Phrase {
     let amount = |count: &BigUint| counted(count, kind.noun());
     match having {
-        Having::Within(min, Some(max)) if min == max => phrase!["the n with exactly ", amount(max)],
+        Having::Within(min, Some(max)) if min == max => phrase!["with exactly ", amount(max)],
         Having::Within(min, Some(max)) => {
-            phrase!["the n with ", whole_count(min), " to ", amount(max)]
+            phrase!["with ", whole_count(min), " to ", amount(max)]
         }
         Having::Within(min, None) => {
-            phrase!["the n with ", whole_count(min), " or more ", kind.noun(), "s"]
+            phrase!["with ", whole_count(min), " or more ", kind.noun(), "s"]
         }
-        Having::Where(condition) => phrase!["the n with ", condition.to_string()],
-        Having::Most => phrase!["the n with the most ", kind.noun(), "s"],
-        Having::Record => phrase!["each n with more ", kind.noun(), "s than any before"],
+        Having::Where(condition) => phrase!["with ", condition.to_string()],
+        Having::Most => phrase!["with the most ", kind.noun(), "s"],
+        Having::Record => phrase!["with more ", kind.noun(), "s than any before"],
     }
 }

@@ -169,13 +169,3 @@ pub fn degrees_apart_from(
         degrees(ratio(part, whole, 9000) as u32)
     )
 }
-
-/// Says how many times longer one leg is than the other, if it is at least five.
-pub fn proportion(Triple { x, y, .. }: &Triple) -> Option<Phrase> {
-    let (long, short, [long_name, short_name]) =
-        if x < y { (y, x, ["y", "x"]) } else { (x, y, ["x", "y"]) };
-    let times = (long * 2u8 + short) / (short * 2u8);
-    let times =
-        if times.bits() > 16 { phrase![scientific(&times.to_string())] } else { phrase![times] };
-    (*long >= short * 5u8).then(|| phrase![long_name, " ≈ ", times, " times ", short_name])
-}

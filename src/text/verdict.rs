@@ -1,9 +1,16 @@
-//! What is said of two or three values that are no triple.
+//! What is said of two or three values, other than that they are a triple.
+
+use num_bigint::BigUint;
 
 use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::syntax::{Label, Side};
 
 pub const UNITS_DIFFER: &str = "the units differ: give every side in the same one, or in none";
+
+/// Names two or three sides that are known to be of a triple.
+pub fn what_sides_are(sides: &[BigUint]) -> &'static str {
+    if sides.len() == 3 { "a triple" } else { "two sides of a triple" }
+}
 
 /// Says how `3n` is read, if a text of plain sides has such a number.
 pub fn suffix_note(text: &str) -> Option<&'static str> {

@@ -248,7 +248,7 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
             terminal.wait_until(|terminal| {
                 let text = terminal.text();
                 text.contains("0-9 new n")
-                    && (having.is_empty() || text.contains(", for ") || text.contains(", filtered"))
+                    && (having.is_empty() || text.lines().next().unwrap().contains(" number"))
             });
             // The triples, the same reversed, and the numbers.
             let lists =

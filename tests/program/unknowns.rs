@@ -105,3 +105,9 @@ fn sides_are_solved_as_they_are_printed() {
         assert_refused(&format!("solve|{sides}"), "expected two or three sides");
     }
 }
+
+#[test]
+fn a_number_that_is_also_two_sides_gets_a_note() {
+    assert!(ask("count|180,181").2.contains("two sides of a triple: cathetus solve 180 181"));
+    assert_eq!(ask("count|180,182").2, "");
+}

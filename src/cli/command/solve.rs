@@ -93,7 +93,7 @@ fn solve_arguments(
             triples.into_iter().try_for_each(|triple| print_row(triple, None, columns, output))
         }
         Some(Exercise::NoTriple(why)) => {
-            Err(Failure::NoTriple(format!("no such triple: {}", in_full(why))))
+            Err(Failure::NoTriple(format!("no such triple: {}", in_full(why.arithmetic))))
         }
         Some(Exercise::UnitsDiffer) => Err(Failure::input(UNITS_DIFFER)),
         None => Err(Failure::Input(file_refusal(texts[0], "solve -").unwrap_or(cause))),
@@ -110,11 +110,11 @@ fn print_triple(
 ) -> Result<(), Failure> {
     let triple = match solve(sides) {
         Verdict::Triple(triple) => triple.sorted(),
-        Verdict::NoTriple(arithmetic) => {
+        Verdict::NoTriple(mismatch) => {
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
             return Err(Failure::NoTriple(format!(
                 "{place}no such triple: {}",
-                in_full(arithmetic)
+                in_full(mismatch.arithmetic)
             )));
         }
         Verdict::NotSides => return Err(Failure::Input(in_full(not_sides(sides))).on_line(line)),

@@ -123,7 +123,7 @@ fn parse_joined(text: &str) -> Result<Vec<Side>, String> {
 pub fn decimals_tip(sides: Option<Vec<Side>>) -> String {
     match sides.as_deref().map(solve) {
         Some(Verdict::Scaled { answer, more, .. }) => in_full(phrase!["; ", answer, more]),
-        Some(Verdict::NoTriple(arithmetic)) => in_full(phrase!["; ", arithmetic]),
+        Some(Verdict::NoTriple(mismatch)) => in_full(phrase!["; ", mismatch.arithmetic]),
         _ => String::new(),
     }
 }

@@ -15,7 +15,7 @@ use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::method::{Goal, Method, Visiting};
 use crate::core::range::selector::Selector;
-use crate::core::role::{self, RoleRef, TripleSet};
+use crate::core::role::{RoleRef, TripleSet};
 use crate::core::row::counts::CountColumn;
 use crate::core::row::pair::Squares;
 use crate::core::support::interval::Interval;
@@ -99,8 +99,7 @@ impl Plan {
             objections.push(Objection::NoPairs(query.role));
         }
         let (spec, rows) = if list == ListKind::Pairs || counts_pairs && has_own_pairs {
-            let role = if has_own_pairs { query.role } else { role::DEFAULT };
-            (CountSpec::new(role, CountColumn::Pairs), &query.pairs)
+            (CountSpec::new(query.role, CountColumn::Pairs), &query.pairs)
         } else {
             (CountSpec::of_triples(query.role, query.listed_set()), &query.triples)
         };

@@ -61,6 +61,11 @@ impl Question {
         Ok(Self { condition: Condition::new(syntax, None), squares: Some(squares.into()) })
     }
 
+    /// Returns the names that it uses.
+    pub fn names(&self) -> &[Column] {
+        self.condition.names()
+    }
+
     pub fn two_squares(&self) -> Option<&TwoSquares> {
         self.squares.as_deref()
     }

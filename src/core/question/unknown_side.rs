@@ -4,7 +4,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
-use crate::core::row::solve::{Verdict, solve};
+use crate::core::row::solve::{Mismatch, Verdict, solve};
 use crate::core::row::triple::Triple;
 use crate::core::study::expand::in_letters;
 use crate::core::support::arithmetic::{exact_sqrt, gcd};
@@ -20,8 +20,7 @@ pub enum Exercise {
     Sides(Vec<Side>),
     /// The different triples that fit, the smallest first, and what the letter then is.
     Solved(Vec<Triple>, Phrase),
-    /// Why no triple fits.
-    NoTriple(Phrase),
+    NoTriple(Mismatch),
     UnitsDiffer,
 }
 
@@ -210,16 +209,16 @@ fn triple_at(sides: &[[BigInt; 2]], denominator: &BigInt, x: &Fraction<BigInt>) 
 }
 
 /// Says why no value of the letter fits. Where it is a side by itself, that is the arithmetic of the others.
-fn why_none(printed: &[PrintedSide], name: &str) -> Phrase {
+fn why_none(printed: &[PrintedSide], name: &str) -> Mismatch {
     let is_simple = |side: &PrintedSide| {
         matches!(side.length, Length::Known(_) | Length::Unknown(_, Value::Name(_)))
     };
     let known = printed.iter().filter(|side| matches!(side.length, Length::Known(_))).count();
     if known == 2
         && printed.iter().all(is_simple)
-        && let Verdict::NoTriple(arithmetic) = solve(&known_sides(printed))
+        && let Verdict::NoTriple(mismatch) = solve(&known_sides(printed))
     {
-        return arithmetic;
+        return mismatch;
     }
-    phrase!["no ", name, " makes these the whole sides of a right triangle"]
+    phrase!["no ", name, " makes these the whole sides of a right triangle"].into()
 }

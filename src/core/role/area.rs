@@ -157,7 +157,7 @@ impl Wording for Area {
 
     fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
         [
-            phrase!["Divisors up to ", small_value_or_name(&(n.n() * 2u8).sqrt(), "√(2n)")],
+            phrase!["Divisors that are a shorter leg"],
             phrase!["d divides ", small_value_or_name(&(n.n() * 2u8), "2n")],
         ]
     }

@@ -32,7 +32,7 @@ pub struct RoleMetadata {
     pub column: Option<Column>,
     /// The kind of pairs that are listed beside its triples.
     pub squares: Squares,
-    /// Whether each of those pairs gives one of its triples.
+    /// Whether each of those pairs gives one of its triples. If not, they are not listed.
     pub pairs_give_triples: bool,
     /// Whether `count` has a column for those pairs.
     pub counts_pairs: bool,

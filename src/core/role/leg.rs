@@ -52,7 +52,7 @@ fn bound_names(n: &Factorization) -> [&'static str; 2] {
 }
 
 impl Leg {
-    /// Counts the triples in which the paper's s and t are whole. Their d is a square, so they are half
+    /// Counts the triples in which s and t, the paper's k and l, are whole. Their d is a square, so they are half
     /// as many as the divisors of m.
     pub fn whole_absorbed_count(n: &Factorization) -> BigUint {
         let terms = n.powers().iter().map(|power| power.exponent + u32::from(power.base.is_odd()));

@@ -172,7 +172,12 @@ impl Wording for Perimeter {
 
     fn origins_caption(&self, n: &Factorization) -> [Phrase; 2] {
         [
-            phrase!["Divisors above ", small_value_or_name(&(n.n() / 2u8), "n/2")],
+            phrase![
+                "Divisors above ",
+                small_value_or_name(&(n.n() / 2u8), "n/2"),
+                ", up to ",
+                small_value_or_name(&(n.n().pow(2) / 2u8).sqrt(), "n/√2")
+            ],
             phrase!["d divides ", small_value_or_name(&(n.n().pow(2) / 2u8), "n²/2")],
         ]
     }

@@ -6,7 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::triple::Triple;
 use crate::core::factor::factorization::Factorization;
-use crate::core::support::arithmetic::exact_sqrt;
+use crate::core::support::arithmetic::{distance, exact_sqrt};
 use crate::core::support::phrase::{Phrase, phrase, tuple};
 use crate::core::syntax::{Label, Side, decimal_sides, sides};
 
@@ -18,13 +18,30 @@ pub enum Verdict {
     /// Its x is the first leg that was given.
     Triple(Triple),
     /// Sides with decimals that are a multiple of this primitive triple. `answer` and then `more` say so.
-    Scaled { triple: Triple, answer: Phrase, more: Phrase },
-    /// The arithmetic that shows there is none.
-    NoTriple(Phrase),
+    Scaled {
+        triple: Triple,
+        answer: Phrase,
+        more: Phrase,
+    },
+    NoTriple(Mismatch),
     /// One of the values is labelled as a perimeter, an area, an inradius or an angle.
     NotSides,
     /// This capital letter may stand for a side or for an angle.
     SideOrAngle(char),
+}
+
+/// Why some sides are no triple.
+#[derive(Clone)]
+pub struct Mismatch {
+    pub arithmetic: Phrase,
+    /// What the third side to two is, which is not whole.
+    pub third_side: Option<Phrase>,
+}
+
+impl From<Phrase> for Mismatch {
+    fn from(arithmetic: Phrase) -> Self {
+        Self { arithmetic, third_side: None }
+    }
 }
 
 /// Writes lengths that are counted in units of 10^-`places`.
@@ -39,6 +56,21 @@ pub fn check(sides: &[Side]) -> Option<Triple> {
         Verdict::Triple(triple) => Some(triple),
         _ => None,
     }
+}
+
+/// Returns the values of a text that is read as one number, if they are also two or three sides of a triple,
+/// as those of `180,181` are.
+pub fn sides_in_number(text: &str) -> Option<Vec<BigUint>> {
+    let sides = sides(text)?;
+    // Most lines of a list with grouped digits are no sides, and need no reason written for that.
+    let is_triple = match &sides[..] {
+        [a, b] => {
+            let [a, b] = [a, b].map(|side| side.digits.pow(2));
+            a != b && [&a + &b, distance(&a, &b)].iter().any(|square| exact_sqrt(square).is_some())
+        }
+        _ => check(&sides).is_some(),
+    };
+    is_triple.then(|| sides.into_iter().map(|side| side.digits).collect())
 }
 
 /// Whether a text is two or three sides, with no label that makes one of them something else.
@@ -72,11 +104,13 @@ pub fn solve(sides: &[Side]) -> Verdict {
     }
     let outcome = match (&lengths[..], &labels[..]) {
         ([_, _], &[first, second]) if are_parameters(first, second) && scale.places > 0 => {
-            Err(phrase!["Euclid's parameters must be whole"])
+            Err(phrase!["Euclid's parameters must be whole"].into())
         }
-        ([u, v], &[first, second]) if are_parameters(first, second) => of_parameters(u, v),
+        ([u, v], &[first, second]) if are_parameters(first, second) => {
+            of_parameters(u, v).map_err(Mismatch::from)
+        }
         ([a, b], &[first, second]) => of_two([a, b], [first, second], scale),
-        ([a, b, c], _) => of_three([a, b, c], &labels, scale),
+        ([a, b, c], _) => of_three([a, b, c], &labels, scale).map_err(Mismatch::from),
         _ => unreachable!("there are two or three sides"),
     };
     let are_all_sides = sides.len() == 3 && outcome.is_ok();
@@ -86,7 +120,7 @@ pub fn solve(sides: &[Side]) -> Verdict {
     match outcome {
         Ok(triple) if scale.places == 0 => Verdict::Triple(triple),
         Ok(triple) => scaled(triple, &lengths, scale),
-        Err(arithmetic) => Verdict::NoTriple(arithmetic),
+        Err(mismatch) => Verdict::NoTriple(mismatch),
     }
 }
 
@@ -149,14 +183,14 @@ fn hypotenuse_is_longest() -> Phrase {
 }
 
 /// There are never two triples: Fermat proved that b² + a² and b² − a² are not both squares.
-fn of_two([a, b]: [&BigUint; 2], labels: [Label; 2], scale: Scale) -> Result<Triple, Phrase> {
+fn of_two([a, b]: [&BigUint; 2], labels: [Label; 2], scale: Scale) -> Result<Triple, Mismatch> {
     let (short, long) = (a.min(b), a.max(b));
     let [of_short, of_long] = if a <= b { labels } else { [labels[1], labels[0]] };
     if of_short.is_hypotenuse() && of_long.is_hypotenuse() {
-        return Err(phrase!["a triangle has only one hypotenuse"]);
+        return Err(phrase!["a triangle has only one hypotenuse"].into());
     }
     if of_short.is_hypotenuse() || of_long.is_hypotenuse() && short == long {
-        return Err(hypotenuse_is_longest());
+        return Err(hypotenuse_is_longest().into());
     }
     let may_be_legs = !of_long.is_hypotenuse();
     let may_have_hypotenuse = !of_long.is_leg() && short < long;
@@ -170,19 +204,29 @@ fn of_two([a, b]: [&BigUint; 2], labels: [Label; 2], scale: Scale) -> Result<Tri
 
     let gcd = short.gcd(long);
     let (short, long) = (scale.length(short), scale.length(long));
-    let as_legs = || {
+    let (mut reasons, mut roots) = (Vec::new(), Vec::new());
+    if may_be_legs {
         let root = scale.root(&sum, &gcd);
-        phrase![short, "² + ", long, "² = ", scale.square(&sum), ", so the hypotenuse is ", root]
-    };
-    let with_hypotenuse = || {
+        reasons.push(phrase![
+            short,
+            "² + ",
+            long,
+            "² = ",
+            scale.square(&sum),
+            ", so the hypotenuse is ",
+            root
+        ]);
+        roots.push(root);
+    }
+    if may_have_hypotenuse {
         let root = scale.root(&difference, &gcd);
         let square = scale.square(&difference);
-        phrase![long, "² − ", short, "² = ", square, ", so the other leg is ", root]
-    };
-    Err(match (may_be_legs, may_have_hypotenuse) {
-        (true, true) => phrase![as_legs(), "; or ", with_hypotenuse()],
-        (true, false) => as_legs(),
-        (false, _) => with_hypotenuse(),
+        reasons.push(phrase![long, "² − ", short, "² = ", square, ", so the other leg is ", root]);
+        roots.push(root);
+    }
+    Err(Mismatch {
+        arithmetic: Phrase::joined(reasons, "; or "),
+        third_side: Some(Phrase::joined(roots, " or ")),
     })
 }
 

@@ -31,7 +31,7 @@ pub struct Euclid {
 /// A triple as (s² − t², 2st, s² + t²) or (2st, s² − t², s² + t²), with its gcd absorbed into s and
 /// t.
 ///
-/// This is the form of Asmaryan's paper, in which an odd x is the difference and an even x is twice
+/// This is the form of Asmaryan's paper, which calls them k and l. In it an odd x is the difference and an even x is twice
 /// the product. s and t may be irrational: they are `s_multiple`·√`radicand` and
 /// `t_multiple`·√`radicand`.
 #[derive(Debug, PartialEq, Eq)]

@@ -32,10 +32,14 @@ impl Phrase {
 
     /// Writes some parts with a comma between each two.
     pub fn list(parts: impl IntoIterator<Item = impl PhrasePart>) -> Self {
+        Self::joined(parts, ", ")
+    }
+
+    pub fn joined(parts: impl IntoIterator<Item = impl PhrasePart>, between: &str) -> Self {
         let mut list = Self::default();
         for part in parts {
             if !list.0.is_empty() {
-                ", ".append_to(&mut list);
+                between.append_to(&mut list);
             }
             part.append_to(&mut list);
         }

@@ -11,7 +11,7 @@ use crate::core::factor::factored;
 use crate::core::factor::{Factorizer, Monitor};
 use crate::core::role::squares::Squares;
 use crate::core::role::{ROLES, TripleSet};
-use crate::core::row::solve::{Verdict, solve};
+use crate::core::row::solve::{Mismatch, Verdict, solve};
 use crate::core::support::phrase::Piece;
 use crate::core::support::stop::StopFlag;
 use crate::core::syntax::{Label, Number, Side, sides};
@@ -160,7 +160,9 @@ fn solve_agrees_with_a_scan() {
 #[test]
 fn a_root_is_simplified_and_rounded() {
     for (a, b) in (1..60u32).flat_map(|a| (1..60).map(move |b| (a, b))) {
-        let Verdict::NoTriple(phrase) = solve(&sides(&format!("a={a} b={b}")).unwrap()) else {
+        let Verdict::NoTriple(Mismatch { arithmetic: phrase, .. }) =
+            solve(&sides(&format!("a={a} b={b}")).unwrap())
+        else {
             assert_eq!((a * a + b * b).isqrt().pow(2), a * a + b * b);
             continue;
         };

@@ -44,7 +44,7 @@ impl App {
         }
         let opens_row = action == Action::Enter && was_confirmed;
         if !self.entry.is_good() && (opens_row || action.needs_current_rows()) {
-            return Err("These rows are of an earlier text: Esc goes back to it".into());
+            return Err("This text has no rows: Esc goes back to the earlier text".into());
         }
         if needs_whole_list(&action) {
             self.check_has_end("that")?;

@@ -84,12 +84,13 @@ impl Copying {
         let rows = Rows {
             source: RowSource::Marks(marks.to_vec()),
             columns: plan.columns(),
+            unseen: Vec::new(),
             noun: "marked triple".to_owned(),
             format: self.format,
             command: None,
         };
         self.worker.submit(CopyJob {
-            content: Content::Rows(rows),
+            content: Content::Rows(rows.into()),
             subject: Phrase::default(),
             caveat: None,
             routes: self.routes.clone(),
@@ -143,11 +144,12 @@ impl Copying {
             let rows = Rows {
                 source: RowSource::Total(sums.clone()),
                 columns: table.plan.columns(),
+                unseen: Vec::new(),
                 noun: if sums.len() == 1 { "total" } else { "totals" }.to_owned(),
                 format: self.format,
                 command: None,
             };
-            self.submit(subject, table, Content::Rows(rows), table.length);
+            self.submit(subject, table, Content::Rows(rows.into()), table.length);
             return Ok(());
         }
         if table.list.seekable_len() == 0 {
@@ -174,6 +176,7 @@ impl Copying {
                 n: table.n.clone(),
             },
             columns: plan.columns(),
+            unseen: subject.panes[span.pane].unseen(&plan.columns()),
             noun: plan.noun().to_owned(),
             format: self.format,
             command: Some(command),
@@ -185,7 +188,7 @@ impl Copying {
         self.submit(
             subject,
             table,
-            Content::Rows(rows),
+            Content::Rows(rows.into()),
             if is_final { Length::Exact } else { table.length },
         );
         Ok(())
@@ -217,7 +220,8 @@ impl Copying {
     }
 
     fn submit(&mut self, subject: &Subject, table: &Table, content: Content, length: Length) {
-        let is_total = matches!(content, Content::Rows(Rows { source: RowSource::Total(_), .. }));
+        let is_total =
+            matches!(&content, Content::Rows(own) if matches!(own.source, RowSource::Total(_)));
         let mut scope = match table.plan.question() {
             Some(_) => phrase![" for ", subject.name()],
             None => phrase![if is_total { " for " } else { " of " }, subject.name_of_n()],

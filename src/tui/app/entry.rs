@@ -6,7 +6,7 @@ use num_traits::{One, ToPrimitive};
 use super::error::ActionError;
 use crate::core::question::{Exercise, Question, Topic, exercise, rewrite};
 use crate::core::role::{self, RoleRef, TripleSet};
-use crate::core::row::solve::{Verdict, are_plain_sides, check, solve};
+use crate::core::row::solve::{Mismatch, Verdict, are_plain_sides, check, sides_in_number, solve};
 use crate::core::row::triple::Triple;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
@@ -43,8 +43,8 @@ pub enum Typing {
 /// What the text is, as it stands.
 #[derive(Clone)]
 pub enum ParsedText {
-    /// One number, with the triple that the text could also be taken for.
-    Number(Option<Triple>),
+    /// One number, with the sides of a triple that the text could also be taken for.
+    Number(Option<Vec<BigUint>>),
     Range {
         is_from_zero: bool,
     },
@@ -61,8 +61,7 @@ pub enum ParsedText {
     },
     /// Sides that are no triple.
     NoTriple {
-        /// The arithmetic that shows it.
-        arithmetic: Phrase,
+        mismatch: Mismatch,
         /// Which third side would work with two of them, if one would.
         tip: Phrase,
     },
@@ -310,9 +309,9 @@ impl Entry {
             (number, Some(sides)) if number.is_err() || is_equation(text) => {
                 self.read_sides(&sides)
             }
-            (Ok(n), sides) => {
+            (Ok(n), _) => {
                 self.set_value(Value::One(n), text);
-                ParsedText::Number(sides.and_then(|sides| check(&sides)))
+                ParsedText::Number(sides_in_number(text))
             }
             (Err(error), _) => match decimal_sides(text) {
                 Some(sides) => self.read_sides(&sides),
@@ -335,7 +334,7 @@ impl Entry {
     }
 
     fn read_exercise(&mut self, exercise: Exercise) -> ParsedText {
-        let arithmetic = match exercise {
+        let mismatch = match exercise {
             Exercise::Sides(sides) => return self.read_sides(&sides),
             Exercise::Solved(triples, answer) => {
                 let more =
@@ -343,9 +342,9 @@ impl Entry {
                 return self.read_triple(triples[0].clone(), answer, more);
             }
             Exercise::NoTriple(why) => why,
-            Exercise::UnitsDiffer => phrase![UNITS_DIFFER],
+            Exercise::UnitsDiffer => phrase![UNITS_DIFFER].into(),
         };
-        ParsedText::NoTriple { arithmetic, tip: Phrase::default() }
+        ParsedText::NoTriple { mismatch, tip: Phrase::default() }
     }
 
     fn read_sides(&mut self, sides: &[Side]) -> ParsedText {
@@ -355,14 +354,15 @@ impl Entry {
                 self.read_triple(triple, phrase!["a triple"], more)
             }
             Verdict::Scaled { triple, answer, more } => self.read_triple(triple, answer, more),
-            Verdict::NoTriple(arithmetic) => {
-                ParsedText::NoTriple { arithmetic, tip: third_side_tip(sides) }
+            Verdict::NoTriple(mismatch) => {
+                ParsedText::NoTriple { mismatch, tip: third_side_tip(sides) }
             }
-            Verdict::SideOrAngle(capital) => {
-                ParsedText::NoTriple { arithmetic: side_or_angle(capital), tip: Phrase::default() }
-            }
+            Verdict::SideOrAngle(capital) => ParsedText::NoTriple {
+                mismatch: side_or_angle(capital).into(),
+                tip: Phrase::default(),
+            },
             Verdict::NotSides => {
-                ParsedText::NoTriple { arithmetic: not_sides(sides), tip: Phrase::default() }
+                ParsedText::NoTriple { mismatch: not_sides(sides).into(), tip: Phrase::default() }
             }
         }
     }

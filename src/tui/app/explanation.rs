@@ -3,7 +3,7 @@
 
 use crate::core::engine::Scope;
 use crate::core::factor::factorization::Factorization;
-use crate::core::role::{self, RoleRef, TripleSet};
+use crate::core::role::{self, TripleSet};
 use crate::core::row::Row;
 use crate::core::support::phrase::{Phrase, counted, phrase, whole_count};
 use crate::core::support::step::Step;
@@ -59,8 +59,8 @@ impl<'a> Selected<'a> {
     }
 
     /// Returns the lines of its picture, if there is a width for one.
-    fn picture(&self, role: RoleRef, width: Option<u16>) -> Vec<Step> {
-        let lines = Figure::of(role, self.row).zip(width).and_then(|(figure, width)| {
+    fn picture(&self, width: Option<u16>) -> Vec<Step> {
+        let lines = self.row.triple().map(Figure::of).zip(width).and_then(|(figure, width)| {
             picture::lines(
                 &figure,
                 width.saturating_sub(PICTURE_INDENT).min(PICTURE_WIDTH),
@@ -105,9 +105,7 @@ pub fn lines(
     if let Some(pairs) = &mut explanation.pairs
         && let Some(selected @ Selected { n, row: Row::Pair(pair), .. }) = &selected.pairs
     {
-        let mut steps = example::of_pair(n.n(), role.metadata().squares, pair);
-        steps.extend(selected.picture(role, width.filter(|_| selection.focus == Pane::Pairs)));
-        selected.illustrate(pairs, steps);
+        selected.illustrate(pairs, example::of_pair(n.n(), role.metadata().squares, pair));
     }
     if let Some(selected @ Selected { name, n, row: Row::Triple(triple), .. }) = &selected.triples {
         let follows_role = subject.tables.triples.plan.follows_role();
@@ -125,7 +123,7 @@ pub fn lines(
             further.push(section);
         }
         steps.extend(example::of_measures(subject.shown_role().unwrap_or(role::DEFAULT), triple));
-        steps.extend(selected.picture(role, width));
+        steps.extend(selected.picture(width));
         further.push(Section::new(phrase!["The triangle in ", name], steps));
     }
     if let Some((n, ends)) = subject.n().zip(subject.tables.extremes.as_ref()) {
@@ -202,10 +200,8 @@ fn of_question(subject: &Subject) -> Section {
 
 /// States the settings in full, and the chosen columns of the selected row.
 fn of_settings(subject: &Subject, selection: &Selection, selected: Option<&Selected>) -> Section {
-    let [whole, ..] =
-        headline::wordings(subject, PerPane::new(|pane| selection.cursors[pane].is_reversed));
-    let lead =
-        if subject.n().is_some() && subject.query().question.is_none() { "n is " } else { "" };
+    let [whole, ..] = headline::wordings(subject, selection);
+    let lead = if headline::is_about_n(subject, selection) { "n is " } else { "" };
     let mut section = Section::new(
         phrase!["What is listed"],
         vec![Step::remark(phrase![lead, whole.to_phrase(), "."])],

@@ -34,7 +34,7 @@ impl App {
     /// Returns the list that the keys which change the query act on.
     pub fn focused_list(&self) -> ListKind {
         let is_range = self.entry.is_range();
-        let has_pairs = !is_range || self.query.role.metadata().pairs_give_triples;
+        let has_pairs = self.query.role.metadata().pairs_give_triples;
         if let Some(list) = self.query.only_list() {
             return list;
         }

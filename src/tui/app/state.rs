@@ -9,7 +9,7 @@ use ratatui::layout::Size;
 use super::browser::Browser;
 use super::copying::Copying;
 use super::copying::argument_for;
-use super::entry::{Entry, Value, ValueChange};
+use super::entry::{Entry, ParsedText, Value, ValueChange};
 use super::error::ActionError;
 use super::factoring::Factoring;
 use super::goto::{self, GotoKind};
@@ -142,7 +142,9 @@ impl App {
             size,
             body,
             self.browser.selection(),
-            self.browser.results(),
+            self.browser
+                .results()
+                .filter(|_| !matches!(self.entry.parsed, ParsedText::NoTriple { .. })),
             self.charset,
         )
     }

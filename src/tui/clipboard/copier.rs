@@ -37,7 +37,7 @@ pub struct CopyJob {
 }
 
 pub enum Content {
-    Rows(Rows),
+    Rows(Box<Rows>),
     /// The explanation.
     Text(String),
     Command(String),
@@ -47,6 +47,8 @@ pub enum Content {
 pub struct Rows {
     pub source: RowSource,
     pub columns: Vec<Expression>,
+    /// The headings of those that the list does not show.
+    pub unseen: Vec<String>,
     /// What one row is called.
     pub noun: String,
     pub format: Format,
@@ -175,12 +177,13 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
     let own =
         bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
     let sizes = format!("{} takes {}, and {own}", route.name(), size(&route.limit().into()));
-    let Content::Rows(Rows {
+    let Content::Rows(rows) = content else { return sizes };
+    let Rows {
         command: Some(command),
         source: RowSource::List { slice, is_counted, .. },
         format,
         ..
-    }) = content
+    } = &**rows
     else {
         return sizes;
     };
@@ -251,10 +254,15 @@ impl Rows {
         if let Some(advice) = self.format.advice(rows) {
             rendering.warnings.push(format!("Note that {advice}"));
         }
+        let mut form =
+            format!("{} ({})", self.format.noun(rows), Expression::list_text(&self.columns));
+        if !self.unseen.is_empty() {
+            form += &format!(", though the list does not show {}", self.unseen.join(" or "));
+        }
         Ok(Rendering {
             bytes: Some(text.len().into()),
             text: Some(text),
-            form: format!("{} ({})", self.format.noun(rows), Expression::list_text(&self.columns)),
+            form,
             what: match self.source {
                 RowSource::Total(_) => phrase!["The ", self.noun],
                 _ => counted(&rows.into(), &self.noun),

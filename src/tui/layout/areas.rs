@@ -65,8 +65,7 @@ fn heights(Size { height, .. }: Size, body: Body) -> [u16; 7] {
     let detail = match height {
         ..16 => 0,
         16..30 => 1,
-        30..42 => 6,
-        42.. => 8,
+        30.. => 5,
     };
     match body {
         Body::Panes => [1, 1, 4, height.saturating_sub(detail + 7), 0, detail, 1],

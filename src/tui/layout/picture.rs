@@ -1,4 +1,4 @@
-//! A picture of the selected row. It is to scale, or else there is none.
+//! A picture of the selected triangle. It is to scale, or else there is none.
 //!
 //! A cell is about twice as tall as it is wide and holds 2×4 braille dots, so the dots are square.
 //! Lengths here are whole dots, from an exact proportion.
@@ -10,15 +10,11 @@ use ratatui::style::{Color, Style};
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line as Stroke};
 
-use crate::core::role::squares::Squares;
 use crate::core::syntax::column::Column;
 use crate::tui::subject::detail::Figure;
 
 /// The lowest that a triangle is drawn, in dots. Any lower would look like a line.
 const MIN_HEIGHT: u16 = 4;
-/// The fewest lines that squares are drawn in, with their labels. In fewer, a square with a corner
-/// gone does not look like a square.
-const SQUARES_FROM: u16 = 6;
 /// The fewest columns that have room for a picture and its labels.
 const MIN_COLUMNS: u16 = 8;
 
@@ -34,10 +30,7 @@ pub fn lines(figure: &Figure, width: u16, height: u16) -> Option<Vec<String>> {
     }
     let area = Rect::new(0, 0, width, height);
     let mut buffer = Buffer::empty(area);
-    let is_drawn = match figure.squares {
-        None => triangle(&mut buffer, area, figure),
-        Some(kind) => squares(&mut buffer, area, figure, kind),
-    };
+    let is_drawn = triangle(&mut buffer, area, figure);
     let line =
         |cells: &[Cell]| cells.iter().map(Cell::symbol).collect::<String>().trim_end().to_owned();
     is_drawn.then(|| buffer.content.chunks(width.into()).map(line).collect())
@@ -80,37 +73,6 @@ fn triangle(buffer: &mut Buffer, area: Rect, figure: &Figure) -> bool {
             buffer.set_string(x, y, label(&figure.sides[2], area.right() - x), Style::new());
             break;
         }
-    }
-    true
-}
-
-/// Draws the larger square, with the smaller cut out of its corner or set beside it.
-fn squares(buffer: &mut Buffer, area: Rect, figure: &Figure, kind: Squares) -> bool {
-    let is_sum = kind == Squares::Sum;
-    // The last line is for labels.
-    let side = ((area.height - 1) * 4).min(if is_sum { area.width / 2 } else { area.width });
-    let small = figure.shorter(side);
-    if area.height < SQUARES_FROM || small == 0 || small == side && !is_sum {
-        return false;
-    }
-    let width = if is_sum { side + 1 + small } else { side };
-    let canvas = Rect { width: width.div_ceil(2), height: side.div_ceil(4), ..area };
-    let column = |x: u16, height: u16| ((x, 0), (x, height - 1));
-    let large =
-        (0..side).map(|x| column(x, if is_sum || x < side - small { side } else { side - small }));
-    strokes(buffer, canvas, large.chain((side + 1..width).map(|x| column(x, small))));
-
-    let [smaller, larger] = [0, 1].map(|side| figure.sides[side].0.name());
-    buffer.set_string(canvas.x + side / 4, canvas.bottom(), larger, Style::new());
-    if is_sum {
-        let x = canvas.x + (side + 1 + small / 2) / 2;
-        buffer.set_string(x, canvas.bottom(), smaller, Style::new());
-    } else {
-        // It stands beside the corner that is cut out.
-        let y = canvas.bottom() - 1 - (side - small.div_ceil(2)) / 4;
-        let x = (canvas.x + (side - small).div_ceil(2) + 1).max(canvas.x + (side - small / 2) / 2);
-        let is_clear = small >= 8 && x < canvas.right();
-        buffer.set_string(if is_clear { x } else { canvas.right() + 1 }, y, smaller, Style::new());
     }
     true
 }

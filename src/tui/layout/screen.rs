@@ -94,7 +94,7 @@ impl<'a> ScreenLayout<'a> {
     }
 
     pub fn tabs(&self) -> Vec<Tab> {
-        self.results.map_or_else(Vec::new, |results| tabs(results.subject(), self.areas.tabs.width))
+        tabs(self.results.map(Results::subject), self.areas.tabs.width)
     }
 
     /// Returns what is at a position of the screen.

@@ -1,5 +1,5 @@
 //! Fits a list's columns to a width. Short of room, the further columns go first, and then things
-//! give way in the order of [`STYLES`], and then the keys of the order. After that the columns before
+//! give way in the order of [`STYLES`], and then the keys of the order and the filter. After that the columns before
 //! the last two are cut, then all of them, and at last whole columns are left out. The mark of a
 //! primitive triple always stays.
 
@@ -136,7 +136,7 @@ impl<'a> Measured<'a> {
 
     /// Returns the widths that suit the list, whose border needs `border` columns for its text.
     pub fn steps(&self, border: usize) -> WidthSteps {
-        let keys = self.count(Rank::SortKey);
+        let keys = self.count(Rank::Key);
         let styles = [(BARE, keys), (CLOSE, keys), (WIDE, keys), (WIDE, usize::MAX)];
         styles.map(|(style, added)| {
             let table = self.table(style, added, |_| usize::MAX);
@@ -151,7 +151,7 @@ impl<'a> Measured<'a> {
         let fits = |table: &FittedTable, style: TableStyle| {
             table.width() + usize::from(style.gap > 1 && !self.ends_in_note(table)) <= width
         };
-        let keys = self.count(Rank::SortKey);
+        let keys = self.count(Rank::Key);
         let wide = (1..=self.count(Rank::Further)).rev().map(|further| (WIDE, keys + further));
         let narrow = (0..=keys).rev().flat_map(|keys| STYLES.map(|style| (style, keys)));
         for (style, added) in wide.chain(narrow) {
@@ -186,7 +186,7 @@ impl<'a> Measured<'a> {
         table.columns.last().is_some_and(|last| self.columns[last.index].expression().is_none())
     }
 
-    /// Places the columns. Of the optional ones, which are the sort keys and then the further columns,
+    /// Places the columns. Of the optional ones, which are the keys and then the further columns,
     /// it takes the first `added`. `cap` gives the most width for a column, by its place among those shown.
     fn table(
         &self,
@@ -199,7 +199,7 @@ impl<'a> Measured<'a> {
         for (index, (column, &width)) in self.columns.iter().zip(&self.widths).enumerate() {
             let width = match (column.rank, &column.content, style.notes) {
                 (Rank::Constant, ..) if !style.shows_constant => continue,
-                (Rank::SortKey | Rank::Further, ..) if added == 0 => continue,
+                (Rank::Key | Rank::Further, ..) if added == 0 => continue,
                 (Rank::Note, CellContent::Multiple, Notes::Full) => width.max(PRIMITIVE.len()),
                 (Rank::Note, CellContent::Multiple, Notes::Brief) => width.max("×1".width()),
                 (Rank::Note, CellContent::Multiple, Notes::Mark) => {
@@ -209,7 +209,7 @@ impl<'a> Measured<'a> {
                 (Rank::Note, _, Notes::Brief | Notes::Mark) => continue,
                 _ => width.min(cap(columns.len())),
             };
-            added -= usize::from(matches!(column.rank, Rank::SortKey | Rank::Further));
+            added -= usize::from(matches!(column.rank, Rank::Key | Rank::Further));
             columns.push(PlacedColumn { index, x, width });
             x += width + style.gap;
         }

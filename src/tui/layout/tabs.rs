@@ -12,11 +12,14 @@ pub struct Tab {
     pub text: String,
 }
 
-pub fn tabs(subject: &Subject, width: u16) -> Vec<Tab> {
+pub fn tabs(subject: Option<&Subject>, width: u16) -> Vec<Tab> {
     let names = laid_out(ROLES.into_iter().map(|role| (role, String::new())));
-    let only_current =
-        || laid_out(subject.shown_role().into_iter().map(|role| (role, String::new())));
-    let mut choices = with_counts(subject).into_iter().chain([names]);
+    let only_current = || {
+        laid_out(
+            subject.and_then(Subject::shown_role).into_iter().map(|role| (role, String::new())),
+        )
+    };
+    let mut choices = subject.and_then(with_counts).into_iter().chain([names]);
     choices.find(|tabs| fit(tabs, width)).unwrap_or_else(only_current)
 }
 

@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::core::engine::Plan;
-use crate::core::expression::Expression;
+use crate::core::engine::{Clauses, Plan};
+use crate::core::expression::{Condition, Expression, Having};
 use crate::core::factor::factorization::{Factorization, Power};
 use crate::core::list::{List, ListKind};
 use crate::core::role::RoleRef;
@@ -41,8 +41,8 @@ pub enum Rank {
     /// A main column that has n in every row.
     Constant,
     Note,
-    /// What the list is sorted by. It is dimmed, and outlasts the notes.
-    SortKey,
+    /// What the list is sorted or filtered by. It is dimmed, and outlasts the notes.
+    Key,
     /// It is shown, dimmed, only where there is room to spare.
     Further,
 }
@@ -81,14 +81,38 @@ pub fn columns(
     }
     let mut columns = defaults(role, plan, list, n.map(Factorization::n));
     if !plan.clauses().is_total && !matches!(list.kind, ListKind::Divisors | ListKind::Primes) {
-        add_sort_keys(&mut columns, &plan.clauses().sort);
+        add_keys(&mut columns, keys(plan));
     }
     columns.into_iter().map(column).collect()
 }
 
-/// Puts the keys of an order before the further columns, unless they are main columns.
-fn add_sort_keys(columns: &mut Vec<(CellContent, Rank)>, keys: &[Expression]) {
-    for key in keys.iter().filter_map(Expression::key_as_column) {
+/// Returns what a list is sorted by, and then the names that it is filtered by, if nothing else shows those.
+fn keys(plan: &Plan) -> Vec<Expression> {
+    let Clauses { condition, having, sort, .. } = plan.clauses();
+    let is_of_numbers = plan.list() == ListKind::Numbers;
+    let filter = if is_of_numbers {
+        having.as_ref().and_then(Having::condition)
+    } else {
+        condition.as_ref()
+    };
+    let of_question = plan.question().map_or(&[][..], |own| own.question.names());
+    let is_plain = |name: Column| match name {
+        Column::N => true,
+        // A triple's multiple is beside it.
+        Column::Gcd => plan.list() == ListKind::Triples,
+        _ => {
+            Some(name) == plan.role().metadata().column
+                && plan.question().is_none_or(|own| own.n().is_some())
+        }
+    };
+    let names = filter.map_or(&[][..], Condition::names).iter().chain(of_question);
+    let filtered = names.filter(|&&name| !is_plain(name)).map(|&name| name.into());
+    sort.iter().filter_map(Expression::key_as_column).chain(filtered).collect()
+}
+
+/// Puts some keys before the further columns, unless they are main columns.
+fn add_keys(columns: &mut Vec<(CellContent, Rank)>, keys: Vec<Expression>) {
+    for key in keys {
         let is_key =
             |content: &CellContent| matches!(content, CellContent::Value(own) if *own == key);
         columns.retain(|(content, rank)| {
@@ -96,7 +120,7 @@ fn add_sort_keys(columns: &mut Vec<(CellContent, Rank)>, keys: &[Expression]) {
         });
         if !columns.iter().any(|(content, _)| is_key(content)) {
             let index = columns.iter().take_while(|(_, rank)| *rank != Rank::Further).count();
-            columns.insert(index, (CellContent::Value(key), Rank::SortKey));
+            columns.insert(index, (CellContent::Value(key), Rank::Key));
         }
     }
 }
@@ -129,12 +153,7 @@ fn defaults(
             columns.extend(counts.map(|counted| value(counted.column(), Rank::Main)));
             columns.push((CellContent::Factors, Rank::Note));
         }
-        ListKind::Pairs
-            if n.is_some()
-                && !is_total
-                && metadata.squares == Squares::Difference
-                && metadata.pairs_give_triples =>
-        {
+        ListKind::Pairs if n.is_some() && !is_total && metadata.squares == Squares::Difference => {
             columns.push(value(Column::D, Rank::Note));
         }
         ListKind::Triples => {

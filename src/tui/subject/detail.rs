@@ -8,17 +8,14 @@ use crate::core::engine::Plan;
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::source::Key;
 use crate::core::role::RoleRef;
-use crate::core::role::squares::Squares;
 use crate::core::row::Row;
-use crate::core::row::pair::Pair;
 use crate::core::row::triple::Triple;
 use crate::core::support::arithmetic::ratio;
-use crate::core::support::phrase::Phrase;
 use crate::core::syntax::Number;
 use crate::core::syntax::column::Column;
 use crate::text::sentence::Sentence;
 use crate::text::statement::{
-    Statement, of_euclid, of_method, of_multiple, of_pair, of_prime, of_sides, proportion,
+    Statement, of_euclid, of_method, of_multiple, of_pair, of_prime, of_sides,
 };
 use crate::text::summary::{factorization, method, name};
 use crate::text::two_squares;
@@ -32,8 +29,6 @@ pub struct Detail {
     pub figure: Option<Figure>,
     /// Where the row lies in the plot of its list.
     pub point: Option<Point>,
-    /// How thin the triangle is, in words, if it is thin.
-    pub proportion: Option<Phrase>,
     /// Where `Enter` leads, or why it leads nowhere.
     pub open_target: Result<OpenTarget, &'static str>,
 }
@@ -49,35 +44,20 @@ pub struct OpenTarget {
     pub relation: &'static str,
 }
 
-/// What a picture of the row is drawn from.
+/// What the picture of a triangle is drawn from.
 pub struct Figure {
-    /// The kind of pair; `None` for a triangle.
-    pub squares: Option<Squares>,
-    /// The shorter side, the longer one, and a triangle's hypotenuse.
-    pub sides: Vec<(Column, BigUint)>,
-    /// The shorter side over the longer, in units of 2^-32.
+    /// The shorter leg, the longer one, and the hypotenuse.
+    pub sides: [(Column, BigUint); 3],
+    /// The shorter leg over the longer, in units of 2^-32.
     ratio: u64,
 }
 
 impl Figure {
-    /// Returns the figure of one of n's own rows, if that kind of row has one.
-    pub fn of(role: RoleRef, row: &Row) -> Option<Self> {
-        let (squares, sides) = match row {
-            Row::Triple(Triple { x, y, z }) if x < y => {
-                (None, vec![(Column::X, x), (Column::Y, y), (Column::Z, z)])
-            }
-            Row::Triple(Triple { x, y, z }) => {
-                (None, vec![(Column::Y, y), (Column::X, x), (Column::Z, z)])
-            }
-            Row::Pair(Pair { k, l }) => {
-                (Some(role.metadata().squares), vec![(Column::L, l), (Column::K, k)])
-            }
-            Row::Prime(Pair { k, l }) => (Some(Squares::Sum), vec![(Column::B, l), (Column::A, k)]),
-            _ => return None,
-        };
-        let ratio = ratio(sides[0].1, sides[1].1, 1 << 32);
-        let sides = sides.into_iter().map(|(column, side)| (column, side.clone())).collect();
-        Some(Self { squares, sides, ratio })
+    pub fn of(triple: &Triple) -> Self {
+        let Triple { x, y, z } = triple.clone();
+        let mut sides = [(Column::X, x), (Column::Y, y), (Column::Z, z)];
+        sides.sort_by(|a, b| a.1.cmp(&b.1));
+        Self { ratio: ratio(&sides[0].1, &sides[1].1, 1 << 32), sides }
     }
 
     /// Returns the length of the shorter side, rounded, at a scale where the longer is `longer`.
@@ -97,13 +77,13 @@ impl Detail {
         let role = plan.role();
         let mut detail = Self {
             statements: Vec::new(),
-            figure: Figure::of(role, row),
+            figure: row.triple().map(Figure::of),
             point: None,
-            proportion: None,
+
             open_target,
         };
         if let Some(squares) = plan.two_squares() {
-            return Self { statements: two_squares::of_row(squares, row), figure: None, ..detail };
+            return Self { statements: two_squares::of_row(squares, row), ..detail };
         }
         match row {
             Row::Triple(triple) => detail.add_triple(n, plan, triple),
@@ -133,6 +113,5 @@ impl Detail {
             self.statements.extend(of_method(n, plan.role(), triple));
         }
         self.statements.push(of_euclid(triple, &multiple));
-        self.proportion = proportion(triple);
     }
 }

@@ -72,9 +72,7 @@ impl Subject {
             } else {
                 (Pane::Pairs, Pane::Triples)
             };
-            let row = self
-                .row(Place { pane: own, position }, stop)?
-                .filter(|_| self.query().role.metadata().pairs_give_triples);
+            let row = self.row(Place { pane: own, position }, stop)?;
             let Some(sought) = row.and_then(|row| row.counterpart(n)) else {
                 return Ok(None);
             };

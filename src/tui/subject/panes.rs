@@ -4,6 +4,7 @@ use num_traits::Zero;
 
 use super::columns::{TableColumn, columns};
 use crate::core::engine::{Completion, Length, Scope, Table, Tables};
+use crate::core::expression::Expression;
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
 use crate::core::support::phrase::{Phrase, phrase, whole_count};
@@ -39,6 +40,17 @@ impl Visibility {
 }
 
 impl PaneText {
+    /// Returns the headings of those of some columns that it does not have.
+    pub fn unseen(&self, columns: &[Expression]) -> Vec<String> {
+        let has =
+            |column: &Expression| self.columns.iter().any(|own| own.expression() == Some(column));
+        columns
+            .iter()
+            .filter(|column| !has(column))
+            .map(|column| column.heading().to_owned())
+            .collect()
+    }
+
     pub fn new(tables: &Tables, pane: Pane) -> Self {
         let table = pane.table(tables);
         let query = &tables.asked.query;

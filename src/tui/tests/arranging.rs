@@ -50,7 +50,7 @@ fn a_sorted_list_can_be_browsed_like_any_other() {
 fn the_screen_shows_each_setting_and_says_what_a_list_cannot_have() {
     let cases = [
         ("Sarea, -z\r", "by area, -z"),
-        ("\twgcd=1\r", "; pairs where gcd=1"),
+        ("\twgcd=1\r", "4 ways (l > 0) where gcd=1"),
         ("12T", "Σ 48 65 85"),
         ("Sd\rh", "The order is not applied: this list has no d."),
         ("Sfoo\r", "foo is not a name: try x, y, z"),

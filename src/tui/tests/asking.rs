@@ -10,7 +10,7 @@ pub fn readme_rows(heading: &str) -> Vec<Vec<&'static str>> {
     rows.map(|row| row.split('|').skip(1).map(str::trim).collect()).collect()
 }
 
-fn first_line(screen: &str) -> String {
+pub fn first_line(screen: &str) -> String {
     flowed(screen.lines().next().unwrap().to_owned())
 }
 

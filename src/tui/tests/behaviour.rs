@@ -237,7 +237,7 @@ fn the_keys_in_the_manuals_table_of_questions_show_its_answers() {
 #[test]
 fn the_lists_mark_one_selection() {
     let marked = |keys| Explorer::after(keys).screen().matches('▸').count();
-    assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 1]);
+    assert_eq!(["", "↓", "\t↓↓", "\tp", "aaa\t"].map(marked), [2, 3, 3, 1, 2]);
     let screen = flowed(Explorer::after("\t↓↓↓").screen());
     assert!(
         ["▸ 50 2·5²", "▸ 120 22 122", "▸ 11 1 50"].iter().all(|row| screen.contains(row)),

@@ -75,7 +75,7 @@ fn check_explanation(explorer: &mut Explorer) {
         explanation(explorer).iter().flat_map(|line| formulas(line)).collect();
     let width = usize::from(size.width) - 4;
     assert!(
-        wanted.len() > 2 && lines.iter().all(|line| line.chars().count() <= width),
+        !wanted.is_empty() && lines.iter().all(|line| line.chars().count() <= width),
         "{lines:#?}"
     );
     for formula in wanted.iter().filter(|formula| formula.chars().count() <= width) {

@@ -99,7 +99,7 @@ fn a_range_too_long_to_scan_still_says_which_n() {
     let screen = explorer.settle().replace(',', "");
     assert!(screen.contains("80069205154 have") && screen.contains("most: 2551"), "{screen}");
     explorer.send_keys("wmost\r");
-    explorer.wait_for_text("10,204 triples, for the n with the most");
+    explorer.wait_for_text("4 numbers with the most triples");
 }
 
 #[test]

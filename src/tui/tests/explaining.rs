@@ -70,7 +70,7 @@ fn every_equation_in_numbers_is_true() {
             }
         }
     }
-    assert!(checked > 5000, "{checked}");
+    assert!(checked > 4500, "{checked}");
 }
 
 #[test]

@@ -355,7 +355,8 @@ fn assert_truthful(explorer: &Explorer) {
                 *range.first.value() == numbers.first.into() && range.last == numbers.last.into()
             }),
     };
-    if screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
+    let has_rows = app.layout(explorer.size).is_some_and(|layout| layout.results.is_some());
+    if has_rows && screen.lines().nth(2).is_some_and(|line| line.starts_with('╭')) {
         assert_eq!(screen.contains("╭ Last result"), !is_typed, "{screen}");
     }
 }

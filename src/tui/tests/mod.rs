@@ -1,6 +1,7 @@
 //! Tests the explorer with its real workers, drawn into a buffer. This file has the harness,
 //! [`Explorer`], and each other file a topic.
 
+mod answering;
 mod arranging;
 mod asking;
 mod behaviour;

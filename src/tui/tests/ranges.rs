@@ -40,7 +40,7 @@ fn the_screen_says_what_a_range_has_and_what_is_kept() {
         ("1..100h", "52 triples with n as the hypotenuse, 16 of them primitive"),
         ("1..100h", "Of the 100 numbers, 42 have a triple."),
         ("1..100h", "65 and 85 have the most: 4 triples each."),
-        ("1..1000aaawmost\r", "8 triples, for the n with the most"),
+        ("1..1000aaawmost\r", "1 number with the most triples"),
         ("1..100wmany\r", "record"),
         ("1..100\r⌫⌫⌫", "Last result, for n = 1 to "),
         ("50..60\r⌫", "Last result, for n = 50 to 60"),

@@ -7,7 +7,7 @@ use crate::tui::pane::Pane;
 fn each_statement_is_about_what_it_seems_to_be() {
     let cases = [
         ("1..199hp", "Of the 199 numbers, 28 have a primitive triple."),
-        ("1..59hp", "8 numbers have the most: 1 primitive triple each. The first is 5."),
+        ("1..199hp", "4 numbers have the most: 2 primitive triples each. The first is 65."),
         ("1..499h:60°\r", "opposite y"),
         ("1..499h:60deg\r", "the nearest has 60.14°"),
         ("1..499h:", "60deg"),
@@ -95,7 +95,7 @@ fn a_count_or_a_list_says_what_it_is_of() {
         ("1..100", "A triangle is listed for each of its legs"),
         ("1..100", "h each triangle once"),
         ("1..100aa", "for each of its sides"),
-        ("1..10000aaaw1\r", "as perimeter:"),
+        ("1..10000aaaw1\r", "1 triple, as the perimeter"),
         ("1..10000aaawx + y > z and x + z > y and y + z > x and z > 5\r", "as perimeter:"),
         ("720720Awx + y > z and x + z > y and y + z > x and z > 5\r", "the inradius of"),
         ("1..1000aaaT", "Σ 325 triples"),
@@ -138,7 +138,7 @@ fn no_key_acts_on_dimmed_rows() {
         let mut explorer = Explorer::after("60.5");
         let screen = explorer.press(keys);
         assert!(
-            explorer.text() == "60.5" && screen.contains("of an earlier text"),
+            explorer.text() == "60.5" && screen.contains("This text has no rows"),
             "{keys}\n{screen}"
         );
         assert_eq!(explorer.press("⎋"), Explorer::after("60.5⎋").screen(), "{keys}");

@@ -58,22 +58,20 @@ fn draw_statements(buffer: &mut Buffer, text: Rect, detail: &Detail, formatter: 
         .map(|statement| readable(statement, formatter, width).clone())
         .collect();
     sentences.retain(|sentence| !sentence.is_empty());
+    if sentences.len() > text.height.into() {
+        let second = sentences.remove(1);
+        sentences[0] = std::mem::take(&mut sentences[0]).optional_beside(second);
+    }
     // The picture gives way to the words.
     let widest = sentences.iter().map(|sentence| formatter.whole(sentence).width()).max();
     let spare = width.saturating_sub(widest.unwrap_or(0) + usize::from(PICTURE_GAP)) as u16;
     let picture_width = spare.min(text.width / 3);
     let figure = detail.figure.as_ref().filter(|_| picture_width >= MIN_PICTURE);
-    match figure.and_then(|figure| picture::lines(figure, picture_width, text.height)) {
-        Some(lines) => {
-            let area = Rect { x: text.right() - picture_width, width: picture_width, ..text };
-            draw_lines(buffer, area, lines.into_iter().map(|line| formatter.whole(&line.into())));
-        }
-        None => {
-            if let Some((first, proportion)) = sentences.first_mut().zip(detail.proportion.as_ref())
-            {
-                *first = std::mem::take(first).optional_beside(proportion);
-            }
-        }
+    if let Some(lines) =
+        figure.and_then(|figure| picture::lines(figure, picture_width, text.height))
+    {
+        let area = Rect { x: text.right() - picture_width, width: picture_width, ..text };
+        draw_lines(buffer, area, lines.into_iter().map(|line| formatter.whole(&line.into())));
     }
     draw_sentences(buffer, text, &sentences, formatter);
 }

@@ -21,10 +21,6 @@ use crate::tui::app::{App, ParsedText, Prompt};
 use crate::tui::input::action::PromptKind;
 use crate::tui::layout::ScreenLayout;
 
-/// The width of the longest proof that sides are no triple, with each of its six numbers cut as
-/// short as can be.
-const MIN_ARITHMETIC_WIDTH: usize = 100;
-
 /// Returns where the cursor is, if it is here.
 pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Position> {
     let area = layout.areas.footer;
@@ -133,12 +129,7 @@ fn standing_message(app: &App, formatter: Formatter, width: usize) -> Option<Sen
     let text = &app.entry.editor.text;
     match &app.entry.parsed {
         _ if app.overlay.is_some() => None,
-        ParsedText::NoTriple { arithmetic, tip } => {
-            // Its numbers are cut so that it takes about two lines at most.
-            let fitted =
-                formatter.fit(&arithmetic.into(), (width * 3 / 2).max(MIN_ARITHMETIC_WIDTH));
-            Some(Sentence::plain(fitted.text()).and(tip))
-        }
+        ParsedText::NoTriple { .. } => None,
         ParsedText::Error(error) if app.entry.is_question() => {
             Some(match (&error.cause, app.entry.is_confirmed()) {
                 (Cause::Empty, _) => formatter.shortened(&examples_of_questions(), width),

@@ -9,14 +9,14 @@ use ratatui::widgets::Widget;
 use super::field::draw_field;
 use super::frame::styled;
 use super::theme::{PLAIN, STRONG};
-use crate::core::row::triple::Triple;
-use crate::core::support::phrase::phrase;
+use crate::core::row::solve::Mismatch;
+use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::syntax::{Cause, ParseError, range_meant_by};
 use crate::text::echo::quoted;
 use crate::text::sentence::{Sentence, Tone};
+use crate::text::verdict::what_sides_are;
 use crate::tui::app::{App, ParsedText};
 use crate::tui::layout::ScreenLayout;
-use crate::tui::pane::PerPane;
 use crate::tui::subject::headline;
 
 /// The remark stays put beside a text up to this wide.
@@ -60,12 +60,18 @@ fn annotation(app: &App) -> Vec<Sentence> {
         ParsedText::Triple { answer, more, .. } => {
             Sentence::toned(Tone::Strong, answer).optional(more)
         }
-        ParsedText::NoTriple { .. } => Sentence::toned(Tone::Warning, "no triple"),
-        ParsedText::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
-        ParsedText::Number(Some(Triple { x, y, z })) => {
-            Sentence::toned(Tone::Plain, "also a triple")
-                .optional(phrase![": write ", x, ", ", y, ", ", z])
+        ParsedText::NoTriple { mismatch: Mismatch { third_side: Some(third), .. }, .. } => {
+            let answer =
+                Sentence::plain("the third side is ").and(Sentence::toned(Tone::Strong, third));
+            return vec![
+                answer.optional(", so no triple"),
+                Sentence::toned(Tone::Strong, "no triple"),
+            ];
         }
+        ParsedText::NoTriple { .. } => Sentence::toned(Tone::Strong, "no triple"),
+        ParsedText::LongRange => Sentence::toned(Tone::Warning, "here a range must end below 2^64"),
+        ParsedText::Number(Some(sides)) => Sentence::plain(phrase!["also ", what_sides_are(sides)])
+            .optional(phrase![": write ", Phrase::list(sides)]),
         ParsedText::Range { is_from_zero: true } => {
             Sentence::toned(Tone::Plain, "n cannot be 0, so it starts at 1")
         }
@@ -94,6 +100,5 @@ fn answer(app: &App) -> Vec<Sentence> {
     let Some(results) = app.browser.current().filter(|results| !app.is_stale(results)) else {
         return vec![Sentence::default()];
     };
-    let cursors = &app.browser.selection().cursors;
-    headline::wordings(results.subject(), PerPane::new(|pane| cursors[pane].is_reversed)).into()
+    headline::wordings(results.subject(), app.browser.selection()).into()
 }

@@ -144,9 +144,6 @@ fn border(layout: &ScreenLayout, pane: Pane, results: &Results) -> Border {
         }
         ListKind::Triples | ListKind::Divisors => legend,
         _ if table.is_incomplete() => "so far".into(),
-        ListKind::Numbers if table.plan.clauses().having.is_some() => {
-            counted(table.list.len(), "number").into()
-        }
         _ => legend,
     };
     border

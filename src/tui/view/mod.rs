@@ -1,7 +1,8 @@
 //! Draws the state, and changes none of it.
 //!
 //! Start at `screen`. From top to bottom it draws the `input` line, the `summary`, each `list` with
-//! its `table` or else the `plot`, the `detail`, and the `footer` with its `hints`. They share `frame`
+//! its `table` or else the `plot`, the `detail`, and the `footer` with its `hints`. Sides that make `no_triple`
+//! take the place of all the results. They share `frame`
 //! (borders), `field` (a line that is edited) and `theme`.
 
 mod detail;
@@ -11,6 +12,7 @@ mod frame;
 mod hints;
 mod input;
 mod list;
+mod no_triple;
 mod plot;
 mod screen;
 mod summary;

@@ -6,10 +6,10 @@ use ratatui::layout::{Position, Rect};
 
 use super::frame::{Border, draw_lines, draw_scrollbar};
 use super::theme::{CURRENT_TAB, FAINT};
-use super::{detail, footer, input, list, plot, summary};
+use super::{detail, footer, input, list, no_triple, plot, summary};
 use crate::text::charset::{Charset, ascii_fallback};
 use crate::text::fit::Formatter;
-use crate::tui::app::{App, Overlay, OverlayKind};
+use crate::tui::app::{App, Overlay, OverlayKind, ParsedText};
 use crate::tui::layout::ScreenLayout;
 use crate::tui::layout::areas::{MIN_SIZE, overlay_text};
 use crate::tui::pane::Pane;
@@ -49,7 +49,14 @@ fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position>
         draw_overlay(buffer, screen, &layout, overlay);
     } else {
         cursor = input::draw(buffer, &layout, app);
-        if let Some(results) = layout.results {
+        let role = layout.results.and_then(|results| results.subject().shown_role());
+        for tab in layout.tabs() {
+            let style = if Some(tab.role) == role { CURRENT_TAB } else { FAINT };
+            buffer.set_string(tab.x, layout.areas.tabs.y, tab.text, style);
+        }
+        if let ParsedText::NoTriple { mismatch, tip } = &app.entry.parsed {
+            no_triple::draw(buffer, &layout, mismatch, tip);
+        } else if let Some(results) = layout.results {
             draw_results(buffer, &layout, app, results);
         }
     }
@@ -58,11 +65,6 @@ fn draw_screen(buffer: &mut Buffer, screen: Rect, app: &App) -> Option<Position>
 
 fn draw_results(buffer: &mut Buffer, layout: &ScreenLayout, app: &App, results: &Results) {
     let areas = &layout.areas;
-    for tab in layout.tabs() {
-        let style =
-            if Some(tab.role) == results.subject().shown_role() { CURRENT_TAB } else { FAINT };
-        buffer.set_string(tab.x, areas.tabs.y, tab.text, style);
-    }
     if areas.plot.is_empty() {
         summary::draw(buffer, layout, app, results);
     } else {

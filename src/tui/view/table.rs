@@ -107,7 +107,7 @@ fn draw_numbers(buffer: &mut Buffer, area: Rect, page: &Page, placed: PlacedColu
     };
     for (index, number) in numbers.iter().enumerate() {
         let area = Rect { y: area.y + index as u16, ..area };
-        if matches!(rank, Rank::Further | Rank::SortKey | Rank::Note) {
+        if matches!(rank, Rank::Further | Rank::Key | Rank::Note) {
             draw_right(buffer, area, &[(number, FAINT)]);
             continue;
         }

@@ -264,8 +264,12 @@ impl Work {
             }
             _ => Origins::Own(Reader::absent(plan(ListKind::Divisors).0, cache)),
         };
-        let squares = query.role.metadata().squares;
-        let pairs = Reader::of_number(plan(ListKind::Pairs), cache, n, Ok(squares.list(n)));
+        let metadata = query.role.metadata();
+        let pairs = if metadata.pairs_give_triples {
+            Reader::of_number(plan(ListKind::Pairs), cache, n, Ok(metadata.squares.list(n)))
+        } else {
+            Reader::absent(plan(ListKind::Pairs).0, cache)
+        };
         let rows = all.map(|all| all.len().clone()).unwrap_or_default();
         let seek_cost = Cost::of_seek(n.n(), &rows).max(asked.cost_to_open());
         Ok(Self {
