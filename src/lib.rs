@@ -8,6 +8,7 @@
 mod cli;
 mod core;
 mod library;
+mod plot;
 mod text;
 mod tui;
 

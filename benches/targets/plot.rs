@@ -1,10 +1,13 @@
-//! The plot, at 80×24.
+//! The plot: as SVG, and at 80×24. Saving a list.
 
+use std::fs::File;
+use std::process::Command;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use crate::explorer::{DOWN, has_row, open, quit, report, timed, while_reading};
 use crate::terminal::{Terminal, status_figure};
+use crate::timing;
 
 /// Opens the triples of a range of hypotenuses, and lets their count end.
 fn open_range(range: &str) -> Terminal {
@@ -19,7 +22,44 @@ fn megabytes(terminal: &Terminal) -> u64 {
     status_figure(terminal.process.id(), "VmHWM:").unwrap() / 1000
 }
 
+fn pictures() {
+    for list in
+        ["1..5000 --hypotenuse", "1..1e6 --hypotenuse", "1..1e7 --hypotenuse --columns x%997,y%991"]
+    {
+        let command = format!("triples {list} --format svg");
+        timing::report(&command, [timing::median(9, &command)]);
+        println!("  a file of {} kB", timing::printed(&command).len() / 1000);
+    }
+}
+
+/// Times `Ctrl-S` beside the command that writes the same rows to a file.
+fn saving() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("list");
+    for (keys, arguments) in [("1..1e7\rh", "1..1e7 --hypotenuse"), ("25!\r", "25!")] {
+        let mut times = [Vec::new(), Vec::new()];
+        for _ in 0..5 {
+            let mut terminal = open();
+            terminal.send(keys);
+            while_reading(&mut terminal, Duration::from_secs(1));
+            times[0].push(timed(&mut terminal, &format!("\x13{}\r", path.display()), "Saved"));
+            quit(terminal);
+            std::fs::remove_file(&path).unwrap();
+            let mut command = Command::new(timing::PROGRAM);
+            command.arg("triples").args(arguments.split(' ')).args(["--format", "tuple"]);
+            let started = Instant::now();
+            command.stdout(File::create(&path).unwrap()).status().unwrap();
+            times[1].push(started.elapsed());
+            std::fs::remove_file(&path).unwrap();
+        }
+        let [saved, written] = times.map(|mut own| *own.select_nth_unstable(2).1);
+        println!("saving {arguments}: {saved:.2?}, where the command takes {written:.2?}");
+    }
+}
+
 pub fn run() {
+    pictures();
+    saving();
     for (range, rows) in [("1..1e5", "161,436"), ("1..1e7", "the first 2,000,000")] {
         let mut memory = [0, 0];
         let times = (0..9).map(|_| {

@@ -13,10 +13,10 @@ use crate::core::expression::Having;
 use crate::core::list::ListKind;
 use crate::core::role::TripleSet;
 use crate::core::syntax::parse_whole;
-use crate::text::format::Format;
+use crate::text::format::{Form, Format};
 
 /// Commands for the help and the man page, each with what it does.
-pub const EXAMPLES: [(&str, &str); 17] = [
+pub const EXAMPLES: [(&str, &str); 18] = [
     ("cathetus 'a + b + c = 1000'", "explore the answer to a question"),
     ("cathetus triples 'area = perimeter'", "print every triple that answers one"),
     ("cathetus count 'primitive, c <= 500'", "count them"),
@@ -30,6 +30,7 @@ pub const EXAMPLES: [(&str, &str); 17] = [
     ("cathetus triples 12 --where 'x < y'", "the triples with 12 as the shorter leg"),
     ("cathetus triples 120 --sort area", "the triples with leg 120, by area"),
     ("cathetus count 1..1000 --having most", "the leg up to 1000 with the most triples"),
+    ("cathetus 'c <= 5000' --format svg", "a picture of those triples"),
     ("cathetus solve 9 40 41", "is this a triple?"),
     ("cathetus pairs 65 --hypotenuse", "65 as a sum of two squares"),
     ("seq 100 | cathetus count --format tsv", "the counts of many numbers"),
@@ -299,8 +300,9 @@ pub struct ListFlags {
     pub having: Option<Having<BigUint>>,
     #[command(flatten)]
     pub column: ColumnFlag,
-    #[command(flatten)]
-    pub format: FormatFlag,
+    /// How to write the rows; a table if not given. svg writes their plot
+    #[arg(long, value_enum, ignore_case = true)]
+    pub format: Option<Form>,
 }
 
 impl PrimitiveFlag {
@@ -337,7 +339,7 @@ impl Arguments {
             || limit.is_some()
             || having.is_some()
             || column.column.is_some()
-            || format.format.is_some()
+            || format.is_some()
             || condition.is_some()
             || !sort.is_empty()
             || !columns.columns.is_empty()

@@ -18,6 +18,7 @@ mod invocation;
 mod item;
 mod option_help;
 mod output;
+mod picture;
 mod progress;
 mod request;
 mod role_flags;

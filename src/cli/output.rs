@@ -10,8 +10,10 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::failure::print_note;
+use super::picture::Picture;
 use super::progress;
 use crate::core::engine::Sink;
+use crate::core::expression::Rational;
 use crate::core::support::stop::lock;
 use crate::text::format::Format;
 use crate::text::row_writer::{RowWriter, Widths};
@@ -36,6 +38,8 @@ pub struct Output {
     widths: Rc<RefCell<Widths>>,
     /// How many rows were written, once it has finished.
     rows: Rc<Cell<u64>>,
+    /// The picture that takes the place of the rows, if one does.
+    picture: Option<Rc<RefCell<Picture>>>,
 }
 
 impl Output {
@@ -44,7 +48,18 @@ impl Output {
         #[cfg(target_os = "linux")]
         rustix::pipe::fcntl_setpipe_size(io::stdout(), 2 * crate::text::row_writer::BUFFER_BYTES)
             .ok();
-        Self { format, headings, widths: Rc::default(), rows: Rc::default() }
+        Self { format, headings, widths: Rc::default(), rows: Rc::default(), picture: None }
+    }
+
+    pub fn of_picture(picture: Picture) -> Self {
+        Self { picture: Some(Rc::new(picture.into())), ..Self::new(None, Vec::new()) }
+    }
+
+    /// Says that some numbers have failed. Rows leave that to stderr, but a picture travels alone.
+    pub fn mark_partial(&self) {
+        if let Some(picture) = &self.picture {
+            picture.borrow_mut().mark_partial();
+        }
     }
 
     pub fn is_table(&self) -> bool {
@@ -66,7 +81,10 @@ impl Output {
 
     /// Makes sure that the header is written, even if no row follows.
     pub fn open(&self) {
-        lock(&WRITER).get_or_insert_with(|| self.new_writer());
+        match &self.picture {
+            Some(picture) => picture.borrow_mut().is_open = true,
+            None => _ = lock(&WRITER).get_or_insert_with(|| self.new_writer()),
+        }
     }
 
     #[inline]
@@ -91,6 +109,11 @@ impl Output {
     pub fn finish(&self) -> io::Result<()> {
         // It stays locked, or a signal could end the process in the middle of the last write.
         let mut slot = lock(&WRITER);
+        if let Some(picture) = self.picture.as_ref().filter(|own| own.borrow().is_open) {
+            self.rows.set(picture.borrow().scatter.rows());
+            let svg = picture.borrow_mut().finish();
+            return Stdout { is_terminal: io::stdout().is_terminal() }.write_all(svg.as_bytes());
+        }
         let Some(writer) = slot.take() else { return Ok(()) };
         let advice = self.format.and_then(|format| format.advice(writer.rows));
         self.rows.set(writer.rows);
@@ -126,6 +149,20 @@ impl Sink for Output {
     #[inline]
     fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()> {
         Self::row(self, cells)
+    }
+
+    #[inline]
+    fn takes_values(&self) -> bool {
+        self.picture.is_some()
+    }
+
+    #[inline]
+    fn values(&mut self, values: &[Rational]) {
+        if let Some(picture) = &self.picture {
+            let mut picture = picture.borrow_mut();
+            picture.is_open = true;
+            picture.scatter.add(values);
+        }
     }
 }
 

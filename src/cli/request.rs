@@ -13,7 +13,7 @@ use crate::core::support::direction::Direction;
 use crate::core::syntax::column::Column;
 use crate::core::syntax::{Number, ParseError, sides};
 use crate::text::echo::quoted;
-use crate::text::format::Format;
+use crate::text::format::Form;
 
 /// Which rows of which list a command is for, and how they are written.
 pub struct Request {
@@ -24,7 +24,7 @@ pub struct Request {
     pub query: Query,
     pub list: ListKind,
     pub excerpt: Excerpt,
-    pub format: Option<Format>,
+    pub format: Option<Form>,
 }
 
 impl Request {
@@ -76,7 +76,7 @@ impl Request {
             query,
             list,
             excerpt: Excerpt { direction, skip: skip.unwrap_or_default(), limit },
-            format: flags.format.format,
+            format: flags.format,
         };
         request.query.clauses_mut(request.filtered_list()).having = flags.having;
         if let Some(role) = role_of_labels(&request.numbers)
@@ -186,6 +186,20 @@ impl Request {
             return Err(Failure::Input(format!("{option} is not for a question about {about}")));
         }
         Ok(Some(question))
+    }
+
+    /// Refuses a picture of what has none.
+    pub fn check_has_plot(&self) -> Result<(), Failure> {
+        let what = match self.list {
+            _ if self.format != Some(Form::Svg) => return Ok(()),
+            _ if self.query.has_total() => "a total",
+            ListKind::Divisors => "the divisors: their triples have one",
+            ListKind::Numbers if self.query.question.is_some() => {
+                "the count of a question: its list has one"
+            }
+            _ => return Ok(()),
+        };
+        Err(Failure::Input(format!("--format svg: there is no plot of {what}")))
     }
 
     /// Checks it. `is_many` says that the rows are not known to be of one n.

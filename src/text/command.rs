@@ -1,6 +1,6 @@
 //! The command line that prints the rows of a plan.
 
-use super::format::Format;
+use super::format::Form;
 use crate::core::engine::{Clauses, Excerpt, Plan};
 use crate::core::expression::Expression;
 use crate::core::list::ListKind;
@@ -9,7 +9,7 @@ use crate::core::row::counts::CountColumn;
 
 /// Returns the command for an excerpt of a plan. `argument` is n or the range, ready for a shell. A question
 /// takes its place.
-pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Format>) -> String {
+pub fn command(plan: &Plan, excerpt: &Excerpt, argument: &str, format: Option<Form>) -> String {
     let name = match plan.list() {
         ListKind::Triples | ListKind::Divisors | ListKind::Primes => "triples",
         ListKind::Pairs => "pairs",

@@ -1,6 +1,9 @@
 //! The formats that rows can be written in.
 
+use std::sync::LazyLock;
+
 use clap::ValueEnum;
+use clap::builder::PossibleValue;
 
 use super::charset::with_ascii_signs;
 use super::latex;
@@ -21,6 +24,44 @@ pub enum Format {
     Longtable,
     List,
     Plain,
+}
+
+/// What a list is written as: its rows in a format, or its plot.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Rows(Format),
+    Svg,
+}
+
+impl ValueEnum for Form {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Form>> = LazyLock::new(|| {
+            Format::value_variants().iter().copied().map(Form::Rows).chain([Form::Svg]).collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::Rows(format) => format.to_possible_value(),
+            Self::Svg => Some(PossibleValue::new("svg")),
+        }
+    }
+}
+
+impl Form {
+    pub fn format(self) -> Option<Format> {
+        if let Self::Rows(format) = self { Some(format) } else { None }
+    }
+
+    /// Returns its name for a message. In lower case, it is the value for `--format`.
+    pub fn title(self) -> &'static str {
+        self.format().map_or("SVG", Format::title)
+    }
+
+    pub fn extension(self) -> &'static str {
+        self.format().map_or("svg", Format::extension)
+    }
 }
 
 /// Returns the headings of some columns: as they were chosen, or else each expression in ASCII.
@@ -134,6 +175,15 @@ impl Format {
     /// Whether the programs that read it take a fraction for something else.
     pub fn misreads_fractions(self) -> bool {
         matches!(self, Self::Plain | Self::Csv | Self::Tsv)
+    }
+
+    /// Says what becomes of a fraction, in a format whose readers misread one.
+    pub fn fraction_warning(self) -> String {
+        let harm = match self {
+            Self::Plain => "awk and gnuplot misread fractions",
+            _ => "Spreadsheets read fractions as dates",
+        };
+        format!("{harm}: round(value, places) gives decimals")
     }
 
     /// Returns a warning, if this many rows do not suit the format.

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::format::Format;
+use crate::core::engine::Sink;
 
 /// How much is written at once. Each write to a pipe wakes its reader, which costs as much as
 /// making 64 KiB of rows.
@@ -258,6 +259,13 @@ impl<W: Write> RowWriter<W> {
     #[inline]
     fn push(&mut self, text: &str) {
         append(&mut self.buffer, text);
+    }
+}
+
+impl<W: Write> Sink for &mut RowWriter<W> {
+    #[inline]
+    fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()> {
+        RowWriter::row(self, cells)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::charset::Charset;
-use super::format::Format;
+use super::format::Form;
 use crate::core::engine::Query;
 use crate::core::list::ListKind;
 use crate::core::support::direction::Direction;
@@ -16,8 +16,8 @@ pub struct Start {
     /// The list that has the focus, and its direction.
     pub list: ListKind,
     pub direction: Direction,
-    /// The format for copies, if not the usual one.
-    pub format: Option<Format>,
+    /// The format for copies, if not the usual one. With SVG it opens on the plot.
+    pub format: Option<Form>,
     pub timeout: Option<Duration>,
     pub charset: Charset,
     pub has_mouse: bool,

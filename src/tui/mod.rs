@@ -3,15 +3,17 @@
 //! Start at `session`, the event loop. It reads keys from the `terminal`, and `input` turns them
 //! into actions. The `app` applies those to its state, which includes the `selection` in each
 //! `pane`. It asks threads in `work` about the `subject`, and keeps their answers as `results`.
-//! `layout` and `view` draw the state, which may include a `plot`, and `clipboard` delivers copies.
+//! `layout` and `view` draw the state, which may include a plot in `braille`. `clipboard` delivers copies, and
+//! `save` writes files.
 
 mod app;
+mod braille;
 mod clipboard;
 mod input;
 mod layout;
 mod pane;
-mod plot;
 mod results;
+mod save;
 mod selection;
 mod session;
 mod subject;

@@ -144,6 +144,8 @@ impl Session {
             #[cfg(unix)]
             Event::Signal(signal) => {
                 self.screen.restore();
+                // No destructor will run, to remove a file that is half written.
+                self.app.copying.cancel();
                 exit_by_signal(signal);
                 Ok(true)
             }

@@ -176,3 +176,14 @@ fn the_conditions_that_are_said_to_be_solved_reach_where_no_search_could() {
         assert_eq!(outcome_of(cathetus(arguments), b"").0, 0, "{condition}");
     }
 }
+
+#[test]
+fn the_picture_in_the_readme_is_made_by_the_command_beside_it() {
+    let line =
+        include_str!("../../README.md").lines().find(|line| line.ends_with(" > assets/range.svg"));
+    let arguments = line.unwrap().split_once(" > ").unwrap().0.strip_prefix("cathetus ").unwrap();
+    assert!(
+        crate::commands::stdout(arguments) == include_str!("../../assets/range.svg"),
+        "run: {line:?}"
+    );
+}

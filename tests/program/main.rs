@@ -16,6 +16,7 @@ mod harness;
 mod keys;
 mod language;
 mod many;
+mod pictures;
 #[cfg(unix)]
 mod pipes;
 mod process;

@@ -7,17 +7,19 @@ use num_bigint::BigUint;
 use crate::cli::failure::{Failure, print_note};
 use crate::cli::input::consumer::Consumer;
 use crate::cli::input::feed::Input;
-use crate::cli::item::is_many;
+use crate::cli::item::{is_many, parse_item};
 use crate::cli::output::Output;
+use crate::cli::picture::Picture;
 use crate::cli::request::Request;
-use crate::core::engine::Stream;
+use crate::core::engine::{Plan, Stream};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::support::direction::Direction;
 use crate::core::support::interval::Interval;
 use crate::core::support::phrase::whole_count;
 use crate::core::support::stop::StopFlag;
-use crate::text::format::{Format, headings};
+use crate::core::syntax::{DigitBudget, NumberRange};
+use crate::text::format::{Form, Format, headings};
 
 pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
     let plan = request
@@ -29,11 +31,32 @@ pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
         ListKind::Numbers => "count",
     };
     let role = Some(request.taken());
+    let (stream, output) = open_stream(&request, plan);
     let input =
         Input { arguments: &request.numbers, column: request.column, role, command, timeout };
-    let format = request.format.unwrap_or(Format::Table);
-    let output = Output::new(Some(format), headings(&plan.columns()));
-    input.feed(Stream::new(plan, request.excerpt, output.clone()), output)
+    input.feed(stream, output)
+}
+
+/// Returns the stream of a request's plan, and the output that it writes to.
+pub fn open_stream(request: &Request, mut plan: Plan) -> (Stream<Output>, Output) {
+    let mut excerpt = request.excerpt.clone();
+    let output = match request.format.unwrap_or(Form::Rows(Format::Table)) {
+        Form::Rows(format) => Output::new(Some(format), headings(&plan.columns())),
+        Form::Svg => {
+            let picture = Picture::new(plan.clone(), in_digits(&request.numbers), &mut excerpt);
+            plan = plan.with_columns(picture.scatter.projection.columns());
+            Output::of_picture(picture)
+        }
+    };
+    (Stream::new(plan, excerpt, output.clone()), output)
+}
+
+/// Writes the one number or range among some arguments in digits.
+fn in_digits(arguments: &[String]) -> Option<String> {
+    let [text] = arguments else { return None };
+    let NumberRange { first, last, .. } =
+        parse_item(text, None, &mut DigitBudget::default()).ok()?;
+    Some(if is_many(text) { format!("{}..{last}", first.value()) } else { last.to_string() })
 }
 
 /// Each method calls the stream's own of the same name, and turns its errors into failures.

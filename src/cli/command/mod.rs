@@ -45,6 +45,7 @@ pub fn run(
             None => return Ok(None),
         },
     };
+    request.check_has_plot()?;
     if flags.explore || explores_by_default {
         let start = start_for(request, is_bare, flags, timeout)?;
         return if has_terminal {

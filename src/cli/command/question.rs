@@ -3,19 +3,20 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
+use super::list::open_stream;
 use crate::cli::failure::{Failure, print_note};
 use crate::cli::input::feed::feed_range;
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::request::Request;
 use crate::cli::stdin::in_full;
-use crate::core::engine::{Halt, Stream};
+use crate::core::engine::{Halt, Objection, Stream};
 use crate::core::list::ListKind;
 use crate::core::question::{Extent, Rewriting};
 use crate::core::support::interval::Interval;
 use crate::core::syntax::{Number, NumberRange};
 use crate::text::completeness::{NO_BOUND, of_complete, searched_up_to};
-use crate::text::format::{Format, headings};
+use crate::text::format::Form;
 
 pub fn run(
     request: Request,
@@ -23,11 +24,12 @@ pub fn run(
     timeout: Option<Duration>,
 ) -> Result<(), Failure> {
     let plan = request.plan(question.n().is_none())?;
-    let output =
-        Output::new(Some(request.format.unwrap_or(Format::Table)), headings(&plan.columns()));
+    if plan.is_endless() && request.format == Some(Form::Svg) && request.excerpt.limit.is_none() {
+        return Err(Failure::input(Objection::Endless("an SVG with no --limit")));
+    }
     let is_whole = request.excerpt.has_every_row();
     let is_list = plan.list() != ListKind::Numbers && !plan.clauses().is_total;
-    let stream = Stream::new(plan, request.excerpt, output.clone());
+    let (stream, output) = open_stream(&request, plan);
     let (first, last) = match &question.extent {
         Extent::Endless(numbers) => return endless(stream, &output, question, *numbers, timeout),
         Extent::Nothing => (Number::from_value(1u8.into()), 1u8.into()),

@@ -102,6 +102,8 @@ impl<'a> Feed<'a> {
         if self.failures.is_empty() {
             // No numbers at all still make a header, or an empty array.
             self.output.open();
+        } else {
+            self.output.mark_partial();
         }
         self.output.finish()?;
         self.failures.outcome()

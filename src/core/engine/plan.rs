@@ -294,10 +294,12 @@ impl Plan {
         Self { clauses: Clauses { is_total: false, ..self.clauses.clone() }, ..self.clone() }
     }
 
-    /// Returns the plan of the same rows in the same order, with nothing asked of their columns.
-    pub(super) fn without_columns(&self) -> Self {
-        let clauses = Clauses { columns: Vec::new(), is_total: false, ..self.clauses.clone() };
-        Self { clauses, ..self.clone() }
+    /// Returns the plan of the same rows in the same order, with these columns and no total.
+    pub fn with_columns(&self, columns: Vec<Expression>) -> Self {
+        Self {
+            clauses: Clauses { columns, is_total: false, ..self.clauses.clone() },
+            ..self.clone()
+        }
     }
 
     pub(super) fn without_sort(&self) -> Self {

@@ -75,19 +75,42 @@ impl Rational {
         }
     }
 
-    /// Returns s and k for which it is about s × 2^k, whatever its size; `None` if it is undefined.
-    pub fn approximate(&self) -> Option<(f64, i64)> {
-        let Self::Long(parts) = self else {
-            let (numerator, denominator) = self.short_parts()?;
-            return Some((numerator as f64 / denominator as f64, 0));
-        };
-        let leading = |value: &BigInt| {
+    /// Returns s and k for which it is about s × 2^k more than `origin`, whatever its size; `None` if either
+    /// is undefined. The subtraction is exact, so values with many digits in common are told apart.
+    #[inline]
+    pub fn approximate_from(&self, origin: &Self) -> Option<(f64, i64)> {
+        if let (&Self::Short(own, 1), &Self::Short(other, 1)) = (self, origin)
+            && let Some(difference) = own.checked_sub(other)
+        {
+            return Some((difference as f64, 0));
+        }
+        if let Some(((a, b), (c, d))) = self.short_parts().zip(origin.short_parts())
+            && let Some(top) =
+                (i128::from(a) * i128::from(d)).checked_sub(i128::from(c) * i128::from(b))
+        {
+            return Some((top as f64 / (b as f64 * d as f64), 0));
+        }
+        let (own, other) = (self.to_fraction()?, origin.to_fraction()?);
+        let leading = |value: BigInt| {
             let dropped = value.bits().saturating_sub(u64::BITS.into());
             Some(((value >> dropped).to_f64()?, dropped as i64))
         };
-        let (numerator, up) = leading(&parts.numerator)?;
-        let (denominator, down) = leading(&parts.denominator)?;
-        Some((numerator / denominator, up - down))
+        let (top, up) =
+            leading(own.numerator * &other.denominator - other.numerator * &own.denominator)?;
+        let (bottom, down) = leading(own.denominator * other.denominator)?;
+        Some((top / bottom, up - down))
+    }
+
+    /// Returns the greatest integer that is not above it.
+    pub fn whole_part(&self) -> Self {
+        let floor =
+            |own: Fraction<BigInt>| Fraction::whole(own.numerator.div_floor(&own.denominator));
+        self.to_fraction().map(floor).map_or(Self::Undefined, Self::of)
+    }
+
+    pub fn is_whole(&self) -> bool {
+        matches!(self, Self::Short(_, 1))
+            || matches!(self, Self::Long(own) if own.denominator.is_one())
     }
 
     /// Estimates how much memory it takes.

@@ -23,6 +23,7 @@ use crate::core::support::phrase::phrase;
 use crate::core::syntax::parse_whole;
 use crate::text::echo::quoted;
 use crate::text::fit::Formatter;
+use crate::text::format::Form;
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::input::action::{Action, Motion, PromptKind, WHEEL_ROWS};
 use crate::tui::input::editor::Edit;
@@ -131,6 +132,7 @@ impl App {
             PromptKind::Where => self.set_where(&text),
             PromptKind::Sort => self.set_sort(&text),
             PromptKind::Columns => self.set_columns(&text),
+            PromptKind::Save => self.save(text.trim()),
         };
         let is_row = kind == PromptKind::GoTo && !matches!(goto::kind_of(&text), GotoKind::Value);
         if outcome.is_err() && !is_row {
@@ -272,6 +274,7 @@ impl App {
         }
         let was_working =
             was_plotting || was_browsing || was_factoring || was_searching || was_marking;
+        let was_saving = self.copying.is_saving() || cancelled.iter().any(Action::is_save);
         let was_copying = self.copying.cancel() || cancelled.iter().any(Action::is_copy);
         let mut message = String::from("Stopped");
         if !cancelled.is_empty() {
@@ -280,7 +283,8 @@ impl App {
             message += &format!(", and cancelled what was waiting: {}", keys.join(", "));
         }
         if was_copying {
-            self.notify(Sentence::toned(Tone::Warning, message + ". Nothing was copied"));
+            let outcome = if was_saving { ". Nothing was saved" } else { ". Nothing was copied" };
+            self.notify(Sentence::toned(Tone::Warning, message + outcome));
         } else if was_working || !cancelled.is_empty() {
             self.notify(message.into());
         }
@@ -305,23 +309,47 @@ impl App {
         RowSpan { pane, direction, rows, is_scanning }
     }
 
+    /// Returns what the whole of the focused list is copied or saved as.
+    pub fn form(&self) -> Form {
+        if self.plotting.is_shown { Form::Svg } else { Form::Rows(self.copying.format) }
+    }
+
+    /// Returns all the rows of the focused list, or of the one that is plotted.
+    fn take_whole_span(&mut self) -> Result<RowSpan, ActionError> {
+        let span = self.take_span(None);
+        let plotted = self.browser.subject()?.leading_list(span.pane);
+        Ok(if self.plotting.is_shown { RowSpan { pane: plotted, ..span } } else { span })
+    }
+
     fn copy(&mut self, request: CopyRequest) -> Result<(), ActionError> {
         if let CopyRequest::Marks = request {
             self.copying.copy_marks(self.marks.marked(), &self.plan(ListKind::Triples));
         } else {
             self.check_text_for_copy()?;
-            let rows =
-                if let CopyRequest::Rows(rows) = &request { Some(rows.clone()) } else { None };
-            let span = self.take_span(rows);
-            let subject = self.browser.subject()?;
-            if let CopyRequest::Command = request {
-                self.copying.copy_command(subject, &span, &self.entry.good_text);
-            } else {
-                self.copying.copy_rows(subject, span, &self.entry.good_text)?;
+            let span = match &request {
+                CopyRequest::Rows(rows) => self.take_span(Some(rows.clone())),
+                _ => self.take_whole_span()?,
+            };
+            let (subject, form) = (self.browser.subject()?, self.form());
+            match request {
+                CopyRequest::Command => {
+                    self.copying.copy_command(subject, &span, form, &self.entry.good_text)
+                }
+                // No other format could repeat this copy.
+                CopyRequest::WholeList if form == Form::Svg => {
+                    return self.copying.copy_picture(subject, &span);
+                }
+                _ => self.copying.copy_rows(subject, span, &self.entry.good_text)?,
             }
         }
         self.copying.last_request = Some(request);
         Ok(())
+    }
+
+    fn save(&mut self, name: &str) -> Result<(), ActionError> {
+        let span = self.take_whole_span()?;
+        let listing = self.browser.subject()?.listing(span.pane, span.direction);
+        self.copying.save(listing, self.form(), name)
     }
 
     /// Marks or unmarks the selected triples. A divisor stands for the triple beside it.

@@ -1,4 +1,4 @@
-//! The copy format, and the jobs that go to the clipboard's worker.
+//! The copy format, and the jobs of the worker that copies and saves.
 
 use std::ops::RangeInclusive;
 use std::sync::mpsc::Sender;
@@ -11,12 +11,14 @@ use crate::core::list::{List, ListKind};
 use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
 use crate::core::syntax::Number;
+use crate::plot::Listing;
 use crate::text::command::{argument, command};
 use crate::text::cut::cut;
-use crate::text::format::Format;
+use crate::text::format::{Form, Format};
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::clipboard::{Content, Copier, CopyJob, Mark, Route, RowSource, Rows};
 use crate::tui::pane::Pane;
+use crate::tui::save::{NewFile, SaveJob};
 use crate::tui::subject::Subject;
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
@@ -24,8 +26,15 @@ use crate::tui::work::worker::Worker;
 /// The most digits of n in a message or a command. A longer n is cut, or written as it was typed.
 const SHORT_DIGITS: usize = 26;
 
+enum Job {
+    Copy(CopyJob),
+    Save(Box<SaveJob>),
+}
+
 pub struct Copying {
-    worker: Worker<CopyJob>,
+    worker: Worker<Job>,
+    /// The file that the worker is writing, if it is.
+    file: Option<NewFile>,
     pub format: Format,
     /// What the latest action copied, if it was a copy.
     pub(super) last_request: Option<CopyRequest>,
@@ -58,12 +67,15 @@ pub struct RowSpan {
 impl Copying {
     pub(super) fn new(format: Format, routes: Vec<Route>, events: &Sender<Event>) -> Self {
         let mut copier = Copier::default();
-        let worker = Worker::spawn(events, move |job, context| {
-            if let Ok(outcome) = copier.copy(&job, &context.stop) {
-                context.answer(Answer::Copied(outcome));
+        let worker = Worker::spawn(events, move |job, context| match job {
+            Job::Copy(job) => {
+                if let Ok(outcome) = copier.copy(&job, &context.stop) {
+                    context.answer(Answer::Copied(outcome));
+                }
             }
+            Job::Save(job) => context.answer(Answer::Saved(job.run(&context.stop))),
         });
-        Self { worker, format, last_request: None, shows_formats: false, routes }
+        Self { worker, file: None, format, last_request: None, shows_formats: false, routes }
     }
 
     /// Lists the formats for copies, with the current one highlighted.
@@ -89,12 +101,12 @@ impl Copying {
             format: self.format,
             command: None,
         };
-        self.worker.submit(CopyJob {
+        self.worker.submit(Job::Copy(CopyJob {
             content: Content::Rows(rows.into()),
             subject: Phrase::default(),
             caveat: None,
             routes: self.routes.clone(),
-        });
+        }));
     }
 
     /// Whether the latest action was a copy, or a change of its format.
@@ -110,14 +122,67 @@ impl Copying {
         self.worker.started()
     }
 
-    /// Cancels the copy in progress, and returns whether there was one.
-    pub(super) fn cancel(&mut self) -> bool {
+    pub fn is_saving(&self) -> bool {
+        self.file.is_some()
+    }
+
+    /// Says how far the worker has come; `None` if it is idle.
+    pub fn progress(&self) -> Option<String> {
+        self.worker.progress(if self.is_saving() { "Saving" } else { "Copying" })
+    }
+
+    /// Cancels the copy or the saving in progress, and returns whether there was any.
+    pub fn cancel(&mut self) -> bool {
+        self.file = None;
         self.worker.cancel()
     }
 
     /// Whether an answer is from the current copy, which has then ended.
     pub(super) fn finishes(&mut self, generation: Generation) -> bool {
         self.worker.finishes(generation)
+    }
+
+    /// Starts to write a list to a new file, as a copy of the whole of it would have it.
+    pub(super) fn save(
+        &mut self,
+        listing: Listing,
+        form: Form,
+        name: &str,
+    ) -> Result<(), ActionError> {
+        let table = &listing.table;
+        match &table.total {
+            Some(Outcome::Done(_)) if form != Form::Svg => {}
+            Some(_) if form != Form::Svg => return Err("Not saved: there is no total".into()),
+            _ => check_has_rows(table, "save")?,
+        }
+        let (new_file, file) =
+            NewFile::create(name).map_err(|cause| format!("Not saved: {cause}"))?;
+        self.file = Some(new_file);
+        let job =
+            SaveJob { file, name: name.to_owned(), form, caveat: caveat(table.length), listing };
+        self.worker.submit(Job::Save(job.into()));
+        Ok(())
+    }
+
+    /// Keeps the file that was being written if it is whole, and otherwise removes it. Returns what to say.
+    pub(super) fn end_saving(&mut self, outcome: Result<Sentence, Phrase>) -> Sentence {
+        if let Some(file) = self.file.take().filter(|_| outcome.is_ok()) {
+            file.keep();
+        }
+        outcome.unwrap_or_else(|why| Sentence::toned(Tone::Warning, phrase!["Not saved: ", why]))
+    }
+
+    /// Starts to copy the plot of a list.
+    pub(super) fn copy_picture(
+        &mut self,
+        subject: &Subject,
+        span: &RowSpan,
+    ) -> Result<(), ActionError> {
+        let table = subject.table(span.pane);
+        check_has_rows(table, "copy")?;
+        let picture = Content::Picture(subject.listing(span.pane, span.direction).into());
+        self.submit(subject, table, picture, table.length);
+        Ok(())
     }
 
     /// Replaces the route through GNU screen, once the terminal has said that it is tmux.
@@ -152,21 +217,13 @@ impl Copying {
             self.submit(subject, table, Content::Rows(rows.into()), table.length);
             return Ok(());
         }
-        if table.list.seekable_len() == 0 {
-            let why = if table.is_incomplete() {
-                "No rows to copy have been found"
-            } else {
-                "There are no rows to copy"
-            };
-            return Err(table.limit().map_or(why.into(), ActionError::from));
-        }
-
+        check_has_rows(table, "copy")?;
         let plan = table.plan.without_total();
         let command = command(
             &plan,
             &span.excerpt(),
             &argument_for(&subject.argument, typed),
-            Some(self.format),
+            Some(Form::Rows(self.format)),
         );
         let rows = Rows {
             source: RowSource::List {
@@ -196,22 +253,32 @@ impl Copying {
 
     /// Starts to copy the command that prints what a copy of a whole list has. A hypotenuse's primes
     /// and a question's divisors have none, and give that of their triples.
-    pub(super) fn copy_command(&mut self, subject: &Subject, span: &RowSpan, typed: &str) {
+    pub(super) fn copy_command(
+        &mut self,
+        subject: &Subject,
+        span: &RowSpan,
+        form: Form,
+        typed: &str,
+    ) {
         let table = subject.table(span.pane);
-        let (plan, excerpt) = match table.plan.list() {
+        let (plan, mut excerpt) = match table.plan.list() {
             ListKind::Primes => (&subject.tables.triples.plan, Excerpt::WHOLE),
             ListKind::Divisors if table.plan.question().is_some() => {
                 (&subject.tables.triples.plan, span.excerpt())
             }
             _ => (&table.plan, span.excerpt()),
         };
+        let plan = &if form == Form::Svg { plan.without_total() } else { plan.clone() };
+        if form == Form::Svg && plan.is_endless() {
+            excerpt.limit = Some(table.list.len().clone());
+        }
         let argument = argument_for(&subject.argument, typed);
-        self.worker.submit(CopyJob {
-            content: Content::Command(command(plan, &excerpt, &argument, Some(self.format))),
+        self.worker.submit(Job::Copy(CopyJob {
+            content: Content::Command(command(plan, &excerpt, &argument, Some(form))),
             subject: Phrase::default(),
             caveat: None,
             routes: self.routes.clone(),
-        });
+        }));
     }
 
     pub(super) fn copy_text(&mut self, subject: &Subject, text: String) {
@@ -236,12 +303,22 @@ impl Copying {
                 *piece = Piece::Words(cut(digits, SHORT_DIGITS));
             }
         }
-        self.worker.submit(CopyJob {
+        self.worker.submit(Job::Copy(CopyJob {
             content,
             subject: scope,
             caveat: caveat(length),
             routes: self.routes.clone(),
-        });
+        }));
+    }
+}
+
+/// Fails if a list has no row. `verb` is what was to be done with them.
+fn check_has_rows(table: &Table, verb: &str) -> Result<(), ActionError> {
+    match table.limit() {
+        _ if table.list.seekable_len() > 0 => Ok(()),
+        Some(limit) => Err(limit.into()),
+        None if table.is_incomplete() => Err(format!("No rows to {verb} have been found").into()),
+        None => Err(format!("There are no rows to {verb}").into()),
     }
 }
 

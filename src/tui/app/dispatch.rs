@@ -122,7 +122,9 @@ impl App {
     fn is_ready_for(&self, action: &Action, need: Need) -> bool {
         // A later copy or an `Esc` would cancel the one in progress, and what is on the clipboard
         // would depend on timing.
-        let follows_copy = action.is_copy() || *action == Action::Escape && need != Need::Nothing;
+        let may_stop_work =
+            need != Need::Nothing || self.plotting.is_shown && self.overlay.is_none();
+        let follows_copy = action.is_copy() || *action == Action::Escape && may_stop_work;
         if follows_copy && self.copying.is_busy() {
             return false;
         }
@@ -211,7 +213,8 @@ impl App {
     fn apply_in_prompt(&mut self, action: Action) {
         let Some(prompt) = &mut self.prompt else { return };
         // These are cleared by an empty answer.
-        let is_setting = !matches!(prompt.kind, PromptKind::GoTo | PromptKind::Least);
+        let is_setting =
+            !matches!(prompt.kind, PromptKind::GoTo | PromptKind::Least | PromptKind::Save);
         match action {
             Action::Edit(edit) => {
                 if let Err(cause) = prompt.editor.apply(edit) {

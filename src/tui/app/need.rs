@@ -114,6 +114,7 @@ pub fn need_of(action: &Action, situation: Situation) -> Need {
             GotoKind::Percentage => Need::Length,
             GotoKind::Value => Need::Position,
         },
+        Action::Submit(PromptKind::Save, _) => Need::FinishedScan,
         Action::Submit(..) => Need::FinishedMovement,
 
         Action::Move(Motion::End, Direction::Forward) | Action::Reverse => Need::Length,
@@ -140,7 +141,7 @@ pub fn needs_whole_list(action: &Action) -> bool {
             matches!(goto::kind_of(text), GotoKind::Percentage)
         }
         Action::Move(Motion::End, Direction::Forward) | Action::Reverse | Action::CopyList => true,
-        _ => false,
+        _ => action.is_save(),
     }
 }
 
@@ -184,6 +185,7 @@ fn row_use(action: &Action, situation: Situation) -> RowUse {
         Action::Edit(_) | Action::Step(_) | Action::StepToTriple(_) | Action::Undo(_) => {
             RowUse::Leave
         }
+        Action::Submit(PromptKind::Save, _) => RowUse::Lasting,
         Action::Role(_) | Action::OtherSide | Action::Submit(..) => RowUse::Leave,
         Action::Ask(_) | Action::Recall => RowUse::Leave,
 

@@ -6,8 +6,9 @@ use std::time::Instant;
 use ratatui::layout::Size;
 
 use crate::core::support::direction::Direction;
+use crate::plot::{Coverage, Projection, Scatter};
+use crate::tui::braille::Plot;
 use crate::tui::pane::Pane;
-use crate::tui::plot::Plot;
 use crate::tui::subject::SubjectRef;
 use crate::tui::work::events::{Answer, Event, Generation};
 use crate::tui::work::worker::Worker;
@@ -42,10 +43,18 @@ impl PlotJob {
 impl Plotting {
     pub(super) fn new(events: &Sender<Event>) -> Self {
         let worker = Worker::spawn(events, |job: PlotJob, context| {
-            let (table, scope) = (job.subject.table(job.pane), &job.subject.tables.asked.scope);
-            if let Ok(plot) = Plot::new(table, scope, job.direction, job.size, &context.stop) {
-                context.answer(Answer::Plotted(plot.into()));
-            }
+            let listing = job.subject.listing(job.pane, job.direction);
+            let scatter = match listing.scatter(&context.stop) {
+                Ok(scatter) => scatter,
+                Err(_) if context.stop.is_raised() => return,
+                // The list says why it has no rows to be read.
+                Err(_) => {
+                    let mut empty = Scatter::new(Projection::new(&listing.table.plan));
+                    empty.coverage = Coverage::First;
+                    empty
+                }
+            };
+            context.answer(Answer::Plotted(Plot::new(scatter, job.size).into()));
         });
         Self { worker, is_shown: false, wanted: None, submitted: None, finished: None }
     }

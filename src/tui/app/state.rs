@@ -29,7 +29,7 @@ use crate::core::syntax::column::Column;
 use crate::text::charset::Charset;
 use crate::text::command::command;
 use crate::text::fit::Formatter;
-use crate::text::format::Format;
+use crate::text::format::{Form, Format};
 use crate::text::sentence::{Sentence, Tone};
 use crate::text::start::Start;
 use crate::tui::clipboard::Route;
@@ -116,7 +116,11 @@ impl App {
             browser: Browser::new(Pane::of(start.list), start.direction, events),
             search: Searcher::new(events),
             marks: Marks::new(events),
-            copying: Copying::new(start.format.unwrap_or(Format::Tuple), routes, events),
+            copying: Copying::new(
+                start.format.and_then(Form::format).unwrap_or(Format::Tuple),
+                routes,
+                events,
+            ),
             plotting: Plotting::new(events),
             prompt: None,
             overlay: None,
@@ -130,6 +134,7 @@ impl App {
             is_quitting: false,
             quit_deadline: None,
         };
+        app.plotting.is_shown = start.format == Some(Form::Svg);
         app.follow_entry();
         app.resize(size);
         app
@@ -176,6 +181,10 @@ impl App {
                 } else {
                     self.notify(message);
                 }
+            }
+            Answer::Saved(outcome) if self.copying.finishes(generation) => {
+                let message = self.copying.end_saving(outcome);
+                self.notify(message);
             }
             Answer::Plotted(plot) => return self.plotting.take(generation, plot),
             Answer::RowsToMark(triples) if self.marks.finishes(generation) => {
@@ -389,7 +398,12 @@ impl App {
     /// gone.
     pub fn exit_message(&self) -> Option<String> {
         if self.has_unfinished_copy() {
-            return Some("Not copied: the explorer ended first".to_owned());
+            let is_saving =
+                self.copying.is_saving() || self.input_queue.actions().any(Action::is_save);
+            return Some(format!(
+                "Not {}: the explorer ended first",
+                if is_saving { "saved" } else { "copied" }
+            ));
         }
         let warning = Formatter::new(self.charset).whole(self.notice.as_ref()?);
         warning.0.iter().any(|(_, tone)| *tone == Tone::Warning).then(|| warning.text())
@@ -419,7 +433,8 @@ impl App {
             Value::Question(question) => question.text(),
         };
         let argument = argument_for(&digits, &self.entry.good_text);
-        Some(command(&plan, &excerpt, &argument, None) + " --explore")
+        let plot = (self.plotting.is_shown && !plan.clauses().is_total).then_some(Form::Svg);
+        Some(command(&plan, &excerpt, &argument, plot) + " --explore")
     }
 
     /// Whether the results are for another n or question than the text says.

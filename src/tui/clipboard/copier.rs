@@ -14,6 +14,7 @@ use crate::core::row::Row;
 use crate::core::row::triple::Triple;
 use crate::core::support::phrase::{Phrase, counted, phrase};
 use crate::core::support::stop::{StopFlag, Stopped};
+use crate::plot::Listing;
 use crate::text::amount::size;
 use crate::text::format::{Format, headings};
 use crate::text::row_writer::{RowWriter, Widths};
@@ -41,6 +42,8 @@ pub enum Content {
     /// The explanation.
     Text(String),
     Command(String),
+    /// The plot of a list, as SVG.
+    Picture(Box<Listing>),
 }
 
 /// Some rows, and how to write them.
@@ -133,6 +136,17 @@ impl Copier {
             }
             Content::Text(text) => Rendering::of_text("The explanation", text),
             Content::Command(text) => Rendering::of_text("The command", text),
+            Content::Picture(listing) => match listing.svg(stop) {
+                Ok((svg, coverage)) => Rendering {
+                    bytes: Some(svg.len().into()),
+                    text: Some(svg),
+                    what: phrase!["The plot"],
+                    form: "SVG".to_owned(),
+                    warnings: Vec::from_iter(coverage.warning()),
+                },
+                Err(Halt::Limit(_, limit)) => return Ok(CopyOutcome::refused(limit_phrase(limit))),
+                Err(Halt::Io(_) | Halt::Enough) => return Err(Stopped),
+            },
         };
         if let Some(caveat) = &job.caveat {
             warnings.push(format!("Incomplete: {caveat}"));
@@ -177,7 +191,11 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
     let own =
         bytes.map_or("it is larger".to_owned(), |bytes| format!("this is about {}", size(bytes)));
     let sizes = format!("{} takes {}, and {own}", route.name(), size(&route.limit().into()));
-    let Content::Rows(rows) = content else { return sizes };
+    let rows = match content {
+        Content::Rows(rows) => rows,
+        Content::Picture(_) => return format!("{sizes}. Ctrl-S saves it"),
+        Content::Text(_) | Content::Command(_) => return sizes,
+    };
     let Rows {
         command: Some(command),
         source: RowSource::List { slice, is_counted, .. },
@@ -194,7 +212,7 @@ fn too_large(route: Route, bytes: Option<&BigUint>, content: &Content) -> String
             "{sizes}. For a file of its first rows, run: {command} --limit 1e6 > {file}"
         );
     }
-    format!("{sizes}. For a file, run: {command} > {file}")
+    format!("{sizes}. For a file, press Ctrl-S or run: {command} > {file}")
 }
 
 impl Rows {
@@ -245,11 +263,7 @@ impl Rows {
                 .push(format!("Spreadsheets keep only {SPREADSHEET_DIGITS} digits: paste as text"));
         }
         if has_fraction {
-            let harm = match self.format {
-                Format::Plain => "awk and gnuplot misread fractions",
-                _ => "Spreadsheets read fractions as dates",
-            };
-            rendering.warnings.push(format!("{harm}: round(value, places) gives decimals"));
+            rendering.warnings.push(self.format.fraction_warning());
         }
         if let Some(advice) = self.format.advice(rows) {
             rendering.warnings.push(format!("Note that {advice}"));

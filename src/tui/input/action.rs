@@ -72,6 +72,8 @@ pub enum PromptKind {
     Where,
     Sort,
     Columns,
+    /// The name of a new file.
+    Save,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,13 +98,17 @@ impl Action {
                 | Self::Select
                 | Self::Mark
                 | Self::Explain
-                | Self::Submit(PromptKind::GoTo, _)
+                | Self::Submit(PromptKind::GoTo | PromptKind::Save, _)
         )
     }
 
-    /// Whether it puts something on the clipboard.
+    pub fn is_save(&self) -> bool {
+        matches!(self, Self::Submit(PromptKind::Save, _))
+    }
+
+    /// Whether it puts something on the clipboard, or in a file.
     pub fn is_copy(&self) -> bool {
-        matches!(self, Self::CopyRows | Self::CopyList | Self::CopyCommand)
+        matches!(self, Self::CopyRows | Self::CopyList | Self::CopyCommand) || self.is_save()
     }
 }
 

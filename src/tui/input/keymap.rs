@@ -87,7 +87,7 @@ pub const GROUPS: [KeyGroup; 6] = {
     };
     use Keystroke::{Alt, Ctrl, Plain};
     use Motion::{HalfPage, Page, Row};
-    use PromptKind::{Columns, GoTo, Least, Sort, Where};
+    use PromptKind::{Columns, GoTo, Least, Save, Sort, Where};
     [
         KeyGroup { title: "Ask", bindings: &[
             bind(const { &[(key('/'), A::Ask(String::new()))] }, "type a question"),
@@ -134,7 +134,8 @@ pub const GROUPS: [KeyGroup; 6] = {
         KeyGroup { title: "Copy", bindings: &[
             bind(&[(key('y'), A::CopyRows), (key('c'), A::CopyRows)],
                 "marks, or selection").footer(4, "copy"),
-            bind(&[(key('Y'), A::CopyList)], "the whole list").footer(9, "copy all"),
+            bind(&[(key('Y'), A::CopyList)], "all rows, or plot").footer(9, "copy all"),
+            bind(&[(Ctrl('s'), A::OpenPrompt(Save))], "save that to a file"),
             bind(&[(key('$'), A::CopyCommand)], "its command line"),
             bind(&[(key('f'), A::Format)], "in the next format").footer(10, "format"),
             bind(&[(key('v'), A::Select)], "select several rows"),

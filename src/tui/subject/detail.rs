@@ -20,15 +20,12 @@ use crate::text::statement::{
 use crate::text::summary::{factorization, method, name};
 use crate::text::two_squares;
 use crate::tui::pane::Pane;
-use crate::tui::plot::Point;
 
 /// What is said of one row under the lists.
 pub struct Detail {
     /// The lines about the row, the most important first.
     pub statements: Vec<Statement>,
     pub figure: Option<Figure>,
-    /// Where the row lies in the plot of its list.
-    pub point: Option<Point>,
     /// Where `Enter` leads, or why it leads nowhere.
     pub open_target: Result<OpenTarget, &'static str>,
 }
@@ -75,13 +72,8 @@ impl Detail {
         open_target: Result<OpenTarget, &'static str>,
     ) -> Self {
         let role = plan.role();
-        let mut detail = Self {
-            statements: Vec::new(),
-            figure: row.triple().map(Figure::of),
-            point: None,
-
-            open_target,
-        };
+        let mut detail =
+            Self { statements: Vec::new(), figure: row.triple().map(Figure::of), open_target };
         if let Some(squares) = plan.two_squares() {
             return Self { statements: two_squares::of_row(squares, row), ..detail };
         }

@@ -10,7 +10,6 @@ use crate::core::row::triple::Triple;
 use crate::core::support::stop::{StopFlag, Stopped};
 use crate::core::syntax::{Hint, Number, VALUE_LIMIT};
 use crate::tui::pane::{Pane, Place};
-use crate::tui::plot::Projection;
 
 impl Subject {
     /// Explains a row; `None` if there is no such row.
@@ -48,8 +47,7 @@ impl Subject {
             }
             _ => return Ok(None),
         };
-        let point = Projection::new(table, &self.tables.asked.scope).point(table, &row, stop)?;
-        Ok(Some(Detail { point, ..detail }))
+        Ok(Some(detail))
     }
 }
 

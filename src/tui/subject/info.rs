@@ -7,7 +7,9 @@ use crate::core::engine::{Length, Objection, Problem, Query, Scope, Table, Table
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::role::RoleRef;
+use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{Phrase, Piece, phrase};
+use crate::plot::Listing;
 use crate::text::completeness;
 use crate::text::echo::quoted;
 use crate::text::range_summary;
@@ -52,6 +54,11 @@ impl Subject {
 
     pub fn table(&self, pane: Pane) -> &Table {
         pane.table(&self.tables)
+    }
+
+    pub fn listing(&self, pane: Pane, direction: Direction) -> Listing {
+        let (table, scope) = (self.table(pane).clone(), self.tables.asked.scope.clone());
+        Listing { table, scope, direction, argument: Arc::clone(&self.argument) }
     }
 
     /// Returns the pane that is always there.

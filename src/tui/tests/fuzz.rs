@@ -233,7 +233,7 @@ fn a_plot_of_extreme_columns_ends_and_has_every_row() {
         for _ in 0..60 {
             let columns: Vec<String> = (0..rng.u8(1..3)).map(|_| column(rng)).collect();
             explorer.press(&format!("C{}\r", columns.join(",")));
-            assert_eq!(explorer.app.plotting.current().unwrap().rows, 22, "{columns:?}");
+            assert_eq!(explorer.app.plotting.current().unwrap().scatter.rows(), 22, "{columns:?}");
             assert_truthful(&explorer);
         }
     });

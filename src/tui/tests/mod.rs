@@ -14,6 +14,7 @@ mod fuzz;
 mod plots;
 mod ranges;
 mod readability;
+mod saving;
 mod screens;
 mod statements;
 mod stopping;

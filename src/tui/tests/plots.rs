@@ -14,7 +14,7 @@ fn cells(screen: &str, is_wanted: impl Fn(char) -> bool) -> BTreeSet<(usize, usi
 }
 
 fn is_dot(c: char) -> bool {
-    ('\u{2801}'..='\u{28ff}').contains(&c) || c == '●'
+    ('\u{2801}'..='\u{28ff}').contains(&c) || c == '●' || c == 'o'
 }
 
 fn selected(screen: &str) -> (usize, usize) {
@@ -30,19 +30,36 @@ fn triples() -> Vec<[usize; 2]> {
     .collect()
 }
 
-/// Where a point lies at 80×24, if both axes end at `max`: 68 dots each way, in 34 × 17 cells.
-fn cell_of(screen: &str, [x, y]: [usize; 2], max: usize) -> (usize, usize) {
-    let left = screen.lines().nth(20).unwrap().chars().position(|c| c == '└').unwrap() + 1;
-    let dot = |value: usize| (2 * value * 67 + max) / (2 * max);
-    (left + dot(x) / 2, 19 - dot(y) / 4)
+/// The ticks of the axis across and of the one up at 80×24, each as its column or line and its label.
+fn ticks(screen: &str) -> [Vec<(f64, f64)>; 2] {
+    let lines: Vec<&str> = screen.lines().collect();
+    let columns = lines[20].chars().enumerate().filter(|&(_, c)| c == '┬').map(|(x, _)| x as f64);
+    let across = columns.zip(lines[21].split_whitespace().map(|label| label.parse().unwrap()));
+    let up = lines
+        .iter()
+        .enumerate()
+        .filter_map(|(y, line)| Some((y as f64, line.split_once('┤')?.0.trim().parse().unwrap())));
+    [across.collect(), up.collect()]
+}
+
+/// Where a point lies, by the screen's own ticks.
+fn cell_of(screen: &str, point: [f64; 2]) -> (usize, usize) {
+    let ticks = ticks(screen);
+    let [x, y] = [0, 1].map(|axis| {
+        let [(a, at_a), (b, at_b)] = [ticks[axis][0], ticks[axis][1]];
+        a + (point[axis] - at_a) * (b - a) / (at_b - at_a)
+    });
+    // A point on the edge of two cells is in the right one, or the upper.
+    ((x + 0.5 + 1e-9) as usize, (y + 0.5 - 1e-9) as usize)
 }
 
 #[test]
 fn every_row_is_a_dot_in_its_cell_and_a_click_selects_a_row_of_that_cell() {
     let mut explorer = Explorer::after("1..300hP");
     let screen = explorer.screen();
-    let max = triples().iter().map(|[_, y]| *y).max().unwrap();
-    let both = |[x, y]: [usize; 2]| [[x, y], [y, x]].map(|point| cell_of(&screen, point, max));
+    let both = |[x, y]: [usize; 2]| {
+        [[x, y], [y, x]].map(|point| cell_of(&screen, point.map(|own| own as f64)))
+    };
     let expected: BTreeSet<_> = triples().into_iter().flat_map(both).collect();
     assert_eq!(cells(&screen, is_dot), expected, "{screen}");
 
@@ -60,19 +77,19 @@ fn every_row_is_a_dot_in_its_cell_and_a_click_selects_a_row_of_that_cell() {
 #[test]
 fn one_leg_is_plotted_as_shapes_of_any_size() {
     let screen = Explorer::after("12P").screen();
-    assert!(screen.contains("x/z") && screen.contains("y/z"), "{screen}");
-    // The hypotenuses are 37, 20, 15 and 13, and the axes end at 35/37.
+    assert!(
+        screen.contains("x/z") && screen.contains("y/z") && screen.contains("as shapes"),
+        "{screen}"
+    );
+    // The hypotenuses are 37, 20, 15 and 13.
     let shapes = [[12.0 / 37.0, 35.0 / 37.0], [0.6, 0.8], [0.8, 0.6], [12.0 / 13.0, 5.0 / 13.0]];
-    let scaled =
-        |point: [f64; 2]| cell_of(&screen, point.map(|value| (value * 37e6) as usize), 35_000_000);
-    assert_eq!(cells(&screen, is_dot), shapes.map(scaled).into());
-
+    assert_eq!(cells(&screen, is_dot), shapes.map(|point| cell_of(&screen, point)).into());
     let screen = Explorer::after("5^900hP").screen();
     assert!(screen.contains("1e629") && cells(&screen, is_dot).len() > 40, "{screen}");
 }
 
 #[test]
-fn rows_that_are_read_twice_have_the_same_dots_from_either_end() {
+fn rows_that_are_streamed_have_the_same_dots_from_either_end() {
     let mut explorer = Explorer::after("1..5000hP");
     let screen = explorer.screen();
     assert!(screen.contains("1 of 5681") && !screen.contains("only"), "{screen}");
@@ -102,7 +119,7 @@ fn the_axes_follow_the_list_and_its_columns() {
     let cases = [
         ("3465\tP", ["l", "k"]),
         ("1..1000\t\tP", ["triples", "n"]),
-        ("1e18..1e18+99\t\tP", ["triples", "n - 1000000000000000000"]),
+        ("1e18..1e18+99\t\tP", ["triples", "n − 1e18"]),
         ("120Cy - x as gap, -area, z\rP", ["-area", "gap"]),
         ("120Cangle\rP", ["angle", "row"]),
     ];
@@ -147,4 +164,54 @@ fn values_too_small_for_a_float_are_spread_over_their_axis() {
         let lines: BTreeSet<usize> = cells(&screen, is_dot).into_iter().map(|(_, y)| y).collect();
         assert!(screen.contains(label) && lines.len() > 1, "{screen}");
     }
+}
+
+#[test]
+fn the_ticks_are_evenly_spaced_and_no_dot_is_below_that_of_0() {
+    for keys in
+        ["1..100P", "1..100hpP", "1..777\t\tP", "3465\tP", "120Cx - y, 1/z\rP", "900..950hP"]
+    {
+        let screen = Explorer::after(keys).screen();
+        for axis in ticks(&screen) {
+            let gaps: Vec<f64> = axis.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
+            assert!(!gaps.is_empty() && gaps.iter().all(|&gap| gap == gaps[0]), "{screen}");
+        }
+        let lowest = screen.lines().nth(19).unwrap();
+        // These are the bits of the lower half of a braille character.
+        let is_low = |c: char| ('⠁'..='⣿').contains(&c) && (c as u32) & 0xe4 != 0;
+        assert!(!lowest.contains(" 0 ┤") || !lowest.contains(is_low), "{screen}");
+    }
+}
+
+#[test]
+fn values_with_many_digits_in_common_are_spread_from_an_offset_that_is_always_named() {
+    let cases = [
+        ("1e15..1e15+50\t\tCn,triples\rP", "n − 1e15"),
+        ("1e15..1e15+50\t\tP", "n − 1e15"),
+        ("1234567890123456789..1234567890123456839\t\trP", "n − 1234"),
+        ("1..51\t\tCn - 10^40, triples\rP", "n - 10^40 + 9999"),
+    ];
+    for (keys, name) in cases {
+        for width in [30, 40, 80] {
+            let mut explorer = Explorer::sized(width, 24);
+            explorer.send_keys(keys);
+            let screen = explorer.wait_for_text("●");
+            let columns: BTreeSet<_> = cells(&screen, is_dot).into_iter().map(|(x, _)| x).collect();
+            let name = if width == 30 { &name[..1] } else { name };
+            let axis = screen.lines().nth(20).unwrap();
+            assert!(
+                columns.len() > 12 && axis.contains(name) && axis.contains(['−', '+']),
+                "{screen}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_primitive_triple_has_a_shape_of_its_own_beside_multiples() {
+    let screen = Explorer::after("12P").screen();
+    assert_eq!(cells(&screen, |c| c == 'o').len(), 1, "{screen}");
+    assert!(
+        screen.contains("o primitive") && !Explorer::after("12pP").screen().contains("o primitive")
+    );
 }

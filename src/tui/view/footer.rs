@@ -64,6 +64,13 @@ fn question(app: &App, kind: PromptKind) -> Sentence {
             let triangles = app.query.triple_set.choose(["triangles", "primitive triangles"]);
             ("Least n", format!(" that is {} of this many {triangles}", metadata.noun))
         }
+        PromptKind::Save => {
+            let what = app
+                .form()
+                .format()
+                .map_or("the plot as SVG".to_owned(), |format| format!("as {}", format.noun(2)));
+            ("Save", format!(" {what} to"))
+        }
         PromptKind::Where => ("Filter", format!(" the {}", rows.plural())),
         PromptKind::Sort => ("Sort", format!(" the {} by", rows.plural())),
         PromptKind::Columns => ("Columns", format!(" of the {}", rows.plural())),
@@ -87,6 +94,7 @@ fn examples(app: &App, kind: PromptKind) -> Sentence {
         }
         (PromptKind::GoTo, _) if !letter.is_empty() => "500 (a row) or 50%".to_owned(),
         (PromptKind::Least, _) => return Sentence::default(),
+        (PromptKind::Save, _) => format!("{}.{}", list.plural(), app.form().extension()),
         (PromptKind::GoTo, _) if is_range => "500 (a row), 50%, n=65 or 60deg".to_owned(),
         (PromptKind::GoTo, _) => "500 (a row), 50%, y=442 or 30deg".to_owned(),
         (PromptKind::Where, ListKind::Pairs) if is_range => {
@@ -106,7 +114,7 @@ fn examples(app: &App, kind: PromptKind) -> Sentence {
         (PromptKind::Columns, _) => "x, y, z, perimeter, y - x".to_owned(),
     };
     let mut line = Sentence::toned(Tone::Faint, "For example: ").and(examples);
-    if kind != PromptKind::GoTo {
+    if !matches!(kind, PromptKind::GoTo | PromptKind::Save) {
         line = line.optional_beside(Sentence::toned(Tone::Faint, "empty clears it"));
     }
     line.optional_beside(Sentence::toned(Tone::Faint, "↑ earlier"))

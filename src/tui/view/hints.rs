@@ -5,7 +5,7 @@ use crate::core::support::direction::Direction;
 use crate::core::support::phrase::{counted, whole_count};
 use crate::text::sentence::{Sentence, Tone};
 use crate::tui::app::{App, OverlayKind, Typing};
-use crate::tui::input::action::{Action, Motion};
+use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::input::keymap::{bindings, hint};
 use crate::tui::layout::ScreenLayout;
 use crate::tui::pane::Pane;
@@ -69,7 +69,7 @@ fn status(app: &App) -> Option<(Sentence, &'static str)> {
     let is_waiting = app.input_queue.is_waiting() || browser.is_goal_postponed();
     let waiting_for = |work: Sentence| Sentence::default().optional("Keys are waiting. ").and(work);
     Some(match (several, app.overlay.as_ref().map(|overlay| &overlay.kind)) {
-        _ if app.copying.is_busy() => ("Copying…".into(), "stop"),
+        _ if app.copying.is_busy() => (app.copying.progress()?.into(), "stop"),
         (_, Some(OverlayKind::Explanation)) => {
             (scroll.beside(hint(&Action::CopyRows, "copy as text")), "close")
         }
@@ -111,6 +111,8 @@ fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
     };
     if is_plot {
         hints.push(hint(&Action::Move(Motion::Row, Direction::Forward), "row"));
+        hints.push(hint(&Action::CopyList, "copy SVG"));
+        hints.push(hint(&Action::OpenPrompt(PromptKind::Save), "save"));
     } else if app.entry.is_range() {
         // "The triples up to 100" are those of the hypotenuses.
         if !app.query.role.metadata().is_x_shorter() && app.query.is_plain() {
@@ -123,7 +125,7 @@ fn timely_hints(app: &App, layout: &ScreenLayout) -> Vec<Sentence> {
         hints.push(hint(&Action::CopyRows, &format!("copy {} marked", whole_count(marks))));
         hints.push(hint(&Action::ClearMarks, "clear"));
     }
-    if app.copying.is_recent() {
+    if app.copying.is_recent() && !is_plot {
         hints.push(hint(&Action::Format, "next format"));
         hints.push(hint(&Action::CopyList, "copy all"));
     }

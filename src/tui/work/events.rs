@@ -9,8 +9,10 @@ use num_bigint::BigUint;
 
 use super::lists::ListAnswer;
 use crate::core::factor::factorization::Factorization;
+use crate::core::support::phrase::Phrase;
+use crate::text::sentence::Sentence;
+use crate::tui::braille::Plot;
 use crate::tui::clipboard::{CopyOutcome, Mark};
-use crate::tui::plot::Plot;
 use crate::tui::subject::SubjectRef;
 
 /// Identifies a job, so that the answers of a cancelled one can be dropped. No two jobs have the
@@ -51,6 +53,8 @@ pub enum Answer {
     /// The n that a search found, or why it found none.
     SearchDone(Result<BigUint, String>),
     Copied(CopyOutcome),
+    /// What to say of a file that is whole, or why it is not.
+    Saved(Result<Sentence, Phrase>),
     Plotted(Box<Plot>),
     /// The selected triples, which are to be marked or unmarked.
     RowsToMark(Vec<Mark>),

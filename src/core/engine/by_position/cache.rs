@@ -160,12 +160,12 @@ impl ScopeCache {
 
     /// Returns a plan's rows in its order, if they are known.
     pub fn sorted(&self, plan: &Plan) -> Option<Arc<SortedRows>> {
-        known(&self.sorts, &plan.without_columns())
+        known(&self.sorts, &plan.with_columns(Vec::new()))
     }
 
     pub fn remember_sorted(&self, plan: &Plan, rows: Arc<SortedRows>) {
         let mut sorts = lock(&self.sorts);
-        sorts.insert(0, (plan.without_columns(), rows));
+        sorts.insert(0, (plan.with_columns(Vec::new()), rows));
         sorts.truncate(MAX_SHARED);
     }
 

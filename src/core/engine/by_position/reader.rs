@@ -10,7 +10,7 @@ use super::sorted_list::SortedRows;
 use super::table::{Completion, Gap, Length, Outcome, Problem, Table};
 use crate::core::engine::halt::Halt;
 use crate::core::engine::plan::{Objection, Plan, Reading};
-use crate::core::engine::query::{Excerpt, Scope};
+use crate::core::engine::query::Excerpt;
 use crate::core::engine::streamed::Sink;
 use crate::core::engine::streamed::Stream;
 use crate::core::engine::sums::ColumnSums;
@@ -267,13 +267,7 @@ impl Reader {
 
     fn sums_of_stream(&self, stop: &StopFlag) -> Result<Vec<String>, Halt> {
         let mut sums = Vec::new();
-        let mut stream = Stream::new(self.plan.clone(), Excerpt::WHOLE, &mut sums);
-        match &self.cache.scope {
-            Scope::One(n) => stream.number(n, stop)?,
-            Scope::Range(numbers) => stream.words(*numbers, stop)?,
-        }
-        stream.end_item(true, stop)?;
-        stream.finish(false, stop)?;
+        Stream::new(self.plan.clone(), Excerpt::WHOLE, &mut sums).run(&self.cache.scope, stop)?;
         Ok(sums)
     }
 

@@ -1,13 +1,21 @@
-//! What a plan's reader by position has at some stage: plain values, which take no work to read.
+//! What a plan's reader by position has at some stage: plain values, and the rows as far as they are known.
 
 use num_bigint::BigUint;
 use num_traits::Zero;
 
+use crate::core::engine::halt::Halt;
 use crate::core::engine::plan::{Objection, Plan};
-use crate::core::expression::Record;
-use crate::core::list::List;
-use crate::core::list::limit::LimitError;
+use crate::core::engine::query::{Excerpt, Scope};
+use crate::core::engine::streamed::{RowBuffer, Sink, Stream};
+use crate::core::expression::{Expression, Record};
+use crate::core::list::limit::{LimitError, ListError};
+use crate::core::list::slice::Slice;
+use crate::core::list::{List, ListKind};
 use crate::core::row::Row;
+use crate::core::support::stop::StopFlag;
+
+/// Fewer rows are read within moments, and may have taken long to find.
+const STREAMED_FROM: u32 = if cfg!(test) { 1000 } else { 100_000 };
 
 /// The rows of a plan by position, as far as they are known.
 #[derive(Clone)]
@@ -98,6 +106,38 @@ impl Table {
     /// Returns one of its rows in the form that expressions take.
     pub fn record<'a>(&'a self, row: &'a Row) -> Record<'a> {
         Record::Row(self.plan.role(), &self.n, row)
+    }
+
+    /// Gives a sink an excerpt of its rows, in these columns. `scope` is the one that it is of.
+    ///
+    /// A long list that is complete and not sorted is streamed, which is faster than to read it by position.
+    pub fn write(
+        &self,
+        scope: &Scope,
+        columns: Vec<Expression>,
+        excerpt: Excerpt,
+        mut sink: impl Sink,
+        stop: &StopFlag,
+    ) -> Result<(), Halt> {
+        let Excerpt { direction, skip, limit } = &excerpt;
+        let slice = Slice::new(self.list.clone(), *direction, skip, limit.as_ref())
+            .map_err(ListError::from)?;
+        let is_streamed = slice.len >= STREAMED_FROM.into()
+            && !self.is_incomplete()
+            && self.plan.clauses().sort.is_empty()
+            && !matches!(self.plan.list(), ListKind::Divisors | ListKind::Primes);
+        if is_streamed {
+            return Stream::new(self.plan.with_columns(columns), excerpt, sink).run(scope, stop);
+        }
+        let quiet = stop.without_progress();
+        let len = slice.positions.end - slice.positions.start;
+        let mut buffer = RowBuffer::new(columns.len());
+        let mut done = 0;
+        slice.for_each_row(&quiet, |row| {
+            done += 1;
+            stop.report_progress(done, len)?;
+            buffer.give(&mut sink, &columns, self.record(&row), &quiet)
+        })
     }
 
     /// Whether it may have other rows than it shows.

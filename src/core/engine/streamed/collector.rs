@@ -11,9 +11,9 @@ use crate::core::engine::plan::Plan;
 use crate::core::engine::query::Excerpt;
 use crate::core::engine::sorter::Sorter;
 use crate::core::engine::sums::ColumnSums;
-use crate::core::expression::{Expression, Record};
+use crate::core::expression::{Expression, Rational, Record};
 use crate::core::list::ListKind;
-use crate::core::list::limit::ListError;
+use crate::core::list::limit::{ListError, within_limits};
 use crate::core::row::counts::CountColumn;
 use crate::core::support::direction::Direction;
 use crate::core::support::stop::StopFlag;
@@ -23,7 +23,7 @@ use crate::core::syntax::column::Column;
 /// Stands between the cells of a row that a sort holds.
 const SEPARATOR: u8 = b',';
 
-/// Takes the rows of an answer, as the text of their cells.
+/// Takes the rows of an answer: as the text of their cells, or as their values if it asks for those.
 pub trait Sink {
     /// Says that there is an answer, even if no row follows.
     fn open(&mut self) {}
@@ -34,6 +34,13 @@ pub trait Sink {
     /// Says how wide the cells are likely to get. If `is_exact`, some row is that wide.
     fn expect_widths(&mut self, _widths: Vec<usize>, _is_exact: bool) {}
     fn row(&mut self, cells: &[impl AsRef<[u8]>]) -> io::Result<()>;
+
+    /// Whether it is given each row by [`Sink::values`], and not by [`Sink::row`]. It then gets no total.
+    fn takes_values(&self) -> bool {
+        false
+    }
+
+    fn values(&mut self, _values: &[Rational]) {}
 }
 
 /// Takes the rows that match, and writes what the query asks of them to its sink.
@@ -50,8 +57,41 @@ pub struct Collector<S> {
     /// collector's own columns are then the counts that it adds up.
     only_row: Option<(Vec<Expression>, bool)>,
     pub sink: S,
-    /// A buffer for one row, reused to avoid allocation.
+    buffer: RowBuffer,
+}
+
+/// The cells or the values of one row, reused to avoid allocation.
+pub struct RowBuffer {
     cells: Vec<Vec<u8>>,
+    values: Vec<Rational>,
+}
+
+impl RowBuffer {
+    pub fn new(columns: usize) -> Self {
+        Self { cells: vec![Vec::new(); columns], values: vec![Rational::Undefined; columns] }
+    }
+
+    /// Gives a sink one row, in the form that it takes. A value that is past a limit is given as undefined,
+    /// where its cell would be an error.
+    #[inline]
+    pub fn give(
+        &mut self,
+        sink: &mut impl Sink,
+        columns: &[Expression],
+        record: Record,
+        stop: &StopFlag,
+    ) -> Result<(), Halt> {
+        if !sink.takes_values() {
+            let at_n = |error: ListError| Halt::from(error).at(&record.n());
+            write_cells(columns, record, stop, &mut self.cells).map_err(at_n)?;
+            return Ok(sink.row(&self.cells)?);
+        }
+        for (value, column) in self.values.iter_mut().zip(columns) {
+            *value = within_limits(column.value(record, stop))?.unwrap_or(Rational::Undefined);
+        }
+        sink.values(&self.values);
+        Ok(())
+    }
 }
 
 /// The sums so far. Those of a number or a range count only once it has ended well.
@@ -115,19 +155,19 @@ impl<S: Sink> Collector<S> {
         // The order of all the rows makes no difference to their total.
         let is_unordered = is_total && excerpt.has_every_row();
         let wants_no_row = excerpt.limit == Some(BigUint::ZERO);
-        let summed = if is_total { columns.clone() } else { Vec::new() };
+        let carried = if is_total || sink.takes_values() { columns.clone() } else { Vec::new() };
         let (wanted, sort) = match plan.sort_keys().to_vec() {
             _ if is_unordered => (Excerpt::WHOLE, None),
             keys if keys.is_empty() => (excerpt, None),
             keys => {
                 let wanted = if wants_no_row { excerpt.clone() } else { Excerpt::WHOLE };
-                (wanted, Some((Sorter::new(keys, summed, &excerpt), excerpt)))
+                (wanted, Some((Sorter::new(keys, carried, &excerpt), excerpt)))
             }
         };
         let total =
             Total { ended: None, current: ColumnSums::new(columns.len()), has_current: false };
         Self {
-            cells: vec![Vec::new(); columns.len()],
+            buffer: RowBuffer::new(columns.len()),
             columns,
             direction: wanted.direction,
             quota: RowQuota::new(wanted),
@@ -175,8 +215,12 @@ impl<S: Sink> Collector<S> {
     pub fn add(&mut self, record: Record, stop: &StopFlag) -> Result<(), Halt> {
         let at_n = |error: ListError| Halt::from(error).at(&record.n());
         if let Some((sorter, _)) = &mut self.sort {
-            // For a total, the sorter carries the values instead.
-            let printed = if self.total.is_some() { &[][..] } else { &self.columns };
+            // Where the values are wanted, the sorter carries those instead.
+            let printed = if self.total.is_some() || self.sink.takes_values() {
+                &[][..]
+            } else {
+                &self.columns
+            };
             let write_payload = |payload: &mut Vec<u8>| {
                 for column in printed {
                     column.write(record, stop, payload)?;
@@ -192,8 +236,7 @@ impl<S: Sink> Collector<S> {
         if let Some(total) = &mut self.total {
             total.sums().add(&self.columns, record, stop).map_err(at_n)?;
         } else {
-            write_cells(&self.columns, record, stop, &mut self.cells).map_err(at_n)?;
-            self.sink.row(&self.cells)?;
+            self.buffer.give(&mut self.sink, &self.columns, record, stop)?;
         }
         self.quota.consume_one()
     }
@@ -254,6 +297,12 @@ impl<S: Sink> Collector<S> {
                 for (column, value) in sorter.carried(row).iter().enumerate() {
                     total.sums().add_value(column, value.clone())?;
                 }
+            }
+            return Ok(());
+        }
+        if self.sink.takes_values() {
+            for &row in rows {
+                self.sink.values(sorter.carried(row));
             }
             return Ok(());
         }

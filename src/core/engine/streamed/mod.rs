@@ -9,5 +9,6 @@ mod quota;
 mod row_finder;
 mod stream;
 
+pub(super) use collector::RowBuffer;
 pub use collector::{Sink, write_cells};
 pub use stream::Stream;

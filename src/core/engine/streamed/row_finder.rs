@@ -309,7 +309,7 @@ impl<S: Sink> RowFinder<S> {
         stop: &StopFlag,
     ) -> Result<bool, Halt> {
         let own = slice.list.kind.columns();
-        if !self.collector.is_streaming() {
+        if !self.collector.is_streaming() || self.collector.sink.takes_values() {
             return Ok(false);
         }
         if self.collector.has_columns(own) {

@@ -8,7 +8,7 @@ use super::deferred::{Deferred, Kept};
 use super::row_finder::RowFinder;
 use crate::core::engine::halt::Halt;
 use crate::core::engine::plan::Plan;
-use crate::core::engine::query::Excerpt;
+use crate::core::engine::query::{Excerpt, Scope};
 use crate::core::expression::{Having, Record};
 use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
@@ -111,6 +111,21 @@ impl<S: Sink> Stream<S> {
         let skipped = count.min(&quota.skip).clone();
         quota.consume(&skipped)?;
         Ok(skipped)
+    }
+
+    /// Takes all the numbers of a scope as its only item, and finishes.
+    pub fn run(mut self, scope: &Scope, stop: &StopFlag) -> Result<(), Halt> {
+        let outcome = match scope {
+            Scope::One(n) => self.number(n, stop),
+            Scope::Range(numbers) => self.words(*numbers, stop),
+        };
+        if !matches!(outcome, Ok(()) | Err(Halt::Enough)) {
+            return outcome;
+        }
+        match self.end_item(true, stop) {
+            Ok(()) | Err(Halt::Enough) => self.finish(false, stop).map(drop),
+            outcome => outcome,
+        }
     }
 
     /// Takes consecutive machine words of the current item.
