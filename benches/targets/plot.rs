@@ -23,9 +23,12 @@ fn megabytes(terminal: &Terminal) -> u64 {
 }
 
 fn pictures() {
-    for list in
-        ["1..5000 --hypotenuse", "1..1e6 --hypotenuse", "1..1e7 --hypotenuse --columns x%997,y%991"]
-    {
+    for list in [
+        "1..5000 --hypotenuse",
+        "1..1e6 --hypotenuse",
+        "1..1e7 --hypotenuse --columns x%997,y%991",
+        "866421317361600",
+    ] {
         let command = format!("triples {list} --format svg");
         timing::report(&command, [timing::median(9, &command)]);
         println!("  a file of {} kB", timing::printed(&command).len() / 1000);

@@ -63,8 +63,10 @@ fn keystrokes() {
             let sent = Instant::now();
             terminal.send(&question[end - 1..end]);
             let typed = question[..end].trim_end();
+            // The start of a long text scrolls out of view.
+            let ending = &typed[typed.len().saturating_sub(20)..];
             let shown = terminal.wait_until(|terminal| {
-                terminal.text().lines().next().is_some_and(|line| line.contains(typed))
+                terminal.text().lines().next().is_some_and(|line| line.contains(ending))
             });
             times.extend((typed.len() == end).then(|| shown.saturating_duration_since(sent)));
         }

@@ -105,15 +105,15 @@ pub fn svg(scatter: &Scatter, plan: &Plan, argument: Option<&str>) -> String {
     }
     let (width, height) = (page.width, page.y + MARGIN);
     let title = escaped(&wrapped(&title, width, TITLE_SIZE).join(" "));
-    format!(
+    let head = format!(
         r##"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, 'DejaVu Sans', sans-serif" font-size="{TEXT_SIZE}" fill="#222">
 <title>{title}</title>
 <rect width="{width}" height="{height}" fill="#fff"/>
-{}</svg>
-"##,
-        page.body
-    )
+"##
+    );
+    page.body.insert_str(0, &head);
+    page.body + "</svg>\n"
 }
 
 fn axes([across, up]: &[Span; 2], size: [u16; 2], scale: Scale) -> [Axis; 2] {

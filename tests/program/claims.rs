@@ -46,6 +46,7 @@ fn it_goes_by_the_counts_that_the_list_has() {
     assert_eq!(having("count|1..1000|--area", "primitive > 1"), ["210,2,2"]);
     assert_eq!(having("count|1..9|--where|x < y", "triples > primitive"), ["6,1,0", "9,2,1"]);
     assert_refused("count|1..9|--area|--having|pairs=2", "has no pairs");
+    assert_eq!(having("count|1..9", "K=2"), having("count|1..9", "2"));
     assert_refused("count|1..9|--having|z=5", "--where");
     assert_refused("count|1..9|--having|pears > 1", "pears is not a name");
 }

@@ -44,12 +44,12 @@ impl FromStr for Having<BigUint> {
             outcome => outcome.err(),
         };
         let word = text.split(|c: char| !c.is_ascii_alphabetic()).find(|word| !word.is_empty());
-        let label = word.filter(|_| Label::count(text) > 0).unwrap_or_default().to_lowercase();
+        let label = word.filter(|_| Label::count(text) > 0).unwrap_or_default();
         let of_rows = [&Column::OF_TRIPLES[..], &[Column::K, Column::L, Column::D]].concat();
-        if column_named(&label, &of_rows).is_some() {
+        if column_named(label, &of_rows).is_some() {
             return Err(HavingError(format!("{label} is no count, and goes with --where; ")));
         }
-        match (of_one_count(text), column_named(&label, &names)) {
+        match (of_one_count(text), column_named(&label.to_lowercase(), &names)) {
             // The label of `pairs = 2..5` says which count it is about.
             (Ok(Self::Within(min, max)), Some(_)) => {
                 let up_to = max.map(|max| format!(" <= {max}")).unwrap_or_default();

@@ -49,7 +49,11 @@ impl Question {
     }
 
     fn of_two_squares(text: &str) -> Result<Self, ParseError> {
-        let syntax = clause::question(text, &Column::letters())?;
+        let syntax =
+            clause::question(text, &Column::letters()).map_err(|error| match error.cause {
+                Cause::NeedsComparison => Cause::NotTwoSquares.overall(),
+                _ => error,
+            })?;
         // The e of `2e - 3` may be the asker's letter, or part of 2e-3.
         let follows_digit = |(index, _): (usize, &str)| text[..index].ends_with(char::is_numeric);
         if syntax.names.contains(&Column::Letter('e'))

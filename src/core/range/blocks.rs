@@ -25,6 +25,9 @@ const QUICK_BLOCK: Duration = Duration::from_millis(100);
 /// The longest block of a walk, in n or, for a sparse role, in gaps between the n that have a triple.
 const MAX_WALKED_BLOCK: u64 = 1 << 26;
 
+/// So many n have up to about 30,000 rows.
+const FIRST_BLOCK_OF_ROWS: u64 = 1 << 10;
+
 /// How to go through an interval.
 #[derive(Clone, Copy)]
 pub struct Pass<'a> {
@@ -65,7 +68,7 @@ impl Pass<'_> {
         };
         // The progress is that of the whole pass, which a seek or a primality test must not replace.
         let quiet = stop.without_progress();
-        let longest = AtomicU64::new(MAX_DENSE_BLOCK);
+        let longest = AtomicU64::new(self.longest_at_first(numbers));
         for part in self.parts(numbers) {
             match self.run_part(part, &longest, &quiet, &work, &mut take) {
                 Ok(()) => {}
@@ -74,6 +77,16 @@ impl Pass<'_> {
             }
         }
         Ok(Ok(()))
+    }
+
+    /// Returns the longest block before any has been timed. One that holds all its rows starts shorter.
+    fn longest_at_first(self, numbers: Interval) -> u64 {
+        let counter = &self.method.counter;
+        if !self.reads_rows || counter.condition.is_some() {
+            return MAX_DENSE_BLOCK;
+        }
+        let start = Interval::only(numbers.start(self.direction));
+        walk_overhead(counter.spec, start).clamp(FIRST_BLOCK_OF_ROWS, MAX_DENSE_BLOCK)
     }
 
     /// Splits some numbers into the candidates and those on either side of them, in order.
@@ -174,13 +187,18 @@ impl Pass<'_> {
             }
             None => return,
         };
-        if held > MAX_HELD * 3 / 4 {
+        // Where a block's overhead is small beside its rows, to hold more of them only takes memory.
+        let is_cheap = self.reads_rows
+            && self.method.solver().is_none()
+            && walk_overhead(spec, block) / 4 < held as u64;
+        let max_held = if is_cheap { MAX_HELD / 4 } else { MAX_HELD };
+        if held > max_held * 3 / 4 {
             // A count of so few n needs no more memory, however many matches they have.
             let min = if self.reads_rows || spec.is_sparse() { 1 } else { MAX_DENSE_BLOCK };
             longest.fetch_min((len / 2).max(min), Ordering::Relaxed);
         } else if time > 4 * QUICK_BLOCK && !is_quick {
             longest.fetch_min((len / 2).max(MAX_DENSE_BLOCK), Ordering::Relaxed);
-        } else if held < MAX_HELD / 4 && is_quick {
+        } else if held < max_held / 4 && is_quick {
             longest.fetch_max(len.saturating_mul(2).min(max), Ordering::Relaxed);
         }
     }

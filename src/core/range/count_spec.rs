@@ -236,15 +236,17 @@ impl CountSpec {
     }
 
     /// Adds the count of pairs, in a role in which they give triples.
-    #[inline]
+    #[inline(always)]
     pub(super) fn with_pairs(self, counts: Counts, factors: Option<&WordFactors>) -> Counts {
+        factors.map_or(counts, |factors| Counts { pairs: self.pairs_of(factors), ..counts })
+    }
+
+    fn pairs_of(self, n: &WordFactors) -> u32 {
         let metadata = self.role.metadata();
-        match factors.filter(|_| metadata.pairs_give_triples) {
-            Some(factors) => Counts {
-                pairs: metadata.squares.count_word(factors, self.is_signed) as u32,
-                ..counts
-            },
-            None => counts,
+        if metadata.pairs_give_triples {
+            metadata.squares.count_word(n, self.is_signed) as u32
+        } else {
+            0
         }
     }
 }

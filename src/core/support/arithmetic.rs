@@ -43,7 +43,11 @@ pub fn divide_out(value: &mut BigUint, base: &BigUint) -> u32 {
 /// the longer operand down.
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (small, large) = if a < b { (a, b) } else { (b, a) };
-    if small.is_zero() { large.clone() } else { small.gcd(&(large % small)) }
+    match u64::try_from(small) {
+        Ok(0) => large.clone(),
+        Ok(word) => word.gcd(&remainder(large, word)).into(),
+        Err(_) => small.gcd(&(large % small)),
+    }
 }
 
 /// Returns |a − b|.

@@ -119,7 +119,9 @@ pub enum Cause {
     NewConditionOrFactor,
     #[error("a question is not in English: write it as in a + b + c = 1000, or primitive, c < 100")]
     English,
-    #[error("it is no sum or difference of two squares in just two letters, as x^2 - y^2 = 45 is")]
+    #[error(
+        "it is no sum or difference of two squares that equals a number, in just two letters, as x^2 - y^2 = 45 is"
+    )]
     NotTwoSquares,
     #[error(
         "it completes to two squares that are equal or add up to 0, which leaves no number to factor"

@@ -104,3 +104,8 @@ fn nothing_is_shown_that_is_not_about_the_list() {
     let screen = flowed(Explorer::after("1..9\t\tY").screen());
     assert!(screen.contains("does not show primitive or pairs"), "{screen}");
 }
+
+#[test]
+fn a_long_question_is_shown_whole_beside_a_short_answer() {
+    assert_eq!(answer("a < b < c, a^2 + b^2 = c^2, a + b + c = 1000"), " 1 triple ");
+}

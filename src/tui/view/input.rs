@@ -34,14 +34,20 @@ pub fn draw(buffer: &mut Buffer, layout: &ScreenLayout, app: &App) -> Option<Pos
     let error_place = if let ParsedText::Error(error) = &entry.parsed { error.place } else { None };
     let width = usize::from(area.width);
     let wanted = (lead.len() + entry.editor.text.len().min(width) + 3).max(STEADY_WIDTH);
-    // A long text gives way only to the shortest wording.
+    // A question gives way only to the shortest wording, and a long n keeps half the line.
     let wordings = annotation(app);
-    let fits = |wording: &&Sentence| {
-        layout.formatter.fits(wording, width.saturating_sub(wanted.min(width / 2)))
+    let shortest = &wordings[wordings.len() - 1];
+    let has_room = |wording: &Sentence, taken: usize| {
+        layout.formatter.fits(wording, width.saturating_sub(taken))
     };
-    let beside = match wordings.iter().find(fits) {
-        Some(wording) => layout.formatter.fit(wording, width - wanted.min(width / 2)),
-        None => layout.formatter.fit(&wordings[wordings.len() - 1], width - wanted.min(width / 3)),
+    let taken = if entry.is_question() && has_room(shortest, wanted) {
+        wanted
+    } else {
+        wanted.min(width / 2)
+    };
+    let beside = match wordings.iter().find(|wording| has_room(wording, taken)) {
+        Some(wording) => layout.formatter.fit(wording, width.saturating_sub(taken)),
+        None => layout.formatter.fit(shortest, width - wanted.min(width / 3)),
     };
     let field = Rect { width: wanted.min(width - beside.width()) as u16 - 2, ..area };
     styled(beside)
