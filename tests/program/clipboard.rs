@@ -73,7 +73,8 @@ fn assert_copies_last(desktop: (&str, &str), paste: &str, replace: &str) {
     let list = stdout("triples 16! --format json");
     assert!(list.lines().count() > 50_000 && pasted() == list);
     terminal.send("\x1525!Y");
-    terminal.wait_for("triples 15511210043330985984000000 --format json");
+    terminal.wait_for("Ctrl-S or run: cathetus triples 15511210043330985984000000");
+    terminal.wait_for("--format json > triples.json");
     quit(&mut terminal);
     assert!(pasted() == list && sent_to_terminal(&terminal).is_empty());
 

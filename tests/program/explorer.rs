@@ -279,12 +279,17 @@ fn a_copy_of_a_range_is_what_the_command_line_prints() {
 #[ignore = "fills the memory that a limit allows"]
 fn several_large_lists_together_stay_within_512_mb() {
     let mut terminal = open(shell("exec \"$0\" '(29#)^12'"));
-    // The seek starts while the perimeter is being counted.
-    terminal.wait_for("Counting");
-    terminal.send("aa:50%\r");
-    terminal.wait_until(|terminal| {
-        terminal.text().contains(" 21,934,509,375,000 of") && terminal.text().contains("┃▸")
-    });
+    // The middle of the leg's list, the perimeter's list, and the middle of that for any side.
+    for (keys, sign) in [
+        (":50%\r", " 21,934,509,277,344 of"),
+        ("aaa", "the perimeter of"),
+        ("A:50%\r", " 21,934,509,375,000 of"),
+    ] {
+        terminal.send(keys);
+        terminal.wait_until(|terminal| {
+            terminal.text().contains(sign) && terminal.text().contains("┃▸")
+        });
+    }
     terminal.wait_for("0-9 new n");
     assert!(status_figure(terminal.process.id(), "VmHWM:").unwrap() < 512_000);
     quit(&mut terminal);
