@@ -232,11 +232,22 @@ fn a_long_range_and_a_long_search_show_progress() {
 
 #[test]
 fn a_copy_of_a_range_is_what_the_command_line_prints() {
+    compare_copies_of_ranges(3);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn a_copy_of_a_range_is_that_under_every_filter_in_every_role() {
+    compare_copies_of_ranges(1);
+}
+
+fn compare_copies_of_ranges(step: usize) {
     let mut rng = fastrand::Rng::with_seed(22);
     for role in ["", " --hypotenuse", " --any-side", " --perimeter", " --area", " --inradius"] {
-        for (filter, having) in
-            ["", " -p"].into_iter().flat_map(|p| ["", "1", "2..", "most", "record"].map(|w| (p, w)))
-        {
+        let filters = ["", " -p"]
+            .into_iter()
+            .flat_map(|p| ["", "1", "2..", "most", "record"].map(|w| (p, w)));
+        for (filter, having) in filters.step_by(step) {
             let first = rng.u64(1..3000);
             let len = if role == " --area" { 9000 } else { rng.u64(40..60) };
             let arguments = format!("{first}..{}{role}{filter}", first + len);

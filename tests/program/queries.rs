@@ -209,9 +209,19 @@ impl Question {
 
 #[test]
 fn a_range_one_n_and_standard_input_give_what_a_plain_computation_gives() {
+    compare_commands_with_computation(60);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn many_random_queries_give_what_a_plain_computation_gives() {
+    compare_commands_with_computation(400);
+}
+
+fn compare_commands_with_computation(rounds: i32) {
     let mut rng = Rng::with_seed(36);
     let mut failures = 0;
-    for _ in 0..400 {
+    for _ in 0..rounds {
         let mut question = Question::random(&mut rng);
         // Whether a limit is reached before the failure is beside the point.
         if question.failing_n().is_some() {
@@ -242,17 +252,29 @@ fn a_range_one_n_and_standard_input_give_what_a_plain_computation_gives() {
             assert_eq!((code, rows), (0, question.answer(vec![120])), "{log}");
         }
     }
-    assert!(failures > 20);
+    assert!(failures > rounds / 20);
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn the_explorer_copies_the_same_rows() {
+    compare_copies_with_computation(20);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "a long sweep"]
+fn the_explorer_copies_the_same_rows_for_many_queries() {
+    compare_copies_with_computation(80);
+}
+
+#[cfg(target_os = "linux")]
+fn compare_copies_with_computation(rounds: usize) {
     use crate::explorer::{open, quit, sent_to_terminal};
 
     let mut rng = Rng::with_seed(37);
     let mut compared = 0;
-    for round in 0..80 {
+    for round in 0..rounds {
         let mut question = Question { excerpt: None, ..Question::random(&mut rng) };
         let is_one_n = round % 3 == 0;
         if is_one_n {
@@ -295,7 +317,7 @@ fn the_explorer_copies_the_same_rows() {
         );
         compared += 1;
     }
-    assert!(compared >= 50, "{compared}");
+    assert!(compared >= rounds * 5 / 8, "{compared}");
 }
 
 #[test]

@@ -309,8 +309,18 @@ fn solve_reads_tables_and_tuples() {
 
 #[test]
 fn a_damaged_row_is_named_and_every_other_row_is_read() {
+    read_damaged_tables(80);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn a_damaged_row_is_named_in_many_tables() {
+    read_damaged_tables(400);
+}
+
+fn read_damaged_tables(count: u64) {
     let is_note = |line: &str| line.contains(": read as a ") || line.contains("within quotes: \"7");
-    for seed in 0..400 {
+    for seed in 0..count {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut table = RandomTable::new(&mut rng);
         let mut expected = table.numbers();

@@ -1,5 +1,7 @@
 //! Every list in the explorer is the output of one command, which can open it again.
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 use num_bigint::BigInt;
 
@@ -94,9 +96,21 @@ fn assert_adds_up(command: &str) {
 
 #[test]
 fn after_random_keys_a_copy_is_what_its_command_prints_and_what_that_opens() {
+    assert!(compare_copies_with_commands(5).len() >= 3);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn after_many_random_keys_that_holds_of_each_list_and_its_total() {
+    let compared = compare_copies_with_commands(40);
+    assert!(compared.len() == 6 && compared.values().all(|&count| count >= 5), "{compared:?}");
+}
+
+/// Returns how many copies it compared, for each command without a total and with one.
+fn compare_copies_with_commands(rounds: usize) -> BTreeMap<(String, bool), usize> {
     let mut rng = Rng::with_seed(42);
-    let mut compared = std::collections::BTreeMap::new();
-    for _ in 0..40 {
+    let mut compared = BTreeMap::new();
+    for _ in 0..rounds {
         let mut keys = rng.choice(["120\r", "1..90\r", "30..130\r"]).unwrap().to_owned();
         let mut terminal = opened("cathetus");
         let mut command = copied(&mut terminal, &format!("{keys}$")).unwrap();
@@ -129,7 +143,7 @@ fn after_random_keys_a_copy_is_what_its_command_prints_and_what_that_opens() {
             *compared.entry((list, has_total)).or_insert(0) += 1;
         }
     }
-    assert!(compared.len() == 6 && compared.values().all(|&count| count >= 5), "{compared:?}");
+    compared
 }
 
 #[test]

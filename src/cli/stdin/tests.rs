@@ -156,6 +156,16 @@ fn ordinary_lines(rng: &mut Rng, numbers: &[String]) -> Vec<String> {
 
 #[test]
 fn however_a_file_is_spoiled_its_numbers_come_back_exactly_or_something_is_said() {
+    read_spoiled_files(3000);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn that_holds_of_many_spoiled_files() {
+    read_spoiled_files(20_000);
+}
+
+fn read_spoiled_files(count: u64) {
     const EXTRA_LINES: [&str; 17] = [
         "B7,Total,59",
         "Values of n",
@@ -176,7 +186,7 @@ fn however_a_file_is_spoiled_its_numbers_come_back_exactly_or_something_is_said(
         "% 5 more",
     ];
     let mut exact_in_silence = 0;
-    for seed in 0..20_000 {
+    for seed in 0..count {
         let mut rng = Rng::with_seed(seed);
         let numbers: Vec<String> =
             (0..rng.u8(1..6)).map(|_| rng.u32(1..5000).to_string()).collect();
@@ -209,9 +219,9 @@ fn however_a_file_is_spoiled_its_numbers_come_back_exactly_or_something_is_said(
         }
         let (found, is_told) = read_all(&lines.join("\n"));
         assert!(is_told || found == numbers, "{lines:?} gave {found:?}");
-        exact_in_silence += u32::from(!is_told);
+        exact_in_silence += u64::from(!is_told);
     }
-    assert!(exact_in_silence > 500);
+    assert!(exact_in_silence > count / 40);
 }
 
 #[test]

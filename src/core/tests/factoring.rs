@@ -228,16 +228,26 @@ fn a_wrong_hint_changes_nothing() {
     assert!(factor(&Number::with_hints(n.clone(), hints)).primes().eq(factored(n).primes()));
 }
 
-/// With `SWEEP=300` in the environment, it tries 300 of each size from 60 to 170 bits.
 #[test]
 fn balanced_semiprimes_split_on_both_sides_of_every_threshold() {
+    split_semiprimes(1);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn several_semiprimes_split_at_each_threshold() {
+    split_semiprimes(3);
+}
+
+/// With `SWEEP=300` in the environment, it tries 300 of each size from 60 to 170 bits.
+fn split_semiprimes(per_threshold: usize) {
     let thresholds = [
         64, 65, 80, 81, 90, 91, 100, 101, 110, 111, 113, 114, 120, 121, 130, 131, 135, 136, 140,
         141, 152, 153, 169, 170,
     ];
     let (sizes, count) = match std::env::var("SWEEP") {
         Ok(count) => ((60..=170).collect::<Vec<_>>(), count.parse().unwrap()),
-        Err(_) => (thresholds.to_vec(), 3),
+        Err(_) => (thresholds.to_vec(), per_threshold),
     };
     for bits in sizes {
         let mut rng = fastrand::Rng::with_seed(bits);

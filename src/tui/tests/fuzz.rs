@@ -142,9 +142,19 @@ fn a_condition_a_column_or_an_order_has_a_value_or_a_clean_message() {
 
 #[test]
 fn a_question_is_rewritten_or_gets_a_clean_message() {
+    read_noisy_questions(1000);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn each_of_many_questions_is_rewritten_or_gets_a_clean_message() {
+    read_noisy_questions(5000);
+}
+
+fn read_noisy_questions(count: usize) {
     for_each_seed(|rng| {
         let mut parsed = 0;
-        for _ in 0..5000 {
+        for _ in 0..count {
             let start =
                 rng.choice(["", "a, b < ", "c = ", "perimeter ", "a + b = 7 ", "x^2 - y^2 = "]);
             let text = format!("{}{}", start.unwrap(), noise(rng));
@@ -173,7 +183,7 @@ fn a_question_is_rewritten_or_gets_a_clean_message() {
                 None => {}
             }
         }
-        assert!(parsed > 100);
+        assert!(parsed > count / 50);
     });
 }
 
@@ -241,6 +251,16 @@ fn a_plot_of_extreme_columns_ends_and_has_every_row() {
 
 #[test]
 fn no_frame_shows_one_ns_rows_under_another_n() {
+    check_frames(1000);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn no_frame_does_so_after_many_keys() {
+    check_frames(4000);
+}
+
+fn check_frames(bursts: usize) {
     const FILTERS: [&str; 9] = ["", "", "0", "2", "3..", "most", "record", "x<y", "z%7=0"];
     const TEXTS: [&str; 19] = [
         "x^2 - y^2 = 720",
@@ -269,7 +289,7 @@ fn no_frame_shows_one_ns_rows_under_another_n() {
             .collect();
     for_each_seed(|rng| {
         let mut explorer = Explorer::after("");
-        for _ in 0..4000 {
+        for _ in 0..bursts {
             let x = rng.u16(..130);
             let y = rng.u16(..50);
             let burst = match rng.u8(..50) {

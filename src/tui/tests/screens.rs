@@ -57,7 +57,17 @@ fn the_help_keeps_each_key_beside_its_use() {
 }
 
 #[test]
-fn every_size_from_nothing_up_draws() {
+fn sizes_from_nothing_up_draw() {
+    draw_sizes(7);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn every_width_draws() {
+    draw_sizes(1);
+}
+
+fn draw_sizes(step: usize) {
     for keys in [
         "3465\t",
         "30!G",
@@ -71,7 +81,7 @@ fn every_size_from_nothing_up_draws() {
         "1e9..1e9+99\t\t",
     ] {
         let mut explorer = Explorer::after(keys);
-        for width in [0, 1, 2, 5].into_iter().chain(28..90).chain([250]) {
+        for width in [0, 1, 2, 5, 28, 29].into_iter().chain((30..90).step_by(step)).chain([250]) {
             for height in [0, 1, 2, 11, 12, 13, 19, 20, 21, 24, 34, 70] {
                 explorer.send(vec![super::Input::Resize(width, height)]);
                 let is_too_small = width >= 10 && height > 0 && (width < 30 || height < 12);

@@ -89,9 +89,19 @@ fn with_late_answers(keys: &str, rng: &mut Rng) -> Explorer {
 
 #[test]
 fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
+    compare_ways_of_sending_keys(40);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn many_random_keys_end_the_same_in_those_three_ways() {
+    compare_ways_of_sending_keys(250);
+}
+
+fn compare_ways_of_sending_keys(rounds: usize) {
     let mut rng = Rng::with_seed(28);
     let mut compared = 0;
-    for _ in 0..250 {
+    for _ in 0..rounds {
         let start = [
             "120",
             "720720",
@@ -120,19 +130,30 @@ fn random_keys_end_the_same_at_once_one_by_one_and_with_late_answers() {
         assert_eq!(outcome(&with_late_answers(&keys, &mut rng)), outcome(&slow), "{keys:?}");
         compared += 1;
     }
-    assert!(compared >= 150, "{compared}");
+    assert!(compared >= rounds * 3 / 5, "{compared}");
 }
 
 /// With no patience every wait is long, so the keys after a waiting one are read ahead. `Esc` would
 /// cancel what waits, and `u` could return to a row whose movement was dropped.
 #[test]
 fn random_keys_end_the_same_when_they_come_during_a_long_scan() {
+    compare_keys_during_a_scan(1);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn many_random_keys_end_the_same_during_a_long_scan() {
+    compare_keys_during_a_scan(12);
+}
+
+fn compare_keys_during_a_scan(random_scripts: usize) {
     let commands = [
         "G", "G", "↓", "g", "m", "m", "y", "p", "r", "f", "T", "Cx,z\r", "\t", "↡", "65\r", "65\r",
         ":3\r",
     ];
     let mut rng = Rng::with_seed(34);
-    let random = (0..12).map(|_| (0..5).map(|_| rng.choice(commands).unwrap()).collect());
+    let random =
+        (0..random_scripts).map(|_| (0..5).map(|_| rng.choice(commands).unwrap()).collect());
     for script in
         ["Gm65\ry".to_owned(), "Gp65\r".to_owned(), "rG65\r".to_owned()].into_iter().chain(random)
     {
