@@ -280,12 +280,11 @@ fn the_method_follows_what_is_wanted_and_what_the_condition_implies() {
 
 #[test]
 fn a_condition_past_the_limits_of_the_study_concludes_nothing_false() {
-    let many = vec!["z = 2^9000 + 1"; 40].join(" or ");
-    for text in [
-        "(x + y + z)^40 >= 0".to_owned(),
-        format!("{many} or z = 5"),
-        "(x + 1)^9999 > 7".to_owned(),
-    ] {
+    // With some of these the work runs out within a part, and with others between two.
+    let alternatives =
+        (5..30).map(|thousands| format!("z = 2^{thousands}000 + 1 or ").repeat(40) + "z = 5");
+    let powers = ["(x + y + z)^40 >= 0", "(x + 1)^9999 > 7"].map(String::from);
+    for text in alternatives.chain(powers) {
         assert!(counter(&Hypotenuse, &text).bound().unwrap().contains(&5u8.into()));
     }
 }
@@ -298,11 +297,12 @@ fn pairs_from_a_walk_are_those_of_each_list() {
             let names = Plan::new(&query, ListKind::Pairs, true).unwrap().names();
             query.pairs.condition =
                 Some(crate::core::expression::Condition::parse(text, &names).unwrap());
-            let of = |numbers: Interval| {
-                streamed(&query, ListKind::Numbers, numbers, Direction::Forward)
-            };
-            let one_by_one: Vec<String> = (1..=700).flat_map(|n| of(Interval::only(n))).collect();
-            assert_eq!(of(Interval::new(1, 700)), one_by_one, "{role:?} {text}");
+            for list in [ListKind::Numbers, ListKind::Pairs] {
+                let of = |numbers: Interval| streamed(&query, list, numbers, Direction::Forward);
+                let one_by_one: Vec<String> =
+                    (1..=700).flat_map(|n| of(Interval::only(n))).collect();
+                assert_eq!(of(Interval::new(1, 700)), one_by_one, "{role:?} {text}");
+            }
         }
     }
 }
