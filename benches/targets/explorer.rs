@@ -109,11 +109,12 @@ fn stopping() {
 
 fn sorting() {
     for (n, rows) in [("1..64800\rh", "hypotenuses"), ("1..9000\r", "legs"), ("17!\r", "one leg")] {
-        let mut terminal = open();
-        terminal.send(n);
         let mut times = Vec::new();
+        let mut text = String::new();
         for _ in 0..5 {
-            terminal.send("S\r");
+            // An explorer keeps its sorts, so each run needs a new one.
+            let mut terminal = open();
+            terminal.send(n);
             while_reading(&mut terminal, Duration::from_millis(200));
             let sent = Instant::now();
             terminal.send("S-area\r");
@@ -121,11 +122,11 @@ fn sorting() {
                 text.contains("by -area") && has_row(text) && !text.contains("Not yet")
             };
             times.push(terminal.wait_until(|terminal| is_sorted(&terminal.text())) - sent);
+            text = terminal.text();
+            quit(terminal);
         }
-        let text = terminal.text();
         let len = text.split(" 1 of ").nth(1).unwrap().split(' ').next().unwrap();
         report(&format!("sorting {len} triples of {rows}"), times.into_iter());
-        quit(terminal);
     }
 }
 
@@ -148,7 +149,7 @@ pub fn solving() {
         report(&format!("the explorer on y - x = 7 to 10^14, {what}"), times);
     }
     let times = (0..9).map(|_| {
-        let (mut terminal, _) = solve("1..1e18", "z=y+1", "Scanning");
+        let (mut terminal, _) = solve("1..1e18", "z=y+1", "Solving");
         while_reading(&mut terminal, Duration::from_millis(500));
         let time = timed(&mut terminal, "\x1b", "Stopped");
         quit(terminal);

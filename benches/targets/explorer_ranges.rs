@@ -29,7 +29,7 @@ fn is_scanned(text: &str) -> bool {
 }
 
 fn is_filtered(text: &str) -> bool {
-    text.contains("for the n with") || text.contains(" filtered")
+    text.lines().next().is_some_and(|line| line.contains(" number"))
 }
 
 fn row_number(text: &str) -> Option<&str> {

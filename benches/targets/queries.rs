@@ -170,10 +170,18 @@ pub fn studied() {
     );
 
     let line = "(1<=a<b<c)and(a^2+b^2=c^2)and(ab/2<=3(a+b+c))and(abc<1e9)and(x/perimeter>1/5)";
-    let with_condition =
-        |text: &str| median(101, &format!("triples 1..2 --hypotenuse --where {text}")).time;
-    let extra = with_condition(line).saturating_sub(with_condition("prime(z)"));
-    println!("to parse and study a condition of {} characters: {extra:.2?}", line.len());
+    // It takes far less than a start, so a command with more copies of it is timed in turn with one that has one.
+    const MORE_COPIES: u32 = 4;
+    let longer = format!("{line}and").repeat(MORE_COPIES as usize) + line;
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..501 {
+        for (own, text) in times.iter_mut().zip([line, &longer]) {
+            own.push(median(1, &format!("triples 1..2 --hypotenuse --where {text}")).time);
+        }
+    }
+    let [short, long] = times.map(|mut own| *own.select_nth_unstable(250).1);
+    let each = long.saturating_sub(short) / MORE_COPIES;
+    println!("to parse and study a condition of {} characters: {each:.2?}", line.len());
 }
 
 pub fn conditions() {

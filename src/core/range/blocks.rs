@@ -190,7 +190,7 @@ impl Pass<'_> {
         // Where a block's overhead is small beside its rows, to hold more of them only takes memory.
         let is_cheap = self.reads_rows
             && self.method.solver().is_none()
-            && walk_overhead(spec, block) / 4 < held as u64;
+            && walk_overhead(spec, block) / 2 < held as u64;
         let max_held = if is_cheap { MAX_HELD / 4 } else { MAX_HELD };
         if held > max_held * 3 / 4 {
             // A count of so few n needs no more memory, however many matches they have.
