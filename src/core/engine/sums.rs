@@ -5,7 +5,7 @@ use num_traits::One;
 
 use crate::core::expression::{Expression, Rational, Record};
 use crate::core::list::limit::{Limit, ListError, Refusal};
-use crate::core::range::blocks::Pass;
+use crate::core::range::blocks::{Pass, Workload};
 use crate::core::range::match_counter::Findings;
 use crate::core::range::matching::{Matched, Matching};
 use crate::core::range::method::Method;
@@ -133,7 +133,7 @@ pub fn of_range(
     };
     let mut counts = RowCounts::default();
     let mut sums = ColumnSums::new(columns.len());
-    let pass = Pass { method, reads_rows: true, direction: Direction::Forward };
+    let pass = Pass { method, workload: Workload::Rows, direction: Direction::Forward };
     let outcome = pass.run(
         method.numbers,
         stop,

@@ -32,9 +32,18 @@ const FIRST_BLOCK_OF_ROWS: u64 = 1 << 10;
 #[derive(Clone, Copy)]
 pub struct Pass<'a> {
     pub method: &'a Method,
-    /// Whether the work reads rows, even if there is no condition.
-    pub reads_rows: bool,
+    pub workload: Workload,
     pub direction: Direction,
+}
+
+/// What the work of a pass reads, which decides how long its blocks are.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Workload {
+    /// Counts, and rows only to test a condition.
+    Counts,
+    Rows,
+    /// Rows, in blocks that take about half the memory and a sixth more time. A plot keeps its own copy of each.
+    RowsInShortBlocks,
 }
 
 /// The work on a block. It breaks if it would hold more than [`MAX_HELD`] matches.
@@ -82,7 +91,7 @@ impl Pass<'_> {
     /// Returns the longest block before any has been timed. One that holds all its rows starts shorter.
     fn longest_at_first(self, numbers: Interval) -> u64 {
         let counter = &self.method.counter;
-        if !self.reads_rows || counter.condition.is_some() {
+        if self.workload == Workload::Counts || counter.condition.is_some() {
             return MAX_DENSE_BLOCK;
         }
         let start = Interval::only(numbers.start(self.direction));
@@ -151,7 +160,7 @@ impl Pass<'_> {
             let matching = Matching::new(counter.spec, None, self.direction, stop);
             return take_outcome((numbers, work(numbers, matching.narrowed(None, None))));
         }
-        let is_plain = counter.condition.is_none() && !self.reads_rows;
+        let is_plain = counter.condition.is_none() && self.workload == Workload::Counts;
         let mut blocks = growing_blocks(numbers, self.direction, |start, size| {
             let longest = if is_plain {
                 spec.longest_counted_block()
@@ -187,14 +196,15 @@ impl Pass<'_> {
             }
             None => return,
         };
-        // Where a block's overhead is small beside its rows, to hold more of them only takes memory.
-        let is_cheap = self.reads_rows
+        // Shorter blocks cost little only where the overhead is small beside their rows.
+        let is_cheap = self.workload == Workload::RowsInShortBlocks
             && self.method.solver().is_none()
-            && walk_overhead(spec, block) / 2 < held as u64;
+            && walk_overhead(spec, block) / 4 < held as u64;
         let max_held = if is_cheap { MAX_HELD / 4 } else { MAX_HELD };
         if held > max_held * 3 / 4 {
             // A count of so few n needs no more memory, however many matches they have.
-            let min = if self.reads_rows || spec.is_sparse() { 1 } else { MAX_DENSE_BLOCK };
+            let is_counted = self.workload == Workload::Counts && !spec.is_sparse();
+            let min = if is_counted { MAX_DENSE_BLOCK } else { 1 };
             longest.fetch_min((len / 2).max(min), Ordering::Relaxed);
         } else if time > 4 * QUICK_BLOCK && !is_quick {
             longest.fetch_min((len / 2).max(MAX_DENSE_BLOCK), Ordering::Relaxed);

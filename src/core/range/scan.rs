@@ -1,6 +1,6 @@
 //! Scans: passes that count every n of an interval, or find its matching rows.
 
-use super::blocks::Pass;
+use super::blocks::{Pass, Workload};
 use super::having::{HavingFilter, Verdict};
 use super::match_counter::{Findings, MAX_HELD, MatchCounter};
 use super::matching::{HeldMatches, Matching};
@@ -56,7 +56,7 @@ pub fn scan_with_matches<E: From<Stopped>>(
     stop: &StopFlag,
     mut take: impl FnMut(CountedBlock) -> Result<(), E>,
 ) -> Result<Result<(), Refusal>, E> {
-    let pass = Pass { method, reads_rows: false, direction };
+    let pass = Pass { method, workload: Workload::Counts, direction };
     let work = |block: Interval, matching: Matching| {
         count_block(&method.counter, having, block, matching, max_matches)
     };
@@ -67,6 +67,7 @@ pub fn scan_with_matches<E: From<Stopped>>(
 /// Like [`scan`], but gives `take` each block with its rows that match.
 pub fn scan_matches<E: From<Stopped>>(
     method: &Method,
+    workload: Workload,
     direction: Direction,
     stop: &StopFlag,
     take: impl FnMut(Interval, BlockMatches) -> Result<(), E>,
@@ -88,7 +89,7 @@ pub fn scan_matches<E: From<Stopped>>(
             refusal: matching.refusal,
         })
     };
-    let pass = Pass { method, reads_rows: true, direction };
+    let pass = Pass { method, workload, direction };
     pass.run(method.numbers, stop, work, take)
 }
 

@@ -7,6 +7,7 @@ use num_traits::Signed;
 use crate::core::expression::{Condition, Record};
 use crate::core::factor::factorization::Factorization;
 use crate::core::lattice::square_sieve::SquareSieve;
+use crate::core::range::blocks::Workload;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::match_counter::MatchCounter;
 use crate::core::range::matching::Matching;
@@ -156,11 +157,12 @@ fn streamed(role: RoleRef, text: &str, numbers: Interval, direction: Direction) 
         MatchCounter::new(CountSpec::of_triples(role, TripleSet::All), Some(parsed(text)));
     let mut sides = Vec::new();
     let method = Method::choose(counter, Goal::Rows, numbers);
-    let outcome = scan_matches(&method, direction, &StopFlag::default(), |_, matches| {
-        let BlockMatches::Triples(triples) = matches else { panic!("{text} is factored") };
-        sides.extend(triples.iter().map(|triple| triple.sides()));
-        Ok::<(), Stopped>(())
-    });
+    let outcome =
+        scan_matches(&method, Workload::Rows, direction, &StopFlag::default(), |_, matches| {
+            let BlockMatches::Triples(triples) = matches else { panic!("{text} is factored") };
+            sides.extend(triples.iter().map(|triple| triple.sides()));
+            Ok::<(), Stopped>(())
+        });
     outcome.unwrap().unwrap();
     sides
 }

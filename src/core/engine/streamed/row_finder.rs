@@ -13,6 +13,7 @@ use crate::core::factor::factorization::Factorization;
 use crate::core::list::ListKind;
 use crate::core::list::limit::ListError;
 use crate::core::list::slice::Slice;
+use crate::core::range::blocks::Workload;
 use crate::core::range::count_spec::CountSpec;
 use crate::core::range::grand_total;
 use crate::core::range::groups::{Group, for_each_group};
@@ -187,7 +188,12 @@ impl<S: Sink> RowFinder<S> {
 
     fn matches_of_words(&mut self, method: &Method, stop: &StopFlag) -> Result<(), Halt> {
         let quiet = stop.without_progress();
-        scan_matches(method, self.collector.direction, stop, |block, matches| {
+        let workload = if self.collector.sink.takes_values() {
+            Workload::RowsInShortBlocks
+        } else {
+            Workload::Rows
+        };
+        scan_matches(method, workload, self.collector.direction, stop, |block, matches| {
             match matches {
                 BlockMatches::Triples(triples) => self.add_triples(triples.iter(), &quiet)?,
                 BlockMatches::Numbers(counted) => counted
