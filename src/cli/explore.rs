@@ -50,7 +50,7 @@ pub fn start_for(
         [] if is_bare => None,
         [text] if text == "-" => return Err(cannot_show("standard input")),
         [text] if is_bare && !flags.explore => {
-            Some(check_for_explorer(text, request.taken()).map(|()| text.clone())?)
+            Some(check_for_explorer(text, request.role_of_n()).map(|()| text.clone())?)
         }
         [text] => Some(checked_text(text, &request)?),
         _ => return Err(Failure::input("--explore needs one number or one range")),
@@ -111,7 +111,8 @@ fn check_options(request: &Request) -> Result<(), Failure> {
 
 /// Checks a number or a range. Only a range has a list of numbers, so for that one n becomes one.
 fn checked_text(text: &str, request: &Request) -> Result<String, Failure> {
-    let last = parse_argument(text, Some(request.taken()), "count").map_err(Failure::Input)?.last;
+    let last =
+        parse_argument(text, Some(request.role_of_n()), "count").map_err(Failure::Input)?.last;
     let is_range = is_many(text) || request.list == ListKind::Numbers;
     if is_range && last.bits() > 64 {
         return Err(Failure::input(

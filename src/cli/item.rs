@@ -7,8 +7,8 @@ use crate::core::question::exercise;
 use crate::core::role::{self, RoleRef};
 use crate::core::row::solve::sides_in_number;
 use crate::core::syntax::{
-    Cause, DigitBudget, Label, Number, NumberRange, ParseError, decimal_sides, parse_n,
-    parse_range, range_meant_by, sides, split_range,
+    Cause, DigitBudget, Label, Number, NumberRange, ParseError, parse_n, parse_range,
+    range_meant_by, sides, split_range, whole_or_decimal_sides,
 };
 use crate::text::echo::{quoted, visible};
 use crate::text::verdict::what_sides_are;
@@ -56,10 +56,11 @@ pub fn is_many(argument: &str) -> bool {
 
 /// The role in which a command takes n.
 #[derive(Clone, Copy)]
-pub struct Taken {
+pub struct RoleOfN {
     pub role: RoleRef,
-    /// Whether a label would have given the role, as the command has every role and no flag chose one.
-    pub is_open: bool,
+    /// Whether a label, as in `c=35`, is allowed to choose the role. It is if the command has every role and
+    /// no flag has chosen one.
+    pub label_may_choose: bool,
 }
 
 /// Returns the role that the label of every argument gives n, if they agree on one.
@@ -84,9 +85,9 @@ pub fn contradiction(label: Label, given: RoleRef) -> Option<String> {
 }
 
 /// Returns a note that says how n is read, if its label has no effect.
-pub fn label_note(text: &str, taken: Option<Taken>) -> Option<String> {
+pub fn label_note(text: &str, role_of_n: Option<RoleOfN>) -> Option<String> {
     let label = Label::split(text).0;
-    let role = taken?.role;
+    let role = role_of_n?.role;
     let is_followed =
         label == Label::None || label.letter() == Some('n') || role::of_label(label) == Some(role);
     let noun = role.metadata().noun;
@@ -98,14 +99,14 @@ pub fn label_note(text: &str, taken: Option<Taken>) -> Option<String> {
 /// The error quotes the text.
 pub fn parse_item(
     text: &str,
-    taken: Option<Taken>,
+    role_of_n: Option<RoleOfN>,
     budget: &mut DigitBudget,
 ) -> Result<NumberRange, String> {
     let item = parse_range(text, budget).unwrap_or_else(|| parse_n(text, budget).map(range_of_one));
     let item = item.map_err(|error| format!("{}: {error}{}", quoted(text), tip(text, &error)))?;
     let label = Label::split(text).0;
-    let binding = taken.filter(|taken| taken.is_open || label.is_binding());
-    match binding.and_then(|taken| contradiction(label, taken.role)) {
+    let binding = role_of_n.filter(|role_of_n| role_of_n.label_may_choose || label.is_binding());
+    match binding.and_then(|role_of_n| contradiction(label, role_of_n.role)) {
         Some(cause) => Err(format!("{}: {cause}", quoted(text))),
         None => Ok(item),
     }
@@ -130,10 +131,10 @@ fn tip(text: &str, error: &ParseError) -> String {
 /// told to read standard input.
 pub fn parse_argument(
     text: &str,
-    taken: Option<Taken>,
+    role_of_n: Option<RoleOfN>,
     command: &str,
 ) -> Result<NumberRange, String> {
-    parse_item(text, taken, &mut DigitBudget::default())
+    parse_item(text, role_of_n, &mut DigitBudget::default())
         .map_err(|cause| file_refusal(text, command).unwrap_or(cause))
 }
 
@@ -154,12 +155,9 @@ pub fn file_refusal(text: &str, command: &str) -> Option<String> {
 }
 
 /// Checks the explorer's argument, which may be the sides of a triangle too.
-pub fn check_for_explorer(text: &str, taken: Taken) -> Result<(), Failure> {
-    match parse_argument(text, Some(taken), "count") {
-        Err(cause)
-            if sides(text).or_else(|| decimal_sides(text)).is_none()
-                && exercise(text).is_none() =>
-        {
+pub fn check_for_explorer(text: &str, role_of_n: RoleOfN) -> Result<(), Failure> {
+    match parse_argument(text, Some(role_of_n), "count") {
+        Err(cause) if whole_or_decimal_sides(text).is_none() && exercise(text).is_none() => {
             Err(Failure::Input(cause))
         }
         _ => Ok(()),

@@ -26,7 +26,12 @@ impl Picture {
             scatter.coverage = Coverage::Known;
         }
         let limit = excerpt.limit.clone();
-        excerpt.limit = limit.clone().into_iter().chain([(MAX_ROWS + 1).into()]).min();
+        // One row more than fits shows whether the list is longer.
+        let most = BigUint::from(MAX_ROWS + 1);
+        excerpt.limit = Some(match &limit {
+            Some(limit) => most.min(limit.clone()),
+            None => most,
+        });
         Self { scatter, plan, argument, limit, is_open: false }
     }
 

@@ -2,7 +2,7 @@
 
 use super::arguments::{CountFlags, ListArguments, ListFlags, RowFlags, TableFlags, TripleFlags};
 use super::failure::Failure;
-use super::item::{Taken, file_refusal, joined_if_words, role_of_labels};
+use super::item::{RoleOfN, file_refusal, joined_if_words, role_of_labels};
 use super::stdin::ColumnChoice;
 use crate::core::engine::{Excerpt, Objection, Plan, Query};
 use crate::core::expression::{Condition, Expression};
@@ -82,7 +82,7 @@ impl Request {
         if let Some(role) = role_of_labels(&request.numbers)
             && request.query.role == role::DEFAULT
             && request.numbers.iter().all(|text| Question::read(text, Topic::Triples).is_none())
-            && (request.taken().is_open
+            && (request.role_of_n().label_may_choose
                 || list == ListKind::Numbers && role.metadata().counts_pairs)
         {
             request.query.role = role;
@@ -91,12 +91,12 @@ impl Request {
     }
 
     /// Returns the role in which it takes n.
-    pub fn taken(&self) -> Taken {
+    pub fn role_of_n(&self) -> RoleOfN {
         let role = self.query.role;
         let has_every_role = matches!(self.list, ListKind::Triples | ListKind::Numbers)
             && !self.query.counts_pairs
             && !self.query.is_signed;
-        Taken { role, is_open: has_every_role && role == role::DEFAULT }
+        RoleOfN { role, label_may_choose: has_every_role && role == role::DEFAULT }
     }
 
     /// Returns the list that `--where` and `--having` are about.

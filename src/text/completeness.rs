@@ -1,5 +1,7 @@
 //! What is said of the answer to a question: whether it is all, and why.
 
+use num_traits::Zero;
+
 use super::sentence::Sentence;
 use super::summary::{Summary, factorization};
 use super::two_squares;
@@ -35,7 +37,7 @@ pub fn searched_up_to(question: &Rewriting, n: u64) -> Phrase {
 pub fn summary(question: &Rewriting, table: &Table, n: Option<&Factorization>) -> Summary {
     let reason = Sentence::plain(phrase![question.reason, "."]);
     let is_complete = table.length == Length::Exact && table.refusal.is_none();
-    let is_empty = is_complete && table.unsorted.len().bits() == 0;
+    let is_empty = is_complete && table.unsorted.len().is_zero();
     let how = match (table.length, n) {
         (Length::AtLeast(Gap::Endless(reached)), _) => {
             let lines = [NO_BOUND.into(), searched_up_to(question, reached).into()];

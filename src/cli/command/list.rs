@@ -30,7 +30,7 @@ pub fn run(request: Request, timeout: Option<Duration>) -> Result<(), Failure> {
         ListKind::Divisors => "divisors -",
         ListKind::Numbers => "count",
     };
-    let role = Some(request.taken());
+    let role = Some(request.role_of_n());
     let (stream, output) = open_stream(&request, plan);
     let input =
         Input { arguments: &request.numbers, column: request.column, role, command, timeout };

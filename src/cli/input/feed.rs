@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 use super::consumer::Consumer;
 use crate::cli::factoring::factor_fully;
 use crate::cli::failure::{Failure, Failures, print_note};
-use crate::cli::item::{Item, Taken, label_note, parse_argument, triple_note};
+use crate::cli::item::{Item, RoleOfN, label_note, parse_argument, triple_note};
 use crate::cli::output::Output;
 use crate::cli::progress::with_progress;
 use crate::cli::stdin::{self, ColumnChoice, NumberParser, Reading, Wanted};
@@ -27,7 +27,7 @@ pub struct Input<'a> {
     pub arguments: &'a [String],
     pub column: Option<ColumnChoice>,
     /// The role in which the command takes n, if it has one.
-    pub role: Option<Taken>,
+    pub role: Option<RoleOfN>,
     /// The words that make this command read standard input, such as `triples -`, for advice in
     /// errors.
     pub command: &'static str,

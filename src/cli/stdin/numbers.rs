@@ -6,7 +6,7 @@
 
 use super::delimiter::{DRAWN_BARS, LIST_SEPARATORS, tuples};
 use super::parse::ValueParser;
-use crate::cli::item::{Item, Taken, contradiction, parse_item, triple_note};
+use crate::cli::item::{Item, RoleOfN, contradiction, parse_item, triple_note};
 use crate::core::syntax::{DigitBudget, Label, Number};
 use crate::text::echo::quoted;
 
@@ -27,7 +27,7 @@ const ROUNDING_GUESS: &str =
 #[derive(Default)]
 pub struct NumberParser {
     /// The role in which the command takes n, if it has one.
-    role: Option<Taken>,
+    role: Option<RoleOfN>,
     /// Whether `--column` chose the column, whatever its heading says.
     is_column_chosen: bool,
     /// What has separated two numbers on some line.
@@ -83,7 +83,7 @@ impl ValueParser for NumberParser {
     fn take_headings(&mut self, headings: &[&str]) -> Result<(), String> {
         let Some(heading) = headings.first() else { return Ok(()) };
         let label = Label::of(heading);
-        let contradiction = self.role.and_then(|taken| contradiction(label, taken.role));
+        let contradiction = self.role.and_then(|role_of_n| contradiction(label, role_of_n.role));
         // As a heading, `side` says no more than that these are lengths.
         let Some(cause) = contradiction.filter(|_| label != Label::Side) else { return Ok(()) };
         let cause = format!("{}: {cause}", quoted(heading));
@@ -108,7 +108,7 @@ impl ValueParser for NumberParser {
 }
 
 impl NumberParser {
-    pub fn new(role: Option<Taken>, is_column_chosen: bool) -> Self {
+    pub fn new(role: Option<RoleOfN>, is_column_chosen: bool) -> Self {
         Self { role, is_column_chosen, ..Self::default() }
     }
 

@@ -12,7 +12,7 @@ use crate::core::support::phrase::{Phrase, phrase};
 use crate::core::syntax::column::Column;
 use crate::core::syntax::printed_side::{Length, PrintedSide, printed_sides};
 use crate::core::syntax::tree::Value;
-use crate::core::syntax::{Fraction, Label, Number, Side, decimal_sides, sides};
+use crate::core::syntax::{Fraction, Label, Number, Side, whole_or_decimal_sides};
 
 /// What such sides come to.
 pub enum Exercise {
@@ -34,7 +34,7 @@ struct Linear {
 /// Reads a text that has sides with a unit, a `?` or an unknown, and is no n and no plain sides.
 pub fn exercise(text: &str) -> Option<Exercise> {
     let printed = printed_sides(text)?;
-    if text.parse::<Number>().is_ok() || sides(text).or_else(|| decimal_sides(text)).is_some() {
+    if text.parse::<Number>().is_ok() || whole_or_decimal_sides(text).is_some() {
         return None;
     }
     let mut letters = printed.iter().filter_map(|side| match side.length {
@@ -88,12 +88,8 @@ fn known_sides(printed: &[PrintedSide]) -> Vec<Side> {
 fn with_unknown(printed: &[PrintedSide], letter: Column) -> Option<Exercise> {
     let labels: Vec<Label> = printed.iter().map(|side| side.label).collect();
     // `b = a + 7, c = a + 8, a = 5` is a question, in which a is a side and no free letter.
-    let is_plain = |label: &Label| {
-        label.letter().map(Column::Letter) != Some(letter)
-            && (label.is_leg()
-                || label.is_hypotenuse()
-                || matches!(label, Label::None | Label::Side))
-    };
+    let is_plain =
+        |label: &Label| label.letter().map(Column::Letter) != Some(letter) && label.allows_side();
     if !labels.iter().all(is_plain) {
         return None;
     }

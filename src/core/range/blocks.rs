@@ -42,7 +42,8 @@ pub enum Workload {
     /// Counts, and rows only to test a condition.
     Counts,
     Rows,
-    /// Rows, in blocks that take about half the memory and a sixth more time. A plot keeps its own copy of each.
+    /// Rows, in blocks that take about half the memory and a sixth more time. It is for a plot, which needs
+    /// memory of its own for every row.
     RowsInShortBlocks,
 }
 

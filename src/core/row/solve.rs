@@ -8,7 +8,7 @@ use super::triple::Triple;
 use crate::core::factor::factorization::Factorization;
 use crate::core::support::arithmetic::{distance, exact_sqrt};
 use crate::core::support::phrase::{Phrase, phrase, tuple};
-use crate::core::syntax::{Label, Side, decimal_sides, sides};
+use crate::core::syntax::{Label, Side, sides, whole_or_decimal_sides};
 
 /// The letters that books use for Euclid's parameters.
 const PARAMETERS: [[char; 2]; 3] = [['u', 'v'], ['m', 'n'], ['s', 't']];
@@ -75,17 +75,14 @@ pub fn sides_in_number(text: &str) -> Option<Vec<BigUint>> {
 
 /// Whether a text is two or three sides, with no label that makes one of them something else.
 pub fn are_plain_sides(text: &str) -> bool {
-    let Some(sides) = sides(text).or_else(|| decimal_sides(text)) else { return false };
-    let is_plain = |label: Label| {
-        label.is_leg() || label.is_hypotenuse() || matches!(label, Label::None | Label::Side)
-    };
+    let Some(sides) = whole_or_decimal_sides(text) else { return false };
     match sides[..] {
         [Side { label: first, .. }, Side { label: second, .. }]
             if are_parameters(first, second) =>
         {
             true
         }
-        _ => sides.iter().all(|side| is_plain(side.label)),
+        _ => sides.iter().all(|side| side.label.allows_side()),
     }
 }
 

@@ -126,6 +126,11 @@ impl Label {
         }
     }
 
+    /// Whether its value is read as a side: it names one, or there is no label.
+    pub fn allows_side(self) -> bool {
+        self.is_leg() || self.is_hypotenuse() || matches!(self, Self::None | Self::Side)
+    }
+
     /// Whether it says anything of which side a value is, or that it is none.
     pub fn tells_of_side(self) -> bool {
         !matches!(self, Self::None | Self::Unknown | Self::Side)

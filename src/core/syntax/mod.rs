@@ -38,6 +38,6 @@ pub use label::Label;
 pub use limits::{DigitBudget, MAX_DIGITS, MAX_TEXT_BYTES, VALUE_LIMIT};
 pub use number::{Number, parse_fraction, parse_n, parse_whole, parse_with_n};
 pub use range::{NumberRange, parse_range, range_meant_by, split_range};
-pub use sides::{Side, decimal_sides, is_equation, sides};
+pub use sides::{Side, decimal_sides, is_equation, sides, whole_or_decimal_sides};
 pub use symbol::{from_full_width, is_invisible};
 pub use words::{KEYWORDS, QUESTION_WORDS, column_named, function_names};

@@ -79,6 +79,11 @@ pub fn decimal_sides(text: &str) -> Option<Vec<Side>> {
     if is_one_number { None } else { read(text, Side::decimal) }
 }
 
+/// Returns the sides in a text, whether they are whole or have decimals.
+pub fn whole_or_decimal_sides(text: &str) -> Option<Vec<Side>> {
+    sides(text).or_else(|| decimal_sides(text))
+}
+
 /// Splits a text into two or three parts that are all sides.
 pub(super) fn read<S: AsMut<Label>>(text: &str, side: SideParser<S>) -> Option<Vec<S>> {
     let text: String = text.chars().map(from_full_width).collect();
