@@ -355,7 +355,7 @@ impl Plan {
 
     /// Returns the columns that are printed or copied.
     pub fn columns(&self) -> Vec<Expression> {
-        let Clauses { columns, is_total, having, .. } = &self.clauses;
+        let Clauses { columns, is_total, .. } = &self.clauses;
         let own: &[Column] = match self.list {
             _ if !columns.is_empty() => return columns.clone(),
             // A triple shows which n it is for.
@@ -374,12 +374,16 @@ impl Plan {
             list => list.columns(),
         };
         let first = match self.list {
-            ListKind::Numbers if *is_total => {
-                having.as_ref().map(|_| Expression::one(NUMBERS_HEADING))
-            }
+            _ if self.starts_with_row_count() => Some(Expression::one(NUMBERS_HEADING)),
             _ => (self.is_many && !is_total).then(|| Column::N.into()),
         };
         first.into_iter().chain(Expression::list_of(own)).collect()
+    }
+
+    /// Whether its first column only counts the rows, as in the total of the numbers that `having` keeps.
+    pub fn starts_with_row_count(&self) -> bool {
+        let Clauses { columns, is_total, having, .. } = &self.clauses;
+        self.list == ListKind::Numbers && *is_total && having.is_some() && columns.is_empty()
     }
 
     /// Returns the columns that were chosen, or that its question names. With none, a list has its own.

@@ -90,7 +90,9 @@ fn amount(table: &Table, noun: &str) -> Sentence {
 /// Writes `total perimeter 1936 of 16 primitive triples`, with as many further sums as fit.
 fn of_total(table: &Table, sums: &[String]) -> [Sentence; 3] {
     let mut total = Sentence::plain("total");
-    for (index, (column, sum)) in table.plan.columns().iter().zip(sums).enumerate() {
+    // The sentence ends with the number of rows, so it needs no sum that only counts them.
+    let skipped = usize::from(table.plan.starts_with_row_count());
+    for (index, (column, sum)) in table.plan.columns().iter().zip(sums).skip(skipped).enumerate() {
         let sum = Sentence::toned(Tone::Strong, Piece::Number(sum.as_str().into()));
         let part = Sentence::plain(phrase![" ", column.heading(), " "]).and(sum);
         total = if index == 0 {

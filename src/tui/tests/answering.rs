@@ -50,6 +50,7 @@ fn the_first_line_leads_with_what_was_asked() {
         ("1..100hwy - x = 1\r\t\t", " 2 numbers"),
         ("45\t", " a difference of two squares in 3 ways"),
         ("12Cy, z\rT", " total y 65, z 85 of 4 triples"),
+        ("1..100hwx % 2 = 0\r\t\tT", " total triples 30"),
         ("5, 7", " the third side is √74 ≈ 8.602 or 2√6 ≈ 4.899"),
         ("180,181", " also two sides of a triple: write 180, 181"),
     ];
